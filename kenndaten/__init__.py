@@ -1,0 +1,31 @@
+"""Reliability parameters for electricity networks.
+
+The names in `__all__` are the public Python interface. They load on first use, which keeps the
+command line quick.
+"""
+
+import os
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from kenndaten.version import VERSION
+
+if TYPE_CHECKING:
+    from kenndaten.errors import KenndatenError
+    from kenndaten.releases.reader import Parameter, Release, load
+
+__all__ = ["KenndatenError", "Parameter", "Release", "load"]
+__version__ = VERSION
+
+# Operators' data are confidential, and both libraries report home unless told before their import.
+os.environ.setdefault("DO_NOT_TRACK", "1")
+os.environ.setdefault("GX_ANALYTICS_ENABLED", "false")
+os.environ.setdefault("PREFECT_SERVER_ANALYTICS_ENABLED", "false")
+os.environ.setdefault("PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY", "false")
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'kenndaten' has no attribute {name!r}")
+    home = "errors" if name == "KenndatenError" else "releases.reader"
+    return getattr(import_module(f"kenndaten.{home}"), name)

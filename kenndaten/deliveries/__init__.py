@@ -1,0 +1,1 @@
+"""Which delivered rows count: units, replacements, repeats and corrections."""

@@ -1,0 +1,1 @@
+"""Seeded synthetic input. Nothing here was observed in a real network."""

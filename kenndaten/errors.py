@@ -1,0 +1,27 @@
+"""Errors that a user can mend. The command line prints them without a traceback."""
+
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
+
+MOST_LISTED = 20
+
+
+class KenndatenError(Exception):
+    """Input was refused or a check failed. The message names the place and the remedy."""
+
+
+class NotInReleaseError(KenndatenError, LookupError):
+    """A release lacks the table or class that was asked for."""
+
+
+def listed(lines: Sequence[str], most: int = MOST_LISTED) -> str:
+    """Lines as an indented list, cut short where nobody would read on."""
+    rest = [f"and {len(lines) - most:,} more"] if len(lines) > most else []
+    return "\n".join(f"  - {line}" for line in [*lines[:most], *rest])
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """A sentence with the nearest choice, led by a space, or nothing if none is near."""
+    by_folded = {choice.casefold(): choice for choice in choices}
+    nearest = get_close_matches(word[:100].casefold(), by_folded, n=1)
+    return f" Did you mean '{by_folded[nearest[0]]}'?" if nearest else ""

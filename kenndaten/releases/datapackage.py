@@ -1,0 +1,105 @@
+"""Writes a release's tables and the Frictionless descriptor that vouches for them."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from kenndaten.files import sha256_of
+from kenndaten.releases.tables import parse_published_csv
+from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION
+from kenndaten.schemas import Column, Table, release_tables
+from kenndaten.version import VERSION
+
+_MEDIA_TYPES = {
+    "csv": "text/csv",
+    "parquet": "application/vnd.apache.parquet",
+    "html": "text/html",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+def write_package(
+    folder: Path,
+    csv_by_table: Mapping[str, bytes],
+    *,
+    version: str,
+    title: str,
+    details: Mapping[str, Any],
+    properties: Mapping[str, Any] | None = None,
+) -> None:
+    """Write each table as CSV and Parquet, and the descriptor.
+
+    `details` go under the descriptor's key `kenndaten`; `properties` are Frictionless's own,
+    such as `description` and `sources`.
+    """
+    resources = []
+    for name, content in csv_by_table.items():
+        table = release_tables()[name]
+        types = {column.name: column.type for column in table.columns.values()}
+        (folder / f"{name}.csv").write_bytes(content)
+        parse_published_csv(content, types).to_parquet(folder / f"{name}.parquet", index=False)
+        resources += [
+            _resource(folder / f"{name}.csv", name) | _tabular(table),
+            _resource(folder / f"{name}.parquet", f"{name}-parquet"),
+        ]
+    descriptor = {
+        "name": f"kenndaten-{version}",
+        "title": title,
+        "version": version,
+        **(properties or {}),
+        "kenndaten": {"format_version": FORMAT_VERSION, "code_version": VERSION, **details},
+        "resources": resources,
+    }
+    _write_descriptor(folder, descriptor)
+
+
+def add_documents(folder: Path, names: list[str]) -> None:
+    """List files that were made from the tables, such as the report, with their hashes."""
+    descriptor = json.loads((folder / DESCRIPTOR).read_bytes())
+    descriptor["resources"] += [_resource(folder / name, name.replace(".", "-")) for name in names]
+    _write_descriptor(folder, descriptor)
+
+
+def _write_descriptor(folder: Path, descriptor: Mapping[str, Any]) -> None:
+    text = json.dumps(descriptor, indent=2, ensure_ascii=False) + "\n"
+    (folder / DESCRIPTOR).write_bytes(text.encode())
+
+
+def _resource(path: Path, name: str) -> dict[str, Any]:
+    extension = path.suffix.removeprefix(".")
+    return {
+        "name": name,
+        "type": "file",
+        "path": path.name,
+        "format": extension,
+        "mediatype": _MEDIA_TYPES[extension],
+        "bytes": path.stat().st_size,
+        "hash": f"sha256:{sha256_of(path)}",
+    }
+
+
+def _tabular(table: Table) -> dict[str, Any]:
+    schema: dict[str, Any] = {"fields": [_field(column) for column in table.columns.values()]}
+    if table.key:
+        schema["primaryKey"] = list(table.key)
+    return {
+        "type": "table",
+        "description": table.description,
+        "encoding": "utf-8",
+        "dialect": {"csv": {"delimiter": ","}},
+        "schema": schema,
+    }
+
+
+def _field(column: Column) -> dict[str, Any]:
+    field: dict[str, Any] = {
+        "name": column.name,
+        "type": "string" if column.is_text else column.type,
+        "description": column.description,
+    }
+    if column.unit:
+        field["unit"] = column.unit
+    if column.codes and not column.open_codes:
+        field["constraints"] = {"enum": list(column.codes)}
+    return field

@@ -1,0 +1,212 @@
+"""Opens a release: `kenndaten.load`."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from kenndaten.errors import KenndatenError, NotInReleaseError
+from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION, is_version, published_versions
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+BUILTIN_FOLDER = Path(__file__).parent / "builtin"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter:
+    """One row of `parameters`. A figure that the release does not give is None, never 0."""
+
+    voltage_kv: float
+    neutral: str
+    failure_model: str
+    part: str
+    component: str
+    subtype: str
+    unit: str
+    n: float | None
+    exposure: float | None
+    rate_per_a: float | None
+    rate_low_per_a: float | None
+    rate_high_per_a: float | None
+    rate_corrected_per_a: float | None
+    rate_wide_low_per_a: float | None
+    rate_wide_high_per_a: float | None
+    probability: float | None
+    probability_low: float | None
+    probability_high: float | None
+    duration_h: float | None
+    operators: int | None
+
+    def planning_rate_per_a(self, *, plain: bool = False) -> float | None:
+        """The rate for a simulation: corrected for trends where the release has that."""
+        if plain or self.rate_corrected_per_a is None:
+            return self.rate_per_a
+        return self.rate_corrected_per_a
+
+
+class Release:
+    """A published set of tables. Get one from `load`."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.descriptor: dict[str, Any] = _read_descriptor(folder)
+        self._resources = {
+            resource["name"]: resource
+            for resource in self.descriptor["resources"]
+            if "schema" in resource
+        }
+        self._csv_by_table = {
+            name: _checked_bytes(folder, resource) for name, resource in self._resources.items()
+        }
+        self._frames: dict[str, pd.DataFrame] = {}
+
+    def __repr__(self) -> str:
+        return f"<Release {self.version}{' (synthetic data)' if self.synthetic else ''}>"
+
+    @property
+    def version(self) -> str:
+        return str(self.descriptor["version"])
+
+    @property
+    def synthetic(self) -> bool:
+        """Whether the input was made up. Such a release must not be used for planning."""
+        return bool(self.descriptor["kenndaten"].get("synthetic"))
+
+    @property
+    def table_names(self) -> list[str]:
+        return list(self._resources)
+
+    def table(self, name: str) -> pd.DataFrame:
+        """A copy of the table, with the columns and types that the descriptor gives."""
+        return self._frame(name).copy()
+
+    def parameter(
+        self,
+        *,
+        voltage_kv: float,
+        neutral: str,
+        component: str,
+        subtype: str = "all",
+        failure_model: str = "UNE",
+        part: str = "all",
+    ) -> Parameter:
+        """The row of one class. If there is none, the error lists what there is."""
+        wanted = {
+            "voltage_kv": voltage_kv,
+            "neutral": neutral,
+            "component": component,
+            "subtype": subtype,
+            "failure_model": failure_model,
+            "part": part,
+        }
+        rows = self._frame("parameters")
+        matched: list[str] = []
+        for column, value in wanted.items():
+            matches = rows[rows[column] == value]
+            if matches.empty:
+                within = f" for {', '.join(matched)}" if matched else ""
+                there = [f"{v:g}" if isinstance(v, float) else v for v in rows[column].unique()]
+                raise NotInReleaseError(
+                    f"Release {self.version} has no {column} {value!r}{within}. "
+                    f"It has: {', '.join(there) or 'no parameters at all'}."
+                )
+            rows = matches
+            matched.append(f"{column} {value}")
+        given = rows.dropna(axis="columns").to_dict("records")[0]
+        return Parameter(**{field.name: given.get(field.name) for field in fields(Parameter)})
+
+    def _frame(self, name: str) -> pd.DataFrame:
+        from kenndaten.releases.tables import parse_published_csv
+
+        if name not in self._resources:
+            raise NotInReleaseError(
+                f"Release {self.version} has no table {name!r}. "
+                f"It has: {', '.join(self.table_names)}."
+            )
+        if name not in self._frames:
+            types = {f["name"]: f["type"] for f in self._resources[name]["schema"]["fields"]}
+            self._frames[name] = parse_published_csv(self._csv_by_table[name], types)
+        return self._frames[name]
+
+
+def load(
+    release: str | os.PathLike[str], *, workspace: str | os.PathLike[str] | None = None
+) -> Release:
+    """Open a release and check the hashes of all its files.
+
+    `release` is a release's folder, a workspace (for its highest version), a built-in name such
+    as `fnn-2004-2011`, or a version within `workspace`, which defaults to the environment's
+    KENNDATEN_WORKSPACE and then to the current folder.
+
+    Raises KenndatenError if it is missing, altered, or of a newer format than this code knows.
+    """
+    opened = Release(_find(os.fspath(release), workspace))
+    for resource in opened.descriptor["resources"]:
+        # Whoever passes on the tables alone still has a release; what is there must be true.
+        if "schema" not in resource and (opened.folder / resource["path"]).exists():
+            _checked_bytes(opened.folder, resource)
+    return opened
+
+
+def _find(name: str, workspace: str | os.PathLike[str] | None) -> Path:
+    releases = Path(workspace or os.environ.get("KENNDATEN_WORKSPACE") or ".") / "releases"
+    builtin_names = sorted(path.parent.name for path in BUILTIN_FOLDER.glob(f"*/{DESCRIPTOR}"))
+    path = Path(name)
+    if name in builtin_names:
+        return BUILTIN_FOLDER / name
+    if is_version(name) and (releases / name).is_dir():
+        return releases / name
+    if (path / DESCRIPTOR).is_file():
+        return path
+    if path.name == DESCRIPTOR and path.is_file():
+        return path.parent
+    for folder in (path / "releases", path):
+        if versions := published_versions(folder):
+            return folder / versions[-1]
+    known = ", ".join(published_versions(releases) + builtin_names)
+    raise NotInReleaseError(
+        f"'{name}' is no release. Name a release's folder, a workspace that has published one, "
+        f"or one of: {known}."
+    )
+
+
+def _read_descriptor(folder: Path) -> dict[str, Any]:
+    try:
+        descriptor = json.loads((folder / DESCRIPTOR).read_bytes())
+        is_newer = descriptor["kenndaten"]["format_version"] > FORMAT_VERSION
+        is_whole = is_newer or (
+            "version" in descriptor
+            and all({"name", "path", "hash"} <= set(each) for each in descriptor["resources"])
+        )
+    except (OSError, ValueError, KeyError, TypeError):
+        is_newer = is_whole = False
+    if is_newer:
+        raise KenndatenError(
+            f"{folder} has format version {descriptor['kenndaten']['format_version']}, and this "
+            f"kenndaten reads up to {FORMAT_VERSION}. Upgrade kenndaten."
+        )
+    if not is_whole:
+        raise KenndatenError(
+            f"{folder / DESCRIPTOR} is missing, damaged or not ours. Get a fresh copy."
+        )
+    return descriptor
+
+
+def _checked_bytes(folder: Path, resource: dict[str, Any]) -> bytes:
+    path = folder / Path(resource["path"]).name
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        raise KenndatenError(f"{path}: {error.strerror}. Get a fresh copy.") from None
+    if f"sha256:{hashlib.sha256(content).hexdigest()}" != resource["hash"]:
+        raise KenndatenError(
+            f"{path} does not match its hash in {DESCRIPTOR}: it was changed after it was "
+            "published, perhaps by saving it from Excel. Get a fresh copy."
+        )
+    return content

@@ -1,0 +1,23 @@
+"""Release names: `<year>.<revision>`, and which of them a workspace holds."""
+
+import re
+from pathlib import Path
+
+FORMAT_VERSION = 1
+DESCRIPTOR = "datapackage.json"
+_VERSION = re.compile(r"\d{4}\.[1-9]\d*")
+
+
+def is_version(name: str) -> bool:
+    return bool(_VERSION.fullmatch(name))
+
+
+def year_and_revision(version: str) -> tuple[int, int]:
+    year, revision = version.split(".")
+    return int(year), int(revision)
+
+
+def published_versions(releases: Path) -> list[str]:
+    """The versions in a workspace's `releases` folder, lowest first."""
+    names = [path.name for path in releases.glob("*") if is_version(path.name) and path.is_dir()]
+    return sorted(names, key=year_and_revision)

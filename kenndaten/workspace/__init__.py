@@ -1,0 +1,1 @@
+"""A steward's folder: settings, inbox, archive and ledger."""

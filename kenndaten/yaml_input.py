@@ -1,0 +1,129 @@
+"""Users' YAML files: loaded safely, checked by a pydantic model, refused with the key's name.
+
+Every scalar arrives as text and the model converts it. So `01` and `no` stay names where a name
+is expected, and `1e-3` is a number where a number is.
+"""
+
+from pathlib import Path
+from typing import Any, TypeVar, get_args
+
+import yaml
+from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import ErrorDetails
+
+from kenndaten.errors import KenndatenError, did_you_mean, listed
+
+MOST_BYTES = 20_000_000
+MOST_VALUES = 2_000_000  # after aliases are expanded
+_NULLS = {"", "~", "null", "Null", "NULL"}
+
+
+class StrictModel(BaseModel):
+    """Base of every model of a user's YAML: an unknown key is a typo, never ignored."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, allow_inf_nan=False, str_strip_whitespace=True
+    )
+
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def read_yaml(path: Path, model: type[Model], name: str | None = None) -> Model:
+    """The file as `model`. `name` is what messages call the file."""
+    name = name or path.name
+    try:
+        with path.open("rb") as file:
+            content = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise KenndatenError(f"{path} cannot be read: {error.strerror}.") from None
+    if len(content) > MOST_BYTES:
+        raise KenndatenError(f"{name} is larger than the limit of {MOST_BYTES:,} bytes.")
+    return validated(parse_yaml(_decoded(content), name), model, name)
+
+
+def parse_yaml(text: str, name: str) -> Any:
+    """Nested dicts, lists, strings and None. Nothing is ever constructed from a tag."""
+    try:
+        root = yaml.compose(text, Loader=yaml.BaseLoader)
+        return None if root is None else _plain(root, name, budget=[MOST_VALUES])
+    except yaml.MarkedYAMLError as error:
+        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        raise KenndatenError(
+            f"{name}{line} is not valid YAML: {error.problem}. Indent with spaces, and put "
+            "quotes around text that holds a colon."
+        ) from None
+    except yaml.YAMLError:
+        raise KenndatenError(f"{name} is not YAML text. Save it as UTF-8.") from None
+    except RecursionError:
+        raise KenndatenError(f"{name} is nested too deeply, or refers to itself.") from None
+
+
+def validated(content: Any, model: type[Model], name: str) -> Model:
+    try:
+        return model.model_validate({} if content is None else content)
+    except ValidationError as error:
+        problems = [_explained(problem, model) for problem in error.errors()]
+        raise KenndatenError(f"{name} needs mending:\n{listed(problems)}") from None
+
+
+def _decoded(content: bytes) -> str:
+    if content.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return content.decode("utf-16", errors="replace")
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace")
+
+
+def _plain(node: yaml.Node, name: str, budget: list[int]) -> Any:
+    place = f"{name}, line {node.start_mark.line + 1}"
+    budget[0] -= 1
+    if budget[0] < 0:
+        raise KenndatenError(f"{name} expands to more than {MOST_VALUES:,} values.")
+    if node.tag.rpartition(":")[2] not in ("str", "seq", "map", "int", "float", "bool", "null"):
+        raise KenndatenError(f"{place}: the tag {node.tag} is not allowed. Write a plain value.")
+    if isinstance(node, yaml.ScalarNode):
+        return None if node.style is None and node.value in _NULLS else node.value
+    if isinstance(node, yaml.SequenceNode):
+        return [_plain(item, name, budget) for item in node.value]
+    merged: dict[str, Any] = {}
+    mapping: dict[str, Any] = {}
+    for key_node, value_node in node.value:
+        key, value = key_node.value, _plain(value_node, name, budget)
+        if not isinstance(key, str):
+            raise KenndatenError(f"{place}: a key must be plain text.")
+        if key in mapping:
+            line = key_node.start_mark.line + 1
+            raise KenndatenError(f"{name}, line {line}: '{key}' stands twice. Keep one.")
+        if key == "<<" and isinstance(value, dict):
+            merged |= value
+        else:
+            mapping[key] = value
+    return merged | mapping
+
+
+def _explained(problem: ErrorDetails, model: type[BaseModel]) -> str:
+    steps = [f"entry {step + 1}" if isinstance(step, int) else step for step in problem["loc"]]
+    key = ".".join(steps).replace(".entry ", ", entry ") or "the file"
+    if problem["type"] == "extra_forbidden":
+        return f"{key}: unknown key.{did_you_mean(steps[-1], _known_keys(model, set()))}"
+    if problem["type"] == "missing":
+        return f"{key}: missing. Add it."
+    if problem["type"] in ("model_type", "dict_type"):
+        return f"{key}: expected lines of the form 'key: value'."
+    message = problem["msg"].removeprefix("Value error, ").replace("Input should", "should")
+    given = problem["input"]
+    found = f" (found '{given[:80]}')" if isinstance(given, str) else ""
+    return f"{key}: {message.rstrip('.')}{found}."
+
+
+def _known_keys(annotation: Any, seen: set[type]) -> set[str]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        if annotation in seen:
+            return set()
+        seen.add(annotation)
+        fields = annotation.model_fields
+        nested = [_known_keys(field.annotation, seen) for field in fields.values()]
+        return set(fields).union(*nested)
+    return set().union(*(_known_keys(argument, seen) for argument in get_args(annotation)))

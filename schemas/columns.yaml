@@ -1,0 +1,82 @@
+# Columns that several tables share. A table takes one by naming it without a `type`.
+operator:
+  type: text
+  required: true
+  label: Netzbetreiber
+  aliases: [Betreiber, Unternehmen, VNB]
+  description: The operator's name or key.
+year:
+  type: integer
+  required: true
+  minimum: 1900
+  maximum: 2100
+  label: Jahr
+  aliases: [Kalenderjahr]
+  description: Calendar year.
+network:
+  type: text
+  required: true
+  label: Netz
+  aliases: [Netzname, Netz-ID, Netzkennung]
+  description: The operator's name for a network of one voltage and neutral treatment.
+voltage_kv:
+  type: number
+  unit: kV
+  above: 0
+  maximum: 1200
+  label: Nennspannung
+  aliases: [Spannung, Netzspannung]
+  description: Nominal voltage.
+neutral:
+  type: code
+  codes: neutral
+  label: Sternpunkt
+  aliases: [Sternpunkterdung]
+  description: Neutral treatment.
+component:
+  type: code
+  codes: component
+  required: true
+  label: Komponente
+  aliases: [Betriebsmittel]
+  description: Kind of equipment.
+subtype:
+  type: code
+  codes: subtype
+  belongs_to: component
+  label: Untertyp
+  aliases: [Typ, Bauart, Unterart]
+  description: Blank where the operator does not break the component down.
+disturbance_id:
+  type: text
+  label: Störungsnummer
+  aliases: [Störungs-ID, Störungsnr]
+  description: The operator's number for the disturbance, unique within its year.
+start:
+  type: datetime
+  required: true
+  minimum: 1900
+  maximum: 2100
+  label: Beginn
+  description: Local time, as written.
+cause:
+  type: code
+  codes: cause
+  required: true
+  label: Ursache
+  aliases: [Anlass]
+  description: What set it off.
+outage_h:
+  type: number
+  unit: h
+  minimum: 0
+  maximum: 87600
+  label: Ausfalldauer
+  description: Time until the component was available again.
+level:
+  type: code
+  codes: level
+  required: true
+  label: Spannungsebene
+  aliases: [Ebene, Netzebene]
+  description: Voltage level.

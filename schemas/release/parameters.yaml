@@ -1,0 +1,23 @@
+label: Kenndaten
+description: Rates, probabilities and outage times for each class of equipment.
+order: 10
+key: [voltage_kv, neutral, failure_model, part, component, subtype]
+columns:
+  voltage_kv:
+  neutral:
+  failure_model: {type: code, codes: [summed_failure_model, failure_model], label: Ausfallmodell, description: How the component fails.}
+  part: {type: code, codes: [all, part], label: Anteil, description: "All events, or those with short or long outage times."}
+  component:
+  subtype: {codes: [all, subtype], description: "`all` sums the subtypes."}
+  unit: {type: code, codes: exposure_unit, label: Einheit, description: What the rate or probability refers to.}
+  n: {type: number, label: Anzahl, description: Events. A fraction in the short and long parts.}
+  exposure: {type: number, label: Bezugsmenge, description: "ΣM·T_B in unit-years; for a probability, the units put to the test."}
+  rate_per_a: {type: number, unit: 1/a, label: Häufigkeit, description: Events for each unit and year.}
+  rate_low_per_a: {type: number, unit: 1/a, label: Häufigkeit unten, description: Lower exact Poisson bound at 95 %.}
+  rate_high_per_a: {type: number, unit: 1/a, label: Häufigkeit oben, description: Upper exact Poisson bound at 95 %.}
+  rate_corrected_per_a: {type: number, unit: 1/a, label: Häufigkeit trendbereinigt, description: The rate at the level of the reference years.}
+  probability: {type: number, label: Wahrscheinlichkeit, description: "Conditional probability, for MEM, SVS, LVS and SUE."}
+  probability_low: {type: number, label: Wahrscheinlichkeit unten, description: Its lower bound at 95 %.}
+  probability_high: {type: number, label: Wahrscheinlichkeit oben, description: Its upper bound at 95 %.}
+  duration_h: {type: number, unit: h, label: Aus-Dauer, description: Mean of the outage times that were given.}
+  operators: {type: integer, label: Netzbetreiber, description: Operators that gave exposure.}

@@ -1,0 +1,9 @@
+label: Datenqualität
+description: What was read, rejected, reclassified, left out, missing or withheld.
+order: 40
+key: [table, year, measure]
+columns:
+  table: {type: text, label: Tabelle, description: An input table or a release table.}
+  year: {required: false, description: Blank where a count has no year.}
+  measure: {type: text, label: Merkmal, description: What is counted.}
+  count: {type: integer, label: Anzahl, description: How many.}

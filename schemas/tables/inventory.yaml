@@ -1,0 +1,29 @@
+label: Bestand
+description: How much equipment a network had in a year.
+order: 20
+key: [operator, year, network, component, subtype]
+unit: [operator, year]
+columns:
+  operator:
+  year:
+  network:
+  component:
+  subtype:
+  amount:
+    type: number
+    required: true
+    minimum: 0
+    maximum: 100000000
+    label: Menge
+    aliases: [Bestand]
+    description: Kilometres of lines and cables, otherwise pieces.
+references:
+  - table: networks
+    match: [operator, year, network]
+    column: network
+    reason: unknown network. Add it to `networks` for this operator and year, or mend its name
+  - table: networks
+    match: [operator, year, network]
+    having: [voltage_kv, neutral]
+    column: network
+    reason: a network with an inventory needs voltage_kv and neutral. Add them in `networks`

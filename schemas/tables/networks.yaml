@@ -1,0 +1,49 @@
+label: Netze
+description: One row for each network and year.
+order: 10
+key: [operator, year, network]
+unit: [operator, year]
+columns:
+  operator:
+  year:
+  network:
+  voltage_kv: {description: Nominal voltage. Needed once the network has an inventory.}
+  neutral: {description: Neutral treatment. Needed once the network has an inventory.}
+  galvanic_networks:
+    type: integer
+    default: 1
+    minimum: 1
+    maximum: 100000
+    label: galvanische Netze
+    aliases: [Anzahl galvanischer Netze, galvanisch getrennte Netze]
+    description: Number of galvanically separate parts.
+  installed_mva:
+    type: number
+    unit: MVA
+    minimum: 0
+    maximum: 1000000
+    label: installierte Leistung
+    aliases: [installierte Bemessungsscheinleistung]
+    description: Installed transformer power. Each MVA stands in one network only.
+  customers:
+    type: integer
+    minimum: 0
+    maximum: 100000000
+    label: Kunden
+    aliases: [Letztverbraucher, Anzahl Kunden]
+    description: Customers supplied. Each stands in one network only.
+  months_observed:
+    type: number
+    unit: months
+    default: 12
+    above: 0
+    maximum: 12
+    label: Beobachtungsmonate
+    aliases: [Monate, erfasste Monate]
+    description: How much of the year the records cover.
+  no_disturbances:
+    type: boolean
+    default: false
+    label: keine Störungen
+    aliases: [Fehlanzeige]
+    description: Yes says that the year was quiet, and not that its disturbances are still to come.

@@ -1,0 +1,34 @@
+import os
+import shutil
+
+import pytest
+from hypothesis import settings
+
+import kenndaten  # noqa: F401  (switches telemetry off before anything imports Prefect)
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_prefect_home(tmp_path_factory):
+    """Keeps the tests away from the developer's Prefect profile, history and workspace."""
+    for name in ("PREFECT_API_URL", "PREFECT_PROFILE", "KENNDATEN_WORKSPACE"):
+        os.environ.pop(name, None)
+    os.environ["PREFECT_HOME"] = str(tmp_path_factory.mktemp("prefect"))
+
+
+@pytest.fixture
+def page():
+    """A page in headless Chromium. The installed browser is used, so nothing is downloaded."""
+    from playwright.sync_api import sync_playwright
+
+    names = ("chromium", "chromium-browser", "google-chrome", "msedge")
+    found = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    if not found and not os.environ.get("CI"):
+        pytest.skip("no Chromium on PATH; CHROMIUM may name one")
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=found, args=quiet)
+        yield browser.new_page(viewport={"width": 1280, "height": 900})
+        browser.close()

@@ -1,0 +1,1 @@
+"""The DuckDB warehouse: tables, migrations and queries."""
