@@ -1,1 +1,1 @@
-"""Pages and workbooks for people."""
+"""Pages and workbooks. `page.py` shows how to make a page."""

@@ -1,0 +1,130 @@
+"""What differs between two releases, figure by figure."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from kenndaten.releases.reader import Release
+
+COLUMNS = ["table", "key", "column", "old", "new", "n_changed", "left_interval"]
+ROW_COUNT = "rows"
+# Releases give ten digits, of which the last may differ between machines.
+_RELATIVE_TOLERANCE = 1e-8
+_COUNTS = ("n", "count", "observed")
+_BOUNDS = {
+    "rate_per_a": ("rate_low_per_a", "rate_high_per_a"),
+    "rate_corrected_per_a": ("rate_wide_low_per_a", "rate_wide_high_per_a"),
+    "probability": ("probability_low", "probability_high"),
+    "slope_per_a": ("slope_low_per_a", "slope_high_per_a"),
+    "b_per_a": ("b_low_per_a", "b_high_per_a"),
+}
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class RowChange:
+    """A row that differs. Blank cells are None, and so is the side that lacks the row."""
+
+    key: Row
+    old: Row | None
+    new: Row | None
+    columns: list[str]  # those that differ
+
+    @property
+    def n_changed(self) -> bool:
+        return any(column in _COUNTS for column in self.columns)
+
+    def values(self, column: str) -> tuple[Any, Any]:
+        return (self.old or {}).get(column), (self.new or {}).get(column)
+
+    def left_interval(self, column: str) -> bool | None:
+        """Whether the new value lies outside the old interval; None without one of the two."""
+        if column not in _BOUNDS:
+            return None
+        low, high = (self.values(bound)[0] for bound in _BOUNDS[column])
+        value = self.values(column)[1]
+        return None if None in (low, high, value) else not low <= value <= high
+
+
+def changed_rows(old: Release, new: Release) -> pd.DataFrame:
+    """A row for each figure that moved, came or went, those whose row's n changed first.
+
+    `old` or `new` is None where that release has no such figure. A table without a key has no
+    figures that could move: there the column `rows` says how often each differing row occurs.
+    """
+    rows = [
+        (table, key, column, *change.values(column), moved_n, change.left_interval(column))
+        for table in dict.fromkeys(new.table_names + old.table_names)
+        for change in row_changes(old, new, table)
+        for key, moved_n in [(_key_text(change.key), change.n_changed)]
+        for column in change.columns
+    ]
+    rows.sort(key=lambda row: not row[COLUMNS.index("n_changed")])
+    return pd.DataFrame(rows, columns=COLUMNS, dtype=object).astype({"n_changed": bool})
+
+
+def row_changes(old: Release, new: Release, table: str) -> list[RowChange]:
+    """The rows of a table that differ. Either release may lack the table or some columns."""
+    old_rows, new_rows = _rows(old, table), _rows(new, table)
+    key = list(dict.fromkeys(_key(new, table) + _key(old, table)))
+    if not key:
+        return list(_keyless_changes(old_rows, new_rows))
+    old_by_key, new_by_key = _by_key(old_rows, key), _by_key(new_rows, key)
+    first_rows = new_rows[:1] + old_rows[:1]
+    figures = list(dict.fromkeys(name for row in first_rows for name in row if name not in key))
+    changes = []
+    for values in new_by_key | old_by_key:
+        before, after = old_by_key.get(values, {}), new_by_key.get(values, {})
+        if before == after:
+            continue
+        if moved := [name for name in figures if _differ(before.get(name), after.get(name))]:
+            named = dict(zip(key, values, strict=True))
+            changes.append(RowChange(named, before or None, after or None, moved))
+    return changes
+
+
+def _keyless_changes(old_rows: list[Row], new_rows: list[Row]) -> Iterator[RowChange]:
+    before, after = (Counter(tuple(row.items()) for row in rows) for rows in (old_rows, new_rows))
+    for row in after | before:
+        if before[row] != after[row]:
+            old, new = ({ROW_COUNT: n} if n else None for n in (before[row], after[row]))
+            yield RowChange(dict(row), old, new, [ROW_COUNT])
+
+
+def _rows(release: Release, table: str) -> list[Row]:
+    if table not in release.table_names:
+        return []
+    frame = release.table(table)
+    names = list(frame.columns)
+    cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
+    return [dict(zip(names, row, strict=True)) for row in cells]
+
+
+def _key(release: Release, table: str) -> list[str]:
+    for resource in release.descriptor["resources"]:
+        if resource["name"] == table and "schema" in resource:
+            return list(resource["schema"].get("primaryKey", []))
+    return []
+
+
+def _by_key(rows: list[Row], key: Sequence[str]) -> dict[tuple[Any, ...], Row]:
+    return {tuple(map(row.get, key)): row for row in rows}
+
+
+def _differ(old: Any, new: Any) -> bool:
+    if isinstance(old, float) and isinstance(new, float):
+        return not math.isclose(old, new, rel_tol=_RELATIVE_TOLERANCE)
+    return bool(old != new)
+
+
+def _key_text(key: Row) -> str:
+    return ", ".join(
+        f"{name}={value:.10g}" if isinstance(value, float) else f"{name}={value}"
+        for name, value in key.items()
+        if value is not None
+    )

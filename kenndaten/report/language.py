@@ -1,0 +1,85 @@
+"""Words and numbers in the reader's language."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from kenndaten.errors import KenndatenError
+from kenndaten.schemas import Column, load_yaml
+
+LANGUAGES = ("en", "de")
+NO_VALUE = "–"
+_MOST_DECIMALS = 9
+_GERMAN_SEPARATORS = str.maketrans(",.", ".,")
+_CAPITALS = {"pe", "pvc", "xlpe", "lv", "mv", "hv", "ehv", "mva", "disqual"}
+
+
+@dataclass(frozen=True)
+class Language:
+    code: str
+
+    def __post_init__(self) -> None:
+        if self.code not in LANGUAGES:
+            raise KenndatenError(f"There is no language {self.code!r}. Choose en or de.")
+
+    def gettext(self, english: str) -> str:
+        return german_texts().get(english, english) if self.code == "de" else english
+
+    def number(self, value: Any, decimals: int | None = None, *, digits: int = 3) -> str:
+        """With `decimals` places, or else to `digits` significant digits but in whole units."""
+        if is_blank(value):
+            return NO_VALUE
+        if math.isinf(value):
+            return "∞" if value > 0 else "−∞"
+        if decimals is None:
+            decimals = _decimals_for(value, digits)
+        text = f"{value:z,.{decimals}f}" if decimals <= _MOST_DECIMALS else f"{value:.1e}"
+        return self._spelt(text)
+
+    def plain(self, value: Any) -> str:
+        """Without grouping or trailing zeros, as for a year, a voltage or a tick."""
+        if is_blank(value):
+            return NO_VALUE
+        return self._spelt(f"{value:z.{_MOST_DECIMALS}f}".rstrip("0").rstrip("."))
+
+    def percent(self, share: Any, decimals: int = 0, *, signed: bool = False) -> str:
+        if is_blank(share):
+            return NO_VALUE
+        sign = "+" if signed and round(100 * share, decimals) > 0 else ""
+        return f"{sign}{self.number(100 * share, decimals)}\N{NO-BREAK SPACE}%"
+
+    def code_label(self, column: Column | None, name: str) -> str:
+        """A code in words. Abbreviations such as EAS are the same in both languages."""
+        code = column.codes.get(name) if column else None
+        if name.isupper():
+            return name
+        if self.code == "de" and code and code.label:
+            return code.label
+        if code is None:
+            return self.gettext(name.replace("_", " "))
+        words = [word.upper() if word in _CAPITALS else word for word in name.split("_")]
+        return "EnWG" if name == "enwg" else " ".join(words)
+
+    def _spelt(self, number: str) -> str:
+        number = number.replace("-", "−")
+        return number.translate(_GERMAN_SEPARATORS) if self.code == "de" else number
+
+
+def is_blank(value: Any) -> bool:
+    return value is None or value is pd.NA or value != value
+
+
+@cache
+def german_texts() -> dict[str, str]:
+    return load_yaml(Path(__file__).with_name("german.yaml"))
+
+
+def _decimals_for(value: float, digits: int) -> int:
+    if value == 0 or not isinstance(value, float):
+        return 0
+    exponent = int(f"{value:.{digits - 1}e}".partition("e")[2])
+    return max(0, digits - 1 - exponent)

@@ -1,0 +1,105 @@
+"""The page kit: one HTML file that loads nothing, filters its tables, prints and fits a phone.
+
+Keep a template beside your module and hand it frames and plots:
+
+    with Plot("Unavailability by year") as by_year:          # kenndaten.report.plots
+        by_year.axes.plot(years.year, years.unavailability_min)
+        by_year.axes.set(xlabel="Year", ylabel="Unavailability (min/a)")
+    write_page(
+        out / "report.html",
+        Path(__file__).with_name("report.html"),
+        title="Network study",
+        subtitle="Feeder 7",
+        synthetic=release.synthetic,                         # shows the banner
+        years=years, by_year=by_year, warnings=["Two lines have no type."],
+    )
+
+The template:
+
+    {% extends "kit/page.html" %}
+    {% block content %}
+      {% call kit.headlines() %}
+        {{ kit.headline("Unavailability", number(17.42, 2), "min/a", "mean of all years") }}
+      {% endcall %}
+      {{ kit.warnings(warnings) }}
+      {% call kit.section("Years") %}                        {# also enters the navigation #}
+        <p>Text. <span class="note">Small print.</span></p>
+        <div class="figures">{{ kit.figure(by_year, "By year", "A caption.") }}</div>
+        {{ kit.table(years, [
+             field("year", "Year", show=plain),
+             field("strategy", "Strategy", choice=true),
+             field("unavailability_min", "Unavailability", "min/a", decimals=2),
+             field("share", "Share", show=percent),
+           ], marked=years.unavailability_min > 20, legend="Above the reference value.") }}
+        {{ kit.facts({"Seed": 0, "Years": number(10000)}) }}
+        {% call kit.details("Model values") %}Folded away, but printed.{% endcall %}
+      {% endcall %}
+    {% endblock %}
+
+Every value is escaped, and a name that the template does not get is an error. Tables sort by a
+click on a header, and get a filter from nine rows on. `number`, `plain` and `percent` are those of
+`Language`; `field` is `tables.Field`. The macros are in `templates/kit/macros.html`.
+"""
+
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from kenndaten.files import write_atomically
+from kenndaten.report.language import Language
+from kenndaten.report.tables import Field, table_cells
+from kenndaten.version import VERSION
+
+TEMPLATES = Path(__file__).with_name("templates")
+
+
+def write_page(path: Path, template: Path, **page: Any) -> None:
+    """Write what `render_page` gives, whole or not at all."""
+    write_atomically(path, render_page(template, **page))
+
+
+def render_page(
+    template: Path,
+    *,
+    title: str,
+    subtitle: str = "",
+    synthetic: bool = False,
+    language: str = "en",
+    **context: Any,
+) -> bytes:
+    page = environment(template.parent, language).get_template(template.name)
+    html = page.render(title=title, subtitle=subtitle, synthetic=synthetic, **context)
+    return html.encode("utf-8", errors="replace")
+
+
+@cache
+def environment(folder: Path, language_code: str) -> Environment:
+    """Finds templates in `folder` and the kit's own, and speaks one language."""
+    language = Language(language_code)
+    jinja = Environment(
+        loader=FileSystemLoader([folder, TEMPLATES]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+        extensions=["jinja2.ext.i18n"],
+    )
+    jinja.policies["ext.i18n.trimmed"] = True
+    jinja.install_gettext_callables(language.gettext, None, newstyle=True)  # type: ignore[attr-defined]
+    jinja.globals.update(
+        lang=language_code,
+        code_version=VERSION,
+        number=language.number,
+        plain=language.plain,
+        percent=language.percent,
+        field=Field,
+        table_cells=partial(table_cells, language=language),
+        style=Markup((TEMPLATES / "kit" / "page.css").read_text(encoding="utf-8")),
+        script=Markup((TEMPLATES / "kit" / "page.js").read_text(encoding="utf-8")),
+    )
+    jinja.globals["kit"] = jinja.get_template("kit/macros.html").module
+    return jinja
