@@ -1,0 +1,92 @@
+"""The fits of the disturbance statistics, from the input tables to release tables."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.schemas import Table, release_tables, tables_in
+from kenndaten.statistics.events import Events, select_events
+from kenndaten.statistics.exposure import Exposure, observe
+from kenndaten.statistics.fitted import Fitted, quality_counts, stacked
+from kenndaten.statistics.indices import supply_indices
+from kenndaten.statistics.method import Method
+from kenndaten.statistics.parameters import parameter_table
+from kenndaten.statistics.tally import tally
+from kenndaten.statistics.trends import fit_trends, trend_series
+
+__all__ = ["Fitted", "Method", "fit_indices", "fit_parameters"]
+
+
+def fit_parameters(
+    networks: pd.DataFrame,
+    inventory: pd.DataFrame,
+    disturbances: pd.DataFrame,
+    year: int,
+    method: Method,
+) -> Fitted:
+    """The tables `parameters` and `trends` of the window that ends with `year`."""
+    exposure, missing = observe(networks, inventory, disturbances, method.window(year))
+    events = select_events(disturbances, exposure, method)
+    sums = tally(exposure, events)
+    trends = fit_trends(trend_series(exposure, events), method.trend_prior_per_a)
+    outage_h = disturbances["outage_h"].to_numpy(float)
+    parameters = parameter_table(sums, trends, outage_h, method.reference_years)
+    return Fitted(
+        _for_release(parameters=parameters, trends=trends),
+        quality=_with_missing(events.quality, missing),
+        warnings=[*_not_quiet(exposure, events), *_above_one(parameters)],
+        missing=missing,
+    )
+
+
+def fit_indices(networks: pd.DataFrame, interruptions: pd.DataFrame) -> Fitted:
+    """The table `indices`, and the same for each operator."""
+    indices = supply_indices(networks, interruptions)
+    return Fitted(
+        _for_release(indices=indices.pooled),
+        _private(indices=indices.by_operator),
+        _with_missing(indices.quality, indices.missing),
+        indices.warnings,
+        indices.missing,
+    )
+
+
+def _for_release(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    schemas = release_tables()
+    return {name: _shaped(frame, schemas[name], "operators") for name, frame in frames.items()}
+
+
+def _private(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    return {name: _shaped(frame, tables_in("private")[name]) for name, frame in frames.items()}
+
+
+def _shaped(frame: pd.DataFrame, table: Table, *more: str) -> pd.DataFrame:
+    columns = list(dict.fromkeys([*table.columns, *more]))
+    return frame[columns].sort_values(list(table.key), ignore_index=True)
+
+
+def _with_missing(quality: pd.DataFrame, missing: pd.DataFrame) -> pd.DataFrame:
+    late = missing.groupby("table")["year"]
+    counts = [quality_counts(table, {"missing_deliveries": years}) for table, years in late]
+    return stacked([quality, *counts]).sort_values(["table", "year", "measure"], ignore_index=True)
+
+
+def _not_quiet(exposure: Exposure, events: Events) -> Iterator[str]:
+    counts = np.bincount(events.network_year[events.counted], minlength=len(exposure.networks))
+    wrong = exposure.networks[exposure.networks["no_disturbances"].to_numpy(bool) & (counts > 0)]
+    for operator, network, year in sorted(wrong[["operator", "network", "year"]].values.tolist()):
+        yield (
+            f"{operator} says no_disturbances for network {network} in {year}, but sent some. "
+            "They are counted."
+        )
+
+
+def _above_one(parameters: pd.DataFrame) -> Iterator[str]:
+    capped = parameters["probability"].notna() & (parameters["n"] > parameters["exposure"])
+    for row in parameters[capped].itertuples():
+        yield (
+            f"{row.failure_model} of {row.component} {row.subtype} at {row.voltage_kv:g} kV, "
+            f"{row.neutral}: {row.n:g} events on an exposure of {row.exposure:g}. The probability "
+            "is given as 1. Check that the faults which led to them were reported too."
+        )

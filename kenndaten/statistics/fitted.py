@@ -1,0 +1,43 @@
+"""What every fit returns."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+
+def quality_counts(table: str, years_by_measure: Mapping[str, ArrayLike]) -> pd.DataFrame:
+    """Rows of `quality`. Each measure maps to the years of the things that it counts."""
+    rows = [
+        (table, year, measure, count)
+        for measure, years in years_by_measure.items()
+        for year, count in zip(*np.unique(years, return_counts=True), strict=True)
+    ]
+    frame = pd.DataFrame(rows, columns=["table", "year", "measure", "count"])
+    return frame.astype({"year": "int64", "count": "int64"})
+
+
+def missing_deliveries(table: str, operator_years: Iterable[tuple[str, int]]) -> pd.DataFrame:
+    rows = [(operator, year, table) for operator, year in sorted(set(operator_years))]
+    return pd.DataFrame(rows, columns=["operator", "year", "table"]).astype({"year": "int64"})
+
+
+def stacked(frames: list[pd.DataFrame]) -> pd.DataFrame:
+    """Frames with the same columns as one. Empty ones have no say in its types."""
+    return pd.concat([frame for frame in frames if len(frame)] or frames[:1], ignore_index=True)
+
+
+@dataclass
+class Fitted:
+    # Release tables by name. Each has `operators`: how many gave exposure to the row.
+    tables: dict[str, pd.DataFrame]
+    # Tables with an `operator` column, which stay out of the release.
+    private: dict[str, pd.DataFrame] = field(default_factory=dict)
+    # table, year, measure, count
+    quality: pd.DataFrame = field(default_factory=lambda: quality_counts("", {}))
+    # For the steward alone: they may name operators.
+    warnings: list[str] = field(default_factory=list)
+    # operator, year, table
+    missing: pd.DataFrame = field(default_factory=lambda: missing_deliveries("", []))

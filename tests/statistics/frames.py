@@ -1,0 +1,62 @@
+"""Input frames as the warehouse gives them, from as few words as a test needs."""
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.schemas import FOLDER, input_tables, load_yaml
+from kenndaten.statistics.fit import Method, fit_parameters
+
+METHOD = Method(reclassification=load_yaml(FOLDER / "reclassification.yaml"))
+USUAL = {
+    "operator": "Nord",
+    "year": 2024,
+    "network": "A",
+    "voltage_kv": 20,
+    "neutral": "compensated",
+    "component": "cable",
+    "amount": 100,
+    "cause": "excavation",
+    "failure_type": "EAS",
+    "minutes": 60,
+    "planned": False,
+    "level": "mv",
+}
+
+
+def frame(table, rows, text="category"):
+    """Rows are dicts or a frame. What they do not say is USUAL, the default or blank."""
+    given = pd.DataFrame(rows).reset_index(drop=True)
+    usual = USUAL | {"disturbance_id": pd.Series([f"#{no}" for no in given.index], dtype=object)}
+    columns = {}
+    for name, column in input_tables()[table].columns.items():
+        if column.type == "datetime":
+            continue
+        values = given.get(name, pd.Series(None, given.index, dtype=object)).astype(object)
+        fallback = usual.get(name, column.default)
+        if fallback is None:
+            fallback = "" if column.is_text else np.nan
+        whole = column.type == "integer" and (column.required or column.default is not None)
+        kind = text if column.is_text else bool if column.type == "boolean" else float
+        columns[name] = pd.Series(np.where(values.notna(), values, fallback)).astype(
+            "int64" if whole else kind
+        )
+    return pd.DataFrame(columns)
+
+
+def fit(disturbances, inventory=({},), networks=({},), method=METHOD, year=2024, text="category"):
+    tables = {"networks": networks, "inventory": inventory, "disturbances": disturbances}
+    return fit_parameters(*(frame(name, rows, text) for name, rows in tables.items()), year, method)
+
+
+def select(table, **key):
+    return table[np.logical_and.reduce([table[name] == value for name, value in key.items()])]
+
+
+def row(fitted, failure_model="EAS", component="cable", subtype="all", part="all", **key):
+    key |= {"failure_model": failure_model, "component": component, "subtype": subtype}
+    (found,) = select(fitted.tables["parameters"], part=part, **key).itertuples()
+    return found
+
+
+def measures(fitted):
+    return fitted.quality.groupby("measure")["count"].sum().to_dict()

@@ -1,0 +1,38 @@
+from itertools import product
+
+import pytest
+
+from kenndaten.schemas import release_tables
+from kenndaten.statistics.fit import fit_indices
+from tests.statistics.frames import fit, frame
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def assert_has_its_columns(fitted):
+    for name, table in fitted.tables.items():
+        assert set(table) == {*release_tables()[name].columns, "operators"}
+    assert list(fitted.quality) == ["table", "year", "measure", "count"]
+    assert list(fitted.missing) == ["operator", "year", "table"]
+
+
+@pytest.mark.parametrize(
+    ("disturbances", "inventory", "networks"), list(product([[], [{}]], repeat=3))
+)
+def test_any_table_may_be_empty(disturbances, inventory, networks):
+    fitted = fit(disturbances, inventory, networks)
+    assert_has_its_columns(fitted)
+    assert fitted.tables["parameters"].empty != all([disturbances, inventory, networks])
+
+
+@pytest.mark.parametrize(("networks", "stages"), list(product([[], [{"customers": 5}]], repeat=2)))
+def test_indices_need_both_networks_and_interruptions(networks, stages):
+    fitted = fit_indices(frame("networks", networks), frame("interruptions", stages))
+    assert_has_its_columns(fitted)
+    assert fitted.tables["indices"].empty != all([networks, stages])
+
+
+def test_networks_without_a_class_are_not_expected_to_send_disturbances():
+    fitted = fit([], [], [{"neutral": "", "customers": 5}])
+    assert fitted.tables["parameters"].empty
+    assert fitted.missing.empty
