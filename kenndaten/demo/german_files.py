@@ -1,0 +1,94 @@
+"""Writes tables as a German operator would: labels for codes, semicolons and decimal commas."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import xlsxwriter
+
+from kenndaten.schemas import Column, Table
+
+_YES_NO = {True: "ja", False: "nein"}
+_TEXT_FORMATS = {"date": "%d.%m.%Y", "datetime": "%d.%m.%Y %H:%M"}
+# A workbook records when it was made. A fixed date makes its bytes repeat.
+_CREATED = datetime(2012, 3, 31)
+
+
+def german_cells(
+    frame: pd.DataFrame, table: Table, headers: Mapping[str, str] | None = None
+) -> pd.DataFrame:
+    """Codes and yes/no in German; numbers and dates as they are, for a workbook.
+
+    `headers` gives the columns to write, in order, each with its header. The default is every
+    column of the frame that operators deliver, under the schema's label.
+    """
+    return pd.DataFrame(
+        {header: _labelled(frame[c.name], c) for header, c in _columns(frame, table, headers)}
+    )
+
+
+def german_text(
+    frame: pd.DataFrame, table: Table, headers: Mapping[str, str] | None = None
+) -> pd.DataFrame:
+    """As `german_cells`, with every cell as the text of a CSV file."""
+    return pd.DataFrame(
+        {header: _text(frame[c.name], c) for header, c in _columns(frame, table, headers)}
+    )
+
+
+def write_german_csv(text: pd.DataFrame, path: Path, encoding: str = "cp1252") -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    text.to_csv(path, sep=";", lineterminator="\r\n", index=False, encoding=encoding)
+
+
+def write_german_workbook(cells_by_sheet: Mapping[str, pd.DataFrame], path: Path) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    options = {
+        "in_memory": True,
+        "strings_to_formulas": False,
+        "strings_to_urls": False,
+        "default_date_format": "dd.mm.yyyy hh:mm",
+    }
+    with xlsxwriter.Workbook(path, options) as workbook:
+        workbook.set_properties({"title": "Synthetische Daten", "created": _CREATED})
+        bold = workbook.add_format({"bold": True})
+        for name, cells in cells_by_sheet.items():
+            sheet = workbook.add_worksheet(name)
+            sheet.write_row(0, 0, cells.columns, bold)
+            sheet.set_column(0, len(cells.columns) - 1, 22)
+            for position, (_, column) in enumerate(cells.items()):
+                sheet.write_column(
+                    1, position, [None if pd.isna(v) else v for v in column.tolist()]
+                )
+
+
+def _columns(
+    frame: pd.DataFrame, table: Table, headers: Mapping[str, str] | None
+) -> list[tuple[str, Column]]:
+    if headers is None:
+        return [(c.label, c) for c in table.columns.values() if c.name in frame and not c.derived]
+    return [(header, table.columns[name]) for name, header in headers.items()]
+
+
+def _labelled(values: pd.Series, column: Column) -> pd.Series:
+    if column.type == "boolean":
+        return values.map(_YES_NO)
+    if column.codes:
+        labels = {name: code.label or name for name, code in column.codes.items()}
+        return values.map(lambda value: labels.get(value, value))
+    return values
+
+
+def _text(values: pd.Series, column: Column) -> pd.Series:
+    if column.type in _TEXT_FORMATS:
+        return values.dt.strftime(_TEXT_FORMATS[column.type]).fillna("")
+    if column.type in ("integer", "number"):
+        return pd.Series([_number_text(value) for value in values.tolist()], values.index)
+    return _labelled(values, column).fillna("")
+
+
+def _number_text(value: Any) -> str:
+    """Without thousands points, which a reader could take for decimal points."""
+    return "" if pd.isna(value) else f"{value:.12g}".replace(".", ",")
