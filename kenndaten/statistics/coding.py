@@ -55,5 +55,5 @@ def members(group: np.ndarray, groups: int) -> list[np.ndarray]:
 
 def ratio(numerator: np.ndarray, denominator: np.ndarray, otherwise: float = np.nan) -> np.ndarray:
     """The quotient where the denominator is above 0."""
-    result = np.full(np.broadcast(numerator, denominator).shape, otherwise)
+    result = np.full(np.broadcast(numerator, denominator).shape, otherwise, dtype=float)
     return np.divide(numerator, denominator, out=result, where=denominator > 0)

@@ -6,11 +6,14 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.schemas import Table, release_tables, tables_in
+from kenndaten.statistics.backtest import backtest_table
+from kenndaten.statistics.correction import correct
 from kenndaten.statistics.events import Events, select_events
 from kenndaten.statistics.exposure import Exposure, observe
 from kenndaten.statistics.fitted import Fitted, quality_counts, stacked
 from kenndaten.statistics.indices import supply_indices
 from kenndaten.statistics.method import Method
+from kenndaten.statistics.own_rates import own_rate_table
 from kenndaten.statistics.parameters import parameter_table
 from kenndaten.statistics.tally import tally
 from kenndaten.statistics.trends import fit_trends, trend_series
@@ -25,15 +28,18 @@ def fit_parameters(
     year: int,
     method: Method,
 ) -> Fitted:
-    """The tables `parameters` and `trends` of the window that ends with `year`."""
+    """`parameters`, `trends`, `backtest` and `rates` of the window that ends with `year`."""
     exposure, missing = observe(networks, inventory, disturbances, method.window(year))
     events = select_events(disturbances, exposure, method)
     sums = tally(exposure, events)
-    trends = fit_trends(trend_series(exposure, events), method.trend_prior_per_a)
-    outage_h = disturbances["outage_h"].to_numpy(float)
-    parameters = parameter_table(sums, trends, outage_h, method.reference_years)
+    series = trend_series(exposure, events)
+    trends = fit_trends(series, method.trend_prior_per_a)
+    corrected = correct(sums.rows, sums.counts, sums.exposure, trends, method)
+    parameters = parameter_table(sums, corrected, disturbances["outage_h"].to_numpy(float))
+    backtest = backtest_table(exposure, sums, series, method)
     return Fitted(
-        _for_release(parameters=parameters, trends=trends),
+        _for_release(parameters=parameters, trends=trends, backtest=backtest),
+        _private(rates=own_rate_table(exposure, events, sums, corrected.rate)),
         quality=_with_missing(events.quality, missing),
         warnings=[*_not_quiet(exposure, events), *_above_one(parameters)],
         missing=missing,
@@ -53,17 +59,20 @@ def fit_indices(networks: pd.DataFrame, interruptions: pd.DataFrame) -> Fitted:
 
 
 def _for_release(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    schemas = release_tables()
-    return {name: _shaped(frame, schemas[name], "operators") for name, frame in frames.items()}
+    return {name: _sorted(frame, release_tables()[name]) for name, frame in frames.items()}
+
+
+def _sorted(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
+    columns = list(dict.fromkeys([*table.columns, "operators"]))
+    return frame[columns].sort_values(list(table.key), ignore_index=True)
 
 
 def _private(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    return {name: _shaped(frame, tables_in("private")[name]) for name, frame in frames.items()}
-
-
-def _shaped(frame: pd.DataFrame, table: Table, *more: str) -> pd.DataFrame:
-    columns = list(dict.fromkeys([*table.columns, *more]))
-    return frame[columns].sort_values(list(table.key), ignore_index=True)
+    """These can be large, so they are neither copied nor sorted: that is left to the writer."""
+    return {
+        name: pd.DataFrame({c: frame[c] for c in tables_in("private")[name].columns}, copy=False)
+        for name, frame in frames.items()
+    }
 
 
 def _with_missing(quality: pd.DataFrame, missing: pd.DataFrame) -> pd.DataFrame:

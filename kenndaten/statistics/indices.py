@@ -37,7 +37,8 @@ def supply_indices(networks: pd.DataFrame, interruptions: pd.DataFrame) -> Indic
     planned = interruptions["planned"].to_numpy(bool)
     counts = ~planned & (interruptions["minutes"].to_numpy(float) > LONGER_THAN_MIN)
     measures = {"left_out_planned": year[planned], "left_out_short": year[~planned & ~counts]}
-    own, pooled, warnings = [], [], []
+    own, pooled = [], []
+    warnings: list[str] = []
     for basis, total in BASES.items():
         given = interruptions[basis].notna().to_numpy()
         sent = np.bincount(unit[given], minlength=len(served)) > 0

@@ -1,37 +1,29 @@
-"""The table `parameters`, from the tally and the trends."""
+"""The table `parameters`, from the tally and its trend correction."""
 
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.coding import ALL, COMPONENTS, LEVELS, encode
-from kenndaten.statistics.events import SINGLE_OUTAGES
+from kenndaten.statistics.coding import ALL
+from kenndaten.statistics.correction import Correction
 from kenndaten.statistics.fitted import stacked
 from kenndaten.statistics.intervals import garwood_interval
 from kenndaten.statistics.mixture import fit_mixtures
 from kenndaten.statistics.tally import PROBABILITIES, Tally
-from kenndaten.statistics.trends import by_series, relative_levels
 
 SPLIT_BY_DURATION = ("UNE", "EAS")
 
 
-def parameter_table(
-    tally: Tally, trends: pd.DataFrame, outage_h: np.ndarray, reference_years: int
-) -> pd.DataFrame:
-    n, exposure = tally.counts.sum(axis=(1, 2)), tally.exposure.sum(axis=1)
+def parameter_table(tally: Tally, corrected: Correction, outage_h: np.ndarray) -> pd.DataFrame:
+    n, exposure = corrected.n, corrected.exposure
     low, high = garwood_interval(n)
-    slopes = by_series(trends, "applied_slope_per_a")
-    levels = LEVELS, COMPONENTS
-    slopes = slopes[
-        encode(tally.rows["level"], levels[0]), encode(tally.rows["component"], levels[1])
-    ]
-    slopes[~tally.rows["failure_model"].isin(["UNE", *SINGLE_OUTAGES]).to_numpy()] = 0
-    weights = relative_levels(slopes, tally.exposure.shape[1], reference_years)
-    corrected = (tally.counts.sum(axis=2) / (weights * tally.exposure[:, None]).sum(axis=2)).sum(1)
+    wide_low, wide_high = corrected.wide_interval()
     rates = {
         "rate_per_a": n / exposure,
         "rate_low_per_a": low / exposure,
         "rate_high_per_a": high / exposure,
-        "rate_corrected_per_a": corrected,
+        "rate_corrected_per_a": corrected.rate,
+        "rate_wide_low_per_a": wide_low,
+        "rate_wide_high_per_a": wide_high,
     }
     probabilities = {"probability": n, "probability_low": low, "probability_high": high}
     is_rate = ~tally.rows["failure_model"].isin(PROBABILITIES).to_numpy()

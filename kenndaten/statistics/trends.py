@@ -127,35 +127,38 @@ def _has_finite_slope(counts: np.ndarray, exposure: np.ndarray) -> bool:
     return max(in_first, in_last) < counts.sum()
 
 
-def applied_slope(slope: Slope, prior_per_a: float) -> float:
-    """The mean of the slope under a normal prior about 0: β·τ² / (τ² + v)."""
-    return slope.per_a * prior_per_a**2 / (prior_per_a**2 + slope.variance) + 0.0
+def applied_share(variance: pd.Series, prior_per_a: float) -> pd.Series:
+    """τ² / (τ² + v): under a normal prior about 0, the slope's mean is this share of β."""
+    return prior_per_a**2 / (prior_per_a**2 + variance)
 
 
 def fit_trends(series: list[Series], prior_per_a: float, years: int | None = None) -> pd.DataFrame:
-    """The table `trends` with each slope's variance, from all years or the first few."""
+    """The table `trends` with a few more columns, from all years or from the first few."""
     rows = []
     for one in series:
         counts = one.counts[:, :years]
         if slope := fit_slope(counts, one.exposure[:, :years]):
             operators = np.count_nonzero(np.bincount(one.operator_no, counts.sum(axis=1)))
             key = one.level, one.component, one.cause
-            rows.append((*key, counts.sum(), *slope, applied_slope(slope, prior_per_a), operators))
-    figures = ["slope_per_a", "variance", "dispersion", "freedom", "applied_slope_per_a"]
+            rows.append((*key, counts.sum(), *slope, operators))
+    figures = ["slope_per_a", "variance", "dispersion", "freedom"]
     trends = pd.DataFrame(rows, columns=["level", "component", "cause", "n", *figures, "operators"])
     trends = trends.astype(dict.fromkeys(figures, float) | {"n": "int64", "operators": "int64"})
     error = np.sqrt(trends["variance"])
     margin = error * stdtrit(trends["freedom"], 1 - TAIL)
+    share = applied_share(trends["variance"], prior_per_a)
     return trends.assign(
+        applied_share=share,
+        applied_slope_per_a=(share * trends["slope_per_a"]).where(share > 0, 0.0),
         slope_low_per_a=trends["slope_per_a"] - margin,
         slope_high_per_a=trends["slope_per_a"] + margin,
         p_value=2 * stdtr(trends["freedom"], -trends["slope_per_a"].abs() / error),
     )
 
 
-def by_series(trends: pd.DataFrame, column: str, otherwise: float = 0.0) -> np.ndarray:
-    """A column of `trends` as an array by place in LEVELS, COMPONENTS and CAUSES."""
-    values = np.full(_SERIES, otherwise)
+def by_series(trends: pd.DataFrame, column: str) -> np.ndarray:
+    """A column of `trends` as an array by place in LEVELS, COMPONENTS and CAUSES; else 0."""
+    values = np.zeros(_SERIES)
     for level, component, cause, value in trends[["level", "component", "cause", column]].values:
         values[LEVELS.index(level), COMPONENTS.index(component), CAUSES.index(cause)] = value
     return values

@@ -16,6 +16,8 @@ columns:
   rate_low_per_a: {type: number, unit: 1/a, label: Häufigkeit unten, description: Lower exact Poisson bound at 95 %.}
   rate_high_per_a: {type: number, unit: 1/a, label: Häufigkeit oben, description: Upper exact Poisson bound at 95 %.}
   rate_corrected_per_a: {type: number, unit: 1/a, label: Häufigkeit trendbereinigt, description: The rate at the level of the reference years.}
+  rate_wide_low_per_a: {type: number, unit: 1/a, label: Häufigkeit weit unten, description: "Lower 95 % bound of the corrected rate, with the scatter between years and the uncertainty of the trend."}
+  rate_wide_high_per_a: {type: number, unit: 1/a, label: Häufigkeit weit oben, description: The upper bound that goes with it.}
   probability: {type: number, label: Wahrscheinlichkeit, description: "Conditional probability, for MEM, SVS, LVS and SUE."}
   probability_low: {type: number, label: Wahrscheinlichkeit unten, description: Its lower bound at 95 %.}
   probability_high: {type: number, label: Wahrscheinlichkeit oben, description: Its upper bound at 95 %.}
