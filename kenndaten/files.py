@@ -18,7 +18,7 @@ def sha256_of(path: Path) -> str:
 
 def write_atomically(path: Path, content: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = _partial_beside(path)
+    partial = partial_beside(path)
     try:
         with partial.open("wb") as file:
             file.write(content)
@@ -32,7 +32,7 @@ def write_atomically(path: Path, content: bytes) -> None:
 @contextmanager
 def staged_folder(target: Path) -> Iterator[Path]:
     """A hidden folder to fill, renamed to `target` (which must not exist) on success."""
-    partial = _partial_beside(target)
+    partial = partial_beside(target)
     partial.mkdir(parents=True)
     try:
         yield partial
@@ -55,5 +55,5 @@ def remove_partials(folder: Path) -> None:
                 path.unlink()
 
 
-def _partial_beside(path: Path) -> Path:
+def partial_beside(path: Path) -> Path:
     return path.with_name(f"{PARTIAL_PREFIX}{uuid.uuid4().hex[:12]}")

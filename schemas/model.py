@@ -73,6 +73,7 @@ class Table:
     label: str = ""  # German
     key: Sequence[str] = ()
     unit: Sequence[str] = ()  # what a later delivery replaces as a whole
+    keys_add_up: bool = False  # each alias of an operator has keys and units of its own
     year_from: str = ""  # the date that gives the derived column `year`
     rules: Sequence[Rule] = ()
     references: Sequence[Reference] = ()

@@ -26,7 +26,7 @@ SHORT_SHARE = 0.06
 FURTHER_STAGE_PROBABILITY = 0.15  # for each of two further stages
 MOST_OF_OPERATOR = 0.4  # of its installed power
 # Rows without a disturbance, for each row with one.
-PLANNED_SHARE, LOW_VOLTAGE_SHARE = 0.05, 0.1
+PLANNED_SHARE, LOW_VOLTAGE_SHARE = 0.03, 0.1
 LOW_VOLTAGE_CAUSES = {"no_apparent_cause": 0.5, "excavation": 0.3, "other_third_party": 0.2}
 
 
@@ -88,17 +88,21 @@ def _in_stages(rng: np.random.Generator, whole: pd.DataFrame) -> pd.DataFrame:
 
 
 def _planned(rng: np.random.Generator, networks: pd.DataFrame, n: int) -> pd.DataFrame:
-    return _without_disturbance(rng, networks, n).assign(
+    """At least one in each network and year, so that no small operator's list seems missing."""
+    shares = _shares_of_power(networks)
+    network_year = np.r_[np.flatnonzero(shares), rng.choice(len(networks), n, p=shares)]
+    return _without_disturbance(rng, networks, network_year).assign(
         planned=True,
         cause="operator",
         level="mv",
-        mva=rng.gamma(2, 0.3, n),
-        minutes=15.0 * rng.integers(2, 20, n),
+        mva=rng.gamma(2, 0.3, len(network_year)),
+        minutes=15.0 * rng.integers(2, 20, len(network_year)),
     )
 
 
 def _low_voltage(rng: np.random.Generator, networks: pd.DataFrame, n: int) -> pd.DataFrame:
-    return _without_disturbance(rng, networks, n).assign(
+    network_year = rng.choice(len(networks), n, p=_shares_of_power(networks))
+    return _without_disturbance(rng, networks, network_year).assign(
         planned=False,
         cause=rng.choice(list(LOW_VOLTAGE_CAUSES), n, p=list(LOW_VOLTAGE_CAUSES.values())),
         level="lv",
@@ -107,10 +111,15 @@ def _low_voltage(rng: np.random.Generator, networks: pd.DataFrame, n: int) -> pd
     )
 
 
-def _without_disturbance(rng: np.random.Generator, networks: pd.DataFrame, n: int) -> pd.DataFrame:
-    weight = (networks["installed_mva"].fillna(0) * ~networks["missing"]).to_numpy()
-    network_year = rng.choice(len(networks), n, p=weight / weight.sum())
+def _shares_of_power(networks: pd.DataFrame) -> np.ndarray:
+    mva = (networks["installed_mva"].fillna(0) * ~networks["missing"]).to_numpy()
+    return mva / mva.sum()
+
+
+def _without_disturbance(
+    rng: np.random.Generator, networks: pd.DataFrame, network_year: np.ndarray
+) -> pd.DataFrame:
     first, end = (days[network_year] for days in observed_days(networks))
-    minute = rng.integers(7 * 60, 20 * 60, n).astype("timedelta64[m]")
+    minute = rng.integers(7 * 60, 20 * 60, len(first)).astype("timedelta64[m]")
     start = DAYS.to_numpy()[rng.integers(first, end)] + minute
     return pd.DataFrame({"network_year": network_year, "disturbance_id": "", "start": start})

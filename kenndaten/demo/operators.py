@@ -9,7 +9,7 @@ from kenndaten.schemas import code_list, input_tables
 
 FEWEST_OPERATORS = 16
 TRANSMISSION_OPERATORS = 4
-LARGEST_OVER_SMALLEST = 300
+LARGEST_OVER_SMALLEST = 200
 REGIONS = ("Nord", "Ost", "Süd", "West", "Mitte")
 # Which distribution operators have a class, by their rank in size: every so many, from this one,
 # among this leading part. The smallest has a single network.

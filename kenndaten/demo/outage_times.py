@@ -39,10 +39,17 @@ def draw_outage_h(rng: np.random.Generator, target: Any, n: int) -> np.ndarray:
     if n == 0 or np.isnan(target.mean_h):
         return hours
     timed = max(1, round(n * target.timed_share))
-    is_short = np.arange(timed) < round(timed * target.short_share)
-    drawn = rng.exponential(np.where(is_short, target.short_over_long, 1.0))
+    short = round(timed * target.short_share)
+    drawn = np.r_[
+        target.short_over_long * _exponential(rng, short), _exponential(rng, timed - short)
+    ]
     hours[:timed] = np.maximum(drawn * target.mean_h / drawn.mean(), 0.01).round(2)
     return rng.permutation(hours)
+
+
+def _exponential(rng: np.random.Generator, n: int) -> np.ndarray:
+    """One draw from each of n equally likely slices, so that few times still show the shape."""
+    return -np.log1p(-(np.arange(n) + rng.random(n)) / max(n, 1))
 
 
 def _reconcile(targets: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:

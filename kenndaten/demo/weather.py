@@ -10,8 +10,8 @@ DAYS = pd.date_range(f"{YEARS[0]}-01-01", f"{YEARS[-1]}-12-31", unit="us")
 CAUSES = list(code_list("cause"))
 STATIONS = [f"Synthetisch {place}" for place in ("Küste", "Ebene", "Tal", "Gipfel")]
 # Invented: each year against an average one, and the share of days in an average year.
-THUNDERY_YEARS = (0.9, 1.0, 1.35, 1.1, 1.25, 0.95, 0.65, 0.8)
-STORMY_YEARS = (0.95, 0.8, 0.7, 1.7, 1.2, 0.7, 1.1, 0.85)
+THUNDERY_YEARS = (0.95, 0.75, 1.35, 1.0, 1.25, 0.9, 0.7, 1.1)
+STORMY_YEARS = (1.05, 0.85, 0.7, 1.7, 1.15, 0.7, 1.05, 0.8)
 THUNDERY_SHARE, STORMY_SHARE = 0.10, 0.16
 # Excavation faults fall from 0.008 to 0.005 per km and year over the eight years.
 EXCAVATION_SLOPE_PER_A = np.log(0.005 / 0.008) / (len(YEARS) - 1)

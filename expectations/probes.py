@@ -1,0 +1,40 @@
+"""Columns worked out from the rows, for expectations that look at more than one cell."""
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.schemas.model import Selection
+
+
+def is_blank(cells: pd.Series) -> np.ndarray:
+    is_text = isinstance(cells.dtype, pd.CategoricalDtype)
+    return (cells == "" if is_text else cells.isna()).to_numpy()
+
+
+def given(holds: np.ndarray) -> pd.Series:
+    """A column that is null exactly where `holds` is false, at one byte for each row."""
+    return pd.Series(pd.Categorical.from_codes(holds.astype(np.int8) - 1, ["given"]))
+
+
+def years(dates: pd.Series) -> pd.Series:
+    return dates.dt.year.astype("float32")
+
+
+def selected(rows: pd.DataFrame, selection: Selection) -> np.ndarray:
+    matches = [rows[name].isin(values).to_numpy(bool) for name, values in selection.items()]
+    return np.logical_and.reduce(matches)
+
+
+def found_in(rows: pd.DataFrame, keys: pd.DataFrame) -> np.ndarray:
+    """For each row, whether `keys` has a row that agrees with it in all of `keys`' columns."""
+    names = list(keys.columns)
+    groups = rows.groupby(names, observed=True, sort=False, dropna=False).ngroup().to_numpy()
+    examples = np.zeros(groups.max(initial=-1) + 1, dtype=np.int64)
+    examples[groups] = np.arange(len(rows))
+    known = set(_tuples(keys.drop_duplicates()))
+    found = [key in known for key in _tuples(rows[names].iloc[examples])]
+    return np.array(found, dtype=bool)[groups]
+
+
+def _tuples(frame: pd.DataFrame) -> list[tuple[object, ...]]:
+    return list(zip(*(cells.tolist() for _, cells in frame.items()), strict=True))

@@ -1,0 +1,85 @@
+"""Units that people write in a header or after a number, and their conversion."""
+
+import re
+from fractions import Fraction
+
+from kenndaten.schemas.model import Column
+
+CLOCK_UNITS = ("hh:mm", "h:mm", "hh:mm:ss", "h:mm:ss")
+
+# For each kind of quantity: the size of a unit, and its spellings.
+_SIZES: dict[str, dict[int, str]] = {
+    "time": {
+        1: "s sec sek sekunde sekunden second seconds",
+        60: "min mins minute minuten minutes",
+        3600: "h hr hrs std stunde stunden hour hours " + " ".join(CLOCK_UNITS),
+        86400: "d tag tage tagen day days",
+    },
+    "calendar": {
+        1: "mon monat monate monaten month months",
+        12: "a jahr jahre jahren y year years",
+    },
+    "length": {1: "m meter metern metres meters", 1000: "km kilometer kilometern kilometres"},
+    "voltage": {1: "v volt", 1000: "kv"},
+    "apparent power": {1: "va", 1000: "kva", 10**6: "mva"},
+    "active power": {1: "w", 1000: "kw", 10**6: "mw"},
+    "current": {1000: "ka"},
+    "money": {1: "€ eur euro", 1000: "t€ teur k€ keur tsd€ tsdeur"},
+    "count": {1: "stück stueck stk st anzahl anz pcs piece pieces count kunden -", 1000: "tsd"},
+}
+_UNITS = {
+    spelling: (kind, size)
+    for kind, sizes in _SIZES.items()
+    for size, spellings in sizes.items()
+    for spelling in spellings.split()
+}
+_BRACKETS = re.compile(r"(.*?\S)\s*[\[(]\s*(?:in\s+)?([^\[\]()]*?)\s*[\])][\s*:]*", re.DOTALL)
+_LAST_WORD = re.compile(r"(.*?\S)(?:\s+in\s+|_in_|\s*[/,]\s*|[\s_]+)([^\s_/,]+)", re.DOTALL)
+_EITHER = re.compile(r"\s*(?:/|,|\bbzw\b\.?|\boder\b|\bor\b)\s*")
+
+
+def split_unit(header: str) -> tuple[str, str]:
+    """'Dauer [min]', 'Dauer in Minuten' and 'Dauer_min' as a name and a unit."""
+    header = " ".join(header.split())
+    if len(header) > 200:
+        return header, ""
+    if match := _BRACKETS.fullmatch(header):
+        return match[1], match[2]
+    if (match := _LAST_WORD.fullmatch(header)) and _plain(match[2]) in _UNITS:
+        return match[1], match[2]
+    return header, ""
+
+
+def factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Fraction | None:
+    """What turns a number in `unit` into the column's unit. None if nothing does."""
+    if not unit or _plain(unit) == _plain(column.unit):
+        return Fraction(1)
+    if column.name == "amount":
+        return _amount_factor(unit, of_one_cell)
+    if unit == "%" and column.maximum == 1:
+        return Fraction(1, 100)
+    if column.unit == "A":  # ampere, which must not pass for the year's 'a'
+        return Fraction(1000) if _plain(unit) == "ka" else None
+    if not column.unit and _plain(unit) in ("jjjj", "yyyy", "jahr", "year"):
+        return Fraction(1)
+    return _ratio(unit, column.unit or "pieces")
+
+
+def seconds_in(unit: str) -> int | None:
+    kind, size = _UNITS.get(_plain(unit), ("", 0))
+    return size if kind == "time" else None
+
+
+def _amount_factor(unit: str, of_one_cell: bool) -> Fraction | None:
+    """An amount is km in some rows and pieces in others, so a header cannot scale them all."""
+    factors = {_ratio(part, "km") or _ratio(part, "pieces") for part in _EITHER.split(unit)}
+    return factors.pop() if factors == {1} or (of_one_cell and len(factors) == 1) else None
+
+
+def _ratio(unit: str, target: str) -> Fraction | None:
+    given, wanted = _UNITS.get(_plain(unit)), _UNITS.get(_plain(target))
+    return Fraction(given[1], wanted[1]) if given and wanted and given[0] == wanted[0] else None
+
+
+def _plain(unit: str) -> str:
+    return re.sub(r"[\s.*·()]", "", unit.lower())

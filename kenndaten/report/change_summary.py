@@ -1,0 +1,87 @@
+"""What the report says about the step from the previous release."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from kenndaten.releases.changes import RowChange, row_changes
+from kenndaten.releases.reader import Release
+from kenndaten.report.columns import release_columns
+from kenndaten.report.language import Language
+from kenndaten.schemas import release_tables
+
+MOST_LISTED = 100
+
+
+@dataclass(frozen=True)
+class ChangeSummary:
+    previous: str
+    settings: dict[str, tuple[Any, Any]]  # those that differ, old and new
+    counts: pd.DataFrame  # table, added, removed, changed, n_changed
+    moves: pd.DataFrame  # the rates and probabilities that moved most
+    moved: int
+    left_interval: int
+
+
+def summarise_changes(previous: Release, release: Release, language: Language) -> ChangeSummary:
+    """Rows that went are only counted: they may have been withheld since."""
+    changes = {name: row_changes(previous, release, name) for name in release_tables()}
+    counts = [
+        {"table": release_columns(name, language).title, **_counts(rows)}
+        for name, rows in changes.items()
+        if rows
+    ]
+    moves = [move for change in changes["parameters"] if (move := _move(change))]
+    moves.sort(key=_weight, reverse=True)
+    return ChangeSummary(
+        previous.version,
+        _changed_settings(previous, release),
+        pd.DataFrame(counts),
+        pd.DataFrame(moves[:MOST_LISTED]),
+        moved=len(moves),
+        left_interval=sum(bool(move["left_interval"]) for move in moves),
+    )
+
+
+def _counts(changes: list[RowChange]) -> dict[str, int]:
+    kept = [change for change in changes if change.old and change.new]
+    return {
+        "added": sum(change.old is None for change in changes),
+        "removed": sum(change.new is None for change in changes),
+        "changed": len(kept),
+        "n_changed": sum(change.n_changed for change in kept),
+    }
+
+
+def _move(change: RowChange) -> dict[str, Any] | None:
+    for figure in ("rate_per_a", "probability"):
+        old, new = change.values(figure)
+        if figure in change.columns and change.key["part"] == "all" and None not in (old, new):
+            old_n, new_n = change.values("n")
+            return change.key | {
+                "old_n": old_n,
+                "new_n": new_n,
+                "old": old,
+                "new": new,
+                "change": new / old - 1 if old else math.nan,
+                "left_interval": change.left_interval(figure),
+            }
+    return None
+
+
+def _weight(move: dict[str, Any]) -> tuple[bool, float]:
+    """The move in Poisson standard errors, so that one event more than none does not lead."""
+    events = max(move["old_n"] or 0, move["new_n"] or 0)
+    size = abs(move["new"] - move["old"]) / max(move["new"], move["old"])
+    return bool(move["left_interval"]), size * math.sqrt(events)
+
+
+def _changed_settings(previous: Release, release: Release) -> dict[str, tuple[Any, Any]]:
+    old, new = (each.descriptor["kenndaten"].get("settings") for each in (previous, release))
+    if not (old and new):
+        return {}
+    return {
+        name: (old.get(name), new.get(name)) for name in new | old if old.get(name) != new.get(name)
+    }

@@ -1,0 +1,148 @@
+"""Small charts written straight to SVG, styled by page.css.
+
+A release's report has over a hundred of them and each operator's page several. Matplotlib takes
+50 ms for one and a second to load; these take a fraction of a millisecond.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from html import escape
+
+from markupsafe import Markup
+
+from kenndaten.report.language import Language, is_blank
+
+_WIDTH, _HEIGHT = 350, 200
+_TOP, _RIGHT, _BOTTOM = 24, 12, 36
+_DIGIT_WIDTH = 6.2
+_MOST_TICKS = 8
+
+
+@dataclass(frozen=True)
+class Axis:
+    low: float
+    high: float
+    ticks: Sequence[tuple[float, str]]
+    label: str = ""
+    log: bool = False
+
+    def share(self, value: float) -> float:
+        """Where the value lies, from 0 to 1. What is beyond the axis goes to its end."""
+        value = min(max(value, self.low), self.high)
+        if self.log:
+            return math.log(value / self.low) / math.log(self.high / self.low)
+        return (value - self.low) / (self.high - self.low)
+
+
+def linear_axis(values: Iterable[float], label: str, language: Language) -> Axis:
+    """From 0 to a round number that holds the values, in at most five steps."""
+    highest = max(_positive(values), default=1.0)
+    power = 10.0 ** math.floor(math.log10(highest / 5))
+    step = next(power * factor for factor in (1, 2, 5, 10, 20) if 5 * power * factor >= highest)
+    ticks = [index * step for index in range(math.ceil(highest / step - 1e-9) + 1)]
+    return Axis(0, ticks[-1], [(tick, language.plain(tick)) for tick in ticks], label)
+
+
+def log_axis(values: Iterable[float], label: str, language: Language) -> Axis:
+    """Whole decades that hold the values above 0."""
+    positive = _positive(values) or [1.0]
+    first = math.floor(math.log10(min(positive)))
+    last = max(first + 1, math.ceil(math.log10(max(positive))))
+    ticks = [10.0**exponent for exponent in range(first, last + 1)]
+    return Axis(ticks[0], ticks[-1], [(t, language.plain(t)) for t in ticks], label, log=True)
+
+
+def year_axis(years: Sequence[int]) -> Axis:
+    first, last = min(years), max(years)
+    step = math.ceil((last - first + 1) / _MOST_TICKS)
+    return Axis(first - 0.5, last + 0.5, [(y, str(y)) for y in range(last, first - 1, -step)])
+
+
+def _positive(values: Iterable[float]) -> list[float]:
+    return [value for value in values if not is_blank(value) and 0 < value < math.inf]
+
+
+class Chart:
+    """Marks between two axes. A `style` is one or more classes of page.css."""
+
+    def __init__(self, heading: str, x: Axis, y: Axis, caption: str = "") -> None:
+        self.heading, self.caption = heading, caption
+        self._x_axis, self._y_axis = x, y
+        self._left = 10 + _DIGIT_WIDTH * max(len(text) for _, text in y.ticks)
+        self._floor = _HEIGHT - (_BOTTOM if x.label else _BOTTOM - 14)
+        self._marks: list[str] = []
+
+    def line(self, xs: Iterable[float], ys: Iterable[float], style: str) -> None:
+        """A blank leaves a gap."""
+        path, pen = [], "M"
+        for x, y in zip(xs, ys, strict=True):
+            if not is_blank(y):
+                path.append(f"{pen}{self._x(x):.1f} {self._y(y):.1f}")
+            pen = "M" if is_blank(y) else "L"
+        self._marks.append(f'<path class="line {style}" d="{"".join(path)}"/>')
+
+    def dots(self, xs: Iterable[float], ys: Iterable[float], style: str) -> None:
+        circles = "".join(
+            f'<circle cx="{self._x(x):.1f}" cy="{self._y(y):.1f}" r="3"/>'
+            for x, y in zip(xs, ys, strict=True)
+            if not is_blank(y)
+        )
+        self._marks.append(f'<g class="dot {style}">{circles}</g>')
+
+    def intervals(self, xs: Iterable[float], lows: Iterable[float], highs: Iterable[float]) -> None:
+        path = "".join(
+            f"M{self._x(x):.1f} {self._y(low):.1f}V{self._y(high):.1f}"
+            for x, low, high in zip(xs, lows, highs, strict=True)
+        )
+        self._marks.append(f'<path class="interval pale" d="{path}"/>')
+
+    def bars(self, edges: Sequence[float], heights: Iterable[float]) -> None:
+        """A histogram: there is one more edge than there are heights."""
+        path = "".join(
+            f"M{self._x(left) + 1:.1f} {self._floor}V{self._y(height):.1f}"
+            f"H{self._x(right) - 1:.1f}V{self._floor}"
+            for left, right, height in zip(edges[:-1], edges[1:], heights, strict=True)
+        )
+        self._marks.append(f'<path class="area pale" d="{path}"/>')
+
+    def __html__(self) -> Markup:
+        return Markup(
+            f'<svg class="chart" viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" '
+            f'aria-label="{escape(self.heading)}">{self._axes()}{"".join(self._marks)}</svg>'
+        )
+
+    def _axes(self) -> str:
+        right = _WIDTH - _RIGHT
+        y_ticks = [(self._y(value), escape(text)) for value, text in self._y_axis.ticks]
+        x_ticks = [(self._x(value), escape(text)) for value, text in self._x_axis.ticks]
+        grid = "".join(f"M{self._left:.1f} {y:.1f}H{right}" for y, _ in y_ticks)
+        notches = "".join(f"M{x:.1f} {self._floor}v4" for x, _ in x_ticks)
+        beside = "".join(
+            f'<text x="{self._left - 6:.1f}" y="{y + 4:.1f}">{text}</text>' for y, text in y_ticks
+        )
+        below = "".join(
+            f'<text x="{x:.1f}" y="{self._floor + 16}">{text}</text>' for x, text in x_ticks
+        )
+        return (
+            f'<path class="grid" d="{grid}"/>'
+            f'<path class="axis" d="M{self._left:.1f} {self._floor}H{right}{notches}"/>'
+            f'<text y="11">{escape(self._y_axis.label)}</text><g text-anchor="end">{beside}</g>'
+            f'<g text-anchor="middle">{below}<text x="{(self._left + right) / 2:.1f}" '
+            f'y="{_HEIGHT - 4}">{escape(self._x_axis.label)}</text></g>'
+        )
+
+    def _x(self, value: float) -> float:
+        return self._left + self._x_axis.share(value) * (_WIDTH - _RIGHT - self._left)
+
+    def _y(self, value: float) -> float:
+        return self._floor - self._y_axis.share(value) * (self._floor - _TOP)
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Charts that belong together. A page shows one panel of a group at a time."""
+
+    name: str
+    charts: Sequence[Chart]
+    events: float = 0  # the panel with the most is shown first

@@ -1,0 +1,129 @@
+"""A schema's columns as a reader meets them: headers, codes in words, and number formats."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.releases.reader import Release
+from kenndaten.report.language import Language
+from kenndaten.report.tables import Field
+from kenndaten.schemas import Table, release_tables
+
+# With nine events the exact interval still reaches from under half the rate to nearly twice it.
+FEW_EVENTS = 10
+
+_UNIT_SUFFIX = re.compile(r"(_per_km_day|_per_km_a|_km_a|_per_a|_kv|_h|_min|_eur|_km)$")
+# Where a column's name without its unit does not make a header.
+_ENGLISH_HEADERS = {
+    "n": "n",
+    "n_undated": "n undated",
+    "a_per_a": "a",
+    "b_per_a": "b",
+    "b_low_per_a": "b low",
+    "b_high_per_a": "b high",
+    "cv": "CV",
+    "mva": "MVA",
+    "p_value": "p-value",
+    "rate_corrected_per_a": "Corrected rate",
+    "rate_wide_low_per_a": "Wide low",
+    "rate_wide_high_per_a": "Wide high",
+}
+_SMALLEST_P = 0.001
+
+
+@dataclass(frozen=True)
+class Columns:
+    table: Table
+    language: Language
+
+    @property
+    def title(self) -> str:
+        english = self.table.name.replace("_", " ").capitalize()
+        return self.table.label or english if self.language.code == "de" else english
+
+    def header(self, name: str) -> str:
+        if self.language.code == "de" and (label := self.table.columns[name].label):
+            return label[0].upper() + label[1:] if " " in label[2:] else label
+        words = _UNIT_SUFFIX.sub("", name).replace("follow_up", "follow-up").replace("_", " ")
+        return _ENGLISH_HEADERS.get(name, words.capitalize())
+
+    def label(self, name: str, code: str) -> str:
+        return self.language.code_label(self.table.columns[name], code)
+
+    def equipment(self, *codes: tuple[str, str]) -> str:
+        """Codes from the widest to the finest, as in "cable, XLPE". `all` goes without saying."""
+        return ", ".join(self.label(name, code) for name, code in codes if code != "all")
+
+    def network_class(self, voltage_kv: float, neutral: str) -> str:
+        return f"{self.language.plain(voltage_kv)} kV {self.label('neutral', neutral)}"
+
+    def field(self, name: str, **changes: Any) -> Field:
+        column = self.table.columns[name]
+        is_choice = name in self.table.key and (column.is_text or name in ("year", "voltage_kv"))
+        header, unit = self.header(name), self.language.gettext(column.unit)
+        return replace(Field(name, header, unit, show=self._show(name), choice=is_choice), **changes)
+
+    def fields(self, names: Iterable[str], chosen: Mapping[str, Any] | None = None) -> list[Field]:
+        """`chosen` gives the values that the filter starts on."""
+        return [self.field(name, chosen=(chosen or {}).get(name)) for name in names]
+
+    def ordered(self, frame: pd.DataFrame, by: Iterable[str] | None = None) -> pd.DataFrame:
+        """Sorted by the key, with codes in their list's order rather than the alphabet's."""
+        names = [name for name in by or self.table.key if name in frame]
+        ranks = [self._ranks(name, frame[name]) for name in reversed(names)]
+        return frame.iloc[np.lexsort(ranks)].reset_index(drop=True) if ranks else frame
+
+    def _ranks(self, name: str, values: pd.Series) -> np.ndarray:
+        places, distinct = pd.factorize(values, sort=True, use_na_sentinel=False)
+        listed = {code: place for place, code in enumerate(self.table.columns[name].codes)}
+        ranks = [listed.get(value, len(listed) + place) for place, value in enumerate(distinct)]
+        return np.array(ranks, dtype=np.int64)[places]
+
+    def _show(self, name: str) -> Callable[[Any], str] | None:
+        column = self.table.columns[name]
+        if column.is_text:
+            return partial(self.label, name)
+        if name in ("year", "voltage_kv") or name.startswith(("from_", "to_", "age_")):
+            return self.language.plain
+        if name.endswith("share"):
+            return partial(self.language.percent, decimals=1)
+        return {"n": self._count, "oldest_age": self._count, "p_value": self._p_value}.get(name)
+
+    def _count(self, n: float) -> str:
+        return self.language.number(n, 0 if n == round(n) else 1)
+
+    def _p_value(self, p: float) -> str:
+        return "<" * (p < _SMALLEST_P) + self.language.number(max(p, _SMALLEST_P), 3)
+
+
+def release_columns(table: str, language: Language) -> Columns:
+    return Columns(release_tables()[table], language)
+
+
+def filled_tables(release: Release, language: Language) -> dict[str, pd.DataFrame]:
+    """The tables that have rows, in reading order. Columns that the release lacks are blank."""
+    frames = {}
+    for name, table in release_tables().items():
+        if name in release.table_names and len(frame := release.table(name)):
+            frames[name] = Columns(table, language).ordered(frame.reindex(columns=[*table.columns]))
+    return frames
+
+
+def given(frame: pd.DataFrame, names: Iterable[str] | None = None) -> list[str]:
+    """Those of the columns that are not blank throughout."""
+    return [name for name in names or frame.columns if name in frame and frame[name].notna().any()]
+
+
+def records_by(frame: pd.DataFrame, *names: str) -> dict[tuple[Any, ...], list[dict[str, Any]]]:
+    """Rows as dictionaries, grouped in the frame's order: far quicker than many small frames."""
+    groups: dict[tuple[Any, ...], list[dict[str, Any]]] = {}
+    columns = list(frame.columns)
+    for values in zip(*(frame[name].tolist() for name in columns), strict=True):
+        row = dict(zip(columns, values, strict=True))
+        groups.setdefault(tuple(row[name] for name in names), []).append(row)
+    return groups

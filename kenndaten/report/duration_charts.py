@@ -1,0 +1,70 @@
+"""Histograms of the outage times, under the distribution that was fitted to them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.report.charts import Axis, Chart, Panel, linear_axis
+from kenndaten.report.columns import Columns, records_by, release_columns
+from kenndaten.report.language import Language, is_blank
+from kenndaten.statistics.report_tables import BORDERS_H
+
+_ITEM = ("voltage_kv", "neutral", "component", "subtype")
+
+Rows = Sequence[dict[str, Any]]
+
+
+def duration_panels(
+    durations: pd.DataFrame, parameters: pd.DataFrame, language: Language
+) -> list[Panel]:
+    """A panel for each network class, with a chart for each component."""
+    columns = release_columns("durations", language)
+    fits = records_by(parameters[parameters["failure_model"] == "UNE"], *_ITEM)
+    charts: dict[str, list[Chart]] = {}
+    events: dict[str, int] = {}
+    for item, bins in records_by(durations, *_ITEM).items():
+        name = columns.network_class(*item[:2])
+        charts.setdefault(name, []).append(_chart(bins, _parts(fits.get(item, [])), columns))
+        events[name] = events.get(name, 0) + sum(row["n"] for row in bins)
+    return [Panel(name, charts[name], events[name]) for name in charts]
+
+
+def bin_shares(parts: Sequence[tuple[float, float]], borders_h: np.ndarray) -> np.ndarray:
+    """The share between each two borders of a mixture of exponentials, given as (share, mean)."""
+    surviving = sum(share * np.exp(-borders_h / mean_h) for share, mean_h in parts)
+    return -np.diff(surviving)
+
+
+def _parts(rows: Rows) -> list[tuple[float, float]]:
+    """Share and mean of the short and the long part, or of the whole where it was not split."""
+    parts = [row for row in rows if row["part"] != "all"] or rows
+    if any(is_blank(row["duration_h"]) or row["duration_h"] <= 0 for row in parts):
+        return []
+    total = sum(row["n"] for row in parts)
+    return [(row["n"] / total, row["duration_h"]) for row in parts]
+
+
+def _chart(bins: Rows, parts: list[tuple[float, float]], columns: Columns) -> Chart:
+    language, _ = columns.language, columns.language.gettext
+    count_from = {row["from_h"]: row["n"] for row in bins}
+    counts = [count_from.get(border, 0) for border in BORDERS_H[:-1].tolist()]
+    expected = (sum(counts) * bin_shares(parts, BORDERS_H)).tolist() if parts else []
+    # Bins are drawn side by side, which makes the axis logarithmic but for its two open ends.
+    ticks = [(place, language.plain(BORDERS_H[place])) for place in range(2, len(counts), 2)]
+    component, subtype = bins[0]["component"], bins[0]["subtype"]
+    means = " + ".join(
+        f"{language.percent(share)} × {language.number(mean_h)}\N{NO-BREAK SPACE}h"
+        for share, mean_h in parts
+    )
+    chart = Chart(
+        columns.equipment(("component", component), ("subtype", subtype)),
+        Axis(0, len(counts), ticks, _("outage time in h")),
+        linear_axis([*counts, *expected], _("events"), language),
+        f"n = {language.number(sum(counts))}" + (f"; {means}" if means else ""),
+    )
+    chart.bars(range(len(counts) + 1), counts)
+    middles = [place + 0.5 for place in range(len(expected))]
+    chart.line(middles, expected, "orange")
+    return chart

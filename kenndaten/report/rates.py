@@ -1,0 +1,118 @@
+"""A release's parameters beside the published ones, and the picture of their intervals."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import pandas as pd
+from markupsafe import Markup
+
+from kenndaten.releases.reader import load
+from kenndaten.report.charts import Axis, log_axis
+from kenndaten.report.columns import FEW_EVENTS, Columns, records_by
+from kenndaten.report.language import is_blank
+from kenndaten.schemas import release_tables
+
+PUBLISHED = "fnn-2004-2011"
+COMPARED = ("n", "rate_per_a", "probability", "duration_h")
+_PLAIN = ("rate_low_per_a", "rate_per_a", "rate_high_per_a")
+_CORRECTED = ("rate_wide_low_per_a", "rate_corrected_per_a", "rate_wide_high_per_a")
+_MOST_TICKS = 5
+
+
+@dataclass(frozen=True)
+class RateRow:
+    label: str
+    is_subtype: bool
+    figures: dict[str, Any]
+    marks: Markup
+
+
+@dataclass(frozen=True)
+class RatePanel:
+    """The UNE rates of one network class on one axis."""
+
+    name: str
+    events: float
+    ticks: list[tuple[str, str]]  # place and text
+    rows: list[RateRow]
+
+
+def with_published(parameters: pd.DataFrame) -> pd.DataFrame:
+    """Adds `published_n` and so on, blank where the publication has no such row."""
+    key = list(release_tables()["parameters"].key)
+    return parameters.merge(_published(), how="left", on=key)
+
+
+@cache
+def _published() -> pd.DataFrame:
+    table = load(PUBLISHED).table("parameters")
+    for name in ("rate_per_a", "probability"):
+        # Printed as 0 for want of decimals, which beside our figure would read as "never".
+        table[name] = table[name].mask((table[name] == 0) & (table["n"] > 0))
+    names = {name: f"published_{name}" for name in COMPARED}
+    return table[[*release_tables()["parameters"].key, *names]].rename(columns=names)
+
+
+def counted_events(parameters: pd.DataFrame) -> float:
+    """Each event once: UNE, the subtypes and the parts repeat those of other rows."""
+    is_widest = (parameters["subtype"] == "all") | (parameters["component"] == "switchgear")
+    is_whole = (parameters["part"] == "all") & (parameters["failure_model"] != "UNE")
+    return float(parameters.loc[is_widest & is_whole, "n"].sum())
+
+
+def rate_panels(parameters: pd.DataFrame, columns: Columns) -> list[RatePanel]:
+    """`parameters` come from `with_published`."""
+    shown = (parameters["failure_model"] == "UNE") & (parameters["part"] == "all")
+    panels = []
+    for network_class, rows in records_by(parameters[shown], "voltage_kv", "neutral").items():
+        # Lower bounds of single events would stretch the axis by two decades: they are cut off.
+        spanned = (*_PLAIN[1:], *_CORRECTED[1:], "published_rate_per_a")
+        axis = log_axis((row[name] for row in rows for name in spanned), "", columns.language)
+        with_sum = {row["component"] for row in rows if row["subtype"] == "all"}
+        step = -(-len(axis.ticks) // _MOST_TICKS)
+        panels.append(
+            RatePanel(
+                columns.network_class(*network_class),
+                sum(row["n"] for row in rows if not is_blank(row["n"])),
+                [(_place(axis, value), text) for value, text in axis.ticks[::-step]],
+                [_row(row, row["component"] in with_sum, axis, columns) for row in rows],
+            )
+        )
+    return panels
+
+
+def _row(row: dict[str, Any], has_sum: bool, axis: Axis, columns: Columns) -> RateRow:
+    is_subtype = has_sum and row["subtype"] != "all"
+    codes = [("component", row["component"]), ("subtype", row["subtype"])]
+    is_named_by_subtype = is_subtype or row["component"] == "switchgear"
+    fill = "hollow" if row["n"] < FEW_EVENTS else ""
+    marks = [
+        *(_upright(axis, value, "grid") for value, _ in axis.ticks),
+        _estimate(axis, *(row[name] for name in _PLAIN), y="32%", style=f"grey {fill}"),
+        _estimate(axis, *(row[name] for name in _CORRECTED), y="68%", style=f"blue {fill}"),
+    ]
+    if row["published_rate_per_a"] > 0:
+        marks.insert(len(axis.ticks), _upright(axis, row["published_rate_per_a"], "line orange"))
+    label = columns.equipment(*codes[is_named_by_subtype:])
+    return RateRow(label, is_subtype, row, Markup("".join(marks)))
+
+
+def _estimate(axis: Axis, low: float, value: float, high: float, *, y: str, style: str) -> str:
+    """A rate of 0 has no place on the axis. Its interval comes in from the left, with no dot."""
+    marks = ""
+    if not (is_blank(low) or is_blank(high)):
+        ends = f'x1="{_place(axis, low)}" x2="{_place(axis, high)}" y1="{y}" y2="{y}"'
+        marks += f'<line class="line {style}" {ends}/>'
+    if value > 0:
+        marks += f'<circle class="dot {style}" cx="{_place(axis, value)}" cy="{y}" r="3"/>'
+    return marks
+
+
+def _upright(axis: Axis, value: float, style: str) -> str:
+    x = _place(axis, value)
+    return f'<line class="{style}" x1="{x}" x2="{x}" y2="100%"/>'
+
+
+def _place(axis: Axis, value: float) -> str:
+    return f"{100 * axis.share(value):.1f}%"

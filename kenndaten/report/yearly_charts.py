@@ -1,0 +1,107 @@
+"""Charts over the years: rates with their trend, and the supply indices."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.report.charts import Chart, Panel, linear_axis, year_axis
+from kenndaten.report.columns import Columns, records_by, release_columns
+from kenndaten.report.language import Language
+
+INDICES = ("frequency", "unavailability_min", "duration_min")
+DEFINITION_STYLES = {"unplanned": "grey", "enwg": "orange", "disqual": "blue"}
+_BY_LENGTH = ("overhead_line", "cable")
+
+Rows = Sequence[dict[str, Any]]
+
+
+def trend_panels(
+    yearly_rates: pd.DataFrame, trends: pd.DataFrame | None, language: Language
+) -> list[Panel]:
+    """A panel for each level and component, with a chart for each cause."""
+    columns = release_columns("yearly_rates", language)
+    series = ("level", "component", "cause")
+    trend_of = {} if trends is None else records_by(trends, *series)
+    charts: dict[str, list[Chart]] = {}
+    events: dict[str, int] = {}
+    for key, rows in records_by(yearly_rates, *series).items():
+        name = columns.equipment(*zip(series[:2], key, strict=False))
+        chart = _yearly_chart(rows, trend_of.get(key, [None])[0], columns)
+        charts.setdefault(name, []).append(chart)
+        events[name] = max(events.get(name, 0), sum(row["n"] for row in rows))
+    return [Panel(name, charts[name], events[name]) for name in charts]
+
+
+def trend_line(years: np.ndarray, n: np.ndarray, exposure: np.ndarray, slope: float) -> np.ndarray:
+    """The rates c·exp(slope·year) that give the observed number of events on this exposure."""
+    growth = np.exp(slope * (years - years.mean()))
+    return growth * n.sum() / (exposure @ growth)
+
+
+def _yearly_chart(rows: Rows, trend: dict[str, Any] | None, columns: Columns) -> Chart:
+    language, _ = columns.language, columns.language.gettext
+    years, n, exposure, rates, lows, highs = (
+        np.array([row[name] for row in rows])
+        for name in ("year", "n", "exposure", "rate_per_a", "rate_low_per_a", "rate_high_per_a")
+    )
+    slopes = {"slope_per_a": "grey dashed", "applied_slope_per_a": "orange"} if trend else {}
+    lines = {
+        style: trend_line(years, n, exposure, trend[name]).tolist()
+        for name, style in slopes.items()
+        if trend
+    }
+    cause, by_length = rows[0]["cause"], rows[0]["component"] in _BY_LENGTH
+    unit = _("per km and year") if by_length else _("per piece and year")
+    heights = [*highs, *(rate for line in lines.values() for rate in line)]
+    chart = Chart(
+        _("all causes") if cause == "all" else columns.label("cause", cause),
+        year_axis(years.tolist()),
+        linear_axis(heights, unit, language),
+        f"n = {language.number(n.sum(), 0)}" + (_trend_text(trend, language) if trend else ""),
+    )
+    chart.intervals(years.tolist(), lows.tolist(), highs.tolist())
+    for style, line in lines.items():
+        chart.line(years.tolist(), line, style)
+    chart.dots(years.tolist(), rates.tolist(), "blue")
+    return chart
+
+
+def _trend_text(trend: dict[str, Any], language: Language) -> str:
+    fitted, applied = (
+        language.percent(np.expm1(trend[name]), 1, signed=True)
+        for name in ("slope_per_a", "applied_slope_per_a")
+    )
+    text = language.gettext("fitted %(fitted)s a year, applied %(applied)s")
+    return "; " + text % {"fitted": fitted, "applied": applied}
+
+
+def index_panels(indices: pd.DataFrame, language: Language) -> list[Panel]:
+    """A panel for each basis, with a chart for each index over all levels."""
+    columns = release_columns("indices", language)
+    panels = []
+    for (basis,), rows in records_by(indices[indices["level"] == "all"], "basis").items():
+        rows_by_style = {
+            style: [row for row in rows if row["definition"] == definition]
+            for definition, style in DEFINITION_STYLES.items()
+        }
+        charts = [index_chart(index, rows_by_style, columns) for index in INDICES]
+        panels.append(Panel(columns.label("basis", basis), charts))
+    return panels
+
+
+def index_chart(index: str, rows_by_style: dict[str, Rows], columns: Columns) -> Chart:
+    """One index by year, with a line in each style. A year without a row leaves a gap."""
+    values_by_style = {
+        style: {row["year"]: row[index] for row in rows} for style, rows in rows_by_style.items()
+    }
+    known = [year for values in values_by_style.values() for year in values]
+    years = range(min(known), max(known) + 1)
+    heights = [value for values in values_by_style.values() for value in values.values()]
+    y_axis = linear_axis(heights, columns.table.columns[index].unit, columns.language)
+    chart = Chart(columns.header(index), year_axis(years), y_axis)
+    for style, values in values_by_style.items():
+        chart.line(years, map(values.get, years), style)
+        chart.dots(values, values.values(), style)
+    return chart

@@ -1,0 +1,85 @@
+"""Where things are in a workspace. Light to import: the quick commands need nothing else."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from kenndaten.errors import KenndatenError
+
+SETTINGS_NAME = "kenndaten.yaml"
+
+
+@dataclass(frozen=True)
+class Workspace:
+    root: Path
+
+    @classmethod
+    def at(cls, folder: str | Path | None) -> "Workspace":
+        """The workspace that `folder`, the environment or the current folder names."""
+        return cls(Path(folder or os.environ.get("KENNDATEN_WORKSPACE") or ".").absolute())
+
+    @classmethod
+    def open(cls, folder: str | Path | None) -> "Workspace":
+        workspace = cls.at(folder)
+        if not workspace.settings.is_file():
+            raise KenndatenError(
+                f"{workspace.root} is no workspace: it has no {SETTINGS_NAME}. Name one with "
+                "--workspace DIR, or make one with `kenndaten init DIR`."
+            )
+        return workspace
+
+    @property
+    def settings(self) -> Path:
+        return self.root / SETTINGS_NAME
+
+    @property
+    def corrections(self) -> Path:
+        return self.root / "corrections.yaml"
+
+    @property
+    def inbox(self) -> Path:
+        return self.root / "inbox"
+
+    @property
+    def layouts(self) -> Path:
+        return self.root / "layouts"
+
+    @property
+    def archive(self) -> Path:
+        return self.root / "archive"
+
+    @property
+    def ledger(self) -> Path:
+        return self.archive / "ledger.json"
+
+    @property
+    def warehouse(self) -> Path:
+        return self.root / "warehouse.duckdb"
+
+    @property
+    def releases(self) -> Path:
+        return self.root / "releases"
+
+    @property
+    def private(self) -> Path:
+        return self.root / "private"
+
+    @property
+    def rejected(self) -> Path:
+        return self.private / "rejected.csv"
+
+    @property
+    def summary(self) -> Path:
+        return self.private / "summary.txt"
+
+    @property
+    def state(self) -> Path:
+        """Locks, Prefect's history and other things that can be lost without harm to the data."""
+        return self.root / ".kenndaten"
+
+    def record(self, version: str) -> Path:
+        return self.private / version / "record.json"
+
+    def layout_files(self) -> list[Path]:
+        files = self.layouts.glob("[!.]*")
+        return sorted(path for path in files if path.suffix.lower() in (".yaml", ".yml"))

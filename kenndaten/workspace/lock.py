@@ -1,0 +1,25 @@
+"""One writer for each workspace."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from filelock import FileLock, Timeout
+
+from kenndaten.workspace.folder import Workspace
+
+
+@contextmanager
+def one_writer(workspace: Workspace, say: Callable[[str], None]) -> Iterator[None]:
+    """Wait for any other run. The system frees the lock of a run that is killed."""
+    workspace.state.mkdir(exist_ok=True)
+    # A singleton can be entered again by its holder: the command line, then the flow.
+    lock = FileLock(workspace.state / "writer.lock", is_singleton=True)
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        say("Another run is working on this workspace: waiting for it to finish")
+        lock.acquire()
+    try:
+        yield
+    finally:
+        lock.release()

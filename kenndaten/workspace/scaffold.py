@@ -1,0 +1,75 @@
+"""A new workspace: commented settings, and templates for operators to fill in."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from kenndaten.errors import KenndatenError
+from kenndaten.schemas import input_tables
+from kenndaten.workspace.folder import Workspace
+from kenndaten.workspace.settings import DEFAULT_RECLASSIFICATION, Settings
+
+_CORRECTIONS = """\
+# Edits to delivered data, each with its reason. The delivered files stay as they are.
+# A correction that no longer finds what it expects stops the run.
+#
+# - action: set
+#   table: disturbances
+#   record: {operator: Nord, year: 2024, disturbance_id: 17}
+#   column: outage_h
+#   expect: 600
+#   value: 10
+#   reason: Given in minutes, as the operator confirmed.
+#
+# - action: drop
+#   table: interruptions
+#   record: {operator: Nord, start: "2024-05-06 17:30", minutes: 10}
+#   reason: A test entry.
+#
+# - action: withdraw
+#   sha256: 3f9a61c2    # the start of the file's hash, from `kenndaten status --files`
+#   reason: The operator took the delivery back.
+"""
+
+
+def create_workspace(folder: Path, settings: Mapping[str, Any] | None = None) -> Workspace:
+    """Files that are already in `folder` are kept."""
+    workspace = Workspace(folder.absolute())
+    if workspace.settings.exists():
+        raise KenndatenError(f"{folder} is a workspace already. Choose another folder.")
+    if folder.is_file():
+        raise KenndatenError(f"{folder} is a file. Name a folder.")
+    templates = workspace.root / "templates"
+    for subfolder in (workspace.inbox, workspace.layouts, templates):
+        subfolder.mkdir(parents=True, exist_ok=True)
+    for table in input_tables().values():
+        headers = [name for name, column in table.columns.items() if not column.derived]
+        # German Excel opens a file with a byte-order mark and semicolons by a double click.
+        _write_new(templates / f"{table.name}.csv", "\ufeff" + ";".join(headers) + "\r\n")
+    _write_new(workspace.corrections, _CORRECTIONS)
+    _write_new(workspace.settings, _settings_text(settings or {}))
+    return workspace
+
+
+def _settings_text(chosen: Mapping[str, Any]) -> str:
+    values = Settings(**chosen).model_dump(mode="json")
+    rules = DEFAULT_RECLASSIFICATION.read_text(encoding="utf-8").splitlines()
+    sections = []
+    for name, field in Settings.model_fields.items():
+        value = values[name]
+        if name == "reclassification":
+            line = "\n".join([f"{name}:", *(f"  {rule}" for rule in rules if rule.startswith("-"))])
+        else:
+            line = f"{name}: {value if isinstance(value, str) else json.dumps(value)}"
+        # Defaults stay comments, so that a line added below never stands twice.
+        if name != "format_version" and name not in chosen:
+            line = "\n".join(f"# {part}" for part in line.splitlines())
+        sections.append(f"## {field.description}\n{line}\n")
+    head = "## Settings of this workspace. To change a default, take away the # before it.\n"
+    return "\n".join([head, *sections])
+
+
+def _write_new(path: Path, text: str) -> None:
+    if not path.exists():
+        path.write_bytes(text.encode())

@@ -1,0 +1,121 @@
+"""kenndaten.yaml."""
+
+from typing import Any, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.schemas import FOLDER, code_list, load_yaml
+from kenndaten.workspace.folder import SETTINGS_NAME, Workspace
+from kenndaten.yaml_input import StrictModel, read_yaml
+
+FORMAT_VERSION = 1
+DEFAULT_RECLASSIFICATION = FOLDER / "reclassification.yaml"
+# These name operators or machines, and so stay out of a release.
+_UNPUBLISHED = {"operator_aliases", "dask", "trust_prefect_server"}
+
+
+class Reclassification(StrictModel):
+    """What a disturbance of type `other` counts as, if it has these properties."""
+
+    effect: str | None = None
+    fault_type: str | None = None
+    neutral: list[str] | None = None
+    becomes: Literal["EAS", "UHA", "VHA", "E1P"]
+
+    @model_validator(mode="after")
+    def _uses_known_codes(self) -> Self:
+        named = [("effect", self.effect), ("fault_type", self.fault_type)]
+        for name, code in [*named, *(("neutral", code) for code in self.neutral or ())]:
+            known = code_list(name)
+            if code is not None and code not in known:
+                hint = did_you_mean(code, known) or f" Use one of: {', '.join(known)}."
+                raise ValueError(f"'{code}' is no {name}.{hint}")
+        return self
+
+
+class Settings(StrictModel):
+    """Each description becomes the setting's comment in a new workspace, and its documentation."""
+
+    format_version: int = Field(
+        FORMAT_VERSION, ge=1, description="The workspace's format. Leave it as it is."
+    )
+    window_years: int = Field(
+        8, ge=1, le=100, description="Calendar years that a release covers, up to its own."
+    )
+    reference_years: int = Field(
+        3, ge=1, le=100, description="Corrected rates show the level of this many last years."
+    )
+    trend_prior_per_a: float = Field(
+        0.05,
+        ge=0,
+        le=10,
+        description="How large a yearly trend is believable. 0 turns the correction off.",
+    )
+    max_rejected_share: float = Field(
+        0.01, ge=0, le=1, description="A file with a larger share of bad rows stops the run."
+    )
+    min_operators: int = Field(
+        1, ge=1, description="Rows that rest on fewer operators are withheld from a release."
+    )
+    exclude_force_majeure: bool = Field(
+        False, description="Leave disturbances by force majeure out of the parameters."
+    )
+    operator_aliases: dict[str, str] = Field(
+        {}, description="Other spellings or keys of an operator, such as {Sued: Süd}."
+    )
+    language: Literal["en", "de"] = Field(
+        "en", description="Of the report, the workbook and the operators' pages: en or de."
+    )
+    synthetic: bool = Field(
+        False, description="The input is made up. Every release and page then says so."
+    )
+    dask: str | None = Field(
+        None,
+        pattern=r"^(local|(tcp|tls)://.+)$",
+        description="Read and fit on Dask: `local`, or a scheduler's tcp:// or tls:// address.",
+    )
+    trust_prefect_server: bool = Field(
+        False, description="Let a Prefect server on another machine see operators' names and rows."
+    )
+    reclassification: list[Reclassification] = Field(
+        default_factory=lambda: load_yaml(DEFAULT_RECLASSIFICATION),
+        validate_default=True,
+        description="What a disturbance of type `other` counts as. The first fitting rule decides.",
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _is_of_a_known_format(cls, content: Any) -> Any:
+        version = str(content.get("format_version")) if isinstance(content, dict) else ""
+        if version.isdecimal() and int(version) > FORMAT_VERSION:
+            raise KenndatenError(
+                f"{SETTINGS_NAME} has format version {version}, and this kenndaten knows up to "
+                f"{FORMAT_VERSION}. Upgrade kenndaten. Nothing was changed."
+            )
+        return content
+
+    @field_validator("operator_aliases", mode="before")
+    @classmethod
+    def _blank_is_none(cls, aliases: Any) -> Any:
+        return aliases or {}
+
+    @field_validator("operator_aliases")
+    @classmethod
+    def _lead_straight_to_operators(cls, aliases: dict[str, str]) -> dict[str, str]:
+        for alias, operator in aliases.items():
+            if not alias or not operator:
+                raise ValueError("an alias and its operator cannot be blank")
+            if aliases.get(operator, operator) != operator:
+                raise ValueError(
+                    f"'{alias}' leads to '{operator}', which is an alias itself. "
+                    "Name the operator directly"
+                )
+        return aliases
+
+    def published(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", exclude=_UNPUBLISHED, exclude_none=True)
+
+
+def read_settings(workspace: Workspace) -> Settings:
+    return read_yaml(workspace.settings, Settings)

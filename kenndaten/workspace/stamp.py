@@ -1,0 +1,68 @@
+"""Tells, without reading a table or starting Prefect, that a refresh would change nothing."""
+
+import hashlib
+import json
+from datetime import date
+from functools import cache
+from pathlib import Path
+
+import kenndaten
+from kenndaten import schemas
+from kenndaten.files import sha256_of, write_atomically
+from kenndaten.workspace.folder import Workspace
+from kenndaten.workspace.inbox import files_below
+
+_CODE_SUFFIXES = (".py", ".yaml", ".sql")
+
+
+@cache
+def code_sha256() -> str:
+    """Tells two states of the code apart even where they carry one version number."""
+    library = Path(kenndaten.__file__).parent
+    beside = schemas.FOLDER.resolve().parent  # the checkout, in an editable install
+    folders = [library, *(beside / name for name in ("schemas", "expectations", "warehouse", "tasks"))]
+    files = {
+        path.resolve()
+        for folder in folders
+        for path in folder.rglob("*")
+        if path.suffix in _CODE_SUFFIXES and "flows" not in path.relative_to(folder).parts
+    }
+    return _digest(sorted(map(sha256_of, files)))
+
+
+def input_stamp(workspace: Workspace, year: int | None) -> str:
+    """Covers all that a refresh's result depends on. Take it before the run starts."""
+    own = [workspace.settings, workspace.corrections, *workspace.layout_files()]
+    files = [*files_below(workspace.inbox).items(), *((path.name, path) for path in own)]
+    hashes = [(name, sha256_of(path) if path.is_file() else None) for name, path in files]
+    return _digest([hashes, year, date.today().year, code_sha256()])
+
+
+def remember(workspace: Workspace, stamp: str, version: str) -> None:
+    content = {"input": stamp, "output": _output_stamp(workspace, version), "version": version}
+    write_atomically(_path(workspace), json.dumps(content).encode())
+
+
+def unchanged_release(workspace: Workspace, stamp: str) -> str | None:
+    """The last refresh's release, if neither its input nor what it left behind has changed."""
+    try:
+        last = json.loads(_path(workspace).read_bytes())
+        if last["input"] == stamp and last["output"] == _output_stamp(workspace, last["version"]):
+            return str(last["version"])
+    except (OSError, ValueError, KeyError):
+        pass
+    return None
+
+
+def _output_stamp(workspace: Workspace, version: str) -> str:
+    paths = [workspace.ledger, workspace.warehouse, workspace.rejected, workspace.archive]
+    paths += [*sorted(workspace.releases.iterdir()), *sorted((workspace.releases / version).iterdir())]
+    return _digest([(path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in paths])
+
+
+def _path(workspace: Workspace) -> Path:
+    return workspace.state / "last-refresh.json"
+
+
+def _digest(content: object) -> str:
+    return hashlib.sha256(json.dumps(content).encode()).hexdigest()

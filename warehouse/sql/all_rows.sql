@@ -1,0 +1,1 @@
+SELECT COLUMNS(name -> list_contains($columns, name)) FROM query_table($table);

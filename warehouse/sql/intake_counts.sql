@@ -1,0 +1,1 @@
+SELECT "table", year, measure, count FROM intake_counts;

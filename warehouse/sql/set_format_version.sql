@@ -1,0 +1,2 @@
+DELETE FROM format;
+INSERT INTO format VALUES ($version);

@@ -1,0 +1,55 @@
+"""Replaces the warehouse's rows."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import pandas as pd
+import pyarrow as pa
+
+from kenndaten.schemas import Column, Table, input_tables
+from kenndaten.warehouse.database import sql, writing
+
+_SQL_TYPES = {
+    "text": "VARCHAR",
+    "code": "VARCHAR",
+    "integer": "BIGINT",
+    "number": "DOUBLE",
+    "boolean": "BOOLEAN",
+    "date": "DATE",
+    "datetime": "TIMESTAMP",
+}
+
+
+def store(
+    path: Path,
+    rows_by_table: Mapping[str, pd.DataFrame],
+    *,
+    sources: pd.DataFrame,
+    counts: pd.DataFrame,
+    ledger: str,
+) -> None:
+    """Each frame has its table's columns, `block` and `row`, and keeps its order."""
+    with writing(path) as connection:
+        for table in input_tables().values():
+            rows = rows_by_table[table.name][[*table.columns, "block", "row"]]
+            connection.register("new_rows", pa.Table.from_pandas(rows, preserve_index=False))
+            connection.execute(_replace_statement(table))
+        connection.register("new_sources", pa.Table.from_pandas(sources, preserve_index=False))
+        connection.register("new_counts", pa.Table.from_pandas(counts, preserve_index=False))
+        connection.execute(sql("replace_bookkeeping"), {"ledger": ledger})
+
+
+def _replace_statement(table: Table) -> str:
+    """Built from the schema's names alone: no user's text enters it."""
+    columns = ", ".join(map(_typed, table.columns.values()))
+    return (
+        f'CREATE OR REPLACE TABLE "{table.name}" AS SELECT {columns}, '
+        'block::INTEGER AS source, "row"::INTEGER AS source_row FROM new_rows'
+    )
+
+
+def _typed(column: Column) -> str:
+    value = f'"{column.name}"::{_SQL_TYPES[column.type]}'
+    if column.is_text:
+        value = f"nullif({value}, '')"
+    return f'{value} AS "{column.name}"'
