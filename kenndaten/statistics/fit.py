@@ -15,6 +15,7 @@ from kenndaten.statistics.indices import supply_indices
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.own_rates import own_rate_table
 from kenndaten.statistics.parameters import parameter_table
+from kenndaten.statistics.report_tables import duration_bins, yearly_rates
 from kenndaten.statistics.tally import tally
 from kenndaten.statistics.trends import fit_trends, trend_series
 
@@ -28,17 +29,23 @@ def fit_parameters(
     year: int,
     method: Method,
 ) -> Fitted:
-    """`parameters`, `trends`, `backtest` and `rates` of the window that ends with `year`."""
+    """`parameters` and the tables behind it, for the window that ends with `year`."""
     exposure, missing = observe(networks, inventory, disturbances, method.window(year))
     events = select_events(disturbances, exposure, method)
     sums = tally(exposure, events)
     series = trend_series(exposure, events)
     trends = fit_trends(series, method.trend_prior_per_a)
     corrected = correct(sums.rows, sums.counts, sums.exposure, trends, method)
-    parameters = parameter_table(sums, corrected, disturbances["outage_h"].to_numpy(float))
-    backtest = backtest_table(exposure, sums, series, method)
+    outage_h = disturbances["outage_h"].to_numpy(float)
+    parameters = parameter_table(sums, corrected, outage_h)
     return Fitted(
-        _for_release(parameters=parameters, trends=trends, backtest=backtest),
+        _for_release(
+            parameters=parameters,
+            trends=trends,
+            yearly_rates=yearly_rates(exposure, events),
+            durations=duration_bins(sums, outage_h),
+            backtest=backtest_table(exposure, sums, series, method),
+        ),
         _private(rates=own_rate_table(exposure, events, sums, corrected.rate)),
         quality=_with_missing(events.quality, missing),
         warnings=[*_not_quiet(exposure, events), *_above_one(parameters)],
