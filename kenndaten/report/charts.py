@@ -2,6 +2,13 @@
 
 A release's report has over a hundred of them and each operator's page several. Matplotlib takes
 50 ms for one and a second to load; these take a fraction of a millisecond.
+
+    english = Language("en")
+    chart = Chart("Frequency", year_axis(years), linear_axis(frequencies, "1/a", english))
+    chart.line(years, frequencies, "blue")
+    chart.dots(years, frequencies, "blue hollow")
+
+In the template: `kit.key({"line blue": "observed"})` and `kit.charts([chart])`.
 """
 
 import math
@@ -21,6 +28,8 @@ _MOST_TICKS = 8
 
 @dataclass(frozen=True)
 class Axis:
+    """The span, and each tick's value and text. The functions below make the usual ones."""
+
     low: float
     high: float
     ticks: Sequence[tuple[float, str]]
@@ -64,7 +73,11 @@ def _positive(values: Iterable[float]) -> list[float]:
 
 
 class Chart:
-    """Marks between two axes. A `style` is one or more classes of page.css."""
+    """Marks between two axes, later ones on top. The axes must hold the values.
+
+    A `style` is a colour (blue, orange, green, purple, grey, pale), to which a line may add
+    `dashed` and dots `hollow`.
+    """
 
     def __init__(self, heading: str, x: Axis, y: Axis, caption: str = "") -> None:
         self.heading, self.caption = heading, caption
@@ -91,6 +104,7 @@ class Chart:
         self._marks.append(f'<g class="dot {style}">{circles}</g>')
 
     def intervals(self, xs: Iterable[float], lows: Iterable[float], highs: Iterable[float]) -> None:
+        """Pale upright bars."""
         path = "".join(
             f"M{self._x(x):.1f} {self._y(low):.1f}V{self._y(high):.1f}"
             for x, low, high in zip(xs, lows, highs, strict=True)

@@ -66,7 +66,9 @@ class Columns:
         column = self.table.columns[name]
         is_choice = name in self.table.key and (column.is_text or name in ("year", "voltage_kv"))
         header, unit = self.header(name), self.language.gettext(column.unit)
-        return replace(Field(name, header, unit, show=self._show(name), choice=is_choice), **changes)
+        return replace(
+            Field(name, header, unit, show=self._show(name), choice=is_choice), **changes
+        )
 
     def fields(self, names: Iterable[str], chosen: Mapping[str, Any] | None = None) -> list[Field]:
         """`chosen` gives the values that the filter starts on."""

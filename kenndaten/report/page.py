@@ -39,6 +39,10 @@ The template:
 Every value is escaped, and a name that the template does not get is an error. Tables sort by a
 click on a header, and get a filter from nine rows on. `number`, `plain` and `percent` are those of
 `Language`; `field` is `tables.Field`. The macros are in `templates/kit/macros.html`.
+
+A `plots.Plot` can show whatever Matplotlib can. For dozens of simple ones, `charts.Chart` is a
+hundred times quicker. A page in two languages wraps its texts in `_()` or `{% trans %}`, and has
+their German in `german.yaml`.
 """
 
 from functools import cache, partial
@@ -70,6 +74,7 @@ def render_page(
     language: str = "en",
     **context: Any,
 ) -> bytes:
+    """The page as UTF-8. `context` holds the names that the template uses."""
     page = environment(template.parent, language).get_template(template.name)
     html = page.render(title=title, subtitle=subtitle, synthetic=synthetic, **context)
     return html.encode("utf-8", errors="replace")

@@ -14,7 +14,7 @@ from kenndaten.report.language import NO_VALUE, Language, is_blank
 
 @dataclass(frozen=True)
 class Field:
-    """How a table shows one column of a frame."""
+    """How a table shows one column of a frame. A blank is shown as a dash, and never as 0."""
 
     name: str
     header: str
