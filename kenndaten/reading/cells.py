@@ -9,7 +9,7 @@ from kenndaten.reading.dates import read_dates
 from kenndaten.reading.grid import strings, tidied
 from kenndaten.reading.numbers import read_numbers
 from kenndaten.reading.readings import POINT
-from kenndaten.reading.spelling import folded, joined
+from kenndaten.reading.spelling import everyday_spellings, folded, joined
 from kenndaten.schemas.model import Code, Column
 
 NOT_BOOLEAN = "neither yes nor no. Write ja or nein, true or false, 1 or 0"
@@ -18,7 +18,7 @@ _NO = {"false", "falsch", "nein", "n", "no", "0", "0.0", "0,0"}
 
 
 class CodeBook:
-    """Finds a column's codes by name, else by label or alias."""
+    """Finds a column's codes by name, else by label or alias, else by an everyday spelling."""
 
     def __init__(self, column: Column) -> None:
         self._codes = column.codes
@@ -28,6 +28,9 @@ class CodeBook:
             self._by_name.setdefault(folded(str(code.name)), []).append(code)
             for label in {folded(str(label)) for label in (code.label, *code.aliases)} - {""}:
                 self._by_label.setdefault(label, []).append(code)
+        for code in column.codes.values():
+            for spelling in everyday_spellings()["codes"].get(code.name, ()):
+                self._by_label.setdefault(folded(spelling), [code])
 
     def candidates(self, text: str) -> list[Code]:
         """More than one where a label stands for several codes."""

@@ -6,7 +6,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from kenndaten.reading.grid import CLOCK_MARK, DATE_MARK, MERGED_MARK, NUMBER_MARK, by_shape
+from kenndaten.reading.grid import by_shape
+from kenndaten.reading.marks import CLOCK_MARK, DATE_MARK, MERGED_MARK, NUMBER_MARK
 from kenndaten.reading.readings import Readings
 from kenndaten.reading.spelling import folded
 
@@ -28,24 +29,28 @@ _MONTHS = {
 
 # The patterns see shapes, in which every digit is 0.
 _TIME = (
-    r"(?P<hour>00?):(?P<minute>00)(?::(?P<second>00)(?:[.,](?P<tenth>0)0*)?)?"
+    r"(?P<hour>00?)[:.](?P<minute>00)(?:[:.](?P<second>00)(?:[.,](?P<tenth>0)0*)?)?"
     r" ?(?P<half>[AaPp][Mm])?(?: ?(?:Uhr|h))? ?(?:Z|UTC|ME[S]?Z|CES?T|[+-]00(?::?00)?)?"
 )
 _WEEKDAY = r"(?:(?:Mo|Di|Mi|Do|Fr|Sa|So|Tu|We|Th|Su)[a-z]*\.?,? )?"
 _YEAR = r"(?P<year>0000|00)"
+_DIGITS_ONLY = rf"{NUMBER_MARK}?(?P<year>0000)(?P<month>00)(?P<day>00)"
 _DAYS = (
     rf"{DATE_MARK}?(?P<year>0000)[-/.](?P<month>00?)[-/.](?P<day>00?)",
     rf"(?P<day>00?)\. ?(?P<month>00?)\. ?{_YEAR}",
     rf"(?P<day>00?)(?P<either>/)(?P<month>00?)/{_YEAR}",
     r"(?P<day>00?)(?P<either>-)(?P<month>00?)-(?P<year>0000)",
-    rf"{NUMBER_MARK}?(?P<year>0000)(?P<month>00)(?P<day>00)",
+    _DIGITS_ONLY,
     rf"(?P<day>00?)(?:\. ?|[ -])(?P<name>[^\W\d]+)\.?[ -]{_YEAR}",
     r"(?P<name>[^\W\d]+)\.? (?P<day>00?), (?P<year>0000)",
 )
 _DATES = [re.compile(rf"{_WEEKDAY}{day}(?:(?:T|,? +| - ){_TIME})?") for day in _DAYS]
-_CLOCK = re.compile(rf"{CLOCK_MARK}?{_TIME}")
+_DATES.append(
+    re.compile(rf"{_DIGITS_ONLY}[T ]?(?P<hour>00)(?P<minute>00)(?P<second>00)?(?P<half>)")
+)
+_CLOCK = re.compile(rf"{CLOCK_MARK}?(?!00?\.00$){_TIME}")  # a bare 0.25 may be a part of the day
 _SERIAL = re.compile(rf"[{NUMBER_MARK}{MERGED_MARK}]?(00000(?:[.,]0+)?)")
-_FRACTION = re.compile(rf"{NUMBER_MARK}(0(?:\.0+)?(?:e-00)?)")
+_FRACTION = re.compile(rf"(?:{NUMBER_MARK}|(?=0[.,]000))(0(?:[.,]0+)?(?:e-00)?)")
 
 
 def read_dates(texts: pa.Array) -> Readings:

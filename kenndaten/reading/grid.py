@@ -1,10 +1,5 @@
-"""Cells as text, before anything is known about their meaning.
+"""Cells as text, before anything is known about their meaning."""
 
-A workbook's cells have types, which a leading mark keeps. So text files and workbooks go the same
-way from here, and the number 1.234 of a workbook is never mistaken for the text '1.234'.
-"""
-
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -12,13 +7,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-NUMBER_MARK = "\x01"  # then the number with a decimal point
-DATE_MARK = "\x02"  # then an ISO date and time
-CLOCK_MARK = "\x03"  # then h:mm:ss
-MERGED_MARK = "\x04"  # then a number that stands in a cell merged with the one above
-MARKS = NUMBER_MARK + DATE_MARK + CLOCK_MARK + MERGED_MARK
+from kenndaten.reading.marks import unmarked
+from kenndaten.reading.spelling import normalised
+
 _PADDING = " \t\r\n\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
-_INVISIBLE = {0xA0: " ", 0x2009: " ", 0x202F: " ", 0xAD: None, 0x200B: None, 0xFEFF: None}
 
 
 @dataclass
@@ -71,22 +63,17 @@ def string_table(rows: Sequence[Sequence[str]], width: int) -> pa.Table:
     return pa.table({str(position): strings(cells) for position, cells in enumerate(columns)})
 
 
-def unmarked(text: str) -> str:
-    return text.lstrip(MARKS)
-
-
 def tidied(texts: pa.Array) -> pa.Array:
-    """Without padding and Excel's ="01" wrapping, and with one encoding of each umlaut."""
+    """Without padding and the ="01" and '01 that keep a text from Excel's conversions."""
     texts = pc.utf8_trim(texts, _PADDING)
     if pc.any(pc.starts_with(texts, '="')).as_py():
         texts = pc.replace_substring_regex(texts, '^="([^"]*)"$', r"\1")
+    if pc.any(pc.starts_with(texts, "'")).as_py():
+        texts = pc.replace_substring_regex(texts, r"^'([\d=+\-@][^']*)$", r"\1")
     special = pc.invert(pc.string_is_ascii(texts))
     if not pc.any(special).as_py():
         return texts
-    plain = [
-        unicodedata.normalize("NFC", text.translate(_INVISIBLE))
-        for text in texts.filter(special).to_pylist()
-    ]
+    plain = [normalised(text) for text in texts.filter(special).to_pylist()]
     return pc.replace_with_mask(texts, special, strings(plain))
 
 

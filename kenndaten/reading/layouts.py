@@ -1,4 +1,5 @@
 """Layouts: how a file's columns, codes and formats map to our tables. See docs/layouts.md."""
+# ruff: noqa: RUF012  (pydantic copies a mutable default for each instance)
 
 import re
 from collections.abc import Iterator, Mapping
@@ -69,6 +70,9 @@ class ColumnRule(StrictModel):
     @property
     def needs_no_header(self) -> bool:
         return self.constant is not None or self.subfolder or self.row_number
+
+
+NO_RULE = ColumnRule()
 
 
 class Layout(StrictModel):

@@ -9,6 +9,9 @@ MOST_SHEET_CELLS = 30_000_000  # rows times columns, empty ones included
 MOST_CELL_LENGTH = 100_000
 MOST_ROWS_ABOVE_HEADER = 100
 
+DAMAGED = "It is damaged, or no workbook. Save it again as .xlsx."
+PROTECTED = "It is protected by a password. Save a copy without one."
+
 
 class Refusal(Exception):
     """Why a file gives no rows, and the remedy. It does not name the file."""
@@ -20,3 +23,13 @@ def check_limit(count: int, most: int, what: str) -> None:
             f"It has more than the limit of {most:,} {what}. Remove what does not belong to the "
             "table, or split the file."
         )
+
+
+def check_sheet_size(rows: int, columns: int) -> None:
+    check_limit(columns, MOST_COLUMNS, "columns")
+    check_limit(rows * columns, MOST_SHEET_CELLS, "cells up to a sheet's last value")
+
+
+def workbook_budget(unpacked_bytes: int) -> tuple[int, float]:
+    """The bytes of memory and the seconds of CPU that opening one workbook may take."""
+    return 1_000_000_000 + 3 * unpacked_bytes, 10 + unpacked_bytes / 500_000

@@ -8,14 +8,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from kenndaten.reading import units
-from kenndaten.reading.grid import (
-    CLOCK_MARK,
-    DATE_MARK,
-    MERGED_MARK,
-    NUMBER_MARK,
-    by_shape,
-    flags,
-)
+from kenndaten.reading.grid import by_shape, flags
+from kenndaten.reading.marks import CLOCK_MARK, DATE_MARK, MERGED_MARK, NUMBER_MARK
 from kenndaten.reading.readings import COMMA, POINT, Readings
 from kenndaten.reading.spelling import quoted
 from kenndaten.schemas.model import Column
@@ -25,8 +19,11 @@ TURNED_INTO_DATE = (
     "type the value again"
 )
 _LONGEST = 60
+_SHARED_BY_ROWS = ("year", "voltage_kv", "months_observed")  # others might be the rows' sum
 # The patterns see shapes, in which every digit is 0.
-_NUMBER = re.compile(r"(€ ?)?([+\-−]?[0.,](?:[0.,'’ ]*[0.,])?(?:[eE][+-]?0{1,3})?) ?(.*)")
+_NUMBER = re.compile(
+    r"(€ ?|EUR ?)?([+\-−]?[0.,](?:[0.,'’ ]*[0.,])?(?:[eE][+-]?0{1,3})?)(?:(?<=,)[-–]+)? ?(.*)"
+)
 _FORMS = {
     way: re.compile(
         rf"[+\-−]?(?:(?:0+|0{{1,3}}(?P<group>[{group}'’ ])000(?:(?P=group)000)*)(?:[{mark}]0*)?"
@@ -35,6 +32,7 @@ _FORMS = {
     for way, mark, group in ((POINT, ".", ","), (COMMA, ",", "."))
 }
 _CLOCK = re.compile(rf"{CLOCK_MARK}?(0{{1,6}}):(00)(?::(00))?(?: ?(?:h|Std\.?))?")
+_SPELT_CLOCK = re.compile(r"(0{1,6}) ?(?:h|std\.?) ?(00?) ?min\.?()", re.IGNORECASE)
 _DATE = re.compile(r"0{1,2}\. ?[^\W\d]{3}|[^\W\d]{3}[ -]00|00?\.00?\.(?:00){1,2}|0000-00-00.*")
 
 
@@ -54,10 +52,12 @@ def read_numbers(texts: pa.Array, column: Column, unit: str = "") -> Readings:
 
 def _read_shape(shape: str, texts: pa.Array, column: Column, unit: str) -> np.ndarray | str | None:
     """Values, or the reason why there are none."""
-    if shape.startswith(MERGED_MARK) and column.name != "year":
+    if shape.startswith(MERGED_MARK) and column.name not in _SHARED_BY_ROWS:
         return "one number stands in a cell merged over several rows. Give each row its own"
     if clock := _CLOCK.fullmatch(shape):
         return _duration(clock, texts, column, unit)
+    if clock := _SPELT_CLOCK.fullmatch(shape):
+        return _duration(clock, texts, column, "h")
     is_typed = shape.startswith((NUMBER_MARK, MERGED_MARK))
     match = _NUMBER.fullmatch(shape, int(is_typed))
     own_unit = (match[3] or match[1] or "").strip() if match else ""
@@ -69,6 +69,8 @@ def _read_shape(shape: str, texts: pa.Array, column: Column, unit: str) -> np.nd
     if scale is None:
         wanted = f"in {column.unit}" if column.unit else "alone"
         return f"{quoted(own_unit)} is no unit of this column. Give the number {wanted}"
+    if not own_unit and unit.lower() in units.CLOCK_UNITS:
+        return f"the column is in {unit}, and a plain number may be hours or days. Write it as 1:30"
     digits = pc.utf8_slice_codeunits(texts, *match.span(2))
     ways = (POINT, POINT) if is_typed else (POINT, COMMA)
     return _scaled(np.array([_values(match[2], digits, way) for way in ways]), scale)

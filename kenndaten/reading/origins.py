@@ -4,16 +4,19 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from kenndaten.reading import units
 from kenndaten.reading.bindings import Binding
 from kenndaten.reading.cells import read_boolean
-from kenndaten.reading.grid import NUMBER_MARK, Texts, flags, strings, tidied, unmarked
+from kenndaten.reading.grid import Texts, flags, strings, tidied
 from kenndaten.reading.layouts import ColumnRule
+from kenndaten.reading.marks import NUMBER_MARK, unmarked
 from kenndaten.reading.numbers import read_numbers
 from kenndaten.reading.spelling import folded, quoted, words
 from kenndaten.reading.stacks import Stack
 from kenndaten.schemas.model import Column
 
-_NO_VALUE = ("-", "–", "—", "--", "n/a", "na", "nan", "null", "k.a.", "k. a.", "n.v.")
+_DASHES = ("-", "–", "—", "--")
+_NO_VALUE = (*_DASHES, "n/a", "n.a.", "na", "nan", "nat", "<na>", "null", "k.a.", "k. a.", "n.v.")
 _PLAIN_NUMBER = Column("", "number")
 
 
@@ -28,6 +31,8 @@ def texts_of(binding: Binding, stack: Stack) -> list[Texts]:
         found = [Texts.of(pa.chunked_array([pa.array(stack.rows).cast(pa.string())]))]
     else:
         found = [_without_placeholders(at, binding, stack) for at in binding.positions]
+    if binding.aside is not None and units.is_number(binding.column):
+        found = [_with_units(found[0], stack.columns[binding.aside])]
     if rule.marks:
         return [_marked(found, binding)]
     if rule.codes or rule.contains or rule.up_to or rule.otherwise:
@@ -37,18 +42,19 @@ def texts_of(binding: Binding, stack: Stack) -> list[Texts]:
 
 def _as_cell(value: str, column: Column) -> str:
     """A layout's numbers have a decimal point, whatever the file has."""
-    return NUMBER_MARK + value if value and column.type in ("integer", "number") else value
+    return NUMBER_MARK + value if value and units.is_number(column) else value
 
 
 def _without_placeholders(position: int, binding: Binding, stack: Stack) -> Texts:
     texts, column = stack.columns[position], binding.column
-    if missing := stack.match.layout.missing:
-        marks = strings([*missing, *(NUMBER_MARK + mark for mark in missing)])
-        texts = texts.blanked(flags(pc.is_in(texts.distinct, marks))[texts.indices])
-    if column.required or column.type == "text" or binding.rule.codes:
+    if missing := stack.match.missing_marks:
+        stated = strings([*missing, *(NUMBER_MARK + mark for mark in missing)])
+        texts = texts.blanked(flags(pc.is_in(texts.distinct, stated))[texts.indices])
+    if column.required or binding.rule.codes:
         return texts
     is_code = {str(name).lower() for name in column.codes}
-    usual = strings([mark for mark in _NO_VALUE if mark not in is_code])
+    marks = _DASHES if column.type == "text" else _NO_VALUE  # a name may well be NA
+    usual = strings([mark for mark in marks if mark not in is_code])
     found = flags(pc.is_in(pc.ascii_lower(texts.distinct), usual))
     if not found.any():
         return texts
@@ -57,6 +63,14 @@ def _without_placeholders(position: int, binding: Binding, stack: Stack) -> Text
         rows, f"Read a dash, 'n/a' or the like in {quoted(stack.match.header[position])} as blank"
     )
     return texts.blanked(rows)
+
+
+def _with_units(numbers: Texts, unit_cells: Texts) -> Texts:
+    """Each number that has no unit of its own, followed by that of its row."""
+    cells, unit = (texts.distinct.take(texts.indices) for texts in (numbers, unit_cells))
+    is_bare = pc.match_substring_regex(cells, r"^[^:]*\d$")
+    joined = pc.if_else(is_bare, pc.binary_join_element_wise(cells, unit, " "), cells)
+    return Texts.of(pa.chunked_array([joined]))
 
 
 def _marked(found: list[Texts], binding: Binding) -> Texts:

@@ -8,15 +8,14 @@ import numpy as np
 from kenndaten.reading import limits, text_files, workbooks
 from kenndaten.reading.decoding import as_utf8
 from kenndaten.reading.grid import Grid, string_table
-from kenndaten.reading.headers import Match, Matcher
+from kenndaten.reading.header_rows import Found, find_header
+from kenndaten.reading.headers import Matcher
 from kenndaten.reading.limits import Refusal
+from kenndaten.reading.marks import Sheet, unmarked
+from kenndaten.reading.match import Match
 from kenndaten.reading.result import Source
-from kenndaten.reading.spelling import quoted
-
-_NO_HEADER = (
-    f"No header was found: none of the first {limits.MOST_ROWS_ABOVE_HEADER} rows names two "
-    "known columns. Add a row of column names, or describe the file in a layout."
-)
+from kenndaten.reading.spelling import quoted, row_list
+from kenndaten.reading.text_rows import split_rows
 
 
 @dataclass(eq=False)
@@ -56,17 +55,19 @@ class Part:
         self.file.refusals.append(_on_sheet(self.sheet, text))
 
 
-def open_file(source: Source, matcher: Matcher) -> File:
+def open_file(source: Source, matcher: Matcher, books: workbooks.WorkbookReader) -> File:
     file = File(source)
     try:
         content = _content(source)
         # Exports often bear the wrong suffix, so the first bytes decide.
         if content.startswith(workbooks.SIGNATURES):
-            _open_workbook(file, content, matcher)
+            _open_workbook(file, books.sheets(content), matcher)
         else:
             _open_text(file, content, matcher)
     except Refusal as refusal:
         file.refusals.append(str(refusal))
+    except MemoryError:
+        file.refusals.append("There is not enough memory to read it. Split the file.")
     return file
 
 
@@ -85,14 +86,13 @@ def _content(source: Source) -> bytes:
 
 def _open_text(file: File, raw: bytes, matcher: Matcher) -> None:
     content, notices = as_utf8(raw, matcher.setting("encoding"))
-    header = text_files.find_header(content, matcher)
+    header = text_files.find_text_header(content, matcher)
     if header and (encoding := matcher.setting("encoding", header.match)):
         content, notices = as_utf8(raw, encoding)
-        header = text_files.find_header(content, matcher)
+        header = text_files.find_text_header(content, matcher)
     if header and header.match.is_header:
         file.notices += notices
-        grid = text_files.split_rows(content, header)
-        _add_part(file, "", header.match, grid, header.separator, matcher)
+        _add_part(file, "", header.found, split_rows(content, header), header.separator, matcher)
     elif (
         file.source.name.lower().endswith(".txt")
         and not (header and header.match.is_nearly_header)
@@ -100,46 +100,68 @@ def _open_text(file: File, raw: bytes, matcher: Matcher) -> None:
     ):
         file.notices.append("Skipped: it is text without a table.")
     elif header:
-        raise Refusal(f"The header in row {header.row} {header.match.shortfall()}")
-    elif not content.strip():
-        raise Refusal("It is empty. Save it again with its header and rows, or remove it.")
+        raise Refusal(_shortfall(header.found))
     else:
-        first = content[:2000].decode(errors="ignore").strip().splitlines() or [""]
-        raise Refusal(f"{_NO_HEADER} It begins with {quoted(first[0])}.")
+        raise Refusal(_no_header(content[:100_000].decode(errors="ignore")))
 
 
-def _open_workbook(file: File, content: bytes, matcher: Matcher) -> None:
+def _open_workbook(file: File, sheets: list[Sheet], matcher: Matcher) -> None:
     shortfalls = []
-    for sheet in workbooks.read_sheets(content):
-        if sheet.hidden:
-            file.notices.append(_on_sheet(sheet.name, "Skipped: it is hidden."))
-        elif not (found := matcher.find(sheet.rows)):
-            file.notices.append(_on_sheet(sheet.name, "Skipped: it has no table that is known."))
-        elif found[1].is_header:
-            row, match = found
-            cells = string_table(sheet.rows[row:], len(match.header))
-            grid = Grid(cells, np.arange(row + 1, row + 1 + len(cells), dtype=np.int32))
-            _add_part(file, sheet.name, match, grid, "", matcher)
+    for sheet in sheets:
+        found = find_header(sheet.rows.items(), matcher)
+        if not found:
+            why = "is hidden" if sheet.hidden else "has no table that is known"
+            file.notices.append(_on_sheet(sheet.name, f"Skipped: it {why}."))
+            continue
+        below = [row for row in sheet.rows if row > found.row]
+        if found.match.is_header:
+            cells = string_table([sheet.rows[row] for row in below], len(found.match.header))
+            _add_part(file, sheet.name, found, Grid(cells, np.array(below, np.int32)), "", matcher)
+            continue
+        shortfalls.append(_on_sheet(sheet.name, _shortfall(found)))
+        if found.match.is_nearly_header and below:
+            file.refusals.append(shortfalls[-1])
         else:
-            row, match = found
-            shortfall = f"The header in row {row} {match.shortfall()}"
-            shortfalls.append(_on_sheet(sheet.name, shortfall))
-            if match.is_nearly_header and any(map(any, sheet.rows[row:])):
-                file.refusals.append(shortfalls[-1])
-            else:
-                file.notices.append(_on_sheet(sheet.name, f"Skipped. {shortfall}"))
+            file.notices.append(_on_sheet(sheet.name, f"Skipped. {_shortfall(found)}"))
     if not file.parts and not file.refusals:
-        file.refusals += shortfalls or [_NO_HEADER, *file.notices[:10]]
+        first = next((cells for sheet in sheets for cells in sheet.rows.values()), [])
+        text = " ".join(map(unmarked, first))
+        file.refusals += shortfalls or [_no_header(text), *file.notices[:10]]
+
+
+def _shortfall(found: Found) -> str:
+    return f"The header in row {found.row} {found.match.shortfall()}"
+
+
+def _no_header(beginning: str) -> str:
+    if not beginning.strip():
+        return "It is empty. Save it again with its header and rows, or remove it."
+    first = beginning.strip().splitlines()[0]
+    if first.startswith(("<", "MIME-Version")):
+        return "It is a web page or XML, not a table. Open it in Excel, and save it as .xlsx."
+    return (
+        f"No header was found: none of the first {limits.MOST_ROWS_ABOVE_HEADER} rows has two "
+        f"known column names in cells of their own. It begins with {quoted(first)}. Add a row of "
+        "column names, or describe the file in a layout."
+    )
 
 
 def _add_part(
-    file: File, sheet: str, match: Match, grid: Grid, separator: str, matcher: Matcher
+    file: File, sheet: str, found: Found, grid: Grid, separator: str, matcher: Matcher
 ) -> None:
+    match = found.match
     settings = (matcher.setting(key, match) for key in ("decimal_mark", "date_order"))
     part = Part(file, sheet, match, grid, separator, *settings)
     file.parts.append(part)
     for notice in match.notices + grid.notices:
         part.note(notice)
+    if rows := found.passed_over():
+        part.note(f"Skipped, above the header: {row_list(rows)}.")
+    if rows := found.records_above():
+        part.refuse(
+            f"Records stand above the header of row {found.row}: {row_list(rows)}. Was the header "
+            "sorted with them? Move it to the top."
+        )
     for problem in match.problems():
         part.refuse(problem)
     for name in match.from_subfolder:

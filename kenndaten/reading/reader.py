@@ -6,21 +6,23 @@ that thousands of small files cost little more than one large one.
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
 
 import numpy as np
 
 from kenndaten.reading.bindings import Feed
 from kenndaten.reading.frames import Piece, joined_frames
-from kenndaten.reading.headers import Match, Matcher
-from kenndaten.reading.ignored import TABLE_SUFFIXES, has_table_suffix, is_ignored
+from kenndaten.reading.headers import Matcher
+from kenndaten.reading.ignored import TABLE_SUFFIXES, has_table_suffix
 from kenndaten.reading.layouts import Layout
+from kenndaten.reading.match import Match
+from kenndaten.reading.non_records import without_non_records
 from kenndaten.reading.parts import File, Part, open_file
 from kenndaten.reading.result import Block, Reading, Remark, Source
 from kenndaten.reading.stacks import stacked
 from kenndaten.reading.typed import typed_columns
+from kenndaten.reading.workbooks import WorkbookReader
 from kenndaten.schemas.model import Table
-
-__all__ = ["is_ignored", "read_sources"]
 
 _CELLS_PER_BATCH = 5_000_000  # bounds the text that is held at one time
 
@@ -38,9 +40,10 @@ def read_sources(
     """
     reading = Reading()
     pieces: dict[str, list[Piece]] = defaultdict(list)
-    for files in _batches(sources, tables, layouts):
-        for name, piece in _read_batch(files, reading, rows_needed):
-            pieces[name].append(piece)
+    with closing(WorkbookReader()) as books:
+        for files in _batches(sources, tables, layouts, books):
+            for name, piece in _read_batch(files, reading, rows_needed):
+                pieces[name].append(piece)
     delivered = {block.table for block in reading.blocks}
     for name in (name for name in tables if name in delivered):
         reading.frames[name], reading.unread[name] = joined_frames(tables[name], pieces.pop(name))
@@ -48,7 +51,10 @@ def read_sources(
 
 
 def _batches(
-    sources: Sequence[Source], tables: Mapping[str, Table], layouts: Sequence[Layout]
+    sources: Sequence[Source],
+    tables: Mapping[str, Table],
+    layouts: Sequence[Layout],
+    books: WorkbookReader,
 ) -> Iterator[list[File]]:
     by_name: dict[str, Layout] = {}
     for layout in layouts:
@@ -64,7 +70,7 @@ def _batches(
         names = tuple(name for name, layout in by_name.items() if layout.covers(source.name))
         if names not in matchers:
             matchers[names] = Matcher(tables, [by_name[name] for name in names])
-        files.append(open_file(source, matchers[names]))
+        files.append(open_file(source, matchers[names], books))
         cells += sum(len(part.grid.rows) * len(part.match.header) for part in files[-1].parts)
         if cells > _CELLS_PER_BATCH:
             yield files
@@ -76,7 +82,7 @@ def _read_batch(files: list[File], reading: Reading, rows_needed: bool) -> list[
     by_header: dict[Match, list[Part]] = defaultdict(list)
     for part in (part for file in files if not file.refusals for part in file.parts):
         by_header[part.match].append(part)
-    stacks = [stacked(parts) for parts in by_header.values()]
+    stacks = [without_non_records(stacked(parts)) for parts in by_header.values()]
     results = [typed_columns(s, feed) for s in stacks for feed in s.match.feeds]
     numbers: dict[tuple[Part, str], int] = {}
     for file in files:

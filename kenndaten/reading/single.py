@@ -38,7 +38,7 @@ def read_table(path: Path, table: Table) -> tuple[pd.DataFrame, list[str]]:
     if not reading.blocks:
         raise KenndatenError("\n".join([str(remark) for remark in reading.refusals] + notices))
     frame = reading.frames[table.name]
-    frame = frame.astype({name: str for name in frame.select_dtypes("category")})
+    frame = frame.astype(dict.fromkeys(frame.select_dtypes("category"), str))
     unread: list[Fault] = list(reading.unread[table.name].itertuples(index=False, name=None))
     known = {(position, name) for position, name, _, _ in unread}
     faults = unread + [

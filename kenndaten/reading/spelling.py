@@ -2,10 +2,27 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache
+
+from kenndaten.schemas.loader import FOLDER, load_yaml
 
 _WORD = re.compile(r"[^\W_]+|[<>+%]")
 _UMLAUT_E = re.compile(r"(?<=[aou])e")
+_GARBLED = {letter.encode().decode("cp1252"): letter for letter in "äöüÄÖÜß€–"}
+_GARBLE = re.compile("|".join(_GARBLED))
+_INVISIBLE = {0xA0: " ", 0x2009: " ", 0x202F: " ", 0xAD: None, 0x200B: None, 0xFEFF: None}
+
+
+@cache
+def everyday_spellings() -> dict[str, dict[str, list[str]]]:
+    """Under `headers` and `codes`: our name, and what else people write for it."""
+    return load_yaml(FOLDER / "layouts" / "everyday" / "spellings.yaml")
+
+
+def normalised(text: str) -> str:
+    """With one encoding of each umlaut, also of the 'Ã¼' that Excel makes of UTF-8."""
+    text = _GARBLE.sub(lambda garbled: _GARBLED[garbled[0]], text)
+    return unicodedata.normalize("NFC", text.translate(_INVISIBLE))
 
 
 def words(text: str) -> list[str]:
@@ -33,3 +50,7 @@ def quoted(text: str) -> str:
 def joined(items: list[str], most: int = 12) -> str:
     rest = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(items[:most]) + rest
+
+
+def row_list(rows: list[int]) -> str:
+    return f"{'rows' if len(rows) > 1 else 'row'} {joined(list(map(str, rows)))}"

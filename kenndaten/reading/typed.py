@@ -11,7 +11,8 @@ from kenndaten.reading.bindings import Binding, Feed
 from kenndaten.reading.cells import NOT_BOOLEAN, CodeBook, read_boolean
 from kenndaten.reading.dates import DAY_S, read_dates, read_times_of_day
 from kenndaten.reading.formats import Ballot
-from kenndaten.reading.grid import CLOCK_MARK, DATE_MARK, MARKS, Texts, flags, strings, unmarked
+from kenndaten.reading.grid import Texts, flags, strings
+from kenndaten.reading.marks import CLOCK_MARK, DATE_MARK, MARKS, NO_RESULT, unmarked
 from kenndaten.reading.numbers import TURNED_INTO_DATE, read_numbers
 from kenndaten.reading.origins import texts_of
 from kenndaten.reading.spelling import joined
@@ -20,7 +21,7 @@ from kenndaten.schemas.model import Column, Table
 
 _ERROR = (
     r"^(?:#(?:DIV/0!|N/A|NV|NAME\?|NULL!|NUM!|ZAHL!|REF!|BEZUG!|VALUE!|WERT!|SPILL!|ÜBERLAUF!"
-    r"|CALC!|KALK!|ERROR!|##+)|(?:Err|Fehler):5\d\d)$"
+    rf"|CALC!|KALK!|ERROR!|##+)|(?:Err|Fehler):5\d\d|{NO_RESULT})$"
 )
 _ERROR_REASON = "the cell holds a spreadsheet's error, or a formula without a result. Enter a value"
 _ROUNDED_NAME = r"^\x01?\d[.,]\d+[Ee]\+\d\d$"
@@ -176,13 +177,14 @@ def _choose(
 
 def _set_time_of_day(typed: Typed, binding: Binding) -> None:
     column, values = binding.column, typed.values[binding.column.name]
-    if column.type == "date" or binding.time_position is not None:
+    if column.type == "date" or binding.rule.time:
         values = np.floor(values / DAY_S) * DAY_S
-    if binding.time_position is not None:
-        texts = typed.stack.columns[binding.time_position]
-        seconds = read_times_of_day(texts.distinct)[texts.indices]
+    if binding.aside is not None:
+        texts = typed.stack.columns[binding.aside]
+        is_bare_day = values % DAY_S == 0
+        seconds = np.where(is_bare_day, read_times_of_day(texts.distinct)[texts.indices], 0)
         reason = "the time of day is missing or not a time. Write it as 14:30"
-        typed.reject(column, texts, np.isnan(seconds) & ~np.isnan(values), reason)
+        typed.reject(column, texts, np.isnan(seconds), reason)
         values = values + seconds
     typed.values[column.name] = values
 

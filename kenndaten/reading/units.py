@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 
 from kenndaten.schemas.model import Column
 
@@ -25,7 +26,10 @@ _SIZES: dict[str, dict[int, str]] = {
     "active power": {1: "w", 1000: "kw", 10**6: "mw"},
     "current": {1000: "ka"},
     "money": {1: "€ eur euro", 1000: "t€ teur k€ keur tsd€ tsdeur"},
-    "count": {1: "stück stueck stk st anzahl anz pcs piece pieces count kunden -", 1000: "tsd"},
+    "count": {
+        1: "stück stueck stk stck st anzahl anz pcs piece pieces count number kunden customers -",
+        1000: "tsd",
+    },
 }
 _UNITS = {
     spelling: (kind, size)
@@ -34,18 +38,18 @@ _UNITS = {
     for spelling in spellings.split()
 }
 _BRACKETS = re.compile(r"(.*?\S)\s*[\[(]\s*(?:in\s+)?([^\[\]()]*?)\s*[\])][\s*:]*", re.DOTALL)
-_LAST_WORD = re.compile(r"(.*?\S)(?:\s+in\s+|_in_|\s*[/,]\s*|[\s_]+)([^\s_/,]+)", re.DOTALL)
+_LAST_WORD = re.compile(r"(.*?\S)(?:\s+in\s+|[_-]in[_-]|\s*[/,]\s*|[\s_-]+)([^\s_/,-]+)")
 _EITHER = re.compile(r"\s*(?:/|,|\bbzw\b\.?|\boder\b|\bor\b)\s*")
 
 
+@lru_cache(maxsize=5000)
 def split_unit(header: str) -> tuple[str, str]:
     """'Dauer [min]', 'Dauer in Minuten' and 'Dauer_min' as a name and a unit."""
-    header = " ".join(header.split())
     if len(header) > 200:
         return header, ""
     if match := _BRACKETS.fullmatch(header):
         return match[1], match[2]
-    if (match := _LAST_WORD.fullmatch(header)) and _plain(match[2]) in _UNITS:
+    if (match := _LAST_WORD.fullmatch(header)) and is_unit(match[2]):
         return match[1], match[2]
     return header, ""
 
@@ -63,6 +67,14 @@ def factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Fraction 
     if not column.unit and _plain(unit) in ("jjjj", "yyyy", "jahr", "year"):
         return Fraction(1)
     return _ratio(unit, column.unit or "pieces")
+
+
+def is_unit(text: str) -> bool:
+    return _plain(text) in _UNITS
+
+
+def is_number(column: Column) -> bool:
+    return column.type in ("integer", "number")
 
 
 def seconds_in(unit: str) -> int | None:

@@ -1,0 +1,52 @@
+"""A workbook's cells have types, which a leading mark keeps in their text.
+
+So text files and workbooks go the same way, and the number 1.234 of a workbook is never mistaken
+for the text '1.234'.
+"""
+
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+NUMBER_MARK = "\x01"  # then the number with a decimal point
+DATE_MARK = "\x02"  # then an ISO date and time
+CLOCK_MARK = "\x03"  # then h:mm:ss
+MERGED_MARK = "\x04"  # then a number that stands in a cell merged with the one above
+MARKS = NUMBER_MARK + DATE_MARK + CLOCK_MARK + MERGED_MARK
+NO_RESULT = "#NO RESULT!"  # stands for a formula that was never calculated
+
+
+@dataclass
+class Sheet:
+    name: str
+    hidden: bool = False
+    rows: dict[int, list[str]] = field(default_factory=dict)  # by number, without empty ones
+
+    def fill_merged(self, first_row: int, last_row: int, column: int) -> None:
+        """Gives a merged cell's value to each of its rows. Rows count from 1, columns from 0."""
+        cells = self.rows.get(first_row, [])
+        text = cells[column] if column < len(cells) else ""
+        if text.startswith(NUMBER_MARK):
+            text = MERGED_MARK + unmarked(text)
+        for number in range(first_row + 1, last_row + 1) if text else ():
+            if number in self.rows:
+                self.rows[number][column] = text
+
+
+def marked(cell: Any) -> str:
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    if isinstance(cell, int | float):
+        return f"{NUMBER_MARK}{cell:.15g}"  # as many digits as a spreadsheet shows
+    if isinstance(cell, date):
+        return f"{DATE_MARK}{cell}"
+    if isinstance(cell, time):
+        cell = datetime.combine(date.min, cell) - datetime.min
+    minutes, seconds = divmod(round(cell / timedelta(seconds=1)), 60)
+    return f"{CLOCK_MARK}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+
+
+def unmarked(text: str) -> str:
+    return text.lstrip(MARKS)

@@ -1,0 +1,136 @@
+"""Rows below a header that are no records: empty ones, totals, notes and repeated headers."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from kenndaten.reading.grid import Texts, flags, strings
+from kenndaten.reading.stacks import Stack
+
+_TOTAL = (
+    r"(?i)^(?:(?:gesamt|zwischen|end|jahres)?summen?\b.*|.* (?:ergebnis|summe|gesamt|total)"
+    r"|(?:(?:ins)?gesamt(?:ergebnis)?|ergebnis|(?:sub|grand )?totals?|sum|Σ|∑)[ :\d]*)$"
+)
+_WORDS = r"[\s:]"
+_COMMENT = r"^(?:# |[#*]+$|\*|//)"
+_RULER = r"^[-=_+]{3,}$"
+_LABEL = (
+    r"(?i):$|^(?:stand|quelle|erstellt|exportiert|gedruckt|bearbeite[rt]|seite|hinweis|anmerkung"
+    r"|source|note|created|exported|generated|printed|page)\b"
+)
+
+
+def without_non_records(stack: Stack) -> Stack:
+    """Also counts each part's records, and notes what it leaves out."""
+    keep = _is_record(stack)
+    if not keep.all():
+        columns = {at: Texts(t.indices[keep], t.distinct) for at, t in stack.columns.items()}
+        stack = Stack(
+            stack.parts, columns, stack.owners[keep], stack.rows[keep], stack.broken[keep]
+        )
+    counts = np.bincount(stack.owners, minlength=len(stack.parts))
+    for part, count in zip(stack.parts, counts, strict=True):
+        part.row_count = int(count)
+    return stack
+
+
+def _is_record(stack: Stack) -> np.ndarray:
+    cells = pa.concat_tables([part.grid.cells for part in stack.parts])
+    filled = {position: texts.filled() for position, texts in stack.columns.items()}
+    keep = _any(list(filled.values()), len(stack.rows))
+    aside = np.zeros_like(keep)
+    for position, header in enumerate(stack.match.header):
+        if position not in filled and not (header and keep.all()):
+            has_text = pc.binary_length(pc.utf8_trim_whitespace(cells[position])).to_numpy() > 0
+            aside |= has_text
+            for part, _ in () if header else stack.by_part(has_text):
+                part.note(f"Skipped column {position + 1}, which has values but no header.")
+    stack.note(aside & ~keep, "Skipped, with values in unused columns only")
+    for find, what in (
+        (_repeated_headers, "a repetition of the header"),
+        (_notes, "a note"),
+        (_totals, "totals"),
+        (_notes, "a note"),  # one that stood above the totals
+    ):
+        skipped = find(stack, filled, keep) & keep
+        stack.note(skipped, f"Skipped as {what}")
+        keep &= ~skipped
+    return keep | stack.broken
+
+
+def _repeated_headers(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
+    """As in files that were joined. Refuses those in which the columns change their order."""
+    names = strings([stack.match.header[position].lower() for position in stack.columns])
+    any_order, same_order = keep.copy(), keep.copy()
+    for number, texts in enumerate(stack.columns.values()):
+        if not any_order.any():
+            break
+        lower = pc.utf8_lower(texts.distinct)
+        any_order &= flags(pc.is_in(lower, names))[texts.indices]
+        same_order &= flags(pc.equal(lower, names[number]))[texts.indices]
+    for part, (first, *_) in stack.by_part(any_order & ~same_order):
+        part.refuse(
+            f"Row {stack.rows[first]} is a second header, with the columns in another order. "
+            "Give each table a file or a sheet of its own."
+        )
+    return any_order
+
+
+def _totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
+    """Rows that lack what every record has, and either say 'Summe' or close the table."""
+    bindings = [binding for feed in stack.match.feeds for binding in feed.bindings.values()]
+    columns = [(b.column, b.positions[0]) for b in bindings if len(b.positions) == 1]
+    length = len(keep)
+    incomplete = _any([~filled[at] for column, at in columns if column.required], length)
+    particulars = [at for column, at in columns if column.type not in ("text", "integer", "number")]
+    # The word is also looked for in complete rows of a code column: 'Nord; 2024; 01; Summe; 300'.
+    labels = {
+        at: flags(pc.match_substring_regex(texts.distinct, _TOTAL))[texts.indices]
+        for column, at in columns
+        if (texts := stack.columns[at]) and (column.type == "code" or incomplete.any())
+    }
+    in_code = _any([labels[at] for column, at in columns if column.type == "code"], length)
+    is_record = _any([filled[at] & ~labels.get(at, np.False_) for at in particulars], length)
+    has_name = _any([filled[at] for column, at in columns if column.type == "text"], length)
+    has_number = _any([filled[at] for c, at in columns if c.type in ("integer", "number")], length)
+    needs_name = any(column.type == "text" and column.required for column, _ in columns)
+    bare_last = _last_rows(stack, keep) & has_number & ~has_name & needs_name
+    return ~is_record & (in_code | (incomplete & (_any(list(labels.values()), length) | bare_last)))
+
+
+def _notes(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
+    """Comments and rulers anywhere, and below the last record a cell of words or 'Stand:; …'."""
+    notes = np.zeros_like(keep)
+    counts = np.sum(list(filled.values()), axis=0, dtype=np.int16)
+    first = stack.columns[min(filled)]
+    notes |= _matches(first, _RULER, keep)
+    sparse = keep & (counts <= min(2, len(filled) - 2))
+    if not sparse.any():
+        return notes
+    records = np.flatnonzero(keep & ~sparse & ~notes)
+    last_record = np.full(len(stack.parts), -1)
+    last_record[stack.owners[records]] = records
+    below = sparse & (np.arange(len(keep)) > last_record[stack.owners])
+    notes |= _matches(first, _COMMENT, sparse)
+    for texts in stack.columns.values():
+        # An operator's name in a row that is otherwise blank is a bad record, and no note.
+        in_part = stack.owners.astype(np.int64) * len(texts.distinct) + texts.indices
+        is_new = below.copy()
+        is_new[below] = ~np.isin(in_part[below], in_part[records])
+        notes |= _matches(texts, _WORDS, is_new & (counts == 1)) | _matches(texts, _LABEL, is_new)
+    return notes
+
+
+def _matches(texts: Texts, pattern: str, rows: np.ndarray) -> np.ndarray:
+    return rows & flags(pc.match_substring_regex(texts.distinct, pattern))[texts.indices]
+
+
+def _last_rows(stack: Stack, keep: np.ndarray) -> np.ndarray:
+    positions = np.flatnonzero(keep)
+    last = np.zeros_like(keep)
+    last[positions[np.diff(stack.owners[positions], append=-1) != 0]] = True
+    return last
+
+
+def _any(masks: list[np.ndarray], length: int) -> np.ndarray:
+    return np.logical_or.reduce(masks) if masks else np.zeros(length, bool)
