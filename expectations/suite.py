@@ -12,6 +12,7 @@ from great_expectations.expectations.registry import get_expectation_impl
 from kenndaten.expectations.checks import NOT_NULL, Check, checks_of
 from kenndaten.schemas import Table
 
+RESULT_COLUMNS = ["table", "column", "kind", "expectation", "arguments", "rows", "failed_rows"]
 _RESULT_FORMAT = {
     "result_format": "COMPLETE",
     "partial_unexpected_count": 0,

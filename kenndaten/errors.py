@@ -1,5 +1,6 @@
 """Errors that a user can mend. The command line prints them without a traceback."""
 
+import errno
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
@@ -9,9 +10,42 @@ MOST_LISTED = 20
 class KenndatenError(Exception):
     """Input was refused or a check failed. The message names the place and the remedy."""
 
+    def in_full(self) -> str:
+        """All that there is to say, for a reader on this machine."""
+        return str(self)
+
+
+class WithheldError(KenndatenError):
+    """Stands in for an error whose words a Prefect server on another machine may not see."""
+
+    details = ""
+    can_pass = False
+
+    def __str__(self) -> str:
+        return "The run stopped. The reason may name operators: see private/summary.txt."
+
+    def in_full(self) -> str:
+        return self.details
+
 
 class NotInReleaseError(KenndatenError, LookupError):
     """A release lacks the table or class that was asked for."""
+
+
+def explained(error: OSError) -> str:
+    """What the system refused, with a remedy."""
+    place = f"{error.filename}: " if error.filename else ""
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        remedy = "Make room on the disk and run again. What was stored before is intact."
+    elif isinstance(error, PermissionError):
+        remedy = "Close it in other programs, check its permissions, and run again."
+    else:
+        remedy = "Mend that and run again."
+    return f"{place}{error.strerror or error}. {remedy}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def listed(lines: Sequence[str], most: int = MOST_LISTED) -> str:

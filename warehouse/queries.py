@@ -61,7 +61,9 @@ def _series(cells: pa.ChunkedArray, column: Column) -> pd.Series:
         encoded = cells.unify_dictionaries().combine_chunks()
         order = pc.sort_indices(encoded.dictionary)
         codes = pc.sort_indices(order).take(encoded.indices).to_numpy().astype("int32")
-        return pd.Series(pd.Categorical.from_codes(codes, encoded.dictionary.take(order).to_pandas()))
+        return pd.Series(
+            pd.Categorical.from_codes(codes, encoded.dictionary.take(order).to_pandas())
+        )
     is_always_given = column.required or column.default is not None
     dtype = {
         "integer": "int64" if is_always_given else "float64",

@@ -70,21 +70,22 @@ class Applied:
     positions: pd.Index
     found_instead: str = ""
 
-    def require_match(self, table: Table, live: pd.DataFrame) -> None:
+    def mismatch(self, table: Table, live: pd.DataFrame) -> str | None:
         """`live` has the rows that no later delivery has replaced."""
         matches = live.loc[self.positions.intersection(live.index)]
         if table.key:
             matches = matches.drop_duplicates([*table.key, "delivery"])
         counts = matches["delivery"].value_counts()
         count = int(counts.max() if self._are_copies(table, matches) else counts.sum())
-        if count != self.correction.rows:
-            record = ", ".join(f"{k} {v}" for k, v in self.correction.record.items())
-            found = self.found_instead if not count and self.found_instead else f"{count} such rows"
-            raise KenndatenError(
-                f"corrections.yaml, entry {self.number}, no longer matches. It expects "
-                f"{self._expected()} in {table.name} with {record}, and found {found}. If the "
-                "data were delivered again, remove the entry; otherwise mend it."
-            )
+        if count == self.correction.rows:
+            return None
+        record = ", ".join(f"{k} {v}" for k, v in self.correction.record.items())
+        found = self.found_instead if not count and self.found_instead else f"{count} such rows"
+        return (
+            f"corrections.yaml, entry {self.number}, no longer matches. It expects "
+            f"{self._expected()} in {table.name} with {record}, and found {found}. If the "
+            "data were delivered again, remove the entry; otherwise mend it."
+        )
 
     def _expected(self) -> str:
         if self.correction.action == "set":
@@ -108,7 +109,9 @@ def withdrawn_hashes(corrections: Sequence[Correction], deliveries: Sequence[Del
     withdrawn = set()
     for number, correction in enumerate(corrections, start=1):
         if correction.action == "withdraw":
-            hashes = {d.file.sha256 for d in deliveries if d.file.sha256.startswith(correction.sha256)}
+            hashes = {
+                d.file.sha256 for d in deliveries if d.file.sha256.startswith(correction.sha256)
+            }
             if len(hashes) != 1:
                 raise KenndatenError(
                     f"corrections.yaml, entry {number}, no longer matches: {len(hashes)} current "
@@ -144,7 +147,9 @@ def apply_corrections(
     return unread, applied
 
 
-def _holds(rows: pd.DataFrame, unread: pd.DataFrame, column: Column, text: str | None) -> np.ndarray:
+def _holds(
+    rows: pd.DataFrame, unread: pd.DataFrame, column: Column, text: str | None
+) -> np.ndarray:
     """Which cells hold `text`: as a value, or as it was written where it could not be read."""
     cells = rows[column.name]
     unread = unread[unread["column"] == column.name]

@@ -3,13 +3,18 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 import pandas as pd
 
 from kenndaten.deliveries import derived, frames, guards
-from kenndaten.deliveries.corrections import Applied, Correction, apply_corrections
+from kenndaten.deliveries.corrections import (
+    Applied,
+    Correction,
+    apply_corrections,
+    withdrawn_hashes,
+)
 from kenndaten.deliveries.origins import Origins
 from kenndaten.deliveries.parcels import Parcels
 from kenndaten.deliveries.plausibility import implausibilities
@@ -25,6 +30,8 @@ COUNT_COLUMNS = ["table", "year", "measure", "count"]
 
 class Judge(Protocol):
     """What the suites decide. The library may not import them, so it is handed one."""
+
+    results: list[dict[str, Any]]
 
     def breaches(
         self,
@@ -42,6 +49,7 @@ class Intake:
     """With any `problems` the data are refused, and nothing but `rejected` may be stored."""
 
     origins: Origins
+    before: Ledger
     rows: dict[str, pd.DataFrame] = field(default_factory=dict)
     ledger: Ledger = field(default_factory=Ledger)
     rejected: pd.DataFrame = field(default_factory=no_rejections)
@@ -50,6 +58,7 @@ class Intake:
     warnings: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     untested_references: list[str] = field(default_factory=list)
+    validation: list[dict[str, Any]] = field(default_factory=list)  # a line for each expectation
 
 
 def take_in(
@@ -61,7 +70,7 @@ def take_in(
     may_replace: bool = False,
     is_complete: bool = True,
 ) -> Intake:
-    """Uses up `reading`'s frames. Unless `is_complete`, a table that is absent may exist elsewhere."""
+    """Uses up `reading`'s frames. Unless `is_complete`, an absent table may exist elsewhere."""
     run = _Run(consignment, reading, corrections, judge, may_replace)
     for table in input_tables().values():
         # References into a refused table would bury the cause under its consequences.
@@ -86,7 +95,9 @@ class _Run:
         self.corrections, self.judge = corrections, judge
         self.origins = Origins(consignment, reading.blocks)
         self.guards = guards.Guards(consignment, self.origins, reading, may_replace)
-        self.intake = Intake(self.origins, problems=[str(r) for r in reading.refusals])
+        self.intake = Intake(
+            self.origins, consignment.before, problems=[str(r) for r in reading.refusals]
+        )
         self.referenced: dict[str, pd.DataFrame] = {}
         self.holdings: dict[Unit, Holding] = {}
         self.retired: dict[int, set[Unit]] = defaultdict(set)
@@ -102,12 +113,14 @@ class _Run:
         lines = self._rejections(table, frames.where(rows, ~dropped), unread)
         bad = rows.index.isin(lines["position"])
 
-        for delivery, units in parcels.supersede(rows["parcel"].to_numpy()[~bad & ~dropped]).items():
+        for delivery, units in parcels.supersede(
+            rows["parcel"].to_numpy()[~bad & ~dropped]
+        ).items():
             self.retired[delivery] |= units
         live = parcels.is_live[rows["parcel"]]
         if not self.reading.refusals:
-            for correction in applied:
-                correction.require_match(table, frames.where(rows, live))
+            mismatches = (each.mismatch(table, frames.where(rows, live)) for each in applied)
+            self.intake.problems += filter(None, mismatches)
         self.bad_rows[table.name] = rows[bad & live]
         self.lines.append(lines[lines["position"].isin(self.bad_rows[table.name].index)])
         self._count_once(table, rows[dropped & live], "read", "dropped_by_correction")
@@ -127,6 +140,8 @@ class _Run:
 
     def finish(self) -> Intake:
         intake = self.intake
+        intake.validation = self.judge.results
+        withdrawn = withdrawn_hashes(self.corrections, self.origins.deliveries)
         giving = {file for holding in self.holdings.values() for file in holding.files}
         lines = pd.concat([lines for lines in self.lines if len(lines)] or [no_rejections()])
         orphans = guards.orphans_by_delivery(lines)
@@ -134,7 +149,7 @@ class _Run:
         for number, delivery in enumerate(self.origins.deliveries):
             superseded = delivery.superseded | self.retired[number]
             # A file that was replaced goes, with whatever bad rows it still has.
-            if delivery.file in giving or not superseded:
+            if delivery.file in giving or not superseded or delivery.file.sha256 in withdrawn:
                 kept[number] = replace(delivery, superseded=superseded, orphans=orphans[number])
         for name, bad in self.bad_rows.items():
             still_bad = bad[bad["delivery"].isin(kept)]
@@ -151,7 +166,10 @@ class _Run:
         )
         fresh = {self.consignment.paths[delivery.file] for delivery in self.consignment.fresh}
         intake.notices[:0] = [
-            *(f"{name}: not a CSV, text or workbook file; skipped." for name in self.consignment.skipped),
+            *(
+                f"{name}: not a CSV, text or workbook file; skipped."
+                for name in self.consignment.skipped
+            ),
             *(str(notice) for notice in self.reading.notices if notice.source.path in fresh),
         ]
         if fresh and not intake.problems:

@@ -112,7 +112,9 @@ def _unusual_rates(
     facts = _sums(networks, [*place, "voltage_kv"], "months_observed")
     stock = stock.merge(facts).eval("exposure = amount * months_observed / 12")
     classes = ["voltage_kv", "component"]
-    totals = stock.groupby([*classes, "operator"])[["events", "exposure"]].sum().query("exposure > 0")
+    totals = (
+        stock.groupby([*classes, "operator"])[["events", "exposure"]].sum().query("exposure > 0")
+    )
     for (voltage_kv, component), of_class in totals.groupby(classes):
         counts, exposures = of_class["events"].to_numpy(), of_class["exposure"].to_numpy()
         rates = counts / exposures
@@ -125,8 +127,8 @@ def _unusual_rates(
             larger, smaller = max(counts[n], expected), min(counts[n], expected)
             if larger >= _LEAST_EVENTS and larger > _RATE_FACTOR * (smaller + np.sqrt(smaller)):
                 text = (
-                    f"{operator}: {counts[n]:,.0f} disturbances on {component} at {voltage_kv:g} kV, "
-                    f"where the other operators' usual rate gives {expected:,.1f}. "
+                    f"{operator}: {counts[n]:,.0f} disturbances on {component} at "
+                    f"{voltage_kv:g} kV, where the other operators' usual rate gives {expected:,.1f}. "
                     "Are its inventory and its list complete, and in the right unit?"
                 )
                 yield operator, text

@@ -54,13 +54,17 @@ def joined(readings: Sequence[Reading]) -> Reading:
         for name in list(reading.frames):
             rows, cells = reading.frames.pop(name), reading.unread[name]
             rows["block"] += len(whole.blocks)
-            unread[name].append(cells.assign(position=cells["position"] + sum(map(len, frames[name]))))
+            unread[name].append(
+                cells.assign(position=cells["position"] + sum(map(len, frames[name])))
+            )
             frames[name].append(rows)
         whole.blocks += reading.blocks
         whole.notices += reading.notices
         whole.refusals += reading.refusals
     for name, parts in frames.items():
-        columns = {column: _concatenated([p.pop(column) for p in parts]) for column in list(parts[0])}
+        columns = {
+            column: _concatenated([p.pop(column) for p in parts]) for column in list(parts[0])
+        }
         whole.frames[name] = pd.DataFrame(columns, copy=False)
         whole.unread[name] = pd.concat([u for u in unread[name] if len(u)] or unread[name][:1])
     return whole

@@ -50,7 +50,9 @@ def keyed_repeats(
     return Repeats(repeated.index[is_surplus], problems)
 
 
-def keyless_repeats(table: Table, rows: pd.DataFrame, origins: Origins, parcels: Parcels) -> Repeats:
+def keyless_repeats(
+    table: Table, rows: pd.DataFrame, origins: Origins, parcels: Parcels
+) -> Repeats:
     """A copy of a file counts once. A file that is mostly a copy is a problem."""
     files_of_unit = rows[["unit_no", "delivery"]].drop_duplicates()["unit_no"].value_counts()
     contested = rows[rows["unit_no"].isin(files_of_unit.index[files_of_unit > 1])]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import os
+from contextlib import suppress
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,6 +17,10 @@ if TYPE_CHECKING:
     import pandas as pd
 
 BUILTIN_FOLDER = Path(__file__).parent / "builtin"
+
+
+class _DamagedError(KenndatenError):
+    pass
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -154,6 +159,13 @@ def load(
     return opened
 
 
+def refuse_newer_releases(releases: Path) -> None:
+    """Older code must not add to what newer code has published."""
+    for version in published_versions(releases):
+        with suppress(_DamagedError):
+            _read_descriptor(releases / version)
+
+
 def _find(name: str, workspace: str | os.PathLike[str] | None) -> Path:
     releases = Path(workspace or os.environ.get("KENNDATEN_WORKSPACE") or ".") / "releases"
     builtin_names = sorted(path.parent.name for path in BUILTIN_FOLDER.glob(f"*/{DESCRIPTOR}"))
@@ -192,7 +204,7 @@ def _read_descriptor(folder: Path) -> dict[str, Any]:
             f"kenndaten reads up to {FORMAT_VERSION}. Upgrade kenndaten."
         )
     if not is_whole:
-        raise KenndatenError(
+        raise _DamagedError(
             f"{folder / DESCRIPTOR} is missing, damaged or not ours. Get a fresh copy."
         )
     return descriptor

@@ -28,6 +28,12 @@ class Workspace:
             )
         return workspace
 
+    @classmethod
+    def if_any(cls, folder: str | Path | None) -> "Workspace | None":
+        """None where nobody named one and the current folder is none."""
+        is_named = folder or os.environ.get("KENNDATEN_WORKSPACE")
+        return cls.open(folder) if is_named or cls.at(None).settings.is_file() else None
+
     @property
     def settings(self) -> Path:
         return self.root / SETTINGS_NAME
@@ -35,6 +41,10 @@ class Workspace:
     @property
     def corrections(self) -> Path:
         return self.root / "corrections.yaml"
+
+    @property
+    def deployments(self) -> Path:
+        return self.root / "prefect.yaml"
 
     @property
     def inbox(self) -> Path:
@@ -67,6 +77,10 @@ class Workspace:
     @property
     def rejected(self) -> Path:
         return self.private / "rejected.csv"
+
+    @property
+    def validation(self) -> Path:
+        return self.private / "validation.csv"
 
     @property
     def summary(self) -> Path:

@@ -1,6 +1,7 @@
 """Lists the inbox. We never change or move what is in it."""
 
 import os
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from kenndaten.errors import KenndatenError
@@ -23,6 +24,23 @@ def files_below(folder: Path) -> dict[str, Path]:
             if not is_ignored(name):
                 files[printable(below + name)] = Path(parent, name)
     return dict(sorted(files.items()))
+
+
+def named_files(paths: Iterable[Path]) -> dict[str, Path]:
+    """Files and folders from a command line. A name keeps its folder: a layout may need that."""
+    files = {}
+    for path in paths:
+        if not path.exists():
+            raise KenndatenError(f"{path} does not exist.")
+        files |= files_below(path) if path.is_dir() else {printable(path.as_posix()): path}
+    return files
+
+
+def with_added(inbox: Mapping[str, Path], files: Mapping[str, Path]) -> dict[str, Path]:
+    """The inbox after copying `files` there. One that is there already keeps its name."""
+    there = {path.resolve() for path in inbox.values()}
+    added = {name: path for name, path in files.items() if path.resolve() not in there}
+    return {**inbox, **added}
 
 
 def printable(name: str) -> str:

@@ -10,8 +10,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from kenndaten.errors import KenndatenError
+from kenndaten.errors import KenndatenError, counted
 from kenndaten.workspace.archive import ArchivedFile
+from kenndaten.workspace.years import is_counted
 
 FORMAT_VERSION = 1
 
@@ -48,12 +49,19 @@ class Ledger:
     settings: dict[str, Any] = field(default_factory=dict)
     corrections: ArchivedFile | None = None
 
-    def archived_files(self) -> Iterator[ArchivedFile]:
+    def input_files(self) -> Iterator[ArchivedFile]:
         for delivery in self.deliveries:
             yield delivery.file
             yield from delivery.layouts
-        if self.corrections:
-            yield self.corrections
+
+    def archived_files(self) -> list[ArchivedFile]:
+        return [*self.input_files(), *filter(None, [self.corrections])]
+
+    def operators(self, window: range) -> list[str]:
+        """Those with data in the window's release."""
+        aliases = self.settings.get("operator_aliases", {})
+        units = [u for u in self.holdings if is_counted(u.table, u.year, window)]
+        return sorted({aliases.get(u.owner, u.owner) for u in units if u.table != "weather"})
 
     def to_json(self) -> str:
         numbers = {delivery.file: number for number, delivery in enumerate(self.deliveries)}
@@ -108,7 +116,9 @@ def parse_ledger(text: str | bytes, place: str) -> Ledger:
         raise KenndatenError(f"{place} is damaged ({error}). Restore it from a backup.") from None
 
 
-def changed_units(old: Ledger, new: Ledger) -> Iterator[tuple[Unit, Holding | None, Holding | None]]:
+def changed_units(
+    old: Ledger, new: Ledger
+) -> Iterator[tuple[Unit, Holding | None, Holding | None]]:
     """The units whose files differ in content. A file's new name is no change."""
     for unit in {**old.holdings, **new.holdings}:
         before, after = old.holdings.get(unit), new.holdings.get(unit)
@@ -124,7 +134,7 @@ def _described(holding: Holding | None) -> str:
     if holding is None:
         return "nothing"
     files = ", ".join(f"{file.name} ({file.sha256[:8]})" for file in holding.files)
-    return f"{holding.rows:,} row{'s' * (holding.rows != 1)} from {files}"
+    return f"{counted(holding.rows, 'row')} from {files}"
 
 
 def _contents(holding: Holding | None) -> set[str]:

@@ -10,6 +10,7 @@ from kenndaten.schemas import input_tables
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import DEFAULT_RECLASSIFICATION, Settings
 
+DEFAULT_DEPLOYMENTS = Path(__file__).parent / "prefect.yaml"
 _CORRECTIONS = """\
 # Edits to delivered data, each with its reason. The delivered files stay as they are.
 # A correction that no longer finds what it expects stops the run.
@@ -48,6 +49,7 @@ def create_workspace(folder: Path, settings: Mapping[str, Any] | None = None) ->
         # German Excel opens a file with a byte-order mark and semicolons by a double click.
         _write_new(templates / f"{table.name}.csv", "\ufeff" + ";".join(headers) + "\r\n")
     _write_new(workspace.corrections, _CORRECTIONS)
+    _write_new(workspace.deployments, DEFAULT_DEPLOYMENTS.read_text(encoding="utf-8"))
     _write_new(workspace.settings, _settings_text(settings or {}))
     return workspace
 

@@ -113,6 +113,9 @@ class Settings(StrictModel):
                 )
         return aliases
 
+    def window(self, year: int) -> range:
+        return range(year - self.window_years + 1, year + 1)
+
     def published(self) -> dict[str, Any]:
         return self.model_dump(mode="json", exclude=_UNPUBLISHED, exclude_none=True)
 

@@ -20,7 +20,10 @@ def code_sha256() -> str:
     """Tells two states of the code apart even where they carry one version number."""
     library = Path(kenndaten.__file__).parent
     beside = schemas.FOLDER.resolve().parent  # the checkout, in an editable install
-    folders = [library, *(beside / name for name in ("schemas", "expectations", "warehouse", "tasks"))]
+    folders = [
+        library,
+        *(beside / name for name in ("schemas", "expectations", "warehouse", "tasks")),
+    ]
     files = {
         path.resolve()
         for folder in folders
@@ -56,7 +59,10 @@ def unchanged_release(workspace: Workspace, stamp: str) -> str | None:
 
 def _output_stamp(workspace: Workspace, version: str) -> str:
     paths = [workspace.ledger, workspace.warehouse, workspace.rejected, workspace.archive]
-    paths += [*sorted(workspace.releases.iterdir()), *sorted((workspace.releases / version).iterdir())]
+    paths += [
+        *sorted(workspace.releases.iterdir()),
+        *sorted((workspace.releases / version).iterdir()),
+    ]
     return _digest([(path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in paths])
 
 

@@ -1,1 +1,1 @@
-SELECT COLUMNS(name -> list_contains($columns, name)) FROM query_table($table);
+SELECT COLUMNS(lambda name: list_contains($columns, name)) FROM query_table($table);

@@ -1,0 +1,27 @@
+"""The yearly refresh."""
+
+from pathlib import Path
+
+from prefect import flow
+
+from kenndaten.flows.parameters import Year
+from kenndaten.flows.pipeline import take_in_and_publish
+from kenndaten.tasks.run import started
+
+
+@flow(name="refresh", persist_result=False)
+def refresh(year: Year | None = None, replace: bool = False, workspace: Path | None = None) -> str:
+    """Take in the inbox and publish a year's release.
+
+    Args:
+        year: The release's year. Leave it blank for the last year that has data.
+        replace: Accept deliveries that shrink stored data by over half, or leave stored events
+            without their network or inventory.
+        workspace: The workspace's folder. Blank takes KENNDATEN_WORKSPACE, then the current folder.
+
+    Returns:
+        The year's newest version, whether or not this run published it.
+    """
+    with started(workspace) as run:
+        wanted = None if year is None else range(year, year + 1)
+        return take_in_and_publish(run, wanted, replace)[0]

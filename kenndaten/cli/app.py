@@ -1,0 +1,60 @@
+"""The command line. A command imports what it needs when it runs, so that --help is quick."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from kenndaten.cli import auditing, inspecting, running
+from kenndaten.cli.output import complain, say
+from kenndaten.errors import KenndatenError, explained
+from kenndaten.version import VERSION
+
+app = typer.Typer(
+    help="Yearly, checked, reproducible reliability parameters for electricity networks.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (
+    running.init,
+    running.demo,
+    auditing.check,
+    running.refresh,
+    running.backfill,
+    running.serve,
+    inspecting.status,
+    inspecting.diff,
+    auditing.verify,
+    auditing.rebuild,
+):
+    app.command()(command)
+
+
+def _print_version(is_wanted: bool) -> None:
+    if is_wanted:
+        say(f"kenndaten {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Print the version.", callback=_print_version)
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    """Exit status: 0 done, 1 the data were refused or a check failed, 2 wrong usage."""
+    try:
+        app(prog_name="kenndaten")
+    except KenndatenError as error:
+        complain(error.in_full())
+        sys.exit(1)
+    except OSError as error:
+        complain(explained(error))
+        sys.exit(1)

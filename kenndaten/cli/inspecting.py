@@ -1,0 +1,80 @@
+"""The commands that say what a workspace holds, and how two releases differ."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from kenndaten.cli.options import WorkspaceOption
+from kenndaten.cli.output import say, say_table
+from kenndaten.errors import counted
+from kenndaten.workspace.folder import Workspace
+
+
+def status(
+    files: Annotated[bool, typer.Option("--files", help="List the files that count.")] = False,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Show who has delivered which years, and the releases."""
+    from kenndaten.workspace import overview
+
+    opened = Workspace.open(workspace)
+    ledger = overview.current_ledger(opened)
+    say(f"Workspace {opened.root}{' (synthetic data)' * bool(ledger.settings.get('synthetic'))}\n")
+    if ledger.holdings:
+        say_table(*overview.delivered_years(ledger))
+    else:
+        say("Nothing has been taken in yet.")
+    if files and ledger.deliveries:
+        say()
+        say_table(*overview.delivered_files(ledger))
+    if waiting := overview.waiting_files(opened, ledger):
+        say(f"\nIn the inbox, and not yet taken in: {counted(len(waiting), 'file')}")
+        say("\n".join(f"  {name}" for name in waiting))
+    say()
+    headers, releases = overview.releases(opened)
+    if releases:
+        say_table(headers, releases)
+    else:
+        say("No release yet.")
+
+
+def diff(
+    old: Annotated[str, typer.Argument(help="A version, a release's folder or a built-in name.")],
+    new: Annotated[str, typer.Argument(help="The same.")],
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE.csv", help="Also write each changed figure here.")
+    ] = None,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Show what moved between two releases, and why."""
+    from kenndaten.csv_output import write_csv
+    from kenndaten.publishing.provenance import record_of
+    from kenndaten.releases.changes import changed_rows
+    from kenndaten.releases.reader import load
+    from kenndaten.workspace.overview import causes_of_change
+
+    before, after = load(old, workspace=workspace), load(new, workspace=workspace)
+    changes = changed_rows(before, after)
+    if out:
+        write_csv(changes, out)
+    lines, row = [], None
+    for change in changes.itertuples():
+        if row != (row := (change.table, change.key)):
+            lines.append(f"{change.table}: {change.key}")
+        left = "  (left the old interval)" if change.left_interval else ""
+        lines.append(f"    {change.column}: {_figure(change.old)} -> {_figure(change.new)}{left}")
+    if lines:
+        say("\n".join(lines) + "\n")
+    label = " (synthetic data)" if before.synthetic or after.synthetic else ""
+    rows = counted(len(changes[["table", "key"]].drop_duplicates()), "row")
+    say(
+        f"{before.version} -> {after.version}{label}: {counted(len(changes), 'figure')} moved in "
+        f"{rows}; {changes['left_interval'].eq(True).sum():,} left the old interval."
+    )
+    for cause in causes_of_change(before, record_of(before), after, record_of(after)):
+        say(f"  {cause}")
+
+
+def _figure(value: Any) -> str:
+    return "none" if value is None else f"{value:.8g}" if isinstance(value, float) else str(value)

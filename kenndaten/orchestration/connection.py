@@ -1,0 +1,115 @@
+"""Which Prefect server a command's flow reports to."""
+
+import json
+import os
+import secrets
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from filelock import FileLock, Timeout
+
+from kenndaten.errors import KenndatenError
+from kenndaten.orchestration.environment import keep_history_in, use_server
+from kenndaten.orchestration.server import server_starting
+from kenndaten.workspace.folder import Workspace
+
+_LONGEST_WAIT_FOR_RECORDS_S = 10
+
+
+@contextmanager
+def announced(workspace: Workspace) -> Iterator[Callable[[str, str], None]]:
+    """Be the workspace's one `serve`. Yields the function that tells other commands where."""
+    lock = FileLock(workspace.state / "serve.lock")
+    try:
+        lock.acquire(timeout=1)  # another command may be looking at it
+    except Timeout:
+        raise KenndatenError(f"`kenndaten serve` is running on {workspace.root} already.") from None
+    path = workspace.state / "server.json"
+
+    def announce(api_url: str, auth: str) -> None:
+        path.touch(mode=0o600)
+        path.write_text(json.dumps({"api_url": api_url, "auth": auth}), encoding="utf-8")
+
+    try:
+        path.unlink(missing_ok=True)
+        yield announce
+    finally:
+        path.unlink(missing_ok=True)
+        lock.release()
+
+
+def served(workspace: Workspace) -> tuple[str, str] | None:
+    """The address and login of the `serve` that is running on the workspace."""
+    path = workspace.state / "server.json"
+    if not path.exists():
+        return None
+    try:
+        # Whoever was killed, or serves the original of a copied workspace, holds no lock here.
+        with FileLock(workspace.state / "serve.lock", timeout=0):
+            return None
+    except Timeout:
+        content = json.loads(path.read_bytes())
+        return content["api_url"], content["auth"]
+
+
+def is_watched(workspace: Workspace) -> bool:
+    """Whether runs go to a lasting server."""
+    return bool(served(workspace) or os.environ.get("PREFECT_API_URL"))
+
+
+@contextmanager
+def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
+    """The workspace's `serve`, else the server in PREFECT_API_URL, else a temporary one.
+
+    Enter it before Prefect is imported, and call what it yields before a flow starts.
+    """
+    keep_history_in(workspace.state / "prefect")
+    os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
+    if server_of_serve := served(workspace):
+        use_server(*server_of_serve)
+    if os.environ.get("PREFECT_API_URL"):
+        yield _require_an_answer
+        return
+    auth = f"kenndaten:{secrets.token_hex(16)}"  # other users of this machine stay out
+    settings = {
+        "PREFECT_SERVER_API_AUTH_STRING": auth,
+        "PREFECT_SERVER_UI_ENABLED": "false",
+        "PREFECT__SERVER_EPHEMERAL": "1",
+    }
+    with server_starting("127.0.0.1", 0, settings, workspace.state / "server.log") as server:
+        use_server(f"{server.url}/api", auth)
+        has_started = False
+
+        def wait() -> None:
+            nonlocal has_started
+            server.wait_until_ready()
+            has_started = True
+
+        try:
+            yield wait
+        finally:
+            if has_started and server.process.poll() is None:
+                _finish_history()
+
+
+def _require_an_answer() -> None:
+    from prefect import get_client
+
+    with get_client(sync_client=True) as client:
+        try:
+            client.read_flow_runs(limit=1)
+        except Exception as error:
+            raise KenndatenError(
+                f"The Prefect server at {client.api_url} cannot be used "
+                f"({str(error).splitlines()[0]}). Start it, check PREFECT_API_AUTH_STRING, or "
+                "unset PREFECT_API_URL to run on a temporary one."
+            ) from None
+
+
+def _finish_history() -> None:
+    """Tasks and logs reach the server in the background, and it is about to end."""
+    from prefect.events.worker import EventsWorker
+    from prefect.logging.handlers import APILogWorker
+
+    APILogWorker.drain_all(timeout=_LONGEST_WAIT_FOR_RECORDS_S)
+    EventsWorker.drain_all(timeout=_LONGEST_WAIT_FOR_RECORDS_S)

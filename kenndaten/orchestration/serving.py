@@ -1,0 +1,132 @@
+"""`kenndaten serve`: a server with its UI, and a runner for the deployments."""
+
+import asyncio
+import os
+import signal
+import time
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from typing import TYPE_CHECKING, Any
+
+import psutil
+
+from kenndaten.errors import KenndatenError
+from kenndaten.orchestration.connection import announced
+from kenndaten.orchestration.environment import is_loopback, keep_history_in, use_server
+from kenndaten.orchestration.server import Server, server_starting
+from kenndaten.workspace.folder import Workspace
+from kenndaten.workspace.lock import one_writer
+
+if TYPE_CHECKING:
+    from prefect.deployments.runner import RunnerDeployment
+
+USER = "kenndaten"
+_POLL_S = 2
+_GRACE_S = 10
+_STOP_SIGNALS = [getattr(signal, n) for n in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, n)]
+
+
+def serve(
+    workspace: Workspace,
+    host: str,
+    port: int,
+    load_flows: Callable[[], list[Any]],
+    say: Callable[[str], None],
+) -> None:
+    """Until Ctrl-C. `load_flows` imports Prefect, and is called once its settings stand."""
+    auth = _login(host)
+    keep_history_in(workspace.state / "prefect")
+    # Not a parameter: a stored run would then point back to here from a copy of the workspace.
+    os.environ["KENNDATEN_WORKSPACE"] = str(workspace.root)
+    os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "ERROR")
+    settings = {"PREFECT_SERVER_UI_ENABLED": "true", "PREFECT_SERVER_UI_API_URL": "/api"}
+    if auth:
+        settings["PREFECT_SERVER_API_AUTH_STRING"] = auth
+    # A process that was started in the background inherits an ignored SIGINT.
+    _on_stop_signal(signal.default_int_handler)
+    with suppress(KeyboardInterrupt), ExitStack() as stack:
+        # A temporary server may be using the same history.
+        with one_writer(workspace, say):
+            announce = stack.enter_context(announced(workspace))
+            say("Starting Prefect")
+            log = workspace.state / "server.log"
+            server = stack.enter_context(server_starting(host, port, settings, log))
+            use_server(f"{server.url}/api", auth)
+            from kenndaten.orchestration.deployments import deployments_of
+
+            deployments = deployments_of(workspace, load_flows())
+            server.wait_until_ready()
+            announce(f"{server.url}/api", auth)
+        login = f" Log in with {auth.partition(':')[0]}:<the password>." if auth else ""
+        ready = f"Serving {workspace.root} at {server.url}{login}\nCtrl-C stops it."
+        asyncio.run(_run(deployments, server, lambda: say(ready)))
+    say("Stopped")
+
+
+def _login(host: str) -> str:
+    password = os.environ.get("KENNDATEN_PASSWORD")
+    auth = (
+        f"{USER}:{password}" if password else os.environ.get("PREFECT_SERVER_API_AUTH_STRING", "")
+    )
+    if not auth and not is_loopback(host):
+        raise KenndatenError(
+            f"On {host} others could read operators' data and start runs, so it needs a password. "
+            "Set KENNDATEN_PASSWORD, or leave --host out."
+        )
+    return auth
+
+
+async def _run(
+    deployments: list["RunnerDeployment"], server: Server, on_ready: Callable[[], None]
+) -> None:
+    from prefect.runner import Runner
+
+    # The schedule is not paused at the end, so a run that fell due meanwhile starts next time.
+    runner = Runner(name="kenndaten", limit=1, query_seconds=_POLL_S, pause_on_shutdown=False)
+    for deployment in deployments:
+        await runner.aadd_deployment(deployment)
+    running = asyncio.create_task(runner.start())
+    while not (runner.started or running.done()):
+        await asyncio.sleep(0.05)
+    signals: list[int] = []
+    _on_stop_signal(lambda number, _: signals.append(number))  # in place of the runner's own
+    on_ready()
+    while not (signals or running.done() or server.process.poll() is not None):
+        await asyncio.sleep(0.2)
+    if not running.done():
+        await asyncio.to_thread(_end_runs, server)
+        await runner.astop()
+    with suppress(asyncio.TimeoutError):
+        await asyncio.wait_for(running, _GRACE_S)
+    if not signals:
+        raise KenndatenError(f"Prefect stopped unexpectedly. See {server.log}.")
+
+
+def _end_runs(server: Server) -> None:
+    """A run that is cut short loses nothing, and gets the time to say that it was."""
+    ours = psutil.Process().children(recursive=True)
+    # On Windows a virtual environment's Python is a launcher, with the real one as its child.
+    with suppress(psutil.NoSuchProcess):
+        of_server = psutil.Process(server.process.pid)
+        ours = list(set(ours) - {of_server, *of_server.children(recursive=True)})
+    for end in (psutil.Process.terminate, psutil.Process.kill):
+        for process in ours:
+            with suppress(psutil.NoSuchProcess):
+                end(process)
+        deadline = time.monotonic() + _GRACE_S / 2
+        while any(map(_is_alive, ours)) and time.monotonic() < deadline:
+            time.sleep(0.1)
+
+
+def _is_alive(process: psutil.Process) -> bool:
+    # psutil's own wait would take the exit status away from the runner.
+    try:
+        return bool(process.status() != psutil.STATUS_ZOMBIE)
+    except psutil.NoSuchProcess:
+        return False
+
+
+def _on_stop_signal(handler: Callable[[int, Any], Any]) -> None:
+    for number in _STOP_SIGNALS:
+        if number.name != "SIGHUP" or signal.getsignal(number) != signal.SIG_IGN:  # nohup
+            signal.signal(number, handler)

@@ -1,0 +1,65 @@
+"""Which years a run publishes, and which data each of them rests on."""
+
+from collections.abc import Iterable
+from datetime import date
+from itertools import groupby
+from typing import Any
+
+from kenndaten.errors import KenndatenError
+
+FIRST_YEAR, LAST_YEAR = 1900, 2100
+# Ageing shows only over decades, so the window does not cut these short.
+_BEYOND_THE_WINDOW = {"damages"}
+
+
+def span(first_year: int, last_year: int) -> range:
+    if first_year > last_year:
+        raise KenndatenError(f"first_year {first_year} is after last_year {last_year}. Swap them.")
+    return range(first_year, last_year + 1)
+
+
+def is_counted(table: str, year: Any, window: range) -> bool:
+    """Whether a table's rows of `year` belong to the window's release. Rows without one do."""
+    if not isinstance(year, int):
+        return True
+    return year <= window[-1] if table in _BEYOND_THE_WINDOW else year in window
+
+
+def years_to_publish(
+    units: Iterable[tuple[str, str, int | None]], window_years: int, wanted: range | None
+) -> list[int]:
+    """Of the `wanted` years those with data in their window. None asks for the last year."""
+    held = {(table, year) for table, _, year in units}
+    if not held:
+        raise KenndatenError(
+            "There are no data to publish. Put the operators' files in the inbox; the folder "
+            "`templates` shows their columns."
+        )
+    if wanted is None:
+        return [_last_year(held)]
+    years = [
+        year
+        for year in wanted
+        if any(is_counted(*each, range(year - window_years + 1, year + 1)) for each in held)
+    ]
+    if not years:
+        raise KenndatenError(
+            f"There are no data for {spans_text(wanted)}. Nothing was stored. The data are of "
+            f"{spans_text(year for _, year in held if year)}: choose one of those years."
+        )
+    return years
+
+
+def spans_text(years: Iterable[int]) -> str:
+    """Such as "2004–2006, 2009"."""
+    numbered = enumerate(sorted(set(years)))
+    runs = [[year for _, year in run] for _, run in groupby(numbered, lambda n: n[1] - n[0])]
+    return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else f"{run[0]}" for run in runs)
+
+
+def _last_year(held: set[tuple[str, int | None]]) -> int:
+    of_networks = [year for table, year in held if year and table == "networks"]
+    # A station's series runs to this week, whatever year the operators have reached.
+    of_operators = [year for table, year in held if year and table != "weather"]
+    dated = [year for _, year in held if year]
+    return max(of_networks or of_operators or dated or [date.today().year])

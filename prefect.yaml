@@ -1,0 +1,26 @@
+# The two deployments. `kenndaten serve` serves them on a local server.
+#
+# On a Prefect server of your own, run these in the folder of this file:
+#   prefect work-pool create kenndaten --type process
+#   prefect deploy --all
+#   prefect worker start --pool kenndaten --install-policy never
+# The worker finds the workspace by KENNDATEN_WORKSPACE in its environment.
+name: kenndaten
+pull: []  # the worker imports the installed package
+
+deployments:
+  - name: refresh
+    entrypoint: kenndaten.flows.refresh:refresh
+    description: Take in the inbox and publish the release of the last year that has data.
+    schedules:
+      # Operators report by the end of April. Late deliveries give a new revision.
+      - cron: "0 6 1 6 *"
+        timezone: Europe/Berlin
+    work_pool:
+      name: kenndaten
+
+  - name: backfill
+    entrypoint: kenndaten.flows.backfill:backfill
+    description: Take in the inbox and publish a release for each year from first_year to last_year.
+    work_pool:
+      name: kenndaten

@@ -1,0 +1,47 @@
+"""Fits a year's tables to what the warehouse holds."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from kenndaten.releases.draft import Draft, draft_of
+from kenndaten.statistics.fit import Method, fit_indices, fit_parameters
+from kenndaten.tasks.engine import Engine
+from kenndaten.tasks.run import Run, say
+from kenndaten.tasks.step import Step
+from kenndaten.warehouse.database import reading
+from kenndaten.warehouse.queries import intake_counts, rows_of
+from kenndaten.workspace.settings import Settings
+from kenndaten.workspace.years import is_counted
+
+
+@Step
+def fit(run: Run, year: int) -> Draft:
+    """Work out every table of the year's release."""
+    say(f"Fitting {year}")
+    method = _method(run.settings)
+    window = method.window(year)
+    with reading(run.workspace.warehouse) as connection:
+        in_window = partial(rows_of, connection, first_year=window[0], last_year=year)
+        networks = in_window("networks")
+        disturbances = in_window("disturbances", without=["start"])
+        fits = [fit_parameters(networks, in_window("inventory"), disturbances, year, method)]
+        del disturbances
+        fits.append(fit_indices(networks, in_window("interruptions", without=["start", "end"])))
+        counts = intake_counts(connection)
+    keys = zip(counts["table"].tolist(), counts["year"].astype("Int64").tolist(), strict=True)
+    concerned = [is_counted(*key, window) for key in keys]
+    return draft_of(year, fits, counts.loc[concerned], run.settings.min_operators)
+
+
+def fit_each(run: Run, years: Sequence[int], engine: Engine) -> Iterator[Draft]:
+    return engine.each(fit, run, years)
+
+
+def _method(settings: Settings) -> Method:
+    return Method(
+        settings.window_years,
+        settings.reference_years,
+        settings.trend_prior_per_a,
+        settings.exclude_force_majeure,
+        [rule.model_dump(exclude_none=True) for rule in settings.reclassification],
+    )
