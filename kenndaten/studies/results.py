@@ -1,0 +1,23 @@
+"""Writes a study's results, once all of them have been worked out."""
+
+from collections.abc import Collection, Iterable, Mapping
+from pathlib import Path
+
+from kenndaten.errors import KenndatenError
+from kenndaten.files import write_atomically
+
+
+def write_results(
+    out: Path, files: Mapping[str, bytes], inputs: Iterable[Path], optional: Collection[str] = ()
+) -> None:
+    """`optional` names results that only some runs have: an earlier run's would mislead."""
+    if out.exists() and not out.is_dir():
+        raise KenndatenError(f"{out} is a file. Give --out a folder.")
+    targets = [out / name for name in {*files, *optional} if (out / name).exists()]
+    for path in filter(Path.exists, inputs):
+        if any(path.samefile(target) for target in targets):
+            raise KenndatenError(f"The results would replace {path}. Give --out another folder.")
+    for name, content in files.items():
+        write_atomically(out / name, content)
+    for name in set(optional) - set(files):
+        (out / name).unlink(missing_ok=True)
