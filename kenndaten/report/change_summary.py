@@ -10,15 +10,16 @@ from kenndaten.releases.changes import RowChange, row_changes
 from kenndaten.releases.reader import Release
 from kenndaten.report.columns import release_columns
 from kenndaten.report.language import Language
+from kenndaten.report.provenance import setting_texts
 from kenndaten.schemas import release_tables
 
-MOST_LISTED = 100
+MOST_LISTED = 40
 
 
 @dataclass(frozen=True)
 class ChangeSummary:
     previous: str
-    settings: dict[str, tuple[Any, Any]]  # those that differ, old and new
+    settings: dict[str, tuple[str, str]]  # those that differ, old and new
     counts: pd.DataFrame  # table, added, removed, changed, n_changed
     moves: pd.DataFrame  # the rates and probabilities that moved most
     moved: int
@@ -41,7 +42,7 @@ def summarise_changes(previous: Release, release: Release, language: Language) -
         pd.DataFrame(counts),
         pd.DataFrame(moves[:MOST_LISTED]),
         moved=len(moves),
-        left_interval=sum(bool(move["left_interval"]) for move in moves),
+        left_interval=sum(move["left_interval"] for move in moves),
     )
 
 
@@ -56,9 +57,12 @@ def _counts(changes: list[RowChange]) -> dict[str, int]:
 
 
 def _move(change: RowChange) -> dict[str, Any] | None:
-    for figure in ("rate_per_a", "probability"):
+    """The figure that a planner takes from the row: the first of these that both releases give."""
+    for figure in ("rate_corrected_per_a", "rate_per_a", "probability"):
         old, new = change.values(figure)
-        if figure in change.columns and change.key["part"] == "all" and None not in (old, new):
+        if None not in (old, new):
+            if figure not in change.columns or change.key["part"] != "all":
+                return None
             old_n, new_n = change.values("n")
             return change.key | {
                 "old_n": old_n,
@@ -66,7 +70,7 @@ def _move(change: RowChange) -> dict[str, Any] | None:
                 "old": old,
                 "new": new,
                 "change": new / old - 1 if old else math.nan,
-                "left_interval": change.left_interval(figure),
+                "left_interval": bool(change.left_interval(figure)),
             }
     return None
 
@@ -75,13 +79,9 @@ def _weight(move: dict[str, Any]) -> tuple[bool, float]:
     """The move in Poisson standard errors, so that one event more than none does not lead."""
     events = max(move["old_n"] or 0, move["new_n"] or 0)
     size = abs(move["new"] - move["old"]) / max(move["new"], move["old"])
-    return bool(move["left_interval"]), size * math.sqrt(events)
+    return move["left_interval"], size * math.sqrt(events)
 
 
-def _changed_settings(previous: Release, release: Release) -> dict[str, tuple[Any, Any]]:
-    old, new = (each.descriptor["kenndaten"].get("settings") for each in (previous, release))
-    if not (old and new):
-        return {}
-    return {
-        name: (old.get(name), new.get(name)) for name in new | old if old.get(name) != new.get(name)
-    }
+def _changed_settings(previous: Release, release: Release) -> dict[str, tuple[str, str]]:
+    old, new = setting_texts(previous), setting_texts(release)
+    return {name: (old[name], new[name]) for name in new if old.get(name, new[name]) != new[name]}

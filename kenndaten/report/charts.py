@@ -15,13 +15,14 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
+from typing import Any
 
 from markupsafe import Markup
 
 from kenndaten.report.language import Language, is_blank
 
 _WIDTH, _HEIGHT = 350, 200
-_TOP, _RIGHT, _BOTTOM = 24, 12, 36
+_TOP, _RIGHT, _BOTTOM = 24, 20, 36
 _DIGIT_WIDTH = 6.2
 _MOST_TICKS = 8
 
@@ -86,7 +87,7 @@ class Chart:
         self._floor = _HEIGHT - (_BOTTOM if x.label else _BOTTOM - 14)
         self._marks: list[str] = []
 
-    def line(self, xs: Iterable[float], ys: Iterable[float], style: str) -> None:
+    def line(self, xs: Iterable[float], ys: Iterable[Any], style: str) -> None:
         """A blank leaves a gap."""
         path, pen = [], "M"
         for x, y in zip(xs, ys, strict=True):
@@ -95,7 +96,7 @@ class Chart:
             pen = "M" if is_blank(y) else "L"
         self._marks.append(f'<path class="line {style}" d="{"".join(path)}"/>')
 
-    def dots(self, xs: Iterable[float], ys: Iterable[float], style: str) -> None:
+    def dots(self, xs: Iterable[float], ys: Iterable[Any], style: str) -> None:
         circles = "".join(
             f'<circle cx="{self._x(x):.1f}" cy="{self._y(y):.1f}" r="3"/>'
             for x, y in zip(xs, ys, strict=True)
@@ -130,6 +131,8 @@ class Chart:
         right = _WIDTH - _RIGHT
         y_ticks = [(self._y(value), escape(text)) for value, text in self._y_axis.ticks]
         x_ticks = [(self._x(value), escape(text)) for value, text in self._x_axis.ticks]
+        widest = _DIGIT_WIDTH * max((len(text) + 1 for _, text in x_ticks), default=0)
+        x_ticks = x_ticks[:: max(1, math.ceil(widest * (len(x_ticks) - 1) / (right - self._left)))]
         grid = "".join(f"M{self._left:.1f} {y:.1f}H{right}" for y, _ in y_ticks)
         notches = "".join(f"M{x:.1f} {self._floor}v4" for x, _ in x_ticks)
         beside = "".join(

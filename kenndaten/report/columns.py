@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.releases.reader import Release
 from kenndaten.report.language import Language
 from kenndaten.report.tables import Field
 from kenndaten.schemas import Table, release_tables
@@ -48,7 +47,7 @@ class Columns:
 
     def header(self, name: str) -> str:
         if self.language.code == "de" and (label := self.table.columns[name].label):
-            return label[0].upper() + label[1:] if " " in label[2:] else label
+            return label[0].upper() + label[1:] if label[:2].isalpha() and label[1:] else label
         words = _UNIT_SUFFIX.sub("", name).replace("follow_up", "follow-up").replace("_", " ")
         return _ENGLISH_HEADERS.get(name, words.capitalize())
 
@@ -57,7 +56,8 @@ class Columns:
 
     def equipment(self, *codes: tuple[str, str]) -> str:
         """Codes from the widest to the finest, as in "cable, XLPE". `all` goes without saying."""
-        return ", ".join(self.label(name, code) for name, code in codes if code != "all")
+        labels = (self.label(name, code) for name, code in codes if code != "all")
+        return ", ".join(dict.fromkeys(labels))
 
     def network_class(self, voltage_kv: float, neutral: str) -> str:
         return f"{self.language.plain(voltage_kv)} kV {self.label('neutral', neutral)}"
@@ -94,6 +94,8 @@ class Columns:
             return self.language.plain
         if name.endswith("share"):
             return partial(self.language.percent, decimals=1)
+        if name.endswith("_eur"):
+            return partial(self.language.number, decimals=0)
         return {"n": self._count, "oldest_age": self._count, "p_value": self._p_value}.get(name)
 
     def _count(self, n: float) -> str:
@@ -107,18 +109,9 @@ def release_columns(table: str, language: Language) -> Columns:
     return Columns(release_tables()[table], language)
 
 
-def filled_tables(release: Release, language: Language) -> dict[str, pd.DataFrame]:
-    """The tables that have rows, in reading order. Columns that the release lacks are blank."""
-    frames = {}
-    for name, table in release_tables().items():
-        if name in release.table_names and len(frame := release.table(name)):
-            frames[name] = Columns(table, language).ordered(frame.reindex(columns=[*table.columns]))
-    return frames
-
-
-def given(frame: pd.DataFrame, names: Iterable[str] | None = None) -> list[str]:
-    """Those of the columns that are not blank throughout."""
-    return [name for name in names or frame.columns if name in frame and frame[name].notna().any()]
+def given(frame: pd.DataFrame) -> list[str]:
+    """The columns that are not blank throughout."""
+    return [name for name in frame.columns if frame[name].notna().any()]
 
 
 def records_by(frame: pd.DataFrame, *names: str) -> dict[tuple[Any, ...], list[dict[str, Any]]]:

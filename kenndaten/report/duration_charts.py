@@ -9,7 +9,6 @@ import pandas as pd
 from kenndaten.report.charts import Axis, Chart, Panel, linear_axis
 from kenndaten.report.columns import Columns, records_by, release_columns
 from kenndaten.report.language import Language, is_blank
-from kenndaten.statistics.report_tables import BORDERS_H
 
 _ITEM = ("voltage_kv", "neutral", "component", "subtype")
 
@@ -17,16 +16,21 @@ Rows = Sequence[dict[str, Any]]
 
 
 def duration_panels(
-    durations: pd.DataFrame, parameters: pd.DataFrame, language: Language
+    durations: pd.DataFrame, parameters: pd.DataFrame | None, language: Language
 ) -> list[Panel]:
     """A panel for each network class, with a chart for each component."""
     columns = release_columns("durations", language)
-    fits = records_by(parameters[parameters["failure_model"] == "UNE"], *_ITEM)
+    fits = {}
+    if parameters is not None:
+        fits = records_by(parameters[parameters["failure_model"] == "UNE"], *_ITEM)
+    # Empty bins have no row, so the borders are gathered from the whole table.
+    borders_h = np.unique([0, *durations["from_h"], *durations["to_h"].dropna(), np.inf])
     charts: dict[str, list[Chart]] = {}
     events: dict[str, int] = {}
     for item, bins in records_by(durations, *_ITEM).items():
         name = columns.network_class(*item[:2])
-        charts.setdefault(name, []).append(_chart(bins, _parts(fits.get(item, [])), columns))
+        chart = _chart(bins, borders_h, _parts(fits.get(item, [])), columns)
+        charts.setdefault(name, []).append(chart)
         events[name] = events.get(name, 0) + sum(row["n"] for row in bins)
     return [Panel(name, charts[name], events[name]) for name in charts]
 
@@ -46,13 +50,15 @@ def _parts(rows: Rows) -> list[tuple[float, float]]:
     return [(row["n"] / total, row["duration_h"]) for row in parts]
 
 
-def _chart(bins: Rows, parts: list[tuple[float, float]], columns: Columns) -> Chart:
+def _chart(
+    bins: Rows, borders_h: np.ndarray, parts: list[tuple[float, float]], columns: Columns
+) -> Chart:
     language, _ = columns.language, columns.language.gettext
     count_from = {row["from_h"]: row["n"] for row in bins}
-    counts = [count_from.get(border, 0) for border in BORDERS_H[:-1].tolist()]
-    expected = (sum(counts) * bin_shares(parts, BORDERS_H)).tolist() if parts else []
+    counts = [count_from.get(border, 0) for border in borders_h[:-1].tolist()]
+    expected = (sum(counts) * bin_shares(parts, borders_h)).tolist() if parts else []
     # Bins are drawn side by side, which makes the axis logarithmic but for its two open ends.
-    ticks = [(place, language.plain(BORDERS_H[place])) for place in range(2, len(counts), 2)]
+    ticks = list(enumerate(map(language.plain, borders_h[:-1].tolist())))
     component, subtype = bins[0]["component"], bins[0]["subtype"]
     means = " + ".join(
         f"{language.percent(share)} × {language.number(mean_h)}\N{NO-BREAK SPACE}h"

@@ -1,3 +1,385 @@
 # The German for each English text of the pages and the workbook. Labels of columns and codes
-# are in the schemas.
+# are in the schemas. Templates write a percent sign as %%.
+any: alle
+of: von
+rows: Zeilen
+Search: Suche
 synthetic data: synthetische Daten
+? <strong>Synthetic data.</strong> Made up, and not for planning.
+: <strong>Synthetische Daten.</strong> Erfunden und nicht zur Planung geeignet.
+Sections: Abschnitte
+? 'Fewer than %(few)s events: chance may have halved or doubled the figure.'
+: 'Weniger als %(few)s Ereignisse: Der Zufall kann den Wert halbiert oder verdoppelt haben.'
+? 'Confidential: for this operator alone. The figures of all operators together include its own.'
+: >-
+  Vertraulich: nur für diesen Netzbetreiber. Die Werte aller Netzbetreiber schließen seine eigenen
+  ein.
+Single outages (UNE) %(years)s: Einfachausfälle (UNE) %(years)s
+'%(expected)s at the rates of all': '%(expected)s bei den Häufigkeiten aller'
+Unavailability %(year)s: Nichtverfügbarkeit %(year)s
+'%(label)s; all operators: %(pool)s': '%(label)s; alle Netzbetreiber: %(pool)s'
+Rows rejected: Abgewiesene Zeilen
+Rejected rows: Abgewiesene Zeilen
+? >-
+  These rows count nowhere. Mend them and send the whole file again: it replaces the old one. Rows
+  are numbered as in a spreadsheet.
+: >-
+  Diese Zeilen zählen nirgends mit. Bitte korrigieren Sie sie und senden Sie die ganze Datei erneut:
+  Sie ersetzt die alte. Die Zeilen sind wie in einer Tabellenkalkulation nummeriert.
+Only the first %(listed)s are listed.: Nur die ersten %(listed)s sind aufgeführt.
+? No row that bears this operator's name was rejected.
+: Keine Zeile mit dem Namen dieses Netzbetreibers wurde abgewiesen.
+Supply indices: Versorgungszuverlässigkeit
+? >-
+  Unplanned interruptions longer than 3 minutes. One operator's indices move widely from year to
+  year by chance alone, so judge by several years. A year without such an interruption has no dot
+  and no row.
+: >-
+  Ungeplante Unterbrechungen über 3 Minuten. Die Kenngrößen eines Netzbetreibers schwanken schon
+  durch Zufall stark von Jahr zu Jahr; urteilen Sie daher über mehrere Jahre. Ein Jahr ohne solche
+  Unterbrechung hat keinen Punkt und keine Zeile.
+this operator (%(label)s): dieser Netzbetreiber (%(label)s)
+all operators: alle Netzbetreiber
+Rates: Häufigkeiten
+? >-
+  Events a year for each km or piece. The rate to plan with blends the own record with that of all
+  operators, at the level of the last years. The own weight grows with the record and with the
+  differences between operators, so a few quiet years do not give a rate of 0. A dash means that too
+  few operators stand behind the figure.
+: >-
+  Ereignisse pro Jahr je km oder Stück. Der Planungswert gewichtet die eigenen Daten mit denen aller
+  Netzbetreiber, auf dem Niveau der letzten Jahre. Das Eigengewicht wächst mit dem Datenumfang und
+  mit den Unterschieden zwischen den Netzbetreibern; wenige ruhige Jahre ergeben daher keine
+  Häufigkeit 0. Ein Strich bedeutet, dass zu wenige Netzbetreiber hinter dem Wert stehen.
+Ageing: Alterung
+? >-
+  Damages a year by the equipment's age, with today's maintenance. Plan with the solid line, and not
+  beyond its end. The dots understate the oldest ages, which the equipment reached in only part of
+  the period; the curve allows for that and may pass above them.
+: >-
+  Schäden pro Jahr nach dem Alter der Betriebsmittel, bei heutiger Instandhaltung. Planen Sie mit
+  der durchgezogenen Linie, aber nicht über ihr Ende hinaus. Die Punkte unterschätzen die höchsten
+  Altersstufen, die nur in einem Teil des Zeitraums erreicht wurden; die Kurve berücksichtigt das
+  und kann über ihnen liegen.
+rate of five years of age: Häufigkeit in fünf Altersjahren
+fewer than %(few)s events: weniger als %(few)s Ereignisse
+curve a·exp(b·t), by likelihood: Kurve a·exp(b·t), Maximum-Likelihood
+mean rate, where no ageing is shown: Mittelwert, wo keine Alterung belegt ist
+curve by least squares: Kurve nach kleinsten Quadraten
+Kind of damage: Schadensart
+All curves: Alle Kurven
+Backtest: Rückrechnung
+? >-
+  The events of %(years)s were predicted for each class and year from the years before. <strong>The
+  corrected 90 %% intervals held in %(corrected)s of %(all)s cases</strong>, the plain ones in
+  %(plain)s. Intervals around a handful of events nearly always hold, so judge by the classes with
+  many.
+: >-
+  Die Ereignisse von %(years)s wurden je Klasse und Jahr aus den Vorjahren vorhergesagt. <strong>Die
+  trendbereinigten 90-%%-Intervalle hielten in %(corrected)s von %(all)s Fällen</strong>, die
+  unbereinigten in %(plain)s. Intervalle um eine Handvoll Ereignisse halten fast immer; maßgeblich
+  sind daher die Klassen mit vielen.
+Cases: Fälle
+Number: Anzahl
+Held, corrected: Gehalten, trendbereinigt
+Held, plain: Gehalten, unbereinigt
+inside the interval: im Intervall
+outside the interval: außerhalb des Intervalls
+Where the corrected interval did not hold: Wo das trendbereinigte Intervall nicht hielt
+Changes: Änderungen
+No figure differs from release %(previous)s.: Kein Wert weicht von der Ausgabe %(previous)s ab.
+? >-
+  Compared with release %(previous)s. Corrected rates and probabilities that moved: %(moved)s; out
+  of their old 95 %% interval: %(left)s. Where the number of events changed too, records came, went
+  or were corrected. Where it did not, the inventory, a trend or a setting changed.
+: >-
+  Vergleich mit der Ausgabe %(previous)s. Geänderte trendbereinigte Häufigkeiten und
+  Wahrscheinlichkeiten: %(moved)s; davon außerhalb ihres alten 95-%%-Intervalls: %(left)s. Wo sich
+  auch die Zahl der Ereignisse geändert hat, sind Meldungen hinzugekommen, entfallen oder korrigiert
+  worden. Sonst hat sich der Bestand, ein Trend oder eine Einstellung geändert.
+? The setting %(name)s went from %(old)s to %(new)s.
+: Die Einstellung %(name)s wurde von %(old)s auf %(new)s geändert.
+The largest moves, measured against chance: Die größten Änderungen, gemessen am Zufall
+n before: n vorher
+n now: n jetzt
+Before: Vorher
+Now: Jetzt
+Change: Änderung
+Outside the old 95 %% interval.: Außerhalb des alten 95-%%-Intervalls.
+<code>kenndaten diff</code> lists every change.: <code>kenndaten diff</code> nennt alle Änderungen.
+Changed rows by table: Geänderte Zeilen je Tabelle
+Table: Tabelle
+New: Neu
+Gone: Entfallen
+Changed: Geändert
+Of these, with another count: Davon mit anderer Anzahl
+Damages and costs: Schäden und Kosten
+? >-
+  What one damage costs: the mean repair, plus the mean follow-up cost times the share of damages
+  that have one. No extreme value is dropped, so compare the mean with the median (p50) and with the
+  cost that one damage in twenty exceeds (p95).
+: >-
+  Was ein Schaden kostet: die mittleren Kosten der Maßnahme, dazu die mittleren Folgekosten mal dem
+  Anteil der Schäden, die welche haben. Kein Extremwert ist gestrichen; vergleichen Sie daher den
+  Mittelwert mit dem Median und mit den Kosten, die jeder zwanzigste Schaden übersteigt (95 %%).
+Where damages occur: Wo Schäden auftreten
+? >-
+  Each location's share of its subsystem's damages. A weight above 1 makes up for operators that do
+  not record the location.
+: >-
+  Der Anteil jedes Schadensorts an den Schäden seines Teilsystems. Ein Gewicht über 1 gleicht
+  Netzbetreiber aus, die diesen Ort nicht erfassen.
+Outage times: Aus-Dauern
+? >-
+  How long components were out after a UNE event. The fit is one exponential distribution, or a
+  short and a long one; the caption gives their shares and means. Where it misses the bars, trust
+  the mean but not the shape.
+: >-
+  Wie lange Komponenten nach einem Einfachausfall (UNE) außer Betrieb waren. Angepasst ist eine
+  Exponentialverteilung oder eine kurze und eine lange; unter dem Bild stehen ihre Anteile und
+  Mittelwerte. Wo die Linie die Balken verfehlt, gilt der Mittelwert, aber nicht die Form.
+recorded: gemeldet
+expected from the fit: nach der Anpassung erwartet
+Network class: Netzklasse
+? >-
+  Unplanned interruptions longer than 3 minutes: how often an average customer or MVA was without
+  supply, for how many minutes a year, and for how long each time. The charts sum all voltage
+  levels.
+: >-
+  Ungeplante Unterbrechungen über 3 Minuten: wie oft ein Kunde oder ein MVA im Mittel unversorgt
+  war, wie viele Minuten im Jahr und wie lange jeweils. Die Bilder fassen alle Spannungsebenen
+  zusammen.
+all unplanned: alle ungeplanten
+'EnWG: without force majeure': 'EnWG: ohne höhere Gewalt'
+'DISQUAL: also without feedback': 'DISQUAL: auch ohne Rückwirkungen'
+Weighted by: Gewichtet nach
+No table of this release has a row.: Keine Tabelle dieser Ausgabe hat eine Zeile.
+Events: Ereignisse
+behind the parameters: hinter den Kenndaten
+'Backtest: intervals that held': 'Rückrechnung: gehaltene Intervalle'
+? of 90 %% promised; %(large)s in the largest classes
+: bei einem Soll von 90 %%; %(large)s in den größten Klassen
+of 90 %% promised: bei einem Soll von 90 %%
+of %(read)s read: von %(read)s gelesenen
+? 'Missing deliveries: %(n)s. Those operators'' years are left out of the figures.'
+: >-
+  Fehlende Lieferungen: %(n)s. Diese Jahre der betroffenen Netzbetreiber gehen nicht in die Werte
+  ein.
+? 'Rows withheld because too few operators stand behind them: %(n)s.'
+: 'Zurückgehaltene Zeilen, hinter denen zu wenige Netzbetreiber stehen: %(n)s.'
+? >-
+  Independent single outages (UNE) a year, for each km or piece. <strong>Plan with the corrected
+  rate</strong>, which stands for the last years' level. Its wide interval allows for storm years
+  and for the uncertainty of the trend; the plain rate's interval allows for chance alone.
+: >-
+  Unabhängige Einfachausfälle (UNE) pro Jahr je km oder Stück. <strong>Planen Sie mit der
+  trendbereinigten Häufigkeit</strong>; sie gilt für das Niveau der letzten Jahre. Ihr weites
+  Intervall berücksichtigt Sturmjahre und die Unsicherheit des Trends, das der unbereinigten
+  Häufigkeit nur den Zufall.
+corrected rate, wide 95 %% interval: trendbereinigt, weites 95-%%-Intervall
+plain rate, Poisson 95 %% interval: unbereinigt, 95-%%-Intervall nach Poisson
+published for 2004–2011: FNN-Auswertung 2004–2011
+Corrected: Bereinigt
+Wide interval: Weites Intervall
+Plain: Unbereinigt
+Published: FNN 04–11
+? >-
+  The axis is logarithmic. A rate of 0 has no dot and does not mean "never": read the upper end of
+  its interval. The published rates of switchgear bays include the events of their breakers and
+  disconnectors.
+: >-
+  Die Achse ist logarithmisch. Eine Häufigkeit 0 hat keinen Punkt und heißt nicht „nie“: Lesen Sie
+  das obere Ende ihres Intervalls ab. Die FNN-Werte der Schaltfelder enthalten die Ereignisse ihrer
+  Leistungs- und Trennschalter.
+All parameters: Alle Kenndaten
+? >-
+  H is a rate a year and p a conditional probability, both for each unit; T is the mean outage time.
+  The bounds are the wide ones of the corrected rate, or the exact ones of p.
+: >-
+  H ist eine Häufigkeit pro Jahr und p eine bedingte Wahrscheinlichkeit, beide je Einheit; T ist die
+  mittlere Aus-Dauer. Die Grenzen sind die weiten der trendbereinigten Häufigkeit oder die exakten
+  von p.
+The failure models: Die Ausfallmodelle
+'Too long to show here: see %(name)s.csv.': 'Zu lang für diese Stelle: siehe %(name)s.csv.'
+Data quality: Datenqualität
+? >-
+  What became of the delivered rows. A rejected row was faulty and counts nowhere. A row that was
+  left out is valid, but cannot count for the reason given. A missing delivery is not taken for a
+  quiet year.
+: >-
+  Was aus den gelieferten Zeilen wurde. Eine abgewiesene Zeile war fehlerhaft und zählt nirgends.
+  Eine ausgelassene ist gültig, kann aber aus dem genannten Grund nicht zählen. Eine fehlende
+  Lieferung gilt nicht als störungsfreies Jahr.
+Origin: Herkunft
+Settings: Einstellungen
+Scatter: Streuung
+? >-
+  How far one operator's medium-voltage disturbances differ from year to year. These tables are the
+  model behind <code>kenndaten study scatter</code>.
+: >-
+  Wie stark die Mittelspannungsstörungen eines Netzbetreibers von Jahr zu Jahr schwanken. Diese
+  Tabellen sind das Modell hinter <code>kenndaten study scatter</code>.
+? >-
+  A dispersion near 1 is pure chance. Well above 1, disturbances come in clusters, as in storms, and
+  one year says little about the network.
+: >-
+  Eine Dispersion nahe 1 ist reiner Zufall. Deutlich über 1 treten Störungen gehäuft auf, etwa bei
+  Sturm, und ein einzelnes Jahr sagt wenig über das Netz.
+Weather: Wetter
+? >-
+  The slope is the number of disturbances that one more day of thunderstorm or storm brings to each
+  km. A correlation near 1 means that the weather explains the years.
+: >-
+  Die Steigung ist die Zahl der Störungen, die ein weiterer Gewitter- oder Sturmtag je km bringt.
+  Eine Korrelation nahe 1 heißt, dass das Wetter die Jahre erklärt.
+Scatter by size of operator: Streuung nach Größe des Netzbetreibers
+? >-
+  What scatter is left in the yearly rates once the weather is taken out. A size class with too few
+  records has no bar.
+: >-
+  Die Streuung, die ohne den Einfluss des Wetters in den Jahreswerten bleibt. Eine Größenklasse mit
+  zu wenigen Daten hat keinen Balken.
+Sizes of interruptions: Größe der Unterbrechungen
+? >-
+  Network classes whose interruptions are alike share a pool. The further right a pool's line, the
+  more one of its interruptions adds to the unavailability.
+: >-
+  Netzklassen mit ähnlichen Unterbrechungen bilden einen Pool. Je weiter rechts die Linie eines
+  Pools liegt, desto mehr trägt eine seiner Unterbrechungen zur Nichtverfügbarkeit bei.
+Trends: Trends
+? >-
+  Single outages and earth faults by year and cause. The trend is fitted within each network and
+  subtype, so a new operator or a change of cable type can move the dots without being a trend. Only
+  as much of it is applied to the corrected rates as the data support.
+: >-
+  Einfachausfälle und Erdschlüsse nach Jahr und Anlass. Der Trend wird innerhalb jedes Netzes und
+  Untertyps bestimmt; ein neuer Netzbetreiber oder ein Wechsel des Kabeltyps kann die Punkte also
+  verschieben, ohne ein Trend zu sein. In die bereinigten Häufigkeiten geht er nur so weit ein, wie
+  die Daten ihn stützen.
+yearly rate: Jahreswert
+Poisson 95 %% interval: 95-%%-Intervall nach Poisson
+fitted trend: geschätzter Trend
+applied trend: angewandter Trend
+Level and component: Ebene und Komponente
+All trends: Alle Trends
+doubles in %(years)s years: Verdopplung in %(years)s Jahren
+per km and year: je km und Jahr
+per piece and year: je Stück und Jahr
+no ageing shown: keine Alterung belegt
+age in years: Alter in Jahren
+under %(high)s: unter %(high)s
+'%(low)s or more': '%(low)s und mehr'
+'events predicted: %(size)s': 'vorhergesagte Ereignisse: %(size)s'
+events predicted: vorhergesagte Ereignisse
+observed ÷ predicted: beobachtet ÷ vorhergesagt
+'%(low)s to under %(high)s': '%(low)s bis unter %(high)s'
+'%(held)s of these %(all)s intervals held': '%(held)s dieser %(all)s Intervalle hielten'
+? >-
+  H and p refer to one km, piece or disturbance. Tinted: fewer than %(few)s events. Blank: no value,
+  which is not 0.
+: >-
+  H und p gelten je km, Stück oder Störung. Hinterlegt: weniger als %(few)s Ereignisse. Leer: kein
+  Wert, also nicht 0.
+H corrected: H bereinigt
+Exposure: Bezugsmenge
+? Events. Those of the short and long parts are fractions.
+: Ereignisse. Die der kurzen und langen Anteile sind nicht ganzzahlig.
+Events a year, for each km or piece.: Ereignisse pro Jahr je km oder Stück.
+? H at the level of the last years. The one to plan with.
+: H auf dem Niveau der letzten Jahre. Der Wert für die Planung.
+? 95 % bounds that allow for storm years and an uncertain trend.
+: 95-%-Grenzen, die Sturmjahre und die Unsicherheit des Trends berücksichtigen.
+Conditional probability.: Bedingte Wahrscheinlichkeit.
+Mean outage time.: Mittlere Aus-Dauer.
+? Km-years or piece-years; for p, the units that were put to the test.
+: Kilometerjahre oder Stückjahre; bei p die beanspruchten Einheiten.
+95 % low: 95 % unten
+95 % high: 95 % oben
+This release: Diese Ausgabe
+Published for 2004–2011: FNN-Auswertung 2004–2011
+Interval of H: Intervall von H
+Interval of p: Intervall von p
+Basis: Grundlage
+outage time in h: Aus-Dauer in h
+events: Ereignisse
+Own rate: Eigene Häufigkeit
+Rate of all: Häufigkeit aller
+Own weight: Eigengewicht
+Rate to plan with: Planungswert
+of all: aller
+Reliability parameters %(version)s: Zuverlässigkeitskenndaten %(version)s
+'%(n)s, by their SHA-256 in datapackage.json': '%(n)s, mit ihrem SHA-256 in datapackage.json'
+Release: Ausgabe
+Years: Jahre
+Published on: Veröffentlicht am
+Input files: Eingangsdateien
+Source: Quelle
+Made by: Erstellt mit
+Published values: FNN-Vergleichswerte
+'left out: %(reason)s': 'ausgelassen: %(reason)s'
+What is counted: Was gezählt ist
+Total: Summe
+H or p: H oder p
+Low: Unten
+High: Oben
+Publ. T: FNN T
+File: Datei
+Row: Zeile
+Column: Spalte
+Value: Wert
+Reason: Grund
+(a shared file): (eine gemeinsame Datei)
+Sheet: Blatt
+From the records of %(years)s: Aus den Meldungen von %(years)s
+standard deviation ÷ mean: Standardabweichung ÷ Mittelwert
+size in MVA × min: Größe in MVA × min
+interruptions that are larger: Unterbrechungen, die größer sind
+Pool: Pool
+Interruptions: Unterbrechungen
+Power, median: Leistung, Median
+Power, 95th percentile: Leistung, 95-%-Quantil
+Duration, median: Dauer, Median
+Duration, 95th percentile: Dauer, 95-%-Quantil
+operator's length of line or cable in km: Leitungslänge des Netzbetreibers in km
+'yes': ja
+'no': nein
+'Tinted: fewer than %(few)s events.': 'Hinterlegt: weniger als %(few)s Ereignisse.'
+Warning: Achtung
+? The input was made up. Not for planning.
+: Die Eingangsdaten sind erfunden. Nicht zur Planung geeignet.
+Sheets, and the files that they come from: Blätter und die Dateien, aus denen sie stammen
+Symbols: Formelzeichen
+? A summary. Each interruption is in scatter_sizes.csv.
+: Eine Zusammenfassung. Jede Unterbrechung steht in scatter_sizes.csv.
+fitted %(fitted)s a year, applied %(applied)s: geschätzt %(fitted)s pro Jahr, angewandt %(applied)s
+all causes: alle Anlässe
+
+# The measures of `quality`, without "left out".
+read: gelesen
+rejected: abgewiesen
+corrected: korrigiert
+dropped by correction: durch Korrektur gestrichen
+reclassified: neu zugeordnet
+missing deliveries: fehlende Lieferungen
+withheld: zurückgehalten
+auto reclosed: erfolgreiche AWE
+COM not on overhead line: COM nicht auf einer Freileitung
+COM without exposure: COM ohne Mehrfachleitung im Bestand
+earth fault in low impedance: Erdschluss bei niederohmiger Erdung
+feedback: Rückwirkung
+force majeure: höhere Gewalt
+MEM without earth faults: MEM ohne stehende Erdschlüsse
+network without class: Netz ohne Spannung oder Sternpunkt
+operator without customers: Netzbetreiber ohne Kundenzahl
+operator without installed MVA: Netzbetreiber ohne installierte Leistung
+outage of protection: Ausfall einer Schutzeinrichtung
+planned: geplant
+protection without trips: Schutzfehler ohne Auslösungen
+self extinguishing: selbstverlöschend
+short: bis 3 Minuten
+SPS without exposure: SPS ohne Leistungsschalter im Bestand
+switchgear without inventory: Schaltanlage ohne Bestand
+unclassified: nicht zuzuordnen
+without customers: ohne Kundenzahl
+without inventory: ohne Bestand
+without MVA: ohne Leistung

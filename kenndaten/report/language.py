@@ -13,6 +13,7 @@ from kenndaten.schemas import Column, load_yaml
 
 LANGUAGES = ("en", "de")
 NO_VALUE = "–"
+DIGITS = 3
 _MOST_DECIMALS = 9
 _GERMAN_SEPARATORS = str.maketrans(",.", ".,")
 _CAPITALS = {"pe", "pvc", "xlpe", "lv", "mv", "hv", "ehv", "mva", "disqual"}
@@ -29,7 +30,11 @@ class Language:
     def gettext(self, english: str) -> str:
         return german_texts().get(english, english) if self.code == "de" else english
 
-    def number(self, value: Any, decimals: int | None = None, *, digits: int = 3) -> str:
+    def text(self, english: str, **values: Any) -> str:
+        """A sentence with places such as %(year)s filled in."""
+        return self.gettext(english) % values
+
+    def number(self, value: Any, decimals: int | None = None, *, digits: int = DIGITS) -> str:
         """With `decimals` places, or else to `digits` significant digits but in whole units."""
         if is_blank(value):
             return NO_VALUE

@@ -9,7 +9,16 @@ from pathlib import Path
 import pandas as pd
 
 from kenndaten.releases.reader import Release
+from kenndaten.report import provenance
+from kenndaten.report.columns import FEW_EVENTS
+from kenndaten.report.language import Language
+from kenndaten.report.operator_figures import own_indices, own_rates
 from kenndaten.report.page import TEMPLATES, render_page
+from kenndaten.report.rejected_rows import rejected_rows
+from kenndaten.schemas import release_tables
+
+# Operators whose tables are held as text at one time.
+_BATCH = 500
 
 
 def write_operator_pages(
@@ -20,17 +29,47 @@ def write_operator_pages(
     folder: Path,
     language: str = "en",
 ) -> None:
+    """Fill `folder`, which the caller stages, with a page for each operator: see `page_name`.
+
+    `private` holds the tables of schemas/private, and `rejected` the lines of rejected.csv.
+    """
+    words = Language(language)
     folder.mkdir(parents=True, exist_ok=True)
-    for operator in operators:
-        own = {n: f[f["operator"] == operator] for n, f in private.items() if len(f)}
-        page = render_page(
-            TEMPLATES / "release.html",
-            title=operator,
-            synthetic=release.synthetic,
-            language=language,
-            tables=own,
-        )
-        (folder / page_name(operator)).write_bytes(page)
+    min_operators = provenance.settings_of(release).get("min_operators", 1)
+    pool = _pool_indices(release)
+    rejections = dict(rejected_rows(rejected, operators, words))
+    subtitle = provenance.title(release, words)
+    for first in range(0, len(operators), _BATCH):
+        batch = operators[first : first + _BATCH]
+        rates, indices = (_rows_of(batch, private.get(name)) for name in ("rates", "indices"))
+        rates_of = dict(own_rates(rates, min_operators, words)) if len(rates) else {}
+        indices_of = dict(own_indices(indices, pool, words)) if len(indices) else {}
+        for operator in batch:
+            page = render_page(
+                TEMPLATES / "operator" / "page.html",
+                title=operator,
+                subtitle=subtitle,
+                synthetic=release.synthetic,
+                language=language,
+                years=provenance.years_text(release),
+                few=FEW_EVENTS,
+                rates=rates_of.get(operator),
+                indices=indices_of.get(operator),
+                rejected=rejections.get(operator),
+            )
+            (folder / page_name(operator)).write_bytes(page)
+
+
+def _rows_of(operators: Sequence[str], frame: pd.DataFrame | None) -> pd.DataFrame:
+    if frame is None or frame.empty:
+        return pd.DataFrame()
+    return frame[frame["operator"].isin(operators)]
+
+
+def _pool_indices(release: Release) -> pd.DataFrame:
+    if "indices" in release.table_names:
+        return release.table("indices")
+    return pd.DataFrame(columns=list(release_tables()["indices"].columns))
 
 
 def page_name(operator: str) -> str:

@@ -7,17 +7,19 @@ from typing import Any
 import pandas as pd
 from markupsafe import Markup
 
-from kenndaten.releases.reader import load
+from kenndaten.releases.reader import Release, load
 from kenndaten.report.charts import Axis, log_axis
 from kenndaten.report.columns import FEW_EVENTS, Columns, records_by
-from kenndaten.report.language import is_blank
+from kenndaten.report.contents import on_few_events
+from kenndaten.report.language import NO_VALUE, Language, is_blank
+from kenndaten.report.tables import Cells, Field, table_cells
 from kenndaten.schemas import release_tables
 
-PUBLISHED = "fnn-2004-2011"
 COMPARED = ("n", "rate_per_a", "probability", "duration_h")
 _PLAIN = ("rate_low_per_a", "rate_per_a", "rate_high_per_a")
 _CORRECTED = ("rate_wide_low_per_a", "rate_corrected_per_a", "rate_wide_high_per_a")
 _MOST_TICKS = 5
+_PRINTED_DECIMALS = 5
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class RateRow:
     is_subtype: bool
     figures: dict[str, Any]
     marks: Markup
+    wide_interval: str
+    published: str
 
 
 @dataclass(frozen=True)
@@ -45,8 +49,13 @@ def with_published(parameters: pd.DataFrame) -> pd.DataFrame:
 
 
 @cache
+def published_release() -> Release:
+    return load("fnn-2004-2011")
+
+
+@cache
 def _published() -> pd.DataFrame:
-    table = load(PUBLISHED).table("parameters")
+    table = published_release().table("parameters")
     for name in ("rate_per_a", "probability"):
         # Printed as 0 for want of decimals, which beside our figure would read as "never".
         table[name] = table[name].mask((table[name] == 0) & (table["n"] > 0))
@@ -59,6 +68,42 @@ def counted_events(parameters: pd.DataFrame) -> float:
     is_widest = (parameters["subtype"] == "all") | (parameters["component"] == "switchgear")
     is_whole = (parameters["part"] == "all") & (parameters["failure_model"] != "UNE")
     return float(parameters.loc[is_widest & is_whole, "n"].sum())
+
+
+def failure_models(language: Language) -> dict[str, str]:
+    """What each abbreviation stands for."""
+    codes = release_tables()["parameters"].columns["failure_model"].codes
+    is_german = language.code == "de"
+    return {name: code.label if is_german else code.description for name, code in codes.items()}
+
+
+def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
+    """Every row. Rates and probabilities share columns, so that the table fits a screen."""
+    _ = columns.language.gettext
+    # Without a corrected rate, as for a probability, the exact interval stands in.
+    is_corrected = parameters["rate_corrected_per_a"].notna()
+    rows = parameters.assign(
+        plain=parameters["rate_per_a"].fillna(parameters["probability"]),
+        published=parameters["published_rate_per_a"].fillna(parameters["published_probability"]),
+        **{
+            end: parameters[f"rate_wide_{end}_per_a"].where(
+                is_corrected,
+                parameters[f"rate_{end}_per_a"].fillna(parameters[f"probability_{end}"]),
+            )
+            for end in ("low", "high")
+        },
+    )
+    fields = [
+        *columns.fields([*columns.table.key, "unit", "n"], {"failure_model": "UNE", "part": "all"}),
+        Field("plain", _("Plain"), _("H or p")),
+        Field("rate_corrected_per_a", _("Corrected"), "H"),
+        Field("low", _("Low"), "95 %"),
+        Field("high", _("High"), "95 %"),
+        Field("duration_h", "T", "h"),
+        Field("published", _("Published"), _("H or p"), show=columns.language.plain),
+        Field("published_duration_h", _("Publ. T"), "h"),
+    ]
+    return table_cells(rows, fields, columns.language, on_few_events(rows))
 
 
 def rate_panels(parameters: pd.DataFrame, columns: Columns) -> list[RatePanel]:
@@ -95,7 +140,11 @@ def _row(row: dict[str, Any], has_sum: bool, axis: Axis, columns: Columns) -> Ra
     if row["published_rate_per_a"] > 0:
         marks.insert(len(axis.ticks), _upright(axis, row["published_rate_per_a"], "line orange"))
     label = columns.equipment(*codes[is_named_by_subtype:])
-    return RateRow(label, is_subtype, row, Markup("".join(marks)))
+    language = columns.language
+    ends = [language.number(row[name]) for name in _CORRECTED[::2]]
+    wide = NO_VALUE if NO_VALUE in ends else " – ".join(ends)
+    published = language.number(row["published_rate_per_a"], _PRINTED_DECIMALS)
+    return RateRow(label, is_subtype, row, Markup("".join(marks)), wide, published)
 
 
 def _estimate(axis: Axis, low: float, value: float, high: float, *, y: str, style: str) -> str:

@@ -1,20 +1,97 @@
 """report.html: a release, made to be looked at. It knows nothing but the release."""
 
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from kenndaten.releases.reader import Release
+from kenndaten.report import provenance
+from kenndaten.report.ageing_charts import ageing_panels
+from kenndaten.report.backtest_summary import summarise_backtest
+from kenndaten.report.change_summary import summarise_changes
+from kenndaten.report.columns import FEW_EVENTS
+from kenndaten.report.contents import MOST_ROWS, Contents, on_few_events
+from kenndaten.report.duration_charts import duration_panels
+from kenndaten.report.language import Language
 from kenndaten.report.page import TEMPLATES, write_page
+from kenndaten.report.quality_summary import summarise_quality
+from kenndaten.report.rates import (
+    counted_events,
+    failure_models,
+    parameter_cells,
+    rate_panels,
+    with_published,
+)
+from kenndaten.report.scatter_charts import shape_charts, size_charts, size_fields, size_summary
+from kenndaten.report.tables import table_cells
+from kenndaten.report.yearly_charts import headline_index, index_panels, trend_panels
+
+# Any other table gets a plain section of its own.
+_IN_SECTIONS = {
+    *("parameters", "backtest", "yearly_rates", "trends", "durations", "indices", "quality"),
+    *("ageing", "damage_rates", "damage_shares", "costs"),
+    *(f"scatter_{name}" for name in ("causes", "rates", "weather", "shapes", "pools", "sizes")),
+}
 
 
 def write_report(
     release: Release, previous: Release | None, path: Path, language: str = "en"
 ) -> None:
-    tables = {name: release.table(name) for name in release.table_names}
+    """`previous` is the release to compare with. A table without rows gets no section."""
+    words = Language(language)
+    contents = Contents(release, words)
+    years = provenance.years_text(release)
     write_page(
         path,
-        TEMPLATES / "release.html",
-        title=f"Release {release.version}",
+        TEMPLATES / "release" / "report.html",
+        title=provenance.title(release, words),
+        subtitle=words.text("From the records of %(years)s", years=years) if years else "",
         synthetic=release.synthetic,
         language=language,
-        tables={name: frame for name, frame in tables.items() if len(frame)},
+        contents=contents,
+        tables=contents.frames,
+        other_tables=[name for name in contents.frames if name not in _IN_SECTIONS],
+        changes=summarise_changes(previous, release, words) if previous else None,
+        origin=provenance.origin(release, words),
+        settings=provenance.setting_texts(release),
+        signed_percent=partial(words.percent, decimals=1, signed=True),
+        few=FEW_EVENTS,
+        most_rows=MOST_ROWS,
+        **_figures(contents),
     )
+
+
+def _figures(contents: Contents) -> dict[str, Any]:
+    """What the templates draw, by name. They test for the tables that a figure needs."""
+    tables, columns, language = contents.frames, contents.columns, contents.language
+    figures: dict[str, Any] = {}
+    if "parameters" in tables:
+        parameters = with_published(tables["parameters"])
+        figures["parameter_cells"] = parameter_cells(parameters, columns("parameters"))
+        figures["events"] = counted_events(parameters)
+        figures["failure_models"] = failure_models(language)
+        figures["rate_panels"] = rate_panels(parameters, columns("parameters"))
+    if "backtest" in tables:
+        figures["backtest"] = summarise_backtest(tables["backtest"], columns("backtest"))
+    if "yearly_rates" in tables:
+        yearly_rates = tables["yearly_rates"]
+        figures["trend_panels"] = trend_panels(yearly_rates, tables.get("trends"), language)
+    if "durations" in tables:
+        fits = tables.get("parameters")
+        figures["duration_panels"] = duration_panels(tables["durations"], fits, language)
+    if "ageing" in tables:
+        rates = tables.get("damage_rates")
+        figures["ageing_panels"] = ageing_panels(tables["ageing"], rates, columns("ageing"))
+    if "indices" in tables:
+        figures["index_panels"] = index_panels(tables["indices"], language)
+        figures["last_index"] = headline_index(tables["indices"])
+    if "scatter_shapes" in tables:
+        figures["shape_charts"] = shape_charts(tables["scatter_shapes"], columns("scatter_shapes"))
+    if "scatter_sizes" in tables:
+        figures["size_charts"] = size_charts(tables["scatter_sizes"], columns("parameters"))
+        sizes = size_summary(tables["scatter_sizes"])
+        fields = size_fields(columns("parameters"))
+        figures["size_cells"] = table_cells(sizes, fields, language, on_few_events(sizes))
+    if "quality" in tables:
+        figures["quality"] = summarise_quality(tables["quality"], language)
+    return figures

@@ -9,7 +9,9 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from kenndaten.report.language import NO_VALUE, Language, is_blank
+from kenndaten.report.language import DIGITS, NO_VALUE, Language, is_blank
+
+_MARKED = '<tr class="marked">'
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,10 @@ class Cells:
     def body(self) -> Markup:
         return Markup("\n".join(self.rows))
 
+    @property
+    def has_marks(self) -> bool:
+        return any(row.startswith(_MARKED) for row in self.rows)
+
     def take(self, positions: Sequence[int]) -> "Cells":
         """Some of the rows, so that many pages can share the work of formatting one frame."""
         return Cells(self.headers, [self.rows[position] for position in positions])
@@ -57,11 +63,8 @@ def table_cells(
     headers = [_header(field, frame[field.name], language) for field in fields]
     columns = [_column(header, frame[header.field.name], language) for header in headers]
     is_marked = [False] * len(frame) if marked is None else list(marked)
-    rows = [
-        ('<tr class="marked">' if mark else "<tr>") + "".join(cells)
-        for mark, *cells in zip(is_marked, *columns, strict=True)
-    ]
-    return Cells(headers, rows)
+    openings = [_MARKED if mark else "<tr>" for mark in is_marked]
+    return Cells(headers, list(map("".join, zip(openings, *columns, strict=True))))
 
 
 def _header(field: Field, values: pd.Series, language: Language) -> Header:
@@ -73,16 +76,33 @@ def _header(field: Field, values: pd.Series, language: Language) -> Header:
 def _column(header: Header, values: pd.Series, language: Language) -> list[str]:
     field = header.field
     opening = '<td class="n">' if header.is_number else '<td class="w">' if field.wrap else "<td>"
-    cell_by_value: dict[Any, str] = {}
-    cells = []
-    for value in values.tolist():
+    places, distinct = _distinct(values, field)
+    texts = (_text(value, field, language) for value in distinct)
+    cells = [f"{opening}{text if isinstance(text, Markup) else escape(text)}" for text in texts]
+    return np.array(cells, dtype=object)[places].tolist()
+
+
+def _distinct(values: pd.Series, field: Field) -> tuple[Any, list[Any]]:
+    """Each cell's place among the values that look different, which are formatted once each."""
+    if values.dtype == object:
         # The type is part of the key: Markup equals the same plain text, and True equals 1.
-        key = (type(value), value)
-        if key not in cell_by_value:
-            text = _text(value, field, language)
-            cell_by_value[key] = f"{opening}{text if isinstance(text, Markup) else escape(text)}"
-        cells.append(cell_by_value[key])
-    return cells
+        seen: dict[tuple[type, Any], int] = {}
+        places = [seen.setdefault((type(value), value), len(seen)) for value in values.tolist()]
+        return places, [value for _, value in seen]
+    if values.dtype == np.float64 and not field.show:
+        values = _rounded(values.to_numpy(), field.decimals)
+    places, distinct = pd.factorize(values, use_na_sentinel=False)
+    return places, distinct.tolist()
+
+
+def _rounded(values: np.ndarray, decimals: int | None) -> np.ndarray:
+    """As `Language.number` rounds. Near a tie the two might disagree, so that is left to it."""
+    with np.errstate(all="ignore"):
+        places = np.maximum(0, DIGITS - 1 - np.floor(np.log10(np.abs(values))))
+        scale = 10.0 ** (places if decimals is None else decimals)
+        scaled = values * scale
+        is_clear = (np.abs(scaled - np.rint(scaled)) < 0.499) & (np.abs(scaled) < 1e12)
+        return np.where(is_clear, np.rint(scaled) / scale, values)
 
 
 def _text(value: Any, field: Field, language: Language) -> str:

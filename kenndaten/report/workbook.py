@@ -1,24 +1,100 @@
 """parameters.xlsx: a release for those who work in Excel."""
 
 import io
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
-import xlsxwriter
+from xlsxwriter import Workbook
+from xlsxwriter.utility import quote_sheetname
 
 from kenndaten.files import write_atomically
 from kenndaten.releases.reader import Release
-from kenndaten.report.language import is_blank
+from kenndaten.report import provenance
+from kenndaten.report.class_sheets import add_class_sheets, symbols
+from kenndaten.report.columns import FEW_EVENTS, given
+from kenndaten.report.contents import MOST_ROWS, Contents
+from kenndaten.report.language import Language
+from kenndaten.report.quality_summary import measure_label, table_label
+from kenndaten.report.rates import failure_models
+from kenndaten.report.scatter_charts import size_fields, size_summary
+from kenndaten.report.sheets import WHOLE, SheetColumn, Sheets, sheet_column
+
+_LETTERS_IN_A_LINE = 100
 
 
 def write_workbook(release: Release, path: Path, language: str = "en") -> None:
+    """The origin, a sheet for each network class, and one for each other table that has rows."""
+    words = Language(language)
+    contents, title = Contents(release, words), provenance.title(release, words)
     content = io.BytesIO()
-    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-    with xlsxwriter.Workbook(content, options) as book:
-        book.set_properties({"created": datetime(2000, 1, 1)})
-        for name in release.table_names:
-            sheet, frame = book.add_worksheet(name), release.table(name)
-            sheet.write_row(0, 0, frame.columns)
-            for number, row in enumerate(frame.to_numpy(dtype=object).tolist(), start=1):
-                sheet.write_row(number, 0, [None if is_blank(value) else value for value in row])
+    with Workbook(content, {"in_memory": True, "nan_inf_to_errors": True}) as book:
+        # Not the time of writing, so that the same release gives the same bytes.
+        created = datetime.fromisoformat(release.descriptor.get("created", "2000-01-01"))
+        book.set_properties({"title": title, "created": created})
+        sheets = Sheets(book, words, synthetic=release.synthetic)
+        first = sheets.add(words.gettext("Origin"), title)
+        source_by_sheet = {}
+        for table in contents.frames:
+            source_by_sheet |= dict.fromkeys(_add_sheets(sheets, table, contents), f"{table}.csv")
+        _write_origin(first, sheets, release, source_by_sheet, words)
     write_atomically(path, content.getvalue())
+
+
+def _add_sheets(sheets: Sheets, table: str, contents: Contents) -> list[str]:
+    frame, columns, language = contents.frames[table], contents.columns(table), contents.language
+    if table == "parameters":
+        return add_class_sheets(sheets, frame, columns)
+    shown = [sheet_column(name, frame, columns) for name in given(frame)]
+    note = language.text("Tinted: fewer than %(few)s events.", few=FEW_EVENTS) * ("n" in frame)
+    if table == "quality":
+        label_of = {"table": table_label, "measure": measure_label}
+        shown = [
+            replace(c, labels={code: label_of[c.name](code, language) for code in c.labels})
+            if c.labels
+            else c
+            for c in shown
+        ]
+    elif table == "scatter_sizes":
+        frame, (pool, *figures) = size_summary(frame), size_fields(contents.columns("parameters"))
+        shown = [SheetColumn("pool", pool.header, labels=shown[0].labels)] + [
+            SheetColumn(f.name, f.header, f.unit, "0.00" if f.unit else WHOLE) for f in figures
+        ]
+        note = language.gettext("A summary. Each interruption is in scatter_sizes.csv.")
+    elif len(frame) > MOST_ROWS:
+        frame = frame.head(0)
+        note = language.text("Too long to show here: see %(name)s.csv.", name=table)
+    return [sheets.add_table(columns.title, columns.title, note, frame, shown).name]
+
+
+def _write_origin(
+    sheet: Any, sheets: Sheets, release: Release, sources: dict[str, str], language: Language
+) -> None:
+    _ = language.gettext
+    has_parameters = "parameters.csv" in sources.values()
+    warning = {_("Warning"): _("The input was made up. Not for planning.")}
+    blocks = {
+        _("Origin"): (warning if release.synthetic else {}) | provenance.origin(release, language),
+        _("Sheets, and the files that they come from"): sources,
+        _("Symbols"): symbols(language) if has_parameters else {},
+        _("The failure models"): failure_models(language) if has_parameters else {},
+        _("Settings"): provenance.setting_texts(release),
+    }
+    sheet.hide_gridlines(2)
+    sheet.set_column(0, 0, 36)
+    sheet.set_column(1, 1, _LETTERS_IN_A_LINE)
+    heading, top = sheets.style(bold=True, bottom=1), sheets.style(valign="top", text_wrap=True)
+    row = 1
+    for block, facts in blocks.items():
+        if facts:
+            sheet.merge_range(row + 1, 0, row + 1, 1, block, heading)
+            row += 2
+        for name, text in facts.items():
+            if facts is sources:
+                sheet.write_url(row, 0, f"internal:{quote_sheetname(name)}!A1", string=name)
+            else:
+                sheet.write_string(row, 0, name, top)
+            sheet.write_string(row, 1, text, top)
+            sheet.set_row(row, 15 * (len(text) // _LETTERS_IN_A_LINE + 1))
+            row += 1

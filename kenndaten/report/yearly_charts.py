@@ -73,8 +73,9 @@ def _trend_text(trend: dict[str, Any], language: Language) -> str:
         language.percent(np.expm1(trend[name]), 1, signed=True)
         for name in ("slope_per_a", "applied_slope_per_a")
     )
-    text = language.gettext("fitted %(fitted)s a year, applied %(applied)s")
-    return "; " + text % {"fitted": fitted, "applied": applied}
+    return "; " + language.text(
+        "fitted %(fitted)s a year, applied %(applied)s", fitted=fitted, applied=applied
+    )
 
 
 def index_panels(indices: pd.DataFrame, language: Language) -> list[Panel]:
@@ -89,6 +90,15 @@ def index_panels(indices: pd.DataFrame, language: Language) -> list[Panel]:
         charts = [index_chart(index, rows_by_style, columns) for index in INDICES]
         panels.append(Panel(columns.label("basis", basis), charts))
     return panels
+
+
+def headline_index(indices: pd.DataFrame) -> dict[str, Any] | None:
+    """The last year's row over all levels: the regulator's SAIDI, or what comes nearest to it."""
+    return max(records_by(indices, "level").get(("all",), []), key=prominence, default=None)
+
+
+def prominence(row: dict[str, Any]) -> tuple[int, bool, bool]:
+    return row["year"], row["definition"] == "enwg", row["basis"] == "customers"
 
 
 def index_chart(index: str, rows_by_style: dict[str, Rows], columns: Columns) -> Chart:

@@ -1,0 +1,80 @@
+"""Ageing curves over the damage rates of each age."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.report.charts import Chart, Panel, linear_axis
+from kenndaten.report.columns import FEW_EVENTS, Columns, records_by
+from kenndaten.report.language import is_blank
+
+_SERIES = ("subsystem", "location", "subtype", "stream")
+_BY_LENGTH = ("cable", "overhead_line")
+_POINTS = 25
+
+Row = dict[str, Any]
+
+
+def ageing_panels(
+    ageing: pd.DataFrame, damage_rates: pd.DataFrame | None, columns: Columns
+) -> list[Panel]:
+    """A panel for each stream, with a chart for each item that has enough damages for a curve."""
+    rates = {} if damage_rates is None else records_by(damage_rates, *_SERIES)
+    maintained = columns.ordered(ageing[ageing["scenario"] == "maintained"], ("stream", *_SERIES))
+    charts: dict[str, list[Chart]] = {}
+    events: dict[str, int] = {}
+    for series, rows in records_by(maintained, *_SERIES).items():
+        fits = {row["method"]: row for row in rows}
+        fit = fits.get("likelihood")
+        if fit and fit["n"] >= FEW_EVENTS and not is_blank(fit["oldest_age"]):
+            name = columns.label("stream", series[-1])
+            chart = _chart(fit, fits.get("least_squares"), rates.get(series, []), columns)
+            charts.setdefault(name, []).append(chart)
+            events[name] = events.get(name, 0) + (series[-1] == "with_disturbance")
+    return [Panel(name, charts[name], events[name]) for name in charts]
+
+
+def planning_rates(fit: Row, ages: np.ndarray) -> np.ndarray:
+    """The curve a·exp(b·t) where the item was shown to age, and otherwise its mean rate."""
+    return _curve(fit, ages) if fit["ages"] else np.full(len(ages), fit["mean_rate_per_a"])
+
+
+def _curve(fit: Row, ages: np.ndarray) -> np.ndarray:
+    with np.errstate(over="ignore", invalid="ignore"):
+        return fit["a_per_a"] * np.exp(fit["b_per_a"] * ages)
+
+
+def _chart(fit: Row, least_squares: Row | None, rates: Sequence[Row], columns: Columns) -> Chart:
+    language, _ = columns.language, columns.language.gettext
+    ages = np.linspace(0, fit["oldest_age"], _POINTS)
+    planned = planning_rates(fit, ages)
+    middles = [row["age_from"] + 2 for row in rates]
+    by_length = fit["subsystem"] in _BY_LENGTH and fit["location"] in ("all", "cable", "conductor")
+    is_per_km = by_length and fit["stream"] != "end_of_life"
+    unit = _("per km and year") if is_per_km else _("per piece and year")
+    y_axis = linear_axis([*planned, *(row["rate_per_a"] for row in rates)], unit, language)
+    chart = Chart(
+        columns.equipment(*((name, fit[name]) for name in _SERIES[:3])),
+        linear_axis([fit["oldest_age"], *middles], _("age in years"), language),
+        y_axis,
+        f"n = {language.number(fit['n'], 0)}; {_verdict(fit, columns)}",
+    )
+    if least_squares and not is_blank(least_squares["b_per_a"]):
+        curve = _curve(least_squares, ages)
+        chart.line(ages, np.where(curve <= y_axis.high, curve, np.nan), "grey dashed")
+    chart.line(ages, planned, "orange" if fit["ages"] else "green")
+    for is_few, style in ((False, "blue"), (True, "blue hollow")):
+        heights = [r["rate_per_a"] if (r["n"] < FEW_EVENTS) == is_few else None for r in rates]
+        chart.dots(middles, heights, style)
+    return chart
+
+
+def _verdict(fit: Row, columns: Columns) -> str:
+    language = columns.language
+    if not fit["ages"]:
+        return language.gettext("no ageing shown")
+    years = language.number(math.log(2) / fit["b_per_a"], digits=2)
+    return language.text("doubles in %(years)s years", years=years)

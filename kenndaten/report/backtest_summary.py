@@ -1,0 +1,82 @@
+"""How often the backtest's prediction intervals held."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.report.charts import Chart, linear_axis, log_axis
+from kenndaten.report.columns import FEW_EVENTS, Columns
+from kenndaten.report.language import Language
+from kenndaten.schemas import release_tables
+
+METHODS = ("corrected", "plain")
+# Counts are whole, so the intervals of rare classes hold more often than they promise. The share
+# over all classes would hide how the large ones fare.
+_SIZE_BORDERS = (1, 10, 100)
+
+
+@dataclass(frozen=True)
+class BacktestSummary:
+    years: str
+    overall: dict[str, float]  # predictions, and the share that held by method
+    large: dict[str, float] | None  # the same where 100 events or more were predicted
+    groups: pd.DataFrame  # group, predictions, and the share that held by method
+    charts: list[Chart]
+    missed: pd.DataFrame
+
+
+def summarise_backtest(backtest: pd.DataFrame, columns: Columns) -> BacktestSummary:
+    language = columns.language
+    key = [name for name in release_tables()["backtest"].key if name != "method"]
+    rows = backtest.assign(held=backtest["held"].astype(float))
+    pairs = rows.set_index([*key, "method"])[["held", "predicted"]].unstack("method")
+    held = pairs["held"].reindex(columns=METHODS)
+    size = np.digitize(pairs["predicted"].mean(axis=1), _SIZE_BORDERS)
+    years = held.index.get_level_values("year")
+    groups = {name: size == place for place, name in enumerate(_size_names(language))}
+    groups |= {str(year): years == year for year in years.unique()}
+    is_large = size == len(_SIZE_BORDERS)
+    is_missed = (rows["method"] == "corrected") & (rows["held"] == 0)
+    return BacktestSummary(
+        "–".join(dict.fromkeys([str(years.min()), str(years.max())])),
+        _shares(held),
+        _shares(held[is_large]) if is_large.any() else None,
+        pd.DataFrame({"group": g, **_shares(held[at])} for g, at in groups.items() if at.any()),
+        _charts(rows[rows["predicted"] >= FEW_EVENTS], columns),
+        backtest[is_missed],
+    )
+
+
+def _shares(held: pd.DataFrame) -> dict[str, float]:
+    return {"predictions": len(held), **held.mean().to_dict()}
+
+
+def _size_names(language: Language) -> list[str]:
+    sizes = [language.text("under %(high)s", high=_SIZE_BORDERS[0])]
+    for low, high in pairwise(_SIZE_BORDERS):
+        sizes.append(language.text("%(low)s to under %(high)s", low=low, high=high))
+    sizes.append(language.text("%(low)s or more", low=_SIZE_BORDERS[-1]))
+    return [language.text("events predicted: %(size)s", size=size) for size in sizes]
+
+
+def _charts(rows: pd.DataFrame, columns: Columns) -> list[Chart]:
+    """Both methods on the same axes."""
+    language, _ = columns.language, columns.language.gettext
+    rows = rows.assign(ratio=rows["observed"] / rows["predicted"])
+    x_axis = log_axis(rows["predicted"].tolist(), _("events predicted"), language)
+    y_axis = linear_axis([1, *rows["ratio"]], _("observed ÷ predicted"), language)
+    charts = []
+    for method in METHODS:
+        own = rows[rows["method"] == method]
+        if len(own):
+            counts = {"held": int(own["held"].sum()), "all": len(own)}
+            caption = language.text("%(held)s of these %(all)s intervals held", **counts)
+            chart = Chart(columns.label("method", method), x_axis, y_axis, caption)
+            chart.line([x_axis.low, x_axis.high], [1, 1], "grey dashed")
+            for held, style in ((1, "blue hollow"), (0, "orange")):
+                dots = own[own["held"] == held]
+                chart.dots(dots["predicted"], dots["ratio"], style)
+            charts.append(chart)
+    return charts

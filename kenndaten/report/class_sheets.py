@@ -1,0 +1,73 @@
+"""The workbook's sheet for each network class, laid out like the published FNN table."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from kenndaten.report.columns import FEW_EVENTS, Columns
+from kenndaten.report.language import Language
+from kenndaten.report.rates import COMPARED, with_published
+from kenndaten.report.sheets import SheetColumn, Sheets, sheet_column
+
+_KEY = ("failure_model", "part", "component", "subtype")
+
+
+def add_class_sheets(sheets: Sheets, parameters: pd.DataFrame, columns: Columns) -> list[str]:
+    """Returns their names. All have the same columns, so that one formula serves for each."""
+    language = columns.language
+    parameters = with_published(parameters)
+    shown = _columns(parameters, columns)
+    note = language.text(
+        "H and p refer to one km, piece or disturbance. Tinted: fewer than %(few)s events. "
+        "Blank: no value, which is not 0.",
+        few=FEW_EVENTS,
+    )
+    names = []
+    for network_class, rows in parameters.groupby(["voltage_kv", "neutral"], sort=False):
+        name = columns.network_class(*network_class)
+        opens_block = ~rows.duplicated(["failure_model", "part"])
+        sheet = sheets.add_table(
+            name, name, note, rows, shown, frozen_columns=len(_KEY), ruled_rows=opens_block
+        )
+        names.append(sheet.name)
+    return names
+
+
+def symbols(language: Language) -> dict[str, str]:
+    _ = language.gettext
+    return {
+        "N": _("Events. Those of the short and long parts are fractions."),
+        "H": _("Events a year, for each km or piece."),
+        _("H corrected"): _("H at the level of the last years. The one to plan with."),
+        _("Wide interval"): _("95 % bounds that allow for storm years and an uncertain trend."),
+        "p": _("Conditional probability."),
+        "T": _("Mean outage time."),
+        _("Exposure"): _("Km-years or piece-years; for p, the units that were put to the test."),
+    }
+
+
+def _columns(parameters: pd.DataFrame, columns: Columns) -> list[SheetColumn]:
+    _ = columns.language.gettext
+    low, high = _("95 % low"), _("95 % high")
+    headers_by_group = {
+        _("This release"): {
+            "n": "N",
+            "rate_per_a": "H",
+            "rate_corrected_per_a": _("H corrected"),
+            "probability": "p",
+            "duration_h": "T",
+        },
+        _("Published for 2004–2011"): {
+            f"published_{name}": symbol for name, symbol in zip(COMPARED, "NHpT", strict=True)
+        },
+        _("Wide interval"): {"rate_wide_low_per_a": low, "rate_wide_high_per_a": high},
+        _("Interval of H"): {"rate_low_per_a": low, "rate_high_per_a": high},
+        _("Interval of p"): {"probability_low": low, "probability_high": high},
+        _("Basis"): {name: columns.header(name) for name in ("exposure", "operators")},
+    }
+    shown = [sheet_column(name, parameters, columns) for name in (*_KEY, "unit")]
+    for group, headers in headers_by_group.items():
+        for name, header in headers.items():
+            like = sheet_column(name.removeprefix("published_"), parameters, columns)
+            shown.append(replace(like, name=name, header=header, group=group))
+    return shown

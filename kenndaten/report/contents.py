@@ -1,0 +1,55 @@
+"""A release's tables in reading order, as the report and the workbook show them."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from markupsafe import Markup
+
+from kenndaten.releases.reader import Release
+from kenndaten.report.columns import FEW_EVENTS, Columns, given, release_columns
+from kenndaten.report.language import Language
+from kenndaten.report.tables import Cells, Field, table_cells
+from kenndaten.schemas import release_tables
+
+# A longer table is named but not shown: a part of it might be taken for the whole.
+MOST_ROWS = 20_000
+
+
+class Contents:
+    """The tables that have rows. Columns that the release lacks are blank."""
+
+    def __init__(self, release: Release, language: Language) -> None:
+        self.language = language
+        self.frames: dict[str, pd.DataFrame] = {}
+        for name, table in release_tables().items():
+            if name in release.table_names and len(frame := release.table(name)):
+                whole = frame.reindex(columns=[*table.columns])
+                self.frames[name] = self.columns(name).ordered(whole)
+
+    def columns(self, name: str) -> Columns:
+        return release_columns(name, self.language)
+
+    def cells(self, name: str, *, meter: str = "", **chosen: Any) -> Cells:
+        """The table with rows on few events marked, and its filter set to `chosen`.
+
+        The column `meter` comes first among the figures, with a bar beside it.
+        """
+        frame, columns = self.frames[name], self.columns(name)
+        names = given(frame)
+        fields = columns.fields(names, chosen)
+        if meter in names:
+            frame = frame.assign(meter=frame[meter] / frame[meter].max())
+            place = len(columns.table.key)
+            fields[place:place] = [fields.pop(names.index(meter)), Field("meter", "", show=_bar)]
+        return table_cells(frame, fields, self.language, on_few_events(frame))
+
+
+def _bar(share: float) -> Markup:
+    return Markup(f'<span class="meter" style="--share:{share:.0%}"></span>')
+
+
+def on_few_events(frame: pd.DataFrame) -> list[bool]:
+    if "n" not in frame:
+        return [False] * len(frame)
+    return (frame["n"].to_numpy(float, na_value=np.nan) < FEW_EVENTS).tolist()

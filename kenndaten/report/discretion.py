@@ -1,0 +1,90 @@
+"""Keeps other operators' names out of the rejected rows on an operator's page."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
+
+HIDDEN = "[…]"
+# Runs of letters or of digits: file names join words with _, - or nothing but a capital.
+_WORD = re.compile(r"\d+|(?:[^\W\d_][\u0300-\u036f]*)+")
+# A word in more names than this, such as "Stadtwerke", points to nobody.
+_MOST_BEARERS = 2
+_SHORTEST_INSIDE_A_WORD = 4
+_SHORTEST_IN_ANY_CASE = 3
+
+
+class Discretion:
+    """Finds names in any letter case, with any separators, and with umlauts spelt out."""
+
+    def __init__(self, operators: Iterable[str]) -> None:
+        self._words = {operator: _words(operator) for operator in operators}
+        self._by_letters: dict[str, set[str]] = {}
+        for operator, words in self._words.items():
+            self._by_letters.setdefault("".join(words), set()).add(operator)
+        self._longest = max(map(len, self._by_letters), default=0)
+        bearers = Counter(word for words in self._words.values() for word in set(words))
+        self._telling = {word for word, count in bearers.items() if count <= _MOST_BEARERS}
+
+    def text(self, text: str, reader: str) -> str:
+        """A cell or a reason without the name of any operator but `reader`."""
+        return self._hidden(text, reader, is_file_name=False)
+
+    def file_name(self, text: str, reader: str) -> str:
+        """People shorten names here, so a single word of another's name is hidden too."""
+        own = self._words[reader]
+
+        def shown(match: re.Match[str]) -> str:
+            word = _folded(match[0])
+            tells = any(
+                other == word or (len(other) >= _SHORTEST_INSIDE_A_WORD and other in word)
+                for other in self._telling.difference(own)
+            )
+            return HIDDEN if tells and word not in own else match[0]
+
+        return _WORD.sub(shown, self._hidden(text, reader, is_file_name=True))
+
+    def _hidden(self, text: str, reader: str, *, is_file_name: bool) -> str:
+        matches = list(_WORD.finditer(text))
+        spans: list[tuple[int, int]] = []
+        own_end = 0
+        for first, start in enumerate(matches):
+            letters = ""
+            for end in matches[first:]:
+                letters += _folded(end[0])
+                if len(letters) > self._longest:
+                    break
+                named = self._by_letters.get(letters, set())
+                span = (start.start(), end.end())
+                if reader in named:
+                    own_end = end.end()
+                    spans = [other for other in spans if other[0] < span[0]]
+                elif named and span[1] > own_end:
+                    written = text[span[0] : span[1]]
+                    # Elsewhere than in a file name, "a" is a word and "12" a number.
+                    is_sure = len(letters) >= _SHORTEST_IN_ANY_CASE or written in named
+                    if is_file_name or (is_sure and not letters.isdigit()):
+                        spans.append(span)
+        return _without(text, spans)
+
+
+def _without(text: str, spans: list[tuple[int, int]]) -> str:
+    parts, done = [], 0
+    for start, end in spans:
+        if start >= done:
+            parts += [text[done:start], HIDDEN]
+        done = max(done, end)
+    return "".join([*parts, text[done:]])
+
+
+def _words(text: str) -> list[str]:
+    return [_folded(word) for word in _WORD.findall(text)]
+
+
+@lru_cache(maxsize=4096)
+def _folded(word: str) -> str:
+    """Süd, SUED and Sud are one word."""
+    letters = unicodedata.normalize("NFKD", word.casefold())
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return re.sub("(?<=[aou])e", "", plain)

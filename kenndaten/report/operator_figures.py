@@ -1,0 +1,99 @@
+"""The parts of operators' pages, formatted for many operators at once, which is far quicker."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.report.charts import Chart
+from kenndaten.report.columns import Columns, records_by
+from kenndaten.report.contents import on_few_events
+from kenndaten.report.language import Language
+from kenndaten.report.tables import Cells, Field, table_cells
+from kenndaten.report.yearly_charts import INDICES, index_chart, prominence
+from kenndaten.schemas import tables_in
+
+_OF_THE_POOL = ["rate_pool_per_a", "rate_blended_corrected_per_a", "own_weight"]
+_INDEX_KEY = ["year", "definition", "basis", "level"]
+
+
+@dataclass(frozen=True)
+class OwnRates:
+    cells: Cells
+    events: float  # of UNE, in classes that have a rate of the pool
+    expected: float  # on the same exposure at the pool's rates
+
+
+@dataclass(frozen=True)
+class OwnIndices:
+    cells: Cells
+    charts: list[Chart]
+    last: dict[str, Any] | None  # the last row in the charts, with `label` for what they show
+
+
+def own_rates(
+    rates: pd.DataFrame, min_operators: int, language: Language
+) -> Iterator[tuple[str, OwnRates]]:
+    columns = Columns(tables_in("private")["rates"], language)
+    rates = columns.ordered(rates)
+    # What the release withholds stays unknown here too, and a blend would give it away.
+    rates.loc[rates["operators"] < min_operators, _OF_THE_POOL] = np.nan
+    rates["own_weight"] = rates["own_weight"].round(2)
+    _ = language.gettext
+    fields = [
+        *columns.fields([*columns.table.key[1:], "unit", "n"], {"failure_model": "UNE"}),
+        columns.field("exposure"),
+        Field("rate_own_per_a", _("Own rate"), "1/a"),
+        Field("rate_pool_per_a", _("Rate of all"), "1/a"),
+        Field("own_weight", _("Own weight"), show=language.percent),
+        Field("rate_blended_corrected_per_a", _("Rate to plan with"), "1/a"),
+    ]
+    cells = table_cells(rates, fields, language, on_few_events(rates))
+    is_widest = (rates["subtype"] == "all") | (rates["component"] == "switchgear")
+    counts = is_widest & (rates["failure_model"] == "UNE") & rates["rate_pool_per_a"].notna()
+    events = np.where(counts, rates["n"], 0)
+    expected = np.where(counts, rates["rate_pool_per_a"] * rates["exposure"], 0)
+    for operator, at in rows_by_operator(rates).items():
+        yield operator, OwnRates(cells.take(at.tolist()), events[at].sum(), expected[at].sum())
+
+
+def own_indices(
+    indices: pd.DataFrame, pool: pd.DataFrame, language: Language
+) -> Iterator[tuple[str, OwnIndices]]:
+    """`pool` is the release's table, so that a page shows nothing of others that is not public."""
+    columns = Columns(tables_in("private")["indices"], language)
+    of_pool = pool[[*_INDEX_KEY, *INDICES]]
+    indices = columns.ordered(
+        indices.merge(of_pool, "left", _INDEX_KEY, suffixes=("", "_pool"))
+        if len(pool)
+        else indices.assign(**{f"{index}_pool": np.nan for index in INDICES})
+    )
+    fields = columns.fields([*_INDEX_KEY, "n"], {"definition": "enwg", "level": "all"})
+    for index in INDICES:
+        unit = columns.table.columns[index].unit
+        fields += [columns.field(index), Field(f"{index}_pool", language.gettext("of all"), unit)]
+    cells = table_cells(indices, fields, language, on_few_events(indices))
+
+    charted = records_by(_charted(indices), "operator")
+    pool_rows = records_by(_charted(pool), "basis")
+    for operator, at in rows_by_operator(indices).items():
+        rows = charted.get((operator,), [])
+        last, charts = max(rows, key=prominence, default=None), []
+        if last:
+            lines = {
+                "grey": pool_rows.get((last["basis"],), []),
+                "blue": [row for row in rows if row["basis"] == last["basis"]],
+            }
+            charts = [index_chart(index, lines, columns) for index in INDICES]
+            last["label"] = columns.equipment(("definition", "enwg"), ("basis", last["basis"]))
+        yield operator, OwnIndices(cells.take(at.tolist()), charts, last)
+
+
+def rows_by_operator(frame: pd.DataFrame) -> dict[str, np.ndarray]:
+    return frame.groupby("operator", observed=True, sort=False).indices
+
+
+def _charted(indices: pd.DataFrame) -> pd.DataFrame:
+    return indices[(indices["definition"] == "enwg") & (indices["level"] == "all")]

@@ -1,0 +1,57 @@
+"""The table `quality` with a column for each year."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from kenndaten.report.language import Language
+from kenndaten.report.tables import Cells, Field, table_cells
+from kenndaten.schemas import input_tables, release_tables
+
+_LEFT_OUT = "left_out_"
+_ABBREVIATIONS = {"com", "mem", "mva", "sps"}
+_FIRST = ("read", "rejected")
+
+
+@dataclass(frozen=True)
+class QualitySummary:
+    cells: Cells
+    totals: dict[str, int]  # by measure, over all tables and years
+
+
+def summarise_quality(quality: pd.DataFrame, language: Language) -> QualitySummary:
+    _ = language.gettext
+    key = ["table", "measure"]
+    totals = quality.groupby(key)["count"].sum()
+    dated = quality.dropna(subset="year")
+    by_year = dated.set_index([*key, dated["year"].astype(int).astype(str)])["count"].unstack()
+    rows = by_year.reindex(totals.index).assign(total=totals)
+    rows = rows.loc[sorted(rows.index, key=_reading_order)].reset_index()
+    fields = [
+        Field("table", _("Table"), show=lambda name: table_label(name, language), choice=True),
+        Field("measure", _("What is counted"), show=lambda name: measure_label(name, language)),
+        Field("total", _("Total"), decimals=0),
+        *(Field(year, year, decimals=0) for year in by_year.columns),
+    ]
+    by_measure = totals.groupby("measure").sum().to_dict()
+    return QualitySummary(table_cells(rows, fields, language), by_measure)
+
+
+def table_label(name: str, language: Language) -> str:
+    table = (release_tables() | input_tables()).get(name)
+    is_german = language.code == "de" and table and table.label
+    return table.label if table and is_german else name.replace("_", " ")
+
+
+def measure_label(measure: str, language: Language) -> str:
+    words = measure.removeprefix(_LEFT_OUT).split("_")
+    text = language.gettext(" ".join(w.upper() if w in _ABBREVIATIONS else w for w in words))
+    if measure.startswith(_LEFT_OUT):
+        return language.text("left out: %(reason)s", reason=text)
+    return text
+
+
+def _reading_order(row: tuple[str, str]) -> tuple[int, str, int, str]:
+    table, measure = row
+    tables = [*input_tables(), *release_tables(), table]
+    return tables.index(table), table, [*_FIRST, measure].index(measure), measure

@@ -1,0 +1,84 @@
+"""Each operator's rejected rows, fit to be sent to that operator."""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import pandas as pd
+
+from kenndaten.report.discretion import Discretion
+from kenndaten.report.language import Language
+from kenndaten.report.operator_figures import rows_by_operator
+from kenndaten.report.quality_summary import table_label
+from kenndaten.report.tables import Cells, Field, table_cells
+from kenndaten.schemas import load_yaml
+
+MOST_LISTED = 1000
+_TEXTS = ["operator", "file", "sheet", "table", "column", "value", "reason"]
+
+
+@dataclass(frozen=True)
+class RejectedRows:
+    cells: Cells  # the first `MOST_LISTED`
+    count: int
+
+
+def rejected_rows(
+    rejected: pd.DataFrame, operators: Collection[str], language: Language
+) -> Iterator[tuple[str, RejectedRows]]:
+    """A row whose operator could not be read is on nobody's page."""
+    if rejected.empty:
+        return
+    _ = language.gettext
+    lines = rejected[_TEXTS].astype(object).where(rejected[_TEXTS].notna(), "").map(str)
+    lines = lines.assign(row=rejected["row"].astype(float))[lines["operator"] != ""]
+    senders = lines.groupby("file")["operator"].transform("nunique")
+    counts = lines["operator"].value_counts()
+    lines = lines.assign(is_shared=senders > 1).groupby("operator").head(MOST_LISTED)
+
+    discretion = Discretion({*operators, *counts.index})
+    text, file_name = cache(discretion.text), cache(discretion.file_name)
+    translated = cache(_in_german if language.code == "de" else str)
+    shown = pd.DataFrame(
+        [
+            (
+                # The name of a file that several operators share is not this one's business.
+                _("(a shared file)") if line.is_shared else file_name(line.file, line.operator),
+                file_name(line.sheet, line.operator),
+                table_label(line.table, language),
+                line.row,
+                text(line.column, line.operator),
+                text(line.value, line.operator),
+                text(translated(line.reason), line.operator),
+            )
+            for line in lines.itertuples()
+        ],
+        columns=["file", "sheet", "table", "row", "column", "value", "reason"],
+    )
+    fields = [
+        Field("file", _("File"), choice=True, wrap=True),
+        *([Field("sheet", _("Sheet"))] if (shown["sheet"] != "").any() else []),
+        Field("table", _("Table")),
+        Field("row", _("Row"), show=language.plain),
+        Field("column", _("Column"), choice=True),
+        Field("value", _("Value"), wrap=True),
+        Field("reason", _("Reason"), wrap=True),
+    ]
+    cells = table_cells(shown, fields, language)
+    for operator, at in rows_by_operator(lines).items():
+        yield operator, RejectedRows(cells.take(at.tolist()), int(counts[operator]))
+
+
+def _in_german(reason: str) -> str:
+    """Reasons are made of fixed phrases and quoted cells. A phrase that is not listed stays."""
+    phrases, pattern = _german_phrases()
+    return pattern.sub(lambda match: phrases.get(match[0], match[0]), reason)
+
+
+@cache
+def _german_phrases() -> tuple[dict[str, str], re.Pattern[str]]:
+    phrases = load_yaml(Path(__file__).with_name("german_reasons.yaml"))
+    longest_first = sorted(phrases, key=len, reverse=True)
+    return phrases, re.compile("|".join([*map(re.escape, longest_first), r"(?<!\w)'[^']*'"]))

@@ -1,0 +1,153 @@
+"""Writes a frame to a worksheet: real numbers, units, frozen headers, and text that stays text."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from xlsxwriter import Workbook
+
+from kenndaten.report.columns import Columns
+from kenndaten.report.contents import on_few_events
+from kenndaten.report.language import Language, is_blank
+
+# A cell holds every digit. Its format shows fewer, but never so few that a rate looks like 0.
+SMALL = "[=0]0;[<0.00001]0.00E+00;0.000000"
+WHOLE, PLAIN = "#,##0", "General"
+_FORMAT_BY_PART_OF_NAME = {
+    "share": "0.0%",
+    "slope_per_km": SMALL,
+    "slope": "0.0000",
+    "intercept": "0.000000",
+    "rate": SMALL,
+    "probability": SMALL,
+    "a_per_a": SMALL,
+    "b_": "0.0000",
+    "frequency": "0.0000",
+    "p_value": "0.0000",
+    "_eur": WHOLE,
+    "exposure": "#,##0.0",
+}
+_TITLE_ROW, _NOTE_ROW, _GROUP_ROW, _HEADER_ROW = range(4)
+_LONGEST_NAME = 31
+_BLUE, _TINT, _AMBER, _GREY = "#1f5f99", "#e8eff6", "#fdf3dc", "#566270"
+
+
+@dataclass(frozen=True)
+class SheetColumn:
+    name: str
+    header: str
+    unit: str = ""
+    number_format: str = PLAIN
+    labels: dict[Any, str] | None = None  # the text for each value, if it is no number
+    group: str = ""  # a header over neighbouring columns
+
+
+def sheet_column(name: str, frame: pd.DataFrame, columns: Columns) -> SheetColumn:
+    """A column as its schema describes it."""
+    column, _ = columns.table.columns[name], columns.language.gettext
+    labels: dict[Any, str] | None = None
+    if column.is_text:
+        labels = {code: columns.label(name, code) for code in frame[name].dropna().unique()}
+    elif column.type == "boolean":
+        labels = {True: _("yes"), False: _("no")}
+    is_whole = column.type == "integer" or name in ("n", "oldest_age")
+    by_name = (code for part, code in _FORMAT_BY_PART_OF_NAME.items() if part in name)
+    is_place = name in columns.table.key or name.startswith(("to_", "age_"))
+    number_format = PLAIN if is_place else WHOLE if is_whole else next(by_name, "#,##0.00")
+    return SheetColumn(name, columns.header(name), _(column.unit), number_format, labels)
+
+
+class Sheets:
+    """Adds sheets of one look to a workbook."""
+
+    def __init__(self, book: Workbook, language: Language, *, synthetic: bool) -> None:
+        self._book, self._language, self._synthetic = book, language, synthetic
+        self._styles: dict[tuple[tuple[str, Any], ...], Any] = {}
+
+    def style(self, **properties: Any) -> Any:
+        key = tuple(properties.items())
+        if key not in self._styles:
+            self._styles[key] = self._book.add_format(properties)
+        return self._styles[key]
+
+    def add(self, name: str, title: str) -> Any:
+        """A sheet with its title, which on paper too says where the data are synthetic."""
+        name = "".join(" " if letter in r"[]:*?/\\'" else letter for letter in name)
+        taken = {sheet.name.casefold() for sheet in self._book.worksheets()}
+        if (name := name[:_LONGEST_NAME]).casefold() in taken:
+            name = f"{name[: _LONGEST_NAME - 4]} {len(taken)}"
+        sheet = self._book.add_worksheet(name)
+        label = self._language.gettext("synthetic data") if self._synthetic else ""
+        heading = self.style(bold=True, font_size=14, font_color=_BLUE)
+        sheet.write_string(_TITLE_ROW, 0, f"{title} ({label})" if label else title, heading)
+        sheet.set_header(f"&C{label}")
+        sheet.set_footer("&L&A&R&P / &N")
+        sheet.set_paper(9)  # A4
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        return sheet
+
+    def add_table(
+        self,
+        name: str,
+        title: str,
+        note: str,
+        frame: pd.DataFrame,
+        columns: Sequence[SheetColumn],
+        *,
+        frozen_columns: int = 0,
+        ruled_rows: Sequence[bool] | None = None,
+    ) -> Any:
+        """Rows on few events are tinted, and `ruled_rows` get a line above them."""
+        sheet = self.add(name, title)
+        sheet.write_string(_NOTE_ROW, 0, note, self.style(font_color=_GREY))
+        self._write_headers(sheet, columns)
+        is_ruled = np.zeros(len(frame), bool) if ruled_rows is None else np.array(ruled_rows, bool)
+        looks = (2 * is_ruled + np.array(on_few_events(frame), bool)).tolist()
+        for place, column in enumerate(columns):
+            self._write_cells(sheet, place, column, frame[column.name].tolist(), looks)
+        sheet.freeze_panes(_HEADER_ROW + 1, frozen_columns)
+        sheet.autofilter(_HEADER_ROW, 0, _HEADER_ROW + len(frame), len(columns) - 1)
+        sheet.repeat_rows(_GROUP_ROW, _HEADER_ROW)
+        return sheet
+
+    def _write_headers(self, sheet: Any, columns: Sequence[SheetColumn]) -> None:
+        look = {"bold": True, "bg_color": _TINT, "valign": "top", "text_wrap": True}
+        sheet.set_row(_HEADER_ROW, 62)
+        for place, column in enumerate(columns):
+            text = f"{column.header}\n[{column.unit}]" if column.unit else column.header
+            align = "left" if column.labels is not None else "right"
+            sheet.write_string(_HEADER_ROW, place, text, self.style(**look, align=align, bottom=1))
+            words = [*column.header.split(), *(column.labels or {}).values()]
+            narrowest = 10 if column.labels is None else 5
+            sheet.set_column(place, place, min(60, max(narrowest, *map(len, words), 0) + 3))
+        first = 0
+        for group, members in groupby(column.group for column in columns):
+            last = first + len(list(members)) - 1
+            style = self.style(**look, align="center", border=1, border_color="white")
+            if group and last > first:
+                sheet.merge_range(_GROUP_ROW, first, _GROUP_ROW, last, group, style)
+            elif group:
+                sheet.write_string(_GROUP_ROW, first, group, style)
+            first = last + 1
+
+    def _write_cells(
+        self, sheet: Any, place: int, column: SheetColumn, values: list[Any], looks: list[int]
+    ) -> None:
+        styles = [
+            self.style(num_format=column.number_format, **rule, **tint)
+            for rule in ({}, {"top": 1})
+            for tint in ({}, {"bg_color": _AMBER, "italic": True})
+        ]
+        labels = column.labels
+        for row, (value, look) in enumerate(zip(values, looks, strict=True), _HEADER_ROW + 1):
+            if is_blank(value):
+                if look:
+                    sheet.write_blank(row, place, None, styles[look])
+            elif labels is None:
+                sheet.write_number(row, place, value, styles[look])
+            else:
+                sheet.write_string(row, place, labels[value], styles[look])
