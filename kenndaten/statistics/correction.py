@@ -25,6 +25,7 @@ class Correction:
     n: np.ndarray
     exposure: np.ndarray
     rate: np.ndarray
+    yearly_levels: np.ndarray  # also by year: its rate over `rate`, as the applied trends have it
     poisson_variance: np.ndarray
     scatter_variance: np.ndarray  # what the years differ by beyond Poisson chance
     degrees_of_freedom: np.ndarray  # of the scatter
@@ -84,6 +85,7 @@ def correct(
         n=by_cause.sum(axis=1),
         exposure=exposure.sum(axis=1),
         rate=rate,
+        yearly_levels=(share[:, :, None] * levels).sum(axis=1),
         poisson_variance=poisson,
         scatter_variance=(dispersion - 1) * poisson,
         degrees_of_freedom=freedom,

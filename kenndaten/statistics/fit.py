@@ -46,7 +46,7 @@ def fit_parameters(
             durations=duration_bins(sums, outage_h),
             backtest=backtest_table(exposure, sums, series, method),
         ),
-        _private(rates=own_rate_table(exposure, events, sums, corrected.rate)),
+        _private(rates=own_rate_table(exposure, events, sums, corrected)),
         quality=_with_missing(events.quality, missing),
         warnings=[*_not_quiet(exposure, events), *_above_one(parameters)],
         missing=missing,

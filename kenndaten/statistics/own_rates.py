@@ -1,28 +1,43 @@
 """Each operator's own rates: its record blended with the pool by a gamma-Poisson model."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.coding import ratio, sum_by
+from kenndaten.statistics.coding import members, ratio, sum_by
+from kenndaten.statistics.correction import Correction
 from kenndaten.statistics.events import Events
-from kenndaten.statistics.exposure import Exposure
-from kenndaten.statistics.tally import PROBABILITIES, Tally, operator_classes
+from kenndaten.statistics.exposure import ITEMS, Exposure
+from kenndaten.statistics.tally import PROBABILITIES, Tally
 
 REWEIGHTINGS = 3
 _TEXTS = ("neutral", "failure_model", "component", "subtype", "unit")
 
 
+class _Records(NamedTuple):
+    """One entry for each row of the tally and each operator that has exposure in it."""
+
+    row: np.ndarray
+    operator_no: np.ndarray
+    n: np.ndarray
+    unit_years: np.ndarray
+    # Each year's unit-years times its level: what they are worth in the reference years.
+    corrected_unit_years: np.ndarray
+
+
 def own_rate_table(
-    exposure: Exposure, events: Events, tally: Tally, corrected_rate: np.ndarray
+    exposure: Exposure, events: Events, tally: Tally, corrected: Correction
 ) -> pd.DataFrame:
-    pool_n = tally.counts.sum(axis=(1, 2))
-    pool_rate = pool_n / tally.exposure.sum(axis=1)
-    wanted = ~tally.rows["failure_model"].isin(PROBABILITIES).to_numpy() & (pool_n > 0)
-    row, operator_no, n, unit_years = _records(exposure, events, tally, np.flatnonzero(wanted))
-    pool, own = pool_rate[row], n / unit_years
-    expected = pool * unit_years
+    none = _Records(*np.zeros((3, 0), dtype=np.int64), np.zeros(0), np.zeros(0))
+    pieces = zip(none, *_records(exposure, events, tally, corrected), strict=True)
+    row, operator_no, n, unit_years, corrected_unit_years = map(np.concatenate, pieces)
+    pool, pool_corrected = (corrected.n / corrected.exposure)[row], corrected.rate[row]
+    # The trend is taken out over the operator's own years: one that joined late needs less of it.
+    expected = pool_corrected * corrected_unit_years
     weight = own_weight(expected, variance_between(row, n, expected)[row])
-    blended = weight * own + (1 - weight) * pool
+    own = n / unit_years
     # Operators times classes can be millions of rows: no strings, and no copies.
     columns = {
         "operator": pd.Categorical.from_codes(operator_no, exposure.operators),
@@ -32,11 +47,15 @@ def own_rate_table(
         "exposure": unit_years,
         "rate_own_per_a": own,
         "rate_pool_per_a": pool,
-        "rate_blended_per_a": blended,
-        "rate_blended_corrected_per_a": blended * ratio(corrected_rate, pool_rate)[row],
+        "rate_blended_per_a": _blend(own, pool, weight),
+        "rate_blended_corrected_per_a": _blend(n / corrected_unit_years, pool_corrected, weight),
         "own_weight": weight,
     }
     return pd.DataFrame(columns, copy=False)
+
+
+def _blend(own: np.ndarray, pool: np.ndarray, weight: np.ndarray) -> np.ndarray:
+    return weight * own + (1 - weight) * pool
 
 
 def own_weight(expected: np.ndarray, variance: np.ndarray) -> np.ndarray:
@@ -63,23 +82,23 @@ def variance_between(row: np.ndarray, n: np.ndarray, expected: np.ndarray) -> np
 
 
 def _records(
-    exposure: Exposure, events: Events, tally: Tally, rows: np.ndarray
-) -> tuple[np.ndarray, ...]:
-    """Row, operator, n and exposure, for each operator that has exposure in one of these rows."""
-    pair_no, class_no, operator_no = operator_classes(exposure)
-    unit_years = np.ascontiguousarray(sum_by(pair_no, len(class_no), exposure.unit_years()).T)
-    first_pair = np.searchsorted(class_no, np.arange(len(exposure.classes) + 1))
-    nothing = np.zeros(0, dtype=np.int64)
-    records = [(nothing, nothing, nothing, np.zeros(0))]
-    for row, of_class, measure in zip(
-        rows, *tally.rows[["class_no", "measure"]].to_numpy()[rows].T, strict=True
-    ):
-        first, end = first_pair[of_class : of_class + 2]
-        pairs = pair_no[events.network_year[np.concatenate(tally.events[row])]]
-        n, amounts = (
-            np.bincount(pairs - first, minlength=end - first),
-            unit_years[measure, first:end],
-        )
-        at = np.flatnonzero(amounts)
-        records.append((np.full(len(at), row), operator_no[first + at], n[at], amounts[at]))
-    return tuple(np.concatenate(column) for column in zip(*records, strict=True))
+    exposure: Exposure, events: Events, tally: Tally, corrected: Correction
+) -> Iterator[_Records]:
+    """Row by row, for the rates with an event in the pool."""
+    wanted = ~tally.rows["failure_model"].isin(PROBABILITIES).to_numpy() & (corrected.n > 0)
+    class_of_row, measure = tally.rows[["class_no", "measure"]].to_numpy().T
+    operator_no, year_no = exposure.number("operator_no"), exposure.number("year_no")
+    unit_years, years = exposure.unit_years(), len(exposure.years)
+    place = np.zeros(len(operator_no), dtype=np.int64)  # of a network-year's operator in its class
+    for class_no, among in enumerate(members(exposure.number("class_no"), len(exposure.classes))):
+        operators, place[among] = np.unique(operator_no[among], return_inverse=True)
+        cell = place[among] * years + year_no[among]
+        by_item = sum_by(cell, len(operators) * years, unit_years[among]).T
+        by_item = by_item.reshape(len(ITEMS), len(operators), years)
+        for row in np.flatnonzero(wanted & (class_of_row == class_no)):
+            struck = place[events.network_year[np.concatenate(tally.events[row])]]
+            n = np.bincount(struck, minlength=len(operators))
+            at = np.flatnonzero(by_item[measure[row]].any(axis=1))
+            yearly = by_item[measure[row], at]
+            sums = yearly.sum(axis=1), yearly @ corrected.yearly_levels[row]
+            yield _Records(np.full(len(at), row), operators[at], n[at], *sums)

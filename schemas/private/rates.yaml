@@ -17,6 +17,6 @@ columns:
   rate_own_per_a: {type: number, unit: 1/a, label: eigene Häufigkeit, description: n over the exposure.}
   rate_pool_per_a: {type: number, unit: 1/a, label: Häufigkeit aller, description: "`rate_per_a` of the release."}
   rate_blended_per_a: {type: number, unit: 1/a, label: gewichtete Häufigkeit, description: The weighted mean of the two.}
-  rate_blended_corrected_per_a: {type: number, unit: 1/a, label: gewichtete Häufigkeit trendbereinigt, description: The blended rate with the pool's trend correction. The one to plan with.}
+  rate_blended_corrected_per_a: {type: number, unit: 1/a, label: gewichtete Häufigkeit trendbereinigt, description: The same blend at the level of the reference years. The one to plan with.}
   own_weight: {type: number, label: Eigengewicht, description: "Weight of the own rate, from 0 to 1."}
   operators: {type: integer, label: Netzbetreiber im Pool, description: Operators in the pool.}

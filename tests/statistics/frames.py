@@ -1,5 +1,7 @@
 """Input frames as the warehouse gives them, from as few words as a test needs."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -46,6 +48,34 @@ def frame(table, rows, text="category"):
 def fit(disturbances, inventory=({},), networks=({},), method=METHOD, year=2024, text="category"):
     tables = {"networks": networks, "inventory": inventory, "disturbances": disturbances}
     return fit_parameters(*(frame(name, rows, text) for name, rows in tables.items()), year, method)
+
+
+def history(counts, km=100, **columns):
+    """Disturbances, inventory and networks of one operator, from counts for the years up to 2024.
+
+    `km` is one length or one for each year. A count of None is a year without a delivery.
+    """
+    years = range(2025 - len(counts), 2025)
+    disturbances, inventory, networks = [], [], []
+    for year, n, amount in zip(years, counts, np.broadcast_to(km, len(counts)), strict=True):
+        if n is not None:
+            where = columns | {"year": year}
+            disturbances += [where] * n
+            inventory.append(where | {"amount": amount})
+            networks.append(where | {"no_disturbances": n == 0})
+    return disturbances, inventory, networks
+
+
+def fit_histories(*histories, **settings):
+    disturbances, inventory, networks = (
+        pd.DataFrame([row for rows in table for row in rows])
+        for table in zip(*histories, strict=True)
+    )
+    place = ["operator", "year", "network"]
+    networks = frame("networks", networks).drop_duplicates(place)
+    inventory = frame("inventory", inventory).drop_duplicates([*place, "component", "subtype"])
+    method = replace(METHOD, **settings)
+    return fit_parameters(networks, inventory, frame("disturbances", disturbances), 2024, method)
 
 
 def select(table, **key):
