@@ -17,7 +17,7 @@ SHORTEST_H = 1 / 60
 # the order of the width squared. The coarse ones find the best summit and the fine ones its top.
 FINE, COARSE = 0.004, 0.25
 # Each start cuts the sample in two at one of these quantiles.
-CUTS = np.array([0, 0.05, 0.2, 0.5, 0.8, 0.95, 1])
+CUTS = np.array([0, 0.05, 0.12, 0.22, 0.35, 0.5, 0.65, 0.78, 0.88, 0.95, 1])
 MOST_STEPS = 60
 
 
