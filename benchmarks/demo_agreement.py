@@ -53,6 +53,13 @@ def summary(rows: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame.from_dict(lines, orient="index")
 
 
+def by_class(whole: pd.DataFrame) -> pd.DataFrame:
+    """How many rates and probabilities each class has, and the largest gap among them."""
+    errors = whole["rate_per_a_errors"].fillna(whole["probability_errors"])
+    gaps = errors.groupby([whole["voltage_kv"], whole["neutral"]])
+    return gaps.agg(figures="count", largest="max").round(2)
+
+
 def main() -> None:
     rows = compared(fitted(synthetic_tables(SEED)).tables["parameters"])
     print(
@@ -61,6 +68,7 @@ def main() -> None:
         sep="\n",
     )
     whole = rows[rows["part"] == "all"]
+    print("\nRates and probabilities by class:", by_class(whole).to_string(), sep="\n")
     names = [name for name in KEY if name != "part"]
     print("\nOutage times beyond 3 standard errors:")
     far = whole[whole["duration_h_errors"] > 3]

@@ -65,7 +65,7 @@ HEADERS = {
     },
 }
 # By the number in the operator's name. All others write Windows-1252.
-WORKBOOK_OPERATORS = (18, 25)
+WORKBOOK_OPERATORS = (25, 29)
 UTF8_OPERATORS = (3, 7, 12, 21, 34)
 
 
@@ -102,13 +102,16 @@ def write_deliveries(inbox: Path, seed: int = SEED) -> None:
     tables = synthetic_tables(seed)
     weather = german_text(tables.pop("weather"), input_tables()["weather"])
     write_german_csv(weather, inbox / "synthetisch-wetter" / "synthetisch-wetter.csv")
-    by_operator = {name: dict(list(frame.groupby("operator"))) for name, frame in tables.items()}
+    texts = {
+        name: german_text(tables[name], input_tables()[name], HEADERS[name]) for name in tables
+    }
+    places = {name: frame.groupby("operator").indices for name, frame in tables.items()}
     for number, operator in enumerate(tables["networks"]["operator"].unique(), start=1):
-        delivery = {name: own[operator] for name, own in by_operator.items() if operator in own}
+        own = {name: rows[operator] for name, rows in places.items() if operator in rows}
         if number in WORKBOOK_OPERATORS:
-            _write_workbook(inbox, number, delivery)
+            _write_workbook(inbox, number, {name: tables[name].take(own[name]) for name in own})
         else:
-            _write_csv_files(inbox, number, delivery)
+            _write_csv_files(inbox, number, {name: texts[name].take(own[name]) for name in own})
 
 
 def _write_workbook(inbox: Path, number: int, delivery: Mapping[str, pd.DataFrame]) -> None:
@@ -121,8 +124,7 @@ def _write_workbook(inbox: Path, number: int, delivery: Mapping[str, pd.DataFram
 
 def _write_csv_files(inbox: Path, number: int, delivery: Mapping[str, pd.DataFrame]) -> None:
     encoding = "utf-8-sig" if number in UTF8_OPERATORS else "cp1252"
-    for name, frame in delivery.items():
-        text = german_text(frame, input_tables()[name], HEADERS[name])
+    for name, text in delivery.items():
         for bad in BAD_ROWS:
             if (bad.operator_no, bad.table) == (number, name):
                 text = _with_bad_row(text, bad)

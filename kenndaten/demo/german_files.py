@@ -1,17 +1,19 @@
 """Writes tables as a German operator would: labels for codes, semicolons and decimal commas."""
 
-from collections.abc import Mapping
+import csv
+import io
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import xlsxwriter
 
 from kenndaten.schemas import Column, Table
 
 _YES_NO = {True: "ja", False: "nein"}
-_TEXT_FORMATS = {"date": "%d.%m.%Y", "datetime": "%d.%m.%Y %H:%M"}
 # A workbook records when it was made. A fixed date makes its bytes repeat.
 _CREATED = datetime(2012, 3, 31)
 
@@ -39,8 +41,11 @@ def german_text(
 
 
 def write_german_csv(text: pd.DataFrame, path: Path, encoding: str = "cp1252") -> None:
+    content = io.StringIO()
+    columns = ([header, *cells.tolist()] for header, cells in text.items())
+    csv.writer(content, delimiter=";").writerows(zip(*columns, strict=True))
     path.parent.mkdir(parents=True, exist_ok=True)
-    text.to_csv(path, sep=";", lineterminator="\r\n", index=False, encoding=encoding)
+    path.write_bytes(content.getvalue().encode(encoding))
 
 
 def write_german_workbook(cells_by_sheet: Mapping[str, pd.DataFrame], path: Path) -> None:
@@ -59,9 +64,7 @@ def write_german_workbook(cells_by_sheet: Mapping[str, pd.DataFrame], path: Path
             sheet.write_row(0, 0, cells.columns, bold)
             sheet.set_column(0, len(cells.columns) - 1, 22)
             for position, (_, column) in enumerate(cells.items()):
-                sheet.write_column(
-                    1, position, [None if pd.isna(v) else v for v in column.tolist()]
-                )
+                sheet.write_column(1, position, column.astype(object).where(column.notna(), None))
 
 
 def _columns(
@@ -74,21 +77,38 @@ def _columns(
 
 def _labelled(values: pd.Series, column: Column) -> pd.Series:
     if column.type == "boolean":
-        return values.map(_YES_NO)
+        return _each_once(values, _YES_NO.__getitem__)
     if column.codes:
         labels = {name: code.label or name for name, code in column.codes.items()}
-        return values.map(lambda value: labels.get(value, value))
+        return _each_once(values, lambda value: labels.get(value, value))
     return values
 
 
 def _text(values: pd.Series, column: Column) -> pd.Series:
-    if column.type in _TEXT_FORMATS:
-        return values.dt.strftime(_TEXT_FORMATS[column.type]).fillna("")
+    if column.type in ("date", "datetime"):
+        days = values.dt.normalize()
+        dates = _each_once(days, "{:%d.%m.%Y}".format)
+        if column.type == "date":
+            return dates
+        return dates + _each_once((values - days).dt.seconds // 60, _time_text)
     if column.type in ("integer", "number"):
-        return pd.Series([_number_text(value) for value in values.tolist()], values.index)
-    return _labelled(values, column).fillna("")
+        return _each_once(values, _number_text)
+    if column.codes or column.type == "boolean":
+        return _labelled(values, column)
+    return _each_once(values, str)
 
 
-def _number_text(value: Any) -> str:
+def _each_once(values: pd.Series, as_text: Callable[[Any], str]) -> pd.Series:
+    """Converts each distinct value once. No value gives a blank."""
+    codes, distinct = values.factorize()
+    texts = np.array([*map(as_text, distinct.tolist()), ""], dtype=object)
+    return pd.Series(texts[codes], values.index, dtype=object)
+
+
+def _time_text(minute_of_day: float) -> str:
+    return " {:02.0f}:{:02.0f}".format(*divmod(minute_of_day, 60))
+
+
+def _number_text(value: float) -> str:
     """Without thousands points, which a reader could take for decimal points."""
-    return "" if pd.isna(value) else f"{value:.12g}".replace(".", ",")
+    return f"{value:.12g}".replace(".", ",")
