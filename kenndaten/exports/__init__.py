@@ -1,0 +1,1 @@
+"""Failure data for the elements of a simulation program's network."""

@@ -1,0 +1,105 @@
+"""From what a network model says about an element to a release's component, subtype and voltage."""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from kenndaten.errors import KenndatenError, listed
+from kenndaten.reading.single import read_table
+from kenndaten.reading.spelling import normalised, quoted
+from kenndaten.schemas import FOLDER, load_yaml, tables_in
+
+# 11 kV is a 10 kV network and 400 kV a 380 kV one, but 15 kV is neither 10 nor 20 kV.
+VOLTAGE_TOLERANCE = 0.1
+LINE_COMPONENTS = ("overhead_line", "cable")
+_START = r"(?:(?<![^\W\d_])|(?<=\dx))"
+
+
+class Kind(NamedTuple):
+    component: str
+    subtype: str = "all"
+
+
+Types = Mapping[str, Kind]  # as `read_types` gives them
+_PANDAPOWER_LINE_TYPES = {"cs": Kind("cable"), "ol": Kind("overhead_line")}
+
+
+def line_kind(names: Iterable[object], types: Types) -> Kind | None:
+    """What a line is, or None if its names do not tell.
+
+    `names` come most telling first, such as pandapower's `std_type` and `type`. What is no text
+    is skipped. For each name, the user's `types` go before the built-in designations.
+    """
+    return next(filter(None, (types.get(key) or _designated(key) for key in _keys(names))), None)
+
+
+def transformer_kind(names: Iterable[object], types: Types) -> Kind:
+    """Only the user's `types` can say in what kind of station a transformer stands."""
+    return own_kind(names, types) or Kind("transformer")
+
+
+def own_kind(names: Iterable[object], types: Types) -> Kind | None:
+    return next((types[key] for key in _keys(names) if key in types), None)
+
+
+def voltage_class_kv(nominal_kv: float, classes_kv: Iterable[float]) -> float | None:
+    """The nearest of a release's voltages, or None if none is within VOLTAGE_TOLERANCE.
+
+    The FNN statistic counts a transformer at its highest voltage.
+    """
+    near = [kv for kv in classes_kv if round(abs(nominal_kv / kv - 1), 6) <= VOLTAGE_TOLERANCE]
+    return min(near, key=lambda kv: (abs(nominal_kv - kv), kv), default=None)
+
+
+def read_types(path: Path) -> tuple[dict[str, Kind], list[str]]:
+    """A user's table of `type, component, subtype`, and the reader's notices."""
+    frame, notices = read_table(path, tables_in("exports")["types"])
+    types: dict[str, Kind] = {}
+    first_rows: dict[str, int] = {}
+    faults = []
+    for row in frame.itertuples():
+        key, kind = type_key(row.type), Kind(row.component, row.subtype or "all")
+        first_row = first_rows.setdefault(key, row.row)
+        if kind.component not in (*LINE_COMPONENTS, "transformer"):
+            faults.append(
+                f"row {row.row}, column 'component', value '{kind.component}': not a line or "
+                "transformer. Give overhead_line, cable or transformer."
+            )
+        elif types.setdefault(key, kind) != kind:
+            faults.append(
+                f"row {row.row}, column 'type', value {quoted(row.type)}: row {first_row} gives "
+                "the same name another meaning, and letter case does not count. Keep one."
+            )
+    if faults:
+        raise KenndatenError(f"{path.name} needs mending:\n{listed(faults)}")
+    return types, notices
+
+
+def type_key(name: str) -> str:
+    return " ".join(normalised(name).casefold().split())
+
+
+def _keys(names: Iterable[object]) -> list[str]:
+    return [type_key(name) for name in names if isinstance(name, str) and name.strip()]
+
+
+@lru_cache(maxsize=10_000)
+def _designated(key: str) -> Kind | None:
+    for group in _patterns():
+        kinds = [kind for kind, pattern in group.items() if pattern.search(key)]
+        if kinds:
+            return kinds[0] if len(kinds) == 1 else None
+    return _PANDAPOWER_LINE_TYPES.get(key)
+
+
+@cache
+def _patterns() -> list[dict[Kind, re.Pattern[str]]]:
+    return [
+        {
+            Kind(*name.split("/")): re.compile(f"{_START}(?:{'|'.join(patterns)})")
+            for name, patterns in group.items()
+        }
+        for group in load_yaml(FOLDER / "exports" / "designations" / "lines.yaml")
+    ]
