@@ -1,0 +1,1 @@
+"""How supply indices scatter from year to year."""

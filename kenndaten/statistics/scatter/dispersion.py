@@ -1,0 +1,41 @@
+"""Whether an operator's yearly counts scatter more than Poisson chance explains."""
+
+import numpy as np
+from scipy.special import chdtri
+
+from kenndaten.statistics.coding import ratio
+from kenndaten.statistics.scatter.rates import History
+
+FEWEST_YEARS = 4
+FEWEST_EVENTS = 5
+SIGNIFICANCE = 0.05
+
+
+def dispersion_index(counts: np.ndarray, length_km: np.ndarray) -> np.ndarray:
+    """D of each row of years (FGH 2011, eq. C.3).
+
+    The source's s² / mean would take a growing network for scatter, so the total is spread over
+    the years by their lengths. Years of length 0 do not count.
+    """
+    shares = length_km / length_km.sum(axis=1, keepdims=True)
+    expected = counts.sum(axis=1, keepdims=True) * shares
+    freedom = np.count_nonzero(length_km, axis=1) - 1
+    return ratio((counts - expected) ** 2, expected, 0).sum(axis=1) / freedom
+
+
+def dispersion_limit(years: np.ndarray) -> np.ndarray:
+    """The D that Poisson counts pass in 5 % of cases (FGH 2011, eq. C.4)."""
+    return chdtri(years - 1, SIGNIFICANCE) / (years - 1)
+
+
+def dispersion_figures(history: History, min_operators: int) -> dict[str, float]:
+    """The test's columns of `scatter_causes`. A median of too few operators would be their own."""
+    counts, length_km = history.n * history.is_full, history.exposure_km_a * history.is_full
+    years = history.is_full.sum(axis=1)
+    tested = (years >= FEWEST_YEARS) & (counts.sum(axis=1) >= FEWEST_EVENTS)
+    figures = {"operators_tested": tested.sum()}
+    if tested.sum() >= min_operators:
+        index = dispersion_index(counts[tested], length_km[tested])
+        figures["dispersion_median"] = np.median(index)
+        figures["overdispersed_share"] = np.mean(index > dispersion_limit(years[tested]))
+    return figures

@@ -1,0 +1,65 @@
+"""How the yearly rate of a cause follows the number of its days of weather."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.statistics.coding import count_by, ratio
+from kenndaten.statistics.scatter.rates import History
+
+FEWEST_DAYS = 360
+FEWEST_YEARS = 6
+_ROUNDING = 1e-12
+
+
+class Regression(NamedTuple):
+    """A row of `scatter_weather`."""
+
+    years: int
+    days_mean: float
+    days_sd: float
+    slope_per_km_day: float
+    intercept_per_km_a: float
+    correlation: float
+    operators: int
+
+
+def yearly_days(weather: pd.DataFrame, cause: str, years: range) -> np.ndarray:
+    """Each year's mean over the stations that observed 360 of its days; NaN without any."""
+    seen = weather[cause].to_numpy(float, na_value=np.nan)
+    year_no = weather["year"].to_numpy(np.int64) - years.start
+    stations = weather["station"].astype("category").array
+    given = ~np.isnan(seen) & (year_no >= 0) & (year_no < len(years))
+    observed, hit = (
+        count_by([stations.codes[at], year_no[at]], (len(stations.categories), len(years)))
+        for at in (given, given & (seen > 0))
+    )
+    is_complete = observed >= FEWEST_DAYS
+    return ratio((hit * is_complete).sum(axis=0), is_complete.sum(axis=0))
+
+
+def regress_on_days(history: History, days: np.ndarray) -> Regression | None:
+    """Least squares of all operators' yearly rate (FGH 2011, section 2.6.1).
+
+    None under six years, and where more days do not bring more disturbances.
+    """
+    rate = ratio(history.weighted_n.sum(axis=0), history.exposure_km_a.sum(axis=0))
+    used = ~np.isnan(rate + days)
+    if used.sum() < FEWEST_YEARS:
+        return None
+    rate, days = rate[used], days[used]
+    covariances = np.cov(days, rate)
+    if covariances[0, 1] <= _ROUNDING * days.mean() * rate.mean():
+        return None
+    days_sd, rate_sd = np.sqrt(covariances.diagonal())
+    slope = covariances[0, 1] / days_sd**2
+    return Regression(
+        years=len(days),
+        days_mean=days.mean(),
+        days_sd=days_sd,
+        slope_per_km_day=slope,
+        intercept_per_km_a=rate.mean() - slope * days.mean(),
+        correlation=min(slope * days_sd / rate_sd, 1.0),
+        operators=int(history.exposure_km_a[:, used].any(axis=1).sum()),
+    )
