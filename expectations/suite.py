@@ -1,5 +1,6 @@
 """Runs a table's checks as a Great Expectations suite, and traces its verdicts back to rows."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -89,10 +90,33 @@ class Validator:
     def _unexpected(
         self, name: str, checks: Sequence[Check], distinct: Sequence[pd.Series]
     ) -> list[list[int]]:
-        length = max(map(len, distinct))
+        """For each check, which of its distinct values fail."""
+        # An expectation costs the same for one value as for thousands, so equal ones run as one.
+        groups: dict[str, list[int]] = defaultdict(list)
+        for number, check in enumerate(checks):
+            groups[repr((check.expectation, check.arguments))].append(number)
+        seen = [[checks[n].view(distinct[n]) for n in group] for group in groups.values()]
+        verdicts = self._verdicts(
+            name,
+            [checks[group[0]] for group in groups.values()],
+            [pd.concat([v for v in views if len(v)] or views, ignore_index=True) for views in seen],
+        )
+        unexpected: list[list[int]] = [[] for _ in checks]
+        for group, positions in zip(groups.values(), verdicts, strict=True):
+            start = 0
+            for n in group:
+                end = start + len(distinct[n])
+                unexpected[n] = [at - start for at in positions if start <= at < end]
+                start = end
+        return unexpected
+
+    def _verdicts(
+        self, name: str, checks: Sequence[Check], values: Sequence[pd.Series]
+    ) -> list[list[int]]:
+        length = max(map(len, values))
         columns, expectations = {}, []
-        for number, (check, values) in enumerate(zip(checks, distinct, strict=True)):
-            columns[str(number)] = _padded(check, check.view(values), length)
+        for number, (check, cells) in enumerate(zip(checks, values, strict=True)):
+            columns[str(number)] = _padded(check, cells, length)
             expectation_type = get_expectation_impl(check.expectation)
             expectations.append(expectation_type(column=str(number), **check.arguments))
         batch = self._batches.get_batch({"dataframe": pd.DataFrame(columns)})
@@ -109,7 +133,6 @@ class Validator:
 
 def _padded(check: Check, values: pd.Series, length: int) -> pd.Series:
     """Columns of one batch need one length: fill up with what the expectation passes over."""
-    values = values.reset_index(drop=True)
     if check.expectation == NOT_NULL:
         return values.astype(object).reindex(range(length), fill_value="given")
     return values.reindex(range(length))

@@ -18,6 +18,23 @@ def own_prefect_home(tmp_path_factory):
     os.environ["PREFECT_HOME"] = str(tmp_path_factory.mktemp("prefect"))
 
 
+@pytest.fixture(scope="session")
+def _published_once(tmp_path_factory):
+    from tests.workspaces import new_workspace, refresh, small_year
+
+    workspace = new_workspace(tmp_path_factory.mktemp("published"), small_year())
+    refresh(workspace)
+    return workspace.root
+
+
+@pytest.fixture
+def published(_published_once, tmp_path):
+    """A copy of a workspace that has published the small worked example as 2024.1."""
+    from kenndaten.workspace.folder import Workspace
+
+    return Workspace(shutil.copytree(_published_once, tmp_path / "Störungs daten"))
+
+
 @pytest.fixture
 def page():
     """A page in headless Chromium. The installed browser is used, so nothing is downloaded."""

@@ -5,10 +5,17 @@ import shutil
 import subprocess
 import sys
 
+import duckdb
 import pandas as pd
+from typer.testing import CliRunner
 
+from kenndaten.cli.app import app
 from kenndaten.flows.pipeline import take_in_and_publish
+from kenndaten.tasks.archive import archive
+from kenndaten.tasks.load import load
+from kenndaten.tasks.read import read_all
 from kenndaten.tasks.run import started
+from kenndaten.tasks.validate import validate
 from kenndaten.workspace.scaffold import create_workspace
 from tests.paths import DATA
 
@@ -45,8 +52,40 @@ def refresh(workspace, year=None, replace=False):
         return take_in_and_publish(run, year and range(year, year + 1), replace)[0]
 
 
+def take_in(workspace, replace=False):
+    """A refresh up to the warehouse. Returns the intake."""
+    with started(workspace.root) as run:
+        consignment = archive(run)
+        intake = validate(run, consignment, read_all(run, consignment), replace)
+        load(run, intake)
+        return intake
+
+
+def stored(workspace, query):
+    with duckdb.connect(workspace.warehouse, read_only=True) as connection:
+        return connection.execute(query).fetchall()
+
+
+def tables_of(workspace, version):
+    """A release's CSV files, as bytes by name."""
+    return {path.name: path.read_bytes() for path in (workspace.releases / version).glob("*.csv")}
+
+
+def kept_state(workspace):
+    """All that a refused run must leave as it was."""
+    paths = [workspace.warehouse, workspace.ledger, *workspace.releases.rglob("*")]
+    return {path: path.read_bytes() for path in paths if path.is_file()}
+
+
 def rejected_rows(workspace):
     return pd.read_csv(workspace.rejected, dtype=str, keep_default_na=False)
+
+
+def printed(*arguments):
+    """What a command prints, run in this process. A refusal is raised."""
+    result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    return result.stdout
 
 
 def command(*arguments, **options):

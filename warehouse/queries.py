@@ -43,7 +43,7 @@ def rows_of(
     years = {}
     if "year" in table.columns:
         query, years = "rows_of_years", {"first_year": first_year, "last_year": last_year}
-    reader = connection.execute(sql(query), parameters | years).to_arrow_reader(_BATCH_ROWS)
+    reader = connection.sql(sql(query), params=parameters | years).to_arrow_reader(_BATCH_ROWS)
     # Text is encoded batch by batch, so that millions of repeated names never stand in memory.
     chunks: dict[str, list[pa.Array]] = {column.name: [] for column in columns}
     for batch in chain([pa.RecordBatch.from_pylist([], reader.schema)], reader):

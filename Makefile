@@ -1,0 +1,52 @@
+# Each target sets up .venv by itself. It needs Python 3.11 or newer, and nothing else.
+PYTHON ?= python3
+BIN := .venv/bin
+# uv installs in a fifth of pip's time, but knows nothing of an office's pip.conf.
+install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python -c constraints.txt -e $(1) \
+	|| $(BIN)/python -m pip install --quiet -c constraints.txt -e $(1)
+
+.PHONY: demo test lint reference wheel-check bench kill-check pins
+
+demo: .venv/installed
+	$(BIN)/kenndaten demo demo
+
+test: .venv/installed-dev
+	$(BIN)/pytest -q --numprocesses 2 --dist loadfile
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+reference: .venv/installed
+	$(BIN)/python -m tools.write_reference
+
+wheel-check: .venv/installed-dev
+	$(BIN)/python -m tools.check_wheel
+
+bench: .venv/installed-dev
+	$(BIN)/python -m benchmarks.commands
+
+kill-check: .venv/installed-dev
+	$(BIN)/python -m benchmarks.kills
+
+pins: $(BIN)/uv
+	echo '# The versions that the tests run on. `make pins` writes this file.' > constraints.txt
+	$(BIN)/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
+		--no-header --no-annotate >> constraints.txt
+
+$(BIN)/uv:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "kenndaten needs Python 3.11 or newer. Name one: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+
+.venv/installed: pyproject.toml constraints.txt | $(BIN)/uv
+	@echo "Installing kenndaten into .venv"
+	@$(call install,.)
+	@touch $@
+
+.venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/uv
+	@echo "Installing kenndaten and its test tools into .venv"
+	@$(call install,".[dev]")
+	@touch $@ .venv/installed

@@ -1,0 +1,72 @@
+"""What an earlier kenndaten stored opens; what a later one stored is refused untouched."""
+
+import duckdb
+import pytest
+
+from kenndaten.errors import KenndatenError
+from kenndaten.warehouse import database
+from tests.workspaces import deliver, printed, refresh, stored, take_in
+
+
+def newer_warehouse(workspace):
+    with duckdb.connect(workspace.warehouse) as connection:
+        connection.execute("UPDATE format SET version = 99")
+
+
+def newer_json(path):
+    path.write_bytes(path.read_bytes().replace(b'"format_version": 1', b'"format_version": 99'))
+
+
+NEWER = {
+    "warehouse": newer_warehouse,
+    "settings": lambda w: w.settings.write_text("format_version: 99\nnew_setting: 1\n"),
+    "ledger": lambda w: newer_json(w.ledger),
+    "release": lambda w: newer_json(w.releases / "2024.1" / "datapackage.json"),
+}
+
+
+def data_files(workspace):
+    paths = set(workspace.root.rglob("*")) - {workspace.summary, *workspace.state.rglob("*")}
+    return {path: path.read_bytes() for path in paths if path.is_file()}
+
+
+@pytest.mark.parametrize("part", NEWER)
+def test_a_newer_format_is_refused_untouched(published, part):
+    NEWER[part](published)
+    deliver(published, {"new.csv": "station,date\n1,2024-01-13\n"})
+    before = data_files(published)
+    with pytest.raises(KenndatenError, match=r"format version 99.*Upgrade"):
+        refresh(published)
+    assert data_files(published) == before
+
+
+def test_rebuild_keeps_its_hands_off_a_newer_warehouse(published):
+    newer_warehouse(published)
+    before = published.warehouse.read_bytes()
+    with pytest.raises(KenndatenError, match="format version 99"):
+        printed("rebuild", "--workspace", published.root)
+    assert published.warehouse.read_bytes() == before
+
+
+def with_migration(monkeypatch, path, statements):
+    path.write_text(statements)
+    known = database.migrations()
+    monkeypatch.setattr(database, "migrations", lambda: [*known, path])
+    return len(known)
+
+
+def test_a_migration_runs_once(published, tmp_path, monkeypatch):
+    version = with_migration(monkeypatch, tmp_path / "next.sql", "CREATE TABLE notes AS SELECT 1")
+    take_in(published)
+    take_in(published)
+    assert stored(published, "SELECT * FROM format, notes") == [(version + 1, 1)]
+
+
+def test_a_migration_that_fails_changes_nothing(published, tmp_path, monkeypatch):
+    statements = "DELETE FROM sources; SELECT * FROM no_such_table"
+    version = with_migration(monkeypatch, tmp_path / "next.sql", statements)
+    with pytest.raises(KenndatenError):
+        take_in(published)
+    assert stored(published, "SELECT version, count(*) FROM format, sources GROUP BY 1") == [
+        (version, 4)
+    ]
