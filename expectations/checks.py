@@ -7,8 +7,17 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from kenndaten.expectations.probes import found_in, given, is_blank, selected, years
+from kenndaten.expectations.probes import (
+    comparable,
+    found_in,
+    found_within,
+    given,
+    is_blank,
+    selected,
+    years,
+)
 from kenndaten.schemas import Column, Reference, Rule, Table
+from kenndaten.schemas.model import Selection
 
 Kind = Literal["type", "required", "code", "range", "rule", "reference", "key"]
 NOT_NULL = "expect_column_values_to_not_be_null"
@@ -57,7 +66,9 @@ def _column_checks(column: Column, rows: pd.DataFrame) -> Iterator[Check]:
         yield Check("required", name, "blank, but needed. Fill it in", given(~blank), NOT_NULL)
     if blank.all():
         return
-    if column.codes and not column.open_codes:
+    if column.joined_by:
+        yield _list_check(column, cells)
+    elif column.codes and not column.open_codes:
         yield Check(
             "code",
             name,
@@ -69,11 +80,42 @@ def _column_checks(column: Column, rows: pd.DataFrame) -> Iterator[Check]:
         )
     if column.belongs_to:
         yield _belongs_check(column, rows)
+    yield from _only_for_checks(column, rows)
     if column.type == "integer":
         reason = "not a whole number. Mend the value"
         yield Check("range", name, reason, cells, IN_SET, {"value_set": [0]}, lambda v: v % 1)
     if (column.minimum, column.above, column.maximum) != (None, None, None):
         yield _range_check(column, cells)
+
+
+def _list_check(column: Column, cells: pd.Series) -> Check:
+    def are_known(distinct: pd.Series) -> pd.Series:
+        known = [set(column.listed_codes(text)) <= set(column.codes) for text in distinct]
+        return given(np.array(known))
+
+    reason = f"not all are known codes with `{column.joined_by}` between them"
+    return Check("code", column.name, reason, cells, NOT_NULL, view=are_known)
+
+
+def _only_for_checks(column: Column, rows: pd.DataFrame) -> Iterator[Check]:
+    cells = rows[column.name]
+
+    def check(concerned: np.ndarray, selection: Selection, subject: str, remedy: str) -> Check:
+        allowed = " and ".join(f"{name} is {' or '.join(v)}" for name, v in selection.items())
+        reason = f"this {subject} is only for rows whose {allowed}. {remedy}"
+        holds = ~concerned | selected(rows, selection)
+        return Check("rule", column.name, reason, given(holds), NOT_NULL)
+
+    if column.only_for:
+        # Exports fill a tick box with 'no' in every row, whether it applies or not.
+        is_filled = cells.fillna(False).to_numpy(bool) if column.type == "boolean" else None
+        concerned = ~is_blank(cells) if is_filled is None else is_filled
+        yield check(concerned, column.only_for, "field", "Leave it blank, or mend the row")
+    restricted = [code for code in column.codes.values() if code.only_for]
+    for selection in {str(code.only_for): code.only_for for code in restricted}.values():
+        names = [code.name for code in restricted if code.only_for == selection]
+        if (concerned := cells.isin(names).to_numpy()).any():
+            yield check(concerned, selection, "value", "Mend one of them")
 
 
 def _range_check(column: Column, cells: pd.Series) -> Check:
@@ -121,18 +163,28 @@ def _belongs_check(column: Column, rows: pd.DataFrame) -> Check:
 
 
 def _obeys(rule: Rule, rows: pd.DataFrame) -> np.ndarray:
+    return _holds(rule, rows) | ~selected(rows, rule.where)
+
+
+def _holds(rule: Rule, rows: pd.DataFrame) -> np.ndarray:
     if rule.any_of:
         return np.logical_or.reduce([~is_blank(rows[name]) for name in rule.any_of])
-    if rule.not_before:
-        return ~(rows[rule.column] < rows[rule.not_before]).to_numpy()
-    return ~selected(rows, rule.never)
+    if rule.needs:
+        return is_blank(rows[rule.column]) | ~is_blank(rows[rule.needs])
+    breaches = {rule.not_before: np.less, rule.not_after: np.greater, rule.after: np.less_equal}
+    if other := rule.not_before or rule.not_after or rule.after:
+        return ~breaches[other](*comparable(rows, rule.column, other))
+    return selected(rows, rule.always) if rule.always else ~selected(rows, rule.never)
 
 
 def _has_referent(reference: Reference, rows: pd.DataFrame, others: pd.DataFrame) -> np.ndarray:
     complete = np.ones(len(others), dtype=bool)
     for name in reference.having:
         complete &= ~is_blank(others[name]) & ~others[name].isin([0]).to_numpy()
-    satisfied = found_in(rows, others.loc[complete, list(reference.match)])
+    if reference.within:
+        satisfied = found_within(rows, others[complete], reference.match, reference.within)
+    else:
+        satisfied = found_in(rows, others.loc[complete, list(reference.match)])
     if reference.unless:
         satisfied |= selected(rows, reference.unless)
     if reference.once_delivered:

@@ -1,4 +1,4 @@
-# Columns that several tables share. A table takes one by naming it without a `type`.
+# Columns that several tables share. A table takes one by naming it without a `type`, or by `like`.
 operator:
   type: text
   required: true
@@ -80,3 +80,46 @@ level:
   label: Spannungsebene
   aliases: [Ebene, Netzebene]
   description: Voltage level.
+subsystem:
+  type: code
+  codes: subsystem
+  required: true
+  label: Teilsystem
+  aliases: [Formular]
+  description: The part of the network, each with a form of its own.
+location:
+  type: code
+  codes: damage_location
+  belongs_to: subsystem
+  required: true
+  label: Schadensort
+  aliases: [Betriebsmittel, Komponente]
+  description: The equipment that was damaged.
+construction:
+  type: code
+  belongs_to: location
+  label: Konstruktionstyp
+  aliases: [Kabeltyp, Material der Masten, Untertyp]
+  description: The type of a cable, the material of an overhead line's poles, otherwise the construction.
+build_year:
+  type: integer
+  minimum: 1850
+  maximum: 2100
+  label: Baujahr
+  aliases: [Einbaujahr, Verlegejahr, Errichtungsjahr]
+  description: When it was built, laid or erected. 1762 stands for an estimated 1962.
+item_location:
+  type: code
+  codes: [all, damage_location]
+  label: Schadensort
+  description: The equipment. Overhead lines are one item, with `all`.
+item_subtype:
+  type: code
+  codes: [all, cable_type, xlpe_generation, pole_material, construction, switch_drive, other_construction]
+  label: Untertyp
+  description: "`all` is all subtypes together."
+stream:
+  type: code
+  codes: [main_stream, further_stream]
+  label: Schadensart
+  description: Which damages are counted.

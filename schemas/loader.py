@@ -59,10 +59,10 @@ def _table(name: str, content: dict[str, Any]) -> Table:
 
 
 def _column(name: str, details: dict[str, Any] | None) -> Column:
-    """A column without a `type` is the one of its name in columns.yaml, with these changes."""
-    details = details or {}
+    """A column without a `type` is one of columns.yaml with changes: its namesake, or `like`."""
+    details = dict(details or {})
     if "type" not in details:
-        details = _common_columns()[name] | details
+        details = _common_columns()[details.pop("like", name)] | details
     lists = details.get("codes", [])
     codes: dict[str, Code] = {}
     for list_name in [lists] if isinstance(lists, str) else lists:

@@ -16,6 +16,8 @@ class Code:
     aliases: Sequence[str] = ()
     description: str = ""
     under: Sequence[str] = ()  # the codes of the column's `belongs_to` that it goes with
+    only_for: Selection = field(default_factory=dict)  # the rows that may have it
+    counts_as: str = ""  # the code that the statistics put it with
 
 
 @dataclass(frozen=True)
@@ -35,20 +37,42 @@ class Column:
     open_codes: bool = False  # other text than the codes is no error
     belongs_to: str = ""  # the column whose value decides which codes are allowed
     derived: bool = False  # worked out by us, never read from a file
+    only_for: Selection = field(default_factory=dict)  # the rows that may fill it
+    joined_by: str = ""  # a text that lists codes has this between them
 
     @property
     def is_text(self) -> bool:
         return self.type in ("text", "code")
 
+    def listed_codes(self, text: str) -> list[str]:
+        """The entries of a text that is `joined_by`: codes, or as written where there is none."""
+        known = {
+            _letters(spelling): code.name
+            for code in self.codes.values()
+            for spelling in (*code.aliases, code.label, code.name)
+        }
+        entries = filter(None, map(str.strip, text.split(self.joined_by)))
+        return [known.get(_letters(entry), entry) for entry in entries]
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, text.casefold()))
+
 
 @dataclass(frozen=True)
 class Rule:
-    """A rule between the fields of a row. It has one of `any_of`, `not_before` and `never`."""
+    """A rule between the fields of a row. It has one of the fields from `any_of` on."""
 
     column: str  # the cell that a breach is reported on
     reason: str
+    where: Selection = field(default_factory=dict)  # the rows that it holds for; by default all
     any_of: Sequence[str] = ()  # at least one of these is given
-    not_before: str = ""  # `column` is at least this other column, where both are given
+    needs: str = ""  # this other column is given wherever `column` is
+    # How `column` stands to another column, where both are given. Beside a year, a date is its year.
+    not_before: str = ""
+    not_after: str = ""
+    after: str = ""
+    always: Selection = field(default_factory=dict)  # each row has all of these
     never: Selection = field(default_factory=dict)  # no row has all of these
 
 
@@ -61,6 +85,8 @@ class Reference:
     column: str
     reason: str
     having: Sequence[str] = ()  # columns that the other row must give, and not as 0
+    # A column of the row, and two of the other row that it lies between.
+    within: Mapping[str, Sequence[str]] = field(default_factory=dict)
     unless: Selection = field(default_factory=dict)  # rows that need none
     once_delivered: Sequence[str] = ()  # needed only where `table` has rows that agree in these
 

@@ -1,0 +1,23 @@
+label: Alterung
+description: The ageing curve h(t) = a·exp(b·t) of each item. Take the curve where `ages` is true, else the mean rate.
+order: 52
+key: [subsystem, location, subtype, stream, scenario, method]
+columns:
+  subsystem:
+  location: {like: item_location}
+  subtype: {like: item_subtype}
+  stream:
+  scenario: {type: code, codes: maintenance_scenario, label: Szenario, description: "Below age 5, take `maintained` in any case."}
+  method: {type: code, codes: ageing_method, label: Verfahren, description: "Take `likelihood` where there is such a row."}
+  n: {type: integer, label: Anzahl, description: Damages that the row rests on.}
+  n_undated: {type: integer, label: ohne Baujahr, description: Further damages that were left out for want of a build year.}
+  mean_rate_per_a: {type: number, unit: 1/a, label: mittlere Schadensrate, description: "For each km or piece, over all ages."}
+  a_per_a: {type: number, unit: 1/a, label: a, description: The curve's rate at age 0.}
+  b_per_a: {type: number, unit: 1/a, label: b, description: The yearly growth of the rate's logarithm.}
+  b_low_per_a: {type: number, unit: 1/a, label: b unten, description: Its lower profile-likelihood bound at 95 %. Blank for least squares.}
+  b_high_per_a: {type: number, unit: 1/a, label: b oben, description: Its upper bound.}
+  ages: {type: boolean, label: altert, description: "Whether the likelihood's b is above 0, at the 5 % level."}
+  status: {type: code, codes: ageing_status, label: Status, description: "Whether a and b were fitted, or why not."}
+  oldest_age: {type: number, unit: a, label: höchstes Alter, description: The highest age with exposure. Beyond it the curve is a guess.}
+  duration_h: {type: number, unit: h, label: Aus-Dauer, description: Mean of the outage times that were given.}
+  operators: {type: integer, label: Netzbetreiber, description: Operators that gave exposure.}

@@ -1,0 +1,12 @@
+label: Schadensorte
+description: Each location's share of a subsystem's damages, weighted for operators that do not record it.
+order: 50
+key: [subsystem, stream, location]
+columns:
+  subsystem:
+  stream: {codes: main_stream}
+  location:
+  n: {type: integer, label: Anzahl, description: Damages.}
+  weight: {type: number, label: Wichtungsfaktor, description: The subsystem's ΣM·T_B over that of the operators that record the location.}
+  share: {type: number, label: Anteil, description: "weight × n, over its sum within the subsystem and stream."}
+  operators: {type: integer, label: Netzbetreiber, description: Operators that record the location.}
