@@ -1,0 +1,62 @@
+"""The command of the breaker study."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from kenndaten.cli.output import say
+from kenndaten.errors import KenndatenError, counted
+from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
+
+
+def breakers(
+    folder: Annotated[
+        Path,
+        typer.Argument(
+            metavar="DIR",
+            help="Holds breakers.csv, overhauls.csv and repairs.csv for one type of breaker, and "
+            "may hold findings.csv, age_curves.csv and study.yaml.",
+        ),
+    ],
+    year: Annotated[
+        int,
+        typer.Option(
+            "--year",
+            min=FIRST_YEAR,
+            max=LAST_YEAR,
+            metavar="YEAR",
+            help="The plan's first year. Records from then on are left out.",
+        ),
+    ],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results.")],
+) -> None:
+    """Rate a fleet of circuit breakers, and plan their overhauls."""
+    from kenndaten.studies.breakers.cautions import cautions
+    from kenndaten.studies.breakers.output import result_files
+    from kenndaten.studies.breakers.reading import read_input
+    from kenndaten.studies.breakers.report import report_page
+    from kenndaten.studies.breakers.study import run_study
+    from kenndaten.studies.results import write_results
+
+    if out.exists() and folder.exists() and out.samefile(folder):
+        raise KenndatenError(
+            f"The results hold age_curves.csv, which in {folder} would be taken for input. "
+            "Give --out another folder."
+        )
+    given = read_input(folder, year)
+    study = run_study(given.fleet, year, given.settings, given.given_curves)
+    files = result_files(study) | {"report.html": report_page(study, given.notices)}
+    write_results(out, files, given.paths)
+
+    if study.settings.synthetic:
+        say("Synthetic data: made up, and not for planning.")
+    for text in [*given.notices, *cautions(study)]:
+        say(f"Note: {text}")
+    _, due, planned, deferred = study.workload.iloc[0]
+    say(
+        f"{counted(len(study.ranking), 'breaker')} in {year}: {due:,} due, {planned:,} planned, "
+        f"{deferred:,} deferred. {counted(len(study.plan), 'overhaul')} to the end of "
+        f"{study.workload['year'].max()}."
+    )
+    say(f"Report: {out / 'report.html'}")

@@ -1,0 +1,101 @@
+"""The plots of the report."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.ticker import MaxNLocator
+
+from kenndaten.errors import counted
+from kenndaten.report.charts import Axis, Chart, linear_axis
+from kenndaten.report.language import Language
+from kenndaten.report.plots import BLUE, GREY, LIGHT_BLUE, ORANGE, PURPLE, Plot
+from kenndaten.studies.breakers.age_curves import AGES, OLDEST_AGE
+from kenndaten.studies.breakers.evidence import priority
+from kenndaten.studies.breakers.study import Study
+
+_ENGLISH = Language("en")
+# In the order of drawing. Shapes differ too, for print in black.
+_MARKS = {
+    "not due": (GREY, "."),
+    "waiting": (PURPLE, "D"),
+    "deferred": (ORANGE, "^"),
+    "planned": (BLUE, "o"),
+}
+_LINEAR_UP_TO = 300  # a finding can give an index of 2,000, which would flatten all the others
+
+
+def fleet_plot(ranking: pd.DataFrame, study: Study) -> Plot:
+    """Each mark links to its breaker's rank. `ranking` has `importance` and `status` too."""
+    settings, index = study.settings, ranking["condition_index"]
+    top = 1.08 * max(index.max(), min(settings.index_limit, _LINEAR_UP_TO), 10)
+    is_log = index.max() > _LINEAR_UP_TO
+    bottom = 0.8 * max(index.min(), 1) if is_log else 0
+    with Plot("Condition index against importance", wide=True, height_in=5) as plot:
+        axes = plot.axes
+        grid = np.meshgrid(np.linspace(-2, 102, 40), np.geomspace(max(bottom, 0.1), top, 80))
+        priorities = priority(grid[0], grid[1], settings.condition_weight)
+        levels = MaxNLocator(5).tick_values(*np.quantile(priorities, [0.05, 0.95]))
+        lines = axes.contour(*grid, priorities, levels, colors=LIGHT_BLUE, linewidths=0.8)
+        axes.set(yscale="log" if is_log else "linear", xlim=(-2, 102), ylim=(bottom, top))
+        axes.clabel(lines, fmt="priority %g", colors=GREY, fontsize=8)
+        for status, (colour, shape) in _MARKS.items():
+            rows = ranking[ranking["status"] == status]
+            marks = axes.scatter(
+                rows["importance"],
+                rows["condition_index"].clip(lower=bottom),
+                s=26 if len(ranking) < 1000 else 8,
+                marker=shape,
+                color=colour,
+                linewidths=0,
+                alpha=0.85,
+                zorder=3,
+                label=f"{status} ({len(rows):,})",
+            )
+            marks.set_urls([f"#rank-{rank}" for rank in rows["rank"]])
+        axes.axhline(settings.index_limit, color="black", ls="--", lw=1, label="limit")
+        axes.set(xlabel="Importance", ylabel=f"Condition index{' (logarithmic)' * bool(is_log)}")
+        axes.grid(visible=False)
+        axes.legend(ncols=5, loc="lower left", bbox_to_anchor=(0, 1), borderaxespad=0.2)
+        plot.figure.subplots_adjust(top=0.93)
+    return plot
+
+
+def workload_plot(study: Study) -> Plot:
+    years, planned, deferred = (study.workload[name] for name in ("year", "planned", "deferred"))
+    with Plot("Planned and deferred overhauls by year") as plot:
+        axes = plot.axes
+        axes.bar(years, planned, color=BLUE, label="planned")
+        axes.bar(years, deferred, bottom=planned, color=ORANGE, label="deferred")
+        axes.set(ylabel="Breakers due", ylim=(0, 1.2 * max(1, study.workload["due"].max())))
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
+        axes.legend(ncols=2, loc="upper right")
+    return plot
+
+
+def verification_plot(bands: pd.DataFrame) -> Plot:
+    rates = 1000 * bands[["repairs_per_unit_year", "rate_from", "rate_to"]].to_numpy().T
+    with Plot("Repairs per 1,000 unit-years by the index of that year") as plot:
+        places = range(len(bands))
+        plot.axes.bar(places, rates[0], width=0.55, color=LIGHT_BLUE)
+        plot.axes.vlines(places, rates[1], rates[2], color=BLUE)
+        plot.axes.set_xticks(places, bands["band"])
+        plot.axes.set(xlabel="Condition index", ylabel="Repairs per 1,000 unit-years")
+        plot.axes.set(xlim=(-0.5, len(bands) - 0.5), ylim=(0, None))
+    return plot
+
+
+def curve_charts(study: Study) -> list[Chart]:
+    age_axis = Axis(0, OLDEST_AGE, [(age, str(age)) for age in AGES[::5].tolist()], "Age (years)")
+    charts = []
+    for place, (unit, rows) in enumerate(study.age_curves.groupby("unit", sort=False)):
+        used = 100 * rows["repair_probability"]
+        observed = 100 * rows["repairs"] / rows["breaker_years"]
+        caption = "Given."
+        if study.fitted_repairs is not None:
+            caption = f"Fitted from {counted(int(study.fitted_repairs[place]), 'repair')}."
+        share_axis = linear_axis([*used, *observed], "% a year", _ENGLISH)
+        chart = Chart(unit.replace("_", " ").capitalize(), age_axis, share_axis, caption)
+        chart.dots(rows["age_years"], observed, "grey hollow")
+        chart.line(rows["age_years"], used, "blue")
+        charts.append(chart)
+    return charts

@@ -1,0 +1,149 @@
+"""Reads and checks the folder of a breaker study."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from kenndaten.errors import KenndatenError, counted, did_you_mean, listed
+from kenndaten.reading.ignored import TABLE_SUFFIXES, is_ignored
+from kenndaten.reading.single import find_table_file, read_table
+from kenndaten.reading.spelling import joined, quoted
+from kenndaten.schemas import Table, tables_in
+from kenndaten.studies.breakers import rules
+from kenndaten.studies.breakers.age_curves import AGES, OLDEST_AGE
+from kenndaten.studies.breakers.fleet import UNITS, Fleet
+from kenndaten.studies.breakers.settings import Settings
+from kenndaten.yaml_input import read_yaml
+
+_SETTINGS_NAME = "study.yaml"
+_NEEDED = ("breakers", "overhauls", "repairs")
+_ROW_RULES = {
+    "overhauls": rules.overhaul_faults,
+    "repairs": rules.repair_faults,
+    "findings": rules.finding_faults,
+}
+_TYPES = {"integer": int, "number": float, "text": str, "code": str}
+
+
+@dataclass(frozen=True)
+class Input:
+    fleet: Fleet
+    settings: Settings
+    given_curves: pd.DataFrame | None
+    paths: list[Path]
+    notices: list[str]  # what was skipped or left out
+
+
+def read_input(folder: Path, year: int) -> Input:
+    """Raises KenndatenError with the faults of all files, so that one round can mend them."""
+    tables = tables_in("studies/breakers/input")
+    paths = _table_files(folder, tables)
+    frames, notices, refusals = {}, [], []
+    for name, path in paths.items():
+        try:
+            frame, remarks = read_table(path, tables[name])
+        except KenndatenError as error:
+            refusals.append(str(error))
+        else:
+            frames[name] = _typed(frame, tables[name])
+            notices += remarks
+            refusals += _refusals(name, path, frames, year)
+    settings, used = Settings(), list(paths.values())
+    if (folder / _SETTINGS_NAME).exists():
+        used.append(folder / _SETTINGS_NAME)
+        try:
+            settings = read_yaml(used[-1], Settings)
+        except KenndatenError as error:
+            refusals.append(str(error))
+    if refusals:
+        raise KenndatenError("\n".join(refusals))
+
+    notices += _unused_files(folder, used, tables)
+    for name, frame in frames.items():
+        years = frame.get("year", frame.get("commissioned_year"))
+        if years is not None and (late := int((years >= year).sum())):
+            notices.append(f"{paths[name].name}: left out {counted(late, 'row')} from {year} on.")
+    return Input(_fleet(frames, tables), settings, frames.get("age_curves"), used, notices)
+
+
+def _table_files(folder: Path, names: Iterable[str]) -> dict[str, Path]:
+    if not folder.is_dir():
+        raise KenndatenError(f"{folder} is not a folder. Name the one that holds breakers.csv.")
+    paths = {name: path for name in names if (path := find_table_file(folder, name))}
+    if missing := [f"{name}.csv" for name in _NEEDED if name not in paths]:
+        raise KenndatenError(
+            f"{folder} lacks {joined(missing)}. Add each as CSV or as a workbook. Where there "
+            "were no overhauls or no repairs, give the header alone."
+        )
+    return paths
+
+
+def _typed(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
+    return frame.astype({name: _TYPES[column.type] for name, column in table.columns.items()})
+
+
+def _refusals(name: str, path: Path, frames: dict[str, pd.DataFrame], year: int) -> list[str]:
+    frame = frames[name]
+    if name == "breakers":
+        lines = _lack_of_breakers(frame, path, year)
+    elif name == "age_curves":
+        lines = _gaps_in_curves(frame)
+    else:
+        faults = list(_ROW_RULES[name](frame))
+        if "breakers" in frames:
+            faults += rules.history_faults(frame, frames["breakers"])
+        lines = [_line(path, fault) for fault in sorted(faults)]
+    return [f"{path.name} needs mending:\n{listed(lines)}"] if lines else []
+
+
+def _lack_of_breakers(breakers: pd.DataFrame, path: Path, year: int) -> list[str]:
+    if breakers.empty:
+        return ["It has no rows. Add the breakers."]
+    row, first_year = breakers.loc[
+        breakers["commissioned_year"].idxmin(), ["row", "commissioned_year"]
+    ]
+    reason = f"not even the oldest breaker predates {year}. Give a later --year"
+    fault = rules.Fault(row, "commissioned_year", str(first_year), reason)
+    return [_line(path, fault)] if first_year >= year else []
+
+
+def _gaps_in_curves(curves: pd.DataFrame) -> list[str]:
+    ages = {unit: set(curves["age_years"][curves["unit"] == unit]) for unit in UNITS}
+    return [
+        f"unit '{unit}' lacks age_years {joined(missing)}. Give every age from 0 to {OLDEST_AGE}, "
+        "or remove the file to have the curves fitted."
+        for unit in UNITS
+        if (missing := [str(age) for age in AGES if age not in ages[unit]])
+    ]
+
+
+def _line(path: Path, fault: rules.Fault) -> str:
+    value = f", value {quoted(fault.value)}" if fault.value else ""
+    end = "" if fault.reason.endswith(("?", ".")) else "."
+    return f"{path.name}, row {fault.row}, column '{fault.column}'{value}: {fault.reason}{end}"
+
+
+def _unused_files(folder: Path, used: list[Path], tables: Iterable[str]) -> list[str]:
+    """A misnamed optional file would otherwise change the results in silence."""
+    known = [_SETTINGS_NAME, *(f"{name}.csv" for name in tables)]
+    return [
+        f"{path.name}: not read, as the study knows no such file.{did_you_mean(path.name, known)}"
+        for path in sorted(folder.iterdir())
+        if path.suffix.lower() in (*TABLE_SUFFIXES, ".yaml", ".yml")
+        and not is_ignored(path.name)
+        and path not in used
+    ]
+
+
+def _fleet(frames: dict[str, pd.DataFrame], tables: dict[str, Table]) -> Fleet:
+    overhauls = frames["overhauls"]
+    names = {text: rules.named_units(text) for text in set(overhauls["units"])}
+    no_findings = _typed(pd.DataFrame(columns=list(tables["findings"].columns)), tables["findings"])
+    return Fleet(
+        frames["breakers"],
+        overhauls.assign(units=overhauls["units"].map(names)),
+        frames["repairs"],
+        frames.get("findings", no_findings),
+    )

@@ -1,0 +1,72 @@
+"""The study as one self-contained page."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from markupsafe import Markup
+
+from kenndaten.errors import counted
+from kenndaten.report.page import render_page
+from kenndaten.statistics.intervals import garwood_interval
+from kenndaten.studies.breakers import figures
+from kenndaten.studies.breakers.cautions import cautions, waiting
+from kenndaten.studies.breakers.explanation import breaker_details, drivers
+from kenndaten.studies.breakers.fleet import unit_columns
+from kenndaten.studies.breakers.study import Study
+from kenndaten.studies.breakers.verification import bands, summary
+
+_FOLDER = Path(__file__).parent
+
+
+def report_page(study: Study, notices: Sequence[str]) -> bytes:
+    ranking, rates = _ranking(study), _rates(study)
+    return render_page(
+        _FOLDER / "report.html",
+        title="Breaker condition and overhaul plan",
+        subtitle=f"{counted(len(ranking), 'breaker')} at the start of {study.year}",
+        synthetic=study.settings.synthetic,
+        study=study,
+        settings=study.settings,
+        cautions=cautions(study),
+        notices=notices,
+        ranking=ranking,
+        rates=rates,
+        ratio=summary(study.verification)["rate_ratio"],
+        fleet_plot=figures.fleet_plot(ranking, study),
+        workload_plot=figures.workload_plot(study),
+        verification_plot=figures.verification_plot(rates),
+        curve_charts=figures.curve_charts(study),
+        details=breaker_details(study),
+        breaker_view=Markup((_FOLDER / "breaker_view.js").read_text(encoding="utf-8")),
+        words=lambda codes: codes.replace("_", " ").replace(";", ", "),
+    )
+
+
+def _ranking(study: Study) -> pd.DataFrame:
+    ranking = study.ranking
+    next_year = study.plan.groupby("position")["year"].min().reindex(ranking.index)
+    statuses = {
+        "planned": next_year == study.year,
+        "deferred": ranking["reason"] != "",
+        "waiting": ranking.index.isin(waiting(study).index),
+    }
+    return ranking.assign(
+        importance=study.fleet.breakers["importance"],
+        age=study.year - study.fleet.breakers["commissioned_year"],
+        driver=drivers(study.pieces)[ranking.index, unit_columns(ranking["worst_unit"])],
+        status=np.select(list(statuses.values()), list(statuses), "not due"),
+        next_year=next_year,
+    )
+
+
+def _rates(study: Study) -> pd.DataFrame:
+    rates = bands(study.verification)
+    unit_years = rates["unit_years"].where(rates["unit_years"] > 0)
+    fewest, most = garwood_interval(rates["repairs"].to_numpy())
+    return rates.assign(
+        band=["below 30", "30 to below 60", "from 60"],
+        rate_from=fewest / unit_years,
+        rate_to=most / unit_years,
+    )

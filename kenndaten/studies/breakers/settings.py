@@ -1,0 +1,69 @@
+"""The keys of study.yaml. The model's defaults are those of FGH 2001."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from kenndaten.yaml_input import StrictModel
+
+WEAR_CYCLE_YEARS = 6
+WEAR_CYCLES = 5
+MOST_YEARS = 100
+
+Mass = Annotated[float, Field(ge=0, lt=1)]
+WearByCycle = list[Annotated[float, Field(ge=0, le=1)]]
+
+
+class MonitorMass(StrictModel):
+    """How far a monitor's silence speaks against a need of repair (table 5.1)."""
+
+    drive: Mass = 0.33
+    contacts: Mass = 0
+    insulation: Mass = 0.2
+    control: Mass = 0.5
+
+
+class WearPerYear(StrictModel):
+    """Table 6.3, found for the Siemens H800/H801. The model has no wear for the other units."""
+
+    drive: WearByCycle = Field([0.00087, 0.00118, 0.00084, 0.00127, 0.00321])
+    oil_tightness: WearByCycle = Field([0.00342, 0.00632, 0.00443, 0.00356, 0.00292])
+
+    @field_validator("*")
+    @classmethod
+    def _has_every_cycle(cls, values: list[float]) -> list[float]:
+        if len(values) != WEAR_CYCLES:
+            raise ValueError(
+                f"has {len(values)} values. Give five, with decimal points: for the ages 0-5, "
+                "6-11, 12-17, 18-23, and from 24"
+            )
+        return values
+
+
+class Settings(StrictModel):
+    capacity_per_year: int | None = Field(None, ge=0)
+    horizon_years: int = Field(10, ge=1, le=MOST_YEARS)
+    index_limit: float = Field(80, ge=0)
+    max_interval_years: int = Field(10, ge=1)
+    min_interval_years: int = Field(5, ge=0)
+    look_ahead_years: int = Field(5, ge=0, le=MOST_YEARS)
+    condition_weight: float = Field(1, ge=0, le=1e12)
+    decay: float = Field(0.8, gt=0, lt=1)
+    monitor_mass: MonitorMass = MonitorMass()
+    wear_per_year: WearPerYear = WearPerYear()
+    synthetic: bool = False
+
+    @field_validator("monitor_mass", "wear_per_year", mode="before")
+    @classmethod
+    def _may_name_no_unit(cls, value: Any) -> Any:
+        return {} if value is None else value
+
+    @model_validator(mode="after")
+    def _can_keep_the_shortest_interval(self) -> Self:
+        is_asked_for = "min_interval_years" in self.model_fields_set
+        if is_asked_for and self.min_interval_years > self.max_interval_years:
+            raise ValueError(
+                f"min_interval_years ({self.min_interval_years}) is above max_interval_years "
+                f"({self.max_interval_years}). Change one of them"
+            )
+        return self
