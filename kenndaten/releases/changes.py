@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,6 +24,7 @@ _BOUNDS = {
 }
 
 Row = dict[str, Any]
+Values = tuple[Any, ...]
 
 
 @dataclass(frozen=True)
@@ -70,39 +71,46 @@ def changed_rows(old: Release, new: Release) -> pd.DataFrame:
 
 def row_changes(old: Release, new: Release, table: str) -> list[RowChange]:
     """The rows of a table that differ. Either release may lack the table or some columns."""
-    old_rows, new_rows = _rows(old, table), _rows(new, table)
+    frames = [r.table(table) if table in r.table_names else pd.DataFrame() for r in (old, new)]
+    names = list(dict.fromkeys([*frames[1].columns, *frames[0].columns]))
+    old_rows, new_rows = (_rows(frame, names) for frame in frames)
     key = list(dict.fromkeys(_key(new, table) + _key(old, table)))
     if not key:
-        return list(_keyless_changes(old_rows, new_rows))
-    old_by_key, new_by_key = _by_key(old_rows, key), _by_key(new_rows, key)
-    first_rows = new_rows[:1] + old_rows[:1]
-    figures = list(dict.fromkeys(name for row in first_rows for name in row if name not in key))
+        return list(_keyless_changes(old_rows, new_rows, names))
+    unchanged = set(old_rows).intersection(new_rows)
+    old_by_key, new_by_key = (
+        _by_key((row for row in rows if row not in unchanged), names, key)
+        for rows in (old_rows, new_rows)
+    )
+    figures = [name for name in names if name not in key]
     changes = []
     for values in new_by_key | old_by_key:
         before, after = old_by_key.get(values, {}), new_by_key.get(values, {})
-        if before == after:
-            continue
         if moved := [name for name in figures if _differ(before.get(name), after.get(name))]:
             named = dict(zip(key, values, strict=True))
             changes.append(RowChange(named, before or None, after or None, moved))
     return changes
 
 
-def _keyless_changes(old_rows: list[Row], new_rows: list[Row]) -> Iterator[RowChange]:
-    before, after = (Counter(tuple(row.items()) for row in rows) for rows in (old_rows, new_rows))
-    for row in after | before:
-        if before[row] != after[row]:
-            old, new = ({ROW_COUNT: n} if n else None for n in (before[row], after[row]))
-            yield RowChange(dict(row), old, new, [ROW_COUNT])
+def _keyless_changes(
+    old_rows: list[Values], new_rows: list[Values], names: list[str]
+) -> Iterator[RowChange]:
+    before, after = Counter(old_rows), Counter(new_rows)
+    for row in {**after, **before}:
+        counts = before.get(row), after.get(row)
+        if counts[0] != counts[1]:
+            old, new = ({ROW_COUNT: n} if n else None for n in counts)
+            yield RowChange(dict(zip(names, row, strict=True)), old, new, [ROW_COUNT])
 
 
-def _rows(release: Release, table: str) -> list[Row]:
-    if table not in release.table_names:
-        return []
-    frame = release.table(table)
-    names = list(frame.columns)
-    cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
-    return [dict(zip(names, row, strict=True)) for row in cells]
+def _rows(frame: pd.DataFrame, names: list[str]) -> list[Values]:
+    columns = (
+        frame[name].to_numpy(object, na_value=None).tolist()
+        if name in frame
+        else [None] * len(frame)
+        for name in names
+    )
+    return list(zip(*columns, strict=True))
 
 
 def _key(release: Release, table: str) -> list[str]:
@@ -112,8 +120,9 @@ def _key(release: Release, table: str) -> list[str]:
     return []
 
 
-def _by_key(rows: list[Row], key: Sequence[str]) -> dict[tuple[Any, ...], Row]:
-    return {tuple(map(row.get, key)): row for row in rows}
+def _by_key(rows: Iterable[Values], names: list[str], key: list[str]) -> dict[Values, Row]:
+    named = (dict(zip(names, row, strict=True)) for row in rows)
+    return {tuple(map(row.get, key)): row for row in named}
 
 
 def _differ(old: Any, new: Any) -> bool:

@@ -1,5 +1,6 @@
 """How often the backtest's prediction intervals held."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -22,7 +23,8 @@ class BacktestSummary:
     years: str
     overall: dict[str, float]  # predictions, and the share that held by method
     large: dict[str, float] | None  # the same where 100 events or more were predicted
-    groups: pd.DataFrame  # group, predictions, and the share that held by method
+    by_size: pd.DataFrame  # the same for each `group`
+    by_year: pd.DataFrame
     charts: list[Chart]
     missed: pd.DataFrame
 
@@ -35,15 +37,14 @@ def summarise_backtest(backtest: pd.DataFrame, columns: Columns) -> BacktestSumm
     held = pairs["held"].reindex(columns=METHODS)
     size = np.digitize(pairs["predicted"].mean(axis=1), _SIZE_BORDERS)
     years = held.index.get_level_values("year")
-    groups = {name: size == place for place, name in enumerate(_size_names(language))}
-    groups |= {str(year): years == year for year in years.unique()}
     is_large = size == len(_SIZE_BORDERS)
     is_missed = (rows["method"] == "corrected") & (rows["held"] == 0)
     return BacktestSummary(
         "–".join(dict.fromkeys([str(years.min()), str(years.max())])),
         _shares(held),
         _shares(held[is_large]) if is_large.any() else None,
-        pd.DataFrame({"group": g, **_shares(held[at])} for g, at in groups.items() if at.any()),
+        _by_group(held, np.array(_size_names(language))[size], _size_names(language)),
+        _by_group(held, years.astype(str), years.unique().sort_values().astype(str)),
         _charts(rows[rows["predicted"] >= FEW_EVENTS], columns),
         backtest[is_missed],
     )
@@ -53,12 +54,16 @@ def _shares(held: pd.DataFrame) -> dict[str, float]:
     return {"predictions": len(held), **held.mean().to_dict()}
 
 
+def _by_group(held: pd.DataFrame, groups: np.ndarray, order: Iterable[str]) -> pd.DataFrame:
+    names = (name for name in order if name in groups)
+    return pd.DataFrame({"group": name, **_shares(held[groups == name])} for name in names)
+
+
 def _size_names(language: Language) -> list[str]:
     sizes = [language.text("under %(high)s", high=_SIZE_BORDERS[0])]
     for low, high in pairwise(_SIZE_BORDERS):
         sizes.append(language.text("%(low)s to under %(high)s", low=low, high=high))
-    sizes.append(language.text("%(low)s or more", low=_SIZE_BORDERS[-1]))
-    return [language.text("events predicted: %(size)s", size=size) for size in sizes]
+    return [*sizes, language.text("%(low)s or more", low=_SIZE_BORDERS[-1])]
 
 
 def _charts(rows: pd.DataFrame, columns: Columns) -> list[Chart]:

@@ -25,9 +25,8 @@ def add_class_sheets(sheets: Sheets, parameters: pd.DataFrame, columns: Columns)
     names = []
     for network_class, rows in parameters.groupby(["voltage_kv", "neutral"], sort=False):
         name = columns.network_class(*network_class)
-        opens_block = ~rows.duplicated(["failure_model", "part"])
         sheet = sheets.add_table(
-            name, name, note, rows, shown, frozen_columns=len(_KEY), ruled_rows=opens_block
+            name, name, note, rows, shown, frozen_columns=len(_KEY), block_columns=2
         )
         names.append(sheet.name)
     return names

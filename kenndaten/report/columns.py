@@ -26,6 +26,8 @@ _ENGLISH_HEADERS = {
     "b_low_per_a": "b low",
     "b_high_per_a": "b high",
     "cv": "CV",
+    "days_mean": "Days, mean",
+    "days_sd": "Days, sd",
     "mva": "MVA",
     "p_value": "p-value",
     "rate_corrected_per_a": "Corrected rate",
@@ -52,6 +54,10 @@ class Columns:
         return _ENGLISH_HEADERS.get(name, words.capitalize())
 
     def label(self, name: str, code: str) -> str:
+        if name == "pool":  # named for its component, as in cable_2
+            component, _, number = code.rpartition("_")
+            components = release_columns("parameters", self.language)
+            return f"{components.label('component', component)} {number}"
         return self.language.code_label(self.table.columns[name], code)
 
     def equipment(self, *codes: tuple[str, str]) -> str:
@@ -62,7 +68,16 @@ class Columns:
     def network_class(self, voltage_kv: float, neutral: str) -> str:
         return f"{self.language.plain(voltage_kv)} kV {self.label('neutral', neutral)}"
 
+    def with_network_class(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """Adds the column `network_class`, which stands for voltage and neutral in a table."""
+        classes = frame.groupby(["voltage_kv", "neutral"], observed=True, sort=False)
+        first_rows = classes.head(1)
+        names = map(self.network_class, first_rows["voltage_kv"], first_rows["neutral"])
+        return frame.assign(network_class=pd.Categorical.from_codes(classes.ngroup(), [*names]))
+
     def field(self, name: str, **changes: Any) -> Field:
+        if name == "network_class":
+            return Field(name, self.language.gettext("Network class"), choice=True)
         column = self.table.columns[name]
         is_choice = name in self.table.key and (column.is_text or name in ("year", "voltage_kv"))
         header, unit = self.header(name), self.language.gettext(column.unit)

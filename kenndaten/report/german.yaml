@@ -80,9 +80,8 @@ Backtest: Rückrechnung
   unbereinigten in %(plain)s. Intervalle um eine Handvoll Ereignisse halten fast immer; maßgeblich
   sind daher die Klassen mit vielen.
 Cases: Fälle
-Number: Anzahl
-Held, corrected: Gehalten, trendbereinigt
-Held, plain: Gehalten, unbereinigt
+Events predicted: Erwartete Ereignisse
+held: gehalten
 inside the interval: im Intervall
 outside the interval: außerhalb des Intervalls
 Where the corrected interval did not hold: Wo das trendbereinigte Intervall nicht hielt
@@ -244,15 +243,14 @@ Sizes of interruptions: Größe der Unterbrechungen
   Network classes whose interruptions are alike share a pool. The further right a pool's line, the
   more one of its interruptions adds to the unavailability.
 : >-
-  Netzklassen mit ähnlichen Unterbrechungen bilden einen Pool. Je weiter rechts die Linie eines
-  Pools liegt, desto mehr trägt eine seiner Unterbrechungen zur Nichtverfügbarkeit bei.
+  Netzklassen mit ähnlichen Unterbrechungen bilden eine Gruppe. Je weiter rechts die Linie einer Gruppe liegt, desto mehr trägt eine ihrer Unterbrechungen zur Nichtverfügbarkeit bei.
 Trends: Trends
 ? >-
   Single outages and earth faults by year and cause. The trend is fitted within each network and
   subtype, so a new operator or a change of cable type can move the dots without being a trend. Only
   as much of it is applied to the corrected rates as the data support.
 : >-
-  Einfachausfälle und Erdschlüsse nach Jahr und Anlass. Der Trend wird innerhalb jedes Netzes und
+  Einfachausfälle und Erdschlüsse nach Jahr und Ursache. Der Trend wird innerhalb jedes Netzes und
   Untertyps bestimmt; ein neuer Netzbetreiber oder ein Wechsel des Kabeltyps kann die Punkte also
   verschieben, ohne ein Trend zu sein. In die bereinigten Häufigkeiten geht er nur so weit ein, wie
   die Daten ihn stützen.
@@ -269,7 +267,6 @@ no ageing shown: keine Alterung belegt
 age in years: Alter in Jahren
 under %(high)s: unter %(high)s
 '%(low)s or more': '%(low)s und mehr'
-'events predicted: %(size)s': 'vorhergesagte Ereignisse: %(size)s'
 events predicted: vorhergesagte Ereignisse
 observed ÷ predicted: beobachtet ÷ vorhergesagt
 '%(low)s to under %(high)s': '%(low)s bis unter %(high)s'
@@ -310,7 +307,7 @@ of all: aller
 Reliability parameters %(version)s: Zuverlässigkeitskenndaten %(version)s
 '%(n)s, by their SHA-256 in datapackage.json': '%(n)s, mit ihrem SHA-256 in datapackage.json'
 Release: Ausgabe
-Years: Jahre
+Window: Auswertungszeitraum
 Published on: Veröffentlicht am
 Input files: Eingangsdateien
 Source: Quelle
@@ -330,11 +327,10 @@ Value: Wert
 Reason: Grund
 (a shared file): (eine gemeinsame Datei)
 Sheet: Blatt
-From the records of %(years)s: Aus den Meldungen von %(years)s
+Window %(years)s: Auswertungszeitraum %(years)s
 standard deviation ÷ mean: Standardabweichung ÷ Mittelwert
 size in MVA × min: Größe in MVA × min
 interruptions that are larger: Unterbrechungen, die größer sind
-Pool: Pool
 Interruptions: Unterbrechungen
 Power, median: Leistung, Median
 Power, 95th percentile: Leistung, 95-%-Quantil
@@ -349,10 +345,9 @@ Warning: Achtung
 : Die Eingangsdaten sind erfunden. Nicht zur Planung geeignet.
 Sheets, and the files that they come from: Blätter und die Dateien, aus denen sie stammen
 Symbols: Formelzeichen
-? A summary. Each interruption is in scatter_sizes.csv.
-: Eine Zusammenfassung. Jede Unterbrechung steht in scatter_sizes.csv.
+A summary. Each row is in %(name)s.csv.: Eine Zusammenfassung. Jede Zeile steht in %(name)s.csv.
 fitted %(fitted)s a year, applied %(applied)s: geschätzt %(fitted)s pro Jahr, angewandt %(applied)s
-all causes: alle Anlässe
+all causes: alle Ursachen
 
 # The measures of `quality`, without "left out".
 read: gelesen

@@ -1,6 +1,7 @@
 """Words and numbers in the reader's language."""
 
 import math
+import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -16,6 +17,10 @@ NO_VALUE = "–"
 DIGITS = 3
 _MOST_DECIMALS = 9
 _GERMAN_SEPARATORS = str.maketrans(",.", ".,")
+_LAST_PART = re.compile(
+    r"(?<=[^\W\d]{4})(?=bereinigt|betreiber|dauer|ebene|gesagt|gewicht|häufigkeit|kosten|länge"
+    r"|menge|modell|scheinlich|spannung|verfügbar|wert|brechung|umfang|dispersion)"
+)
 _CAPITALS = {"pe", "pvc", "xlpe", "lv", "mv", "hv", "ehv", "mva", "disqual"}
 
 
@@ -68,6 +73,10 @@ class Language:
             return self.gettext(name.replace("_", " "))
         words = [word.upper() if word in _CAPITALS else word for word in name.split("_")]
         return "EnWG" if name == "enwg" else " ".join(words)
+
+    def breakable(self, header: str) -> str:
+        """With soft hyphens in German compounds, which few browsers can divide on their own."""
+        return _LAST_PART.sub("\N{SOFT HYPHEN}", header) if self.code == "de" else header
 
     def _spelt(self, number: str) -> str:
         number = number.replace("-", "−")

@@ -37,18 +37,19 @@ def own_rates(
     rates: pd.DataFrame, min_operators: int, language: Language
 ) -> Iterator[tuple[str, OwnRates]]:
     columns = Columns(tables_in("private")["rates"], language)
-    rates = columns.ordered(rates)
+    rates = columns.with_network_class(columns.ordered(rates))
     # What the release withholds stays unknown here too, and a blend would give it away.
     rates.loc[rates["operators"] < min_operators, _OF_THE_POOL] = np.nan
     rates["own_weight"] = rates["own_weight"].round(2)
     _ = language.gettext
+    names = ["network_class", "failure_model", "component", "subtype", "unit"]
     fields = [
-        *columns.fields([*columns.table.key[1:], "unit", "n"], {"failure_model": "UNE"}),
-        columns.field("exposure"),
+        *columns.fields(names, {"failure_model": "UNE"}),
+        Field("rate_blended_corrected_per_a", _("Rate to plan with"), "1/a"),
         Field("rate_own_per_a", _("Own rate"), "1/a"),
         Field("rate_pool_per_a", _("Rate of all"), "1/a"),
         Field("own_weight", _("Own weight"), show=language.percent),
-        Field("rate_blended_corrected_per_a", _("Rate to plan with"), "1/a"),
+        *columns.fields(["n", "exposure"]),
     ]
     cells = table_cells(rates, fields, language, on_few_events(rates))
     is_widest = (rates["subtype"] == "all") | (rates["component"] == "switchgear")

@@ -33,7 +33,7 @@ def origin(release: Release, language: Language) -> dict[str, str]:
     listed = language.text("%(n)s, by their SHA-256 in datapackage.json", n=language.number(files))
     facts = {
         _("Release"): release.version,
-        _("Years"): years_text(release),
+        _("Window"): years_text(release),
         _("Published on"): descriptor.get("created", "")[:10],
         _("Input files"): listed if files else "",
         _("Source"): _sources(release),

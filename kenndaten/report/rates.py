@@ -82,7 +82,7 @@ def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
     _ = columns.language.gettext
     # Without a corrected rate, as for a probability, the exact interval stands in.
     is_corrected = parameters["rate_corrected_per_a"].notna()
-    rows = parameters.assign(
+    rows = columns.with_network_class(parameters).assign(
         plain=parameters["rate_per_a"].fillna(parameters["probability"]),
         published=parameters["published_rate_per_a"].fillna(parameters["published_probability"]),
         **{
@@ -93,8 +93,9 @@ def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
             for end in ("low", "high")
         },
     )
+    names = ["network_class", "failure_model", "part", "component", "subtype", "unit", "n"]
     fields = [
-        *columns.fields([*columns.table.key, "unit", "n"], {"failure_model": "UNE", "part": "all"}),
+        *columns.fields(names, {"failure_model": "UNE", "part": "all"}),
         Field("plain", _("Plain"), _("H or p")),
         Field("rate_corrected_per_a", _("Corrected"), "H"),
         Field("low", _("Low"), "95 %"),

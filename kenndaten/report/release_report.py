@@ -45,7 +45,7 @@ def write_report(
         path,
         TEMPLATES / "release" / "report.html",
         title=provenance.title(release, words),
-        subtitle=words.text("From the records of %(years)s", years=years) if years else "",
+        subtitle=words.text("Window %(years)s", years=years) if years else "",
         synthetic=release.synthetic,
         language=language,
         contents=contents,
@@ -88,9 +88,9 @@ def _figures(contents: Contents) -> dict[str, Any]:
     if "scatter_shapes" in tables:
         figures["shape_charts"] = shape_charts(tables["scatter_shapes"], columns("scatter_shapes"))
     if "scatter_sizes" in tables:
-        figures["size_charts"] = size_charts(tables["scatter_sizes"], columns("parameters"))
+        figures["size_charts"] = size_charts(tables["scatter_sizes"], columns("scatter_sizes"))
         sizes = size_summary(tables["scatter_sizes"])
-        fields = size_fields(columns("parameters"))
+        fields = size_fields(columns("scatter_sizes"))
         figures["size_cells"] = table_cells(sizes, fields, language, on_few_events(sizes))
     if "quality" in tables:
         figures["quality"] = summarise_quality(tables["quality"], language)

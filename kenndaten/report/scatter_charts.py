@@ -1,10 +1,12 @@
 """Charts of the scatter model: how years differ by an operator's size, and interruption sizes."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
 from kenndaten.report.charts import Axis, Chart, linear_axis, log_axis
-from kenndaten.report.columns import Columns, records_by
+from kenndaten.report.columns import Columns, records_by, release_columns
 from kenndaten.report.language import is_blank
 from kenndaten.report.tables import Field
 
@@ -20,7 +22,9 @@ def shape_charts(shapes: pd.DataFrame, columns: Columns) -> list[Chart]:
     for (cause,), rows in records_by(shapes, "cause").items():
         heights = [0 if is_blank(row["cv"]) else row["cv"] for row in rows]
         if any(heights):
-            ticks = [(place, language.plain(row["from_km"])) for place, row in enumerate(rows)]
+            ticks = [
+                (place + 0.5, f"≥ {language.plain(r['from_km'])}") for place, r in enumerate(rows)
+            ]
             x_axis = Axis(0, len(rows), ticks, _("operator's length of line or cable in km"))
             charts.append(Chart(columns.label("cause", cause), x_axis, y_axis))
             charts[-1].bars(range(len(rows) + 1), heights)
@@ -38,11 +42,11 @@ def size_summary(sizes: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame({"n": pools.size(), **quantiles}).reset_index()
 
 
-def size_fields(components: Columns) -> list[Field]:
+def size_fields(columns: Columns) -> list[Field]:
     """The columns of `size_summary`."""
-    _ = components.language.gettext
+    _ = columns.language.gettext
     return [
-        Field("pool", _("Pool"), show=lambda pool: pool_label(pool, components)),
+        columns.field("pool"),
         Field("n", _("Interruptions")),
         Field("mva_p50", _("Power, median"), "MVA"),
         Field("mva_p95", _("Power, 95th percentile"), "MVA"),
@@ -51,15 +55,9 @@ def size_fields(components: Columns) -> list[Field]:
     ]
 
 
-def pool_label(pool: str, components: Columns) -> str:
-    """Pools are named for their component, as in cable_2."""
-    component, _, number = pool.rpartition("_")
-    return f"{components.label('component', component)} {number}"
-
-
-def size_charts(sizes: pd.DataFrame, components: Columns) -> list[tuple[Chart, dict[str, str]]]:
+def size_charts(sizes: pd.DataFrame, columns: Columns) -> list[tuple[Chart, dict[str, str]]]:
     """For each component, the share of each pool's interruptions above a size, and the key."""
-    language, _ = components.language, components.language.gettext
+    language, _ = columns.language, columns.language.gettext
     curves: dict[str, dict[str, np.ndarray]] = {}
     for pool, size in (sizes["mva"] * sizes["minutes"]).groupby(sizes["pool"]):
         curves.setdefault(pool.rpartition("_")[0], {})[pool] = np.quantile(size, 1 - _SHARES)
@@ -68,11 +66,12 @@ def size_charts(sizes: pd.DataFrame, components: Columns) -> list[tuple[Chart, d
     ticks = [(share, language.percent(share)) for share in (0, 0.25, 0.5, 0.75, 1)]
     y_axis = Axis(0, 1, ticks, _("interruptions that are larger"))
     styles = [*POOL_STYLES, *(f"{style} dashed" for style in POOL_STYLES)]
+    label = partial(release_columns("parameters", language).label, "component")
     charts = []
     for component, pools in curves.items():
-        chart, key = Chart(components.label("component", component), x_axis, y_axis), {}
+        chart, key = Chart(label(component), x_axis, y_axis), {}
         for (pool, xs), style in zip(pools.items(), styles, strict=False):
             chart.line(xs, _SHARES, style)
-            key[f"line {style}"] = pool_label(pool, components)
+            key[f"line {style}"] = columns.label("pool", pool)
         charts.append((chart, key))
     return charts

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from textwrap import wrap
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from xlsxwriter import Workbook
+from xlsxwriter.utility import xl_rowcol_to_cell
 
-from kenndaten.report.columns import Columns
-from kenndaten.report.contents import on_few_events
-from kenndaten.report.language import Language, is_blank
+from kenndaten.report.columns import FEW_EVENTS, Columns
+from kenndaten.report.language import Language
 
 # A cell holds every digit. Its format shows fewer, but never so few that a rate looks like 0.
 SMALL = "[=0]0;[<0.00001]0.00E+00;0.000000"
@@ -83,10 +84,11 @@ class Sheets:
         label = self._language.gettext("synthetic data") if self._synthetic else ""
         heading = self.style(bold=True, font_size=14, font_color=_BLUE)
         sheet.write_string(_TITLE_ROW, 0, f"{title} ({label})" if label else title, heading)
-        sheet.set_header(f"&C{label}")
+        sheet.set_header(f"&C{label}" if label else "")
         sheet.set_footer("&L&A&R&P / &N")
         sheet.set_paper(9)  # A4
         sheet.set_landscape()
+        sheet.set_margins(left=0.4, right=0.4)
         sheet.fit_to_pages(1, 0)
         return sheet
 
@@ -99,16 +101,16 @@ class Sheets:
         columns: Sequence[SheetColumn],
         *,
         frozen_columns: int = 0,
-        ruled_rows: Sequence[bool] | None = None,
+        block_columns: int = 0,
     ) -> Any:
-        """Rows on few events are tinted, and `ruled_rows` get a line above them."""
+        """Rows on few events are tinted. A line is drawn where the first `block_columns` change."""
         sheet = self.add(name, title)
         sheet.write_string(_NOTE_ROW, 0, note, self.style(font_color=_GREY))
         self._write_headers(sheet, columns)
-        is_ruled = np.zeros(len(frame), bool) if ruled_rows is None else np.array(ruled_rows, bool)
-        looks = (2 * is_ruled + np.array(on_few_events(frame), bool)).tolist()
         for place, column in enumerate(columns):
-            self._write_cells(sheet, place, column, frame[column.name].tolist(), looks)
+            self._write_cells(sheet, place, column, frame[column.name])
+        if len(frame):
+            self._mark_rows(sheet, len(frame), [column.name for column in columns], block_columns)
         sheet.freeze_panes(_HEADER_ROW + 1, frozen_columns)
         sheet.autofilter(_HEADER_ROW, 0, _HEADER_ROW + len(frame), len(columns) - 1)
         sheet.repeat_rows(_GROUP_ROW, _HEADER_ROW)
@@ -116,14 +118,17 @@ class Sheets:
 
     def _write_headers(self, sheet: Any, columns: Sequence[SheetColumn]) -> None:
         look = {"bold": True, "bg_color": _TINT, "valign": "top", "text_wrap": True}
-        sheet.set_row(_HEADER_ROW, 62)
+        lines = 1
         for place, column in enumerate(columns):
             text = f"{column.header}\n[{column.unit}]" if column.unit else column.header
             align = "left" if column.labels is not None else "right"
             sheet.write_string(_HEADER_ROW, place, text, self.style(**look, align=align, bottom=1))
             words = [*column.header.split(), *(column.labels or {}).values()]
             narrowest = 10 if column.labels is None else 5
-            sheet.set_column(place, place, min(60, max(narrowest, *map(len, words), 0) + 3))
+            width = min(60, max([narrowest, *map(len, words)]))
+            sheet.set_column(place, place, width + 2)
+            lines = max(lines, len(wrap(column.header, width)) + bool(column.unit))
+        sheet.set_row(_HEADER_ROW, 15 * (lines + 1))  # the last line is for the filter's buttons
         first = 0
         for group, members in groupby(column.group for column in columns):
             last = first + len(list(members)) - 1
@@ -134,20 +139,33 @@ class Sheets:
                 sheet.write_string(_GROUP_ROW, first, group, style)
             first = last + 1
 
-    def _write_cells(
-        self, sheet: Any, place: int, column: SheetColumn, values: list[Any], looks: list[int]
-    ) -> None:
-        styles = [
-            self.style(num_format=column.number_format, **rule, **tint)
-            for rule in ({}, {"top": 1})
-            for tint in ({}, {"bg_color": _AMBER, "italic": True})
-        ]
-        labels = column.labels
-        for row, (value, look) in enumerate(zip(values, looks, strict=True), _HEADER_ROW + 1):
-            if is_blank(value):
-                if look:
-                    sheet.write_blank(row, place, None, styles[look])
-            elif labels is None:
-                sheet.write_number(row, place, value, styles[look])
+    def _write_cells(self, sheet: Any, place: int, column: SheetColumn, cells: pd.Series) -> None:
+        style, labels = self.style(num_format=column.number_format), column.labels
+        rows = (np.flatnonzero(cells.notna()) + _HEADER_ROW + 1).tolist()
+        for row, value in zip(rows, cells.dropna().tolist(), strict=True):
+            if labels is None:
+                sheet.write_number(row, place, value, style)
             else:
-                sheet.write_string(row, place, labels[value], styles[look])
+                sheet.write_string(row, place, labels[value], style)
+
+    def _mark_rows(self, sheet: Any, rows: int, names: list[str], block_columns: int) -> None:
+        """By conditional formats, which stay true when the user sorts."""
+        first = _HEADER_ROW + 1
+
+        def cell(place: int, row: int = first) -> str:
+            return xl_rowcol_to_cell(row, place, col_abs=True)
+
+        rules: dict[str, dict[str, Any]] = {}
+        if "n" in names:
+            n = cell(names.index("n"))
+            rules[f"=AND(ISNUMBER({n}),{n}<{FEW_EVENTS})"] = {"bg_color": _AMBER, "italic": True}
+        if block_columns:
+            differs = ",".join(f"{cell(p)}<>{cell(p, first - 1)}" for p in range(block_columns))
+            # LibreOffice applies only the first rule that holds.
+            both = {
+                f"=AND(OR({differs}),{few[1:]})": look | {"top": 1} for few, look in rules.items()
+            }
+            rules = both | rules | {f"=OR({differs})": {"top": 1}}
+        for formula, look in rules.items():
+            rule = {"type": "formula", "criteria": formula, "format": self.style(**look)}
+            sheet.conditional_format(first, 0, first + rows - 1, len(names) - 1, rule)

@@ -29,15 +29,8 @@ class Field:
 
 
 @dataclass(frozen=True)
-class Header:
-    field: Field
-    is_number: bool
-    chosen_text: str
-
-
-@dataclass(frozen=True)
 class Cells:
-    headers: Sequence[Header]
+    head: Markup
     rows: Sequence[str]  # each a whole <tr>, already escaped
 
     @property
@@ -50,7 +43,7 @@ class Cells:
 
     def take(self, positions: Sequence[int]) -> "Cells":
         """Some of the rows, so that many pages can share the work of formatting one frame."""
-        return Cells(self.headers, [self.rows[position] for position in positions])
+        return Cells(self.head, [self.rows[position] for position in positions])
 
 
 def table_cells(
@@ -60,25 +53,36 @@ def table_cells(
     marked: Sequence[bool] | None = None,
 ) -> Cells:
     """Rows where `marked` is true are set apart; the page should say what that means."""
-    headers = [_header(field, frame[field.name], language) for field in fields]
-    columns = [_column(header, frame[header.field.name], language) for header in headers]
+    head = Markup("".join(_header(field, frame[field.name], language) for field in fields))
+    columns = [_column(field, frame[field.name], language) for field in fields]
     is_marked = [False] * len(frame) if marked is None else list(marked)
     openings = [_MARKED if mark else "<tr>" for mark in is_marked]
-    return Cells(headers, list(map("".join, zip(openings, *columns, strict=True))))
+    return Cells(head, list(map("".join, zip(openings, *columns, strict=True))))
 
 
-def _header(field: Field, values: pd.Series, language: Language) -> Header:
-    is_number = values.dtype.kind in "iuf" and not field.choice
-    chosen = "" if field.chosen is None else _text(field.chosen, field, language)
-    return Header(field, is_number, chosen)
+def _is_number(field: Field, values: pd.Series) -> bool:
+    return values.dtype.kind in "iuf" and not field.choice
 
 
-def _column(header: Header, values: pd.Series, language: Language) -> list[str]:
-    field = header.field
-    opening = '<td class="n">' if header.is_number else '<td class="w">' if field.wrap else "<td>"
+def _header(field: Field, values: pd.Series, language: Language) -> str:
+    attributes = ' class="n"' if _is_number(field, values) else ""
+    if field.choice:
+        chosen = "" if field.chosen is None else _text(field.chosen, field, language)
+        attributes += f' data-choice="{escape(str(chosen))}"'
+    name = _escaped(language.breakable(field.header))
+    button = f'<button type="button">{name}</button>' if name else ""
+    unit = f"<small>{_escaped(field.unit)}</small>" if field.unit else ""
+    return f'<th scope="col"{attributes}>{button}{unit}</th>'
+
+
+def _escaped(text: str) -> str:
+    return text if isinstance(text, Markup) else escape(str(text))
+
+
+def _column(field: Field, values: pd.Series, language: Language) -> list[str]:
+    kind = ' class="n"' if _is_number(field, values) else ' class="w"' if field.wrap else ""
     places, distinct = _distinct(values, field)
-    texts = (_text(value, field, language) for value in distinct)
-    cells = [f"{opening}{text if isinstance(text, Markup) else escape(text)}" for text in texts]
+    cells = [f"<td{kind}>{_escaped(_text(value, field, language))}" for value in distinct]
     return np.array(cells, dtype=object)[places].tolist()
 
 

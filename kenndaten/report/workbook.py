@@ -1,19 +1,20 @@
 """parameters.xlsx: a release for those who work in Excel."""
 
 import io
-from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 from xlsxwriter import Workbook
 from xlsxwriter.utility import quote_sheetname
 
 from kenndaten.files import write_atomically
 from kenndaten.releases.reader import Release
 from kenndaten.report import provenance
+from kenndaten.report.backtest_summary import summarise_backtest
 from kenndaten.report.class_sheets import add_class_sheets, symbols
-from kenndaten.report.columns import FEW_EVENTS, given
+from kenndaten.report.columns import FEW_EVENTS, Columns, given
 from kenndaten.report.contents import MOST_ROWS, Contents
 from kenndaten.report.language import Language
 from kenndaten.report.quality_summary import measure_label, table_label
@@ -46,26 +47,47 @@ def _add_sheets(sheets: Sheets, table: str, contents: Contents) -> list[str]:
     frame, columns, language = contents.frames[table], contents.columns(table), contents.language
     if table == "parameters":
         return add_class_sheets(sheets, frame, columns)
-    shown = [sheet_column(name, frame, columns) for name in given(frame)]
-    note = language.text("Tinted: fewer than %(few)s events.", few=FEW_EVENTS) * ("n" in frame)
-    if table == "quality":
-        label_of = {"table": table_label, "measure": measure_label}
-        shown = [
-            replace(c, labels={code: label_of[c.name](code, language) for code in c.labels})
-            if c.labels
-            else c
-            for c in shown
-        ]
-    elif table == "scatter_sizes":
-        frame, (pool, *figures) = size_summary(frame), size_fields(contents.columns("parameters"))
-        shown = [SheetColumn("pool", pool.header, labels=shown[0].labels)] + [
-            SheetColumn(f.name, f.header, f.unit, "0.00" if f.unit else WHOLE) for f in figures
-        ]
-        note = language.gettext("A summary. Each interruption is in scatter_sizes.csv.")
+    if table in _SUMMARIES:
+        frame, shown = _SUMMARIES[table](frame, columns)
+        note = language.text("A summary. Each row is in %(name)s.csv.", name=table)
     elif len(frame) > MOST_ROWS:
-        frame = frame.head(0)
+        frame, shown = frame.head(0), _all_columns(frame, columns)
         note = language.text("Too long to show here: see %(name)s.csv.", name=table)
+    else:
+        shown = _all_columns(frame, columns)
+        note = language.text("Tinted: fewer than %(few)s events.", few=FEW_EVENTS) * ("n" in frame)
     return [sheets.add_table(columns.title, columns.title, note, frame, shown).name]
+
+
+def _all_columns(frame: pd.DataFrame, columns: Columns) -> list[SheetColumn]:
+    shown = [sheet_column(name, frame, columns) for name in given(frame)]
+    if columns.table.name == "quality":
+        label_of = {"table": table_label, "measure": measure_label}
+        for column in shown:
+            for code in (labels := column.labels or {}):
+                labels[code] = label_of[column.name](code, columns.language)
+    return shown
+
+
+def _backtest(frame: pd.DataFrame, columns: Columns) -> tuple[pd.DataFrame, list[SheetColumn]]:
+    _ = columns.language.gettext
+    groups = summarise_backtest(frame, columns).by_size
+    return groups, [
+        SheetColumn("group", _("Events predicted"), labels={g: g for g in groups["group"]}),
+        SheetColumn("predictions", _("Cases"), number_format=WHOLE),
+        SheetColumn("corrected", _("Corrected"), _("held"), "0.0%"),
+        SheetColumn("plain", _("Plain"), _("held"), "0.0%"),
+    ]
+
+
+def _sizes(frame: pd.DataFrame, columns: Columns) -> tuple[pd.DataFrame, list[SheetColumn]]:
+    pools, fields = size_summary(frame), size_fields(columns)[1:]
+    figures = [SheetColumn(f.name, f.header, f.unit, "0.00" if f.unit else WHOLE) for f in fields]
+    return pools, [sheet_column("pool", pools, columns), *figures]
+
+
+# Thousands of single cases, which would take longer to write than all that a planner looks up.
+_SUMMARIES = {"backtest": _backtest, "scatter_sizes": _sizes}
 
 
 def _write_origin(

@@ -33,6 +33,9 @@ function addFilter(bar, table) {
   const apply = () => {
     const words = search.value.toLowerCase().split(/\s+/);
     const chosen = lists.filter(({ select }) => select.value);
+    for (const { select, column } of lists) {
+      table.classList.toggle(`fixed-${column + 1}`, select.value !== "");
+    }
     let shown = 0;
     for (const { row, cells, text } of rows) {
       row.hidden = !(
