@@ -13,7 +13,10 @@ _MARKED = (
 )
 # What Excel's three kinds of CSV are in. The first is the usual one.
 _CODE_PAGES = {"cp1252": "Windows", "cp850": "MS-DOS", "mac_roman": "Macintosh"}
-_UTF8_UMLAUT = re.compile(b"|".join(letter.encode() for letter in "äöüÄÖÜß"))
+_UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]")
+_FOREIGN = re.compile(rb"[\x80-\xff]{4}")  # no German word has four such letters in a row
+_SAMPLE_BYTES = 2_000
+_REMEDY = "If names come out wrong, set `encoding` in a layout."
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", errors="replace") for b in range(128, 256)}
 
 
@@ -48,16 +51,16 @@ def _utf16_without_mark(content: bytes) -> str | None:
 
 
 def _guessed(content: bytes) -> tuple[bytes, list[str]]:
-    if b"\xc3" in content and _UTF8_UMLAUT.search(content):
+    if b"\xc3" in content and _UTF8_LETTER.search(content):
         text = content.decode("utf-8", errors="surrogateescape").translate(_STRAY_BYTES)
         return text.encode(), ["It mixes UTF-8 and Windows-1252. Check names with umlauts."]
+    if _FOREIGN.search(content, 0, _SAMPLE_BYTES):
+        notice = "It was read as Windows-1252, but may be in another code page. "
+        return _recoded(content, "cp1252"), [notice + _REMEDY]
     if any(letter in content for letter in "äöü".encode("cp1252")):
         return _recoded(content, "cp1252"), []
     best = max(_CODE_PAGES, key=lambda name: _umlauts_within_words(content, name))
-    notice = (
-        f"Its umlauts show the {_CODE_PAGES[best]} encoding ({best}). If names come out wrong, "
-        "set `encoding` in a layout."
-    )
+    notice = f"Its umlauts show the {_CODE_PAGES[best]} encoding ({best}). {_REMEDY}"
     return _recoded(content, best), [] if best == "cp1252" else [notice]
 
 

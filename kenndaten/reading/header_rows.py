@@ -66,13 +66,13 @@ def _with_second_row(upper: Match, row: Sequence[str], matcher: Matcher) -> Matc
         return None
     pairs = list(zip_longest(upper.header, map(as_header, row), fillvalue=""))
     lower = matcher.match(row)
-    if upper.is_header and (with_units := _with_units(upper, pairs)):
-        return matcher.match(with_units)
     if lower and lower.is_header:
         if not upper.is_header:
             return None  # the upper row is a title, and the lower one has its own turn
         # Of two languages, one may state a unit that the other leaves out.
         return max(upper, lower, key=lambda match: (match.score, _foreign_units(match)))
+    if upper.is_header and (with_units := _with_units(upper, pairs)):
+        return matcher.match(with_units)
     merged = matcher.match([below or above for above, below in pairs])
     return merged if merged and merged.is_header and merged.score > upper.score else None
 

@@ -11,6 +11,10 @@ MOST_ROWS_ABOVE_HEADER = 100
 
 DAMAGED = "It is damaged, or no workbook. Save it again as .xlsx."
 PROTECTED = "It is protected by a password. Save a copy without one."
+TOO_WIDE = (
+    f"A sheet spans more than the limit of {MOST_SHEET_CELLS:,} cells. Delete what stands far "
+    "outside the table, or save the table as CSV."
+)
 
 
 class Refusal(Exception):
@@ -27,7 +31,8 @@ def check_limit(count: int, most: int, what: str) -> None:
 
 def check_sheet_size(rows: int, columns: int) -> None:
     check_limit(columns, MOST_COLUMNS, "columns")
-    check_limit(rows * columns, MOST_SHEET_CELLS, "cells up to a sheet's last value")
+    if rows * columns > MOST_SHEET_CELLS:
+        raise Refusal(TOO_WIDE)
 
 
 def workbook_budget(unpacked_bytes: int) -> tuple[int, float]:

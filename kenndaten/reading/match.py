@@ -105,12 +105,15 @@ class Match:
         ]:
             notices.append(f"Read {joined(guessed)}.")
         if self.has_users_layout:
+            bases = (base for base in builtin_layouts() if base.name == self.layout.based_on)
+            inherited = [r for base in bases for rs in base.tables.values() for r in rs.values()]
             notices += [
                 f"The layout {quoted(self.layout.name)} takes `{column.name}` from "
                 f"{quoted(headers[0])}, but the file has no such column."
                 for vocabulary, feed in zip(self.vocabularies, self.feeds, strict=True)
                 for column in feed.absent()
                 if (rule := vocabulary.rules.get(column.name))
+                and rule not in inherited
                 and (headers := rule.header or rule.several_headers)
             ]
         return notices

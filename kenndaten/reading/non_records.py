@@ -13,7 +13,7 @@ _TOTAL = (
 )
 _WORDS = r"[\s:]"
 _COMMENT = r"^(?:# |[#*]+$|\*|//)"
-_RULER = r"^[-=_+]{3,}$"
+_RULER = r"^[-–=_+`]+$"
 _LABEL = (
     r"(?i):$|^(?:stand|quelle|erstellt|exportiert|gedruckt|bearbeite[rt]|seite|hinweis|anmerkung"
     r"|source|note|created|exported|generated|printed|page)\b"
@@ -103,7 +103,11 @@ def _notes(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.
     notes = np.zeros_like(keep)
     counts = np.sum(list(filled.values()), axis=0, dtype=np.int16)
     first = stack.columns[min(filled)]
-    notes |= _matches(first, _RULER, keep)
+    rulers = keep.copy()
+    for position, texts in stack.columns.items():
+        if rulers.any():
+            rulers &= _matches(texts, _RULER, rulers) | ~filled[position]
+    notes |= rulers
     sparse = keep & (counts <= min(2, len(filled) - 2))
     if not sparse.any():
         return notes

@@ -27,7 +27,9 @@ def split_rows(content: bytes, header: TextHeader) -> Grid:
     body = pa.py_buffer(content)[header.end :]
     if content.find(b'"', header.end) < 0 or _has_simple_quotes(body, header.separator):
         with suppress(pa.ArrowInvalid):  # rows of unequal length, or none
-            cells = pyarrow.csv.read_csv(pa.BufferReader(body), *_options(width, header.separator))
+            # Unlike read_csv, this starts no thread, which would cost more than a small file.
+            reader = pyarrow.csv.open_csv(pa.BufferReader(body), *_options(width, header.separator))
+            cells = reader.read_all()
             return Grid(cells, _row_numbers(header, len(cells)))
     return _split_carefully(content, header)
 
@@ -128,7 +130,7 @@ def _is_like_a_row(line: str, header: TextHeader) -> bool:
 
 def _with_text_after_quote(lines: list[str], separator: str, row: int) -> list[str]:
     """A line such as `"Nord" ;01` is not strict CSV, but leaves no doubt."""
-    longest = max(len(cell) for line in lines for cell in line.split(separator))
+    longest = max(map(len, "".join(lines).split(separator)))
     check_limit(longest, limits.MOST_CELL_LENGTH, f"characters in a cell of row {row}")
     if len(lines) == 1:
         with suppress(csv.Error):

@@ -26,6 +26,7 @@ _SIZES: dict[str, dict[int, str]] = {
     "active power": {1: "w", 1000: "kw", 10**6: "mw"},
     "current": {1000: "ka"},
     "money": {1: "€ eur euro", 1000: "t€ teur k€ keur tsd€ tsdeur"},
+    "other money": {1: "$ usd £ gbp chf dm"},
     "count": {
         1: "stück stueck stk stck st anzahl anz pcs piece pieces count number kunden customers -",
         1000: "tsd",
@@ -50,13 +51,15 @@ def split_unit(header: str) -> tuple[str, str]:
     if match := _BRACKETS.fullmatch(header):
         return match[1], match[2]
     if (match := _LAST_WORD.fullmatch(header)) and is_unit(match[2]):
+        if "/" in header and (first := _LAST_WORD.fullmatch(match[1])) and is_unit(first[2]):
+            return first[1], f"{first[2]}/{match[2]}"  # 'in MVA / kVA' is in neither for sure
         return match[1], match[2]
     return header, ""
 
 
 def factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Fraction | None:
     """What turns a number in `unit` into the column's unit. None if nothing does."""
-    if not unit or _plain(unit) == _plain(column.unit):
+    if _plain(unit) in ("", _plain(column.unit)):
         return Fraction(1)
     if column.name == "amount":
         return _amount_factor(unit, of_one_cell)

@@ -62,7 +62,8 @@ class Vocabulary:
             for rank, name in (exact := self._whole.get(folded(cell), [])):
                 # In 'Anzahl Kunden' or 'erfasste Monate' the last word may be no unit at all.
                 column = self.table.columns[name]
-                is_unit = rank == Rank.LAYOUT or units.factor(unit, column) is not None
+                is_sign = not folded(unit)  # such as $, which the comparison did not see
+                is_unit = rank == Rank.LAYOUT or is_sign or units.factor(unit, column) is not None
                 yield Claim(rank, False, position, name, unit if is_unit else "")
             key = folded(stem)
             for rank, name in () if exact else self._whole.get(key, []) + self._stems.get(key, []):
@@ -78,7 +79,8 @@ class Vocabulary:
         """Where the time stands apart from the day: 'Uhrzeit' next to it, or 'Beginn Uhrzeit'."""
         for at, cell in enumerate(header):
             word = folded(units.split_unit(cell)[0])
-            is_named = (Rank.TIME_OF_DAY, name) in self._whole.get(word, [])
+            meanings = self._whole.get(folded(cell)) or self._whole.get(word, [])
+            is_named = (Rank.TIME_OF_DAY, name) in meanings
             if at != position and (
                 is_named or (at == position + 1 and word in map(folded, _TIME_WORDS))
             ):

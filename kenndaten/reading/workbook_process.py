@@ -6,7 +6,7 @@ import sys
 
 from python_calamine import PasswordError
 
-from kenndaten.reading.limits import DAMAGED, PROTECTED, Refusal
+from kenndaten.reading.limits import DAMAGED, PROTECTED, TOO_WIDE, Refusal
 from kenndaten.reading.marks import Sheet
 from kenndaten.reading.zipped_sheets import zipped_sheets
 
@@ -37,8 +37,8 @@ def _answer(content: bytes) -> list[Sheet] | str:
         return f"It needs the package {error.name}. Install that, or save the file as .xlsx."
     except MemoryError:
         raise
-    except BaseException:  # parsers fail in every way, and Rust's panic is no Exception
-        return DAMAGED
+    except BaseException as error:  # parsers fail in every way, and Rust's panic is no Exception
+        return TOO_WIDE if "Cell limit exceeded" in str(error) else DAMAGED
 
 
 if __name__ == "__main__":

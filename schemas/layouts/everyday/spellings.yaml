@@ -29,7 +29,7 @@ headers:
   location_no: [location number, fault location no, fault location number, Fehlerort-Nr.]
   start: [begin, Anfang, Störungsbeginn, Unterbrechungsbeginn, Beginn der Störung,
     Beginn der Unterbrechung, Zeitpunkt, Startzeitpunkt, timestamp, Datum, date, Datum/Uhrzeit]
-  end: [Störungsende, Unterbrechungsende, Ende der Unterbrechung, Endzeit, Enddatum, Endzeitpunkt]
+  end: [Störungsende, Unterbrechungsende, Ende der Unterbrechung, Endzeitpunkt]
   cause: [Störungsanlass, Störungsursache, Unterbrechungsanlass]
   failure_type: [failure model, failure mode, Ausfallart, Fehlermodell]
   outage_h: [Aus-Dauer, Ausfallzeit, Ausfallstunden, "Ausfall [h]", "Dauer [h]", "duration [h]",
@@ -42,7 +42,19 @@ headers:
   mva: [kVA, "power [MVA]", "interrupted power [MVA]", Scheinleistung, betroffene Leistung,
     unterbrochene Scheinleistung, unterbrochene Bemessungsscheinleistung]
   station: [weather station, station id, station name, Stations-ID, Stationsname, Messstation]
-  date: [day]
+  date: [day, damage date, date of damage]
+  damage_id: [damage no, damage number, Schaden-ID, Schaden-Nr., Schadennummer]
+  asset_id: [asset, asset no, asset number, equipment id, Anlagen-ID, Inventarnummer]
+  subsystem: [Anlagenart]
+  location: [damage location, Schadenort, Ort des Schadens]
+  build_year: [year built, year of construction, construction year, installation year]
+  measure_cost_eur: ["repair cost [EUR]", Kosten der Maßnahme, Reparaturkosten]
+  follow_up_cost_eur: [Folgeschadenkosten, "consequential cost [EUR]"]
+  observed_from: [erfasst von, erfasst ab, Beobachtungsbeginn, Beobachtungszeitraum von]
+  observed_to: [erfasst bis, Beobachtungsende, Beobachtungszeitraum bis]
+  entry_age: [age at entry, Anfangsalter, Alter bei Eintritt]
+  exit_age: [age at exit, Endalter, Alter bei Austritt]
+  failed: [failure, Ausfall]
 
 codes:
   isolated: [ungeerdet, unearthed, ungrounded]

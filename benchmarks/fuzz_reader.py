@@ -1,0 +1,112 @@
+"""Feeds damaged files and layouts to the reader, and counts tracebacks.
+
+python benchmarks/fuzz_reader.py [FILES [SEED]]
+"""
+
+import io
+import random
+import sys
+import tempfile
+import time
+import traceback
+import zipfile
+from collections import Counter
+from pathlib import Path
+
+from kenndaten.errors import KenndatenError
+from kenndaten.reading.layouts import builtin_layouts, load_layout
+from kenndaten.reading.reader import read_sources
+from kenndaten.reading.result import Source
+from kenndaten.schemas.loader import FOLDER, input_tables
+
+TESTS = Path(__file__).parent.parent / "tests"
+FILES_PER_RUN = 20
+TEXTS = [
+    "lft. Nr;Beginn;Dauer;Art;Anlass;HöS;HS;MS;NS;ntrafo;ktrafo\n"
+    "1;04.03.2024 10:15;30;geplant;Sonstiges;;;x;;2,5;1.200\n",
+    "STATIONS_ID; MESS_DATUM;GEWITTER;STURM_6;STURM_8\n44;20240301;1;0;-999\n",
+    "Titel\nBetreiber;Jahr;Netz;Komponente;Menge;Einheit\n"
+    'Süd;2024;"0\n1";Kabel;1.200,5;m\nSumme;;;;5;\nStand: heute\n',
+    "operator\tDatum\tUhrzeit\tDauer\tplanned\tcause\tlevel\tkVA\n\t\t\t[h]\t\t\t\t\n"
+    "N\t13/04/24\t1:30 PM\t1:30\tja\tBlitz\tMS\t630 kVA\n",
+]
+SPLINTERS = [
+    *(mark.encode() for mark in '";,\t\n\r\0\x01\x02\x03\x04 -:./()[]ü٣²€\u2028\ufeff'),
+    *(b"\xff", b"\xff\xfe", b"\xc3", b"sep=", b"1e999", b"9" * 30, b"#NV", b"Summe", b"1.234"),
+    *(b"0000-00-00", b"99:99", b"4294967295", b"1048576", b"<", b"&a", b"*a", b"{", b"!!"),
+]
+
+
+def samples() -> list[tuple[str, bytes]]:
+    """Suffix and content of sound files."""
+    paths = [
+        *(TESTS / "data" / "small-year" / "inbox").glob("*.csv"),
+        *(TESTS / "reading" / "data").glob("office.*"),
+    ]
+    files = [(path.suffix, path.read_bytes()) for path in sorted(paths)]
+    return files + [(".csv", text.encode()) for text in TEXTS]
+
+
+def mutated(content: bytes, rng: random.Random) -> bytes:
+    if content.startswith(b"PK") and rng.random() < 0.8:
+        return _with_mutated_members(content, rng)
+    damaged = bytearray(content)
+    keeps_length = content.startswith(b"\xd0\xcf")  # else an .xls file fails at its first check
+    for _ in range(rng.choice([1, 1, 2, 4, 12])):
+        at, other = (rng.randrange(len(damaged) + 1) for _ in range(2))
+        new = rng.choice(
+            [rng.choice(SPLINTERS), rng.randbytes(1), damaged[other : other + 20], b""]
+        )
+        length = len(new) if keeps_length else rng.choice([0, 0, 0, 1, 1, 5, 40, len(content)])
+        damaged[at : at + length] = new
+    return bytes(damaged)
+
+
+def _with_mutated_members(content: bytes, rng: random.Random) -> bytes:
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(copy, "w") as target:
+        for name in source.namelist():
+            member = source.read(name)
+            target.writestr(name, mutated(member, rng) if rng.random() < 0.2 else member)
+    return copy.getvalue()
+
+
+def run(folder: Path, rng: random.Random, counts: Counter[str]) -> None:
+    """One damaged layout, and several damaged files read together."""
+    layouts = builtin_layouts()
+    sound = rng.choice(sorted((FOLDER / "layouts").glob("*.yaml"))).read_bytes()
+    (folder / "own.yaml").write_bytes(mutated(sound, rng))
+    try:
+        layouts.insert(0, load_layout(folder / "own.yaml", "own.yaml"))
+    except KenndatenError:
+        counts["layouts refused"] += 1
+    sources = []
+    for number, (suffix, content) in enumerate(rng.choices(samples(), k=FILES_PER_RUN)):
+        sources.append(Source(folder / f"{number}{suffix}", f"Nord/{number}{suffix}"))
+        sources[-1].path.write_bytes(mutated(content, rng))
+    reading = read_sources(sources, input_tables(), layouts)
+    read = {block.source for block in reading.blocks}
+    refused = {remark.source for remark in reading.refusals}
+    if read ^ refused != set(sources):
+        raise AssertionError("each file must be either read or refused")
+    counts.update({"files read": len(read), "files refused": len(refused)})
+
+
+def main(files: int = 20_000, seed: int = 0) -> int:
+    counts = Counter({"tracebacks": 0})
+    slowest_s = 0.0
+    with tempfile.TemporaryDirectory() as folder:
+        for number in range(files // FILES_PER_RUN):
+            start_s = time.perf_counter()
+            try:
+                run(Path(folder), random.Random(f"{seed}/{number}"), counts)
+            except Exception:
+                counts["tracebacks"] += 1
+                print(f"seed {seed}, run {number}:\n{traceback.format_exc(-3)}")
+            slowest_s = max(slowest_s, time.perf_counter() - start_s)
+    print(f"{dict(counts)}; the slowest {FILES_PER_RUN} files took {slowest_s:.1f} s")
+    return int(counts["tracebacks"] > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))

@@ -1,0 +1,84 @@
+"""Writes files for the reader, and gives what it read as plain Python values."""
+
+import csv
+import io
+
+import pandas as pd
+
+from kenndaten.reading.layouts import builtin_layouts, load_layout
+from kenndaten.reading.reader import read_sources
+from kenndaten.reading.result import Source
+from kenndaten.schemas.loader import input_tables
+
+INVENTORY = "operator;year;network;component;amount"
+INTERRUPTIONS = "operator;start;minutes;planned;cause;level;customers"
+DISTURBANCES = "operator;network;disturbance_id;start;cause;failure_type;component"
+DISTURBANCE = "Nord;01;7;04.03.2024 10:15;storm;EAS;cable"
+
+
+class Read:
+    """The reading of one file that feeds one table."""
+
+    def __init__(self, reading):
+        self.reading = reading
+        self.refusal = " ".join(remark.text for remark in reading.refusals)
+        self.notices = " ".join(remark.text for remark in reading.notices)
+
+    @property
+    def frame(self):
+        assert not self.refusal
+        (frame,) = self.reading.frames.values()
+        return frame
+
+    @property
+    def unread(self):
+        """Row, column, text and reason of each cell that could not be read."""
+        (unread,) = self.reading.unread.values()
+        return [(self["row"][at], *rest) for at, *rest in unread.itertuples(index=False)]
+
+    def __getitem__(self, name):
+        return [None if pd.isna(value) else value for value in self.frame[name].tolist()]
+
+    def clean(self, name):
+        assert self.unread == []
+        return self[name]
+
+
+def read_path(path, name=None, layouts=()):
+    source = Source(path, name or path.name)
+    return Read(read_sources([source], input_tables(), [*layouts, *builtin_layouts()]))
+
+
+def read_content(folder, content, name="file.csv", layout=None):
+    """`content` is bytes, text or lines. `layout` is YAML."""
+    if isinstance(content, list):
+        content = "".join(f"{line}\r\n" for line in content)
+    path = folder / "archived"
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return read_path(path, name, [layout_of(folder, layout)] if layout else [])
+
+
+def layout_of(folder, text):
+    (folder / "own.yaml").write_text(text, encoding="utf-8")
+    return load_layout(folder / "own.yaml", "own.yaml")
+
+
+def as_csv(rows, separator=";", **dialect):
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, **dialect).writerows(rows)
+    return text.getvalue()
+
+
+def amounts(*cells, separator=";", header="amount"):
+    rows = [["Nord", 2024, f"N{number}", "cable", cell] for number, cell in enumerate(cells)]
+    return as_csv([[*INVENTORY.split(";")[:-1], header], *rows], separator)
+
+
+def interruptions(separator=";", **columns):
+    """A file with these columns' cells, and valid ones in the others."""
+    usual = dict(zip(INTERRUPTIONS.split(";"), USUAL_INTERRUPTION, strict=True))
+    frame = pd.DataFrame(usual | columns)
+    return frame.to_csv(sep=separator, index=False)
+
+
+USUAL_INTERRUPTION = ["Nord", "2024-03-04 10:15", "30", "nein", "storm", "mv", "100"]

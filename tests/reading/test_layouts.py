@@ -1,0 +1,171 @@
+import re
+from datetime import datetime
+
+import pytest
+
+from kenndaten.errors import KenndatenError
+from kenndaten.reading.layouts import load_layout
+from kenndaten.schemas.loader import FOLDER
+from tests.paths import ROOT, reference_data
+from tests.reading.files import (
+    DISTURBANCE,
+    DISTURBANCES,
+    INVENTORY,
+    amounts,
+    interruptions,
+    layout_of,
+    read_path,
+)
+
+MANUAL = (ROOT / "docs" / "layouts.md").read_text(encoding="utf-8")
+FNN = "Netzbetreiber;Netz;Störungsnummer;Störungsbeginn;Störungsanlass;Ausfallart;Fehlerort"
+BNETZA = (
+    "lft.Nr.;Beginn;Dauer;Art;Anlass;Höhere Gewalt Info;HöS;HS;MS;NS;"
+    "ntrafo;ntrafo_produkt;ktrafo;ktrafo_produkt"
+)
+
+
+def from_manual(first_line):
+    return re.search(rf"```\w+\n({re.escape(first_line)}\n.*?)```", MANUAL, re.DOTALL)[1]
+
+
+def test_the_manuals_setting_holds_for_the_files_that_it_names(read):
+    layout = from_manual("# layouts/nord.yaml")
+    assert read(amounts("1.234"), "2024/Nord/a.CSV", layout)["amount"] == [1234]
+    assert "ambiguous" in read(amounts("1.234"), "sued/a.csv", layout).refusal
+
+
+def test_the_manuals_example_reads_its_rows_into_assets(read):
+    found = read(from_manual("time,event,entry"), layout=from_manual("# layouts/rte.yaml"))
+    assert (found.clean("asset_id"), found["operator"]) == (["2", "3"], ["RTE", "RTE"])
+    assert (found["entry_age"], found["exit_age"]) == ([35, 10], [40, 22])
+    assert found["failed"] == [True, False]
+
+
+def test_the_manuals_example_reads_rtes_breakers(tmp_path):
+    layout = layout_of(tmp_path, from_manual("# layouts/rte.yaml"))
+    found = read_path(reference_data("rte-breakers") / "circuit_breaker.csv", layouts=[layout])
+    assert (len(set(found.clean("asset_id"))), sum(found["failed"])) == (4204, 204)
+    assert sum(found["exit_age"]) - sum(found["entry_age"]) == 44_000
+
+
+def test_the_manuals_adaptation_of_fnn(read):
+    lines = [
+        "Netz;Störungsnummer;Tag;Von;Grund;Ausfallart;Fehlerort;Stillstand;Bearbeiter",
+        "01;1;04.03.2024;10:15;21;EAS;Kabel;90;M",
+        "01;2;05.03.2024;00:00;Sturm;EAS;Kabel;?;M",
+    ]
+    found = read(lines, "2024/Sued/a.csv", from_manual("# layouts/sued.yaml"))
+    assert found.clean("operator") == ["Sued", "Sued"]
+    assert found["start"] == [datetime(2024, 3, 4, 10, 15), datetime(2024, 3, 5)]
+    assert (found["cause"], found["outage_h"]) == (["excavation", "storm"], [1.5, None])
+    assert not found.notices
+
+
+@pytest.mark.parametrize("path", sorted((FOLDER / "layouts").glob("*.yaml")), ids=lambda p: p.stem)
+def test_a_built_in_layout_passes_the_checks_of_a_users(path):
+    assert load_layout(path, path.name).name == path.stem
+
+
+def test_fnn_headers_need_no_notice(read):
+    found = read([f"{FNN};Aus-Dauer", f"{DISTURBANCE};2,5"])
+    assert (found.reading.blocks[0].layout, found["outage_h"], found.notices) == ("fnn", [2.5], "")
+
+
+def test_the_regulators_list_gives_customers_at_low_voltage_and_mva_above(read):
+    lines = [
+        BNETZA,
+        "1;04.03.2024 10:15;30;ungeplant;Einwirkung Dritter;;;;;x;0;0;1.200;36000",
+        "2;05.03.2024 10:15;60;geplant;Zählerwechsel;;0;0;1;0;2,5;150;0,63;37,8",
+        "3;06.03.2024 10:15;60;ungeplant;höhere Gewalt;Orkan;;;x;;;;01. Mai;90",
+    ]
+    found = read(lines, "Nord/liste.csv")
+    assert (found["operator"], found["level"]) == (["Nord"] * 3, ["lv", "mv", "mv"])
+    assert (found["customers"], found["mva"]) == ([1200, None, None], [None, 3.13, None])
+    assert found["planned"] == [False, True, False]
+    assert found["cause"] == ["other_third_party", "other", "force_majeure"]
+    assert [(row, column) for row, column, *_ in found.unread] == [(4, "mva")]
+    assert "Move it into a folder" in read(lines, "liste.csv").refusal
+
+
+def test_dwd_marks_a_storm_in_either_column_and_missing_values_as_999(read):
+    header = "STATIONS_ID; MESS_DATUM; QN_4; GEWITTER; STURM_6; STURM_8;eor"
+    rows = [f" 44; 2024030{n}; 1; {cells};eor" for n, cells in ((1, "1;0;1"), (2, "-999;0;0"))]
+    found = read([header, *rows], "produkt.txt")
+    assert (found.clean("thunderstorm"), found["storm"]) == ([True, None], [True, False])
+
+
+def test_feldberg_gives_its_counts_of_days():
+    (path,) = reference_data("dwd-feldberg").glob("*.txt")
+    days = read_path(path).frame
+    years = days.groupby(days["date"].dt.year)[["thunderstorm", "storm"]].sum().astype(int)
+    assert len(days) == 23_606
+    assert years.loc[[1958, 1990, 2007]].to_numpy().tolist() == [[39, 279], [33, 250], [35, 276]]
+    assert years.loc[1958:2009].mean().round(3).tolist() == [37.308, 245.635]
+
+
+def test_one_aneel_file_feeds_networks_and_interruptions():
+    (path,) = reference_data("aneel-2024-01").glob("*.csv")
+    reading = read_path(path).reading
+    networks = reading.frames["networks"].drop_duplicates(["operator", "network"])
+    assert networks["customers"].sum() == 563_978
+    assert len(reading.frames["interruptions"]) == 10_000
+    assert reading.unread["interruptions"].empty
+
+
+@pytest.mark.parametrize("header", [f"{DISTURBANCES};outage_h", f"{FNN};Aus-Dauer"])
+@pytest.mark.parametrize("files", ["", "files: '*.csv'\n"])
+def test_a_users_unit_is_never_lost_to_a_built_in_layout(read, header, files):
+    layout = files + "tables: {disturbances: {outage_h: {unit: min}}}"
+    assert read([header, f"{DISTURBANCE};90"], layout=layout)["outage_h"] == [1.5]
+
+
+def test_a_layout_without_tables_adds_to_the_one_that_fits(read):
+    found = read([f"{FNN};Aus-Dauer;X", f"{DISTURBANCE};?;1"], layout="missing: '?'\nignore: X")
+    assert (found.clean("outage_h"), found.notices) == ([None], "")
+
+
+def test_a_layout_gives_a_separator(read):
+    assert read(amounts("5", separator="#"), layout="separator: '#'")["amount"] == [5]
+
+
+def test_a_files_own_column_wins_over_a_constant(read):
+    layout = "tables: {inventory: {operator: {constant: Ost}}}"
+    assert read(amounts("5"), layout=layout)["operator"] == ["Nord"]
+    assert read([INVENTORY[9:], "2024;01;cable;5"], layout=layout)["operator"] == ["Ost"]
+
+
+def test_words_and_bounds_choose_a_code(read):
+    layout = """
+    tables:
+      interruptions:
+        cause: {contains: {Bagger: excavation}, otherwise: other}
+        level: {up_to: {1: lv, 59: mv}, otherwise: hv}
+    """
+    content = interruptions(cause=["Ein BAGGER, gelb", "Baggersee", ""], level=["0,4", "59", "110"])
+    found = read(content, layout=layout)
+    assert (found["cause"], found["level"]) == (["excavation", "other", ""], ["lv", "mv", "hv"])
+
+
+@pytest.mark.parametrize(
+    ("text", "fault"),
+    [
+        ("decimal_makr: comma", "Did you mean 'decimal_mark'"),
+        ("date_order: german", "'day_first' or 'month_first'"),
+        ("encoding: klingon", "unknown encoding"),
+        ("separator: ab", "one punctuation mark"),
+        ("based_on: fnm", "no built-in layout is called 'fnm'"),
+        ("description: nothing", "says nothing"),
+        ("tables: {inventroy: {}}", "Did you mean 'inventory'"),
+        ("tables: {inventory: {Menge: amount}}", "Ours stands left"),
+        ("tables: {inventory: {component: {constant: cablle}}}", "Did you mean 'cable'"),
+        ("tables: {inventory: {year: {header: J, constant: 2024}}}", "one origin"),
+        ("tables: {disturbances: {outage_h: {unit: km}}}", "cannot be converted to h"),
+        ("tables: {disturbances: {cause: {unit: h}}}", "not for a column of type code"),
+        ("tables: {interruptions: {mva: {only_where: {level: mw}}}}", "unknown code 'mw'"),
+        ("name: !!python/object/apply:print [1]", "is not allowed"),
+    ],
+)
+def test_a_wrong_layout_is_refused_with_its_fault(tmp_path, text, fault):
+    with pytest.raises(KenndatenError, match=f"(?s)own.yaml.*{fault}"):
+        layout_of(tmp_path, text)
