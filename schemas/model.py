@@ -68,7 +68,7 @@ class Rule:
     where: Selection = field(default_factory=dict)  # the rows that it holds for; by default all
     any_of: Sequence[str] = ()  # at least one of these is given
     needs: str = ""  # this other column is given wherever `column` is
-    # How `column` stands to another column, where both are given. Beside a year, a date is its year.
+    # How `column` stands to another column, where both are given. Beside a year, a date is a year.
     not_before: str = ""
     not_after: str = ""
     after: str = ""
