@@ -1,0 +1,65 @@
+"""`kenndaten study scatter`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from kenndaten.cli.options import WorkspaceOption
+from kenndaten.cli.output import say, say_table
+from kenndaten.errors import KenndatenError, counted
+
+if TYPE_CHECKING:
+    from kenndaten.studies.scatter.study import Study
+
+
+def scatter(
+    scenario: Annotated[
+        Path, typer.Argument(metavar="SCENARIO.yaml", help="The operator's network and its rules.")
+    ],
+    out: Annotated[Path, typer.Option("--out", metavar="DIR", help="Where the results go.")],
+    release: Annotated[
+        str | None,
+        typer.Option(
+            "--release",
+            metavar="RELEASE",
+            help="Take streams and sizes from this release, or from a folder of its six tables.",
+        ),
+    ] = None,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Simulate how far an operator's indices and quality element move by chance."""
+    from kenndaten.releases.versions import DESCRIPTOR
+    from kenndaten.studies.results import write_results
+    from kenndaten.studies.scatter.report import render_report
+    from kenndaten.studies.scatter.study import run_study
+
+    if (out / DESCRIPTOR).exists():
+        raise KenndatenError(f"{out} is a release, which never changes. Give --out another folder.")
+    study = run_study(scenario, release, workspace)
+    files = study.csv_files() | {"report.html": render_report(study)}
+    write_results(out, files, [scenario], optional=["quality_element.csv"])
+    _summarise(study)
+    say(f"Report: {out / 'report.html'}")
+
+
+def _summarise(study: "Study") -> None:
+    from kenndaten.report.language import Language
+    from kenndaten.studies.scatter.report import overview
+
+    english = Language("en")
+    if study.synthetic:
+        say("Synthetic data: made up, and not for planning.")
+    say_table(
+        [counted(study.model.scenario.years, "year"), "mean", "5 %", "95 %"],
+        [
+            [f"{row.label} ({row.unit})", *map(english.number, (row.mean, row.p05, row.p95))]
+            for row in overview(study).itertuples()
+        ],
+    )
+    if "quality_element" in study.tables:
+        (row,) = study.tables["quality_element"].itertuples()
+        mean, low, high = (english.number(x, 0) for x in (row.mean_eur, row.p05_eur, row.p95_eur))
+        say(f"Quality element: {mean} EUR/a on average, 9 periods in 10 from {low} to {high}.")
+    for warning in study.warnings:
+        say(f"Warning: {warning}")

@@ -1,0 +1,124 @@
+"""Joins a scenario and a release into one model, and follows every name to where it leads."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from kenndaten.errors import KenndatenError, did_you_mean, listed
+from kenndaten.schemas import code_list
+from kenndaten.statistics.scatter.causes import COMPONENTS
+from kenndaten.studies.scatter.fitted_model import FittedModel
+from kenndaten.studies.scatter.fitted_tables import FittedTables
+from kenndaten.studies.scatter.model import Model, Size, Stream
+from kenndaten.studies.scatter.scenario import Scenario, StreamKeys
+
+MOST_DISTURBANCES_PER_A = 10**9
+
+
+def assemble(scenario: Scenario, tables: FittedTables | None, file_name: str) -> Model:
+    def refuse(problems: list[str]) -> None:
+        if problems:
+            raise KenndatenError(f"{file_name} needs mending:\n{listed(problems)}")
+
+    refuse(list(_general_problems(scenario, with_release=tables is not None)))
+    fitted = FittedModel(tables, scenario) if tables else None
+    inherited = fitted.streams if fitted else {}
+    refuse(list(_stream_problems(scenario, inherited)))
+    own = {keys.name: keys for keys in scenario.streams or ()}
+    streams = list((inherited | {n: _stream(k, inherited.get(n)) for n, k in own.items()}).values())
+    refuse(list(_count_problems(streams, scenario.amounts, tables)))
+
+    sizes = {}
+    for name in dict.fromkeys(stream.size for stream in streams):
+        if given := (scenario.sizes or {}).get(name):
+            sizes[name] = Size.weighted(given.probability, np.reshape(given.events, (-1, 3)))
+        elif fitted:
+            users = (stream for stream in streams if stream.size == name)
+            is_drawn = any(stream.expected_per_a(scenario.amounts) for stream in users)
+            sizes[name] = fitted.size(name, is_drawn=is_drawn)
+
+    warnings = list(_unused(scenario, streams, with_release=fitted is not None))
+    if fitted:
+        own_shapes = [name for name, keys in own.items() if "shape" in keys.model_fields_set]
+        warnings += [*fitted.warnings, *fitted.gaps(streams, own_shapes)]
+    return Model(scenario, streams, sizes, list(dict.fromkeys(warnings)))
+
+
+def _stream(keys: StreamKeys, inherited: Stream | None) -> Stream:
+    """Each key that is given replaces the release's as a whole. `shape: null` means Poisson."""
+    given = {key: getattr(keys, key) for key in keys.model_fields_set}
+    stream = replace(inherited, **given) if inherited else Stream(**given)
+    return stream if stream.shape else replace(stream, weather=None)
+
+
+def _general_problems(scenario: Scenario, *, with_release: bool) -> Iterator[str]:
+    needed, remedy = ("streams", "sizes"), "Add it, or name a release with --release."
+    if with_release:
+        needed, remedy = ("voltage_kv", "neutral"), "With a release, give the main class."
+    for key in needed:
+        if not getattr(scenario, key):
+            yield f"{key}: missing. {remedy}"
+    if not scenario.amounts:
+        yield "amounts: empty. Give the kilometres and pieces of the network."
+    for name in scenario.amounts if with_release else ():
+        if name not in COMPONENTS:
+            yield f"amounts.{name}: no component of a release's rates.{_hint(name, COMPONENTS)}"
+    if scenario.neutral and scenario.neutral not in (neutrals := code_list("neutral")):
+        yield f"neutral: '{scenario.neutral}' is unknown.{_hint(scenario.neutral, neutrals)}"
+    element = scenario.quality_element
+    if element and element.period_years > scenario.years:
+        yield (
+            f"quality_element.period_years: {element.period_years} is more than years "
+            f"({scenario.years}). Simulate more years."
+        )
+
+
+def _stream_problems(scenario: Scenario, inherited: Mapping[str, Stream]) -> Iterator[str]:
+    sizes = [*(scenario.sizes or ()), *inherited]
+    entry_by_name: dict[str, int] = {}
+    for entry, keys in enumerate(scenario.streams or (), start=1):
+        place, base = f"streams, entry {entry} ({keys.name})", inherited.get(keys.name)
+        if (first := entry_by_name.setdefault(keys.name, entry)) != entry:
+            yield f"{place}.name: entry {first} has the same. Join them, or rename one."
+        for key in ("rates_per_a", "size"):
+            if getattr(keys, key) is None and (not base or key in keys.model_fields_set):
+                hint = "" if base else did_you_mean(keys.name, inherited)
+                yield f"{place}.{key}: missing. Add it.{hint}"
+        for name in keys.rates_per_a or ():
+            if name not in scenario.amounts:
+                yield f"{place}.rates_per_a.{name}: not in amounts.{_hint(name, scenario.amounts)}"
+        if keys.size and keys.size not in sizes:
+            yield f"{place}.size: '{keys.size}' is not in sizes.{_hint(keys.size, sizes)}"
+        shape = base.shape if base and "shape" not in keys.model_fields_set else keys.shape
+        if keys.weather and not shape:
+            yield f"{place}.weather: needs a shape. Add one, or leave weather out."
+
+
+def _count_problems(
+    streams: list[Stream], amounts: Mapping[str, float], tables: FittedTables | None
+) -> Iterator[str]:
+    if tables and not streams:
+        yield (
+            f"streams: missing, and {tables.origin} has no rows in scatter_causes. Add streams, "
+            "or name a release with medium-voltage disturbances."
+        )
+    for stream in streams:
+        if (expected := stream.expected_per_a(amounts)) > MOST_DISTURBANCES_PER_A:
+            yield (
+                f"streams ({stream.name}).rates_per_a: with amounts, they give {expected:.3g} "
+                "disturbances a year. Check the units of both."
+            )
+
+
+def _unused(scenario: Scenario, streams: list[Stream], *, with_release: bool) -> Iterator[str]:
+    for name in scenario.sizes or ():
+        if all(stream.size != name for stream in streams):
+            yield f"No stream has the size '{name}', so it has no effect."
+    for name, amount in () if with_release else scenario.amounts.items():
+        if amount and all(name not in stream.rates_per_a for stream in streams):
+            yield f"No stream has a rate for the amount '{name}', so it has no effect."
+
+
+def _hint(name: str, choices: Collection[str]) -> str:
+    return did_you_mean(name, choices) or f" Use one of: {', '.join(dict.fromkeys(choices))}."

@@ -1,0 +1,135 @@
+"""The streams and sizes that a release's tables give for one operator."""
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.errors import KenndatenError
+from kenndaten.statistics.scatter.causes import CAUSES, REFERENCES
+from kenndaten.studies.scatter.fitted_tables import FittedTables
+from kenndaten.studies.scatter.model import NO_INTERRUPTIONS, Size, Stream
+from kenndaten.studies.scatter.scenario import Scenario, Weather
+
+
+class FittedModel:
+    """Sizes are worked out on request, so that a gap matters only where a stream meets it."""
+
+    def __init__(self, tables: FittedTables, scenario: Scenario) -> None:
+        self._tables, self._scenario = tables, scenario
+        self._amounts = scenario.amounts
+        self.warnings = list(tables.notices)
+        causes = tables.causes.sort_values("cause").itertuples()
+        self.streams = {row.cause: self._stream(row) for row in causes}
+
+    def _stream(self, row: Any) -> Stream:
+        if not _has_shapes(row.cause):
+            return Stream(row.cause, self._rates(row.cause), row.cause)
+        parts = [part for part in REFERENCES[row.reference] if part in self._amounts]
+        shape = self._shape(row.cause, sum(self._amounts[part] for part in parts))
+        lines = self._tables.weather[self._tables.weather["cause"] == row.cause]
+        weather = None
+        if shape and len(lines) and row.rate_per_km_a > 0:
+            change_per_day = lines["slope_per_km_day"].item() / row.rate_per_km_a
+            weather = Weather.model_construct(
+                days_sd=lines["days_sd"].item(), change_per_day=change_per_day
+            )
+        return Stream(row.cause, dict.fromkeys(parts, row.rate_per_km_a), row.cause, shape, weather)
+
+    def _rates(self, cause: str) -> dict[str, float]:
+        rows = self._tables.rates.sort_values("component")
+        rows = rows[(rows["cause"] == cause) & rows["component"].isin(list(self._amounts))]
+        return dict(zip(rows["component"], rows["rate_per_a"], strict=True))
+
+    def _shape(self, cause: str, length_km: float) -> float | None:
+        rows = self._tables.shapes[self._tables.shapes["cause"] == cause].sort_values("from_km")
+        holding = rows["shape"][(rows["from_km"] <= length_km) & ~(rows["to_km"] <= length_km)]
+        return None if holding.empty or pd.isna(holding.iloc[-1]) else float(holding.iloc[-1])
+
+    def _expected(self, cause: str) -> dict[str, float]:
+        """Disturbances a year, by the components that have any."""
+        expected = {name: rate * self._amounts[name] for name, rate in self._rates(cause).items()}
+        return {name: count for name, count in expected.items() if count > 0}
+
+    def size(self, cause: str, *, is_drawn: bool) -> Size:
+        """The components' pools, each by its part of the interruptions (FGH 2011, 3.3.1)."""
+        expected = self._expected(cause)
+        if not expected and is_drawn:
+            raise KenndatenError(
+                f"sizes.{cause}: {self._tables.origin} has no disturbances by {cause} on any of "
+                "the amounts, and so no sizes for them. Give this size model in the scenario."
+            )
+        interrupting, events = 0.0, []
+        for component, count in expected.items() if is_drawn else ():
+            group = self._group(component)
+            if group.probability > 0:
+                rows = self._pool(group)
+                interrupting += count * group.probability
+                weights = np.full(len(rows), count * group.probability / len(rows))
+                events.append(np.column_stack([rows, weights]))
+        if not events:
+            return NO_INTERRUPTIONS
+        return Size.weighted(min(interrupting / sum(expected.values()), 1), np.vstack(events))
+
+    def _group(self, component: str) -> Any:
+        """The component's row of `scatter_pools` for the scenario's class, or its largest."""
+        pools = self._tables.pools
+        voltage_kv, neutral = self._scenario.voltage_kv, self._scenario.neutral
+        rows = list(pools[pools["component"] == component].itertuples())
+        if not rows:
+            raise KenndatenError(
+                f"amounts.{component}: {self._tables.origin} has no row for it in scatter_pools. "
+                "That takes interruptions with mva and disturbance_id. Give each stream a size "
+                "from the scenario's sizes instead."
+            )
+        for row in rows:
+            if (row.voltage_kv, row.neutral) == (voltage_kv, neutral):
+                return row
+        largest = min(rows, key=lambda row: (-row.n, row.voltage_kv, row.neutral))
+        self.warnings.append(
+            f"scatter_pools has no {component} at {voltage_kv:g} kV, {neutral}. Its interruptions "
+            f"are those of {largest.voltage_kv:g} kV, {largest.neutral}."
+        )
+        return largest
+
+    def _pool(self, group: Any) -> np.ndarray:
+        sizes = self._tables.sizes
+        rows = sizes.loc[sizes["pool"] == group.pool, ["mva", "minutes"]]
+        if rows.empty:
+            pool = "" if pd.isna(group.pool) else group.pool
+            raise KenndatenError(
+                f"scatter_pools of {self._tables.origin} gives {group.component} the pool "
+                f"'{pool}', which has no rows in scatter_sizes. Add them, or mend the name."
+            )
+        return rows.sort_values(["mva", "minutes"]).to_numpy(float)
+
+    def gaps(self, streams: Collection[Stream], own_shapes: Collection[str]) -> Iterator[str]:
+        """Where the tables say less about this operator than a reader would take for granted."""
+        origin, rated = self._tables.origin, set(self._tables.rates["component"])
+        for component in sorted(rated - set(self._amounts)):
+            yield f"amounts gives no {component}, so it counts as 0. Write 0 if that is meant."
+        for component, amount in self._amounts.items():
+            if amount > 0 and component not in rated:
+                yield f"scatter_rates of {origin} has no {component}: its disturbances are missing."
+        expected = {stream.name: stream.expected_per_a(self._amounts) for stream in streams}
+        for name, cause in CAUSES.items():
+            has_length = any(self._amounts.get(part) for part in REFERENCES[cause.reference])
+            if name not in expected and (has_length or self._expected(name)):
+                yield f"scatter_causes of {origin} has no {name}: its disturbances are missing."
+            elif not has_length and not expected.get(name) and self._expected(name):
+                yield (
+                    f"{name} goes by the length of {cause.reference}, which is 0: its "
+                    f"{sum(self._expected(name).values()):.2g} disturbances a year on other "
+                    "components are missing."
+                )
+        for name, stream in self.streams.items():
+            if _has_shapes(name) and expected[name] and not stream.shape and name not in own_shapes:
+                yield (
+                    f"scatter_shapes has no shape for {name} in a network of this size. Its "
+                    "counts are Poisson, which understates their scatter."
+                )
+
+
+def _has_shapes(cause: str) -> bool:
+    return cause in CAUSES and bool(CAUSES[cause].classes_from_km)

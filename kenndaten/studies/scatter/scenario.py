@@ -1,0 +1,77 @@
+"""The scenario file."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from kenndaten.yaml_input import StrictModel
+
+MOST_YEARS = 1_000_000
+# Far beyond any network, and low enough that no product of them overflows.
+_LARGEST = 10**12
+
+Name = Annotated[str, Field(min_length=1)]
+FromZero = Annotated[float, Field(ge=0, le=_LARGEST)]
+AboveZero = Annotated[float, Field(gt=0, le=_LARGEST)]
+
+
+def _three_numbers(row: Any) -> Any:
+    if not isinstance(row, list | tuple) or len(row) != 3:
+        raise ValueError("should be [mva, minutes, weight], written with decimal points")
+    return row
+
+
+Event = Annotated[tuple[FromZero, FromZero, FromZero], BeforeValidator(_three_numbers)]
+
+
+class Weather(StrictModel):
+    days_sd: FromZero
+    change_per_day: FromZero
+
+
+class StreamKeys(StrictModel):
+    """Any key but the name may be left to a release."""
+
+    name: Name
+    rates_per_a: dict[Name, FromZero] | None = None
+    size: Name | None = None
+    shape: float | None = Field(None, ge=0.1, le=_LARGEST)
+    weather: Weather | None = None
+
+
+class SizeKeys(StrictModel):
+    probability: float = Field(ge=0, le=1)
+    events: list[Event]
+
+    @model_validator(mode="after")
+    def _has_something_to_draw(self) -> Self:
+        if self.probability > 0 and not any(weight for _, _, weight in self.events):
+            raise ValueError("events needs a row with a weight above 0")
+        return self
+
+
+class QualityElement(StrictModel):
+    customers: int = Field(ge=1, le=_LARGEST)
+    eur_per_customer_min: FromZero
+    reference_min: FromZero
+    period_years: int = Field(3, ge=1)
+    cap_eur: FromZero | None = None
+
+    @property
+    def eur_per_min(self) -> float:
+        return self.customers * self.eur_per_customer_min
+
+
+class Scenario(StrictModel):
+    years: int = Field(10_000, ge=1, le=MOST_YEARS)
+    seed: int = Field(0, ge=0)
+    synthetic: bool = False
+    installed_mva: AboveZero
+    mva_factor: AboveZero = 1
+    minutes_factor: AboveZero = 1
+    amounts: dict[Name, FromZero]
+    streams: list[StreamKeys] | None = None
+    sizes: dict[Name, SizeKeys] | None = None
+    voltage_kv: AboveZero | None = None
+    neutral: Name | None = None
+    quality_element: QualityElement | None = None

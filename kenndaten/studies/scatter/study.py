@@ -1,0 +1,51 @@
+"""The scatter study, from its scenario file to its results."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from kenndaten.csv_output import csv_bytes
+from kenndaten.studies.scatter.assembly import assemble
+from kenndaten.studies.scatter.doubts import doubts
+from kenndaten.studies.scatter.fitted_tables import read_fitted_tables
+from kenndaten.studies.scatter.model import Model
+from kenndaten.studies.scatter.outcomes import quality_element_table, summary_table, year_table
+from kenndaten.studies.scatter.scenario import Scenario
+from kenndaten.studies.scatter.simulation import Draws, simulate
+from kenndaten.yaml_input import read_yaml
+
+
+@dataclass(frozen=True)
+class Study:
+    scenario_name: str
+    origin: str  # of the fitted tables; blank without any
+    synthetic: bool
+    model: Model
+    draws: dict[str, Draws]
+    tables: dict[str, pd.DataFrame]  # as in schemas/studies/scatter/output
+    warnings: list[str]
+
+    def csv_files(self) -> dict[str, bytes]:
+        return {f"{name}.csv": csv_bytes(frame) for name, frame in self.tables.items()}
+
+
+def run_study(path: Path, release: str | None = None, workspace: Path | None = None) -> Study:
+    scenario = read_yaml(path, Scenario)
+    fitted = None if release is None else read_fitted_tables(release, workspace)
+    model = assemble(scenario, fitted, path.name)
+    draws = simulate(model)
+    years = year_table(draws)
+    tables = {"years": years, "summary": summary_table(years)}
+    if element := scenario.quality_element:
+        unavailability_min = years["unavailability_min"].to_numpy()
+        tables["quality_element"] = quality_element_table(unavailability_min, element)
+    return Study(
+        scenario_name=path.name,
+        origin=fitted.origin if fitted else "",
+        synthetic=scenario.synthetic or bool(fitted and fitted.synthetic),
+        model=model,
+        draws=draws,
+        tables=tables,
+        warnings=[*model.warnings, *doubts(model, draws)],
+    )

@@ -1,0 +1,102 @@
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.stats import ks_2samp
+
+from kenndaten.statistics.scatter.pools import assign_pools
+from kenndaten.statistics.scatter.smirnov import differ, distance, p_value
+from tests.scatter.fits import fit, row
+from tests.statistics.frames import measures
+
+with_ties = st.lists(st.integers(0, 12), min_size=1, max_size=60).map(np.sort)
+
+
+@pytest.mark.filterwarnings("ignore:ks_2samp")
+@given(with_ties, with_ties, st.integers(0, 6))
+def test_distance_and_p_value_are_scipys(one, other, shift):
+    expected, apart = ks_2samp(one, other + shift), distance(one, other + shift)
+    assert float(apart) == pytest.approx(expected.statistic)
+    assert p_value(apart, len(one), len(other)) == pytest.approx(expected.pvalue, abs=1e-9)
+
+
+@pytest.mark.parametrize(("n", "m"), [(3, 9000), (180, 10_000), (500, 501), (40, 30_000)])
+def test_large_samples_have_scipys_p_value_near_the_threshold(n, m):
+    one, other = (np.arange(n) + 0.5) / n + 1.2 * (1 / n + 1 / m) ** 0.5, np.arange(m) / m
+    expected = ks_2samp(one, other).pvalue
+    assert p_value(distance(one, other), n, m) == pytest.approx(expected, rel=0.01, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("size", "shift", "differs"), [(5000, 499, False), (5000, 500, True), (20, 6, False)]
+)
+def test_samples_differ_only_if_both_far_and_significantly_apart(size, shift, differs):
+    assert differ(np.arange(size), np.arange(size) + shift) == differs
+
+
+def test_a_sample_joins_the_first_pool_that_differs_in_neither_power_nor_product():
+    x = np.linspace(1, 2, 100)
+    samples = [(x, x), (x + 5, x), (x, x + 5), (x + 5, x), (x, x), (x[[50]] + 5, x[[50]])]
+    assert assign_pools(samples[:5]) == [0, 1, 2, 1, 0]
+    assert assign_pools(samples[:2] + samples[5:]) == [0, 1, 1]
+
+
+def test_stages_form_one_interruption_without_planned_short_or_low_voltage_ones():
+    others = [{"planned": True}, {"minutes": 3}, {"level": "lv"}]
+    stages = [{"mva": 3, "minutes": 20}, {"mva": 1, "minutes": 100}]
+    stages += [{"mva": 50} | other for other in others]
+    fitted = fit([{}, {}], interruptions=[stage | {"disturbance_id": "#0"} for stage in stages])
+    assert row(fitted, "sizes").tolist() == ["cable_1", 4, 40, 1]
+    assert row(fitted, "pools")[["n", "interruptions", "probability"]].tolist() == [2, 1, 0.5]
+
+
+@pytest.mark.parametrize("stage", [{"customers": 9}, {"mva": 2, "disturbance_id": ""}])
+def test_an_operator_year_that_does_not_link_its_interruptions_lowers_no_probability(stage):
+    places = [{"operator": name, "disturbance_id": "1"} for name in ("linked", "not", "silent")]
+    fitted = fit(places, places, places, [places[0] | {"mva": 2}, places[1] | stage])
+    assert row(fitted, "pools")[["n", "probability"]].tolist() == [1, 1]
+    assert not fitted.warnings
+
+
+def test_stages_that_lead_to_no_disturbance_are_counted_and_warned_of():
+    stages = [{"disturbance_id": name, "mva": 1} for name in ("#0", "typo", "")]
+    fitted = fit([{}, {}], interruptions=stages)
+    assert measures(fitted) == {"left_out_without_disturbance_or_mva": 2}
+    assert fitted.warnings[0].startswith("Nord: 2 of 3 unplanned medium-voltage interruptions")
+
+
+def test_no_power_is_no_interruption_and_gives_no_pool():
+    fitted = fit([{}], interruptions=[{"mva": 0}])
+    found = row(fitted, "pools")
+    assert (found.probability, pd.isna(found.pool)) == (0, True)
+    assert fitted.tables["scatter_sizes"].empty
+
+
+def groups_fit(groups, **options):
+    """Each group is its operator, voltage, disturbances, interruptions and their MVA."""
+    events, stages, networks = [], [], []
+    for operator, voltage_kv, n, interruptions, mva in groups:
+        place = {"operator": operator, "network": str(voltage_kv), "voltage_kv": voltage_kv}
+        own = [place | {"disturbance_id": f"{voltage_kv}-{no}", "mva": mva} for no in range(n)]
+        events += own
+        stages += own[:interruptions]
+        networks.append(place)
+    return fit(events, networks, networks, stages, **options).tables
+
+
+def test_pools_open_by_falling_size_and_small_groups_take_the_components_probability():
+    groups = [("A", 6, 11, 0, 1), ("A", 10, 29, 12, 9), ("A", 20, 30, 20, 1), ("A", 30, 30, 12, 5)]
+    pools = groups_fit(groups)["scatter_pools"]
+    assert pools["pool"].tolist() == ["cable_1", "cable_2", "cable_1", "cable_3"]
+    assert pools["probability"].tolist() == pytest.approx([0.44, 0.44, 20 / 30, 0.4])
+
+
+def test_a_group_of_too_few_operators_leaves_no_trace_in_the_rows_that_are_published():
+    shared = [("A", 20, 10, 5, 1), ("B", 20, 10, 3, 1)]
+    one_sender = [("A", 10, 40, 39, 1), ("B", 10, 5, 0, 1)]
+    alone, beside = (groups_fit(g, min_operators=2) for g in (shared, shared + one_sender))
+    for name in ("scatter_pools", "scatter_sizes"):
+        published = beside[name][beside[name]["operators"] >= 2]
+        assert len(published) < len(beside[name])
+        assert published.to_dict("records") == alone[name].to_dict("records")

@@ -1,0 +1,94 @@
+"""The fit on whole inputs, and as a step of the refresh."""
+
+import pandas as pd
+import pytest
+
+import kenndaten
+from kenndaten.demo.tables import synthetic_tables
+from kenndaten.releases.draft import draft_of
+from kenndaten.statistics.scatter.fit import fit_scatter
+from tests.paths import reference_data
+from tests.statistics.frames import METHOD
+from tests.workspaces import new_workspace, refresh
+
+NAMES = [f"scatter_{n}" for n in ("causes", "rates", "weather", "shapes", "pools", "sizes")]
+
+
+@pytest.fixture(scope="module")
+def demo():
+    return {
+        name: rows.astype({c: "category" for c in rows if rows[c].dtype.kind == "O"})
+        for name, rows in synthetic_tables(0).items()
+    }
+
+
+def published_csv(tables, min_operators=1):
+    fitted = fit_scatter(tables, 2011, METHOD, min_operators)
+    csv_by_table = draft_of(2011, [fitted], fitted.quality, min_operators).csv_by_table
+    return {name: csv_by_table[name].decode() for name in NAMES}
+
+
+def test_the_demo_fills_all_six_tables_and_names_no_operator(demo):
+    for text in published_csv(demo).values():
+        assert text.count("\n") > 2
+        assert "Synthetisch" not in text
+
+
+def test_the_order_of_rows_changes_no_byte(demo):
+    shuffled = {name: rows.sample(frac=1, random_state=1) for name, rows in demo.items()}
+    assert published_csv(shuffled) == published_csv(demo)
+
+
+def test_too_few_operators_withhold_every_row(demo):
+    assert {text.count("\n") for text in published_csv(demo, min_operators=37).values()} == {1}
+
+
+@pytest.mark.parametrize(
+    ("empty", "with_rows"),
+    [
+        (["networks"], []),
+        (["inventory", "interruptions"], []),
+        (["disturbances", "weather"], None),
+        (["interruptions"], NAMES[:4]),
+        (["weather"], NAMES[:2] + NAMES[3:]),
+        (["networks", "inventory", "disturbances", "interruptions", "weather"], []),
+    ],
+)
+def test_empty_inputs_leave_the_tables_that_need_them_empty(demo, empty, with_rows):
+    tables = fit_scatter(demo | {name: demo[name][:0] for name in empty}, 2011, METHOD).tables
+    if with_rows is None:  # only the years that were declared quiet are left
+        assert not tables["scatter_causes"]["n"].any()
+    else:
+        assert [name for name in NAMES if len(tables[name])] == with_rows
+
+
+def test_the_small_example_gives_what_a_pencil_gives(published):
+    release = kenndaten.load(published.root)
+    causes = release.table("scatter_causes").set_index("cause")
+    assert causes.loc["excavation", ["n", "exposure_km_a"]].tolist() == [2, 800]
+    assert release.table("scatter_sizes").to_numpy().tolist() == [["cable_1", 5, 42]]
+
+
+def test_feldberg_publishes_alone_and_gives_the_stations_day_counts_with_a_network(tmp_path):
+    (station,) = reference_data("dwd-feldberg").glob("*.txt")
+    workspace = new_workspace(tmp_path / "w", {station.name: station}, window_years=52)
+    refresh(workspace)
+    assert kenndaten.load(workspace.root).table("scatter_weather").empty
+
+    place = {"operator": "A", "network": "N", "component": "overhead_line"}
+    years = pd.DataFrame({"year": range(1958, 2010), **place})
+    events = pd.DataFrame({"cause": ["thunderstorm", "storm"], "start": "1958-06-01", **place})
+    tables = {
+        "networks": years.drop(columns="component").assign(
+            voltage_kv=20, neutral="compensated", no_disturbances=years["year"] > 1958
+        ),
+        "inventory": years.assign(amount=100),
+        "disturbances": events.assign(disturbance_id=["1", "2"], failure_type="EAS"),
+    }
+    for name, rows in tables.items():
+        rows.to_csv(workspace.inbox / f"{name}.csv", index=False)
+    weather = kenndaten.load(workspace.root / "releases" / refresh(workspace)).table(NAMES[2])
+    assert weather.set_index("cause")[["years", "days_mean", "days_sd"]].T.to_dict("list") == {
+        "thunderstorm": pytest.approx([52, 37.308, 7.651], abs=5e-4),
+        "storm": pytest.approx([52, 245.635, 21.323], abs=5e-4),
+    }
