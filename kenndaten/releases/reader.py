@@ -25,7 +25,10 @@ class _DamagedError(KenndatenError):
 
 @dataclass(frozen=True, kw_only=True)
 class Parameter:
-    """One row of `parameters`. A figure that the release does not give is None, never 0."""
+    """One row of `parameters`. A figure that the release does not give is None, never 0.
+
+    Rates are events a year for each `unit`: a km or a piece.
+    """
 
     voltage_kv: float
     neutral: str
@@ -76,6 +79,7 @@ class Release:
 
     @property
     def version(self) -> str:
+        """Such as `2011.1`, or a built-in name."""
         return str(self.descriptor["version"])
 
     @property
@@ -87,9 +91,30 @@ class Release:
     def table_names(self) -> list[str]:
         return list(self._resources)
 
-    def table(self, name: str) -> pd.DataFrame:
-        """A copy of the table, with the columns and types that the descriptor gives."""
-        return self._frame(name).copy()
+    def table(self, name: str, /, **where: object) -> pd.DataFrame:
+        """A copy of the table, or of its rows with the given values: `level="mv"`.
+
+        If no row has them, the error lists what there is.
+        """
+        rows = self._frame(name)
+        matched: list[str] = []
+        for column, value in where.items():
+            if column not in rows:
+                raise NotInReleaseError(
+                    f"The table {name!r} has no column {column!r}. It has: {', '.join(rows)}."
+                )
+            matches = rows[rows[column].isin([value])]
+            if matches.empty:
+                within = f" for {', '.join(matched)}" if matched else ""
+                there = ", ".join(map(_shown, sorted(rows[column].dropna().unique())))
+                asked = repr(value) if isinstance(value, str) else _shown(value)
+                raise NotInReleaseError(
+                    f"Release {self.version} has no {column} {asked}{within}. "
+                    f"It has: {there or f'no {column} at all in {name!r}'}."
+                )
+            rows = matches
+            matched.append(f"{column} {_shown(value)}")
+        return rows.reset_index(drop=True)
 
     def parameter(
         self,
@@ -102,27 +127,15 @@ class Release:
         part: str = "all",
     ) -> Parameter:
         """The row of one class. If there is none, the error lists what there is."""
-        wanted = {
-            "voltage_kv": voltage_kv,
-            "neutral": neutral,
-            "component": component,
-            "subtype": subtype,
-            "failure_model": failure_model,
-            "part": part,
-        }
-        rows = self._frame("parameters")
-        matched: list[str] = []
-        for column, value in wanted.items():
-            matches = rows[rows[column] == value]
-            if matches.empty:
-                within = f" for {', '.join(matched)}" if matched else ""
-                there = [f"{v:g}" if isinstance(v, float) else v for v in rows[column].unique()]
-                raise NotInReleaseError(
-                    f"Release {self.version} has no {column} {value!r}{within}. "
-                    f"It has: {', '.join(there) or 'no parameters at all'}."
-                )
-            rows = matches
-            matched.append(f"{column} {value}")
+        rows = self.table(
+            "parameters",
+            voltage_kv=voltage_kv,
+            neutral=neutral,
+            component=component,
+            subtype=subtype,
+            failure_model=failure_model,
+            part=part,
+        )
         given = rows.dropna(axis="columns").to_dict("records")[0]
         return Parameter(**{field.name: given.get(field.name) for field in fields(Parameter)})
 
@@ -135,8 +148,13 @@ class Release:
                 f"It has: {', '.join(self.table_names)}."
             )
         if name not in self._frames:
-            types = {f["name"]: f["type"] for f in self._resources[name]["schema"]["fields"]}
-            self._frames[name] = parse_published_csv(self._csv_by_table[name], types)
+            try:
+                types = {f["name"]: f["type"] for f in self._resources[name]["schema"]["fields"]}
+                self._frames[name] = parse_published_csv(self._csv_by_table[name], types)
+            except (KeyError, TypeError, ValueError):
+                raise KenndatenError(
+                    f"{self.folder / DESCRIPTOR} does not describe {name!r}. Get a fresh copy."
+                ) from None
         return self._frames[name]
 
 
@@ -166,10 +184,14 @@ def refuse_newer_releases(releases: Path) -> None:
             _read_descriptor(releases / version)
 
 
+def _shown(value: object) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
 def _find(name: str, workspace: str | os.PathLike[str] | None) -> Path:
     releases = Path(workspace or os.environ.get("KENNDATEN_WORKSPACE") or ".") / "releases"
     builtin_names = sorted(path.parent.name for path in BUILTIN_FOLDER.glob(f"*/{DESCRIPTOR}"))
-    path = Path(name)
+    path = Path(os.path.expanduser(name))  # noqa: PTH111  (Path's own fails on a name like ~x)
     if name in builtin_names:
         return BUILTIN_FOLDER / name
     if is_version(name) and (releases / name).is_dir():

@@ -1,0 +1,93 @@
+"""The command that prints rows of a release."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from kenndaten.cli.options import WorkspaceOption
+from kenndaten.cli.output import say, say_table
+from kenndaten.errors import counted
+from kenndaten.workspace.folder import Workspace
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+SIGNIFICANT_DIGITS = 6
+
+
+def show(
+    release: Annotated[
+        str | None,
+        typer.Argument(
+            help="A version, a release's folder or a built-in name such as fnn-2004-2011. "
+            "Default: the workspace's latest."
+        ),
+    ] = None,
+    table: Annotated[str, typer.Option(metavar="NAME", help="The table.")] = "parameters",
+    voltage_kv: Annotated[str | None, typer.Option(metavar="KV", help="Such as 20.")] = None,
+    neutral: Annotated[str | None, typer.Option(help="Such as compensated.")] = None,
+    component: Annotated[str | None, typer.Option(help="Such as cable.")] = None,
+    subtype: Annotated[str | None, typer.Option(help="Such as xlpe, or all.")] = None,
+    failure_model: Annotated[str | None, typer.Option(help="Such as UNE.")] = None,
+    part: Annotated[str | None, typer.Option(help="all, short or long.")] = None,
+    where: Annotated[
+        list[str] | None,
+        typer.Option(metavar="COLUMN=VALUE", help="Select by any other column. May be repeated."),
+    ] = None,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Print the rows of a release that the options select."""
+    from kenndaten.releases.reader import load
+
+    options = {
+        "voltage_kv": voltage_kv,
+        "neutral": neutral,
+        "component": component,
+        "subtype": subtype,
+        "failure_model": failure_model,
+        "part": part,
+    }
+    texts = {column: text for column, text in options.items() if text is not None}
+    for condition in where or []:
+        column, has_value, text = (piece.strip() for piece in condition.partition("="))
+        if not has_value or column in texts:
+            message = f"'{condition}': write COLUMN=VALUE, once for each column."
+            raise typer.BadParameter(message, param_hint="--where")
+        texts[column] = text
+
+    opened = load(release or Workspace.open(workspace).root, workspace=workspace)
+    whole = opened.table(table)
+    wanted = {column: _value(text, whole.get(column)) for column, text in texts.items()}
+    rows = opened.table(table, **wanted)
+    label = " (synthetic data, not for planning)" if opened.synthetic else ""
+    selection = "".join(f", {column} {_cell(value)}" for column, value in wanted.items())
+    say(f"Release {opened.version}{label}: {table}{selection}. {counted(len(rows), 'row')}.")
+    # The heading has the selected columns, and a blank one says nothing.
+    shown = rows.drop(columns=list(wanted)).dropna(axis="columns", how="all")
+    if not shown.empty:
+        cells = shown.astype(object).where(shown.notna(), None).to_numpy().tolist()
+        say()
+        say_table(list(shown.columns), [[_cell(value) for value in row] for row in cells])
+
+
+def _value(text: str, column: pd.Series | None) -> Any:
+    """The column's value that `text` spells, in any letter case and with either decimal mark."""
+    if column is None:
+        return text
+    if column.dtype.kind in "if":
+        with suppress(ValueError):
+            return float(text.replace(",", "."))
+    by_spelling = {str(value).casefold(): value for value in column.dropna().unique().tolist()}
+    return by_spelling.get(text.casefold(), text)
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, float):
+        is_large = abs(value) >= 10 ** (SIGNIFICANT_DIGITS - 1)
+        return f"{value:.0f}" if is_large else f"{value:.{SIGNIFICANT_DIGITS}g}"
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "-" if value is None else str(value)
