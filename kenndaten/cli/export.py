@@ -1,0 +1,150 @@
+"""The command that gives a simulation program's network its failure data."""
+
+import math
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from kenndaten.cli.options import WorkspaceOption
+from kenndaten.cli.output import say, say_table
+from kenndaten.errors import KenndatenError, counted
+
+
+class Format(StrEnum):
+    opendss = "opendss"
+    pandapower = "pandapower"
+
+
+def export(
+    program: Annotated[Format, typer.Argument(metavar="FORMAT", help="opendss or pandapower.")],
+    network: Annotated[
+        Path, typer.Argument(help="The circuit's master file, or the network's JSON file.")
+    ],
+    *,
+    release: Annotated[
+        str, typer.Option(metavar="R", help="A version, a release's folder or a built-in name.")
+    ],
+    neutral: Annotated[
+        list[str],
+        typer.Option(
+            metavar="N",
+            help="isolated, compensated or low_impedance. Repeat it as in 110=low_impedance "
+            "for a voltage that differs.",
+        ),
+    ],
+    types: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A table of type, component, subtype.")
+    ] = None,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The script or network to write.")],
+    voltage: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KV=KV", help="15=20 gives 15 kV elements the values of 20 kV."),
+    ] = None,
+    plain_rate: Annotated[
+        bool, typer.Option("--plain-rate", help="Take the rates without their trend correction.")
+    ] = False,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Give the lines and transformers of a network model their failure data."""
+    from kenndaten.exports import summary
+    from kenndaten.exports.designations import read_types
+    from kenndaten.exports.elements import FailureData
+    from kenndaten.exports.matching import Matcher
+    from kenndaten.exports.opendss_script import export_opendss, refuse_to_replace_circuit
+    from kenndaten.exports.pandapower_columns import export_pandapower
+    from kenndaten.files import write_atomically
+    from kenndaten.releases.reader import load
+
+    usual_neutral, neutral_by_kv = _neutrals(neutral)
+    class_by_kv = _voltages(voltage or [])
+    opened = load(release, workspace=workspace)
+    _check_out(out, inputs=[network, types])
+    refuse_to_replace_circuit(out)
+    own_types, notices = read_types(types) if types else ({}, [])
+    matcher = Matcher(opened, usual_neutral, neutral_by_kv, class_by_kv, own_types, plain_rate)
+    for option, named_kv in ("--neutral", neutral_by_kv), ("--voltage", class_by_kv.values()):
+        for voltage_kv in set(named_kv) - set(matcher.classes_kv):
+            there = ", ".join(f"{kv:g}" for kv in matcher.classes_kv)
+            raise KenndatenError(
+                f"{option} names {voltage_kv:g} kV, but release {opened.version} has {there} kV."
+            )
+
+    result = (export_opendss if program == Format.opendss else export_pandapower)(network, matcher)
+    outcomes = result.outcomes
+    given = sum(isinstance(outcome, FailureData) for _, outcome in outcomes)
+    gaps = summary.gap_lines(outcomes)
+    if not outcomes:
+        raise KenndatenError(f"{network} has no lines or transformers. Nothing was written.")
+    if not given:
+        heading = f"No element of {network} gets values, so nothing was written:"
+        raise KenndatenError("\n".join([heading, *gaps]))
+    write_atomically(out, result.content)
+
+    say(f"From {matcher.source}:\n")
+    say_table(summary.HEADERS, summary.value_rows(outcomes))
+    if gaps:
+        say("\n".join(["\nWithout values:", *gaps]))
+    for remark in (*result.remarks, *notices, *summary.unused_types(outcomes, own_types)):
+        say(f"\n{remark}")
+    say(f"\nWrote {out}: values for {given:,} of {counted(len(outcomes), 'element')}.")
+
+
+def _neutrals(texts: list[str]) -> tuple[str | None, dict[float, str]]:
+    """The neutral treatment in general, and those of single voltages."""
+    from kenndaten.reading.spelling import folded
+    from kenndaten.schemas import code_list
+
+    codes = code_list("neutral")
+    by_spelling = {
+        folded(spelling): code.name
+        for code in codes.values()
+        for spelling in (code.name, code.label, *code.aliases)
+    }
+    chosen: dict[float | None, str] = {}
+    for text in texts:
+        voltage, has_voltage, spelling = text.rpartition("=")
+        code = by_spelling.get(folded(spelling))
+        if code is None:
+            raise _wrong("--neutral", f"'{spelling}' is none of {', '.join(codes)}.")
+        if chosen.setdefault(_kv(voltage, "--neutral") if has_voltage else None, code) != code:
+            raise _wrong("--neutral", f"'{text}' contradicts an earlier one. Write KV={code}.")
+    return chosen.get(None), {kv: code for kv, code in chosen.items() if kv is not None}
+
+
+def _voltages(texts: list[str]) -> dict[float, float]:
+    chosen: dict[float, float] = {}
+    for text in texts:
+        nominal, has_class, wanted = text.partition("=")
+        if not has_class:
+            raise _wrong("--voltage", "Give the model's voltage and the release's, as in 15=20.")
+        class_kv = _kv(wanted, "--voltage")
+        if chosen.setdefault(_kv(nominal, "--voltage"), class_kv) != class_kv:
+            raise _wrong("--voltage", f"'{text}' contradicts an earlier one.")
+    return chosen
+
+
+def _kv(text: str, option: str) -> float:
+    try:
+        voltage_kv = float(text.replace(",", "."))
+    except ValueError:
+        voltage_kv = math.nan
+    if not 0 < voltage_kv < math.inf:
+        raise _wrong(option, f"'{text}' is no voltage. Give a number of kV.")
+    return voltage_kv
+
+
+def _wrong(option: str, message: str) -> typer.BadParameter:
+    return typer.BadParameter(message, param_hint=option)
+
+
+def _check_out(out: Path, inputs: list[Path | None]) -> None:
+    from kenndaten.releases.versions import DESCRIPTOR
+
+    if out.is_dir():
+        raise KenndatenError(f"{out} is a folder. Give --out a file.")
+    if out.exists() and any(path and path.exists() and path.samefile(out) for path in inputs):
+        raise KenndatenError(f"{out} is an input, and would be lost. Give --out another file.")
+    if all((out.parent / name).exists() for name in (DESCRIPTOR, "parameters.csv")):
+        raise KenndatenError(f"{out.parent} is a release, which never changes. Write elsewhere.")

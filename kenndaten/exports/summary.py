@@ -1,0 +1,49 @@
+"""What an export tells its user: which type got which values, and which elements got none."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from kenndaten.errors import counted
+from kenndaten.exports.designations import Types, type_key
+from kenndaten.exports.elements import Element, FailureData, Gap, Outcome
+from kenndaten.reading.spelling import joined, quoted
+
+Outcomes = Sequence[tuple[Element, Outcome]]
+HEADERS = ("elements", "type", "kV", "class", "n", "rate_per_a", "per", "duration_h")
+MOST_NAMED = 50  # for each reason; the exported file names them all
+
+
+def value_rows(outcomes: Outcomes) -> list[tuple[str, ...]]:
+    counts = Counter(
+        (
+            element.type_names[0] if element.type_names else "",
+            f"{element.voltage_kv:.4g}",
+            data.class_name,
+            "" if data.parameter.n is None else f"{data.parameter.n:.0f}",
+            f"{data.rate_per_a:.5g}",
+            data.parameter.unit,
+            f"{data.duration_h:.5g}",
+        )
+        for element, data in outcomes
+        if isinstance(data, FailureData)
+    )
+    return [(str(count), *cells) for cells, count in sorted(counts.items())]
+
+
+def gap_lines(outcomes: Outcomes) -> list[str]:
+    names_by_reason = defaultdict(list)
+    for element, outcome in outcomes:
+        if isinstance(outcome, Gap):
+            label = f" {quoted(element.label)}" if element.label else ""
+            names_by_reason[outcome.reason].append(element.name + label)
+    return [
+        f"  - {reason}\n    {counted(len(names), 'element')}: {joined(names, MOST_NAMED)}"
+        for reason, names in names_by_reason.items()
+    ]
+
+
+def unused_types(outcomes: Outcomes, types: Types) -> list[str]:
+    """A mistyped name would otherwise leave its elements with a coarser class, unnoticed."""
+    names = {name for each, _ in outcomes for name in (each.name, each.label, *each.type_names)}
+    unused = [quoted(key) for key in sorted(set(types) - set(map(type_key, names)))]
+    return [f"--types names what the model does not have: {joined(unused)}."] if unused else []
