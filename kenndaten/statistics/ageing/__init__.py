@@ -1,0 +1,1 @@
+"""The statistics of damage protocols and lifetimes."""
