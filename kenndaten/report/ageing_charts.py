@@ -1,7 +1,8 @@
 """Ageing curves over the damage rates of each age."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -9,11 +10,12 @@ import pandas as pd
 
 from kenndaten.report.charts import Chart, Panel, linear_axis
 from kenndaten.report.columns import FEW_EVENTS, Columns, records_by
-from kenndaten.report.language import is_blank
+from kenndaten.report.language import Language, is_blank
 
 _SERIES = ("subsystem", "location", "subtype", "stream")
 _BY_LENGTH = ("cable", "overhead_line")
 _POINTS = 25
+_MOST_UNDATED = 0.1
 
 Row = dict[str, Any]
 
@@ -29,7 +31,7 @@ def ageing_panels(
     for series, rows in records_by(maintained, *_SERIES).items():
         fits = {row["method"]: row for row in rows}
         fit = fits.get("likelihood")
-        if fit and fit["n"] >= FEW_EVENTS and not is_blank(fit["oldest_age"]):
+        if fit and not is_blank(fit["oldest_age"]) and fit["n"] >= FEW_EVENTS:
             name = columns.label("stream", series[-1])
             chart = _chart(fit, fits.get("least_squares"), rates.get(series, []), columns)
             charts.setdefault(name, []).append(chart)
@@ -51,30 +53,38 @@ def _chart(fit: Row, least_squares: Row | None, rates: Sequence[Row], columns: C
     language, _ = columns.language, columns.language.gettext
     ages = np.linspace(0, fit["oldest_age"], _POINTS)
     planned = planning_rates(fit, ages)
-    middles = [row["age_from"] + 2 for row in rates]
+    # Not `rate_per_a`: the study's eq. 5 understates the ages that a cohort has only just reached.
+    rates = [row for row in rates if row["exposure"] > 0]
+    observed = [row["n"] / row["exposure"] for row in rates]
+    middles = [min((row["age_from"] + row["age_to"]) / 2, fit["oldest_age"]) for row in rates]
     by_length = fit["subsystem"] in _BY_LENGTH and fit["location"] in ("all", "cable", "conductor")
     is_per_km = by_length and fit["stream"] != "end_of_life"
     unit = _("per km and year") if is_per_km else _("per piece and year")
-    y_axis = linear_axis([*planned, *(row["rate_per_a"] for row in rates)], unit, language)
+    y_axis = linear_axis([*planned, *observed], unit, language)
     chart = Chart(
         columns.equipment(*((name, fit[name]) for name in _SERIES[:3])),
-        linear_axis([fit["oldest_age"], *middles], _("age in years"), language),
+        linear_axis([fit["oldest_age"]], _("age in years"), language),
         y_axis,
-        f"n = {language.number(fit['n'], 0)}; {_verdict(fit, columns)}",
+        f"n = {language.number(fit['n'], 0)}; {'; '.join(_remarks(fit, columns.language))}",
     )
     if least_squares and not is_blank(least_squares["b_per_a"]):
         curve = _curve(least_squares, ages)
         chart.line(ages, np.where(curve <= y_axis.high, curve, np.nan), "grey dashed")
     chart.line(ages, planned, "orange" if fit["ages"] else "green")
     for is_few, style in ((False, "blue"), (True, "blue hollow")):
-        heights = [r["rate_per_a"] if (r["n"] < FEW_EVENTS) == is_few else None for r in rates]
-        chart.dots(middles, heights, style)
+        is_shown = [(row["n"] < FEW_EVENTS) == is_few for row in rates]
+        chart.dots(compress(middles, is_shown), compress(observed, is_shown), style)
     return chart
 
 
-def _verdict(fit: Row, columns: Columns) -> str:
-    language = columns.language
-    if not fit["ages"]:
-        return language.gettext("no ageing shown")
-    years = language.number(math.log(2) / fit["b_per_a"], digits=2)
-    return language.text("doubles in %(years)s years", years=years)
+def _remarks(fit: Row, language: Language) -> Iterator[str]:
+    if fit["ages"]:
+        years = language.number(math.log(2) / fit["b_per_a"], digits=2)
+        yield language.text("doubles in %(years)s years", years=years)
+    else:
+        yield language.gettext("no ageing shown")
+    undated = 0 if is_blank(fit["n_undated"]) else fit["n_undated"]
+    if (share := undated / (undated + fit["n"])) > _MOST_UNDATED:
+        yield language.text(
+            "too low, as %(share)s of the damages are undated", share=language.percent(share)
+        )

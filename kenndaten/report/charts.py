@@ -39,7 +39,10 @@ class Axis:
 
     def share(self, value: float) -> float:
         """Where the value lies, from 0 to 1. What is beyond the axis goes to its end."""
-        value = min(max(value, self.low), self.high)
+        if value <= self.low:
+            return 0
+        if value >= self.high:
+            return 1
         if self.log:
             return math.log(value / self.low) / math.log(self.high / self.low)
         return (value - self.low) / (self.high - self.low)
@@ -91,9 +94,11 @@ class Chart:
         """A blank leaves a gap."""
         path, pen = [], "M"
         for x, y in zip(xs, ys, strict=True):
-            if not is_blank(y):
+            if is_blank(y):
+                pen = "M"
+            else:
                 path.append(f"{pen}{self._x(x):.1f} {self._y(y):.1f}")
-            pen = "M" if is_blank(y) else "L"
+                pen = "L"
         self._marks.append(f'<path class="line {style}" d="{"".join(path)}"/>')
 
     def dots(self, xs: Iterable[float], ys: Iterable[Any], style: str) -> None:

@@ -25,6 +25,7 @@ _ENGLISH_HEADERS = {
     "b_per_a": "b",
     "b_low_per_a": "b low",
     "b_high_per_a": "b high",
+    "ages": "Ages?",
     "cv": "CV",
     "days_mean": "Days, mean",
     "days_sd": "Days, sd",

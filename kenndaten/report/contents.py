@@ -1,5 +1,6 @@
 """A release's tables in reading order, as the report and the workbook show them."""
 
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -30,13 +31,15 @@ class Contents:
     def columns(self, name: str) -> Columns:
         return release_columns(name, self.language)
 
-    def cells(self, name: str, *, meter: str = "", **chosen: Any) -> Cells:
+    def cells(
+        self, name: str, *, without: Collection[str] = (), meter: str = "", **chosen: Any
+    ) -> Cells:
         """The table with rows on few events marked, and its filter set to `chosen`.
 
         The column `meter` comes first among the figures, with a bar beside it.
         """
         frame, columns = self.frames[name], self.columns(name)
-        names = given(frame)
+        names = [column for column in given(frame) if column not in without]
         fields = columns.fields(names, chosen)
         if meter in names:
             frame = frame.assign(meter=frame[meter] / frame[meter].max())

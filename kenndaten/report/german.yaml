@@ -54,13 +54,13 @@ Rates: Häufigkeiten
 Ageing: Alterung
 ? >-
   Damages a year by the equipment's age, with today's maintenance. Plan with the solid line, and not
-  beyond its end. The dots understate the oldest ages, which the equipment reached in only part of
-  the period; the curve allows for that and may pass above them.
+  beyond its end. The dashed line is the AiF study's least-squares fit, for comparison:
+  it weights the ages differently and may miss the dots.
 : >-
   Schäden pro Jahr nach dem Alter der Betriebsmittel, bei heutiger Instandhaltung. Planen Sie mit
-  der durchgezogenen Linie, aber nicht über ihr Ende hinaus. Die Punkte unterschätzen die höchsten
-  Altersstufen, die nur in einem Teil des Zeitraums erreicht wurden; die Kurve berücksichtigt das
-  und kann über ihnen liegen.
+  der durchgezogenen Linie, aber nicht über ihr Ende hinaus. Die gestrichelte Linie ist
+  zum Vergleich die Anpassung der AiF-Studie nach kleinsten Quadraten: Sie gewichtet die
+  Altersstufen anders und kann die Punkte verfehlen.
 rate of five years of age: Häufigkeit in fünf Altersjahren
 fewer than %(few)s events: weniger als %(few)s Ereignisse
 curve a·exp(b·t), by likelihood: Kurve a·exp(b·t), Maximum-Likelihood
@@ -68,6 +68,13 @@ mean rate, where no ageing is shown: Mittelwert, wo keine Alterung belegt ist
 curve by least squares: Kurve nach kleinsten Quadraten
 Kind of damage: Schadensart
 All curves: Alle Kurven
+? >-
+  Take the curve where the equipment ages, and otherwise the mean rate. Without maintenance, every
+  damage from age 5 on becomes a disturbance. Undated damages are missing from the rates.
+: >-
+  Wo das Betriebsmittel altert, gilt die Kurve, sonst die mittlere Rate. Ohne Instandhaltung wird ab
+  dem Alter 5 jeder Schaden zur Störung. Schäden ohne Baujahr fehlen in den Raten.
+too low, as %(share)s of the damages are undated: zu niedrig, da %(share)s der Schäden ohne Baujahr
 Backtest: Rückrechnung
 ? >-
   The events of %(years)s were predicted for each class and year from the years before. <strong>The

@@ -54,3 +54,19 @@
   weder Dauer noch Ende ist angegeben. Bitte eines von beiden eintragen
 "neither customers nor mva is given. Fill in at least one":
   weder Kunden noch Leistung sind angegeben. Bitte mindestens eines eintragen
+"the damage is dated before the build year": der Schaden liegt vor dem Baujahr
+"after the damage": liegt nach dem Schaden
+"before the build year": liegt vor dem Baujahr
+"before the first build year": liegt vor dem ersten Baujahr
+"before the period's first year": liegt vor dem ersten Jahr des Zeitraums
+"not above entry_age": nicht größer als das Eintrittsalter
+"a damage with the effect `none` causes no disturbance":
+  ein Schaden ohne Auswirkung verursacht keine Störung
+"the first build year is missing. Give built_from too": das erste Baujahr fehlt. Bitte eintragen
+"overhead lines are counted as a whole, in km. Leave the location blank":
+  Freileitungen zählen als Ganzes in km. Bitte den Ort leer lassen
+"the subtype of an overhead line is the material of its poles. Give the drive in switch_drive":
+  der Untertyp einer Freileitung ist das Material der Masten. Der Antrieb gehört in switch_drive
+"outside the operator's period of observation": außerhalb des Beobachtungszeitraums
+"Mend the date, or observed_from and observed_to in `populations`":
+  Bitte das Datum oder den Zeitraum im Mengengerüst korrigieren

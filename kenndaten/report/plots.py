@@ -10,7 +10,7 @@ from markupsafe import Markup, escape
 from matplotlib import rc_context, rcParamsDefault
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.rcsetup import cycler  # type: ignore[attr-defined]
+from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, LogFormatter, NullFormatter, ScalarFormatter
 
 from kenndaten.report.language import Language

@@ -27,7 +27,7 @@ from kenndaten.report.tables import table_cells
 from kenndaten.report.yearly_charts import headline_index, index_panels, trend_panels
 
 # Any other table gets a plain section of its own.
-_IN_SECTIONS = {
+IN_SECTIONS = {
     *("parameters", "backtest", "yearly_rates", "trends", "durations", "indices", "quality"),
     *("ageing", "damage_rates", "damage_shares", "costs"),
     *(f"scatter_{name}" for name in ("causes", "rates", "weather", "shapes", "pools", "sizes")),
@@ -50,7 +50,7 @@ def write_report(
         language=language,
         contents=contents,
         tables=contents.frames,
-        other_tables=[name for name in contents.frames if name not in _IN_SECTIONS],
+        other_tables=[name for name in contents.frames if name not in IN_SECTIONS],
         changes=summarise_changes(previous, release, words) if previous else None,
         origin=provenance.origin(release, words),
         settings=provenance.setting_texts(release),

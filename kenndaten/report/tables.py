@@ -82,13 +82,16 @@ def _escaped(text: str) -> str:
 def _column(field: Field, values: pd.Series, language: Language) -> list[str]:
     kind = ' class="n"' if _is_number(field, values) else ' class="w"' if field.wrap else ""
     places, distinct = _distinct(values, field)
-    cells = [f"<td{kind}>{_escaped(_text(value, field, language))}" for value in distinct]
+    if values.dtype.kind in "iuf" and not field.show:
+        cells = [f"<td{kind}>{language.number(value, field.decimals)}" for value in distinct]
+    else:
+        cells = [f"<td{kind}>{_escaped(_text(value, field, language))}" for value in distinct]
     return np.array(cells, dtype=object)[places].tolist()
 
 
 def _distinct(values: pd.Series, field: Field) -> tuple[Any, list[Any]]:
     """Each cell's place among the values that look different, which are formatted once each."""
-    if values.dtype == object:
+    if values.dtype == object and set(map(type, values.tolist())) != {str}:
         # The type is part of the key: Markup equals the same plain text, and True equals 1.
         seen: dict[tuple[type, Any], int] = {}
         places = [seen.setdefault((type(value), value), len(seen)) for value in values.tolist()]

@@ -36,7 +36,7 @@ def write_workbook(release: Release, path: Path, language: str = "en") -> None:
         book.set_properties({"title": title, "created": created})
         sheets = Sheets(book, words, synthetic=release.synthetic)
         first = sheets.add(words.gettext("Origin"), title)
-        source_by_sheet = {}
+        source_by_sheet: dict[str, str] = {}
         for table in contents.frames:
             source_by_sheet |= dict.fromkeys(_add_sheets(sheets, table, contents), f"{table}.csv")
         _write_origin(first, sheets, release, source_by_sheet, words)

@@ -1,6 +1,6 @@
 """Charts over the years: rates with their trend, and the supply indices."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -101,7 +101,7 @@ def prominence(row: dict[str, Any]) -> tuple[int, bool, bool]:
     return row["year"], row["definition"] == "enwg", row["basis"] == "customers"
 
 
-def index_chart(index: str, rows_by_style: dict[str, Rows], columns: Columns) -> Chart:
+def index_chart(index: str, rows_by_style: Mapping[str, Rows], columns: Columns) -> Chart:
     """One index by year, with a line in each style. A year without a row leaves a gap."""
     values_by_style = {
         style: {row["year"]: row[index] for row in rows} for style, rows in rows_by_style.items()

@@ -4,7 +4,7 @@ import pytest
 from kenndaten.demo.tables import synthetic_tables
 from kenndaten.statistics.fit import Method, fit_indices, fit_parameters
 from kenndaten.statistics.scatter.fit import fit_scatter
-from tests.report.made_up import release_of
+from tests.report.made_up import DAMAGE_ROWS, release_of
 
 
 @pytest.fixture(scope="session")
@@ -17,7 +17,7 @@ def demo(tmp_path_factory):
         fit_indices(networks, tables["interruptions"]),
         fit_scatter(tables, 2011, Method()),
     ]
-    frames = {name: frame for fit in fits for name, frame in fit.tables.items()}
+    frames = DAMAGE_ROWS | {name: frame for fit in fits for name, frame in fit.tables.items()}
     frames["quality"] = pd.concat([fit.quality for fit in fits])
     release = release_of(tmp_path_factory.mktemp("demo"), synthetic=True, **frames)
     return release, {name: frame for fit in fits for name, frame in fit.private.items()}

@@ -1,5 +1,6 @@
 """Releases made of a few rows, and a reader for the pages that show them."""
 
+import math
 from html.parser import HTMLParser
 
 import pandas as pd
@@ -7,6 +8,7 @@ import pandas as pd
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.reader import Release
 from kenndaten.releases.tables import published_csv
+from kenndaten.report.release_report import write_report
 from kenndaten.schemas import release_tables
 
 XLPE = {
@@ -38,21 +40,62 @@ INDEX = {
     "unavailability_min": 18.0,
     "duration_min": 60.0,
 }
+_BREAKERS = {
+    "subsystem": "switchgear",
+    "location": "circuit_breaker",
+    "subtype": "all",
+    "stream": "with_disturbance",
+}
+CURVE = _BREAKERS | {
+    "scenario": "maintained",
+    "method": "likelihood",
+    "n": 40,
+    "n_undated": 0,
+    "mean_rate_per_a": 0.0025,
+    "a_per_a": 0.001,
+    "b_per_a": math.log(2) / 12,
+    "ages": True,
+    "oldest_age": 24.0,
+}
+INTERVAL = _BREAKERS | {
+    "age_from": 10,
+    "age_to": 14,
+    "n": 20,
+    "exposure": 1e4,
+    "rate_per_a": 0.0015,
+}
+_COSTS = {
+    "n": 55,
+    "measure_mean_eur": 1456.0,
+    "follow_up_mean_eur": 3031.0,
+    "follow_up_share": 8 / 55,
+    "total_mean_eur": 1896.9,
+}
+DAMAGE_ROWS = {
+    "ageing": [CURVE],
+    "damage_rates": [INTERVAL],
+    "damage_shares": [_BREAKERS | {"n": 40, "weight": 1.0, "share": 1.0}],
+    "costs": [_BREAKERS | _COSTS],
+}
 
 
 def release_of(folder, *, version="2011.1", synthetic=False, settings=None, **rows_by_table):
-    """Tables and columns that are not given are empty."""
+    """Columns that are not given are blank. `parameters` and `indices` are there in any case."""
     folder = folder / version
     folder.mkdir(parents=True)
     csv_by_table = {
-        name: published_csv(
-            pd.DataFrame(rows_by_table.get(name, [])).reindex(columns=list(table.columns)), table
-        )
-        for name, table in release_tables().items()
+        name: published_csv(pd.DataFrame(rows).reindex(columns=list(table.columns)), table)
+        for name, rows in ({"parameters": [], "indices": []} | rows_by_table).items()
+        for table in [release_tables()[name]]
     }
     details = {"first_year": 2004, "last_year": 2011, "synthetic": synthetic, "settings": settings}
     write_package(folder, csv_by_table, version=version, title=version, details=details)
     return Release(folder)
+
+
+def report_of(folder, previous=None, language="en", **tables):
+    write_report(release_of(folder, **tables), previous, folder / "report.html", language)
+    return Page(folder / "report.html")
 
 
 class Page(HTMLParser):

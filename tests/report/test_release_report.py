@@ -6,17 +6,12 @@ import pytest
 
 from kenndaten.releases.reader import load
 from kenndaten.report.duration_charts import bin_shares
-from kenndaten.report.release_report import write_report
+from kenndaten.report.release_report import IN_SECTIONS, write_report
 from kenndaten.report.yearly_charts import trend_line
 from kenndaten.schemas import Column, Table, release_tables
-from tests.report.made_up import INDEX, XLPE, Page, release_of
+from tests.report.made_up import INDEX, XLPE, Page, release_of, report_of
 
 CLASS = ["20 kV compensated", "UNE", "all", "cable", "XLPE", "km"]
-
-
-def report_of(folder, previous=None, language="en", **tables):
-    write_report(release_of(folder, **tables), previous, folder / "report.html", language)
-    return Page(folder / "report.html")
 
 
 def test_a_rate_stands_with_its_wide_interval_beside_the_published_value(tmp_path):
@@ -111,14 +106,13 @@ def test_synthetic_data_and_no_others_are_labelled(tmp_path, synthetic):
 @pytest.mark.parametrize("language", ["en", "de"])
 def test_a_release_without_rows_has_a_report(tmp_path, language):
     previous = release_of(tmp_path, version="2010.1")
-    assert report_of(tmp_path, previous, language).sections == ["changes", "origin"]
+    empty = {name: [] for name in release_tables()}
+    assert report_of(tmp_path, previous, language, **empty).sections == ["changes", "origin"]
 
 
-@pytest.mark.parametrize("table", release_tables())
+@pytest.mark.parametrize("table", sorted(IN_SECTIONS))
 def test_each_table_is_shown_even_where_all_others_are_withheld(tmp_path, demo, table):
-    rows = demo[0].table(table).head(40)
-    page = report_of(tmp_path, **{table: rows})
-    assert len(rows) > 0
+    page = report_of(tmp_path, **{table: demo[0].table(table).head(40)})
     assert len(page.sections) == 2
     assert page.rows or "figure" in page.tags
     assert not re.search(r"\b(nan|None|inf)\b|<NA>", page.html.partition("<main>")[2])

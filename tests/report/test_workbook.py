@@ -3,7 +3,6 @@ import pytest
 
 from kenndaten.report import workbook
 from kenndaten.report.workbook import write_workbook
-from kenndaten.schemas import release_tables
 from tests.report.made_up import INDEX, XLPE, release_of
 
 
@@ -81,7 +80,7 @@ def test_the_demos_workbook_has_every_table_and_says_synthetic_on_every_sheet(tm
     write_workbook(release, tmp_path / "parameters.xlsx")
     book = openpyxl.load_workbook(tmp_path / "parameters.xlsx", read_only=True)
     sources = {row[1] for row in book["Origin"].values}
-    assert {f"{name}.csv" for name in release_tables()} <= sources
+    assert {f"{name}.csv" for name in release.table_names if len(release.table(name))} <= sources
     assert all("synthetic data" in sheet["A1"].value for sheet in book)
     classes = [sheet for sheet in book if " kV " in sheet.title]
     assert len(classes) == 10

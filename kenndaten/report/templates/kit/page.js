@@ -28,14 +28,18 @@ function addFilter(bar, table) {
     const label = element("label", { textContent: header.firstChild.textContent });
     label.append(select);
     if (values.length > 1) search.parentNode.before(label);
+    const markFixed = () => {
+      for (const row of table.rows) {
+        row.cells[header.cellIndex].classList.toggle("fixed", values.length > 1 && !!select.value);
+      }
+    };
+    select.addEventListener("input", markFixed);
+    markFixed();
     return { select, column: header.cellIndex };
   });
   const apply = () => {
     const words = search.value.toLowerCase().split(/\s+/);
     const chosen = lists.filter(({ select }) => select.value);
-    for (const { select, column } of lists) {
-      table.classList.toggle(`fixed-${column + 1}`, select.value !== "");
-    }
     let shown = 0;
     for (const { row, cells, text } of rows) {
       row.hidden = !(
