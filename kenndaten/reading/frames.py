@@ -1,6 +1,7 @@
 """Joins the typed pieces of one table into a frame."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -70,7 +71,7 @@ def _of_type(values: np.ndarray, column: Column) -> object:
 
 
 def _unread(pieces: list[Piece], order: np.ndarray | slice, length: int) -> pd.DataFrame:
-    lines = []
+    lines: list[tuple[Any, ...]] = []
     if any(piece.unread for piece in pieces):
         kept = np.arange(length)[order]
         positions = np.full(length, -1)

@@ -42,6 +42,9 @@ class Texts:
     def filled(self) -> np.ndarray:
         return (pc.binary_length(self.distinct).to_numpy() > 0)[self.indices]
 
+    def matching(self, pattern: str) -> np.ndarray:
+        return flags(pc.match_substring_regex(self.distinct, pattern))[self.indices]
+
     def blanked(self, rows: np.ndarray) -> "Texts":
         indices = np.where(rows, np.int32(len(self.distinct)), self.indices)
         return Texts(indices, pa.concat_arrays([self.distinct, strings([""])]))

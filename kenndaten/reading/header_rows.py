@@ -12,6 +12,7 @@ from kenndaten.reading.match import Match
 
 Row = tuple[int, Sequence[str]]  # its number and its cells
 _VALUE = re.compile(r"\W*\d")
+_MOST_COMPARED_CELLS = 3_000  # in rows that are nearly headers, each of which is slow to judge
 _FEW_CELLS = 2  # a title has no more
 
 
@@ -27,8 +28,7 @@ class Found:
 
     def records_above(self) -> list[int]:
         """Sorting a sheet with its header leaves records above it."""
-        bindings = [b for feed in self.match.feeds for b in feed.bindings.values()]
-        columns = [(b.column, b.positions[0]) for b in bindings if len(b.positions) == 1]
+        columns = self.match.plain_columns
         needed = [at for column, at in columns if column.required]
         return [
             row
@@ -46,6 +46,7 @@ def find_header(rows: Iterable[Row], matcher: Matcher) -> Found | None:
     """The header; failing that, the row that is nearest to being one."""
     nearest: Found | None = None
     above: list[Row] = []
+    compared = 0
     first_rows = chain(islice(rows, limits.MOST_ROWS_ABOVE_HEADER + 2), [(0, ())])
     for (row, cells), (next_row, next_cells) in pairwise(first_rows):
         limits.check_limit(len(cells), limits.MOST_COLUMNS, "columns")
@@ -56,6 +57,9 @@ def find_header(rows: Iterable[Row], matcher: Matcher) -> Found | None:
                 return Found(match, row, above)
             if nearest is None or match.score > nearest.match.score:
                 nearest = Found(match, row)
+            compared += len(cells)
+        if compared > _MOST_COMPARED_CELLS:
+            break
         above.append((row, cells))
     return nearest
 

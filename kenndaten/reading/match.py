@@ -33,6 +33,12 @@ class Match:
         return set().union(*(feed.positions() for feed in self.feeds))
 
     @cached_property
+    def plain_columns(self) -> list[tuple[Column, int]]:
+        """Those that come from one cell of the header, with its position."""
+        bindings = [binding for feed in self.feeds for binding in feed.bindings.values()]
+        return [(b.column, b.positions[0]) for b in bindings if len(b.positions) == 1]
+
+    @cached_property
     def missing(self) -> list[list[Column]]:
         return [choice for feed in self.feeds for choice in feed.missing()]
 

@@ -5,12 +5,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from kenndaten.reading.grid import Texts, flags, strings
-from kenndaten.reading.stacks import Stack
+from kenndaten.reading.stacks import Stack, any_of
+from kenndaten.reading.totals import totals
 
-_TOTAL = (
-    r"(?i)^(?:(?:gesamt|zwischen|end|jahres)?summen?\b.*|.* (?:ergebnis|summe|gesamt|total)"
-    r"|(?:(?:ins)?gesamt(?:ergebnis)?|ergebnis|(?:sub|grand )?totals?|sum|Σ|∑)[ :\d]*)$"
-)
 _WORDS = r"[\s:]"
 _COMMENT = r"^(?:# |[#*]+$|\*|//)"
 _RULER = r"^[-–=_+`]+$"
@@ -37,7 +34,7 @@ def without_non_records(stack: Stack) -> Stack:
 def _is_record(stack: Stack) -> np.ndarray:
     cells = pa.concat_tables([part.grid.cells for part in stack.parts])
     filled = {position: texts.filled() for position, texts in stack.columns.items()}
-    keep = _any(list(filled.values()), len(stack.rows))
+    keep = any_of(list(filled.values()), len(stack.rows))
     aside = np.zeros_like(keep)
     for position, header in enumerate(stack.match.header):
         if position not in filled and not (header and keep.all()):
@@ -49,7 +46,7 @@ def _is_record(stack: Stack) -> np.ndarray:
     for find, what in (
         (_repeated_headers, "a repetition of the header"),
         (_notes, "a note"),
-        (_totals, "totals"),
+        (totals, "totals"),
         (_notes, "a note"),  # one that stood above the totals
     ):
         skipped = find(stack, filled, keep) & keep
@@ -76,38 +73,13 @@ def _repeated_headers(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndar
     return any_order
 
 
-def _totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
-    """Rows that lack what every record has, and either say 'Summe' or close the table."""
-    bindings = [binding for feed in stack.match.feeds for binding in feed.bindings.values()]
-    columns = [(b.column, b.positions[0]) for b in bindings if len(b.positions) == 1]
-    length = len(keep)
-    incomplete = _any([~filled[at] for column, at in columns if column.required], length)
-    particulars = [at for column, at in columns if column.type not in ("text", "integer", "number")]
-    # The word is also looked for in complete rows of a code column: 'Nord; 2024; 01; Summe; 300'.
-    labels = {
-        at: flags(pc.match_substring_regex(texts.distinct, _TOTAL))[texts.indices]
-        for column, at in columns
-        if (texts := stack.columns[at]) and (column.type == "code" or incomplete.any())
-    }
-    in_code = _any([labels[at] for column, at in columns if column.type == "code"], length)
-    is_record = _any([filled[at] & ~labels.get(at, np.False_) for at in particulars], length)
-    has_name = _any([filled[at] for column, at in columns if column.type == "text"], length)
-    has_number = _any([filled[at] for c, at in columns if c.type in ("integer", "number")], length)
-    needs_name = any(column.type == "text" and column.required for column, _ in columns)
-    bare_last = _last_rows(stack, keep) & has_number & ~has_name & needs_name
-    return ~is_record & (in_code | (incomplete & (_any(list(labels.values()), length) | bare_last)))
-
-
 def _notes(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
     """Comments and rulers anywhere, and below the last record a cell of words or 'Stand:; …'."""
-    notes = np.zeros_like(keep)
     counts = np.sum(list(filled.values()), axis=0, dtype=np.int16)
-    first = stack.columns[min(filled)]
-    rulers = keep.copy()
+    notes = keep.copy()
     for position, texts in stack.columns.items():
-        if rulers.any():
-            rulers &= _matches(texts, _RULER, rulers) | ~filled[position]
-    notes |= rulers
+        if notes.any():
+            notes &= texts.matching(_RULER) | ~filled[position]
     sparse = keep & (counts <= min(2, len(filled) - 2))
     if not sparse.any():
         return notes
@@ -115,26 +87,12 @@ def _notes(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.
     last_record = np.full(len(stack.parts), -1)
     last_record[stack.owners[records]] = records
     below = sparse & (np.arange(len(keep)) > last_record[stack.owners])
-    notes |= _matches(first, _COMMENT, sparse)
+    lone = (counts == 1) & stack.incomplete(filled)
+    notes |= sparse & stack.columns[min(filled)].matching(_COMMENT)
     for texts in stack.columns.values():
         # An operator's name in a row that is otherwise blank is a bad record, and no note.
         in_part = stack.owners.astype(np.int64) * len(texts.distinct) + texts.indices
         is_new = below.copy()
         is_new[below] = ~np.isin(in_part[below], in_part[records])
-        notes |= _matches(texts, _WORDS, is_new & (counts == 1)) | _matches(texts, _LABEL, is_new)
+        notes |= is_new & ((lone & texts.matching(_WORDS)) | texts.matching(_LABEL))
     return notes
-
-
-def _matches(texts: Texts, pattern: str, rows: np.ndarray) -> np.ndarray:
-    return rows & flags(pc.match_substring_regex(texts.distinct, pattern))[texts.indices]
-
-
-def _last_rows(stack: Stack, keep: np.ndarray) -> np.ndarray:
-    positions = np.flatnonzero(keep)
-    last = np.zeros_like(keep)
-    last[positions[np.diff(stack.owners[positions], append=-1) != 0]] = True
-    return last
-
-
-def _any(masks: list[np.ndarray], length: int) -> np.ndarray:
-    return np.logical_or.reduce(masks) if masks else np.zeros(length, bool)

@@ -17,6 +17,8 @@ from kenndaten.reading.result import Source
 from kenndaten.reading.spelling import quoted, row_list
 from kenndaten.reading.text_rows import split_rows
 
+_FORMAT_KEYS = ("decimal_mark", "date_order")
+
 
 @dataclass(eq=False)
 class File:
@@ -150,8 +152,8 @@ def _add_part(
     file: File, sheet: str, found: Found, grid: Grid, separator: str, matcher: Matcher
 ) -> None:
     match = found.match
-    settings = (matcher.setting(key, match) for key in ("decimal_mark", "date_order"))
-    part = Part(file, sheet, match, grid, separator, *settings)
+    decimal_mark, date_order = (matcher.setting(key, match) for key in _FORMAT_KEYS)
+    part = Part(file, sheet, match, grid, separator, decimal_mark, date_order)
     file.parts.append(part)
     for notice in match.notices + grid.notices:
         part.note(notice)

@@ -20,6 +20,7 @@ from kenndaten.reading.non_records import without_non_records
 from kenndaten.reading.parts import File, Part, open_file
 from kenndaten.reading.result import Block, Reading, Remark, Source
 from kenndaten.reading.stacks import stacked
+from kenndaten.reading.swaps import swapped_names
 from kenndaten.reading.typed import typed_columns
 from kenndaten.reading.workbooks import WorkbookReader
 from kenndaten.schemas.model import Table
@@ -47,6 +48,7 @@ def read_sources(
     delivered = {block.table for block in reading.blocks}
     for name in (name for name in tables if name in delivered):
         reading.frames[name], reading.unread[name] = joined_frames(tables[name], pieces.pop(name))
+    reading.notices += swapped_names(reading)
     return reading
 
 

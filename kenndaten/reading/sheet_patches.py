@@ -30,7 +30,7 @@ def patched(archive: zipfile.ZipFile) -> bytes | None:
     copy = io.BytesIO()
     with zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target:
         for name in archive.namelist():
-            target.writestr(name, changes.pop(name, None) or archive.read(name))
+            target.writestr(name, changes.pop(name) if name in changes else archive.read(name))
     return copy.getvalue()
 
 

@@ -33,6 +33,11 @@ class Stack:
         for owner, group in zip(owners, np.split(positions, starts[1:]), strict=False):
             yield self.parts[owner], group
 
+    def incomplete(self, filled: dict[int, np.ndarray]) -> np.ndarray:
+        """The rows that lack a cell which every record has."""
+        blanks = [~filled[at] for column, at in self.match.plain_columns if column.required]
+        return any_of(blanks, len(self.rows))
+
     def note(self, marked: np.ndarray, text: str) -> None:
         for part, positions in self.by_part(marked):
             part.note(f"{text}: {row_list(self.rows[positions].tolist())}.")
@@ -49,6 +54,10 @@ def stacked(parts: Sequence[Part]) -> Stack:
     )
     _refuse_long_cells(stack, cells)
     return stack
+
+
+def any_of(masks: list[np.ndarray], length: int) -> np.ndarray:
+    return np.logical_or.reduce(masks) if masks else np.zeros(length, bool)
 
 
 def _broken(part: Part) -> np.ndarray:

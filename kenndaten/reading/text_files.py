@@ -7,15 +7,15 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
+from kenndaten.reading import limits
 from kenndaten.reading.header_rows import Found, Row, find_header
 from kenndaten.reading.headers import Matcher
 from kenndaten.reading.limits import check_limit
 from kenndaten.reading.match import Match
 
 SEPARATORS = (";", ",", "\t", "|")
-_LINE = re.compile(rb"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+_LINE = re.compile(rb"(?!\Z)[^\r\n]{0,%d}(?:\r\n|\r|\n)?" % (limits.MOST_LINE_BYTES + 1))
 _SEP_LINE = re.compile(rb'"?sep=([\t -~])"?[;,\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
-_MOST_LINE_BYTES = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Lines:
 
     def __iter__(self) -> Iterator[str]:
         for match in self._matches:
-            check_limit(match.end() - self.end, _MOST_LINE_BYTES, "bytes in one line")
+            check_limit(match.end() - self.end, limits.MOST_LINE_BYTES, "bytes in one line")
             self.end = match.end()
             self.taken.append(match[0].decode())
             yield self.taken[-1]

@@ -118,8 +118,7 @@ def _records(content: bytes, header: TextHeader) -> Iterator[tuple[int, list[str
 def _is_like_a_row(line: str, header: TextHeader) -> bool:
     """Whether a line has the cells that a record needs, and is no line of a long remark."""
     cells = line.split(header.separator)
-    bindings = [b for feed in header.match.feeds for b in feed.bindings.values() if b.positions]
-    needed = {b.positions[0]: b.column for b in bindings if b.column.required}
+    needed = {at: column for column, at in header.match.plain_columns if column.required}
     if len(cells) <= max(needed, default=1):
         return False
     if len(cells) >= len(header.match.header) and ", " not in line:

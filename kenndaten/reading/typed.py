@@ -40,7 +40,9 @@ class Typed:
     values: dict[str, np.ndarray] = field(default_factory=dict)
     unread: list[tuple[int, str, str, str]] = field(default_factory=list)
 
-    def reject(self, column: Column, texts: Texts, rows: np.ndarray, reasons: object) -> None:
+    def reject(
+        self, column: Column, texts: Texts, rows: np.ndarray, reasons: str | np.ndarray
+    ) -> None:
         """`reasons` is one reason, or an array with one for each of the marked rows."""
         positions = np.flatnonzero(rows)
         cells = texts.distinct.take(texts.indices[positions]).to_pylist()

@@ -4,7 +4,7 @@ import re
 import sys
 from datetime import timedelta
 
-import xlrd
+import xlrd  # type: ignore[import-untyped, unused-ignore]
 
 from kenndaten.reading.limits import PROTECTED, Refusal
 from kenndaten.reading.marks import Sheet, marked

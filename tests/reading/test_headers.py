@@ -4,7 +4,7 @@ import pytest
 
 from kenndaten.reading.spelling import everyday_spellings
 from kenndaten.schemas.loader import input_tables
-from tests.reading.files import DISTURBANCE, DISTURBANCES, INTERRUPTIONS, INVENTORY
+from tests.reading.files import DISTURBANCE, DISTURBANCES, INTERRUPTIONS, INVENTORY, as_csv
 
 ROW = "Nord;2024;01;cable;5"
 STOP = "Nord;2024-03-04 10:15;2;nein;storm;mv;100"
@@ -15,7 +15,7 @@ STOP = "Nord;2024-03-04 10:15;2;nein;storm;mv;100"
 def test_each_table_is_known_by_its_names_and_by_its_labels(read, table, spelling):
     columns = [column for column in table.columns.values() if not column.derived]
     header = [getattr(column, spelling) or column.name for column in reversed(columns)]
-    found = read([";".join(f'"{cell}"' for cell in header), ";".join("1" * len(header))])
+    found = read(as_csv([header, "1" * len(header)]))
     (block,) = found.reading.blocks
     assert block.table == table.name
     assert block.headers == dict(zip([c.name for c in reversed(columns)], header, strict=True))
@@ -141,10 +141,26 @@ def test_totals_and_notes_are_named_and_skipped(read, closing):
 
 
 @pytest.mark.parametrize(
-    "row", ["Total;2024;Gesamt;cable;5", ";2024;01;cable;5", "Nord;;;;", "Stand;2024;01;;"]
+    "row", ["Total;2024;Gesamt;cable;5", ";2024;01;cable;5", "Nord;;;;", ";;;;7", "Stand;2024;01;;"]
 )
 def test_a_record_is_never_taken_for_totals_or_a_note(read, row):
     assert read([INVENTORY, ROW, row])["row"] == [2, 3]
+
+
+NETWORKS = ["operator;year;network;customers", "Nord;2024;A;1.200", "Nord;2024;B;300"]
+
+
+@pytest.mark.parametrize(
+    ("lines", "rows"),
+    [
+        ([*NETWORKS, "Nord;2024;Gesamt;1.500"], [2, 3]),
+        ([*NETWORKS, "Nord;2024;Summe;1500", "Ost;2024;C;7", "Ost;2024;Summe;7"], [2, 3, 5]),
+        ([*NETWORKS, "Ost;2023;Gesamt;900", "Ost;2024;Gesamt;900"], [2, 3, 4, 5]),
+        (["station;date;storm", "A;01.01.2024;1", "A;02.01.2024;1", "Summe;;2"], [2, 3]),
+    ],
+)
+def test_a_complete_row_is_a_total_if_it_says_so_and_holds_the_sum(read, lines, rows):
+    assert read(lines).clean("row") == rows
 
 
 def test_joined_files_with_columns_in_another_order_are_refused(read):

@@ -6,7 +6,7 @@ from kenndaten.reading import reader
 from kenndaten.reading.ignored import is_ignored
 from kenndaten.reading.result import Source
 from kenndaten.schemas.loader import input_tables
-from tests.reading.files import Read, amounts
+from tests.reading.files import Read, amounts, interruptions
 
 
 def read_all(folder, **contents):
@@ -35,6 +35,19 @@ def test_each_file_has_its_own_format_and_its_own_fate(tmp_path, monkeypatch, ce
     names = [reading.blocks[block].source.name for block in found["block"]]
     assert names == ["german.csv"] * 2 + ["labelled.csv"] + ["english.csv"] * 3
     assert [(row, text) for row, _, text, _ in found.unread] == [(3, "y")]
+
+
+def test_the_file_with_operator_and_network_swapped_is_named(tmp_path):
+    reading = read_all(
+        tmp_path,
+        networks="network;year;operator\nNord;2024;N0",
+        inventory=amounts("5"),
+        interruptions=interruptions(network=["N0"]),
+    )
+    (notice,) = reading.notices
+    assert str(notice).startswith(
+        "networks.csv: CHECK whether the columns 'operator' and 'network'"
+    )
 
 
 def test_lock_files_and_hidden_files_are_ignored():

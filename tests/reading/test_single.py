@@ -47,6 +47,10 @@ def test_a_table_is_served_from_its_schema_alone(table):
     assert rows["length_km"][0] == 1.2005
 
 
+def test_a_row_that_has_all_it_needs_is_no_note(table):
+    assert table("part;form;length_km", "A;cable;1", "Feld 7;;")["part"].tolist() == ["A", "Feld 7"]
+
+
 def test_a_header_without_rows_is_an_empty_table(table):
     assert table("part;form").empty
 
