@@ -1,0 +1,129 @@
+"""The network as a schematic: supply runs from left to right, and each spur gets a new row."""
+
+from collections.abc import Collection, Iterator
+from html import escape
+
+import numpy as np
+import pandas as pd
+from markupsafe import Markup
+from matplotlib import colormaps
+from matplotlib.colors import to_hex
+
+from kenndaten.studies.network.network import Network
+from kenndaten.studies.network.tree import NOWHERE, PROTECTIVE, Tree
+
+SCALE = [to_hex(colour) for colour in colormaps["YlOrRd"](np.linspace(0.1, 1, 32))]
+_PAGE_WIDTH, _MARGIN, _LETTER_WIDTH, _LONGEST_LABEL = 1140, 24, 5.8, 16
+_NARROWEST, _WIDEST = 26, 110
+_SHAPES = {"breaker": "m-3.5 -3.5h7v7h-7z", "fuse": "m-4.5 -2.5h9v5h-9z"}
+
+
+def grid_places(tree: Tree) -> tuple[list[float], list[int]]:
+    """Each vertex's column and row. Nodes have whole columns, and no two lines cross.
+
+    The largest child carries its parent's row on. The others follow below, the farthest first.
+    """
+    children: list[list[int]] = [[] for _ in tree.parent]
+    columns, rows = [0.0] * len(children), [0] * len(children)
+    waiting = []
+    for vertex, parent in enumerate(tree.parent):
+        if parent == NOWHERE:
+            waiting.append(vertex)
+        else:
+            children[parent].append(vertex)
+            columns[vertex] = columns[parent] + 0.5
+    waiting.reverse()
+    row = 0
+    while waiting:
+        vertex = waiting.pop()
+        rows[vertex] = row
+        by_size = sorted(children[vertex], key=lambda child: child - tree.stop[child])
+        waiting.extend(reversed(by_size))
+        row += not by_size
+    return columns, rows
+
+
+class Diagram:
+    """Loads are coloured by their unavailability, from `low` to `high` along SCALE."""
+
+    def __init__(self, network: Network, load_points: pd.DataFrame, best: Collection[str]) -> None:
+        self._network, self._best = network, best
+        minutes = load_points["unavailability_min_per_a"]
+        self._minutes = dict(zip(load_points["node"].tolist(), minutes.tolist(), strict=True))
+        self.low, self.high = minutes.min(), minutes.max()
+        if np.isclose(self.low, self.high):
+            self.low = 0.0
+
+        columns, rows = grid_places(network.tree)
+        label_width = _LETTER_WIDTH * min(_LONGEST_LABEL, max(map(len, network.tree.nodes)))
+        room = _PAGE_WIDTH - 2 * _MARGIN - label_width
+        self._step = min(max(room / max(columns), _NARROWEST), _WIDEST)
+        self._is_slanted = label_width + 12 > self._step
+        row_height = 34 + 0.55 * label_width * self._is_slanted
+        self._x = [round(_MARGIN + self._step * column, 1) for column in columns]
+        self._y = [round(row_height * (row + 1) - 6) for row in rows]
+        self._size = round(max(self._x) + label_width + _MARGIN), max(self._y) + 30
+
+    def __html__(self) -> Markup:
+        width, height = self._size
+        marks = "".join([*self._ties(), *self._branches(), *self._devices(), *self._nodes()])
+        return Markup(
+            f'<svg class="network" width="{width}" height="{height}" role="img" '
+            f'viewBox="0 0 {width} {height}" aria-label="The network, coloured by '
+            f'unavailability">{marks}</svg>'
+        )
+
+    def _branches(self) -> Iterator[str]:
+        tree, x, y = self._network.tree, self._x, self._y
+        for vertex, branch in zip(tree.branches, self._network.branches.itertuples(), strict=True):
+            near, far = tree.parent[vertex], tree.stop[vertex] > vertex + 1
+            title = f"{branch.branch}: {branch.faults_per_a:.3g} faults a year"
+            yield (
+                f'<path class="branch" d="M{x[near]} {y[near]}V{y[vertex]}H{x[vertex + far]}">'
+                f"<title>{escape(title)}</title></path>"
+            )
+
+    def _ties(self) -> Iterator[str]:
+        x, y = self._x, self._y
+        for node, ties in self._network.tree.ties_at.items():
+            for here, there in ties:
+                bend = x[here] + 1.5 * self._step, (y[here] + y[there]) / 2 + 20
+                yield (
+                    f'<path class="tie" d="M{x[here]} {y[here]}Q{bend[0]:.0f} {bend[1]:.0f} '
+                    f'{x[there]} {y[there]}"><title>Open at {escape(node)}</title></path>'
+                )
+
+    def _devices(self) -> Iterator[str]:
+        tree, gap = self._network.tree, min(15, self._step / 2 - 2)
+        is_branch = set(tree.branches)
+        for kind in PROTECTIVE:
+            places = (
+                (self._x[tree.parent[v]] + gap if v in is_branch else self._x[v] - gap, self._y[v])
+                for v, device in enumerate(tree.device)
+                if device == kind
+            )
+            path = "".join(f"M{x:.1f} {y}{_SHAPES[kind]}" for x, y in places)
+            yield f'<path class="{kind}" d="{path}"/>'
+
+    def _nodes(self) -> Iterator[str]:
+        settings = self._network.settings
+        rings = dict.fromkeys(settings.remote_nodes, "remote") | dict.fromkeys(self._best, "best")
+        for node, vertex in self._network.tree.nodes.items():
+            title, mark = node, '<circle class="joint" r="2.5"/>'
+            if (minutes := self._minutes.get(node)) is not None:
+                share = (minutes - self.low) / (self.high - self.low or 1)
+                title = f"{node}: {minutes:,.2f} min/a"
+                mark = (
+                    f'<circle class="load" r="6" fill="{SCALE[round(share * (len(SCALE) - 1))]}"/>'
+                )
+            if self._network.tree.parent[vertex] == NOWHERE:
+                mark = '<path class="source" d="M-4 -10h8v20h-8z"/>'
+            elif node in rings:
+                mark += f'<circle class="{rings[node]}" r="9.5"/>'
+            label = node if len(node) <= _LONGEST_LABEL else f"{node[: _LONGEST_LABEL - 1]}…"
+            slant = ' transform="rotate(-45 4 -12)"' * self._is_slanted
+            yield (
+                f'<g transform="translate({self._x[vertex]} {self._y[vertex]})">'
+                f'<title>{escape(title)}</title>{mark}<text x="4" y="-12"{slant}>{escape(label)}'
+                "</text></g>"
+            )

@@ -1,0 +1,66 @@
+"""What remote control is worth (Schacher, TU Graz, 2016, §8.2 to §8.4)."""
+
+import pandas as pd
+
+from kenndaten.studies.network.settings import Economics
+
+CHANGES_PCT = range(-50, 51, 5)
+
+
+def net_present_value_eur(
+    investment_eur: float,
+    lifetime_a: int,
+    *,
+    benefit: float,
+    interest: float,
+    inflation: float,
+    growth: float,
+    operating_share: float,
+) -> float:
+    """Summed year by year: the closed form, eq. 8.10, divides by 0 at growth = real interest."""
+    discount = 1 + interest - inflation
+    return -investment_eur + sum(
+        (benefit * (1 + growth) ** (year - 1) - operating_share * investment_eur) / discount**year
+        for year in range(1, lifetime_a + 1)
+    )
+
+
+def appraise(
+    terms: Economics, stations: int, saved_kva_min_per_a: float
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The tables `economics` and `sensitivity`."""
+    investment = stations * terms.station_eur
+    benefit = terms.benefit_eur_per_a
+    if benefit is None:
+        benefit = saved_kva_min_per_a * (terms.outage_eur_per_kva_min or 0)
+    parameters = {
+        "benefit": benefit,
+        "interest": terms.interest,
+        "inflation": terms.inflation,
+        "growth": terms.growth,
+        "operating_share": terms.operating_share,
+    }
+    economics = [
+        {
+            "lifetime_a": lifetime,
+            "investment_eur": investment,
+            "benefit_eur_per_a": benefit,
+            "npv_eur": net_present_value_eur(investment, lifetime, **parameters),
+            "payback_a": investment / benefit if benefit else float("nan"),  # eq. 8.20
+        }
+        for lifetime in terms.lifetimes_a
+    ]
+    sensitivity = [
+        {
+            "lifetime_a": lifetime,
+            "parameter": name,
+            "change_pct": change,
+            "npv_eur": net_present_value_eur(
+                investment, lifetime, **parameters | {name: value * (1 + change / 100)}
+            ),
+        }
+        for lifetime in terms.lifetimes_a
+        for name, value in parameters.items()
+        for change in CHANGES_PCT
+    ]
+    return pd.DataFrame(economics), pd.DataFrame(sensitivity)

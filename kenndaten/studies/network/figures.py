@@ -1,0 +1,81 @@
+"""The report's plots."""
+
+from itertools import cycle, product
+
+import numpy as np
+import pandas as pd
+from matplotlib.ticker import MaxNLocator
+
+from kenndaten.report.plots import BLUE, COLOURS, GREY, LIGHT_BLUE, ORANGE, Plot
+from kenndaten.studies.network.labels import axis_label, index_text
+
+_MOST_BARS = 10
+_LONGEST_LABEL = 34
+
+
+def contributions_plot(contributions: pd.DataFrame, index: str) -> Plot:
+    largest = contributions.nlargest(_MOST_BARS, index)
+    colours = [BLUE] * len(largest)
+    return _bars("The branches that add most", [*largest["branch"]], largest[index], index, colours)
+
+
+def placement_plot(placement: pd.DataFrame, today: float, index: str) -> Plot:
+    best = placement.head(_MOST_BARS)
+    names = ["today", *(nodes.replace(";", ", ") for nodes in best["nodes"])]
+    colours = [GREY, BLUE] + [LIGHT_BLUE] * (len(best) - 1)
+    return _bars("The best sets beside today", names, [today, *best[index]], index, colours)
+
+
+def sensitivity_plot(sensitivity: pd.DataFrame, lifetime_a: int) -> Plot:
+    rows = sensitivity[sensitivity["lifetime_a"] == lifetime_a]
+    with Plot(f"Sensitivity of the net present value over {lifetime_a} years") as plot:
+        for parameter, line in rows.groupby("parameter", sort=False):
+            label = parameter.replace("_", " ")
+            plot.axes.plot(line["change_pct"], line["npv_eur"] / 1000, label=label)
+        plot.axes.axhline(0, color=GREY, linewidth=1)
+        plot.axes.set(xlabel="Change of the parameter (%)", ylabel="Net present value (1,000 €)")
+        plot.axes.legend(loc="upper center", ncols=2)
+        plot.axes.margins(y=0.15)
+    return plot
+
+
+def scatter_plot(years: pd.DataFrame, index: str, expected: float) -> Plot:
+    shares = np.linspace(0.001, 0.999, 500)
+    with Plot("The share of years in which a value is exceeded") as plot:
+        plot.axes.plot(np.quantile(years[index], shares), 100 * (1 - shares))
+        plot.axes.axvline(expected, color=ORANGE, linestyle="--", label="expected value")
+        plot.axes.set(xlabel=axis_label(index), ylabel="Years above it (%)", ylim=(0, 102))
+        plot.axes.legend(loc="upper right")
+    return plot
+
+
+def forecast_plot(forecast: pd.DataFrame, values: pd.Series, label: str) -> Plot:
+    """A line for each strategy. `values` has a figure for each row of `forecast`."""
+    styles = cycle(product(("-", "--", ":"), COLOURS))
+    strategies = forecast.groupby("strategy", sort=False)
+    with Plot(f"{label} by year and strategy") as plot:
+        lines = [
+            plot.axes.plot(rows["year"], values[rows.index], dash, color=colour, marker=".")[0]
+            for (_, rows), (dash, colour) in zip(strategies, styles, strict=False)
+        ]
+        plot.axes.legend(lines, [_shortened(name) for name, _ in strategies])
+        plot.axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+        plot.axes.set(xlabel="Years from today", ylabel=label, ylim=(0, 1.1 * values.max() or 1))
+    return plot
+
+
+def _bars(
+    description: str, names: list[str], values: list[float], index: str, colours: list[str]
+) -> Plot:
+    with Plot(description, fit_labels=True, height_in=0.9 + 0.24 * len(names)) as plot:
+        bars = plot.axes.barh(range(len(names)), values, color=colours)
+        plot.axes.bar_label(bars, [index_text(index, value) for value in values], padding=3)
+        plot.axes.set_yticks(range(len(names)), map(_shortened, names))
+        plot.axes.set(xlabel=axis_label(index), xlim=(0, 1.2 * max(values) or 1))
+        plot.axes.invert_yaxis()
+        plot.axes.grid(visible=False)
+    return plot
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 1]}…"

@@ -1,0 +1,60 @@
+"""Reads a study's folder."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from kenndaten.errors import KenndatenError
+from kenndaten.reading.single import find_table_file, read_table
+from kenndaten.releases.reader import Release, load
+from kenndaten.schemas import tables_in
+from kenndaten.studies.network.network import Network, checked_network
+from kenndaten.studies.network.settings import Settings
+from kenndaten.yaml_input import read_yaml
+
+SETTINGS_FILE = "study.yaml"
+
+
+@dataclass(frozen=True)
+class Inputs:
+    network: Network
+    paths: list[Path]
+    notices: list[str]
+
+
+def read_inputs(folder: Path) -> Inputs:
+    if not folder.is_dir():
+        raise KenndatenError(
+            f"{folder} is no folder. Name the one that holds branches.csv, loads.csv and "
+            f"{SETTINGS_FILE}, or give a pandapower file with --from-pandapower."
+        )
+    settings = read_yaml(folder / SETTINGS_FILE, Settings)
+    branches, branches_path, branch_notices = _read(folder, "branches")
+    loads, loads_path, load_notices = _read(folder, "loads")
+    return Inputs(
+        checked_network(branches, loads, settings),
+        [folder / SETTINGS_FILE, branches_path, loads_path],
+        branch_notices + load_notices,
+    )
+
+
+def forecast_release(settings: Settings, folder: Path, workspace: Path | None) -> Release | None:
+    """The one that `forecast.release` names. A path there starts from the study's folder."""
+    if not (settings.forecast and (name := settings.forecast.release)):
+        return None
+    try:
+        return load(folder / name if (folder / name).exists() else name, workspace=workspace)
+    except KenndatenError as error:
+        raise KenndatenError(f"{SETTINGS_FILE}, forecast.release: {error}") from None
+
+
+def _read(folder: Path, name: str) -> tuple[pd.DataFrame, Path, list[str]]:
+    path = find_table_file(folder, name)
+    if path is None:
+        raise KenndatenError(f"{folder} has no {name}.csv. Add it, as CSV or as a workbook.")
+    frame, notices = read_table(path, tables_in("studies/network")[name])
+    if frame.empty:
+        raise KenndatenError(f"{path.name} has no rows. Add the network's {name}.")
+    places = [f"{path.name}, row {row}" for row in frame["row"].tolist()]
+    return frame.drop(columns="row").assign(place=places), path, notices

@@ -1,0 +1,38 @@
+"""What people call the indices."""
+
+from typing import NamedTuple
+
+from kenndaten.report.language import Language
+from kenndaten.schemas import tables_in
+
+
+class Label(NamedTuple):
+    name: str
+    unit: str
+    meaning: str
+    decimals: int
+
+
+def _label(column_name: str, name: str, decimals: int) -> tuple[str, Label]:
+    column = tables_in("studies/network")["indices"].columns[column_name]
+    return column_name, Label(name, column.unit, column.description.rstrip("."), decimals)
+
+
+INDEX_LABELS = dict(
+    [
+        _label("saifi_per_a", "SAIFI", 4),
+        _label("saidi_min_per_a", "SAIDI", 2),
+        _label("caidi_min", "CAIDI", 2),
+        _label("asifi_per_a", "ASIFI", 4),
+        _label("asidi_min_per_a", "ASIDI", 2),
+        _label("ens_mwh_per_a", "ENS", 3),
+    ]
+)
+
+
+def index_text(name: str, value: float) -> str:
+    return Language("en").number(value, INDEX_LABELS[name].decimals)
+
+
+def axis_label(name: str) -> str:
+    return f"{INDEX_LABELS[name].name} ({INDEX_LABELS[name].unit})"

@@ -1,0 +1,33 @@
+"""The files that a study leaves."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from kenndaten.csv_output import csv_bytes
+from kenndaten.errors import KenndatenError
+from kenndaten.files import write_atomically
+from kenndaten.studies.network.report import report_page
+from kenndaten.studies.network.study import Study
+
+OPTIONAL_FILES = tuple(
+    f"{name}.csv" for name in ("placement", "economics", "sensitivity", "scatter", "forecast")
+)
+
+
+def result_files(study: Study, name: str, notices: list[str]) -> dict[str, bytes]:
+    files = {f"{table}.csv": csv_bytes(frame) for table, frame in study.tables.items()}
+    return files | {"report.html": report_page(study, name, notices)}
+
+
+def write_converted(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Never replaces a file: the user may have put work into it since the last conversion."""
+    if folder.is_file():
+        raise KenndatenError(f"{folder} is a file. Name a folder for the converted network.")
+    for name, content in files.items():
+        if (folder / name).exists() and (folder / name).read_bytes() != content:
+            raise KenndatenError(
+                f"{folder / name} exists and differs from this conversion. To study that folder "
+                "as it is, name it without --from-pandapower. To convert anew, name another one."
+            )
+    for name, content in files.items():
+        write_atomically(folder / name, content)

@@ -1,0 +1,119 @@
+"""The network in its normal state: a tree under each source, and the ties between them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+PROTECTIVE = ("breaker", "fuse")
+SWITCHABLE = ("breaker", "switch")
+NOWHERE = -1
+
+
+class NotRadialError(ValueError):
+    """Closed branches form a loop, or join two sources."""
+
+
+class End(NamedTuple):
+    """One end of a branch."""
+
+    node: str
+    device: str
+    is_open: bool
+
+
+@dataclass
+class Tree:
+    """Nodes and branches are both vertices, numbered depth first.
+
+    So all that vertex v supplies is `range(v, stop[v])`. A closed device stands between a vertex
+    and its parent, and goes by that vertex's number. A tie is a pair of vertices that closing the
+    open devices of one node would join.
+    """
+
+    parent: list[int] = field(default_factory=list)
+    stop: list[int] = field(default_factory=list)
+    device: list[str] = field(default_factory=list)
+    trip: list[int] = field(default_factory=list)  # the first breaker or fuse towards the source
+    feeder: list[int] = field(default_factory=list)  # the last one
+    branches: list[int] = field(default_factory=list)  # the vertex of each row of the table
+    nodes: dict[str, int] = field(default_factory=dict)  # those with supply
+    switches_at: dict[str, list[int]] = field(default_factory=dict)  # closed ones, and breakers
+    ties_at: dict[str, list[tuple[int, int]]] = field(default_factory=dict)
+
+    def sum_below(self, values: np.ndarray) -> np.ndarray:
+        """For each vertex, the sum over itself and all that it supplies."""
+        sums = values.tolist()
+        for vertex in reversed(range(len(sums))):
+            if (parent := self.parent[vertex]) != NOWHERE:
+                sums[parent] += sums[vertex]
+        return np.array(sums)
+
+    def sum_above(self, values: np.ndarray) -> np.ndarray:
+        """For each vertex, the sum over the path from its source to itself."""
+        sums = values.tolist()
+        for vertex, parent in enumerate(self.parent):
+            if parent != NOWHERE:
+                sums[vertex] += sums[parent]
+        return np.array(sums)
+
+    def add(self, parent: int, end: End | None = None) -> int:
+        """A new vertex, joined to `parent` by a branch's closed `end`."""
+        vertex, device = len(self.parent), end.device if end else ""
+        trip = feeder = NOWHERE
+        if parent != NOWHERE:
+            trip = vertex if device in PROTECTIVE else self.trip[parent]
+            feeder = vertex if self.parent[parent] == NOWHERE else self.feeder[parent]
+        self.parent.append(parent)
+        self.device.append(device)
+        self.trip.append(trip)
+        self.feeder.append(feeder)
+        if end and device in SWITCHABLE:
+            self.switches_at.setdefault(end.node, []).append(vertex)
+        return vertex
+
+
+def grow_tree(branches: pd.DataFrame, sources: Sequence[str]) -> Tree:
+    """Raises NotRadialError. A branch without supply has the vertex NOWHERE."""
+    ends = _ends(branches, "from"), _ends(branches, "to")
+    closed_at: dict[str, list[tuple[int, int]]] = defaultdict(list)
+    for row in reversed(range(len(branches))):
+        for side in (0, 1):
+            if not ends[side][row].is_open:
+                closed_at[ends[side][row].node].append((row, side))
+
+    tree = Tree(branches=[NOWHERE] * len(branches))
+    open_at: dict[str, list[int]] = defaultdict(list)
+    source_names = set(sources)
+    for source in sources:
+        tree.nodes[source] = tree.add(NOWHERE)
+        waiting = list(closed_at[source])
+        while waiting:
+            row, side = waiting.pop()
+            near, far = ends[side][row], ends[1 - side][row]
+            vertex = tree.branches[row] = tree.add(tree.nodes[near.node], near)
+            if far.is_open:
+                open_at[far.node].append(vertex)
+            elif far.node in tree.nodes or far.node in source_names:
+                raise NotRadialError
+            else:
+                tree.nodes[far.node] = tree.add(vertex, far)
+                waiting.extend(onward for onward in closed_at[far.node] if onward[0] != row)
+
+    sizes = tree.sum_below(np.ones(len(tree.parent), dtype=int))
+    tree.stop = (np.arange(len(sizes)) + sizes).tolist()
+    for node, vertices in open_at.items():
+        if node in tree.nodes:
+            tree.ties_at[node] = [(vertex, tree.nodes[node]) for vertex in vertices]
+        else:  # a switching point where every end is open: it can join any two of its branches
+            tree.ties_at[node] = list(combinations(vertices, 2))
+    return tree
+
+
+def _ends(branches: pd.DataFrame, side: str) -> list[End]:
+    columns = branches[f"{side}_node"], branches[f"{side}_device"], branches["open_end"] == side
+    return list(map(End, *(column.tolist() for column in columns)))

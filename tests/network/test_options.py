@@ -1,0 +1,108 @@
+"""Placement, economics and Monte Carlo."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.stats import poisson
+
+from kenndaten.studies.network import placement
+from kenndaten.studies.network.cost_risk import cost_quantile_eur
+from kenndaten.studies.network.reliability import SUMMED_INDICES
+from tests.network.cases import HEADER, chain, close, studied
+from tests.network.test_published_values import FEEDER, RING, TERMS, ring
+
+
+def test_a_search_finds_the_best_set_that_adding_one_station_at_a_time_misses(monkeypatch):
+    def best(k, remote=()):
+        options = {"sources": ["S", "S2"], "remote_nodes": list(remote), "placement": {"k": k}}
+        return studied(*chain(FEEDER), **options).tables["placement"].iloc[0]
+
+    exact, one_by_one = best(2), best(1, [best(1)["nodes"]])
+    monkeypatch.setattr(placement, "MOST_SETS_TRIED_IN_FULL", 0)
+    searched = best(2)
+    assert (exact["method"], searched["method"]) == ("exact", "heuristic")
+    assert searched["nodes"] == exact["nodes"] == "B1;D1"
+    assert searched["asidi_min_per_a"] < one_by_one["asidi_min_per_a"] - 0.1
+
+
+@pytest.mark.parametrize(("candidates", "method"), [(200, "exact"), (201, "heuristic")])
+def test_up_to_20000_sets_are_all_tried(candidates, method):
+    rows = "".join(f"\nL{n},S,N{n},breaker,switch,,{n + 1},5" for n in range(candidates))
+    loads = [{"node": f"N{n}", "installed_kva": 1} for n in range(candidates)]
+    tables = studied(f"{HEADER},rate_per_a,duration_h{rows}", loads, placement={"k": 2}).tables
+    assert tables["placement"]["method"].tolist() == [method] * 10
+    assert tables["placement"]["nodes"].is_unique
+
+
+def test_a_candidate_that_is_remote_already_is_named_and_not_bought_again():
+    wish = {"k": 1, "candidates": ["C1", "A1", "A1", "S"]}
+    study = studied(*chain(RING, far_source="S"), remote_nodes=["C1"], placement=wish)
+    assert study.tables["placement"]["nodes"].tolist() == ["A1"]
+    assert "'C1', 'S'" in study.notices[0]
+
+
+def test_the_benefit_is_the_fall_in_asidi_times_all_kva_times_the_price():
+    economics = ring(economics=TERMS | {"outage_eur_per_kva_min": 0.07})["economics"]
+    assert economics["benefit_eur_per_a"].iat[0] == pytest.approx((23.76 - 5.184) * 2000 * 0.07)
+
+
+def test_stations_that_save_nothing_never_pay_back():
+    tables = ring(remote_switching_min=90, economics=TERMS | {"outage_eur_per_kva_min": 0.07})
+    assert (tables["economics"]["benefit_eur_per_a"] == 0).all()
+    assert tables["economics"]["payback_a"].isna().all()
+
+
+def test_sensitivity_passes_the_point_where_growth_equals_the_real_interest():
+    rows = ring(economics=TERMS | {"benefit_eur_per_a": 10290})["sensitivity"]
+    npv = rows.set_index(["lifetime_a", "parameter", "change_pct"])["npv_eur"]
+    annuity = (1 - 1.02**-5) / 0.02
+    assert len(npv) == 2 * 5 * 21
+    assert npv[5, "inflation", 25] == pytest.approx(-36000 + 5 * 10290 / 1.02 - 1620 * annuity)
+    assert npv[5, "benefit", -50] == pytest.approx(5571.77 - 48990 / 2, abs=1)  # Tab. 8-3
+
+
+@pytest.mark.parametrize("rate_per_a", [0.05, 3])
+def test_simulated_years_have_the_moments_and_quantiles_of_poisson_counts(rate_per_a):
+    rows = "".join(
+        f"\nL{n},{near},N{n},fuse,,,{rate_per_a},2" for n, near in enumerate(["S", "N0"])
+    )
+    options = {"monte_carlo": {"years": 200_000}}
+    loads = [{"node": "N1", "customers": 7}]
+    scatter = studied(f"{HEADER},rate_per_a,duration_h{rows}", loads, **options).tables["scatter"]
+    scatter, count = scatter.set_index("index"), poisson(2 * rate_per_a)
+    expected = np.array([count.mean(), count.std(), *count.ppf([0.05, 0.5, 0.95])])
+    assert scatter.index.tolist() == SUMMED_INDICES
+    assert scatter.loc["saifi_per_a"].tolist() == pytest.approx(expected, rel=0.025)
+    assert scatter.loc["saidi_min_per_a"].tolist() == pytest.approx(120 * expected, rel=0.025)
+    assert scatter.loc["asidi_min_per_a"].isna().all()
+
+
+def test_the_random_state_alone_decides_the_simulated_years():
+    one, again, other = (ring(monte_carlo={"random_state": n})["scatter"] for n in (1, 1, 2))
+    assert one.equals(again)
+    assert not one.equals(other)
+
+
+@given(st.lists(st.tuples(st.floats(0.01, 6), st.integers(1, 9000)), min_size=1, max_size=3))
+def test_the_cost_quantile_is_that_of_all_combinations_of_counts(kinds):
+    means, costs = np.array(kinds).T
+    counts = np.array(list(product(range(30), repeat=len(kinds))))
+    sums, chances = counts @ costs, poisson.pmf(counts, means).prod(axis=1)
+    order = np.argsort(sums)
+    expected = sums[order][np.searchsorted(chances[order].cumsum(), 0.95)]
+    ours = cost_quantile_eur(means, costs, 0.95)
+    assert ours == pytest.approx(expected, abs=costs.max() / 50)
+
+
+@pytest.mark.parametrize("mean", [0, 0.01, 0.06, 2.5, 400])
+def test_the_quantile_of_one_cost_is_exactly_that_of_its_count(mean):
+    ours = cost_quantile_eur(np.array([mean, 5.0]), np.array([3000.0, 0.0]), 0.95)
+    close(ours, 3000 * poisson.ppf(0.95, mean))
+
+
+def test_the_cost_quantile_holds_for_very_many_damages():
+    ours = cost_quantile_eur(np.array([1e6]), np.array([1.0]), 0.95)
+    assert ours == pytest.approx(poisson.ppf(0.95, 1e6), abs=25)
