@@ -26,7 +26,10 @@ def show(
             "Default: the workspace's latest."
         ),
     ] = None,
-    table: Annotated[str, typer.Option(metavar="NAME", help="The table.")] = "parameters",
+    table: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Default: parameters, else the release's first."),
+    ] = None,
     voltage_kv: Annotated[str | None, typer.Option(metavar="KV", help="Such as 20.")] = None,
     neutral: Annotated[str | None, typer.Option(help="Such as compensated.")] = None,
     component: Annotated[str | None, typer.Option(help="Such as cable.")] = None,
@@ -59,6 +62,9 @@ def show(
         texts[column] = text
 
     opened = load(release or Workspace.open(workspace).root, workspace=workspace)
+    names = opened.table_names
+    if table is None:
+        table = names[0] if names and "parameters" not in names else "parameters"
     whole = opened.table(table)
     wanted = {column: _value(text, whole.get(column)) for column, text in texts.items()}
     rows = opened.table(table, **wanted)
@@ -71,6 +77,8 @@ def show(
         cells = shown.astype(object).where(shown.notna(), None).to_numpy().tolist()
         say()
         say_table(list(shown.columns), [[_cell(value) for value in row] for row in cells])
+    if not texts and (others := [name for name in names if name != table]):
+        say(f"\nIts other tables, for --table: {', '.join(others)}.")
 
 
 def _value(text: str, column: pd.Series | None) -> Any:

@@ -22,7 +22,7 @@ KM_PER_UNIT = {
 }
 _UNITS = ("", *KM_PER_UNIT)
 _REGULATOR_RATIO = 1.05
-_QUOTES = ('""', "''", "()", "[]", "{}")
+_QUOTES = (('"', '"'), ("'", "'"), ("(", ")"), ("[", "]"), ("{", "}"))
 _Ratings = list[tuple[str, float]]  # bus, line-to-line kV
 
 

@@ -146,6 +146,17 @@ def test_no_module_that_a_file_names_is_imported(network, tmp_path, monkeypatch,
     assert "own_controllers" not in sys.modules
 
 
+def test_a_file_in_an_older_format_is_converted_for_reading_and_keeps_its_format(
+    network, tmp_path, export
+):
+    entries = tables_in(network) | {"version": "2.14.0", "format_version": "2.14.0"}
+    document = json.loads(network.read_bytes()) | {"_object": json.dumps(entries)}
+    (tmp_path / "old.json").write_text(json.dumps(document), encoding="utf-8")
+    result = export("pandapower", tmp_path / "old.json", tmp_path / "out.json")
+    assert "values for 5 of 10 elements" in result.stdout
+    assert tables_in(tmp_path / "out.json")["format_version"] == "2.14.0"
+
+
 def test_a_network_from_a_newer_pandapower_is_refused(network, tmp_path):
     document = json.loads(network.read_bytes())
     document["_object"] |= {"version": "99.0.0", "format_version": "99.0.0"}

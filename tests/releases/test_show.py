@@ -42,6 +42,12 @@ def test_the_default_is_the_workspaces_latest_and_synthetic_data_say_so(tmp_path
     assert heading == "Release 2020.1 (synthetic data, not for planning): parameters. 6 rows."
 
 
+def test_a_release_without_parameters_shows_its_first_table_and_names_the_others():
+    lines = show("aif-2005").stdout.splitlines()
+    assert lines[0].startswith("Release aif-2005: ageing.")
+    assert "costs" in lines[-1]
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [
