@@ -16,7 +16,8 @@ _SEED = 11728
 _REPAIRS_PER_YEAR = np.array([24, 10, 5, 35, 90]) / 5635  # by unit: table 6.2
 _MEAN_YEARS_SINCE_WORK = 3.6  # under the overhauls drawn here
 _SETTINGS = f"""\
-# A made-up fleet with records up to {YEAR - 1}. Run: kenndaten study breakers . --year {YEAR} --out results
+# A made-up fleet with records up to {YEAR - 1}. Run it from this folder:
+#   kenndaten study breakers . --year {YEAR} --out results
 synthetic: true            # the report says so; remove this line for a real fleet
 capacity_per_year: 45      # default: no limit
 

@@ -5,7 +5,7 @@
   const view = document.getElementById("breaker-view");
   const search = view.querySelector("input");
   const places = new Map(data.breakers.map(([name], place) => [name, place]));
-  const COLOURS = ["blue", "orange", "green", "purple", "grey"];
+  const COLOURS = ["blue", "orange", "green", "purple", "pale"];
   const MARKS = { overhaul: ["▼", 13], inspection: ["○", 26], finding: ["◆", 39], repair: ["✕", 52] };
   const DRIVERS = {
     statistic: "the repair statistic of the years since the unit was last renewed",
@@ -90,7 +90,7 @@
     view.querySelector("h3").textContent = name;
     view.querySelector("#verdict").textContent =
       `Rank ${shown + 1}, importance ${importance}, commissioned in ${firstYear}. In ${data.year} its ` +
-      `worst unit is the ${units[worst].name}, with an index of ${units[worst].index}. ` +
+      `highest index is ${units[worst].index}, for the ${units[worst].name}. ` +
       `That is driven by ${DRIVERS[units[worst].driver]}.`;
     view.querySelector("#course").replaceChildren(course(name, firstYear, units, worst, work));
     view.querySelector("tbody").replaceChildren(...units.map((unit, at) => evidenceRow(unit, at === worst)));
@@ -110,7 +110,7 @@
   }
   document.addEventListener("click", ({ target }) => {
     const name = target.closest(".linked td:nth-child(2)")?.textContent;
-    if (name) goTo(places.get(name) ?? places.get(name.trim()));
+    if (name) goTo(places.get(name.trim()));
   });
   for (const link of document.querySelectorAll("#fleet-plot a")) {
     const place = Number(link.href.baseVal.replace("#rank-", "")) - 1;

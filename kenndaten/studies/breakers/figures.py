@@ -15,7 +15,7 @@ from kenndaten.studies.breakers.study import Study
 _ENGLISH = Language("en")
 # In the order of drawing. Shapes differ too, for print in black.
 _MARKS = {
-    "not due": (GREY, "."),
+    "not due": (GREY, "s"),
     "waiting": (PURPLE, "D"),
     "deferred": (ORANGE, "^"),
     "planned": (BLUE, "o"),
@@ -31,9 +31,10 @@ def fleet_plot(ranking: pd.DataFrame, study: Study) -> Plot:
     bottom = 0.8 * max(index.min(), 1) if is_log else 0
     with Plot("Condition index against importance", wide=True, height_in=5) as plot:
         axes = plot.axes
-        grid = np.meshgrid(np.linspace(-2, 102, 40), np.geomspace(max(bottom, 0.1), top, 80))
+        heights = (np.geomspace if is_log else np.linspace)(bottom, top, 40)
+        grid = np.meshgrid(np.linspace(0, 100, 40), heights[1:-1])  # leaves room for the labels
         priorities = priority(grid[0], grid[1], settings.condition_weight)
-        levels = MaxNLocator(5).tick_values(*np.quantile(priorities, [0.05, 0.95]))
+        levels = MaxNLocator(6, prune="both").tick_values(priorities.min(), priorities.max())
         lines = axes.contour(*grid, priorities, levels, colors=LIGHT_BLUE, linewidths=0.8)
         axes.set(yscale="log" if is_log else "linear", xlim=(-2, 102), ylim=(bottom, top))
         axes.clabel(lines, fmt="priority %g", colors=GREY, fontsize=8)

@@ -8,6 +8,8 @@ import pandas as pd
 
 from kenndaten.errors import KenndatenError, counted, did_you_mean, listed
 from kenndaten.reading.ignored import TABLE_SUFFIXES, is_ignored
+from kenndaten.reading.reader import read_sources
+from kenndaten.reading.result import Source
 from kenndaten.reading.single import find_table_file, read_table
 from kenndaten.reading.spelling import joined, quoted
 from kenndaten.schemas import Table, tables_in
@@ -17,7 +19,7 @@ from kenndaten.studies.breakers.fleet import UNITS, Fleet
 from kenndaten.studies.breakers.settings import Settings
 from kenndaten.yaml_input import read_yaml
 
-_SETTINGS_NAME = "study.yaml"
+_SETTINGS_NAMES = ("study.yaml", "study.yml")
 _NEEDED = ("breakers", "overhauls", "repairs")
 _ROW_RULES = {
     "overhauls": rules.overhaul_faults,
@@ -44,6 +46,8 @@ def read_input(folder: Path, year: int) -> Input:
     for name, path in paths.items():
         try:
             frame, remarks = read_table(path, tables[name])
+            if name == "overhauls":
+                _require_units_column(path, tables[name])
         except KenndatenError as error:
             refusals.append(str(error))
         else:
@@ -51,10 +55,10 @@ def read_input(folder: Path, year: int) -> Input:
             notices += remarks
             refusals += _refusals(name, path, frames, year)
     settings, used = Settings(), list(paths.values())
-    if (folder / _SETTINGS_NAME).exists():
-        used.append(folder / _SETTINGS_NAME)
+    if settings_path := _settings_file(folder):
+        used.append(settings_path)
         try:
-            settings = read_yaml(used[-1], Settings)
+            settings = read_yaml(settings_path, Settings)
         except KenndatenError as error:
             refusals.append(str(error))
     if refusals:
@@ -78,6 +82,25 @@ def _table_files(folder: Path, names: Iterable[str]) -> dict[str, Path]:
             "were no overhauls or no repairs, give the header alone."
         )
     return paths
+
+
+def _settings_file(folder: Path) -> Path | None:
+    found = [path for path in sorted(folder.iterdir()) if path.name.lower() in _SETTINGS_NAMES]
+    if len(found) > 1:
+        both = " and ".join(path.name for path in found)
+        raise KenndatenError(f"{folder} holds {both}. Keep the one that is meant.")
+    return found[0] if found else None
+
+
+def _require_units_column(path: Path, table: Table) -> None:
+    """A blank means all four units, so a column that was not recognised must not pass for blank."""
+    reading = read_sources([Source(path, path.name)], {table.name: table}, [], rows_needed=False)
+    for block in reading.blocks:
+        if "units" not in block.headers:
+            raise KenndatenError(
+                f"{block.place}: the header lacks the column 'units' "
+                f"({table.columns['units'].label}). Add it, blank where all four were overhauled."
+            )
 
 
 def _typed(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
@@ -127,7 +150,7 @@ def _line(path: Path, fault: rules.Fault) -> str:
 
 def _unused_files(folder: Path, used: list[Path], tables: Iterable[str]) -> list[str]:
     """A misnamed optional file would otherwise change the results in silence."""
-    known = [_SETTINGS_NAME, *(f"{name}.csv" for name in tables)]
+    known = [_SETTINGS_NAMES[0], *(f"{name}.csv" for name in tables)]
     return [
         f"{path.name}: not read, as the study knows no such file.{did_you_mean(path.name, known)}"
         for path in sorted(folder.iterdir())
