@@ -30,7 +30,7 @@ class _Records(NamedTuple):
 def own_rate_table(
     exposure: Exposure, events: Events, tally: Tally, corrected: Correction
 ) -> pd.DataFrame:
-    none = _Records(*np.zeros((3, 0), dtype=np.int64), np.zeros(0), np.zeros(0))
+    none = [np.zeros(0, dtype) for dtype in (np.int64, np.int64, np.int64, float, float)]
     pieces = zip(none, *_records(exposure, events, tally, corrected), strict=True)
     row, operator_no, n, unit_years, corrected_unit_years = map(np.concatenate, pieces)
     pool, pool_corrected = (corrected.n / corrected.exposure)[row], corrected.rate[row]

@@ -11,8 +11,8 @@ from kenndaten.statistics.intervals import garwood_interval, prediction_interval
 from tests.statistics.frames import fit, fit_histories, history, row
 
 
-def test_ten_years_of_cable_faults_in_graz():
-    """Counts and length from a thesis on a 10 kV network (TU Graz 2016)."""
+def test_ten_years_of_real_cable_faults_give_their_interval():
+    """Counts and length from Schacher (TU Graz 2016), for an urban 10 kV network."""
     counts = [6, 6, 6, 11, 3, 4, 6, 8, 10, 11]
     found = row(fit_histories(history(counts, km=437.5), window_years=10))
     figures = found.rate_per_a, found.rate_low_per_a, found.rate_high_per_a
