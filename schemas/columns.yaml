@@ -99,14 +99,14 @@ construction:
   type: code
   belongs_to: location
   label: Konstruktionstyp
-  aliases: [Kabeltyp, Material der Masten, Untertyp]
+  aliases: [Kabeltyp, Material der Masten, Kabeltyp / Konstruktionstyp, Untertyp]
   description: The type of a cable, the material of an overhead line's poles, otherwise the construction.
 build_year:
   type: integer
   minimum: 1850
   maximum: 2100
   label: Baujahr
-  aliases: [Einbaujahr, Verlegejahr, Errichtungsjahr]
+  aliases: [Einbaujahr, Verlegejahr, Errichtungsjahr, Verlegejahr / Einbaujahr]
   description: When it was built, laid or erected. 1762 stands for an estimated 1962.
 item_location:
   type: code

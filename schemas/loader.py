@@ -32,11 +32,11 @@ def tables_in(subfolder: str) -> dict[str, Table]:
 
 
 def code_list(name: str) -> dict[str, Code]:
-    return _code_lists()[name]
+    return code_lists()[name]
 
 
 @cache
-def _code_lists() -> dict[str, dict[str, Code]]:
+def code_lists() -> dict[str, dict[str, Code]]:
     return {
         name: {code: Code(code, **(details or {})) for code, details in codes.items()}
         for path in sorted((FOLDER / "codes").glob("*.yaml"))

@@ -35,8 +35,13 @@ CAUSES: dict[str, Odds] = {
     "switchgear": _WEAR,
     "station": _WEAR,
     "cable": {"electrical_degradation": 90, "installation_error": 4, "not_investigated": 6},
-    "overhead_line": {"vegetation": 46, "third_party": 29, "mechanical_degradation": 13, "unknown": 12},
-}  # fmt: skip
+    "overhead_line": {
+        "vegetation": 46,
+        "third_party": 29,
+        "mechanical_degradation": 13,
+        "unknown": 12,
+    },
+}
 LINE_LOCATIONS = {
     "conductor": 60,
     "suspension_insulator": 15,

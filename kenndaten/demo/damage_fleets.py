@@ -50,6 +50,8 @@ class Fleet:
 
 
 _DIGGING = {"third_party": (0.0034, 0.0)}
+# The published constants of paper cables include third parties, which §4.3.2 gives apart.
+_PAPER = {"EAS": (0.0049, 0.0), "VHA": (0.0016, 0.0)}
 FLEETS = (
     Fleet("switchgear", "circuit_breaker", 56, undisturbing=(242, 0.04)),
     Fleet("switchgear", "hv_mv_transformer", 57, {"UHA": (0.003, 0)}, (145, 0.02)),
@@ -58,13 +60,12 @@ FLEETS = (
     Fleet("station", "building", 14, undisturbing=(159, 0.04)),
     Fleet("station", "mv_lv_transformer", 81, undisturbing=(52, 0.03)),
     Fleet("overhead_line", "all", 221, ranks=(0, 2, 5)),
-    # The published constants of paper cables include third parties, which §4.3.2 gives apart.
-    Fleet("cable", "cable", 316, {"EAS": (0.0049, 0), "VHA": (0.0016, 0)} | _DIGGING, subtype="paper", built=(1956, 1990)),
+    Fleet("cable", "cable", 316, _PAPER | _DIGGING, subtype="paper", built=(1956, 1990)),
     Fleet("cable", "cable", 40, _DIGGING, subtype="xlpe_old", built=(1976, 1983)),
     Fleet("cable", "cable", 52, _DIGGING, subtype="xlpe_new", built=(1984, 2010)),
     Fleet("cable", "cable", 180, {"EAS": (0.24, 0)} | _DIGGING, subtype="pe", built=(1971, 1980)),
     Fleet("cable", "cable", 44, {"EAS": (0.02, 0)} | _DIGGING, subtype="pvc", built=(1966, 1990)),
-)  # fmt: skip
+)
 
 
 def stock_of(rng: np.random.Generator, fleet: Fleet) -> pd.DataFrame:

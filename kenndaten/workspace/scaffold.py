@@ -8,6 +8,7 @@ from typing import Any
 from kenndaten.errors import KenndatenError
 from kenndaten.schemas import input_tables
 from kenndaten.workspace.folder import Workspace
+from kenndaten.workspace.protocol_template import TEMPLATE_NAME, template_bytes
 from kenndaten.workspace.settings import DEFAULT_RECLASSIFICATION, Settings
 
 DEFAULT_DEPLOYMENTS = Path(__file__).parent / "prefect.yaml"
@@ -48,6 +49,7 @@ def create_workspace(folder: Path, settings: Mapping[str, Any] | None = None) ->
         headers = [name for name, column in table.columns.items() if not column.derived]
         # German Excel opens a file with a byte-order mark and semicolons by a double click.
         _write_new(templates / f"{table.name}.csv", "\ufeff" + ";".join(headers) + "\r\n")
+    _write_new(templates / TEMPLATE_NAME, template_bytes())
     _write_new(workspace.corrections, _CORRECTIONS)
     _write_new(workspace.deployments, DEFAULT_DEPLOYMENTS.read_text(encoding="utf-8"))
     _write_new(workspace.settings, _settings_text(settings or {}))
@@ -72,6 +74,6 @@ def _settings_text(chosen: Mapping[str, Any]) -> str:
     return "\n".join([head, *sections])
 
 
-def _write_new(path: Path, text: str) -> None:
+def _write_new(path: Path, content: str | bytes) -> None:
     if not path.exists():
-        path.write_bytes(text.encode())
+        path.write_bytes(content.encode() if isinstance(content, str) else content)

@@ -1,5 +1,6 @@
 """Tells the steward which damages are in no rate, and which rates are too low."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 import pandas as pd
@@ -10,7 +11,8 @@ from kenndaten.statistics.ageing.items import ALL, ITEM, unrecorded_locations
 from kenndaten.statistics.fitted import quality_counts
 
 _TOLERATED_SHARE = 0.1
-_MOST_NAMED = 5
+_NEVER_NONE = 8  # at this yearly mean, one year in 3,000 has no damage by chance
+_MOST_NAMED = 3
 _REASONS = {
     matching.NO_POPULATION: "their operator has no row in `populations` for this location",
     matching.OUTSIDE_PERIOD: "they lie outside the period of their operator's population",
@@ -37,6 +39,7 @@ def warnings_of(
         *_in_no_rate(by_item),
         *_rates_too_low(by_item, stocks),
         *_silent_operators(damages, stocks),
+        *_silent_years(damages, stocks),
         *_recorded_after_all(damages, populations),
     ]
 
@@ -94,6 +97,27 @@ def _silent_operators(damages: pd.DataFrame, stocks: pd.DataFrame) -> Iterator[s
             "These have a population and no damage at all, which lowers the rates: "
             f"{_some(f'{operator} ({subsystem})' for operator, subsystem in silent)}. "
             "Are their protocols missing?"
+        )
+
+
+def _silent_years(damages: pd.DataFrame, stocks: pd.DataFrame) -> Iterator[str]:
+    """A file for one form replaces the whole year, so one form of a year can go missing too."""
+    counts = Counter(zip(damages["operator"], damages["subsystem"], damages["year"], strict=True))
+    periods = stocks[["operator", "subsystem", "observed_from", "observed_to"]].drop_duplicates()
+    observed = defaultdict(set)
+    for operator, subsystem, first, last in periods.itertuples(index=False):
+        observed[operator, subsystem] |= set(range(first, last + 1))
+    silent = [
+        f"{operator} ({subsystem}, {year})"
+        for (operator, subsystem), years in sorted(observed.items())
+        if sum(counts[operator, subsystem, year] for year in years) >= _NEVER_NONE * len(years)
+        for year in sorted(years)
+        if not counts[operator, subsystem, year]
+    ]
+    if silent:
+        yield (
+            f"These observed years have no damage, though the others have many: {_some(silent)}. "
+            "That lowers the rates. Are their protocols missing?"
         )
 
 

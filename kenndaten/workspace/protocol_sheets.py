@@ -1,0 +1,107 @@
+"""Which fields each sheet of the Excel template has, and what their drop-down lists offer."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from kenndaten.schemas import Code, Column, code_list, input_tables
+from kenndaten.schemas.loader import code_lists
+from kenndaten.schemas.model import Selection
+
+_HEADERS_OF_FORMS = {
+    ("switchgear", "rated_mva"): "Nennleistung in MVA / kVA",
+    ("station", "rated_mva"): "Nennleistung in kVA",
+    ("cable", "subtype"): "Kabeltyp / Konstruktionstyp",
+    ("cable", "build_year"): "Verlegejahr / Einbaujahr",
+    ("overhead_line", "subtype"): "Material der Masten",
+    ("overhead_line", "build_year"): "Errichtungsjahr",
+}
+_UNIT_WORDS = {"EUR": "€", "a": "Jahren"}
+# The sheet's name tells the form, and a year written 17xx tells an estimate.
+_NOT_ASKED = ("subsystem", "refurbished_year_estimated", "switch_build_year_estimated")
+
+
+@dataclass(frozen=True)
+class Field:
+    column: Column
+    header: str
+    # The list depends on the cells of these columns: it is under their labels, in this order.
+    depends_on: tuple[str, ...] = ()
+    choices: Mapping[tuple[str, ...], list[str]] = field(default_factory=dict)
+
+
+def sheets() -> dict[str, list[Field]]:
+    """A sheet for each form, one for the stock and one for lifetimes."""
+    tables = input_tables()
+    forms = {form.label: list(_form_fields(form.name)) for form in code_list("subsystem").values()}
+    return forms | {tables[name].label: _stock_fields(name) for name in ("populations", "assets")}
+
+
+def _form_fields(form: str) -> Iterator[Field]:
+    locations = [code for code in code_list("damage_location").values() if form in code.under]
+    for column in input_tables()["damages"].columns.values():
+        asked = [at for at in locations if _allows(column.only_for, form, at.name)]
+        if column.derived or column.name in _NOT_ASKED or not asked:
+            continue
+        header = _HEADERS_OF_FORMS.get((form, column.name), _header(column))
+        lists = {at.label: _choices(column, form, at.name) for at in asked}
+        if column.codes and not any(lists.values()):
+            continue
+        if len({tuple(choices) for choices in lists.values()}) == 1:
+            yield Field(column, header, (), {(): lists[asked[0].label]})
+        else:
+            yield Field(column, header, ("location",), {(at,): lists[at] for at in lists})
+
+
+def _stock_fields(table: str) -> list[Field]:
+    columns = input_tables()[table].columns
+    places = [
+        (form, location)
+        for form in code_list("subsystem").values()
+        for location in columns["location"].codes.values()
+        if location.name == "all" or (form.name in location.under and form.name != "overhead_line")
+    ]
+    locations: dict[tuple[str, ...], list[str]] = {}
+    subtypes: dict[tuple[str, ...], list[str]] = {}
+    for form, location in places:
+        locations.setdefault((form.label,), []).append(location.label)
+        subtypes[form.label, location.label] = _choices(
+            columns["subtype"], form.name, location.name
+        )
+        if location.name == "all":  # which a blank stands for
+            subtypes[form.label, ""] = subtypes[form.label, location.label]
+    dependent = {
+        "location": (("subsystem",), locations),
+        "subtype": (("subsystem", "location"), subtypes),
+    }
+    return [
+        Field(column, _header(column), *dependent.get(name, ((), {(): _choices(column, "", "")})))
+        for name, column in columns.items()
+    ]
+
+
+def _choices(column: Column, form: str, location: str) -> list[str]:
+    if column.type == "boolean":
+        return ["ja", "nein"]
+    if column.open_codes:
+        owner = form if column.name == "site_manufacturer" else location
+        return list(code_lists().get(f"{owner}_makers", ()))
+    codes = () if column.joined_by else column.codes.values()
+    return [code.label for code in codes if _is_offered(code, column, form, location)]
+
+
+def _is_offered(code: Code, column: Column, form: str, location: str) -> bool:
+    if column.name == "subtype" and form == "overhead_line" and code.under:
+        return False  # a line's subtype is its poles' material, whatever the location
+    parent = {"subsystem": form, "location": location}.get(column.belongs_to)
+    fits_parent = parent is None or not code.under or parent in code.under
+    return fits_parent and _allows(code.only_for, form, location)
+
+
+def _allows(selection: Selection, form: str, location: str) -> bool:
+    row = {"subsystem": form, "location": location}
+    return all(row[name] in values for name, values in selection.items())
+
+
+def _header(column: Column) -> str:
+    unit = _UNIT_WORDS.get(column.unit, column.unit)
+    return f"{column.label} in {unit}" if unit else column.label
