@@ -11,7 +11,7 @@
     statistic: "the repair statistic of the years since the unit was last renewed",
     wear: "the wear since the unit was last renewed",
     finding: "a finding, which stays until an overhaul, a repair or a new diagnosis",
-    ignorance: "ignorance: little speaks for a need of repair, but little rules one out",
+    ignorance: "ignorance: what is not known of the unit weighs more than the signs of a need",
   };
   const PLOT = { width: 1000, height: 340, left: 46, right: 980, top: 62, bottom: 314 };
   let shown = 0;
@@ -90,7 +90,7 @@
     view.querySelector("h3").textContent = name;
     view.querySelector("#verdict").textContent =
       `Rank ${shown + 1}, importance ${importance}, commissioned in ${firstYear}. In ${data.year} its ` +
-      `highest index is ${units[worst].index}, for the ${units[worst].name}. ` +
+      `index is ${units[worst].index}, that of the ${units[worst].name}. ` +
       `That is driven by ${DRIVERS[units[worst].driver]}.`;
     view.querySelector("#course").replaceChildren(course(name, firstYear, units, worst, work));
     view.querySelector("tbody").replaceChildren(...units.map((unit, at) => evidenceRow(unit, at === worst)));
