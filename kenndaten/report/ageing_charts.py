@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from kenndaten.report.columns import FEW_EVENTS, Columns, records_by
 from kenndaten.report.language import Language, is_blank
 
 _SERIES = ("subsystem", "location", "subtype", "stream")
-_BY_LENGTH = ("cable", "overhead_line")
+_BY_LENGTH = (("cable", "cable"), ("cable", "all"), ("overhead_line", "all"))
 _POINTS = 25
 _MOST_UNDATED = 0.1
 
@@ -55,12 +54,15 @@ def _chart(fit: Row, least_squares: Row | None, rates: Sequence[Row], columns: C
     planned = planning_rates(fit, ages)
     # Not `rate_per_a`: the study's eq. 5 understates the ages that a cohort has only just reached.
     rates = [row for row in rates if row["exposure"] > 0]
-    observed = [row["n"] / row["exposure"] for row in rates]
-    middles = [min((row["age_from"] + row["age_to"]) / 2, fit["oldest_age"]) for row in rates]
-    by_length = fit["subsystem"] in _BY_LENGTH and fit["location"] in ("all", "cable", "conductor")
-    is_per_km = by_length and fit["stream"] != "end_of_life"
+    observed = np.array([row["n"] / row["exposure"] for row in rates])
+    middles = np.minimum([(r["age_from"] + r["age_to"]) / 2 for r in rates], fit["oldest_age"])
+    is_per_km = (fit["subsystem"], fit["location"]) in _BY_LENGTH and fit["stream"] != "end_of_life"
     unit = _("per km and year") if is_per_km else _("per piece and year")
-    y_axis = linear_axis([*planned, *observed], unit, language)
+    is_few = np.array([row["n"] < FEW_EVENTS for row in rates], dtype=bool)
+    # One damage on the last few pieces of an old cohort would flatten all the rest.
+    heights = [*planned, *observed[~is_few]]
+    y_axis = linear_axis([*heights, *observed[observed <= 3 * max(heights)]], unit, language)
+    is_above = observed > y_axis.high
     chart = Chart(
         columns.equipment(*((name, fit[name]) for name in _SERIES[:3])),
         linear_axis([fit["oldest_age"]], _("age in years"), language),
@@ -71,9 +73,9 @@ def _chart(fit: Row, least_squares: Row | None, rates: Sequence[Row], columns: C
         curve = _curve(least_squares, ages)
         chart.line(ages, np.where(curve <= y_axis.high, curve, np.nan), "grey dashed")
     chart.line(ages, planned, "orange" if fit["ages"] else "green")
-    for is_few, style in ((False, "blue"), (True, "blue hollow")):
-        is_shown = [(row["n"] < FEW_EVENTS) == is_few for row in rates]
-        chart.dots(compress(middles, is_shown), compress(observed, is_shown), style)
+    for is_shown, style in ((~is_few, "blue"), (is_few & ~is_above, "blue hollow")):
+        chart.dots(middles[is_shown], observed[is_shown], style)
+    chart.arrows(middles[is_above], "grey")
     return chart
 
 

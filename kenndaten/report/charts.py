@@ -109,6 +109,11 @@ class Chart:
         )
         self._marks.append(f'<g class="dot {style}">{circles}</g>')
 
+    def arrows(self, xs: Iterable[float], style: str) -> None:
+        """At the top, for values that the axis does not hold."""
+        path = "".join(f"M{self._x(x):.1f} {_TOP - 4}l4 7h-8z" for x in xs)
+        self._marks.append(f'<path class="area {style}" d="{path}"/>')
+
     def intervals(self, xs: Iterable[float], lows: Iterable[float], highs: Iterable[float]) -> None:
         """Pale upright bars."""
         path = "".join(

@@ -67,6 +67,7 @@ curve a·exp(b·t), by likelihood: Kurve a·exp(b·t), Maximum-Likelihood
 mean rate, where no ageing is shown: Mittelwert, wo keine Alterung belegt ist
 curve by least squares: Kurve nach kleinsten Quadraten
 Kind of damage: Schadensart
+a few events, far above the chart: wenige Ereignisse, weit über dem Bild
 All curves: Alle Kurven
 ? >-
   Take the curve where the equipment ages, and otherwise the mean rate. Without maintenance, every
@@ -127,7 +128,7 @@ Damages and costs: Schäden und Kosten
 : >-
   Was ein Schaden kostet: die mittleren Kosten der Maßnahme, dazu die mittleren Folgekosten mal dem
   Anteil der Schäden, die welche haben. Kein Extremwert ist gestrichen; vergleichen Sie daher den
-  Mittelwert mit dem Median und mit den Kosten, die jeder zwanzigste Schaden übersteigt (95 %%).
+  Mittelwert mit dem Median und mit den Kosten, die jeder zwanzigste Schaden übersteigt (95-%%-Quantil).
 Where damages occur: Wo Schäden auftreten
 ? >-
   Each location's share of its subsystem's damages. A weight above 1 makes up for operators that do
@@ -190,11 +191,13 @@ Wide interval: Weites Intervall
 Plain: Unbereinigt
 Published: FNN 04–11
 ? >-
-  The axis is logarithmic. A rate of 0 has no dot and does not mean "never": read the upper end of
+  The axis is logarithmic, and cuts intervals off at its left end.
+  A rate of 0 has no dot and does not mean "never": read the upper end of
   its interval. The published rates of switchgear bays include the events of their breakers and
   disconnectors.
 : >-
-  Die Achse ist logarithmisch. Eine Häufigkeit 0 hat keinen Punkt und heißt nicht „nie“: Lesen Sie
+  Die Achse ist logarithmisch und schneidet Intervalle an ihrem linken Ende ab.
+  Eine Häufigkeit 0 hat keinen Punkt und heißt nicht „nie“: Lesen Sie
   das obere Ende ihres Intervalls ab. Die FNN-Werte der Schaltfelder enthalten die Ereignisse ihrer
   Leistungs- und Trennschalter.
 All parameters: Alle Kenndaten
@@ -323,6 +326,7 @@ Published values: FNN-Vergleichswerte
 'left out: %(reason)s': 'ausgelassen: %(reason)s'
 What is counted: Was gezählt ist
 Total: Summe
+Earlier or undated: Früher oder ohne Jahr
 H or p: H oder p
 Low: Unten
 High: Oben
@@ -385,3 +389,11 @@ unclassified: nicht zuzuordnen
 without customers: ohne Kundenzahl
 without inventory: ohne Bestand
 without MVA: ohne Leistung
+without disturbance or MVA: ohne Störungsnummer oder Leistung
+without reference length: ohne Bezugslänge
+estimated build year: Baujahr geschätzt
+no build year: ohne Baujahr
+no population: ohne Mengengerüst
+outside cohorts: Baujahr nicht im Mengengerüst
+outside period: außerhalb des Beobachtungszeitraums
+partly recorded: ohne Störung, nur teilweise erfasst

@@ -10,6 +10,7 @@ from kenndaten.schemas import input_tables, release_tables
 
 _LEFT_OUT = "left_out_"
 _ABBREVIATIONS = {"com", "mem", "mva", "sps"}
+_MOST_YEARS = 8
 _FIRST = ("read", "rejected")
 
 
@@ -25,12 +26,15 @@ def summarise_quality(quality: pd.DataFrame, language: Language) -> QualitySumma
     totals = quality.groupby(key)["count"].sum()
     dated = quality.dropna(subset="year")
     by_year = dated.set_index([*key, dated["year"].astype(int).astype(str)])["count"].unstack()
-    rows = by_year.reindex(totals.index).assign(total=totals)
+    by_year = by_year.sort_index(axis=1)
+    by_year = by_year.iloc[:, -_MOST_YEARS:].reindex(totals.index).fillna(0)
+    rows = by_year.assign(total=totals, rest=totals - by_year.sum(axis=1))
     rows = rows.loc[sorted(rows.index, key=_reading_order)].reset_index()
     fields = [
         Field("table", _("Table"), show=lambda name: table_label(name, language), choice=True),
         Field("measure", _("What is counted"), show=lambda name: measure_label(name, language)),
         Field("total", _("Total"), decimals=0),
+        *([Field("rest", _("Earlier or undated"), decimals=0)] if rows["rest"].any() else []),
         *(Field(year, year, decimals=0) for year in by_year.columns),
     ]
     by_measure = totals.groupby("measure").sum().to_dict()

@@ -31,6 +31,14 @@ def test_a_dot_whose_damages_over_exposure_meet_the_curve_is_drawn_on_it():
     assert chart.caption == "n = 40; doubles in 12 years"
 
 
+def test_one_damage_on_hardly_any_exposure_is_an_arrow_and_leaves_the_axis_alone():
+    outlier = INTERVAL | {"age_from": 20, "age_to": 24, "n": 1, "exposure": 2.0}
+    chart = chart_of(CURVE, [INTERVAL, outlier])
+    assert points_of(chart, "orange") == points_of(chart_of(CURVE), "orange")
+    assert chart.__html__().count("<circle") == 1
+    assert re.search('class="area grey" d="M', chart.__html__())
+
+
 def test_an_item_that_was_not_shown_to_age_gets_its_mean_rate_and_not_its_curve():
     chart = chart_of(CURVE | {"ages": False})
     assert len({y for _, y in points_of(chart, "green")}) == 1

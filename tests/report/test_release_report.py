@@ -94,7 +94,7 @@ def test_quality_adds_up_the_years_and_what_has_no_year(tmp_path):
     ]
     rows = [{"table": "inventory", "year": y, "measure": m, "count": n} for y, m, n in counts]
     page = report_of(tmp_path, quality=rows)
-    assert ["inventory", "rejected", "3", "–", "2"] in page.rows
+    assert ["inventory", "rejected", "3", "1", "0", "2"] in page.rows
     assert "Rows rejected 3 of 1,000 read" in page.text
 
 
