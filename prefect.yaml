@@ -1,10 +1,9 @@
 # The two deployments. `kenndaten serve` serves them on a local server.
 #
-# On a Prefect server of your own, run these in the folder of this file:
-#   prefect work-pool create kenndaten --type process
+# On a Prefect server of your own, start a worker that has KENNDATEN_WORKSPACE and DO_NOT_TRACK=1
+# in its environment, then deploy from the folder of this file:
+#   prefect worker start --pool kenndaten --type process --install-policy never
 #   prefect deploy --all
-#   prefect worker start --pool kenndaten --install-policy never
-# The worker finds the workspace by KENNDATEN_WORKSPACE in its environment.
 name: kenndaten
 pull: []  # the worker imports the installed package
 

@@ -6,6 +6,8 @@ from functools import partial
 from kenndaten.releases.draft import Draft, draft_of
 from kenndaten.statistics.fit import Method, fit_indices, fit_parameters
 from kenndaten.tasks.engine import Engine
+from kenndaten.tasks.fit_damages import damages_fit
+from kenndaten.tasks.fit_scatter import scatter_fit
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Step
 from kenndaten.warehouse.database import reading
@@ -27,6 +29,7 @@ def fit(run: Run, year: int) -> Draft:
         fits = [fit_parameters(networks, in_window("inventory"), disturbances, year, method)]
         del disturbances
         fits.append(fit_indices(networks, in_window("interruptions", without=["start", "end"])))
+        fits += [each(connection, year, run.settings) for each in (damages_fit, scatter_fit)]
         counts = intake_counts(connection)
     keys = zip(counts["table"].tolist(), counts["year"].astype("Int64").tolist(), strict=True)
     concerned = [is_counted(*key, window) for key in keys]

@@ -5,7 +5,16 @@ from typing import Annotated
 
 import typer
 
-from kenndaten.cli import auditing, inspecting, running
+from kenndaten.cli import (
+    auditing,
+    export,
+    inspecting,
+    running,
+    show,
+    study_breakers,
+    study_network,
+    study_scatter,
+)
 from kenndaten.cli.output import complain, say
 from kenndaten.errors import KenndatenError, explained
 from kenndaten.version import VERSION
@@ -29,8 +38,15 @@ for command in (
     inspecting.diff,
     auditing.verify,
     auditing.rebuild,
+    show.show,
+    export.export,
 ):
     app.command()(command)
+
+study = typer.Typer(help="Put a release to work: network, scatter, breakers.", no_args_is_help=True)
+for study_command in (study_network.network, study_scatter.scatter, study_breakers.breakers):
+    study.command()(study_command)
+app.add_typer(study, name="study")
 
 
 def _print_version(is_wanted: bool) -> None:

@@ -31,15 +31,15 @@ def init(folder: FolderArgument) -> None:
 
 def demo(folder: FolderArgument) -> None:
     """Make a workspace of synthetic data, and refresh it."""
-    from kenndaten.demo.workspace import demo_workspace, fill
+    from kenndaten.demo.workspace import NEXT_STEPS, demo_workspace, fill
     from kenndaten.workspace.stamp import input_stamp
 
     workspace = demo_workspace(folder)
     with progress_shown(), _writing(workspace), _prefect(workspace) as wait:
         say_progress("Drawing synthetic deliveries")
-        next_steps = fill(workspace)
+        fill(workspace)
         _refresh(workspace, wait, input_stamp(workspace, None))
-    say(f"\n{next_steps}".rstrip())
+    say("\n  ".join([f"\nTo try the studies, go to {workspace.root} and run", *NEXT_STEPS]))
 
 
 def refresh(

@@ -8,6 +8,11 @@ from kenndaten.workspace.scaffold import create_workspace
 
 _NOTE_NAME = "SYNTHETIC.txt"
 _NOTE = "All data in this folder are synthetic. `kenndaten demo` made up the operators.\n"
+NEXT_STEPS = (
+    "kenndaten study network studies/network --release . --out results/network",
+    "kenndaten study scatter studies/scatter/with-release.yaml --release . --out results/scatter",
+    "kenndaten study breakers studies/breakers --year 2025 --out results/breakers",
+)
 
 
 def demo_workspace(folder: Path) -> Workspace:
@@ -21,12 +26,18 @@ def demo_workspace(folder: Path) -> Workspace:
     return workspace
 
 
-def fill(workspace: Workspace) -> str:
-    """Write the input, and return what the user might try next."""
+def fill(workspace: Workspace) -> None:
+    """Write the deliveries and the studies' examples."""
+    is_filled = workspace.state / "demo-written"
+    if is_filled.exists():  # a second demo keeps what the user has tried out
+        return
+    from kenndaten.demo import breakers_example, network_example, scatter_example
+    from kenndaten.demo.damage_deliveries import write_protocols
     from kenndaten.demo.deliveries import write_deliveries
 
-    is_filled = workspace.state / "demo-written"
-    if not is_filled.exists():  # a second demo keeps what the user has tried out
-        write_deliveries(workspace.inbox)
-        is_filled.touch()
-    return ""
+    write_deliveries(workspace.inbox)
+    write_protocols(workspace.inbox)
+    breakers_example.write_example(workspace.root / "studies" / "breakers")
+    network_example.write_example(workspace.root / "studies" / "network")
+    scatter_example.write_example(workspace.root / "studies" / "scatter")
+    is_filled.touch()

@@ -68,7 +68,10 @@ def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
     if server_of_serve := served(workspace):
         use_server(*server_of_serve)
     if os.environ.get("PREFECT_API_URL"):
-        yield _require_an_answer
+        with _server_faults_explained(
+            "Start it, check PREFECT_API_AUTH_STRING, or unset PREFECT_API_URL."
+        ):
+            yield _ask_server
         return
     auth = f"kenndaten:{secrets.token_hex(16)}"  # other users of this machine stay out
     settings = {
@@ -86,24 +89,35 @@ def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
             has_started = True
 
         try:
-            yield wait
+            with _server_faults_explained(f"Is the disk full? See {server.log}."):
+                yield wait
         finally:
             if has_started and server.process.poll() is None:
                 _finish_history()
 
 
-def _require_an_answer() -> None:
+@contextmanager
+def _server_faults_explained(remedy: str) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        from httpx import HTTPError
+
+        # Prefect wraps some of its client's errors.
+        fault = next((e for e in (error, error.__cause__) if isinstance(e, HTTPError)), None)
+        if fault is None:
+            raise
+        raise KenndatenError(
+            f"The Prefect server at {os.environ['PREFECT_API_URL']} cannot be used "
+            f"({str(fault).partition(chr(10))[0]}). {remedy} No data are lost."
+        ) from None
+
+
+def _ask_server() -> None:
     from prefect import get_client
 
     with get_client(sync_client=True) as client:
-        try:
-            client.read_flow_runs(limit=1)
-        except Exception as error:
-            raise KenndatenError(
-                f"The Prefect server at {client.api_url} cannot be used "
-                f"({str(error).splitlines()[0]}). Start it, check PREFECT_API_AUTH_STRING, or "
-                "unset PREFECT_API_URL to run on a temporary one."
-            ) from None
+        client.read_flow_runs(limit=1)
 
 
 def _finish_history() -> None:

@@ -26,8 +26,9 @@ class Server:
             if line.strip() == "ready":
                 return
         raise KenndatenError(
-            f"Prefect's server did not start; {self.log} says why. If its history is damaged, "
-            f"remove prefect.db in {os.environ['PREFECT_HOME']}: no data or release depends on it."
+            f"Prefect's server did not start; {self.log} says why. Is the disk full? If the "
+            f"history is damaged, remove prefect.db in {os.environ['PREFECT_HOME']}: no data or "
+            "release depends on it."
         )
 
 

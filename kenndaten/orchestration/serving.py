@@ -3,6 +3,7 @@
 import asyncio
 import os
 import signal
+import sysconfig
 import time
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
@@ -40,6 +41,8 @@ def serve(
     os.environ["KENNDATEN_WORKSPACE"] = str(workspace.root)
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "ERROR")
     settings = {"PREFECT_SERVER_UI_ENABLED": "true", "PREFECT_SERVER_UI_API_URL": "/api"}
+    if not os.access(sysconfig.get_path("purelib"), os.W_OK):  # where Prefect unpacks its UI
+        settings["PREFECT_SERVER_UI_STATIC_DIRECTORY"] = str(workspace.state / "ui")
     if auth:
         settings["PREFECT_SERVER_API_AUTH_STRING"] = auth
     # A process that was started in the background inherits an ignored SIGINT.

@@ -141,8 +141,11 @@ def _releases(workspace: Workspace, outcomes: Sequence[Outcome], synthetic: bool
     new = [outcome.version for outcome in outcomes if outcome.is_new]
     standing = [outcome.version for outcome in outcomes if not outcome.is_new]
     lines = [f"The tables equal those of {', '.join(standing)}."] if standing else []
-    filled = [f"{name} {count:,}" for name, count in last.row_counts.items() if count]
-    lines.append(f"Rows in {last.version}: {', '.join(filled)}")
+    filled = [name for name, count in last.row_counts.items() if count]
+    lines.append(
+        f"{last.version} has {counted(last.row_counts['parameters'], 'row')} of parameters, "
+        f"and rows in {len(filled)} of its {len(last.row_counts)} tables."
+    )
     lines.append(f"Report: {workspace.releases / last.version / REPORT}")
     title = (
         f"Published release{'s' * (len(new) > 1)} {', '.join(new)}" if new else "Nothing published"

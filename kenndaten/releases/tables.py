@@ -8,6 +8,9 @@ from kenndaten.csv_output import csv_bytes
 from kenndaten.schemas import Table
 
 _DTYPES = {"integer": "Int64", "number": "float64", "boolean": "boolean"}
+# From 3.1 on pandas parses floats exactly by itself, and warns about the argument.
+_IS_EXACT = tuple(map(int, pd.__version__.split(".")[:2])) >= (3, 1)
+_EXACT_FLOATS = {} if _IS_EXACT else {"float_precision": "round_trip"}
 
 
 def published_csv(frame: pd.DataFrame, table: Table) -> bytes:
@@ -25,7 +28,7 @@ def parse_published_csv(content: bytes, types: dict[str, str]) -> pd.DataFrame:
         dtype={name: _DTYPES.get(kind, str) for name, kind in types.items()},
         keep_default_na=False,
         na_values=[""],
-        float_precision="round_trip",
+        **_EXACT_FLOATS,
     )
     whole = [name for name, kind in types.items() if kind == "integer" and not frame[name].hasnans]
     return frame.astype(dict.fromkeys(whole, "int64"))

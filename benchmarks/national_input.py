@@ -1,0 +1,31 @@
+"""Synthetic input for the benchmarks: 220 operators over 8 years, as plain CSV files.
+
+python -m benchmarks.national_input INBOX SCALE [by-operator]
+"""
+
+import sys
+from pathlib import Path
+
+from kenndaten.demo.tables import synthetic_tables
+from kenndaten.schemas import input_tables
+
+SEED = 10
+OPERATORS = 220
+KINDS = ("networks", "inventory", "disturbances", "interruptions")
+
+
+def write_inbox(inbox: Path, scale: float, is_by_operator: bool = False) -> None:
+    """A file for each kind and year, or for each kind, year and operator."""
+    inbox.mkdir(parents=True, exist_ok=True)
+    tables = synthetic_tables(SEED, operators=OPERATORS, scale=scale)
+    for kind in KINDS:
+        rows = tables.pop(kind)
+        columns = input_tables()[kind].columns.values()
+        names = [c.name for c in columns if not c.derived and c.name != "end"]
+        by = ["year", "operator"] if is_by_operator else ["year"]
+        for number, (_, part) in enumerate(rows.groupby(by)):
+            part[names].to_csv(inbox / f"{kind}-{number}.csv", index=False, float_format="%.10g")
+
+
+if __name__ == "__main__":
+    write_inbox(Path(sys.argv[1]), float(sys.argv[2]), "by-operator" in sys.argv)

@@ -1,0 +1,76 @@
+"""`kenndaten refresh` in a process of its own, on its temporary server."""
+
+import os
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+
+import pytest
+
+from kenndaten.workspace.stamp import input_stamp, remember, unchanged_release
+from tests.operation.processes import PATIENCE_S, background, eventually, is_running, wait_for_line
+from tests.workspaces import deliver, new_workspace, small_year, tables_of
+
+
+@pytest.mark.slow
+def test_two_refreshes_at_once_publish_one_release_and_keep_its_history(tmp_path, published):
+    workspace = new_workspace(tmp_path / "new", small_year())
+    logs = [tmp_path / "first.log", tmp_path / "second.log"]
+    own = {"KENNDATEN_WORKSPACE": str(workspace.root), "PREFECT_HOME": ""}
+    with background("kenndaten", "refresh", log=logs[0], **own) as first:
+        wait_for_line(first, logs[0], "Starting Prefect")
+        with background("kenndaten", "refresh", log=logs[1], **own) as second:
+            assert (first.wait(PATIENCE_S), second.wait(PATIENCE_S)) == (0, 0)
+    outputs = [log.read_text(encoding="utf-8") for log in logs]
+    assert "Published release 2024.1" in outputs[0]
+    assert len(outputs[0].splitlines()) < 30
+    assert "waiting" in outputs[1]
+    assert "Nothing new" in outputs[1]
+    assert tables_of(workspace, "2024.1") == tables_of(published, "2024.1")
+    with closing(sqlite3.connect(workspace.state / "prefect" / "prefect.db")) as history:
+        assert history.execute("SELECT state_type FROM task_run").fetchall() == [("COMPLETED",)] * 7
+
+
+@pytest.mark.slow
+def test_the_temporary_server_does_not_outlive_a_killed_command(tmp_path):
+    workspace = new_workspace(tmp_path / "new", small_year())
+    log = tmp_path / "log"
+    with background("kenndaten", "refresh", "--workspace", workspace.root, log=log) as process:
+        (server,) = eventually(process.children)
+        eventually(server.net_connections)
+        process.kill()
+        assert eventually(lambda: not is_running(server))
+
+
+CHANGES = {
+    "inbox": lambda w: deliver(w, {"networks.csv": small_year()["networks.csv"] + "\n"}),
+    "settings": lambda w: w.settings.write_text("window_years: 1"),
+    "corrections": lambda w: w.corrections.write_text("[]"),
+    "layout": lambda w: (w.layouts / "own.yaml").write_text("{}"),
+    "warehouse": lambda w: w.warehouse.unlink(),
+    "release": lambda w: (w.releases / "2024.1" / "indices.csv").write_text(""),
+    "latest": lambda w: (w.releases / "LATEST").unlink(),
+}
+
+
+@pytest.mark.parametrize("change", CHANGES)
+def test_any_change_rules_out_the_quick_answer(published, change):
+    remember(published, input_stamp(published, None), "2024.1")
+    assert unchanged_release(published, input_stamp(published, None)) == "2024.1"
+    assert unchanged_release(published, input_stamp(published, 2023)) is None
+    CHANGES[change](published)
+    assert unchanged_release(published, input_stamp(published, None)) is None
+
+
+def test_the_command_line_loads_no_big_library_and_switches_telemetry_off():
+    script = (
+        "import os, sys, kenndaten.cli.app\n"
+        "print({'pandas', 'numpy', 'prefect', 'pydantic', 'duckdb'} & set(sys.modules))\n"
+        "print(os.environ['DO_NOT_TRACK'], os.environ['GX_ANALYTICS_ENABLED'])"
+    )
+    bare = {
+        k: v for k, v in os.environ.items() if k not in ("DO_NOT_TRACK", "GX_ANALYTICS_ENABLED")
+    }
+    output = subprocess.check_output([sys.executable, "-c", script], env=bare, text=True)
+    assert output.splitlines() == ["set()", "1 false"]

@@ -1,0 +1,210 @@
+"""One `kenndaten serve`, as a steward meets it. The last test stops it."""
+
+import json
+from contextlib import contextmanager
+from datetime import UTC, datetime, timedelta
+from types import SimpleNamespace
+from zoneinfo import ZoneInfo
+
+import duckdb
+import httpx
+import pytest
+from prefect.events.worker import EventsWorker
+from prefect.logging.handlers import APILogWorker
+from prefect.settings import PREFECT_API_URL, temporary_settings
+
+from kenndaten.errors import KenndatenError
+from kenndaten.flows.backfill import backfill
+from kenndaten.flows.refresh import refresh
+from kenndaten.tasks import archive, run
+from kenndaten.workspace.scaffold import DEFAULT_DEPLOYMENTS
+from tests.operation.processes import (
+    PATIENCE_S,
+    eventually,
+    interrupt,
+    serving,
+)
+from tests.paths import ROOT
+from tests.workspaces import command, deliver, new_workspace, small_year, tables_of
+
+pytestmark = pytest.mark.slow
+FILES = small_year()
+BAD_EVENTS = {"disturbances.csv": FILES["disturbances.csv"].replace("feedback", "<b>Marder</b>")}
+
+
+@pytest.fixture(scope="module")
+def served(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("served")
+    workspace = new_workspace(folder / "workspace", FILES)
+    log = folder / "serve.log"
+    own = {"PREFECT_HOME": "", "PREFECT_SERVER_SERVICES_SCHEDULER_LOOP_SECONDS": "2"}
+    with (
+        serving(workspace.root, log, **own) as (process, url),
+        httpx.Client(base_url=f"{url}/api", timeout=PATIENCE_S) as api,
+    ):
+        yield SimpleNamespace(workspace=workspace, process=process, url=url, api=api, log=log)
+
+
+def listing(served, kind, **filters):
+    return served.api.post(f"/{kind}/filter", json=filters).raise_for_status().json()
+
+
+def deployment(served, name):
+    return served.api.get(f"/deployments/name/{name}/{name}").raise_for_status().json()
+
+
+def last_run(served):
+    started = {"start_time": {"is_null_": False}}
+    return listing(served, "flow_runs", flow_runs=started, sort="START_TIME_DESC")[0]
+
+
+def of_run(served, kind, flow_run):
+    return listing(served, kind, flow_runs={"id": {"any_": [flow_run["id"]]}})
+
+
+def finished(served, **filters):
+    over = {"state": {"type": {"any_": ["COMPLETED", "FAILED", "CRASHED"]}}}
+    return eventually(lambda: listing(served, "flow_runs", flow_runs=over | filters))[0]
+
+
+@contextmanager
+def reporting_to(served):
+    """Lets a flow run in this process, which spares the imports of a new one."""
+    with temporary_settings({PREFECT_API_URL: f"{served.url}/api"}):
+        try:
+            yield
+        finally:
+            APILogWorker.drain_all()
+            EventsWorker.drain_all()
+
+
+def test_the_package_ships_the_repositorys_deployments():
+    assert DEFAULT_DEPLOYMENTS.read_bytes() == (ROOT / "prefect.yaml").read_bytes()
+
+
+def test_another_address_needs_a_password(published):
+    result = command("serve", "--host", "0.0.0.0", "--workspace", published.root)
+    assert (result.returncode, "KENNDATEN_PASSWORD" in result.stderr) == (1, True)
+
+
+def test_the_next_yearly_run_is_shown(served):
+    (upcoming, *_) = eventually(lambda: listing(served, "flow_runs"))
+    start = datetime.fromisoformat(upcoming["expected_start_time"])
+    assert start.astimezone(ZoneInfo("Europe/Berlin")).strftime("%d.%m. %H:%M") == "01.06. 06:00"
+
+
+def test_a_second_serve_is_refused(served):
+    result = command("serve", "--port", 0, "--workspace", served.workspace.root)
+    assert (result.returncode, "already" in result.stderr) == (1, True)
+
+
+def test_a_backfill_from_the_form_completes_with_its_releases_on_disk(served, page):
+    page.set_default_timeout(60_000)
+    page.route(lambda url: not url.startswith(served.url), lambda route: route.abort())
+    page.goto(served.url)
+    page.get_by_role("link", name="Deployments").first.click()
+    page.get_by_role("link", name="backfill").first.click()
+    page.wait_for_url("**/deployment/**")
+    page.get_by_role("button", name="Run", exact=True).click()
+    page.get_by_text("Custom run").click()
+    page.get_by_text("The first year that gets a release.").wait_for()
+    page.get_by_role("spinbutton", name="first_year").fill("2023")
+    page.get_by_role("spinbutton", name="last_year").fill("2024")
+    page.get_by_role("button", name="Submit").click()
+    flow_run = finished(served, deployment_id={"any_": [deployment(served, "backfill")["id"]]})
+    assert flow_run["state_type"] == "COMPLETED", flow_run["state"]["message"]
+    page.goto(f"{served.url}/v2/runs/flow-run/{flow_run['id']}")
+    page.get_by_text("Completed", exact=True).first.wait_for()
+    releases = sorted(path.name for path in served.workspace.releases.iterdir())
+    assert releases == ["2023.1", "2024.1", "LATEST"]
+    steps = {"archive", "read", "validate", "load", "summarise"}
+    steps |= {f"{step} {year}" for step in ("fit", "publish") for year in (2023, 2024)}
+    eventually(lambda: {task["name"] for task in of_run(served, "task_runs", flow_run)} == steps)
+    artifacts = {each["key"]: each["data"] for each in of_run(served, "artifacts", flow_run)}
+    assert "Published releases" in artifacts["release-summary"]
+    assert json.loads(artifacts["missing-deliveries"]) == [
+        {"operator": "Süd", "year": "2023", "table": "disturbances"}
+    ]
+
+
+def test_a_schedule_really_fires(served):
+    deliver(served.workspace, {"inventory.csv": FILES["inventory.csv"].replace(",400", ",500")})
+    before = set(served.workspace.releases.glob("2024.*"))
+    yearly = deployment(served, "refresh")
+    soon = datetime.now(UTC) + timedelta(seconds=12)
+    once = {"rrule": f"DTSTART:{soon:%Y%m%dT%H%M%SZ}\nRRULE:FREQ=YEARLY", "timezone": "UTC"}
+    served.api.post(f"/deployments/{yearly['id']}/schedules", json=[{"schedule": once}])
+    flow_run = finished(served, deployment_id={"any_": [yearly["id"]]})
+    assert (flow_run["auto_scheduled"], flow_run["state_type"]) == (True, "COMPLETED")
+    assert len(set(served.workspace.releases.glob("2024.*")) - before) == 1
+
+
+def test_a_refusal_on_the_command_line_is_a_failed_run_with_its_reason(served):
+    deliver(served.workspace, BAD_EVENTS)
+    result = command("refresh", "--workspace", served.workspace.root)
+    deliver(served.workspace, FILES)
+    assert (result.returncode, "Traceback" in result.stderr) == (1, False)
+    flow_run = last_run(served)
+    assert flow_run["state_type"] == "FAILED"
+    for message in (flow_run["state"]["message"], result.stderr):
+        assert "row 6, column cause, value '<b>Marder</b>'" in message
+    (rejected,) = of_run(served, "artifacts", flow_run)
+    assert json.loads(rejected["data"])[0]["row"] == "6"
+    failed = eventually(
+        lambda: [t for t in of_run(served, "task_runs", flow_run) if t["state_type"] == "FAILED"]
+    )
+    assert [(task["name"], task["run_count"]) for task in failed] == [("validate", 1)]
+
+
+def test_a_warehouse_that_is_open_elsewhere_is_tried_again(served, published, monkeypatch):
+    analyst = duckdb.connect(published.warehouse)
+    attempts = []
+
+    def closing_at_the_second_attempt(releases):
+        attempts.append(releases)
+        if len(attempts) == 2:
+            analyst.close()
+
+    monkeypatch.setattr(archive, "refuse_newer_releases", closing_at_the_second_attempt)
+    with reporting_to(served):
+        assert refresh(workspace=published.root) == "2024.1"
+    assert len(attempts) == 2
+
+
+def test_a_server_on_another_machine_learns_no_name(served, published, monkeypatch):
+    monkeypatch.setattr(run, "is_loopback", lambda host: False)
+    with reporting_to(served):
+        refresh(workspace=published.root)
+        runs = [last_run(served)]
+        deliver(published, BAD_EVENTS)
+        with pytest.raises(KenndatenError):
+            refresh(workspace=published.root)
+        runs.append(last_run(served))
+    eventually(
+        lambda: any(t["state_type"] == "FAILED" for t in of_run(served, "task_runs", runs[1]))
+    )
+    seen = [of_run(served, kind, each) for kind in ("task_runs", "artifacts") for each in runs]
+    seen += [runs, listing(served, "logs", logs={"flow_run_id": {"any_": [r["id"] for r in runs]}})]
+    everything = json.dumps(seen, ensure_ascii=False)
+    assert "Validating 22 rows" in everything
+    for secret in ("Süd", "S\\\\u00fcd", "Nord", "Marder", "disturbances.csv"):
+        assert secret not in everything
+    assert "Marder" in published.summary.read_text(encoding="utf-8")
+
+
+def test_dask_gives_identical_releases(served, published, tmp_path):
+    workspace = new_workspace(tmp_path / "on dask", FILES, dask="local")
+    with reporting_to(served):
+        for each in (workspace, published):
+            assert backfill(2023, 2024, workspace=each.root) == ["2023.1", "2024.1"]
+    for version in ("2023.1", "2024.1"):
+        assert tables_of(workspace, version) == tables_of(published, version)
+
+
+def test_ctrl_c_ends_all_that_serve_started_even_a_run(served):
+    created = served.api.post(
+        f"/deployments/{deployment(served, 'refresh')['id']}/create_flow_run", json={}
+    ).json()
+    eventually(lambda: served.api.get(f"/flow_runs/{created['id']}").json()["start_time"])
+    assert interrupt(served.process) == (0, [])
+    assert "Traceback" not in served.log.read_text(encoding="utf-8")

@@ -1,0 +1,180 @@
+"""`make reference`: writes docs/reference from the schemas, the settings and the command line.
+
+A test fails while the committed pages differ from what this gives.
+"""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from typer.main import get_command
+
+from kenndaten.cli.app import app
+from kenndaten.schemas import Column, Table, input_tables, release_tables, tables_in
+from kenndaten.workspace.settings import Settings
+
+FOLDER = Path(__file__).parent.parent / "docs" / "reference"
+_NOTE = "<!-- Written by `make reference`. Change its source, and not this file. -->"
+
+
+def pages() -> dict[str, str]:
+    return {
+        "input-tables.md": _page("Input tables", _inputs()),
+        "codes.md": _page("Codes", _codes()),
+        "release-tables.md": _page("Release tables", _outputs()),
+        "settings.md": _page("Settings", _settings()),
+        "commands.md": _page("Commands", _commands(get_command(app), "kenndaten")),
+    }
+
+
+def _page(title: str, blocks: Iterable[str]) -> str:
+    return "\n\n".join([_NOTE, f"# {title}", *blocks]) + "\n"
+
+
+def _inputs() -> Iterator[str]:
+    yield (
+        "A header may be a column's name or any of its German ones. Columns in **bold** need a "
+        "value in every row. A code may be given by its name or its [German label](codes.md)."
+    )
+    for table in input_tables().values():
+        yield from _heading(table)
+        yield f"A later delivery replaces all rows of one {' and '.join(table.unit)}."
+        yield _grid(
+            ["column", "German", "values", "meaning"],
+            [
+                [
+                    f"**`{c.name}`**" if c.required else f"`{c.name}`",
+                    ", ".join(filter(None, [c.label, *c.aliases])),
+                    _values(c, f"[code](codes.md#{_code_title(table, c).replace('.', '')})"),
+                    c.description,
+                ]
+                for c in table.columns.values()
+                if not c.derived
+            ],
+        )
+        reasons = [
+            f"- `{each.column}`: {each.reason}." for each in (*table.rules, *table.references)
+        ]
+        if reasons:
+            yield "A row is also rejected for these reasons:\n\n" + "\n".join(
+                dict.fromkeys(reasons)
+            )
+
+
+def _codes() -> Iterator[str]:
+    yield "The codes of the [input tables](input-tables.md). Letter case does not matter."
+    for table in input_tables().values():
+        for column in table.columns.values():
+            if column.codes and _code_title(table, column) == f"{table.name}.{column.name}":
+                yield f"## {table.name}.{column.name}"
+                cells = [
+                    [
+                        f"`{c.name}`",
+                        ", ".join([c.label, *c.aliases]),
+                        ", ".join(c.under),
+                        c.description,
+                    ]
+                    for c in column.codes.values()
+                ]
+                yield _grid(["code", "German", f"only with {column.belongs_to}", "meaning"], cells)
+
+
+def _code_title(table: Table, column: Column) -> str:
+    """Columns with the same codes share the section of the first."""
+    columns = ((t, c) for t in input_tables().values() for c in t.columns.values())
+    first, same = next(((t, c) for t, c in columns if c.codes == column.codes), (table, column))
+    return f"{first.name}.{same.name}"
+
+
+def _outputs() -> Iterator[str]:
+    yield (
+        "Each table is a CSV and a Parquet file in the release's folder. The CSV files have UTF-8, "
+        "commas, decimal points, `true` and `false`, ten significant digits, and a blank for no "
+        "value. A table without rows has its header. Later versions may add tables and columns, "
+        "and keep these."
+    )
+    private = [(f"private/<version>/{t.name}.csv", t) for t in tables_in("private").values()]
+    for name, table in [*release_tables().items(), *private]:
+        yield from _heading(table, name)
+        cells = [
+            [
+                f"`{c.name}`",
+                _kind(c) if not c.codes or len(c.codes) > 15 else _named(c),
+                c.description,
+            ]
+            for c in table.columns.values()
+        ]
+        yield _grid(["column", "values", "meaning"], cells)
+
+
+def _settings() -> Iterator[str]:
+    yield "These stand in a workspace's `kenndaten.yaml`."
+    defaults = Settings().model_dump(mode="json") | {"reclassification": "see the file"}
+    cells = [
+        [f"`{name}`", json.dumps(defaults[name]).strip('"'), field.description or ""]
+        for name, field in Settings.model_fields.items()
+    ]
+    yield _grid(["setting", "default", "meaning"], cells)
+
+
+def _commands(command: Any, words: str) -> Iterator[str]:
+    if words == "kenndaten":
+        yield "Exit status: 0 done, 1 the data were refused or a check failed, 2 wrong usage."
+    if subcommands := getattr(command, "commands", None):
+        for name, subcommand in subcommands.items():
+            yield from _commands(subcommand, f"{words} {name}")
+        return
+    yield f"## {words}"
+    yield command.help
+    cells = [
+        [
+            f"`{p.opts[0] if p.param_type_name == 'option' else p.metavar or p.name.upper()}`",
+            "needed" if p.required else "" if p.default in (None, False) else f"{p.default}",
+            p.help or "",
+        ]
+        for p in command.params
+    ]
+    yield _grid(["argument", "default", "meaning"], cells)
+
+
+def _heading(table: Table, name: str = "") -> Iterator[str]:
+    yield f"## `{name or table.name}`"
+    key = f" Key: {', '.join(f'`{name}`' for name in table.key)}." if table.key else ""
+    yield f"{table.description}{key}"
+
+
+def _values(column: Column, link: str) -> str:
+    limits = {"≥": column.minimum, ">": column.above, "≤": column.maximum}
+    parts = [link + " or other text" * column.open_codes if column.codes else _kind(column)]
+    parts += [f"{sign} {limit:,.10g}" for sign, limit in limits.items() if limit is not None]
+    if column.type in ("date", "datetime") or "year" in column.name:
+        parts = [part.replace(",", "") for part in parts]
+    parts += [f"default {json.dumps(column.default)}"] * (column.default is not None)
+    parts += [
+        f"only with {name} {' or '.join(map(str, values))}"
+        for name, values in column.only_for.items()
+    ]
+    return ", ".join(parts)
+
+
+def _kind(column: Column) -> str:
+    return f"{column.type} in {column.unit}" if column.unit else column.type
+
+
+def _named(column: Column) -> str:
+    return ", ".join(f"`{code}`" for code in column.codes)
+
+
+def _grid(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """A Markdown table, without the columns that are blank throughout."""
+    filled = [n for n in range(len(headers)) if any(row[n] for row in rows)]
+    lines = [headers, ["---"] * len(headers), *rows]
+    cleaned = ([" ".join(line[n].replace("|", "\\|").split()) for n in filled] for line in lines)
+    return "\n".join(f"| {' | '.join(line)} |" for line in cleaned)
+
+
+if __name__ == "__main__":
+    FOLDER.mkdir(exist_ok=True)
+    for page, text in pages().items():
+        (FOLDER / page).write_bytes(text.encode())
