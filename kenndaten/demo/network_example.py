@@ -48,7 +48,7 @@ economics:
   interest: 0.06
   inflation: 0.025
   growth: 0.015
-  outage_eur_per_kva_min: 0.06
+  outage_eur_per_kva_min: 0.1
   lifetimes_a: [5, 15]
 monte_carlo: {years: 10000, random_state: 1}
 

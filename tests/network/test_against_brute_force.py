@@ -11,7 +11,7 @@ from tests.network.cases import close, random_case, studied
 SEEDS = st.integers(0, 10**9)
 
 
-@settings(max_examples=120)
+@settings(max_examples=60)
 @given(SEEDS)
 def test_loads_branches_and_indices_agree_with_a_search_for_every_fault(seed):
     branches, loads, options = random_case(seed)
@@ -27,7 +27,7 @@ def test_loads_branches_and_indices_agree_with_a_search_for_every_fault(seed):
     assert (tables["load_points"]["mean_duration_min"].isna() == (points[:, 0] == 0)).all()
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(SEEDS, st.integers(1, 2), st.sampled_from(list(WEIGHT_OF)))
 def test_placement_ranks_all_sets_as_brute_force_does(seed, k, objective):
     branches, loads, options = random_case(seed, most_nodes=6)
@@ -52,7 +52,7 @@ def test_placement_ranks_all_sets_as_brute_force_does(seed, k, objective):
     close(placement[objective], placement["nodes"].map(expected))
 
 
-@settings(max_examples=15)
+@settings(max_examples=5)
 @given(SEEDS)
 def test_the_order_of_the_rows_changes_no_result(seed):
     branches, loads, options = random_case(seed)

@@ -6,7 +6,9 @@ from typer.testing import CliRunner
 
 from kenndaten.cli.app import app
 from kenndaten.errors import KenndatenError
-from tests.network.cases import HEADER, run, studied, write_folder
+from kenndaten.studies.network.inputs import read_inputs
+from kenndaten.studies.network.study import study_network
+from tests.network.cases import FNN, HEADER, run, studied, write_folder
 
 OWN = f"{HEADER},rate_per_a,duration_h\nL1,S,A,breaker,switch,,0.1,5\nL2,A,B,switch,,,0.2,5\n"
 LOADS = "node,customers\nA,10\nB,30\n"
@@ -122,7 +124,7 @@ def test_names_stay_text_where_they_look_like_something_else(tmp_path, names):
         "manual_switching_min: 90\nplacement: {k: 1, objective: saidi_min_per_a}\n",
         encoding="utf-8",
     )
-    tables = run(folder, tmp_path / "out")
+    tables = study_network(read_inputs(folder).network, FNN).tables
     assert tables["load_points"]["node"].tolist() == list(names)
     assert tables["placement"]["nodes"].tolist() == [b]
 

@@ -14,32 +14,38 @@ from kenndaten.studies.network.tree import NOWHERE, PROTECTIVE, Tree
 
 SCALE = [to_hex(colour) for colour in colormaps["YlOrRd"](np.linspace(0.1, 1, 32))]
 _PAGE_WIDTH, _MARGIN, _LETTER_WIDTH, _LONGEST_LABEL = 1140, 24, 5.8, 16
-_NARROWEST, _WIDEST = 26, 110
+_NARROWEST, _WIDEST = 30, 150
 _SHAPES = {"breaker": "m-3.5 -3.5h7v7h-7z", "fuse": "m-4.5 -2.5h9v5h-9z"}
 
 
 def grid_places(tree: Tree) -> tuple[list[float], list[int]]:
-    """Each vertex's column and row. Nodes have whole columns, and no two lines cross.
+    """Each vertex's column and row, such that no two branches cross.
 
-    The largest child carries its parent's row on. The others follow below, the farthest first.
+    The largest child carries its parent's row on. The others start spurs, the farthest first,
+    each in the first row that is free below all else in its columns.
     """
     children: list[list[int]] = [[] for _ in tree.parent]
     columns, rows = [0.0] * len(children), [0] * len(children)
-    waiting = []
+    starts: list[int] = []
     for vertex, parent in enumerate(tree.parent):
         if parent == NOWHERE:
-            waiting.append(vertex)
+            starts.insert(0, vertex)
         else:
             children[parent].append(vertex)
             columns[vertex] = columns[parent] + 0.5
-    waiting.reverse()
-    row = 0
-    while waiting:
-        vertex = waiting.pop()
-        rows[vertex] = row
-        by_size = sorted(children[vertex], key=lambda child: child - tree.stop[child])
-        waiting.extend(reversed(by_size))
-        row += not by_size
+    free_row = [0] * (int(max(columns)) + 1)
+    while starts:
+        run = [starts.pop()]
+        while by_size := sorted(children[run[-1]], key=lambda child: child - tree.stop[child]):
+            run.append(by_size[0])
+            starts.extend(reversed(by_size[1:]))
+        if columns[run[-1]] % 1 == 0 < len(run) - 1:  # leaves room for the next spur to pass
+            columns[run[-1]] -= 0.3
+        first, stop = int(columns[run[0]]), int(columns[run[-1]]) + 1
+        row = max(free_row[first:stop])
+        free_row[first:stop] = [row + 1] * (stop - first)
+        for vertex in run:
+            rows[vertex] = row
     return columns, rows
 
 
@@ -59,7 +65,7 @@ class Diagram:
         room = _PAGE_WIDTH - 2 * _MARGIN - label_width
         self._step = min(max(room / max(columns), _NARROWEST), _WIDEST)
         self._is_slanted = label_width + 12 > self._step
-        row_height = 34 + 0.55 * label_width * self._is_slanted
+        row_height = 40 + 0.55 * label_width * self._is_slanted
         self._x = [round(_MARGIN + self._step * column, 1) for column in columns]
         self._y = [round(row_height * (row + 1) - 6) for row in rows]
         self._size = round(max(self._x) + label_width + _MARGIN), max(self._y) + 30
@@ -94,7 +100,7 @@ class Diagram:
                 )
 
     def _devices(self) -> Iterator[str]:
-        tree, gap = self._network.tree, min(15, self._step / 2 - 2)
+        tree, gap = self._network.tree, min(18, 0.3 * self._step)
         is_branch = set(tree.branches)
         for kind in PROTECTIVE:
             places = (
@@ -121,9 +127,10 @@ class Diagram:
             elif node in rings:
                 mark += f'<circle class="{rings[node]}" r="9.5"/>'
             label = node if len(node) <= _LONGEST_LABEL else f"{node[: _LONGEST_LABEL - 1]}…"
-            slant = ' transform="rotate(-45 4 -12)"' * self._is_slanted
+            is_last = self._network.tree.stop[vertex] == vertex + 1
+            style = "slanted" if self._is_slanted else "last" if is_last else ""
             yield (
                 f'<g transform="translate({self._x[vertex]} {self._y[vertex]})">'
-                f'<title>{escape(title)}</title>{mark}<text x="4" y="-12"{slant}>{escape(label)}'
+                f'<title>{escape(title)}</title>{mark}<text class="{style}">{escape(label)}'
                 "</text></g>"
             )

@@ -1,16 +1,18 @@
 """The report's plots."""
 
-from itertools import cycle, product
+from itertools import cycle
 
 import numpy as np
 import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
+from kenndaten.report.language import Language
 from kenndaten.report.plots import BLUE, COLOURS, GREY, LIGHT_BLUE, ORANGE, Plot
-from kenndaten.studies.network.labels import axis_label, index_text
+from kenndaten.studies.network.labels import axis_label
 
 _MOST_BARS = 10
 _LONGEST_LABEL = 34
+_DASHES = ("-", "--", "-.", ":")  # strategies often run together for years
 
 
 def contributions_plot(contributions: pd.DataFrame, index: str) -> Plot:
@@ -28,14 +30,15 @@ def placement_plot(placement: pd.DataFrame, today: float, index: str) -> Plot:
 
 def sensitivity_plot(sensitivity: pd.DataFrame, lifetime_a: int) -> Plot:
     rows = sensitivity[sensitivity["lifetime_a"] == lifetime_a]
-    with Plot(f"Sensitivity of the net present value over {lifetime_a} years") as plot:
+    with Plot(
+        f"Sensitivity of the net present value over {lifetime_a} years", fit_labels=True
+    ) as plot:
         for parameter, line in rows.groupby("parameter", sort=False):
             label = parameter.replace("_", " ")
             plot.axes.plot(line["change_pct"], line["npv_eur"] / 1000, label=label)
         plot.axes.axhline(0, color=GREY, linewidth=1)
         plot.axes.set(xlabel="Change of the parameter (%)", ylabel="Net present value (1,000 €)")
-        plot.axes.legend(loc="upper center", ncols=2)
-        plot.axes.margins(y=0.15)
+        plot.figure.legend(loc="outside upper center", ncols=3)
     return plot
 
 
@@ -51,14 +54,16 @@ def scatter_plot(years: pd.DataFrame, index: str, expected: float) -> Plot:
 
 def forecast_plot(forecast: pd.DataFrame, values: pd.Series, label: str) -> Plot:
     """A line for each strategy. `values` has a figure for each row of `forecast`."""
-    styles = cycle(product(("-", "--", ":"), COLOURS))
+    styles = zip(cycle(_DASHES), cycle(COLOURS))
+    marker = "" if forecast["year"].max() else "o"
     strategies = forecast.groupby("strategy", sort=False)
-    with Plot(f"{label} by year and strategy") as plot:
+    with Plot(f"{label} by year and strategy", fit_labels=True) as plot:
         lines = [
-            plot.axes.plot(rows["year"], values[rows.index], dash, color=colour, marker=".")[0]
+            plot.axes.plot(rows["year"], values[rows.index], dash, color=colour, marker=marker)[0]
             for (_, rows), (dash, colour) in zip(strategies, styles, strict=False)
         ]
-        plot.axes.legend(lines, [_shortened(name) for name, _ in strategies])
+        names = [_shortened(name) for name, _ in strategies]
+        plot.figure.legend(lines, names, loc="outside upper center", ncols=2)
         plot.axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
         plot.axes.set(xlabel="Years from today", ylabel=label, ylim=(0, 1.1 * values.max() or 1))
     return plot
@@ -69,7 +74,7 @@ def _bars(
 ) -> Plot:
     with Plot(description, fit_labels=True, height_in=0.9 + 0.24 * len(names)) as plot:
         bars = plot.axes.barh(range(len(names)), values, color=colours)
-        plot.axes.bar_label(bars, [index_text(index, value) for value in values], padding=3)
+        plot.axes.bar_label(bars, [Language("en").number(value) for value in values], padding=3)
         plot.axes.set_yticks(range(len(names)), map(_shortened, names))
         plot.axes.set(xlabel=axis_label(index), xlim=(0, 1.2 * max(values) or 1))
         plot.axes.invert_yaxis()

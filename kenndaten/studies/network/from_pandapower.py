@@ -118,6 +118,8 @@ def _branch(
         is_open[closed] = False
     elif link.table == "switch":
         assumed.add("Switches between buses are branches that never fail")
+        if link.buses[1] in sources:  # so that the switch stands at the source
+            devices, is_open = devices[::-1], is_open[::-1]
     else:
         values = _equipment(link, types, assumed)
     for end, bus in enumerate(link.buses):
@@ -182,7 +184,7 @@ def _loads(grid: Grid, links: list[Link], supplied: set[int], assumed: Assumptio
     }
     rows = [(bus, kva, 0.0) for bus, kva in rated_kva.items()]
     for bus, kva, kw in _demands(grid, assumed):
-        if stations := stations_of.get(bus):
+        if stations := stations_of.get(bus, []):
             assumed.add("Low-voltage loads count at their station transformers, by their rating")
             total_kva = sum(rated_kva[station] for station in stations)
             rows += [(station, 0.0, kw * rated_kva[station] / total_kva) for station in stations]

@@ -27,7 +27,7 @@ def write_converted(folder: Path, files: Mapping[str, bytes]) -> None:
         if (folder / name).exists() and (folder / name).read_bytes() != content:
             raise KenndatenError(
                 f"{folder / name} exists and differs from this conversion. To study that folder "
-                "as it is, name it without --from-pandapower. To convert anew, name another one."
+                "as it is, name it without --from-pandapower. To convert anew, remove its files."
             )
     for name, content in files.items():
         write_atomically(folder / name, content)

@@ -10,7 +10,7 @@ from kenndaten.report.tables import Field
 from kenndaten.studies.network import figures
 from kenndaten.studies.network.diagram import SCALE, Diagram
 from kenndaten.studies.network.labels import INDEX_LABELS, axis_label, index_text
-from kenndaten.studies.network.reliability import WEIGHT_OF
+from kenndaten.studies.network.reliability import SUMMED_INDICES, WEIGHT_OF
 from kenndaten.studies.network.study import Study
 
 _MOST_ROWS = 1000
@@ -42,6 +42,11 @@ def report_page(study: Study, name: str, notices: list[str]) -> bytes:
             for index, label in INDEX_LABELS.items()
             if index in given
         },
+        share_fields=[
+            Field(index, INDEX_LABELS[index].name, INDEX_LABELS[index].unit)
+            for index in SUMMED_INDICES
+            if index in given
+        ],
         diagram=Diagram(study.network, tables["load_points"], best),
         scale=SCALE,
         most_rows=_MOST_ROWS,

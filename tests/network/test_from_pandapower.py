@@ -1,0 +1,167 @@
+import copy
+import warnings
+
+import pandas as pd
+import pytest
+import yaml
+
+from kenndaten.errors import KenndatenError
+from kenndaten.studies.network.from_pandapower import convert
+from kenndaten.studies.network.inputs import read_inputs
+from kenndaten.studies.network.output import write_converted
+from kenndaten.studies.network.study import study_network
+from tests.network.cases import FNN, close, run
+
+with warnings.catch_warnings(action="ignore"):
+    pp = pytest.importorskip("pandapower")
+    networks = pytest.importorskip("pandapower.networks")
+pytestmark = pytest.mark.filterwarnings("ignore:::pandapower")
+XLPE = "NA2XS2Y 1x185 RM/25 12/20 kV"
+
+
+@pytest.fixture(scope="module")
+def small_net():
+    """110 kV, a transformer, and 2 km of cable from Busbar to a load at A."""
+    net = pp.create_empty_network()
+    for name, kv in ("Grid", 110), ("Busbar", 20), ("A", 20):
+        pp.create_bus(net, kv, name=name)
+    pp.create_ext_grid(net, 0)
+    pp.create_transformer(net, 0, 1, "25 MVA 110/20 kV")
+    pp.create_line(net, 1, 2, 2, XLPE, name="L1")
+    pp.create_switch(net, 1, 0, "l", type="CB")
+    pp.create_load(net, 2, p_mw=0.3, q_mvar=0.4, scaling=0.5)
+    return net
+
+
+@pytest.fixture
+def net(small_net):
+    return copy.deepcopy(small_net)
+
+
+def converted(net, folder):
+    """Without the time that pandapower's file and the report take."""
+    write_converted(folder, convert(net, None, {}, [10, 20]))
+    return study_network(read_inputs(folder).network, FNN).tables | contents(folder)
+
+
+def from_file(net, folder, **options):
+    pp.to_json(net, str(folder / "net.json"))
+    tables = run(None, folder / "out", from_pandapower=folder / "net.json", **options)
+    return tables | contents(folder / "out" / "input")
+
+
+def contents(given):
+    settings = yaml.safe_load((given / "study.yaml").read_text("utf-8"))
+    return settings | {
+        "branches": pd.read_csv(given / "branches.csv", index_col="branch", keep_default_na=False),
+        "loads": pd.read_csv(given / "loads.csv", index_col="node"),
+        "assumptions": "\n".join(settings["assumptions"]),
+    }
+
+
+def test_mv_oberrhein_runs_from_its_file_to_a_report(tmp_path, capsys):
+    net = networks.mv_oberrhein()
+    result = from_file(net, tmp_path)
+    branches = result["branches"]
+    assert len(branches) == 181
+    assert (branches[["from_device", "to_device"]] != "").sum().sum() == 322
+    assert (branches["open_end"] != "").sum() == 6
+    km = net.line.groupby("type")["length_km"].sum()
+    close(result["contributions"]["faults_per_a"].sum(), km.cs * 0.00293 + km.ol * 0.02777)
+
+    # Each load is interrupted by the faults of its own feeder, as pandapower's topology has it.
+    net.switch.loc[net.switch["type"] == "CB", "closed"] = False
+    faults = net.line["length_km"] * net.line["type"].map({"cs": 0.00293, "ol": 0.02777})
+    opened = net.switch[~net.switch["closed"]].set_index("element")["bus"]
+    live_bus = net.line["from_bus"].mask(
+        net.line["from_bus"] == opened.reindex(net.line.index), net.line["to_bus"]
+    )
+    expected = {
+        net.bus.at[bus, "name"]: faults[live_bus.isin(feeder)].sum()
+        for feeder in pp.topology.connected_components(pp.topology.create_nxgraph(net))
+        for bus in feeder
+    }
+    points = result["load_points"]
+    close(points["frequency_per_a"], points["node"].map(expected))
+    assert "no customer counts" in (tmp_path / "out" / "report.html").read_text("utf-8")
+    assert "Assumed: The neutral is compensated" in capsys.readouterr().out
+
+
+def test_a_line_and_its_load_are_carried_over(net, tmp_path):
+    result = converted(net, tmp_path)
+    assert (result["sources"], result["voltage_kv"]) == (["Busbar"], 20)
+    close(result["loads"].loc["A", ["installed_kva", "mean_load_kw"]], [500, 150])
+    close(result["indices"]["ens_mwh_per_a"], [2 * 0.00293 * 24.24 * 0.15])
+
+
+def test_a_stated_neutral_and_own_types_are_used(net, tmp_path):
+    (tmp_path / "types.csv").write_text(f"type,component,subtype\n{XLPE},cable,paper\n", "utf-8")
+    result = from_file(net, tmp_path, neutral="starr", types=tmp_path / "types.csv")
+    assert (result["neutral"], result["branches"].at["L1", "subtype"]) == ("low_impedance", "paper")
+    assert "neutral" not in result["assumptions"]
+
+
+def test_a_station_transformer_stands_for_its_low_voltage_network(net, tmp_path):
+    station, house = pp.create_bus(net, 0.4, name="LV"), pp.create_bus(net, 0.4)
+    pp.create_transformer(net, 2, station, "0.4 MVA 20/0.4 kV", name="T")
+    pp.create_line(net, station, house, 0.1, "NAYY 4x150 SE")
+    pp.create_load(net, house, p_mw=0.02)
+    result = converted(net, tmp_path)
+    assert result["branches"]["from_device"].to_dict() == {"L1": "breaker", "T": "fuse"}
+    close(result["loads"].loc["LV", ["installed_kva", "mean_load_kw"]], [400, 20])
+    assert "given a fuse: 'T'" in result["assumptions"]
+
+
+def test_coupled_busbars_are_sources_and_a_bay_keeps_its_breaker(net, tmp_path):
+    coupler, second, bay, far = (pp.create_bus(net, 20, name=n) for n in ("C", "=B2", "Bay", "A"))
+    pp.create_transformer(net, 0, second, "25 MVA 110/20 kV")
+    for one, other, kind in (1, coupler, "DS"), (coupler, second, "CB"), (bay, second, "CB"):
+        pp.create_switch(net, one, other, "b", type=kind)
+    pp.create_line(net, bay, far, 1, XLPE, parallel=3)
+    pp.create_load(net, far, p_mw=1)
+    result = converted(net, tmp_path)
+    assert result["sources"] == ["Busbar", "bus =B2"]
+    frequency = result["load_points"].set_index("node")["frequency_per_a"].to_dict()
+    assert frequency == pytest.approx({"A (bus 2)": 2 * 0.00293, "A (bus 6)": 3 * 0.00293})
+    assert "without a breaker" not in result["assumptions"]
+
+
+def test_what_is_left_out_or_made_up_is_named(net, tmp_path):
+    net.switch.drop(index=0, inplace=True)
+    island = pp.create_bus(net, 20, name="Island")
+    pp.create_line(net, 2, island, 1, XLPE, name="Off", in_service=False)
+    pp.create_load(net, island, p_mw=1)
+    pp.create_load(net, 2, p_mw=-1)
+    tie = pp.create_line(net, 1, 2, 1, XLPE, name="Dead")
+    for bus in (1, 2):
+        pp.create_switch(net, bus, tie, "l", closed=False)
+    result = converted(net, tmp_path)
+    for words in "given one: 'L1'", "tie: 'Off'", "at: 'Island'", "at: 'A'", "never fail: 'Dead'":
+        assert words in result["assumptions"]
+    close(result["indices"]["asidi_min_per_a"], [2 * 0.00293 * 24.24 * 60])
+
+
+def test_a_mesh_is_refused_and_the_converted_files_stay_to_be_mended(net, tmp_path):
+    pp.create_line(net, 1, 2, 1, XLPE, name="L2")
+    with pytest.raises(KenndatenError, match="closed loop: 'L1', 'L2'"):
+        from_file(net, tmp_path)
+    assert [path.name for path in (tmp_path / "out").iterdir()] == ["input"]
+
+
+def test_converting_again_never_undoes_an_edit(net, tmp_path):
+    converted(net, tmp_path)
+    converted(net, tmp_path)
+    edited = tmp_path / "loads.csv"
+    edited.write_text("node,customers\nA,12\n", "utf-8")
+    with pytest.raises(KenndatenError, match="exists and differs"):
+        converted(net, tmp_path)
+    assert edited.read_text("utf-8") == "node,customers\nA,12\n"
+
+
+@pytest.mark.parametrize(
+    ("table", "message"), [("ext_grid", "ext_grid feeds"), ("load", "no load")]
+)
+def test_a_network_without_supply_or_loads_is_refused(net, tmp_path, table, message):
+    net[table]["in_service"] = False
+    with pytest.raises(KenndatenError, match=message):
+        converted(net, tmp_path)
