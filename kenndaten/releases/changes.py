@@ -69,6 +69,15 @@ def changed_rows(old: Release, new: Release) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=COLUMNS, dtype=object).astype({"n_changed": bool})
 
 
+def differing_files(old: Release, new: Release) -> list[str]:
+    """The tables of both releases whose CSV files differ, found without reading them."""
+    before, after = (
+        {each["name"]: each["hash"] for each in release.descriptor["resources"] if "schema" in each}
+        for release in (old, new)
+    )
+    return [name for name in after if before.get(name, after[name]) != after[name]]
+
+
 def row_changes(old: Release, new: Release, table: str) -> list[RowChange]:
     """The rows of a table that differ. Either release may lack the table or some columns."""
     frames = [r.table(table) if table in r.table_names else pd.DataFrame() for r in (old, new)]

@@ -6,14 +6,15 @@ from typing import Any
 
 import pandas as pd
 
-from kenndaten.releases.changes import RowChange, row_changes
+from kenndaten.releases.changes import RowChange, differing_files, row_changes
 from kenndaten.releases.reader import Release
 from kenndaten.report.columns import release_columns
 from kenndaten.report.language import Language
 from kenndaten.report.provenance import setting_texts
-from kenndaten.schemas import release_tables
 
 MOST_LISTED = 40
+# The tables that planners take figures from. Those behind them are only named if they differ.
+_COUNTED = ("parameters", "indices", "ageing", "costs")
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class ChangeSummary:
     previous: str
     settings: dict[str, tuple[str, str]]  # those that differ, old and new
     counts: pd.DataFrame  # table, added, removed, changed, n_changed
+    further: list[str]  # the titles of other tables that differ
     moves: pd.DataFrame  # the rates and probabilities that moved most
     moved: int
     left_interval: int
@@ -28,7 +30,8 @@ class ChangeSummary:
 
 def summarise_changes(previous: Release, release: Release, language: Language) -> ChangeSummary:
     """Rows that went are only counted: they may have been withheld since."""
-    changes = {name: row_changes(previous, release, name) for name in release_tables()}
+    changes = {name: row_changes(previous, release, name) for name in _COUNTED}
+    further = [name for name in differing_files(previous, release) if name not in _COUNTED]
     counts = [
         {"table": release_columns(name, language).title, **_counts(rows)}
         for name, rows in changes.items()
@@ -40,6 +43,7 @@ def summarise_changes(previous: Release, release: Release, language: Language) -
         previous.version,
         _changed_settings(previous, release),
         pd.DataFrame(counts),
+        [release_columns(name, language).title for name in further],
         pd.DataFrame(moves[:MOST_LISTED]),
         moved=len(moves),
         left_interval=sum(move["left_interval"] for move in moves),

@@ -42,6 +42,7 @@ def symbols(language: Language) -> dict[str, str]:
         "p": _("Conditional probability."),
         "T": _("Mean outage time."),
         _("Exposure"): _("Km-years or piece-years; for p, the units that were put to the test."),
+        _("Published"): _("Its switchgear bays include the events of breakers and disconnectors."),
     }
 
 
@@ -68,5 +69,7 @@ def _columns(parameters: pd.DataFrame, columns: Columns) -> list[SheetColumn]:
     for group, headers in headers_by_group.items():
         for name, header in headers.items():
             like = sheet_column(name.removeprefix("published_"), parameters, columns)
-            shown.append(replace(like, name=name, header=header, group=group))
+            # The publication gives H to five decimals, and a sixth would be made up.
+            digits = "0.00000" if name == "published_rate_per_a" else like.number_format
+            shown.append(replace(like, name=name, header=header, number_format=digits, group=group))
     return shown

@@ -116,6 +116,7 @@ Outside the old 95 %% interval.: Außerhalb des alten 95-%%-Intervalls.
 <code>kenndaten diff</code> lists every change.: <code>kenndaten diff</code> nennt alle Änderungen.
 Changed rows by table: Geänderte Zeilen je Tabelle
 Table: Tabelle
+'Other tables that differ: %(tables)s.': 'Weitere geänderte Tabellen: %(tables)s.'
 New: Neu
 Gone: Entfallen
 Changed: Geändert
@@ -296,6 +297,8 @@ Events a year, for each km or piece.: Ereignisse pro Jahr je km oder Stück.
 : H auf dem Niveau der letzten Jahre. Der Wert für die Planung.
 ? 95 % bounds that allow for storm years and an uncertain trend.
 : 95-%-Grenzen, die Sturmjahre und die Unsicherheit des Trends berücksichtigen.
+? Its switchgear bays include the events of breakers and disconnectors.
+: Dort enthalten die Schaltfelder die Ereignisse der Leistungs- und Trennschalter.
 Conditional probability.: Bedingte Wahrscheinlichkeit.
 Mean outage time.: Mittlere Aus-Dauer.
 ? Km-years or piece-years; for p, the units that were put to the test.

@@ -34,7 +34,9 @@ def rejected_rows(
     _ = language.gettext
     lines = rejected[_TEXTS].astype(object).where(rejected[_TEXTS].notna(), "").map(str)
     lines = lines.assign(row=rejected["row"].astype(float))[lines["operator"] != ""]
-    senders = lines.groupby("file")["operator"].transform("nunique")
+    # A misspelt name is no second sender.
+    known = lines["operator"].where(lines["operator"].isin(operators))
+    senders = known.groupby(lines["file"]).transform("nunique")
     counts = lines["operator"].value_counts()
     lines = lines.assign(is_shared=senders > 1).groupby("operator").head(MOST_LISTED)
 

@@ -121,12 +121,12 @@ class Sheets:
         lines = 1
         for place, column in enumerate(columns):
             text = f"{column.header}\n[{column.unit}]" if column.unit else column.header
-            align = "left" if column.labels is not None else "right"
-            sheet.write_string(_HEADER_ROW, place, text, self.style(**look, align=align, bottom=1))
+            align = {"align": "left", "indent": 1} if column.labels else {"align": "right"}
+            sheet.write_string(_HEADER_ROW, place, text, self.style(**look, **align, bottom=1))
             words = [*column.header.split(), *(column.labels or {}).values()]
             narrowest = 10 if column.labels is None else 5
             width = min(60, max([narrowest, *map(len, words)]))
-            sheet.set_column(place, place, width + 2)
+            sheet.set_column(place, place, width + 3)
             lines = max(lines, len(wrap(column.header, width)) + bool(column.unit))
         sheet.set_row(_HEADER_ROW, 15 * (lines + 1))  # the last line is for the filter's buttons
         first = 0
@@ -140,7 +140,8 @@ class Sheets:
             first = last + 1
 
     def _write_cells(self, sheet: Any, place: int, column: SheetColumn, cells: pd.Series) -> None:
-        style, labels = self.style(num_format=column.number_format), column.labels
+        labels = column.labels
+        style = self.style(indent=1) if labels else self.style(num_format=column.number_format)
         rows = (np.flatnonzero(cells.notna()) + _HEADER_ROW + 1).tolist()
         for row, value in zip(rows, cells.dropna().tolist(), strict=True):
             if labels is None:

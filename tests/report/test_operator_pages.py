@@ -103,6 +103,11 @@ def test_a_file_that_is_known_to_be_shared_is_not_named(tmp_path):
         assert [row[0] for row in page.rows if row] == ["(a shared file)"]
 
 
+def test_a_misspelt_operator_does_not_make_a_file_a_shared_one(tmp_path):
+    north, _ = pages_of(tmp_path, rejected=[LINE, LINE | {"operator": "Netze Nordheid"}])
+    assert [row[0] for row in north.rows if row] == [LINE["file"]]
+
+
 def test_the_own_name_stays_though_it_holds_anothers():
     discretion = Discretion(["Nord", "Netz Nord", "Netz Nord 2"])
     assert discretion.text("Netz Nord, Nord, Netz Nord 2", "Netz Nord") == "Netz Nord, […], […]"

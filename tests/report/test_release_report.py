@@ -85,6 +85,14 @@ def test_a_row_that_is_now_withheld_does_not_come_back_among_the_changes(tmp_pat
     assert "0.0045" not in page.text
 
 
+def test_a_change_in_another_table_alone_is_named(tmp_path):
+    read = {"table": "inventory", "year": 2011, "measure": "read"}
+    old = release_of(tmp_path, version="2010.1", parameters=[XLPE], quality=[read | {"count": 1}])
+    page = report_of(tmp_path, old, parameters=[XLPE], quality=[read | {"count": 2}])
+    assert "Other tables that differ: Quality." in page.text
+    assert "No figure differs" not in page.text
+
+
 def test_quality_adds_up_the_years_and_what_has_no_year(tmp_path):
     counts = [
         (2010, "read", 900),
