@@ -45,7 +45,7 @@ def scatter(
 
 def _summarise(study: "Study") -> None:
     from kenndaten.report.language import Language
-    from kenndaten.studies.scatter.report import overview
+    from kenndaten.studies.scatter.report import euros, overview
 
     english = Language("en")
     if study.synthetic:
@@ -59,7 +59,7 @@ def _summarise(study: "Study") -> None:
     )
     if "quality_element" in study.tables:
         (row,) = study.tables["quality_element"].itertuples()
-        mean, low, high = (english.number(x, 0) for x in (row.mean_eur, row.p05_eur, row.p95_eur))
+        mean, low, high = map(euros, (row.mean_eur, row.p05_eur, row.p95_eur))
         say(f"Quality element: {mean} EUR/a on average, 9 periods in 10 from {low} to {high}.")
     for warning in study.warnings:
         say(f"Warning: {warning}")

@@ -60,10 +60,10 @@ quality_element:
   cap_eur: 1000000
 """
 _WITH_RELEASE = """\
-# Synthetic: the same operator, with the rates and sizes of the demo's release.
+# Synthetic: a made-up operator, with the rates and sizes of the demo's release.
 #   kenndaten study scatter with-release.yaml --release ../.. --out results
 synthetic: true
-installed_mva: 1500
+installed_mva: 850
 voltage_kv: 20
 neutral: compensated
 
@@ -75,9 +75,9 @@ amounts:
   switchgear: 700  # circuit breakers
 
 quality_element:
-  customers: 800000
+  customers: 450000
   eur_per_customer_min: 0.18
-  reference_min: 9
+  reference_min: 16
   cap_eur: 500000
 """
 

@@ -1,14 +1,18 @@
 """The fit on whole inputs, and as a step of the refresh."""
 
+import io
+
 import pandas as pd
 import pytest
 
 import kenndaten
 from kenndaten.demo.tables import synthetic_tables
 from kenndaten.releases.draft import draft_of
+from kenndaten.statistics.fit import fit_indices
 from kenndaten.statistics.scatter.fit import fit_scatter
 from tests.paths import reference_data
-from tests.statistics.frames import METHOD
+from tests.scatter.scenarios import fitted_study, summary
+from tests.statistics.frames import METHOD, select
 from tests.workspaces import new_workspace, refresh
 
 NAMES = [f"scatter_{n}" for n in ("causes", "rates", "weather", "shapes", "pools", "sizes")]
@@ -34,6 +38,23 @@ def test_the_demo_fills_all_six_tables_and_names_no_operator(demo):
         assert "Synthetisch" not in text
 
 
+def test_all_demo_operators_simulated_as_one_have_their_observed_indices(demo, tmp_path):
+    texts = {name.removeprefix("scatter_"): text for name, text in published_csv(demo).items()}
+    exposure = pd.read_csv(io.StringIO(texts["rates"])).groupby("component")["exposure"].first()
+    result = fitted_study(
+        tmp_path,
+        texts,
+        years=300,
+        amounts=(exposure / 8).to_dict(),
+        installed_mva=float(demo["networks"]["installed_mva"].sum() / 8),
+    )
+    indices = fit_indices(demo["networks"], demo["interruptions"]).tables["indices"]
+    observed = select(indices, definition="disqual", basis="mva", level="mv").tail(3)
+    names = ["frequency", "duration_min", "unavailability_min"]
+    expected = observed[names].mean().tolist()
+    assert summary(result).loc[names, "mean"].tolist() == pytest.approx(expected, rel=0.1)
+
+
 def test_the_order_of_rows_changes_no_byte(demo):
     shuffled = {name: rows.sample(frac=1, random_state=1) for name, rows in demo.items()}
     assert published_csv(shuffled) == published_csv(demo)
@@ -48,7 +69,6 @@ def test_too_few_operators_withhold_every_row(demo):
     [
         (["networks"], []),
         (["inventory", "interruptions"], []),
-        (["disturbances", "weather"], None),
         (["interruptions"], NAMES[:4]),
         (["weather"], NAMES[:2] + NAMES[3:]),
         (["networks", "inventory", "disturbances", "interruptions", "weather"], []),
@@ -56,10 +76,15 @@ def test_too_few_operators_withhold_every_row(demo):
 )
 def test_empty_inputs_leave_the_tables_that_need_them_empty(demo, empty, with_rows):
     tables = fit_scatter(demo | {name: demo[name][:0] for name in empty}, 2011, METHOD).tables
-    if with_rows is None:  # only the years that were declared quiet are left
-        assert not tables["scatter_causes"]["n"].any()
-    else:
-        assert [name for name in NAMES if len(tables[name])] == with_rows
+    assert [name for name in NAMES if len(tables[name])] == with_rows
+
+
+def test_without_disturbances_only_the_years_that_were_declared_quiet_are_left(demo):
+    tables = demo | {"disturbances": demo["disturbances"][:0]}
+    tables["networks"] = demo["networks"].assign(no_disturbances=lambda rows: rows["year"] == 2011)
+    fitted = fit_scatter(tables, 2011, METHOD).tables
+    assert fitted["scatter_causes"]["rate_per_km_a"].tolist() == [0] * 8
+    assert fitted["scatter_pools"].empty
 
 
 def test_the_small_example_gives_what_a_pencil_gives(published):

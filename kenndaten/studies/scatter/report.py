@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.errors import counted
+from kenndaten.report.language import Language
 from kenndaten.report.page import render_page
 from kenndaten.studies.scatter.histograms import CAP, MEAN, QUANTILE, histogram
 from kenndaten.studies.scatter.model import Model
@@ -34,6 +35,7 @@ def render_report(study: Study) -> bytes:
         subtitle=" · ".join(filter(None, parts)),
         synthetic=study.synthetic,
         warnings=study.warnings,
+        euros=euros,
         scenario=scenario,
         origin=study.origin,
         overview=overview(study),
@@ -47,6 +49,11 @@ def render_report(study: Study) -> bytes:
         quality=_quality(study, element) if element else None,
         **_model_values(study.model),
     )
+
+
+def euros(simulated_eur: float) -> str:
+    """To three digits: further ones would depend on the seed."""
+    return Language("en").number(float(f"{simulated_eur:.3g}"), 0)
 
 
 def overview(study: Study) -> pd.DataFrame:
