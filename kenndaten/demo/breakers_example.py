@@ -103,4 +103,4 @@ def _findings(random: np.random.Generator) -> Iterator[tuple[int, str, float, fl
     """A recent diagnosis for one breaker in twelve, favourable more often than not."""
     if random.random() < 1 / 12:
         masses = (0.0, 0.8) if random.random() < 0.6 else (random.integers(3, 12) / 100, 0.0)
-        yield YEAR - random.integers(1, 4), str(random.choice(MAIN_UNITS)), *masses
+        yield YEAR - int(random.integers(1, 4)), str(random.choice(MAIN_UNITS)), *masses

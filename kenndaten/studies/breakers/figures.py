@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from kenndaten.errors import counted
 from kenndaten.report.charts import Axis, Chart, linear_axis
@@ -37,6 +37,8 @@ def fleet_plot(ranking: pd.DataFrame, study: Study) -> Plot:
         levels = MaxNLocator(6, prune="both").tick_values(priorities.min(), priorities.max())
         lines = axes.contour(*grid, priorities, levels, colors=LIGHT_BLUE, linewidths=0.8)
         axes.set(yscale="log" if is_log else "linear", xlim=(-2, 102), ylim=(bottom, top))
+        if is_log:
+            axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         axes.clabel(lines, fmt="priority %g", colors=GREY, fontsize=8)
         for status, (colour, shape) in _MARKS.items():
             rows = ranking[ranking["status"] == status]

@@ -8,7 +8,8 @@ from kenndaten.yaml_input import StrictModel
 
 WEAR_CYCLE_YEARS = 6
 WEAR_CYCLES = 5
-MOST_YEARS = 100
+_MOST_YEARS = 100
+_NO_LIMIT = 10**12  # as good as none, and still fit to calculate with
 
 Mass = Annotated[float, Field(ge=0, lt=1)]
 WearByCycle = list[Annotated[float, Field(ge=0, le=1)]]
@@ -26,8 +27,8 @@ class MonitorMass(StrictModel):
 class WearPerYear(StrictModel):
     """Table 6.3, found for the Siemens H800/H801. The model has no wear for the other units."""
 
-    drive: WearByCycle = Field([0.00087, 0.00118, 0.00084, 0.00127, 0.00321])
-    oil_tightness: WearByCycle = Field([0.00342, 0.00632, 0.00443, 0.00356, 0.00292])
+    drive: WearByCycle = Field(default=[0.00087, 0.00118, 0.00084, 0.00127, 0.00321])
+    oil_tightness: WearByCycle = Field(default=[0.00342, 0.00632, 0.00443, 0.00356, 0.00292])
 
     @field_validator("*")
     @classmethod
@@ -41,14 +42,14 @@ class WearPerYear(StrictModel):
 
 
 class Settings(StrictModel):
-    capacity_per_year: int | None = Field(None, ge=0)
-    horizon_years: int = Field(10, ge=1, le=MOST_YEARS)
-    index_limit: float = Field(80, ge=0)
-    max_interval_years: int = Field(10, ge=1)
-    min_interval_years: int = Field(5, ge=0)
-    look_ahead_years: int = Field(5, ge=0, le=MOST_YEARS)
-    condition_weight: float = Field(1, ge=0, le=1e12)
-    decay: float = Field(0.8, gt=0, lt=1)
+    capacity_per_year: int | None = Field(default=None, ge=0, le=_NO_LIMIT)
+    horizon_years: int = Field(default=10, ge=1, le=_MOST_YEARS)
+    index_limit: float = Field(default=80, ge=0)
+    max_interval_years: int = Field(default=10, ge=1, le=_NO_LIMIT)
+    min_interval_years: int = Field(default=5, ge=0, le=_NO_LIMIT)
+    look_ahead_years: int = Field(default=5, ge=0, le=_MOST_YEARS)
+    condition_weight: float = Field(default=1, ge=0, le=_NO_LIMIT)
+    decay: float = Field(default=0.8, gt=0, lt=1)
     monitor_mass: MonitorMass = MonitorMass()
     wear_per_year: WearPerYear = WearPerYear()
     synthetic: bool = False
