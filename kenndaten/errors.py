@@ -45,7 +45,7 @@ def explained(error: OSError) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def listed(lines: Sequence[str], most: int = MOST_LISTED) -> str:

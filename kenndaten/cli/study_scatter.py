@@ -7,7 +7,7 @@ import typer
 
 from kenndaten.cli.options import WorkspaceOption
 from kenndaten.cli.output import say, say_table
-from kenndaten.errors import KenndatenError, counted
+from kenndaten.errors import counted
 
 if TYPE_CHECKING:
     from kenndaten.studies.scatter.study import Study
@@ -29,13 +29,10 @@ def scatter(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Simulate how far an operator's indices and quality element move by chance."""
-    from kenndaten.releases.versions import DESCRIPTOR
     from kenndaten.studies.results import write_results
     from kenndaten.studies.scatter.report import render_report
     from kenndaten.studies.scatter.study import run_study
 
-    if (out / DESCRIPTOR).exists():
-        raise KenndatenError(f"{out} is a release, which never changes. Give --out another folder.")
     study = run_study(scenario, release, workspace)
     files = study.csv_files() | {"report.html": render_report(study)}
     write_results(out, files, [scenario], optional=["quality_element.csv"])

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from kenndaten.errors import KenndatenError
 from kenndaten.files import write_atomically
+from kenndaten.releases.versions import DESCRIPTOR
 
 
 def write_results(
@@ -13,6 +14,8 @@ def write_results(
     """`optional` names results that only some runs have: an earlier run's would mislead."""
     if out.exists() and not out.is_dir():
         raise KenndatenError(f"{out} is a file. Give --out a folder.")
+    if (out / DESCRIPTOR).exists():
+        raise KenndatenError(f"{out} is a release, which never changes. Give --out another folder.")
     targets = [out / name for name in {*files, *optional} if (out / name).exists()]
     for path in filter(Path.exists, inputs):
         if any(path.samefile(target) for target in targets):
