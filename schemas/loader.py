@@ -50,7 +50,7 @@ def _common_columns() -> dict[str, dict[str, Any]]:
 
 
 def _table(name: str, content: dict[str, Any]) -> Table:
-    parsed = {
+    parsed: dict[str, Any] = {
         "columns": {name: _column(name, details) for name, details in content["columns"].items()},
         "rules": [Rule(**rule) for rule in content.get("rules", ())],
         "references": [Reference(**reference) for reference in content.get("references", ())],
@@ -67,4 +67,5 @@ def _column(name: str, details: dict[str, Any] | None) -> Column:
     codes: dict[str, Code] = {}
     for list_name in [lists] if isinstance(lists, str) else lists:
         codes |= code_list(list_name)
-    return Column(name, **(details | {"codes": codes}))
+    details["codes"] = codes
+    return Column(name, **details)

@@ -80,7 +80,7 @@ def likelihood_curve(streams: Sequence[Experience]) -> Curve:
 
 def least_squares_curve(ages: np.ndarray, rates_per_a: np.ndarray, counts: np.ndarray) -> Curve:
     """Minimises Σ n·(rate − a·exp(b·t))² over age intervals (AiF study 2005, eq. 6)."""
-    if obstacle := _obstacle(counts.sum(), np.count_nonzero(counts)):
+    if obstacle := _obstacle(counts.sum(), int(np.count_nonzero(counts))):
         return Curve(obstacle)
     ages, rates, counts = (values[counts > 0] for values in (ages, rates_per_a, counts))
 

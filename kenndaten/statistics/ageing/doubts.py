@@ -104,7 +104,7 @@ def _silent_years(damages: pd.DataFrame, stocks: pd.DataFrame) -> Iterator[str]:
     """A file for one form replaces the whole year, so one form of a year can go missing too."""
     counts = Counter(zip(damages["operator"], damages["subsystem"], damages["year"], strict=True))
     periods = stocks[["operator", "subsystem", "observed_from", "observed_to"]].drop_duplicates()
-    observed = defaultdict(set)
+    observed: dict[tuple[str, str], set[int]] = defaultdict(set)
     for operator, subsystem, first, last in periods.itertuples(index=False):
         observed[operator, subsystem] |= set(range(first, last + 1))
     silent = [

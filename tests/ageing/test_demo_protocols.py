@@ -1,0 +1,39 @@
+import numpy as np
+import pytest
+
+import kenndaten
+from kenndaten.demo.damage_deliveries import write_protocols
+from tests.workspaces import new_workspace, refresh, rejected_rows
+
+KEY = ["subsystem", "location", "subtype", "stream"]
+
+
+@pytest.fixture(scope="module")
+def workspace(tmp_path_factory):
+    workspace = new_workspace(tmp_path_factory.mktemp("demo"), synthetic=True)
+    write_protocols(workspace.inbox)
+    refresh(workspace)
+    return workspace
+
+
+def test_the_demo_has_the_studys_size_and_awkward_cases(workspace):
+    release = kenndaten.load(workspace.root)
+    quality, ageing = release.table("quality"), release.table("ageing")
+    counts = quality[quality["table"] == "damages"].groupby("measure")["count"].sum()
+    assert rejected_rows(workspace).empty
+    assert counts["read"] == pytest.approx(3445, rel=0.05)
+    assert counts["left_out_no_build_year"] == pytest.approx(524, rel=0.1)
+    assert counts["estimated_build_year"] > 100
+    operators = ageing.groupby("stream")["operators"].max()
+    assert (operators["with_disturbance"], operators["without_disturbance"]) == (12, 2)
+    assert release.table("damage_shares")["weight"].max() > 1
+
+
+def test_the_demo_gives_the_published_curves_back(workspace):
+    ageing = kenndaten.load(workspace.root).table("ageing")
+    own = ageing.query("scenario == 'maintained' and method == 'likelihood' and status == 'fitted'")
+    published = kenndaten.load("aif-2005").table("ageing").dropna(subset="b_per_a")
+    both = own.merge(published, on=KEY, suffixes=("", "_published"))
+    is_covered = both["b_per_a_published"].between(both["b_low_per_a"], both["b_high_per_a"])
+    assert len(both) >= 12
+    assert np.count_nonzero(~is_covered) <= 2  # of 95 % intervals

@@ -1,0 +1,54 @@
+import numpy as np
+import pytest
+
+import kenndaten
+from kenndaten.statistics.ageing.costs import total_cost_eur
+from tests.ageing.records import UNDISTURBING, fit, row, rows
+
+
+def test_a_location_that_some_do_not_record_is_weighted_up():
+    sites = [
+        {"location": "all", "amount": 60},  # × 5 years
+        {"location": "all", "operator": "B", "amount": 50, "observed_from": 2003},  # × 2 years
+    ]
+    sites[0]["locations_not_recorded"] = "busbar + disconnector"
+    damages = [{}] * 6 + [{"operator": "B", "location": "disconnector"}]
+    shares = rows(fit(damages, sites), "damage_shares").set_index("location")
+    assert shares["weight"].to_dict() == {"circuit_breaker": 1, "disconnector": 4}
+    assert shares["share"].to_dict() == {"circuit_breaker": 0.6, "disconnector": 0.4}
+    assert shares["operators"].tolist() == [2, 1]
+
+
+def test_without_a_subsystems_own_amounts_every_weight_is_one():
+    shares = rows(fit([{}] * 3 + [{"location": "busbar"}], [{}]), "damage_shares")
+    assert shares[["weight", "share"]].to_numpy().tolist() == [[1, 0.25], [1, 0.75]]
+
+
+def test_a_follow_up_cost_of_zero_is_none_and_a_blank_is_not_recorded():
+    costs = [(100, 0), (200, 0), (300, 900), (1000, np.nan), (np.nan, 300)]
+    damages = [{"measure_cost_eur": m, "follow_up_cost_eur": f} for m, f in costs]
+    found = row(fit([*damages, UNDISTURBING | {"measure_cost_eur": 7}]), "costs")
+    assert (found.n, found.measure_mean_eur, found.measure_p50_eur) == (4, 400, 250)
+    assert (found.follow_up_share, found.follow_up_mean_eur) == (0.5, 600)
+    assert (found.measure_p95_eur, found.follow_up_p95_eur) == pytest.approx((895, 870))
+    assert found.total_mean_eur == 700
+
+
+@pytest.mark.parametrize("follow_up", [0, np.nan])
+def test_without_follow_up_costs_the_total_is_the_measures(follow_up):
+    found = row(fit([{"measure_cost_eur": 80, "follow_up_cost_eur": follow_up}]), "costs")
+    assert found.total_mean_eur == 80
+
+
+def test_the_studys_55_breakers_give_its_1897_euros():
+    follow_ups = [3031] * 8 + [0] * 47
+    damages = [{"measure_cost_eur": 1456, "follow_up_cost_eur": cost} for cost in follow_ups]
+    assert round(row(fit(damages), "costs").total_mean_eur) == 1897
+
+
+def test_each_total_of_table_15_follows_from_its_parts():
+    costs = kenndaten.load("aif-2005").table("costs")
+    parts = costs[["measure_mean_eur", "follow_up_share", "follow_up_mean_eur"]].to_numpy()
+    totals = [total_cost_eur(*each) for each in parts]
+    assert totals == pytest.approx(costs["total_mean_eur"].tolist(), abs=2)
+    assert len(totals) == 20

@@ -1,0 +1,70 @@
+import numpy as np
+import pytest
+
+from tests.ageing.records import CABLE, UNDISTURBING, fit, row, rows, simulated
+
+SMALL = {"built_from": 1956, "built_to": 2000, "amount": 5000, "records": "all"}
+LARGE = SMALL | {"operator": "B", "amount": 45_000, "records": "with_disturbance"}
+MODELS = ("EAS", "UHA", "VHA")
+
+
+@pytest.fixture(scope="module")
+def fitted():
+    damages = [
+        *simulated(1, 0.0006, 0.04, SMALL),
+        *simulated(2, 0.0006, 0.04, LARGE),
+        *simulated(3, 0.0002, 0.04, SMALL, occasion="switching"),
+        *simulated(4, 0.0002, 0.04, LARGE, occasion="switching"),
+        *simulated(5, 0.02, 0.04, SMALL, **UNDISTURBING),
+    ]
+    return fit(damages, [SMALL, LARGE])
+
+
+def test_both_streams_add_up_though_only_a_tenth_of_the_stock_records_both(fitted):
+    found = row(fitted, scenario="unmaintained")
+    assert found.a_per_a == pytest.approx(0.0208, rel=0.15)
+    assert found.b_low_per_a < 0.04 < found.b_high_per_a
+    means = (row(fitted, stream=f"{s}_disturbance").mean_rate_per_a for s in ("with", "without"))
+    assert found.mean_rate_per_a == pytest.approx(sum(means))
+    assert rows(fitted, "ageing", scenario="unmaintained", stream="without_disturbance").empty
+
+
+@pytest.mark.parametrize("method", ["likelihood", "least_squares"])
+def test_the_failure_models_divide_the_curve_by_their_maintained_counts(fitted, method):
+    whole = row(fitted, scenario="unmaintained", method=method)
+    for model in MODELS:
+        part = row(fitted, scenario="unmaintained", method=method, stream=model)
+        share = row(fitted, stream=model).n / row(fitted).n
+        assert part.b_per_a == whole.b_per_a
+        assert part.a_per_a == pytest.approx(share * whole.a_per_a)
+        assert part.mean_rate_per_a == pytest.approx(share * whole.mean_rate_per_a)
+
+
+@pytest.mark.parametrize("method", ["likelihood", "least_squares"])
+def test_damages_below_age_five_do_not_bend_the_curve(method):
+    damages = simulated(1, 0.002, 0.04, SMALL) + simulated(2, 0.004, 0.04, SMALL, **UNDISTURBING)
+    young = [{"build_year": 2000}] * 50
+    key = {"scenario": "unmaintained", "method": method}
+    before, after = (row(fit(damages + extra, [SMALL]), **key) for extra in ([], young))
+    assert (after.a_per_a, after.b_per_a) == (before.a_per_a, before.b_per_a)
+
+
+def test_an_item_without_undisturbing_damages_repeats_its_maintained_rows():
+    ageing = fit(simulated(1, 0.002, 0.04, SMALL), [SMALL]).tables["ageing"].set_index("scenario")
+    one, other = (ageing.loc[s].reset_index(drop=True) for s in ("maintained", "unmaintained"))
+    assert one.equals(other)
+
+
+def test_third_parties_count_once_in_the_sum_of_a_cables_streams():
+    damages = [CABLE, *[CABLE | {"cause": "third_party"}] * 2, *[CABLE | UNDISTURBING] * 4]
+    fitted = fit(damages, [CABLE | {"records": "all"}])
+    streams = [row(fitted, scenario="unmaintained", stream=s) for s in (*MODELS, "third_party")]
+    assert sum(stream.mean_rate_per_a for stream in streams) == pytest.approx(7 / 500)
+
+
+def test_without_any_disturbance_the_failure_models_are_not_guessed():
+    fitted = fit(simulated(1, 0.004, 0.04, SMALL, **UNDISTURBING), [SMALL])
+    assert row(fitted, scenario="unmaintained").status == "fitted"
+    part = row(fitted, scenario="unmaintained", stream="EAS")
+    assert part.status == "not fitted: no disturbances to divide by"
+    assert np.isnan(part.mean_rate_per_a)
