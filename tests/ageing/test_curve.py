@@ -1,3 +1,5 @@
+from functools import reduce
+
 import numpy as np
 import pytest
 import statsmodels.api as sm
@@ -72,11 +74,15 @@ def test_a_fleet_that_gets_better_does_not_age():
 
 
 def test_one_in_forty_flat_fleets_seems_to_age_and_19_in_20_intervals_hold_the_truth():
-    draws = np.random.default_rng(6).poisson(EXPOSURE * 0.0015, (2000, 40))
-    curves = [likelihood_curve([Experience(AGES, EXPOSURE, np.repeat(AGES, n))]) for n in draws]
-    assert np.mean([curve.rises for curve in curves]) == pytest.approx(0.025, abs=0.015)
-    covered = [curve.b_low_per_a < 0 < curve.b_high_per_a for curve in curves]
-    assert np.mean(covered) == pytest.approx(0.95, abs=0.02)
+    # The fit sees only the sum of the 40 damages' ages, whose distribution is known exactly.
+    chances = reduce(np.convolve, [EXPOSURE / EXPOSURE.sum()] * 40)
+    rising = covering = 0
+    for age_sum in np.flatnonzero(chances > 1e-7):
+        spread = np.tile([-5, 5], 20)
+        curve = likelihood_curve([Experience(AGES, EXPOSURE, age_sum / 40 + spread)])
+        rising += chances[age_sum] * curve.rises
+        covering += chances[age_sum] * (curve.b_low_per_a < 0 < curve.b_high_per_a)
+    assert (rising, covering) == pytest.approx((0.025, 0.95), abs=0.003)
 
 
 @pytest.mark.parametrize(
