@@ -54,13 +54,13 @@ Rates: Häufigkeiten
 Ageing: Alterung
 ? >-
   Damages a year by the equipment's age, with today's maintenance. Plan with the solid line, and not
-  beyond its end. The dashed line is the AiF study's least-squares fit, for comparison:
-  it weights the ages differently and may miss the dots.
+  beyond its end. The dashed line is fitted by the AiF study's method, for comparison: it weights
+  the ages differently and may miss the dots.
 : >-
   Schäden pro Jahr nach dem Alter der Betriebsmittel, bei heutiger Instandhaltung. Planen Sie mit
-  der durchgezogenen Linie, aber nicht über ihr Ende hinaus. Die gestrichelte Linie ist
-  zum Vergleich die Anpassung der AiF-Studie nach kleinsten Quadraten: Sie gewichtet die
-  Altersstufen anders und kann die Punkte verfehlen.
+  der durchgezogenen Linie, aber nicht über ihr Ende hinaus. Die gestrichelte Linie ist zum
+  Vergleich nach dem Verfahren der AiF-Studie angepasst: Sie gewichtet die Altersstufen anders und
+  kann die Punkte verfehlen.
 rate of five years of age: Häufigkeit in fünf Altersjahren
 fewer than %(few)s events: weniger als %(few)s Ereignisse
 curve a·exp(b·t), by likelihood: Kurve a·exp(b·t), Maximum-Likelihood
@@ -129,7 +129,8 @@ Damages and costs: Schäden und Kosten
 : >-
   Was ein Schaden kostet: die mittleren Kosten der Maßnahme, dazu die mittleren Folgekosten mal dem
   Anteil der Schäden, die welche haben. Kein Extremwert ist gestrichen; vergleichen Sie daher den
-  Mittelwert mit dem Median und mit den Kosten, die jeder zwanzigste Schaden übersteigt (95-%%-Quantil).
+  Mittelwert mit dem Median und mit den Kosten, die jeder zwanzigste Schaden übersteigt
+  (95-%%-Quantil).
 Where damages occur: Wo Schäden auftreten
 ? >-
   Each location's share of its subsystem's damages. A weight above 1 makes up for operators that do
@@ -192,15 +193,13 @@ Wide interval: Weites Intervall
 Plain: Unbereinigt
 Published: FNN 04–11
 ? >-
-  The axis is logarithmic, and cuts intervals off at its left end.
-  A rate of 0 has no dot and does not mean "never": read the upper end of
-  its interval. The published rates of switchgear bays include the events of their breakers and
-  disconnectors.
+  The axis is logarithmic, and cuts intervals off at its left end. A rate of 0 has no dot and does
+  not mean "never": read the upper end of its interval. The published rates of switchgear bays
+  include the events of their breakers and disconnectors.
 : >-
-  Die Achse ist logarithmisch und schneidet Intervalle an ihrem linken Ende ab.
-  Eine Häufigkeit 0 hat keinen Punkt und heißt nicht „nie“: Lesen Sie
-  das obere Ende ihres Intervalls ab. Die FNN-Werte der Schaltfelder enthalten die Ereignisse ihrer
-  Leistungs- und Trennschalter.
+  Die Achse ist logarithmisch und schneidet Intervalle an ihrem linken Ende ab. Eine Häufigkeit 0
+  hat keinen Punkt und heißt nicht „nie“: Lesen Sie das obere Ende ihres Intervalls ab. Die
+  FNN-Werte der Schaltfelder enthalten die Ereignisse ihrer Leistungs- und Trennschalter.
 All parameters: Alle Kenndaten
 ? >-
   H is a rate a year and p a conditional probability, both for each unit; T is the mean outage time.
@@ -214,11 +213,11 @@ The failure models: Die Ausfallmodelle
 Data quality: Datenqualität
 ? >-
   What became of the delivered rows. A rejected row was faulty and counts nowhere. A row that was
-  left out is valid, but cannot count for the reason given. A missing delivery is not taken for a
-  quiet year.
+  left out is valid, but missing from some figures for the reason given. A missing delivery is not
+  taken for a quiet year.
 : >-
   Was aus den gelieferten Zeilen wurde. Eine abgewiesene Zeile war fehlerhaft und zählt nirgends.
-  Eine ausgelassene ist gültig, kann aber aus dem genannten Grund nicht zählen. Eine fehlende
+  Eine ausgelassene ist gültig, fehlt aber aus dem genannten Grund in manchen Werten. Eine fehlende
   Lieferung gilt nicht als störungsfreies Jahr.
 Origin: Herkunft
 Settings: Einstellungen
@@ -254,7 +253,8 @@ Sizes of interruptions: Größe der Unterbrechungen
   Network classes whose interruptions are alike share a pool. The further right a pool's line, the
   more one of its interruptions adds to the unavailability.
 : >-
-  Netzklassen mit ähnlichen Unterbrechungen bilden eine Gruppe. Je weiter rechts die Linie einer Gruppe liegt, desto mehr trägt eine ihrer Unterbrechungen zur Nichtverfügbarkeit bei.
+  Netzklassen mit ähnlichen Unterbrechungen bilden eine Gruppe. Je weiter rechts die Linie einer
+  Gruppe liegt, desto mehr trägt eine ihrer Unterbrechungen zur Nichtverfügbarkeit bei.
 Trends: Trends
 ? >-
   Single outages and earth faults by year and cause. The trend is fitted within each network and

@@ -21,6 +21,7 @@ _LAST_PART = re.compile(
     r"(?<=[^\W\d]{4})(?=bereinigt|betreiber|dauer|ebene|gesagt|gewicht|häufigkeit|kosten|länge"
     r"|menge|modell|scheinlich|spannung|verfügbar|wert|brechung|umfang|dispersion)"
 )
+_TWO_LEVELS = re.compile("(?<=[HM]V) (?=[ML]V)")
 _CAPITALS = {"pe", "pvc", "xlpe", "lv", "mv", "hv", "ehv", "mva", "disqual"}
 
 
@@ -72,7 +73,7 @@ class Language:
         if code is None:
             return self.gettext(name.replace("_", " "))
         words = [word.upper() if word in _CAPITALS else word for word in name.split("_")]
-        return "EnWG" if name == "enwg" else " ".join(words)
+        return "EnWG" if name == "enwg" else _TWO_LEVELS.sub("/", " ".join(words))
 
     def breakable(self, header: str) -> str:
         """With soft hyphens in German compounds, which few browsers can divide on their own."""
