@@ -4,8 +4,8 @@ Run it under a cap: (ulimit -v 4000000 -t 300; python benchmarks/reader_limits.p
 """
 
 import io
+import os
 import tempfile
-import time
 import zipfile
 from collections.abc import Iterable, Iterator
 from itertools import chain, repeat
@@ -67,16 +67,21 @@ def cases() -> Iterator[tuple[str, Iterable[bytes]]]:
     yield ".ods with a row repeated 10^9 times", repeated_ods_row()
 
 
+def cpu_s() -> float:
+    """Of this process and of those that opened workbooks for it."""
+    return sum(os.times()[:4])
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         source = Source(Path(folder) / "case", "case.csv")
         for name, chunks in cases():
             with source.path.open("wb") as file:
                 file.writelines(chunks)
-            start_s = time.perf_counter()
+            start_s = cpu_s()
             reading = read_sources([source], input_tables(), builtin_layouts())
             outcome = reading.refusals[0].text[:80] if reading.refusals else "READ"
-            print(f"{name:38}{time.perf_counter() - start_s:5.1f} s  {outcome}")
+            print(f"{name:38}{cpu_s() - start_s:5.1f} s of CPU  {outcome}")
 
 
 if __name__ == "__main__":
