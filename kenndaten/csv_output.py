@@ -1,27 +1,25 @@
 """The one way this project writes CSV: UTF-8, commas, decimal points, blank for no value."""
 
-import csv
-import io
 import math
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from pandas.api.types import infer_dtype
 
 from kenndaten.files import write_atomically
 
-SIGNIFICANT_DIGITS = 10
+_NUMBER_FORMAT = ".10g"
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def csv_bytes(frame: pd.DataFrame) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(map(cell_text, frame.columns))
-    columns = ([cell_text(value) for value in column.tolist()] for _, column in frame.items())
-    writer.writerows(zip(*columns, strict=True))
-    return text.getvalue().encode("utf-8", errors="replace")
+    header = [_quoted(cell_text(name)) for name in frame.columns]
+    rows = zip(*(_fields(cells) for _, cells in frame.items()), strict=True)
+    # A row of one blank field would be an empty line, which readers skip.
+    lines = [",".join(fields) or '""' for fields in (header, *rows)]
+    return ("\n".join(lines) + "\n").encode("utf-8", errors="replace")
 
 
 def write_csv(frame: pd.DataFrame, path: Path) -> None:
@@ -37,5 +35,22 @@ def cell_text(value: Any) -> str:
     if isinstance(value, bool | np.bool_):
         return "true" if value else "false"
     if isinstance(value, float):
-        return "" if math.isnan(value) else f"{value + 0.0:.{SIGNIFICANT_DIGITS}g}"
+        return "" if math.isnan(value) else f"{value + 0.0:{_NUMBER_FORMAT}}"
     return "" if pd.isna(value) else str(value)
+
+
+def _fields(cells: pd.Series) -> list[str]:
+    """Each distinct value is formatted once, unless 1 and True might both be among them."""
+    if cells.dtype == object and infer_dtype(cells) != "string":
+        return [_quoted(cell_text(value)) for value in cells.tolist()]
+    numbers, distinct = cells.factorize()
+    if cells.dtype == "float64":
+        texts = [f"{value + 0.0:{_NUMBER_FORMAT}}" for value in distinct.tolist()]
+    else:
+        texts = [_quoted(cell_text(value)) for value in distinct.tolist()]
+    return np.array([*texts, ""], dtype=object)[numbers].tolist()  # a blank has the number −1
+
+
+def _quoted(text: str) -> str:
+    needs_quotes = "," in text or '"' in text or "\n" in text
+    return '"' + text.replace('"', '""') + '"' if needs_quotes else text

@@ -1,5 +1,6 @@
 """Where the steps for each batch of files and each year run: here in turn, or on Dask."""
 
+import logging
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -48,7 +49,11 @@ def engine_of(run: Run) -> Iterator[Engine]:
     say("Connecting to Dask")
     if address == "local":
         # Without an address of its own, the dashboard would listen on every interface.
-        cluster = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": "error"}
+        cluster = {
+            "host": "127.0.0.1",
+            "dashboard_address": "127.0.0.1:0",
+            "silence_logs": logging.ERROR,
+        }
         runner = DaskTaskRunner(cluster_kwargs=cluster)
     else:
         runner = DaskTaskRunner(address=address, client_kwargs={"timeout": "20s"})

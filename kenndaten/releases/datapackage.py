@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from pyarrow import parquet
+
 from kenndaten.files import sha256_of
-from kenndaten.releases.tables import parse_published_csv
+from kenndaten.releases.tables import arrow_table
 from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION
 from kenndaten.schemas import Column, Table, release_tables
 from kenndaten.version import VERSION
@@ -38,7 +40,7 @@ def write_package(
         table = release_tables()[name]
         types = {column.name: column.type for column in table.columns.values()}
         (folder / f"{name}.csv").write_bytes(content)
-        parse_published_csv(content, types).to_parquet(folder / f"{name}.parquet", index=False)
+        parquet.write_table(arrow_table(content, types), folder / f"{name}.parquet")
         resources += [
             _resource(folder / f"{name}.csv", name) | _tabular(table),
             _resource(folder / f"{name}.parquet", f"{name}-parquet"),

@@ -1,34 +1,53 @@
 """A release table in its one published form, and back."""
 
-import io
-
+import numpy as np
 import pandas as pd
+import pyarrow as pa
+from pyarrow import csv
 
 from kenndaten.csv_output import csv_bytes
 from kenndaten.schemas import Table
 
 _DTYPES = {"integer": "Int64", "number": "float64", "boolean": "boolean"}
-# From 3.1 on pandas parses floats exactly by itself, and warns about the argument.
-_IS_EXACT = tuple(map(int, pd.__version__.split(".")[:2])) >= (3, 1)
-_EXACT_FLOATS = {} if _IS_EXACT else {"float_precision": "round_trip"}
+_ARROW_TYPES = {"integer": "int64", "number": "float64", "boolean": "bool"}
 
 
 def published_csv(frame: pd.DataFrame, table: Table) -> bytes:
     """The schema's columns, sorted by key. A frame without rows need not have any column."""
     names = list(table.columns)
-    frame = frame[names] if len(frame) else pd.DataFrame(columns=names)
-    dtypes = {name: _DTYPES.get(column.type, object) for name, column in table.columns.items()}
-    return csv_bytes(frame.astype(dtypes).sort_values(list(table.key) or names))
+    if not len(frame):
+        return csv_bytes(pd.DataFrame(columns=names))
+    frame = pd.DataFrame(
+        {
+            name: frame[name].astype(_DTYPES.get(c.type, object))
+            for name, c in table.columns.items()
+        },
+        copy=False,
+    )
+    return csv_bytes(frame.sort_values(list(table.key) or names))
+
+
+def arrow_table(content: bytes, types: dict[str, str]) -> pa.Table:
+    """What a release's CSV file holds. `types` maps each column to its type."""
+    return csv.read_csv(
+        pa.BufferReader(content),
+        csv.ReadOptions(use_threads=False),
+        csv.ParseOptions(newlines_in_values=True),
+        csv.ConvertOptions(
+            column_types={name: _ARROW_TYPES.get(kind, "string") for name, kind in types.items()},
+            null_values=[""],
+            strings_can_be_null=True,
+        ),
+    )
 
 
 def parse_published_csv(content: bytes, types: dict[str, str]) -> pd.DataFrame:
-    """The frame that a release's CSV file holds. `types` maps each column to its type."""
-    frame = pd.read_csv(
-        io.BytesIO(content),
-        dtype={name: _DTYPES.get(kind, str) for name, kind in types.items()},
-        keep_default_na=False,
-        na_values=[""],
-        **_EXACT_FLOATS,
-    )
-    whole = [name for name, kind in types.items() if kind == "integer" and not frame[name].hasnans]
-    return frame.astype(dict.fromkeys(whole, "int64"))
+    """Integers are int64, or pandas' nullable Int64 where the column has blanks."""
+    table = arrow_table(content, types)
+    frame = table.to_pandas(use_threads=False)
+    for name, kind in types.items():
+        if kind == "boolean" or (kind == "integer" and table[name].null_count):
+            frame[name] = frame[name].astype(_DTYPES[kind])
+        elif kind not in _DTYPES and table[name].null_count:
+            frame[name] = frame[name].where(frame[name].notna(), np.nan)  # and not None
+    return frame

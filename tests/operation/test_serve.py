@@ -59,7 +59,7 @@ def last_run(served):
 
 
 def of_run(served, kind, flow_run):
-    return listing(served, kind, flow_runs={"id": {"any_": [flow_run["id"]]}})
+    return listing(served, kind, **{kind: {"flow_run_id": {"any_": [flow_run["id"]]}}})
 
 
 def finished(served, **filters):
@@ -110,7 +110,8 @@ def test_a_backfill_from_the_form_completes_with_its_releases_on_disk(served, pa
     page.get_by_text("The first year that gets a release.").wait_for()
     page.get_by_role("spinbutton", name="first_year").fill("2023")
     page.get_by_role("spinbutton", name="last_year").fill("2024")
-    page.get_by_role("button", name="Submit").click()
+    with page.expect_response("**/create_flow_run"):
+        page.get_by_role("button", name="Submit").click()
     flow_run = finished(served, deployment_id={"any_": [deployment(served, "backfill")["id"]]})
     assert flow_run["state_type"] == "COMPLETED", flow_run["state"]["message"]
     page.goto(f"{served.url}/v2/runs/flow-run/{flow_run['id']}")

@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 
 import kenndaten
+from kenndaten.csv_output import csv_bytes
 from kenndaten.errors import KenndatenError
 from kenndaten.flows.pipeline import take_in_and_publish
 from kenndaten.tasks.run import started
@@ -52,8 +53,8 @@ def test_a_release_is_a_valid_data_package_with_equal_parquet_files(published):
     assert report.valid, report.flatten(["type", "message"])
     release = kenndaten.load(folder)
     for name in release.table_names:
-        parquet = pd.read_parquet(folder / f"{name}.parquet")
-        assert parquet.to_csv() == release.table(name).to_csv()
+        parquet = pd.read_parquet(folder / f"{name}.parquet", dtype_backend="numpy_nullable")
+        assert csv_bytes(parquet) == (folder / f"{name}.csv").read_bytes()
     assert (published.releases / "LATEST").read_text() == "2024.1\n"
 
 
