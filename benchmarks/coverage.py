@@ -13,6 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from kenndaten.statistics.basis import basis_of
 from kenndaten.statistics.fit import Method, fit_parameters
 
 YEARS = np.arange(2004, 2012)
@@ -94,7 +95,7 @@ def input_tables(history: History) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataF
 
 
 def score(history: History) -> dict[str, float]:
-    fitted = fit_parameters(*input_tables(history), int(YEARS[-1]), Method())
+    fitted = fit_parameters(basis_of(*input_tables(history), int(YEARS[-1]), Method()))
     pool, backtest, own = (
         table[table["failure_model"] == "UNE"]
         for table in (*map(fitted.tables.get, ("parameters", "backtest")), fitted.private["rates"])

@@ -7,6 +7,7 @@ import kenndaten
 from kenndaten.demo.deliveries import SEED
 from kenndaten.demo.tables import synthetic_tables
 from kenndaten.schemas import FOLDER, load_yaml, release_tables
+from kenndaten.statistics.basis import basis_of
 from kenndaten.statistics.fit import Fitted, Method, fit_parameters
 
 KEY = list(release_tables()["parameters"].key)
@@ -15,7 +16,7 @@ KEY = list(release_tables()["parameters"].key)
 def fitted(tables: dict[str, pd.DataFrame]) -> Fitted:
     method = Method(reclassification=load_yaml(FOLDER / "reclassification.yaml"))
     frames = (tables[name] for name in ("networks", "inventory", "disturbances"))
-    return fit_parameters(*frames, 2011, method)
+    return fit_parameters(basis_of(*frames, 2011, method))
 
 
 def compared(parameters: pd.DataFrame) -> pd.DataFrame:

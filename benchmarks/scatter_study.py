@@ -20,11 +20,10 @@ import pandas as pd
 
 from kenndaten.demo.scatter_example import write_example
 from kenndaten.demo.tables import synthetic_tables
-from kenndaten.statistics.scatter.fit import fit_scatter
 from kenndaten.studies.scatter.report import render_report
 from kenndaten.studies.scatter.study import run_study
 from tests.scatter import planted
-from tests.statistics.frames import METHOD
+from tests.statistics.frames import METHOD, scatter_of
 
 NATIONAL_OPERATORS = 220
 TARGET_S_PER_YEAR = 1 / 10_000
@@ -53,7 +52,7 @@ def time_fit(scale: float) -> None:
         for name in rows:
             if rows[name].dtype.kind == "O":  # as the warehouse gives text
                 rows[name] = rows[name].astype("category")
-    fit = partial(fit_scatter, tables, 2011, METHOD)
+    fit = partial(scatter_of, tables, 2011, METHOD)
     fit_s = cpu_s(fit)
     tracemalloc.start()
     fit()

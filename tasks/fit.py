@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from kenndaten.releases.draft import Draft, draft_of
+from kenndaten.statistics.basis import basis_of
 from kenndaten.statistics.fit import Method, fit_indices, fit_parameters
+from kenndaten.statistics.scatter.fit import fit_scatter
 from kenndaten.tasks.engine import Engine
 from kenndaten.tasks.fit_damages import damages_fit
-from kenndaten.tasks.fit_scatter import scatter_fit
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Step
 from kenndaten.warehouse.database import reading
@@ -26,10 +27,14 @@ def fit(run: Run, year: int) -> Draft:
         in_window = partial(rows_of, connection, first_year=window[0], last_year=year)
         networks = in_window("networks")
         disturbances = in_window("disturbances", without=["start"])
-        fits = [fit_parameters(networks, in_window("inventory"), disturbances, year, method)]
-        del disturbances
-        fits.append(fit_indices(networks, in_window("interruptions", without=["start", "end"])))
-        fits += [each(connection, year, run.settings) for each in (damages_fit, scatter_fit)]
+        stages = in_window("interruptions", without=["network", "start", "end"])
+        basis = basis_of(networks, in_window("inventory"), disturbances, year, method)
+        fits = [
+            fit_parameters(basis),
+            fit_indices(networks, stages),
+            fit_scatter(basis, stages, in_window("weather"), run.settings.min_operators),
+            damages_fit(connection, year, run.settings),
+        ]
         counts = intake_counts(connection)
     keys = zip(counts["table"].tolist(), counts["year"].astype("Int64").tolist(), strict=True)
     concerned = [is_counted(*key, window) for key in keys]

@@ -22,6 +22,7 @@ from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.ledger import Ledger
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.stamp import code_sha256
+from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
 
 REPORT = "report.html"
 WORKBOOK = "parameters.xlsx"
@@ -124,7 +125,10 @@ def _write_private(
             (folder / f"{name}.csv").write_bytes(published_csv(frame, table))
         pages = folder / "operators"
         operators = ledger.operators(settings.window(draft.year))
-        write_operator_pages(release, draft.private, rejected, operators, pages, settings.language)
+        others = [*ledger.operators(range(FIRST_YEAR, LAST_YEAR + 1)), *settings.operator_aliases]
+        write_operator_pages(
+            release, draft.private, rejected, operators, pages, settings.language, others
+        )
 
 
 def _point_to_latest(workspace: Workspace) -> None:

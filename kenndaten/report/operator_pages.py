@@ -3,7 +3,7 @@
 import hashlib
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -28,16 +28,18 @@ def write_operator_pages(
     operators: Sequence[str],
     folder: Path,
     language: str = "en",
+    other_names: Collection[str] = (),
 ) -> None:
     """Fill `folder`, which the caller stages, with a page for each operator: see `page_name`.
 
     `private` holds the tables of schemas/private, and `rejected` the lines of rejected.csv.
+    `other_names` get no page, and are hidden like the operators' own: aliases, and latecomers.
     """
     words = Language(language)
     folder.mkdir(parents=True, exist_ok=True)
     min_operators = provenance.settings_of(release).get("min_operators", 1)
     pool = _pool_indices(release)
-    rejections = dict(rejected_rows(rejected, operators, words))
+    rejections = dict(rejected_rows(rejected, {*operators, *other_names}, words))
     subtitle = provenance.title(release, words)
     for first in range(0, len(operators), _BATCH):
         batch = operators[first : first + _BATCH]

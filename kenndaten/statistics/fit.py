@@ -7,9 +7,10 @@ import pandas as pd
 
 from kenndaten.schemas import Table, release_tables, tables_in
 from kenndaten.statistics.backtest import backtest_table
+from kenndaten.statistics.basis import Basis
 from kenndaten.statistics.correction import correct
-from kenndaten.statistics.events import Events, select_events
-from kenndaten.statistics.exposure import Exposure, observe
+from kenndaten.statistics.events import Events
+from kenndaten.statistics.exposure import Exposure
 from kenndaten.statistics.fitted import Fitted, quality_counts, stacked
 from kenndaten.statistics.indices import supply_indices
 from kenndaten.statistics.method import Method
@@ -17,26 +18,16 @@ from kenndaten.statistics.own_rates import own_rate_table
 from kenndaten.statistics.parameters import parameter_table
 from kenndaten.statistics.report_tables import duration_bins, yearly_rates
 from kenndaten.statistics.tally import tally
-from kenndaten.statistics.trends import fit_trends, trend_series
 
 __all__ = ["Fitted", "Method", "fit_indices", "fit_parameters"]
 
 
-def fit_parameters(
-    networks: pd.DataFrame,
-    inventory: pd.DataFrame,
-    disturbances: pd.DataFrame,
-    year: int,
-    method: Method,
-) -> Fitted:
-    """`parameters` and the tables behind it, for the window that ends with `year`."""
-    exposure, missing = observe(networks, inventory, disturbances, method.window(year))
-    events = select_events(disturbances, exposure, method)
+def fit_parameters(basis: Basis) -> Fitted:
+    """`parameters` and the tables behind it."""
+    exposure, events, trends, method = basis.exposure, basis.events, basis.trends, basis.method
     sums = tally(exposure, events)
-    series = trend_series(exposure, events)
-    trends = fit_trends(series, method.trend_prior_per_a)
     corrected = correct(sums.rows, sums.counts, sums.exposure, trends, method)
-    outage_h = disturbances["outage_h"].to_numpy(float)
+    outage_h = basis.disturbances["outage_h"].to_numpy(float)
     parameters = parameter_table(sums, corrected, outage_h)
     return Fitted(
         _for_release(
@@ -44,12 +35,12 @@ def fit_parameters(
             trends=trends,
             yearly_rates=yearly_rates(exposure, events),
             durations=duration_bins(sums, outage_h),
-            backtest=backtest_table(exposure, sums, series, method),
+            backtest=backtest_table(exposure, sums, basis.series, method),
         ),
         _private(rates=own_rate_table(exposure, events, sums, corrected)),
-        quality=_with_missing(events.quality, missing),
+        quality=_with_missing(events.quality, basis.missing),
         warnings=[*_not_quiet(exposure, events), *_above_one(parameters)],
-        missing=missing,
+        missing=basis.missing,
     )
 
 

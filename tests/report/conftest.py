@@ -2,9 +2,10 @@ import pandas as pd
 import pytest
 
 from kenndaten.demo.tables import synthetic_tables
+from kenndaten.statistics.basis import basis_of
 from kenndaten.statistics.fit import Method, fit_indices, fit_parameters
-from kenndaten.statistics.scatter.fit import fit_scatter
 from tests.report.made_up import DAMAGE_ROWS, release_of
+from tests.statistics.frames import scatter_of
 
 
 @pytest.fixture(scope="session")
@@ -13,9 +14,11 @@ def demo(tmp_path_factory):
     tables = synthetic_tables(0)
     networks = tables["networks"]
     fits = [
-        fit_parameters(networks, tables["inventory"], tables["disturbances"], 2011, Method()),
+        fit_parameters(
+            basis_of(networks, tables["inventory"], tables["disturbances"], 2011, Method())
+        ),
         fit_indices(networks, tables["interruptions"]),
-        fit_scatter(tables, 2011, Method()),
+        scatter_of(tables, 2011, Method()),
     ]
     frames = DAMAGE_ROWS | {name: frame for fit in fits for name, frame in fit.tables.items()}
     frames["quality"] = pd.concat([fit.quality for fit in fits])

@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import pandas as pd
 
-from kenndaten.statistics.scatter.fit import fit_scatter
 from tests.scatter.planted import weather_rows
-from tests.statistics.frames import METHOD, frame, select
+from tests.statistics.frames import METHOD, frame, scatter_of, select
 
 LINE = {"component": "overhead_line", "cause": "thunderstorm"}
 
@@ -31,7 +30,7 @@ def fit(
         "weather": weather_rows({}) if weather is None else weather,
     }
     method = replace(METHOD, **{"trend_prior_per_a": 0} | settings)
-    return fit_scatter(tables, 2024, method, min_operators)
+    return scatter_of(tables, 2024, method, min_operators)
 
 
 def fit_histories(*histories, **options):

@@ -5,8 +5,7 @@ import pandas as pd
 from scipy.stats import weibull_min
 
 from kenndaten.statistics.method import Method
-from kenndaten.statistics.scatter.fit import fit_scatter
-from tests.statistics.frames import frame
+from tests.statistics.frames import frame, scatter_of
 
 YEARS = np.arange(2017, 2025)
 DAYS = np.array([24, 31, 18, 40, 27, 35, 21, 28])
@@ -64,4 +63,4 @@ def planted_fit(seed, operators=200):
     }
     tables = {name: frame(name, rows) for name, rows in given.items()}
     tables["weather"] = weather_rows(dict(zip(YEARS, DAYS, strict=True)))
-    return fit_scatter(tables, YEARS[-1], Method()).tables
+    return scatter_of(tables, YEARS[-1], Method()).tables

@@ -9,10 +9,9 @@ import kenndaten
 from kenndaten.demo.tables import synthetic_tables
 from kenndaten.releases.draft import draft_of
 from kenndaten.statistics.fit import fit_indices
-from kenndaten.statistics.scatter.fit import fit_scatter
 from tests.paths import reference_data
 from tests.scatter.scenarios import fitted_study, summary
-from tests.statistics.frames import METHOD, select
+from tests.statistics.frames import METHOD, scatter_of, select
 from tests.workspaces import new_workspace, refresh
 
 NAMES = [f"scatter_{n}" for n in ("causes", "rates", "weather", "shapes", "pools", "sizes")]
@@ -27,7 +26,7 @@ def demo():
 
 
 def published_csv(tables, min_operators=1):
-    fitted = fit_scatter(tables, 2011, METHOD, min_operators)
+    fitted = scatter_of(tables, 2011, METHOD, min_operators)
     csv_by_table = draft_of(2011, [fitted], fitted.quality, min_operators).csv_by_table
     return {name: csv_by_table[name].decode() for name in NAMES}
 
@@ -75,14 +74,14 @@ def test_too_few_operators_withhold_every_row(demo):
     ],
 )
 def test_empty_inputs_leave_the_tables_that_need_them_empty(demo, empty, with_rows):
-    tables = fit_scatter(demo | {name: demo[name][:0] for name in empty}, 2011, METHOD).tables
+    tables = scatter_of(demo | {name: demo[name][:0] for name in empty}, 2011, METHOD).tables
     assert [name for name in NAMES if len(tables[name])] == with_rows
 
 
 def test_without_disturbances_only_the_years_that_were_declared_quiet_are_left(demo):
     tables = demo | {"disturbances": demo["disturbances"][:0]}
     tables["networks"] = demo["networks"].assign(no_disturbances=lambda rows: rows["year"] == 2011)
-    fitted = fit_scatter(tables, 2011, METHOD).tables
+    fitted = scatter_of(tables, 2011, METHOD).tables
     assert fitted["scatter_causes"]["rate_per_km_a"].tolist() == [0] * 8
     assert fitted["scatter_pools"].empty
 

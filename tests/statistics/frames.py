@@ -6,7 +6,9 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.schemas import FOLDER, input_tables, load_yaml
+from kenndaten.statistics.basis import basis_of
 from kenndaten.statistics.fit import Method, fit_parameters
+from kenndaten.statistics.scatter.fit import fit_scatter
 
 METHOD = Method(reclassification=load_yaml(FOLDER / "reclassification.yaml"))
 USUAL = {
@@ -47,7 +49,9 @@ def frame(table, rows, text="category"):
 
 def fit(disturbances, inventory=({},), networks=({},), method=METHOD, year=2024, text="category"):
     tables = {"networks": networks, "inventory": inventory, "disturbances": disturbances}
-    return fit_parameters(*(frame(name, rows, text) for name, rows in tables.items()), year, method)
+    return fit_parameters(
+        basis_of(*(frame(name, rows, text) for name, rows in tables.items()), year, method)
+    )
 
 
 def history(counts, km=100, **columns):
@@ -75,7 +79,14 @@ def fit_histories(*histories, **settings):
     networks = frame("networks", networks).drop_duplicates(place)
     inventory = frame("inventory", inventory).drop_duplicates([*place, "component", "subtype"])
     method = replace(METHOD, **settings)
-    return fit_parameters(networks, inventory, frame("disturbances", disturbances), 2024, method)
+    return fit_parameters(
+        basis_of(networks, inventory, frame("disturbances", disturbances), 2024, method)
+    )
+
+
+def scatter_of(tables, year, method, min_operators=1):
+    basis = basis_of(tables["networks"], tables["inventory"], tables["disturbances"], year, method)
+    return fit_scatter(basis, tables["interruptions"], tables["weather"], min_operators)
 
 
 def select(table, **key):

@@ -2,6 +2,7 @@ import pandas as pd
 import pytest
 
 from kenndaten.schemas import release_tables
+from kenndaten.statistics.basis import basis_of
 from kenndaten.statistics.fit import fit_indices, fit_parameters
 from tests.paths import DATA
 from tests.statistics.frames import METHOD, frame, measures
@@ -19,7 +20,7 @@ def delivered(table, text="category"):
 
 def fitted_parameters(text="category"):
     tables = [delivered(name, text) for name in ("networks", "inventory", "disturbances")]
-    return fit_parameters(*tables, 2024, METHOD)
+    return fit_parameters(basis_of(*tables, 2024, METHOD))
 
 
 def assert_as_expected(fitted, name):

@@ -7,10 +7,8 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.schemas import release_tables
-from kenndaten.statistics.events import select_events
-from kenndaten.statistics.exposure import observe
+from kenndaten.statistics.basis import Basis
 from kenndaten.statistics.fitted import Fitted, quality_counts, stacked
-from kenndaten.statistics.method import Method
 from kenndaten.statistics.scatter.causes import CAUSES, WEATHER_CAUSES
 from kenndaten.statistics.scatter.dispersion import dispersion_figures
 from kenndaten.statistics.scatter.interruptions import join_stages
@@ -19,29 +17,24 @@ from kenndaten.statistics.scatter.rates import History, histories, rate_rows, tr
 from kenndaten.statistics.scatter.records import select_records
 from kenndaten.statistics.scatter.shapes import shape_rows
 from kenndaten.statistics.scatter.weather import regress_on_days, yearly_days
-from kenndaten.statistics.trends import fit_trends, trend_series
 
 Rows = list[dict[str, Any]]
 
 
 def fit_scatter(
-    tables: Mapping[str, pd.DataFrame], year: int, method: Method, min_operators: int = 1
+    basis: Basis, stages: pd.DataFrame, weather_days: pd.DataFrame, min_operators: int = 1
 ) -> Fitted:
-    """From `networks`, `inventory`, `disturbances`, `interruptions` and `weather`.
+    """`stages` are the rows of `interruptions`, and `weather_days` those of `weather`.
 
     Rows of fewer than `min_operators` are still to be withheld. No other row depends on them.
     """
-    window, disturbances = method.window(year), tables["disturbances"]
-    exposure, _ = observe(tables["networks"], tables["inventory"], disturbances, window)
-    series = trend_series(exposure, select_events(disturbances, exposure, method))
-    trends = fit_trends([one for one in series if one.level == "mv"], method.trend_prior_per_a)
-    weights = trend_weights(trends, len(window), method.reference_years)
-
-    records = select_records(disturbances, exposure)
+    exposure, window = basis.exposure, basis.exposure.years
+    weights = trend_weights(basis.trends, len(window), basis.method.reference_years)
+    records = select_records(basis.disturbances, exposure)
     by_cause, without_length = histories(exposure, records, weights)
     rates, without_amount = rate_rows(exposure, records, weights)
-    causes, weather, shapes = _by_cause(by_cause, tables["weather"], window, min_operators)
-    interruptions = join_stages(tables["interruptions"], records)
+    causes, weather, shapes = _by_cause(by_cause, weather_days, window, min_operators)
+    interruptions = join_stages(stages, records)
     pools, sizes = pool_tables(exposure, records, interruptions, min_operators)
 
     def years_of(rows: np.ndarray) -> np.ndarray:
