@@ -32,7 +32,7 @@ _MEAN_KW_PER_KVA = 0.3
 
 _SETTINGS = """\
 # A made-up network. In the demo's folder, run:
-#   kenndaten study network studies/network --release . --out studies/network/results
+#   kenndaten study network studies/network --release . --out results/network
 synthetic: true                  # the report says so; remove this for a real network
 sources: [Substation]
 remote_switching_min: 4          # both times count from the fault

@@ -10,7 +10,9 @@ import yaml
 
 import kenndaten
 from kenndaten.cli.study_network import network as command
-from kenndaten.schemas import tables_in
+from kenndaten.releases.datapackage import write_package
+from kenndaten.releases.tables import published_csv
+from kenndaten.schemas import release_tables, tables_in
 from kenndaten.studies.network.network import checked_network
 from kenndaten.studies.network.settings import Settings
 from kenndaten.studies.network.study import study_network
@@ -51,6 +53,19 @@ def write_folder(folder, branches, loads, **settings):
     text = yaml.safe_dump({"sources": ["S"]} | TIMES | settings, sort_keys=False)
     (folder / "study.yaml").write_text(text, encoding="utf-8")
     return folder
+
+
+def write_release(folder, **rows_by_table):
+    tables = release_tables()
+    contents = {
+        name: published_csv(
+            pd.DataFrame(rows).reindex(columns=list(tables[name].columns)), tables[name]
+        )
+        for name, rows in rows_by_table.items()
+    }
+    folder.mkdir(exist_ok=True)
+    write_package(folder, contents, version="2020.1", title="Test", details={"synthetic": True})
+    return kenndaten.load(folder)
 
 
 def run(folder, out, **options):

@@ -6,10 +6,7 @@ from scipy.stats import poisson
 
 import kenndaten
 from kenndaten.errors import KenndatenError
-from kenndaten.releases.datapackage import write_package
-from kenndaten.releases.tables import published_csv
-from kenndaten.schemas import release_tables
-from tests.network.cases import HEADER, close, run, studied, write_folder
+from tests.network.cases import HEADER, close, run, studied, write_folder, write_release
 
 COLUMNS = f"{HEADER},component,subtype,length_km,rate_per_a,duration_h,age_a\n"
 LOADS = "node,customers\nA,1\n"
@@ -31,19 +28,6 @@ def forecast(branches, assets, strategy=None, years=3, **options):
     wish = {"years": years, "assets": assets, "strategies": {"one": strategy}}
     study = studied(branches, LOADS, forecast=wish, **options)
     return study.tables["forecast"], "\n".join(study.notices)
-
-
-def write_release(folder, **rows_by_table):
-    tables = release_tables()
-    contents = {
-        name: published_csv(
-            pd.DataFrame(rows).reindex(columns=list(tables[name].columns)), tables[name]
-        )
-        for name, rows in rows_by_table.items()
-    }
-    folder.mkdir(exist_ok=True)
-    write_package(folder, contents, version="2020.1", title="Test", details={"synthetic": True})
-    return kenndaten.load(folder)
 
 
 @pytest.fixture(scope="module")

@@ -132,13 +132,15 @@ def test_what_is_left_out_or_made_up_is_named(net, tmp_path):
     pp.create_line(net, 2, island, 1, XLPE, name="Off", in_service=False)
     pp.create_load(net, island, p_mw=1)
     pp.create_load(net, 2, p_mw=-1)
+    pp.create_load(net, 1, p_mw=0.5)
     tie = pp.create_line(net, 1, 2, 1, XLPE, name="Dead")
     for bus in (1, 2):
         pp.create_switch(net, bus, tie, "l", closed=False)
     result = converted(net, tmp_path)
     for words in "given one: 'L1'", "tie: 'Off'", "at: 'Island'", "at: 'A'", "never fail: 'Dead'":
         assert words in result["assumptions"]
-    close(result["indices"]["asidi_min_per_a"], [2 * 0.00293 * 24.24 * 60])
+    assert "lower the indices: 'Busbar'" in result["assumptions"]
+    close(result["indices"]["asidi_min_per_a"], [2 * 0.00293 * 24.24 * 60 / 2])
 
 
 def test_a_mesh_is_refused_and_the_converted_files_stay_to_be_mended(net, tmp_path):

@@ -93,7 +93,7 @@ class Diagram:
         x, y = self._x, self._y
         for node, ties in self._network.tree.ties_at.items():
             for here, there in ties:
-                bend = x[here] + 1.5 * self._step, (y[here] + y[there]) / 2 + 20
+                bend = x[here] + 2 * _MARGIN, (y[here] + y[there]) / 2 + 20
                 yield (
                     f'<path class="tie" d="M{x[here]} {y[here]}Q{bend[0]:.0f} {bend[1]:.0f} '
                     f'{x[there]} {y[there]}"><title>Open at {escape(node)}</title></path>'

@@ -1,10 +1,8 @@
 """Turns a pandapower network into a study's three files, and says what it had to assume."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import Any
 
-import networkx as nx
-import numpy as np
 import pandas as pd
 import yaml
 
@@ -20,14 +18,12 @@ from kenndaten.exports.designations import (
 from kenndaten.schemas import tables_in
 from kenndaten.studies.network.inputs import SETTINGS_FILE
 from kenndaten.studies.network.pandapower_graph import (
-    HIGH_VOLTAGE_KV,
     Assumptions,
     Grid,
     Link,
-    closed_graph,
-    in_service,
     reached,
 )
+from kenndaten.studies.network.pandapower_loads import converted_loads
 from kenndaten.studies.network.tree import PROTECTIVE
 
 # Those of Schacher (TU Graz, 2016) for a city's cable network.
@@ -62,9 +58,12 @@ def convert(
     nodes = {bus for link in links for bus in link.buses}
     for source in set(sources) - nodes:
         assumed.add("Sources without a branch are left out", grid.bus_names[source])
-    loads = _loads(grid, links, supplied & nodes, assumed)
+    loads = converted_loads(grid, links, supplied & nodes, assumed)
+    source_names = [grid.bus_names[bus] for bus in sources if bus in nodes]
+    for node in loads.loc[loads["node"].isin(source_names), "node"]:
+        assumed.add("Loads at a source are never interrupted, and so lower the indices", node)
     settings = {
-        "sources": [grid.bus_names[bus] for bus in sources if bus in nodes],
+        "sources": source_names,
         "remote_switching_min": _REMOTE_SWITCHING_MIN,
         "manual_switching_min": _MANUAL_SWITCHING_MIN,
         "remote_nodes": [],
@@ -166,53 +165,3 @@ def _voltage_kv(
     for kv in km_by_kv.index.difference([class_kv]):
         assumed.add(f"The lines of {kv:g} kV take the release's values for {class_kv:g} kV")
     return class_kv
-
-
-def _loads(grid: Grid, links: list[Link], supplied: set[int], assumed: Assumptions) -> pd.DataFrame:
-    """A station's transformer stands for the low-voltage network behind it."""
-    rated_kva: dict[int, float] = {}
-    for link in links:
-        if link.table == "trafo" and link.is_closed and not grid.is_medium(bus := link.buses[1]):
-            rated_kva[bus] = rated_kva.get(bus, 0) + 1000 * link.row.sn_mva * link.row.parallel
-    low_voltage = closed_graph([link for link in grid.links if not grid.is_medium(link.buses[0])])
-    low_voltage.add_nodes_from(rated_kva)
-    stations_of = {
-        bus: stations
-        for part in nx.connected_components(low_voltage)
-        if (stations := sorted(part & set(rated_kva)))
-        for bus in part
-    }
-    rows = [(bus, kva, 0.0) for bus, kva in rated_kva.items()]
-    for bus, kva, kw in _demands(grid, assumed):
-        if stations := stations_of.get(bus, []):
-            assumed.add("Low-voltage loads count at their station transformers, by their rating")
-            total_kva = sum(rated_kva[station] for station in stations)
-            rows += [(station, 0.0, kw * rated_kva[station] / total_kva) for station in stations]
-        elif bus in supplied:
-            assumed.add("A load's installed kVA is its sn_mva, or else its unscaled apparent power")
-            rows.append((bus, kva, kw))
-        else:
-            text = "Loads without supply from the medium voltage are left out, at"
-            assumed.add(text, grid.bus_names[bus])
-    if not rows:
-        raise KenndatenError("The pandapower network has no load with supply. Add its loads.")
-    assumed.add("The mean load is p_mw × scaling. If that is a peak, the energy is overstated")
-    assumed.add("The file has no customer counts, so SAIFI, SAIDI and CAIDI are blank")
-    loads = pd.DataFrame(rows, columns=["node", "installed_kva", "mean_load_kw"])
-    loads = loads.groupby("node", as_index=False).sum()
-    return loads.assign(node=loads["node"].map(grid.bus_names), customers=np.nan)
-
-
-def _demands(grid: Grid, assumed: Assumptions) -> Iterator[tuple[int, float, float]]:
-    """Each load's bus, kVA and kW."""
-    if len(in_service(grid.net.sgen)) or len(in_service(grid.net.gen)):
-        assumed.add("Generators neither keep up supply nor lessen the load")
-    for load in in_service(grid.net.load).itertuples():
-        if not load.p_mw * load.scaling >= 0:
-            text = "Loads that are negative or blank are left out, at"
-            assumed.add(text, grid.bus_names.get(load.bus, f"bus {load.bus}"))
-        elif grid.kv.get(load.bus, HIGH_VOLTAGE_KV) < HIGH_VOLTAGE_KV:
-            mva = (
-                load.sn_mva if load.sn_mva > 0 else np.hypot(load.p_mw, np.nan_to_num(load.q_mvar))
-            )
-            yield load.bus, 1000 * mva, 1000 * load.p_mw * load.scaling

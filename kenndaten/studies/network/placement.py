@@ -66,7 +66,6 @@ def search(
     Stations work together, as the two sides of a tie do, so the best one alone need not be in
     the best pair. The beam therefore carries many sets from each size to the next.
     """
-    gain = cache(gain)
     width = max(2, _BEAM_SETS // (wish.k * len(candidates)))
 
     def grown(sets: Iterable[Nodes]) -> set[Nodes]:
@@ -75,13 +74,14 @@ def search(
     tried: set[Nodes] = {()}
     for _ in range(wish.k):
         tried = grown(_best(tried, gain, width))
-    swapped: set[Nodes] = set()
-    while fresh := set(_best(tried, gain, min(width, _SWAPPED_SETS))) - swapped:
-        before = max(map(gain, swapped), default=-1.0)
-        tried |= grown(rest for nodes in fresh for rest in combinations(nodes, wish.k - 1))
-        swapped |= fresh
-        if max(map(gain, tried)) <= before:
-            break
+    for nodes in _best(tried, gain, min(width - 1, _SWAPPED_SETS)):
+        before = -math.inf
+        while gain(nodes) > before:
+            before = gain(nodes)
+            for leaving in nodes:
+                swaps = grown([tuple(node for node in nodes if node != leaving)])
+                tried.update(better := _best(swaps, gain, wish.top))
+                nodes = better[0]
     return tried
 
 

@@ -87,7 +87,10 @@ def _plots(study: Study, lead: str | None) -> dict[str, Any]:
         lines["Costs, summed over the years"] = (summed / 1000, "Costs so far (1,000 €)")
         lines["Expected repairs"] = (forecast["repair_eur"] / 1000, "Repairs (1,000 €/a)")
         margin = forecast["total_p95_eur"] - forecast["total_eur"] + forecast["repair_eur"]
-        lines["Repairs in the worst year of twenty"] = (margin / 1000, "95 % quantile (1,000 €/a)")
+        lines["Repairs exceeded in 5 % of years"] = (
+            margin / 1000,
+            "95 % quantile (1,000 €/a)",
+        )
         plots["forecast"] = {
             heading: figures.forecast_plot(forecast, *line) for heading, line in lines.items()
         }
