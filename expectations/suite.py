@@ -1,5 +1,6 @@
 """Runs a table's checks as a Great Expectations suite, and traces its verdicts back to rows."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -26,6 +27,8 @@ class Validator:
 
     def __init__(self) -> None:
         self.results: list[dict[str, Any]] = []
+        # It announces a folder for its Data Docs, which we never write.
+        logging.getLogger("great_expectations.data_context.types.base").setLevel(logging.WARNING)
         context = gx.get_context(mode="ephemeral")
         context.variables.progress_bars = ProgressBarsConfig(globally=False)
         asset = context.data_sources.add_pandas("deliveries").add_dataframe_asset("rows")
@@ -66,7 +69,7 @@ class Validator:
         return self._failed_rows(table, [check])[0]
 
     def _failed_rows(self, table: Table, checks: Sequence[Check]) -> list[np.ndarray]:
-        distinct = [check.values.drop_duplicates().reset_index(drop=True) for check in checks]
+        distinct = [pd.Series(check.values.unique()) for check in checks]
         verdicts = self._unexpected(table.name, checks, distinct)
         failed_rows = []
         for check, values, unexpected in zip(checks, distinct, verdicts, strict=True):

@@ -29,7 +29,7 @@ def validate(run: Run, consignment: Consignment, reading: Reading, may_replace: 
         where = f"\nEvery bad row is in {run.workspace.rejected}." if len(intake.rejected) else ""
         raise KenndatenError(
             "The data were refused. The warehouse and the releases are as they were.\n"
-            f"{listed(intake.problems)}{where}"
+            f"{listed(intake.doubts + intake.problems)}{where}"
         )
     return intake
 

@@ -1,6 +1,7 @@
 """Answers from the warehouse, as the frames that the statistics take."""
 
 from collections.abc import Collection
+from concurrent.futures import ThreadPoolExecutor
 from itertools import chain
 from pathlib import Path
 
@@ -46,14 +47,18 @@ def rows_of(
     reader = connection.sql(sql(query), params=parameters | years).to_arrow_reader(_BATCH_ROWS)
     # Text is encoded batch by batch, so that millions of repeated names never stand in memory.
     chunks: dict[str, list[pa.Array]] = {column.name: [] for column in columns}
-    for batch in chain([pa.RecordBatch.from_pylist([], reader.schema)], reader):
-        for column in columns:
-            cells = batch[column.name]
-            chunks[column.name].append(
-                cells.fill_null("").dictionary_encode() if column.is_text else cells
-            )
+    with ThreadPoolExecutor(pa.cpu_count()) as pool:  # Arrow works without Python's lock
+        for batch in chain([pa.RecordBatch.from_pylist([], reader.schema)], reader):
+            for name, cells in zip(
+                chunks, pool.map(_encoded, batch.select(list(chunks)).columns), strict=True
+            ):
+                chunks[name].append(cells)
     series = {c.name: _series(pa.chunked_array(chunks.pop(c.name)), c) for c in columns}
     return pd.DataFrame(series, copy=False)
+
+
+def _encoded(cells: pa.Array) -> pa.Array:
+    return cells.fill_null("").dictionary_encode() if pa.types.is_string(cells.type) else cells
 
 
 def _series(cells: pa.ChunkedArray, column: Column) -> pd.Series:

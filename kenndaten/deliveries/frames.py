@@ -1,6 +1,6 @@
 """Operations on the reader's frames, whose text columns are categorical."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -20,8 +20,7 @@ def empty_rows(table: Table) -> pd.DataFrame:
 
 def group_numbers(rows: pd.DataFrame, columns: Sequence[str]) -> np.ndarray:
     """A number for each row, shared by the rows that agree in `columns`, blanks included."""
-    groups = rows.groupby(list(columns), observed=True, sort=False, dropna=False)
-    return groups.ngroup().to_numpy()
+    return pd.factorize(_combined((_codes(rows[name]) for name in columns), len(rows)))[0]
 
 
 def first_positions(numbers: np.ndarray) -> np.ndarray:
@@ -39,18 +38,35 @@ def renamed(cells: pd.Series, names: Mapping[str, str]) -> pd.Series:
 
 def in_sorted_order(rows: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
     """Sorted by value, so that no later sum depends on the order of files and rows."""
-    keys = [_ranks(rows[name]) for name in by]
-    combined = np.zeros(len(rows), dtype=np.int64)
-    for ranks, count in keys:
-        if combined.max(initial=0) >= 2**62 // max(count, 1):
-            combined = pd.factorize(combined, sort=True)[0]
-        combined = combined * count + ranks
-    return rows.take(np.argsort(combined)).reset_index(drop=True)
+    order = np.argsort(_combined((_ranks(rows[name]) for name in by), len(rows)))
+    ordered = rows.take(order)
+    ordered.index = pd.RangeIndex(len(rows))
+    return ordered
 
 
 def where(rows: pd.DataFrame, keep: np.ndarray) -> pd.DataFrame:
     """`rows[keep]`, without copying millions of rows when all are kept."""
     return rows if keep.all() else rows.take(np.flatnonzero(keep))
+
+
+def _combined(keys: Iterable[tuple[np.ndarray, int]], length: int) -> np.ndarray:
+    """One integer that orders as the keys do together. A key is its codes and their count."""
+    combined, room = np.zeros(length, dtype=np.int64), 1
+    for codes, count in keys:
+        if room * count >= 2**63:
+            distinct, combined = np.unique(combined, return_inverse=True)
+            room = len(distinct)
+        combined *= count
+        combined += codes
+        room *= max(count, 1)
+    return combined
+
+
+def _codes(cells: pd.Series) -> tuple[np.ndarray, int]:
+    if isinstance(cells.dtype, pd.CategoricalDtype):
+        return cells.array.codes, len(cells.cat.categories)
+    codes, distinct = pd.factorize(cells)
+    return codes + 1, len(distinct) + 1  # a blank has the code −1
 
 
 def _ranks(cells: pd.Series) -> tuple[np.ndarray, int]:

@@ -20,7 +20,7 @@ from kenndaten.deliveries.parcels import Parcels
 from kenndaten.deliveries.plausibility import implausibilities
 from kenndaten.deliveries.rejections import no_rejections, one_line_for_each_row, rejection_lines
 from kenndaten.deliveries.repeats import key_columns, keyed_repeats, keyless_repeats, row_tokens
-from kenndaten.reading.result import UNREAD_COLUMNS, Reading
+from kenndaten.reading.result import DOUBT, UNREAD_COLUMNS, Reading
 from kenndaten.schemas import Table, input_tables
 from kenndaten.workspace.consignment import Consignment
 from kenndaten.workspace.ledger import Holding, Ledger, Unit
@@ -59,6 +59,7 @@ class Intake:
     notices: list[str] = field(default_factory=list)
     untested_references: list[str] = field(default_factory=list)
     validation: list[dict[str, Any]] = field(default_factory=list)  # a line for each expectation
+    doubts: list[str] = field(default_factory=list)  # of the reader's, such as swapped columns
 
 
 def take_in(
@@ -165,12 +166,14 @@ class _Run:
             self.consignment.corrections,
         )
         fresh = {self.consignment.paths[delivery.file] for delivery in self.consignment.fresh}
+        remarks = [remark for remark in self.reading.notices if remark.source.path in fresh]
+        intake.doubts = [str(remark) for remark in remarks if DOUBT in remark.text]
         intake.notices[:0] = [
             *(
                 f"{name}: not a CSV, text or workbook file; skipped."
                 for name in self.consignment.skipped
             ),
-            *(str(notice) for notice in self.reading.notices if notice.source.path in fresh),
+            *(str(remark) for remark in remarks if DOUBT not in remark.text),
         ]
         if fresh and not intake.problems:
             intake.warnings += implausibilities(intake.rows, self.origins)

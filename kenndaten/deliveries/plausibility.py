@@ -106,7 +106,8 @@ def _unusual_rates(
     networks: pd.DataFrame, inventory: pd.DataFrame, disturbances: pd.DataFrame
 ) -> Iterator[tuple[str, str]]:
     place = [*_OPERATOR_YEAR, "network"]
-    events = _sums(disturbances.assign(events=1), [*place, "component"], "events")
+    events = _sums(disturbances, [*place, "component"], "row", "size")
+    events = events.rename(columns={"row": "events"})
     stock = _sums(inventory, [*place, "component"], "amount")
     stock = stock.merge(events[_OPERATOR_YEAR].drop_duplicates()).merge(events, how="left")
     facts = _sums(networks, [*place, "voltage_kv"], "months_observed")
@@ -117,21 +118,26 @@ def _unusual_rates(
     )
     for (voltage_kv, component), of_class in totals.groupby(classes):
         counts, exposures = of_class["events"].to_numpy(), of_class["exposure"].to_numpy()
-        rates = counts / exposures
-        for n, operator in enumerate(of_class.index.get_level_values("operator")):
-            is_witness = (counts >= _LEAST_EVENTS / 2) & (np.arange(len(counts)) != n)
-            if not is_witness.any():
-                continue
-            usual = np.median(rates[is_witness])
-            expected = usual * exposures[n]
-            larger, smaller = max(counts[n], expected), min(counts[n], expected)
-            if larger >= _LEAST_EVENTS and larger > _RATE_FACTOR * (smaller + np.sqrt(smaller)):
-                text = (
-                    f"{operator}: {counts[n]:,.0f} disturbances on {component} at "
-                    f"{voltage_kv:g} kV, where the other operators' usual rate gives {expected:,.1f}. "
-                    "Are its inventory and its list complete, and in the right unit?"
-                )
-                yield operator, text
+        expected = _median_of_others(counts / exposures, counts >= _LEAST_EVENTS / 2) * exposures
+        larger, smaller = np.maximum(counts, expected), np.minimum(counts, expected)
+        is_far = (larger >= _LEAST_EVENTS) & (larger > _RATE_FACTOR * (smaller + np.sqrt(smaller)))
+        for n in np.flatnonzero(is_far):
+            operator = of_class.index[n][-1]
+            text = (
+                f"{operator}: {counts[n]:,.0f} disturbances on {component} at {voltage_kv:g} kV, "
+                f"where the other operators' usual rate gives {expected[n]:,.1f}. "
+                "Are its inventory and its list complete, and in the right unit?"
+            )
+            yield operator, text
+
+
+def _median_of_others(values: np.ndarray, is_witness: np.ndarray) -> np.ndarray:
+    """For each value the median of the witnesses other than itself, or NaN without any."""
+    witnesses = np.append(np.sort(values[is_witness]), np.nan)
+    others = is_witness.sum() - is_witness
+    own_rank = np.where(is_witness, np.searchsorted(witnesses, values), len(witnesses))
+    middle = np.array([np.maximum(others - 1, 0) // 2, others // 2])
+    return witnesses[middle + (middle >= own_rank)].mean(axis=0)
 
 
 def _more_than_supplied(

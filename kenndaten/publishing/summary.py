@@ -69,7 +69,7 @@ def _intake_sections(
     before = intake.before
     replaced = [describe_change(*c) for c in changed_units(before, intake.ledger) if c[1]]
     rejected = [f"{line.file}, {describe(line)}" for line in intake.rejected.itertuples()]
-    warnings = list(dict.fromkeys([*intake.warnings, *more_warnings]))
+    warnings = list(dict.fromkeys([*intake.doubts, *intake.warnings, *more_warnings]))
     return [
         Section("Accepted", list(_holdings(before, intake.ledger)), names_operators=False),
         *_if_any(f"Replaced or withdrawn: {len(replaced):,}", replaced),

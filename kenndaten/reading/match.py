@@ -8,6 +8,7 @@ from functools import cached_property
 from kenndaten.reading import units
 from kenndaten.reading.bindings import Feed, bind
 from kenndaten.reading.layouts import Layout, builtin_layouts
+from kenndaten.reading.result import DOUBT
 from kenndaten.reading.spelling import folded, joined, quoted
 from kenndaten.reading.vocabulary import Vocabulary
 from kenndaten.schemas.model import Column
@@ -96,7 +97,7 @@ class Match:
     @cached_property
     def notices(self) -> list[str]:
         notices = [
-            f"CHECK the column {quoted(self.header[position])}: it is unknown and was skipped, so "
+            f"{DOUBT} the column {quoted(self.header[position])}: it is unknown and was skipped, so "
             f"`{name}` is not given in any row. Did you mean {quoted(spelling)}?"
             for position, (name, spelling) in self._suggestions.items()
         ]

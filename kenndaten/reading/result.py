@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+DOUBT = "CHECK"  # opens a notice that may point to a wrong number
 UNREAD_COLUMNS = ["position", "column", "text", "reason"]
 
 

@@ -1,6 +1,7 @@
 """The rows of all parts that share a header, stacked."""
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -45,9 +46,12 @@ class Stack:
 
 def stacked(parts: Sequence[Part]) -> Stack:
     cells = pa.concat_tables([part.grid.cells for part in parts])
+    used = parts[0].match.used
+    with ThreadPoolExecutor(pa.cpu_count()) as pool:  # Arrow works without Python's lock
+        texts = list(pool.map(Texts.of, map(cells.column, used)))
     stack = Stack(
         parts,
-        columns={position: Texts.of(cells.column(position)) for position in parts[0].match.used},
+        columns=dict(zip(used, texts, strict=True)),
         owners=np.repeat(np.arange(len(parts), dtype=np.int32), [len(p.grid.rows) for p in parts]),
         rows=np.concatenate([part.grid.rows for part in parts]),
         broken=np.concatenate([_broken(part) for part in parts]),

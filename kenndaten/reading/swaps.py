@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from kenndaten.reading.result import Reading, Remark
+from kenndaten.reading.result import DOUBT, Reading, Remark
 from kenndaten.reading.spelling import quoted
 
 _PAIR = ("operator", "network")
@@ -26,7 +26,7 @@ def swapped_names(reading: Reading) -> Iterator[Remark]:
             headers = " and ".join(quoted(block.headers.get(name, name)) for name in _PAIR)
             remarks[number] = Remark(
                 block.source,
-                f"CHECK whether the columns {headers} are swapped: here {quoted(operator)} is an "
+                f"{DOUBT} whether the columns {headers} are swapped: here {quoted(operator)} is an "
                 f"operator and {quoted(network)} its network, but in "
                 f"{reading.blocks[min(others)].place} it is the other way round.",
             )

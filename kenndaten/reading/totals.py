@@ -22,10 +22,13 @@ def totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.
     """
     columns, length = stack.match.plain_columns, len(keep)
     particulars = [at for column, at in columns if column.type in ("code", "date", "datetime")]
-    labels = {at: stack.columns[at].matching(_TOTAL) for at in particulars}
-    bare = keep & ~any_of([filled[at] & ~labels[at] for at in particulars], length)
-    if not bare.any():
-        return bare
+    labels, bare = {}, keep
+    # Codes have few texts to search, and mostly settle it before the dates are reached.
+    for at in sorted(particulars, key=lambda at: len(stack.columns[at].distinct)):
+        labels[at] = stack.columns[at].matching(_TOTAL)
+        bare = bare & ~(filled[at] & ~labels[at])
+        if not bare.any():
+            return bare
     names = [at for column, at in columns if column.type == "text"]
     numbers = [(column, at) for column, at in columns if units.is_number(column)]
     named_total = bare & any_of([stack.columns[at].matching(_TOTAL) for at in names], length)

@@ -106,10 +106,11 @@ def test_one_bad_row_in_a_hundred_is_the_limit(published, good, is_accepted):
     ("text", "cause"),
     [
         (FILES["disturbances.csv"].replace("cause,failure_type", "failure_type,cause"), "swapped"),
+        (FILES["disturbances.csv"].replace("operator,network", "network,operator"), "swapped"),
         (FILES["disturbances.csv"].splitlines()[0], "no rows"),
         ("colour,size\nred,1\n", "header"),
     ],
-    ids=["swapped", "header only", "unknown"],
+    ids=["swapped codes", "swapped names", "header only", "unknown"],
 )
 def test_a_file_that_is_refused_is_named_as_the_cause_and_nothing_is_lost(published, text, cause):
     before = kept_state(published)

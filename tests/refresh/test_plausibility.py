@@ -2,7 +2,10 @@
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from kenndaten.deliveries.plausibility import _median_of_others
 from tests.workspaces import new_workspace, take_in
 
 
@@ -44,3 +47,11 @@ def test_a_slip_is_named_with_its_operator(slipped, operator, words):
 def test_warnings_reject_nothing_and_spare_the_others(slipped):
     assert slipped.rejected.empty
     assert {text[0] for text in slipped.warnings} == {"A", "B", "C"}
+
+
+@given(st.lists(st.tuples(st.integers(0, 9), st.booleans()), min_size=1, max_size=7))
+def test_the_usual_rate_is_the_median_of_the_other_witnesses(pairs):
+    values, is_witness = map(np.array, zip(*pairs, strict=True))
+    others = [[v for m, (v, w) in enumerate(pairs) if w and m != n] for n in range(len(pairs))]
+    expected = [np.median(each) if each else np.nan for each in others]
+    np.testing.assert_array_equal(_median_of_others(values.astype(float), is_witness), expected)
