@@ -126,7 +126,7 @@ def random_case(seed, most_nodes=12):
         recent = nodes[-draw.choice([1, 2, 3, len(nodes)]) :]
         add(draw.choice(recent), f"N{number}", False)
         nodes.append(f"N{number}")
-    for _ in range(draw.randint(0, 6)):
+    for _ in range(draw.randint(0, 8)):
         add(draw.choice(nodes), draw.choice([*nodes, "X", "X"]), True)
     draw.shuffle(branches)
     used = sorted({branch[end] for branch in branches for end in ("from_node", "to_node")})
@@ -140,7 +140,7 @@ def random_case(seed, most_nodes=12):
         for node in used
         if node == "N0" or (node != "X" and draw.random() < 0.8)
     ]
-    share_remote = draw.choice([0, 0.3, 0.6, 1])
+    share_remote = draw.choice([0, 0.3, 0.6, 0.8, 1])
     settings = {
         "sources": [source for source in sources if source in used],
         "remote_nodes": [node for node in used if draw.random() < share_remote],

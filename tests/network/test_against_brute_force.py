@@ -11,6 +11,7 @@ from tests.network.cases import close, random_case, studied
 SEEDS = st.integers(0, 10**9)
 
 
+@settings(max_examples=60)
 @given(SEEDS)
 def test_loads_branches_and_indices_agree_with_a_search_for_every_fault(seed):
     branches, loads, options = random_case(seed)

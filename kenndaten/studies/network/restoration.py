@@ -8,6 +8,7 @@ devices, not to the size of the network.
 """
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -74,7 +75,7 @@ class Stage:
         return borders
 
     def _tied(self, part: int, top: int, dark: int, borders: list[int]) -> set[int]:
-        """The parts that a part has ties to. The one above the zone goes by `dark`."""
+        """Where a part might get supply from. The part above the zone goes by `dark`."""
         stop, ends, parts = self._tree.stop, self._tie_ends, set()
         spans = [(dark, top), (stop[top], stop[dark])] if part == dark else [(part, stop[part])]
         for first, last in spans:
@@ -89,12 +90,16 @@ class Stage:
 
     @staticmethod
     def _feed_in_turn(fed: set[int], tied: dict[int, set[int]]) -> None:
-        """A part that gets supply passes it on. A tie is listed at both of its parts."""
-        waiting = [part for part, others in tied.items() if not fed.isdisjoint(others)]
+        """A part that gets supply passes it on to those that are tied to it."""
+        tied_to = defaultdict(list)
+        for part, others in tied.items():
+            for other in others:
+                tied_to[other].append(part)
+        waiting = list(fed)
         while waiting:
-            if (part := waiting.pop()) not in fed:
-                fed.add(part)
-                waiting.extend(tied[part])
+            newly_fed = set(tied_to[waiting.pop()]) - fed
+            fed |= newly_fed
+            waiting.extend(newly_fed)
 
     def _reach_of_ties(self) -> tuple[dict[int, int], dict[int, int]]:
         """For each device, the least and greatest of itself and all its subtree has ties to."""
