@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from kenndaten.errors import KenndatenError
 from kenndaten.tasks.run import Run, say
-from kenndaten.tasks.step import Step
+from kenndaten.tasks.step import Call, Step
 
 A = TypeVar("A")
 R = TypeVar("R")
@@ -29,7 +29,7 @@ class Engine:
         """Results in the order of the arguments."""
         if not self.dask:
             return (step(run, argument) for argument in arguments)
-        futures = [self.dask.submit(step.task, step.parameters(run, each)) for each in arguments]
+        futures = [self.dask.submit(step.task, {"call": Call(run, each)}) for each in arguments]
         return (future.result() for future in futures)
 
 

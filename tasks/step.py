@@ -8,7 +8,6 @@ from prefect import Task
 from prefect.cache_policies import NO_CACHE
 from prefect.context import FlowRunContext
 from prefect.states import State
-from prefect.utilities.annotations import opaque
 
 from kenndaten.errors import KenndatenError
 from kenndaten.tasks.run import PassingError, Run, errors_explained
@@ -18,20 +17,32 @@ R = TypeVar("R")
 RETRY_DELAYS_S = [2.0, 5.0, 15.0]
 
 
+class Call:
+    """A step's arguments. Prefect and Dask would search any tuple or dataclass for futures, and
+    so walk through thousands of deliveries at every step."""
+
+    def __init__(self, run: Run, *arguments: Any) -> None:
+        self.run, self.arguments = run, arguments
+
+    def named(self, step: str) -> str:
+        first = self.arguments[0] if self.arguments else None
+        year = getattr(first, "year", first)
+        return f"{step} {year}" if isinstance(year, int) else step
+
+
 class Step(Generic[P, R]):
     """A task within a flow, and a plain function outside one. It has the function's name."""
 
     def __init__(self, function: Callable[Concatenate[Run, P], R]) -> None:
-        def explained(run: Run, arguments: tuple[Any, ...]) -> R:
-            with errors_explained(run.is_discreet):
-                return function(run, *arguments)  # type: ignore[call-arg]
+        def explained(call: Call) -> R:
+            with errors_explained(call.run.is_discreet):
+                return function(call.run, *call.arguments)  # type: ignore[call-arg]
 
-        self._explained = explained
         self.task = Task(
             explained,
             name=function.__name__,
             description=function.__doc__,
-            task_run_name=lambda parameters: _run_name(function.__name__, parameters["arguments"]),
+            task_run_name=lambda parameters: parameters["call"].named(function.__name__),
             cache_policy=NO_CACHE,
             persist_result=False,
             retries=len(RETRY_DELAYS_S),
@@ -41,19 +52,8 @@ class Step(Generic[P, R]):
         self.task.task_key = f"{function.__module__}.{function.__name__}"
 
     def __call__(self, run: Run, *arguments: P.args, **_: P.kwargs) -> R:
-        if FlowRunContext.get() is None:
-            return self._explained(run, arguments)
-        return self.task(**self.parameters(run, *arguments))  # type: ignore[no-any-return]
-
-    @staticmethod
-    def parameters(run: Run, *arguments: Any) -> dict[str, Any]:
-        # Prefect would otherwise search thousands of deliveries for futures, at every step.
-        return {"run": opaque(run), "arguments": opaque(arguments)}
-
-
-def _run_name(name: str, arguments: tuple[Any, ...]) -> str:
-    year = getattr(arguments[0], "year", arguments[0]) if arguments else None
-    return f"{name} {year}" if isinstance(year, int) else name
+        call = Call(run, *arguments)
+        return self.task(call) if FlowRunContext.get() else self.task.fn(call)
 
 
 def _can_pass(task: Any, task_run: Any, state: State[Any]) -> bool:

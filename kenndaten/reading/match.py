@@ -97,8 +97,8 @@ class Match:
     @cached_property
     def notices(self) -> list[str]:
         notices = [
-            f"{DOUBT} the column {quoted(self.header[position])}: it is unknown and was skipped, so "
-            f"`{name}` is not given in any row. Did you mean {quoted(spelling)}?"
+            f"{DOUBT} the column {quoted(self.header[position])}: it is unknown and was skipped, "
+            f"so `{name}` is not given in any row. Did you mean {quoted(spelling)}?"
             for position, (name, spelling) in self._suggestions.items()
         ]
         if rest := [quoted(self.header[at]) for at in self._unknown if at not in self._suggestions]:

@@ -70,7 +70,7 @@ def assert_whole(workspace):
         assert (workspace.releases / "LATEST").read_text().strip() in versions
     if workspace.warehouse.exists():
         with duckdb.connect(workspace.warehouse, read_only=True) as connection:
-            ledger = parse_ledger(connection.execute("FROM ledger").fetchone()[0], "warehouse")
+            ledger = parse_ledger(connection.sql("FROM ledger").fetchall()[0][0], "warehouse")
             for table in {unit.table for unit in ledger.holdings}:
                 rows = sum(h.rows for unit, h in ledger.holdings.items() if unit.table == table)
                 assert connection.table(table).count("*").fetchall() == [(rows,)]

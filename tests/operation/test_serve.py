@@ -149,7 +149,7 @@ def test_a_refusal_on_the_command_line_is_a_failed_run_with_its_reason(served):
     assert flow_run["state_type"] == "FAILED"
     for message in (flow_run["state"]["message"], result.stderr):
         assert "row 6, column cause, value '<b>Marder</b>'" in message
-    (rejected,) = of_run(served, "artifacts", flow_run)
+    (rejected,) = [each for each in of_run(served, "artifacts", flow_run) if each["key"]]
     assert json.loads(rejected["data"])[0]["row"] == "6"
     failed = eventually(
         lambda: [t for t in of_run(served, "task_runs", flow_run) if t["state_type"] == "FAILED"]
