@@ -10,10 +10,6 @@ MOST_LISTED = 20
 class KenndatenError(Exception):
     """Input was refused or a check failed. The message names the place and the remedy."""
 
-    def in_full(self) -> str:
-        """All that there is to say, for a reader on this machine."""
-        return str(self)
-
 
 class WithheldError(KenndatenError):
     """Stands in for an error whose words a Prefect server on another machine may not see."""
@@ -23,9 +19,6 @@ class WithheldError(KenndatenError):
 
     def __str__(self) -> str:
         return "The run stopped. The reason may name operators: see private/summary.txt."
-
-    def in_full(self) -> str:
-        return self.details
 
 
 class NotInReleaseError(KenndatenError, LookupError):

@@ -58,8 +58,12 @@ def started(folder: Path | None) -> Iterator[Run]:
                     remove_partials(place)
                 yield Run(workspace, settings, is_discreet)
         except KenndatenError as error:
+            reason = str(error)
+            if isinstance(error, WithheldError):
+                # Prefect pickles a flow's exception to its result storage, which may be anywhere.
+                reason, error.details = error.details, ""
             with suppress(OSError):
-                write_atomically(workspace.summary, f"{error.in_full()}\n".encode())
+                write_atomically(workspace.summary, f"{reason}\n".encode())
             raise
 
 

@@ -69,7 +69,7 @@ def main() -> None:
     try:
         app(prog_name="kenndaten")
     except KenndatenError as error:
-        complain(error.in_full())
+        complain(str(error))
         sys.exit(1)
     except OSError as error:
         complain(explained(error))

@@ -10,6 +10,7 @@ import typer
 
 from kenndaten.cli.options import ReplaceOption, WorkspaceOption
 from kenndaten.cli.output import progress_shown, say, say_progress
+from kenndaten.errors import KenndatenError, WithheldError
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
 
@@ -130,7 +131,10 @@ def _prefect(workspace: Workspace) -> Iterator[Callable[[], None]]:
     say_progress("Starting Prefect")
     with connected(workspace) as wait:
         read_settings(workspace)  # a mistake there need not wait for the server
-        yield wait
+        try:
+            yield wait
+        except WithheldError:
+            raise KenndatenError(workspace.summary.read_text(encoding="utf-8").rstrip()) from None
 
 
 def _refresh(

@@ -1,6 +1,7 @@
 """One `kenndaten serve`, as a steward meets it. The last test stops it."""
 
 import json
+import pickle
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from types import SimpleNamespace
@@ -178,8 +179,9 @@ def test_a_server_on_another_machine_learns_no_name(served, published, monkeypat
         refresh(workspace=published.root)
         runs = [last_run(served)]
         deliver(published, BAD_EVENTS)
-        with pytest.raises(KenndatenError):
+        with pytest.raises(KenndatenError) as error:
             refresh(workspace=published.root)
+        assert b"Marder" not in pickle.dumps(error.value)
         runs.append(last_run(served))
     eventually(
         lambda: any(t["state_type"] == "FAILED" for t in of_run(served, "task_runs", runs[1]))
