@@ -74,7 +74,8 @@ def _bars(
 ) -> Plot:
     with Plot(description, fit_labels=True, height_in=0.9 + 0.24 * len(names)) as plot:
         bars = plot.axes.barh(range(len(names)), values, color=colours)
-        plot.axes.bar_label(bars, [Language("en").number(value) for value in values], padding=3)
+        texts = [Language("en").number(value, 2 if value >= 1 else None) for value in values]
+        plot.axes.bar_label(bars, texts, padding=3)
         plot.axes.set_yticks(range(len(names)), map(_shortened, names))
         plot.axes.set(xlabel=axis_label(index), xlim=(0, 1.2 * max(values) or 1))
         plot.axes.invert_yaxis()
