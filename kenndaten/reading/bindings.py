@@ -10,6 +10,11 @@ from kenndaten.reading.vocabulary import Claim, Rank, Vocabulary
 from kenndaten.schemas.model import Column, Table
 
 _UNIT_HEADERS = {folded(word) for word in ("Einheit", "Maßeinheit", "Mengeneinheit", "ME", "unit")}
+# The damage forms ask for these under several headers, and leave `subsystem` to the form's name.
+_REPEATED_IN_FORMS = (
+    *("location", "subtype", "build_year", "manufacturer"),
+    *("function_type", "damaged_part", "rated_mva"),
+)
 
 
 @dataclass(frozen=True)
@@ -19,6 +24,7 @@ class Binding:
     positions: tuple[int, ...] = ()  # in the header; none for constants and the like
     unit: str = ""  # as the header or the layout states it
     aside: int | None = None  # the position of a date's time of day, or of a number's units
+    further: tuple[int, ...] = ()  # other headers of the column in the damage forms
 
 
 @dataclass
@@ -34,6 +40,7 @@ class Feed:
     def positions(self) -> set[int]:
         asides = {binding.aside for binding in self.bindings.values()}
         cells = {position for binding in self.bindings.values() for position in binding.positions}
+        cells |= {position for binding in self.bindings.values() for position in binding.further}
         return cells | {position for position in asides if position is not None}
 
     def absent(self) -> list[Column]:
@@ -43,6 +50,8 @@ class Feed:
     def missing(self) -> list[list[Column]]:
         """What the table cannot do without. Any one column of an inner list would do."""
         absent = {column.name: column for column in self.absent()}
+        if self.table.name == "damages":
+            absent.pop("subsystem", None)
         choices = [rule.any_of for rule in self.table.rules if rule.any_of]
         return [[c] for c in absent.values() if c.required and c.default is None] + [
             [absent[name] for name in names] for names in choices if set(names) <= set(absent)
@@ -56,7 +65,15 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
     winners: dict[str, Claim] = {}
     for claim in sorted(vocabulary.claims(header)):
         rival = winners.get(claim.name)
-        if rival and rival[:2] == claim[:2] and claim.position not in taken:
+        if (
+            rival
+            and claim.position not in taken
+            and _is_repeated_in_forms(claim, rival, feed.table)
+        ):
+            taken.add(claim.position)
+            first = feed.bindings[claim.name]
+            feed.bindings[claim.name] = replace(first, further=(*first.further, claim.position))
+        elif rival and rival[:2] == claim[:2] and claim.position not in taken:
             feed.problems.append(
                 f"The columns {quoted(header[rival.position])} and "
                 f"{quoted(header[claim.position])} both stand for `{claim.name}`. Remove or "
@@ -73,6 +90,14 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
         _bind_other_origins(name, rule, header, feed)
     _bind_asides(vocabulary, header, feed)
     return feed
+
+
+def _is_repeated_in_forms(claim: Claim, rival: Claim, table: Table) -> bool:
+    if table.name != "damages" or claim.name not in _REPEATED_IN_FORMS or rival.rank == Rank.LAYOUT:
+        return False
+    column = table.columns[claim.name]
+    is_in_its_unit = not claim.is_partial or units.factor(claim.unit, column) is not None
+    return is_in_its_unit and claim.rank <= (Rank.LABEL if column.required else Rank.ALIAS)
 
 
 def _binding(

@@ -124,7 +124,7 @@ def _accepted_parts(file: File, rows_needed: bool) -> list[Part]:
 def _block(part: Part, feed: Feed) -> Block:
     header = part.match.header
     headers = {
-        name: " + ".join(header[position] for position in binding.positions)
+        name: " + ".join(dict.fromkeys(header[at] for at in binding.positions + binding.further))
         for name, binding in feed.bindings.items()
         if binding.positions
     }

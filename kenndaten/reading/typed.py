@@ -12,9 +12,11 @@ from kenndaten.reading.cells import NOT_BOOLEAN, CodeBook, read_boolean
 from kenndaten.reading.dates import DAY_S, read_dates, read_times_of_day
 from kenndaten.reading.formats import Ballot
 from kenndaten.reading.grid import Texts, flags, strings
+from kenndaten.reading.layouts import NO_RULE
 from kenndaten.reading.marks import CLOCK_MARK, DATE_MARK, MARKS, NO_RESULT, unmarked
 from kenndaten.reading.numbers import TURNED_INTO_DATE, read_numbers
 from kenndaten.reading.origins import texts_of
+from kenndaten.reading.protocol_forms import FormCells, read_estimates
 from kenndaten.reading.spelling import joined
 from kenndaten.reading.stacks import Stack
 from kenndaten.schemas.model import Column, Table
@@ -57,9 +59,13 @@ def typed_columns(stack: Stack, feed: Feed) -> Typed:
     typed = Typed(stack, feed)
     numbers: list[tuple[Binding, Ballot]] = []
     dates: list[tuple[Binding, Ballot]] = []
-    for binding in sorted(feed.bindings.values(), key=lambda b: _turn(b, feed.table)):
+    form = FormCells(stack, feed)
+    typed.unread += form.unread
+    implied = {name: Binding(feed.table.columns[name], NO_RULE) for name in form.texts}
+    for binding in sorted((implied | feed.bindings).values(), key=lambda b: _turn(b, feed.table)):
         column = binding.column
-        found = [_relevant(texts, binding, typed) for texts in texts_of(binding, stack)]
+        given = [form.texts[column.name]] if column.name in implied else texts_of(binding, stack)
+        found = [_relevant(texts, binding, typed) for texts in given]
         headers = [stack.match.header[at] for at in binding.positions] or [column.name]
         if column.type == "text":
             typed.texts[column.name] = _names(found[0], column, typed)
@@ -82,6 +88,7 @@ def typed_columns(stack: Stack, feed: Feed) -> Typed:
     for binding, _ in dates:
         _set_time_of_day(typed, binding)
     _fill_blanks(typed)
+    read_estimates(typed.values)
     return typed
 
 

@@ -145,9 +145,9 @@ def test_another_currency_is_not_taken_for_euros(read, header):
     assert "cannot be converted to EUR" in read([f"{DAMAGES};{header}", f"{DAMAGE};7"]).refusal
 
 
-def test_a_header_with_two_units_scales_by_neither(read):
+def test_under_a_header_with_two_units_a_distribution_transformer_is_in_kva(read):
     found = read([f"{DAMAGES};Nennleistung in MVA / kVA", f"{DAMAGE};630"])
-    assert found.clean("rated_mva") == [630]
+    assert found.clean("rated_mva") == [0.63]
 
 
 def test_a_column_of_units_is_applied_row_by_row(read):
