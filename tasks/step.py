@@ -38,11 +38,14 @@ class Step(Generic[P, R]):
             with errors_explained(call.run.is_discreet):
                 return function(call.run, *call.arguments)  # type: ignore[call-arg]
 
+        def run_name(parameters: dict[str, Call]) -> str:
+            return parameters["call"].named(function.__name__)
+
         self.task = Task(
             explained,
             name=function.__name__,
             description=function.__doc__,
-            task_run_name=lambda parameters: parameters["call"].named(function.__name__),
+            task_run_name=run_name,  # type: ignore[arg-type]
             cache_policy=NO_CACHE,
             persist_result=False,
             retries=len(RETRY_DELAYS_S),

@@ -107,6 +107,6 @@ def _rows_of_deliveries(reading: Reading, origins: Origins) -> Counter[int]:
     for block, delivery, size in zip(reading.blocks, origins.delivery_of_block, sizes, strict=True):
         of_sheet[delivery, block.sheet] = max(of_sheet[delivery, block.sheet], int(size))
     totals: Counter[int] = Counter()
-    for (delivery, _), size in of_sheet.items():
-        totals[int(delivery)] += size
+    for (number, _), count in of_sheet.items():
+        totals[int(number)] += count
     return totals

@@ -49,7 +49,8 @@ def joined(readings: Sequence[Reading]) -> Reading:
     if len(readings) == 1:
         return readings[0]
     whole = Reading()
-    frames, unread = defaultdict(list), defaultdict(list)
+    frames: dict[str, list[pd.DataFrame]] = defaultdict(list)
+    unread = defaultdict(list)
     for reading in readings:
         for name in list(reading.frames):
             rows, cells = reading.frames.pop(name), reading.unread[name]

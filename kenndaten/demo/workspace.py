@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from kenndaten.errors import KenndatenError
+from kenndaten.files import write_atomically
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.scaffold import create_workspace
 
@@ -40,4 +41,4 @@ def fill(workspace: Workspace) -> None:
     breakers_example.write_example(workspace.root / "studies" / "breakers")
     network_example.write_example(workspace.root / "studies" / "network")
     scatter_example.write_example(workspace.root / "studies" / "scatter")
-    is_filled.touch()
+    write_atomically(is_filled, b"")

@@ -1,5 +1,7 @@
 """A release table in its one published form, and back."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -27,7 +29,7 @@ def published_csv(frame: pd.DataFrame, table: Table) -> bytes:
     return csv_bytes(frame.sort_values(list(table.key) or names))
 
 
-def arrow_table(content: bytes, types: dict[str, str]) -> pa.Table:
+def arrow_table(content: bytes, types: Mapping[str, str]) -> pa.Table:
     """What a release's CSV file holds. `types` maps each column to its type."""
     return csv.read_csv(
         pa.BufferReader(content),
@@ -41,7 +43,7 @@ def arrow_table(content: bytes, types: dict[str, str]) -> pa.Table:
     )
 
 
-def parse_published_csv(content: bytes, types: dict[str, str]) -> pd.DataFrame:
+def parse_published_csv(content: bytes, types: Mapping[str, str]) -> pd.DataFrame:
     """Integers are int64, or pandas' nullable Int64 where the column has blanks."""
     table = arrow_table(content, types)
     frame = table.to_pandas(use_threads=False)

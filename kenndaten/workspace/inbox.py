@@ -28,7 +28,7 @@ def files_below(folder: Path) -> dict[str, Path]:
 
 def named_files(paths: Iterable[Path]) -> dict[str, Path]:
     """Files and folders from a command line. A name keeps its folder: a layout may need that."""
-    files = {}
+    files: dict[str, Path] = {}
     for path in paths:
         if not path.exists():
             raise KenndatenError(f"{path} does not exist.")
