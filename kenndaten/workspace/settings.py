@@ -37,36 +37,58 @@ class Reclassification(StrictModel):
 class Settings(StrictModel):
     """Each description becomes the setting's comment in a new workspace, and its documentation."""
 
-    format_version: int = Field(default=FORMAT_VERSION, ge=1, description="The workspace's format. Leave it as it is."
+    format_version: int = Field(
+        default=FORMAT_VERSION, ge=1, description="The workspace's format. Leave it as it is."
     )
-    window_years: int = Field(default=8, ge=1, le=100, description="Calendar years that a release covers, up to its own."
+    window_years: int = Field(
+        default=8, ge=1, le=100, description="Calendar years that a release covers, up to its own."
     )
-    reference_years: int = Field(default=3, ge=1, le=100, description="Corrected rates show the level of this many last years."
+    reference_years: int = Field(
+        default=3,
+        ge=1,
+        le=100,
+        description="Corrected rates show the level of this many last years.",
     )
-    trend_prior_per_a: float = Field(default=0.05,
+    trend_prior_per_a: float = Field(
+        default=0.05,
         ge=0,
         le=10,
         description="How large a yearly trend is believable. 0 turns the correction off.",
     )
-    max_rejected_share: float = Field(default=0.01, ge=0, le=1, description="A file with a larger share of bad rows stops the run."
+    max_rejected_share: float = Field(
+        default=0.01,
+        ge=0,
+        le=1,
+        description="A file with a larger share of bad rows stops the run.",
     )
-    min_operators: int = Field(default=1, ge=1, description="Rows that rest on fewer operators are withheld from a release."
+    min_operators: int = Field(
+        default=1,
+        ge=1,
+        description="Rows that rest on fewer operators are withheld from a release.",
     )
-    exclude_force_majeure: bool = Field(default=False, description="Leave disturbances by force majeure out of the parameters."
+    exclude_force_majeure: bool = Field(
+        default=False, description="Leave disturbances by force majeure out of the parameters."
     )
-    operator_aliases: dict[str, str] = Field(default={}, description="Other spellings or keys of an operator, such as {Sued: Süd}."
+    operator_aliases: dict[str, str] = Field(
+        default={}, description="Other spellings or keys of an operator, such as {Sued: Süd}."
     )
-    language: Literal["en", "de"] = Field(default="en", description="Of the report, the workbook and the operators' pages: en or de."
+    language: Literal["en", "de"] = Field(
+        default="en", description="Of the report, the workbook and the operators' pages: en or de."
     )
-    synthetic: bool = Field(default=False, description="The input is made up. Every release and page then says so."
+    synthetic: bool = Field(
+        default=False, description="The input is made up. Every release and page then says so."
     )
-    dask: str | None = Field(default=None,
+    dask: str | None = Field(
+        default=None,
         pattern=r"^(local|(tcp|tls)://.+)$",
         description="Read and fit on Dask: `local`, or a scheduler's tcp:// or tls:// address.",
     )
-    trust_prefect_server: bool = Field(default=False, description="Let a Prefect server on another machine see operators' names and rows."
+    trust_prefect_server: bool = Field(
+        default=False,
+        description="Let a Prefect server on another machine see operators' names and rows.",
     )
-    reclassification: list[Reclassification] = Field(default= default_factory=lambda: load_yaml(DEFAULT_RECLASSIFICATION),
+    reclassification: list[Reclassification] = Field(
+        default_factory=lambda: load_yaml(DEFAULT_RECLASSIFICATION),
         validate_default=True,
         description="What a disturbance of type `other` counts as. The first fitting rule decides.",
     )
