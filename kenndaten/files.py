@@ -5,10 +5,12 @@ import os
 import shutil
 import uuid
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 PARTIAL_PREFIX = ".partial-"
+DISK_THREADS = 8  # they wait for the disk, not the processor
 
 
 def sha256_of(path: Path) -> str:
@@ -36,13 +38,16 @@ def staged_folder(target: Path) -> Iterator[Path]:
     partial.mkdir(parents=True)
     try:
         yield partial
-        for path in partial.rglob("*"):
-            if path.is_file():
-                with path.open("rb+") as file:
-                    os.fsync(file.fileno())
+        with ThreadPoolExecutor(DISK_THREADS) as pool:
+            list(pool.map(_flush_to_disk, filter(Path.is_file, partial.rglob("*"))))
         partial.rename(target)
     finally:
         shutil.rmtree(partial, ignore_errors=True)
+
+
+def _flush_to_disk(path: Path) -> None:
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())
 
 
 def remove_partials(folder: Path) -> None:

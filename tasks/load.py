@@ -12,7 +12,7 @@ from kenndaten.warehouse.store import store
 def load(run: Run, intake: Intake) -> None:
     """Replace the warehouse's rows in one transaction, then note which files they came from."""
     say("Loading the warehouse")
-    ledger = intake.ledger.to_json()
+    ledger = intake.ledger.as_json
     sources = intake.origins.sources()
     store(
         run.workspace.warehouse, intake.rows, sources=sources, counts=intake.counts, ledger=ledger

@@ -119,7 +119,7 @@ def _write_private(
     record = workspace.record(release.version)
     shutil.rmtree(record.parent, ignore_errors=True)  # of a run that was killed before its release
     with staged_folder(record.parent) as folder:
-        (folder / record.name).write_bytes(ledger.to_json().encode())
+        (folder / record.name).write_bytes(ledger.as_json.encode())
         for name, table in tables_in("private").items():
             frame = draft.private.get(name, pd.DataFrame())
             (folder / f"{name}.csv").write_bytes(published_csv(frame, table))

@@ -8,9 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from kenndaten.errors import KenndatenError, listed
-from kenndaten.files import partial_beside, sha256_of
-
-_COPYING_THREADS = 8  # they wait for the disk, not the processor
+from kenndaten.files import DISK_THREADS, partial_beside, sha256_of
 
 
 @dataclass(frozen=True, order=True)
@@ -35,7 +33,7 @@ def store(files: Mapping[str, Path], archive: Path) -> list[ArchivedFile]:
     identified = [identify(name, path) for name, path in files.items()]
     by_target = {file.path_in(archive): file for file in identified}
     lacking = [file for file in by_target.values() if not _is_whole(file, archive)]
-    with ThreadPoolExecutor(_COPYING_THREADS) as pool:
+    with ThreadPoolExecutor(DISK_THREADS) as pool:
         list(pool.map(lambda file: _copy_in(files[file.name], file, archive), lacking))
     return identified
 

@@ -7,6 +7,7 @@ release keeps the one it was made from as its record.
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -63,7 +64,8 @@ class Ledger:
         units = [u for u in self.holdings if is_counted(u.table, u.year, window)]
         return sorted({aliases.get(u.owner, u.owner) for u in units if u.table != "weather"})
 
-    def to_json(self) -> str:
+    @cached_property
+    def as_json(self) -> str:
         numbers = {delivery.file: number for number, delivery in enumerate(self.deliveries)}
         deliveries = [
             {
