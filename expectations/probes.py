@@ -38,13 +38,23 @@ def comparable(rows: pd.DataFrame, one: str, other: str) -> tuple[np.ndarray, np
 
 def found_in(rows: pd.DataFrame, keys: pd.DataFrame) -> np.ndarray:
     """For each row, whether `keys` has a row that agrees with it in all of `keys`' columns."""
-    names = list(keys.columns)
-    groups = rows.groupby(names, observed=True, sort=False, dropna=False).ngroup().to_numpy()
-    examples = np.zeros(groups.max(initial=-1) + 1, dtype=np.int64)
-    examples[groups] = np.arange(len(rows))
-    known = set(_tuples(keys.drop_duplicates()))
-    found = [key in known for key in _tuples(rows[names].iloc[examples])]
-    return np.array(found, dtype=bool)[groups]
+    # Both sides get one integer for each row, from the values that `keys` has in each column.
+    wanted, known = np.zeros(len(rows), dtype=np.int64), np.zeros(len(keys), dtype=np.int64)
+    for name, cells in keys.items():
+        codes, values = pd.factorize(cells.to_numpy(), use_na_sentinel=False)
+        width = len(values) + 1  # with room for "none of them"
+        known, combinations = pd.factorize(known * width + codes + 1)
+        wanted = pd.Index(combinations).get_indexer(
+            wanted * width + _places(rows[name], values) + 1
+        )
+    return wanted >= 0
+
+
+def _places(cells: pd.Series, values: np.ndarray) -> np.ndarray:
+    if isinstance(cells.dtype, pd.CategoricalDtype):
+        places = pd.Index(values, dtype=object).get_indexer(cells.cat.categories.astype(object))
+        return places[cells.array.codes]
+    return pd.Index(values).get_indexer(cells)
 
 
 def found_within(
@@ -63,7 +73,3 @@ def found_within(
     for name, (first, last) in spans.items():
         pairs = pairs[pairs[name].between(pairs[first], pairs[last])]
     return found_in(rows, pairs[names])
-
-
-def _tuples(frame: pd.DataFrame) -> list[tuple[object, ...]]:
-    return list(zip(*(cells.tolist() for _, cells in frame.items()), strict=True))

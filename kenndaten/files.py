@@ -4,18 +4,22 @@ import hashlib
 import os
 import shutil
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 PARTIAL_PREFIX = ".partial-"
-DISK_THREADS = 8  # they wait for the disk, not the processor
+CHUNK_BYTES = 2**16
+_DISK_THREADS = 8  # they wait for the disk, not the processor
 
 
 def sha256_of(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    digest = hashlib.sha256()
+    with path.open("rb", buffering=0) as file:
+        while chunk := file.read(CHUNK_BYTES):
+            digest.update(chunk)
+    return digest.hexdigest()
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -38,16 +42,23 @@ def staged_folder(target: Path) -> Iterator[Path]:
     partial.mkdir(parents=True)
     try:
         yield partial
-        with ThreadPoolExecutor(DISK_THREADS) as pool:
-            list(pool.map(_flush_to_disk, filter(Path.is_file, partial.rglob("*"))))
+        flush_to_disk(filter(Path.is_file, partial.rglob("*")))
         partial.rename(target)
     finally:
         shutil.rmtree(partial, ignore_errors=True)
 
 
-def _flush_to_disk(path: Path) -> None:
-    with path.open("rb+") as file:
-        os.fsync(file.fileno())
+def flush_to_disk(paths: Iterable[Path]) -> None:
+    """Before a rename, or a power cut could leave the new name on an empty file."""
+
+    def flush(share: list[Path]) -> None:
+        for path in share:
+            with path.open("rb+", buffering=0) as file:
+                os.fsync(file.fileno())
+
+    waiting = list(paths)
+    with ThreadPoolExecutor(_DISK_THREADS) as pool:
+        list(pool.map(flush, (waiting[n::_DISK_THREADS] for n in range(_DISK_THREADS))))
 
 
 def remove_partials(folder: Path) -> None:

@@ -3,18 +3,22 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from duckdb import DuckDBPyConnection
+
 from kenndaten.releases.draft import Draft, draft_of
+from kenndaten.schemas import input_tables
+from kenndaten.statistics.ageing.fit import DAMAGE_COLUMNS, fit_damages
 from kenndaten.statistics.basis import basis_of
 from kenndaten.statistics.fit import Method, fit_indices, fit_parameters
+from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.scatter.fit import fit_scatter
 from kenndaten.tasks.engine import Engine
-from kenndaten.tasks.fit_damages import damages_fit
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Step
 from kenndaten.warehouse.database import reading
 from kenndaten.warehouse.queries import intake_counts, rows_of
 from kenndaten.workspace.settings import Settings
-from kenndaten.workspace.years import is_counted
+from kenndaten.workspace.years import FIRST_YEAR, is_counted
 
 
 @Step
@@ -33,7 +37,7 @@ def fit(run: Run, year: int) -> Draft:
             fit_parameters(basis),
             fit_indices(networks, stages),
             fit_scatter(basis, stages, in_window("weather"), run.settings.min_operators),
-            damages_fit(connection, year, run.settings),
+            _fit_damages(connection, year),
         ]
         counts = intake_counts(connection)
     keys = zip(counts["table"].tolist(), counts["year"].astype("Int64").tolist(), strict=True)
@@ -43,6 +47,14 @@ def fit(run: Run, year: int) -> Draft:
 
 def fit_each(run: Run, years: Sequence[int], engine: Engine) -> Iterator[Draft]:
     return engine.each(fit, run, years)
+
+
+def _fit_damages(connection: DuckDBPyConnection, year: int) -> Fitted:
+    """Ageing shows only over decades, so the settings' window does not apply."""
+    until_then = partial(rows_of, connection, first_year=FIRST_YEAR, last_year=year)
+    unused = set(input_tables()["damages"].columns) - set(DAMAGE_COLUMNS)
+    damages = until_then("damages", without=unused)
+    return fit_damages(damages, until_then("populations"), until_then("assets"), year)
 
 
 def _method(settings: Settings) -> Method:

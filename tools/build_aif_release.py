@@ -162,7 +162,7 @@ def published_tables() -> dict[str, pd.DataFrame]:
 
 
 def build(folder: Path) -> None:
-    schemas = release_tables()
+    schemas = release_tables() | tables_in("release/aif")  # two that no other release has
     folder.mkdir(parents=True, exist_ok=True)
     write_package(
         folder,
@@ -170,6 +170,7 @@ def build(folder: Path) -> None:
             name: published_csv(rows.reindex(columns=list(schemas[name].columns)), schemas[name])
             for name, rows in published_tables().items()
         },
+        schemas=schemas,
         version=NAME,
         title="Published ageing curves and costs of the AiF damage statistics, 1994–2004",
         details={"synthetic": False, "first_year": 1994, "last_year": 2004},
@@ -178,6 +179,4 @@ def build(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    # No other release has these two tables, so they join the schemas for this run alone.
-    release_tables().update(tables_in("release/aif"))
     build(BUILTIN_FOLDER / NAME)

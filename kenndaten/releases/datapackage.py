@@ -29,15 +29,16 @@ def write_package(
     title: str,
     details: Mapping[str, Any],
     properties: Mapping[str, Any] | None = None,
+    schemas: Mapping[str, Table] | None = None,
 ) -> None:
     """Write each table as CSV and Parquet, and the descriptor.
 
     `details` go under the descriptor's key `kenndaten`; `properties` are Frictionless's own,
-    such as `description` and `sources`.
+    such as `description` and `sources`. `schemas` default to those of a refresh.
     """
     resources = []
     for name, content in csv_by_table.items():
-        table = release_tables()[name]
+        table = (schemas or release_tables())[name]
         types = {column.name: column.type for column in table.columns.values()}
         (folder / f"{name}.csv").write_bytes(content)
         parquet.write_table(arrow_table(content, types), folder / f"{name}.parquet")

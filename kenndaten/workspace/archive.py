@@ -1,14 +1,12 @@
 """The archive: every file ever taken in, under its SHA-256."""
 
-import os
-import shutil
+import hashlib
 from collections.abc import Iterable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from kenndaten.errors import KenndatenError, listed
-from kenndaten.files import DISK_THREADS, partial_beside, sha256_of
+from kenndaten.files import CHUNK_BYTES, flush_to_disk, partial_beside, remove_partials, sha256_of
 
 
 @dataclass(frozen=True, order=True)
@@ -32,9 +30,17 @@ def store(files: Mapping[str, Path], archive: Path) -> list[ArchivedFile]:
     archive.mkdir(exist_ok=True)
     identified = [identify(name, path) for name, path in files.items()]
     by_target = {file.path_in(archive): file for file in identified}
-    lacking = [file for file in by_target.values() if not _is_whole(file, archive)]
-    with ThreadPoolExecutor(DISK_THREADS) as pool:
-        list(pool.map(lambda file: _copy_in(files[file.name], file, archive), lacking))
+    lacking = {path: file for path, file in by_target.items() if not _is_whole(file, path)}
+    partials = {partial_beside(target): target for target in lacking}
+    try:
+        for partial, target in partials.items():
+            _copy(files[lacking[target].name], partial, lacking[target])
+        flush_to_disk(partials)
+        for partial, target in partials.items():
+            partial.replace(target)
+    except BaseException:
+        remove_partials(archive)
+        raise
     return identified
 
 
@@ -42,7 +48,7 @@ def require_whole(files: Iterable[ArchivedFile], archive: Path) -> None:
     damaged = [
         f"{file.path_in(archive).name} (delivered as {file.name})"
         for file in sorted(set(files))
-        if not _is_whole(file, archive)
+        if not _is_whole(file, file.path_in(archive))
     ]
     if damaged:
         raise KenndatenError(
@@ -52,23 +58,18 @@ def require_whole(files: Iterable[ArchivedFile], archive: Path) -> None:
         )
 
 
-def _is_whole(file: ArchivedFile, archive: Path) -> bool:
+def _is_whole(file: ArchivedFile, path: Path) -> bool:
     try:
-        return sha256_of(file.path_in(archive)) == file.sha256
+        return sha256_of(path) == file.sha256
     except FileNotFoundError:
         return False
 
 
-def _copy_in(source: Path, file: ArchivedFile, archive: Path) -> None:
-    target = file.path_in(archive)
-    partial = partial_beside(target)
-    try:
-        with source.open("rb") as original, partial.open("wb") as copy:
-            shutil.copyfileobj(original, copy)
-            copy.flush()
-            os.fsync(copy.fileno())
-        if sha256_of(partial) != file.sha256:
-            raise BlockingIOError(f"{file.name} is still being written. Try again when it is whole")
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
+def _copy(source: Path, target: Path, file: ArchivedFile) -> None:
+    digest = hashlib.sha256()
+    with source.open("rb", buffering=0) as original, target.open("wb") as copy:
+        while chunk := original.read(CHUNK_BYTES):
+            digest.update(chunk)
+            copy.write(chunk)
+    if digest.hexdigest() != file.sha256:
+        raise BlockingIOError(f"{file.name} is still being written. Try again when it is whole")
