@@ -114,6 +114,7 @@ def test_the_published_curves_of_2005_are_taken_and_their_constant_share_is_poin
     faults = 2 * 0.001209 * exp(0.039746 * 38)  # its Table 12
     close(years[["saifi_per_a", "repair_eur"]].iloc[0], [faults, 3890 * faults])  # Table 15
     assert "constant_per_a: 0.004737" in notices  # Table 13
+    assert "has no UHA rate" in notices
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ from kenndaten.studies.network.asset_models import (
 from kenndaten.studies.network.cost_risk import cost_quantile_eur
 from kenndaten.studies.network.failure_data import first_of, without_length
 from kenndaten.studies.network.network import refuse, some_names
-from kenndaten.studies.network.release_items import PER_KM_SUBSYSTEMS, additions_per_a
+from kenndaten.studies.network.release_items import PER_KM_SUBSYSTEMS, additions_per_a, curves_of
 from kenndaten.studies.network.reliability import Reliability, system_indices
 from kenndaten.studies.network.settings import Forecast
 
@@ -144,6 +144,9 @@ def _doubts(fleet: _Fleet, release: Release) -> Iterator[str]:
         yield f"{about} the curve rests on ages up to {min(observed):g}, and is used beyond that."
     if model.curves and fleet.rate_per_a[~np.isnan(fleet.age_a)].max() > _IMPLAUSIBLE_PER_A:
         yield f"{about} by age {oldest:g} the curve gives over one fault a year per km or piece."
+    for stream in ("EAS", "UHA") if is_from_release else ():
+        if stated.item and not curves_of(release, stated.item, [stream], stated.scenario):
+            yield f"{about} release {release.version} has no {stream} rate for it, so none counts."
     is_constant_open = is_from_release and "constant_per_a" not in stated.model_fields_set
     if stated.item and is_constant_open and (left_out := additions_per_a(release, stated.item)):
         yield (
