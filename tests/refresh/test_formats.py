@@ -1,11 +1,33 @@
 """What an earlier kenndaten stored opens; what a later one stored is refused untouched."""
 
+import shutil
+
 import duckdb
 import pytest
 
+import kenndaten
 from kenndaten.errors import KenndatenError
 from kenndaten.warehouse import database
+from kenndaten.workspace.folder import Workspace
+from tests.paths import DATA
 from tests.workspaces import deliver, printed, refresh, stored, take_in
+
+
+def test_a_workspace_stored_in_format_1_opens_whole(tmp_path):
+    """The small year, with a late inventory of 800 km for Süd and a corrected outage time.
+
+    Never renew the stored file: add another for each later format.
+    """
+    shutil.unpack_archive(DATA / "format-1.zip", tmp_path)
+    workspace = Workspace(tmp_path)
+    cable = {"voltage_kv": 20, "neutral": "compensated", "component": "cable"}
+    first = kenndaten.load("2024.1", workspace=tmp_path).parameter(**cable)
+    assert (first.rate_per_a, first.duration_h) == (3 / 800, 15)
+    assert "Rebuilt from 5 archived files" in printed("verify", "--workspace", tmp_path)
+    assert "late.csv" in printed("diff", "2024.1", "2024.2", "--workspace", tmp_path)
+    refresh(workspace)
+    last = kenndaten.load(tmp_path).parameter(**cable)
+    assert (last.rate_per_a, last.duration_h) == (3 / 1000, 25)
 
 
 def newer_warehouse(workspace):
