@@ -1,6 +1,8 @@
 """One known table from one file, checked cell by cell. For the studies' inputs."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -8,18 +10,34 @@ import pandas as pd
 
 from kenndaten.errors import KenndatenError, listed
 from kenndaten.reading.cells import unknown_code
+from kenndaten.reading.frames import Piece, joined_frames
+from kenndaten.reading.grid import Texts
+from kenndaten.reading.headers import Matcher
 from kenndaten.reading.ignored import TABLE_SUFFIXES
-from kenndaten.reading.reader import read_sources
+from kenndaten.reading.non_records import without_non_records
+from kenndaten.reading.parts import Part, open_file
 from kenndaten.reading.result import Source
-from kenndaten.reading.spelling import quoted
+from kenndaten.reading.spelling import quoted, row_list
+from kenndaten.reading.stacks import Stack, any_of, stacked
+from kenndaten.reading.typed import typed_columns
+from kenndaten.reading.workbooks import WorkbookReader
 from kenndaten.schemas.model import Column, Table
 
 Fault = tuple[int, str, str, str]  # position, column, value, reason
+# Layouts belong to a workspace's inbox, so here the file itself has to be mended.
+_IN_PLACE_OF_A_LAYOUT = {
+    r"Set `decimal_mark[^.]* in a layout": "Leave thousands marks out, or save the table as .xlsx",
+    r"Set `date_order[^.]* in a layout": "Write it as 2024-12-31",
+    r"(?<=wrong, )set `encoding` in a layout": "save the file as 'CSV UTF-8'",
+    r",? or [^.,]* in a layout": "",
+}
 
 
-def find_table_file(folder: Path, stem: str) -> Path | None:
-    """The one file called `stem` with a table's suffix, in any letter case."""
-    names = {f"{stem}{suffix}".casefold() for suffix in TABLE_SUFFIXES}
+def find_table_file(
+    folder: Path, stem: str, suffixes: Collection[str] = TABLE_SUFFIXES
+) -> Path | None:
+    """The one file called `stem` with one of the suffixes, in any letter case."""
+    names = {f"{stem}{suffix}".casefold() for suffix in suffixes}
     paths = sorted(folder.iterdir()) if folder.is_dir() else []
     found = [path for path in paths if path.name.casefold() in names]
     if len(found) > 1:
@@ -28,18 +46,24 @@ def find_table_file(folder: Path, stem: str) -> Path | None:
     return found[0] if found else None
 
 
-def read_table(path: Path, table: Table) -> tuple[pd.DataFrame, list[str]]:
+def read_table(
+    path: Path, table: Table, headed: Collection[str] = ()
+) -> tuple[pd.DataFrame, list[str]]:
     """The rows, with text as plain str and their numbers in `row`, and the notices.
 
-    Other types are as in `Reading`. Raises KenndatenError with every faulty cell.
+    Other types are as in `Reading`. `headed` names columns that must be there, though their cells
+    may be blank. Raises KenndatenError with every faulty cell.
     """
-    reading = read_sources([Source(path, path.name)], {table.name: table}, [], rows_needed=False)
-    notices = [str(notice) for notice in reading.notices]
-    if not reading.blocks:
-        raise KenndatenError("\n".join([str(remark) for remark in reading.refusals] + notices))
-    frame = reading.frames[table.name]
+    with closing(WorkbookReader()) as books:
+        file = open_file(Source(path, path.name), Matcher({table.name: table}, []), books)
+    parts = [] if file.refusals else file.parts
+    pieces = [_piece(number, part, headed) for number, part in enumerate(parts)]
+    if file.refusals or not pieces:
+        known = [] if file.parts or not path.is_file() else [f"The columns are {_headers(table)}."]
+        raise KenndatenError("\n".join(_remarks(path, file.refusals or file.notices) + known))
+    frame, cells = joined_frames(table, pieces)
     frame = frame.astype(dict.fromkeys(frame.select_dtypes("category"), str))
-    unread: list[Fault] = list(reading.unread[table.name].itertuples(index=False, name=None))
+    unread: list[Fault] = list(cells.itertuples(index=False, name=None))
     known = {(position, name) for position, name, _, _ in unread}
     faults = unread + [
         fault
@@ -48,14 +72,77 @@ def read_table(path: Path, table: Table) -> tuple[pd.DataFrame, list[str]]:
     ]
     lines = []
     for position, name, value, reason in sorted(faults, key=lambda fault: fault[0]):
-        block = reading.blocks[frame["block"].iat[position]]
-        cell = f", column {quoted(block.headers.get(name, name))}" if name else ""
-        shown = f", value {quoted(value)}" if value else ""
-        end = "" if reason.endswith("?") else "."
-        lines.append(f"{block.place}, row {frame['row'].iat[position]}{cell}{shown}: {reason}{end}")
+        part = parts[frame["block"].iat[position]]
+        place = f"{path.name} [{part.sheet}]" if part.sheet else path.name
+        headers = {column.name: part.match.header[at] for column, at in part.match.plain_columns}
+        row = frame["row"].iat[position]
+        lines.append(fault_line(place, row, headers.get(name, name), value, reason))
     if lines:
         raise KenndatenError(f"{path.name} needs mending:\n{listed(lines)}")
-    return frame.drop(columns="block"), notices
+    return frame.drop(columns="block"), _remarks(path, file.notices)
+
+
+def fault_line(place: str, row: int, column: str, value: str, reason: str) -> str:
+    cell = f", column {quoted(column)}" if column else ""
+    shown = f", value {quoted(value)}" if value else ""
+    return f"{place}, row {row}{cell}{shown}: {reason}{'' if reason.endswith(('?', '.')) else '.'}"
+
+
+def _remarks(path: Path, texts: list[str]) -> list[str]:
+    for advice, remedy in _IN_PLACE_OF_A_LAYOUT.items():
+        texts = [re.sub(advice, remedy, text) for text in texts]
+    return [f"{path.name}: {text}" for text in dict.fromkeys(texts)]
+
+
+def _headers(table: Table) -> str:
+    columns = [column for column in table.columns.values() if not column.derived]
+    return ", ".join(f"{c.name} ({c.label})" if c.label else c.name for c in columns)
+
+
+def _piece(number: int, part: Part, headed: Collection[str]) -> Piece:
+    (feed,) = part.match.feeds
+    for name in sorted(set(headed) - set(feed.bindings)):
+        label = feed.table.columns[name].label
+        part.refuse(f"The header lacks the column '{name}' ({label}). Add it, even if it is blank.")
+    _refuse_cells_without_header(part)
+    typed = typed_columns(_records(stacked([part])), feed)
+    rows = typed.stack.rows
+    return Piece(np.full(len(rows), number), rows, typed.texts, typed.values, typed.unread)
+
+
+def _refuse_cells_without_header(part: Part) -> None:
+    """Such a cell may be the rest of the one before it. A running number in front cannot be."""
+    header = part.match.header
+    for at in (at for at, name in enumerate(header) if not name and any(header[:at])):
+        texts = Texts.of(part.grid.cells.column(at))
+        for first in np.flatnonzero(texts.filled())[:1]:
+            quotes = f", or put quotes around values that hold '{part.separator}'"
+            part.refuse(
+                f"Row {part.grid.rows[first]}, column {at + 1}, value {quoted(texts.at(first))}: "
+                f"the column has no header. Give it one{quotes if part.separator else ''}."
+            )
+
+
+def _records(whole: Stack) -> Stack:
+    """Without totals and notes, but with what a small table shows to be meant as a record.
+
+    That is a name with all its required figures, though it be `Total`, or a name alone.
+    """
+    (part,) = whole.parts
+    filled = {at: texts.filled() for at, texts in whole.columns.items()}
+    notices = list(part.file.notices)
+    keep = np.isin(whole.rows, without_non_records(whole).rows)
+    part.file.notices = notices  # those on skipped rows are worded anew below
+    required = [(c, whole.columns[at]) for c, at in part.match.plain_columns if c.required]
+    figures = [texts.matching(r"^\d") for column, texts in required if not column.is_text]
+    keep |= any_of(figures, len(keep)) & ~whole.incomplete(filled)
+    names = [texts.matching(r"^[\pL\d][^:]*$") for column, texts in required if column.is_text]
+    keep |= any_of(names, len(keep)) & (np.sum(list(filled.values()), axis=0) == 1)
+    cells = [Texts.of(column).filled() for column in part.grid.cells.columns]
+    if skipped := whole.rows[any_of(cells, len(keep)) & ~keep].tolist():
+        part.note(f"Skipped as totals, a note or a repeated header: {row_list(skipped)}.")
+    columns = {at: Texts(t.indices[keep], t.distinct) for at, t in whole.columns.items()}
+    return Stack([part], columns, whole.owners[keep], whole.rows[keep], whole.broken[keep])
 
 
 def _faults(frame: pd.DataFrame, table: Table) -> Iterator[Fault]:

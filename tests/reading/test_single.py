@@ -84,3 +84,71 @@ def test_a_tables_file_is_found_in_any_format_but_only_one(tmp_path):
     (tmp_path / "parts.csv").touch()
     with pytest.raises(KenndatenError, match="Keep the one"):
         find_table_file(tmp_path, "parts")
+
+
+FLEET = Table(
+    "parts",
+    key=["part"],
+    columns={
+        column.name: column
+        for column in (
+            Column("part", "text", required=True, label="Teil"),
+            Column("built", "integer", required=True),
+            Column("weight", "number", required=True),
+        )
+    },
+)
+
+
+def fleet(tmp_path, *rows):
+    path = tmp_path / "parts.csv"
+    path.write_text("\n".join(["part;built;weight", *rows, ""]), encoding="cp1252")
+    return read_table(path, FLEET)
+
+
+@pytest.mark.parametrize("name", ["Total", "Summe", "Werk Total"])
+def test_a_whole_record_named_like_a_total_stays_though_its_figure_is_the_sum(tmp_path, name):
+    rows, notices = fleet(tmp_path, "A;2001;20", "B;2002;30", f"{name};2003;50")
+    assert (rows["part"].tolist(), notices) == (["A", "B", name], [])
+
+
+def test_totals_and_notes_are_skipped_and_named(tmp_path):
+    rows, notices = fleet(tmp_path, "A;2001;20", "B;2002;30", "Summe;;50", ";;", "Stand: Mai;;")
+    assert rows["part"].tolist() == ["A", "B"]
+    assert notices == ["parts.csv: Skipped as totals, a note or a repeated header: rows 4, 6."]
+
+
+def test_a_last_name_without_its_figures_is_refused_and_not_taken_for_a_note(tmp_path):
+    with pytest.raises(KenndatenError, match="row 3, column 'built': blank"):
+        fleet(tmp_path, "Feld 1;2001;20", "Feld 2;;")
+
+
+def test_a_filled_cell_without_a_header_is_refused(table):
+    with pytest.raises(KenndatenError, match=r"Row 3, column 4, value 'control'.*Give it one"):
+        table("part;form;maker;", "A;cable;drive;", "B;cable;drive;control")
+
+
+def test_a_running_number_in_front_needs_no_header(table):
+    assert table(",part,form", "0,A,cable")["part"].tolist() == ["A"]
+
+
+@pytest.mark.parametrize(
+    ("lines", "remedy"),
+    [
+        (["part;length_km", "A;1.200"], "Leave thousands marks out"),
+        (["form;length_km", "cable;1"], "Add or rename columns."),
+        (["Name;Weg", "A;1"], "The columns are part, kind, form, maker, length_km."),
+        (["part;length [kV]", "A;1"], "mend the header."),
+    ],
+)
+def test_a_refusal_advises_no_layout_since_a_single_table_has_none(table, lines, remedy):
+    with pytest.raises(KenndatenError) as refusal:
+        table(*lines)
+    assert remedy in str(refusal.value)
+    assert "layout" not in str(refusal.value)
+
+
+def test_a_notice_on_the_encoding_advises_no_layout(tmp_path):
+    (tmp_path / "parts.csv").write_text("part;form\nMühle;cable\n", encoding="cp850")
+    (notice,) = read_table(tmp_path / "parts.csv", TABLE)[1]
+    assert notice.endswith("save the file as 'CSV UTF-8'.")

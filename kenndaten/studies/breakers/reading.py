@@ -8,10 +8,8 @@ import pandas as pd
 
 from kenndaten.errors import KenndatenError, counted, did_you_mean, listed
 from kenndaten.reading.ignored import TABLE_SUFFIXES, is_ignored
-from kenndaten.reading.reader import read_sources
-from kenndaten.reading.result import Source
-from kenndaten.reading.single import find_table_file, read_table
-from kenndaten.reading.spelling import joined, quoted
+from kenndaten.reading.single import fault_line, find_table_file, read_table
+from kenndaten.reading.spelling import joined
 from kenndaten.schemas import Table, tables_in
 from kenndaten.studies.breakers import rules
 from kenndaten.studies.breakers.age_curves import AGES, OLDEST_AGE
@@ -19,8 +17,10 @@ from kenndaten.studies.breakers.fleet import UNITS, Fleet
 from kenndaten.studies.breakers.settings import Settings
 from kenndaten.yaml_input import read_yaml
 
-_SETTINGS_NAMES = ("study.yaml", "study.yml")
+_YAML_SUFFIXES = (".yaml", ".yml")
 _NEEDED = ("breakers", "overhauls", "repairs")
+# A blank means all four units, so a column that was not recognised must not pass for blank.
+_HEADED = {"overhauls": ["units"]}
 _ROW_RULES = {
     "overhauls": rules.overhaul_faults,
     "repairs": rules.repair_faults,
@@ -45,9 +45,7 @@ def read_input(folder: Path, year: int) -> Input:
     frames, notices, refusals = {}, [], []
     for name, path in paths.items():
         try:
-            frame, remarks = read_table(path, tables[name])
-            if name == "overhauls":
-                _require_units_column(path, tables[name])
+            frame, remarks = read_table(path, tables[name], _HEADED.get(name, ()))
         except KenndatenError as error:
             refusals.append(str(error))
         else:
@@ -55,7 +53,7 @@ def read_input(folder: Path, year: int) -> Input:
             notices += remarks
             refusals += _refusals(name, path, frames, year)
     settings, used = Settings(), list(paths.values())
-    if settings_path := _settings_file(folder):
+    if settings_path := find_table_file(folder, "study", _YAML_SUFFIXES):
         used.append(settings_path)
         try:
             settings = read_yaml(settings_path, Settings)
@@ -84,25 +82,6 @@ def _table_files(folder: Path, names: Iterable[str]) -> dict[str, Path]:
     return paths
 
 
-def _settings_file(folder: Path) -> Path | None:
-    found = [path for path in sorted(folder.iterdir()) if path.name.lower() in _SETTINGS_NAMES]
-    if len(found) > 1:
-        both = " and ".join(path.name for path in found)
-        raise KenndatenError(f"{folder} holds {both}. Keep the one that is meant.")
-    return found[0] if found else None
-
-
-def _require_units_column(path: Path, table: Table) -> None:
-    """A blank means all four units, so a column that was not recognised must not pass for blank."""
-    reading = read_sources([Source(path, path.name)], {table.name: table}, [], rows_needed=False)
-    for block in reading.blocks:
-        if "units" not in block.headers:
-            raise KenndatenError(
-                f"{block.place}: the header lacks the column 'units' "
-                f"({table.columns['units'].label}). Add it, blank where all four were overhauled."
-            )
-
-
 def _typed(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
     return frame.astype({name: _TYPES[column.type] for name, column in table.columns.items()})
 
@@ -117,7 +96,7 @@ def _refusals(name: str, path: Path, frames: dict[str, pd.DataFrame], year: int)
         faults = list(_ROW_RULES[name](frame))
         if "breakers" in frames:
             faults += rules.history_faults(frame, frames["breakers"])
-        lines = [_line(path, fault) for fault in sorted(faults)]
+        lines = [fault_line(path.name, *fault) for fault in sorted(faults)]
     return [f"{path.name} needs mending:\n{listed(lines)}"] if lines else []
 
 
@@ -129,7 +108,7 @@ def _lack_of_breakers(breakers: pd.DataFrame, path: Path, year: int) -> list[str
     ]
     reason = f"not even the oldest breaker predates {year}. Give a later --year"
     fault = rules.Fault(row, "commissioned_year", str(first_year), reason)
-    return [_line(path, fault)] if first_year >= year else []
+    return [fault_line(path.name, *fault)] if first_year >= year else []
 
 
 def _gaps_in_curves(curves: pd.DataFrame) -> list[str]:
@@ -142,19 +121,13 @@ def _gaps_in_curves(curves: pd.DataFrame) -> list[str]:
     ]
 
 
-def _line(path: Path, fault: rules.Fault) -> str:
-    value = f", value {quoted(fault.value)}" if fault.value else ""
-    end = "" if fault.reason.endswith(("?", ".")) else "."
-    return f"{path.name}, row {fault.row}, column '{fault.column}'{value}: {fault.reason}{end}"
-
-
 def _unused_files(folder: Path, used: list[Path], tables: Iterable[str]) -> list[str]:
     """A misnamed optional file would otherwise change the results in silence."""
-    known = [_SETTINGS_NAMES[0], *(f"{name}.csv" for name in tables)]
+    known = ["study.yaml", *(f"{name}.csv" for name in tables)]
     return [
         f"{path.name}: not read, as the study knows no such file.{did_you_mean(path.name, known)}"
         for path in sorted(folder.iterdir())
-        if path.suffix.lower() in (*TABLE_SUFFIXES, ".yaml", ".yml")
+        if path.suffix.lower() in (*TABLE_SUFFIXES, *_YAML_SUFFIXES)
         and not is_ignored(path.name)
         and path not in used
     ]
