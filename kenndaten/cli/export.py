@@ -93,21 +93,17 @@ def export(
 
 def _neutrals(texts: list[str]) -> tuple[str | None, dict[float, str]]:
     """The neutral treatment in general, and those of single voltages."""
-    from kenndaten.reading.spelling import folded
-    from kenndaten.schemas import code_list
+    from kenndaten.studies.setting_types import neutral_code
 
-    codes = code_list("neutral")
-    by_spelling = {
-        folded(spelling): code.name
-        for code in codes.values()
-        for spelling in (code.name, code.label, *code.aliases)
-    }
     chosen: dict[float | None, str] = {}
     for text in texts:
         voltage, has_voltage, spelling = text.rpartition("=")
-        code = by_spelling.get(folded(spelling))
+        try:
+            code = neutral_code(spelling)
+        except ValueError as error:
+            raise _wrong("--neutral", f"'{spelling}': {error}") from None
         if code is None:
-            raise _wrong("--neutral", f"'{spelling}' is none of {', '.join(codes)}.")
+            raise _wrong("--neutral", "It is blank. Give isolated, compensated or low_impedance.")
         if chosen.setdefault(_kv(voltage, "--neutral") if has_voltage else None, code) != code:
             raise _wrong("--neutral", f"'{text}' contradicts an earlier one. Write KV={code}.")
     return chosen.get(None), {kv: code for kv, code in chosen.items() if kv is not None}

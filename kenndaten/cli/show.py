@@ -66,7 +66,7 @@ def show(
     if table is None:
         table = names[0] if names and "parameters" not in names else "parameters"
     whole = opened.table(table)
-    wanted = {column: _value(text, whole.get(column)) for column, text in texts.items()}
+    wanted = {column: _value(text, whole.get(column), table) for column, text in texts.items()}
     rows = opened.table(table, **wanted)
     label = " (synthetic data, not for planning)" if opened.synthetic else ""
     selection = "".join(f", {column} {_cell(value)}" for column, value in wanted.items())
@@ -81,14 +81,20 @@ def show(
         say(f"\nIts other tables, for --table: {', '.join(others)}.")
 
 
-def _value(text: str, column: pd.Series | None) -> Any:
-    """The column's value that `text` spells, in any letter case and with either decimal mark."""
+def _value(text: str, column: pd.Series | None, table: str) -> Any:
+    """The column's value that `text` spells: in any letter case, with a comma, or in German."""
+    from kenndaten.reading.cells import parse_value
+    from kenndaten.schemas import release_tables
+
     if column is None:
         return text
     if column.dtype.kind in "if":
         with suppress(ValueError):
             return float(text.replace(",", "."))
     by_spelling = {str(value).casefold(): value for value in column.dropna().unique().tolist()}
+    if text.casefold() not in by_spelling:
+        with suppress(KeyError, ValueError):  # a table that only a built-in release has; no code
+            return parse_value(text, release_tables()[table].columns[column.name])
     return by_spelling.get(text.casefold(), text)
 
 

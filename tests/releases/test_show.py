@@ -29,6 +29,12 @@ def test_letter_case_and_the_decimal_mark_do_not_matter():
     assert cells(result)[1:] == [["xlpe", "km", "1819", "0.00293"]]
 
 
+def test_the_german_words_of_the_workbook_select_too():
+    german = "--voltage-kv 20 --neutral gelöscht --component Kabel --subtype VPE"
+    result = show(f"fnn-2004-2011 {german} --failure-model UNE --part all")
+    assert cells(result)[1:] == [["km", "1819", "0.00293", "24.24"]]
+
+
 def test_a_rate_that_is_not_given_does_not_show_as_zero():
     result = show(f"fnn-2004-2011 {CABLES.replace('20', '30')}")
     assert ["pvc", "km", "0", "-", "-"] in cells(result)

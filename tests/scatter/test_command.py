@@ -6,6 +6,8 @@ from kenndaten.cli.app import app
 from kenndaten.demo.scatter_example import write_example
 from kenndaten.errors import KenndatenError
 from kenndaten.schemas import tables_in
+from kenndaten.studies.scatter.scenario import Scenario
+from kenndaten.yaml_input import read_yaml
 from tests.scatter.scenarios import ELEMENT, STREAM, write_scenario
 
 WEATHER = {"days_sd": 5, "change_per_day": 0.01}
@@ -29,6 +31,12 @@ def test_the_files_have_the_declared_columns_and_repeat_byte_for_byte(tmp_path):
     assert pd.read_csv(tmp_path / "a" / "years.csv")["year"].tolist() == list(range(1, 101))
 
 
+def test_a_german_neutral_and_decimals_that_cannot_be_thousands_are_taken(tmp_path):
+    path = write_scenario(tmp_path, years=9, neutral="gelöscht", installed_mva="2.8470")
+    scenario = read_yaml(path, Scenario)
+    assert (scenario.neutral, scenario.installed_mva) == ("compensated", 2.847)
+
+
 def test_an_earlier_runs_quality_element_does_not_stay(tmp_path):
     for element in (ELEMENT, None):
         run(write_scenario(tmp_path, years=9, quality_element=element), tmp_path / "out")
@@ -45,6 +53,11 @@ def test_an_earlier_runs_quality_element_does_not_stay(tmp_path):
         ({"years": 2.5}, "years: "),
         ({"years": 10**9}, "years: "),
         ({"seed": -1}, "seed: "),
+        ({"years": "10.000"}, "years: a point sets off decimals here. Write 10000 for thousands"),
+        ({"installed_mva": "1.200"}, "installed_mva: a point sets off"),
+        ({"amounts": {"cable": "2.847"}}, "Write 2847 for thousands, or 2.8470 for decimals"),
+        ({"quality_element": ELEMENT | {"customers": "450.000"}}, "customers: a point sets off"),
+        ({"quality_element": ELEMENT | {"cap_eur": "500.000"}}, "cap_eur: a point sets off"),
         ({"amounts": {"cable": -1}}, "amounts.cable: "),
         ({"amounts": {"cable": 1e12}}, "Check the units"),
         ({"streams": None}, "streams: missing"),

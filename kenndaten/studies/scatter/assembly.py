@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from kenndaten.errors import KenndatenError, did_you_mean, listed
-from kenndaten.schemas import code_list
 from kenndaten.statistics.scatter.causes import COMPONENTS
 from kenndaten.studies.scatter.fitted_model import FittedModel
 from kenndaten.studies.scatter.fitted_tables import FittedTables
@@ -64,8 +63,6 @@ def _general_problems(scenario: Scenario, *, with_release: bool) -> Iterator[str
     for name in scenario.amounts if with_release else ():
         if name not in COMPONENTS:
             yield f"amounts.{name}: no component of a release's rates.{_hint(name, COMPONENTS)}"
-    if scenario.neutral and scenario.neutral not in (neutrals := code_list("neutral")):
-        yield f"neutral: '{scenario.neutral}' is unknown.{_hint(scenario.neutral, neutrals)}"
     element = scenario.quality_element
     if element and element.period_years > scenario.years:
         yield (

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from kenndaten.studies.setting_types import NO_THOUSANDS_POINT, Neutral
 from kenndaten.yaml_input import StrictModel
 
 MOST_YEARS = 1_000_000
@@ -51,11 +52,11 @@ class SizeKeys(StrictModel):
 
 
 class QualityElement(StrictModel):
-    customers: int = Field(ge=1, le=_LARGEST)
+    customers: Annotated[int, NO_THOUSANDS_POINT] = Field(ge=1, le=_LARGEST)
     eur_per_customer_min: FromZero
     reference_min: FromZero
     period_years: int = Field(3, ge=1)
-    cap_eur: FromZero | None = None
+    cap_eur: Annotated[FromZero, NO_THOUSANDS_POINT] | None = None
 
     @property
     def eur_per_min(self) -> float:
@@ -63,15 +64,15 @@ class QualityElement(StrictModel):
 
 
 class Scenario(StrictModel):
-    years: int = Field(10_000, ge=1, le=MOST_YEARS)
+    years: Annotated[int, NO_THOUSANDS_POINT] = Field(10_000, ge=1, le=MOST_YEARS)
     seed: int = Field(0, ge=0)
     synthetic: bool = False
-    installed_mva: AboveZero
+    installed_mva: Annotated[AboveZero, NO_THOUSANDS_POINT]
     mva_factor: AboveZero = 1
     minutes_factor: AboveZero = 1
-    amounts: dict[Name, FromZero]
+    amounts: dict[Name, Annotated[FromZero, NO_THOUSANDS_POINT]]
     streams: list[StreamKeys] | None = None
     sizes: dict[Name, SizeKeys] | None = None
     voltage_kv: AboveZero | None = None
-    neutral: Name | None = None
+    neutral: Neutral = None
     quality_element: QualityElement | None = None

@@ -1,0 +1,28 @@
+"""Kinds of value that the studies' YAML files and options share."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator
+
+from kenndaten.reading.cells import parse_value
+from kenndaten.schemas import release_tables
+
+
+def neutral_code(text: str | None) -> str | None:
+    """Takes German labels too. Raises ValueError."""
+    return parse_value(text or "", release_tables()["parameters"].columns["neutral"]) or None
+
+
+def _without_thousands_point(value: Any) -> Any:
+    if isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", value.strip()):
+        raise ValueError(
+            f"a point sets off decimals here. Write {value.replace('.', '')} for thousands, "
+            f"or {value}0 for decimals"
+        )
+    return value
+
+
+# For figures that run into thousands: a German 12.000 would otherwise be 12.
+NO_THOUSANDS_POINT = BeforeValidator(_without_thousands_point)
+Neutral = Annotated[str | None, AfterValidator(neutral_code)]
