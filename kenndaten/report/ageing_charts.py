@@ -10,11 +10,11 @@ import pandas as pd
 from kenndaten.report.charts import Chart, Panel, linear_axis
 from kenndaten.report.columns import FEW_EVENTS, Columns, records_by
 from kenndaten.report.language import Language, is_blank
+from kenndaten.report.undated import MOST_UNDATED, undated_share
 
 _SERIES = ("subsystem", "location", "subtype", "stream")
 _BY_LENGTH = (("cable", "cable"), ("cable", "all"), ("overhead_line", "all"))
 _POINTS = 25
-_MOST_UNDATED = 0.1
 
 Row = dict[str, Any]
 
@@ -32,6 +32,7 @@ def ageing_panels(
         fit = fits.get("likelihood")
         if fit and not is_blank(fit["oldest_age"]) and fit["n"] >= FEW_EVENTS:
             name = columns.label("stream", series[-1])
+            fit["undated_share"] = undated_share(fit, ageing)
             chart = _chart(fit, fits.get("least_squares"), rates.get(series, []), columns)
             charts.setdefault(name, []).append(chart)
             events[name] = events.get(name, 0) + (series[-1] == "with_disturbance")
@@ -85,8 +86,7 @@ def _remarks(fit: Row, language: Language) -> Iterator[str]:
         yield language.text("doubles in %(years)s years", years=years)
     else:
         yield language.gettext("no ageing shown")
-    undated = 0 if is_blank(fit["n_undated"]) else fit["n_undated"]
-    if (share := undated / (undated + fit["n"])) > _MOST_UNDATED:
+    if (share := fit["undated_share"]) > MOST_UNDATED:
         yield language.text(
             "too low, as %(share)s of the damages are undated", share=language.percent(share)
         )

@@ -314,6 +314,8 @@ outage time in h: Aus-Dauer in h
 events: Ereignisse
 Own rate: Eigene Häufigkeit
 Rate of all: Häufigkeit aller
+1/a, last years: 1/a, letzte Jahre
+1/a, all years: 1/a, alle Jahre
 Own weight: Eigengewicht
 Rate to plan with: Planungswert
 of all: aller

@@ -45,9 +45,9 @@ def own_rates(
     names = ["network_class", "failure_model", "component", "subtype", "unit"]
     fields = [
         *columns.fields(names, {"failure_model": "UNE"}),
-        Field("rate_blended_corrected_per_a", _("Rate to plan with"), "1/a"),
-        Field("rate_own_per_a", _("Own rate"), "1/a"),
-        Field("rate_pool_per_a", _("Rate of all"), "1/a"),
+        Field("rate_blended_corrected_per_a", _("Rate to plan with"), _("1/a, last years")),
+        Field("rate_own_per_a", _("Own rate"), _("1/a, all years")),
+        Field("rate_pool_per_a", _("Rate of all"), _("1/a, all years")),
         Field("own_weight", _("Own weight"), show=language.percent),
         *columns.fields(["n", "exposure"]),
     ]

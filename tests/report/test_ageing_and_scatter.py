@@ -51,6 +51,16 @@ def test_many_undated_damages_are_pointed_out(undated, warns):
     assert ("too low, as 20\N{NO-BREAK SPACE}% of the damages are undated" in caption) == warns
 
 
+def test_an_xlpe_generation_is_too_low_by_the_undated_damages_that_only_all_shows():
+    # Beyond paper, `all` has 100 - 70 = 30 dated damages and 11 - 1 = 10 undated: 10 of 40.
+    counts = {"all": (100, 11), "paper": (70, 1), "xlpe_old": (20, 0), "xlpe_new": (10, 0)}
+    cable = CURVE | {"subsystem": "cable", "location": "cable"}
+    rows = [cable | {"subtype": s, "n": n, "n_undated": u} for s, (n, u) in counts.items()]
+    [panel] = ageing_panels(pd.DataFrame(rows), None, COLUMNS)
+    low = [chart.heading for chart in panel.charts if "too low, as 25" in chart.caption]
+    assert low == ["cable, XLPE old", "cable, XLPE new"]
+
+
 def test_an_item_with_under_ten_damages_is_in_the_table_but_has_no_chart(tmp_path):
     thin = CURVE | {"n": 9, "a_per_a": math.nan, "b_per_a": math.nan, "ages": False}
     page = report_of(tmp_path, ageing=[thin])

@@ -49,6 +49,12 @@ def test_an_operator_sees_its_rates_against_the_pools_and_nobody_else_does(tmp_p
     assert south.sections == ["rejected"]
 
 
+def test_the_headers_say_that_only_the_blend_stands_for_the_last_years(tmp_path):
+    pages_of(tmp_path, rates=[RATE])
+    html = (tmp_path / page_name(NORTH)).read_text(encoding="utf-8")
+    assert re.findall("1/a, (last|all) years", html) == ["last", "all", "all"]
+
+
 def test_an_operator_sees_its_indices_beside_those_of_the_same_year(tmp_path):
     own = INDEX | {"operator": NORTH, "frequency": 0.5, "unavailability_min": 25.0}
     pool = [INDEX, INDEX | {"year": 2010, "unavailability_min": 99.0}]

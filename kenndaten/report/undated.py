@@ -1,0 +1,31 @@
+"""How much an item's ageing rates are too low, since damages without a build year are left out."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+MOST_UNDATED = 0.1  # a larger share is pointed out
+_GENERATIONS = ("xlpe_old", "xlpe_new")
+_ALL_BUT_SUBTYPE = ("subsystem", "location", "stream", "scenario", "method")
+
+
+def undated_share(fit: Mapping[str, Any], ageing: pd.DataFrame) -> float:
+    """`fit` is a row of `ageing`.
+
+    Without a year an XLPE cable has no generation, so its damages show only under `all`. The two
+    generations therefore share what `all` has beyond the other subtypes.
+    """
+    counts = pd.Series([fit["n"], fit["n_undated"]], dtype=float)
+    if fit["subtype"] in _GENERATIONS:
+        rows = ageing.loc[(ageing[list(_ALL_BUT_SUBTYPE)] == _key(fit)).all(axis="columns")]
+        by_subtype = rows.set_index("subtype")[["n", "n_undated"]].astype(float)
+        if "all" in by_subtype.index:
+            others = by_subtype.drop(["all", *_GENERATIONS], errors="ignore")
+            counts = by_subtype.loc["all"] - others.sum()
+    dated, undated = counts.fillna(0)
+    return undated / (dated + undated) if undated > 0 else 0.0
+
+
+def _key(fit: Mapping[str, Any]) -> list[str]:
+    return [fit[name] for name in _ALL_BUT_SUBTYPE]
