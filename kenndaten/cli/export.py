@@ -56,11 +56,14 @@ def export(
     from kenndaten.exports.pandapower_columns import export_pandapower
     from kenndaten.files import write_atomically
     from kenndaten.releases.reader import load
+    from kenndaten.studies.results import refuse_to_overwrite
 
     usual_neutral, neutral_by_kv = _neutrals(neutral)
     class_by_kv = _voltages(voltage or [])
     opened = load(release, workspace=workspace)
-    _check_out(out, inputs=[network, types])
+    if out.is_dir():
+        raise KenndatenError(f"{out} is a folder. Give --out a file.")
+    refuse_to_overwrite(out.parent, [out.name], filter(None, [network, types]))
     refuse_to_replace_circuit(out)
     own_types, notices = read_types(types) if types else ({}, [])
     matcher = Matcher(opened, usual_neutral, neutral_by_kv, class_by_kv, own_types, plain_rate)
@@ -133,14 +136,3 @@ def _kv(text: str, option: str) -> float:
 
 def _wrong(option: str, message: str) -> typer.BadParameter:
     return typer.BadParameter(message, param_hint=option)
-
-
-def _check_out(out: Path, inputs: list[Path | None]) -> None:
-    from kenndaten.releases.versions import DESCRIPTOR
-
-    if out.is_dir():
-        raise KenndatenError(f"{out} is a folder. Give --out a file.")
-    if out.exists() and any(path and path.exists() and path.samefile(out) for path in inputs):
-        raise KenndatenError(f"{out} is an input, and would be lost. Give --out another file.")
-    if all((out.parent / name).exists() for name in (DESCRIPTOR, "parameters.csv")):
-        raise KenndatenError(f"{out.parent} is a release, which never changes. Write elsewhere.")

@@ -37,7 +37,7 @@ def breakers(
     from kenndaten.studies.breakers.reading import read_input
     from kenndaten.studies.breakers.report import report_page
     from kenndaten.studies.breakers.study import run_study
-    from kenndaten.studies.results import write_results
+    from kenndaten.studies.results import SYNTHETIC, write_results
 
     if out.exists() and folder.exists() and out.samefile(folder):
         raise KenndatenError(
@@ -50,7 +50,7 @@ def breakers(
     write_results(out, files, given.paths)
 
     if study.settings.synthetic:
-        say("Synthetic data: made up, and not for planning.")
+        say(SYNTHETIC)
     for text in [*given.notices, *cautions(study)]:
         say(f"Note: {text}")
     _, due, planned, deferred = study.workload.iloc[0]

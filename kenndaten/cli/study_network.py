@@ -52,7 +52,7 @@ def network(
         raise typer.BadParameter("--neutral and --types go only with --from-pandapower.")
 
     from kenndaten.releases.reader import load
-    from kenndaten.studies.network.inputs import forecast_release, read_inputs
+    from kenndaten.studies.network.inputs import forecast_release, noting, read_inputs
     from kenndaten.studies.network.output import OPTIONAL_FILES, result_files
     from kenndaten.studies.network.study import study_network
     from kenndaten.studies.results import write_results
@@ -63,7 +63,8 @@ def network(
         _convert(from_pandapower, folder, opened, neutral, types)
     given = read_inputs(folder)
     for_forecast = forecast_release(given.network.settings, folder, workspace)
-    study = study_network(given.network, opened, for_forecast, plain_rate=plain_rate)
+    with noting(given.notices):
+        study = study_network(given.network, opened, for_forecast, plain_rate=plain_rate)
     notices = given.notices + study.notices
     name = from_pandapower.stem if from_pandapower else folder.resolve().name
     write_results(out, result_files(study, name, notices), given.paths, OPTIONAL_FILES)
@@ -78,7 +79,7 @@ def _convert(
     from kenndaten.exports.pandapower_files import load_network
     from kenndaten.studies.network.from_pandapower import convert
     from kenndaten.studies.network.output import write_converted
-    from kenndaten.studies.network.settings import neutral_code
+    from kenndaten.studies.setting_types import neutral_code
 
     try:
         code = neutral_code(neutral)
@@ -95,9 +96,10 @@ def _convert(
 
 def _summarise(study: "Study", notices: list[str]) -> None:
     from kenndaten.studies.network.labels import INDEX_LABELS, index_text
+    from kenndaten.studies.results import SYNTHETIC
 
     if study.synthetic:
-        say("Synthetic data: made up, and not for planning.")
+        say(SYNTHETIC)
     for assumption in study.network.settings.assumptions:
         say(f"Assumed: {assumption}")
     for notice in notices:

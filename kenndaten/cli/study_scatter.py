@@ -42,11 +42,12 @@ def scatter(
 
 def _summarise(study: "Study") -> None:
     from kenndaten.report.language import Language
+    from kenndaten.studies.results import SYNTHETIC
     from kenndaten.studies.scatter.report import euros, overview
 
     english = Language("en")
     if study.synthetic:
-        say("Synthetic data: made up, and not for planning.")
+        say(SYNTHETIC)
     say_table(
         [counted(study.model.scenario.years, "year"), "mean", "5 %", "95 %"],
         [

@@ -59,8 +59,8 @@ def read_table(
     parts = [] if file.refusals else file.parts
     pieces = [_piece(number, part, headed) for number, part in enumerate(parts)]
     if file.refusals or not pieces:
-        known = [] if file.parts or not path.is_file() else [f"The columns are {_headers(table)}."]
-        raise KenndatenError("\n".join(_remarks(path, file.refusals or file.notices) + known))
+        hint = [] if file.parts or not path.is_file() else [f"The columns are {_headers(table)}."]
+        raise KenndatenError("\n".join(_remarks(path, file.refusals or file.notices) + hint))
     frame, cells = joined_frames(table, pieces)
     frame = frame.astype(dict.fromkeys(frame.select_dtypes("category"), str))
     unread: list[Fault] = list(cells.itertuples(index=False, name=None))

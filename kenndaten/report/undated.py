@@ -16,10 +16,10 @@ def undated_share(fit: Mapping[str, Any], ageing: pd.DataFrame) -> float:
     Without a year an XLPE cable has no generation, so its damages show only under `all`. The two
     generations therefore share what `all` has beyond the other subtypes.
     """
-    counts = pd.Series([fit["n"], fit["n_undated"]], dtype=float)
+    counts = pd.Series([fit["n"], fit["n_undated"]], dtype="Float64")
     if fit["subtype"] in _GENERATIONS:
         rows = ageing.loc[(ageing[list(_ALL_BUT_SUBTYPE)] == _key(fit)).all(axis="columns")]
-        by_subtype = rows.set_index("subtype")[["n", "n_undated"]].astype(float)
+        by_subtype = rows.set_index("subtype")[["n", "n_undated"]].astype("Float64")
         if "all" in by_subtype.index:
             others = by_subtype.drop(["all", *_GENERATIONS], errors="ignore")
             counts = by_subtype.loc["all"] - others.sum()

@@ -7,6 +7,8 @@ from kenndaten.errors import KenndatenError
 from kenndaten.files import write_atomically
 from kenndaten.releases.versions import DESCRIPTOR
 
+SYNTHETIC = "Synthetic data: made up, and not for planning."
+
 
 def write_results(
     out: Path, files: Mapping[str, bytes], inputs: Iterable[Path], optional: Collection[str] = ()
@@ -14,13 +16,20 @@ def write_results(
     """`optional` names results that only some runs have: an earlier run's would mislead."""
     if out.exists() and not out.is_dir():
         raise KenndatenError(f"{out} is a file. Give --out a folder.")
-    if (out / DESCRIPTOR).exists():
-        raise KenndatenError(f"{out} is a release, which never changes. Give --out another folder.")
-    targets = [out / name for name in {*files, *optional} if (out / name).exists()]
-    for path in filter(Path.exists, inputs):
-        if any(path.samefile(target) for target in targets):
-            raise KenndatenError(f"The results would replace {path}. Give --out another folder.")
+    refuse_to_overwrite(out, {*files, *optional}, inputs)
     for name, content in files.items():
         write_atomically(out / name, content)
     for name in set(optional) - set(files):
         (out / name).unlink(missing_ok=True)
+
+
+def refuse_to_overwrite(folder: Path, names: Iterable[str], inputs: Iterable[Path]) -> None:
+    """Raise if files of these names in the folder would change a release or replace an input."""
+    if (folder / DESCRIPTOR).exists():
+        raise KenndatenError(f"{folder} is a release, which never changes. Give another --out.")
+    targets = [folder / name for name in names if (folder / name).exists()]
+    for path in filter(Path.exists, inputs):
+        if any(path.samefile(target) for target in targets):
+            raise KenndatenError(
+                f"The results would replace {path}, which is an input. Give another --out."
+            )

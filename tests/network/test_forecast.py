@@ -175,3 +175,12 @@ def test_a_repair_time_that_the_release_lacks_is_refused(release):
     branches = cable().replace("0.02,5", ",")
     with pytest.raises(KenndatenError, match="'L1' has no duration_h, nor has release"):
         studied(branches, LOADS, release, voltage_kv=20, neutral="isolated")
+
+
+@pytest.mark.parametrize(("undated", "warns"), [(3, False), (20, True)])
+def test_a_rate_that_lacks_many_undated_damages_is_called_too_low(tmp_path, undated, warns):
+    fit = {"stream": "EAS", "scenario": "maintained", "method": "likelihood", "ages": False}
+    fit |= {"mean_rate_per_a": 0.01, "n": 30, "n_undated": undated}
+    release = write_release(tmp_path, ageing=[XLPE | fit])
+    _, notices = forecast(cable(), {"cable": {"item": XLPE, "repair_eur": 1}}, release=release)
+    assert ("too low" in notices, "up to 40 %" in notices) == (warns, warns)  # 20 of 50

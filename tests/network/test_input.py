@@ -153,3 +153,32 @@ def test_results_of_options_that_are_gone_are_removed(tmp_path):
 def test_wrong_usage_exits_with_2(tmp_path, arguments):
     result = CliRunner().invoke(app, ["study", "network", *arguments, "--out", str(tmp_path)])
     assert result.exit_code == 2
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        PLACED | {"economics": TERMS | {"station_eur": "12.000"}},
+        {"forecast": {"years": 1, "assets": {"cable": {"replacement_eur": "12.000"}}}},
+        {"monte_carlo": {"years": "12.000"}},
+    ],
+)
+def test_twelve_thousand_with_a_german_point_is_not_taken_for_twelve(tmp_path, settings):
+    with pytest.raises(KenndatenError, match="Write 12000 for thousands"):
+        read_inputs(write_folder(tmp_path, OWN, LOADS, **settings))
+
+
+@pytest.mark.parametrize(
+    ("header", "notes", "faults"), [("length_km", 1, 8), ("length [m]", 0, 0.008)]
+)
+def test_a_length_that_looks_like_metres_is_pointed_out(tmp_path, header, notes, faults):
+    branches = f"{HEADER},{header},rate_per_a,duration_h\nL1,S,A,breaker,,,800,0.01,5\n"
+    study = study_network(read_inputs(write_folder(tmp_path, branches, AT_A)).network, FNN)
+    assert sum("over 50 km" in notice for notice in study.notices) == notes
+    assert study.tables["indices"]["saifi_per_a"].iat[0] == pytest.approx(faults)
+
+
+def test_a_refusal_names_the_skipped_column_that_may_be_its_cause(tmp_path):
+    branches = f"{HEADER},component,Trasse\nL1,S,A,breaker,,,cable,2\n"
+    with pytest.raises(KenndatenError, match=r"has no length_km.*\nNote: .*'Trasse'"):
+        run(write_folder(tmp_path, branches, AT_A, **CLASS), tmp_path / "out")

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from kenndaten.errors import NotInReleaseError, counted
+from kenndaten.exports.designations import LINE_COMPONENTS
 from kenndaten.releases.reader import Parameter, Release
+from kenndaten.report.columns import FEW_EVENTS
 from kenndaten.studies.network.network import Network, named_branches, refuse, some_names
 from kenndaten.studies.network.settings import Settings
 
-_LINES = ("cable", "overhead_line")
-_FEW_EVENTS = 10
+_LONGEST_KM = 50  # between two nodes of a medium-voltage network
 
 
 @dataclass(frozen=True)
@@ -25,8 +26,13 @@ def with_failure_data(network: Network, release: Release, *, plain_rate: bool) -
     branches["subtype"] = branches["subtype"].where(branches["subtype"] != "", "all")
     lacks_rate, has_length = branches["rate_per_a"].isna(), branches["length_km"].notna()
     notices = _warning(
-        branches[~lacks_rate & ~has_length & branches["component"].isin(_LINES)],
+        branches[~lacks_rate & ~has_length & branches["component"].isin(LINE_COMPONENTS)],
         "These lines have no length_km, so each counts as one piece",
+    )
+    notices += _warning(
+        branches[branches["length_km"] > _LONGEST_KM],
+        f"These branches are over {_LONGEST_KM} km long. If that is metres, head the column "
+        "'length [m]'",
     )
     problems, taken = [], []
     incomplete = branches[lacks_rate | branches["duration_h"].isna()]
@@ -57,7 +63,7 @@ def with_failure_data(network: Network, release: Release, *, plain_rate: bool) -
                 rated[rated["length_km"].fillna(1) != 1],
                 f"The rate of {component} is for a piece, so length_km counts as pieces in",
             )
-        if len(rated) and row.n is not None and row.n < _FEW_EVENTS:
+        if len(rated) and row.n is not None and row.n < FEW_EVENTS:
             notices.append(
                 f"The rate of {component}/{subtype} rests on {counted(round(row.n), 'event')}."
             )

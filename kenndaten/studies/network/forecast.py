@@ -8,6 +8,7 @@ import pandas as pd
 
 from kenndaten.errors import KenndatenError, did_you_mean
 from kenndaten.releases.reader import Release
+from kenndaten.report.undated import MOST_UNDATED
 from kenndaten.studies.network.asset_models import (
     AssetModel,
     asset_model,
@@ -142,6 +143,11 @@ def _doubts(fleet: _Fleet, release: Release) -> Iterator[str]:
     oldest = np.nanmax(fleet.age_a)
     if observed := [curve.oldest_age_a for curve in model.curves if curve.oldest_age_a < oldest]:
         yield f"{about} the curve rests on ages up to {min(observed):g}, and is used beyond that."
+    if (undated := max((c.undated_share for c in model.curves), default=0)) > MOST_UNDATED:
+        yield (
+            f"{about} the release's rate is too low, as up to {100 * undated:.0f} % of the "
+            "damages have no build year and are left out of it."
+        )
     if model.curves and fleet.rate_per_a[~np.isnan(fleet.age_a)].max() > _IMPLAUSIBLE_PER_A:
         yield f"{about} by age {oldest:g} the curve gives over one fault a year per km or piece."
     for stream in ("EAS", "UHA") if is_from_release else ():

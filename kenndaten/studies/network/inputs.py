@@ -1,5 +1,7 @@
 """Reads a study's folder."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -32,11 +34,19 @@ def read_inputs(folder: Path) -> Inputs:
     settings = read_yaml(folder / SETTINGS_FILE, Settings)
     branches, branches_path, branch_notices = _read(folder, "branches")
     loads, loads_path, load_notices = _read(folder, "loads")
-    return Inputs(
-        checked_network(branches, loads, settings),
-        [folder / SETTINGS_FILE, branches_path, loads_path],
-        branch_notices + load_notices,
-    )
+    notices = branch_notices + load_notices
+    with noting(notices):
+        network = checked_network(branches, loads, settings)
+    return Inputs(network, [folder / SETTINGS_FILE, branches_path, loads_path], notices)
+
+
+@contextmanager
+def noting(notices: list[str]) -> Iterator[None]:
+    """Adds the reader's notices to a refusal, whose cause is often a column that was skipped."""
+    try:
+        yield
+    except KenndatenError as error:
+        raise KenndatenError("\nNote: ".join([str(error), *notices])) from None
 
 
 def forecast_release(settings: Settings, folder: Path, workspace: Path | None) -> Release | None:

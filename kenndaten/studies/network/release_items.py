@@ -8,6 +8,7 @@ import pandas as pd
 
 from kenndaten.errors import NotInReleaseError
 from kenndaten.releases.reader import Release
+from kenndaten.report.undated import undated_share
 from kenndaten.studies.network.settings import Item
 
 INTERRUPTING_STREAMS = ("EAS", "UHA", "third_party")
@@ -22,6 +23,7 @@ class Curve(NamedTuple):
     b_per_a: float = 0.0
     mean_rate_per_a: float = np.nan
     oldest_age_a: float = np.nan
+    undated_share: float = 0.0  # by which it is too low
 
 
 def rate_per_a(curves: Sequence[Curve], age_a: np.ndarray) -> np.ndarray:
@@ -35,11 +37,12 @@ def curves_of(release: Release, item: Item, streams: Sequence[str], scenario: st
     rows = rows.sort_values("method", key=lambda methods: methods != "likelihood", kind="stable")
     curves = []
     for row in rows.drop_duplicates("stream").itertuples():
+        undated = undated_share(row._asdict(), release.table("ageing"))
         if pd.notna(row.ages) and row.ages:
             oldest = np.nan if pd.isna(row.oldest_age) else float(row.oldest_age)
-            curves.append(Curve(row.a_per_a, row.b_per_a, row.mean_rate_per_a, oldest))
+            curves.append(Curve(row.a_per_a, row.b_per_a, row.mean_rate_per_a, oldest, undated))
         elif pd.notna(row.mean_rate_per_a):
-            curves.append(Curve(row.mean_rate_per_a, 0.0, row.mean_rate_per_a))
+            curves.append(Curve(row.mean_rate_per_a, 0.0, row.mean_rate_per_a, np.nan, undated))
     return curves
 
 

@@ -4,14 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from kenndaten.reading.cells import parse_value
-from kenndaten.schemas import release_tables
+from kenndaten.studies.setting_types import NO_THOUSANDS_POINT, Neutral
 from kenndaten.yaml_input import StrictModel
-
-
-def neutral_code(text: str | None) -> str | None:
-    """Takes German labels too. Raises ValueError."""
-    return parse_value(text or "", release_tables()["parameters"].columns["neutral"]) or None
 
 
 def _share(value: float) -> float:
@@ -29,6 +23,7 @@ def _as_list(value: Any) -> Any:
 _BARE_KEY = BeforeValidator(lambda value: {} if value is None else value)
 _EACH_ONCE = AfterValidator(lambda values: list(dict.fromkeys(values)))
 Amount = Annotated[float, Field(ge=0, le=1e12)]
+Euros = Annotated[Amount, NO_THOUSANDS_POINT]
 Share = Annotated[float, AfterValidator(_share)]
 Names = Annotated[list[str], BeforeValidator(_as_list), _EACH_ONCE]
 Lifetime = Annotated[int, Field(ge=1, le=100)]
@@ -43,7 +38,7 @@ class Placement(StrictModel):
 
 
 class Economics(StrictModel):
-    station_eur: Amount
+    station_eur: Euros
     interest: Share
     lifetimes_a: Annotated[
         list[Lifetime], Field(min_length=1), BeforeValidator(_as_list), _EACH_ONCE
@@ -52,7 +47,7 @@ class Economics(StrictModel):
     inflation: Share = 0
     growth: Share = 0
     outage_eur_per_kva_min: Amount | None = None
-    benefit_eur_per_a: Amount | None = None
+    benefit_eur_per_a: Euros | None = None
 
     @model_validator(mode="after")
     def _has_a_benefit(self) -> Self:
@@ -62,7 +57,7 @@ class Economics(StrictModel):
 
 
 class MonteCarlo(StrictModel):
-    years: int = Field(10_000, ge=2, le=1_000_000)
+    years: Annotated[int, NO_THOUSANDS_POINT] = Field(10_000, ge=2, le=1_000_000)
     random_state: int = Field(1, ge=0)
 
 
@@ -85,9 +80,9 @@ class Asset(StrictModel):
     a_per_a: Amount | None = None
     b_per_a: float | None = Field(None, ge=-1, le=1)
     constant_per_a: Amount = 0
-    repair_eur: Amount | None = None
-    maintenance_eur_per_a: Amount = 0
-    replacement_eur: Amount = 0
+    repair_eur: Euros | None = None
+    maintenance_eur_per_a: Euros = 0
+    replacement_eur: Euros = 0
     replace_at_age_a: float | None = Field(None, gt=0)
 
 
@@ -107,7 +102,7 @@ class Settings(StrictModel):
     manual_switching_min: Amount
     remote_nodes: Names = Field([])
     voltage_kv: float | None = Field(None, gt=0)
-    neutral: Annotated[str | None, AfterValidator(neutral_code)] = None
+    neutral: Neutral = None
     placement: Annotated[Placement | None, _BARE_KEY] = None
     economics: Annotated[Economics | None, _BARE_KEY] = None
     monte_carlo: Annotated[MonteCarlo | None, _BARE_KEY] = None
