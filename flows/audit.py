@@ -1,6 +1,6 @@
 """The same steps for a look at the data. They publish nothing, and so need no Prefect server."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from pathlib import Path
 
 from kenndaten.deliveries.intake import Intake
@@ -16,7 +16,7 @@ from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.ledger import Ledger
 
 
-def check(files: Mapping[str, Path], workspace: Workspace | None, replace: bool) -> Intake:
+def check(files: Sequence[Path], workspace: Workspace | None, replace: bool) -> Intake:
     """What a refresh would make of `files`, if they were added to the workspace's inbox."""
     consignment = try_out(files, workspace)
     with in_scratch_folder(consignment.settings) as run:

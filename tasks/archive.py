@@ -1,6 +1,6 @@
 """Decides which files a run works on."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from pathlib import Path
 
 from kenndaten.errors import KenndatenError
@@ -36,9 +36,9 @@ def archived(run: Run) -> Consignment:
     return from_ledger(ledger, run.workspace.archive)
 
 
-def try_out(files: Mapping[str, Path], workspace: Workspace | None) -> Consignment:
+def try_out(files: Sequence[Path], workspace: Workspace | None) -> Consignment:
     if workspace is None:
-        return on_trial(None, Settings(), Ledger(), files)
+        return on_trial(None, Settings(), Ledger(), with_added({}, files))
     with errors_explained(is_discreet=False):
         inbox = with_added(files_below(workspace.inbox), files)
         return on_trial(workspace, read_settings(workspace), _last_ledger(workspace), inbox)

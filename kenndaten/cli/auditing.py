@@ -21,14 +21,12 @@ def check(
 
     With a workspace, the files are judged as if they were added to its inbox.
     """
-    from kenndaten.workspace.inbox import named_files
-
-    opened, named = Workspace.if_any(workspace), named_files(files)
+    opened = Workspace.if_any(workspace)
     with importing():
         from kenndaten.flows import audit
         from kenndaten.publishing.summary import as_text, check_sections
 
-    intake = audit.check(named, opened, replace)
+    intake = audit.check(files, opened, replace)
     say(as_text(check_sections(intake)))
     if intake.problems:
         raise KenndatenError(f"A refresh would refuse these data.\n{listed(intake.problems)}")

@@ -9,17 +9,19 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.deliveries import derived, frames, guards
+from kenndaten.deliveries.copies import keyless_repeats, row_tokens
 from kenndaten.deliveries.corrections import (
     Applied,
     Correction,
     apply_corrections,
     withdrawn_hashes,
 )
+from kenndaten.deliveries.leftovers import leftovers
 from kenndaten.deliveries.origins import Origins
 from kenndaten.deliveries.parcels import Parcels
 from kenndaten.deliveries.plausibility import implausibilities
 from kenndaten.deliveries.rejections import no_rejections, one_line_for_each_row, rejection_lines
-from kenndaten.deliveries.repeats import key_columns, keyed_repeats, keyless_repeats, row_tokens
+from kenndaten.deliveries.repeats import key_columns, keyed_repeats
 from kenndaten.reading.result import DOUBT, UNREAD_COLUMNS, Reading
 from kenndaten.schemas import Table, input_tables
 from kenndaten.workspace.consignment import Consignment
@@ -102,6 +104,7 @@ class _Run:
         self.referenced: dict[str, pd.DataFrame] = {}
         self.holdings: dict[Unit, Holding] = {}
         self.retired: dict[int, set[Unit]] = defaultdict(set)
+        self.hidden: set[int] = set()
         self.lines: list[pd.DataFrame] = []
         self.bad_rows: dict[str, pd.DataFrame] = {}
         self.counts: Counter[tuple[str, int | None, str]] = Counter()
@@ -114,9 +117,9 @@ class _Run:
         lines = self._rejections(table, frames.where(rows, ~dropped), unread)
         bad = rows.index.isin(lines["position"])
 
-        for delivery, units in parcels.supersede(
-            rows["parcel"].to_numpy()[~bad & ~dropped]
-        ).items():
+        retired, hidden = parcels.supersede(rows["parcel"].to_numpy()[~bad & ~dropped])
+        self.hidden |= hidden
+        for delivery, units in retired.items():
             self.retired[delivery] |= units
         live = parcels.is_live[rows["parcel"]]
         if not self.reading.refusals:
@@ -150,7 +153,8 @@ class _Run:
         for number, delivery in enumerate(self.origins.deliveries):
             superseded = delivery.superseded | self.retired[number]
             # A file that was replaced goes, with whatever bad rows it still has.
-            if delivery.file in giving or not superseded or delivery.file.sha256 in withdrawn:
+            may_return = number in self.hidden or delivery.file.sha256 in withdrawn
+            if delivery.file in giving or not superseded or may_return:
                 kept[number] = replace(delivery, superseded=superseded, orphans=orphans[number])
         for name, bad in self.bad_rows.items():
             still_bad = bad[bad["delivery"].isin(kept)]
@@ -176,6 +180,7 @@ class _Run:
             *(str(remark) for remark in remarks if DOUBT not in remark.text),
         ]
         if fresh and not intake.problems:
+            intake.warnings += leftovers(self.consignment, intake.ledger)
             intake.warnings += implausibilities(intake.rows, self.origins)
         return intake
 
@@ -226,7 +231,11 @@ class _Run:
     def _count_once(self, table: Table, rows: pd.DataFrame, *measures: str) -> None:
         """Count rows so that a second copy of their file changes nothing."""
         if len(rows):
-            once = rows[~pd.Series(row_tokens(table, rows)).duplicated().to_numpy()]
+            once = rows[
+                ~pd.Series(row_tokens(rows, list(table.columns), "delivery"))
+                .duplicated()
+                .to_numpy()
+            ]
             for measure in measures:
                 self._count(table, once, measure)
 

@@ -24,6 +24,12 @@ class Origins:
         self.delivery_of_block = np.array(
             [numbers[block.source.path, block.source.name] for block in blocks], dtype=np.int32
         )
+        # A sheet has the number of its first block.
+        firsts: dict[tuple[int, str], int] = {}
+        places = enumerate(zip(self.delivery_of_block.tolist(), blocks, strict=True))
+        self.sheet_of_block = np.array(
+            [firsts.setdefault((delivery, b.sheet), n) for n, (delivery, b) in places], np.int32
+        )
 
     def is_fresh(self, delivery: Any) -> Any:
         """For one number or an array of them."""
@@ -33,10 +39,12 @@ class Origins:
         file = self.deliveries[delivery].file
         return file.name if self.is_fresh(delivery) else f"{file.name} (archived {file.sha256[:8]})"
 
-    def place(self, block: int, row: int) -> str:
+    def sheet_name(self, block: int) -> str:
         sheet = self.blocks[block].sheet
-        name = self.name(self.delivery_of_block[block])
-        return f"{name}{f', sheet {sheet}' if sheet else ''}, row {row}"
+        return self.name(self.delivery_of_block[block]) + (f", sheet {sheet}" if sheet else "")
+
+    def place(self, block: int, row: int) -> str:
+        return f"{self.sheet_name(block)}, row {row}"
 
     def sources(self) -> pd.DataFrame:
         lines = [

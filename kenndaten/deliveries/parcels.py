@@ -1,4 +1,4 @@
-"""Which rows count: the inbox's rows of a unit replace what older files gave for it."""
+"""Which rows count: the files that were last in the inbox for a unit replace all older ones."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -20,8 +20,8 @@ def owner_column(table: Table) -> str:
 class Parcels:
     """A table's rows, grouped into what one delivery says about one unit.
 
-    Gives the frame the columns `parcel` and `unit_no`. What is replaced is remembered under the
-    operator's name as the file spells it, which no later change of aliases can alter.
+    Gives the frame the columns `parcel` and `unit_no`. A parcel is replaced for good only by one
+    that spells its operator alike. One that an alias replaces counts again without the alias.
     """
 
     def __init__(self, table: Table, rows: pd.DataFrame, origins: Origins) -> None:
@@ -43,17 +43,25 @@ class Parcels:
             dtype=bool,
         )
 
-    def supersede(self, accepted_parcels: np.ndarray) -> dict[int, set[Unit]]:
-        """Retire the archived parcels of each unit for which the inbox has an accepted row."""
-        is_fresh = self._origins.is_fresh
-        present = np.flatnonzero(np.bincount(accepted_parcels))
-        claimed = {self.units[p] for p in present if is_fresh(self.deliveries[p])}
-        retired = defaultdict(set)
-        for parcel, (delivery, unit) in enumerate(zip(self.deliveries, self.units, strict=True)):
-            if unit in claimed and not is_fresh(delivery):
+    def supersede(self, accepted_parcels: np.ndarray) -> tuple[dict[int, set[Unit]], set[int]]:
+        """Retire the parcels of each unit for which a later run brought an accepted row.
+
+        Returns the units that each delivery has lost for good, and those that an alias hides.
+        """
+        runs = [self._origins.deliveries[delivery].last_run for delivery in self.deliveries]
+        present = sorted(np.flatnonzero(np.bincount(accepted_parcels)), key=runs.__getitem__)
+        latest = {self.units[parcel]: runs[parcel] for parcel in present}
+        latest_as_spelt = {self._units_as_spelt[parcel]: runs[parcel] for parcel in present}
+        retired, hidden = defaultdict(set), set()
+        for parcel in np.flatnonzero(self.is_live):
+            if runs[parcel] < latest.get(self.units[parcel], 0):
                 self.is_live[parcel] = False
-                retired[delivery].add(self._units_as_spelt[parcel])
-        return retired
+                as_spelt = self._units_as_spelt[parcel]
+                if runs[parcel] < latest_as_spelt.get(as_spelt, 0):
+                    retired[self.deliveries[parcel]].add(as_spelt)
+                else:
+                    hidden.add(self.deliveries[parcel])
+        return retired, hidden
 
     def holdings(self, accepted: np.ndarray, counted: np.ndarray) -> dict[Unit, Holding]:
         """From the parcel numbers of the accepted rows, and of those left once repeats are gone."""

@@ -9,6 +9,8 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.deliveries.origins import Origins
+from kenndaten.errors import counted
+from kenndaten.workspace.years import spans_text
 
 # A wrong unit gives 1,000 or 60. The limits lie between that and real differences.
 _INVENTORY_JUMP = 100
@@ -40,6 +42,9 @@ def implausibilities(rows: Mapping[str, pd.DataFrame], origins: Origins) -> list
         *_unusual_durations(rows["disturbances"], "outage_h", "component", "Minutes for hours?"),
         *_unusual_durations(rows["interruptions"], "minutes", "planned", "Seconds for minutes?"),
         *_unusual_rates(rows["networks"], rows["inventory"], rows["disturbances"]),
+        *_thin_years(rows["disturbances"], "disturbances"),
+        *_thin_years(rows["interruptions"], "interruptions"),
+        *_subtypes_without_inventory(rows["inventory"], rows["disturbances"]),
         *_more_than_supplied(rows["networks"], rows["interruptions"]),
     ]
     return list(dict.fromkeys(text for operator, text in findings if operator in fresh))
@@ -138,6 +143,44 @@ def _median_of_others(values: np.ndarray, is_witness: np.ndarray) -> np.ndarray:
     own_rank = np.where(is_witness, np.searchsorted(witnesses, values), len(witnesses))
     middle = np.array([np.maximum(others - 1, 0) // 2, others // 2])
     return witnesses[middle + (middle >= own_rank)].mean(axis=0)
+
+
+def _thin_years(rows: pd.DataFrame, table: str) -> Iterator[tuple[str, str]]:
+    """One stray row makes a year count as delivered, with all of its exposure."""
+    sizes = rows.groupby(_OPERATOR_YEAR, observed=True).size()
+    for operator, of_years in sizes.groupby("operator", observed=True):
+        counts = of_years.to_numpy()
+        usual = _median_of_others(counts.astype(float), np.ones(len(counts), dtype=bool))
+        for n in np.flatnonzero(counts * _RATE_FACTOR <= usual):
+            text = (
+                f"{operator}, {of_years.index[n][-1]:.0f}: {counted(counts[n], 'row')} of {table}, "
+                f"where its other years have about {usual[n]:,.0f}. The year counts as delivered. "
+                "If that is a stray row or part of a list, drop it or complete it."
+            )
+            yield operator, text
+
+
+def _subtypes_without_inventory(
+    inventory: pd.DataFrame, disturbances: pd.DataFrame
+) -> Iterator[tuple[str, str]]:
+    """Where a network breaks a component down, and events name a subtype that it then lacks."""
+    place = [*_OPERATOR_YEAR, "network", "component"]
+    stock = _sums(inventory, [*place, "subtype"], "amount").query("amount > 0")
+    events = _sums(disturbances, [*place, "subtype"], "row", "size").query("subtype != ''")
+    for known in (stock[[*place, "subtype"]], stock.loc[stock["subtype"] == "", place]):
+        events = events.merge(known, how="left", indicator=True).query("_merge == 'left_only'")
+        events = events.drop(columns="_merge")
+    events = events[~events["component"].isin(["switchgear", "protection"])]
+    for (operator, component, subtype), found in events.groupby(
+        ["operator", *place[3:], "subtype"]
+    ):
+        if (count := found["row"].sum()) >= _LEAST_TIMES:
+            text = (
+                f"{operator}: {count:,} disturbances on {component} {subtype} in "
+                f"{spans_text(found['year'].astype(int))} are in networks that list none of it. "
+                "They raise the rate of `all`. Is the inventory complete?"
+            )
+            yield operator, text
 
 
 def _more_than_supplied(

@@ -66,7 +66,8 @@ def describe(line: Any) -> str:
     sheet = f"sheet {line.sheet}, " if line.sheet else ""
     cell = f", column {line.column}, value '{line.value[:80]}'" if line.column else ""
     end = "" if line.reason.endswith((".", "?")) else "."
-    return f"{sheet}row {line.row}{cell}: {line.reason}{end}"
+    whose = f" The row's operator is '{line.operator}'." if "this operator" in line.reason else ""
+    return f"{sheet}row {line.row}{cell}: {line.reason}{end}{whose}"
 
 
 def too_many_rejected(name: str, lines: pd.DataFrame, rows: int, most_share: float) -> str | None:

@@ -85,6 +85,7 @@ def _consign(
         paths.update({file: file.path_in(workspace.archive) for file in archived})
     received = {delivery.file.sha256: delivery.received for delivery in before.deliveries}
     now = datetime.now(UTC).isoformat(timespec="seconds")
-    fresh = [Delivery(file, layouts, received.get(file.sha256, now)) for file in tables]
+    run = max((delivery.last_run for delivery in before.deliveries), default=0) + 1
+    fresh = [Delivery(file, layouts, received.get(file.sha256, now), run) for file in tables]
     skipped = [name for name in inbox if not has_table_suffix(name)]
     return Consignment(settings, before, fresh, held, corrections, paths, skipped)

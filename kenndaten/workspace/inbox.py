@@ -26,21 +26,30 @@ def files_below(folder: Path) -> dict[str, Path]:
     return dict(sorted(files.items()))
 
 
-def named_files(paths: Iterable[Path]) -> dict[str, Path]:
-    """Files and folders from a command line. A name keeps its folder: a layout may need that."""
-    files: dict[str, Path] = {}
-    for path in paths:
-        if not path.exists():
-            raise KenndatenError(f"{path} does not exist.")
-        files |= files_below(path) if path.is_dir() else {printable(path.as_posix()): path}
-    return files
+def with_added(inbox: Mapping[str, Path], paths: Iterable[Path]) -> dict[str, Path]:
+    """The inbox after copying files and folders there.
 
-
-def with_added(inbox: Mapping[str, Path], files: Mapping[str, Path]) -> dict[str, Path]:
-    """The inbox after copying `files` there. One that is there already keeps its name."""
+    A file comes with its folder's name, which a layout may need. One that has the name of a file
+    in the inbox takes its place.
+    """
     there = {path.resolve() for path in inbox.values()}
-    added = {name: path for name, path in files.items() if path.resolve() not in there}
+    added: dict[str, Path] = {}
+    for given in paths:
+        for name, path in _as_delivered(given).items():
+            if path.resolve() not in there:
+                there.add(path.resolve())
+                name = path.name if path.name in inbox and path.name not in added else name
+                added[printable(path.as_posix()) if name in added else name] = path
     return {**inbox, **added}
+
+
+def _as_delivered(path: Path) -> dict[str, Path]:
+    if not path.exists():
+        raise KenndatenError(f"{path} does not exist.")
+    folder, files = (path, files_below(path)) if path.is_dir() else (path.parent, {path.name: path})
+    name = folder.resolve().name
+    prefix = "" if name in ("inbox", "") or folder == Path() else f"{name}/"
+    return {printable(prefix + below): file for below, file in files.items()}
 
 
 def printable(name: str) -> str:

@@ -39,6 +39,7 @@ class Delivery:
     file: ArchivedFile
     layouts: tuple[ArchivedFile, ...]  # the user's own, as they were when it was last in the inbox
     received: str
+    last_run: int  # counts the runs: the last one that found it in the inbox
     superseded: frozenset[Unit] = frozenset()  # its units that later files have replaced
     orphans: frozenset[tuple[str, str, int]] = frozenset()  # table, sheet, row: lacked a reference
 
@@ -71,6 +72,7 @@ class Ledger:
             {
                 **vars(delivery.file),
                 "received": delivery.received,
+                "last_run": delivery.last_run,
                 "layouts": [vars(layout) for layout in delivery.layouts],
                 "superseded": sorted(delivery.superseded, key=str),
                 "orphans": sorted(delivery.orphans),
@@ -152,6 +154,7 @@ def _delivery(entry: dict[str, Any]) -> Delivery:
         ArchivedFile(entry["name"], entry["sha256"]),
         tuple(ArchivedFile(**layout) for layout in entry["layouts"]),
         entry["received"],
+        entry["last_run"],
         frozenset(Unit(*unit) for unit in entry["superseded"]),
         frozenset(map(tuple, entry["orphans"])),
     )

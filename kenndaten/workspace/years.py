@@ -62,4 +62,11 @@ def _last_year(held: set[tuple[str, int | None]]) -> int:
     # A station's series runs to this week, whatever year the operators have reached.
     of_operators = [year for table, year in held if year and table != "weather"]
     dated = [year for _, year in held if year]
-    return max(of_networks or of_operators or dated or [date.today().year])
+    *earlier, last = sorted(set(of_networks or of_operators or dated or [date.today().year]))
+    # Its release would stay the highest version for years.
+    if last > date.today().year and earlier and earlier[-1] < last - 1:
+        raise KenndatenError(
+            f"There are data for {last}, which is in the future. Nothing was stored. Mend that "
+            f"year, or choose the release's with --year {earlier[-1]}."
+        )
+    return last

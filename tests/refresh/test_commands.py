@@ -80,6 +80,18 @@ def test_check_refuses_what_a_refresh_would_and_stores_nothing(published, tmp_pa
     assert every_file(published.root) == before
 
 
+def test_check_reads_equal_names_in_two_folders_under_their_folders_layouts(published, tmp_path):
+    (published.layouts / "west.yaml").write_text("files: [west/*]\ndecimal_mark: comma\n")
+    for folder, amount in (("west", "1.234"), ("ost", "-1")):
+        (tmp_path / folder).mkdir()
+        text = f"operator;year;network;component;amount\nSüd;2024;A;overhead_line;{amount}\n"
+        (tmp_path / folder / "d.csv").write_text(text, encoding="utf-8")
+    for path in (tmp_path / "west", tmp_path / "west" / "d.csv"):
+        assert "would accept" in on(published, "check", path)
+    with pytest.raises(KenndatenError, match=r"ost/d\.csv"):
+        on(published, "check", tmp_path / "ost", tmp_path / "west")
+
+
 def test_status_shows_deliveries_waiting_files_and_releases(published):
     deliver(published, {"new.csv": "a,b\n"})
     lines = [line.split() for line in on(published, "status").splitlines()]

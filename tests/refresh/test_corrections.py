@@ -91,6 +91,7 @@ def test_a_withdrawn_delivery_counts_again_once_the_entry_is_gone(published):
         ("- {action: withdraw, sha256: abcdef12, reason: x}", "0 current deliveries"),
         (SET.replace("  reason: Confirmed by telephone.\n", ""), "reason"),
         (SET.replace("column: outage_h", "column: outage"), "Did you mean 'outage_h'"),
+        ("- {action: set, value: 12,5}", "line 1: a comma stands before 5"),
         ("- !!python/object/apply:os.getcwd []", "corrections.yaml"),
     ],
 )

@@ -1,5 +1,8 @@
 """What a later file replaces, what counts once, and the slips that stop a run."""
 
+import io
+
+import pandas as pd
 import pytest
 
 from kenndaten.errors import KenndatenError
@@ -144,3 +147,68 @@ def test_other_files_are_named_and_lock_files_are_not(published):
     assert "letter.pdf" in notices
     assert "book.xlsx" not in notices
     assert "DS_Store" not in notices
+
+
+def stages(operator="Nord", minutes=30, year=2024):
+    rows = [f"{operator},{year}-01-{13 + n} 08:00,{minutes},false,other,mv,{n}" for n in range(6)]
+    return "\n".join(["operator,start,minutes,planned,cause,level,customers", *rows])
+
+
+def workbook(*texts):
+    book = io.BytesIO()
+    with pd.ExcelWriter(book) as writer:
+        for number, text in enumerate(texts):
+            pd.read_csv(io.StringIO(text)).to_excel(writer, sheet_name=f"L{number}", index=False)
+    return book.getvalue()
+
+
+def stored_stages(workspace):
+    return stored(workspace, "SELECT operator, count(*) FROM interruptions GROUP BY 1 ORDER BY 1")
+
+
+def test_a_copied_sheet_counts_once_and_a_workbook_equals_its_rows_in_one_file(tmp_path):
+    both_years = stages() + "\n" + stages(year=2023).partition("\n")[2]
+    files = {"a.xlsx": workbook(stages(), stages(), stages(year=2023)), "b.csv": both_years}
+    workspace = new_workspace(tmp_path, files)
+    take_in(workspace)
+    assert stored_stages(workspace) == [("Nord", 12)]
+
+
+def test_a_corrected_sheet_beside_the_old_one_stops_the_run(tmp_path):
+    book = workbook(stages(), stages().replace("mv,5", "mv,50"))
+    with pytest.raises(KenndatenError, match=r"sheet L0 and a\.xlsx, sheet L1 share 5 of"):
+        take_in(new_workspace(tmp_path, {"a.xlsx": book}))
+
+
+def test_a_list_that_was_corrected_in_every_row_is_pointed_out(tmp_path):
+    workspace = new_workspace(tmp_path, {"a.csv": stages(), "b.csv": stages(minutes=40)})
+    (warning,) = take_in(workspace).warnings
+    assert "a.csv and b.csv have the same start in 6 of" in warning
+
+
+def test_an_alias_lets_the_later_delivery_count_for_as_long_as_it_stands(tmp_path):
+    workspace = new_workspace(tmp_path, {"a.csv": stages("Süd")})
+    take_in(workspace)
+    empty_inbox(workspace)
+    deliver(workspace, {"b.csv": stages("Sued", minutes=40)})
+    take_in(workspace)
+    empty_inbox(workspace)
+    workspace.settings.write_text("operator_aliases: {Sued: Süd}", encoding="utf-8")
+    take_in(workspace)
+    assert stored(workspace, "SELECT count(*), min(minutes) FROM interruptions") == [(6, 40)]
+    workspace.settings.write_text("")
+    take_in(workspace)
+    assert stored_stages(workspace) == [("Sued", 6), ("Süd", 6)]
+
+
+@pytest.mark.parametrize(
+    ("mended", "is_named"), [(stages("West"), True), (stages(year=2025), False)]
+)
+def test_an_earlier_version_that_still_counts_is_named_unless_it_is_last_years(
+    tmp_path, mended, is_named
+):
+    workspace = new_workspace(tmp_path, {"a.csv": stages()})
+    take_in(workspace)
+    deliver(workspace, {"a.csv": mended})
+    warnings = " ".join(take_in(workspace).warnings)
+    assert ("version of a.csv still gives interruptions of Nord for 2024" in warnings) == is_named

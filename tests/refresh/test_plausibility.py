@@ -49,6 +49,19 @@ def test_warnings_reject_nothing_and_spare_the_others(slipped):
     assert {text[0] for text in slipped.warnings} == {"A", "B", "C"}
 
 
+def test_a_stray_row_and_a_subtype_that_the_inventory_lacks_are_named(tmp_path):
+    files = deliveries({"A": {"faults": 0}})
+    files["2.csv"] += "\nA,1,1,2024-01-01 00:10,other,EAS,cable,5"
+    for name, subtype in (("1.csv", "xlpe"), ("2.csv", "paper")):
+        header, *rows = files[name].splitlines()
+        rows = [f"{row},{subtype if row.startswith('B') else ''}" for row in rows]
+        files[name] = "\n".join([f"{header},subtype", *rows])
+    stray, subtype = take_in(new_workspace(tmp_path, files)).warnings
+    assert stray.startswith("A, 2024: 1 row of disturbances")
+    assert subtype.startswith("B: ")
+    assert "on cable paper in 2023–2024" in subtype
+
+
 @given(st.lists(st.tuples(st.integers(0, 9), st.booleans()), min_size=1, max_size=7))
 def test_the_usual_rate_is_the_median_of_the_other_witnesses(pairs):
     values, is_witness = map(np.array, zip(*pairs, strict=True))

@@ -159,5 +159,10 @@ def test_the_default_year_follows_networks_then_dated_data_then_the_calendar(hel
     assert years_to_publish([(table, "x", of) for table, of in held], 8, None) == [year]
 
 
+def test_a_mistyped_year_in_the_future_does_not_become_the_latest_release():
+    with pytest.raises(KenndatenError, match="--year 2024"):
+        years_to_publish([("networks", "x", 2024), ("networks", "x", 2094)], 8, None)
+
+
 def test_years_are_shown_as_spans():
     assert spans_text([2009, 2004, 2005, 2006, 2005]) == "2004–2006, 2009"

@@ -3,7 +3,7 @@ description: "Input: the load points. Each weight is given for all loads or for 
 order: 2
 key: [node]
 columns:
-  node: {type: text, required: true, label: Knoten, description: A node of `branches`.}
-  customers: {type: number, minimum: 0, maximum: 1.0e+9, label: Kunden, aliases: [Kundenzahl, Letztverbraucher], description: The weight of SAIFI and SAIDI.}
+  node: {type: text, required: true, label: Knoten, aliases: [Station], description: A node of `branches`.}
+  customers: {type: number, minimum: 0, maximum: 1.0e+9, label: Kunden, aliases: [Kundenzahl, Anzahl Kunden, Letztverbraucher], description: The weight of SAIFI and SAIDI.}
   installed_kva: {type: number, unit: kVA, minimum: 0, maximum: 1.0e+9, label: installierte Leistung, aliases: [Bemessungsscheinleistung], description: The weight of ASIFI and ASIDI.}
   mean_load_kw: {type: number, unit: kW, minimum: 0, maximum: 1.0e+9, label: mittlere Last, description: The weight of the energy not supplied.}
