@@ -14,12 +14,13 @@ from kenndaten.workspace.years import years_to_publish
 
 def take_in_and_publish(run: Run, wanted: range | None, replace: bool) -> list[str]:
     """The versions that now stand for the `wanted` years. None is the last year with data."""
-    with engine_of(run) as engine:
+    with engine_of(run, wanted) as engine:
         consignment = archive(run)
         reading = read_all(run, consignment, engine)
         intake = validate(run, consignment, reading, replace)
         years = years_to_publish(intake.ledger.holdings, run.settings.window_years, wanted)
         load(run, intake)
-        outcomes = [publish(run, draft, intake) for draft in fit_each(run, years, engine)]
+        drafts = fit_each(run, years, engine)
+        outcomes = [publish(run, draft, intake, engine) for draft in drafts]
     summarise(run, intake, outcomes, wanted)
     return [outcome.version for outcome in outcomes]

@@ -2,23 +2,28 @@
 
 import logging
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from concurrent.futures import Executor
+from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from kenndaten.errors import KenndatenError
+from kenndaten.side_work import side_processes
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Call, Step
 
 A = TypeVar("A")
 R = TypeVar("R")
+_FEWEST_YEARS_ASIDE = 3  # fewer do not pay for the start of other processes
+_NEEDED_ASIDE = ("kenndaten.tasks.fitting", "kenndaten.publishing.private_folder")
 
 
 @dataclass(frozen=True)
 class Engine:
-    """Workers only read. All writing stays with the flow's own process."""
+    """Only the flow's own process writes the warehouse, or makes anything appear."""
 
     dask: Any = None  # a started DaskTaskRunner
+    aside: Executor | None = None  # processes on this machine
 
     @property
     def width(self) -> int:
@@ -34,10 +39,12 @@ class Engine:
 
 
 @contextmanager
-def engine_of(run: Run) -> Iterator[Engine]:
+def engine_of(run: Run, years: range | None) -> Iterator[Engine]:
     address = run.settings.dask
     if not address:
-        yield Engine()
+        is_worth_it = len(years or ()) >= _FEWEST_YEARS_ASIDE
+        with side_processes(_NEEDED_ASIDE) if is_worth_it else nullcontext() as aside:
+            yield Engine(aside=aside)
         return
     try:
         from prefect_dask import DaskTaskRunner

@@ -1,6 +1,7 @@
 """Gives a draft its version and makes it appear whole, or not at all."""
 
 import shutil
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
@@ -9,20 +10,19 @@ import pandas as pd
 
 from kenndaten.errors import KenndatenError
 from kenndaten.files import staged_folder, write_atomically
+from kenndaten.publishing.private_folder import write_own_figures
 from kenndaten.releases.datapackage import add_documents, write_package
 from kenndaten.releases.draft import Draft
 from kenndaten.releases.reader import Release, load
-from kenndaten.releases.tables import published_csv
 from kenndaten.releases.versions import published_versions, year_and_revision
-from kenndaten.report.operator_pages import write_operator_pages
 from kenndaten.report.release_report import write_report
 from kenndaten.report.workbook import write_workbook
-from kenndaten.schemas import tables_in
+from kenndaten.side_work import started_aside
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.ledger import Ledger
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.stamp import code_sha256
-from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
+from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR, span
 
 REPORT = "report.html"
 WORKBOOK = "parameters.xlsx"
@@ -39,7 +39,12 @@ class Outcome:
 
 
 def publish_draft(
-    workspace: Workspace, settings: Settings, draft: Draft, ledger: Ledger, rejected: pd.DataFrame
+    workspace: Workspace,
+    settings: Settings,
+    draft: Draft,
+    ledger: Ledger,
+    rejected: pd.DataFrame,
+    aside: Executor | None,
 ) -> Outcome:
     versions = published_versions(workspace.releases)
     earlier = [version for version in versions if year_and_revision(version)[0] <= draft.year]
@@ -57,10 +62,21 @@ def publish_draft(
     else:
         revision = last_revision + 1 if last_year == draft.year else 1
         version, is_new = f"{draft.year}.{revision}", True
-        with staged_folder(workspace.releases / version) as folder:
-            _write_release(folder, version, settings, draft, ledger, previous)
-            # The record comes first, so that no release ever stands without one.
-            _write_private(workspace, Release(folder), settings, draft, ledger, rejected)
+        record = workspace.record(version)
+        shutil.rmtree(record.parent, ignore_errors=True)  # of a run killed before its release
+        # The private folder appears first, so that no release ever stands without its record.
+        with (
+            staged_folder(workspace.releases / version) as folder,
+            staged_folder(record.parent) as private,
+        ):
+            release = _write_tables(folder, version, settings, draft, ledger)
+            operators = ledger.operators(settings.window(draft.year))
+            known = [*ledger.operators(span(FIRST_YEAR, LAST_YEAR)), *settings.operator_aliases]
+            figures = (draft.private, rejected, operators, known, settings.language)
+            finish_own_figures = started_aside(aside, write_own_figures, private, release, *figures)
+            (private / record.name).write_bytes(ledger.as_json.encode())
+            _write_documents(folder, previous, settings.language)
+            finish_own_figures()
     _point_to_latest(workspace)
     row_counts = {name: content.count(b"\n") - 1 for name, content in draft.csv_by_table.items()}
     return Outcome(draft.year, version, is_new, row_counts, warnings, draft.missing)
@@ -75,14 +91,9 @@ def differing_tables(release: Release, draft: Draft) -> list[str]:
     ]
 
 
-def _write_release(
-    folder: Path,
-    version: str,
-    settings: Settings,
-    draft: Draft,
-    ledger: Ledger,
-    previous: Release | None,
-) -> None:
+def _write_tables(
+    folder: Path, version: str, settings: Settings, draft: Draft, ledger: Ledger
+) -> Release:
     label = " (synthetic data)" if settings.synthetic else ""
     details = {
         "year": draft.year,
@@ -102,33 +113,14 @@ def _write_release(
         details=details,
         properties={"created": datetime.now(UTC).isoformat(timespec="seconds")},
     )
-    release = Release(folder)
-    write_report(release, previous, folder / REPORT, settings.language)
-    write_workbook(release, folder / WORKBOOK, settings.language)
+    return Release(folder)
+
+
+def _write_documents(folder: Path, previous: Release | None, language: str) -> None:
+    release = Release(folder)  # its own, as another thread may be sending the first one aside
+    write_report(release, previous, folder / REPORT, language)
+    write_workbook(release, folder / WORKBOOK, language)
     add_documents(folder, [REPORT, WORKBOOK])
-
-
-def _write_private(
-    workspace: Workspace,
-    release: Release,
-    settings: Settings,
-    draft: Draft,
-    ledger: Ledger,
-    rejected: pd.DataFrame,
-) -> None:
-    record = workspace.record(release.version)
-    shutil.rmtree(record.parent, ignore_errors=True)  # of a run that was killed before its release
-    with staged_folder(record.parent) as folder:
-        (folder / record.name).write_bytes(ledger.as_json.encode())
-        for name, table in tables_in("private").items():
-            frame = draft.private.get(name, pd.DataFrame())
-            (folder / f"{name}.csv").write_bytes(published_csv(frame, table))
-        pages = folder / "operators"
-        operators = ledger.operators(settings.window(draft.year))
-        others = [*ledger.operators(range(FIRST_YEAR, LAST_YEAR + 1)), *settings.operator_aliases]
-        write_operator_pages(
-            release, draft.private, rejected, operators, pages, settings.language, others
-        )
 
 
 def _point_to_latest(workspace: Workspace) -> None:

@@ -131,6 +131,8 @@ def test_a_backfill_equals_single_refreshes_and_skips_years_without_data(tmp_pat
     with started(workspace.root) as run:
         assert take_in_and_publish(run, range(2021, 2025), False) == ["2023.1", "2024.1"]
     assert tables_of(workspace, "2024.1") == tables_of(published, "2024.1")
+    own_rates = [each.private / "2024.1" / "rates.csv" for each in (workspace, published)]
+    assert own_rates[0].read_bytes() == own_rates[1].read_bytes()
     assert "no data for 2021–2022" in workspace.summary.read_text(encoding="utf-8")
 
 

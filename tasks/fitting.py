@@ -1,0 +1,57 @@
+"""A year's tables from the warehouse. It spares side processes the import of Prefect."""
+
+from functools import partial
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from kenndaten.releases.draft import Draft, draft_of
+from kenndaten.schemas import input_tables
+from kenndaten.statistics.ageing.fit import DAMAGE_COLUMNS, fit_damages
+from kenndaten.statistics.basis import basis_of
+from kenndaten.statistics.fit import Method, fit_indices, fit_parameters
+from kenndaten.statistics.fitted import Fitted
+from kenndaten.statistics.scatter.fit import fit_scatter
+from kenndaten.warehouse.database import reading
+from kenndaten.warehouse.queries import intake_counts, rows_of
+from kenndaten.workspace.settings import Settings
+from kenndaten.workspace.years import FIRST_YEAR, is_counted
+
+
+def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
+    method = _method(settings)
+    window = method.window(year)
+    with reading(warehouse) as connection:
+        in_window = partial(rows_of, connection, first_year=window[0], last_year=year)
+        networks = in_window("networks")
+        disturbances = in_window("disturbances", without=["start"])
+        stages = in_window("interruptions", without=["network", "start", "end"])
+        basis = basis_of(networks, in_window("inventory"), disturbances, year, method)
+        fits = [
+            fit_parameters(basis),
+            fit_indices(networks, stages),
+            fit_scatter(basis, stages, in_window("weather"), settings.min_operators),
+            _fit_damages(connection, year),
+        ]
+        counts = intake_counts(connection)
+    keys = zip(counts["table"].tolist(), counts["year"].astype("Int64").tolist(), strict=True)
+    concerned = [is_counted(*key, window) for key in keys]
+    return draft_of(year, fits, counts.loc[concerned], settings.min_operators)
+
+
+def _fit_damages(connection: DuckDBPyConnection, year: int) -> Fitted:
+    """Ageing shows only over decades, so the settings' window does not apply."""
+    until_then = partial(rows_of, connection, first_year=FIRST_YEAR, last_year=year)
+    unused = set(input_tables()["damages"].columns) - set(DAMAGE_COLUMNS)
+    damages = until_then("damages", without=unused)
+    return fit_damages(damages, until_then("populations"), until_then("assets"), year)
+
+
+def _method(settings: Settings) -> Method:
+    return Method(
+        settings.window_years,
+        settings.reference_years,
+        settings.trend_prior_per_a,
+        settings.exclude_force_majeure,
+        [rule.model_dump(exclude_none=True) for rule in settings.reclassification],
+    )
