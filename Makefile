@@ -11,7 +11,7 @@ demo: .venv/installed
 	$(BIN)/kenndaten demo demo
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q --numprocesses 2 --dist loadfile
+	$(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -1,6 +1,7 @@
 """`make bench`: whole commands side by side, as ratios, with their peak memory.
 
 Each round runs every command once, so that a slow minute hits them alike. Times are medians.
+A hundred times the rows run in the first round only.
 """
 
 import argparse
@@ -41,7 +42,7 @@ def measured(words: list[str], home: Path) -> tuple[float, float]:
 
         def watch() -> None:
             nonlocal peak_bytes
-            while not has_ended.wait(0.1):
+            while not has_ended.wait(0.2):
                 with suppress(psutil.Error):
                     parent = psutil.Process(process.pid)
                     family = [parent, *parent.children(recursive=True)]
@@ -126,12 +127,13 @@ def main() -> None:
             rows = sum(file.read_bytes().count(b"\n") - 1 for file in files)
             print(f"input {name}: {rows:,} rows in {len(files):,} files", flush=True)
         measured([sys.executable, "-c", EMPTY_FLOW], folder / "home")
-        for _ in range(options.rounds):
-            for name, words, home in one_round(folder, inputs):
+        for number in range(options.rounds):
+            due = [name for name in inputs if name != "100" or number == 0]
+            for name, words, home in one_round(folder, due):
                 seconds, peak_gb = measured(words, home)
                 times_s[name].append(seconds)
                 peaks_gb[name].append(peak_gb)
-                print(f"{name}: {seconds:.2f} s", file=sys.stderr, flush=True)
+                print(f"{name}: {seconds:.2f} s, {peak_gb:.2f} GB", file=sys.stderr, flush=True)
     report(
         {name: statistics.median(values) for name, values in times_s.items()},
         {name: max(values) for name, values in peaks_gb.items()},

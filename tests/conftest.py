@@ -10,6 +10,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """The files that wait for servers go first, so that no core idles at the end."""
+    items.sort(key=lambda item: item.path.parent.name != "operation")
+
+
 @pytest.fixture(scope="session", autouse=True)
 def own_prefect_home(tmp_path_factory):
     """Keeps the tests away from the developer's Prefect profile, history and workspace."""

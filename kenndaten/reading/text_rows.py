@@ -17,6 +17,7 @@ from kenndaten.reading.spelling import joined
 from kenndaten.reading.text_files import Lines, TextHeader
 
 _ROWS_PER_CHUNK = 20_000
+_BYTES_WORTH_THREADS = 2_000_000
 
 
 def split_rows(content: bytes, header: TextHeader) -> Grid:
@@ -27,9 +28,7 @@ def split_rows(content: bytes, header: TextHeader) -> Grid:
     body = pa.py_buffer(content)[header.end :]
     if content.find(b'"', header.end) < 0 or _has_simple_quotes(body, header.separator):
         with suppress(pa.ArrowInvalid):  # rows of unequal length, or none
-            # Unlike read_csv, this starts no thread, which would cost more than a small file.
-            reader = pyarrow.csv.open_csv(pa.BufferReader(body), *_options(width, header.separator))
-            cells = reader.read_all()
+            cells = _parsed(body, width, header.separator)
             return Grid(cells, _row_numbers(header, len(cells)))
     return _split_carefully(content, header)
 
@@ -38,11 +37,20 @@ def _row_numbers(header: TextHeader, count: int) -> np.ndarray:
     return np.arange(count, dtype=np.int32) + np.int32(header.found.row + 1)
 
 
+def _parsed(body: pa.Buffer, width: int, separator: str) -> pa.Table:
+    is_large = body.size > _BYTES_WORTH_THREADS
+    options = _options(width, separator, is_large)
+    if is_large:
+        return pyarrow.csv.read_csv(pa.BufferReader(body), *options)
+    # Unlike read_csv, this starts no thread, which would cost more than a small file.
+    return pyarrow.csv.open_csv(pa.BufferReader(body), *options).read_all()
+
+
 @cache
-def _options(width: int, separator: str) -> tuple[object, object, object]:
+def _options(width: int, separator: str, use_threads: bool) -> tuple[object, object, object]:
     names = [str(position) for position in range(width)]
     return (
-        pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+        pyarrow.csv.ReadOptions(column_names=names, use_threads=use_threads),
         pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
         pyarrow.csv.ConvertOptions(
             column_types=dict.fromkeys(names, pa.string()), check_utf8=False
