@@ -26,10 +26,13 @@ def main(host: str, port: int) -> None:
     print(listener.getsockname()[1], flush=True)
     # Ctrl-C reaches the whole process group, but the command still needs us to record its end.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # On Windows, a read that waits on standard input itself would block the loading of libraries.
+    lifeline = os.dup(sys.stdin.fileno())
+    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
     servers: list[Any] = []
     serving = threading.Thread(target=_serve, args=(listener, servers), daemon=True)
     serving.start()
-    while os.read(sys.stdin.fileno(), 1):
+    while os.read(lifeline, 1):
         pass
     if servers and servers[0].started:
         servers[0].should_exit = True
