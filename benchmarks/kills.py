@@ -1,7 +1,7 @@
 """`make kill-check`: SIGKILL at random moments of a refresh, and what the next run makes of it.
 
 Each trial runs the real flow on a real server, on synthetic data. Half of the trials start from
-an empty workspace, half from one with a release whose files are being replaced. POSIX only.
+an empty workspace, half from one with a release and a file that is being replaced. POSIX only.
 """
 
 import argparse
@@ -19,6 +19,8 @@ from benchmarks.national_input import write_inbox
 from kenndaten.orchestration.connection import connected
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.scaffold import create_workspace
+
+SCALE, OPERATORS = 0.2, 36
 
 
 def run_flow(folder: Path) -> None:
@@ -47,11 +49,13 @@ def trials(folder: Path, kills: int, chance: random.Random) -> Counter[str]:
         return version, tables_of(workspace, version)
 
     starts = [create_workspace(folder / name, {"synthetic": True}) for name in ("new", "used")]
-    write_inbox(starts[1].inbox, scale=0.19)
+    write_inbox(starts[1].inbox, SCALE, operators=OPERATORS)
+    early = starts[1].inbox / "disturbances-7.csv"
+    early.write_bytes(b"".join(early.read_bytes().splitlines(keepends=True)[:-20]))
     to_the_end(starts[1])
     expected, durations_s = [], []
     for start in starts:
-        write_inbox(start.inbox, scale=0.2)
+        write_inbox(start.inbox, SCALE, operators=OPERATORS)
         workspace, started_s = copy_of(start.root), time.monotonic()
         expected.append(to_the_end(workspace))
         durations_s.append(time.monotonic() - started_s)

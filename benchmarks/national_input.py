@@ -14,10 +14,12 @@ OPERATORS = 220
 KINDS = ("networks", "inventory", "disturbances", "interruptions")
 
 
-def write_inbox(inbox: Path, scale: float, is_by_operator: bool = False) -> None:
+def write_inbox(
+    inbox: Path, scale: float, is_by_operator: bool = False, operators: int = OPERATORS
+) -> None:
     """A file for each kind and year, or for each kind, year and operator."""
     inbox.mkdir(parents=True, exist_ok=True)
-    tables = synthetic_tables(SEED, operators=OPERATORS, scale=scale)
+    tables = synthetic_tables(SEED, operators=operators, scale=scale)
     for kind in KINDS:
         rows = tables.pop(kind)
         columns = input_tables()[kind].columns.values()
