@@ -93,7 +93,8 @@ def _plain(node: yaml.Node, name: str, budget: list[int]) -> Any:
         key, value = key_node.value, _plain(value_node, name, budget)
         if not isinstance(key, str):
             raise KenndatenError(f"{place}: a key must be plain text.")
-        if node.flow_style and key.isdecimal() and value is None:  # {a: 0,2} has the keys a and 2
+        is_in_braces = isinstance(node, yaml.MappingNode) and node.flow_style
+        if is_in_braces and key.isdecimal() and value is None:  # {a: 0,2} has the keys a and 2
             raise KenndatenError(f"{place}: a comma stands before {key}. Write a decimal point.")
         if key in mapping:
             line = key_node.start_mark.line + 1
