@@ -9,7 +9,7 @@ from kenndaten.releases.draft import Draft, draft_of
 from kenndaten.schemas import input_tables
 from kenndaten.statistics.ageing.fit import DAMAGE_COLUMNS, fit_damages
 from kenndaten.statistics.basis import basis_of
-from kenndaten.statistics.fit import Method, fit_indices, fit_parameters
+from kenndaten.statistics.fit import fit_indices, fit_parameters
 from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.scatter.fit import fit_scatter
 from kenndaten.warehouse.database import reading
@@ -19,7 +19,7 @@ from kenndaten.workspace.years import FIRST_YEAR, is_counted
 
 
 def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
-    method = _method(settings)
+    method = settings.method()
     window = method.window(year)
     with reading(warehouse) as connection:
         in_window = partial(rows_of, connection, first_year=window[0], last_year=year)
@@ -45,13 +45,3 @@ def _fit_damages(connection: DuckDBPyConnection, year: int) -> Fitted:
     unused = set(input_tables()["damages"].columns) - set(DAMAGE_COLUMNS)
     damages = until_then("damages", without=unused)
     return fit_damages(damages, until_then("populations"), until_then("assets"), year)
-
-
-def _method(settings: Settings) -> Method:
-    return Method(
-        settings.window_years,
-        settings.reference_years,
-        settings.trend_prior_per_a,
-        settings.exclude_force_majeure,
-        [rule.model_dump(exclude_none=True) for rule in settings.reclassification],
-    )

@@ -40,11 +40,9 @@ def recorded_release(workspace: Workspace, name: str | None) -> tuple[Release, L
         )
     record, details = read_ledger(path), release.descriptor["kenndaten"]
     settings = Settings(**record.settings).published()
-    if (
-        details["input_sha256"] != sorted({file.sha256 for file in record.input_files()})
-        or details["corrections_sha256"] != (record.corrections and record.corrections.sha256)
-        or any(settings.get(name) != value for name, value in details["settings"].items())
-    ):
+    has_same_input = all(details[name] == value for name, value in record.hashes().items())
+    has_same_settings = all(settings.get(n) == value for n, value in details["settings"].items())
+    if not (has_same_input and has_same_settings):
         raise KenndatenError(
             f"{path} names other input or settings than release {release.version} does. One of "
             "the two was changed: restore both from a backup."

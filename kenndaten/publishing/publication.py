@@ -70,7 +70,7 @@ def publish_draft(
             staged_folder(record.parent) as private,
         ):
             release = _write_tables(folder, version, settings, draft, ledger)
-            operators = ledger.operators(settings.window(draft.year))
+            operators = ledger.operators(settings.method().window(draft.year))
             known = [*ledger.operators(span(FIRST_YEAR, LAST_YEAR)), *settings.operator_aliases]
             figures = (draft.private, rejected, operators, known, settings.language)
             finish_own_figures = started_aside(aside, write_own_figures, private, release, *figures)
@@ -97,13 +97,12 @@ def _write_tables(
     label = " (synthetic data)" if settings.synthetic else ""
     details = {
         "year": draft.year,
-        "first_year": settings.window(draft.year)[0],
+        "first_year": settings.method().window(draft.year)[0],
         "last_year": draft.year,
         "synthetic": settings.synthetic,
         "code_sha256": code_sha256(),
         "settings": settings.published(),
-        "input_sha256": sorted({file.sha256 for file in ledger.input_files()}),
-        "corrections_sha256": ledger.corrections and ledger.corrections.sha256,
+        **ledger.hashes(),
     }
     write_package(
         folder,

@@ -39,7 +39,8 @@ def summary_of(
     missing = missing_deliveries(outcomes)
     late = missing.groupby(["operator", "table"], observed=True)["year"]
     return [
-        *_intake_sections(intake, warnings, f", all in {workspace.rejected}"),
+        *_what_is_stored(intake),
+        *_findings(intake, warnings, f", all in {workspace.rejected}"),
         *_if_any(
             f"Missing deliveries: {len(missing):,}. They are left out, and do not count as quiet",
             [f"{operator}: {table} for {spans_text(years)}" for (operator, table), years in late],
@@ -53,26 +54,26 @@ def check_sections(intake: Intake) -> list[Section]:
     read = [
         f"{block.place}: {block.table} (layout {block.layout})" for block in intake.origins.blocks
     ]
-    sections = _intake_sections(intake, [], "")
-    if intake.problems:  # then nothing would be accepted or replaced
-        sections = [s for s in sections if not s.title.startswith(("Accepted", "Replaced"))]
     return [
         *_if_any("Read", read),
-        *sections,
+        *([] if intake.problems else _what_is_stored(intake)),
+        *_findings(intake, [], ""),
         *_if_any("References that could not be tested", intake.untested_references),
     ]
 
 
-def _intake_sections(
-    intake: Intake, more_warnings: Sequence[str], rejected_in: str
-) -> list[Section]:
-    before = intake.before
-    replaced = [describe_change(*c) for c in changed_units(before, intake.ledger) if c[1]]
+def _what_is_stored(intake: Intake) -> list[Section]:
+    replaced = [describe_change(*c) for c in changed_units(intake.before, intake.ledger) if c[1]]
+    return [
+        Section("Accepted", list(_holdings(intake.before, intake.ledger)), names_operators=False),
+        *_if_any(f"Replaced or withdrawn: {len(replaced):,}", replaced),
+    ]
+
+
+def _findings(intake: Intake, more_warnings: Sequence[str], rejected_in: str) -> list[Section]:
     rejected = [f"{line.file}, {describe(line)}" for line in intake.rejected.itertuples()]
     warnings = list(dict.fromkeys([*intake.doubts, *intake.warnings, *more_warnings]))
     return [
-        Section("Accepted", list(_holdings(before, intake.ledger)), names_operators=False),
-        *_if_any(f"Replaced or withdrawn: {len(replaced):,}", replaced),
         *_if_any(f"Notes: {len(intake.notices):,}", intake.notices),
         *_if_any(f"Rejected rows: {len(rejected):,}{rejected_in}", rejected),
         *_if_any(f"Warnings: {len(warnings):,}", warnings),
@@ -92,10 +93,10 @@ def as_text(sections: Sequence[Section]) -> str:
     return "\n\n".join(map("\n".join, blocks)) + "\n"
 
 
-def shortened(lines: Sequence[str], where: str = "private/summary.txt") -> list[str]:
+def shortened(lines: Sequence[str]) -> list[str]:
     if len(lines) <= MOST_LINES + 1:
         return list(lines)
-    return [*lines[:MOST_LINES], f"and {len(lines) - MOST_LINES:,} more in {where}"]
+    return [*lines[:MOST_LINES], f"and {len(lines) - MOST_LINES:,} more in private/summary.txt"]
 
 
 def shortened_text(summary: str) -> str:

@@ -59,6 +59,13 @@ class Ledger:
     def archived_files(self) -> list[ArchivedFile]:
         return [*self.input_files(), *filter(None, [self.corrections])]
 
+    def hashes(self) -> dict[str, Any]:
+        """What a release's descriptor says of its input, without naming a file."""
+        return {
+            "input_sha256": sorted({file.sha256 for file in self.input_files()}),
+            "corrections_sha256": self.corrections and self.corrections.sha256,
+        }
+
     def operators(self, window: range) -> list[str]:
         """Those with data in the window's release."""
         aliases = self.settings.get("operator_aliases", {})

@@ -6,6 +6,7 @@ from pydantic import Field, field_validator, model_validator
 
 from kenndaten.errors import KenndatenError, did_you_mean
 from kenndaten.schemas import FOLDER, code_list, load_yaml
+from kenndaten.statistics.method import Method
 from kenndaten.workspace.folder import SETTINGS_NAME, Workspace
 from kenndaten.yaml_input import StrictModel, read_yaml
 
@@ -122,8 +123,14 @@ class Settings(StrictModel):
                 )
         return aliases
 
-    def window(self, year: int) -> range:
-        return range(year - self.window_years + 1, year + 1)
+    def method(self) -> Method:
+        return Method(
+            self.window_years,
+            self.reference_years,
+            self.trend_prior_per_a,
+            self.exclude_force_majeure,
+            [rule.model_dump(exclude_none=True) for rule in self.reclassification],
+        )
 
     def published(self) -> dict[str, Any]:
         return self.model_dump(mode="json", exclude=_UNPUBLISHED, exclude_none=True)

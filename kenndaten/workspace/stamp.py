@@ -22,13 +22,13 @@ def code_sha256() -> str:
     beside = schemas.FOLDER.resolve().parent  # the checkout, in an editable install
     folders = [
         library,
-        *(beside / name for name in ("schemas", "expectations", "warehouse", "tasks")),
+        *(beside / name for name in ("schemas", "expectations", "warehouse", "tasks", "flows")),
     ]
     files = {
         path.resolve()
         for folder in folders
         for path in folder.rglob("*")
-        if path.suffix in _CODE_SUFFIXES and "flows" not in path.relative_to(folder).parts
+        if path.suffix in _CODE_SUFFIXES
     }
     return _digest(sorted(map(sha256_of, files)))
 

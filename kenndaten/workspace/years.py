@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from kenndaten.errors import KenndatenError
+from kenndaten.statistics.method import Method
 
 FIRST_YEAR, LAST_YEAR = 1900, 2100
 # Ageing shows only over decades, so the window does not cut these short.
@@ -37,11 +38,8 @@ def years_to_publish(
         )
     if wanted is None:
         return [_last_year(held)]
-    years = [
-        year
-        for year in wanted
-        if any(is_counted(*each, range(year - window_years + 1, year + 1)) for each in held)
-    ]
+    window = Method(window_years).window
+    years = [year for year in wanted if any(is_counted(*each, window(year)) for each in held)]
     if not years:
         raise KenndatenError(
             f"There are no data for {spans_text(wanted)}. Nothing was stored. The data are of "
