@@ -14,7 +14,8 @@ from pathlib import Path
 
 import httpx
 
-from tests.operation.processes import interrupt, serving
+import kenndaten  # noqa: F401  (switches telemetry off before Prefect is imported)
+from tests.operation.processes import api_of, interrupt, serving
 
 ROOT = Path(__file__).resolve().parent.parent
 MAPPED = ("expectations", "flows", "schemas", "tasks", "warehouse")
@@ -52,7 +53,7 @@ def main() -> None:
             subprocess.run([scripts / "kenndaten", *words], cwd=folder, check=True)
         with serving(folder / "demo", folder / "log", python=python, cwd=folder) as (process, url):
             httpx.get(url, follow_redirects=True).raise_for_status()
-            served = sorted(d["name"] for d in httpx.post(f"{url}/api/deployments/filter").json())
+            served = sorted(d["name"] for d in api_of(url).post("/deployments/filter").json())
             stopped = interrupt(process)
         if (served, stopped) != (["backfill", "refresh"], (0, [])):
             sys.exit(f"serve had the deployments {served}, and stopped with {stopped}.")

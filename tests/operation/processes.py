@@ -9,6 +9,7 @@ import time
 from contextlib import contextmanager, suppress
 
 import psutil
+from prefect.client.base import PrefectHttpxSyncClient
 
 PATIENCE_S = 240
 
@@ -20,6 +21,13 @@ def eventually(look):
         assert time.monotonic() < deadline, "gave up waiting"
         time.sleep(0.3)
     return found
+
+
+def api_of(url, **options):
+    """The server answers 503 while SQLite is locked, and Prefect's own client then asks again."""
+    return PrefectHttpxSyncClient(
+        base_url=f"{url}/api", timeout=PATIENCE_S, raise_on_all_errors=False, **options
+    )
 
 
 @contextmanager

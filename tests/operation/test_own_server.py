@@ -9,7 +9,7 @@ import pytest
 
 from kenndaten.orchestration.environment import apply_defaults
 from kenndaten.orchestration.server import server_starting
-from tests.operation.processes import PATIENCE_S, background, eventually, wait_for_line
+from tests.operation.processes import api_of, background, eventually, wait_for_line
 from tests.paths import ROOT
 from tests.workspaces import new_workspace, small_year
 
@@ -23,7 +23,7 @@ def test_deploy_all_and_a_process_worker_run_both_deployments(tmp_path):
     with server_starting("127.0.0.1", 0, settings, tmp_path / "server.log") as server:
         server.wait_until_ready()
         assert httpx.post(f"{server.url}/api/flow_runs/filter").status_code == 401
-        api = httpx.Client(base_url=f"{server.url}/api", auth=("me", "word"), timeout=PATIENCE_S)
+        api = api_of(server.url, auth=("me", "word"))
         client = {"PREFECT_API_URL": f"{server.url}/api", "PREFECT_API_AUTH_STRING": "me:word"}
         start = [
             "worker",

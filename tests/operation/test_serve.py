@@ -8,7 +8,6 @@ from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
 import duckdb
-import httpx
 import pytest
 from prefect.events.worker import EventsWorker
 from prefect.logging.handlers import APILogWorker
@@ -20,7 +19,7 @@ from kenndaten.flows.refresh import refresh
 from kenndaten.tasks import archive, run
 from kenndaten.workspace.scaffold import DEFAULT_DEPLOYMENTS
 from tests.operation.processes import (
-    PATIENCE_S,
+    api_of,
     eventually,
     interrupt,
     serving,
@@ -41,7 +40,7 @@ def served(tmp_path_factory):
     own = {"PREFECT_HOME": "", "PREFECT_SERVER_SERVICES_SCHEDULER_LOOP_SECONDS": "2"}
     with (
         serving(workspace.root, log, **own) as (process, url),
-        httpx.Client(base_url=f"{url}/api", timeout=PATIENCE_S) as api,
+        api_of(url) as api,
     ):
         yield SimpleNamespace(workspace=workspace, process=process, url=url, api=api, log=log)
 
@@ -111,8 +110,13 @@ def test_a_backfill_from_the_form_completes_with_its_releases_on_disk(served, pa
     page.get_by_text("The first year that gets a release.").wait_for()
     page.get_by_role("spinbutton", name="first_year").fill("2023")
     page.get_by_role("spinbutton", name="last_year").fill("2024")
-    with page.expect_response("**/create_flow_run"):
-        page.get_by_role("button", name="Submit").click()
+
+    def is_answered():
+        with page.expect_response("**/create_flow_run") as submitted:
+            page.get_by_role("button", name="Submit").click()
+        return submitted.value.status != 503  # SQLite was locked
+
+    eventually(is_answered)
     flow_run = finished(served, deployment_id={"any_": [deployment(served, "backfill")["id"]]})
     assert flow_run["state_type"] == "COMPLETED", flow_run["state"]["message"]
     page.goto(f"{served.url}/v2/runs/flow-run/{flow_run['id']}")
