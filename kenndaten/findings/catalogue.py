@@ -1,0 +1,51 @@
+"""Every finding's code, declared once with its severity and its words in English and German.
+
+The audit's codes stand in the comment that opens each file of `warehouse/checks`. All others
+stand in `schemas/findings`.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, Literal
+
+from kenndaten.schemas import FOLDER, load_yaml
+from kenndaten.schemas.loader import parse_yaml
+
+Severity = Literal["error", "doubt", "note"]
+SEVERITIES: tuple[Severity, ...] = ("error", "doubt", "note")  # the worst first
+CHECKS = FOLDER.resolve().parent / "warehouse" / "checks"
+
+
+@dataclass(frozen=True)
+class Declaration:
+    """`text` and `remedy` map `en` and `de` to Jinja templates of the finding's values."""
+
+    code: str
+    severity: Severity
+    about: str  # one English line for the reference, without values
+    text: Mapping[str, str]
+    remedy: Mapping[str, str] = field(default_factory=dict)
+    kind: str = ""  # of slip: counted_twice, lost, incomplete, wrong_scale or wrong_owner
+    can_accept: bool = True  # what cannot be read cannot be accepted
+    accepted_by_replace: bool = False  # by the option --replace
+    retires: bool = False  # a mended version has taken the delivery's place, so it goes for good
+    explains: tuple[str, ...] = ()  # codes that only follow from this one, for its operator-year
+
+
+@cache
+def catalogue() -> dict[str, Declaration]:
+    declared: dict[str, Declaration] = {}
+    for code, details in _entries():
+        if code in declared:
+            raise ValueError(f"The finding {code} is declared twice.")
+        declared[code] = Declaration(code, **details)
+    return declared
+
+
+def _entries() -> Iterator[tuple[str, dict[str, Any]]]:
+    for path in sorted((FOLDER / "findings").glob("*.yaml")):
+        yield from load_yaml(path).items()
+    for path in sorted(CHECKS.glob("*.sql")):
+        comment = path.read_text(encoding="utf-8").partition("/*")[2].partition("*/")[0]
+        yield path.stem, parse_yaml(comment)

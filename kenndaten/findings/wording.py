@@ -1,0 +1,99 @@
+"""Makes a finding's English or German message from its code and values.
+
+A template sees the finding's values and place, and `for_operator`, which is true on a feedback
+page. Numbers are written in the message's language; `year|plain` leaves out the grouping. The
+filters `table`, `column(table)` and `code(table, column)` give a name of the schema, in German by
+its label. `count|counted("row", "rows")` and `names|listed` say what they do.
+"""
+
+from collections.abc import Callable, Iterable
+from functools import cache, partial
+from numbers import Integral, Real
+from typing import Any
+
+from jinja2 import Environment, StrictUndefined, Template
+
+from kenndaten.findings.catalogue import catalogue
+from kenndaten.findings.finding import Finding
+from kenndaten.schemas import input_tables
+
+_PLACE = ("operator", "table", "year", "file", "sheet", "row")
+_GERMAN_SEPARATORS = str.maketrans(",.", ".,")
+_MOST_LISTED = 6
+_DIGITS = 4
+
+
+def message_of(finding: Finding, language: str, for_operator: bool) -> str:
+    values = {name: getattr(finding, name) for name in _PLACE}
+    values["year"] = str(finding.year or "")
+    values["row"] = str(finding.row or "")
+    for name, value in finding.values.items():
+        if not (for_operator and name.startswith("other_")):
+            values[name] = _with_reasons_worded(value, language, for_operator)
+    return _template(finding.code, language).render(values, for_operator=for_operator).strip()
+
+
+def _with_reasons_worded(value: Any, language: str, for_operator: bool) -> Any:
+    if isinstance(value, Finding):
+        return message_of(value, language, for_operator)
+    if isinstance(value, list | tuple):
+        return [_with_reasons_worded(each, language, for_operator) for each in value]
+    return value
+
+
+@cache
+def _template(code: str, language: str) -> Template:
+    declared = catalogue()[code]
+    parts = (declared.text[language], declared.remedy.get(language, ""))
+    return _environment(language).from_string(" ".join(part.strip() for part in parts))
+
+
+@cache
+def _environment(language: str) -> Environment:
+    shown = partial(_shown, language=language)
+    # Messages are plain text: a page escapes them as a whole.
+    jinja = Environment(undefined=StrictUndefined, finalize=shown, autoescape=False)
+    filters: dict[str, Callable[..., str]] = {
+        "plain": lambda number: str(int(number)),
+        "percent": lambda share: f"{shown(round(100 * share))} %",
+        "counted": lambda count, one, many: f"{shown(count)} {one if count == 1 else many}",
+        "listed": partial(_listed, language=language),
+        "table": partial(_table_name, language=language),
+        "column": partial(_column_name, language=language),
+        "code": partial(_code_name, language=language),
+    }
+    jinja.filters.update(filters)
+    return jinja
+
+
+def _shown(value: Any, language: str) -> Any:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return value
+    number = float(value)
+    is_whole = isinstance(value, Integral) or abs(number) >= 10**_DIGITS
+    text = f"{number:,.0f}" if is_whole else f"{float(f'{number:.{_DIGITS}g}'):,.12f}"
+    text = text if is_whole else text.rstrip("0").rstrip(".")
+    return text.translate(_GERMAN_SEPARATORS) if language == "de" else text
+
+
+def _listed(items: Iterable[Any], most: int = _MOST_LISTED, *, language: str) -> str:
+    texts = [str(_shown(item, language)) for item in items]
+    if (rest := len(texts) - most) <= 0:
+        return ", ".join(texts)
+    more = f"und {rest} weitere" if language == "de" else f"and {rest} more"
+    return f"{', '.join(texts[:most])} {more}"
+
+
+def _table_name(name: str, language: str) -> str:
+    table = input_tables().get(name)
+    return table.label if table and language == "de" else name
+
+
+def _column_name(name: str, table: str, language: str) -> str:
+    column = input_tables()[table].columns.get(name) if table in input_tables() else None
+    return column.label if column and column.label and language == "de" else name
+
+
+def _code_name(name: str, table: str, column: str, language: str) -> str:
+    code = input_tables()[table].columns[column].codes.get(name)
+    return code.label if code and code.label and language == "de" else name
