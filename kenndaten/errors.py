@@ -4,6 +4,8 @@ import errno
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
+from kenndaten.passing_faults import is_drive_away
+
 MOST_LISTED = 20
 
 
@@ -30,6 +32,8 @@ def explained(error: OSError) -> str:
     place = f"{error.filename}: " if error.filename else ""
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         remedy = "Make room on the disk and run again. What was stored before is intact."
+    elif is_drive_away(error):
+        remedy = "The drive does not answer. Check its connection, and run again."
     elif isinstance(error, PermissionError):
         remedy = "Close it in other programs, check its permissions, and run again."
     else:

@@ -29,8 +29,13 @@ class StrictModel(BaseModel):
 Model = TypeVar("Model", bound=BaseModel)
 
 
-def read_yaml(path: Path, model: type[Model], name: str | None = None) -> Model:
-    """The file as `model`. `name` is what messages call the file."""
+def read_yaml(
+    path: Path, model: type[Model], name: str | None = None, *, typed: bool = False
+) -> Model:
+    """The file as `model`. `name` is what messages call the file.
+
+    With `typed`, scalars get YAML's own types: for a file that other programs read too.
+    """
     name = name or path.name
     try:
         with path.open("rb") as file:
@@ -39,7 +44,14 @@ def read_yaml(path: Path, model: type[Model], name: str | None = None) -> Model:
         raise KenndatenError(f"{path} cannot be read: {error.strerror}.") from None
     if len(content) > MOST_BYTES:
         raise KenndatenError(f"{name} is larger than the limit of {MOST_BYTES:,} bytes.")
-    return validated(parse_yaml(_decoded(content), name), model, name)
+    text = _decoded(content)
+    parsed = parse_yaml(text, name)
+    if typed:
+        try:
+            parsed = yaml.safe_load(text)
+        except (yaml.YAMLError, ValueError) as error:
+            raise KenndatenError(f"{name} has a value that needs quotes: {error}.") from None
+    return validated(parsed, model, name)
 
 
 def parse_yaml(text: str, name: str) -> Any:

@@ -16,6 +16,7 @@ from prefect.settings import get_current_settings
 from kenndaten.errors import KenndatenError, WithheldError, explained
 from kenndaten.files import remove_partials, write_atomically
 from kenndaten.orchestration.environment import is_loopback
+from kenndaten.passing_faults import can_pass
 from kenndaten.warehouse.database import WarehouseBusyError, WarehouseError
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.lock import one_writer
@@ -93,9 +94,7 @@ def errors_explained(is_discreet: bool) -> Iterator[None]:
 
 
 def _can_pass(error: Exception) -> bool:
-    is_open_elsewhere = getattr(error, "winerror", None) in (32, 33)
-    passing = (WarehouseBusyError, BlockingIOError, TimeoutError, ConnectionError)
-    return is_open_elsewhere or isinstance(error, passing)
+    return isinstance(error, WarehouseBusyError) or can_pass(error)
 
 
 def _server_is_local() -> bool:

@@ -16,6 +16,7 @@ def status(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Show who has delivered which years, and the releases."""
+    from kenndaten.orchestration.timetable import schedule_lines
     from kenndaten.workspace import overview
 
     opened = Workspace.open(workspace)
@@ -37,6 +38,7 @@ def status(
         say_table(headers, releases)
     else:
         say("No release yet.")
+    say("\n".join(["", *schedule_lines(opened)]))
 
 
 def diff(

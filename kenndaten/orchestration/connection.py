@@ -3,13 +3,15 @@
 import json
 import os
 import secrets
+import socket
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from urllib.parse import urlsplit
 
 from filelock import FileLock, Timeout
 
 from kenndaten.errors import KenndatenError
-from kenndaten.orchestration.environment import keep_history_in, use_server
+from kenndaten.orchestration.environment import is_loopback, keep_history_in, use_server
 from kenndaten.orchestration.server import server_starting
 from kenndaten.workspace.folder import Workspace
 
@@ -28,7 +30,8 @@ def announced(workspace: Workspace) -> Iterator[Callable[[str, str], None]]:
 
     def announce(api_url: str, auth: str) -> None:
         path.touch(mode=0o600)
-        path.write_text(json.dumps({"api_url": api_url, "auth": auth}), encoding="utf-8")
+        content = {"api_url": api_url, "auth": auth, "machine": socket.gethostname()}
+        path.write_text(json.dumps(content), encoding="utf-8")
 
     try:
         path.unlink(missing_ok=True)
@@ -38,18 +41,29 @@ def announced(workspace: Workspace) -> Iterator[Callable[[str, str], None]]:
         lock.release()
 
 
-def served(workspace: Workspace) -> tuple[str, str] | None:
-    """The address and login of the `serve` that is running on the workspace."""
-    path = workspace.state / "server.json"
-    if not path.exists():
-        return None
+def is_served(workspace: Workspace) -> bool:
+    """Whether a `serve` is running on the workspace, on this machine or another."""
+    if not (workspace.state / "server.json").exists():
+        return False
     try:
         # Whoever was killed, or serves the original of a copied workspace, holds no lock here.
         with FileLock(workspace.state / "serve.lock", timeout=0):
-            return None
+            return False
     except Timeout:
-        content = json.loads(path.read_bytes())
-        return content["api_url"], content["auth"]
+        return True
+    except PermissionError:  # one who may only read the workspace cannot try the lock
+        return True
+
+
+def served(workspace: Workspace) -> tuple[str, str] | None:
+    """The address and login of the workspace's `serve`, if this machine can reach it."""
+    if not is_served(workspace):
+        return None
+    content = json.loads((workspace.state / "server.json").read_bytes())
+    is_elsewhere = content.get("machine", socket.gethostname()) != socket.gethostname()
+    if is_elsewhere and is_loopback(urlsplit(content["api_url"]).hostname):
+        return None
+    return content["api_url"], content["auth"]
 
 
 def is_watched(workspace: Workspace) -> bool:
