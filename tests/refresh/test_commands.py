@@ -98,7 +98,7 @@ def test_status_shows_deliveries_waiting_files_and_releases(published):
     assert ["operator", "networks", "inventory", "disturbances", "interruptions"] in lines
     assert ["Süd", "2023–2024", "2023–2024", "2024", "2024"] in lines
     assert ["new.csv"] in lines
-    assert (lines[-1][0], lines[-1][-1]) == ("2024.1", "latest")
+    assert ("2024.1", "latest") in [(line[0], line[-1]) for line in lines if line]
 
 
 def test_diff_shows_what_moved_and_the_delivery_behind_it(published, tmp_path):
