@@ -123,3 +123,25 @@ stream:
   codes: [main_stream, further_stream]
   label: Schadensart
   description: Which damages are counted.
+# Columns of the warehouse's views.
+company:
+  type: text
+  description: The operator, or the one that it has merged into. `min_operators` counts these.
+left_out_reason:
+  type: text
+  description: Why the row does not count; null where it does. `quality` has it as `left_out_…`.
+file:
+  type: text
+  description: The file that the row came from, by its name in the inbox.
+sheet:
+  type: text
+  description: The sheet, if the file is a workbook.
+row:
+  type: integer
+  description: The row's number in the file or sheet, as a spreadsheet shows it.
+source:
+  type: integer
+  description: Where the row came from. See the table `sources`.
+source_row:
+  type: integer
+  description: The row's number in the file or sheet, as a spreadsheet shows it.

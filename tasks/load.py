@@ -15,7 +15,12 @@ def load(run: Run, intake: Intake) -> None:
     ledger = intake.ledger.as_json
     sources = intake.origins.sources()
     store(
-        run.workspace.warehouse, intake.rows, sources=sources, counts=intake.counts, ledger=ledger
+        run.workspace.warehouse,
+        intake.rows,
+        sources=sources,
+        counts=intake.counts,
+        ledger=ledger,
+        method=run.settings.method(),
     )
     write_atomically(run.workspace.ledger, ledger.encode())
     intake.rows.clear()  # the fits read them back, and both at once would double the memory

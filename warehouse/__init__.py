@@ -1,1 +1,1 @@
-"""The DuckDB warehouse: tables, migrations and queries."""
+"""The DuckDB warehouse: tables, views and queries."""

@@ -1,5 +1,7 @@
-"""Opens the warehouse, and brings an older one up to today's format."""
+"""Opens a warehouse, or creates the file for a new one."""
 
+import shutil
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -8,12 +10,15 @@ from pathlib import Path
 import duckdb
 
 FOLDER = Path(__file__).parent
+FORMAT_VERSION = 2
 _CONFIG: dict[str, str | bool | int | float | list[str]] = {
     # Nothing is downloaded, and SQL sees only the frames that we register.
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
     "python_enable_replacements": False,
 }
+# Users' SQL tools bring a DuckDB 1.x of their own, which cannot open a file of version 2.
+_READABLE_BY = {"storage_compatibility_version": "v1.0.0"}
 
 
 class WarehouseError(Exception):
@@ -29,41 +34,67 @@ def sql(name: str) -> str:
     return (FOLDER / "sql" / f"{name}.sql").read_text(encoding="utf-8")
 
 
-def migrations() -> list[Path]:
-    """The n-th file leads from format version n − 1 to n. A released one is never edited."""
-    return sorted((FOLDER / "migrations").glob("*.sql"))
+def quoted(text: str) -> str:
+    """A string literal, for the statements that take no parameters."""
+    return "'" + text.replace("'", "''") + "'"
+
+
+def in_memory() -> duckdb.DuckDBPyConnection:
+    """An empty database without a file. The caller closes it."""
+    # Without a folder to spill to, no row can end up in the current one.
+    connection = duckdb.connect(":memory:", config=_CONFIG | {"temp_directory": ""})
+    connection.execute("SET enable_progress_bar = false")
+    return connection
 
 
 @contextmanager
 def reading(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     with _connected(path, read_only=True) as connection:
-        _known_format_version(connection, path)
+        known_format_version(connection, path)
         yield connection
 
 
 @contextmanager
-def writing(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
-    """One transaction, migrations included: all of it is stored, or nothing."""
-    is_new = not path.exists()
-    version = 0
-    if not is_new:
-        with _connected(path, read_only=True) as connection:
-            version = _known_format_version(connection, path)
-    # A file that is killed before it has its header cannot be opened, so it gets its name last.
-    file = path.with_name(f".partial-{path.name}") if is_new else path
-    if is_new:
-        for leftover in (file, _log_of(file), _log_of(path)):
-            leftover.unlink(missing_ok=True)
-    with _connected(file, read_only=False) as connection:
-        connection.begin()
-        for number, migration in enumerate(migrations()[version:], start=version + 1):
-            connection.execute(migration.read_text(encoding="utf-8"))
-            connection.execute(sql("set_format_version"), {"version": number})
-        yield connection
-        connection.commit()
-        connection.execute("CHECKPOINT")
-    if is_new:
-        file.replace(path)
+def creating(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+    """An empty database, which is a whole file at `path` once the block has ended.
+
+    What was at `path` is lost, and a failure leaves nothing there. So give it a name of its own,
+    and then call `put_in_place`.
+    """
+    _remove(path)
+    try:
+        with _writable_as(path) as file, _connected(file, read_only=False) as connection:
+            yield connection
+            connection.execute("CHECKPOINT")
+    except BaseException:
+        _remove(path)
+        raise
+
+
+def put_in_place(new: Path, path: Path) -> None:
+    """Rename a new warehouse over the old one, unless that is of a newer format or in use."""
+    if path.exists():
+        with reading(path):
+            pass
+    _log_of(path).unlink(missing_ok=True)  # it would be replayed on the new file
+    new.replace(path)
+
+
+@contextmanager
+def _writable_as(path: Path) -> Iterator[Path]:
+    """DuckDB takes a `?` for the start of a URL's query, and then cannot create its log."""
+    if "?" not in str(path.resolve()).removeprefix("\\\\?\\"):
+        yield path
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "new.duckdb"
+        yield file
+        shutil.move(file, path)
+
+
+def _remove(path: Path) -> None:
+    for file in (path, _log_of(path)):
+        file.unlink(missing_ok=True)
 
 
 def set_aside_if_damaged(path: Path) -> Path | None:
@@ -71,7 +102,8 @@ def set_aside_if_damaged(path: Path) -> Path | None:
     try:
         with _connected(path, read_only=True) as connection:
             connection.execute(sql("format_version"))
-            for (table,) in connection.execute("SHOW TABLES").fetchall():
+            tables = connection.execute("SELECT table_name FROM duckdb_tables()").fetchall()
+            for (table,) in tables:
                 connection.execute(sql("read_every_block"), {"table": table})
     except WarehouseBusyError:
         raise
@@ -85,12 +117,12 @@ def _log_of(path: Path) -> Path:
     return path.with_name(f"{path.name}.wal")
 
 
-def _known_format_version(connection: duckdb.DuckDBPyConnection, path: Path) -> int:
+def known_format_version(connection: duckdb.DuckDBPyConnection, path: Path) -> int:
     ((version,),) = connection.execute(sql("format_version")).fetchall()
-    if version > len(migrations()):
+    if version > FORMAT_VERSION:
         raise WarehouseError(
             f"{path} has format version {version}, and this kenndaten knows up to "
-            f"{len(migrations())}. Upgrade kenndaten. Nothing was changed."
+            f"{FORMAT_VERSION}. Upgrade kenndaten. Nothing was changed."
         )
     return int(version)
 
@@ -98,7 +130,8 @@ def _known_format_version(connection: duckdb.DuckDBPyConnection, path: Path) -> 
 @contextmanager
 def _connected(path: Path, read_only: bool) -> Iterator[duckdb.DuckDBPyConnection]:
     try:
-        with duckdb.connect(path, read_only=read_only, config=_CONFIG) as connection:
+        config = _CONFIG if read_only else _CONFIG | _READABLE_BY
+        with duckdb.connect(path, read_only=read_only, config=config) as connection:
             connection.execute("SET enable_progress_bar = false")
             yield connection
     except (duckdb.OperationalError, duckdb.CatalogException, duckdb.FatalException) as error:
@@ -106,12 +139,14 @@ def _connected(path: Path, read_only: bool) -> Iterator[duckdb.DuckDBPyConnectio
 
 
 def _explained(error: duckdb.Error, path: Path) -> WarehouseError:
-    text = str(error).splitlines()[0]
-    # DuckDB has one exception type for all of these, so only its words tell them apart.
+    # DuckDB has one exception type for all of these, so only its words tell them apart. On Windows
+    # the first line is in the user's language, and "already open" follows two lines later.
+    text = str(error)
     if any(words in text for words in ("set lock", "already open", "same database file")):
         return WarehouseBusyError(f"Another program has {path} open. Close it there and try again.")
     if any(words in text for words in ("No space", "not enough space", "too large", "quota")):
         return WarehouseError(f"The disk of {path} is full. Make room and run again.")
+    cause = text.splitlines()[0]
     return WarehouseError(
-        f"{path} cannot be used ({text}). `kenndaten rebuild` makes a new one from the archive."
+        f"{path} cannot be used ({cause}). `kenndaten rebuild` makes a new one from the archive."
     )

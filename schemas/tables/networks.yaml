@@ -47,3 +47,8 @@ columns:
     label: keine Störungen
     aliases: [Fehlanzeige]
     description: Yes says that the year was quiet, and not that its disturbances are still to come.
+  no_interruptions:
+    type: boolean
+    label: keine Unterbrechungen
+    aliases: [keine Versorgungsunterbrechungen, Fehlanzeige Unterbrechungen, Fehlanzeige Versorgungsunterbrechungen]
+    description: Yes says that supply was never interrupted. Blank follows `no_disturbances`, if no interruptions came.

@@ -7,10 +7,9 @@ import pytest
 
 import kenndaten
 from kenndaten.errors import KenndatenError
-from kenndaten.warehouse import database
 from kenndaten.workspace.folder import Workspace
 from tests.paths import DATA
-from tests.workspaces import deliver, printed, refresh, stored, take_in
+from tests.workspaces import deliver, printed, refresh
 
 
 def test_a_workspace_stored_in_format_1_opens_whole(tmp_path):
@@ -68,27 +67,3 @@ def test_rebuild_keeps_its_hands_off_a_newer_warehouse(published):
     with pytest.raises(KenndatenError, match="format version 99"):
         printed("rebuild", "--workspace", published.root)
     assert published.warehouse.read_bytes() == before
-
-
-def with_migration(monkeypatch, path, statements):
-    path.write_text(statements)
-    known = database.migrations()
-    monkeypatch.setattr(database, "migrations", lambda: [*known, path])
-    return len(known)
-
-
-def test_a_migration_runs_once(published, tmp_path, monkeypatch):
-    version = with_migration(monkeypatch, tmp_path / "next.sql", "CREATE TABLE notes AS SELECT 1")
-    take_in(published)
-    take_in(published)
-    assert stored(published, "SELECT * FROM format, notes") == [(version + 1, 1)]
-
-
-def test_a_migration_that_fails_changes_nothing(published, tmp_path, monkeypatch):
-    statements = "DELETE FROM sources; SELECT * FROM no_such_table"
-    version = with_migration(monkeypatch, tmp_path / "next.sql", statements)
-    with pytest.raises(KenndatenError):
-        take_in(published)
-    assert stored(published, "SELECT version, count(*) FROM format, sources GROUP BY 1") == [
-        (version, 4)
-    ]

@@ -1,0 +1,24 @@
+description: Each row of `disturbances`, with its class and failure model, and whether it counts. It has all stored years; `settings` has the window of the release.
+columns:
+  operator:
+  company:
+  year:
+  network:
+  voltage_kv:
+  neutral:
+  level:
+  failure_model: {type: code, codes: failure_model, description: "What it counts as, after reclassification. UNE is EAS and UHA together. Null where it is no failure."}
+  component: {description: "The component that it counts for: `protection` for SVS, LVS, SUE and SPS."}
+  subtype: {description: "The subtype that it counts for. Null where it names none, or one of which its network had none."}
+  cause:
+  outage_h:
+  left_out_reason:
+  disturbance_id:
+  location_no: {type: integer, description: Counts the fault locations within one disturbance.}
+  start:
+  failure_type: {type: code, codes: [failure_model, other_failure_type], description: The failure type as reported.}
+  reported_component: {like: component, description: The component as reported.}
+  reported_subtype: {like: subtype, description: The subtype as reported.}
+  file:
+  sheet:
+  row:

@@ -1,0 +1,68 @@
+"""The file that an analyst opens."""
+
+import duckdb
+import pytest
+
+from kenndaten.warehouse.database import (
+    WarehouseBusyError,
+    _explained,
+    creating,
+    put_in_place,
+    reading,
+)
+from kenndaten.warehouse.structure import create_tables, create_views, write_settings
+from tests.warehouses import METHOD, insert
+
+
+def create(path):
+    with creating(path) as connection:
+        create_tables(connection)
+        write_settings(connection, METHOD, 2024)
+        create_views(connection)
+        for table in ("networks", "inventory", "disturbances"):
+            insert(connection, table, [{}])
+    return path
+
+
+@pytest.fixture(scope="module")
+def warehouse(tmp_path_factory):
+    return create(tmp_path_factory.mktemp("warehouse") / "warehouse.duckdb")
+
+
+@pytest.mark.parametrize("kind", ["tables", "views", "columns"])
+def test_all_has_a_comment(warehouse, kind):
+    with reading(warehouse) as connection:
+        found = connection.sql(f"FROM duckdb_{kind}() WHERE NOT internal").df()
+    assert len(found)
+    bare = found[found["comment"].fillna("") == ""]
+    assert bare.filter(["table_name", "view_name", "column_name"]).values.tolist() == []
+
+
+def test_the_file_has_the_storage_version_of_duckdb_1(warehouse):
+    assert int.from_bytes(warehouse.read_bytes()[12:20], "little") == 64
+
+
+@pytest.mark.parametrize("folder", ["what? 100%20 'ä'"])
+def test_any_folder_can_hold_a_warehouse(tmp_path, folder):
+    (tmp_path / folder).mkdir()
+    path = tmp_path / folder / "warehouse.duckdb"
+    put_in_place(create(path.with_name("new.duckdb")), path)
+    with reading(path) as connection:
+        assert connection.sql("SELECT file, row FROM events").fetchall() == [
+            ("disturbances.csv", 2)
+        ]
+    assert [each.name for each in tmp_path.rglob("*")] == [folder, path.name]
+
+
+def test_a_failure_leaves_no_file(tmp_path):
+    with pytest.raises(ZeroDivisionError), creating(tmp_path / "new.duckdb") as connection:
+        connection.execute(f"CREATE TABLE t AS SELECT {1 / 0}")
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_lock_on_a_german_windows_is_known_for_one(tmp_path):
+    error = duckdb.IOException(
+        'IO Error: Cannot open file "w.duckdb": Der Prozess kann nicht auf die Datei zugreifen.\n\n'
+        "File is already open in \nC:\\dbeaver.exe (PID 7)"
+    )
+    assert isinstance(_explained(error, tmp_path), WarehouseBusyError)

@@ -1,0 +1,80 @@
+"""A warehouse in memory with all its views, from as few words as a test needs.
+
+warehouse_of(networks=[{}], inventory=[{"amount": 50}], disturbances=[{}, {"cause": "storm"}])
+"""
+
+import pandas as pd
+import pyarrow as pa
+
+from kenndaten.schemas import FOLDER, input_tables, load_yaml
+from kenndaten.statistics.method import Method
+from kenndaten.warehouse.database import in_memory
+from kenndaten.warehouse.structure import (
+    SQL_TYPES,
+    create_tables,
+    create_views,
+    stored_tables,
+    write_settings,
+)
+
+METHOD = Method(reclassification=load_yaml(FOLDER / "reclassification.yaml"))
+USUAL = {
+    "operator": "Nord",
+    "year": 2024,
+    "network": "A",
+    "voltage_kv": 20,
+    "neutral": "compensated",
+    "component": "cable",
+    "amount": 100,
+    "cause": "excavation",
+    "failure_type": "EAS",
+    "minutes": 60,
+    "planned": False,
+    "level": "mv",
+}
+_WITH_USUAL_VALUES = ("networks", "inventory", "disturbances", "interruptions")
+
+
+def warehouse_of(method=METHOD, year=2024, successions=None, **rows_by_table):
+    """An open connection. Each further keyword names a table, and gives dicts or a frame."""
+    connection = in_memory()
+    create_tables(connection)
+    write_settings(connection, method, year, successions)
+    create_views(connection, with_comments=False)
+    for name, rows in rows_by_table.items():
+        insert(connection, name, rows)
+    return connection
+
+
+def insert(connection, name, rows):
+    """What a dict does not say is USUAL, the column's default or null. None and "" are null.
+
+    The rows of an input table come from the file `<name>.csv`, from its row 2 on.
+    """
+    table = stored_tables()[name]
+    if not len(rows):
+        return
+    usual = {c.name: c.default for c in table.columns.values() if c.default is not None}
+    if name in _WITH_USUAL_VALUES:
+        usual |= USUAL
+    if isinstance(rows, pd.DataFrame):
+        frame = rows.assign(**{key: value for key, value in usual.items() if key not in rows})
+    else:
+        frame = pd.DataFrame([usual | row for row in rows])
+    numbers = range(len(frame))
+    if name == "disturbances":
+        ids = frame.get("disturbance_id", pd.Series(None, frame.index)).astype(object)
+        frame["disturbance_id"] = ids.where(ids.notna(), [f"#{number}" for number in numbers])
+    if name in input_tables() and "source" not in frame:
+        source = list(input_tables()).index(name)
+        frame = frame.assign(source=source, source_row=[number + 2 for number in numbers])
+        connection.execute("DELETE FROM sources WHERE source = ?", [source])
+        insert(connection, "sources", [{"source": source, "file": f"{name}.csv"}])
+    columns = [column for column in table.columns.values() if column.name in frame]
+    values = [f'"{c.name}"::{SQL_TYPES[c.type]}' for c in columns]
+    values = [f"nullif({v}, '')" if c.is_text else v for c, v in zip(columns, values, strict=True)]
+    names = [column.name for column in columns]
+    connection.register("new_rows", pa.Table.from_pandas(frame[names], preserve_index=False))
+    listed = ", ".join(f'"{each}"' for each in names)
+    connection.execute(f'INSERT INTO "{name}" ({listed}) SELECT {", ".join(values)} FROM new_rows')
+    connection.unregister("new_rows")

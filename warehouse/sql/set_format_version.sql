@@ -1,2 +1,0 @@
-DELETE FROM format;
-INSERT INTO format VALUES ($version);
