@@ -5,12 +5,14 @@ from __future__ import annotations
 import hashlib
 import json
 import os
+import warnings
 from contextlib import suppress
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from kenndaten.errors import KenndatenError, NotInReleaseError
+from kenndaten.releases.index import retraction_of, standing_versions
 from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION, is_version, published_versions
 
 if TYPE_CHECKING:
@@ -88,6 +90,11 @@ class Release:
         return bool(self.descriptor["kenndaten"].get("synthetic"))
 
     @property
+    def retraction(self) -> str | None:
+        """Why the release was retracted, or None. Only its workspace's index knows."""
+        return retraction_of(self.folder)
+
+    @property
     def table_names(self) -> list[str]:
         return list(self._resources)
 
@@ -163,12 +170,25 @@ def load(
 ) -> Release:
     """Open a release and check the hashes of all its files.
 
-    `release` is a release's folder, a workspace (for its highest version), a built-in name such
+    `release` is a release's folder, a workspace (for its highest version that stands), a built-in name such
     as `fnn-2004-2011`, or a version within `workspace`, which defaults to the environment's
     KENNDATEN_WORKSPACE and then to the current folder.
 
     Raises KenndatenError if it is missing, altered, or of a newer format than this code knows.
+    Warns if it was retracted, or is only a draft.
     """
+    opened = checked_release(release, workspace)
+    if opened.retraction is not None:
+        warnings.warn(f"Release {opened.version} was retracted: {opened.retraction}", stacklevel=2)
+    if opened.descriptor["kenndaten"].get("draft"):
+        warnings.warn(f"{opened.folder} is a draft, and no release.", stacklevel=2)
+    return opened
+
+
+def checked_release(
+    release: str | os.PathLike[str], workspace: str | os.PathLike[str] | None = None
+) -> Release:
+    """As `load`, without its warnings."""
     opened = Release(_find(os.fspath(release), workspace))
     for resource in opened.descriptor["resources"]:
         # Whoever passes on the tables alone still has a release; what is there must be true.
@@ -201,8 +221,12 @@ def _find(name: str, workspace: str | os.PathLike[str] | None) -> Path:
     if path.name == DESCRIPTOR and path.is_file():
         return path.parent
     for folder in (path / "releases", path):
-        if versions := published_versions(folder):
+        if versions := standing_versions(folder):
             return folder / versions[-1]
+        if retracted := ", ".join(published_versions(folder)):
+            raise NotInReleaseError(
+                f"Every release in {folder} was retracted. To open one even so, name it: {retracted}."
+            )
     known = ", ".join(published_versions(releases) + builtin_names)
     raise NotInReleaseError(
         f"'{name}' is no release. Name a release's folder, a workspace that has published one, "

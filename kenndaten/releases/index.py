@@ -1,0 +1,99 @@
+"""releases/index.json: every version ever published, with its state. And releases/LATEST."""
+
+import json
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from kenndaten.errors import KenndatenError
+from kenndaten.files import write_atomically
+from kenndaten.releases.versions import is_version, published_versions, year_and_revision
+
+FORMAT_VERSION = 2
+PUBLISHED, RETRACTED, REMOVED = "published", "retracted", "removed"
+
+
+def read_index(releases: Path) -> dict[str, dict[str, Any]]:
+    """By version, lowest first. The folders count too, as the index is written after them."""
+    listed = _listed(releases / "index.json")
+    folders = published_versions(releases)
+    index = {}
+    for version in sorted({*listed, *folders}, key=year_and_revision):
+        line = listed.get(version, {"version": version, "state": PUBLISHED})
+        if line["state"] != RETRACTED:
+            line = line | {"state": PUBLISHED if version in folders else REMOVED}
+        index[version] = line
+    return index
+
+
+def standing_versions(releases: Path) -> list[str]:
+    """Those that are there and not retracted, lowest first."""
+    return [v for v, line in read_index(releases).items() if line["state"] == PUBLISHED]
+
+
+def next_version(releases: Path, year: int) -> str:
+    """No number is used twice, even if its release was retracted or removed."""
+    used = map(year_and_revision, read_index(releases))
+    return f"{year}.{max((revision for of, revision in used if of == year), default=0) + 1}"
+
+
+def retraction_of(folder: Path) -> str | None:
+    """Why the release in `folder` was retracted, as far as an index beside it tells."""
+    folder = folder.resolve()
+    if not is_version(folder.name):
+        return None
+    line = _listed(folder.parent / "index.json").get(folder.name, {})
+    return str(line["reason"]) if line.get("state") == RETRACTED else None
+
+
+def retract(releases: Path, version: str, reason: str) -> None:
+    """The release's folder stays untouched. The caller holds the writer's lock."""
+    index = read_index(releases)
+    if not reason.strip():
+        raise KenndatenError("A retraction needs its reason. Nothing was changed.")
+    if version not in index:
+        known = f"There are: {', '.join(index)}." if index else "Nothing has been published."
+        raise KenndatenError(f"There is no release '{version}'. {known} Nothing was changed.")
+    if index[version]["state"] != RETRACTED:
+        when = datetime.now(UTC).isoformat(timespec="seconds")
+        index[version] |= {"state": RETRACTED, "reason": reason.strip(), "retracted_at": when}
+    _write(releases, index)
+
+
+def update_index(releases: Path) -> None:
+    """Bring the index and LATEST in line with the folders."""
+    if index := read_index(releases):
+        _write(releases, index)
+
+
+def _write(releases: Path, index: dict[str, dict[str, Any]]) -> None:
+    content = {"format_version": FORMAT_VERSION, "releases": list(index.values())}
+    _write_if_other(releases / "index.json", json.dumps(content, indent=2, ensure_ascii=False))
+    if versions := standing_versions(releases):
+        _write_if_other(releases / "LATEST", versions[-1])
+    else:
+        (releases / "LATEST").unlink(missing_ok=True)
+
+
+def _write_if_other(path: Path, text: str) -> None:
+    content = f"{text}\n".encode(errors="replace")
+    if not path.is_file() or path.read_bytes() != content:
+        write_atomically(path, content)
+
+
+def _listed(path: Path) -> dict[str, dict[str, Any]]:
+    if not path.is_file():
+        return {}
+    try:
+        content = json.loads(path.read_bytes())
+        if content["format_version"] > FORMAT_VERSION:
+            raise KenndatenError(
+                f"{path} has format version {content['format_version']}, and this kenndaten "
+                f"knows up to {FORMAT_VERSION}. Upgrade kenndaten. Nothing was changed."
+            )
+        return {line["version"]: line | {"state": line["state"]} for line in content["releases"]}
+    except (ValueError, LookupError, TypeError) as error:
+        raise KenndatenError(
+            f"{path} is damaged ({error}), so it is unknown which releases were retracted. "
+            "Restore it from a backup; or remove it, and retract those again."
+        ) from None

@@ -1,0 +1,43 @@
+"""The versions of the method, and which figures each of them gives differently."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from kenndaten.schemas import FOLDER, load_yaml
+
+
+@dataclass(frozen=True)
+class MethodChange:
+    """An entry of schemas/method_changes.yaml, whose head explains the fields."""
+
+    version: int
+    why: str
+    tables: str | Mapping[str, str | Sequence[str]]
+    after: Sequence[str] = ()
+
+    def can_move(self, table: str, column: str) -> bool:
+        columns = self.tables if isinstance(self.tables, str) else self.tables.get(table, ())
+        return "*" in columns or column in ([columns] if isinstance(columns, str) else columns)
+
+
+def method_version() -> int:
+    """Today's. It covers reading, what counts, and the fits."""
+    return max(_changes())
+
+
+def changes_between(old: int, new: int, codes: Collection[str] | None = None) -> list[MethodChange]:
+    """`codes` are those of a run's findings, and leave out the changes that it cannot have met."""
+    return [
+        change
+        for version, changes in _changes().items()
+        if min(old, new) < version <= max(old, new)
+        for change in changes
+        if codes is None or not change.after or set(change.after).intersection(codes)
+    ]
+
+
+@cache
+def _changes() -> dict[int, list[MethodChange]]:
+    listed = load_yaml(FOLDER / "method_changes.yaml")
+    return {v: [MethodChange(v, **entry) for entry in entries] for v, entries in listed.items()}
