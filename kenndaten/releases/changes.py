@@ -125,7 +125,8 @@ def _rows(frame: pd.DataFrame, names: list[str]) -> list[Values]:
 def _key(release: Release, table: str) -> list[str]:
     for resource in release.descriptor["resources"]:
         if resource["name"] == table and "schema" in resource:
-            return list(resource["schema"].get("primaryKey", []))
+            schema = resource["schema"]
+            return list(schema.get("primaryKey") or schema.get("uniqueKeys", [[]])[0])
     return []
 
 

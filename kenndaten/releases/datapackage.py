@@ -1,10 +1,11 @@
-"""Writes a release's tables and the Frictionless descriptor that vouches for them."""
+"""Writes a release's tables and the descriptor that vouches for them: Data Package, version 2."""
 
 import json
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import pyarrow as pa
 from pyarrow import parquet
 
 from kenndaten.files import sha256_of
@@ -13,6 +14,8 @@ from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION
 from kenndaten.schemas import Column, Table, release_tables
 from kenndaten.version import VERSION
 
+_PROFILE = "https://datapackage.org/profiles/2.0/{}.json"
+_DIALECT = {"delimiter": ",", "lineTerminator": "\n", "doubleQuote": True}
 _MEDIA_TYPES = {
     "csv": "text/csv",
     "parquet": "application/vnd.apache.parquet",
@@ -33,7 +36,7 @@ def write_package(
 ) -> None:
     """Write each table as CSV and Parquet, and the descriptor.
 
-    `details` go under the descriptor's key `kenndaten`; `properties` are Frictionless's own,
+    `details` go under the descriptor's key `kenndaten`; `properties` are the standard's own,
     such as `description` and `sources`. `schemas` default to those of a refresh.
     """
     resources = []
@@ -41,12 +44,14 @@ def write_package(
         table = (schemas or release_tables())[name]
         types = {column.name: column.type for column in table.columns.values()}
         (folder / f"{name}.csv").write_bytes(content)
-        parquet.write_table(arrow_table(content, types), folder / f"{name}.parquet")
+        rows = arrow_table(content, types)
+        parquet.write_table(rows, folder / f"{name}.parquet")
         resources += [
-            _resource(folder / f"{name}.csv", name) | _tabular(table),
+            _resource(folder / f"{name}.csv", name) | _tabular(table, rows),
             _resource(folder / f"{name}.parquet", f"{name}-parquet"),
         ]
     descriptor = {
+        "$schema": _PROFILE.format("datapackage"),
         "name": f"kenndaten-{version}",
         "title": title,
         "version": version,
@@ -71,26 +76,40 @@ def _write_descriptor(folder: Path, descriptor: Mapping[str, Any]) -> None:
 
 def _resource(path: Path, name: str) -> dict[str, Any]:
     extension = path.suffix.removeprefix(".")
-    return {
+    resource = {
+        "$schema": _PROFILE.format("dataresource"),
         "name": name,
-        "type": "file",
         "path": path.name,
         "format": extension,
         "mediatype": _MEDIA_TYPES[extension],
         "bytes": path.stat().st_size,
         "hash": f"sha256:{sha256_of(path)}",
     }
+    # The validator `frictionless` opens both formats as tables. It cannot count a Parquet file's
+    # bytes, and must be told that the workbook is laid out for people.
+    if extension == "parquet":
+        del resource["bytes"]
+    if extension == "xlsx":
+        # Version 1 of the standard, which many tools still check, wants a delimiter in any dialect.
+        resource["dialect"] = _DIALECT | {"header": False, "skipBlankRows": True}
+    return resource
 
 
-def _tabular(table: Table) -> dict[str, Any]:
-    schema: dict[str, Any] = {"fields": [_field(column) for column in table.columns.values()]}
-    if table.key:
+def _tabular(table: Table, rows: pa.Table) -> dict[str, Any]:
+    schema: dict[str, Any] = {
+        "$schema": _PROFILE.format("tableschema"),
+        "fields": [_field(column) for column in table.columns.values()],
+    }
+    # The standard allows blanks in a unique key, but none in a primary key.
+    if any(rows[name].null_count for name in table.key):
+        schema["uniqueKeys"] = [list(table.key)]
+    elif table.key:
         schema["primaryKey"] = list(table.key)
     return {
         "type": "table",
         "description": table.description,
         "encoding": "utf-8",
-        "dialect": {"csv": {"delimiter": ","}},
+        "dialect": {"$schema": _PROFILE.format("tabledialect"), **_DIALECT},
         "schema": schema,
     }
 

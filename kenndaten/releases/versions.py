@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 DESCRIPTOR = "datapackage.json"
 _VERSION = re.compile(r"\d{4}\.[1-9]\d*")
 

@@ -1,5 +1,6 @@
 """What an earlier kenndaten stored opens; what a later one stored is refused untouched."""
 
+import re
 import shutil
 
 import duckdb
@@ -35,7 +36,7 @@ def newer_warehouse(workspace):
 
 
 def newer_json(path):
-    path.write_bytes(path.read_bytes().replace(b'"format_version": 1', b'"format_version": 99'))
+    path.write_bytes(re.sub(rb'"format_version": \d+', b'"format_version": 99', path.read_bytes()))
 
 
 NEWER = {

@@ -41,7 +41,18 @@ def format_1(folder, version="2020.1"):
     return folder
 
 
-WRITERS = {1: format_1}
+def format_2(folder):
+    """It declares version 2 of the standard, and keeps a key with blanks as a unique key."""
+    path = format_1(folder) / "datapackage.json"
+    descriptor = json.loads(path.read_bytes())
+    descriptor["$schema"] = "https://datapackage.org/profiles/2.0/datapackage.json"
+    descriptor["kenndaten"]["format_version"] = 2
+    descriptor["resources"][0]["schema"]["uniqueKeys"] = [list(FORMAT_1_TYPES)[:6]]
+    path.write_text(json.dumps(descriptor), encoding="utf-8")
+    return folder
+
+
+WRITERS = {1: format_1, 2: format_2}
 
 
 def edited(path, old, new):
