@@ -19,11 +19,11 @@ import yaml
 import kenndaten
 from kenndaten.cli.study_network import network as command
 from kenndaten.csv_output import write_csv
-from kenndaten.studies.network.failure_data import with_failure_data
-from kenndaten.studies.network.inputs import read_inputs
-from kenndaten.studies.network.network import Network, checked_network
-from kenndaten.studies.network.placement import Gains, candidates_of, search
-from kenndaten.studies.network.reliability import Reliability
+from kenndaten.studies.network.model.failure_data import with_failure_data
+from kenndaten.studies.network.model.inputs import read_inputs
+from kenndaten.studies.network.model.network import Network, checked_network
+from kenndaten.studies.network.outages.radial import Reliability
+from kenndaten.studies.network.planning.placement import Gains, candidates_of, search
 from kenndaten.studies.network.settings import Placement
 from kenndaten.studies.network.study import study_network
 

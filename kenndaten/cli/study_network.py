@@ -52,7 +52,7 @@ def network(
         raise typer.BadParameter("--neutral and --types go only with --from-pandapower.")
 
     from kenndaten.releases.reader import load
-    from kenndaten.studies.network.inputs import forecast_release, noting, read_inputs
+    from kenndaten.studies.network.model.inputs import forecast_release, noting, read_inputs
     from kenndaten.studies.network.output import OPTIONAL_FILES, result_files
     from kenndaten.studies.network.study import study_network
     from kenndaten.studies.results import write_results
@@ -77,7 +77,7 @@ def _convert(
 ) -> None:
     from kenndaten.exports.designations import read_types
     from kenndaten.exports.pandapower_files import load_network
-    from kenndaten.studies.network.from_pandapower import convert
+    from kenndaten.studies.network.conversion.files import convert
     from kenndaten.studies.network.output import write_converted
     from kenndaten.studies.setting_types import neutral_code
 
@@ -95,7 +95,7 @@ def _convert(
 
 
 def _summarise(study: "Study", notices: list[str]) -> None:
-    from kenndaten.studies.network.labels import INDEX_LABELS, index_text
+    from kenndaten.studies.network.report.labels import INDEX_LABELS, index_text
     from kenndaten.studies.results import SYNTHETIC
 
     if study.synthetic:

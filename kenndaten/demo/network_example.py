@@ -7,7 +7,7 @@ import pandas as pd
 
 from kenndaten.csv_output import write_csv
 from kenndaten.files import write_atomically
-from kenndaten.studies.network.network import WEIGHTS
+from kenndaten.studies.network.model.network import WEIGHTS
 
 # A route's first node, then for each section: its far node, cable type or overhead, km and age.
 _ROUTES = {

@@ -13,7 +13,7 @@ from kenndaten.cli.study_network import network as command
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.tables import published_csv
 from kenndaten.schemas import release_tables, tables_in
-from kenndaten.studies.network.network import checked_network
+from kenndaten.studies.network.model.network import checked_network
 from kenndaten.studies.network.settings import Settings
 from kenndaten.studies.network.study import study_network
 

@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from kenndaten.studies.network.reliability import SUMMED_INDICES, WEIGHT_OF
+from kenndaten.studies.network.outages.radial import SUMMED_INDICES, WEIGHT_OF
 from tests.network import brute_force
 from tests.network.cases import close, random_case, studied
 

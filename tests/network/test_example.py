@@ -3,7 +3,7 @@ import pytest
 import kenndaten
 from kenndaten.demo.damage_deliveries import write_protocols
 from kenndaten.demo.network_example import write_example
-from kenndaten.studies.network.inputs import read_inputs
+from kenndaten.studies.network.model.inputs import read_inputs
 from kenndaten.studies.network.study import study_network
 from tests.network.cases import FNN
 from tests.workspaces import new_workspace, refresh

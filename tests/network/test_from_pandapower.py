@@ -6,8 +6,8 @@ import pytest
 import yaml
 
 from kenndaten.errors import KenndatenError
-from kenndaten.studies.network.from_pandapower import convert
-from kenndaten.studies.network.inputs import read_inputs
+from kenndaten.studies.network.conversion.files import convert
+from kenndaten.studies.network.model.inputs import read_inputs
 from kenndaten.studies.network.output import write_converted
 from kenndaten.studies.network.study import study_network
 from tests.network.cases import FNN, close, run

@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 
 from kenndaten.cli.app import app
 from kenndaten.errors import KenndatenError
-from kenndaten.studies.network.inputs import read_inputs
+from kenndaten.studies.network.model.inputs import read_inputs
 from kenndaten.studies.network.study import study_network
 from tests.network.cases import FNN, HEADER, run, studied, write_folder
 

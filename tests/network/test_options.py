@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import poisson
 
-from kenndaten.studies.network import placement
-from kenndaten.studies.network.cost_risk import cost_quantile_eur
-from kenndaten.studies.network.reliability import SUMMED_INDICES
+from kenndaten.studies.network.forecast.cost_risk import cost_quantile_eur
+from kenndaten.studies.network.outages.radial import SUMMED_INDICES
+from kenndaten.studies.network.planning import placement
 from tests.network.cases import HEADER, chain, close, studied
 from tests.network.test_published_values import FEEDER, RING, TERMS, ring
 

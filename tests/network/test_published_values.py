@@ -3,7 +3,7 @@
 import pytest
 
 import kenndaten
-from kenndaten.studies.network.inputs import read_inputs
+from kenndaten.studies.network.model.inputs import read_inputs
 from kenndaten.studies.network.study import study_network
 from tests.network.cases import chain, studied
 from tests.paths import reference_data

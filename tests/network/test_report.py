@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kenndaten.schemas import tables_in
-from kenndaten.studies.network.diagram import SCALE, grid_places
-from kenndaten.studies.network.reliability import INDICES
+from kenndaten.studies.network.outages.radial import INDICES
+from kenndaten.studies.network.report.diagram import SCALE, grid_places
 from tests.network.cases import HEADER, chain, network_of, random_case, run, write_folder
 from tests.network.test_published_values import TERMS
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from kenndaten.csv_output import csv_bytes
 from kenndaten.errors import KenndatenError
 from kenndaten.files import write_atomically
-from kenndaten.studies.network.report import report_page
+from kenndaten.studies.network.report.page import report_page
 from kenndaten.studies.network.study import Study
 
 OPTIONAL_FILES = tuple(

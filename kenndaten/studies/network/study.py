@@ -6,13 +6,13 @@ import pandas as pd
 
 from kenndaten.errors import KenndatenError
 from kenndaten.releases.reader import Release
-from kenndaten.studies.network.economics import appraise
-from kenndaten.studies.network.failure_data import with_failure_data
-from kenndaten.studies.network.forecast import forecast_strategies
-from kenndaten.studies.network.monte_carlo import scatter_of, simulate_years
-from kenndaten.studies.network.network import Network
-from kenndaten.studies.network.placement import place_stations
-from kenndaten.studies.network.reliability import Reliability, system_indices
+from kenndaten.studies.network.forecast.strategies import forecast_strategies
+from kenndaten.studies.network.model.failure_data import with_failure_data
+from kenndaten.studies.network.model.network import Network
+from kenndaten.studies.network.outages.radial import Reliability, system_indices
+from kenndaten.studies.network.planning.economics import appraise
+from kenndaten.studies.network.planning.monte_carlo import scatter_of, simulate_years
+from kenndaten.studies.network.planning.placement import place_stations
 from kenndaten.studies.network.settings import Economics
 
 

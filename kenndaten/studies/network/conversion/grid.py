@@ -8,7 +8,7 @@ import networkx as nx
 import pandas as pd
 
 from kenndaten.errors import KenndatenError
-from kenndaten.studies.network.network import some_names
+from kenndaten.studies.network.model.network import some_names
 
 LOW_VOLTAGE_KV, HIGH_VOLTAGE_KV = 1.0, 60.0  # medium voltage lies between, without either
 _SWITCH_KIND = {"line": "l", "trafo": "t", "trafo3w": "t3"}

@@ -9,17 +9,21 @@ import pandas as pd
 from kenndaten.errors import KenndatenError, did_you_mean
 from kenndaten.releases.reader import Release
 from kenndaten.report.undated import MOST_UNDATED
-from kenndaten.studies.network.asset_models import (
+from kenndaten.studies.network.forecast.asset_models import (
     AssetModel,
     asset_model,
     in_codes,
     merged_settings,
 )
-from kenndaten.studies.network.cost_risk import cost_quantile_eur
-from kenndaten.studies.network.failure_data import first_of, without_length
-from kenndaten.studies.network.network import refuse, some_names
-from kenndaten.studies.network.release_items import PER_KM_SUBSYSTEMS, additions_per_a, curves_of
-from kenndaten.studies.network.reliability import Reliability, system_indices
+from kenndaten.studies.network.forecast.cost_risk import cost_quantile_eur
+from kenndaten.studies.network.forecast.release_items import (
+    PER_KM_SUBSYSTEMS,
+    additions_per_a,
+    curves_of,
+)
+from kenndaten.studies.network.model.failure_data import first_of, without_length
+from kenndaten.studies.network.model.network import refuse, some_names
+from kenndaten.studies.network.outages.radial import Reliability, system_indices
 from kenndaten.studies.network.settings import Forecast
 
 _IMPLAUSIBLE_PER_A = 1  # for a km or a piece

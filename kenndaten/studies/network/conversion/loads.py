@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.errors import KenndatenError
-from kenndaten.studies.network.pandapower_graph import (
+from kenndaten.studies.network.conversion.grid import (
     HIGH_VOLTAGE_KV,
     Assumptions,
     Grid,

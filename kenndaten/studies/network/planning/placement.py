@@ -11,11 +11,11 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.errors import KenndatenError, counted
-from kenndaten.studies.network.network import WEIGHTS, Network, some_names
-from kenndaten.studies.network.reliability import WEIGHT_OF, Reliability, system_indices
-from kenndaten.studies.network.restoration import Stage
+from kenndaten.studies.network.model.network import WEIGHTS, Network, some_names
+from kenndaten.studies.network.model.tree import NOWHERE
+from kenndaten.studies.network.outages.radial import WEIGHT_OF, Reliability, system_indices
+from kenndaten.studies.network.outages.radial_zones import Stage
 from kenndaten.studies.network.settings import Placement
-from kenndaten.studies.network.tree import NOWHERE
 
 MOST_SETS_TRIED_IN_FULL = 20_000
 _BEAM_SETS = 40_000  # about as many sets as the beam tries in all its steps

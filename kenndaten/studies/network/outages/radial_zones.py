@@ -12,7 +12,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from kenndaten.studies.network.tree import NOWHERE, Tree
+from kenndaten.studies.network.model.tree import NOWHERE, Tree
 
 _SUPPLY = -2  # stands for all that has supply while the zone is isolated
 

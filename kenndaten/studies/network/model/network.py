@@ -8,8 +8,7 @@ import networkx as nx
 import pandas as pd
 
 from kenndaten.errors import MOST_LISTED, KenndatenError, counted, did_you_mean, listed
-from kenndaten.studies.network.settings import Settings
-from kenndaten.studies.network.tree import (
+from kenndaten.studies.network.model.tree import (
     NOWHERE,
     PROTECTIVE,
     SWITCHABLE,
@@ -17,6 +16,7 @@ from kenndaten.studies.network.tree import (
     Tree,
     grow_tree,
 )
+from kenndaten.studies.network.settings import Settings
 
 WEIGHTS = ("customers", "installed_kva", "mean_load_kw")
 _SIDES = ("from", "to")

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from kenndaten.studies.network.reliability import SUMMED_INDICES, Reliability
+from kenndaten.studies.network.outages.radial import SUMMED_INDICES, Reliability
 from kenndaten.studies.network.settings import MonteCarlo
 
 

@@ -8,7 +8,7 @@ from kenndaten.errors import NotInReleaseError, counted
 from kenndaten.exports.designations import LINE_COMPONENTS
 from kenndaten.releases.reader import Parameter, Release
 from kenndaten.report.columns import FEW_EVENTS
-from kenndaten.studies.network.network import Network, named_branches, refuse, some_names
+from kenndaten.studies.network.model.network import Network, named_branches, refuse, some_names
 from kenndaten.studies.network.settings import Settings
 
 _LONGEST_KM = 50  # between two nodes of a medium-voltage network

@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from kenndaten.report.language import Language
 from kenndaten.report.plots import BLUE, COLOURS, GREY, LIGHT_BLUE, ORANGE, Plot
-from kenndaten.studies.network.labels import axis_label
+from kenndaten.studies.network.report.labels import axis_label
 
 _MOST_BARS = 10
 _LONGEST_LABEL = 34

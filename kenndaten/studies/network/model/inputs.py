@@ -11,7 +11,7 @@ from kenndaten.errors import KenndatenError
 from kenndaten.reading.single import find_table_file, read_table
 from kenndaten.releases.reader import Release, load
 from kenndaten.schemas import tables_in
-from kenndaten.studies.network.network import Network, checked_network
+from kenndaten.studies.network.model.network import Network, checked_network
 from kenndaten.studies.network.settings import Settings
 from kenndaten.yaml_input import read_yaml
 

@@ -11,8 +11,8 @@ from kenndaten.errors import KenndatenError, NotInReleaseError
 from kenndaten.reading.cells import parse_value
 from kenndaten.releases.reader import Release
 from kenndaten.schemas import tables_in
-from kenndaten.studies.network import release_items
-from kenndaten.studies.network.release_items import Curve, rate_per_a
+from kenndaten.studies.network.forecast import release_items
+from kenndaten.studies.network.forecast.release_items import Curve, rate_per_a
 from kenndaten.studies.network.settings import Asset
 
 # AiF project 13695 N (2005), §4.4.3: a new asset is as good without maintenance as with it.

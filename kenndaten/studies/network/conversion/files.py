@@ -16,15 +16,15 @@ from kenndaten.exports.designations import (
     voltage_class_kv,
 )
 from kenndaten.schemas import tables_in
-from kenndaten.studies.network.inputs import SETTINGS_FILE
-from kenndaten.studies.network.pandapower_graph import (
+from kenndaten.studies.network.conversion.grid import (
     Assumptions,
     Grid,
     Link,
     reached,
 )
-from kenndaten.studies.network.pandapower_loads import converted_loads
-from kenndaten.studies.network.tree import PROTECTIVE
+from kenndaten.studies.network.conversion.loads import converted_loads
+from kenndaten.studies.network.model.inputs import SETTINGS_FILE
+from kenndaten.studies.network.model.tree import PROTECTIVE
 
 # Those of Schacher (TU Graz, 2016) for a city's cable network.
 _REMOTE_SWITCHING_MIN, _MANUAL_SWITCHING_MIN = 4, 90

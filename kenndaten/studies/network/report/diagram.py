@@ -9,8 +9,8 @@ from markupsafe import Markup
 from matplotlib import colormaps
 from matplotlib.colors import to_hex
 
-from kenndaten.studies.network.network import Network
-from kenndaten.studies.network.tree import NOWHERE, PROTECTIVE, Tree
+from kenndaten.studies.network.model.network import Network
+from kenndaten.studies.network.model.tree import NOWHERE, PROTECTIVE, Tree
 
 SCALE = [to_hex(colour) for colour in colormaps["YlOrRd"](np.linspace(0.1, 1, 32))]
 _PAGE_WIDTH, _MARGIN, _LETTER_WIDTH, _LONGEST_LABEL = 1140, 24, 5.8, 16

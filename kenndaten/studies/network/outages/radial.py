@@ -8,9 +8,9 @@ import pandas as pd
 from scipy.sparse import csr_array
 
 from kenndaten.schemas import tables_in
-from kenndaten.studies.network.network import WEIGHTS, Network
-from kenndaten.studies.network.restoration import Stage, manual_stage, remote_stage
-from kenndaten.studies.network.tree import Tree
+from kenndaten.studies.network.model.network import WEIGHTS, Network
+from kenndaten.studies.network.model.tree import Tree
+from kenndaten.studies.network.outages.radial_zones import Stage, manual_stage, remote_stage
 
 INDICES = list(tables_in("studies/network")["indices"].columns)
 SUMMED_INDICES = [name for name in INDICES if name != "caidi_min"]

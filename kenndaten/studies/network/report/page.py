@@ -7,10 +7,10 @@ import pandas as pd
 
 from kenndaten.report.page import render_page
 from kenndaten.report.tables import Field
-from kenndaten.studies.network import figures
-from kenndaten.studies.network.diagram import SCALE, Diagram
-from kenndaten.studies.network.labels import INDEX_LABELS, axis_label, index_text
-from kenndaten.studies.network.reliability import SUMMED_INDICES, WEIGHT_OF
+from kenndaten.studies.network.outages.radial import SUMMED_INDICES, WEIGHT_OF
+from kenndaten.studies.network.report import figures
+from kenndaten.studies.network.report.diagram import SCALE, Diagram
+from kenndaten.studies.network.report.labels import INDEX_LABELS, axis_label, index_text
 from kenndaten.studies.network.study import Study
 
 _MOST_ROWS = 1000

@@ -1,0 +1,1 @@
+"""Indices and costs of the years to come, as the equipment ages."""

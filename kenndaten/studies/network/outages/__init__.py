@@ -1,0 +1,1 @@
+"""Which loads each failure interrupts, and for how long."""
