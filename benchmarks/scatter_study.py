@@ -10,7 +10,6 @@ import argparse
 import sys
 import tempfile
 import time
-import tracemalloc
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -20,10 +19,12 @@ import pandas as pd
 
 from kenndaten.demo.scatter_example import write_example
 from kenndaten.demo.tables import synthetic_tables
+from kenndaten.statistics.scatter.fit import fit_scatter
 from kenndaten.studies.scatter.report import render_report
 from kenndaten.studies.scatter.study import run_study
+from kenndaten.warehouse.scatter import scatter_sums
 from tests.scatter import planted
-from tests.statistics.frames import METHOD, scatter_of
+from tests.warehouses import METHOD, warehouse_of
 
 NATIONAL_OPERATORS = 220
 TARGET_S_PER_YEAR = 1 / 10_000
@@ -48,19 +49,16 @@ def time_study(path: Path) -> bool:
 
 def time_fit(scale: float) -> None:
     tables = synthetic_tables(0, operators=NATIONAL_OPERATORS, scale=scale)
-    for rows in tables.values():
-        for name in rows:
-            if rows[name].dtype.kind == "O":  # as the warehouse gives text
-                rows[name] = rows[name].astype("category")
-    fit = partial(scatter_of, tables, 2011, METHOD)
-    fit_s = cpu_s(fit)
-    tracemalloc.start()
-    fit()
-    peak_mb = tracemalloc.get_traced_memory()[1] / 1e6
-    tracemalloc.stop()
+    no_trends = pd.DataFrame(columns=["level", "component", "cause", "applied_slope_per_a"])
+    with warehouse_of(year=2011, **tables) as connection:
+        count = partial(scatter_sums, connection, METHOD.window(2011))
+        counting_s, fit_s = (
+            cpu_s(count),
+            cpu_s(partial(fit_scatter, count(), no_trends, 2011, METHOD)),
+        )
     print(
-        f"Fit of {len(tables['disturbances']):,} disturbance rows and "
-        f"{len(tables['interruptions']):,} stages: {fit_s:.2f} s, {peak_mb:,.0f} MB on top"
+        f"{len(tables['disturbances']):,} disturbance rows and {len(tables['interruptions']):,} "
+        f"stages: {counting_s:.2f} s to count, {fit_s:.2f} s to fit"
     )
 
 

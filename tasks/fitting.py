@@ -14,6 +14,7 @@ from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.scatter.fit import fit_scatter
 from kenndaten.warehouse.database import reading
 from kenndaten.warehouse.queries import intake_counts, rows_of
+from kenndaten.warehouse.scatter import scatter_sums
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.years import FIRST_YEAR, is_counted
 
@@ -30,7 +31,9 @@ def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
         fits = [
             fit_parameters(basis),
             fit_indices(networks, stages),
-            fit_scatter(basis, stages, in_window("weather"), settings.min_operators),
+            fit_scatter(
+                scatter_sums(connection, window), basis.trends, year, method, settings.min_operators
+            ),
             _fit_damages(connection, year),
         ]
         counts = intake_counts(connection)

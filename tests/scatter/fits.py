@@ -1,36 +1,64 @@
-"""The scatter fit on a few rows. What they do not say is as in tests.statistics.frames."""
+"""The scatter fit on a few rows. What they do not say is as in tests.warehouses."""
 
 from dataclasses import replace
+from functools import cache
 
+import numpy as np
 import pandas as pd
 
-from tests.scatter.planted import weather_rows
-from tests.statistics.frames import METHOD, frame, scatter_of, select
+from kenndaten.schemas import input_tables
+from kenndaten.statistics.scatter.fit import fit_scatter
+from kenndaten.warehouse.scatter import scatter_sums
+from tests.warehouses import METHOD, USUAL, insert, warehouse_of
 
 LINE = {"component": "overhead_line", "cause": "thunderstorm"}
+_PLACE = ["operator", "year", "network"]
+_TRENDS = ["level", "component", "cause", "applied_slope_per_a"]
+# One for all tests, since its views take longer to create than a small fit.
+_warehouse = cache(warehouse_of)
 
 
-def fit(
-    disturbances,
-    inventory=({},),
-    networks=({},),
-    interruptions=(),
-    weather=None,
-    min_operators=1,
-    **settings,
-):
-    place = ["operator", "year", "network"]
+def sums_of(tables, window):
+    connection = _warehouse()
+    for name in (*input_tables(), "successions"):
+        connection.execute(f"DELETE FROM {name}")
+    for name, rows in tables.items():
+        insert(connection, name, rows)
+    return scatter_sums(connection, window)
+
+
+def scatter_of(tables, year=2024, min_operators=1, trends=(), **settings):
+    method = replace(METHOD, **settings)
+    sums = sums_of(tables, method.window(year))
+    return fit_scatter(sums, pd.DataFrame(trends, columns=_TRENDS), year, method, min_operators)
+
+
+def fit(disturbances, inventory=({},), networks=({},), interruptions=(), weather=(), **options):
     tables = {
-        "networks": frame("networks", networks).drop_duplicates(place),
-        "inventory": frame("inventory", inventory).drop_duplicates(
-            [*place, "component", "subtype"]
-        ),
-        "disturbances": frame("disturbances", disturbances),
-        "interruptions": frame("interruptions", interruptions),
-        "weather": weather_rows({}) if weather is None else weather,
+        "networks": _distinct(networks, _PLACE),
+        "inventory": _distinct(inventory, [*_PLACE, "component", "subtype"]),
+        "disturbances": disturbances,
+        "interruptions": interruptions,
+        "weather": weather,
+        "successions": options.pop("successions", ()),
     }
-    method = replace(METHOD, **{"trend_prior_per_a": 0} | settings)
-    return scatter_of(tables, 2024, method, min_operators)
+    return scatter_of(tables, **options)
+
+
+def _distinct(rows, key):
+    return list({tuple((USUAL | row).get(name) for name in key): row for row in rows}.values())
+
+
+def history(counts, km=100, **columns):
+    """Disturbances, inventory and networks of one operator, in the years up to 2024."""
+    disturbances, inventory, networks = [], [], []
+    lengths = np.broadcast_to(km, len(counts)).tolist()
+    for year, n, amount in zip(range(2025 - len(counts), 2025), counts, lengths, strict=True):
+        where = columns | {"year": year}
+        disturbances += [where] * n
+        inventory.append(where | {"amount": amount})
+        networks.append(where | {"no_disturbances": bool(n == 0)})
+    return disturbances, inventory, networks
 
 
 def fit_histories(*histories, **options):
@@ -38,7 +66,15 @@ def fit_histories(*histories, **options):
     return fit(*joined, **options)
 
 
+def select(table, **key):
+    return table[np.logical_and.reduce([table[name] == value for name, value in key.items()])]
+
+
 def row(fitted, table, **key):
     rows = fitted.tables[f"scatter_{table}"]
     (found,) = (select(rows, **key) if key else rows).to_dict("records")
     return pd.Series(found)
+
+
+def measures(fitted):
+    return fitted.quality.groupby("measure")["count"].sum().to_dict()

@@ -4,8 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy.stats import weibull_min
 
-from kenndaten.statistics.method import Method
-from tests.statistics.frames import frame, scatter_of
+from tests.scatter.fits import scatter_of
 
 YEARS = np.arange(2017, 2025)
 DAYS = np.array([24, 31, 18, 40, 27, 35, 21, 28])
@@ -55,12 +54,11 @@ def planted_fit(seed, operators=200):
         mva=rng.exponential(stages["voltage_kv"].map(MEAN_MVA)),
         minutes=4 + rng.exponential(50, len(stages)),
     )
-    given = {
+    tables = {
         "networks": networks,
         "inventory": networks,
         "disturbances": events,
         "interruptions": stages,
     }
-    tables = {name: frame(name, rows) for name, rows in given.items()}
     tables["weather"] = weather_rows(dict(zip(YEARS, DAYS, strict=True)))
-    return scatter_of(tables, YEARS[-1], Method()).tables
+    return scatter_of(tables).tables

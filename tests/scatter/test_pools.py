@@ -1,31 +1,9 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from scipy.stats import ks_2samp
 
-from kenndaten.statistics.scatter.pools import assign_pools
-from kenndaten.statistics.scatter.smirnov import differ, distance, p_value
-from tests.scatter.fits import fit, row
-from tests.statistics.frames import measures
-
-with_ties = st.lists(st.integers(0, 12), min_size=1, max_size=60).map(np.sort)
-
-
-@pytest.mark.filterwarnings("ignore:ks_2samp")
-@given(with_ties, with_ties, st.integers(0, 6))
-def test_distance_and_p_value_are_scipys(one, other, shift):
-    expected, apart = ks_2samp(one, other + shift), distance(one, other + shift)
-    assert float(apart) == pytest.approx(expected.statistic)
-    assert p_value(apart, len(one), len(other)) == pytest.approx(expected.pvalue, abs=1e-9)
-
-
-@pytest.mark.parametrize(("n", "m"), [(3, 9000), (180, 10_000), (500, 501), (40, 30_000)])
-def test_large_samples_have_scipys_p_value_near_the_threshold(n, m):
-    one, other = (np.arange(n) + 0.5) / n + 1.2 * (1 / n + 1 / m) ** 0.5, np.arange(m) / m
-    expected = ks_2samp(one, other).pvalue
-    assert p_value(distance(one, other), n, m) == pytest.approx(expected, rel=0.01, abs=1e-9)
+from kenndaten.statistics.scatter.pools import assign_pools, differ
+from tests.scatter.fits import fit, measures, row
 
 
 @pytest.mark.parametrize(
@@ -56,18 +34,16 @@ def test_an_operator_year_that_does_not_link_its_interruptions_lowers_no_probabi
     places = [{"operator": name, "disturbance_id": "1"} for name in ("linked", "not", "silent")]
     fitted = fit(places, places, places, [places[0] | {"mva": 2}, places[1] | stage])
     assert row(fitted, "pools")[["n", "probability"]].tolist() == [1, 1]
-    assert not fitted.warnings
 
 
-def test_stages_that_lead_to_no_disturbance_are_counted_and_warned_of():
+def test_stages_that_lead_to_no_disturbance_are_counted():
     stages = [{"disturbance_id": name, "mva": 1} for name in ("#0", "typo", "")]
     fitted = fit([{}, {}], interruptions=stages)
     assert measures(fitted) == {"left_out_without_disturbance_or_mva": 2}
-    assert fitted.warnings[0].startswith("Nord: 2 of 3 unplanned medium-voltage interruptions")
 
 
 def test_no_power_is_no_interruption_and_gives_no_pool():
-    fitted = fit([{}], interruptions=[{"mva": 0}])
+    fitted = fit([{}], interruptions=[{"mva": 0, "disturbance_id": "#0"}])
     found = row(fitted, "pools")
     assert (found.probability, pd.isna(found.pool)) == (0, True)
     assert fitted.tables["scatter_sizes"].empty

@@ -3,9 +3,7 @@ import pytest
 from scipy.stats import chi2
 
 from kenndaten.statistics.scatter.dispersion import dispersion_limit
-from tests.scatter.fits import LINE, fit, fit_histories, row
-from tests.statistics import frames
-from tests.statistics.frames import history, measures
+from tests.scatter.fits import LINE, fit, fit_histories, history, measures, row
 
 BOTH = [{"amount": 300}, {"component": "overhead_line", "amount": 100}]
 
@@ -89,10 +87,12 @@ def test_events_without_their_exposure_are_left_out_and_counted():
 def test_rates_weigh_each_year_by_the_published_trend_and_n_stays_plain():
     counts = np.array([80, 75, 70, 66, 61, 57, 54, 50])
     falling = history(counts.tolist())
-    (slope,) = frames.fit_histories(falling).tables["trends"]["applied_slope_per_a"]
+    slope = -0.06
     growth = np.exp(slope * np.arange(8))
     expected = (counts * growth[-3:].mean() / growth).sum() / 800
-    fitted = fit_histories(falling, trend_prior_per_a=0.05)
+    fitted = fit_histories(
+        falling, trends=[("mv", "cable", "excavation", slope), ("hv", "cable", "excavation", 1)]
+    )
     assert expected < 0.9 * counts.sum() / 800
     assert row(fitted, "causes", cause="excavation").rate_per_km_a == pytest.approx(expected)
     assert row(fitted, "rates", cause="excavation").rate_per_a == pytest.approx(expected)
@@ -129,3 +129,9 @@ def test_the_dispersion_of_too_few_operators_is_blank_although_many_gave_exposur
     found = row(fit_histories(*both, min_operators=2), "causes", cause="excavation")
     assert (found.operators, found.operators_tested) == (2, 1)
     assert np.isnan([found.dispersion_median, found.overdispersed_share]).all()
+
+
+def test_operators_that_have_merged_count_as_one():
+    both = history([1, 2]), history([3, 4], operator="Süd")
+    merged = fit_histories(*both, successions=[{"operator": "Süd", "counts_as": "Nord"}])
+    assert row(merged, "causes", cause="excavation")[["n", "operators"]].tolist() == [10, 1]

@@ -8,10 +8,9 @@ import pytest
 import kenndaten
 from kenndaten.demo.tables import synthetic_tables
 from kenndaten.releases.draft import draft_of
-from kenndaten.statistics.fit import fit_indices
 from tests.paths import reference_data
+from tests.scatter.fits import scatter_of
 from tests.scatter.scenarios import fitted_study, summary
-from tests.statistics.frames import METHOD, scatter_of, select
 from tests.workspaces import new_workspace, refresh
 
 NAMES = [f"scatter_{n}" for n in ("causes", "rates", "weather", "shapes", "pools", "sizes")]
@@ -19,14 +18,11 @@ NAMES = [f"scatter_{n}" for n in ("causes", "rates", "weather", "shapes", "pools
 
 @pytest.fixture(scope="module")
 def demo():
-    return {
-        name: rows.astype({c: "category" for c in rows if rows[c].dtype.kind == "O"})
-        for name, rows in synthetic_tables(0).items()
-    }
+    return synthetic_tables(0, scale=0.3)
 
 
 def published_csv(tables, min_operators=1):
-    fitted = scatter_of(tables, 2011, METHOD, min_operators)
+    fitted = scatter_of(tables, 2011, min_operators)
     csv_by_table = draft_of(2011, [fitted], fitted.quality, min_operators).csv_by_table
     return {name: csv_by_table[name].decode() for name in NAMES}
 
@@ -47,10 +43,14 @@ def test_all_demo_operators_simulated_as_one_have_their_observed_indices(demo, t
         amounts=(exposure / 8).to_dict(),
         installed_mva=float(demo["networks"]["installed_mva"].sum() / 8),
     )
-    indices = fit_indices(demo["networks"], demo["interruptions"]).tables["indices"]
-    observed = select(indices, definition="disqual", basis="mva", level="mv").tail(3)
+    stages = demo["interruptions"].query(
+        "level == 'mv' and not planned and minutes > 3"
+        " and cause not in ['feedback', 'force_majeure']"
+    )
+    mva, mva_min = stages["mva"].sum(), (stages["mva"] * stages["minutes"]).sum()
+    installed_mva = demo["networks"]["installed_mva"].sum()
     names = ["frequency", "duration_min", "unavailability_min"]
-    expected = observed[names].mean().tolist()
+    expected = [mva / installed_mva, mva_min / mva, mva_min / installed_mva]
     assert summary(result).loc[names, "mean"].tolist() == pytest.approx(expected, rel=0.1)
 
 
@@ -74,14 +74,14 @@ def test_too_few_operators_withhold_every_row(demo):
     ],
 )
 def test_empty_inputs_leave_the_tables_that_need_them_empty(demo, empty, with_rows):
-    tables = scatter_of(demo | {name: demo[name][:0] for name in empty}, 2011, METHOD).tables
+    tables = scatter_of(demo | {name: demo[name][:0] for name in empty}, 2011).tables
     assert [name for name in NAMES if len(tables[name])] == with_rows
 
 
 def test_without_disturbances_only_the_years_that_were_declared_quiet_are_left(demo):
     tables = demo | {"disturbances": demo["disturbances"][:0]}
     tables["networks"] = demo["networks"].assign(no_disturbances=lambda rows: rows["year"] == 2011)
-    fitted = scatter_of(tables, 2011, METHOD).tables
+    fitted = scatter_of(tables, 2011).tables
     assert fitted["scatter_causes"]["rate_per_km_a"].tolist() == [0] * 8
     assert fitted["scatter_pools"].empty
 

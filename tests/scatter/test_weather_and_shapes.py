@@ -8,9 +8,8 @@ from scipy.stats import linregress, weibull_min
 from kenndaten.statistics.scatter.shapes import weibull_shape
 from kenndaten.statistics.scatter.weather import yearly_days
 from tests.scatter import planted
-from tests.scatter.fits import LINE, fit, fit_histories, row
+from tests.scatter.fits import LINE, fit, fit_histories, history, row, select, sums_of
 from tests.scatter.planted import weather_rows
-from tests.statistics.frames import history, select
 
 DAYS = dict(zip(range(2019, 2025), [20, 30, 25, 40, 10, 35], strict=True))
 COUNTS = [11, 14, 15, 24, 4, 16]
@@ -25,7 +24,8 @@ def test_a_years_days_are_the_mean_of_the_stations_that_saw_360_of_them():
         weather_rows({2022: 50}, "short", observed=359),
         gappy,
     ]
-    days = yearly_days(pd.concat(stations), "thunderstorm", range(2022, 2025))
+    years = range(2022, 2025)
+    days = yearly_days(sums_of({"weather": pd.concat(stations)}, years).weather_days, years)
     assert days.tolist() == pytest.approx([np.nan, 10, 25.5], nan_ok=True)
 
 

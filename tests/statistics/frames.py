@@ -8,7 +8,6 @@ import pandas as pd
 from kenndaten.schemas import FOLDER, input_tables, load_yaml
 from kenndaten.statistics.basis import basis_of
 from kenndaten.statistics.fit import Method, fit_parameters
-from kenndaten.statistics.scatter.fit import fit_scatter
 
 METHOD = Method(reclassification=load_yaml(FOLDER / "reclassification.yaml"))
 USUAL = {
@@ -82,11 +81,6 @@ def fit_histories(*histories, **settings):
     return fit_parameters(
         basis_of(networks, inventory, frame("disturbances", disturbances), 2024, method)
     )
-
-
-def scatter_of(tables, year, method, min_operators=1):
-    basis = basis_of(tables["networks"], tables["inventory"], tables["disturbances"], year, method)
-    return fit_scatter(basis, tables["interruptions"], tables["weather"], min_operators)
 
 
 def select(table, **key):

@@ -3,7 +3,6 @@
 import numpy as np
 from scipy.special import chdtri
 
-from kenndaten.statistics.coding import ratio
 from kenndaten.statistics.scatter.rates import History
 
 FEWEST_YEARS = 4
@@ -20,7 +19,8 @@ def dispersion_index(counts: np.ndarray, length_km: np.ndarray) -> np.ndarray:
     shares = length_km / length_km.sum(axis=1, keepdims=True)
     expected = counts.sum(axis=1, keepdims=True) * shares
     freedom = np.count_nonzero(length_km, axis=1) - 1
-    return ratio((counts - expected) ** 2, expected, 0).sum(axis=1) / freedom
+    terms = (counts - expected) ** 2 / np.where(expected > 0, expected, np.inf)
+    return terms.sum(axis=1) / freedom
 
 
 def dispersion_limit(years: np.ndarray) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""The scatter fit, from the input tables to its six release tables."""
+"""The scatter fit, from the warehouse's sums to its release tables."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -7,55 +7,57 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.schemas import release_tables
-from kenndaten.statistics.basis import Basis
-from kenndaten.statistics.fitted import Fitted, quality_counts, stacked
+from kenndaten.statistics.fitted import Fitted, stacked
+from kenndaten.statistics.method import Method
 from kenndaten.statistics.scatter.causes import CAUSES, WEATHER_CAUSES
 from kenndaten.statistics.scatter.dispersion import dispersion_figures
-from kenndaten.statistics.scatter.interruptions import join_stages
 from kenndaten.statistics.scatter.pools import pool_tables
-from kenndaten.statistics.scatter.rates import History, histories, rate_rows, trend_weights
-from kenndaten.statistics.scatter.records import select_records
+from kenndaten.statistics.scatter.rates import History, histories, rate_table, with_trend_weights
 from kenndaten.statistics.scatter.shapes import shape_rows
+from kenndaten.statistics.scatter.sums import ScatterSums
 from kenndaten.statistics.scatter.weather import regress_on_days, yearly_days
 
 Rows = list[dict[str, Any]]
 
 
 def fit_scatter(
-    basis: Basis, stages: pd.DataFrame, weather_days: pd.DataFrame, min_operators: int = 1
+    sums: ScatterSums, trends: pd.DataFrame, year: int, method: Method, min_operators: int = 1
 ) -> Fitted:
-    """`stages` are the rows of `interruptions`, and `weather_days` those of `weather`.
+    """For the window that ends with `year`. `trends` is the release's table.
 
     Rows of fewer than `min_operators` are still to be withheld. No other row depends on them.
     """
-    exposure, window = basis.exposure, basis.exposure.years
-    weights = trend_weights(basis.trends, len(window), basis.method.reference_years)
-    records = select_records(basis.disturbances, exposure)
-    by_cause, without_length = histories(exposure, records, weights)
-    rates, without_amount = rate_rows(exposure, records, weights)
-    causes, weather, shapes = _by_cause(by_cause, weather_days, window, min_operators)
-    interruptions = join_stages(stages, records)
-    pools, sizes = pool_tables(exposure, records, interruptions, min_operators)
+    window = method.window(year)
+    disturbances = with_trend_weights(sums.disturbances, trends, window, method.reference_years)
+    by_cause = histories(sums.exposure, disturbances, window)
+    causes, weather, shapes = _by_cause(by_cause, sums.weather_days, window, min_operators)
+    pools, sizes = pool_tables(disturbances, sums.interruptions, min_operators)
+    tables = _for_release(
+        scatter_causes=causes,
+        scatter_rates=rate_table(sums.exposure, disturbances),
+        scatter_weather=weather,
+        scatter_shapes=shapes,
+        scatter_pools=pools,
+        scatter_sizes=sizes,
+    )
+    return Fitted(tables, quality=_left_out(sums))
 
-    def years_of(rows: np.ndarray) -> np.ndarray:
-        return exposure.number("year")[records.network_year[rows]]
 
+def _left_out(sums: ScatterSums) -> pd.DataFrame:
+    """Rows of `quality`."""
+    counts = sums.disturbances
     left_out = {
-        "scatter_causes": {"left_out_without_reference_length": years_of(without_length)},
-        "scatter_rates": {"left_out_without_inventory": years_of(without_amount)},
-        "scatter_sizes": {"left_out_without_disturbance_or_mva": interruptions.unlinked_years},
+        ("scatter_causes", "reference_length"): counts[~counts["has_reference_length"]],
+        ("scatter_rates", "inventory"): counts[~counts["has_component"]],
+        ("scatter_sizes", "disturbance_or_mva"): sums.unlinked_stages,
     }
-    return Fitted(
-        _for_release(
-            scatter_causes=causes,
-            scatter_rates=rates,
-            scatter_weather=weather,
-            scatter_shapes=shapes,
-            scatter_pools=pools,
-            scatter_sizes=sizes,
-        ),
-        quality=stacked([quality_counts(table, years) for table, years in left_out.items()]),
-        warnings=interruptions.warnings,
+    return stacked(
+        [
+            rows.groupby("year", as_index=False)
+            .agg(count=("n", "sum"))
+            .assign(table=table, measure=f"left_out_without_{lacking}")
+            for (table, lacking), rows in left_out.items()
+        ]
     )
 
 
@@ -65,13 +67,11 @@ def _by_cause(
     """The rows of `scatter_causes`, `scatter_weather` and `scatter_shapes`."""
     causes, lines, shapes = [], [], []
     for name, history in by_cause.items():
-        if not history.exposure_km_a.any():
-            continue
         key = {"cause": name}
         causes.append(key | _totals(name, history) | dispersion_figures(history, min_operators))
         by_weather = np.zeros(len(window))
         if name in WEATHER_CAUSES:
-            days = yearly_days(weather, name, window)
+            days = yearly_days(weather[weather["cause"] == name], window)
             if line := regress_on_days(history, days):
                 lines.append(key | line._asdict())
                 # Without the row, a study could not put back what is taken out here.

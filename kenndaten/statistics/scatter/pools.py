@@ -5,14 +5,23 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.coding import count_by, members
-from kenndaten.statistics.exposure import Exposure
-from kenndaten.statistics.scatter.causes import COMPONENTS
-from kenndaten.statistics.scatter.interruptions import DECIMALS, Interruptions
-from kenndaten.statistics.scatter.records import Records
-from kenndaten.statistics.scatter.smirnov import differ
-
 FEWEST_DISTURBANCES = 30
+SIGNIFICANCE = 0.05
+# Large samples differ significantly by distances that mean nothing in practice.
+LEAST_DISTANCE = 0.1
+GROUP = ["component", "voltage_kv", "neutral"]
+# Equal sizes must stay equal, whichever stages they are summed from: the test counts ties.
+_DECIMALS = 9
+
+
+def differ(one: np.ndarray, other: np.ndarray) -> bool:
+    """Whether the Kolmogorov-Smirnov test finds two samples clearly and significantly apart."""
+    from scipy.stats import ks_2samp  # takes half a second, which a reader of releases is spared
+
+    # The exact p-value is slow, and matters only for samples that are far enough apart.
+    if round(ks_2samp(one, other, method="asymp").statistic, 12) < LEAST_DISTANCE:
+        return False
+    return bool(ks_2samp(one, other).pvalue < SIGNIFICANCE)
 
 
 def assign_pools(samples: Sequence[tuple[np.ndarray, np.ndarray]]) -> list[int]:
@@ -23,69 +32,57 @@ def assign_pools(samples: Sequence[tuple[np.ndarray, np.ndarray]]) -> list[int]:
     pools: list[np.ndarray] = []
     numbers = []
     for mva, minutes in samples:
-        sample = np.sort([mva, (mva * minutes).round(DECIMALS)])
+        sample = np.array([mva, (mva * minutes).round(_DECIMALS)])
         alike = (no for no, pool in enumerate(pools) if not any(map(differ, sample, pool)))
         no = next(alike, len(pools))
         if no == len(pools):
             pools.append(sample)
         else:
-            pools[no] = np.sort(np.hstack([pools[no], sample]), kind="stable")
+            pools[no] = np.hstack([pools[no], sample])
         numbers.append(no)
     return numbers
 
 
 def pool_tables(
-    exposure: Exposure, records: Records, interruptions: Interruptions, min_operators: int
+    disturbances: pd.DataFrame, interruptions: pd.DataFrame, min_operators: int
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """`scatter_pools` and `scatter_sizes`.
 
     A group of too few operators has no say in the other rows, from which it could be worked out.
     """
-    groups, group_no = _groups(exposure, records, interruptions)
-    places = members(group_no, len(groups))
-    probability, pool = np.full(len(groups), np.nan), np.full(len(groups), None, dtype=object)
-    for component, rows in groups[groups["operators"] >= min_operators].groupby("component"):
-        own, overall = rows["interruptions"] / rows["n"], rows[["interruptions", "n"]].sum()
-        probability[rows.index] = own.where(
-            rows["n"] >= FEWEST_DISTURBANCES, overall["interruptions"] / overall["n"]
-        )
-        falling = rows["interruptions"].sort_values(ascending=False, kind="stable")
-        sampled = falling.index[falling > 0]
-        numbers = assign_pools(
-            [(interruptions.mva[places[no]], interruptions.minutes[places[no]]) for no in sampled]
-        )
-        pool[rows.index] = f"{component}_1" if numbers else None
-        pool[sampled] = [f"{component}_{no + 1}" for no in numbers]
-    sizes = {
-        "pool": pd.Categorical(pool).take(group_no),
-        "mva": interruptions.mva,
-        "minutes": interruptions.minutes,
-        "operators": groups["operators"].to_numpy()[group_no],
-    }
-    pools = groups.assign(probability=probability, pool=pool)[groups["n"] > 0]
-    return pools, pd.DataFrame(sizes, copy=False)
-
-
-def _groups(
-    exposure: Exposure, records: Records, interruptions: Interruptions
-) -> tuple[pd.DataFrame, np.ndarray]:
-    """A row for each component and class, and the row of each interruption."""
-    classes = exposure.classes[["voltage_kv", "neutral"]]
-    groups = pd.DataFrame({"component": COMPONENTS}).merge(classes, how="cross")
-
-    def by_operator(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        at = records.network_year[rows]
-        no = records.component[rows].astype(np.int64) * len(classes)
-        no += exposure.number("class_no")[at]
-        shape = len(groups), len(exposure.operators)
-        return no, count_by([no, exposure.number("operator_no")[at]], shape)
-
-    _, disturbed = by_operator(interruptions.is_known)
-    group_no, interrupted = by_operator(interruptions.record)
+    linked = disturbances[disturbances["is_linked"]]
+    groups = linked.groupby(GROUP, observed=True).agg(
+        n=("n", "sum"), operators=("company", "nunique")
+    )
+    struck = interruptions.groupby(GROUP, observed=True)
+    groups["interruptions"] = struck.size().reindex(groups.index, fill_value=0)
     # Sizes are single records, so it is their senders that must be many.
-    senders = np.where(interrupted.any(axis=1, keepdims=True), interrupted, disturbed)
-    return groups.assign(
-        n=disturbed.sum(axis=1),
-        interruptions=interrupted.sum(axis=1),
-        operators=np.count_nonzero(senders, axis=1),
-    ), group_no
+    groups["operators"] = struck["company"].nunique().reindex(groups.index).fillna(groups.operators)
+    groups = groups.reset_index()
+    places = struck.indices
+    mva = interruptions["mva"].to_numpy().round(_DECIMALS)
+    minutes = (interruptions["mva_minutes"] / interruptions["mva"]).to_numpy().round(_DECIMALS)
+
+    groups = groups.assign(probability=np.nan, pool=None)
+    pool_of_size, operators = np.full(len(mva), None, dtype=object), np.zeros(len(mva))
+    shown = groups[groups["operators"] >= min_operators]
+    for component, rows in shown.groupby("component", observed=True):
+        groups.loc[rows.index, "probability"] = _probabilities(rows)
+        sampled = rows[rows["interruptions"] > 0]
+        sampled = sampled.sort_values("interruptions", ascending=False, kind="stable")
+        own = [places[key] for key in sampled[GROUP].itertuples(index=False, name=None)]
+        numbers = assign_pools([(mva[at], minutes[at]) for at in own])
+        groups.loc[rows.index, "pool"] = f"{component}_1" if numbers else None
+        for row, at, no in zip(sampled.index, own, numbers, strict=True):
+            groups.loc[row, "pool"] = pool_of_size[at] = f"{component}_{no + 1}"
+            operators[at] = groups.loc[row, "operators"]
+    sizes = {"pool": pool_of_size, "mva": mva, "minutes": minutes, "operators": operators}
+    return groups, pd.DataFrame(sizes, copy=False)
+
+
+def _probabilities(groups: pd.DataFrame) -> pd.Series:
+    """Of the groups of one component. A small one takes that of them all."""
+    overall = groups["interruptions"].sum() / groups["n"].sum()
+    return (groups["interruptions"] / groups["n"]).where(
+        groups["n"] >= FEWEST_DISTURBANCES, overall
+    )

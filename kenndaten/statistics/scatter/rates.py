@@ -5,21 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics import coding
-from kenndaten.statistics.coding import count_by, sum_by
-from kenndaten.statistics.exposure import Exposure, item
-from kenndaten.statistics.scatter.causes import CAUSES, COMPONENTS, REFERENCES
-from kenndaten.statistics.scatter.records import Records, is_medium_voltage
-from kenndaten.statistics.trends import by_series, relative_levels
+from kenndaten.statistics.scatter.causes import CAUSES, REFERENCES
+from kenndaten.statistics.trends import relative_levels
 
-_ITEMS = [item(c, "circuit_breaker") if c == "switchgear" else item(c) for c in COMPONENTS]
 # Lengths that add up to a class border must not miss it by a rounding error.
 _KM_DECIMALS = 9
 
 
 @dataclass(frozen=True)
 class History:
-    """One cause in medium voltage. Each array is by operator and year."""
+    """One cause. Each array is by operator and year."""
 
     n: np.ndarray
     weighted_n: np.ndarray  # at the level of the reference years
@@ -27,75 +22,59 @@ class History:
     is_full: np.ndarray  # has a reference length, and all its networks were observed all year
 
 
-def trend_weights(trends: pd.DataFrame, years: int, reference_years: int) -> np.ndarray:
-    """L / exp(b·y) by component, cause and year."""
-    slopes = by_series(trends, "applied_slope_per_a")[coding.LEVELS.index("mv")]
-    components = [coding.COMPONENTS.index(name) for name in COMPONENTS]
-    causes = [coding.CAUSES.index(name) for name in CAUSES]
-    return 1 / relative_levels(slopes[np.ix_(components, causes)], years, reference_years)
+def with_trend_weights(
+    disturbances: pd.DataFrame, trends: pd.DataFrame, window: range, reference_years: int
+) -> pd.DataFrame:
+    """Adds `weighted_n`: n × L / exp(b·y), with the slope b of the component and cause."""
+    series = ["component", "cause"]
+    applied = trends[trends["level"] == "mv"].set_index(series)["applied_slope_per_a"]
+    slopes = applied.reindex(pd.MultiIndex.from_frame(disturbances[series]), fill_value=0)
+    levels = relative_levels(slopes.to_numpy(float), len(window), reference_years)
+    own = levels[np.arange(len(levels)), disturbances["year"].to_numpy(np.int64) - window.start]
+    return disturbances.assign(weighted_n=disturbances["n"] / own)
 
 
-def unit_years(exposure: Exposure) -> np.ndarray:
-    """By network-year and component; 0 outside medium voltage."""
-    observed_a = exposure.networks["months_observed"].to_numpy(float) / 12
-    return exposure.amounts[:, _ITEMS] * (observed_a * is_medium_voltage(exposure))[:, None]
+def by_company_and_year(
+    rows: pd.DataFrame, value: str, companies: pd.Index, window: range
+) -> np.ndarray:
+    """The sums of a column, with 0 where there is no row."""
+    sums = np.zeros((len(companies), len(window)))
+    places = companies.get_indexer(rows["company"]), rows["year"].to_numpy(np.int64) - window.start
+    np.add.at(sums, places, rows[value].to_numpy(float))
+    return sums
 
 
 def histories(
-    exposure: Exposure, records: Records, weights: np.ndarray
-) -> tuple[dict[str, History], np.ndarray]:
-    """Each cause's history, and which records are left out for want of its reference length."""
-    shape = len(exposure.operators), len(exposure.years)
-    year_no = exposure.number("year_no")
-    cell = exposure.number("operator_no") * shape[1] + year_no
-
-    def total(cells: np.ndarray, values: np.ndarray | None = None) -> np.ndarray:
-        return np.bincount(cells, values, shape[0] * shape[1]).reshape(shape)
-
-    amounts = unit_years(exposure)
-    in_part = (exposure.networks["months_observed"].to_numpy(float) < 12) & amounts.any(axis=1)
-    is_whole = total(cell[in_part]) == 0
-    found, left_out = {}, np.zeros(len(records.key), dtype=bool)
-    for no, (name, cause) in enumerate(CAUSES.items()):
-        km_a = sum(amounts[:, COMPONENTS.index(part)] for part in REFERENCES[cause.reference])
-        rows = np.flatnonzero(records.counted & (records.cause == no))
-        is_exposed = np.take(km_a, records.network_year[rows]) > 0
-        left_out[rows[~is_exposed]] = True
-        at, component = records.network_year[rows[is_exposed]], records.component[rows[is_exposed]]
-        counts = count_by([cell[at], component], (shape[0] * shape[1], len(COMPONENTS)))
-        counts = counts.reshape(*shape, len(COMPONENTS))
-        exposure_km_a = total(cell, np.asarray(km_a)).round(_KM_DECIMALS)
-        found[name] = History(
-            n=counts.sum(axis=2),
-            weighted_n=(counts * weights[:, no].T).sum(axis=2),
-            exposure_km_a=exposure_km_a,
-            is_full=is_whole & (exposure_km_a > 0),
-        )
-    return found, left_out
+    exposure: pd.DataFrame, disturbances: pd.DataFrame, window: range
+) -> dict[str, History]:
+    """The history of each cause that has any of its reference length."""
+    axes = pd.Index(exposure["company"].unique(), dtype=object), window
+    is_whole = by_company_and_year(exposure, "part_year", *axes) == 0
+    counted = disturbances[disturbances["has_reference_length"]]
+    found = {}
+    for name, cause in CAUSES.items():
+        lengths = exposure[exposure["component"].isin(REFERENCES[cause.reference])]
+        exposure_km_a = by_company_and_year(lengths, "unit_years", *axes).round(_KM_DECIMALS)
+        if exposure_km_a.any():
+            own = counted[counted["cause"] == name]
+            found[name] = History(
+                n=by_company_and_year(own, "n", *axes),
+                weighted_n=by_company_and_year(own, "weighted_n", *axes),
+                exposure_km_a=exposure_km_a,
+                is_full=is_whole & (exposure_km_a > 0),
+            )
+    return found
 
 
-def rate_rows(
-    exposure: Exposure, records: Records, weights: np.ndarray
-) -> tuple[list[dict[str, object]], np.ndarray]:
-    """`scatter_rates`, and which records are left out for want of their component's amount."""
-    amounts = unit_years(exposure)
-    is_exposed = np.pad(amounts > 0, (0, 1))[records.network_year, records.component]
-    used = records.counted & is_exposed
-    year_no = exposure.number("year_no")[records.network_year[used]]
-    counts = count_by([records.component[used], records.cause[used], year_no], weights.shape)
-    by_operator = sum_by(exposure.number("operator_no"), len(exposure.operators), amounts)
-    totals, operators = by_operator.sum(axis=0), np.count_nonzero(by_operator, axis=0)
-    rows = [
-        {
-            "cause": cause,
-            "component": component,
-            "n": counts[no, cause_no].sum(),
-            "exposure": totals[no],
-            "rate_per_a": counts[no, cause_no] @ weights[no, cause_no] / totals[no],
-            "operators": operators[no],
-        }
-        for no, component in enumerate(COMPONENTS)
-        for cause_no, cause in enumerate(CAUSES)
-        if operators[no]
-    ]
-    return rows, records.counted & ~is_exposed
+def rate_table(exposure: pd.DataFrame, disturbances: pd.DataFrame) -> pd.DataFrame:
+    """`scatter_rates`: each cause on each component that has any exposure."""
+    components = exposure.groupby("component", observed=True, as_index=False).agg(
+        exposure=("unit_years", "sum"), operators=("company", "nunique")
+    )
+    counted = disturbances[disturbances["has_component"]]
+    counts = counted.groupby(["cause", "component"], observed=True)[["n", "weighted_n"]].sum()
+    rows = pd.DataFrame({"cause": list(CAUSES)}).merge(components, how="cross")
+    counts = counts.reindex(pd.MultiIndex.from_frame(rows[["cause", "component"]]), fill_value=0)
+    return rows.assign(
+        n=counts["n"].to_numpy(), rate_per_a=counts["weighted_n"].to_numpy() / rows["exposure"]
+    )

@@ -5,10 +5,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.coding import count_by, ratio
 from kenndaten.statistics.scatter.rates import History
 
-FEWEST_DAYS = 360
 FEWEST_YEARS = 6
 _ROUNDING = 1e-12
 
@@ -25,18 +23,9 @@ class Regression(NamedTuple):
     operators: int
 
 
-def yearly_days(weather: pd.DataFrame, cause: str, years: range) -> np.ndarray:
-    """Each year's mean over the stations that observed 360 of its days; NaN without any."""
-    seen = weather[cause].to_numpy(float, na_value=np.nan)
-    year_no = weather["year"].to_numpy(np.int64) - years.start
-    stations = weather["station"].astype("category").array
-    given = ~np.isnan(seen) & (year_no >= 0) & (year_no < len(years))
-    observed, hit = (
-        count_by([stations.codes[at], year_no[at]], (len(stations.categories), len(years)))
-        for at in (given, given & (seen > 0))
-    )
-    is_complete = observed >= FEWEST_DAYS
-    return ratio((hit * is_complete).sum(axis=0), is_complete.sum(axis=0))
+def yearly_days(station_years: pd.DataFrame, years: range) -> np.ndarray:
+    """Each year's mean over the stations; NaN without any."""
+    return station_years.groupby("year")["days"].mean().reindex(years).to_numpy(float)
 
 
 def regress_on_days(history: History, days: np.ndarray) -> Regression | None:
@@ -44,11 +33,11 @@ def regress_on_days(history: History, days: np.ndarray) -> Regression | None:
 
     None under six years, and where more days do not bring more disturbances.
     """
-    rate = ratio(history.weighted_n.sum(axis=0), history.exposure_km_a.sum(axis=0))
-    used = ~np.isnan(rate + days)
+    exposure_km_a = history.exposure_km_a.sum(axis=0)
+    used = (exposure_km_a > 0) & ~np.isnan(days)
     if used.sum() < FEWEST_YEARS:
         return None
-    rate, days = rate[used], days[used]
+    rate, days = history.weighted_n.sum(axis=0)[used] / exposure_km_a[used], days[used]
     covariances = np.cov(days, rate)
     if covariances[0, 1] <= _ROUNDING * days.mean() * rate.mean():
         return None

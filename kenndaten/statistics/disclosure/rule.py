@@ -1,0 +1,30 @@
+"""Whether a figure rests on enough operators."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+DOMINANCE_FROM_OPERATORS = 3
+# The p % rule: the second largest, who knows its own part, could tell the largest one's this well.
+LEAST_SHARE_OF_LARGEST = 0.1
+_ROUNDING = 1e-9
+
+
+def is_thin(holdings: ArrayLike, min_operators: int) -> np.ndarray:
+    """Whether too few operators hold a sum. The last axis has each operator's part of it.
+
+    A sum that nobody holds is not thin, since it betrays nobody.
+    """
+    parts = np.sort(np.asarray(holdings, dtype=float), axis=-1)
+    operators = np.count_nonzero(parts, axis=-1)
+    thin = operators < min_operators
+    if min_operators >= DOMINANCE_FROM_OPERATORS:
+        least = LEAST_SHARE_OF_LARGEST * parts.max(axis=-1, initial=0) * (1 - _ROUNDING)
+        thin |= parts[..., :-2].sum(axis=-1) < least
+    return thin & (operators > 0)
+
+
+def by_company(rows: pd.DataFrame, key: list[str], value: str) -> pd.DataFrame:
+    """The sums of `value`, with a row for each key and a column for each `company`."""
+    sums = rows.groupby([*key, "company"], observed=True, dropna=False)[value].sum()
+    return sums.unstack("company", fill_value=0)

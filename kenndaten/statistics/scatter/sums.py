@@ -1,0 +1,15 @@
+"""What the scatter fit takes from the warehouse."""
+
+from typing import NamedTuple
+
+import pandas as pd
+
+
+class ScatterSums(NamedTuple):
+    """Each is the answer to the query of its name in `warehouse/sql/scatter`, for one window."""
+
+    exposure: pd.DataFrame
+    disturbances: pd.DataFrame
+    interruptions: pd.DataFrame
+    unlinked_stages: pd.DataFrame
+    weather_days: pd.DataFrame
