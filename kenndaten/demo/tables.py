@@ -57,6 +57,7 @@ def _in_schema(frame: pd.DataFrame, table: str) -> pd.DataFrame:
         {
             name: _plain_text(frame[name]) if column.is_text else frame[name].array
             for name, column in columns.items()
+            if name in frame
         }
     )
 
