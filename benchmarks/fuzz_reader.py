@@ -85,9 +85,9 @@ def run(folder: Path, rng: random.Random, counts: Counter[str]) -> None:
         sources.append(Source(folder / f"{number}{suffix}", f"Nord/{number}{suffix}"))
         sources[-1].path.write_bytes(mutated(content, rng))
     reading = read_sources(sources, input_tables(), layouts)
-    read = {block.source for block in reading.blocks}
-    refused = {remark.source for remark in reading.refusals}
-    if read ^ refused != set(sources):
+    read = {block.source.name for block in reading.blocks}
+    refused = {finding.file for finding in reading.refusals}
+    if read ^ refused != {source.name for source in sources}:
         raise AssertionError("each file must be either read or refused")
     counts.update({"files read": len(read), "files refused": len(refused)})
 

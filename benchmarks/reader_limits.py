@@ -80,7 +80,7 @@ def main() -> None:
                 file.writelines(chunks)
             start_s = cpu_s()
             reading = read_sources([source], input_tables(), builtin_layouts())
-            outcome = reading.refusals[0].text[:80] if reading.refusals else "READ"
+            outcome = reading.refusals[0].message()[:80] if reading.refusals else "READ"
             print(f"{name:38}{cpu_s() - start_s:5.1f} s of CPU  {outcome}")
 
 

@@ -83,7 +83,7 @@ def show(
 
 def _value(text: str, column: pd.Series | None, table: str) -> Any:
     """The column's value that `text` spells: in any letter case, with a comma, or in German."""
-    from kenndaten.reading.cells import parse_value
+    from kenndaten.reading.values.cells import parse_value
     from kenndaten.schemas import release_tables
 
     if column is None:

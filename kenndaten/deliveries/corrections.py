@@ -9,9 +9,9 @@ import pandas as pd
 from pydantic import Field, RootModel, model_validator
 
 from kenndaten.csv_output import cell_text
-from kenndaten.deliveries.derived import add_year
 from kenndaten.errors import KenndatenError, did_you_mean
-from kenndaten.reading.cells import parse_value
+from kenndaten.reading.derived import add_year
+from kenndaten.reading.values.cells import parse_value
 from kenndaten.schemas import Column, Table, input_tables
 from kenndaten.workspace.consignment import Consignment
 from kenndaten.workspace.ledger import Delivery

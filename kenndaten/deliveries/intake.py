@@ -8,7 +8,7 @@ from typing import Any, Protocol
 import numpy as np
 import pandas as pd
 
-from kenndaten.deliveries import derived, frames, guards
+from kenndaten.deliveries import frames, guards
 from kenndaten.deliveries.copies import keyless_repeats, row_tokens
 from kenndaten.deliveries.corrections import (
     Applied,
@@ -22,7 +22,9 @@ from kenndaten.deliveries.parcels import Parcels
 from kenndaten.deliveries.plausibility import implausibilities
 from kenndaten.deliveries.rejections import no_rejections, one_line_for_each_row, rejection_lines
 from kenndaten.deliveries.repeats import key_columns, keyed_repeats
-from kenndaten.reading.result import DOUBT, UNREAD_COLUMNS, Reading
+from kenndaten.reading import derived
+from kenndaten.reading.result import UNREAD_COLUMNS, Reading
+from kenndaten.reading.swaps import swapped_names
 from kenndaten.schemas import Table, input_tables
 from kenndaten.workspace.consignment import Consignment
 from kenndaten.workspace.ledger import Holding, Ledger, Unit
@@ -101,6 +103,7 @@ class _Run:
         self.intake = Intake(
             self.origins, consignment.before, problems=[str(r) for r in reading.refusals]
         )
+        self.findings = [*reading.findings, *swapped_names(reading)]
         self.referenced: dict[str, pd.DataFrame] = {}
         self.holdings: dict[Unit, Holding] = {}
         self.retired: dict[int, set[Unit]] = defaultdict(set)
@@ -140,7 +143,9 @@ class _Run:
         self.intake.problems += self.guards.problems(table, self.lines[-1], holdings)
         order = key_columns(table) or list(table.columns)
         stored = frames.in_sorted_order(counted, order)
-        self.intake.rows[table.name] = stored.drop(columns=["parcel", "unit_no"])
+        self.intake.rows[table.name] = stored.drop(
+            columns=["parcel", "unit_no", "skipped_hash"], errors="ignore"
+        )
 
     def finish(self) -> Intake:
         intake = self.intake
@@ -169,15 +174,15 @@ class _Run:
             self.consignment.settings.model_dump(mode="json"),
             self.consignment.corrections,
         )
-        fresh = {self.consignment.paths[delivery.file] for delivery in self.consignment.fresh}
-        remarks = [remark for remark in self.reading.notices if remark.source.path in fresh]
-        intake.doubts = [str(remark) for remark in remarks if DOUBT in remark.text]
+        fresh = {delivery.file.name for delivery in self.consignment.fresh}
+        findings = [finding for finding in self.findings if finding.file in fresh]
+        intake.doubts = [str(finding) for finding in findings if finding.severity == "doubt"]
         intake.notices[:0] = [
             *(
                 f"{name}: not a CSV, text or workbook file; skipped."
                 for name in self.consignment.skipped
             ),
-            *(str(remark) for remark in remarks if DOUBT not in remark.text),
+            *(str(finding) for finding in findings if finding.severity == "note"),
         ]
         if fresh and not intake.problems:
             intake.warnings += leftovers(self.consignment, intake.ledger)
@@ -197,13 +202,16 @@ class _Run:
         unread, applied = apply_corrections(self.corrections, table, rows, unread)
         if applied and "operator" in rows:
             rows["operator"] = frames.renamed(rows["reported_as"], aliases)
-        if "end" in rows:
-            derived.mend_repeated_hour(rows)
+        for position, finding in derived.add_derived(table, rows):
+            if finding.severity == "note" and self.origins.is_fresh(rows["delivery"][position]):
+                place = self.origins.sheet_name(rows["block"][position])
+                self.intake.warnings.append(f"{place}: {finding.message()}")
         return rows, unread, applied
 
     def _rejections(self, table: Table, rows: pd.DataFrame, unread: pd.DataFrame) -> pd.DataFrame:
         if rows.empty:
             return no_rejections()
+        unread = unread.assign(reason=[reason.message() for reason in unread["reason"]])
         self.intake.untested_references += [
             f"{table.name} → {name}"
             for name in dict.fromkeys(reference.table for reference in table.references)
@@ -213,9 +221,6 @@ class _Run:
         return rejection_lines(table, rows, unread, breaches, self.origins)
 
     def _without_repeats(self, table: Table, rows: pd.DataFrame, parcels: Parcels) -> pd.DataFrame:
-        if "end" in rows:
-            rows, warnings = derived.complete_durations(rows, self.origins)
-            self.intake.warnings += warnings
         if table.key:
             repeats = keyed_repeats(table, rows, self.origins, self.judge.key_clashes)
         else:

@@ -60,8 +60,7 @@ def joined(readings: Sequence[Reading]) -> Reading:
             )
             frames[name].append(rows)
         whole.blocks += reading.blocks
-        whole.notices += reading.notices
-        whole.refusals += reading.refusals
+        whole.findings += reading.findings
     for name, parts in frames.items():
         columns = {
             column: _concatenated([p.pop(column) for p in parts]) for column in list(parts[0])

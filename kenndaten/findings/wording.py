@@ -58,6 +58,8 @@ def _environment(language: str) -> Environment:
         "percent": lambda share: f"{shown(round(100 * share))} %",
         "counted": lambda count, one, many: f"{shown(count)} {one if count == 1 else many}",
         "listed": partial(_listed, language=language),
+        "quoted": partial(_quoted, language=language),
+        "as_rows": partial(_as_rows, language=language),
         "table": partial(_table_name, language=language),
         "column": partial(_column_name, language=language),
         "code": partial(_code_name, language=language),
@@ -82,6 +84,24 @@ def _listed(items: Iterable[Any], most: int = _MOST_LISTED, *, language: str) ->
         return ", ".join(texts)
     more = f"und {rest} weitere" if language == "de" else f"and {rest} more"
     return f"{', '.join(texts[:most])} {more}"
+
+
+def _quoted(text: str, language: str) -> str:
+    """A user's text: on one line, printable and short."""
+    line = "".join(letter for letter in " ".join(text[:200].split()) if letter.isprintable())
+    line = f"{line[:60]}…" if len(line) > 60 else line
+    return f"„{line}“" if language == "de" else f"'{line}'"
+
+
+def _as_rows(first: list[int], count: int, language: str) -> str:
+    """The first of `count` row numbers, as in 'rows 3, 4 and 20 more'."""
+    one, many, more = (
+        ("Zeile", "Zeilen", "und {} weitere")
+        if language == "de"
+        else ("row", "rows", "and {} more")
+    )
+    rest = f" {more.format(_shown(count - len(first), language))}" if count > len(first) else ""
+    return f"{one if count == 1 else many} {', '.join(map(str, first))}{rest}"
 
 
 def _table_name(name: str, language: str) -> str:

@@ -10,19 +10,20 @@ from contextlib import closing
 
 import numpy as np
 
-from kenndaten.reading.bindings import Feed
-from kenndaten.reading.frames import Piece, joined_frames
-from kenndaten.reading.headers import Matcher
-from kenndaten.reading.ignored import TABLE_SUFFIXES, has_table_suffix
-from kenndaten.reading.layouts import Layout
-from kenndaten.reading.match import Match
-from kenndaten.reading.non_records import without_non_records
-from kenndaten.reading.parts import File, Part, open_file
-from kenndaten.reading.result import Block, Reading, Remark, Source
-from kenndaten.reading.stacks import stacked
-from kenndaten.reading.swaps import swapped_names
-from kenndaten.reading.typed import typed_columns
-from kenndaten.reading.workbooks import WorkbookReader
+from kenndaten.findings import Finding
+from kenndaten.reading.headers.bindings import Feed
+from kenndaten.reading.headers.match import Match
+from kenndaten.reading.headers.matcher import Matcher
+from kenndaten.reading.ignored import has_table_suffix
+from kenndaten.reading.layouts.model import Layout
+from kenndaten.reading.opening.parts import File, Part, open_file
+from kenndaten.reading.opening.workbooks import WorkbookReader
+from kenndaten.reading.result import Block, Reading, Source
+from kenndaten.reading.rows.frames import Piece, joined_frames
+from kenndaten.reading.rows.non_records import without_non_records
+from kenndaten.reading.rows.skipped_cells import skipped_hash
+from kenndaten.reading.rows.stacks import stacked
+from kenndaten.reading.values.typed import typed_columns
 from kenndaten.schemas.model import Table
 
 _CELLS_PER_BATCH = 5_000_000  # bounds the text that is held at one time
@@ -48,7 +49,6 @@ def read_sources(
     delivered = {block.table for block in reading.blocks}
     for name in (name for name in tables if name in delivered):
         reading.frames[name], reading.unread[name] = joined_frames(tables[name], pieces.pop(name))
-    reading.notices += swapped_names(reading)
     return reading
 
 
@@ -66,8 +66,8 @@ def _batches(
     cells = 0
     for source in sources:
         if not has_table_suffix(source.name):
-            notice = f"Skipped: only {', '.join(TABLE_SUFFIXES)} files are read."
-            files.append(File(source, notices=[notice]))
+            files.append(File(source))
+            files[-1].add(Finding("other_file_type"))
             continue
         names = tuple(name for name, layout in by_name.items() if layout.covers(source.name))
         if names not in matchers:
@@ -82,7 +82,7 @@ def _batches(
 
 def _read_batch(files: list[File], reading: Reading, rows_needed: bool) -> list[tuple[str, Piece]]:
     by_header: dict[Match, list[Part]] = defaultdict(list)
-    for part in (part for file in files if not file.refusals for part in file.parts):
+    for part in (part for file in files if not file.is_refused for part in file.parts):
         by_header[part.match].append(part)
     stacks = [without_non_records(stacked(parts)) for parts in by_header.values()]
     results = [typed_columns(s, feed) for s in stacks for feed in s.match.feeds]
@@ -92,32 +92,28 @@ def _read_batch(files: list[File], reading: Reading, rows_needed: bool) -> list[
             for feed in part.match.feeds:
                 numbers[part, feed.table.name] = len(reading.blocks)
                 reading.blocks.append(_block(part, feed))
-        if file.refusals:
-            reading.refusals.append(Remark(file.source, " ".join(dict.fromkeys(file.refusals))))
-        else:
-            reading.notices += [Remark(file.source, text) for text in dict.fromkeys(file.notices)]
+        reading.findings += file.told()
         file.parts.clear()  # they point back at the file, which would keep their cells alive
     pieces = []
     for typed in results:
         stack, name = typed.stack, typed.feed.table.name
         blocks = np.array([numbers.get((part, name), -1) for part in stack.parts], np.int32)
         piece = Piece(blocks[stack.owners], stack.rows, typed.texts, typed.values, typed.unread)
+        if not typed.feed.table.key:
+            piece.skipped_hash = skipped_hash(stack)
         pieces.append((name, piece))
     return pieces
 
 
 def _accepted_parts(file: File, rows_needed: bool) -> list[Part]:
-    if file.refusals:
+    if file.is_refused:
         return []
     with_rows = [part for part in file.parts if part.row_count]
     if not with_rows and not rows_needed:
         return file.parts
     for part in (part for part in file.parts if not part.row_count):
-        cause = f"has the header of {part.match.table_names} but no rows"
-        if with_rows:
-            part.note(f"Skipped: it {cause}.")
-        else:
-            part.refuse(f"It {cause}. Export it again with its rows, or remove it.")
+        code = "sheet_without_rows" if with_rows else "header_without_rows"
+        part.report(code, tables=part.match.table_names)
     return with_rows
 
 
@@ -128,4 +124,5 @@ def _block(part: Part, feed: Feed) -> Block:
         for name, binding in feed.bindings.items()
         if binding.positions
     }
-    return Block(part.file.source, part.sheet, feed.table.name, part.match.layout.name, headers)
+    source, match = part.file.source, part.match
+    return Block(source, part.sheet, feed.table.name, match.layout.name, headers, match.language)

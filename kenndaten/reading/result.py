@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-DOUBT = "CHECK"  # opens a notice that may point to a wrong number
+from kenndaten.findings import Finding
+
 UNREAD_COLUMNS = ["position", "column", "text", "reason"]
 
 
@@ -26,21 +27,13 @@ class Block:
     table: str
     layout: str
     headers: dict[str, str]  # our column name to the header as the file spells it
+    language: str = "en"  # of the header: de or en
+    # The first cells that could not be read, by row and column. `hints_for` looks at them.
+    unread_texts: dict[tuple[int, str], str] = field(default_factory=dict, compare=False)
 
     @property
     def place(self) -> str:
         return f"{self.source.name} [{self.sheet}]" if self.sheet else self.source.name
-
-
-@dataclass(frozen=True)
-class Remark:
-    """A sentence about a file. It does not repeat the file's name."""
-
-    source: Source
-    text: str
-
-    def __str__(self) -> str:
-        return f"{self.source.name}: {self.text}"
 
 
 @dataclass
@@ -57,11 +50,25 @@ class Reading:
 
     Blank cells hold their column's default. A cell that is not of its column's type is blank in
     the frame and has a line in `unread`, whose `position` is the frame's index. A row that is
-    unreadable as a whole has one with a blank `column`.
+    unreadable as a whole has one with a blank `column`. Its `reason` is a Finding without a place.
+
+    Rows that differ only in a skipped column are different rows:
+
+    - The frame of a table without a key has `skipped_hash` (int64), a stable hash of the row's
+      cells in skipped columns, or 0 if it has none.
+    - In a table with a key the reader settles it within each block. It adds up the amounts of
+      `inventory` and `populations` in their first row, numbers the fault locations of
+      `disturbances`, and otherwise reports a doubt. So rows that are still equal count once.
+
+    `findings` have their source's name as `file`, and depend on that file and its layouts alone.
+    An error means that the file gives no rows. What takes several files to see is in `swaps`.
     """
 
     frames: dict[str, pd.DataFrame] = field(default_factory=dict)
     unread: dict[str, pd.DataFrame] = field(default_factory=dict)  # has each key of `frames`
     blocks: list[Block] = field(default_factory=list)
-    notices: list[Remark] = field(default_factory=list)  # skipped columns, sheets, rows and files
-    refusals: list[Remark] = field(default_factory=list)  # such files give no rows
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def refusals(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.severity == "error"]

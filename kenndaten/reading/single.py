@@ -1,6 +1,5 @@
 """One known table from one file, checked cell by cell. For the studies' inputs."""
 
-import re
 from collections.abc import Collection, Iterator
 from contextlib import closing
 from pathlib import Path
@@ -9,28 +8,23 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.errors import KenndatenError, listed
-from kenndaten.reading.cells import unknown_code
-from kenndaten.reading.frames import Piece, joined_frames
-from kenndaten.reading.grid import Texts
-from kenndaten.reading.headers import Matcher
+from kenndaten.findings import Finding
+from kenndaten.reading.headers.bindings import column_missing
+from kenndaten.reading.headers.matcher import Matcher
 from kenndaten.reading.ignored import TABLE_SUFFIXES
-from kenndaten.reading.non_records import without_non_records
-from kenndaten.reading.parts import Part, open_file
+from kenndaten.reading.opening.grid import Texts
+from kenndaten.reading.opening.parts import Part, open_file
+from kenndaten.reading.opening.workbooks import WorkbookReader
 from kenndaten.reading.result import Source
-from kenndaten.reading.spelling import quoted, row_list
-from kenndaten.reading.stacks import Stack, any_of, stacked
-from kenndaten.reading.typed import typed_columns
-from kenndaten.reading.workbooks import WorkbookReader
+from kenndaten.reading.rows.frames import Piece, joined_frames
+from kenndaten.reading.rows.non_records import without_non_records
+from kenndaten.reading.rows.stacks import Stack, any_of, stacked
+from kenndaten.reading.spelling import quoted
+from kenndaten.reading.values.cells import unknown_code
+from kenndaten.reading.values.typed import typed_columns
 from kenndaten.schemas.model import Column, Table
 
 Fault = tuple[int, str, str, str]  # position, column, value, reason
-# Layouts belong to a workspace's inbox, so here the file itself has to be mended.
-_IN_PLACE_OF_A_LAYOUT = {
-    r"Set `decimal_mark[^.]* in a layout": "Leave thousands marks out, or save the table as .xlsx",
-    r"Set `date_order[^.]* in a layout": "Write it as 2024-12-31",
-    r"(?<=wrong, )set `encoding` in a layout": "save the file as 'CSV UTF-8'",
-    r",? or [^.,]* in a layout": "",
-}
 
 
 def find_table_file(
@@ -56,14 +50,17 @@ def read_table(
     """
     with closing(WorkbookReader()) as books:
         file = open_file(Source(path, path.name), Matcher({table.name: table}, []), books)
-    parts = [] if file.refusals else file.parts
+    parts = [] if file.is_refused else file.parts
     pieces = [_piece(number, part, headed) for number, part in enumerate(parts)]
-    if file.refusals or not pieces:
+    if file.is_refused or not pieces:
         hint = [] if file.parts or not path.is_file() else [f"The columns are {_headers(table)}."]
-        raise KenndatenError("\n".join(_remarks(path, file.refusals or file.notices) + hint))
+        raise KenndatenError("\n".join(_worded(file.told()) + hint))
     frame, cells = joined_frames(table, pieces)
     frame = frame.astype(dict.fromkeys(frame.select_dtypes("category"), str))
-    unread: list[Fault] = list(cells.itertuples(index=False, name=None))
+    unread: list[Fault] = [
+        (position, name, text, reason.message(for_operator=True))
+        for position, name, text, reason in cells.itertuples(index=False)
+    ]
     known = {(position, name) for position, name, _, _ in unread}
     faults = unread + [
         fault
@@ -79,7 +76,7 @@ def read_table(
         lines.append(fault_line(place, row, headers.get(name, name), value, reason))
     if lines:
         raise KenndatenError(f"{path.name} needs mending:\n{listed(lines)}")
-    return frame.drop(columns="block"), _remarks(path, file.notices)
+    return frame.drop(columns="block"), _worded(file.told())
 
 
 def fault_line(place: str, row: int, column: str, value: str, reason: str) -> str:
@@ -88,10 +85,9 @@ def fault_line(place: str, row: int, column: str, value: str, reason: str) -> st
     return f"{place}, row {row}{cell}{shown}: {reason}{'' if reason.endswith(('?', '.')) else '.'}"
 
 
-def _remarks(path: Path, texts: list[str]) -> list[str]:
-    for advice, remedy in _IN_PLACE_OF_A_LAYOUT.items():
-        texts = [re.sub(advice, remedy, text) for text in texts]
-    return [f"{path.name}: {text}" for text in dict.fromkeys(texts)]
+def _worded(findings: list[Finding]) -> list[str]:
+    """Layouts belong to a workspace's inbox. So here, as for an operator, the file is mended."""
+    return [f"{finding.place}: {finding.message(for_operator=True)}" for finding in findings]
 
 
 def _headers(table: Table) -> str:
@@ -103,7 +99,7 @@ def _piece(number: int, part: Part, headed: Collection[str]) -> Piece:
     (feed,) = part.match.feeds
     for name in sorted(set(headed) - set(feed.bindings)):
         label = feed.table.columns[name].label
-        part.refuse(f"The header lacks the column '{name}' ({label}). Add it, even if it is blank.")
+        part.file.add(column_missing(name, label, may_be_blank=True), part.sheet)
     _refuse_cells_without_header(part)
     typed = typed_columns(_records(stacked([part])), feed)
     rows = typed.stack.rows
@@ -116,11 +112,8 @@ def _refuse_cells_without_header(part: Part) -> None:
     for at in (at for at, name in enumerate(header) if not name and any(header[:at])):
         texts = Texts.of(part.grid.cells.column(at))
         for first in np.flatnonzero(texts.filled())[:1]:
-            quotes = f", or put quotes around values that hold '{part.separator}'"
-            part.refuse(
-                f"Row {part.grid.rows[first]}, column {at + 1}, value {quoted(texts.at(first))}: "
-                f"the column has no header. Give it one{quotes if part.separator else ''}."
-            )
+            values = {"position": at + 1, "value": texts.at(first), "separator": part.separator}
+            part.report("value_without_header", part.grid.rows[first], **values)
 
 
 def _records(whole: Stack) -> Stack:
@@ -130,19 +123,12 @@ def _records(whole: Stack) -> Stack:
     """
     (part,) = whole.parts
     filled = {at: texts.filled() for at, texts in whole.columns.items()}
-    notices = list(part.file.notices)
-    keep = np.isin(whole.rows, without_non_records(whole).rows)
-    part.file.notices = notices  # those on skipped rows are worded anew below
     required = [(c, whole.columns[at]) for c, at in part.match.plain_columns if c.required]
     figures = [texts.matching(r"^\d") for column, texts in required if not column.is_text]
-    keep |= any_of(figures, len(keep)) & ~whole.incomplete(filled)
+    meant = any_of(figures, len(whole.rows)) & ~whole.incomplete(filled)
     names = [texts.matching(r"^[\pL\d][^:]*$") for column, texts in required if column.is_text]
-    keep |= any_of(names, len(keep)) & (np.sum(list(filled.values()), axis=0) == 1)
-    cells = [Texts.of(column).filled() for column in part.grid.cells.columns]
-    if skipped := whole.rows[any_of(cells, len(keep)) & ~keep].tolist():
-        part.note(f"Skipped as totals, a note or a repeated header: {row_list(skipped)}.")
-    columns = {at: Texts(t.indices[keep], t.distinct) for at, t in whole.columns.items()}
-    return Stack([part], columns, whole.owners[keep], whole.rows[keep], whole.broken[keep])
+    meant |= any_of(names, len(meant)) & (np.sum(list(filled.values()), axis=0) == 1)
+    return without_non_records(whole, meant)
 
 
 def _faults(frame: pd.DataFrame, table: Table) -> Iterator[Fault]:

@@ -2,10 +2,13 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import cache, lru_cache
+from typing import Any
 
 from kenndaten.schemas.loader import FOLDER, load_yaml
 
+_MOST_ROWS_NAMED = 12
 _WORD = re.compile(r"[^\W_]+|[<>+%]")
 _UMLAUT_E = re.compile(r"(?<=[aou])e")
 _GARBLED = {letter.encode().decode("cp1252"): letter for letter in "äöüÄÖÜß€–"}
@@ -52,5 +55,7 @@ def joined(items: list[str], most: int = 12) -> str:
     return ", ".join(items[:most]) + rest
 
 
-def row_list(rows: list[int]) -> str:
-    return f"{'rows' if len(rows) > 1 else 'row'} {joined(list(map(str, rows)))}"
+def row_values(rows: Iterable[int]) -> dict[str, Any]:
+    """A finding's values for the filter `as_rows`: the first rows, and how many there are."""
+    numbers = list(rows)
+    return {"rows": [int(row) for row in numbers[:_MOST_ROWS_NAMED]], "count": len(numbers)}

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator
 
-from kenndaten.reading.cells import parse_value
+from kenndaten.reading.values.cells import parse_value
 from kenndaten.schemas import release_tables
 
 

@@ -14,7 +14,7 @@ columns:
     minimum: 1900
     maximum: 2100
     label: Ende
-    description: Local time, as written. Give this or `minutes`.
+    description: Give this, `minutes` or a product. A time of day alone is on the day of the start, or the next.
   minutes:
     type: number
     unit: min
@@ -45,16 +45,39 @@ columns:
     label: Leistung
     aliases: [unterbrochene Leistung, Bemessungsscheinleistung]
     description: Installed transformer power interrupted.
+  customer_minutes:
+    type: number
+    unit: customer·min
+    minimum: 0
+    maximum: 1000000000000
+    label: Kundenminuten
+    aliases: [Kundenunterbrechungsminuten, Kundenausfallminuten, Letztverbraucherminuten]
+    description: Customers times minutes, summed over all stages. Where given, it counts for unavailability.
+  mva_minutes:
+    type: number
+    unit: MVA·min
+    minimum: 0
+    maximum: 100000000000
+    label: MVA-Minuten
+    aliases: [Leistungsminuten]
+    description: MVA times minutes, summed over all stages. Where given, it counts for unavailability.
 rules:
   - column: end
     not_before: start
     reason: the end lies before the start. Mend one of them
   - column: minutes
-    any_of: [minutes, end]
+    any_of: [minutes, end, customer_minutes, mva_minutes]
     reason: neither minutes nor end is given. Fill in one of them
   - column: customers
-    any_of: [customers, mva]
+    any_of: [customers, mva, customer_minutes, mva_minutes]
     reason: neither customers nor mva is given. Fill in at least one
+  # These are tested once all that follows from a product has been worked out.
+  - column: customer_minutes
+    needs: minutes
+    reason: no duration follows from this product. Give the customers or the minutes
+  - column: mva_minutes
+    needs: minutes
+    reason: no duration follows from this product. Give the MVA or the minutes
 references:
   - table: networks
     match: [operator, year, network]

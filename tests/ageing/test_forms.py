@@ -116,7 +116,7 @@ def read(tmp_path, *records, name="export.csv"):
     pd.DataFrame(lines).to_csv(tmp_path / name, sep=";", header=False, index=False)
     reading = read_sources([Source(tmp_path / name, name)], input_tables(), [])
     assert not reading.refusals
-    assert not [notice for notice in reading.notices if "kipped" in str(notice)]
+    assert not [notice for notice in reading.findings if "kipped" in str(notice)]
     return reading.frames["damages"], reading.unread["damages"]
 
 

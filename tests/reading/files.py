@@ -21,8 +21,11 @@ class Read:
 
     def __init__(self, reading):
         self.reading = reading
-        self.refusal = " ".join(remark.text for remark in reading.refusals)
-        self.notices = " ".join(remark.text for remark in reading.notices)
+        for finding in reading.findings:
+            assert finding.message("de") != finding.message()
+        self.codes = [finding.code for finding in reading.findings]
+        self.refusal = " ".join(map(str, reading.refusals))
+        self.notices = " ".join(str(f) for f in reading.findings if f.severity != "error")
 
     @property
     def frame(self):
@@ -34,7 +37,11 @@ class Read:
     def unread(self):
         """Row, column, text and reason of each cell that could not be read."""
         (unread,) = self.reading.unread.values()
-        return [(self["row"][at], *rest) for at, *rest in unread.itertuples(index=False)]
+        assert all(reason.message("de") != reason.message() for reason in unread["reason"])
+        return [
+            (self["row"][at], column, text, reason.message())
+            for at, column, text, reason in unread.itertuples(index=False)
+        ]
 
     def __getitem__(self, name):
         return [None if pd.isna(value) else value for value in self.frame[name].tolist()]

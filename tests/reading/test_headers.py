@@ -80,7 +80,7 @@ def test_titles_may_name_columns(read):
 
 
 def test_records_above_the_header_are_not_lost_as_titles(read):
-    assert "Records stand above the header of row 2: row 1" in read([ROW, INVENTORY, ROW]).refusal
+    assert "row 2: Records stand above this header: row 1" in read([ROW, INVENTORY, ROW]).refusal
 
 
 @pytest.mark.parametrize(
@@ -165,7 +165,7 @@ def test_a_complete_row_is_a_total_if_it_says_so_and_holds_the_sum(read, lines, 
 
 def test_joined_files_with_columns_in_another_order_are_refused(read):
     second = "operator;start;customers;planned;cause;level;minutes"
-    assert "Row 3 is a second header" in read([INTERRUPTIONS, STOP, second, STOP]).refusal
+    assert "row 3: This is a second header" in read([INTERRUPTIONS, STOP, second, STOP]).refusal
 
 
 def test_two_swapped_columns_leave_both_columns_unread_or_unknown(read):

@@ -3,8 +3,8 @@ import zipfile
 
 import pytest
 
-from kenndaten.reading import limits
 from kenndaten.reading.layouts import builtin_layouts
+from kenndaten.reading.opening import limits
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Source
 from kenndaten.schemas.loader import input_tables
@@ -49,8 +49,8 @@ def test_a_cell_in_the_far_corner_costs_one_refusal_and_the_next_workbook_is_rea
     sources = [Source(tmp_path / name, name) for name in ("far.xlsx", "good.xlsx")]
     reading = read_sources(sources, input_tables(), builtin_layouts())
     (refusal,) = reading.refusals
-    assert refusal.source.name == "far.xlsx"
-    assert "far outside the table" in refusal.text
+    assert refusal.file == "far.xlsx"
+    assert "far outside the table" in refusal.message()
     assert reading.frames["inventory"]["amount"].tolist() == [5]
 
 

@@ -5,6 +5,7 @@ import pytest
 from kenndaten.reading import reader
 from kenndaten.reading.ignored import is_ignored
 from kenndaten.reading.result import Source
+from kenndaten.reading.swaps import swapped_names
 from kenndaten.schemas.loader import input_tables
 from tests.reading.files import Read, amounts, interruptions
 
@@ -28,8 +29,8 @@ def test_each_file_has_its_own_format_and_its_own_fate(tmp_path, monkeypatch, ce
         absent=None,
         english=amounts("1.234", "y", "2.5"),
     )
-    assert [remark.source.name for remark in reading.refusals] == ["doubtful.csv", "absent.csv"]
-    reading.refusals.clear()
+    assert [finding.file for finding in reading.refusals] == ["doubtful.csv", "absent.csv"]
+    reading.findings.clear()
     found = Read(pickle.loads(pickle.dumps(reading)))
     assert found["amount"] == [1234, 2.5, 7, 1.234, None, 2.5]
     names = [reading.blocks[block].source.name for block in found["block"]]
@@ -44,10 +45,10 @@ def test_the_file_with_operator_and_network_swapped_is_named(tmp_path):
         inventory=amounts("5"),
         interruptions=interruptions(network=["N0"]),
     )
-    (notice,) = reading.notices
-    assert str(notice).startswith(
-        "networks.csv: CHECK whether the columns 'operator' and 'network'"
-    )
+    assert reading.findings == []
+    (doubt,) = swapped_names(reading)
+    assert str(doubt).startswith("networks.csv: Are the columns 'operator' and 'network' swapped?")
+    assert "inventory.csv" not in doubt.message("de", for_operator=True)
 
 
 def test_lock_files_and_hidden_files_are_ignored():

@@ -115,7 +115,10 @@ def test_a_whole_record_named_like_a_total_stays_though_its_figure_is_the_sum(tm
 def test_totals_and_notes_are_skipped_and_named(tmp_path):
     rows, notices = fleet(tmp_path, "A;2001;20", "B;2002;30", "Summe;;50", ";;", "Stand: Mai;;")
     assert rows["part"].tolist() == ["A", "B"]
-    assert notices == ["parts.csv: Skipped as totals, a note or a repeated header: rows 4, 6."]
+    assert notices == [
+        "parts.csv: Skipped as a note: row 6.",
+        "parts.csv: Skipped as totals: row 4.",
+    ]
 
 
 def test_a_last_name_without_its_figures_is_refused_and_not_taken_for_a_note(tmp_path):
@@ -124,7 +127,9 @@ def test_a_last_name_without_its_figures_is_refused_and_not_taken_for_a_note(tmp
 
 
 def test_a_filled_cell_without_a_header_is_refused(table):
-    with pytest.raises(KenndatenError, match=r"Row 3, column 4, value 'control'.*Give it one"):
+    with pytest.raises(
+        KenndatenError, match=r"row 3: Column 4 has the value 'control'.*Give it one"
+    ):
         table("part;form;maker;", "A;cable;drive;", "B;cable;drive;control")
 
 

@@ -77,7 +77,10 @@ def test_a_remark_of_several_lines_may_be_full_of_commas(read):
     ],
 )
 def test_a_stray_quote_never_swallows_rows(read, rows):
-    assert "Row 3 opens a quotation mark" in read([f"{INVENTORY};note", f"{ROW};", *rows]).refusal
+    assert (
+        "row 3: This row opens a quotation mark"
+        in read([f"{INVENTORY};note", f"{ROW};", *rows]).refusal
+    )
 
 
 def test_quotes_within_a_cell_are_text(read):
@@ -124,7 +127,7 @@ def test_a_file_without_a_table_is_refused_with_the_cause(read, content, cause):
 def test_a_covering_letter_is_named_and_skipped(read, name):
     found = read("Guten Tag,\nanbei die Daten, wie besprochen.\n", name)
     assert not found.refusal
-    assert "Skipped" in found.notices
+    assert "skipped" in found.notices.lower()
 
 
 def test_a_txt_table_with_unknown_headers_is_refused_and_not_skipped(read):

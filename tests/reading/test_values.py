@@ -2,7 +2,7 @@ from datetime import datetime
 
 import pytest
 
-from kenndaten.reading.cells import parse_value
+from kenndaten.reading.values.cells import parse_value
 from kenndaten.schemas.loader import input_tables
 from tests.reading.files import DISTURBANCE, DISTURBANCES, INVENTORY, amounts, interruptions
 
@@ -32,7 +32,7 @@ def test_the_whole_column_decides_the_decimal_mark(read, separator, cells, expec
 )
 def test_an_ambiguous_number_is_refused_with_the_setting(read, separator, cells):
     refusal = read(amounts(*cells, separator=separator)).refusal
-    assert f"Row 2, column 'amount': '{cells[0]}' is ambiguous" in refusal
+    assert f"row 2: '{cells[0]}' in the column 'amount' is ambiguous" in refusal
     assert "`decimal_mark: comma`" in refusal
 
 
@@ -109,7 +109,7 @@ def test_a_duration_with_two_meanings_is_rejected(read, header, cell):
 def test_a_duration_without_any_unit_is_not_taken_for_hours(read):
     found = read([f"{DISTURBANCES};Dauer", f"{DISTURBANCE};90"])
     assert found["outage_h"] == [None]
-    assert "CHECK the column 'Dauer'" in found.notices
+    assert "The column 'Dauer'" in found.notices
 
 
 @pytest.mark.parametrize("header", ["Leistung [kVA]", "kVA", "Leistung in kVA"])

@@ -42,9 +42,9 @@ def test_each_sheet_with_a_table_is_read_and_the_others_are_named(office):
         ("Bestand", "inventory"),
         ("Unterbrechungen", "interruptions"),
     ]
-    notices = " ".join(map(str, office.notices))
-    assert "'Deckblatt': Skipped" in notices
-    assert "'Alt': Skipped: it is hidden" in notices
+    notices = " ".join(map(str, office.findings))
+    assert "sheet Deckblatt: Skipped" in notices
+    assert "sheet Alt: Skipped: it is hidden" in notices
 
 
 def test_cells_are_read_as_the_user_sees_them(office):
@@ -66,7 +66,7 @@ def test_errors_and_numbers_turned_into_dates_are_never_blanks(office):
     error, date = office.unread["interruptions"].itertuples()
     assert (error.position, error.column, error.text) == (2, "mva", "#DIV/0!")
     assert (date.position, date.column) == (3, "mva")
-    assert "turned this into a date" in date.reason
+    assert "turned this into a date" in date.reason.message()
 
 
 def test_a_formula_that_was_never_calculated_is_unread(read):
@@ -114,7 +114,7 @@ def test_an_identifier_turned_into_a_date_is_unread(read):
 
 def test_a_sheet_with_a_broken_header_refuses_the_whole_workbook(read):
     content = saved(workbook(Gut=[HEADER, ROW], Kaputt=[[*HEADER[:4], "Mnge"], ROW]))
-    assert "Sheet 'Kaputt'" in read(content, "a.xlsx").refusal
+    assert "sheet Kaputt" in read(content, "a.xlsx").refusal
 
 
 def test_an_unused_sheet_of_a_template_is_skipped(read):

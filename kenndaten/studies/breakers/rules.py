@@ -7,8 +7,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from kenndaten.errors import MOST_LISTED, did_you_mean
-from kenndaten.reading.cells import CodeBook, unknown_code
 from kenndaten.reading.spelling import quoted
+from kenndaten.reading.values.cells import CodeBook, unknown_code
 from kenndaten.schemas import Column, code_list
 from kenndaten.studies.breakers.fleet import MAIN_UNITS, UNITS_BY_REPAIR_CLASS, joined_units
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from kenndaten.errors import KenndatenError, NotInReleaseError
-from kenndaten.reading.cells import parse_value
+from kenndaten.reading.values.cells import parse_value
 from kenndaten.releases.reader import Release
 from kenndaten.schemas import tables_in
 from kenndaten.studies.network.forecast import release_items

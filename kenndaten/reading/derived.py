@@ -1,0 +1,108 @@
+"""Columns that follow from others: the year, and an interruption's minutes and end."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.findings import Finding
+from kenndaten.reading.spelling import row_values
+from kenndaten.reading.values.clock_changes import HOUR, in_repeated_hour, spans_clock_change
+from kenndaten.schemas import Table
+
+RowFindings = list[tuple[int, Finding]]
+_MINUTE = np.timedelta64(1, "m")
+_DAY_MIN = 1440
+# A formula such as (end − start) × 1440 is off by 1e-8, and a float32 by 1e-5 at three minutes.
+_NOISE_MIN = 1e-4
+_PRODUCTS = {"customer_minutes": "customers", "mva_minutes": "mva"}
+
+
+def add_year(rows: pd.DataFrame, table: Table) -> None:
+    """Idempotent, and cheap. Corrections need it, since they may select rows by their year."""
+    if table.year_from:
+        rows["year"] = rows[table.year_from].dt.year.astype("float64")
+
+
+def add_derived(table: Table, rows: pd.DataFrame) -> RowFindings:
+    """Fills in, in place, what follows from other columns. Call it once: after corrections and
+    before validation, so that a value worked out here obeys the same limits as a typed one.
+
+    `rows` need `block` and `row`. Each finding comes with a label of their index, and no place:
+
+    - A note speaks for all such rows of one block, and comes with the first of them.
+    - An error is the reason for one bad row, and its value `column` names the cell to mend. The
+      table's limits reject that row anyway, but would blame `minutes`, which nobody typed.
+    """
+    add_year(rows, table)
+    if table.name != "interruptions":
+        return []
+    most_min = table.columns["minutes"].maximum or np.inf
+    start, end = rows["start"].to_numpy(), rows["end"].to_numpy().copy()
+    backwards = np.flatnonzero(end < start)
+    end[backwards[in_repeated_hour(start[backwards], end[backwards])]] += HOUR
+    elapsed = np.where(end >= start, (end - start) / _MINUTE, np.nan)
+
+    stated = rows["minutes"].to_numpy()
+    minutes = _without_noise(stated)
+    findings = _notes(rows, np.abs(minutes - stated) > 0, "duration_noise_removed")
+    gap = np.abs(minutes - elapsed)
+    findings += _notes(rows, (gap > 1) & (np.abs(gap - 60) > 1), "minutes_differ_from_end")
+
+    from_end = np.isnan(minutes) & ~np.isnan(elapsed)
+    minutes[from_end] = elapsed[from_end]
+    spans = from_end & (elapsed <= most_min)
+    spans[spans] = spans_clock_change(start[spans], end[spans])
+    findings += _notes(rows, spans, "spans_clock_change")
+    for at in np.flatnonzero(from_end & (elapsed > most_min)):
+        days = {"days": int(elapsed[at] // _DAY_MIN), "most_days": most_min / _DAY_MIN}
+        findings.append((rows.index[at], Finding("cell_end_too_late", {"column": "end", **days})))
+
+    findings += _complete_products(rows, minutes)
+    rows["minutes"] = minutes
+    # An end that breaks a rule stays as it was typed, so that the rule sees it.
+    last_day = np.datetime64(f"{table.columns['end'].maximum:.0f}-12-31")
+    follows = (minutes >= 0) & (minutes <= most_min) & ~(end < start) & ~(end > last_day)
+    seconds = np.round(np.where(follows, minutes, 0) * 60).astype("timedelta64[s]")
+    rows["end"] = np.where(follows, start + seconds, end)
+    return findings
+
+
+def _complete_products(rows: pd.DataFrame, minutes: np.ndarray) -> RowFindings:
+    """Gives a product's missing factor: the `minutes`, in place, or else the customers or MVA."""
+    given = {name: rows[name].to_numpy() for name in _PRODUCTS if rows[name].notna().any()}
+    for name, product in given.items():
+        mean = _quotient(product, rows[_PRODUCTS[name]].to_numpy())
+        np.copyto(minutes, _without_noise(mean), where=np.isnan(minutes) & (product > 0))
+    for product in given.values():
+        minutes[np.isnan(minutes) & (product == 0)] = 0
+    findings: RowFindings = []
+    for name, product in given.items():
+        column = _PRODUCTS[name]
+        factor = _quotient(product, minutes)
+        factor = np.round(factor, 0 if column == "customers" else 9)
+        lacking = rows[column].isna().to_numpy() & ~np.isnan(factor)
+        rows[column] = np.where(lacking, factor, rows[column])
+        findings += _notes(rows, lacking, "factor_from_product", column=column, product=name)
+    return findings
+
+
+def _quotient(product: np.ndarray, factor: np.ndarray) -> np.ndarray:
+    """NaN where either is blank or negative, or the factor is 0."""
+    is_defined = (product >= 0) & (factor > 0)
+    with np.errstate(over="ignore"):
+        return np.divide(product, factor, out=np.full(len(product), np.nan), where=is_defined)
+
+
+def _without_noise(minutes: np.ndarray) -> np.ndarray:
+    whole = np.round(minutes)
+    return np.where(np.abs(minutes - whole) < _NOISE_MIN, whole + 0.0, minutes)
+
+
+def _notes(rows: pd.DataFrame, marked: np.ndarray, code: str, **values: Any) -> RowFindings:
+    if not marked.any():
+        return []
+    return [
+        (numbers.index[0], Finding(code, row_values(numbers) | values))
+        for _, numbers in rows.loc[marked, ["block", "row"]].groupby("block")["row"]
+    ]

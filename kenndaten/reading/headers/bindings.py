@@ -1,0 +1,162 @@
+"""Which cell of a header gives which column of one table, under one layout."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from kenndaten.findings import Finding
+from kenndaten.reading.headers.vocabulary import Claim, Rank, Vocabulary
+from kenndaten.reading.layouts.model import NO_RULE, ColumnRule
+from kenndaten.reading.spelling import folded
+from kenndaten.reading.values import units
+from kenndaten.schemas.model import Column, Table
+
+_UNIT_HEADERS = {folded(word) for word in ("Einheit", "Maßeinheit", "Mengeneinheit", "ME", "unit")}
+# The damage forms ask for these under several headers, and leave `subsystem` to the form's name.
+_REPEATED_IN_FORMS = (
+    *("location", "subtype", "build_year", "manufacturer"),
+    *("function_type", "damaged_part", "rated_mva"),
+)
+
+
+@dataclass(frozen=True)
+class Binding:
+    column: Column
+    rule: ColumnRule
+    positions: tuple[int, ...] = ()  # in the header; none for constants and the like
+    unit: str = ""  # as the header or the layout states it
+    aside: int | None = None  # the position of a date's time of day, or of a number's units
+    further: tuple[int, ...] = ()  # other headers of the column in the damage forms
+
+
+@dataclass
+class Feed:
+    """What a header gives to one table."""
+
+    table: Table
+    bindings: dict[str, Binding] = field(default_factory=dict)
+    problems: list[Finding] = field(default_factory=list)
+    guessed: list[str] = field(default_factory=list)  # columns found by an everyday spelling
+    uses_layout: bool = False  # whether a header that the layout names was found
+
+    def positions(self) -> set[int]:
+        asides = {binding.aside for binding in self.bindings.values()}
+        cells = {position for binding in self.bindings.values() for position in binding.positions}
+        cells |= {position for binding in self.bindings.values() for position in binding.further}
+        return cells | {position for position in asides if position is not None}
+
+    def absent(self) -> list[Column]:
+        columns = self.table.columns.values()
+        return [c for c in columns if c.name not in self.bindings and not c.derived]
+
+    def missing(self) -> list[list[Column]]:
+        """What the table cannot do without. Any one column of an inner list would do."""
+        absent = {column.name: column for column in self.absent()}
+        if self.table.name == "damages":
+            absent.pop("subsystem", None)
+        choices = [rule.any_of for rule in self.table.rules if rule.any_of]
+        return [[c] for c in absent.values() if c.required and c.default is None] + [
+            [absent[name] for name in names] for names in choices if set(names) <= set(absent)
+        ]
+
+
+def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
+    """`header` has blanks in place of the cells that the layout ignores."""
+    feed = Feed(vocabulary.table)
+    taken: set[int] = set()
+    winners: dict[str, Claim] = {}
+    for claim in sorted(vocabulary.claims(header)):
+        rival = winners.get(claim.name)
+        if (
+            rival
+            and claim.position not in taken
+            and _is_repeated_in_forms(claim, rival, feed.table)
+        ):
+            taken.add(claim.position)
+            bound = feed.bindings[claim.name]
+            feed.bindings[claim.name] = replace(bound, further=(*bound.further, claim.position))
+        elif rival and rival[:2] == claim[:2] and claim.position not in taken:
+            first, second = header[rival.position], header[claim.position]
+            values = {"first": first, "second": second, "column": claim.name}
+            feed.problems.append(Finding("column_twice", values))
+        # Only a layout may use one header for two columns.
+        elif not rival and (claim.position not in taken or claim.rank == Rank.LAYOUT):
+            taken.add(claim.position)
+            winners[claim.name] = claim
+            feed.uses_layout |= claim.rank == Rank.LAYOUT
+            feed.guessed += [claim.name] * (claim.rank >= Rank.EVERYDAY)
+            feed.bindings[claim.name] = _binding(claim, vocabulary, header, feed.problems)
+    for name, rule in vocabulary.rules.items():
+        _bind_other_origins(name, rule, header, feed)
+    _bind_asides(vocabulary, header, feed)
+    return feed
+
+
+def _is_repeated_in_forms(claim: Claim, rival: Claim, table: Table) -> bool:
+    if table.name != "damages" or claim.name not in _REPEATED_IN_FORMS or rival.rank == Rank.LAYOUT:
+        return False
+    column = table.columns[claim.name]
+    is_in_its_unit = not claim.is_partial or units.factor(claim.unit, column) is not None
+    return is_in_its_unit and claim.rank <= (Rank.LABEL if column.required else Rank.ALIAS)
+
+
+def _binding(
+    claim: Claim, vocabulary: Vocabulary, header: Sequence[str], problems: list[Finding]
+) -> Binding:
+    column, cell = vocabulary.table.columns[claim.name], header[claim.position]
+    rule = vocabulary.rules.get(claim.name, NO_RULE)
+    if rule.needs_no_header or rule.several_headers:  # the file has the column after all
+        rule = NO_RULE
+    if rule.header and claim.rank != Rank.LAYOUT:  # unit and time are those of another header
+        rule = rule.model_copy(update={"unit": "", "time": ""})
+    if not units.is_number(column):
+        time = _position_of(rule.time, header)
+        if rule.time and time is None:
+            problems.append(column_missing(rule.time))
+        return Binding(column, rule, (claim.position,), aside=time)
+    unit = claim.unit or (cell if units.is_unit(cell) and units.factor(cell, column) else "")
+    # The layout corrects a header that it names, or one of ours. A foreign unit is believed.
+    if rule.unit and not (claim.is_partial and units.factor(unit, column) not in (1, None)):
+        unit = rule.unit
+    if units.factor(unit, column) is None:
+        code = "amount_in_one_unit" if column.name == "amount" else "column_in_foreign_unit"
+        problems.append(Finding(code, {"header": cell, "unit": unit, "wanted": column.unit}))
+    return Binding(column, rule, (claim.position,), unit)
+
+
+def column_missing(header: str, label: str = "", may_be_blank: bool = False) -> Finding:
+    values = {"header": header, "label": label, "may_be_blank": may_be_blank}
+    return Finding("column_missing", values)
+
+
+def _bind_other_origins(name: str, rule: ColumnRule, header: Sequence[str], feed: Feed) -> None:
+    column = feed.table.columns.get(name)
+    found = [_position_of(cell, header) for cell in rule.several_headers]
+    if column and found and None not in found:
+        positions = tuple(position for position in found if position is not None)
+        feed.bindings[name] = Binding(column, rule, positions, rule.unit)
+        feed.uses_layout = True
+    elif column and rule.needs_no_header and name not in feed.bindings:
+        feed.bindings[name] = Binding(column, rule, unit=rule.unit)
+
+
+def _bind_asides(vocabulary: Vocabulary, header: Sequence[str], feed: Feed) -> None:
+    """Finds, among the cells left over, the time of a date and the units of a number."""
+    taken = feed.positions()
+    free = ["" if at in taken else cell for at, cell in enumerate(header)]
+    unit_positions = [at for at, cell in enumerate(free) if folded(cell) in _UNIT_HEADERS]
+    for name, binding in feed.bindings.items():
+        if len(binding.positions) != 1 or binding.aside is not None:
+            continue
+        position, aside = binding.positions[0], None
+        if binding.column.type == "datetime":
+            aside = vocabulary.time_of_day(name, position, free)
+        elif name == "amount" and unit_positions:
+            aside = unit_positions[0]
+        elif binding.column.unit and position + 1 in unit_positions:
+            aside = position + 1
+        feed.bindings[name] = replace(binding, aside=aside)
+
+
+def _position_of(name: str, header: Sequence[str]) -> int | None:
+    positions = [at for at, cell in enumerate(header) if name and folded(cell) == folded(name)]
+    return positions[0] if len(positions) == 1 else None

@@ -1,0 +1,191 @@
+"""A header seen through one layout: what it gives, what it lacks, and what it may have meant."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from difflib import SequenceMatcher, get_close_matches
+from functools import cached_property
+
+from kenndaten.findings import Finding
+from kenndaten.reading.headers.bindings import Feed, bind
+from kenndaten.reading.headers.vocabulary import Vocabulary
+from kenndaten.reading.layouts.model import Layout, builtin_layouts
+from kenndaten.reading.spelling import folded, joined
+from kenndaten.reading.values import units
+from kenndaten.schemas.model import Column
+
+_NEARNESS = 0.75
+_NEARNESS_OF_A_SLIP = 0.8  # one wrong letter in five
+_MOST_SUGGESTIONS = 40
+_GERMAN = re.compile(
+    r"(?i)[äöüß]|ung|zeit|dauer|datum|grund|netz|kunde|beginn|anzahl|anlass|jahr|fehler|ausfall"
+    r"|\b(?:nr|tag|von|bis|art|ort)\b"
+)
+
+
+@dataclass(eq=False)
+class Match:
+    header: tuple[str, ...]
+    layout: Layout
+    vocabularies: Sequence[Vocabulary]
+    general: Sequence[Layout]  # those without tables, which add to every other
+
+    @cached_property
+    def feeds(self) -> list[Feed]:
+        cells = ["" if at in self._ignored else cell for at, cell in enumerate(self.header)]
+        return [bind(vocabulary, cells) for vocabulary in self.vocabularies]
+
+    @cached_property
+    def used(self) -> set[int]:
+        return set().union(*(feed.positions() for feed in self.feeds))
+
+    @cached_property
+    def plain_columns(self) -> list[tuple[Column, int]]:
+        """Those that come from one cell of the header, with its position."""
+        bindings = [binding for feed in self.feeds for binding in feed.bindings.values()]
+        return [(b.column, b.positions[0]) for b in bindings if len(b.positions) == 1]
+
+    @cached_property
+    def missing(self) -> list[list[Column]]:
+        return [choice for feed in self.feeds for choice in feed.missing()]
+
+    @cached_property
+    def is_header(self) -> bool:
+        return not self.missing and not self._has_key_alone
+
+    @property
+    def is_nearly_header(self) -> bool:
+        """Too like one of our tables to be a cover sheet or a legend."""
+        return len(self.used) > 2 * len(self.missing) and not self._has_key_alone
+
+    @cached_property
+    def score(self) -> float:
+        """How much of the header is explained. A misspelt column that is needed counts half."""
+        needed = {column.name for choice in self.missing for column in choice}
+        is_near = 0 < len(self.missing) < len(self.used)
+        misspelt = needed & {name for name, _ in self._suggestions.values()} if is_near else ()
+        return len(self.used) + len(self._ignored) + len(misspelt) / 2
+
+    @property
+    def table_names(self) -> list[str]:
+        return [feed.table.name for feed in self.feeds]
+
+    @cached_property
+    def from_subfolder(self) -> set[str]:
+        return {name for f in self.feeds for name, b in f.bindings.items() if b.rule.subfolder}
+
+    @property
+    def has_users_layout(self) -> bool:
+        return bool(self.layout.tables) and self.layout not in builtin_layouts()
+
+    @property
+    def missing_marks(self) -> list[str]:
+        return [mark for layout in (self.layout, *self.general) for mark in layout.missing]
+
+    @cached_property
+    def language(self) -> str:
+        """`de` or `en`, by the words of the header."""
+        bindings = [b for feed in self.feeds for b in feed.bindings.values() if b.positions]
+        german = 0
+        for binding in bindings:
+            column, cell = binding.column, self.header[binding.positions[0]]
+            stems = {folded(units.split_unit(s)[0]) for s in (column.label, *column.aliases)}
+            german += folded(units.split_unit(cell)[0]) in stems or bool(_GERMAN.search(cell))
+        return "de" if 2 * german >= len(bindings) else "en"
+
+    def shortfall(self) -> Finding:
+        """Why this is not a header, and what would make it one."""
+        near = [(self.header[at], spelling) for at, (_, spelling) in self._suggestions.items()]
+        values = {
+            "tables": self.table_names,
+            "lacking": [[self._described(column) for column in choice] for choice in self.missing],
+            "near": near[:5],
+            "unknown": [self.header[at] for at in self._unknown if at not in self._suggestions],
+        }
+        return Finding("header_incomplete", values)
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """What there is to say of each file with this header."""
+        findings = [problem for feed in self.feeds for problem in feed.problems]
+        findings += [self._perhaps_meant(at, *meant) for at, meant in self._suggestions.items()]
+        if rest := [self.header[at] for at in self._unknown if at not in self._suggestions]:
+            findings.append(
+                Finding("columns_skipped", {"tables": self.table_names, "headers": rest})
+            )
+        if guessed := [
+            (self.header[feed.bindings[name].positions[0]], name)
+            for feed in self.feeds
+            for name in feed.guessed
+        ]:
+            findings.append(Finding("columns_guessed", {"pairs": guessed}))
+        return findings + (self._absent_from_layout() if self.has_users_layout else [])
+
+    def _perhaps_meant(self, position: int, name: str, spelling: str) -> Finding:
+        """A doubt for a slip of the pen, and where a default would stand in for the column."""
+        header = self.header[position]
+        written, meant = (folded(units.split_unit(text)[0]) for text in (header, spelling))
+        is_slip = SequenceMatcher(None, written[:60], meant).ratio() >= _NEARNESS_OF_A_SLIP
+        has_default = any(c.name == name and c.default for f in self.feeds for c in f.absent())
+        code = "column_misspelt" if is_slip or has_default else "column_similar"
+        return Finding(code, {"header": header, "column": name, "meant": spelling})
+
+    def _absent_from_layout(self) -> list[Finding]:
+        bases = (base for base in builtin_layouts() if base.name == self.layout.based_on)
+        inherited = [r for base in bases for rs in base.tables.values() for r in rs.values()]
+        return [
+            Finding(
+                "layout_column_absent",
+                {"layout": self.layout.name, "column": column.name, "header": headers[0]},
+            )
+            for vocabulary, feed in zip(self.vocabularies, self.feeds, strict=True)
+            for column in feed.absent()
+            if (rule := vocabulary.rules.get(column.name))
+            and rule not in inherited
+            and (headers := rule.header or rule.several_headers)
+        ]
+
+    @cached_property
+    def _ignored(self) -> set[int]:
+        ignored = {
+            folded(cell) for layout in (self.layout, *self.general) for cell in layout.ignore
+        }
+        return {at for at, cell in enumerate(self.header) if cell and folded(cell) in ignored}
+
+    @cached_property
+    def _unknown(self) -> list[int]:
+        known = self.used | self._ignored
+        return [at for at, cell in enumerate(self.header) if cell and at not in known]
+
+    @property
+    def _has_key_alone(self) -> bool:
+        """Operator, year and network beside unknown columns could be any table."""
+        tables = [(set(feed.bindings), feed.table) for feed in self.feeds]
+        alone = all(found <= set(table.key) < set(table.columns) for found, table in tables)
+        return alone and bool(self._unknown) and not self.missing
+
+    @cached_property
+    def _suggestions(self) -> dict[int, tuple[str, str]]:
+        """For unknown cells that are near an absent column: its name and that spelling."""
+        absent = {
+            folded(units.split_unit(spelling)[0]): (column.name, spelling)
+            for vocabulary, feed in zip(self.vocabularies, self.feeds, strict=True)
+            for column in feed.absent()
+            for spelling in reversed(vocabulary.spellings(column))
+        }
+        suggestions = {}
+        for position in self._unknown[:_MOST_SUGGESTIONS]:
+            word = folded(units.split_unit(self.header[position])[0])[:60]
+            near = get_close_matches(word, absent, n=1, cutoff=_NEARNESS) or [
+                known
+                for known in absent
+                if min(len(word), len(known)) >= 5 and (known in word or word in known)
+            ]
+            if near:
+                suggestions[position] = absent[near[0]]
+        return suggestions
+
+    def _described(self, column: Column) -> tuple[str, str]:
+        rules = [v.rules[column.name] for v in self.vocabularies if column.name in v.rules]
+        headers = [header for rule in rules for header in rule.header[:1] + rule.several_headers]
+        return column.name, joined(headers) or column.label

@@ -1,0 +1,89 @@
+"""Which layout and tables a row of cells is the header of."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from kenndaten.reading.headers.match import Match
+from kenndaten.reading.headers.vocabulary import Vocabulary
+from kenndaten.reading.layouts.model import Layout, builtin_layouts
+from kenndaten.reading.opening.marks import unmarked
+from kenndaten.reading.spelling import folded, normalised
+from kenndaten.reading.values import units
+from kenndaten.schemas.model import Table
+
+OWN_NAMES = Layout(name="standard")
+
+
+class Matcher:
+    """Matches rows against the layouts that cover a file, and remembers the answers."""
+
+    def __init__(self, tables: Mapping[str, Table], layouts: Sequence[Layout]) -> None:
+        self.layouts = layouts
+        self._general = [layout for layout in layouts if not layout.tables]
+        own = [layout for layout in layouts if layout not in builtin_layouts()]
+        ordered = [*own, OWN_NAMES, *(layout for layout in layouts if layout not in own)]
+        self._candidates = [
+            (layout, vocabularies)
+            for layout in ordered
+            for vocabularies in _vocabularies(layout, tables)
+        ]
+        self._words = set().union(*(v.words() for _, group in self._candidates for v in group))
+        self._known: dict[tuple[str, ...], Match] = {}
+
+    def match(self, row: Sequence[str]) -> Match | None:
+        """The best match of a row that names at least two known columns."""
+        cells = tuple(row)
+        if cells in self._known:
+            return self._known[cells]
+        header = tuple(map(as_header, cells))
+        known = [
+            cell
+            for cell in header
+            if folded(cell) in self._words or folded(units.split_unit(cell)[0]) in self._words
+        ]
+        if len(known) < min(2, len(header)) or not known:
+            return None
+        matches = [Match(header, *candidate, self._general) for candidate in self._candidates]
+        best = max(filter(_applies, matches), key=_preference)
+        # A layout that names the file is never passed over for its table: its units would be lost.
+        named = [m for m in matches if m.layout.files and m.table_names == best.table_names]
+        return self._known.setdefault(cells, max(named or [best], key=_preference))
+
+    def setting(self, key: str, match: Match | None = None) -> str | None:
+        """From layouts that name the file, then the header's layout, then those for all files."""
+        named = [layout for layout in self.layouts if layout.files]
+        layouts = [*named, *([match.layout] if match else []), *self._general]
+        return next(filter(None, (getattr(layout, key) for layout in layouts)), None)
+
+
+def as_header(cell: str) -> str:
+    return " ".join(normalised(unmarked(cell)).split())
+
+
+def _vocabularies(layout: Layout, tables: Mapping[str, Table]) -> Iterator[list[Vocabulary]]:
+    """Each group of tables that one header could feed."""
+    names = [name for name in (tables if layout is OWN_NAMES else layout.tables) if name in tables]
+    each = [Vocabulary(tables[name], layout.tables.get(name, {})) for name in names]
+    if layout.together and each:
+        yield each
+    else:
+        yield from ([vocabulary] for vocabulary in each)
+
+
+def _applies(match: Match) -> bool:
+    """A layout that names headers is only for files that have one of them, or that it names."""
+    rules = [rule for vocabulary in match.vocabularies for rule in vocabulary.rules.values()]
+    names_headers = any(rule.header or rule.several_headers for rule in rules)
+    return bool(match.layout.files) or not names_headers or any(f.uses_layout for f in match.feeds)
+
+
+def _preference(match: Match) -> tuple[float, ...]:
+    """Among equals the earliest wins: users' layouts, our own names, the built-in layouts."""
+    bindings = [b for feed in match.feeds for b in feed.bindings.values() if b.positions]
+    return (
+        match.score,
+        match.is_header,
+        bool(match.layout.files),
+        match.has_users_layout,
+        sum(binding.column.required for binding in bindings),
+        -sum(len(feed.guessed) for feed in match.feeds),
+    )

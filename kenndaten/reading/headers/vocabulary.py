@@ -1,0 +1,112 @@
+"""The headers that the columns of a table are known by, under one layout."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+from kenndaten.reading.layouts.model import NO_RULE, ColumnRule
+from kenndaten.reading.spelling import everyday_spellings, folded
+from kenndaten.reading.values import units
+from kenndaten.schemas.model import Column, Table
+
+_DAY_WORDS = ("Datum", "date", "Tag")
+_TIME_WORDS = ("Uhrzeit", "Zeit", "time")
+
+
+class Rank(IntEnum):
+    """A header or a column that is claimed twice goes to the lower rank."""
+
+    LAYOUT = 0
+    NAME = 1
+    LABEL = 2
+    ALIAS = 3
+    EVERYDAY = 4
+    TIME_OF_DAY = 5  # 'Startzeit' is the start only where no other column is
+
+
+class Claim(NamedTuple):
+    """A cell of a header that could give a column. The lowest claim wins."""
+
+    rank: Rank
+    is_partial: bool  # it fits only once a unit is taken off
+    position: int
+    name: str
+    unit: str
+
+
+class Vocabulary:
+    def __init__(self, table: Table, rules: Mapping[str, ColumnRule]) -> None:
+        self.table, self.rules = table, rules
+        self._whole: dict[str, list[tuple[Rank, str]]] = {}
+        self._stems: dict[str, list[tuple[Rank, str]]] = {}
+        for column in table.columns.values():
+            for rank, spelling in () if column.derived else self._spellings(column):
+                self._whole.setdefault(folded(spelling), []).append((rank, column.name))
+                stem, unit = units.split_unit(spelling)
+                if unit and units.is_number(column) and (column.unit or rank != Rank.NAME):
+                    self._stems.setdefault(folded(stem), []).append((rank, column.name))
+
+    def words(self) -> set[str]:
+        several = (header for rule in self.rules.values() for header in rule.several_headers)
+        return {*self._whole, *self._stems, *map(folded, several)} - {""}
+
+    def spellings(self, column: Column) -> list[str]:
+        """Those worth suggesting, the best first."""
+        return [spelling for rank, spelling in self._spellings(column) if rank < Rank.TIME_OF_DAY]
+
+    def claims(self, header: Sequence[str]) -> Iterator[Claim]:
+        for position, cell in enumerate(header):
+            if not folded(cell):
+                continue
+            stem, unit = units.split_unit(cell)
+            for rank, name in (exact := self._whole.get(folded(cell), [])):
+                # In 'Anzahl Kunden' or 'erfasste Monate' the last word may be no unit at all.
+                column = self.table.columns[name]
+                is_sign = not folded(unit)  # such as $, which the comparison did not see
+                is_unit = rank == Rank.LAYOUT or is_sign or units.factor(unit, column) is not None
+                yield Claim(rank, False, position, name, unit if is_unit else "")
+            key = folded(stem)
+            for rank, name in () if exact else self._whole.get(key, []) + self._stems.get(key, []):
+                if self._names(unit, name):
+                    yield Claim(rank, True, position, name, "")  # 'Kunden (customers)'
+                elif units.is_number(self.table.columns[name]):
+                    if unit or rank != Rank.EVERYDAY:
+                        yield Claim(rank, True, position, name, unit)
+                elif unit and cell.endswith((")", "]")):
+                    yield Claim(rank, True, position, name, "")
+
+    def time_of_day(self, name: str, position: int, header: Sequence[str]) -> int | None:
+        """Where the time stands apart from the day: 'Uhrzeit' next to it, or 'Beginn Uhrzeit'."""
+        for at, cell in enumerate(header):
+            word = folded(units.split_unit(cell)[0])
+            meanings = self._whole.get(folded(cell)) or self._whole.get(word, [])
+            is_named = (Rank.TIME_OF_DAY, name) in meanings
+            if at != position and (
+                is_named or (at == position + 1 and word in map(folded, _TIME_WORDS))
+            ):
+                return at
+        return None
+
+    def _names(self, text: str, name: str) -> bool:
+        """Whether a text that is no unit is a further name of the column."""
+        known = self._whole.get(folded(text), [])
+        return not units.is_unit(text) and any(other == name for _, other in known)
+
+    def _spellings(self, column: Column) -> list[tuple[Rank, str]]:
+        everyday = everyday_spellings()["headers"].get(column.name, [])
+        spellings = [
+            *((Rank.LAYOUT, header) for header in self.rules.get(column.name, NO_RULE).header),
+            (Rank.NAME, column.name),
+            *([(Rank.LABEL, column.label)] if column.label else []),
+            *((Rank.ALIAS, alias) for alias in column.aliases),
+            *((Rank.EVERYDAY, spelling) for spelling in everyday),
+        ]
+        if column.type != "datetime":
+            return spellings
+        return spellings + [
+            (rank, compound)
+            for rank, words in ((Rank.EVERYDAY, _DAY_WORDS), (Rank.TIME_OF_DAY, _TIME_WORDS))
+            for word in words
+            for _, spelling in spellings
+            for compound in (f"{spelling} {word}", f"{word} {spelling}")
+        ]

@@ -1,0 +1,213 @@
+"""Layouts: how a file's columns, codes and formats map to our tables. See docs/layouts.md."""
+# ruff: noqa: RUF012  (pydantic copies a mutable default for each instance)
+
+import re
+from collections.abc import Iterator, Mapping
+from fnmatch import fnmatchcase
+from functools import cache
+from pathlib import Path, PurePosixPath
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, field_validator, model_validator
+
+from kenndaten.errors import KenndatenError, did_you_mean, listed
+from kenndaten.reading.spelling import joined, quoted
+from kenndaten.reading.values import units
+from kenndaten.reading.values.cells import parse_value
+from kenndaten.schemas.loader import FOLDER, input_tables
+from kenndaten.schemas.model import Column, Table
+from kenndaten.yaml_input import StrictModel, read_yaml
+
+OneOrMore = Annotated[list[str], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
+_ORIGINS = ("header", "constant", "subfolder", "row_number", "marks", "any_of", "sum_of")
+_NUMBERS = ("integer", "number")
+# The types of column that a key is for, where it is not for all.
+_TYPES_OF_KEY = {
+    "unit": _NUMBERS,
+    "sum_of": _NUMBERS,
+    "any_of": ("boolean",),
+    "time": ("datetime",),
+    "up_to": ("code", "text", "boolean"),
+    "marks": ("code", "text", "boolean"),
+    "row_number": ("text", *_NUMBERS),
+}
+
+
+class ColumnRule(StrictModel):
+    """Where one of our columns comes from. Without an origin, from the header of its own name."""
+
+    header: OneOrMore = []
+    constant: str | None = None
+    subfolder: bool = False
+    row_number: bool = False
+    marks: dict[str, str] = {}
+    any_of: list[str] = []
+    sum_of: list[str] = []
+    time: str = ""
+    unit: str = ""
+    codes: dict[str, str | None] = {}
+    contains: dict[str, str] = {}
+    up_to: dict[float, str] = {}
+    otherwise: str | None = None
+    only_where: dict[str, OneOrMore] = {}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _header_alone(cls, given: Any) -> Any:
+        return {"header": given} if isinstance(given, str | list) else given or {}
+
+    @model_validator(mode="after")
+    def _one_origin(self) -> Self:
+        if len(origins := [key for key in _ORIGINS if getattr(self, key)]) > 1:
+            raise ValueError(f"a column has one origin, but here are {joined(origins)}. Keep one")
+        return self
+
+    @property
+    def several_headers(self) -> list[str]:
+        """Headers that make up the column together."""
+        return [*self.marks, *self.any_of, *self.sum_of]
+
+    @property
+    def needs_no_header(self) -> bool:
+        return self.constant is not None or self.subfolder or self.row_number
+
+
+NO_RULE = ColumnRule()
+
+
+class Layout(StrictModel):
+    name: str = ""
+    description: str = ""
+    based_on: str = ""
+    files: OneOrMore = []
+    encoding: str | None = None
+    separator: str | None = None
+    decimal_mark: Literal["point", "comma"] | None = None
+    date_order: Literal["day_first", "month_first"] | None = None
+    missing: OneOrMore = []
+    ignore: OneOrMore = []
+    together: bool = False
+    tables: dict[str, dict[str, ColumnRule]] = {}
+
+    @field_validator("decimal_mark", mode="before")
+    @classmethod
+    def _mark_as_word(cls, mark: Any) -> Any:
+        return "point" if mark == "." else "comma" if mark == "," else mark
+
+    @field_validator("separator", mode="before")
+    @classmethod
+    def _separator_as_word(cls, separator: Any) -> Any:
+        """Blanks are kept as words, since the model trims its texts."""
+        if separator in ("\t", "\\t", "tab", " ", "space"):
+            return "space" if separator in (" ", "space") else "tab"
+        if separator is None or re.fullmatch(r"[!#-/:-@^|~]", str(separator)):
+            return separator
+        raise ValueError("should be tab, space or one punctuation mark in quotes, such as ';'")
+
+    @field_validator("encoding")
+    @classmethod
+    def _known_encoding(cls, encoding: str | None) -> str | None:
+        try:
+            b"text".decode(encoding or "utf-8", errors="replace")
+        except (LookupError, ValueError):
+            raise ValueError("unknown encoding. Examples are cp1252, cp850 and utf-8") from None
+        return encoding
+
+    @property
+    def delimiter(self) -> str | None:
+        return {"tab": "\t", "space": " "}.get(self.separator or "", self.separator)
+
+    def covers(self, file_name: str) -> bool:
+        """Whether a pattern fits the path below the inbox, or its end from any folder on."""
+        name = f"/{file_name.casefold()}"
+        patterns = (pattern.casefold().replace("\\", "/") for pattern in self.files)
+        return not self.files or any(fnmatchcase(name, f"*/{pattern}") for pattern in patterns)
+
+
+def builtin_layouts() -> list[Layout]:
+    return list(_builtin_layouts().values())
+
+
+def load_layout(path: Path, name: str, tables: Mapping[str, Table] | None = None) -> Layout:
+    """A user's layout, checked against `tables` (the input tables). `name` is its file's name."""
+    layout = _with_base(_read(path, name), name)
+    if problems := list(_problems(layout, input_tables() if tables is None else tables)):
+        raise KenndatenError(f"{name} needs mending:\n{listed(problems)}")
+    return layout
+
+
+@cache
+def _builtin_layouts() -> dict[str, Layout]:
+    paths = sorted((FOLDER / "layouts").glob("*.yaml"))
+    return {path.stem: _read(path, path.name) for path in paths}
+
+
+def _read(path: Path, name: str) -> Layout:
+    layout = read_yaml(path, Layout, name)
+    return layout.model_copy(update={"name": layout.name or PurePosixPath(name).stem})
+
+
+def _with_base(layout: Layout, name: str) -> Layout:
+    if not layout.based_on:
+        return layout
+    base = _builtin_layouts().get(layout.based_on)
+    if base is None:
+        raise KenndatenError(
+            f"{name} needs mending: based_on: no built-in layout is called "
+            f"{quoted(layout.based_on)}. There are {joined(list(_builtin_layouts()))}."
+        )
+    own = {key: getattr(layout, key) for key in {"name", *layout.model_fields_set}}
+    tables = {
+        table: base.tables.get(table, {}) | layout.tables.get(table, {})
+        for table in base.tables | layout.tables
+    }
+    return base.model_copy(update=own | {"tables": tables, "ignore": base.ignore + layout.ignore})
+
+
+def _problems(layout: Layout, tables: Mapping[str, Table]) -> Iterator[str]:
+    if not layout.model_fields_set - {"name", "description", "files"}:
+        yield "the layout says nothing. Add `tables`, or a setting such as `decimal_mark`."
+    for table_name, rules in layout.tables.items():
+        if table_name not in tables:
+            hint = did_you_mean(table_name, tables) or f" There are {joined(list(tables))}."
+            yield f"tables.{table_name}: unknown table.{hint}"
+            continue
+        columns = {n: c for n, c in tables[table_name].columns.items() if not c.derived}
+        for name, rule in rules.items():
+            key = f"tables.{table_name}.{name}"
+            if name in columns:
+                yield from (f"{key}.{text}" for text in _rule_problems(rule, columns[name]))
+                yield from (f"{key}.{text}" for text in _condition_problems(rule, rules, columns))
+            else:
+                hint = did_you_mean(name, columns) or f" There are {joined(list(columns))}."
+                yield f"{key}: unknown column. Ours stands left, the file's header right.{hint}"
+
+
+def _rule_problems(rule: ColumnRule, column: Column) -> Iterator[str]:
+    for key, types in _TYPES_OF_KEY.items():
+        if getattr(rule, key) and column.type not in types:
+            yield f"{key}: is not for a column of type {column.type}. Remove it."
+    if column.type in _NUMBERS and units.factor(rule.unit, column) is None:
+        yield f"unit: {quoted(rule.unit)} cannot be converted to {column.unit or 'this column'}."
+    values = [(key, getattr(rule, key)) for key in ("constant", "otherwise")]
+    for key in ("codes", "contains", "up_to", "marks"):
+        values += [(key, value) for value in getattr(rule, key).values()]
+    for key, value in values:
+        try:
+            parse_value(value or "", column)
+        except ValueError as error:
+            yield f"{key}: {quoted(value)}: {error}"
+
+
+def _condition_problems(
+    rule: ColumnRule, rules: Mapping[str, ColumnRule], columns: Mapping[str, Column]
+) -> Iterator[str]:
+    for name, codes in rule.only_where.items():
+        if name not in columns or not columns[name].codes:
+            yield f"only_where: {quoted(name)} is no code column.{did_you_mean(name, columns)}"
+        elif name in rules and rules[name].only_where:
+            yield f"only_where: {quoted(name)} has a condition itself. Name another column."
+        else:
+            known = columns[name].codes
+            for code in (code for code in codes if code not in known):
+                yield f"only_where: unknown code {quoted(code)}.{did_you_mean(code, known)}"

@@ -1,0 +1,119 @@
+"""The texts of one of our columns, as its layout rule makes them from the file's columns."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from kenndaten.reading.headers.bindings import Binding
+from kenndaten.reading.layouts.model import ColumnRule
+from kenndaten.reading.opening.grid import Texts, flags, strings, tidied
+from kenndaten.reading.opening.marks import NUMBER_MARK, unmarked
+from kenndaten.reading.rows.stacks import Stack
+from kenndaten.reading.spelling import folded, words
+from kenndaten.reading.values import units
+from kenndaten.reading.values.cells import read_boolean
+from kenndaten.reading.values.numbers import read_numbers
+from kenndaten.schemas.model import Column
+
+_DASHES = ("-", "–", "—", "--")
+_NO_VALUE = (*_DASHES, "n/a", "n.a.", "na", "nan", "nat", "<na>", "null", "k.a.", "k. a.", "n.v.")
+_PLAIN_NUMBER = Column("", "number")
+
+
+def texts_of(binding: Binding, stack: Stack) -> list[Texts]:
+    """One entry, but for a rule that combines several of the file's columns."""
+    rule = binding.rule
+    if rule.constant is not None:
+        found = [Texts.constant(_as_cell(rule.constant, binding.column), len(stack.rows))]
+    elif rule.subfolder:
+        found = [Texts(stack.owners, tidied(strings([p.file.subfolder for p in stack.parts])))]
+    elif rule.row_number:
+        found = [Texts.of(pa.chunked_array([pa.array(stack.rows).cast(pa.string())]))]
+    else:
+        found = [_without_placeholders(at, binding, stack) for at in binding.positions]
+    if binding.aside is not None and units.is_number(binding.column):
+        found = [_with_units(found[0], stack.columns[binding.aside])]
+    if rule.marks:
+        return [_marked(found, binding)]
+    if rule.codes or rule.contains or rule.up_to or rule.otherwise:
+        return [_translated(texts, binding) for texts in found]
+    return found
+
+
+def _as_cell(value: str, column: Column) -> str:
+    """A layout's numbers have a decimal point, whatever the file has."""
+    return NUMBER_MARK + value if value and units.is_number(column) else value
+
+
+def _without_placeholders(position: int, binding: Binding, stack: Stack) -> Texts:
+    texts, column = stack.columns[position], binding.column
+    if missing := stack.match.missing_marks:
+        stated = strings([*missing, *(NUMBER_MARK + mark for mark in missing)])
+        texts = texts.blanked(flags(pc.is_in(texts.distinct, stated))[texts.indices])
+    if column.required or binding.rule.codes:
+        return texts
+    is_code = {str(name).lower() for name in column.codes}
+    marks = _DASHES if column.type == "text" else _NO_VALUE  # a name may well be NA
+    usual = strings([mark for mark in marks if mark not in is_code])
+    found = flags(pc.is_in(pc.ascii_lower(texts.distinct), usual))
+    if not found.any():
+        return texts
+    rows = found[texts.indices]
+    stack.report("placeholders_read_as_blank", rows, header=stack.match.header[position])
+    return texts.blanked(rows)
+
+
+def _with_units(numbers: Texts, unit_cells: Texts) -> Texts:
+    """Each number that has no unit of its own, followed by that of its row."""
+    cells, unit = (texts.distinct.take(texts.indices) for texts in (numbers, unit_cells))
+    is_bare = pc.match_substring_regex(cells, r"^[^:]*\d$")
+    joined = pc.if_else(is_bare, pc.binary_join_element_wise(cells, unit, " "), cells)
+    return Texts.of(pa.chunked_array([joined]))
+
+
+def _marked(found: list[Texts], binding: Binding) -> Texts:
+    """The value of the column that has a mark. Several marks make a text that is no code."""
+    values = list(binding.rule.marks.values())
+    marks = []
+    for texts in found:
+        cells = map(unmarked, texts.distinct.to_pylist())
+        is_mark = [
+            c not in ("", "-") and read_boolean(c, binding.column) is not False for c in cells
+        ]
+        marks.append(np.array(is_mark, bool)[texts.indices])
+    patterns, indices = np.unique(np.array(marks).T, axis=0, return_inverse=True)
+    names = [
+        " and ".join(dict.fromkeys(value for value, mark in zip(values, row, strict=True) if mark))
+        for row in patterns
+    ]
+    return Texts(indices.ravel(), strings(names))
+
+
+def _translated(texts: Texts, binding: Binding) -> Texts:
+    rule = binding.rule
+    exact = {text.casefold(): value or "" for text, value in rule.codes.items()}
+    loose = {folded(text): value or "" for text, value in rule.codes.items() if folded(text)}
+    phrases = {f" {' '.join(words(text))} ": value for text, value in rule.contains.items()}
+    numbers = read_numbers(texts.distinct, _PLAIN_NUMBER).values.T
+    results = []
+    for cell, readings in zip(texts.distinct.to_pylist(), numbers, strict=True):
+        text = unmarked(cell)
+        value = exact.get(text.casefold())
+        if value is None and np.isnan(readings).all():  # -1 is not 1, nor 1.5 15
+            value = loose.get(folded(text))
+        if value is None and phrases:
+            sentence = f" {' '.join(words(text))} "
+            value = next((v for phrase, v in phrases.items() if phrase in sentence), None)
+        if value is None and text:
+            value = _class_of(readings, rule) if rule.up_to else rule.otherwise
+        results.append(cell if value is None else _as_cell(value, binding.column))
+    return Texts(texts.indices, strings(results))
+
+
+def _class_of(readings: np.ndarray, rule: ColumnRule) -> str | None:
+    """None for a text that is no number, or whose two readings fall into different classes."""
+    classes = {
+        next((rule.up_to[most] for most in sorted(rule.up_to) if number <= most), rule.otherwise)
+        for number in readings[~np.isnan(readings)]
+    }
+    return classes.pop() if len(classes) == 1 else None

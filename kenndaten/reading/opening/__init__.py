@@ -1,0 +1,1 @@
+"""Opening files: from bytes to cells of text."""

@@ -1,0 +1,100 @@
+"""Cells as text, before anything is known about their meaning."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from kenndaten.findings import Finding
+from kenndaten.reading.opening.marks import unmarked
+from kenndaten.reading.spelling import normalised
+
+_PADDING = " \t\r\n\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
+
+
+@dataclass
+class Grid:
+    """What stands below one header."""
+
+    cells: pa.Table  # a string column for each cell of the header
+    rows: np.ndarray  # as a spreadsheet numbers them
+    broken: dict[int, tuple[str, Finding]] = field(default_factory=dict)  # row to text and reason
+    short: list[int] = field(default_factory=list)  # rows that were filled up with blanks
+
+
+@dataclass(frozen=True)
+class Texts:
+    """A column as its distinct texts, and for each row the index of its text."""
+
+    indices: np.ndarray
+    distinct: pa.Array
+
+    @classmethod
+    def of(cls, column: pa.ChunkedArray) -> "Texts":
+        encoded = column.dictionary_encode().combine_chunks()
+        return cls(encoded.indices.to_numpy(), tidied(encoded.dictionary))
+
+    @classmethod
+    def constant(cls, text: str, length: int) -> "Texts":
+        return cls(np.zeros(length, np.int32), strings([text]))
+
+    def filled(self) -> np.ndarray:
+        return (pc.binary_length(self.distinct).to_numpy() > 0)[self.indices]
+
+    def matching(self, pattern: str) -> np.ndarray:
+        return flags(pc.match_substring_regex(self.distinct, pattern))[self.indices]
+
+    def blanked(self, rows: np.ndarray) -> "Texts":
+        indices = np.where(rows, np.int32(len(self.distinct)), self.indices)
+        return Texts(indices, pa.concat_arrays([self.distinct, strings([""])]))
+
+    def at(self, position: int) -> str:
+        return unmarked(self.distinct[self.indices[position]].as_py())
+
+
+def strings(texts: Sequence[str]) -> pa.Array:
+    return pa.array(texts, pa.string())
+
+
+def flags(array: pa.Array) -> np.ndarray:
+    return array.to_numpy(zero_copy_only=False)
+
+
+def string_table(rows: Sequence[Sequence[str]], width: int) -> pa.Table:
+    columns = list(zip(*rows, strict=True)) or [()] * width
+    return pa.table({str(position): strings(cells) for position, cells in enumerate(columns)})
+
+
+def tidied(texts: pa.Array) -> pa.Array:
+    """Without padding and the ="01" and '01 that keep a text from Excel's conversions."""
+    texts = pc.utf8_trim(texts, _PADDING)
+    if pc.any(pc.starts_with(texts, '="')).as_py():
+        texts = pc.replace_substring_regex(texts, '^="([^"]*)"$', r"\1")
+    if pc.any(pc.starts_with(texts, "'")).as_py():
+        texts = pc.replace_substring_regex(texts, r"^'([\d=+\-@][^']*)$", r"\1")
+    special = pc.invert(pc.string_is_ascii(texts))
+    if not pc.any(special).as_py():
+        return texts
+    plain = [normalised(text) for text in texts.filter(special).to_pylist()]
+    return pc.replace_with_mask(texts, special, strings(plain))
+
+
+def by_shape(texts: pa.Array) -> Iterator[tuple[str, np.ndarray]]:
+    """Each shape, which is a text with every digit as 0, and the positions that have it.
+
+    A million timestamps have a handful of shapes. So a regular expression runs once for each
+    shape, and array operations do the rest.
+    """
+    if not len(texts):
+        return
+    _, offsets, data = texts.buffers()
+    letters = np.frombuffer(data or b"", np.uint8)
+    zeroed = np.where((letters >= ord("0")) & (letters <= ord("9")), np.uint8(ord("0")), letters)
+    buffers = [None, offsets, pa.py_buffer(zeroed)]
+    shapes = pa.Array.from_buffers(pa.string(), len(texts), buffers, offset=texts.offset)
+    encoded = shapes.dictionary_encode()
+    indices = encoded.indices.to_numpy()
+    groups = np.split(np.argsort(indices, kind="stable"), np.cumsum(np.bincount(indices))[:-1])
+    yield from zip(encoded.dictionary.to_pylist(), groups, strict=True)

@@ -1,0 +1,35 @@
+"""How large an input may be. Each limit is far above real use, and listed in docs/files.md."""
+
+MOST_FILE_BYTES = 500_000_000
+MOST_UNPACKED_BYTES = 1_000_000_000
+MOST_COLUMNS = 1_000
+MOST_ROWS = 10_000_000
+MOST_TEXT_CELLS = 200_000_000
+MOST_SHEET_CELLS = 30_000_000  # rows times columns, empty ones included
+MOST_LINE_BYTES = 10_000_000
+MOST_CELL_LENGTH = 100_000
+MOST_ROWS_ABOVE_HEADER = 100
+
+
+class Refusal(Exception):
+    """Why a file gives no rows: the code and values of a finding, and the row if there is one."""
+
+    def __init__(self, code: str, row: int | None = None, **values: object) -> None:
+        super().__init__(code, row)
+        self.code, self.row, self.values = code, row, values
+
+
+def check_limit(count: int, most: int, what: str, row: int | None = None) -> None:
+    if count > most:
+        raise Refusal("file_beyond_limit", row, most=most, what=what)
+
+
+def check_sheet_size(rows: int, columns: int) -> None:
+    check_limit(columns, MOST_COLUMNS, "columns")
+    if rows * columns > MOST_SHEET_CELLS:
+        raise Refusal("sheet_too_wide", most=MOST_SHEET_CELLS)
+
+
+def workbook_budget(unpacked_bytes: int) -> tuple[int, float]:
+    """The bytes of memory and the seconds of CPU that opening one workbook may take."""
+    return 1_000_000_000 + 3 * unpacked_bytes, 10 + unpacked_bytes / 500_000

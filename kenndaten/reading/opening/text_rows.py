@@ -1,0 +1,148 @@
+"""Text files: splitting what stands below the header into cells."""
+
+import csv
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+
+from kenndaten.findings import Finding
+from kenndaten.reading.opening import limits
+from kenndaten.reading.opening.grid import Grid, string_table
+from kenndaten.reading.opening.limits import Refusal, check_limit
+from kenndaten.reading.opening.text_files import Lines, TextHeader
+
+_ROWS_PER_CHUNK = 20_000
+_BYTES_WORTH_THREADS = 2_000_000
+
+
+def split_rows(content: bytes, header: TextHeader) -> Grid:
+    width = len(header.match.header)
+    most_rows = min(limits.MOST_ROWS, limits.MOST_TEXT_CELLS // width)
+    if len(content) > most_rows:
+        check_limit(max(content.count(b"\n"), content.count(b"\r")), most_rows, "rows")
+    body = pa.py_buffer(content)[header.end :]
+    if content.find(b'"', header.end) < 0 or _has_simple_quotes(body, header.separator):
+        with suppress(pa.ArrowInvalid):  # rows of unequal length, or none
+            cells = _parsed(body, width, header.separator)
+            return Grid(cells, _row_numbers(header, len(cells)))
+    return _split_carefully(content, header)
+
+
+def _row_numbers(header: TextHeader, count: int) -> np.ndarray:
+    return np.arange(count, dtype=np.int32) + np.int32(header.found.row + 1)
+
+
+def _parsed(body: pa.Buffer, width: int, separator: str) -> pa.Table:
+    is_large = body.size > _BYTES_WORTH_THREADS
+    options = _options(width, separator, is_large)
+    if is_large:
+        return pyarrow.csv.read_csv(pa.BufferReader(body), *options)
+    # Unlike read_csv, this starts no thread, which would cost more than a small file.
+    return pyarrow.csv.open_csv(pa.BufferReader(body), *options).read_all()
+
+
+@cache
+def _options(width: int, separator: str, use_threads: bool) -> tuple[object, object, object]:
+    names = [str(position) for position in range(width)]
+    return (
+        pyarrow.csv.ReadOptions(column_names=names, use_threads=use_threads),
+        pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
+        pyarrow.csv.ConvertOptions(
+            column_types=dict.fromkeys(names, pa.string()), check_utf8=False
+        ),
+    )
+
+
+def _has_simple_quotes(body: pa.Buffer, separator: str) -> bool:
+    """Whether quotes only ever enclose whole cells, each within one line."""
+    mark = f"\\x{ord(separator):02x}"
+    cell = rf'(?:"(?:[^"\r\n]|"")*"|[^"\r\n{mark}]*)'
+    offsets = pa.py_buffer(np.array([0, body.size], np.int64))
+    whole = pa.Array.from_buffers(pa.large_binary(), 1, [None, offsets, body])
+    return pc.match_substring_regex(whole, rf"\A{cell}(?:[\r\n{mark}]{cell})*\z")[0].as_py()
+
+
+def _split_carefully(content: bytes, header: TextHeader) -> Grid:
+    width = len(header.match.header)
+    chunks, rows, short = [], [], []
+    broken: dict[int, tuple[str, Finding]] = {}
+    usual_length = 0
+    for row, cells, text in _records(content, header):
+        if any(cells):
+            usual_length = usual_length or len(cells)
+            if reason := _misfit(cells, text, usual_length, header):
+                broken[row], cells = (text.strip()[:200], reason), []
+            elif any(header.match.header[len(cells) :]) and len(cells) > 1:
+                short.append(row)
+        rows.append(cells[:width] + [""] * (width - len(cells)))
+        if len(rows) == _ROWS_PER_CHUNK:
+            chunks.append(string_table(rows, width))
+            rows = []
+    table = pa.concat_tables([*chunks, string_table(rows, width)])
+    return Grid(table, _row_numbers(header, len(table)), broken, short)
+
+
+def _misfit(cells: list[str], text: str, usual_length: int, header: TextHeader) -> Finding | None:
+    width = len(header.match.header)
+    # An unquoted decimal comma may push nothing but a blank over the edge.
+    is_shifted = header.separator == "," and len(cells) > max(width, usual_length)
+    if is_shifted or any(cell.strip() for cell in cells[width:]):
+        values = {"cells": len(cells), "width": width, "separator": header.separator}
+        return Finding("row_too_long", values)
+    if 1 < len(cells) < min(width, usual_length) and not text.endswith(("\n", "\r")):
+        return Finding("row_breaks_off")
+    return None
+
+
+def _records(content: bytes, header: TextHeader) -> Iterator[tuple[int, list[str], str]]:
+    """Each row's number, cells and text. Refuses a quote that would swallow other rows."""
+    lines, separator = Lines(content, header.end), header.separator
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    row = header.found.row
+    while True:
+        row += 1
+        lines.taken.clear()
+        try:
+            cells = next(reader)
+        except StopIteration:
+            return
+        except csv.Error:
+            cells = _with_text_after_quote(lines.taken, separator, row)
+        if len(lines.taken) > 1:
+            if sum(_is_like_a_row(line, header) for line in lines.taken) > 1:
+                raise Refusal("quote_not_closed", row)
+            cells = [cell.replace("\r\n", "\n").replace("\r", "\n") for cell in cells]
+        yield row, cells, "".join(lines.taken)
+
+
+def _is_like_a_row(line: str, header: TextHeader) -> bool:
+    """Whether a line has the cells that a record needs, and is no line of a long remark."""
+    cells = line.split(header.separator)
+    needed = {at: column for column, at in header.match.plain_columns if column.required}
+    if len(cells) <= max(needed, default=1):
+        return False
+    if len(cells) >= len(header.match.header) and ", " not in line:
+        return True
+    figures = [at for at, column in needed.items() if not column.is_text]
+    return not figures or any(cells[at].lstrip(' "')[:1].isdigit() for at in figures)
+
+
+def _with_text_after_quote(lines: list[str], separator: str, row: int) -> list[str]:
+    """A line such as `"Nord" ;01` is not strict CSV, but leaves no doubt."""
+    longest = max(map(len, "".join(lines).split(separator)))
+    check_limit(longest, limits.MOST_CELL_LENGTH, "cell", row)
+    if len(lines) == 1:
+        with suppress(csv.Error):
+            cells = next(
+                csv.reader(
+                    [lines[0].rstrip("\r\n") + "\n"], delimiter=separator, skipinitialspace=True
+                )
+            )
+            if lines[0].count('"') % 2 == 0 and not cells[-1].endswith("\n"):
+                return cells
+    raise Refusal("quote_not_closed", row)

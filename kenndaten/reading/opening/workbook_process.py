@@ -1,0 +1,47 @@
+"""The process behind `workbooks.WorkbookReader`. It imports little, so that it starts quickly."""
+
+import os
+import pickle
+import sys
+
+from python_calamine import PasswordError
+
+from kenndaten.reading.opening.limits import MOST_SHEET_CELLS, Refusal
+from kenndaten.reading.opening.marks import Sheet
+from kenndaten.reading.opening.zipped_sheets import zipped_sheets
+
+
+def serve() -> None:
+    """Answers each workbook on standard input with its sheets, or with the reason for none."""
+    answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    answer: object = os.getpid()
+    while True:
+        pickle.dump(answer, answers)
+        answers.flush()
+        del answer
+        answer = _answer(pickle.load(sys.stdin.buffer))
+
+
+def _answer(content: bytes) -> list[Sheet] | Refusal:
+    try:
+        if content.startswith(b"PK"):
+            return zipped_sheets(content)
+        from kenndaten.reading.opening.xls_sheets import xls_sheets
+
+        return xls_sheets(content)
+    except Refusal as refusal:
+        return refusal
+    except PasswordError:
+        return Refusal("workbook_protected")
+    except ImportError as error:
+        return Refusal("workbook_reader_missing", package=error.name)
+    except MemoryError:
+        raise
+    except BaseException as error:  # parsers fail in every way, and Rust's panic is no Exception
+        if "Cell limit exceeded" in str(error):
+            return Refusal("sheet_too_wide", most=MOST_SHEET_CELLS)
+        return Refusal("workbook_damaged")
+
+
+if __name__ == "__main__":
+    serve()

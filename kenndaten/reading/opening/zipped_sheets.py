@@ -1,0 +1,78 @@
+"""The sheets of an .xlsx or .ods file, read by calamine."""
+
+import io
+import re
+import zipfile
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from kenndaten.reading.opening.limits import check_sheet_size
+from kenndaten.reading.opening.marks import CLOCK_MARK, Sheet, marked
+from kenndaten.reading.opening.sheet_patches import ODS_CONTENT, patched
+
+_ODS_DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d)(?:\.\d+)?S")  # calamine leaves those past 24 h
+_ODS_SPAN = re.compile(rb'table:number-rows-spanned="(?!1")(\d+)"')
+_ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^>]*)?/?>")
+_ODS_REPEAT = re.compile(rb'-repeated="(\d+)"')
+
+Span = tuple[int, int, int]  # first row, last row, column
+
+
+def zipped_sheets(content: bytes) -> list[Sheet]:
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    ods_spans = _ods_spans(archive.read(ODS_CONTENT)) if ODS_CONTENT in archive.namelist() else {}
+    book = CalamineWorkbook.from_filelike(io.BytesIO(patched(archive) or content))
+    sheets = []
+    for index, about in enumerate(book.sheets_metadata):
+        sheet = Sheet(about.name, hidden=about.visible != SheetVisibleEnum.Visible)
+        if about.typ == SheetTypeEnum.WorkSheet and not sheet.hidden:
+            cells = book.get_sheet_by_index(index)
+            sheet.rows = dict(_filled_rows(cells))
+            spans = [(a[0] + 1, b[0] + 1, a[1]) for a, b in cells.merged_cell_ranges or ()]
+            for span in spans + ods_spans.get(index, []):
+                sheet.fill_merged(*span)
+        sheets.append(sheet)
+    return sheets
+
+
+class _Texts(dict[Any, str]):
+    """Marks each distinct value once, which also lets equal cells share their memory."""
+
+    def __missing__(self, cell: Any) -> str:
+        duration = _ODS_DURATION.fullmatch(cell) if isinstance(cell, str) else None
+        self[cell] = CLOCK_MARK + ":".join(duration.groups()) if duration else marked(cell)
+        return self[cell]
+
+
+def _filled_rows(cells: CalamineSheet) -> Iterator[tuple[int, list[str]]]:
+    if cells.end is None:
+        return
+    height, width = cells.end[0] + 1, cells.end[1] + 1
+    check_sheet_size(height, width)
+    texts = _Texts()
+    for number, row in enumerate(cells.iter_rows(), start=1):
+        if row.count("") < len(row):
+            margin = [""] * (width - len(row))  # calamine leaves out empty columns on the left
+            # As a key, True is the same as 1.
+            yield number, margin + [marked(c) if type(c) is bool else texts[c] for c in row]
+
+
+def _ods_spans(xml: bytes) -> dict[int, list[Span]]:
+    """The cells merged downwards, for each sheet's index. Calamine knows those of .xlsx only."""
+    spans: dict[int, list[Span]] = defaultdict(list)
+    sheet, row, next_row, column = -1, 0, 1, 0
+    for tag in _ODS_TAG.finditer(xml) if _ODS_SPAN.search(xml) else ():
+        repeat = _ODS_REPEAT.search(tag[0])
+        count = int(repeat[1]) if repeat else 1
+        if tag[1] == b"table":
+            sheet, next_row = sheet + 1, 1
+        elif tag[1] == b"table-row":
+            row, next_row, column = next_row, next_row + count, 0
+        else:
+            if span := _ODS_SPAN.search(tag[0]):
+                spans[sheet].append((row, row + int(span[1]) - 1, column))
+            column += count
+    return spans

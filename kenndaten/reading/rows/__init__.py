@@ -1,0 +1,1 @@
+"""Which rows below a header are records, and the frames that they make."""

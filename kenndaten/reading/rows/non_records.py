@@ -1,0 +1,93 @@
+"""Rows below a header that are no records: empty ones, totals, notes and repeated headers."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from kenndaten.reading.opening.grid import flags, strings
+from kenndaten.reading.rows.stacks import Stack, any_of
+from kenndaten.reading.rows.totals import totals
+
+_WORDS = r"[\s:]"
+_COMMENT = r"^(?:# |[#*]+$|\*|//)"
+_RULER = r"^[-–=_+`]+$"
+_LABEL = (
+    r"(?i):$|^(?:stand|quelle|erstellt|exportiert|gedruckt|bearbeite[rt]|seite|hinweis|anmerkung"
+    r"|source|note|created|exported|generated|printed|page)\b"
+)
+
+
+def without_non_records(stack: Stack, meant: np.ndarray | None = None) -> Stack:
+    """Also counts each part's records, and notes what it leaves out. `meant` rows are records,
+    unless they repeat the header."""
+    stack = stack.only(_is_record(stack, meant))
+    counts = np.bincount(stack.owners, minlength=len(stack.parts))
+    for part, count in zip(stack.parts, counts, strict=True):
+        part.row_count = int(count)
+    return stack
+
+
+def _is_record(stack: Stack, meant: np.ndarray | None) -> np.ndarray:
+    cells = pa.concat_tables([part.grid.cells for part in stack.parts])
+    filled = {position: texts.filled() for position, texts in stack.columns.items()}
+    keep = any_of(list(filled.values()), len(stack.rows))
+    aside = np.zeros_like(keep)
+    for position, header in enumerate(stack.match.header):
+        if position not in filled and not (header and keep.all()):
+            has_text = pc.binary_length(pc.utf8_trim_whitespace(cells[position])).to_numpy() > 0
+            aside |= has_text
+            for part, _ in () if header else stack.by_part(has_text):
+                part.report("column_without_header", position=position + 1)
+    stack.report("rows_in_unused_columns", aside & ~keep)
+    for find, code in (
+        (_repeated_headers, "rows_repeat_header"),
+        (_notes, "rows_are_notes"),
+        (totals, "rows_are_totals"),
+        (_notes, "rows_are_notes"),  # one that stood above the totals
+    ):
+        skipped = find(stack, filled, keep) & keep
+        if meant is not None and find is not _repeated_headers:
+            skipped &= ~meant
+        stack.report(code, skipped)
+        keep &= ~skipped
+    return keep | stack.broken
+
+
+def _repeated_headers(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
+    """As in files that were joined. Refuses those in which the columns change their order."""
+    names = strings([stack.match.header[position].lower() for position in stack.columns])
+    any_order, same_order = keep.copy(), keep.copy()
+    for number, texts in enumerate(stack.columns.values()):
+        if not any_order.any():
+            break
+        lower = pc.utf8_lower(texts.distinct)
+        any_order &= flags(pc.is_in(lower, names))[texts.indices]
+        same_order &= flags(pc.equal(lower, names[number]))[texts.indices]
+    for part, (first, *_) in stack.by_part(any_order & ~same_order):
+        part.report("second_header", stack.rows[first])
+    return any_order
+
+
+def _notes(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
+    """Comments and rulers anywhere, and below the last record a cell of words or 'Stand:; …'."""
+    counts = np.sum(list(filled.values()), axis=0, dtype=np.int16)
+    notes = keep.copy()
+    for position, texts in stack.columns.items():
+        if notes.any():
+            notes &= texts.matching(_RULER) | ~filled[position]
+    sparse = keep & (counts <= min(2, len(filled) - 2))
+    if not sparse.any():
+        return notes
+    records = np.flatnonzero(keep & ~sparse & ~notes)
+    last_record = np.full(len(stack.parts), -1)
+    last_record[stack.owners[records]] = records
+    below = sparse & (np.arange(len(keep)) > last_record[stack.owners])
+    lone = (counts == 1) & stack.incomplete(filled)
+    notes |= sparse & stack.columns[min(filled)].matching(_COMMENT)
+    for texts in stack.columns.values():
+        # An operator's name in a row that is otherwise blank is a bad record, and no note.
+        in_part = stack.owners.astype(np.int64) * len(texts.distinct) + texts.indices
+        is_new = below.copy()
+        is_new[below] = ~np.isin(in_part[below], in_part[records])
+        notes |= is_new & ((lone & texts.matching(_WORDS)) | texts.matching(_LABEL))
+    return notes

@@ -1,0 +1,58 @@
+"""What a row holds in the columns that no table uses. Rows that differ there are different."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from kenndaten.reading.opening.grid import flags
+from kenndaten.reading.opening.marks import MARKS
+from kenndaten.reading.rows.stacks import Stack
+from kenndaten.reading.spelling import folded
+from kenndaten.reading.values.dates import read_dates, read_times_of_day
+from kenndaten.reading.values.numbers import read_numbers
+from kenndaten.reading.values.two_ways import COMMA, POINT
+from kenndaten.schemas.model import Column
+
+_FIGURES = rf"^[{MARKS}]?[\d.,:/ T+-]{{1,26}}$"
+_MOST_EXACT_DIGITS = 15  # longer numbers are identifiers, which a float would confuse
+_ANY_NUMBER = Column("", "number")
+
+
+def skipped_positions(stack: Stack) -> list[int]:
+    return [at for at in range(len(stack.match.header)) if at not in stack.match.used]
+
+
+def skipped_hash(stack: Stack) -> np.ndarray:
+    """For each row a hash that no order of columns and no type of file changes. 0 for no cells."""
+    total = np.zeros(len(stack.rows), np.uint64)
+    for position in skipped_positions(stack):
+        total += cell_hashes(stack, position)
+    return total.view(np.int64)
+
+
+def cell_hashes(stack: Stack, position: int) -> np.ndarray:
+    """0 for a blank cell."""
+    texts = stack.texts_at(position)
+    header = pd.util.hash_array(np.array([folded(stack.match.header[position])], object))
+    hashes = pd.util.hash_array(_hashes(texts.distinct) ^ header)
+    hashes[pc.binary_length(texts.distinct).to_numpy() == 0] = 0
+    return hashes[texts.indices]
+
+
+def _hashes(texts: pa.Array) -> np.ndarray:
+    """Numbers and times go by their value, since a workbook and its CSV spell them differently."""
+    plain = pc.utf8_ltrim(texts, MARKS).to_numpy(zero_copy_only=False)
+    hashes = pd.util.hash_array(plain, categorize=False)
+    positions = np.flatnonzero(flags(pc.match_substring_regex(texts, _FIGURES)))
+    figures = texts.take(positions)
+    numbers = read_numbers(figures, _ANY_NUMBER).values
+    values = np.where(np.isnan(numbers[COMMA]), numbers[POINT], numbers[COMMA])
+    values[np.abs(values) >= 10**_MOST_EXACT_DIGITS] = np.nan
+    rest = np.flatnonzero(np.isnan(values))
+    others = figures.take(rest)
+    moments = np.fmin(*read_dates(others).values)
+    values[rest] = np.where(np.isnan(moments), read_times_of_day(others), moments)
+    is_read = ~np.isnan(values)
+    hashes[positions[is_read]] = pd.util.hash_array(values[is_read])
+    return hashes

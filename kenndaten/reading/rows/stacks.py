@@ -1,0 +1,96 @@
+"""The rows of all parts that share a header, stacked."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from kenndaten.reading.headers.match import Match
+from kenndaten.reading.opening import limits
+from kenndaten.reading.opening.grid import Texts
+from kenndaten.reading.opening.parts import Part
+
+
+@dataclass
+class Stack:
+    parts: Sequence[Part]
+    columns: dict[int, Texts]  # by position in the header
+    owners: np.ndarray  # for each row, the index of its part
+    rows: np.ndarray
+    broken: np.ndarray  # whether the row could not be split into cells
+    kept: np.ndarray | None = None  # positions among all rows of the parts, if some are left out
+
+    @property
+    def match(self) -> Match:
+        return self.parts[0].match
+
+    def only(self, keep: np.ndarray) -> "Stack":
+        if keep.all():
+            return self
+        columns = {at: Texts(t.indices[keep], t.distinct) for at, t in self.columns.items()}
+        kept = np.flatnonzero(keep) if self.kept is None else self.kept[keep]
+        owners, rows, broken = self.owners[keep], self.rows[keep], self.broken[keep]
+        return Stack(self.parts, columns, owners, rows, broken, kept)
+
+    def texts_at(self, position: int) -> Texts:
+        """The cells under any header, also one that no table uses."""
+        if position in self.columns:
+            return self.columns[position]
+        cells = pa.concat_tables([part.grid.cells for part in self.parts]).column(position)
+        texts = Texts.of(cells)
+        return texts if self.kept is None else Texts(texts.indices[self.kept], texts.distinct)
+
+    def by_part(self, marked: np.ndarray) -> Iterator[tuple[Part, np.ndarray]]:
+        """Each part that has marked rows, with their positions."""
+        positions = np.flatnonzero(marked)
+        owners, starts = np.unique(self.owners[positions], return_index=True)
+        for owner, group in zip(owners, np.split(positions, starts[1:]), strict=False):
+            yield self.parts[owner], group
+
+    def incomplete(self, filled: dict[int, np.ndarray]) -> np.ndarray:
+        """The rows that lack a cell which every record has."""
+        blanks = [~filled[at] for column, at in self.match.plain_columns if column.required]
+        return any_of(blanks, len(self.rows))
+
+    def report(self, code: str, marked: np.ndarray, **values: object) -> None:
+        """Tells each part which of its rows are marked."""
+        for part, positions in self.by_part(marked):
+            part.report_rows(code, self.rows[positions], **values)
+
+
+def stacked(parts: Sequence[Part]) -> Stack:
+    cells = pa.concat_tables([part.grid.cells for part in parts])
+    used = parts[0].match.used
+    with ThreadPoolExecutor(pa.cpu_count()) as pool:  # Arrow works without Python's lock
+        texts = list(pool.map(Texts.of, map(cells.column, used)))
+    stack = Stack(
+        parts,
+        columns=dict(zip(used, texts, strict=True)),
+        owners=np.repeat(np.arange(len(parts), dtype=np.int32), [len(p.grid.rows) for p in parts]),
+        rows=np.concatenate([part.grid.rows for part in parts]),
+        broken=np.concatenate([_broken(part) for part in parts]),
+    )
+    _refuse_long_cells(stack, cells)
+    return stack
+
+
+def any_of(masks: list[np.ndarray], length: int) -> np.ndarray:
+    return np.logical_or.reduce(masks) if masks else np.zeros(length, bool)
+
+
+def _broken(part: Part) -> np.ndarray:
+    grid = part.grid
+    return np.isin(grid.rows, list(grid.broken)) if grid.broken else np.zeros(len(grid.rows), bool)
+
+
+def _refuse_long_cells(stack: Stack, cells: pa.Table) -> None:
+    for header, column in zip(stack.match.header, cells.columns, strict=True):
+        if (pc.max(pc.binary_length(column)).as_py() or 0) <= limits.MOST_CELL_LENGTH:
+            continue
+        too_long = pc.utf8_length(column).to_numpy() > limits.MOST_CELL_LENGTH
+        for part, positions in stack.by_part(too_long):
+            row = stack.rows[positions[0]]
+            part.report("cell_too_long", row, header=header, most=limits.MOST_CELL_LENGTH)

@@ -1,0 +1,66 @@
+"""Tells a row of totals from a record."""
+
+import numpy as np
+
+from kenndaten.reading.opening.marks import NO_RESULT
+from kenndaten.reading.rows.stacks import Stack, any_of
+from kenndaten.reading.values import units
+from kenndaten.reading.values.numbers import read_numbers
+from kenndaten.schemas.model import Column
+
+_TOTAL = (
+    r"(?i)^(?:(?:gesamt|zwischen|end|jahres)?summen?\b.*|.* (?:ergebnis|summe|gesamt|total)"
+    r"|(?:(?:ins)?gesamt(?:ergebnis)?|ergebnis|(?:sub|grand )?totals?|sum|Σ|∑)[ :\d]*)$"
+)
+
+
+def totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
+    """Rows without a code or a date that say 'Summe', or that close the table with its sums.
+
+    An operator may be called Total and a network Gesamt, so the word alone is not enough: the row
+    must also lack a required cell, or hold the sum of other rows.
+    """
+    columns, length = stack.match.plain_columns, len(keep)
+    particulars = [at for column, at in columns if column.type in ("code", "date", "datetime")]
+    labels, bare = {}, keep
+    # Codes have few texts to search, and mostly settle it before the dates are reached.
+    for at in sorted(particulars, key=lambda at: len(stack.columns[at].distinct)):
+        labels[at] = stack.columns[at].matching(_TOTAL)
+        bare = bare & ~(filled[at] & ~labels[at])
+        if not bare.any():
+            return bare
+    names = [at for column, at in columns if column.type == "text"]
+    numbers = [(column, at) for column, at in columns if units.is_number(column)]
+    named_total = bare & any_of([stack.columns[at].matching(_TOTAL) for at in names], length)
+    incomplete = stack.incomplete(filled)
+    found = bare & (any_of(list(labels.values()), length) | (incomplete & named_total))
+    nameless = ~any_of([filled[at] for at in names], length)
+    closing = _last_rows(stack, keep) & bare & incomplete & nameless
+    candidates = named_total | closing
+    for column, at in numbers if (candidates & ~found).any() else ():
+        if column.name != "year" and column.default is None:
+            found |= closing & stack.columns[at].matching(NO_RESULT)
+            found |= _holds_sum(stack, column, at, candidates, keep & ~candidates & ~found)
+    return found
+
+
+def _holds_sum(
+    stack: Stack, column: Column, position: int, candidates: np.ndarray, records: np.ndarray
+) -> np.ndarray:
+    """The candidates that add up their part, or the records since the candidate before."""
+    texts = stack.columns[position]
+    starts_run = np.roll(candidates, 1) | (np.diff(stack.owners, prepend=-1) != 0)
+    holds = np.zeros_like(candidates)
+    for readings in read_numbers(texts.distinct, column).values:
+        values = np.nan_to_num(readings[texts.indices])
+        for groups in (stack.owners, np.cumsum(starts_run)):
+            sums = np.bincount(groups, np.where(records, values, 0))[groups]
+            holds |= (sums > 0) & np.isclose(values, sums, rtol=1e-3, atol=0)
+    return candidates & holds
+
+
+def _last_rows(stack: Stack, keep: np.ndarray) -> np.ndarray:
+    positions = np.flatnonzero(keep)
+    last = np.zeros_like(keep)
+    last[positions[np.diff(stack.owners[positions], append=-1) != 0]] = True
+    return last

@@ -1,0 +1,1 @@
+"""Reading values: numbers, times, codes and answers, as people write them."""

@@ -1,0 +1,120 @@
+"""Single values: codes, yes and no, and a value as it is typed in YAML."""
+
+import math
+from datetime import datetime, timedelta
+from typing import Any
+
+from kenndaten.errors import did_you_mean
+from kenndaten.findings import Finding
+from kenndaten.reading.opening.grid import strings, tidied
+from kenndaten.reading.spelling import everyday_spellings, folded, joined
+from kenndaten.reading.values.dates import read_dates
+from kenndaten.reading.values.numbers import read_numbers
+from kenndaten.reading.values.two_ways import POINT
+from kenndaten.schemas.model import Code, Column
+
+NOT_BOOLEAN = Finding("cell_not_yes_or_no")
+_YES = {"true", "wahr", "ja", "j", "yes", "y", "x", "1", "1.0", "1,0"}
+_NO = {"false", "falsch", "nein", "n", "no", "0", "0.0", "0,0"}
+
+
+class CodeBook:
+    """Finds a column's codes by name, else by label or alias, else by an everyday spelling."""
+
+    def __init__(self, column: Column) -> None:
+        self._codes = column.codes
+        self._by_name: dict[str, list[Code]] = {}
+        self._by_label: dict[str, list[Code]] = {}
+        for code in column.codes.values():
+            self._by_name.setdefault(folded(str(code.name)), []).append(code)
+            for label in {folded(str(label)) for label in (code.label, *code.aliases)} - {""}:
+                self._by_label.setdefault(label, []).append(code)
+        for code in column.codes.values():
+            for spelling in everyday_spellings()["codes"].get(code.name, ()):
+                self._by_label.setdefault(folded(spelling), [code])
+
+    def candidates(self, text: str) -> list[Code]:
+        """More than one where a label stands for several codes."""
+        if text in self._codes:
+            return [self._codes[text]]
+        return self._by_name.get(folded(text)) or self._by_label.get(folded(text), [])
+
+
+def read_boolean(text: str, column: Column) -> bool | None:
+    """Also the column's own word: 'geplant' and 'ungeplant' in the column `geplant`."""
+    if text.casefold() in _YES | _NO:
+        return text.casefold() in _YES
+    for word in filter(None, (column.name, column.label)):
+        if folded(text) == folded(word):
+            return True
+        if folded(text) in (folded(f"{no} {word}") for no in ("un", "nicht", "not")):
+            return False
+    return None
+
+
+def unknown_code(text: str, column: Column) -> str:
+    labels = [code.label for code in column.codes.values() if code.label]
+    nearest = did_you_mean(text, [*column.codes, *labels])
+    return f"unknown code.{nearest or f' Use one of {joined(list(column.codes), 20)}'}"
+
+
+def parse_value(text: str, column: Column) -> Any:
+    """One value as typed in YAML: a decimal point, an ISO or German date, a code or its label.
+
+    Gives str, float, bool or datetime. A blank gives the column's default; without one "" for
+    text and None otherwise. Raises ValueError with the reason.
+    """
+    texts = tidied(strings([text]))
+    text = texts[0].as_py()
+    if not text:
+        return "" if column.default is None and column.is_text else column.default
+    if column.type == "text":
+        return text
+    if column.type == "code":
+        return _code(text, column)
+    if column.type == "boolean":
+        if (answer := read_boolean(text, column)) is None:
+            raise _refused(NOT_BOOLEAN)
+        return answer
+    return _moment(text, column) if column.type in ("date", "datetime") else _number(text, column)
+
+
+def _refused(reason: Finding) -> ValueError:
+    return ValueError(reason.message(for_operator=True).removesuffix("."))
+
+
+def _code(text: str, column: Column) -> str:
+    names = [code.name for code in CodeBook(column).candidates(text)]
+    if len(names) == 1:
+        return names[0]
+    if names:
+        raise _refused(Finding("cell_of_several_codes", {"codes": names}))
+    if column.open_codes:
+        return text
+    raise ValueError(unknown_code(text, column))
+
+
+def _number(text: str, column: Column) -> float:
+    if "," in text:
+        raise ValueError("not a plain number. Write a decimal point and no thousands mark")
+    readings = read_numbers(strings([text]), column)
+    value = float(readings.values[POINT, 0])
+    if math.isnan(value):
+        raise _refused(readings.reasons[0])
+    if column.type == "integer" and not value.is_integer():
+        raise ValueError("not a whole number")
+    return value
+
+
+def _moment(text: str, column: Column) -> datetime:
+    readings = read_dates(strings([text]))
+    found = {value for value in readings.values[:, 0].tolist() if not math.isnan(value)}
+    if not found:
+        raise _refused(readings.reasons[0])
+    if len(found) > 1:
+        raise ValueError("day and month could be either way round. Write it as 2024-12-31")
+    try:
+        moment = datetime(1970, 1, 1) + timedelta(seconds=found.pop())
+    except OverflowError:
+        raise _refused(readings.reasons[0]) from None
+    return moment.replace(hour=0, minute=0, second=0) if column.type == "date" else moment

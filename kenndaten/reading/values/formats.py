@@ -1,0 +1,128 @@
+"""Decides the decimal mark and the order of day and month, for each column of each part."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from kenndaten.reading.layouts.snippets import layout_lines
+from kenndaten.reading.opening.grid import Texts
+from kenndaten.reading.rows.stacks import Stack
+from kenndaten.reading.values.two_ways import (
+    COMMA,
+    DAY_FIRST,
+    MONTH_FIRST,
+    POINT,
+    UNDECIDED,
+    TwoWays,
+    agreed,
+    first_decided,
+    verdict,
+)
+
+_WAYS = {"point": POINT, "comma": COMMA, "day_first": DAY_FIRST, "month_first": MONTH_FIRST}
+_USUAL = {"decimal_mark": "comma", "date_order": "day_first"}
+
+
+@dataclass(eq=False)
+class Ballot:
+    """What the cells of one column say about its format. Results have an entry for each part."""
+
+    stack: Stack
+    header: str
+    texts: Texts
+    readings: TwoWays
+    is_integer: bool = False
+
+    def count(self, marked: np.ndarray) -> np.ndarray:
+        """How many rows have one of the marked texts."""
+        owners = self.stack.owners[marked[self.texts.indices]] if marked.any() else []
+        return np.bincount(np.asarray(owners, np.intp), minlength=len(self.stack.parts))
+
+    @cached_property
+    def votes(self) -> np.ndarray:
+        return np.array([self.count(self.readings.only(way)) for way in (0, 1)])
+
+    @cached_property
+    def ambiguous(self) -> np.ndarray:
+        return self.readings.ambiguous()
+
+
+def decide_date_orders(ballots: Sequence[Ballot]) -> list[np.ndarray]:
+    if not ballots:
+        return []
+    setting = _setting(ballots[0].stack, "date_order")
+    of_file = agreed([verdict(ballot.votes) for ballot in ballots])
+    return [_settled(ballot, setting, of_file, "date_order") for ballot in ballots]
+
+
+def decide_decimal_marks(ballots: Sequence[Ballot]) -> list[np.ndarray]:
+    if not ballots:
+        return []
+    stack = ballots[0].stack
+    setting = _setting(stack, "decimal_mark")
+    separators = np.array([part.separator for part in stack.parts])
+    own = [verdict(ballot.votes) for ballot in ballots]
+    shown = np.any([ballot.votes.any(axis=0) for ballot in ballots], axis=0)
+    of_counts = agreed([_mark_of_counts(ballot, separators) for ballot in ballots])
+    ways = []
+    for ballot in ballots:
+        unshown = first_decided(of_counts, _mark_of_separator(ballot, separators))
+        of_file = np.where(shown, agreed(own), unshown)
+        if ballot.is_integer:
+            # 12.000 customers are never taken for 12 on the word of another column.
+            for way in (POINT, COMMA):
+                shrunk = _has_decimals(ballot, way) & (ballot.readings.values[way] % 1 == 0)
+                of_file = np.where(
+                    (of_file == way) & (ballot.count(shrunk) > 0), UNDECIDED, of_file
+                )
+        ways.append(_settled(ballot, setting, of_file, "decimal_mark"))
+    return ways
+
+
+def _setting(stack: Stack, key: str) -> np.ndarray:
+    return np.array([_WAYS.get(getattr(part, key), UNDECIDED) for part in stack.parts])
+
+
+def _has_decimals(ballot: Ballot, way: int) -> np.ndarray:
+    """The ambiguous texts whose mark is the decimal mark of that way."""
+    values = np.abs(ballot.readings.values)
+    return ballot.ambiguous & (values[way] < values[1 - way])
+
+
+def _mark_of_separator(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
+    """1.234 between commas and 1,234 between semicolons are decimals. The reverse is open."""
+    points, commas = (ballot.count(_has_decimals(ballot, way)) > 0 for way in (POINT, COMMA))
+    return np.select(
+        [(separators == ",") & ~commas, (separators == ";") & ~points], [POINT, COMMA], UNDECIDED
+    )
+
+
+def _mark_of_counts(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
+    """In whole numbers a mark sets off thousands, unless it may be a format's three zeros."""
+    ways = [np.full(len(separators), UNDECIDED)]
+    for way, usual_separator in ((POINT, ","), (COMMA, ";")) if ballot.is_integer else ():
+        marked = _has_decimals(ballot, way)
+        fractions = ballot.count(marked & (ballot.readings.values[way] % 1 != 0)) > 0
+        thousands = fractions | ((ballot.count(marked) > 0) & (separators != usual_separator))
+        ways.append(np.where(thousands, 1 - way, UNDECIDED))
+    return agreed(ways)
+
+
+def _settled(ballot: Ballot, setting: np.ndarray, of_file: np.ndarray, key: str) -> np.ndarray:
+    """The way for each part. Refuses the parts where it matters and nothing decides it."""
+    is_mixed = ballot.votes.any(axis=0)
+    ways = first_decided(setting, verdict(ballot.votes), np.where(is_mixed, UNDECIDED, of_file))
+    stack = ballot.stack
+    if ballot.ambiguous.any():
+        open_rows = ballot.ambiguous[ballot.texts.indices] & (ways == UNDECIDED)[stack.owners]
+        for part, (first, *_) in stack.by_part(open_rows):
+            part.report(
+                f"{key}_open",
+                stack.rows[first],
+                header=ballot.header,
+                value=ballot.texts.at(first),
+                lines=layout_lines(part.file.source.name, {key: _USUAL[key]}),
+            )
+    return first_decided(ways, ballot.votes.argmax(axis=0))

@@ -1,0 +1,187 @@
+"""Sorts the cells of the four damage forms into the columns of `damages`.
+
+The forms use one header for several fields (the site's manufacturer and the breaker's), and
+several headers for one (Baujahr, Verlegejahr). None of them has a field that names the form.
+"""
+
+from collections.abc import Callable
+from pathlib import PurePosixPath
+
+import numpy as np
+import pyarrow as pa
+
+from kenndaten.findings import Finding
+from kenndaten.reading.headers.bindings import Binding, Feed
+from kenndaten.reading.layouts.rules import texts_of
+from kenndaten.reading.opening.grid import Texts
+from kenndaten.reading.opening.marks import unmarked
+from kenndaten.reading.opening.parts import Part
+from kenndaten.reading.rows.stacks import Stack
+from kenndaten.reading.spelling import folded, words
+from kenndaten.reading.values import units
+from kenndaten.reading.values.cells import CodeBook
+from kenndaten.schemas import code_list
+
+_TWO_VALUES = Finding("cell_given_twice")
+_NO_FORM = Finding("row_without_form")
+_SITE_FIELDS = ("busbars", "short_circuit_rating_ka")  # which follow the site's manufacturer
+_ESTIMATED_CENTURY = 17
+
+
+class FormCells:
+    """`texts` stand in for the cells of their columns. `unread` are the cells that cannot."""
+
+    def __init__(self, stack: Stack, feed: Feed) -> None:
+        self._stack, self._feed = stack, feed
+        self._cells: dict[str, dict[int, np.ndarray]] = {}  # by column and position in the header
+        self.unread: list[tuple[int, str, str, Finding]] = []
+        if feed.table.name == "damages":
+            self._sort_out()
+        self.texts = {name: self._merged(name) for name in self._cells}
+
+    def _sort_out(self) -> None:
+        bindings = self._feed.bindings
+        for name in (name for name, binding in bindings.items() if binding.further):
+            self._of(name)
+        for source, target in (
+            ("location", "damaged_part"),
+            ("subtype", "site_construction"),
+            ("function_type", "station_function"),
+        ):
+            for at, cells in list(self._of(source).items()):
+                is_foreign = (self._codes(target, cells) != "") & (self._codes(source, cells) == "")
+                # Only a breaker's part is asked for as a second 'Schadensort'.
+                if source != "location" or at in bindings[source].further:
+                    self._move(source, at, target, is_foreign)
+        location = self._codes("location", self._first("location"))
+        if "subsystem" not in bindings:
+            self._cells["subsystem"] = {-1: self._forms(location)}
+        subsystem = self._codes("subsystem", self._first("subsystem"))
+        self._move_site_manufacturer(np.isin(subsystem, ["switchgear", "station"]))
+        is_switch = np.isin(location, ["load_switch", "disconnector"])
+        self._move_switch_fields(is_switch & (subsystem == "overhead_line"))
+        self._add_power_units(location == "mv_lv_transformer")
+
+    def _move_site_manufacturer(self, is_site: np.ndarray) -> None:
+        bindings = self._feed.bindings
+        if "manufacturer" not in bindings or "site_manufacturer" in bindings:
+            return
+        first, *others = sorted(self._of("manufacturer"))
+        following = [name for name, binding in bindings.items() if first + 1 in binding.positions]
+        is_before_location = first < min(bindings["location"].positions, default=0)
+        if is_before_location and (others or set(following) & set(_SITE_FIELDS)):
+            self._move("manufacturer", first, "site_manufacturer", is_site)
+
+    def _move_switch_fields(self, in_line: np.ndarray) -> None:
+        """A line's age and subtype are those of its poles, also where a switch was damaged."""
+        for at, cells in list(self._of("subtype").items()):
+            is_drive = self._codes("switch_drive", cells) != ""
+            self._move("subtype", at, "switch_drive", in_line & is_drive)
+        headers = {at: folded(self._header(at)) for at in self._of("build_year")}
+        for at, header in headers.items():
+            if header == "baujahr" and "errichtungsjahr" in headers.values():
+                self._move("build_year", at, "switch_build_year", in_line)
+
+    def _add_power_units(self, is_small: np.ndarray) -> None:
+        for at, cells in self._of("rated_mva").items():
+            header = self._header(at)
+            if folded(header).endswith("mvakva"):
+                unit = np.where(is_small, " kVA", " MVA").astype(object)
+            elif self._feed.bindings["rated_mva"].further:
+                unit = np.full(len(cells), f" {units.split_unit(header)[1] or 'MVA'}", object)
+            else:
+                continue
+            is_bare = np.array([cell[-1:].isdigit() for cell in cells], bool)
+            cells[is_bare] += unit[is_bare]
+
+    def _forms(self, location: np.ndarray) -> np.ndarray:
+        """By the sheet's or file's name, else by the header, else by what each row fills in."""
+        forms = np.array(list(code_list("subsystem")), object)
+        locations = code_list("damage_location")
+        by_header = np.ones(len(forms), bool)
+        fits = np.array(
+            [_each(location, lambda c, f=f: not c or f in locations[c].under) for f in forms], bool
+        ).T
+        for name, binding in self._feed.bindings.items():
+            if allowed := binding.column.only_for.get("subsystem"):
+                by_header &= np.isin(forms, allowed)
+                if binding.column.type != "boolean":
+                    fits[self._first(name) != ""] &= np.isin(forms, allowed)
+        found = np.where(fits.sum(axis=1) == 1, forms[fits.argmax(axis=1)], "")
+        for part, positions in self._stack.by_part(np.ones(len(found), bool)):
+            form = _named_form(part) or (forms[by_header][0] if by_header.sum() == 1 else "")
+            if form:
+                found[positions] = form
+                part.report("form_recognised", form=code_list("subsystem")[form].label)
+        self.unread += [(int(at), "subsystem", "", _NO_FORM) for at in np.flatnonzero(found == "")]
+        return found
+
+    def _of(self, name: str) -> dict[int, np.ndarray]:
+        if name not in self._cells and (binding := self._feed.bindings.get(name)):
+            each = {binding.positions[0] if binding.positions else -1: binding} | {
+                at: Binding(binding.column, binding.rule, (at,)) for at in binding.further
+            }
+            if len(binding.positions) > 1 and binding.column.type != "code":
+                return {}  # a layout's sum, which the usual way adds up
+            self._cells[name] = {at: _by_row(texts_of(b, self._stack)[0]) for at, b in each.items()}
+        return self._cells.get(name, {})
+
+    def _first(self, name: str) -> np.ndarray:
+        return next(iter(self._of(name).values()), np.full(len(self._stack.rows), "", object))
+
+    def _header(self, at: int) -> str:
+        return self._stack.match.header[at] if at >= 0 else ""
+
+    def _codes(self, name: str, cells: np.ndarray) -> np.ndarray:
+        book = CodeBook(self._feed.table.columns[name])
+        return _each(cells, lambda cell: next((c.name for c in book.candidates(cell)), ""))
+
+    def _move(self, source: str, at: int, target: str, rows: np.ndarray) -> None:
+        if rows.any():
+            cells = self._cells[source][at]
+            self._cells[target] = self._of(target) | {at: np.where(rows, cells, "")}
+            cells[rows] = ""
+
+    def _merged(self, name: str) -> Texts:
+        merged, *others = self._cells[name].values()
+        for cells in others:
+            for at in np.flatnonzero((merged != "") & (cells != "") & (merged != cells)):
+                one, other = unmarked(merged[at]), unmarked(cells[at])
+                if one != other:
+                    self.unread.append((int(at), name, f"{one} / {other}", _TWO_VALUES))
+            merged = np.where(merged == "", cells, merged)
+        return Texts.of(pa.chunked_array([pa.array(merged, pa.string())]))
+
+
+def read_estimates(values: dict[str, np.ndarray]) -> None:
+    """The forms write an estimated 1962 as 1762. It becomes 1962, flagged in its own column."""
+    for flag in (name for name in values if name.endswith("_year_estimated")):
+        years = values[flag.removesuffix("_estimated")]
+        is_estimate = years // 100 == _ESTIMATED_CENTURY
+        years[is_estimate] += 200
+        values[flag][is_estimate] = 1
+
+
+def _named_form(part: Part) -> str:
+    for name in (part.sheet, PurePosixPath(part.file.source.name).stem):
+        found = words(name)
+        spelt = {*found, *map(str.__add__, found, found[1:])}
+        forms = {
+            form.name
+            for form in code_list("subsystem").values()
+            for spelling in (form.name, form.label, *form.aliases)
+            if any(folded(spelling) + plural in spelt for plural in ("", "n", "en", "s"))
+        }
+        if len(forms) == 1:
+            return forms.pop()
+    return ""
+
+
+def _by_row(texts: Texts) -> np.ndarray:
+    return np.array(texts.distinct.to_pylist(), object)[texts.indices]
+
+
+def _each(cells: np.ndarray, function: Callable[..., object]) -> np.ndarray:
+    """Calls the function once for each distinct cell."""
+    results = {cell: function(unmarked(cell)) for cell in set(cells)}
+    return np.array([results[cell] for cell in cells], object)

@@ -1,0 +1,53 @@
+"""Texts that can be read in two ways, and the choice between them for a whole column."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+
+from kenndaten.findings import Finding
+
+UNDECIDED = -1
+POINT, COMMA = 0, 1
+DAY_FIRST, MONTH_FIRST = 0, 1
+# Where more than this share of a column speaks against the rest, the column proves nothing.
+_MOST_DISSENT = 0.1
+
+
+@dataclass
+class TwoWays:
+    """Distinct texts, each read both ways: by decimal mark, or by the order of day and month."""
+
+    texts: pa.Array
+    values: np.ndarray  # two rows; NaN where a text cannot be read that way
+    reasons: np.ndarray  # a Finding, for where neither way works
+
+    @classmethod
+    def none_yet(cls, texts: pa.Array, reason: Finding) -> "TwoWays":
+        reasons = np.empty(len(texts), object)
+        reasons.fill(reason)
+        return cls(texts, np.full((2, len(texts)), np.nan), reasons)
+
+    def only(self, way: int) -> np.ndarray:
+        return ~np.isnan(self.values[way]) & np.isnan(self.values[1 - way])
+
+    def ambiguous(self) -> np.ndarray:
+        return np.abs(self.values[0] - self.values[1]) > 0
+
+
+def verdict(votes: np.ndarray) -> np.ndarray:
+    """For each part, the way that nearly all votes are for."""
+    total = votes.sum(axis=0)
+    clear = (total > 0) & (votes.min(axis=0) <= _MOST_DISSENT * total)
+    return np.where(clear, votes.argmax(axis=0), UNDECIDED)
+
+
+def first_decided(*ways: np.ndarray) -> np.ndarray:
+    return np.select([way != UNDECIDED for way in ways], ways, UNDECIDED)
+
+
+def agreed(ways: Sequence[np.ndarray]) -> np.ndarray:
+    """For each part, the way of those columns that have one, unless they differ."""
+    for_0, for_1 = (np.any([way == choice for way in ways], axis=0) for choice in (0, 1))
+    return np.where(for_0 == for_1, UNDECIDED, for_1.astype(int))

@@ -1,0 +1,195 @@
+# Reading values. The codes that start with `cell_` or `row_` give the reason for one bad row.
+cell_not_a_number:
+  <<: &bad {severity: error, can_accept: false}
+  about: A cell is not a number.
+  text: {en: not a number., de: keine Zahl.}
+  remedy:
+    en: Write digits, or leave the cell blank.
+    de: Bitte Ziffern schreiben oder die Zelle leer lassen.
+cell_not_a_date:
+  <<: *bad
+  about: A cell is not a date.
+  text: {en: not a date of the calendar., de: kein gültiges Datum.}
+  remedy:
+    en: Write it as 31.12.2024 14:30 or 2024-12-31 14:30.
+    de: Bitte wie 31.12.2024 14:30 oder 2024-12-31 14:30 schreiben.
+cell_without_time:
+  <<: *bad
+  about: A start or an end lacks its time of day.
+  text: {en: the time of day is missing or not a time., de: die Uhrzeit fehlt oder ist ungültig.}
+  remedy: {en: "Write it as 14:30.", de: "Bitte wie 14:30 schreiben."}
+cell_not_yes_or_no:
+  <<: *bad
+  about: A cell is neither yes nor no.
+  text: {en: neither yes nor no., de: weder ja noch nein.}
+  remedy:
+    en: Write ja or nein, true or false, 1 or 0.
+    de: Bitte ja oder nein, 1 oder 0 schreiben.
+cell_of_several_codes:
+  <<: *bad
+  about: A label stands for several codes.
+  text:
+    en: this label stands for several codes.
+    de: diese Bezeichnung steht für mehrere Codes.
+  remedy:
+    en: Write one of {{ codes|listed(12) }}.
+    de: "Bitte einen davon schreiben: {{ codes|listed(12) }}."
+cell_holds_error:
+  <<: *bad
+  about: A cell holds a spreadsheet's error, or a formula without a result.
+  text:
+    en: the cell holds a spreadsheet's error, or a formula without a result.
+    de: die Zelle enthält einen Fehlerwert oder eine Formel ohne Ergebnis.
+  remedy: {en: Enter a value., de: Bitte einen Wert eintragen.}
+cell_turned_into_date:
+  <<: *bad
+  about: A spreadsheet has turned a number or an identifier into a date.
+  text:
+    en: a spreadsheet has turned this into a date.
+    de: die Tabellenkalkulation hat daraus ein Datum gemacht.
+  remedy:
+    en: Format the cell as a number or as text, and type the value again.
+    de: Bitte als Zahl oder Text formatieren und neu eingeben.
+cell_rounded:
+  <<: *bad
+  about: A spreadsheet has rounded a long identifier.
+  text: {en: a spreadsheet has rounded this., de: die Tabellenkalkulation hat diese Nummer gerundet.}
+  remedy:
+    en: Format the cell as text, and retype it.
+    de: Bitte als Text formatieren und neu eingeben.
+cell_merged:
+  <<: *bad
+  about: One amount stands in a cell merged over several rows.
+  text:
+    en: one number stands in a cell merged over several rows.
+    de: eine Zahl steht in einer über mehrere Zeilen verbundenen Zelle.
+  remedy: {en: Give each row its own., de: Bitte je Zeile eintragen.}
+cell_in_foreign_unit:
+  <<: *bad
+  about: A cell has a unit that cannot be converted.
+  text:
+    en: "{{ unit|quoted }} is no unit of this column."
+    de: "{{ unit|quoted }} ist keine Einheit dieser Spalte."
+  remedy:
+    en: Give the number {{ "in " ~ wanted if wanted else "alone" }}.
+    de: Bitte die Zahl {{ "in " ~ wanted if wanted else "ohne Einheit" }} angeben.
+cell_not_a_clock:
+  <<: *bad
+  about: A plain number stands in a column of hours and minutes.
+  text:
+    en: the column is in {{ unit }}, and a plain number may be hours or days.
+    de: die Spalte ist in {{ unit }} angegeben; eine bloße Zahl kann Stunden oder Tage meinen.
+  remedy: {en: "Write it as 1:30.", de: "Bitte wie 1:30 schreiben."}
+cell_is_a_time:
+  <<: *bad
+  about: A time stands where a number belongs.
+  text: {en: a time stands where a number belongs., de: eine Uhrzeit steht an der Stelle einer Zahl.}
+  remedy:
+    en: Format the cell as a number, and retype it.
+    de: Bitte als Zahl formatieren und neu eingeben.
+cell_clock_ambiguous:
+  <<: *bad
+  about: A duration may be hours and minutes, or minutes and seconds.
+  text:
+    en: this may be hours and minutes, or minutes and seconds.
+    de: das können Stunden und Minuten oder Minuten und Sekunden sein.
+  remedy: {en: "Write a number, or h:mm:ss.", de: "Bitte als Zahl oder als h:mm:ss schreiben."}
+cell_other_decimal_mark:
+  <<: *bad
+  about: A cell's decimal mark is not that of its column.
+  text:
+    en: its decimal mark is not that of its column.
+    de: das Dezimalzeichen weicht von dem der Spalte ab.
+  remedy: {en: Use one mark throughout., de: Bitte durchgehend dasselbe verwenden.}
+cell_other_date_order:
+  <<: *bad
+  about: A cell's order of day and month is not that of its column.
+  text:
+    en: its order of day and month is not that of its column.
+    de: die Folge von Tag und Monat weicht von der der Spalte ab.
+  remedy: {en: Use one order throughout., de: Bitte durchgehend dieselbe verwenden.}
+cell_given_twice:
+  <<: *bad
+  about: Two columns of a damage form give different values for one field.
+  text:
+    en: two columns give different values for it.
+    de: zwei Spalten nennen dafür verschiedene Werte.
+  remedy: {en: Keep one., de: Bitte nur einen angeben.}
+cell_end_too_late:
+  <<: *bad
+  about: End minus start passes the limit of a duration.
+  text:
+    en: the end lies {{ days }} days after the start, and the limit is {{ most_days }}.
+    de: das Ende liegt {{ days }} Tage nach dem Beginn; zulässig sind höchstens {{ most_days }}.
+  remedy: {en: Mend the date that is wrong., de: Bitte das falsche Datum korrigieren.}
+row_without_form:
+  <<: *bad
+  about: A damage does not show which form it is of.
+  text:
+    en: the row does not show which form it is of.
+    de: die Zeile lässt nicht erkennen, zu welchem Formular sie gehört.
+  remedy:
+    en: >-
+      Add a column `subsystem` (Teilsystem), or put the form's name, such as Netzstation, in the
+      name of the file or sheet.
+    de: >-
+      Bitte eine Spalte Teilsystem ergänzen oder das Formular, etwa Netzstation, im Namen der Datei
+      oder des Blatts nennen.
+row_too_long:
+  <<: *bad
+  about: A row has more cells than the header.
+  text:
+    en: the row has {{ cells }} cells, but the header has {{ width }}.
+    de: die Zeile hat {{ cells }} Zellen, die Kopfzeile aber {{ width }}.
+  remedy:
+    en: Put quotes around values that hold '{{ separator }}'.
+    de: Bitte Werte, die „{{ separator }}“ enthalten, in Anführungszeichen setzen.
+row_breaks_off:
+  <<: *bad
+  about: The file ends in the middle of a row.
+  text: {en: the file ends in the middle of this row., de: die Datei bricht in dieser Zeile ab.}
+  remedy: {en: Copy or save the file again., de: Bitte die Datei erneut kopieren oder speichern.}
+
+decimal_mark_open:
+  <<: *bad
+  about: A file does not show whether a mark sets off decimals or thousands.
+  text:
+    en: >-
+      {{ value|quoted }} in the column {{ header|quoted }} is ambiguous: its mark may set off
+      decimals or thousands, and the file does not show which.
+    de: >-
+      {{ value|quoted }} in der Spalte {{ header|quoted }} ist mehrdeutig: Die Datei lässt nicht
+      erkennen, ob das Zeichen Dezimalstellen oder Tausender abtrennt.
+  remedy:
+    en: >-
+      {% if for_operator %}Leave thousands marks out, or save the table as .xlsx.{% else %}Set
+      `decimal_mark: comma` or `decimal_mark: point` in a layout:{{ lines }}{% endif %}
+    de: >-
+      {% if for_operator %}Bitte Tausenderzeichen weglassen oder als .xlsx speichern.{% else
+      %}Bitte in einem Layout `decimal_mark: comma` oder `decimal_mark: point` angeben:{{ lines
+      }}{% endif %}
+date_order_open:
+  <<: *bad
+  about: A file does not show whether the day or the month comes first.
+  text:
+    en: >-
+      {{ value|quoted }} in the column {{ header|quoted }} is ambiguous: day and month could be
+      either way round, and the file does not show which.
+    de: >-
+      {{ value|quoted }} in der Spalte {{ header|quoted }} ist mehrdeutig: Die Datei lässt nicht
+      erkennen, ob der Tag oder der Monat vorn steht.
+  remedy:
+    en: >-
+      {% if for_operator %}Write it as 2024-12-31.{% else %}Set `date_order: day_first` or
+      `date_order: month_first` in a layout:{{ lines }}{% endif %}
+    de: >-
+      {% if for_operator %}Bitte wie 31.12.2024 schreiben.{% else %}Bitte in einem Layout
+      `date_order: day_first` oder `date_order: month_first` angeben:{{ lines }}{% endif %}
+placeholders_read_as_blank:
+  severity: note
+  about: A dash or the like was read as a blank.
+  text:
+    en: "Read a dash, 'n/a' or the like in {{ header|quoted }} as blank: {{ rows|as_rows(count) }}."
+    de: >-
+      Ein Strich, „k. A.“ oder Ähnliches in {{ header|quoted }} wurde als leer gelesen:
+      {{ rows|as_rows(count) }}.

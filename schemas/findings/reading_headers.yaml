@@ -1,0 +1,213 @@
+# Finding the table in a file. An error means that the file gives no rows.
+header_not_found:
+  <<: &refusal {severity: error, can_accept: false}
+  about: No row of the file names known columns.
+  text:
+    en: >-
+      No header was found: none of the first {{ most }} rows has two known column names in cells
+      of their own. It begins with {{ beginning|quoted }}.{% if sheets %} Hidden sheets are not
+      read: {{ sheets|map("quoted")|listed }}.{% endif %}
+    de: >-
+      Keine Kopfzeile gefunden: Keine der ersten {{ most }} Zeilen nennt zwei bekannte Spalten in
+      eigenen Zellen. Die Datei beginnt mit {{ beginning|quoted }}.{% if sheets %} Ausgeblendete
+      Blätter werden nicht gelesen: {{ sheets|map("quoted")|listed }}.{% endif %}
+  remedy:
+    en: >-
+      Add a row of column names{% if not for_operator %}, or describe the file in a layout:
+      `kenndaten layout FILE` drafts one{% endif %}.
+    de: >-
+      Bitte eine Zeile mit Spaltennamen ergänzen{% if not for_operator %} oder die Datei in einem
+      Layout beschreiben; `kenndaten layout DATEI` entwirft eines{% endif %}.
+header_incomplete:
+  <<: *refusal
+  about: A header lacks a column that its table needs.
+  text:
+    en: >-
+      The header is nearest to the table `{{ tables|join("` and `") }}`, but lacks
+      {% for choice in lacking %}{% for name, label in choice %}`{{ name }}`{% if label %}
+      ({{ label }}){% endif %}{{ "" if loop.last else " or " }}{% endfor %}{{ "" if loop.last else
+      ", " }}{% else %}every column beyond the key{% endfor %}.{% for header, meant in near %} Is
+      {{ header|quoted }} meant to be {{ meant|quoted }}?{% endfor %}{% if unknown %} Not known:
+      {{ unknown|map("quoted")|listed(12) }}.{% endif %}
+    de: >-
+      Die Kopfzeile passt am ehesten zur Tabelle {{ tables|map("table")|join(" und ") }}, doch es
+      fehlt: {% for choice in lacking %}{% for name, label in choice %}{{ label or name }}{{ "" if
+      loop.last else " oder " }}{% endfor %}{{ "" if loop.last else ", " }}{% else %}jede Spalte
+      außer dem Schlüssel{% endfor %}.{% for header, meant in near %} Ist mit {{ header|quoted }}
+      {{ meant|quoted }} gemeint?{% endfor %}{% if unknown %} Unbekannt:
+      {{ unknown|map("quoted")|listed(12) }}.{% endif %}
+  remedy:
+    en: >-
+      Add or rename columns{% if not for_operator %}, or describe the file in a layout:
+      `kenndaten layout FILE` drafts one{% endif %}.
+    de: >-
+      Bitte Spalten ergänzen oder umbenennen{% if not for_operator %} oder die Datei in einem
+      Layout beschreiben; `kenndaten layout DATEI` entwirft eines{% endif %}.
+header_without_rows:
+  <<: *refusal
+  about: A file has a header and no rows.
+  text:
+    en: It has the header of `{{ tables|join("` and `") }}` but no rows.
+    de: Die Kopfzeile der Tabelle {{ tables|map("table")|join(" und ") }} ist da, aber keine Zeile.
+  remedy:
+    en: Export it again with its rows, or remove it.
+    de: Bitte erneut mit den Zeilen exportieren oder die Datei entfernen.
+records_above_header:
+  <<: *refusal
+  about: Records stand above the header.
+  text:
+    en: "Records stand above this header: {{ rows|as_rows(count) }}. Was it sorted with them?"
+    de: "Über dieser Kopfzeile stehen Datensätze: {{ rows|as_rows(count) }}. Wurde sie mitsortiert?"
+  remedy: {en: Move it to the top., de: Bitte die Kopfzeile nach oben setzen.}
+second_header:
+  <<: *refusal
+  about: A second header has the columns in another order.
+  text:
+    en: This is a second header, with the columns in another order.
+    de: Hier steht eine zweite Kopfzeile mit anderer Spaltenfolge.
+  remedy:
+    en: Give each table a file or a sheet of its own.
+    de: Bitte jede Tabelle in eine eigene Datei oder auf ein eigenes Blatt setzen.
+column_twice:
+  <<: *refusal
+  about: Two headers stand for one column.
+  text:
+    en: The columns {{ first|quoted }} and {{ second|quoted }} both stand for `{{ column }}`.
+    de: Die Spalten {{ first|quoted }} und {{ second|quoted }} stehen beide für `{{ column }}`.
+  remedy: {en: Remove or rename one., de: Bitte eine davon entfernen oder umbenennen.}
+column_missing:
+  <<: *refusal
+  about: A column that a layout or a study needs is missing.
+  text:
+    en: The column {{ header|quoted }}{% if label %} ({{ label }}){% endif %} is missing.
+    de: Die Spalte {{ (label or header)|quoted }} fehlt.
+  remedy:
+    en: Add it{% if may_be_blank %}, even if it is blank{% endif %}.
+    de: Bitte ergänzen{% if may_be_blank %}, auch wenn sie leer bleibt{% endif %}.
+column_in_foreign_unit:
+  <<: *refusal
+  about: A header states a unit that cannot be converted.
+  text:
+    en: >-
+      The column {{ header|quoted }} is in {{ unit|quoted }}, which cannot be converted to
+      {{ wanted or "a plain number" }}.
+    de: >-
+      Die Spalte {{ header|quoted }} ist in {{ unit|quoted }} angegeben; das lässt sich nicht in
+      {{ wanted or "eine reine Zahl" }} umrechnen.
+  remedy:
+    en: >-
+      Convert the values and mend the header{% if not for_operator %}, or name this header and its
+      `unit` in a layout{% endif %}.
+    de: >-
+      Bitte die Werte umrechnen und die Überschrift anpassen{% if not for_operator %} oder die
+      Spalte mit ihrer `unit` in einem Layout nennen{% endif %}.
+amount_in_one_unit:
+  <<: *refusal
+  about: A header states one unit for amounts of km and of pieces.
+  text:
+    en: >-
+      The column {{ header|quoted }} is in {{ unit|quoted }}, but an amount is km in some rows and
+      pieces in others.
+    de: >-
+      Die Spalte {{ header|quoted }} ist in {{ unit|quoted }} angegeben, doch eine Menge zählt je
+      nach Zeile in km oder in Stück.
+  remedy:
+    en: >-
+      Convert the values and mend the header, or give each row's unit in a column 'Einheit' in
+      place of the header's.
+    de: >-
+      Bitte die Werte umrechnen und die Überschrift anpassen oder die Einheit stattdessen je Zeile
+      in einer Spalte „Einheit“ angeben.
+value_without_header:
+  <<: *refusal
+  about: In a study's input, a value stands in a column without a header.
+  text:
+    en: Column {{ position }} has the value {{ value|quoted }}, but no header.
+    de: Spalte {{ position }} enthält {{ value|quoted }}, hat aber keine Überschrift.
+  remedy:
+    en: Give it one{% if separator %}, or put quotes around values that hold '{{ separator }}'{% endif %}.
+    de: >-
+      Bitte eine ergänzen{% if separator %} oder Werte, die „{{ separator }}“ enthalten, in
+      Anführungszeichen setzen{% endif %}.
+subfolder_missing:
+  <<: *refusal
+  about: A layout takes a column from the subfolder's name, and the file is in none.
+  text:
+    en: >-
+      The layout {{ layout|quoted }} takes `{{ column }}` from the subfolder's name, but the file
+      is in none.
+    de: >-
+      Das Layout {{ layout|quoted }} entnimmt `{{ column }}` dem Namen des Unterordners, doch die
+      Datei liegt in keinem.
+  remedy:
+    en: Move it into a folder named for its {{ column }}, or add that column.
+    de: Bitte in einen so benannten Ordner legen oder die Spalte `{{ column }}` ergänzen.
+
+column_misspelt:
+  severity: doubt
+  kind: incomplete
+  about: A skipped column is spelt nearly like one that the file lacks.
+  text: &unknown_column
+    en: >-
+      The column {{ header|quoted }} is unknown and was skipped, so `{{ column }}` is not given in
+      any row. Did you mean {{ meant|quoted }}?
+    de: >-
+      Die Spalte {{ header|quoted }} ist unbekannt und wurde übersprungen; `{{ column }}` fehlt
+      daher in allen Zeilen. Ist {{ meant|quoted }} gemeint?
+  remedy:
+    en: If so, rename it.{% if not for_operator %} If not, list it under `ignore` in a layout.{% endif %}
+    de: >-
+      Dann bitte umbenennen.{% if not for_operator %} Andernfalls in einem Layout unter `ignore`
+      aufführen.{% endif %}
+column_similar:
+  severity: note
+  about: A skipped column shares a word with one that the file lacks.
+  text: *unknown_column
+columns_skipped:
+  severity: note
+  about: Columns that the table does not use were skipped.
+  text:
+    en: >-
+      Skipped columns that `{{ tables|join("` and `") }}` does not use:
+      {{ headers|map("quoted")|listed(40) }}.
+    de: >-
+      Übersprungene Spalten, die die Tabelle {{ tables|map("table")|join(" und ") }} nicht kennt:
+      {{ headers|map("quoted")|listed(40) }}.
+column_without_header:
+  severity: note
+  about: A column with values and no header was skipped.
+  text:
+    en: Skipped column {{ position }}, which has values but no header.
+    de: Spalte {{ position }} hat Werte, aber keine Überschrift, und wurde übersprungen.
+columns_guessed:
+  severity: note
+  about: Columns were known by an everyday word.
+  text:
+    en: >-
+      Read {% for header, column in pairs %}{{ header|quoted }} as `{{ column }}`{{ "." if
+      loop.last else ", " }}{% endfor %}
+    de: >-
+      Gelesen wurde {% for header, column in pairs %}{{ header|quoted }} als `{{ column }}`{{ "."
+      if loop.last else ", " }}{% endfor %}
+layout_column_absent:
+  severity: note
+  about: A layout names a header that the file lacks.
+  text:
+    en: >-
+      The layout {{ layout|quoted }} takes `{{ column }}` from {{ header|quoted }}, but the file has
+      no such column.
+    de: >-
+      Das Layout {{ layout|quoted }} entnimmt `{{ column }}` der Spalte {{ header|quoted }}, die in
+      der Datei fehlt.
+form_recognised:
+  severity: note
+  about: The form of a damage protocol was told from its name or header.
+  text: {en: "Read as the form {{ form }}.", de: "Als Formular {{ form }} gelesen."}
+sheet_without_rows:
+  severity: note
+  about: A sheet with only a header was skipped.
+  text:
+    en: 'Skipped: it has the header of `{{ tables|join("` and `") }}` but no rows.'
+    de: >-
+      Übersprungen: Das Blatt hat die Kopfzeile der Tabelle {{ tables|map("table")|join(" und ") }},
+      aber keine Zeilen.

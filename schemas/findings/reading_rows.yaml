@@ -1,0 +1,90 @@
+# Which rows of a file are records, and what was worked out for them.
+rows_above_header:
+  severity: note
+  about: Rows above the header were skipped.
+  text:
+    en: "Skipped, above the header: {{ rows|as_rows(count) }}."
+    de: "Über der Kopfzeile übersprungen: {{ rows|as_rows(count) }}."
+rows_in_unused_columns:
+  severity: note
+  about: Rows with values in unused columns only were skipped.
+  text:
+    en: "Skipped, with values in unused columns only: {{ rows|as_rows(count) }}."
+    de: "Übersprungen, da nur ungenutzte Spalten gefüllt sind: {{ rows|as_rows(count) }}."
+rows_repeat_header:
+  severity: note
+  about: Repetitions of the header were skipped.
+  text:
+    en: "Skipped as a repetition of the header: {{ rows|as_rows(count) }}."
+    de: "Als wiederholte Kopfzeile übersprungen: {{ rows|as_rows(count) }}."
+rows_are_notes:
+  severity: note
+  about: Comments, rulers and notes below the table were skipped.
+  text:
+    en: "Skipped as a note: {{ rows|as_rows(count) }}."
+    de: "Als Anmerkung übersprungen: {{ rows|as_rows(count) }}."
+rows_are_totals:
+  severity: note
+  about: Rows of totals were skipped.
+  text:
+    en: "Skipped as totals: {{ rows|as_rows(count) }}."
+    de: "Als Summe übersprungen: {{ rows|as_rows(count) }}."
+rows_filled_up:
+  severity: note
+  about: Short rows were filled up with blanks.
+  text:
+    en: "Filled up with blanks, for having fewer cells than the header: {{ rows|as_rows(count) }}."
+    de: "Kürzer als die Kopfzeile und mit leeren Zellen aufgefüllt: {{ rows|as_rows(count) }}."
+
+duration_noise_removed:
+  severity: note
+  about: Durations that a formula left a hair off a whole minute were rounded.
+  text:
+    en: "Durations within 6 ms of a whole minute were rounded to it: {{ rows|as_rows(count) }}."
+    de: >-
+      Dauern, die weniger als 6 ms von einer vollen Minute abweichen, wurden gerundet:
+      {{ rows|as_rows(count) }}.
+minutes_differ_from_end:
+  severity: note
+  about: A stated duration differs from end minus start.
+  text:
+    en: "The minutes differ from end minus start, and the minutes count: {{ rows|as_rows(count) }}."
+    de: "Die Dauer weicht von Ende minus Beginn ab; es gilt die Dauer: {{ rows|as_rows(count) }}."
+spans_clock_change:
+  severity: note
+  about: Start and end lie on both sides of a German clock change, and state no zone.
+  text:
+    en: >-
+      Start and end span a German clock change, and count as written, an hour off:
+      {{ rows|as_rows(count) }}.
+    de: >-
+      Zwischen Beginn und Ende liegt die Zeitumstellung; die Dauer zählt wie geschrieben, also um
+      eine Stunde falsch: {{ rows|as_rows(count) }}.
+  remedy:
+    en: Give the minutes, or the zones (CET, CEST).
+    de: Bitte die Dauer oder die Zeitzonen (MEZ, MESZ) angeben.
+factor_from_product:
+  severity: note
+  about: Customers or MVA were worked out from their product with the duration.
+  text:
+    en: >-
+      `{{ column }}` is blank, and was taken as `{{ product }}` divided by the duration:
+      {{ rows|as_rows(count) }}.
+    de: >-
+      {{ column|column("interruptions") }} fehlt und wurde aus {{ product|column("interruptions") }}
+      geteilt durch die Dauer berechnet: {{ rows|as_rows(count) }}.
+
+operator_and_network_swapped:
+  severity: doubt
+  kind: wrong_owner
+  about: A file has operator and network the other way round than other files.
+  text:
+    en: >-
+      Are the columns {{ headers|map("quoted")|join(" and ") }} swapped? Here {{ name|quoted }} is
+      an operator and {{ network|quoted }} its network, but in {{ other_file|default("another file")
+      }} it is the other way round.
+    de: >-
+      Sind die Spalten {{ headers|map("quoted")|join(" und ") }} vertauscht? Hier ist
+      {{ name|quoted }} ein Netzbetreiber und {{ network|quoted }} sein Netz, in
+      {{ other_file|default("einer anderen Datei") }} ist es umgekehrt.
+  remedy: {en: Mend the header that is wrong., de: Bitte die falsche Kopfzeile korrigieren.}
