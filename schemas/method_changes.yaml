@@ -5,4 +5,13 @@
 # move. `rows` among them lets rows come and go, and "*" is any column. New tables and new columns
 # need no entry. With `after`, a change holds only where the rebuilding meets one of those findings;
 # `tables: "*"` is then allowed, for a change in which rows are read or counted.
-2: []
+2:
+  - why: The slope of an ageing curve is fitted within operators, and for each stream of the scenario without maintenance.
+    tables:
+      ageing: [a_per_a, b_per_a, b_low_per_a, b_high_per_a, ages, status]
+  - why: Damage rates count undated damages, and are divided by the years that assets lived.
+    tables:
+      ageing: [n, n_undated, mean_rate_per_a, a_per_a, duration_h, operators]
+  - why: Undated damages, joints and terminations are no longer left out of the rates.
+    tables:
+      quality: [rows, count]

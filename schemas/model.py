@@ -44,13 +44,17 @@ class Column:
     def is_text(self) -> bool:
         return self.type in ("text", "code")
 
-    def listed_codes(self, text: str) -> list[str]:
-        """The entries of a text that is `joined_by`: codes, or as written where there is none."""
-        known = {
+    def spellings(self) -> dict[str, str]:
+        """The code of each name, label and alias, by its letters and digits in lower case."""
+        return {
             _letters(spelling): code.name
             for code in self.codes.values()
             for spelling in (*code.aliases, code.label, code.name)
         }
+
+    def listed_codes(self, text: str) -> list[str]:
+        """The entries of a text that is `joined_by`: codes, or as written where there is none."""
+        known = self.spellings()
         entries = filter(None, map(str.strip, text.split(self.joined_by)))
         return [known.get(_letters(entry), entry) for entry in entries]
 

@@ -3,20 +3,17 @@
 from functools import partial
 from pathlib import Path
 
-from duckdb import DuckDBPyConnection
-
 from kenndaten.releases.draft import Draft, draft_of
-from kenndaten.schemas import input_tables
-from kenndaten.statistics.ageing.fit import DAMAGE_COLUMNS, fit_damages
+from kenndaten.statistics.ageing.fit import fit_damages
 from kenndaten.statistics.basis import basis_of
 from kenndaten.statistics.fit import fit_indices, fit_parameters
-from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.scatter.fit import fit_scatter
+from kenndaten.warehouse.damages import damage_sums
 from kenndaten.warehouse.database import reading
 from kenndaten.warehouse.queries import intake_counts, rows_of
 from kenndaten.warehouse.scatter import scatter_sums
 from kenndaten.workspace.settings import Settings
-from kenndaten.workspace.years import FIRST_YEAR, is_counted
+from kenndaten.workspace.years import is_counted
 
 
 def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
@@ -34,17 +31,9 @@ def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
             fit_scatter(
                 scatter_sums(connection, window), basis.trends, year, method, settings.min_operators
             ),
-            _fit_damages(connection, year),
+            fit_damages(damage_sums(connection, year)),
         ]
         counts = intake_counts(connection)
     keys = zip(counts["table"].tolist(), counts["year"].astype("Int64").tolist(), strict=True)
     concerned = [is_counted(*key, window) for key in keys]
     return draft_of(year, fits, counts.loc[concerned], settings.min_operators)
-
-
-def _fit_damages(connection: DuckDBPyConnection, year: int) -> Fitted:
-    """Ageing shows only over decades, so the settings' window does not apply."""
-    until_then = partial(rows_of, connection, first_year=FIRST_YEAR, last_year=year)
-    unused = set(input_tables()["damages"].columns) - set(DAMAGE_COLUMNS)
-    damages = until_then("damages", without=unused)
-    return fit_damages(damages, until_then("populations"), until_then("assets"), year)

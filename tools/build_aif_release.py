@@ -162,7 +162,7 @@ def published_tables() -> dict[str, pd.DataFrame]:
 
 
 def build(folder: Path) -> None:
-    schemas = release_tables() | tables_in("release/aif")  # two that no other release has
+    schemas = release_tables() | tables_in("release/aif")  # one that no other release has
     folder.mkdir(parents=True, exist_ok=True)
     write_package(
         folder,

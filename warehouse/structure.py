@@ -31,11 +31,14 @@ def stored_tables() -> dict[str, Table]:
 
 
 def create_tables(connection: DuckDBPyConnection) -> None:
-    """All are empty but `format`. Blank text is stored as null."""
+    """All are empty but `format` and `location_spellings`. Blank text is stored as null."""
     for table in stored_tables().values():
         columns = ", ".join(f'"{c.name}" {SQL_TYPES[c.type]}' for c in table.columns.values())
         connection.execute(f'CREATE TABLE "{table.name}" ({columns})')
     connection.execute(f"INSERT INTO format VALUES ({FORMAT_VERSION})")
+    spellings = input_tables()["populations"].columns["locations_not_recorded"].spellings()
+    rows = (f"({quoted(letters)}, {quoted(code)})" for letters, code in spellings.items())
+    connection.execute(f"INSERT INTO location_spellings VALUES {', '.join(rows)}")
 
 
 def write_settings(

@@ -10,11 +10,11 @@ import pandas as pd
 from kenndaten.report.charts import Chart, Panel, linear_axis
 from kenndaten.report.columns import FEW_EVENTS, Columns, records_by
 from kenndaten.report.language import Language, is_blank
-from kenndaten.report.undated import MOST_UNDATED, undated_share
 
 _SERIES = ("subsystem", "location", "subtype", "stream")
 _BY_LENGTH = (("cable", "cable"), ("cable", "all"), ("overhead_line", "all"))
 _POINTS = 25
+_MOST_UNDATED = 0.1  # a larger share is pointed out
 
 Row = dict[str, Any]
 
@@ -32,7 +32,6 @@ def ageing_panels(
         fit = fits.get("likelihood")
         if fit and not is_blank(fit["oldest_age"]) and fit["n"] >= FEW_EVENTS:
             name = columns.label("stream", series[-1])
-            fit["undated_share"] = undated_share(fit, ageing)
             chart = _chart(fit, fits.get("least_squares"), rates.get(series, []), columns)
             charts.setdefault(name, []).append(chart)
             events[name] = events.get(name, 0) + (series[-1] == "with_disturbance")
@@ -54,8 +53,8 @@ def _chart(fit: Row, least_squares: Row | None, rates: Sequence[Row], columns: C
     ages = np.linspace(0, fit["oldest_age"], _POINTS)
     planned = planning_rates(fit, ages)
     # Not `rate_per_a`: the study's eq. 5 understates the ages that a cohort has only just reached.
-    rates = [row for row in rates if row["exposure"] > 0]
-    observed = np.array([row["n"] / row["exposure"] for row in rates])
+    rates = [row for row in rates if not is_blank(row["rate_corrected_per_a"])]
+    observed = np.array([row["rate_corrected_per_a"] for row in rates])
     middles = np.minimum([(r["age_from"] + r["age_to"]) / 2 for r in rates], fit["oldest_age"])
     is_per_km = (fit["subsystem"], fit["location"]) in _BY_LENGTH and fit["stream"] != "end_of_life"
     unit = _("per km and year") if is_per_km else _("per piece and year")
@@ -81,12 +80,11 @@ def _chart(fit: Row, least_squares: Row | None, rates: Sequence[Row], columns: C
 
 
 def _remarks(fit: Row, language: Language) -> Iterator[str]:
+    if fit["n_undated"] > _MOST_UNDATED * (fit["n"] + fit["n_undated"]):
+        undated = language.number(fit["n_undated"], 0)
+        yield language.text("%(undated)s more without a build year", undated=undated)
     if fit["ages"]:
         years = language.number(math.log(2) / fit["b_per_a"], digits=2)
         yield language.text("doubles in %(years)s years", years=years)
     else:
         yield language.gettext("no ageing shown")
-    if (share := fit["undated_share"]) > MOST_UNDATED:
-        yield language.text(
-            "too low, as %(share)s of the damages are undated", share=language.percent(share)
-        )

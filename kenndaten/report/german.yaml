@@ -55,12 +55,13 @@ Ageing: Alterung
 ? >-
   Damages a year by the equipment's age, with today's maintenance. Plan with the solid line, and not
   beyond its end. The dashed line is fitted by the AiF study's method, for comparison: it weights
-  the ages differently and may miss the dots.
+  the ages differently, leaves out undated damages and
+  may miss the dots.
 : >-
   Schäden pro Jahr nach dem Alter der Betriebsmittel, bei heutiger Instandhaltung. Planen Sie mit
   der durchgezogenen Linie, aber nicht über ihr Ende hinaus. Die gestrichelte Linie ist zum
-  Vergleich nach dem Verfahren der AiF-Studie angepasst: Sie gewichtet die Altersstufen anders und
-  kann die Punkte verfehlen.
+  Vergleich nach dem Verfahren der AiF-Studie angepasst: Sie gewichtet die Altersstufen anders, lässt
+  Schäden ohne Baujahr weg und kann die Punkte verfehlen.
 rate of five years of age: Häufigkeit in fünf Altersjahren
 fewer than %(few)s events: weniger als %(few)s Ereignisse
 curve a·exp(b·t), by likelihood: Kurve a·exp(b·t), Maximum-Likelihood
@@ -70,12 +71,36 @@ Kind of damage: Schadensart
 a few events, far above the chart: wenige Ereignisse, weit über dem Bild
 All curves: Alle Kurven
 ? >-
-  Take the curve where the equipment ages, and otherwise the mean rate. Without maintenance, every
-  damage from age 5 on becomes a disturbance. Undated damages are missing from the rates.
+  Take the curve where the equipment ages, and otherwise the mean rate. The slope b compares ages
+  within each operator. Undated damages count in a and in the mean rate; if mainly old equipment is
+  undated, b is too low. The AiF study's mean rate leaves them out, and counts years before the
+  equipment was built.
 : >-
-  Wo das Betriebsmittel altert, gilt die Kurve, sonst die mittlere Rate. Ohne Instandhaltung wird ab
-  dem Alter 5 jeder Schaden zur Störung. Schäden ohne Baujahr fehlen in den Raten.
-too low, as %(share)s of the damages are undated: zu niedrig, da %(share)s der Schäden ohne Baujahr
+  Wo das Betriebsmittel altert, gilt die Kurve, sonst die mittlere Rate. Die Steigung b vergleicht
+  die Altersstufen innerhalb jedes Netzbetreibers. Schäden ohne Baujahr zählen für a und die
+  mittlere Rate; fehlt das Baujahr vor allem bei alten Betriebsmitteln, ist b zu klein. Die mittlere
+  Rate nach AiF lässt sie weg und zählt auch Jahre vor dem Bau mit.
+"%(undated)s more without a build year": weitere %(undated)s ohne Baujahr
+Without maintenance: Ohne Instandhaltung
+? >-
+  From age 5 on, every damage becomes a disturbance. The rate is then the sum of two curves: of the
+  damages that disturb anyway, and of those that maintenance finds in time. The table above gives
+  the one curve that comes nearest to this sum.
+: >-
+  Ab dem Alter 5 wird jeder Schaden zur Störung. Die Rate ist dann die Summe zweier Kurven: für die
+  Schäden, die ohnehin stören, und für jene, die die Instandhaltung rechtzeitig findet. Die Tabelle
+  oben nennt die eine Kurve, die dieser Summe am nächsten kommt.
+Joints and terminations: Muffen und Endverschlüsse
+Add these constant rates, for each km, to those of the cable.: Diese konstanten Raten je km kommen zu denen des Kabels hinzu.
+Causes and occasions: Ursachen und Anlässe
+? >-
+  What caused each item's damages, and on which occasion they came to light. Damages with and
+  without a disturbance count together. Few operators record the latter, so inspections find more
+  than their share shows.
+: >-
+  Wodurch die Schäden jedes Betriebsmittels entstanden und bei welchem Anlass sie auffielen. Schäden
+  mit und ohne Störung zählen zusammen. Letztere erfassen nur wenige Netzbetreiber; Inspektionen
+  finden daher mehr, als ihr Anteil zeigt.
 Backtest: Rückrechnung
 ? >-
   The events of %(years)s were predicted for each class and year from the years before. <strong>The

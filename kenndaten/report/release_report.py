@@ -24,12 +24,13 @@ from kenndaten.report.rates import (
 )
 from kenndaten.report.scatter_charts import shape_charts, size_charts, size_fields, size_summary
 from kenndaten.report.tables import table_cells
+from kenndaten.report.unmaintained_table import unmaintained_cells
 from kenndaten.report.yearly_charts import headline_index, index_panels, trend_panels
 
 # Any other table gets a plain section of its own.
 IN_SECTIONS = {
     *("parameters", "backtest", "yearly_rates", "trends", "durations", "indices", "quality"),
-    *("ageing", "damage_rates", "damage_shares", "costs"),
+    *("ageing", "damage_rates", "damage_shares", "damage_causes", "costs", "additions"),
     *(f"scatter_{name}" for name in ("causes", "rates", "weather", "shapes", "pools", "sizes")),
 }
 
@@ -82,6 +83,7 @@ def _figures(contents: Contents) -> dict[str, Any]:
     if "ageing" in tables:
         rates = tables.get("damage_rates")
         figures["ageing_panels"] = ageing_panels(tables["ageing"], rates, columns("ageing"))
+        figures["unmaintained_cells"] = unmaintained_cells(tables["ageing"], columns("ageing"))
     if "indices" in tables:
         figures["index_panels"] = index_panels(tables["indices"], language)
         figures["last_index"] = headline_index(tables["indices"])

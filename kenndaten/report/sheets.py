@@ -25,6 +25,8 @@ _FORMAT_BY_PART_OF_NAME = {
     "rate": SMALL,
     "probability": SMALL,
     "a_per_a": SMALL,
+    "a_disturbing": SMALL,
+    "a_undisturbing": SMALL,
     "b_": "0.0000",
     "frequency": "0.0000",
     "p_value": "0.0000",

@@ -20,7 +20,8 @@ ageing_method:
 ageing_status:
   fitted: {label: angepasst}
   "not fitted: under 10 damages of known age": {label: "nicht angepasst: unter 10 Schäden bekannten Alters"}
-  "not fitted: one age interval only": {label: "nicht angepasst: nur ein Altersintervall"}
+  "not fitted: one age interval only": {label: "nicht angepasst: nur ein Altersintervall", description: "All damages fall into one, or no operator with damages has stock in two."}
   "not fitted: no convergence": {label: "nicht angepasst: keine Konvergenz", description: The best b lies beyond ±0.5 a year.}
   "not fitted: no disturbances to divide by": {label: "nicht angepasst: keine Störungen zum Aufteilen"}
+  "not fitted: no years lived": {label: "nicht angepasst: keine Betriebsjahre", description: The stock was built after its period of observation.}
   "not fitted: published as a constant": {label: "nicht angepasst: als Konstante veröffentlicht"}

@@ -1,9 +1,12 @@
-"""Rows as the warehouse gives them to the fit, with defaults for what a test leaves unsaid."""
+"""Fits rows through the warehouse, with defaults for what a test leaves unsaid."""
+
+from functools import cache
 
 import numpy as np
-import pandas as pd
 
 from kenndaten.statistics.ageing.fit import fit_damages
+from kenndaten.warehouse.damages import damage_sums
+from tests.warehouses import insert, warehouse_of
 
 BREAKER = {"subsystem": "switchgear", "location": "circuit_breaker"}
 CABLE = {"subsystem": "cable", "location": "cable"}
@@ -37,14 +40,29 @@ _POPULATION = {
 _ASSET = {"operator": "A", **BREAKER, "subtype": "", "entry_age": 0.0, "exit_age": 1.0}
 
 
-def fit(damages=(), populations=(), assets=(), year=2004):
-    damages = [{"damage_id": str(number)} | row for number, row in enumerate(damages)]
-    frames = [
-        _frame(damages, _DAMAGE),
-        _frame(populations, _POPULATION),
-        _frame(assets, _ASSET | {"failed": False}),
-    ]
-    return fit_damages(*frames, year)
+_connection = cache(warehouse_of)  # one for all tests, as its views take time to make
+
+
+def stored(damages=(), populations=(), assets=(), **other_tables):
+    """A warehouse with these rows alone. It lasts until the next call."""
+    connection = _connection()
+    tables = dict.fromkeys(("networks", "inventory", "disturbances", "successions"), ()) | {
+        "damages": [_DAMAGE | {"damage_id": str(n)} | row for n, row in enumerate(damages)],
+        "populations": [_POPULATION | row for row in populations],
+        "assets": [_ASSET | {"failed": False} | row for row in assets],
+    }
+    for name, given in (tables | other_tables).items():
+        connection.execute(f"DELETE FROM {name}")
+        insert(connection, name, given)
+    return connection
+
+
+def fit(damages=(), populations=(), assets=(), year=2004, **other_tables):
+    return fit_damages(damage_sums(stored(damages, populations, assets, **other_tables), year))
+
+
+def notes(fitted):
+    return " ".join(map(str, fitted.warnings))
 
 
 def rows(fitted, table, **key):
@@ -71,9 +89,3 @@ def simulated(seed, a, b, population, **fields):
         for lived in [stock["amount"] / len(build_years) * (0.5 if year == built else 1)]
         for _ in range(rng.poisson(lived * a * np.exp(b * (year - built))))
     ]
-
-
-def _frame(given, defaults):
-    frame = pd.DataFrame([defaults | each for each in given], columns=list(defaults))
-    types = {str: "category", float: "float64", int: "int64", bool: "bool", type(None): "boolean"}
-    return frame.astype({name: types[type(value)] for name, value in defaults.items()})

@@ -22,7 +22,7 @@ def test_the_demo_has_the_studys_size_and_awkward_cases(workspace):
     counts = quality[quality["table"] == "damages"].groupby("measure")["count"].sum()
     assert rejected_rows(workspace).empty
     assert counts["read"] == pytest.approx(3445, rel=0.05)
-    assert counts["left_out_no_build_year"] == pytest.approx(524, rel=0.1)
+    assert counts["no_build_year"] == pytest.approx(524, rel=0.1)
     assert counts["estimated_build_year"] > 100
     operators = ageing.groupby("stream")["operators"].max()
     assert (operators["with_disturbance"], operators["without_disturbance"]) == (12, 2)

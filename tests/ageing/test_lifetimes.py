@@ -45,12 +45,30 @@ def test_truncated_and_censored_lives_give_the_planted_curve_and_scipys_optimum(
     assert found.b_low_per_a < 0.07 < found.b_high_per_a
 
 
+def test_the_slope_of_lifetimes_is_that_within_operators():
+    # Nothing ages: in each five years, A loses 1 of its 10 assets at the middle, and B loses 4.
+    lives = [
+        {
+            "operator": name,
+            "entry_age": age,
+            "exit_age": age + (2.5 if n < lost else 5),
+            "failed": n < lost,
+        }
+        for name, ages, lost in (("A", range(0, 20, 5), 1), ("B", range(30, 50, 5), 4))
+        for age in ages
+        for n in range(10)
+    ]
+    found = row(fit(assets=lives), stream="end_of_life")
+    assert (found.status, found.ages) == ("fitted", False)
+    assert found.b_per_a == pytest.approx(0, abs=0.01)
+
+
 def test_an_intervals_rate_is_its_failures_over_the_years_lived_in_it():
     fitted = fit(assets=assets([28, 33], [35, 37.5], [True, False]))
     rates = rows(fitted, "damage_rates", stream="end_of_life").set_index("age_from")
-    assert rates["rate_per_a"].to_dict() == {25: 0, 30: 1 / 7, 35: 0}
+    assert rates["rate_per_a"].to_dict() == pytest.approx({25: 0, 30: 1 / 7, 35: 0})
     found = row(fitted, stream="end_of_life", scenario="unmaintained")
-    assert (found.mean_rate_per_a, found.oldest_age) == (1 / 11.5, 37.5)
+    assert (found.mean_rate_per_a, found.oldest_age) == pytest.approx((1 / 11.5, 37.5))
     assert set(fitted.tables["ageing"]["method"]) == {"likelihood"}
 
 

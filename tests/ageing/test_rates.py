@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from tests.ageing.records import CABLE, UNDISTURBING, fit, row, rows, simulated
+from kenndaten.schemas import code_list
+from tests.ageing.records import CABLE, UNDISTURBING, fit, notes, row, rows, simulated, stored
 
 UNDATED = {"built_from": np.nan, "built_to": np.nan}
 
@@ -34,6 +35,19 @@ def test_a_young_cohort_has_no_age_before_it_is_built_and_half_a_year_then():
     assert row(fitted).oldest_age == 1
 
 
+def test_the_mean_rate_is_over_the_years_lived_with_the_studys_figure_beside_it():
+    fitted = fit([{"build_year": 2003}], [{"built_from": 2003, "built_to": 2006}])
+    assert (row(fitted).mean_rate_per_a, row(fitted).mean_rate_aif_per_a) == (1 / 50, 1 / 500)
+    assert row(fitted, method="least_squares").mean_rate_per_a == 1 / 500
+
+
+def test_stock_that_was_built_after_its_period_has_no_rate_and_says_so():
+    fitted = fit([{"build_year": np.nan}], [{"built_from": 2006, "built_to": 2008}])
+    assert np.isnan(row(fitted).mean_rate_per_a)
+    assert (row(fitted).status, row(fitted).operators) == ("not fitted: no years lived", 0)
+    assert fitted.quality["measure"].tolist() == ["left_out_outside_cohorts"]
+
+
 def test_an_earlier_release_cuts_the_period_and_the_damages():
     later = {"operator": "B", "observed_from": 2003}
     found = row(fit([{"year": 2001}, {"year": 2003}], [{}, later], year=2001))
@@ -58,10 +72,10 @@ def test_an_earlier_release_cuts_the_period_and_the_damages():
     ],
 )
 def test_a_damage_falls_into_its_stream(damage, records, stream):
-    ageing = fit([damage], [{"records": records}, CABLE]).tables["ageing"]
-    found = ageing[(ageing["n"] > 0) & (ageing["scenario"] == "maintained")]
+    connection = stored([damage], [{"records": records}, CABLE])
     main = stream if stream == "without_disturbance" else "with_disturbance"
-    assert set(found["stream"]) == {main, stream}
+    found = connection.sql("SELECT main_stream, stream FROM damage_events").fetchall()
+    assert found == [(main, stream)]
 
 
 def test_damages_without_a_disturbance_count_only_where_all_are_recorded():
@@ -70,7 +84,7 @@ def test_damages_without_a_disturbance_count_only_where_all_are_recorded():
     found = row(fitted, stream="without_disturbance")
     assert (found.n, found.mean_rate_per_a, found.operators) == (1, 1 / 500, 1)
     assert row(fitted, "damage_shares", stream="without_disturbance").n == 1
-    assert "'1' (B, 2003)" in fitted.warnings[0]
+    assert "'1' (B, 2003)" in notes(fitted)
 
 
 def test_all_subtypes_are_an_operators_total_if_it_gives_one_else_their_sum():
@@ -83,7 +97,7 @@ def test_all_subtypes_are_an_operators_total_if_it_gives_one_else_their_sum():
     fitted = fit([{"subtype": "vacuum"}, {}], stock)
     assert row(fitted).mean_rate_per_a == 2 / (400 * 5)
     assert row(fitted, subtype="vacuum").mean_rate_per_a == 1 / (160 * 5)
-    assert any("without a subtype: switchgear/circuit_breaker 50%" in w for w in fitted.warnings)
+    assert "without a subtype: switchgear/circuit_breaker 50 %" in notes(fitted)
 
 
 def test_xlpe_is_split_after_1983_with_its_siliconised_kind():
@@ -91,13 +105,18 @@ def test_xlpe_is_split_after_1983_with_its_siliconised_kind():
     damages = [
         CABLE | {"subtype": "xlpe_siliconised", "build_year": 1983},
         CABLE | {"subtype": "xlpe", "build_year": 1984},
-        CABLE | {"subtype": "xlpe", "build_year": np.nan},
     ]
     fitted = fit(damages, [stock])
     assert row(fitted, subtype="xlpe_old").mean_rate_per_a == pytest.approx(1 / 300)
     assert row(fitted, subtype="xlpe_new").mean_rate_per_a == pytest.approx(1 / 200)
-    assert (row(fitted).n, row(fitted).n_undated) == (2, 1)
-    assert any("xlpe_old and xlpe_new 33%" in warning for warning in fitted.warnings)
+    assert row(fitted).n == 2
+
+
+def test_each_cable_type_counts_with_the_base_type_that_its_code_names():
+    types = code_list("cable_type")
+    connection = stored([CABLE | {"damage_id": name, "subtype": name} for name in types])
+    found = connection.sql("SELECT damage_id, subtype FROM damage_events").fetchall()
+    assert dict(found) == {name: code.counts_as or name for name, code in types.items()}
 
 
 def test_overhead_lines_are_one_item_whose_damages_keep_their_location_for_shares():
@@ -121,7 +140,6 @@ def test_stock_of_unknown_age_counts_for_the_mean_alone_with_all_its_damages():
         ({"operator": "B"}, "no_population"),
         ({"year": 1999}, "outside_period"),
         ({"build_year": 1990}, "outside_cohorts"),
-        ({"build_year": np.nan}, "no_build_year"),
     ],
 )
 def test_a_damage_without_its_population_is_named_and_still_has_a_share_and_a_cost(damage, reason):
@@ -129,25 +147,12 @@ def test_a_damage_without_its_population_is_named_and_still_has_a_share_and_a_co
     assert row(fitted).n == 0
     assert row(fitted, "costs").n == row(fitted, "damage_shares").n == 1
     assert fitted.quality["measure"].tolist() == [f"left_out_{reason}"]
-    assert "'S7'" in fitted.warnings[0]
-
-
-@pytest.mark.parametrize(("undated", "warns"), [(1, False), (2, True)])
-def test_undated_damages_above_a_tenth_bring_a_warning(undated, warns):
-    fitted = fit([{}] * 9 + [{"build_year": np.nan}] * undated, [{}])
-    assert any("too low" in warning for warning in fitted.warnings) == warns
+    assert "'S7'" in notes(fitted)
 
 
 def test_stock_whose_damages_go_unrecorded_does_not_dilute_the_rate():
     silent = {"operator": "B", "location": "all", "locations_not_recorded": "Leistungsschalter"}
     assert row(fit([{}], [{}, {"operator": "B"}, silent])).mean_rate_per_a == 1 / 500
-
-
-def test_missing_protocols_of_an_operator_or_a_year_bring_a_warning():
-    damages = [{"year": year} for year in (2000, 2001, 2003, 2004)] * 12
-    warnings = " ".join(fit(damages, [{}, {"operator": "B"}]).warnings)
-    assert "B (switchgear)" in warnings
-    assert "A (switchgear, 2002)" in warnings
 
 
 def test_third_parties_never_age():

@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 
 import kenndaten
-from kenndaten.statistics.ageing.costs import total_cost_eur
 from tests.ageing.records import UNDISTURBING, fit, row, rows
 
 
@@ -48,7 +47,21 @@ def test_the_studys_55_breakers_give_its_1897_euros():
 
 def test_each_total_of_table_15_follows_from_its_parts():
     costs = kenndaten.load("aif-2005").table("costs")
-    parts = costs[["measure_mean_eur", "follow_up_share", "follow_up_mean_eur"]].to_numpy()
-    totals = [total_cost_eur(*each) for each in parts]
+    parts = costs[["measure_mean_eur", "follow_up_share", "follow_up_mean_eur"]].fillna(0)
+    totals = [measure + share * follow_up for measure, share, follow_up in parts.to_numpy()]
     assert totals == pytest.approx(costs["total_mean_eur"].tolist(), abs=2)
     assert len(totals) == 20
+
+
+def test_causes_and_occasions_have_their_shares_over_both_streams():
+    worn = {"cause": "mechanical_degradation"}
+    damages = [*[worn | UNDISTURBING] * 6, *[worn | {"operator": "B"}] * 2, {}, {"subtype": "sf6"}]
+    fitted = fit([*damages, {"year": 2005}])
+    found = rows(fitted, "damage_causes").set_index(["cause", "occasion"])
+    assert found[["n", "share", "cause_share", "occasion_share"]].T.to_dict("list") == {
+        ("mechanical_degradation", "inspection"): [6, 0.6, 0.8, 0.6],
+        ("mechanical_degradation", "electrical_fault"): [2, 0.2, 0.8, 0.4],
+        ("unknown", "electrical_fault"): [2, 0.2, 0.2, 0.4],
+    }
+    assert set(found["operators"]) == {2}
+    assert row(fitted, "damage_causes", subtype="sf6").share == 1

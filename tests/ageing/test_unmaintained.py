@@ -1,7 +1,10 @@
 import numpy as np
 import pytest
 
-from tests.ageing.records import CABLE, UNDISTURBING, fit, row, rows, simulated
+from kenndaten.studies.network.forecast.release_items import interrupting_curves, rate_per_a
+from kenndaten.studies.network.settings import Item
+from tests.ageing.records import BREAKER, CABLE, UNDISTURBING, fit, row, rows, simulated
+from tests.report.made_up import release_of
 
 SMALL = {"built_from": 1956, "built_to": 2000, "amount": 5000, "records": "all"}
 LARGE = SMALL | {"operator": "B", "amount": 45_000, "records": "with_disturbance"}
@@ -29,15 +32,46 @@ def test_both_streams_add_up_though_only_a_tenth_of_the_stock_records_both(fitte
     assert rows(fitted, "ageing", scenario="unmaintained", stream="without_disturbance").empty
 
 
-@pytest.mark.parametrize("method", ["likelihood", "least_squares"])
-def test_the_failure_models_divide_the_curve_by_their_maintained_counts(fitted, method):
-    whole = row(fitted, scenario="unmaintained", method=method)
+def test_the_failure_models_divide_the_new_disturbances_by_their_maintained_counts(fitted):
+    whole = row(fitted, scenario="unmaintained")
+    squares = row(fitted, scenario="unmaintained", method="least_squares")
     for model in MODELS:
-        part = row(fitted, scenario="unmaintained", method=method, stream=model)
         share = row(fitted, stream=model).n / row(fitted).n
-        assert part.b_per_a == whole.b_per_a
-        assert part.a_per_a == pytest.approx(share * whole.a_per_a)
+        part = row(fitted, scenario="unmaintained", stream=model)
+        assert part.a_undisturbing_per_a == pytest.approx(share * whole.a_undisturbing_per_a)
         assert part.mean_rate_per_a == pytest.approx(share * whole.mean_rate_per_a)
+        part = row(fitted, scenario="unmaintained", stream=model, method="least_squares")
+        assert part.b_per_a == squares.b_per_a
+        assert part.a_per_a == pytest.approx(share * squares.a_per_a)
+
+
+def test_each_stream_keeps_its_own_slope_and_one_curve_comes_near_their_sum(tmp_path):
+    damages = [
+        *simulated(1, 0.002, 0.05, SMALL),
+        *simulated(2, 0.002, 0.05, LARGE),
+        *simulated(3, 0.03, 0.01, SMALL, **UNDISTURBING),
+    ]
+    fitted = fit(damages, [SMALL, LARGE])
+    found, ages = row(fitted, scenario="unmaintained"), np.arange(5.0, 49)
+    slopes = (found.b_disturbing_per_a, found.b_undisturbing_per_a)
+    assert slopes == pytest.approx((0.05, 0.01), abs=0.005)
+    both = found.a_disturbing_per_a * np.exp(found.b_disturbing_per_a * ages)
+    both += found.a_undisturbing_per_a * np.exp(found.b_undisturbing_per_a * ages)
+    one = found.a_per_a * np.exp(found.b_per_a * ages)
+    assert (one.sum(), one @ ages) == pytest.approx((both.sum(), both @ ages))
+
+    release = release_of(tmp_path, ageing=fitted.tables["ageing"])
+    curves = interrupting_curves(release, Item(**BREAKER), "unmaintained")
+    assert rate_per_a(curves, ages) == pytest.approx(both)
+
+
+def test_a_stream_with_too_few_damages_for_a_slope_shares_the_others():
+    damages = [*simulated(1, 0.002, 0.05, SMALL), *[UNDISTURBING] * 3]
+    fitted = fit(damages, [SMALL])
+    found = row(fitted, scenario="unmaintained")
+    assert found.b_per_a == found.b_disturbing_per_a == found.b_undisturbing_per_a
+    assert found.a_per_a == pytest.approx(found.a_disturbing_per_a + found.a_undisturbing_per_a)
+    assert row(fitted).b_low_per_a < found.b_per_a < row(fitted).b_high_per_a
 
 
 @pytest.mark.parametrize("method", ["likelihood", "least_squares"])

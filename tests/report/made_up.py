@@ -63,6 +63,7 @@ INTERVAL = _BREAKERS | {
     "n": 20,
     "exposure": 1e4,
     "rate_per_a": 0.0015,
+    "rate_corrected_per_a": 0.002,
 }
 _COSTS = {
     "n": 55,

@@ -23,7 +23,7 @@ def points_of(chart, colour):
     return [tuple(map(float, point.split())) for point in re.split("[ML]", path)[1:]]
 
 
-def test_a_dot_whose_damages_over_exposure_meet_the_curve_is_drawn_on_it():
+def test_a_dot_whose_corrected_rate_meets_the_curve_is_drawn_on_it():
     # At age 12 the curve has doubled to 0.002, which is 20 damages in 10,000 years.
     chart = chart_of(CURVE)
     [dot] = re.findall(r'cx="([\d.]+)" cy="([\d.]+)"', chart.__html__())
@@ -32,7 +32,7 @@ def test_a_dot_whose_damages_over_exposure_meet_the_curve_is_drawn_on_it():
 
 
 def test_one_damage_on_hardly_any_exposure_is_an_arrow_and_leaves_the_axis_alone():
-    outlier = INTERVAL | {"age_from": 20, "age_to": 24, "n": 1, "exposure": 2.0}
+    outlier = INTERVAL | {"age_from": 20, "age_to": 24, "n": 1, "rate_corrected_per_a": 0.5}
     chart = chart_of(CURVE, [INTERVAL, outlier])
     assert points_of(chart, "orange") == points_of(chart_of(CURVE), "orange")
     assert chart.__html__().count("<circle") == 1
@@ -48,17 +48,7 @@ def test_an_item_that_was_not_shown_to_age_gets_its_mean_rate_and_not_its_curve(
 @pytest.mark.parametrize(("undated", "warns"), [(4, False), (10, True)])
 def test_many_undated_damages_are_pointed_out(undated, warns):
     caption = chart_of(CURVE | {"n_undated": undated}).caption
-    assert ("too low, as 20\N{NO-BREAK SPACE}% of the damages are undated" in caption) == warns
-
-
-def test_an_xlpe_generation_is_too_low_by_the_undated_damages_that_only_all_shows():
-    # Beyond paper, `all` has 100 - 70 = 30 dated damages and 11 - 1 = 10 undated: 10 of 40.
-    counts = {"all": (100, 11), "paper": (70, 1), "xlpe_old": (20, 0), "xlpe_new": (10, 0)}
-    cable = CURVE | {"subsystem": "cable", "location": "cable"}
-    rows = [cable | {"subtype": s, "n": n, "n_undated": u} for s, (n, u) in counts.items()]
-    [panel] = ageing_panels(pd.DataFrame(rows), None, COLUMNS)
-    low = [chart.heading for chart in panel.charts if "too low, as 25" in chart.caption]
-    assert low == ["cable, XLPE old", "cable, XLPE new"]
+    assert (f"{undated} more without a build year" in caption) == warns
 
 
 def test_an_item_with_under_ten_damages_is_in_the_table_but_has_no_chart(tmp_path):

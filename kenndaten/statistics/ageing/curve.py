@@ -1,4 +1,4 @@
-"""The ageing curve h(t) = a·exp(b·t), by likelihood and by least squares."""
+"""The ageing curve h(t) = a·exp(b·t): its slope by likelihood, and the study's least squares."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,29 +10,45 @@ INTERVAL_A = 5
 FEWEST_DAMAGES = 10
 # A rate that doubles in 17 months is no ageing curve: it would be absurd a few years on.
 STEEPEST_PER_A = 0.5
-_HALF_CHI_SQUARE_95 = 1.920729410347062
-_FITTED = "fitted"
+NORMAL_95 = 1.959963984540054
+FITTED = "fitted"
 _TOO_FEW = "not fitted: under 10 damages of known age"
 _ONE_INTERVAL = "not fitted: one age interval only"
 _NO_CONVERGENCE = "not fitted: no convergence"
 
 
 @dataclass(frozen=True)
-class Experience:
-    """The unit-years that a fleet lived at each age, and its age at each damage."""
+class ByAge:
+    """Damages or unit-years. Each amount has an age, and an operator's number below `operators`."""
 
-    ages: np.ndarray
-    exposure: np.ndarray
-    damage_ages: np.ndarray
+    operators: int
+    operator: np.ndarray
+    age: np.ndarray
+    amount: np.ndarray
+
+    def where(self, chosen: np.ndarray) -> "ByAge":
+        return ByAge(self.operators, self.operator[chosen], self.age[chosen], self.amount[chosen])
+
+    def from_age(self, age: float) -> "ByAge":
+        return self.where(self.age >= age)
+
+    def of_each_operator(self, b: float = 0) -> np.ndarray:
+        """Σ amount·exp(b·t). Of unit-years, these are the damages to expect for a = 1."""
+        return np.bincount(self.operator, self.amount * np.exp(b * self.age), self.operators)
+
+    def mean_age(self, b: float = 0) -> float:
+        return float(np.average(self.age, weights=self.amount * np.exp(b * self.age)))
+
+
+@dataclass(frozen=True)
+class Experience:
+    """The unit-years that a fleet lived at each age, and the damages that it had then."""
+
+    exposure: ByAge
+    damages: ByAge
 
     def from_age(self, age: float) -> "Experience":
-        old = self.ages >= age
-        damage_ages = self.damage_ages[self.damage_ages >= age]
-        return Experience(self.ages[old], self.exposure[old], damage_ages)
-
-    def weights(self, b: float) -> np.ndarray:
-        """The damages to expect at each age, for a = 1."""
-        return self.exposure * np.exp(b * self.ages)
+        return Experience(self.exposure.from_age(age), self.damages.from_age(age))
 
 
 @dataclass(frozen=True)
@@ -42,76 +58,103 @@ class Curve:
     b_per_a: float = np.nan
     b_low_per_a: float = np.nan
     b_high_per_a: float = np.nan
-    rises: bool = False  # the likelihood-ratio test finds b above 0
 
     @property
     def is_fitted(self) -> bool:
-        return self.status == _FITTED
+        return self.status == FITTED
+
+    @property
+    def rises(self) -> bool:
+        return self.b_low_per_a > 0
 
 
-def likelihood_curve(streams: Sequence[Experience]) -> Curve:
-    """Poisson likelihood with one b, and an a for each stream. The curve's a is their sum.
+def likelihood_slope(streams: Sequence[Experience]) -> Curve:
+    """The b of a Poisson likelihood with a level for each operator and stream. It leaves a blank.
 
-    Each a is n / Σ exposure·exp(b·t) for a given b, which leaves a concave profile in b alone.
+    With one level for all, operators that have older stock and report more would look like ageing.
+    For a given b each level is n / Σ exposure·exp(b·t), which leaves a concave profile in b alone.
     """
-    streams = [stream for stream in streams if len(stream.damage_ages)]
-    ages = np.concatenate([[], *(stream.damage_ages for stream in streams)])
-    if obstacle := _obstacle(len(ages), len(np.unique(ages // INTERVAL_A))):
+    damages = _side_by_side([stream.damages for stream in streams])
+    exposure = _side_by_side([stream.exposure for stream in streams])
+    n = damages.of_each_operator()
+    telling = n > 0
+    exposure = exposure.where(telling[exposure.operator])
+    intervals = min(len(np.unique(damages.age // INTERVAL_A)), _most_intervals_of_one(exposure))
+    if obstacle := _obstacle(n.sum(), intervals):
         return Curve(obstacle)
-    age_sum = ages.sum()
-    counted = [(len(stream.damage_ages), stream) for stream in streams]
+    age_sum = (damages.age * damages.amount).sum()
+    aged = ByAge(
+        exposure.operators, exposure.operator, exposure.age, exposure.amount * exposure.age
+    )
 
     def profile(b: float) -> float:
-        return float(b * age_sum - sum(n * np.log(s.weights(b).sum()) for n, s in counted))
+        return float(b * age_sum - n[telling] @ np.log(exposure.of_each_operator(b)[telling]))
 
     def score(b: float) -> float:
-        return float(age_sum - sum(n * _mean(s.ages, s.weights(b)) for n, s in counted))
+        mean_ages = aged.of_each_operator(b)[telling] / exposure.of_each_operator(b)[telling]
+        return float(age_sum - n[telling] @ mean_ages)
 
-    b = _root(score, -STEEPEST_PER_A, STEEPEST_PER_A)
+    b = root(score, -STEEPEST_PER_A, STEEPEST_PER_A)
     if np.isnan(b):
         return Curve(_NO_CONVERGENCE)
-    bound = profile(b) - _HALF_CHI_SQUARE_95
-    low, high = (_root(lambda x: profile(x) - bound, b, b + reach) for reach in (-2, 2))
+    bound = profile(b) - NORMAL_95**2 / 2
+    low, high = (root(lambda x: profile(x) - bound, b, b + reach) for reach in (-2, 2))
     if np.isnan(low + high):
         return Curve(_NO_CONVERGENCE)
-    a = sum(n / stream.weights(b).sum() for n, stream in counted)
-    return Curve(_FITTED, a, b, low, high, rises=b > 0 and profile(0) < bound)
+    return Curve(FITTED, np.nan, b, low, high)
 
 
-def least_squares_curve(ages: np.ndarray, rates_per_a: np.ndarray, counts: np.ndarray) -> Curve:
-    """Minimises Σ n·(rate − a·exp(b·t))² over age intervals (AiF study 2005, eq. 6)."""
+def least_squares_curve(rates_per_a: np.ndarray, counts: np.ndarray) -> Curve:
+    """Minimises Σ n·(rate − a·exp(b·t))² over the ages 0–4, 5–9, … (AiF study 2005, eq. 6)."""
     if obstacle := _obstacle(counts.sum(), int(np.count_nonzero(counts))):
         return Curve(obstacle)
-    ages, rates, counts = (values[counts > 0] for values in (ages, rates_per_a, counts))
+    ages = np.flatnonzero(counts) * INTERVAL_A + INTERVAL_A // 2
+    rates, counts = rates_per_a[counts > 0], counts[counts > 0]
 
     def slope(b: float) -> float:
         """Has the sign with which the squares fall as b grows, a being the best for each b."""
         shape = np.exp(b * ages)
-        return _mean(ages, counts * rates * shape) - _mean(ages, counts * shape**2)
+        observed, fitted = counts * rates * shape, counts * shape**2
+        return float(ages @ observed / observed.sum() - ages @ fitted / fitted.sum())
 
     # The squares may have several minima, so a grid finds the lowest before it is refined.
     grid = np.linspace(-STEEPEST_PER_A, STEEPEST_PER_A, 1001)
     shapes = np.exp(np.outer(grid, ages))
     best = int(np.argmax((shapes @ (counts * rates)) ** 2 / (shapes**2 @ counts)))
-    b = _root(slope, grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)])
+    b = root(slope, grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)])
     if np.isnan(b):
         return Curve(_NO_CONVERGENCE)
     shape = np.exp(b * ages)
-    return Curve(_FITTED, (counts * rates) @ shape / (counts @ shape**2), b)
+    return Curve(FITTED, (counts * rates) @ shape / (counts @ shape**2), b)
 
 
-def _obstacle(damages: int, intervals: int) -> str:
-    if damages < FEWEST_DAMAGES:
-        return _TOO_FEW
-    return _ONE_INTERVAL if intervals == 1 else ""
-
-
-def _mean(values: np.ndarray, weights: np.ndarray) -> float:
-    return float((values * weights).sum() / weights.sum())
-
-
-def _root(function: Callable[[float], float], one_end: float, other_end: float) -> float:
+def root(function: Callable[[float], float], one_end: float, other_end: float) -> float:
     """NaN unless the function changes its sign between the ends."""
     if not function(one_end) * function(other_end) < 0:
         return np.nan
     return float(brentq(function, one_end, other_end, xtol=1e-15))
+
+
+def _side_by_side(parts: Sequence[ByAge]) -> ByAge:
+    """Numbers each part's operators anew, so that an operator has a level in each part."""
+    firsts = np.cumsum([0, *(part.operators for part in parts)])
+    return ByAge(
+        firsts[-1],
+        np.concatenate([part.operator + firsts[at] for at, part in enumerate(parts)]),
+        np.concatenate([part.age for part in parts]),
+        np.concatenate([part.amount for part in parts]),
+    )
+
+
+def _most_intervals_of_one(exposure: ByAge) -> int:
+    """Ages tell of b only where one operator has stock of several."""
+    intervals = (exposure.age // INTERVAL_A).astype(np.int64)
+    is_lived = np.zeros((exposure.operators, intervals.max(initial=0) + 1), dtype=bool)
+    is_lived[exposure.operator, intervals] = True
+    return int(is_lived.sum(axis=1).max(initial=0))
+
+
+def _obstacle(damages: float, intervals: int) -> str:
+    if damages < FEWEST_DAMAGES:
+        return _TOO_FEW
+    return _ONE_INTERVAL if intervals == 1 else ""

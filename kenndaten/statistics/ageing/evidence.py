@@ -1,73 +1,93 @@
-"""What is known of one stream of one item, and the rows of a release that follow from it."""
+"""What is known of one stream of one item, and the level of its curve."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
+from scipy.special import bdtrc
 
-from kenndaten.statistics.ageing.curve import (
-    INTERVAL_A,
-    Curve,
-    Experience,
-    least_squares_curve,
-    likelihood_curve,
-)
+from kenndaten.statistics.ageing.curve import INTERVAL_A, Curve, Experience, likelihood_slope
 
-Row = dict[str, Any]
-LIKELIHOOD, LEAST_SQUARES = "likelihood", "least_squares"
-
-
-@dataclass(frozen=True)
-class Intervals:
-    """Arrays over the age intervals 0–4, 5–9 and so on."""
-
-    n: np.ndarray
-    rate_per_a: np.ndarray
-    exposure: np.ndarray
-    operators: np.ndarray
-
-    def rows(self) -> Iterator[Row]:
-        for at in np.flatnonzero(self.exposure):
-            ages = {"age_from": at * INTERVAL_A, "age_to": (at + 1) * INTERVAL_A - 1}
-            yield ages | {name: values[at] for name, values in vars(self).items()}
+# Stock without build years is taken to be no older than this on average.
+_OLDEST_UNDATED_STOCK_A = 70
+_BY_CHANCE = 0.05
+_NO_YEARS_LIVED = "not fitted: no years lived"
 
 
 @dataclass(frozen=True)
 class Evidence:
-    experience: Experience
-    intervals: Intervals
-    n: int
-    n_undated: int
-    mean_rate_per_a: float
-    oldest_age: float
-    duration_h: float
-    operators: int
+    """Each array has a figure for each operator."""
 
-    def figures(self) -> Row:
-        names = ("n", "n_undated", "mean_rate_per_a", "oldest_age", "duration_h", "operators")
-        return {name: getattr(self, name) for name in names}
+    dated: Experience
+    undated_damages: np.ndarray | float = 0  # of stock that has build years
+    undated_stock_years: np.ndarray | float = 0  # the unit-years of stock that has none
+    undated_stock_damages: np.ndarray | float = 0
+
+    @cached_property
+    def n(self) -> int:
+        """The damages that the study's own estimators would count."""
+        return round(self.dated.damages.amount.sum() + np.sum(self.undated_stock_damages))
+
+    @cached_property
+    def n_undated(self) -> float:
+        return float(np.sum(self.undated_damages))
+
+    @cached_property
+    def unit_years(self) -> float:
+        return float(self.dated.exposure.amount.sum() + np.sum(self.undated_stock_years))
+
+    @property
+    def mean_rate_per_a(self) -> float:
+        return (self.n + self.n_undated) / self.unit_years if self.unit_years else np.nan
+
+    def curve(self, from_age: int = 0) -> Curve:
+        if not self.unit_years:
+            return Curve(_NO_YEARS_LIVED)
+        slope = likelihood_slope([self.dated.from_age(from_age)])
+        if not slope.is_fitted:
+            return slope
+        return replace(slope, a_per_a=self.level_per_a(slope.b_per_a, from_age))
+
+    def level_per_a(self, b: float, from_age: int = 0) -> float:
+        """a = n / Σ exposure·exp(b·t) over all operators, with the undated damages in n."""
+        old = self.dated.from_age(from_age)
+        expected = old.exposure.of_each_operator(b)
+        old_share = _ratio(expected, self.dated.exposure.of_each_operator(b))
+        n = old.damages.amount.sum() + self._undated_of_dated_stock(b) @ old_share
+        return float(n / expected.sum()) if expected.any() else 0.0
+
+    def comparable_years(self, b: float) -> np.ndarray:
+        """Unit-years at the ages 0–4, 5–9, …, each weighted by its operator's share of the level.
+
+        The dated damages over these scatter about the curve, whoever owns the stock of an age.
+        """
+        exposure = self.dated.exposure
+        levels = _ratio(self.dated.damages.of_each_operator(), exposure.of_each_operator(b))
+        pooled = self.level_per_a(b)
+        weights = levels[exposure.operator] / pooled if pooled else 1
+        return np.bincount((exposure.age // INTERVAL_A).astype(np.int64), exposure.amount * weights)
+
+    def _undated_of_dated_stock(self, b: float) -> np.ndarray:
+        """An operator with stock of both kinds does not say which had an undated damage.
+
+        They go to its undated stock, which is often the oldest. Where they are too many even for
+        very old stock, years were lost, and all its damages are shared out by unit-years.
+        """
+        exposure = self.dated.exposure
+        sure = self.dated.damages.of_each_operator() + self.undated_damages
+        both = sure + self.undated_stock_damages
+        lived, expected = exposure.of_each_operator(), exposure.of_each_operator(b)
+        at_worst = self.undated_stock_years * np.maximum(
+            np.exp(b * _OLDEST_UNDATED_STOCK_A), _ratio(expected, lived)
+        )
+        chance = bdtrc(
+            np.round(both - sure) - 1,
+            np.round(both).astype(np.int64),
+            _ratio(at_worst, at_worst + expected),
+        )
+        shared_out = both * _ratio(lived, lived + self.undated_stock_years)
+        return self.undated_damages + np.where(chance < _BY_CHANCE, shared_out - sure, 0).clip(0)
 
 
-def curves_of(streams: Sequence[Evidence], from_age: int = 0) -> dict[str, Curve]:
-    """Each method's curve for the sum of these streams."""
-    length = max(len(stream.intervals.n) for stream in streams)
-    counts, rates = np.zeros(length, dtype=np.int64), np.zeros(length)
-    for stream in streams:
-        counts[: len(stream.intervals.n)] += stream.intervals.n
-        rates[: len(stream.intervals.n)] += stream.intervals.rate_per_a
-    counts[: from_age // INTERVAL_A] = 0
-    middles = np.arange(length) * INTERVAL_A + INTERVAL_A // 2
-    return {
-        LIKELIHOOD: likelihood_curve([stream.experience.from_age(from_age) for stream in streams]),
-        LEAST_SQUARES: least_squares_curve(middles, rates, counts),
-    }
-
-
-def curve_rows(curves: dict[str, Curve], figures: Row, *, can_age: bool = True) -> list[Row]:
-    """Rows of `ageing`, without their item, stream and scenario."""
-    rises = can_age and curves[LIKELIHOOD].rises
-    return [
-        figures | vars(curve) | {"method": method, "ages": rises and curve.is_fitted}
-        for method, curve in curves.items()
-    ]
+def _ratio(part: np.ndarray, whole: np.ndarray) -> np.ndarray:
+    return np.divide(part, whole, out=np.zeros(len(whole)), where=whole > 0)

@@ -1,71 +1,68 @@
-"""From damages, populations and assets to a release's four tables about them."""
+"""From the warehouse's sums of damages, stock and lifetimes to a release's tables about them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
 from kenndaten.schemas import release_tables
-from kenndaten.statistics.ageing import doubts, items
-from kenndaten.statistics.ageing.costs import cost_rows
-from kenndaten.statistics.ageing.evidence import Row
-from kenndaten.statistics.ageing.items import ITEM, Item
-from kenndaten.statistics.ageing.lifetimes import LifetimeStatistics
-from kenndaten.statistics.ageing.matching import standing_of
-from kenndaten.statistics.ageing.protocols import ItemStatistics
-from kenndaten.statistics.ageing.shares import share_rows
-from kenndaten.statistics.ageing.streams import with_streams
+from kenndaten.statistics.ageing.lifetimes import Lifetimes
+from kenndaten.statistics.ageing.notes import notes_of, quality_of
+from kenndaten.statistics.ageing.protocols import ageing_rows, item_streams
+from kenndaten.statistics.ageing.rows import ITEM, Columns, Row
 from kenndaten.statistics.fitted import Fitted
 
-# The rest of the forms is kept in the warehouse, and enters no figure.
-DAMAGE_COLUMNS = (
-    *("operator", "year", "damage_id", *ITEM, "build_year", "build_year_estimated"),
-    *("cause", "effect", "occasion", "with_disturbance", "outage_h"),
-    *("measure_cost_eur", "follow_up_cost_eur"),
-)
-_FOR_RATES = ["year", "build_year", "outage_h", "stream", "failure_model", "standing"]
+# Release tables that need no fit, and their queries.
+_COUNTED = {
+    "damage_shares": "damage_shares",
+    "damage_causes": "damage_causes",
+    "costs": "damage_costs",
+    "additions": "additions",
+}
 
 
-def fit_damages(
-    damages: pd.DataFrame, populations: pd.DataFrame, assets: pd.DataFrame, year: int
-) -> Fitted:
-    """The release of `year` counts everything up to that year's end."""
-    if damages.empty and populations.empty and assets.empty:
+def fit_damages(sums: Mapping[str, pd.DataFrame]) -> Fitted:
+    """Takes what `kenndaten.warehouse.damages.damage_sums` gives."""
+    if not sums:
         return Fitted({})
-    populations = items.observed_until(items.plain(populations), year)
-    damages = items.plain(damages.loc[damages["year"] <= year, list(DAMAGE_COLUMNS)])
-    damages = with_streams(damages, populations)
-    stocks = items.item_stocks(populations)
-    by_item = items.under_items(damages.assign(given_subtype=damages["subtype"]))
-    by_item["standing"] = standing_of(by_item, stocks)
     rates: list[Row] = []
-    ageing: list[Row] = []
-    for item, statistics in _statistics(by_item, stocks, items.under_items(items.plain(assets))):
+    curves: list[Row] = []
+    damages = _by_item(sums["damages_by_age"])
+    no_damages = _columns(sums["damages_by_age"].head(0))
+    for item, stock in _by_item(sums["stock_by_age"]).items():
         names = dict(zip(ITEM, item, strict=True))
-        rates += [row | names for row in statistics.rate_rows()]
-        ageing += [row | names for row in statistics.ageing_rows()]
-    rows: dict[str, Iterable[Row]] = {
-        "damage_shares": share_rows(damages, populations),
-        "damage_rates": rates,
-        "ageing": ageing,
-        "costs": cost_rows(by_item),
-    }
+        streams = item_streams(
+            damages.get(item, no_damages), stock, is_cable=names["location"] == "cable"
+        )
+        curves += [row | names for row in ageing_rows(streams)]
+        for name, stream in streams.items():
+            rates += [row | names | {"stream": name} for row in stream.rate_rows()]
+    for item, assets in _by_item(sums["lifetimes"]).items():
+        names = dict(zip(ITEM, item, strict=True), stream="end_of_life")
+        lifetimes = Lifetimes(assets)
+        curves += [row | names for row in lifetimes.ageing_rows()]
+        rates += [row | names for row in lifetimes.rate_rows()]
+    ageing = _table("ageing", curves)
+    notes = list(notes_of(sums, ageing))
+    # The XLPE generations' shares of undated damages are no whole numbers.
+    ageing["n_undated"] = ageing["n_undated"].astype(float).round()
     return Fitted(
-        {name: _table(name, rows[name]) for name in rows},
-        quality=doubts.damage_counts(by_item),
-        warnings=doubts.warnings_of(damages, by_item, populations, stocks),
+        {"ageing": ageing, "damage_rates": _table("damage_rates", rates)}
+        | {table: sums[query] for table, query in _COUNTED.items()},
+        quality=quality_of(sums["damage_counts"]),
+        warnings=list(map(str, notes)),
     )
 
 
-def _statistics(
-    damages: pd.DataFrame, stocks: pd.DataFrame, assets: pd.DataFrame
-) -> Iterator[tuple[Item, ItemStatistics | LifetimeStatistics]]:
-    rows_of_item = damages.groupby(ITEM).indices
-    damages = damages[_FOR_RATES]
-    for item, stock in stocks.groupby(ITEM):
-        own = damages.take(rows_of_item.get(item, []))
-        yield item, ItemStatistics(own, stock, is_cable=item[1] == "cable")
-    for item, own in assets.groupby(ITEM):
-        yield item, LifetimeStatistics(own)
+def _by_item(rows: pd.DataFrame) -> dict[tuple[str, ...], Columns]:
+    columns = _columns(rows)
+    return {
+        item: {name: cells[at] for name, cells in columns.items()}
+        for item, at in rows.groupby(ITEM).indices.items()
+    }
+
+
+def _columns(rows: pd.DataFrame) -> Columns:
+    return {name: rows[name].to_numpy() for name in rows.columns.drop(ITEM)}
 
 
 def _table(name: str, rows: Iterable[Row]) -> pd.DataFrame:

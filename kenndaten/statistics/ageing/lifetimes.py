@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 
 import numpy as np
-import pandas as pd
 
-from kenndaten.statistics.ageing.curve import INTERVAL_A, Experience, likelihood_curve
-from kenndaten.statistics.ageing.evidence import LIKELIHOOD, Evidence, Intervals, Row, curve_rows
+from kenndaten.statistics.ageing.curve import INTERVAL_A, ByAge, Experience
+from kenndaten.statistics.ageing.evidence import Evidence
+from kenndaten.statistics.ageing.rows import Columns, Row, curve_row, interval_rows
 
-_STREAM = {"stream": "end_of_life"}
 # Over a year at most, five Gauss–Legendre points integrate exp(b·t) to rounding error.
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 
@@ -23,41 +22,49 @@ def time_at_risk(entry_ages: np.ndarray, exit_ages: np.ndarray) -> tuple[np.ndar
     starts, halves = edges[:-1], np.diff(edges) / 2
     entered, left = (np.searchsorted(np.sort(a), starts, "right") for a in (entry_ages, exit_ages))
     ages = (starts + halves)[:, None] + np.outer(halves, _NODES)
-    return ages.ravel(), np.outer((entered - left) * halves, _WEIGHTS).ravel()
+    at_risk = entered > left
+    return ages[at_risk].ravel(), np.outer((entered - left) * halves, _WEIGHTS)[at_risk].ravel()
 
 
-class LifetimeStatistics:
-    def __init__(self, assets: pd.DataFrame) -> None:
-        entry_ages, exit_ages = assets["entry_age"].to_numpy(), assets["exit_age"].to_numpy()
-        failure_ages = exit_ages[assets["failed"].to_numpy(bool)]
-        self._evidence = Evidence(
-            Experience(*time_at_risk(entry_ages, exit_ages), failure_ages),
-            _intervals(entry_ages, exit_ages, failure_ages, assets["operator"].to_numpy()),
-            n=len(failure_ages),
-            n_undated=0,
-            mean_rate_per_a=len(failure_ages) / (exit_ages - entry_ages).sum(),
-            oldest_age=exit_ages.max(),
-            duration_h=np.nan,
-            operators=assets["operator"].nunique(),
+class Lifetimes:
+    """An item's rows of the query `lifetimes`."""
+
+    def __init__(self, assets: Columns) -> None:
+        self._assets = assets
+        _, firsts, operator = np.unique(assets["operator"], return_index=True, return_inverse=True)
+        entry_ages, exit_ages, failed = assets["entry_age"], assets["exit_age"], assets["failed"]
+        ages, years = zip(
+            *(
+                time_at_risk(entry_ages[operator == each], exit_ages[operator == each])
+                for each in range(len(firsts))
+            ),
+            strict=True,
         )
+        owner = np.repeat(np.arange(len(firsts)), list(map(len, ages)))
+        self._companies = assets["company"][firsts][owner]
+        self._evidence = Evidence(
+            Experience(
+                ByAge(len(firsts), owner, np.concatenate(ages), np.concatenate(years)),
+                ByAge(len(firsts), operator[failed], exit_ages[failed], np.ones(failed.sum())),
+            )
+        )
+        self._curve = self._evidence.curve()
 
     def rate_rows(self) -> Iterator[Row]:
-        return (row | _STREAM for row in self._evidence.intervals.rows())
+        exposure, failures = self._evidence.dated.exposure, self._evidence.dated.damages
+        lived = np.bincount((exposure.age // INTERVAL_A).astype(np.int64), exposure.amount)
+        # A life that ends at 35 was lived in the interval 30–34.
+        last_intervals = np.ceil(failures.age / INTERVAL_A).astype(np.int64) - 1
+        n = np.bincount(last_intervals, minlength=len(lived))
+        rates = np.divide(n, lived, out=np.zeros(len(lived)), where=lived > 0)
+        return interval_rows(self._evidence, self._curve, self._companies, n, rates)
 
     def ageing_rows(self) -> Iterator[Row]:
-        curves = {LIKELIHOOD: likelihood_curve([self._evidence.experience])}
-        (row,) = curve_rows(curves, self._evidence.figures() | _STREAM)
+        row = curve_row("likelihood", self._curve, rises=self._curve.rises) | {
+            "n": self._evidence.n,
+            "n_undated": 0,
+            "mean_rate_per_a": self._evidence.mean_rate_per_a,
+            "oldest_age": self._assets["exit_age"].max(),
+            "operators": len(np.unique(self._assets["company"])),
+        }
         return (row | {"scenario": scenario} for scenario in ("maintained", "unmaintained"))
-
-
-def _intervals(
-    entry_ages: np.ndarray, exit_ages: np.ndarray, failure_ages: np.ndarray, operators: np.ndarray
-) -> Intervals:
-    starts = np.arange(0, exit_ages.max(), INTERVAL_A)[:, None]
-    lived = (np.minimum(exit_ages, starts + INTERVAL_A) - np.maximum(entry_ages, starts)).clip(0)
-    exposure = lived.sum(axis=1)
-    # A life that ends at 35 was lived in the interval 30–34.
-    last_intervals = np.ceil(failure_ages / INTERVAL_A).astype(np.int64) - 1
-    n = np.bincount(last_intervals, minlength=len(starts))
-    rates = np.divide(n, exposure, out=np.zeros(len(starts)), where=exposure > 0)
-    return Intervals(n, rates, exposure, np.array([len(set(operators[at])) for at in lived > 0]))

@@ -1,109 +1,168 @@
-"""The rates and curves of one item, from its damages and its stock (AiF study 2005, §4.3, §4.4)."""
+"""The rates and curves of one item, from its damages and stock (AiF study 2005, §4.3 and §4.4)."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
-from kenndaten.statistics.ageing.curve import INTERVAL_A, Curve, Experience
-from kenndaten.statistics.ageing.evidence import Evidence, Intervals, Row, curve_rows, curves_of
-from kenndaten.statistics.ageing.matching import BY_AGE, MEAN_ONLY, NO_BUILD_YEAR
-from kenndaten.statistics.ageing.stock import Stock, cohort_of
-from kenndaten.statistics.ageing.streams import FAILURE_MODELS, THIRD_PARTY, WITH, WITHOUT
+from kenndaten.statistics.ageing.curve import (
+    INTERVAL_A,
+    ByAge,
+    Curve,
+    Experience,
+    least_squares_curve,
+)
+from kenndaten.statistics.ageing.evidence import Evidence
+from kenndaten.statistics.ageing.rows import Columns, Row, curve_row, interval_rows
+from kenndaten.statistics.ageing.unmaintained import FROM_AGE_A, unmaintained_curves
 
-UNMAINTAINED_FROM_AGE = 5
+WITH, WITHOUT, THIRD_PARTY = "with_disturbance", "without_disturbance", "third_party"
+FAILURE_MODELS = ("EAS", "UHA", "VHA")
 _NOTHING_TO_DIVIDE_BY = "not fitted: no disturbances to divide by"
+_MOST_INTERVALS = 51  # the schemas allow ages up to 250
 
 
-class ItemStatistics:
-    def __init__(self, damages: pd.DataFrame, stock_rows: pd.DataFrame, is_cable: bool) -> None:
-        self._damages = {name: cells.to_numpy() for name, cells in damages.items()}
-        stream, model = self._damages["stream"], self._damages["failure_model"]
-        self._stock = stock = Stock(stock_rows)
-        self._streams = {WITH: self._evidence(stream == WITH, stock)}
-        for name in (*FAILURE_MODELS, *([THIRD_PARTY] if is_cable else [])):
-            self._streams[name] = self._evidence(model == name, stock)
-        fully_recorded = stock_rows[stock_rows["records"] == "all"]
-        if len(fully_recorded):
-            self._streams[WITHOUT] = self._evidence(stream == WITHOUT, Stock(fully_recorded))
+class Stream:
+    """Some of an item's damages, with the stock whose operators would have recorded them."""
+
+    def __init__(self, damages: Columns, stock: Columns) -> None:
+        self._damages, self._stock = damages, stock
+        self._operators = np.unique(stock["operator"])
+        self._is_lived = (stock["age"] >= 0) & (stock["unit_years"] > 0)
+        is_dated, is_undated_stock = ~np.isnan(damages["age"]), np.isnan(stock["age"])
+        self.evidence = Evidence(
+            Experience(
+                self._by_age(stock, "unit_years", self._is_lived),
+                self._by_age(damages, "n", is_dated),
+            ),
+            self._of_each_operator(damages, "n_undated", ~is_dated),
+            self._of_each_operator(stock, "unit_years", is_undated_stock),
+            self._of_each_operator(damages, "n", ~is_dated),
+        )
+        # By five-year interval of age, for the study's own estimators.
+        intervals = (damages["age"][is_dated] // INTERVAL_A).astype(np.int64)
+        self.counts = np.bincount(intervals, damages["n"][is_dated], _MOST_INTERVALS)
+        self.rates_per_a = np.bincount(intervals, damages["rate_per_a"][is_dated], _MOST_INTERVALS)
+        self.curve = self.evidence.curve()
+
+    def figures(self) -> Row:
+        """The columns of `ageing` that rest on no curve."""
+        evidence, damages, stock = self.evidence, self._damages, self._stock
+        ages, outages = evidence.dated.exposure.age, damages["outages"].sum()
+        return {
+            "n": evidence.n,
+            "n_undated": evidence.n_undated,
+            "mean_rate_per_a": evidence.mean_rate_per_a,
+            "mean_rate_aif_per_a": evidence.n / stock["stock_years"].sum(),
+            "oldest_age": ages.max() if len(ages) else np.nan,
+            "duration_h": damages["outage_h"].sum() / outages if outages else np.nan,
+            "operators": len(np.unique(stock["company"][stock["unit_years"] > 0])),
+        }
 
     def rate_rows(self) -> Iterator[Row]:
-        for stream, evidence in self._streams.items():
-            yield from (row | {"stream": stream} for row in evidence.intervals.rows())
+        companies = self._stock["company"][self._is_lived]
+        return interval_rows(self.evidence, self.curve, companies, self.counts, self.rates_per_a)
 
-    def ageing_rows(self) -> Iterator[Row]:
-        maintained = {
-            stream: curve_rows(curves_of([own]), own.figures(), can_age=stream != THIRD_PARTY)
-            for stream, own in self._streams.items()
-        }
-        unmaintained = maintained
-        if WITHOUT in self._streams and self._streams[WITHOUT].n:
-            unmaintained = maintained | self._unmaintained()
-            del unmaintained[WITHOUT]  # they have all become disturbances
-        for scenario, streams in {"maintained": maintained, "unmaintained": unmaintained}.items():
-            for stream, rows in streams.items():
-                yield from (row | {"stream": stream, "scenario": scenario} for row in rows)
+    def _by_age(self, rows: Columns, amount: str, chosen: np.ndarray) -> ByAge:
+        operator = np.searchsorted(self._operators, rows["operator"][chosen])
+        return ByAge(len(self._operators), operator, rows["age"][chosen], rows[amount][chosen])
 
-    def _unmaintained(self) -> dict[str, list[Row]]:
-        """§4.4.3, but with each main stream on its own exposure: few operators record both."""
-        rows = {WITH: curve_rows(*self._with_the_undisturbing(self._streams[WITH]))}
-        # Third parties keep their own stream, so the three models must not share theirs out too.
-        in_a_model = np.isin(self._damages["failure_model"], FAILURE_MODELS)
-        models = self._evidence(in_a_model, self._stock)
-        curves, figures = self._with_the_undisturbing(models)
-        for name in FAILURE_MODELS:
-            own = self._streams[name]
-            share = own.n / models.n if models.n else np.nan
-            mean_rate = share * figures["mean_rate_per_a"]
-            rows[name] = curve_rows(
-                _shares_of(curves, share),
-                figures | {"mean_rate_per_a": mean_rate, "duration_h": own.duration_h},
-            )
-        return rows
+    def _of_each_operator(self, rows: Columns, amount: str, chosen: np.ndarray) -> np.ndarray:
+        sums = self._by_age(rows, amount, chosen)
+        return np.bincount(sums.operator, sums.amount, sums.operators)
 
-    def _with_the_undisturbing(self, disturbing: Evidence) -> tuple[dict[str, Curve], Row]:
-        both = [disturbing, self._streams[WITHOUT]]
-        summed = ("n", "n_undated", "mean_rate_per_a")
-        figures = {name: sum(getattr(stream, name) for stream in both) for name in summed}
-        # Less the maintained row, this one gives away the figures of those that record all.
-        figures["operators"] = self._streams[WITHOUT].operators
-        return curves_of(both, UNMAINTAINED_FROM_AGE), disturbing.figures() | figures
 
-    def _evidence(self, chosen: np.ndarray, stock: Stock) -> Evidence:
-        standing = self._damages["standing"]
-        dated = chosen & (standing == BY_AGE)
-        counted = dated | (chosen & (standing == MEAN_ONLY))
-        built = self._damages["build_year"][dated].astype(np.int64)
-        damage_ages = self._damages["year"][dated] - built
-        ages = np.flatnonzero(stock.age_exposure)
-        outages_h = self._damages["outage_h"][counted]
-        outages_h = outages_h[~np.isnan(outages_h)]
-        return Evidence(
-            Experience(ages, stock.age_exposure[ages], damage_ages),
-            _intervals(damage_ages, built, stock),
-            n=int(counted.sum()),
-            n_undated=int((chosen & (standing == NO_BUILD_YEAR)).sum()),
-            mean_rate_per_a=counted.sum() / stock.exposure,
-            oldest_age=ages[-1] if len(ages) else np.nan,
-            duration_h=outages_h.mean() if len(outages_h) else np.nan,
-            operators=stock.operators,
+def item_streams(damages: Columns, stock: Columns, *, is_cable: bool) -> dict[str, Stream]:
+    """Takes an item's rows of the queries `damages_by_age` and `stock_by_age`."""
+    of_stream = {WITH: damages["stream"] != WITHOUT}
+    for name in (*FAILURE_MODELS, *([THIRD_PARTY] if is_cable else [])):
+        of_stream[name] = damages["stream"] == name
+    streams = {name: Stream(_rows(damages, at), stock) for name, at in of_stream.items()}
+    if stock["records_all"].any():
+        undisturbing = _rows(damages, damages["stream"] == WITHOUT)
+        streams[WITHOUT] = Stream(undisturbing, _rows(stock, stock["records_all"]))
+    return streams
+
+
+def ageing_rows(streams: Mapping[str, Stream]) -> Iterator[Row]:
+    maintained = {
+        name: _both_methods(
+            stream.curve, _least_squares([stream]), stream.figures(), can_age=name != THIRD_PARTY
         )
+        for name, stream in streams.items()
+    }
+    unmaintained = maintained
+    if WITHOUT in streams and _counted([streams[WITHOUT]]):
+        unmaintained = maintained | dict(_unmaintained(streams))
+        del unmaintained[WITHOUT]  # they have all become disturbances
+    for scenario, rows_of_stream in {
+        "maintained": maintained,
+        "unmaintained": unmaintained,
+    }.items():
+        for stream, rows in rows_of_stream.items():
+            yield from (row | {"stream": stream, "scenario": scenario} for row in rows)
 
 
-def _intervals(ages: np.ndarray, build_years: np.ndarray, stock: Stock) -> Intervals:
-    """An interval's rate is the sum of 1 / M_R of each of its damages' cohorts (eq. 5)."""
-    exposure = np.bincount(np.arange(len(stock.age_exposure)) // INTERVAL_A, stock.age_exposure)
-    single_rates = 1 / stock.cohort_exposure[cohort_of(build_years)]
-    return Intervals(
-        np.bincount(ages // INTERVAL_A, minlength=len(exposure)),
-        np.bincount(ages // INTERVAL_A, single_rates, minlength=len(exposure)),
-        exposure,
-        stock.interval_operators,
-    )
+def _unmaintained(streams: Mapping[str, Stream]) -> Iterator[tuple[str, list[Row]]]:
+    """EAS, UHA and VHA share the new disturbances out by their counts. Third parties get none."""
+    undisturbing = streams[WITHOUT]
+    models = [streams[name] for name in FAILURE_MODELS]
+    yield WITH, _with_the_undisturbing(streams[WITH], [streams[WITH]], undisturbing)
+    for name in FAILURE_MODELS:
+        yield name, _with_the_undisturbing(streams[name], models, undisturbing)
 
 
-def _shares_of(curves: Mapping[str, Curve], share: float) -> dict[str, Curve]:
-    if np.isnan(share):
-        return dict.fromkeys(curves, Curve(_NOTHING_TO_DIVIDE_BY))
-    return {name: replace(curve, a_per_a=share * curve.a_per_a) for name, curve in curves.items()}
+def _with_the_undisturbing(own: Stream, sharers: list[Stream], undisturbing: Stream) -> list[Row]:
+    share = study_share = 1.0
+    if len(sharers) > 1:
+        share = _share(_counted([own]), _counted(sharers))
+        study_share = _share(own.evidence.n, sum(stream.evidence.n for stream in sharers))
+    figures, added = own.figures(), undisturbing.figures()
+    figures["mean_rate_per_a"] += share * added["mean_rate_per_a"]
+    figures["mean_rate_aif_per_a"] += study_share * added["mean_rate_aif_per_a"]
+    everyone = [*sharers, undisturbing]
+    figures["n"] = sum(stream.evidence.n for stream in everyone)
+    figures["n_undated"] = sum(stream.evidence.n_undated for stream in everyone)
+    # Less the maintained row, this one gives away the figures of those that record all.
+    figures["operators"] = added["operators"]
+
+    whole = first = second = squares = Curve(_NOTHING_TO_DIVIDE_BY)
+    if not np.isnan(share):
+        whole, first, second = unmaintained_curves(own.evidence, undisturbing.evidence, share)
+    if not np.isnan(study_share):
+        squares = _least_squares(everyone, FROM_AGE_A)
+        squares = replace(squares, a_per_a=study_share * squares.a_per_a)
+    likelihood_row, squares_row = _both_methods(whole, squares, figures)
+    for name, term in {"disturbing": first, "undisturbing": second}.items():
+        likelihood_row |= {f"a_{name}_per_a": term.a_per_a, f"b_{name}_per_a": term.b_per_a}
+    return [likelihood_row, squares_row]
+
+
+def _both_methods(
+    likelihood: Curve, squares: Curve, figures: Row, *, can_age: bool = True
+) -> list[Row]:
+    rises = can_age and likelihood.rises
+    as_the_study = figures | {"mean_rate_per_a": figures["mean_rate_aif_per_a"]}
+    return [
+        figures | curve_row("likelihood", likelihood, rises=rises),
+        as_the_study | curve_row("least_squares", squares, rises=rises),
+    ]
+
+
+def _least_squares(streams: Sequence[Stream], from_age: int = 0) -> Curve:
+    """Through the sum of these streams' rates."""
+    counts = np.sum([stream.counts for stream in streams], axis=0)
+    counts[: from_age // INTERVAL_A] = 0
+    return least_squares_curve(np.sum([stream.rates_per_a for stream in streams], axis=0), counts)
+
+
+def _counted(streams: Sequence[Stream]) -> float:
+    return sum(stream.evidence.n + stream.evidence.n_undated for stream in streams)
+
+
+def _share(part: float, whole: float) -> float:
+    return part / whole if whole else np.nan
+
+
+def _rows(columns: Columns, chosen: np.ndarray) -> Columns:
+    return {name: cells[chosen] for name, cells in columns.items()}

@@ -1,14 +1,14 @@
 """An item's ageing curves and damage costs, as a release gives them."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from kenndaten.errors import NotInReleaseError
 from kenndaten.releases.reader import Release
-from kenndaten.report.undated import undated_share
+from kenndaten.studies.network.forecast.undated import undated_share
 from kenndaten.studies.network.settings import Item
 
 INTERRUPTING_STREAMS = ("EAS", "UHA", "third_party")
@@ -40,10 +40,19 @@ def curves_of(release: Release, item: Item, streams: Sequence[str], scenario: st
         undated = undated_share(row._asdict(), release.table("ageing"))
         if pd.notna(row.ages) and row.ages:
             oldest = np.nan if pd.isna(row.oldest_age) else float(row.oldest_age)
-            curves.append(Curve(row.a_per_a, row.b_per_a, row.mean_rate_per_a, oldest, undated))
+            terms = _terms(row._asdict())
+            mean_per_a = row.mean_rate_per_a / len(terms)  # only the curves' sum is ever used
+            curves += [Curve(a, b, mean_per_a, oldest, undated) for a, b in terms]
         elif pd.notna(row.mean_rate_per_a):
             curves.append(Curve(row.mean_rate_per_a, 0.0, row.mean_rate_per_a, np.nan, undated))
     return curves
+
+
+def _terms(row: Mapping[str, Any]) -> list[tuple[float, float]]:
+    """Without maintenance a rate is the sum of two curves, which a and b only come near."""
+    has_two = pd.notna(row.get("a_disturbing_per_a"))
+    names = ("disturbing_per_a", "undisturbing_per_a") if has_two else ("per_a",)
+    return [(row[f"a_{name}"], row[f"b_{name}"]) for name in names]
 
 
 def interrupting_curves(release: Release, item: Item, scenario: str) -> list[Curve]:

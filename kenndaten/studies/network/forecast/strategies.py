@@ -8,7 +8,6 @@ import pandas as pd
 
 from kenndaten.errors import KenndatenError, did_you_mean
 from kenndaten.releases.reader import Release
-from kenndaten.report.undated import MOST_UNDATED
 from kenndaten.studies.network.forecast.asset_models import (
     AssetModel,
     asset_model,
@@ -21,6 +20,7 @@ from kenndaten.studies.network.forecast.release_items import (
     additions_per_a,
     curves_of,
 )
+from kenndaten.studies.network.forecast.undated import MOST_UNDATED
 from kenndaten.studies.network.model.failure_data import first_of, without_length
 from kenndaten.studies.network.model.network import refuse, some_names
 from kenndaten.studies.network.outages.radial import Reliability, system_indices

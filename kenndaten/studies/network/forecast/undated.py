@@ -1,4 +1,4 @@
-"""How much an item's ageing rates are too low, since damages without a build year are left out."""
+"""How much too low the ageing rates are in a release that left undated damages out."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -16,6 +16,8 @@ def undated_share(fit: Mapping[str, Any], ageing: pd.DataFrame) -> float:
     Without a year an XLPE cable has no generation, so its damages show only under `all`. The two
     generations therefore share what `all` has beyond the other subtypes.
     """
+    if pd.notna(fit.get("mean_rate_aif_per_a")):  # releases with this column count them
+        return 0.0
     counts = pd.Series([fit["n"], fit["n_undated"]], dtype="Float64")
     if fit["subtype"] in _GENERATIONS:
         rows = ageing.loc[(ageing[list(_ALL_BUT_SUBTYPE)] == _key(fit)).all(axis="columns")]

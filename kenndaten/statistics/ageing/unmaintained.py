@@ -1,0 +1,69 @@
+"""The rate without maintenance, when every damage disturbs (AiF study 2005, §4.4.3).
+
+Few operators record damages without a disturbance, so relabelling them would understate it. The
+rate is the sum of two curves, each fitted on the exposure of those who record its damages.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from kenndaten.statistics.ageing.curve import (
+    FITTED,
+    NORMAL_95,
+    STEEPEST_PER_A,
+    Curve,
+    likelihood_slope,
+    root,
+)
+from kenndaten.statistics.ageing.evidence import Evidence
+
+FROM_AGE_A = 5
+
+
+def unmaintained_curves(
+    disturbing: Evidence, undisturbing: Evidence, share: float = 1
+) -> tuple[Curve, Curve, Curve]:
+    """One curve near the sum, and the sum's two terms. The second counts by `share`."""
+    streams = (disturbing, undisturbing)
+    curves = [stream.curve(FROM_AGE_A) for stream in streams]
+    is_apart = all(curve.is_fitted for curve in curves)
+    if not is_apart:  # a stream that is too thin for a slope of its own shares the other's
+        slope = likelihood_slope([stream.dated.from_age(FROM_AGE_A) for stream in streams])
+        if not slope.is_fitted:
+            return slope, slope, slope
+        curves = [replace(slope, a_per_a=s.level_per_a(slope.b_per_a, FROM_AGE_A)) for s in streams]
+    first, second = curves[0], replace(curves[1], a_per_a=share * curves[1].a_per_a)
+    if is_apart:
+        return _nearest_to_sum([(first, disturbing), (second, undisturbing)]), first, second
+    return replace(first, a_per_a=first.a_per_a + second.a_per_a), first, second
+
+
+def _nearest_to_sum(terms: list[tuple[Curve, Evidence]]) -> Curve:
+    """The curve that gives one asset the same number of damages, at the same mean age.
+
+    That is over its life from age 5 to the oldest age seen. The bounds of b follow from those of
+    that mean age, by the delta method.
+    """
+    oldest = max(stream.dated.exposure.age.max() for _, stream in terms)
+    ages = np.arange(FROM_AGE_A, oldest + 1)
+    rates = [curve.a_per_a * np.exp(curve.b_per_a * ages) for curve, _ in terms]
+    total = np.sum(rates)
+    mean_age = ages @ np.sum(rates, axis=0) / total
+    variance = 0.0
+    for rate, (curve, stream) in zip(rates, terms, strict=True):
+        old = stream.dated.from_age(FROM_AGE_A)
+        # At the age about which the curve turns when b changes, its level is independent of b.
+        pivot_age = old.exposure.mean_age(curve.b_per_a)
+        b_error = (curve.b_high_per_a - curve.b_low_per_a) / (2 * NORMAL_95)
+        pull = (ages - mean_age) * rate / total
+        variance += pull.sum() ** 2 / old.damages.amount.sum()
+        variance += (pull @ (ages - pivot_age) * b_error) ** 2
+
+    def shares(b: float) -> np.ndarray:
+        shape = np.exp(b * ages)
+        return shape / shape.sum()
+
+    b = root(lambda b: ages @ shares(b) - mean_age, -STEEPEST_PER_A, STEEPEST_PER_A)
+    reach = NORMAL_95 * np.sqrt(variance) / ((ages - mean_age) ** 2 @ shares(b))
+    return Curve(FITTED, total / np.exp(b * ages).sum(), b, b - reach, b + reach)

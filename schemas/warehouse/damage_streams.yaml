@@ -1,0 +1,23 @@
+description: Each row of `damages` with its stream. `damage_events` adds whether it counts in a rate.
+columns:
+  operator:
+  company:
+  year:
+  damage_id: {type: text, description: "The operator's number for the damage, unique within its year."}
+  subsystem:
+  location:
+  item_location:
+  subtype: {like: item_subtype, description: As reported. Siliconised cables have their base type.}
+  build_year: {description: "When it was built, laid or erected."}
+  insulation: {type: text, description: "`paper` or `plastic`: the cable of a joint or termination, as far as its protocol tells."}
+  records_all: {type: boolean, description: Whether its operator recorded damages without a disturbance there and then.}
+  main_stream: {type: code, codes: main_stream, description: "`with_disturbance` or `without_disturbance`."}
+  stream: {description: "`EAS`, `UHA`, `VHA`, `third_party` or `without_disturbance`."}
+  build_year_estimated: {type: boolean, description: Whether the build year is an estimate.}
+  cause: {codes: damage_cause, description: Where the damage came from.}
+  occasion: {type: code, codes: occasion, description: How it came to light.}
+  outage_h:
+  measure_cost_eur: {type: number, unit: EUR, description: The cost of putting the damaged asset right.}
+  follow_up_cost_eur: {type: number, unit: EUR, description: The cost of harm to other assets. 0 is none; null is not recorded.}
+  source:
+  source_row:

@@ -1,0 +1,13 @@
+description: The stock of each item by build year, in each year in which its damages were recorded.
+columns:
+  operator:
+  company:
+  year:
+  subsystem:
+  location: {like: item_location}
+  subtype: {like: item_subtype, description: "Each amount stands under `all` and again under its subtype, so choose one before you sum. XLPE cables stand under their generation, and under `xlpe` only without build years."}
+  records: {type: code, codes: records, description: "`all` where damages without a disturbance were recorded too."}
+  build_year: {description: Null where it is not known.}
+  age: {type: integer, unit: a, description: The year minus the build year. Below 0 before it was built.}
+  unit_years: {type: number, description: "The years lived: half the amount in the build year, and none before."}
+  stock_years: {type: number, description: "The amount, also before it was built. Its sum is M·T_B of the AiF study."}

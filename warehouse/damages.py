@@ -1,0 +1,35 @@
+"""The sums and samples that the fit of ageing curves takes."""
+
+import duckdb
+import pandas as pd
+
+from kenndaten.warehouse.database import sql
+
+_QUERIES = (
+    *("stock_by_age", "damages_by_age", "additions"),
+    *("damage_shares", "damage_causes", "damage_costs"),
+    *("damage_counts", "damages_without_subtype", "stock_beside_inventory"),
+)
+# Each builds on those before it.
+_SHARED_VIEWS = (
+    *("unrecorded_locations", "item_stock", "exposure_by_age", "accessory_exposure"),
+    *("damage_streams", "item_damages"),
+)
+
+
+def damage_sums(connection: duckdb.DuckDBPyConnection, year: int) -> dict[str, pd.DataFrame]:
+    """Each query's answer by its name, or none if there is nothing to fit.
+
+    Ageing shows only over decades, so all years up to the end of `year` count.
+    """
+    if not connection.execute(sql("damages/any_damage_rows")).fetchall():
+        return {}
+    # A temporary table hides the view of its name, so each view is worked out once for all queries.
+    # The tables go with the cursor.
+    with connection.cursor() as cursor:
+        for view in _SHARED_VIEWS:
+            cursor.execute(f"CREATE TEMPORARY TABLE {view} AS FROM {view}")
+        sums = {
+            name: cursor.execute(sql(f"damages/{name}"), {"year": year}).df() for name in _QUERIES
+        }
+        return sums | {"lifetimes": cursor.execute(sql("damages/lifetimes")).df()}

@@ -1,0 +1,5 @@
+-- Which share of its inventory does each population hold that was observed by the end of $year?
+SELECT subsystem, location, operator, share
+FROM stock_beside_inventory b
+SEMI JOIN populations p ON p.operator = b.operator AND p.observed_from <= $year
+ORDER BY ALL;
