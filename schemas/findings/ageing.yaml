@@ -33,11 +33,27 @@ many_undated_damages:
       They count in the level of the rates, but not in the slope b. If mainly old assets are undated, b is too low.
     de: >-
       Vielen Schäden fehlt das Baujahr:
-      {% for subsystem, location, subtype, share in shares %}{{ subsystem|code("populations", "subsystem") }}/{{ location|code("populations", "location") }}/{{ subtype|code("assets", "subtype") }} {{ share|percent }}{{ ", " if not loop.last }}{% endfor %}.
+      {% for subsystem, location, subtype, share in shares %}{{ subsystem|code("populations", "subsystem") }}/{{ location|code("populations", "location") }}{{ "/" ~ subtype|code("assets", "subtype") if subtype != "all" }} {{ share|percent }}{{ ", " if not loop.last }}{% endfor %}.
       Sie zählen für die Höhe der Raten, aber nicht für die Steigung b. Fehlt das Baujahr vor allem bei alten Betriebsmitteln, ist b zu klein.
   remedy:
     en: Ask for estimated years, and see that `populations` holds all stock, that without a build year too.
     de: Bitten Sie um geschätzte Baujahre. Das Mengengerüst muss den ganzen Bestand enthalten, auch den ohne Baujahr.
+
+undated_stock_taken_for_old:
+  severity: note
+  about: Stock without build years has far more damages than its operator's other stock, which a curve puts down to its age.
+  text:
+    en: >-
+      Stock without build years has more than its share of damages, and is taken for old. If instead the damages of
+      dated stock lost their years, these curves are too low:
+      {% for subsystem, location, subtype, share in shares %}{{ subsystem }}/{{ location }}/{{ subtype }} by {{ share|percent }}{{ ", " if not loop.last }}{% endfor %}.
+    de: >-
+      Auf den Bestand ohne Baujahr entfallen überdurchschnittlich viele Schäden; er gilt daher als alt. Fehlt
+      stattdessen nur in den Protokollen das Baujahr, sind diese Kurven zu niedrig:
+      {% for subsystem, location, subtype, share in shares %}{{ subsystem|code("populations", "subsystem") }}/{{ location|code("populations", "location") }}{{ "/" ~ subtype|code("assets", "subtype") if subtype != "all" }} um {{ share|percent }}{{ ", " if not loop.last }}{% endfor %}.
+  remedy:
+    en: Ask for estimated years, in `populations` and in `damages`.
+    de: Bitten Sie um geschätzte Baujahre, im Mengengerüst wie in den Schadensprotokollen.
 
 many_damages_without_subtype:
   severity: note

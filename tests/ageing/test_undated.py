@@ -41,8 +41,11 @@ def test_an_operator_that_gives_no_years_does_not_lower_the_level(all_dated):
 def test_old_stock_without_years_keeps_its_damages_out_of_the_curve(all_dated):
     # A tenth more stock, with three times the rate.
     undated = [UNDATED] * round(0.3 * len(DAMAGES))
-    found = row(fit(DAMAGES + undated, [FLEET, UNDATED_STOCK | {"amount": 400}]))
-    assert found.a_per_a == row(all_dated).a_per_a
+    fitted = fit(DAMAGES + undated, [FLEET, UNDATED_STOCK | {"amount": 400}])
+    assert row(fitted).a_per_a == row(all_dated).a_per_a
+    # Shared out by unit-years, the dated stock would have 1.3 / 1.1 times as many.
+    assert "too low: switchgear/circuit_breaker/all by 15 %" in notes(fitted)
+    assert not notes(all_dated)
 
 
 def test_a_little_stock_without_years_does_not_swallow_all_undated_damages(all_dated):

@@ -67,6 +67,11 @@ class Evidence:
         weights = levels[exposure.operator] / pooled if pooled else 1
         return np.bincount((exposure.age // INTERVAL_A).astype(np.int64), exposure.amount * weights)
 
+    def shortfall_if_years_were_lost(self, b: float) -> float:
+        """The share by which a is too low if stock without build years is no older than the rest."""
+        counted = self.dated.damages.amount.sum() + self._undated_of_dated_stock(b).sum()
+        return 1 - counted / self._shared_out_by_years.sum()
+
     def _undated_of_dated_stock(self, b: float) -> np.ndarray:
         """An operator with stock of both kinds does not say which had an undated damage.
 
@@ -74,19 +79,22 @@ class Evidence:
         very old stock, years were lost, and all its damages are shared out by unit-years.
         """
         exposure = self.dated.exposure
-        sure = self.dated.damages.of_each_operator() + self.undated_damages
-        both = sure + self.undated_stock_damages
         lived, expected = exposure.of_each_operator(), exposure.of_each_operator(b)
-        at_worst = self.undated_stock_years * np.maximum(
-            np.exp(b * _OLDEST_UNDATED_STOCK_A), _ratio(expected, lived)
-        )
-        chance = bdtrc(
-            np.round(both - sure) - 1,
-            np.round(both).astype(np.int64),
-            _ratio(at_worst, at_worst + expected),
-        )
-        shared_out = both * _ratio(lived, lived + self.undated_stock_years)
-        return self.undated_damages + np.where(chance < _BY_CHANCE, shared_out - sure, 0).clip(0)
+        worst_rate = np.maximum(np.exp(b * _OLDEST_UNDATED_STOCK_A), _ratio(expected, lived))
+        at_worst = self.undated_stock_years * worst_rate
+        sure = self.dated.damages.of_each_operator() + self.undated_damages
+        both = np.round(sure + self.undated_stock_damages).astype(np.int64)
+        chance = bdtrc(self.undated_stock_damages - 1, both, _ratio(at_worst, at_worst + expected))
+        lost = np.where(chance < _BY_CHANCE, self._shared_out_by_years - sure, 0)
+        return self.undated_damages + lost.clip(0)
+
+    @cached_property
+    def _shared_out_by_years(self) -> np.ndarray:
+        """The damages of each operator's dated stock, if all its stock has one rate."""
+        lived = self.dated.exposure.of_each_operator()
+        damages = self.dated.damages.of_each_operator() + self.undated_damages
+        share = _ratio(lived, lived + self.undated_stock_years)
+        return (damages + self.undated_stock_damages) * share
 
 
 def _ratio(part: np.ndarray, whole: np.ndarray) -> np.ndarray:

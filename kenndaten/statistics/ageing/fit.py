@@ -7,7 +7,7 @@ import pandas as pd
 from kenndaten.schemas import release_tables
 from kenndaten.statistics.ageing.lifetimes import Lifetimes
 from kenndaten.statistics.ageing.notes import notes_of, quality_of
-from kenndaten.statistics.ageing.protocols import ageing_rows, item_streams
+from kenndaten.statistics.ageing.protocols import WITH, ageing_rows, item_streams
 from kenndaten.statistics.ageing.rows import ITEM, Columns, Row
 from kenndaten.statistics.fitted import Fitted
 
@@ -26,6 +26,7 @@ def fit_damages(sums: Mapping[str, pd.DataFrame]) -> Fitted:
         return Fitted({})
     rates: list[Row] = []
     curves: list[Row] = []
+    shortfalls: dict[tuple[str, ...], float] = {}
     damages = _by_item(sums["damages_by_age"])
     no_damages = _columns(sums["damages_by_age"].head(0))
     for item, stock in _by_item(sums["stock_by_age"]).items():
@@ -34,6 +35,8 @@ def fit_damages(sums: Mapping[str, pd.DataFrame]) -> Fitted:
             damages.get(item, no_damages), stock, is_cable=names["location"] == "cable"
         )
         curves += [row | names for row in ageing_rows(streams)]
+        if (curve := streams[WITH].curve).is_fitted:
+            shortfalls[item] = streams[WITH].evidence.shortfall_if_years_were_lost(curve.b_per_a)
         for name, stream in streams.items():
             rates += [row | names | {"stream": name} for row in stream.rate_rows()]
     for item, assets in _by_item(sums["lifetimes"]).items():
@@ -42,7 +45,7 @@ def fit_damages(sums: Mapping[str, pd.DataFrame]) -> Fitted:
         curves += [row | names for row in lifetimes.ageing_rows()]
         rates += [row | names for row in lifetimes.rate_rows()]
     ageing = _table("ageing", curves)
-    notes = list(notes_of(sums, ageing))
+    notes = list(notes_of(sums, ageing, shortfalls))
     # The XLPE generations' shares of undated damages are no whole numbers.
     ageing["n_undated"] = ageing["n_undated"].astype(float).round()
     return Fitted(

@@ -26,7 +26,12 @@ def quality_of(counts: pd.DataFrame) -> pd.DataFrame:
     return quality_counts("damages", years)
 
 
-def notes_of(sums: Mapping[str, pd.DataFrame], ageing: pd.DataFrame) -> Iterator[Finding]:
+def notes_of(
+    sums: Mapping[str, pd.DataFrame],
+    ageing: pd.DataFrame,
+    shortfalls: Mapping[tuple[str, ...], float],
+) -> Iterator[Finding]:
+    """`shortfalls` has each item's `Evidence.shortfall_if_years_were_lost`."""
     yield from _in_no_rate(sums["damage_counts"])
     main_rows = ageing.query(
         "stream in ('with_disturbance', 'without_disturbance')"
@@ -41,6 +46,8 @@ def notes_of(sums: Mapping[str, pd.DataFrame], ageing: pd.DataFrame) -> Iterator
     }.items():
         if many := shares[shares["share"] > _TOLERATED_SHARE].to_numpy().tolist():
             yield Finding(code, {"shares": many}, table="damages")
+    if many := [[*item, share] for item, share in shortfalls.items() if share > _TOLERATED_SHARE]:
+        yield Finding("undated_stock_taken_for_old", {"shares": many}, table="populations")
     yield from _unlike_the_inventory(sums["stock_beside_inventory"])
 
 
