@@ -21,12 +21,13 @@ _NOTES = (
     "Blätter, die Sie nicht brauchen, bleiben leer. Bitte benennen Sie die Blätter nicht um.",
     "Spalten mit dunkler Überschrift sind Pflicht. Wählen Sie zuerst den Schadensort: "
     "Von ihm hängen die weiteren Auswahllisten ab.",
-    "Ohne Baujahr geht ein Schaden in keine Alterungskurve ein. Schätzen Sie es lieber, "
+    "Ohne Baujahr sagt ein Schaden nichts über die Alterung aus. Schätzen Sie es lieber, "
     "und setzen Sie „Baujahr geschätzt“ auf ja. Auch 1762 gilt als geschätztes 1962.",
     "Bei den Folgekosten heißt 0: keine. Eine leere Zelle heißt: nicht erfasst. "
     "Die Nennleistung gilt bei MS/NS-Transformatoren in kVA, sonst in MVA.",
     "Mengengerüste: Geben Sie Ihren Bestand nach Baujahren an, Kabel und Freileitungen in km, "
     "alles andere in Stück, dazu das erste und das letzte Jahr Ihrer Schadenserfassung. "
+    "Nennen Sie den ganzen Bestand; wo das Baujahr unbekannt ist, lassen Sie es leer. "
     "Der Schadensort „gesamt“ steht für ganze Anlagen, Stationen und Freileitungen. "
     "Kabellängen stehen unter dem Schadensort „Kabel“.",
     "Wählen Sie als Erfassungsumfang „alle Schäden“ nur, wenn Sie auch Schäden ohne Störung "

@@ -1,5 +1,5 @@
 label: Mengengerüste
-description: An operator's stock by year of construction, and the years in which it recorded damages.
+description: An operator's whole stock by year of construction, also that of unknown age, and the years in which it recorded damages.
 order: 60
 key: [operator, subsystem, location, subtype, built_from]
 unit: [operator]

@@ -1,11 +1,14 @@
 """What an analyst sees, and that the order of rows changes nothing."""
 
+import re
+
 import numpy as np
 
 from kenndaten.demo.damage_tables import synthetic_damage_tables
 from kenndaten.statistics.ageing.fit import fit_damages
 from kenndaten.warehouse.damages import damage_sums
 from tests.ageing.records import CABLE, UNDISTURBING, stored
+from tests.paths import ROOT
 from tests.warehouses import warehouse_of
 
 
@@ -48,3 +51,10 @@ def test_neither_the_order_of_rows_nor_the_threads_change_a_bit():
     for name, table in fits[0].tables.items():
         assert len(table)
         assert table.equals(fits[1].tables[name])
+
+
+def test_the_manuals_query_gives_the_rate_by_age():
+    manual = (ROOT / "docs" / "methods" / "ageing.md").read_text(encoding="utf-8")
+    (query,) = re.findall(r"```sql\n(.*?)```", manual, re.DOTALL)
+    # Of the 500 km·a, 300 are lived at the ages 20 to 24. The damage is at 25.
+    assert stored([CABLE], [CABLE]).sql(query).fetchall() == [(20, 0), (25, 1 / 200)]

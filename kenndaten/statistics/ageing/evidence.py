@@ -68,7 +68,7 @@ class Evidence:
         return np.bincount((exposure.age // INTERVAL_A).astype(np.int64), exposure.amount * weights)
 
     def shortfall_if_years_were_lost(self, b: float) -> float:
-        """The share by which a is too low if stock without build years is no older than the rest."""
+        """The share by which a is too low if undated stock is no older than the rest."""
         counted = self.dated.damages.amount.sum() + self._undated_of_dated_stock(b).sum()
         return 1 - counted / self._shared_out_by_years.sum()
 
