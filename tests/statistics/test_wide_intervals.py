@@ -4,7 +4,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from benchmarks.coverage import MAIN_CASES, measure
 from tests.statistics.frames import fit_histories, history, row
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -52,10 +51,3 @@ def test_they_enclose_the_corrected_rate_and_are_never_the_narrower(earlier, las
     low, high = wide(found)
     assert 0 <= low <= found.rate_corrected_per_a < high < np.inf
     assert high * found.rate_per_a >= found.rate_high_per_a * found.rate_corrected_per_a * 0.999999
-
-
-def test_in_stormy_histories_they_hold_where_poisson_bounds_do_not():
-    shares = measure(MAIN_CASES[-1], histories=20, seed=0)
-    assert shares["wide"] >= 0.85
-    assert shares["Poisson"] <= 0.5
-    assert shares["backtest corrected"] >= 0.8 > 0.5 >= shares["backtest plain"]

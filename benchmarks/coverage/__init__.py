@@ -1,0 +1,1 @@
+"""How often the rates' intervals hold, on synthetic histories with a known truth."""

@@ -1,0 +1,82 @@
+"""How far operators differ, and so how much an operator's own record is worth.
+
+An operator's rate is the pool's times a lasting factor from a gamma law with mean 1 and
+variance c². Its own good and bad years scatter about that, with the relative variance d².
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import gammaln, softmax
+
+from kenndaten.statistics.coding import ratio, sum_by
+
+# The prior of c is lognormal. It decides only where operators or events are few.
+SPREAD_MEDIAN, SPREAD_LOG_SD = 0.4, 0.8
+_SPREADS = np.geomspace(0.03, 1.5, 20)
+_REWEIGHTINGS = 3
+# One event in a year of little exposure would otherwise pass for boundless scatter.
+_LARGEST_YEARLY_CV = 2.5
+
+
+class Records(NamedTuple):
+    """Operators' counts over the window, each with the row that it belongs to."""
+
+    row: np.ndarray
+    n: np.ndarray
+    expected: np.ndarray  # at the factor 1
+    dispersion: np.ndarray  # φ: so many of its events say as much as one independent event
+
+
+def lasting_variance(records: Records, rows: int) -> np.ndarray:
+    """c² by row, as a posterior mean. Unlike an estimate by moments it is never 0."""
+    n = (records.n / records.dispersion)[:, None]
+    expected = (records.expected / records.dispersion)[:, None]
+    variance = _SPREADS**2
+    shape, growth = 1 / variance, 1 + variance * expected
+    negative_binomial = (
+        gammaln(shape + n) - gammaln(shape) + n * np.log(variance) - (shape + n) * np.log(growth)
+    )
+    # The pool's rate comes from the same counts, which makes them look alike. This term
+    # integrates it out (Cox and Reid 1987), so that a lone operator leaves the prior as it is.
+    information = sum_by(records.row, rows, expected / growth)
+    log_posterior = (
+        sum_by(records.row, rows, negative_binomial)
+        - np.log(np.where(information > 0, information, 1)) / 2
+        - (np.log(_SPREADS / SPREAD_MEDIAN) / SPREAD_LOG_SD) ** 2 / 2
+    )
+    return softmax(log_posterior, axis=1) @ variance
+
+
+def factor_posterior(records: Records, variance: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The shape and the rate of each operator's gamma law, given c² by row."""
+    prior = 1 / variance[records.row]
+    return prior + records.n / records.dispersion, prior + records.expected / records.dispersion
+
+
+def own_weight(records: Records, variance: np.ndarray) -> np.ndarray:
+    """The credibility factor (Bühlmann and Straub 1970), which is exact for gamma and Poisson."""
+    evidence = variance[records.row] * records.expected / records.dispersion
+    return evidence / (1 + evidence)
+
+
+def yearly_variance(
+    row: np.ndarray, rows: int, counts: np.ndarray, fitted: np.ndarray, free: np.ndarray
+) -> np.ndarray:
+    """By row, the d² of Var = μ + d²μ² for yearly counts about their fit, by weighted moments.
+
+    `free` is the share of each count's variance that the fit has left in its residual.
+    """
+    excess = (counts - fitted) ** 2 - free * fitted
+    per_variance = free * fitted**2
+    variance = np.zeros(rows)
+    for _ in range(_REWEIGHTINGS):
+        weight = (1 + variance[row, None] * fitted) ** -2
+        sums = (np.bincount(row, (weight * x).sum(axis=1), rows) for x in (excess, per_variance))
+        variance = np.clip(ratio(*sums, otherwise=0), 0, _LARGEST_YEARLY_CV**2)
+    return variance
+
+
+def dispersion(variance: np.ndarray, fitted: np.ndarray) -> np.ndarray:
+    """φ = 1 + d²·Σμ² / Σμ: the variance of a sum over years, over its Poisson variance."""
+    return 1 + variance * ratio((fitted**2).sum(axis=1), fitted.sum(axis=1), 0)

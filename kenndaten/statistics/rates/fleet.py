@@ -1,0 +1,163 @@
+"""Tells a change of the fleet from a change of the rate: μ = exposure · θ · σ · γ for each row.
+
+θ is an operator's factor, σ a subtype's and γ a year's. They are found by proportional fitting,
+and each is shrunk towards 1, so that a few events cannot make a wild factor.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from kenndaten.statistics.coding import ratio, sum_by
+from kenndaten.statistics.rates.credibility import (
+    Records,
+    dispersion,
+    factor_posterior,
+    lasting_variance,
+    own_weight,
+    yearly_variance,
+)
+from kenndaten.statistics.rates.history import NO_SUBTYPE, Strata, numbered
+
+# Subtypes differ by factors of five and more, so their prior is worth a single event.
+SUBTYPE_PRIOR_EVENTS = 1
+# Each round renews the variances. A fixed number of steps keeps a row independent of the others.
+_ROUNDS, _SWEEPS = 2, 8
+
+
+class Factors(NamedTuple):
+    number: np.ndarray  # by stratum: which factor it has
+    mean: np.ndarray
+    log_variance: np.ndarray
+
+    def variance_parts(self, effect: np.ndarray) -> np.ndarray:
+        """Each stratum's part in the variance of Σ effect · log factor."""
+        return effect * (np.bincount(self.number, effect) * self.log_variance)[self.number]
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """An operator has one factor for its equipment with subtypes and one for that without.
+
+    Else one that starts to name subtypes would seem to have replaced its equipment.
+    """
+
+    strata: Strata
+    operator: Factors  # θ
+    subtype: Factors  # σ
+    dispersion: np.ndarray  # φ of each θ
+
+    @property
+    def factor(self) -> np.ndarray:
+        """θ·σ by stratum."""
+        return self.operator.mean[self.operator.number] * self.subtype.mean[self.subtype.number]
+
+    def todays_exposure(self, today: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """W by row and year, and by row the variance that the factors' errors give log ΣW.
+
+        W is how much of today's fleet would have had as many events as that year's fleet.
+        `today` marks years of each row. Over those, W sums to the exposure.
+        """
+        row, rows = self.strata.row, len(today)
+        weighted = self.strata.exposure * self.factor[:, None]
+        in_window, in_today = weighted.sum(axis=1), (weighted * today[row]).sum(axis=1)
+        todays_total = np.bincount(row, in_today, rows)
+        scale = np.bincount(row, (self.strata.exposure * today[row]).sum(axis=1), rows)
+        # A factor's error counts only as far as its share today differs from that in the window.
+        moved = in_today / todays_total[row] - in_window / np.bincount(row, in_window, rows)[row]
+        parts = self.operator.variance_parts(moved) + self.subtype.variance_parts(moved)
+        variance = np.maximum(np.bincount(row, parts, rows), 0)
+        return sum_by(row, rows, weighted) * (scale / todays_total)[:, None], variance
+
+
+def fit_fleet(strata: Strata, trend: np.ndarray) -> Fleet:
+    """`trend` is each row's level by year, about which its years' factors scatter."""
+    row, rows = strata.row, len(trend)
+    is_named = strata.subtype != NO_SUBTYPE
+    holding, first = numbered(row, strata.operator, is_named)
+    subtype, _ = numbered(row, strata.subtype - NO_SUBTYPE)
+    row_of, holdings = row[first], len(first)
+    counts = sum_by(holding, holdings, strata.counts)
+    n, n_by_year = counts.sum(axis=1), sum_by(row_of, rows, counts)
+    n_named = strata.counts.sum(axis=1) * is_named
+
+    year_factor, operator_factor = trend, np.ones(holdings)
+    overdispersion, variance = np.ones(holdings), np.ones(rows)
+    for round_no in range(_ROUNDS + 1):
+        exposure = (strata.exposure * year_factor[row]).sum(axis=1)
+        for sweep in range(_SWEEPS):
+            named = _scaled_to(n_named, exposure * operator_factor[holding] * is_named, row)
+            subtype_shape = SUBTYPE_PRIOR_EVENTS + np.bincount(subtype, n_named)
+            subtype_rate = SUBTYPE_PRIOR_EVENTS + np.bincount(subtype, named)
+            subtype_factor = (subtype_shape / subtype_rate)[subtype]
+            expected = _scaled_to(n, np.bincount(holding, exposure * subtype_factor), row_of)
+            records = _about_the_usual_operator(
+                Records(row_of, n, expected, overdispersion), variance
+            )
+            # The first round needs no c²: it only gives the residuals that the variances rest on.
+            if round_no and sweep == 0:
+                variance = lasting_variance(records, rows)
+            shape, rate = factor_posterior(records, variance)
+            operator_factor = shape / rate
+        if round_no < _ROUNDS:
+            by_year = sum_by(holding, holdings, strata.exposure * subtype_factor[:, None])
+            year_factor = _year_factor(n_by_year, by_year * operator_factor[:, None], row_of, trend)
+            by_year *= year_factor[row_of]
+            overdispersion = _own_dispersion(counts, by_year, records, rows)
+    # The usual operator's rate is itself uncertain where there are few operators to tell it.
+    weight = own_weight(records, variance)
+    of_usual = ratio(variance, np.bincount(row_of, weight, rows), 0)
+    of_usual = np.maximum(of_usual - ratio(np.ones(1), n_by_year.sum(axis=1), 0), 0)
+    operator_variance = 1 / shape + (1 - weight) ** 2 * of_usual[row_of]
+    subtype_variance = np.where(np.bincount(subtype, is_named), 1 / subtype_shape, 0)
+    return Fleet(
+        strata,
+        Factors(holding, operator_factor, operator_variance),
+        Factors(subtype, subtype_shape / subtype_rate, subtype_variance),
+        overdispersion,
+    )
+
+
+def _scaled_to(n: np.ndarray, weights: np.ndarray, row: np.ndarray) -> np.ndarray:
+    """Each row's events, shared out in proportion to the weights."""
+    return weights * ratio(np.bincount(row, n), np.bincount(row, weights), 0)[row]
+
+
+def _about_the_usual_operator(records: Records, variance: np.ndarray) -> Records:
+    """Shrinking towards the pool would keep a large operator's mark on all others after it left."""
+    weight = own_weight(records, variance)
+    own_factor = ratio(records.n, records.expected, 0)
+    sums = np.bincount(records.row, weight * own_factor), np.bincount(records.row, weight)
+    return records._replace(expected=records.expected * ratio(*sums, otherwise=1)[records.row])
+
+
+def _year_factor(
+    n: np.ndarray, exposure: np.ndarray, row: np.ndarray, trend: np.ndarray
+) -> np.ndarray:
+    """The trend, times as much of each year's departure from it as is more than chance."""
+    rows = len(trend)
+    share = _shares(sum_by(row, rows, exposure) * trend)
+    fitted = share * n.sum(axis=1, keepdims=True)
+    variance = yearly_variance(np.arange(rows), rows, n, fitted, _free(share))[:, None]
+    return trend * (1 + variance * n) / (1 + variance * fitted)
+
+
+def _own_dispersion(
+    counts: np.ndarray, exposure: np.ndarray, records: Records, rows: int
+) -> np.ndarray:
+    """φ by holding, from its years' scatter about its own mean and the years' common factors."""
+    row, share = records.row, _shares(exposure)
+    fitted = share * records.n[:, None]
+    free = _free(share) * _free(ratio(fitted, sum_by(row, rows, fitted)[row], 0))
+    variance = yearly_variance(row, rows, counts, fitted, free)
+    return dispersion(variance[row], share * records.expected[:, None])
+
+
+def _shares(by_year: np.ndarray) -> np.ndarray:
+    return ratio(by_year, by_year.sum(axis=1, keepdims=True), 0)
+
+
+def _free(share: np.ndarray) -> np.ndarray:
+    """What fitting a total leaves of the variance of a count with this share of it."""
+    return np.where(share < 1 - 1e-9, 1 - share, 0)

@@ -1,0 +1,85 @@
+"""Each operator's own rates: its record blended with the pool by a gamma-Poisson model."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import gammaincinv
+
+from kenndaten.statistics.coding import ratio, sum_by
+from kenndaten.statistics.intervals import TAIL
+from kenndaten.statistics.rates.credibility import Records, lasting_variance, own_weight
+from kenndaten.statistics.rates.history import numbered, todays_years
+from kenndaten.statistics.rates.pool import Bounds, PoolRates
+
+
+class OwnRates(NamedTuple):
+    """One entry for each row and operator. In a row without events, the blends are NaN."""
+
+    row: np.ndarray
+    operator: np.ndarray
+    n: np.ndarray
+    exposure: np.ndarray
+    rate_own_per_a: np.ndarray
+    rate_pool_per_a: np.ndarray
+    own_weight: np.ndarray
+    rate_blended_per_a: np.ndarray
+    rate_blended_corrected_per_a: np.ndarray
+    rate_blended_low_per_a: np.ndarray
+    rate_blended_high_per_a: np.ndarray
+
+
+def own_rates(pool: PoolRates, wide: Bounds) -> OwnRates:
+    fleet, strata, rows = pool.fleet, pool.fleet.strata, len(pool.n)
+    owner, first = numbered(strata.row, strata.operator)
+    row = strata.row[first]
+    n = np.bincount(owner, strata.counts.sum(axis=1))
+    by_year = sum_by(owner, len(row), strata.exposure)
+    exposure = by_year.sum(axis=1)
+    own, pooled = n / exposure, (pool.n / np.bincount(row, exposure, rows))[row]
+
+    of_stratum = strata.exposure.sum(axis=1) * fleet.dispersion[fleet.operator.number]
+    plain = Records(row, n, pooled * exposure, np.bincount(owner, of_stratum) / exposure)
+    weight = own_weight(plain, lasting_variance(plain, rows))
+
+    today = todays_years(by_year, pool.method.reference_years)
+    corrected, shape = _todays_rates(pool, owner, today)
+    # Below 1, a gamma law has its lower bound at next to nothing.
+    shape = np.maximum(shape, 1)
+    # An operator's own chance is in the pool's bounds already, as far as it is the pool.
+    apart = np.sqrt(1 - np.minimum(ratio(n, pool.n[row], 0), 1))
+    down, up = (
+        np.hypot(
+            apart * np.log(gammaincinv(shape, probability) / shape),
+            np.log(ratio(bound, pool.rate))[row],
+        )
+        for probability, bound in zip((TAIL, 1 - TAIL), wide, strict=True)
+    )
+    return OwnRates(
+        row,
+        strata.operator[first],
+        n,
+        exposure,
+        own,
+        pooled,
+        weight,
+        weight * own + (1 - weight) * pooled,
+        corrected,
+        corrected * np.exp(-down),
+        corrected * np.exp(up),
+    )
+
+
+def _todays_rates(
+    pool: PoolRates, owner: np.ndarray, today: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """By row and operator: the rate of its own fleet of today, and the shape of its gamma law."""
+    fleet, strata, factor = pool.fleet, pool.fleet.strata, pool.fleet.factor
+    # The operators' events of today add up to the pool's.
+    in_pool = (strata.exposure * pool.today[strata.row]).sum(axis=1)
+    rate = factor * (pool.rate * np.bincount(strata.row, in_pool))[strata.row]
+    rate /= np.bincount(strata.row, in_pool * factor)[strata.row]
+
+    exposure = (strata.exposure * today[owner]).sum(axis=1)
+    share = exposure * factor / np.bincount(owner, exposure * factor)[owner]
+    variance = np.bincount(owner, fleet.operator.variance_parts(share))
+    return np.bincount(owner, rate * exposure) / np.bincount(owner, exposure), 1 / variance

@@ -1,0 +1,155 @@
+"""The pool's rates for today's fleet, and their bounds: for today and for the years ahead."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import ndtri
+
+from kenndaten.statistics.coding import ratio
+from kenndaten.statistics.intervals import (
+    PREDICTION_TAIL,
+    TAIL,
+    garwood_interval,
+    prediction_interval,
+)
+from kenndaten.statistics.method import Method
+from kenndaten.statistics.rates.fleet import Fleet, fit_fleet
+from kenndaten.statistics.rates.history import IS_WEATHER, History, todays_years
+from kenndaten.statistics.rates.posterior import OTHER_CAUSES, WEATHER, Posterior, fit_posterior
+from kenndaten.statistics.trends import relative_levels
+
+YEARS_AHEAD = 5
+# A larger τ means that fitted trends count in full. It does not make steep ones likely in thin rows.
+LARGEST_SLOPE_SCALE_PER_A = 0.1
+Bounds = tuple[np.ndarray, np.ndarray]
+
+
+class _CauseGroup(NamedTuple):
+    """The weather's causes or the others, in the rows that have such events."""
+
+    rows: np.ndarray
+    shares: np.ndarray  # by row and cause, of the group's corrected rate
+    posterior: Posterior
+
+
+@dataclass(frozen=True)
+class PoolRates:
+    """Arrays by row."""
+
+    n: np.ndarray
+    rate: np.ndarray  # corrected
+    fleet: Fleet
+    today: np.ndarray  # also by year: whether its fleet is today's
+    todays_exposure: np.ndarray  # Σ W
+    fleet_variance: np.ndarray  # of log Σ W
+    slopes: np.ndarray  # also by cause: the applied ones
+    groups: list[_CauseGroup]
+    method: Method
+
+    def wide_bounds(self) -> Bounds:
+        """95 % bounds on the rate of the reference years, in average weather."""
+        low, _, high = self._of_today
+        return self._within_reason(low, self.rate, high)
+
+    def ahead_bounds(self) -> Bounds:
+        """95 % bounds on the mean rate of the next years, with their weather and trend."""
+        low, middle, high = self._bounds(np.arange(1, YEARS_AHEAD + 1), TAIL, with_scatter=True)
+        return self._within_reason(low, self.rate * ratio(middle, self._of_today[1], 1), high)
+
+    def next_year_counts(self, exposure: np.ndarray) -> Bounds:
+        """90 % bounds on the count of the year after the last, which has this exposure."""
+        low, middle, high = self._bounds(np.ones(1), PREDICTION_TAIL, with_scatter=True)
+        # As many Poisson events as would leave the rate equally uncertain (Korn and Graubard 1998).
+        log_sd = np.log(ratio(high, low, np.e)) / (2 * ndtri(1 - PREDICTION_TAIL))
+        n = np.minimum(np.maximum(log_sd**-2, 1), self.n)
+        per_event = np.where(n > 0, ratio(middle, n), 1 / self.todays_exposure)
+        return prediction_interval(n, exposure * per_event)
+
+    @cached_property
+    def _of_today(self) -> np.ndarray:
+        years = np.arange(1 - min(self.method.reference_years, self.today.shape[1]), 1)
+        return self._bounds(years, TAIL, with_scatter=False)
+
+    def _bounds(self, years: np.ndarray, tail: float, *, with_scatter: bool) -> np.ndarray:
+        """Of the mean rate over some years, where 0 is the window's last."""
+        levels = relative_levels(self.slopes, self.today.shape[1], self.method.reference_years)
+        levels = levels[:, :, -1:] * np.exp(self.slopes[:, :, None] * years)
+        of_groups = np.zeros((3, len(self.groups), len(self.n)))
+        for no, (rows, shares, posterior) in enumerate(self.groups):
+            weights = (shares[:, :, None] * levels[rows]).sum(axis=1) / len(years)
+            of_groups[:, no, rows] = posterior.bounds(
+                years, weights, tail, with_scatter=with_scatter
+            )
+        # The distances to the bounds of a sum add in squares (Zou and Donner 2008).
+        middle = of_groups[1].sum(axis=0)
+        down, _, up = np.linalg.norm(of_groups - of_groups[1], axis=1)
+        of_fleet = ndtri(1 - tail) * np.sqrt(self.fleet_variance)
+        low = middle * np.exp(-np.hypot(np.log1p(-ratio(down, middle, 0)), of_fleet))
+        high = middle * np.exp(np.hypot(np.log1p(ratio(up, middle, 0)), of_fleet))
+        return np.array([low, middle, high])
+
+    def _within_reason(self, low: np.ndarray, rate: np.ndarray, high: np.ndarray) -> Bounds:
+        """No narrower than the exact bounds about `rate`, nor wider than those of one event."""
+        per_event = np.where(self.n > 0, ratio(rate, self.n), 1 / self.todays_exposure)
+        exact_low, exact_high = garwood_interval(self.n)
+        least, most = garwood_interval(np.ones(1))
+        return (
+            np.minimum(np.maximum(low, least * rate), exact_low * per_event),
+            np.maximum(np.minimum(high, most * rate), exact_high * per_event),
+        )
+
+
+def pool_rates(history: History, slopes: np.ndarray, method: Method) -> PoolRates:
+    """`slopes` are the applied ones of the trends, by row and cause."""
+    counts, exposure = history.counts, history.exposure
+    by_cause = counts.sum(axis=2)
+    levels = relative_levels(slopes, counts.shape[2], method.reference_years)
+    today = todays_years(exposure, method.reference_years)
+
+    def rates_on(exposure: np.ndarray) -> np.ndarray:
+        return by_cause / (levels * exposure[:, None]).sum(axis=2)
+
+    fleet = fit_fleet(history.strata, _mean_level(rates_on(exposure), levels))
+    todays_exposure, fleet_variance = fleet.todays_exposure(today)
+    rates = rates_on(todays_exposure)
+    scale = min(method.trend_prior_per_a, LARGEST_SLOPE_SCALE_PER_A)
+
+    groups = []
+    for causes, prior in ((IS_WEATHER, WEATHER), (~IS_WEATHER, OTHER_CAUSES)):
+        rows = np.flatnonzero(by_cause[:, causes].any(axis=1))
+        of_group = rates[rows] * causes
+        # The applied trends are part of the exposure, so b is the slope that they have missed.
+        weighted = todays_exposure[rows] * _mean_level(of_group, levels[rows])
+        yearly = counts[rows][:, causes].sum(axis=1)
+        posterior = fit_posterior(yearly, weighted, prior, scale)
+        if prior is WEATHER and history.earlier_exposure.size:
+            # Scaled as the window is, so that the two join without a step.
+            per_unit = _first_exposed(ratio(weighted, exposure[rows], 0))
+            stored = (
+                np.hstack([history.earlier_weather_counts[rows], yearly]),
+                np.hstack([history.earlier_exposure[rows] * per_unit, weighted]),
+            )
+            posterior = posterior.with_scatter_of(fit_posterior(*stored, prior, scale))
+        groups.append(_CauseGroup(rows, of_group / of_group.sum(axis=1, keepdims=True), posterior))
+    return PoolRates(
+        n=by_cause.sum(axis=1),
+        rate=rates.sum(axis=1),
+        fleet=fleet,
+        today=today,
+        todays_exposure=todays_exposure.sum(axis=1),
+        fleet_variance=fleet_variance,
+        slopes=slopes,
+        groups=groups,
+        method=method,
+    )
+
+
+def _mean_level(rates: np.ndarray, levels: np.ndarray) -> np.ndarray:
+    """By row and year, the causes' levels weighted by their rates."""
+    return ratio((rates[:, :, None] * levels).sum(axis=1), rates.sum(axis=1, keepdims=True), 1)
+
+
+def _first_exposed(by_year: np.ndarray) -> np.ndarray:
+    return np.take_along_axis(by_year, (by_year > 0).argmax(axis=1, keepdims=True), axis=1)

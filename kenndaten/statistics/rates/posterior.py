@@ -1,0 +1,154 @@
+"""What yearly counts say about their level, slope and scatter.
+
+The count of year y is negative binomial with the mean exposure(y)·a·exp(b·y): Poisson, times a
+factor for the year with the coefficient of variation cv. log a has a flat prior, b one of
+Student's, and cv a lognormal one. For each cv and each variance of b on a grid, Laplace's method
+gives a normal law for log a and b. The posterior is the mixture of these, so nothing is drawn
+at random.
+"""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import gammaln, ndtr, ndtri
+
+from kenndaten.statistics.coding import ratio
+
+CVS = np.geomspace(0.01, 2.5, 15)
+# Student's law is a normal one whose precision is χ² over its degrees of freedom.
+SLOPE_FREEDOM = 3
+_SLOPE_PRECISIONS = np.geomspace(0.03, 3, 4)
+_NEWTON_STEPS, _HALVINGS = 6, 18
+_GRID = (1, 2)  # the axes of cv and of the slope's precision
+
+
+class ScatterPrior(NamedTuple):
+    weights: np.ndarray  # of CVS
+    # One great storm among many quiet years is nothing that a gamma law expects, and its
+    # likelihood makes too little of it. Where this is set, squared residuals have half the say.
+    has_outliers: bool
+
+
+def _lognormal(median: float, log_sd: float) -> np.ndarray:
+    return np.exp(-((np.log(CVS / median) / log_sd) ** 2) / 2) / log_sd
+
+
+OTHER_CAUSES = ScatterPrior(_lognormal(0.04, 1), has_outliers=False)
+# One class in ten is taken to be sheltered, so that many steady years can show that.
+WEATHER = ScatterPrior(0.9 * _lognormal(0.8, 0.6) + 0.1 * OTHER_CAUSES.weights, has_outliers=True)
+
+
+@dataclass(frozen=True)
+class Posterior:
+    """Arrays by row, cv and precision of the slope. The year 0 is the last of the counts."""
+
+    log_weight: np.ndarray  # the weights of a row sum to 1
+    centre: np.ndarray  # the year in which the errors of level and slope are independent
+    log_level: np.ndarray  # in that year
+    level_variance: np.ndarray
+    slope: np.ndarray
+    slope_variance: np.ndarray
+
+    def with_scatter_of(self, longer: "Posterior") -> "Posterior":
+        """Takes the posterior of cv from a longer series, and keeps the rest."""
+        own, other = (
+            np.logaddexp.reduce(x.log_weight, axis=2, keepdims=True) for x in (self, longer)
+        )
+        return replace(self, log_weight=self.log_weight - own + other)
+
+    def bounds(
+        self, years: np.ndarray, weights: np.ndarray, tail: float, *, with_scatter: bool
+    ) -> np.ndarray:
+        """The lower bound, geometric mean and upper bound of Σ weights·a·exp(b·y), as three rows.
+
+        `weights` are by row and year. `with_scatter` takes in these years' own good or bad luck.
+        """
+        growth = weights[:, None, None] * np.exp(
+            self.slope[..., None] * (years - self.centre[..., None])
+        )
+        total = growth.sum(axis=-1)
+        mean = self.log_level + np.log(total)
+        distance = growth @ years / total - self.centre
+        variance = self.level_variance + distance**2 * self.slope_variance
+        if with_scatter:
+            luck = CVS[:, None] ** 2 * (growth**2).sum(axis=-1) / total**2
+            mean, variance = mean - luck / 2, variance + luck
+        weight, sd = np.exp(self.log_weight), np.sqrt(variance)
+        low, high = (_mixture_quantile(weight, mean, sd, p) for p in (tail, 1 - tail))
+        return np.exp([low, (weight * mean).sum(axis=_GRID), high])
+
+
+def fit_posterior(
+    counts: np.ndarray, exposure: np.ndarray, prior: ScatterPrior, slope_scale_per_a: float
+) -> Posterior:
+    """From arrays by row and year. Each row needs an event."""
+    n, exposure = counts[:, None, None], exposure[:, None, None]
+    years = np.arange(1 - counts.shape[1], 1.0)
+    variance = CVS[:, None, None] ** 2
+    # A scale of 0 declares that there is no trend.
+    precision = _SLOPE_PRECISIONS / max(slope_scale_per_a, 1e-9) ** 2
+
+    # Newton's method starts from a flat line, with the years weighted by their precision.
+    plain_rate = n.sum(axis=-1, keepdims=True) / exposure.sum(axis=-1, keepdims=True)
+    weight = 1 / (1 + variance * exposure * plain_rate)
+    slope = np.zeros((len(counts), len(CVS), len(precision)))
+    level = np.log((weight * n).sum(axis=-1) / (weight * exposure).sum(axis=-1)) + slope
+    for _ in range(_NEWTON_STEPS):
+        mean = exposure * np.exp(level[..., None] + slope[..., None] * years)
+        damping = 1 / (1 + variance * mean)
+        score, curvature = (n - mean) * damping, mean * (1 + variance * n) * damping**2
+        information, level_score = curvature.sum(axis=-1), score.sum(axis=-1)
+        centre = curvature @ years / information
+        slope_information = curvature @ years**2 - information * centre**2 + precision
+        slope_score = score @ years - centre * level_score - precision * slope
+        # Far from the summit, a full step can overshoot it.
+        slope_step = np.clip(slope_score / slope_information, -0.25, 0.25)
+        level = level + np.clip(level_score / information, -1, 1) - centre * slope_step
+        slope = slope + slope_step
+
+    log_prior_volume = (
+        np.log(prior.weights)[:, None]
+        + SLOPE_FREEDOM * (np.log(_SLOPE_PRECISIONS) - _SLOPE_PRECISIONS) / 2
+        + (np.log(precision / (information * slope_information)) - precision * slope**2) / 2
+    )
+    log_weight = _normalised(log_prior_volume + _negative_binomial(n, mean, variance))
+    if prior.has_outliers:
+        by_squares = _normalised(log_prior_volume + _pseudo_likelihood(n, mean, variance))
+        log_weight = _normalised(np.logaddexp(log_weight, by_squares))
+    # The law of log a is skewed: to the left by few events, to the right by stormy years.
+    skew = (curvature * (1 - 2 * damping)).sum(axis=-1) / (2 * information**2)
+    log_level = level + slope * centre + skew
+    return Posterior(log_weight, centre, log_level, 1 / information, slope, 1 / slope_information)
+
+
+def _negative_binomial(n: np.ndarray, mean: np.ndarray, variance: np.ndarray) -> np.ndarray:
+    """The log-likelihood, but for a constant."""
+    size = 1 / variance
+    of_counts = (gammaln(n + size) - gammaln(size) + n * np.log(variance)).sum(axis=-1)
+    of_means = n * np.log(np.where(mean > 0, mean, 1)) - (n + size) * np.log1p(variance * mean)
+    return of_counts + of_means.sum(axis=-1)
+
+
+def _pseudo_likelihood(n: np.ndarray, mean: np.ndarray, variance: np.ndarray) -> np.ndarray:
+    """That of a normal law with the same variance (Carroll and Ruppert 1982)."""
+    of_counts = mean * (1 + variance * mean)
+    terms = np.log(np.where(mean > 0, of_counts, 1)) + ratio((n - mean) ** 2, of_counts, 0)
+    return -terms.sum(axis=-1) / 2
+
+
+def _normalised(log_weight: np.ndarray) -> np.ndarray:
+    return log_weight - np.logaddexp.reduce(log_weight, axis=_GRID, keepdims=True)
+
+
+def _mixture_quantile(
+    weight: np.ndarray, mean: np.ndarray, sd: np.ndarray, probability: float
+) -> np.ndarray:
+    """By row, of a mixture of normal laws. It lies between their own quantiles."""
+    own = mean + ndtri(probability) * sd
+    low, high = own.min(axis=_GRID), own.max(axis=_GRID)
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        below = (weight * ndtr((middle[:, None, None] - mean) / sd)).sum(axis=_GRID) < probability
+        low, high = np.where(below, middle, low), np.where(below, high, middle)
+    return (low + high) / 2

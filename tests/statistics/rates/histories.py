@@ -1,0 +1,40 @@
+"""Histories of a single row, from yearly counts."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kenndaten.statistics.coding import CAUSES
+from kenndaten.statistics.method import Method
+from kenndaten.statistics.rates.history import NO_SUBTYPE, History, Strata
+from kenndaten.statistics.rates.pool import pool_rates
+
+PAPER, XLPE = 0, 1
+
+
+class Stratum(NamedTuple):
+    counts: list
+    km: object = 100  # one length, or one for each year
+    operator: int = 0
+    subtype: int = NO_SUBTYPE
+
+
+def pool_of(*strata, cause="excavation", earlier=(), **settings):
+    """No trend is applied. `earlier` are the weather's counts before the window, on 100 km."""
+    counts = np.array([stratum.counts for stratum in strata], dtype=float)
+    km = np.array([np.broadcast_to(s.km, counts.shape[1]) for s in strata], dtype=float)
+    by_cause = np.zeros((1, len(CAUSES), counts.shape[1]))
+    by_cause[0, CAUSES.index(cause)] = counts.sum(axis=0)
+    numbers = np.array([(0, stratum.operator, stratum.subtype) for stratum in strata]).T
+    history = History(
+        Strata(*numbers, km, counts),
+        by_cause,
+        np.full((1, len(earlier)), 100.0),
+        np.array([earlier], dtype=float),
+    )
+    return pool_rates(history, np.zeros((1, len(CAUSES))), Method(**settings))
+
+
+def only(bounds):
+    (low,), (high,) = bounds
+    return low, high
