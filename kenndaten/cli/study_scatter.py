@@ -23,7 +23,7 @@ def scatter(
         typer.Option(
             "--release",
             metavar="RELEASE",
-            help="Take streams and sizes from this release, or from a folder of its six tables.",
+            help="Take streams and sizes from this release, or a folder of its scatter tables.",
         ),
     ] = None,
     workspace: WorkspaceOption = None,

@@ -1,4 +1,4 @@
-"""Two synthetic scenarios for `kenndaten study scatter`."""
+"""Three synthetic scenarios for `kenndaten study scatter`."""
 
 from pathlib import Path
 
@@ -66,6 +66,9 @@ synthetic: true
 installed_mva: 850
 voltage_kv: 20
 neutral: compensated
+# within_operators: true  # one operator's own scatter, in place of that of its size class
+# wind_zone: north
+# excavation_by_voltage: true  # for an operator that has only this voltage
 
 amounts:
   overhead_line: 1200  # km
@@ -80,8 +83,16 @@ quality_element:
   reference_min: 16
   cap_eur: 500000
 """
+_LOW_VOLTAGE = """\
+# Synthetic: a made-up operator's low-voltage network, with the interruptions of the demo's release.
+#   kenndaten study scatter low-voltage.yaml --release ../.. --out results
+synthetic: true
+level: lv
+customers: 450000
+"""
 
 
 def write_example(folder: Path) -> None:
     write_atomically(folder / "scenario.yaml", _ON_ITS_OWN.encode())
     write_atomically(folder / "with-release.yaml", _WITH_RELEASE.encode())
+    write_atomically(folder / "low-voltage.yaml", _LOW_VOLTAGE.encode())

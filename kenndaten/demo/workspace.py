@@ -9,6 +9,10 @@ from kenndaten.workspace.scaffold import create_workspace
 
 _NOTE_NAME = "SYNTHETIC.txt"
 _NOTE = "All data in this folder are synthetic. `kenndaten demo` made up the operators.\n"
+_WIND_ZONES = {
+    "north": ["Synthetisch Küste", "Synthetisch Ebene"],
+    "south": ["Synthetisch Tal", "Synthetisch Gipfel"],
+}
 NEXT_STEPS = (
     "kenndaten study network studies/network --release . --out results/network",
     "kenndaten study scatter studies/scatter/with-release.yaml --release . --out results/scatter",
@@ -22,7 +26,7 @@ def demo_workspace(folder: Path) -> Workspace:
         return Workspace.open(folder)
     if folder.is_dir() and any(folder.iterdir()):
         raise KenndatenError(f"{folder} is not empty. Name a new folder for the synthetic data.")
-    workspace = create_workspace(folder, {"synthetic": True})
+    workspace = create_workspace(folder, {"synthetic": True, "wind_zones": _WIND_ZONES})
     (folder / _NOTE_NAME).write_text(_NOTE, encoding="utf-8")
     return workspace
 

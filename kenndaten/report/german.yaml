@@ -259,6 +259,27 @@ Scatter: Streuung
 : >-
   Eine Dispersion nahe 1 ist reiner Zufall. Deutlich über 1 treten Störungen gehäuft auf, etwa bei
   Sturm, und ein einzelnes Jahr sagt wenig über das Netz.
+Scatter within one operator: Streuung bei einem Netzbetreiber
+? >-
+  How far an operator's years lie from its own mean, beyond the chance of counting. At 0.3, even a
+  very large network has one year in three that is off by more than three tenths. Differences
+  between operators are not in this figure.
+: >-
+  Wie weit die Jahre eines Netzbetreibers von seinem eigenen Mittel abweichen, über den Zufall der
+  Zählung hinaus. Bei 0,3 liegt selbst in einem sehr großen Netz jedes dritte Jahr um mehr als drei
+  Zehntel daneben. Unterschiede zwischen Netzbetreibern sind darin nicht enthalten.
+Storm days by wind zone: Sturmtage nach Windzone
+Excavation by voltage: Tiefbau nach Spannung
+? >-
+  The factor is for an operator that has only this voltage. FGH (2011) found 1.12 at 10 kV, and 0.88
+  at 20 and 30 kV.
+: >-
+  Der Faktor gilt für Netzbetreiber mit nur dieser Spannung. Die FGH (2011) fand 1,12 bei 10 kV und
+  0,88 bei 20 und 30 kV.
+Low voltage: Niederspannung
+Low voltage has no list of disturbances, so its scatter rests on the interruptions of each cause.: >-
+  Für die Niederspannung gibt es keine Störungsliste. Ihre Streuung beruht daher auf den
+  Versorgungsunterbrechungen je Anlass.
 Weather: Wetter
 ? >-
   The slope is the number of disturbances that one more day of thunderstorm or storm brings to each

@@ -32,6 +32,10 @@ IN_SECTIONS = {
     *("parameters", "backtest", "yearly_rates", "trends", "durations", "indices", "quality"),
     *("ageing", "damage_rates", "damage_shares", "damage_causes", "costs", "additions"),
     *(f"scatter_{name}" for name in ("causes", "rates", "weather", "shapes", "pools", "sizes")),
+    *(
+        f"scatter_{name}"
+        for name in ("wind_zones", "excavation", "low_voltage", "low_voltage_sizes")
+    ),
 }
 
 

@@ -13,6 +13,8 @@ class Method:
     exclude_force_majeure: bool = False
     # Rules as in schemas/reclassification.yaml.
     reclassification: Sequence[Mapping[str, Any]] = ()
+    # The weather stations of each wind zone.
+    wind_zones: Mapping[str, Sequence[str]] | None = None
 
     def window(self, year: int) -> range:
         return range(year - self.window_years + 1, year + 1)

@@ -65,7 +65,8 @@ def _settings_text(chosen: Mapping[str, Any]) -> str:
         if name == "reclassification":
             line = "\n".join([f"{name}:", *(f"  {rule}" for rule in rules if rule.startswith("-"))])
         else:
-            line = f"{name}: {value if isinstance(value, str) else json.dumps(value)}"
+            text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+            line = f"{name}: {text}"
         # Defaults stay comments, so that a line added below never stands twice.
         if name != "format_version" and name not in chosen:
             line = "\n".join(f"# {part}" for part in line.splitlines())

@@ -70,6 +70,10 @@ class Settings(StrictModel):
     exclude_force_majeure: bool = Field(
         default=False, description="Leave disturbances by force majeure out of the parameters."
     )
+    wind_zones: dict[str, list[str]] | None = Field(
+        default=None,
+        description="The weather stations of each wind zone, such as {Nord: [Kiel, Bremen]}.",
+    )
     operator_aliases: dict[str, str] = Field(
         default={}, description="Other spellings or keys of an operator, such as {Sued: Süd}."
     )
@@ -130,6 +134,7 @@ class Settings(StrictModel):
             self.trend_prior_per_a,
             self.exclude_force_majeure,
             [rule.model_dump(exclude_none=True) for rule in self.reclassification],
+            wind_zones=self.wind_zones,
         )
 
     def published(self) -> dict[str, Any]:

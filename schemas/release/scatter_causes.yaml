@@ -12,3 +12,5 @@ columns:
   operators_tested: {type: integer, minimum: 0, label: geprüfte Netzbetreiber, description: Those with 4 full years and 5 disturbances in them.}
   dispersion_median: {type: number, minimum: 0, label: Dispersion (Median), description: "The median of their dispersion indices, which is near 1 for Poisson counts. Blank if fewer than min_operators were tested."}
   overdispersed_share: {type: number, minimum: 0, maximum: 1, label: Anteil mit Überdispersion, description: "The share of them that fail the Poisson test at 5 %. Blank where the median is."}
+  within_cv: {type: number, minimum: 0, label: eigene Jahresschwankung, description: "d of Var = μ + d²μ²: how far the years of one operator scatter about its own mean, beyond Poisson chance. It includes the weather."}
+  within_status: {type: code, codes: within_status, label: Status, description: "Whether within_cv was fitted, or why not."}

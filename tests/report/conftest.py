@@ -5,7 +5,7 @@ from kenndaten.demo.tables import synthetic_tables
 from kenndaten.statistics.basis import basis_of
 from kenndaten.statistics.fit import Method, fit_indices, fit_parameters
 from tests.report.made_up import DAMAGE_ROWS, release_of
-from tests.statistics.frames import scatter_of
+from tests.scatter.fits import scatter_of
 
 
 @pytest.fixture(scope="session")
@@ -18,7 +18,7 @@ def demo(tmp_path_factory):
             basis_of(networks, tables["inventory"], tables["disturbances"], 2011, Method())
         ),
         fit_indices(networks, tables["interruptions"]),
-        scatter_of(tables, 2011, Method()),
+        scatter_of(tables, 2011, wind_zones={"north": ["Synthetisch Küste"]}),
     ]
     frames = DAMAGE_ROWS | {name: frame for fit in fits for name, frame in fit.tables.items()}
     frames["quality"] = pd.concat([fit.quality for fit in fits])

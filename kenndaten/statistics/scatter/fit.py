@@ -11,11 +11,15 @@ from kenndaten.statistics.fitted import Fitted, stacked
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.scatter.causes import CAUSES, WEATHER_CAUSES
 from kenndaten.statistics.scatter.dispersion import dispersion_figures
+from kenndaten.statistics.scatter.excavation import excavation_table
+from kenndaten.statistics.scatter.low_voltage import low_voltage_tables
 from kenndaten.statistics.scatter.pools import pool_tables
 from kenndaten.statistics.scatter.rates import History, histories, rate_table, with_trend_weights
 from kenndaten.statistics.scatter.shapes import shape_rows
 from kenndaten.statistics.scatter.sums import ScatterSums
 from kenndaten.statistics.scatter.weather import regress_on_days, yearly_days
+from kenndaten.statistics.scatter.wind_zones import stations_without_days, wind_zone_rows
+from kenndaten.statistics.scatter.within import within_figures
 
 Rows = list[dict[str, Any]]
 
@@ -32,6 +36,10 @@ def fit_scatter(
     by_cause = histories(sums.exposure, disturbances, window)
     causes, weather, shapes = _by_cause(by_cause, sums.weather_days, window, min_operators)
     pools, sizes = pool_tables(disturbances, sums.interruptions, min_operators)
+    low_voltage, low_voltage_sizes = low_voltage_tables(sums, window, min_operators)
+    storm_days = sums.weather_days[sums.weather_days["cause"] == "storm"]
+    zones = method.wind_zones or {}
+    rate, slope = _of_storms(causes, "rate_per_km_a"), _of_storms(weather, "slope_per_km_day")
     tables = _for_release(
         scatter_causes=causes,
         scatter_rates=rate_table(sums.exposure, disturbances),
@@ -39,8 +47,17 @@ def fit_scatter(
         scatter_shapes=shapes,
         scatter_pools=pools,
         scatter_sizes=sizes,
+        scatter_wind_zones=list(wind_zone_rows(storm_days, zones, window, rate, slope)),
+        scatter_excavation=excavation_table(sums.exposure, disturbances),
+        scatter_low_voltage=low_voltage,
+        scatter_low_voltage_sizes=low_voltage_sizes,
     )
-    return Fitted(tables, quality=_left_out(sums))
+    notes = [finding.message() for finding in stations_without_days(storm_days, zones)]
+    return Fitted(tables, quality=_left_out(sums), warnings=notes)
+
+
+def _of_storms(rows: Rows, column: str) -> float:
+    return next((row[column] for row in rows if row["cause"] == "storm"), np.nan)
 
 
 def _left_out(sums: ScatterSums) -> pd.DataFrame:
@@ -68,7 +85,15 @@ def _by_cause(
     causes, lines, shapes = [], [], []
     for name, history in by_cause.items():
         key = {"cause": name}
-        causes.append(key | _totals(name, history) | dispersion_figures(history, min_operators))
+        # A few years cannot tell a trend of the weather from its scatter, so none is taken out.
+        levels = 1 if name in WEATHER_CAUSES else history.yearly_levels()
+        exposure = history.exposure_km_a * history.is_full * levels
+        causes.append(
+            key
+            | _totals(name, history)
+            | dispersion_figures(history, min_operators)
+            | within_figures(history.n, exposure, min_operators)
+        )
         by_weather = np.zeros(len(window))
         if name in WEATHER_CAUSES:
             days = yearly_days(weather[weather["cause"] == name], window)

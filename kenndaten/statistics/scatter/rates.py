@@ -21,6 +21,11 @@ class History:
     exposure_km_a: np.ndarray
     is_full: np.ndarray  # has a reference length, and all its networks were observed all year
 
+    def yearly_levels(self) -> np.ndarray:
+        """Each year's level by the trends, over that of the reference years."""
+        n, weighted_n = self.n.sum(axis=0), self.weighted_n.sum(axis=0)
+        return np.divide(n, weighted_n, out=np.ones(len(n)), where=n > 0)
+
 
 def with_trend_weights(
     disturbances: pd.DataFrame, trends: pd.DataFrame, window: range, reference_years: int

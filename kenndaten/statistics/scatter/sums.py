@@ -13,3 +13,6 @@ class ScatterSums(NamedTuple):
     interruptions: pd.DataFrame
     unlinked_stages: pd.DataFrame
     weather_days: pd.DataFrame
+    low_voltage_customers: pd.DataFrame
+    low_voltage_counts: pd.DataFrame
+    low_voltage_sizes: pd.DataFrame

@@ -9,10 +9,12 @@ from kenndaten.errors import KenndatenError, did_you_mean, listed
 from kenndaten.statistics.scatter.causes import COMPONENTS
 from kenndaten.studies.scatter.fitted_model import FittedModel
 from kenndaten.studies.scatter.fitted_tables import FittedTables
+from kenndaten.studies.scatter.low_voltage import LowVoltageModel
 from kenndaten.studies.scatter.model import Model, Size, Stream
-from kenndaten.studies.scatter.scenario import Scenario, StreamKeys
+from kenndaten.studies.scatter.scenario import CUSTOMERS, Scenario, StreamKeys
 
 MOST_DISTURBANCES_PER_A = 10**9
+_SCATTER_KEYS = {"shape", "within_cv"}
 
 
 def assemble(scenario: Scenario, tables: FittedTables | None, file_name: str) -> Model:
@@ -21,7 +23,11 @@ def assemble(scenario: Scenario, tables: FittedTables | None, file_name: str) ->
             raise KenndatenError(f"{file_name} needs mending:\n{listed(problems)}")
 
     refuse(list(_general_problems(scenario, with_release=tables is not None)))
-    fitted = FittedModel(tables, scenario) if tables else None
+    is_low = scenario.level == "lv"
+    if is_low:
+        amounts = scenario.amounts | {CUSTOMERS: scenario.supply}
+        scenario = scenario.model_copy(update={"amounts": amounts})
+    fitted = (LowVoltageModel if is_low else FittedModel)(tables, scenario) if tables else None
     inherited = fitted.streams if fitted else {}
     refuse(list(_stream_problems(scenario, inherited)))
     own = {keys.name: keys for keys in scenario.streams or ()}
@@ -39,27 +45,43 @@ def assemble(scenario: Scenario, tables: FittedTables | None, file_name: str) ->
 
     warnings = list(_unused(scenario, streams, with_release=fitted is not None))
     if fitted:
-        own_shapes = [name for name, keys in own.items() if "shape" in keys.model_fields_set]
-        warnings += [*fitted.warnings, *fitted.gaps(streams, own_shapes)]
+        own_scatter = [name for name, keys in own.items() if _SCATTER_KEYS & keys.model_fields_set]
+        warnings += [*fitted.warnings, *fitted.gaps(streams, own_scatter)]
     return Model(scenario, streams, sizes, list(dict.fromkeys(warnings)))
 
 
 def _stream(keys: StreamKeys, inherited: Stream | None) -> Stream:
     """Each key that is given replaces the release's as a whole. `shape: null` means Poisson."""
     given = {key: getattr(keys, key) for key in keys.model_fields_set}
+    if _SCATTER_KEYS & set(given):  # either one replaces the other too
+        given = dict.fromkeys(_SCATTER_KEYS) | given
     stream = replace(inherited, **given) if inherited else Stream(**given)
     return stream if stream.shape else replace(stream, weather=None)
 
 
 def _general_problems(scenario: Scenario, *, with_release: bool) -> Iterator[str]:
-    needed, remedy = ("streams", "sizes"), "Add it, or name a release with --release."
+    is_low = scenario.level == "lv"
+    if not getattr(scenario, scenario.supply_key):
+        yield f"{scenario.supply_key}: missing. Add it: the indices refer to it."
+    if not is_low and scenario.customers:
+        yield "customers: only for `level: lv`. Add that, or leave customers out."
+    needed, remedy = ["streams", "sizes"], "Add it, or name a release with --release."
     if with_release:
-        needed, remedy = ("voltage_kv", "neutral"), "With a release, give the main class."
+        needed = [] if is_low else ["voltage_kv", "neutral"]
+        remedy = "With a release, give the main class."
     for key in needed:
         if not getattr(scenario, key):
             yield f"{key}: missing. {remedy}"
-    if not scenario.amounts:
-        yield "amounts: empty. Give the kilometres and pieces of the network."
+    for key in ("within_operators", "wind_zone", "excavation_by_voltage"):
+        if getattr(scenario, key) and not with_release:
+            yield f"{key}: takes its values from a release. Name one with --release."
+    if is_low and scenario.excavation_by_voltage:
+        yield "excavation_by_voltage: not for `level: lv`. Leave it out."
+    if scenario.wind_zone and scenario.counts_by_customers:
+        yield "wind_zone: needs the km of overhead_line in amounts. Add them, or leave it out."
+    if not scenario.amounts and not is_low:
+        state = "empty" if "amounts" in scenario.model_fields_set else "missing"
+        yield f"amounts: {state}. Give the kilometres and pieces of the network."
     for name in scenario.amounts if with_release else ():
         if name not in COMPONENTS:
             yield f"amounts.{name}: no component of a release's rates.{_hint(name, COMPONENTS)}"
@@ -87,7 +109,9 @@ def _stream_problems(scenario: Scenario, inherited: Mapping[str, Stream]) -> Ite
                 yield f"{place}.rates_per_a.{name}: not in amounts.{_hint(name, scenario.amounts)}"
         if keys.size and keys.size not in sizes:
             yield f"{place}.size: '{keys.size}' is not in sizes.{_hint(keys.size, sizes)}"
-        shape = base.shape if base and "shape" not in keys.model_fields_set else keys.shape
+        if keys.shape and keys.within_cv is not None:
+            yield f"{place}.within_cv: cannot go with a shape. Leave one of them out."
+        shape = base.shape if base and not _SCATTER_KEYS & keys.model_fields_set else keys.shape
         if keys.weather and not shape:
             yield f"{place}.weather: needs a shape. Add one, or leave weather out."
 
@@ -113,7 +137,11 @@ def _unused(scenario: Scenario, streams: list[Stream], *, with_release: bool) ->
         if all(stream.size != name for stream in streams):
             yield f"No stream has the size '{name}', so it has no effect."
     for name, amount in () if with_release else scenario.amounts.items():
-        if amount and all(name not in stream.rates_per_a for stream in streams):
+        if (
+            amount
+            and name != CUSTOMERS
+            and all(name not in stream.rates_per_a for stream in streams)
+        ):
             yield f"No stream has a rate for the amount '{name}', so it has no effect."
 
 

@@ -29,10 +29,10 @@ def doubts(model: Model, draws: Mapping[str, Draws]) -> Iterator[str]:
                     f"{stream.name}: its shape scatters less than Poisson counts of {expected:.3g} "
                     "a year would. Give it `shape: null` to use those."
                 )
-    if (share := _share_beyond_installed_power(model, draws)) > _NOTABLE_SHARE:
+    if (share := _share_beyond_supply(model, draws)) > _NOTABLE_SHARE:
         yield (
             f"{100 * share:.0f} % of the unavailability comes from interruptions larger than "
-            "installed_mva. Check it, or scale the sizes with mva_factor."
+            f"{scenario.supply_key}. Check it, or scale the sizes with mva_factor."
         )
     element = scenario.quality_element
     samples = scenario.years // element.period_years if element else scenario.years
@@ -43,11 +43,11 @@ def doubts(model: Model, draws: Mapping[str, Draws]) -> Iterator[str]:
         )
 
 
-def _share_beyond_installed_power(model: Model, draws: Mapping[str, Draws]) -> float:
+def _share_beyond_supply(model: Model, draws: Mapping[str, Draws]) -> float:
     beyond = total = 0.0
     for stream in model.streams:
         size = model.sizes[stream.size]
         mva_min = draws[stream.name].interruptions.mean() * size.shares * size.mva * size.minutes
-        beyond += mva_min[size.mva * model.scenario.mva_factor > model.scenario.installed_mva].sum()
+        beyond += mva_min[size.mva * model.scenario.mva_factor > model.scenario.supply].sum()
         total += mva_min.sum()
     return beyond / total if total else 0.0

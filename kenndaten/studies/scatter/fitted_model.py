@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.errors import KenndatenError
+from kenndaten.errors import KenndatenError, did_you_mean
 from kenndaten.statistics.scatter.causes import CAUSES, REFERENCES
+from kenndaten.statistics.scatter.excavation import PUBLISHED_FACTORS
 from kenndaten.studies.scatter.fitted_tables import FittedTables
 from kenndaten.studies.scatter.model import NO_INTERRUPTIONS, Size, Stream
-from kenndaten.studies.scatter.scenario import Scenario, Weather
+from kenndaten.studies.scatter.scenario import CUSTOMERS, Scenario, Weather
 
 
 class FittedModel:
@@ -24,18 +25,59 @@ class FittedModel:
         self.streams = {row.cause: self._stream(row) for row in causes}
 
     def _stream(self, row: Any) -> Stream:
-        if not _has_shapes(row.cause):
-            return Stream(row.cause, self._rates(row.cause), row.cause)
+        scenario, cause = self._scenario, row.cause
+        within_cv = row.within_cv if scenario.within_operators and row.within_cv >= 0 else None
+        if not _has_shapes(cause):
+            return Stream(cause, self._rates(cause), cause, within_cv=within_cv)
+        lines = self._tables.weather[self._tables.weather["cause"] == cause]
+        rate_per_km_a, days_sd = row.rate_per_km_a, lines["days_sd"].max()
+        if cause == "storm" and scenario.wind_zone:
+            rate_per_km_a, days_sd = self._wind_zone(scenario.wind_zone)
+        if cause == "excavation" and scenario.excavation_by_voltage:
+            rate_per_km_a *= self._excavation_factor()
         parts = [part for part in REFERENCES[row.reference] if part in self._amounts]
-        shape = self._shape(row.cause, sum(self._amounts[part] for part in parts))
-        lines = self._tables.weather[self._tables.weather["cause"] == row.cause]
+        rates = dict.fromkeys(parts, rate_per_km_a)
+        if scenario.within_operators:
+            return Stream(cause, rates, cause, within_cv=within_cv)
+        shape = self._shape(cause, sum(self._amounts[part] for part in parts))
         weather = None
-        if shape and len(lines) and row.rate_per_km_a > 0:
-            change_per_day = lines["slope_per_km_day"].item() / row.rate_per_km_a
-            weather = Weather.model_construct(
-                days_sd=lines["days_sd"].item(), change_per_day=change_per_day
+        if shape and len(lines) and rate_per_km_a > 0:
+            change_per_day = lines["slope_per_km_day"].item() / rate_per_km_a
+            weather = Weather.model_construct(days_sd=days_sd, change_per_day=change_per_day)
+        return Stream(cause, rates, cause, shape, weather)
+
+    def _wind_zone(self, name: str) -> tuple[float, float]:
+        """The zone's rate of storm faults for each km, and the sd of its storm days."""
+        zones, origin = self._tables.wind_zones.set_index("wind_zone"), self._tables.origin
+        if name not in zones.index:
+            hint = (
+                did_you_mean(name, list(zones.index)) or f" Use one of: {', '.join(zones.index)}."
             )
-        return Stream(row.cause, dict.fromkeys(parts, row.rate_per_km_a), row.cause, shape, weather)
+            hint = hint if len(zones) else " Its steward can add the setting wind_zones."
+            raise KenndatenError(f"wind_zone: {origin} has no zone '{name}'.{hint}")
+        zone = zones.loc[name]
+        if zone[["rate_per_km_a", "days_sd"]].isna().any():
+            raise KenndatenError(
+                f"wind_zone: {origin} has no rate for '{name}'. That takes 6 years of its storm "
+                "days, and a row for storm in scatter_weather. Leave wind_zone out."
+            )
+        return zone["rate_per_km_a"], zone["days_sd"]
+
+    def _excavation_factor(self) -> float:
+        voltage_kv, origin = self._scenario.voltage_kv or 0, self._tables.origin
+        factors = self._tables.excavation.set_index("voltage_kv")["factor"].dropna().to_dict()
+        if voltage_kv in factors:
+            return float(factors[voltage_kv])
+        if voltage_kv not in PUBLISHED_FACTORS:
+            raise KenndatenError(
+                f"excavation_by_voltage: neither {origin} nor FGH (2011) has a factor for "
+                f"{voltage_kv:g} kV. Leave it out."
+            )
+        self.warnings.append(
+            f"scatter_excavation has no factor for {voltage_kv:g} kV. That of FGH (2011) is "
+            f"taken: {PUBLISHED_FACTORS[voltage_kv]}."
+        )
+        return PUBLISHED_FACTORS[voltage_kv]
 
     def _rates(self, cause: str) -> dict[str, float]:
         rows = self._tables.rates.sort_values("component")
@@ -104,13 +146,15 @@ class FittedModel:
             )
         return rows.sort_values(["mva", "minutes"]).to_numpy(float)
 
-    def gaps(self, streams: Collection[Stream], own_shapes: Collection[str]) -> Iterator[str]:
+    def gaps(self, streams: Collection[Stream], own_scatter: Collection[str]) -> Iterator[str]:
         """Where the tables say less about this operator than a reader would take for granted."""
         origin, rated = self._tables.origin, set(self._tables.rates["component"])
-        for component in sorted(rated - set(self._amounts)):
+        # Low voltage has no stations or switchgear of its own.
+        due = rated & set(REFERENCES["circuit"]) if self._scenario.level == "lv" else rated
+        for component in sorted(due - set(self._amounts)):
             yield f"amounts gives no {component}, so it counts as 0. Write 0 if that is meant."
         for component, amount in self._amounts.items():
-            if amount > 0 and component not in rated:
+            if amount > 0 and component not in rated | {CUSTOMERS}:
                 yield f"scatter_rates of {origin} has no {component}: its disturbances are missing."
         expected = {stream.name: stream.expected_per_a(self._amounts) for stream in streams}
         for name, cause in CAUSES.items():
@@ -124,7 +168,15 @@ class FittedModel:
                     "components are missing."
                 )
         for name, stream in self.streams.items():
-            if _has_shapes(name) and expected[name] and not stream.shape and name not in own_shapes:
+            if not expected[name] or name in own_scatter:
+                continue
+            if self._scenario.within_operators:
+                if stream.within_cv is None:
+                    yield (
+                        f"scatter_causes has no within_cv for {name}. Its counts are Poisson, "
+                        "which may understate their scatter."
+                    )
+            elif _has_shapes(name) and not stream.shape:
                 yield (
                     f"scatter_shapes has no shape for {name} in a network of this size. Its "
                     "counts are Poisson, which understates their scatter."

@@ -13,8 +13,9 @@ class Stream:
     name: str
     rates_per_a: Mapping[str, float]
     size: str
-    shape: float | None = None  # None for Poisson counts
+    shape: float | None = None
     weather: Weather | None = None
+    within_cv: float | None = None  # without this or a shape, counts are Poisson
 
     def expected_per_a(self, amounts: Mapping[str, float]) -> float:
         """μ (FGH 2011, eq. 3.1)."""
@@ -28,7 +29,7 @@ class Stream:
 @dataclass(frozen=True)
 class Size:
     probability: float  # that a disturbance interrupts supply
-    mva: np.ndarray
+    mva: np.ndarray  # in low voltage, customers take their place
     minutes: np.ndarray
     shares: np.ndarray  # of the rows, which add up to 1 if there are any
 

@@ -10,7 +10,7 @@ from kenndaten.studies.scatter.simulation import Draws
 
 
 def year_table(draws: Mapping[str, Draws]) -> pd.DataFrame:
-    """H_u, T_u and Q_u by installed power (FGH 2011, Table 2.1, method b)."""
+    """H_u, T_u and Q_u by installed power or by customers (FGH 2011, Table 2.1)."""
     totals = {
         column: np.sum([getattr(draws[name], column) for name in sorted(draws)], axis=0)
         for column in ("disturbances", "interruptions", "frequency", "unavailability_min")

@@ -10,7 +10,7 @@ from kenndaten.errors import counted
 from kenndaten.report.language import Language
 from kenndaten.report.page import render_page
 from kenndaten.studies.scatter.histograms import CAP, MEAN, QUANTILE, histogram
-from kenndaten.studies.scatter.model import Model
+from kenndaten.studies.scatter.model import Model, Stream
 from kenndaten.studies.scatter.outcomes import period_means, uncapped_eur
 from kenndaten.studies.scatter.scenario import QualityElement
 from kenndaten.studies.scatter.study import Study
@@ -113,14 +113,19 @@ def _quality(study: Study, element: QualityElement) -> dict[str, Any]:
     }
 
 
+def _law_of_counts(stream: Stream) -> str:
+    return "Weibull" if stream.shape else "negative binomial" if stream.within_cv else "Poisson"
+
+
 def _model_values(model: Model) -> dict[str, pd.DataFrame]:
     scenario = model.scenario
     streams = [
         {
             "stream": stream.name,
             "expected": float(stream.expected_per_a(scenario.amounts)),
-            "counts": "Weibull" if stream.shape else "Poisson",
+            "counts": _law_of_counts(stream),
             "shape": stream.shape or np.nan,
+            "within_cv": np.nan if stream.within_cv is None else stream.within_cv,
             "days_sd": stream.weather.days_sd if stream.weather else np.nan,
             "change_per_day": stream.weather.change_per_day if stream.weather else np.nan,
             "size": stream.size,

@@ -1,6 +1,6 @@
 """The scenario file."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -8,6 +8,8 @@ from kenndaten.studies.setting_types import NO_THOUSANDS_POINT, Neutral
 from kenndaten.yaml_input import StrictModel
 
 MOST_YEARS = 1_000_000
+# In low voltage, a stream's rates may refer to this like to a name in `amounts`.
+CUSTOMERS = "customers"
 # Far beyond any network, and low enough that no product of them overflows.
 _LARGEST = 10**12
 
@@ -38,6 +40,7 @@ class StreamKeys(StrictModel):
     size: Name | None = None
     shape: float | None = Field(None, ge=0.1, le=_LARGEST)
     weather: Weather | None = None
+    within_cv: float | None = Field(None, ge=0, le=100)
 
 
 class SizeKeys(StrictModel):
@@ -67,12 +70,30 @@ class Scenario(StrictModel):
     years: Annotated[int, NO_THOUSANDS_POINT] = Field(10_000, ge=1, le=MOST_YEARS)
     seed: int = Field(0, ge=0)
     synthetic: bool = False
-    installed_mva: Annotated[AboveZero, NO_THOUSANDS_POINT]
+    level: Literal["mv", "lv"] = "mv"
+    installed_mva: Annotated[AboveZero, NO_THOUSANDS_POINT] | None = None
+    customers: Annotated[AboveZero, NO_THOUSANDS_POINT] | None = None
     mva_factor: AboveZero = 1
     minutes_factor: AboveZero = 1
-    amounts: dict[Name, Annotated[FromZero, NO_THOUSANDS_POINT]]
+    amounts: dict[Name, Annotated[FromZero, NO_THOUSANDS_POINT]] = Field(default_factory=dict)
     streams: list[StreamKeys] | None = None
     sizes: dict[Name, SizeKeys] | None = None
     voltage_kv: AboveZero | None = None
     neutral: Neutral = None
+    within_operators: bool = False
+    wind_zone: Name | None = None
+    excavation_by_voltage: bool = False
     quality_element: QualityElement | None = None
+
+    @property
+    def supply_key(self) -> str:
+        """The key that the indices refer to (FGH 2011, Table 2.1, methods a and b)."""
+        return CUSTOMERS if self.level == "lv" else "installed_mva"
+
+    @property
+    def supply(self) -> float:
+        return float(getattr(self, self.supply_key))
+
+    @property
+    def counts_by_customers(self) -> bool:
+        return self.level == "lv" and not set(self.amounts) - {CUSTOMERS}

@@ -36,7 +36,8 @@ def _draw(stream: Stream, model: Model) -> Draws:
     rng = np.random.default_rng([name, scenario.seed])
     expected = stream.expected_per_a(scenario.amounts)
     if stream.shape is None:
-        counts, added_by_cut = rng.poisson(expected, scenario.years), 0.0
+        counts = rng.poisson(expected * _gamma_levels(rng, stream.within_cv, scenario.years))
+        added_by_cut = 0.0
     else:
         levels = yearly_levels(rng, stream.shape, stream.weather_cv, scenario.years)
         # Adding U before the floor rounds without moving the mean.
@@ -54,10 +55,16 @@ def _draw(stream: Stream, model: Model) -> Draws:
     return Draws(
         counts,
         interruptions,
-        frequency=mva / scenario.installed_mva,
-        unavailability_min=mva_min * scenario.minutes_factor / scenario.installed_mva,
+        frequency=mva / scenario.supply,
+        unavailability_min=mva_min * scenario.minutes_factor / scenario.supply,
         added_by_cut=added_by_cut,
     )
+
+
+def _gamma_levels(rng: np.random.Generator, cv: float | None, years: int) -> np.ndarray:
+    """With mean 1. Poisson counts on them have the variance μ + cv²·μ²."""
+    variance = (cv or 0) ** 2
+    return rng.gamma(1 / variance, variance, years) if variance > 1e-12 else np.ones(years)
 
 
 def yearly_levels(

@@ -1,0 +1,29 @@
+"""The scatter in low voltage, from interruptions by cause (FGH 2011, section 3.3.1)."""
+
+import pandas as pd
+
+from kenndaten.statistics.disclosure.rule import is_thin
+from kenndaten.statistics.scatter.rates import by_company_and_year
+from kenndaten.statistics.scatter.sums import ScatterSums
+from kenndaten.statistics.scatter.within import within_figures
+
+
+def low_voltage_tables(
+    sums: ScatterSums, window: range, min_operators: int
+) -> tuple[list[dict[str, object]], pd.DataFrame]:
+    """The rows of `scatter_low_voltage`, and `scatter_low_voltage_sizes`."""
+    axes = pd.Index(sums.low_voltage_customers["company"].unique(), dtype=object), window
+    customers = by_company_and_year(sums.low_voltage_customers, "customers", *axes)
+    if is_thin(customers.sum(axis=1), min_operators):
+        return [], sums.low_voltage_sizes.head(0)
+    rows = []
+    for cause, counts in sums.low_voltage_counts.groupby("cause"):
+        n = by_company_and_year(counts, "n", *axes)
+        row = {
+            "cause": cause,
+            "n": n.sum(),
+            "rate_per_customer_a": n.sum() / customers.sum(),
+            "operators": len(customers),
+        }
+        rows.append(row | within_figures(n, customers, min_operators))
+    return rows, sums.low_voltage_sizes.assign(operators=len(customers))

@@ -1,0 +1,13 @@
+-- How large were the interruptions in low voltage?
+--
+-- They are too many to list, so they are binned, with eight steps to a factor of ten in customers
+-- and in minutes. A bin's means keep the sums of customers and of customer-minutes.
+SELECT
+    cause,
+    sum(customers) / count(*) AS customers,
+    exact_sum(customer_minutes) / sum(customers) AS minutes,
+    count(*) AS n
+FROM low_voltage_interruptions i
+WHERE year BETWEEN $first_year AND $last_year
+GROUP BY cause, round(8 * log10(i.customers)), round(8 * log10(customer_minutes / i.customers))
+ORDER BY ALL
