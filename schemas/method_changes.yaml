@@ -11,7 +11,7 @@
       ageing: [a_per_a, b_per_a, b_low_per_a, b_high_per_a, ages, status]
   - why: Damage rates count undated damages, and are divided by the years that assets lived.
     tables:
-      ageing: [n, n_undated, mean_rate_per_a, a_per_a, duration_h, operators]
+      ageing: [rows, n, n_undated, mean_rate_per_a, a_per_a, duration_h, operators]
   - why: Undated damages, joints and terminations are no longer left out of the rates.
     tables:
       quality: [rows, count]

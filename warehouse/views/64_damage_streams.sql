@@ -1,7 +1,7 @@
 -- Did a damage disturb the network, and how? AiF study 2005, §4.4.1 and A.3.
 CREATE VIEW damage_streams AS
 WITH placed AS (
-    SELECT *, if(subsystem = 'overhead_line', 'all', location) AS item_location
+    SELECT *, CASE WHEN subsystem = 'overhead_line' THEN 'all' ELSE location END AS item_location
     FROM damages
 ),
 
@@ -48,7 +48,7 @@ SELECT
         WHEN judged.subtype IN ('slip_on', 'cold_shrink', 'heat_shrink') THEN 'plastic'
     END AS insulation,
     records_all,
-    if(disturbs, 'with_disturbance', 'without_disturbance') AS main_stream,
+    CASE WHEN disturbs THEN 'with_disturbance' ELSE 'without_disturbance' END AS main_stream,
     CASE
         WHEN NOT disturbs THEN 'without_disturbance'
         WHEN location = 'cable' AND cause = 'third_party' THEN 'third_party'
