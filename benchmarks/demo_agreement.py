@@ -6,17 +6,18 @@ import pandas as pd
 import kenndaten
 from kenndaten.demo.deliveries import SEED
 from kenndaten.demo.tables import synthetic_tables
-from kenndaten.schemas import FOLDER, load_yaml, release_tables
-from kenndaten.statistics.basis import basis_of
-from kenndaten.statistics.fit import Fitted, Method, fit_parameters
+from kenndaten.schemas import release_tables
+from kenndaten.statistics.fit import fit_parameters
+from kenndaten.statistics.fitted import Fitted
+from kenndaten.warehouse.sums import parameter_sums
+from tests.warehouses import METHOD, refilled
 
 KEY = list(release_tables()["parameters"].key)
 
 
 def fitted(tables: dict[str, pd.DataFrame]) -> Fitted:
-    method = Method(reclassification=load_yaml(FOLDER / "reclassification.yaml"))
-    frames = (tables[name] for name in ("networks", "inventory", "disturbances"))
-    return fit_parameters(basis_of(*frames, 2011, method))
+    frames = {name: tables[name] for name in ("networks", "inventory", "disturbances")}
+    return fit_parameters(parameter_sums(refilled(**frames), METHOD.window(2011)), METHOD)
 
 
 def compared(parameters: pd.DataFrame) -> pd.DataFrame:

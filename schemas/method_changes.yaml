@@ -15,3 +15,9 @@
   - why: Undated damages, joints and terminations are no longer left out of the rates.
     tables:
       quality: [rows, count]
+  - why: >-
+      Networks without interruptions count in the supply indices, rows of a network that share a
+      year share its customers, and delivered customer-minutes and MVA-minutes count.
+    tables:
+      indices: [frequency, unavailability_min, duration_min]
+      quality: [rows, count]

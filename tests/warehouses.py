@@ -3,6 +3,8 @@
 warehouse_of(networks=[{}], inventory=[{"amount": 50}], disturbances=[{}, {"cause": "storm"}])
 """
 
+from functools import cache
+
 import pandas as pd
 import pyarrow as pa
 
@@ -43,6 +45,23 @@ def warehouse_of(method=METHOD, year=2024, successions=None, **rows_by_table):
     create_views(connection, with_comments=False)
     for name, rows in rows_by_table.items():
         insert(connection, name, rows)
+    return connection
+
+
+def refilled(method=METHOD, year=2024, successions=None, **rows_by_table):
+    """As `warehouse_of`, but quicker: one connection serves all calls, and must stay open."""
+    connection = _shared()
+    connection.execute(";".join(f"DELETE FROM {name}" for name in input_tables()))
+    write_settings(connection, method, year, successions)
+    for name, rows in rows_by_table.items():
+        insert(connection, name, rows)
+    return connection
+
+
+@cache
+def _shared():
+    connection = warehouse_of()
+    connection.execute("SET threads = 1")
     return connection
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kenndaten.statistics.coding import CAUSES
+from kenndaten.statistics.sums import CAUSES
 
 OPERATORS, WINDOW, REFERENCE, AHEAD = 25, 8, 3, 5
 # The standard deviation of the logarithm of an operator's length, and the cv of its true rate.

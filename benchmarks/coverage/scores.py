@@ -11,12 +11,13 @@ from benchmarks.coverage.histories import (
     Histories,
     draw,
 )
-from kenndaten.statistics.coding import CAUSES, ratio
+from kenndaten.statistics.arrays import ratio
 from kenndaten.statistics.intervals import garwood_interval
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.history import NO_SUBTYPE, History, Strata
 from kenndaten.statistics.rates.own import own_rates
 from kenndaten.statistics.rates.pool import Bounds, pool_rates
+from kenndaten.statistics.sums import CAUSES
 from kenndaten.statistics.trends import applied_share, fit_slope
 
 METHOD = Method()

@@ -24,7 +24,7 @@ def draft_of(year: int, fits: Sequence[Fitted], counts: pd.DataFrame, min_operat
     frames, quality, warnings = {}, [counts], []
     for fit in fits:
         quality.append(fit.quality)
-        warnings += fit.warnings
+        warnings += [str(warning) for warning in fit.warnings]
         for name, frame in fit.tables.items():
             # One operator is the least that there can be: a row without exposure betrays nobody.
             is_withheld = frame["operators"].clip(lower=1) < min_operators

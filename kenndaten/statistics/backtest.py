@@ -3,13 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.coding import ALL, sum_by
 from kenndaten.statistics.correction import correct
-from kenndaten.statistics.exposure import ITEMS, Exposure
 from kenndaten.statistics.fitted import stacked
 from kenndaten.statistics.intervals import prediction_interval
 from kenndaten.statistics.method import Method
-from kenndaten.statistics.tally import Tally, operator_classes
+from kenndaten.statistics.sums import ALL, ParameterSums
 from kenndaten.statistics.trends import Series, fit_trends
 
 YEARS_TESTED = 3
@@ -17,25 +15,23 @@ YEARS_TESTED = 3
 MODELS_TESTED = ("UNE", "VHA", "E1P", "COM", "SPS")
 
 
-def backtest_table(
-    exposure: Exposure, tally: Tally, series: list[Series], method: Method
-) -> pd.DataFrame:
-    widest = (tally.rows["subtype"] == ALL) | (tally.rows["component"] == "switchgear")
-    tested = (widest & tally.rows["failure_model"].isin(MODELS_TESTED)).to_numpy()
-    operators = _operators(exposure)
+def backtest_table(sums: ParameterSums, series: list[Series], method: Method) -> pd.DataFrame:
+    widest = (sums.rows["subtype"] == ALL) | (sums.rows["component"] == "switchgear")
+    tested = (widest & sums.rows["failure_model"].isin(MODELS_TESTED)).to_numpy()
+    operators = _operators(sums)
     frames = []
-    for year_no, year in list(enumerate(exposure.years))[-YEARS_TESTED:]:
-        before, then = tally.exposure[:, :year_no], tally.exposure[:, year_no]
+    for year_no, year in list(enumerate(sums.years))[-YEARS_TESTED:]:
+        before, then = sums.exposure[:, :year_no], sums.exposure[:, year_no]
         at = np.flatnonzero(tested & before.any(axis=1) & (then > 0))
-        rows = tally.rows.iloc[at]
+        rows = sums.rows.iloc[at]
         rows = rows.assign(
             year=year,
             years_before=np.count_nonzero(before[at], axis=1),
             exposure=then[at],
-            observed=tally.counts[at, :, year_no].sum(axis=1),
-            operators=operators[rows["class_no"].to_numpy(), year_no, rows["measure"].to_numpy()],
+            observed=sums.counts[at, :, year_no].sum(axis=1),
+            operators=operators[at, year_no],
         )
-        counts = tally.counts[at, :, :year_no]
+        counts = sums.counts[at, :, :year_no]
         n, scale = counts.sum(axis=(1, 2)), then[at] / before[at].sum(axis=1)
         frames.append(_judged(rows, "plain", n * scale, *prediction_interval(n, scale)))
         if len(rows):
@@ -55,18 +51,10 @@ def _judged(
     )
 
 
-def _operators(exposure: Exposure) -> np.ndarray:
-    """By class, year and item: the operators of that year or of those before, whichever are fewer.
+def _operators(sums: ParameterSums) -> np.ndarray:
+    """By row and year: the operators of that year or of those before, whichever are fewer.
 
     A row shows a count for each of the two, and either could give a lone operator away.
     """
-    pair_no, class_no, _ = operator_classes(exposure)
-    classes, years = len(exposure.classes), len(exposure.years)
-    operators = np.zeros((classes, years, len(ITEMS)), dtype=np.int64)
-    before = np.zeros((len(class_no), len(ITEMS)), dtype=bool)
-    for year_no in range(years):
-        at = exposure.number("year_no") == year_no
-        then = sum_by(pair_no[at], len(class_no), exposure.amounts[at]) > 0
-        operators[:, year_no] = np.minimum(*(sum_by(class_no, classes, x) for x in (before, then)))
-        before |= then
-    return operators
+    new = sums.by_row_and_year("new_operators")
+    return np.minimum(sums.by_row_and_year("operators"), new.cumsum(axis=1) - new)

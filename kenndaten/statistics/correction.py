@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.coding import COMPONENTS, LEVELS, encode, ratio
-from kenndaten.statistics.events import SINGLE_OUTAGES
+from kenndaten.statistics.arrays import ratio
 from kenndaten.statistics.intervals import (
     PREDICTION_TAIL,
     TAIL,
@@ -15,7 +14,8 @@ from kenndaten.statistics.intervals import (
     student_inflation,
 )
 from kenndaten.statistics.method import Method
-from kenndaten.statistics.trends import by_series, relative_levels
+from kenndaten.statistics.sums import SINGLE_OUTAGES
+from kenndaten.statistics.trends import by_row_and_cause, relative_levels
 
 
 @dataclass(frozen=True)
@@ -107,10 +107,9 @@ def _trend_variance(effect: np.ndarray, applied: np.ndarray) -> np.ndarray:
 
 def _slopes(rows: pd.DataFrame, trends: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
     """By row and cause, the applied slope and which share of the fitted one it is."""
-    series = encode(rows["level"], LEVELS), encode(rows["component"], COMPONENTS)
     follows = rows["failure_model"].isin(["UNE", *SINGLE_OUTAGES]).to_numpy()[:, None]
-    slope, share = (by_series(trends, name) for name in ("applied_slope_per_a", "applied_share"))
-    return slope[series] * follows, share[series] * follows
+    slope = by_row_and_cause(trends, "applied_slope_per_a", rows)
+    return slope * follows, by_row_and_cause(trends, "applied_share", rows) * follows
 
 
 def _mean_year(weights: np.ndarray) -> np.ndarray:

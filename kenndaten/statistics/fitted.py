@@ -1,11 +1,13 @@
 """What every fit returns."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
+
+from kenndaten.findings import Finding
 
 
 def quality_counts(table: str, years_by_measure: Mapping[str, ArrayLike]) -> pd.DataFrame:
@@ -17,11 +19,6 @@ def quality_counts(table: str, years_by_measure: Mapping[str, ArrayLike]) -> pd.
     ]
     frame = pd.DataFrame(rows, columns=["table", "year", "measure", "count"])
     return frame.astype({"year": "int64", "count": "int64"})
-
-
-def missing_deliveries(table: str, operator_years: Iterable[tuple[str, int]]) -> pd.DataFrame:
-    rows = [(operator, year, table) for operator, year in sorted(set(operator_years))]
-    return pd.DataFrame(rows, columns=["operator", "year", "table"]).astype({"year": "int64"})
 
 
 def stacked(frames: list[pd.DataFrame]) -> pd.DataFrame:
@@ -38,6 +35,8 @@ class Fitted:
     # table, year, measure, count
     quality: pd.DataFrame = field(default_factory=lambda: quality_counts("", {}))
     # For the steward alone: they may name operators.
-    warnings: list[str] = field(default_factory=list)
+    warnings: Sequence[Finding | str] = field(default_factory=list)
     # operator, year, table
-    missing: pd.DataFrame = field(default_factory=lambda: missing_deliveries("", []))
+    missing: pd.DataFrame = field(
+        default_factory=lambda: pd.DataFrame(columns=["operator", "year", "table"])
+    )

@@ -27,17 +27,19 @@ class Mixture(NamedTuple):
     long_h: float
 
 
-class _Binned(NamedTuple):
+class Sample(NamedTuple):
+    """Outage times, each of which stands for `counts` events."""
+
     hours: np.ndarray
     counts: np.ndarray
 
 
-def fit_mixtures(samples: Sequence[np.ndarray]) -> list[Mixture | None]:
+def fit_mixtures(samples: Sequence[Sample]) -> list[Mixture | None]:
     """The maximum-likelihood mixture of each sample, where its BIC beats one exponential's."""
     fine = {
-        no: _binned(np.maximum(hours, SHORTEST_H), np.ones(len(hours)), FINE)
-        for no, hours in enumerate(samples)
-        if len(hours) >= FEWEST_TIMES
+        no: _binned(np.maximum(hours, SHORTEST_H), counts, FINE)
+        for no, (hours, counts) in enumerate(samples)
+        if counts.sum() >= FEWEST_TIMES
     }
     coarse = {no: _binned(*sample, COARSE) for no, sample in fine.items()}
     varied = [no for no, sample in coarse.items() if len(sample.hours) > 1]
@@ -54,7 +56,7 @@ def fit_mixtures(samples: Sequence[np.ndarray]) -> list[Mixture | None]:
     return mixtures
 
 
-def _beats_one_exponential(log_likelihood: float, sample: _Binned) -> bool:
+def _beats_one_exponential(log_likelihood: float, sample: Sample) -> bool:
     """By the BIC (Schwarz 1978): two more parameters must earn ln n."""
     n = sample.counts.sum()
     single = -n * (np.log(sample.hours @ sample.counts / n) + 1)
@@ -67,15 +69,15 @@ def _mixture(log_odds: float, first: float, second: float) -> Mixture:
     return Mixture(float(expit(log_odds)), float(np.exp(first)), float(np.exp(second)))
 
 
-def _binned(hours: np.ndarray, counts: np.ndarray, width: float) -> _Binned:
+def _binned(hours: np.ndarray, counts: np.ndarray, width: float) -> Sample:
     bins = np.log(hours / SHORTEST_H) / width
     places = bins.astype(np.int64)
     totals = np.bincount(places, counts)
     filled = totals > 0
-    return _Binned(np.bincount(places, counts * hours)[filled] / totals[filled], totals[filled])
+    return Sample(np.bincount(places, counts * hours)[filled] / totals[filled], totals[filled])
 
 
-def _starts(sample: _Binned) -> np.ndarray:
+def _starts(sample: Sample) -> np.ndarray:
     """Log odds of the lower part and the log means of both parts, for each cut."""
     n, hours = np.cumsum(sample.counts), np.cumsum(sample.counts * sample.hours)
     cut = np.minimum(np.searchsorted(n, CUTS * n[-1]), len(n) - 2)
@@ -92,7 +94,7 @@ class _Batch:
     sizes: np.ndarray
 
     @classmethod
-    def of(cls, samples: Sequence[_Binned]) -> "_Batch":
+    def of(cls, samples: Sequence[Sample]) -> "_Batch":
         hours, counts = zip(*samples, strict=True)
         return cls(np.concatenate(hours), np.concatenate(counts), np.array(list(map(len, hours))))
 

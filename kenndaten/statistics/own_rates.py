@@ -1,38 +1,22 @@
 """Each operator's own rates: its record blended with the pool by a gamma-Poisson model."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
-
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.coding import members, ratio, sum_by
+from kenndaten.statistics.arrays import ratio
 from kenndaten.statistics.correction import Correction
-from kenndaten.statistics.events import Events
-from kenndaten.statistics.exposure import ITEMS, Exposure
-from kenndaten.statistics.tally import PROBABILITIES, Tally
+from kenndaten.statistics.sums import PROBABILITIES, ParameterSums
 
 REWEIGHTINGS = 3
 _TEXTS = ("neutral", "failure_model", "component", "subtype", "unit")
 
 
-class _Records(NamedTuple):
-    """One entry for each row of the tally and each operator that has exposure in it."""
-
-    row: np.ndarray
-    operator_no: np.ndarray
-    n: np.ndarray
-    unit_years: np.ndarray
-    # Each year's unit-years times its level: what they are worth in the reference years.
-    corrected_unit_years: np.ndarray
-
-
-def own_rate_table(
-    exposure: Exposure, events: Events, tally: Tally, corrected: Correction
-) -> pd.DataFrame:
-    none = [np.zeros(0, dtype) for dtype in (np.int64, np.int64, np.int64, float, float)]
-    pieces = zip(none, *_records(exposure, events, tally, corrected), strict=True)
-    row, operator_no, n, unit_years, corrected_unit_years = map(np.concatenate, pieces)
+def own_rate_table(sums: ParameterSums, corrected: Correction) -> pd.DataFrame:
+    records = _records(sums, corrected)
+    row, operator_no, n, unit_years, corrected_unit_years = (
+        records[name].to_numpy()
+        for name in ("row_no", "operator_no", "n", "exposure", "corrected_exposure")
+    )
     pool, pool_corrected = (corrected.n / corrected.exposure)[row], corrected.rate[row]
     # The trend is taken out over the operator's own years: one that joined late needs less of it.
     expected = pool_corrected * corrected_unit_years
@@ -40,9 +24,9 @@ def own_rate_table(
     own = n / unit_years
     # Operators times classes can be millions of rows: no strings, and no copies.
     columns = {
-        "operator": pd.Categorical.from_codes(operator_no, exposure.operators),
-        **{name: pd.Categorical(tally.rows[name])[row] for name in _TEXTS},
-        **{name: tally.rows[name].to_numpy()[row] for name in ("voltage_kv", "operators")},
+        "operator": pd.Categorical.from_codes(operator_no, sums.operators["operator"]),
+        **{name: pd.Categorical(sums.rows[name])[row] for name in _TEXTS},
+        **{name: sums.rows[name].to_numpy()[row] for name in ("voltage_kv", "operators")},
         "n": n,
         "exposure": unit_years,
         "rate_own_per_a": own,
@@ -81,24 +65,16 @@ def variance_between(row: np.ndarray, n: np.ndarray, expected: np.ndarray) -> np
     return variance
 
 
-def _records(
-    exposure: Exposure, events: Events, tally: Tally, corrected: Correction
-) -> Iterator[_Records]:
-    """Row by row, for the rates with an event in the pool."""
-    wanted = ~tally.rows["failure_model"].isin(PROBABILITIES).to_numpy() & (corrected.n > 0)
-    class_of_row, measure = tally.rows[["class_no", "measure"]].to_numpy().T
-    operator_no, year_no = exposure.number("operator_no"), exposure.number("year_no")
-    unit_years, years = exposure.unit_years(), len(exposure.years)
-    place = np.zeros(len(operator_no), dtype=np.int64)  # of a network-year's operator in its class
-    for class_no, among in enumerate(members(exposure.number("class_no"), len(exposure.classes))):
-        operators, place[among] = np.unique(operator_no[among], return_inverse=True)
-        cell = place[among] * years + year_no[among]
-        by_item = sum_by(cell, len(operators) * years, unit_years[among]).T
-        by_item = by_item.reshape(len(ITEMS), len(operators), years)
-        for row in np.flatnonzero(wanted & (class_of_row == class_no)):
-            struck = place[events.network_year[np.concatenate(tally.events[row])]]
-            n = np.bincount(struck, minlength=len(operators))
-            at = np.flatnonzero(by_item[measure[row]].any(axis=1))
-            yearly = by_item[measure[row], at]
-            sums = yearly.sum(axis=1), yearly @ corrected.yearly_levels[row]
-            yield _Records(np.full(len(at), row), operators[at], n[at], *sums)
+def _records(sums: ParameterSums, corrected: Correction) -> pd.DataFrame:
+    """A line for each operator with exposure in a rate that has an event in the pool.
+
+    `corrected_exposure` is what its unit-years are worth in the reference years.
+    """
+    wanted = ~sums.rows["failure_model"].isin(PROBABILITIES).to_numpy() & (corrected.n > 0)
+    yearly = sums.operator_exposure[wanted[sums.operator_exposure["row_no"]]]
+    levels = corrected.yearly_levels[yearly["row_no"], yearly["year"] - sums.years.start]
+    key = ["row_no", "operator_no"]
+    yearly = yearly.assign(corrected_exposure=yearly["exposure"] * levels)
+    records = yearly.groupby(key)[["exposure", "corrected_exposure"]].sum()
+    n = sums.operator_counts.groupby(key)["n"].sum().reindex(records.index, fill_value=0)
+    return records.assign(n=n).reset_index()

@@ -1,55 +1,60 @@
-"""The table `parameters`, from the tally and its trend correction."""
+"""The table `parameters`, from the sums and their trend correction."""
 
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.coding import ALL
 from kenndaten.statistics.correction import Correction
 from kenndaten.statistics.fitted import stacked
 from kenndaten.statistics.intervals import garwood_interval
-from kenndaten.statistics.mixture import fit_mixtures
-from kenndaten.statistics.tally import PROBABILITIES, Tally
-
-SPLIT_BY_DURATION = ("UNE", "EAS")
+from kenndaten.statistics.mixture import Sample, fit_mixtures
+from kenndaten.statistics.sums import ALL, PROBABILITIES, ParameterSums
 
 
-def parameter_table(tally: Tally, corrected: Correction, outage_h: np.ndarray) -> pd.DataFrame:
-    n, exposure = corrected.n, corrected.exposure
+def plain_rates(n: np.ndarray, exposure: np.ndarray) -> dict[str, np.ndarray]:
+    """The columns of a rate with its exact bounds."""
     low, high = garwood_interval(n)
-    wide_low, wide_high = corrected.wide_interval()
-    rates = {
+    return {
         "rate_per_a": n / exposure,
         "rate_low_per_a": low / exposure,
         "rate_high_per_a": high / exposure,
+    }
+
+
+def parameter_table(sums: ParameterSums, corrected: Correction) -> pd.DataFrame:
+    n, exposure = corrected.n, corrected.exposure
+    plain = plain_rates(n, exposure)
+    wide_low, wide_high = corrected.wide_interval()
+    rates = plain | {
         "rate_corrected_per_a": corrected.rate,
         "rate_wide_low_per_a": wide_low,
         "rate_wide_high_per_a": wide_high,
     }
-    probabilities = {"probability": n, "probability_low": low, "probability_high": high}
-    is_rate = ~tally.rows["failure_model"].isin(PROBABILITIES).to_numpy()
-    times = [_given(outage_h[np.concatenate(places)]) for places in tally.events]
-    wholes = tally.rows.assign(
+    probabilities = dict(
+        zip(["probability", "probability_low", "probability_high"], plain.values(), strict=True)
+    )
+    is_rate = ~sums.rows["failure_model"].isin(PROBABILITIES).to_numpy()
+    times = sums.outage_times.set_index("row_no").reindex(sums.rows.index)
+    wholes = sums.rows.assign(
         part=ALL,
         n=n.astype(float),
         exposure=exposure,
         **{name: np.where(is_rate, rate, np.nan) for name, rate in rates.items()},
         **{
-            name: np.where(is_rate, np.nan, np.minimum(count / exposure, 1))
-            for name, count in probabilities.items()
+            name: np.where(is_rate, np.nan, np.minimum(share, 1))
+            for name, share in probabilities.items()
         },
-        duration_h=np.array([hours.mean() if len(hours) else np.nan for hours in times]),
+        duration_h=times["sum_h"] / times["n"],
     )
-    return stacked([wholes, *_parts(wholes, times)])
+    return stacked([wholes, *_parts(wholes, sums.outage_samples)])
 
 
-def _given(hours: np.ndarray) -> np.ndarray:
-    return hours[~np.isnan(hours)]
-
-
-def _parts(wholes: pd.DataFrame, times: list[np.ndarray]) -> list[pd.DataFrame]:
+def _parts(wholes: pd.DataFrame, times: pd.DataFrame) -> list[pd.DataFrame]:
     """The short and the long rows. They add up to the whole, and have no intervals."""
-    candidates = np.flatnonzero(wholes["failure_model"].isin(SPLIT_BY_DURATION))
-    fits = zip(candidates, fit_mixtures([times[row] for row in candidates]), strict=True)
+    samples = {
+        row: Sample(lines["hours"].to_numpy(), lines["n"].to_numpy())
+        for row, lines in times.groupby("row_no")
+    }
+    fits = zip(samples, fit_mixtures(list(samples.values())), strict=True)
     mixtures = {row: mixture for row, mixture in fits if mixture}
     split = wholes.iloc[list(mixtures)]
     short_share, short_h, long_h = np.array(list(mixtures.values())).reshape(-1, 3).T

@@ -8,15 +8,11 @@ import pandas as pd
 from scipy.optimize import brentq
 from scipy.special import stdtr, stdtrit
 
-from kenndaten.statistics.coding import CAUSES, COMPONENTS, LEVELS, count_by, members
-from kenndaten.statistics.events import SINGLE_OUTAGES, Events, is_type
-from kenndaten.statistics.exposure import ITEMS, WIDEST, Exposure, level_of
 from kenndaten.statistics.intervals import TAIL
+from kenndaten.statistics.sums import CAUSES
 
 FEWEST_EVENTS = 30
 FEWEST_YEARS = 5
-_COMPONENT_OF = np.array([COMPONENTS.index(component) for component, _ in ITEMS])
-_SERIES = (len(LEVELS), len(COMPONENTS), len(CAUSES))
 
 
 @dataclass(frozen=True)
@@ -26,7 +22,7 @@ class Series:
     level: str
     component: str
     cause: str
-    operator_no: np.ndarray
+    company_no: np.ndarray
     counts: np.ndarray
     exposure: np.ndarray
 
@@ -38,50 +34,20 @@ class Slope(NamedTuple):
     degrees_of_freedom: int
 
 
-def trend_series(exposure: Exposure, events: Events) -> list[Series]:
-    """Each series with enough events, in strata of operator, network and subtype."""
-    counted = events.counted & is_type(events.failure_type, *SINGLE_OUTAGES)
-    at, items = events.network_year[counted], events.item[counted]
-    level = level_of(exposure.networks["voltage_kv"].to_numpy(float))
-    series_no = (level[at] * _SERIES[1] + _COMPONENT_OF[items]) * _SERIES[2] + events.cause[counted]
-    # A network that changes its level belongs to two series.
-    keys = exposure.number("network_no") * len(LEVELS) + level
-    _, first, network = np.unique(keys, return_index=True, return_inverse=True)
-    year_no, years = exposure.number("year_no"), len(exposure.years)
-    operator_no = exposure.number("operator_no")[first]
-    stratum_in_network, stratum_exposure = _strata(exposure, network, len(first))
-    width = stratum_exposure.shape[1]
-    stratum = network[at] * width + stratum_in_network[at, items]
-
+def trend_series(strata: pd.DataFrame, years: range) -> list[Series]:
+    """Each series with enough events, from the frame `strata` of the sums."""
     found = []
-    for no, among in enumerate(members(series_no, int(np.prod(_SERIES)))):
-        if len(among) >= FEWEST_EVENTS:
-            codes, strata = pd.factorize(stratum[among], sort=True)
-            counts = count_by([codes, year_no[at[among]]], (len(strata), years))
-            level_no, component_no, cause_no = np.unravel_index(no, _SERIES)
-            key = LEVELS[level_no], COMPONENTS[component_no], CAUSES[cause_no]
-            exposed = stratum_exposure[strata // width, strata % width]
-            found.append(Series(*key, operator_no[strata // width], counts, exposed))
+    for (level, component, cause), lines in strata.groupby(["level", "component", "cause"]):
+        if lines["n"].sum() >= FEWEST_EVENTS:
+            _, first, stratum = np.unique(
+                lines["stratum_no"], return_index=True, return_inverse=True
+            )
+            at, shape = (stratum, lines["year"].to_numpy() - years.start), (len(first), len(years))
+            counts, exposure = np.zeros(shape, dtype=np.int64), np.zeros(shape)
+            counts[at], exposure[at] = lines["n"], lines["exposure"]
+            company_no = lines["company"].iloc[first].factorize()[0]
+            found.append(Series(level, component, cause, company_no, counts, exposure))
     return found
-
-
-def _strata(
-    exposure: Exposure, network: np.ndarray, networks: int
-) -> tuple[np.ndarray, np.ndarray]:
-    """The stratum of each network-year and item, and the exposure by network, stratum and year.
-
-    A component's sum makes two strata: the years with subtypes in the inventory and those
-    without. Else an operator that starts to name subtypes would seem to have ever fewer faults.
-    """
-    places = np.arange(len(ITEMS), dtype=np.int8)
-    sums = np.unique(WIDEST[places != WIDEST])
-    strata = np.tile(places, (len(network), 1))
-    for no, total in enumerate(sums):
-        has_subtypes = exposure.amounts[:, (total == WIDEST) & (places != total)].any(axis=1)
-        strata[has_subtypes, total] = len(ITEMS) + no
-    by_year = np.zeros((networks, len(ITEMS) + len(sums), len(exposure.years)))
-    by_year[network[:, None], strata, exposure.number("year_no")[:, None]] = exposure.unit_years()
-    return strata, by_year
 
 
 def fit_slope(counts: np.ndarray, exposure: np.ndarray) -> Slope | None:
@@ -138,7 +104,7 @@ def fit_trends(series: list[Series], prior_per_a: float, years: int | None = Non
     for one in series:
         counts = one.counts[:, :years]
         if slope := fit_slope(counts, one.exposure[:, :years]):
-            operators = np.count_nonzero(np.bincount(one.operator_no, counts.sum(axis=1)))
+            operators = np.count_nonzero(np.bincount(one.company_no, counts.sum(axis=1)))
             key = one.level, one.component, one.cause
             rows.append((*key, counts.sum(), *slope, operators))
     figures = ["slope_per_a", "variance", "dispersion", "freedom"]
@@ -156,12 +122,11 @@ def fit_trends(series: list[Series], prior_per_a: float, years: int | None = Non
     )
 
 
-def by_series(trends: pd.DataFrame, column: str) -> np.ndarray:
-    """A column of `trends` as an array by place in LEVELS, COMPONENTS and CAUSES; else 0."""
-    values = np.zeros(_SERIES)
-    for level, component, cause, value in trends[["level", "component", "cause", column]].values:
-        values[LEVELS.index(level), COMPONENTS.index(component), CAUSES.index(cause)] = value
-    return values
+def by_row_and_cause(trends: pd.DataFrame, column: str, rows: pd.DataFrame) -> np.ndarray:
+    """A column of `trends` for each row's level and component, and each of CAUSES; else 0."""
+    wide = trends.pivot(index=["level", "component"], columns="cause", values=column)
+    wanted = pd.MultiIndex.from_frame(rows[["level", "component"]])
+    return wide.reindex(index=wanted, columns=CAUSES).fillna(0).to_numpy(float)
 
 
 def relative_levels(slopes: np.ndarray, years: int, reference_years: int) -> np.ndarray:

@@ -11,14 +11,17 @@ columns:
   component: {description: "The component that it counts for: `protection` for SVS, LVS, SUE and SPS."}
   subtype: {description: "The subtype that it counts for. Null where it names none, or one of which its network had none."}
   cause:
-  outage_h:
   left_out_reason:
-  disturbance_id:
-  location_no: {type: integer, description: Counts the fault locations within one disturbance.}
-  start:
+  tripped: {type: boolean, description: "Whether it called on protection. Such disturbances are the exposure of SVS, LVS and SUE."}
   failure_type: {type: code, codes: [failure_model, other_failure_type], description: The failure type as reported.}
   reported_component: {like: component, description: The component as reported.}
   reported_subtype: {like: subtype, description: The subtype as reported.}
+  effect: {type: code, codes: effect, description: How the fault was switched off.}
+  fault_type: {type: code, codes: fault_type, description: The electrical nature of the fault.}
+  outage_h:
+  disturbance_id:
+  location_no: {type: integer, description: Counts the fault locations within one disturbance.}
+  start:
   file:
   sheet:
   row:

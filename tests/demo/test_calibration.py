@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from benchmarks.demo_agreement import compared, fitted
 from kenndaten.demo.tables import synthetic_tables
-from kenndaten.statistics.fit import fit_indices
+from tests.statistics.frames import indices_of
 
 
 @pytest.fixture(scope="module")
@@ -70,9 +70,8 @@ def test_excavation_faults_fall_from_8_to_5_in_a_thousand_km(fit):
     assert trend.n / cable_km_a.sum() == pytest.approx(0.0065, rel=0.05)
 
 
-def test_the_fit_meets_each_kind_of_record_and_one_missing_year(fit):
+def test_the_fit_meets_each_kind_of_record(fit):
     assert fit.warnings == []
-    assert fit.missing[["operator", "year"]].values.tolist() == [["Synthetisch 10 Mitte", 2008]]
     assert set(fit.quality.loc[fit.quality["count"] > 0, "measure"]) >= {
         "reclassified",
         "left_out_unclassified",
@@ -84,7 +83,7 @@ def test_the_fit_meets_each_kind_of_record_and_one_missing_year(fit):
 
 def test_supply_indices_lie_in_the_range_published_for_a_german_operator(tables):
     """IGF 16341N, section 4.2.1: from the 5th to the 95th percentile."""
-    indices = fit_indices(tables["networks"], tables["interruptions"]).tables["indices"]
+    indices = indices_of(tables["networks"], tables["interruptions"], 2011).tables["indices"]
     mv = indices.query("definition == 'disqual' and level == 'mv'")
     assert len(mv) == 8 * 2
     assert mv["frequency"].between(0.19, 0.48).all()

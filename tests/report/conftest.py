@@ -1,25 +1,30 @@
+from dataclasses import replace
+
 import pandas as pd
 import pytest
 
 from kenndaten.demo.tables import synthetic_tables
-from kenndaten.statistics.basis import basis_of
-from kenndaten.statistics.fit import Method, fit_indices, fit_parameters
+from kenndaten.statistics.fit import fit_indices, fit_parameters
+from kenndaten.statistics.scatter.fit import fit_scatter
+from kenndaten.warehouse.scatter import scatter_sums
+from kenndaten.warehouse.sums import index_sums, parameter_sums
 from tests.report.made_up import DAMAGE_ROWS, release_of
-from tests.scatter.fits import scatter_of
+from tests.warehouses import METHOD, warehouse_of
 
 
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
     """The demo's release, and the private tables that go with it."""
-    tables = synthetic_tables(0)
-    networks = tables["networks"]
-    fits = [
-        fit_parameters(
-            basis_of(networks, tables["inventory"], tables["disturbances"], 2011, Method())
-        ),
-        fit_indices(networks, tables["interruptions"]),
-        scatter_of(tables, 2011, wind_zones={"north": ["Synthetisch Küste"]}),
-    ]
+    with_zones = replace(METHOD, wind_zones={"north": ["Synthetisch Küste"]})
+    window = METHOD.window(2011)
+    with warehouse_of(year=2011, **synthetic_tables(0)) as connection:
+        parameters = fit_parameters(parameter_sums(connection, window), METHOD)
+        scatter = scatter_sums(connection, window)
+        fits = [
+            parameters,
+            fit_indices(index_sums(connection, window)),
+            fit_scatter(scatter, parameters.tables["trends"], 2011, with_zones),
+        ]
     frames = DAMAGE_ROWS | {name: frame for fit in fits for name, frame in fit.tables.items()}
     frames["quality"] = pd.concat([fit.quality for fit in fits])
     release = release_of(tmp_path_factory.mktemp("demo"), synthetic=True, **frames)

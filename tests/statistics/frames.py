@@ -1,56 +1,23 @@
-"""Input frames as the warehouse gives them, from as few words as a test needs."""
+"""The fits on a few rows. What they do not say is as in tests.warehouses."""
 
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
-from kenndaten.schemas import FOLDER, input_tables, load_yaml
-from kenndaten.statistics.basis import basis_of
-from kenndaten.statistics.fit import Method, fit_parameters
-
-METHOD = Method(reclassification=load_yaml(FOLDER / "reclassification.yaml"))
-USUAL = {
-    "operator": "Nord",
-    "year": 2024,
-    "network": "A",
-    "voltage_kv": 20,
-    "neutral": "compensated",
-    "component": "cable",
-    "amount": 100,
-    "cause": "excavation",
-    "failure_type": "EAS",
-    "minutes": 60,
-    "planned": False,
-    "level": "mv",
-}
+from kenndaten.statistics.fit import fit_indices, fit_parameters
+from kenndaten.warehouse.sums import index_sums, parameter_sums
+from tests.warehouses import METHOD, USUAL, refilled
 
 
-def frame(table, rows, text="category"):
-    """Rows are dicts or a frame. What they do not say is USUAL, the default or blank."""
-    given = pd.DataFrame(rows).reset_index(drop=True)
-    usual = USUAL | {"disturbance_id": pd.Series([f"#{no}" for no in given.index], dtype=object)}
-    columns = {}
-    for name, column in input_tables()[table].columns.items():
-        if column.type == "datetime":
-            continue
-        values = given.get(name, pd.Series(None, given.index, dtype=object)).astype(object)
-        fallback = usual.get(name, column.default)
-        if fallback is None:
-            fallback = "" if column.is_text else np.nan
-        whole = column.type == "integer" and (column.required or column.default is not None)
-        kind = text if column.is_text else bool if column.type == "boolean" else float
-        columns[name] = pd.Series(np.where(values.notna(), values, fallback)).astype(
-            "int64" if whole else kind
-        )
-    return pd.DataFrame(columns)
-
-
-def fit(disturbances, inventory=({},), networks=({},), method=METHOD, year=2024, text="category"):
+def fit(disturbances, inventory=({},), networks=({},), method=METHOD, year=2024, successions=None):
     tables = {"networks": networks, "inventory": inventory, "disturbances": disturbances}
-    return fit_parameters(
-        basis_of(*(frame(name, rows, text) for name, rows in tables.items()), year, method)
-    )
+    connection = refilled(method, year, successions, **tables)
+    return fit_parameters(parameter_sums(connection, method.window(year)), method)
+
+
+def indices_of(networks, interruptions, year=2024, successions=None):
+    connection = refilled(successions=successions, networks=networks, interruptions=interruptions)
+    return fit_indices(index_sums(connection, METHOD.window(year)))
 
 
 def history(counts, km=100, **columns):
@@ -71,15 +38,17 @@ def history(counts, km=100, **columns):
 
 def fit_histories(*histories, **settings):
     disturbances, inventory, networks = (
-        pd.DataFrame([row for rows in table for row in rows])
-        for table in zip(*histories, strict=True)
+        [row for rows in table for row in rows] for table in zip(*histories, strict=True)
     )
     place = ["operator", "year", "network"]
-    networks = frame("networks", networks).drop_duplicates(place)
-    inventory = frame("inventory", inventory).drop_duplicates([*place, "component", "subtype"])
-    method = replace(METHOD, **settings)
-    return fit_parameters(
-        basis_of(networks, inventory, frame("disturbances", disturbances), 2024, method)
+    inventory = _distinct(inventory, [*place, "component", "subtype"])
+    return fit(disturbances, inventory, _distinct(networks, place), replace(METHOD, **settings))
+
+
+def _distinct(rows, key):
+    """The first of each key."""
+    return list(
+        {tuple((USUAL | r).get(name) or "" for name in key): r for r in rows[::-1]}.values()
     )
 
 

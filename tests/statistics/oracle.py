@@ -134,7 +134,11 @@ def indices(networks, stages):
         served = defaultdict(float)
         for network in networks:
             sent = any(stage["operator"] == network["operator"] for stage in given)
-            if network["year"] == year and sent and network[bases[basis]]:
+            is_quiet = network["no_disturbances"] and not any(
+                (stage["operator"], stage["year"]) == (network["operator"], year)
+                for stage in stages
+            )
+            if network["year"] == year and (sent or is_quiet) and network[bases[basis]]:
                 served[network["operator"]] += network[bases[basis]]
         counted = [
             stage

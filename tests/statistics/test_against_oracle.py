@@ -8,9 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kenndaten.statistics.fit import fit_indices
 from tests.statistics import oracle
-from tests.statistics.frames import fit, frame, measures
+from tests.statistics.frames import fit, indices_of, measures
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -109,12 +108,13 @@ def test_indices_equal_those_of_plain_loops(seed):
     random = Random(seed)
     networks = some_networks(random)
     stages = [{"customers": None, "mva": None} | stage for stage in some_stages(random)]
-    fitted = fit_indices(frame("networks", networks), frame("interruptions", stages))
+    fitted = indices_of(networks, stages)
     key = ["year", "definition", "basis", "level"]
     assert_same(fitted.tables["indices"], key, oracle.indices(networks, stages))
     for operator in ("Nord", "Süd", "007", "Fremd"):
         own = fitted.private["indices"].query("operator == @operator").assign(operators=1)
-        alone = oracle.indices(networks, [s for s in stages if s["operator"] == operator])
+        tables = ([r for r in rows if r["operator"] == operator] for rows in (networks, stages))
+        alone = oracle.indices(*tables)
         assert_same(own.drop(columns="operator"), key, alone)
 
 
@@ -136,8 +136,10 @@ def test_every_row_is_either_counted_once_or_left_out_for_one_reason(seed):
 def test_the_order_of_rows_changes_nothing(seed):
     tables = some_country(seed, events=(0, 400))
     first = fit(*tables)
-    second = fit(*(Random(seed).sample(rows, len(rows)) for rows in tables), text=object)
+    second = fit(*(Random(seed).sample(rows, len(rows)) for rows in tables))
     for name, table in (first.tables | first.private).items():
-        pd.testing.assert_frame_equal(table, (second.tables | second.private)[name], rtol=1e-9)
+        pd.testing.assert_frame_equal(
+            table, (second.tables | second.private)[name], check_exact=True
+        )
     pd.testing.assert_frame_equal(first.quality, second.quality)
     assert first.warnings == second.warnings

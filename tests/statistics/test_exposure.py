@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.statistics.frames import METHOD, fit, measures, row
+from tests.statistics.frames import METHOD, fit, row
 
 SOUTH = {"operator": "Süd"}
 
@@ -26,28 +26,22 @@ def test_a_network_without_events_had_a_quiet_year_if_its_operator_sent_any():
     places = [{}, {"network": "B"}]
     fitted = fit([{"failure_type": "self_extinguishing"}], places, places)
     assert (row(fitted).n, row(fitted).exposure) == (0, 200)
-    assert fitted.missing.empty
 
 
 def test_a_year_without_any_row_is_missing_but_for_networks_that_say_it_was_quiet():
     places = [{}, SOUTH, SOUTH | {"network": "B"}]
     fitted = fit([{}], places, [{}, SOUTH, places[2] | {"no_disturbances": True}])
     assert row(fitted).exposure == 200
-    assert fitted.missing.values.tolist() == [["Süd", 2024, "disturbances"]]
-    assert measures(fitted) == {"missing_deliveries": 1}
 
 
-def test_a_missing_inventory_is_reported():
-    fitted = fit([{}], [{}], [{}, SOUTH | {"no_disturbances": True}])
-    assert fitted.missing.values.tolist() == [["Süd", 2024, "inventory"]]
-    assert row(fitted).operators == 1
+def test_events_of_a_network_said_to_be_quiet_count():
+    assert row(fit([{}], networks=[{"no_disturbances": True}])).n == 1
 
 
-def test_events_of_a_network_said_to_be_quiet_count_with_a_warning():
-    fitted = fit([{}], networks=[{"no_disturbances": True}])
-    assert row(fitted).n == 1
-    (warning,) = fitted.warnings
-    assert warning.startswith("Nord says no_disturbances for network A in 2024")
+def test_operators_that_have_merged_are_one():
+    fitted = fit([{}, SOUTH], [{}, SOUTH], [{}, SOUTH], successions={"Süd": "Nord"})
+    assert (row(fitted).n, row(fitted).operators) == (2, 1)
+    assert set(fitted.tables["yearly_rates"]["operators"]) == {1}
 
 
 def test_an_operator_that_does_not_break_its_cables_down_adds_to_all_alone():

@@ -112,7 +112,8 @@ def test_a_probability_above_one_is_capped_with_a_warning():
     found = row(fitted, "SUE", "protection")
     assert (found.probability, found.probability_high) == (1, 1)
     (warning,) = fitted.warnings
-    assert "2 events on an exposure of 1" in warning
+    assert "2 events on an exposure of 1" in warning.message()
+    assert "SUE für Schutz bei 20 kV, kompensiert: 2 Ereignisse" in warning.message("de")
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
 import pytest
 
-from kenndaten.statistics.fit import fit_indices
-from tests.statistics.frames import frame, measures, select
+from tests.statistics.frames import indices_of, measures, select
 
 SOUTH = {"operator": "Süd"}
 TWO = [{"customers": 1000, "installed_mva": 10}, SOUTH | {"customers": 3000, "installed_mva": 30}]
@@ -9,7 +8,7 @@ STAGE = {"customers": 100}
 
 
 def fit(stages, networks=TWO):
-    return fit_indices(frame("networks", networks), frame("interruptions", stages))
+    return indices_of(networks, stages)
 
 
 def index(fitted, definition="unplanned", basis="customers", level="all"):
@@ -37,10 +36,27 @@ def test_each_level_refers_to_all_customers():
     assert set(fitted.tables["indices"]["level"]) == {"mv", "lv", "all"}
 
 
-def test_an_operator_that_sent_nothing_is_missing_and_does_not_dilute_the_indices():
+def test_an_operator_that_sent_nothing_does_not_dilute_the_indices():
     fitted = fit([STAGE])
     assert (index(fitted).frequency, index(fitted).operators) == (0.1, 1)
-    assert fitted.missing.values.tolist() == [["Süd", 2024, "interruptions"]]
+
+
+@pytest.mark.parametrize(
+    ("says", "customers"),
+    [
+        ({"no_disturbances": True}, 4000),
+        ({"no_interruptions": True}, 4000),
+        ({"no_disturbances": True, "no_interruptions": False}, 1000),
+    ],
+)
+def test_a_quiet_network_counts_with_its_customers(says, customers):
+    silent = SOUTH | {"network": "B", "customers": 7}
+    assert index(fit([STAGE], [TWO[0], TWO[1] | says, silent])).frequency == 100 / customers
+
+
+def test_delivered_products_are_the_truth_for_unavailability():
+    found = index(fit([STAGE | {"minutes": 90, "customer_minutes": 3000}, STAGE]))
+    assert (found.frequency, found.unavailability_min) == (0.2, 9)
 
 
 @pytest.mark.parametrize(
@@ -57,17 +73,29 @@ def test_each_basis_refers_to_the_operators_that_gave_it():
     assert (index(fitted).frequency, index(fitted, basis="mva").frequency) == (0.1, 0.2)
 
 
-def test_an_operator_without_customers_is_left_out_with_a_warning():
+def test_an_operator_without_customers_is_left_out():
     fitted = fit([STAGE, SOUTH | STAGE], [TWO[0], SOUTH])
     assert index(fitted).frequency == 0.1
     assert measures(fitted) == {"left_out_operator_without_customers": 1}
-    (warning,) = fitted.warnings
-    assert warning.startswith("Süd is left out of the indices by customers for 2024")
 
 
-def test_networks_add_up_and_part_years_are_not_scaled():
-    networks = [{"customers": 400, "months_observed": 6}, {"network": "B", "customers": 600}]
-    assert index(fit([STAGE], networks)).frequency == 0.1
+@pytest.mark.parametrize(
+    ("months", "customers"),
+    [
+        pytest.param([6], 1000, id="one part year"),
+        pytest.param([6, 12], 2000, id="a new network"),
+        pytest.param([9, 9, 9, 9], 4000, id="an operator that joins in April"),
+        pytest.param([6, 6], 1000, id="a conversion"),
+        pytest.param([4.5, 7.5, 3, 12], 3000, id="a conversion among others"),
+        pytest.param([3, 4, 5], 1000, id="two conversions"),
+    ],
+)
+def test_rows_that_make_up_a_year_share_its_customers(months, customers):
+    networks = [
+        {"network": str(no), "customers": 1000, "months_observed": each}
+        for no, each in enumerate(months)
+    ]
+    assert index(fit([STAGE], networks)).frequency == pytest.approx(100 / customers)
 
 
 def test_stages_that_interrupted_nobody_give_no_duration():

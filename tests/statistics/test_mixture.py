@@ -5,12 +5,16 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize
 from scipy.special import expit, log_expit, logit
 
-from kenndaten.statistics.mixture import fit_mixtures
+from kenndaten.statistics import mixture as fitting
 from tests.statistics.frames import fit, row, select
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 MINUTE_H = 1 / 60
+
+
+def fit_mixtures(samples):
+    return fitting.fit_mixtures([fitting.Sample(hours, np.ones(len(hours))) for hours in samples])
 
 
 def planted(n, short_share, short_h, long_h, seed=0):

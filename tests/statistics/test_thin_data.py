@@ -3,8 +3,7 @@ from itertools import product
 import pytest
 
 from kenndaten.schemas import release_tables
-from kenndaten.statistics.fit import fit_indices
-from tests.statistics.frames import fit, frame
+from tests.statistics.frames import fit, indices_of
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -13,7 +12,6 @@ def assert_has_its_columns(fitted):
     for name, table in fitted.tables.items():
         assert set(table) == {*release_tables()[name].columns, "operators"}
     assert list(fitted.quality) == ["table", "year", "measure", "count"]
-    assert list(fitted.missing) == ["operator", "year", "table"]
 
 
 @pytest.mark.parametrize(
@@ -27,12 +25,6 @@ def test_any_table_may_be_empty(disturbances, inventory, networks):
 
 @pytest.mark.parametrize(("networks", "stages"), list(product([[], [{"customers": 5}]], repeat=2)))
 def test_indices_need_both_networks_and_interruptions(networks, stages):
-    fitted = fit_indices(frame("networks", networks), frame("interruptions", stages))
+    fitted = indices_of(networks, stages)
     assert_has_its_columns(fitted)
     assert fitted.tables["indices"].empty != all([networks, stages])
-
-
-def test_networks_without_a_class_are_not_expected_to_send_disturbances():
-    fitted = fit([], [], [{"neutral": "", "customers": 5}])
-    assert fitted.tables["parameters"].empty
-    assert fitted.missing.empty

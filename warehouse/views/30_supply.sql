@@ -5,7 +5,8 @@
 CREATE VIEW supply AS
 WITH
 sent AS (
-    SELECT operator, year, count(customers) > 0 AS by_customers, count(mva) > 0 AS by_mva
+    SELECT operator, year, count(coalesce(customers, customer_minutes)) > 0 AS by_customers,
+        count(coalesce(mva, mva_minutes)) > 0 AS by_mva
     FROM interruptions
     GROUP BY ALL
 ),

@@ -4,7 +4,8 @@
 CREATE VIEW interruption_stages AS
 WITH
 sent AS (
-    SELECT operator, year, count(customers) > 0 AS by_customers, count(mva) > 0 AS by_mva
+    SELECT operator, year, count(coalesce(customers, customer_minutes)) > 0 AS by_customers,
+        count(coalesce(mva, mva_minutes)) > 0 AS by_mva
     FROM interruptions
     GROUP BY ALL
 ),
@@ -15,13 +16,13 @@ judged AS (
         CASE
             WHEN never_counts IS NOT NULL THEN never_counts
             WHEN NOT sent.by_customers THEN 'measure_not_used'
-            WHEN i.customers IS NULL THEN 'without_customers'
+            WHEN coalesce(i.customers, i.customer_minutes) IS NULL THEN 'without_customers'
             WHEN supply.customers IS NULL THEN 'operator_without_customers'
         END AS left_out_by_customers,
         CASE
             WHEN never_counts IS NOT NULL THEN never_counts
             WHEN NOT sent.by_mva THEN 'measure_not_used'
-            WHEN i.mva IS NULL THEN 'without_mva'
+            WHEN coalesce(i.mva, i.mva_minutes) IS NULL THEN 'without_mva'
             WHEN supply.installed_mva IS NULL THEN 'operator_without_installed_mva'
         END AS left_out_by_mva
     FROM interruptions i
@@ -40,8 +41,9 @@ SELECT
     i.minutes,
     i.customers,
     i.mva,
-    i.customers * i.minutes AS customer_minutes,
-    i.mva * i.minutes AS mva_minutes,
+    -- A delivered product is the truth: it can sum stages of different lengths.
+    coalesce(i.customer_minutes, i.customers * i.minutes) AS customer_minutes,
+    coalesce(i.mva_minutes, i.mva * i.minutes) AS mva_minutes,
     CASE
         WHEN left_out_by_customers IS NULL OR left_out_by_mva IS NULL THEN NULL
         WHEN left_out_by_customers IN ('measure_not_used', 'without_customers') THEN left_out_by_mva

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaln, softmax
 
-from kenndaten.statistics.coding import ratio, sum_by
+from kenndaten.statistics.arrays import ratio, sum_by
 
 # The prior of c is lognormal. It decides only where operators or events are few.
 SPREAD_MEDIAN, SPREAD_LOG_SD = 0.4, 0.8

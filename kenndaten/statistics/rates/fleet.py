@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kenndaten.statistics.coding import ratio, sum_by
+from kenndaten.statistics.arrays import ratio, sum_by
 from kenndaten.statistics.rates.credibility import (
     Records,
     dispersion,

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kenndaten.statistics.coding import CAUSES, sum_by
+from kenndaten.statistics.arrays import sum_by
+from kenndaten.statistics.sums import CAUSES
 
 # In the German statistic, force majeure is nearly always a great storm or a flood.
 WEATHER_CAUSES = ("thunderstorm", "storm", "other_weather", "force_majeure")

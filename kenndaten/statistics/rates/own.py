@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaincinv
 
-from kenndaten.statistics.coding import ratio, sum_by
+from kenndaten.statistics.arrays import ratio, sum_by
 from kenndaten.statistics.intervals import TAIL
 from kenndaten.statistics.rates.credibility import Records, lasting_variance, own_weight
 from kenndaten.statistics.rates.history import numbered, todays_years

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtri
 
-from kenndaten.statistics.coding import ratio
+from kenndaten.statistics.arrays import ratio
 from kenndaten.statistics.intervals import (
     PREDICTION_TAIL,
     TAIL,

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaln, ndtr, ndtri
 
-from kenndaten.statistics.coding import ratio
+from kenndaten.statistics.arrays import ratio
 
 CVS = np.geomspace(0.01, 2.5, 15)
 # Student's law is a normal one whose precision is χ² over its degrees of freedom.

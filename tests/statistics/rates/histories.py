@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kenndaten.statistics.coding import CAUSES
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.history import NO_SUBTYPE, History, Strata
 from kenndaten.statistics.rates.pool import pool_rates
+from kenndaten.statistics.sums import CAUSES
 
 PAPER, XLPE = 0, 1
 

@@ -1,16 +1,13 @@
--- Under which failure model and class does each row of `disturbances` fall, and does anything in
--- its own network and year keep it from counting? `events` adds what depends on the window.
-CREATE VIEW fault_locations AS
+-- Under which failure model and class do the rows of `disturbances` fall, and does anything in
+-- their own network and year keep them from counting?
+--
+-- Rows that agree in all that matters are judged together, as one group of n rows.
+CREATE VIEW fault_groups AS
 WITH
--- The first rule that fits decides what a row of type `other` counts as.
-reclassified AS (
-    SELECT d.effect, d.fault_type, n.neutral, arg_min(r.becomes, r.rule_no) AS becomes
-    FROM (SELECT DISTINCT effect, fault_type FROM disturbances WHERE failure_type = 'other') d
-    CROSS JOIN (SELECT neutral FROM networks UNION SELECT NULL) n
-    JOIN reclassification r
-        ON (r.effect IS NULL OR r.effect = d.effect)
-        AND (r.fault_type IS NULL OR r.fault_type = d.fault_type)
-        AND (r.neutral IS NULL OR r.neutral = n.neutral)
+reported AS (
+    SELECT operator, year, network, cause, failure_type, component, subtype, effect, fault_type,
+        count(*) AS n
+    FROM disturbances
     GROUP BY ALL
 ),
 -- The components and subtypes of which a network had any.
@@ -23,39 +20,31 @@ equipment AS (
 ),
 placed AS (
     SELECT
-        d.operator,
+        d.*,
         coalesce(n.company, d.operator) AS company,
-        d.year,
-        d.network,
         n.voltage_kv,
         n.neutral,
         n.level,
         CASE
-            WHEN d.failure_type = 'other' THEN r.becomes
+            -- The first rule that fits decides.
+            WHEN d.failure_type = 'other' THEN (
+                SELECT arg_min(r.becomes, r.rule_no)
+                FROM reclassification r
+                WHERE (r.effect IS NULL OR r.effect = d.effect)
+                    AND (r.fault_type IS NULL OR r.fault_type = d.fault_type)
+                    AND (r.neutral IS NULL OR r.neutral = n.neutral)
+            )
             WHEN d.failure_type NOT IN ('self_extinguishing', 'auto_reclosed') THEN d.failure_type
         END AS failure_model,
-        d.component,
-        d.subtype,
-        d.cause,
-        d.outage_h,
-        d.disturbance_id,
-        d.location_no,
-        d.start,
-        d.failure_type,
-        d.source,
-        d.source_row,
-        coalesce(list_contains(e.components, d.component), false) AS has_component,
-        coalesce(list_contains(e.subtypes, d.component || '/' || d.subtype), false) AS has_subtype,
-        coalesce(list_contains(e.components, 'multi_circuit_line'), false) AS has_shared_towers,
-        coalesce(list_contains(e.subtypes, 'switchgear/circuit_breaker'), false) AS has_breakers
-    FROM disturbances d
+        list_contains(e.components, d.component) IS true AS has_component,
+        list_contains(e.subtypes, d.component || '/' || d.subtype) IS true AS has_subtype,
+        list_contains(e.components, 'multi_circuit_line') IS true AS has_shared_towers,
+        list_contains(e.subtypes, 'switchgear/circuit_breaker') IS true AS has_breakers,
+        d.failure_type IN ('SVS', 'LVS', 'SUE', 'SPS') AS is_of_protection
+    FROM reported d
     LEFT JOIN (FROM network_years WHERE observed) n
         ON n.operator = d.operator AND n.year = d.year AND n.network = d.network
     LEFT JOIN equipment e ON e.operator = d.operator AND e.year = d.year AND e.network = d.network
-    LEFT JOIN reclassified r
-        ON r.effect IS NOT DISTINCT FROM d.effect
-        AND r.fault_type IS NOT DISTINCT FROM d.fault_type
-        AND r.neutral IS NOT DISTINCT FROM n.neutral
 )
 SELECT
     operator,
@@ -66,18 +55,14 @@ SELECT
     neutral,
     level,
     failure_model,
-    CASE WHEN failure_model IN ('SVS', 'LVS', 'SUE', 'SPS') THEN 'protection' ELSE p.component END
-        AS component,
+    CASE WHEN is_of_protection THEN 'protection' ELSE p.component END AS component,
     -- Without exposure of its subtype, an event counts for the component as a whole.
-    CASE WHEN failure_model IN ('SVS', 'LVS', 'SUE', 'SPS') THEN NULL WHEN has_subtype THEN p.subtype END
-        AS subtype,
+    CASE WHEN has_subtype AND NOT is_of_protection THEN p.subtype END AS subtype,
     cause,
-    outage_h,
     -- The first reason that applies.
     CASE
         WHEN cause = 'feedback' THEN 'feedback'
-        WHEN cause = 'force_majeure' AND (SELECT exclude_force_majeure FROM settings)
-            THEN 'force_majeure'
+        WHEN cause = 'force_majeure' AND settings.exclude_force_majeure THEN 'force_majeure'
         WHEN failure_type IN ('self_extinguishing', 'auto_reclosed') THEN failure_type
         WHEN failure_model IS NULL THEN 'unclassified'
         WHEN voltage_kv IS NULL THEN 'network_without_class'
@@ -92,12 +77,14 @@ SELECT
         WHEN failure_model = 'COM' AND NOT has_shared_towers THEN 'com_without_exposure'
         WHEN failure_model = 'SPS' AND NOT has_breakers THEN 'sps_without_exposure'
     END AS left_out_reason,
-    disturbance_id,
-    location_no,
-    start,
+    -- A fault on switchgear that the inventory does not list has called on protection all the same.
+    (failure_model IN ('EAS', 'MEM', 'COM')) IS true
+        AND coalesce(left_out_reason = 'switchgear_without_inventory', true) AS tripped,
     failure_type,
     p.component AS reported_component,
     p.subtype AS reported_subtype,
-    source,
-    source_row
-FROM placed p;
+    effect,
+    fault_type,
+    n
+FROM placed p
+CROSS JOIN settings;

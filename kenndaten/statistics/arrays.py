@@ -1,0 +1,17 @@
+"""Sums by group, and division by amounts that may be 0."""
+
+import numpy as np
+from scipy import sparse
+
+
+def sum_by(group: np.ndarray, groups: int, values: np.ndarray) -> np.ndarray:
+    """The rows of `values`, summed within each of the groups 0 to `groups` - 1."""
+    rows = len(group)
+    membership = sparse.csc_array((np.ones(rows), group, np.arange(rows + 1)), (groups, rows))
+    return membership @ values
+
+
+def ratio(numerator: np.ndarray, denominator: np.ndarray, otherwise: float = np.nan) -> np.ndarray:
+    """The quotient where the denominator is above 0."""
+    result = np.full(np.broadcast(numerator, denominator).shape, otherwise, dtype=float)
+    return np.divide(numerator, denominator, out=result, where=denominator > 0)

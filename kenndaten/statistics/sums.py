@@ -1,0 +1,70 @@
+"""What the warehouse has counted for the fits. Each frame answers the query of its name."""
+
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.schemas import code_list
+
+ALL = "all"
+CAUSES = tuple(code_list("cause"))
+# Outages of one component, counted against its own unit-years.
+SINGLE_OUTAGES = ("EAS", "UHA", "VHA", "E1P")
+PROBABILITIES = ("MEM", "SVS", "LVS", "SUE")
+
+
+@dataclass(frozen=True)
+class ParameterSums:
+    """From warehouse/sql/parameters. `row_no`, `operator_no` and `cause_no` are places in `rows`,
+    `operators` and CAUSES. A combination without exposure or events has no line.
+    """
+
+    years: range
+    # One for each row of `parameters` but its parts: the key, level, unit and operators.
+    rows: pd.DataFrame
+    operators: pd.DataFrame  # operator, company
+    pooled_exposure: pd.DataFrame  # row_no, year, exposure, operators, new_operators
+    pooled_counts: pd.DataFrame  # row_no, cause_no, year, n
+    operator_exposure: pd.DataFrame  # row_no, operator_no, year, exposure
+    operator_counts: pd.DataFrame  # row_no, operator_no, year, cause_no, n
+    strata: pd.DataFrame  # level, component, cause, stratum_no, company, year, n, exposure
+    outage_times: pd.DataFrame  # row_no, n, sum_h, sum_h2
+    outage_samples: pd.DataFrame  # row_no, hours, n
+    durations: pd.DataFrame  # the release table
+    yearly: pd.DataFrame  # `yearly_rates` without its rates
+    quality: pd.DataFrame
+
+    @classmethod
+    def queries(cls) -> list[str]:
+        return [field.name for field in fields(cls) if field.name != "years"]
+
+    @cached_property
+    def exposure(self) -> np.ndarray:
+        """By row and year."""
+        return self.by_row_and_year("exposure")
+
+    @cached_property
+    def counts(self) -> np.ndarray:
+        """By row, cause and year."""
+        lines = self.pooled_counts
+        counts = np.zeros((len(self.rows), len(CAUSES), len(self.years)), dtype=np.int64)
+        counts[lines["row_no"], lines["cause_no"], lines["year"] - self.years.start] = lines["n"]
+        return counts
+
+    def by_row_and_year(self, column: str) -> np.ndarray:
+        """A column of `pooled_exposure`, with 0 for the years without exposure."""
+        lines = self.pooled_exposure
+        values = np.zeros((len(self.rows), len(self.years)), dtype=lines[column].dtype)
+        values[lines["row_no"], lines["year"] - self.years.start] = lines[column]
+        return values
+
+
+class IndexSums(NamedTuple):
+    """From warehouse/sql/indices. The first two have n, interrupted, interrupted_min and served."""
+
+    pooled: pd.DataFrame  # by year, definition, basis and level, with operators
+    by_operator: pd.DataFrame  # by operator as well
+    quality: pd.DataFrame

@@ -1,1 +1,0 @@
-SELECT COLUMNS(lambda name: list_contains($columns, name)) FROM query_table($table);

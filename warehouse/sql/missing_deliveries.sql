@@ -1,0 +1,16 @@
+-- Which operators owe a table for a year of the window?
+WITH classed AS (FROM network_years WHERE voltage_kv IS NOT NULL AND neutral IS NOT NULL)
+FROM (
+    SELECT operator, year, 'disturbances' AS "table" FROM classed WHERE NOT observed
+    UNION
+    SELECT operator, year, 'inventory' FROM classed ANTI JOIN inventory USING (operator, year)
+    UNION
+    -- Where nobody sends interruptions, nobody is late with them.
+    SELECT operator, year, 'interruptions'
+    FROM networks
+    ANTI JOIN (SELECT DISTINCT operator, year FROM interruptions) USING (operator, year)
+    WHERE (customers > 0 OR installed_mva > 0) AND NOT coalesce(no_interruptions, no_disturbances)
+        AND year IN (SELECT DISTINCT year FROM interruptions)
+)
+WHERE year BETWEEN $first_year AND $last_year
+ORDER BY "table", operator, year;

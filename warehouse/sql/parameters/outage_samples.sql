@@ -1,0 +1,8 @@
+-- Which outage times are the mixtures of UNE and EAS fitted to? Each line stands for n times.
+SELECT row_no, exact_sum(sum_h) / sum(n) AS hours, sum(n)::BIGINT AS n
+FROM kind_times
+JOIN row_kinds USING (kind_no)
+JOIN parameter_rows USING (row_no)
+WHERE failure_model IN ('UNE', 'EAS')
+GROUP BY row_no, step_no
+ORDER BY ALL;

@@ -1,0 +1,42 @@
+-- How many single outages had each stratum by cause and year, and on how much exposure?
+--
+-- A trend is fitted within strata of operator, network and subtype, so that a change of the mix is
+-- no trend. Events without a subtype stand on their component's whole exposure. That makes two
+-- strata, the years in which the network lists subtypes and the others. Else an operator that
+-- starts to name subtypes would seem to have ever fewer faults without one.
+--
+-- A stratum is given for each cause of which it had events, with all its years.
+WITH
+in_window AS (FROM exposure WHERE year BETWEEN $first_year AND $last_year),
+exposed AS MATERIALIZED (
+    SELECT
+        dense_rank() OVER (ORDER BY operator, network, level, component, subtype, lists_subtypes)
+            AS stratum_no,
+        *
+    FROM (
+        SELECT operator, company, network, level, component, subtype, true AS lists_subtypes, year,
+            unit_years
+        FROM in_window
+        WHERE subtype IS NOT NULL
+        UNION ALL
+        SELECT operator, company, network, level, component, NULL, count(subtype) > 0, year,
+            exact_sum(unit_years)
+        FROM in_window
+        GROUP BY operator, company, network, level, component, year
+    )
+),
+counted AS MATERIALIZED (
+    SELECT e.stratum_no, g.cause, g.year, sum(g.n)::BIGINT AS n
+    FROM window_groups g
+    JOIN exposed e
+        ON e.operator = g.operator AND e.network = g.network AND e.year = g.year
+        AND e.component = g.component AND e.subtype IS NOT DISTINCT FROM g.subtype
+    WHERE g.left_out_reason IS NULL AND g.failure_model IN ('EAS', 'UHA', 'VHA', 'E1P')
+    GROUP BY ALL
+)
+SELECT level, component, cause, stratum_no, company, year, coalesce(n, 0) AS n,
+    unit_years AS exposure
+FROM exposed
+JOIN (SELECT DISTINCT stratum_no, cause FROM counted) USING (stratum_no)
+LEFT JOIN counted USING (stratum_no, cause, year)
+ORDER BY level, component, cause, stratum_no, year;

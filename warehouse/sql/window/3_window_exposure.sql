@@ -1,0 +1,38 @@
+-- What can a rate or a probability refer to, for each operator, year and class?
+--
+--   unit_years      M·T_B
+--   stressed_units  the equipment of a network times its earth faults. An earth fault on any
+--                   component stresses all equipment, but only in its own galvanic network.
+--   trips           disturbances that called on protection, each once for a voltage and neutral
+CREATE TEMP TABLE window_exposure AS
+WITH
+earth_faults AS (
+    SELECT operator, year, network, sum(g.n) / n.galvanic_networks AS per_galvanic_network
+    FROM window_groups g
+    JOIN networks n USING (operator, year, network)
+    WHERE g.failure_model = 'E1P' AND g.left_out_reason IS NULL
+    GROUP BY operator, year, network, n.galvanic_networks
+),
+by_network AS (
+    SELECT
+        e.*,
+        e.amount * f.per_galvanic_network AS stressed_units,
+        unnest(listed_under(e.component, e.subtype)) AS listed_subtype
+    FROM exposure e
+    LEFT JOIN earth_faults f USING (operator, year, network)
+    WHERE year BETWEEN $first_year AND $last_year
+),
+by_operator AS (
+    SELECT operator, company, year, voltage_kv, neutral, level, component, listed_subtype AS subtype,
+        exact_sum(unit_years) AS unit_years, exact_sum(stressed_units) AS stressed_units
+    FROM by_network
+    GROUP BY ALL
+)
+FROM by_operator UNPIVOT (exposure FOR measure IN (unit_years, stressed_units))
+WHERE exposure > 0
+UNION ALL BY NAME
+SELECT operator, company, year, voltage_kv, neutral, level, 'protection' AS component,
+    'all' AS subtype, 'trips' AS measure, count(DISTINCT disturbance_id) AS exposure
+FROM window_events
+WHERE tripped
+GROUP BY ALL;

@@ -1,0 +1,7 @@
+-- How much exposure does each operator give to each row of `parameters` in each year?
+CREATE TEMP VIEW row_exposure AS
+SELECT r.row_no, e.operator, e.company, e.year, e.exposure
+FROM window_exposure e
+JOIN parameter_rows r
+    ON r.voltage_kv = e.voltage_kv AND r.neutral = e.neutral AND r.measure = e.measure
+    AND r.exposed_component = e.component AND r.exposed_subtype = e.subtype;

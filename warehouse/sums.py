@@ -1,0 +1,43 @@
+"""The sums and samples that the fits of the parameters and the supply indices take."""
+
+import pandas as pd
+from duckdb import DuckDBPyConnection
+
+from kenndaten.statistics import mixture, trends
+from kenndaten.statistics.sums import CAUSES, IndexSums, ParameterSums
+from kenndaten.warehouse.window import Window, window_of
+
+# The bins of the table `durations`: about half a decade each, to show minutes beside months.
+BORDERS_H = [0.0, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0, 300.0, 1000.0, 3000.0]
+_CONSTANTS = {
+    "causes": list(CAUSES),
+    "borders_h": BORDERS_H,
+    "shortest_h": mixture.SHORTEST_H,
+    "log_step": mixture.FINE,
+    "fewest_times": mixture.FEWEST_TIMES,
+    "fewest_events": trends.FEWEST_EVENTS,
+}
+
+
+def parameter_sums(connection: DuckDBPyConnection, years: range) -> ParameterSums:
+    with window_of(connection, years, **_CONSTANTS) as window:
+        window.prepare("window")
+        window.prepare("parameters")
+        frames = {name: _frame(window, f"parameters/{name}") for name in ParameterSums.queries()}
+    return ParameterSums(years, **frames)
+
+
+def index_sums(connection: DuckDBPyConnection, years: range) -> IndexSums:
+    with window_of(connection, years) as window:
+        window.prepare("indices")
+        return IndexSums(*(_frame(window, f"indices/{name}") for name in IndexSums._fields))
+
+
+def missing_deliveries(connection: DuckDBPyConnection, years: range) -> pd.DataFrame:
+    """operator, year and table."""
+    with window_of(connection, years) as window:
+        return _frame(window, "missing_deliveries")
+
+
+def _frame(window: Window, name: str) -> pd.DataFrame:
+    return window.ask(name).to_arrow_table().to_pandas()

@@ -1,0 +1,35 @@
+"""The temporary tables from which the figures of a window are summed."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from kenndaten.warehouse.database import FOLDER, sql
+
+
+class Window:
+    """Runs the files of `sql` for some years. Each is given the parameters that it names."""
+
+    def __init__(self, connection: DuckDBPyConnection, parameters: Mapping[str, Any]) -> None:
+        self._connection, self._parameters = connection, parameters
+
+    def ask(self, name: str, **more: Any) -> DuckDBPyRelation:
+        known, query = {**self._parameters, **more}, sql(name)
+        named = {parameter: known[parameter] for parameter in re.findall(r"\$(\w+)", query)}
+        return self._connection.sql(query, params=named)
+
+    def prepare(self, folder: str) -> None:
+        """Run the folder's numbered files, which create temporary tables."""
+        for path in sorted((FOLDER / "sql" / folder).glob("[0-9]*.sql")):
+            self.ask(f"{folder}/{path.stem}")
+
+
+@contextmanager
+def window_of(connection: DuckDBPyConnection, years: range, **parameters: Any) -> Iterator[Window]:
+    """It has a connection of its own, so its temporary tables end with it."""
+    with connection.cursor() as cursor:
+        cursor.execute("SET enable_progress_bar = false")
+        yield Window(cursor, {"first_year": years[0], "last_year": years[-1], **parameters})
