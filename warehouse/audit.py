@@ -1,0 +1,124 @@
+"""Looks for slips in a staging database. Each check is a file of `checks`: see docs/audit.md."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import pandas as pd
+from duckdb import DuckDBPyConnection
+
+from kenndaten.findings import SEVERITIES, Finding, catalogue
+from kenndaten.findings.catalogue import CHECKS
+from kenndaten.schemas import input_tables
+from kenndaten.schemas.loader import parse_yaml
+
+_TEMPORARY = re.compile(r"^CREATE OR REPLACE TEMP (TABLE|VIEW) (\w+)", re.MULTILINE)
+_FIGURES = CHECKS.parent / "figures.sql"
+# Sums of doubles differ in their last digits from run to run. Findings must not.
+_DIGITS = 6
+
+OperatorYear = tuple[str, int | None]
+
+
+@dataclass(frozen=True)
+class _Suspicion:
+    """A finding, with the deliveries that it is about."""
+
+    finding: Finding
+    tables: frozenset[str]  # empty for all of them
+    operator_years: frozenset[OperatorYear]
+
+
+def create_staging_tables(connection: DuckDBPyConnection) -> None:
+    """Add what the audit needs to a database that has the warehouse's tables, before its views."""
+    connection.execute((CHECKS.parent / "staging.sql").read_text(encoding="utf-8"))
+
+
+def audit(connection: DuckDBPyConnection) -> list[Finding]:
+    """One finding for each slip, the worst first. The connection is left as it was.
+
+    Among the values are `effect` and `figure`, which may be None. A finding that stands for
+    several tables of its operator and year lists them in `tables`.
+    """
+    shared = [path.read_text(encoding="utf-8") for path in sorted(CHECKS.glob("shared/*.sql"))]
+    for statements in shared:
+        connection.execute(statements)
+    lines = connection.execute("SELECT source, file, coalesce(sheet, '') FROM sources").fetchall()
+    places = {source: {"file": file, "sheet": sheet} for source, file, sheet in lines}
+    suspicions = [
+        _suspicion(path.stem, row, places)
+        for path in sorted(CHECKS.glob("*.sql"))
+        for row in _rows(connection, path.read_text(encoding="utf-8"))
+    ]
+    for kind, name in reversed(_TEMPORARY.findall("\n".join(shared))):
+        connection.execute(f"DROP {kind} temp.{name}")
+    return sorted(_unexplained(suspicions), key=_order)
+
+
+def figures(connection: DuckDBPyConnection) -> pd.DataFrame:
+    """Each operator's yearly figures, as `figure`, `operator`, `year` and `value`."""
+    return connection.execute(_FIGURES.read_text(encoding="utf-8")).df()
+
+
+@cache
+def figure_labels() -> dict[str, dict[str, dict[str, str]]]:
+    """By figure its `label` and `unit`, each in `en` and `de`."""
+    comment = _FIGURES.read_text(encoding="utf-8").partition("/*")[2].partition("*/")[0]
+    return dict(parse_yaml(comment))
+
+
+def _rows(connection: DuckDBPyConnection, query: str) -> list[dict[str, Any]]:
+    result = connection.execute(query)
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, map(_rounded, row), strict=True)) for row in result.fetchall()]
+
+
+def _rounded(value: Any) -> Any:
+    if not isinstance(value, float) or value.is_integer():
+        return value
+    return float(round(value)) if abs(value) >= 10**_DIGITS else float(f"{value:.{_DIGITS}g}")
+
+
+def _suspicion(code: str, row: dict[str, Any], places: dict[int, dict[str, str]]) -> _Suspicion:
+    values = {"effect": None, "figure": None, **row}
+    table, operator, year = (values.pop(name) for name in ("table", "operator", "year"))
+    also = (values.pop("also_operator", operator), values.pop("also_year", year))
+    file_and_sheet = places.get(values.pop("source", None), {})
+    source_row = values.pop("source_row", None)
+    finding = Finding(code, values, operator, table, year, row=source_row, **file_and_sheet)
+    tables = frozenset(values.get("tables") or [table]) - {""}
+    return _Suspicion(finding, tables, frozenset({(operator, year), also}))
+
+
+def _unexplained(suspicions: list[_Suspicion]) -> Iterator[Finding]:
+    by_operator = defaultdict(list)
+    for suspicion in suspicions:
+        for operator in {operator for operator, _ in suspicion.operator_years}:
+            by_operator[operator].append(suspicion)
+    for suspicion in suspicions:
+        others = (each for each in by_operator[suspicion.finding.operator] if each is not suspicion)
+        if not any(_explains(each, suspicion) for each in others):
+            yield suspicion.finding
+
+
+def _explains(cause: _Suspicion, consequence: _Suspicion) -> bool:
+    """A slip explains findings in its own tables, and in those that refer to them."""
+    finding = consequence.finding
+    if finding.code not in catalogue()[cause.finding.code].explains:
+        return False
+    if cause.operator_years.isdisjoint(
+        {(finding.operator, finding.year), (finding.operator, None)}
+    ):
+        return False
+    referred_to = {r.table for name in consequence.tables for r in input_tables()[name].references}
+    if not cause.tables or not consequence.tables:
+        return True
+    return not cause.tables.isdisjoint(consequence.tables | referred_to)
+
+
+def _order(finding: Finding) -> tuple[int, str, int, str, str]:
+    severity = SEVERITIES.index(finding.severity)
+    return severity, finding.operator, finding.year or 0, finding.table, finding.code

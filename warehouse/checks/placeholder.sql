@@ -1,0 +1,29 @@
+/*
+severity: doubt
+kind: wrong_scale
+about: A value such as 9999 seems to stand for "unknown".
+text:
+  en: "{{ measure }} is {{ value }} in {{ repeats|counted('row', 'rows') }}. That looks like a placeholder, but it counts as a real value."
+  de: Unter „{{ measure|column(table) }}“ steht in {{ repeats|counted("Zeile", "Zeilen") }} der Wert {{ value }}. Das sieht nach einem Platzhalter aus, zählt aber als echter Wert.
+remedy:
+  en: Leave the cell blank where the value is unknown, or mend it in corrections.yaml.
+  de: Bitte lassen Sie die Zelle leer, wenn der Wert unbekannt ist.
+explains: [value_outlier, more_than_supplied]
+*/
+WITH suspects AS (
+    SELECT *, sum(value * weight) OVER (PARTITION BY measure_no, delivery, value) AS moved
+    FROM odd_values
+    -- A real value may have these digits. It is not also high and weighty, or frequent.
+    WHERE looks_like_placeholder(value)
+    QUALIFY is_outlier
+        OR (value >= 888 AND value > coalesce(high, 0) AND moved > 0.1 * total)
+        OR (value >= 888 AND repeats >= 3 AND repeats > 0.01 * n_given)
+        OR (repeats >= 5 AND repeats > 0.1 * n_given)
+)
+SELECT
+    d."table", operator, year, s.source, source_row, moved / nullif(total - moved, 0) AS effect, figure,
+    measure, value, repeats
+FROM suspects s
+JOIN measures USING (measure_no)
+JOIN delivered d USING (delivery)
+QUALIFY row_number() OVER (PARTITION BY delivery ORDER BY value DESC, measure_no, s.source, source_row) = 1

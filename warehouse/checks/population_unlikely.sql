@@ -1,0 +1,32 @@
+/*
+severity: doubt
+kind: wrong_scale
+about: A population does not fit its damages, or differs much from its earlier version.
+text:
+  en: >-
+    The population of {{ item }} is {{ amount }}{% if earlier_amount %}, where its earlier version had {{ earlier_amount }}.
+    {%- else %}, with {{ n|counted("damage", "damages") }} in all years.{% if not for_operator %} The others' rate gives {{ other_expected }}.{% endif %}{% endif %}
+  de: >-
+    Das Mengengerüst nennt für {{ item|code("populations", "subsystem") }} die Menge {{ amount }}{% if earlier_amount %}, die frühere Fassung dagegen {{ earlier_amount }}.
+    {%- else %}, bei {{ n|counted("Schaden", "Schäden") }} in allen Jahren.{% if not for_operator %} Nach der Rate der anderen wären es {{ other_expected }}.{% endif %}{% endif %}
+remedy:
+  en: Check the amounts and the period of observation, and whether damage protocols are missing.
+  de: Bitte prüfen Sie die Mengen und den Erfassungszeitraum, und ob Schadensprotokolle fehlen.
+explains: [few_events, many_events, part_without_events]
+*/
+WITH judged AS (
+    SELECT
+        *,
+        -- A version that was itself far off has been mended, if the damages now fit.
+        factor_between(amount, earlier_amount) BETWEEN 1.25 AND 90 AND abs(amount - earlier_amount) >= 20 AS has_jumped,
+        -- Operators differ much in which damages they record.
+        other_n >= 5 AND (abs(surprise(n, by_others, 0.8 ^ 2)) > 3.5 OR (n = 0 AND by_others >= 10)) AS is_unlike_others
+    FROM population_sizes
+)
+SELECT
+    'populations' AS "table", operator, NULL::BIGINT AS year, source, 'damages' AS figure,
+    if(has_jumped, earlier_amount / amount, n / by_others) - 1 AS effect, item, amount, n,
+    CASE WHEN has_jumped THEN judged.earlier_amount END AS earlier_amount, round(by_others, 1) AS other_expected
+FROM judged
+WHERE has_jumped OR is_unlike_others
+QUALIFY row_number() OVER (PARTITION BY operator ORDER BY has_jumped DESC, amount DESC, item) = 1

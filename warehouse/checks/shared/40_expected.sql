@@ -1,0 +1,119 @@
+-- Which deliveries are due and have not come?
+CREATE OR REPLACE TEMP TABLE missing_deliveries AS
+WITH
+came AS (
+    SELECT "table", operator, year FROM delivered UNION SELECT "table", operator, year FROM left_out
+),
+-- A mistyped year in the future makes nobody late.
+span AS (
+    SELECT
+        (SELECT min(year) FROM came WHERE "table" <> 'weather') AS first_year,
+        least(last_year, (SELECT min(earlier_year) FROM isolated_years)) AS last_year
+    FROM round
+),
+declared AS (
+    SELECT
+        operator, year,
+        bool_or(voltage_kv IS NOT NULL AND neutral IS NOT NULL) AS has_class,
+        bool_or(customers > 0 OR installed_mva > 0) AS supplies,
+        bool_and(no_disturbances) FILTER (voltage_kv IS NOT NULL) AS had_no_disturbances,
+        bool_and(coalesce(no_interruptions, no_disturbances))
+            FILTER (customers > 0 OR installed_mva > 0) AS had_no_interruptions
+    FROM networks
+    GROUP BY ALL
+),
+quiet AS (
+    SELECT 'disturbances' AS "table", operator, year FROM declared WHERE had_no_disturbances
+    UNION ALL SELECT 'interruptions', operator, year FROM declared WHERE had_no_interruptions
+),
+-- A quiet year keeps up the habit of a table, if there was one.
+habits AS (
+    FROM came WHERE delivery_of("table", operator, year) NOT IN (SELECT delivery FROM stray_deliveries WHERE is_clear)
+    UNION
+    SELECT q.* FROM quiet q
+    SEMI JOIN came c ON c."table" = q."table" AND c.operator = q.operator AND c.year < q.year
+),
+beginnings AS (SELECT "table", operator, min(year) AS first_year FROM habits GROUP BY ALL),
+-- Without `to_year`, an operator that has a successor ends with its last delivery.
+terms AS (
+    SELECT
+        o.operator,
+        coalesce(from_year, min(c.year), any_value(span.last_year)) AS from_year,
+        coalesce(to_year, CASE WHEN successor IS NOT NULL THEN coalesce(max(c.year), 0) END, 9999) AS to_year,
+        coalesce(bool_and(c."table" IN ('damages', 'populations', 'assets')), false) AS sends_damages_only
+    FROM operators o
+    CROSS JOIN span
+    LEFT JOIN came c USING (operator)
+    GROUP BY o.operator, from_year, to_year, successor
+),
+registered_years AS (
+    SELECT operator, unnest(range(greatest(from_year, first_year), least(to_year, last_year) + 1)) AS year
+    FROM terms, span
+    WHERE NOT sends_damages_only
+),
+recorded_years AS (
+    SELECT DISTINCT operator, unnest(range(observed_from, observed_to + 1)) AS year
+    FROM (SELECT DISTINCT operator, observed_from, observed_to FROM populations)
+),
+-- Nobody can say that a year had no damage, so only those are late who never have so few.
+rich_in_damages AS (
+    SELECT operator FROM delivered WHERE "table" = 'damages' GROUP BY ALL HAVING avg(n_rows) >= 5
+),
+due AS (
+    SELECT "table", operator, year + 1 AS year FROM habits WHERE "table" <> 'damages'
+    UNION
+    SELECT coalesce(b."table", ''), r.operator, r.year
+    FROM registered_years r
+    LEFT JOIN beginnings b ON b.operator = r.operator AND b.first_year < r.year AND b."table" <> 'damages'
+    UNION
+    -- A network calls for its inventory and disturbances, unless its operator took them up later.
+    SELECT "table", operator, year
+    FROM declared
+    CROSS JOIN (VALUES ('inventory'), ('disturbances')) t ("table")
+    LEFT JOIN beginnings USING ("table", operator)
+    WHERE has_class AND coalesce(first_year < year, true)
+        AND "table" IN (SELECT "table" FROM came)
+    UNION
+    -- A newcomer with customers is asked once, if most others send interruptions.
+    SELECT 'interruptions', operator, year
+    FROM (
+        SELECT
+            d.operator, d.year, min(d.year) OVER (PARTITION BY d.operator) AS first_year,
+            count(c.operator) OVER same_year AS senders, count(*) OVER same_year AS suppliers
+        FROM declared d
+        LEFT JOIN came c ON c."table" = 'interruptions' AND c.operator = d.operator AND c.year = d.year
+        WHERE supplies
+        WINDOW same_year AS (PARTITION BY d.year)
+    )
+    WHERE year = first_year AND 2 * senders > suppliers - 1 AND senders > 0
+        AND operator NOT IN (SELECT operator FROM came WHERE "table" = 'interruptions')
+    UNION
+    SELECT 'damages', operator, year FROM recorded_years SEMI JOIN rich_in_damages USING (operator)
+    UNION
+    -- A period that was stated when the year's data were already coming in has really ended.
+    SELECT 'damages', h.operator, h.year + 1
+    FROM habits h
+    SEMI JOIN rich_in_damages USING (operator)
+    LEFT JOIN delivered p ON p."table" = 'populations' AND p.operator = h.operator
+    LEFT JOIN (SELECT year, min(arrived) AS arrived FROM delivered GROUP BY year) next ON next.year = h.year + 1
+    WHERE h."table" = 'damages' AND coalesce(p.arrived < next.arrived, true)
+)
+SELECT
+    due.*,
+    (due.operator, due.year) NOT IN (
+        SELECT operator, year FROM came WHERE year IS NOT NULL AND "table" <> 'weather'
+    ) AND due."table" <> 'weather' AS sent_nothing
+FROM due
+CROSS JOIN span
+ANTI JOIN came USING ("table", operator, year)
+ANTI JOIN quiet USING ("table", operator, year)
+LEFT JOIN terms t ON t.operator = due.operator AND due."table" <> 'weather'
+WHERE due.year <= last_year AND coalesce(due.year BETWEEN t.from_year AND t.to_year, true)
+    -- What refers to a delivery that is left out cannot come either.
+    AND NOT EXISTS (
+        FROM left_out l
+        WHERE l.operator = due.operator AND (
+            (l.year = due.year AND l."table" = 'networks' AND due."table" IN ('inventory', 'disturbances', 'interruptions'))
+            OR (l."table" = 'populations' AND due."table" = 'damages')
+        )
+    );

@@ -1,0 +1,31 @@
+/*
+severity: doubt
+kind: counted_twice
+about: An inventory, population, list of assets or year of weather equals one under another name.
+text:
+  en: >-
+    All {{ n_rows }} rows of {{ table|table }}{% if year %} for {{ year }}{% endif %} equal those of another delivery
+    {%- if not for_operator %}, by {{ other_operator }} in {{ other_file }}{% endif %}. Both count.
+  de: >-
+    {{ table|table }}{% if year %} {{ year }}{% endif %}: Alle {{ n_rows }} Zeilen gleichen denen einer anderen Lieferung
+    {%- if not for_operator %}, von {{ other_operator }} in {{ other_file }}{% endif %}. Beide zählen.
+remedy:
+  en: Exclude it if it is a copy. If both names are one operator's, join them in operator_aliases.
+  de: Bitte prüfen Sie, ob die Daten unter dem richtigen Namen und Jahr stehen.
+explains: [stock_jumps, few_events, many_events, part_without_events, population_unlikely]
+*/
+-- An inventory may well equal last year's. A year of weather cannot, unless nothing happened in it.
+WITH lively_weather AS (
+    SELECT delivery_of('weather', station, year) AS delivery
+    FROM weather
+    GROUP BY ALL
+    HAVING count_if(thunderstorm OR storm) BETWEEN 5 AND count(*) - 5
+)
+SELECT
+    "table", operator, year, source, size_figure("table") AS figure, n_rows,
+    first_value(operator) OVER same AS other_operator, first_value(file) OVER same AS other_file
+FROM delivered
+WHERE ("table" IN ('inventory', 'populations', 'assets') AND n_rows >= 5)
+    OR delivery IN (FROM lively_weather)
+WINDOW same AS (PARTITION BY "table", content, if("table" = 'weather', NULL, year) ORDER BY arrived, operator, year)
+QUALIFY row_number() OVER same > 1

@@ -1,0 +1,24 @@
+/*
+severity: error
+kind: wrong_scale
+about: A delivery's durations, sizes or costs are a hundred times larger or smaller than is usual.
+text:
+  en: The values of {{ measure }}{% if year %} for {{ year }}{% endif %} are about {{ factor }} times too {{ "large" if is_too_large else "small" }}.
+  de: >-
+    {{ table|table }}{% if year %} {{ year }}{% endif %}: Die Werte unter „{{ measure|column(table) }}“ sind etwa um den Faktor
+    {{ factor }} zu {{ "groß" if is_too_large else "klein" }}.
+remedy:
+  en: Check the unit, such as seconds for hours, kVA for MVA or cents for euros.
+  de: Bitte prüfen Sie die Einheit, etwa Sekunden statt Stunden, kVA statt MVA oder Cent statt Euro.
+explains: [values_unusual, value_outlier, placeholder, more_than_supplied]
+*/
+SELECT
+    m."table", operator, year, any_source AS source, exp(log_factor) - 1 AS effect, figure, measure,
+    round(exp(abs(log_factor)), -1) AS factor, log_factor > 0 AS is_too_large
+FROM value_levels
+JOIN measures m USING (measure_no)
+-- A tenth is allowed for chance, if even the lowest credible factor is far beyond any real one.
+WHERE is_whole AND n >= 3 AND abs(log_factor) >= ln(90) AND abs(log_factor) - 2 * standard_error >= ln(30)
+    -- Where nothing else is known of an operator, its interruptions may really be that small.
+    AND (has_history OR log_factor > 0 OR measure NOT IN ('customers', 'mva'))
+QUALIFY row_number() OVER (PARTITION BY delivery ORDER BY measure_no) = 1

@@ -1,0 +1,29 @@
+/*
+severity: doubt
+kind: wrong_scale
+about: The durations, sizes or costs of a delivery, or of one of its networks or files, are many times the usual ones or a small part of them.
+text:
+  en: >-
+    The {{ n }} values of {{ measure }}{% if network %} in network {{ network }}{% endif %}{% if year %} for {{ year }}{% endif %} are about
+    {{ "" if is_too_large else "1/" }}{{ factor }} {{ "times" if is_too_large else "of" }} {{ "the operator's usual ones" if has_history else "the usual ones" }}.
+  de: >-
+    {{ table|table }}{% if year %} {{ year }}{% endif %}: Die {{ n }} Werte unter „{{ measure|column(table) }}“{% if network %} im Netz {{ network }}{% endif %}
+    sind etwa um den Faktor {{ factor }} {{ "größer" if is_too_large else "kleiner" }} als {{ "in den anderen Jahren" if has_history else "üblich" }}.
+remedy:
+  en: Check the unit, such as minutes or days for hours, and the decimal mark.
+  de: Bitte prüfen Sie die Einheit, etwa Minuten oder Tage statt Stunden, und das Dezimalzeichen.
+explains: [value_outlier, more_than_supplied]
+*/
+SELECT
+    m."table", operator, year, any_source AS source, figure, measure, network, n, has_history,
+    1 / (1 - share + share / exp(log_factor)) - 1 AS effect,
+    round(exp(abs(log_factor))) AS factor, log_factor > 0 AS is_too_large
+FROM value_levels
+JOIN measures m USING (measure_no)
+-- What really differs: an operator's years by up to 2, its networks by 4, and operators by 6.
+WHERE n >= 3 AND is_odd_one AND abs(log_factor) - 3.5 * standard_error > ln(CASE
+    WHEN has_history AND is_whole THEN 2 WHEN has_history THEN 4 ELSE 6
+END)
+QUALIFY row_number() OVER (
+    PARTITION BY delivery ORDER BY round(abs(log_factor) / standard_error, 3) DESC, is_whole DESC, measure_no, network, source
+) = 1
