@@ -1,9 +1,12 @@
 """Damages and stock without build years."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
 
+from kenndaten.schemas import FOLDER, load_yaml
 from kenndaten.studies.network.forecast.undated import undated_share
 from tests.ageing.records import CABLE, UNDISTURBING, fit, notes, row, rows, simulated
 
@@ -104,3 +107,16 @@ def test_the_forecast_takes_rates_for_too_low_only_where_a_release_left_undated_
     fits = [key | {"subtype": s, "n": n, "n_undated": u} for s, (n, u) in counts.items()]
     assert undated_share(fits[-1], pd.DataFrame(fits)) == 0.25
     assert undated_share(fits[-1] | {"mean_rate_aif_per_a": 0.01}, pd.DataFrame(fits)) == 0
+
+
+def test_each_note_can_be_worded_in_german():
+    damages = [*DAMAGES, *[UNDATED] * 150, *[CABLE | UNDATED] * 3, {"operator": "B"}]
+    stock = [FLEET, UNDATED_STOCK | {"amount": 400}, CABLE | {"subtype": "paper"}]
+    of_2003 = {"operator": "A", "year": 2003}
+    fitted = fit(damages, stock, networks=[of_2003], inventory=[of_2003 | {"amount": 200}])
+    assert {note.code for note in fitted.warnings} == set(
+        load_yaml(FOLDER / "findings" / "ageing.yaml")
+    )
+    for note in fitted.warnings:
+        assert re.search("Kabelanlage|MS-Schaltanlage", note.message("de"))
+        assert not re.search(r"\b[AB]\b", note.message("de", for_operator=True))

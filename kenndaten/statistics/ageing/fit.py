@@ -52,7 +52,7 @@ def fit_damages(sums: Mapping[str, pd.DataFrame]) -> Fitted:
         {"ageing": ageing, "damage_rates": _table("damage_rates", rates)}
         | {table: sums[query] for table, query in _COUNTED.items()},
         quality=quality_of(sums["damage_counts"]),
-        warnings=list(map(str, notes)),
+        warnings=notes,
     )
 
 
