@@ -6,6 +6,7 @@ command line quick.
 
 import os
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from kenndaten.version import VERSION
@@ -22,6 +23,11 @@ os.environ.setdefault("DO_NOT_TRACK", "1")
 os.environ.setdefault("GX_ANALYTICS_ENABLED", "false")
 os.environ.setdefault("PREFECT_SERVER_ANALYTICS_ENABLED", "false")
 os.environ.setdefault("PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY", "false")
+
+# Git on Windows checks a symlink out as a text file. A Python that is started in such a clone
+# imports this folder, and must find `flows` and the other top-level folders beside it.
+if (Path(__file__).parent / "flows").is_file():
+    __path__.append(str(Path(__file__).parent.parent))
 
 
 def __getattr__(name: str) -> Any:

@@ -18,6 +18,7 @@ class WithheldError(KenndatenError):
 
     details = ""
     can_pass = False
+    __context__ = None  # once Dask is loaded, pickling an error takes its forerunners along
 
     def __str__(self) -> str:
         return "The run stopped. The reason may name operators: see private/summary.txt."

@@ -1,16 +1,19 @@
 """Where the steps for each batch of files and each year run: here in turn, or on Dask."""
 
-import logging
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
-from contextlib import ExitStack, contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
 
 from kenndaten.errors import KenndatenError
 from kenndaten.side_work import side_processes
 from kenndaten.tasks.run import Run, say
-from kenndaten.tasks.step import Call, Step
+from kenndaten.tasks.step import Step
+
+if TYPE_CHECKING:
+    from kenndaten.orchestration.cluster import Cluster
 
 A = TypeVar("A")
 R = TypeVar("R")
@@ -22,20 +25,20 @@ _NEEDED_ASIDE = ("kenndaten.tasks.fitting", "kenndaten.publishing.private_folder
 class Engine:
     """Only the flow's own process writes the warehouse, or makes anything appear."""
 
-    dask: Any = None  # a started DaskTaskRunner
+    dask: "Cluster | None" = None
     aside: Executor | None = None  # processes on this machine
 
     @property
     def width(self) -> int:
         """How many steps can run at once."""
-        return max(sum(self.dask.client.nthreads().values()), 1) if self.dask else 1
+        return self.dask.threads() if self.dask else 1
 
     def each(self, step: Step[[A], R], run: Run, arguments: Iterable[A]) -> Iterator[R]:
         """Results in the order of the arguments."""
         if not self.dask:
             return (step(run, argument) for argument in arguments)
-        futures = [self.dask.submit(step.task, {"call": Call(run, each)}) for each in arguments]
-        return (future.result() for future in futures)
+        waits = [_submitted(self.dask, step, run, argument) for argument in arguments]
+        return (wait() for wait in waits)
 
 
 @contextmanager
@@ -47,30 +50,27 @@ def engine_of(run: Run, years: range | None) -> Iterator[Engine]:
             yield Engine(aside=aside)
         return
     try:
-        from prefect_dask import DaskTaskRunner
+        from kenndaten.orchestration.cluster import cluster_at
     except ImportError:
         raise KenndatenError(
             'The setting `dask` needs an extra. Install it with pip install ".[dask]" in the '
             "checkout, or take the setting out of kenndaten.yaml."
         ) from None
-    say("Connecting to Dask")
-    if address == "local":
-        # Without an address of its own, the dashboard would listen on every interface.
-        cluster = {
-            "host": "127.0.0.1",
-            "dashboard_address": "127.0.0.1:0",
-            "silence_logs": logging.ERROR,
-        }
-        runner = DaskTaskRunner(cluster_kwargs=cluster)
-    else:
-        runner = DaskTaskRunner(address=address, client_kwargs={"timeout": "20s"})
-    with ExitStack() as stack:
-        try:
-            stack.enter_context(runner)
-            runner.client.scheduler_info()
-        except OSError:
-            raise KenndatenError(
-                f"No Dask scheduler answers at {address}. Start it, or change `dask` in "
-                "kenndaten.yaml."
-            ) from None
-        yield Engine(runner)
+    with cluster_at(address, run.workspace.root, say) as cluster:
+        yield Engine(cluster)
+
+
+def _submitted(cluster: "Cluster", step: Step[[A], R], run: Run, argument: A) -> Callable[[], R]:
+    """Starts the step on a worker. Calling what this returns waits for its result.
+
+    The Prefect task is that wait, here in the flow's process. A worker runs the plain function,
+    so it needs neither a way to Prefect's server nor its password.
+    """
+    call = partial(step, run, argument)
+    started = [cluster.submit(call)]
+
+    def wait(run: Run, argument: A) -> R:
+        return cluster.result_of(started.pop() if started else cluster.submit(call))  # a retry
+
+    wait.__name__, wait.__doc__ = step.task.name, step.task.description
+    return partial(Step(wait), run, argument)

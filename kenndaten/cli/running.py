@@ -94,14 +94,7 @@ def serve(
     """Serve the Prefect UI, the schedule and backfills."""
     from kenndaten.orchestration import serving
 
-    def load_flows() -> list[Any]:
-        with importing():
-            from kenndaten.flows.backfill import backfill
-            from kenndaten.flows.refresh import refresh
-
-        return [refresh, backfill]
-
-    serving.serve(Workspace.open(workspace), host, port, load_flows, say)
+    serving.serve(Workspace.open(workspace), host, port, say)
 
 
 @contextmanager

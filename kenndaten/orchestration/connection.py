@@ -82,7 +82,7 @@ def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
     if server_of_serve := served(workspace):
         use_server(*server_of_serve)
     if os.environ.get("PREFECT_API_URL"):
-        with _server_faults_explained(
+        with server_faults_explained(
             "Start it, check PREFECT_API_AUTH_STRING, or unset PREFECT_API_URL."
         ):
             yield _ask_server
@@ -103,7 +103,7 @@ def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
             has_started = True
 
         try:
-            with _server_faults_explained(f"Is the disk full? See {server.log}."):
+            with server_faults_explained(f"Is the disk full? See {server.log}."):
                 yield wait
         finally:
             if has_started and server.process.poll() is None:
@@ -111,7 +111,7 @@ def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
 
 
 @contextmanager
-def _server_faults_explained(remedy: str) -> Iterator[None]:
+def server_faults_explained(remedy: str) -> Iterator[None]:
     try:
         yield
     except Exception as error:

@@ -30,9 +30,9 @@ def apply_defaults() -> None:
 def keep_history_in(folder: Path) -> None:
     """Runs name operators, so their history stays in the workspace unless PREFECT_HOME is set."""
     apply_defaults()
-    if not os.environ.get("PREFECT_HOME"):
-        os.environ["PREFECT_HOME"] = str(folder)
-    Path(os.environ["PREFECT_HOME"]).expanduser().mkdir(parents=True, exist_ok=True)
+    home = Path(os.environ.get("PREFECT_HOME") or folder).expanduser().absolute()
+    home.mkdir(parents=True, exist_ok=True)
+    os.environ["PREFECT_HOME"] = str(home)
     for name, value in _OWN_SERVER_DEFAULTS.items():
         os.environ.setdefault(name, value)
 

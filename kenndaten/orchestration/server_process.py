@@ -46,6 +46,9 @@ def _serve(listener: socket.socket, servers: list[Any]) -> None:
         import uvicorn
         from prefect.server.api.server import create_app
 
+        from kenndaten.orchestration.history import use_history
+
+        use_history()
         config = uvicorn.Config(create_app(final=True), log_level="error", lifespan="on")
         servers.append(uvicorn.Server(config))
         threading.Thread(target=_announce, args=servers, daemon=True).start()

@@ -12,31 +12,31 @@ from typing import TYPE_CHECKING, Any
 import psutil
 
 from kenndaten.errors import KenndatenError
-from kenndaten.orchestration.connection import announced
+from kenndaten.orchestration.connection import announced, server_faults_explained
 from kenndaten.orchestration.environment import is_loopback, keep_history_in, use_server
+from kenndaten.orchestration.prefect_file import deployments_of
 from kenndaten.orchestration.server import Server, server_starting
+from kenndaten.orchestration.timetable import due_lines
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.lock import one_writer
 
 if TYPE_CHECKING:
-    from prefect.deployments.runner import RunnerDeployment
+    from kenndaten.orchestration.runner import ServedDeployments
 
 USER = "kenndaten"
-_POLL_S = 2
 _GRACE_S = 10
-_STOP_SIGNALS = [getattr(signal, n) for n in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, n)]
+_STOP_SIGNALS = [
+    each for each in signal.Signals if each.name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
+]
 
 
-def serve(
-    workspace: Workspace,
-    host: str,
-    port: int,
-    load_flows: Callable[[], list[Any]],
-    say: Callable[[str], None],
-) -> None:
-    """Until Ctrl-C. `load_flows` imports Prefect, and is called once its settings stand."""
+def serve(workspace: Workspace, host: str, port: int, say: Callable[[str], None]) -> None:
+    """Until Ctrl-C. Prefect must not be imported yet: it reads its settings then."""
     auth = _login(host)
+    declared = deployments_of(workspace)
     keep_history_in(workspace.state / "prefect")
+    # A run's process must not take a folder in the current one for a package.
+    os.environ["PYTHONSAFEPATH"] = "1"
     # Not a parameter: a stored run would then point back to here from a copy of the workspace.
     os.environ["KENNDATEN_WORKSPACE"] = str(workspace.root)
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "ERROR")
@@ -55,13 +55,16 @@ def serve(
             log = workspace.state / "server.log"
             server = stack.enter_context(server_starting(host, port, settings, log))
             use_server(f"{server.url}/api", auth)
-            from kenndaten.orchestration.deployments import deployments_of
+            from kenndaten.orchestration.runner import ServedDeployments
 
-            deployments = deployments_of(workspace, load_flows())
+            deployments = ServedDeployments(workspace, declared)
             server.wait_until_ready()
+            stack.enter_context(server_faults_explained(f"Is the disk full? See {log}."))
+            asyncio.run(deployments.register())
             announce(f"{server.url}/api", auth)
         login = f" Log in with {auth.partition(':')[0]}:<the password>." if auth else ""
-        ready = f"Serving {workspace.root} at {server.url}{login}\nCtrl-C stops it."
+        due = "\n".join(due_lines(deployments.timetable.values()))
+        ready = f"Serving {workspace.root} at {server.url}{login}\n{due}\nCtrl-C stops it."
         asyncio.run(_run(deployments, server, lambda: say(ready)))
     say("Stopped")
 
@@ -80,22 +83,20 @@ def _login(host: str) -> str:
 
 
 async def _run(
-    deployments: list["RunnerDeployment"], server: Server, on_ready: Callable[[], None]
+    deployments: "ServedDeployments", server: Server, on_ready: Callable[[], None]
 ) -> None:
-    from prefect.runner import Runner
-
-    # The schedule is not paused at the end, so a run that fell due meanwhile starts next time.
-    runner = Runner(name="kenndaten", limit=1, query_seconds=_POLL_S, pause_on_shutdown=False)
-    for deployment in deployments:
-        await runner.aadd_deployment(deployment)
+    runner = deployments.runner
     running = asyncio.create_task(runner.start())
     while not (runner.started or running.done()):
         await asyncio.sleep(0.05)
     signals: list[int] = []
     _on_stop_signal(lambda number, _: signals.append(number))  # in place of the runner's own
     on_ready()
+    noting = asyncio.create_task(deployments.keep_timetable())
     while not (signals or running.done() or server.process.poll() is not None):
         await asyncio.sleep(0.2)
+    noting.cancel()
+    await asyncio.wait([noting], timeout=_GRACE_S)
     if not running.done():
         await asyncio.to_thread(_end_runs, server)
         await runner.astop()

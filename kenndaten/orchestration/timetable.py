@@ -1,7 +1,7 @@
 """When the next scheduled run is due. `serve` notes it, so that `status` need not load Prefect."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -44,7 +44,6 @@ def write_timetable(workspace: Workspace, entries: Mapping[str, Entry]) -> None:
 
 def schedule_lines(workspace: Workspace, now: datetime | None = None) -> list[str]:
     """For `status`: when the next run is due, and whether anything is there to start it."""
-    now = now or datetime.now(UTC)
     is_running = is_served(workspace)
     noted = read_timetable(workspace)
     try:
@@ -55,8 +54,7 @@ def schedule_lines(workspace: Workspace, now: datetime | None = None) -> list[st
         entries = list(noted.values())
     else:
         entries = [_expected(each, noted.get(each.full_name)) for each in declared]
-    lines = [line for entry in entries if (line := _due_line(entry, now))]
-    lines = lines or ["No refresh is scheduled: prefect.yaml has no schedule."]
+    lines = due_lines(entries, now)
     if is_running:
         lines.append("`kenndaten serve` is running, and starts what falls due.")
         if noted and [entry.declared for entry in entries] != declared:
@@ -69,6 +67,11 @@ def schedule_lines(workspace: Workspace, now: datetime | None = None) -> list[st
     else:
         lines.append("`kenndaten serve` is not running, so nothing will start a scheduled run.")
     return lines
+
+
+def due_lines(entries: Iterable[Entry], now: datetime | None = None) -> list[str]:
+    lines = [line for entry in entries if (line := _due_line(entry, now or datetime.now(UTC)))]
+    return lines or ["No refresh is scheduled: prefect.yaml has no schedule."]
 
 
 def stays_paused(declared: bool | None, declared_before: bool | None, was_paused: bool) -> bool:

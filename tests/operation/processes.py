@@ -2,16 +2,21 @@
 
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
 
+import httpx
 import psutil
-from prefect.client.base import PrefectHttpxSyncClient
+
+from tests.paths import ROOT
 
 PATIENCE_S = 240
+# What addresses, patterns, templates, SQL and shells would each read as their own.
+ODD_NAME = "Störung 100%20 ?a=b #1 [x]* 'q' \"z\" {y} $HOME;"
 
 
 def eventually(look):
@@ -24,10 +29,22 @@ def eventually(look):
 
 
 def api_of(url, **options):
-    """The server answers 503 while SQLite is locked, and Prefect's own client then asks again."""
-    return PrefectHttpxSyncClient(
-        base_url=f"{url}/api", timeout=PATIENCE_S, raise_on_all_errors=False, **options
+    """It asks only once, as the UI does, and any answer but a success fails the test."""
+    hooks = {"response": [httpx.Response.raise_for_status]}
+    return httpx.Client(base_url=f"{url}/api", timeout=PATIENCE_S, event_hooks=hooks, **options)
+
+
+def clone_without_symlinks(folder):
+    """The package as Git on Windows checks it out: a symlink is a file that holds its target."""
+    package = ROOT / "kenndaten"
+    mapped = ["expectations", "flows", "schemas", "tasks", "warehouse"]
+    shutil.copytree(
+        package, folder / "kenndaten", ignore=lambda at, _: mapped * (at == str(package))
     )
+    for name in mapped:
+        shutil.copytree(ROOT / name, folder / name)
+        (folder / "kenndaten" / name).write_text(f"../{name}")
+    return folder
 
 
 @contextmanager

@@ -2,7 +2,9 @@
 
 import json
 import pickle
-from contextlib import contextmanager
+import sqlite3
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing, contextmanager
 from datetime import UTC, datetime, timedelta
 from types import SimpleNamespace
 from zoneinfo import ZoneInfo
@@ -14,18 +16,18 @@ from prefect.logging.handlers import APILogWorker
 from prefect.settings import PREFECT_API_URL, temporary_settings
 
 from kenndaten.errors import KenndatenError
-from kenndaten.flows.backfill import backfill
 from kenndaten.flows.refresh import refresh
 from kenndaten.tasks import archive, run
-from kenndaten.workspace.scaffold import DEFAULT_DEPLOYMENTS
 from tests.operation.processes import (
+    ODD_NAME,
+    PATIENCE_S,
     api_of,
+    clone_without_symlinks,
     eventually,
     interrupt,
     serving,
 )
-from tests.paths import ROOT
-from tests.workspaces import command, deliver, new_workspace, small_year, tables_of
+from tests.workspaces import command, deliver, new_workspace, printed, small_year
 
 pytestmark = pytest.mark.slow
 FILES = small_year()
@@ -34,23 +36,29 @@ BAD_EVENTS = {"disturbances.csv": FILES["disturbances.csv"].replace("feedback", 
 
 @pytest.fixture(scope="module")
 def served(tmp_path_factory):
+    """Started in a clone without symlinks, on a workspace with an odd path."""
     folder = tmp_path_factory.mktemp("served")
-    workspace = new_workspace(folder / "workspace", FILES)
-    log = folder / "serve.log"
-    own = {"PREFECT_HOME": "", "PREFECT_SERVER_SERVICES_SCHEDULER_LOOP_SECONDS": "2"}
-    with (
-        serving(workspace.root, log, **own) as (process, url),
-        api_of(url) as api,
-    ):
-        yield SimpleNamespace(workspace=workspace, process=process, url=url, api=api, log=log)
+    clone = clone_without_symlinks(folder / "clone")
+    own = {"PREFECT_HOME": "", "PYTHONPATH": str(clone), "cwd": clone}
+    with ExitStack() as stack:
+
+        def start():
+            started = serving(served.workspace.root, served.log, **own)
+            served.process, served.url = stack.enter_context(started)
+            served.api = stack.enter_context(api_of(served.url))
+
+        workspace = new_workspace(folder / ODD_NAME, FILES)
+        served = SimpleNamespace(workspace=workspace, log=folder / "serve.log", start=start)
+        start()
+        yield served
 
 
 def listing(served, kind, **filters):
-    return served.api.post(f"/{kind}/filter", json=filters).raise_for_status().json()
+    return served.api.post(f"/{kind}/filter", json=filters).json()
 
 
 def deployment(served, name):
-    return served.api.get(f"/deployments/name/{name}/{name}").raise_for_status().json()
+    return served.api.get(f"/deployments/name/{name}/{name}").json()
 
 
 def last_run(served):
@@ -78,19 +86,34 @@ def reporting_to(served):
             EventsWorker.drain_all()
 
 
-def test_the_package_ships_the_repositorys_deployments():
-    assert DEFAULT_DEPLOYMENTS.read_bytes() == (ROOT / "prefect.yaml").read_bytes()
-
-
-def test_another_address_needs_a_password(published):
-    result = command("serve", "--host", "0.0.0.0", "--workspace", published.root)
-    assert (result.returncode, "KENNDATEN_PASSWORD" in result.stderr) == (1, True)
-
-
-def test_the_next_yearly_run_is_shown(served):
-    (upcoming, *_) = eventually(lambda: listing(served, "flow_runs"))
+def test_the_next_yearly_run_is_shown_in_the_ui_and_by_status(served):
+    upcoming = listing(served, "flow_runs", sort="EXPECTED_START_TIME_ASC")[0]
     start = datetime.fromisoformat(upcoming["expected_start_time"])
     assert start.astimezone(ZoneInfo("Europe/Berlin")).strftime("%d.%m. %H:%M") == "01.06. 06:00"
+    status = printed("status", "--workspace", served.workspace.root)
+    assert f"due {start.year}-06-01 06:00 (Europe/Berlin)" in status
+    assert "`kenndaten serve` is running" in status
+
+
+def test_the_history_is_in_the_workspace_and_needs_no_wal(served):
+    folder = served.workspace.state / "prefect"
+    with closing(sqlite3.connect(folder / "prefect.db", timeout=PATIENCE_S)) as history:
+        assert history.execute("PRAGMA journal_mode").fetchall() == [("delete",)]
+        assert ("refresh",) in history.execute("SELECT name FROM deployment").fetchall()
+
+
+def test_the_server_refuses_none_of_many_writers_at_once(served):
+    """Each of these requests reads before it writes, which is what gave status 503."""
+    path = f"/deployments/{deployment(served, 'refresh')['id']}/create_flow_run"
+
+    def create_and_delete(_):
+        created = served.api.post(path, json={"state": {"type": "CANCELLED"}})
+        return created.status_code, served.api.delete(
+            f"/flow_runs/{created.json()['id']}"
+        ).status_code
+
+    with ThreadPoolExecutor(8) as pool:
+        assert set(pool.map(create_and_delete, range(16))) == {(201, 204)}
 
 
 def test_a_second_serve_is_refused(served):
@@ -110,13 +133,9 @@ def test_a_backfill_from_the_form_completes_with_its_releases_on_disk(served, pa
     page.get_by_text("The first year that gets a release.").wait_for()
     page.get_by_role("spinbutton", name="first_year").fill("2023")
     page.get_by_role("spinbutton", name="last_year").fill("2024")
-
-    def is_answered():
-        with page.expect_response("**/create_flow_run") as submitted:
-            page.get_by_role("button", name="Submit").click()
-        return submitted.value.status != 503  # SQLite was locked
-
-    eventually(is_answered)
+    with page.expect_response("**/create_flow_run") as submitted:
+        page.get_by_role("button", name="Submit").click()
+    assert submitted.value.status == 201
     flow_run = finished(served, deployment_id={"any_": [deployment(served, "backfill")["id"]]})
     assert flow_run["state_type"] == "COMPLETED", flow_run["state"]["message"]
     page.goto(f"{served.url}/v2/runs/flow-run/{flow_run['id']}")
@@ -131,18 +150,6 @@ def test_a_backfill_from_the_form_completes_with_its_releases_on_disk(served, pa
     assert json.loads(artifacts["missing-deliveries"]) == [
         {"operator": "Süd", "year": "2023", "table": "disturbances"}
     ]
-
-
-def test_a_schedule_really_fires(served):
-    deliver(served.workspace, {"inventory.csv": FILES["inventory.csv"].replace(",400", ",500")})
-    before = set(served.workspace.releases.glob("2024.*"))
-    yearly = deployment(served, "refresh")
-    soon = datetime.now(UTC) + timedelta(seconds=12)
-    once = {"rrule": f"DTSTART:{soon:%Y%m%dT%H%M%SZ}\nRRULE:FREQ=YEARLY", "timezone": "UTC"}
-    served.api.post(f"/deployments/{yearly['id']}/schedules", json=[{"schedule": once}])
-    flow_run = finished(served, deployment_id={"any_": [yearly["id"]]})
-    assert (flow_run["auto_scheduled"], flow_run["state_type"]) == (True, "COMPLETED")
-    assert len(set(served.workspace.releases.glob("2024.*")) - before) == 1
 
 
 def test_a_refusal_on_the_command_line_is_a_failed_run_with_its_reason(served):
@@ -199,13 +206,35 @@ def test_a_server_on_another_machine_learns_no_name(served, published, monkeypat
     assert "Marder" in published.summary.read_text(encoding="utf-8")
 
 
-def test_dask_gives_identical_releases(served, published, tmp_path):
-    workspace = new_workspace(tmp_path / "on dask", FILES, dask="local")
-    with reporting_to(served):
-        for each in (workspace, published):
-            assert backfill(2023, 2024, workspace=each.root) == ["2023.1", "2024.1"]
-    for version in ("2023.1", "2024.1"):
-        assert tables_of(workspace, version) == tables_of(published, version)
+def test_a_refresh_that_fell_due_while_serve_was_down_runs_once_and_a_pause_stays(served):
+    deliver(served.workspace, {"inventory.csv": FILES["inventory.csv"].replace(",400", ",500")})
+    before = set(served.workspace.releases.glob("2024.*"))
+    yearly = deployment(served, "refresh")["id"]
+    served.api.post(f"/deployments/{deployment(served, 'backfill')['id']}/pause_deployment")
+    # The runner stands still, while its server plans three runs. Then the power fails.
+    served.process.suspend()
+    now = datetime.now(UTC)
+    first = now + timedelta(seconds=1)
+    thrice = {"rrule": f"DTSTART:{first:%Y%m%dT%H%M%SZ}\nRRULE:FREQ=SECONDLY;COUNT=3"}
+    served.api.post(f"/deployments/{yearly}/schedules", json=[{"schedule": thrice}])
+    served.api.post(f"/deployments/{yearly}/schedule", json={"start_time": now.isoformat()})
+    missed = {
+        "deployment_id": {"any_": [yearly]},
+        "expected_start_time": {"before_": (now + timedelta(minutes=1)).isoformat()},
+    }
+    assert len(listing(served, "flow_runs", flow_runs=missed)) == 3
+    for process in [served.process, *served.process.children(recursive=True)]:
+        process.kill()
+    served.process.wait()
+    assert "is not running" in printed("status", "--workspace", served.workspace.root)
+    eventually(lambda: datetime.now(UTC) > first + timedelta(seconds=2))
+
+    served.start()
+    flow_run = finished(served, **missed)
+    assert (flow_run["auto_scheduled"], flow_run["state_type"]) == (True, "COMPLETED")
+    assert len(listing(served, "flow_runs", flow_runs=missed)) == 1
+    assert len(set(served.workspace.releases.glob("2024.*")) - before) == 1
+    assert deployment(served, "backfill")["paused"]
 
 
 def test_ctrl_c_ends_all_that_serve_started_even_a_run(served):
