@@ -73,6 +73,20 @@ outage_h:
   maximum: 87600
   label: Ausfalldauer
   description: Time until the component was available again.
+duration_n:
+  type: integer
+  label: Anzahl Aus-Dauern
+  description: The outage times that `duration_h` is the mean of.
+duration_low_h:
+  type: number
+  unit: h
+  label: Aus-Dauer unten
+  description: Lower 95 % bound of that mean. Blank below 5 times.
+duration_high_h:
+  type: number
+  unit: h
+  label: Aus-Dauer oben
+  description: The upper bound that goes with it.
 level:
   type: code
   codes: level

@@ -22,7 +22,8 @@ def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
     method = settings.method()
     window = method.window(year)
     with reading(warehouse) as connection:
-        parameters = fit_parameters(parameter_sums(connection, window), method)
+        sums = parameter_sums(connection, window, settings.min_operators)
+        parameters = fit_parameters(sums, method)
         trends = parameters.tables["trends"]
         fits = [
             parameters,

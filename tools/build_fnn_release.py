@@ -31,7 +31,8 @@ DESCRIPTION = (
     "What was not printed is blank: exposures, intervals, corrected rates, numbers of operators, "
     "and the rates of rows without events. The subtypes do not always add up to `all`. The "
     "switchgear bays include the events of their breakers and disconnectors, so model either "
-    "the bays or their devices."
+    "the bays or their devices. The table `bays` repeats them under the keys that mean a whole bay "
+    "in every release."
 )
 
 
@@ -49,12 +50,18 @@ def parameters_from(figures: pd.DataFrame) -> pd.DataFrame:
     return rows.reindex(columns=list(release_tables()["parameters"].columns))
 
 
+def bays_from(parameters: pd.DataFrame) -> pd.DataFrame:
+    bays = parameters[parameters["subtype"].str.startswith("bay_")]
+    return bays.assign(subtype="whole_" + bays["subtype"])
+
+
 def build(figures: Path, folder: Path) -> None:
     parameters = parameters_from(pd.read_csv(figures, encoding="utf-8"))
+    tables = {"parameters": parameters, "bays": bays_from(parameters)}
     folder.mkdir(parents=True, exist_ok=True)
     write_package(
         folder,
-        {"parameters": published_csv(parameters, release_tables()["parameters"])},
+        {name: published_csv(rows, release_tables()[name]) for name, rows in tables.items()},
         version=NAME,
         title="Published reliability parameters of the FNN disturbance statistic, 2004–2011",
         details={"synthetic": False, "first_year": 2004, "last_year": 2011},

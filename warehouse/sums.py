@@ -19,8 +19,10 @@ _CONSTANTS = {
 }
 
 
-def parameter_sums(connection: DuckDBPyConnection, years: range) -> ParameterSums:
-    with window_of(connection, years, **_CONSTANTS) as window:
+def parameter_sums(
+    connection: DuckDBPyConnection, years: range, min_operators: int = 1
+) -> ParameterSums:
+    with window_of(connection, years, min_operators=min_operators, **_CONSTANTS) as window:
         window.prepare("window")
         window.prepare("parameters")
         frames = {name: _frame(window, f"parameters/{name}") for name in ParameterSums.queries()}

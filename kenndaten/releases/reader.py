@@ -52,6 +52,11 @@ class Parameter:
     probability_high: float | None
     duration_h: float | None
     operators: int | None
+    duration_n: int | None = None
+    duration_low_h: float | None = None
+    duration_high_h: float | None = None
+    duration_interrupting_n: int | None = None
+    duration_interrupting_h: float | None = None
 
     def planning_rate_per_a(self, *, plain: bool = False) -> float | None:
         """The rate for a simulation: corrected for trends where the release has that."""
@@ -133,9 +138,12 @@ class Release:
         failure_model: str = "UNE",
         part: str = "all",
     ) -> Parameter:
-        """The row of one class. If there is none, the error lists what there is."""
+        """The row of one class. If there is none, the error lists what there is.
+
+        The subtypes `whole_bay_…` of switchgear come from the table `bays`.
+        """
         rows = self.table(
-            "parameters",
+            "bays" if str(subtype).startswith("whole_bay_") else "parameters",
             voltage_kv=voltage_kv,
             neutral=neutral,
             component=component,

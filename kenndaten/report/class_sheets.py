@@ -41,6 +41,7 @@ def symbols(language: Language) -> dict[str, str]:
         _("Wide interval"): _("95 % bounds that allow for storm years and an uncertain trend."),
         "p": _("Conditional probability."),
         "T": _("Mean outage time."),
+        _("With interruption"): _("Outage times of the disturbances that interrupted supply."),
         _("Exposure"): _("Km-years or piece-years; for p, the units that were put to the test."),
         _("Published"): _("Its switchgear bays include the events of breakers and disconnectors."),
     }
@@ -64,6 +65,8 @@ def _columns(parameters: pd.DataFrame, columns: Columns) -> list[SheetColumn]:
         _("Interval of H"): {"rate_low_per_a": low, "rate_high_per_a": high},
         _("Interval of p"): {"probability_low": low, "probability_high": high},
         _("Basis"): {name: columns.header(name) for name in ("exposure", "operators")},
+        _("Interval of T"): {"duration_n": "N", "duration_low_h": low, "duration_high_h": high},
+        _("With interruption"): {"duration_interrupting_n": "N", "duration_interrupting_h": "T"},
     }
     shown = [sheet_column(name, parameters, columns) for name in (*_KEY, "unit")]
     for group, headers in headers_by_group.items():

@@ -1,4 +1,4 @@
-"""Histograms of the outage times, under the distribution that was fitted to them."""
+"""The outage times: their means, and histograms under the distribution fitted to them."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.report.charts import Axis, Chart, Panel, linear_axis
-from kenndaten.report.columns import Columns, records_by, release_columns
+from kenndaten.report.columns import FEW_EVENTS, Columns, records_by, release_columns
 from kenndaten.report.language import Language, is_blank
+from kenndaten.report.tables import Cells, Field, table_cells
 
 _ITEM = ("voltage_kv", "neutral", "component", "subtype")
 
@@ -33,6 +34,26 @@ def duration_panels(
         charts.setdefault(name, []).append(chart)
         events[name] = events.get(name, 0) + sum(row["n"] for row in bins)
     return [Panel(name, charts[name], events[name]) for name in charts]
+
+
+def duration_cells(parameters: pd.DataFrame, columns: Columns) -> Cells | None:
+    """Each mean outage time with its bounds. None for a release that does not count them."""
+    _ = columns.language.gettext
+    timed = parameters[parameters["duration_n"].fillna(0) > 0]
+    if timed.empty:
+        return None
+    names = ["network_class", "failure_model", "component", "subtype"]
+    fields = [
+        *columns.fields(names, {"failure_model": "UNE"}),
+        Field("duration_n", "n", decimals=0),
+        Field("duration_h", "T", "h"),
+        Field("duration_low_h", _("Low"), "95 %"),
+        Field("duration_high_h", _("High"), "95 %"),
+        Field("duration_interrupting_n", _("With interruption"), "n", decimals=0),
+        Field("duration_interrupting_h", _("With interruption"), _("T in h")),
+    ]
+    is_thin = (timed["duration_n"] < FEW_EVENTS).tolist()
+    return table_cells(columns.with_network_class(timed), fields, columns.language, is_thin)
 
 
 def bin_shares(parts: Sequence[tuple[float, float]], borders_h: np.ndarray) -> np.ndarray:

@@ -164,6 +164,35 @@ Where damages occur: Wo Schäden auftreten
   Der Anteil jedes Schadensorts an den Schäden seines Teilsystems. Ein Gewicht über 1 gleicht
   Netzbetreiber aus, die diesen Ort nicht erfassen.
 Outage times: Aus-Dauern
+Mean outage times: Mittlere Aus-Dauern
+? >-
+  A few long repairs make most of a mean, so its bounds are wide; below 5 times there are none.
+  Repairs are often quicker where supply was interrupted. Take that mean where customers wait for
+  the repair.
+: >-
+  Wenige lange Reparaturen bestimmen den Mittelwert, daher sind seine Grenzen weit; bei weniger als
+  5 Werten entfallen sie. Ist die Versorgung unterbrochen, wird oft schneller repariert. Nehmen Sie
+  diesen Mittelwert, wenn Kunden auf die Reparatur warten müssen.
+With interruption: Mit Unterbrechung
+T in h: T in h
+Interval of T: Intervall von T
+Outage times of the disturbances that interrupted supply.: Aus-Dauern der Störungen mit Versorgungsunterbrechung.
+Whole switchgear bays: Ganze Schaltfelder
+? >-
+  Bays with their breaker and disconnectors, as the publication has them. Their events also stand
+  among the rates, so model either whole bays or their parts.
+: >-
+  Schaltfelder samt Leistungsschalter und Trennschaltern, wie in der Veröffentlichung. Ihre
+  Ereignisse stehen auch bei den Häufigkeiten; modellieren Sie daher entweder ganze Schaltfelder oder
+  deren Teile.
+The customers' total: Gesamtzuverlässigkeit der Letztverbraucher
+? >-
+  What a customer in low voltage meets: the index of low voltage by customers plus that of medium
+  voltage by MVA. With the definition EnWG, the unavailability is the regulator's SAIDI.
+: >-
+  Die Sicht eines Letztverbrauchers in der Niederspannung: die Kenngröße der Niederspannung nach
+  Kunden plus die der Mittelspannung nach MVA. Mit der Definition EnWG ist die Nichtverfügbarkeit der
+  SAIDI der Bundesnetzagentur.
 ? >-
   How long components were out after a UNE event. The fit is one exponential distribution, or a
   short and a long one; the caption gives their shares and means. Where it misses the bars, trust

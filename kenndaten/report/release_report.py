@@ -11,7 +11,7 @@ from kenndaten.report.backtest_summary import summarise_backtest
 from kenndaten.report.change_summary import summarise_changes
 from kenndaten.report.columns import FEW_EVENTS
 from kenndaten.report.contents import MOST_ROWS, Contents, on_few_events
-from kenndaten.report.duration_charts import duration_panels
+from kenndaten.report.duration_charts import duration_cells, duration_panels
 from kenndaten.report.language import Language
 from kenndaten.report.page import TEMPLATES, write_page
 from kenndaten.report.quality_summary import summarise_quality
@@ -30,6 +30,7 @@ from kenndaten.report.yearly_charts import headline_index, index_panels, trend_p
 # Any other table gets a plain section of its own.
 IN_SECTIONS = {
     *("parameters", "backtest", "yearly_rates", "trends", "durations", "indices", "quality"),
+    *("bays", "customer_totals"),
     *("ageing", "damage_rates", "damage_shares", "damage_causes", "costs", "additions"),
     *(f"scatter_{name}" for name in ("causes", "rates", "weather", "shapes", "pools", "sizes")),
     *(
@@ -73,6 +74,7 @@ def _figures(contents: Contents) -> dict[str, Any]:
     if "parameters" in tables:
         parameters = with_published(tables["parameters"])
         figures["parameter_cells"] = parameter_cells(parameters, columns("parameters"))
+        figures["duration_cells"] = duration_cells(tables["parameters"], columns("parameters"))
         figures["events"] = counted_events(parameters)
         figures["failure_models"] = failure_models(language)
         figures["rate_panels"] = rate_panels(parameters, columns("parameters"))

@@ -9,10 +9,10 @@ from kenndaten.schemas import Table, release_tables, tables_in
 from kenndaten.statistics.backtest import backtest_table
 from kenndaten.statistics.correction import correct
 from kenndaten.statistics.fitted import Fitted
-from kenndaten.statistics.indices import with_indices
+from kenndaten.statistics.indices import customer_totals, with_indices
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.own_rates import own_rate_table
-from kenndaten.statistics.parameters import parameter_table, plain_rates
+from kenndaten.statistics.parameters import bay_table, parameter_table, plain_rates
 from kenndaten.statistics.sums import IndexSums, ParameterSums
 from kenndaten.statistics.trends import fit_trends, trend_series
 
@@ -27,6 +27,7 @@ def fit_parameters(sums: ParameterSums, method: Method) -> Fitted:
     return Fitted(
         _for_release(
             parameters=parameters,
+            bays=bay_table(sums.bays),
             trends=trends,
             yearly_rates=yearly.assign(**plain_rates(yearly["n"], yearly["exposure"])),
             durations=sums.durations,
@@ -39,9 +40,10 @@ def fit_parameters(sums: ParameterSums, method: Method) -> Fitted:
 
 
 def fit_indices(sums: IndexSums) -> Fitted:
-    """The table `indices`, and the same for each operator."""
+    """The tables `indices` and `customer_totals`, and the indices of each operator."""
+    indices = with_indices(sums.pooled)
     return Fitted(
-        _for_release(indices=with_indices(sums.pooled)),
+        _for_release(indices=indices, customer_totals=customer_totals(indices)),
         _private(indices=with_indices(sums.by_operator)),
         sums.quality,
     )

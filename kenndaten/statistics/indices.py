@@ -13,3 +13,17 @@ def with_indices(sums: pd.DataFrame) -> pd.DataFrame:
         unavailability_min=minutes / sums["served"],
         duration_min=ratio(minutes, interrupted),
     )
+
+
+def customer_totals(indices: pd.DataFrame) -> pd.DataFrame:
+    """Low voltage by customers plus medium voltage by MVA (FGH 2011, chapter 2).
+
+    A level without a row may not have been recorded at all, so a total needs both.
+    """
+    low = indices[(indices["level"] == "lv") & (indices["basis"] == "customers")]
+    medium = indices[(indices["level"] == "mv") & (indices["basis"] == "mva")]
+    levels = pd.concat([low, medium]).groupby(["year", "definition"])
+    totals = levels.agg({"frequency": "sum", "unavailability_min": "sum", "operators": "min"})
+    totals = totals[levels.size() == 2].reset_index()
+    minutes, frequency = (totals[name].to_numpy() for name in ("unavailability_min", "frequency"))
+    return totals.assign(duration_min=ratio(minutes, frequency))

@@ -1,4 +1,4 @@
-"""The table `parameters`, from the sums and their trend correction."""
+"""The tables `parameters` and `bays`, from the sums and their trend correction."""
 
 import numpy as np
 import pandas as pd
@@ -7,6 +7,7 @@ from kenndaten.statistics.correction import Correction
 from kenndaten.statistics.fitted import stacked
 from kenndaten.statistics.intervals import garwood_interval
 from kenndaten.statistics.mixture import Sample, fit_mixtures
+from kenndaten.statistics.outage_times import duration_columns
 from kenndaten.statistics.sums import ALL, PROBABILITIES, ParameterSums
 
 
@@ -21,31 +22,46 @@ def plain_rates(n: np.ndarray, exposure: np.ndarray) -> dict[str, np.ndarray]:
 
 
 def parameter_table(sums: ParameterSums, corrected: Correction) -> pd.DataFrame:
-    n, exposure = corrected.n, corrected.exposure
-    plain = plain_rates(n, exposure)
     wide_low, wide_high = corrected.wide_interval()
-    rates = plain | {
+    rates = {
         "rate_corrected_per_a": corrected.rate,
         "rate_wide_low_per_a": wide_low,
         "rate_wide_high_per_a": wide_high,
     }
-    probabilities = dict(
-        zip(["probability", "probability_low", "probability_high"], plain.values(), strict=True)
-    )
-    is_rate = ~sums.rows["failure_model"].isin(PROBABILITIES).to_numpy()
-    times = sums.outage_times.set_index("row_no").reindex(sums.rows.index)
-    wholes = sums.rows.assign(
+    counted = sums.rows.assign(n=corrected.n, exposure=corrected.exposure)
+    wholes = _with_rates(counted, rates).assign(**_durations(sums))
+    return stacked([wholes, *_parts(wholes, sums.outage_samples)])
+
+
+def bay_table(bays: pd.DataFrame) -> pd.DataFrame:
+    """From the frame `bays` of the sums. A whole bay has no trend of its own, and no parts."""
+    times = (bays[name].to_numpy(float) for name in ("timed", "sum_h", "sum_h2"))
+    return _with_rates(bays, {}).assign(**duration_columns(*times))
+
+
+def _with_rates(rows: pd.DataFrame, more_rates: dict[str, np.ndarray]) -> pd.DataFrame:
+    """Rows with n and exposure get either rates or a probability, by their failure model."""
+    plain = plain_rates(rows["n"].to_numpy(), rows["exposure"].to_numpy())
+    names = ["probability", "probability_low", "probability_high"]
+    is_rate = ~rows["failure_model"].isin(PROBABILITIES).to_numpy()
+    return rows.assign(
         part=ALL,
-        n=n.astype(float),
-        exposure=exposure,
-        **{name: np.where(is_rate, rate, np.nan) for name, rate in rates.items()},
+        n=rows["n"].astype(float),
+        **{name: np.where(is_rate, rate, np.nan) for name, rate in (plain | more_rates).items()},
         **{
             name: np.where(is_rate, np.nan, np.minimum(share, 1))
-            for name, share in probabilities.items()
+            for name, share in zip(names, plain.values(), strict=True)
         },
-        duration_h=times["sum_h"] / times["n"],
     )
-    return stacked([wholes, *_parts(wholes, sums.outage_samples)])
+
+
+def _durations(sums: ParameterSums) -> dict[str, np.ndarray]:
+    times = sums.outage_times.set_index("row_no").reindex(sums.rows.index, fill_value=0)
+    linked = sums.interrupting_times.set_index("row_no").reindex(sums.rows.index).astype(float)
+    return duration_columns(*(times[name].to_numpy(float) for name in ("n", "sum_h", "sum_h2"))) | {
+        "duration_interrupting_n": linked["n"].to_numpy(),
+        "duration_interrupting_h": (linked["sum_h"] / linked["n"]).to_numpy(),
+    }
 
 
 def _parts(wholes: pd.DataFrame, times: pd.DataFrame) -> list[pd.DataFrame]:
@@ -60,13 +76,13 @@ def _parts(wholes: pd.DataFrame, times: pd.DataFrame) -> list[pd.DataFrame]:
     short_share, short_h, long_h = np.array(list(mixtures.values())).reshape(-1, 3).T
     # The fit saw times below a minute as a minute.
     scale = split["duration_h"] / (short_share * short_h + (1 - short_share) * long_h)
-    bounds = [name for name in wholes if name.endswith(("low_per_a", "high_per_a"))]
+    of_the_whole = list(wholes.filter(regex="(low|high)_per_a$|^duration_(?!h$)"))
     return [
         split.assign(
             part=part,
             duration_h=hours * scale,
             **{name: split[name] * share for name in ("n", "rate_per_a", "rate_corrected_per_a")},
-            **dict.fromkeys(bounds, np.nan),
+            **dict.fromkeys(of_the_whole, np.nan),
         )
         for part, share, hours in [
             ("short", short_share, short_h),

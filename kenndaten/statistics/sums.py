@@ -32,7 +32,9 @@ class ParameterSums:
     operator_counts: pd.DataFrame  # row_no, operator_no, year, cause_no, n
     strata: pd.DataFrame  # level, component, cause, stratum_no, company, year, n, exposure
     outage_times: pd.DataFrame  # row_no, n, sum_h, sum_h2
+    interrupting_times: pd.DataFrame  # row_no, n, sum_h; where enough operators give the link
     outage_samples: pd.DataFrame  # row_no, hours, n
+    bays: pd.DataFrame  # the key of `bays`, unit, n, exposure, timed, sum_h, sum_h2, operators
     durations: pd.DataFrame  # the release table
     yearly: pd.DataFrame  # `yearly_rates` without its rates
     quality: pd.DataFrame

@@ -92,6 +92,14 @@ part:
   short: {label: kurz}
   long: {label: lang}
 
+whole_bay:
+  whole_bay_feeder_side:
+    label: ganzes Schaltfeld abgangsseitig
+    description: The bay on the feeder's side, with its disconnector.
+  whole_bay_busbar_side:
+    label: ganzes Schaltfeld sammelschienenseitig
+    description: The bay on the busbar's side, with its disconnector and the circuit breaker.
+
 exposure_unit:
   km: {label: km}
   piece: {label: Stück}

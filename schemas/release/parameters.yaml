@@ -23,3 +23,8 @@ columns:
   probability_high: {type: number, label: Wahrscheinlichkeit oben, description: Its upper bound at 95 %.}
   duration_h: {type: number, unit: h, label: Aus-Dauer, description: Mean of the outage times that were given.}
   operators: {type: integer, label: Netzbetreiber, description: Operators that gave exposure.}
+  duration_n:
+  duration_low_h:
+  duration_high_h:
+  duration_interrupting_n: {type: integer, label: Aus-Dauern mit Unterbrechung, description: Outage times from disturbances that interrupted supply. Blank where too few operators link their interruptions to disturbances.}
+  duration_interrupting_h: {type: number, unit: h, label: Aus-Dauer mit Unterbrechung, description: Their mean. The one to use where customers wait for the repair.}

@@ -56,3 +56,14 @@ def test_rebuilding_it_from_its_own_table_keeps_every_figure(tmp_path):
     before = RELEASE.table("parameters")
     after = kenndaten.load(tmp_path).table("parameters")
     pd.testing.assert_frame_equal(after[before.columns], before)
+
+
+def test_its_bays_are_whole_and_the_breaker_is_on_the_side_of_the_busbar():
+    key = {"voltage_kv": 110, "neutral": "compensated", "component": "switchgear"}
+    whole = RELEASE.parameter(**key, failure_model="VHA", subtype="whole_bay_busbar_side")
+    assert (whole.n, whole.rate_per_a) == (218, 0.00218)
+    gear = RELEASE.table("parameters", component="switchgear", part="all")
+    n = gear.pivot(index=KEY[:3], columns="subtype", values="n").dropna()
+    assert len(n) >= 20
+    assert (n["bay_busbar_side"] >= n["circuit_breaker"] + n["disconnector_busbar_side"]).all()
+    assert not (n["bay_feeder_side"] >= n["circuit_breaker"] + n["disconnector_feeder_side"]).all()

@@ -9,10 +9,12 @@ from kenndaten.warehouse.sums import index_sums, parameter_sums
 from tests.warehouses import METHOD, USUAL, refilled
 
 
-def fit(disturbances, inventory=({},), networks=({},), method=METHOD, year=2024, successions=None):
+def fit(
+    disturbances, inventory=({},), networks=({},), method=METHOD, year=2024, min_operators=1, **more
+):
     tables = {"networks": networks, "inventory": inventory, "disturbances": disturbances}
-    connection = refilled(method, year, successions, **tables)
-    return fit_parameters(parameter_sums(connection, method.window(year)), method)
+    connection = refilled(method, year, **tables, **more)
+    return fit_parameters(parameter_sums(connection, method.window(year), min_operators), method)
 
 
 def indices_of(networks, interruptions, year=2024, successions=None):

@@ -102,3 +102,16 @@ def test_stages_that_interrupted_nobody_give_no_duration():
     table = fit([{"customers": 0}]).tables["indices"]
     assert table["frequency"].tolist() == [0] * 6
     assert table["duration_min"].isna().all()
+
+
+def test_the_customers_total_is_low_voltage_by_customers_plus_medium_voltage_by_mva():
+    low = {"level": "lv", "customers": 50, "mva": 9, "minutes": 100}
+    medium = {"customers": 999, "mva": 2, "minutes": 40}
+    stages = [low, medium, medium | {"cause": "force_majeure"}, medium | {"year": 2023}]
+    totals = fit(stages, [*TWO, TWO[0] | {"year": 2023}]).tables["customer_totals"]
+    assert totals[["year", "definition"]].values.tolist() == [
+        [2024, name] for name in ("disqual", "enwg", "unplanned")
+    ]
+    figures = totals[["frequency", "unavailability_min", "duration_min"]]
+    assert figures.iloc[1].tolist() == pytest.approx([0.05 + 0.2, 5 + 8, 13 / 0.25])
+    assert figures.iloc[2].tolist() == pytest.approx([0.45, 21, 21 / 0.45])
