@@ -5,7 +5,7 @@ BIN := .venv/bin
 install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python -c constraints.txt -e $(1) \
 	|| $(BIN)/python -m pip install --quiet -c constraints.txt -e $(1)
 
-.PHONY: demo test lint reference wheel-check bench kill-check pins
+.PHONY: demo test lint reference wheel-check windows-check bench kill-check pins
 
 demo: .venv/installed
 	$(BIN)/kenndaten demo demo
@@ -24,6 +24,9 @@ reference: .venv/installed
 
 wheel-check: .venv/installed-dev
 	$(BIN)/python -m tools.check_wheel
+
+windows-check: .venv/installed
+	$(BIN)/python -m tools.check_windows
 
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.commands

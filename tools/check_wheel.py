@@ -1,34 +1,33 @@
 """`make wheel-check`: installs the wheel outside the checkout, and runs `demo` and `serve` from it.
 
-With `--git` it installs from the checkout's git URL in place of a wheel. The environment gets no
-extras and no pins, so this is also the run on the newest pandas.
+It does so twice and without pins: with the newest version of each dependency, and with the lowest
+that pyproject.toml and the other dependencies allow, extras included. `--newest` or `--lowest`
+picks one. With `--git` it installs from the checkout's git URL in place of a wheel.
 """
 
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
+import tomllib
 import zipfile
+from itertools import chain
 from pathlib import Path
 
 import httpx
+import yaml
 
-import kenndaten  # noqa: F401  (switches telemetry off before Prefect is imported)
-from tests.operation.processes import api_of, interrupt, serving
+from kenndaten.demo.workspace import NEXT_STEPS
+from tests.operation.processes import api_of, eventually, interrupt, serving
+from tools.checkout import ROOT, copy_without_symlinks
 
-ROOT = Path(__file__).resolve().parent.parent
 MAPPED = ("expectations", "flows", "schemas", "tasks", "warehouse")
 UV = [sys.executable, "-m", "uv", "--quiet"]
 
 
 def built_wheel(folder: Path) -> Path:
     """From a copy without symlinks, as a clone on Windows has it."""
-    tracked = subprocess.check_output(["git", "ls-files", "-z"], cwd=ROOT).decode().split("\0")
-    names = [name for name in tracked if (ROOT / name).is_file()]
-    for name in names:
-        (folder / "source" / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(ROOT / name, folder / "source" / name)
+    names = copy_without_symlinks(folder / "source")
     subprocess.run([*UV, "build", "--out-dir", folder, folder / "source"], check=True)
     (wheel,) = folder.glob("*.whl")
     wanted = {name for name in names if name.startswith("kenndaten/")}
@@ -40,24 +39,51 @@ def built_wheel(folder: Path) -> Path:
     return wheel
 
 
+def declared_requirements() -> list[str]:
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    extras = [each for name, each in project["optional-dependencies"].items() if name != "dev"]
+    return list(chain(project["dependencies"], *extras))
+
+
+def check(folder: Path, requirements: list[str], settings: str = "") -> None:
+    """`settings` are added to the demo's for the run that `serve` starts."""
+    subprocess.run([*UV, "venv", "--python", sys.executable, folder / "venv"], check=True)
+    scripts = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
+    python, demo = scripts / "python", folder / "demo"
+    install = ["pip", "install", "--compile-bytecode", "--python", python, *requirements]
+    subprocess.run([*UV, *install], check=True)
+    subprocess.run([scripts / "kenndaten", "demo", demo], cwd=folder, check=True)
+    for line in ("kenndaten verify", "kenndaten status", *NEXT_STEPS):
+        subprocess.run([scripts / "kenndaten", *line.split()[1:]], cwd=demo, check=True)
+    with (demo / "kenndaten.yaml").open("a", encoding="utf-8") as file:
+        file.write(settings)
+    with serving(demo, folder / "log", python=python, cwd=folder) as (process, url):
+        httpx.get(url, follow_redirects=True).raise_for_status()
+        api = api_of(url)
+        served = {each["name"]: each["id"] for each in api.post("/deployments/filter").json()}
+        created = api.post(f"/deployments/{served['refresh']}/create_flow_run", json={}).json()
+        eventually(lambda: api.get(f"/flow_runs/{created['id']}").json()["end_time"])
+        state = api.get(f"/flow_runs/{created['id']}").json()["state"]
+        stopped = interrupt(process)
+    declared = yaml.safe_load((ROOT / "prefect.yaml").read_bytes())["deployments"]
+    if set(served) != {each["name"] for each in declared} or stopped != (0, []):
+        sys.exit(f"serve had the deployments {sorted(served)}, and stopped with {stopped}.")
+    if state["type"] != "COMPLETED":
+        sys.exit(f"The served refresh ended as {state['name']}: {state['message']}")
+
+
 def main() -> None:
+    os.environ.pop("PYTHONPATH", None)  # only what was installed may be found
     with tempfile.TemporaryDirectory(prefix="kenndaten-wheel-") as temporary:
         folder = Path(temporary)
-        package = f"git+{ROOT.as_uri()}" if "--git" in sys.argv else built_wheel(folder)
-        subprocess.run([*UV, "venv", "--python", sys.executable, folder / "venv"], check=True)
-        scripts = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
-        python = scripts / "python"
-        install = ["pip", "install", "--compile-bytecode", "--python", python, package]
-        subprocess.run([*UV, *install], check=True)
-        for words in (["demo", "demo"], ["verify", "--workspace", "demo"]):
-            subprocess.run([scripts / "kenndaten", *words], cwd=folder, check=True)
-        with serving(folder / "demo", folder / "log", python=python, cwd=folder) as (process, url):
-            httpx.get(url, follow_redirects=True).raise_for_status()
-            served = sorted(d["name"] for d in api_of(url).post("/deployments/filter").json())
-            stopped = interrupt(process)
-        if (served, stopped) != (["backfill", "refresh"], (0, [])):
-            sys.exit(f"serve had the deployments {served}, and stopped with {stopped}.")
-    print(f"demo, verify and serve work from {Path(package).name}")
+        package = f"git+{ROOT.as_uri()}" if "--git" in sys.argv else str(built_wheel(folder))
+        if "--lowest" not in sys.argv:
+            check(folder / "newest", [package])
+            print(f"{Path(package).name} works with the newest versions")
+        if "--newest" not in sys.argv:
+            lowest = ["--resolution", "lowest-direct", package, *declared_requirements()]
+            check(folder / "lowest", lowest, "dask: local\n")
+            print(f"{Path(package).name} works with the lowest declared versions")
 
 
 if __name__ == "__main__":

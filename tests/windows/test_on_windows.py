@@ -1,0 +1,190 @@
+"""The commands on Windows. `make windows-check` runs this under Wine."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import duckdb
+import pytest
+
+from kenndaten.demo.workspace import NEXT_STEPS
+from kenndaten.workspace.folder import Workspace
+from tests.operation.processes import (
+    PATIENCE_S,
+    api_of,
+    background,
+    eventually,
+    is_running,
+    serving,
+    wait_for_line,
+)
+from tests.paths import DATA, ROOT
+from tests.workspaces import deliver, new_workspace, small_year, tables_of
+
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform != "win32", reason="run `make windows-check`"),
+]
+ODD_NAME = "Störung 100%20 #1 [x] 'q' & {y}"
+FILES = small_year()
+MORE_CABLE = {"inventory.csv": FILES["inventory.csv"].replace(",400", ",410")}
+HISTORY_IN_WORKSPACE = {"PREFECT_HOME": "", "PYTHONIOENCODING": "utf-8"}
+
+
+def kenndaten(folder, *words, status=0):
+    """What a command prints in `folder`. Redirected, it writes in Windows's code page."""
+    done = subprocess.run(
+        [sys.executable, "-m", "kenndaten", *map(str, words)],
+        cwd=folder,
+        env=os.environ | {"PREFECT_HOME": ""},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="locale",
+    )
+    assert (done.returncode, "Traceback" in done.stdout) == (status, False), done.stdout
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def demo(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("demo")
+    kenndaten(folder, "demo", ODD_NAME)
+    return folder / ODD_NAME
+
+
+@pytest.fixture(scope="module")
+def backfilled(tmp_path_factory):
+    workspace = new_workspace(tmp_path_factory.mktemp("backfilled") / ODD_NAME, FILES)
+    kenndaten(workspace.root, "backfill", "--first-year", 2023, "--last-year", 2024)
+    return workspace
+
+
+@pytest.fixture
+def workspace(backfilled, tmp_path):
+    return Workspace(shutil.copytree(backfilled.root, tmp_path / ODD_NAME))
+
+
+def versions(workspace):
+    return sorted(path.name for path in workspace.releases.glob("2*"))
+
+
+def test_the_demo_publishes_a_release_that_verifies(demo):
+    assert "byte for byte" in kenndaten(demo, "verify")
+    assert "nothing will start" in kenndaten(demo, "status")
+
+
+@pytest.mark.parametrize("step", [step for step in NEXT_STEPS if " study " in step])
+def test_a_study_of_the_demo_writes_its_report(demo, step):
+    words = step.split()[1:]
+    kenndaten(demo, *words)
+    assert (demo / words[words.index("--out") + 1] / "report.html").is_file()
+
+
+def test_a_backfill_publishes_each_year(backfilled):
+    assert versions(backfilled) == ["2023.1", "2024.1"]
+
+
+def test_a_release_made_on_linux_verifies():
+    if "MADE_ON_LINUX" not in os.environ:
+        pytest.skip("MADE_ON_LINUX names no demo workspace from Linux")
+    assert "equal" in kenndaten(os.environ["MADE_ON_LINUX"], "verify")
+
+
+def test_a_stored_release_of_format_1_verifies(tmp_path):
+    with zipfile.ZipFile(DATA / "format-1.zip") as archive:
+        archive.extractall(tmp_path)
+    kenndaten(next(tmp_path.rglob("kenndaten.yaml")).parent, "verify")
+
+
+def test_an_open_workbook_and_an_open_release_do_not_keep_a_new_one_back(workspace):
+    deliver(workspace, MORE_CABLE)
+    release = workspace.releases / "2024.1"
+    with (
+        (release / "parameters.xlsx").open("rb"),
+        (release / "parameters.csv").open("rb"),
+        (workspace.inbox / "inventory.csv").open("rb"),
+    ):
+        kenndaten(workspace.root, "refresh")
+    assert versions(workspace) == ["2023.1", "2024.1", "2024.2"]
+
+
+def held_by_excel(path):
+    """Open so that no other program may even read it."""
+    import _winapi
+    import msvcrt
+
+    handle = _winapi.CreateFile(str(path), _winapi.GENERIC_READ, 0, 0, _winapi.OPEN_EXISTING, 0, 0)
+    return os.fdopen(msvcrt.open_osfhandle(handle, os.O_RDONLY), "rb")
+
+
+@pytest.mark.parametrize(
+    ("name", "hold"),
+    [
+        ("inbox/inventory.csv", held_by_excel),
+        ("releases/2024.1/parameters.xlsx", held_by_excel),
+        ("private/rejected.csv", lambda path: path.open("rb")),
+        ("releases/LATEST", lambda path: path.open("rb")),
+        ("warehouse.duckdb", lambda path: duckdb.connect(path)),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_file_that_another_program_holds_is_named_and_nothing_is_lost(workspace, name, hold):
+    deliver(workspace, MORE_CABLE)
+    with hold(workspace.root / name):
+        output = kenndaten(workspace.root, "refresh", status=1)
+    assert Path(name).name in output
+    assert "Close it" in output
+    kenndaten(workspace.root, "refresh")
+    assert versions(workspace) == ["2023.1", "2024.1", "2024.2"]
+    assert (workspace.releases / "LATEST").read_text() == "2024.2\n"
+
+
+def test_a_second_run_waits_at_the_lock(workspace, tmp_path):
+    deliver(workspace, MORE_CABLE)
+    logs = [tmp_path / "first.log", tmp_path / "second.log"]
+    own = {"cwd": workspace.root, **HISTORY_IN_WORKSPACE}
+    with background("kenndaten", "refresh", log=logs[0], **own) as first:
+        wait_for_line(first, logs[0], "Starting Prefect")
+        with background("kenndaten", "refresh", log=logs[1], **own) as second:
+            wait_for_line(second, logs[1], "waiting")
+            assert (first.wait(PATIENCE_S), second.wait(PATIENCE_S)) == (0, 0)
+    assert versions(workspace) == ["2023.1", "2024.1", "2024.2"]
+
+
+def test_dask_gives_the_same_release(backfilled, tmp_path):
+    workspace = new_workspace(tmp_path / "on dask", FILES, dask="local")
+    kenndaten(workspace.root, "refresh")
+    assert tables_of(workspace, "2024.1") == tables_of(backfilled, "2024.1")
+
+
+def test_serve_in_a_clone_completes_a_run_and_ends_with_all_it_started(workspace, tmp_path):
+    deliver(workspace, MORE_CABLE)
+    log = tmp_path / "serve.log"
+    with serving(workspace.root, log, cwd=ROOT, **HISTORY_IN_WORKSPACE) as (process, url):
+        assert "is running" in kenndaten(workspace.root, "status")
+        api = api_of(url)
+        deployment = api.get("/deployments/name/refresh/refresh").json()["id"]
+        run = api.post(f"/deployments/{deployment}/create_flow_run", json={}).json()["id"]
+        eventually(lambda: api.get(f"/flow_runs/{run}").json()["end_time"])
+        assert api.get(f"/flow_runs/{run}").json()["state_type"] == "COMPLETED", log.read_text()
+        started = process.children(recursive=True)
+        process.send_signal(signal.CTRL_BREAK_EVENT)
+        assert process.wait(PATIENCE_S) == 0
+        assert started
+        eventually(lambda: not any(map(is_running, started)))
+    assert "Traceback" not in log.read_text(encoding="utf-8")
+    assert versions(workspace) == ["2023.1", "2024.1", "2024.2"]
+
+
+def test_serve_that_the_task_scheduler_ends_leaves_nothing_running(workspace, tmp_path):
+    with serving(workspace.root, tmp_path / "log", **HISTORY_IN_WORKSPACE) as (process, _):
+        started = process.children(recursive=True)
+        process.kill()
+        assert started
+        eventually(lambda: not any(map(is_running, started)))
+    assert "is not running" in kenndaten(workspace.root, "status")
