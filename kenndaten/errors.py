@@ -4,13 +4,19 @@ import errno
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
-from kenndaten.passing_faults import is_drive_away
+from kenndaten.passing_faults import can_pass, is_drive_away
 
 MOST_LISTED = 20
 
 
 class KenndatenError(Exception):
     """Input was refused or a check failed. The message names the place and the remedy."""
+
+
+class PassingError(KenndatenError):
+    """A fault that can pass by itself, such as a file that another program has open."""
+
+    can_pass = True
 
 
 class WithheldError(KenndatenError):
@@ -40,6 +46,12 @@ def explained(error: OSError) -> str:
     else:
         remedy = "Mend that and run again."
     return f"{place}{error.strerror or error}. {remedy}"
+
+
+def raise_if_passing(error: Exception) -> None:
+    """A drive that is away for a moment must not make a sound file count as damaged."""
+    if isinstance(error, OSError) and can_pass(error):
+        raise PassingError(explained(error)) from None
 
 
 def counted(count: int, noun: str) -> str:

@@ -1,6 +1,8 @@
 """Which of the system's errors can pass by themselves, so that a second attempt is worth it."""
 
+import ctypes
 import errno
+import os
 import sys
 
 _DRIVE_AWAY = {
@@ -54,6 +56,15 @@ def is_drive_away(error: OSError) -> bool:
         or error.errno in _DRIVE_AWAY
         or getattr(error, "winerror", None) in _DRIVE_AWAY_ON_WINDOWS
     )
+
+
+def tells_of_drive_away(text: str) -> bool:
+    """For a library that passes on only the system's words, which are in the user's language."""
+    if sys.platform == "win32":
+        sentences = [ctypes.FormatError(code) for code in _DRIVE_AWAY_ON_WINDOWS]
+    else:
+        sentences = [os.strerror(code) for code in (*_DRIVE_AWAY, errno.ETIMEDOUT)]
+    return any(sentence in text for sentence in sentences)
 
 
 def _is_open_elsewhere(error: OSError) -> bool:

@@ -11,7 +11,7 @@ import yaml
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
-from kenndaten.errors import KenndatenError, did_you_mean, listed
+from kenndaten.errors import KenndatenError, did_you_mean, listed, raise_if_passing
 
 MOST_BYTES = 20_000_000
 MOST_VALUES = 2_000_000  # after aliases are expanded
@@ -41,6 +41,7 @@ def read_yaml(
         with path.open("rb") as file:
             content = file.read(MOST_BYTES + 1)
     except OSError as error:
+        raise_if_passing(error)
         raise KenndatenError(f"{path} cannot be read: {error.strerror}.") from None
     if len(content) > MOST_BYTES:
         raise KenndatenError(f"{name} is larger than the limit of {MOST_BYTES:,} bytes.")

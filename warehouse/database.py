@@ -9,6 +9,8 @@ from pathlib import Path
 
 import duckdb
 
+from kenndaten.passing_faults import tells_of_drive_away
+
 FOLDER = Path(__file__).parent
 FORMAT_VERSION = 2
 _CONFIG: dict[str, str | bool | int | float | list[str]] = {
@@ -26,7 +28,7 @@ class WarehouseError(Exception):
 
 
 class WarehouseBusyError(WarehouseError):
-    """Another program has the file open."""
+    """Another program has the file open, or its drive does not answer."""
 
 
 @cache
@@ -142,6 +144,8 @@ def _explained(error: duckdb.Error, path: Path) -> WarehouseError:
     # DuckDB has one exception type for all of these, so only its words tell them apart. On Windows
     # the first line is in the user's language, and "already open" follows two lines later.
     text = str(error)
+    if tells_of_drive_away(text):
+        return WarehouseBusyError(f"The drive of {path} does not answer. Check it, and run again.")
     if any(words in text for words in ("set lock", "already open", "same database file")):
         return WarehouseBusyError(f"Another program has {path} open. Close it there and try again.")
     if any(words in text for words in ("No space", "not enough space", "too large", "quota")):

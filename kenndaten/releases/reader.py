@@ -11,7 +11,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from kenndaten.errors import KenndatenError, NotInReleaseError
+from kenndaten.errors import KenndatenError, NotInReleaseError, raise_if_passing
 from kenndaten.releases.index import retraction_of, standing_versions
 from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION, is_version, published_versions
 
@@ -250,7 +250,8 @@ def _read_descriptor(folder: Path) -> dict[str, Any]:
             "version" in descriptor
             and all({"name", "path", "hash"} <= set(each) for each in descriptor["resources"])
         )
-    except (OSError, ValueError, KeyError, TypeError):
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise_if_passing(error)
         is_newer = is_whole = False
     if is_newer:
         raise KenndatenError(
@@ -269,6 +270,7 @@ def _checked_bytes(folder: Path, resource: dict[str, Any]) -> bytes:
     try:
         content = path.read_bytes()
     except OSError as error:
+        raise_if_passing(error)
         raise KenndatenError(f"{path}: {error.strerror}. Get a fresh copy.") from None
     if f"sha256:{hashlib.sha256(content).hexdigest()}" != resource["hash"]:
         raise KenndatenError(

@@ -2,11 +2,16 @@
 
 import errno
 import os
+from pathlib import Path
 
+import duckdb
 import pytest
 
+import kenndaten
+from kenndaten import errors
 from kenndaten.errors import KenndatenError
 from kenndaten.tasks.run import PassingError, errors_explained
+from kenndaten.warehouse.database import WarehouseBusyError, set_aside_if_damaged
 
 
 def as_a_step_raises(error):
@@ -48,3 +53,28 @@ def test_windows_codes_for_a_lost_share_or_an_open_file_are_tried_again(code):
 )
 def test_a_full_disk_or_a_wrong_name_is_not(error):
     assert not isinstance(as_a_step_raises(error), PassingError)
+
+
+@pytest.mark.parametrize("name", ["datapackage.json", "parameters.csv"])
+def test_a_release_on_a_drive_that_is_away_does_not_count_as_damaged(monkeypatch, name):
+    read_bytes = Path.read_bytes
+
+    def stale(path):
+        if path.name == name:
+            raise OSError(errno.ESTALE, os.strerror(errno.ESTALE), str(path))
+        return read_bytes(path)
+
+    monkeypatch.setattr(Path, "read_bytes", stale)
+    with pytest.raises(errors.PassingError, match="The drive does not answer"):
+        kenndaten.load("fnn-2004-2011")
+
+
+def test_a_warehouse_on_a_drive_that_is_away_is_not_set_aside(tmp_path, monkeypatch):
+    def away(path, **_):
+        raise duckdb.IOException(f'Cannot open file "{path}": {os.strerror(errno.EHOSTDOWN)}')
+
+    (path := tmp_path / "warehouse.duckdb").touch()
+    monkeypatch.setattr(duckdb, "connect", away)
+    with pytest.raises(WarehouseBusyError, match="does not answer"):
+        set_aside_if_damaged(path)
+    assert path.exists()

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from kenndaten.errors import raise_if_passing
 from kenndaten.findings import Finding
 from kenndaten.reading.headers.header_rows import Found, find_header
 from kenndaten.reading.headers.match import Match
@@ -94,6 +95,7 @@ def _content(source: Source) -> bytes:
         limits.check_limit(source.path.stat().st_size, limits.MOST_FILE_BYTES, "bytes")
         return source.path.read_bytes()
     except OSError as error:
+        raise_if_passing(error)
         raise Refusal("file_not_opened", cause=error.strerror) from None
 
 
