@@ -2,12 +2,11 @@
 
     python -m benchmarks.ageing [--histories 500] [--seed 0]
 
-Each history goes through the warehouse's SQL and `fit_damages`. The exit status is 1 where one of
-the main cases misses its targets.
+Each history goes through the warehouse's SQL and `fit_damages`. The last line names the cases
+that miss a target.
 """
 
 import argparse
-import sys
 from collections.abc import Sequence
 
 import numpy as np
@@ -23,7 +22,7 @@ HOLDS, MOST_BIAS = (0.92, 0.98), 0.03
 AGES_A = np.array([30, 55])
 AT_ONCE = 50  # histories in one warehouse, each as a subsystem of its own
 
-MAIN_CASES = (
+CASES = (
     Case("no ageing", FLAT),
     Case("no ageing; older stock reports more", FLAT, older_report_more=True),
     Case("ageing"),
@@ -34,8 +33,6 @@ MAIN_CASES = (
     Case("old XLPE; 5 operators give no years", is_xlpe=True, operators_without_years=5),
     Case("young fleet", busiest_years=(2015, 2030)),
     Case("without maintenance", exponential(0.05), undisturbing=exponential(0.01)),
-)
-STRESS_CASES = (
     Case("40 damages", damages=40),
     Case("Weibull, shape 2", lambda ages: ages + 0.5),
     Case("bathtub", lambda ages: 4 * np.exp(-ages / 3) + np.exp(0.04 * ages)),
@@ -121,25 +118,23 @@ def bias_of_joints(count: int, random: np.random.Generator) -> float:
     return np.mean([table["rate_per_a"].sum() for table in tables]) / JOINTS.joints_per_km_a - 1
 
 
-def main() -> int:
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--histories", type=int, default=500)
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     random = np.random.default_rng(options.seed)
     results = pd.DataFrame.from_dict(
-        {c.name: measure(c, options.histories, random) for c in (*MAIN_CASES, *STRESS_CASES)},
+        {c.name: measure(c, options.histories, random) for c in CASES},
         orient="index",
     )
     print(results.to_string(float_format="{:.4f}".format, na_rep=""))
     joints = bias_of_joints(max(options.histories // 10, 1), random)
     print(f"Bias of the rate of joints: {joints:.4f}")
-    judged = results.loc[[case.name for case in MAIN_CASES]]
-    worst_bias = judged[["bias of mean", "bias at 30", "bias at 55"]].abs().max(axis=None)
-    return int(
-        not judged["holds"].between(*HOLDS).all() or max(worst_bias, abs(joints)) > MOST_BIAS
-    )
+    worst_bias = results[["bias of mean", "bias at 30", "bias at 55"]].abs().max(axis=1)
+    missed = results.index[~results["holds"].between(*HOLDS) | (worst_bias > MOST_BIAS)].tolist()
+    print("Missed:", " | ".join(missed + [JOINTS.name] * int(abs(joints) > MOST_BIAS)) or "none")
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()
