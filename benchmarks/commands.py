@@ -27,6 +27,7 @@ from kenndaten.workspace.scaffold import create_workspace
 EMPTY_FLOW = "from prefect import flow\nflow(lambda: None, name='empty')()"
 INPUTS = {"1": ["1"], "10": ["10"], "100": ["100"], "many": ["1", "by-operator"]}
 KENNDATEN = [sys.executable, "-m", "kenndaten"]
+CABLES = ["--voltage-kv", "20", "--neutral", "compensated", "--component", "cable"]
 Command = tuple[str, list[str], Path]  # its name, its words, and Prefect's home
 
 
@@ -77,6 +78,7 @@ def one_round(folder: Path, inputs: list[str]) -> Iterator[Command]:
         yield f"refresh {name}", refresh, home
         if name == "1":
             yield "nothing new", refresh, home
+            yield "explain", [*KENNDATEN, "explain", *CABLES, *refresh[-2:]], home
     for name in ("1", "10"):
         script = ["-m", "benchmarks.pandas_script", str(folder / name), str(folder)]
         yield f"pandas {name}", [sys.executable, *script], home
@@ -98,6 +100,7 @@ def report(s: dict[str, float], gb: dict[str, float]) -> None:
         ("extra time for ten times the rows / pandas's", extra, 1, 0.5),
         ("a file for each operator / 32 files", s["refresh many"] / s["refresh 1"], 2, 1.3),
         ("backfill of 8 years / one refresh", s["backfill"] / s["refresh 1"], 2, 1.5),
+        ("explain, in seconds", s["explain"], 2, 1),
         ("--help, in seconds", s["help"], 0.5, 0.2),
     ]
     if "refresh 100" in s:

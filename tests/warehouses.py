@@ -68,6 +68,7 @@ def _shared():
 def insert(connection, name, rows):
     """What a dict does not say is USUAL, the column's default or null. None and "" are null.
 
+    Disturbances are numbered, and so are the locations of each.
     The rows of an input table come from the file `<name>.csv`, from its row 2 on.
     """
     table = stored_tables()[name]
@@ -75,7 +76,7 @@ def insert(connection, name, rows):
         return
     usual = {c.name: c.default for c in table.columns.values() if c.default is not None}
     if name in _WITH_USUAL_VALUES:
-        usual |= USUAL
+        usual |= USUAL | {"location_no": float("nan")}
     if isinstance(rows, pd.DataFrame):
         frame = rows.assign(**{key: value for key, value in usual.items() if key not in rows})
     else:
@@ -84,6 +85,8 @@ def insert(connection, name, rows):
     if name == "disturbances":
         ids = frame.get("disturbance_id", pd.Series(None, frame.index)).astype(object)
         frame["disturbance_id"] = ids.where(ids.notna(), [f"#{number}" for number in numbers])
+        locations = frame.groupby(["operator", "year", "disturbance_id"], observed=True).cumcount()
+        frame["location_no"] = frame["location_no"].fillna(locations + 1)
     if name in input_tables() and "source" not in frame:
         source = list(input_tables()).index(name)
         frame = frame.assign(source=source, source_row=[number + 2 for number in numbers])

@@ -7,6 +7,7 @@ import typer
 
 from kenndaten.cli import (
     auditing,
+    explain,
     export,
     inspecting,
     running,
@@ -39,6 +40,7 @@ for command in (
     auditing.verify,
     auditing.rebuild,
     show.show,
+    explain.explain,
     export.export,
 ):
     app.command()(command)

@@ -16,6 +16,10 @@ if TYPE_CHECKING:
     import pandas as pd
 
 SIGNIFICANT_DIGITS = 6
+WhereOption = Annotated[
+    list[str] | None,
+    typer.Option(metavar="COLUMN=VALUE", help="Select by any other column. May be repeated."),
+]
 
 
 def show(
@@ -36,15 +40,43 @@ def show(
     subtype: Annotated[str | None, typer.Option(help="Such as xlpe, or all.")] = None,
     failure_model: Annotated[str | None, typer.Option(help="Such as UNE.")] = None,
     part: Annotated[str | None, typer.Option(help="all, short or long.")] = None,
-    where: Annotated[
-        list[str] | None,
-        typer.Option(metavar="COLUMN=VALUE", help="Select by any other column. May be repeated."),
-    ] = None,
+    where: WhereOption = None,
     workspace: WorkspaceOption = None,
 ) -> None:
     """Print the rows of a release that the options select."""
     from kenndaten.releases.reader import load
 
+    texts = selection(voltage_kv, neutral, component, subtype, failure_model, part, where)
+    opened = load(release or Workspace.open(workspace).root, workspace=workspace)
+    names = opened.table_names
+    if table is None:
+        table = names[0] if names and "parameters" not in names else "parameters"
+    whole = opened.table(table)
+    wanted = {column: _value(text, whole.get(column), table) for column, text in texts.items()}
+    rows = opened.table(table, **wanted)
+    label = " (synthetic data, not for planning)" if opened.synthetic else ""
+    described = "".join(f", {column} {cell(value)}" for column, value in wanted.items())
+    say(f"Release {opened.version}{label}: {table}{described}. {counted(len(rows), 'row')}.")
+    # The heading has the selected columns, and a blank one says nothing.
+    shown = rows.drop(columns=list(wanted)).dropna(axis="columns", how="all")
+    if not shown.empty:
+        cells = shown.astype(object).where(shown.notna(), None).to_numpy().tolist()
+        say()
+        say_table(list(shown.columns), [[cell(value) for value in row] for row in cells])
+    if not texts and (others := [name for name in names if name != table]):
+        say(f"\nIts other tables, for --table: {', '.join(others)}.")
+
+
+def selection(
+    voltage_kv: str | None,
+    neutral: str | None,
+    component: str | None,
+    subtype: str | None,
+    failure_model: str | None,
+    part: str | None,
+    where: list[str] | None,
+) -> dict[str, str]:
+    """The text that the options give for each column."""
     options = {
         "voltage_kv": voltage_kv,
         "neutral": neutral,
@@ -60,25 +92,7 @@ def show(
             message = f"'{condition}': write COLUMN=VALUE, once for each column."
             raise typer.BadParameter(message, param_hint="--where")
         texts[column] = text
-
-    opened = load(release or Workspace.open(workspace).root, workspace=workspace)
-    names = opened.table_names
-    if table is None:
-        table = names[0] if names and "parameters" not in names else "parameters"
-    whole = opened.table(table)
-    wanted = {column: _value(text, whole.get(column), table) for column, text in texts.items()}
-    rows = opened.table(table, **wanted)
-    label = " (synthetic data, not for planning)" if opened.synthetic else ""
-    selection = "".join(f", {column} {_cell(value)}" for column, value in wanted.items())
-    say(f"Release {opened.version}{label}: {table}{selection}. {counted(len(rows), 'row')}.")
-    # The heading has the selected columns, and a blank one says nothing.
-    shown = rows.drop(columns=list(wanted)).dropna(axis="columns", how="all")
-    if not shown.empty:
-        cells = shown.astype(object).where(shown.notna(), None).to_numpy().tolist()
-        say()
-        say_table(list(shown.columns), [[_cell(value) for value in row] for row in cells])
-    if not texts and (others := [name for name in names if name != table]):
-        say(f"\nIts other tables, for --table: {', '.join(others)}.")
+    return texts
 
 
 def _value(text: str, column: pd.Series | None, table: str) -> Any:
@@ -98,7 +112,7 @@ def _value(text: str, column: pd.Series | None, table: str) -> Any:
     return by_spelling.get(text.casefold(), text)
 
 
-def _cell(value: Any) -> str:
+def cell(value: Any) -> str:
     if isinstance(value, float):
         is_large = abs(value) >= 10 ** (SIGNIFICANT_DIGITS - 1)
         return f"{value:.0f}" if is_large else f"{value:.{SIGNIFICANT_DIGITS}g}"

@@ -27,12 +27,22 @@ by_operator AS (
         exact_sum(unit_years) AS unit_years, exact_sum(stressed_units) AS stressed_units
     FROM by_network
     GROUP BY ALL
+),
+-- A disturbance with several fault locations has one whose number is above 1. Few have, so only
+-- these are searched for locations that would count it again.
+repeated_trips AS (
+    SELECT operator, year, voltage_kv, neutral, count(*) - count(DISTINCT disturbance_id) AS repeats
+    FROM window_events
+    SEMI JOIN (FROM disturbances WHERE location_no > 1) USING (operator, year, disturbance_id)
+    WHERE tripped
+    GROUP BY ALL
 )
 FROM by_operator UNPIVOT (exposure FOR measure IN (unit_years, stressed_units))
 WHERE exposure > 0
 UNION ALL BY NAME
 SELECT operator, company, year, voltage_kv, neutral, level, 'protection' AS component,
-    'all' AS subtype, 'trips' AS measure, count(DISTINCT disturbance_id) AS exposure
-FROM window_events
+    'all' AS subtype, 'trips' AS measure, sum(n) - coalesce(any_value(repeats), 0) AS exposure
+FROM window_groups
+LEFT JOIN repeated_trips USING (operator, year, voltage_kv, neutral)
 WHERE tripped
 GROUP BY ALL;

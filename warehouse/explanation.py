@@ -1,0 +1,108 @@
+"""Follows one figure of `parameters` back to its operators, years and rows.
+
+It asks the same temporary tables that the release is summed from.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from duckdb import DuckDBPyConnection
+
+from kenndaten.errors import KenndatenError, listed
+from kenndaten.warehouse.database import sql
+from kenndaten.warehouse.window import Window
+
+KEY = ("voltage_kv", "neutral", "component", "subtype", "failure_model")
+
+
+class Count(NamedTuple):
+    n: int
+    exposure: float
+
+    @property
+    def rate(self) -> float | None:
+        """Events for each unit of exposure: a rate, or a probability."""
+        return self.n / self.exposure if self.exposure > 0 else None
+
+
+@dataclass(frozen=True)
+class Explanation:
+    row: Mapping[str, Any]  # the key, row_no, unit and measure
+    total: Count
+    by_operator: dict[str, Count]  # the most events first
+    by_year: dict[int, Count]
+    left_out: dict[str, int]  # rows by reason
+    unobserved: dict[str, list[int]]  # years by operator
+
+    def without_most_influential(self) -> tuple[str, Count] | None:
+        """The operator whose absence would move the rate most, and all the others together."""
+        total = self.total
+        exposed = {name for name, own in self.by_operator.items() if own.exposure > 0}
+        others = {
+            name: Count(total.n - own.n, total.exposure - own.exposure)
+            for name, own in self.by_operator.items()
+            if exposed - {name}
+        }
+        if not others:
+            return None
+        name = max(others, key=lambda name: abs((others[name].rate or 0) - (total.rate or 0)))
+        return name, others[name]
+
+
+def stored_window(connection: DuckDBPyConnection) -> range:
+    ((first_year, last_year),) = connection.execute(sql("stored_window")).fetchall()
+    return range(first_year, last_year + 1)
+
+
+def explanation_of(window: Window, wanted: Mapping[str, Any]) -> Explanation:
+    """`wanted` gives columns of KEY, and must leave one row."""
+    window.prepare("window")
+    row = _only_row(window, wanted)
+
+    def answer(name: str) -> list[Any]:
+        return window.ask(f"explain/{name}", row_no=row["row_no"]).fetchall()
+
+    lines = {(operator, year): Count(*sums) for operator, year, *sums in answer("breakdown")}
+    return Explanation(
+        row,
+        lines.pop((None, None)),
+        {operator: count for (operator, year), count in lines.items() if year is None},
+        {year: count for (_, year), count in lines.items() if year is not None},
+        dict(answer("left_out")),
+        dict(answer("unobserved")),
+    )
+
+
+def _only_row(window: Window, wanted: Mapping[str, Any]) -> dict[str, Any]:
+    answer = window.ask("explain/rows")
+    rows = [dict(zip(answer.columns, values, strict=True)) for values in answer.fetchall()]
+    if not rows:
+        raise KenndatenError("No network was observed in these years. Choose others with --year.")
+    matched: list[str] = []
+    for name in KEY:
+        within = f" for {', '.join(matched)}" if matched else ""
+        there = sorted({row[name] for row in rows})
+        value = wanted.get(name, there[0] if len(there) == 1 else None)
+        if value not in there:
+            option = f"--{name.replace('_', '-')}"
+            problem = f"Give {option}" if value is None else f"There is no {name} {_shown(value)}"
+            raise KenndatenError(
+                f"{problem}{within}. There is: {', '.join(map(_shown, there))}.\n"
+                f"These classes exist{within}:\n{_classes(rows)}"
+            )
+        rows = [row for row in rows if row[name] == value]
+        matched.append(f"{name} {_shown(value)}")
+    return rows[0]
+
+
+def _classes(rows: list[dict[str, Any]]) -> str:
+    components: dict[str, set[str]] = {}
+    for row in rows:
+        network_class = f"{row['voltage_kv']:g} kV {row['neutral']}"
+        components.setdefault(network_class, set()).add(row["component"])
+    return listed([f"{name}: {', '.join(sorted(each))}" for name, each in components.items()], 100)
+
+
+def _shown(value: Any) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)
