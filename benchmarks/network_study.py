@@ -1,10 +1,12 @@
 """Processor time of the network study on synthetic networks, and how good its search is.
 
-python benchmarks/network_study.py
+python benchmarks/network_study.py [single-outages | everything]
 """
 
 import io
 import random
+import resource
+import sys
 import time
 from collections.abc import Callable
 from contextlib import redirect_stdout
@@ -19,11 +21,14 @@ import yaml
 import kenndaten
 from kenndaten.cli.study_network import network as command
 from kenndaten.csv_output import write_csv
-from kenndaten.studies.network.model.failure_data import with_failure_data
+from kenndaten.studies.network.model.equipment import rated_equipment
 from kenndaten.studies.network.model.inputs import read_inputs
 from kenndaten.studies.network.model.network import Network, checked_network
-from kenndaten.studies.network.outages.radial import Reliability
-from kenndaten.studies.network.planning.placement import Gains, candidates_of, search
+from kenndaten.studies.network.model.release_rows import ReleaseRows
+from kenndaten.studies.network.outages.radial import Radial
+from kenndaten.studies.network.planning.placement import candidates_of
+from kenndaten.studies.network.planning.radial_gains import RadialGains
+from kenndaten.studies.network.planning.search import search
 from kenndaten.studies.network.settings import Placement
 from kenndaten.studies.network.study import study_network
 
@@ -72,6 +77,36 @@ def write_network(
     (folder / "study.yaml").write_text(yaml.safe_dump(settings | more), encoding="utf-8")
 
 
+def write_galvanic_networks(folder: Path, count: int, **more: Any) -> None:
+    """Networks of 500 branches in feeders of 40, each with its source, and with every effect on.
+
+    Ties lead to random stations, so that nearly all feeders of a network hinder each other.
+    """
+    draw, tables = random.Random(count), {"branches": [], "loads": []}
+    settings: dict[str, Any] = {"sources": [], "remote_nodes": []}
+    for number in range(count):
+        write_network(folder, 500, "feeders of 40", seed=number)
+        for name, columns in ("branches", ["branch", "from_node", "to_node"]), ("loads", ["node"]):
+            table = pd.read_csv(folder / f"{name}.csv")
+            table[columns] = f"{number}." + table[columns]
+            tables[name].append(table)
+        own = yaml.safe_load((folder / "study.yaml").read_text("utf-8"))
+        settings = own | {
+            key: settings[key] + [f"{number}.{node}" for node in own[key]]
+            for key in ("sources", "remote_nodes")
+        }
+    branches, loads = (pd.concat(parts, ignore_index=True) for parts in tables.values())
+    branches["capacity_kva"] = draw.choices([7000, 9000, 12_000], k=len(branches))
+    branches["route"] = [f"R{row // 2}" if row % 20 < 2 else "" for row in branches.index]
+    branches["age_a"] = draw.choices(range(50), k=len(branches))
+    write_csv(branches, folder / "branches.csv")
+    write_csv(loads.assign(peak_kva=0.35 * loads["installed_kva"]), folder / "loads.csv")
+    stations = loads[["node"]].assign(component="station_bay", subtype="compact", count=3)
+    write_csv(stations, folder / "stations.csv")
+    settings |= {"failure_models": "all", "longer_than_min": 3} | more
+    (folder / "study.yaml").write_text(yaml.safe_dump(settings), encoding="utf-8")
+
+
 def network_of(branches: int, shape: str, **options: Any) -> Network:
     with TemporaryDirectory() as folder:
         write_network(Path(folder), branches, shape, **options)
@@ -103,13 +138,31 @@ def command_s(branches: int) -> float:
 def search_shortfall(shape: str, seed: int) -> float:
     """The share of the best gain that the search misses, for 4 of 38 stations (73,815 sets)."""
     network, wish = network_of(40, shape, seed=seed, remote_share=0), Placement(k=4)
-    reliability = Reliability(with_failure_data(network, RELEASE, plain_rate=False).network)
-    gain, candidates = Gains(reliability, "installed_kva").of, candidates_of(network, wish)
+    equipment, _ = rated_equipment(
+        network, ReleaseRows(RELEASE, network.settings, plain_rate=False)
+    )
+    gain = RadialGains(Radial(network, equipment), wish.objective).of
+    candidates = candidates_of(network, wish)
     found = max(map(gain, search(gain, candidates, wish)))
     return 1 - found / max(map(gain, combinations(candidates, wish.k)))
 
 
-def main() -> None:
+def everything_s(networks: int, **options: Any) -> float:
+    """From files to report."""
+    with TemporaryDirectory() as name, redirect_stdout(io.StringIO()):
+        write_galvanic_networks(Path(name), networks, **options)
+        return cpu_s(lambda: command(Path(name), out=Path(name) / "out"), runs=1)
+
+
+def everything() -> None:
+    options = {"placement": {"k": 3}, "monte_carlo": {}, "forecast": {"years": 25}}
+    for networks, more in (5, {}), (10, {}), (20, {}), (20, options):
+        seconds = everything_s(networks, **more)
+        peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+        print(f"every effect, {networks} × 500 {list(more)}: {seconds:.1f} s, {peak_mb:.0f} MB")
+
+
+def single_outages() -> None:
     for shape in SHAPES:
         small, large = (computing_s(network_of(size, shape), 5) for size in (2000, 20_000))
         print(f"{shape}: 2,000 {small:.3f} s, 20,000 {large:.2f} s, {large / small:.1f} times")
@@ -127,4 +180,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    for part in sys.argv[1:] or ["single-outages", "everything"]:
+        {"single-outages": single_outages, "everything": everything}[part]()

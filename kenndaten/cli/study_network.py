@@ -1,5 +1,8 @@
 """The command of the network study."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,6 +13,7 @@ from kenndaten.cli.output import say, say_table
 
 if TYPE_CHECKING:
     from kenndaten.releases.reader import Release
+    from kenndaten.studies.network.conversion.files import Choices
     from kenndaten.studies.network.study import Study
 
 
@@ -43,13 +47,47 @@ def network(
         Path | None,
         typer.Option(metavar="FILE", help="For converting: a table of type, component, subtype."),
     ] = None,
+    failure_models: Annotated[
+        str | None,
+        typer.Option(metavar="LIST", help="For converting: all, or some such as UNE,MEM."),
+    ] = None,
+    stations: Annotated[
+        str | None,
+        typer.Option(
+            metavar="KIND",
+            help="For converting: let stations fail, as building, compact, indoor, pole or other.",
+        ),
+    ] = None,
+    back_feed_limits: Annotated[
+        bool,
+        typer.Option(
+            "--back-feed-limits", help="For converting: take the lines' ratings as limits."
+        ),
+    ] = False,
+    line_switches: Annotated[
+        bool,
+        typer.Option(
+            "--line-switches", help="For converting: assume a switch at each end of a line."
+        ),
+    ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Work out a radial network's reliability, where remote control pays, and what ageing costs."""
+    """Work out a network's reliability, where remote control pays, and what ageing costs."""
     if from_pandapower is None and folder is None:
         raise typer.BadParameter("Name the study's folder, or a file with --from-pandapower.")
-    if from_pandapower is None and (neutral or types):
-        raise typer.BadParameter("--neutral and --types go only with --from-pandapower.")
+    for_converting = {
+        "--neutral": neutral,
+        "--types": types,
+        "--failure-models": failure_models,
+        "--stations": stations,
+        "--back-feed-limits": back_feed_limits,
+        "--line-switches": line_switches,
+    }
+    for option, value in for_converting.items():
+        if value and from_pandapower is None:
+            raise typer.BadParameter(
+                f"{option} goes only with --from-pandapower. For a folder, edit its files."
+            )
 
     from kenndaten.releases.reader import load
     from kenndaten.studies.network.model.inputs import forecast_release, noting, read_inputs
@@ -60,7 +98,9 @@ def network(
     opened = load(release, workspace=workspace)
     folder = folder or out / "input"
     if from_pandapower:
-        _convert(from_pandapower, folder, opened, neutral, types)
+        choices = _choices(neutral, types, failure_models, stations)
+        choices = replace(choices, back_feed_limits=back_feed_limits, line_switches=line_switches)
+        _convert(from_pandapower, folder, opened, choices)
     given = read_inputs(folder)
     for_forecast = forecast_release(given.network.settings, folder, workspace)
     with noting(given.notices):
@@ -72,30 +112,49 @@ def network(
     say(f"Report: {out / 'report.html'}")
 
 
-def _convert(
-    path: Path, folder: Path, release: "Release", neutral: str | None, types: Path | None
-) -> None:
+def _choices(
+    neutral: str | None, types: Path | None, failure_models: str | None, stations: str | None
+) -> "Choices":
     from kenndaten.exports.designations import read_types
+    from kenndaten.studies.network.conversion.files import Choices
+    from kenndaten.studies.network.settings import failure_model_codes, station_subtype
+    from kenndaten.studies.setting_types import neutral_code
+
+    with _option("--neutral"):
+        code = neutral_code(neutral)
+    with _option("--failure-models"):
+        models = failure_model_codes((failure_models or "").replace(",", " ").split())
+    with _option("--stations"):
+        subtype = station_subtype(stations) if stations else None
+    own_types, notices = read_types(types) if types else ({}, [])
+    for notice in notices:
+        say(f"Note: {notice}")
+    return Choices(code, own_types, models, subtype)
+
+
+@contextmanager
+def _option(name: str) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise typer.BadParameter(str(error), param_hint=name) from None
+
+
+def _convert(path: Path, folder: Path, release: "Release", choices: "Choices") -> None:
     from kenndaten.exports.pandapower_files import load_network
     from kenndaten.studies.network.conversion.files import convert
     from kenndaten.studies.network.output import write_converted
-    from kenndaten.studies.setting_types import neutral_code
 
-    try:
-        code = neutral_code(neutral)
-    except ValueError as error:
-        raise typer.BadParameter(str(error), param_hint="--neutral") from None
-    own_types, notices = read_types(types) if types else ({}, [])
     has_rates = "parameters" in release.table_names
     classes_kv = set(release.table("parameters")["voltage_kv"]) if has_rates else set()
-    write_converted(folder, convert(load_network(path), code, own_types, classes_kv))
-    for notice in notices:
-        say(f"Note: {notice}")
+    write_converted(folder, convert(load_network(path), choices, classes_kv))
     say(f"Converted to {folder}. To refine it, edit the files there and study that folder.")
 
 
 def _summarise(study: "Study", notices: list[str]) -> None:
+    from kenndaten.studies.network.model.messages import some_names
     from kenndaten.studies.network.report.labels import INDEX_LABELS, index_text
+    from kenndaten.studies.network.report.scope import effects_that_are_off
     from kenndaten.studies.results import SYNTHETIC
 
     if study.synthetic:
@@ -104,10 +163,14 @@ def _summarise(study: "Study", notices: list[str]) -> None:
         say(f"Assumed: {assumption}")
     for notice in notices:
         say(f"Note: {notice}")
+    if off := effects_that_are_off(study.network):
+        say(off)
+    if limiting := study.tables["limits"]["branch"].tolist() if "limits" in study.tables else []:
+        say(f"Back-feed is limited by {some_names(limiting)}.")
     frames = {"Today": study.tables["indices"]}
-    if (placement := study.tables.get("placement")) is not None:
-        say(f"Best for remote control ({placement['method'].iat[0]}): {placement['nodes'].iat[0]}")
-        frames["With the best set"] = placement
+    if (best := study.best_set) is not None:
+        say(f"Best for remote control ({best['method']}): {best['nodes']}")
+        frames["With the best set"] = study.tables["placement"]
     rows = [
         [
             label.name,
@@ -115,5 +178,6 @@ def _summarise(study: "Study", notices: list[str]) -> None:
             label.unit,
         ]
         for name, label in INDEX_LABELS.items()
+        if name in study.tables["indices"]
     ]
     say_table(["", *frames, ""], rows)

@@ -18,6 +18,7 @@ from kenndaten.studies.network.settings import Settings
 from kenndaten.studies.network.study import study_network
 
 FNN = kenndaten.load("fnn-2004-2011")
+SUMS = ["saifi_per_a", "saidi_min_per_a", "asifi_per_a", "asidi_min_per_a", "ens_mwh_per_a"]
 TIMES = {"remote_switching_min": 4, "manual_switching_min": 90}
 HEADER = "branch,from_node,to_node,from_device,to_device,open_end"
 
@@ -36,9 +37,10 @@ def table(name, rows):
     return pd.DataFrame(typed).assign(place=f"{name}.csv")
 
 
-def network_of(branches, loads, **settings):
+def network_of(branches, loads, stations=(), **settings):
     settings = Settings.model_validate({"sources": ["S"]} | TIMES | settings)
-    return checked_network(table("branches", branches), table("loads", loads), settings)
+    stations = table("stations", stations) if stations else None
+    return checked_network(table("branches", branches), table("loads", loads), settings, stations)
 
 
 def studied(branches, loads, release=FNN, **settings):
@@ -98,7 +100,7 @@ def chain(stations, *, open_section=-1, far_source="S2", kva=None, customers=Non
     return branches, loads.assign(customers=customers or 15).to_dict("records")
 
 
-def random_case(seed, most_nodes=12):
+def random_case(seed, most_nodes=12, spare_node=True):
     """Any valid network: every device, ties between any nodes, and nodes that only ties reach."""
     draw = random.Random(seed)
     sources = ["S", "S2", "S3"][: draw.choice([1, 1, 2, 3])]
@@ -127,7 +129,7 @@ def random_case(seed, most_nodes=12):
         add(draw.choice(recent), f"N{number}", False)
         nodes.append(f"N{number}")
     for _ in range(draw.randint(0, 8)):
-        add(draw.choice(nodes), draw.choice([*nodes, "X", "X"]), True)
+        add(draw.choice(nodes), draw.choice(nodes + ["X", "X"] * spare_node), True)
     draw.shuffle(branches)
     used = sorted({branch[end] for branch in branches for end in ("from_node", "to_node")})
     loads = [

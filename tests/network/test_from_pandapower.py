@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 from kenndaten.errors import KenndatenError
-from kenndaten.studies.network.conversion.files import convert
+from kenndaten.studies.network.conversion.files import Choices, convert
 from kenndaten.studies.network.model.inputs import read_inputs
 from kenndaten.studies.network.output import write_converted
 from kenndaten.studies.network.study import study_network
@@ -38,9 +38,9 @@ def net(small_net):
     return copy.deepcopy(small_net)
 
 
-def converted(net, folder):
+def converted(net, folder, **choices):
     """Without the time that pandapower's file and the report take."""
-    write_converted(folder, convert(net, None, {}, [10, 20]))
+    write_converted(folder, convert(net, Choices(**choices), [10, 20]))
     return study_network(read_inputs(folder).network, FNN).tables | contents(folder)
 
 
@@ -112,7 +112,7 @@ def test_a_station_transformer_stands_for_its_low_voltage_network(net, tmp_path)
     assert "given a fuse: 'T'" in result["assumptions"]
 
 
-def test_coupled_busbars_are_sources_and_a_bay_keeps_its_breaker(net, tmp_path):
+def test_coupled_busbars_are_one_source_and_a_bay_keeps_its_breaker(net, tmp_path):
     coupler, second, bay, far = (pp.create_bus(net, 20, name=n) for n in ("C", "=B2", "Bay", "A"))
     pp.create_transformer(net, 0, second, "25 MVA 110/20 kV")
     for one, other, kind in (1, coupler, "DS"), (coupler, second, "CB"), (bay, second, "CB"):
@@ -120,7 +120,7 @@ def test_coupled_busbars_are_sources_and_a_bay_keeps_its_breaker(net, tmp_path):
     pp.create_line(net, bay, far, 1, XLPE, parallel=3)
     pp.create_load(net, far, p_mw=1)
     result = converted(net, tmp_path)
-    assert result["sources"] == ["Busbar", "bus =B2"]
+    assert result["sources"] == ["Busbar"]
     frequency = result["load_points"].set_index("node")["frequency_per_a"].to_dict()
     assert frequency == pytest.approx({"A (bus 2)": 2 * 0.00293, "A (bus 6)": 3 * 0.00293})
     assert "without a breaker" not in result["assumptions"]
@@ -144,8 +144,9 @@ def test_what_is_left_out_or_made_up_is_named(net, tmp_path):
 
 
 def test_a_mesh_is_refused_and_the_converted_files_stay_to_be_mended(net, tmp_path):
-    pp.create_line(net, 1, 2, 1, XLPE, name="L2")
-    with pytest.raises(KenndatenError, match="closed loop: 'L1', 'L2'"):
+    far = pp.create_bus(net, 20)
+    pp.create_lines(net, [2, 2], [far, far], 1, XLPE, name=["L2", "L3"])
+    with pytest.raises(KenndatenError, match="closed loop: 'L2', 'L3'"):
         from_file(net, tmp_path)
     assert [path.name for path in (tmp_path / "out").iterdir()] == ["input"]
 

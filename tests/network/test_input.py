@@ -26,7 +26,30 @@ REFUSALS = {
     ),
     "branch without supply": (OWN + "L3,C,D,,,,1,1", LOADS, {}, "row 4: branch 'L3' has no supply"),
     "branch open to its supply": (OWN + "L3,B,C,switch,,from,1,1", LOADS, {}, "'L3' has no supply"),
-    "loop": (OWN + "L3,B,S,,breaker,,1,1", LOADS, {}, "closed loop: 'L1', 'L2', 'L3'"),
+    "loop": (OWN + "L3,B,S,,fuse,,1,1", LOADS, {}, "closed loop: 'L1', 'L2', 'L3'"),
+    "loop with one breaker": (
+        OWN + "L3,A,B,breaker,,,1,1",
+        LOADS,
+        {},
+        "loop: 'L2', 'L3'.*both ends",
+    ),
+    "part of a model": (OWN, LOADS, {"failure_models": ["UNE", "EAS"]}, "two parts of UNE"),
+    "unknown model": (OWN, LOADS, {"failure_models": ["MEN"]}, "'MEN' is no failure model"),
+    "protection without a class": (OWN, LOADS, {"failure_models": ["SVS"]}, "'L1' has no svs_prob"),
+    "node in two stations": (OWN, LOADS, {"station_nodes": {"A": "B", "S": "B"}}, "'B' in two"),
+    "peak for some": (OWN, "node,peak_kva\nA,1\nB,\n", {}, "row 3: .*'B' has no peak_kva"),
+    "price for some": (
+        OWN,
+        "node,mean_load_kw,outage_eur_per_kwh\nA,1,1\nB,1,\n",
+        {},
+        "'B' has no price",
+    ),
+    "time of a solid joint": (
+        OWN.replace("duration_h", "duration_h,to_switching_min").replace("5\n", "5,9\n"),
+        LOADS,
+        {},
+        "'L2' has to_switching_min but no to_device",
+    ),
     "parallel branches": (OWN + "L3,A,B,,,,1,1", LOADS, {}, "closed loop: 'L2', 'L3'\\."),
     "branch onto itself": (OWN + "L3,B,B,,,,1,1", LOADS, {}, "closed loop: 'L3'\\."),
     "joined sources": (
@@ -108,6 +131,10 @@ def test_the_files_have_their_columns_and_blanks_where_a_weight_is_missing(tmp_p
         "ens_mwh_per_a\nA,0.3,48,160,\nB,0.3,90,300,\nS,0,0,,\n",
         "contributions.csv": "branch,faults_per_a,saifi_per_a,saidi_min_per_a,asifi_per_a,"
         "asidi_min_per_a,ens_mwh_per_a\nL1,0.1,0.08,24,,,\nL2,0.2,0.16,39.6,,,\n",
+        "contributions_by_model.csv": "failure_model,saifi_per_a,saidi_min_per_a,asifi_per_a,"
+        "asidi_min_per_a,ens_mwh_per_a\nUNE,0.24,63.6,,,\n",
+        "feeders.csv": "feeder,source,loads,customers,installed_kva,saifi_per_a,saidi_min_per_a,"
+        "caidi_min,asifi_per_a,asidi_min_per_a,ens_mwh_per_a\nL1,S,2,40,,0.3,79.5,265,,,\n",
     }
 
 

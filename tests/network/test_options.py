@@ -9,9 +9,8 @@ from hypothesis import strategies as st
 from scipy.stats import poisson
 
 from kenndaten.studies.network.forecast.cost_risk import cost_quantile_eur
-from kenndaten.studies.network.outages.radial import SUMMED_INDICES
 from kenndaten.studies.network.planning import placement
-from tests.network.cases import HEADER, chain, close, studied
+from tests.network.cases import HEADER, SUMS, chain, close, studied
 from tests.network.test_published_values import FEEDER, RING, TERMS, ring
 
 
@@ -74,7 +73,7 @@ def test_simulated_years_have_the_moments_and_quantiles_of_poisson_counts(rate_p
     scatter = studied(f"{HEADER},rate_per_a,duration_h{rows}", loads, **options).tables["scatter"]
     scatter, count = scatter.set_index("index"), poisson(2 * rate_per_a)
     expected = np.array([count.mean(), count.std(), *count.ppf([0.05, 0.5, 0.95])])
-    assert scatter.index.tolist() == SUMMED_INDICES
+    assert scatter.index.tolist() == SUMS
     assert scatter.loc["saifi_per_a"].tolist() == pytest.approx(expected, rel=0.025)
     assert scatter.loc["saidi_min_per_a"].tolist() == pytest.approx(120 * expected, rel=0.025)
     assert scatter.loc["asidi_min_per_a"].isna().all()

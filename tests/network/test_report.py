@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kenndaten.schemas import tables_in
-from kenndaten.studies.network.outages.radial import INDICES
+from kenndaten.studies.network.outages.indices import INDICES
 from kenndaten.studies.network.report.diagram import SCALE, grid_places
 from tests.network.cases import HEADER, chain, network_of, random_case, run, write_folder
 from tests.network.test_published_values import TERMS
@@ -23,13 +23,15 @@ ALL_OPTIONS = {
 def results(tmp_path_factory):
     """The feeder of Schacher (TU Graz, 2016), with markup for the name of its middle station."""
     folder = tmp_path_factory.mktemp("study")
-    write_folder(folder, *chain(["A1", "B1", MARKUP, "D1", "E1"]), **ALL_OPTIONS)
+    branches, loads = chain(["A1", "B1", MARKUP, "D1", "E1"])
+    branches[-1]["capacity_kva"] = 5
+    write_folder(folder, branches, [load | {"peak_kva": 1} for load in loads], **ALL_OPTIONS)
     return folder / "out", run(folder, folder / "out")
 
 
 def test_each_result_has_the_columns_of_its_schema(results):
     schemas, (_, tables) = tables_in("studies/network"), results
-    assert set(tables) == set(schemas) - {"branches", "loads"}
+    assert set(tables) == set(schemas) - {"branches", "loads", "stations"}
     for name, frame in tables.items():
         own = [column for column in schemas[name].columns if column not in INDICES]
         assert [column for column in frame if column not in INDICES] == own
@@ -43,6 +45,7 @@ def test_the_page_loads_nothing_and_shows_indices_sets_plots_and_names_as_text(r
     assert requests == [address]
     assert "ASIDI 12.96 min/a" in " ".join(page.inner_text(".headlines").split())
     assert page.inner_text("#remote-control strong") == MARKUP
+    assert "multiple earth faults (MEM)" in page.inner_text(".warnings")
     assert page.locator("img").count() == 0
     assert page.locator(".network .load").count() == 5
     for section in "remote-control", "economics", "scatter", "forecast":

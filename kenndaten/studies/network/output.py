@@ -10,7 +10,16 @@ from kenndaten.studies.network.report.page import report_page
 from kenndaten.studies.network.study import Study
 
 OPTIONAL_FILES = tuple(
-    f"{name}.csv" for name in ("placement", "economics", "sensitivity", "scatter", "forecast")
+    f"{name}.csv"
+    for name in (
+        "placement",
+        "economics",
+        "sensitivity",
+        "scatter",
+        "forecast",
+        "forecast_by_kind",
+        "limits",
+    )
 )
 
 
@@ -23,8 +32,9 @@ def write_converted(folder: Path, files: Mapping[str, bytes]) -> None:
     """Never replaces a file: the user may have put work into it since the last conversion."""
     if folder.is_file():
         raise KenndatenError(f"{folder} is a file. Name a folder for the converted network.")
-    for name, content in files.items():
-        if (folder / name).exists() and (folder / name).read_bytes() != content:
+    # Stations from an earlier conversion would count in this one, which has none.
+    for name in sorted({*files, "stations.csv"}):
+        if (folder / name).exists() and (folder / name).read_bytes() != files.get(name):
             raise KenndatenError(
                 f"{folder / name} exists and differs from this conversion. To study that folder "
                 "as it is, name it without --from-pandapower. To convert anew, remove its files."

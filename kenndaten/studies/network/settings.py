@@ -1,11 +1,27 @@
 """What `study.yaml` may say."""
 
+from collections import Counter
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from kenndaten.reading.values.cells import parse_value
+from kenndaten.schemas import tables_in
 from kenndaten.studies.setting_types import NO_THOUSANDS_POINT, Neutral
 from kenndaten.yaml_input import StrictModel
+
+FAILURE_MODELS = {
+    "UNE": "single outages",
+    "VHA": "deferred outages",
+    "E1P": "standing earth faults",
+    "MEM": "multiple earth faults",
+    "COM": "common-mode outages",
+    "SVS": "protection that fails to trip",
+    "LVS": "breakers that fail to open",
+    "SUE": "protection that overreaches",
+    "SPS": "trips without a fault",
+}
 
 
 def _share(value: float) -> float:
@@ -13,6 +29,27 @@ def _share(value: float) -> float:
     if not -0.2 <= value <= 0.5:
         raise ValueError("should be a share from -0.2 to 0.5. Write 7 % as 0.07")
     return value
+
+
+def failure_model_codes(names: list[str]) -> list[str]:
+    """Those of FAILURE_MODELS that the names mean. Raises ValueError."""
+    named = {name.upper() for name in names}
+    if named & {"EAS", "UHA"}:
+        raise ValueError("EAS and UHA are the two parts of UNE. Name UNE in their place")
+    if unknown := sorted(named - {"ALL", *FAILURE_MODELS}):
+        raise ValueError(
+            f"'{unknown[0]}' is no failure model. Write all, or some of {', '.join(FAILURE_MODELS)}"
+        )
+    return [model for model in FAILURE_MODELS if named & {"ALL", model}]
+
+
+def station_subtype(text: str) -> str:
+    """Takes German labels too. Raises ValueError."""
+    column = tables_in("studies/network")["stations"].columns["subtype"]
+    kinds = [code.name for code in column.codes.values() if "station_bay" in code.under]
+    if (code := parse_value(text, column)) not in kinds:
+        raise ValueError(f"'{text}' is no kind of station. Choose one of {', '.join(kinds)}")
+    return str(code)
 
 
 def _as_list(value: Any) -> Any:
@@ -27,7 +64,8 @@ Euros = Annotated[Amount, NO_THOUSANDS_POINT]
 Share = Annotated[float, AfterValidator(_share)]
 Names = Annotated[list[str], BeforeValidator(_as_list), _EACH_ONCE]
 Lifetime = Annotated[int, Field(ge=1, le=100)]
-Objective = Literal["asidi_min_per_a", "saidi_min_per_a", "ens_mwh_per_a"]
+Objective = Literal["asidi_min_per_a", "saidi_min_per_a", "ens_mwh_per_a", "outage_eur_per_a"]
+FailureModels = Annotated[Names, Field(min_length=1), AfterValidator(failure_model_codes)]
 
 
 class Placement(StrictModel):
@@ -49,12 +87,6 @@ class Economics(StrictModel):
     outage_eur_per_kva_min: Amount | None = None
     benefit_eur_per_a: Euros | None = None
 
-    @model_validator(mode="after")
-    def _has_a_benefit(self) -> Self:
-        if self.outage_eur_per_kva_min is None and self.benefit_eur_per_a is None:
-            raise ValueError("add outage_eur_per_kva_min or benefit_eur_per_a")
-        return self
-
 
 class MonteCarlo(StrictModel):
     years: Annotated[int, NO_THOUSANDS_POINT] = Field(10_000, ge=2, le=1_000_000)
@@ -73,7 +105,7 @@ class Item(StrictModel):
 
 
 class Asset(StrictModel):
-    """How one kind of branch ages and what it costs. Rates and costs are for a km or a piece."""
+    """How one kind of equipment ages and what it costs. Figures are for a km or a piece."""
 
     item: Item | None = None
     scenario: Literal["maintained", "unmaintained"] = "maintained"
@@ -103,12 +135,36 @@ class Settings(StrictModel):
     remote_nodes: Names = Field([])
     voltage_kv: float | None = Field(None, gt=0)
     neutral: Neutral = None
+    failure_models: FailureModels = Field(["UNE"])
+    longer_than_min: Amount | None = None
+    outage_time: Literal["all", "interrupting"] = "all"
+    station_nodes: Annotated[dict[str, Names], _BARE_KEY] = Field({})
     placement: Annotated[Placement | None, _BARE_KEY] = None
     economics: Annotated[Economics | None, _BARE_KEY] = None
     monte_carlo: Annotated[MonteCarlo | None, _BARE_KEY] = None
     forecast: Annotated[Forecast | None, _BARE_KEY] = None
     assumptions: Names = Field([])
     synthetic: bool = False
+
+    @cached_property
+    def _station_by_node(self) -> dict[str, str]:
+        return {node: station for station, nodes in self.station_nodes.items() for node in nodes}
+
+    def station_of(self, node: str) -> str:
+        """Remote control covers a whole station, which goes by the name of one of its nodes."""
+        return self._station_by_node.get(node, node)
+
+    @property
+    def remote_stations(self) -> set[str]:
+        return set(map(self.station_of, [*self.sources, *self.remote_nodes]))
+
+    @model_validator(mode="after")
+    def _has_each_node_in_one_station(self) -> Self:
+        members = (node for key, nodes in self.station_nodes.items() for node in {key, *nodes})
+        for node, stations in Counter(members).items():
+            if stations > 1:
+                raise ValueError(f"station_nodes has '{node}' in two stations. Keep one")
+        return self
 
     @model_validator(mode="after")
     def _values_a_placement(self) -> Self:

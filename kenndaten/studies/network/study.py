@@ -4,16 +4,21 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from kenndaten.errors import KenndatenError
 from kenndaten.releases.reader import Release
 from kenndaten.studies.network.forecast.strategies import forecast_strategies
-from kenndaten.studies.network.model.failure_data import with_failure_data
+from kenndaten.studies.network.model.cautions import cautions
+from kenndaten.studies.network.model.equipment import rated_equipment
+from kenndaten.studies.network.model.failure_models import with_model_figures
 from kenndaten.studies.network.model.network import Network
-from kenndaten.studies.network.outages.radial import Reliability, system_indices
-from kenndaten.studies.network.planning.economics import appraise
+from kenndaten.studies.network.model.release_rows import ReleaseRows
+from kenndaten.studies.network.outages import radial
+from kenndaten.studies.network.outages.enumeration import Enumeration
+from kenndaten.studies.network.outages.tables import outage_tables
+from kenndaten.studies.network.planning.economics import appraise, first_benefit_eur
 from kenndaten.studies.network.planning.monte_carlo import scatter_of, simulate_years
 from kenndaten.studies.network.planning.placement import place_stations
-from kenndaten.studies.network.settings import Economics
+
+_COST = "outage_eur_per_a"
 
 
 @dataclass(frozen=True)
@@ -21,13 +26,19 @@ class Study:
     network: Network
     tables: dict[str, pd.DataFrame]  # by the names of their files
     simulated_years: pd.DataFrame | None
-    taken: pd.DataFrame  # the rows of `parameters` that branches took
+    taken: pd.DataFrame  # the rows of `parameters` that were used
     releases: dict[str, Release]  # those that gave something, by what they gave
     notices: list[str]
 
     @property
     def synthetic(self) -> bool:
         return self.network.settings.synthetic or any(r.synthetic for r in self.releases.values())
+
+    @property
+    def best_set(self) -> pd.Series | None:
+        """The first row of `placement`, if a set is recommended."""
+        placement = self.tables.get("placement")
+        return placement.iloc[0] if placement is not None and placement["improves"].iat[0] else None
 
 
 def study_network(
@@ -37,49 +48,46 @@ def study_network(
     *,
     plain_rate: bool = False,
 ) -> Study:
-    data = with_failure_data(network, release, plain_rate=plain_rate)
-    settings, reliability, notices = network.settings, Reliability(data.network), [*data.notices]
-    releases = {"Rates and repair times": release} if len(data.taken) else {}
-    if settings.remote_switching_min > settings.manual_switching_min:
-        notices.append("Remote switching takes longer than manual switching, so it saves nothing.")
-    tables = {
-        "indices": pd.DataFrame(
-            [system_indices(reliability.faults_per_a, reliability.per_fault())]
-        ),
-        "load_points": reliability.load_points(),
-        "contributions": reliability.contributions(),
-    }
+    settings = network.settings
+    rows = ReleaseRows(release, settings, plain_rate=plain_rate)
+    equipment, notices = rated_equipment(network, rows)
+    equipment, remarks = with_model_figures(equipment, settings, rows)
+    notices += [*remarks, *rows.notices(), *cautions(network)]
+    taken = rows.taken()
+    releases = {"Rates and repair times": release} if len(taken) else {}
+
+    is_radial_enough = radial.is_enough(network, equipment)
+    calculation = (radial.Radial if is_radial_enough else Enumeration)(network, equipment)
+    tables = outage_tables(network, equipment, calculation.outages)
+    today = tables["indices"].iloc[0]
     if settings.placement:
-        tables["placement"], remarks = place_stations(reliability, settings.placement)
+        tables["placement"], remarks = place_stations(calculation, settings.placement)
         notices += remarks
-        if settings.economics:
-            saved = _saved_kva_min_per_a(network, tables, settings.economics)
-            appraisal = appraise(settings.economics, settings.placement.k, saved)
-            tables["economics"], tables["sensitivity"] = appraisal
+        if terms := settings.economics:
+            benefit_eur = first_benefit_eur(network, today, tables["placement"], terms)
+            tables["economics"], tables["sensitivity"] = appraise(
+                terms, settings.placement.k, benefit_eur
+            )
     years = None
     if settings.monte_carlo:
-        years = simulate_years(reliability, settings.monte_carlo)
-        tables["scatter"] = scatter_of(years)
+        years = simulate_years(calculation.events(), settings.monte_carlo)
+        years.loc[:, today[years.columns].isna()] = float("nan")
+        tables["scatter"] = scatter_of(years.drop(columns=[_COST] if pd.isna(today[_COST]) else []))
     if wish := settings.forecast:
-        tables["forecast"], remarks = forecast_strategies(
-            reliability, wish, forecast_release or release
-        )
+        curves = forecast_release or release
+        forecasts, remarks = forecast_strategies(equipment, calculation.outages, wish, curves)
+        tables |= forecasts
         notices += remarks
         layers = (wish.assets, *wish.strategies.values())
         if any(asset.item for layer in layers for asset in layer.values()):
-            releases["Ageing and damage costs"] = forecast_release or release
-    return Study(data.network, tables, years, data.taken, releases, notices)
+            releases["Ageing and damage costs"] = curves
+    tables = {name: _cost_last(table, pd.notna(today[_COST])) for name, table in tables.items()}
+    return Study(network, tables, years, taken, releases, notices)
 
 
-def _saved_kva_min_per_a(
-    network: Network, tables: dict[str, pd.DataFrame], terms: Economics
-) -> float:
-    installed_kva = network.loads["installed_kva"].sum()
-    if terms.benefit_eur_per_a is None and not installed_kva > 0:
-        raise KenndatenError(
-            "study.yaml, economics: the benefit comes from installed_kva, which the loads do not "
-            "have. Add that column, or state benefit_eur_per_a."
-        )
-    before, after = (tables[name]["asidi_min_per_a"].iat[0] for name in ("indices", "placement"))
-    is_a_fall = before - after > 1e-12 * before  # and no rounding error
-    return (before - after) * installed_kva if is_a_fall else 0.0
+def _cost_last(table: pd.DataFrame, has_prices: bool) -> pd.DataFrame:
+    """The cost of outages follows all other columns, and is there only if loads have prices."""
+    if _COST not in table:
+        return table
+    others = table.drop(columns=_COST)
+    return others.assign(**{_COST: table[_COST]}) if has_prices else others

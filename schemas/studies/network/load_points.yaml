@@ -7,3 +7,4 @@ columns:
   unavailability_min_per_a: {type: number, unit: min/a, description: Time without supply.}
   mean_duration_min: {type: number, unit: min, description: Unavailability over frequency.}
   ens_mwh_per_a: {type: number, unit: MWh/a, description: Energy not supplied.}
+  outage_eur_per_a: {type: number, unit: €/a, description: "Cost of its outages, where loads have prices."}

@@ -1,6 +1,8 @@
-"""Turns a pandapower network into a study's three files, and says what it had to assume."""
+"""Turns a pandapower network into a study's files, and says what it had to assume."""
 
-from collections.abc import Collection
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
@@ -8,151 +10,168 @@ import yaml
 
 from kenndaten.csv_output import csv_bytes
 from kenndaten.errors import KenndatenError
-from kenndaten.exports.designations import (
-    Kind,
-    Types,
-    line_kind,
-    transformer_kind,
-    voltage_class_kv,
-)
+from kenndaten.exports.designations import Types, type_key, voltage_class_kv
 from kenndaten.schemas import tables_in
-from kenndaten.studies.network.conversion.grid import (
-    Assumptions,
-    Grid,
-    Link,
-    reached,
+from kenndaten.studies.network.conversion.assumptions import Assumptions
+from kenndaten.studies.network.conversion.branches import (
+    capacity_kva,
+    ends_of,
+    failure_data,
+    names_in_types,
 )
+from kenndaten.studies.network.conversion.grid import Grid, Link, reached
 from kenndaten.studies.network.conversion.loads import converted_loads
+from kenndaten.studies.network.conversion.stations import Layout, simplified
 from kenndaten.studies.network.model.inputs import SETTINGS_FILE
-from kenndaten.studies.network.model.tree import PROTECTIVE
 
 # Those of Schacher (TU Graz, 2016) for a city's cable network.
 _REMOTE_SWITCHING_MIN, _MANUAL_SWITCHING_MIN = 4, 90
 _HINTS = """
 # Further options:
+# longer_than_min: 3
 # placement: {k: 3, objective: asidi_min_per_a}
 # monte_carlo: {years: 10000, random_state: 1}
 """
+_LAST_USUAL_COLUMN = "age_a"  # of `branches`. Later ones are written only where they have values
 
 
-def convert(
-    net: Any, neutral: str | None, types: Types, classes_kv: Collection[float]
-) -> dict[str, bytes]:
+@dataclass(frozen=True)
+class Choices:
+    """What the file does not say, and the effects to switch on."""
+
+    neutral: str | None = None
+    types: Types = field(default_factory=dict)
+    failure_models: Sequence[str] = ()
+    station_subtype: str | None = None
+    back_feed_limits: bool = False
+    line_switches: bool = False
+
+
+def convert(net: Any, choices: Choices, classes_kv: Collection[float]) -> dict[str, bytes]:
     """The content of each file of the study's folder. `classes_kv` are the release's voltages."""
+    assumed = _general_assumptions(choices)
+    grid = Grid(net, assumed)
+    layout = simplified(grid)
+    links, supplied = _supplied_links(layout, assumed)
+    lines = [link for link in links if link.table == "line"]
+    if not lines:
+        raise KenndatenError(
+            "The pandapower network has no medium-voltage line (above 1 kV and below 60 kV) with "
+            "supply. Put one in service, or close its switches: the study is for that level."
+        )
+    nodes = {bus for link in links for bus in link.buses}
+    sources = [bus for bus in layout.sources if bus in nodes]
+    for source in sorted(set(layout.sources) - nodes):
+        assumed.add("Sources without a branch are left out", grid.bus_names[source])
+    branches = pd.DataFrame(
+        ends_of(link, grid, sources, supplied, assumed, line_switches=choices.line_switches)
+        | failure_data(link, grid, choices.types, assumed)
+        | {"capacity_kva": capacity_kva(link, grid, assumed) if choices.back_feed_limits else None}
+        for link in links
+    )
+    loads = converted_loads(grid, layout, links, supplied & nodes, assumed)
+    for bus in loads["node"][loads["node"].isin(sources)]:
+        assumed.add(
+            "Loads at a source are spared its feeders' faults, and so lower the indices",
+            grid.bus_names[bus],
+        )
+    if choices.back_feed_limits:
+        assumed.add(
+            "A line carries its max_i_ka, and a load's peak is its apparent power × scaling"
+        )
+    else:
+        loads = loads.drop(columns="peak_kva")
+    tables = {
+        "branches": _in_order(branches),
+        "loads": loads.assign(node=loads["node"].map(grid.bus_names)),
+    }
+    if subtype := choices.station_subtype:
+        assumed.add(
+            f"Stations are of the kind '{subtype}', with a bay for each line and transformer, and "
+            "one for the loads at their busbar"
+        )
+        bays = _bays(grid, layout, links, supplied, set(loads["node"]))
+        rows = [(grid.bus_names[bus], "station_bay", subtype, count) for bus, count in bays.items()]
+        tables["stations"] = pd.DataFrame(rows, columns=["node", "component", "subtype", "count"])
+    _name_unused_types(grid, choices.types, assumed)
+    settings = {
+        "sources": [grid.bus_names[bus] for bus in sources],
+        "remote_switching_min": _REMOTE_SWITCHING_MIN,
+        "manual_switching_min": _MANUAL_SWITCHING_MIN,
+        "remote_nodes": [],
+        "voltage_kv": _voltage_kv(grid, lines, classes_kv, assumed),
+        "neutral": choices.neutral or "compensated",
+    }
+    wanted = {
+        "failure_models": [*choices.failure_models],
+        "station_nodes": _station_nodes(grid, layout, nodes),
+    }
+    settings |= {key: value for key, value in wanted.items() if value}
+    settings["assumptions"] = assumed.sentences()
+    text = yaml.safe_dump(settings, sort_keys=False, allow_unicode=True, width=100) + _HINTS
+    files = {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
+    return files | {SETTINGS_FILE: text.encode("utf-8")}
+
+
+def _general_assumptions(choices: Choices) -> Assumptions:
     assumed = Assumptions()
     assumed.add(
         f"Switching takes {_REMOTE_SWITCHING_MIN} min by remote control and "
         f"{_MANUAL_SWITCHING_MIN} min by hand. Only the sources are under remote control"
     )
-    if neutral is None:
+    if choices.neutral is None:
         assumed.add("The neutral is compensated, as in most German networks; the file does not say")
     assumed.add("Sources are where the medium voltage is fed. They and all above them never fail")
     assumed.add("Switches of type CB are breakers that trip selectively. The others never trip")
-    grid = Grid(net, assumed)
-    sources = grid.sources()
-    links, supplied = _supplied_links(grid, sources, assumed)
-    lines = [link for link in links if link.table == "line"]
-    if not lines:
-        raise KenndatenError("The pandapower network has no medium-voltage line with supply.")
-    branches = [_branch(link, grid, sources, supplied, types, assumed) for link in links]
-    nodes = {bus for link in links for bus in link.buses}
-    for source in set(sources) - nodes:
-        assumed.add("Sources without a branch are left out", grid.bus_names[source])
-    loads = converted_loads(grid, links, supplied & nodes, assumed)
-    source_names = [grid.bus_names[bus] for bus in sources if bus in nodes]
-    for node in loads.loc[loads["node"].isin(source_names), "node"]:
-        assumed.add("Loads at a source are never interrupted, and so lower the indices", node)
-    settings = {
-        "sources": source_names,
-        "remote_switching_min": _REMOTE_SWITCHING_MIN,
-        "manual_switching_min": _MANUAL_SWITCHING_MIN,
-        "remote_nodes": [],
-        "voltage_kv": _voltage_kv(grid, lines, classes_kv, assumed),
-        "neutral": neutral or "compensated",
-        "assumptions": assumed.sentences(),
-    }
-    columns = list(tables_in("studies/network")["branches"].columns)
-    text = yaml.safe_dump(settings, sort_keys=False, allow_unicode=True, width=100) + _HINTS
-    return {
-        "branches.csv": csv_bytes(pd.DataFrame(branches, columns=columns)),
-        "loads.csv": csv_bytes(loads),
-        SETTINGS_FILE: text.encode("utf-8"),
-    }
+    return assumed
 
 
-def _supplied_links(
-    grid: Grid, sources: list[int], assumed: Assumptions
-) -> tuple[list[Link], set[int]]:
-    """The medium voltage with its station transformers, and the buses that have supply."""
-    links = [link for link in grid.links if grid.is_medium(link.buses[0])]
-    links = [k for k in links if not (k.table == "switch" and set(k.buses) <= set(sources))]
-    supplied, kept = reached(links, sources), []
-    for link in links:
-        if (all(link.is_open) and not supplied.isdisjoint(link.buses)) or any(
-            bus in supplied and not o for bus, o in zip(link.buses, link.is_open, strict=True)
-        ):
+def _supplied_links(layout: Layout, assumed: Assumptions) -> tuple[list[Link], set[int]]:
+    """The links that have supply or can pass it on, and the buses that have supply."""
+    supplied, kept = reached(layout.links, layout.sources), []
+    for link in layout.links:
+        ends = zip(link.buses, link.is_open, strict=True)
+        if any(bus in supplied and (all(link.is_open) or not is_open) for bus, is_open in ends):
             kept.append(link)
         else:
             assumed.add("Branches without supply are left out", link.name)
     return kept, supplied
 
 
-def _branch(
-    link: Link,
-    grid: Grid,
-    sources: list[int],
-    supplied: set[int],
-    types: Types,
-    assumed: Assumptions,
-) -> dict[str, Any]:
-    row, devices, is_open = link.row, list(link.devices), list(link.is_open)
-    values: dict[str, Any] = {"rate_per_a": 0.0, "duration_h": 0.0}
-    if all(is_open):
-        assumed.add(
-            "Open at both ends, these are ties with one open end that never fail", link.name
-        )
-        closed = max(
-            (0, 1), key=lambda e: (link.buses[e] in supplied, link.buses[e] not in sources)
-        )
-        is_open[closed] = False
-    elif link.table == "switch":
-        assumed.add("Switches between buses are branches that never fail")
-        if link.buses[1] in sources:  # so that the switch stands at the source
-            devices, is_open = devices[::-1], is_open[::-1]
-    else:
-        values = _equipment(link, types, assumed)
-    for end, bus in enumerate(link.buses):
-        if bus in sources and not is_open[end] and devices[end] not in PROTECTIVE:
-            assumed.add("These leave a source without a breaker, and are given one", link.name)
-            devices[end] = "breaker"
-    is_station = link.table == "trafo" and not grid.is_medium(row.lv_bus)
-    if is_station and not is_open[0] and devices[0] not in PROTECTIVE:
-        assumed.add("Station transformers without a breaker are given a fuse", link.name)
-        devices[0] = "fuse"
-    return values | {
-        "branch": link.name,
-        "from_node": grid.bus_names[link.buses[0]],
-        "to_node": grid.bus_names[link.buses[1]],
-        "from_device": devices[0],
-        "to_device": devices[1],
-        "open_end": "from" if is_open[0] else "to" if is_open[1] else "",
-    }
+def _in_order(branches: pd.DataFrame) -> pd.DataFrame:
+    columns = list(tables_in("studies/network")["branches"].columns)
+    usual = columns[: columns.index(_LAST_USUAL_COLUMN) + 1]
+    filled = branches.dropna(axis="columns", how="all")
+    return branches.reindex(columns=[name for name in columns if name in usual or name in filled])
 
 
-def _equipment(link: Link, types: Types, assumed: Assumptions) -> dict[str, Any]:
-    row = link.row
-    if row.parallel != 1:
-        assumed.add("Parallel systems trip together, so their quantities add up", link.name)
-    if link.table == "trafo":
-        pieces = None if row.parallel == 1 else float(row.parallel)
-        return transformer_kind([row.std_type], types)._asdict() | {"length_km": pieces}
-    kind = line_kind([row.std_type, getattr(row, "type", None)], types)
-    if kind is None:
-        kind = Kind("cable")
-        assumed.add("Lines whose type does not say what they are count as cables", link.name)
-    elif isinstance(row.std_type, str):
-        assumed.add(f"'{row.std_type}' is {'/'.join(kind).removesuffix('/all')}")
-    return kind._asdict() | {"length_km": row.length_km * row.parallel}
+def _station_nodes(grid: Grid, layout: Layout, nodes: set[int]) -> dict[str, list[str]]:
+    """The stations that have several nodes, each under the name of its main busbar."""
+    members = defaultdict(list)
+    for bus in sorted(nodes, key=lambda bus: (bus != layout.main_of[bus], bus)):
+        members[layout.main_of[bus]].append(grid.bus_names[bus])
+    return {first: others for first, *others in members.values() if others}
+
+
+def _bays(
+    grid: Grid, layout: Layout, links: list[Link], supplied: set[int], loaded: set[int]
+) -> dict[int, int]:
+    """For each busbar of a station. A node with neither a load nor a device is a mere joint."""
+    bays, busbars = Counter(loaded), set(loaded)
+    for link in links:
+        for bus, device in zip(link.buses, link.devices, strict=True):
+            bays[bus] += link.table != "switch"
+            if device or link.table == "trafo":
+                busbars.add(bus)
+    stations = filter(grid.is_medium, (busbars & supplied) - set(layout.sources))
+    return {bus: bays[bus] for bus in sorted(stations) if bays[bus]}
+
+
+def _name_unused_types(grid: Grid, types: Types, assumed: Assumptions) -> None:
+    """A mistyped name would otherwise leave its elements with a coarser class, unnoticed."""
+    names = (name for link in grid.links for some in names_in_types(link, grid) for name in some)
+    if unused := sorted(set(types) - {type_key(name) for name in names if isinstance(name, str)}):
+        assumed.add("--types names what the model does not have in service", *unused)
 
 
 def _voltage_kv(

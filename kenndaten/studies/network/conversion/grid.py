@@ -1,24 +1,37 @@
-"""The medium-voltage part of a pandapower network, as sources and links between buses."""
+"""A pandapower network as links between buses."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any
 
 import networkx as nx
 import pandas as pd
 
 from kenndaten.errors import KenndatenError
-from kenndaten.studies.network.model.network import some_names
+from kenndaten.studies.network.conversion.assumptions import Assumptions
 
 LOW_VOLTAGE_KV, HIGH_VOLTAGE_KV = 1.0, 60.0  # medium voltage lies between, without either
+LOAD_TABLES = ("load", "asymmetric_load", "motor", "ward", "xward")
+GENERATOR_TABLES = ("gen", "sgen", "asymmetric_sgen", "storage")
+_SERIES_TABLES = ("impedance", "tcsc")
+_LINK_TABLES = ("line", "trafo", "trafo3w", "switch", *_SERIES_TABLES)
+_WITHOUT_BEARING = ("shunt", "svc", "ssc")  # they neither carry supply nor need it
+_KNOWN_TABLES = {
+    "bus",
+    "ext_grid",
+    *LOAD_TABLES,
+    *GENERATOR_TABLES,
+    *_LINK_TABLES,
+    *_WITHOUT_BEARING,
+}
 _SWITCH_KIND = {"line": "l", "trafo": "t", "trafo3w": "t3"}
 _FUSE_TYPES = ("fuse", "fu")
-_NOT_CONVERTED = ("impedance", "dcline", "tcsc", "ward", "xward", "motor", "storage")
+_DEVICES_BY_ABILITY = ("", "switch", "fuse", "breaker")
 
 
-@dataclass
+@dataclass(eq=False)
 class Link:
-    """A line, a transformer or a switch between two buses."""
+    """A line, a transformer, a series impedance, or a switch between two buses."""
 
     name: str
     table: str
@@ -31,21 +44,15 @@ class Link:
     def is_closed(self) -> bool:
         return not any(self.is_open)
 
+    def other(self, bus: int) -> int:
+        return self.buses[1 - self.buses.index(bus)]
 
-@dataclass
-class Assumptions:
-    """Sentences, each with the elements that it is about."""
-
-    names_by_text: dict[str, list[str]] = field(default_factory=dict)
-
-    def add(self, text: str, *names: str) -> None:
-        self.names_by_text.setdefault(text, []).extend(names)
-
-    def sentences(self) -> list[str]:
-        return [
-            f"{text}: {some_names(names)}." if names else f"{text}."
-            for text, names in self.names_by_text.items()
-        ]
+    def add_in_series(self, end: int, device: str, is_open: bool) -> None:
+        """Devices in series act as the ablest of them, and are open if one is."""
+        self.is_open[end] |= is_open
+        self.devices[end] = max(self.devices[end], device, key=_DEVICES_BY_ABILITY.index)
+        if self.is_open[end] and self.devices[end] == "fuse":
+            self.devices[end] = "switch"
 
 
 class Grid:
@@ -53,38 +60,44 @@ class Grid:
 
     def __init__(self, net: Any, assumptions: Assumptions) -> None:
         self.net, self._assumptions = net, assumptions
-        self.kv: dict[int, float] = in_service(net.bus)["vn_kv"].to_dict()
+        self.kv: dict[int, float] = self.in_service("bus")["vn_kv"].to_dict()
         self.bus_names = unique_names({"bus": net.bus})["bus"]
-        self._names = unique_names({t: net[t] for t in ("line", "trafo", "trafo3w", "switch")})
+        self._names = unique_names({table: net[table] for table in _LINK_TABLES})
         self._switches: dict[tuple[str, int, int], list[Any]] = {}
         for switch in net.switch.itertuples():
             self._switches.setdefault((switch.et, switch.element, switch.bus), []).append(switch)
         self.links = [link for link in self._links() if self._is_in_service(link)]
-        for table in _NOT_CONVERTED:
-            if table in net and len(in_service(net[table])):
-                assumptions.add("These tables are left out", table)
+        for name, table in net.items():
+            is_of_elements = isinstance(table, pd.DataFrame) and "in_service" in table
+            if is_of_elements and name not in _KNOWN_TABLES and len(self.in_service(name)):
+                assumptions.add("These tables are left out", name)
 
     def is_medium(self, bus: int) -> bool:
         return LOW_VOLTAGE_KV < self.kv[bus] < HIGH_VOLTAGE_KV
 
-    def sources(self) -> list[int]:
-        """Where supply enters the medium voltage, and the couplings that join such buses."""
-        generators = in_service(self.net.gen)
-        slack = [*in_service(self.net.ext_grid)["bus"], *generators[generators["slack"]]["bus"]]
-        sources = {bus for bus in slack if bus in self.kv and self.is_medium(bus)}
-        high = [bus for bus in slack if self.kv.get(bus, 0) >= HIGH_VOLTAGE_KV]
+    def in_service(self, name: str) -> pd.DataFrame:
+        table = self.net[name]
+        return table[table["in_service"].astype(bool)]
+
+    def load_buses(self) -> set[int]:
+        return {bus for table in LOAD_TABLES for bus in self.in_service(table)["bus"]}
+
+    def infeeds(self) -> set[int]:
+        """The buses where supply enters the medium voltage."""
+        generators = self.in_service("gen")
+        slack = [
+            *self.in_service("ext_grid")["bus"],
+            *generators["bus"][generators["slack"].astype(bool)],
+        ]
+        buses = {bus for bus in slack if bus in self.kv}
+        high = [bus for bus in buses if self.kv[bus] >= HIGH_VOLTAGE_KV]
         upstream = [link for link in self.links if self.kv[link.buses[0]] >= HIGH_VOLTAGE_KV]
-        sources |= set(filter(self.is_medium, reached(upstream, high)))
-        if not sources:
-            raise KenndatenError(
-                "The pandapower network has no medium-voltage bus that an ext_grid feeds, "
-                "directly or through a transformer. Add one, or put it in service."
-            )
-        couplers = closed_graph([link for link in self.links if link.table == "switch"])
-        for source in sorted(sources & set(couplers)):
-            paths = nx.single_source_shortest_path(couplers, source)
-            sources |= {bus for other in sources & set(paths) for bus in paths[other]}
-        return sorted(sources)
+        if infeeds := set(filter(self.is_medium, buses | reached(upstream, high))):
+            return infeeds
+        raise KenndatenError(
+            "The pandapower network has no medium-voltage bus (above 1 kV and below 60 kV) that an "
+            "ext_grid feeds, directly or through a transformer. Add one, or put it in service."
+        )
 
     def _links(self) -> Iterator[Link]:
         for line in self.net.line.itertuples():
@@ -101,15 +114,21 @@ class Grid:
                 yield self._link("trafo3w", trafo, trafo.hv_bus, bus)
         for switch in self.net.switch[self.net.switch["et"] == "b"].itertuples():
             name, buses = self._names["switch"][switch.Index], [switch.bus, switch.element]
-            yield Link(
-                name, "switch", switch, buses, [_device([switch]), ""], [not switch.closed, False]
-            )
+            link = Link(name, "switch", switch, buses, ["", ""], [False, False])
+            link.add_in_series(0, _device(switch), not switch.closed)
+            yield link
+        for table in _SERIES_TABLES:
+            for row in self.net[table].itertuples():
+                yield self._link(table, row, row.from_bus, row.to_bus)
 
     def _link(self, table: str, row: Any, *buses: int) -> Link:
-        ends = [self._switches.get((_SWITCH_KIND[table], row.Index, bus), []) for bus in buses]
-        is_open = [not all(switch.closed for switch in switches) for switches in ends]
-        devices = list(map(_device, ends))
-        return Link(self._names[table][row.Index], table, row, list(buses), devices, is_open)
+        link = Link(
+            self._names[table][row.Index], table, row, list(buses), ["", ""], [False, False]
+        )
+        for end, bus in enumerate(buses):
+            for switch in self._switches.get((_SWITCH_KIND.get(table, ""), row.Index, bus), []):
+                link.add_in_series(end, _device(switch), not switch.closed)
+        return link
 
     def _is_in_service(self, link: Link) -> bool:
         if getattr(link.row, "in_service", True) and all(bus in self.kv for bus in link.buses):
@@ -124,14 +143,10 @@ def closed_graph(links: list[Link]) -> nx.Graph:
     return nx.Graph(tuple(link.buses) for link in links if link.is_closed)
 
 
-def reached(links: list[Link], starts: list[int]) -> set[int]:
-    graph = closed_graph(links)
+def reached(links: list[Link], starts: Iterable[int]) -> set[int]:
+    graph, starts = closed_graph(links), list(starts)
     graph.add_nodes_from(starts)
     return {bus for layer in nx.bfs_layers(graph, starts) for bus in layer}
-
-
-def in_service(table: pd.DataFrame) -> pd.DataFrame:
-    return table[table["in_service"].astype(bool)]
 
 
 def unique_names(tables: dict[str, pd.DataFrame]) -> dict[str, dict[int, str]]:
@@ -152,11 +167,21 @@ def unique_names(tables: dict[str, pd.DataFrame]) -> dict[str, dict[int, str]]:
     return names
 
 
-def _device(switches: list[Any]) -> str:
-    """What the switches in series at one end can do together."""
-    types = {str(switch.type).casefold() for switch in switches}
-    if "cb" in types:
-        return "breaker"
-    if types.intersection(_FUSE_TYPES) and all(switch.closed for switch in switches):
-        return "fuse"
-    return "switch" if switches else ""
+def own_figure(row: Any, column: str) -> float | None:
+    """A number in a column that pandapower itself does not have, if this row gives one."""
+    value = getattr(row, column, None)
+    if value is None or pd.isna(value) or value == "":
+        return None
+    number = pd.to_numeric(value, errors="coerce")
+    if not 0 <= number < float("inf"):
+        name = row.name if isinstance(row.name, str) and row.name else f"index {row.Index}"
+        raise KenndatenError(
+            f"The pandapower element '{name}' has {column} '{value}'. Give a number of 0 or more, "
+            "or leave it blank."
+        )
+    return float(number)
+
+
+def _device(switch: Any) -> str:
+    kind = str(switch.type).casefold()
+    return "breaker" if kind == "cb" else "fuse" if kind in _FUSE_TYPES else "switch"

@@ -1,4 +1,4 @@
-"""How one kind of branch fails and what it costs, under one strategy."""
+"""How one kind of equipment fails and what it costs, under one strategy."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -17,6 +17,8 @@ from kenndaten.studies.network.settings import Asset
 
 # AiF project 13695 N (2005), §4.4.3: a new asset is as good without maintenance as with it.
 _NEGLECT_TELLS_FROM_A = 5
+# Studies on this release state its additions as constant_per_a, or mean to go without them.
+_ADDITIONS_ONLY_IF_STATED = "aif-2005"
 
 
 @dataclass(frozen=True)
@@ -27,12 +29,14 @@ class AssetModel:
     repair_eur: float
     minor_curves: Sequence[Curve]  # of damages without a disturbance
     minor_repair_eur: float
+    constant_per_a: float  # adds to the curves
+    left_out_per_a: float = 0.0  # the release's additions, where they do not count unasked
 
     def rate_per_a(self, age_a: np.ndarray, usual_per_a: np.ndarray) -> np.ndarray:
         if not self.curves:
             return usual_per_a
         young, old = rate_per_a(self.young_curves, age_a), rate_per_a(self.curves, age_a)
-        aged = np.where(age_a < _NEGLECT_TELLS_FROM_A, young, old) + self.stated.constant_per_a
+        aged = np.where(age_a < _NEGLECT_TELLS_FROM_A, young, old) + self.constant_per_a
         return np.where(np.isnan(age_a), usual_per_a, aged)
 
     def minor_rate_per_a(self, age_a: np.ndarray) -> np.ndarray:
@@ -73,7 +77,9 @@ def asset_model(stated: Asset, release: Release) -> AssetModel:
         young = release_items.interrupting_curves(release, item, "maintained")
         curves = release_items.interrupting_curves(release, item, stated.scenario)
     if item is None:
-        return AssetModel(stated, curves, young, stated.repair_eur or 0.0, [], 0.0)
+        return AssetModel(
+            stated, curves, young, stated.repair_eur or 0.0, [], 0.0, stated.constant_per_a
+        )
 
     repair_eur = stated.repair_eur
     if repair_eur is None:
@@ -86,4 +92,13 @@ def asset_model(stated: Asset, release: Release) -> AssetModel:
     minor = []
     if stated.scenario == "maintained" and minor_eur is not None:
         minor = release_items.curves_of(release, item, ["without_disturbance"], "maintained")
-    return AssetModel(stated, curves, young, repair_eur, minor, minor_eur or 0.0)
+    constant_per_a, left_out_per_a = stated.constant_per_a, 0.0
+    if stated.a_per_a is None and "constant_per_a" not in stated.model_fields_set:
+        additions_per_a = release_items.additions_per_a(release, item)
+        if release.version == _ADDITIONS_ONLY_IF_STATED:
+            left_out_per_a = additions_per_a
+        else:
+            constant_per_a = additions_per_a
+    return AssetModel(
+        stated, curves, young, repair_eur, minor, minor_eur or 0.0, constant_per_a, left_out_per_a
+    )

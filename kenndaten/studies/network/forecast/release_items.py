@@ -82,6 +82,8 @@ def damage_cost_eur(release: Release, item: Item, stream: str) -> float | None:
 def additions_per_a(release: Release, item: Item) -> float:
     """Disturbances that the item's curves leave out, such as those of a cable's joints."""
     rows = _rows(release, "additions", item)
+    if rows.empty:
+        rows = _rows(release, "additions", item.model_copy(update={"subtype": "all"}))
     return float(rows.loc[rows["stream"].isin(INTERRUPTING_STREAMS), "rate_per_a"].sum())
 
 

@@ -32,12 +32,16 @@ def read_inputs(folder: Path) -> Inputs:
             f"{SETTINGS_FILE}, or give a pandapower file with --from-pandapower."
         )
     settings = read_yaml(folder / SETTINGS_FILE, Settings)
-    branches, branches_path, branch_notices = _read(folder, "branches")
-    loads, loads_path, load_notices = _read(folder, "loads")
-    notices = branch_notices + load_notices
+    tables, paths, notices = {}, [folder / SETTINGS_FILE], []
+    for name in ("branches", "loads", "stations"):
+        if path := find_table_file(folder, name):
+            tables[name], remarks = _read(path, name)
+            paths.append(path)
+            notices += remarks
+        elif name != "stations":
+            raise KenndatenError(f"{folder} has no {name}.csv. Add it, as CSV or as a workbook.")
     with noting(notices):
-        network = checked_network(branches, loads, settings)
-    return Inputs(network, [folder / SETTINGS_FILE, branches_path, loads_path], notices)
+        return Inputs(checked_network(settings=settings, **tables), paths, notices)
 
 
 @contextmanager
@@ -59,12 +63,9 @@ def forecast_release(settings: Settings, folder: Path, workspace: Path | None) -
         raise KenndatenError(f"{SETTINGS_FILE}, forecast.release: {error}") from None
 
 
-def _read(folder: Path, name: str) -> tuple[pd.DataFrame, Path, list[str]]:
-    path = find_table_file(folder, name)
-    if path is None:
-        raise KenndatenError(f"{folder} has no {name}.csv. Add it, as CSV or as a workbook.")
+def _read(path: Path, name: str) -> tuple[pd.DataFrame, list[str]]:
     frame, notices = read_table(path, tables_in("studies/network")[name])
-    if frame.empty:
+    if frame.empty and name != "stations":
         raise KenndatenError(f"{path.name} has no rows. Add the network's {name}.")
     places = [f"{path.name}, row {row}" for row in frame["row"].tolist()]
-    return frame.drop(columns="row").assign(place=places), path, notices
+    return frame.drop(columns="row").assign(place=places), notices

@@ -2,24 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
 
-import networkx as nx
 import pandas as pd
 
-from kenndaten.errors import MOST_LISTED, KenndatenError, counted, did_you_mean, listed
-from kenndaten.studies.network.model.tree import (
-    NOWHERE,
-    PROTECTIVE,
-    SWITCHABLE,
-    NotRadialError,
-    Tree,
-    grow_tree,
-)
+from kenndaten.errors import MOST_LISTED, did_you_mean
+from kenndaten.studies.network.model.loops import refuse_unprotected_loops
+from kenndaten.studies.network.model.messages import named_branches, refuse
+from kenndaten.studies.network.model.tree import NOWHERE, PROTECTIVE, SWITCHABLE, Tree, grow_tree
 from kenndaten.studies.network.settings import Settings
 
 WEIGHTS = ("customers", "installed_kva", "mean_load_kw")
-_SIDES = ("from", "to")
+SIDES = ("from", "to")
 
 
 @dataclass(frozen=True)
@@ -28,57 +21,72 @@ class Network:
 
     branches: pd.DataFrame
     loads: pd.DataFrame
+    stations: pd.DataFrame | None
     settings: Settings
     tree: Tree
 
+    @property
+    def has_limits(self) -> bool:
+        return all(c.notna().any() for c in (self.branches["capacity_kva"], self.loads["peak_kva"]))
 
-def checked_network(branches: pd.DataFrame, loads: pd.DataFrame, settings: Settings) -> Network:
+    @property
+    def has_own_times(self) -> bool:
+        return any(self.branches[f"{side}_switching_min"].notna().any() for side in SIDES)
+
+    @property
+    def load_vertices(self) -> list[int]:
+        return [self.tree.nodes[node] for node in self.loads["node"].tolist()]
+
+
+def checked_network(
+    branches: pd.DataFrame,
+    loads: pd.DataFrame,
+    settings: Settings,
+    stations: pd.DataFrame | None = None,
+) -> Network:
     """Raises KenndatenError, naming what is wrong and where."""
+    at_nodes = {"load": loads} if stations is None else {"load": loads, "station": stations}
     refuse(
         [
-            *_unknown_nodes(branches, loads, settings),
+            *_unknown_nodes(branches, list(at_nodes.values()), settings),
             *_missing_devices(branches, settings.sources),
             *_missing_weights(loads),
         ]
     )
-    try:
-        tree = grow_tree(branches, settings.sources)
-    except NotRadialError:
-        raise KenndatenError(_first_loop(branches, settings.sources)) from None
+    tree = grow_tree(branches, settings.sources, settings.station_of)
+    if tree.closures:
+        refuse_unprotected_loops(branches, settings.sources)
     remedy = "has no supply. Check the spelling of the nodes, open_end, and the sources"
     dead_branches = branches[[vertex == NOWHERE for vertex in tree.branches]]
-    dead_loads = loads[[node not in tree.nodes for node in loads["node"].tolist()]]
     refuse(
-        [f"{load.place}: the load at '{load.node}' {remedy}." for load in dead_loads.itertuples()],
+        [
+            f"{place}: the {what} at '{node}' {remedy}."
+            for what, table in at_nodes.items()
+            for place, node in _places_and_nodes(table)
+            if node not in tree.nodes
+        ],
         [f"{named} {remedy}." for named in named_branches(dead_branches)],
     )
-    return Network(branches, loads, settings, tree)
+    return Network(branches, loads, stations, settings, tree)
 
 
-def refuse(*kinds: Sequence[str]) -> None:
-    """Raise if there is any problem. Each kind is cut short on its own, so none hides another."""
-    if lists := [listed(problems) for problems in kinds if problems]:
-        raise KenndatenError("\n".join(["The network needs mending:", *lists]))
+def _places_and_nodes(table: pd.DataFrame) -> Iterator[tuple[str, str]]:
+    return zip(table["place"].tolist(), table["node"].tolist(), strict=True)
 
 
-def named_branches(branches: pd.DataFrame) -> list[str]:
-    return [f"{row.place}: branch '{row.branch}'" for row in branches.itertuples()]
-
-
-def some_names(names: Sequence[str], most: int = 5) -> str:
-    shown = ", ".join(f"'{name}'" for name in islice(names, most))
-    return shown + (f" and {len(names) - most:,} more" if len(names) > most else "")
-
-
-def _unknown_nodes(branches: pd.DataFrame, loads: pd.DataFrame, settings: Settings) -> list[str]:
+def _unknown_nodes(
+    branches: pd.DataFrame, tables: list[pd.DataFrame], settings: Settings
+) -> list[str]:
     known = {*branches["from_node"].tolist(), *branches["to_node"].tolist()}
     in_settings = {
         "sources": settings.sources,
         "remote_nodes": settings.remote_nodes,
         "placement.candidates": (settings.placement and settings.placement.candidates) or [],
+        "station_nodes": [n for key, more in settings.station_nodes.items() for n in (key, *more)],
     }
     named = [(f"study.yaml, {key}", node) for key, nodes in in_settings.items() for node in nodes]
-    named += zip(loads["place"].tolist(), loads["node"].tolist(), strict=True)
+    for table in tables:
+        named += _places_and_nodes(table)
     unknown = [(place, node) for place, node in named if node not in known]
     return [
         f"{place}: no branch has the node '{node}'."
@@ -88,10 +96,13 @@ def _unknown_nodes(branches: pd.DataFrame, loads: pd.DataFrame, settings: Settin
 
 
 def _missing_devices(branches: pd.DataFrame, sources: Sequence[str]) -> Iterator[str]:
-    for side in _SIDES:
+    for side in SIDES:
         is_open, device = branches["open_end"] == side, branches[f"{side}_device"]
         for named in named_branches(branches[is_open & ~device.isin(SWITCHABLE)]):
             yield f"{named} is open at its {side} end. Make {side}_device a breaker or a switch."
+        is_timed_joint = branches[f"{side}_switching_min"].notna() & (device == "")
+        for named in named_branches(branches[is_timed_joint]):
+            yield f"{named} has {side}_switching_min but no {side}_device. Add one, or clear it."
         at_source = branches[f"{side}_node"].isin(sources)
         bare = branches[at_source & ~is_open & ~device.isin(PROTECTIVE)]
         for named, source in zip(named_branches(bare), bare[f"{side}_node"], strict=True):
@@ -102,28 +113,10 @@ def _missing_devices(branches: pd.DataFrame, sources: Sequence[str]) -> Iterator
 
 
 def _missing_weights(loads: pd.DataFrame) -> Iterator[str]:
-    for weight in WEIGHTS:
+    for weight in (*WEIGHTS, "peak_kva"):
         if loads[weight].notna().any():
             for load in loads[loads[weight].isna()].itertuples():
                 yield (
                     f"{load.place}: the load at '{load.node}' has no {weight}. "
                     "Give it for all loads, with 0 where there is none, or for no load."
                 )
-
-
-def _first_loop(branches: pd.DataFrame, sources: Sequence[str]) -> str:
-    closed = branches[branches["open_end"] == ""]
-    graph = nx.MultiGraph()
-    graph.add_edges_from(zip(closed["from_node"], closed["to_node"], closed.index, strict=True))
-    supply = object()
-    graph.add_edges_from((supply, source, NOWHERE) for source in sources)
-    loop = nx.find_cycle(graph, supply)
-    joined = [node for edge in loop if supply in edge for node in edge[:2] if node is not supply]
-    members = closed.loc[[row for _, _, row in loop if row != NOWHERE]]
-    what = "loop" if not joined else f"path between the sources '{joined[0]}' and '{joined[1]}'"
-    loops = len(graph.edges) - len(graph) + nx.number_connected_components(graph)
-    return (
-        f"{named_branches(members)[0]} is on a closed {what}: "
-        f"{some_names(members['branch'].tolist(), 40)}. The study needs radial operation: set "
-        f"open_end where this is normally open. The network lacks {counted(loops, 'open end')}."
-    )

@@ -1,7 +1,7 @@
-"""The network in its normal state: a tree under each source, and the ties between them."""
+"""The network in its normal state: a tree under each source, its ties and its closed loops."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import NamedTuple
@@ -14,14 +14,11 @@ SWITCHABLE = ("breaker", "switch")
 NOWHERE = -1
 
 
-class NotRadialError(ValueError):
-    """Closed branches form a loop, or join two sources."""
-
-
 class End(NamedTuple):
     """One end of a branch."""
 
     node: str
+    station: str
     device: str
     is_open: bool
 
@@ -32,7 +29,8 @@ class Tree:
 
     So all that vertex v supplies is `range(v, stop[v])`. A closed device stands between a vertex
     and its parent, and goes by that vertex's number. A tie is a pair of vertices that closing the
-    open devices of one node would join.
+    open devices of one node would join. The branch that closes a loop hangs in the tree by one end
+    only, so a closed ring is one feeder.
     """
 
     parent: list[int] = field(default_factory=list)
@@ -42,8 +40,19 @@ class Tree:
     feeder: list[int] = field(default_factory=list)  # the last one
     branches: list[int] = field(default_factory=list)  # the vertex of each row of the table
     nodes: dict[str, int] = field(default_factory=dict)  # those with supply
-    switches_at: dict[str, list[int]] = field(default_factory=dict)  # closed ones, and breakers
+    # By station: its closed switches and breakers, and its ties.
+    switches_at: dict[str, list[int]] = field(default_factory=dict)
     ties_at: dict[str, list[tuple[int, int]]] = field(default_factory=dict)
+    closures: list[tuple[int, str]] = field(default_factory=list)  # a loop's last branch, and node
+
+    def on_loops(self) -> set[int]:
+        """The vertices on a closed loop or a closed path between sources, but for its top."""
+        vertices = set()
+        for vertex, node in self.closures:
+            while vertex != self.nodes[node] and self.parent[vertex] != NOWHERE:
+                vertices.add(vertex)
+                vertex = self.parent[vertex]
+        return vertices
 
     def sum_below(self, values: np.ndarray) -> np.ndarray:
         """For each vertex, the sum over itself and all that it supplies."""
@@ -73,13 +82,15 @@ class Tree:
         self.trip.append(trip)
         self.feeder.append(feeder)
         if end and device in SWITCHABLE:
-            self.switches_at.setdefault(end.node, []).append(vertex)
+            self.switches_at.setdefault(end.station, []).append(vertex)
         return vertex
 
 
-def grow_tree(branches: pd.DataFrame, sources: Sequence[str]) -> Tree:
-    """Raises NotRadialError. A branch without supply has the vertex NOWHERE."""
-    ends = _ends(branches, "from"), _ends(branches, "to")
+def grow_tree(
+    branches: pd.DataFrame, sources: Sequence[str], station_of: Callable[[str], str]
+) -> Tree:
+    """A branch without supply has the vertex NOWHERE."""
+    ends = _ends(branches, "from", station_of), _ends(branches, "to", station_of)
     closed_at: dict[str, list[tuple[int, int]]] = defaultdict(list)
     for row in reversed(range(len(branches))):
         for side in (0, 1):
@@ -94,12 +105,14 @@ def grow_tree(branches: pd.DataFrame, sources: Sequence[str]) -> Tree:
         waiting = list(closed_at[source])
         while waiting:
             row, side = waiting.pop()
+            if tree.branches[row] != NOWHERE:  # a loop has reached it from its other end
+                continue
             near, far = ends[side][row], ends[1 - side][row]
             vertex = tree.branches[row] = tree.add(tree.nodes[near.node], near)
             if far.is_open:
                 open_at[far.node].append(vertex)
             elif far.node in tree.nodes or far.node in source_names:
-                raise NotRadialError
+                tree.closures.append((vertex, far.node))
             else:
                 tree.nodes[far.node] = tree.add(vertex, far)
                 waiting.extend(onward for onward in closed_at[far.node] if onward[0] != row)
@@ -107,13 +120,15 @@ def grow_tree(branches: pd.DataFrame, sources: Sequence[str]) -> Tree:
     sizes = tree.sum_below(np.ones(len(tree.parent), dtype=int))
     tree.stop = (np.arange(len(sizes)) + sizes).tolist()
     for node, vertices in open_at.items():
+        ties = tree.ties_at.setdefault(station_of(node), [])
         if node in tree.nodes:
-            tree.ties_at[node] = [(vertex, tree.nodes[node]) for vertex in vertices]
+            ties += [(vertex, tree.nodes[node]) for vertex in vertices]
         else:  # a switching point where every end is open: it can join any two of its branches
-            tree.ties_at[node] = list(combinations(vertices, 2))
+            ties += combinations(vertices, 2)
     return tree
 
 
-def _ends(branches: pd.DataFrame, side: str) -> list[End]:
-    columns = branches[f"{side}_node"], branches[f"{side}_device"], branches["open_end"] == side
-    return list(map(End, *(column.tolist() for column in columns)))
+def _ends(branches: pd.DataFrame, side: str, station_of: Callable[[str], str]) -> list[End]:
+    nodes, devices = branches[f"{side}_node"].tolist(), branches[f"{side}_device"].tolist()
+    are_open = (branches["open_end"] == side).tolist()
+    return list(map(End, nodes, map(station_of, nodes), devices, are_open))

@@ -1,65 +1,93 @@
-"""From faults and their restoration to load-point and system indices (IEEE Std 1366)."""
+"""The quick calculation: single outages in a radial network without limits.
 
-from collections.abc import Iterable
+It gives what `enumeration` gives, in time that grows only in proportion to a feeder's size.
+"""
+
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 from scipy.sparse import csr_array
 
-from kenndaten.schemas import tables_in
-from kenndaten.studies.network.model.network import WEIGHTS, Network
-from kenndaten.studies.network.model.tree import Tree
+from kenndaten.studies.network.model.network import Network
+from kenndaten.studies.network.model.tree import NOWHERE, Tree
+from kenndaten.studies.network.outages.indices import (
+    Outages,
+    load_weights,
+    summed_indices,
+    system_indices,
+)
 from kenndaten.studies.network.outages.radial_zones import Stage, manual_stage, remote_stage
-
-INDICES = list(tables_in("studies/network")["indices"].columns)
-SUMMED_INDICES = [name for name in INDICES if name != "caidi_min"]
-WEIGHT_OF = {
-    "saidi_min_per_a": "customers",
-    "asidi_min_per_a": "installed_kva",
-    "ens_mwh_per_a": "mean_load_kw",
-}
-_KW_MIN_PER_MWH = 60_000
 
 
 @dataclass(frozen=True)
 class _Restored:
     """What one stage restores, as whole subtrees that are added or taken away."""
 
-    zone: np.ndarray  # each branch's zone, by its top
+    zone: np.ndarray  # each fault's zone, by its top
     subtrees: csr_array  # zones by vertices, of 1 and −1
 
 
-class Reliability:
-    """The effects of each branch's faults. Branches need `faults_per_a` and `duration_h`.
+def is_enough(network: Network, equipment: pd.DataFrame) -> bool:
+    """Whether the study asks for nothing that this calculation leaves out."""
+    settings, tree = network.settings, network.tree
+    return (
+        settings.failure_models == ["UNE"]
+        and settings.longer_than_min is None
+        and not (tree.closures or network.has_limits or network.has_own_times)
+        and all(tree.parent[vertex] != NOWHERE for vertex in equipment["vertex"].tolist())
+    )
 
-    Whatever the remote stage restores, the manual one does too, so an outage has three steps:
-    `repair_min` for loads that no stage restores, `manual_min`, and `remote_min`.
+
+class Radial:
+    """Whatever the remote stage restores, the manual one does too.
+
+    So an outage has three steps: `repair_min` for loads that no stage restores, `manual_min`, and
+    `remote_min`. Arrays are by row of the equipment.
     """
 
-    def __init__(self, network: Network) -> None:
-        self.network, tree, settings = network, network.tree, network.settings
-        self.faults_per_a = network.branches["faults_per_a"].to_numpy(float)
-        self.repair_min = 60 * network.branches["duration_h"].to_numpy(float)
+    def __init__(self, network: Network, equipment: pd.DataFrame) -> None:
+        self.network, self.equipment = network, equipment
+        tree, settings = network.tree, network.settings
+        self.vertices = equipment["vertex"].to_numpy()
+        self.faults_per_a = equipment["faults_per_a"].to_numpy(float)
+        self.repair_min = 60 * equipment["duration_h"].to_numpy(float)
         self.manual_min = np.minimum(self.repair_min, settings.manual_switching_min)
         self.remote_min = np.minimum(self.manual_min, settings.remote_switching_min)
-        self.remote_today = {*settings.sources, *settings.remote_nodes}
+        self.remote_today = settings.remote_stations
 
-        self._load_vertices = [tree.nodes[node] for node in network.loads["node"].tolist()]
-        weights = network.loads[list(WEIGHTS)].to_numpy(float)
+        self._load_vertices = network.load_vertices
+        weights = load_weights(network).to_numpy(float)
         self._totals = weights.sum(axis=0)
+        at_vertices = (self._at(self._load_vertices, w) for w in np.nan_to_num(weights).T)
         self.weights_below = np.column_stack(
-            [tree.sum_below(self._at(self._load_vertices, w)) for w in np.nan_to_num(weights).T]
+            [tree.sum_below(w) if w.any() else w for w in at_vertices]
         )
-        self._trips = np.array(tree.trip)[tree.branches]
-        self._by_hand = _restored(tree, manual_stage(tree))
-        self._remotely = _restored(tree, remote_stage(tree, self.remote_today))
+        self._trips = np.array(tree.trip)[self.vertices]
+        self._by_hand = self._restored(manual_stage(tree))
+        self._remotely = self._restored(remote_stage(tree, self.remote_today))
 
-    def per_fault(self, more_remote: Iterable[str] = ()) -> np.ndarray:
-        """What one fault adds to the year's SUMMED_INDICES: a row for each branch."""
-        tree, remotely = self.network.tree, self._remotely
-        if added := set(more_remote):
-            remotely = _restored(tree, remote_stage(tree, self.remote_today | added))
+    @cached_property
+    def outages(self) -> Outages:
+        per_fault = self._per_fault(self._remotely)
+        by_model = {"UNE": self.faults_per_a[:, None] * per_fault}
+        return Outages(per_fault, by_model, *self._by_load())
+
+    def events(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        """Each row as a group of one event: its rate, and what one fault adds to the indices.
+
+        They come in the order of the names, so that sorting the table of branches changes nothing.
+        """
+        for row in np.argsort(self.equipment["branch"].to_numpy(object)):
+            yield self.faults_per_a[row : row + 1], self.outages.per_fault[row : row + 1]
+
+    def indices_with(self, more_remote: Iterable[str]) -> dict[str, float]:
+        stage = remote_stage(self.network.tree, self.remote_today | set(more_remote))
+        return system_indices(self.faults_per_a[:, None] * self._per_fault(self._restored(stage)))
+
+    def _per_fault(self, remotely: _Restored) -> np.ndarray:
         interrupted = self.weights_below[self._trips]
         manual, remote = (
             (stage.subtrees @ self.weights_below)[stage.zone] for stage in (self._by_hand, remotely)
@@ -69,17 +97,10 @@ class Reliability:
             + self.manual_min[:, None] * _difference(manual, remote)
             + self.remote_min[:, None] * remote
         )
-        count, time = ratio(interrupted, self._totals), ratio(minutes, self._totals)
-        energy = np.where(np.isnan(self._totals[2]), np.nan, minutes[:, 2] / _KW_MIN_PER_MWH)
-        return np.column_stack([count[:, 0], time[:, 0], count[:, 1], time[:, 1], energy])
+        return summed_indices(interrupted, minutes, self._totals)
 
-    def contributions(self) -> pd.DataFrame:
-        shares = self.faults_per_a[:, None] * self.per_fault()
-        columns = {"branch": self.network.branches["branch"], "faults_per_a": self.faults_per_a}
-        return pd.DataFrame(columns | dict(zip(SUMMED_INDICES, shares.T, strict=True)))
-
-    def load_points(self) -> pd.DataFrame:
-        tree, loads, faults = self.network.tree, self.network.loads, self.faults_per_a
+    def _by_load(self) -> tuple[np.ndarray, np.ndarray]:
+        tree, faults = self.network.tree, self.faults_per_a
         by_hand, remotely = self._by_hand, self._remotely
         saved = by_hand.subtrees.T @ self._at(
             by_hand.zone, faults * (self.repair_min - self.manual_min)
@@ -89,31 +110,14 @@ class Reliability:
         unswitched = self._at(self._trips, faults * self.repair_min)
         frequency = tree.sum_above(self._at(self._trips, faults))[self._load_vertices]
         minutes = _difference(tree.sum_above(unswitched), tree.sum_above(saved))
-        minutes = minutes[self._load_vertices]
-        return pd.DataFrame(
-            {
-                "node": loads["node"],
-                "frequency_per_a": frequency,
-                "unavailability_min_per_a": minutes,
-                "mean_duration_min": ratio(minutes, frequency),
-                "ens_mwh_per_a": minutes * loads["mean_load_kw"] / _KW_MIN_PER_MWH,
-            }
-        )
+        return frequency, minutes[self._load_vertices]
+
+    def _restored(self, stage: Stage) -> _Restored:
+        tops, subtrees = _zones(self.network.tree, stage)
+        return _Restored(tops[self.vertices], subtrees)
 
     def _at(self, vertices: list[int] | np.ndarray, values: np.ndarray) -> np.ndarray:
         return np.bincount(vertices, values, minlength=len(self.network.tree.parent))
-
-
-def system_indices(faults_per_a: np.ndarray, per_fault: np.ndarray) -> dict[str, float]:
-    """Schacher (TU Graz, 2016), eq. 2.8 to 2.12, and the energy not supplied."""
-    sums = dict(zip(SUMMED_INDICES, (faults_per_a[:, None] * per_fault).sum(axis=0), strict=True))
-    sums["caidi_min"] = ratio(sums["saidi_min_per_a"], sums["saifi_per_a"])
-    return {name: float(sums[name]) for name in INDICES}
-
-
-def ratio(above: np.ndarray | float, below: np.ndarray | float) -> np.ndarray:
-    """Blank over 0."""
-    return np.divide(above, np.where(np.greater(below, 0), below, np.nan))
 
 
 def _difference(whole: np.ndarray, part: np.ndarray) -> np.ndarray:
@@ -122,7 +126,8 @@ def _difference(whole: np.ndarray, part: np.ndarray) -> np.ndarray:
     return np.where(rest > 1e-12 * whole, rest, 0.0)
 
 
-def _restored(tree: Tree, stage: Stage) -> _Restored:
+def _zones(tree: Tree, stage: Stage) -> tuple[np.ndarray, csr_array]:
+    """Each vertex's zone, and the subtrees that are restored for each zone."""
     tops = list(range(len(tree.parent)))
     for vertex, trip in enumerate(tree.trip):
         if 0 <= trip != vertex and vertex not in stage.devices:
@@ -135,4 +140,4 @@ def _restored(tree: Tree, stage: Stage) -> _Restored:
             entries += zone.top, tree.trip[zone.top], 1, zone.top, zone.top, -1
     zones, vertices, signs = np.array(entries, dtype=int).reshape(-1, 3).T
     subtrees = csr_array((signs, (zones, vertices)), shape=(len(tops), len(tops)), dtype=float)
-    return _Restored(np.array(tops)[tree.branches], subtrees)
+    return np.array(tops), subtrees

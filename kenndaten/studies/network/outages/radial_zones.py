@@ -127,7 +127,7 @@ def manual_stage(tree: Tree) -> Stage:
     return Stage(tree, devices, (tie for ties in tree.ties_at.values() for tie in ties))
 
 
-def remote_stage(tree: Tree, nodes: set[str]) -> Stage:
-    """`nodes` includes the sources."""
-    devices = (device for node in nodes for device in tree.switches_at.get(node, ()))
-    return Stage(tree, devices, (tie for node in nodes for tie in tree.ties_at.get(node, ())))
+def remote_stage(tree: Tree, stations: set[str]) -> Stage:
+    """`stations` includes the sources."""
+    devices = (device for station in stations for device in tree.switches_at.get(station, ()))
+    return Stage(tree, devices, (tie for name in stations for tie in tree.ties_at.get(name, ())))

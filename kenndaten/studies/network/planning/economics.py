@@ -2,6 +2,8 @@
 
 import pandas as pd
 
+from kenndaten.errors import KenndatenError
+from kenndaten.studies.network.model.network import Network
 from kenndaten.studies.network.settings import Economics
 
 CHANGES_PCT = range(-50, 51, 5)
@@ -25,14 +27,32 @@ def net_present_value_eur(
     )
 
 
-def appraise(
-    terms: Economics, stations: int, saved_kva_min_per_a: float
-) -> tuple[pd.DataFrame, pd.DataFrame]:
+def first_benefit_eur(
+    network: Network, today: pd.Series, placement: pd.DataFrame, terms: Economics
+) -> float:
+    """What the set of rank 1 saves in its first year: as stated, or at the loads' or one price."""
+    if terms.benefit_eur_per_a is not None:
+        return terms.benefit_eur_per_a
+    index, eur_each = "outage_eur_per_a", 1.0
+    if pd.isna(today[index]):
+        if terms.outage_eur_per_kva_min is None:
+            raise KenndatenError(
+                "study.yaml, economics: add outage_eur_per_kva_min or benefit_eur_per_a, or give "
+                "the loads prices."
+            )
+        if not (installed_kva := network.loads["installed_kva"].sum()) > 0:
+            raise KenndatenError(
+                "study.yaml, economics: the benefit comes from installed_kva, which the loads do "
+                "not have. Add that column, or state benefit_eur_per_a."
+            )
+        index, eur_each = "asidi_min_per_a", installed_kva * terms.outage_eur_per_kva_min
+    fall = today[index] - placement[index].iat[0]
+    return fall * eur_each if abs(fall) > 1e-12 * today[index] else 0.0  # no rounding error
+
+
+def appraise(terms: Economics, stations: int, benefit: float) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The tables `economics` and `sensitivity`."""
     investment = stations * terms.station_eur
-    benefit = terms.benefit_eur_per_a
-    if benefit is None:
-        benefit = saved_kva_min_per_a * (terms.outage_eur_per_kva_min or 0)
     parameters = {
         "benefit": benefit,
         "interest": terms.interest,
@@ -46,7 +66,7 @@ def appraise(
             "investment_eur": investment,
             "benefit_eur_per_a": benefit,
             "npv_eur": net_present_value_eur(investment, lifetime, **parameters),
-            "payback_a": investment / benefit if benefit else float("nan"),  # eq. 8.20
+            "payback_a": investment / benefit if benefit > 0 else float("nan"),  # eq. 8.20
         }
         for lifetime in terms.lifetimes_a
     ]

@@ -1,26 +1,32 @@
 """How the indices scatter from year to year (Schacher, TU Graz, 2016, §5.5 and §5.7)."""
 
+from collections.abc import Iterable
+
 import numpy as np
 import pandas as pd
 
-from kenndaten.studies.network.outages.radial import SUMMED_INDICES, Reliability
+from kenndaten.studies.network.outages.indices import SUMMED_INDICES
 from kenndaten.studies.network.settings import MonteCarlo
 
+_FREQUENT_PER_A = 0.2
 
-def simulate_years(reliability: Reliability, wish: MonteCarlo) -> pd.DataFrame:
-    """The indices of each year, with Poisson counts of faults and fixed outage times."""
+
+def simulate_years(
+    events: Iterable[tuple[np.ndarray, np.ndarray]], wish: MonteCarlo
+) -> pd.DataFrame:
+    """The indices of each year, with Poisson counts of events and fixed outage times.
+
+    `events` are groups of rates, each with what one such event adds to the indices.
+    """
     random = np.random.default_rng(wish.random_state)
-    per_fault = reliability.per_fault()
     years = np.zeros((wish.years, len(SUMMED_INDICES)))
-    # In the order of the names, so that sorting the table of branches changes nothing.
-    for row in np.argsort(reliability.network.branches["branch"].to_numpy(object)):
-        faults_per_a = reliability.faults_per_a[row]
-        if faults_per_a > 0.2:
-            years += np.outer(random.poisson(faults_per_a, wish.years), per_fault[row])
-        else:  # the same distribution, without a draw for each of the many years with no fault
-            faults = random.poisson(faults_per_a * wish.years)
-            np.add.at(years, random.integers(wish.years, size=faults), per_fault[row])
-    years[:, np.isnan(per_fault[0])] = np.nan
+    for rates_per_a, effects in events:
+        is_frequent = rates_per_a > _FREQUENT_PER_A
+        for rate_per_a, effect in zip(rates_per_a[is_frequent], effects[is_frequent], strict=True):
+            years += np.outer(random.poisson(rate_per_a, wish.years), effect)
+        # The same distribution, without a draw for each of the many years with no such event.
+        drawn = effects.repeat(random.poisson(rates_per_a * ~is_frequent * wish.years), axis=0)
+        np.add.at(years, random.integers(wish.years, size=len(drawn)), drawn)
     return pd.DataFrame(years, columns=SUMMED_INDICES)
 
 

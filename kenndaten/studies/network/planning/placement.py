@@ -1,34 +1,43 @@
 """The best stations for remote control (Schacher, TU Graz, 2016, §4.2.9 and §6.3.2)."""
 
-import heapq
 import math
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 
-import numpy as np
 import pandas as pd
 
 from kenndaten.errors import KenndatenError, counted
-from kenndaten.studies.network.model.network import WEIGHTS, Network, some_names
-from kenndaten.studies.network.model.tree import NOWHERE
-from kenndaten.studies.network.outages.radial import WEIGHT_OF, Reliability, system_indices
-from kenndaten.studies.network.outages.radial_zones import Stage
+from kenndaten.studies.network.model.messages import some_names
+from kenndaten.studies.network.model.network import Network
+from kenndaten.studies.network.outages.enumeration import Enumeration
+from kenndaten.studies.network.outages.indices import (
+    SUMMED_INDICES,
+    WEIGHT_OF,
+    load_weights,
+    system_indices,
+)
+from kenndaten.studies.network.outages.radial import Radial
+from kenndaten.studies.network.planning.radial_gains import RadialGains
+from kenndaten.studies.network.planning.search import Gain, Nodes, best, search, swapped
 from kenndaten.studies.network.settings import Placement
 
 MOST_SETS_TRIED_IN_FULL = 20_000
-_BEAM_SETS = 40_000  # about as many sets as the beam tries in all its steps
-_SWAPPED_SETS = 5
-Nodes = tuple[str, ...]  # sorted
+# The general calculation takes about a millisecond each time that it works out a batch again.
+_MOST_BATCHES_FOR_ALL_SETS = 100_000
+_MOST_BATCHES_FOR_A_SWAP = 4_000
+_SHORTLISTED_STATIONS = 10  # beyond k
 
 
-def place_stations(reliability: Reliability, wish: Placement) -> tuple[pd.DataFrame, list[str]]:
+def place_stations(
+    calculation: Radial | Enumeration, wish: Placement
+) -> tuple[pd.DataFrame, list[str]]:
     """The table `placement`, and notices."""
-    network, weight = reliability.network, WEIGHT_OF[wish.objective]
-    if not network.loads[weight].sum() > 0:
+    network, weight = calculation.network, WEIGHT_OF[wish.objective]
+    if not load_weights(network)[weight].sum() > 0:
+        needed = "a price" if wish.objective == "outage_eur_per_a" else weight
         raise KenndatenError(
-            f"study.yaml, placement.objective: {wish.objective} needs {weight}, which the loads "
+            f"study.yaml, placement.objective: {wish.objective} needs {needed}, which the loads "
             f"do not have. Add that column, or choose another of {', '.join(WEIGHT_OF)}."
         )
     candidates = candidates_of(network, wish)
@@ -37,112 +46,62 @@ def place_stations(reliability: Reliability, wish: Placement) -> tuple[pd.DataFr
             f"study.yaml, placement.k: {wish.k} is more than the "
             f"{counted(len(candidates), 'candidate')} not yet under remote control. Lower k."
         )
-    notices = []
-    if taken := sorted(set(wish.candidates or ()) - set(candidates)):
+    notices, station_of = [], network.settings.station_of
+    if taken := sorted({n for n in wish.candidates or () if station_of(n) not in candidates}):
         notices.append(f"These candidates are under remote control already: {some_names(taken)}.")
 
-    gain = Gains(reliability, weight).of
-    is_exact = math.comb(len(candidates), wish.k) <= MOST_SETS_TRIED_IN_FULL
-    sets = combinations(candidates, wish.k) if is_exact else search(gain, candidates, wish)
+    sets, gain, is_exact = _sets_to_rank(calculation, candidates, wish)
     rows = [
-        {"nodes": ";".join(nodes), "method": "exact" if is_exact else "heuristic"}
-        | system_indices(reliability.faults_per_a, reliability.per_fault(nodes))
-        for nodes in _best(sets, gain, wish.top)
+        {"rank": rank, "nodes": ";".join(nodes), "method": "exact" if is_exact else "heuristic"}
+        | calculation.indices_with(nodes)
+        for rank, nodes in enumerate(best(sets, gain, wish.top), 1)
     ]
-    return pd.DataFrame([{"rank": rank} | row for rank, row in enumerate(rows, 1)]), notices
+    table, today = (
+        pd.DataFrame(rows),
+        system_indices(calculation.outages.by_equipment)[wish.objective],
+    )
+    table["improves"] = today - table[wish.objective] > 1e-12 * today  # and by no rounding error
+    if not table["improves"].any():
+        notices.append(
+            f"No set of {counted(wish.k, 'station')}{'' if is_exact else ' that was tried'} "
+            f"improves {wish.objective}, so none is recommended for remote control."
+        )
+    return table, notices
 
 
 def candidates_of(network: Network, wish: Placement) -> list[str]:
     tree, settings = network.tree, network.settings
     named = {*tree.switches_at, *tree.ties_at} if wish.candidates is None else {*wish.candidates}
-    return sorted(named - {*settings.sources, *settings.remote_nodes})
+    return sorted(set(map(settings.station_of, named)) - settings.remote_stations)
 
 
-def search(
-    gain: Callable[[Nodes], float], candidates: Sequence[str], wish: Placement
-) -> set[Nodes]:
-    """Good sets where there are too many to try: a beam search, then swaps until none helps.
+def _sets_to_rank(
+    calculation: Radial | Enumeration, candidates: Sequence[str], wish: Placement
+) -> tuple[Iterable[Nodes], Gain, bool]:
+    """The sets, the gain by which they rank, and whether they are all that there are."""
+    are_few = math.comb(len(candidates), wish.k) <= MOST_SETS_TRIED_IN_FULL
+    if isinstance(calculation, Radial):
+        quick_gain = RadialGains(calculation, wish.objective).of
+        sets = combinations(candidates, wish.k) if are_few else search(quick_gain, candidates, wish)
+        return sets, quick_gain, are_few
 
-    Stations work together, as the two sides of a tie do, so the best one alone need not be in
-    the best pair. The beam therefore carries many sets from each size to the next.
-    """
-    width = max(2, _BEAM_SETS // (wish.k * len(candidates)))
+    def gain(nodes: Nodes) -> float:
+        return -calculation.change_with(nodes)[SUMMED_INDICES.index(wish.objective)]
 
-    def grown(sets: Iterable[Nodes]) -> set[Nodes]:
-        return {tuple(sorted((*s, node))) for s in sets for node in candidates if node not in s}
+    sizes = Counter(batch for name in candidates for batch in calculation.batches_at[name]).values()
+    subsets = sum(math.comb(size, taken + 1) for size in sizes for taken in range(wish.k))
+    if (
+        are_few
+        and min(subsets, len(sizes) * math.comb(len(candidates), wish.k))
+        <= _MOST_BATCHES_FOR_ALL_SETS
+    ):
+        return combinations(candidates, wish.k), gain, True
 
-    tried: set[Nodes] = {()}
-    for _ in range(wish.k):
-        tried = grown(_best(tried, gain, width))
-    for nodes in _best(tried, gain, min(width - 1, _SWAPPED_SETS)):
-        before = -math.inf
-        while gain(nodes) > before:
-            before = gain(nodes)
-            for leaving in nodes:
-                swaps = grown([tuple(node for node in nodes if node != leaving)])
-                tried.update(better := _best(swaps, gain, wish.top))
-                nodes = better[0]
-    return tried
-
-
-def _best(sets: Iterable[Nodes], gain: Callable[[Nodes], float], count: int) -> list[Nodes]:
-    """Equal sets come in the order of their names, whatever the rounding errors."""
-    return heapq.nsmallest(count, sets, key=lambda nodes: (-float(f"{gain(nodes):.11e}"), nodes))
-
-
-class Gains:
-    """The weighted minutes a year that more remote control saves.
-
-    A fault interrupts only its own feeder, and only that feeder's devices and ties restore it. So
-    a set's gain is a sum over feeders, and each term is worked out once for all sets that share it.
-    """
-
-    def __init__(self, reliability: Reliability, weight: str) -> None:
-        self._tree = tree = reliability.network.tree
-        self._weight = reliability.weights_below[:, WEIGHTS.index(weight)].tolist()
-        stakes = reliability.faults_per_a * (reliability.manual_min - reliability.remote_min)
-        # For each vertex: the minutes at stake in the faults below it that share its trip.
-        self._stake = np.bincount(tree.branches, stakes, len(tree.parent)).tolist()
-        for vertex in reversed(range(len(tree.parent))):
-            if tree.trip[vertex] not in (vertex, NOWHERE):
-                self._stake[tree.parent[vertex]] += self._stake[vertex]
-
-        self._devices: dict[tuple[int, str], list[int]] = defaultdict(list)
-        self._ties: dict[tuple[int, str], list[tuple[int, int]]] = defaultdict(list)
-        for node, devices in tree.switches_at.items():
-            for device in devices:
-                self._devices[tree.feeder[device], node].append(device)
-        for node, ties in tree.ties_at.items():
-            for tie in ties:
-                for feeder in {tree.feeder[vertex] for vertex in tie} - {NOWHERE}:
-                    self._ties[feeder, node].append(tie)
-        self._feeders_of: dict[str, list[int]] = defaultdict(list)
-        self._today: dict[int, Nodes] = defaultdict(tuple)
-        for feeder, node in sorted({*self._devices, *self._ties}):
-            self._feeders_of[node].append(feeder)
-            if node in reliability.remote_today:
-                self._today[feeder] += (node,)
-        self._saved = cache(self._saved_in)
-
-    def of(self, nodes: Nodes) -> float:
-        added: dict[int, Nodes] = defaultdict(tuple)
-        for node in nodes:
-            for feeder in self._feeders_of[node]:
-                added[feeder] += (node,)
-        return sum(self._saved(f, some) - self._saved(f, ()) for f, some in added.items())
-
-    def _saved_in(self, feeder: int, added: Nodes) -> float:
-        keys = [(feeder, node) for node in self._today[feeder] + added]
-        devices = (device for key in keys for device in self._devices.get(key, ()))
-        stage = Stage(self._tree, devices, (tie for key in keys for tie in self._ties.get(key, ())))
-        trip, weight, stake, saved = self._tree.trip, self._weight, self._stake, 0.0
-        for top, borders, restored, restores_above in stage.zones():
-            load = weight[trip[top]] - weight[top] if restores_above else 0.0
-            for border in restored:
-                load += weight[border]
-            minutes = stake[top]
-            for border in borders:
-                if trip[border] == trip[top]:
-                    minutes -= stake[border]
-            saved += minutes * load
-        return saved
+    # Single outages alone suggest where to start, and in a large network where to look.
+    quick_gain = RadialGains(Radial(calculation.network, calculation.equipment), wish.objective).of
+    suggested = best(search(quick_gain, candidates, wish), quick_gain, MOST_SETS_TRIED_IN_FULL)
+    if sum(sizes) > _MOST_BATCHES_FOR_A_SWAP:
+        in_order = dict.fromkeys(name for nodes in suggested for name in nodes)
+        candidates = list(in_order)[: wish.k + _SHORTLISTED_STATIONS]
+    starts = suggested[: wish.top]
+    return {*starts, *swapped(best(starts, gain, 1)[0], gain, candidates, wish.top)}, gain, False

@@ -52,7 +52,12 @@ def grid_places(tree: Tree) -> tuple[list[float], list[int]]:
 class Diagram:
     """Loads are coloured by their unavailability, from `low` to `high` along SCALE."""
 
-    def __init__(self, network: Network, load_points: pd.DataFrame, best: Collection[str]) -> None:
+    def __init__(
+        self, network: Network, tables: dict[str, pd.DataFrame], best: Collection[str]
+    ) -> None:
+        load_points = tables["load_points"]
+        self._faults = tables["contributions"].head(len(network.branches))
+        self._limiting = set(tables["limits"]["branch"]) if "limits" in tables else set()
         self._network, self._best = network, best
         minutes = load_points["unavailability_min_per_a"]
         self._minutes = dict(zip(load_points["node"].tolist(), minutes.tolist(), strict=True))
@@ -72,7 +77,9 @@ class Diagram:
 
     def __html__(self) -> Markup:
         width, height = self._size
-        marks = "".join([*self._ties(), *self._branches(), *self._devices(), *self._nodes()])
+        marks = "".join(
+            [*self._ties(), *self._closures(), *self._branches(), *self._devices(), *self._nodes()]
+        )
         return Markup(
             f'<svg class="network" width="{width}" height="{height}" role="img" '
             f'viewBox="0 0 {width} {height}" aria-label="The network, coloured by '
@@ -81,11 +88,12 @@ class Diagram:
 
     def _branches(self) -> Iterator[str]:
         tree, x, y = self._network.tree, self._x, self._y
-        for vertex, branch in zip(tree.branches, self._network.branches.itertuples(), strict=True):
+        for vertex, branch in zip(tree.branches, self._faults.itertuples(), strict=True):
             near, far = tree.parent[vertex], tree.stop[vertex] > vertex + 1
             title = f"{branch.branch}: {branch.faults_per_a:.3g} faults a year"
+            style = "branch limiting" if branch.branch in self._limiting else "branch"
             yield (
-                f'<path class="branch" d="M{x[near]} {y[near]}V{y[vertex]}H{x[vertex + far]}">'
+                f'<path class="{style}" d="M{x[near]} {y[near]}V{y[vertex]}H{x[vertex + far]}">'
                 f"<title>{escape(title)}</title></path>"
             )
 
@@ -98,6 +106,15 @@ class Diagram:
                     f'<path class="tie" d="M{x[here]} {y[here]}Q{bend[0]:.0f} {bend[1]:.0f} '
                     f'{x[there]} {y[there]}"><title>Open at {escape(node)}</title></path>'
                 )
+
+    def _closures(self) -> Iterator[str]:
+        x, y, tree = self._x, self._y, self._network.tree
+        for here, node in tree.closures:
+            there = tree.nodes[node]
+            yield (
+                f'<path class="closure" d="M{x[here]} {y[here]}v14H{x[there]}V{y[there]}">'
+                f"<title>Closed onto {escape(node)}</title></path>"
+            )
 
     def _devices(self) -> Iterator[str]:
         tree, gap = self._network.tree, min(18, 0.3 * self._step)

@@ -8,6 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from kenndaten.report.language import Language
 from kenndaten.report.plots import BLUE, COLOURS, GREY, LIGHT_BLUE, ORANGE, Plot
+from kenndaten.studies.network.forecast.strategies import kind_name
 from kenndaten.studies.network.report.labels import axis_label
 
 _MOST_BARS = 10
@@ -18,7 +19,34 @@ _DASHES = ("-", "--", "-.", ":")  # strategies often run together for years
 def contributions_plot(contributions: pd.DataFrame, index: str) -> Plot:
     largest = contributions.nlargest(_MOST_BARS, index)
     colours = [BLUE] * len(largest)
-    return _bars("The branches that add most", [*largest["branch"]], largest[index], index, colours)
+    return _bars(
+        "The equipment that adds most", [*largest["branch"]], largest[index], index, colours
+    )
+
+
+def models_plot(by_model: pd.DataFrame, index: str) -> Plot:
+    names, colours = [*by_model["failure_model"]], [BLUE] * len(by_model)
+    return _bars("What each failure model adds", names, by_model[index], index, colours)
+
+
+def kinds_plot(rows: pd.DataFrame, index: str, strategy: str) -> Plot:
+    """One strategy's rows of `forecast_by_kind`, stacked. The smallest kinds go together."""
+    kinds = list(map(kind_name, rows["component"].replace("", "not stated"), rows["subtype"]))
+    shares = rows.assign(kind=kinds).pivot_table(index, "year", "kind", aggfunc="sum")
+    order = shares.sum().sort_values(ascending=False).index
+    shown = shares[order[: len(COLOURS) - 1]]
+    if len(order) > len(shown.columns):
+        shown = shown.assign(others=shares[order[len(COLOURS) - 1 :]].sum(axis="columns"))
+    with Plot(f"{axis_label(index)} by kind of equipment: {strategy}", fit_labels=True) as plot:
+        below = shown.cumsum(axis="columns") - shown
+        bars = [
+            plot.axes.bar(shown.index, shown[kind], 0.85, below[kind], color=colour)
+            for kind, colour in zip(shown, COLOURS, strict=False)
+        ]
+        plot.figure.legend(bars, list(map(_shortened, shown)), loc="outside upper center", ncols=2)
+        plot.axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+        plot.axes.set(xlabel="Years from today", ylabel=axis_label(index))
+    return plot
 
 
 def placement_plot(placement: pd.DataFrame, today: float, index: str) -> Plot:

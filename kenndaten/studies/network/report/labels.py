@@ -26,6 +26,7 @@ INDEX_LABELS = dict(
         _label("asifi_per_a", "ASIFI", 4),
         _label("asidi_min_per_a", "ASIDI", 2),
         _label("ens_mwh_per_a", "ENS", 3),
+        _label("outage_eur_per_a", "Outage cost", 0),
     ]
 )
 

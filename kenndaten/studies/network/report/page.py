@@ -1,5 +1,6 @@
 """The study's one page."""
 
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -7,14 +8,16 @@ import pandas as pd
 
 from kenndaten.report.page import render_page
 from kenndaten.report.tables import Field
-from kenndaten.studies.network.outages.radial import SUMMED_INDICES, WEIGHT_OF
+from kenndaten.studies.network.outages.indices import SUMMED_INDICES, WEIGHT_OF
 from kenndaten.studies.network.report import figures
 from kenndaten.studies.network.report.diagram import SCALE, Diagram
 from kenndaten.studies.network.report.labels import INDEX_LABELS, axis_label, index_text
+from kenndaten.studies.network.report.scope import effects_of, effects_that_are_off
+from kenndaten.studies.network.settings import FAILURE_MODELS
 from kenndaten.studies.network.study import Study
 
 _MOST_ROWS = 1000
-_MOST_LIFETIMES = 6
+_MOST_PLOTS = 6  # of one kind
 
 
 def report_page(study: Study, name: str, notices: list[str]) -> bytes:
@@ -23,7 +26,7 @@ def report_page(study: Study, name: str, notices: list[str]) -> bytes:
     given = today.dropna().index
     wanted = [settings.placement.objective] if settings.placement else []
     lead = next((index for index in [*wanted, *WEIGHT_OF] if index in given), None)
-    best = tables["placement"]["nodes"].iat[0].split(";") if settings.placement else []
+    best = [] if study.best_set is None else study.best_set["nodes"].split(";")
     return render_page(
         Path(__file__).with_name("report.html"),
         title="Network study",
@@ -32,6 +35,9 @@ def report_page(study: Study, name: str, notices: list[str]) -> bytes:
         study=study,
         settings=settings,
         notices=notices,
+        off=effects_that_are_off(study.network),
+        effects=pd.DataFrame(effects_of(study.network)),
+        model_meanings=FAILURE_MODELS,
         today=today,
         given=given,
         lead=lead,
@@ -47,7 +53,7 @@ def report_page(study: Study, name: str, notices: list[str]) -> bytes:
             for index in SUMMED_INDICES
             if index in given
         ],
-        diagram=Diagram(study.network, tables["load_points"], best),
+        diagram=Diagram(study.network, tables, best),
         scale=SCALE,
         most_rows=_MOST_ROWS,
         load_points=tables["load_points"].nlargest(_MOST_ROWS, "unavailability_min_per_a"),
@@ -68,18 +74,25 @@ def _strategies(forecast: pd.DataFrame, lead: str | None) -> pd.DataFrame:
 
 def _plots(study: Study, lead: str | None) -> dict[str, Any]:
     tables, settings = study.tables, study.network.settings
-    plots: dict[str, Any] = {"forecast": {}}
+    plots: dict[str, Any] = {"forecast": {}, "kinds": {}}
     if lead:
         today = tables["indices"][lead].iat[0]
         plots["contributions"] = figures.contributions_plot(tables["contributions"], lead)
-        if settings.placement:
+        if len(settings.failure_models) > 1:
+            plots["models"] = figures.models_plot(tables["contributions_by_model"], lead)
+        if (by_kind := tables.get("forecast_by_kind")) is not None:
+            plots["kinds"] = {
+                strategy: figures.kinds_plot(rows, lead, strategy)
+                for strategy, rows in islice(by_kind.groupby("strategy", sort=False), _MOST_PLOTS)
+            }
+        if study.best_set is not None:
             plots["placement"] = figures.placement_plot(tables["placement"], today, lead)
         if study.simulated_years is not None:
             plots["scatter"] = figures.scatter_plot(study.simulated_years, lead, today)
     if settings.economics:
         plots["sensitivity"] = {
             lifetime_a: figures.sensitivity_plot(tables["sensitivity"], lifetime_a)
-            for lifetime_a in settings.economics.lifetimes_a[:_MOST_LIFETIMES]
+            for lifetime_a in settings.economics.lifetimes_a[:_MOST_PLOTS]
         }
     if (forecast := tables.get("forecast")) is not None:
         lines = {"Reliability": (forecast[lead], axis_label(lead))} if lead else {}

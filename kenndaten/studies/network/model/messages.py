@@ -1,0 +1,38 @@
+"""How refusals and notices name the parts of a network."""
+
+from collections.abc import Sequence
+from itertools import islice
+
+import pandas as pd
+
+from kenndaten.errors import KenndatenError, listed
+
+
+def refuse(*kinds: Sequence[str]) -> None:
+    """Raise if there is any problem. Each kind is cut short on its own, so none hides another."""
+    if lists := [listed(problems) for problems in kinds if problems]:
+        raise KenndatenError("\n".join(["The network needs mending:", *lists]))
+
+
+def named_branches(rows: pd.DataFrame) -> list[str]:
+    """`rows` are branches or equipment. A station's name says by itself what it is."""
+    are_stations = rows["is_station"].tolist() if "is_station" in rows else [False] * len(rows)
+    cells = zip(rows["place"].tolist(), rows["branch"].tolist(), are_stations, strict=True)
+    return [
+        f"{place}: {'' if is_station else 'branch '}'{name}'" for place, name, is_station in cells
+    ]
+
+
+def first_of(rows: pd.DataFrame) -> str:
+    others = f" (like {len(rows) - 1:,} more)" if len(rows) > 1 else ""
+    return named_branches(rows.head(1))[0] + others
+
+
+def some_names(names: Sequence[str], most: int = 5) -> str:
+    shown = ", ".join(f"'{name}'" for name in islice(names, most))
+    return shown + (f" and {len(names) - most:,} more" if len(names) > most else "")
+
+
+def about(names: pd.Series, text: str) -> list[str]:
+    """One notice about these names, or none if there are none."""
+    return [f"{text}: {some_names(names.tolist())}."] if len(names) else []

@@ -1,0 +1,81 @@
+"""The release's rows for the network's class, and a record of those that the study took."""
+
+from typing import Any
+
+import pandas as pd
+
+from kenndaten.errors import NotInReleaseError
+from kenndaten.releases.reader import Parameter, Release
+from kenndaten.studies.network.settings import Settings
+
+_NUMBERS = dict.fromkeys(["n", "rate_per_a", "probability", "duration_h"], float)
+_FACTS = ("failure_model", "component", "subtype", "unit", "n")
+
+
+class ReleaseRows:
+    def __init__(self, release: Release, settings: Settings, *, plain_rate: bool) -> None:
+        self.release, self._settings, self._plain_rate = release, settings, plain_rate
+        self._taken: list[dict[str, Any]] = []
+        self._without_interrupting_time: list[str] = []
+
+    @property
+    def has_class(self) -> bool:
+        return self._settings.voltage_kv is not None and self._settings.neutral is not None
+
+    def row(self, failure_model: str, component: str, subtype: str) -> Parameter:
+        """Raises NotInReleaseError, with the remedy."""
+        voltage_kv, neutral = self._settings.voltage_kv, self._settings.neutral
+        if not component:
+            raise NotInReleaseError("Give both, or a component to take them from the release.")
+        if voltage_kv is None or neutral is None:
+            raise NotInReleaseError(
+                "To take them from the release, add voltage_kv and neutral to study.yaml."
+            )
+        try:
+            return self.release.parameter(
+                voltage_kv=voltage_kv,
+                neutral=neutral,
+                component=component,
+                subtype=subtype,
+                failure_model=failure_model,
+            )
+        except NotInReleaseError as error:
+            raise NotInReleaseError(
+                f"{error} Choose among these, in the row or in study.yaml, or fill in both."
+            ) from None
+
+    def take(self, row: Parameter, users: int) -> dict[str, float | None]:
+        """The row's `rate_per_a`, `probability` and `duration_h`, as the settings choose them."""
+        values = {
+            "rate_per_a": row.planning_rate_per_a(plain=self._plain_rate),
+            "probability": row.probability,
+            "duration_h": self._duration_h(row),
+        }
+        facts = {name: getattr(row, name) for name in _FACTS}
+        is_corrected = not self._plain_rate and row.rate_corrected_per_a is not None
+        self._taken.append(facts | values | {"users": users, "is_corrected": is_corrected})
+        return values
+
+    def taken(self) -> pd.DataFrame:
+        return pd.DataFrame(self._taken).astype(_NUMBERS if self._taken else {})
+
+    def notices(self) -> list[str]:
+        if not self._without_interrupting_time:
+            return []
+        return [
+            f"Release {self.release.version} has no outage time of disturbances with an "
+            f"interruption for {', '.join(self._without_interrupting_time)}. That of all "
+            "disturbances counts in its place."
+        ]
+
+    def _duration_h(self, row: Parameter) -> float | None:
+        if self._settings.outage_time == "all" or row.duration_h is None:
+            return row.duration_h
+        key = ("voltage_kv", "neutral", "failure_model", "part", "component", "subtype")
+        rows = self.release.table("parameters", **{name: getattr(row, name) for name in key})
+        interrupting_h = rows.iloc[0].get("duration_interrupting_h")
+        if pd.notna(interrupting_h):
+            return float(interrupting_h)
+        if row.failure_model == "UNE":
+            self._without_interrupting_time.append(f"{row.component}/{row.subtype}")
+        return row.duration_h

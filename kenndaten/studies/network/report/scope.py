@@ -1,0 +1,32 @@
+"""Which effects a study counts and which are off, so that nobody takes its indices for all."""
+
+from typing import NamedTuple
+
+from kenndaten.studies.network.model.network import Network
+from kenndaten.studies.network.settings import FAILURE_MODELS
+
+
+class Effect(NamedTuple):
+    name: str
+    is_on: bool
+    switched_on_by: str
+
+
+def effects_of(network: Network) -> list[Effect]:
+    """Those that make the indices worse."""
+    chosen = network.settings.failure_models
+    has_stations = network.stations is not None and len(network.stations) > 0
+    return [
+        *(
+            Effect(f"{meaning} ({model})", model in chosen, "failure_models")
+            for model, meaning in FAILURE_MODELS.items()
+        ),
+        Effect("faults in stations", has_stations, "stations.csv"),
+        Effect("back-feed limits", network.has_limits, "capacity_kva and peak_kva"),
+    ]
+
+
+def effects_that_are_off(network: Network) -> str:
+    """One sentence, or nothing if all are on."""
+    off = [effect.name for effect in effects_of(network) if not effect.is_on]
+    return f"Switched off, so real indices are higher: {', '.join(off)}." if off else ""
