@@ -6,7 +6,7 @@ import pandas as pd
 from kenndaten.statistics.correction import Correction
 from kenndaten.statistics.fitted import stacked
 from kenndaten.statistics.intervals import garwood_interval
-from kenndaten.statistics.mixture import Sample, fit_mixtures
+from kenndaten.statistics.mixture import Sample, fit_mixture
 from kenndaten.statistics.outage_times import duration_columns
 from kenndaten.statistics.sums import ALL, PROBABILITIES, ParameterSums
 
@@ -66,12 +66,11 @@ def _durations(sums: ParameterSums) -> dict[str, np.ndarray]:
 
 def _parts(wholes: pd.DataFrame, times: pd.DataFrame) -> list[pd.DataFrame]:
     """The short and the long rows. They add up to the whole, and have no intervals."""
-    samples = {
-        row: Sample(lines["hours"].to_numpy(), lines["n"].to_numpy())
+    mixtures = {
+        row: mixture
         for row, lines in times.groupby("row_no")
+        if (mixture := fit_mixture(Sample(lines["hours"].to_numpy(), lines["n"].to_numpy())))
     }
-    fits = zip(samples, fit_mixtures(list(samples.values())), strict=True)
-    mixtures = {row: mixture for row, mixture in fits if mixture}
     split = wholes.iloc[list(mixtures)]
     short_share, short_h, long_h = np.array(list(mixtures.values())).reshape(-1, 3).T
     # The fit saw times below a minute as a minute.

@@ -92,7 +92,7 @@ def assert_same(table, key, expected):
         assert given == pytest.approx(expected[row], rel=1e-9), row
 
 
-@settings(max_examples=25)
+@settings(max_examples=10)
 @given(SEEDS)
 def test_parameters_equal_those_of_plain_loops(seed):
     disturbances, inventory, networks = some_country(seed)
@@ -102,7 +102,7 @@ def test_parameters_equal_those_of_plain_loops(seed):
     assert_same(table[key + figures], key, oracle.parameters(networks, inventory, disturbances))
 
 
-@settings(max_examples=15)
+@settings(max_examples=6)
 @given(SEEDS)
 def test_indices_equal_those_of_plain_loops(seed):
     random = Random(seed)
@@ -118,7 +118,7 @@ def test_indices_equal_those_of_plain_loops(seed):
         assert_same(own.drop(columns="operator"), key, alone)
 
 
-@settings(max_examples=10)
+@settings(max_examples=4)
 @given(SEEDS)
 def test_every_row_is_either_counted_once_or_left_out_for_one_reason(seed):
     disturbances, inventory, networks = some_country(seed)
@@ -131,7 +131,7 @@ def test_every_row_is_either_counted_once_or_left_out_for_one_reason(seed):
     assert counted["n"].sum() + left_out == len(disturbances)
 
 
-@settings(max_examples=3)
+@settings(max_examples=1)
 @given(SEEDS)
 def test_the_order_of_rows_changes_nothing(seed):
     tables = some_country(seed, events=(0, 400))

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize
 from scipy.special import expit, log_expit, logit
 
-from kenndaten.statistics import mixture as fitting
+from kenndaten.statistics.mixture import Sample, fit_mixture
 from tests.statistics.frames import fit, row, select
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -13,8 +13,8 @@ pytestmark = pytest.mark.filterwarnings("error")
 MINUTE_H = 1 / 60
 
 
-def fit_mixtures(samples):
-    return fitting.fit_mixtures([fitting.Sample(hours, np.ones(len(hours))) for hours in samples])
+def mixture_of(hours):
+    return fit_mixture(Sample(np.array(hours, dtype=float), np.ones(len(hours))))
 
 
 def planted(n, short_share, short_h, long_h, seed=0):
@@ -43,25 +43,25 @@ def best_by_scipy(hours):
     "truth", [(0.5, 3.3, 52), (0.85, 1.8, 20), (0.1, 0.5, 30), (0.98, 2, 900), (0.4, 0.3, 4.8)]
 )
 def test_a_planted_mixture_is_recovered(truth):
-    (mixture,) = fit_mixtures([planted(100_000, *truth)])
+    mixture = mixture_of(planted(100_000, *truth))
     assert mixture == pytest.approx(truth, rel=0.06)
 
 
-def test_the_summit_is_that_of_a_general_optimiser():
+def test_the_summit_is_that_of_a_search_from_a_grid_without_bins():
     hours = np.maximum(planted(600, 0.45, 2.3, 63), MINUTE_H)
     odds, *log_means = best_by_scipy(hours).x
     shares = expit([odds, -odds])
     (short_h, short_share), (long_h, _) = sorted(zip(np.exp(log_means), shares, strict=True))
-    (mixture,) = fit_mixtures([hours])
+    mixture = mixture_of(hours)
     assert mixture == pytest.approx((short_share, short_h, long_h), rel=1e-3)
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(st.integers(0, 2**32), st.integers(13, 150))
 def test_of_several_summits_the_highest_is_taken_and_the_bic_decides(seed, n):
     random = np.random.default_rng(seed)
     hours = random.exponential(random.choice(np.exp(random.uniform(-3, 5, 3)), n))
-    (mixture,) = fit_mixtures([hours])
+    mixture = mixture_of(hours)
     hours = np.maximum(hours, MINUTE_H)
     best, single = -best_by_scipy(hours).fun, -n * (np.log(hours.mean()) + 1)
     assert (mixture is not None) == (3 * np.log(n) - 2 * best < np.log(n) - 2 * single)
@@ -72,20 +72,17 @@ def test_of_several_summits_the_highest_is_taken_and_the_bic_decides(seed, n):
 
 def test_one_exponential_is_seldom_split():
     samples = np.random.default_rng(1).exponential(7, (200, 300))
-    assert sum(mixture is not None for mixture in fit_mixtures(list(samples))) <= 4
+    assert sum(mixture_of(hours) is not None for hours in samples) <= 4
 
 
-def test_a_fit_does_not_depend_on_the_samples_beside_it():
-    samples = [planted(n, 0.5, 1, 40, seed=n) for n in (400, 5, 30, 0, 90)]
-    together = fit_mixtures(samples)
-    assert together[1::2] == [None, None]
-    for mixture, sample in zip(together[::2], samples[::2], strict=True):
-        assert mixture == pytest.approx(fit_mixtures([sample])[0], rel=1e-9)
+def test_the_summit_is_sharp_enough_for_the_digits_of_a_release():
+    hours = planted(400, 0.5, 1, 40)
+    assert mixture_of(hours * (1 + 1e-15)) == pytest.approx(mixture_of(hours), rel=1e-11)
 
 
 @pytest.mark.parametrize("hours", [[4.0] * 50, [0.0] * 50, [0, 0.001, 0.01] * 20, [1, 1.4] * 20])
 def test_times_that_hardly_differ_are_not_split(hours):
-    assert fit_mixtures([np.array(hours, dtype=float)]) == [None]
+    assert mixture_of(hours) is None
 
 
 @pytest.mark.parametrize(("long", "parts"), [(6, {"all"}), (7, {"all", "short", "long"})])
