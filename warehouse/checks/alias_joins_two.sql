@@ -13,7 +13,7 @@ remedy:
   en: If they have merged, remove the alias and name the successor in operators.csv. Then both histories count.
   de: Bei einem Zusammenschluss gehört statt des Alias der Nachfolger in operators.csv. Dann zählen beide Vorgeschichten.
 explains: [not_a_new_version, replacement_drops, folder_names_other, stock_jumps, many_events, few_events, customers_twice,
-  network_twice, part_without_events]
+  network_twice, part_without_events, values_unusual]
 */
 WITH joined AS (
     SELECT "table", operator, year, source, list_concat(old_names, names) AS names, true AS is_hidden

@@ -12,7 +12,8 @@ text:
 remedy:
   en: If a template kept its old name, have it mended. If the folder is right, accept it, or name the folder in operators.csv.
   de: Bitte prüfen Sie, ob in einer Vorlage der Name eines anderen Netzbetreibers stehen geblieben ist.
-explains: [not_a_new_version, replacement_drops, stock_jumps, many_events, few_events, part_without_events, customers_twice]
+explains: [not_a_new_version, replacement_drops, stock_jumps, many_events, few_events, part_without_events, customers_twice,
+  values_unusual, not_in_register]
 */
 WITH
 filed AS (

@@ -22,6 +22,8 @@ SELECT
             THEN equal_rows
         WHEN 2 * same_moment > smaller OR (same_moment >= 3 AND 10 * same_moment > smaller)
             THEN same_moment
+        -- Of a thousand rows or more, nearly every day is taken anyway.
+        WHEN same_day >= 0.95 * smaller AND moments >= 10 AND larger < 1000 THEN same_day
         WHEN 2 * same_start > larger AND moments >= 5 THEN same_start
     END AS shared_rows,
     shared_rows / greatest(d.n_rows - shared_rows, 1) AS effect, size_figure("table") AS figure,

@@ -8,7 +8,6 @@ text:
 remedy:
   en: Mend the name or the year, or bring operators.csv up to date.
   de: Bitte prüfen Sie die Schreibweise des Namens und das Jahr.
-explains: [similar_names]
 */
 -- A name that is not listed at all is one slip, however many years it has.
 SELECT

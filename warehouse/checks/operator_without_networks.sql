@@ -12,7 +12,7 @@ text:
 remedy:
   en: Mend the name or the year, or complete `networks`.
   de: Bitte prüfen Sie Name und Jahr, oder ergänzen Sie die Tabelle Netze.
-explains: [similar_names, not_in_register]
+explains: [not_in_register, folder_names_other]
 */
 WITH
 sent AS (

@@ -16,8 +16,18 @@ remedy:
 explains: [row_replaces_year, not_a_new_version, replacement_drops, old_file_returns, stray_row, list_has_gap, few_events,
   many_events, part_without_events, stock_jumps, subtype_without_inventory, disturbances_not_listed, more_than_supplied]
 */
+-- Where all of a year is replaced by somebody else's, that is one slip.
 SELECT
-    "table", operator, year, source, row_change AS effect, size_figure("table") AS figure,
-    n_rows, old_rows, old_files
-FROM replacements
+    operator, year, list("table" ORDER BY "table") AS tables, size_figure(min("table")) AS figure,
+    unnest(arg_min({
+        "table": "table", source: source, effect: row_change,
+        n_rows: n_rows, old_rows: old_rows, old_files: old_files
+    }, "table"))
+FROM (
+    SELECT
+        *,
+        bool_or(is_unrelated AND is_list("table")) OVER (PARTITION BY operator, year, arrived) AS is_foreign
+    FROM replacements
+)
 WHERE 2 * n_rows < old_rows
+GROUP BY operator, year, arrived, if(is_foreign, '', "table")

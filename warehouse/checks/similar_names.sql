@@ -8,7 +8,7 @@ text:
 remedy:
   en: If they are one, join them in operator_aliases.
   de: Bitte schreiben Sie den Namen in allen Dateien und Jahren gleich.
-explains: [operator_missing, delivery_missing]
+explains: [operator_missing, delivery_missing, operator_without_networks, not_in_register]
 */
 WITH spellings AS (
     SELECT

@@ -15,7 +15,7 @@ contested AS MATERIALIZED (
         r.delivery, r.moment, r.place, r.detail, r.is_rare, r.source_row, f.position,
         has_time_of_day(moment) AS is_timed,
         if(f."table" = 'interruptions', r.id, 0) AS keyless_id,
-        moment - lag(moment) OVER (PARTITION BY delivery, source, place ORDER BY moment) AS gap
+        moment - lag(moment) OVER (PARTITION BY delivery, source ORDER BY moment, place, detail) AS gap
     FROM current_rows r
     JOIN files f USING (delivery, source)
     WHERE delivery IN (SELECT delivery FROM delivered WHERE n_sources > 1)

@@ -108,78 +108,21 @@ rated AS (
     FROM screened s
     JOIN by_operator USING ("table", item, class, operator)
 ),
--- What did the others see in that year? Fifty events at the mean rate keep a few from swaying it.
+-- What did everybody see in that year, each beside its own level? Fewer than five cannot tell.
 years AS (
-    SELECT
-        "table", operator, year,
-        (sum(sum(sound_n)) OVER same_year - sum(sound_n) + 50) / (
-            sum(sum(if(is_sound, at_mean_rate, 0))) OVER same_year - sum(if(is_sound, at_mean_rate, 0)) + 50
-        ) AS year_factor
-    FROM rated
-    GROUP BY "table", operator, year
-    WINDOW same_year AS (PARTITION BY "table", year)
+    SELECT "table", year, if(count(*) >= 5, median((n + 1) / (expected + 1)), 1) AS year_factor
+    FROM (
+        SELECT
+            "table", year, sum(calm_n) AS n,
+            sum(at_mean_rate) * sum(sum(calm_n)) OVER own / sum(sum(at_mean_rate)) OVER own AS expected
+        FROM rated
+        GROUP BY "table", operator, year
+        WINDOW own AS (PARTITION BY "table", operator)
+    )
+    GROUP BY ALL
 )
 SELECT
     delivery, "table", operator, year, network, item, exposure, n, calm_n, other_n,
     at_mean_rate * year_factor AS by_others
 FROM rated
-JOIN years USING ("table", operator, year);
-
--- How many events would each list have, by its operator's size and its own other years?
-CREATE OR REPLACE TEMP TABLE expected_counts AS
-WITH
-counted AS (SELECT delivery, sum(n)::BIGINT AS n, sum(calm_n) AS calm_n FROM event_counts GROUP BY ALL),
-served AS (
-    SELECT operator, year, sum(months_observed / 12 * coalesce(customers, 400 * installed_mva)) AS size
-    FROM networks
-    GROUP BY ALL
-),
-sized AS (
-    SELECT delivery, "table", operator, year, sum(by_others) AS size, sum(other_n) >= 5 AS has_others
-    FROM expected_parts
-    GROUP BY ALL
-    UNION ALL
-    -- Operators split interruptions into stages as they like, so others' counts tell nothing.
-    SELECT delivery, "table", operator, year, size, false
-    FROM delivered JOIN served USING (operator, year)
-    WHERE "table" = 'interruptions' AND size > 0
-    UNION ALL
-    SELECT delivery_of('interruptions', operator, year), 'interruptions', operator, year, size, false
-    FROM served SEMI JOIN supply USING (operator, year)
-    WHERE size > 0 AND delivery_of('interruptions', operator, year) NOT IN (SELECT delivery FROM delivered)
-    UNION ALL
-    SELECT delivery, "table", operator, year, 1, false
-    FROM delivered
-    WHERE ("table" = 'damages' AND operator NOT IN (SELECT operator FROM populations))
-        OR ("table" = 'interruptions' AND operator NOT IN (SELECT operator FROM served WHERE size > 0))
-),
-seen AS (
-    SELECT s.*, coalesce(n, 0) AS n, coalesce(calm_n, 0) AS calm_n
-    FROM sized s
-    LEFT JOIN counted USING (delivery)
-    WHERE delivery NOT IN (SELECT delivery FROM absent_lists)
-),
--- The median keeps a slip in one year from casting doubt on the others.
-histories AS (
-    SELECT
-        a.delivery, count(*) AS own_years,
-        median((b.calm_n + 0.25) / b.size) AS own_rate, median(b.calm_n) * count(*) AS own_n,
-        min(b.year) > a.year AS is_first_year
-    FROM seen a
-    JOIN seen b ON b."table" = a."table" AND b.operator = a.operator AND b.year <> a.year
-        AND abs(b.year - a.year) <= 5
-    GROUP BY a.delivery, a.year
-)
-SELECT
-    seen.*, coalesce(own_years, 0) AS own_years, is_first_year, own_rate,
-    if(own_years > 0, own_rate * size, CASE WHEN has_others THEN size END) AS expected,
-    -- Years scatter by about 15 %, and operators by about 60 %. A median wastes a third of its data.
-    if(own_years > 0, 0.15 ^ 2 + if(own_years > 2, 1.5, 1) / (own_n + 0.5), 0.6 ^ 2) AS spread,
-    surprise(calm_n, expected, spread) AS surprise,
-    -- Of two years that disagree, the one further from the others is to blame, or else the later.
-    own_years <> 1 OR own_years IS NULL OR CASE
-        WHEN has_others THEN factor_between(calm_n + 0.25, size) > factor_between(own_rate, 1)
-        ELSE NOT is_first_year
-    END AS is_odd_one
-FROM seen
-LEFT JOIN histories USING (delivery);
+JOIN years USING ("table", year);

@@ -26,9 +26,12 @@ quiet AS (
     SELECT 'disturbances' AS "table", operator, year FROM declared WHERE had_no_disturbances
     UNION ALL SELECT 'interruptions', operator, year FROM declared WHERE had_no_interruptions
 ),
--- A quiet year keeps up the habit of a table, if there was one.
+-- A quiet year keeps up the habit of a table, if there was one. A stray row or a copy begins none.
 habits AS (
-    FROM came WHERE delivery_of("table", operator, year) NOT IN (SELECT delivery FROM stray_deliveries WHERE is_clear)
+    FROM came
+    ANTI JOIN (FROM stray_deliveries WHERE is_clear) USING ("table", operator, year)
+    ANTI JOIN (FROM copies WHERE is_certain AND operator <> original_operator) USING (operator, year)
+    WHERE operator IN (SELECT operator FROM delivered)
     UNION
     SELECT q.* FROM quiet q
     SEMI JOIN came c ON c."table" = q."table" AND c.operator = q.operator AND c.year < q.year
