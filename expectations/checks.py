@@ -1,4 +1,4 @@
-"""Derives a table's checks from its schema: types, codes, ranges, rules and references."""
+"""Derives a table's checks from its schema: types, codes, ranges and rules."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -9,17 +9,16 @@ import pandas as pd
 
 from kenndaten.expectations.probes import (
     comparable,
-    found_in,
-    found_within,
     given,
     is_blank,
     selected,
     years,
 )
-from kenndaten.schemas import Column, Reference, Rule, Table
+from kenndaten.findings import Finding
+from kenndaten.schemas import Column, Rule, Table
 from kenndaten.schemas.model import Selection
 
-Kind = Literal["type", "required", "code", "range", "rule", "reference", "key"]
+Kind = Literal["type", "required", "code", "range", "rule"]
 NOT_NULL = "expect_column_values_to_not_be_null"
 IN_SET = "expect_column_values_to_be_in_set"
 
@@ -35,35 +34,28 @@ class Check:
 
     kind: Kind
     column: str
-    reason: str
+    reason: Finding
     values: pd.Series
     expectation: str
     arguments: Mapping[str, Any] = field(default_factory=dict)
     view: Callable[[pd.Series], pd.Series] = lambda distinct: distinct
 
 
-def checks_of(
-    table: Table, rows: pd.DataFrame, unread: pd.DataFrame, referenced: Mapping[str, pd.DataFrame]
-) -> Iterator[Check]:
-    """References to a table that is not in `referenced` are not checked."""
+def checks_of(table: Table, rows: pd.DataFrame, unread: pd.DataFrame) -> Iterator[Check]:
     was_read = ~rows.index.isin(unread["position"])
-    yield Check("type", "", "each cell is of its column's type", given(was_read), NOT_NULL)
+    yield Check("type", "", Finding("cell_of_other_type"), given(was_read), NOT_NULL)
     for column in table.columns.values():
         if not column.derived:
-            yield from _column_checks(column, rows)
+            yield from _column_checks(table.name, column, rows)
     for rule in table.rules:
-        yield Check("rule", rule.column, rule.reason, given(_obeys(rule, rows)), NOT_NULL)
-    for reference in table.references:
-        if reference.table in referenced:
-            found = _has_referent(reference, rows, referenced[reference.table])
-            yield Check("reference", reference.column, reference.reason, given(found), NOT_NULL)
+        yield Check("rule", rule.column, Finding(rule.reason), given(_obeys(rule, rows)), NOT_NULL)
 
 
-def _column_checks(column: Column, rows: pd.DataFrame) -> Iterator[Check]:
+def _column_checks(table: str, column: Column, rows: pd.DataFrame) -> Iterator[Check]:
     name, cells = column.name, rows[column.name]
     blank = is_blank(cells)
     if column.required:
-        yield Check("required", name, "blank, but needed. Fill it in", given(~blank), NOT_NULL)
+        yield Check("required", name, Finding("cell_blank"), given(~blank), NOT_NULL)
     if blank.all():
         return
     if column.joined_by:
@@ -72,17 +64,17 @@ def _column_checks(column: Column, rows: pd.DataFrame) -> Iterator[Check]:
         yield Check(
             "code",
             name,
-            "unknown code",
+            Finding("code_unknown", {"nearest": "", "codes": []}),
             cells,
             IN_SET,
             {"value_set": list(column.codes)},
             view=lambda distinct: distinct.astype(object).where(distinct != ""),
         )
     if column.belongs_to:
-        yield _belongs_check(column, rows)
-    yield from _only_for_checks(column, rows)
+        yield _belongs_check(table, column, rows)
+    yield from _only_for_checks(table, column, rows)
     if column.type == "integer":
-        reason = "not a whole number. Mend the value"
+        reason = Finding("number_not_whole")
         yield Check("range", name, reason, cells, IN_SET, {"value_set": [0]}, lambda v: v % 1)
     if (column.minimum, column.above, column.maximum) != (None, None, None):
         yield _range_check(column, cells)
@@ -93,16 +85,15 @@ def _list_check(column: Column, cells: pd.Series) -> Check:
         known = [set(column.listed_codes(text)) <= set(column.codes) for text in distinct]
         return given(np.array(known))
 
-    reason = f"not all are known codes with `{column.joined_by}` between them"
+    reason = Finding("codes_unknown", {"joined_by": column.joined_by})
     return Check("code", column.name, reason, cells, NOT_NULL, view=are_known)
 
 
-def _only_for_checks(column: Column, rows: pd.DataFrame) -> Iterator[Check]:
+def _only_for_checks(table: str, column: Column, rows: pd.DataFrame) -> Iterator[Check]:
     cells = rows[column.name]
 
-    def check(concerned: np.ndarray, selection: Selection, subject: str, remedy: str) -> Check:
-        allowed = " and ".join(f"{name} is {' or '.join(v)}" for name, v in selection.items())
-        reason = f"this {subject} is only for rows whose {allowed}. {remedy}"
+    def check(concerned: np.ndarray, selection: Selection, code: str) -> Check:
+        reason = Finding(code, {"only_for": list(selection.items())}, table=table)
         holds = ~concerned | selected(rows, selection)
         return Check("rule", column.name, reason, given(holds), NOT_NULL)
 
@@ -110,24 +101,22 @@ def _only_for_checks(column: Column, rows: pd.DataFrame) -> Iterator[Check]:
         # Exports fill a tick box with 'no' in every row, whether it applies or not.
         is_filled = cells.fillna(False).to_numpy(bool) if column.type == "boolean" else None
         concerned = ~is_blank(cells) if is_filled is None else is_filled
-        yield check(concerned, column.only_for, "field", "Leave it blank, or mend the row")
+        yield check(concerned, column.only_for, "field_for_other_rows")
     restricted = [code for code in column.codes.values() if code.only_for]
     for selection in {str(code.only_for): code.only_for for code in restricted}.values():
         names = [code.name for code in restricted if code.only_for == selection]
         if (concerned := cells.isin(names).to_numpy()).any():
-            yield check(concerned, selection, "value", "Mend one of them")
+            yield check(concerned, selection, "code_for_other_rows")
 
 
 def _range_check(column: Column, cells: pd.Series) -> Check:
     is_date = column.type in ("date", "datetime")
-    limits = {"at least": column.minimum, "above": column.above, "at most": column.maximum}
-    allowed = " and ".join(f"{word} {at:.10g}" for word, at in limits.items() if at is not None)
-    subject = "the year" if is_date else "it"
-    unit = f" {column.unit}" if column.unit else ""
+    limits = {"at_least": column.minimum, "above": column.above, "at_most": column.maximum}
+    texts = {name: "" if at is None else f"{at:.15g}" for name, at in limits.items()}
     return Check(
         "range",
         column.name,
-        f"out of range: {subject} must be {allowed}{unit}. Mend the value",
+        Finding("value_out_of_range", texts | {"is_date": is_date, "unit": column.unit}),
         years(cells) if is_date else cells,
         "expect_column_values_to_be_between",
         {
@@ -138,7 +127,7 @@ def _range_check(column: Column, cells: pd.Series) -> Check:
     )
 
 
-def _belongs_check(column: Column, rows: pd.DataFrame) -> Check:
+def _belongs_check(table: str, column: Column, rows: pd.DataFrame) -> Check:
     cells, parents = rows[column.name].cat, rows[column.belongs_to].cat
     restricted = {name: code.under for name, code in column.codes.items() if code.under}
     # A pair is numbered by its two categories; only codes with a restriction are looked at.
@@ -154,7 +143,11 @@ def _belongs_check(column: Column, rows: pd.DataFrame) -> Check:
     return Check(
         "rule",
         column.name,
-        f"this {column.name} does not go with the row's {column.belongs_to}. Mend one of them",
+        Finding(
+            "code_under_other_code",
+            {"column": column.name, "parent": column.belongs_to},
+            table=table,
+        ),
         pair_numbers,
         IN_SET,
         {"value_set": [f"{p}/{name}" for name, under in restricted.items() for p in under]},
@@ -175,18 +168,3 @@ def _holds(rule: Rule, rows: pd.DataFrame) -> np.ndarray:
     if other := rule.not_before or rule.not_after or rule.after:
         return ~breaches[other](*comparable(rows, rule.column, other))
     return selected(rows, rule.always) if rule.always else ~selected(rows, rule.never)
-
-
-def _has_referent(reference: Reference, rows: pd.DataFrame, others: pd.DataFrame) -> np.ndarray:
-    complete = np.ones(len(others), dtype=bool)
-    for name in reference.having:
-        complete &= ~is_blank(others[name]) & ~others[name].isin([0]).to_numpy()
-    if reference.within:
-        satisfied = found_within(rows, others[complete], reference.match, reference.within)
-    else:
-        satisfied = found_in(rows, others.loc[complete, list(reference.match)])
-    if reference.unless:
-        satisfied |= selected(rows, reference.unless)
-    if reference.once_delivered:
-        satisfied |= ~found_in(rows, others[list(reference.once_delivered)])
-    return satisfied

@@ -2,11 +2,9 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import great_expectations as gx
-import numpy as np
 import pandas as pd
 from great_expectations.data_context.types.base import ProgressBarsConfig
 from great_expectations.expectations.registry import get_expectation_impl
@@ -14,7 +12,8 @@ from great_expectations.expectations.registry import get_expectation_impl
 from kenndaten.expectations.checks import NOT_NULL, Check, checks_of
 from kenndaten.schemas import Table
 
-RESULT_COLUMNS = ["table", "column", "kind", "expectation", "arguments", "rows", "failed_rows"]
+BREACH_COLUMNS = ["position", "column", "text", "reason", "kind", "rule"]
+RULE_COLUMNS = ["column", "kind", "expectation", "arguments", "reason"]
 _RESULT_FORMAT = {
     "result_format": "COMPLETE",
     "partial_unexpected_count": 0,
@@ -23,10 +22,9 @@ _RESULT_FORMAT = {
 
 
 class Validator:
-    """Decides which rows are bad. `results` keeps a line for each expectation that was run."""
+    """Decides which rows are bad."""
 
     def __init__(self) -> None:
-        self.results: list[dict[str, Any]] = []
         # It announces a folder for its Data Docs, which we never write.
         logging.getLogger("great_expectations.data_context.types.base").setLevel(logging.WARNING)
         context = gx.get_context(mode="ephemeral")
@@ -34,61 +32,31 @@ class Validator:
         asset = context.data_sources.add_pandas("deliveries").add_dataframe_asset("rows")
         self._batches = asset.add_batch_definition_whole_dataframe("distinct values")
 
-    def breaches(
-        self,
-        table: Table,
-        rows: pd.DataFrame,
-        unread: pd.DataFrame,
-        referenced: Mapping[str, pd.DataFrame],
-    ) -> pd.DataFrame:
-        """A line for each failed check of each row: position (its index), column, reason, kind."""
-        checks = list(checks_of(table, rows, unread, referenced))
+    def judge(
+        self, table: Table, rows: pd.DataFrame, unread: pd.DataFrame
+    ) -> tuple[pd.DataFrame, pd.DataFrame]:
+        """A line for each check that a row fails, and a line for each check that was run.
+
+        A breach has the row's `position` in the index, and its check's number as `rule`.
+        """
+        checks = list(checks_of(table, rows, unread)) if len(rows) else []
+        distinct = [pd.Series(check.values.unique()) for check in checks]
+        verdicts = self._unexpected(table.name, checks, distinct) if checks else []
         found = []
-        for check, failed in zip(checks, self._failed_rows(table, checks), strict=True):
-            positions = rows.index[failed]
+        for number, (check, unexpected) in enumerate(zip(checks, verdicts, strict=True)):
+            if not unexpected:
+                continue
+            positions = rows.index[check.values.isin(distinct[number].iloc[unexpected]).to_numpy()]
             if check.kind == "type":
                 lines = unread[unread["position"].isin(positions)]
             else:
-                lines = pd.DataFrame(
-                    {"position": positions, "column": check.column, "reason": check.reason}
-                )
-            found.append(lines[["position", "column", "reason"]].assign(kind=check.kind))
-        return pd.concat([lines for lines in found if len(lines)] or found[:1], ignore_index=True)
-
-    def key_clashes(self, table: Table, key_numbers: pd.Series) -> np.ndarray:
-        """Which of these rows, all of different content, share their key with another."""
-        # Each row must be seen, so it is the rows that are distinct here, and keys their view.
-        check = Check(
-            "key",
-            ", ".join(table.key),
-            "a key stands for one content",
-            pd.Series(np.arange(len(key_numbers))),
-            "expect_column_values_to_be_unique",
-            view=lambda _: key_numbers,
-        )
-        return self._failed_rows(table, [check])[0]
-
-    def _failed_rows(self, table: Table, checks: Sequence[Check]) -> list[np.ndarray]:
-        distinct = [pd.Series(check.values.unique()) for check in checks]
-        verdicts = self._unexpected(table.name, checks, distinct)
-        failed_rows = []
-        for check, values, unexpected in zip(checks, distinct, verdicts, strict=True):
-            failed = np.zeros(len(check.values), dtype=bool)
-            if unexpected:
-                failed = check.values.isin(values.iloc[unexpected]).to_numpy()
-            failed_rows.append(failed)
-            self.results.append(
-                {
-                    "table": table.name,
-                    "column": check.column,
-                    "kind": check.kind,
-                    "expectation": check.expectation,
-                    "arguments": dict(check.arguments),
-                    "rows": len(failed),
-                    "failed_rows": int(failed.sum()),
-                }
-            )
-        return failed_rows
+                lines = pd.DataFrame({"position": positions, "column": check.column, "text": None})
+                lines["reason"] = check.reason
+            found.append(lines.assign(kind=check.kind, rule=number)[BREACH_COLUMNS])
+        none = pd.DataFrame(columns=BREACH_COLUMNS)
+        breaches = pd.concat(found or [none], ignore_index=True).astype({"position": "int64"})
+        rules = [(c.column, c.kind, c.expectation, dict(c.arguments), c.reason) for c in checks]
+        return breaches, pd.DataFrame(rules, columns=RULE_COLUMNS)
 
     def _unexpected(
         self, name: str, checks: Sequence[Check], distinct: Sequence[pd.Series]

@@ -26,5 +26,5 @@ def backfill(
     Returns:
         Each year's newest version. Years without data are left out.
     """
-    with started(workspace) as run:
+    with started(workspace, "backfill") as run:
         return take_in_and_publish(run, span(first_year, last_year), replace)

@@ -1,26 +1,58 @@
-"""The one way from the inbox to a release."""
+"""The one way from the inbox to a draft or a release."""
 
+from kenndaten.deliveries.intake import Intake
+from kenndaten.tasks import review
 from kenndaten.tasks.archive import archive
-from kenndaten.tasks.engine import engine_of
-from kenndaten.tasks.fit import fit_each
-from kenndaten.tasks.load import load
-from kenndaten.tasks.publish import publish
+from kenndaten.tasks.audit import audit
+from kenndaten.tasks.engine import Engine, engine_of
+from kenndaten.tasks.fit import fit, fit_each
+from kenndaten.tasks.load import load, record
+from kenndaten.tasks.publish import keep_draft, publish
 from kenndaten.tasks.read import read_all
+from kenndaten.tasks.report import report, summarise
 from kenndaten.tasks.run import Run
-from kenndaten.tasks.summarise import summarise
 from kenndaten.tasks.validate import validate
-from kenndaten.workspace.years import years_to_publish
+from kenndaten.workspace.stored_drafts import publishable_draft, require_nothing_open
 
 
-def take_in_and_publish(run: Run, wanted: range | None, replace: bool) -> list[str]:
+def take_in_and_publish(
+    run: Run, wanted: range | None, replace: bool, *, only_draft: bool = False
+) -> list[str]:
     """The versions that now stand for the `wanted` years. None is the last year with data."""
     with engine_of(run, wanted) as engine:
-        consignment = archive(run)
-        reading = read_all(run, consignment, engine)
-        intake = validate(run, consignment, reading, replace)
-        years = years_to_publish(intake.ledger.holdings, run.settings.window_years, wanted)
-        load(run, intake)
-        drafts = fit_each(run, years, engine)
-        outcomes = [publish(run, draft, intake, engine) for draft in drafts]
+        intake = take_in(run, engine, wanted[-1] if wanted else None, replace)
+        years = review.years_of(run, intake, wanted)
+        record(run, intake)
+        report(run, intake)
+        if only_draft or run.settings.review == "always" or review.is_stopped(run, intake):
+            outcomes = [keep_draft(run, each, intake) for each in fit_each(run, years, engine)]
+        else:
+            load(run, intake)
+            outcomes = [publish(run, each, intake, engine) for each in fit_each(run, years, engine)]
+            review.retract_emptied(run, intake)
     summarise(run, intake, outcomes, wanted)
-    return [outcome.version for outcome in outcomes]
+    return review.conclude(run, intake, outcomes)
+
+
+def publish_reviewed(run: Run, year: int | None) -> str:
+    """Makes the draft again under today's decisions, and publishes it if no byte has changed."""
+    stored = publishable_draft(run.workspace, year)
+    with engine_of(run, None) as engine:
+        intake = take_in(run, engine, stored.chosen_year, replace=False)
+        review.years_of(run, intake, range(stored.year, stored.year + 1))
+        require_nothing_open(intake.findings, remedy="Run `kenndaten draft` to review them.")
+        draft = fit(run, stored.year)
+        review.require_same_tables(stored, draft)
+        record(run, intake)
+        report(run, intake)
+        load(run, intake)
+        outcome = publish(run, draft, intake, engine, is_reviewed=True)
+        review.retract_emptied(run, intake)
+    summarise(run, intake, [outcome], None)
+    return review.conclude(run, intake, [outcome])[0]
+
+
+def take_in(run: Run, engine: Engine, chosen_year: int | None, replace: bool) -> Intake:
+    inputs = archive(run)
+    validation = validate(run, inputs, read_all(run, inputs, engine))
+    return audit(run, inputs, validation, may_replace=replace, chosen_year=chosen_year)

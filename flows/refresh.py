@@ -20,8 +20,9 @@ def refresh(year: Year | None = None, replace: bool = False, workspace: Path | N
         workspace: The workspace's folder. Blank takes KENNDATEN_WORKSPACE, then the current folder.
 
     Returns:
-        The year's newest version, whether or not this run published it.
+        The year's newest version, whether or not this run published it. It is blank if there is
+        none yet, and the setting `review` has left a draft.
     """
-    with started(workspace) as run:
+    with started(workspace, "refresh") as run:
         wanted = None if year is None else range(year, year + 1)
         return take_in_and_publish(run, wanted, replace)[0]

@@ -1,22 +1,31 @@
 """The one way this project writes CSV: UTF-8, commas, decimal points, blank for no value."""
 
-import math
-from pathlib import Path
-from typing import Any
+from __future__ import annotations
 
-import numpy as np
-import pandas as pd
-from pandas.api.types import infer_dtype
+import math
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from kenndaten.files import write_atomically
+
+if TYPE_CHECKING:  # the quick commands write CSV too, and cannot wait for its import
+    import pandas as pd
 
 _NUMBER_FORMAT = ".10g"
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def csv_bytes(frame: pd.DataFrame) -> bytes:
-    header = [_quoted(cell_text(name)) for name in frame.columns]
-    rows = zip(*(_fields(cells) for _, cells in frame.items()), strict=True)
+    return _lines(frame.columns, zip(*(_fields(cells) for _, cells in frame.items()), strict=True))
+
+
+def rows_as_csv(names: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
+    return _lines(names, ([_quoted(cell_text(value)) for value in row] for row in rows))
+
+
+def _lines(names: Iterable[str], rows: Iterable[Sequence[str]]) -> bytes:
+    header = [_quoted(cell_text(name)) for name in names]
     # A row of one blank field would be an empty line, which readers skip.
     lines = [",".join(fields) or '""' for fields in (header, *rows)]
     return ("\n".join(lines) + "\n").encode("utf-8", errors="replace")
@@ -32,15 +41,19 @@ def cell_text(value: Any) -> str:
         # A lone carriage return is not quoted by every Python, and would start a new row.
         text = value.replace("\r\n", "\n").replace("\r", "\n")
         return f"'{text}" if value.startswith(_FORMULA_STARTS) else text
-    if isinstance(value, bool | np.bool_):
-        return "true" if value else "false"
     if isinstance(value, float):
         return "" if math.isnan(value) else f"{value + 0.0:{_NUMBER_FORMAT}}"
-    return "" if pd.isna(value) else str(value)
+    if type(value).__name__ == "bool":  # NumPy's has that name too
+        return "true" if value else "false"
+    text = "" if value is None else str(value)
+    return "" if text in ("<NA>", "NaT", "nan") else text
 
 
 def _fields(cells: pd.Series) -> list[str]:
     """Each distinct value is formatted once, unless 1 and True might both be among them."""
+    import numpy as np
+    from pandas.api.types import infer_dtype
+
     if cells.dtype == object and infer_dtype(cells) != "string":
         return [_quoted(cell_text(value)) for value in cells.tolist()]
     numbers, distinct = cells.factorize()

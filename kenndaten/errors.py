@@ -30,6 +30,10 @@ class WithheldError(KenndatenError):
         return "The run stopped. The reason may name operators: see private/summary.txt."
 
 
+class StoppedError(KenndatenError):
+    """Findings are open, so the run has left a draft and published nothing."""
+
+
 class NotInReleaseError(KenndatenError, LookupError):
     """A release lacks the table or class that was asked for."""
 

@@ -48,6 +48,12 @@ def staged_folder(target: Path) -> Iterator[Path]:
         shutil.rmtree(partial, ignore_errors=True)
 
 
+def remove_folder(folder: Path) -> None:
+    """It vanishes at once, so that a kill cannot leave half of it under its name."""
+    if folder.exists():
+        shutil.rmtree(folder.rename(partial_beside(folder)), ignore_errors=True)
+
+
 def flush_to_disk(paths: Iterable[Path]) -> None:
     """Before a rename, or a power cut could leave the new name on an empty file."""
 

@@ -68,7 +68,7 @@ class Rule:
     """A rule between the fields of a row. It has one of the fields from `any_of` on."""
 
     column: str  # the cell that a breach is reported on
-    reason: str
+    reason: str  # the code of a finding
     where: Selection = field(default_factory=dict)  # the rows that it holds for; by default all
     any_of: Sequence[str] = ()  # at least one of these is given
     needs: str = ""  # this other column is given wherever `column` is
@@ -87,7 +87,7 @@ class Reference:
     table: str
     match: Sequence[str]
     column: str
-    reason: str
+    reason: str  # the code of a finding
     having: Sequence[str] = ()  # columns that the other row must give, and not as 0
     # A column of the row, and two of the other row that it lies between.
     within: Mapping[str, Sequence[str]] = field(default_factory=dict)

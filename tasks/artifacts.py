@@ -1,15 +1,18 @@
 """What a run shows in the Prefect UI. A discreet run shows counts, and names nobody."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import pandas as pd
 from prefect.artifacts import create_markdown_artifact, create_table_artifact
 from prefect.context import FlowRunContext
 
 from kenndaten.errors import counted
+from kenndaten.findings import Finding
 from kenndaten.publishing.summary import Section, shortened
 from kenndaten.tasks.run import Run
+from kenndaten.workspace.findings_file import open_counts
+from kenndaten.workspace.ledger import Delivery
 
 _MOST_ROWS = 500
 _MARKUP = re.compile(r"[!-/:-@\[-`{-~]")
@@ -32,9 +35,36 @@ def show_rejected_rows(run: Run, rejected: pd.DataFrame) -> None:
     _show_table(run, "rejected-rows", text, rejected, ["table"])
 
 
-def show_missing_deliveries(run: Run, missing: pd.DataFrame) -> None:
+def show_missing_deliveries(run: Run, missing: Collection[Delivery]) -> None:
     text = f"Deliveries that are missing: {len(missing):,}."
-    _show_table(run, "missing-deliveries", text, missing, ["table", "year"])
+    rows = pd.DataFrame(sorted(missing, key=str), columns=Delivery._fields, dtype=object)
+    _show_table(run, "missing-deliveries", text, rows.fillna(""), ["table", "year"])
+
+
+def show_findings(run: Run, findings: Sequence[Finding]) -> None:
+    """A list, as the UI's tables cut long texts short. An id and a code betray nobody."""
+    if FlowRunContext.get() is None:
+        return
+    lines = [
+        f"- `{finding.id}` **{finding.severity}** `{finding.code}`"
+        + ("" if run.is_discreet else _details(finding, run.settings.language))
+        for finding in findings
+        if finding.is_open
+    ]
+    counts = open_counts(findings)
+    head = (
+        f"Open: {counts}. Give their ids to the deployment `decide`."
+        if counts
+        else "Nothing is open."
+    )
+    text = "\n".join([head, "", *lines[:_MOST_ROWS], "", "All are in private/findings.csv."])
+    create_markdown_artifact(text, "findings", "What is open, the worst first")
+
+
+def _details(finding: Finding, language: str) -> str:
+    effect = "" if finding.effect is None else f"moves its figure by {finding.effect:+.0%}"
+    place = ", ".join(filter(None, [finding.operator, finding.place, effect]))
+    return f" {_literal(place)}: {_literal(finding.message(language))}"
 
 
 def _show_table(run: Run, key: str, text: str, rows: pd.DataFrame, harmless: list[str]) -> None:

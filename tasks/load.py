@@ -1,29 +1,34 @@
-"""Stores the accepted rows."""
+"""Keeps what a run has taken in."""
 
 from kenndaten.deliveries.intake import Intake
 from kenndaten.files import write_atomically
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Step
-from kenndaten.warehouse.database import set_aside_if_damaged
-from kenndaten.warehouse.store import store
+from kenndaten.warehouse.database import put_in_place, set_aside_if_damaged
+from kenndaten.workspace.decisions import add_decisions
+from kenndaten.workspace.ledger_file import ledger_json
+
+
+@Step
+def record(run: Run, intake: Intake) -> None:
+    """Write the ledger. Good deliveries count from here on, even if the run is stopped."""
+    workspace = run.workspace
+    if workspace.warehouse.exists() and not workspace.loaded_ledger.exists():
+        # Format 1 had one ledger for both. It must stay as it was, so that it is read as then.
+        before = workspace.ledger.read_bytes() if workspace.ledger.exists() else None
+        write_atomically(workspace.loaded_ledger, before or ledger_json(intake.before).encode())
+    add_decisions(workspace, intake.new_decisions)
+    intake.new_decisions = []
+    write_atomically(workspace.ledger, ledger_json(intake.ledger).encode())
 
 
 @Step
 def load(run: Run, intake: Intake) -> None:
-    """Replace the warehouse's rows in one transaction, then note which files they came from."""
+    """Put the audited warehouse in the place of the old one."""
     say("Loading the warehouse")
-    ledger = intake.ledger.as_json
-    sources = intake.origins.sources()
-    store(
-        run.workspace.warehouse,
-        intake.rows,
-        sources=sources,
-        counts=intake.counts,
-        ledger=ledger,
-        method=run.settings.method(),
-    )
-    write_atomically(run.workspace.ledger, ledger.encode())
-    intake.rows.clear()  # the fits read them back, and both at once would double the memory
+    if run.workspace.staging.exists():  # it is gone if this is a second try
+        put_in_place(run.workspace.staging, run.workspace.warehouse)
+    write_atomically(run.workspace.loaded_ledger, ledger_json(intake.ledger).encode())
 
 
 def set_aside_damaged_warehouse(run: Run) -> None:

@@ -1,7 +1,12 @@
-"""Publishes a draft, unless the year's newest release has the same tables."""
+"""Makes a release of a year's tables, or keeps them as a draft."""
+
+from dataclasses import replace
 
 from kenndaten.deliveries.intake import Intake
-from kenndaten.publishing.publication import Outcome, publish_draft
+from kenndaten.files import remove_folder
+from kenndaten.findings import Finding
+from kenndaten.publishing.drafts import write_draft
+from kenndaten.publishing.publication import Outcome, publish_draft, retracted_twin
 from kenndaten.releases.draft import Draft
 from kenndaten.tasks.engine import Engine
 from kenndaten.tasks.run import Run, say
@@ -9,9 +14,23 @@ from kenndaten.tasks.step import Step
 
 
 @Step
-def publish(run: Run, draft: Draft, intake: Intake, engine: Engine) -> Outcome:
+def publish(
+    run: Run, draft: Draft, intake: Intake, engine: Engine, *, is_reviewed: bool = False
+) -> Outcome:
     """Write the release with its report, and the operators' private figures."""
     say(f"Publishing {draft.year}")
-    return publish_draft(
-        run.workspace, run.settings, draft, intake.ledger, intake.rejected, engine.aside
-    )
+    # A scheduled run must not bring back what the steward has retracted.
+    if not is_reviewed and (twin := retracted_twin(run.workspace, draft)):
+        outcome = write_draft(run.workspace, run.settings, draft, intake)
+        note = Finding("equal_to_retracted", {"version": twin}, year=draft.year)
+        return replace(outcome, notes=[*outcome.notes, note])
+    outcome = publish_draft(run.workspace, run.settings, draft, intake, engine.aside)
+    remove_folder(run.workspace.drafts / str(draft.year))
+    return outcome
+
+
+@Step
+def keep_draft(run: Run, draft: Draft, intake: Intake) -> Outcome:
+    """Write the tables and a report for review, under private/drafts."""
+    say(f"Writing the draft for {draft.year}")
+    return write_draft(run.workspace, run.settings, draft, intake)

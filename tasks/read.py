@@ -1,13 +1,12 @@
-"""Reads a consignment's files into typed rows."""
+"""Reads a run's files into typed rows."""
 
-from kenndaten.deliveries.corrections import read_corrections, withdrawn_hashes
-from kenndaten.deliveries.reading_plan import Batch, batches_of, joined
+from kenndaten.deliveries.reading_plan import Batch, LedgerReading, batches_of, joined
 from kenndaten.errors import counted
 from kenndaten.reading.result import Reading
 from kenndaten.tasks.engine import Engine
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Step
-from kenndaten.workspace.consignment import Consignment
+from kenndaten.workspace.inputs import Inputs
 
 
 @Step
@@ -16,8 +15,7 @@ def read(run: Run, batch: Batch) -> Reading:
     return batch.read()
 
 
-def read_all(run: Run, consignment: Consignment, engine: Engine | None = None) -> Reading:
-    engine = engine or Engine()
-    withdrawn = withdrawn_hashes(read_corrections(consignment), consignment.deliveries)
-    say(f"Reading {counted(len(consignment.deliveries), 'file')}")
-    return joined(list(engine.each(read, run, batches_of(consignment, withdrawn, engine.width))))
+def read_all(run: Run, inputs: Inputs, engine: Engine) -> LedgerReading:
+    say(f"Reading {counted(len(inputs.to_read), 'file')}")
+    batches = batches_of(inputs, engine.width)
+    return joined(batches, list(engine.each(read, run, batches)))

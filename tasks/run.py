@@ -1,6 +1,7 @@
 """What the steps of one run share, and who may see what they say."""
 
 import logging
+import shutil
 import tempfile
 import traceback
 from collections.abc import Iterator
@@ -13,12 +14,14 @@ from prefect import get_run_logger
 from prefect.context import FlowRunContext
 from prefect.settings import get_current_settings
 
-from kenndaten.errors import KenndatenError, WithheldError, explained
+from kenndaten.errors import KenndatenError, StoppedError, WithheldError, explained
 from kenndaten.files import remove_partials, write_atomically
 from kenndaten.orchestration.environment import is_loopback
 from kenndaten.passing_faults import can_pass
+from kenndaten.publishing.notify import notify
 from kenndaten.warehouse.database import WarehouseBusyError, WarehouseError
 from kenndaten.workspace.folder import Workspace
+from kenndaten.workspace.last_run import UNFINISHED, note_run
 from kenndaten.workspace.lock import one_writer
 from kenndaten.workspace.settings import Settings, read_settings
 
@@ -34,6 +37,7 @@ class Run:
     workspace: Workspace
     settings: Settings
     is_discreet: bool = False  # the Prefect server may learn nothing about operators
+    command: str = ""  # blank for a run that `status` and `notify` do not tell of
 
 
 def say(progress: str) -> None:
@@ -44,28 +48,61 @@ def say(progress: str) -> None:
 
 
 @contextmanager
-def started(folder: Path | None) -> Iterator[Run]:
-    """A run as the workspace's only writer. If it fails, private/summary.txt says why."""
+def started(folder: Path | None, command: str = "") -> Iterator[Run]:
+    """A run as the workspace's only writer.
+
+    If a `command` fails, private/summary.txt says why, and `status` and `notify` tell of it.
+    """
     workspace = Workspace.open(folder)
     with errors_explained(is_discreet=False), one_writer(workspace, say):
-        is_discreet = not _server_is_local()
+        run = Run(workspace, Settings(), not _server_is_local(), command)
         try:
             # The settings' own errors can name operators: there are aliases among them.
-            with errors_explained(is_discreet):
+            with errors_explained(run.is_discreet):
                 settings = read_settings(workspace)
-            is_discreet = is_discreet and not settings.trust_prefect_server
+            is_discreet = run.is_discreet and not settings.trust_prefect_server
+            run = Run(workspace, settings, is_discreet, command)
             with errors_explained(is_discreet):
-                for place in (workspace.archive, workspace.releases, workspace.private):
-                    remove_partials(place)
-                yield Run(workspace, settings, is_discreet)
-        except KenndatenError as error:
-            reason = str(error)
-            if isinstance(error, WithheldError):
-                # Prefect pickles a flow's exception to its result storage, which may be anywhere.
-                reason, error.details = error.details, ""
-            with suppress(OSError):
-                write_atomically(workspace.summary, f"{reason}\n".encode())
+                _remove_leftovers(workspace)
+                end(run, UNFINISHED, is_news=False)
+                yield run
+        except StoppedError:
             raise
+        except Exception as error:
+            _tell_of_failure(run, error)
+            raise
+        finally:
+            shutil.rmtree(workspace.staging.parent, ignore_errors=True)
+
+
+def end(run: Run, ending: str, *, is_good: bool = True, is_news: bool = True) -> None:
+    """Note how the run has ended, in words that name no operator."""
+    if run.command:
+        with suppress(OSError):  # a full disk must not keep the message from being sent
+            note_run(run.workspace, run.command, ending)
+    if run.command and is_news:
+        label = " (synthetic data)" if run.settings.synthetic else ""
+        text = f"The run `{run.command}` {ending}{label}."
+        for number in notify(run.settings.notify, text, is_good):
+            say(f"Address {number} of the setting `notify` did not take the message. Check it.")
+
+
+def _remove_leftovers(workspace: Workspace) -> None:
+    """Of a run that was killed."""
+    shutil.rmtree(workspace.staging.parent, ignore_errors=True)
+    for place in (workspace.archive, workspace.releases, workspace.private, workspace.drafts):
+        remove_partials(place)
+
+
+def _tell_of_failure(run: Run, error: Exception) -> None:
+    reason = str(error) if isinstance(error, KenndatenError) else traceback.format_exc()
+    if isinstance(error, WithheldError):
+        # Prefect pickles a flow's exception to its result storage, which may be anywhere.
+        reason, error.details = error.details, ""
+    if run.command or isinstance(error, WithheldError):
+        with suppress(OSError):
+            write_atomically(run.workspace.summary, f"{reason}\n".encode())
+    end(run, "failed; private/summary.txt says why", is_good=False)
 
 
 @contextmanager
@@ -85,7 +122,7 @@ def errors_explained(is_discreet: bool) -> Iterator[None]:
             text = explained(error) if isinstance(error, OSError) else str(error)
             raise (PassingError if _can_pass(error) else KenndatenError)(text) from None
     except Exception as error:
-        if not is_discreet or isinstance(error, WithheldError):
+        if not is_discreet or isinstance(error, WithheldError | StoppedError):
             raise
         details = str(error) if isinstance(error, KenndatenError) else traceback.format_exc()
         withheld = WithheldError()

@@ -18,11 +18,11 @@ RETRY_DELAYS_S = [2.0, 5.0, 15.0]
 
 
 class Call:
-    """A step's arguments. Prefect and Dask would search any tuple or dataclass for futures, and
-    so walk through thousands of deliveries at every step."""
+    """A step's arguments, in a plain class. Prefect and Dask search every tuple and dataclass for
+    futures, which would take seconds for thousands of files."""
 
-    def __init__(self, run: Run, *arguments: Any) -> None:
-        self.run, self.arguments = run, arguments
+    def __init__(self, run: Run, *arguments: Any, **keywords: Any) -> None:
+        self.run, self.arguments, self.keywords = run, arguments, keywords
 
     def named(self, step: str) -> str:
         first = self.arguments[0] if self.arguments else None
@@ -36,7 +36,7 @@ class Step(Generic[P, R]):
     def __init__(self, function: Callable[Concatenate[Run, P], R]) -> None:
         def explained(call: Call) -> R:
             with errors_explained(call.run.is_discreet):
-                return function(call.run, *call.arguments)  # type: ignore[call-arg]
+                return function(call.run, *call.arguments, **call.keywords)
 
         def run_name(parameters: dict[str, Call]) -> str:
             return parameters["call"].named(function.__name__)
@@ -54,8 +54,8 @@ class Step(Generic[P, R]):
         )
         self.task.task_key = f"{function.__module__}.{function.__name__}"
 
-    def __call__(self, run: Run, *arguments: P.args, **_: P.kwargs) -> R:
-        call = Call(run, *arguments)
+    def __call__(self, run: Run, *arguments: P.args, **keywords: P.kwargs) -> R:
+        call = Call(run, *arguments, **keywords)
         return self.task(call) if FlowRunContext.get() else self.task.fn(call)
 
 

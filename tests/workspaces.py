@@ -10,12 +10,12 @@ import pandas as pd
 from typer.testing import CliRunner
 
 from kenndaten.cli.app import app
-from kenndaten.flows.pipeline import take_in_and_publish
-from kenndaten.tasks.archive import archive
-from kenndaten.tasks.load import load
-from kenndaten.tasks.read import read_all
+from kenndaten.flows import pipeline
+from kenndaten.tasks import review
+from kenndaten.tasks.engine import Engine
+from kenndaten.tasks.load import load, record
+from kenndaten.tasks.report import report
 from kenndaten.tasks.run import started
-from kenndaten.tasks.validate import validate
 from kenndaten.workspace.scaffold import create_workspace
 from tests.paths import DATA
 
@@ -48,15 +48,18 @@ def small_year():
 
 def refresh(workspace, year=None, replace=False):
     """Returns the release's version. Raises KenndatenError if the data are refused."""
-    with started(workspace.root) as run:
-        return take_in_and_publish(run, year and range(year, year + 1), replace)[0]
+    with started(workspace.root, "refresh") as run:
+        return pipeline.take_in_and_publish(run, year and range(year, year + 1), replace)[0]
 
 
 def take_in(workspace, replace=False):
-    """A refresh up to the warehouse. Returns the intake."""
+    """A refresh up to the warehouse. Returns the intake, or raises if findings stop it."""
     with started(workspace.root) as run:
-        consignment = archive(run)
-        intake = validate(run, consignment, read_all(run, consignment), replace)
+        intake = pipeline.take_in(run, Engine(), None, replace)
+        record(run, intake)
+        report(run, intake)
+        if review.is_stopped(run, intake):
+            review.conclude(run, intake, [])
         load(run, intake)
         return intake
 
@@ -73,7 +76,7 @@ def tables_of(workspace, version):
 
 def kept_state(workspace):
     """All that a refused run must leave as it was."""
-    paths = [workspace.warehouse, workspace.ledger, *workspace.releases.rglob("*")]
+    paths = [workspace.warehouse, *workspace.releases.rglob("*")]
     return {path: path.read_bytes() for path in paths if path.is_file()}
 
 

@@ -1,6 +1,7 @@
 """The command line. A command imports what it needs when it runs, so that --help is quick."""
 
 import sys
+import warnings
 from typing import Annotated
 
 import typer
@@ -10,13 +11,14 @@ from kenndaten.cli import (
     explain,
     export,
     inspecting,
+    reviewing,
     running,
     show,
     study_breakers,
     study_network,
     study_scatter,
 )
-from kenndaten.cli.output import complain, say
+from kenndaten.cli.output import complain, say, warn
 from kenndaten.errors import KenndatenError, explained
 from kenndaten.version import VERSION
 
@@ -32,6 +34,13 @@ for command in (
     running.init,
     running.demo,
     auditing.check,
+    reviewing.draft,
+    reviewing.findings,
+    reviewing.accept,
+    reviewing.exclude,
+    reviewing.undo,
+    reviewing.publish,
+    reviewing.retract,
     running.refresh,
     running.backfill,
     running.serve,
@@ -68,6 +77,8 @@ def _options(
 
 def main() -> None:
     """Exit status: 0 done, 1 the data were refused or a check failed, 2 wrong usage."""
+    # Such as that a release was retracted. The place in our code would mean nothing to a user.
+    warnings.showwarning = lambda message, *_, **__: warn(str(message))
     try:
         app(prog_name="kenndaten")
     except KenndatenError as error:

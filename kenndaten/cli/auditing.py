@@ -23,14 +23,15 @@ def check(
     """
     opened = Workspace.if_any(workspace)
     with importing():
-        from kenndaten.flows import audit
-        from kenndaten.publishing.summary import as_text, check_sections
+        from kenndaten.flows import inspection
+        from kenndaten.workspace.findings_file import open_lines
 
-    intake = audit.check(files, opened, replace)
-    say(as_text(check_sections(intake)))
-    if intake.problems:
-        raise KenndatenError(f"A refresh would refuse these data.\n{listed(intake.problems)}")
-    if not intake.ledger.holdings:
+    intake, summary, would_stop = inspection.check(files, opened, replace)
+    say(summary)
+    if would_stop:
+        lines = listed(open_lines(intake.findings))
+        raise KenndatenError(f"A refresh would refuse these data.\n{lines}")
+    if not intake.ledger.counted:
         raise KenndatenError("There is no table in these files, so a refresh would have no data.")
     say("A refresh would accept these data.")
 
@@ -40,19 +41,22 @@ def verify(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Check a release's hashes, and rebuild it from the archive."""
-    from kenndaten.publishing.provenance import recorded_release, require_equal
+    from kenndaten.publishing.provenance import likeness, recorded_release
+    from kenndaten.workspace.replacement import counting_entries
 
     opened = Workspace.open(workspace)
     release, record = recorded_release(opened, version)
     say(f"Release {release.version}: all {len(release.descriptor['resources'])} hashes hold.")
     with progress_shown():
         with importing():
-            from kenndaten.flows import audit
+            from kenndaten.flows import inspection
 
-        draft = audit.redraft(opened, record, release.descriptor["kenndaten"]["year"])
-    likeness = require_equal(release, draft)
-    files = counted(len(record.deliveries), "archived file")
-    say(f"Rebuilt from {files}: its {len(release.table_names)} tables are {likeness}.")
+        draft, codes = inspection.redraft(opened, record, release.descriptor["kenndaten"]["year"])
+    verdict = likeness(release, draft, codes)
+    files = counted(len(counting_entries(record)), "archived file")
+    say(f"Rebuilt from {files}: its {len(release.table_names)} tables are {verdict}")
+    if release.retraction is not None:
+        say(f"It was retracted: {release.retraction}")
 
 
 def rebuild(workspace: WorkspaceOption = None) -> None:
@@ -60,8 +64,9 @@ def rebuild(workspace: WorkspaceOption = None) -> None:
     opened = Workspace.open(workspace)
     with progress_shown():
         with importing():
-            from kenndaten.flows import audit
+            from kenndaten.flows import inspection
 
-        ledger = audit.rebuild(opened.root)
-    rows = counted(sum(holding.rows for holding in ledger.holdings.values()), "row")
-    say(f"Rebuilt {opened.warehouse}: {rows} from {counted(len(ledger.deliveries), 'file')}.")
+        ledger = inspection.rebuild(opened.root)
+    rows = counted(sum(content.rows for content in ledger.counted.values()), "row")
+    files = {file for content in ledger.counted.values() for file in content.files}
+    say(f"Rebuilt {opened.warehouse}: {rows} from {counted(len(files), 'file')}.")

@@ -12,21 +12,32 @@ from kenndaten.workspace.folder import Workspace
 
 
 def status(
-    files: Annotated[bool, typer.Option("--files", help="List the files that count.")] = False,
+    files: Annotated[
+        bool, typer.Option("--files", help="List the files, with what each gives.")
+    ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Show who has delivered which years, and the releases."""
+    """Show how the last run ended, what is open, who has delivered, and the releases."""
     from kenndaten.orchestration.timetable import schedule_lines
     from kenndaten.workspace import overview
+    from kenndaten.workspace.findings_file import open_counts, read_findings
+    from kenndaten.workspace.last_run import last_run
 
     opened = Workspace.open(workspace)
     ledger = overview.current_ledger(opened)
-    say(f"Workspace {opened.root}{' (synthetic data)' * bool(ledger.settings.get('synthetic'))}\n")
-    if ledger.holdings:
+    say(last_run(opened))
+    counts = open_counts(read_findings(opened))
+    say(f"Open: {counts}. `kenndaten findings` lists them." if counts else "Nothing is open.")
+    for folder in sorted(opened.drafts.glob("[0-9]*")):
+        say(f"Draft for {folder.name}: {folder / 'report.html'}")
+    say(
+        f"\nWorkspace {opened.root}{' (synthetic data)' * bool(ledger.settings.get('synthetic'))}\n"
+    )
+    if ledger.counted:
         say_table(*overview.delivered_years(ledger))
     else:
         say("Nothing has been taken in yet.")
-    if files and ledger.deliveries:
+    if files and ledger.entries:
         say()
         say_table(*overview.delivered_files(ledger))
     if waiting := overview.waiting_files(opened, ledger):
@@ -51,15 +62,14 @@ def diff(
 ) -> None:
     """Show what moved between two releases, and why."""
     from kenndaten.csv_output import write_csv
-    from kenndaten.publishing.provenance import record_of
-    from kenndaten.releases.changes import changed_rows
+    from kenndaten.releases.changes import COLUMNS, ROW_COUNT, changed_rows
     from kenndaten.releases.reader import load
-    from kenndaten.workspace.overview import causes_of_change
+    from kenndaten.workspace.overview import changes_of_data, changes_of_method, record_of
 
     before, after = load(old, workspace=workspace), load(new, workspace=workspace)
-    changes = changed_rows(before, after)
+    changes = changed_rows(before, after, with_whole_rows=True)
     if out:
-        write_csv(changes, out)
+        write_csv(changes[COLUMNS], out)
     lines, row = [], None
     for change in changes.itertuples():
         if row != (row := (change.table, change.key)):
@@ -74,8 +84,13 @@ def diff(
         f"{before.version} -> {after.version}{label}: {counted(len(changes), 'figure')} moved in "
         f"{rows}; {changes['left_interval'].eq(True).sum():,} left the old interval."
     )
-    for cause in causes_of_change(before, record_of(before), after, record_of(after)):
-        say(f"  {cause}")
+    columns = changes["column"].mask(changes["is_whole_row"].astype(bool), ROW_COUNT)
+    for line in changes_of_method(before, after, set(zip(changes["table"], columns, strict=True))):
+        say(line)
+    if causes := list(changes_of_data(before, record_of(before), after, record_of(after))):
+        say("\n  ".join(["Change of data or settings:", *causes]))
+    else:
+        say("The data and the settings are the same.")
 
 
 def _figure(value: Any) -> str:

@@ -1,9 +1,11 @@
 """Options that several commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+
+from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
 
 WorkspaceOption = Annotated[
     Path | None,
@@ -21,3 +23,7 @@ ReplaceOption = Annotated[
         "without their network or inventory.",
     ),
 ]
+
+
+def year_option(text: str) -> Any:
+    return typer.Option(min=FIRST_YEAR, max=LAST_YEAR, metavar="YEAR", help=text)

@@ -19,6 +19,10 @@ def complain(text: str) -> None:
     _write(f"Error: {text}", sys.stderr)
 
 
+def warn(text: str) -> None:
+    _write(f"Warning: {text}", sys.stderr)
+
+
 def say_table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     """Aligned columns. Nothing is wrapped or cut, so that a figure is never shown in part."""
     lines = [headers, *([" ".join(cell.split()) for cell in row] for row in rows)]

@@ -4,39 +4,54 @@ import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from kenndaten.cli.options import ReplaceOption, WorkspaceOption
+from kenndaten.cli.options import ReplaceOption, WorkspaceOption, year_option
 from kenndaten.cli.output import progress_shown, say, say_progress
-from kenndaten.errors import KenndatenError, WithheldError
+from kenndaten.errors import KenndatenError, StoppedError, WithheldError
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
 
 FolderArgument = Annotated[Path, typer.Argument(metavar="DIR", help="The workspace's folder.")]
 
 
-def _year_option(text: str) -> Any:
-    return typer.Option(min=FIRST_YEAR, max=LAST_YEAR, metavar="YEAR", help=text)
-
-
-def init(folder: FolderArgument) -> None:
+def init(
+    folder: FolderArgument,
+    review: Annotated[
+        bool, typer.Option("--review", help="Publish nothing while a doubt is open.")
+    ] = False,
+) -> None:
     """Make a new workspace, with settings and templates."""
     from kenndaten.workspace.scaffold import create_workspace
 
-    workspace = create_workspace(folder)
+    workspace = create_workspace(folder, {"review": "on_doubt"} if review else {})
     say(f"Made the workspace {workspace.root}")
-    say(f"Put the operators' files in {workspace.inbox}, then run `kenndaten refresh` there.")
+    command = "draft" if review else "refresh"
+    say(f"Put the operators' files in {workspace.inbox}, then run `kenndaten {command}` there.")
 
 
-def demo(folder: FolderArgument) -> None:
+def demo(
+    folder: FolderArgument,
+    with_slips: Annotated[
+        bool,
+        typer.Option("--with-slips", help="Set up a small round with slips to review instead."),
+    ] = False,
+) -> None:
     """Make a workspace of synthetic data, and refresh it."""
     from kenndaten.demo.workspace import NEXT_STEPS, demo_workspace, fill
     from kenndaten.workspace.stamp import input_stamp
 
+    if with_slips:
+        from kenndaten.demo.slips import write_round
+
+        workspace = demo_workspace(folder, with_slips=True)
+        write_round(workspace)
+        say(f"Made a round of synthetic deliveries, some with slips, in {workspace.root}")
+        say("Go there, and run `kenndaten draft`.")
+        return
     workspace = demo_workspace(folder)
-    with progress_shown(), _writing(workspace), _prefect(workspace) as wait:
+    with progress_shown(), writing(workspace), _prefect(workspace) as wait:
         say_progress("Drawing synthetic deliveries")
         fill(workspace)
         _refresh(workspace, wait, input_stamp(workspace, None))
@@ -44,30 +59,28 @@ def demo(folder: FolderArgument) -> None:
 
 
 def refresh(
-    year: Annotated[int | None, _year_option("Default: the last year that has data.")] = None,
+    year: Annotated[int | None, year_option("Default: the last year that has data.")] = None,
     replace: ReplaceOption = False,
     workspace: WorkspaceOption = None,
 ) -> None:
     """Take in the inbox and publish a year's release."""
     from kenndaten.orchestration.connection import is_watched
-    from kenndaten.workspace.stamp import input_stamp, unchanged_release
+    from kenndaten.workspace.stamp import input_stamp, last_answer
 
     opened = Workspace.open(workspace)
-    with progress_shown(), _writing(opened):
-        stamp = input_stamp(opened, year)
+    with progress_shown(), writing(opened):
+        stamp = input_stamp(opened, year, replace)
         # Where somebody watches a server's history, every run belongs in it.
-        if not is_watched(opened) and (version := unchanged_release(opened, stamp)):
-            say(f"Nothing new since the last run, so nothing published. Release {version} stands.")
-            say(f"Report: {opened.releases / version / 'report.html'}")
-            say(f"That run's summary: {opened.summary}")
+        if not is_watched(opened) and (answer := last_answer(opened, stamp)):
+            _say_again(opened, *answer)
             return
         with _prefect(opened) as wait:
             _refresh(opened, wait, stamp, year, replace)
 
 
 def backfill(
-    first_year: Annotated[int, _year_option("The first year that gets a release.")],
-    last_year: Annotated[int, _year_option("The last year that gets a release.")],
+    first_year: Annotated[int, year_option("The first year that gets a release.")],
+    last_year: Annotated[int, year_option("The last year that gets a release.")],
     replace: ReplaceOption = False,
     workspace: WorkspaceOption = None,
 ) -> None:
@@ -75,13 +88,13 @@ def backfill(
     if first_year > last_year:
         raise typer.BadParameter(f"--first-year {first_year} is after --last-year {last_year}.")
     opened = Workspace.open(workspace)
-    with progress_shown(), _writing(opened), _prefect(opened) as wait:
+    with progress_shown(), writing(opened), _prefect(opened) as wait:
         with importing():
             from kenndaten.flows.backfill import backfill as flow
 
         wait()
         flow(first_year, last_year, replace, opened.root)
-        _say_summary(opened)
+        say_summary(opened)
 
 
 def serve(
@@ -109,7 +122,7 @@ def importing() -> Iterator[None]:
 
 
 @contextmanager
-def _writing(workspace: Workspace) -> Iterator[None]:
+def writing(workspace: Workspace) -> Iterator[None]:
     from kenndaten.workspace.lock import one_writer
 
     with one_writer(workspace, say_progress):
@@ -137,17 +150,33 @@ def _refresh(
     year: int | None = None,
     replace: bool = False,
 ) -> None:
-    from kenndaten.workspace.stamp import remember
+    from kenndaten.workspace.stamp import Answer, remember
 
     with importing():
         from kenndaten.flows.refresh import refresh as flow
 
     wait()
-    remember(workspace, stamp, flow(year, replace, workspace.root))
-    _say_summary(workspace)
+    try:
+        remember(workspace, stamp, Answer(flow(year, replace, workspace.root)))
+    except StoppedError as error:
+        remember(workspace, stamp, Answer(refusal=str(error)))
+        raise
+    say_summary(workspace)
 
 
-def _say_summary(workspace: Workspace) -> None:
+def _say_again(workspace: Workspace, version: str, refusal: str) -> None:
+    from kenndaten.workspace.last_run import last_run
+
+    if refusal:
+        raise StoppedError(f"Nothing is new since the last run. {refusal}")
+    stands = f" Release {version} stands." if version else ""
+    say(f"Nothing new since the last run, so nothing published.{stands}")
+    if version:
+        say(f"Report: {workspace.releases / version / 'report.html'}")
+    say(f"{last_run(workspace)} Its summary: {workspace.summary}")
+
+
+def say_summary(workspace: Workspace) -> None:
     from kenndaten.publishing.summary import shortened_text
 
     say(f"\n{shortened_text(workspace.summary.read_text(encoding='utf-8'))}")

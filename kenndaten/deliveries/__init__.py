@@ -1,1 +1,1 @@
-"""Which delivered rows count: units, replacements, repeats and corrections."""
+"""From the rows that were read to the rows that count, with a finding for all that is wrong."""

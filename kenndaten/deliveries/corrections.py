@@ -1,150 +1,85 @@
-"""corrections.yaml: edits to delivered data, each guarded by what it expects to find."""
+"""Applies corrections.yaml to the rows that were read."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, Self
 
 import numpy as np
 import pandas as pd
-from pydantic import Field, RootModel, model_validator
 
 from kenndaten.csv_output import cell_text
-from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.findings import Finding
 from kenndaten.reading.derived import add_year
-from kenndaten.reading.values.cells import parse_value
-from kenndaten.schemas import Column, Table, input_tables
-from kenndaten.workspace.consignment import Consignment
-from kenndaten.workspace.ledger import Delivery
-from kenndaten.yaml_input import StrictModel, read_yaml
-
-_NEEDED = {
-    "set": {"table", "record", "column", "expect", "value"},
-    "drop": {"table", "record"},
-    "withdraw": {"sha256"},
-}
-
-
-class Correction(StrictModel):
-    action: Literal["set", "drop", "withdraw"]
-    reason: str = Field(min_length=1)
-    table: str = ""
-    record: dict[str, str | None] = Field({}, min_length=1)
-    rows: int = Field(1, ge=1)
-    column: str = ""
-    expect: str | None = None
-    value: str | None = None
-    sha256: str = Field("", pattern="^[0-9a-f]{8,64}$")
-
-    @model_validator(mode="after")
-    def _fits_its_action(self) -> Self:
-        given = self.model_fields_set - {"action", "reason"}
-        if lacking := _NEEDED[self.action] - given:
-            raise ValueError(f"`{self.action}` needs {', '.join(sorted(lacking))}")
-        if surplus := given - _NEEDED[self.action] - {"rows"}:
-            raise ValueError(f"`{self.action}` takes no {', '.join(sorted(surplus))}")
-        if self.action == "withdraw":
-            return self
-        table = _named("table", self.table, input_tables())
-        for name in self.record:
-            _named("column", name, table.columns)
-        if self.action == "set":
-            if _named("column", self.column, table.columns).derived:
-                raise ValueError(f"{self.column} follows from {table.year_from}. Set that instead")
-            _typed(self.value, table.columns[self.column])
-        return self
-
-
-class _Corrections(RootModel[list[Correction]]):
-    @model_validator(mode="before")
-    @classmethod
-    def _blank_is_none(cls, content: Any) -> Any:
-        return content or []
+from kenndaten.schemas import Column, Table
+from kenndaten.workspace.corrections import Correction, typed_value
 
 
 @dataclass(frozen=True)
-class Applied:
+class Match:
     """The rows that a correction took hold of, as positions in their frame."""
 
     number: int
     correction: Correction
     positions: pd.Index
-    found_instead: str = ""
+    found_instead: pd.Series  # what the record's other rows hold, where `set` expects a value
 
-    def mismatch(self, table: Table, live: pd.DataFrame) -> str | None:
-        """`live` has the rows that no later delivery has replaced."""
-        matches = live.loc[self.positions.intersection(live.index)]
-        if table.key:
-            matches = matches.drop_duplicates([*table.key, "delivery"])
-        counts = matches["delivery"].value_counts()
-        count = int(counts.max() if self._are_copies(table, matches) else counts.sum())
-        if count == self.correction.rows:
+    def mismatch(self, table: Table, counting: pd.DataFrame, held: pd.DataFrame) -> Finding | None:
+        """A correction may mean the rows that count, or those of a held file."""
+        counts = [self._records_among(rows, table) for rows in (counting, held)]
+        if self.correction.rows in (*counts, sum(counts)):
             return None
-        record = ", ".join(f"{k} {v}" for k, v in self.correction.record.items())
-        found = self.found_instead if not count and self.found_instead else f"{count} such rows"
-        return (
-            f"corrections.yaml, entry {self.number}, no longer matches. It expects "
-            f"{self._expected()} in {table.name} with {record}, and found {found}. If the "
-            "data were delivered again, remove the entry; otherwise mend it."
+        others = self.found_instead[self.found_instead.index.isin(counting.index)]
+        values = {
+            "number": self.number,
+            "column": self.correction.column,
+            "expect": self.correction.expect or "",
+            "rows": self.correction.rows,
+            "record": ", ".join(f"{name} {text}" for name, text in self.correction.record.items()),
+            "found_rows": counts[0],
+            "found_value": [] if counts[0] else list(map(cell_text, others.head(1))),
+        }
+        return Finding(
+            "correction_without_match", values, table=table.name, file="corrections.yaml"
         )
 
-    def _expected(self) -> str:
-        if self.correction.action == "set":
-            return f"{self.correction.column} '{self.correction.expect or ''}'"
-        return f"{self.correction.rows} row(s)"
-
-    @staticmethod
-    def _are_copies(table: Table, matches: pd.DataFrame) -> bool:
-        names = list(table.key or table.columns)
-        return len(matches) > 0 and bool(matches.duplicated(names, keep=False).all())
-
-
-def read_corrections(consignment: Consignment) -> list[Correction]:
-    if consignment.corrections is None:
-        return []
-    path = consignment.paths[consignment.corrections]
-    return read_yaml(path, _Corrections, consignment.corrections.name).root
-
-
-def withdrawn_hashes(corrections: Sequence[Correction], deliveries: Sequence[Delivery]) -> set[str]:
-    withdrawn = set()
-    for number, correction in enumerate(corrections, start=1):
-        if correction.action == "withdraw":
-            hashes = {
-                d.file.sha256 for d in deliveries if d.file.sha256.startswith(correction.sha256)
-            }
-            if len(hashes) != 1:
-                raise KenndatenError(
-                    f"corrections.yaml, entry {number}, no longer matches: {len(hashes)} current "
-                    f"deliveries have a hash that starts with {correction.sha256}. "
-                    "`kenndaten status --files` lists them. Mend or remove the entry."
-                )
-            withdrawn |= hashes
-    return withdrawn
+    def _records_among(self, rows: pd.DataFrame, table: Table) -> int:
+        """A record that stands in two copies of a file is one record."""
+        matches = rows.loc[self.positions.intersection(rows.index)]
+        if table.key:
+            matches = matches.drop_duplicates([*table.key, "entry"])
+        are_copies = matches.duplicated(list(table.key or table.columns), keep=False).all()
+        by_file = matches["entry"].value_counts()
+        return int(by_file.max() if len(matches) and are_copies else by_file.sum())
 
 
 def apply_corrections(
     corrections: Sequence[Correction], table: Table, rows: pd.DataFrame, unread: pd.DataFrame
-) -> tuple[pd.DataFrame, list[Applied]]:
+) -> tuple[pd.DataFrame, list[Match]]:
     """Set fields in `rows`, in the file's order. Returns what is still unread, and the matches."""
-    applied = []
+    found = []
     for number, correction in enumerate(corrections, start=1):
         if correction.table != table.name:
             continue
         matches = np.ones(len(rows), dtype=bool)
         for name, text in correction.record.items():
             matches &= _holds(rows, unread, table.columns[name], text)
-        found_instead = ""
+        found_instead = pd.Series(dtype=object)
         if correction.action == "set":
             column = table.columns[correction.column]
-            if matches.any():
-                found_instead = f"'{cell_text(rows.loc[matches, column.name].iloc[0])}'"
-            matches &= _holds(rows, unread, column, correction.expect)
+            is_expected = _holds(rows, unread, column, correction.expect)
+            found_instead = rows.loc[matches & ~is_expected, column.name]
+            matches &= is_expected
             _set(rows, matches, column, correction.value)
             add_year(rows, table)
             is_mended = unread["position"].isin(rows.index[matches])
             unread = unread[~(is_mended & (unread["column"] == column.name))]
-        applied.append(Applied(number, correction, rows.index[matches], found_instead))
-    return unread, applied
+        found.append(Match(number, correction, rows.index[matches], found_instead))
+    return unread, found
+
+
+def renamed(cells: pd.Series, names: Mapping[str, str]) -> pd.Series:
+    """Categories under new names, merged where several get the same."""
+    codes, categories = pd.factorize(cells.cat.categories.map(lambda c: names.get(c, c)))
+    return pd.Series(pd.Categorical.from_codes(codes[cells.cat.codes], categories), cells.index)
 
 
 def _holds(
@@ -155,7 +90,7 @@ def _holds(
     unread = unread[unread["column"] == column.name]
     as_written = rows.index.isin(unread.loc[unread["text"] == text, "position"])
     try:
-        value = _typed(text, column)
+        value = typed_value(text, column)
     except ValueError:
         return as_written | (cells.isin([text]).to_numpy() if column.is_text else False)
     equal = cells.isna() if value is None else (cells == value).fillna(False)
@@ -163,23 +98,10 @@ def _holds(
 
 
 def _set(rows: pd.DataFrame, matches: np.ndarray, column: Column, text: str | None) -> None:
-    value = _typed(text, column)
+    value = typed_value(text, column)
     for name in [column.name, *(["reported_as"] if column.name == "operator" else [])]:
         cells = rows[name].copy()
         if column.is_text and value not in cells.cat.categories:
             cells = cells.cat.add_categories([value])
         cells[matches] = value
         rows[name] = cells
-
-
-def _typed(text: str | None, column: Column) -> Any:
-    if text:
-        return parse_value(text, column)
-    return "" if column.is_text and column.default is None else column.default
-
-
-def _named(kind: str, name: str, known: Any) -> Any:
-    if name not in known:
-        hint = did_you_mean(name, known) or f" There are: {', '.join(known)}."
-        raise ValueError(f"'{name}' is no {kind}.{hint}")
-    return known[name]

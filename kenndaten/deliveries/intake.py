@@ -1,256 +1,248 @@
-"""From the rows of all files to the rows that count, one table after the other."""
+"""From validated rows to a filled staging database, the new ledger and all findings."""
 
-from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any, Protocol
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from kenndaten.deliveries import frames, guards
-from kenndaten.deliveries.copies import keyless_repeats, row_tokens
-from kenndaten.deliveries.corrections import (
-    Applied,
-    Correction,
-    apply_corrections,
-    withdrawn_hashes,
-)
-from kenndaten.deliveries.leftovers import leftovers
-from kenndaten.deliveries.origins import Origins
-from kenndaten.deliveries.parcels import Parcels
-from kenndaten.deliveries.plausibility import implausibilities
-from kenndaten.deliveries.rejections import no_rejections, one_line_for_each_row, rejection_lines
-from kenndaten.deliveries.repeats import key_columns, keyed_repeats
-from kenndaten.reading import derived
-from kenndaten.reading.result import UNREAD_COLUMNS, Reading
-from kenndaten.reading.swaps import swapped_names
-from kenndaten.schemas import Table, input_tables
-from kenndaten.workspace.consignment import Consignment
-from kenndaten.workspace.ledger import Holding, Ledger, Unit
+from kenndaten.deliveries import row_findings
+from kenndaten.deliveries.counting import Count
+from kenndaten.deliveries.holding import Holding
+from kenndaten.deliveries.judging import Judge
+from kenndaten.deliveries.rejections import rejection_lines, stacked_lines
+from kenndaten.deliveries.tallies import counted_contents, rule_results, write_counts
+from kenndaten.deliveries.validation import Validation
+from kenndaten.findings import Finding, catalogue
+from kenndaten.schemas import input_tables
+from kenndaten.warehouse.audit import figures
+from kenndaten.warehouse.database import creating
+from kenndaten.warehouse.staging import Staging
+from kenndaten.workspace.decisions import Decision
+from kenndaten.workspace.findings_file import worst_first
+from kenndaten.workspace.inputs import Inputs
+from kenndaten.workspace.ledger import Delivery, Ledger
+from kenndaten.workspace.ledger_file import ledger_json
+from kenndaten.workspace.register import Operator
+from kenndaten.workspace.replacement import counting_entries
 
-COUNT_COLUMNS = ["table", "year", "measure", "count"]
-
-
-class Judge(Protocol):
-    """What the suites decide. The library may not import them, so it is handed one."""
-
-    results: list[dict[str, Any]]
-
-    def breaches(
-        self,
-        table: Table,
-        rows: pd.DataFrame,
-        unread: pd.DataFrame,
-        referenced: Mapping[str, pd.DataFrame],
-    ) -> pd.DataFrame: ...
-
-    def key_clashes(self, table: Table, key_numbers: pd.Series) -> np.ndarray: ...
+_SOURCES = ("source", "file", "sheet", "layout", "sha256", "arrived", "last_seen")
 
 
 @dataclass
 class Intake:
-    """With any `problems` the data are refused, and nothing but `rejected` may be stored."""
+    """What a run has made of its files. The rows are in the staging database."""
 
-    origins: Origins
     before: Ledger
-    rows: dict[str, pd.DataFrame] = field(default_factory=dict)
-    ledger: Ledger = field(default_factory=Ledger)
-    rejected: pd.DataFrame = field(default_factory=no_rejections)
-    counts: pd.DataFrame = field(default_factory=pd.DataFrame)
-    problems: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    notices: list[str] = field(default_factory=list)
-    untested_references: list[str] = field(default_factory=list)
-    validation: list[dict[str, Any]] = field(default_factory=list)  # a line for each expectation
-    doubts: list[str] = field(default_factory=list)  # of the reader's, such as swapped columns
+    ledger: Ledger
+    register: Sequence[Operator]
+    default_year: int
+    chosen_year: int | None
+    findings: list[Finding]  # the worst first
+    new_decisions: Sequence[Decision]
+    rejected: pd.DataFrame  # a line for each bad cell, with a Finding as its reason
+    rule_results: pd.DataFrame
+    left_out: set[Delivery]  # a version of each is held or excluded, or it waits for such a one
+    figures: pd.DataFrame  # each operator's, by year, for the plots of a draft
+    languages: dict[str, str]  # of each operator's files
+
+    def add_notes(self, notes: Iterable[Finding]) -> None:
+        """Of the steps after the audit."""
+        judge = Judge(self.ledger, may_replace=False)
+        new = [judge.identified(note, [note.as_json()]) for note in notes]
+        self.findings = worst_first({each.id: each for each in (*self.findings, *new)}.values())
 
 
 def take_in(
-    consignment: Consignment,
-    reading: Reading,
-    corrections: Sequence[Correction],
-    judge: Judge,
+    inputs: Inputs,
+    validation: Validation,
+    path: Path,
     *,
     may_replace: bool = False,
+    chosen_year: int | None = None,
     is_complete: bool = True,
 ) -> Intake:
-    """Uses up `reading`'s frames. Unless `is_complete`, an absent table may exist elsewhere."""
-    run = _Run(consignment, reading, corrections, judge, may_replace)
-    for table in input_tables().values():
-        # References into a refused table would bury the cause under its consequences.
-        is_known = not reading.refusals and (is_complete or table.name in reading.frames)
-        problems_before = len(run.intake.problems)
-        run.take(table)
-        if is_known and len(run.intake.problems) == problems_before:
-            run.referenced[table.name] = run.intake.rows[table.name]
-    return run.finish()
-
-
-class _Run:
-    def __init__(
-        self,
-        consignment: Consignment,
-        reading: Reading,
-        corrections: Sequence[Correction],
-        judge: Judge,
-        may_replace: bool,
-    ) -> None:
-        self.consignment, self.reading = consignment, reading
-        self.corrections, self.judge = corrections, judge
-        self.origins = Origins(consignment, reading.blocks)
-        self.guards = guards.Guards(consignment, self.origins, reading, may_replace)
-        self.intake = Intake(
-            self.origins, consignment.before, problems=[str(r) for r in reading.refusals]
+    """Writes the next warehouse to `path`. Unless `is_complete`, a table may exist elsewhere."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with creating(path) as connection:
+        staging = Staging(connection)
+        for checked in validation.tables.values():
+            staging.add_rows(checked.table, checked.rows)
+        staging.add_lines("sources", _SOURCES, _sources(inputs, validation))
+        staging.add_lines("operators", Operator._fields, inputs.register)
+        known_tables = input_tables() if is_complete else validation.delivered
+        holding = Holding(
+            staging,
+            inputs,
+            validation,
+            may_replace=may_replace,
+            chosen_year=chosen_year,
+            known_tables=known_tables,
         )
-        self.findings = [*reading.findings, *swapped_names(reading)]
-        self.referenced: dict[str, pd.DataFrame] = {}
-        self.holdings: dict[Unit, Holding] = {}
-        self.retired: dict[int, set[Unit]] = defaultdict(set)
-        self.hidden: set[int] = set()
-        self.lines: list[pd.DataFrame] = []
-        self.bad_rows: dict[str, pd.DataFrame] = {}
-        self.counts: Counter[tuple[str, int | None, str]] = Counter()
+        holding.settle()
+        return _finished(holding)
 
-    def take(self, table: Table) -> None:
-        rows, unread, applied = self._corrected(table)
-        parcels = Parcels(table, rows, self.origins)
-        rows = frames.where(rows, parcels.is_live[rows["parcel"]])
-        dropped = rows.index.isin(_positions(applied, "drop"))
-        lines = self._rejections(table, frames.where(rows, ~dropped), unread)
-        bad = rows.index.isin(lines["position"])
 
-        retired, hidden = parcels.supersede(rows["parcel"].to_numpy()[~bad & ~dropped])
-        self.hidden |= hidden
-        for delivery, units in retired.items():
-            self.retired[delivery] |= units
-        live = parcels.is_live[rows["parcel"]]
-        if not self.reading.refusals:
-            mismatches = (each.mismatch(table, frames.where(rows, live)) for each in applied)
-            self.intake.problems += filter(None, mismatches)
-        self.bad_rows[table.name] = rows[bad & live]
-        self.lines.append(lines[lines["position"].isin(self.bad_rows[table.name].index)])
-        self._count_once(table, rows[dropped & live], "read", "dropped_by_correction")
+def _finished(holding: Holding) -> Intake:
+    staging, inputs, ledger = holding.staging, holding.inputs, holding.ledger
+    if not inputs.is_replay:
+        _close_ledger(holding)
+    counting = set(counting_entries(ledger))
+    lines = []
+    for count in holding.counts.values():
+        # A file that was replaced goes, with whatever bad rows it still has.
+        count.is_current &= np.array([n in counting for n, _ in count.checked.parts], dtype=bool)
+        lines.append(_rejections(holding, count))
+    rejected = stacked_lines([*lines, *holding.lines_of_held])
+    findings = _findings(holding, counting, stacked_lines(lines))
+    is_doubted = any(finding.is_open for finding in findings)
+    own_figures = figures(staging.connection) if is_doubted else pd.DataFrame()
 
-        accepted = frames.where(rows, live & ~bad & ~dropped)
-        del rows
-        counted = self._without_repeats(table, accepted, parcels)
-        holdings = parcels.holdings(accepted["parcel"].to_numpy(), counted["parcel"].to_numpy())
-        del accepted
-        self._count(table, counted, "read")
-        self._count(table, counted[counted.index.isin(_positions(applied, "set"))], "corrected")
-        self.holdings |= holdings
-        self.intake.problems += self.guards.problems(table, self.lines[-1], holdings)
-        order = key_columns(table) or list(table.columns)
-        stored = frames.in_sorted_order(counted, order)
-        self.intake.rows[table.name] = stored.drop(
-            columns=["parcel", "unit_no", "skipped_hash"], errors="ignore"
-        )
+    for delivery in ledger.waiting:
+        staging.remove(input_tables()[delivery.table], delivery.operator, delivery.year)
+    ledger.counted = counted_contents(holding)
+    write_counts(holding)
+    entries = holding.validation.entry_of_block
+    staging.finish(ledger_json(ledger), [n for n, entry in enumerate(entries) if entry in counting])
+    blocks = zip(holding.validation.blocks, entries, strict=True)
+    return Intake(
+        inputs.before,
+        ledger,
+        inputs.register,
+        holding.year,
+        holding.chosen_year,
+        findings,
+        holding.judge.new_decisions,
+        rejected,
+        rule_results(holding, rejected),
+        holding.left_out(),
+        own_figures,
+        {d.operator: b.language for b, n in blocks for d in holding.senders.deliveries[n]},
+    )
 
-    def finish(self) -> Intake:
-        intake = self.intake
-        intake.validation = self.judge.results
-        withdrawn = withdrawn_hashes(self.corrections, self.origins.deliveries)
-        giving = {file for holding in self.holdings.values() for file in holding.files}
-        lines = pd.concat([lines for lines in self.lines if len(lines)] or [no_rejections()])
-        orphans = guards.orphans_by_delivery(lines)
-        kept = {}
-        for number, delivery in enumerate(self.origins.deliveries):
-            superseded = delivery.superseded | self.retired[number]
-            # A file that was replaced goes, with whatever bad rows it still has.
-            may_return = number in self.hidden or delivery.file.sha256 in withdrawn
-            if delivery.file in giving or not superseded or may_return:
-                kept[number] = replace(delivery, superseded=superseded, orphans=orphans[number])
-        for name, bad in self.bad_rows.items():
-            still_bad = bad[bad["delivery"].isin(kept)]
-            self._count_once(input_tables()[name], still_bad, "read", "rejected")
-        intake.rejected = one_line_for_each_row(lines[lines["delivery"].isin(kept)])
-        intake.counts = pd.DataFrame(
-            [(*key, count) for key, count in self.counts.items()], columns=COUNT_COLUMNS
-        ).astype({"year": "Int64"})
-        intake.ledger = Ledger(
-            tuple(kept.values()),
-            self.holdings,
-            self.consignment.settings.model_dump(mode="json"),
-            self.consignment.corrections,
-        )
-        fresh = {delivery.file.name for delivery in self.consignment.fresh}
-        findings = [finding for finding in self.findings if finding.file in fresh]
-        intake.doubts = [str(finding) for finding in findings if finding.severity == "doubt"]
-        intake.notices[:0] = [
-            *(
-                f"{name}: not a CSV, text or workbook file; skipped."
-                for name in self.consignment.skipped
-            ),
-            *(str(finding) for finding in findings if finding.severity == "note"),
+
+def _close_ledger(holding: Holding) -> None:
+    """What was held before it ever counted is not entered, so that the next run judges it anew."""
+    ledger, history = holding.ledger, holding.history
+    layouts_before = {entry.file: entry.layouts for entry in holding.inputs.before.entries}
+    for number in holding.inputs.to_read:
+        entry = ledger.entries[number]
+        since = entry.since or {}
+        if entry.is_held:
+            entry.held |= set(since)
+        entry.since = {
+            delivery: run
+            for delivery, run in since.items()
+            if history.has((number, delivery)) or delivery not in entry.held
+        }
+        if entry.is_held and entry.since:  # it still counts under these, once it has left the inbox
+            entry.layouts = layouts_before.get(entry.file, entry.layouts)
+    is_stranding = any(f.code == "stored_rows_stranded" and f.is_open for f in holding.findings)
+    for name, count in () if is_stranding else holding.counts.items():
+        orphans = count.unreferenced[count.is_current[count.unreferenced["part"]]]
+        for line in rejection_lines(holding.validation, count.checked, orphans).itertuples():
+            ledger.entries[line.entry].orphans.add((name, line.sheet, line.row))
+    ledger.waiting = set(holding.waiting)
+    ledger.missing = {
+        delivery
+        for finding in holding.findings
+        if catalogue()[finding.code].kind == "incomplete"
+        for table in finding.values.get("tables") or filter(None, [finding.table])
+        if (delivery := Delivery(table, finding.operator, finding.year))
+        not in holding.counts[table].versions
+    }
+    ledger.decisions = [*ledger.decisions, *holding.judge.new_decisions]
+
+
+def _rejections(holding: Holding, count: Count) -> pd.DataFrame:
+    """Of the rows that would count, or that an open error holds."""
+    checked, judge = count.checked, holding.judge
+    in_error = [part in judge.held_parts or part[0] in judge.held_entries for part in checked.parts]
+    is_reported = count.is_current | np.array(in_error, dtype=bool)
+    filled = [each for each in (checked.breaches, count.unreferenced) if len(each)]
+    breaches = pd.concat(filled or [checked.breaches], ignore_index=True)
+    parts = checked.rows["part"].to_numpy()[breaches["position"].to_numpy(int)]
+    return rejection_lines(holding.validation, checked, breaches[is_reported[parts]])
+
+
+def _findings(holding: Holding, counting: set[int], rejected: pd.DataFrame) -> list[Finding]:
+    judge, validation = holding.judge, holding.validation
+    about_files = [
+        *row_findings.rows_rejected(rejected[~rejected["entry"].isin(judge.held_entries)]),
+        *(
+            note
+            for count in holding.counts.values()
+            for note in row_findings.repeats(validation, count)
+        ),
+    ]
+    is_shown = {*counting, *judge.held_entries, *(number for number, _ in judge.held_parts)}
+    found = [
+        *judge.exclusions(),
+        *judge.errors.values(),
+        *holding.findings,
+        *holding.retirements,
+        *(f for number, f in holding.of_reading if number in is_shown or f.severity == "error"),
+        *(
+            judge.of_file(holding.senders.placed(f, n), n, is_one_of_many=True)
+            for n, f in about_files
+        ),
+        *(judge.identified(f, [f.table, f.operator, f.year, f.file]) for f in _notes(holding)),
+        *(judge.identified(f, [f.values["number"]]) for f in _mismatches(holding)),
+    ]
+    return worst_first({finding.id: finding for finding in found}.values())
+
+
+def _notes(holding: Holding) -> Iterator[Finding]:
+    entries = holding.ledger.entries
+    for name in holding.inputs.skipped:
+        yield Finding("other_file_type", file=name)
+    for (table, operator, year), referred in holding.waiting.items():
+        if referred and Delivery(table, operator, year) in holding.counts[table].versions:
+            yield Finding("delivery_waits", {"referred": referred}, operator, table, year)
+    for name, count in holding.counts.items():
+        if not any(versions.previous for versions in count.versions.values()):
+            continue
+        for operator, year, added, changed, lost in holding.staging.changes(count.checked.table):
+            current, newest, previous = count.versions[Delivery(name, operator, year)]
+            if earlier := sorted({entries[n].file.name for n, _ in set(previous) - set(current)}):
+                values = {
+                    "added": added,
+                    "changed": changed,
+                    "lost": lost,
+                    "earlier_files": earlier,
+                }
+                file = entries[newest[0][0]].file.name
+                yield Finding("delivery_replaced", values, operator, name, year, file)
+
+
+def _mismatches(holding: Holding) -> Iterator[Finding]:
+    if any(finding.severity == "error" and finding.is_open for _, finding in holding.of_reading):
+        return  # the record may be in the file that cannot be read
+    entries = holding.ledger.entries
+    for count in holding.counts.values():
+        checked = count.checked
+        is_held = [
+            entries[n].is_held or delivery in entries[n].held for n, delivery in checked.parts
         ]
-        if fresh and not intake.problems:
-            intake.warnings += leftovers(self.consignment, intake.ledger)
-            intake.warnings += implausibilities(intake.rows, self.origins)
-        return intake
-
-    def _corrected(self, table: Table) -> tuple[pd.DataFrame, pd.DataFrame, list[Applied]]:
-        rows = self.reading.frames.pop(table.name, None)
-        rows = frames.empty_rows(table) if rows is None else rows
-        unread = self.reading.unread.get(table.name, pd.DataFrame(columns=UNREAD_COLUMNS))
-        rows["delivery"] = self.origins.delivery_of_block[rows["block"]]
-        aliases = self.consignment.settings.operator_aliases
-        if "operator" in rows:
-            rows["reported_as"] = rows["operator"]
-            rows["operator"] = frames.renamed(rows["reported_as"], aliases)
-        derived.add_year(rows, table)
-        unread, applied = apply_corrections(self.corrections, table, rows, unread)
-        if applied and "operator" in rows:
-            rows["operator"] = frames.renamed(rows["reported_as"], aliases)
-        for position, finding in derived.add_derived(table, rows):
-            if finding.severity == "note" and self.origins.is_fresh(rows["delivery"][position]):
-                place = self.origins.sheet_name(rows["block"][position])
-                self.intake.warnings.append(f"{place}: {finding.message()}")
-        return rows, unread, applied
-
-    def _rejections(self, table: Table, rows: pd.DataFrame, unread: pd.DataFrame) -> pd.DataFrame:
-        if rows.empty:
-            return no_rejections()
-        unread = unread.assign(reason=[reason.message() for reason in unread["reason"]])
-        self.intake.untested_references += [
-            f"{table.name} → {name}"
-            for name in dict.fromkeys(reference.table for reference in table.references)
-            if name not in self.referenced
-        ]
-        breaches = self.judge.breaches(table, rows, unread, self.referenced)
-        return rejection_lines(table, rows, unread, breaches, self.origins)
-
-    def _without_repeats(self, table: Table, rows: pd.DataFrame, parcels: Parcels) -> pd.DataFrame:
-        if table.key:
-            repeats = keyed_repeats(table, rows, self.origins, self.judge.key_clashes)
-        else:
-            repeats = keyless_repeats(table, rows, self.origins, parcels)
-        self.intake.problems += repeats.problems
-        self.intake.warnings += repeats.warnings
-        if len(repeats.surplus):
-            self.intake.notices.append(
-                f"{len(repeats.surplus):,} rows of {table.name} repeat others and count once."
-            )
-        return frames.where(rows, ~rows.index.isin(repeats.surplus))
-
-    def _count_once(self, table: Table, rows: pd.DataFrame, *measures: str) -> None:
-        """Count rows so that a second copy of their file changes nothing."""
-        if len(rows):
-            once = rows[
-                ~pd.Series(row_tokens(rows, list(table.columns), "delivery"))
-                .duplicated()
-                .to_numpy()
-            ]
-            for measure in measures:
-                self._count(table, once, measure)
-
-    def _count(self, table: Table, rows: pd.DataFrame, measure: str) -> None:
-        years = rows["year"] if "year" in rows else pd.Series(np.nan, rows.index)
-        column = table.columns.get("year")
-        for year, count in years.value_counts(dropna=False).items():
-            is_year = column and year % 1 == 0 and column.minimum <= year <= column.maximum
-            self.counts[table.name, int(year) if is_year else None, measure] += count
+        for match in checked.matches:
+            rows = checked.rows.loc[match.positions.union(match.found_instead.index)]
+            counting = count.is_current[rows["part"]]
+            held = np.array(is_held, dtype=bool)[rows["part"]] & ~counting
+            if finding := match.mismatch(checked.table, rows[counting], rows[held]):
+                yield finding
 
 
-def _positions(applied: Sequence[Applied], action: str) -> list[int]:
-    return [p for each in applied if each.correction.action == action for p in each.positions]
+def _sources(inputs: Inputs, validation: Validation) -> Iterator[tuple[object, ...]]:
+    """A line for each block. The audit also needs to know the earlier files that were not read."""
+    entries = inputs.ledger.entries
+    read = [
+        (n, b.sheet, b.layout)
+        for n, b in zip(validation.entry_of_block, validation.blocks, strict=True)
+    ]
+    others = set(range(len(entries))) - set(validation.entry_of_block)
+    lines = [*read, *((n, "", "") for n in sorted(others) if entries[n].since)]
+    for source, (number, sheet, layout) in enumerate(lines):
+        entry = entries[number]
+        file = (entry.file.name, sheet or None, layout, entry.file.sha256)
+        yield source, *file, entry.first_run, entry.last_run

@@ -1,116 +1,105 @@
-"""Turns the suites' verdicts into lines for people: private/rejected.csv and refusals."""
+"""Rejected rows as lines for people: private/rejected.csv, findings and feedback pages."""
 
+from difflib import get_close_matches
 from functools import cache
 from typing import Any
 
 import pandas as pd
 
 from kenndaten.csv_output import cell_text
-from kenndaten.deliveries.origins import Origins
-from kenndaten.errors import did_you_mean
-from kenndaten.schemas import Table, input_tables
+from kenndaten.deliveries.validation import CheckedRows, Validation
+from kenndaten.findings import Finding
+from kenndaten.schemas import input_tables
 
 REJECTED_COLUMNS = ["file", "row", "column", "value", "reason", "sheet", "table", "operator"]
-_BOOKKEEPING = ["delivery", "position", "kind"]
+LINE_COLUMNS = [*REJECTED_COLUMNS, "entry", "block", "position", "field", "kind"]
+_NO_LINES = pd.DataFrame(columns=LINE_COLUMNS)
 _CELL_KINDS = ["type", "required", "code", "range"]
-_MOST_CODES_NAMED = 14
-
-
-def no_rejections() -> pd.DataFrame:
-    return pd.DataFrame(columns=REJECTED_COLUMNS + _BOOKKEEPING)
+_ALSO = {"en": "Also", "de": "Außerdem"}
+_MOST_CHARACTERS = 80
 
 
 def rejection_lines(
-    table: Table, rows: pd.DataFrame, unread: pd.DataFrame, breaches: pd.DataFrame, origins: Origins
+    validation: Validation, checked: CheckedRows, breaches: pd.DataFrame
 ) -> pd.DataFrame:
-    """A line for each bad cell, leaving out what only follows from an earlier line."""
-    breaches = _causes(breaches)
+    """A line for each bad cell, without what only follows from another. `reason` is a Finding."""
     if breaches.empty:
-        return no_rejections()
-    as_written = dict(
-        zip(zip(unread["position"], unread["column"], strict=True), unread["text"], strict=True)
-    )
-    wanted = {"block", "row", "delivery", "operator", *breaches["column"]}
-    bad_rows = rows.loc[breaches["position"], [name for name in rows if name in wanted]]
-    cells = {name: column.tolist() for name, column in bad_rows.items()}
+        return _NO_LINES
+    breaches = _causes(breaches)
+    name = checked.table.name
+    wanted = {"block", "row", "entry", "operator", *breaches["column"]}
+    bad_rows = checked.rows.loc[breaches["position"], [c for c in checked.rows if c in wanted]]
+    cells = {column: values.tolist() for column, values in bad_rows.items()}
     lines = []
-    for n, (position, name, reason, kind) in enumerate(breaches.itertuples(index=False)):
-        block = origins.blocks[cells["block"][n]]
-        value = as_written.get((position, name))
-        if value is None:
-            value = _shown(cells[name][n]) if name else ""
-        if kind == "code":
-            reason = f"{reason}.{_code_hint(table.name, name, value)}"
-        header = block.headers.get(name, name)
+    for n, breach in enumerate(breaches.itertuples(index=False)):
+        field, reason, block = breach.column, breach.reason, validation.blocks[cells["block"][n]]
+        value = breach.text if isinstance(breach.text, str) else _shown(cells, field, n)
+        if reason.code == "code_unknown":
+            reason = _with_known_codes(name, field, value, block.language)
         operator = cells["operator"][n] if "operator" in cells else ""
-        shown = (block.source.name, cells["row"][n], header, value, reason, block.sheet)
-        lines.append((*shown, table.name, operator, cells["delivery"][n], position, kind))
-    return pd.DataFrame(lines, columns=REJECTED_COLUMNS + _BOOKKEEPING)
+        shown = (block.source.name, cells["row"][n], block.headers.get(field, field), value, reason)
+        origin = (cells["entry"][n], cells["block"][n], breach.position, field, breach.kind)
+        lines.append((*shown, block.sheet, name, operator, *origin))
+    return pd.DataFrame(lines, columns=LINE_COLUMNS)
 
 
-def one_line_for_each_row(lines: pd.DataFrame) -> pd.DataFrame:
+def stacked_lines(frames: list[pd.DataFrame]) -> pd.DataFrame:
+    if not (filled := [frame for frame in frames if len(frame)]):
+        return _NO_LINES
+    lines = pd.concat(filled, ignore_index=True)
+    return lines.drop_duplicates(["entry", "sheet", "row", "column"], ignore_index=True)
+
+
+def one_line_for_each_row(lines: pd.DataFrame, language: str = "en") -> pd.DataFrame:
     """A row's first bad cell gets the columns; any further ones are named in its reason."""
-    place = ["delivery", "sheet", "row"]
-    lines = lines.drop_duplicates([*place, "column", "reason"]).reset_index(drop=True)
+    # Millions of lines can share one reason.
+    reasons = {id(reason): reason for reason in lines["reason"]}
+    words = {key: reason.message(language) for key, reason in reasons.items()}
+    place = ["entry", "sheet", "row"]
+    lines = lines.assign(reason=[words[id(reason)] for reason in lines["reason"]])
+    lines = lines.reset_index(drop=True)
     is_further = lines.duplicated(place)
-    further = lines[is_further]
-    if len(further):
-        also = " Also " + further["column"] + " '" + further["value"] + "': " + further["reason"]
+    if is_further.any():
+        further = lines[is_further]
+        also = f" {_ALSO[language]} " + further["column"] + " '" + further["value"] + "': "
         first_of_row = lines.index.to_series().groupby([lines[c] for c in place]).transform("min")
-        added = also.str.rstrip(".").groupby(first_of_row[is_further]).agg(".".join)
+        added = (also + further["reason"]).str.rstrip(".").groupby(first_of_row).agg(".".join)
         lines.loc[added.index, "reason"] = lines["reason"].str.rstrip(".") + "." + added
     return lines[~is_further].sort_values(["file", *place])[REJECTED_COLUMNS].reset_index(drop=True)
 
 
-def describe(line: Any) -> str:
-    sheet = f"sheet {line.sheet}, " if line.sheet else ""
-    cell = f", column {line.column}, value '{line.value[:80]}'" if line.column else ""
-    end = "" if line.reason.endswith((".", "?")) else "."
-    whose = f" The row's operator is '{line.operator}'." if "this operator" in line.reason else ""
-    return f"{sheet}row {line.row}{cell}: {line.reason}{end}{whose}"
-
-
-def too_many_rejected(name: str, lines: pd.DataFrame, rows: int, most_share: float) -> str | None:
-    """The refusal of one file, if its bad rows pass the limit."""
-    bad = len(lines.drop_duplicates(["sheet", "row"]))
-    if bad / rows <= most_share:
-        return None
-    by_column = lines.loc[lines["kind"].isin(_CELL_KINDS), "column"].value_counts()
-    mostly_bad = [f"'{column}'" for column, n in by_column.items() if column and n * 2 > rows > 1]
-    hint = ""
-    if mostly_bad:
-        hint = (
-            f" Most values under {' and '.join(mostly_bad)} do not fit there: are two columns "
-            "swapped, or shifted against the header?"
-        )
-    examples = "".join(f"\n      {describe(line)}" for line in lines.head(3).itertuples())
-    return (
-        f"{name}: {bad:,} of {rows:,} rows are bad, more than max_rejected_share "
-        f"({most_share:g}) allows.{hint}{examples}"
-    )
+def as_example(line: Any) -> Finding:
+    values = {"column": line.column, "value": line.value[:_MOST_CHARACTERS], "reason": line.reason}
+    return Finding("bad_row", values, sheet=line.sheet, row=int(line.row))
 
 
 def _causes(breaches: pd.DataFrame) -> pd.DataFrame:
     positions = breaches["position"]
     is_whole_row = breaches["column"] == ""
     breaches = breaches[is_whole_row | ~positions.isin(positions[is_whole_row])]
-    for later_kind, earlier in (("rule", _CELL_KINDS), ("reference", [*_CELL_KINDS, "rule"])):
-        explained = breaches["position"].isin(breaches["position"][breaches["kind"].isin(earlier)])
-        breaches = breaches[~(explained & (breaches["kind"] == later_kind))]
+    has_bad_cell = breaches["position"].isin(
+        breaches.loc[breaches["kind"].isin(_CELL_KINDS), "position"]
+    )
+    breaches = breaches[~(has_bad_cell & (breaches["kind"] == "rule"))]
     is_further_reference = (breaches["kind"] == "reference") & breaches.duplicated("position")
     breaches = breaches[~is_further_reference].drop_duplicates(["position", "column"])
     return breaches.sort_values("position", kind="stable")
 
 
-def _shown(value: Any) -> str:
+def _shown(cells: dict[str, list[Any]], field: str, n: int) -> str:
+    value = cells[field][n] if field else ""
     return value if isinstance(value, str) else cell_text(value)
 
 
 @cache
-def _code_hint(table: str, column: str, value: str) -> str:
-    codes = input_tables()[table].columns[column].codes
-    labels = [code.label for code in codes.values() if code.label]
-    names = list(codes)
-    rest = ", …" if len(names) > _MOST_CODES_NAMED else ""
-    choices = f" Use one of: {', '.join(names[:_MOST_CODES_NAMED])}{rest}"
-    return did_you_mean(value, labels + names) or choices
+def _with_known_codes(table: str, column: str, value: str, language: str) -> Finding:
+    """The remedy gives codes in the file's language, unless a typing error points to another."""
+    codes = input_tables()[table].columns[column].codes.values()
+    spellings = {
+        text.casefold(): text for code in codes for text in (code.label, code.name) if text
+    }
+    nearest = get_close_matches(value[:100].casefold(), spellings, n=1)
+    own = [code.label if language == "de" and code.label else code.name for code in codes]
+    return Finding(
+        "code_unknown", {"nearest": spellings[nearest[0]] if nearest else "", "codes": own}
+    )

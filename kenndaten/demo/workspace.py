@@ -20,13 +20,17 @@ NEXT_STEPS = (
 )
 
 
-def demo_workspace(folder: Path) -> Workspace:
+def demo_workspace(folder: Path, *, with_slips: bool = False) -> Workspace:
     """A new one, or an earlier demo's. Made-up deliveries must never mix with real ones."""
-    if (folder / _NOTE_NAME).is_file():
+    is_of_slips = (Workspace(folder).state / "demo-of-slips").exists()
+    if (folder / _NOTE_NAME).is_file() and with_slips == is_of_slips:
         return Workspace.open(folder)
     if folder.is_dir() and any(folder.iterdir()):
         raise KenndatenError(f"{folder} is not empty. Name a new folder for the synthetic data.")
-    workspace = create_workspace(folder, {"synthetic": True, "wind_zones": _WIND_ZONES})
+    own = {"review": "on_doubt"} if with_slips else {"wind_zones": _WIND_ZONES}
+    workspace = create_workspace(folder, {"synthetic": True, **own})
+    if with_slips:
+        write_atomically(workspace.state / "demo-of-slips", b"")
     (folder / _NOTE_NAME).write_text(_NOTE, encoding="utf-8")
     return workspace
 

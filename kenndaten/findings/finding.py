@@ -2,9 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from typing import Any
 
 from kenndaten.findings.catalogue import Severity, catalogue
+
+_NESTED = "$finding"
 
 
 @dataclass(frozen=True)
@@ -23,10 +26,26 @@ class Finding:
     file: str = ""
     sheet: str = ""
     row: int | None = None
+    # A run adds these three.
+    id: str = ""
+    state: str = "open"  # or accepted, or excluded
+    # What a hold or an exclusion leaves out: files by their hash alone, or with a table, an
+    # operator and a year.
+    leaves_out: tuple[tuple[Any, ...], ...] = ()
 
     @property
     def severity(self) -> Severity:
         return catalogue()[self.code].severity
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it waits for a decision. A note never does."""
+        return self.state == "open" and self.severity != "note"
+
+    @property
+    def effect(self) -> float | None:
+        """By which share the slip probably moves the operator's figure."""
+        return self.values.get("effect")
 
     def at(self, **place: Any) -> "Finding":
         """The same finding with more of its place filled in."""
@@ -43,5 +62,34 @@ class Finding:
         parts = (self.file, self.sheet and f"sheet {self.sheet}", self.row and f"row {self.row}")
         return ", ".join(part for part in parts if part)
 
+    def as_json(self) -> dict[str, Any]:
+        return vars(self) | {"values": {name: _plain(v) for name, v in self.values.items()}}
+
+    @classmethod
+    def from_json(cls, item: Mapping[str, Any]) -> "Finding":
+        values = {name: _with_findings(value) for name, value in item["values"].items()}
+        leaves_out = tuple(map(tuple, item["leaves_out"]))
+        return cls(**{**item, "values": values, "leaves_out": leaves_out})
+
     def __str__(self) -> str:
         return f"{self.place}: {self.message()}" if self.place else self.message()
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Finding):
+        return {_NESTED: value.as_json()}
+    if isinstance(value, Mapping):
+        return {name: _plain(each) for name, each in value.items()}
+    if isinstance(value, Decimal):
+        return float(value)
+    if isinstance(value, list | tuple):
+        return list(map(_plain, value))
+    if hasattr(value, "tolist"):  # of NumPy
+        return _plain(value.tolist())
+    return value if isinstance(value, str | int | float | None) else str(value)
+
+
+def _with_findings(value: Any) -> Any:
+    if isinstance(value, dict) and _NESTED in value:
+        return Finding.from_json(value[_NESTED])
+    return list(map(_with_findings, value)) if isinstance(value, list) else value

@@ -1,1 +1,1 @@
-"""From fitted tables to a release in the workspace, and the summary of a run."""
+"""From fitted tables to a draft or a release in the workspace, and who is told about it."""

@@ -1,34 +1,38 @@
-"""Ties a release to the record of what it was made from."""
+"""Ties a release to the record of what it was made from, and to what that gives today."""
 
 import tempfile
+from collections import Counter, defaultdict
+from collections.abc import Collection
 from pathlib import Path
 
-from kenndaten.errors import KenndatenError, listed
-from kenndaten.publishing.publication import differing_tables
-from kenndaten.releases.changes import changed_rows
+import pandas as pd
+from pyarrow import BufferReader, parquet
+
+from kenndaten.errors import KenndatenError, counted, listed
+from kenndaten.files import sha256_of
+from kenndaten.publishing.publication import differing_tables, input_hashes
+from kenndaten.releases.changes import ROW_COUNT, changed_rows
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.draft import Draft
-from kenndaten.releases.reader import Release, load
+from kenndaten.releases.index import standing_versions
+from kenndaten.releases.method_changes import changes_between, method_of, method_version
+from kenndaten.releases.reader import Release, checked_release
+from kenndaten.releases.tables import arrow_table
 from kenndaten.releases.versions import published_versions
 from kenndaten.version import VERSION
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.ledger import Ledger, read_ledger
+from kenndaten.workspace.ledger import Ledger
+from kenndaten.workspace.ledger_file import read_ledger
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.stamp import code_sha256
 
 
-def record_of(release: Release) -> Ledger | None:
-    """A release has one only while it stands in its workspace."""
-    path = Workspace(release.folder.resolve().parent.parent).record(release.version)
-    return read_ledger(path) if path.is_file() else None
-
-
 def recorded_release(workspace: Workspace, name: str | None) -> tuple[Release, Ledger]:
     """A release with all its files, and the record that its descriptor vouches for."""
-    versions = published_versions(workspace.releases)
+    versions = standing_versions(workspace.releases) or published_versions(workspace.releases)
     if not (name or versions):
         raise KenndatenError(f"{workspace.root} has no release yet. Run `kenndaten refresh`.")
-    release = load(name or versions[-1], workspace=workspace.root)
+    release = checked_release(name or versions[-1], workspace.root)
     paths = [release.folder / resource["path"] for resource in release.descriptor["resources"]]
     if lacking := [path.name for path in paths if not path.is_file()]:
         raise KenndatenError(f"{release.folder} lacks {', '.join(lacking)}. Restore it.")
@@ -38,41 +42,99 @@ def recorded_release(workspace: Workspace, name: str | None) -> tuple[Release, L
             f"The hashes of {release.version} hold, but it cannot be rebuilt here: {path} is "
             "missing. Verify it in the workspace that published it, or restore that file."
         )
-    record, details = read_ledger(path), release.descriptor["kenndaten"]
-    settings = Settings(**record.settings).published()
-    has_same_input = all(details[name] == value for name, value in record.hashes().items())
-    has_same_settings = all(settings.get(n) == value for n, value in details["settings"].items())
-    if not (has_same_input and has_same_settings):
+    record = read_ledger(path)
+    if not _vouches_for(release, record, path):
         raise KenndatenError(
-            f"{path} names other input or settings than release {release.version} does. One of "
-            "the two was changed: restore both from a backup."
+            f"{path} names other input or settings than release {release.version} does, or "
+            "another method. One of the two was changed: restore both from a backup."
+        )
+    if record.method_version > method_version():
+        raise KenndatenError(
+            f"The hashes of {release.version} hold, but it was made by method "
+            f"{record.method_version}, and this kenndaten knows up to {method_version()}. Upgrade."
         )
     return release, record
 
 
-def require_equal(release: Release, draft: Draft) -> str:
-    """How alike they are, in words. Tables and columns that came later are no difference."""
+def likeness(release: Release, draft: Draft, codes: Collection[str]) -> str:
+    """How alike a release and its rebuilt tables are, in words; or an error, if too little.
+
+    `codes` are those of the rebuilding's findings. Tables and columns that came later are no
+    difference, and neither is what a later method is known to give differently.
+    """
     if not set(differing_tables(release, draft)) & set(release.table_names):
-        return "equal, byte for byte"
+        return "equal, byte for byte."
+    method_changes = changes_between(method_of(release), method_version(), codes)
+    moved: dict[str, Counter[str]] = defaultdict(Counter)
+    unexplained = []
+    for figure, column in _differences(release, draft):
+        causes = [each.why for each in method_changes if each.can_move(figure.table, column)]
+        for why in causes:
+            moved[why][f"{figure.table}.{column}"] += 1
+        if not causes:
+            place = f"{figure.table}, {figure.key}"
+            unexplained.append(f"{place}: {figure.column} is {figure.old}, rebuilt {figure.new}")
+    if unexplained:
+        raise KenndatenError(
+            f"Release {release.version} differs from what the archive gives:\n"
+            f"{listed(unexplained)}\n{_likely_cause(release)}"
+        )
+    if not moved:
+        return "equal in every figure, to 8 significant digits."
+    _require_equal_parquet(release)
+    reasons = [
+        f"{why}\n    " + ", ".join(f"{name} ({counted(n, 'figure')})" for name, n in names.items())
+        for why, names in moved.items()
+    ]
+    return (
+        "equal to 8 significant digits in all that the method has left alone.\n"
+        f"It was made by method {method_of(release)}. Today's is {method_version()}, and gives "
+        f"these differently:\n{listed(reasons, len(reasons))}"
+    )
+
+
+def _vouches_for(release: Release, record: Ledger, path: Path) -> bool:
+    details = release.descriptor["kenndaten"]
+    if record.method_version != method_of(release):
+        return False
+    if record.method_version > 1 and details.get("record_sha256") != sha256_of(path):
+        return False
+    settings = Settings(**record.settings).published()
+    has_same_input = all(details[name] == value for name, value in input_hashes(record).items())
+    return has_same_input and all(settings.get(n) == v for n, v in details["settings"].items())
+
+
+def _differences(release: Release, draft: Draft) -> list[tuple[pd.Series, str]]:
+    """Each figure that differs, with its column; or with `rows` if its whole row came or went."""
     with tempfile.TemporaryDirectory(prefix="kenndaten-") as folder:
         tables = {name: draft.csv_by_table[name] for name in release.table_names}
         write_package(Path(folder), tables, version=release.version, title="", details={})
-        changes = changed_rows(release, Release(Path(folder)))
-    columns = {name: {*release.table(name), "rows"} for name in release.table_names}
-    lines = [
-        f"{change.table}, {change.key}: {change.column} is {change.old}, rebuilt {change.new}"
-        for change in changes.itertuples()
-        if change.column in columns[change.table]
+        changes = changed_rows(release, Release(Path(folder)), with_whole_rows=True)
+    columns = {name: {*release.table(name), ROW_COUNT} for name in release.table_names}
+    return [
+        (figure, ROW_COUNT if figure.is_whole_row else figure.column)
+        for figure in changes.itertuples()
+        if figure.column in columns[figure.table]
     ]
-    if not lines:
-        return "equal in every figure, to 8 significant digits"
+
+
+def _require_equal_parquet(release: Release) -> None:
+    """A figure that cannot be rebuilt must at least agree with the release's second copy of it."""
+    for resource in release.descriptor["resources"]:
+        if "schema" in resource:
+            types = {field["name"]: field["type"] for field in resource["schema"]["fields"]}
+            path = release.folder / resource["path"]
+            twin = parquet.read_table(BufferReader(path.with_suffix(".parquet").read_bytes()))
+            if not arrow_table(path.read_bytes(), types).equals(twin):
+                raise KenndatenError(f"{path} differs from its Parquet twin: one was changed.")
+
+
+def _likely_cause(release: Release) -> str:
     details = release.descriptor["kenndaten"]
-    cause = "The code is the same, so the release or its record was changed."
-    if details["code_sha256"] != code_sha256():
-        cause = (
-            f"It was made by other code (kenndaten {details['code_version']}) than this "
-            f"({VERSION}), which may have corrected a result. Verify it with that version."
-        )
-    raise KenndatenError(
-        f"Release {release.version} differs from what the archive gives:\n{listed(lines)}\n{cause}"
+    if details["code_sha256"] == code_sha256():
+        return "The code is the same, so the release or its record was changed."
+    return (
+        f"No change of the method since kenndaten {details['code_version']} (this is {VERSION}) "
+        "accounts for that, so the release or its record was probably changed. Verify it with "
+        "that version to be sure."
     )

@@ -1,25 +1,31 @@
 """Gives a draft its version and makes it appear whole, or not at all."""
 
+import hashlib
 import shutil
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Any
 
-import pandas as pd
-
+from kenndaten.deliveries.intake import Intake
+from kenndaten.deliveries.rejections import one_line_for_each_row
 from kenndaten.errors import KenndatenError
-from kenndaten.files import staged_folder, write_atomically
+from kenndaten.files import staged_folder
+from kenndaten.findings import Finding
 from kenndaten.publishing.private_folder import write_own_figures
 from kenndaten.releases.datapackage import add_documents, write_package
 from kenndaten.releases.draft import Draft
-from kenndaten.releases.reader import Release, load
+from kenndaten.releases.index import next_version, standing_versions, update_index
+from kenndaten.releases.reader import Release, checked_release
 from kenndaten.releases.versions import published_versions, year_and_revision
 from kenndaten.report.release_report import write_report
 from kenndaten.report.workbook import write_workbook
 from kenndaten.side_work import started_aside
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.ledger import Ledger
+from kenndaten.workspace.ledger_file import ledger_json
+from kenndaten.workspace.replacement import input_files
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.stamp import code_sha256
 from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR, span
@@ -30,56 +36,58 @@ WORKBOOK = "parameters.xlsx"
 
 @dataclass(frozen=True)
 class Outcome:
+    """What has become of one year's draft."""
+
     year: int
-    version: str  # the year's newest
-    is_new: bool
+    version: str  # the year's newest release that stands, if there is one
     row_counts: dict[str, int]
-    warnings: list[str]
-    missing: pd.DataFrame
+    notes: list[Finding] = field(default_factory=list)
+    is_new: bool = False
+    is_draft: bool = False
 
 
 def publish_draft(
     workspace: Workspace,
     settings: Settings,
     draft: Draft,
-    ledger: Ledger,
-    rejected: pd.DataFrame,
+    intake: Intake,
     aside: Executor | None,
 ) -> Outcome:
-    versions = published_versions(workspace.releases)
-    earlier = [version for version in versions if year_and_revision(version)[0] <= draft.year]
-    last_year, last_revision = year_and_revision(earlier[-1]) if earlier else (None, 0)
-    warnings = list(draft.warnings)
-    previous = None
-    try:
-        previous = load(workspace.releases / earlier[-1]) if earlier else None
-    except KenndatenError as error:
-        warnings.append(f"Release {earlier[-1]} is damaged and was passed over: {error}")
-
-    if previous and last_year == draft.year and not differing_tables(previous, draft):
-        version, is_new = previous.version, False
-        warnings += _settings_without_effect(previous, settings)
+    """Unless the year's newest release has the same tables."""
+    previous, notes = previous_release(workspace, draft.year)
+    is_of_year = previous and year_and_revision(previous.version)[0] == draft.year
+    if previous and is_of_year and not differing_tables(previous, draft):
+        version = previous.version
+        notes += _settings_without_effect(previous, settings)
     else:
-        revision = last_revision + 1 if last_year == draft.year else 1
-        version, is_new = f"{draft.year}.{revision}", True
-        record = workspace.record(version)
-        shutil.rmtree(record.parent, ignore_errors=True)  # of a run killed before its release
-        # The private folder appears first, so that no release ever stands without its record.
-        with (
-            staged_folder(workspace.releases / version) as folder,
-            staged_folder(record.parent) as private,
-        ):
-            release = _write_tables(folder, version, settings, draft, ledger)
-            operators = ledger.operators(settings.method().window(draft.year))
-            known = [*ledger.operators(span(FIRST_YEAR, LAST_YEAR)), *settings.operator_aliases]
-            figures = (draft.private, rejected, operators, known, settings.language)
-            finish_own_figures = started_aside(aside, write_own_figures, private, release, *figures)
-            (private / record.name).write_bytes(ledger.as_json.encode())
-            _write_documents(folder, previous, settings.language)
-            finish_own_figures()
-    _point_to_latest(workspace)
-    row_counts = {name: content.count(b"\n") - 1 for name, content in draft.csv_by_table.items()}
-    return Outcome(draft.year, version, is_new, row_counts, warnings, draft.missing)
+        version = next_version(workspace.releases, draft.year)
+        _write_release(workspace, settings, draft, intake, aside, version, previous)
+    update_index(workspace.releases)
+    is_new = not previous or version != previous.version
+    return Outcome(draft.year, version, row_counts(draft), [*draft.warnings, *notes], is_new)
+
+
+def previous_release(workspace: Workspace, year: int) -> tuple[Release | None, list[Finding]]:
+    """The highest one that stands, up to `year`; or else a note that it is damaged."""
+    earlier = [v for v in standing_versions(workspace.releases) if year_and_revision(v)[0] <= year]
+    try:
+        return (checked_release(workspace.releases / earlier[-1]) if earlier else None), []
+    except KenndatenError as error:
+        return None, [Finding("release_damaged", {"version": earlier[-1], "cause": str(error)})]
+
+
+def retracted_twin(workspace: Workspace, draft: Draft) -> str | None:
+    """The retracted release that has the draft's tables, unless a later one stands."""
+    standing = standing_versions(workspace.releases)
+    for version in reversed(published_versions(workspace.releases)):
+        if year_and_revision(version)[0] != draft.year:
+            continue
+        if version in standing:
+            break
+        paths = {name: workspace.releases / version / f"{name}.csv" for name in draft.csv_by_table}
+        if all(p.is_file() and p.read_bytes() == draft.csv_by_table[n] for n, p in paths.items()):
+            return version
+    return None
 
 
 def differing_tables(release: Release, draft: Draft) -> list[str]:
@@ -91,49 +99,78 @@ def differing_tables(release: Release, draft: Draft) -> list[str]:
     ]
 
 
-def _write_tables(
-    folder: Path, version: str, settings: Settings, draft: Draft, ledger: Ledger
+def row_counts(draft: Draft) -> dict[str, int]:
+    return {name: content.count(b"\n") - 1 for name, content in draft.csv_by_table.items()}
+
+
+def input_hashes(ledger: Ledger) -> dict[str, Any]:
+    """What a release's descriptor says of its input, without naming a file."""
+    return {
+        "input_sha256": sorted({file.sha256 for file in input_files(ledger)}),
+        "corrections_sha256": ledger.corrections and ledger.corrections.sha256,
+    }
+
+
+def write_tables(
+    folder: Path, version: str, settings: Settings, draft: Draft, intake: Intake, /, **details: Any
 ) -> Release:
     label = " (synthetic data)" if settings.synthetic else ""
-    details = {
-        "year": draft.year,
-        "first_year": settings.method().window(draft.year)[0],
-        "last_year": draft.year,
-        "synthetic": settings.synthetic,
-        "code_sha256": code_sha256(),
-        "settings": settings.published(),
-        **ledger.hashes(),
-    }
+    open_doubts = sum(f.is_open and f.severity == "doubt" for f in intake.findings)
     write_package(
         folder,
         draft.csv_by_table,
         version=version,
         title=f"Reliability parameters {version}{label}",
-        details=details,
+        details={
+            "year": draft.year,
+            "first_year": settings.method().window(draft.year)[0],
+            "last_year": draft.year,
+            "synthetic": settings.synthetic,
+            "open_doubts": open_doubts,
+            "method_version": intake.ledger.method_version,
+            "code_sha256": code_sha256(),
+            "settings": settings.published(),
+            **input_hashes(intake.ledger),
+            **details,
+        },
         properties={"created": datetime.now(UTC).isoformat(timespec="seconds")},
     )
     return Release(folder)
 
 
-def _write_documents(folder: Path, previous: Release | None, language: str) -> None:
-    release = Release(folder)  # its own, as another thread may be sending the first one aside
-    write_report(release, previous, folder / REPORT, language)
-    write_workbook(release, folder / WORKBOOK, language)
-    add_documents(folder, [REPORT, WORKBOOK])
+def _write_release(
+    workspace: Workspace,
+    settings: Settings,
+    draft: Draft,
+    intake: Intake,
+    aside: Executor | None,
+    version: str,
+    previous: Release | None,
+) -> None:
+    record_path, ledger = workspace.record(version), intake.ledger
+    shutil.rmtree(record_path.parent, ignore_errors=True)  # of a run killed before its release
+    record = ledger_json(ledger).encode()
+    operators = ledger.operators(settings.method().window(draft.year))
+    known = [*ledger.operators(span(FIRST_YEAR, LAST_YEAR)), *settings.operator_aliases]
+    rejected = one_line_for_each_row(intake.rejected, settings.language)
+    # The private folder appears first, so that no release ever stands without its record.
+    with (
+        staged_folder(workspace.releases / version) as folder,
+        staged_folder(record_path.parent) as private,
+    ):
+        vouched = {"record_sha256": hashlib.sha256(record).hexdigest()}
+        release = write_tables(folder, version, settings, draft, intake, **vouched)
+        figures = (draft.private, rejected, operators, known, settings.language)
+        finish_own_figures = started_aside(aside, write_own_figures, private, release, *figures)
+        (private / record_path.name).write_bytes(record)
+        release = Release(folder)  # another thread may be sending the first one aside
+        write_report(release, previous, folder / REPORT, settings.language)
+        write_workbook(release, folder / WORKBOOK, settings.language)
+        add_documents(folder, [REPORT, WORKBOOK])
+        finish_own_figures()
 
 
-def _point_to_latest(workspace: Workspace) -> None:
-    line = f"{published_versions(workspace.releases)[-1]}\n".encode()
-    latest = workspace.releases / "LATEST"
-    if not latest.is_file() or latest.read_bytes() != line:
-        write_atomically(latest, line)
-
-
-def _settings_without_effect(release: Release, settings: Settings) -> list[str]:
+def _settings_without_effect(release: Release, settings: Settings) -> list[Finding]:
     then, now = release.descriptor["kenndaten"]["settings"], settings.published()
-    return [
-        f"`{name}` has changed, but no table has. A release never changes, so the setting shows "
-        "from the next one on."
-        for name in ("language", "synthetic")
-        if then.get(name) != now[name]
-    ]
+    changed = [name for name in ("language", "synthetic") if then.get(name) != now[name]]
+    return [Finding("setting_without_effect", {"setting": name}) for name in changed]

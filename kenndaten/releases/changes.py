@@ -40,6 +40,10 @@ class RowChange:
     def n_changed(self) -> bool:
         return any(column in _COUNTS for column in self.columns)
 
+    @property
+    def is_whole(self) -> bool:
+        return self.old is None or self.new is None
+
     def values(self, column: str) -> tuple[Any, Any]:
         return (self.old or {}).get(column), (self.new or {}).get(column)
 
@@ -52,21 +56,31 @@ class RowChange:
         return None if None in (low, high, value) else not low <= value <= high
 
 
-def changed_rows(old: Release, new: Release) -> pd.DataFrame:
+def changed_rows(old: Release, new: Release, *, with_whole_rows: bool = False) -> pd.DataFrame:
     """A row for each figure that moved, came or went, those whose row's n changed first.
 
     `old` or `new` is None where that release has no such figure. A table without a key has no
     figures that could move: there the column `rows` says how often each differing row occurs.
+    `with_whole_rows` adds the column `is_whole_row`: whether the figure's row came or went.
     """
     rows = [
-        (table, key, column, *change.values(column), moved_n, change.left_interval(column))
+        (
+            table,
+            key,
+            column,
+            *change.values(column),
+            moved_n,
+            change.left_interval(column),
+            is_whole,
+        )
         for table in dict.fromkeys(new.table_names + old.table_names)
         for change in row_changes(old, new, table)
-        for key, moved_n in [(_key_text(change.key), change.n_changed)]
+        for key, moved_n, is_whole in [(_key_text(change.key), change.n_changed, change.is_whole)]
         for column in change.columns
     ]
     rows.sort(key=lambda row: not row[COLUMNS.index("n_changed")])
-    return pd.DataFrame(rows, columns=COLUMNS, dtype=object).astype({"n_changed": bool})
+    frame = pd.DataFrame(rows, columns=[*COLUMNS, "is_whole_row"], dtype=object)
+    return (frame if with_whole_rows else frame[COLUMNS]).astype({"n_changed": bool})
 
 
 def differing_files(old: Release, new: Release) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from kenndaten.releases.reader import Release
 from kenndaten.schemas import FOLDER, load_yaml
 
 
@@ -24,6 +25,10 @@ class MethodChange:
 def method_version() -> int:
     """Today's. It covers reading, what counts, and the fits."""
     return max(_changes())
+
+
+def method_of(release: Release) -> int:
+    return int(release.descriptor["kenndaten"].get("method_version", 1))
 
 
 def changes_between(old: int, new: int, codes: Collection[str] | None = None) -> list[MethodChange]:

@@ -178,9 +178,9 @@ def load(
 ) -> Release:
     """Open a release and check the hashes of all its files.
 
-    `release` is a release's folder, a workspace (for its highest version that stands), a built-in name such
-    as `fnn-2004-2011`, or a version within `workspace`, which defaults to the environment's
-    KENNDATEN_WORKSPACE and then to the current folder.
+    `release` is a release's folder, a workspace (for its highest version that stands), a built-in
+    name such as `fnn-2004-2011`, or a version within `workspace`, which defaults to the
+    environment's KENNDATEN_WORKSPACE and then to the current folder.
 
     Raises KenndatenError if it is missing, altered, or of a newer format than this code knows.
     Warns if it was retracted, or is only a draft.
@@ -233,7 +233,7 @@ def _find(name: str, workspace: str | os.PathLike[str] | None) -> Path:
             return folder / versions[-1]
         if retracted := ", ".join(published_versions(folder)):
             raise NotInReleaseError(
-                f"Every release in {folder} was retracted. To open one even so, name it: {retracted}."
+                f"Every release in {folder} was retracted. Name one to open it: {retracted}."
             )
     known = ", ".join(published_versions(releases) + builtin_names)
     raise NotInReleaseError(

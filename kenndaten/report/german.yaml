@@ -8,6 +8,48 @@ synthetic data: synthetische Daten
 ? <strong>Synthetic data.</strong> Made up, and not for planning.
 : <strong>Synthetische Daten.</strong> Erfunden und nicht zur Planung geeignet.
 Sections: Abschnitte
+Draft for %(year)s: Entwurf für %(year)s
+'This is a draft, and no release. It names operators: do not pass it on.':
+  'Dies ist ein Entwurf und keine Ausgabe. Er nennt Netzbetreiber: bitte nicht weitergeben.'
+? 'Doubts about the deliveries that were open when this release was published: %(n)s. Its figures may rest on slips.'
+: 'Offene Zweifel an den Lieferungen bei der Veröffentlichung: %(n)s. Die Zahlen können auf Meldefehlern beruhen.'
+Who has delivered what: Stand der Lieferungen
+? The rows that count for this year. What is left out is held by an error, was excluded, or refers to such a delivery.
+: Die Zeilen, die für dieses Jahr zählen. Was nicht berücksichtigt ist, wird wegen eines Fehlers zurückgehalten, wurde ausgeschlossen oder bezieht sich auf eine solche Lieferung.
+Something is missing or left out.: Etwas fehlt oder ist nicht berücksichtigt.
+Findings: Befunde
+? Ask the operator for a mended file, or decide with <code>kenndaten accept</code> or <code>kenndaten exclude</code>. An error holds its delivery; a doubt changes no count.
+: Beim Netzbetreiber eine berichtigte Datei anfordern, oder mit <code>kenndaten accept</code> oder <code>kenndaten exclude</code> entscheiden. Ein Fehler hält die Lieferung zurück; ein Zweifel ändert keine Zahl.
+Nothing is open. <code>kenndaten publish</code> publishes this draft.:
+  Nichts ist offen. <code>kenndaten publish</code> veröffentlicht diesen Entwurf.
+the figure in doubt: der fragliche Wert
+the operator's other years: die anderen Jahre des Netzbetreibers
+the other operators: die anderen Netzbetreiber
+Decided: Entschieden
+Notes: Hinweise
+error: Fehler
+doubt: Zweifel
+note: Hinweis
+accepted: angenommen
+excluded: ausgeschlossen
+Id: Kennung
+Severity: Schwere
+Operator: Netzbetreiber
+Year: Jahr
+Moves its figure by: Ändert seine Kennzahl um
+File and row: Datei und Zeile
+Finding: Befund
+'%(n)s, new file left out': '%(n)s, neue Datei nicht berücksichtigt'
+left out: nicht berücksichtigt
+missing: fehlt
+row %(row)s: Zeile %(row)s
+Feedback on your files: Rückmeldung zu Ihren Dateien
+'Confidential: for this operator alone.': 'Vertraulich: nur für diesen Netzbetreiber.'
+To mend or confirm: Zu berichtigen oder zu bestätigen
+? 'A delivery with an error does not count until it is mended. A doubt may be no mistake at all: then just say so. Please send a mended file whole, as it replaces the old one.'
+: Eine Lieferung mit einem Fehler zählt erst, wenn sie berichtigt ist. Ein Zweifel kann unbegründet sein; dann genügt eine kurze Bestätigung. Bitte senden Sie eine berichtigte Datei vollständig, denn sie ersetzt die alte.
+Nothing in your files waits for an answer.: Zu Ihren Dateien ist keine Frage offen.
+Rows that count: Berücksichtigte Zeilen
 ? 'Fewer than %(few)s events: chance may have halved or doubled the figure.'
 : 'Weniger als %(few)s Ereignisse: Der Zufall kann den Wert halbiert oder verdoppelt haben.'
 ? 'Confidential: for this operator alone. The figures of all operators together include its own.'

@@ -1,10 +1,8 @@
 """Each operator's rejected rows, fit to be sent to that operator."""
 
-import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 
 import pandas as pd
 
@@ -13,7 +11,6 @@ from kenndaten.report.language import Language
 from kenndaten.report.operator_figures import rows_by_operator
 from kenndaten.report.quality_summary import table_label
 from kenndaten.report.tables import Cells, Field, table_cells
-from kenndaten.schemas import load_yaml
 
 MOST_LISTED = 1000
 _TEXTS = ["operator", "file", "sheet", "table", "column", "value", "reason"]
@@ -28,7 +25,7 @@ class RejectedRows:
 def rejected_rows(
     rejected: pd.DataFrame, operators: Collection[str], language: Language
 ) -> Iterator[tuple[str, RejectedRows]]:
-    """A row whose operator could not be read is on nobody's page."""
+    """The reasons are in `language` already. A row without an operator is on nobody's page."""
     if rejected.empty:
         return
     _ = language.gettext
@@ -42,7 +39,6 @@ def rejected_rows(
 
     discretion = Discretion({*operators, *counts.index})
     text, file_name = cache(discretion.text), cache(discretion.file_name)
-    translated = cache(_in_german if language.code == "de" else str)
     shown = pd.DataFrame(
         [
             (
@@ -53,7 +49,7 @@ def rejected_rows(
                 line.row,
                 text(line.column, line.operator),
                 text(line.value, line.operator),
-                text(translated(line.reason), line.operator),
+                text(line.reason, line.operator),
             )
             for line in lines.itertuples()
         ],
@@ -71,16 +67,3 @@ def rejected_rows(
     cells = table_cells(shown, fields, language)
     for operator, at in rows_by_operator(lines).items():
         yield operator, RejectedRows(cells.take(at.tolist()), int(counts[operator]))
-
-
-def _in_german(reason: str) -> str:
-    """Reasons are made of fixed phrases and quoted cells. A phrase that is not listed stays."""
-    phrases, pattern = _german_phrases()
-    return pattern.sub(lambda match: phrases.get(match[0], match[0]), reason)
-
-
-@cache
-def _german_phrases() -> tuple[dict[str, str], re.Pattern[str]]:
-    phrases = load_yaml(Path(__file__).with_name("german_reasons.yaml"))
-    longest_first = sorted(phrases, key=len, reverse=True)
-    return phrases, re.compile("|".join([*map(re.escape, longest_first), r"(?<!\w)'[^']*'"]))

@@ -41,16 +41,25 @@ IN_SECTIONS = {
 
 
 def write_report(
-    release: Release, previous: Release | None, path: Path, language: str = "en"
+    release: Release,
+    previous: Release | None,
+    path: Path,
+    language: str = "en",
+    template: Path = TEMPLATES / "release" / "report.html",
+    title: str = "",
+    **further: Any,
 ) -> None:
-    """`previous` is the release to compare with. A table without rows gets no section."""
+    """`previous` is the release to compare with. A table without rows gets no section.
+
+    A draft's `template` extends the release's, and gets the `further` values.
+    """
     words = Language(language)
     contents = Contents(release, words)
     years = provenance.years_text(release)
     write_page(
         path,
-        TEMPLATES / "release" / "report.html",
-        title=provenance.title(release, words),
+        template,
+        title=title or provenance.title(release, words),
         subtitle=words.text("Window %(years)s", years=years) if years else "",
         synthetic=release.synthetic,
         language=language,
@@ -63,7 +72,9 @@ def write_report(
         signed_percent=partial(words.percent, decimals=1, signed=True),
         few=FEW_EVENTS,
         most_rows=MOST_ROWS,
+        open_doubts=release.descriptor["kenndaten"].get("open_doubts", 0),
         **_figures(contents),
+        **further,
     )
 
 

@@ -35,7 +35,7 @@ class Fitted:
     # table, year, measure, count
     quality: pd.DataFrame = field(default_factory=lambda: quality_counts("", {}))
     # For the steward alone: they may name operators.
-    warnings: Sequence[Finding | str] = field(default_factory=list)
+    warnings: Sequence[Finding] = field(default_factory=list)
     # operator, year, table
     missing: pd.DataFrame = field(
         default_factory=lambda: pd.DataFrame(columns=["operator", "year", "table"])

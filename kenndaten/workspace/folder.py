@@ -43,6 +43,10 @@ class Workspace:
         return self.root / "corrections.yaml"
 
     @property
+    def register(self) -> Path:
+        return self.root / "operators.csv"
+
+    @property
     def deployments(self) -> Path:
         return self.root / "prefect.yaml"
 
@@ -63,6 +67,15 @@ class Workspace:
         return self.archive / "ledger.json"
 
     @property
+    def loaded_ledger(self) -> Path:
+        """The ledger as of the warehouse. A run that is stopped leaves both behind `ledger`."""
+        return self.archive / "ledger-of-warehouse.json"
+
+    @property
+    def decisions(self) -> Path:
+        return self.archive / "decisions.json"
+
+    @property
     def warehouse(self) -> Path:
         return self.root / "warehouse.duckdb"
 
@@ -79,6 +92,18 @@ class Workspace:
         return self.private / "rejected.csv"
 
     @property
+    def findings(self) -> Path:
+        return self.private / "findings.csv"
+
+    @property
+    def feedback(self) -> Path:
+        return self.private / "feedback"
+
+    @property
+    def drafts(self) -> Path:
+        return self.private / "drafts"
+
+    @property
     def validation(self) -> Path:
         return self.private / "validation.csv"
 
@@ -90,6 +115,11 @@ class Workspace:
     def state(self) -> Path:
         """Locks, Prefect's history and other things that can be lost without harm to the data."""
         return self.root / ".kenndaten"
+
+    @property
+    def staging(self) -> Path:
+        """The next warehouse, while a run fills and audits it."""
+        return self.state / "staging" / "warehouse.duckdb"
 
     def record(self, version: str) -> Path:
         return self.private / version / "record.json"

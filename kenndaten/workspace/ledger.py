@@ -1,167 +1,123 @@
-"""The ledger: which archived files count, and under which layouts, settings and corrections.
+"""The ledger: which files came when, and under which layouts, settings and decisions they count.
 
 Ledger and archive together determine the warehouse. `archive/ledger.json` is today's; each
 release keeps the one it was made from as its record.
 """
 
-import json
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
-from pathlib import Path
 from typing import Any, NamedTuple
 
-from kenndaten.errors import KenndatenError, counted
+from kenndaten.errors import counted
 from kenndaten.workspace.archive import ArchivedFile
+from kenndaten.workspace.decisions import Decision
 from kenndaten.workspace.years import is_counted
 
-FORMAT_VERSION = 1
 
-
-class Unit(NamedTuple):
-    """What a later delivery replaces as a whole. Some tables have no years."""
+class Delivery(NamedTuple):
+    """One table of one operator and year. It is what a later file replaces as a whole."""
 
     table: str
-    owner: str  # an operator or a weather station
-    year: int | None
+    operator: str  # or a weather station
+    year: int | None  # some tables have none
 
     def __str__(self) -> str:
-        return f"{self.table} of {self.owner}" + (f" for {self.year}" if self.year else "")
+        return f"{self.table} of {self.operator}" + (f" for {self.year}" if self.year else "")
 
 
-class Holding(NamedTuple):
-    rows: int
-    files: tuple[ArchivedFile, ...]
+@dataclass
+class Entry:
+    """A file's stay in the inbox. Runs are numbered, and deliveries are as the file spells them."""
 
-
-@dataclass(frozen=True)
-class Delivery:
     file: ArchivedFile
     layouts: tuple[ArchivedFile, ...]  # the user's own, as they were when it was last in the inbox
     received: str
-    last_run: int  # counts the runs: the last one that found it in the inbox
-    superseded: frozenset[Unit] = frozenset()  # its units that later files have replaced
-    orphans: frozenset[tuple[str, str, int]] = frozenset()  # table, sheet, row: lacked a reference
+    first_run: int
+    last_run: int
+    # The run in which each of its deliveries took the place of earlier files, or 0 for rows that
+    # only add to a delivery. None until the file has been read.
+    since: dict[Delivery, int] | None = None
+    held: set[Delivery] = field(default_factory=set)  # left out for now; each run judges afresh
+    gone: set[Delivery] = field(default_factory=set)  # left out for good
+    is_held: bool = False  # as a whole
+    is_withdrawn: bool = False
+    is_of_format_1: bool = False
+    # Table, sheet and row of each row that was rejected for lack of what it refers to.
+    orphans: set[tuple[str, str, int]] = field(default_factory=set)
 
 
-@dataclass(frozen=True)
+class Content(NamedTuple):
+    """What counts of a delivery."""
+
+    rows: int
+    files: tuple[ArchivedFile, ...]
+    digest: str = ""  # of the rows; taken only where min_operators asks who has changed
+
+
+@dataclass
 class Ledger:
-    deliveries: tuple[Delivery, ...] = ()
-    holdings: dict[Unit, Holding] = field(default_factory=dict)
+    run: int = 0
+    entries: list[Entry] = field(default_factory=list)
     settings: dict[str, Any] = field(default_factory=dict)
     corrections: ArchivedFile | None = None
+    register: ArchivedFile | None = None
+    decisions: list[Decision] = field(default_factory=list)
+    # What the run made of all this. Here operators are named as after the aliases.
+    counted: dict[Delivery, Content] = field(default_factory=dict)
+    waiting: set[Delivery] = field(default_factory=set)  # for a held delivery that they refer to
+    missing: set[Delivery] = field(default_factory=set)
+    method_version: int = 1
 
-    def input_files(self) -> Iterator[ArchivedFile]:
-        for delivery in self.deliveries:
-            yield delivery.file
-            yield from delivery.layouts
+    @property
+    def aliases(self) -> dict[str, str]:
+        return self.settings.get("operator_aliases", {})
 
-    def archived_files(self) -> list[ArchivedFile]:
-        return [*self.input_files(), *filter(None, [self.corrections])]
+    def is_in_inbox(self, entry: Entry) -> bool:
+        return entry.last_run == self.run
 
-    def hashes(self) -> dict[str, Any]:
-        """What a release's descriptor says of its input, without naming a file."""
-        return {
-            "input_sha256": sorted({file.sha256 for file in self.input_files()}),
-            "corrections_sha256": self.corrections and self.corrections.sha256,
-        }
+    def aliased(self, delivery: Delivery) -> Delivery:
+        if delivery.table == "weather" or delivery.operator not in self.aliases:
+            return delivery
+        return delivery._replace(operator=self.aliases[delivery.operator])
+
+    def hold_excluded(self) -> None:
+        """Leave out what the steward has excluded."""
+        excluded = defaultdict(list)
+        for decision in self.decisions:
+            if decision.action == "exclude":
+                for sha256, *delivery in decision.finding.leaves_out:
+                    excluded[sha256].append(Delivery(*delivery) if delivery else None)
+        for entry in self.entries:
+            entry.is_held |= None in excluded[entry.file.sha256]
+            entry.held.update(filter(None, excluded[entry.file.sha256]))
 
     def operators(self, window: range) -> list[str]:
         """Those with data in the window's release."""
-        aliases = self.settings.get("operator_aliases", {})
-        units = [u for u in self.holdings if is_counted(u.table, u.year, window)]
-        return sorted({aliases.get(u.owner, u.owner) for u in units if u.table != "weather"})
-
-    @cached_property
-    def as_json(self) -> str:
-        numbers = {delivery.file: number for number, delivery in enumerate(self.deliveries)}
-        deliveries = [
-            {
-                **vars(delivery.file),
-                "received": delivery.received,
-                "last_run": delivery.last_run,
-                "layouts": [vars(layout) for layout in delivery.layouts],
-                "superseded": sorted(delivery.superseded, key=str),
-                "orphans": sorted(delivery.orphans),
-            }
-            for delivery in self.deliveries
-        ]
-        units = [
-            {**unit._asdict(), "rows": rows, "deliveries": [numbers[file] for file in files]}
-            for unit, (rows, files) in self.holdings.items()
-        ]
-        head = {
-            "format_version": FORMAT_VERSION,
-            "settings": self.settings,
-            "corrections": vars(self.corrections) if self.corrections else None,
-        }
-        members = [f'"{key}": {_compact(value)}' for key, value in head.items()]
-        # A line for each entry: readable, and quick to write for thousands.
-        for key, entries in (("deliveries", deliveries), ("units", units)):
-            members.append(f'"{key}": [\n' + ",\n".join(map(_compact, entries)) + "\n]")
-        return "{\n" + ",\n".join(members) + "\n}\n"
+        deliveries = (self.aliased(d) for d in self.counted if is_counted(d.table, d.year, window))
+        return sorted({d.operator for d in deliveries if d.table != "weather"})
 
 
-def read_ledger(path: Path) -> Ledger:
-    return parse_ledger(path.read_bytes(), str(path))
-
-
-def parse_ledger(text: str | bytes, place: str) -> Ledger:
-    try:
-        content = json.loads(text)
-        if content["format_version"] > FORMAT_VERSION:
-            raise KenndatenError(
-                f"{place} has format version {content['format_version']}, and this kenndaten "
-                f"knows up to {FORMAT_VERSION}. Upgrade kenndaten. Nothing was changed."
-            )
-        deliveries = tuple(map(_delivery, content["deliveries"]))
-        holdings = {
-            Unit(unit["table"], unit["owner"], unit["year"]): Holding(
-                unit["rows"], tuple(deliveries[number].file for number in unit["deliveries"])
-            )
-            for unit in content["units"]
-        }
-        corrections = content["corrections"] and ArchivedFile(**content["corrections"])
-        return Ledger(deliveries, holdings, content["settings"], corrections)
-    except (ValueError, LookupError, TypeError) as error:
-        raise KenndatenError(f"{place} is damaged ({error}). Restore it from a backup.") from None
-
-
-def changed_units(
+def changed_deliveries(
     old: Ledger, new: Ledger
-) -> Iterator[tuple[Unit, Holding | None, Holding | None]]:
-    """The units whose files differ in content. A file's new name is no change."""
-    for unit in {**old.holdings, **new.holdings}:
-        before, after = old.holdings.get(unit), new.holdings.get(unit)
-        if _contents(before) != _contents(after):
-            yield unit, before, after
+) -> Iterator[tuple[Delivery, Content | None, Content | None]]:
+    """The deliveries whose files differ in content. A file's new name is no change."""
+    for delivery in {**old.counted, **new.counted}:
+        before, after = old.counted.get(delivery), new.counted.get(delivery)
+        if _hashes(before) != _hashes(after):
+            yield delivery, before, after
 
 
-def describe_change(unit: Unit, before: Holding | None, after: Holding | None) -> str:
-    return f"{unit}: {_described(before)}, now {_described(after)}"
+def describe_change(delivery: Delivery, before: Content | None, after: Content | None) -> str:
+    return f"{delivery}: {_described(before)}, now {_described(after)}"
 
 
-def _described(holding: Holding | None) -> str:
-    if holding is None:
+def _described(content: Content | None) -> str:
+    if content is None:
         return "nothing"
-    files = ", ".join(f"{file.name} ({file.sha256[:8]})" for file in holding.files)
-    return f"{counted(holding.rows, 'row')} from {files}"
+    files = ", ".join(f"{file.name} ({file.sha256[:8]})" for file in content.files)
+    return f"{counted(content.rows, 'row')} from {files}"
 
 
-def _contents(holding: Holding | None) -> set[str]:
-    return {file.sha256 for file in holding.files} if holding else set()
-
-
-def _compact(value: Any) -> str:
-    return json.dumps(value, ensure_ascii=False)
-
-
-def _delivery(entry: dict[str, Any]) -> Delivery:
-    return Delivery(
-        ArchivedFile(entry["name"], entry["sha256"]),
-        tuple(ArchivedFile(**layout) for layout in entry["layouts"]),
-        entry["received"],
-        entry["last_run"],
-        frozenset(Unit(*unit) for unit in entry["superseded"]),
-        frozenset(map(tuple, entry["orphans"])),
-    )
+def _hashes(content: Content | None) -> set[str]:
+    return {file.sha256 for file in content.files} if content else set()

@@ -1,18 +1,20 @@
 """What `status` and `diff` tell about a workspace. They read the ledger, and so never wait."""
 
 import json
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 
 from kenndaten.errors import KenndatenError
 from kenndaten.files import sha256_of
 from kenndaten.reading.ignored import has_table_suffix
-from kenndaten.releases.reader import Release, load
-from kenndaten.releases.versions import published_versions
+from kenndaten.releases.index import REMOVED, read_index, standing_versions
+from kenndaten.releases.method_changes import changes_between, method_of
+from kenndaten.releases.reader import Release, checked_release
 from kenndaten.workspace.archive import ArchivedFile
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.inbox import files_below
-from kenndaten.workspace.ledger import Ledger, changed_units, describe_change, read_ledger
+from kenndaten.workspace.ledger import Entry, Ledger, changed_deliveries, describe_change
+from kenndaten.workspace.ledger_file import read_ledger
 from kenndaten.workspace.years import is_counted, spans_text
 
 TextTable = tuple[list[str], list[list[str]]]
@@ -26,33 +28,40 @@ def current_ledger(workspace: Workspace) -> Ledger:
     return Ledger()
 
 
+def record_of(release: Release) -> Ledger | None:
+    """A release has one only while it stands in its workspace."""
+    path = Workspace(release.folder.resolve().parent.parent).record(release.version)
+    return read_ledger(path) if path.is_file() else None
+
+
 def delivered_years(ledger: Ledger) -> TextTable:
     years: dict[str, dict[str, list[int]]] = defaultdict(dict)
-    for table, owner, year in ledger.holdings:
-        name = f"station {owner}" if table == "weather" else owner
+    for table, operator, year in ledger.counted:
+        name = f"station {operator}" if table == "weather" else operator
         years[name].setdefault(table, []).extend([year] if year else [])
-    tables = list(dict.fromkeys(unit.table for unit in ledger.holdings))
+    tables = list(dict.fromkeys(delivery.table for delivery in ledger.counted))
     rows = [
-        [name, *((spans_text(held[t]) or "yes") if t in held else "-" for t in tables)]
-        for name, held in sorted(years.items(), key=lambda item: ("weather" in item[1], item[0]))
+        [name, *((spans_text(own[t]) or "yes") if t in own else "-" for t in tables)]
+        for name, own in sorted(years.items(), key=lambda item: ("weather" in item[1], item[0]))
     ]
     return ["operator", *tables], rows
 
 
 def delivered_files(ledger: Ledger) -> TextTable:
-    tables: dict[ArchivedFile, Counter[str]] = defaultdict(Counter)
-    for unit, holding in ledger.holdings.items():
-        for file in holding.files:
-            tables[file][unit.table] += 1
+    tables: dict[ArchivedFile, dict[str, None]] = defaultdict(dict)
+    for delivery, content in ledger.counted.items():
+        for file in content.files:
+            tables[file][delivery.table] = None
+    last_stays = {entry.file: entry for entry in ledger.entries}
     rows = [
-        [d.file.name, d.file.sha256[:12], d.received[:10], ", ".join(tables[d.file]) or "nothing"]
-        for d in ledger.deliveries
+        [file.name, file.sha256[:12], entry.received[:10], _gives(entry, list(tables[file]))]
+        for file, entry in last_stays.items()
     ]
     return ["file", "sha256", "taken in", "gives"], sorted(rows)
 
 
 def waiting_files(workspace: Workspace, ledger: Ledger) -> list[str]:
-    known = {delivery.file.sha256 for delivery in ledger.deliveries}
+    known = {entry.file.sha256 for entry in ledger.entries}
     return [
         name
         for name, path in files_below(workspace.inbox).items()
@@ -62,28 +71,48 @@ def waiting_files(workspace: Workspace, ledger: Ledger) -> list[str]:
 
 def releases(workspace: Workspace) -> TextTable:
     rows = []
-    versions = published_versions(workspace.releases)
-    for version in versions:
+    standing = standing_versions(workspace.releases)
+    for version, line in read_index(workspace.releases).items():
+        remarks = ["latest"] * (version in standing[-1:])
+        remarks += [f"retracted: {line['reason']}"] if "reason" in line else []
+        if not (workspace.releases / version).is_dir():
+            rows.append([version, "", "", ", ".join([REMOVED, *remarks])])
+            continue
         try:
-            release = load(workspace.releases / version)
+            release = checked_release(workspace.releases / version)
         except KenndatenError as error:
             rows.append([version, "", "", str(error)])
             continue
-        remarks = ["latest"] * (version == versions[-1]) + ["synthetic data"] * release.synthetic
+        remarks += ["synthetic data"] * release.synthetic
         created = release.descriptor["created"][:10]
         rows.append([version, spans_text(_window(release)), created, ", ".join(remarks)])
     return ["release", "covers", "published", ""], rows
 
 
-def causes_of_change(
+def changes_of_method(old: Release, new: Release, moved: set[tuple[str, str]]) -> Iterator[str]:
+    """`moved` has the table and column of each figure that differs."""
+    if (
+        "settings" not in old.descriptor["kenndaten"]
+        or "settings" not in new.descriptor["kenndaten"]
+    ):
+        return
+    if method_of(old) == method_of(new):
+        yield f"The method is the same: version {method_of(new)}."
+        return
+    yield f"Change of method: version {method_of(old)}, now {method_of(new)}."
+    for change in changes_between(method_of(old), method_of(new)):
+        if tables := sorted({table for table, column in moved if change.can_move(table, column)}):
+            where = "only where a file has such rows" if change.after else ", ".join(tables)
+            yield f"  {change.why} ({where})"
+
+
+def changes_of_data(
     old: Release, old_record: Ledger | None, new: Release, new_record: Ledger | None
 ) -> Iterator[str]:
     before, after = old.descriptor["kenndaten"], new.descriptor["kenndaten"]
     if "settings" in before and "settings" in after:
         if _window(old) != _window(new):
             yield f"Years: {spans_text(_window(old))}, now {spans_text(_window(new))}"
-        if before["code_sha256"] != after["code_sha256"]:
-            yield f"Other code: kenndaten {before['code_version']}, now {after['code_version']}"
         if before["corrections_sha256"] != after["corrections_sha256"]:
             hashes = [(each["corrections_sha256"] or "none")[:8] for each in (before, after)]
             yield f"corrections.yaml changed: archived {hashes[0]}, now {hashes[1]}"
@@ -94,12 +123,24 @@ def causes_of_change(
         if (earlier := old_record.settings.get(name, value)) != value:
             texts = [json.dumps(each, ensure_ascii=False) for each in (earlier, value)]
             yield f"Setting {name}: {texts[0]}, now {texts[1]}"
-    layouts = {delivery.file.sha256: delivery.layouts for delivery in old_record.deliveries}
-    if any(layouts.get(d.file.sha256, d.layouts) != d.layouts for d in new_record.deliveries):
+    if old_record.register != new_record.register:
+        yield "operators.csv changed"
+    layouts = {entry.file.sha256: entry.layouts for entry in old_record.entries}
+    if any(layouts.get(e.file.sha256, e.layouts) != e.layouts for e in new_record.entries):
         yield "The same files were read under other layouts"
-    for unit, *holdings in changed_units(old_record, new_record):
-        if any(is_counted(unit.table, unit.year, _window(release)) for release in (old, new)):
-            yield describe_change(unit, *holdings)
+    for delivery, *contents in changed_deliveries(old_record, new_record):
+        if any(is_counted(delivery.table, delivery.year, _window(each)) for each in (old, new)):
+            yield describe_change(delivery, *contents)
+
+
+def _gives(entry: Entry, tables: list[str]) -> str:
+    if entry.is_withdrawn:
+        return "nothing: withdrawn"
+    if entry.is_held or entry.held:
+        return (
+            f"{', '.join(tables)}; the rest is left out" if tables else "nothing: held or excluded"
+        )
+    return ", ".join(tables) or ("nothing: replaced" if entry.since or entry.gone else "nothing")
 
 
 def _window(release: Release) -> range:

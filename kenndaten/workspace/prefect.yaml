@@ -1,4 +1,4 @@
-# The two deployments. `kenndaten serve` serves them on a local server.
+# The deployments. `kenndaten serve` serves them on a local server.
 #
 # On a Prefect server of your own, start a worker that has KENNDATEN_WORKSPACE and DO_NOT_TRACK=1
 # in its environment, then deploy from the folder of this file:
@@ -21,5 +21,23 @@ deployments:
   - name: backfill
     entrypoint: kenndaten.flows.backfill:backfill
     description: Take in the inbox and publish a release for each year from first_year to last_year.
+    work_pool:
+      name: kenndaten
+
+  - name: draft
+    entrypoint: kenndaten.flows.draft:draft
+    description: Take in the inbox and make a draft. Its artifact `findings` lists what is open.
+    work_pool:
+      name: kenndaten
+
+  - name: decide
+    entrypoint: kenndaten.flows.decide:decide
+    description: Accept or exclude findings by their ids, with a reason.
+    work_pool:
+      name: kenndaten
+
+  - name: publish
+    entrypoint: kenndaten.flows.publish:publish
+    description: Publish exactly the draft, if nothing is open.
     work_pool:
       name: kenndaten

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from kenndaten.errors import KenndatenError
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import input_tables, tables_in
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.protocol_template import TEMPLATE_NAME, template_bytes
 from kenndaten.workspace.settings import DEFAULT_RECLASSIFICATION, Settings
@@ -14,7 +14,7 @@ from kenndaten.workspace.settings import DEFAULT_RECLASSIFICATION, Settings
 DEFAULT_DEPLOYMENTS = Path(__file__).parent / "prefect.yaml"
 _CORRECTIONS = """\
 # Edits to delivered data, each with its reason. The delivered files stay as they are.
-# A correction that no longer finds what it expects stops the run.
+# A correction that no longer finds what it expects is an error.
 #
 # - action: set
 #   table: disturbances
@@ -49,6 +49,8 @@ def create_workspace(folder: Path, settings: Mapping[str, Any] | None = None) ->
         headers = [name for name, column in table.columns.items() if not column.derived]
         # German Excel opens a file with a byte-order mark and semicolons by a double click.
         _write_new(templates / f"{table.name}.csv", "\ufeff" + ";".join(headers) + "\r\n")
+    register = ";".join(tables_in("register")["operators"].columns)
+    _write_new(templates / workspace.register.name, f"\ufeff{register}\r\n")
     _write_new(templates / TEMPLATE_NAME, template_bytes())
     _write_new(workspace.corrections, _CORRECTIONS)
     _write_new(workspace.deployments, DEFAULT_DEPLOYMENTS.read_text(encoding="utf-8"))
@@ -57,7 +59,7 @@ def create_workspace(folder: Path, settings: Mapping[str, Any] | None = None) ->
 
 
 def _settings_text(chosen: Mapping[str, Any]) -> str:
-    values = Settings(**chosen).model_dump(mode="json")
+    values = Settings(**chosen).recorded() | {"notify": []}
     rules = DEFAULT_RECLASSIFICATION.read_text(encoding="utf-8").splitlines()
     sections = []
     for name, field in Settings.model_fields.items():

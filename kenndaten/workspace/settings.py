@@ -2,7 +2,7 @@
 
 from typing import Any, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, SecretStr, field_validator, model_validator
 
 from kenndaten.errors import KenndatenError, did_you_mean
 from kenndaten.schemas import FOLDER, code_list, load_yaml
@@ -10,10 +10,10 @@ from kenndaten.statistics.method import Method
 from kenndaten.workspace.folder import SETTINGS_NAME, Workspace
 from kenndaten.yaml_input import StrictModel, read_yaml
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 DEFAULT_RECLASSIFICATION = FOLDER / "reclassification.yaml"
-# These name operators or machines, and so stay out of a release.
-_UNPUBLISHED = {"operator_aliases", "dask", "trust_prefect_server"}
+# These name operators or machines, or change no figure, and so stay out of a release.
+_UNPUBLISHED = {"operator_aliases", "dask", "trust_prefect_server", "review", "notify"}
 
 
 class Reclassification(StrictModel):
@@ -41,6 +41,14 @@ class Settings(StrictModel):
     format_version: int = Field(
         default=FORMAT_VERSION, ge=1, description="The workspace's format. Leave it as it is."
     )
+    review: Literal["never", "on_doubt", "always"] = Field(
+        default="never",
+        description="When a release waits for you, besides for errors: never, on_doubt or always.",
+    )
+    notify: list[SecretStr] = Field(
+        default=[],
+        description="Apprise addresses that are told when a run publishes, stops or crashes.",
+    )
     window_years: int = Field(
         default=8, ge=1, le=100, description="Calendar years that a release covers, up to its own."
     )
@@ -60,7 +68,7 @@ class Settings(StrictModel):
         default=0.01,
         ge=0,
         le=1,
-        description="A file with a larger share of bad rows stops the run.",
+        description="A file with a larger share of bad rows is held.",
     )
     min_operators: int = Field(
         default=1,
@@ -109,6 +117,11 @@ class Settings(StrictModel):
             )
         return content
 
+    @field_validator("notify", mode="before")
+    @classmethod
+    def _one_address_is_a_list(cls, addresses: Any) -> Any:
+        return [addresses] if isinstance(addresses, str) else addresses or []
+
     @field_validator("operator_aliases", mode="before")
     @classmethod
     def _blank_is_none(cls, aliases: Any) -> Any:
@@ -136,6 +149,10 @@ class Settings(StrictModel):
             [rule.model_dump(exclude_none=True) for rule in self.reclassification],
             wind_zones=self.wind_zones,
         )
+
+    def recorded(self) -> dict[str, Any]:
+        """For the ledger. The addresses of `notify` hold passwords."""
+        return self.model_dump(mode="json", exclude={"notify"})
 
     def published(self) -> dict[str, Any]:
         return self.model_dump(mode="json", exclude=_UNPUBLISHED, exclude_none=True)

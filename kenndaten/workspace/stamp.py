@@ -5,6 +5,7 @@ import json
 from datetime import date
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import kenndaten
 from kenndaten import schemas
@@ -13,6 +14,13 @@ from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.inbox import files_below
 
 _CODE_SUFFIXES = (".py", ".yaml", ".sql")
+
+
+class Answer(NamedTuple):
+    """How a refresh has ended."""
+
+    version: str = ""  # the release that stands
+    refusal: str = ""  # what it said, if findings stopped it
 
 
 @cache
@@ -33,37 +41,37 @@ def code_sha256() -> str:
     return _digest(sorted(map(sha256_of, files)))
 
 
-def input_stamp(workspace: Workspace, year: int | None) -> str:
+def input_stamp(workspace: Workspace, year: int | None, replace: bool = False) -> str:
     """Covers all that a refresh's result depends on. Take it before the run starts."""
-    own = [workspace.settings, workspace.corrections, *workspace.layout_files()]
+    own = [workspace.settings, workspace.corrections, workspace.register, workspace.decisions]
+    own += workspace.layout_files()
     files = [*files_below(workspace.inbox).items(), *((path.name, path) for path in own)]
     hashes = [(name, sha256_of(path) if path.is_file() else None) for name, path in files]
-    return _digest([hashes, year, date.today().year, code_sha256()])
+    return _digest([hashes, year, replace, date.today().year, code_sha256()])
 
 
-def remember(workspace: Workspace, stamp: str, version: str) -> None:
-    content = {"input": stamp, "output": _output_stamp(workspace, version), "version": version}
+def remember(workspace: Workspace, stamp: str, answer: Answer) -> None:
+    content = {"input": stamp, "output": _output_stamp(workspace), "answer": answer}
     write_atomically(_path(workspace), json.dumps(content).encode())
 
 
-def unchanged_release(workspace: Workspace, stamp: str) -> str | None:
-    """The last refresh's release, if neither its input nor what it left behind has changed."""
+def last_answer(workspace: Workspace, stamp: str) -> Answer | None:
+    """The last refresh's, if neither its input nor what it left behind has changed."""
     try:
         last = json.loads(_path(workspace).read_bytes())
-        if last["input"] == stamp and last["output"] == _output_stamp(workspace, last["version"]):
-            return str(last["version"])
-    except (OSError, ValueError, KeyError):
+        if last["input"] == stamp and last["output"] == _output_stamp(workspace):
+            return Answer(*last["answer"])
+    except (OSError, ValueError, KeyError, TypeError):
         pass
     return None
 
 
-def _output_stamp(workspace: Workspace, version: str) -> str:
-    paths = [workspace.ledger, workspace.warehouse, workspace.rejected, workspace.archive]
-    paths += [
-        *sorted(workspace.releases.iterdir()),
-        *sorted((workspace.releases / version).iterdir()),
-    ]
-    return _digest([(path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in paths])
+def _output_stamp(workspace: Workspace) -> str:
+    paths = [workspace.ledger, workspace.warehouse, workspace.archive]
+    paths += [workspace.rejected, workspace.findings, workspace.feedback]
+    paths += sorted([*workspace.releases.rglob("*"), *workspace.drafts.rglob("*")])
+    there = [(path.name, path.stat()) for path in paths if path.exists()]
+    return _digest([str(workspace.root), *((name, s.st_size, s.st_mtime_ns) for name, s in there)])
 
 
 def _path(workspace: Workspace) -> Path:

@@ -1,6 +1,6 @@
 """Which years a run publishes, and which data each of them rests on."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import date
 from itertools import groupby
 from typing import Any
@@ -11,6 +11,7 @@ from kenndaten.statistics.method import Method
 FIRST_YEAR, LAST_YEAR = 1900, 2100
 # Ageing shows only over decades, so the window does not cut these short.
 _BEYOND_THE_WINDOW = {"damages"}
+_OF_EVENTS = {"disturbances", "interruptions", "damages"}
 
 
 def span(first_year: int, last_year: int) -> range:
@@ -27,25 +28,35 @@ def is_counted(table: str, year: Any, window: range) -> bool:
 
 
 def years_to_publish(
-    units: Iterable[tuple[str, str, int | None]], window_years: int, wanted: range | None
+    deliveries: Iterable[tuple[str, str, int | None]], window_years: int, wanted: range
 ) -> list[int]:
-    """Of the `wanted` years those with data in their window. None asks for the last year."""
-    held = {(table, year) for table, _, year in units}
-    if not held:
-        raise KenndatenError(
-            "There are no data to publish. Put the operators' files in the inbox; the folder "
-            "`templates` shows their columns."
-        )
-    if wanted is None:
-        return [_last_year(held)]
+    """Of the `wanted` years those with data in their window."""
+    present = {(table, year) for table, _, year in deliveries}
     window = Method(window_years).window
-    years = [year for year in wanted if any(is_counted(*each, window(year)) for each in held)]
+    years = [year for year in wanted if any(is_counted(*each, window(year)) for each in present)]
     if not years:
         raise KenndatenError(
             f"There are no data for {spans_text(wanted)}. Nothing was stored. The data are of "
-            f"{spans_text(year for _, year in held if year)}: choose one of those years."
+            f"{spans_text(year for _, year in present if year)}: choose one of those years."
         )
     return years
+
+
+def reported_years(deliveries: Iterable[tuple[str, str, int | None]]) -> set[int]:
+    """The years for which an operator has reported what happened, and not only what it owns."""
+    return {year for table, _, year in deliveries if year and table in _OF_EVENTS}
+
+
+def default_year(
+    deliveries: Collection[tuple[str, str, int | None]], quiet_years: Iterable[int]
+) -> int:
+    """The last year of `networks` for which somebody has sent events, or said that it had none."""
+    reported = reported_years(deliveries).union(quiet_years)
+    of_networks = {year for table, _, year in deliveries if year and table == "networks"}
+    # A station's series runs to this week, whatever year the operators have reached.
+    of_operators = {year for table, _, year in deliveries if year and table != "weather"}
+    dated = {year for _, _, year in deliveries if year}
+    return max(reported & of_networks or reported or of_operators or dated or [date.today().year])
 
 
 def spans_text(years: Iterable[int]) -> str:
@@ -53,18 +64,3 @@ def spans_text(years: Iterable[int]) -> str:
     numbered = enumerate(sorted(set(years)))
     runs = [[year for _, year in run] for _, run in groupby(numbered, lambda n: n[1] - n[0])]
     return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else f"{run[0]}" for run in runs)
-
-
-def _last_year(held: set[tuple[str, int | None]]) -> int:
-    of_networks = [year for table, year in held if year and table == "networks"]
-    # A station's series runs to this week, whatever year the operators have reached.
-    of_operators = [year for table, year in held if year and table != "weather"]
-    dated = [year for _, year in held if year]
-    *earlier, last = sorted(set(of_networks or of_operators or dated or [date.today().year]))
-    # Its release would stay the highest version for years.
-    if last > date.today().year and earlier and earlier[-1] < last - 1:
-        raise KenndatenError(
-            f"There are data for {last}, which is in the future. Nothing was stored. Mend that "
-            f"year, or choose the release's with --year {earlier[-1]}."
-        )
-    return last

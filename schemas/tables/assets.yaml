@@ -40,4 +40,4 @@ columns:
     label: ausgefallen
     description: Whether its life ended at exit_age.
 rules:
-  - {column: exit_age, after: entry_age, reason: not above entry_age. Mend one of them}
+  - {column: exit_age, after: entry_age, reason: exit_not_after_entry}

@@ -202,21 +202,21 @@ columns:
     description: What was last done to the asset.
   last_measure_date: {type: date, minimum: 1900, maximum: 2100, label: Zeitpunkt der letzten Maßnahme, description: When that was.}
 rules:
-  - {column: build_year, not_after: date, reason: the damage is dated before the build year. Mend one of them}
-  - {column: switch_build_year, not_after: date, reason: the damage is dated before the build year. Mend one of them}
-  - {column: refurbished_year, not_after: date, reason: after the damage. Mend one of them}
-  - {column: refurbished_year, not_before: build_year, reason: before the build year. Mend one of them}
-  - {column: last_measure_date, not_after: date, reason: after the damage. Mend one of them}
+  - {column: build_year, not_after: date, reason: damage_before_build_year}
+  - {column: switch_build_year, not_after: date, reason: damage_before_build_year}
+  - {column: refurbished_year, not_after: date, reason: date_after_damage}
+  - {column: refurbished_year, not_before: build_year, reason: refurbished_before_build_year}
+  - {column: last_measure_date, not_after: date, reason: date_after_damage}
   - column: with_disturbance
     never: {with_disturbance: [true], effect: [none]}
-    reason: a damage with the effect `none` causes no disturbance. Mend one of them
+    reason: disturbance_without_effect
   - column: subtype
     never: {subsystem: [overhead_line], subtype: [pneumatic_drive, motor_drive, other_drive]}
-    reason: the subtype of an overhead line is the material of its poles. Give the drive in switch_drive
+    reason: drive_as_pole_material
 references:
   - table: populations
     match: [operator]
     within: {year: [observed_from, observed_to]}
     once_delivered: [operator]
     column: date
-    reason: outside the operator's period of observation. Mend the date, or observed_from and observed_to in `populations`
+    reason: damage_outside_period

@@ -42,15 +42,15 @@ columns:
 rules:
   - column: component
     never: {component: [multi_circuit_line]}
-    reason: multi_circuit_line is an exposure only. Report the event on overhead_line
+    reason: event_on_multi_circuit_line
 references:
   - table: networks
     match: [operator, year, network]
     column: network
-    reason: unknown network. Add it to `networks` for this operator and year, or mend its name
+    reason: network_unknown
   - table: inventory
     match: [operator, year, network, component]
     having: [amount]
     unless: {component: [protection]}
     column: component
-    reason: the network has no inventory of this component in this year. Add it to `inventory`
+    reason: component_without_inventory

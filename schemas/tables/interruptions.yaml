@@ -64,24 +64,24 @@ columns:
 rules:
   - column: end
     not_before: start
-    reason: the end lies before the start. Mend one of them
+    reason: end_before_start
   - column: minutes
     any_of: [minutes, end, customer_minutes, mva_minutes]
-    reason: neither minutes nor end is given. Fill in one of them
+    reason: duration_lacking
   - column: customers
     any_of: [customers, mva, customer_minutes, mva_minutes]
-    reason: neither customers nor mva is given. Fill in at least one
+    reason: size_lacking
   # These are tested once all that follows from a product has been worked out.
   - column: customer_minutes
     needs: minutes
-    reason: no duration follows from this product. Give the customers or the minutes
+    reason: customer_minutes_alone
   - column: mva_minutes
     needs: minutes
-    reason: no duration follows from this product. Give the MVA or the minutes
+    reason: mva_minutes_alone
 references:
   - table: networks
     match: [operator, year, network]
     unless: {network: [""]}
     once_delivered: [operator, year]
     column: network
-    reason: unknown network. Add it to `networks` for this operator and year, or mend its name
+    reason: network_unknown

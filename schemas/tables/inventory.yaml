@@ -21,9 +21,9 @@ references:
   - table: networks
     match: [operator, year, network]
     column: network
-    reason: unknown network. Add it to `networks` for this operator and year, or mend its name
+    reason: network_unknown
   - table: networks
     match: [operator, year, network]
     having: [voltage_kv, neutral]
     column: network
-    reason: a network with an inventory needs voltage_kv and neutral. Add them in `networks`
+    reason: network_without_class

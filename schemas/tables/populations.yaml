@@ -59,10 +59,10 @@ columns:
     label: nicht erfasste Schadensorte
     description: Locations of this subsystem whose damages the operator does not record, joined by `+`.
 rules:
-  - {column: built_to, needs: built_from, reason: the first build year is missing. Give built_from too}
-  - {column: built_to, not_before: built_from, reason: before the first build year. Mend one of them}
-  - {column: observed_to, not_before: observed_from, reason: before the period's first year. Mend one of them}
+  - {column: built_to, needs: built_from, reason: first_build_year_lacking}
+  - {column: built_to, not_before: built_from, reason: build_years_reversed}
+  - {column: observed_to, not_before: observed_from, reason: period_reversed}
   - column: location
     where: {subsystem: [overhead_line]}
     always: {location: [all]}
-    reason: overhead lines are counted as a whole, in km. Leave the location blank
+    reason: overhead_line_by_location

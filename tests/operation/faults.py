@@ -12,7 +12,7 @@ import duckdb
 import kenndaten
 from kenndaten.errors import KenndatenError
 from kenndaten.releases.versions import published_versions
-from kenndaten.workspace.ledger import parse_ledger, read_ledger
+from kenndaten.workspace.ledger_file import parse_ledger, read_ledger
 from tests.workspaces import refresh
 
 # Each refresh gets a process of its own, without paying for the imports again.
@@ -71,6 +71,6 @@ def assert_whole(workspace):
     if workspace.warehouse.exists():
         with duckdb.connect(workspace.warehouse, read_only=True) as connection:
             ledger = parse_ledger(connection.sql("FROM ledger").fetchall()[0][0], "warehouse")
-            for table in {unit.table for unit in ledger.holdings}:
-                rows = sum(h.rows for unit, h in ledger.holdings.items() if unit.table == table)
+            for table in {unit.table for unit in ledger.counted}:
+                rows = sum(h.rows for unit, h in ledger.counted.items() if unit.table == table)
                 assert connection.table(table).count("*").fetchall() == [(rows,)]

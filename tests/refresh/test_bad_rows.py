@@ -89,6 +89,13 @@ def test_the_expectations_results_are_kept(lenient):
     ]
 
 
+def test_each_line_of_the_results_names_its_own_rule(lenient):
+    results = pd.read_csv(lenient[0].validation, keep_default_na=False)
+    assert not results.duplicated(["table", "column", "rule"]).any()
+    failed = results.query("table == 'disturbances' and kind == 'reference' and failed_rows > 0")
+    assert [rule[:15] for rule in failed["rule"]] == ["unknown network", "the network has"]
+
+
 @pytest.mark.parametrize(("good", "is_accepted"), [(99, True), (98, False)])
 def test_one_bad_row_in_a_hundred_is_the_limit(published, good, is_accepted):
     rows = [GOOD["disturbances.csv"].format(n=100 + n) for n in range(good + 1)]
@@ -158,7 +165,7 @@ def test_the_suite_rejects_exactly_the_rows_that_a_plain_comparison_does(seed, c
     draws = np.random.default_rng(seed).choice([*np.arange(-900, 900) / 2, np.nan], (count, 2))
     rows = pd.DataFrame(draws, columns=list(columns))
     unread = pd.DataFrame(columns=UNREAD_COLUMNS)
-    breaches = Validator().breaches(Table("t", columns), rows, unread, {})
+    breaches, _ = Validator().judge(Table("t", columns), rows, unread)
     expected = {
         (position, name)
         for name in columns

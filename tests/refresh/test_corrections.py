@@ -85,10 +85,10 @@ def test_a_withdrawn_delivery_counts_again_once_the_entry_is_gone(published):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (SET.replace("expect: 20", "expect: 21"), "entry 1, no longer matches.*found '20'"),
-        (SET + DROP.replace("10}", "11}"), "entry 2, no longer matches.*found 0 such rows"),
+        (SET.replace("expect: 20", "expect: 21"), "Entry 1 no longer matches.*found '20'"),
+        (SET + DROP.replace("10}", "11}"), "Entry 2 no longer matches.*found 0 such rows"),
         (DROP.replace(', start: "2024-05-06 17:30", minutes: 10', ""), "found 4 such rows"),
-        ("- {action: withdraw, sha256: abcdef12, reason: x}", "0 current deliveries"),
+        ("- {action: withdraw, sha256: abcdef12, reason: x}", "0 known files"),
         (SET.replace("  reason: Confirmed by telephone.\n", ""), "reason"),
         (SET.replace("column: outage_h", "column: outage"), "Did you mean 'outage_h'"),
         ("- {action: set, value: 12,5}", "line 1: a comma stands before 5"),

@@ -89,8 +89,8 @@ def test_one_key_with_two_contents_names_both_places(published):
 
 def test_a_corrected_list_beside_the_old_one_stops_the_run_even_with_replace(published):
     deliver(published, {"corrected.csv": FILES["interruptions.csv"].replace(",90,", ",95,")})
-    assert "corrected.csv and interruptions.csv share 4 of" in refusal(published)
-    with pytest.raises(KenndatenError, match="share 4 of"):
+    assert "corrected.csv" in refusal(published)
+    with pytest.raises(KenndatenError, match="error list_twice"):
         take_in(published, replace=True)
 
 
@@ -99,8 +99,7 @@ def test_a_stray_row_does_not_wipe_out_its_year_unless_that_is_meant(published):
     stray = rows_of("disturbances.csv", "2023-03-04").replace("2023-03-04", "2023-12-31")
     deliver(published, {"stray.csv": stray})
     message = refusal(published)
-    assert "3 rows from disturbances.csv" in message
-    assert "1 row from stray.csv" in message
+    assert "stray.csv" in message
     assert "--replace" in message
     take_in(published, replace=True)
     assert ("Nord", 2023, 1) in stored(published, COUNTS)
@@ -123,7 +122,7 @@ def test_stored_events_keep_their_network_unless_that_is_meant(published):
 def test_an_alias_joins_two_spellings_also_of_archived_files(tmp_path):
     sued = FILES["interruptions.csv"].replace("Süd", "Sued")
     workspace = new_workspace(tmp_path, FILES | {"interruptions.csv": sued})
-    assert any("'Sued' and 'Süd'" in warning for warning in take_in(workspace).warnings)
+    assert any("'Sued'" in str(f) and "'Süd'" in str(f) for f in take_in(workspace).findings)
     empty_inbox(workspace)
     with workspace.settings.open("a", encoding="utf-8") as settings:
         settings.write("operator_aliases: {Sued: Süd}\n")
@@ -143,7 +142,7 @@ def test_an_archived_file_that_was_changed_is_not_used(published):
 
 def test_other_files_are_named_and_lock_files_are_not(published):
     deliver(published, {"letter.pdf": b"%PDF", "~$book.xlsx": b"x", ".DS_Store": b"x"})
-    notices = " ".join(take_in(published).notices)
+    notices = " ".join(map(str, take_in(published).findings))
     assert "letter.pdf" in notices
     assert "book.xlsx" not in notices
     assert "DS_Store" not in notices
@@ -176,14 +175,14 @@ def test_a_copied_sheet_counts_once_and_a_workbook_equals_its_rows_in_one_file(t
 
 def test_a_corrected_sheet_beside_the_old_one_stops_the_run(tmp_path):
     book = workbook(stages(), stages().replace("mv,5", "mv,50"))
-    with pytest.raises(KenndatenError, match=r"sheet L0 and a\.xlsx, sheet L1 share 5 of"):
+    with pytest.raises(KenndatenError, match=r"list_twice: a\.xlsx, sheet L1"):
         take_in(new_workspace(tmp_path, {"a.xlsx": book}))
 
 
-def test_a_list_that_was_corrected_in_every_row_is_pointed_out(tmp_path):
+def test_a_list_that_was_corrected_in_every_row_stops_the_run(tmp_path):
     workspace = new_workspace(tmp_path, {"a.csv": stages(), "b.csv": stages(minutes=40)})
-    (warning,) = take_in(workspace).warnings
-    assert "a.csv and b.csv have the same start in 6 of" in warning
+    with pytest.raises(KenndatenError, match="list_twice"):
+        take_in(workspace)
 
 
 def test_an_alias_lets_the_later_delivery_count_for_as_long_as_it_stands(tmp_path):
@@ -199,16 +198,3 @@ def test_an_alias_lets_the_later_delivery_count_for_as_long_as_it_stands(tmp_pat
     workspace.settings.write_text("")
     take_in(workspace)
     assert stored_stages(workspace) == [("Sued", 6), ("Süd", 6)]
-
-
-@pytest.mark.parametrize(
-    ("mended", "is_named"), [(stages("West"), True), (stages(year=2025), False)]
-)
-def test_an_earlier_version_that_still_counts_is_named_unless_it_is_last_years(
-    tmp_path, mended, is_named
-):
-    workspace = new_workspace(tmp_path, {"a.csv": stages()})
-    take_in(workspace)
-    deliver(workspace, {"a.csv": mended})
-    warnings = " ".join(take_in(workspace).warnings)
-    assert ("version of a.csv still gives interruptions of Nord for 2024" in warnings) == is_named

@@ -15,7 +15,7 @@ from kenndaten.csv_output import csv_bytes
 from kenndaten.errors import KenndatenError
 from kenndaten.flows.pipeline import take_in_and_publish
 from kenndaten.tasks.run import started
-from kenndaten.workspace.years import spans_text, years_to_publish
+from kenndaten.workspace.years import default_year, spans_text
 from tests.paths import DATA, reference_data
 from tests.workspaces import deliver, new_workspace, refresh, small_year, tables_of
 
@@ -151,19 +151,21 @@ def test_an_empty_inbox_is_explained(tmp_path):
 @pytest.mark.parametrize(
     ("held", "year"),
     [
-        ([("networks", 2022), ("interruptions", 2023), ("weather", 2025)], 2022),
+        ([("networks", 2022), ("disturbances", 2022), ("interruptions", 2023)], 2022),
+        ([("networks", 2024), ("damages", 2024), ("networks", 2025), ("inventory", 2025)], 2024),
+        ([("networks", 2022), ("inventory", 2022), ("weather", 2025)], 2022),
         ([("damages", 2004), ("weather", 2025)], 2004),
         ([("weather", 2019)], 2019),
         ([("assets", None)], date.today().year),
     ],
 )
 def test_the_default_year_follows_networks_then_dated_data_then_the_calendar(held, year):
-    assert years_to_publish([(table, "x", of) for table, of in held], 8, None) == [year]
+    assert default_year([(table, "x", of) for table, of in held], []) == year
 
 
-def test_a_mistyped_year_in_the_future_does_not_become_the_latest_release():
-    with pytest.raises(KenndatenError, match="--year 2024"):
-        years_to_publish([("networks", "x", 2024), ("networks", "x", 2094)], 8, None)
+def test_a_quiet_year_is_a_default_year_too():
+    deliveries = [("networks", "x", 2024), ("disturbances", "x", 2024), ("networks", "x", 2025)]
+    assert default_year(deliveries, quiet_years=[2025]) == 2025
 
 
 def test_years_are_shown_as_spans():

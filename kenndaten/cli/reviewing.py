@@ -1,0 +1,146 @@
+"""The commands that lead from a draft to a release. None of them starts a Prefect server."""
+
+from __future__ import annotations
+
+import textwrap
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from kenndaten.cli.options import ReplaceOption, WorkspaceOption, year_option
+from kenndaten.cli.output import progress_shown, say, say_progress
+from kenndaten.cli.running import importing, say_summary, writing
+from kenndaten.errors import counted
+from kenndaten.workspace.folder import Workspace
+
+if TYPE_CHECKING:
+    from kenndaten.findings import Finding
+    from kenndaten.workspace.decisions import Action
+
+IdsArgument = Annotated[
+    list[str], typer.Argument(metavar="ID...", help="From `kenndaten findings`.")
+]
+ReasonOption = Annotated[str, typer.Option(metavar="TEXT", help="Why. It is kept on record.")]
+_LINE_WIDTH = 100
+
+
+def draft(
+    year: Annotated[int | None, year_option("Default: the last year that has data.")] = None,
+    replace: ReplaceOption = False,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Take in the inbox and make a draft, publishing nothing.
+
+    It exits with 1 if findings are open that would stop a refresh.
+    """
+    opened = Workspace.open(workspace)
+    with progress_shown(), writing(opened):
+        with importing():
+            from kenndaten.flows.draft import draft as flow
+
+        flow.fn(year, replace, opened.root)
+        say_summary(opened)
+
+
+def findings(
+    show_all: Annotated[
+        bool, typer.Option("--all", help="Also list the notes, and what was decided.")
+    ] = False,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """List the last run's open findings, the worst first."""
+    from kenndaten.workspace.findings_file import open_counts, read_findings
+
+    opened = Workspace.open(workspace)
+    if not opened.findings.exists():
+        say("No run has looked for findings yet. Run `kenndaten draft`.")
+        return
+    found = read_findings(opened)
+    for finding in found:
+        if show_all or finding.is_open:
+            say(_described(finding))
+    counts = open_counts(found)
+    others = sum(not finding.is_open for finding in found)
+    rest = f" `--all` also lists {others:,} notes or decided findings." * bool(
+        others and not show_all
+    )
+    say((f"Open: {counts}." if counts else "Nothing is open.") + rest)
+
+
+def accept(ids: IdsArgument, reason: ReasonOption, workspace: WorkspaceOption = None) -> None:
+    """Let the deliveries of these findings count as they are."""
+    _decide(ids, "accept", reason, Workspace.open(workspace))
+
+
+def exclude(ids: IdsArgument, reason: ReasonOption, workspace: WorkspaceOption = None) -> None:
+    """Leave the deliveries of these findings out. What they would replace stands."""
+    _decide(ids, "exclude", reason, Workspace.open(workspace))
+
+
+def undo(
+    ids: IdsArgument, reason: ReasonOption = "Undone.", workspace: WorkspaceOption = None
+) -> None:
+    """Take back the decisions on these findings, which are then open again."""
+    _decide(ids, "undo", reason, Workspace.open(workspace))
+
+
+def publish(
+    year: Annotated[int | None, year_option("Default: that of the last draft.")] = None,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Publish exactly the draft, if nothing is open and the input is as it was."""
+    from kenndaten.workspace.stored_drafts import publishable_draft
+
+    opened = Workspace.open(workspace)
+    with progress_shown(), writing(opened):
+        publishable_draft(opened, year)  # a refusal need not wait for the imports
+        with importing():
+            from kenndaten.flows.publish import publish as flow
+
+        flow.fn(year, opened.root)
+        say_summary(opened)
+
+
+def retract(
+    version: Annotated[str, typer.Argument(help="Such as 2024.2.")],
+    reason: Annotated[
+        str, typer.Option(metavar="TEXT", help="Whoever loads the release reads this.")
+    ],
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Mark a release as wrong. Its folder stays, and LATEST moves back."""
+    from kenndaten.releases import index
+
+    opened = Workspace.open(workspace)
+    with progress_shown(), writing(opened):
+        index.retract(opened.releases, version, reason)
+    standing = index.standing_versions(opened.releases)
+    latest = f"LATEST is {standing[-1]}." if standing else "No release stands now."
+    say(f"Release {version} is retracted. {latest} Tell whoever has a copy of it.")
+
+
+def _decide(ids: list[str], action: Action, reason: str, workspace: Workspace) -> None:
+    from kenndaten.workspace.findings_file import decide, next_step, read_findings
+    from kenndaten.workspace.lock import one_writer
+
+    with progress_shown(), one_writer(workspace, say_progress):
+        decided = decide(workspace, ids, action, reason)
+        say(f"{counted(len(decided), 'finding')} now {decided[0].state}.")
+        say(next_step(decided, read_findings(workspace)))
+
+
+def _described(finding: Finding) -> str:
+    label = finding.severity if finding.state == "open" else f"{finding.severity}, {finding.state}"
+    about = " ".join(map(str, filter(None, [finding.operator, finding.table, finding.year])))
+    lines = [f"{finding.id}  {label}  {finding.code}  {about}".rstrip()]
+    if finding.place:
+        lines.append(f"    {finding.place}")
+    for paragraph in finding.message().splitlines():
+        lines += textwrap.wrap(
+            paragraph, _LINE_WIDTH, initial_indent="    ", subsequent_indent="    "
+        )
+    if finding.effect is not None:
+        lines.append(f"    Moves this operator's figure by {finding.effect:+,.0%}.")
+    elif finding.severity == "error" and finding.leaves_out:
+        lines.append("    Moves the figures by all of its rows, which do not count meanwhile.")
+    return "\n".join([*lines, ""])

@@ -1,0 +1,96 @@
+"""The findings that follow from rejected and repeated rows."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.csv_output import cell_text
+from kenndaten.deliveries.counting import Count
+from kenndaten.deliveries.rejections import as_example
+from kenndaten.deliveries.validation import Validation
+from kenndaten.findings import Finding
+from kenndaten.reading.hints import hints_for
+
+_MOST_EXAMPLES = 3
+
+
+def rows_of_files(validation: Validation) -> Counter[int]:
+    """By entry. Where a layout feeds several tables from one sheet, its rows count once."""
+    sizes = np.zeros(len(validation.blocks), dtype=np.int64)
+    for checked in validation.tables.values():
+        sizes += np.bincount(checked.rows["block"], minlength=len(sizes))
+    of_sheet: Counter[tuple[int, str]] = Counter()
+    for block, entry, size in zip(validation.blocks, validation.entry_of_block, sizes, strict=True):
+        of_sheet[entry, block.sheet] = max(of_sheet[entry, block.sheet], int(size))
+    totals: Counter[int] = Counter()
+    for (entry, _), size in of_sheet.items():
+        totals[entry] += size
+    return totals
+
+
+def too_many_bad_rows(
+    validation: Validation, lines: pd.DataFrame, rows: int, most_share: float
+) -> Finding | None:
+    """For the rejection lines of one file."""
+    bad = len(lines.drop_duplicates(["sheet", "row"]))
+    if bad / rows <= most_share:
+        return None
+    hints = []
+    for (name, block), of_block in lines.groupby(["table", "block"]):
+        checked = validation.tables[name]
+        breaches = of_block[["position", "field"]].rename(columns={"field": "column"})
+        own_rows = checked.rows[checked.rows["block"] == block]
+        hints += hints_for(checked.table, validation.blocks[block], own_rows, breaches)
+    # In a file of several operators, the examples may be anyone's rows.
+    examples = list(map(as_example, lines.head(_MOST_EXAMPLES).itertuples()))
+    values = {"bad": bad, "rows": rows, "most_share": most_share, "hints": hints}
+    return Finding("too_many_bad_rows", values | {"other_examples": examples}, row=examples[0].row)
+
+
+def rows_rejected(lines: pd.DataFrame) -> Iterator[tuple[int, Finding]]:
+    """A note for each file and operator, with the file's entry."""
+    for (entry, operator), own in lines.groupby(["entry", "operator"]):
+        example = as_example(next(own.itertuples()))
+        values = {"bad": len(own.drop_duplicates(["sheet", "row"])), "example": example}
+        yield (
+            entry,
+            Finding("rows_rejected", values, operator, sheet=example.sheet, row=example.row),
+        )
+
+
+def key_clashes(validation: Validation, count: Count) -> Iterator[Finding]:
+    table = count.checked.table
+    for twin, row in zip(count.clashes[::2], count.clashes[1::2], strict=True):
+        column = next(name for name in table.columns if twin[name] != row[name])
+        twin_block, block = (validation.blocks[each["source"]] for each in (twin, row))
+        values = {
+            "key": [(n, _shown(row[n])) for n in table.key if row[n] is not None],
+            "keys": row["clashing_keys"],
+            "column": column,
+            "value": _shown(row[column]),
+            "twin_value": _shown(twin[column]),
+            "twin_file": twin_block.source.name,
+            "twin_sheet": twin_block.sheet,
+            "twin_row": twin["source_row"],
+        }
+        delivery = (row[table.unit[0]], table.name, row["year"] if "year" in table.unit else None)
+        place = (block.source.name, block.sheet, row["source_row"])
+        yield Finding("key_with_two_contents", values, *delivery, *place)
+
+
+def repeats(validation: Validation, count: Count) -> Iterator[tuple[int, Finding]]:
+    """A note for each block with rows that count elsewhere, with its entry."""
+    table = count.checked.table
+    code = "repeats_count_once" if table.key else "copy_counts_once"
+    for block, rows in sorted(count.surplus_rows.items()):
+        finding = Finding(
+            code, {"rows": rows}, table=table.name, sheet=validation.blocks[block].sheet
+        )
+        yield validation.entry_of_block[block], finding
+
+
+def _shown(value: Any) -> str:
+    return value if isinstance(value, str) else cell_text(value)

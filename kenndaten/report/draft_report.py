@@ -1,0 +1,82 @@
+"""What a draft's report has above a release's: who has delivered, the findings and their plots."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from kenndaten.findings import Finding
+from kenndaten.releases.reader import Release
+from kenndaten.report.charts import Chart, linear_axis, log_axis, year_axis
+from kenndaten.report.finding_tables import delivery_cells, finding_cells
+from kenndaten.report.language import Language
+from kenndaten.report.page import TEMPLATES
+from kenndaten.report.release_report import write_report
+
+_MOST_CHARTS = 60
+_WIDEST_LINEAR_SPAN = 30  # beyond it, all but the largest values would lie on the axis
+_SHOWN_YEARS = 12
+_SPREAD_A = 0.25  # the others' dots stand this far to either side of their year
+
+Labels = Mapping[str, Mapping[str, Mapping[str, str]]]
+
+
+def write_draft_report(
+    draft: Release,
+    previous: Release | None,
+    path: Path,
+    language: str,
+    *,
+    deliveries: pd.DataFrame,
+    findings: Sequence[Finding],
+    figures: pd.DataFrame,
+    labels: Labels,
+) -> None:
+    """`deliveries` are as for `delivery_cells`; `figures` and `labels` are the audit's."""
+    words = Language(language)
+    open_findings = [finding for finding in findings if finding.is_open]
+    decided = [finding for finding in findings if finding.state != "open"]
+    notes = [finding for finding in findings if finding.severity == "note"]
+    write_report(
+        draft,
+        previous,
+        path,
+        language,
+        template=TEMPLATES / "round" / "draft.html",
+        title=words.text("Draft for %(year)s", year=draft.descriptor["kenndaten"]["year"]),
+        deliveries=delivery_cells(deliveries, "operator", words),
+        open_findings=finding_cells(open_findings, words),
+        decided=finding_cells(decided, words),
+        notes=finding_cells(notes, words),
+        doubt_charts=list(_charts(open_findings[:_MOST_CHARTS], figures, labels, words)),
+    )
+
+
+def _charts(
+    findings: Collection[Finding], figures: pd.DataFrame, labels: Labels, words: Language
+) -> Iterator[Chart]:
+    for finding in findings:
+        if name := finding.values.get("figure"):
+            rows = figures[(figures["figure"] == name) & figures["value"].notna()]
+            rows = rows[(rows["year"] - (finding.year or rows["year"].max())).abs() < _SHOWN_YEARS]
+            if len(rows):
+                label, unit = (labels[name][each][words.code] for each in ("label", "unit"))
+                yield _chart(finding, rows, label, unit, words)
+
+
+def _chart(finding: Finding, rows: pd.DataFrame, label: str, unit: str, words: Language) -> Chart:
+    positive = rows.loc[rows["value"] > 0, "value"]
+    is_wide = len(positive) and positive.max() > _WIDEST_LINEAR_SPAN * positive.min()
+    values = (log_axis if is_wide else linear_axis)(rows["value"].tolist(), unit, words)
+    years = year_axis([*map(int, rows["year"]), *filter(None, [finding.year])])
+    caption = f"{finding.id}: {finding.code}"
+    chart = Chart(f"{finding.operator}: {label}", years, values, caption)
+    is_own = rows["operator"] == finding.operator
+    others, own = rows[~is_own], rows[is_own].sort_values("year")
+    places = others["operator"].rank(method="dense", pct=True)
+    chart.dots(others["year"] + (places - places.mean()) * 2 * _SPREAD_A, others["value"], "pale")
+    chart.line(own["year"], own["value"], "blue")
+    chart.dots(own["year"], own["value"], "blue")
+    doubted = own[own["year"] == finding.year]
+    chart.dots(doubted["year"], doubted["value"], "orange")
+    return chart

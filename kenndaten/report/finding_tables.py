@@ -1,0 +1,81 @@
+"""Findings and deliveries as tables, for the draft's report and the feedback pages."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from kenndaten.findings import Finding
+from kenndaten.report.language import Language
+from kenndaten.report.quality_summary import table_label
+from kenndaten.report.tables import Cells, Field, table_cells
+from kenndaten.schemas import input_tables
+
+_MOST_ROWS = 2000
+
+
+def severity_label(finding: Finding, language: Language) -> str:
+    _ = language.gettext
+    return {"error": _("error"), "doubt": _("doubt"), "note": _("note")}[finding.severity]
+
+
+def state_label(finding: Finding, language: Language) -> str:
+    _ = language.gettext
+    return {"open": "", "accepted": _("accepted"), "excluded": _("excluded")}[finding.state]
+
+
+def finding_cells(findings: Sequence[Finding], language: Language) -> Cells | None:
+    """For the steward."""
+    _ = language.gettext
+    rows = [
+        {
+            "id": finding.id,
+            "severity": state_label(finding, language) or severity_label(finding, language),
+            "operator": finding.operator or None,
+            "year": finding.year,
+            "effect": finding.effect,
+            "file": ", ".join(map(str, filter(None, [finding.file, finding.sheet, finding.row]))),
+            "message": finding.message(language.code),
+        }
+        for finding in findings[:_MOST_ROWS]
+    ]
+    fields = [
+        Field("id", _("Id")),
+        Field("severity", _("Severity"), choice=True),
+        Field("operator", _("Operator"), choice=True, wrap=True),
+        Field("year", _("Year"), show=language.plain),
+        Field("effect", _("Moves its figure by"), show=lambda x: language.percent(x, signed=True)),
+        Field("file", _("File and row"), wrap=True),
+        Field("message", _("Finding"), wrap=True),
+    ]
+    return table_cells(pd.DataFrame(rows), fields, language) if rows else None
+
+
+def delivery_cells(deliveries: pd.DataFrame, by: str, language: Language) -> Cells:
+    """A row for each `operator` or `year`, those with something amiss first.
+
+    `deliveries` has table, operator, year, `rows` (that count), `is_left_out` and `is_missing`.
+    """
+    _ = language.gettext
+
+    def cell(rows: int, is_left_out: bool, is_missing: bool) -> str:
+        if is_left_out:
+            return (
+                _("%(n)s, new file left out") % {"n": language.number(rows)}
+                if rows
+                else _("left out")
+            )
+        return _("missing") if is_missing else language.number(rows)
+
+    cells: dict[object, dict[str, object]] = {}
+    for line in deliveries.itertuples():
+        row = cells.setdefault(key := getattr(line, by), {by: key, "is_amiss": False})
+        row[line.table] = cell(line.rows, line.is_left_out, line.is_missing)
+        row["is_amiss"] = row["is_amiss"] or line.is_left_out or line.is_missing
+    tables = [name for name in input_tables() if name in set(deliveries["table"])]
+    frame = pd.DataFrame(list(cells.values()), columns=[by, *tables, "is_amiss"])
+    frame = frame.sort_values(["is_amiss", by], ascending=[False, by == "operator"])
+    first = (
+        Field(by, _("Operator")) if by == "operator" else Field(by, _("Year"), show=language.plain)
+    )
+    fields = [first, *(Field(name, table_label(name, language)) for name in tables)]
+    return table_cells(frame, fields, language, frame["is_amiss"].tolist())

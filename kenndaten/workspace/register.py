@@ -1,0 +1,74 @@
+"""operators.csv: who is expected in which years, who merged, and whose folder is whose."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from kenndaten.errors import KenndatenError, listed
+from kenndaten.schemas import tables_in
+
+NAME = "operators.csv"
+
+
+class Operator(NamedTuple):
+    """A row of the register. A blank cell is None."""
+
+    operator: str
+    from_year: int | None = None
+    to_year: int | None = None
+    successor: str | None = None
+    folder: str | None = None
+    email: str | None = None
+    language: str | None = None
+
+
+def read_register(path: Path, aliases: Mapping[str, str]) -> list[Operator]:
+    """`path` may be the archived copy, whose name says nothing to the user."""
+    from kenndaten.reading.single import read_table
+
+    try:
+        frame, _ = read_table(path, tables_in("register")["operators"])
+    except KenndatenError as error:
+        raise KenndatenError(
+            f"{str(error).replace(path.name, NAME)}\nNothing was changed."
+        ) from None
+    by_row = {}
+    for cells in frame.astype(object).where(frame.notna(), None).to_dict("records"):
+        given = {name: cells[name] or None for name in Operator._fields}
+        for name in ("from_year", "to_year"):
+            given[name] = given[name] and int(given[name])
+        for name in ("operator", "successor"):
+            given[name] = aliases.get(given[name], given[name])
+        given["folder"] = given["folder"] and given["folder"].replace("\\", "/").strip("/")
+        by_row[cells["row"]] = Operator(**given)
+    if faults := list(_faults(by_row)):
+        raise KenndatenError(f"{NAME} needs mending. Nothing was changed.\n{listed(faults)}")
+    return list(by_row.values())
+
+
+def successions(register: Sequence[Operator]) -> dict[str, str]:
+    """For each operator that has merged, the one that it is a part of today."""
+    successors = {each.operator: each.successor for each in register if each.successor}
+    return {name: _line_of(name, successors)[-1] for name in successors}
+
+
+def _faults(by_row: Mapping[int, Operator]) -> Iterator[str]:
+    successors = {each.operator: each.successor for each in by_row.values() if each.successor}
+    first_rows: dict[str, int] = {}
+    for row, each in by_row.items():
+        if (first := first_rows.setdefault(each.operator, row)) != row:
+            yield f"row {row}: '{each.operator}' stands in row {first} too. Keep one."
+        if each.from_year and each.to_year and each.from_year > each.to_year:
+            yield f"row {row}: from_year {each.from_year} is after to_year. Mend one of them."
+        if _line_of(each.operator, successors)[-1] in successors:
+            yield (
+                f"row {row}: the successors of '{each.operator}' lead in a circle. Leave the "
+                "successor blank for the operator that goes on."
+            )
+
+
+def _line_of(operator: str, successors: Mapping[str, str]) -> list[str]:
+    line = [operator]
+    while (following := successors.get(line[-1])) and following not in line:
+        line.append(following)
+    return line

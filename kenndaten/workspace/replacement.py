@@ -1,0 +1,109 @@
+"""What replaces what.
+
+A new file makes a new version of each delivery that it has good rows for. The version consists of
+the new files, and of those earlier ones that still lay beside them in the inbox. A file that is
+held, excluded or withdrawn makes no version, so what it would replace stands.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from kenndaten.schemas import input_tables
+from kenndaten.workspace.archive import ArchivedFile
+from kenndaten.workspace.ledger import Delivery, Entry, Ledger
+
+# An entry's number in the ledger, and one of its deliveries as the file spells it.
+Part = tuple[int, Delivery]
+
+
+class Versions(NamedTuple):
+    """A delivery's last two versions."""
+
+    current: list[Part]
+    newest: list[Part]  # those of `current` that made it a new version
+    previous: list[Part]
+
+
+def versions_of(ledger: Ledger, table: str | None = None) -> dict[Delivery, Versions]:
+    """For each delivery that counts, of one table or of all."""
+    parts: dict[Delivery, list[Part]] = defaultdict(list)
+    for number, entry in enumerate(ledger.entries):
+        for delivery in entry.since or ():
+            if table in (None, delivery.table):
+                # Where keys add up, each spelling of an operator has a history of its own.
+                is_apart = input_tables()[delivery.table].keys_add_up
+                parts[delivery if is_apart else ledger.aliased(delivery)].append((number, delivery))
+    found: dict[Delivery, Versions] = {}
+    for delivery, of_delivery in parts.items():
+        if (versions := _versions(ledger.entries, of_delivery)).current:
+            others = found.get(ledger.aliased(delivery), ([], [], []))
+            joined = (own + other for own, other in zip(versions, others, strict=True))
+            found[ledger.aliased(delivery)] = Versions(*joined)
+    return found
+
+
+def counting_entries(ledger: Ledger, *, with_previous: bool = False) -> list[int]:
+    """The numbers of the entries that give a current version, or may turn out to."""
+    numbers = {
+        number
+        for versions in versions_of(ledger).values()
+        for number, _ in versions.current + (versions.previous if with_previous else [])
+    }
+    for number, entry in enumerate(ledger.entries):
+        has_only_bad_rows = not (entry.since or entry.held or entry.gone)
+        if (entry.since is None or has_only_bad_rows) and not _is_out(entry):
+            numbers.add(number)
+    return sorted(numbers)
+
+
+def input_files(ledger: Ledger) -> list[ArchivedFile]:
+    """The files and layouts that the ledger's rows come from, and the files that are withdrawn."""
+    entries = [ledger.entries[number] for number in counting_entries(ledger)]
+    entries += [entry for entry in ledger.entries if entry.is_withdrawn]
+    return [file for entry in entries for file in (entry.file, *entry.layouts)]
+
+
+def _versions(entries: list[Entry], parts: list[Part]) -> Versions:
+    def since(part: Part) -> int:
+        return (entries[part[0]].since or {})[part[1]]
+
+    last_run = {part: entries[part[0]].last_run for part in parts}
+    versions = Versions([], [], [])
+    for run, of_run in groupby(sorted(parts, key=since), since):
+        arrived = list(of_run)
+        new = list(_effective(entries, arrived))
+        if new:
+            beside = [part for part in versions.current if last_run[part] >= run]
+            # Rows that only add to a delivery are no version that could be replaced.
+            is_first = not any(map(since, versions.current))
+            versions = Versions(beside + new, new, [] if is_first else versions.current)
+            continue
+        # What these would have replaced takes their place in the inbox, as it were.
+        for part in versions.current:
+            if last_run[part] < run:
+                last_run[part] = max(last_run[each] for each in arrived)
+    return versions
+
+
+def _effective(entries: list[Entry], parts: Collection[Part]) -> Iterator[Part]:
+    """Without what is left out, and without the former name of a file that was moved."""
+    kept = [
+        (number, delivery)
+        for number, delivery in parts
+        if not _is_out(entry := entries[number])
+        and delivery not in entry.held
+        and delivery not in entry.gone
+    ]
+    last_runs: dict[tuple[str, Delivery], int] = defaultdict(int)
+    for number, delivery in kept:
+        key = entries[number].file.sha256, delivery
+        last_runs[key] = max(last_runs[key], entries[number].last_run)
+    for number, delivery in kept:
+        if entries[number].last_run == last_runs[entries[number].file.sha256, delivery]:
+            yield number, delivery
+
+
+def _is_out(entry: Entry) -> bool:
+    return entry.is_held or entry.is_withdrawn

@@ -1,0 +1,3 @@
+language:
+  de: {label: Deutsch, aliases: [German]}
+  en: {label: Englisch, aliases: [English]}

@@ -1,0 +1,28 @@
+# Notes about releases.
+release_damaged:
+  severity: note
+  about: The last release no longer matches its hashes.
+  text:
+    en: "Release {{ version }} is damaged and was passed over: {{ cause }}"
+    de: "Ausgabe {{ version }} ist beschädigt und wurde übergangen: {{ cause }}"
+setting_without_effect:
+  severity: note
+  about: A setting has changed that shows only in a new release.
+  text:
+    en: "`{{ setting }}` has changed, but no table has. A release never changes, so the setting shows from the next one on."
+    de: "`{{ setting }}` wurde geändert, aber keine Tabelle. Eine Ausgabe ändert sich nie; die Einstellung wirkt ab der nächsten."
+release_without_data:
+  severity: note
+  about: A release was retracted by a run, since all events of its year were withdrawn, excluded or mended to another year.
+  text:
+    en: Release {{ version }} was retracted, as no event of {{ year }} counts any longer.
+    de: Ausgabe {{ version }} wurde zurückgezogen, da kein Ereignis aus {{ year }} mehr zählt.
+equal_to_retracted:
+  severity: note
+  about: A run has made the very tables of a retracted release, and so has left a draft.
+  text:
+    en: The tables equal those of the retracted release {{ version }}, and so were not published.
+    de: Die Tabellen gleichen denen der zurückgezogenen Ausgabe {{ version }} und wurden daher nicht veröffentlicht.
+  remedy:
+    en: Mend what it was retracted for. If the tables are right after all, `kenndaten publish` publishes them anew.
+    de: Bitte den Grund des Rückzugs beheben. Sind die Tabellen doch richtig, veröffentlicht `kenndaten publish` sie neu.

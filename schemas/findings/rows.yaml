@@ -1,0 +1,192 @@
+# Why the suites reject a row. These stand in private/rejected.csv and on the feedback pages.
+cell_of_other_type:
+  severity: note
+  about: A cell cannot be read as its column's type. The row's own reason says why.
+  text: {en: not of its column's type, de: passt nicht zum Typ der Spalte}
+cell_blank:
+  severity: note
+  about: A cell that is needed is blank.
+  text: {en: "blank, but needed.", de: "leer, aber erforderlich."}
+  remedy: {en: Fill it in, de: Bitte ausfüllen}
+code_unknown:
+  severity: note
+  about: A cell holds none of its column's codes.
+  text: {en: unknown code., de: unbekannter Code.}
+  remedy:
+    en: "{% if nearest %}Did you mean '{{ nearest }}'?{% elif codes %}Use one of: {{ codes|listed(14) }}{% endif %}"
+    de: "{% if nearest %}Meinten Sie '{{ nearest }}'?{% elif codes %}Zulässig sind: {{ codes|listed(14) }}{% endif %}"
+codes_unknown:
+  severity: note
+  about: A cell that lists codes holds something else.
+  text:
+    en: not all are known codes with `{{ joined_by }}` between them
+    de: nicht alle sind bekannte Codes mit `{{ joined_by }}` dazwischen
+code_under_other_code:
+  severity: note
+  about: A code does not go with the row's component, subsystem or location.
+  text:
+    en: this {{ column }} does not go with the row's {{ parent }}.
+    de: "{{ column|column(table) }} passt nicht zu {{ parent|column(table) }} in dieser Zeile."
+  remedy: &mend_one {en: Mend one of them, de: Bitte eines von beiden korrigieren}
+field_for_other_rows:
+  severity: note
+  about: A field is filled that only other kinds of row have.
+  text:
+    en: >-
+      this field is only for rows whose {% for name, codes in only_for %}{{ name }} is
+      {{ codes|join(" or ") }}{{ " and " if not loop.last }}{% endfor %}.
+    de: >-
+      dieses Feld gilt nur für Zeilen mit {% for name, codes in only_for %}{{ name|column(table) }}
+      {{ codes|map("code", table, name)|join(" oder ") }}{{ " und " if not loop.last }}{% endfor %}.
+  remedy: {en: "Leave it blank, or mend the row", de: Bitte leer lassen oder die Zeile korrigieren}
+code_for_other_rows:
+  severity: note
+  about: A code is given that only other kinds of row can have.
+  text:
+    en: >-
+      this value is only for rows whose {% for name, codes in only_for %}{{ name }} is
+      {{ codes|join(" or ") }}{{ " and " if not loop.last }}{% endfor %}.
+    de: >-
+      dieser Wert gilt nur für Zeilen mit {% for name, codes in only_for %}{{ name|column(table) }}
+      {{ codes|map("code", table, name)|join(" oder ") }}{{ " und " if not loop.last }}{% endfor %}.
+  remedy: *mend_one
+number_not_whole:
+  severity: note
+  about: A count or a year has decimals.
+  text: {en: not a whole number., de: keine ganze Zahl.}
+  remedy: &mend_value {en: Mend the value, de: Bitte den Wert korrigieren}
+value_out_of_range:
+  severity: note
+  about: A number or a date lies outside its column's limits.
+  text:
+    en: >-
+      out of range: {{ "the year" if is_date else "it" }} must be
+      {% if at_least %}at least {{ at_least }}{% elif above %}above {{ above }}{% endif %}
+      {{- " and " if (at_least or above) and at_most }}{% if at_most %}at most {{ at_most }}{% endif %}
+      {{- " " ~ unit if unit }}.
+    de: >-
+      unzulässig: {{ "Das Jahr" if is_date else "Der Wert" }} muss
+      {% if at_least %}mindestens {{ at_least }}{% elif above %}größer als {{ above }}{% endif %}
+      {{- " und " if (at_least or above) and at_most }}{% if at_most %}höchstens {{ at_most }}{% endif %}
+      {{- " " ~ unit if unit }} sein.
+  remedy: *mend_value
+
+# The rules and references of schemas/tables name these.
+event_on_multi_circuit_line:
+  severity: note
+  about: An event is reported on multi_circuit_line.
+  text: {en: multi_circuit_line is an exposure only., de: Mehrfachleitung ist nur eine Bezugsmenge.}
+  remedy: {en: Report the event on overhead_line, de: Bitte das Ereignis unter Freileitung melden}
+end_before_start:
+  severity: note
+  about: An interruption ends before it starts.
+  text: {en: the end lies before the start., de: das Ende liegt vor dem Beginn.}
+  remedy: *mend_one
+duration_lacking:
+  severity: note
+  about: An interruption has no duration.
+  text: {en: neither minutes nor end is given., de: weder Dauer noch Ende ist angegeben.}
+  remedy: {en: Fill in one of them, de: Bitte eines von beiden eintragen}
+size_lacking:
+  severity: note
+  about: An interruption has neither customers nor power.
+  text: {en: neither customers nor mva is given., de: weder Kunden noch Leistung sind angegeben.}
+  remedy: {en: Fill in at least one, de: Bitte mindestens eines eintragen}
+customer_minutes_alone:
+  severity: note
+  about: Customer-minutes stand without either of their factors.
+  text: &no_duration {en: no duration follows from this product., de: aus diesem Produkt folgt keine Dauer.}
+  remedy: {en: Give the customers or the minutes, de: Bitte die Kunden oder die Dauer angeben}
+mva_minutes_alone:
+  severity: note
+  about: MVA-minutes stand without either of their factors.
+  text: *no_duration
+  remedy: {en: Give the MVA or the minutes, de: Bitte die Leistung oder die Dauer angeben}
+damage_before_build_year:
+  severity: note
+  about: A damage is dated before its asset was built.
+  text: {en: the damage is dated before the build year., de: der Schaden liegt vor dem Baujahr.}
+  remedy: *mend_one
+date_after_damage:
+  severity: note
+  about: A refurbishment or a last measure is dated after the damage.
+  text: {en: after the damage., de: liegt nach dem Schaden.}
+  remedy: *mend_one
+refurbished_before_build_year:
+  severity: note
+  about: A refurbishment is dated before the build year.
+  text: {en: before the build year., de: liegt vor dem Baujahr.}
+  remedy: *mend_one
+disturbance_without_effect:
+  severity: note
+  about: A damage without effect is said to have caused a disturbance.
+  text:
+    en: a damage with the effect `none` causes no disturbance.
+    de: ein Schaden ohne Auswirkung verursacht keine Störung.
+  remedy: *mend_one
+drive_as_pole_material:
+  severity: note
+  about: An overhead line has a switch's drive as its subtype.
+  text:
+    en: the subtype of an overhead line is the material of its poles.
+    de: der Konstruktionstyp einer Freileitung ist das Material der Masten.
+  remedy:
+    en: Give the drive in switch_drive
+    de: Der Antrieb gehört unter Konstruktionstyp des Schalters
+first_build_year_lacking:
+  severity: note
+  about: A population has a last build year and no first.
+  text: {en: the first build year is missing., de: das erste Baujahr fehlt.}
+  remedy: {en: Give built_from too, de: Bitte auch Baujahr von eintragen}
+build_years_reversed:
+  severity: note
+  about: A population's last build year is before its first.
+  text: {en: before the first build year., de: liegt vor dem ersten Baujahr.}
+  remedy: *mend_one
+period_reversed:
+  severity: note
+  about: A population's period of observation ends before it starts.
+  text: {en: before the period's first year., de: liegt vor dem ersten Jahr des Zeitraums.}
+  remedy: *mend_one
+overhead_line_by_location:
+  severity: note
+  about: A population of overhead lines names a location.
+  text:
+    en: overhead lines are counted as a whole, in km.
+    de: Freileitungen zählen als Ganzes, in km.
+  remedy: {en: Leave the location blank, de: Bitte den Schadensort leer lassen}
+exit_not_after_entry:
+  severity: note
+  about: An asset leaves the observation no later than it enters.
+  text: {en: not above entry_age., de: nicht größer als das Eintrittsalter.}
+  remedy: *mend_one
+network_unknown:
+  severity: note
+  about: A row names a network that `networks` lacks for its operator and year.
+  text: {en: unknown network., de: unbekanntes Netz.}
+  remedy:
+    en: Add it to `networks` for this operator and year, or mend its name
+    de: Bitte für dieses Jahr in der Tabelle der Netze ergänzen oder den Namen prüfen
+network_without_class:
+  severity: note
+  about: A network with an inventory has no voltage or no neutral treatment.
+  text:
+    en: a network with an inventory needs voltage_kv and neutral.
+    de: ein Netz mit Bestand braucht Nennspannung und Sternpunkt.
+  remedy: {en: Add them in `networks`, de: Bitte in der Tabelle der Netze ergänzen}
+component_without_inventory:
+  severity: note
+  about: An event is on a component of which its network has none.
+  text:
+    en: the network has no inventory of this component in this year.
+    de: das Netz hat in diesem Jahr keinen Bestand dieser Komponente.
+  remedy: {en: Add it to `inventory`, de: Bitte im Bestand ergänzen}
+damage_outside_period:
+  severity: note
+  about: A damage is dated outside its operator's period of observation.
+  text:
+    en: outside the operator's period of observation.
+    de: außerhalb des Erfassungszeitraums.
+  remedy:
+    en: Mend the date, or observed_from and observed_to in `populations`
+    de: Bitte das Datum oder den Zeitraum im Mengengerüst korrigieren

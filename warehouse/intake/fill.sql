@@ -1,0 +1,9 @@
+-- The good rows of the chosen parts take the place of what the table held.
+DELETE FROM {target};
+INSERT INTO {target} BY NAME
+SELECT {stored_columns}
+FROM staged_{table}
+SEMI JOIN chosen_parts USING (part)
+ANTI JOIN copied_lists USING (part, source)
+ANTI JOIN unreferenced_rows USING (position)
+WHERE NOT (is_bad OR is_dropped);

@@ -1,0 +1,13 @@
+-- Which deliveries have keys that stand for different rows? Gives two rows of the first such key,
+-- the later arrival last.
+WITH variants AS (
+    SELECT r.*, s.arrived, count(*) OVER (PARTITION BY {key}) AS variants
+    FROM rows_of_one_key r
+    JOIN sources s USING (source)
+    WHERE occurrence = 1
+)
+SELECT *, (sum(1 / variants) OVER (PARTITION BY {delivery}))::INTEGER AS clashing_keys
+FROM variants
+WHERE variants > 1
+QUALIFY row_number() OVER (PARTITION BY {delivery} ORDER BY {key}, arrived, source, source_row) <= 2
+ORDER BY {delivery}, arrived, source, source_row;

@@ -1,0 +1,10 @@
+-- The rows that were read, in the warehouse's types. A bad row may hold what no type takes.
+CREATE TEMP VIEW staged_{table} AS
+SELECT
+    {typed_columns},
+    nullif(reported_as::VARCHAR, '') AS reported_as,
+    block::INTEGER AS source,
+    "row"::INTEGER AS source_row,
+    entry, part, position, skipped_hash,
+    is_bad, is_dropped
+FROM read_{table};

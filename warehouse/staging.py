@@ -1,0 +1,195 @@
+"""The next warehouse, while a run decides which of the rows that it has read count.
+
+The statements are in `intake/`. Their {places} are filled from the schemas alone: users' text
+reaches DuckDB only in frames and parameters.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from kenndaten.schemas import Column, Reference, Table
+from kenndaten.warehouse.database import FOLDER, quoted
+from kenndaten.warehouse.structure import SQL_TYPES, create_tables, create_views, stored_tables
+
+_BOOKKEEPING = ["reported_as", "block", "row", "entry", "part", "is_bad", "is_dropped"]
+_FOR_THE_AUDIT = ("rejected_rows", "operators", "left_out", "round")
+
+
+class Staging:
+    def __init__(self, connection: DuckDBPyConnection) -> None:
+        self.connection = connection
+        connection.begin()  # or each of hundreds of statements would wait for the disk
+        create_tables(connection)
+        connection.execute((FOLDER / "staging.sql").read_text(encoding="utf-8"))
+        create_views(connection)
+        connection.commit()
+
+    def add_rows(self, table: Table, rows: pd.DataFrame) -> None:
+        """Show DuckDB all rows that were read. It works on the frame itself, and copies none."""
+        shown = rows[[*table.columns, *_BOOKKEEPING]].assign(
+            position=np.arange(len(rows), dtype=np.int32),
+            skipped_hash=rows.get("skipped_hash", np.int8(0)),
+        )
+        self.connection.register(f"read_{table.name}", _arrow(shown))
+        self._run(
+            "staged_rows", table, typed_columns=", ".join(map(_typed, table.columns.values()))
+        )
+
+    def replace_rows(
+        self, name: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]
+    ) -> None:
+        """For the small tables of bookkeeping."""
+        self.connection.execute(f'DELETE FROM "{name}"')
+        self.add_lines(name, columns, rows)
+
+    def add_lines(self, name: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        if cells := list(zip(*rows, strict=True)):
+            self.connection.register("new_lines", pa.table(dict(zip(columns, cells, strict=True))))
+            self.connection.execute(f'INSERT INTO "{name}" BY NAME FROM new_lines')
+
+    def unreferenced_rows(self, table: Table, reference: Reference) -> np.ndarray:
+        """The positions of the good rows that lack what they refer to."""
+        matches = [f'r."{name}" = o."{name}"' for name in reference.match]
+        matches += [
+            f"""coalesce(o."{name}"::VARCHAR, '0') NOT IN ('0', '0.0')"""
+            for name in reference.having
+        ]
+        matches += [
+            f'r."{n}" BETWEEN o."{a}" AND o."{b}"' for n, (a, b) in reference.within.items()
+        ]
+        needs_one = [
+            f"""coalesce(r."{name}", '') NOT IN ({", ".join(map(quoted, values))})"""
+            for name, values in reference.unless.items()
+        ]
+        if names := reference.once_delivered:
+            same = " AND ".join(f'd."{name}" = r."{name}"' for name in names)
+            needs_one.append(f"EXISTS (FROM main.{reference.table} d WHERE {same})")
+        places = {"matches": " AND ".join(matches), "needs_one": " AND ".join(needs_one) or "true"}
+        found = self._run("unreferenced_rows", table, referred=reference.table, **places)
+        return np.asarray(found.fetchnumpy()["position"])
+
+    def list_fingerprints(
+        self, table: Table, parts: Collection[int], unreferenced: np.ndarray
+    ) -> list[tuple[int, int, int, int]]:
+        """Part, block, number of rows and their fingerprint."""
+        self._choose(parts, unreferenced)
+        return self._run("list_fingerprints", table).fetchall()
+
+    def fill(
+        self,
+        schema: str,
+        table: Table,
+        parts: Collection[int],
+        unreferenced: np.ndarray,
+        copies: Collection[tuple[int, int]],
+    ) -> dict[int, int]:
+        """Let the good rows of `parts` stand in `main` or `replaced`, but for the `copies` (part
+        and block). Equal rows of one key count once: returns how many were surplus, by block."""
+        self._choose(parts, unreferenced)
+        pairs = pd.DataFrame(list(copies), columns=["part", "source"], dtype="int32")
+        self.connection.register("copied_lists", _arrow(pairs))
+        target = f"{schema}.{table.name}"
+        stored = _names(stored_tables()[table.name].columns)
+        self._run("fill", table, target=target, stored_columns=stored)
+        if not table.key:
+            return {}
+        self._run("repeated_keys", table, target=target)
+        surplus = (
+            "SELECT source, count(*) FROM rows_of_one_key WHERE occurrence > 1 GROUP BY source"
+        )
+        return dict(self.connection.execute(surplus).fetchall())
+
+    def key_clashes(self, table: Table) -> list[dict[str, Any]]:
+        """Two rows of each delivery in which a key has two contents, after the last `fill`."""
+        found = self._run("key_clashes", table, delivery=_names(table.unit))
+        names = [column[0] for column in found.description]
+        return [dict(zip(names, row, strict=True)) for row in found.fetchall()]
+
+    def changes(self, table: Table) -> list[tuple[str, int | None, int, int, int]]:
+        """Operator, year, and the rows that its replacement has added, changed and lost."""
+        return self._run(
+            "changes", table, identity=_names(table.key or [table.year_from])
+        ).fetchall()
+
+    def contents(self, table: Table, with_digest: bool) -> list[tuple[str, int | None, int, str]]:
+        """Operator, year, number of rows and their digest."""
+        row_text = f"row({_names(table.columns)})::VARCHAR"
+        digest = (
+            f"md5(sum(md5_number_lower({row_text})::HUGEINT)::VARCHAR)" if with_digest else "''"
+        )
+        return self._run("contents", table, digest=digest).fetchall()
+
+    def count_rows(self, table: Table, marked: pd.DataFrame, measure: str) -> None:
+        """Add to `intake_counts`. `marked` has the rows' `position`, and their `counted_year`."""
+        if len(marked):
+            self.connection.register("marked_rows", _arrow(marked))
+            self._run("count_marked_rows", table, {"table": table.name, "measure": measure})
+
+    def quiet_years(self) -> list[int]:
+        query = "SELECT DISTINCT year FROM networks WHERE no_disturbances"
+        return [year for (year,) in self.connection.execute(query).fetchall()]
+
+    def remove(self, table: Table, operator: str, year: int | None) -> None:
+        statement = "DELETE FROM main.{table} WHERE {owner} = $1 AND {year} = $2"
+        self.connection.execute(statement.format_map(_places(table)), [operator, year or 0])
+
+    def finish(self, ledger: str, sources: Collection[int]) -> None:
+        """Leave what a warehouse keeps."""
+        self.connection.execute("DROP SCHEMA replaced CASCADE")
+        for name in _FOR_THE_AUDIT:
+            self.connection.execute(f'DROP TABLE "{name}"')
+        self.connection.register(
+            "kept_sources", pa.table({"source": pa.array(sources, pa.int32())})
+        )
+        self.connection.execute("DELETE FROM sources WHERE source NOT IN (FROM kept_sources)")
+        self.connection.execute("INSERT INTO ledger VALUES (?)", [ledger])
+
+    def _choose(self, parts: Collection[int], unreferenced: np.ndarray) -> None:
+        self.connection.register("chosen_parts", pa.table({"part": pa.array(parts, pa.int32())}))
+        self.connection.register("unreferenced_rows", pa.table({"position": unreferenced}))
+
+    def _run(
+        self, name: str, table: Table, parameters: dict[str, Any] | None = None, **places: str
+    ) -> DuckDBPyConnection:
+        statement = _statement(name).format_map(_places(table) | places)
+        return self.connection.execute(statement, parameters)
+
+
+@cache
+def _statement(name: str) -> str:
+    return (FOLDER / "intake" / f"{name}.sql").read_text(encoding="utf-8")
+
+
+def _places(table: Table) -> dict[str, str]:
+    # Where keys add up, each spelling of an operator has keys of its own.
+    key = ["reported_as" if n == "operator" and table.keys_add_up else n for n in table.key]
+    return {
+        "table": table.name,
+        "columns": _names(table.columns),
+        "key": _names(key),
+        "owner": table.unit[0],
+        "year": "year" if "year" in table.unit else "0::BIGINT",
+    }
+
+
+def _names(columns: Iterable[str]) -> str:
+    return ", ".join(f'"{name}"' for name in columns)
+
+
+def _typed(column: Column) -> str:
+    value = f'TRY_CAST("{column.name}" AS {SQL_TYPES[column.type]})'
+    return (
+        f"nullif({value}, '') AS \"{column.name}\""
+        if column.is_text
+        else f'{value} AS "{column.name}"'
+    )
+
+
+def _arrow(frame: pd.DataFrame) -> pa.Table:
+    return pa.Table.from_pandas(frame, preserve_index=False)
