@@ -14,6 +14,8 @@ import time
 from typing import Any
 
 _LONGEST_SHUTDOWN_S = 5
+# Longer than clients keep a connection, or a request could meet one that is just being closed.
+_KEEP_ALIVE_S = 600
 
 
 def main(host: str, port: int) -> None:
@@ -49,7 +51,7 @@ def _serve(listener: socket.socket, servers: list[Any]) -> None:
         from kenndaten.orchestration.history import use_history
 
         use_history()
-        config = uvicorn.Config(create_app(final=True), log_level="error", lifespan="on")
+        config = uvicorn.Config(create_app(final=True), log_level="error", lifespan="on", timeout_keep_alive=_KEEP_ALIVE_S)
         servers.append(uvicorn.Server(config))
         threading.Thread(target=_announce, args=servers, daemon=True).start()
         servers[0].run([listener])
