@@ -1,5 +1,6 @@
 """Opens a warehouse, or creates the file for a new one."""
 
+import re
 import shutil
 import tempfile
 from collections.abc import Iterator
@@ -85,13 +86,27 @@ def put_in_place(new: Path, path: Path) -> None:
 @contextmanager
 def _writable_as(path: Path) -> Iterator[Path]:
     """DuckDB takes a `?` for the start of a URL's query, and then cannot create its log."""
-    if "?" not in str(path.resolve()).removeprefix("\\\\?\\"):
+    if _can_be_named(path) and "?" not in str(path.resolve()).removeprefix("\\\\?\\"):
         yield path
         return
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "new.duckdb"
         yield file
         shutil.move(file, path)
+
+
+@contextmanager
+def _readable_as(path: Path) -> Iterator[Path]:
+    if _can_be_named(path) or not path.exists():
+        yield path
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        yield shutil.copyfile(path, Path(folder) / "copy.duckdb")
+
+
+def _can_be_named(path: Path) -> bool:
+    """DuckDB needs UTF-8, and takes a backslash for a separator on every system."""
+    return not re.search(r"[\\\udc80-\udcff]", "".join(path.resolve().parts[1:]))
 
 
 def _remove(path: Path) -> None:
@@ -133,7 +148,10 @@ def known_format_version(connection: duckdb.DuckDBPyConnection, path: Path) -> i
 def _connected(path: Path, read_only: bool) -> Iterator[duckdb.DuckDBPyConnection]:
     try:
         config = _CONFIG if read_only else _CONFIG | _READABLE_BY
-        with duckdb.connect(path, read_only=read_only, config=config) as connection:
+        with (
+            _readable_as(path) as file,
+            duckdb.connect(file, read_only=read_only, config=config) as connection,
+        ):
             connection.execute("SET enable_progress_bar = false")
             yield connection
     except (duckdb.OperationalError, duckdb.CatalogException, duckdb.FatalException) as error:

@@ -51,7 +51,12 @@ def _serve(listener: socket.socket, servers: list[Any]) -> None:
         from kenndaten.orchestration.history import use_history
 
         use_history()
-        config = uvicorn.Config(create_app(final=True), log_level="error", lifespan="on", timeout_keep_alive=_KEEP_ALIVE_S)
+        config = uvicorn.Config(
+            create_app(final=True),
+            log_level="error",
+            lifespan="on",
+            timeout_keep_alive=_KEEP_ALIVE_S,
+        )
         servers.append(uvicorn.Server(config))
         threading.Thread(target=_announce, args=servers, daemon=True).start()
         servers[0].run([listener])

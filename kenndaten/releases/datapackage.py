@@ -45,7 +45,8 @@ def write_package(
         types = {column.name: column.type for column in table.columns.values()}
         (folder / f"{name}.csv").write_bytes(content)
         rows = arrow_table(content, types)
-        parquet.write_table(rows, folder / f"{name}.parquet")
+        with (folder / f"{name}.parquet").open("wb") as file:  # pyarrow takes a path for a URI
+            parquet.write_table(rows, file)
         resources += [
             _resource(folder / f"{name}.csv", name) | _tabular(table, rows),
             _resource(folder / f"{name}.parquet", f"{name}-parquet"),

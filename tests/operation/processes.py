@@ -16,7 +16,7 @@ from tests.paths import ROOT
 
 PATIENCE_S = 240
 # What addresses, patterns, templates, SQL and shells would each read as their own.
-ODD_NAME = "Störung 100%20 ?a=b #1 [x]* 'q' \"z\" {y} $HOME;"
+ODD_NAME = "Störung 100%20 ?a=b #1 [x]* 'q' \"z\" {y} $HOME;\\"
 
 
 def eventually(look):
