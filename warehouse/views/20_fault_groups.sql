@@ -10,6 +10,17 @@ reported AS (
     FROM disturbances
     GROUP BY ALL
 ),
+-- The first rule that fits decides what a row of type `other` counts as.
+reclassified AS (
+    SELECT d.effect, d.fault_type, n.neutral, arg_min(r.becomes, r.rule_no) AS becomes
+    FROM (SELECT DISTINCT effect, fault_type FROM disturbances WHERE failure_type = 'other') d
+    CROSS JOIN (SELECT neutral FROM networks UNION SELECT NULL) n
+    JOIN reclassification r
+        ON (r.effect IS NULL OR r.effect = d.effect)
+        AND (r.fault_type IS NULL OR r.fault_type = d.fault_type)
+        AND (r.neutral IS NULL OR r.neutral = n.neutral)
+    GROUP BY ALL
+),
 -- The components and subtypes of which a network had any.
 equipment AS (
     SELECT operator, year, network, list(DISTINCT component) AS components,
@@ -26,14 +37,7 @@ placed AS (
         n.neutral,
         n.level,
         CASE
-            -- The first rule that fits decides.
-            WHEN d.failure_type = 'other' THEN (
-                SELECT arg_min(r.becomes, r.rule_no)
-                FROM reclassification r
-                WHERE (r.effect IS NULL OR r.effect = d.effect)
-                    AND (r.fault_type IS NULL OR r.fault_type = d.fault_type)
-                    AND (r.neutral IS NULL OR r.neutral = n.neutral)
-            )
+            WHEN d.failure_type = 'other' THEN r.becomes
             WHEN d.failure_type NOT IN ('self_extinguishing', 'auto_reclosed') THEN d.failure_type
         END AS failure_model,
         list_contains(e.components, d.component) IS true AS has_component,
@@ -45,6 +49,9 @@ placed AS (
     LEFT JOIN (FROM network_years WHERE observed) n
         ON n.operator = d.operator AND n.year = d.year AND n.network = d.network
     LEFT JOIN equipment e ON e.operator = d.operator AND e.year = d.year AND e.network = d.network
+    LEFT JOIN reclassified r
+        ON r.effect IS NOT DISTINCT FROM d.effect AND r.fault_type IS NOT DISTINCT FROM d.fault_type
+        AND r.neutral IS NOT DISTINCT FROM n.neutral
 )
 SELECT
     operator,
