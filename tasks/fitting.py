@@ -2,18 +2,15 @@
 
 from pathlib import Path
 
-import pandas as pd
-
 from kenndaten.releases.draft import Draft, draft_of
 from kenndaten.statistics.ageing.fit import fit_damages
 from kenndaten.statistics.fit import fit_indices, fit_parameters
-from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.scatter.fit import fit_scatter
 from kenndaten.warehouse.damages import damage_sums
 from kenndaten.warehouse.database import reading
 from kenndaten.warehouse.queries import intake_counts
 from kenndaten.warehouse.scatter import scatter_sums
-from kenndaten.warehouse.sums import index_sums, missing_deliveries, parameter_sums
+from kenndaten.warehouse.sums import index_sums, parameter_sums
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.years import is_counted
 
@@ -28,7 +25,6 @@ def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
         fits = [
             parameters,
             fit_indices(index_sums(connection, window)),
-            _missing(missing_deliveries(connection, window)),
             fit_scatter(
                 scatter_sums(connection, window), trends, year, method, settings.min_operators
             ),
@@ -38,8 +34,3 @@ def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
     keys = zip(counts["table"].tolist(), counts["year"].astype("Int64").tolist(), strict=True)
     concerned = [is_counted(*key, window) for key in keys]
     return draft_of(year, fits, counts.loc[concerned], settings.min_operators)
-
-
-def _missing(deliveries: pd.DataFrame) -> Fitted:
-    counts = deliveries.groupby(["table", "year"]).size().reset_index(name="count")
-    return Fitted({}, quality=counts.assign(measure="missing_deliveries"), missing=deliveries)

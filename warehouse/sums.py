@@ -35,11 +35,5 @@ def index_sums(connection: DuckDBPyConnection, years: range) -> IndexSums:
         return IndexSums(*(_frame(window, f"indices/{name}") for name in IndexSums._fields))
 
 
-def missing_deliveries(connection: DuckDBPyConnection, years: range) -> pd.DataFrame:
-    """operator, year and table."""
-    with window_of(connection, years) as window:
-        return _frame(window, "missing_deliveries")
-
-
 def _frame(window: Window, name: str) -> pd.DataFrame:
     return window.ask(name).to_arrow_table().to_pandas()

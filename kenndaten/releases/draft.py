@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from kenndaten.findings import Finding
 from kenndaten.releases.tables import published_csv
 from kenndaten.schemas import release_tables
 from kenndaten.statistics.fitted import Fitted, quality_counts, stacked
@@ -15,16 +16,16 @@ class Draft:
     year: int
     csv_by_table: dict[str, bytes]
     private: dict[str, pd.DataFrame]
-    warnings: list[str]
-    missing: pd.DataFrame  # operator, year, table
+    warnings: list[Finding]
 
 
 def draft_of(year: int, fits: Sequence[Fitted], counts: pd.DataFrame, min_operators: int) -> Draft:
     """`counts` are the rows of `quality` that the intake gives."""
-    frames, quality, warnings = {}, [counts], []
+    frames, quality = {}, [counts]
+    warnings: list[Finding] = []
     for fit in fits:
         quality.append(fit.quality)
-        warnings += [str(warning) for warning in fit.warnings]
+        warnings += fit.warnings
         for name, frame in fit.tables.items():
             # One operator is the least that there can be: a row without exposure betrays nobody.
             is_withheld = frame["operators"].clip(lower=1) < min_operators
@@ -41,5 +42,4 @@ def draft_of(year: int, fits: Sequence[Fitted], counts: pd.DataFrame, min_operat
         },
         {name: frame for fit in fits for name, frame in fit.private.items()},
         warnings,
-        stacked([fit.missing for fit in fits]),
     )

@@ -36,7 +36,3 @@ class Fitted:
     quality: pd.DataFrame = field(default_factory=lambda: quality_counts("", {}))
     # For the steward alone: they may name operators.
     warnings: Sequence[Finding] = field(default_factory=list)
-    # operator, year, table
-    missing: pd.DataFrame = field(
-        default_factory=lambda: pd.DataFrame(columns=["operator", "year", "table"])
-    )
