@@ -40,7 +40,10 @@ _POPULATION = {
 _ASSET = {"operator": "A", **BREAKER, "subtype": "", "entry_age": 0.0, "exit_age": 1.0}
 
 
-_connection = cache(warehouse_of)  # one for all tests, as its views take time to make
+@cache
+def _connection():
+    """One for all tests, as its views take time to make. So few rows need no second thread."""
+    return warehouse_of().execute("SET threads = 1")
 
 
 def stored(damages=(), populations=(), assets=(), **other_tables):

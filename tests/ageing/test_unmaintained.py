@@ -74,13 +74,13 @@ def test_a_stream_with_too_few_damages_for_a_slope_shares_the_others():
     assert row(fitted).b_low_per_a < found.b_per_a < row(fitted).b_high_per_a
 
 
-@pytest.mark.parametrize("method", ["likelihood", "least_squares"])
-def test_damages_below_age_five_do_not_bend_the_curve(method):
+def test_damages_below_age_five_do_not_bend_the_curve():
     damages = simulated(1, 0.002, 0.04, SMALL) + simulated(2, 0.004, 0.04, SMALL, **UNDISTURBING)
     young = [{"build_year": 2000}] * 50
-    key = {"scenario": "unmaintained", "method": method}
-    before, after = (row(fit(damages + extra, [SMALL]), **key) for extra in ([], young))
-    assert (after.a_per_a, after.b_per_a) == (before.a_per_a, before.b_per_a)
+    fits = [fit(damages + extra, [SMALL]) for extra in ([], young)]
+    for method in ("likelihood", "least_squares"):
+        before, after = (row(each, scenario="unmaintained", method=method) for each in fits)
+        assert (after.a_per_a, after.b_per_a) == (before.a_per_a, before.b_per_a)
 
 
 def test_an_item_without_undisturbing_damages_repeats_its_maintained_rows():
