@@ -16,6 +16,7 @@ from kenndaten.schemas import input_tables
 from kenndaten.schemas.loader import parse_yaml
 
 _TEMPORARY = re.compile(r"^CREATE OR REPLACE TEMP (TABLE|VIEW) (\w+)", re.MULTILINE)
+_NEEDS = re.compile(r"^-- Needs rows in: (\w+)$", re.MULTILINE)
 _FIGURES = CHECKS.parent / "figures.sql"
 # Sums of doubles differ in their last digits from run to run. Findings must not.
 _DIGITS = 6
@@ -38,22 +39,32 @@ def create_staging_tables(connection: DuckDBPyConnection) -> None:
 
 
 def audit(connection: DuckDBPyConnection) -> list[Finding]:
-    """One finding for each slip, the worst first. The connection is left as it was.
+    """One finding for each slip, the worst first. No table is changed.
 
     Among the values are `effect` and `figure`, which may be None. A finding that stands for
     several tables of its operator and year lists them in `tables`.
     """
-    shared = [path.read_text(encoding="utf-8") for path in sorted(CHECKS.glob("shared/*.sql"))]
-    for statements in shared:
+    has_rows = cache(lambda table: bool(connection.execute(f"FROM {table} LIMIT 1").fetchall()))
+
+    def needed(pattern: str) -> Iterator[tuple[str, str]]:
+        # Planning a query takes longer than running it on a small round.
+        for path in sorted(CHECKS.glob(pattern)):
+            text = path.read_text(encoding="utf-8")
+            if all(map(has_rows, _NEEDS.findall(text))):
+                yield path.stem, text
+
+    temporary = []
+    for _, statements in needed("shared/*.sql"):
         connection.execute(statements)
+        temporary += _TEMPORARY.findall(statements)
     lines = connection.execute("SELECT source, file, coalesce(sheet, '') FROM sources").fetchall()
     places = {source: {"file": file, "sheet": sheet} for source, file, sheet in lines}
     suspicions = [
-        _suspicion(path.stem, row, places)
-        for path in sorted(CHECKS.glob("*.sql"))
-        for row in _rows(connection, path.read_text(encoding="utf-8"))
+        _suspicion(code, row, places)
+        for code, query in needed("*.sql")
+        for row in _rows(connection, query)
     ]
-    for kind, name in reversed(_TEMPORARY.findall("\n".join(shared))):
+    for kind, name in reversed(temporary):
         connection.execute(f"DROP {kind} temp.{name}")
     return sorted(_unexplained(suspicions), key=_order)
 

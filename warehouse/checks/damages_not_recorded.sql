@@ -11,6 +11,8 @@ remedy:
   en: Mend locations_not_recorded, or the damages' location.
   de: Bitte berichtigen Sie die nicht erfassten Schadensorte oder den Schadensort in den Protokollen.
 */
+-- Needs rows in: populations
+
 SELECT
     'populations' AS "table", operator, NULL::BIGINT AS year, p.source, count(*) AS n,
     list(DISTINCT location ORDER BY location) AS locations

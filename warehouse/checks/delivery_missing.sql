@@ -14,6 +14,8 @@ remedy:
     „ja“ unter „{{ ("no_" ~ table)|column("networks") }}“ ein.{% endif %}
 explains: [few_events, part_without_events, operator_without_networks, disturbances_not_listed]
 */
+-- Needs rows in: missing_deliveries
+
 SELECT "table", operator, year, size_figure("table") AS figure
 FROM missing_deliveries
 WHERE NOT sent_nothing AND "table" <> ''

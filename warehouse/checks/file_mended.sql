@@ -15,6 +15,8 @@ text:
 explains: [list_under_two_names, list_in_two_years, stock_under_two_names, future_year, folder_names_other,
   not_a_new_version, replacement_drops, earlier_version_remains, similar_names, not_in_register]
 */
+-- Needs rows in: mended_lists
+
 -- The events are the proof. The files that came with them, and were mended with them, go too.
 WITH mended AS (
     SELECT m.*, old."table" AS old_table

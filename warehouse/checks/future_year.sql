@@ -10,6 +10,8 @@ remedy:
   de: Bitte berichtigen Sie das Jahr. Ist {{ earlier_year|plain }} gemeint?
 explains: [stray_row, list_has_gap, few_events, part_without_events, operator_without_networks, not_in_register, stock_jumps]
 */
+-- Needs rows in: isolated_years
+
 -- Its release would stay the highest version for years.
 SELECT
     operator, year, earlier_year, list("table" ORDER BY "table") AS tables,

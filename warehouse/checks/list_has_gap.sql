@@ -13,31 +13,37 @@ explains: [few_events, part_without_events, disturbances_not_listed]
 -- If k days with events fall anywhere in the year, a given share g of it stays empty with the chance
 -- (1 - g)^k. A gap within the year could lie at any of k - 1 places.
 WITH
-days AS (SELECT delivery, "table", year, day FROM event_days JOIN delivered USING (delivery)),
 -- Where all operators had few events, such as in winter, the clock runs slower.
 clock AS (
     SELECT
-        "table", year, day,
-        sum(count(*)) OVER (PARTITION BY "table", year ORDER BY day) AS so_far, count(*) AS today,
+        "table", year, day, count(*) AS today,
+        sum(count(*)) OVER (PARTITION BY "table", year ORDER BY day) AS so_far,
         sum(count(*)) OVER (PARTITION BY "table", year) AS in_year
-    FROM days
+    FROM event_days
+    JOIN delivered USING (delivery)
     GROUP BY "table", year, day
 ),
-stamped AS (
-    SELECT *, count(*) OVER (PARTITION BY delivery) AS k FROM days JOIN clock USING ("table", year, day)
+lists AS (SELECT delivery, count(*) AS k, max(day) AS final_day FROM event_days GROUP BY ALL),
+-- Each lies between two days with events. Null stands for the turn of the year.
+stretches AS (
+    SELECT delivery, lag(day) OVER (PARTITION BY delivery ORDER BY day) AS day_before, day AS day_after
+    FROM event_days
+    QUALIFY coalesce(day_after - day_before > 28, true)
+    UNION ALL
+    SELECT delivery, final_day, NULL FROM lists
 ),
 gaps AS (
     SELECT
-        delivery, k, in_year,
-        coalesce(lag(day) OVER by_day + 1, make_date(year, 1, 1)) AS first_day, day - 1 AS last_day,
-        so_far - today - coalesce(lag(so_far) OVER by_day, 0) AS days_of_others,
-        if(lag(day) OVER by_day IS NULL, 1, k - 1) AS places
-    FROM stamped
-    WINDOW by_day AS (PARTITION BY delivery ORDER BY day)
-    UNION ALL
-    SELECT delivery, k, in_year, max(day) + 1, make_date(year, 12, 31), in_year - max(so_far), 1
-    FROM stamped
-    GROUP BY delivery, k, in_year, year
+        delivery, k, coalesce(a.in_year, b.in_year) AS in_year,
+        coalesce(day_before + 1, make_date(d.year, 1, 1)) AS first_day,
+        coalesce(day_after - 1, make_date(d.year, 12, 31)) AS last_day,
+        coalesce(b.so_far - b.today, a.in_year) - coalesce(a.so_far, 0) AS days_of_others,
+        if(day_before IS NULL OR day_after IS NULL, 1, k - 1) AS places
+    FROM stretches
+    JOIN lists USING (delivery)
+    JOIN delivered d USING (delivery)
+    LEFT JOIN clock a ON a."table" = d."table" AND a.day = day_before
+    LEFT JOIN clock b ON b."table" = d."table" AND b.day = day_after
 ),
 observed AS (SELECT operator, year, max(months_observed) / 12 AS observed FROM networks GROUP BY ALL),
 judged AS (

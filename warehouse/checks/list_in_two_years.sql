@@ -14,6 +14,8 @@ remedy:
   de: Bitte liefern Sie die Liste dieses Jahres, oder teilen Sie mit, dass die frühere Datei das falsche Jahr nennt.
 explains: [not_a_new_version, replacement_drops, many_events, few_events, disturbances_not_listed]
 */
+-- Needs rows in: copies
+
 SELECT
     operator, year, list(DISTINCT "table" ORDER BY "table") AS tables,
     size_figure(min("table")) AS figure,

@@ -14,6 +14,8 @@ remedy:
   de: Bitte liefern Sie nur die gültige der beiden Listen.
 explains: [lists_overlap, rows_repeated, many_events]
 */
+-- Needs rows in: contested_deliveries
+
 SELECT
     d."table", d.operator, d.year, o.source,
     copied_rows / greatest(d.n_rows - copied_rows, 1) AS effect, size_figure("table") AS figure,

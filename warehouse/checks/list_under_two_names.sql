@@ -15,6 +15,8 @@ remedy:
 explains: [stock_under_two_names, similar_names, not_in_register, folder_names_other, operator_without_networks,
   not_a_new_version, replacement_drops, many_events, few_events, part_without_events]
 */
+-- Needs rows in: copies
+
 WITH
 copied AS (
     FROM copies

@@ -14,6 +14,8 @@ remedy:
   de: Falls es dieselben Ereignisse sind, streichen Sie sie bitte in einer der Listen.
 explains: [rows_repeated, many_events]
 */
+-- Needs rows in: contested_deliveries
+
 SELECT
     d."table", d.operator, d.year, o.source,
     CASE

@@ -15,6 +15,8 @@ remedy:
 explains: [replacement_drops, stray_row, list_has_gap, few_events, many_events, part_without_events, stock_jumps,
   subtype_without_inventory, disturbances_not_listed]
 */
+-- Needs rows in: replacements
+
 SELECT
     "table", operator, year, source, n_rows / (n_rows + old_rows - kept_rows) - 1 AS effect,
     size_figure("table") AS figure, n_rows, old_rows, kept_rows, old_files

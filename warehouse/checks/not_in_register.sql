@@ -9,6 +9,8 @@ remedy:
   en: Mend the name or the year, or bring operators.csv up to date.
   de: Bitte prüfen Sie die Schreibweise des Namens und das Jahr.
 */
+-- Needs rows in: operators
+
 -- A name that is not listed at all is one slip, however many years it has.
 SELECT
     d.operator, d.year, o.operator IS NOT NULL AS is_listed, list("table" ORDER BY "table") AS tables,

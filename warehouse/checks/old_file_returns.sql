@@ -10,6 +10,8 @@ remedy:
   de: Bitte teilen Sie mit, welche der beiden Fassungen gilt.
 explains: [not_a_new_version, replacement_drops, list_has_gap, few_events, many_events, part_without_events, stock_jumps]
 */
+-- Needs rows in: replacements
+
 WITH returned AS (
     SELECT DISTINCT p.delivery, p.source
     FROM portions p

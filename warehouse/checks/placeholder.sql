@@ -10,6 +10,8 @@ remedy:
   de: Bitte lassen Sie die Zelle leer, wenn der Wert unbekannt ist.
 explains: [value_outlier, more_than_supplied]
 */
+-- Needs rows in: odd_values
+
 WITH suspects AS (
     SELECT *, sum(value * weight) OVER (PARTITION BY measure_no, delivery, value) AS moved
     FROM odd_values

@@ -14,6 +14,9 @@ remedy:
   en: Add the stock of unknown age to `populations`, with blank build years.
   de: Bitte ergänzen Sie im Mengengerüst die Betriebsmittel unbekannten Alters und lassen Sie deren Baujahr leer.
 */
+-- Needs rows in: populations
+-- Needs rows in: undated_damages
+
 WITH
 damaged AS (
     SELECT operator, subsystem, location, year, count(*) AS n, count(*) FILTER (counts_for = 'level') AS n_undated

@@ -12,6 +12,8 @@ remedy:
   de: Bitte prüfen Sie die Einheit. Kabel und Freileitungen zählen in km.
 explains: [few_events, many_events, part_without_events, population_lacks_stock, population_unlikely]
 */
+-- Needs rows in: populations
+
 SELECT
     'populations' AS "table", operator, NULL::BIGINT AS year, source, 1 / factor - 1 AS effect,
     item, amount, n, right_amount, factor > 1 AS is_too_much

@@ -14,6 +14,8 @@ remedy:
   de: Bitte prüfen Sie die Mengen und den Erfassungszeitraum, und ob Schadensprotokolle fehlen.
 explains: [few_events, many_events, part_without_events]
 */
+-- Needs rows in: populations
+
 WITH judged AS (
     SELECT
         *,

@@ -15,6 +15,8 @@ remedy:
 explains: [rejected_row_moves_exposure, stock_jumps, many_events, subtype_without_inventory, more_than_supplied, replacement_drops,
   delivery_missing, few_events, disturbances_not_listed, operator_without_networks]
 */
+-- Needs rows in: rejected_rows
+
 WITH
 -- A row whose operator or year cannot be read belongs to its file's, if that has only one.
 of_source AS (

@@ -15,6 +15,8 @@ remedy:
 explains: [stray_row, list_has_gap, few_events, many_events, part_without_events, stock_jumps, subtype_without_inventory,
   disturbances_not_listed, weather_incomplete]
 */
+-- Needs rows in: replacements
+
 WITH
 versions AS (
     SELECT delivery, moment, network, item, subtype, true AS is_old, NOT is_kept AS is_lost

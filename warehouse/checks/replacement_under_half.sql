@@ -16,6 +16,8 @@ remedy:
 explains: [row_replaces_year, not_a_new_version, replacement_drops, old_file_returns, stray_row, list_has_gap, few_events,
   many_events, part_without_events, stock_jumps, subtype_without_inventory, disturbances_not_listed, more_than_supplied]
 */
+-- Needs rows in: replacements
+
 -- Where all of a year is replaced by somebody else's, that is one slip.
 SELECT
     operator, year, list("table" ORDER BY "table") AS tables, size_figure(min("table")) AS figure,

@@ -18,6 +18,8 @@ remedy:
 explains: [not_a_new_version, replacement_drops, stray_row, list_has_gap, few_events, many_events, part_without_events,
   stock_jumps, subtype_without_inventory, disturbances_not_listed, more_than_supplied]
 */
+-- Needs rows in: replacements
+
 SELECT
     r."table", r.operator, r.year, r.source, s.source_row, row_change AS effect,
     size_figure(r."table") AS figure, r.n_rows, old_rows, old_files, s.main_year

@@ -15,6 +15,8 @@ remedy:
 explains: [few_events, list_has_gap, part_without_events, operator_without_networks, not_in_register, disturbances_not_listed,
   quiet_but_sent]
 */
+-- Needs rows in: stray_deliveries
+
 SELECT "table", operator, year, source, source_row, size_figure("table") AS figure, n_rows, main_year,
     n_rows / main_rows - 1 AS effect
 FROM stray_deliveries

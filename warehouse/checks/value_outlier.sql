@@ -9,6 +9,8 @@ remedy:
   en: Check the value, its unit and the dates behind it. Accept it if it is true.
   de: Bitte prüfen Sie den Wert, seine Einheit und die zugehörigen Zeitangaben.
 */
+-- Needs rows in: odd_values
+
 SELECT
     d."table", operator, year, v.source, source_row, figure, measure, value,
     value * weight / nullif(total, 0) AS share, share / nullif(1 - share, 0) AS effect

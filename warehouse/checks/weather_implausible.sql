@@ -9,6 +9,8 @@ remedy:
   en: Check that yes and no, or two columns, are not swapped.
   de: Bitte prüfen Sie, ob Ja und Nein oder zwei Spalten vertauscht sind.
 */
+-- Needs rows in: weather
+
 -- Germany has some 15 to 40 such days.
 SELECT
     'weather' AS "table", station AS operator, year, max(source) AS source,

@@ -9,6 +9,8 @@ remedy:
   en: Fetch the whole year, or accept it if the station was out of service.
   de: Bitte liefern Sie das ganze Jahr, oder bestätigen Sie den Ausfall der Station.
 */
+-- Needs rows in: weather
+
 -- A series begins on any day, and runs to this week. Years before any operator's count nowhere.
 SELECT "table", operator, year, source, n_rows / 365 - 1 AS effect, n_rows
 FROM (SELECT *, min(year) OVER (PARTITION BY operator) AS first_year FROM delivered WHERE "table" = 'weather'), round

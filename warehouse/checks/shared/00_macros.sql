@@ -23,7 +23,7 @@ CREATE OR REPLACE TEMP MACRO folded(name) AS regexp_replace(
         ),
         '([aou])e', '\1', 'g'
     ),
-    '[^\pL\pN]', '', 'g'
+    '[[:punct:][:space:]]', '', 'g'
 );
 
 -- How many times as large the larger of two positive numbers is.

@@ -142,3 +142,25 @@ WITH years AS (SELECT DISTINCT year FROM delivered WHERE "table" <> 'weather' AN
 SELECT year, earlier_year
 FROM (SELECT year, lag(year) OVER (ORDER BY year) AS earlier_year FROM years), round
 WHERE year > current_year AND earlier_year < year - 1 AND NOT is_year_chosen;
+
+-- Lists in several sources that do not simply share the work, by network, form or time of year.
+CREATE OR REPLACE TEMP TABLE contested_deliveries AS
+WITH
+split AS MATERIALIZED (
+    SELECT delivery, source, network, item, moment, n_rows
+    FROM current_rows
+    JOIN (SELECT delivery, n_rows FROM delivered WHERE n_sources > 1 AND is_list("table")) USING (delivery)
+),
+spans AS (
+    SELECT delivery, network, item, min(moment) AS first_moment, max(moment) AS last_moment
+    FROM split
+    GROUP BY delivery, network, item, source
+)
+SELECT delivery
+FROM spans
+QUALIFY first_moment <= lag(last_moment) OVER (PARTITION BY delivery, network, item ORDER BY first_moment, last_moment)
+UNION
+SELECT delivery
+FROM (SELECT delivery, n_rows FROM split GROUP BY delivery, n_rows, moment HAVING min(source) < max(source))
+GROUP BY delivery, n_rows
+HAVING count(*) >= greatest(5, n_rows / 10);

@@ -1,3 +1,5 @@
+-- Needs rows in: contested_deliveries
+
 -- How much do two sources of one delivery have in common?
 --
 -- Each row gets a token for each way of being alike. The n-th row with a token meets the n-th one
@@ -18,7 +20,7 @@ contested AS MATERIALIZED (
         moment - lag(moment) OVER (PARTITION BY delivery, source ORDER BY moment, place, detail) AS gap
     FROM current_rows r
     JOIN files f USING (delivery, source)
-    WHERE delivery IN (SELECT delivery FROM delivered WHERE n_sources > 1)
+    WHERE delivery IN (FROM contested_deliveries)
 ),
 tokens AS (
     SELECT delivery, position, likeness, token, count(*) AS n, min(moment) AS moment

@@ -7,17 +7,23 @@ lists AS (
     FROM (SELECT *, count(*) OVER (PARTITION BY operator) AS deliveries FROM delivered)
     WHERE is_list("table")
 ),
-timed AS NOT MATERIALIZED (
-    SELECT turn, moment, hash(operator, place, moment::TIME) AS own_time,
-        hash("table", detail, if(is_rare, 0, id)) AS what
+every_row AS NOT MATERIALIZED (
+    SELECT
+        turn, moment, hash(owner, place) AS own_place,
+        hash(table_no, detail, if(is_rare, 0, id), moment::TIME) AS what
     FROM current_rows
-    JOIN lists USING (delivery)
+    JOIN (SELECT delivery, turn, hash(operator) AS owner, hash("table") AS table_no FROM lists) USING (delivery)
+),
+-- Few rows share their values and time of day with another list. Only those need a closer look.
+timed AS MATERIALIZED (
+    FROM every_row
+    SEMI JOIN (SELECT what FROM every_row GROUP BY what HAVING min(turn) < max(turn)) USING (what)
 ),
 -- A list that is moved to another year keeps its dates, or its days of the year.
 tokens AS MATERIALIZED (
     SELECT turn, moment, 1::TINYINT AS way, hash(what, moment) AS token FROM timed
-    UNION ALL SELECT turn, moment, 2, hash(what, own_time, month(moment), day(moment)) FROM timed
-    UNION ALL SELECT turn, moment, 3, hash(what, own_time, dayofyear(moment)) FROM timed
+    UNION ALL SELECT turn, moment, 2, hash(what, own_place, month(moment), day(moment)) FROM timed
+    UNION ALL SELECT turn, moment, 3, hash(what, own_place, dayofyear(moment)) FROM timed
 ),
 firsts AS (
     SELECT token, min(turn) AS first_turn FROM tokens GROUP BY token HAVING min(turn) < max(turn)

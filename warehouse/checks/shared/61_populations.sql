@@ -1,3 +1,5 @@
+-- Needs rows in: populations
+
 -- How large is each population, beside its damages, its earlier version and the inventory?
 CREATE OR REPLACE TEMP TABLE population_sizes AS
 WITH
@@ -57,3 +59,5 @@ SELECT
         AND coalesce(amount > 3 * inventory_km, true)
     ) AS is_off_scale
 FROM compared;
+
+CREATE OR REPLACE TEMP VIEW undated_damages AS FROM damages WHERE build_year IS NULL;
