@@ -45,6 +45,12 @@ def export(
     plain_rate: Annotated[
         bool, typer.Option("--plain-rate", help="Take the rates without their trend correction.")
     ] = False,
+    zero_gaps: Annotated[
+        bool,
+        typer.Option(
+            "--zero-gaps", help="For OpenDSS: write faultrate=0 for elements without values."
+        ),
+    ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
     """Give the lines and transformers of a network model their failure data."""
@@ -54,10 +60,13 @@ def export(
     from kenndaten.exports.matching import Matcher
     from kenndaten.exports.opendss_script import export_opendss, refuse_to_replace_circuit
     from kenndaten.exports.pandapower_columns import export_pandapower
+    from kenndaten.exports.retraction import retraction_notices
     from kenndaten.files import write_atomically
     from kenndaten.releases.reader import load
     from kenndaten.studies.results import refuse_to_overwrite
 
+    if zero_gaps and program != Format.opendss:
+        raise _wrong("--zero-gaps", "It is for OpenDSS. pandapower has no default rates.")
     usual_neutral, neutral_by_kv = _neutrals(neutral)
     class_by_kv = _voltages(voltage or [])
     opened = load(release, workspace=workspace)
@@ -74,7 +83,10 @@ def export(
                 f"{option} names {voltage_kv:g} kV, but release {opened.version} has {there} kV."
             )
 
-    result = (export_opendss if program == Format.opendss else export_pandapower)(network, matcher)
+    if program == Format.opendss:
+        result = export_opendss(network, matcher, zero_gaps=zero_gaps)
+    else:
+        result = export_pandapower(network, matcher)
     outcomes = result.outcomes
     given = sum(isinstance(outcome, FailureData) for _, outcome in outcomes)
     gaps = summary.gap_lines(outcomes)
@@ -89,7 +101,8 @@ def export(
     say_table(summary.HEADERS, summary.value_rows(outcomes))
     if gaps:
         say("\n".join(["\nWithout values:", *gaps]))
-    for remark in (*result.remarks, *notices, *summary.unused_types(outcomes, own_types)):
+    notices += [*summary.unused_types(outcomes, own_types), *retraction_notices(opened)]
+    for remark in (*result.remarks, *notices):
         say(f"\n{remark}")
     say(f"\nWrote {out}: values for {given:,} of {counted(len(outcomes), 'element')}.")
 

@@ -41,6 +41,7 @@ class Matcher:
         """Where the values come from, for every place that shows them."""
         is_corrected = not self.plain_rate and self._rows["rate_corrected_per_a"].notna().any()
         label = " (SYNTHETIC DATA, not for planning)" if self.release.synthetic else ""
+        label += " (RETRACTED)" if self.release.retraction is not None else ""
         rate = "trend-corrected" if is_corrected else "plain"
         return f"release {self.release.version}{label}, UNE, {rate} rate"
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from kenndaten.exports.designations import Kind
 from kenndaten.exports.elements import Element
@@ -30,7 +30,15 @@ _Ratings = list[tuple[str, float]]  # bus, line-to-line kV
 class CircuitElement(Element):
     bus: str
     present_values: str  # what stays in force unless the script changes it
+    present_faults_per_a: float  # the lasting ones, as RelCalc would count them
     length_unit: str = ""
+    is_editable: bool = True  # whether Edit can name it, and it alone
+
+
+class Circuit(NamedTuple):
+    elements: list[CircuitElement]
+    encoding: str  # of their names
+    engine: str  # that read it
 
 
 def as_word(text: str) -> str | None:
@@ -84,7 +92,10 @@ def _placed(
             "are none. Check the circuit's basekv and the transformers' kV."
         )
     return replace(
-        element, voltage_kv=voltages_kv.get(element.bus), obstacle=element.obstacle or obstacle
+        element,
+        voltage_kv=voltages_kv.get(element.bus),
+        obstacle=element.obstacle or obstacle,
+        is_editable=namesakes[element.name] == 1 and as_word(element.name) is not None,
     )
 
 
@@ -140,11 +151,14 @@ def _windings(engine: Any) -> _Ratings:
 
 def _active(engine: Any, role: Literal["line", "transformer", "other"]) -> CircuitElement:
     values = [f"{name}={_value(engine, name)}" for name in ("faultrate", "pctperm", "repair")]
+    lasting_per_a = float(_value(engine, "faultrate")) * float(_value(engine, "pctperm")) / 100
+    amount = float(_value(engine, "length")) if role == "line" else 1.0
     return CircuitElement(
         name=engine.CktElement.Name(),
         role=role,
         bus=_buses(engine)[0],
         present_values=" ".join(values),
+        present_faults_per_a=lasting_per_a * amount if engine.CktElement.Enabled() else 0.0,
     )
 
 

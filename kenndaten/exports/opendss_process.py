@@ -1,25 +1,29 @@
-"""Has OpenDSS itself read a user's circuit, since only it knows all of its language.
+"""Has an OpenDSS engine read a user's circuit, since only that knows all of the language.
 
-It does so in a process of its own. The engine changes the working directory, and some faulty
+The engine is DSS C-API, which comes with opendssdirect.py and follows EPRI's own at a distance.
+It runs in a process of its own. The engine changes the working directory, and some faulty
 circuits, such as a file that redirects to itself, crash it.
 """
 
 import os
 import pickle
+import re
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from kenndaten.errors import KenndatenError
 from kenndaten.exports.extras import import_extra
-from kenndaten.exports.opendss_circuit import CircuitElement, as_word, elements_of
+from kenndaten.exports.opendss_circuit import Circuit, as_word, elements_of
 
 _ANSWER = "answer.pickle"
+# What the engine says of a property, an option, a class and a command that it does not know.
+_UNKNOWN_WORD = re.compile(r"Unknown (parameter|Command)|Object Type .* not found", re.IGNORECASE)
 
 
-def read_circuit(path: Path) -> tuple[list[CircuitElement], str]:
-    """The circuit's elements, and the encoding of their names."""
+def read_circuit(path: Path) -> Circuit:
     try:
         with path.open("rb") as file:
             start = file.read(100).lstrip()
@@ -39,7 +43,7 @@ def read_circuit(path: Path) -> tuple[list[CircuitElement], str]:
             last_words = child.stderr.decode(errors="replace").strip().rpartition("\n")[2]
             raise KenndatenError(
                 f"OpenDSS crashed on {path} ({last_words or f'status {child.returncode}'}). Check "
-                "that the circuit runs in OpenDSS, and that no file redirects to itself."
+                "that no file redirects to itself. The engine here is DSS C-API, not EPRI's own."
             )
         answer = pickle.loads(Path(scratch, _ANSWER).read_bytes())
     if isinstance(answer, KenndatenError):
@@ -47,18 +51,18 @@ def read_circuit(path: Path) -> tuple[list[CircuitElement], str]:
     return answer
 
 
-def _answer(path: Path, scratch: str) -> tuple[list[CircuitElement], str] | KenndatenError:
+def _answer(path: Path, scratch: str) -> Circuit | KenndatenError:
     try:
         try:
-            return _run(path, scratch, "utf-8"), "utf-8"
+            return _run(path, scratch, "utf-8")
         except UnicodeDecodeError:
             # OpenDSS compares bytes. Latin-1 gives back those of any Windows code page unchanged.
-            return _run(path, scratch, "latin-1"), "latin-1"
+            return _run(path, scratch, "latin-1")
     except KenndatenError as error:
         return error
 
 
-def _run(path: Path, scratch: str, encoding: str) -> list[CircuitElement]:
+def _run(path: Path, scratch: str, encoding: str) -> Circuit:
     word = as_word(str(path))
     if word is None:
         raise KenndatenError(f"OpenDSS cannot open a path like {path}. Rename it.")
@@ -75,11 +79,23 @@ def _run(path: Path, scratch: str, encoding: str) -> list[CircuitElement]:
             raise KenndatenError(
                 f"{path} defines no circuit. Name the master file, which has 'New Circuit'."
             )
-        return elements_of(engine)
+        return Circuit(elements_of(engine), encoding, _name_of(engine))
     except opendss.DSSException as error:
-        raise KenndatenError(
-            f"OpenDSS cannot run {path}. Mend the circuit, and name its master file.\n{error}"
-        ) from None
+        remedy = "Mend the circuit, and name its master file."
+        if _UNKNOWN_WORD.search(str(error)):
+            remedy = (
+                "It does not know a word in it. If EPRI's OpenDSS runs the circuit, the word is "
+                "newer than this engine, as WindGen and EpsRMedium are: export from a copy "
+                "without it, and use the script with the original. Otherwise check its spelling."
+            )
+        raise KenndatenError(f"{_name_of(engine)} cannot run {path}. {remedy}\n{error}") from None
+
+
+def _name_of(engine: Any) -> str:
+    version = re.search(r"version (\S+)", engine.Basic.Version())
+    return (
+        f"DSS C-API {version[1] if version else ''} (opendssdirect.py's OpenDSS engine, not EPRI's)"
+    )
 
 
 if __name__ == "__main__":

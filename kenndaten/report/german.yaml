@@ -50,6 +50,14 @@ To mend or confirm: Zu berichtigen oder zu bestätigen
 : Eine Lieferung mit einem Fehler zählt erst, wenn sie berichtigt ist. Ein Zweifel kann unbegründet sein; dann genügt eine kurze Bestätigung. Bitte senden Sie eine berichtigte Datei vollständig, denn sie ersetzt die alte.
 Nothing in your files waits for an answer.: Zu Ihren Dateien ist keine Frage offen.
 Rows that count: Berücksichtigte Zeilen
+untried: nicht erprobt
+? >-
+  Not tried in this program, and no import format: check each column and unit there before you
+  paste. Rates are corrected for trends where the release has that. Blank is not 0.
+: >-
+  In diesem Programm nicht erprobt und kein Importformat: Prüfen Sie dort vor dem Einfügen jede
+  Spalte und Einheit. Häufigkeiten sind trendkorrigiert, soweit verfügbar. Leer bedeutet nicht 0.
+The meaning of the columns is inferred from their names.: Die Bedeutung der Spalten ist aus ihren Namen erschlossen.
 ? 'Fewer than %(few)s events: chance may have halved or doubled the figure.'
 : 'Weniger als %(few)s Ereignisse: Der Zufall kann den Wert halbiert oder verdoppelt haben.'
 ? 'Confidential: for this operator alone. The figures of all operators together include its own.'

@@ -17,6 +17,7 @@ from kenndaten.report.class_sheets import add_class_sheets, symbols
 from kenndaten.report.columns import FEW_EVENTS, Columns, given
 from kenndaten.report.contents import MOST_ROWS, Contents
 from kenndaten.report.language import Language
+from kenndaten.report.program_sheets import add_program_sheets
 from kenndaten.report.quality_summary import measure_label, table_label
 from kenndaten.report.rates import failure_models
 from kenndaten.report.scatter_charts import size_fields, size_summary
@@ -39,6 +40,9 @@ def write_workbook(release: Release, path: Path, language: str = "en") -> None:
         source_by_sheet: dict[str, str] = {}
         for table in contents.frames:
             source_by_sheet |= dict.fromkeys(_add_sheets(sheets, table, contents), f"{table}.csv")
+        if (parameters := contents.frames.get("parameters")) is not None:
+            names = add_program_sheets(sheets, parameters, contents.columns("parameters"))
+            source_by_sheet |= dict.fromkeys(names, "parameters.csv")
         _write_origin(first, sheets, release, source_by_sheet, words)
     write_atomically(path, content.getvalue())
 

@@ -136,6 +136,32 @@ def test_relcalc_gives_the_saifi_of_a_pencil_with_lines_in_m_km_and_miles(tmp_pa
 
 
 @pytest.mark.parametrize(
+    ("options", "kept_per_a", "words"),
+    [([], 50 * 0.1 * 0.2, "they add 1 faults a year"), (["--zero-gaps"], 0, "will never fail")],
+)
+def test_the_defaults_of_a_service_line_are_sized_up_or_left_out(
+    tmp_path, export, options, kept_per_a, words
+):
+    circuit = written(
+        tmp_path / "c.dss",
+        f"""New Circuit.c basekv=20 bus1=s {CODES}
+        New Line.mv bus1=s bus2=a linecode=NA2XS2Y_185 length=2 units=km
+        New Transformer.t buses=[a lv] kvs=[20 0.4] kvas=[400 400]
+        New Line.service bus1=lv bus2=house linecode=nakba length=50 units=m
+        New Load.house bus1=house kv=0.4 kw=10
+        New EnergyMeter.m Line.mv 1
+        New Relay.r Line.mv 1""",
+    )
+    printed = " ".join(export("opendss", circuit, tmp_path / "out.dss", *options).stdout.split())
+    engine = engine_after(circuit, tmp_path / "out.dss")
+    engine.Text.Commands(["Solve", "RelCalc"])
+    engine.Meters.First()
+    assert engine.Meters.SAIFI() == pytest.approx(2 * XLPE + TRANSFORMER + kept_per_a)
+    assert words in printed
+    assert "read by DSS C-API 0." in printed
+
+
+@pytest.mark.parametrize(
     ("name", "faultrate", "repair_h"),
     [
         ("Line.unit_from_code", XLPE, 24.24),
@@ -227,6 +253,7 @@ def test_any_name_stays_one_word_of_a_command(bare_engine, name):
     ("text", "message"),
     [
         ("New Circuit.c\nNew Line.a linecode=missing", "line: 2"),
+        ("New Circuit.c\nNew Line.a EpsRMedium=1", "newer than this engine"),
         ("! nothing yet", "defines no circuit"),
         ("Redirect c.dss", "OpenDSS crashed"),
         ('{"_module": "pandapower.auxiliary"}', "no OpenDSS script"),

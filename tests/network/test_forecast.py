@@ -184,3 +184,46 @@ def test_a_rate_that_lacks_many_undated_damages_is_called_too_low(tmp_path, unda
     release = write_release(tmp_path, ageing=[XLPE | fit])
     _, notices = forecast(cable(), {"cable": {"item": XLPE, "repair_eur": 1}}, release=release)
     assert ("too low" in notices, "up to 40 %" in notices) == (warns, warns)  # 20 of 50
+
+
+@pytest.mark.parametrize(("stated", "constant"), [({}, 0.005), ({"constant_per_a": 0}, 0)])
+@pytest.mark.parametrize("subtype", ["xlpe_new", "all"])
+def test_an_own_releases_joints_and_terminations_count_unless_a_constant_is_stated(
+    tmp_path, subtype, stated, constant
+):
+    fit = {"stream": "EAS", "scenario": "maintained", "method": "likelihood", "ages": False}
+    rates = {"EAS": 0.004, "UHA": 0.001, "VHA": 9}
+    release = write_release(
+        tmp_path,
+        ageing=[XLPE | fit | {"mean_rate_per_a": 0.01}],
+        additions=[
+            XLPE | {"subtype": subtype, "stream": s, "rate_per_a": r} for s, r in rates.items()
+        ],
+    )
+    assets = {"cable": {"item": XLPE, "repair_eur": 1} | stated}
+    years, notices = forecast(cable(), assets, release=release)
+    close(years["saifi_per_a"].iat[0], 2 * (0.01 + constant))
+    assert ("joints and terminations" in notices) == bool(constant)
+
+
+def test_stations_age_too_and_each_kind_of_equipment_has_its_share():
+    stations = (
+        "node,component,subtype,count,rate_per_a,duration_h,age_a\nA,station_bay,pole,3,1,2,9"
+    )
+    bay = {"a_per_a": 0.001, "b_per_a": 0.1, "replace_at_age_a": 10, "replacement_eur": 700}
+    wish = {"years": 1, "assets": {"station_bay": bay | {"repair_eur": 50}}}
+    tables = studied(cable(), LOADS, stations=stations, forecast=wish).tables
+    kinds, faults = tables["forecast_by_kind"], [0.04, 0.003 * exp(0.9), 0.04, 0.003]
+    assert kinds["component"].tolist() == ["cable", "station_bay"] * 2
+    close(kinds["saidi_min_per_a"], pd.Series(faults) * [300, 120, 300, 120])
+    close(kinds["total_eur"], [0, 50 * faults[1], 0, 50 * faults[3] + 3 * 700])
+    summed = ["saidi_min_per_a", "total_eur"]
+    close(kinds.groupby("year")[summed].sum(), tables["forecast"][summed])
+
+
+def test_failures_to_trip_age_with_the_faults_and_the_other_models_stay():
+    branches = f"{cable()}L2,S,B,breaker,,,,,,0,0,\n"
+    options = {"failure_models": ["UNE", "SVS", "SPS"], "voltage_kv": 20, "neutral": "compensated"}
+    wish = {"years": 0, "assets": {"cable": {"a_per_a": 0.5}}}
+    years = studied(branches, "node,customers\nB,1\n", forecast=wish, **options).tables["forecast"]
+    close(years["saifi_per_a"], [2 * 0.5 * 0.0015 + 0.00057])

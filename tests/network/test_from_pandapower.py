@@ -6,6 +6,7 @@ import pytest
 import yaml
 
 from kenndaten.errors import KenndatenError
+from kenndaten.exports.designations import Kind
 from kenndaten.studies.network.conversion.files import Choices, convert
 from kenndaten.studies.network.model.inputs import read_inputs
 from kenndaten.studies.network.output import write_converted
@@ -168,3 +169,117 @@ def test_a_network_without_supply_or_loads_is_refused(net, tmp_path, table, mess
     net[table]["in_service"] = False
     with pytest.raises(KenndatenError, match=message):
         converted(net, tmp_path)
+
+
+def drawn(small_net, bay):
+    """A ring Busbar, A, B, C, open at C. `bay` draws a line's end, and gives its bus."""
+    net = copy.deepcopy(small_net)
+    for table in ("line", "switch"):
+        net[table] = net[table].iloc[:0]
+    b, c = pp.create_buses(net, 2, 20, name=["B", "C"])
+    pp.create_loads(net, [b, c], p_mw=[0.2, 0.7])
+    for number, ends in enumerate([(1, 2), (2, b), (b, c), (c, 1)]):
+        pp.create_line(net, *ends, 2, XLPE, name=f"L{number}", index=number)
+        for column, bus in zip(["from_bus", "to_bus"], ends, strict=True):
+            switch = {"type": "CB" if bus == 1 else "LBS", "closed": (number, bus) != (3, c)}
+            net.line.at[number, column] = bay(net, bus, number, switch)
+    return net
+
+
+def on_the_line(net, bus, line, switch):
+    pp.create_switch(net, bus, line, "l", **switch)
+    return bus
+
+
+def towards_the_busbar(net, bus, line, switch):
+    pp.create_switch(net, helper := pp.create_bus(net, 20), bus, "b", **switch)
+    return helper
+
+
+def behind_a_disconnector(net, bus, line, switch):
+    inner, outer, earth = pp.create_buses(net, 3, 20, type="n")
+    pp.create_switch(net, bus, inner, "b", type="DS")
+    pp.create_switch(net, inner, outer, "b", **switch)
+    pp.create_switch(net, outer, earth, "b", type="DS", closed=False)
+    return outer
+
+
+@pytest.mark.parametrize("bay", [towards_the_busbar, behind_a_disconnector])
+def test_the_way_that_bays_are_drawn_changes_no_file(small_net, bay):
+    choices = Choices(station_subtype="compact", back_feed_limits=True)
+    plain, detailed = (
+        convert(drawn(small_net, each), choices, [20]) for each in (on_the_line, bay)
+    )
+    assert detailed == plain
+    assert b"C,station_bay,compact,3" in plain["stations.csv"]
+
+
+def test_two_busbars_of_a_station_are_under_remote_control_together(small_net, tmp_path):
+    net = drawn(small_net, on_the_line)
+    second = pp.create_bus(net, 20, name="A2")
+    net.line.at[1, "from_bus"], net.switch.at[2, "bus"] = second, second
+    pp.create_switch(net, second, 2, "b", type="DS")
+    pp.create_load(net, second, p_mw=0.1)
+    assert converted(net, tmp_path)["station_nodes"] == {"A": ["A2"]}
+    with (tmp_path / "study.yaml").open("a", encoding="utf-8") as file:
+        file.write("placement: {k: 1}\n")
+    placement = study_network(read_inputs(tmp_path).network, FNN).tables["placement"]
+    assert sorted(placement["nodes"]) == ["A", "B", "C"]
+    # A and A2 are back remotely after the faults of L1 and L2. L3 is a feeder of its own.
+    kva_min = 3 * 1500 * 90 - 2 * 600 * 86
+    close(placement.set_index("nodes").at["A", "asidi_min_per_a"], 2 * 0.00293 * kva_min / 1500)
+
+
+def test_a_loop_of_switches_is_one_busbar(net, tmp_path):
+    second = pp.create_bus(net, 20)
+    pp.create_switches(net, [2, second], [second, 2], "b", type="DS")
+    pp.create_load(net, second, p_mw=0.1)
+    assert converted(net, tmp_path)["loads"]["mean_load_kw"].to_dict() == {"A": 250}
+
+
+def test_loads_of_every_kind_count(net, tmp_path):
+    pp.create_asymmetric_load(net, 2, p_a_mw=1, p_b_mw=0.5, p_c_mw=0.5, scaling=0.5)
+    pp.create_motor(net, 2, 0.4, cos_phi=0.8, efficiency_percent=80, loading_percent=40)
+    pp.create_ward(net, 2, ps_mw=0.01, qs_mvar=0, pz_mw=0.02, qz_mvar=0)
+    pp.create_load(net, 0, p_mw=9)
+    pp.create_storage(net, 2, 1, 1)
+    pp.create_dcline(net, 1, 2, 1, 0, 0, 1, 1)
+    result = converted(net, tmp_path, back_feed_limits=True)
+    close(result["loads"].loc["A", ["mean_load_kw", "peak_kva"]], [1380, 250 + 1000 + 250 + 30])
+    close(result["branches"]["capacity_kva"], [round(3**0.5 * 20 * 362, 1)])
+    for words in "left out, at: 'Grid'", "the load: 'storage'", "left out: 'dcline'":
+        assert words in result["assumptions"]
+
+
+def test_the_files_own_rates_and_customers_are_used(net, tmp_path):
+    net.line = net.line.assign(failure_rate_per_km_a=0.05, repair_time_h=8.0)
+    net.load["customers"] = 100
+    close(converted(net, tmp_path)["indices"][["saifi_per_a", "saidi_min_per_a"]], [[0.1, 48]])
+    net.load["customers"] = "many"
+    with pytest.raises(KenndatenError, match="has customers 'many'"):
+        converted(net, tmp_path)
+
+
+@pytest.mark.parametrize("name", ["line.0", "l1"])
+def test_own_types_may_name_an_element_and_unused_ones_are_named(net, tmp_path, name):
+    result = converted(net, tmp_path, types={name: Kind("cable", "paper"), "k9": Kind("cable")})
+    close(result["indices"]["asifi_per_a"], [2 * 0.01073])
+    assert "does not have in service: 'k9'." in result["assumptions"]
+
+
+@pytest.mark.parametrize(("line_switches", "device"), [(False, ""), (True, "switch")])
+def test_a_line_without_a_switch_is_pointed_out_or_given_one(net, tmp_path, line_switches, device):
+    result = converted(net, tmp_path, line_switches=line_switches)
+    assert result["branches"].at["L1", "to_device"] == device
+    assert ("cannot be isolated" in result["assumptions"]) != line_switches
+
+
+def test_one_command_switches_every_effect_on_and_leaves_no_stations_for_the_next(net, tmp_path):
+    result = from_file(net, tmp_path, failure_models="all", stations="Mast", back_feed_limits=True)
+    assert len(result["contributions_by_model"]) == 9
+    assert result["contributions"]["branch"].tolist() == ["L1", "station A: station_bay/pole"]
+    assert "Switched off" not in (tmp_path / "out" / "report.html").read_text("utf-8")
+    for name in ("branches.csv", "loads.csv", "study.yaml"):
+        (tmp_path / "out" / "input" / name).unlink()
+    with pytest.raises(KenndatenError, match=r"stations\.csv exists"):
+        converted(net, tmp_path / "out" / "input")

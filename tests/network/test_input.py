@@ -175,7 +175,15 @@ def test_results_of_options_that_are_gone_are_removed(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "arguments", [[], ["dir", "--neutral", "isolated"], ["--from-pandapower=x", "--neutral=wet"]]
+    "arguments",
+    [
+        [],
+        ["dir", "--neutral", "isolated"],
+        ["dir", "--back-feed-limits"],
+        ["--from-pandapower=x", "--stations=paper"],
+        ["--from-pandapower=x", "--failure-models=EAS"],
+        ["--from-pandapower=x", "--neutral=wet"],
+    ],
 )
 def test_wrong_usage_exits_with_2(tmp_path, arguments):
     result = CliRunner().invoke(app, ["study", "network", *arguments, "--out", str(tmp_path)])

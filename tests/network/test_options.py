@@ -105,3 +105,56 @@ def test_the_quantile_of_one_cost_is_exactly_that_of_its_count(mean):
 def test_the_cost_quantile_holds_for_very_many_damages():
     ours = cost_quantile_eur(np.array([1e6]), np.array([1.0]), 0.95)
     assert ours == pytest.approx(poisson.ppf(0.95, 1e6), abs=25)
+
+
+def test_a_set_that_improves_nothing_is_not_recommended():
+    study = studied(
+        *chain(FEEDER), sources=["S", "S2"], remote_switching_min=90, placement={"k": 1}
+    )
+    assert study.best_set is None
+    assert not study.tables["placement"]["improves"].any()
+    assert "none is recommended" in study.notices[0]
+
+
+def test_each_loads_own_price_chooses_the_station_and_gives_the_benefit():
+    branches, loads = chain(FEEDER)
+    loads = [load | {"mean_load_kw": 60} for load in loads]
+    loads[0]["outage_eur_per_kwh"] = 1000  # 1,000 € a minute; the others 200 kVA × 0.01 €
+    tables = studied(
+        branches,
+        loads,
+        sources=["S", "S2"],
+        placement={"k": 1, "objective": "outage_eur_per_a"},
+        economics=TERMS | {"outage_eur_per_kva_min": 0.01},
+    ).tables
+    close(tables["load_points"]["outage_eur_per_a"], 12.96 * np.array([1000, 2, 2, 2, 2]))
+    assert tables["placement"]["nodes"].iat[0] == "A1"
+    # A1 is back 86 min sooner after all six faults, and the others after that of the first line.
+    close(tables["economics"]["benefit_eur_per_a"].iat[0], 0.024 * 86 * (6 * 1000 + 8))
+
+
+@pytest.mark.parametrize("swaps_among_all", [True, False])
+def test_a_search_with_limits_finds_the_best_set_which_is_another_than_without(
+    monkeypatch, swaps_among_all
+):
+    branches, loads = chain(FEEDER, kva=[30, 1, 1, 1, 40])
+    options = {"sources": ["S", "S2"], "placement": {"k": 1}}
+    assert studied(branches, loads, **options).best_set["nodes"] == "E1"
+    branches[-1]["capacity_kva"] = 0
+    limited = branches, [load | {"peak_kva": 100} for load in loads]
+    exact = studied(*limited, **options).best_set
+    monkeypatch.setattr(placement, "MOST_SETS_TRIED_IN_FULL", 3)
+    monkeypatch.setattr(placement, "_MOST_BATCHES_FOR_A_SWAP", 1000 * swaps_among_all)
+    searched = studied(*limited, **options).best_set
+    assert (exact["method"], searched["method"]) == ("exact", "heuristic")
+    assert searched["nodes"] == exact["nodes"] == "A1"
+
+
+def test_simulated_years_hold_every_failure_model():
+    branches, loads = chain(FEEDER)
+    figures = {"e1p_rate_per_a": 0.2, "mem_probability": 0.1, "sps_rate_per_a": 0.5}
+    options = {"failure_models": ["UNE", "MEM", "SPS"], "monte_carlo": {"years": 20_000}}
+    tables = studied([b | figures for b in branches], loads, sources=["S", "S2"], **options).tables
+    count = 0.144 + 30 * 0.24 * 0.12 + 0.5  # each of these events interrupts all loads
+    saifi = tables["scatter"].set_index("index").loc["saifi_per_a"]
+    assert saifi[["mean", "std"]].tolist() == pytest.approx([count, count**0.5], rel=0.03)

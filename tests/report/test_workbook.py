@@ -43,13 +43,13 @@ def test_rows_are_tinted_where_the_cell_of_their_count_is_under_ten(tmp_path):
 
 def test_a_german_workbook_has_german_sheets_and_codes(tmp_path):
     book = book_of(tmp_path, "de", parameters=[XLPE], indices=[INDEX])
-    assert book.sheetnames == ["Herkunft", "20 kV kompensiert", "Kenngrößen"]
+    assert book.sheetnames[:3] == ["Herkunft", "20 kV kompensiert", "Kenngrößen"]
     assert values_of(book["Kenngrößen"][5]) == [2011, "EnWG", "Kunden", "gesamt", 40, 0.3, 18, 60]
 
 
 def test_classes_of_nearly_the_same_voltage_get_a_sheet_each(tmp_path):
     rows = [XLPE | {"voltage_kv": kv} for kv in (20.0, 20.0001)]
-    assert len(book_of(tmp_path, parameters=rows).sheetnames) == 3
+    assert len(book_of(tmp_path, parameters=rows).sheetnames) == 5  # with SINCAL and PowerFactory
 
 
 def test_text_never_becomes_a_formula(tmp_path):
@@ -94,3 +94,38 @@ def test_the_same_release_gives_the_same_bytes(tmp_path):
         write_workbook(release, tmp_path / name)
     assert (tmp_path / "a.xlsx").read_bytes() == (tmp_path / "b.xlsx").read_bytes()
     assert openpyxl.load_workbook(tmp_path / "a.xlsx").properties.modified.year == 2000
+
+
+def test_sincal_and_powerfactory_get_a_row_for_each_type_and_a_warning(tmp_path):
+    plain = XLPE | {"rate_corrected_per_a": None}
+    protection = {"component": "protection", "subtype": "all", "rate_per_a": None}
+    rows = [
+        XLPE,
+        plain | {"part": "short", "rate_per_a": 0.002, "duration_h": 1.5},
+        plain
+        | {"failure_model": "MEM", "rate_per_a": None, "probability": 0.0009, "duration_h": 38},
+        plain | {"failure_model": "E1P", "n": 0, "rate_per_a": 0},
+        plain | protection | {"failure_model": "SVS", "probability": 0.0015},
+        plain
+        | {"component": "transformer", "subtype": "pole", "rate_per_a": 0.007, "duration_h": 2},
+    ]
+    book = book_of(tmp_path, parameters=rows)
+
+    def figures(name):
+        sheet = book[name]
+        assert "Not tried in this program, and no import format" in sheet["A2"].value
+        assert sheet.max_row == 5
+        cells = list(zip(values_of(sheet[4]), values_of(sheet[5]), strict=True))[5:]
+        return {header.replace("\n", " "): value for header, value in cells if value is not None}
+
+    assert figures("SINCAL RelLineType") == {
+        "H_U [1/(km·a)]": 0.0045,
+        "T_U [h]": 12.5,
+        "H_Uk [1/(km·a)]": 0.002,
+        "T_Uk [h]": 1.5,
+        "p_ME [1/km]": 0.0009,
+        "T_ME [h]": 38,
+        "p_SV [1]": 0.0015,
+    }
+    assert figures("PowerFactory StoTyplne") == {"DnFr [1/(km·a)]": 0.0045, "RepMu [h]": 12.5}
+    assert figures("PowerFactory StoTyptrf") == {"DnFr [1/a]": 0.007, "RepMu [h]": 2}

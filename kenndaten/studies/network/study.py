@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from kenndaten.exports.retraction import retraction_notices
 from kenndaten.releases.reader import Release
 from kenndaten.studies.network.forecast.strategies import forecast_strategies
 from kenndaten.studies.network.model.cautions import cautions
@@ -82,7 +83,8 @@ def study_network(
         if any(asset.item for layer in layers for asset in layer.values()):
             releases["Ageing and damage costs"] = curves
     tables = {name: _cost_last(table, pd.notna(today[_COST])) for name, table in tables.items()}
-    return Study(network, tables, years, taken, releases, notices)
+    retracted = dict.fromkeys(text for r in releases.values() for text in retraction_notices(r))
+    return Study(network, tables, years, taken, releases, [*retracted, *notices])
 
 
 def _cost_last(table: pd.DataFrame, has_prices: bool) -> pd.DataFrame:

@@ -6,6 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from kenndaten.errors import KenndatenError
+from kenndaten.exports.retraction import retraction_notices
 from kenndaten.releases.reader import load
 from kenndaten.releases.versions import DESCRIPTOR
 from kenndaten.schemas import release_tables
@@ -44,7 +45,8 @@ def read_fitted_tables(name: str, workspace: Path | None = None) -> FittedTables
         )
     held = (table for table in NAMES + FURTHER_NAMES if f"scatter_{table}" in release.table_names)
     frames = _completed({table: release.table(f"scatter_{table}") for table in held})
-    return FittedTables(f"release {release.version}", release.synthetic, [], **frames)
+    notices = retraction_notices(release)
+    return FittedTables(f"release {release.version}", release.synthetic, notices, **frames)
 
 
 def _completed(frames: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:

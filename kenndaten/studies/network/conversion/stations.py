@@ -43,7 +43,16 @@ class _Drawing:
         for link in self._links:
             for bus in link.buses:
                 self._at[bus].append(link)
-        self._degree = {bus: len(self._at[bus]) + (bus in self._infeeds) for bus in grid.kv}
+        # A switch to nothing, such as an earthing switch, does not make its bus a busbar.
+        used = {
+            bus for bus, links in self._at.items() if len(links) > 1 or links[0].table != "switch"
+        }
+        used |= self._infeeds | self._loaded
+        self._degree = {
+            bus: (bus in self._infeeds)
+            + sum(link.table != "switch" or link.other(bus) in used for link in self._at[bus])
+            for bus in grid.kv
+        }
         is_busbar = (grid.net.bus["type"] == "b").to_dict()
         # The most likely main busbar sorts first.
         self._rank = {

@@ -71,11 +71,8 @@ class ReleaseRows:
     def _duration_h(self, row: Parameter) -> float | None:
         if self._settings.outage_time == "all" or row.duration_h is None:
             return row.duration_h
-        key = ("voltage_kv", "neutral", "failure_model", "part", "component", "subtype")
-        rows = self.release.table("parameters", **{name: getattr(row, name) for name in key})
-        interrupting_h = rows.iloc[0].get("duration_interrupting_h")
-        if pd.notna(interrupting_h):
-            return float(interrupting_h)
+        if row.duration_interrupting_h is not None:
+            return row.duration_interrupting_h
         if row.failure_model == "UNE":
             self._without_interrupting_time.append(f"{row.component}/{row.subtype}")
         return row.duration_h

@@ -26,6 +26,7 @@ MOST_SETS_TRIED_IN_FULL = 20_000
 # The general calculation takes about a millisecond each time that it works out a batch again.
 _MOST_BATCHES_FOR_ALL_SETS = 100_000
 _MOST_BATCHES_FOR_A_SWAP = 4_000
+_SUGGESTED_SETS = 1_000
 _SHORTLISTED_STATIONS = 10  # beyond k
 
 
@@ -99,7 +100,7 @@ def _sets_to_rank(
 
     # Single outages alone suggest where to start, and in a large network where to look.
     quick_gain = RadialGains(Radial(calculation.network, calculation.equipment), wish.objective).of
-    suggested = best(search(quick_gain, candidates, wish), quick_gain, MOST_SETS_TRIED_IN_FULL)
+    suggested = best(search(quick_gain, candidates, wish), quick_gain, _SUGGESTED_SETS)
     if sum(sizes) > _MOST_BATCHES_FOR_A_SWAP:
         in_order = dict.fromkeys(name for nodes in suggested for name in nodes)
         candidates = list(in_order)[: wish.k + _SHORTLISTED_STATIONS]
