@@ -109,12 +109,16 @@ class Diagram:
 
     def _closures(self) -> Iterator[str]:
         x, y, tree = self._x, self._y, self._network.tree
+        row_of = {vertex: row for row, vertex in enumerate(tree.branches)} if tree.closures else {}
         for here, node in tree.closures:
-            there = tree.nodes[node]
+            there, branch = tree.nodes[node], self._network.branches.iloc[row_of[here]]
+            device = branch["to_device" if branch["to_node"] == node else "from_device"]
             yield (
                 f'<path class="closure" d="M{x[here]} {y[here]}v14H{x[there]}V{y[there]}">'
                 f"<title>Closed onto {escape(node)}</title></path>"
             )
+            if device in PROTECTIVE:
+                yield f'<path class="{device}" d="M{x[there] + 18} {y[here] + 14}{_SHAPES[device]}"/>'
 
     def _devices(self) -> Iterator[str]:
         tree, gap = self._network.tree, min(18, 0.3 * self._step)

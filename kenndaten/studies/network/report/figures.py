@@ -29,14 +29,17 @@ def models_plot(by_model: pd.DataFrame, index: str) -> Plot:
     return _bars("What each failure model adds", names, by_model[index], index, colours)
 
 
-def kinds_plot(rows: pd.DataFrame, index: str, strategy: str) -> Plot:
-    """One strategy's rows of `forecast_by_kind`, stacked. The smallest kinds go together."""
-    kinds = list(map(kind_name, rows["component"].replace("", "not stated"), rows["subtype"]))
-    shares = rows.assign(kind=kinds).pivot_table(index, "year", "kind", aggfunc="sum")
-    order = shares.sum().sort_values(ascending=False).index
-    shown = shares[order[: len(COLOURS) - 1]]
-    if len(order) > len(shown.columns):
-        shown = shown.assign(others=shares[order[len(COLOURS) - 1 :]].sum(axis="columns"))
+def kinds_plot(by_kind: pd.DataFrame, index: str, strategy: str) -> Plot:
+    """One strategy's shares, stacked. Each kind has the same colour under every strategy."""
+    kinds = list(map(kind_name, by_kind["component"].replace("", "not stated"), by_kind["subtype"]))
+    shares = by_kind.assign(kind=kinds).pivot_table(
+        index, ["strategy", "year"], "kind", aggfunc="sum"
+    )
+    order, own = shares.sum().sort_values(ascending=False).index, shares.loc[strategy]
+    shown = own[order]
+    if len(order) > len(COLOURS):
+        named, rest = order[: len(COLOURS) - 1], order[len(COLOURS) - 1 :]
+        shown = own[named].assign(others=own[rest].sum(axis="columns"))
     with Plot(f"{axis_label(index)} by kind of equipment: {strategy}", fit_labels=True) as plot:
         below = shown.cumsum(axis="columns") - shown
         bars = [

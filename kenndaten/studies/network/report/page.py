@@ -1,6 +1,5 @@
 """The study's one page."""
 
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -82,8 +81,8 @@ def _plots(study: Study, lead: str | None) -> dict[str, Any]:
             plots["models"] = figures.models_plot(tables["contributions_by_model"], lead)
         if (by_kind := tables.get("forecast_by_kind")) is not None:
             plots["kinds"] = {
-                strategy: figures.kinds_plot(rows, lead, strategy)
-                for strategy, rows in islice(by_kind.groupby("strategy", sort=False), _MOST_PLOTS)
+                strategy: figures.kinds_plot(by_kind, lead, strategy)
+                for strategy in by_kind["strategy"].unique()[:_MOST_PLOTS]
             }
         if study.best_set is not None:
             plots["placement"] = figures.placement_plot(tables["placement"], today, lead)
