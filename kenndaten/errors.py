@@ -3,6 +3,7 @@
 import errno
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
+from pathlib import Path
 
 from kenndaten.passing_faults import can_pass, is_drive_away
 
@@ -40,7 +41,10 @@ class NotInReleaseError(KenndatenError, LookupError):
 
 def explained(error: OSError) -> str:
     """What the system refused, with a remedy."""
-    place = f"{error.filename}: " if error.filename else ""
+    # Of a rename's two names, one is a hidden one of ours that tells the user nothing.
+    is_ours = Path(str(error.filename)).name.startswith(".") and error.filename2
+    name = error.filename2 if is_ours else error.filename
+    place = f"{name}: " if name else ""
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         remedy = "Make room on the disk and run again. What was stored before is intact."
     elif is_drive_away(error):

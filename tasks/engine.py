@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
@@ -66,7 +66,8 @@ def _submitted(cluster: "Cluster", step: Step[[A], R], run: Run, argument: A) ->
     The Prefect task is that wait, here in the flow's process. A worker runs the plain function,
     so it needs neither a way to Prefect's server nor its password.
     """
-    call = partial(step, run, argument)
+    without_passwords = replace(run, settings=run.settings.model_copy(update={"notify": []}))
+    call = partial(step, without_passwords, argument)
     started = [cluster.submit(call)]
 
     def wait(run: Run, argument: A) -> R:

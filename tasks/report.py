@@ -34,5 +34,5 @@ def summarise(run: Run, intake: Intake, outcomes: Sequence[Outcome], wanted: ran
     intake.add_notes(note for outcome in outcomes for note in outcome.notes)
     write_findings(run.workspace, intake.findings, run.settings.language)
     sections = summary_of(run.workspace, run.settings, intake, outcomes, wanted)
-    write_atomically(run.workspace.summary, as_text(sections).encode())
+    write_atomically(run.workspace.summary, as_text(sections).encode(errors="replace"))
     artifacts.show_summary(run, sections)

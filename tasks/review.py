@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from kenndaten.deliveries.intake import Intake
-from kenndaten.errors import KenndatenError, StoppedError
+from kenndaten.errors import KenndatenError, PassingError, StoppedError
 from kenndaten.publishing.publication import Outcome, differing_tables
 from kenndaten.publishing.revisions import retract_emptied_years, revisions_by_few
 from kenndaten.releases.draft import Draft
@@ -42,6 +42,8 @@ def is_stopped(run: Run, intake: Intake) -> bool:
 def require_same_tables(stored: StoredDraft, draft: Draft) -> None:
     try:
         differing = differing_tables(checked_release(stored.folder), draft)
+    except PassingError:
+        raise
     except KenndatenError as error:
         raise stale(stored, f"it is damaged. {error}") from None
     if differing:

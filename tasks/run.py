@@ -14,7 +14,7 @@ from prefect import get_run_logger
 from prefect.context import FlowRunContext
 from prefect.settings import get_current_settings
 
-from kenndaten.errors import KenndatenError, StoppedError, WithheldError, explained
+from kenndaten.errors import KenndatenError, PassingError, StoppedError, WithheldError, explained
 from kenndaten.files import remove_partials, write_atomically
 from kenndaten.orchestration.environment import is_loopback
 from kenndaten.passing_faults import can_pass
@@ -26,10 +26,6 @@ from kenndaten.workspace.lock import one_writer
 from kenndaten.workspace.settings import Settings, read_settings
 
 _PROGRESS = logging.getLogger("kenndaten.progress")
-
-
-class PassingError(KenndatenError):
-    """A fault that can pass by itself, such as a file that another program has open."""
 
 
 @dataclass(frozen=True)
@@ -101,7 +97,7 @@ def _tell_of_failure(run: Run, error: Exception) -> None:
         reason, error.details = error.details, ""
     if run.command or isinstance(error, WithheldError):
         with suppress(OSError):
-            write_atomically(run.workspace.summary, f"{reason}\n".encode())
+            write_atomically(run.workspace.summary, f"{reason}\n".encode(errors="replace"))
     end(run, "failed; private/summary.txt says why", is_good=False)
 
 

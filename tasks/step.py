@@ -10,7 +10,7 @@ from prefect.context import FlowRunContext
 from prefect.states import State
 
 from kenndaten.errors import KenndatenError
-from kenndaten.tasks.run import PassingError, Run, errors_explained
+from kenndaten.tasks.run import Run, errors_explained
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -60,7 +60,7 @@ class Step(Generic[P, R]):
 
 
 def _can_pass(task: Any, task_run: Any, state: State[Any]) -> bool:
-    return isinstance(state.data, PassingError) or getattr(state.data, "can_pass", False)
+    return getattr(state.data, "can_pass", False)
 
 
 def _without_traceback(record: logging.LogRecord) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 
 from kenndaten.deliveries.intake import Intake
 from kenndaten.deliveries.rejections import one_line_for_each_row
-from kenndaten.errors import KenndatenError
+from kenndaten.errors import KenndatenError, PassingError
 from kenndaten.files import staged_folder
 from kenndaten.findings import Finding
 from kenndaten.publishing.private_folder import write_own_figures
@@ -72,6 +72,8 @@ def previous_release(workspace: Workspace, year: int) -> tuple[Release | None, l
     earlier = [v for v in standing_versions(workspace.releases) if year_and_revision(v)[0] <= year]
     try:
         return (checked_release(workspace.releases / earlier[-1]) if earlier else None), []
+    except PassingError:
+        raise
     except KenndatenError as error:
         return None, [Finding("release_damaged", {"version": earlier[-1], "cause": str(error)})]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from kenndaten.errors import KenndatenError, listed
+from kenndaten.errors import KenndatenError, PassingError, listed
 from kenndaten.schemas import tables_in
 
 NAME = "operators.csv"
@@ -28,6 +28,8 @@ def read_register(path: Path, aliases: Mapping[str, str]) -> list[Operator]:
 
     try:
         frame, _ = read_table(path, tables_in("register")["operators"])
+    except PassingError:
+        raise
     except KenndatenError as error:
         raise KenndatenError(
             f"{str(error).replace(path.name, NAME)}\nNothing was changed."

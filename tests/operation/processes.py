@@ -14,7 +14,7 @@ import psutil
 
 from tests.paths import ROOT
 
-PATIENCE_S = 240
+PATIENCE_S = 900 if sys.platform == "win32" else 240  # Wine is slow
 # What addresses, patterns, templates, SQL and shells would each read as their own.
 ODD_NAME = "Störung 100%20 ?a=b #1 [x]* 'q' \"z\" {y} $HOME;\\"
 

@@ -8,9 +8,9 @@ import duckdb
 import pytest
 
 import kenndaten
-from kenndaten import errors
-from kenndaten.errors import KenndatenError
-from kenndaten.tasks.run import PassingError, errors_explained
+from kenndaten.errors import KenndatenError, PassingError
+from kenndaten.files import write_atomically
+from kenndaten.tasks.run import errors_explained
 from kenndaten.warehouse.database import WarehouseBusyError, set_aside_if_damaged
 
 
@@ -65,7 +65,7 @@ def test_a_release_on_a_drive_that_is_away_does_not_count_as_damaged(monkeypatch
         return read_bytes(path)
 
     monkeypatch.setattr(Path, "read_bytes", stale)
-    with pytest.raises(errors.PassingError, match="The drive does not answer"):
+    with pytest.raises(PassingError, match="The drive does not answer"):
         kenndaten.load("fnn-2004-2011")
 
 
@@ -78,3 +78,10 @@ def test_a_warehouse_on_a_drive_that_is_away_is_not_set_aside(tmp_path, monkeypa
     with pytest.raises(WarehouseBusyError, match="does not answer"):
         set_aside_if_damaged(path)
     assert path.exists()
+
+
+def test_a_file_that_cannot_be_replaced_is_named_and_not_its_stand_in(tmp_path):
+    (tmp_path / "rejected.csv").mkdir()
+    with pytest.raises(OSError, match="rejected") as refused:
+        write_atomically(tmp_path / "rejected.csv", b"")
+    assert str(as_a_step_raises(refused.value)).startswith(f"{tmp_path / 'rejected.csv'}: ")

@@ -6,13 +6,18 @@ import signal
 import subprocess
 import sys
 import zipfile
+from contextlib import ExitStack
 from pathlib import Path
 
 import duckdb
 import pytest
 
 from kenndaten.demo.workspace import NEXT_STEPS
+from kenndaten.errors import PassingError
+from kenndaten.flows.draft import draft
+from kenndaten.workspace.findings_file import read_findings
 from kenndaten.workspace.folder import Workspace
+from kenndaten.workspace.lock import one_writer
 from tests.operation.processes import (
     PATIENCE_S,
     api_of,
@@ -23,7 +28,7 @@ from tests.operation.processes import (
     wait_for_line,
 )
 from tests.paths import DATA, ROOT
-from tests.workspaces import deliver, new_workspace, small_year, tables_of
+from tests.workspaces import deliver, new_workspace, refresh, small_year, tables_of
 
 pytestmark = [
     pytest.mark.slow,
@@ -101,15 +106,30 @@ def test_a_stored_release_of_format_1_verifies(tmp_path):
     kenndaten(next(tmp_path.rglob("kenndaten.yaml")).parent, "verify")
 
 
-def test_an_open_workbook_and_an_open_release_do_not_keep_a_new_one_back(workspace):
+def test_a_draft_is_reviewed_and_published_while_its_report_is_open(workspace):
+    deliver(workspace, {"inventory.csv": FILES["inventory.csv"].replace(",400", ",4000")})
+    with workspace.settings.open("a", encoding="utf-8") as settings:
+        settings.write("review: on_doubt\n")
+    kenndaten(workspace.root, "draft", status=1)
+    ids = [finding.id for finding in read_findings(workspace) if finding.is_open]
+    assert ids
+    kenndaten(workspace.root, "accept", *ids, "--reason", "Geprüft")
+    with (workspace.drafts / "2024" / "report.html").open("rb"):
+        kenndaten(workspace.root, "publish")
+    assert versions(workspace) == ["2023.1", "2024.1", "2024.2"]
+
+
+def test_a_run_waits_at_the_lock_and_no_open_workbook_or_release_keeps_it_back(workspace, tmp_path):
     deliver(workspace, MORE_CABLE)
-    release = workspace.releases / "2024.1"
-    with (
-        (release / "parameters.xlsx").open("rb"),
-        (release / "parameters.csv").open("rb"),
-        (workspace.inbox / "inventory.csv").open("rb"),
-    ):
-        kenndaten(workspace.root, "refresh")
+    log, release = tmp_path / "log", workspace.releases / "2024.1"
+    with ExitStack() as stack:
+        for path in (*release.glob("parameters.*"), workspace.inbox / "inventory.csv"):
+            stack.enter_context(path.open("rb"))
+        with one_writer(workspace, print):
+            own = {"log": log, "cwd": workspace.root, **HISTORY_IN_WORKSPACE}
+            second = stack.enter_context(background("kenndaten", "refresh", **own))
+            wait_for_line(second, log, "waiting")
+        assert second.wait(PATIENCE_S) == 0, log.read_text(encoding="utf-8")
     assert versions(workspace) == ["2023.1", "2024.1", "2024.2"]
 
 
@@ -129,36 +149,33 @@ def held_by_excel(path):
         ("releases/2024.1/parameters.xlsx", held_by_excel),
         ("private/rejected.csv", lambda path: path.open("rb")),
         ("releases/LATEST", lambda path: path.open("rb")),
-        ("warehouse.duckdb", lambda path: duckdb.connect(path)),
+        ("warehouse.duckdb", duckdb.connect),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_file_that_another_program_holds_is_named_and_nothing_is_lost(workspace, name, hold):
     deliver(workspace, MORE_CABLE)
-    with hold(workspace.root / name):
-        output = kenndaten(workspace.root, "refresh", status=1)
-    assert Path(name).name in output
-    assert "Close it" in output
-    kenndaten(workspace.root, "refresh")
-    assert versions(workspace) == ["2023.1", "2024.1", "2024.2"]
+    with hold(workspace.root / name), pytest.raises(PassingError, match="Close it") as raised:
+        refresh(workspace)
+    assert Path(name).name in str(raised.value)
+    assert refresh(workspace) == "2024.2"
     assert (workspace.releases / "LATEST").read_text() == "2024.2\n"
 
 
-def test_a_second_run_waits_at_the_lock(workspace, tmp_path):
+def test_a_draft_whose_table_is_open_is_kept_whole(workspace):
+    draft.fn(workspace=workspace.root)
+    folder = workspace.drafts / "2024"
+    before = sorted(folder.iterdir())
     deliver(workspace, MORE_CABLE)
-    logs = [tmp_path / "first.log", tmp_path / "second.log"]
-    own = {"cwd": workspace.root, **HISTORY_IN_WORKSPACE}
-    with background("kenndaten", "refresh", log=logs[0], **own) as first:
-        wait_for_line(first, logs[0], "Starting Prefect")
-        with background("kenndaten", "refresh", log=logs[1], **own) as second:
-            wait_for_line(second, logs[1], "waiting")
-            assert (first.wait(PATIENCE_S), second.wait(PATIENCE_S)) == (0, 0)
-    assert versions(workspace) == ["2023.1", "2024.1", "2024.2"]
+    with (folder / "parameters.csv").open("rb"), pytest.raises(PassingError, match="Close it"):
+        draft.fn(workspace=workspace.root)
+    assert sorted(folder.iterdir()) == before
+    draft.fn(workspace=workspace.root)
 
 
 def test_dask_gives_the_same_release(backfilled, tmp_path):
     workspace = new_workspace(tmp_path / "on dask", FILES, dask="local")
-    kenndaten(workspace.root, "refresh")
+    refresh(workspace)
     assert tables_of(workspace, "2024.1") == tables_of(backfilled, "2024.1")
 
 
