@@ -1,5 +1,6 @@
 """Makes a release of a year's tables, or keeps them as a draft."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from kenndaten.deliveries.intake import Intake
@@ -25,7 +26,8 @@ def publish(
         note = Finding("equal_to_retracted", {"version": twin}, year=draft.year)
         return replace(outcome, notes=[*outcome.notes, note])
     outcome = publish_draft(run.workspace, run.settings, draft, intake, engine.aside)
-    remove_folder(run.workspace.drafts / str(draft.year))
+    with suppress(PermissionError):  # on Windows, while the steward still has a file of it open
+        remove_folder(run.workspace.drafts / str(draft.year))
     return outcome
 
 
