@@ -10,14 +10,17 @@ from kenndaten.schemas import release_tables
 from kenndaten.statistics.fit import fit_parameters
 from kenndaten.statistics.fitted import Fitted
 from kenndaten.warehouse.sums import parameter_sums
-from tests.warehouses import METHOD, refilled
+from tests.warehouses import METHOD, warehouse_of
 
 KEY = list(release_tables()["parameters"].key)
 
 
 def fitted(tables: dict[str, pd.DataFrame]) -> Fitted:
+    """With the source's estimator, which counts all listed equipment for its subtype."""
     frames = {name: tables[name] for name in ("networks", "inventory", "disturbances")}
-    return fit_parameters(parameter_sums(refilled(**frames), METHOD.window(2011)), METHOD)
+    with warehouse_of(**frames) as connection:
+        connection.execute("CREATE OR REPLACE VIEW exposure AS FROM observed_inventory")
+        return fit_parameters(parameter_sums(connection, METHOD.window(2011)), METHOD)
 
 
 def compared(parameters: pd.DataFrame) -> pd.DataFrame:

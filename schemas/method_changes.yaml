@@ -21,3 +21,18 @@
     tables:
       indices: [frequency, unavailability_min, duration_min]
       quality: [rows, count]
+  - why: >-
+      The corrected rate is that of today's operators and subtypes, and its bounds take the scatter
+      between years from a posterior.
+    tables:
+      parameters: [rate_corrected_per_a, rate_wide_low_per_a, rate_wide_high_per_a]
+      backtest: [predicted, predicted_low, predicted_high, held]
+  - why: In a trend, events without a subtype stand on the equipment without one.
+    tables:
+      trends: [slope_per_a, slope_low_per_a, slope_high_per_a, dispersion, p_value, applied_slope_per_a]
+  - why: Equipment counts for its subtype by the share of the events that name one.
+    after: [events_without_subtype]
+    tables:
+      parameters: [rows, exposure, rate_per_a, rate_low_per_a, rate_high_per_a, probability, probability_low, probability_high, operators]
+      trends: [rows]
+      quality: [rows, count]

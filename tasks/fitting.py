@@ -20,7 +20,7 @@ def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
     window = method.window(year)
     with reading(warehouse) as connection:
         sums = parameter_sums(connection, window, settings.min_operators)
-        parameters = fit_parameters(sums, method)
+        parameters = fit_parameters(sums, method, settings.min_operators)
         trends = parameters.tables["trends"]
         fits = [
             parameters,

@@ -14,11 +14,11 @@ from benchmarks.coverage.histories import (
 from kenndaten.statistics.arrays import ratio
 from kenndaten.statistics.intervals import garwood_interval
 from kenndaten.statistics.method import Method
-from kenndaten.statistics.rates.history import NO_SUBTYPE, History, Strata
+from kenndaten.statistics.rates.history import History, Strata
 from kenndaten.statistics.rates.own import own_rates
 from kenndaten.statistics.rates.pool import Bounds, pool_rates
-from kenndaten.statistics.sums import CAUSES
-from kenndaten.statistics.trends import applied_share, fit_slope
+from kenndaten.statistics.rates.trends import applied_share, fit_slope
+from kenndaten.statistics.sums import CAUSES, NO_SUBTYPE
 
 METHOD = Method()
 XLPE = 1
@@ -46,7 +46,7 @@ def measure(case: Case, histories: int, seed: int = 0) -> pd.Series:
     next_low, next_high = pool.next_year_counts(todays_km.sum(axis=(1, 2)))
     next_total = next_counts.sum(axis=(1, 2))
 
-    own = own_rates(pool, wide)
+    own = own_rates(pool)
     judged = todays_km[own.row, own.operator].any(axis=1) & (pool.n[own.row] > 0)
     at = own.row[judged], own.operator[judged]
     own_today = np.average(true_today[at], 1, todays_km[at])
@@ -104,7 +104,7 @@ def _history(km: np.ndarray, counts: np.ndarray) -> History:
     by_cause = np.zeros((len(km), len(CAUSES), WINDOW))
     by_cause[:, CAUSE_PLACES] = window_counts.sum(axis=(1, 2)).transpose(0, 2, 1)
     return History(
-        Strata(at[0], at[1], subtype, window_km[at], window_counts[at].sum(axis=-1)),
+        Strata(at[0], at[1], at[1], subtype, window_km[at], window_counts[at].sum(axis=-1)),
         by_cause,
         km[..., :-WINDOW].sum(axis=(1, 2)),
         counts[..., :-WINDOW, IS_WEATHER].sum(axis=(1, 2, 4)),

@@ -52,14 +52,19 @@ class Parameter:
     probability_high: float | None
     duration_h: float | None
     operators: int | None
+    # Releases of earlier versions, and the built-in ones, lack these.
     duration_n: int | None = None
     duration_low_h: float | None = None
     duration_high_h: float | None = None
     duration_interrupting_n: int | None = None
     duration_interrupting_h: float | None = None
+    rate_ahead_low_per_a: float | None = None
+    rate_ahead_high_per_a: float | None = None
+    history_years: int | None = None
+    rate_caveat: str | None = None
 
     def planning_rate_per_a(self, *, plain: bool = False) -> float | None:
-        """The rate for a simulation: corrected for trends where the release has that."""
+        """The rate for a simulation: that of today's fleet, where the release has it."""
         if plain or self.rate_corrected_per_a is None:
             return self.rate_per_a
         return self.rate_corrected_per_a

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pandas as pd
 
-from kenndaten.report.columns import FEW_EVENTS, Columns
+from kenndaten.report.columns import FEW_EVENTS, Columns, release_columns
 from kenndaten.report.language import Language
-from kenndaten.report.rates import COMPARED, with_published
+from kenndaten.report.rates import COMPARED, caveats, with_published
 from kenndaten.report.sheets import SheetColumn, Sheets, sheet_column
 
 _KEY = ("failure_model", "part", "component", "subtype")
@@ -37,13 +37,17 @@ def symbols(language: Language) -> dict[str, str]:
     return {
         "N": _("Events. Those of the short and long parts are fractions."),
         "H": _("Events a year, for each km or piece."),
-        _("H corrected"): _("H at the level of the last years. The one to plan with."),
+        _("H corrected"): _("H of today's fleet in the last years. The one to plan with."),
         _("Wide interval"): _("95 % bounds that allow for storm years and an uncertain trend."),
+        _("Next five years"): _("95 % bounds on their mean H, with their weather and the trend."),
         "p": _("Conditional probability."),
         "T": _("Mean outage time."),
         _("With interruption"): _("Outage times of the disturbances that interrupted supply."),
         _("Exposure"): _("Km-years or piece-years; for p, the units that were put to the test."),
         _("Published"): _("Its switchgear bays include the events of breakers and disconnectors."),
+    } | {
+        release_columns("parameters", language).label("rate_caveat", code): text
+        for code, text in caveats(language).items()
     }
 
 
@@ -67,6 +71,8 @@ def _columns(parameters: pd.DataFrame, columns: Columns) -> list[SheetColumn]:
         _("Basis"): {name: columns.header(name) for name in ("exposure", "operators")},
         _("Interval of T"): {"duration_n": "N", "duration_low_h": low, "duration_high_h": high},
         _("With interruption"): {"duration_interrupting_n": "N", "duration_interrupting_h": "T"},
+        _("Next five years"): {"rate_ahead_low_per_a": low, "rate_ahead_high_per_a": high},
+        _("History"): {name: columns.header(name) for name in ("history_years", "rate_caveat")},
     }
     shown = [sheet_column(name, parameters, columns) for name in (*_KEY, "unit")]
     for group, headers in headers_by_group.items():

@@ -35,6 +35,8 @@ _ENGLISH_HEADERS = {
     "mva": "MVA",
     "p_value": "p-value",
     "rate_corrected_per_a": "Corrected rate",
+    "rate_ahead_low_per_a": "Ahead, low",
+    "rate_ahead_high_per_a": "Ahead, high",
     "rate_wide_low_per_a": "Wide low",
     "rate_wide_high_per_a": "Wide high",
 }

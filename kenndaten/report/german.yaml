@@ -93,14 +93,17 @@ all operators: alle Netzbetreiber
 Rates: Häufigkeiten
 ? >-
   Events a year for each km or piece. The rate to plan with blends the own record with that of all
-  operators, at the level of the last years. The own weight grows with the record and with the
-  differences between operators, so a few quiet years do not give a rate of 0. A dash means that too
-  few operators stand behind the figure.
+  operators, for this network's fleet of today. Its bounds say how well this network's true rate is
+  known, and single years can lie far outside them. The own weight grows with the record and with
+  the differences between operators, so a few quiet years do not give a rate of 0. A dash means that
+  too few operators stand behind the figure.
 : >-
   Ereignisse pro Jahr je km oder Stück. Der Planungswert gewichtet die eigenen Daten mit denen aller
-  Netzbetreiber, auf dem Niveau der letzten Jahre. Das Eigengewicht wächst mit dem Datenumfang und
-  mit den Unterschieden zwischen den Netzbetreibern; wenige ruhige Jahre ergeben daher keine
-  Häufigkeit 0. Ein Strich bedeutet, dass zu wenige Netzbetreiber hinter dem Wert stehen.
+  Netzbetreiber und gilt für den heutigen Bestand dieses Netzes. Seine Grenzen zeigen, wie genau die
+  wahre Häufigkeit dieses Netzes bekannt ist; einzelne Jahre können weit außerhalb liegen. Das
+  Eigengewicht wächst mit dem Umfang der eigenen Daten und mit den Unterschieden zwischen den
+  Netzbetreibern, sodass einige ruhige Jahre nicht die Häufigkeit 0 ergeben. Ein Strich bedeutet,
+  dass zu wenige Netzbetreiber hinter dem Wert stehen.
 Ageing: Alterung
 ? >-
   Damages a year by the equipment's age, with today's maintenance. Plan with the solid line, and not
@@ -282,14 +285,40 @@ of %(read)s read: von %(read)s gelesenen
 : 'Zurückgehaltene Zeilen, hinter denen zu wenige Netzbetreiber stehen: %(n)s.'
 ? >-
   Independent single outages (UNE) a year, for each km or piece. <strong>Plan with the corrected
-  rate</strong>, which stands for the last years' level. Its wide interval allows for storm years
-  and for the uncertainty of the trend; the plain rate's interval allows for chance alone.
+  rate</strong>, which stands for today's fleet at the last years' level. Its wide interval allows
+  for storm years and for the uncertainty of the trend; the plain rate's interval allows for chance
+  alone. The range of the next five years also takes in their own weather, and a trend that goes on.
 : >-
   Unabhängige Einfachausfälle (UNE) pro Jahr je km oder Stück. <strong>Planen Sie mit der
-  trendbereinigten Häufigkeit</strong>; sie gilt für das Niveau der letzten Jahre. Ihr weites
-  Intervall berücksichtigt Sturmjahre und die Unsicherheit des Trends, das der unbereinigten
-  Häufigkeit nur den Zufall.
-corrected rate, wide 95 %% interval: trendbereinigt, weites 95-%%-Intervall
+  bereinigten Häufigkeit</strong>; sie gilt für den heutigen Bestand auf dem Niveau der letzten
+  Jahre. Ihr weites Intervall berücksichtigt Sturmjahre und die Unsicherheit des Trends, das der
+  unbereinigten Häufigkeit nur den Zufall. Die Spanne der nächsten fünf Jahre schließt zudem deren
+  Wetter und einen anhaltenden Trend ein.
+mean of the next five years, 95 %% interval: Mittel der nächsten fünf Jahre, 95-%%-Intervall
+Next five years: Nächste fünf Jahre
+Ahead, low: Ausblick unten
+Ahead, high: Ausblick oben
+? >-
+  Weather causes many of these events, and fewer than 20 years are stored. If those missed a rare
+  great storm, the rate is too low and both intervals are too narrow.
+: >-
+  Viele dieser Ereignisse sind wetterbedingt, und es liegen weniger als 20 Jahre vor. Fehlt darin
+  ein seltener schwerer Sturm, ist die Häufigkeit zu niedrig und beide Intervalle sind zu eng.
+? >-
+  Fewer than three years are too few to bound the years ahead.
+: >-
+  Weniger als drei Jahre reichen für einen Ausblick nicht aus.
+? >-
+  Nobody reported this class in the last years, so the years ahead have no bounds.
+: >-
+  Diese Klasse wurde in den letzten Jahren nicht gemeldet; deshalb gibt es keinen Ausblick.
+? >-
+  Too few operators reported this class in the last years. The corrected rate is that of the whole
+  window's fleet, and the years ahead have no bounds.
+: >-
+  Zu wenige Netzbetreiber haben diese Klasse in den letzten Jahren gemeldet. Die bereinigte
+  Häufigkeit gilt für den Bestand des ganzen Auswertungszeitraums, und es gibt keinen Ausblick.
+corrected rate, wide 95 %% interval: bereinigt, weites 95-%%-Intervall
 plain rate, Poisson 95 %% interval: unbereinigt, 95-%%-Intervall nach Poisson
 published for 2004–2011: FNN-Auswertung 2004–2011
 Corrected: Bereinigt
@@ -307,11 +336,12 @@ Published: FNN 04–11
 All parameters: Alle Kenndaten
 ? >-
   H is a rate a year and p a conditional probability, both for each unit; T is the mean outage time.
-  The bounds are the wide ones of the corrected rate, or the exact ones of p.
+  The first bounds are the wide ones of the corrected rate, or the exact ones of p. Those ahead are
+  for the mean rate of the next five years.
 : >-
   H ist eine Häufigkeit pro Jahr und p eine bedingte Wahrscheinlichkeit, beide je Einheit; T ist die
-  mittlere Aus-Dauer. Die Grenzen sind die weiten der trendbereinigten Häufigkeit oder die exakten
-  von p.
+  mittlere Aus-Dauer. Die ersten Grenzen sind die weiten der bereinigten Häufigkeit oder die exakten
+  von p. Der Ausblick gilt für die mittlere Häufigkeit der nächsten fünf Jahre.
 The failure models: Die Ausfallmodelle
 'Too long to show here: see %(name)s.csv.': 'Zu lang für diese Stelle: siehe %(name)s.csv.'
 Data quality: Datenqualität
@@ -418,8 +448,12 @@ Exposure: Bezugsmenge
 ? Events. Those of the short and long parts are fractions.
 : Ereignisse. Die der kurzen und langen Anteile sind nicht ganzzahlig.
 Events a year, for each km or piece.: Ereignisse pro Jahr je km oder Stück.
-? H at the level of the last years. The one to plan with.
-: H auf dem Niveau der letzten Jahre. Der Wert für die Planung.
+? H of today's fleet in the last years. The one to plan with.
+: H des heutigen Bestands in den letzten Jahren. Der Wert für die Planung.
+? 95 % bounds on their mean H, with their weather and the trend.
+: 95-%-Grenzen für deren mittleres H, mit ihrem Wetter und dem Trend.
+History: Historie
+Note: Hinweis
 ? 95 % bounds that allow for storm years and an uncertain trend.
 : 95-%-Grenzen, die Sturmjahre und die Unsicherheit des Trends berücksichtigen.
 ? Its switchgear bays include the events of breakers and disconnectors.

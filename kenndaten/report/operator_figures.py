@@ -15,7 +15,13 @@ from kenndaten.report.tables import Cells, Field, table_cells
 from kenndaten.report.yearly_charts import INDICES, index_chart, prominence
 from kenndaten.schemas import tables_in
 
-_OF_THE_POOL = ["rate_pool_per_a", "rate_blended_corrected_per_a", "own_weight"]
+_OF_THE_POOL = [
+    "rate_pool_per_a",
+    "rate_blended_corrected_per_a",
+    "rate_blended_low_per_a",
+    "rate_blended_high_per_a",
+    "own_weight",
+]
 _INDEX_KEY = ["year", "definition", "basis", "level"]
 
 
@@ -46,6 +52,8 @@ def own_rates(
     fields = [
         *columns.fields(names, {"failure_model": "UNE"}),
         Field("rate_blended_corrected_per_a", _("Rate to plan with"), _("1/a, last years")),
+        Field("rate_blended_low_per_a", _("Low"), "95 %"),
+        Field("rate_blended_high_per_a", _("High"), "95 %"),
         Field("rate_own_per_a", _("Own rate"), _("1/a, all years")),
         Field("rate_pool_per_a", _("Rate of all"), _("1/a, all years")),
         Field("own_weight", _("Own weight"), show=language.percent),

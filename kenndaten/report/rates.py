@@ -1,5 +1,6 @@
 """A release's parameters beside the published ones, and the picture of their intervals."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -18,6 +19,13 @@ from kenndaten.schemas import release_tables
 COMPARED = ("n", "rate_per_a", "probability", "duration_h")
 _PLAIN = ("rate_low_per_a", "rate_per_a", "rate_high_per_a")
 _CORRECTED = ("rate_wide_low_per_a", "rate_corrected_per_a", "rate_wide_high_per_a")
+_AHEAD = ("rate_ahead_low_per_a", "rate_ahead_high_per_a")
+_LETTERS = {
+    "short_weather_history": "a",
+    "few_years": "b",
+    "not_observed_today": "c",
+    "few_operators_today": "d",
+}
 _MOST_TICKS = 5
 _PRINTED_DECIMALS = 5
 
@@ -29,6 +37,8 @@ class RateRow:
     figures: dict[str, Any]
     marks: Markup
     wide_interval: str
+    ahead_interval: str
+    footnote: str  # the letter of its caveat, if it has one
     published: str
 
 
@@ -40,6 +50,7 @@ class RatePanel:
     events: float
     ticks: list[tuple[str, str]]  # place and text
     rows: list[RateRow]
+    footnotes: dict[str, str]  # by letter
 
 
 def with_published(parameters: pd.DataFrame) -> pd.DataFrame:
@@ -77,6 +88,25 @@ def failure_models(language: Language) -> dict[str, str]:
     return {name: code.label if is_german else code.description for name, code in codes.items()}
 
 
+def caveats(language: Language) -> dict[str, str]:
+    """What each code of `rate_caveat` means for a planner."""
+    _ = language.gettext
+    return {
+        "short_weather_history": _(
+            "Weather causes many of these events, and fewer than 20 years are stored. If those "
+            "missed a rare great storm, the rate is too low and both intervals are too narrow."
+        ),
+        "few_years": _("Fewer than three years are too few to bound the years ahead."),
+        "not_observed_today": _(
+            "Nobody reported this class in the last years, so the years ahead have no bounds."
+        ),
+        "few_operators_today": _(
+            "Too few operators reported this class in the last years. The corrected rate is that "
+            "of the whole window's fleet, and the years ahead have no bounds."
+        ),
+    }
+
+
 def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
     """Every row. Rates and probabilities share columns, so that the table fits a screen."""
     _ = columns.language.gettext
@@ -84,6 +114,7 @@ def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
     is_corrected = parameters["rate_corrected_per_a"].notna()
     rows = columns.with_network_class(parameters).assign(
         plain=parameters["rate_per_a"].fillna(parameters["probability"]),
+        footnote=parameters["rate_caveat"].map(_LETTERS).astype(object).fillna(""),
         published=parameters["published_rate_per_a"].fillna(parameters["published_probability"]),
         **{
             end: parameters[f"rate_wide_{end}_per_a"].where(
@@ -100,11 +131,20 @@ def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
         Field("rate_corrected_per_a", _("Corrected"), "H"),
         Field("low", _("Low"), "95 %"),
         Field("high", _("High"), "95 %"),
+        Field("rate_ahead_low_per_a", _("Ahead, low"), "95 %"),
+        Field("rate_ahead_high_per_a", _("Ahead, high"), "95 %"),
         Field("duration_h", "T", "h"),
         Field("published", _("Published"), _("H or p"), show=columns.language.plain),
         Field("published_duration_h", _("Publ. T"), "h"),
+        Field("footnote", _("Note"), show=str),
     ]
     return table_cells(rows, fields, columns.language, on_few_events(rows))
+
+
+def footnotes(codes: Iterable[str], language: Language) -> dict[str, str]:
+    """The caveats among `codes`, by their letters."""
+    found = set(codes)
+    return {_LETTERS[code]: text for code, text in caveats(language).items() if code in found}
 
 
 def rate_panels(parameters: pd.DataFrame, columns: Columns) -> list[RatePanel]:
@@ -113,7 +153,7 @@ def rate_panels(parameters: pd.DataFrame, columns: Columns) -> list[RatePanel]:
     panels = []
     for network_class, rows in records_by(parameters[shown], "voltage_kv", "neutral").items():
         # Lower bounds of single events would stretch the axis by two decades: they are cut off.
-        spanned = (*_PLAIN[1:], *_CORRECTED[1:], "published_rate_per_a")
+        spanned = (*_PLAIN[1:], *_CORRECTED[1:], _AHEAD[1], "published_rate_per_a")
         axis = log_axis((row[name] for row in rows for name in spanned), "", columns.language)
         with_sum = {row["component"] for row in rows if row["subtype"] == "all"}
         step = -(-len(axis.ticks) // _MOST_TICKS)
@@ -123,6 +163,7 @@ def rate_panels(parameters: pd.DataFrame, columns: Columns) -> list[RatePanel]:
                 sum(row["n"] for row in rows if not is_blank(row["n"])),
                 [(_place(axis, value), text) for value, text in axis.ticks[::-step]],
                 [_row(row, row["component"] in with_sum, axis, columns) for row in rows],
+                footnotes((row["rate_caveat"] for row in rows), columns.language),
             )
         )
     return panels
@@ -135,28 +176,43 @@ def _row(row: dict[str, Any], has_sum: bool, axis: Axis, columns: Columns) -> Ra
     fill = "hollow" if row["n"] < FEW_EVENTS else ""
     marks = [
         *(_upright(axis, value, "grid") for value, _ in axis.ticks),
-        _estimate(axis, *(row[name] for name in _PLAIN), y="32%", style=f"grey {fill}"),
-        _estimate(axis, *(row[name] for name in _CORRECTED), y="68%", style=f"blue {fill}"),
+        _estimate(axis, *(row[name] for name in _PLAIN), y="24%", style=f"grey {fill}"),
+        _estimate(axis, *(row[name] for name in _CORRECTED), y="52%", style=f"blue {fill}"),
+        _range(axis, *(row[name] for name in _AHEAD), y="80%", style="green"),
     ]
     if row["published_rate_per_a"] > 0:
         marks.insert(len(axis.ticks), _upright(axis, row["published_rate_per_a"], "line orange"))
     label = columns.equipment(*codes[is_named_by_subtype:])
     language = columns.language
-    ends = [language.number(row[name]) for name in _CORRECTED[::2]]
-    wide = NO_VALUE if NO_VALUE in ends else " – ".join(ends)
-    published = language.number(row["published_rate_per_a"], _PRINTED_DECIMALS)
-    return RateRow(label, is_subtype, row, Markup("".join(marks)), wide, published)
+    return RateRow(
+        label,
+        is_subtype,
+        row,
+        Markup("".join(marks)),
+        wide_interval=_interval_text([row[name] for name in _CORRECTED[::2]], language),
+        ahead_interval=_interval_text([row[name] for name in _AHEAD], language),
+        footnote=_LETTERS.get(row["rate_caveat"], ""),
+        published=language.number(row["published_rate_per_a"], _PRINTED_DECIMALS),
+    )
+
+
+def _interval_text(ends: list[float], language: Language) -> str:
+    return NO_VALUE if any(map(is_blank, ends)) else " – ".join(map(language.number, ends))
 
 
 def _estimate(axis: Axis, low: float, value: float, high: float, *, y: str, style: str) -> str:
     """A rate of 0 has no place on the axis. Its interval comes in from the left, with no dot."""
-    marks = ""
-    if not (is_blank(low) or is_blank(high)):
-        ends = f'x1="{_place(axis, low)}" x2="{_place(axis, high)}" y1="{y}" y2="{y}"'
-        marks += f'<line class="line {style}" {ends}/>'
+    marks = _range(axis, low, high, y=y, style=style)
     if value > 0:
         marks += f'<circle class="dot {style}" cx="{_place(axis, value)}" cy="{y}" r="3"/>'
     return marks
+
+
+def _range(axis: Axis, low: float, high: float, *, y: str, style: str) -> str:
+    if is_blank(low) or is_blank(high):
+        return ""
+    ends = f'x1="{_place(axis, low)}" x2="{_place(axis, high)}" y1="{y}" y2="{y}"'
+    return f'<line class="line {style}" {ends}/>'
 
 
 def _upright(axis: Axis, value: float, style: str) -> str:

@@ -18,6 +18,7 @@ from kenndaten.report.quality_summary import summarise_quality
 from kenndaten.report.rates import (
     counted_events,
     failure_models,
+    footnotes,
     parameter_cells,
     rate_panels,
     with_published,
@@ -86,6 +87,7 @@ def _figures(contents: Contents) -> dict[str, Any]:
         parameters = with_published(tables["parameters"])
         figures["parameter_cells"] = parameter_cells(parameters, columns("parameters"))
         figures["duration_cells"] = duration_cells(tables["parameters"], columns("parameters"))
+        figures["rate_footnotes"] = footnotes(parameters["rate_caveat"], language)
         figures["events"] = counted_events(parameters)
         figures["failure_models"] = failure_models(language)
         figures["rate_panels"] = rate_panels(parameters, columns("parameters"))

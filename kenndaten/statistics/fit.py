@@ -6,23 +6,26 @@ import pandas as pd
 
 from kenndaten.findings import Finding
 from kenndaten.schemas import Table, release_tables, tables_in
-from kenndaten.statistics.backtest import backtest_table
-from kenndaten.statistics.correction import correct
 from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.indices import customer_totals, with_indices
 from kenndaten.statistics.method import Method
-from kenndaten.statistics.own_rates import own_rate_table
 from kenndaten.statistics.parameters import bay_table, parameter_table, plain_rates
-from kenndaten.statistics.sums import IndexSums, ParameterSums
-from kenndaten.statistics.trends import fit_trends, trend_series
+from kenndaten.statistics.rates.backtest import backtest_table
+from kenndaten.statistics.rates.history import history_of
+from kenndaten.statistics.rates.pool import pool_rates
+from kenndaten.statistics.rates.tables import own_rate_table, rate_columns
+from kenndaten.statistics.rates.trends import applied_slopes, fit_trends, trend_series
+from kenndaten.statistics.sums import PROBABILITIES, IndexSums, ParameterSums
 
 
-def fit_parameters(sums: ParameterSums, method: Method) -> Fitted:
+def fit_parameters(sums: ParameterSums, method: Method, min_operators: int = 1) -> Fitted:
     """`parameters` and the tables behind it."""
     series = trend_series(sums.strata, sums.years)
     trends = fit_trends(series, method.trend_prior_per_a)
-    corrected = correct(sums.rows, sums.counts, sums.exposure, trends, method)
-    parameters = parameter_table(sums, corrected)
+    rates = sums.rows[~sums.rows["failure_model"].isin(PROBABILITIES)]
+    history = history_of(sums, rates.index.to_numpy())
+    pool = pool_rates(history, applied_slopes(trends, rates), method, min_operators)
+    parameters = parameter_table(sums, rate_columns(rates, history, pool))
     yearly = sums.yearly
     return Fitted(
         _for_release(
@@ -31,11 +34,11 @@ def fit_parameters(sums: ParameterSums, method: Method) -> Fitted:
             trends=trends,
             yearly_rates=yearly.assign(**plain_rates(yearly["n"], yearly["exposure"])),
             durations=sums.durations,
-            backtest=backtest_table(sums, series, method),
+            backtest=backtest_table(sums, rates, history, series, method, min_operators),
         ),
-        _private(rates=own_rate_table(sums, corrected)),
+        _private(rates=own_rate_table(rates, sums.operators["operator"], pool)),
         quality=sums.quality,
-        warnings=list(_above_one(parameters)),
+        warnings=[*_above_one(parameters), *_without_subtype(sums)],
     )
 
 
@@ -71,3 +74,9 @@ def _above_one(parameters: pd.DataFrame) -> Iterator[Finding]:
     named = ["voltage_kv", "neutral", "failure_model", "component", "subtype", "n", "exposure"]
     for values in parameters.loc[capped, named].to_dict("records"):
         yield Finding("probability_above_one", values, table="disturbances")
+
+
+def _without_subtype(sums: ParameterSums) -> Iterator[Finding]:
+    for values in sums.unnamed_subtypes.to_dict("records"):
+        values["other_operators"] = list(values["other_operators"])
+        yield Finding("events_without_subtype", values, table="disturbances")

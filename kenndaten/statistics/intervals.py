@@ -1,7 +1,7 @@
 """Confidence and prediction intervals for counts."""
 
 import numpy as np
-from scipy.special import gammaincinv, nbdtrik, ndtri, stdtrit
+from scipy.special import gammaincinv, nbdtrik
 
 # On each side: confidence intervals hold 95 %, prediction intervals 90 %.
 TAIL = 0.025
@@ -14,11 +14,6 @@ def garwood_interval(n: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     They are χ²(0.025; 2n) / 2 and χ²(0.975; 2n + 2) / 2, which are quantiles of a gamma law.
     """
     return np.where(n > 0, gammaincinv(n, TAIL), 0.0), gammaincinv(n + 1, 1 - TAIL)
-
-
-def student_inflation(degrees_of_freedom: np.ndarray, tail: float) -> np.ndarray:
-    """(t / z)²: what a variance is multiplied by for being estimated (Korn and Graubard 1998)."""
-    return (stdtrit(degrees_of_freedom, tail) / ndtri(tail)) ** 2
 
 
 def prediction_interval(n: np.ndarray, scale: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -1,9 +1,8 @@
-"""The tables `parameters` and `bays`, from the sums and their trend correction."""
+"""The tables `parameters` and `bays`, from the sums and the fitted rates."""
 
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.correction import Correction
 from kenndaten.statistics.fitted import stacked
 from kenndaten.statistics.intervals import garwood_interval
 from kenndaten.statistics.mixture import Sample, fit_mixture
@@ -21,25 +20,20 @@ def plain_rates(n: np.ndarray, exposure: np.ndarray) -> dict[str, np.ndarray]:
     }
 
 
-def parameter_table(sums: ParameterSums, corrected: Correction) -> pd.DataFrame:
-    wide_low, wide_high = corrected.wide_interval()
-    rates = {
-        "rate_corrected_per_a": corrected.rate,
-        "rate_wide_low_per_a": wide_low,
-        "rate_wide_high_per_a": wide_high,
-    }
-    counted = sums.rows.assign(n=corrected.n, exposure=corrected.exposure)
-    wholes = _with_rates(counted, rates).assign(**_durations(sums))
+def parameter_table(sums: ParameterSums, fitted_rates: pd.DataFrame) -> pd.DataFrame:
+    """`fitted_rates` has further columns for the rows that are rates."""
+    counted = sums.rows.assign(n=sums.counts.sum(axis=(1, 2)), exposure=sums.exposure.sum(axis=1))
+    wholes = _with_rates(counted).join(fitted_rates).assign(**_durations(sums))
     return stacked([wholes, *_parts(wholes, sums.outage_samples)])
 
 
 def bay_table(bays: pd.DataFrame) -> pd.DataFrame:
     """From the frame `bays` of the sums. A whole bay has no trend of its own, and no parts."""
     times = (bays[name].to_numpy(float) for name in ("timed", "sum_h", "sum_h2"))
-    return _with_rates(bays, {}).assign(**duration_columns(*times))
+    return _with_rates(bays).assign(**duration_columns(*times))
 
 
-def _with_rates(rows: pd.DataFrame, more_rates: dict[str, np.ndarray]) -> pd.DataFrame:
+def _with_rates(rows: pd.DataFrame) -> pd.DataFrame:
     """Rows with n and exposure get either rates or a probability, by their failure model."""
     plain = plain_rates(rows["n"].to_numpy(), rows["exposure"].to_numpy())
     names = ["probability", "probability_low", "probability_high"]
@@ -47,7 +41,7 @@ def _with_rates(rows: pd.DataFrame, more_rates: dict[str, np.ndarray]) -> pd.Dat
     return rows.assign(
         part=ALL,
         n=rows["n"].astype(float),
-        **{name: np.where(is_rate, rate, np.nan) for name, rate in (plain | more_rates).items()},
+        **{name: np.where(is_rate, rate, np.nan) for name, rate in plain.items()},
         **{
             name: np.where(is_rate, np.nan, np.minimum(share, 1))
             for name, share in zip(names, plain.values(), strict=True)
@@ -75,7 +69,7 @@ def _parts(wholes: pd.DataFrame, times: pd.DataFrame) -> list[pd.DataFrame]:
     short_share, short_h, long_h = np.array(list(mixtures.values())).reshape(-1, 3).T
     # The fit saw times below a minute as a minute.
     scale = split["duration_h"] / (short_share * short_h + (1 - short_share) * long_h)
-    of_the_whole = list(wholes.filter(regex="(low|high)_per_a$|^duration_(?!h$)"))
+    of_the_whole = list(wholes.filter(regex="(low|high)_per_a$|^duration_(?!h$)|^rate_caveat"))
     return [
         split.assign(
             part=part,

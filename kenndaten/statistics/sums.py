@@ -11,6 +11,8 @@ from kenndaten.schemas import code_list
 
 ALL = "all"
 CAUSES = tuple(code_list("cause"))
+SUBTYPES = tuple(code_list("subtype"))
+NO_SUBTYPE = -1
 # Outages of one component, counted against its own unit-years.
 SINGLE_OUTAGES = ("EAS", "UHA", "VHA", "E1P")
 PROBABILITIES = ("MEM", "SVS", "LVS", "SUE")
@@ -18,8 +20,10 @@ PROBABILITIES = ("MEM", "SVS", "LVS", "SUE")
 
 @dataclass(frozen=True)
 class ParameterSums:
-    """From warehouse/sql/parameters. `row_no`, `operator_no` and `cause_no` are places in `rows`,
-    `operators` and CAUSES. A combination without exposure or events has no line.
+    """From warehouse/sql/parameters. A combination without exposure or events has no line.
+
+    `row_no`, `operator_no`, `cause_no` and `subtype_no` are places in `rows`, `operators`, CAUSES
+    and SUBTYPES. The last can be NO_SUBTYPE.
     """
 
     years: range
@@ -28,8 +32,10 @@ class ParameterSums:
     operators: pd.DataFrame  # operator, company
     pooled_exposure: pd.DataFrame  # row_no, year, exposure, operators, new_operators
     pooled_counts: pd.DataFrame  # row_no, cause_no, year, n
-    operator_exposure: pd.DataFrame  # row_no, operator_no, year, exposure
-    operator_counts: pd.DataFrame  # row_no, operator_no, year, cause_no, n
+    operator_exposure: pd.DataFrame  # row_no, operator_no, subtype_no, year, exposure
+    operator_counts: pd.DataFrame  # row_no, operator_no, subtype_no, year, n
+    earlier_years: pd.DataFrame  # row_no, year, exposure, n_weather
+    unnamed_subtypes: pd.DataFrame  # component, unnamed, n, other_operators
     strata: pd.DataFrame  # level, component, cause, stratum_no, company, year, n, exposure
     outage_times: pd.DataFrame  # row_no, n, sum_h, sum_h2
     interrupting_times: pd.DataFrame  # row_no, n, sum_h; where enough operators give the link

@@ -15,3 +15,19 @@ probability_above_one:
   remedy:
     en: Check that the faults which led to them were reported too.
     de: Bitte prüfen Sie, ob auch die auslösenden Fehler gemeldet wurden.
+events_without_subtype:
+  severity: note
+  about: Disturbances name no subtype, though their network lists its equipment by subtype.
+  text:
+    en: >-
+      {{ unnamed }} of {{ n }} disturbances on {{ component }} name no subtype
+      {%- if other_operators %} at {{ other_operators|listed(3) }}{% endif %}. So only a part of
+      that equipment counts in the rates of the subtypes. All of it counts under `all`.
+    de: >-
+      {{ unnamed }} von {{ n }} Störungen ({{ component|code("disturbances", "component") }})
+      {%- if other_operators %} bei {{ other_operators|listed(3) }}{% endif %} nennen keine Bauart.
+      Deshalb geht dieser Bestand nur anteilig in die Häufigkeiten der Bauarten ein. In der
+      Gesamthäufigkeit zählt er ganz.
+  remedy:
+    en: Give each disturbance its subtype, as the inventory does.
+    de: Bitte geben Sie bei jeder Störung die Bauart an, wie im Bestand.

@@ -15,7 +15,7 @@ columns:
   rate_per_a: {type: number, unit: 1/a, label: Häufigkeit, description: Events for each unit and year.}
   rate_low_per_a: {type: number, unit: 1/a, label: Häufigkeit unten, description: Lower exact Poisson bound at 95 %.}
   rate_high_per_a: {type: number, unit: 1/a, label: Häufigkeit oben, description: Upper exact Poisson bound at 95 %.}
-  rate_corrected_per_a: {type: number, unit: 1/a, label: Häufigkeit trendbereinigt, description: The rate at the level of the reference years.}
+  rate_corrected_per_a: {type: number, unit: 1/a, label: Häufigkeit trendbereinigt, description: "The rate of today's operators and subtypes, at the level of the reference years."}
   rate_wide_low_per_a: {type: number, unit: 1/a, label: Häufigkeit weit unten, description: "Lower 95 % bound of the corrected rate, with the scatter between years and the uncertainty of the trend."}
   rate_wide_high_per_a: {type: number, unit: 1/a, label: Häufigkeit weit oben, description: The upper bound that goes with it.}
   probability: {type: number, label: Wahrscheinlichkeit, description: "Conditional probability, for MEM, SVS, LVS and SUE."}
@@ -28,3 +28,7 @@ columns:
   duration_high_h:
   duration_interrupting_n: {type: integer, label: Aus-Dauern mit Unterbrechung, description: Outage times from disturbances that interrupted supply. Blank where too few operators link their interruptions to disturbances.}
   duration_interrupting_h: {type: number, unit: h, label: Aus-Dauer mit Unterbrechung, description: Their mean. The one to use where customers wait for the repair.}
+  rate_ahead_low_per_a: {type: number, unit: 1/a, label: Häufigkeit Ausblick unten, description: "Lower 95 % bound of the mean rate of today's fleet over the next five years, with their weather and a trend that goes on."}
+  rate_ahead_high_per_a: {type: number, unit: 1/a, label: Häufigkeit Ausblick oben, description: The upper bound that goes with it.}
+  history_years: {type: integer, label: gespeicherte Jahre, description: "Stored years with exposure up to the release's, also before the window. They tell how the weather scatters."}
+  rate_caveat: {type: code, codes: rate_caveat, label: Vorbehalt, description: "Why the years ahead are blank, or the bounds may be too narrow."}

@@ -8,6 +8,6 @@ columns:
   neutral:
   level:
   component:
-  subtype: {description: Null where the operator does not break the component down.}
+  subtype: {description: "Null where the operator does not break the component down, and for the share whose faults name no subtype."}
   amount: {type: number, description: "M: kilometres of lines and cables, otherwise pieces."}
   unit_years: {type: number, description: "M·T_B: the amount times the years observed."}

@@ -71,7 +71,7 @@ def test_excavation_faults_fall_from_8_to_5_in_a_thousand_km(fit):
 
 
 def test_the_fit_meets_each_kind_of_record(fit):
-    assert fit.warnings == []
+    assert {note.code for note in fit.warnings} == {"events_without_subtype"}
     assert set(fit.quality.loc[fit.quality["count"] > 0, "measure"]) >= {
         "reclassified",
         "left_out_unclassified",

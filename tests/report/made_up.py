@@ -27,6 +27,8 @@ XLPE = {
     "rate_corrected_per_a": 0.0045,
     "rate_wide_low_per_a": 0.00301,
     "rate_wide_high_per_a": 0.00702,
+    "rate_ahead_low_per_a": 0.0025,
+    "rate_ahead_high_per_a": 0.0081,
     "duration_h": 12.5,
     "operators": 3,
 }

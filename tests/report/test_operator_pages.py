@@ -20,6 +20,8 @@ RATE = XLPE | {
     "rate_pool_per_a": 0.005,
     "rate_blended_per_a": 0.0078,
     "rate_blended_corrected_per_a": 0.00702,
+    "rate_blended_low_per_a": 0.004,
+    "rate_blended_high_per_a": 0.011,
     "own_weight": 0.4,
 }
 LINE = {
@@ -44,7 +46,8 @@ def pages_of(folder, *, rates=(), own_indices=(), rejected=(), language="en", **
 
 def test_an_operator_sees_its_rates_against_the_pools_and_nobody_else_does(tmp_path):
     north, south = pages_of(tmp_path, rates=[RATE])
-    assert ["0.00702", "0.0120", "0.00500", "40 %", "12", "1,000"] in [r[5:] for r in north.rows]
+    figures = ["0.00702", "0.00400", "0.0110", "0.0120", "0.00500", "40 %", "12", "1,000"]
+    assert figures in [r[5:] for r in north.rows]
     assert "12 5.00 at the rates of all" in north.text
     assert south.sections == ["rejected"]
 
@@ -67,7 +70,7 @@ def test_what_the_release_withholds_is_not_given_away_by_a_page(tmp_path):
     own = [INDEX | {"operator": NORTH}]
     north, _ = pages_of(tmp_path, rates=[RATE], own_indices=own, settings={"min_operators": 4})
     figures = [row[5:] for row in north.rows]
-    assert ["–", "0.0120", "–", "–", "12", "1,000"] in figures
+    assert ["–", "–", "–", "0.0120", "–", "–", "12", "1,000"] in figures
     assert ["0.300", "–", "18.0", "–", "60.0", "–"] in figures
     assert "at the rates of all" not in north.text
 

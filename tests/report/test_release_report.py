@@ -17,10 +17,19 @@ CLASS = ["20 kV compensated", "UNE", "all", "cable", "XLPE", "km"]
 def test_a_rate_stands_with_its_wide_interval_beside_the_published_value(tmp_path):
     page = report_of(tmp_path, parameters=[XLPE])
     # Vennegeerts et al. 2013 print 0.00293 for this class.
-    figures = ["50", "0.00450", "0.00301 – 0.00702", "0.00500", "0.00293"]
+    figures = ["50", "0.00450", "0.00301 – 0.00702", "0.00250 – 0.00810", "0.00500", "0.00293"]
     assert figures in [row[2:] for row in page.rows]
-    whole_row = [*CLASS, "50", "0.00500", "0.00450", "0.00301", "0.00702", "12.5", "0.00293"]
-    assert whole_row in [row[:-1] for row in page.rows]
+    bounds = ["0.00301", "0.00702", "0.00250", "0.00810"]
+    whole_row = [*CLASS, "50", "0.00500", "0.00450", *bounds, "12.5", "0.00293"]
+    assert whole_row in [row[:-2] for row in page.rows]
+
+
+def test_a_rate_whose_weather_history_is_short_says_so(tmp_path):
+    paper = XLPE | {"subtype": "paper", "rate_caveat": "short_weather_history"}
+    page = report_of(tmp_path, parameters=[XLPE, paper])
+    assert [row[-1] for row in page.rows if row[:1] == [CLASS[0]]] == ["a", ""]
+    assert "a Weather causes many of these events, and fewer than 20 years" in page.text
+    assert "Fewer than three years" not in page.text
 
 
 def test_a_probability_stands_with_its_exact_interval(tmp_path):

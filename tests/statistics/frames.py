@@ -14,7 +14,8 @@ def fit(
 ):
     tables = {"networks": networks, "inventory": inventory, "disturbances": disturbances}
     connection = refilled(method, year, **tables, **more)
-    return fit_parameters(parameter_sums(connection, method.window(year), min_operators), method)
+    sums = parameter_sums(connection, method.window(year), min_operators)
+    return fit_parameters(sums, method, min_operators)
 
 
 def indices_of(networks, interruptions, year=2024, successions=None):
@@ -38,13 +39,14 @@ def history(counts, km=100, **columns):
     return disturbances, inventory, networks
 
 
-def fit_histories(*histories, **settings):
+def fit_histories(*histories, min_operators=1, **settings):
     disturbances, inventory, networks = (
         [row for rows in table for row in rows] for table in zip(*histories, strict=True)
     )
     place = ["operator", "year", "network"]
     inventory = _distinct(inventory, [*place, "component", "subtype"])
-    return fit(disturbances, inventory, _distinct(networks, place), replace(METHOD, **settings))
+    method = replace(METHOD, **settings)
+    return fit(disturbances, inventory, _distinct(networks, place), method, 2024, min_operators)
 
 
 def _distinct(rows, key):

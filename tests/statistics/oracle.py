@@ -3,6 +3,7 @@
 from collections import defaultdict
 from functools import cache
 from itertools import product
+from math import ceil
 from statistics import fmean
 
 from scipy.stats import chi2
@@ -36,6 +37,35 @@ def stock_of(network, inventory):
             if row["component"] != "switchgear":
                 stock[row["component"], "all"] += row["amount"]
     return dict(stock)
+
+
+def named_share(network, component, networks, inventory, disturbances):
+    """From the network's own year, or its operator's year, or its operator's years so far."""
+    records = []
+    for other in networks:
+        stock = stock_of(other, inventory)
+        named = sum(x for (c, subtype), x in stock.items() if c == component and subtype != "all")
+        if other["operator"] == network["operator"] and named:
+            subtypes = [
+                e["subtype"]
+                for e in disturbances
+                if place(e) == place(other)
+                and e["component"] == component
+                and model_of(e, other) in (*SINGLE, "MEM")
+            ]
+            records.append((other, subtypes, stock[component, "all"] / named - 1))
+    for is_near in (
+        lambda other: other is network,
+        lambda other: other["year"] == network["year"],
+        lambda other: other["year"] <= network["year"],
+    ):
+        near = [record for record in records if is_near(record[0])]
+        subtypes = [subtype for record in near for subtype in record[1]]
+        named = len(subtypes) - subtypes.count("")
+        explained = ceil(round(5 * (named + 1) * max(record[2] for record in near), 9))
+        if telling := named + max(subtypes.count("") - explained, 0):
+            return named / telling
+    return 1
 
 
 def network_rows(network, stock, events):
@@ -73,13 +103,17 @@ def parameters(networks, inventory, disturbances):
     exposure, events, operators = defaultdict(float), defaultdict(list), defaultdict(set)
     senders = {place(row)[:2] for row in disturbances}
     tripped = defaultdict(set)
-    for network in networks:
-        if place(network)[:2] not in senders and not network["no_disturbances"]:
-            continue
+    observed = [n for n in networks if place(n)[:2] in senders or n["no_disturbances"]]
+    for network in observed:
+        stock = stock_of(network, inventory)
+        for component, subtype in stock:
+            if subtype != "all" and component != "switchgear":
+                share = named_share(network, component, observed, inventory, disturbances)
+                stock[component, subtype] *= share
         kind = network["voltage_kv"], network["neutral"]
         own = [event for event in disturbances if place(event) == place(network)]
         trips = [e for e in own if e["component"] == "switchgear" and model_of(e, network) == "EAS"]
-        for *key, amount, found in network_rows(network, stock_of(network, inventory), own):
+        for *key, amount, found in network_rows(network, stock, own):
             exposure[*kind, *key] += amount
             events[*kind, *key] += found
             operators[*kind, *key] |= {network["operator"]} if amount else set()

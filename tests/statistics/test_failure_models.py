@@ -73,7 +73,7 @@ def test_a_probability_is_events_over_trials(every_model, model, component, unit
 
 def test_no_row_has_both_a_rate_and_a_probability(every_model):
     table = every_model.tables["parameters"]
-    has_rates = table.filter(like="rate_").notna()
+    has_rates = table.filter(regex="^rate_(?!ahead|caveat)").notna()
     assert (has_rates.any(axis=1) == has_rates.all(axis=1)).all()
     assert (has_rates.any(axis=1) != table["probability"].notna()).all()
     assert measures(every_model) == {}

@@ -13,7 +13,7 @@ stressed AS (
         CASE WHEN e.component = 'switchgear' THEN e.subtype END AS switchgear,
         bool_or(e.year BETWEEN first_year AND last_year) AS in_window,
         list(DISTINCT e.year) AS years
-    FROM exposure e
+    FROM observed_inventory e
     SEMI JOIN (FROM faults WHERE failure_model = 'E1P' AND left_out_reason IS NULL) f
         ON f.operator = e.operator AND f.year = e.year AND f.network = e.network
     GROUP BY ALL

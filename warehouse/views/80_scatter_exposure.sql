@@ -11,7 +11,7 @@ SELECT
     component,
     exact_sum(unit_years) AS unit_years,
     bool_or(unit_years < amount) AS part_year
-FROM exposure
+FROM observed_inventory
 WHERE level = 'mv'
     AND (component IN ('overhead_line', 'cable', 'transformer', 'station_bay')
         OR subtype = 'circuit_breaker')

@@ -13,7 +13,7 @@ from kenndaten.statistics.arrays import ratio, sum_by
 
 # The prior of c is lognormal. It decides only where operators or events are few.
 SPREAD_MEDIAN, SPREAD_LOG_SD = 0.4, 0.8
-_SPREADS = np.geomspace(0.03, 1.5, 20)
+_SPREADS = np.geomspace(0.03, 1.5, 14)
 _REWEIGHTINGS = 3
 # One event in a year of little exposure would otherwise pass for boundless scatter.
 _LARGEST_YEARLY_CV = 2.5
@@ -34,8 +34,11 @@ def lasting_variance(records: Records, rows: int) -> np.ndarray:
     expected = (records.expected / records.dispersion)[:, None]
     variance = _SPREADS**2
     shape, growth = 1 / variance, 1 + variance * expected
-    negative_binomial = (
-        gammaln(shape + n) - gammaln(shape) + n * np.log(variance) - (shape + n) * np.log(growth)
+    negative_binomial = -(shape + n) * np.log(growth)
+    # Most records have no event, and for them these terms are 0.
+    struck = records.n > 0
+    negative_binomial[struck] += (
+        gammaln(shape + n[struck]) - gammaln(shape) + n[struck] * np.log(variance)
     )
     # The pool's rate comes from the same counts, which makes them look alike. This term
     # integrates it out (Cox and Reid 1987), so that a lone operator leaves the prior as it is.
@@ -71,12 +74,12 @@ def yearly_variance(
     per_variance = free * fitted**2
     variance = np.zeros(rows)
     for _ in range(_REWEIGHTINGS):
-        weight = (1 + variance[row, None] * fitted) ** -2
-        sums = (np.bincount(row, (weight * x).sum(axis=1), rows) for x in (excess, per_variance))
+        weight = 1 / (1 + variance[row, None] * fitted) ** 2
+        sums = (np.bincount(row, np.vecdot(weight, x), rows) for x in (excess, per_variance))
         variance = np.clip(ratio(*sums, otherwise=0), 0, _LARGEST_YEARLY_CV**2)
     return variance
 
 
 def dispersion(variance: np.ndarray, fitted: np.ndarray) -> np.ndarray:
     """φ = 1 + d²·Σμ² / Σμ: the variance of a sum over years, over its Poisson variance."""
-    return 1 + variance * ratio((fitted**2).sum(axis=1), fitted.sum(axis=1), 0)
+    return 1 + variance * ratio(np.vecdot(fitted, fitted), fitted.sum(axis=1), 0)

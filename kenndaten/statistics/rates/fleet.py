@@ -18,12 +18,13 @@ from kenndaten.statistics.rates.credibility import (
     own_weight,
     yearly_variance,
 )
-from kenndaten.statistics.rates.history import NO_SUBTYPE, Strata, numbered
+from kenndaten.statistics.rates.history import Strata, numbered
+from kenndaten.statistics.sums import NO_SUBTYPE
 
 # Subtypes differ by factors of five and more, so their prior is worth a single event.
 SUBTYPE_PRIOR_EVENTS = 1
 # Each round renews the variances. A fixed number of steps keeps a row independent of the others.
-_ROUNDS, _SWEEPS = 2, 8
+_ROUNDS, _SWEEPS = 2, 5
 
 
 class Factors(NamedTuple):
@@ -61,9 +62,9 @@ class Fleet:
         """
         row, rows = self.strata.row, len(today)
         weighted = self.strata.exposure * self.factor[:, None]
-        in_window, in_today = weighted.sum(axis=1), (weighted * today[row]).sum(axis=1)
+        in_window, in_today = weighted.sum(axis=1), np.vecdot(weighted, today[row])
         todays_total = np.bincount(row, in_today, rows)
-        scale = np.bincount(row, (self.strata.exposure * today[row]).sum(axis=1), rows)
+        scale = np.bincount(row, np.vecdot(self.strata.exposure, today[row]), rows)
         # A factor's error counts only as far as its share today differs from that in the window.
         moved = in_today / todays_total[row] - in_window / np.bincount(row, in_window, rows)[row]
         parts = self.operator.variance_parts(moved) + self.subtype.variance_parts(moved)
@@ -85,7 +86,7 @@ def fit_fleet(strata: Strata, trend: np.ndarray) -> Fleet:
     year_factor, operator_factor = trend, np.ones(holdings)
     overdispersion, variance = np.ones(holdings), np.ones(rows)
     for round_no in range(_ROUNDS + 1):
-        exposure = (strata.exposure * year_factor[row]).sum(axis=1)
+        exposure = np.vecdot(strata.exposure, year_factor[row])
         for sweep in range(_SWEEPS):
             named = _scaled_to(n_named, exposure * operator_factor[holding] * is_named, row)
             subtype_shape = SUBTYPE_PRIOR_EVENTS + np.bincount(subtype, n_named)

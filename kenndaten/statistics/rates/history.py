@@ -1,16 +1,17 @@
 """The counts and exposure that rates are fitted to. A row is one of the table `parameters`."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
-from kenndaten.statistics.arrays import sum_by
-from kenndaten.statistics.sums import CAUSES
+from kenndaten.statistics.arrays import ratio, sum_by
+from kenndaten.statistics.sums import CAUSES, NO_SUBTYPE, ParameterSums
 
 # In the German statistic, force majeure is nearly always a great storm or a flood.
 WEATHER_CAUSES = ("thunderstorm", "storm", "other_weather", "force_majeure")
 IS_WEATHER = np.isin(CAUSES, WEATHER_CAUSES)
-NO_SUBTYPE = -1
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,7 @@ class Strata:
 
     row: np.ndarray
     operator: np.ndarray  # a number from 0
+    company: np.ndarray  # likewise; operators that have merged share it
     subtype: np.ndarray  # a number from 0, or NO_SUBTYPE
     exposure: np.ndarray  # also by year
     counts: np.ndarray  # also by year
@@ -34,7 +36,7 @@ class History:
     earlier_exposure: np.ndarray
     earlier_weather_counts: np.ndarray
 
-    @property
+    @cached_property
     def exposure(self) -> np.ndarray:
         """By row and year of the window."""
         return sum_by(self.strata.row, len(self.counts), self.strata.exposure)
@@ -47,6 +49,7 @@ class History:
             Strata(
                 np.searchsorted(rows, strata.row[kept]),
                 strata.operator[kept],
+                strata.company[kept],
                 strata.subtype[kept],
                 strata.exposure[kept, :years],
                 strata.counts[kept, :years],
@@ -57,15 +60,63 @@ class History:
         )
 
 
+def history_of(sums: ParameterSums, rows: np.ndarray) -> History:
+    """Of some places in `sums.rows`, given in rising order."""
+    years = sums.years
+    exposed, counted, earlier = (
+        lines[lines["row_no"].isin(rows)]
+        for lines in (sums.operator_exposure, sums.operator_counts, sums.earlier_years)
+    )
+    row, operator, subtype = (
+        np.concatenate([exposed[key], counted[key]])
+        for key in ("row_no", "operator_no", "subtype_no")
+    )
+    row = np.searchsorted(rows, row)
+    stratum, first = numbered(row, operator, subtype - NO_SUBTYPE)
+    exposure = _by_year(exposed, "exposure", stratum[: len(exposed)], len(first), years)
+    counts = _by_year(counted, "n", stratum[len(exposed) :], len(first), years)
+    counts = _on_exposure(counts, exposure, numbered(row[first], operator[first])[0])
+    kept = exposure.any(axis=1)
+    at = first[kept]
+    company = sums.operators["company"].factorize()[0][operator[at]]
+
+    before = range(earlier["year"].to_numpy().min(initial=years.start), years.start)
+    earlier_row = np.searchsorted(rows, earlier["row_no"])
+    return History(
+        Strata(row[at], operator[at], company, subtype[at], exposure[kept], counts[kept]),
+        sums.counts[rows],
+        _by_year(earlier, "exposure", earlier_row, len(rows), before),
+        _by_year(earlier, "n_weather", earlier_row, len(rows), before),
+    )
+
+
+def _by_year(
+    lines: pd.DataFrame, column: str, place: np.ndarray, places: int, years: range
+) -> np.ndarray:
+    values = np.zeros((places, len(years)))
+    values[place, lines["year"].to_numpy() - years.start] = lines[column]
+    return values
+
+
+def _on_exposure(counts: np.ndarray, exposure: np.ndarray, owner: np.ndarray) -> np.ndarray:
+    """Events of a subtype that their network does not list are shared among those that it does."""
+    owners = owner.max(initial=-1) + 1
+    unlisted = counts * (exposure == 0)
+    per_unit = ratio(sum_by(owner, owners, unlisted), sum_by(owner, owners, exposure), 0)
+    return counts - unlisted + per_unit[owner] * exposure
+
+
 def todays_years(exposure: np.ndarray, reference_years: int) -> np.ndarray:
     """Marks the years that stand for today: the reference years, or else the last exposed one."""
     years = np.arange(exposure.shape[1])
-    last = np.where(exposure > 0, years, 0).max(axis=1, keepdims=True)
+    last = np.where(exposure > 0, years, 0).max(axis=1, keepdims=True, initial=0)
     return years >= np.minimum(last, len(years) - reference_years)
 
 
 def numbered(*keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Numbers the distinct combinations of keys: each entry's number, each number's first entry."""
+    """Numbers the distinct combinations of keys: each entry's number, and an entry of each."""
     combined = np.ravel_multi_index(keys, [int(key.max(initial=0)) + 1 for key in keys])
-    _, first, number = np.unique(combined, return_index=True, return_inverse=True)
-    return number, first
+    number, distinct = pd.factorize(combined, sort=True)
+    entry = np.zeros(len(distinct), dtype=np.int64)
+    entry[number] = np.arange(len(number))
+    return number, entry

@@ -9,11 +9,11 @@ from kenndaten.statistics.arrays import ratio, sum_by
 from kenndaten.statistics.intervals import TAIL
 from kenndaten.statistics.rates.credibility import Records, lasting_variance, own_weight
 from kenndaten.statistics.rates.history import numbered, todays_years
-from kenndaten.statistics.rates.pool import Bounds, PoolRates
+from kenndaten.statistics.rates.pool import PoolRates
 
 
 class OwnRates(NamedTuple):
-    """One entry for each row and operator. In a row without events, the blends are NaN."""
+    """One entry for each row and operator. In a row without events, the bounds are NaN."""
 
     row: np.ndarray
     operator: np.ndarray
@@ -28,11 +28,11 @@ class OwnRates(NamedTuple):
     rate_blended_high_per_a: np.ndarray
 
 
-def own_rates(pool: PoolRates, wide: Bounds) -> OwnRates:
+def own_rates(pool: PoolRates) -> OwnRates:
     fleet, strata, rows = pool.fleet, pool.fleet.strata, len(pool.n)
     owner, first = numbered(strata.row, strata.operator)
     row = strata.row[first]
-    n = np.bincount(owner, strata.counts.sum(axis=1))
+    n = np.bincount(owner, strata.counts.sum(axis=1)).round().astype(np.int64)
     by_year = sum_by(owner, len(row), strata.exposure)
     exposure = by_year.sum(axis=1)
     own, pooled = n / exposure, (pool.n / np.bincount(row, exposure, rows))[row]
@@ -52,7 +52,7 @@ def own_rates(pool: PoolRates, wide: Bounds) -> OwnRates:
             apart * np.log(gammaincinv(shape, probability) / shape),
             np.log(ratio(bound, pool.rate))[row],
         )
-        for probability, bound in zip((TAIL, 1 - TAIL), wide, strict=True)
+        for probability, bound in zip((TAIL, 1 - TAIL), pool.wide_bounds(), strict=True)
     )
     return OwnRates(
         row,

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from kenndaten.statistics.arrays import ratio
+from kenndaten.statistics.disclosure.rule import is_thin
 from kenndaten.statistics.intervals import (
     PREDICTION_TAIL,
     TAIL,
@@ -16,12 +17,12 @@ from kenndaten.statistics.intervals import (
 )
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.fleet import Fleet, fit_fleet
-from kenndaten.statistics.rates.history import IS_WEATHER, History, todays_years
+from kenndaten.statistics.rates.history import IS_WEATHER, History, Strata, todays_years
 from kenndaten.statistics.rates.posterior import OTHER_CAUSES, WEATHER, Posterior, fit_posterior
-from kenndaten.statistics.trends import relative_levels
+from kenndaten.statistics.rates.trends import relative_levels
 
 YEARS_AHEAD = 5
-# A larger τ means that fitted trends count in full. It does not make steep ones likely in thin rows.
+# A larger τ makes fitted trends count in full. It does not make steep ones likely in thin rows.
 LARGEST_SLOPE_SCALE_PER_A = 0.1
 Bounds = tuple[np.ndarray, np.ndarray]
 
@@ -42,6 +43,7 @@ class PoolRates:
     rate: np.ndarray  # corrected
     fleet: Fleet
     today: np.ndarray  # also by year: whether its fleet is today's
+    hides_today: np.ndarray  # too few operators have it today, so all years stand for today
     todays_exposure: np.ndarray  # Σ W
     fleet_variance: np.ndarray  # of log Σ W
     slopes: np.ndarray  # also by cause: the applied ones
@@ -101,12 +103,17 @@ class PoolRates:
         )
 
 
-def pool_rates(history: History, slopes: np.ndarray, method: Method) -> PoolRates:
+def pool_rates(
+    history: History, slopes: np.ndarray, method: Method, min_operators: int = 1
+) -> PoolRates:
     """`slopes` are the applied ones of the trends, by row and cause."""
     counts, exposure = history.counts, history.exposure
     by_cause = counts.sum(axis=2)
     levels = relative_levels(slopes, counts.shape[2], method.reference_years)
     today = todays_years(exposure, method.reference_years)
+    # The rate of today's fleet is that of today's operators, however many the window has.
+    hides_today = is_thin(_held_by_company(history.strata, today), min_operators)
+    today[hides_today] = True
 
     def rates_on(exposure: np.ndarray) -> np.ndarray:
         return by_cause / (levels * exposure[:, None]).sum(axis=2)
@@ -138,12 +145,20 @@ def pool_rates(history: History, slopes: np.ndarray, method: Method) -> PoolRate
         rate=rates.sum(axis=1),
         fleet=fleet,
         today=today,
+        hides_today=hides_today,
         todays_exposure=todays_exposure.sum(axis=1),
         fleet_variance=fleet_variance,
         slopes=slopes,
         groups=groups,
         method=method,
     )
+
+
+def _held_by_company(strata: Strata, years: np.ndarray) -> np.ndarray:
+    """By row and company, the exposure in the marked years."""
+    held = np.zeros((len(years), strata.company.max(initial=0) + 1))
+    np.add.at(held, (strata.row, strata.company), (strata.exposure * years[strata.row]).sum(axis=1))
+    return held
 
 
 def _mean_level(rates: np.ndarray, levels: np.ndarray) -> np.ndarray:

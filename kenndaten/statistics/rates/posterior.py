@@ -19,7 +19,7 @@ CVS = np.geomspace(0.01, 2.5, 15)
 # Student's law is a normal one whose precision is χ² over its degrees of freedom.
 SLOPE_FREEDOM = 3
 _SLOPE_PRECISIONS = np.geomspace(0.03, 3, 4)
-_NEWTON_STEPS, _HALVINGS = 6, 18
+_NEWTON_STEPS, _HALVINGS = 5, 9
 _GRID = (1, 2)  # the axes of cv and of the slope's precision
 
 
@@ -147,8 +147,14 @@ def _mixture_quantile(
     """By row, of a mixture of normal laws. It lies between their own quantiles."""
     own = mean + ndtri(probability) * sd
     low, high = own.min(axis=_GRID), own.max(axis=_GRID)
+
+    def excess(x: np.ndarray) -> np.ndarray:
+        return (weight * ndtr((x[:, None, None] - mean) / sd)).sum(axis=_GRID) - probability
+
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
-        below = (weight * ndtr((middle[:, None, None] - mean) / sd)).sum(axis=_GRID) < probability
-        low, high = np.where(below, middle, low), np.where(below, high, middle)
-    return (low + high) / 2
+        is_below = excess(middle) < 0
+        low, high = np.where(is_below, middle, low), np.where(is_below, high, middle)
+    # What is left of the range is short enough for a straight line.
+    at_low = excess(low)
+    return low - (high - low) * ratio(at_low, excess(high) - at_low, 0)

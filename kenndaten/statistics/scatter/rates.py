@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from kenndaten.statistics.rates.trends import relative_levels
 from kenndaten.statistics.scatter.causes import CAUSES, REFERENCES
-from kenndaten.statistics.trends import relative_levels
 
 # Lengths that add up to a class border must not miss it by a rounding error.
 _KM_DECIMALS = 9

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from kenndaten.statistics.method import Method
-from kenndaten.statistics.rates.history import NO_SUBTYPE, History, Strata
+from kenndaten.statistics.rates.history import History, Strata
 from kenndaten.statistics.rates.pool import pool_rates
-from kenndaten.statistics.sums import CAUSES
+from kenndaten.statistics.sums import CAUSES, NO_SUBTYPE
 
 PAPER, XLPE = 0, 1
 
@@ -25,7 +25,7 @@ def pool_of(*strata, cause="excavation", earlier=(), **settings):
     km = np.array([np.broadcast_to(s.km, counts.shape[1]) for s in strata], dtype=float)
     by_cause = np.zeros((1, len(CAUSES), counts.shape[1]))
     by_cause[0, CAUSES.index(cause)] = counts.sum(axis=0)
-    numbers = np.array([(0, stratum.operator, stratum.subtype) for stratum in strata]).T
+    numbers = np.array([(0, s.operator, s.operator, s.subtype) for s in strata]).T
     history = History(
         Strata(*numbers, km, counts),
         by_cause,

@@ -1,5 +1,5 @@
--- How much exposure does each operator give to each row in each year?
-SELECT row_no, operator_no, year, exposure
+-- How much exposure does each operator give to each row, by subtype and year?
+SELECT row_no, operator_no, coalesce(list_position($subtypes, own_subtype), 0) - 1 AS subtype_no,
+    year, exposure
 FROM row_exposure
-JOIN window_operators USING (operator)
-ORDER BY row_no, operator_no, year;
+JOIN window_operators USING (operator);

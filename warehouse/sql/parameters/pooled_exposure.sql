@@ -1,16 +1,23 @@
 -- How much exposure has each row in each year? How many companies gave it, and for how many of
 -- them is it the first year?
 WITH
-first_years AS (
-    SELECT *, min(year) OVER (PARTITION BY company, voltage_kv, neutral, measure, component, subtype)
-        AS first_year
+by_company AS (
+    SELECT company, voltage_kv, neutral, measure, component, subtype, year,
+        exact_sum(exposure) AS exposure
     FROM window_exposure
+    GROUP BY ALL
+),
+first_years AS (
+    SELECT company, voltage_kv, neutral, measure, component, subtype, min(year) AS first_year
+    FROM by_company
+    GROUP BY ALL
 ),
 pooled AS (
     SELECT voltage_kv, neutral, measure, component AS exposed_component, subtype AS exposed_subtype,
-        year, exact_sum(exposure) AS exposure, count(DISTINCT company) AS operators,
-        count(DISTINCT company) FILTER (year = first_year) AS new_operators
-    FROM first_years
+        year, exact_sum(exposure) AS exposure, count(*) AS operators,
+        count(*) FILTER (year = first_year) AS new_operators
+    FROM by_company
+    JOIN first_years USING (company, voltage_kv, neutral, measure, component, subtype)
     GROUP BY ALL
 )
 SELECT row_no, year, exposure, pooled.operators, new_operators

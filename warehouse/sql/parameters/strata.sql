@@ -1,28 +1,27 @@
 -- How many single outages had each stratum by cause and year, and on how much exposure?
 --
 -- A trend is fitted within strata of operator, network and subtype, so that a change of the mix is
--- no trend. Events without a subtype stand on their component's whole exposure. That makes two
--- strata, the years in which the network lists subtypes and the others. Else an operator that
--- starts to name subtypes would seem to have ever fewer faults without one.
+-- no trend. Events without a subtype stand on the exposure without one. Where there is none, they
+-- have named a subtype that the network does not list, and stand on the component's whole
+-- exposure. That is a stratum of its own.
 --
 -- A stratum is given for each cause of which it had events, with all its years.
 WITH
 in_window AS (FROM exposure WHERE year BETWEEN $first_year AND $last_year),
 exposed AS MATERIALIZED (
     SELECT
-        dense_rank() OVER (ORDER BY operator, network, level, component, subtype, lists_subtypes)
+        dense_rank() OVER (ORDER BY operator, network, level, component, subtype, is_whole)
             AS stratum_no,
         *
     FROM (
-        SELECT operator, company, network, level, component, subtype, true AS lists_subtypes, year,
+        SELECT operator, company, network, level, component, subtype, false AS is_whole, year,
             unit_years
         FROM in_window
-        WHERE subtype IS NOT NULL
         UNION ALL
-        SELECT operator, company, network, level, component, NULL, count(subtype) > 0, year,
-            exact_sum(unit_years)
+        SELECT operator, company, network, level, component, NULL, true, year, exact_sum(unit_years)
         FROM in_window
         GROUP BY operator, company, network, level, component, year
+        HAVING count(subtype) = count(*)
     )
 ),
 counted AS MATERIALIZED (

@@ -4,6 +4,8 @@
 --   stressed_units  the equipment of a network times its earth faults. An earth fault on any
 --                   component stresses all equipment, but only in its own galvanic network.
 --   trips           disturbances that called on protection, each once for a voltage and neutral
+--
+-- The subtype `all` has a line for each `own_subtype` that it is made of.
 CREATE TEMP TABLE window_exposure AS
 WITH
 earth_faults AS (
@@ -24,6 +26,7 @@ by_network AS (
 ),
 by_operator AS (
     SELECT operator, company, year, voltage_kv, neutral, level, component, listed_subtype AS subtype,
+        by_network.subtype AS own_subtype,
         exact_sum(unit_years) AS unit_years, exact_sum(stressed_units) AS stressed_units
     FROM by_network
     GROUP BY ALL

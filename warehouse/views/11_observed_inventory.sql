@@ -2,7 +2,7 @@
 --
 -- There are no rows for totals, so any sum counts nothing twice. The subtypes of switchgear are
 -- different things, so switchgear without a subtype belongs to no class.
-CREATE VIEW exposure AS
+CREATE VIEW observed_inventory AS
 SELECT
     n.operator,
     n.company,

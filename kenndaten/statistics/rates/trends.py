@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from scipy.special import stdtr, stdtrit
 
 from kenndaten.statistics.intervals import TAIL
-from kenndaten.statistics.sums import CAUSES
+from kenndaten.statistics.sums import CAUSES, SINGLE_OUTAGES
 
 FEWEST_EVENTS = 30
 FEWEST_YEARS = 5
@@ -114,7 +114,6 @@ def fit_trends(series: list[Series], prior_per_a: float, years: int | None = Non
     margin = error * stdtrit(trends["freedom"], 1 - TAIL)
     share = applied_share(trends["variance"], prior_per_a)
     return trends.assign(
-        applied_share=share,
         applied_slope_per_a=(share * trends["slope_per_a"]).where(share > 0, 0.0),
         slope_low_per_a=trends["slope_per_a"] - margin,
         slope_high_per_a=trends["slope_per_a"] + margin,
@@ -122,11 +121,12 @@ def fit_trends(series: list[Series], prior_per_a: float, years: int | None = Non
     )
 
 
-def by_row_and_cause(trends: pd.DataFrame, column: str, rows: pd.DataFrame) -> np.ndarray:
-    """A column of `trends` for each row's level and component, and each of CAUSES; else 0."""
-    wide = trends.pivot(index=["level", "component"], columns="cause", values=column)
+def applied_slopes(trends: pd.DataFrame, rows: pd.DataFrame) -> np.ndarray:
+    """By row of `parameters` and cause. Only single outages and earth faults follow a trend."""
+    wide = trends.pivot(index=["level", "component"], columns="cause", values="applied_slope_per_a")
     wanted = pd.MultiIndex.from_frame(rows[["level", "component"]])
-    return wide.reindex(index=wanted, columns=CAUSES).fillna(0).to_numpy(float)
+    follows = rows["failure_model"].isin(["UNE", *SINGLE_OUTAGES]).to_numpy()[:, None]
+    return wide.reindex(index=wanted, columns=CAUSES).fillna(0).to_numpy(float) * follows
 
 
 def relative_levels(slopes: np.ndarray, years: int, reference_years: int) -> np.ndarray:

@@ -1,7 +1,5 @@
-import numpy as np
 import pytest
 
-from kenndaten.statistics.own_rates import own_weight, variance_between
 from tests.statistics.frames import fit_histories, history, row, select
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -16,38 +14,6 @@ def one_year(**events_and_km):
     return own_rates(fit_histories(*histories))
 
 
-def gamma_poisson(cv, operators, pools, seed=0):
-    """Pool numbers, true rates, counts and the counts that each pool's rate expects."""
-    random = np.random.default_rng(seed)
-    size = random.lognormal(2, 1.2, (pools, operators))
-    true = random.gamma(cv**-2, cv**2, size.shape)
-    n = random.poisson(true * size)
-    expected = size * n.sum(axis=1, keepdims=True) / size.sum(axis=1, keepdims=True)
-    return np.arange(pools).repeat(operators), (true * size).ravel(), n.ravel(), expected.ravel()
-
-
-def test_the_blend_is_the_mean_of_the_gamma_posterior():
-    """A prior of shape 4 about 0.02, and 9 events in 100 km·a: (4 + 9) / (200 + 100)."""
-    weight = own_weight(np.array(0.02 * 100), np.array(1 / 4))
-    assert weight * 0.09 + (1 - weight) * 0.02 == pytest.approx(13 / 300)
-
-
-@pytest.mark.parametrize("cv", [0.2, 0.5, 1])
-def test_a_planted_spread_between_operators_is_recovered(cv):
-    pool, _, n, expected = gamma_poisson(cv, operators=200, pools=50)
-    assert np.sqrt(variance_between(pool, n, expected).mean()) == pytest.approx(cv, rel=0.05)
-
-
-def test_the_blend_is_nearer_the_truth_than_either_own_or_pool():
-    pool, true, n, expected = gamma_poisson(0.5, operators=30, pools=200)
-    weight = own_weight(expected, variance_between(pool, n, expected)[pool])
-    blended, own, pooled = (
-        np.mean(((guess - true) / expected) ** 2)
-        for guess in (weight * n + (1 - weight) * expected, n, expected)
-    )
-    assert blended < 0.7 * min(own, pooled)
-
-
 def test_a_small_operator_without_faults_does_not_get_zero():
     rates = one_year(A=(300, 10_000), B=(100, 10_000), C=(200, 10_000), Small=(0, 20))
     small, large = rates.loc["Small"], rates.loc["A"]
@@ -58,10 +24,13 @@ def test_a_small_operator_without_faults_does_not_get_zero():
     assert large["rate_blended_per_a"] == pytest.approx(0.03, rel=0.02)
 
 
-def test_operators_that_differ_by_chance_alone_get_the_pool():
+def test_operators_that_differ_by_chance_alone_have_the_pool_within_their_bounds():
     rates = one_year(A=(21, 1000), B=(19, 1000), C=(40, 2000))
-    assert rates["own_weight"].tolist() == [0] * 3
-    assert rates["rate_blended_per_a"].tolist() == pytest.approx([0.02] * 3)
+    assert all(rates["rate_blended_low_per_a"] < 0.02)
+    assert all(rates["rate_blended_high_per_a"] > 0.02)
+    assert (
+        0.019 < rates.loc["B", "rate_blended_per_a"] < 0.02 < rates.loc["A", "rate_blended_per_a"]
+    )
 
 
 def test_a_lone_operator_is_the_pool():

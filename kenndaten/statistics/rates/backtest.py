@@ -3,42 +3,50 @@
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.correction import correct
 from kenndaten.statistics.fitted import stacked
 from kenndaten.statistics.intervals import prediction_interval
 from kenndaten.statistics.method import Method
+from kenndaten.statistics.rates.history import History
+from kenndaten.statistics.rates.pool import pool_rates
+from kenndaten.statistics.rates.trends import Series, applied_slopes, fit_trends
 from kenndaten.statistics.sums import ALL, ParameterSums
-from kenndaten.statistics.trends import Series, fit_trends
 
 YEARS_TESTED = 3
 # No event is in two of these, so that the share of intervals that held counts none twice.
 MODELS_TESTED = ("UNE", "VHA", "E1P", "COM", "SPS")
 
 
-def backtest_table(sums: ParameterSums, series: list[Series], method: Method) -> pd.DataFrame:
-    widest = (sums.rows["subtype"] == ALL) | (sums.rows["component"] == "switchgear")
-    tested = (widest & sums.rows["failure_model"].isin(MODELS_TESTED)).to_numpy()
-    operators = _operators(sums)
+def backtest_table(
+    sums: ParameterSums,
+    rows: pd.DataFrame,
+    history: History,
+    series: list[Series],
+    method: Method,
+    min_operators: int,
+) -> pd.DataFrame:
+    """`rows` are those of `sums.rows` that the history has."""
+    widest = (rows["subtype"] == ALL) | (rows["component"] == "switchgear")
+    tested = (widest & rows["failure_model"].isin(MODELS_TESTED)).to_numpy()
+    operators, exposure = _operators(sums)[rows.index], sums.exposure[rows.index]
     frames = []
     for year_no, year in list(enumerate(sums.years))[-YEARS_TESTED:]:
-        before, then = sums.exposure[:, :year_no], sums.exposure[:, year_no]
+        before, then = exposure[:, :year_no], exposure[:, year_no]
         at = np.flatnonzero(tested & before.any(axis=1) & (then > 0))
-        rows = sums.rows.iloc[at]
-        rows = rows.assign(
+        cases = rows.iloc[at].assign(
             year=year,
             years_before=np.count_nonzero(before[at], axis=1),
             exposure=then[at],
-            observed=sums.counts[at, :, year_no].sum(axis=1),
+            observed=history.counts[at, :, year_no].sum(axis=1),
             operators=operators[at, year_no],
         )
-        counts = sums.counts[at, :, :year_no]
-        n, scale = counts.sum(axis=(1, 2)), then[at] / before[at].sum(axis=1)
-        frames.append(_judged(rows, "plain", n * scale, *prediction_interval(n, scale)))
-        if len(rows):
-            trends = fit_trends(series, method.trend_prior_per_a, year_no)
-            corrected = correct(rows, counts, before[at], trends, method)
-            bounds = corrected.next_year_interval(then[at])
-            frames.append(_judged(rows, "corrected", corrected.rate * then[at], *bounds))
+        past = history.until(year_no, at)
+        n, scale = past.counts.sum(axis=(1, 2)), then[at] / before[at].sum(axis=1)
+        frames.append(_judged(cases, "plain", n * scale, *prediction_interval(n, scale)))
+        if len(cases):
+            slopes = applied_slopes(fit_trends(series, method.trend_prior_per_a, year_no), cases)
+            pool = pool_rates(past, slopes, method, min_operators)
+            bounds = pool.next_year_counts(then[at])
+            frames.append(_judged(cases, "corrected", pool.rate * then[at], *bounds))
     return stacked(frames)
 
 

@@ -1,0 +1,61 @@
+"""From the warehouse's sums to the fitted columns of `parameters`, and to `private/rates.csv`."""
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.statistics.rates.history import IS_WEATHER, History
+from kenndaten.statistics.rates.own import own_rates
+from kenndaten.statistics.rates.pool import PoolRates
+
+# Two years cannot tell scatter from a trend.
+FEWEST_YEARS_FOR_AHEAD = 3
+# A storm that comes once in ten years is missing from one history in eight of this length.
+ENOUGH_WEATHER_YEARS = 20
+# Below these, such a storm would move a rate by less than its bounds allow for anyway.
+NOTABLE_WEATHER_SHARE, NOTABLE_WEATHER_EVENTS = 0.2, 10
+_TEXTS = ("neutral", "failure_model", "component", "subtype", "unit")
+
+
+def rate_columns(rows: pd.DataFrame, history: History, pool: PoolRates) -> pd.DataFrame:
+    """`rows` are those of the history. The result has their index."""
+    is_exposed = history.exposure > 0
+    years = is_exposed.sum(axis=1)
+    stored_years = years + np.count_nonzero(history.earlier_exposure, axis=1)
+    weather = history.counts[:, IS_WEATHER].sum(axis=(1, 2))
+    no_bounds_ahead = {
+        "not_observed_today": ~is_exposed[:, -pool.method.reference_years :].any(axis=1),
+        "few_operators_today": pool.hides_today,
+        "few_years": years < FEWEST_YEARS_FOR_AHEAD,
+    }
+    is_weathered = weather >= np.maximum(NOTABLE_WEATHER_SHARE * pool.n, NOTABLE_WEATHER_EVENTS)
+    caveats = no_bounds_ahead | {
+        "short_weather_history": is_weathered & (stored_years < ENOUGH_WEATHER_YEARS)
+    }
+    wide_low, wide_high = pool.wide_bounds()
+    is_blank = np.logical_or.reduce(list(no_bounds_ahead.values()))
+    ahead_low, ahead_high = np.where(is_blank, np.nan, pool.ahead_bounds())
+    columns = {
+        "rate_corrected_per_a": pool.rate,
+        "rate_wide_low_per_a": wide_low,
+        "rate_wide_high_per_a": wide_high,
+        "rate_ahead_low_per_a": ahead_low,
+        "rate_ahead_high_per_a": ahead_high,
+        "history_years": stored_years,
+        "rate_caveat": np.select(list(caveats.values()), list(caveats), None),
+    }
+    return pd.DataFrame(columns, index=rows.index)
+
+
+def own_rate_table(rows: pd.DataFrame, operators: pd.Series, pool: PoolRates) -> pd.DataFrame:
+    """A line for each operator with exposure in a row that has an event."""
+    own = own_rates(pool)._asdict()
+    has_event = pool.n[own["row"]] > 0
+    figures = {name: values[has_event] for name, values in own.items()}
+    row = figures.pop("row")
+    # Operators times classes can be millions of rows: no strings, and no copies.
+    columns = {
+        "operator": pd.Categorical.from_codes(figures.pop("operator"), operators),
+        **{name: pd.Categorical(rows[name])[row] for name in _TEXTS},
+        **{name: rows[name].to_numpy()[row] for name in ("voltage_kv", "operators")},
+    }
+    return pd.DataFrame(columns | figures, copy=False)
