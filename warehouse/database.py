@@ -96,7 +96,8 @@ def _writable_as(path: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def _readable_as(path: Path) -> Iterator[Path]:
+def readable_as(path: Path) -> Iterator[Path]:
+    """The file itself, or a copy if DuckDB cannot name it."""
     if _can_be_named(path) or not path.exists():
         yield path
         return
@@ -149,7 +150,7 @@ def _connected(path: Path, read_only: bool) -> Iterator[duckdb.DuckDBPyConnectio
     try:
         config = _CONFIG if read_only else _CONFIG | _READABLE_BY
         with (
-            _readable_as(path) as file,
+            readable_as(path) as file,
             duckdb.connect(file, read_only=read_only, config=config) as connection,
         ):
             connection.execute("SET enable_progress_bar = false")

@@ -16,6 +16,7 @@ from kenndaten.warehouse.database import (
     in_memory,
     known_format_version,
     quoted,
+    readable_as,
     reading,
 )
 from kenndaten.warehouse.structure import create_tables, create_views, write_settings
@@ -28,8 +29,8 @@ def reading_migrated(path: Path, method: Method) -> Iterator[DuckDBPyConnection]
         if known_format_version(connection, path) == FORMAT_VERSION:
             yield connection
             return
-    with in_memory() as connection:
-        _copy_format_1(connection, path, method)
+    with readable_as(path) as file, in_memory() as connection:
+        _copy_format_1(connection, file, method)
         yield connection
 
 
