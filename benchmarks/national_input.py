@@ -23,7 +23,7 @@ def write_inbox(
     for kind in KINDS:
         rows = tables.pop(kind)
         columns = input_tables()[kind].columns.values()
-        names = [c.name for c in columns if not c.derived and c.name != "end"]
+        names = [c.name for c in columns if c.name in rows and not c.derived and c.name != "end"]
         by = ["year", "operator"] if is_by_operator else ["year"]
         for number, (_, part) in enumerate(rows.groupby(by)):
             part[names].to_csv(inbox / f"{kind}-{number}.csv", index=False, float_format="%.10g")

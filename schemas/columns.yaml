@@ -58,7 +58,7 @@ start:
   minimum: 1900
   maximum: 2100
   label: Beginn
-  description: Local time, as written.
+  description: Local time. A stated zone counts.
 cause:
   type: code
   codes: cause

@@ -104,6 +104,9 @@ class Table:
     key: Sequence[str] = ()
     unit: Sequence[str] = ()  # what a later delivery replaces as a whole
     keys_add_up: bool = False  # each alias of an operator has keys and units of its own
+    # How rows of one key are kept apart, if they differ only in columns that are skipped.
+    summed: str = ""  # this column is added up
+    numbered: str = ""  # this column counts them, unless the file has it
     year_from: str = ""  # the date that gives the derived column `year`
     rules: Sequence[Rule] = ()
     references: Sequence[Reference] = ()

@@ -8,6 +8,7 @@ import pandas as pd
 from kenndaten.findings import Finding
 from kenndaten.reading.spelling import row_values
 from kenndaten.reading.values.clock_changes import HOUR, in_repeated_hour, spans_clock_change
+from kenndaten.reading.values.units import PRODUCTS
 from kenndaten.schemas import Table
 
 RowFindings = list[tuple[int, Finding]]
@@ -15,7 +16,6 @@ _MINUTE = np.timedelta64(1, "m")
 _DAY_MIN = 1440
 # A formula such as (end − start) × 1440 is off by 1e-8, and a float32 by 1e-5 at three minutes.
 _NOISE_MIN = 1e-4
-_PRODUCTS = {"customer_minutes": "customers", "mva_minutes": "mva"}
 
 
 def add_year(rows: pd.DataFrame, table: Table) -> None:
@@ -70,15 +70,15 @@ def add_derived(table: Table, rows: pd.DataFrame) -> RowFindings:
 
 def _complete_products(rows: pd.DataFrame, minutes: np.ndarray) -> RowFindings:
     """Gives a product's missing factor: the `minutes`, in place, or else the customers or MVA."""
-    given = {name: rows[name].to_numpy() for name in _PRODUCTS if rows[name].notna().any()}
+    given = {name: rows[name].to_numpy() for name in PRODUCTS if rows[name].notna().any()}
     for name, product in given.items():
-        mean = _quotient(product, rows[_PRODUCTS[name]].to_numpy())
+        mean = _quotient(product, rows[PRODUCTS[name]].to_numpy())
         np.copyto(minutes, _without_noise(mean), where=np.isnan(minutes) & (product > 0))
     for product in given.values():
         minutes[np.isnan(minutes) & (product == 0)] = 0
     findings: RowFindings = []
     for name, product in given.items():
-        column = _PRODUCTS[name]
+        column = PRODUCTS[name]
         factor = _quotient(product, minutes)
         factor = np.round(factor, 0 if column == "customers" else 9)
         lacking = rows[column].isna().to_numpy() & ~np.isnan(factor)

@@ -1,10 +1,29 @@
 """Why most rows of a file are bad: two swapped columns, or something that a layout would settle."""
 
+import re
+from collections import Counter
+from datetime import datetime
+from typing import Any
+
+import numpy as np
 import pandas as pd
 
 from kenndaten.findings import Finding
+from kenndaten.reading.layouts.model import NO_RULE, OPEN, builtin_layouts
+from kenndaten.reading.layouts.snippets import layout_lines
+from kenndaten.reading.opening.grid import strings
 from kenndaten.reading.result import Block
-from kenndaten.schemas.model import Table
+from kenndaten.reading.values import units
+from kenndaten.reading.values.cells import CodeBook, read_boolean
+from kenndaten.reading.values.dates import read_dates
+from kenndaten.reading.values.numbers import read_numbers
+from kenndaten.reading.values.stated_formats import epoch_format, ticks_per_second
+from kenndaten.schemas.model import Column, Table
+
+_SAMPLE_ROWS = 100
+_NEARLY_ALL = 0.9
+_MOST_CODES = 40
+_PLACEHOLDER = re.compile(r"\D+|-1|-?9{3,}")
 
 
 def hints_for(
@@ -15,4 +34,190 @@ def hints_for(
     `rows` are the block's typed rows, with `row`. `breaches` has `position` (in the index of
     `rows`) and `column` for each bad cell.
     """
-    return []
+    of_cells = breaches[
+        breaches["column"].isin(block.headers) & breaches["position"].isin(rows.index)
+    ]
+    bad = {name: cells.unique() for name, cells in of_cells.groupby("column")["position"]}
+    hints: list[Finding] = []
+    explained: set[str] = set()
+    for name in sorted(bad, key=lambda name: -len(bad[name])):
+        column, bad_rows = table.columns[name], rows.loc[bad[name]]
+        if name in explained or (len(bad_rows) == 1 and len(rows) > _SAMPLE_ROWS):
+            continue
+        is_mostly_bad = 2 * len(bad_rows) > len(rows)
+        other = _swapped_with(column, table, block, bad_rows, set(bad)) if is_mostly_bad else None
+        if other:
+            explained.add(other)
+            headers = {"first": block.headers[name], "second": block.headers[other]}
+            hints.append(Finding("hint_swapped_columns", headers))
+        elif hint := _layout_hint(column, block, rows, bad_rows):
+            hints.append(hint)
+    return [
+        hint.at(file=block.source.name, sheet=block.sheet) for hint in _in_one_layout(hints, block)
+    ]
+
+
+def _swapped_with(
+    column: Column, table: Table, block: Block, bad_rows: pd.DataFrame, bad_columns: set[str]
+) -> str | None:
+    """The column whose cells would be good under this header, and the other way round."""
+    sample = bad_rows.head(_SAMPLE_ROWS)
+    own = _written(column, block, sample)
+    for name in sorted(block.headers, key=lambda name: name not in bad_columns):
+        other = table.columns[name]
+        if name == column.name or column.type == "text":
+            continue
+        # Any text fits a column of names, so there it must also look like names.
+        if other.type == "text" and name not in bad_columns and not _are_like(other, own):
+            continue
+        fits = _fit(own, other) & _fit(_written(other, block, sample), column)
+        if fits.mean() >= _NEARLY_ALL:
+            return name
+    return None
+
+
+def _are_like(column: Column, texts: list[str]) -> bool:
+    if column.name.endswith("_id"):
+        return len(set(texts)) > len(texts) / 2 and all(
+            re.fullmatch(r"\D+[\d-]+", t) for t in texts
+        )
+    return column.name == "operator" and not any(re.search(r"\d", text) for text in texts)
+
+
+def _written(column: Column, block: Block, rows: pd.DataFrame) -> list[str]:
+    """The cells as the file has them, or as it might have."""
+    texts = []
+    for row, value in zip(rows["row"].tolist(), rows[column.name].tolist(), strict=True):
+        if pd.isna(value) or value == "":
+            value = block.unread_texts.get((row, column.name), "")
+        elif isinstance(value, bool):
+            value = "yes" if value else "no"
+        elif isinstance(value, float):
+            value = f"{value:.12g}"
+        texts.append(value.isoformat(" ") if isinstance(value, datetime) else value)
+    return texts
+
+
+def _fit(texts: list[str], column: Column) -> np.ndarray:
+    blank = np.array([not text for text in texts])
+    if column.type == "code":
+        book = CodeBook(column)
+        fits = np.array([bool(book.candidates(text)) for text in texts])
+    elif column.type == "boolean":
+        fits = np.array([read_boolean(text, column) is not None for text in texts])
+    elif units.is_number(column):
+        fits = _in_range(read_numbers(strings(texts), column).values, column).any(axis=0)
+    elif column.type == "text":
+        fits = ~blank
+    else:
+        fits = ~np.isnan(read_dates(strings(texts)).values).all(axis=0) & ~_are_numbers(texts)
+    return fits & ~blank if blank.all() else fits | (blank & (not column.required))
+
+
+def _are_numbers(texts: list[str]) -> np.ndarray:
+    """20,000 customers are no day of 1954."""
+    return np.array([text.isdigit() for text in texts])
+
+
+def _in_range(values: np.ndarray, column: Column) -> np.ndarray:
+    fits = values % 1 == 0 if column.type == "integer" else ~np.isnan(values)
+    for limit, holds in (
+        (column.minimum, np.greater_equal),
+        (column.above, np.greater),
+        (column.maximum, np.less_equal),
+    ):
+        fits &= holds(values, limit) if limit is not None else True
+    return fits
+
+
+def _layout_hint(
+    column: Column, block: Block, rows: pd.DataFrame, bad_rows: pd.DataFrame
+) -> Finding | None:
+    """The hint has the column's `rule`, or a layout's `keys`, in place of the lines to paste."""
+    is_sampled = not column.is_text and len(bad_rows) > _SAMPLE_ROWS
+    counts = Counter(
+        _written(column, block, bad_rows.head(_SAMPLE_ROWS) if is_sampled else bad_rows)
+    )
+    is_mostly_blank = 2 * counts.pop("", 0) > counts.total()
+    texts = [text for text, _ in counts.most_common(_MOST_CODES)]
+
+    def hint(code: str, rule: dict[str, Any], **values: Any) -> Finding:
+        named = {"header": block.headers[column.name], "column": column.name, "rule": rule}
+        return Finding(code, named | values)
+
+    if is_mostly_blank:
+        if not column.required or column.type not in ("boolean", "code"):
+            return None
+        has_marks_only = column.type == "boolean" and rows[column.name].dropna().all()
+        no = "nein" if block.language == "de" else "no"
+        return hint(
+            "hint_if_blank", {"if_blank": no if has_marks_only else OPEN}, count=len(bad_rows)
+        )
+    if column.type in ("code", "boolean"):
+        unknown = [text for text, fits in zip(texts, _fit(texts, column), strict=True) if not fits]
+        known = _codes_in(block.language, column)
+        rule = {"codes": dict.fromkeys(unknown, OPEN)}
+        return hint("hint_codes", rule, texts=unknown, known=known) if unknown else None
+    placeholders = [t for t in texts if _PLACEHOLDER.fullmatch(t) and counts[t] > 1 and t[0] != "#"]
+    if placeholders and not column.required and column.type != "text":
+        return hint("hint_missing", {}, texts=placeholders)
+    if column.type in ("date", "datetime"):
+        stated = epoch_format(texts) or (OPEN if _need_a_format(texts, rows[column.name]) else "")
+        ticks = ticks_per_second(stated) or 0
+        return (
+            hint("hint_format", {"format": stated}, ticks=ticks, example=texts[0])
+            if stated
+            else None
+        )
+    if column.unit and column.maximum and (rows[column.name] > column.maximum).mean() > 0.5:
+        return hint("hint_unit", {"unit": OPEN}, wanted=column.unit)
+    return None
+
+
+def _need_a_format(texts: list[str], read: pd.Series) -> bool:
+    """Whether they hold enough digits for a date, and most of the column is no date yet."""
+    has_digits = all(sum(map(str.isdigit, text)) >= 5 for text in texts)
+    moments = read_dates(strings(texts))
+    is_unknown = np.isnan(moments.values).all() and np.isnan(moments.clock_s).all()
+    return bool(has_digits and is_unknown and read.isna().mean() > 0.5)
+
+
+def _codes_in(language: str, column: Column) -> list[str]:
+    if column.type == "boolean":
+        return ["ja", "nein"] if language == "de" else ["yes", "no"]
+    return [
+        code.label if language == "de" and code.label else name
+        for name, code in column.codes.items()
+    ]
+
+
+def _in_one_layout(hints: list[Finding], block: Block) -> list[Finding]:
+    """A file is read by one layout, so the last hint has the lines for all of them."""
+    for_layout = [hint for hint in hints if "rule" in hint.values]
+    base = next((each for each in builtin_layouts() if each.name == block.layout), None)
+    keys: dict[str, Any] = {"based_on": base.name} if base else {}
+    is_users = not base and block.layout != "standard"
+    for hint in for_layout:
+        name, rule = hint.values["column"], hint.values["rule"]
+        if hint.code == "hint_missing":
+            keys["missing"] = list(dict.fromkeys(keys.get("missing", []) + hint.values["texts"]))
+            continue
+        # A rule replaces that of the base, and so must repeat it.
+        inherited = base.tables.get(block.table, {}).get(name, NO_RULE) if base else NO_RULE
+        merged = inherited.model_dump(exclude_defaults=True) | rule
+        if "codes" in rule:
+            merged["codes"] = inherited.codes | rule["codes"]
+        keys.setdefault("tables", {}).setdefault(block.table, {})[name] = merged
+    lines = layout_lines(None if is_users else block.source.name, keys)
+    about = {"layout": block.layout if is_users else "", "is_open": OPEN in lines, "lines": lines}
+    paste = Finding("hint_lines", about)
+    return [hint for hint in hints if hint not in for_layout] + [
+        Finding(
+            hint.code, {**_without(hint, "rule"), "paste": paste if hint is for_layout[-1] else ""}
+        )
+        for hint in for_layout
+    ]
+
+
+def _without(hint: Finding, name: str) -> dict[str, Any]:
+    return {key: value for key, value in hint.values.items() if key != name}

@@ -4,7 +4,7 @@ Each file is only decoded and split. Typing is done for many files at once, on d
 that thousands of small files cost little more than one large one.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 
@@ -19,14 +19,17 @@ from kenndaten.reading.layouts.model import Layout
 from kenndaten.reading.opening.parts import File, Part, open_file
 from kenndaten.reading.opening.workbooks import WorkbookReader
 from kenndaten.reading.result import Block, Reading, Source
+from kenndaten.reading.rows.equal_keys import settle_equal_keys
 from kenndaten.reading.rows.frames import Piece, joined_frames
 from kenndaten.reading.rows.non_records import without_non_records
 from kenndaten.reading.rows.skipped_cells import skipped_hash
 from kenndaten.reading.rows.stacks import stacked
 from kenndaten.reading.values.typed import typed_columns
+from kenndaten.reading.values.typed_rows import Typed
 from kenndaten.schemas.model import Table
 
 _CELLS_PER_BATCH = 5_000_000  # bounds the text that is held at one time
+_MOST_UNREAD_TEXTS = 200
 
 
 def read_sources(
@@ -61,7 +64,7 @@ def _batches(
     by_name: dict[str, Layout] = {}
     for layout in layouts:
         by_name.setdefault(layout.name, layout)
-    matchers: dict[tuple[str, ...], Matcher] = {}
+    matchers: dict[tuple[tuple[str, ...], bool], Matcher] = {}
     files: list[File] = []
     cells = 0
     for source in sources:
@@ -70,9 +73,10 @@ def _batches(
             files[-1].add(Finding("other_file_type"))
             continue
         names = tuple(name for name, layout in by_name.items() if layout.covers(source.name))
-        if names not in matchers:
-            matchers[names] = Matcher(tables, [by_name[name] for name in names])
-        files.append(open_file(source, matchers[names], books))
+        key = names, bool(File(source).subfolder)
+        if key not in matchers:
+            matchers[key] = Matcher(tables, [by_name[name] for name in names], key[1])
+        files.append(open_file(source, matchers[key], books))
         cells += sum(len(part.grid.rows) * len(part.match.header) for part in files[-1].parts)
         if cells > _CELLS_PER_BATCH:
             yield files
@@ -86,6 +90,7 @@ def _read_batch(files: list[File], reading: Reading, rows_needed: bool) -> list[
         by_header[part.match].append(part)
     stacks = [without_non_records(stacked(parts)) for parts in by_header.values()]
     results = [typed_columns(s, feed) for s in stacks for feed in s.match.feeds]
+    counting = [settle_equal_keys(typed) for typed in results]
     numbers: dict[tuple[Part, str], int] = {}
     for file in files:
         for part in _accepted_parts(file, rows_needed):
@@ -95,14 +100,26 @@ def _read_batch(files: list[File], reading: Reading, rows_needed: bool) -> list[
         reading.findings += file.told()
         file.parts.clear()  # they point back at the file, which would keep their cells alive
     pieces = []
-    for typed in results:
+    for typed, counts in zip(results, counting, strict=True):
         stack, name = typed.stack, typed.feed.table.name
-        blocks = np.array([numbers.get((part, name), -1) for part in stack.parts], np.int32)
-        piece = Piece(blocks[stack.owners], stack.rows, typed.texts, typed.values, typed.unread)
+        of_parts = np.array([numbers.get((part, name), -1) for part in stack.parts], np.int32)
+        blocks = np.where(counts, of_parts[stack.owners], np.int32(-1))
+        _keep_unread_texts(typed, blocks, reading.blocks)
+        piece = Piece(blocks, stack.rows, typed.texts, typed.values, typed.unread)
         if not typed.feed.table.key:
             piece.skipped_hash = skipped_hash(stack)
         pieces.append((name, piece))
     return pieces
+
+
+def _keep_unread_texts(typed: Typed, numbers: np.ndarray, blocks: list[Block]) -> None:
+    """The first of each column, for `hints_for`."""
+    kept: Counter[tuple[int, str]] = Counter()
+    for position, name, text, _ in typed.unread:
+        number = int(numbers[position])
+        kept[number, name] += 1
+        if number >= 0 and kept[number, name] <= _MOST_UNREAD_TEXTS:
+            blocks[number].unread_texts[int(typed.stack.rows[position]), name] = text[:200]
 
 
 def _accepted_parts(file: File, rows_needed: bool) -> list[Part]:
@@ -112,6 +129,10 @@ def _accepted_parts(file: File, rows_needed: bool) -> list[Part]:
     if not with_rows and not rows_needed:
         return file.parts
     for part in (part for part in file.parts if not part.row_count):
+        if part.none_kept:
+            if not with_rows:
+                file.add(part.none_kept, part.sheet)
+            continue
         code = "sheet_without_rows" if with_rows else "header_without_rows"
         part.report(code, tables=part.match.table_names)
     return with_rows

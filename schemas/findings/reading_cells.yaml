@@ -122,6 +122,48 @@ cell_end_too_late:
     en: the end lies {{ days }} days after the start, and the limit is {{ most_days }}.
     de: das Ende liegt {{ days }} Tage nach dem Beginn; zulässig sind höchstens {{ most_days }}.
   remedy: {en: Mend the date that is wrong., de: Bitte das falsche Datum korrigieren.}
+cell_without_day:
+  <<: *bad
+  about: A start is a time of day, and the row has no date.
+  text: {en: a time of day without a date., de: eine Uhrzeit ohne Datum.}
+  remedy:
+    en: Give the date too, in this cell or in a column 'date'.
+    de: Bitte auch das Datum angeben, in dieser Zelle oder in einer Spalte „Datum“.
+cell_not_in_format:
+  <<: *bad
+  about: A time is not written as its layout says.
+  text:
+    en: not written as the layout says, {{ format|quoted }}.
+    de: nicht so geschrieben, wie das Layout angibt ({{ format|quoted }}).
+  remedy:
+    en: Mend the cell{% if not for_operator %}, or `format`{% endif %}.
+    de: Bitte die Zelle{% if not for_operator %} oder `format`{% endif %} korrigieren.
+cell_fraction_among_times:
+  <<: *bad
+  about: A fraction stands in a column of hours and minutes.
+  text:
+    en: among times such as 1:30, this may be a part of a day that has lost its format.
+    de: zwischen Zeiten wie 1:30 kann dies ein Tagesbruchteil sein, dem sein Format fehlt.
+  remedy:
+    en: Write it as hours and minutes, or with its unit.
+    de: Bitte als Stunden und Minuten oder mit Einheit schreiben.
+row_of_same_key:
+  <<: *bad
+  about: Two rows have one key, and differ only in a skipped column.
+  text:
+    en: >-
+      row {{ first|plain }} has the same key, and differs only in the skipped column
+      {{ header|quoted }}.
+    de: >-
+      Zeile {{ first|plain }} hat denselben Schlüssel und weicht nur in der übersprungenen Spalte
+      {{ header|quoted }} ab.
+  remedy:
+    en: >-
+      If they are two things, give each a number or name of its own. If they are one, remove a
+      row{% if not for_operator %}, or list the column under `ignore` in a layout{% endif %}.
+    de: >-
+      Sind es zwei Dinge, bitte jedem eine eigene Nummer oder Bezeichnung geben; sonst eine Zeile
+      entfernen{% if not for_operator %} oder die Spalte im Layout unter `ignore` nennen{% endif %}.
 row_without_form:
   <<: *bad
   about: A damage does not show which form it is of.
@@ -193,3 +235,67 @@ placeholders_read_as_blank:
     de: >-
       Ein Strich, „k. A.“ oder Ähnliches in {{ header|quoted }} wurde als leer gelesen:
       {{ rows|as_rows(count) }}.
+rare_spelling:
+  severity: note
+  about: Values in a less usual spelling were read.
+  text:
+    en: >-
+      Read a less usual spelling in {{ header|quoted }}, such as {{ example|quoted }}:
+      {{ rows|as_rows(count) }}.
+    de: >-
+      In {{ header|quoted }} wurde eine seltenere Schreibweise gelesen, etwa {{ example|quoted }}:
+      {{ rows|as_rows(count) }}.
+unit_from_format:
+  severity: note
+  about: Numbers count in the unit that their cell format shows.
+  text:
+    en: >-
+      The cell format in {{ header|quoted }} shows a unit, as in {{ example|quoted }}, and that unit
+      counts: {{ rows|as_rows(count) }}.
+    de: >-
+      Das Zellformat in {{ header|quoted }} zeigt eine Einheit, etwa {{ example|quoted }}; diese
+      Einheit gilt: {{ rows|as_rows(count) }}.
+durations_from_time_cells:
+  severity: note
+  about: Time cells were read as durations, whatever they display.
+  text:
+    en: >-
+      Read the time cells in {{ header|quoted }} as durations with all their hours, such as
+      {{ example|quoted }}: {{ rows|as_rows(count) }}.
+    de: >-
+      Die Zeitzellen in {{ header|quoted }} wurden als Dauern mit allen Stunden gelesen, etwa
+      {{ example|quoted }}: {{ rows|as_rows(count) }}.
+identifier_with_decimals:
+  severity: note
+  about: Identifiers such as 17.0 were read as 17.
+  text:
+    en: >-
+      Read identifiers such as {{ example|quoted }} in {{ header|quoted }} without their decimals:
+      {{ rows|as_rows(count) }}.
+    de: >-
+      Kennungen wie {{ example|quoted }} in {{ header|quoted }} wurden ohne Nachkommastellen
+      gelesen: {{ rows|as_rows(count) }}.
+product_counts:
+  severity: note
+  about: A list gives customer-minutes or MVA-minutes.
+  text:
+    en: >-
+      Unavailability is taken from {{ header|quoted }}, read as `{{ column }}`, where that is filled
+      in.
+    de: >-
+      Die Nichtverfügbarkeit folgt aus {{ header|quoted }} (gelesen als `{{ column }}`), soweit dort
+      ein Wert steht.
+product_out_of_scale:
+  severity: doubt
+  about: Customer-minutes or MVA-minutes are far from their factors.
+  text:
+    en: >-
+      In a typical row, {{ header|quoted }} is {{ share }} times the product of `{{ factor }}` and
+      the duration.
+    de: >-
+      In einer typischen Zeile beträgt {{ header|quoted }} das {{ share }}-Fache von
+      {{ factor|column("interruptions") }} mal Dauer.
+  kind: wrong_scale
+  remedy:
+    en: Check the units of these columns. Leave a product blank where it is not known.
+    de: Bitte die Einheiten dieser Spalten prüfen und ein unbekanntes Produkt leer lassen.

@@ -211,3 +211,15 @@ sheet_without_rows:
     de: >-
       Übersprungen: Das Blatt hat die Kopfzeile der Tabelle {{ tables|map("table")|join(" und ") }},
       aber keine Zeilen.
+column_read_twice:
+  severity: note
+  about: A column that a layout uses also gives the column of its own name.
+  text:
+    en: The column {{ header|quoted }}, which the layout uses, also gives `{{ column }}`.
+    de: Die Spalte {{ header|quoted }}, die das Layout verwendet, liefert zugleich `{{ column }}`.
+column_for_subfolder:
+  severity: note
+  about: A file in no subfolder takes from a column what the subfolder's name would give.
+  text:
+    en: The file is in no subfolder, so `{{ column }}` was taken from {{ header|quoted }}.
+    de: Die Datei liegt in keinem Unterordner; `{{ column }}` stammt deshalb aus {{ header|quoted }}.

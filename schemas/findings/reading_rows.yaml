@@ -88,3 +88,41 @@ operator_and_network_swapped:
       {{ name|quoted }} ein Netzbetreiber und {{ network|quoted }} sein Netz, in
       {{ other_file|default("einer anderen Datei") }} ist es umgekehrt.
   remedy: {en: Mend the header that is wrong., de: Bitte die falsche Kopfzeile korrigieren.}
+
+rows_are_headings:
+  severity: note
+  about: Headings between the records were skipped.
+  text:
+    en: "Skipped as a heading: {{ rows|as_rows(count) }}."
+    de: "Als Zwischenüberschrift übersprungen: {{ rows|as_rows(count) }}."
+amounts_added_up:
+  severity: note
+  about: Amounts of one kind of equipment, told apart by a skipped column, were added up.
+  text:
+    en: >-
+      The amounts of rows {% if headers %}that differ only in {{ headers|map("quoted")|listed }}{%
+      else %}for like assets{% endif %} were added up: {{ rows|as_rows(count) }}.
+    de: >-
+      Die Mengen von Zeilen{% if headers %}, die sich nur in {{ headers|map("quoted")|listed }}
+      unterscheiden,{% else %} gleichartiger Betriebsmittel{% endif %} wurden addiert:
+      {{ rows|as_rows(count) }}.
+amount_may_be_total:
+  severity: doubt
+  kind: counted_twice
+  about: Of the amounts that were added up, one is the sum of the others.
+  text:
+    en: "An amount is the sum of the others that it was added to: {{ rows|as_rows(count) }}."
+    de: "Eine Menge ist die Summe der übrigen, zu denen sie addiert wurde: {{ rows|as_rows(count) }}."
+  remedy:
+    en: If it is their total, remove the row.
+    de: Falls es eine Summenzeile ist, bitte entfernen.
+locations_numbered:
+  severity: note
+  about: Rows of one disturbance, told apart by a skipped column, count as its fault locations.
+  text:
+    en: >-
+      Rows of one disturbance that differ only in {{ headers|map("quoted")|listed }} count as its
+      fault locations: {{ rows|as_rows(count) }}. If they are one, leave only one row.
+    de: >-
+      Zeilen einer Störung, die sich nur in {{ headers|map("quoted")|listed }} unterscheiden, zählen
+      als deren Fehlerorte: {{ rows|as_rows(count) }}. Ist es nur einer, bitte nur eine Zeile melden.

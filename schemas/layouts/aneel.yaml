@@ -34,6 +34,7 @@ tables:
     cause:
       # Origin, type, cause and detail in one text, joined differently by each operator.
       header: DscFatoGeradorInterrupcao
+      whole_words: true  # VENTO is no part of EVENTO
       contains:
         EXTERNA: feedback
         DESCARGA ATMOSFERICA: thunderstorm

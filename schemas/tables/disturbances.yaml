@@ -4,6 +4,7 @@ order: 30
 key: [operator, year, disturbance_id, location_no]
 unit: [operator, year]
 year_from: start
+numbered: location_no
 columns:
   operator:
   year: {derived: true}

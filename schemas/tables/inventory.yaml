@@ -3,6 +3,7 @@ description: How much equipment a network had in a year.
 order: 20
 key: [operator, year, network, component, subtype]
 unit: [operator, year]
+summed: amount
 columns:
   operator:
   year:

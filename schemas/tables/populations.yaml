@@ -4,6 +4,7 @@ order: 60
 key: [operator, subsystem, location, subtype, built_from]
 unit: [operator]
 keys_add_up: true
+summed: amount
 columns:
   operator:
   subsystem:

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from kenndaten.findings import Finding
-from kenndaten.reading.headers.vocabulary import Claim, Rank, Vocabulary
+from kenndaten.reading.headers.vocabulary import DAY_WORDS, Claim, Rank, Vocabulary, is_bound_word
 from kenndaten.reading.layouts.model import NO_RULE, ColumnRule
-from kenndaten.reading.spelling import folded
+from kenndaten.reading.spelling import everyday_spellings, folded
 from kenndaten.reading.values import units
+from kenndaten.reading.values.zones import split_zone
 from kenndaten.schemas.model import Column, Table
 
 _UNIT_HEADERS = {folded(word) for word in ("Einheit", "Maßeinheit", "Mengeneinheit", "ME", "unit")}
+_ZONE_HEADERS = {folded(word) for word in ("Zeitzone", "time zone", "TZ", "UTC offset")}
 # The damage forms ask for these under several headers, and leave `subsystem` to the form's name.
 _REPEATED_IN_FORMS = (
     *("location", "subtype", "build_year", "manufacturer"),
@@ -26,6 +28,10 @@ class Binding:
     unit: str = ""  # as the header or the layout states it
     aside: int | None = None  # the position of a date's time of day, or of a number's units
     further: tuple[int, ...] = ()  # other headers of the column in the damage forms
+    day: int | None = None  # the position of the day, for cells that hold a time alone
+    zone: str = ""  # as the header states it
+    zone_at: int | None = None  # the position of a column of zones
+    is_tentative: bool = False  # its time stands under 'von' or 'bis', and so may be none
 
 
 @dataclass
@@ -35,11 +41,12 @@ class Feed:
     table: Table
     bindings: dict[str, Binding] = field(default_factory=dict)
     problems: list[Finding] = field(default_factory=list)
+    notes: list[Finding] = field(default_factory=list)
     guessed: list[str] = field(default_factory=list)  # columns found by an everyday spelling
     uses_layout: bool = False  # whether a header that the layout names was found
 
     def positions(self) -> set[int]:
-        asides = {binding.aside for binding in self.bindings.values()}
+        asides = {at for b in self.bindings.values() for at in (b.aside, b.day, b.zone_at)}
         cells = {position for binding in self.bindings.values() for position in binding.positions}
         cells |= {position for binding in self.bindings.values() for position in binding.further}
         return cells | {position for position in asides if position is not None}
@@ -75,11 +82,15 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
             bound = feed.bindings[claim.name]
             feed.bindings[claim.name] = replace(bound, further=(*bound.further, claim.position))
         elif rival and rival[:2] == claim[:2] and claim.position not in taken:
+            if claim.rank >= Rank.EVERYDAY and _is_spare(claim, header):
+                continue
             first, second = header[rival.position], header[claim.position]
             values = {"first": first, "second": second, "column": claim.name}
             feed.problems.append(Finding("column_twice", values))
-        # Only a layout may use one header for two columns.
-        elif not rival and (claim.position not in taken or claim.rank == Rank.LAYOUT):
+        elif not rival and (claim.position not in taken or _may_share(claim, winners, vocabulary)):
+            if claim.position in taken and claim.rank != Rank.LAYOUT:
+                values = {"header": header[claim.position], "column": claim.name}
+                feed.notes.append(Finding("column_read_twice", values))
             taken.add(claim.position)
             winners[claim.name] = claim
             feed.uses_layout |= claim.rank == Rank.LAYOUT
@@ -87,8 +98,30 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
             feed.bindings[claim.name] = _binding(claim, vocabulary, header, feed.problems)
     for name, rule in vocabulary.rules.items():
         _bind_other_origins(name, rule, header, feed)
+    for name, rule in () if vocabulary.in_subfolder else vocabulary.rules.items():
+        _bind_without_subfolder(name, rule, header, feed)
     _bind_asides(vocabulary, header, feed)
     return feed
+
+
+def _may_share(claim: Claim, winners: dict[str, Claim], vocabulary: Vocabulary) -> bool:
+    """Whether a header that a layout has given to one column may give another too.
+
+    A layout that only renames a header says that it is not what its name suggests.
+    """
+    if claim.rank == Rank.LAYOUT:
+        return True
+    holders = [other for other in winners.values() if other.position == claim.position]
+    if any(other.rank != Rank.LAYOUT for other in holders):
+        return False
+    if vocabulary.table.columns[claim.name].required or claim.name in vocabulary.rules:
+        return True
+    return claim.rank <= Rank.ALIAS and all(vocabulary.rules[h.name].translates for h in holders)
+
+
+def _is_spare(claim: Claim, header: Sequence[str]) -> bool:
+    """A second 'bis', or a product in a second unit, is skipped and refuses nothing."""
+    return claim.name in units.PRODUCTS or is_bound_word(header[claim.position])
 
 
 def _is_repeated_in_forms(claim: Claim, rival: Claim, table: Table) -> bool:
@@ -107,16 +140,21 @@ def _binding(
     if rule.needs_no_header or rule.several_headers:  # the file has the column after all
         rule = NO_RULE
     if rule.header and claim.rank != Rank.LAYOUT:  # unit and time are those of another header
-        rule = rule.model_copy(update={"unit": "", "time": ""})
+        rule = rule.model_copy(update={"unit": "", "time": "", "format": ""})
     if not units.is_number(column):
         time = _position_of(rule.time, header)
         if rule.time and time is None:
             problems.append(column_missing(rule.time))
-        return Binding(column, rule, (claim.position,), aside=time)
+        zone = split_zone(cell)[1] if column.type == "datetime" else ""
+        is_tentative = claim.rank >= Rank.EVERYDAY and is_bound_word(cell)
+        return Binding(
+            column, rule, (claim.position,), aside=time, zone=zone, is_tentative=is_tentative
+        )
     unit = claim.unit or (cell if units.is_unit(cell) and units.factor(cell, column) else "")
     # The layout corrects a header that it names, or one of ours. A foreign unit is believed.
     if rule.unit and not (claim.is_partial and units.factor(unit, column) not in (1, None)):
         unit = rule.unit
+    unit = rule.format or unit  # of a duration, such as mm:ss
     if units.factor(unit, column) is None:
         code = "amount_in_one_unit" if column.name == "amount" else "column_in_foreign_unit"
         problems.append(Finding(code, {"header": cell, "unit": unit, "wanted": column.unit}))
@@ -139,6 +177,16 @@ def _bind_other_origins(name: str, rule: ColumnRule, header: Sequence[str], feed
         feed.bindings[name] = Binding(column, rule, unit=rule.unit)
 
 
+def _bind_without_subfolder(name: str, rule: ColumnRule, header: Sequence[str], feed: Feed) -> None:
+    """The header that stands in for the subfolder's name then gives no other column."""
+    position = _position_of(rule.without_subfolder, header)
+    if position is None or not feed.bindings[name].rule.subfolder:
+        return
+    feed.bindings = {n: b for n, b in feed.bindings.items() if b.positions != (position,)}
+    feed.bindings[name] = Binding(feed.table.columns[name], NO_RULE, (position,))
+    feed.notes.append(Finding("column_for_subfolder", {"header": header[position], "column": name}))
+
+
 def _bind_asides(vocabulary: Vocabulary, header: Sequence[str], feed: Feed) -> None:
     """Finds, among the cells left over, the time of a date and the units of a number."""
     taken = feed.positions()
@@ -149,12 +197,30 @@ def _bind_asides(vocabulary: Vocabulary, header: Sequence[str], feed: Feed) -> N
             continue
         position, aside = binding.positions[0], None
         if binding.column.type == "datetime":
-            aside = vocabulary.time_of_day(name, position, free)
-        elif name == "amount" and unit_positions:
+            feed.bindings[name] = _with_day_time_and_zone(binding, vocabulary, free)
+            continue
+        if name == "amount" and unit_positions:
             aside = unit_positions[0]
         elif binding.column.unit and position + 1 in unit_positions:
             aside = position + 1
         feed.bindings[name] = replace(binding, aside=aside)
+
+
+def _with_day_time_and_zone(binding: Binding, vocabulary: Vocabulary, free: list[str]) -> Binding:
+    name, (position,) = binding.column.name, binding.positions
+    if (aside := vocabulary.time_of_day(name, position, free)) is not None:
+        is_tentative = binding.is_tentative or is_bound_word(free[aside])
+        zone = binding.zone or split_zone(free[aside])[1]
+        binding = replace(binding, aside=aside, zone=zone, is_tentative=is_tentative)
+    day_words = {folded(word) for word in (*DAY_WORDS, *everyday_spellings()["days"])}
+    days = [at for at, cell in enumerate(free) if folded(cell) in day_words]
+    zones = [at for at, cell in enumerate(free) if folded(cell) in _ZONE_HEADERS]
+    zones = [at for at in zones if at > position] or zones
+    return replace(
+        binding,
+        day=days[0] if days and name == "start" and aside is None else None,
+        zone_at=zones[0] if zones else None,
+    )
 
 
 def _position_of(name: str, header: Sequence[str]) -> int | None:

@@ -16,11 +16,23 @@ from kenndaten.schemas.model import Column
 
 _NEARNESS = 0.75
 _NEARNESS_OF_A_SLIP = 0.8  # one wrong letter in five
+_NEARNESS_TO_A_PRODUCT = 0.88  # 'Kundennummer' and the like share its long first word
 _MOST_SUGGESTIONS = 40
+_OTHER_QUANTITY = re.compile(
+    "kund|customer|verbraucher|[mk]va|[mk]w|minut|stund|hour|produ[kc]t|summe|gesamt|total|sidi|saidi"
+    "|mittl|mean|average|anteil|share|nummer"
+)
 _GERMAN = re.compile(
     r"(?i)[äöüß]|ung|zeit|dauer|datum|grund|netz|kunde|beginn|anzahl|anlass|jahr|fehler|ausfall"
     r"|\b(?:nr|tag|von|bis|art|ort)\b"
 )
+
+
+def is_other_quantity(header: str, known: str, column: Column) -> bool:
+    """'Minuten je Kunde' is no misspelt 'Minuten': renaming it would publish a wrong figure."""
+    stem, unit = units.split_unit(header)
+    word = folded(header if units.factor(unit, column) is None else stem)
+    return bool(set(_OTHER_QUANTITY.findall(word)) - set(_OTHER_QUANTITY.findall(known)))
 
 
 @dataclass(eq=False)
@@ -30,9 +42,14 @@ class Match:
     vocabularies: Sequence[Vocabulary]
     general: Sequence[Layout]  # those without tables, which add to every other
 
+    @property
+    def layouts(self) -> list[Layout]:
+        return [self.layout, *self.general]
+
     @cached_property
     def feeds(self) -> list[Feed]:
-        cells = ["" if at in self._ignored else cell for at, cell in enumerate(self.header)]
+        ignored = {folded(cell) for layout in self.layouts for cell in layout.ignore}
+        cells = ["" if folded(cell) in ignored else cell for cell in self.header]
         return [bind(vocabulary, cells) for vocabulary in self.vocabularies]
 
     @cached_property
@@ -64,7 +81,7 @@ class Match:
         needed = {column.name for choice in self.missing for column in choice}
         is_near = 0 < len(self.missing) < len(self.used)
         misspelt = needed & {name for name, _ in self._suggestions.values()} if is_near else ()
-        return len(self.used) + len(self._ignored) + len(misspelt) / 2
+        return len(self.used | self.ignored) + len(misspelt) / 2
 
     @property
     def table_names(self) -> list[str]:
@@ -80,7 +97,7 @@ class Match:
 
     @property
     def missing_marks(self) -> list[str]:
-        return [mark for layout in (self.layout, *self.general) for mark in layout.missing]
+        return [mark for layout in self.layouts for mark in layout.missing]
 
     @cached_property
     def language(self) -> str:
@@ -108,6 +125,7 @@ class Match:
     def findings(self) -> list[Finding]:
         """What there is to say of each file with this header."""
         findings = [problem for feed in self.feeds for problem in feed.problems]
+        findings += [note for feed in self.feeds for note in feed.notes]
         findings += [self._perhaps_meant(at, *meant) for at, meant in self._suggestions.items()]
         if rest := [self.header[at] for at in self._unknown if at not in self._suggestions]:
             findings.append(
@@ -146,15 +164,15 @@ class Match:
         ]
 
     @cached_property
-    def _ignored(self) -> set[int]:
-        ignored = {
-            folded(cell) for layout in (self.layout, *self.general) for cell in layout.ignore
-        }
+    def ignored(self) -> set[int]:
+        """The positions that are skipped without a note."""
+        ignored = {folded(cell) for layout in self.layouts for cell in layout.ignore}
+        ignored |= {folded(cell) for layout in self.layouts for cell in layout.keep_rows}
         return {at for at, cell in enumerate(self.header) if cell and folded(cell) in ignored}
 
     @cached_property
     def _unknown(self) -> list[int]:
-        known = self.used | self._ignored
+        known = self.used | self.ignored
         return [at for at, cell in enumerate(self.header) if cell and at not in known]
 
     @property
@@ -181,9 +199,16 @@ class Match:
                 for known in absent
                 if min(len(word), len(known)) >= 5 and (known in word or word in known)
             ]
-            if near:
+            if near and self._could_be(self.header[position], near[0], absent[near[0]][0]):
                 suggestions[position] = absent[near[0]]
         return suggestions
+
+    def _could_be(self, header: str, known: str, name: str) -> bool:
+        if name in units.PRODUCTS:
+            nearness = SequenceMatcher(None, folded(header)[:60], known).ratio()
+            return nearness >= _NEARNESS_TO_A_PRODUCT
+        column = next(f.table.columns[name] for f in self.feeds if name in f.table.columns)
+        return not (units.is_number(column) and is_other_quantity(header, known, column))
 
     def _described(self, column: Column) -> tuple[str, str]:
         rules = [v.rules[column.name] for v in self.vocabularies if column.name in v.rules]

@@ -16,7 +16,9 @@ OWN_NAMES = Layout(name="standard")
 class Matcher:
     """Matches rows against the layouts that cover a file, and remembers the answers."""
 
-    def __init__(self, tables: Mapping[str, Table], layouts: Sequence[Layout]) -> None:
+    def __init__(
+        self, tables: Mapping[str, Table], layouts: Sequence[Layout], in_subfolder: bool = False
+    ) -> None:
         self.layouts = layouts
         self._general = [layout for layout in layouts if not layout.tables]
         own = [layout for layout in layouts if layout not in builtin_layouts()]
@@ -24,9 +26,11 @@ class Matcher:
         self._candidates = [
             (layout, vocabularies)
             for layout in ordered
-            for vocabularies in _vocabularies(layout, tables)
+            for vocabularies in _vocabularies(layout, tables, in_subfolder)
         ]
-        self._words = set().union(*(v.words() for _, group in self._candidates for v in group))
+        self._words = set().union(
+            *(v.known_words() for _, group in self._candidates for v in group)
+        )
         self._known: dict[tuple[str, ...], Match] = {}
 
     def match(self, row: Sequence[str]) -> Match | None:
@@ -59,10 +63,12 @@ def as_header(cell: str) -> str:
     return " ".join(normalised(unmarked(cell)).split())
 
 
-def _vocabularies(layout: Layout, tables: Mapping[str, Table]) -> Iterator[list[Vocabulary]]:
+def _vocabularies(
+    layout: Layout, tables: Mapping[str, Table], in_subfolder: bool
+) -> Iterator[list[Vocabulary]]:
     """Each group of tables that one header could feed."""
     names = [name for name in (tables if layout is OWN_NAMES else layout.tables) if name in tables]
-    each = [Vocabulary(tables[name], layout.tables.get(name, {})) for name in names]
+    each = [Vocabulary(tables[name], layout.tables.get(name, {}), in_subfolder) for name in names]
     if layout.together and each:
         yield each
     else:

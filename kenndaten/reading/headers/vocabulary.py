@@ -5,12 +5,15 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from kenndaten.reading.layouts.model import NO_RULE, ColumnRule
-from kenndaten.reading.spelling import everyday_spellings, folded
+from kenndaten.reading.spelling import everyday_spellings, folded, words
 from kenndaten.reading.values import units
+from kenndaten.reading.values.zones import split_zone
 from kenndaten.schemas.model import Column, Table
 
-_DAY_WORDS = ("Datum", "date", "Tag")
+DAY_WORDS = ("Datum", "date", "Tag")
 _TIME_WORDS = ("Uhrzeit", "Zeit", "time")
+# These may as well head two stations, so they count only where their cells are times.
+_BOUNDS = {"start": ("von", "ab", "from"), "end": ("bis", "to", "until")}
 
 
 class Rank(IntEnum):
@@ -34,19 +37,27 @@ class Claim(NamedTuple):
     unit: str
 
 
+def is_bound_word(header: str) -> bool:
+    """Whether a header says no more than 'from' or 'to', perhaps with 'date' or 'time'."""
+    return any(word in bounds for word in words(header) for bounds in _BOUNDS.values())
+
+
 class Vocabulary:
-    def __init__(self, table: Table, rules: Mapping[str, ColumnRule]) -> None:
-        self.table, self.rules = table, rules
+    def __init__(
+        self, table: Table, rules: Mapping[str, ColumnRule], in_subfolder: bool = True
+    ) -> None:
+        self.table, self.rules, self.in_subfolder = table, rules, in_subfolder
         self._whole: dict[str, list[tuple[Rank, str]]] = {}
         self._stems: dict[str, list[tuple[Rank, str]]] = {}
         for column in table.columns.values():
             for rank, spelling in () if column.derived else self._spellings(column):
                 self._whole.setdefault(folded(spelling), []).append((rank, column.name))
                 stem, unit = units.split_unit(spelling)
-                if unit and units.is_number(column) and (column.unit or rank != Rank.NAME):
+                has_stem = units.is_number(column) and column.name not in units.PRODUCTS
+                if unit and has_stem and (column.unit or rank != Rank.NAME):
                     self._stems.setdefault(folded(stem), []).append((rank, column.name))
 
-    def words(self) -> set[str]:
+    def known_words(self) -> set[str]:
         several = (header for rule in self.rules.values() for header in rule.several_headers)
         return {*self._whole, *self._stems, *map(folded, several)} - {""}
 
@@ -58,6 +69,13 @@ class Vocabulary:
         for position, cell in enumerate(header):
             if not folded(cell):
                 continue
+            if products := list(self._product_claims(position, cell)):
+                yield from products
+                continue
+            stem, zone = split_zone(cell)
+            for rank, name in self._whole.get(folded(stem), []) if zone else ():
+                if self.table.columns[name].type == "datetime":
+                    yield Claim(rank, True, position, name, "")
             stem, unit = units.split_unit(cell)
             for rank, name in (exact := self._whole.get(folded(cell), [])):
                 # In 'Anzahl Kunden' or 'erfasste Monate' the last word may be no unit at all.
@@ -74,6 +92,17 @@ class Vocabulary:
                         yield Claim(rank, True, position, name, unit)
                 elif unit and cell.endswith((")", "]")):
                     yield Claim(rank, True, position, name, "")
+
+    def _product_claims(self, position: int, cell: str) -> Iterator[Claim]:
+        """'Kundenstunden' and 'Produkt [kVA·min]' give a product, and neither of its factors."""
+        known = {name: rank for rank, name in reversed(self._whole.get(folded(cell), []))}
+        if any(rank == Rank.LAYOUT and name not in units.PRODUCTS for name, rank in known.items()):
+            return
+        for name in (name for name in units.PRODUCTS if name in self.table.columns):
+            for unit in (cell, units.split_unit(cell)[1]):
+                if units.product_factor(unit, name):
+                    yield Claim(known.get(name, Rank.EVERYDAY), False, position, name, unit)
+                    break
 
     def time_of_day(self, name: str, position: int, header: Sequence[str]) -> int | None:
         """Where the time stands apart from the day: 'Uhrzeit' next to it, or 'Beginn Uhrzeit'."""
@@ -103,10 +132,15 @@ class Vocabulary:
         ]
         if column.type != "datetime":
             return spellings
-        return spellings + [
-            (rank, compound)
-            for rank, words in ((Rank.EVERYDAY, _DAY_WORDS), (Rank.TIME_OF_DAY, _TIME_WORDS))
-            for word in words
-            for _, spelling in spellings
-            for compound in (f"{spelling} {word}", f"{word} {spelling}")
-        ]
+        bounds = [(Rank.TIME_OF_DAY, word) for word in _BOUNDS.get(column.name, ())]
+        return (
+            spellings
+            + bounds
+            + [
+                (rank, compound)
+                for rank, additions in ((Rank.EVERYDAY, DAY_WORDS), (Rank.TIME_OF_DAY, _TIME_WORDS))
+                for word in additions
+                for _, spelling in spellings + bounds
+                for compound in (f"{spelling} {word}", f"{word} {spelling}")
+            ]
+        )

@@ -8,11 +8,17 @@ from functools import cache
 from pathlib import Path, PurePosixPath
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    ModelWrapValidatorHandler,
+    PrivateAttr,
+    field_validator,
+    model_validator,
+)
 
 from kenndaten.errors import KenndatenError, did_you_mean, listed
 from kenndaten.reading.spelling import joined, quoted
-from kenndaten.reading.values import units
+from kenndaten.reading.values import stated_formats, units
 from kenndaten.reading.values.cells import parse_value
 from kenndaten.schemas.loader import FOLDER, input_tables
 from kenndaten.schemas.model import Column, Table
@@ -20,6 +26,7 @@ from kenndaten.yaml_input import StrictModel, read_yaml
 
 OneOrMore = Annotated[list[str], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
 _ORIGINS = ("header", "constant", "subfolder", "row_number", "marks", "any_of", "sum_of")
+OPEN = "TODO"  # stands for what a drafted layout leaves to its user
 _NUMBERS = ("integer", "number")
 # The types of column that a key is for, where it is not for all.
 _TYPES_OF_KEY = {
@@ -27,6 +34,8 @@ _TYPES_OF_KEY = {
     "sum_of": _NUMBERS,
     "any_of": ("boolean",),
     "time": ("datetime",),
+    "format": ("date", "datetime", "number"),
+    "megawatts_where": _NUMBERS,
     "up_to": ("code", "text", "boolean"),
     "marks": ("code", "text", "boolean"),
     "row_number": ("text", *_NUMBERS),
@@ -39,17 +48,22 @@ class ColumnRule(StrictModel):
     header: OneOrMore = []
     constant: str | None = None
     subfolder: bool = False
+    without_subfolder: str = ""
     row_number: bool = False
     marks: dict[str, str] = {}
     any_of: list[str] = []
     sum_of: list[str] = []
     time: str = ""
+    format: str = ""
     unit: str = ""
     codes: dict[str, str | None] = {}
     contains: dict[str, str] = {}
+    whole_words: bool = False
     up_to: dict[float, str] = {}
     otherwise: str | None = None
+    if_blank: str | None = None
     only_where: dict[str, OneOrMore] = {}
+    megawatts_where: dict[str, OneOrMore] = {}
 
     @model_validator(mode="before")
     @classmethod
@@ -60,12 +74,18 @@ class ColumnRule(StrictModel):
     def _one_origin(self) -> Self:
         if len(origins := [key for key in _ORIGINS if getattr(self, key)]) > 1:
             raise ValueError(f"a column has one origin, but here are {joined(origins)}. Keep one")
+        if self.without_subfolder and not self.subfolder:
+            raise ValueError("without_subfolder goes with `subfolder: true`. Add that")
         return self
 
     @property
     def several_headers(self) -> list[str]:
         """Headers that make up the column together."""
         return [*self.marks, *self.any_of, *self.sum_of]
+
+    @property
+    def translates(self) -> bool:
+        return bool(self.codes or self.contains or self.up_to or self.otherwise)
 
     @property
     def needs_no_header(self) -> bool:
@@ -86,8 +106,30 @@ class Layout(StrictModel):
     date_order: Literal["day_first", "month_first"] | None = None
     missing: OneOrMore = []
     ignore: OneOrMore = []
+    keep_rows: dict[str, OneOrMore] = {}
     together: bool = False
     tables: dict[str, dict[str, ColumnRule]] = {}
+
+    _left_open: tuple[str, ...] = PrivateAttr(())
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _with_open_keys_apart(cls, given: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        if not isinstance(given, dict):
+            return validate(given)
+        left_open: list[str] = []
+        drafted = {
+            key: given[key] for key in ("decimal_mark", "date_order", "tables") if key in given
+        }
+        others = {key: value for key, value in given.items() if key not in drafted}
+        layout = validate(others | _without_open(drafted, "", left_open))
+        layout._left_open = tuple(left_open)
+        return layout
+
+    @property
+    def left_open(self) -> tuple[str, ...]:
+        """The keys whose value is still to be filled in. With any, the layout reads no file."""
+        return self._left_open
 
     @field_validator("decimal_mark", mode="before")
     @classmethod
@@ -122,6 +164,18 @@ class Layout(StrictModel):
         name = f"/{file_name.casefold()}"
         patterns = (pattern.casefold().replace("\\", "/") for pattern in self.files)
         return not self.files or any(fnmatchcase(name, f"*/{pattern}") for pattern in patterns)
+
+
+def _without_open(given: dict[str, Any], path: str, left_open: list[str]) -> dict[str, Any]:
+    settled = {}
+    for key, value in given.items():
+        if value == OPEN:
+            left_open.append(f"{path}{key}")
+        elif isinstance(value, dict):
+            settled[key] = _without_open(value, f"{path}{key}.", left_open)
+        else:
+            settled[key] = value
+    return settled
 
 
 def builtin_layouts() -> list[Layout]:
@@ -161,11 +215,15 @@ def _with_base(layout: Layout, name: str) -> Layout:
         table: base.tables.get(table, {}) | layout.tables.get(table, {})
         for table in base.tables | layout.tables
     }
-    return base.model_copy(update=own | {"tables": tables, "ignore": base.ignore + layout.ignore})
+    merged = base.model_copy(update=own | {"tables": tables, "ignore": base.ignore + layout.ignore})
+    merged._left_open = layout.left_open
+    return merged
 
 
 def _problems(layout: Layout, tables: Mapping[str, Table]) -> Iterator[str]:
-    if not layout.model_fields_set - {"name", "description", "files"}:
+    if layout.left_open and not layout.files:
+        yield from (f"{key}: is left open. Replace {OPEN}." for key in layout.left_open)
+    if not layout.model_fields_set - {"name", "description", "files"} and not layout.left_open:
         yield "the layout says nothing. Add `tables`, or a setting such as `decimal_mark`."
     for table_name, rules in layout.tables.items():
         if table_name not in tables:
@@ -189,7 +247,17 @@ def _rule_problems(rule: ColumnRule, column: Column) -> Iterator[str]:
             yield f"{key}: is not for a column of type {column.type}. Remove it."
     if column.type in _NUMBERS and units.factor(rule.unit, column) is None:
         yield f"unit: {quoted(rule.unit)} cannot be converted to {column.unit or 'this column'}."
-    values = [(key, getattr(rule, key)) for key in ("constant", "otherwise")]
+    if rule.format and column.type in _NUMBERS:
+        clocks = units.CLOCK_UNITS + units.MINUTE_CLOCKS
+        if rule.format.lower() not in clocks or not units.seconds_in(column.unit):
+            yield f"format: a duration is written as one of {joined(list(clocks))}."
+    elif rule.format and not stated_formats.is_valid(rule.format):
+        yield (
+            f"format: {quoted(rule.format)} is no whole date and no time of day. Examples are "
+            f"'DD.MM.YYYY hh:mm', '%d%m%y', {stated_formats.SECONDS} and "
+            f"{stated_formats.MILLISECONDS}."
+        )
+    values = [(key, getattr(rule, key)) for key in ("constant", "otherwise", "if_blank")]
     for key in ("codes", "contains", "up_to", "marks"):
         values += [(key, value) for value in getattr(rule, key).values()]
     for key, value in values:
@@ -202,12 +270,13 @@ def _rule_problems(rule: ColumnRule, column: Column) -> Iterator[str]:
 def _condition_problems(
     rule: ColumnRule, rules: Mapping[str, ColumnRule], columns: Mapping[str, Column]
 ) -> Iterator[str]:
-    for name, codes in rule.only_where.items():
-        if name not in columns or not columns[name].codes:
-            yield f"only_where: {quoted(name)} is no code column.{did_you_mean(name, columns)}"
-        elif name in rules and rules[name].only_where:
-            yield f"only_where: {quoted(name)} has a condition itself. Name another column."
-        else:
-            known = columns[name].codes
-            for code in (code for code in codes if code not in known):
-                yield f"only_where: unknown code {quoted(code)}.{did_you_mean(code, known)}"
+    for key in ("only_where", "megawatts_where"):
+        for name, codes in getattr(rule, key).items():
+            if name not in columns or not columns[name].codes:
+                yield f"{key}: {quoted(name)} is no code column.{did_you_mean(name, columns)}"
+            elif name in rules and rules[name].only_where:
+                yield f"{key}: {quoted(name)} has a condition itself. Name another column."
+            else:
+                known = columns[name].codes
+                for code in (code for code in codes if code not in known):
+                    yield f"{key}: unknown code {quoted(code)}.{did_you_mean(code, known)}"

@@ -1,5 +1,7 @@
 """The texts of one of our columns, as its layout rule makes them from the file's columns."""
 
+from collections import Counter
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -7,8 +9,8 @@ import pyarrow.compute as pc
 from kenndaten.reading.headers.bindings import Binding
 from kenndaten.reading.layouts.model import ColumnRule
 from kenndaten.reading.opening.grid import Texts, flags, strings, tidied
-from kenndaten.reading.opening.marks import NUMBER_MARK, unmarked
-from kenndaten.reading.rows.stacks import Stack
+from kenndaten.reading.opening.marks import NUMBER_MARK, UNIT_MARK, unmarked
+from kenndaten.reading.rows.stacks import Stack, any_of
 from kenndaten.reading.spelling import folded, words
 from kenndaten.reading.values import units
 from kenndaten.reading.values.cells import read_boolean
@@ -17,6 +19,7 @@ from kenndaten.schemas.model import Column
 
 _DASHES = ("-", "–", "—", "--")
 _NO_VALUE = (*_DASHES, "n/a", "n.a.", "na", "nan", "nat", "<na>", "null", "k.a.", "k. a.", "n.v.")
+_MOST_TEXTS_NAMED = 100
 _PLAIN_NUMBER = Column("", "number")
 
 
@@ -34,10 +37,22 @@ def texts_of(binding: Binding, stack: Stack) -> list[Texts]:
     if binding.aside is not None and units.is_number(binding.column):
         found = [_with_units(found[0], stack.columns[binding.aside])]
     if rule.marks:
-        return [_marked(found, binding)]
-    if rule.codes or rule.contains or rule.up_to or rule.otherwise:
-        return [_translated(texts, binding) for texts in found]
+        found = [_marked(found, binding)]
+    blank = ~any_of([texts.filled() for texts in found], len(stack.rows)) if rule.if_blank else None
+    if rule.translates and not rule.marks:
+        found = [_translated(texts, binding, stack) for texts in found]
+    if blank is not None and rule.if_blank:
+        meaning = _as_cell(rule.if_blank, binding.column)
+        found = [
+            texts.replaced(blank, meaning if n == 0 else _nothing(binding))
+            for n, texts in enumerate(found)
+        ]
     return found
+
+
+def _nothing(binding: Binding) -> str:
+    """What a further column of `any_of` or `sum_of` holds, if it is to add nothing."""
+    return "no" if binding.rule.any_of else ""
 
 
 def _as_cell(value: str, column: Column) -> str:
@@ -47,10 +62,15 @@ def _as_cell(value: str, column: Column) -> str:
 
 def _without_placeholders(position: int, binding: Binding, stack: Stack) -> Texts:
     texts, column = stack.columns[position], binding.column
+    is_from_workbook = not all(part.separator for part in stack.parts)
+    bare = texts.distinct
+    if is_from_workbook:
+        bare = pc.replace_substring_regex(bare, f"{UNIT_MARK}.*", "")
+        texts = texts if units.is_number(column) else Texts(texts.indices, bare)
     if missing := stack.match.missing_marks:
         stated = strings([*missing, *(NUMBER_MARK + mark for mark in missing)])
-        texts = texts.blanked(flags(pc.is_in(texts.distinct, stated))[texts.indices])
-    if column.required or binding.rule.codes:
+        texts = texts.blanked(flags(pc.is_in(bare, stated))[texts.indices])
+    if (column.required and not binding.rule.if_blank) or binding.rule.codes:
         return texts
     is_code = {str(name).lower() for name in column.codes}
     marks = _DASHES if column.type == "text" else _NO_VALUE  # a name may well be NA
@@ -89,25 +109,64 @@ def _marked(found: list[Texts], binding: Binding) -> Texts:
     return Texts(indices.ravel(), strings(names))
 
 
-def _translated(texts: Texts, binding: Binding) -> Texts:
+def _translated(texts: Texts, binding: Binding, stack: Stack) -> Texts:
     rule = binding.rule
     exact = {text.casefold(): value or "" for text, value in rule.codes.items()}
     loose = {folded(text): value or "" for text, value in rule.codes.items() if folded(text)}
-    phrases = {f" {' '.join(words(text))} ": value for text, value in rule.contains.items()}
+    phrases = {" ".join(words(text)): value for text, value in rule.contains.items() if words(text)}
     numbers = read_numbers(texts.distinct, _PLAIN_NUMBER).values.T
     results = []
-    for cell, readings in zip(texts.distinct.to_pylist(), numbers, strict=True):
+    by_part_of_word, by_otherwise = np.zeros((2, len(numbers)), bool)
+    for at, (cell, readings) in enumerate(zip(texts.distinct.to_pylist(), numbers, strict=True)):
         text = unmarked(cell)
         value = exact.get(text.casefold())
         if value is None and np.isnan(readings).all():  # -1 is not 1, nor 1.5 15
             value = loose.get(folded(text))
         if value is None and phrases:
-            sentence = f" {' '.join(words(text))} "
-            value = next((v for phrase, v in phrases.items() if phrase in sentence), None)
+            value, by_part_of_word[at] = _contained(text, phrases, rule.whole_words)
         if value is None and text:
             value = _class_of(readings, rule) if rule.up_to else rule.otherwise
+            by_otherwise[at] = not rule.up_to and value is not None
         results.append(cell if value is None else _as_cell(value, binding.column))
+    _list_texts("found_within_words", texts, by_part_of_word, binding, stack)
+    _list_texts("fell_to_otherwise", texts, by_otherwise, binding, stack)
     return Texts(texts.indices, strings(results))
+
+
+def _contained(text: str, phrases: dict[str, str], whole_words: bool) -> tuple[str | None, bool]:
+    """The value of the first phrase that fits, and whether it fits a part of a word only.
+
+    The middle of a word comes last: 'Eis' stands in 'Leistungsschalter' by chance.
+    """
+    sentence = f" {' '.join(words(text))} "
+    fitting = [phrase for phrase in phrases if phrase in sentence]
+    if whole_words:
+        fitting = [phrase for phrase in fitting if f" {phrase} " in sentence]
+    at_edges = [
+        phrase for phrase in fitting if f" {phrase}" in sentence or f"{phrase} " in sentence
+    ]
+    for phrase in at_edges or fitting:
+        return phrases[phrase], f" {phrase} " not in sentence
+    return None, False
+
+
+def _list_texts(
+    code: str, texts: Texts, marked: np.ndarray, binding: Binding, stack: Stack
+) -> None:
+    """Tells each part its marked texts, the most frequent first."""
+    for part, positions in stack.by_part(marked[texts.indices]) if marked.any() else ():
+        counts = Counter(texts.indices[positions].tolist())
+        listed = [
+            (unmarked(texts.distinct[at].as_py())[:200], count)
+            for at, count in counts.most_common(_MOST_TEXTS_NAMED)
+        ]
+        part.report(
+            code,
+            column=binding.column.name,
+            value=binding.rule.otherwise or "",
+            texts=listed,
+            more=len(counts) - len(listed),
+        )
 
 
 def _class_of(readings: np.ndarray, rule: ColumnRule) -> str | None:

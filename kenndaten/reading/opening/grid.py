@@ -22,6 +22,7 @@ class Grid:
     rows: np.ndarray  # as a spreadsheet numbers them
     broken: dict[int, tuple[str, Finding]] = field(default_factory=dict)  # row to text and reason
     short: list[int] = field(default_factory=list)  # rows that were filled up with blanks
+    counts_from_1904: bool = False
 
 
 @dataclass(frozen=True)
@@ -46,9 +47,12 @@ class Texts:
     def matching(self, pattern: str) -> np.ndarray:
         return flags(pc.match_substring_regex(self.distinct, pattern))[self.indices]
 
-    def blanked(self, rows: np.ndarray) -> "Texts":
+    def replaced(self, rows: np.ndarray, text: str) -> "Texts":
         indices = np.where(rows, np.int32(len(self.distinct)), self.indices)
-        return Texts(indices, pa.concat_arrays([self.distinct, strings([""])]))
+        return Texts(indices, pa.concat_arrays([self.distinct, strings([text])]))
+
+    def blanked(self, rows: np.ndarray) -> "Texts":
+        return self.replaced(rows, "")
 
     def at(self, position: int) -> str:
         return unmarked(self.distinct[self.indices[position]].as_py())

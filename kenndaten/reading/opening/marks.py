@@ -4,6 +4,7 @@ So text files and workbooks go the same way, and the number 1.234 of a workbook 
 for the text '1.234'.
 """
 
+import html
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from typing import Any
@@ -12,8 +13,12 @@ NUMBER_MARK = "\x01"  # then the number with a decimal point
 DATE_MARK = "\x02"  # then an ISO date and time
 CLOCK_MARK = "\x03"  # then h:mm:ss
 MERGED_MARK = "\x04"  # then a number that stands in a cell merged with the one above
+UNIT_MARK = "\x05"  # after a number, and before the unit that its format shows
 MARKS = NUMBER_MARK + DATE_MARK + CLOCK_MARK + MERGED_MARK
 NO_RESULT = "#NO RESULT!"  # stands for a formula that was never calculated
+# XML cannot hold the marks, so a patched workbook has private-use characters in their place.
+_TO_XML = {ord(mark): 0xF8F0 + ord(mark) for mark in MARKS + UNIT_MARK}
+_FROM_XML = {stand_in: mark for mark, stand_in in _TO_XML.items()}
 
 
 @dataclass
@@ -21,13 +26,14 @@ class Sheet:
     name: str
     hidden: bool = False
     rows: dict[int, list[str]] = field(default_factory=dict)  # by number, without empty ones
+    counts_from_1904: bool = False  # its day numbers, as on old Macintoshes
 
     def fill_merged(self, first_row: int, last_row: int, column: int) -> None:
         """Gives a merged cell's value to each of its rows. Rows count from 1, columns from 0."""
         cells = self.rows.get(first_row, [])
         text = cells[column] if column < len(cells) else ""
         if text.startswith(NUMBER_MARK):
-            text = MERGED_MARK + unmarked(text)
+            text = MERGED_MARK + text.removeprefix(NUMBER_MARK)
         for number in range(first_row + 1, last_row + 1) if text else ():
             if number in self.rows:
                 self.rows[number][column] = text
@@ -44,9 +50,19 @@ def marked(cell: Any) -> str:
         return f"{DATE_MARK}{cell}"
     if isinstance(cell, time):
         cell = datetime.combine(date.min, cell) - datetime.min
-    minutes, seconds = divmod(round(cell / timedelta(seconds=1)), 60)
-    return f"{CLOCK_MARK}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    total_s = round(cell / timedelta(seconds=1))
+    minutes, seconds = divmod(abs(total_s), 60)
+    return f"{CLOCK_MARK}{'-' * (total_s < 0)}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
 
 
 def unmarked(text: str) -> str:
-    return text.lstrip(MARKS)
+    return text.lstrip(MARKS).replace(UNIT_MARK, " ")
+
+
+def escaped(text: str) -> str:
+    """A marked text as it can stand in XML."""
+    return html.escape(text.translate(_TO_XML))
+
+
+def unescaped(text: str) -> str:
+    return text if text.isascii() else text.translate(_FROM_XML)

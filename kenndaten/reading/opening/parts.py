@@ -62,6 +62,7 @@ class Part:
     decimal_mark: str | None
     date_order: str | None
     row_count: int = 0  # without empty rows, totals and notes
+    none_kept: Finding | None = None  # why no row is left, where `keep_rows` is the cause
 
     def report(self, code: str, row: int | None = None, **values: Any) -> None:
         """An error refuses the whole file."""
@@ -74,8 +75,12 @@ class Part:
 
 def open_file(source: Source, matcher: Matcher, books: workbooks.WorkbookReader) -> File:
     file = File(source)
+    for layout in (layout for layout in matcher.layouts if layout.left_open):
+        file.add(Finding("layout_left_open", {"layout": layout.name, "keys": layout.left_open}))
+    if file.is_refused:
+        return file
     try:
-        content = _content(source)
+        content = content_of(source)
         # Exports often bear the wrong suffix, so the first bytes decide.
         if content.startswith(workbooks.SIGNATURES):
             _open_workbook(file, books.sheets(content), matcher)
@@ -88,7 +93,7 @@ def open_file(source: Source, matcher: Matcher, books: workbooks.WorkbookReader)
     return file
 
 
-def _content(source: Source) -> bytes:
+def content_of(source: Source) -> bytes:
     try:
         if source.path.exists() and not source.path.is_file():
             raise Refusal("file_not_regular")
@@ -132,7 +137,8 @@ def _open_workbook(file: File, sheets: list[Sheet], matcher: Matcher) -> None:
         below = [row for row in sheet.rows if row > found.row]
         if found.match.is_header:
             cells = string_table([sheet.rows[row] for row in below], len(found.match.header))
-            _add_part(file, sheet.name, found, Grid(cells, np.array(below, np.int32)), "", matcher)
+            grid = Grid(cells, np.array(below, np.int32), counts_from_1904=sheet.counts_from_1904)
+            _add_part(file, sheet.name, found, grid, "", matcher)
             continue
         shortfalls[sheet.name] = shortfall = _shortfall(found)
         if found.match.is_nearly_header and below:

@@ -1,16 +1,14 @@
 """The sheets of an .xls file, read by xlrd. Calamine would give its error cells as blanks."""
 
-import re
 import sys
-from datetime import timedelta
 
 import xlrd  # type: ignore[import-untyped, unused-ignore]
 
 from kenndaten.reading.opening.limits import Refusal
 from kenndaten.reading.opening.marks import Sheet, marked
+from kenndaten.reading.opening.number_formats import DAY_ZERO, DAY_ZERO_OF_1904, number_format
 
 _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
-_LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')
 
 
 def xls_sheets(content: bytes) -> list[Sheet]:
@@ -26,7 +24,7 @@ def xls_sheets(content: bytes) -> list[Sheet]:
 
 
 def _sheet(book: xlrd.Book, cells: xlrd.sheet.Sheet) -> Sheet:
-    sheet = Sheet(cells.name, hidden=cells.visibility != 0)
+    sheet = Sheet(cells.name, hidden=cells.visibility != 0, counts_from_1904=book.datemode == 1)
     for index in () if sheet.hidden else range(cells.nrows):
         row = [_text(book, cell) for cell in cells.row(index)]
         if any(row):
@@ -44,14 +42,7 @@ def _text(book: xlrd.Book, cell: xlrd.sheet.Cell) -> str:
         return marked(bool(value))
     if cell.ctype not in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
         return value
-    number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-    code = (number_format and number_format.format_str) or ""
-    if cell.ctype == xlrd.XL_CELL_NUMBER:
-        is_padded = len(code) > 1 and set(code) == {"0"} and value.is_integer()
-        return f"{value:0{len(code)}.0f}" if is_padded else marked(value)
-    try:
-        if ":" in code and not re.search("[dy]", _LITERALS.sub("", code.lower())):
-            return marked(timedelta(days=value))
-        return marked(xlrd.xldate_as_datetime(value, book.datemode))
-    except OverflowError:
-        return "#####"  # as Excel shows it
+    declared = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+    # For the built-in dates of East Asia, xlrd knows the type but no code.
+    code = (declared and declared.format_str) or ("yyyy" if cell.ctype == xlrd.XL_CELL_DATE else "")
+    return number_format(code).text_of(value, DAY_ZERO_OF_1904 if book.datemode else DAY_ZERO)

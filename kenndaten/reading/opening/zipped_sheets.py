@@ -5,15 +5,17 @@ import re
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
+from datetime import date, datetime, time
 from typing import Any
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from kenndaten.reading.opening.limits import check_sheet_size
-from kenndaten.reading.opening.marks import CLOCK_MARK, Sheet, marked
-from kenndaten.reading.opening.sheet_patches import ODS_CONTENT, patched
+from kenndaten.reading.opening.marks import Sheet, marked, unescaped
+from kenndaten.reading.opening.number_formats import DAY_ZERO_OF_1904
+from kenndaten.reading.opening.ods_patches import ODS_CONTENT, ods_changes
+from kenndaten.reading.opening.xlsx_patches import xlsx_changes
 
-_ODS_DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d)(?:\.\d+)?S")  # calamine leaves those past 24 h
 _ODS_SPAN = re.compile(rb'table:number-rows-spanned="(?!1")(\d+)"')
 _ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^>]*)?/?>")
 _ODS_REPEAT = re.compile(rb'-repeated="(\d+)"')
@@ -23,14 +25,22 @@ Span = tuple[int, int, int]  # first row, last row, column
 
 def zipped_sheets(content: bytes) -> list[Sheet]:
     archive = zipfile.ZipFile(io.BytesIO(content))
-    ods_spans = _ods_spans(archive.read(ODS_CONTENT)) if ODS_CONTENT in archive.namelist() else {}
-    book = CalamineWorkbook.from_filelike(io.BytesIO(patched(archive) or content))
+    ods_spans, shows_times = {}, False
+    if ODS_CONTENT in archive.namelist():
+        ods_spans = _ods_spans(archive.read(ODS_CONTENT))
+        changes, day_zero = ods_changes(archive)
+    else:
+        changes, day_zero, shows_times = xlsx_changes(archive)
+    book = CalamineWorkbook.from_filelike(
+        _with(changes, archive) if changes else io.BytesIO(content)
+    )
     sheets = []
     for index, about in enumerate(book.sheets_metadata):
         sheet = Sheet(about.name, hidden=about.visible != SheetVisibleEnum.Visible)
+        sheet.counts_from_1904 = day_zero == DAY_ZERO_OF_1904
         if about.typ == SheetTypeEnum.WorkSheet and not sheet.hidden:
             cells = book.get_sheet_by_index(index)
-            sheet.rows = dict(_filled_rows(cells))
+            sheet.rows = dict(_filled_rows(cells, _Texts(shows_times)))
             spans = [(a[0] + 1, b[0] + 1, a[1]) for a, b in cells.merged_cell_ranges or ()]
             for span in spans + ods_spans.get(index, []):
                 sheet.fill_merged(*span)
@@ -38,21 +48,34 @@ def zipped_sheets(content: bytes) -> list[Sheet]:
     return sheets
 
 
+def _with(changes: dict[str, bytes], archive: zipfile.ZipFile) -> io.BytesIO:
+    copy = io.BytesIO()
+    with zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target:
+        for name in archive.namelist():
+            target.writestr(name, changes.pop(name) if name in changes else archive.read(name))
+    copy.seek(0)
+    return copy
+
+
 class _Texts(dict[Any, str]):
     """Marks each distinct value once, which also lets equal cells share their memory."""
 
+    def __init__(self, shows_times: bool) -> None:
+        self._shows_times = shows_times
+
     def __missing__(self, cell: Any) -> str:
-        duration = _ODS_DURATION.fullmatch(cell) if isinstance(cell, str) else None
-        self[cell] = CLOCK_MARK + ":".join(duration.groups()) if duration else marked(cell)
+        if type(cell) is date and self._shows_times:  # calamine drops the time at midnight
+            self[cell] = marked(datetime.combine(cell, time()))
+        else:
+            self[cell] = unescaped(cell) if isinstance(cell, str) else marked(cell)
         return self[cell]
 
 
-def _filled_rows(cells: CalamineSheet) -> Iterator[tuple[int, list[str]]]:
+def _filled_rows(cells: CalamineSheet, texts: _Texts) -> Iterator[tuple[int, list[str]]]:
     if cells.end is None:
         return
     height, width = cells.end[0] + 1, cells.end[1] + 1
     check_sheet_size(height, width)
-    texts = _Texts()
     for number, row in enumerate(cells.iter_rows(), start=1):
         if row.count("") < len(row):
             margin = [""] * (width - len(row))  # calamine leaves out empty columns on the left

@@ -10,12 +10,13 @@ import pyarrow as pa
 from kenndaten.findings import Finding
 from kenndaten.reading.opening.grid import Texts, strings
 from kenndaten.reading.result import UNREAD_COLUMNS
+from kenndaten.reading.values.zones import as_datetimes
 from kenndaten.schemas.model import Column, Table
 
 
 @dataclass
 class Piece:
-    """Typed rows of one table. Rows of a refused file have the block -1."""
+    """Typed rows of one table. Those that are not needed have the block -1."""
 
     blocks: np.ndarray
     rows: np.ndarray
@@ -67,10 +68,7 @@ def _of_type(values: np.ndarray, column: Column) -> object:
     if column.type == "boolean":
         return pd.arrays.BooleanArray(values == 1, np.isnan(values))
     if column.type in ("date", "datetime"):
-        blank = np.isnan(values)
-        moments = np.where(blank, 0, values).astype(np.int64).view("datetime64[s]")
-        moments[blank] = np.datetime64("NaT", "s")
-        return moments
+        return as_datetimes(values)
     return values
 
 

@@ -1,10 +1,12 @@
-"""Rows below a header that are no records: empty ones, totals, notes and repeated headers."""
+"""Rows below a header that are no records: empty ones, totals, notes, headings and the like."""
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from kenndaten.reading.opening.grid import flags, strings
+from kenndaten.reading.rows.headings import headings
+from kenndaten.reading.rows.selection import selected
 from kenndaten.reading.rows.stacks import Stack, any_of
 from kenndaten.reading.rows.totals import totals
 
@@ -18,9 +20,12 @@ _LABEL = (
 
 
 def without_non_records(stack: Stack, meant: np.ndarray | None = None) -> Stack:
-    """Also counts each part's records, and notes what it leaves out. `meant` rows are records,
-    unless they repeat the header."""
+    """Also counts each part's records, and notes what it leaves out.
+
+    `meant` rows are never taken for totals or notes.
+    """
     stack = stack.only(_is_record(stack, meant))
+    stack = stack.only(selected(stack))
     counts = np.bincount(stack.owners, minlength=len(stack.parts))
     for part, count in zip(stack.parts, counts, strict=True):
         part.row_count = int(count)
@@ -44,9 +49,10 @@ def _is_record(stack: Stack, meant: np.ndarray | None) -> np.ndarray:
         (_notes, "rows_are_notes"),
         (totals, "rows_are_totals"),
         (_notes, "rows_are_notes"),  # one that stood above the totals
+        (headings, "rows_are_headings"),
     ):
         skipped = find(stack, filled, keep) & keep
-        if meant is not None and find is not _repeated_headers:
+        if meant is not None and find not in (_repeated_headers, headings):
             skipped &= ~meant
         stack.report(code, skipped)
         keep &= ~skipped

@@ -9,7 +9,7 @@ from kenndaten.reading.opening.grid import flags
 from kenndaten.reading.opening.marks import MARKS
 from kenndaten.reading.rows.stacks import Stack
 from kenndaten.reading.spelling import folded
-from kenndaten.reading.values.dates import read_dates, read_times_of_day
+from kenndaten.reading.values.dates import read_dates
 from kenndaten.reading.values.numbers import read_numbers
 from kenndaten.reading.values.two_ways import COMMA, POINT
 from kenndaten.schemas.model import Column
@@ -50,9 +50,8 @@ def _hashes(texts: pa.Array) -> np.ndarray:
     values = np.where(np.isnan(numbers[COMMA]), numbers[POINT], numbers[COMMA])
     values[np.abs(values) >= 10**_MOST_EXACT_DIGITS] = np.nan
     rest = np.flatnonzero(np.isnan(values))
-    others = figures.take(rest)
-    moments = np.fmin(*read_dates(others).values)
-    values[rest] = np.where(np.isnan(moments), read_times_of_day(others), moments)
+    moments = read_dates(figures.take(rest))
+    values[rest] = np.fmin(np.fmin(*moments.values), moments.clock_s)
     is_read = ~np.isnan(values)
     hashes[positions[is_read]] = pd.util.hash_array(values[is_read])
     return hashes

@@ -50,6 +50,12 @@ class Stack:
         for owner, group in zip(owners, np.split(positions, starts[1:]), strict=False):
             yield self.parts[owner], group
 
+    def in_part_with(self, marked: np.ndarray) -> np.ndarray:
+        """The rows of those parts that have a marked row."""
+        has_one = np.zeros(len(self.parts), bool)
+        has_one[self.owners[marked]] = True
+        return has_one[self.owners]
+
     def incomplete(self, filled: dict[int, np.ndarray]) -> np.ndarray:
         """The rows that lack a cell which every record has."""
         blanks = [~filled[at] for column, at in self.match.plain_columns if column.required]

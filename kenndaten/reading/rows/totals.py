@@ -8,7 +8,7 @@ from kenndaten.reading.values import units
 from kenndaten.reading.values.numbers import read_numbers
 from kenndaten.schemas.model import Column
 
-_TOTAL = (
+TOTAL = (
     r"(?i)^(?:(?:gesamt|zwischen|end|jahres)?summen?\b.*|.* (?:ergebnis|summe|gesamt|total)"
     r"|(?:(?:ins)?gesamt(?:ergebnis)?|ergebnis|(?:sub|grand )?totals?|sum|Σ|∑)[ :\d]*)$"
 )
@@ -25,13 +25,13 @@ def totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.
     labels, bare = {}, keep
     # Codes have few texts to search, and mostly settle it before the dates are reached.
     for at in sorted(particulars, key=lambda at: len(stack.columns[at].distinct)):
-        labels[at] = stack.columns[at].matching(_TOTAL)
+        labels[at] = stack.columns[at].matching(TOTAL)
         bare = bare & ~(filled[at] & ~labels[at])
         if not bare.any():
             return bare
     names = [at for column, at in columns if column.type == "text"]
     numbers = [(column, at) for column, at in columns if units.is_number(column)]
-    named_total = bare & any_of([stack.columns[at].matching(_TOTAL) for at in names], length)
+    named_total = bare & any_of([stack.columns[at].matching(TOTAL) for at in names], length)
     incomplete = stack.incomplete(filled)
     found = bare & (any_of(list(labels.values()), length) | (incomplete & named_total))
     nameless = ~any_of([filled[at] for at in names], length)

@@ -1,8 +1,12 @@
 """Single values: codes, yes and no, and a value as it is typed in YAML."""
 
 import math
+import re
 from datetime import datetime, timedelta
 from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from kenndaten.errors import did_you_mean
 from kenndaten.findings import Finding
@@ -11,11 +15,16 @@ from kenndaten.reading.spelling import everyday_spellings, folded, joined
 from kenndaten.reading.values.dates import read_dates
 from kenndaten.reading.values.numbers import read_numbers
 from kenndaten.reading.values.two_ways import POINT
+from kenndaten.reading.values.zones import on_german_clock
 from kenndaten.schemas.model import Code, Column
 
 NOT_BOOLEAN = Finding("cell_not_yes_or_no")
 _YES = {"true", "wahr", "ja", "j", "yes", "y", "x", "1", "1.0", "1,0"}
 _NO = {"false", "falsch", "nein", "n", "no", "0", "0.0", "0,0"}
+_RARE_YES = re.compile(r"1[.,]00+|t|[✓✔☑☒]", re.IGNORECASE)  # PostgreSQL writes t and f
+_RARE_NO = re.compile(r"0[.,]00+|f|☐", re.IGNORECASE)
+# Three zeros may follow a thousands mark, and 01.0 was never a number.
+_ZERO_DECIMALS = r"^(0|[1-9]\d*)[.,](?:00?|0000+)$"
 
 
 class CodeBook:
@@ -44,12 +53,25 @@ def read_boolean(text: str, column: Column) -> bool | None:
     """Also the column's own word: 'geplant' and 'ungeplant' in the column `geplant`."""
     if text.casefold() in _YES | _NO:
         return text.casefold() in _YES
+    if is_rare_answer(text):
+        return bool(_RARE_YES.fullmatch(text))
     for word in filter(None, (column.name, column.label)):
         if folded(text) == folded(word):
             return True
         if folded(text) in (folded(f"{no} {word}") for no in ("un", "nicht", "not")):
             return False
     return None
+
+
+def is_rare_answer(text: str) -> bool:
+    return bool(_RARE_YES.fullmatch(text) or _RARE_NO.fullmatch(text))
+
+
+def without_zero_decimals(names: pa.Array) -> pa.Array:
+    """17.0 as 17: pandas writes identifiers so, once their column has a blank."""
+    if not pc.any(pc.match_substring_regex(names, _ZERO_DECIMALS)).as_py():
+        return names
+    return pc.replace_substring_regex(names, _ZERO_DECIMALS, r"\1")
 
 
 def unknown_code(text: str, column: Column) -> str:
@@ -69,7 +91,7 @@ def parse_value(text: str, column: Column) -> Any:
     if not text:
         return "" if column.default is None and column.is_text else column.default
     if column.type == "text":
-        return text
+        return without_zero_decimals(texts)[0].as_py()
     if column.type == "code":
         return _code(text, column)
     if column.type == "boolean":
@@ -108,7 +130,8 @@ def _number(text: str, column: Column) -> float:
 
 def _moment(text: str, column: Column) -> datetime:
     readings = read_dates(strings([text]))
-    found = {value for value in readings.values[:, 0].tolist() if not math.isnan(value)}
+    stored = on_german_clock(readings.values[:, 0], readings.offset_s.repeat(2))
+    found = {value for value in stored.tolist() if not math.isnan(value)}
     if not found:
         raise _refused(readings.reasons[0])
     if len(found) > 1:

@@ -1,6 +1,7 @@
 """Dates and times as people write them, read day first and month first, as seconds since 1970."""
 
 import re
+from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
@@ -11,18 +12,21 @@ from kenndaten.reading.opening.grid import by_shape
 from kenndaten.reading.opening.marks import CLOCK_MARK, DATE_MARK, MERGED_MARK, NUMBER_MARK
 from kenndaten.reading.spelling import folded
 from kenndaten.reading.values.two_ways import TwoWays
+from kenndaten.reading.values.zones import ZONE, offset_of, offsets_in_region
 
 DAY_S = 86400
-_LONGEST = 60
+NOT_A_DATE = Finding("cell_not_a_date")
+_LONGEST = 90
 _FIRST_YEAR_OF_1900S = 50  # 49 is 2049 and 50 is 1950, as in Windows
 _SERIAL_OF_1970 = 25569
 _SERIALS = (18264, 73051)  # 1950 to 2099. Other numbers are more likely a slip than a day.
+_LARGEST_OFFSET_S = 14 * 3600
 _MONTH_NAMES = (
     "januar jan january jänner, februar feb february, märz mär mrz march, april apr, mai may, "
     "juni jun june, juli jul july, august aug, september sep sept, oktober okt october oct, "
     "november nov, dezember dez december dec"
 )
-_MONTHS = {
+MONTHS = {
     folded(name): number
     for number, names in enumerate(_MONTH_NAMES.split(","), start=1)
     for name in names.split()
@@ -31,71 +35,133 @@ _MONTHS = {
 # The patterns see shapes, in which every digit is 0.
 _TIME = (
     r"(?P<hour>00?)[:.](?P<minute>00)(?:[:.](?P<second>00)(?:[.,](?P<tenth>0)0*)?)?"
-    r" ?(?P<half>[AaPp][Mm])?(?: ?(?:Uhr|h))? ?(?:Z|UTC|ME[S]?Z|CES?T|[+-]00(?::?00)?)?"
+    rf" ?(?P<half>[AaPp][Mm])?(?: ?(?:Uhr|h))? ?{ZONE}?"
+)
+_RARE_TIME = (
+    r"(?P<hour>00?)(?:[:.h](?P<minute>00)(?:[:.](?P<second>00)(?:[.,:](?P<tenth>0)0*)?)?"
+    rf"|(?= ?(?:[AaPp]|Uhr))) ?(?P<half>[AaPp]\.? ?[Mm]\.?)?(?: ?(?:Uhr|hrs|h))? ?{ZONE}?"
 )
 _WEEKDAY = r"(?:(?:Mo|Di|Mi|Do|Fr|Sa|So|Tu|We|Th|Su)[a-z]*\.?,? )?"
 _YEAR = r"(?P<year>0000|00)"
+_NAME = r"(?P<name>[^\W\d]+)\.?"
+_NTH = r"(?P<day>00?)(?:st|nd|rd|th)?"
 _DIGITS_ONLY = rf"{NUMBER_MARK}?(?P<year>0000)(?P<month>00)(?P<day>00)"
+_DIGITS_OF_TIME = r"[T ]?(?P<hour>00)(?P<minute>00)(?P<second>00)?"
 _DAYS = (
     rf"{DATE_MARK}?(?P<year>0000)[-/.](?P<month>00?)[-/.](?P<day>00?)",
     rf"(?P<day>00?)\. ?(?P<month>00?)\. ?{_YEAR}",
     rf"(?P<day>00?)(?P<either>/)(?P<month>00?)/{_YEAR}",
     r"(?P<day>00?)(?P<either>-)(?P<month>00?)-(?P<year>0000)",
     _DIGITS_ONLY,
-    rf"(?P<day>00?)(?:\. ?|[ -])(?P<name>[^\W\d]+)\.?[ -]{_YEAR}",
-    r"(?P<name>[^\W\d]+)\.? (?P<day>00?), (?P<year>0000)",
+    rf"(?P<day>00?)(?:\. ?|[ -]){_NAME}[ -]{_YEAR}",
+    rf"{_NAME} (?P<day>00?), (?P<year>0000)",
 )
-_DATES = [re.compile(rf"{_WEEKDAY}{day}(?:(?:T|,? +| - ){_TIME})?") for day in _DAYS]
-_DATES.append(
-    re.compile(rf"{_DIGITS_ONLY}[T ]?(?P<hour>00)(?P<minute>00)(?P<second>00)?(?P<half>)")
+_RARE_DAYS = (
+    rf"{_NTH}(?: of |[ /])?{_NAME},?[ /]?{_YEAR}",  # 14th March, 2024 and SAS's 14MAR2024
+    rf"{_NAME}[ -]+{_NTH},?[ -](?P<year>0000)",  # SQL Server's Mar  4 2024
+    rf"(?P<year>0000)[ /-]{_NAME}[ /-](?P<day>00?)",
 )
-_CLOCK = re.compile(rf"{CLOCK_MARK}?(?!00?\.00$){_TIME}")  # a bare 0.25 may be a part of the day
+_USUAL = [rf"{_WEEKDAY}{day}(?:(?:T|,? +| - ){_TIME})?" for day in _DAYS]
+_USUAL.append(_DIGITS_ONLY + _DIGITS_OF_TIME)
+_RARE = [
+    *(rf"{_WEEKDAY}{day}(?:(?:[T:_-]|,? +|,? (?:at|um) ){_RARE_TIME})?" for day in _DAYS),
+    *(rf"{_WEEKDAY}{day}(?:(?:[:-]|,? +|,? at ){_RARE_TIME})?" for day in _RARE_DAYS),
+    *(rf"{_RARE_TIME},? (?:on )?{day}" for day in _DAYS),
+    rf"{_DIGITS_ONLY}{_DIGITS_OF_TIME}(?:\.0+)? ?{ZONE}?",
+    rf"{_WEEKDAY}{_NAME} +(?P<day>00?) {_RARE_TIME} (?P<year>0000)",  # C's and Java's
+]
+_CLOCKS = (rf"{CLOCK_MARK}?(?!00?\.00$){_TIME}", rf"(?!00?\.00$){_RARE_TIME}")
+_DAY_ZERO_S = -_SERIAL_OF_1970 * DAY_S
 _SERIAL = re.compile(rf"[{NUMBER_MARK}{MERGED_MARK}]?(00000(?:[.,]0+)?)")
+# A bare 0.25 in a text file may be a time or a part of the day, and is read as neither.
 _FRACTION = re.compile(rf"(?:{NUMBER_MARK}|(?=0[.,]000))(0(?:[.,]0+)?(?:e-00)?)")
 
 
-def read_dates(texts: pa.Array) -> TwoWays:
-    readings = TwoWays.none_yet(texts, Finding("cell_not_a_date"))
+@dataclass
+class Moments(TwoWays):
+    """`values` are what the clock showed. The further arrays have an entry for each text."""
+
+    has_time: np.ndarray
+    offset_s: np.ndarray  # ahead of UTC; NaN where no zone is stated
+    clock_s: np.ndarray  # since midnight, for a time of day without a date; else NaN
+
+    @classmethod
+    def unread(cls, texts: pa.Array, reason: Finding = NOT_A_DATE) -> "Moments":
+        ways, blank = TwoWays.none_yet(texts, reason), np.full(len(texts), np.nan)
+        has_time = np.zeros(len(texts), bool)
+        return cls(texts, ways.values, ways.reasons, {}, has_time, blank, blank.copy())
+
+
+def read_dates(texts: pa.Array) -> Moments:
+    moments = Moments.unread(texts)
     for shape, positions in by_shape(texts):
-        if len(shape) > _LONGEST:
-            continue
-        if match := next(filter(None, (form.fullmatch(shape) for form in _DATES)), None):
-            readings.values[:, positions] = _moments(match, texts.take(positions))
-        elif match := _SERIAL.fullmatch(shape):
-            days = _decimal(match, texts.take(positions))
-            seconds = np.round((days - _SERIAL_OF_1970) * DAY_S)
-            plausible = (days >= _SERIALS[0]) & (days < _SERIALS[1])
-            readings.values[:, positions] = np.where(plausible, seconds, np.nan)
-    return readings
+        if 0 < len(shape) <= _LONGEST and "0" in shape:
+            _read_shape(shape, positions, moments)
+    # Access and Delphi put a time of day on their day 0.
+    time_s = moments.values[0] - _DAY_ZERO_S
+    if (on_day_zero := (time_s > 0) & (time_s < DAY_S)).any():
+        moments.clock_s[on_day_zero] = time_s[on_day_zero]
+        moments.values[:, on_day_zero] = np.nan
+    return moments
 
 
-def read_times_of_day(texts: pa.Array) -> np.ndarray:
-    """Seconds since midnight, or NaN. A workbook's number counts as a fraction of the day."""
-    seconds = np.full(len(texts), np.nan)
-    for shape, positions in by_shape(texts):
-        if match := _CLOCK.fullmatch(shape):
-            seconds[positions] = _time_of_day(match, _letters(texts.take(positions)))
-        elif match := _FRACTION.fullmatch(shape):
-            days = _decimal(match, texts.take(positions))
-            seconds[positions] = np.where(days <= 1, np.round(days * DAY_S), np.nan)
-    return seconds
+def _read_shape(shape: str, positions: np.ndarray, moments: Moments) -> None:
+    texts = moments.texts.take(positions)
+    if match := _first_match(_USUAL, shape):
+        _set_dates(match, texts, positions, moments)
+    elif match := _SERIAL.fullmatch(shape):
+        days = _decimal(match, texts)
+        plausible = (days >= _SERIALS[0]) & (days < _SERIALS[1])
+        seconds = np.round((days - _SERIAL_OF_1970) * DAY_S)
+        moments.values[:, positions] = np.where(plausible, seconds, np.nan)
+        moments.has_time[positions] = days % 1 > 0
+        moments.mark("day_number", positions)
+    elif match := _FRACTION.fullmatch(shape):
+        days = _decimal(match, texts)
+        moments.clock_s[positions] = np.where(days <= 1, np.round(days * DAY_S), np.nan)
+    elif match := _first_match(_CLOCKS, shape):
+        letters = _letters(texts)
+        moments.clock_s[positions] = _time_of_day(match, letters)
+        moments.offset_s[positions] = _offsets(match, letters)
+        if match.re.pattern != _CLOCKS[0]:
+            moments.mark("rare_spelling", positions)
+    elif match := _first_match(_RARE, shape):
+        _set_dates(match, texts, positions, moments)
+        moments.mark("rare_spelling", positions)
 
 
-def _moments(match: re.Match[str], texts: pa.Array) -> np.ndarray:
+def _first_match(patterns: list[str] | tuple[str, ...], shape: str) -> re.Match[str] | None:
+    return next(filter(None, (re.fullmatch(pattern, shape) for pattern in patterns)), None)
+
+
+def _set_dates(
+    match: re.Match[str], texts: pa.Array, positions: np.ndarray, moments: Moments
+) -> None:
     letters, parts = _letters(texts), match.groupdict()
     year, month, day = (_digits(match, part, letters) for part in ("year", "month", "day"))
     if len(match["year"]) == 2:
         year += np.where(year < _FIRST_YEAR_OF_1900S, 2000, 1900)
     if "name" in parts:
-        month += _MONTHS.get(folded(match["name"]), 0)
+        month += MONTHS.get(folded(match["name"]), 0)
     time_s = _time_of_day(match, letters)
-    as_written = _midnight(year, month, day) + time_s
-    if "either" not in parts:
-        return as_written
-    return np.array([as_written, _midnight(year, day, month) + time_s])
+    as_written = midnight(year, month, day) + time_s
+    other_way = midnight(year, day, month) + time_s if "either" in parts else as_written
+    offset_s = _offsets(match, letters)
+    is_possible = ~(np.abs(offset_s) > _LARGEST_OFFSET_S)
+    if parts.get("region"):
+        offset_s = offsets_in_region(np.fmin(as_written, other_way), match["region"])
+        moments.mark("rare_spelling", positions)
+    moments.values[:, positions] = np.where(is_possible, [as_written, other_way], np.nan)
+    moments.offset_s[positions] = offset_s
+    moments.has_time[positions] = bool(match["hour"])
+    if match.string.startswith(DATE_MARK):
+        moments.mark("date_cell", positions)
+    elif "name" not in parts and match.start("day") < match.start("year"):
+        moments.mark("year_last", positions)
 
 
-def _midnight(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> np.ndarray:
+def midnight(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> np.ndarray:
+    """NaN for a day that the calendar lacks."""
     months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
     first, following = (m.astype("datetime64[D]").astype(np.int64) for m in (months, months + 1))
     exists = (year >= 1) & (month >= 1) & (month <= 12) & (day >= 1) & (day <= following - first)
@@ -107,11 +173,19 @@ def _time_of_day(match: re.Match[str], letters: np.ndarray) -> np.ndarray:
         _digits(match, part, letters) for part in ("hour", "minute", "second", "tenth")
     )
     exists = (minute < 60) & (second < 60)
-    if match["half"]:
+    if half := match.groupdict().get("half"):
         exists &= hour <= 12
-        hour = hour % 12 + (12 if match["half"].lower() == "pm" else 0)
+        hour = hour % 12 + (12 if half[0] in "Pp" else 0)
     total_s = hour * 3600 + minute * 60 + second + (tenth >= 5)
     return np.where(exists & (total_s <= DAY_S), total_s, np.nan)
+
+
+def _offsets(match: re.Match[str], letters: np.ndarray) -> np.ndarray:
+    parts = match.groupdict()
+    if not parts.get("sign"):
+        return np.full(len(letters), offset_of(parts.get("zone") or ""))
+    hours, minutes = (_digits(match, part, letters) for part in ("zone_hours", "zone_minutes"))
+    return (hours * 3600.0 + minutes * 60) * (1 if parts["sign"] == "+" else -1)
 
 
 def _letters(texts: pa.Array) -> np.ndarray:

@@ -9,8 +9,15 @@ import pyarrow.compute as pc
 
 from kenndaten.findings import Finding
 from kenndaten.reading.opening.grid import by_shape, flags
-from kenndaten.reading.opening.marks import CLOCK_MARK, DATE_MARK, MERGED_MARK, NUMBER_MARK
+from kenndaten.reading.opening.marks import (
+    CLOCK_MARK,
+    DATE_MARK,
+    MERGED_MARK,
+    NUMBER_MARK,
+    UNIT_MARK,
+)
 from kenndaten.reading.values import units
+from kenndaten.reading.values.durations import USUAL_CLOCK, USUAL_WORDS, duration_parts, duration_s
 from kenndaten.reading.values.two_ways import COMMA, POINT, TwoWays
 from kenndaten.schemas.model import Column
 
@@ -28,9 +35,9 @@ _FORMS = {
     )
     for way, mark, group in ((POINT, ".", ","), (COMMA, ",", "."))
 }
-_CLOCK = re.compile(rf"{CLOCK_MARK}?(0{{1,6}}):(00)(?::(00))?(?: ?(?:h|Std\.?))?")
-_SPELT_CLOCK = re.compile(r"(0{1,6}) ?(?:h|std\.?) ?(00?) ?min\.?()", re.IGNORECASE)
 _DATE = re.compile(r"0{1,2}\. ?[^\W\d]{3}|[^\W\d]{3}[ -]00|00?\.00?\.(?:00){1,2}|0000-00-00.*")
+
+Found = np.ndarray | Finding | None  # values, or the reason why there are none
 
 
 def read_numbers(texts: pa.Array, column: Column, unit: str = "") -> TwoWays:
@@ -39,7 +46,9 @@ def read_numbers(texts: pa.Array, column: Column, unit: str = "") -> TwoWays:
     for shape, positions in by_shape(texts):
         if len(shape) > _LONGEST:
             continue
-        found = _read_shape(shape, texts.take(positions), column, unit)
+        found, kinds = _read_shape(shape, texts.take(positions), column, unit)
+        for kind in kinds:
+            readings.mark(kind, positions)
         if isinstance(found, Finding):
             readings.reasons[positions] = found
         elif found is not None:
@@ -47,16 +56,40 @@ def read_numbers(texts: pa.Array, column: Column, unit: str = "") -> TwoWays:
     return readings
 
 
-def _read_shape(
-    shape: str, texts: pa.Array, column: Column, unit: str
-) -> np.ndarray | Finding | None:
-    """Values, or the reason why there are none."""
+def _read_shape(shape: str, texts: pa.Array, column: Column, unit: str) -> tuple[Found, list[str]]:
+    """Also the kinds of cell that these are, for `TwoWays.marks`."""
     if shape.startswith(MERGED_MARK) and column.name not in _SHARED_BY_ROWS:
-        return Finding("cell_merged")
-    if clock := _CLOCK.fullmatch(shape):
-        return _duration(clock, texts, column, unit)
-    if clock := _SPELT_CLOCK.fullmatch(shape):
-        return _duration(clock, texts, column, "h")
+        return Finding("cell_merged"), []
+    if UNIT_MARK in shape:
+        return _with_unit_of_format(shape, texts, column, unit)
+    parts = duration_parts(shape)
+    if parts and (units.seconds_in(column.unit) or parts.re in (USUAL_CLOCK, USUAL_WORDS)):
+        kinds = ["clock"] + ["durations_from_time_cells"] * shape.startswith(CLOCK_MARK)
+        kinds += ["rare_spelling"] * (parts.re not in (USUAL_CLOCK, USUAL_WORDS))
+        return _duration(parts, texts, column, unit), kinds
+    if units.seconds_in(column.unit) and re.search(r"0 ?m$", shape):
+        return _number(shape + "in", texts, column, unit), ["rare_spelling"]
+    return _number(shape, texts, column, unit), ["plain"] * shape.endswith("0")
+
+
+def _with_unit_of_format(
+    shape: str, texts: pa.Array, column: Column, unit: str
+) -> tuple[Found, list[str]]:
+    """As if the unit were typed in the cell. A count has no unit, so there it is only a label."""
+    digits = shape.partition(UNIT_MARK)[0]
+    shown = texts[0].as_py().partition(UNIT_MARK)[2]
+    shown = "min" if shown == "m" and units.seconds_in(column.unit) else shown
+    scale = units.factor(shown, column, of_one_cell=True)
+    is_label = scale is None and shown != "%" and not column.unit and column.name != "amount"
+    if is_label or (shown != "%" and scale == units.factor(unit, column) == 1):
+        return _number(digits, texts, column, "" if scale else unit), []
+    if scale is None:
+        reason = Finding("cell_in_foreign_unit", {"unit": shown, "wanted": column.unit})
+        return reason, ["unit_from_format"]
+    return _number(f"{digits} {shown}", texts, column, unit), ["unit_from_format"]
+
+
+def _number(shape: str, texts: pa.Array, column: Column, unit: str) -> Found:
     is_typed = shape.startswith((NUMBER_MARK, MERGED_MARK))
     match = _NUMBER.fullmatch(shape, int(is_typed))
     own_unit = (match[3] or match[1] or "").strip() if match else ""
@@ -67,7 +100,7 @@ def _read_shape(
         return None
     if scale is None:
         return Finding("cell_in_foreign_unit", {"unit": own_unit, "wanted": column.unit})
-    if not own_unit and unit.lower() in units.CLOCK_UNITS:
+    if not own_unit and unit.lower() in units.CLOCK_UNITS + units.MINUTE_CLOCKS:
         return Finding("cell_not_a_clock", {"unit": unit})
     digits = pc.utf8_slice_codeunits(texts, *match.span(2))
     ways = (POINT, POINT) if is_typed else (POINT, COMMA)
@@ -98,19 +131,14 @@ def _scaled(values: np.ndarray, scale: Fraction) -> np.ndarray:
     return np.where(np.isclose(exact, rounded, rtol=1e-14, atol=0), rounded, exact)
 
 
-def _duration(
-    clock: re.Match[str], texts: pa.Array, column: Column, unit: str
-) -> np.ndarray | Finding:
+def _duration(parts: re.Match[str], texts: pa.Array, column: Column, unit: str) -> Found:
     unit_s = units.seconds_in(column.unit)
     if unit_s is None:
         return Finding("cell_is_a_time")
-    if not clock[3] and (units.seconds_in(unit) or 3600) < 3600:
-        return Finding("cell_clock_ambiguous")
-    hours, minutes, seconds = (
-        pc.cast(pc.utf8_slice_codeunits(texts, *clock.span(part)), pa.int64()).to_numpy()
-        if clock[part]
-        else 0
-        for part in (1, 2, 3)
-    )
-    total_s = hours * 3600 + minutes * 60 + seconds
-    return np.where((minutes < 60) & (seconds < 60), total_s / unit_s, np.nan)
+    seconds = duration_s(parts, texts)
+    if parts.re is USUAL_CLOCK and not parts["seconds"]:
+        if unit.lower() in units.MINUTE_CLOCKS:
+            return seconds / 60 / unit_s
+        if (units.seconds_in(unit) or 3600) < 3600:
+            return Finding("cell_clock_ambiguous")
+    return seconds / unit_s

@@ -22,12 +22,19 @@ class TwoWays:
     texts: pa.Array
     values: np.ndarray  # two rows; NaN where a text cannot be read that way
     reasons: np.ndarray  # a Finding, for where neither way works
+    marks: dict[str, np.ndarray]  # which texts are of a kind that matters to their column
 
-    @classmethod
-    def none_yet(cls, texts: pa.Array, reason: Finding) -> "TwoWays":
+    @staticmethod
+    def none_yet(texts: pa.Array, reason: Finding) -> "TwoWays":
         reasons = np.empty(len(texts), object)
         reasons.fill(reason)
-        return cls(texts, np.full((2, len(texts)), np.nan), reasons)
+        return TwoWays(texts, np.full((2, len(texts)), np.nan), reasons, {})
+
+    def mark(self, kind: str, positions: np.ndarray) -> None:
+        self.marks.setdefault(kind, np.zeros(len(self.texts), bool))[positions] = True
+
+    def marked(self, kind: str) -> np.ndarray:
+        return self.marks.get(kind, np.zeros(len(self.texts), bool))
 
     def only(self, way: int) -> np.ndarray:
         return ~np.isnan(self.values[way]) & np.isnan(self.values[1 - way])

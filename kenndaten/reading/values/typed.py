@@ -1,7 +1,6 @@
 """From a stack's texts to the typed columns of one table."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pyarrow.compute as pc
@@ -13,52 +12,31 @@ from kenndaten.reading.layouts.rules import texts_of
 from kenndaten.reading.opening.grid import Texts, flags, strings
 from kenndaten.reading.opening.marks import CLOCK_MARK, DATE_MARK, MARKS, NO_RESULT, unmarked
 from kenndaten.reading.rows.stacks import Stack
-from kenndaten.reading.values import formats
-from kenndaten.reading.values.cells import NOT_BOOLEAN, CodeBook, read_boolean
-from kenndaten.reading.values.dates import DAY_S, read_dates, read_times_of_day
-from kenndaten.reading.values.formats import Ballot
-from kenndaten.reading.values.numbers import TURNED_INTO_DATE, read_numbers
+from kenndaten.reading.values.cells import (
+    NOT_BOOLEAN,
+    CodeBook,
+    is_rare_answer,
+    read_boolean,
+    without_zero_decimals,
+)
+from kenndaten.reading.values.figures import judge_products, set_figures
+from kenndaten.reading.values.numbers import TURNED_INTO_DATE
 from kenndaten.reading.values.protocol_forms import FormCells, read_estimates
+from kenndaten.reading.values.times import set_times
+from kenndaten.reading.values.typed_rows import Typed
 from kenndaten.schemas.model import Column, Table
 
 _ERROR = (
     r"^(?:#(?:DIV/0!|N/A|NV|NAME\?|NULL!|NUM!|ZAHL!|REF!|BEZUG!|VALUE!|WERT!|SPILL!|ÜBERLAUF!"
     rf"|CALC!|KALK!|ERROR!|##+)|(?:Err|Fehler):5\d\d|{NO_RESULT})$"
 )
-_ERROR_REASON = Finding("cell_holds_error")
 _ROUNDED_NAME = r"^\x01?\d[.,]\d+[Ee]\+\d\d$"
-_OTHER_MARK = Finding("cell_other_decimal_mark")
-_OTHER_ORDER = Finding("cell_other_date_order")
-_DATES = ("date", "datetime")
-
-
-@dataclass
-class Typed:
-    """Columns for the rows of a stack: Texts, or floats (booleans 0 and 1, dates in seconds)."""
-
-    stack: Stack
-    feed: Feed
-    texts: dict[str, Texts] = field(default_factory=dict)
-    values: dict[str, np.ndarray] = field(default_factory=dict)
-    unread: list[tuple[int, str, str, Finding]] = field(default_factory=list)
-
-    def reject(
-        self, column: Column, texts: Texts, rows: np.ndarray, reasons: Finding | np.ndarray
-    ) -> None:
-        """`reasons` is one reason, or an array with one for each of the marked rows."""
-        positions = np.flatnonzero(rows)
-        cells = texts.distinct.take(texts.indices[positions]).to_pylist()
-        each = reasons if isinstance(reasons, np.ndarray) else [reasons] * len(positions)
-        self.unread += [
-            (position, column.name, unmarked(cell), reason)
-            for position, cell, reason in zip(positions.tolist(), cells, each, strict=True)
-        ]
 
 
 def typed_columns(stack: Stack, feed: Feed) -> Typed:
     typed = Typed(stack, feed)
-    numbers: list[tuple[Binding, Ballot]] = []
-    dates: list[tuple[Binding, Ballot]] = []
+    figures: list[tuple[Binding, list[Texts]]] = []
+    times: list[tuple[Binding, Texts]] = []
     form = FormCells(stack, feed)
     typed.unread += form.unread
     implied = {name: Binding(feed.table.columns[name], NO_RULE) for name in form.texts}
@@ -66,7 +44,6 @@ def typed_columns(stack: Stack, feed: Feed) -> Typed:
         column = binding.column
         given = [form.texts[column.name]] if column.name in implied else texts_of(binding, stack)
         found = [_relevant(texts, binding, typed) for texts in given]
-        headers = [stack.match.header[at] for at in binding.positions] or [column.name]
         if column.type == "text":
             typed.texts[column.name] = _names(found[0], column, typed)
         elif column.type == "code":
@@ -74,21 +51,17 @@ def typed_columns(stack: Stack, feed: Feed) -> Typed:
         elif column.type == "boolean":
             answers = np.array([_booleans(texts, column, typed) for texts in found])
             typed.values[column.name] = np.where((answers == 1).any(axis=0), 1, answers.max(axis=0))
-        elif column.type in _DATES:
-            dates.append(
-                (binding, Ballot(stack, headers[0], found[0], read_dates(found[0].distinct)))
-            )
+        elif column.type in ("date", "datetime"):
+            times.append((binding, found[0]))
         else:
-            for header, texts in zip(headers, found, strict=True):
-                readings = read_numbers(texts.distinct, column, binding.unit)
-                ballot = Ballot(stack, header, texts, readings, column.type == "integer")
-                numbers.append((binding, ballot))
-    _choose(typed, numbers, formats.decide_decimal_marks, _OTHER_MARK)
-    _choose(typed, dates, formats.decide_date_orders, _OTHER_ORDER)
-    for binding, _ in dates:
-        _set_time_of_day(typed, binding)
+            figures.append((binding, found))
+    set_figures(typed, figures)
+    for binding, _ in figures:
+        _leave_out_megawatts(typed, binding)
+    set_times(typed, times)
     _fill_blanks(typed)
     read_estimates(typed.values)
+    judge_products(typed)
     return typed
 
 
@@ -100,13 +73,28 @@ def _turn(binding: Binding, table: Table) -> tuple[bool, int]:
     return bool(binding.rule.only_where), depth
 
 
+def _meeting(condition: Mapping[str, Sequence[str]], typed: Typed) -> np.ndarray:
+    rows = np.ones(len(typed.stack.rows), bool)
+    for name, codes in condition.items():
+        other = typed.texts.get(name) or Texts.constant("", len(rows))
+        rows &= flags(pc.is_in(other.distinct, strings(codes)))[other.indices]
+    return rows
+
+
 def _relevant(texts: Texts, binding: Binding, typed: Typed) -> Texts:
     """Blank where the layout's condition does not hold, and where a cell holds an error."""
-    for name, codes in binding.rule.only_where.items():
-        other = typed.texts.get(name) or Texts.constant("", len(texts.indices))
-        texts = texts.blanked(~flags(pc.is_in(other.distinct, strings(codes)))[other.indices])
+    if binding.rule.only_where:
+        texts = texts.blanked(~_meeting(binding.rule.only_where, typed))
     errors = flags(pc.match_substring_regex(texts.distinct, _ERROR))
-    return _without(texts, errors, binding.column, _ERROR_REASON, typed)
+    return _without(texts, errors, binding.column, Finding("cell_holds_error"), typed)
+
+
+def _leave_out_megawatts(typed: Typed, binding: Binding) -> None:
+    """MW cannot be converted to MVA, so such rows add 0 to an index of MVA."""
+    if condition := binding.rule.megawatts_where:
+        rows = _meeting(condition, typed)
+        typed.values[binding.column.name][rows] = 0
+        typed.stack.report("megawatts_left_out", rows)
 
 
 def _without(texts: Texts, bad: np.ndarray, column: Column, reason: Finding, typed: Typed) -> Texts:
@@ -124,7 +112,12 @@ def _names(texts: Texts, column: Column, typed: Typed) -> Texts:
         ):
             changed = flags(pc.match_substring_regex(texts.distinct, pattern))
             texts = _without(texts, changed, column, reason, typed)
-    return Texts(texts.indices, pc.utf8_ltrim(texts.distinct, MARKS))
+    written = pc.utf8_ltrim(texts.distinct, MARKS)
+    names = without_zero_decimals(written)
+    if names is not written:
+        changed = flags(pc.not_equal(names, written))[texts.indices]
+        typed.note("identifier_with_decimals", changed, typed.header(column.name), texts)
+    return Texts(texts.indices, names)
 
 
 def _codes(texts: Texts, column: Column, typed: Typed) -> Texts:
@@ -154,45 +147,13 @@ def _codes(texts: Texts, column: Column, typed: Typed) -> Texts:
 
 
 def _booleans(texts: Texts, column: Column, typed: Typed) -> np.ndarray:
-    answers = [read_boolean(unmarked(cell), column) for cell in texts.distinct.to_pylist()]
-    values = np.array(answers, float)[texts.indices]
+    cells = [unmarked(cell) for cell in texts.distinct.to_pylist()]
+    values = np.array([read_boolean(cell, column) for cell in cells], float)[texts.indices]
     typed.reject(column, texts, np.isnan(values) & texts.filled(), NOT_BOOLEAN)
+    if any(is_rare := list(map(is_rare_answer, cells))):
+        rows = np.array(is_rare)[texts.indices]
+        typed.note("rare_spelling", rows, typed.header(column.name), texts)
     return values
-
-
-def _choose(
-    typed: Typed,
-    columns: Sequence[tuple[Binding, Ballot]],
-    decide: Callable[[Sequence[Ballot]], list[np.ndarray]],
-    other_way: Finding,
-) -> None:
-    decisions = decide([ballot for _, ballot in columns])
-    for (binding, ballot), ways in zip(columns, decisions, strict=True):
-        texts, readings, name = ballot.texts, ballot.readings, binding.column.name
-        values = readings.values[ways[typed.stack.owners], texts.indices]
-        failed = np.isnan(values) & texts.filled()
-        at = texts.indices[failed]
-        reasons = readings.reasons[at]
-        reasons[~np.isnan(readings.values[:, at]).all(axis=0)] = other_way
-        typed.reject(binding.column, texts, failed, reasons)
-        if name in typed.values:  # a further term of a sum, in which a blank adds nothing
-            total = typed.values[name] + values
-            values = np.where(np.isnan(total), np.fmax(typed.values[name], values), total)
-        typed.values[name] = values
-
-
-def _set_time_of_day(typed: Typed, binding: Binding) -> None:
-    column, values = binding.column, typed.values[binding.column.name]
-    if column.type == "date" or binding.rule.time:
-        values = np.floor(values / DAY_S) * DAY_S
-    if binding.aside is not None:
-        texts = typed.stack.columns[binding.aside]
-        is_bare_day = values % DAY_S == 0
-        seconds = np.where(is_bare_day, read_times_of_day(texts.distinct)[texts.indices], 0)
-        reason = Finding("cell_without_time")
-        typed.reject(column, texts, np.isnan(seconds), reason)
-        values = values + seconds
-    typed.values[column.name] = values
 
 
 def _fill_blanks(typed: Typed) -> None:

@@ -7,12 +7,14 @@ from functools import lru_cache
 from kenndaten.schemas.model import Column
 
 CLOCK_UNITS = ("hh:mm", "h:mm", "hh:mm:ss", "h:mm:ss")
+MINUTE_CLOCKS = ("mm:ss", "m:ss")
+PRODUCTS = {"customer_minutes": "customers", "mva_minutes": "mva"}  # each with its other factor
 
 # For each kind of quantity: the size of a unit, and its spellings.
 _SIZES: dict[str, dict[int, str]] = {
     "time": {
         1: "s sec sek sekunde sekunden second seconds",
-        60: "min mins minute minuten minutes",
+        60: "min mins minute minuten minutes " + " ".join(MINUTE_CLOCKS),
         3600: "h hr hrs std stunde stunden hour hours " + " ".join(CLOCK_UNITS),
         86400: "d tag tage tagen day days",
     },
@@ -40,6 +42,16 @@ _UNITS = {
 }
 _BRACKETS = re.compile(r"(.*?\S)\s*[\[(]\s*(?:in\s+)?([^\[\]()]*?)\s*[\])][\s*:]*", re.DOTALL)
 _LAST_WORD = re.compile(r"(.*?\S)(?:\s+in\s+|[_-]in[_-]|\s*[/,]\s*|[\s_-]+)([^\s_/,-]+)")
+# These see a text without its spaces and signs, such as 'kvaminuten' for 'kVA-Minuten'.
+_TIMES = r"(?:x|mal|times)?(?:unterbrechungs|ausfall|interruption|outage)?"
+_SPAN = r"(?P<time>min(?:s|ute[ns]?)?|h|hrs|hours?|std|stunden?|seconds|sekunden)"
+_LOST = r"(?:lost|interrupted|off|offsupply|ofinterruption|gesamt|total)?"
+_PRODUCT_UNITS = {
+    "customer_minutes": re.compile(
+        rf"(?:total)?(?P<factor>kunden?|kd|letztverbraucher|lv|customers?|cust){_TIMES}{_SPAN}{_LOST}"
+    ),
+    "mva_minutes": re.compile(rf"(?:total)?(?P<factor>[km]?va){_TIMES}{_SPAN}{_LOST}"),
+}
 _EITHER = re.compile(r"\s*(?:/|,|\bbzw\b\.?|\boder\b|\bor\b)\s*")
 
 
@@ -61,6 +73,8 @@ def factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Fraction 
     """What turns a number in `unit` into the column's unit. None if nothing does."""
     if _plain(unit) in ("", _plain(column.unit)):
         return Fraction(1)
+    if column.name in PRODUCTS:
+        return product_factor(unit, column.name) or _ratio(unit, "min")
     if column.name == "amount":
         return _amount_factor(unit, of_one_cell)
     if unit == "%" and column.maximum == 1:
@@ -70,6 +84,15 @@ def factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Fraction 
     if not column.unit and _plain(unit) in ("jjjj", "yyyy", "jahr", "year"):
         return Fraction(1)
     return _ratio(unit, column.unit or "pieces")
+
+
+def product_factor(text: str, name: str) -> Fraction | None:
+    """For a text that names the product and its unit at once, such as 'Kundenstunden'."""
+    found = _PRODUCT_UNITS[name].fullmatch(re.sub(r"[\W_]", "", text[:80].lower()))
+    if not found or "/" in text:  # customers per hour are no product
+        return None
+    size = _ratio(found["factor"], "MVA") or Fraction(1)
+    return size * (_ratio(found["time"], "min") or 1)
 
 
 def is_unit(text: str) -> bool:

@@ -37,6 +37,7 @@ headers:
   effect: [Störungsauswirkung]
   fault_type: [Fehlertyp]
   minutes: ["duration [min]", "interruption duration [min]", Dauer der Unterbrechung, hours, Stunden]
+  customer_minutes: [CMI, CML, Kundenprodukt]
   planned: [is planned, scheduled, geplant/ungeplant]
   level: [voltage level]
   mva: [kVA, "power [MVA]", "interrupted power [MVA]", Scheinleistung, betroffene Leistung,
@@ -55,6 +56,30 @@ headers:
   entry_age: [age at entry, Anfangsalter, Alter bei Eintritt]
   exit_age: [age at exit, Endalter, Alter bei Austritt]
   failed: [failure, Ausfall]
+
+# Headers of the day, where the start is a time alone. Datum, date and Tag count too.
+days: [day, Störungsdatum, Störungstag, Ereignisdatum, event date, incident date, outage date]
+
+# Words that only hint at a column. No file is read by them: `kenndaten layout` offers them as guesses.
+drafts:
+  operator: [Firma, Gesellschaft, Werk, Stadtwerk, Mandant, EVU, DNO, licensee]
+  network: [Gebiet, Bezirk, area, district]
+  disturbance_id: [Nr, Nummer, ID, Ticket, Vorgang, Meldung, incident, reference]
+  damage_id: [Nr, Nummer, ID]
+  asset_id: [Nr, Nummer, ID, equipment, serial]
+  start: [von, aus, Ausfall, Eintritt, from, begun, began, started, "off"]
+  end: [bis, ein, wieder, Wiederversorgung, to, ended, restored, restoration, finish]
+  minutes: [duration, elapsed, Stillstand, Ausfallzeit]
+  outage_h: [Dauer, duration, Stillstand, Reparatur, repair, downtime]
+  planned: [Art, Plan, angekündigt, type]
+  cause: [Grund, reason, Auslöser]
+  level: [Spannung, voltage]
+  customers: [Haushalte, Anschlüsse, Abnehmer, Betroffene, consumers, households, affected]
+  component: [Gerät, Objekt, Anlage, Element, asset]
+  amount: [Länge, Stück, length, count]
+  entry_age: [entry]
+  exit_age: [exit, time, age, Alter]
+  failed: [event, defekt]
 
 codes:
   isolated: [ungeerdet, unearthed, ungrounded]

@@ -1,0 +1,151 @@
+"""Which of our columns the columns of an unknown file may be, by their headers and their cells."""
+
+import re
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+from functools import cache
+
+import numpy as np
+
+from kenndaten.reading.headers.bindings import bind
+from kenndaten.reading.headers.match import is_other_quantity
+from kenndaten.reading.headers.vocabulary import Vocabulary
+from kenndaten.reading.layouts.unknown_files import FileColumn, UnknownTable
+from kenndaten.reading.opening.grid import strings
+from kenndaten.reading.opening.marks import unmarked
+from kenndaten.reading.spelling import everyday_spellings, folded, words
+from kenndaten.reading.values import units
+from kenndaten.reading.values.cells import CodeBook, read_boolean
+from kenndaten.reading.values.dates import read_dates
+from kenndaten.reading.values.numbers import read_numbers
+from kenndaten.reading.values.stated_formats import epoch_format
+from kenndaten.schemas.model import Column, Table
+
+_SAMPLE_TEXTS = 200
+_MOST_FIT = 0.7  # the share of a column's texts that must be of the type
+_NEARNESS = 0.8
+_LEAST_EVIDENCE = 0.5
+_MOST_COMPARED_COLUMNS = 200
+
+
+@dataclass(frozen=True)
+class Guess:
+    source: FileColumn
+    evidence: float  # 1 for a header that we know
+    reason: str = ""  # blank if it is no guess
+    unit: str = ""
+    time: str = ""  # the header of its time of day
+
+
+@dataclass(frozen=True)
+class TableGuess:
+    table: Table
+    given: UnknownTable
+    columns: dict[str, Guess]
+    known: frozenset[str]  # headers that are read without a rule: a day, a zone, a unit
+
+    @property
+    def lacking(self) -> list[Column]:
+        """What the table cannot do without. Of several that would do, the usual one."""
+        columns = [c for c in self.table.columns.values() if c.name not in self.columns]
+        choices = [rule.any_of for rule in self.table.rules if rule.any_of]
+        firsts = {names[0] for names in choices if not set(names) & set(self.columns)}
+        needed = (c for c in columns if not c.derived and c.default is None)
+        return [c for c in needed if c.required or c.name in firsts]
+
+    @property
+    def score(self) -> float:
+        return sum(guess.evidence for guess in self.columns.values()) - len(self.lacking) / 4
+
+
+def guess_columns(table: Table, given: UnknownTable) -> TableGuess:
+    sources = given.columns[:_MOST_COMPARED_COLUMNS]
+    vocabulary = Vocabulary(table, {})
+    feed = bind(vocabulary, [source.header for source in sources])
+    found = {}
+    for name, binding in feed.bindings.items():
+        source, is_guess = sources[binding.positions[0]], name in feed.guessed
+        if not is_guess or _has_type(source, binding.column):
+            has_time = binding.aside is not None and binding.column.type == "datetime"
+            time = sources[binding.aside or 0].header if has_time else ""
+            found[name] = Guess(source, 1, "an everyday word" * is_guess, binding.unit, time)
+    asides = {
+        at for n, b in feed.bindings.items() if n in found for at in (b.aside, b.day, b.zone_at)
+    }
+    known = frozenset(sources[at].header for at in asides if at is not None)
+    taken = {guess.source.header for guess in found.values()} | known
+    candidates = [
+        (name, guess)
+        for name, column in table.columns.items()
+        if name not in found and not column.derived
+        for source in sources
+        if source.header not in taken and (guess := _guess(source, column, vocabulary))
+    ]
+    for name, guess in sorted(candidates, key=lambda pair: -pair[1].evidence):
+        if name not in found and guess.source.header not in taken:
+            found[name] = guess
+            taken.add(guess.source.header)
+    return TableGuess(table, given, found, known)
+
+
+def _guess(source: FileColumn, column: Column, vocabulary: Vocabulary) -> Guess | None:
+    by_header = _likeness(source.header, column, vocabulary)
+    by_cells = _evidence_of_cells(source, column)
+    if max(by_header, by_cells) < _LEAST_EVIDENCE or not _has_type(source, column):
+        return None
+    unit = units.split_unit(source.header)[1] if units.is_number(column) else ""
+    if units.is_unit(unit) and units.factor(unit, column) is None:
+        return None
+    reason = "a similar header" if by_header >= by_cells else "its values"
+    evidence = min(0.95, max(by_header, by_cells) + min(by_header, by_cells) / 4)
+    return Guess(source, evidence, reason, unit if units.is_unit(unit) else "")
+
+
+def _likeness(header: str, column: Column, vocabulary: Vocabulary) -> float:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", units.split_unit(header[:100])[0])
+    word, parts = folded(spaced), words(spaced)
+    hints = [folded(hint) for hint in everyday_spellings()["drafts"].get(column.name, [])]
+    best = 0.0
+    for spelling in (*vocabulary.spellings(column), *hints):
+        known = folded(units.split_unit(spelling)[0] if " [" in spelling else spelling)
+        if units.is_number(column) and is_other_quantity(header, known, column):
+            continue
+        if known in parts or (len(known) >= 5 and known in word):
+            best = max(best, 0.6 + 0.3 * len(known) / len(word))
+        elif known[:2] == word[:2] and SequenceMatcher(None, word, known).ratio() >= _NEARNESS:
+            best = max(best, 0.7)
+    return best
+
+
+def _evidence_of_cells(source: FileColumn, column: Column) -> float:
+    texts = source.texts[:_SAMPLE_TEXTS]
+    if column.type == "code" and texts and not column.open_codes:
+        book = CodeBook(column)
+        share = np.mean([bool(book.candidates(unmarked(text))) for text in texts])
+        return float(0.4 + share / 2) if share >= 1 / 3 else 0
+    if column.name == "year" and texts:
+        return 0.5 * all(re.fullmatch(r"20[0-4]\d", unmarked(text)) for text in texts)
+    # The first column of dates is most often the one that is needed.
+    is_needed_date = column.type in ("date", "datetime") and column.required
+    return 0.5 * (is_needed_date and not all(len(unmarked(text)) <= 8 for text in texts))
+
+
+def _has_type(source: FileColumn, column: Column) -> bool:
+    texts = tuple(source.texts[:_SAMPLE_TEXTS])
+    if not texts:
+        return False
+    if units.is_number(column):
+        values = read_numbers(strings(texts), column).values
+        return bool((~np.isnan(values).all(axis=0)).mean() >= _MOST_FIT)
+    if column.type in ("date", "datetime"):
+        return _are_times(texts, column.name == "end")
+    if column.type == "boolean":
+        return len(texts) <= 6 or all(read_boolean(unmarked(t), column) is not None for t in texts)
+    return column.type == "text" or not _are_times(texts, False)
+
+
+@cache
+def _are_times(texts: tuple[str, ...], may_lack_day: bool) -> bool:
+    moments = read_dates(strings(texts))
+    is_read = ~np.isnan(moments.values).all(axis=0) | (may_lack_day & ~np.isnan(moments.clock_s))
+    return bool(is_read.mean() >= _MOST_FIT or epoch_format(list(map(unmarked, texts))))

@@ -1,0 +1,90 @@
+"""The header and cells of a file in which no known column may stand."""
+
+import csv
+import io
+from collections import Counter
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from kenndaten.reading.headers.matcher import as_header
+from kenndaten.reading.opening import limits
+from kenndaten.reading.opening.decoding import as_utf8
+from kenndaten.reading.opening.grid import strings, tidied
+from kenndaten.reading.opening.parts import content_of
+from kenndaten.reading.opening.text_files import SEPARATORS
+from kenndaten.reading.opening.workbooks import SIGNATURES, WorkbookReader
+from kenndaten.reading.result import Source
+
+MOST_ROWS = 200_000
+
+
+@dataclass(frozen=True)
+class FileColumn:
+    header: str
+    counts: Counter[str]  # of its marked texts, the blank among them
+
+    @property
+    def texts(self) -> list[str]:
+        """Without the blank, the most frequent first."""
+        return [text for text, _ in self.counts.most_common() if text]
+
+
+@dataclass(frozen=True)
+class UnknownTable:
+    sheet: str
+    columns: list[FileColumn]
+    row_count: int
+
+
+def unknown_tables(path: Path) -> list[UnknownTable]:
+    """One for each sheet that has a table, or for a text file. Raises Refusal."""
+    content = content_of(Source(path, path.name))
+    if content.startswith(SIGNATURES):
+        with closing(WorkbookReader()) as books:
+            sheets = {sheet.name: list(sheet.rows.values()) for sheet in books.sheets(content)}
+    else:
+        sheets = {"": _text_rows(as_utf8(content, None)[0].decode())}
+    tables = (_table(name, rows[:MOST_ROWS]) for name, rows in sheets.items())
+    return [table for table in tables if table]
+
+
+def _text_rows(text: str) -> list[list[str]]:
+    """Split at the separator that gives most rows the same number of cells, and at least two."""
+
+    def rows(separator: str, most: int) -> list[list[str]]:
+        reader = csv.reader(
+            io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True
+        )
+        try:
+            return [row for row in islice(reader, most) if any(row)]
+        except csv.Error:
+            return []
+
+    def evenness(separator: str) -> tuple[int, int]:
+        widths = Counter(len(row) for row in rows(separator, 200) if len(row) > 1)
+        return max(((count, width) for width, count in widths.items()), default=(0, 0))
+
+    return rows(max(SEPARATORS, key=evenness), MOST_ROWS)
+
+
+def _table(sheet: str, rows: list[list[str]]) -> UnknownTable | None:
+    """The header is the first row of words that is nearly as wide as the widest."""
+    first_rows = rows[: limits.MOST_ROWS_ABOVE_HEADER]
+    widest = max((sum(map(bool, row)) for row in first_rows), default=0)
+    limits.check_limit(widest, limits.MOST_COLUMNS, "columns")
+    for number, row in enumerate(first_rows):
+        header = [as_header(cell) for cell in row]
+        names = [cell for cell in header if any(map(str.isalpha, cell))]
+        if len(names) >= max(2, 0.6 * widest):
+            # A row with one cell is a heading or a note.
+            below = [r for r in rows[number + 1 :] if sum(map(bool, r)) > 1 and r != row]
+            columns = [_column(cell, at, below) for at, cell in enumerate(header) if cell]
+            return UnknownTable(sheet, columns, len(below)) if below else None
+    return None
+
+
+def _column(header: str, position: int, rows: list[list[str]]) -> FileColumn:
+    cells = strings([row[position] if position < len(row) else "" for row in rows])
+    return FileColumn(header, Counter(tidied(cells).to_pylist()))

@@ -1,0 +1,40 @@
+"""The number formats of an .ods file, as far as they change what a cell means."""
+
+import re
+from html import unescape
+
+from kenndaten.reading.opening.number_formats import NumberFormat, unit_in
+
+_DATA_STYLE = re.compile(
+    r"<number:(?P<kind>number|date)-style\s(?P<attributes>[^<>]*)(?<!/)>"
+    r"(?P<parts>.{0,5000}?)</number:(?P=kind)-style>",
+    re.S,
+)
+_CELL_STYLE = re.compile(r"<style:style\s[^<>]*data-style-name[^<>]*>")
+_TEXT = re.compile(r"<number:text>([^<]*)<")
+
+
+def attribute(tag: str, name: str) -> str:
+    found = re.search(rf'\s{name}="([^"]*)"', f" {tag}")
+    return found[1] if found else ""
+
+
+def formats_of_styles(xml: str) -> dict[str, NumberFormat]:
+    """By the name of the cell style. Plain numbers and plain dates are left out."""
+    formats = {}
+    for style in _DATA_STYLE.finditer(xml):
+        name, parts = attribute(style["attributes"], "style:name"), style["parts"]
+        if style["kind"] == "date":
+            if "<number:hours" in parts:
+                has_date = "<number:year" in parts or "<number:month" in parts
+                formats[name] = NumberFormat("moment" if has_date else "duration")
+        elif unit := unit_in(unescape("".join(_TEXT.findall(parts)))):
+            divisor = float(attribute(parts, "number:display-factor") or 1)
+            formats[name] = NumberFormat(unit=unit, scale=1 / divisor)
+        elif (digits := int(attribute(parts, "number:min-integer-digits") or 0)) > 1:
+            formats[name] = NumberFormat(digits=min(digits, 30))
+    return {
+        attribute(tag, "style:name"): formats[name]
+        for tag in _CELL_STYLE.findall(xml)
+        if (name := attribute(tag, "style:data-style-name")) in formats
+    }

@@ -1,0 +1,118 @@
+"""Turns into text the cells of an .xlsx file that calamine would not give as the user sees them.
+
+It reads an error and a formula without a result as blank. And it does not tell a cell's format,
+so 1 in the format 00 would not be 01, and 26 hours in the format h:mm would be a day of 1900.
+"""
+
+import re
+import zipfile
+from datetime import datetime
+from functools import cache
+from xml.etree import ElementTree
+
+from kenndaten.reading.opening.marks import NO_RESULT, escaped
+from kenndaten.reading.opening.number_formats import (
+    BUILT_IN,
+    DAY_ZERO,
+    DAY_ZERO_OF_1904,
+    NumberFormat,
+    number_format,
+)
+
+_P = rb"(?:\w+:)?"  # some programs write <x:c> for <c>
+_CELL = rb"<(?P<prefix>%b)c(?P<attributes>\s[^<>]*)>" % _P
+_FORMULA = rb"<%bf\b[^<>]*(?:/>|>[^<]*</%bf>)" % (_P, _P)
+_TYPE = re.compile(rb'\st="(\w+)"')
+_ERROR_TYPE = re.compile(rb'(<%bc\s[^<>]*\bt=")e"' % _P)
+_ANY_NUMBER = rb"-?\d+(?:\.\d*)?(?:[eE][+-]?\d+)?"
+_FROM_ONE_DAY = rb"[1-9]\d*(?:\.\d*)?"  # calamine reads a shorter time rightly
+_WHOLE = rb"\d+(?:\.0*)?"
+
+
+def xlsx_changes(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime, bool]:
+    """The members that have changed, the day from which the workbook counts, and whether a date
+    that is left as it was shows a time of day."""
+    formats = _formats_of_styles(_member(archive, "/styles.xml"))
+    workbook = _member(archive, "/workbook.xml")
+    day_zero = DAY_ZERO_OF_1904 if re.search(rb'date1904="(?:1|true)"', workbook) else DAY_ZERO
+    shows_times = any(each.shows == "moment" for each in formats)
+    # Programs that cannot calculate store 0 for each formula, and ask Excel to do it.
+    is_uncalculated = b'fullCalcOnLoad="1"' in workbook
+    changes = {}
+    for name in archive.namelist():
+        if "worksheets/" not in name or not name.endswith(".xml"):
+            continue
+        new = xml = archive.read(name)
+        if b't="e"' in xml:
+            new = _ERROR_TYPE.sub(rb'\1str"', new)
+        if any(tag in xml for tag in (b"</f>", b":f>")):
+            new = _without_open_formulas(new, is_uncalculated)
+        for number, styles in _styles_to_patch(formats, shows_times).items():
+            new = _with_formats(new, number, styles, day_zero)
+        if new != xml:
+            changes[name] = new
+    return changes, day_zero, shows_times
+
+
+def _member(archive: zipfile.ZipFile, ending: str) -> bytes:
+    return next((archive.read(n) for n in archive.namelist() if n.lower().endswith(ending)), b"")
+
+
+def _without_open_formulas(xml: bytes, is_uncalculated: bool) -> bytes:
+    def replacement(cell: re.Match[bytes]) -> bytes:
+        is_blank_text = b't="str"' in cell["attributes"]
+        return cell[0] if is_blank_text else _text_cell(cell, NO_RESULT.encode())
+
+    value = rb"(?:<%bv ?/>|<%bv>%b</%bv>)?" % (_P, _P, b"0?" * is_uncalculated, _P)
+    return re.sub(_CELL + _FORMULA + value + rb"</%bc>" % _P, replacement, xml)
+
+
+def _formats_of_styles(styles_xml: bytes) -> list[NumberFormat]:
+    if not styles_xml:
+        return []
+    root = ElementTree.fromstring(styles_xml)
+    codes = {str(number): code for number, code in BUILT_IN.items()}
+    for each in root.iterfind("{*}numFmts/*"):
+        codes[each.get("numFmtId", "")] = each.get("formatCode", "")
+    styles = root.iterfind("{*}cellXfs/*")
+    return [number_format(codes.get(style.get("numFmtId", ""), "")) for style in styles]
+
+
+def _styles_to_patch(
+    formats: list[NumberFormat], shows_times: bool
+) -> dict[bytes, dict[int, NumberFormat]]:
+    """By the pattern of those numbers that need it. Each patched cell costs time."""
+    styles: dict[bytes, dict[int, NumberFormat]] = {}
+    for index, each in enumerate(formats):
+        if each.unit:
+            styles.setdefault(_ANY_NUMBER, {})[index] = each
+        elif each.shows == "duration":
+            styles.setdefault(_FROM_ONE_DAY, {})[index] = each
+        elif each.digits or (each.shows == "day" and shows_times):
+            styles.setdefault(_WHOLE, {})[index] = each
+    return styles
+
+
+def _with_formats(
+    xml: bytes, number: bytes, styles: dict[int, NumberFormat], day_zero: datetime
+) -> bytes:
+    @cache
+    def text_of(style: bytes, value: bytes) -> bytes:
+        return escaped(styles[int(style)].text_of(float(value), day_zero)).encode()
+
+    def replacement(cell: re.Match[bytes]) -> bytes:
+        if _TYPE.findall(cell["attributes"]) not in ([], [b"n"]):
+            return cell[0]
+        return _text_cell(cell, text_of(cell["style"], cell["number"]))
+
+    style = rb's="(?P<style>%b)"' % b"|".join(b"%d" % index for index in styles)
+    value = rb"\s*(?:%b)?\s*<%bv>(?P<number>%b)</%bv>\s*</%bc>" % (_FORMULA, _P, number, _P, _P)
+    if not re.search(style + rb"[^<>]*>" + value, xml):  # far quicker than the pattern below
+        return xml
+    return re.sub(rb"(?=<%bc\s[^<>]*\b%b)" % (_P, style) + _CELL + value, replacement, xml)
+
+
+def _text_cell(cell: re.Match[bytes], text: bytes) -> bytes:
+    prefix, attributes = cell["prefix"], _TYPE.sub(b"", cell["attributes"])
+    value = b"<%bv>%b</%bv>" % (prefix, text, prefix)
+    return b'<%bc%b t="str">%b</%bc>' % (prefix, attributes, value, prefix)

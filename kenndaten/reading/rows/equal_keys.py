@@ -1,0 +1,131 @@
+"""Rows of one key that differ only in skipped columns. They are different rows, and no repeats."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.findings import Finding
+from kenndaten.reading.rows.skipped_cells import cell_hashes, skipped_positions
+from kenndaten.reading.rows.stacks import any_of
+from kenndaten.reading.rows.totals import TOTAL
+from kenndaten.reading.spelling import folded
+from kenndaten.reading.values.typed_rows import Typed
+
+# Under such a header, rows are the same stock at different times, and must not be added up.
+_SNAPSHOT = re.compile(
+    r"(?:daten)?stand(?:vom|am)?|stichtag|(?:berichts)?monat|quartal|halbjahr|month|quarter|asof.*"
+    r"|datum|date|version|export.*|abzug.*|(?:geandert|aktualisiert|updated|modified).*"
+)
+
+
+def settle_equal_keys(typed: Typed) -> np.ndarray:
+    """Adds such rows up, numbers them or rejects them. Gives the rows that are still needed."""
+    stack, table = typed.stack, typed.feed.table
+    needed = np.ones(len(stack.rows), bool)
+    # Where a row feeds several tables, one of them repeats by design.
+    if not table.key or len(stack.match.feeds) > 1:
+        return needed
+    skipped = skipped_positions(stack)
+    amount = typed.feed.bindings.get(table.summed)
+    is_register = bool(amount and amount.rule.constant is not None)  # a row for each asset
+    if not skipped and not is_register:
+        return needed
+    rows = _alike(typed, skipped, is_register)
+    if rows.empty:
+        return needed
+    snapshots = [at for at in skipped if _SNAPSHOT.fullmatch(folded(stack.match.header[at]))]
+    in_parts = rows.groupby("group")[snapshots].transform("nunique").le(1).all(axis=1)
+    if amount:
+        _add_up(typed, rows[in_parts], skipped, needed)
+        rows = rows[~in_parts]
+    elif table.numbered and table.numbered not in typed.feed.bindings:
+        _number(typed, rows[in_parts], skipped)
+        rows = rows[~in_parts]
+    _reject(typed, rows, [at for at in skipped if at not in stack.match.ignored])
+    return needed
+
+
+def _alike(typed: Typed, skipped: list[int], is_register: bool) -> pd.DataFrame:
+    """The sound rows that agree with another of their file in all that is read, but the amount.
+
+    Indexed by position. `group` numbers those that agree, `mark` hashes their skipped cells, and
+    each skipped column has the hashes of its own under its position.
+    """
+    stack, table = typed.stack, typed.feed.table
+    read = {"file": np.array([id(part.file) for part in stack.parts])[stack.owners]}
+    for name, texts in typed.texts.items():
+        read[name] = texts.distinct.dictionary_encode().indices.to_numpy()[texts.indices]
+    read |= {name: values for name, values in typed.values.items() if name != table.summed}
+    is_sound = ~typed.is_unread()
+    if table.summed:
+        is_sound &= typed.values[table.summed] >= 0
+    content = pd.util.hash_pandas_object(pd.DataFrame(read, copy=False), index=False)[is_sound]
+    rows = content[content.duplicated(keep=False)].to_frame("group")
+    if rows.empty:
+        return rows
+    rows["mark"] = stack.rows[rows.index].astype(np.uint64) * np.uint64(is_register and not skipped)
+    hashes = {at: cell_hashes(stack, at)[rows.index] for at in skipped}
+    rows = pd.concat([rows, pd.DataFrame(hashes, rows.index)], axis=1)
+    rows["mark"] += sum(hashes.values(), np.uint64(0))
+    rows["amount"] = typed.values[table.summed][rows.index] if table.summed else 0
+    return rows[rows.groupby("group")["mark"].transform("nunique") > 1]
+
+
+def _add_up(typed: Typed, rows: pd.DataFrame, skipped: list[int], needed: np.ndarray) -> None:
+    stack = typed.stack
+    # Two amounts for the very same thing contradict each other, which validation reports.
+    clashes = rows.groupby(["group", "mark"])["amount"].transform("nunique") > 1
+    rows = rows[~rows["group"].isin(rows["group"][clashes])]
+    says_total = any_of([stack.texts_at(at).matching(TOTAL) for at in skipped], len(needed))
+    is_total = pd.Series(says_total[rows.index], rows.index)
+    is_total &= ~is_total.groupby(rows["group"]).transform("all")
+    needed[rows.index] = False
+    stack.report("rows_are_totals", _mask(typed, rows.index[is_total]))
+    parts = rows[~is_total].drop_duplicates(["group", "mark"])
+    amounts = parts.groupby("group")["amount"]
+    sums = amounts.transform("sum").round(9)
+    first = ~parts["group"].duplicated()
+    needed[parts.index[first]] = True
+    typed.values[typed.feed.table.summed][parts.index[first]] = sums[first]
+    _report(typed, "amounts_added_up", rows, skipped)
+    is_sum_of_others = np.isclose(2 * parts["amount"], sums) & (amounts.transform("size") > 2)
+    is_sum_of_others &= amounts.transform("min") > 0
+    stack.report("amount_may_be_total", _mask(typed, parts.index[is_sum_of_others]))
+
+
+def _number(typed: Typed, rows: pd.DataFrame, skipped: list[int]) -> None:
+    """By their skipped cells, so that the order of the rows does not matter."""
+    numbers = rows.groupby("group")["mark"].rank(method="dense")
+    typed.values[typed.feed.table.numbered][rows.index] = numbers
+    _report(typed, "locations_numbered", rows, skipped)
+
+
+def _reject(typed: Typed, rows: pd.DataFrame, skipped: list[int]) -> None:
+    """Each row that a skipped column alone tells from the first of its key."""
+    stack = typed.stack
+    rows = rows.assign(first=stack.rows[rows.index])
+    firsts = rows.groupby(["group", "amount"]).transform("first")
+    differs = (rows[skipped] != firsts[skipped]).to_numpy()
+    texts = {at: stack.texts_at(at) for at in skipped} if differs.any() else {}
+    for at in np.flatnonzero(differs.any(axis=1)):
+        position = int(rows.index[at])
+        column = skipped[differs[at].argmax()]
+        values = {"first": int(firsts["first"].iloc[at]), "header": stack.match.header[column]}
+        text = texts[column].at(position)
+        typed.unread.append((position, "", text, Finding("row_of_same_key", values)))
+
+
+def _report(typed: Typed, code: str, rows: pd.DataFrame, skipped: list[int]) -> None:
+    stack = typed.stack
+    varies = rows.groupby("group")[skipped].transform("nunique") > 1
+    for part, positions in stack.by_part(_mask(typed, rows.index)):
+        differing = varies.loc[positions].any()
+        headers = [stack.match.header[at] for at in skipped if differing[at]]
+        part.report_rows(code, stack.rows[positions], headers=headers)
+
+
+def _mask(typed: Typed, positions: pd.Index) -> np.ndarray:
+    mask = np.zeros(len(typed.stack.rows), bool)
+    mask[positions] = True
+    return mask

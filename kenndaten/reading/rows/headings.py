@@ -1,0 +1,83 @@
+"""Tells a heading between records, such as a month's name, from a record that lacks its cells."""
+
+import re
+
+import numpy as np
+
+from kenndaten.reading.opening.grid import Texts
+from kenndaten.reading.opening.marks import DATE_MARK, NUMBER_MARK, unmarked
+from kenndaten.reading.rows.stacks import Stack
+from kenndaten.reading.spelling import words
+from kenndaten.reading.values.dates import MONTHS, read_dates
+from kenndaten.reading.values.units import is_number
+from kenndaten.schemas.model import Column
+
+_YEAR = r"(?:19|20)\d\d"
+_PERIOD = re.compile(
+    rf"(?i){NUMBER_MARK}?{_YEAR}|\d\d?[./-]{_YEAR}|{_YEAR}-\d\d|{DATE_MARK}{_YEAR}-\d\d-01"
+    r"|(?:q[1-4]|kw ?\d\d?)(?:\W+\d+)?|.*\b(?:quartal|quarter|halbjahr)\b.*"
+)
+_SHARED_NAMES = ("operator", "network", "station")  # other text columns name the record itself
+_LEAST_COLUMNS = 3
+
+
+def headings(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
+    """Rows with one cell that names a period, or that heads the records below it."""
+    counts = np.sum(list(filled.values()), axis=0, dtype=np.int16)
+    lone = keep & (counts == 1) & (len(filled) >= _LEAST_COLUMNS)
+    found = np.zeros_like(keep)
+    if not lone.any():
+        return found
+    lone &= stack.incomplete(filled)
+    columns = {at: column for column, at in stack.match.plain_columns}
+    for _, positions in stack.by_part(keep & stack.in_part_with(lone)):
+        records = positions[counts[positions] > 1]
+        for at, texts in stack.columns.items():
+            candidates = positions[lone[positions] & filled[at][positions]]
+            if len(candidates) and len(records):
+                found[candidates] = _are_headings(texts, columns.get(at), candidates, records)
+    return found
+
+
+def _are_headings(
+    texts: Texts, column: Column | None, candidates: np.ndarray, records: np.ndarray
+) -> list[bool]:
+    values = set(texts.distinct.take(np.unique(texts.indices[records])).to_pylist())
+    is_identifier = column and column.type == "text" and column.name not in _SHARED_NAMES
+    shapes = set(map(_shape, values - {""})) if is_identifier else set()
+    cells = texts.distinct.take(texts.indices[candidates])
+    is_date = ~np.isnan(read_dates(cells).values).all(axis=0)
+    answers = []
+    following = np.searchsorted(records, candidates)
+    for position, cell, dated, below in zip(
+        candidates, cells.to_pylist(), is_date, following, strict=True
+    ):
+        has_words = any(map(str.isalpha, cell)) and not dated
+        if cell in values:  # the name of a group, if its records begin here
+            around = (
+                texts.indices[records[max(below - 1, 0) : below + 1]] == texts.indices[position]
+            )
+            is_heading = below < len(records) and around[-1] and (below == 0 or not around[0])
+            is_heading = is_heading and not is_identifier
+        elif _shape(cell) in shapes:
+            is_heading = False
+        elif _is_period(cell):
+            is_heading = has_words or not column or not is_number(column) or column.name == "year"
+        elif is_identifier:  # it must be unlike the others, which only digits can show
+            has_figures = all("0" in shape for shape in shapes)
+            is_heading = has_words and below < len(records) and (has_figures or cell.endswith(":"))
+        else:
+            is_heading = has_words and below < len(records) and not cell[0].isdigit()
+        answers.append(bool(is_heading))
+    return answers
+
+
+def _is_period(cell: str) -> bool:
+    rest = [word for word in words(cell[:100]) if not re.fullmatch(r"\d\d|\d{4}|monat", word)]
+    is_month = len(rest) == 1 and rest[0] in MONTHS and len(re.findall(r"\d+", cell)) <= 1
+    return is_month or bool(_PERIOD.fullmatch(cell[:100]))
+
+
+def _shape(cell: str) -> str:
+    """The same for 'LS-7' and 'TS-12'."""
+    return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", unmarked(cell)))

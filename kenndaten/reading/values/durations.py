@@ -1,0 +1,64 @@
+"""Durations of several parts, as clocks, databases and people write them."""
+
+import re
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from kenndaten.reading.opening.marks import CLOCK_MARK
+
+# The patterns see shapes, in which every digit is 0.
+_COUNT = r"0{1,6}(?:[.,]0+)?"
+_DAYS = r" ?(?:d|days?|t|tg\.?|tage?n?)"
+_HOURS = r" ?(?:h|hrs?\.?|hours?|std\.?|stunden?)"
+_MINUTES = r" ?(?:m|mins?\.?|minutes?|minuten?)"
+_SECONDS = r" ?(?:s|se[ck]s?\.?|seconds?|sekunden?)"
+_AND = r"(?:,? (?:and |und )?)?"
+_CLOCK = r"(?P<hours>00?):(?P<minutes>00)(?::(?P<seconds>00(?:[.,]0+)?))?"
+USUAL_CLOCK = re.compile(
+    rf"{CLOCK_MARK}?(?P<hours>0{{1,6}}):(?P<minutes>00)(?::(?P<seconds>00))?(?: ?(?:h|Std\.?))?"
+)
+USUAL_WORDS = re.compile(r"(?i)(?P<hours>0{1,6}) ?(?:h|std\.?) ?(?P<minutes>00?) ?min\.?")
+_RARE = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"(?P<days>0{{1,4}}){_DAYS},? ?\+?{_CLOCK}(?: ?h)?",  # pandas, Python and PostgreSQL
+        rf"\+?(?P<days>0{{1,9}})(?: |[.:](?=00?:00:00)){_CLOCK}",  # Oracle and .NET
+        r"(?P<hours>0{1,6}):(?P<minutes>00):(?P<seconds>00[.,]0+)",
+        rf"(?P<hours>0{{1,6}})(?::(?P<minutes>00){_HOURS})",
+        r"(?P<hours>0{1,6}) ?h ?(?P<minutes>00)",
+        rf"P(?:(?P<days>{_COUNT})D)?(?:T(?:(?P<hours>{_COUNT})H)?(?:(?P<minutes>{_COUNT})M)?"
+        rf"(?:(?P<seconds>{_COUNT})S)?)?",  # ISO 8601
+    )
+]
+_WORDS = re.compile(
+    rf"(?:(?P<days>0{{1,4}}){_DAYS}{_AND})?(?:(?P<hours>0{{1,6}}){_HOURS}{_AND})?"
+    rf"(?:(?P<minutes>0{{1,6}}){_MINUTES}{_AND})?(?:(?P<seconds>{_COUNT}){_SECONDS})?",
+    re.IGNORECASE,
+)
+_SIZES_S = {"days": 86400, "hours": 3600, "minutes": 60, "seconds": 1}
+
+
+def duration_parts(shape: str) -> re.Match[str] | None:
+    """None also for a number with one unit, which is read as any other number."""
+    if "0" not in shape:
+        return None
+    forms = (USUAL_CLOCK, USUAL_WORDS, *_RARE)
+    if match := next(filter(None, (form.fullmatch(shape) for form in forms)), None):
+        return match
+    match = _WORDS.fullmatch(shape)
+    return match if match and sum(map(bool, match.groups())) > 1 else None
+
+
+def duration_s(parts: re.Match[str], texts: pa.Array) -> np.ndarray:
+    """NaN for 1:75, and for any other part that overflows into the one before it."""
+    total = np.zeros(len(texts))
+    room_s = np.inf
+    for name, size_s in _SIZES_S.items():
+        if parts.groupdict().get(name):
+            digits = pc.utf8_slice_codeunits(texts, *parts.span(name))
+            counts = pc.cast(pc.replace_substring(digits, ",", "."), pa.float64()).to_numpy()
+            total += np.where(counts * size_s < room_s, counts * size_s, np.nan)
+            room_s = size_s
+    return total

@@ -1,0 +1,83 @@
+"""The number columns of a table. A cell is judged with its column."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from kenndaten.findings import Finding
+from kenndaten.reading.headers.bindings import Binding
+from kenndaten.reading.opening.grid import Texts
+from kenndaten.reading.values import units
+from kenndaten.reading.values.formats import Ballot, decide_decimal_marks
+from kenndaten.reading.values.numbers import read_numbers
+from kenndaten.reading.values.typed_rows import Typed
+
+_NOTES = ("rare_spelling", "unit_from_format", "durations_from_time_cells")
+# Restoration in stages makes a product smaller than all customers times the whole duration, but
+# hardly 40 times. Hours in place of minutes make it 60 times smaller.
+_PRODUCT_SHARES = (1 / 40, 2)
+
+
+def set_figures(typed: Typed, columns: Sequence[tuple[Binding, list[Texts]]]) -> None:
+    """Fills in all number columns of the table. A layout's sum has several texts."""
+    stack, ballots = typed.stack, []
+    for binding, terms in columns:
+        column = binding.column
+        headers = [stack.match.header[at] for at in binding.positions] or [column.name]
+        for header, texts in zip(headers, terms, strict=True):
+            readings = read_numbers(texts.distinct, column, binding.unit)
+            ballots.append(
+                (binding, Ballot(stack, header, texts, readings, column.type == "integer"))
+            )
+    marks = decide_decimal_marks([ballot for _, ballot in ballots])
+    for (binding, ballot), ways in zip(ballots, marks, strict=True):
+        values, name = _chosen(typed, binding, ballot, ways), binding.column.name
+        if name in typed.values:  # a further term of a sum, in which a blank adds nothing
+            total = typed.values[name] + values
+            values = np.where(np.isnan(total), np.fmax(typed.values[name], values), total)
+        typed.values[name] = values
+
+
+def _chosen(typed: Typed, binding: Binding, ballot: Ballot, ways: np.ndarray) -> np.ndarray:
+    texts, readings = ballot.texts, ballot.readings
+    values = readings.values[ways[typed.stack.owners], texts.indices]
+    failed = np.isnan(values) & texts.filled()
+    at = texts.indices[failed]
+    reasons = readings.reasons[at]
+    reasons[~np.isnan(readings.values[:, at]).all(axis=0)] = Finding("cell_other_decimal_mark")
+    typed.reject(binding.column, texts, failed, reasons)
+    for code in (code for code in _NOTES if code in readings.marks):
+        typed.note(code, readings.marks[code][texts.indices], ballot.header, texts)
+    if "clock" in readings.marks:
+        fractions = _fractions_of_a_day(binding, ballot, values)
+        typed.reject(binding.column, texts, fractions, Finding("cell_fraction_among_times"))
+    return values
+
+
+def _fractions_of_a_day(binding: Binding, ballot: Ballot, values: np.ndarray) -> np.ndarray:
+    """In a column of times such as 1:30, 0.0625 is a time that has lost its format."""
+    is_clock, is_plain = (ballot.readings.marked(mark) for mark in ("clock", "plain"))
+    among_clocks = (ballot.count(is_clock) >= ballot.count(is_plain))[ballot.stack.owners]
+    written = values / float(units.factor(binding.unit, binding.column) or 1)
+    is_odd = np.abs(written - np.round(written, 2)) > 1e-6
+    if units.seconds_in(binding.unit or binding.column.unit) == 60:
+        is_odd |= (written > 0) & (written < 1)
+    return among_clocks & is_plain[ballot.texts.indices] & is_odd
+
+
+def judge_products(typed: Typed) -> None:
+    """Says that products count, and doubts those that are far from their factors."""
+    stack, values = typed.stack, typed.values
+    for name, factor in units.PRODUCTS.items():
+        if name not in typed.feed.bindings:
+            continue
+        elapsed = (values["end"] - values["start"]) / 60
+        whole = values[factor] * np.where(np.isnan(values["minutes"]), elapsed, values["minutes"])
+        for part, positions in stack.by_part(~np.isnan(values[name])):
+            part.report("product_counts", header=typed.header(name), column=name)
+            known = positions[whole[positions] > 0]
+            share = float(np.median(values[name][known] / whole[known])) if len(known) else 1
+            if not _PRODUCT_SHARES[0] <= share <= _PRODUCT_SHARES[1]:
+                part.report(
+                    "product_out_of_scale", header=typed.header(name), factor=factor, share=share
+                )

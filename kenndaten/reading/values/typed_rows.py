@@ -1,0 +1,51 @@
+"""The typed columns of a stack's rows, as they are filled in."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from kenndaten.findings import Finding
+from kenndaten.reading.headers.bindings import Feed
+from kenndaten.reading.opening.grid import Texts
+from kenndaten.reading.opening.marks import unmarked
+from kenndaten.reading.rows.stacks import Stack
+from kenndaten.schemas.model import Column
+
+
+@dataclass
+class Typed:
+    """Columns for the rows of a stack: Texts, or floats (booleans 0 and 1, dates in seconds)."""
+
+    stack: Stack
+    feed: Feed
+    texts: dict[str, Texts] = field(default_factory=dict)
+    values: dict[str, np.ndarray] = field(default_factory=dict)
+    unread: list[tuple[int, str, str, Finding]] = field(default_factory=list)
+
+    def reject(
+        self, column: Column, texts: Texts, rows: np.ndarray, reasons: Finding | np.ndarray
+    ) -> None:
+        """`reasons` is one reason, or an array with one for each of the marked rows."""
+        positions = np.flatnonzero(rows)
+        cells = texts.distinct.take(texts.indices[positions]).to_pylist()
+        each = reasons if isinstance(reasons, np.ndarray) else [reasons] * len(positions)
+        self.unread += [
+            (position, column.name, unmarked(cell), reason)
+            for position, cell, reason in zip(positions.tolist(), cells, each, strict=True)
+        ]
+
+    def note(self, code: str, rows: np.ndarray, header: str, texts: Texts) -> None:
+        """Tells each part how these cells of a column were read, with the first as an example."""
+        for part, positions in self.stack.by_part(rows):
+            example = texts.at(positions[0])
+            part.report_rows(code, self.stack.rows[positions], header=header, example=example)
+
+    def header(self, name: str) -> str:
+        positions = self.feed.bindings[name].positions if name in self.feed.bindings else ()
+        return self.stack.match.header[positions[0]] if positions else name
+
+    def is_unread(self, name: str | None = None) -> np.ndarray:
+        """The rows with an unread cell in this column, or in any."""
+        unread = self.stack.broken.copy()
+        unread[[at for at, column, _, _ in self.unread if name in (None, column)]] = True
+        return unread
