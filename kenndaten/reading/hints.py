@@ -79,7 +79,7 @@ def _swapped_with(
 def _are_like(column: Column, texts: list[str]) -> bool:
     if column.name.endswith("_id"):
         return len(set(texts)) > len(texts) / 2 and all(
-            re.fullmatch(r"\D+[\d-]+", t) for t in texts
+            re.fullmatch(r"[A-Za-z]+[\d/_-]+", t) for t in texts
         )
     return column.name == "operator" and not any(re.search(r"\d", text) for text in texts)
 

@@ -5,6 +5,7 @@ import io
 
 import pandas as pd
 
+from kenndaten.reading.derived import add_derived
 from kenndaten.reading.layouts import builtin_layouts, load_layout
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Source
@@ -89,3 +90,22 @@ def interruptions(separator=";", **columns):
 
 
 USUAL_INTERRUPTION = ["Nord", "2024-03-04 10:15", "30", "nein", "storm", "mv", "100"]
+
+
+def stops(*rows, header):
+    """A list of interruptions with these further columns, and valid cells in the others."""
+    usual = ["Nord", "nein", "storm", "mv"]
+    return [["operator", "planned", "cause", "level", *header.split(";")]] + [
+        usual + (row.split(";") if isinstance(row, str) else list(row)) for row in rows
+    ]
+
+
+def minutes_of(found):
+    """The durations once they are worked out, None for a bad row."""
+    found.derived = [
+        finding for _, finding in add_derived(input_tables()["interruptions"], found.frame)
+    ]
+    bad = {row for row, *_ in found.unread}
+    return [
+        None if row in bad else m for row, m in zip(found["row"], found["minutes"], strict=True)
+    ]

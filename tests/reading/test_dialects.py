@@ -14,7 +14,7 @@ from tests.reading.files import as_csv, read_content
 from tests.reading.test_workbooks import saved, workbook
 
 COLUMNS = input_tables()["interruptions"].columns
-NAMES = st.sampled_from(["NA", "01", "1.0", "Süd", 'A "B"', "a;b", "a,b", "a\nb", "Summe", "=1+1"])
+NAMES = st.sampled_from(["NA", "01", "1.10", "Süd", 'A "B"', "a;b", "a,b", "a\nb", "Summe", "=1+1"])
 RECORDS = st.fixed_dictionaries(
     {
         "operator": NAMES,

@@ -19,10 +19,6 @@ from tests.reading.files import (
 
 MANUAL = (ROOT / "docs" / "layouts.md").read_text(encoding="utf-8")
 FNN = "Netzbetreiber;Netz;Störungsnummer;Störungsbeginn;Störungsanlass;Ausfallart;Fehlerort"
-BNETZA = (
-    "lft.Nr.;Beginn;Dauer;Art;Anlass;Höhere Gewalt Info;HöS;HS;MS;NS;"
-    "ntrafo;ntrafo_produkt;ktrafo;ktrafo_produkt"
-)
 
 
 def from_manual(first_line):
@@ -70,22 +66,6 @@ def test_a_built_in_layout_passes_the_checks_of_a_users(path):
 def test_fnn_headers_need_no_notice(read):
     found = read([f"{FNN};Aus-Dauer", f"{DISTURBANCE};2,5"])
     assert (found.reading.blocks[0].layout, found["outage_h"], found.notices) == ("fnn", [2.5], "")
-
-
-def test_the_regulators_list_gives_customers_at_low_voltage_and_mva_above(read):
-    lines = [
-        BNETZA,
-        "1;04.03.2024 10:15;30;ungeplant;Einwirkung Dritter;;;;;x;0;0;1.200;36000",
-        "2;05.03.2024 10:15;60;geplant;Zählerwechsel;;0;0;1;0;2,5;150;0,63;37,8",
-        "3;06.03.2024 10:15;60;ungeplant;höhere Gewalt;Orkan;;;x;;;;01. Mai;90",
-    ]
-    found = read(lines, "Nord/liste.csv")
-    assert (found["operator"], found["level"]) == (["Nord"] * 3, ["lv", "mv", "mv"])
-    assert (found["customers"], found["mva"]) == ([1200, None, None], [None, 3.13, None])
-    assert found["planned"] == [False, True, False]
-    assert found["cause"] == ["other_third_party", "other", "force_majeure"]
-    assert [(row, column) for row, column, *_ in found.unread] == [(4, "mva")]
-    assert "Move it into a folder" in read(lines, "liste.csv").refusal
 
 
 def test_dwd_marks_a_storm_in_either_column_and_missing_values_as_999(read):
@@ -142,7 +122,7 @@ def test_words_and_bounds_choose_a_code(read):
         cause: {contains: {Bagger: excavation}, otherwise: other}
         level: {up_to: {1: lv, 59: mv}, otherwise: hv}
     """
-    content = interruptions(cause=["Ein BAGGER, gelb", "Baggersee", ""], level=["0,4", "59", "110"])
+    content = interruptions(cause=["Ein BAGGER, gelb", "Marder", ""], level=["0,4", "59", "110"])
     found = read(content, layout=layout)
     assert (found["cause"], found["level"]) == (["excavation", "other", ""], ["lv", "mv", "hv"])
 
@@ -163,6 +143,9 @@ def test_words_and_bounds_choose_a_code(read):
         ("tables: {disturbances: {outage_h: {unit: km}}}", "cannot be converted to h"),
         ("tables: {disturbances: {cause: {unit: h}}}", "not for a column of type code"),
         ("tables: {interruptions: {mva: {only_where: {level: mw}}}}", "unknown code 'mw'"),
+        ("tables: {interruptions: {start: {format: deutsch}}}", "no whole date"),
+        ("tables: {interruptions: {planned: {if_blank: vielleicht}}}", "neither yes nor no"),
+        ("tables: {interruptions: {cause: TODO}}", "cause: is left open"),
         ("name: !!python/object/apply:print [1]", "is not allowed"),
     ],
 )

@@ -55,7 +55,14 @@ def test_excels_sep_line_is_no_row(read):
 
 
 def test_rows_are_numbered_as_in_a_spreadsheet(read):
-    lines = ["Bestand 2024", "", f"{INVENTORY};Bemerkung", f'{ROW};"zwei\r\nZeilen"', "", f"{ROW};"]
+    lines = [
+        "Bestand 2024",
+        "",
+        f"{INVENTORY};Bemerkung",
+        f'{ROW};"zwei\r\nZeilen"',
+        "",
+        f"X{ROW};",
+    ]
     assert read(lines).clean("row") == [4, 6]
 
 

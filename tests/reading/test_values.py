@@ -200,9 +200,12 @@ def test_hours_at_a_clock_change_stay_as_written(read):
 
 
 def test_yes_and_no_in_both_languages(read):
-    yes, no = ["ja", "WAHR", "True", "1", "x", "geplant"], ["Nein", "FALSCH", "0", "ungeplant"]
+    yes, no = (
+        ["ja", "WAHR", "True", "1", "x", "geplant", "1.00", "t"],
+        ["Nein", "FALSCH", "0,00", "ungeplant"],
+    )
     found = read(interruptions(planned=[*yes, *no, "vielleicht"]))
-    assert found["planned"] == [True] * 6 + [False] * 4 + [None]
+    assert found["planned"] == [True] * 8 + [False] * 4 + [None]
     assert len(found.unread) == 1
 
 
@@ -216,7 +219,7 @@ def test_codes_go_by_name_label_or_everyday_word_and_unknown_ones_stay(read):
 
 
 def test_identifiers_stay_text(read):
-    names = ["01", "1", "1.0", "NA", "null", "None", "1e5", "TRUE", "Süd", "Sued"]
+    names = ["01", "1", "1.10", "NA", "null", "None", "1e5", "TRUE", "Süd", "Sued"]
     assert read(interruptions(operator=names, network=names)).clean("network") == names
 
 

@@ -166,7 +166,7 @@ def _further_keys(column: Column, guess: Guess) -> Iterator[str]:
         yield f"if_blank: {OPEN}  # what a blank means, in {counted(blanks, 'row')}"
     yield from _comment(_choices(column), 92)
     if len(texts) > _MOST_VALUES:
-        yield f"# There are {len(texts):,} different texts. `contains` can sort them by their words."
+        yield f"# Of {len(texts):,} texts, the commonest follow. `contains` can sort the rest."
         yield f"otherwise: {OPEN}"
     yield "codes:"
     cells = {unmarked(text).partition(UNIT_MARK)[0]: text for text in texts[:_MOST_VALUES]}
