@@ -36,3 +36,6 @@
       parameters: [rows, exposure, rate_per_a, rate_low_per_a, rate_high_per_a, probability, probability_low, probability_high, operators]
       trends: [rows]
       quality: [rows, count]
+  - why: With min_operators above 1, what too few operators hold is left out of the totals as well.
+    after: [disclosure_control]
+    tables: "*"

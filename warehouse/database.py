@@ -58,6 +58,14 @@ def reading(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
 
 
 @contextmanager
+def in_memory_beside(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+    """An empty database, from which the warehouse at `path` can be read as `stored`."""
+    with readable_as(path) as file, in_memory() as connection:
+        connection.execute(f"ATTACH {quoted(str(file))} AS stored (READ_ONLY)")
+        yield connection
+
+
+@contextmanager
 def creating(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     """An empty database, which is a whole file at `path` once the block has ended.
 
@@ -133,6 +141,11 @@ def set_aside_if_damaged(path: Path) -> Path | None:
 
 def _log_of(path: Path) -> Path:
     return path.with_name(f"{path.name}.wal")
+
+
+def is_of_todays_format(path: Path) -> bool:
+    with _connected(path, read_only=True) as connection:
+        return known_format_version(connection, path) == FORMAT_VERSION
 
 
 def known_format_version(connection: duckdb.DuckDBPyConnection, path: Path) -> int:

@@ -58,7 +58,7 @@ def explain(
     """
     from kenndaten.releases.index import standing_versions
     from kenndaten.releases.versions import year_and_revision
-    from kenndaten.warehouse.database import WarehouseError
+    from kenndaten.warehouse.database import WarehouseError, is_of_todays_format
     from kenndaten.warehouse.explanation import explanation_of, stored_window
     from kenndaten.warehouse.migration import reading_migrated
     from kenndaten.warehouse.window import window_of
@@ -78,11 +78,20 @@ def explain(
             with window_of(connection, years) as window:
                 found = explanation_of(window, wanted)
                 events = out and window.ask("explain/events", row_no=found.row["row_no"]).df()
+        is_withheld = False
+        # The releases of an older warehouse left nothing out of their totals.
+        if settings.min_operators > 1 and is_of_todays_format(opened.warehouse):
+            from kenndaten.warehouse.disclosed_explanation import as_published
+
+            published = as_published(found, opened.warehouse, years, settings.min_operators)
+            is_withheld, (found, events) = not published, published or (found, events)
     except WarehouseError as error:
         raise KenndatenError(str(error)) from None
 
     _say_figure(found, years, settings.synthetic)
-    if version := version_by_year.get(year):
+    if is_withheld:
+        say(f"With min_operators {settings.min_operators}, a release withholds this row.")
+    elif version := version_by_year.get(year):
         say(_beside_release(found, opened.releases / version))
     if wanted["part"] != "all":
         say(f"The {wanted['part']} part is a fitted share of these events, and has no rows.")

@@ -10,7 +10,7 @@ from kenndaten.releases.changes import RowChange, differing_files, row_changes
 from kenndaten.releases.reader import Release
 from kenndaten.report.columns import release_columns
 from kenndaten.report.language import Language
-from kenndaten.report.provenance import setting_texts
+from kenndaten.report.provenance import is_confidential, setting_texts
 
 MOST_LISTED = 40
 # The tables that planners take figures from. Those behind them are only named if they differ.
@@ -29,7 +29,10 @@ class ChangeSummary:
 
 
 def summarise_changes(previous: Release, release: Release, language: Language) -> ChangeSummary:
-    """Rows that went are only counted: they may have been withheld since."""
+    """Rows that went are only counted: they may have been withheld since.
+
+    A confidential release lists no moves, as the step between two figures can be one operator's.
+    """
     changes = {name: row_changes(previous, release, name) for name in _COUNTED}
     further = [name for name in differing_files(previous, release) if name not in _COUNTED]
     counts = [
@@ -44,7 +47,7 @@ def summarise_changes(previous: Release, release: Release, language: Language) -
         _changed_settings(previous, release),
         pd.DataFrame(counts),
         [release_columns(name, language).title for name in further],
-        pd.DataFrame(moves[:MOST_LISTED]),
+        pd.DataFrame([] if is_confidential(release) else moves[:MOST_LISTED]),
         moved=len(moves),
         left_interval=sum(move["left_interval"] for move in moves),
     )

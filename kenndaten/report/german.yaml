@@ -389,6 +389,10 @@ Low voltage: Niederspannung
 Low voltage has no list of disturbances, so its scatter rests on the interruptions of each cause.: >-
   Für die Niederspannung gibt es keine Störungsliste. Ihre Streuung beruht daher auf den
   Versorgungsunterbrechungen je Anlass.
+? What too few operators hold is left out of the totals as well, so that it cannot be worked out.
+: >-
+  Was zu wenige Netzbetreiber betrifft, fehlt auch in den Summen, damit es sich nicht zurückrechnen
+  lässt.
 Weather: Wetter
 ? >-
   The slope is the number of disturbances that one more day of thunderstorm or storm brings to each

@@ -71,6 +71,7 @@ def write_report(
         origin=provenance.origin(release, words),
         settings=provenance.setting_texts(release),
         signed_percent=partial(words.percent, decimals=1, signed=True),
+        is_confidential=provenance.is_confidential(release),
         few=FEW_EVENTS,
         most_rows=MOST_ROWS,
         open_doubts=release.descriptor["kenndaten"].get("open_doubts", 0),

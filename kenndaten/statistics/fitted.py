@@ -28,7 +28,7 @@ def stacked(frames: list[pd.DataFrame]) -> pd.DataFrame:
 
 @dataclass
 class Fitted:
-    # Release tables by name. Each has `operators`: how many gave exposure to the row.
+    # Release tables by name.
     tables: dict[str, pd.DataFrame]
     # Tables with an `operator` column, which stay out of the release.
     private: dict[str, pd.DataFrame] = field(default_factory=dict)
@@ -36,3 +36,12 @@ class Fitted:
     quality: pd.DataFrame = field(default_factory=lambda: quality_counts("", {}))
     # For the steward alone: they may name operators.
     warnings: Sequence[Finding] = field(default_factory=list)
+
+
+def joined(fits: Sequence[Fitted]) -> Fitted:
+    return Fitted(
+        {name: frame for fit in fits for name, frame in fit.tables.items()},
+        {name: frame for fit in fits for name, frame in fit.private.items()},
+        stacked([fit.quality.astype({"year": "Int64"}) for fit in fits]),
+        [warning for fit in fits for warning in fit.warnings],
+    )

@@ -73,7 +73,7 @@ class Settings(StrictModel):
     min_operators: int = Field(
         default=1,
         ge=1,
-        description="Rows that rest on fewer operators are withheld from a release.",
+        description="What fewer operators hold is withheld from a release, and from its totals.",
     )
     exclude_force_majeure: bool = Field(
         default=False, description="Leave disturbances by force majeure out of the parameters."

@@ -7,7 +7,7 @@ columns:
   location: {like: item_location}
   subtype: {like: item_subtype}
   stream: {codes: main_stream}
-  n: {type: integer, label: Anzahl, description: Damages with a recorded measure cost.}
+  n: {type: integer, label: Anzahl, description: Damages with a recorded measure cost. With min_operators above 1 it can be blank.}
   measure_mean_eur: {type: number, unit: EUR, label: Maßnahmenkosten, description: Mean cost of putting the asset right.}
   follow_up_mean_eur: {type: number, unit: EUR, label: Folgekosten, description: Mean of the follow-up costs above 0.}
   follow_up_share: {type: number, label: Anteil mit Folgekosten, description: Follow-up costs above 0 among those recorded.}

@@ -25,7 +25,7 @@ def test_stages_form_one_interruption_without_planned_short_or_low_voltage_ones(
     stages = [{"mva": 3, "minutes": 20}, {"mva": 1, "minutes": 100}]
     stages += [{"mva": 50} | other for other in others]
     fitted = fit([{}, {}], interruptions=[stage | {"disturbance_id": "#0"} for stage in stages])
-    assert row(fitted, "sizes").tolist() == ["cable_1", 4, 40, 1]
+    assert row(fitted, "sizes").tolist() == ["cable_1", 4, 40]
     assert row(fitted, "pools")[["n", "interruptions", "probability"]].tolist() == [2, 1, 0.5]
 
 
@@ -57,7 +57,7 @@ def groups_fit(groups, **options):
         own = [place | {"disturbance_id": f"{voltage_kv}-{no}", "mva": mva} for no in range(n)]
         events += own
         stages += own[:interruptions]
-        networks.append(place)
+        networks.append(place | {"installed_mva": 100})
     return fit(events, networks, networks, stages, **options).tables
 
 
@@ -68,11 +68,19 @@ def test_pools_open_by_falling_size_and_small_groups_take_the_components_probabi
     assert pools["probability"].tolist() == pytest.approx([0.44, 0.44, 20 / 30, 0.4])
 
 
-def test_a_group_of_too_few_operators_leaves_no_trace_in_the_rows_that_are_published():
-    shared = [("A", 20, 10, 5, 1), ("B", 20, 10, 3, 1)]
-    one_sender = [("A", 10, 40, 39, 1), ("B", 10, 5, 0, 1)]
-    alone, beside = (groups_fit(g, min_operators=2) for g in (shared, shared + one_sender))
+SHARED = [("A", 20, 10, 5, 1), ("B", 20, 12, 3, 1)]
+
+
+def test_groups_of_too_few_senders_leave_no_trace_in_the_rows_that_are_published():
+    lone_senders = [("A", 10, 40, 39, 1), ("B", 10, 5, 0, 1), ("B", 30, 9, 9, 1)]
+    alone, beside = (groups_fit(g, min_operators=2) for g in (SHARED, SHARED + lone_senders))
+    assert alone["scatter_pools"][["n", "interruptions"]].to_numpy().tolist() == [[20, 8]]
     for name in ("scatter_pools", "scatter_sizes"):
-        published = beside[name][beside[name]["operators"] >= 2]
-        assert len(published) < len(beside[name])
-        assert published.to_dict("records") == alone[name].to_dict("records")
+        assert beside[name].to_dict("records") == alone[name].to_dict("records")
+
+
+def test_the_smallest_group_goes_too_where_the_indices_would_give_a_lone_sender_away():
+    small, lone = [("A", 10, 4, 1, 1), ("B", 10, 4, 1, 1)], [("A", 30, 9, 9, 1)]
+    with_lone, without = (groups_fit(SHARED + small + g, min_operators=2) for g in (lone, []))
+    assert without["scatter_pools"]["voltage_kv"].tolist() == [10, 20]
+    assert with_lone["scatter_pools"]["voltage_kv"].tolist() == [20]

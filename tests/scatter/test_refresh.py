@@ -8,12 +8,14 @@ import pytest
 import kenndaten
 from kenndaten.demo.tables import synthetic_tables
 from kenndaten.releases.draft import draft_of
+from kenndaten.statistics.fitted import joined
 from tests.paths import reference_data
 from tests.scatter.fits import scatter_of
 from tests.scatter.scenarios import fitted_study, summary
 from tests.workspaces import new_workspace, refresh
 
 NAMES = [f"scatter_{n}" for n in ("causes", "rates", "weather", "shapes", "pools", "sizes")]
+FURTHER_NAMES = ["scatter_excavation", "scatter_low_voltage", "scatter_low_voltage_sizes"]
 
 
 @pytest.fixture(scope="module")
@@ -21,13 +23,13 @@ def demo():
     return synthetic_tables(0, scale=0.3)
 
 
-def published_csv(tables, min_operators=1):
-    fitted = scatter_of(tables, 2011, min_operators)
-    csv_by_table = draft_of(2011, [fitted], fitted.quality, min_operators).csv_by_table
-    return {name: csv_by_table[name].decode() for name in NAMES}
+def published_csv(tables):
+    fitted = scatter_of(tables, 2011)
+    csv_by_table = draft_of(2011, joined([fitted])).csv_by_table
+    return {name: csv_by_table[name].decode() for name in NAMES + FURTHER_NAMES}
 
 
-def test_the_demo_fills_all_six_tables_and_names_no_operator(demo):
+def test_the_demo_fills_the_tables_and_names_no_operator(demo):
     for text in published_csv(demo).values():
         assert text.count("\n") > 2
         assert "Synthetisch" not in text
@@ -57,10 +59,6 @@ def test_all_demo_operators_simulated_as_one_have_their_observed_indices(demo, t
 def test_the_order_of_rows_changes_no_byte(demo):
     shuffled = {name: rows.sample(frac=1, random_state=1) for name, rows in demo.items()}
     assert published_csv(shuffled) == published_csv(demo)
-
-
-def test_too_few_operators_withhold_every_row(demo):
-    assert {text.count("\n") for text in published_csv(demo, min_operators=37).values()} == {1}
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ def test_the_regression_is_least_squares_on_the_rate_of_all_operators_together()
     days = list(DAYS.values())
     line = linregress(days, np.array([12, 14, 17, 29, 4, 19]) / 400)
     assert found.drop("cause").tolist() == pytest.approx(
-        [6, np.mean(days), np.std(days, ddof=1), line.slope, line.intercept, line.rvalue, 2]
+        [6, np.mean(days), np.std(days, ddof=1), line.slope, line.intercept, line.rvalue]
     )
 
 
@@ -122,3 +122,15 @@ def test_the_fit_recovers_planted_pools_and_their_probability(recovered):
     pools = recovered["scatter_pools"].set_index("voltage_kv")
     assert pools["pool"][10] == pools["pool"][20] != pools["pool"][30]
     assert pools["probability"].tolist() == pytest.approx([planted.PROBABILITY] * 3, abs=0.015)
+
+
+def test_a_size_class_of_too_few_operators_is_withheld_and_the_others_give_no_count():
+    operators = [
+        history([5] * 5, km, operator=name)
+        for name, km in zip("ABC", (100, 200, 6000), strict=True)
+    ]
+    shapes = (
+        fit_histories(*operators, min_operators=2).tables["scatter_shapes"].set_index("from_km")
+    )
+    assert 5000 not in shapes.index
+    assert shapes.loc[100, ["n", "cv"]].isna().tolist() == [True, False]

@@ -28,3 +28,16 @@ def by_company(rows: pd.DataFrame, key: list[str], value: str) -> pd.DataFrame:
     """The sums of `value`, with a row for each key and a column for each `company`."""
     sums = rows.groupby([*key, "company"], observed=True, dropna=False)[value].sum()
     return sums.unstack("company", fill_value=0)
+
+
+def thin_keys(
+    rows: pd.DataFrame, key: list[str], min_operators: int, value: str = "holding"
+) -> pd.DataFrame:
+    """The keys whose sum of `value` too few operators hold."""
+    sums = by_company(rows, key, value)
+    return sums.index[is_thin(sums, min_operators)].to_frame(index=False)
+
+
+def is_among(rows: pd.DataFrame, keys: pd.DataFrame) -> np.ndarray:
+    """Whether each row equals one of `keys` in all of their columns."""
+    return pd.MultiIndex.from_frame(rows[list(keys)]).isin(pd.MultiIndex.from_frame(keys))

@@ -29,13 +29,14 @@ def fit_scatter(
 ) -> Fitted:
     """For the window that ends with `year`. `trends` is the release's table.
 
-    Rows of fewer than `min_operators` are still to be withheld. No other row depends on them.
+    With `min_operators` above 1, the sums are those of the disclosed warehouse. What is withheld
+    here are the figures that rest on only some of its operators.
     """
     window = method.window(year)
     disturbances = with_trend_weights(sums.disturbances, trends, window, method.reference_years)
     by_cause = histories(sums.exposure, disturbances, window)
     causes, weather, shapes = _by_cause(by_cause, sums.weather_days, window, min_operators)
-    pools, sizes = pool_tables(disturbances, sums.interruptions, min_operators)
+    pools, sizes = pool_tables(disturbances, sums.interruptions, sums.stages, min_operators)
     low_voltage, low_voltage_sizes = low_voltage_tables(sums, window, min_operators)
     storm_days = sums.weather_days[sums.weather_days["cause"] == "storm"]
     zones = method.wind_zones or {}
@@ -52,22 +53,23 @@ def fit_scatter(
         scatter_low_voltage=low_voltage,
         scatter_low_voltage_sizes=low_voltage_sizes,
     )
-    notes = [finding.message() for finding in stations_without_days(storm_days, zones)]
-    return Fitted(tables, quality=_left_out(sums), warnings=notes)
+    notes = list(stations_without_days(storm_days, zones))
+    return Fitted(tables, quality=_left_out(sums, min_operators), warnings=notes)
 
 
 def _of_storms(rows: Rows, column: str) -> float:
     return next((row[column] for row in rows if row["cause"] == "storm"), np.nan)
 
 
-def _left_out(sums: ScatterSums) -> pd.DataFrame:
+def _left_out(sums: ScatterSums, min_operators: int) -> pd.DataFrame:
     """Rows of `quality`."""
     counts = sums.disturbances
     left_out = {
         ("scatter_causes", "reference_length"): counts[~counts["has_reference_length"]],
         ("scatter_rates", "inventory"): counts[~counts["has_component"]],
-        ("scatter_sizes", "disturbance_or_mva"): sums.unlinked_stages,
     }
+    if min_operators == 1:  # else it would count the stages of withheld disturbances
+        left_out["scatter_sizes", "disturbance_or_mva"] = sums.unlinked_stages
     return stacked(
         [
             rows.groupby("year", as_index=False)
@@ -99,11 +101,11 @@ def _by_cause(
             days = yearly_days(weather[weather["cause"] == name], window)
             if line := regress_on_days(history, days):
                 lines.append(key | line._asdict())
-                # Without the row, a study could not put back what is taken out here.
-                if line.operators >= min_operators:
-                    by_weather = np.nan_to_num(line.slope_per_km_day * (days - line.days_mean))
+                by_weather = np.nan_to_num(line.slope_per_km_day * (days - line.days_mean))
         classes_from_km = CAUSES[name].classes_from_km
-        shapes += [key | row for row in shape_rows(history, classes_from_km, by_weather)]
+        shapes += [
+            key | row for row in shape_rows(history, classes_from_km, by_weather, min_operators)
+        ]
     return causes, lines, shapes
 
 
@@ -121,8 +123,6 @@ def _totals(cause: str, history: History) -> dict[str, Any]:
 def _for_release(**tables: Rows | pd.DataFrame) -> dict[str, pd.DataFrame]:
     """Sorting is left to the writer."""
     return {
-        name: pd.DataFrame(
-            rows, columns=list(dict.fromkeys([*release_tables()[name].columns, "operators"]))
-        )
+        name: pd.DataFrame(rows, columns=list(release_tables()[name].columns))
         for name, rows in tables.items()
     }

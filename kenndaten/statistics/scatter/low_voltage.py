@@ -26,4 +26,4 @@ def low_voltage_tables(
             "operators": len(customers),
         }
         rows.append(row | within_figures(n, customers, min_operators))
-    return rows, sums.low_voltage_sizes.assign(operators=len(customers))
+    return rows, sums.low_voltage_sizes

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from kenndaten.statistics.disclosure.pools import GROUP, published_groups, rounded_counts
+from kenndaten.statistics.disclosure.rule import is_among
+
 FEWEST_DISTURBANCES = 30
 SIGNIFICANCE = 0.05
 # Large samples differ significantly by distances that mean nothing in practice.
 LEAST_DISTANCE = 0.1
-GROUP = ["component", "voltage_kv", "neutral"]
 # Equal sizes must stay equal, whichever stages they are summed from: the test counts ties.
 _DECIMALS = 9
 
@@ -44,40 +46,43 @@ def assign_pools(samples: Sequence[tuple[np.ndarray, np.ndarray]]) -> list[int]:
 
 
 def pool_tables(
-    disturbances: pd.DataFrame, interruptions: pd.DataFrame, min_operators: int
+    disturbances: pd.DataFrame,
+    interruptions: pd.DataFrame,
+    stages: pd.DataFrame,
+    min_operators: int,
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """`scatter_pools` and `scatter_sizes`.
 
-    A group of too few operators has no say in the other rows, from which it could be worked out.
+    A withheld group has no say in the other rows, from which it could be worked out.
     """
     linked = disturbances[disturbances["is_linked"]]
-    groups = linked.groupby(GROUP, observed=True).agg(
-        n=("n", "sum"), operators=("company", "nunique")
-    )
-    struck = interruptions.groupby(GROUP, observed=True)
-    groups["interruptions"] = struck.size().reindex(groups.index, fill_value=0)
-    # Sizes are single records, so it is their senders that must be many.
-    groups["operators"] = struck["company"].nunique().reindex(groups.index).fillna(groups.operators)
-    groups = groups.reset_index()
-    places = struck.indices
     mva = interruptions["mva"].to_numpy().round(_DECIMALS)
     minutes = (interruptions["mva_minutes"] / interruptions["mva"]).to_numpy().round(_DECIMALS)
+    places = interruptions.groupby(GROUP, observed=True).indices
+    groups = linked.groupby(GROUP, as_index=False)["n"].sum()
+    groups["interruptions"] = [len(places.get(key, ())) for key in _keys(groups)]
+    if min_operators > 1:
+        shown = published_groups(linked, interruptions, stages, min_operators)
+        rounded = rounded_counts(groups["n"], groups["interruptions"])
+        groups = groups.assign(n=rounded)[is_among(groups, shown)]
 
     groups = groups.assign(probability=np.nan, pool=None)
-    pool_of_size, operators = np.full(len(mva), None, dtype=object), np.zeros(len(mva))
-    shown = groups[groups["operators"] >= min_operators]
-    for component, rows in shown.groupby("component", observed=True):
+    pool_of_size = np.full(len(mva), None, dtype=object)
+    for component, rows in groups.groupby("component"):
         groups.loc[rows.index, "probability"] = _probabilities(rows)
         sampled = rows[rows["interruptions"] > 0]
         sampled = sampled.sort_values("interruptions", ascending=False, kind="stable")
-        own = [places[key] for key in sampled[GROUP].itertuples(index=False, name=None)]
+        own = [places[key] for key in _keys(sampled)]
         numbers = assign_pools([(mva[at], minutes[at]) for at in own])
         groups.loc[rows.index, "pool"] = f"{component}_1" if numbers else None
         for row, at, no in zip(sampled.index, own, numbers, strict=True):
             groups.loc[row, "pool"] = pool_of_size[at] = f"{component}_{no + 1}"
-            operators[at] = groups.loc[row, "operators"]
-    sizes = {"pool": pool_of_size, "mva": mva, "minutes": minutes, "operators": operators}
-    return groups, pd.DataFrame(sizes, copy=False)
+    sizes = pd.DataFrame({"pool": pool_of_size, "mva": mva, "minutes": minutes}, copy=False)
+    return groups, sizes.dropna(subset="pool")
+
+
+def _keys(groups: pd.DataFrame) -> list[tuple[str, float, str]]:
+    return list(groups[GROUP].itertuples(index=False, name=None))
 
 
 def _probabilities(groups: pd.DataFrame) -> pd.Series:

@@ -74,7 +74,7 @@ def histories(
 def rate_table(exposure: pd.DataFrame, disturbances: pd.DataFrame) -> pd.DataFrame:
     """`scatter_rates`: each cause on each component that has any exposure."""
     components = exposure.groupby("component", observed=True, as_index=False).agg(
-        exposure=("unit_years", "sum"), operators=("company", "nunique")
+        exposure=("unit_years", "sum")
     )
     counted = disturbances[disturbances["has_component"]]
     counts = counted.groupby(["cause", "component"], observed=True)[["n", "weighted_n"]].sum()

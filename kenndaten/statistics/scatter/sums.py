@@ -11,6 +11,7 @@ class ScatterSums(NamedTuple):
     exposure: pd.DataFrame
     disturbances: pd.DataFrame
     interruptions: pd.DataFrame
+    stages: pd.DataFrame
     unlinked_stages: pd.DataFrame
     weather_days: pd.DataFrame
     low_voltage_customers: pd.DataFrame

@@ -20,7 +20,6 @@ class Regression(NamedTuple):
     slope_per_km_day: float
     intercept_per_km_a: float
     correlation: float
-    operators: int
 
 
 def yearly_days(station_years: pd.DataFrame, years: range) -> np.ndarray:
@@ -50,5 +49,4 @@ def regress_on_days(history: History, days: np.ndarray) -> Regression | None:
         slope_per_km_day=slope,
         intercept_per_km_a=rate.mean() - slope * days.mean(),
         correlation=min(slope * days_sd / rate_sd, 1.0),
-        operators=int(history.exposure_km_a[:, used].any(axis=1).sum()),
     )

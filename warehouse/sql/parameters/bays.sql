@@ -3,13 +3,6 @@
 --
 -- A device's event counts wherever its network lists that bay, even if it does not list the device.
 WITH
-parts (whole, bay, part) AS (VALUES
-    ('whole_bay_busbar_side', 'bay_busbar_side', 'bay_busbar_side'),
-    ('whole_bay_busbar_side', 'bay_busbar_side', 'circuit_breaker'),
-    ('whole_bay_busbar_side', 'bay_busbar_side', 'disconnector_busbar_side'),
-    ('whole_bay_feeder_side', 'bay_feeder_side', 'bay_feeder_side'),
-    ('whole_bay_feeder_side', 'bay_feeder_side', 'disconnector_feeder_side')
-),
 gear AS MATERIALIZED (
     SELECT operator, company, year, network, voltage_kv, neutral, list(subtype) AS listed
     FROM exposure
@@ -20,7 +13,7 @@ counted AS (
     SELECT e.voltage_kv, e.neutral, whole, unnest(counted_under(failure_model)) AS failure_model,
         outage_h
     FROM window_events e
-    JOIN parts ON part = reported_subtype
+    JOIN bay_parts() ON part = reported_subtype
     JOIN gear USING (operator, year, network)
     WHERE reported_component = 'switchgear' AND list_contains(listed, bay) AND coalesce(
         left_out_reason IN ('switchgear_without_inventory', 'mem_without_earth_faults'), true
@@ -37,7 +30,7 @@ sums AS (
 groups AS (
     SELECT voltage_kv, neutral, whole, bay, part, list_contains(listed, bay) AS has_bay,
         list_contains(listed, part) AS has_part, count(DISTINCT company) AS companies
-    FROM gear, parts
+    FROM gear, bay_parts()
     WHERE has_bay OR has_part
     GROUP BY ALL
 ),

@@ -2,7 +2,8 @@
 --
 -- Its restoration stages form one interruption. The rows come in no order.
 SELECT d.company, d.component, d.voltage_kv, d.neutral,
-    exact_sum(i.mva) AS mva, exact_sum(i.mva * i.minutes) AS mva_minutes
+    exact_sum(i.mva) AS mva, exact_sum(coalesce(i.mva_minutes, i.mva * i.minutes)) AS mva_minutes,
+    count(*) AS stages
 FROM interruptions i
 JOIN scatter_disturbances d USING (operator, year, disturbance_id)
 WHERE year BETWEEN $first_year AND $last_year

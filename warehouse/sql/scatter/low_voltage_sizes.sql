@@ -9,5 +9,6 @@ SELECT
     count(*) AS n
 FROM low_voltage_interruptions i
 WHERE year BETWEEN $first_year AND $last_year
-GROUP BY cause, round(8 * log10(i.customers)), round(8 * log10(customer_minutes / i.customers))
+GROUP BY cause, round(8 * log10(i.customers)),
+    round(8 * log10(greatest(customer_minutes / i.customers, 1)))
 ORDER BY ALL

@@ -1,0 +1,33 @@
+"""Follows a figure back as far as a release with `min_operators` counts its rows."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+
+from kenndaten.errors import KenndatenError
+from kenndaten.statistics.disclosure.parameters import is_withheld
+from kenndaten.warehouse.disclosure import disclosed
+from kenndaten.warehouse.explanation import KEY, Explanation, explanation_of
+from kenndaten.warehouse.window import window_of
+
+
+def as_published(
+    whole: Explanation, path: Path, years: range, min_operators: int
+) -> tuple[Explanation, pd.DataFrame] | None:
+    """The same row on the disclosed warehouse, and its events. None if it is withheld."""
+    key = {name: whole.row[name] for name in KEY}
+    with (
+        disclosed(path, years, min_operators) as public,
+        window_of(public.connection, years) as window,
+    ):
+        if is_withheld(pd.DataFrame([key]), public.exposure_holdings, min_operators).any():
+            return None
+        try:
+            shown = explanation_of(window, key)
+        except KenndatenError:  # nothing of its class is left
+            return None
+        events = window.ask("explain/events", row_no=shown.row["row_no"]).df()
+    withheld = whole.total.n - shown.total.n
+    left_out = ({"too_few_operators": withheld} if withheld > 0 else {}) | whole.left_out
+    return replace(shown, left_out=left_out), events

@@ -1,0 +1,10 @@
+-- What is kept from a release? `warehouse/disclosure.py` fills these, and the views that follow
+-- apply them. `equipment` is a component, or for switchgear a subtype.
+CREATE TABLE left_out_equipment (year BIGINT, voltage_kv DOUBLE, neutral VARCHAR, equipment VARCHAR);
+CREATE TABLE left_out_probabilities (
+    voltage_kv DOUBLE, neutral VARCHAR, equipment VARCHAR, failure_model VARCHAR
+);
+CREATE TABLE hidden_subtypes (
+    year BIGINT, voltage_kv DOUBLE, neutral VARCHAR, component VARCHAR, subtype VARCHAR
+);
+CREATE TABLE left_out_supply (year BIGINT, basis VARCHAR);

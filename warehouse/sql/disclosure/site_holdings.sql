@@ -1,0 +1,17 @@
+-- How many unit-years of whole sites or lines has each operator that records a location? The
+-- weights of `damage_shares` are quotients of these.
+WITH sites AS (
+    SELECT operator, coalesce(counts_as, operator) AS company, subsystem, records,
+        amount * (least(observed_to, $year) - observed_from + 1) AS stock_years
+    FROM populations
+    LEFT JOIN successions USING (operator)
+    WHERE location = 'all' AND observed_from <= $year
+    QUALIFY subtype = 'all' OR NOT bool_or(subtype = 'all') OVER (PARTITION BY operator, subsystem)
+)
+SELECT subsystem, stream, location, company, exact_sum(stock_years) AS holding
+FROM sites
+JOIN (SELECT DISTINCT subsystem, main_stream AS stream, location FROM damage_streams) USING (subsystem)
+ANTI JOIN unrecorded_locations USING (operator, subsystem, location)
+WHERE stream = 'with_disturbance' OR records = 'all'
+GROUP BY ALL
+ORDER BY ALL;

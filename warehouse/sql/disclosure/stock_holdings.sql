@@ -1,0 +1,17 @@
+-- How many unit-years has each operator of each item up to the end of $year? They are split by all
+-- that tells the rows of a release apart: subtype, interval of age, and which damages are recorded.
+SELECT e.subsystem, e.location, e.subtype, coalesce(e.age // 5 * 5, -1) AS age_from,
+    e.records = 'all' AS records_all,
+    joints.operator IS NOT NULL AS for_joints,
+    terminations.operator IS NOT NULL AS for_terminations,
+    e.company, exact_sum(e.unit_years) AS holding
+FROM exposure_by_age e
+LEFT JOIN (FROM accessory_exposure WHERE location = 'joint' AND subtype = 'all') joints
+    ON joints.operator = e.operator AND joints.year = e.year
+    AND if(e.location = 'cable', 'joint', NULL) = joints.location
+LEFT JOIN (FROM accessory_exposure WHERE location = 'termination' AND subtype = 'all') terminations
+    ON terminations.operator = e.operator AND terminations.year = e.year
+    AND if(e.location = 'cable', 'termination', NULL) = terminations.location
+WHERE e.year <= $year AND e.unit_years > 0
+GROUP BY ALL
+ORDER BY ALL;
