@@ -15,7 +15,7 @@ from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.inbox import files_below
 from kenndaten.workspace.ledger import Entry, Ledger, changed_deliveries, describe_change
 from kenndaten.workspace.ledger_file import read_ledger
-from kenndaten.workspace.years import is_counted, spans_text
+from kenndaten.workspace.years import has_effect, spans_text
 
 TextTable = tuple[list[str], list[list[str]]]
 
@@ -129,7 +129,7 @@ def changes_of_data(
     if any(layouts.get(e.file.sha256, e.layouts) != e.layouts for e in new_record.entries):
         yield "The same files were read under other layouts"
     for delivery, *contents in changed_deliveries(old_record, new_record):
-        if any(is_counted(delivery.table, delivery.year, _window(each)) for each in (old, new)):
+        if any(has_effect(delivery.table, delivery.year, _window(each)) for each in (old, new)):
             yield describe_change(delivery, *contents)
 
 

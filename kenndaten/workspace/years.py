@@ -11,6 +11,7 @@ from kenndaten.statistics.method import Method
 FIRST_YEAR, LAST_YEAR = 1900, 2100
 # Ageing shows only over decades, so the window does not cut these short.
 _BEYOND_THE_WINDOW = {"damages"}
+_BEHIND_THE_RATES = {"networks", "inventory", "disturbances"}
 _OF_EVENTS = {"disturbances", "interruptions", "damages"}
 
 
@@ -25,6 +26,11 @@ def is_counted(table: str, year: Any, window: range) -> bool:
     if not isinstance(year, int):
         return True
     return year <= window[-1] if table in _BEYOND_THE_WINDOW else year in window
+
+
+def has_effect(table: str, year: Any, window: range) -> bool:
+    """As `is_counted`, but also earlier years, which tell the rates how the weather scatters."""
+    return is_counted(table, year, window) or (table in _BEHIND_THE_RATES and year < window[0])
 
 
 def years_to_publish(

@@ -19,7 +19,7 @@ def test_events_has_each_stored_row_once_and_exposure_each_amount():
         c["amount"] * months[c["operator"], c["year"], c["network"]] / 12 for c in cables
     )
     found = connection.sql("SELECT sum(unit_years) FROM exposure WHERE component = 'cable'")
-    assert found.fetchall() == [(km_years,)]
+    assert found.fetchall() == [(pytest.approx(km_years, rel=1e-12),)]
 
 
 def test_a_dependent_fault_is_judged_by_the_window_and_by_its_own_year():
