@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 
 from kenndaten.warehouse.sums import index_sums, parameter_sums
 from tests.statistics.test_against_oracle import some_country

@@ -62,11 +62,11 @@ class PoolRates:
 
     def next_year_counts(self, exposure: np.ndarray) -> Bounds:
         """90 % bounds on the count of the year after the last, which has this exposure."""
-        low, middle, high = self._bounds(np.ones(1), PREDICTION_TAIL, with_scatter=True)
+        low, _, high = self._bounds(np.ones(1), PREDICTION_TAIL, with_scatter=True)
         # As many Poisson events as would leave the rate equally uncertain (Korn and Graubard 1998).
         log_sd = np.log(ratio(high, low, np.e)) / (2 * ndtri(1 - PREDICTION_TAIL))
-        n = np.minimum(np.maximum(log_sd**-2, 1), self.n)
-        per_event = np.where(n > 0, ratio(middle, n), 1 / self.todays_exposure)
+        n = np.minimum(log_sd**-2, self.n)
+        per_event = np.where(n > 0, ratio(np.sqrt(low * high), n), 1 / self.todays_exposure)
         return prediction_interval(n, exposure * per_event)
 
     @cached_property

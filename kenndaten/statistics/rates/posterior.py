@@ -119,7 +119,9 @@ def fit_posterior(
     # The law of log a is skewed: to the left by few events, to the right by stormy years.
     skew = (curvature * (1 - 2 * damping)).sum(axis=-1) / (2 * information**2)
     log_level = level + slope * centre + skew
-    return Posterior(log_weight, centre, log_level, 1 / information, slope, 1 / slope_information)
+    # In both extremes a or 1 / a has a gamma law, whose logarithm has about this variance.
+    level_variance = (1 + 1 / (2 * information)) / information
+    return Posterior(log_weight, centre, log_level, level_variance, slope, 1 / slope_information)
 
 
 def _negative_binomial(n: np.ndarray, mean: np.ndarray, variance: np.ndarray) -> np.ndarray:
