@@ -1,7 +1,7 @@
 """How many planted slips does the audit find, and how often does it doubt a sound delivery?
 
 python -m benchmarks.slips [--seeds FIRST LAST] [--years N] [--details]
-python -m benchmarks.slips --time SCALE
+python -m benchmarks.slips --time N
 
 Thresholds were tuned on the seeds below 100. The default seeds are the ones that docs report.
 """
@@ -14,7 +14,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from benchmarks.audit.planting import DATED, LISTS, SLIPS, Scene, Slip
+from benchmarks.audit.planting import DATED, SLIPS, Scene, Slip
 from benchmarks.audit.rounds import LAST_YEAR, Round, Tables, clean_round
 from kenndaten.findings import Finding
 from kenndaten.schemas import input_tables
@@ -201,7 +201,8 @@ def report(alarms: pd.DataFrame, deliveries: int, slips: pd.DataFrame, has_detai
             rows["events"], [*SIZES.values(), np.inf], right=False, labels=list(SIZES)
         ),
     )
-    large = slips[slips["move"] >= LARGE_MOVE]
+    without_events = slips["table"].isin(["assets", "weather"])
+    large = slips[(slips["move"] >= LARGE_MOVE) & ~without_events]
     target = large[large["events"] >= 50]
 
     def share(found: pd.Series) -> str:
@@ -212,7 +213,7 @@ def report(alarms: pd.DataFrame, deliveries: int, slips: pd.DataFrame, has_detai
         large.pivot_table("found", "kind", "size", share, observed=True, margins=True).to_string()
     )
     print(f"\nWith 50 events or more: {share(target['found'])}.")
-    print(f"The same in lists alone: {share(target[target['table'].isin(LISTS)]['found'])}.")
+    print(f"In assets and weather: {share(slips[without_events]['found'])}.")
     print(f"Smaller moves, at any size: {share(slips[slips['move'] < LARGE_MOVE]['found'])}.")
     print(f"Found with one finding alone: {share(slips[slips['found']]['codes'].str.len() == 1)}.")
     by_slip = target.groupby(["slip", "table"])["found"]
@@ -224,22 +225,37 @@ def report(alarms: pd.DataFrame, deliveries: int, slips: pd.DataFrame, has_detai
         print(several.groupby(["slip", "table", several["codes"].astype(str)]).size().to_string())
 
 
+def time_audit(times: int) -> None:
+    """The further events are like the first ones, at other moments and with other values."""
+    connection = staged(in_schema(clean_round(100)))
+    for table, value in {"disturbances": "outage_h", "interruptions": "minutes"}.items():
+        connection.execute(
+            f"""INSERT INTO {table} SELECT t.* REPLACE (
+                disturbance_id || '/' || n AS disturbance_id,
+                date_trunc('day', start) + to_minutes((1440 * random())::INTEGER % 1440) AS start,
+                round({value} * (0.5 + random()), 2) AS {value}
+            ) FROM {table} t, range(1, ?) AS copies (n)""",
+            [times],
+        )
+    connection.execute("UPDATE inventory SET amount = amount * ?", [times])
+    rows = sum(connection.table(name).shape[0] for name in input_tables())
+    began, began_cpu = time.perf_counter(), time.process_time()
+    audit(connection)
+    wall_s, cpu_s = time.perf_counter() - began, time.process_time() - began_cpu
+    print(f"{rows:,} rows: {wall_s:.2f} s, {cpu_s:.2f} s of CPU")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, nargs=2, default=(100, 111))
+    parser.add_argument("--seeds", type=int, nargs=2, default=(100, 105))
     parser.add_argument("--years", type=int, default=8)
     parser.add_argument("--details", action="store_true", help="list each slip that was missed")
-    parser.add_argument("--time", type=float, metavar="SCALE", help="time one audit instead")
+    parser.add_argument(
+        "--time", type=int, metavar="N", help="time the audit of N times the events"
+    )
     options = parser.parse_args()
     if options.time:
-        round_ = in_schema(clean_round(100, scale=options.time))
-        connection = staged(round_)
-        began, began_cpu = time.perf_counter(), time.process_time()
-        audit(connection)
-        print(
-            f"{sum(map(len, round_.current.values())):,} rows: {time.perf_counter() - began:.2f} s, "
-            f"{time.process_time() - began_cpu:.2f} s of CPU"
-        )
+        time_audit(options.time)
         return
     first, last = options.seeds
     alarms, deliveries, slips = zip(

@@ -42,7 +42,7 @@ def audit(connection: DuckDBPyConnection) -> list[Finding]:
     """One finding for each slip, the worst first. No table is changed.
 
     Among the values are `effect` and `figure`, which may be None. A finding that stands for
-    several tables of its operator and year lists them in `tables`.
+    several tables or years of its operator lists them in `tables` and `years`.
     """
     has_rows = cache(lambda table: bool(connection.execute(f"FROM {table} LIMIT 1").fetchall()))
 
@@ -101,7 +101,8 @@ def _suspicion(code: str, row: dict[str, Any], places: dict[int, dict[str, str]]
     source_row = values.pop("source_row", None)
     finding = Finding(code, values, operator, table, year, row=source_row, **file_and_sheet)
     tables = frozenset(values.get("tables") or [table]) - {""}
-    return _Suspicion(finding, tables, frozenset({(operator, year), also}))
+    years = values.get("years") or [year]
+    return _Suspicion(finding, tables, frozenset({also, *((operator, each) for each in years)}))
 
 
 def _unexplained(suspicions: list[_Suspicion]) -> Iterator[Finding]:

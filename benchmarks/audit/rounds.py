@@ -49,10 +49,10 @@ class Round:
     rejected: pd.DataFrame
 
 
-def clean_round(seed: int, operators: int = 220, years: int = 8, scale: float = 1) -> Round:
-    """Rounds of an even seed have a register. `scale` multiplies stock and events alike."""
+def clean_round(seed: int, operators: int = 220, years: int = 8) -> Round:
+    """Rounds of an even seed have a register."""
     rng = np.random.default_rng(seed)
-    owners = _operators(rng, operators, years, scale)
+    owners = _operators(rng, operators, years)
     networks = _networks(rng, owners, years)
     stock = _stock(rng, networks)
     disturbances = _disturbances(rng, stock, years)
@@ -81,7 +81,7 @@ def clean_round(seed: int, operators: int = 220, years: int = 8, scale: float = 
     return Round(current, replaced, register.head(0 if seed % 2 else operators), pd.DataFrame())
 
 
-def _operators(rng: np.random.Generator, n: int, years: int, scale: float) -> pd.DataFrame:
+def _operators(rng: np.random.Generator, n: int, years: int) -> pd.DataFrame:
     """One in ten joins late, and one in thirty is taken over by another."""
     first_year = LAST_YEAR - years + 1
     joins = np.where(rng.random(n) < 0.1, rng.integers(first_year, LAST_YEAR + 1, n), first_year)
@@ -94,7 +94,7 @@ def _operators(rng: np.random.Generator, n: int, years: int, scale: float) -> pd
             "from_year": joins,
             "to_year": pd.Series(last, dtype="Int64").where(merges),
             "successor": pd.Series(np.roll(names, 1)).where(merges),
-            "km": scale * rng.lognormal(np.log(550), 1.35, n).clip(15, 40_000),
+            "km": rng.lognormal(np.log(550), 1.35, n).clip(15, 40_000),
             "region": rng.integers(REGIONS, size=n),
             "level": rng.lognormal(0, BETWEEN_OPERATORS, n),
             "slowness": rng.lognormal(0, DURATIONS_BETWEEN_OPERATORS, n),

@@ -215,7 +215,8 @@ class Holding:
 
     def _of_deliveries(self, finding: Finding) -> Finding:
         tables = finding.values.get("tables") or filter(None, [finding.table])
-        deliveries = [Delivery(table, finding.operator, finding.year) for table in tables]
+        years = finding.values.get("years") or [finding.year]
+        deliveries = [Delivery(table, finding.operator, year) for table in tables for year in years]
         versions = [v for d in deliveries if (v := self.counts[d.table].versions.get(d))]
         if versions and not finding.file:
             finding = finding.at(file=self.ledger.entries[versions[0].newest[0][0]].file.name)

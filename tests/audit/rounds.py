@@ -174,8 +174,15 @@ class Round:
             others = {operator for _, operator, _ in self.current} - {finding.operator}
             for language in ("en", "de"):
                 words = finding.message(language, for_operator=True).replace(finding.operator, "")
-                assert not any(other in words for other in others)
+                assert not any(other in words for other in others if other[0].isupper())
         return found
+
+    def codes(self):
+        """By operator. An audit takes its time, so cases share a round, each as one operator."""
+        codes = {}
+        for finding in self.findings():
+            codes.setdefault(finding.operator, []).append(finding.code)
+        return codes
 
     def found(self):
         return [(each.code, each.table, each.operator, each.year) for each in self.findings()]

@@ -22,14 +22,16 @@ def with_damages(round_, *operators):
     return round_
 
 
+def corrected(rows):
+    names = {"outage_h", "customers", "measure_cost_eur"} & set(rows[0])
+    return changed(rows, **dict.fromkeys(names, lambda old: old + 1))
+
+
 COPIES = {
-    "corrected": lambda rows: [
-        row | {name: row[name] + 1 for name in ("outage_h", "customers", "measure_cost_eur") if name in row}
-        for row in rows
-    ],
+    "corrected": corrected,
     "in part": lambda rows: rows[:12],
     "shifted by a day": lambda rows: moved(rows[:-1], lambda old: old + timedelta(1)),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("copy", COPIES)
@@ -72,11 +74,13 @@ def test_rows_that_were_pasted_twice_are_a_doubt():
     assert round_.found() == [("rows_repeated", "interruptions", "Nord", 2024)]
 
 
-def test_a_renamed_folder_is_one_error_for_all_its_tables():
-    round_ = Round().send_year("Nord").send_year("Süd").next_run().send_year("Elbe", seed="Nord")
+def test_a_renamed_folder_is_one_error_for_all_its_tables_and_years():
+    round_ = Round()
+    for operator in ("Nord", "Elbe"):
+        round_.send_year(operator, 2023, seed="Nord").send_year(operator, seed="Nord").next_run()
     (finding,) = round_.findings()
     assert (finding.code, finding.operator) == ("list_under_two_names", "Elbe")
-    assert len(finding.values["tables"]) == 4
+    assert (len(finding.values["tables"]), finding.values["years"]) == (4, [2023, 2024])
 
 
 def test_one_foreign_list_leaves_the_operators_other_tables_alone():
@@ -139,11 +143,12 @@ def test_a_stray_row_outlives_the_mending_of_its_file():
     assert round_.found() == [("earlier_version_remains", "interruptions", "Nord", 2025)]
 
 
-@pytest.mark.parametrize(("blank_km", "is_total"), [(1000, True), (990, True), (300, False)])
-def test_a_row_without_subtype_is_doubted_if_it_sums_the_others(blank_km, is_total):
-    rows = [{"subtype": None, "amount": blank_km}, {"amount": 800}]
-    round_ = Round().send_year("Nord", inventory=[*rows, {"subtype": "paper", "amount": 200}])
-    assert [(f.code, f.row) for f in round_.findings()] == [("total_beside_parts", 2)] * is_total
+def test_a_row_without_subtype_is_doubted_if_it_sums_the_others():
+    round_ = Round()
+    for km in (1000, 990, 300):
+        parts = [{"amount": 800}, {"subtype": "paper", "amount": 200}]
+        round_.send_year(f"{km} km", inventory=[{"subtype": None, "amount": km}, *parts])
+    assert round_.codes() == {"1000 km": ["total_beside_parts"], "990 km": ["total_beside_parts"]}
 
 
 def test_totals_are_found_in_networks_populations_and_interruptions():

@@ -77,16 +77,14 @@ def test_a_population_without_any_damage_is_doubted():
     assert round_.found() == [("population_unlikely", "populations", "Nord", None)]
 
 
-@pytest.mark.parametrize(
-    "days",
-    [range(240), range(120, 365), [*range(100), *range(220, 365)]],
-    ids=str.split("end start middle"),
-)
-def test_a_third_of_a_year_without_events_is_a_gap(days):
-    rows = events("disturbances", 40, "Nord", days=days)
-    (finding,) = Round().send_year("Nord", n=60, disturbances=rows).findings()
-    assert finding.code == "list_has_gap"
-    assert finding.values["effect"] == pytest.approx(-1 / 3, abs=0.03)
+def test_a_third_of_a_year_without_events_is_a_gap():
+    cases = {"end": range(240), "start": range(120, 365), "middle": [*range(100), *range(220, 365)]}
+    round_ = Round()
+    for case, days in cases.items():
+        round_.send_year(case, n=60, disturbances=events("disturbances", 40, case, days=days))
+    assert [(f.code, f.values["effect"]) for f in round_.findings()] == [
+        ("list_has_gap", pytest.approx(-1 / 3, abs=0.03))
+    ] * 3
 
 
 def test_a_part_year_may_end_early_but_not_last_longer():
@@ -177,13 +175,21 @@ def test_damages_at_an_unrecorded_location_are_doubted():
     assert round_.found() == [("damages_not_recorded", "populations", "Nord", None)]
 
 
-@pytest.mark.parametrize(
-    ("days", "every", "code"),
-    [(0, 9, "delivery_missing"), (200, 9, "weather_incomplete"), (366, 2, "weather_implausible")],
-)
-def test_a_stations_year_is_whole_and_credible(days, every, code):
-    rows = [
-        {"date": date(2024, 1, 1) + timedelta(n), "thunderstorm": n % every == 0}
-        for n in range(-30, days)
-    ]
-    assert Round().send("weather", "Tal", rows).found() == [(code, "weather", "Tal", 2024)]
+def test_a_stations_year_is_whole_and_credible():
+    round_ = Round()
+    for station, (days, every) in {
+        "a": (0, 9),
+        "b": (200, 9),
+        "c": (366, 2),
+        "d": (366, 9),
+    }.items():
+        rows = [
+            {"date": date(2024, 1, 1) + timedelta(n), "thunderstorm": n % every == 0}
+            for n in range(-30, days)
+        ]
+        round_.send("weather", f"#{station}", rows)
+    assert round_.codes() == {
+        "#a": ["delivery_missing"],
+        "#b": ["weather_incomplete"],
+        "#c": ["weather_implausible"],
+    }

@@ -1,67 +1,62 @@
 from datetime import datetime, timedelta
 
-import pytest
-
 from tests.audit.rounds import Round, changed, events
 
-ROWS = events("disturbances", 60, "Nord")
 TWO_SUBTYPES = [{"amount": 900}, {"subtype": "paper", "amount": 100}]
 
 
-def replace(table, old, new, **file):
-    round_ = Round().send_year("Nord", n=60 if old is ROWS else 20, **{table: old})
-    return [
-        finding.code for finding in round_.next_run().send(table, "Nord", new, **file).findings()
+def test_a_new_version_of_a_list_may_correct_but_not_lose():
+    versions = {
+        "under half": lambda rows: rows[:29],
+        "half": lambda rows: rows[::2],
+        "without May": lambda rows: [row for row in rows if row["start"].month != 5],
+        "other events": lambda rows: events("disturbances", 60, "other"),
+        "a row less": lambda rows: rows[1:],
+        "new values": lambda rows: changed(rows, outage_h=lambda hours: hours + 1),
+        "new ids": lambda rows: changed(rows, disturbance_id=lambda old: f"new {old}"),
+        "new times": lambda rows: changed(rows, start=lambda start: start + timedelta(minutes=1)),
+    }
+    round_ = Round()
+    for case, change in versions.items():
+        round_.send_year(case, n=60).next_run()
+        round_.send("disturbances", case, change(events("disturbances", 60, case)))
+    assert round_.codes() == {
+        "under half": ["replacement_under_half"],
+        "half": ["replacement_drops"],
+        "without May": ["replacement_drops"],
+        "other events": ["not_a_new_version"],
+    }
+
+
+def test_a_half_year_or_a_form_does_not_replace_the_rest():
+    first, second = (events("interruptions", 10, "a", days=range(d, d + 182)) for d in (0, 183))
+    cables = events("damages", 40, "a")
+    stations = events("damages", 3, "b", subsystem="station", location="fuse")
+    round_ = Round().send_year("Nord", interruptions=first, damages=cables + stations).next_run()
+    assert round_.send("interruptions", "Nord", second).send("damages", "Nord", cables).found() == [
+        ("replacement_drops", "damages", "Nord", 2024),
+        ("not_a_new_version", "interruptions", "Nord", 2024),
     ]
 
 
-@pytest.mark.parametrize(
-    ("new", "codes"),
-    [
-        (ROWS[:29], ["replacement_under_half"]),
-        (ROWS[::2], ["replacement_drops"]),
-        ([row for row in ROWS if row["start"].month != 5], ["replacement_drops"]),
-        (events("disturbances", 60, "other"), ["not_a_new_version"]),
-        (ROWS[1:], []),
-        (changed(ROWS, outage_h=lambda hours: hours + 1), []),
-        (changed(ROWS, disturbance_id=lambda old: f"new {old}"), []),
-        (changed(ROWS, start=lambda start: start + timedelta(minutes=60)), []),
-    ],
-    ids=["under half", "half", "a month", "other events", "a row", "values", "ids", "times"],
-)
-def test_a_new_version_of_a_list_may_correct_but_not_lose(new, codes):
-    assert replace("disturbances", ROWS, new) == codes
-
-
-def test_the_second_half_year_is_no_version_of_the_first():
-    halves = [events("interruptions", 10, "Nord", days=range(d, d + 182)) for d in (0, 183)]
-    assert replace("interruptions", *halves) == ["not_a_new_version"]
-
-
-def test_a_form_of_the_damage_protocols_may_not_vanish():
-    cables = events("damages", 40, "a")
-    stations = events("damages", 3, "b", subsystem="station", location="fuse")
-    assert replace("damages", cables + stations, cables) == ["replacement_drops"]
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "file", "codes"),
-    [
-        (
-            TWO_SUBTYPES,
-            [{"subtype": "paper", "amount": 101}],
-            "Nord/korr.csv",
-            ["row_replaces_year"],
-        ),
-        (TWO_SUBTYPES, [{"amount": 900}], None, ["replacement_drops"]),
-        ([{"subtype": None}], TWO_SUBTYPES, None, []),
-        ([{"subtype": None}, *TWO_SUBTYPES], TWO_SUBTYPES, None, []),
-        ([{"amount": 1_000_000}], [{"amount": 1000}], None, []),
-    ],
-    ids=["a corrected row", "a subtype", "broken down", "total removed", "unit mended"],
-)
-def test_a_new_inventory_may_be_mended_but_not_lose_equipment(old, new, file, codes):
-    assert replace("inventory", old, new, file=file) == codes
+def test_a_new_inventory_may_be_mended_but_not_lose_equipment():
+    versions = {
+        "one row": (TWO_SUBTYPES, [{"subtype": "paper", "amount": 101}]),
+        "no paper": (TWO_SUBTYPES, [{"amount": 900}]),
+        "broken down": ([{"subtype": None}], TWO_SUBTYPES),
+        "total removed": ([{"subtype": None}, *TWO_SUBTYPES], TWO_SUBTYPES),
+        "to km": ([{"amount": 1_000_000}], [{"amount": 1000}]),
+        "to metres": ([{"amount": 1000}], [{"amount": 1_000_000}]),
+    }
+    round_ = Round()
+    for case, (old, new) in versions.items():
+        round_.send_year(case, inventory=old).next_run()
+        round_.send("inventory", case, new, file="korr.csv" if case == "one row" else None)
+    assert round_.codes() == {
+        "one row": ["row_replaces_year"],
+        "no paper": ["replacement_drops"],
+        "to metres": ["stock_off_scale"],
+    }
 
 
 def test_a_stray_row_in_place_of_a_short_year_is_an_error():

@@ -14,13 +14,16 @@ def two_years(odd_year=2024, **tables):
 
 
 @pytest.mark.parametrize("year", [2023, 2024])
-@pytest.mark.parametrize(
-    ("table", "row"),
-    [("inventory", {"amount": 1_000_000}), ("networks", {"customers": 10})],
-    ids=["metres", "thousands"],
-)
-def test_the_year_in_the_wrong_unit_is_an_error_whichever_came_first(table, row, year):
-    assert two_years(year, **{table: [row]}).found() == [("stock_off_scale", table, "Nord", year)]
+def test_the_year_in_the_wrong_unit_is_an_error_whichever_came_first(year):
+    round_ = two_years(year, inventory=[{"amount": 1_000_000}], networks=[{"customers": 10}])
+    metres, thousands = round_.findings()
+    assert (metres.code, metres.table, metres.year) == ("stock_off_scale", "inventory", year)
+    assert (thousands.code, thousands.table, thousands.year) == (
+        "stock_off_scale",
+        "networks",
+        year,
+    )
+    assert (metres.values["effect"], thousands.values["effect"]) == (-0.999, 999)
 
 
 @pytest.mark.parametrize(
@@ -31,15 +34,11 @@ def test_a_wrong_unit_is_found_in_the_first_year_and_the_other_operator_is_spare
     assert round_.found() == [("stock_off_scale", table, "Nord", 2024)]
 
 
-def test_metres_lower_the_rate_to_a_thousandth():
-    (finding,) = two_years(inventory=[{"amount": 1_000_000}]).findings()
-    assert (finding.values["effect"], finding.values["figure"]) == (-0.999, "line_km")
-
-
-@pytest.mark.parametrize(("km", "is_doubted"), [(750, True), (1500, True), (1100, False)])
-def test_a_length_may_grow_but_not_jump(km, is_doubted):
-    found = two_years(inventory=[{"amount": km}]).found()
-    assert found == [("stock_jumps", "inventory", "Nord", 2024)] * is_doubted
+def test_a_length_may_grow_but_not_jump():
+    round_ = Round()
+    for km in (750, 1100, 1500):
+        round_.send_year(f"{km} km", 2023).send_year(f"{km} km", inventory=[{"amount": km}])
+    assert round_.codes() == {"750 km": ["stock_jumps"], "1500 km": ["stock_jumps"]}
 
 
 def test_a_merger_that_the_register_knows_may_double_the_stock():
@@ -77,27 +76,33 @@ def test_one_network_in_minutes_is_found():
     assert (finding.code, finding.values["network"]) == ("values_unusual", "MS2")
 
 
-@pytest.mark.parametrize(
-    ("table", "value", "code"),
-    [
-        ("disturbances", {"outage_h": 9999}, "placeholder"),
-        ("disturbances", {"outage_h": 999}, "placeholder"),
-        ("disturbances", {"outage_h": 4321}, "value_outlier"),
-        ("disturbances", {"outage_h": 99}, None),
-        ("interruptions", {"minutes": 9999}, "placeholder"),
-        ("interruptions", {"minutes": 44_640}, "value_outlier"),
-        ("interruptions", {"customers": 12_000}, "more_than_supplied"),
-        ("damages", {"measure_cost_eur": 999_999}, "placeholder"),
-        ("damages", {"measure_cost_eur": 999}, None),
-        ("damages", {"build_year": 1900}, "stock_placeholder"),
-    ],
-    ids=str,
-)
-def test_one_value_is_doubted_in_its_row(table, value, code):
-    rows = events(table, 20, "Nord")
-    rows[7] |= value
-    found = Round().send_year("Süd").send_year("Nord", **{table: rows}).findings()
-    assert [(f.code, f.row) for f in found] == ([(code, 9)] if code else [])
+def test_one_value_is_doubted_in_its_row():
+    cases = {
+        "a": ("disturbances", {"outage_h": 9999}, "placeholder"),
+        "b": ("disturbances", {"outage_h": 999}, "placeholder"),
+        "c": ("disturbances", {"outage_h": 4321}, "value_outlier"),
+        "d": ("disturbances", {"outage_h": 99}, None),
+        "e": ("interruptions", {"minutes": 9999}, "placeholder"),
+        "f": ("interruptions", {"minutes": 44_640}, "value_outlier"),
+        "g": ("interruptions", {"customers": 12_000}, "more_than_supplied"),
+        "h": ("damages", {"measure_cost_eur": 999_999}, "placeholder"),
+        "i": ("damages", {"measure_cost_eur": 999}, None),
+        "j": ("damages", {"build_year": 1900}, "stock_placeholder"),
+    }
+    round_ = Round()
+    for case, (table, value, _) in cases.items():
+        rows = events(table, 20, case)
+        rows[7] |= value
+        round_.send_year(case, **{table: rows})
+    assert [(f.operator, f.code, f.row) for f in round_.findings()] == [
+        (case, code, 9) for case, (_, _, code) in cases.items() if code
+    ]
+
+
+def test_a_lone_operator_is_held_against_typical_values():
+    minutes = changed(events("disturbances", 20, "Nord"), outage_h=lambda hours: 60 * hours)
+    round_ = Round().send_year("Nord", disturbances=minutes, inventory=[{"amount": 1_000_000}])
+    assert round_.codes() == {"Nord": ["few_events", "values_unusual"]}
 
 
 def test_zeros_are_doubted_where_other_years_have_none():

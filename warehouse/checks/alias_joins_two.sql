@@ -4,10 +4,10 @@ kind: wrong_owner
 about: An alias joins two operators that have different data for one year.
 text:
   en: >-
-    Different data{% if year %} for {{ year }}{% endif %} came under names that an alias joins{% if not for_operator %}: {{ other_names|listed }}{% endif %}.
+    Different data{% if year %} for {{ years|map("plain")|listed }}{% endif %} came under names that an alias joins{% if not for_operator %}: {{ other_names|listed }}{% endif %}.
     {% if is_hidden %}The later files hide the earlier ones.{% else %}They count as one operator's.{% endif %}
   de: >-
-    Unter Namen, die ein Alias verbindet, kamen{% if year %} für {{ year }}{% endif %} verschiedene Daten{% if not for_operator %}: {{ other_names|listed }}{% endif %}.
+    Unter Namen, die ein Alias verbindet, kamen{% if year %} für {{ years|map("plain")|listed }}{% endif %} verschiedene Daten{% if not for_operator %}: {{ other_names|listed }}{% endif %}.
     {% if is_hidden %}Die späteren Dateien verdecken die früheren.{% else %}Sie zählen als die eines Netzbetreibers.{% endif %}
 remedy:
   en: If they have merged, remove the alias and name the successor in operators.csv. Then both histories count.
@@ -25,10 +25,16 @@ WITH joined AS (
     WHERE "table" = 'inventory'
     GROUP BY "table", operator, year
     HAVING count(DISTINCT reported_as) > 1
+),
+by_year AS (
+    SELECT
+        operator, year, list(DISTINCT "table" ORDER BY "table") AS tables, size_figure(min("table")) AS figure,
+        unnest(arg_min({"table": "table", source: source}, ("table", source))),
+        list_sort(list_distinct(flatten(list(names)))) AS other_names, bool_or(is_hidden) AS is_hidden
+    FROM joined
+    GROUP BY operator, year
 )
-SELECT
-    operator, year, list(DISTINCT "table" ORDER BY "table") AS tables, size_figure(min("table")) AS figure,
-    unnest(arg_min({"table": "table", source: source}, ("table", source))),
-    list_sort(list_distinct(flatten(list(names)))) AS other_names, bool_or(is_hidden) AS is_hidden
-FROM joined
-GROUP BY operator, year
+SELECT *, list_sort(list(year) OVER same_slip) AS years
+FROM by_year
+WINDOW same_slip AS (PARTITION BY operator, other_names, tables, is_hidden)
+QUALIFY year IS NOT DISTINCT FROM max(year) OVER same_slip

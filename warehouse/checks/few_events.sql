@@ -5,10 +5,10 @@ about: A list has far fewer events than its operator's size, its other years and
 text:
   en: >-
     {{ operator }} has {{ n|counted("row", "rows") }} of {{ table|table }} for {{ year }}.
-    {% if expected %}Its other years let expect about {{ expected }}.{% elif for_operator %}That is far fewer than is usual for its size.{% else %}The other operators' rates give about {{ other_expected }}.{% endif %}
+    {% if expected %}Its other years let expect about {{ expected }}.{% elif for_operator %}That is far fewer than is usual for its size.{% else %}The usual rates give about {{ other_expected }}.{% endif %}
   de: >-
     {{ table|table }} {{ year }}: {{ operator }} meldet {{ n|counted("Zeile", "Zeilen") }}.
-    {% if expected %}Nach den anderen Jahren wären etwa {{ expected }} zu erwarten.{% elif for_operator %}Das ist weit weniger, als bei dieser Größe üblich ist.{% else %}Nach den Raten der anderen wären etwa {{ other_expected }} zu erwarten.{% endif %}
+    {% if expected %}Nach den anderen Jahren wären etwa {{ expected }} zu erwarten.{% elif for_operator %}Das ist weit weniger, als bei dieser Größe üblich ist.{% else %}Nach den üblichen Raten wären etwa {{ other_expected }} zu erwarten.{% endif %}
 remedy:
   en: Ask whether the list is complete, and check the operator's stock.
   de: Bitte prüfen Sie, ob die Liste vollständig ist und der Bestand stimmt.

@@ -24,7 +24,7 @@ WITH mended AS (
     JOIN portions old ON old.operator = m.operator AND old.year = m.year AND old.arrived = m.arrived
     JOIN portions new
         ON new.delivery = delivery_of(old."table", m.new_operator, m.new_year) AND new.file = old.file
-    WHERE new.arrived > old.last_seen
+    WHERE new.arrived > old.last_seen AND old.source NOT IN (FROM renamed_sources)
 )
 SELECT
     operator, year, list(DISTINCT old_table ORDER BY old_table) AS tables,

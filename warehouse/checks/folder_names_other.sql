@@ -76,4 +76,5 @@ SELECT
     operator, year, list(DISTINCT "table" ORDER BY "table") AS tables, size_figure(min("table")) AS figure,
     unnest(arg_min({"table": "table", source: source, other_folder: folder}, ("table", source)))
 FROM misfiled
+WHERE source NOT IN (FROM renamed_sources)
 GROUP BY operator, year

@@ -63,5 +63,9 @@ SELECT
     "table", operator, year, source, -share AS effect, "table" AS figure, n_rows,
     strftime(first_day, '%d.%m.%Y') AS first_day, strftime(last_day, '%d.%m.%Y') AS last_day
 FROM judged
-WHERE chance < 0.0002
+-- Less evidence will do if the list is also shorter than the operator's others.
+WHERE chance < if(
+    delivery IN (SELECT delivery FROM expected_counts WHERE own_years > 0 AND calm_n < 0.75 * expected),
+    0.002, 0.0002
+)
 QUALIFY row_number() OVER (PARTITION BY delivery ORDER BY share DESC, judged.first_day) = 1

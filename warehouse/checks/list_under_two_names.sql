@@ -4,10 +4,10 @@ kind: counted_twice
 about: An operator's events were already delivered under another name or folder.
 text:
   en: >-
-    {{ shared_rows|counted("row", "rows") }} of {{ table|table }} for {{ year }} were already delivered under
+    {{ shared_rows|counted("row", "rows") }} of {{ table|table }} for {{ years|map("plain")|listed }} were already delivered under
     another name{% if not for_operator %}, as {{ other_operator }} in {{ other_file }}{% endif %}. They would count twice.
   de: >-
-    {{ table|table }} {{ year }}: Ereignisse in {{ shared_rows|counted("Zeile", "Zeilen") }} wurden schon unter einem anderen
+    {{ table|table }} {{ years|map("plain")|listed }}: Ereignisse in {{ shared_rows|counted("Zeile", "Zeilen") }} wurden schon unter einem anderen
     Namen geliefert{% if not for_operator %}, als {{ other_operator }} in {{ other_file }}{% endif %}. Sie würden doppelt zählen.
 remedy:
   en: Mend the name or the folder. If both names are one operator's, join them in operator_aliases.
@@ -44,9 +44,15 @@ alike AS (
         ON o.delivery = delivery_of(d."table", f.other_operator, f.year) AND o.content = d.content
     WHERE NOT list_contains(f.lists, d."table")
     GROUP BY f.operator, f.year
+),
+by_year AS (
+    SELECT found.* EXCLUDE (lists), list_concat(lists, if(has_own_list, [], equal_tables)) AS tables
+    FROM found
+    LEFT JOIN alike USING (operator, year)
 )
 SELECT
-    found.* EXCLUDE (lists), size_figure("table") AS figure,
-    list_concat(lists, if(has_own_list, [], equal_tables)) AS tables
-FROM found
-LEFT JOIN alike USING (operator, year)
+    * REPLACE (sum(shared_rows) OVER same_slip AS shared_rows), size_figure("table") AS figure,
+    list_sort(list(year) OVER same_slip) AS years
+FROM by_year
+WINDOW same_slip AS (PARTITION BY operator, other_operator, tables)
+QUALIFY year = max(year) OVER same_slip

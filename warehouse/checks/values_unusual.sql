@@ -14,14 +14,16 @@ remedy:
   de: Bitte prüfen Sie die Einheit, etwa Minuten oder Tage statt Stunden, und das Dezimalzeichen.
 explains: [value_outlier, more_than_supplied]
 */
+-- Needs rows in: unusual_levels
+
 SELECT
     m."table", operator, year, any_source AS source, figure, measure, network, n, has_history,
     1 / (1 - share + share / exp(log_factor)) - 1 AS effect,
     round(exp(abs(log_factor))) AS factor, log_factor > 0 AS is_too_large
-FROM value_levels
+FROM unusual_levels
 JOIN measures m USING (measure_no)
 -- What really differs: an operator's years by up to 2, its networks by 4, and operators by 6.
-WHERE n >= 3 AND is_odd_one AND abs(log_factor) - 3.5 * standard_error > ln(CASE
+WHERE is_odd_one AND abs(log_factor) - 3.5 * standard_error > ln(CASE
     WHEN has_history AND is_whole THEN 2 WHEN has_history THEN 4 ELSE 6
 END)
 QUALIFY row_number() OVER (

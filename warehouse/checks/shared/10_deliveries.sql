@@ -108,6 +108,14 @@ FROM (
 ) p
 JOIN sources s USING (source);
 
+-- Files whose bytes counted before under another name. To leave them out would lose those too.
+CREATE OR REPLACE TEMP VIEW renamed_sources AS
+SELECT later.source
+FROM sources later
+JOIN sources earlier
+    ON earlier.sha256 = later.sha256 AND earlier.file <> later.file AND earlier.arrived < later.arrived
+WHERE earlier.source NOT IN (SELECT source FROM portions);
+
 -- A few rows of one year in a file that is about another. The rule is strict where they lie far
 -- from that year, because a small operator's file may well hold two years.
 CREATE OR REPLACE TEMP TABLE stray_deliveries AS

@@ -55,9 +55,25 @@ guesses AS (
     LEFT JOIN by_events own USING (operator, network, item)
     LEFT JOIN by_events km ON km.operator = s.operator AND km.network = s.network AND km.item = 'cable'
 ),
+-- The version that a delivery replaces is a yardstick like any other year.
+versions AS (
+    SELECT *, sum(amount) OVER (PARTITION BY operator, year, item, is_replaced) AS total
+    FROM (
+        SELECT *, false AS is_replaced FROM network_stocks
+        UNION ALL BY NAME
+        SELECT operator, year, network, item, sum(amount) AS amount, min(source) AS source, true AS is_replaced
+        FROM (
+            SELECT operator, year, network, component AS item, amount, source FROM replaced.inventory
+            UNION ALL SELECT operator, year, network, 'customers', customers, source FROM replaced.networks
+            UNION ALL SELECT operator, year, network, 'installed_mva', installed_mva, source FROM replaced.networks
+        )
+        WHERE amount > 0
+        GROUP BY ALL
+    )
+),
 series AS (
     SELECT s.*, arrived, guess
-    FROM network_stocks s
+    FROM versions s
     JOIN guesses USING (operator, year, network, item)
     JOIN sources USING (source)
     WINDOW same AS (PARTITION BY operator, network, item)
@@ -66,23 +82,21 @@ series AS (
 -- Of a network's years the most credible one is taken as right, or else the first to arrive.
 anchored AS (
     SELECT
-        *, first_value(amount) OVER credible AS right_amount, first_value(year) OVER credible AS right_year
+        *, first_value(amount) OVER credible AS right_amount, first_value(year) OVER credible AS right_year,
+        first_value(total) OVER credible AS right_total
     FROM series
     WINDOW credible AS (
         PARTITION BY operator, network, item
-        ORDER BY round(log10(factor_between(amount, guess))), arrived, year
+        ORDER BY round(log10(factor_between(amount, guess))), is_replaced, arrived, year
     )
 ),
-totals AS (SELECT operator, year, item, sum(amount) AS total FROM network_stocks GROUP BY ALL),
 jumps AS (
-    SELECT a.*, amount / right_amount AS factor
-    FROM anchored a
-    JOIN totals now USING (operator, year, item)
-    JOIN totals right_total
-        ON right_total.operator = a.operator AND right_total.year = right_year AND right_total.item = a.item
+    SELECT *, amount / right_amount AS factor
+    FROM anchored
     -- Equipment that moves between networks, or a line that grows from next to nothing, is no slip.
-    WHERE factor_between(amount, right_amount) >= 90 AND greatest(amount, right_amount) >= if(a.item = 'installed_mva', 10, 100)
-        AND factor_between(now.total, right_total.total) >= 1.25
+    WHERE NOT is_replaced AND factor_between(amount, right_amount) >= 90
+        AND factor_between(total, right_total) >= 1.25
+        AND greatest(amount, right_amount) >= if(item = 'installed_mva', 10, 100)
 ),
 -- Where no other year can tell, the events do: the length would bring a hundred times as many.
 lengths AS (
@@ -122,11 +136,10 @@ JOIN network_stocks s USING (operator, year, network)
 WHERE item IN ('cable', 'overhead_line')
 UNION ALL
 SELECT s."table", operator, year, network, item, amount, source, source_row, amount / guess, NULL, NULL
-FROM network_stocks s
+FROM versions s
 JOIN guesses USING (operator, year, network, item)
-JOIN totals USING (operator, year, item)
 JOIN undersupplied USING (operator, year, item)
-WHERE (usual > total OR interrupted > 20 * total) AND guess >= 100 * amount;
+WHERE NOT is_replaced AND (usual > total OR interrupted > 20 * total) AND guess >= 100 * amount;
 
 -- A fifth less or a quarter more is beyond what building and dismantling do in a year, unless the
 -- amount is small. Each year that lies between allows a further 5 %.

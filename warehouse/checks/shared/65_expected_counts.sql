@@ -51,7 +51,10 @@ histories AS (
 )
 SELECT
     seen.*, coalesce(own_years, 0) AS own_years, is_first_year, own_rate,
-    if(own_years > 0, own_rate * size, CASE WHEN has_others THEN size END) AS expected,
+    if(own_years > 0, own_rate * size, CASE
+        -- A lone operator is held against the typical rate, but only where it is far off.
+        WHEN has_others OR ("table" = 'disturbances' AND size >= 100 * (n + 2)) THEN size
+    END) AS expected,
     -- Years scatter by about 15 %, and operators by about 60 %. A median wastes a third of its data.
     if(own_years > 0, 0.15 ^ 2 + if(own_years > 2, 1.5, 1) / (own_n + 0.5), 0.6 ^ 2) AS spread,
     surprise(calm_n, expected, spread) AS surprise,

@@ -64,7 +64,7 @@ GROUP BY measure_no, delivery, source, network, kind;
 CREATE OR REPLACE TEMP TABLE value_levels AS
 WITH
 cells AS (
-    SELECT c.*, operator, year, typical
+    SELECT c.*, operator, year, typical, measure IN ('outage_h', 'minutes') AS is_duration
     FROM measured_cells c
     JOIN delivered USING (delivery)
     JOIN measures USING (measure_no)
@@ -72,15 +72,19 @@ cells AS (
 ),
 -- Each operator-year has one vote, so that a large one in the wrong unit is not what is usual.
 votes AS (
-    SELECT measure_no, kind, operator, typical, sum(n * mean_log) / sum(n) AS mean_log
+    SELECT measure_no, kind, operator, typical, is_duration, sum(n * mean_log) / sum(n) AS mean_log
     FROM cells
-    GROUP BY measure_no, kind, operator, year, typical
+    GROUP BY measure_no, kind, operator, year, typical, is_duration
 ),
--- Of few operators, the one that is nearest to the typical value sets the level.
+-- Of few operators, the one that is nearest to the typical value sets the level. For durations
+-- that is at most eight times the typical one, so that even a lone operator's minutes are noticed.
 usual AS (
     SELECT
         measure_no, kind,
-        if(count(DISTINCT operator) >= 5, median(mean_log), arg_min(mean_log, (abs(mean_log - ln(typical)), mean_log))) AS usual_log
+        if(count(DISTINCT operator) >= 5, median(mean_log), least(
+            arg_min(mean_log, (abs(mean_log - ln(typical)), mean_log)),
+            min(ln(8 * typical)) FILTER (is_duration)
+        )) AS usual_log
     FROM votes
     GROUP BY ALL
 ),
@@ -116,6 +120,9 @@ JOIN scatter USING (measure_no)
 JOIN wholes whole USING (measure_no, delivery)
 LEFT JOIN histories USING (measure_no, delivery);
 
+CREATE OR REPLACE TEMP VIEW unusual_levels AS
+FROM value_levels WHERE n >= 3 AND abs(log_factor) - 2 * standard_error > ln(2);
+
 -- Which single values stand out? The limit is a multiple of what one value in a hundred exceeds.
 -- Few values show less of their tail, so the multiple grows as they get fewer.
 CREATE OR REPLACE TEMP TABLE odd_values AS
@@ -126,13 +133,15 @@ sound AS NOT MATERIALIZED (
     WHERE value > 0 AND NOT looks_like_placeholder(value)
 ),
 quantiles AS (
-    SELECT measure_no, kind, count(*) AS n, quantile_disc(value, [0.5, 0.8, 0.95, 0.99]) AS q
+    SELECT
+        measure_no, kind, count(*) AS n, sum(value * weight) AS kind_total,
+        quantile_disc(value, [0.5, 0.8, 0.95, 0.99]) AS q
     FROM sound
     GROUP BY ALL
 ),
 tails AS (
     SELECT
-        measure_no, kind, n,
+        measure_no, kind, n, kind_total,
         CASE WHEN n >= 400 THEN q[4] WHEN n >= 80 THEN q[3] WHEN n >= 15 THEN q[2] ELSE q[1] END AS high,
         high * CASE WHEN n >= 400 THEN 8 WHEN n >= 80 THEN 20 WHEN n >= 15 THEN 50 ELSE 200 END AS outlier_limit
     FROM quantiles
@@ -145,7 +154,7 @@ candidates AS (
     HAVING bool_or(n_placeholders > 0 OR largest > outlier_limit)
 )
 SELECT
-    v.*, total, n_given, high, value > outlier_limit AND tails.n >= 5 AS is_outlier,
+    v.*, total, kind_total, n_given, high, value > outlier_limit AND tails.n >= 5 AS is_outlier,
     count(*) OVER (PARTITION BY measure_no, delivery, value) AS repeats
 FROM measured_values v
 JOIN candidates USING (measure_no, delivery)
