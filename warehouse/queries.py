@@ -15,4 +15,6 @@ def stored_ledger(path: Path) -> str | None:
 
 
 def intake_counts(connection: duckdb.DuckDBPyConnection) -> pd.DataFrame:
-    return connection.execute(sql("intake_counts")).df()
+    """The rows of `quality` that tell what was read, rejected or never delivered."""
+    counts = connection.sql(sql("intake_counts")).union(connection.sql(sql("missing_deliveries")))
+    return counts.df()

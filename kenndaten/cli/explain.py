@@ -195,7 +195,8 @@ def _say_breakdown(found: Explanation) -> None:
         shares = (own.n / total.n if total.n else 0, own.exposure / total.exposure)
         return [str(label), *map(cell, (*own, own.rate)), *(f"{share:.1%}" for share in shares)]
 
-    for by, counts in {"year": found.by_year, "operator": found.by_operator}.items():
+    tables: dict[str, Mapping[Any, Count]] = {"year": found.by_year, "operator": found.by_operator}
+    for by, counts in tables.items():
         say()
         headers = [by, "n", "exposure", name, "of events", "of exposure"]
         say_table(headers, [line(*item) for item in counts.items()])

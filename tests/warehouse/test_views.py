@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from kenndaten.warehouse.queries import intake_counts
 from kenndaten.warehouse.sums import index_sums, parameter_sums
 from tests.statistics.test_against_oracle import some_country
 from tests.warehouses import METHOD, refilled, warehouse_of
@@ -57,6 +58,18 @@ def test_a_stage_is_left_out_only_if_it_counts_by_neither_measure():
         "short",
         "operator_without_customers",
     ]
+
+
+def test_a_table_is_missing_beside_a_network_unless_that_says_it_was_quiet():
+    late, quiet, unclassed = ({"operator": name, "customers": 5} for name in "ABC")
+    connection = refilled(
+        networks=[{}, late, quiet | {"no_disturbances": True}, unclassed | {"neutral": None}],
+        inventory=[{}, late],
+        disturbances=[{}],
+        interruptions=[{"customers": 1}],
+    )
+    counts = intake_counts(connection).set_index("table")["count"]
+    assert counts.to_dict() == {"disturbances": 1, "inventory": 1, "interruptions": 2}
 
 
 def test_no_sum_depends_on_the_order_of_rows_or_on_threads():
