@@ -8,7 +8,7 @@ from contextlib import closing
 
 import pytest
 
-from kenndaten.workspace.stamp import input_stamp, remember, unchanged_release
+from kenndaten.workspace.stamp import Answer, input_stamp, last_answer, remember
 from tests.operation.processes import PATIENCE_S, background, eventually, is_running, wait_for_line
 from tests.workspaces import deliver, new_workspace, small_year, tables_of
 
@@ -29,7 +29,9 @@ def test_two_refreshes_at_once_publish_one_release_and_keep_its_history(tmp_path
     assert "Nothing new" in outputs[1]
     assert tables_of(workspace, "2024.1") == tables_of(published, "2024.1")
     with closing(sqlite3.connect(workspace.state / "prefect" / "prefect.db")) as history:
-        assert history.execute("SELECT state_type FROM task_run").fetchall() == [("COMPLETED",)] * 7
+        assert (
+            history.execute("SELECT state_type FROM task_run").fetchall() == [("COMPLETED",)] * 10
+        )
 
 
 @pytest.mark.slow
@@ -56,11 +58,11 @@ CHANGES = {
 
 @pytest.mark.parametrize("change", CHANGES)
 def test_any_change_rules_out_the_quick_answer(published, change):
-    remember(published, input_stamp(published, None), "2024.1")
-    assert unchanged_release(published, input_stamp(published, None)) == "2024.1"
-    assert unchanged_release(published, input_stamp(published, 2023)) is None
+    remember(published, input_stamp(published, None), Answer("2024.1"))
+    assert last_answer(published, input_stamp(published, None)) == Answer("2024.1")
+    assert last_answer(published, input_stamp(published, 2023)) is None
     CHANGES[change](published)
-    assert unchanged_release(published, input_stamp(published, None)) is None
+    assert last_answer(published, input_stamp(published, None)) is None
 
 
 def test_the_command_line_loads_no_big_library_and_switches_telemetry_off():

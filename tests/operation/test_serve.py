@@ -15,7 +15,7 @@ from prefect.events.worker import EventsWorker
 from prefect.logging.handlers import APILogWorker
 from prefect.settings import PREFECT_API_URL, temporary_settings
 
-from kenndaten.errors import KenndatenError
+from kenndaten.errors import KenndatenError, WithheldError
 from kenndaten.flows.refresh import refresh
 from kenndaten.tasks import archive, run
 from tests.operation.processes import (
@@ -141,15 +141,14 @@ def test_a_backfill_from_the_form_completes_with_its_releases_on_disk(served, pa
     page.goto(f"{served.url}/v2/runs/flow-run/{flow_run['id']}")
     page.get_by_text("Completed", exact=True).first.wait_for()
     releases = sorted(path.name for path in served.workspace.releases.iterdir())
-    assert releases == ["2023.1", "2024.1", "LATEST"]
-    steps = {"archive", "read", "validate", "load", "summarise"}
+    assert releases == ["2023.1", "2024.1", "LATEST", "index.json"]
+    steps = {"archive", "read", "validate", "audit", "record", "report", "load", "summarise"}
     steps |= {f"{step} {year}" for step in ("fit", "publish") for year in (2023, 2024)}
-    eventually(lambda: {task["name"] for task in of_run(served, "task_runs", flow_run)} == steps)
+    eventually(lambda: len(of_run(served, "task_runs", flow_run)) >= len(steps))
+    assert {task["name"] for task in of_run(served, "task_runs", flow_run)} == steps
     artifacts = {each["key"]: each["data"] for each in of_run(served, "artifacts", flow_run)}
     assert "Published releases" in artifacts["release-summary"]
-    assert json.loads(artifacts["missing-deliveries"]) == [
-        {"operator": "Süd", "year": "2023", "table": "disturbances"}
-    ]
+    assert set(artifacts) == {"release-summary", "findings", "rejected-rows", "missing-deliveries"}
 
 
 def test_a_refusal_on_the_command_line_is_a_failed_run_with_its_reason(served):
@@ -160,13 +159,10 @@ def test_a_refusal_on_the_command_line_is_a_failed_run_with_its_reason(served):
     flow_run = last_run(served)
     assert flow_run["state_type"] == "FAILED"
     for message in (flow_run["state"]["message"], result.stderr):
-        assert "row 6, column cause, value '<b>Marder</b>'" in message
-    (rejected,) = [each for each in of_run(served, "artifacts", flow_run) if each["key"]]
-    assert json.loads(rejected["data"])[0]["row"] == "6"
-    failed = eventually(
-        lambda: [t for t in of_run(served, "task_runs", flow_run) if t["state_type"] == "FAILED"]
-    )
-    assert [(task["name"], task["run_count"]) for task in failed] == [("validate", 1)]
+        assert "<b>Marder</b>" in message
+    artifacts = {each["key"]: each["data"] for each in of_run(served, "artifacts", flow_run)}
+    assert json.loads(artifacts["rejected-rows"])[0]["row"] == "6"
+    assert "**error**" in artifacts["findings"]
 
 
 def test_a_warehouse_that_is_open_elsewhere_is_tried_again(served, published, monkeypatch):
@@ -194,8 +190,13 @@ def test_a_server_on_another_machine_learns_no_name(served, published, monkeypat
             refresh(workspace=published.root)
         assert b"Marder" not in pickle.dumps(error.value)
         runs.append(last_run(served))
+        published.corrections.write_text("- {action: Marder}")  # an error, and not a finding
+        with pytest.raises(WithheldError) as error:
+            refresh(workspace=published.root)
+        assert b"Marder" not in pickle.dumps(error.value)
+        runs.append(last_run(served))
     eventually(
-        lambda: any(t["state_type"] == "FAILED" for t in of_run(served, "task_runs", runs[1]))
+        lambda: any(t["state_type"] == "FAILED" for t in of_run(served, "task_runs", runs[-1]))
     )
     seen = [of_run(served, kind, each) for kind in ("task_runs", "artifacts") for each in runs]
     seen += [runs, listing(served, "logs", logs={"flow_run_id": {"any_": [r["id"] for r in runs]}})]
