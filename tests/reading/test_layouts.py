@@ -58,6 +58,14 @@ def test_the_manuals_adaptation_of_fnn(read):
     assert not found.notices
 
 
+def test_the_manuals_selection_and_meanings(read):
+    cells = {"start": ["1710410400000"] * 2, "planned": ["", "x"], "cause": ["Blitzschlag", "Gas"]}
+    content = interruptions(**cells, Sparte=["Strom", "Gas"])
+    found = read(content, "stoerungen_2024.csv", from_manual("# layouts/strom.yaml"))
+    assert found.clean("start") == [datetime(2024, 3, 14, 11)]
+    assert (found["planned"], found["cause"]) == ([False], ["thunderstorm"])
+
+
 @pytest.mark.parametrize("path", sorted((FOLDER / "layouts").glob("*.yaml")), ids=lambda p: p.stem)
 def test_a_built_in_layout_passes_the_checks_of_a_users(path):
     assert load_layout(path, path.name).name == path.stem
