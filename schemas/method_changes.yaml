@@ -38,4 +38,13 @@
       quality: [rows, count]
   - why: With min_operators above 1, what too few operators hold is left out of the totals as well.
     after: [disclosure_control]
+  - why: >-
+      A file is read differently: its times, zones, cell formats, products, headings or identifiers,
+      or rows that differ only in a skipped column.
+    after: [amounts_added_up, cell_end_too_late, cell_fraction_among_times, cell_without_time,
+      column_read_twice, day_and_month_swapped_back, day_and_time_joined, days_from_1904,
+      duration_noise_removed, durations_from_time_cells, end_on_next_day, end_without_time,
+      found_within_words, identifier_with_decimals, locations_numbered, megawatts_left_out,
+      product_counts, rare_spelling, row_of_same_key, rows_are_headings, unit_from_format,
+      zone_applied]
     tables: "*"

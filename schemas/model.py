@@ -102,8 +102,8 @@ class Table:
     description: str = ""
     label: str = ""  # German
     key: Sequence[str] = ()
-    unit: Sequence[str] = ()  # what a later delivery replaces as a whole
-    keys_add_up: bool = False  # each alias of an operator has keys and units of its own
+    delivered_per: Sequence[str] = ()  # names a delivery, which a later one replaces as a whole
+    keys_add_up: bool = False  # each alias of an operator has keys and deliveries of its own
     # How rows of one key are kept apart, if they differ only in columns that are skipped.
     summed: str = ""  # this column is added up
     numbered: str = ""  # this column counts them, unless the file has it

@@ -39,7 +39,7 @@ def _inputs() -> Iterator[str]:
     )
     for table in input_tables().values():
         yield from _heading(table)
-        yield f"A later delivery replaces all rows of one {' and '.join(table.unit)}."
+        yield f"A later delivery replaces all rows of one {' and '.join(table.delivered_per)}."
         yield _grid(
             ["column", "German", "values", "meaning"],
             [

@@ -107,7 +107,7 @@ class Staging:
 
     def key_clashes(self, table: Table) -> list[dict[str, Any]]:
         """Two rows of each delivery in which a key has two contents, after the last `fill`."""
-        found = self._run("key_clashes", table, delivery=_names(table.unit))
+        found = self._run("key_clashes", table, delivery=_names(table.delivered_per))
         names = [column[0] for column in found.description]
         return [dict(zip(names, row, strict=True)) for row in found.fetchall()]
 
@@ -173,8 +173,8 @@ def _places(table: Table) -> dict[str, str]:
         "table": table.name,
         "columns": _names(table.columns),
         "key": _names(key),
-        "owner": table.unit[0],
-        "year": "year" if "year" in table.unit else "0::BIGINT",
+        "owner": table.delivered_per[0],
+        "year": "year" if "year" in table.delivered_per else "0::BIGINT",
     }
 
 

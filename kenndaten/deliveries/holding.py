@@ -265,5 +265,5 @@ class Holding:
 
 def _referred(delivery: Delivery, table: str) -> Delivery:
     """The same operator's delivery of another table."""
-    has_years = "year" in input_tables()[table].unit
+    has_years = "year" in input_tables()[table].delivered_per
     return Delivery(table, delivery.operator, delivery.year if has_years else None)

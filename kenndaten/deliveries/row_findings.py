@@ -13,6 +13,7 @@ from kenndaten.deliveries.rejections import as_example
 from kenndaten.deliveries.validation import Validation
 from kenndaten.findings import Finding
 from kenndaten.reading.hints import hints_for
+from kenndaten.reading.spelling import row_values
 
 _MOST_EXAMPLES = 3
 
@@ -76,7 +77,11 @@ def key_clashes(validation: Validation, count: Count) -> Iterator[Finding]:
             "twin_sheet": twin_block.sheet,
             "twin_row": twin["source_row"],
         }
-        delivery = (row[table.unit[0]], table.name, row["year"] if "year" in table.unit else None)
+        delivery = (
+            row[table.delivered_per[0]],
+            table.name,
+            row["year"] if "year" in table.delivered_per else None,
+        )
         place = (block.source.name, block.sheet, row["source_row"])
         yield Finding("key_with_two_contents", values, *delivery, *place)
 
@@ -90,6 +95,23 @@ def repeats(validation: Validation, count: Count) -> Iterator[tuple[int, Finding
             code, {"rows": rows}, table=table.name, sheet=validation.blocks[block].sheet
         )
         yield validation.entry_of_block[block], finding
+    if table.summed and count.surplus_rows:
+        yield from _parts_in_two_files(validation, count)
+
+
+def _parts_in_two_files(validation: Validation, count: Count) -> Iterator[tuple[int, Finding]]:
+    """The reader adds up the parts of an amount within a file. In two files they may be a copy."""
+    table, rows = count.checked.table, count.checked.rows
+    counting = count.is_current[rows["part"]] & ~rows["is_bad"] & ~rows["is_dropped"]
+    rows = rows[counting & (rows["skipped_hash"] != 0)]
+    equal = rows.groupby([*table.columns, "reported_as"], observed=True, dropna=False)
+    first = equal[["entry", "skipped_hash"]].transform("first")
+    differing = rows[(rows[["entry", "skipped_hash"]] != first).all(axis="columns")]
+    for (number, operator), own in differing.groupby(["block", "operator"], observed=True):
+        block = validation.blocks[number]
+        values = row_values(own["row"]) | {"headers": block.skipped}
+        finding = Finding("amounts_in_two_files", values, operator, table.name, sheet=block.sheet)
+        yield validation.entry_of_block[number], finding
 
 
 def _shown(value: Any) -> str:

@@ -16,7 +16,9 @@ class Senders:
         self.deliveries: dict[int, set[Delivery]] = defaultdict(set)
         for checked in validation.tables.values():
             for number, delivery in checked.parts:
-                if delivery.operator and (delivery.year or "year" not in checked.table.unit):
+                if delivery.operator and (
+                    delivery.year or "year" not in checked.table.delivered_per
+                ):
                     self.deliveries[number].add(ledger.aliased(delivery))
         self._of_place: dict[str, set[str]] = defaultdict(set)
         for number, entry in enumerate(ledger.entries):

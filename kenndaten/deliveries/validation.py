@@ -86,12 +86,12 @@ def _correct(
     inputs: Inputs, table: Table, rows: pd.DataFrame, unread: pd.DataFrame
 ) -> tuple[pd.DataFrame, list[Match]]:
     """Applies aliases and corrections to `rows` in place."""
-    owner = table.unit[0]
+    owner = table.delivered_per[0]
     aliases = inputs.settings.operator_aliases if owner == "operator" else {}
     rows["reported_as"] = rows[owner]
     rows[owner] = renamed(rows["reported_as"], aliases)
     add_year(rows, table)
-    as_delivered = rows[list(table.unit)]
+    as_delivered = rows[list(table.delivered_per)]
     unread, matches = apply_corrections(inputs.corrections, table, rows, unread)
     rows[list(_FLAGS)] = False
     if matches:
@@ -101,7 +101,7 @@ def _correct(
         at = match.positions
         rows.loc[at, "is_dropped" if match.correction.action == "drop" else "is_corrected"] = True
         before, after = (
-            each.loc[at, list(table.unit)].astype(object) for each in (as_delivered, rows)
+            each.loc[at, list(table.delivered_per)].astype(object) for each in (as_delivered, rows)
         )
         rows.loc[at, "is_moved"] = (before != after).any(axis="columns")
     return unread, matches
@@ -110,7 +110,7 @@ def _correct(
 def _parts(table: Table, rows: pd.DataFrame) -> tuple[np.ndarray, list[Part]]:
     """What each file says of each delivery. A row without a believable year has none."""
     keys = rows[["entry", "reported_as"]].assign(year=np.int16(0))
-    if "year" in table.unit:
+    if "year" in table.delivered_per:
         year, limits = rows["year"], table.columns["year"]
         is_year = year.between(limits.minimum, limits.maximum) & (year % 1 == 0)
         keys["year"] = year.where(is_year, 0).astype(np.int16)

@@ -22,7 +22,6 @@ from kenndaten.reading.result import Block, Reading, Source
 from kenndaten.reading.rows.equal_keys import settle_equal_keys
 from kenndaten.reading.rows.frames import Piece, joined_frames
 from kenndaten.reading.rows.non_records import without_non_records
-from kenndaten.reading.rows.skipped_cells import skipped_hash
 from kenndaten.reading.rows.stacks import stacked
 from kenndaten.reading.values.typed import typed_columns
 from kenndaten.reading.values.typed_rows import Typed
@@ -105,9 +104,8 @@ def _read_batch(files: list[File], reading: Reading, rows_needed: bool) -> list[
         of_parts = np.array([numbers.get((part, name), -1) for part in stack.parts], np.int32)
         blocks = np.where(counts, of_parts[stack.owners], np.int32(-1))
         _keep_unread_texts(typed, blocks, reading.blocks)
-        piece = Piece(blocks, stack.rows, typed.texts, typed.values, typed.unread)
-        if not typed.feed.table.key:
-            piece.skipped_hash = skipped_hash(stack)
+        columns = typed.texts, typed.values, typed.unread, typed.skipped_hash
+        piece = Piece(blocks, stack.rows, *columns)
         pieces.append((name, piece))
     return pieces
 
@@ -146,4 +144,6 @@ def _block(part: Part, feed: Feed) -> Block:
         if binding.positions
     }
     source, match = part.file.source, part.match
-    return Block(source, part.sheet, feed.table.name, match.layout.name, headers, match.language)
+    skipped = tuple(cell for at, cell in enumerate(header) if cell and at not in match.used)
+    table, layout = feed.table.name, match.layout.name
+    return Block(source, part.sheet, table, layout, headers, match.language, skipped)

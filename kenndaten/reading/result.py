@@ -28,6 +28,7 @@ class Block:
     layout: str
     headers: dict[str, str]  # our column name to the header as the file spells it
     language: str = "en"  # of the header: de or en
+    skipped: tuple[str, ...] = ()  # the headers that give no column
     # The first cells that could not be read, by row and column. `hints_for` looks at them.
     unread_texts: dict[tuple[int, str], str] = field(default_factory=dict, compare=False)
 
@@ -54,8 +55,8 @@ class Reading:
 
     Rows that differ only in a skipped column are different rows:
 
-    - The frame of a table without a key has `skipped_hash` (int64), a stable hash of the row's
-      cells in skipped columns, or 0 if it has none.
+    - The frame of a table without a key, or with amounts, has `skipped_hash` (int64): a stable
+      hash of the row's cells in skipped columns, or 0 if it has none.
     - In a table with a key the reader settles it within each file. It adds up the amounts of
       `inventory` and `populations` in their first row, numbers the fault locations of
       `disturbances`, and otherwise makes the later row unread. Other equal rows count once.

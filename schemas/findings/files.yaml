@@ -11,15 +11,13 @@ too_many_bad_rows:
   text:
     en: >-
       {{ bad }} of {{ rows }} rows are bad, more than max_rejected_share ({{ most_share }}) allows.
-      {%- for hint in hints %} {{ hint }}{% endfor %}
       {%- if not for_operator %}{% for example in other_examples %} {{ example }}{% endfor %}{% endif %}
     de: >-
       {{ bad }} von {{ rows }} Zeilen sind fehlerhaft, mehr als der zulässige Anteil von {{ most_share }}.
-      {%- for hint in hints %} {{ hint }}{% endfor %}
       {%- if not for_operator %}{% for example in other_examples %} {{ example }}{% endfor %}{% endif %}
   remedy:
-    en: Mend the rows and send the whole file again.{% if not for_operator %} If you accept it, its good rows count.{% endif %}
-    de: Bitte die Zeilen korrigieren und die ganze Datei erneut senden.{% if not for_operator %} Wird sie angenommen, zählen ihre fehlerfreien Zeilen.{% endif %}
+    en: Mend the rows and send the whole file again.{% if not for_operator %} If you accept it, its good rows count.{% endif %}{% for hint in hints %} {{ hint }}{% endfor %}
+    de: Bitte die Zeilen korrigieren und die ganze Datei erneut senden.{% if not for_operator %} Wird sie angenommen, zählen ihre fehlerfreien Zeilen.{% endif %}{% for hint in hints %} {{ hint }}{% endfor %}
 bad_row:
   severity: note
   about: One rejected row, as an example within another finding.

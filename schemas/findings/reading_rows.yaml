@@ -116,6 +116,20 @@ amount_may_be_total:
   remedy:
     en: If it is their total, remove the row.
     de: Falls es eine Summenzeile ist, bitte entfernen.
+amounts_in_two_files:
+  severity: doubt
+  kind: incomplete
+  about: Two files give the same amount for one key, but differ in a skipped column.
+  text:
+    en: >-
+      Another file has the same amounts, so they count once, though the rows differ in a skipped
+      column ({{ headers|map("quoted")|listed }}): {{ rows|as_rows(count) }}.
+    de: >-
+      Eine andere Datei nennt dieselben Mengen; sie zählen einmal, obwohl die Zeilen in einer
+      übersprungenen Spalte ({{ headers|map("quoted")|listed }}) abweichen: {{ rows|as_rows(count) }}.
+  remedy:
+    en: If they are parts of the stock, put them in one file, where they are added up.
+    de: Sind es Teile des Bestands, bitte in einer Datei melden; dort werden sie addiert.
 locations_numbered:
   severity: note
   about: Rows of one disturbance, told apart by a skipped column, count as its fault locations.

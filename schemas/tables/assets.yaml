@@ -2,7 +2,7 @@ label: Lebensdauern
 description: One row for each asset, with the ages between which it was observed.
 order: 80
 key: [operator, asset_id]
-unit: [operator]
+delivered_per: [operator]
 columns:
   operator:
   asset_id:

@@ -4,7 +4,7 @@ label: Schadensprotokolle
 description: One row for each damaged asset.
 order: 70
 key: [operator, year, damage_id]
-unit: [operator, year]
+delivered_per: [operator, year]
 year_from: date
 columns:
   operator:

@@ -2,7 +2,7 @@ label: Störungen
 description: One row for each fault location of a disturbance.
 order: 30
 key: [operator, year, disturbance_id, location_no]
-unit: [operator, year]
+delivered_per: [operator, year]
 year_from: start
 numbered: location_no
 columns:

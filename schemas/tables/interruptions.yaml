@@ -1,7 +1,7 @@
 label: Versorgungsunterbrechungen
 description: One row for each restoration stage of a supply interruption. Equal rows all count.
 order: 40
-unit: [operator, year]
+delivered_per: [operator, year]
 year_from: start
 columns:
   operator:

@@ -2,7 +2,7 @@ label: Bestand
 description: How much equipment a network had in a year.
 order: 20
 key: [operator, year, network, component, subtype]
-unit: [operator, year]
+delivered_per: [operator, year]
 summed: amount
 columns:
   operator:

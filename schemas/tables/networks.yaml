@@ -2,7 +2,7 @@ label: Netze
 description: One row for each network and year.
 order: 10
 key: [operator, year, network]
-unit: [operator, year]
+delivered_per: [operator, year]
 columns:
   operator:
   year:

@@ -2,7 +2,7 @@ label: Mengengerüste
 description: An operator's whole stock by year of construction, also that of unknown age, and the years in which it recorded damages.
 order: 60
 key: [operator, subsystem, location, subtype, built_from]
-unit: [operator]
+delivered_per: [operator]
 keys_add_up: true
 summed: amount
 columns:

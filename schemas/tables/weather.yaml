@@ -2,7 +2,7 @@ label: Wetter
 description: One row for each weather station and day.
 order: 90
 key: [station, date]
-unit: [station, year]
+delivered_per: [station, year]
 year_from: date
 columns:
   station: {type: text, required: true, label: Wetterstation, description: The station's name or number.}

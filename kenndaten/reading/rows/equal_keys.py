@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.findings import Finding
-from kenndaten.reading.rows.skipped_cells import cell_hashes, skipped_positions
+from kenndaten.reading.rows.skipped_cells import cell_hashes, skipped_hash, skipped_positions
 from kenndaten.reading.rows.stacks import any_of
 from kenndaten.reading.rows.totals import TOTAL
 from kenndaten.reading.spelling import folded
@@ -23,6 +23,8 @@ def settle_equal_keys(typed: Typed) -> np.ndarray:
     """Adds such rows up, numbers them or rejects them. Gives the rows that are still needed."""
     stack, table = typed.stack, typed.feed.table
     needed = np.ones(len(stack.rows), bool)
+    if table.summed or not table.key:
+        typed.skipped_hash = skipped_hash(stack)
     # Where a row feeds several tables, one of them repeats by design.
     if not table.key or len(stack.match.feeds) > 1:
         return needed
@@ -88,6 +90,9 @@ def _add_up(typed: Typed, rows: pd.DataFrame, skipped: list[int], needed: np.nda
     first = ~parts["group"].duplicated()
     needed[parts.index[first]] = True
     typed.values[typed.feed.table.summed][parts.index[first]] = sums[first]
+    assert typed.skipped_hash is not None
+    marks = parts.groupby("group")["mark"].transform("sum")[first]
+    typed.skipped_hash[parts.index[first]] = marks.to_numpy(np.uint64).view(np.int64)
     _report(typed, "amounts_added_up", rows, skipped)
     is_sum_of_others = np.isclose(2 * parts["amount"], sums) & (amounts.transform("size") > 2)
     is_sum_of_others &= amounts.transform("min") > 0

@@ -23,7 +23,7 @@ class Piece:
     texts: dict[str, Texts]
     values: dict[str, np.ndarray]
     unread: list[tuple[int, str, str, Finding]]
-    skipped_hash: np.ndarray | None = None  # only for a table without a key
+    skipped_hash: np.ndarray | None = None
 
 
 def joined_frames(table: Table, pieces: list[Piece]) -> tuple[pd.DataFrame, pd.DataFrame]:

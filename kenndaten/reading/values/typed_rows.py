@@ -21,6 +21,7 @@ class Typed:
     texts: dict[str, Texts] = field(default_factory=dict)
     values: dict[str, np.ndarray] = field(default_factory=dict)
     unread: list[tuple[int, str, str, Finding]] = field(default_factory=list)
+    skipped_hash: np.ndarray | None = None  # see `Reading`
 
     def reject(
         self, column: Column, texts: Texts, rows: np.ndarray, reasons: Finding | np.ndarray
