@@ -38,6 +38,7 @@
       quality: [rows, count]
   - why: With min_operators above 1, what too few operators hold is left out of the totals as well.
     after: [disclosure_control]
+    tables: "*"
   - why: >-
       A file is read differently: its times, zones, cell formats, products, headings or identifiers,
       or rows that differ only in a skipped column.

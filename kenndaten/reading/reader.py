@@ -72,7 +72,7 @@ def _batches(
             files[-1].add(Finding("other_file_type"))
             continue
         names = tuple(name for name, layout in by_name.items() if layout.covers(source.name))
-        key = names, bool(File(source).subfolder)
+        key = names, bool(source.subfolder)
         if key not in matchers:
             matchers[key] = Matcher(tables, [by_name[name] for name in names], key[1])
         files.append(open_file(source, matchers[key], books))
@@ -137,13 +137,6 @@ def _accepted_parts(file: File, rows_needed: bool) -> list[Part]:
 
 
 def _block(part: Part, feed: Feed) -> Block:
-    header = part.match.header
-    headers = {
-        name: " + ".join(dict.fromkeys(header[at] for at in binding.positions + binding.further))
-        for name, binding in feed.bindings.items()
-        if binding.positions
-    }
-    source, match = part.file.source, part.match
-    skipped = tuple(cell for at, cell in enumerate(header) if cell and at not in match.used)
-    table, layout = feed.table.name, match.layout.name
-    return Block(source, part.sheet, table, layout, headers, match.language, skipped)
+    match, table = part.match, feed.table.name
+    about = match.layout.name, match.headers_of[table], match.language, match.skipped
+    return Block(part.file.source, part.sheet, table, *about)

@@ -1,5 +1,6 @@
 """What goes into the reader and what comes out."""
 
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import pandas as pd
 
 from kenndaten.findings import Finding
 
+_YEAR = re.compile(r"(?:19|20)\d\d")
 UNREAD_COLUMNS = ["position", "column", "text", "reason"]
 
 
@@ -16,6 +18,12 @@ class Source:
 
     path: Path
     name: str
+
+    @property
+    def subfolder(self) -> str:
+        """The first folder below the inbox that is not named for a year."""
+        folders = self.name.split("/")[:-1]
+        return next((name for name in folders if not _YEAR.fullmatch(name)), "")
 
 
 @dataclass(frozen=True)

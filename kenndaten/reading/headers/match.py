@@ -63,6 +63,22 @@ class Match:
         return [(b.column, b.positions[0]) for b in bindings if len(b.positions) == 1]
 
     @cached_property
+    def headers_of(self) -> dict[str, dict[str, str]]:
+        """For each table and column, the header as the file spells it."""
+        return {
+            feed.table.name: {
+                name: " + ".join(dict.fromkeys(self.header[at] for at in b.positions + b.further))
+                for name, b in feed.bindings.items()
+                if b.positions
+            }
+            for feed in self.feeds
+        }
+
+    @cached_property
+    def skipped(self) -> tuple[str, ...]:
+        return tuple(cell for at, cell in enumerate(self.header) if cell and at not in self.used)
+
+    @cached_property
     def missing(self) -> list[list[Column]]:
         return [choice for feed in self.feeds for choice in feed.missing()]
 

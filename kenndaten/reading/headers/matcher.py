@@ -20,6 +20,8 @@ class Matcher:
         self, tables: Mapping[str, Table], layouts: Sequence[Layout], in_subfolder: bool = False
     ) -> None:
         self.layouts = layouts
+        self.unfinished = [layout for layout in layouts if layout.left_open]
+        self._named = [layout for layout in layouts if layout.files]
         self._general = [layout for layout in layouts if not layout.tables]
         own = [layout for layout in layouts if layout not in builtin_layouts()]
         ordered = [*own, OWN_NAMES, *(layout for layout in layouts if layout not in own)]
@@ -54,9 +56,10 @@ class Matcher:
 
     def setting(self, key: str, match: Match | None = None) -> str | None:
         """From layouts that name the file, then the header's layout, then those for all files."""
-        named = [layout for layout in self.layouts if layout.files]
-        layouts = [*named, *([match.layout] if match else []), *self._general]
-        return next(filter(None, (getattr(layout, key) for layout in layouts)), None)
+        for layout in (*self._named, *([match.layout] if match else []), *self._general):
+            if value := getattr(layout, key):
+                return value
+        return None
 
 
 def as_header(cell: str) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import PurePosixPath
 from typing import Any
 
 import numpy as np
@@ -42,15 +41,6 @@ class File:
         findings = dict.fromkeys(self.findings)
         return [f for f in findings if f.severity == "error" or not self.is_refused]
 
-    @property
-    def subfolder(self) -> str:
-        """The first folder below the inbox that is not named for a year."""
-        folders = PurePosixPath(self.source.name).parts[:-1]
-        is_year = (
-            len(name) == 4 and name.isdigit() and name[:2] in ("19", "20") for name in folders
-        )
-        return next((name for name, skip in zip(folders, is_year, strict=True) if not skip), "")
-
 
 @dataclass(eq=False)
 class Part:
@@ -75,7 +65,7 @@ class Part:
 
 def open_file(source: Source, matcher: Matcher, books: workbooks.WorkbookReader) -> File:
     file = File(source)
-    for layout in (layout for layout in matcher.layouts if layout.left_open):
+    for layout in matcher.unfinished:
         file.add(Finding("layout_left_open", {"layout": layout.name, "keys": layout.left_open}))
     if file.is_refused:
         return file
@@ -181,5 +171,5 @@ def _add_part(
     part.report_rows("rows_filled_up", grid.short)
     part.report_rows("rows_above_header", found.passed_over())
     part.report_rows("records_above_header", found.records_above(), row=found.row)
-    for name in () if file.subfolder else match.from_subfolder:
+    for name in () if file.source.subfolder else match.from_subfolder:
         part.report("subfolder_missing", layout=match.layout.name, column=name)

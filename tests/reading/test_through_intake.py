@@ -1,0 +1,39 @@
+"""What the reader and the intake decide together."""
+
+from textwrap import dedent
+
+import pandas as pd
+import pytest
+
+from kenndaten.errors import KenndatenError
+from tests.reading.files import INVENTORY, interruptions
+from tests.workspaces import new_workspace, stored, take_in
+
+NETWORKS = "operator;year;network;voltage_kv;neutral;customers\nNord;2024;01;20;isolated;1000\n"
+
+
+def test_a_refusal_ends_in_the_lines_of_a_layout_that_settles_it(tmp_path):
+    ends = ["2024-03-04 11:15", "2042-03-04 11:15"]
+    stops = interruptions(planned=["x", ""], minutes=["", ""], end=ends)
+    workspace = new_workspace(tmp_path, {"n.csv": NETWORKS, "u.csv": stops})
+    with pytest.raises(KenndatenError):
+        take_in(workspace)
+    message = pd.read_csv(workspace.findings).set_index("code").loc["too_many_bad_rows", "message"]
+    assert "column end, value '2042-03-04 11:15:00': the end lies 6,574 days after" in message
+    (workspace.root / "layouts" / "u.yaml").write_text(dedent(message.split(":\n", 1)[1]))
+    (workspace.inbox / "u.csv").write_text(stops.replace("2042", "2024"))
+    take_in(workspace)
+    query = "SELECT planned, minutes FROM interruptions ORDER BY ALL"
+    assert stored(workspace, query) == [(False, 60), (True, 60)]
+
+
+def test_equal_amounts_of_different_parts_in_two_files_are_doubted(tmp_path):
+    def stock(*parts):
+        rows = (f"Nord;2024;01;transformer;12;{part}\n" for part in parts)
+        return f"{INVENTORY};Ortsteil\n{''.join(rows)}"
+
+    files = {"a.csv": stock("A", "B"), "b.csv": stock("B", "A"), "c.csv": stock("C", "D")}
+    intake = take_in(new_workspace(tmp_path, {"n.csv": NETWORKS, **files}))
+    (doubt,) = (f for f in intake.findings if f.code == "amounts_in_two_files")
+    assert (doubt.file, doubt.is_open) == ("c.csv", True)
+    assert "('Ortsteil')" in doubt.message()
