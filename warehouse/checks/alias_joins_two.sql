@@ -12,11 +12,12 @@ text:
 remedy:
   en: If they have merged, remove the alias and name the successor in operators.csv. Then both histories count.
   de: Bei einem Zusammenschluss gehört statt des Alias der Nachfolger in operators.csv. Dann zählen beide Vorgeschichten.
-explains: [not_a_new_version, replacement_drops, folder_names_other, stock_jumps, many_events, few_events, customers_twice,
-  network_twice, part_without_events, values_unusual]
+explains: [not_a_new_version, replacement_drops, folder_names_other, stock_jumps, many_events,
+  few_events, customers_twice, network_twice, part_without_events, values_unusual]
 */
 WITH joined AS (
-    SELECT "table", operator, year, source, list_concat(old_names, names) AS names, true AS is_hidden
+    SELECT
+        "table", operator, year, source, list_concat(old_names, names) AS names, true AS is_hidden
     FROM foreign_replacements
     WHERE NOT list_has_all(names, old_names)
     UNION ALL
@@ -28,9 +29,11 @@ WITH joined AS (
 ),
 by_year AS (
     SELECT
-        operator, year, list(DISTINCT "table" ORDER BY "table") AS tables, size_figure(min("table")) AS figure,
+        operator, year, list(DISTINCT "table" ORDER BY "table") AS tables,
+        size_figure(min("table")) AS figure,
         unnest(arg_min({"table": "table", source: source}, ("table", source))),
-        list_sort(list_distinct(flatten(list(names)))) AS other_names, bool_or(is_hidden) AS is_hidden
+        list_sort(list_distinct(flatten(list(names)))) AS other_names,
+        bool_or(is_hidden) AS is_hidden
     FROM joined
     GROUP BY operator, year
 )

@@ -21,4 +21,6 @@ FROM missing_deliveries
 WHERE NOT sent_nothing AND "table" <> ''
     -- Without networks, the rows that refer to them are rejected.
     AND NOT ("table" IN ('inventory', 'disturbances')
-        AND (operator, year) IN (SELECT operator, year FROM missing_deliveries WHERE "table" = 'networks'))
+        AND (operator, year) IN (
+            SELECT operator, year FROM missing_deliveries WHERE "table" = 'networks'
+        ))

@@ -11,7 +11,8 @@ remedy:
 explains: [few_events]
 */
 SELECT
-    "table", operator, year, source, -unknown / named AS effect, 'disturbance_rate' AS figure, unknown, named, example
+    "table", operator, year, source, -unknown / named AS effect, 'disturbance_rate' AS figure,
+    unknown, named, example
 FROM interruption_links
 JOIN delivered USING (operator, year)
 -- An operator whose two lists never match numbers them apart. One whose lists match does so always.

@@ -3,12 +3,12 @@ severity: doubt
 kind: counted_twice
 about: A file came again without an operator or year that its earlier version gave, which still counts.
 text:
-  en: The latest version of this file has no {{ table|table }} of {{ operator }}{% if year %} for {{ year }}{% endif %}. An earlier version's {{ n_rows|counted("row", "rows") }} still count.
+  en: The latest version of this file has no {{ table|table }} of {{ operator }}{% if year %} for {{ year }}{% endif %}. An earlier version with {{ n_rows|counted("row", "rows") }} still counts.
   de: >-
     {{ table|table }}{% if year %} {{ year }}{% endif %}: Die neueste Fassung dieser Datei enthält dazu nichts mehr von {{ operator }}.
     Die frühere Fassung mit {{ n_rows|counted("Zeile", "Zeilen") }} zählt weiter.
 remedy:
-  en: Exclude them if they were a mistake, and accept them otherwise.
+  en: Exclude it if it was a mistake, and accept it otherwise.
   de: Bitte teilen Sie mit, ob die frühere Fassung ein Versehen war.
 explains: [stray_row, list_has_gap, few_events, part_without_events, operator_without_networks]
 */
@@ -24,15 +24,22 @@ versions AS (
 remaining AS (
     SELECT old.*
     FROM portions old
-    JOIN versions new ON new."table" = old."table" AND new.file = old.file AND new.arrived > old.last_seen
-    WHERE coalesce(old.year >= new.first_year, true) AND (
+    JOIN versions new ON new."table" = old."table" AND new.file = old.file
+        AND new.arrived > old.last_seen
+    WHERE coalesce(old.year >= new.first_year, true) AND old.source NOT IN (FROM renamed_sources)
+        AND (
         old.source IN (SELECT source FROM replaced_portions)
         -- Outside a folder, two operators may have chosen the same file name.
-        OR (contains(old.file, '/') AND list_contains(new.years, old.year) AND len(new.operators) = 1)
+        OR (
+            contains(old.file, '/') AND list_contains(new.years, old.year)
+                AND len(new.operators) = 1
+        )
     )
 )
 SELECT
     operator, year, list(DISTINCT "table" ORDER BY "table") AS tables,
-    unnest(arg_min({"table": "table", source: source, n_rows: n_rows}, ("table", source, reported_as)))
+    unnest(
+        arg_min({"table": "table", source: source, n_rows: n_rows}, ("table", source, reported_as))
+    )
 FROM remaining
 GROUP BY operator, year

@@ -12,7 +12,8 @@ explains: [many_events, stock_jumps]
 */
 SELECT
     'networks' AS "table", operator, year, n.source, n.source_row, 'disturbance_rate' AS figure,
-    network, months_observed, count(DISTINCT month(start)) AS months, months / months_observed - 1 AS effect
+    network, months_observed, count(DISTINCT month(start)) AS months,
+    months / months_observed - 1 AS effect
 FROM networks n
 JOIN disturbances USING (operator, year, network)
 WHERE months_observed < 12

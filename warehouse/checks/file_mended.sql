@@ -12,8 +12,9 @@ text:
     Eine spätere Fassung dieser Datei ordnet dieselben Ereignisse
     {% if is_other_year %}dem Jahr {{ new_year|plain }}{% elif for_operator %}einem anderen Netzbetreiber{% else %}{{ other_operator }}{% endif %}
     zu. Was die erste Fassung für {{ year }} enthielt, zählt nicht mehr: {{ tables|map("table")|listed }}.
-explains: [list_under_two_names, list_in_two_years, stock_under_two_names, future_year, folder_names_other,
-  not_a_new_version, replacement_drops, earlier_version_remains, similar_names, not_in_register]
+explains: [list_under_two_names, list_in_two_years, stock_under_two_names, future_year,
+  folder_names_other, not_a_new_version, replacement_drops, earlier_version_remains, similar_names,
+  not_in_register]
 */
 -- Needs rows in: mended_lists
 
@@ -23,7 +24,8 @@ WITH mended AS (
     FROM mended_lists m
     JOIN portions old ON old.operator = m.operator AND old.year = m.year AND old.arrived = m.arrived
     JOIN portions new
-        ON new.delivery = delivery_of(old."table", m.new_operator, m.new_year) AND new.file = old.file
+        ON new.delivery = delivery_of(old."table", m.new_operator, m.new_year)
+            AND new.file = old.file
     WHERE new.arrived > old.last_seen AND old.source NOT IN (FROM renamed_sources)
 )
 SELECT

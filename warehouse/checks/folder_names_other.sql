@@ -12,8 +12,8 @@ text:
 remedy:
   en: If a template kept its old name, have it mended. If the folder is right, accept it, or name the folder in operators.csv.
   de: Bitte prüfen Sie, ob in einer Vorlage der Name eines anderen Netzbetreibers stehen geblieben ist.
-explains: [not_a_new_version, replacement_drops, stock_jumps, many_events, few_events, part_without_events, customers_twice,
-  values_unusual, not_in_register]
+explains: [not_a_new_version, replacement_drops, stock_jumps, many_events, few_events,
+  part_without_events, customers_twice, values_unusual, not_in_register]
 */
 WITH
 filed AS (
@@ -22,26 +22,33 @@ filed AS (
     WHERE "table" <> 'weather' AND contains(file, '/')
 ),
 folders AS (
-    SELECT folder, folded(unnest(string_split(folder, '/'))) AS name FROM (SELECT DISTINCT folder FROM filed)
+    SELECT folder, folded(unnest(string_split(folder, '/'))) AS name
+    FROM (SELECT DISTINCT folder FROM filed)
 ),
 registered AS (
     SELECT f.folder, o.operator
     FROM (SELECT DISTINCT folder FROM filed) f
     JOIN operators o
-        ON contains(lower('/' || f.folder || '/'), lower('/' || trim(replace(o.folder, '\', '/'), '/') || '/'))
+        ON contains(
+            lower('/' || f.folder || '/'),
+            lower('/' || trim(replace(o.folder, '\', '/'), '/') || '/')
+        )
 ),
 names AS (
     SELECT operator, folded(name) AS name
     FROM (SELECT operator, reported_as AS name FROM filed UNION SELECT operator, operator FROM filed
         UNION SELECT operator, operator FROM operators)
 ),
--- A folder is an operator's if it has held all its files, of several years, and one other's at most.
+-- A folder is an operator's if it has held all its files, of several years, and one other's at
+-- most.
 settled AS (
     SELECT min(folder) AS folder, operator
     FROM filed
     GROUP BY operator
     HAVING count(DISTINCT folder) = 1 AND count(DISTINCT year) > 1
-        AND min(folder) IN (SELECT folder FROM filed GROUP BY folder HAVING count(DISTINCT operator) <= 2)
+        AND min(folder) IN (
+            SELECT folder FROM filed GROUP BY folder HAVING count(DISTINCT operator) <= 2
+        )
 ),
 claims AS (
     SELECT folder, operator, 1 AS strength FROM registered
@@ -59,21 +66,30 @@ misfiled AS (
     FROM (SELECT *, count(DISTINCT folder) OVER (PARTITION BY operator) AS n_folders FROM filed) f
     JOIN owners USING (folder)
     LEFT JOIN operators o USING (operator)
-    WHERE NOT list_contains(owners, f.operator) AND NOT list_contains(owners, coalesce(o.successor, ''))
-        AND f.operator NOT IN (SELECT successor FROM operators WHERE list_contains(owners, operator) AND successor IS NOT NULL)
+    WHERE NOT list_contains(owners, f.operator)
+        AND NOT list_contains(owners, coalesce(o.successor, ''))
+        AND f.operator NOT IN (
+            SELECT successor FROM operators
+            WHERE list_contains(owners, operator) AND successor IS NOT NULL
+        )
         AND (strength < 3 OR n_folders > 1)
     UNION ALL
-    -- Where nobody knows whose the folder is, its files tell: they replace unlike ones from another.
+    -- Where nobody knows whose the folder is, its files tell: they replace unlike ones from
+    -- another.
     SELECT r."table", r.operator, r.year, r.source, f.folder
     FROM foreign_replacements r
     JOIN filed f USING (delivery, source)
     LEFT JOIN owners USING (folder)
     WHERE owners IS NULL AND r.names = r.old_names AND contains(old_files[1], '/')
-        AND NOT list_contains(list_transform(old_files, lambda path: split_part(path, '/', 1)), split_part(f.folder, '/', 1))
+        AND NOT list_contains(
+            list_transform(old_files, lambda path: split_part(path, '/', 1)),
+            split_part(f.folder, '/', 1)
+        )
     QUALIFY count(*) OVER (PARTITION BY r.operator, r.year, f.folder) > 1
 )
 SELECT
-    operator, year, list(DISTINCT "table" ORDER BY "table") AS tables, size_figure(min("table")) AS figure,
+    operator, year, list(DISTINCT "table" ORDER BY "table") AS tables,
+    size_figure(min("table")) AS figure,
     unnest(arg_min({"table": "table", source: source, other_folder: folder}, ("table", source)))
 FROM misfiled
 WHERE source NOT IN (FROM renamed_sources)

@@ -8,7 +8,8 @@ text:
 remedy:
   en: Mend the year, or choose the release's year with --year {{ earlier_year|plain }}.
   de: Bitte berichtigen Sie das Jahr. Ist {{ earlier_year|plain }} gemeint?
-explains: [stray_row, list_has_gap, few_events, part_without_events, operator_without_networks, not_in_register, stock_jumps]
+explains: [stray_row, list_has_gap, few_events, part_without_events, operator_without_networks,
+  not_in_register, stock_jumps]
 */
 -- Needs rows in: isolated_years
 

@@ -10,7 +10,8 @@ remedy:
   de: Bitte liefern Sie den fehlenden Zeitraum nach. Wurde nur ein Teil des Jahres erfasst, tragen Sie die Beobachtungsmonate in der Tabelle Netze ein.
 explains: [few_events, part_without_events, disturbances_not_listed]
 */
--- If k days with events fall anywhere in the year, a given share g of it stays empty with the chance
+-- If k days with events fall anywhere in the year, a given share g of it stays empty with the
+-- chance
 -- (1 - g)^k. A gap within the year could lie at any of k - 1 places.
 WITH
 -- Where all operators had few events, such as in winter, the clock runs slower.
@@ -26,7 +27,8 @@ clock AS (
 lists AS (SELECT delivery, count(*) AS k, max(day) AS final_day FROM event_days GROUP BY ALL),
 -- Each lies between two days with events. Null stands for the turn of the year.
 stretches AS (
-    SELECT delivery, lag(day) OVER (PARTITION BY delivery ORDER BY day) AS day_before, day AS day_after
+    SELECT
+        delivery, lag(day) OVER (PARTITION BY delivery ORDER BY day) AS day_before, day AS day_after
     FROM event_days
     QUALIFY coalesce(day_after - day_before > 28, true)
     UNION ALL
@@ -45,7 +47,9 @@ gaps AS (
     LEFT JOIN clock a ON a."table" = d."table" AND a.day = day_before
     LEFT JOIN clock b ON b."table" = d."table" AND b.day = day_after
 ),
-observed AS (SELECT operator, year, max(months_observed) / 12 AS observed FROM networks GROUP BY ALL),
+observed AS (
+    SELECT operator, year, max(months_observed) / 12 AS observed FROM networks GROUP BY ALL
+),
 judged AS (
     SELECT
         *,
@@ -65,7 +69,9 @@ SELECT
 FROM judged
 -- Less evidence will do if the list is also shorter than the operator's others.
 WHERE chance < if(
-    delivery IN (SELECT delivery FROM expected_counts WHERE own_years > 0 AND calm_n < 0.75 * expected),
+    delivery IN (
+        SELECT delivery FROM expected_counts WHERE own_years > 0 AND calm_n < 0.75 * expected
+    ),
     0.002, 0.0002
 )
 QUALIFY row_number() OVER (PARTITION BY delivery ORDER BY share DESC, judged.first_day) = 1

@@ -12,8 +12,9 @@ text:
 remedy:
   en: Mend the name or the folder. If both names are one operator's, join them in operator_aliases.
   de: Bitte prüfen Sie den Namen des Netzbetreibers und den Ordner. Zwei Namen desselben Netzbetreibers verbindet operator_aliases.
-explains: [stock_under_two_names, similar_names, not_in_register, folder_names_other, operator_without_networks,
-  not_a_new_version, replacement_drops, many_events, few_events, part_without_events]
+explains: [stock_under_two_names, similar_names, not_in_register, folder_names_other,
+  operator_without_networks, not_a_new_version, replacement_drops, many_events, few_events,
+  part_without_events]
 */
 -- Needs rows in: copies
 
@@ -21,7 +22,9 @@ WITH
 copied AS (
     FROM copies
     WHERE is_certain AND operator <> original_operator
-    QUALIFY row_number() OVER (PARTITION BY delivery ORDER BY shared_rows DESC, original_operator) = 1
+    QUALIFY row_number() OVER (
+        PARTITION BY delivery ORDER BY shared_rows DESC, original_operator
+    ) = 1
 ),
 found AS (
     SELECT
@@ -36,7 +39,8 @@ found AS (
 -- A whole folder was copied if the operator has no list of its own. Its equal tables go with it.
 alike AS (
     SELECT
-        f.operator, f.year, list(d."table" ORDER BY d."table") FILTER (o.delivery IS NOT NULL) AS equal_tables,
+        f.operator, f.year,
+        list(d."table" ORDER BY d."table") FILTER (o.delivery IS NOT NULL) AS equal_tables,
         bool_or(is_list(d."table") AND o.delivery IS NULL) AS has_own_list
     FROM found f
     JOIN delivered d ON d.operator = f.operator AND d.year = f.year

@@ -18,7 +18,9 @@ totals AS (
     GROUP BY ALL
 ),
 exceeding AS (
-    SELECT i.operator, i.year, source, source_row, measure, supplied, if(measure = 'mva', mva, customers) AS value
+    SELECT
+        i.operator, i.year, source, source_row, measure, supplied,
+        if(measure = 'mva', mva, customers) AS value
     FROM interruptions i
     JOIN totals USING (operator, year)
     -- Customers are counted at the turn of the year, so a total outage may have a few more.
@@ -26,4 +28,6 @@ exceeding AS (
 )
 SELECT 'interruptions' AS "table", *, 'unavailability_min' AS figure
 FROM exceeding
-QUALIFY row_number() OVER (PARTITION BY operator, year ORDER BY value / supplied DESC, measure, source, source_row) = 1
+QUALIFY row_number() OVER (
+    PARTITION BY operator, year ORDER BY value / supplied DESC, measure, source, source_row
+) = 1

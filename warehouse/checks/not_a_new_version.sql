@@ -12,8 +12,8 @@ text:
 remedy:
   en: If it adds to the earlier file, put that back beside it. If it is the wrong file, exclude it.
   de: Eine neue Lieferung ersetzt die ganze bisherige. Falls beide gelten sollen, liefern Sie sie bitte zusammen.
-explains: [replacement_drops, stray_row, list_has_gap, few_events, many_events, part_without_events, stock_jumps,
-  subtype_without_inventory, disturbances_not_listed]
+explains: [replacement_drops, stray_row, list_has_gap, few_events, many_events, part_without_events,
+  stock_jumps, subtype_without_inventory, disturbances_not_listed]
 */
 -- Needs rows in: replacements
 

@@ -13,7 +13,8 @@ remedy:
 
 -- A name that is not listed at all is one slip, however many years it has.
 SELECT
-    d.operator, d.year, o.operator IS NOT NULL AS is_listed, list("table" ORDER BY "table") AS tables,
+    d.operator, d.year, o.operator IS NOT NULL AS is_listed,
+    list("table" ORDER BY "table") AS tables,
     unnest(arg_min({"table": "table", source: source}, "table"))
 FROM delivered d
 LEFT JOIN operators o ON o.operator = d.operator

@@ -8,7 +8,8 @@ text:
 remedy:
   en: Exclude it to keep the newer version, or accept it to go back.
   de: Bitte teilen Sie mit, welche der beiden Fassungen gilt.
-explains: [not_a_new_version, replacement_drops, list_has_gap, few_events, many_events, part_without_events, stock_jumps]
+explains: [not_a_new_version, replacement_drops, list_has_gap, few_events, many_events,
+  part_without_events, stock_jumps]
 */
 -- Needs rows in: replacements
 

@@ -21,7 +21,9 @@ sent AS (
     GROUP BY ALL
 ),
 supplied AS (
-    SELECT operator, year, bool_or(customers > 0) AS has_customers, bool_or(installed_mva > 0) AS has_mva
+    SELECT
+        operator, year, bool_or(customers > 0) AS has_customers,
+        bool_or(installed_mva > 0) AS has_mva
     FROM networks
     GROUP BY ALL
 )

@@ -15,12 +15,14 @@ remedy:
 explains: [few_events, disturbances_not_listed]
 */
 WITH
--- Interruptions and damages without a population have no exposure: their parts are those of any year.
+-- Interruptions and damages without a population have no exposure: their parts are those of any
+-- year.
 listed AS (
     SELECT delivery, "table", operator, year, network, item, n, calm_n
     FROM event_counts
     JOIN delivered USING (delivery)
-    WHERE "table" = 'interruptions' OR ("table" = 'damages' AND operator NOT IN (SELECT operator FROM populations))
+    WHERE "table" = 'interruptions'
+        OR ("table" = 'damages' AND operator NOT IN (SELECT operator FROM populations))
 ),
 habitual AS (
     SELECT
@@ -29,16 +31,23 @@ habitual AS (
     FROM (SELECT DISTINCT "table", operator, network, item FROM listed) p
     JOIN delivered d USING ("table", operator)
     LEFT JOIN listed l
-        ON l.delivery = d.delivery AND l.network IS NOT DISTINCT FROM p.network AND l.item IS NOT DISTINCT FROM p.item
+        ON l.delivery = d.delivery
+        AND l.network IS NOT DISTINCT FROM p.network AND l.item IS NOT DISTINCT FROM p.item
     WHERE d.delivery NOT IN (SELECT delivery FROM absent_lists)
-        AND (p.network IS NULL OR (d.operator, d.year, p.network) IN (SELECT operator, year, network FROM networks))
+        AND (
+            p.network IS NULL
+                OR (d.operator, d.year, p.network) IN (SELECT operator, year, network FROM networks)
+        )
 ),
 parts AS (
     SELECT
-        delivery, "table", operator, year, grouping(network) = 0 AS is_network, coalesce(network, item) AS part,
+        delivery, "table", operator, year, grouping(network) = 0 AS is_network,
+        coalesce(network, item) AS part,
         sum(n) AS n, sum(calm_n) AS calm_n, sum(size) AS size, sum(other_n) >= 5 AS has_others
     FROM (
-        SELECT delivery, "table", operator, year, network, item, n, calm_n, by_others AS size, other_n FROM expected_parts
+        SELECT
+            delivery, "table", operator, year, network, item, n, calm_n, by_others AS size, other_n
+        FROM expected_parts
         UNION ALL FROM habitual
     )
     GROUP BY delivery, "table", operator, year, GROUPING SETS ((network), (item))
@@ -74,4 +83,6 @@ FROM judged j
 LEFT JOIN delivered d USING (delivery)
 -- The chance of no event, by the negative binomial distribution.
 WHERE (1 + expected_n * spread) ^ (-1 / spread) < 0.001
-QUALIFY row_number() OVER (PARTITION BY delivery ORDER BY round(expected_n) DESC, is_network DESC, part) = 1
+QUALIFY row_number() OVER (
+    PARTITION BY delivery ORDER BY round(expected_n) DESC, is_network DESC, part
+) = 1

@@ -23,9 +23,11 @@ WITH suspects AS (
         OR (repeats >= 5 AND repeats > 0.1 * n_given)
 )
 SELECT
-    d."table", operator, year, s.source, source_row, moved / nullif(total - moved, 0) AS effect, figure,
-    measure, regexp_replace(s.value::VARCHAR, '\.0$', '') AS value, repeats
+    d."table", operator, year, s.source, source_row, moved / nullif(total - moved, 0) AS effect,
+    figure, measure, regexp_replace(s.value::VARCHAR, '\.0$', '') AS value, repeats
 FROM suspects s
 JOIN measures USING (measure_no)
 JOIN delivered d USING (delivery)
-QUALIFY row_number() OVER (PARTITION BY delivery ORDER BY s.value DESC, measure_no, s.source, source_row) = 1
+QUALIFY row_number() OVER (
+    PARTITION BY delivery ORDER BY s.value DESC, measure_no, s.source, source_row
+) = 1

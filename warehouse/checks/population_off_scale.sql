@@ -10,7 +10,8 @@ text:
 remedy:
   en: Check the unit. Cables and overhead lines are in km.
   de: Bitte prüfen Sie die Einheit. Kabel und Freileitungen zählen in km.
-explains: [few_events, many_events, part_without_events, population_lacks_stock, population_unlikely]
+explains: [few_events, many_events, part_without_events, population_lacks_stock,
+  population_unlikely]
 */
 -- Needs rows in: populations
 

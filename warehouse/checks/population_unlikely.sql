@@ -20,15 +20,19 @@ WITH judged AS (
     SELECT
         *,
         -- A version that was itself far off has been mended, if the damages now fit.
-        factor_between(amount, earlier_amount) BETWEEN 1.25 AND 90 AND abs(amount - earlier_amount) >= 20 AS has_jumped,
+        factor_between(amount, earlier_amount) BETWEEN 1.25 AND 90
+            AND abs(amount - earlier_amount) >= 20 AS has_jumped,
         -- Operators differ much in which damages they record.
-        other_n >= 5 AND (abs(surprise(n, by_others, 0.8 ^ 2)) > 3.5 OR (n = 0 AND by_others >= 10)) AS is_unlike_others
+        other_n >= 5 AND (
+            abs(surprise(n, by_others, 0.8 ^ 2)) > 3.5 OR (n = 0 AND by_others >= 10)
+        ) AS is_unlike_others
     FROM population_sizes
 )
 SELECT
     'populations' AS "table", operator, NULL::BIGINT AS year, source, 'damages' AS figure,
     if(has_jumped, earlier_amount / amount, n / by_others) - 1 AS effect, item, amount, n,
-    CASE WHEN has_jumped THEN judged.earlier_amount END AS earlier_amount, round(by_others, 1) AS other_expected
+    CASE WHEN has_jumped THEN judged.earlier_amount END AS earlier_amount,
+        round(by_others, 1) AS other_expected
 FROM judged
 WHERE has_jumped OR is_unlike_others
 QUALIFY row_number() OVER (PARTITION BY operator ORDER BY has_jumped DESC, amount DESC, item) = 1

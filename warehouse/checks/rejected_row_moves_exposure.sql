@@ -12,8 +12,9 @@ text:
 remedy:
   en: Have the rows mended; private/rejected.csv gives the reasons.
   de: Bitte berichtigen Sie die abgewiesenen Zeilen.
-explains: [rejected_row_moves_exposure, stock_jumps, many_events, subtype_without_inventory, more_than_supplied, replacement_drops,
-  delivery_missing, few_events, disturbances_not_listed, operator_without_networks]
+explains: [rejected_row_moves_exposure, stock_jumps, many_events, subtype_without_inventory,
+  more_than_supplied, replacement_drops, delivery_missing, few_events, disturbances_not_listed,
+  operator_without_networks]
 */
 -- Needs rows in: rejected_rows
 

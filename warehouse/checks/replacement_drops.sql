@@ -12,8 +12,8 @@ text:
 remedy:
   en: A delivery replaces the whole earlier one. Ask for all rows, or accept it if they were meant to go.
   de: Eine neue Lieferung ersetzt die ganze bisherige. Bitte liefern Sie alle Zeilen, oder bestätigen Sie die Streichung.
-explains: [stray_row, list_has_gap, few_events, many_events, part_without_events, stock_jumps, subtype_without_inventory,
-  disturbances_not_listed, weather_incomplete]
+explains: [stray_row, list_has_gap, few_events, many_events, part_without_events, stock_jumps,
+  subtype_without_inventory, disturbances_not_listed, weather_incomplete]
 */
 -- Needs rows in: replacements
 
@@ -46,7 +46,9 @@ dropped AS (
 ),
 losses AS (
     SELECT
-        *, if(is_list("table"), greatest(gone_rows, old_distinct_rows - n_rows), gone_rows) AS surely_lost
+        *, if(
+            is_list("table"), greatest(gone_rows, old_distinct_rows - n_rows), gone_rows
+        ) AS surely_lost
     FROM replacements
     LEFT JOIN dropped USING (delivery)
 )

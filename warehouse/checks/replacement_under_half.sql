@@ -13,8 +13,9 @@ text:
 remedy:
   en: If it is an addition, put the earlier file back beside it. If it is meant, accept it or use --replace.
   de: Eine neue Lieferung ersetzt die ganze bisherige. Bitte liefern Sie alle Zeilen, nicht nur Nachträge.
-explains: [row_replaces_year, not_a_new_version, replacement_drops, old_file_returns, stray_row, list_has_gap, few_events,
-  many_events, part_without_events, stock_jumps, subtype_without_inventory, disturbances_not_listed, more_than_supplied]
+explains: [row_replaces_year, not_a_new_version, replacement_drops, old_file_returns, stray_row,
+  list_has_gap, few_events, many_events, part_without_events, stock_jumps,
+  subtype_without_inventory, disturbances_not_listed, more_than_supplied]
 */
 -- Needs rows in: replacements
 
@@ -28,7 +29,8 @@ SELECT
 FROM (
     SELECT
         *,
-        bool_or(is_unrelated AND is_list("table")) OVER (PARTITION BY operator, year, arrived) AS is_foreign
+        bool_or(is_unrelated AND is_list("table")) OVER (PARTITION BY operator, year, arrived)
+            AS is_foreign
     FROM replacements
 )
 WHERE 2 * n_rows < old_rows

@@ -15,8 +15,9 @@ text:
 remedy:
   en: Mend the date, or send the whole delivery with this row in it. If it is meant, accept it or use --replace.
   de: Bitte berichtigen Sie das Datum, oder liefern Sie die vollständige Tabelle einschließlich dieser Zeile.
-explains: [not_a_new_version, replacement_drops, stray_row, list_has_gap, few_events, many_events, part_without_events,
-  stock_jumps, subtype_without_inventory, disturbances_not_listed, more_than_supplied]
+explains: [not_a_new_version, replacement_drops, stray_row, list_has_gap, few_events, many_events,
+  part_without_events, stock_jumps, subtype_without_inventory, disturbances_not_listed,
+  more_than_supplied]
 */
 -- Needs rows in: replacements
 

@@ -12,7 +12,9 @@ explains: [many_events]
 */
 WITH
 twins AS (
-    SELECT delivery, moment, count(*) - 1 AS surplus, max(source) AS source, max(source_row) AS source_row
+    SELECT
+        delivery, moment, count(*) - 1 AS surplus, max(source) AS source,
+        max(source_row) AS source_row
     FROM current_rows
     WHERE is_rare
     GROUP BY delivery, moment, place, detail

@@ -22,9 +22,13 @@ WITH spellings AS (
 )
 SELECT
     s.operator, s.year, other_operator, other_operator AS also_operator,
-    list("table" ORDER BY "table") AS tables, unnest(arg_min({"table": "table", source: source}, "table"))
+    list("table" ORDER BY "table") AS tables,
+    unnest(arg_min({"table": "table", source: source}, "table"))
 FROM spellings s
 JOIN delivered d ON d.operator = s.operator AND d.year IS NOT DISTINCT FROM s.year
 WHERE s.operator <> other_operator AND name <> '' AND "table" <> 'weather'
-    AND NOT (s.operator IN (SELECT operator FROM operators) AND other_operator IN (SELECT operator FROM operators))
+    AND NOT (
+        s.operator IN (SELECT operator FROM operators)
+            AND other_operator IN (SELECT operator FROM operators)
+    )
 GROUP BY s.operator, s.year, other_operator

@@ -12,12 +12,14 @@ text:
 remedy:
   en: Check the unit. Lines are in km, power in MVA, and customers are single ones, not thousands.
   de: Bitte prüfen Sie die Einheit. Leitungen zählen in km, Leistung in MVA und Kunden einzeln, nicht in Tausend.
-explains: [stock_jumps, few_events, many_events, part_without_events, more_than_supplied, stock_placeholder, supply_implausible]
+explains: [stock_jumps, few_events, many_events, part_without_events, more_than_supplied,
+  stock_placeholder, supply_implausible]
 */
 -- Needs rows in: stocks_off_scale
 
 SELECT
-    "table", operator, year, source, source_row, 1 / factor - 1 AS effect, stock_figure(item) AS figure,
+    "table", operator, year, source, source_row, 1 / factor - 1 AS effect,
+    stock_figure(item) AS figure,
     network, item, amount, right_amount, right_year, factor > 1 AS is_too_much
 FROM stocks_off_scale
 QUALIFY row_number() OVER (

@@ -8,14 +8,19 @@ text:
 remedy:
   en: Ask for the real value, or an estimate.
   de: Bitte nennen Sie den tatsächlichen oder einen geschätzten Wert.
-explains: [stock_jumps, few_events, many_events, part_without_events, population_unlikely, customers_twice, supply_implausible]
+explains: [stock_jumps, few_events, many_events, part_without_events, population_unlikely,
+  customers_twice, supply_implausible]
 */
 WITH
 amounts ("table", operator, year, source, source_row, measure, value, series) AS (
-    SELECT 'inventory', operator, year, source, source_row, 'amount', amount, hash(network, component, subtype) FROM inventory
-    UNION ALL SELECT 'networks', operator, year, source, source_row, 'customers', customers, hash(network) FROM networks
-    UNION ALL SELECT 'networks', operator, year, source, source_row, 'installed_mva', installed_mva, hash(network) FROM networks
-    UNION ALL SELECT 'populations', operator, NULL, source, source_row, 'amount', amount, 0 FROM populations
+    SELECT 'inventory', operator, year, source, source_row, 'amount', amount,
+        hash(network, component, subtype) FROM inventory
+    UNION ALL SELECT 'networks', operator, year, source, source_row, 'customers', customers,
+        hash(network) FROM networks
+    UNION ALL SELECT 'networks', operator, year, source, source_row, 'installed_mva', installed_mva,
+        hash(network) FROM networks
+    UNION ALL SELECT 'populations', operator, NULL, source, source_row, 'amount', amount, 0
+    FROM populations
 ),
 -- A real amount passes through such digits as it grows, and is then near its other years'.
 suspects AS (
@@ -23,7 +28,8 @@ suspects AS (
     FROM (FROM amounts WHERE value >= 9998 AND looks_like_placeholder(value)) a
     WHERE NOT EXISTS (
         FROM amounts b
-        WHERE b.operator = a.operator AND b.measure = a.measure AND b.series = a.series AND b.year <> a.year
+        WHERE b.operator = a.operator AND b.measure = a.measure AND b.series = a.series
+            AND b.year <> a.year
             AND b.value <> a.value AND abs(b.value - a.value) < 0.1 * a.value
     )
     UNION ALL
@@ -34,7 +40,8 @@ suspects AS (
 SELECT
     "table", operator, year, size_figure("table") AS figure, count(*) AS repeats,
     unnest(arg_min(
-        {source: source, source_row: source_row, measure: measure, value: trunc(value)::BIGINT::VARCHAR},
+        {source: source, source_row: source_row, measure: measure,
+            value: trunc(value)::BIGINT::VARCHAR},
         (source, source_row, measure)
     ))
 FROM suspects

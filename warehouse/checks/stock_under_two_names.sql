@@ -27,5 +27,8 @@ SELECT
 FROM delivered
 WHERE ("table" IN ('inventory', 'populations', 'assets') AND n_rows >= 5)
     OR delivery IN (FROM lively_weather)
-WINDOW same AS (PARTITION BY "table", content, if("table" = 'weather', NULL, year) ORDER BY arrived, operator, year)
+WINDOW same AS (
+    PARTITION BY "table", content, if("table" = 'weather', NULL, year)
+    ORDER BY arrived, operator, year
+)
 QUALIFY row_number() OVER same > 1

@@ -12,12 +12,13 @@ text:
 remedy:
   en: Mend the date, or ask for the year's list. Exclude it to publish without that year.
   de: Bitte berichtigen Sie das Datum, oder liefern Sie die Liste des Jahres nach.
-explains: [few_events, list_has_gap, part_without_events, operator_without_networks, not_in_register, disturbances_not_listed,
-  quiet_but_sent]
+explains: [few_events, list_has_gap, part_without_events, operator_without_networks,
+  not_in_register, disturbances_not_listed, quiet_but_sent]
 */
 -- Needs rows in: stray_deliveries
 
-SELECT "table", operator, year, source, source_row, size_figure("table") AS figure, n_rows, main_year,
+SELECT
+    "table", operator, year, source, source_row, size_figure("table") AS figure, n_rows, main_year,
     n_rows / main_rows - 1 AS effect
 FROM stray_deliveries
 WHERE is_clear

@@ -36,7 +36,8 @@ unlisted AS (
 ),
 totals AS (SELECT operator, year, component, sum(n) AS total FROM named GROUP BY ALL)
 SELECT
-    "table", operator, year, source, n / nullif(total - n, 0) AS effect, stock_figure(component) AS figure,
+    "table", operator, year, source, n / nullif(total - n, 0) AS effect,
+    stock_figure(component) AS figure,
     component, subtype, n
 FROM unlisted
 JOIN totals USING (operator, year, component)

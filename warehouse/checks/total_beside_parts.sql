@@ -8,8 +8,8 @@ text:
 remedy:
   en: Take out the total. Accept it if the row stands for something of its own.
   de: Bitte streichen Sie die Summenzeile, oder teilen Sie mit, dass sie für sich steht.
-explains: [stock_jumps, few_events, many_events, part_without_events, population_unlikely, customers_twice, value_outlier,
-  more_than_supplied, network_twice]
+explains: [stock_jumps, few_events, many_events, part_without_events, population_unlikely,
+  customers_twice, value_outlier, more_than_supplied, network_twice]
 */
 WITH
 -- One network against all others. Customers and lengths are exact enough not to be equal by chance.
@@ -24,13 +24,17 @@ of_networks AS (
 of_cohorts AS (
     SELECT
         *, sum(amount) OVER same - amount AS parts, count(*) OVER same AS n_rows,
-        built_from IS NULL OR (built_from = min(built_from) OVER same AND built_to >= max(built_from) OVER same) AS spans_all
+        built_from IS NULL
+            OR (
+                built_from = min(built_from) OVER same AND built_to >= max(built_from) OVER same
+            ) AS spans_all
     FROM populations
     WINDOW same AS (PARTITION BY operator, subsystem, location, subtype)
 ),
 of_interruptions AS (
     SELECT
-        operator, year, max(customers) AS amount, sum(customers) - max(customers) AS parts, count(customers) AS n_rows,
+        operator, year, max(customers) AS amount, sum(customers) - max(customers) AS parts,
+        count(customers) AS n_rows,
         arg_max(source, customers) AS source, arg_max(source_row, customers) AS source_row
     FROM interruptions
     GROUP BY operator, year
@@ -53,4 +57,6 @@ totals ("table", operator, year, source, source_row, total, parts, effect) AS (
 )
 SELECT *, if("table" = 'interruptions', 'unavailability_min', size_figure("table")) AS figure
 FROM totals
-QUALIFY row_number() OVER (PARTITION BY "table", operator, year ORDER BY total DESC, source, source_row) = 1
+QUALIFY row_number() OVER (
+    PARTITION BY "table", operator, year ORDER BY total DESC, source, source_row
+) = 1

@@ -19,4 +19,6 @@ JOIN measures USING (measure_no)
 JOIN delivered d USING (delivery)
 -- It moves its operator's mean by a tenth, or all operators' mean of its kind by a twentieth.
 WHERE is_outlier AND (share > 0.1 OR value * weight > 0.05 * kind_total)
-QUALIFY row_number() OVER (PARTITION BY delivery ORDER BY round(share, 6) DESC, measure_no, v.source, source_row) = 1
+QUALIFY row_number() OVER (
+    PARTITION BY delivery ORDER BY round(share, 6) DESC, measure_no, v.source, source_row
+) = 1

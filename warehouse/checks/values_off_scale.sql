@@ -21,11 +21,14 @@ FROM unusual_levels l
 JOIN measures m USING (measure_no)
 -- A tenth is allowed for chance, if even the lowest credible factor is far beyond any real one.
 WHERE is_whole AND abs(log_factor) >= ln(90) AND abs(log_factor) - 2 * standard_error >= ln(30)
-    -- Where nothing else is known of an operator, its interruptions may be of any size that it can supply.
+    -- Where nothing else is known of an operator, its interruptions may be of any size that it can
+    -- supply.
     AND (has_history OR measure NOT IN ('customers', 'mva') OR (log_factor > 0 AND (
-        SELECT max(largest) FROM measured_cells c WHERE c.delivery = l.delivery AND c.measure_no = l.measure_no
+        SELECT max(largest) FROM measured_cells c
+        WHERE c.delivery = l.delivery AND c.measure_no = l.measure_no
     ) > (
         SELECT sum(amount) FROM network_stocks s
-        WHERE s.operator = l.operator AND s.year = l.year AND s.item = if(measure = 'mva', 'installed_mva', measure)
+        WHERE s.operator = l.operator AND s.year = l.year
+            AND s.item = if(measure = 'mva', 'installed_mva', measure)
     )))
 QUALIFY row_number() OVER (PARTITION BY delivery ORDER BY measure_no) = 1

@@ -27,5 +27,7 @@ WHERE is_odd_one AND abs(log_factor) - 3.5 * standard_error > ln(CASE
     WHEN has_history AND is_whole THEN 2 WHEN has_history THEN 4 ELSE 6
 END)
 QUALIFY row_number() OVER (
-    PARTITION BY delivery ORDER BY round(abs(log_factor) / standard_error, 3) DESC, is_whole DESC, measure_no, network, source
+    PARTITION BY delivery
+    ORDER BY round(abs(log_factor) / standard_error, 3) DESC, is_whole DESC, measure_no, network,
+        source
 ) = 1

@@ -13,6 +13,9 @@ remedy:
 
 -- A series begins on any day, and runs to this week. Years before any operator's count nowhere.
 SELECT "table", operator, year, source, n_rows / 365 - 1 AS effect, n_rows
-FROM (SELECT *, min(year) OVER (PARTITION BY operator) AS first_year FROM delivered WHERE "table" = 'weather'), round
+FROM (
+    SELECT *, min(year) OVER (PARTITION BY operator) AS first_year FROM delivered
+    WHERE "table" = 'weather'
+), round
 WHERE n_rows <= 335 AND year > first_year AND year <= last_year AND year < current_year
     AND year >= coalesce((SELECT min(year) FROM networks), 0)

@@ -9,10 +9,12 @@ remedy:
   en: Leave the cell blank where the value is unknown.
   de: Bitte lassen Sie die Zelle leer, wenn der Wert unbekannt ist.
 */
--- Zeros are true of faults that cleared themselves, so an operator that always has them is not asked.
+-- Zeros are true of faults that cleared themselves, so an operator that always has them is not
+-- asked.
 WITH shares AS (
     SELECT
-        measure_no, delivery, operator, year, d.source, sum(n_zero)::BIGINT AS n_zero, sum(n_given)::BIGINT AS n_given,
+        measure_no, delivery, operator, year, d.source, sum(n_zero)::BIGINT AS n_zero,
+        sum(n_given)::BIGINT AS n_given,
         sum(n_zero) / sum(n_given) AS share
     FROM measured_cells
     JOIN delivered d USING (delivery)
@@ -22,12 +24,16 @@ compared AS (
     SELECT
         *,
         coalesce(
-            median(share) OVER (PARTITION BY measure_no, operator ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING EXCLUDE CURRENT ROW),
+            median(share) OVER (
+                PARTITION BY measure_no, operator
+                ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING EXCLUDE CURRENT ROW
+            ),
             quantile_disc(share, 0.5) OVER (PARTITION BY measure_no)
         ) AS usual_share
     FROM shares
 )
-SELECT "table", operator, year, source, usual_share - share AS effect, figure, measure, n_zero, n_given
+SELECT
+    "table", operator, year, source, usual_share - share AS effect, figure, measure, n_zero, n_given
 FROM compared
 JOIN measures USING (measure_no)
 WHERE measure <> 'follow_up_cost_eur' AND n_zero >= 5 AND share > usual_share + 0.2

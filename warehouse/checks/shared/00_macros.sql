@@ -19,7 +19,8 @@ END;
 CREATE OR REPLACE TEMP MACRO folded(name) AS regexp_replace(
     regexp_replace(
         regexp_replace(
-            strip_accents(replace(lower(name), 'ß', 'ss')), '\b(gmbh|mbh|ag|kg|co|eg|se)\b', '', 'g'
+            strip_accents(replace(lower(name), 'ß', 'ss')),
+            '\b(gmbh|mbh|ag|kg|co|eg|se)\b', '', 'g'
         ),
         '([aou])e', '\1', 'g'
     ),

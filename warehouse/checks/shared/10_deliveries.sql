@@ -113,7 +113,8 @@ CREATE OR REPLACE TEMP VIEW renamed_sources AS
 SELECT later.source
 FROM sources later
 JOIN sources earlier
-    ON earlier.sha256 = later.sha256 AND earlier.file <> later.file AND earlier.arrived < later.arrived
+    ON earlier.sha256 = later.sha256 AND earlier.file <> later.file
+        AND earlier.arrived < later.arrived
 WHERE earlier.source NOT IN (SELECT source FROM portions);
 
 -- A few rows of one year in a file that is about another. The rule is strict where they lie far
@@ -157,7 +158,8 @@ WITH
 split AS MATERIALIZED (
     SELECT delivery, source, network, item, moment, n_rows
     FROM current_rows
-    JOIN (SELECT delivery, n_rows FROM delivered WHERE n_sources > 1 AND is_list("table")) USING (delivery)
+    JOIN (SELECT delivery, n_rows FROM delivered WHERE n_sources > 1 AND is_list("table"))
+        USING (delivery)
 ),
 spans AS (
     SELECT delivery, network, item, min(moment) AS first_moment, max(moment) AS last_moment
@@ -166,9 +168,14 @@ spans AS (
 )
 SELECT delivery
 FROM spans
-QUALIFY first_moment <= lag(last_moment) OVER (PARTITION BY delivery, network, item ORDER BY first_moment, last_moment)
+QUALIFY first_moment <= lag(last_moment) OVER (
+    PARTITION BY delivery, network, item ORDER BY first_moment, last_moment
+)
 UNION
 SELECT delivery
-FROM (SELECT delivery, n_rows FROM split GROUP BY delivery, n_rows, moment HAVING min(source) < max(source))
+FROM (
+    SELECT delivery, n_rows FROM split
+    GROUP BY delivery, n_rows, moment HAVING min(source) < max(source)
+)
 GROUP BY delivery, n_rows
 HAVING count(*) >= greatest(5, n_rows / 10);

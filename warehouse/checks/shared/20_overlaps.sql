@@ -17,7 +17,9 @@ contested AS MATERIALIZED (
         r.delivery, r.moment, r.place, r.detail, r.is_rare, r.source_row, f.position,
         has_time_of_day(moment) AS is_timed,
         if(f."table" = 'interruptions', r.id, 0) AS keyless_id,
-        moment - lag(moment) OVER (PARTITION BY delivery, source ORDER BY moment, place, detail) AS gap
+        moment - lag(moment) OVER (
+            PARTITION BY delivery, source ORDER BY moment, place, detail
+        ) AS gap
     FROM current_rows r
     JOIN files f USING (delivery, source)
     WHERE delivery IN (FROM contested_deliveries)

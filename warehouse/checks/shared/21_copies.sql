@@ -12,7 +12,8 @@ every_row AS NOT MATERIALIZED (
         turn, moment, hash(owner, place) AS own_place,
         hash(table_no, detail, if(is_rare, 0, id), moment::TIME) AS what
     FROM current_rows
-    JOIN (SELECT delivery, turn, hash(operator) AS owner, hash("table") AS table_no FROM lists) USING (delivery)
+    JOIN (SELECT delivery, turn, hash(operator) AS owner, hash("table") AS table_no FROM lists)
+        USING (delivery)
 ),
 -- Few rows share their values and time of day with another list. Only those need a closer look.
 timed AS MATERIALIZED (
@@ -55,7 +56,9 @@ pairs AS (
     WHERE 2 * s.shared_rows > least(c.n_rows, o.n_rows)
 )
 FROM pairs
-QUALIFY row_number() OVER (PARTITION BY delivery, original ORDER BY shared_rows DESC, moments DESC) = 1;
+QUALIFY row_number() OVER (
+    PARTITION BY delivery, original ORDER BY shared_rows DESC, moments DESC
+) = 1;
 
 -- Which deliveries come from a file whose next version gives the same events to another operator
 -- or year?

@@ -14,11 +14,15 @@ typed AS (
 SELECT
     old.*,
     hash(old.delivery, id, moment::DATE) IN (SELECT hash(delivery, id, moment::DATE) FROM new)
-    OR (moment IS NOT NULL AND hash(old.delivery, moment, if(has_time_of_day(moment), 0, place)) IN (
-        SELECT hash(delivery, moment, if(has_time_of_day(moment), 0, place)) FROM new
-    ))
+    OR (
+        moment IS NOT NULL
+        AND hash(old.delivery, moment, if(has_time_of_day(moment), 0, place))
+            IN (SELECT hash(delivery, moment, if(has_time_of_day(moment), 0, place)) FROM new)
+    )
     -- Stock that is only broken down anew is not lost, nor is a total that stood beside its parts.
-    OR coalesce(totals.amount >= 0.999 * sum(old.amount) OVER (PARTITION BY old.delivery, old.item), false)
+    OR coalesce(
+        totals.amount >= 0.999 * sum(old.amount) OVER (PARTITION BY old.delivery, old.item), false
+    )
     OR coalesce(old.subtype IS NULL AND abs(typed.amount - old.amount) <= 0.02 * old.amount, false)
         AS is_kept,
     hash(old.delivery, id) IN (SELECT hash(delivery, id) FROM new) AS has_same_id

@@ -30,7 +30,8 @@ quiet AS (
 habits AS (
     FROM came
     ANTI JOIN (FROM stray_deliveries WHERE is_clear) USING ("table", operator, year)
-    ANTI JOIN (FROM copies WHERE is_certain AND operator <> original_operator) USING (operator, year)
+    ANTI JOIN (FROM copies WHERE is_certain AND operator <> original_operator)
+        USING (operator, year)
     WHERE operator IN (SELECT operator FROM delivered)
     UNION
     SELECT q.* FROM quiet q
@@ -42,15 +43,21 @@ terms AS (
     SELECT
         o.operator,
         coalesce(from_year, min(c.year), any_value(span.last_year)) AS from_year,
-        coalesce(to_year, CASE WHEN successor IS NOT NULL THEN coalesce(max(c.year), 0) END, 9999) AS to_year,
-        coalesce(bool_and(c."table" IN ('damages', 'populations', 'assets')), false) AS sends_damages_only
+        coalesce(
+            to_year, CASE WHEN successor IS NOT NULL THEN coalesce(max(c.year), 0) END, 9999
+        ) AS to_year,
+        coalesce(
+            bool_and(c."table" IN ('damages', 'populations', 'assets')), false
+        ) AS sends_damages_only
     FROM operators o
     CROSS JOIN span
     LEFT JOIN came c USING (operator)
     GROUP BY o.operator, from_year, to_year, successor
 ),
 registered_years AS (
-    SELECT operator, unnest(range(greatest(from_year, first_year), least(to_year, last_year) + 1)) AS year
+    SELECT
+        operator,
+        unnest(range(greatest(from_year, first_year), least(to_year, last_year) + 1)) AS year
     FROM terms, span
     WHERE NOT sends_damages_only
 ),
@@ -67,7 +74,8 @@ due AS (
     UNION
     SELECT coalesce(b."table", ''), r.operator, r.year
     FROM registered_years r
-    LEFT JOIN beginnings b ON b.operator = r.operator AND b.first_year < r.year AND b."table" <> 'damages'
+    LEFT JOIN beginnings b ON b.operator = r.operator AND b.first_year < r.year
+        AND b."table" <> 'damages'
     UNION
     -- A network calls for its inventory and disturbances, unless its operator took them up later.
     SELECT "table", operator, year
@@ -84,7 +92,8 @@ due AS (
             d.operator, d.year, min(d.year) OVER (PARTITION BY d.operator) AS first_year,
             count(c.operator) OVER same_year AS senders, count(*) OVER same_year AS suppliers
         FROM declared d
-        LEFT JOIN came c ON c."table" = 'interruptions' AND c.operator = d.operator AND c.year = d.year
+        LEFT JOIN came c ON c."table" = 'interruptions' AND c.operator = d.operator
+            AND c.year = d.year
         WHERE supplies
         WINDOW same_year AS (PARTITION BY d.year)
     )
@@ -98,7 +107,8 @@ due AS (
     FROM habits h
     SEMI JOIN rich_in_damages USING (operator)
     LEFT JOIN delivered p ON p."table" = 'populations' AND p.operator = h.operator
-    LEFT JOIN (SELECT year, min(arrived) AS arrived FROM delivered GROUP BY year) next ON next.year = h.year + 1
+    LEFT JOIN (SELECT year, min(arrived) AS arrived FROM delivered GROUP BY year) next
+        ON next.year = h.year + 1
     WHERE h."table" = 'damages' AND coalesce(p.arrived < next.arrived, true)
 )
 SELECT
@@ -116,7 +126,10 @@ WHERE due.year <= last_year AND coalesce(due.year BETWEEN t.from_year AND t.to_y
     AND NOT EXISTS (
         FROM left_out l
         WHERE l.operator = due.operator AND (
-            (l.year = due.year AND l."table" = 'networks' AND due."table" IN ('inventory', 'disturbances', 'interruptions'))
+            (
+                l.year = due.year AND l."table" = 'networks'
+                    AND due."table" IN ('inventory', 'disturbances', 'interruptions')
+            )
             OR (l."table" = 'populations' AND due."table" = 'damages')
         )
     );

@@ -37,7 +37,8 @@ typical ("table", item, typical_rate) AS (VALUES
 stock AS (
     FROM populations
     WHERE subsystem <> 'cable' OR location IN ('cable', 'all')
-    QUALIFY subtype = 'all' OR NOT bool_or(subtype = 'all') OVER (PARTITION BY operator, subsystem, location)
+    QUALIFY subtype = 'all'
+        OR NOT bool_or(subtype = 'all') OVER (PARTITION BY operator, subsystem, location)
 ),
 parts AS (
     SELECT
@@ -50,7 +51,9 @@ parts AS (
     FROM (
         SELECT *, unnest(range(observed_from, observed_to + 1)) AS year
         FROM (
-            SELECT operator, subsystem, observed_from, observed_to, max(records) AS records, sum(amount) AS amount
+            SELECT
+                operator, subsystem, observed_from, observed_to, max(records) AS records,
+                sum(amount) AS amount
             FROM stock GROUP BY ALL
         )
     ), round
@@ -71,7 +74,9 @@ WHERE delivery_of("table", operator, year) NOT IN (SELECT delivery FROM absent_l
 CREATE OR REPLACE TEMP TABLE expected_parts AS
 WITH
 of_operator AS (
-    SELECT "table", item, class, operator, typical_rate, sum(calm_n) / sum(exposure) AS rate, sum(n) AS n
+    SELECT
+        "table", item, class, operator, typical_rate, sum(calm_n) / sum(exposure) AS rate,
+        sum(n) AS n
     FROM exposed_parts
     GROUP BY "table", item, class, operator, year, typical_rate
 ),
@@ -88,7 +93,8 @@ rough AS (
 screened AS (
     SELECT
         *,
-        rough_rate * exposure < 10 * (calm_n + 1) AND calm_n < 10 * (rough_rate * exposure + 1) AS is_sound,
+        rough_rate * exposure < 10 * (calm_n + 1)
+            AND calm_n < 10 * (rough_rate * exposure + 1) AS is_sound,
         if(is_sound, calm_n, 0) AS sound_n, if(is_sound, exposure, 0) AS sound_exposure
     FROM exposed_parts
     JOIN rough USING ("table", item, class)
@@ -104,7 +110,8 @@ by_operator AS (
 ),
 -- One event at the rough rate stands in where the others have none.
 rated AS (
-    SELECT s.*, other_n, exposure * (other_n + 1) / (other_exposure + 1 / rough_rate) AS at_mean_rate
+    SELECT
+        s.*, other_n, exposure * (other_n + 1) / (other_exposure + 1 / rough_rate) AS at_mean_rate
     FROM screened s
     JOIN by_operator USING ("table", item, class, operator)
 ),
@@ -114,7 +121,8 @@ years AS (
     FROM (
         SELECT
             "table", year, sum(calm_n) AS n,
-            sum(at_mean_rate) * sum(sum(calm_n)) OVER own / sum(sum(at_mean_rate)) OVER own AS expected
+            sum(at_mean_rate) * sum(sum(calm_n)) OVER own / sum(sum(at_mean_rate)) OVER own
+                AS expected
         FROM rated
         GROUP BY "table", operator, year
         WINDOW own AS (PARTITION BY "table", operator)

@@ -2,18 +2,22 @@
 CREATE OR REPLACE TEMP TABLE totals_beside_parts AS
 SELECT
     operator, year, network, component,
-    sum(amount) FILTER (subtype IS NULL) AS total, sum(amount) FILTER (subtype IS NOT NULL) AS parts,
-    min(source) FILTER (subtype IS NULL) AS source, min(source_row) FILTER (subtype IS NULL) AS source_row
+    sum(amount) FILTER (subtype IS NULL) AS total,
+    sum(amount) FILTER (subtype IS NOT NULL) AS parts,
+    min(source) FILTER (subtype IS NULL) AS source,
+    min(source_row) FILTER (subtype IS NULL) AS source_row
 FROM inventory
 GROUP BY operator, year, network, component
--- Small amounts are equal by chance. The tolerance is for rounding, and for a part that is not listed.
+-- Small amounts are equal by chance. The tolerance is for rounding, and for a part that is not
+-- listed.
 HAVING total >= 10 AND abs(total - parts) <= 0.02 * total;
 
 -- What does each network have? The items are the components, `customers` and `installed_mva`.
 CREATE OR REPLACE TEMP TABLE network_stocks AS
 SELECT
     'inventory' AS "table", operator, year, network, component AS item, sum(amount) AS amount,
-    months_observed, min(i.source) AS source, arg_max(i.source_row, (amount, i.source_row)) AS source_row
+    months_observed, min(i.source) AS source,
+    arg_max(i.source_row, (amount, i.source_row)) AS source_row
 FROM inventory i
 JOIN networks USING (operator, year, network)
 WHERE amount > 0
@@ -21,7 +25,9 @@ GROUP BY operator, year, network, component, months_observed
 UNION ALL
 SELECT 'networks', operator, year, network, item, amount, months_observed, source, source_row
 FROM (
-    SELECT *, unnest(['customers', 'installed_mva']) AS item, unnest([customers, installed_mva]) AS amount
+    SELECT
+        *, unnest(['customers', 'installed_mva']) AS item,
+        unnest([customers, installed_mva]) AS amount
     FROM networks
 )
 WHERE amount > 0;
@@ -53,7 +59,8 @@ guesses AS (
     FROM network_stocks s
     JOIN networks n USING (operator, year, network)
     LEFT JOIN by_events own USING (operator, network, item)
-    LEFT JOIN by_events km ON km.operator = s.operator AND km.network = s.network AND km.item = 'cable'
+    LEFT JOIN by_events km ON km.operator = s.operator AND km.network = s.network
+        AND km.item = 'cable'
 ),
 -- The version that a delivery replaces is a yardstick like any other year.
 versions AS (
@@ -61,11 +68,16 @@ versions AS (
     FROM (
         SELECT *, false AS is_replaced FROM network_stocks
         UNION ALL BY NAME
-        SELECT operator, year, network, item, sum(amount) AS amount, min(source) AS source, true AS is_replaced
+        SELECT
+            operator, year, network, item, sum(amount) AS amount, min(source) AS source,
+            true AS is_replaced
         FROM (
-            SELECT operator, year, network, component AS item, amount, source FROM replaced.inventory
-            UNION ALL SELECT operator, year, network, 'customers', customers, source FROM replaced.networks
-            UNION ALL SELECT operator, year, network, 'installed_mva', installed_mva, source FROM replaced.networks
+            SELECT operator, year, network, component AS item, amount, source
+            FROM replaced.inventory
+            UNION ALL SELECT operator, year, network, 'customers', customers, source
+            FROM replaced.networks
+            UNION ALL SELECT operator, year, network, 'installed_mva', installed_mva, source
+            FROM replaced.networks
         )
         WHERE amount > 0
         GROUP BY ALL
@@ -82,7 +94,8 @@ series AS (
 -- Of a network's years the most credible one is taken as right, or else the first to arrive.
 anchored AS (
     SELECT
-        *, first_value(amount) OVER credible AS right_amount, first_value(year) OVER credible AS right_year,
+        *, first_value(amount) OVER credible AS right_amount,
+        first_value(year) OVER credible AS right_year,
         first_value(total) OVER credible AS right_total
     FROM series
     WINDOW credible AS (
@@ -121,13 +134,16 @@ overlong AS (
 -- Most interruptions cannot hit more customers than there are.
 undersupplied AS (
     SELECT i.operator, i.year, unnest(['customers', 'installed_mva']) AS item,
-        unnest([median(i.customers), median(mva)]) AS usual, unnest([sum(i.customers), sum(mva)]) AS interrupted
+        unnest([median(i.customers), median(mva)]) AS usual,
+        unnest([sum(i.customers), sum(mva)]) AS interrupted
     FROM interruptions i
     WHERE NOT planned
     GROUP BY i.operator, i.year
     HAVING count(*) >= 3
 )
-SELECT "table", operator, year, network, item, amount, source, source_row, factor, right_amount, right_year
+SELECT
+    "table", operator, year, network, item, amount, source, source_row, factor, right_amount,
+    right_year
 FROM jumps
 UNION ALL
 SELECT s."table", operator, year, network, item, amount, source, source_row, factor, NULL, NULL
@@ -135,7 +151,8 @@ FROM overlong
 JOIN network_stocks s USING (operator, year, network)
 WHERE item IN ('cable', 'overhead_line')
 UNION ALL
-SELECT s."table", operator, year, network, item, amount, source, source_row, amount / guess, NULL, NULL
+SELECT
+    s."table", operator, year, network, item, amount, source, source_row, amount / guess, NULL, NULL
 FROM versions s
 JOIN guesses USING (operator, year, network, item)
 JOIN undersupplied USING (operator, year, item)
@@ -145,5 +162,8 @@ WHERE NOT is_replaced AND (usual > total OR interrupted > 20 * total) AND guess 
 -- amount is small. Each year that lies between allows a further 5 %.
 CREATE OR REPLACE TEMP MACRO has_jumped(a, b) AS
     abs(a.amount - b.amount) >= 20
-    AND least(factor_between(a.amount + 1e-9, b.amount + 1e-9), factor_between(a.weighed + 1e-9, b.weighed + 1e-9))
+    AND least(
+        factor_between(a.amount + 1e-9, b.amount + 1e-9),
+        factor_between(a.weighed + 1e-9, b.weighed + 1e-9)
+    )
         >= 1.2 + 0.05 * abs(a.year - b.year);

@@ -4,7 +4,8 @@
 CREATE OR REPLACE TEMP TABLE population_sizes AS
 WITH
 versions AS (
-    SELECT true AS is_current, * FROM main.populations UNION ALL SELECT false, * FROM replaced.populations
+    SELECT true AS is_current, * FROM main.populations
+    UNION ALL SELECT false, * FROM replaced.populations
 ),
 sizes AS (
     SELECT
@@ -15,7 +16,9 @@ sizes AS (
         FROM versions
         WHERE subsystem <> 'cable' OR location IN ('cable', 'all')
         QUALIFY subtype = 'all'
-            OR NOT bool_or(subtype = 'all') OVER (PARTITION BY is_current, operator, subsystem, location)
+            OR NOT bool_or(subtype = 'all') OVER (
+                PARTITION BY is_current, operator, subsystem, location
+            )
     )
     GROUP BY operator, subsystem
 ),
@@ -43,9 +46,14 @@ compared AS (
         CASE
             WHEN amount >= 90 * inventory_km AND amount >= 1000 THEN inventory_km
             -- The version that fits the damages better is the right one.
-            WHEN factor_between(amount, earlier_amount) >= 90 AND greatest(amount, earlier_amount) >= 100 AND coalesce(
-                factor_between(by_damages, 1) > factor_between(by_damages * earlier_amount / amount, 1), true
-            ) THEN earlier_amount
+            WHEN factor_between(amount, earlier_amount) >= 90
+                AND greatest(amount, earlier_amount) >= 100
+                AND coalesce(
+                    factor_between(by_damages, 1)
+                        > factor_between(by_damages * earlier_amount / amount, 1),
+                    true
+                )
+                THEN earlier_amount
         END AS right_amount
     FROM sizes
     LEFT JOIN damaged USING (operator, item)
@@ -55,7 +63,8 @@ compared AS (
 SELECT
     *, coalesce(amount / right_amount, by_damages) AS factor,
     right_amount IS NOT NULL OR (
-        item IN ('cable', 'overhead_line') AND other_n >= 5 AND n >= 3 AND by_others >= 100 * (n + 2)
+        item IN ('cable', 'overhead_line') AND other_n >= 5 AND n >= 3
+            AND by_others >= 100 * (n + 2)
         AND coalesce(amount > 3 * inventory_km, true)
     ) AS is_off_scale
 FROM compared;

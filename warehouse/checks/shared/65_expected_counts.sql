@@ -1,14 +1,18 @@
 -- How many events would each list have, by its operator's size and its own other years?
 CREATE OR REPLACE TEMP TABLE expected_counts AS
 WITH
-counted AS (SELECT delivery, sum(n)::BIGINT AS n, sum(calm_n) AS calm_n FROM event_counts GROUP BY ALL),
+counted AS (
+    SELECT delivery, sum(n)::BIGINT AS n, sum(calm_n) AS calm_n FROM event_counts GROUP BY ALL
+),
 served AS (
-    SELECT operator, year, sum(months_observed / 12 * coalesce(customers, 400 * installed_mva)) AS size
+    SELECT
+        operator, year, sum(months_observed / 12 * coalesce(customers, 400 * installed_mva)) AS size
     FROM networks
     GROUP BY ALL
 ),
 sized AS (
-    SELECT delivery, "table", operator, year, sum(by_others) AS size, sum(other_n) >= 5 AS has_others
+    SELECT
+        delivery, "table", operator, year, sum(by_others) AS size, sum(other_n) >= 5 AS has_others
     FROM expected_parts
     GROUP BY ALL
     UNION ALL
@@ -17,14 +21,19 @@ sized AS (
     FROM delivered JOIN served USING (operator, year)
     WHERE "table" = 'interruptions' AND size > 0
     UNION ALL
-    SELECT delivery_of('interruptions', operator, year), 'interruptions', operator, year, size, false
+    SELECT
+        delivery_of('interruptions', operator, year), 'interruptions', operator, year, size, false
     FROM served SEMI JOIN supply USING (operator, year)
-    WHERE size > 0 AND delivery_of('interruptions', operator, year) NOT IN (SELECT delivery FROM delivered)
+    WHERE size > 0
+        AND delivery_of('interruptions', operator, year) NOT IN (SELECT delivery FROM delivered)
     UNION ALL
     SELECT delivery, "table", operator, year, 1, false
     FROM delivered
     WHERE ("table" = 'damages' AND operator NOT IN (SELECT operator FROM populations))
-        OR ("table" = 'interruptions' AND operator NOT IN (SELECT operator FROM served WHERE size > 0))
+        OR (
+            "table" = 'interruptions'
+                AND operator NOT IN (SELECT operator FROM served WHERE size > 0)
+        )
 ),
 seen AS (
     SELECT s.*, coalesce(n, 0) AS n, coalesce(calm_n, 0) AS calm_n
@@ -55,7 +64,8 @@ SELECT
         -- A lone operator is held against the typical rate, but only where it is far off.
         WHEN has_others OR ("table" = 'disturbances' AND size >= 100 * (n + 2)) THEN size
     END) AS expected,
-    -- Years scatter by about 15 %, and operators by about 60 %. A median wastes a third of its data.
+    -- Years scatter by about 15 %, and operators by about 60 %. A median wastes a third of its
+    -- data.
     if(own_years > 0, 0.15 ^ 2 + if(own_years > 2, 1.5, 1) / (own_n + 0.5), 0.6 ^ 2) AS spread,
     surprise(calm_n, expected, spread) AS surprise,
     -- Of two years that disagree, the one further from the others is to blame, or else the later.

@@ -1,5 +1,6 @@
 -- The measured values of all tables. Values are compared within their `kind`. `typical` is an order
--- of magnitude, which only decides which of two operators that contradict each other is the odd one.
+-- of magnitude, which only decides which of two operators that contradict each other is the odd
+-- one.
 CREATE OR REPLACE TEMP TABLE measures AS
 FROM (VALUES
     (1, 'disturbances', 'outage_h', 6, 'outage_h'),
@@ -24,7 +25,9 @@ WITH
 stages AS NOT MATERIALIZED (
     SELECT
         *, delivery_of('interruptions', operator, year) AS delivery,
-        hash(level, planned, cause IN ('thunderstorm', 'storm', 'other_weather', 'force_majeure')) AS kind
+        hash(
+            level, planned, cause IN ('thunderstorm', 'storm', 'other_weather', 'force_majeure')
+        ) AS kind
     FROM interruptions
 ),
 protocols AS NOT MATERIALIZED (
@@ -32,16 +35,22 @@ protocols AS NOT MATERIALIZED (
     FROM damages
 ),
 every_value (measure_no, delivery, source, source_row, network, kind, value, weight) AS (
-    SELECT 1, delivery_of('disturbances', operator, year), source, source_row, network, hash(component), outage_h, 1
+    SELECT
+        1, delivery_of('disturbances', operator, year), source, source_row, network,
+        hash(component), outage_h, 1
     FROM disturbances
-    UNION ALL SELECT 2, delivery, source, source_row, network, kind, minutes, coalesce(customers, 400 * mva) FROM stages
+    UNION ALL SELECT 2, delivery, source, source_row, network, kind, minutes,
+        coalesce(customers, 400 * mva) FROM stages
     UNION ALL SELECT 3, delivery, source, source_row, network, kind, customers, minutes FROM stages
     UNION ALL SELECT 4, delivery, source, source_row, network, kind, mva, minutes FROM stages
     UNION ALL SELECT 5, delivery, source, source_row, NULL, kind, outage_h, 1 FROM protocols
     UNION ALL SELECT 6, delivery, source, source_row, NULL, kind, measure_cost_eur, 1 FROM protocols
-    UNION ALL SELECT 7, delivery, source, source_row, NULL, kind, follow_up_cost_eur, 1 FROM protocols
+    UNION ALL SELECT 7, delivery, source, source_row, NULL, kind, follow_up_cost_eur, 1
+    FROM protocols
     UNION ALL
-    SELECT 8, delivery_of('assets', operator, NULL), source, source_row, NULL, hash(subsystem, location), exit_age, 1
+    SELECT
+        8, delivery_of('assets', operator, NULL), source, source_row, NULL,
+        hash(subsystem, location), exit_age, 1
     FROM assets
 )
 FROM every_value
@@ -49,12 +58,17 @@ WHERE value IS NOT NULL;
 
 CREATE OR REPLACE TEMP TABLE measured_cells AS
 SELECT
-    measure_no, delivery, source, network, kind, count(*) AS n_given, count(*) FILTER (value = 0) AS n_zero,
+    measure_no, delivery, source, network, kind, count(*) AS n_given,
+    count(*) FILTER (value = 0) AS n_zero,
     sum(value * weight) AS total, max(value) AS largest, count(log_value) AS n,
     avg(log_value) AS mean_log, coalesce(var_pop(log_value), 0) * count(log_value) AS squares,
     count(*) FILTER (looks_like_placeholder(value)) AS n_placeholders
 FROM (
-    SELECT *, CASE WHEN value > 0 AND NOT looks_like_placeholder(value) THEN ln(nullif(value, 0)) END AS log_value
+    SELECT
+        *,
+        CASE
+            WHEN value > 0 AND NOT looks_like_placeholder(value) THEN ln(nullif(value, 0))
+        END AS log_value
     FROM measured_values
 )
 GROUP BY measure_no, delivery, source, network, kind;
@@ -129,7 +143,8 @@ CREATE OR REPLACE TEMP TABLE odd_values AS
 WITH
 sound AS NOT MATERIALIZED (
     FROM measured_values
-    ANTI JOIN (FROM value_levels WHERE is_whole AND n >= 3 AND abs(log_factor) > ln(10)) USING (measure_no, delivery)
+    ANTI JOIN (FROM value_levels WHERE is_whole AND n >= 3 AND abs(log_factor) > ln(10))
+        USING (measure_no, delivery)
     WHERE value > 0 AND NOT looks_like_placeholder(value)
 ),
 quantiles AS (
@@ -142,8 +157,12 @@ quantiles AS (
 tails AS (
     SELECT
         measure_no, kind, n, kind_total,
-        CASE WHEN n >= 400 THEN q[4] WHEN n >= 80 THEN q[3] WHEN n >= 15 THEN q[2] ELSE q[1] END AS high,
-        high * CASE WHEN n >= 400 THEN 8 WHEN n >= 80 THEN 20 WHEN n >= 15 THEN 50 ELSE 200 END AS outlier_limit
+        CASE
+            WHEN n >= 400 THEN q[4] WHEN n >= 80 THEN q[3] WHEN n >= 15 THEN q[2] ELSE q[1]
+        END AS high,
+        high * CASE
+            WHEN n >= 400 THEN 8 WHEN n >= 80 THEN 20 WHEN n >= 15 THEN 50 ELSE 200
+        END AS outlier_limit
     FROM quantiles
 ),
 candidates AS (
