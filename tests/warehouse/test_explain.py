@@ -36,7 +36,8 @@ def test_a_rate_is_broken_down_as_with_a_pencil(workspace):
         "exposure 800 km-years",
         "rate 0.00375 per km and year",
         "Release 2024.1 has the same figures.",
-        "Without Nord, the most influential operator, the rate is 0.005 (+33.3%): n 1, exposure 200.",
+        "Without Nord, the most influential operator, the rate is 0.005 (+33.3%): "
+        "n 1, exposure 200.",
         "2023 1 300 0.00333333 33.3% 37.5%",
         "2024 2 500 0.004 66.7% 62.5%",
         "Nord 2 600 0.00333333 66.7% 75.0%",
