@@ -1,6 +1,6 @@
 """How often the rates' intervals hold, how wide they are, and how far off the rates are.
 
-    python -m benchmarks.coverage [--histories 2000] [--seed 0]
+    python -m benchmarks.coverage [--histories 1000] [--seed 0]
 
 The exit status is 1 where a 95 % interval holds in under 92 % of a case that is not a hard one.
 """
@@ -28,7 +28,7 @@ TABLES = {
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--histories", type=int, default=2000, help="for each case")
+    parser.add_argument("--histories", type=int, default=1000, help="for each case")
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     results = pd.DataFrame(

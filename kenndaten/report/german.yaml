@@ -457,7 +457,6 @@ Events a year, for each km or piece.: Ereignisse pro Jahr je km oder Stück.
 ? 95 % bounds on their mean H, with their weather and the trend.
 : 95-%-Grenzen für deren mittleres H, mit ihrem Wetter und dem Trend.
 History: Historie
-Note: Hinweis
 ? 95 % bounds that allow for storm years and an uncertain trend.
 : 95-%-Grenzen, die Sturmjahre und die Unsicherheit des Trends berücksichtigen.
 ? Its switchgear bays include the events of breakers and disconnectors.

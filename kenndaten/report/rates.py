@@ -136,7 +136,7 @@ def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
         Field("duration_h", "T", "h"),
         Field("published", _("Published"), _("H or p"), show=columns.language.plain),
         Field("published_duration_h", _("Publ. T"), "h"),
-        Field("footnote", _("Note"), show=str),
+        Field("footnote", "", show=str),
     ]
     return table_cells(rows, fields, columns.language, on_few_events(rows))
 

@@ -25,7 +25,7 @@ events_without_subtype:
       that equipment counts in the rates of the subtypes. All of it counts under `all`.
     de: >-
       {{ unnamed }} von {{ n }} Störungen ({{ component|code("disturbances", "component") }})
-      {%- if other_operators %} bei {{ other_operators|listed(3) }}{% endif %} nennen keine Bauart.
+      nennen keine Bauart{% if other_operators %}; betroffen: {{ other_operators|listed(3) }}{% endif %}.
       Deshalb geht dieser Bestand nur anteilig in die Häufigkeiten der Bauarten ein. In der
       Gesamthäufigkeit zählt er ganz.
   remedy:

@@ -17,7 +17,7 @@ CLASS = ["20 kV compensated", "UNE", "all", "cable", "XLPE", "km"]
 def test_a_rate_stands_with_its_wide_interval_beside_the_published_value(tmp_path):
     page = report_of(tmp_path, parameters=[XLPE])
     # Vennegeerts et al. 2013 print 0.00293 for this class.
-    figures = ["50", "0.00450", "0.00301 – 0.00702", "0.00250 – 0.00810", "0.00500", "0.00293"]
+    figures = ["50", "0.00450", "0.00301 – 0.00702 0.00250 – 0.00810", "0.00500", "0.00293"]
     assert figures in [row[2:] for row in page.rows]
     bounds = ["0.00301", "0.00702", "0.00250", "0.00810"]
     whole_row = [*CLASS, "50", "0.00500", "0.00450", *bounds, "12.5", "0.00293"]
