@@ -11,12 +11,16 @@ import time
 import traceback
 import zipfile
 from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 
 from kenndaten.errors import KenndatenError
+from kenndaten.reading.derived import add_derived
+from kenndaten.reading.hints import hints_for
 from kenndaten.reading.layouts import builtin_layouts, load_layout
+from kenndaten.reading.layouts.drafting import draft_layout
 from kenndaten.reading.reader import read_sources
-from kenndaten.reading.result import Source
+from kenndaten.reading.result import Reading, Source
 from kenndaten.schemas.loader import FOLDER, input_tables
 
 TESTS = Path(__file__).parent.parent / "tests"
@@ -29,9 +33,14 @@ TEXTS = [
     'Süd;2024;"0\n1";Kabel;1.200,5;m\nSumme;;;;5;\nStand: heute\n',
     "operator\tDatum\tUhrzeit\tDauer\tplanned\tcause\tlevel\tkVA\n\t\t\t[h]\t\t\t\t\n"
     "N\t13/04/24\t1:30 PM\t1:30\tja\tBlitz\tMS\t630 kVA\n",
+    "Betreiber;Datum;von;bis;Zeitzone;geplant;Ursache;Ebene;Kunden;Kundenstunden;Sparte\nMärz\n"
+    "N;31.03.2024;01:49;03:15 MESZ;MEZ;1.00;Sturm;NS;20;1,5;Strom\n",
+    "operator,start,end,minutes,planned,cause,level,mva\n"
+    "17.0,2024-03-14T10:15+01:00,14 Mar 2024 2 pm Europe/Berlin,0 days 03:45:00,t,storm,mv,2\n",
+    "Betreiber;Jahr;Netz;Komponente;Menge;Ortsteil\nS;2024;1;Trafo;12;Nord\nS;2024;1;Trafo;13;Süd\n",
 ]
 SPLINTERS = [
-    *(mark.encode() for mark in '";,\t\n\r\0\x01\x02\x03\x04 -:./()[]ü٣²€\u2028\ufeff'),
+    *(mark.encode() for mark in '";,\t\n\r\0\x01\x02\x03\x04\x05 -:./()[]ü٣²€\u2028\ufeff'),
     *(b"\xff", b"\xff\xfe", b"\xc3", b"sep=", b"1e999", b"9" * 30, b"#NV", b"Summe", b"1.234"),
     *(b"0000-00-00", b"99:99", b"4294967295", b"1048576", b"<", b"&a", b"*a", b"{", b"!!"),
 ]
@@ -90,6 +99,26 @@ def run(folder: Path, rng: random.Random, counts: Counter[str]) -> None:
     if read ^ refused != {source.name for source in sources}:
         raise AssertionError("each file must be either read or refused")
     counts.update({"files read": len(read), "files refused": len(refused)})
+    _word_everything(reading)
+    with suppress(KenndatenError):
+        draft = draft_layout(sources[0].path)
+        (folder / "draft.yaml").write_text(draft, encoding="utf-8")
+        counts["drafts"] += 1
+        load_layout(folder / "draft.yaml", "draft.yaml")
+        counts["drafts that load"] += 1
+
+
+def _word_everything(reading: Reading) -> None:
+    """What follows the reading must stand the same files."""
+    findings = list(reading.findings)
+    for name, rows in reading.frames.items():
+        table, unread = input_tables()[name], reading.unread[name]
+        findings += [*unread["reason"], *(finding for _, finding in add_derived(table, rows))]
+        for number, own in rows.groupby("block"):
+            findings += hints_for(table, reading.blocks[number], own, unread)
+    for finding in findings:
+        finding.message("en")
+        finding.message("de", for_operator=True)
 
 
 def main(files: int = 20_000, seed: int = 0) -> int:

@@ -106,7 +106,7 @@ def _fit(texts: list[str], column: Column) -> np.ndarray:
     elif column.type == "boolean":
         fits = np.array([read_boolean(text, column) is not None for text in texts])
     elif units.is_number(column):
-        fits = _in_range(read_numbers(strings(texts), column).values, column).any(axis=0)
+        fits = np.logical_or(*_in_range(read_numbers(strings(texts), column).values, column))
     elif column.type == "text":
         fits = ~blank
     else:

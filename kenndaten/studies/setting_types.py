@@ -6,12 +6,17 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator
 
 from kenndaten.reading.values.cells import parse_value
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import Column, release_tables
 
 
 def neutral_code(text: str | None) -> str | None:
     """Takes German labels too. Raises ValueError."""
     return parse_value(text or "", release_tables()["parameters"].columns["neutral"]) or None
+
+
+def _as_in_a_table(name: str) -> str:
+    """A table's 17.0 is read as 17, and a setting must still meet it."""
+    return parse_value(name, Column("", "text"))
 
 
 def _without_thousands_point(value: Any) -> Any:
@@ -26,3 +31,4 @@ def _without_thousands_point(value: Any) -> Any:
 # For figures that run into thousands: a German 12.000 would otherwise be 12.
 NO_THOUSANDS_POINT = BeforeValidator(_without_thousands_point)
 Neutral = Annotated[str | None, AfterValidator(neutral_code)]
+Name = Annotated[str, AfterValidator(_as_in_a_table)]

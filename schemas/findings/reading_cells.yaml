@@ -255,6 +255,20 @@ unit_from_format:
     de: >-
       Das Zellformat in {{ header|quoted }} zeigt eine Einheit, etwa {{ example|quoted }}; diese
       Einheit gilt: {{ rows|as_rows(count) }}.
+plain_among_units:
+  severity: doubt
+  kind: wrong_scale
+  about: A few numbers lack the unit that the cell format gives the rest of their column.
+  text:
+    en: >-
+      Most cells in {{ header|quoted }} show another unit by their format, but {{ example|quoted }}
+      shows none, and counts in the column's own: {{ rows|as_rows(count) }}.
+    de: >-
+      Die meisten Zellen in {{ header|quoted }} zeigen im Format eine andere Einheit;
+      {{ example|quoted }} zeigt keine und zählt in der Einheit der Spalte: {{ rows|as_rows(count) }}.
+  remedy:
+    en: Give these cells their unit too.
+    de: Bitte auch in diesen Zellen die Einheit angeben.
 durations_from_time_cells:
   severity: note
   about: Time cells were read as durations, whatever they display.

@@ -79,6 +79,12 @@ def test_a_unit_in_the_format_counts_as_if_it_were_typed(each_type):
     assert "'kg' is no unit" in found.unread[0][3]
 
 
+def test_a_cell_without_the_unit_of_its_neighbours_is_doubted(each_type):
+    cells = [Cell(1.5, '0.0 "h"')] * 2 + [2.5]
+    rows = stops(*([START, cell, 1] for cell in cells), header="start;minutes;customers")
+    assert "plain_among_units" in each_type(rows).codes
+
+
 def test_a_format_may_scale_an_amount_and_leaves_a_name_alone(each_type):
     cells = [Cell(212_500, '#,##0 "m"'), Cell(212_500, '0.0, "km"')]
     rows = [["Nord", 2024, Cell(10 * n, '0 "kV"'), "cable", c] for n, c in enumerate(cells, 1)]

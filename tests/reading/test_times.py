@@ -88,6 +88,20 @@ def test_any_two_zones_give_the_time_that_has_passed(timed):
     check()
 
 
+def test_a_span_of_time_is_no_offset(read):
+    found = read(interruptions(start=["14.03.2024 10:00-11:30"]))
+    assert (found["start"], found.codes) == ([datetime(2024, 3, 14, 10)], [])
+
+
+def test_a_wrong_date_beside_a_time_is_named(timed):
+    assert timed("Datum;Beginn;Dauer", "31.02.2024;10:00;5").unread[0][2] == "31.02.2024"
+
+
+def test_years_and_months_in_a_duration_must_be_zero(read):
+    cells = ["P0Y0M1DT2H0M0S", "0 years 0 mons 1 days 2 hours 0 mins 0.0 secs", "P0Y1M1DT2H"]
+    assert read(interruptions(minutes=cells))["minutes"] == [1560, 1560, None]
+
+
 def test_new_years_eve_in_utc_is_new_year_in_germany(read):
     assert read(interruptions(start=["2023-12-31T23:30Z"]))["start"] == [
         datetime(2024, 1, 1, 0, 30)

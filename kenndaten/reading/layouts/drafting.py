@@ -2,7 +2,7 @@
 
 import glob
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 from textwrap import wrap
@@ -12,8 +12,9 @@ import yaml
 
 from kenndaten.errors import KenndatenError, counted, did_you_mean
 from kenndaten.findings import Finding
+from kenndaten.reading.headers.matcher import Matcher
 from kenndaten.reading.layouts.guesses import Guess, TableGuess, guess_columns
-from kenndaten.reading.layouts.model import OPEN
+from kenndaten.reading.layouts.model import OPEN, builtin_layouts
 from kenndaten.reading.layouts.unknown_files import MOST_ROWS, FileColumn, unknown_tables
 from kenndaten.reading.opening.grid import strings
 from kenndaten.reading.opening.limits import Refusal
@@ -48,6 +49,7 @@ def draft_layout(path: Path, table_name: str | None = None, sheet: str | None = 
             f"guessed, and replace each {OPEN}: while one is left, the file is refused. Save this "
             "in the workspace's layouts/ folder, and try it with `kenndaten check`."
         ),
+        *_built_in_reader(best),
         f"files: {_scalar(glob.escape(path.name))}",
         *_open_formats(best),
         *_other_columns(best),
@@ -84,6 +86,18 @@ def _guesses(path: Path, table_name: str | None, sheet: str | None) -> list[Tabl
     return sorted(guesses, key=lambda guess: (-guess.score, -guess.given.row_count))
 
 
+def _built_in_reader(best: TableGuess) -> list[str]:
+    matcher = Matcher(input_tables(), builtin_layouts(), in_subfolder=True)
+    match = matcher.match([source.header for source in best.given.columns])
+    if not match or not match.is_header or not match.layout.tables:
+        return []
+    name = match.layout.name
+    return _comment(
+        f"The built-in layout {name} knows this header. To adapt it, write `based_on: {name}` "
+        "and only the rules that you change."
+    )
+
+
 def _open_formats(best: TableGuess) -> Iterator[str]:
     """The settings without which the file would be ambiguous."""
     numbers, dates = [], []
@@ -99,7 +113,7 @@ def _open_formats(best: TableGuess) -> Iterator[str]:
         yield f"date_order: {OPEN}  # day_first or month_first: {example} can be read both ways"
 
 
-def _undecided(columns: list[TwoWays]) -> str:
+def _undecided(columns: Sequence[TwoWays]) -> str:
     if any(ways.only(0).any() or ways.only(1).any() for ways in columns):
         return ""
     texts = (ways.texts[at].as_py() for ways in columns for at in np.flatnonzero(ways.ambiguous()))

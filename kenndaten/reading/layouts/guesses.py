@@ -55,7 +55,7 @@ class TableGuess:
 
     @property
     def score(self) -> float:
-        return sum(guess.evidence for guess in self.columns.values()) - len(self.lacking) / 4
+        return sum(guess.evidence for guess in self.columns.values()) - len(self.lacking) / 8
 
 
 def guess_columns(table: Table, given: UnknownTable) -> TableGuess:
@@ -125,9 +125,17 @@ def _evidence_of_cells(source: FileColumn, column: Column) -> float:
         return float(0.4 + share / 2) if share >= 1 / 3 else 0
     if column.name == "year" and texts:
         return 0.5 * all(re.fullmatch(r"20[0-4]\d", unmarked(text)) for text in texts)
-    # The first column of dates is most often the one that is needed.
-    is_needed_date = column.type in ("date", "datetime") and column.required
-    return 0.5 * (is_needed_date and not all(len(unmarked(text)) <= 8 for text in texts))
+    # The first column of moments is most often the start, and the second the end.
+    is_usual = column.required or column.name == "end"
+    if column.type not in ("date", "datetime") or not is_usual or not texts:
+        return 0
+    is_constant = len(texts) == 1 and source.counts[texts[0]] > 1
+    has_times = read_dates(strings(texts)).has_time.any() or epoch_format(
+        list(map(unmarked, texts))
+    )
+    if is_constant or all(len(unmarked(text)) < 8 for text in texts):
+        return 0  # the date of the export, or numbers that would pass for days
+    return 0.6 if has_times and column.type == "datetime" else 0.5 * column.required
 
 
 def _has_type(source: FileColumn, column: Column) -> bool:

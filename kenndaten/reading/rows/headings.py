@@ -23,12 +23,11 @@ _LEAST_COLUMNS = 3
 
 def headings(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
     """Rows with one cell that names a period, or that heads the records below it."""
-    counts = np.sum(list(filled.values()), axis=0, dtype=np.int16)
+    counts = np.add.reduce(list(filled.values()), dtype=np.int16)
     lone = keep & (counts == 1) & (len(filled) >= _LEAST_COLUMNS)
     found = np.zeros_like(keep)
     if not lone.any():
         return found
-    lone &= stack.incomplete(filled)
     columns = {at: column for column, at in stack.match.plain_columns}
     for _, positions in stack.by_part(keep & stack.in_part_with(lone)):
         records = positions[counts[positions] > 1]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from difflib import get_close_matches
+from typing import Any
 
 import numpy as np
 import pyarrow.compute as pc
@@ -33,7 +34,7 @@ def selected(stack: Stack) -> np.ndarray:
             for part, positions in stack.by_part(left_out):
                 counts = Counter(texts.indices[positions].tolist()).most_common(_MOST_VALUES_NAMED)
                 found = [texts.distinct[at].as_py().lstrip(MARKS)[:200] for at, _ in counts]
-                values = {"header": header, "wanted": wanted, "found": found}
+                values: dict[str, Any] = {"header": header, "wanted": wanted, "found": found}
                 part.report("rows_not_kept", count=len(positions), **values)
                 part.none_kept = Finding("no_rows_kept", values)
     return keep

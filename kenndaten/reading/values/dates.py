@@ -184,6 +184,10 @@ def _offsets(match: re.Match[str], letters: np.ndarray) -> np.ndarray:
     parts = match.groupdict()
     if not parts.get("sign"):
         return np.full(len(letters), offset_of(parts.get("zone") or ""))
+    is_iso = "year" in parts and match.start("year") < match.start("day")
+    before_sign = match.string[: match.start("sign")]
+    if parts["sign"] != "+" and not is_iso and not parts["second"] and before_sign.endswith("0"):
+        return np.full(len(letters), np.nan)  # 10:00-11:30 is a span, and starts at 10:00
     hours, minutes = (_digits(match, part, letters) for part in ("zone_hours", "zone_minutes"))
     return (hours * 3600.0 + minutes * 60) * (1 if parts["sign"] == "+" else -1)
 

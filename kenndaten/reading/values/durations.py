@@ -6,6 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from kenndaten.reading.opening.grid import flags
 from kenndaten.reading.opening.marks import CLOCK_MARK
 
 # The patterns see shapes, in which every digit is 0.
@@ -28,11 +29,12 @@ _RARE = [
         r"(?P<hours>0{1,6}):(?P<minutes>00):(?P<seconds>00[.,]0+)",
         rf"(?P<hours>0{{1,6}})(?::(?P<minutes>00){_HOURS})",
         r"(?P<hours>0{1,6}) ?h ?(?P<minutes>00)",
-        rf"P(?:(?P<days>{_COUNT})D)?(?:T(?:(?P<hours>{_COUNT})H)?(?:(?P<minutes>{_COUNT})M)?"
+        rf"P(?:(?P<years>0)Y(?P<months>0)M)?(?:(?P<days>{_COUNT})D)?(?:T(?:(?P<hours>{_COUNT})H)?(?:(?P<minutes>{_COUNT})M)?"
         rf"(?:(?P<seconds>{_COUNT})S)?)?",  # ISO 8601
     )
 ]
 _WORDS = re.compile(
+    r"(?:(?P<years>0) years (?P<months>0) mons )?"  # PostgreSQL's driver for Java
     rf"(?:(?P<days>0{{1,4}}){_DAYS}{_AND})?(?:(?P<hours>0{{1,6}}){_HOURS}{_AND})?"
     rf"(?:(?P<minutes>0{{1,6}}){_MINUTES}{_AND})?(?:(?P<seconds>{_COUNT}){_SECONDS})?",
     re.IGNORECASE,
@@ -54,6 +56,9 @@ def duration_parts(shape: str) -> re.Match[str] | None:
 def duration_s(parts: re.Match[str], texts: pa.Array) -> np.ndarray:
     """NaN for 1:75, and for any other part that overflows into the one before it."""
     total = np.zeros(len(texts))
+    for name in (name for name in ("years", "months") if parts.groupdict().get(name)):
+        is_zero = pc.equal(pc.utf8_slice_codeunits(texts, *parts.span(name)), "0")
+        total[~flags(is_zero)] = np.nan  # they have no fixed length
     room_s = np.inf
     for name, size_s in _SIZES_S.items():
         if parts.groupdict().get(name):

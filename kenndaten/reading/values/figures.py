@@ -48,6 +48,15 @@ def _chosen(typed: Typed, binding: Binding, ballot: Ballot, ways: np.ndarray) ->
     typed.reject(binding.column, texts, failed, reasons)
     for code in (code for code in _NOTES if code in readings.marks):
         typed.note(code, readings.marks[code][texts.indices], ballot.header, texts)
+    if "unit_from_format" in readings.marks:
+        with_unit, plain = (readings.marked(mark) for mark in ("unit_from_format", "plain"))
+        is_odd_one = (ballot.count(with_unit) > ballot.count(plain))[typed.stack.owners]
+        typed.note(
+            "plain_among_units",
+            is_odd_one & plain[texts.indices] & (values > 0),
+            ballot.header,
+            texts,
+        )
     if "clock" in readings.marks:
         fractions = _fractions_of_a_day(binding, ballot, values)
         typed.reject(binding.column, texts, fractions, Finding("cell_fraction_among_times"))

@@ -109,7 +109,7 @@ def _number(shape: str, texts: pa.Array, column: Column, unit: str) -> Found:
 
 def _values(shape: str, texts: pa.Array, way: int) -> np.ndarray:
     form = _FORMS[way].fullmatch(shape)
-    if not form:
+    if not form or (form["group"] and "e" in shape.lower()):  # 1.975E+03 has no thousands
         return np.full(len(texts), np.nan)
     plain = texts
     for old, new in ((form["group"], ""), ("," if way == COMMA else "", "."), ("−", "-")):

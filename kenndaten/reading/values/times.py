@@ -10,7 +10,7 @@ from kenndaten.reading.headers.bindings import Binding
 from kenndaten.reading.opening.grid import Texts
 from kenndaten.reading.opening.marks import MERGED_MARK, NUMBER_MARK
 from kenndaten.reading.values.clock_changes import in_repeated_hour, spans_clock_change
-from kenndaten.reading.values.dates import DAY_S, Moments, read_dates
+from kenndaten.reading.values.dates import DAY_S, NOT_A_DATE, Moments, read_dates
 from kenndaten.reading.values.formats import Ballot, decide_date_orders
 from kenndaten.reading.values.half_converted import swap_back
 from kenndaten.reading.values.stated_formats import directives, has_day, read_as_stated
@@ -122,6 +122,9 @@ def _join_day_and_time(typed: Typed, binding: Binding, read: dict[str, _Cells]) 
     cells.seconds[alone] = (_midnight(day.seconds) + cells.clock_s)[alone]
     cells.has_time |= alone
     typed.note("day_and_time_joined", alone, cells.header, cells.texts)
+    if name == "start":
+        on_bad_day = ~np.isnan(cells.clock_s) & ~alone & day.texts.filled()
+        typed.reject(binding.column, day.texts, on_bad_day, NOT_A_DATE)
     if name == "end":
         has_starts_day = alone | (binding.positions == typed.feed.bindings["start"].positions)
         ahead_s = np.nan_to_num(cells.offset_s - day.offset_s)
@@ -207,7 +210,7 @@ def _judge_missing_times(typed: Typed, read: dict[str, _Cells]) -> None:
         bare = among_times & ~cells.has_time & ~np.isnan(cells.seconds)
         # A day number cannot show whether it means midnight, nor can a cell that displays 00:00.
         may_be_midnight = bare & cells.marked("day_number")
-        if is_timed.any():
+        if is_timed.any() and typed.feed.bindings[name].aside is None:
             shown = cells.has_time & cells.marked("date_cell") & (cells.seconds % DAY_S == 0)
             doubtful = is_timed & (may_be_midnight | shown)
             typed.note("read_as_midnight", doubtful, cells.header, cells.texts)

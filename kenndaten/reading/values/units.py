@@ -13,7 +13,7 @@ PRODUCTS = {"customer_minutes": "customers", "mva_minutes": "mva"}  # each with 
 # For each kind of quantity: the size of a unit, and its spellings.
 _SIZES: dict[str, dict[int, str]] = {
     "time": {
-        1: "s sec sek sekunde sekunden second seconds",
+        1: "s sec secs sek sekunde sekunden second seconds",
         60: "min mins minute minuten minutes " + " ".join(MINUTE_CLOCKS),
         3600: "h hr hrs std stunde stunden hour hours " + " ".join(CLOCK_UNITS),
         86400: "d tag tage tagen day days",
@@ -22,7 +22,7 @@ _SIZES: dict[str, dict[int, str]] = {
         1: "mon monat monate monaten month months",
         12: "a jahr jahre jahren y year years",
     },
-    "length": {1: "m meter metern metres meters", 1000: "km kilometer kilometern kilometres"},
+    "length": {1: "m lfm meter metern metres meters", 1000: "km kilometer kilometern kilometres"},
     "voltage": {1: "v volt", 1000: "kv"},
     "apparent power": {1: "va", 1000: "kva", 10**6: "mva"},
     "active power": {1: "w", 1000: "kw", 10**6: "mw"},

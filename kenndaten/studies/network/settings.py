@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from kenndaten.reading.values.cells import parse_value
 from kenndaten.schemas import tables_in
-from kenndaten.studies.setting_types import NO_THOUSANDS_POINT, Neutral
+from kenndaten.studies.setting_types import NO_THOUSANDS_POINT, Name, Neutral
 from kenndaten.yaml_input import StrictModel
 
 FAILURE_MODELS = {
@@ -62,7 +62,7 @@ _EACH_ONCE = AfterValidator(lambda values: list(dict.fromkeys(values)))
 Amount = Annotated[float, Field(ge=0, le=1e12)]
 Euros = Annotated[Amount, NO_THOUSANDS_POINT]
 Share = Annotated[float, AfterValidator(_share)]
-Names = Annotated[list[str], BeforeValidator(_as_list), _EACH_ONCE]
+Names = Annotated[list[Name], BeforeValidator(_as_list), _EACH_ONCE]
 Lifetime = Annotated[int, Field(ge=1, le=100)]
 Objective = Literal["asidi_min_per_a", "saidi_min_per_a", "ens_mwh_per_a", "outage_eur_per_a"]
 FailureModels = Annotated[Names, Field(min_length=1), AfterValidator(failure_model_codes)]
@@ -138,7 +138,7 @@ class Settings(StrictModel):
     failure_models: FailureModels = Field(["UNE"])
     longer_than_min: Amount | None = None
     outage_time: Literal["all", "interrupting"] = "all"
-    station_nodes: Annotated[dict[str, Names], _BARE_KEY] = Field({})
+    station_nodes: Annotated[dict[Name, Names], _BARE_KEY] = Field({})
     placement: Annotated[Placement | None, _BARE_KEY] = None
     economics: Annotated[Economics | None, _BARE_KEY] = None
     monte_carlo: Annotated[MonteCarlo | None, _BARE_KEY] = None
