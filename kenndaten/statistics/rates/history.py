@@ -61,12 +61,9 @@ class History:
 
 
 def history_of(sums: ParameterSums, rows: np.ndarray) -> History:
-    """Of some places in `sums.rows`, given in rising order."""
-    years = sums.years
-    exposed, counted, earlier = (
-        lines[lines["row_no"].isin(rows)]
-        for lines in (sums.operator_exposure, sums.operator_counts, sums.earlier_years)
-    )
+    """`rows` are the places of all rates in `sums.rows`, in rising order."""
+    years, earlier = sums.years, sums.earlier_years
+    exposed, counted = sums.operator_exposure, sums.operator_counts
     row, operator, subtype = (
         np.concatenate([exposed[key], counted[key]])
         for key in ("row_no", "operator_no", "subtype_no")
