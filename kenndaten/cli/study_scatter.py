@@ -41,7 +41,7 @@ def scatter(
 
 
 def _summarise(study: "Study") -> None:
-    from kenndaten.report.language import Language
+    from kenndaten.report.kit.language import Language
     from kenndaten.studies.results import SYNTHETIC
     from kenndaten.studies.scatter.report import euros, overview
 

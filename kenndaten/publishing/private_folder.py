@@ -7,7 +7,7 @@ import pandas as pd
 
 from kenndaten.releases.reader import Release
 from kenndaten.releases.tables import published_csv
-from kenndaten.report.operator_pages import write_operator_pages
+from kenndaten.report.operators.operator_pages import write_operator_pages
 from kenndaten.schemas import tables_in
 
 

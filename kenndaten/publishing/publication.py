@@ -19,8 +19,8 @@ from kenndaten.releases.draft import Draft
 from kenndaten.releases.index import next_version, standing_versions, update_index
 from kenndaten.releases.reader import Release, checked_release
 from kenndaten.releases.versions import published_versions, year_and_revision
-from kenndaten.report.release_report import write_report
-from kenndaten.report.workbook import write_workbook
+from kenndaten.report.release.release_report import write_report
+from kenndaten.report.workbook.workbook import write_workbook
 from kenndaten.side_work import started_aside
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.ledger import Ledger

@@ -7,11 +7,11 @@ import pandas as pd
 
 from kenndaten.findings import Finding
 from kenndaten.releases.reader import Release
-from kenndaten.report.charts import Chart, linear_axis, log_axis, year_axis
 from kenndaten.report.finding_tables import delivery_cells, finding_cells
-from kenndaten.report.language import Language
-from kenndaten.report.page import TEMPLATES
-from kenndaten.report.release_report import write_report
+from kenndaten.report.kit.charts import Chart, linear_axis, log_axis, year_axis
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.page import TEMPLATES
+from kenndaten.report.release.release_report import write_report
 
 _MOST_CHARTS = 60
 _WIDEST_LINEAR_SPAN = 30  # beyond it, all but the largest values would lie on the axis

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import pandas as pd
 
 from kenndaten.findings import Finding
-from kenndaten.report.discretion import Discretion
 from kenndaten.report.finding_tables import delivery_cells, severity_label, state_label
-from kenndaten.report.language import Language
-from kenndaten.report.operator_pages import page_name
-from kenndaten.report.page import TEMPLATES, render_page
-from kenndaten.report.quality_summary import table_label
-from kenndaten.report.rejected_rows import rejected_rows
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.page import TEMPLATES, render_page
+from kenndaten.report.operators.discretion import Discretion
+from kenndaten.report.operators.operator_pages import page_name
+from kenndaten.report.operators.rejected_rows import rejected_rows
+from kenndaten.report.release.quality_summary import table_label
 
 # What every system allows as a file's name, with room left for the folders above it.
 _PLAIN_NAME = re.compile(r"(?!(?i:con|prn|aux|nul|com\d|lpt\d)\b)\w([\w &+,.()-]{0,58}[\w.)])?")

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import pandas as pd
 
 from kenndaten.findings import Finding
-from kenndaten.report.language import Language
-from kenndaten.report.quality_summary import table_label
-from kenndaten.report.tables import Cells, Field, table_cells
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.tables import Cells, Field, table_cells
+from kenndaten.report.release.quality_summary import table_label
 from kenndaten.schemas import input_tables
 
 _MOST_ROWS = 2000

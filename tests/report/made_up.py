@@ -8,7 +8,7 @@ import pandas as pd
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.reader import Release
 from kenndaten.releases.tables import published_csv
-from kenndaten.report.release_report import write_report
+from kenndaten.report.release.release_report import write_report
 from kenndaten.schemas import release_tables
 
 XLPE = {

@@ -4,10 +4,10 @@ import re
 import pandas as pd
 import pytest
 
-from kenndaten.report.ageing_charts import ageing_panels
-from kenndaten.report.columns import release_columns
-from kenndaten.report.language import Language
-from kenndaten.report.scatter_charts import size_summary
+from kenndaten.report.kit.columns import release_columns
+from kenndaten.report.kit.language import Language
+from kenndaten.report.release.ageing_charts import ageing_panels
+from kenndaten.report.release.scatter_charts import size_summary
 from tests.report.made_up import CURVE, DAMAGE_ROWS, INTERVAL, report_of
 
 COLUMNS = release_columns("ageing", Language("en"))

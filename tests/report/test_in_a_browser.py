@@ -1,6 +1,6 @@
 import pytest
 
-from kenndaten.report.release_report import write_report
+from kenndaten.report.release.release_report import write_report
 
 pytestmark = pytest.mark.slow
 A4_WIDTH_PX = 703  # within the margins

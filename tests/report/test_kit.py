@@ -11,11 +11,11 @@ from jinja2 import UndefinedError
 from markupsafe import Markup
 
 from kenndaten.errors import KenndatenError
-from kenndaten.report.charts import Chart, linear_axis, log_axis, year_axis
-from kenndaten.report.language import Language, german_texts
-from kenndaten.report.page import write_page
-from kenndaten.report.plots import Plot
-from kenndaten.report.tables import Field, table_cells
+from kenndaten.report.kit.charts import Chart, linear_axis, log_axis, year_axis
+from kenndaten.report.kit.language import Language, german_texts
+from kenndaten.report.kit.page import write_page
+from kenndaten.report.kit.plots import Plot
+from kenndaten.report.kit.tables import Field, table_cells
 from tests.report.made_up import Page
 from tests.report.texts import english_texts
 
@@ -121,5 +121,7 @@ def test_an_unknown_language_is_refused():
 
 
 def test_a_release_is_reported_without_loading_matplotlib():
-    code = "import sys, kenndaten.report.release_report; sys.exit('matplotlib' in sys.modules)"
+    code = (
+        "import sys, kenndaten.report.release.release_report; sys.exit('matplotlib' in sys.modules)"
+    )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kenndaten.report import operator_pages, rejected_rows
-from kenndaten.report.discretion import Discretion
-from kenndaten.report.operator_pages import page_name, write_operator_pages
+from kenndaten.report.operators import operator_pages, rejected_rows
+from kenndaten.report.operators.discretion import Discretion
+from kenndaten.report.operators.operator_pages import page_name, write_operator_pages
 from tests.report.made_up import INDEX, XLPE, Page, release_of
 
 NORTH, SOUTH = "Netze Nordheide", "Stadtwerke Südhausen"

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from kenndaten.releases.reader import load
-from kenndaten.report.duration_charts import bin_shares
-from kenndaten.report.release_report import IN_SECTIONS, write_report
-from kenndaten.report.yearly_charts import trend_line
+from kenndaten.report.release.duration_charts import bin_shares
+from kenndaten.report.release.release_report import IN_SECTIONS, write_report
+from kenndaten.report.release.yearly_charts import trend_line
 from kenndaten.schemas import Column, Table, release_tables
 from tests.report.made_up import INDEX, XLPE, Page, release_of, report_of
 

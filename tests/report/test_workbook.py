@@ -1,8 +1,8 @@
 import openpyxl
 import pytest
 
-from kenndaten.report import workbook
-from kenndaten.report.workbook import write_workbook
+from kenndaten.report.workbook import workbook
+from kenndaten.report.workbook.workbook import write_workbook
 from tests.report.made_up import INDEX, XLPE, release_of
 
 

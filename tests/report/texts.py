@@ -2,7 +2,7 @@
 
 import ast
 
-from kenndaten.report.page import TEMPLATES, environment
+from kenndaten.report.kit.page import TEMPLATES, environment
 
 
 def english_texts():
@@ -11,7 +11,7 @@ def english_texts():
     for template in sorted(TEMPLATES.rglob("*.html")):
         for _, _, found in jinja.extract_translations(template.read_text(encoding="utf-8")):
             texts.append(found if isinstance(found, str) else found[0])
-    for module in sorted(TEMPLATES.parent.glob("*.py")):
+    for module in sorted(TEMPLATES.parent.rglob("*.py")):
         for node in ast.walk(ast.parse(module.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
                 name = ast.unparse(node.func)

@@ -5,9 +5,9 @@ import pandas as pd
 from matplotlib.ticker import LogLocator, MaxNLocator
 
 from kenndaten.errors import counted
-from kenndaten.report.charts import Axis, Chart, linear_axis
-from kenndaten.report.language import Language
-from kenndaten.report.plots import BLUE, GREY, LIGHT_BLUE, ORANGE, PURPLE, Plot
+from kenndaten.report.kit.charts import Axis, Chart, linear_axis
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.plots import BLUE, GREY, LIGHT_BLUE, ORANGE, PURPLE, Plot
 from kenndaten.studies.breakers.age_curves import AGES, OLDEST_AGE
 from kenndaten.studies.breakers.evidence import priority
 from kenndaten.studies.breakers.study import Study

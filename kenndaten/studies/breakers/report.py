@@ -8,7 +8,7 @@ import pandas as pd
 from markupsafe import Markup
 
 from kenndaten.errors import counted
-from kenndaten.report.page import render_page
+from kenndaten.report.kit.page import render_page
 from kenndaten.statistics.intervals import garwood_interval
 from kenndaten.studies.breakers import figures
 from kenndaten.studies.breakers.cautions import cautions, waiting

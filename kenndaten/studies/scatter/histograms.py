@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from kenndaten.report.charts import Axis, Chart, linear_axis
-from kenndaten.report.language import Language
+from kenndaten.report.kit.charts import Axis, Chart, linear_axis
+from kenndaten.report.kit.language import Language
 
 _ENGLISH = Language("en")
 _BARS_PER_TICK = 5

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.errors import counted
-from kenndaten.report.language import Language
-from kenndaten.report.page import render_page
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.page import render_page
 from kenndaten.studies.scatter.histograms import CAP, MEAN, QUANTILE, histogram
 from kenndaten.studies.scatter.model import Model, Stream
 from kenndaten.studies.scatter.outcomes import period_means, uncapped_eur

@@ -4,7 +4,7 @@ import pandas as pd
 
 from kenndaten.errors import NotInReleaseError, counted
 from kenndaten.exports.designations import LINE_COMPONENTS
-from kenndaten.report.columns import FEW_EVENTS
+from kenndaten.report.kit.columns import FEW_EVENTS
 from kenndaten.studies.network.model.messages import about, first_of, named_branches, refuse
 from kenndaten.studies.network.model.network import Network
 from kenndaten.studies.network.model.release_rows import ReleaseRows

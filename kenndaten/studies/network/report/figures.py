@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
-from kenndaten.report.language import Language
-from kenndaten.report.plots import BLUE, COLOURS, GREY, LIGHT_BLUE, ORANGE, Plot
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.plots import BLUE, COLOURS, GREY, LIGHT_BLUE, ORANGE, Plot
 from kenndaten.studies.network.forecast.strategies import kind_name
 from kenndaten.studies.network.report.labels import axis_label
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from kenndaten.report.language import Language
+from kenndaten.report.kit.language import Language
 from kenndaten.schemas import tables_in
 
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from kenndaten.report.page import render_page
-from kenndaten.report.tables import Field
+from kenndaten.report.kit.page import render_page
+from kenndaten.report.kit.tables import Field
 from kenndaten.studies.network.outages.indices import SUMMED_INDICES, WEIGHT_OF
 from kenndaten.studies.network.report import figures
 from kenndaten.studies.network.report.diagram import SCALE, Diagram

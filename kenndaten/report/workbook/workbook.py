@@ -11,17 +11,17 @@ from xlsxwriter.utility import quote_sheetname
 
 from kenndaten.files import write_atomically
 from kenndaten.releases.reader import Release
-from kenndaten.report import provenance
-from kenndaten.report.backtest_summary import summarise_backtest
-from kenndaten.report.class_sheets import add_class_sheets, symbols
-from kenndaten.report.columns import FEW_EVENTS, Columns, given
-from kenndaten.report.contents import MOST_ROWS, Contents
-from kenndaten.report.language import Language
-from kenndaten.report.program_sheets import add_program_sheets
-from kenndaten.report.quality_summary import measure_label, table_label
-from kenndaten.report.rates import failure_models
-from kenndaten.report.scatter_charts import size_fields, size_summary
-from kenndaten.report.sheets import WHOLE, SheetColumn, Sheets, sheet_column
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns, given
+from kenndaten.report.kit.language import Language
+from kenndaten.report.release import provenance
+from kenndaten.report.release.backtest_summary import summarise_backtest
+from kenndaten.report.release.contents import MOST_ROWS, Contents
+from kenndaten.report.release.quality_summary import measure_label, table_label
+from kenndaten.report.release.rates import failure_models
+from kenndaten.report.release.scatter_charts import size_fields, size_summary
+from kenndaten.report.workbook.class_sheets import add_class_sheets, symbols
+from kenndaten.report.workbook.program_sheets import add_program_sheets
+from kenndaten.report.workbook.sheets import WHOLE, SheetColumn, Sheets, sheet_column
 
 _LETTERS_IN_A_LINE = 100
 

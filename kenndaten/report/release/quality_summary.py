@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from kenndaten.report.language import Language
-from kenndaten.report.tables import Cells, Field, table_cells
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.tables import Cells, Field, table_cells
 from kenndaten.schemas import input_tables, release_tables
 
 _LEFT_OUT = "left_out_"

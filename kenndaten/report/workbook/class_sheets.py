@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pandas as pd
 
-from kenndaten.report.columns import FEW_EVENTS, Columns, release_columns
-from kenndaten.report.language import Language
-from kenndaten.report.rates import COMPARED, caveats, with_published
-from kenndaten.report.sheets import SheetColumn, Sheets, sheet_column
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns, release_columns
+from kenndaten.report.kit.language import Language
+from kenndaten.report.release.rates import COMPARED, caveats, with_published
+from kenndaten.report.workbook.sheets import SheetColumn, Sheets, sheet_column
 
 _KEY = ("failure_model", "part", "component", "subtype")
 

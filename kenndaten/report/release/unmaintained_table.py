@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from kenndaten.report.columns import Columns
-from kenndaten.report.contents import on_few_events
-from kenndaten.report.tables import Cells, table_cells
+from kenndaten.report.kit.columns import Columns
+from kenndaten.report.kit.tables import Cells, table_cells
+from kenndaten.report.release.contents import on_few_events
 
 TERMS = [f"{x}_{term}_per_a" for term in ("disturbing", "undisturbing") for x in ("a", "b")]
 

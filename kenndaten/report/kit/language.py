@@ -90,7 +90,7 @@ def is_blank(value: Any) -> bool:
 
 @cache
 def german_texts() -> dict[str, str]:
-    return load_yaml(Path(__file__).with_name("german.yaml"))
+    return load_yaml(Path(__file__).parents[1] / "german.yaml")
 
 
 def _decimals_for(value: float, digits: int) -> int:

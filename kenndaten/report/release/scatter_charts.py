@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from kenndaten.report.charts import Axis, Chart, linear_axis, log_axis
-from kenndaten.report.columns import Columns, records_by, release_columns
-from kenndaten.report.language import is_blank
-from kenndaten.report.tables import Field
+from kenndaten.report.kit.charts import Axis, Chart, linear_axis, log_axis
+from kenndaten.report.kit.columns import Columns, records_by, release_columns
+from kenndaten.report.kit.language import is_blank
+from kenndaten.report.kit.tables import Field
 
 POOL_STYLES = ("blue", "orange", "green", "purple", "grey")
 _SHARES = np.linspace(0.99, 0.01, 50)

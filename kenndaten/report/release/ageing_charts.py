@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.report.charts import Chart, Panel, linear_axis
-from kenndaten.report.columns import FEW_EVENTS, Columns, records_by
-from kenndaten.report.language import Language, is_blank
+from kenndaten.report.kit.charts import Chart, Panel, linear_axis
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns, records_by
+from kenndaten.report.kit.language import Language, is_blank
 
 _SERIES = ("subsystem", "location", "subtype", "stream")
 _BY_LENGTH = (("cable", "cable"), ("cable", "all"), ("overhead_line", "all"))

@@ -5,17 +5,18 @@ from pathlib import Path
 from typing import Any
 
 from kenndaten.releases.reader import Release
-from kenndaten.report import provenance
-from kenndaten.report.ageing_charts import ageing_panels
-from kenndaten.report.backtest_summary import summarise_backtest
-from kenndaten.report.change_summary import summarise_changes
-from kenndaten.report.columns import FEW_EVENTS
-from kenndaten.report.contents import MOST_ROWS, Contents, on_few_events
-from kenndaten.report.duration_charts import duration_cells, duration_panels
-from kenndaten.report.language import Language
-from kenndaten.report.page import TEMPLATES, write_page
-from kenndaten.report.quality_summary import summarise_quality
-from kenndaten.report.rates import (
+from kenndaten.report.kit.columns import FEW_EVENTS
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.page import TEMPLATES, write_page
+from kenndaten.report.kit.tables import table_cells
+from kenndaten.report.release import provenance
+from kenndaten.report.release.ageing_charts import ageing_panels
+from kenndaten.report.release.backtest_summary import summarise_backtest
+from kenndaten.report.release.change_summary import summarise_changes
+from kenndaten.report.release.contents import MOST_ROWS, Contents, on_few_events
+from kenndaten.report.release.duration_charts import duration_cells, duration_panels
+from kenndaten.report.release.quality_summary import summarise_quality
+from kenndaten.report.release.rates import (
     counted_events,
     failure_models,
     footnotes,
@@ -23,10 +24,14 @@ from kenndaten.report.rates import (
     rate_panels,
     with_published,
 )
-from kenndaten.report.scatter_charts import shape_charts, size_charts, size_fields, size_summary
-from kenndaten.report.tables import table_cells
-from kenndaten.report.unmaintained_table import unmaintained_cells
-from kenndaten.report.yearly_charts import headline_index, index_panels, trend_panels
+from kenndaten.report.release.scatter_charts import (
+    shape_charts,
+    size_charts,
+    size_fields,
+    size_summary,
+)
+from kenndaten.report.release.unmaintained_table import unmaintained_cells
+from kenndaten.report.release.yearly_charts import headline_index, index_panels, trend_panels
 
 # Any other table gets a plain section of its own.
 IN_SECTIONS = {

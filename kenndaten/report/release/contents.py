@@ -8,9 +8,9 @@ import pandas as pd
 from markupsafe import Markup
 
 from kenndaten.releases.reader import Release
-from kenndaten.report.columns import FEW_EVENTS, Columns, given, release_columns
-from kenndaten.report.language import Language
-from kenndaten.report.tables import Cells, Field, table_cells
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns, given, release_columns
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.tables import Cells, Field, table_cells
 from kenndaten.schemas import release_tables
 
 # A longer table is named but not shown: a part of it might be taken for the whole.

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.report.language import Language
-from kenndaten.report.tables import Field
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.tables import Field
 from kenndaten.schemas import Table, release_tables
 
 # With nine events the exact interval still reaches from under half the rate to nearly twice it.

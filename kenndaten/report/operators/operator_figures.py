@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.report.charts import Chart
-from kenndaten.report.columns import Columns, records_by
-from kenndaten.report.contents import on_few_events
-from kenndaten.report.language import Language
-from kenndaten.report.tables import Cells, Field, table_cells
-from kenndaten.report.yearly_charts import INDICES, index_chart, prominence
+from kenndaten.report.kit.charts import Chart
+from kenndaten.report.kit.columns import Columns, records_by
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.tables import Cells, Field, table_cells
+from kenndaten.report.release.contents import on_few_events
+from kenndaten.report.release.yearly_charts import INDICES, index_chart, prominence
 from kenndaten.schemas import tables_in
 
 _OF_THE_POOL = [

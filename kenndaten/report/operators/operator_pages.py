@@ -9,12 +9,12 @@ from pathlib import Path
 import pandas as pd
 
 from kenndaten.releases.reader import Release
-from kenndaten.report import provenance
-from kenndaten.report.columns import FEW_EVENTS
-from kenndaten.report.language import Language
-from kenndaten.report.operator_figures import own_indices, own_rates
-from kenndaten.report.page import TEMPLATES, render_page
-from kenndaten.report.rejected_rows import rejected_rows
+from kenndaten.report.kit.columns import FEW_EVENTS
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.page import TEMPLATES, render_page
+from kenndaten.report.operators.operator_figures import own_indices, own_rates
+from kenndaten.report.operators.rejected_rows import rejected_rows
+from kenndaten.report.release import provenance
 from kenndaten.schemas import release_tables
 
 # Operators whose tables are held as text at one time.

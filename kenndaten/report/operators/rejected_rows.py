@@ -6,11 +6,11 @@ from functools import cache
 
 import pandas as pd
 
-from kenndaten.report.discretion import Discretion
-from kenndaten.report.language import Language
-from kenndaten.report.operator_figures import rows_by_operator
-from kenndaten.report.quality_summary import table_label
-from kenndaten.report.tables import Cells, Field, table_cells
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.tables import Cells, Field, table_cells
+from kenndaten.report.operators.discretion import Discretion
+from kenndaten.report.operators.operator_figures import rows_by_operator
+from kenndaten.report.release.quality_summary import table_label
 
 MOST_LISTED = 1000
 _TEXTS = ["operator", "file", "sheet", "table", "column", "value", "reason"]

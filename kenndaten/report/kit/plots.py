@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, LogFormatter, NullFormatter, ScalarFormatter
 
-from kenndaten.report.language import Language
+from kenndaten.report.kit.language import Language
 
 # The same as in page.css. Readers with any common colour blindness can tell them apart.
 BLUE, ORANGE, GREEN, PURPLE, RED, GREY = COLOURS = (

@@ -8,9 +8,9 @@ import pandas as pd
 
 from kenndaten.releases.changes import RowChange, differing_files, row_changes
 from kenndaten.releases.reader import Release
-from kenndaten.report.columns import release_columns
-from kenndaten.report.language import Language
-from kenndaten.report.provenance import is_confidential, setting_texts
+from kenndaten.report.kit.columns import release_columns
+from kenndaten.report.kit.language import Language
+from kenndaten.report.release.provenance import is_confidential, setting_texts
 
 MOST_LISTED = 40
 # The tables that planners take figures from. Those behind them are only named if they differ.

@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from kenndaten.report.charts import Chart, linear_axis, log_axis
-from kenndaten.report.columns import FEW_EVENTS, Columns
-from kenndaten.report.language import Language
+from kenndaten.report.kit.charts import Chart, linear_axis, log_axis
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns
+from kenndaten.report.kit.language import Language
 from kenndaten.schemas import release_tables
 
 METHODS = ("corrected", "plain")

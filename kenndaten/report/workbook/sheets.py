@@ -11,8 +11,8 @@ import pandas as pd
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from kenndaten.report.columns import FEW_EVENTS, Columns
-from kenndaten.report.language import Language
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns
+from kenndaten.report.kit.language import Language
 
 # A cell holds every digit. Its format shows fewer, but never so few that a rate looks like 0.
 SMALL = "[=0]0;[<0.00001]0.00E+00;0.000000"

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.report.charts import Axis, Chart, Panel, linear_axis
-from kenndaten.report.columns import FEW_EVENTS, Columns, records_by, release_columns
-from kenndaten.report.language import Language, is_blank
-from kenndaten.report.tables import Cells, Field, table_cells
+from kenndaten.report.kit.charts import Axis, Chart, Panel, linear_axis
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns, records_by, release_columns
+from kenndaten.report.kit.language import Language, is_blank
+from kenndaten.report.kit.tables import Cells, Field, table_cells
 
 _ITEM = ("voltage_kv", "neutral", "component", "subtype")
 

@@ -9,11 +9,11 @@ import pandas as pd
 from markupsafe import Markup
 
 from kenndaten.releases.reader import Release, load
-from kenndaten.report.charts import Axis, log_axis
-from kenndaten.report.columns import FEW_EVENTS, Columns, records_by
-from kenndaten.report.contents import on_few_events
-from kenndaten.report.language import NO_VALUE, Language, is_blank
-from kenndaten.report.tables import Cells, Field, table_cells
+from kenndaten.report.kit.charts import Axis, log_axis
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns, records_by
+from kenndaten.report.kit.language import NO_VALUE, Language, is_blank
+from kenndaten.report.kit.tables import Cells, Field, table_cells
+from kenndaten.report.release.contents import on_few_events
 from kenndaten.schemas import release_tables
 
 COMPARED = ("n", "rate_per_a", "probability", "duration_h")

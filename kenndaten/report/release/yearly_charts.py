@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.report.charts import Chart, Panel, linear_axis, year_axis
-from kenndaten.report.columns import Columns, records_by, release_columns
-from kenndaten.report.language import Language
+from kenndaten.report.kit.charts import Chart, Panel, linear_axis, year_axis
+from kenndaten.report.kit.columns import Columns, records_by, release_columns
+from kenndaten.report.kit.language import Language
 
 INDICES = ("frequency", "unavailability_min", "duration_min")
 DEFINITION_STYLES = {"unplanned": "grey", "enwg": "orange", "disqual": "blue"}

@@ -3,8 +3,8 @@
 from typing import Any
 
 from kenndaten.releases.reader import Release
-from kenndaten.report.language import NO_VALUE, Language
-from kenndaten.report.rates import published_release
+from kenndaten.report.kit.language import NO_VALUE, Language
+from kenndaten.report.release.rates import published_release
 
 
 def title(release: Release, language: Language) -> str:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from kenndaten.report.columns import Columns
-from kenndaten.report.sheets import SMALL, SheetColumn, Sheets, sheet_column
+from kenndaten.report.kit.columns import Columns
+from kenndaten.report.workbook.sheets import SMALL, SheetColumn, Sheets, sheet_column
 
 _CLASS, _KIND = ["voltage_kv", "neutral"], ["component", "subtype"]
 _LINES = ("overhead_line", "cable")

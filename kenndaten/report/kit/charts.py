@@ -19,7 +19,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from kenndaten.report.language import Language, is_blank
+from kenndaten.report.kit.language import Language, is_blank
 
 _WIDTH, _HEIGHT = 350, 200
 _TOP, _RIGHT, _BOTTOM = 24, 20, 36

@@ -2,7 +2,7 @@
 
 Keep a template beside your module and hand it frames and plots:
 
-    with Plot("Unavailability by year") as by_year:          # kenndaten.report.plots
+    with Plot("Unavailability by year") as by_year:          # kenndaten.report.kit.plots
         by_year.axes.plot(years.year, years.unavailability_min)
         by_year.axes.set(xlabel="Year", ylabel="Unavailability (min/a)")
     write_page(
@@ -53,11 +53,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from kenndaten.files import write_atomically
-from kenndaten.report.language import Language
-from kenndaten.report.tables import Field, table_cells
+from kenndaten.report.kit.language import Language
+from kenndaten.report.kit.tables import Field, table_cells
 from kenndaten.version import VERSION
 
-TEMPLATES = Path(__file__).with_name("templates")
+TEMPLATES = Path(__file__).parents[1] / "templates"
 
 
 def write_page(path: Path, template: Path, **page: Any) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from kenndaten.report.language import DIGITS, NO_VALUE, Language, is_blank
+from kenndaten.report.kit.language import DIGITS, NO_VALUE, Language, is_blank
 
 _MARKED = '<tr class="marked">'
 

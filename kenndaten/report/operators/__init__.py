@@ -1,0 +1,1 @@
+"""The confidential page for each operator."""

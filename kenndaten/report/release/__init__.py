@@ -1,0 +1,1 @@
+"""report.html: the sections of a release's report."""

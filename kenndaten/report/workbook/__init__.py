@@ -1,0 +1,1 @@
+"""parameters.xlsx: a release as a workbook."""
