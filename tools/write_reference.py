@@ -4,6 +4,7 @@ A test fails while the committed pages differ from what this gives.
 """
 
 import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from typing import Any
 from typer.main import get_command
 
 from kenndaten.cli.app import app
+from kenndaten.findings import SEVERITIES, Finding, catalogue
 from kenndaten.schemas import Column, Table, input_tables, release_tables, tables_in
 from kenndaten.workspace.settings import Settings
 
@@ -22,6 +24,7 @@ def pages() -> dict[str, str]:
     return {
         "input-tables.md": _page("Input tables", _inputs()),
         "codes.md": _page("Codes", _codes()),
+        "findings.md": _page("Findings", _findings()),
         "release-tables.md": _page("Release tables", _outputs()),
         "settings.md": _page("Settings", _settings()),
         "commands.md": _page("Commands", _commands(get_command(app), "kenndaten")),
@@ -37,16 +40,17 @@ def _inputs() -> Iterator[str]:
         "A header may be a column's name or any of its German ones. Columns in **bold** need a "
         "value in every row. A code may be given by its name or its [German label](codes.md)."
     )
-    for table in input_tables().values():
+    for table in (*input_tables().values(), *tables_in("register").values()):
         yield from _heading(table)
-        yield f"A later delivery replaces all rows of one {' and '.join(table.delivered_per)}."
+        if table.delivered_per:
+            yield f"A later file replaces all rows of one {' and '.join(table.delivered_per)}."
         yield _grid(
             ["column", "German", "values", "meaning"],
             [
                 [
                     f"**`{c.name}`**" if c.required else f"`{c.name}`",
                     ", ".join(filter(None, [c.label, *c.aliases])),
-                    _values(c, f"[code](codes.md#{_code_title(table, c).replace('.', '')})"),
+                    _values(c, _code_link(table, c)),
                     c.description,
                 ]
                 for c in table.columns.values()
@@ -54,12 +58,43 @@ def _inputs() -> Iterator[str]:
             ],
         )
         reasons = [
-            f"- `{each.column}`: {each.reason}." for each in (*table.rules, *table.references)
+            f"- `{each.column}`: {Finding(each.reason)}."
+            for each in (*table.rules, *table.references)
         ]
         if reasons:
             yield "A row is also rejected for these reasons:\n\n" + "\n".join(
                 dict.fromkeys(reasons)
             )
+
+
+def _code_link(table: Table, column: Column) -> str:
+    if table.name not in input_tables():
+        return _named(column)
+    return f"[code](codes.md#{_code_title(table, column).replace('.', '')})"
+
+
+def _findings() -> Iterator[str]:
+    yield (
+        "The codes of `private/findings.csv`, and of the reasons for rejected rows. "
+        "[The steward's year](../steward.md#findings) says what each severity does."
+    )
+    for severity in SEVERITIES:
+        yield f"## {severity.capitalize()}s"
+        cells = [
+            [f"`{code}`", each.about, _without_values(each.remedy.get("en", ""))]
+            for code, each in sorted(catalogue().items())
+            if each.severity == severity
+        ]
+        yield _grid(["code", "means", "remedy"], cells)
+
+
+def _without_values(template: str) -> str:
+    """A remedy for the steward in its first variant, with … in place of each value."""
+    for_operator = r"{%-? if for_operator -?%}.*?({%-? else -?%}|{%-? endif -?%})"
+    variants = r"{%-? el(if|se) .*?{%-? endif -?%}"
+    for pattern in (for_operator, variants, r"{%.*?%}"):
+        template = re.sub(pattern, "", template, flags=re.DOTALL)
+    return re.sub(r"{{.*?}}", "…", template, flags=re.DOTALL)
 
 
 def _codes() -> Iterator[str]:
