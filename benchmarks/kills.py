@@ -2,6 +2,7 @@
 
 Each trial runs the real flow on a real server, on synthetic data. Half of the trials start from
 an empty workspace, half from one with a release and a file that is being replaced. POSIX only.
+`review_kills` then does the same to `draft`, the decisions, `publish` and `retract`.
 """
 
 import argparse
@@ -16,6 +17,7 @@ from pathlib import Path
 
 import kenndaten
 from benchmarks.national_input import write_inbox
+from benchmarks.review_kills import review_trials
 from kenndaten.orchestration.connection import connected
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.scaffold import create_workspace
@@ -82,18 +84,20 @@ def _moment(start: Workspace, killed: Workspace, version: str) -> str:
         return "after the release"
     if any(killed.releases.glob(".partial-*")):
         return "while publishing"
-    ledgers = [w.ledger.exists() and w.ledger.read_bytes() for w in (start, killed)]
+    ledgers = [w.loaded_ledger.exists() and w.loaded_ledger.read_bytes() for w in (start, killed)]
     return "before the load ended" if ledgers[0] == ledgers[1] else "while fitting"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--kills", type=int, default=50)
+    kills = parser.parse_args().kills
     with tempfile.TemporaryDirectory(prefix="kenndaten-kills-") as temporary:
         folder = Path(temporary)
         with connected(create_workspace(folder / "server")) as wait:
             wait()
-            print(dict(trials(folder, parser.parse_args().kills, random.Random(5))))
+            print(dict(trials(folder, kills, random.Random(5))))
+        print(dict(review_trials(folder, kills, random.Random(5))))
 
 
 if __name__ == "__main__":

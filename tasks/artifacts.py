@@ -37,8 +37,9 @@ def show_rejected_rows(run: Run, rejected: pd.DataFrame) -> None:
 
 def show_missing_deliveries(run: Run, missing: Collection[Delivery]) -> None:
     text = f"Deliveries that are missing: {len(missing):,}."
-    rows = pd.DataFrame(sorted(missing, key=str), columns=Delivery._fields, dtype=object)
-    _show_table(run, "missing-deliveries", text, rows.fillna(""), ["table", "year"])
+    lines = [(table, operator, str(year or "")) for table, operator, year in missing]
+    rows = pd.DataFrame(sorted(lines), columns=Delivery._fields)
+    _show_table(run, "missing-deliveries", text, rows, ["table", "year"])
 
 
 def show_findings(run: Run, findings: Sequence[Finding]) -> None:
