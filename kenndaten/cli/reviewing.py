@@ -61,7 +61,7 @@ def findings(
             say(_described(finding))
     counts = open_counts(found)
     others = sum(not finding.is_open for finding in found)
-    rest = f" `--all` also lists {others:,} notes or decided findings." * bool(
+    rest = f" `--all` also lists the notes and what was decided: {others:,} more." * bool(
         others and not show_all
     )
     say((f"Open: {counts}." if counts else "Nothing is open.") + rest)
@@ -143,4 +143,6 @@ def _described(finding: Finding) -> str:
         lines.append(f"    Moves this operator's figure by {finding.effect:+,.0%}.")
     elif finding.severity == "error" and finding.leaves_out:
         lines.append("    Moves the figures by all of its rows, which do not count meanwhile.")
+    elif finding.severity != "note":
+        lines.append("    Moves the figures by an amount that the data at hand do not tell.")
     return "\n".join([*lines, ""])
