@@ -5,13 +5,17 @@ BIN := .venv/bin
 install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python -c constraints.txt -e $(1) \
 	|| $(BIN)/python -m pip install --quiet -c constraints.txt -e $(1)
 
-.PHONY: demo test lint reference wheel-check windows-check bench kill-check pins
+.PHONY: demo test quick-test lint reference wheel-check windows-check bench kill-check pins
 
 demo: .venv/installed
 	$(BIN)/kenndaten demo demo
 
 test: .venv/installed-dev
 	$(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder
+
+# Without the tests that start a server, a browser or a cluster.
+quick-test: .venv/installed-dev
+	$(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder -m "not slow"
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -30,6 +34,7 @@ windows-check: .venv/installed
 
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.commands
+	$(BIN)/python -m benchmarks.steps
 
 kill-check: .venv/installed-dev
 	$(BIN)/python -m benchmarks.kills

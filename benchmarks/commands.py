@@ -22,6 +22,8 @@ from pathlib import Path
 import psutil
 
 import kenndaten  # noqa: F401  (switches telemetry off for the empty flow too)
+from kenndaten.workspace.findings_file import read_findings
+from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.scaffold import create_workspace
 
 EMPTY_FLOW = "from prefect import flow\nflow(lambda: None, name='empty')()"
@@ -79,6 +81,15 @@ def one_round(folder: Path, inputs: list[str]) -> Iterator[Command]:
         if name == "1":
             yield "nothing new", refresh, home
             yield "explain", [*KENNDATEN, "explain", *CABLES, *refresh[-2:]], home
+    draft = in_new_workspace("1", "draft")
+    yield "draft", draft, home
+    # An operator that is expected and sends nothing gives the quick commands a doubt to work on.
+    workspace = Workspace(Path(draft[-1]))
+    workspace.register.write_text("operator,from_year\nLate,2011\n", encoding="utf-8")
+    measured(draft, home)
+    decision = [next(f.id for f in read_findings(workspace) if f.is_open), "--reason", "Timed."]
+    for words in (["status"], ["findings"], ["accept", *decision], ["exclude", *decision]):
+        yield words[0], [*KENNDATEN, *words, *draft[-2:]], home
     for name in ("1", "10"):
         script = ["-m", "benchmarks.pandas_script", str(folder / name), str(folder)]
         yield f"pandas {name}", [sys.executable, *script], home
@@ -93,23 +104,20 @@ def report(s: dict[str, float], gb: dict[str, float]) -> None:
         print(f"| {name} | {s[name]:.2f} | {gb[name]:.2f} |")
     extra = (s["refresh 10"] - s["refresh 1"]) / (s["pandas 10"] - s["pandas 1"])
     first = s["refresh, new history"] / s["empty flow, new history"]
-    rows = [
-        ("national refresh / empty flow", s["refresh 1"] / s["empty flow"], 1.75, 1.2),
-        ("the same, both with a new Prefect history", first, 1.75, 1.2),
-        ("nothing new / empty flow", s["nothing new"] / s["empty flow"], 0.25, 0.1),
-        ("extra time for ten times the rows / pandas's", extra, 1, 0.5),
-        ("a file for each operator / 32 files", s["refresh many"] / s["refresh 1"], 2, 1.3),
-        ("backfill of 8 years / one refresh", s["backfill"] / s["refresh 1"], 2, 1.5),
-        ("explain, in seconds", s["explain"], 2, 1),
-        ("--help, in seconds", s["help"], 0.5, 0.2),
-    ]
+    ratios = {
+        "national refresh / empty flow": s["refresh 1"] / s["empty flow"],
+        "the same, both with a new Prefect history": first,
+        "nothing new / empty flow": s["nothing new"] / s["empty flow"],
+        "draft / empty flow": s["draft"] / s["empty flow"],
+        "extra time for ten times the rows / pandas's": extra,
+        "a file for each operator / 32 files": s["refresh many"] / s["refresh 1"],
+        "backfill of 8 years / one refresh": s["backfill"] / s["refresh 1"],
+    }
     if "refresh 100" in s:
-        rows.append(("a hundred times the rows / ten", s["refresh 100"] / s["refresh 10"], 11, 11))
-        rows.append(("a hundred times the rows, peak GB", gb["refresh 100"], 4, 2))
-    print("\n| work | measured | must | aim | meets |\n| --- | --- | --- | --- | --- |")
-    for work, value, must, aim in rows:
-        meets = "aim" if value <= aim else "must" if value <= must else "neither"
-        print(f"| {work} | {value:.2f} | {must} | {aim} | {meets} |")
+        ratios["a hundred times the rows / ten"] = s["refresh 100"] / s["refresh 10"]
+    print("\n| work | ratio |\n| --- | --- |")
+    for work, value in ratios.items():
+        print(f"| {work} | {value:.2f} |")
 
 
 def main() -> None:

@@ -1,5 +1,7 @@
 """Where a refresh's time goes as the rows grow: each step without Prefect, in seconds.
 
+`auditing` is the filling of the staging database, and `checks` the audit's SQL on it.
+
 python -m benchmarks.steps
 """
 
@@ -11,7 +13,11 @@ from collections import defaultdict
 from itertools import pairwise
 from pathlib import Path
 
+from duckdb import DuckDBPyConnection
+
 from benchmarks.national_input import write_inbox
+from kenndaten.deliveries import holding
+from kenndaten.findings import Finding
 from kenndaten.flows.pipeline import take_in_and_publish
 from kenndaten.tasks.run import started
 from kenndaten.workspace.scaffold import create_workspace
@@ -36,6 +42,15 @@ def main() -> None:
     progress.setLevel(logging.INFO)
     progress.propagate = False
     progress.addHandler(stopwatch)
+    run_checks = holding.audit
+
+    def announced_checks(connection: DuckDBPyConnection) -> list[Finding]:
+        progress.info("Checks")
+        findings = run_checks(connection)
+        progress.info("Reporting")
+        return findings
+
+    holding.audit = announced_checks
     times_s: dict[str, dict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
     with tempfile.TemporaryDirectory(prefix="kenndaten-steps-") as temporary:
         for scale in SCALES:

@@ -4,7 +4,7 @@ from kenndaten.deliveries.intake import Intake
 from kenndaten.files import write_atomically
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Step
-from kenndaten.warehouse.database import put_in_place, set_aside_if_damaged
+from kenndaten.warehouse.database import keep_if_extended, put_in_place, set_aside_if_damaged
 from kenndaten.workspace.decisions import add_decisions
 from kenndaten.workspace.ledger_file import ledger_json
 
@@ -27,6 +27,8 @@ def load(run: Run, intake: Intake) -> None:
     """Put the audited warehouse in the place of the old one."""
     say("Loading the warehouse")
     if run.workspace.staging.exists():  # it is gone if this is a second try
+        if kept := keep_if_extended(run.workspace.staging, run.workspace.warehouse):
+            say(f"The old warehouse has tables or views of your own, and is kept as {kept.name}")
         put_in_place(run.workspace.staging, run.workspace.warehouse)
     write_atomically(run.workspace.loaded_ledger, ledger_json(intake.ledger).encode())
 

@@ -5,6 +5,7 @@ import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from functools import cache
 from pathlib import Path
 
@@ -89,6 +90,21 @@ def put_in_place(new: Path, path: Path) -> None:
             pass
     _log_of(path).unlink(missing_ok=True)  # it would be replayed on the new file
     new.replace(path)
+
+
+def keep_if_extended(new: Path, path: Path) -> Path | None:
+    """Copy a warehouse to which an analyst has added, before `new` takes its place."""
+    if not path.exists():
+        return None
+    names = []
+    for file in (path, new):
+        with reading(file) as connection:
+            query = "SELECT table_schema, table_name FROM information_schema.tables"
+            names.append(set(connection.execute(query).fetchall()))
+    if names[0] <= names[1]:
+        return None
+    kept = path.with_stem(f"{path.stem}-{datetime.now():%Y%m%d-%H%M%S}")
+    return Path(shutil.copy2(path, kept))
 
 
 @contextmanager

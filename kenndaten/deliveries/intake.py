@@ -110,13 +110,13 @@ def _finished(holding: Holding) -> Intake:
         inputs.before,
         ledger,
         inputs.register,
-        holding.year,
+        holding.default_year,
         holding.chosen_year,
         findings,
         holding.judge.new_decisions,
         rejected,
         rule_results(holding, rejected),
-        holding.left_out(),
+        holding.waiting.left_out(),
         own_figures,
         {d.operator: b.language for b, n in blocks for d in holding.senders.deliveries[n]},
     )
@@ -143,7 +143,7 @@ def _close_ledger(holding: Holding) -> None:
         orphans = count.unreferenced[count.is_current[count.unreferenced["part"]]]
         for line in rejection_lines(holding.validation, count.checked, orphans).itertuples():
             ledger.entries[line.entry].orphans.add((name, line.sheet, line.row))
-    ledger.waiting = set(holding.waiting)
+    ledger.waiting = set(holding.waiting.table_by_delivery)
     ledger.missing = {
         delivery
         for finding in holding.findings
@@ -178,15 +178,12 @@ def _findings(holding: Holding, counting: set[int], rejected: pd.DataFrame) -> l
     ]
     is_shown = {*counting, *judge.held_entries, *(number for number, _ in judge.held_parts)}
     found = [
-        *judge.exclusions(),
+        *judge.decided(counting),
         *judge.errors.values(),
         *holding.findings,
         *holding.retirements,
         *(f for number, f in holding.of_reading if number in is_shown or f.severity == "error"),
-        *(
-            judge.of_file(holding.senders.placed(f, n), n, is_one_of_many=True)
-            for n, f in about_files
-        ),
+        *(holding.of_file(finding, number) for number, finding in about_files),
         *(judge.identified(f, [f.table, f.operator, f.year, f.file]) for f in _notes(holding)),
         *(judge.identified(f, [f.values["number"]]) for f in _mismatches(holding)),
     ]
@@ -197,7 +194,7 @@ def _notes(holding: Holding) -> Iterator[Finding]:
     entries = holding.ledger.entries
     for name in holding.inputs.skipped:
         yield Finding("other_file_type", file=name)
-    for (table, operator, year), referred in holding.waiting.items():
+    for (table, operator, year), referred in holding.waiting.table_by_delivery.items():
         if referred and Delivery(table, operator, year) in holding.counts[table].versions:
             yield Finding("delivery_waits", {"referred": referred}, operator, table, year)
     for name, count in holding.counts.items():

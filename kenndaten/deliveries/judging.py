@@ -19,7 +19,7 @@ _REPLACE_REASON = "Accepted by the option --replace."
 
 
 class Judge:
-    """`errors` are those that hold something. They stay, though their rows are gone."""
+    """`errors` has all that were met, as no later pass can see rows that are held."""
 
     def __init__(self, ledger: Ledger, may_replace: bool) -> None:
         self._ledger, self._may_replace = ledger, may_replace
@@ -66,20 +66,25 @@ class Judge:
         has_held = False
         for finding in findings:
             if finding.is_open and finding.severity == "error" and finding.id not in self.errors:
+                self.errors[finding.id] = finding
                 for sha256, *delivery in finding.leaves_out:
                     for number in self._entries_by_hash[sha256]:
                         self._hold(number, Delivery(*delivery) if delivery else None)
-                        self.errors[finding.id], has_held = finding, True
+                        has_held = True
         return has_held
 
-    def exclusions(self) -> list[Finding]:
-        """No check sees excluded rows, so their findings are listed from the decisions."""
-        hashes = {entry.file.sha256 for entry in self._ledger.entries}
+    def decided(self, counting: Iterable[int]) -> list[Finding]:
+        """The findings that no check repeats: those about excluded rows, and accepted errors."""
+        entries = self._ledger.entries
+        hashes = {
+            "exclude": {entry.file.sha256 for entry in entries},
+            "accept": {entries[number].file.sha256 for number in counting},
+        }
         return [
             in_state(decision.finding, self._decisions)
             for decision in self._decisions.values()
-            if decision.action == "exclude"
-            and any(sha256 in hashes for sha256, *_ in decision.finding.leaves_out)
+            if decision.action == "exclude" or decision.finding.severity == "error"
+            if any(sha256 in hashes[decision.action] for sha256, *_ in decision.finding.leaves_out)
         ]
 
     def _hold(self, number: int, delivery: Delivery | None) -> None:

@@ -9,12 +9,16 @@ import pandas as pd
 
 from kenndaten.csv_output import cell_text
 from kenndaten.deliveries.counting import Count
-from kenndaten.deliveries.rejections import as_example
-from kenndaten.deliveries.validation import Validation
+from kenndaten.deliveries.rejections import as_example, rejection_lines
+from kenndaten.deliveries.validation import CheckedRows, Validation
+from kenndaten.deliveries.waiting import referred_to
 from kenndaten.findings import Finding
 from kenndaten.reading.hints import hints_for
 from kenndaten.reading.spelling import row_values
+from kenndaten.workspace.ledger import Delivery, Ledger
 
+_TELLING = ("network", "component", "amount")  # of the exposure that a rejected row takes away
+AUDIT_COLUMNS = (*Delivery._fields, "source", "source_row", *_TELLING)
 _MOST_EXAMPLES = 3
 
 
@@ -84,6 +88,33 @@ def key_clashes(validation: Validation, count: Count) -> Iterator[Finding]:
         )
         place = (block.source.name, block.sheet, row["source_row"])
         yield Finding("key_with_two_contents", values, *delivery, *place)
+
+
+def stranded_rows(
+    ledger: Ledger, validation: Validation, checked: CheckedRows, unreferenced: pd.DataFrame
+) -> Iterator[Finding]:
+    """For stored rows that have newly lost what they refer to. The blame is on that delivery."""
+    if unreferenced.empty:
+        return
+    by_referred: dict[Delivery, list[Any]] = {}
+    firsts = unreferenced.drop_duplicates("position").set_index("position")
+    for line in rejection_lines(validation, checked, unreferenced).itertuples():
+        if (line.table, line.sheet, line.row) not in ledger.entries[line.entry].orphans:
+            place, table = firsts.loc[line.position, ["part", "referred"]]
+            referred = referred_to(ledger.aliased(checked.parts[place][1]), table)
+            by_referred.setdefault(referred, []).append(line)
+    for (table, operator, year), lines in by_referred.items():
+        values = {"rows": len(lines), "stored_file": lines[0].file, "example": as_example(lines[0])}
+        yield Finding("stored_rows_stranded", values, operator, table, year)
+
+
+def for_audit(ledger: Ledger, count: Count) -> Iterator[tuple[object, ...]]:
+    """The rejected rows of the deliveries that count, with the AUDIT_COLUMNS."""
+    rows, parts = count.checked.rows, count.checked.parts
+    bad = rows[rows["is_bad"] | rows.index.isin(count.unreferenced["position"])]
+    bad = bad[count.is_current[bad["part"]]].reindex(columns=["part", "block", "row", *_TELLING])
+    for part, *cells in bad.astype(object).where(bad.notna(), None).itertuples(index=False):
+        yield *ledger.aliased(parts[part][1]), *(None if cell == "" else cell for cell in cells)
 
 
 def repeats(validation: Validation, count: Count) -> Iterator[tuple[int, Finding]]:

@@ -56,7 +56,7 @@ def write_counts(holding: Holding) -> None:
     staging.add_lines("intake_counts", ("table", "year", "measure", "count"), lines)
     for count in holding.counts.values():
         rows, parts = count.checked.rows, count.checked.parts
-        waits = np.array([ledger.aliased(d) in ledger.waiting for _, d in parts], dtype=bool)
+        waits = holding.waiting.by_part(count.checked)
         is_rejected = rows["is_bad"] | rows.index.isin(count.unreferenced["position"])
         marked = {
             "rejected": is_rejected,

@@ -10,7 +10,7 @@ import kenndaten
 from kenndaten.errors import KenndatenError
 from kenndaten.workspace.folder import Workspace
 from tests.paths import DATA
-from tests.workspaces import deliver, printed, refresh
+from tests.workspaces import deliver, printed, refresh, take_in
 
 
 def test_a_workspace_stored_in_format_1_opens_whole(tmp_path):
@@ -68,3 +68,12 @@ def test_rebuild_keeps_its_hands_off_a_newer_warehouse(published):
     with pytest.raises(KenndatenError, match="format version 99"):
         printed("rebuild", "--workspace", published.root)
     assert published.warehouse.read_bytes() == before
+
+
+def test_an_analysts_own_table_is_not_lost_with_the_old_warehouse(published):
+    with duckdb.connect(published.warehouse) as connection:
+        connection.execute("CREATE TABLE notes AS SELECT 'mine' AS text")
+    take_in(published)
+    (kept,) = published.root.glob("warehouse-*.duckdb")
+    with duckdb.connect(kept, read_only=True) as connection:
+        assert connection.execute("FROM notes").fetchall() == [("mine",)]
