@@ -49,3 +49,6 @@
       product_counts, rare_spelling, row_of_same_key, rows_are_headings, unit_from_format,
       zone_applied]
     tables: "*"
+  - why: A list that is an exact copy of another for one operator and year counts once, whatever else its file holds.
+    after: [copy_counts_once]
+    tables: {indices: ["*"], scatter_pools: ["*"], scatter_sizes: ["*"], quality: [rows, count]}

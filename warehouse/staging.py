@@ -91,10 +91,13 @@ class Staging:
     ) -> dict[int, int]:
         """Let the good rows of `parts` stand in `main` or `replaced`, but for the `copies` (part
         and block). Equal rows of one key count once: returns how many were surplus, by block."""
+        target = f"{schema}.{table.name}"
+        self.connection.execute(f"DELETE FROM {target}")
+        if not parts:
+            return {}
         self._choose(parts, unreferenced)
         pairs = pd.DataFrame(list(copies), columns=["part", "source"], dtype="int32")
         self.connection.register("copied_lists", _arrow(pairs))
-        target = f"{schema}.{table.name}"
         stored = _names(stored_tables()[table.name].columns)
         self._run("fill", table, target=target, stored_columns=stored)
         if not table.key:

@@ -110,7 +110,7 @@ def count_table(
         count.surplus_rows = staging.fill(schema, table, parts, left_out, copies)
         for (_, block), surplus in copies.items():
             count.surplus_rows[block] = count.surplus_rows.get(block, 0) + surplus
-    count.clashes = staging.key_clashes(table) if table.key else []
+    count.clashes = staging.key_clashes(table) if table.key and current else []
     return count
 
 

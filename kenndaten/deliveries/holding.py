@@ -14,7 +14,7 @@ from kenndaten.deliveries.senders import Senders
 from kenndaten.deliveries.validation import Validation
 from kenndaten.deliveries.waiting import Waiting, lacking_references
 from kenndaten.findings import Finding, catalogue
-from kenndaten.warehouse.audit import audit
+from kenndaten.warehouse.audit import audit, figures
 from kenndaten.warehouse.staging import Staging
 from kenndaten.warehouse.structure import write_settings
 from kenndaten.workspace.inputs import Inputs
@@ -46,6 +46,7 @@ class Holding:
         self.default_year = 0
         self.lines_of_held: list[pd.DataFrame] = []  # the bad rows for which files were held
         self.retirements: list[Finding] = []
+        self.figures_of_held: list[pd.DataFrame] = []
         self._known_tables = set(known_tables)  # references into others cannot be tested
         self._absent: set[Delivery] = set()  # referred to by the rows of a held file
         self._rows_of_files = row_findings.rows_of_files(validation)
@@ -135,7 +136,18 @@ class Holding:
         self.staging.replace_rows("rejected_rows", row_findings.AUDIT_COLUMNS, rejected)
         findings = list(map(self._of_deliveries, audit(self.staging.connection)))
         self.findings += findings
-        return self._retire(findings) or self.judge.hold(findings)
+        if self._retire(findings):
+            return True
+        if has_held := self.judge.hold(findings):
+            errors = [
+                (f.values["figure"], f.operator, f.year)
+                for f in findings
+                if f.id in self.judge.errors
+            ]
+            yearly = figures(self.staging.connection)
+            is_held = pd.MultiIndex.from_frame(yearly[["figure", "operator", "year"]]).isin(errors)
+            self.figures_of_held.append(yearly[is_held])
+        return has_held
 
     def _hold_bad_files(self, lines: pd.DataFrame) -> bool:
         has_held = False

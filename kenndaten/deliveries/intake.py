@@ -14,9 +14,8 @@ from kenndaten.deliveries.judging import Judge
 from kenndaten.deliveries.rejections import rejection_lines, stacked_lines
 from kenndaten.deliveries.tallies import counted_contents, rule_results, write_counts
 from kenndaten.deliveries.validation import Validation
-from kenndaten.findings import Finding, catalogue
+from kenndaten.findings import Finding
 from kenndaten.schemas import input_tables
-from kenndaten.warehouse.audit import figures
 from kenndaten.warehouse.database import creating
 from kenndaten.warehouse.staging import Staging
 from kenndaten.workspace.decisions import Decision
@@ -44,7 +43,7 @@ class Intake:
     rejected: pd.DataFrame  # a line for each bad cell, with a Finding as its reason
     rule_results: pd.DataFrame
     left_out: set[Delivery]  # a version of each is held or excluded, or it waits for such a one
-    figures: pd.DataFrame  # each operator's, by year, for the plots of a draft
+    figures_of_held: list[pd.DataFrame]  # the audit's, for plots of what is no longer in the tables
     languages: dict[str, str]  # of each operator's files
 
     def add_notes(self, notes: Iterable[Finding]) -> None:
@@ -68,7 +67,8 @@ def take_in(
     with creating(path) as connection:
         staging = Staging(connection)
         for checked in validation.tables.values():
-            staging.add_rows(checked.table, checked.rows)
+            if len(checked.rows):
+                staging.add_rows(checked.table, checked.rows)
         staging.add_lines("sources", _SOURCES, _sources(inputs, validation))
         staging.add_lines("operators", Operator._fields, inputs.register)
         known_tables = input_tables() if is_complete else validation.delivered
@@ -96,8 +96,6 @@ def _finished(holding: Holding) -> Intake:
         lines.append(_rejections(holding, count))
     rejected = stacked_lines([*lines, *holding.lines_of_held])
     findings = _findings(holding, counting, stacked_lines(lines))
-    is_doubted = any(finding.is_open for finding in findings)
-    own_figures = figures(staging.connection) if is_doubted else pd.DataFrame()
 
     for delivery in ledger.waiting:
         staging.remove(input_tables()[delivery.table], delivery.operator, delivery.year)
@@ -117,7 +115,7 @@ def _finished(holding: Holding) -> Intake:
         rejected,
         rule_results(holding, rejected),
         holding.waiting.left_out(),
-        own_figures,
+        holding.figures_of_held,
         {d.operator: b.language for b, n in blocks for d in holding.senders.deliveries[n]},
     )
 
@@ -144,15 +142,19 @@ def _close_ledger(holding: Holding) -> None:
         for line in rejection_lines(holding.validation, count.checked, orphans).itertuples():
             ledger.entries[line.entry].orphans.add((name, line.sheet, line.row))
     ledger.waiting = set(holding.waiting.table_by_delivery)
-    ledger.missing = {
-        delivery
-        for finding in holding.findings
-        if catalogue()[finding.code].kind == "incomplete"
-        for table in finding.values.get("tables") or filter(None, [finding.table])
-        if (delivery := Delivery(table, finding.operator, finding.year))
-        not in holding.counts[table].versions
-    }
+    ledger.missing = set(_missing(holding))
     ledger.decisions = [*ledger.decisions, *holding.judge.new_decisions]
+
+
+def _missing(holding: Holding) -> Iterator[Delivery]:
+    """An operator that has sent nothing lacks the tables that it has sent for other years."""
+    present = [delivery for count in holding.counts.values() for delivery in count.versions]
+    for finding in holding.findings:
+        tables = {finding.table} if finding.code == "delivery_missing" else set()
+        if finding.code == "operator_missing":
+            tables = {d.table for d in present if d.operator == finding.operator and d.year}
+            tables = tables or {"networks"}
+        yield from (Delivery(table, finding.operator, finding.year) for table in tables)
 
 
 def _rejections(holding: Holding, count: Count) -> pd.DataFrame:

@@ -16,7 +16,8 @@ from kenndaten.releases.changes import COLUMNS, changed_rows
 from kenndaten.releases.draft import Draft
 from kenndaten.releases.versions import year_and_revision
 from kenndaten.report.draft_report import write_draft_report
-from kenndaten.warehouse.audit import figure_labels
+from kenndaten.warehouse.audit import figure_labels, figures
+from kenndaten.warehouse.database import reading
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.stored_drafts import draft_details
@@ -39,12 +40,18 @@ def write_draft(workspace: Workspace, settings: Settings, draft: Draft, intake: 
             settings.language,
             deliveries=deliveries[deliveries["year"].isna() | (deliveries["year"] == draft.year)],
             findings=[*intake.findings, *draft.warnings],
-            figures=intake.figures,
+            figures=_yearly_figures(workspace, intake),
             labels=figure_labels(),
         )
     is_of_year = previous and year_and_revision(previous.version)[0] == draft.year
     version = previous.version if previous and is_of_year else ""
     return Outcome(draft.year, version, row_counts(draft), [*draft.warnings, *notes], is_draft=True)
+
+
+def _yearly_figures(workspace: Workspace, intake: Intake) -> pd.DataFrame:
+    with reading(workspace.newest_warehouse()) as connection:
+        yearly = pd.concat([*filter(len, intake.figures_of_held), figures(connection)])
+    return yearly.drop_duplicates(["figure", "operator", "year"], ignore_index=True)
 
 
 def delivery_states(intake: Intake) -> pd.DataFrame:

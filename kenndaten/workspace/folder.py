@@ -121,6 +121,10 @@ class Workspace:
         """The next warehouse, while a run fills and audits it."""
         return self.state / "staging" / "warehouse.duckdb"
 
+    def newest_warehouse(self) -> Path:
+        """A run's own, which is the staged one until it has been loaded."""
+        return self.staging if self.staging.exists() else self.warehouse
+
     def record(self, version: str) -> Path:
         return self.private / version / "record.json"
 

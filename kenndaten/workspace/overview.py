@@ -120,7 +120,7 @@ def changes_of_data(
         yield "The deliveries behind them are known only for releases that stand in a workspace."
         return
     for name, value in new_record.settings.items():
-        if (earlier := old_record.settings.get(name, value)) != value:
+        if name != "format_version" and (earlier := old_record.settings.get(name, value)) != value:
             texts = [json.dumps(each, ensure_ascii=False) for each in (earlier, value)]
             yield f"Setting {name}: {texts[0]}, now {texts[1]}"
     if old_record.register != new_record.register:

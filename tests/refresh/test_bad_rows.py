@@ -104,7 +104,7 @@ def test_one_bad_row_in_a_hundred_is_the_limit(published, good, is_accepted):
     if is_accepted:
         take_in(published)
     else:
-        with pytest.raises(KenndatenError, match=r"more\.csv: 1 of 99 rows are bad"):
+        with pytest.raises(KenndatenError, match=r"more\.csv, row 2: 1 of 99 rows are bad"):
             take_in(published)
     assert rejected_rows(published)[["file", "row"]].values.tolist() == [["more.csv", "2"]]
 

@@ -122,7 +122,7 @@ def test_stored_events_keep_their_network_unless_that_is_meant(published):
 def test_an_alias_joins_two_spellings_also_of_archived_files(tmp_path):
     sued = FILES["interruptions.csv"].replace("Süd", "Sued")
     workspace = new_workspace(tmp_path, FILES | {"interruptions.csv": sued})
-    assert any("'Sued'" in str(f) and "'Süd'" in str(f) for f in take_in(workspace).findings)
+    assert any(f.code == "similar_names" for f in take_in(workspace).findings)
     empty_inbox(workspace)
     with workspace.settings.open("a", encoding="utf-8") as settings:
         settings.write("operator_aliases: {Sued: Süd}\n")
@@ -149,7 +149,10 @@ def test_other_files_are_named_and_lock_files_are_not(published):
 
 
 def stages(operator="Nord", minutes=30, year=2024):
-    rows = [f"{operator},{year}-01-{13 + n} 08:00,{minutes},false,other,mv,{n}" for n in range(6)]
+    rows = [
+        f"{operator},{year}-{2 * n + 1:02}-{year - 2010 + n} 08:00,{minutes},false,other,mv,{n}"
+        for n in range(6)
+    ]
     return "\n".join(["operator,start,minutes,planned,cause,level,customers", *rows])
 
 

@@ -80,7 +80,8 @@ def test_diff_tells_a_change_of_method_from_a_change_of_data(stored, published):
     old, new = (each.releases / "2024.1" for each in (stored, published))
     output = printed("diff", old, new)
     assert "Change of method: version 1, now 2." in output
-    assert "The data and the settings are the same." in output
+    assert "Setting synthetic: true, now false" in output
+    assert "of Nord" not in output
     output = printed("diff", "2024.1", "2024.2", "--workspace", stored.root)
     assert "The method is the same" in output
     assert "Change of data or settings:" in output

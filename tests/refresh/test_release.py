@@ -80,7 +80,9 @@ def test_rows_of_too_few_operators_are_withheld_and_counted(tmp_path, published)
     # Only Nord breaks its cables down into paper and XLPE.
     assert set(strict.table("parameters")["subtype"]) == {"all"}
     withheld = strict.table("quality").query("measure == 'withheld'").set_index("table")["count"]
-    assert withheld["parameters"] == len(whole.table("parameters")) - len(strict.table("parameters"))
+    assert withheld["parameters"] == len(whole.table("parameters")) - len(
+        strict.table("parameters")
+    )
 
 
 def test_quality_counts_what_was_read_and_what_is_missing(published):

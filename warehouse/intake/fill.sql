@@ -1,5 +1,4 @@
--- The good rows of the chosen parts take the place of what the table held.
-DELETE FROM {target};
+-- Which rows count? The good ones of the chosen parts, unless their list is a copy.
 INSERT INTO {target} BY NAME
 SELECT {stored_columns}
 FROM staged_{table}
