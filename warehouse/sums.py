@@ -4,6 +4,7 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from kenndaten.statistics import mixture
+from kenndaten.statistics.disclosure.classes import WITHHELD
 from kenndaten.statistics.rates import trends
 from kenndaten.statistics.rates.history import WEATHER_CAUSES
 from kenndaten.statistics.sums import CAUSES, SUBTYPES, IndexSums, ParameterSums
@@ -14,7 +15,7 @@ BORDERS_H = [0.0, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0, 300.0, 1000.0, 30
 _CONSTANTS = {
     "causes": list(CAUSES),
     "weather_causes": list(WEATHER_CAUSES),
-    "subtypes": list(SUBTYPES),
+    "subtypes": [*SUBTYPES, WITHHELD],
     "borders_h": BORDERS_H,
     "shortest_h": mixture.SHORTEST_H,
     "log_step": mixture.FINE,

@@ -7,12 +7,16 @@ from tests.disclosure import worlds
 from tests.workspaces import new_workspace, printed, refresh, small_year
 
 MANY = ("Nord", "Süd", "West")
+BAYS = ("bay_busbar_side", "bay_feeder_side")
 SECRET_KM, SECRET_H = 731.25, 417.5
 # Operator, year, kV, component, subtype, amount and faults.
 HOLDINGS = [
     *((name, 2024, 20, "cable", "paper", 100, 2) for name in MANY),
     *((name, 2024, 20, "cable", "xlpe", 400, 1) for name in MANY),
     ("Nord", 2024, 20, "cable", "oil", 50, 7),  # a subtype of one operator
+    ("Nord", 2024, 20, "cable", "", 50, 0),
+    *((name, 2024, 20, "switchgear", bay, 10, 0) for name in MANY for bay in BAYS),
+    ("West", 2024, 20, "switchgear", "circuit_breaker", 10, 1),
     ("Nord", 2023, 20, "cable", "xlpe", SECRET_KM, 5),  # a year of one operator
     ("Süd", 2024, 10, "cable", "xlpe", SECRET_KM, 3),  # a class of one operator
     *(
@@ -35,8 +39,12 @@ def tables(holdings=HOLDINGS):
         outage_h=(events["amount"] == SECRET_KM) * SECRET_H + 2,
     )
     place = ["operator", "year", "network"]
+    networks = rows[[*place, "voltage_kv", "neutral"]].drop_duplicates()
+    # All give customers and link the faults on paper cables. Only Nord gives MVA.
+    stages = events[events["subtype"] == "paper"].drop_duplicates("operator")
     return {
-        "networks": rows[[*place, "voltage_kv", "neutral"]].drop_duplicates(),
+        "networks": networks.assign(customers=1000, installed_mva=10),
+        "interruptions": stages.assign(customers=100, mva=[2, None, None]),
         "inventory": rows[[*place, "component", "subtype", "amount"]],
         "disturbances": events.drop(columns=["voltage_kv", "neutral", "amount", "faults"]),
     }
@@ -54,15 +62,27 @@ def draft(warehouse):
 
 def test_a_thin_year_or_class_is_in_no_total_and_a_thin_subtype_takes_a_sibling_along(draft):
     release = worlds.tables_of(draft)
-    rows = release["parameters"].query("failure_model == 'UNE' and part == 'all'")
+    rows = release["parameters"].query("failure_model == 'UNE' and part == 'all' and n > 0")
     assert rows[["component", "subtype", "n", "exposure", "duration_h"]].values.tolist() == [
-        ["cable", "all", 16, 1550, 2],
+        ["cable", "all", 16, 1600, 2],
         ["cable", "xlpe", 3, 1200, 2],
     ]
+    assert rows["rate_corrected_per_a"].tolist() == pytest.approx([16 / 1600, 3 / 1200])
     yearly = release["yearly_rates"]
-    assert yearly[["year", "n", "exposure"]].values.tolist() == [[2024, 16, 1550]]
+    assert yearly[["year", "n", "exposure"]].values.tolist() == [[2024, 16, 1600]]
     assert release["scatter_rates"]["n"].sum() == 16
     assert "read" not in set(release["quality"].query("table == 'disturbances'")["measure"])
+
+
+def test_a_basis_of_one_operator_gives_no_index_and_no_sizes(draft):
+    release = worlds.tables_of(draft)
+    assert set(release["indices"]["basis"]) == {"customers"}
+    assert release["indices"]["frequency"].tolist() == pytest.approx([300 / 4000] * 6)
+    assert release["scatter_sizes"].empty
+
+
+def test_a_whole_bay_that_lacks_the_events_of_a_part_is_withheld(draft):
+    assert set(worlds.tables_of(draft)["bays"]["subtype"]) == {"whole_bay_feeder_side"}
 
 
 def test_no_figure_depends_on_what_is_left_out(draft, tmp_path):
@@ -78,14 +98,14 @@ def test_an_operator_keeps_its_own_records_and_sees_only_the_published_pool(draf
     rates = rates.astype({"component": str, "subtype": str}).set_index(["component", "subtype"])
     assert rates.loc[("cable", "all"), "n"] == 15
     assert rates["rate_pool_per_a"].dropna().to_dict() == pytest.approx(
-        {("cable", "all"): 16 / 1550, ("cable", "xlpe"): 3 / 1200}
+        {("cable", "all"): 16 / 1600, ("cable", "xlpe"): 3 / 1200}
     )
     of_pool = rates.filter(regex="blended|pool|weight")
     assert of_pool.loc[[("cable", "oil"), ("transformer", "all")]].isna().all(axis=None)
 
 
 def test_the_steward_is_told_how_much_is_left_out(draft):
-    assert "11 events are left out" in " ".join(map(str, draft.warnings))
+    assert "12 events are left out" in " ".join(map(str, draft.warnings))
 
 
 def test_a_small_workspace_explains_its_release_and_lists_no_moves(tmp_path):
