@@ -1,18 +1,30 @@
 """The sums and samples that the scatter fit takes."""
 
 import pandas as pd
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from kenndaten.statistics.scatter.sums import ScatterSums
-from kenndaten.warehouse.database import sql
+from kenndaten.warehouse.window import Window, window_of
+
+# These join each stage to its disturbance, in memory. A large window is taken in spans of years.
+_JOINING = ("interruptions", "unlinked_stages")
+_STAGES_AT_ONCE = 1_000_000
 
 
-def scatter_sums(connection: DuckDBPyConnection, window: range) -> ScatterSums:
-    years = {"first_year": window[0], "last_year": window[-1]}
+def scatter_sums(connection: DuckDBPyConnection, years: range) -> ScatterSums:
+    with window_of(connection, years) as window:
+        window.prepare("scatter")
+        stages = window.ask("scatter/stage_count").fetchall()[0][0]
+        step = max(len(years) * _STAGES_AT_ONCE // max(stages, _STAGES_AT_ONCE), 1)
+        spans = [years[first : first + step] for first in range(0, len(years), step)]
+        return ScatterSums(*(_frame(window, name, spans) for name in ScatterSums._fields))
 
-    def answer(name: str) -> pd.DataFrame:
-        rows = connection.sql(sql(f"scatter/{name}"), params=years).to_arrow_table()
-        # There can be millions of interruptions, with a few hundred names between them.
-        return rows.to_pandas(strings_to_categorical=name == "interruptions")
 
-    return ScatterSums(*map(answer, ScatterSums._fields))
+def _frame(window: Window, name: str, spans: list[range]) -> pd.DataFrame:
+    query = f"scatter/{name}"
+    if name not in _JOINING:
+        return window.ask(query).to_arrow_table().to_pandas()
+    parts = [window.ask(query, first_year=s[0], last_year=s[-1]).to_arrow_table() for s in spans]
+    # There can be millions of interruptions, with a few hundred names between them.
+    return pa.concat_tables(parts).to_pandas(strings_to_categorical=True)

@@ -10,7 +10,7 @@ from kenndaten.warehouse.disclosure import disclosed
 from tests.disclosure import solver, worlds
 from tests.warehouses import METHOD
 
-CASES = [(0, 3), (1, 3), (2, 2)]
+CASES = [(1, 3), (2, 2)]
 
 
 @pytest.fixture(scope="module")

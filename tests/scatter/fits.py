@@ -1,35 +1,26 @@
 """The scatter fit on a few rows. What they do not say is as in tests.warehouses."""
 
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pandas as pd
 
-from kenndaten.schemas import input_tables
 from kenndaten.statistics.scatter.fit import fit_scatter
 from kenndaten.warehouse.scatter import scatter_sums
-from tests.warehouses import METHOD, USUAL, insert, warehouse_of
+from tests.warehouses import METHOD, USUAL, refilled
 
 LINE = {"component": "overhead_line", "cause": "thunderstorm"}
 _PLACE = ["operator", "year", "network"]
 _TRENDS = ["level", "component", "cause", "applied_slope_per_a"]
-# One for all tests, since its views take longer to create than a small fit.
-_warehouse = cache(warehouse_of)
 
 
-def sums_of(tables, window):
-    connection = _warehouse()
-    for name in (*input_tables(), "successions"):
-        connection.execute(f"DELETE FROM {name}")
-    for name, rows in tables.items():
-        insert(connection, name, rows)
-    return scatter_sums(connection, window)
+def sums_of(tables, window, successions=None):
+    return scatter_sums(refilled(successions=successions, **tables), window)
 
 
-def scatter_of(tables, year=2024, min_operators=1, trends=(), **settings):
+def scatter_of(tables, year=2024, min_operators=1, trends=(), successions=None, **settings):
     method = replace(METHOD, **settings)
-    sums = sums_of(tables, method.window(year))
+    sums = sums_of(tables, method.window(year), successions)
     return fit_scatter(sums, pd.DataFrame(trends, columns=_TRENDS), year, method, min_operators)
 
 
@@ -40,7 +31,6 @@ def fit(disturbances, inventory=({},), networks=({},), interruptions=(), weather
         "disturbances": disturbances,
         "interruptions": interruptions,
         "weather": weather,
-        "successions": options.pop("successions", ()),
     }
     return scatter_of(tables, **options)
 

@@ -1,9 +1,20 @@
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.stats import ks_2samp
 
-from kenndaten.statistics.scatter.pools import assign_pools, differ
+from kenndaten.statistics.scatter.pools import _distance, assign_pools, differ
 from tests.scatter.fits import fit, measures, row
+
+with_ties = st.lists(st.integers(0, 12), min_size=2, max_size=60).map(np.array)
+
+
+@given(with_ties, with_ties, st.integers(0, 6))
+def test_the_distance_is_scipys(one, other, shift):
+    expected = ks_2samp(one, other + shift, method="asymp").statistic
+    assert _distance(one, other + shift) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(

@@ -133,5 +133,5 @@ def test_the_dispersion_of_too_few_operators_is_blank_although_many_gave_exposur
 
 def test_operators_that_have_merged_count_as_one():
     both = history([1, 2]), history([3, 4], operator="Süd")
-    merged = fit_histories(*both, successions=[{"operator": "Süd", "counts_as": "Nord"}])
+    merged = fit_histories(*both, successions={"Süd": "Nord"})
     assert row(merged, "causes", cause="excavation")[["n", "operators"]].tolist() == [10, 1]

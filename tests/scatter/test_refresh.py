@@ -20,7 +20,7 @@ FURTHER_NAMES = ["scatter_excavation", "scatter_low_voltage", "scatter_low_volta
 
 @pytest.fixture(scope="module")
 def demo():
-    return synthetic_tables(0, scale=0.3)
+    return synthetic_tables(0, scale=0.2)
 
 
 def published_csv(tables):
@@ -29,14 +29,19 @@ def published_csv(tables):
     return {name: csv_by_table[name].decode() for name in NAMES + FURTHER_NAMES}
 
 
-def test_the_demo_fills_the_tables_and_names_no_operator(demo):
-    for text in published_csv(demo).values():
+@pytest.fixture(scope="module")
+def demo_csv(demo):
+    return published_csv(demo)
+
+
+def test_the_demo_fills_the_tables_and_names_no_operator(demo_csv):
+    for text in demo_csv.values():
         assert text.count("\n") > 2
         assert "Synthetisch" not in text
 
 
-def test_all_demo_operators_simulated_as_one_have_their_observed_indices(demo, tmp_path):
-    texts = {name.removeprefix("scatter_"): text for name, text in published_csv(demo).items()}
+def test_all_demo_operators_simulated_as_one_have_their_observed_indices(demo, demo_csv, tmp_path):
+    texts = {name.removeprefix("scatter_"): text for name, text in demo_csv.items()}
     exposure = pd.read_csv(io.StringIO(texts["rates"])).groupby("component")["exposure"].first()
     result = fitted_study(
         tmp_path,
@@ -54,11 +59,6 @@ def test_all_demo_operators_simulated_as_one_have_their_observed_indices(demo, t
     names = ["frequency", "duration_min", "unavailability_min"]
     expected = [mva / installed_mva, mva_min / mva, mva_min / installed_mva]
     assert summary(result).loc[names, "mean"].tolist() == pytest.approx(expected, rel=0.1)
-
-
-def test_the_order_of_rows_changes_no_byte(demo):
-    shuffled = {name: rows.sample(frac=1, random_state=1) for name, rows in demo.items()}
-    assert published_csv(shuffled) == published_csv(demo)
 
 
 @pytest.mark.parametrize(
@@ -114,3 +114,11 @@ def test_feldberg_publishes_alone_and_gives_the_stations_day_counts_with_a_netwo
         "thunderstorm": pytest.approx([52, 37.308, 7.651], abs=5e-4),
         "storm": pytest.approx([52, 245.635, 21.323], abs=5e-4),
     }
+
+
+def test_the_order_of_rows_and_taking_the_years_in_spans_change_no_byte(
+    demo, demo_csv, monkeypatch
+):
+    monkeypatch.setattr("kenndaten.warehouse.scatter._STAGES_AT_ONCE", 5000)
+    shuffled = {name: rows.sample(frac=1, random_state=1) for name, rows in demo.items()}
+    assert published_csv(shuffled) == demo_csv

@@ -20,10 +20,18 @@ def differ(one: np.ndarray, other: np.ndarray) -> bool:
     """Whether the Kolmogorov-Smirnov test finds two samples clearly and significantly apart."""
     from scipy.stats import ks_2samp  # takes half a second, which a reader of releases is spared
 
-    # The exact p-value is slow, and matters only for samples that are far enough apart.
-    if round(ks_2samp(one, other, method="asymp").statistic, 12) < LEAST_DISTANCE:
-        return False
-    return bool(ks_2samp(one, other).pvalue < SIGNIFICANCE)
+    return _distance(one, other) >= LEAST_DISTANCE and ks_2samp(one, other).pvalue < SIGNIFICANCE
+
+
+def _distance(one: np.ndarray, other: np.ndarray) -> float:
+    """The test's statistic. SciPy's comes with a p-value, and those took a third of the fit."""
+    small, large = sorted((np.sort(one), np.sort(other)), key=len)
+    # It lies at a step of the smaller sample, or just before one.
+    gaps = [
+        small.searchsorted(small, side) / len(small) - large.searchsorted(small, side) / len(large)
+        for side in ("left", "right")
+    ]
+    return round(np.abs(gaps).max(), 12)
 
 
 def assign_pools(samples: Sequence[tuple[np.ndarray, np.ndarray]]) -> list[int]:

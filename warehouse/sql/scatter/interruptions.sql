@@ -6,6 +6,6 @@ SELECT d.company, d.component, d.voltage_kv, d.neutral,
     count(*) AS stages
 FROM interruptions i
 JOIN scatter_disturbances d USING (operator, year, disturbance_id)
-WHERE year BETWEEN $first_year AND $last_year
+WHERE i.year BETWEEN $first_year AND $last_year AND d.year BETWEEN $first_year AND $last_year
     AND i.level = 'mv' AND NOT i.planned AND i.minutes > 3 AND i.mva > 0
 GROUP BY operator, year, disturbance_id, d.company, d.component, d.voltage_kv, d.neutral

@@ -2,7 +2,7 @@
 SELECT i.year, count(*) AS n
 FROM interruptions i
 SEMI JOIN scatter_linked_years USING (operator, year)
-ANTI JOIN disturbances d
+ANTI JOIN (FROM disturbances WHERE year BETWEEN $first_year AND $last_year) d
     ON d.operator = i.operator AND d.year = i.year
     AND d.disturbance_id = CASE WHEN i.mva IS NOT NULL THEN i.disturbance_id END
 WHERE i.year BETWEEN $first_year AND $last_year
