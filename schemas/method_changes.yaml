@@ -27,8 +27,12 @@
     tables:
       parameters: [rate_corrected_per_a, rate_wide_low_per_a, rate_wide_high_per_a]
       backtest: [predicted, predicted_low, predicted_high, held]
-  - why: In a trend, events without a subtype stand on the equipment without one.
+  - why: In a trend, events without a subtype stand on the equipment without one. The scatter model takes the trends out.
     tables:
+      scatter_causes: [rate_per_km_a]
+      scatter_rates: [rate_per_a]
+      scatter_weather: [slope_per_km_day, intercept_per_km_a, correlation]
+      scatter_shapes: [cv, shape]
       trends: [slope_per_a, slope_low_per_a, slope_high_per_a, dispersion, p_value, applied_slope_per_a]
   - why: Equipment counts for its subtype by the share of the events that name one.
     after: [events_without_subtype]
