@@ -55,6 +55,7 @@ def in_schema(round_: Round) -> Round:
 
 def staged(round_: Round) -> duckdb.DuckDBPyConnection:
     connection = duckdb.connect()
+    connection.execute("SET enable_progress_bar = false")
     create_tables(connection)
     create_staging_tables(connection)
     write_settings(connection, Method(), LAST_YEAR)
@@ -247,7 +248,7 @@ def time_audit(times: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, nargs=2, default=(100, 105))
+    parser.add_argument("--seeds", type=int, nargs=2, default=(100, 103))
     parser.add_argument("--years", type=int, default=8)
     parser.add_argument("--details", action="store_true", help="list each slip that was missed")
     parser.add_argument(
