@@ -11,7 +11,6 @@ import time
 import traceback
 import zipfile
 from collections import Counter
-from contextlib import suppress
 from pathlib import Path
 
 from kenndaten.errors import KenndatenError
@@ -100,12 +99,13 @@ def run(folder: Path, rng: random.Random, counts: Counter[str]) -> None:
         raise AssertionError("each file must be either read or refused")
     counts.update({"files read": len(read), "files refused": len(refused)})
     _word_everything(reading)
-    with suppress(KenndatenError):
+    try:
         draft = draft_layout(sources[0].path)
-        (folder / "draft.yaml").write_text(draft, encoding="utf-8")
-        counts["drafts"] += 1
-        load_layout(folder / "draft.yaml", "draft.yaml")
-        counts["drafts that load"] += 1
+    except KenndatenError:
+        return
+    (folder / "draft.yaml").write_text(draft, encoding="utf-8")
+    load_layout(folder / "draft.yaml", "draft.yaml")  # each draft must be a valid layout
+    counts["drafts"] += 1
 
 
 def _word_everything(reading: Reading) -> None:

@@ -64,6 +64,12 @@ def test_the_draft_of_a_known_file_is_complete(tmp_path):
     assert found.clean("start") == [datetime(2024, 3, 14, 11)]
 
 
+def test_a_blank_code_column_gives_a_valid_draft(tmp_path):
+    (tmp_path / "a.csv").write_text(interruptions(cause=[""]))
+    refusal = read_with(tmp_path / "a.csv", draft_layout(tmp_path / "a.csv")).refusal
+    assert "cause.if_blank" in refusal
+
+
 def test_a_workbooks_cells_help_to_guess(tmp_path):
     rows = [["a", "b", "c"], [moment(2024, 3, 14, 10), "Kabel", "EAS"]]
     (tmp_path / "a.xlsx").write_bytes(workbook("xlsx", rows))

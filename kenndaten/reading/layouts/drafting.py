@@ -178,6 +178,8 @@ def _further_keys(column: Column, guess: Guess) -> Iterator[str]:
         return
     if column.required and (blanks := guess.source.counts[""]):
         yield f"if_blank: {OPEN}  # what a blank means, in {counted(blanks, 'row')}"
+    if not texts:
+        return
     yield from _comment(_choices(column), 92)
     if len(texts) > _MOST_VALUES:
         yield f"# Of {len(texts):,} texts, the commonest follow. `contains` can sort the rest."
