@@ -58,7 +58,7 @@ def audit(connection: DuckDBPyConnection) -> list[Finding]:
         connection.execute(statements)
         temporary += _TEMPORARY.findall(statements)
     lines = connection.execute("SELECT source, file, coalesce(sheet, '') FROM sources").fetchall()
-    places = {source: {"file": file, "sheet": sheet} for source, file, sheet in lines}
+    places = {source: (file, sheet) for source, file, sheet in lines}
     suspicions = [
         _suspicion(code, row, places)
         for code, query in needed("*.sql")
@@ -93,13 +93,13 @@ def _rounded(value: Any) -> Any:
     return float(round(value)) if abs(value) >= 10**_DIGITS else float(f"{value:.{_DIGITS}g}")
 
 
-def _suspicion(code: str, row: dict[str, Any], places: dict[int, dict[str, str]]) -> _Suspicion:
-    values = {"effect": None, "figure": None, **row}
+def _suspicion(code: str, row: dict[str, Any], places: dict[int, tuple[str, str]]) -> _Suspicion:
+    values: dict[str, Any] = {"effect": None, "figure": None, **row}
     table, operator, year = (values.pop(name) for name in ("table", "operator", "year"))
     also = (values.pop("also_operator", operator), values.pop("also_year", year))
-    file_and_sheet = places.get(values.pop("source", None), {})
+    file, sheet = places.get(values.pop("source", None), ("", ""))
     source_row = values.pop("source_row", None)
-    finding = Finding(code, values, operator, table, year, row=source_row, **file_and_sheet)
+    finding = Finding(code, values, operator, table, year, file=file, sheet=sheet, row=source_row)
     tables = frozenset(values.get("tables") or [table]) - {""}
     years = values.get("years") or [year]
     return _Suspicion(finding, tables, frozenset({also, *((operator, each) for each in years)}))
