@@ -9,6 +9,7 @@ import pytest
 
 from kenndaten.errors import KenndatenError
 from kenndaten.exports.pandapower_files import load_network
+from kenndaten.releases.index import retract, update_index
 from tests.exports.releases import made_up_release
 
 pp = pytest.importorskip("pandapower")
@@ -186,3 +187,13 @@ def test_without_the_extra_the_error_says_what_to_install(network, monkeypatch):
     monkeypatch.setitem(sys.modules, "pandapower", None)
     with pytest.raises(KenndatenError, match=r"pip install .*\[pandapower\]"):
         load_network(network)
+
+
+@pytest.mark.filterwarnings("ignore:Release 2020.1 was retracted")
+def test_a_retracted_release_says_so_on_the_screen_and_in_the_file(network, tmp_path, export):
+    release = made_up_release(tmp_path / "2020.1")
+    update_index(tmp_path)
+    retract(tmp_path, "2020.1", "Wrong lengths")
+    result = export("pandapower", network, tmp_path / "out.json", release=release)
+    assert "was retracted: Wrong lengths." in result.stdout
+    assert "(RETRACTED)" in (tmp_path / "out.json").read_text("ascii")

@@ -254,7 +254,12 @@ def test_loads_of_every_kind_count(net, tmp_path):
 def test_the_files_own_rates_and_customers_are_used(net, tmp_path):
     net.line = net.line.assign(failure_rate_per_km_a=0.05, repair_time_h=8.0)
     net.load["customers"] = 100
-    close(converted(net, tmp_path)["indices"][["saifi_per_a", "saidi_min_per_a"]], [[0.1, 48]])
+    net.line["failure_data_source"] = "release 2011.1 (SYNTHETIC DATA, not for planning)"
+    net.bus["failure_rate_per_a"] = 0.01
+    result = converted(net, tmp_path)
+    close(result["indices"][["saifi_per_a", "saidi_min_per_a"]], [[0.1, 48]])
+    assert result["synthetic"]
+    assert "not read: 'bus.failure_rate_per_a'." in result["assumptions"]
     net.load["customers"] = "many"
     with pytest.raises(KenndatenError, match="has customers 'many'"):
         converted(net, tmp_path)

@@ -147,12 +147,12 @@ class Settings(StrictModel):
     synthetic: bool = False
 
     @cached_property
-    def _station_by_node(self) -> dict[str, str]:
+    def station_by_node(self) -> dict[str, str]:
         return {node: station for station, nodes in self.station_nodes.items() for node in nodes}
 
     def station_of(self, node: str) -> str:
         """Remote control covers a whole station, which goes by the name of one of its nodes."""
-        return self._station_by_node.get(node, node)
+        return self.station_by_node.get(node, node)
 
     @property
     def remote_stations(self) -> set[str]:

@@ -105,6 +105,7 @@ def convert(net: Any, choices: Choices, classes_kv: Collection[float]) -> dict[s
     wanted = {
         "failure_models": [*choices.failure_models],
         "station_nodes": _station_nodes(grid, layout, nodes),
+        "synthetic": grid.has_synthetic_rates,
     }
     settings |= {key: value for key, value in wanted.items() if value}
     settings["assumptions"] = assumed.sentences()

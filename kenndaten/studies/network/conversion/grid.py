@@ -1,5 +1,6 @@
 """A pandapower network as links between buses."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -24,6 +25,13 @@ _KNOWN_TABLES = {
     *_LINK_TABLES,
     *_WITHOUT_BEARING,
 }
+_RATE_COLUMNS = ["failure_rate_per_a", "repair_time_h", "failure_data_source"]
+_OWN_COLUMNS = {
+    "line": ["failure_rate_per_km_a", *_RATE_COLUMNS],
+    "trafo": _RATE_COLUMNS,
+    **{table: ["customers"] for table in LOAD_TABLES},
+}
+_ON_RELIABILITY = re.compile("fail|fault_?rate|outage|repair|mttr|mtbf|cust|kunden", re.IGNORECASE)
 _SWITCH_KIND = {"line": "l", "trafo": "t", "trafo3w": "t3"}
 _FUSE_TYPES = ("fuse", "fu")
 _DEVICES_BY_ABILITY = ("", "switch", "fuse", "breaker")
@@ -67,10 +75,13 @@ class Grid:
         for switch in net.switch.itertuples():
             self._switches.setdefault((switch.et, switch.element, switch.bus), []).append(switch)
         self.links = [link for link in self._links() if self._is_in_service(link)]
-        for name, table in net.items():
-            is_of_elements = isinstance(table, pd.DataFrame) and "in_service" in table
-            if is_of_elements and name not in _KNOWN_TABLES and len(self.in_service(name)):
-                assumptions.add("These tables are left out", name)
+        self._name_what_is_not_read()
+
+    @property
+    def has_synthetic_rates(self) -> bool:
+        """Whether `export pandapower` gave it the figures of a synthetic release."""
+        sources = (self.net[table].get("failure_data_source", ()) for table in _OWN_COLUMNS)
+        return any("SYNTHETIC" in str(source) for column in sources for source in column)
 
     def is_medium(self, bus: int) -> bool:
         return LOW_VOLTAGE_KV < self.kv[bus] < HIGH_VOLTAGE_KV
@@ -98,6 +109,16 @@ class Grid:
             "The pandapower network has no medium-voltage bus (above 1 kV and below 60 kV) that an "
             "ext_grid feeds, directly or through a transformer. Add one, or put it in service."
         )
+
+    def _name_what_is_not_read(self) -> None:
+        for name, table in self.net.items():
+            if not isinstance(table, pd.DataFrame) or name.startswith(("res_", "_")):
+                continue
+            if "in_service" in table and name not in _KNOWN_TABLES and len(self.in_service(name)):
+                self._assumptions.add("These tables are left out", name)
+            for column in (c for c in table if c not in _OWN_COLUMNS.get(name, [])):
+                if _ON_RELIABILITY.search(str(column)) and table[column].notna().any():
+                    self._assumptions.add("These columns are not read", f"{name}.{column}")
 
     def _links(self) -> Iterator[Link]:
         for line in self.net.line.itertuples():

@@ -50,6 +50,7 @@ def converted_loads(
         name = grid.bus_names.get(demand.node, f"bus {demand.node}")
         if stations := stations_of.get(demand.node, []):
             assumed.add("Low-voltage loads count at their station transformers, by their rating")
+            assumed.add("The low-voltage network never fails")
             if len(stations) > 1:
                 assumed.add("A meshed low-voltage network does not stand in for a transformer")
             total_kva = sum(rated_kva[station] for station in stations)

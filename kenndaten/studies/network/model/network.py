@@ -53,7 +53,7 @@ def checked_network(
             *_missing_weights(loads),
         ]
     )
-    tree = grow_tree(branches, settings.sources, settings.station_of)
+    tree = grow_tree(branches, settings.sources, settings.station_by_node)
     if tree.closures:
         refuse_unprotected_loops(branches, settings.sources)
     remedy = "has no supply. Check the spelling of the nodes, open_end, and the sources"

@@ -1,7 +1,7 @@
 """The network in its normal state: a tree under each source, its ties and its closed loops."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import NamedTuple
@@ -87,10 +87,10 @@ class Tree:
 
 
 def grow_tree(
-    branches: pd.DataFrame, sources: Sequence[str], station_of: Callable[[str], str]
+    branches: pd.DataFrame, sources: Sequence[str], station_by_node: Mapping[str, str]
 ) -> Tree:
     """A branch without supply has the vertex NOWHERE."""
-    ends = _ends(branches, "from", station_of), _ends(branches, "to", station_of)
+    ends = _ends(branches, "from", station_by_node), _ends(branches, "to", station_by_node)
     closed_at: dict[str, list[tuple[int, int]]] = defaultdict(list)
     for row in reversed(range(len(branches))):
         for side in (0, 1):
@@ -120,7 +120,7 @@ def grow_tree(
     sizes = tree.sum_below(np.ones(len(tree.parent), dtype=int))
     tree.stop = (np.arange(len(sizes)) + sizes).tolist()
     for node, vertices in open_at.items():
-        ties = tree.ties_at.setdefault(station_of(node), [])
+        ties = tree.ties_at.setdefault(station_by_node.get(node, node), [])
         if node in tree.nodes:
             ties += [(vertex, tree.nodes[node]) for vertex in vertices]
         else:  # a switching point where every end is open: it can join any two of its branches
@@ -128,7 +128,7 @@ def grow_tree(
     return tree
 
 
-def _ends(branches: pd.DataFrame, side: str, station_of: Callable[[str], str]) -> list[End]:
+def _ends(branches: pd.DataFrame, side: str, station_by_node: Mapping[str, str]) -> list[End]:
     nodes, devices = branches[f"{side}_node"].tolist(), branches[f"{side}_device"].tolist()
     are_open = (branches["open_end"] == side).tolist()
-    return list(map(End, nodes, map(station_of, nodes), devices, are_open))
+    return list(map(End, nodes, map(station_by_node.get, nodes, nodes), devices, are_open))

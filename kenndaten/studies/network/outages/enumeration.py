@@ -45,11 +45,12 @@ class Enumeration:
 
     @cached_property
     def outages(self) -> Outages:
-        shape = len(self.equipment), len(SUMMED_INDICES)
-        blank = summed_indices(*np.zeros((2, shape[0], len(self._totals))), self._totals)
+        nothing = np.zeros((len(self.equipment), len(self._totals)))
+        blank = summed_indices(nothing, nothing, self._totals)  # 0, or NaN without its weight
         per_fault = blank.copy()
         by_model = {model: blank.copy() for model in self.network.settings.failure_models}
-        by_load, limits = np.zeros((2, len(self._weights))), []
+        by_load = np.zeros((2, len(self._weights)))
+        limits: list[tuple[int, float, float]] = []
         for effects in self._effects:
             timeline = self._timeline(effects)
             for events in effects.batch.events:

@@ -72,7 +72,7 @@ def ratio(above: np.ndarray | float, below: np.ndarray | float) -> np.ndarray:
 def _eur_per_min(network: Network) -> pd.Series | float:
     """Once any load has a price, those without one take that of `economics`."""
     loads, economics = network.loads, network.settings.economics
-    is_priced = loads[_PRICES].notna().any(axis="columns")
+    is_priced = loads[_PRICES[0]].notna() | loads[_PRICES[1]].notna()
     if not is_priced.any():
         return np.nan
     per_kva_min, per_kwh = (loads[name] for name in _PRICES)

@@ -24,7 +24,8 @@ def isolate(
         joint: tripped for joint, tripped in states.tripped.items() if joint not in operable
     }
     faulty = _fault_zones(joints, states, operable)
-    everywhere, dark = states.all, {}
+    everywhere = states.all
+    dark: dict[int, StateSet] = {}
     for feeder in feeders:
         dark |= dict.fromkeys(range(feeder, joints.tree.stop[feeder]), everywhere)
     for vertex in faulty.keys() & dark.keys():

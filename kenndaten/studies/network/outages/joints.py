@@ -102,7 +102,8 @@ class Joints:
 
 def _joints(network: Network) -> list[Joint]:
     tree, branches = network.tree, network.branches
-    joints, unsupplied = [], defaultdict(list)
+    joints: list[Joint] = []
+    unsupplied: dict[str, list[Joint]] = defaultdict(list)
     for side in SIDES:
         ends = zip(
             tree.branches,

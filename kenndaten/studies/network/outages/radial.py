@@ -12,7 +12,7 @@ import pandas as pd
 from scipy.sparse import csr_array
 
 from kenndaten.studies.network.model.network import Network
-from kenndaten.studies.network.model.tree import NOWHERE, Tree
+from kenndaten.studies.network.model.tree import Tree
 from kenndaten.studies.network.outages.indices import (
     Outages,
     load_weights,
@@ -37,7 +37,7 @@ def is_enough(network: Network, equipment: pd.DataFrame) -> bool:
         settings.failure_models == ["UNE"]
         and settings.longer_than_min is None
         and not (tree.closures or network.has_limits or network.has_own_times)
-        and all(tree.parent[vertex] != NOWHERE for vertex in equipment["vertex"].tolist())
+        and not equipment["vertex"].isin([tree.nodes[name] for name in settings.sources]).any()
     )
 
 
@@ -66,8 +66,8 @@ class Radial:
             [tree.sum_below(w) if w.any() else w for w in at_vertices]
         )
         self._trips = np.array(tree.trip)[self.vertices]
-        self._by_hand = self._restored(manual_stage(tree))
-        self._remotely = self._restored(remote_stage(tree, self.remote_today))
+        self._by_hand = _restored(tree, manual_stage(tree), self.vertices)
+        self._remotely = _restored(tree, remote_stage(tree, self.remote_today), self.vertices)
 
     @cached_property
     def outages(self) -> Outages:
@@ -84,8 +84,10 @@ class Radial:
             yield self.faults_per_a[row : row + 1], self.outages.per_fault[row : row + 1]
 
     def indices_with(self, more_remote: Iterable[str]) -> dict[str, float]:
-        stage = remote_stage(self.network.tree, self.remote_today | set(more_remote))
-        return system_indices(self.faults_per_a[:, None] * self._per_fault(self._restored(stage)))
+        tree = self.network.tree
+        stage = remote_stage(tree, self.remote_today | set(more_remote))
+        remotely = _restored(tree, stage, self.vertices)
+        return system_indices(self.faults_per_a[:, None] * self._per_fault(remotely))
 
     def _per_fault(self, remotely: _Restored) -> np.ndarray:
         interrupted = self.weights_below[self._trips]
@@ -112,10 +114,6 @@ class Radial:
         minutes = _difference(tree.sum_above(unswitched), tree.sum_above(saved))
         return frequency, minutes[self._load_vertices]
 
-    def _restored(self, stage: Stage) -> _Restored:
-        tops, subtrees = _zones(self.network.tree, stage)
-        return _Restored(tops[self.vertices], subtrees)
-
     def _at(self, vertices: list[int] | np.ndarray, values: np.ndarray) -> np.ndarray:
         return np.bincount(vertices, values, minlength=len(self.network.tree.parent))
 
@@ -126,18 +124,18 @@ def _difference(whole: np.ndarray, part: np.ndarray) -> np.ndarray:
     return np.where(rest > 1e-12 * whole, rest, 0.0)
 
 
-def _zones(tree: Tree, stage: Stage) -> tuple[np.ndarray, csr_array]:
-    """Each vertex's zone, and the subtrees that are restored for each zone."""
+def _restored(tree: Tree, stage: Stage, faults: np.ndarray) -> _Restored:
     tops = list(range(len(tree.parent)))
     for vertex, trip in enumerate(tree.trip):
         if 0 <= trip != vertex and vertex not in stage.devices:
             tops[vertex] = tops[tree.parent[vertex]]
+    tops_of_faults = np.array(tops)[faults]
     entries: list[int] = []
-    for zone in stage.zones():
+    for zone in stage.zones(among=set(tops_of_faults.tolist())):
         for border in zone.restored:
             entries += zone.top, border, 1
         if zone.restores_above:
             entries += zone.top, tree.trip[zone.top], 1, zone.top, zone.top, -1
     zones, vertices, signs = np.array(entries, dtype=int).reshape(-1, 3).T
     subtrees = csr_array((signs, (zones, vertices)), shape=(len(tops), len(tops)), dtype=float)
-    return np.array(tops), subtrees
+    return _Restored(tops_of_faults, subtrees)

@@ -36,8 +36,8 @@ class Stage:
         self._tie_ends = sorted(end for tie in ties for end in (tie, tie[::-1]))
         self._lowest, self._highest = self._reach_of_ties()
 
-    def zones(self) -> Iterator[Zone]:
-        """Every zone that might restore anything."""
+    def zones(self, among: set[int] | None = None) -> Iterator[Zone]:
+        """Every zone that might restore anything, or those of them with these tops."""
         parent, trip = self._tree.parent, self._tree.trip
         tops = set(self.devices)
         for device in self._ordered:
@@ -45,7 +45,7 @@ class Stage:
             while above != NOWHERE and above not in tops:
                 tops.add(above)
                 above = trip[parent[above]]
-        return map(self._zone, sorted(tops))
+        return map(self._zone, sorted(tops if among is None else tops & among))
 
     def _zone(self, top: int) -> Zone:
         stop, trip = self._tree.stop, self._tree.trip[top]

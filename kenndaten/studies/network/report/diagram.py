@@ -118,7 +118,8 @@ class Diagram:
                 f"<title>Closed onto {escape(node)}</title></path>"
             )
             if device in PROTECTIVE:
-                yield f'<path class="{device}" d="M{x[there] + 18} {y[here] + 14}{_SHAPES[device]}"/>'
+                place = f"M{x[there] + 18} {y[here] + 14}"
+                yield f'<path class="{device}" d="{place}{_SHAPES[device]}"/>'
 
     def _devices(self) -> Iterator[str]:
         tree, gap = self._network.tree, min(18, 0.3 * self._step)

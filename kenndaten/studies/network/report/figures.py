@@ -43,7 +43,7 @@ def kinds_plot(by_kind: pd.DataFrame, index: str, strategy: str) -> Plot:
     with Plot(f"{axis_label(index)} by kind of equipment: {strategy}", fit_labels=True) as plot:
         below = shown.cumsum(axis="columns") - shown
         bars = [
-            plot.axes.bar(shown.index, shown[kind], 0.85, below[kind], color=colour)
+            plot.axes.bar(shown.index, shown[kind], 0.85, below[kind], color=colour)[0]
             for kind, colour in zip(shown, COLOURS, strict=False)
         ]
         plot.figure.legend(bars, list(map(_shortened, shown)), loc="outside upper center", ncols=2)
