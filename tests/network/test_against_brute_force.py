@@ -90,10 +90,10 @@ def test_feeders_too_large_for_one_batch_give_the_same(monkeypatch):
 @pytest.mark.parametrize(
     ("seed", "k", "objective", "everything"),
     [
-        (1, 1, "saidi_min_per_a", False),
+        (10, 1, "saidi_min_per_a", False),
         (5, 2, "asidi_min_per_a", False),
-        (6, 2, "ens_mwh_per_a", False),
-        (9, 1, "asidi_min_per_a", True),
+        (14, 2, "ens_mwh_per_a", False),
+        (3, 1, "asidi_min_per_a", True),
         (11, 2, "saidi_min_per_a", True),
     ],
 )
@@ -122,6 +122,7 @@ def test_placement_ranks_all_sets_as_brute_force_does(seed, k, objective, everyt
         )
         expected[";".join(nodes)] = sum(by_model.values())[SUMS.index(objective)]
     today = sum(brute_force.results(branches, loads, options, stations)[0].values())
+    assert placement["improves"].any()
     is_better = placement[objective] < today[SUMS.index(objective)] - 1e-9
     assert placement["improves"].tolist() == is_better.tolist()
     close(placement[objective], sorted(expected.values()))

@@ -88,7 +88,11 @@ class BackFeed:
     ) -> None:
         self.joints, self.capacities, self.states = joints, capacities, states
         self.operable, self.isolation = operable, isolation
-        self._loads = [vertex for vertex in isolation.dark if capacities.peak_kva[vertex]]
+        self._loads = [  # those that lack supply in any state
+            vertex
+            for vertex, dark in isolation.dark.items()
+            if capacities.peak_kva[vertex] and (dark or vertex in isolation.faulty)
+        ]
         self._peak_kva = np.array([capacities.peak_kva[vertex] for vertex in self._loads])
         self._flows_kva: dict[int, np.ndarray] = {}
         self._unsupplied: np.ndarray | None = None
@@ -125,11 +129,11 @@ class BackFeed:
         if branch not in self._flows_kva:
             flow_kva = np.full(self.states.count, self.capacities.normal_kva[branch])
             dark, faulty = self.isolation.dark, self.isolation.faulty
-            if branch in dark:
+            is_behind = [branch <= v < self.joints.tree.stop[branch] for v in self._loads]
+            if any(is_behind):
                 if self._unsupplied is None:
                     sets = [dark[vertex] | faulty.get(vertex, 0) for vertex in self._loads]
                     self._unsupplied = as_matrix(sets, self.states.count)
-                is_behind = [branch <= v < self.joints.tree.stop[branch] for v in self._loads]
                 flow_kva -= (self._peak_kva * is_behind) @ self._unsupplied
             self._flows_kva[branch] = flow_kva
         return self._flows_kva[branch]

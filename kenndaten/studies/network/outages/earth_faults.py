@@ -16,6 +16,8 @@ from kenndaten.studies.network.model.tree import NOWHERE
 from kenndaten.studies.network.outages.events import Batch, Equipment, Events, Spell, in_chunks
 from kenndaten.studies.network.outages.states import states_of
 
+_MOST_IN_A_BLOCK = 64
+
 
 class EarthFaults:
     def __init__(self, equipment: Equipment) -> None:
@@ -58,8 +60,7 @@ class EarthFaults:
                 if other not in self._coupled[one]:
                     continue
                 feeders = sorted({one, other})
-                size = math.isqrt(self._equipment.most_states(feeders))
-                ones, others = (in_chunks(rows_by_feeder[f], size) for f in (one, other))
+                ones, others = (self._blocks(rows_by_feeder[f], feeders) for f in (one, other))
                 blocks = (
                     combinations_with_replacement(ones, 2)
                     if one == other
@@ -68,6 +69,13 @@ class EarthFaults:
                 for left, right in blocks:
                     if left is not right or len(left) > 1:
                         yield self._batch(feeders, left, right)
+
+    def _blocks(self, rows: list[int], feeders: list[int]) -> list[np.ndarray]:
+        """A large feeder goes in blocks of neighbours, as their faults darken the same loads."""
+        size = min(_MOST_IN_A_BLOCK, math.isqrt(self._equipment.most_states(feeders)))
+        if len(rows) > size:
+            rows = sorted(rows, key=self._equipment.vertex.__getitem__)
+        return in_chunks(rows, math.ceil(len(rows) / math.ceil(len(rows) / size)))
 
     def _batch(self, feeders: list[int], left: np.ndarray, right: np.ndarray) -> Batch:
         """Its states are each branch alone, and then each pair of a left and a right one."""

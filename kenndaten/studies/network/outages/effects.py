@@ -38,12 +38,17 @@ class Effects:
         joints: Joints,
         capacities: Capacities,
         load_at: dict[int, int],
-        remote_today: Collection[str],
     ) -> None:
         self.batch, self._joints, self._capacities = batch, joints, capacities
         stop = joints.tree.stop
         vertices = [*batch.sources, *(v for f in batch.feeders for v in range(f, stop[f]))]
-        self._vertices = [vertex for vertex in vertices if vertex in load_at]
+        # Switching only restores, so no other loads matter than those that the trips interrupt.
+        tripped = isolate(joints, batch.feeders, batch.states, frozenset())
+        self._vertices = [
+            vertex
+            for vertex in vertices
+            if vertex in load_at and (tripped.dark.get(vertex) or vertex in tripped.faulty)
+        ]
         self.loads = np.array([load_at[vertex] for vertex in self._vertices], dtype=int)
         numbers = {number for feeder in batch.feeders for number in joints.of_feeder[feeder]}
         self._devices = [number for number in numbers if joints.all[number].device]
@@ -51,8 +56,8 @@ class Effects:
         if batch.counted_elsewhere:
             elsewhere = self._stage(batch.counted_elsewhere, frozenset()).unsupplied
             self._counted = [batch.states.all & ~states for states in elsewhere]
-        self._kept: dict[frozenset[int], Stage] = {}
-        self._kept = {operable: stage for _, operable, stage in self._stages(remote_today)}
+        self._kept = {frozenset[int](): Stage(self._unsupplied(tripped.dark, tripped.faulty), {})}
+        self._kept = {operable: stage for _, operable, stage in self._stages(())}
 
     @property
     def stations(self) -> set[str]:
@@ -60,13 +65,19 @@ class Effects:
         devices = (self._joints.all[number] for number in self._devices)
         return {joint.station for joint in devices if joint.device != "fuse"}
 
-    def under(self, remote: Collection[str], longer_than_min: float | None) -> "Timeline":
-        starts_min, _, stages = zip(*self._stages(remote), strict=True)
+    def under(self, more_remote: Collection[str], longer_than_min: float | None) -> "Timeline":
+        starts_min, _, stages = zip(*self._stages(more_remote), strict=True)
         return Timeline(list(starts_min), list(stages), self.batch.states.count, longer_than_min)
 
-    def _stages(self, remote: Collection[str]) -> Iterator[tuple[float, frozenset[int], Stage]]:
+    def _stages(
+        self, more_remote: Collection[str]
+    ) -> Iterator[tuple[float, frozenset[int], Stage]]:
         """The moment of the trip, and then each time at which more devices can be operated."""
-        ready_min = {number: self._joints.ready_min(number, remote) for number in self._devices}
+        joints = self._joints
+        ready_min = {number: joints.today_min[number] for number in self._devices}
+        for number in self._devices if more_remote else ():
+            if joints.all[number].station in more_remote:
+                ready_min[number] = joints.ready_min(number, more_remote)
         for start_min in [-math.inf, *sorted(set(ready_min.values()))]:
             operable = frozenset(n for n, minutes in ready_min.items() if minutes <= start_min)
             stage = self._kept.get(operable) or self._stage(self.batch.states, operable)
@@ -82,11 +93,13 @@ class Effects:
                 known, most_kva = limits.get(branch, (0, 0.0))
                 kva = needed_kva[as_flags(refused, states.count)].max()
                 limits[branch] = known | refused, max(most_kva, kva)
-        unsupplied = [
-            (dark.get(vertex, 0) | isolation.faulty.get(vertex, 0)) & counted
+        return Stage(self._unsupplied(dark, isolation.faulty), limits)
+
+    def _unsupplied(self, dark: dict[int, StateSet], faulty: dict[int, StateSet]) -> list[StateSet]:
+        return [
+            (dark.get(vertex, 0) | faulty.get(vertex, 0)) & counted
             for vertex, counted in zip(self._vertices, self._counted, strict=True)
         ]
-        return Stage(unsupplied, limits)
 
 
 class Timeline:

@@ -33,11 +33,10 @@ class Enumeration:
         self.network, self.equipment = network, equipment
         weights = load_weights(network).to_numpy(float)
         self._weights, self._totals = np.nan_to_num(weights), weights.sum(axis=0)
-        self._remote_today = network.settings.remote_stations
         joints, capacities = Joints(network), Capacities(network)
         load_at = {vertex: load for load, vertex in enumerate(network.load_vertices)}
         self._effects = [
-            Effects(batch, joints, capacities, load_at, self._remote_today)
+            Effects(batch, joints, capacities, load_at)
             for batch in _batches(Equipment(network, equipment, joints))
             if batch.events
         ]
@@ -114,9 +113,7 @@ class Enumeration:
             yield events.rate_per_a, summed_indices(*weighted, self._totals)
 
     def _timeline(self, effects: Effects, more_remote: frozenset[str] = frozenset()) -> Timeline:
-        return effects.under(
-            self._remote_today | more_remote, self.network.settings.longer_than_min
-        )
+        return effects.under(more_remote, self.network.settings.longer_than_min)
 
     def _limits_table(self, limits: list[tuple[int, float, float]]) -> pd.DataFrame:
         found = pd.DataFrame(limits, columns=["vertex", "outages_per_a", "needed_kva"], dtype=float)

@@ -51,6 +51,8 @@ def _fault_zones(joints: Joints, states: States, operable: Collection[int]) -> d
         ahead, changed = sorted(direction * vertex for vertex in changed), set()
         while ahead:
             vertex = direction * heapq.heappop(ahead)
+            if ahead and ahead[0] == direction * vertex:  # it waits twice
+                continue
             for joint, other in joints.closed[vertex]:
                 if joint in operable:
                     continue

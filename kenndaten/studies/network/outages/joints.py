@@ -43,6 +43,8 @@ class Joints:
                 self.of_feeder[feeder].append(number)
             if not joint.is_open and self.is_source(other):
                 self.sources_of[self.tree.feeder[one]].add(other)
+        remote = network.settings.remote_stations
+        self.today_min = [self.ready_min(number, remote) for number in range(len(self.all))]
         self._meshed = {self.tree.feeder[vertex] for vertex, _ in self.tree.closures}
         self._zones: dict[int, set[int]] = {}  # by vertex: all that the same protection guards
         self._trips: dict[int, frozenset[int]] = {}
