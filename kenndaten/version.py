@@ -1,3 +1,3 @@
 """The code's version, in a module of its own so that packaging can read it."""
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"

@@ -30,6 +30,15 @@ def test_a_workspace_stored_in_format_1_opens_whole(tmp_path):
     assert (last.rate_per_a, last.duration_h) == (3 / 1000, 25)
 
 
+def test_a_workspace_stored_in_format_2_opens_whole(tmp_path):
+    """The small year with a register and a decision, and a second release that was retracted."""
+    shutil.unpack_archive(DATA / "format-2.zip", tmp_path)
+    assert kenndaten.load(tmp_path).version == "2024.1"
+    assert "accepted" in printed("findings", "--all", "--workspace", tmp_path)
+    assert "was retracted: An example." in printed("verify", "2024.2", "--workspace", tmp_path)
+    assert take_in(Workspace(tmp_path)).ledger.counted["inventory", "Süd", 2024].rows == 1
+
+
 def newer_warehouse(workspace):
     with duckdb.connect(workspace.warehouse) as connection:
         connection.execute("UPDATE format SET version = 99")
