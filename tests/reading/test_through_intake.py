@@ -37,3 +37,13 @@ def test_equal_amounts_of_different_parts_in_two_files_are_doubted(tmp_path):
     (doubt,) = (f for f in intake.findings if f.code == "amounts_in_two_files")
     assert (doubt.file, doubt.is_open) == ("c.csv", True)
     assert "('Ortsteil')" in doubt.message()
+
+
+def test_routine_rows_count_for_each_operator_and_only_the_wrong_end_is_lost(tmp_path):
+    starts = [f"2024-05-{day:02} 10:00" for day in range(1, 21)] * 2
+    ends = [start.replace("10:", "11:") for start in starts[:-1]] + ["2042-05-20 11:00"]
+    stops = interruptions(operator=["Nord"] * 20 + ["Süd"] * 20, start=starts, end=ends, minutes="")
+    networks = NETWORKS + "Süd;2024;01;10;isolated;700\n"
+    workspace = new_workspace(tmp_path, {"n.csv": networks, "u.csv": stops}, max_rejected_share=0.1)
+    take_in(workspace)
+    assert stored(workspace, "SELECT count(*), max(minutes) FROM interruptions") == [(39, 60)]

@@ -86,6 +86,7 @@ def factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Fraction 
     return _ratio(unit, column.unit or "pieces")
 
 
+@lru_cache(maxsize=10_000)
 def product_factor(text: str, name: str) -> Fraction | None:
     """For a text that names the product and its unit at once, such as 'Kundenstunden'."""
     found = _PRODUCT_UNITS[name].fullmatch(re.sub(r"[\W_]", "", text[:80].lower()))

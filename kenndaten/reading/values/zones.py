@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -34,6 +35,7 @@ def offset_of(name: str) -> float:
     return float(seconds if found["sign"] == "+" else -seconds)
 
 
+@lru_cache(maxsize=5000)
 def split_zone(header: str) -> tuple[str, str]:
     """'Beginn (UTC)' and 'start_utc' as a name and a zone."""
     found = _IN_HEADER.fullmatch(header[:200])

@@ -22,16 +22,16 @@ timed AS MATERIALIZED (
 ),
 -- A list that is moved to another year keeps its dates, or its days of the year.
 tokens AS MATERIALIZED (
-    SELECT turn, moment, 1::TINYINT AS way, hash(what, moment) AS token FROM timed
-    UNION ALL SELECT turn, moment, 2, hash(what, own_place, month(moment), day(moment)) FROM timed
-    UNION ALL SELECT turn, moment, 3, hash(what, own_place, dayofyear(moment)) FROM timed
+    SELECT turn, moment, what, 1::TINYINT AS way, hash(what, moment) AS token FROM timed
+    UNION ALL SELECT turn, moment, what, 2, hash(what, own_place, month(moment), day(moment)) FROM timed
+    UNION ALL SELECT turn, moment, what, 3, hash(what, own_place, dayofyear(moment)) FROM timed
 ),
 firsts AS (
     SELECT token, min(turn) AS first_turn FROM tokens GROUP BY token HAVING min(turn) < max(turn)
 ),
 shared AS (
     SELECT
-        turn, first_turn, count(*) AS shared_rows,
+        turn, first_turn, count(*) AS shared_rows, min(what) < max(what) AS are_varied,
         count(DISTINCT moment) AS moments, count(DISTINCT moment::DATE) AS days
     FROM tokens
     JOIN firsts USING (token)
@@ -44,7 +44,8 @@ pairs AS (
         o.delivery AS original, o.operator AS original_operator, o.year AS original_year,
         o.file AS original_file, o.n_rows AS original_rows, s.moments,
         -- Fewer rows prove a copy only if the bytes are the same.
-        (s.moments >= 5 AND s.days >= 3) OR (
+        -- Nor do rows that are all alike, as routine works at the same hour each day are.
+        (s.moments >= 5 AND s.days >= 3 AND s.are_varied) OR (
             c.operator <> o.operator AND s.shared_rows = c.n_rows AND a.sha256 = b.sha256
             AND c.file <> o.file
         ) AS is_certain
