@@ -1,13 +1,16 @@
 import itertools
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from kenndaten.statistics.disclosure.overlaps import publishable
+from kenndaten.statistics.disclosure.parameters import disclosed_parameters
 from kenndaten.statistics.disclosure.rule import is_thin
+from kenndaten.statistics.fitted import Fitted
 
 
 @pytest.mark.parametrize(
@@ -49,3 +52,32 @@ def test_no_combination_of_the_chosen_sums_is_that_of_too_few_operators(sums, ho
 
 def _rank(matrix):
     return np.linalg.matrix_rank(matrix) if matrix.size else 0
+
+
+def test_figures_of_only_some_operators_are_judged_by_those_operators():
+    # All three have both subtypes. C links no interruptions, B none on XLPE, and only A has XLPE
+    # in a network with an earth fault.
+    lines = [
+        ("unit_years", "paper", [9, 9, 9], [9, 9, 0]),
+        ("unit_years", "xlpe", [5, 5, 5], [5, 0, 0]),
+        ("unit_years", "all", [14, 14, 14], [14, 9, 0]),
+        ("stressed_units", "paper", [9, 9, 0], [0, 0, 0]),
+        ("stressed_units", "xlpe", [5, 0, 0], [0, 0, 0]),
+        ("stressed_units", "all", [14, 9, 0], [0, 0, 0]),
+    ]
+    place = {"voltage_kv": 20, "neutral": "compensated", "component": "cable"}
+    amounts = ["holding", "linked_holding"]
+    holdings = pd.DataFrame(lines, columns=["measure", "subtype", *amounts]).explode(amounts)
+    holdings = holdings.astype(dict.fromkeys(amounts, float)).assign(company=[*"ABC"] * 6, **place)
+    keys = itertools.product(["EAS", "MEM"], ["all", "paper", "xlpe"])
+    rows = pd.DataFrame(keys, columns=["failure_model", "subtype"])
+    rows = rows.assign(duration_interrupting_n=4, duration_interrupting_h=2.0, **place)
+    bays = pd.DataFrame(columns=["subtype", "operators"])
+    fit = disclosed_parameters(Fitted({"parameters": rows, "bays": bays}), holdings, bays, 2)
+    shown = fit.tables["parameters"].set_index(["failure_model", "subtype"])
+    assert shown["duration_interrupting_h"].notna().to_dict() == {
+        ("EAS", "all"): True,
+        ("EAS", "paper"): False,
+        ("EAS", "xlpe"): False,
+        ("MEM", "all"): True,
+    }
