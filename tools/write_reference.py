@@ -76,7 +76,8 @@ def _code_link(table: Table, column: Column) -> str:
 def _findings() -> Iterator[str]:
     yield (
         "The codes of `private/findings.csv`, and of the reasons for rejected rows. "
-        "[The steward's year](../steward.md#findings) says what each severity does."
+        "[The steward's year](../steward.md#findings) says what each severity does. A reason "
+        "for one row rejects that row alone, whatever its severity."
     )
     for severity in SEVERITIES:
         yield f"## {severity.capitalize()}s"

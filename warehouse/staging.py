@@ -158,7 +158,7 @@ class Staging:
         self.connection.register("unreferenced_rows", pa.table({"position": unreferenced}))
 
     def _run(
-        self, name: str, table: Table, parameters: dict[str, Any] | None = None, **places: str
+        self, name: str, table: Table, parameters: dict[str, Any] | None = None, /, **places: str
     ) -> DuckDBPyConnection:
         statement = _statement(name).format_map(_places(table) | places)
         return self.connection.execute(statement, parameters)

@@ -31,8 +31,8 @@ def rows_of_files(validation: Validation) -> Counter[int]:
     for block, entry, size in zip(validation.blocks, validation.entry_of_block, sizes, strict=True):
         of_sheet[entry, block.sheet] = max(of_sheet[entry, block.sheet], int(size))
     totals: Counter[int] = Counter()
-    for (entry, _), size in of_sheet.items():
-        totals[entry] += size
+    for (entry, _), rows in of_sheet.items():
+        totals[entry] += rows
     return totals
 
 

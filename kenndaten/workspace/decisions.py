@@ -37,7 +37,8 @@ class Decision:
 
     @classmethod
     def from_json(cls, item: dict[str, Any]) -> "Decision":
-        return cls(**item | {"finding": Finding.from_json(item["finding"])})
+        finding = Finding.from_json(item["finding"])
+        return cls(finding, item["action"], item["reason"], item["who"], item["when"])
 
 
 def read_decisions(workspace: Workspace) -> list[Decision]:

@@ -97,7 +97,7 @@ def _from_format_1(content: dict[str, Any]) -> dict[str, Any]:
         for unit in content["units"]
     ]
     run = max((file["last_run"] for file in files), default=0)
-    lacking = {"register": None, "decisions": [], "waiting": [], "missing": []}
+    lacking: dict[str, Any] = {"register": None, "decisions": [], "waiting": [], "missing": []}
     return content | lacking | {"method_version": 1, "run": run, "files": files, "counted": counted}
 
 

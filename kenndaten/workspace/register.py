@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from kenndaten.errors import KenndatenError, PassingError, listed
 from kenndaten.schemas import tables_in
@@ -36,7 +36,7 @@ def read_register(path: Path, aliases: Mapping[str, str]) -> list[Operator]:
         ) from None
     by_row = {}
     for cells in frame.astype(object).where(frame.notna(), None).to_dict("records"):
-        given = {name: cells[name] or None for name in Operator._fields}
+        given: dict[str, Any] = {name: cells[name] or None for name in Operator._fields}
         for name in ("from_year", "to_year"):
             given[name] = given[name] and int(given[name])
         for name in ("operator", "successor"):

@@ -38,9 +38,9 @@ def versions_of(ledger: Ledger, table: str | None = None) -> dict[Delivery, Vers
     found: dict[Delivery, Versions] = {}
     for delivery, of_delivery in parts.items():
         if (versions := _versions(ledger.entries, of_delivery)).current:
-            others = found.get(ledger.aliased(delivery), ([], [], []))
-            joined = (own + other for own, other in zip(versions, others, strict=True))
-            found[ledger.aliased(delivery)] = Versions(*joined)
+            if others := found.get(aliased := ledger.aliased(delivery)):
+                versions = Versions(*(a + b for a, b in zip(versions, others, strict=True)))
+            found[aliased] = versions
     return found
 
 
@@ -66,6 +66,10 @@ def input_files(ledger: Ledger) -> list[ArchivedFile]:
 
 
 def _versions(entries: list[Entry], parts: list[Part]) -> Versions:
+    if len(parts) == 1:  # as nearly all are
+        counting = [part for part in parts if not _is_left_out(entries[part[0]], part[1])]
+        return Versions(counting, counting, [])
+
     def since(part: Part) -> int:
         return (entries[part[0]].since or {})[part[1]]
 
@@ -89,13 +93,7 @@ def _versions(entries: list[Entry], parts: list[Part]) -> Versions:
 
 def _effective(entries: list[Entry], parts: Collection[Part]) -> Iterator[Part]:
     """Without what is left out, and without the former name of a file that was moved."""
-    kept = [
-        (number, delivery)
-        for number, delivery in parts
-        if not _is_out(entry := entries[number])
-        and delivery not in entry.held
-        and delivery not in entry.gone
-    ]
+    kept = [part for part in parts if not _is_left_out(entries[part[0]], part[1])]
     last_runs: dict[tuple[str, Delivery], int] = defaultdict(int)
     for number, delivery in kept:
         key = entries[number].file.sha256, delivery
@@ -103,6 +101,10 @@ def _effective(entries: list[Entry], parts: Collection[Part]) -> Iterator[Part]:
     for number, delivery in kept:
         if entries[number].last_run == last_runs[entries[number].file.sha256, delivery]:
             yield number, delivery
+
+
+def _is_left_out(entry: Entry, delivery: Delivery) -> bool:
+    return _is_out(entry) or delivery in entry.held or delivery in entry.gone
 
 
 def _is_out(entry: Entry) -> bool:

@@ -59,7 +59,7 @@ def create_workspace(folder: Path, settings: Mapping[str, Any] | None = None) ->
 
 
 def _settings_text(chosen: Mapping[str, Any]) -> str:
-    values = Settings(**chosen).recorded() | {"notify": []}
+    values: dict[str, Any] = Settings(**chosen).recorded() | {"notify": []}
     rules = DEFAULT_RECLASSIFICATION.read_text(encoding="utf-8").splitlines()
     sections = []
     for name, field in Settings.model_fields.items():

@@ -79,6 +79,15 @@ DAMAGE_ROWS = {
     "damage_rates": [INTERVAL],
     "damage_shares": [_BREAKERS | {"n": 40, "weight": 1.0, "share": 1.0}],
     "costs": [_BREAKERS | _COSTS],
+    "additions": [
+        {"subsystem": "cable", "location": "joint", "subtype": "all", "stream": "with_disturbance"}
+        | {"rate_per_a": 0.004, "n": 40, "operators": 3}
+    ],
+    "damage_causes": [
+        _BREAKERS
+        | {"cause": "ageing", "occasion": "inspection", "n": 40}
+        | {"share": 1.0, "cause_share": 1.0, "occasion_share": 1.0}
+    ],
 }
 
 

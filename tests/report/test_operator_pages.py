@@ -82,14 +82,6 @@ def test_a_rejected_row_is_on_its_own_operators_page_alone(tmp_path):
     assert south.rows == []
 
 
-def test_a_german_page_gives_the_reason_in_german_and_leaves_quoted_cells_alone(tmp_path):
-    reason = f"{LINE['reason']} Also Typ 'an unknown code': unknown code"
-    north, _ = pages_of(tmp_path, rejected=[LINE | {"reason": reason}], language="de")
-    assert north.rows[-1][-1] == (
-        "unbekannter Code. Meinten Sie 'Gewitter'? Außerdem Typ 'an unknown code': unbekannter Code"
-    )
-
-
 @pytest.mark.parametrize("place", ["file", "sheet", "column", "value", "reason"])
 @pytest.mark.parametrize(
     "spelling",

@@ -75,8 +75,8 @@ def yearly_variance(
     variance = np.zeros(rows)
     for _ in range(_REWEIGHTINGS):
         weight = 1 / (1 + variance[row, None] * fitted) ** 2
-        sums = (np.bincount(row, np.vecdot(weight, x), rows) for x in (excess, per_variance))
-        variance = np.clip(ratio(*sums, otherwise=0), 0, _LARGEST_YEARLY_CV**2)
+        seen, due = (np.bincount(row, np.vecdot(weight, x), rows) for x in (excess, per_variance))
+        variance = np.clip(ratio(seen, due, otherwise=0), 0, _LARGEST_YEARLY_CV**2)
     return variance
 
 

@@ -41,7 +41,7 @@ def rate_columns(rows: pd.DataFrame, history: History, pool: PoolRates) -> pd.Da
         "rate_ahead_low_per_a": ahead_low,
         "rate_ahead_high_per_a": ahead_high,
         "history_years": stored_years,
-        "rate_caveat": np.select(list(caveats.values()), list(caveats), None),
+        "rate_caveat": np.select(list(caveats.values()), list(caveats), np.array(None)),
     }
     return pd.DataFrame(columns, index=rows.index)
 
