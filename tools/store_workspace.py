@@ -21,7 +21,7 @@ def main() -> None:
         sys.exit(f"{target} is stored already. Raise the format's version first.")
     with tempfile.TemporaryDirectory() as folder:
         workspace = new_workspace(Path(folder), small_year(), synthetic=True)
-        workspace.register.write_text("operator,from_year\nNord,2023\nSüd,2023\n", "utf-8")
+        workspace.register.write_text("operator,from_year\nNord,\nSüd,\nWest,2024\n", "utf-8")
         refresh(workspace)
         deliver(workspace, {"inventory.csv": small_year()["inventory.csv"].replace(",400", ",800")})
         doubts = [finding.id for finding in read_findings(workspace) if finding.is_open]

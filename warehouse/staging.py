@@ -138,6 +138,14 @@ class Staging:
         query = "SELECT DISTINCT year FROM networks WHERE no_disturbances"
         return [year for (year,) in self.connection.execute(query).fetchall()]
 
+    def unobserved_years(self) -> list[tuple[str, int]]:
+        """Operators' years with a network, and neither disturbances nor word that it had none."""
+        query = (
+            "SELECT DISTINCT operator, year FROM network_years "
+            "WHERE NOT observed AND voltage_kv IS NOT NULL AND neutral IS NOT NULL"
+        )
+        return self.connection.execute(query).fetchall()
+
     def remove(self, table: Table, operator: str, year: int | None) -> None:
         statement = "DELETE FROM main.{table} WHERE {owner} = $1 AND {year} = $2"
         self.connection.execute(statement.format_map(_places(table)), [operator, year or 0])

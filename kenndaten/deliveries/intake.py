@@ -155,6 +155,12 @@ def _missing(holding: Holding) -> Iterator[Delivery]:
             tables = {d.table for d in present if d.operator == finding.operator and d.year}
             tables = tables or {"networks"}
         yield from (Delivery(table, finding.operator, finding.year) for table in tables)
+    # The years before an operator took up a table are no doubt, but the steward should see them.
+    if holding.counts["disturbances"].versions:
+        unobserved = {
+            Delivery("disturbances", *each) for each in holding.staging.unobserved_years()
+        }
+        yield from unobserved - holding.waiting.left_out()
 
 
 def _rejections(holding: Holding, count: Count) -> pd.DataFrame:

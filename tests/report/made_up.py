@@ -85,7 +85,7 @@ DAMAGE_ROWS = {
     ],
     "damage_causes": [
         _BREAKERS
-        | {"cause": "ageing", "occasion": "inspection", "n": 40}
+        | {"cause": "vegetation", "occasion": "inspection", "n": 40}
         | {"share": 1.0, "cause_share": 1.0, "occasion_share": 1.0}
     ],
 }
