@@ -17,8 +17,8 @@ WITH claims AS (
 )
 SELECT
     "table", operator, year, "table" AS figure, count(*) AS n_rows,
-    list(DISTINCT c.network ORDER BY c.network) AS networks,
+    list(DISTINCT network ORDER BY network) AS networks,
     unnest(arg_min({source: source, source_row: source_row}, (source, source_row)))
-FROM claims c
-JOIN current_rows r ON r.delivery = delivery_of("table", operator, year) AND r.network = c.network
+FROM events_in('main')
+JOIN claims USING ("table", operator, year, network)
 GROUP BY "table", operator, year

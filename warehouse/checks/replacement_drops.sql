@@ -23,7 +23,7 @@ versions AS (
     FROM traced_rows
     UNION ALL
     SELECT delivery, moment, network, item, subtype, false, false
-    FROM current_rows
+    FROM rows_in('main')
     WHERE delivery IN (SELECT delivery FROM replacements)
 ),
 parts AS (

@@ -15,7 +15,7 @@ twins AS (
     SELECT
         delivery, moment, count(*) - 1 AS surplus, max(source) AS source,
         max(source_row) AS source_row
-    FROM current_rows
+    FROM lookalikes
     WHERE is_rare
     GROUP BY delivery, moment, place, detail
     HAVING count(*) > 1

@@ -1,11 +1,12 @@
--- The rows of all eight tables in one shape, so that one check serves them all.
+-- The rows of all eight tables in one shape, so that one check serves them all. They are never
+-- stored in that shape: to read them again is quicker, and takes no memory.
 --
 --   id       what names the row within its delivery. An interruption has only its values for that.
 --   place    where it happened.
 --   detail   all else that it says, but for its operator, date and id.
 --   item     the component, level or form.
 --   is_rare  date and detail are so exact that no other list has them by chance.
-CREATE OR REPLACE TEMP MACRO rows_in(schema_name) AS TABLE
+CREATE OR REPLACE TEMP MACRO events_in(schema_name) AS TABLE
 SELECT delivery_of("table", operator, year) AS delivery, *
 FROM (
     SELECT
@@ -35,9 +36,15 @@ FROM (
             measure_cost_eur),
         build_year IS NOT NULL OR measure_cost_eur IS NOT NULL
     FROM query_table(schema_name || '.damages')
-    UNION ALL
+);
+
+CREATE OR REPLACE TEMP MACRO rows_in(schema_name) AS TABLE
+FROM events_in(schema_name)
+UNION ALL
+SELECT delivery_of("table", operator, year), *
+FROM (
     SELECT
-        'networks', operator, year, reported_as, source, source_row,
+        'networks' AS "table", operator, year, reported_as, source, source_row,
         NULL, network, NULL, NULL, NULL,
         hash(network), NULL, hash(network, voltage_kv, neutral, customers, installed_mva), NULL
     FROM query_table(schema_name || '.networks')
@@ -67,11 +74,6 @@ FROM (
         hash(date), NULL, hash(month(date), day(date), thunderstorm, storm), NULL
     FROM query_table(schema_name || '.weather')
 );
-
-CREATE OR REPLACE TEMP TABLE current_rows AS
-SELECT * EXCLUDE ("table", operator, year, reported_as) FROM rows_in('main');
-
-CREATE OR REPLACE TEMP TABLE replaced_rows AS FROM rows_in('replaced');
 
 -- What each source gives to each delivery. Equal `content` means equal rows, but for ids and dates.
 CREATE OR REPLACE TEMP TABLE portions AS
@@ -103,7 +105,7 @@ FROM (
     SELECT
         delivery, "table", operator, year, reported_as, source,
         count(*) AS n_rows, sum(detail) AS content
-    FROM replaced_rows
+    FROM rows_in('replaced')
     GROUP BY ALL
 ) p
 JOIN sources s USING (source);
@@ -136,14 +138,14 @@ few AS (
     WHERE d.n_rows <= 3 AND d.n_sources = 1 AND d.n_rows < m.main_rows
 )
 SELECT
-    delivery, "table", operator, year, few.source, min(source_row) AS source_row, n_rows,
+    delivery, "table", operator, year, source, min(source_row) AS source_row, n_rows,
     main_year, main_rows,
     main_rows >= 3 * n_rows AND bool_and(
         moment::DATE BETWEEN make_date(main_year, 1, 1) - 3 AND make_date(main_year, 12, 31) + 3
     ) OR (full_years = 1 AND main_rows >= 10 * n_rows) AS is_clear
-FROM few
-JOIN current_rows USING (delivery)
-GROUP BY delivery, "table", operator, year, few.source, n_rows, main_year, main_rows, full_years;
+FROM (SELECT delivery, source, source_row, moment FROM events_in('main'))
+JOIN few USING (delivery, source)
+GROUP BY delivery, "table", operator, year, source, n_rows, main_year, main_rows, full_years;
 
 -- Years in the future that follow no year with data.
 CREATE OR REPLACE TEMP TABLE isolated_years AS
@@ -157,7 +159,7 @@ CREATE OR REPLACE TEMP TABLE contested_deliveries AS
 WITH
 split AS MATERIALIZED (
     SELECT delivery, source, network, item, moment, n_rows
-    FROM current_rows
+    FROM events_in('main')
     JOIN (SELECT delivery, n_rows FROM delivered WHERE n_sources > 1 AND is_list("table"))
         USING (delivery)
 ),

@@ -20,7 +20,7 @@ contested AS MATERIALIZED (
         moment - lag(moment) OVER (
             PARTITION BY delivery, source ORDER BY moment, place, detail
         ) AS gap
-    FROM current_rows r
+    FROM events_in('main') r
     JOIN files f USING (delivery, source)
     WHERE delivery IN (FROM contested_deliveries)
 ),

@@ -7,18 +7,10 @@ lists AS (
     FROM (SELECT *, count(*) OVER (PARTITION BY operator) AS deliveries FROM delivered)
     WHERE is_list("table")
 ),
-every_row AS NOT MATERIALIZED (
-    SELECT
-        turn, moment, hash(owner, place) AS own_place,
-        hash(table_no, detail, if(is_rare, 0, id), moment::TIME) AS what
-    FROM current_rows
-    JOIN (SELECT delivery, turn, hash(operator) AS owner, hash("table") AS table_no FROM lists)
-        USING (delivery)
-),
--- Few rows share their values and time of day with another list. Only those need a closer look.
-timed AS MATERIALIZED (
-    FROM every_row
-    SEMI JOIN (SELECT what FROM every_row GROUP BY what HAVING min(turn) < max(turn)) USING (what)
+timed AS NOT MATERIALIZED (
+    SELECT turn, moment, what, hash(operator, place) AS own_place
+    FROM lookalikes
+    JOIN lists USING (delivery)
 ),
 -- A list that is moved to another year keeps its dates, or its days of the year.
 tokens AS MATERIALIZED (

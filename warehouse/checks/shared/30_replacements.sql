@@ -4,7 +4,9 @@
 -- proves less, since most lists count from 1.
 CREATE OR REPLACE TEMP TABLE traced_rows AS
 WITH new AS MATERIALIZED (
-    FROM current_rows WHERE delivery IN (SELECT delivery FROM replaced_portions)
+    SELECT delivery, moment, network, item, subtype, amount, id, place
+    FROM rows_in('main')
+    WHERE delivery IN (SELECT delivery FROM replaced_portions)
 ),
 totals AS (SELECT delivery, item, sum(amount) AS amount FROM new GROUP BY ALL),
 typed AS (
@@ -12,7 +14,7 @@ typed AS (
     FROM new WHERE subtype IS NOT NULL GROUP BY ALL
 )
 SELECT
-    old.*,
+    old.delivery, moment, old.network, old.item, subtype, place, detail,
     hash(old.delivery, id, moment::DATE) IN (SELECT hash(delivery, id, moment::DATE) FROM new)
     OR (
         moment IS NOT NULL
@@ -26,7 +28,7 @@ SELECT
     OR coalesce(old.subtype IS NULL AND abs(typed.amount - old.amount) <= 0.02 * old.amount, false)
         AS is_kept,
     hash(old.delivery, id) IN (SELECT hash(delivery, id) FROM new) AS has_same_id
-FROM replaced_rows old
+FROM rows_in('replaced') old
 LEFT JOIN totals ON totals.delivery = old.delivery AND totals.item = old.item
 LEFT JOIN typed
     ON typed.delivery = old.delivery AND typed.network = old.network AND typed.item = old.item;

@@ -1,17 +1,14 @@
 -- How many events had each day? A storm brings many at once, and says nothing about the list.
 -- So in `calm_n` a day counts with at most two rows, and four times the list's daily mean.
 CREATE OR REPLACE TEMP TABLE event_days AS
-SELECT delivery, moment::DATE AS day, count(*) AS n, least(count(*), 2 + 4 * n_rows / 365) AS calm_n
-FROM current_rows
-JOIN delivered USING (delivery)
-WHERE is_list("table")
-GROUP BY delivery, day, n_rows;
+SELECT delivery, day, n, least(n, 2 + 4 * n_rows / 365) AS calm_n
+FROM (SELECT delivery, moment::DATE AS day, count(*) AS n FROM events_in('main') GROUP BY ALL)
+JOIN delivered USING (delivery);
 
 CREATE OR REPLACE TEMP TABLE event_counts AS
-SELECT delivery, network, item, count(*) AS n, sum(calm_n / d.n) AS calm_n
-FROM current_rows r
-JOIN event_days d USING (delivery)
-WHERE d.day = r.moment::DATE
+SELECT delivery, network, item, count(*) AS n, sum(coalesce(calm_n / storms.n, 1)) AS calm_n
+FROM (SELECT delivery, network, item, moment::DATE AS day FROM events_in('main'))
+LEFT JOIN (FROM event_days WHERE calm_n < n) storms USING (delivery, day)
 GROUP BY delivery, network, item;
 
 -- Lists that are missing or left out have no events, and that says nothing about a rate.
@@ -44,7 +41,7 @@ parts AS (
     SELECT
         'disturbances' AS "table", operator, year, network, component AS item, level AS class,
         sum(unit_years) AS exposure
-    FROM exposure
+    FROM observed_inventory
     GROUP BY ALL
     UNION ALL
     SELECT 'damages', operator, year, NULL, subsystem, records, sum(amount)

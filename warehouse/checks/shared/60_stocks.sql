@@ -132,11 +132,17 @@ overlong AS (
     AND (n > 0 OR km >= 20000)
 ),
 -- Most interruptions cannot hit more customers than there are.
+too_small AS (
+    FROM versions
+    JOIN guesses USING (operator, year, network, item)
+    WHERE NOT is_replaced AND "table" = 'networks' AND guess >= 100 * amount
+),
 undersupplied AS (
     SELECT i.operator, i.year, unnest(['customers', 'installed_mva']) AS item,
         unnest([median(i.customers), median(mva)]) AS usual,
         unnest([sum(i.customers), sum(mva)]) AS interrupted
     FROM interruptions i
+    SEMI JOIN too_small USING (operator, year)
     WHERE NOT planned
     GROUP BY i.operator, i.year
     HAVING count(*) >= 3
@@ -153,10 +159,9 @@ WHERE item IN ('cable', 'overhead_line')
 UNION ALL
 SELECT
     s."table", operator, year, network, item, amount, source, source_row, amount / guess, NULL, NULL
-FROM versions s
-JOIN guesses USING (operator, year, network, item)
+FROM too_small s
 JOIN undersupplied USING (operator, year, item)
-WHERE NOT is_replaced AND (usual > total OR interrupted > 20 * total) AND guess >= 100 * amount;
+WHERE usual > total OR interrupted > 20 * total;
 
 -- A fifth less or a quarter more is beyond what building and dismantling do in a year, unless the
 -- amount is small. Each year that lies between allows a further 5 %.

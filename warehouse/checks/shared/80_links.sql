@@ -1,27 +1,37 @@
 -- How well do an operator's unplanned medium-voltage interruptions name its disturbances?
 CREATE OR REPLACE TEMP TABLE interruption_links AS
 WITH
-stages AS (
-    SELECT
-        operator, year, disturbance_id, mva,
-        hash(operator, year, disturbance_id) IN (
-            SELECT hash(operator, year, disturbance_id) FROM disturbances
-        )
-            AS is_listed
+links AS MATERIALIZED (
+    SELECT operator, year, disturbance_id, count(*) AS stages, count(mva) AS with_mva
     FROM interruptions
+    SEMI JOIN (FROM delivered WHERE "table" = 'disturbances') USING (operator, year)
     WHERE NOT planned AND level = 'mv' AND minutes > 3
         AND coalesce(cause, '') NOT IN ('feedback', 'force_majeure')
-        AND delivery_of('disturbances', operator, year) IN (SELECT delivery FROM delivered)
+    GROUP BY ALL
+),
+broken AS (
+    SELECT
+        operator, year, sum(with_mva) AS broken_with_mva, count(disturbance_id) AS unknown,
+        min(disturbance_id) AS example
+    FROM links
+    ANTI JOIN disturbances USING (operator, year, disturbance_id)
+    GROUP BY ALL
+),
+totals AS (
+    SELECT
+        operator, year, sum(stages) AS due, sum(with_mva) AS due_with_mva,
+        bool_or(disturbance_id IS NOT NULL AND with_mva > 0) AS gives_links,
+        count(disturbance_id) AS named
+    FROM links
+    GROUP BY ALL
 ),
 counted AS (
     SELECT
-        operator, year, count(*) AS due, count(*) FILTER (NOT is_listed OR mva IS NULL) AS unlinked,
-        bool_or(disturbance_id IS NOT NULL AND mva IS NOT NULL) AS gives_links,
-        count(DISTINCT disturbance_id) AS named,
-        count(DISTINCT disturbance_id) FILTER (NOT is_listed) AS unknown,
-        min(disturbance_id) FILTER (NOT is_listed) AS example
-    FROM stages
-    GROUP BY operator, year
+        operator, year, due::BIGINT AS due,
+        (due - due_with_mva + coalesce(broken_with_mva, 0))::BIGINT AS unlinked,
+        gives_links, named, coalesce(unknown, 0) AS unknown, example
+    FROM totals
+    LEFT JOIN broken USING (operator, year)
 )
 SELECT
     *,
