@@ -15,12 +15,10 @@ remedy:
 explains: [not_a_new_version, replacement_drops, stock_jumps, many_events, few_events,
   part_without_events, customers_twice, values_unusual, not_in_register]
 */
+-- Needs rows in: portions_in_folders
+
 WITH
-filed AS (
-    SELECT *, parse_dirpath(file, 'forward_slash') AS folder
-    FROM portions
-    WHERE "table" <> 'weather' AND contains(file, '/')
-),
+filed AS (SELECT *, parse_dirpath(file, 'forward_slash') AS folder FROM portions_in_folders),
 folders AS (
     SELECT folder, folded(unnest(string_split(folder, '/'))) AS name
     FROM (SELECT DISTINCT folder FROM filed)

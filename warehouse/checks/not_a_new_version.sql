@@ -15,7 +15,7 @@ remedy:
 explains: [replacement_drops, stray_row, list_has_gap, few_events, many_events, part_without_events,
   stock_jumps, subtype_without_inventory, disturbances_not_listed]
 */
--- Needs rows in: replacements
+-- Needs rows in: replaced_portions
 
 SELECT
     "table", operator, year, source, n_rows / (n_rows + old_rows - kept_rows) - 1 AS effect,

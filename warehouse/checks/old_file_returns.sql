@@ -11,7 +11,7 @@ remedy:
 explains: [not_a_new_version, replacement_drops, list_has_gap, few_events, many_events,
   part_without_events, stock_jumps]
 */
--- Needs rows in: replacements
+-- Needs rows in: replaced_portions
 
 WITH returned AS (
     SELECT DISTINCT p.delivery, p.source

@@ -15,7 +15,7 @@ remedy:
 explains: [stray_row, list_has_gap, few_events, many_events, part_without_events, stock_jumps,
   subtype_without_inventory, disturbances_not_listed, weather_incomplete]
 */
--- Needs rows in: replacements
+-- Needs rows in: replaced_portions
 
 WITH
 versions AS (

@@ -17,7 +17,7 @@ explains: [row_replaces_year, not_a_new_version, replacement_drops, old_file_ret
   list_has_gap, few_events, many_events, part_without_events, stock_jumps,
   subtype_without_inventory, disturbances_not_listed, more_than_supplied]
 */
--- Needs rows in: replacements
+-- Needs rows in: replaced_portions
 
 -- Where all of a year is replaced by somebody else's, that is one slip.
 SELECT

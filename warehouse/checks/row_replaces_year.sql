@@ -19,7 +19,7 @@ explains: [not_a_new_version, replacement_drops, stray_row, list_has_gap, few_ev
   part_without_events, stock_jumps, subtype_without_inventory, disturbances_not_listed,
   more_than_supplied]
 */
--- Needs rows in: replacements
+-- Needs rows in: replaced_portions
 
 SELECT
     r."table", r.operator, r.year, r.source, s.source_row, row_change AS effect,

@@ -110,6 +110,15 @@ FROM (
 ) p
 JOIN sources s USING (source);
 
+-- 30_replacements.sql fills this if anything was replaced. Checks read it in either case.
+CREATE OR REPLACE TEMP TABLE foreign_replacements (
+    delivery UBIGINT, "table" VARCHAR, operator VARCHAR, year BIGINT, source BIGINT,
+    names VARCHAR[], old_names VARCHAR[], old_files VARCHAR[]
+);
+
+CREATE OR REPLACE TEMP VIEW portions_in_folders AS
+FROM portions WHERE "table" <> 'weather' AND contains(file, '/');
+
 -- Files whose bytes counted before under another name. To leave them out would lose those too.
 CREATE OR REPLACE TEMP VIEW renamed_sources AS
 SELECT later.source

@@ -7,16 +7,18 @@ lists AS (
     FROM (SELECT *, count(*) OVER (PARTITION BY operator) AS deliveries FROM delivered)
     WHERE is_list("table")
 ),
-timed AS NOT MATERIALIZED (
+timed AS MATERIALIZED (
     SELECT turn, moment, what, hash(operator, place) AS own_place
     FROM lookalikes
     JOIN lists USING (delivery)
 ),
 -- A list that is moved to another year keeps its dates, or its days of the year.
-tokens AS MATERIALIZED (
+tokens AS NOT MATERIALIZED (
     SELECT turn, moment, what, 1::TINYINT AS way, hash(what, moment) AS token FROM timed
-    UNION ALL SELECT turn, moment, what, 2, hash(what, own_place, month(moment), day(moment)) FROM timed
-    UNION ALL SELECT turn, moment, what, 3, hash(what, own_place, dayofyear(moment)) FROM timed
+    UNION ALL
+    SELECT turn, moment, what, 2, hash(what, own_place, month(moment), day(moment)) FROM timed
+    UNION ALL
+    SELECT turn, moment, what, 3, hash(what, own_place, dayofyear(moment)) FROM timed
 ),
 firsts AS (
     SELECT token, min(turn) AS first_turn FROM tokens GROUP BY token HAVING min(turn) < max(turn)

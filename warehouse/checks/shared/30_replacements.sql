@@ -1,3 +1,5 @@
+-- Needs rows in: replaced_portions
+
 -- Which replaced rows are still there?
 --
 -- An event is kept if one of the same moment is there, or one of the same id and day. An id alone
@@ -72,7 +74,8 @@ JOIN new_files USING (delivery);
 
 -- Operator-years whose new deliveries look like those of somebody else: a list is no version of the
 -- old one, or the stock has changed and no list shows that the operator is the same.
-CREATE OR REPLACE TEMP TABLE foreign_replacements AS
+INSERT INTO foreign_replacements
+SELECT delivery, "table", operator, year, source, names, old_names, old_files
 FROM replacements
 WINDOW arrival AS (PARTITION BY operator, year, arrived)
 QUALIFY coalesce(

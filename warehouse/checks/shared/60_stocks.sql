@@ -41,12 +41,36 @@ END;
 -- Which amounts are off by a hundred or more? A tenth is allowed for what really changed.
 CREATE OR REPLACE TEMP TABLE stocks_off_scale AS
 WITH
+-- The version that a delivery replaces is a yardstick like any other year.
+versions AS (
+    SELECT *, false AS is_replaced FROM network_stocks
+    UNION ALL BY NAME
+    SELECT
+        operator, year, network, item, sum(amount) AS amount, min(source) AS source,
+        true AS is_replaced
+    FROM (
+        SELECT operator, year, network, component AS item, amount, source FROM replaced.inventory
+        UNION ALL SELECT operator, year, network, 'customers', customers, source
+        FROM replaced.networks
+        UNION ALL SELECT operator, year, network, 'installed_mva', installed_mva, source
+        FROM replaced.networks
+    )
+    WHERE amount > 0
+    GROUP BY ALL
+),
+totals AS (
+    SELECT operator, year, item, is_replaced, sum(amount) AS total FROM versions GROUP BY ALL
+),
+uneven AS (
+    SELECT operator, network, item FROM versions
+    GROUP BY ALL HAVING max(amount) >= 90 * min(amount)
+),
 -- What an amount should be, roughly, by something that does not depend on it.
 by_events AS (
     SELECT
         operator, network, item, sum(n + 0.5) * median(exposure / by_others) / count(*) AS guess
     FROM expected_parts
-    WHERE "table" = 'disturbances'
+    WHERE "table" = 'disturbances' AND (item = 'cable' OR operator IN (SELECT operator FROM uneven))
     GROUP BY operator, network, item
 ),
 -- A line's kilometre serves some 50 customers, and an MVA some 400.
@@ -61,35 +85,15 @@ guesses AS (
     LEFT JOIN by_events own USING (operator, network, item)
     LEFT JOIN by_events km ON km.operator = s.operator AND km.network = s.network
         AND km.item = 'cable'
-),
--- The version that a delivery replaces is a yardstick like any other year.
-versions AS (
-    SELECT *, sum(amount) OVER (PARTITION BY operator, year, item, is_replaced) AS total
-    FROM (
-        SELECT *, false AS is_replaced FROM network_stocks
-        UNION ALL BY NAME
-        SELECT
-            operator, year, network, item, sum(amount) AS amount, min(source) AS source,
-            true AS is_replaced
-        FROM (
-            SELECT operator, year, network, component AS item, amount, source
-            FROM replaced.inventory
-            UNION ALL SELECT operator, year, network, 'customers', customers, source
-            FROM replaced.networks
-            UNION ALL SELECT operator, year, network, 'installed_mva', installed_mva, source
-            FROM replaced.networks
-        )
-        WHERE amount > 0
-        GROUP BY ALL
-    )
+    WHERE s."table" = 'networks' OR s.operator IN (SELECT operator FROM uneven)
 ),
 series AS (
-    SELECT s.*, arrived, guess
+    SELECT s.*, total, arrived, guess
     FROM versions s
+    JOIN uneven USING (operator, network, item)
+    JOIN totals USING (operator, year, item, is_replaced)
     JOIN guesses USING (operator, year, network, item)
     JOIN sources USING (source)
-    WINDOW same AS (PARTITION BY operator, network, item)
-    QUALIFY max(amount) OVER same >= 90 * min(amount) OVER same
 ),
 -- Of a network's years the most credible one is taken as right, or else the first to arrive.
 anchored AS (
@@ -131,12 +135,13 @@ overlong AS (
     -- Without any event, its list may just be missing.
     AND (n > 0 OR km >= 20000)
 ),
--- Most interruptions cannot hit more customers than there are.
 too_small AS (
     FROM versions
+    JOIN totals USING (operator, year, item, is_replaced)
     JOIN guesses USING (operator, year, network, item)
-    WHERE NOT is_replaced AND "table" = 'networks' AND guess >= 100 * amount
+    WHERE "table" = 'networks' AND guess >= 100 * amount
 ),
+-- Most interruptions cannot hit more customers than there are.
 undersupplied AS (
     SELECT i.operator, i.year, unnest(['customers', 'installed_mva']) AS item,
         unnest([median(i.customers), median(mva)]) AS usual,

@@ -14,10 +14,10 @@ FROM (VALUES
 ) t (measure_no, "table", measure, typical, figure);
 
 -- A row of nines or eights, such as 999 or 9999.9.
-CREATE OR REPLACE TEMP MACRO looks_like_placeholder(value) AS value IN (
+CREATE OR REPLACE TEMP MACRO looks_like_placeholder(value) AS value >= 99 AND list_contains([
     99, 99.9, 99.99, 999, 999.9, 999.99, 9998, 9999, 9999.9, 9999.99, 99999, 99999.9, 99999.99,
     999999, 999999.99, 9999999, 99999999, 888, 8888, 88888, 888888
-);
+]::DOUBLE[], value);
 
 -- `weight` is what the value is multiplied by in its figure.
 CREATE OR REPLACE TEMP VIEW measured_values AS
@@ -59,16 +59,14 @@ WHERE value IS NOT NULL;
 CREATE OR REPLACE TEMP TABLE measured_cells AS
 SELECT
     measure_no, delivery, source, network, kind, count(*) AS n_given,
-    count(*) FILTER (value = 0) AS n_zero,
+    sum((value = 0)::INTEGER) AS n_zero,
     sum(value * weight) AS total, max(value) AS largest, count(log_value) AS n,
     avg(log_value) AS mean_log, coalesce(var_pop(log_value), 0) * count(log_value) AS squares,
-    count(*) FILTER (looks_like_placeholder(value)) AS n_placeholders
+    bool_or(is_placeholder) AS has_placeholder
 FROM (
     SELECT
-        *,
-        CASE
-            WHEN value > 0 AND NOT looks_like_placeholder(value) THEN ln(nullif(value, 0))
-        END AS log_value
+        *, looks_like_placeholder(value) AS is_placeholder,
+        CASE WHEN value > 0 AND NOT is_placeholder THEN ln(nullif(value, 0)) END AS log_value
     FROM measured_values
 )
 GROUP BY measure_no, delivery, source, network, kind;
@@ -170,7 +168,7 @@ candidates AS (
     FROM measured_cells
     LEFT JOIN tails USING (measure_no, kind)
     GROUP BY ALL
-    HAVING bool_or(n_placeholders > 0 OR largest > outlier_limit)
+    HAVING bool_or(has_placeholder OR largest > outlier_limit)
 )
 SELECT
     v.*, total, kind_total, n_given, high, value > outlier_limit AND tails.n >= 5 AS is_outlier,
