@@ -62,6 +62,14 @@ def raise_if_passing(error: Exception) -> None:
         raise PassingError(explained(error)) from None
 
 
+def refuse_newer_format(place: object, version: int, newest_known: int) -> None:
+    if version > newest_known:
+        raise KenndatenError(
+            f"{place} has format version {version}, and this kenndaten knows up to "
+            f"{newest_known}. Upgrade kenndaten. Nothing was changed."
+        )
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from kenndaten.errors import KenndatenError
+from kenndaten.errors import KenndatenError, refuse_newer_format
 from kenndaten.files import write_atomically
 from kenndaten.releases.versions import is_version, published_versions, year_and_revision
 
@@ -86,11 +86,7 @@ def _listed(path: Path) -> dict[str, dict[str, Any]]:
         return {}
     try:
         content = json.loads(path.read_bytes())
-        if content["format_version"] > FORMAT_VERSION:
-            raise KenndatenError(
-                f"{path} has format version {content['format_version']}, and this kenndaten "
-                f"knows up to {FORMAT_VERSION}. Upgrade kenndaten. Nothing was changed."
-            )
+        refuse_newer_format(path, content["format_version"], FORMAT_VERSION)
         return {line["version"]: line | {"state": line["state"]} for line in content["releases"]}
     except (ValueError, LookupError, TypeError) as error:
         raise KenndatenError(

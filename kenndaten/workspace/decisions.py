@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any, Literal
 
-from kenndaten.errors import KenndatenError
+from kenndaten.errors import KenndatenError, refuse_newer_format
 from kenndaten.files import write_atomically
 from kenndaten.findings import Finding
 from kenndaten.workspace.folder import Workspace
@@ -47,11 +47,7 @@ def read_decisions(workspace: Workspace) -> list[Decision]:
         return []
     try:
         content = json.loads(path.read_bytes())
-        if content["format_version"] > FORMAT_VERSION:
-            raise KenndatenError(
-                f"{path} has format version {content['format_version']}, and this kenndaten "
-                f"knows up to {FORMAT_VERSION}. Upgrade kenndaten. Nothing was changed."
-            )
+        refuse_newer_format(path, content["format_version"], FORMAT_VERSION)
         return list(map(Decision.from_json, content["decisions"]))
     except (ValueError, LookupError, TypeError) as error:
         raise KenndatenError(f"{path} is damaged ({error}). Restore it from a backup.") from None

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from kenndaten.errors import KenndatenError
+from kenndaten.errors import KenndatenError, refuse_newer_format
 from kenndaten.workspace.archive import ArchivedFile
 from kenndaten.workspace.decisions import Decision
 from kenndaten.workspace.ledger import Content, Delivery, Entry, Ledger
@@ -53,11 +53,7 @@ def read_ledger(path: Path) -> Ledger:
 def parse_ledger(text: str | bytes, place: str) -> Ledger:
     try:
         content = json.loads(text)
-        if content["format_version"] > FORMAT_VERSION:
-            raise KenndatenError(
-                f"{place} has format version {content['format_version']}, and this kenndaten "
-                f"knows up to {FORMAT_VERSION}. Upgrade kenndaten. Nothing was changed."
-            )
+        refuse_newer_format(place, content["format_version"], FORMAT_VERSION)
         return _ledger(_from_format_1(content) if content["format_version"] == 1 else content)
     except (ValueError, LookupError, TypeError) as error:
         raise KenndatenError(f"{place} is damaged ({error}). Restore it from a backup.") from None

@@ -4,7 +4,7 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, SecretStr, field_validator, model_validator
 
-from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.errors import did_you_mean, refuse_newer_format
 from kenndaten.schemas import FOLDER, code_list, load_yaml
 from kenndaten.statistics.method import Method
 from kenndaten.workspace.folder import SETTINGS_NAME, Workspace
@@ -110,11 +110,8 @@ class Settings(StrictModel):
     @classmethod
     def _is_of_a_known_format(cls, content: Any) -> Any:
         version = str(content.get("format_version")) if isinstance(content, dict) else ""
-        if version.isdecimal() and int(version) > FORMAT_VERSION:
-            raise KenndatenError(
-                f"{SETTINGS_NAME} has format version {version}, and this kenndaten knows up to "
-                f"{FORMAT_VERSION}. Upgrade kenndaten. Nothing was changed."
-            )
+        if version.isdecimal():
+            refuse_newer_format(SETTINGS_NAME, int(version), FORMAT_VERSION)
         return content
 
     @field_validator("notify", mode="before")
