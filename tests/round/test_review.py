@@ -8,6 +8,7 @@ import pytest
 
 import kenndaten
 from kenndaten.errors import KenndatenError, StoppedError
+from kenndaten.flows.decide import decide
 from kenndaten.workspace.findings_file import read_findings
 from kenndaten.workspace.folder import Workspace
 from tests.workspaces import deliver, kept_state, printed, refresh, small_year, tables_of
@@ -116,6 +117,12 @@ def test_a_decision_is_kept_with_who_when_and_why_and_can_be_undone(stopped):
     assert id_ in on(stopped, "findings")
     log = json.loads(stopped.decisions.read_bytes())["decisions"]
     assert [each["action"] for each in log] == ["accept", "undo"]
+
+
+def test_the_flow_decide_takes_several_ids_in_one_text(mended):
+    decide.fn(", ".join(ids(mended).values()), "accept", "Confirmed.", "Steward", mended.root)
+    decided = pd.read_csv(mended.findings).query("severity == 'doubt'")
+    assert decided[["state", "decided_by"]].values.tolist() == [["accepted", "Steward"]] * 2
 
 
 def test_publish_gives_exactly_the_draft_once_its_doubts_are_accepted(mended):
