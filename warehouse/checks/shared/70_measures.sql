@@ -13,11 +13,11 @@ FROM (VALUES
     (8, 'assets', 'exit_age', 30, NULL)
 ) t (measure_no, "table", measure, typical, figure);
 
--- A row of nines or eights, such as 999 or 9999.9.
-CREATE OR REPLACE TEMP MACRO looks_like_placeholder(value) AS value >= 99 AND list_contains([
+-- A row of nines or eights, such as 999 or 9999.9. Most values are too small to be looked up.
+CREATE OR REPLACE TEMP MACRO looks_like_placeholder(value) AS if(value < 99, false, value IN (
     99, 99.9, 99.99, 999, 999.9, 999.99, 9998, 9999, 9999.9, 9999.99, 99999, 99999.9, 99999.99,
     999999, 999999.99, 9999999, 99999999, 888, 8888, 88888, 888888
-]::DOUBLE[], value);
+));
 
 -- `weight` is what the value is multiplied by in its figure.
 CREATE OR REPLACE TEMP VIEW measured_values AS
@@ -64,10 +64,8 @@ SELECT
     avg(log_value) AS mean_log, coalesce(var_pop(log_value), 0) * count(log_value) AS squares,
     bool_or(is_placeholder) AS has_placeholder
 FROM (
-    SELECT
-        *, looks_like_placeholder(value) AS is_placeholder,
-        CASE WHEN value > 0 AND NOT is_placeholder THEN ln(nullif(value, 0)) END AS log_value
-    FROM measured_values
+    SELECT *, CASE WHEN value > 0 AND NOT is_placeholder THEN ln(nullif(value, 0)) END AS log_value
+    FROM (SELECT *, looks_like_placeholder(value) AS is_placeholder FROM measured_values)
 )
 GROUP BY measure_no, delivery, source, network, kind;
 
