@@ -1,5 +1,5 @@
--- The events that have a lookalike: one with the same values and time of day, on the same day of any
--- year or on the next, as after a leap day. Only these few can be copies or repetitions.
+-- The events that have a lookalike: one with the same values and time of day, on the same day of
+-- any year. A leap day may move it by one. Only these few can be copies or repetitions.
 --
 -- `mark` is most of `what`, followed by three digits for the day of the year. So one sorting of
 -- numbers puts lookalikes side by side, in less memory than any grouping of the events.
