@@ -7,7 +7,7 @@ It begins every transaction as a writer, so that none is refused when another ha
 
 import os
 import sqlite3
-from contextlib import AbstractAsyncContextManager, closing, suppress
+from contextlib import closing, suppress
 from typing import Any
 
 from prefect.server.database.configurations import AioSqliteConfiguration
@@ -26,9 +26,7 @@ class _Configuration(AioSqliteConfiguration):
             cursor.execute("PRAGMA foreign_keys = ON")
             cursor.execute("PRAGMA legacy_alter_table = OFF")  # Prefect's migrations need it
 
-    def begin_transaction(
-        self, session: Any, with_for_update: bool = False
-    ) -> AbstractAsyncContextManager[Any]:
+    def begin_transaction(self, session: Any, with_for_update: bool = False) -> Any:
         # SQLite lets a writer wait for its turn. A reader that goes on to write fails at once if
         # another is writing, whatever the timeout, and Prefect answers that with status 503.
         return super().begin_transaction(session, with_for_update=True)

@@ -40,7 +40,8 @@ class ServedDeployments:
                 since = datetime.now(UTC)
                 if noted and noted.due and not await on_server(client, declared):
                     since = min(since, noted.due)  # the history was removed, with the planned runs
-                deployment = await with_pauses_kept(client, declared, noted and noted.declared)
+                before = noted.declared if noted else None
+                deployment = await with_pauses_kept(client, declared, before)
                 self._ids[declared.full_name] = await self.runner.aadd_deployment(deployment)
                 await catch_up(client, self._ids[declared.full_name], since)
             await self._note_timetable(client)
