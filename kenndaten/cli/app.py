@@ -1,5 +1,6 @@
 """The command line. A command imports what it needs when it runs, so that --help is quick."""
 
+import os
 import sys
 import warnings
 from typing import Annotated
@@ -79,6 +80,8 @@ def _options(
 
 def main() -> None:
     """Exit status: 0 done, 1 the data were refused or a check failed, 2 wrong usage."""
+    # Our matrices are small, and OpenBLAS's idle threads would keep the other cores from DuckDB.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Such as that a release was retracted. The place in our code would mean nothing to a user.
     warnings.showwarning = lambda message, *_, **__: warn(str(message))
     try:

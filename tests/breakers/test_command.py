@@ -141,7 +141,9 @@ def test_the_faults_of_all_files_come_in_one_message(tmp_path):
 def test_an_unknown_name_for_the_units_does_not_make_every_overhaul_a_full_one(tmp_path):
     path = copy_example(tmp_path) / "overhauls.csv"
     path.write_bytes(path.read_bytes().replace(b"units", b"Bereiche"))
-    assert "overhauls.csv: The header lacks the column 'units'" in refusal(path.parent)
+    assert "overhauls.csv: The column 'units' (Funktionseinheiten) is missing" in refusal(
+        path.parent
+    )
 
 
 def test_a_missing_file_or_folder_is_named(tmp_path):

@@ -22,9 +22,9 @@ def all_in(rows, others, columns):
 @pytest.mark.parametrize("name", NAMES)
 def test_cells_and_keys_obey_the_schema(tables, name):
     frame, table = tables[name], input_tables()[name]
-    assert list(frame.columns) == list(table.columns)
+    assert list(frame.columns) == [n for n, c in table.columns.items() if c.required or n in frame]
     assert not table.key or not frame.duplicated(list(table.key)).any()
-    for column in table.columns.values():
+    for column in map(table.columns.get, frame):
         values = frame[column.name]
         given = values[values != ""] if column.is_text else values.dropna()
         assert not column.required or len(given) == len(frame), column.name
