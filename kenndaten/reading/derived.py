@@ -31,8 +31,8 @@ def add_derived(table: Table, rows: pd.DataFrame) -> RowFindings:
     `rows` need `block` and `row`. Each finding comes with a label of their index, and no place:
 
     - A note speaks for all such rows of one block, and comes with the first of them.
-    - An error is the reason for one bad row, and its value `column` names the cell to mend. The
-      table's limits reject that row anyway, but would blame `minutes`, which nobody typed.
+    - An error is the reason for one bad row, and its value `column` names the cell to mend. Such a
+      row gets no `minutes`, or the table's limits would blame a cell that nobody typed.
     """
     add_year(rows, table)
     if table.name != "interruptions":
@@ -50,8 +50,8 @@ def add_derived(table: Table, rows: pd.DataFrame) -> RowFindings:
     findings += _notes(rows, (gap > 1) & (np.abs(gap - 60) > 1), "minutes_differ_from_end")
 
     from_end = np.isnan(minutes) & ~np.isnan(elapsed)
-    minutes[from_end] = elapsed[from_end]
     spans = from_end & (elapsed <= most_min)
+    minutes[spans] = elapsed[spans]
     spans[spans] = spans_clock_change(start[spans], end[spans])
     findings += _notes(rows, spans, "spans_clock_change")
     for at in np.flatnonzero(from_end & (elapsed > most_min)):

@@ -23,6 +23,7 @@ from kenndaten.schemas.model import Column, Table
 _SAMPLE_ROWS = 100
 _NEARLY_ALL = 0.9
 _MOST_CODES = 40
+_SHORT_CLOCK = re.compile(r"\d+:[0-5]\d")
 _PLACEHOLDER = re.compile(r"\D+|-1|-?9{3,}")
 
 
@@ -50,7 +51,9 @@ def hints_for(
             explained.add(other)
             headers = {"first": block.headers[name], "second": block.headers[other]}
             hints.append(Finding("hint_swapped_columns", headers))
-        elif hint := _layout_hint(column, block, rows, bad_rows):
+        hint = _layout_hint(column, block, rows, bad_rows)
+        # Volts would pass for customers, so a swap with a good column does not rule out a unit.
+        if hint and (not other or (hint.code == "hint_unit" and other not in bad)):
             hints.append(hint)
     return [
         hint.at(file=block.source.name, sheet=block.sheet) for hint in _in_one_layout(hints, block)
@@ -63,6 +66,8 @@ def _swapped_with(
     """The column whose cells would be good under this header, and the other way round."""
     sample = bad_rows.head(_SAMPLE_ROWS)
     own = _written(column, block, sample)
+    if _fit(own, column).mean() >= _NEARLY_ALL:  # so it is not their type that is wrong
+        return _reversed_with(column, table, block, sample)
     for name in sorted(block.headers, key=lambda name: name not in bad_columns):
         other = table.columns[name]
         if name == column.name or column.type == "text":
@@ -72,6 +77,21 @@ def _swapped_with(
             continue
         fits = _fit(own, other) & _fit(_written(other, block, sample), column)
         if fits.mean() >= _NEARLY_ALL:
+            return name
+    return None
+
+
+def _reversed_with(column: Column, table: Table, block: Block, rows: pd.DataFrame) -> str | None:
+    """The column that should be the lower of the two, such as the start, but is the higher."""
+    for rule in table.rules:
+        name = rule.not_before or rule.after
+        if rule.column != column.name or name not in block.headers:
+            continue
+        lead = rows[name] - rows[column.name]
+        if column.type == "datetime":
+            lead = lead / pd.Timedelta(minutes=1)
+            lead = lead.where(lead <= (table.columns["minutes"].maximum or np.inf))
+        if (lead > 0).mean() >= _NEARLY_ALL:
             return name
     return None
 
@@ -169,6 +189,8 @@ def _layout_hint(
             if stated
             else None
         )
+    if units.seconds_in(column.unit) and texts and all(map(_SHORT_CLOCK.fullmatch, texts)):
+        return hint("hint_clock", {"format": OPEN}, example=texts[0])
     if column.unit and column.maximum and (rows[column.name] > column.maximum).mean() > 0.5:
         return hint("hint_unit", {"unit": OPEN}, wanted=column.unit)
     return None

@@ -117,6 +117,18 @@ hint_format:
       {{ header|quoted }} enthält {{ {1: "Sekunden seit 1970", 1000: "Millisekunden seit 1970"}.get(
       ticks, "Zeiten in unbekannter Schreibweise") }}, etwa {{ example|quoted }}. {% if for_operator
       %}Bitte als Datum mit Uhrzeit exportieren.{% else %}`format` gibt das an. {{ paste }}{% endif %}
+hint_clock:
+  severity: note
+  about: Durations may be hours and minutes or minutes and seconds, which `format` could state.
+  text:
+    en: >-
+      {{ header|quoted }} holds durations such as {{ example|quoted }}. {% if for_operator %}Put
+      [h:mm] or [mm:ss] in the header.{% else %}`format` says whether that is h:mm or mm:ss.
+      {{ paste }}{% endif %}
+    de: >-
+      {{ header|quoted }} enthält Dauern wie {{ example|quoted }}. {% if for_operator %}Bitte [h:mm]
+      oder [mm:ss] in die Überschrift setzen.{% else %}`format` gibt an, ob h:mm oder mm:ss gemeint
+      ist. {{ paste }}{% endif %}
 hint_codes:
   severity: note
   about: A column has words of its own, which `codes` could translate.

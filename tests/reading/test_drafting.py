@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 from kenndaten.cli.app import app
 from kenndaten.errors import KenndatenError
 from kenndaten.reading.layouts.drafting import draft_layout
-from tests.reading.files import amounts, interruptions, layout_of, read_path
+from tests.reading.files import amounts, as_csv, interruptions, layout_of, minutes_of, read_path
 from tests.reading.spreadsheets import moment, workbook
 
 UNKNOWN = """Störungsliste 2024
@@ -90,3 +90,19 @@ def test_the_command_prints_the_draft_and_overwrites_nothing(unknown):
     arguments = ["layout", str(unknown), "--table", "disturbances", "--out", f"{unknown}.yaml"]
     assert CliRunner().invoke(app, arguments).exit_code == 0
     assert "exists already" in str(CliRunner().invoke(app, arguments).exception)
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        {"Tag": "14.03.2024", "von": "23:00", "bis": "01:00"},
+        {"Ereignistag": "14.03.2024", "abgeschaltet": "23:00", "Wiederversorgung": "01:00"},
+        {"DATUM_GEMELD": "1710453600000", "DATUM_EIND": "1710460800000"},
+    ],
+)
+def test_a_draft_finds_the_start_with_its_time_of_day_and_the_end(tmp_path, times):
+    cells = {"operator": "A", "planned": "no", "cause": "storm", "level": "lv", "customers": "1"}
+    path = tmp_path / "liste.csv"
+    path.write_text(as_csv([[*cells, *times], [*cells.values(), *times.values()]]))
+    found = read_with(path, draft_layout(path))
+    assert (found.clean("start"), minutes_of(found)) == ([datetime(2024, 3, 14, 23)], [120])

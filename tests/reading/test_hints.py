@@ -51,12 +51,37 @@ def test_a_swap_is_named_where_it_would_make_the_rows_good(read, content):
         ({"minutes": ["ca. 30", "ca. 45"], "disturbance_id": ["1", "2"]}, []),
         ({"cause": ["Marder", "Baum"]}, ["hint_codes"]),
         ({"customers": ["unbekannt"] * 2, "network": ["01"] * 2}, ["hint_missing"]),
-        ({"mva": ["2000000", "6300000"]}, ["hint_swapped_columns"]),
+        ({"mva": ["2000000", "6300000"]}, ["hint_swapped_columns", "hint_unit"]),
         ({"mva": ["2000000,5", "6300000,5"]}, ["hint_unit"]),
     ],
 )
 def test_other_causes_are_not_called_a_swap(read, columns, codes):
     assert [hint.code for hint in hints(read(interruptions(**columns)))] == codes
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "column", "codes"),
+    [
+        ("14.03.2024 10:00", "14.03.2024 09:00", "end", ["hint_swapped_columns"]),
+        ("14.03.2024 10:00", "14.03.2042 11:00", "end", []),
+        ("14.03.2024 10:00", "14.03.2014 11:00", "end", []),
+        ("14.03.2024", "14.03.2024 11:00", "start", []),
+    ],
+)
+def test_start_and_end_are_called_swapped_only_if_the_other_order_is_good(
+    read, start, end, column, codes
+):
+    found = read(interruptions(start=[start], end=[end], minutes=""))
+    breaches = pd.DataFrame({"position": [0], "column": [column]})
+    table, (block,) = input_tables()["interruptions"], found.reading.blocks
+    assert [hint.code for hint in hints_for(table, block, found.frame, breaches)] == codes
+
+
+def test_a_duration_of_two_parts_under_minutes_is_settled_by_format(read):
+    content = [GERMAN.replace("Dauer", "Dauer [min]"), "Nord;14.03.2024 10:00;1:30;nein;Sturm;NS;1"]
+    lines = pasted(hints(read(content)))
+    assert read(content, layout=lines.replace("TODO", "h:mm")).clean("minutes") == [90]
+    assert read(content, layout=lines.replace("TODO", "mm:ss")).clean("minutes") == [1.5]
 
 
 def test_the_lines_to_paste_settle_the_file(read):

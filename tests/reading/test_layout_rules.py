@@ -83,3 +83,18 @@ def test_one_column_feeds_a_rule_and_the_column_of_its_own_name(read):
 def test_a_header_that_a_layout_only_renames_gives_nothing_else(read):
     found = read(interruptions(customers=["5"]), layout=rules("{mva: customers}"))
     assert (found["mva"], found["customers"]) == ([5], [None])
+
+
+def test_a_code_that_pandas_wrote_as_a_float_is_translated(read):
+    layout = rules("{cause: {codes: {11: storm}, otherwise: other}}")
+    found = read(interruptions(cause=["11.0", "11", "11.5"]), layout=layout)
+    assert found["cause"] == ["storm", "storm", "other"]
+
+
+@pytest.mark.parametrize(
+    ("stated", "cell"),
+    [("M/D/YY h:mm AM/PM", "3/4/24 9:30 PM"), ("TT.MM.JJJJ hh:mm Uhr", "04.03.2024 21:30 Uhr")],
+)
+def test_a_format_may_be_written_as_a_spreadsheet_shows_it(read, stated, cell):
+    found = read(interruptions(start=[cell]), layout=rules(f"{{start: {{format: '{stated}'}}}}"))
+    assert str(*found.clean("start")) == "2024-03-04 21:30:00"

@@ -1,6 +1,9 @@
+from datetime import timedelta
+
 import pytest
 
 from tests.reading.files import as_csv, minutes_of, stops
+from tests.reading.spreadsheets import Cell, workbook
 
 BNETZA = (
     "lft.Nr.;Beginn;Dauer;Art;Anlass;Höhere Gewalt Info;HöS;HS;MS;NS;"
@@ -26,6 +29,8 @@ def listed(header, row):
         ("Kunden x Min.", 600, "customer_minutes"),
         ("Kundenstunden", 10, "customer_minutes"),
         ("Customer Minutes Lost", 600, "customer_minutes"),
+        ("Customer Minutes Interrupted (CMI)", 600, "customer_minutes"),
+        ("Total CML", 600, "customer_minutes"),
         ("CMI", 600, "customer_minutes"),
         ("MVA-Minuten", 600, "mva_minutes"),
         ("MVAmin", 600, "mva_minutes"),
@@ -36,6 +41,12 @@ def test_a_product_needs_no_layout_and_no_duration(read, header, cell, column):
     found = read(listed(f"Kunden;MVA;{header}", f"20;20;{cell}"))
     assert (found.clean(column), minutes_of(found)) == ([600], [30])
     assert (found["customers"], found["mva"]) == ([20], [20])
+
+
+def test_customers_times_a_time_cell_are_customer_minutes(read):
+    row = ["14.03.2024 10:00", 100, Cell(timedelta(hours=50), "[h]:mm")]
+    found = read(workbook("xlsx", stops(row, header="start;Kunden;Kundenstunden")), "u.xlsx")
+    assert (found.clean("customer_minutes"), minutes_of(found)) == ([3000], [30])
 
 
 def test_a_product_and_a_duration_give_the_customers(read):

@@ -85,7 +85,14 @@ def test_a_heading_between_records_is_skipped_with_a_note(read, heading, first):
     assert "Skipped as a heading: rows 2, 4." in found.notices
 
 
-@pytest.mark.parametrize("row", [";;S-8;;;;", ";;;05.03.2024 10:00;;;", "Nord;;;;;;"])
+@pytest.mark.parametrize("heading", ["20-kV-Netz", "1. Bezirk", "Januar;2024", "Monat:;Mai"])
+def test_a_heading_may_begin_with_a_figure_or_take_two_cells(read, heading):
+    assert read([DISTURBANCES, heading, DISTURBANCE, heading, DISTURBANCE]).clean("row") == [3, 5]
+
+
+@pytest.mark.parametrize(
+    "row", ["Nord;2024;;;;;", ";;S-8;;;;", ";;;05.03.2024 10:00;;;", "Nord;;;;;;"]
+)
 def test_a_record_that_lacks_its_cells_is_no_heading(read, row):
     record = DISTURBANCE.replace(";7;", ";S-7;")
     assert read([DISTURBANCES, record, row, record])["row"] == [2, 3, 4]

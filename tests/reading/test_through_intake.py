@@ -20,6 +20,7 @@ def test_a_refusal_ends_in_the_lines_of_a_layout_that_settles_it(tmp_path):
         take_in(workspace)
     message = pd.read_csv(workspace.findings).set_index("code").loc["too_many_bad_rows", "message"]
     assert "column end, value '2042-03-04 11:15:00': the end lies 6,574 days after" in message
+    assert "column minutes" not in message
     (workspace.root / "layouts" / "u.yaml").write_text(dedent(message.split(":\n", 1)[1]))
     (workspace.inbox / "u.csv").write_text(stops.replace("2042", "2024"))
     take_in(workspace)

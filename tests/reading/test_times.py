@@ -155,11 +155,11 @@ def test_a_list_without_any_time_of_day_is_doubted(timed):
     assert timed("start;end", "14.03.2024;14.03.2024").codes == ["durations_in_whole_days"]
 
 
-def test_a_wrong_year_in_the_end_passes_the_limit_and_the_end_is_named(timed):
+def test_a_wrong_year_in_the_end_gives_no_duration_and_the_end_is_named(timed):
     found = timed(
         "start;end", "14.03.2024 10:00;14.03.2042 11:00", "14.03.2024 10:00;14.03.2024 09:00"
     )
-    assert minutes_of(found) == [9_466_620, None]
+    assert minutes_of(found) == [None, None]
     assert [(f.code, f.values["column"]) for f in found.derived] == [("cell_end_too_late", "end")]
 
 

@@ -162,7 +162,7 @@ def _other_origins(column: Column) -> str:
 def _further_keys(column: Column, guess: Guess) -> Iterator[str]:
     texts = guess.source.texts
     if guess.time:
-        yield f"time: {_scalar(guess.time)}"
+        yield f"time: {_scalar(guess.time)}" + f"  {_GUESSED}" * bool(guess.reason)
     if column.type in ("date", "datetime") and (stated := epoch_format(list(map(unmarked, texts)))):
         yield f"format: {stated}  {_GUESSED} from its values"
     is_bare = any(re.fullmatch(r"[\d.,' ]+", unmarked(t)) and UNIT_MARK not in t for t in texts)

@@ -1,7 +1,7 @@
 """Which of our columns the columns of an unknown file may be, by their headers and their cells."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from functools import cache
 
@@ -18,7 +18,7 @@ from kenndaten.reading.values import units
 from kenndaten.reading.values.cells import CodeBook, read_boolean
 from kenndaten.reading.values.dates import read_dates
 from kenndaten.reading.values.numbers import read_numbers
-from kenndaten.reading.values.stated_formats import epoch_format
+from kenndaten.reading.values.stated_formats import epoch_format, read_as_stated
 from kenndaten.schemas.model import Column, Table
 
 _SAMPLE_TEXTS = 200
@@ -85,7 +85,41 @@ def guess_columns(table: Table, given: UnknownTable) -> TableGuess:
         if name not in found and guess.source.header not in taken:
             found[name] = guess
             taken.add(guess.source.header)
+    _order_start_and_end(found)
+    if time := _time_of_start(found, [s for s in sources if s.header not in taken]):
+        found["start"] = replace(found["start"], time=time)
+        known |= {time}
     return TableGuess(table, given, found, known)
+
+
+def _order_start_and_end(found: dict[str, Guess]) -> None:
+    """Two similar headers cannot tell which is which, but their earliest cells can."""
+    start, end = found.get("start"), found.get("end")
+    if not start or not end or max(start.evidence, end.evidence) == 1:
+        return
+    if _earliest(start.source) > _earliest(end.source):
+        found["start"], found["end"] = (replace(g, reason="its values") for g in (end, start))
+
+
+def _earliest(source: FileColumn) -> float:
+    stated = epoch_format(list(map(unmarked, source.texts[:_SAMPLE_TEXTS])))
+    texts = strings(source.texts)
+    moments = read_as_stated(texts, stated) if stated else read_dates(texts)
+    return float(np.fmin.reduce(moments.values.ravel()))
+
+
+def _time_of_start(found: dict[str, Guess], free: list[FileColumn]) -> str:
+    """For a start that is only a day: the header of the first free column of times of day."""
+    start = found.get("start")
+    if not start or start.time or not start.reason:
+        return ""
+    days = read_dates(strings(start.source.texts[:_SAMPLE_TEXTS]))
+    for source in () if days.has_time.any() or np.isnan(days.values).all() else free:
+        texts = source.texts[:_SAMPLE_TEXTS]
+        is_clock = ~np.isnan(read_dates(strings(texts)).clock_s)
+        if texts and all(":" in text for text in texts) and is_clock.mean() >= _MOST_FIT:
+            return source.header
+    return ""
 
 
 def _guess(source: FileColumn, column: Column, vocabulary: Vocabulary) -> Guess | None:

@@ -9,11 +9,11 @@ import pyarrow.compute as pc
 from kenndaten.reading.headers.bindings import Binding
 from kenndaten.reading.layouts.model import ColumnRule
 from kenndaten.reading.opening.grid import Texts, flags, strings, tidied
-from kenndaten.reading.opening.marks import NUMBER_MARK, UNIT_MARK, unmarked
+from kenndaten.reading.opening.marks import MARKS, NUMBER_MARK, UNIT_MARK, unmarked
 from kenndaten.reading.rows.stacks import Stack, any_of
 from kenndaten.reading.spelling import folded, words
 from kenndaten.reading.values import units
-from kenndaten.reading.values.cells import read_boolean
+from kenndaten.reading.values.cells import read_boolean, without_zero_decimals
 from kenndaten.reading.values.numbers import read_numbers
 from kenndaten.schemas.model import Column
 
@@ -117,11 +117,12 @@ def _translated(texts: Texts, binding: Binding, stack: Stack) -> Texts:
     loose = {folded(text): value or "" for text, value in rule.codes.items() if folded(text)}
     phrases = {" ".join(words(text)): value for text, value in rule.contains.items() if words(text)}
     numbers = read_numbers(texts.distinct, _PLAIN_NUMBER).values.T
+    whole = without_zero_decimals(pc.utf8_ltrim(texts.distinct, MARKS)).to_pylist()
     results = []
     by_part_of_word, by_otherwise = np.zeros((2, len(numbers)), bool)
     for at, (cell, readings) in enumerate(zip(texts.distinct.to_pylist(), numbers, strict=True)):
         text = unmarked(cell)
-        value = exact.get(text.casefold())
+        value = exact.get(text.casefold(), exact.get(whole[at]))
         if value is None and np.isnan(readings).all():  # -1 is not 1, nor 1.5 15
             value = loose.get(folded(text))
         if value is None and phrases:

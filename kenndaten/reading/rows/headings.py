@@ -17,15 +17,17 @@ _PERIOD = re.compile(
     rf"(?i){NUMBER_MARK}?{_YEAR}|\d\d?[./-]{_YEAR}|{_YEAR}-\d\d|{DATE_MARK}{_YEAR}-\d\d-01"
     r"|(?:q[1-4]|kw ?\d\d?)(?:\W+\d+)?|.*\b(?:quartal|quarter|halbjahr)\b.*"
 )
+_NUMBERED = re.compile(r"(?i)\d+[.)] +[^\W\d]{4}|[\d.,]+[ -]?kV\b")  # 1. Bezirk, 20-kV-Netz
 _SHARED_NAMES = ("operator", "network", "station")  # other text columns name the record itself
 _LEAST_COLUMNS = 3
+_MOST_PAIRS = 10_000  # each is looked at in Python
 
 
 def headings(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
     """Rows with one cell that names a period, or that heads the records below it."""
     counts = np.add.reduce(list(filled.values()), dtype=np.int16)
     lone = keep & (counts == 1) & (len(filled) >= _LEAST_COLUMNS)
-    found = np.zeros_like(keep)
+    found = _periods_in_two_cells(stack, keep & (counts == 2) & (len(filled) > _LEAST_COLUMNS))
     if not lone.any():
         return found
     columns = {at: column for column, at in stack.match.plain_columns}
@@ -35,6 +37,15 @@ def headings(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> n
             candidates = positions[lone[positions] & filled[at][positions]]
             if len(candidates) and len(records):
                 found[candidates] = _are_headings(texts, columns.get(at), candidates, records)
+    return found
+
+
+def _periods_in_two_cells(stack: Stack, pairs: np.ndarray) -> np.ndarray:
+    """'Januar;2024' and 'Monat:;Januar'."""
+    found = np.zeros_like(pairs)
+    for position in np.flatnonzero(pairs)[:_MOST_PAIRS]:
+        text = " ".join(unmarked(texts.at(position)) for texts in stack.columns.values())
+        found[position] = _is_month(" ".join(text.split()))
     return found
 
 
@@ -66,15 +77,19 @@ def _are_headings(
             has_figures = all("0" in shape for shape in shapes)
             is_heading = has_words and below < len(records) and (has_figures or cell.endswith(":"))
         else:
-            is_heading = has_words and below < len(records) and not cell[0].isdigit()
+            is_amount = cell[0].isdigit() and not _NUMBERED.match(cell)
+            is_heading = has_words and below < len(records) and not is_amount
         answers.append(bool(is_heading))
     return answers
 
 
 def _is_period(cell: str) -> bool:
-    rest = [word for word in words(cell[:100]) if not re.fullmatch(r"\d\d|\d{4}|monat", word)]
-    is_month = len(rest) == 1 and rest[0] in MONTHS and len(re.findall(r"\d+", cell)) <= 1
-    return is_month or bool(_PERIOD.fullmatch(cell[:100]))
+    return _is_month(cell) or bool(_PERIOD.fullmatch(cell[:100]))
+
+
+def _is_month(cell: str) -> bool:
+    rest = [w for w in words(cell[:100]) if not re.fullmatch(r"\d\d|\d{4}|monat|month", w)]
+    return len(rest) == 1 and rest[0] in MONTHS and len(re.findall(r"\d+", cell)) <= 1
 
 
 def _shape(cell: str) -> str:

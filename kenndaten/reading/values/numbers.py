@@ -132,7 +132,9 @@ def _scaled(values: np.ndarray, scale: Fraction) -> np.ndarray:
 
 
 def _duration(parts: re.Match[str], texts: pa.Array, column: Column, unit: str) -> Found:
-    unit_s = units.seconds_in(column.unit)
+    # Customers times a time cell is a time cell again. Typed 50:00 would be in doubt there.
+    is_product = column.name == "customer_minutes" and parts.string.startswith(CLOCK_MARK)
+    unit_s = 60 if is_product else units.seconds_in(column.unit)
     if unit_s is None:
         return Finding("cell_is_a_time")
     seconds = duration_s(parts, texts)

@@ -23,7 +23,11 @@ _TICKS_PER_S |= dict.fromkeys(("ms", "millis", "milliseconds", "millisekunden"),
 _EPOCH_RANGE_S = (1e8, 4.2e9)
 _DIRECTIVES = {"yyyy": "%Y", "jjjj": "%Y", "yy": "%y", "jj": "%y", "dd": "%d", "tt": "%d"}
 _DIRECTIVES |= {"mmmm": "%B", "mmm": "%b", "hh": "%H", "ss": "%S", "mi": "%M"}
-_LETTERS = re.compile("|".join([*_DIRECTIVES, "mm"]), re.IGNORECASE)
+_DIRECTIVES |= {"am/pm": "%p", "d": "%d", "h": "%H"}
+# A single letter counts only before a sign, so that the h of 'Uhr' stays a letter.
+_LETTERS = re.compile(
+    "|".join([*(key for key in _DIRECTIVES if len(key) > 1), "mm", r"\b[dmh](?=[./:-])"]), re.I
+)
 _EXAMPLE = datetime(2024, 12, 31, 14, 30, tzinfo=UTC)
 
 
@@ -48,10 +52,11 @@ def directives(stated: str) -> str:
         return stated
 
     def directive(letters: re.Match[str]) -> str:
-        is_after_hour = re.search(r"(?i)hh\W?$", stated[: letters.start()])
+        is_after_hour = re.search(r"(?i)h\W?$", stated[: letters.start()])
         return _DIRECTIVES.get(letters[0].lower(), "%M" if is_after_hour else "%m")
 
-    return _LETTERS.sub(directive, stated)
+    pattern = _LETTERS.sub(directive, stated)
+    return pattern.replace("%H", "%I") if "%p" in pattern else pattern
 
 
 def has_day(stated: str) -> bool:

@@ -48,9 +48,10 @@ _SPAN = r"(?P<time>min(?:s|ute[ns]?)?|h|hrs|hours?|std|stunden?|seconds|sekunden
 _LOST = r"(?:lost|interrupted|off|offsupply|ofinterruption|gesamt|total)?"
 _PRODUCT_UNITS = {
     "customer_minutes": re.compile(
-        rf"(?:total)?(?P<factor>kunden?|kd|letztverbraucher|lv|customers?|cust){_TIMES}{_SPAN}{_LOST}"
+        r"(?:total|summe)?(?P<factor>kunden?|kd|letztverbraucher|lv|customers?|cust|consumers?)"
+        rf"{_TIMES}{_SPAN}{_LOST}(?:cmi|cml|chi)?"
     ),
-    "mva_minutes": re.compile(rf"(?:total)?(?P<factor>[km]?va){_TIMES}{_SPAN}{_LOST}"),
+    "mva_minutes": re.compile(rf"(?:total|summe)?(?P<factor>[km]?va){_TIMES}{_SPAN}{_LOST}"),
 }
 _EITHER = re.compile(r"\s*(?:/|,|\bbzw\b\.?|\boder\b|\bor\b)\s*")
 

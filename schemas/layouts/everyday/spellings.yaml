@@ -28,8 +28,10 @@ headers:
     Störungskennung, Ereignisnummer, Ereignis-ID]
   location_no: [location number, fault location no, fault location number, Fehlerort-Nr.]
   start: [begin, Anfang, Störungsbeginn, Unterbrechungsbeginn, Beginn der Störung,
-    Beginn der Unterbrechung, Zeitpunkt, Startzeitpunkt, timestamp, Datum, date, Datum/Uhrzeit]
-  end: [Störungsende, Unterbrechungsende, Ende der Unterbrechung, Endzeitpunkt]
+    Beginn der Unterbrechung, Zeitpunkt, Startzeitpunkt, timestamp, Datum, date, Datum/Uhrzeit,
+    time off, outage start, interruption start]
+  end: [Störungsende, Unterbrechungsende, Ende der Unterbrechung, Endzeitpunkt, time on,
+    time restored, outage end, interruption end]
   cause: [Störungsanlass, Störungsursache, Unterbrechungsanlass]
   failure_type: [failure model, failure mode, Ausfallart, Fehlermodell]
   outage_h: [Aus-Dauer, Ausfallzeit, Ausfallstunden, "Ausfall [h]", "Dauer [h]", "duration [h]",
@@ -37,7 +39,7 @@ headers:
   effect: [Störungsauswirkung]
   fault_type: [Fehlertyp]
   minutes: ["duration [min]", "interruption duration [min]", Dauer der Unterbrechung, hours, Stunden]
-  customer_minutes: [CMI, CML, Kundenprodukt]
+  customer_minutes: [CMI, CML, total CMI, total CML, Kundenprodukt, Ausfallminuten Kunden]
   planned: [is planned, scheduled, geplant/ungeplant]
   level: [voltage level]
   mva: [kVA, "power [MVA]", "interrupted power [MVA]", Scheinleistung, betroffene Leistung,
