@@ -62,10 +62,10 @@ def parse_yaml(text: str, name: str) -> Any:
         return None if root is None else _plain(root, name, budget=[MOST_VALUES])
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
-        raise KenndatenError(
-            f"{name}{line} is not valid YAML: {error.problem}. Indent with spaces, and put "
-            "quotes around text that holds a colon."
-        ) from None
+        remedy = "Indent with spaces, and put quotes around text that holds a colon."
+        if "\xa0" in text:  # as lines pasted from a mail or a web page have
+            remedy = f"Replace its non-breaking spaces with plain ones. {remedy}"
+        raise KenndatenError(f"{name}{line} is not valid YAML: {error.problem}. {remedy}") from None
     except yaml.YAMLError:
         raise KenndatenError(f"{name} is not YAML text. Save it as UTF-8.") from None
     except RecursionError:

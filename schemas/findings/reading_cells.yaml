@@ -4,8 +4,8 @@ cell_not_a_number:
   about: A cell is not a number.
   text: {en: not a number., de: keine Zahl.}
   remedy:
-    en: Write digits, or leave the cell blank.
-    de: Bitte Ziffern schreiben oder die Zelle leer lassen.
+    en: Write it in digits.
+    de: Bitte in Ziffern schreiben.
 cell_not_a_date:
   <<: *bad
   about: A cell is not a date.

@@ -160,3 +160,8 @@ def test_words_and_bounds_choose_a_code(read):
 def test_a_wrong_layout_is_refused_with_its_fault(tmp_path, text, fault):
     with pytest.raises(KenndatenError, match=f"(?s)own.yaml.*{fault}"):
         layout_of(tmp_path, text)
+
+
+def test_a_layout_pasted_with_non_breaking_spaces_says_so(read):
+    with pytest.raises(KenndatenError, match="non-breaking spaces"):
+        read("", layout="files:\xa0a.csv\ndecimal_mark: comma")

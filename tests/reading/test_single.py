@@ -164,3 +164,16 @@ def test_a_study_setting_meets_a_name_that_a_table_writes_with_decimals(tmp_path
     rows, _ = fleet(tmp_path, "1.0;2001;20", "1.1;2002;30")
     settings = Settings(sources=["1.0", "1.1"], remote_switching_min=1, manual_switching_min=1)
     assert settings.sources == rows["part"].tolist()
+
+
+def test_a_rate_may_say_per_year_in_any_usual_way(tmp_path):
+    rates = Table(
+        "rates",
+        columns={
+            "part": Column("part", "text", required=True),
+            "rate": Column("rate", "number", unit="1/a"),
+        },
+    )
+    path = tmp_path / "rates.csv"
+    path.write_text("part;rate [1/Jahr]\na;0,5\nb;0,25 /a\nc;2 per year\n")
+    assert read_table(path, rates)[0]["rate"].tolist() == [0.5, 0.25, 2]

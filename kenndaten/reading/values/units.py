@@ -53,6 +53,7 @@ _PRODUCT_UNITS = {
     ),
     "mva_minutes": re.compile(rf"(?:total|summe)?(?P<factor>[km]?va){_TIMES}{_SPAN}{_LOST}"),
 }
+_PER_YEAR = re.compile(r"(?:1?/|pro|je|per)(?:a|jahr|y|yr|year)|pa")
 _EITHER = re.compile(r"\s*(?:/|,|\bbzw\b\.?|\boder\b|\bor\b)\s*")
 
 
@@ -74,6 +75,8 @@ def factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Fraction 
     """What turns a number in `unit` into the column's unit. None if nothing does."""
     if _plain(unit) in ("", _plain(column.unit)):
         return Fraction(1)
+    if column.unit == "1/a":
+        return Fraction(1) if _PER_YEAR.fullmatch(_plain(unit)) else None
     if column.name in PRODUCTS:
         return product_factor(unit, column.name) or _ratio(unit, "min")
     if column.name == "amount":
