@@ -80,6 +80,7 @@ def test_start_and_end_are_called_swapped_only_if_the_other_order_is_good(
 def test_a_duration_of_two_parts_under_minutes_is_settled_by_format(read):
     content = [GERMAN.replace("Dauer", "Dauer [min]"), "Nord;14.03.2024 10:00;1:30;nein;Sturm;NS;1"]
     lines = pasted(hints(read(content)))
+    assert read(content, layout=lines).codes == ["layout_left_open"]
     assert read(content, layout=lines.replace("TODO", "h:mm")).clean("minutes") == [90]
     assert read(content, layout=lines.replace("TODO", "mm:ss")).clean("minutes") == [1.5]
 

@@ -28,10 +28,8 @@ headers:
     Störungskennung, Ereignisnummer, Ereignis-ID]
   location_no: [location number, fault location no, fault location number, Fehlerort-Nr.]
   start: [begin, Anfang, Störungsbeginn, Unterbrechungsbeginn, Beginn der Störung,
-    Beginn der Unterbrechung, Zeitpunkt, Startzeitpunkt, timestamp, Datum, date, Datum/Uhrzeit,
-    time off, outage start, interruption start]
-  end: [Störungsende, Unterbrechungsende, Ende der Unterbrechung, Endzeitpunkt, time on,
-    time restored, outage end, interruption end]
+    Beginn der Unterbrechung, Zeitpunkt, Startzeitpunkt, timestamp, Datum, date, Datum/Uhrzeit]
+  end: [Störungsende, Unterbrechungsende, Ende der Unterbrechung, Endzeitpunkt]
   cause: [Störungsanlass, Störungsursache, Unterbrechungsanlass]
   failure_type: [failure model, failure mode, Ausfallart, Fehlermodell]
   outage_h: [Aus-Dauer, Ausfallzeit, Ausfallstunden, "Ausfall [h]", "Dauer [h]", "duration [h]",
