@@ -5,8 +5,7 @@ from pathlib import Path
 from prefect import flow
 
 from kenndaten.flows.parameters import Year
-from kenndaten.flows.pipeline import take_in_and_publish
-from kenndaten.tasks.run import started
+from kenndaten.flows.pipeline import make_draft
 
 
 @flow(name="draft", persist_result=False)
@@ -19,6 +18,4 @@ def draft(year: Year | None = None, replace: bool = False, workspace: Path | Non
             without their network or inventory.
         workspace: The workspace's folder. Blank takes KENNDATEN_WORKSPACE, then the current folder.
     """
-    with started(workspace, "draft") as run:
-        wanted = None if year is None else range(year, year + 1)
-        take_in_and_publish(run, wanted, replace, only_draft=True)
+    make_draft(year, replace, workspace)

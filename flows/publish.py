@@ -6,7 +6,6 @@ from prefect import flow
 
 from kenndaten.flows.parameters import Year
 from kenndaten.flows.pipeline import publish_reviewed
-from kenndaten.tasks.run import started
 
 
 @flow(name="publish", persist_result=False)
@@ -20,5 +19,4 @@ def publish(year: Year | None = None, workspace: Path | None = None) -> str:
     Returns:
         The year's newest version.
     """
-    with started(workspace, "publish") as run:
-        return publish_reviewed(run, year)
+    return publish_reviewed(year, workspace)

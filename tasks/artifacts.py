@@ -4,13 +4,11 @@ import re
 from collections.abc import Collection, Sequence
 
 import pandas as pd
-from prefect.artifacts import create_markdown_artifact, create_table_artifact
-from prefect.context import FlowRunContext
 
 from kenndaten.errors import counted
 from kenndaten.findings import Finding
 from kenndaten.publishing.summary import Section, shortened
-from kenndaten.tasks.run import Run
+from kenndaten.tasks.run import Run, is_in_flow
 from kenndaten.workspace.findings_file import open_counts
 from kenndaten.workspace.ledger import Delivery
 
@@ -19,7 +17,7 @@ _MARKUP = re.compile(r"[!-/:-@\[-`{-~]")
 
 
 def show_summary(run: Run, sections: Sequence[Section]) -> None:
-    if FlowRunContext.get() is None:
+    if not is_in_flow():
         return
     blocks = []
     for section in sections:
@@ -27,7 +25,7 @@ def show_summary(run: Run, sections: Sequence[Section]) -> None:
         is_withheld = run.is_discreet and section.names_operators
         lines = ["See private/summary.txt."] if is_withheld else shortened(section.lines)
         blocks.append("\n".join(f"- {_literal(line)}" for line in lines))
-    create_markdown_artifact("\n\n".join(blocks), "release-summary", "What this run did")
+    _show_markdown("\n\n".join(blocks), "release-summary", "What this run did")
 
 
 def show_rejected_rows(run: Run, rejected: pd.DataFrame) -> None:
@@ -44,7 +42,7 @@ def show_missing_deliveries(run: Run, missing: Collection[Delivery]) -> None:
 
 def show_findings(run: Run, findings: Sequence[Finding]) -> None:
     """A list, as the UI's tables cut long texts short. An id and a code betray nobody."""
-    if FlowRunContext.get() is None:
+    if not is_in_flow():
         return
     lines = [
         f"- `{finding.id}` **{finding.severity}** `{finding.code}`"
@@ -59,7 +57,7 @@ def show_findings(run: Run, findings: Sequence[Finding]) -> None:
         else "Nothing is open."
     )
     text = "\n".join([head, "", *lines[:_MOST_ROWS], "", "All are in private/findings.csv."])
-    create_markdown_artifact(text, "findings", "What is open, the worst first")
+    _show_markdown(text, "findings", "What is open, the worst first")
 
 
 def _details(finding: Finding, language: str) -> str:
@@ -68,9 +66,17 @@ def _details(finding: Finding, language: str) -> str:
     return f" {_literal(place)}: {_literal(finding.message(language))}"
 
 
+def _show_markdown(text: str, key: str, description: str) -> None:
+    from prefect.artifacts import create_markdown_artifact
+
+    create_markdown_artifact(text, key, description)
+
+
 def _show_table(run: Run, key: str, text: str, rows: pd.DataFrame, harmless: list[str]) -> None:
-    if FlowRunContext.get() is None:
+    if not is_in_flow():
         return
+    from prefect.artifacts import create_table_artifact
+
     if run.is_discreet:
         rows = rows.groupby(harmless).size().reset_index(name="count")
     create_table_artifact(rows.head(_MOST_ROWS).astype(str).to_dict("records"), key, text)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
@@ -17,7 +17,9 @@ if TYPE_CHECKING:
 
 A = TypeVar("A")
 R = TypeVar("R")
-_FEWEST_YEARS_ASIDE = 3  # fewer do not pay for the start of other processes
+# Less work does not pay for the start of another process.
+_FEWEST_YEARS_ASIDE = 3
+_FEWEST_PAGES_ASIDE = 100
 _NEEDED_ASIDE = ("kenndaten.tasks.fitting", "kenndaten.publishing.private_folder")
 
 
@@ -42,12 +44,10 @@ class Engine:
 
 
 @contextmanager
-def engine_of(run: Run, years: range | None) -> Iterator[Engine]:
+def engine_of(run: Run) -> Iterator[Engine]:
     address = run.settings.dask
     if not address:
-        is_worth_it = len(years or ()) >= _FEWEST_YEARS_ASIDE
-        with side_processes(_NEEDED_ASIDE) if is_worth_it else nullcontext() as aside:
-            yield Engine(aside=aside)
+        yield Engine()
         return
     try:
         from kenndaten.orchestration.cluster import cluster_at
@@ -58,6 +58,14 @@ def engine_of(run: Run, years: range | None) -> Iterator[Engine]:
         ) from None
     with cluster_at(address, run.workspace.root, say) as cluster:
         yield Engine(cluster)
+
+
+@contextmanager
+def with_second_core(engine: Engine, years: int, pages: int) -> Iterator[Engine]:
+    """One side process fits the next year, and one writes each year's `pages` for operators."""
+    workers = (years >= _FEWEST_YEARS_ASIDE) + (years * pages >= _FEWEST_PAGES_ASIDE)
+    with side_processes(_NEEDED_ASIDE, 0 if engine.dask else workers) as aside:
+        yield replace(engine, aside=aside)
 
 
 def _submitted(cluster: "Cluster", step: Step[[A], R], run: Run, argument: A) -> Callable[[], R]:
@@ -73,5 +81,5 @@ def _submitted(cluster: "Cluster", step: Step[[A], R], run: Run, argument: A) ->
     def wait(run: Run, argument: A) -> R:
         return cluster.result_of(started.pop() if started else cluster.submit(call))  # a retry
 
-    wait.__name__, wait.__doc__ = step.task.name, step.task.description
+    wait.__name__, wait.__doc__ = step.function.__name__, step.function.__doc__
     return partial(Step(wait), run, argument)

@@ -1,5 +1,6 @@
 """A year's tables from the warehouse. It spares side processes the import of Prefect."""
 
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -65,12 +66,15 @@ def _fit_disturbances(
     """The parameters, the supply indices and their scatter."""
     window = method.window(year)
     sums = parameter_sums(connection, window, min_operators)
-    parameters = fit_parameters(sums, method, min_operators)
+    with ThreadPoolExecutor(1) as thread:  # DuckDB sums the rest while NumPy fits
+        of_indices = thread.submit(index_sums, connection, window)
+        of_scatter = thread.submit(scatter_sums, connection, window)
+        parameters = fit_parameters(sums, method, min_operators)
     trends = parameters.tables["trends"]
     return [
         parameters,
-        fit_indices(index_sums(connection, window)),
-        fit_scatter(scatter_sums(connection, window), trends, year, method, min_operators),
+        fit_indices(of_indices.result()),
+        fit_scatter(of_scatter.result(), trends, year, method, min_operators),
     ]
 
 

@@ -2,6 +2,7 @@
 
 import logging
 import shutil
+import sys
 import tempfile
 import traceback
 from collections.abc import Iterator
@@ -9,10 +10,6 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
-
-from prefect import get_run_logger
-from prefect.context import FlowRunContext
-from prefect.settings import get_current_settings
 
 from kenndaten.errors import KenndatenError, PassingError, StoppedError, WithheldError, explained
 from kenndaten.files import remove_partials, write_atomically
@@ -36,10 +33,18 @@ class Run:
     command: str = ""  # blank for a run that `status` and `notify` do not tell of
 
 
+def is_in_flow() -> bool:
+    """It does not import Prefect, which would cost the commands without a server a second."""
+    context = sys.modules.get("prefect.context")
+    return bool(context and context.FlowRunContext.get())
+
+
 def say(progress: str) -> None:
     """For the command line and the Prefect UI. It must not name an operator or a file."""
     _PROGRESS.info(progress)
-    if FlowRunContext.get():
+    if is_in_flow():
+        from prefect import get_run_logger
+
         get_run_logger().info(progress)
 
 
@@ -131,5 +136,9 @@ def _can_pass(error: Exception) -> bool:
 
 
 def _server_is_local() -> bool:
+    if not is_in_flow():
+        return True
+    from prefect.settings import get_current_settings
+
     url = get_current_settings().api.url
-    return not FlowRunContext.get() or not url or is_loopback(urlsplit(url).hostname or "")
+    return not url or is_loopback(urlsplit(url).hostname or "")

@@ -2,15 +2,11 @@
 
 import logging
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
 
-from prefect import Task
-from prefect.cache_policies import NO_CACHE
-from prefect.context import FlowRunContext
-from prefect.states import State
-
 from kenndaten.errors import KenndatenError
-from kenndaten.tasks.run import Run, errors_explained
+from kenndaten.tasks.run import Run, errors_explained, is_in_flow
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -34,33 +30,35 @@ class Step(Generic[P, R]):
     """A task within a flow, and a plain function outside one. It has the function's name."""
 
     def __init__(self, function: Callable[Concatenate[Run, P], R]) -> None:
-        def explained(call: Call) -> R:
-            with errors_explained(call.run.is_discreet):
-                return function(call.run, *call.arguments, **call.keywords)
+        self.function = function
 
-        def run_name(parameters: dict[str, Call]) -> str:
-            return parameters["call"].named(function.__name__)
+    def __call__(self, run: Run, *arguments: P.args, **keywords: P.kwargs) -> R:
+        call = Call(run, *arguments, **keywords)
+        return self._task(call) if is_in_flow() else self._explained(call)
 
-        self.task = Task(
-            explained,
-            name=function.__name__,
-            description=function.__doc__,
-            task_run_name=run_name,  # type: ignore[arg-type]
+    def _explained(self, call: Call) -> R:
+        with errors_explained(call.run.is_discreet):
+            return self.function(call.run, *call.arguments, **call.keywords)
+
+    @cached_property
+    def _task(self) -> Callable[[Call], R]:
+        from prefect import Task
+        from prefect.cache_policies import NO_CACHE
+
+        name = self.function.__name__
+        task = Task(
+            lambda call: self._explained(call),
+            name=name,
+            description=self.function.__doc__,
+            task_run_name=lambda parameters: parameters["call"].named(name),  # type: ignore[arg-type]
             cache_policy=NO_CACHE,
             persist_result=False,
             retries=len(RETRY_DELAYS_S),
             retry_delay_seconds=RETRY_DELAYS_S,
-            retry_condition_fn=_can_pass,
+            retry_condition_fn=lambda task, task_run, state: getattr(state.data, "can_pass", False),
         )
-        self.task.task_key = f"{function.__module__}.{function.__name__}"
-
-    def __call__(self, run: Run, *arguments: P.args, **keywords: P.kwargs) -> R:
-        call = Call(run, *arguments, **keywords)
-        return self.task(call) if FlowRunContext.get() else self.task.fn(call)
-
-
-def _can_pass(task: Any, task_run: Any, state: State[Any]) -> bool:
-    return getattr(state.data, "can_pass", False)
+        task.task_key = f"{self.function.__module__}.{name}"
+        return task
 
 
 def _without_traceback(record: logging.LogRecord) -> bool:

@@ -23,6 +23,8 @@ _CONFIG: dict[str, str | bool | int | float | list[str]] = {
 }
 # Users' SQL tools bring a DuckDB 1.x of their own, which cannot open a file of version 2.
 _READABLE_BY = {"storage_compatibility_version": "v1.0.0"}
+# Rows go to the disk as they come. Our texts repeat, so trying FSST on them only costs time.
+_WRITING = "SET write_buffer_row_group_count = 1; SET disabled_compression_methods = 'fsst'"
 
 
 class WarehouseError(Exception):
@@ -76,6 +78,7 @@ def creating(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     _remove(path)
     try:
         with _writable_as(path) as file, _connected(file, read_only=False) as connection:
+            connection.execute(_WRITING)
             yield connection
             connection.execute("CHECKPOINT")
     except BaseException:

@@ -32,11 +32,10 @@ class Staging:
 
     def add_rows(self, table: Table, rows: pd.DataFrame) -> None:
         """Show DuckDB all rows that were read. It works on the frame itself, and copies none."""
-        shown = rows[[*table.columns, *_BOOKKEEPING]].assign(
-            position=np.arange(len(rows), dtype=np.int32),
-            skipped_hash=rows.get("skipped_hash", np.int8(0)),
-        )
-        self.connection.register(f"read_{table.name}", _arrow(shown))
+        shown = {name: pa.array(rows[name]) for name in (*table.columns, *_BOOKKEEPING)}
+        shown["position"] = np.arange(len(rows), dtype=np.int32)
+        shown["skipped_hash"] = rows.get("skipped_hash", np.zeros(len(rows), np.int8))
+        self.connection.register(f"read_{table.name}", pa.table(shown))
         self._run(
             "staged_rows", table, typed_columns=", ".join(map(_typed, table.columns.values()))
         )

@@ -36,9 +36,9 @@ def draft(
     opened = Workspace.open(workspace)
     with progress_shown(), writing(opened):
         with importing():
-            from kenndaten.flows.draft import draft as flow
+            from kenndaten.flows.pipeline import make_draft
 
-        flow.fn(year, replace, opened.root)
+        make_draft(year, replace, opened.root)
         say_summary(opened)
 
 
@@ -95,9 +95,9 @@ def publish(
     with progress_shown(), writing(opened):
         publishable_draft(opened, year)  # a refusal need not wait for the imports
         with importing():
-            from kenndaten.flows.publish import publish as flow
+            from kenndaten.flows.pipeline import publish_reviewed
 
-        flow.fn(year, opened.root)
+        publish_reviewed(year, opened.root)
         say_summary(opened)
 
 

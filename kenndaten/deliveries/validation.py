@@ -13,6 +13,7 @@ from kenndaten.findings import Finding
 from kenndaten.reading.derived import add_derived, add_year
 from kenndaten.reading.result import UNREAD_COLUMNS, Block
 from kenndaten.schemas import Table, input_tables
+from kenndaten.statistics.arrays import numbered
 from kenndaten.workspace.inputs import Inputs
 from kenndaten.workspace.ledger import Delivery
 from kenndaten.workspace.replacement import Part
@@ -109,17 +110,18 @@ def _correct(
 
 def _parts(table: Table, rows: pd.DataFrame) -> tuple[np.ndarray, list[Part]]:
     """What each file says of each delivery. A row without a believable year has none."""
-    keys = rows[["entry", "reported_as"]].assign(year=np.int16(0))
+    years = np.zeros(len(rows), np.int16)
     if "year" in table.delivered_per:
-        year, limits = rows["year"], table.columns["year"]
-        is_year = year.between(limits.minimum, limits.maximum) & (year % 1 == 0)
-        keys["year"] = year.where(is_year, 0).astype(np.int16)
-    groups = keys.groupby(list(keys), observed=True)
-    parts = [
-        (entry, Delivery(table.name, name, year or None))
-        for entry, name, year in groups.size().index.tolist()
-    ]
-    return groups.ngroup().to_numpy(np.int32), parts
+        year, limits = rows["year"].to_numpy(), table.columns["year"]
+        is_year = (year >= limits.minimum) & (year <= limits.maximum) & (year == np.floor(year))
+        years[is_year] = year[is_year]
+    names = rows["reported_as"].cat
+    keys = (rows["entry"].to_numpy(), names.codes.to_numpy(), years)
+    numbers, one_row_of_each = numbered(*keys)
+    entries, codes, years = (key[one_row_of_each] for key in keys)
+    lines = zip(entries.tolist(), names.categories[codes], years.tolist(), strict=True)
+    parts = [(entry, Delivery(table.name, name, year or None)) for entry, name, year in lines]
+    return numbers.astype(np.int32), parts
 
 
 def _no_rows(table: Table) -> pd.DataFrame:

@@ -1,7 +1,17 @@
-"""Sums by group, and division by amounts that may be 0."""
+"""Groups and their sums, and division by amounts that may be 0."""
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
+
+
+def numbered(*keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Numbers the distinct combinations of keys: each entry's number, and an entry of each."""
+    combined = np.ravel_multi_index(keys, [int(key.max(initial=0)) + 1 for key in keys])
+    number, distinct = pd.factorize(combined, sort=True)
+    entry = np.zeros(len(distinct), dtype=np.int64)
+    entry[number] = np.arange(len(number))
+    return number, entry
 
 
 def sum_by(group: np.ndarray, groups: int, values: np.ndarray) -> np.ndarray:

@@ -8,7 +8,7 @@ CREATE MACRO fault_groups_judged_by(first_year, last_year) AS TABLE
 WITH
 faults AS MATERIALIZED (FROM fault_groups),
 -- An earth fault on any component stresses all the equipment of its network.
-stressed AS (
+stressed AS MATERIALIZED (
     SELECT e.voltage_kv, e.neutral, e.component,
         CASE WHEN e.component = 'switchgear' THEN e.subtype END AS switchgear,
         bool_or(e.year BETWEEN first_year AND last_year) AS in_window,
@@ -18,7 +18,7 @@ stressed AS (
         ON f.operator = e.operator AND f.year = e.year AND f.network = e.network
     GROUP BY ALL
 ),
-with_stress AS MATERIALIZED (
+with_stress AS NOT MATERIALIZED (
     SELECT f.*,
         f.left_out_reason IS NULL AND f.failure_model = 'MEM'
             AND (s.in_window OR list_contains(s.years, f.year)) IS NOT true AS is_unstressed

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kenndaten.statistics.arrays import ratio, sum_by
+from kenndaten.statistics.arrays import numbered, ratio, sum_by
 from kenndaten.statistics.rates.credibility import (
     Records,
     dispersion,
@@ -18,7 +18,7 @@ from kenndaten.statistics.rates.credibility import (
     own_weight,
     yearly_variance,
 )
-from kenndaten.statistics.rates.history import Strata, numbered
+from kenndaten.statistics.rates.history import Strata
 from kenndaten.statistics.sums import NO_SUBTYPE
 
 # Subtypes differ by factors of five and more, so their prior is worth a single event.

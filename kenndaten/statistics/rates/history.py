@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.arrays import ratio, sum_by
+from kenndaten.statistics.arrays import numbered, ratio, sum_by
 from kenndaten.statistics.sums import CAUSES, NO_SUBTYPE, ParameterSums
 
 # In the German statistic, force majeure is nearly always a great storm or a flood.
@@ -108,12 +108,3 @@ def todays_years(exposure: np.ndarray, reference_years: int) -> np.ndarray:
     years = np.arange(exposure.shape[1])
     last = np.where(exposure > 0, years, 0).max(axis=1, keepdims=True, initial=0)
     return years >= np.minimum(last, len(years) - reference_years)
-
-
-def numbered(*keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Numbers the distinct combinations of keys: each entry's number, and an entry of each."""
-    combined = np.ravel_multi_index(keys, [int(key.max(initial=0)) + 1 for key in keys])
-    number, distinct = pd.factorize(combined, sort=True)
-    entry = np.zeros(len(distinct), dtype=np.int64)
-    entry[number] = np.arange(len(number))
-    return number, entry

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaincinv
 
-from kenndaten.statistics.arrays import ratio, sum_by
+from kenndaten.statistics.arrays import numbered, ratio, sum_by
 from kenndaten.statistics.intervals import TAIL
 from kenndaten.statistics.rates.credibility import Records, lasting_variance, own_weight
-from kenndaten.statistics.rates.history import numbered, todays_years
+from kenndaten.statistics.rates.history import todays_years
 from kenndaten.statistics.rates.pool import PoolRates
 
 
