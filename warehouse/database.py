@@ -23,8 +23,13 @@ _CONFIG: dict[str, str | bool | int | float | list[str]] = {
 }
 # Users' SQL tools bring a DuckDB 1.x of their own, which cannot open a file of version 2.
 _READABLE_BY = {"storage_compatibility_version": "v1.0.0"}
-# Rows go to the disk as they come. Our texts repeat, so trying FSST on them only costs time.
-_WRITING = "SET write_buffer_row_group_count = 1; SET disabled_compression_methods = 'fsst'"
+_WRITING = """
+    -- The rows that were read are in memory meanwhile, so DuckDB keeps as little as it can.
+    SET write_buffer_row_group_count = 1;
+    SET allocator_bulk_deallocation_flush_threshold = '64MB';
+    -- Our texts repeat, so trying FSST on them only costs time.
+    SET disabled_compression_methods = 'fsst';
+"""
 
 
 class WarehouseError(Exception):

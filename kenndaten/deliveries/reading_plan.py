@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import pandas as pd
-import pyarrow as pa
 from pandas.api.types import union_categoricals
 
 from kenndaten.findings import Finding
@@ -35,9 +34,7 @@ class Batch:
     def read(self) -> Reading:
         own = [load_layout(layout.path, layout.name) for layout in self.layouts]
         sources = list(self.sources.values())
-        reading = read_sources(sources, input_tables(), [*own, *builtin_layouts()])
-        pa.default_memory_pool().release_unused()  # it would keep the room of the files' text
-        return reading
+        return read_sources(sources, input_tables(), [*own, *builtin_layouts()])
 
 
 def batches_of(inputs: Inputs, workers: int = 1) -> list[Batch]:

@@ -30,10 +30,13 @@ def rejection_lines(
     wanted = {"block", "row", "entry", "operator", *breaches["column"]}
     bad_rows = checked.rows.loc[breaches["position"], [c for c in checked.rows if c in wanted]]
     cells = {column: values.tolist() for column, values in bad_rows.items()}
+    choices = {rule.reason: rule.any_of for rule in checked.table.rules}
     lines = []
     for n, breach in enumerate(breaches.itertuples(index=False)):
         field, reason, block = breach.column, breach.reason, validation.blocks[cells["block"][n]]
         value = breach.text if isinstance(breach.text, str) else _shown(cells, field, n)
+        if field not in block.headers:  # one of several columns is needed: name the file's own
+            field = next((c for c in choices.get(reason.code, ()) if c in block.headers), field)
         if reason.code == "code_unknown":
             reason = _with_known_codes(name, field, value, block.language)
         operator = cells["operator"][n] if "operator" in cells else ""

@@ -1,10 +1,13 @@
 """Corrects the rows that were read, and lets Great Expectations judge each of them by itself."""
 
+import ctypes
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from kenndaten.deliveries.corrections import Match, apply_corrections, renamed
 from kenndaten.deliveries.reading_plan import LedgerReading
@@ -57,6 +60,7 @@ class Validation:
 
 def validated_rows(inputs: Inputs, reading: LedgerReading) -> Validation:
     """Takes the frames out of `reading`."""
+    _give_back_free_memory()
     validator = Validator()
     delivered = frozenset(reading.frames)
     findings = list(zip(reading.entry_of_finding, reading.findings, strict=True))
@@ -80,7 +84,15 @@ def validated_rows(inputs: Inputs, reading: LedgerReading) -> Validation:
         rows["is_bad"] = rows.index.isin(breaches["position"])
         rows["part"], parts = _parts(table, rows)
         tables[name] = CheckedRows(table, rows, parts, breaches, rules, matches)
+    _give_back_free_memory()
     return Validation(tables, reading.blocks, reading.entry_of_block, findings, delivered)
+
+
+def _give_back_free_memory() -> None:
+    """Arrow and the C library keep what was freed, and DuckDB can use neither's."""
+    pa.default_memory_pool().release_unused()
+    with suppress(OSError):  # only Linux has this library
+        ctypes.CDLL("libc.so.6").malloc_trim(0)
 
 
 def _correct(

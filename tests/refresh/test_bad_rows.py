@@ -138,6 +138,17 @@ def test_a_refused_table_is_not_buried_under_what_refers_to_it(published):
     assert "disturbances.csv" not in str(error.value)
 
 
+def test_a_missing_duration_is_reported_on_the_column_that_the_file_has(tmp_path):
+    text = (
+        "Netzbetreiber;Beginn;Ende;planned;cause;level;customers\n"
+        "Nord;02.01.2024 08:00;;false;other;mv;10\n"
+    )
+    workspace = new_workspace(tmp_path, FILES | {"interruptions.csv": text})
+    with pytest.raises(KenndatenError):
+        take_in(workspace)
+    assert rejected_rows(workspace)["column"].tolist() == ["Ende"]
+
+
 def test_users_text_is_stored_as_text(tmp_path):
     name = "x'); DROP TABLE networks; --"
     files = {file: text.replace("Süd", f'"{name}"') for file, text in FILES.items()}

@@ -1,8 +1,9 @@
 -- How well do an operator's unplanned medium-voltage interruptions name its disturbances?
 CREATE OR REPLACE TEMP TABLE interruption_links AS
 WITH
+-- There can be millions, so a hash stands for the operator and year.
 links AS MATERIALIZED (
-    SELECT operator, year, disturbance_id, count(*) AS stages, count(mva) AS with_mva
+    SELECT hash(operator, year) AS list, disturbance_id, count(*) AS stages, count(mva) AS with_mva
     FROM interruptions
     SEMI JOIN (FROM delivered WHERE "table" = 'disturbances') USING (operator, year)
     WHERE NOT planned AND level = 'mv' AND minutes > 3
@@ -11,15 +12,16 @@ links AS MATERIALIZED (
 ),
 broken AS (
     SELECT
-        operator, year, sum(with_mva) AS broken_with_mva, count(disturbance_id) AS unknown,
+        list, sum(with_mva) AS broken_with_mva, count(disturbance_id) AS unknown,
         min(disturbance_id) AS example
     FROM links
-    ANTI JOIN disturbances USING (operator, year, disturbance_id)
+    ANTI JOIN (SELECT hash(operator, year) AS list, disturbance_id FROM disturbances)
+        USING (list, disturbance_id)
     GROUP BY ALL
 ),
 totals AS (
     SELECT
-        operator, year, sum(stages) AS due, sum(with_mva) AS due_with_mva,
+        list, sum(stages) AS due, sum(with_mva) AS due_with_mva,
         bool_or(disturbance_id IS NOT NULL AND with_mva > 0) AS gives_links,
         count(disturbance_id) AS named
     FROM links
@@ -31,7 +33,8 @@ counted AS (
         (due - due_with_mva + coalesce(broken_with_mva, 0))::BIGINT AS unlinked,
         gives_links, named, coalesce(unknown, 0) AS unknown, example
     FROM totals
-    LEFT JOIN broken USING (operator, year)
+    JOIN delivered ON "table" = 'interruptions' AND hash(operator, year) = list
+    LEFT JOIN broken USING (list)
 )
 SELECT
     *,
