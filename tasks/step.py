@@ -46,11 +46,15 @@ class Step(Generic[P, R]):
         from prefect.cache_policies import NO_CACHE
 
         name = self.function.__name__
+
+        def run_name(parameters: dict[str, Call]) -> str:
+            return parameters["call"].named(name)
+
         task = Task(
             lambda call: self._explained(call),
             name=name,
             description=self.function.__doc__,
-            task_run_name=lambda parameters: parameters["call"].named(name),  # type: ignore[arg-type]
+            task_run_name=run_name,  # type: ignore[arg-type]
             cache_policy=NO_CACHE,
             persist_result=False,
             retries=len(RETRY_DELAYS_S),
