@@ -18,7 +18,7 @@ import httpx
 import yaml
 
 from kenndaten.demo.workspace import NEXT_STEPS
-from tests.operation.processes import api_of, eventually, interrupt, serving
+from tests.operation.processes import ODD_NAME, api_of, eventually, interrupt, serving
 from tools.checkout import ROOT, copy_without_symlinks
 
 MAPPED = ("expectations", "flows", "schemas", "tasks", "warehouse")
@@ -49,7 +49,7 @@ def check(folder: Path, requirements: list[str], settings: str = "") -> None:
     """`settings` are added to the demo's for the run that `serve` starts."""
     subprocess.run([*UV, "venv", "--python", sys.executable, folder / "venv"], check=True)
     scripts = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
-    python, demo = scripts / "python", folder / "demo"
+    python, demo = scripts / "python", folder / ("demo" if os.name == "nt" else ODD_NAME)
     install = ["pip", "install", "--compile-bytecode", "--python", python, *requirements]
     subprocess.run([*UV, *install], check=True)
     subprocess.run([scripts / "kenndaten", "demo", demo], cwd=folder, check=True)

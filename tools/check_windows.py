@@ -15,6 +15,7 @@ from tools.checkout import ROOT, copy_without_symlinks
 
 FOLDER = ROOT / "build" / "windows"
 PYTHON = FOLDER / "python"
+PACKAGES = PYTHON / "Lib" / "site-packages"
 CLONE = FOLDER / "clone"
 MADE_ON_LINUX = FOLDER / "made-on-linux"
 PYTHON_VERSION = "3.11"
@@ -26,6 +27,13 @@ WINE = {
     "WINEDLLOVERRIDES": "ucrtbase=n,b;mscoree,mshtml=",
     "LC_ALL": "C.UTF-8",  # for umlauts in file names
 }
+# Windows's clock ticks 64 times a second, and Wine's far more often. Dask reads the clock until it
+# has seen the same time five times, which under Wine would never end.
+COARSE_CLOCK = """\
+import functools, time
+time.time = functools.partial(lambda now: now() * 64 // 1 / 64, time.time)
+"""
+LONGEST_TEST_S = 900
 
 
 def run(*words: str | Path, **options: object) -> None:
@@ -49,9 +57,10 @@ def install_kenndaten() -> None:
     install = [sys.executable, "-m", "uv", "--quiet", "pip", "install", "--compile-bytecode"]
     install += ["--python", sys.executable, "--python-version", PYTHON_VERSION]
     install += ["--python-platform", "x86_64-pc-windows-msvc", "-c", ROOT / "constraints.txt"]
-    install += ["--target", PYTHON / "Lib" / "site-packages", "--reinstall-package", "kenndaten"]
+    install += ["--target", PACKAGES, "--reinstall-package", "kenndaten"]
     run(*install, f"{CLONE}[dask]", "pytest", "hypothesis")
     shutil.rmtree(CLONE / "build", ignore_errors=True)
+    (PACKAGES / "sitecustomize.py").write_text(COARSE_CLOCK, encoding="ascii")
 
 
 def main() -> None:
@@ -68,6 +77,8 @@ def main() -> None:
     environment["WINEPATH"] = f"Z:{PYTHON / 'Library' / 'bin'}"  # SQLite and OpenSSL
     environment["MADE_ON_LINUX"] = f"Z:{MADE_ON_LINUX}"
     pytest = ["wine", PYTHON / "python.exe", "-m", "pytest", "-v", "tests/windows", *sys.argv[1:]]
+    pytest += ["-o", f"faulthandler_timeout={LONGEST_TEST_S}"]
+    pytest += ["-o", "faulthandler_exit_on_timeout=true"]
     try:
         run("wine", "winecfg", "-v", "win10", env=environment)
         # Python under Wine does not start if a standard stream is a file, so it gets pipes.

@@ -28,6 +28,8 @@ def main(host: str, port: int) -> None:
     print(listener.getsockname()[1], flush=True)
     # Ctrl-C reaches the whole process group, but the command still needs us to record its end.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform == "win32":
+        signal.signal(signal.SIGBREAK, signal.SIG_IGN)
     # On Windows, a read that waits on standard input itself would block the loading of libraries.
     lifeline = os.dup(sys.stdin.fileno())
     os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())

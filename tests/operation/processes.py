@@ -57,7 +57,6 @@ def background(module, *arguments, log, python=sys.executable, cwd=None, **envir
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=subprocess.STDOUT,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # for Ctrl-Break
         )
     try:
         yield process
