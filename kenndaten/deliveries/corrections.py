@@ -14,7 +14,7 @@ from kenndaten.workspace.corrections import Correction, typed_value
 
 
 @dataclass(frozen=True)
-class Match:
+class AppliedCorrection:
     """The rows that a correction took hold of, as positions in their frame."""
 
     number: int
@@ -53,7 +53,7 @@ class Match:
 
 def apply_corrections(
     corrections: Sequence[Correction], table: Table, rows: pd.DataFrame, unread: pd.DataFrame
-) -> tuple[pd.DataFrame, list[Match]]:
+) -> tuple[pd.DataFrame, list[AppliedCorrection]]:
     """Set fields in `rows`, in the file's order. Returns what is still unread, and the matches."""
     found = []
     for number, correction in enumerate(corrections, start=1):
@@ -72,7 +72,7 @@ def apply_corrections(
             add_year(rows, table)
             is_mended = unread["position"].isin(rows.index[matches])
             unread = unread[~(is_mended & (unread["column"] == column.name))]
-        found.append(Match(number, correction, rows.index[matches], found_instead))
+        found.append(AppliedCorrection(number, correction, rows.index[matches], found_instead))
     return unread, found
 
 

@@ -18,7 +18,7 @@ from kenndaten.workspace.replacement import Part, Versions, versions_of
 Fingerprint = tuple[int, int, int, int]  # part, block, number of rows, sum of their hashes
 
 
-class History:
+class EarlierRuns:
     """What earlier runs have entered in the ledger, before this one adds to it."""
 
     def __init__(self, ledger: Ledger) -> None:
@@ -36,7 +36,7 @@ class History:
 
 
 @dataclass
-class Count:
+class CountedRows:
     """What counts of one table. The arrays are by place in `checked.parts`."""
 
     checked: CheckedRows
@@ -75,8 +75,8 @@ def count_table(
     validation: Validation,
     checked: CheckedRows,
     unreferenced: pd.DataFrame,
-    history: History,
-) -> Count:
+    history: EarlierRuns,
+) -> CountedRows:
     """Also enters the table's new deliveries in the ledger."""
     ledger, table, rows = inputs.ledger, checked.table, checked.rows
     lacking = np.unique(unreferenced["position"].to_numpy(np.int32))
@@ -95,7 +95,7 @@ def count_table(
 
     versions = versions_of(ledger, table.name)
     is_current = _current(ledger, checked.parts, with_rows, versions)
-    count = Count(checked, unreferenced, versions, is_current, good_rows)
+    count = CountedRows(checked, unreferenced, versions, is_current, good_rows)
     places = {part: place for place, part in enumerate(checked.parts)}
     previous = [places[p] for each in versions.values() for p in each.previous if p in places]
     current = [places[part] for each in versions.values() for part in each.current]
@@ -119,7 +119,7 @@ def _enter(
     parts: Collection[Part],
     good_rows: np.ndarray,
     own_rows: np.ndarray,
-    history: History,
+    history: EarlierRuns,
 ) -> None:
     """A delivery replaces others only with good rows that no correction has moved into it."""
     for (number, delivery), good, own in zip(parts, good_rows, own_rows, strict=True):

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.deliveries import row_findings
-from kenndaten.deliveries.counting import Count, History, count_table, unreferenced_rows
+from kenndaten.deliveries.counting import CountedRows, EarlierRuns, count_table, unreferenced_rows
 from kenndaten.deliveries.judging import Judge
 from kenndaten.deliveries.rejections import rejection_lines, stacked_lines
 from kenndaten.deliveries.senders import Senders
@@ -39,9 +39,9 @@ class Holding:
     ) -> None:
         self.staging, self.inputs, self.validation = staging, inputs, validation
         self.ledger, self.chosen_year = inputs.ledger, chosen_year
-        self.history, self.judge = History(self.ledger), Judge(self.ledger, may_replace)
+        self.history, self.judge = EarlierRuns(self.ledger), Judge(self.ledger, may_replace)
         self.senders = Senders(inputs, validation)
-        self.counts: dict[str, Count] = {}
+        self.counts: dict[str, CountedRows] = {}
         self.findings: list[Finding] = []
         self.default_year = 0
         self.lines_of_held: list[pd.DataFrame] = []  # the bad rows for which files were held
@@ -102,7 +102,7 @@ class Holding:
         self._write_settings()
         return False
 
-    def _count(self, name: str) -> Count:
+    def _count(self, name: str) -> CountedRows:
         checked = self.validation.tables[name]
         unreferenced = unreferenced_rows(self.staging, checked, self._known_tables)
         if not self.inputs.is_replay:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.deliveries import row_findings
-from kenndaten.deliveries.counting import Count
+from kenndaten.deliveries.counting import CountedRows
 from kenndaten.deliveries.holding import Holding
 from kenndaten.deliveries.judging import Judge
 from kenndaten.deliveries.rejections import rejection_lines, stacked_lines
@@ -163,7 +163,7 @@ def _missing(holding: Holding) -> Iterator[Delivery]:
         yield from unobserved - holding.waiting.left_out()
 
 
-def _rejections(holding: Holding, count: Count) -> pd.DataFrame:
+def _rejections(holding: Holding, count: CountedRows) -> pd.DataFrame:
     """Of the rows that would count, or that an open error holds."""
     checked, judge = count.checked, holding.judge
     in_error = [part in judge.held_parts or part[0] in judge.held_entries for part in checked.parts]

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.csv_output import cell_text
-from kenndaten.deliveries.counting import Count
+from kenndaten.deliveries.counting import CountedRows
 from kenndaten.deliveries.rejections import as_example, rejection_lines
 from kenndaten.deliveries.validation import CheckedRows, Validation
 from kenndaten.deliveries.waiting import referred_to
@@ -66,7 +66,7 @@ def rows_rejected(lines: pd.DataFrame) -> Iterator[tuple[int, Finding]]:
         )
 
 
-def key_clashes(validation: Validation, count: Count) -> Iterator[Finding]:
+def key_clashes(validation: Validation, count: CountedRows) -> Iterator[Finding]:
     table = count.checked.table
     for twin, row in zip(count.clashes[::2], count.clashes[1::2], strict=True):
         column = next(name for name in table.columns if twin[name] != row[name])
@@ -108,7 +108,7 @@ def stranded_rows(
         yield Finding("stored_rows_stranded", values, operator, table, year)
 
 
-def for_audit(ledger: Ledger, count: Count) -> Iterator[tuple[object, ...]]:
+def for_audit(ledger: Ledger, count: CountedRows) -> Iterator[tuple[object, ...]]:
     """The rejected rows of the deliveries that count, with the AUDIT_COLUMNS."""
     rows, parts = count.checked.rows, count.checked.parts
     bad = rows[rows["is_bad"] | rows.index.isin(count.unreferenced["position"])]
@@ -117,7 +117,7 @@ def for_audit(ledger: Ledger, count: Count) -> Iterator[tuple[object, ...]]:
         yield *ledger.aliased(parts[part][1]), *(None if cell == "" else cell for cell in cells)
 
 
-def repeats(validation: Validation, count: Count) -> Iterator[tuple[int, Finding]]:
+def repeats(validation: Validation, count: CountedRows) -> Iterator[tuple[int, Finding]]:
     """A note for each block with rows that count elsewhere, with its entry."""
     table = count.checked.table
     code = "repeats_count_once" if table.key else "copy_counts_once"
@@ -130,7 +130,9 @@ def repeats(validation: Validation, count: Count) -> Iterator[tuple[int, Finding
         yield from _parts_in_two_files(validation, count)
 
 
-def _parts_in_two_files(validation: Validation, count: Count) -> Iterator[tuple[int, Finding]]:
+def _parts_in_two_files(
+    validation: Validation, count: CountedRows
+) -> Iterator[tuple[int, Finding]]:
     """The reader adds up the parts of an amount within a file. In two files they may be a copy."""
     table, rows = count.checked.table, count.checked.rows
     counting = count.is_current[rows["part"]] & ~rows["is_bad"] & ~rows["is_dropped"]

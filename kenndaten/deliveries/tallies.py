@@ -6,7 +6,7 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 
-from kenndaten.deliveries.counting import Count
+from kenndaten.deliveries.counting import CountedRows
 from kenndaten.deliveries.holding import Holding
 from kenndaten.findings import Finding
 from kenndaten.workspace.ledger import Content, Delivery
@@ -82,7 +82,7 @@ def rule_results(holding: Holding, rejected: pd.DataFrame) -> pd.DataFrame:
     return pd.concat(results) if results else pd.DataFrame(columns=RESULT_COLUMNS)
 
 
-def _results(holding: Holding, count: Count, rejected: pd.Series) -> pd.DataFrame:
+def _results(holding: Holding, count: CountedRows, rejected: pd.Series) -> pd.DataFrame:
     checked, judge = count.checked, holding.judge
     table = checked.table
     in_error = [part in judge.held_parts or part[0] in judge.held_entries for part in checked.parts]

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from kenndaten.deliveries.corrections import Match, apply_corrections, renamed
+from kenndaten.deliveries.corrections import AppliedCorrection, apply_corrections, renamed
 from kenndaten.deliveries.reading_plan import LedgerReading
 from kenndaten.expectations.suite import Validator
 from kenndaten.findings import Finding
@@ -38,7 +38,7 @@ class CheckedRows:
     parts: Sequence[Part]
     breaches: pd.DataFrame  # position, column, reason, kind, rule; and `text` of an unread cell
     rules: pd.DataFrame  # a line for each expectation, with `rule` as its index
-    matches: Sequence[Match]
+    matches: Sequence[AppliedCorrection]
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ def _give_back_free_memory() -> None:
 
 def _correct(
     inputs: Inputs, table: Table, rows: pd.DataFrame, unread: pd.DataFrame
-) -> tuple[pd.DataFrame, list[Match]]:
+) -> tuple[pd.DataFrame, list[AppliedCorrection]]:
     """Applies aliases and corrections to `rows` in place."""
     owner = table.delivered_per[0]
     aliases = inputs.settings.operator_aliases if owner == "operator" else {}

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import pandas as pd
 
-from kenndaten.deliveries.counting import Count, History
+from kenndaten.deliveries.counting import CountedRows, EarlierRuns
 from kenndaten.deliveries.judging import Judge
 from kenndaten.deliveries.senders import Senders
 from kenndaten.deliveries.validation import CheckedRows
@@ -23,7 +23,7 @@ def referred_to(delivery: Delivery, table: str) -> Delivery:
 
 
 def lacking_references(
-    ledger: Ledger, history: History, checked: CheckedRows, unreferenced: pd.DataFrame
+    ledger: Ledger, history: EarlierRuns, checked: CheckedRows, unreferenced: pd.DataFrame
 ) -> Iterator[tuple[Delivery, Delivery]]:
     """Each delivery with such rows, and the one that they refer to. Replaced ones are past."""
     for place, table in unreferenced[["part", "referred"]].drop_duplicates().to_numpy():
@@ -41,7 +41,7 @@ class Waiting:
         ledger: Ledger,
         senders: Senders,
         judge: Judge,
-        counts: Mapping[str, Count],
+        counts: Mapping[str, CountedRows],
         unreadable: set[str],
     ) -> None:
         """`unreadable` are the operators with a file that cannot be read; "" is an unknown one."""
@@ -49,7 +49,7 @@ class Waiting:
         self._ledger, self._senders, self._counts = ledger, senders, counts
         self._judge, self._unreadable = judge, unreadable
 
-    def find(self, history: History, checked: CheckedRows, unreferenced: pd.DataFrame) -> None:
+    def find(self, history: EarlierRuns, checked: CheckedRows, unreferenced: pd.DataFrame) -> None:
         in_error = {self._ledger.aliased(delivery) for _, delivery in self._judge.held_parts}
         in_error = in_error.union(*(self._senders.deliveries[n] for n in self._judge.held_entries))
         for delivery, referred in lacking_references(self._ledger, history, checked, unreferenced):
