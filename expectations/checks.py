@@ -27,7 +27,7 @@ IN_SET = "expect_column_values_to_be_in_set"
 class Check:
     """One expectation, and what it looks at.
 
-    `values` has an entry for each row. Great Expectations is shown each distinct one once,
+    `values` has a value for each row. Great Expectations is shown each distinct one once,
     through `view`, and its verdict holds for all rows with that value. So a million rows cost
     little more than a thousand.
     """

@@ -25,7 +25,7 @@ class Validator:
     """Decides which rows are bad."""
 
     def __init__(self) -> None:
-        # It announces a folder for its Data Docs, which we never write.
+        # Great Expectations logs a folder for its Data Docs, which we never write.
         logging.getLogger("great_expectations.data_context.types.base").setLevel(logging.WARNING)
         context = gx.get_context(mode="ephemeral")
         context.variables.progress_bars = ProgressBarsConfig(globally=False)
@@ -37,7 +37,7 @@ class Validator:
     ) -> tuple[pd.DataFrame, pd.DataFrame]:
         """A line for each check that a row fails, and a line for each check that was run.
 
-        A breach has the row's `position` in the index, and its check's number as `rule`.
+        In the first frame, `position` is the row's index, and `rule` the check's line in the other.
         """
         checks = list(checks_of(table, rows, unread)) if len(rows) else []
         distinct = [pd.Series(check.values.unique()) for check in checks]
@@ -103,7 +103,7 @@ class Validator:
 
 
 def _padded(check: Check, values: pd.Series, length: int) -> pd.Series:
-    """Columns of one batch need one length: fill up with what the expectation passes over."""
+    """Columns of one batch need one length: pad with a value that cannot fail the check."""
     if check.expectation == NOT_NULL:
         return values.astype(object).reindex(range(length), fill_value="given")
     return values.reindex(range(length))

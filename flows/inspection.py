@@ -1,4 +1,4 @@
-"""The same steps for a look at the data. They publish nothing, and so need no Prefect server."""
+"""The steps of `check`, `verify` and `rebuild`, which publish nothing and need no server."""
 
 from collections.abc import Sequence
 from pathlib import Path

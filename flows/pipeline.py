@@ -20,7 +20,7 @@ from kenndaten.workspace.stored_drafts import publishable_draft, require_nothing
 def take_in_and_publish(
     run: Run, wanted: range | None, replace: bool, *, only_draft: bool = False
 ) -> list[str]:
-    """The versions that now stand for the `wanted` years. None is the last year with data."""
+    """Returns each year's newest version. Without `wanted`, it takes the last year with data."""
     with engine_of(run) as engine:
         intake = take_in(run, engine, wanted[-1] if wanted else None, replace)
         years = review.years_of(run, intake, wanted)

@@ -32,7 +32,7 @@ def archive(run: Run) -> Inputs:
 
 
 def behind_the_warehouse(workspace: Workspace) -> Inputs:
-    """What the last run worked on that was not stopped."""
+    """The inputs of the run that last loaded the warehouse."""
     is_behind = workspace.loaded_ledger.exists()
     ledger = read_ledger(workspace.loaded_ledger) if is_behind else last_ledger(workspace)
     if not ledger.counted:

@@ -41,7 +41,7 @@ def show_missing_deliveries(run: Run, missing: Collection[Delivery]) -> None:
 
 
 def show_findings(run: Run, findings: Sequence[Finding]) -> None:
-    """A list, as the UI's tables cut long texts short. An id and a code betray nobody."""
+    """A list, as the UI's tables cut long texts short. A discreet run shows no details."""
     if not is_in_flow():
         return
     lines = [

@@ -25,7 +25,7 @@ _NEEDED_ASIDE = ("kenndaten.tasks.fitting", "kenndaten.publishing.private_folder
 
 @dataclass(frozen=True)
 class Engine:
-    """Only the flow's own process writes the warehouse, or makes anything appear."""
+    """Other processes that help a run. None of them writes the warehouse or publishes."""
 
     dask: "Cluster | None" = None
     aside: Executor | None = None  # processes on this machine
@@ -79,7 +79,8 @@ def _submitted(cluster: "Cluster", step: Step[[A], R], run: Run, argument: A) ->
     started = [cluster.submit(call)]
 
     def wait(run: Run, argument: A) -> R:
-        return cluster.result_of(started.pop() if started else cluster.submit(call))  # a retry
+        # A retry of the task finds `started` empty, and submits the call again.
+        return cluster.result_of(started.pop() if started else cluster.submit(call))
 
     wait.__name__, wait.__doc__ = step.function.__name__, step.function.__doc__
     return partial(Step(wait), run, argument)

@@ -1,4 +1,4 @@
-"""A year's tables from the warehouse. It spares side processes the import of Prefect."""
+"""Fits a year's tables. It is no task, so that a side process need not import Prefect."""
 
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path

@@ -14,7 +14,8 @@ def record(run: Run, intake: Intake) -> None:
     """Write the ledger. Good deliveries count from here on, even if the run is stopped."""
     workspace = run.workspace
     if workspace.warehouse.exists() and not workspace.loaded_ledger.exists():
-        # Format 1 had one ledger for both. It must stay as it was, so that it is read as then.
+        # Format 1 kept no separate ledger of the warehouse. Copy the old one's bytes, so that
+        # `rebuild` still reads it as format 1.
         before = workspace.ledger.read_bytes() if workspace.ledger.exists() else None
         write_atomically(workspace.loaded_ledger, before or ledger_json(intake.before).encode())
     add_decisions(workspace, intake.new_decisions)

@@ -15,7 +15,7 @@ from kenndaten.workspace.years import years_to_publish
 
 
 def years_of(run: Run, intake: Intake, wanted: range | None) -> list[int]:
-    """None asks for the default year. Adds the doubts that depend on the years."""
+    """The `wanted` years with data, or the default year. Adds their doubts to `intake`."""
     counted = intake.ledger.counted
     try:
         if not counted:

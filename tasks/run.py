@@ -30,17 +30,17 @@ class Run:
     workspace: Workspace
     settings: Settings
     is_discreet: bool = False  # the Prefect server may learn nothing about operators
-    command: str = ""  # blank for a run that `status` and `notify` do not tell of
+    command: str = ""  # if blank, the run is not reported by `status` or `notify`
 
 
 def is_in_flow() -> bool:
-    """It does not import Prefect, which would cost the commands without a server a second."""
+    """Looks in sys.modules, as importing Prefect would slow the commands that do not need it."""
     context = sys.modules.get("prefect.context")
     return bool(context and context.FlowRunContext.get())
 
 
 def say(progress: str) -> None:
-    """For the command line and the Prefect UI. It must not name an operator or a file."""
+    """Log progress for the command line and the Prefect UI. Never name an operator or a file."""
     _PROGRESS.info(progress)
     if is_in_flow():
         from prefect import get_run_logger
@@ -89,7 +89,7 @@ def end(run: Run, ending: str, *, is_good: bool = True, is_news: bool = True) ->
 
 
 def _remove_leftovers(workspace: Workspace) -> None:
-    """Of a run that was killed."""
+    """Remove the half-written files of a run that was killed."""
     shutil.rmtree(workspace.staging.parent, ignore_errors=True)
     for place in (workspace.archive, workspace.releases, workspace.private, workspace.drafts):
         remove_partials(place)
@@ -115,7 +115,10 @@ def in_scratch_folder(settings: Settings) -> Iterator[Run]:
 
 @contextmanager
 def errors_explained(is_discreet: bool) -> Iterator[None]:
-    """Prefect sends each exception's text to its server, so that is decided here."""
+    """Put errors of the disk and the warehouse into plain words.
+
+    A discreet run withholds an error's text, because Prefect sends that text to its server.
+    """
     try:
         try:
             yield

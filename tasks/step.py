@@ -66,7 +66,7 @@ class Step(Generic[P, R]):
 
 
 def _without_traceback(record: logging.LogRecord) -> bool:
-    """A refusal is an answer and not a crash, so the log shows its words alone."""
+    """A KenndatenError is a message to the user, so it is logged without a traceback."""
     if record.exc_info and isinstance(record.exc_info[1], KenndatenError):
         record.msg, record.args, record.exc_info = str(record.exc_info[1]), None, None
     return True

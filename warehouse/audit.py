@@ -47,7 +47,7 @@ def audit(connection: DuckDBPyConnection) -> list[Finding]:
     has_rows = cache(lambda table: bool(connection.execute(f"FROM {table} LIMIT 1").fetchall()))
 
     def needed(pattern: str) -> Iterator[tuple[str, str]]:
-        # Planning a query takes longer than running it on a small round.
+        # Skip a file whose tables are empty: on few rows, planning a query takes most of the time.
         for path in sorted(CHECKS.glob(pattern)):
             text = path.read_text(encoding="utf-8")
             if all(map(has_rows, _NEEDS.findall(text))):

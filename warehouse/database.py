@@ -96,7 +96,7 @@ def put_in_place(new: Path, path: Path) -> None:
     if path.exists():
         with reading(path):
             pass
-    _log_of(path).unlink(missing_ok=True)  # it would be replayed on the new file
+    _log_of(path).unlink(missing_ok=True)  # DuckDB would replay the old log on the new file
     new.replace(path)
 
 
@@ -117,7 +117,10 @@ def keep_if_extended(new: Path, path: Path) -> Path | None:
 
 @contextmanager
 def _writable_as(path: Path) -> Iterator[Path]:
-    """DuckDB takes a `?` for the start of a URL's query, and then cannot create its log."""
+    """`path`, or a temporary file that is moved there if DuckDB cannot write to `path`.
+
+    DuckDB takes a `?` for the start of a URL's query, and then cannot create its log.
+    """
     if _can_be_named(path) and "?" not in str(path.resolve()).removeprefix("\\\\?\\"):
         yield path
         return
@@ -129,7 +132,7 @@ def _writable_as(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def readable_as(path: Path) -> Iterator[Path]:
-    """The file itself, or a copy if DuckDB cannot name it."""
+    """The file itself, or a copy if DuckDB cannot open its path."""
     if _can_be_named(path) or not path.exists():
         yield path
         return

@@ -50,7 +50,8 @@ def disclosed(path: Path, window: range, min_operators: int) -> Iterator[Disclos
         supply = connection.sql(sql("disclosure/supply_holdings")).df()
         if _exclude(connection, thin_supply(supply, min_operators)):
             supply = connection.sql(sql("disclosure/supply_holdings")).df()
-        # The exposure of a probability is made of events, so what is left out can thin it in turn.
+        # A probability's exposure is made of events. Leaving some out can leave it to too few
+        # operators, so repeat until nothing more is left out.
         while True:
             with window_of(connection, window) as sums:
                 sums.prepare("window")

@@ -1,4 +1,4 @@
-"""The next warehouse, while a run decides which of the rows that it has read count.
+"""The staging database: the next warehouse, while a run decides which rows count.
 
 The statements are in `intake/`. Their {places} are filled from the schemas alone: users' text
 reaches DuckDB only in frames and parameters.
@@ -24,7 +24,7 @@ _FOR_THE_AUDIT = ("rejected_rows", "operators", "left_out", "round")
 class Staging:
     def __init__(self, connection: DuckDBPyConnection) -> None:
         self.connection = connection
-        connection.begin()  # or each of hundreds of statements would wait for the disk
+        connection.begin()  # one transaction, so that hundreds of statements share one disk write
         create_tables(connection)
         connection.execute((FOLDER / "staging.sql").read_text(encoding="utf-8"))
         create_views(connection)
@@ -43,7 +43,7 @@ class Staging:
     def replace_rows(
         self, name: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]
     ) -> None:
-        """For the small tables of bookkeeping."""
+        """Empty one of the audit's small tables, and fill it with `rows`."""
         self.connection.execute(f'DELETE FROM "{name}"')
         self.add_lines(name, columns, rows)
 
@@ -88,8 +88,11 @@ class Staging:
         unreferenced: np.ndarray,
         copies: Collection[tuple[int, int]],
     ) -> dict[int, int]:
-        """Let the good rows of `parts` stand in `main` or `replaced`, but for the `copies` (part
-        and block). Equal rows of one key count once: returns how many were surplus, by block."""
+        """Fill the table in `schema` (`main` or `replaced`) with the good rows of `parts`.
+
+        `copies` are pairs of part and block to leave out. Equal rows of one key count once.
+        Returns how many such repeats each block had.
+        """
         target = f"{schema}.{table.name}"
         self.connection.execute(f"DELETE FROM {target}")
         if not parts:
@@ -150,7 +153,7 @@ class Staging:
         self.connection.execute(statement.format_map(_places(table)), [operator, year or 0])
 
     def finish(self, ledger: str, sources: Collection[int]) -> None:
-        """Leave what a warehouse keeps."""
+        """Drop what only the audit needed, and store the ledger."""
         self.connection.execute("DROP SCHEMA replaced CASCADE")
         for name in _FOR_THE_AUDIT:
             self.connection.execute(f'DROP TABLE "{name}"')
@@ -177,7 +180,7 @@ def _statement(name: str) -> str:
 
 
 def _places(table: Table) -> dict[str, str]:
-    # Where keys add up, each spelling of an operator has keys of its own.
+    # In a table with `keys_add_up`, each spelling of an operator has keys of its own.
     key = ["reported_as" if n == "operator" and table.keys_add_up else n for n in table.key]
     return {
         "table": table.name,

@@ -11,7 +11,7 @@ from kenndaten.warehouse.database import FOLDER, sql
 
 
 class Window:
-    """Runs the files of `sql` for some years. Each is given the parameters that it names."""
+    """Runs the queries in `sql/` for a span of years. Each gets the parameters that it names."""
 
     def __init__(self, connection: DuckDBPyConnection, parameters: Mapping[str, Any]) -> None:
         self._connection, self._parameters = connection, parameters
@@ -29,7 +29,7 @@ class Window:
 
 @contextmanager
 def window_of(connection: DuckDBPyConnection, years: range, **parameters: Any) -> Iterator[Window]:
-    """It has a connection of its own, so its temporary tables end with it."""
+    """A Window on a connection of its own, so that its temporary tables are dropped on exit."""
     with connection.cursor() as cursor:
         cursor.execute("SET enable_progress_bar = false")
         yield Window(cursor, {"first_year": years[0], "last_year": years[-1], **parameters})

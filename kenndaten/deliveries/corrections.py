@@ -15,15 +15,15 @@ from kenndaten.workspace.corrections import Correction, typed_value
 
 @dataclass(frozen=True)
 class AppliedCorrection:
-    """The rows that a correction took hold of, as positions in their frame."""
+    """The rows that a correction matched, as positions in their frame."""
 
     number: int
     correction: Correction
     positions: pd.Index
-    found_instead: pd.Series  # what the record's other rows hold, where `set` expects a value
+    found_instead: pd.Series  # for `set`: the cells of matching rows that differ from `expect`
 
     def mismatch(self, table: Table, counting: pd.DataFrame, held: pd.DataFrame) -> Finding | None:
-        """A correction may mean the rows that count, or those of a held file."""
+        """An error, unless `rows` records match among the counting rows, the held ones or both."""
         counts = [self._records_among(rows, table) for rows in (counting, held)]
         if self.correction.rows in (*counts, sum(counts)):
             return None

@@ -37,21 +37,21 @@ class EarlierRuns:
 
 @dataclass
 class CountedRows:
-    """What counts of one table. The arrays are by place in `checked.parts`."""
+    """What counts of one table. The arrays have a value for each of `checked.parts`."""
 
     checked: CheckedRows
     unreferenced: pd.DataFrame  # breaches, as in `checked`
     versions: dict[Delivery, Versions]
-    is_current: np.ndarray  # also a part that has only bad rows, until something replaces it
+    is_current: np.ndarray  # also true for a part with only bad rows, until it is replaced
     good_rows: np.ndarray
-    surplus_rows: dict[int, int] = field(default_factory=dict)  # by block
+    surplus_rows: dict[int, int] = field(default_factory=dict)  # repeats and copies, by block
     clashes: list[dict[str, Any]] = field(default_factory=list)
 
 
 def unreferenced_rows(
     staging: Staging, checked: CheckedRows, tables: Collection[str]
 ) -> pd.DataFrame:
-    """Breaches of the references into `tables`, each with the table that is `referred` to."""
+    """A breach for each row that lacks what it refers to in `tables`. `referred` names which."""
     found = [
         pd.DataFrame({"position": staging.unreferenced_rows(checked.table, reference)}).assign(
             column=reference.column,
@@ -77,7 +77,7 @@ def count_table(
     unreferenced: pd.DataFrame,
     history: EarlierRuns,
 ) -> CountedRows:
-    """Also enters the table's new deliveries in the ledger."""
+    """Enter the table's new deliveries in the ledger, and stage the last two versions of each."""
     ledger, table, rows = inputs.ledger, checked.table, checked.rows
     lacking = np.unique(unreferenced["position"].to_numpy(np.int32))
     is_good = ~(rows["is_bad"] | rows["is_dropped"]).to_numpy()
@@ -121,7 +121,7 @@ def _enter(
     own_rows: np.ndarray,
     history: EarlierRuns,
 ) -> None:
-    """A delivery replaces others only with good rows that no correction has moved into it."""
+    """Set each entry's `since`. Rows that are bad, or moved by a correction, replace nothing."""
     for (number, delivery), good, own in zip(parts, good_rows, own_rows, strict=True):
         entry = ledger.entries[number]
         since = entry.since = {} if entry.since is None else entry.since
@@ -178,7 +178,7 @@ def _copies(
     parts: Collection[int],
     left_out: np.ndarray,
 ) -> Iterator[tuple[tuple[int, int], int]]:
-    """Part, block and size of each list that equals an earlier sheet or an earlier file."""
+    """(part, block) and number of rows, wherever a sheet or a file repeats an earlier one."""
     if not parts:
         return
     files: dict[tuple[Delivery, int], dict[str, list[Fingerprint]]] = defaultdict(dict)

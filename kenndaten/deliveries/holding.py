@@ -25,7 +25,7 @@ from kenndaten.workspace.years import default_year
 
 
 class Holding:
-    """One run's way to the rows that count. After `settle`, the fields describe the last pass."""
+    """The loop that decides what counts. After `settle`, the fields describe its last pass."""
 
     def __init__(
         self,
@@ -47,7 +47,7 @@ class Holding:
         self.lines_of_held: list[pd.DataFrame] = []  # the bad rows for which files were held
         self.retirements: list[Finding] = []
         self.figures_of_held: list[pd.DataFrame] = []
-        self._known_tables = set(known_tables)  # references into others cannot be tested
+        self._known_tables = set(known_tables)  # only references into these are tested
         self._absent: set[Delivery] = set()  # referred to by the rows of a held file
         self._rows_of_files = row_findings.rows_of_files(validation)
         tables = validation.tables.values()
@@ -73,11 +73,11 @@ class Holding:
             self.findings, self.waiting.table_by_delivery = [], {}
 
     def of_file(self, finding: Finding, number: int) -> Finding:
-        """A finding of which a file can have several, with its place, id and state."""
+        """Add the place, id and state to a finding whose code may occur several times in a file."""
         return self.judge.of_file(self.senders.placed(finding, number), number, is_one_of_many=True)
 
     def _fill_until_error(self) -> bool:
-        """Returns whether it has held something. Later tables depend on that, so it stops there."""
+        """Fill the tables in order. Returns True at the first hold, which affects later tables."""
         lines = self._bad_cells
         for name, checked in self.validation.tables.items():
             count = self._count(name)
@@ -122,7 +122,7 @@ class Holding:
         write_settings(self.staging.connection, method, year, successions(self.inputs.register))
 
     def _audit(self) -> bool:
-        """Returns whether it has held or retired something."""
+        """Run the audit's checks. Returns whether they have held or retired a delivery."""
         last_year = max(self.default_year, self.chosen_year or 0)
         left_out = self.waiting.left_out() | self.waiting.maybe_unreadable(last_year) | self._absent
         self.staging.replace_rows("left_out", Delivery._fields, left_out)

@@ -42,12 +42,12 @@ class Intake:
     new_decisions: Sequence[Decision]
     rejected: pd.DataFrame  # a line for each bad cell, with a Finding as its reason
     rule_results: pd.DataFrame
-    left_out: set[Delivery]  # a version of each is held or excluded, or it waits for such a one
-    figures_of_held: list[pd.DataFrame]  # the audit's, for plots of what is no longer in the tables
+    left_out: set[Delivery]  # held or excluded in some version, or waiting for one that is
+    figures_of_held: list[pd.DataFrame]  # yearly figures of held deliveries, for the draft's plots
     languages: dict[str, str]  # of each operator's files
 
     def add_notes(self, notes: Iterable[Finding]) -> None:
-        """Of the steps after the audit."""
+        """Give ids to the notes of the steps after the audit, and add them to the findings."""
         judge = Judge(self.ledger, may_replace=False)
         new = [judge.identified(note, [note.as_json()]) for note in notes]
         self.findings = worst_first({each.id: each for each in (*self.findings, *new)}.values())
@@ -62,7 +62,11 @@ def take_in(
     chosen_year: int | None = None,
     is_complete: bool = True,
 ) -> Intake:
-    """Writes the next warehouse to `path`. Unless `is_complete`, a table may exist elsewhere."""
+    """Write the staging database to `path`.
+
+    `is_complete` is false for a `check` without a workspace. References into a table that none of
+    the files has are then not tested.
+    """
     path.parent.mkdir(parents=True, exist_ok=True)
     with creating(path) as connection:
         staging = Staging(connection)
@@ -91,7 +95,7 @@ def _finished(holding: Holding) -> Intake:
     counting = set(counting_entries(ledger))
     lines = []
     for count in holding.counts.values():
-        # A file that was replaced goes, with whatever bad rows it still has.
+        # The bad rows of a file that was replaced are not reported.
         count.is_current &= np.array([n in counting for n, _ in count.checked.parts], dtype=bool)
         lines.append(_rejections(holding, count))
     rejected = stacked_lines([*lines, *holding.lines_of_held])
@@ -134,7 +138,7 @@ def _close_ledger(holding: Holding) -> None:
             for delivery, run in since.items()
             if history.has((number, delivery)) or delivery not in entry.held
         }
-        if entry.is_held and entry.since:  # it still counts under these, once it has left the inbox
+        if entry.is_held and entry.since:  # its last good layouts apply once it has left the inbox
             entry.layouts = layouts_before.get(entry.file, entry.layouts)
     is_stranding = any(f.code == "stored_rows_stranded" and f.is_open for f in holding.findings)
     for name, count in () if is_stranding else holding.counts.items():
@@ -147,7 +151,7 @@ def _close_ledger(holding: Holding) -> None:
 
 
 def _missing(holding: Holding) -> Iterator[Delivery]:
-    """An operator that has sent nothing lacks the tables that it has sent for other years."""
+    """The missing deliveries. An operator that sent nothing lacks the tables of its other years."""
     present = [delivery for count in holding.counts.values() for delivery in count.versions]
     for finding in holding.findings:
         tables = {finding.table} if finding.code == "delivery_missing" else set()
@@ -164,7 +168,7 @@ def _missing(holding: Holding) -> Iterator[Delivery]:
 
 
 def _rejections(holding: Holding, count: CountedRows) -> pd.DataFrame:
-    """Of the rows that would count, or that an open error holds."""
+    """The bad cells of the deliveries that count, or that an open error holds."""
     checked, judge = count.checked, holding.judge
     in_error = [part in judge.held_parts or part[0] in judge.held_entries for part in checked.parts]
     is_reported = count.is_current | np.array(in_error, dtype=bool)
@@ -239,7 +243,7 @@ def _mismatches(holding: Holding) -> Iterator[Finding]:
 
 
 def _sources(inputs: Inputs, validation: Validation) -> Iterator[tuple[object, ...]]:
-    """A line for each block. The audit also needs to know the earlier files that were not read."""
+    """Rows of `sources`: each block, and for the audit each earlier file that was not read."""
     entries = inputs.ledger.entries
     read = [
         (n, b.sheet, b.layout)

@@ -19,7 +19,7 @@ _REPLACE_REASON = "Accepted by the option --replace."
 
 
 class Judge:
-    """`errors` has all that were met, as no later pass can see rows that are held."""
+    """Keeps the `errors` of every pass, because the next pass no longer sees the held rows."""
 
     def __init__(self, ledger: Ledger, may_replace: bool) -> None:
         self._ledger, self._may_replace = ledger, may_replace
@@ -35,14 +35,14 @@ class Judge:
                 self._entries_by_hash[entry.file.sha256].append(number)
 
     def of_file(self, finding: Finding, number: int, *, is_one_of_many: bool = False) -> Finding:
-        """A finding about an entry as a whole. Its code may stand several times in one file."""
+        """Identify a finding about a whole file. `is_one_of_many` tells equal codes apart."""
         file = self._ledger.entries[number].file
         details = [finding.sheet, finding.row, finding.as_json()["values"]] * is_one_of_many
         finding = replace(finding, file=file.name, leaves_out=((file.sha256,),))
         return self.identified(finding, [file.sha256, *details])
 
     def of_deliveries(self, finding: Finding, versions: Iterable[Versions]) -> Finding:
-        """A finding about deliveries. Leaving them out brings back their previous versions."""
+        """Identify a finding about deliveries. Holding it brings back their previous versions."""
         versions = list(versions)
         hashes = {self._hash(part) for each in versions for part in each.current}
         newest = {(self._hash(part), *part[1]) for each in versions for part in each.newest}
@@ -52,7 +52,7 @@ class Judge:
         )
 
     def identified(self, finding: Finding, behind: Sequence[object]) -> Finding:
-        """`behind` is all that the id depends on, beside the code."""
+        """The finding with its id, a hash of its code and `behind`, and with its state."""
         digest = hashlib.sha256(json.dumps([finding.code, *behind]).encode()).digest()
         letters = "".join(_LETTERS[byte % len(_LETTERS)] for byte in digest[:_ID_LENGTH])
         finding = in_state(replace(finding, id=letters), self._decisions)
@@ -74,7 +74,7 @@ class Judge:
         return has_held
 
     def decided(self, counting: Iterable[int]) -> list[Finding]:
-        """The findings that no check repeats: those about excluded rows, and accepted errors."""
+        """Excluded findings and accepted errors, which the checks might not find again."""
         entries = self._ledger.entries
         hashes = {
             "exclude": {entry.file.sha256 for entry in entries},

@@ -26,7 +26,7 @@ class LedgerReading(Reading):
 
 @dataclass(frozen=True)
 class Batch:
-    """Files of different names that are read under the same layouts of the user's."""
+    """Files that are read together. Their names differ, and they share the user's layouts."""
 
     sources: dict[int, Source]  # by the number of their entry
     layouts: Sequence[Source]
@@ -38,7 +38,7 @@ class Batch:
 
 
 def batches_of(inputs: Inputs, workers: int = 1) -> list[Batch]:
-    """As few as keep the workers busy: a task for each file would cost more than the reading."""
+    """Few batches, because a Prefect task for each file would cost more than the reading."""
     groups = defaultdict(list)
     namesakes: Counter[str] = Counter()
     for number in reversed(inputs.to_read):

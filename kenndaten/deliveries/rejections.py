@@ -22,7 +22,7 @@ _MOST_CHARACTERS = 80
 def rejection_lines(
     validation: Validation, checked: CheckedRows, breaches: pd.DataFrame
 ) -> pd.DataFrame:
-    """A line for each bad cell, without what only follows from another. `reason` is a Finding."""
+    """A line for each bad cell, unless it only follows from another. `reason` is a Finding."""
     if breaches.empty:
         return _NO_LINES
     breaches = _causes(breaches)

@@ -17,13 +17,13 @@ from kenndaten.reading.hints import hints_for
 from kenndaten.reading.spelling import row_values
 from kenndaten.workspace.ledger import Delivery, Ledger
 
-_TELLING = ("network", "component", "amount")  # of the exposure that a rejected row takes away
+_TELLING = ("network", "component", "amount")  # tell the audit which exposure a rejected row had
 AUDIT_COLUMNS = (*Delivery._fields, "source", "source_row", *_TELLING)
 _MOST_EXAMPLES = 3
 
 
 def rows_of_files(validation: Validation) -> Counter[int]:
-    """By entry. Where a layout feeds several tables from one sheet, its rows count once."""
+    """How many rows each entry has. A sheet that feeds several tables counts once."""
     sizes = np.zeros(len(validation.blocks), dtype=np.int64)
     for checked in validation.tables.values():
         sizes += np.bincount(checked.rows["block"], minlength=len(sizes))
@@ -39,7 +39,7 @@ def rows_of_files(validation: Validation) -> Counter[int]:
 def too_many_bad_rows(
     validation: Validation, lines: pd.DataFrame, rows: int, most_share: float
 ) -> Finding | None:
-    """For the rejection lines of one file."""
+    """An error if over `most_share` of a file's `rows` are bad. `lines` are its bad cells."""
     bad = len(lines.drop_duplicates(["sheet", "row"]))
     if bad / rows <= most_share:
         return None
@@ -93,7 +93,7 @@ def key_clashes(validation: Validation, count: CountedRows) -> Iterator[Finding]
 def stranded_rows(
     ledger: Ledger, validation: Validation, checked: CheckedRows, unreferenced: pd.DataFrame
 ) -> Iterator[Finding]:
-    """For stored rows that have newly lost what they refer to. The blame is on that delivery."""
+    """An error for each delivery whose change leaves stored rows without what they refer to."""
     if unreferenced.empty:
         return
     by_referred: dict[Delivery, list[Any]] = {}
@@ -118,7 +118,7 @@ def for_audit(ledger: Ledger, count: CountedRows) -> Iterator[tuple[object, ...]
 
 
 def repeats(validation: Validation, count: CountedRows) -> Iterator[tuple[int, Finding]]:
-    """A note for each block with rows that count elsewhere, with its entry."""
+    """A note for each block that repeats other rows, with the number of its entry."""
     table = count.checked.table
     code = "repeats_count_once" if table.key else "copy_counts_once"
     for block, rows in sorted(count.surplus_rows.items()):
@@ -133,7 +133,7 @@ def repeats(validation: Validation, count: CountedRows) -> Iterator[tuple[int, F
 def _parts_in_two_files(
     validation: Validation, count: CountedRows
 ) -> Iterator[tuple[int, Finding]]:
-    """The reader adds up the parts of an amount within a file. In two files they may be a copy."""
+    """Amounts of one key add up within a file. In two files they may be a copy, so say so."""
     table, rows = count.checked.table, count.checked.rows
     counting = count.is_current[rows["part"]] & ~rows["is_bad"] & ~rows["is_dropped"]
     rows = rows[counting & (rows["skipped_hash"] != 0)]

@@ -1,4 +1,4 @@
-"""Whose a file is, as far as its rows, its folder or its earlier version tell."""
+"""Which operator sent a file, as far as its rows, its folder or its earlier version tell."""
 
 from collections import defaultdict
 from pathlib import PurePosixPath
@@ -42,7 +42,7 @@ class Senders:
         return operators.pop() if len(operators := set(operators)) == 1 else ""
 
     def placed(self, finding: Finding, number: int) -> Finding:
-        """With the operator, table and year that all of the file is about."""
+        """Fill in the finding's operator, table and year, where the file has only one of each."""
         tables, _, years = ({delivery[n] for delivery in self.deliveries[number]} for n in range(3))
         return finding.at(
             operator=finding.operator or self.operator_of(number),

@@ -21,7 +21,7 @@ RESULT_COLUMNS = [
     "failed_rows",
     "rule",
 ]
-# The warehouse's own queries count what is missing beside a network.
+# Where `networks` was delivered, warehouse/sql/missing_deliveries.sql counts these if missing.
 _MISSED_BY_NETWORKS = ("inventory", "disturbances", "interruptions")
 
 

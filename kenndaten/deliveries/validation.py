@@ -29,7 +29,7 @@ class CheckedRows:
     """One table's rows of all files that were read, whether they count or not.
 
     Beside the table's columns `rows` have `block`, `row`, `entry` (in the ledger), `reported_as`
-    (the operator as spelt), `part` (a place in `parts`) and four flags: `is_bad`, and by a
+    (the operator as spelt), `part` (an index into `parts`) and four flags: `is_bad`, and by a
     correction `is_dropped`, `is_corrected` and `is_moved` (to another delivery).
     """
 
@@ -89,7 +89,7 @@ def validated_rows(inputs: Inputs, reading: LedgerReading) -> Validation:
 
 
 def _give_back_free_memory() -> None:
-    """Arrow and the C library keep what was freed, and DuckDB can use neither's."""
+    """Arrow and the C library keep freed memory for themselves, and DuckDB needs it next."""
     pa.default_memory_pool().release_unused()
     with suppress(OSError):  # only Linux has this library
         ctypes.CDLL("libc.so.6").malloc_trim(0)
@@ -121,7 +121,7 @@ def _correct(
 
 
 def _parts(table: Table, rows: pd.DataFrame) -> tuple[np.ndarray, list[Part]]:
-    """What each file says of each delivery. A row without a believable year has none."""
+    """Each row's index into the parts, and the parts. A year that is not valid becomes None."""
     years = np.zeros(len(rows), np.int16)
     if "year" in table.delivered_per:
         year, limits = rows["year"].to_numpy(), table.columns["year"]

@@ -25,7 +25,7 @@ def referred_to(delivery: Delivery, table: str) -> Delivery:
 def lacking_references(
     ledger: Ledger, history: EarlierRuns, checked: CheckedRows, unreferenced: pd.DataFrame
 ) -> Iterator[tuple[Delivery, Delivery]]:
-    """Each delivery with such rows, and the one that they refer to. Replaced ones are past."""
+    """Each delivery with `unreferenced` rows, unless replaced, and the delivery they refer to."""
     for place, table in unreferenced[["part", "referred"]].drop_duplicates().to_numpy():
         part = checked.parts[place]
         if part in history.current or part not in history.since:
@@ -34,7 +34,7 @@ def lacking_references(
 
 
 class Waiting:
-    """For one filling of the tables. `counts` grows as they are filled."""
+    """The deliveries that wait in this pass. `Holding` adds to `counts` as it fills the tables."""
 
     def __init__(
         self,

@@ -27,10 +27,10 @@ class Declaration:
     text: Mapping[str, str]
     remedy: Mapping[str, str] = field(default_factory=dict)
     kind: str = ""  # of slip: counted_twice, lost, incomplete, wrong_scale or wrong_owner
-    can_accept: bool = True  # what cannot be read cannot be accepted
+    can_accept: bool = True  # false where the rows cannot count, as in an unreadable file
     accepted_by_replace: bool = False  # by the option --replace
     retires: bool = False  # a mended version has taken the delivery's place, so it goes for good
-    explains: tuple[str, ...] = ()  # codes that only follow from this one, for its operator-year
+    explains: tuple[str, ...] = ()  # codes that it makes needless for the same operator and year
 
 
 @cache

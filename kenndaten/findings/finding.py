@@ -12,7 +12,7 @@ _NESTED = "$finding"
 
 @dataclass(frozen=True)
 class Finding:
-    """The place is given as far as it is known.
+    """A code, the values for its message, and as much of its place as is known.
 
     Values are plain: text, numbers, lists of them, or a further finding that gives a reason. One
     whose name starts with `other_` tells of other operators, and is kept from feedback pages.
@@ -29,8 +29,8 @@ class Finding:
     # A run adds these three.
     id: str = ""
     state: str = "open"  # or accepted, or excluded
-    # What a hold or an exclusion leaves out: files by their hash alone, or with a table, an
-    # operator and a year.
+    # What a hold or an exclusion leaves out: (sha256,) for a whole file, or
+    # (sha256, table, operator, year) for one of its deliveries.
     leaves_out: tuple[tuple[Any, ...], ...] = ()
 
     @property

@@ -1,4 +1,4 @@
-"""Ties a release to the record of what it was made from, and to what that gives today."""
+"""For `verify`: checks a release against its record, and against the tables rebuilt from it."""
 
 import tempfile
 from collections import Counter, defaultdict
@@ -28,7 +28,7 @@ from kenndaten.workspace.stamp import code_sha256
 
 
 def recorded_release(workspace: Workspace, name: str | None) -> tuple[Release, Ledger]:
-    """A release with all its files, and the record that its descriptor vouches for."""
+    """A release and its record. Raises if a file is missing, or if the two do not match."""
     versions = standing_versions(workspace.releases) or published_versions(workspace.releases)
     if not (name or versions):
         raise KenndatenError(f"{workspace.root} has no release yet. Run `kenndaten refresh`.")
@@ -57,10 +57,10 @@ def recorded_release(workspace: Workspace, name: str | None) -> tuple[Release, L
 
 
 def likeness(release: Release, draft: Draft, codes: Collection[str]) -> str:
-    """How alike a release and its rebuilt tables are, in words; or an error, if too little.
+    """Says how closely the rebuilt tables equal the release. Raises on an unexplained figure.
 
-    `codes` are those of the rebuilding's findings. Tables and columns that came later are no
-    difference, and neither is what a later method is known to give differently.
+    `codes` are those of the findings met while rebuilding. Tables and columns that the release
+    lacks are ignored. A figure is explained if a later change of the method can move it.
     """
     if not set(differing_tables(release, draft)) & set(release.table_names):
         return "equal, byte for byte."

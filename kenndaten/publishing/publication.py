@@ -39,7 +39,7 @@ class Outcome:
     """What has become of one year's draft."""
 
     year: int
-    version: str  # the year's newest release that stands, if there is one
+    version: str  # the year's newest release that is not retracted, or blank
     row_counts: dict[str, int]
     notes: list[Finding] = field(default_factory=list)
     is_new: bool = False
@@ -53,7 +53,7 @@ def publish_draft(
     intake: Intake,
     aside: Executor | None,
 ) -> Outcome:
-    """Unless the year's newest release has the same tables."""
+    """Publish the draft, unless the year's newest release has the same tables."""
     previous, notes = previous_release(workspace, draft.year)
     is_of_year = previous and year_and_revision(previous.version)[0] == draft.year
     if previous and is_of_year and not differing_tables(previous, draft):
@@ -68,7 +68,7 @@ def publish_draft(
 
 
 def previous_release(workspace: Workspace, year: int) -> tuple[Release | None, list[Finding]]:
-    """The highest one that stands, up to `year`; or else a note that it is damaged."""
+    """The newest release up to `year` that is not retracted. If damaged, None and a note."""
     earlier = [v for v in standing_versions(workspace.releases) if year_and_revision(v)[0] <= year]
     try:
         return (checked_release(workspace.releases / earlier[-1]) if earlier else None), []
@@ -150,7 +150,7 @@ def _write_release(
     previous: Release | None,
 ) -> None:
     record_path, ledger = workspace.record(version), intake.ledger
-    shutil.rmtree(record_path.parent, ignore_errors=True)  # of a run killed before its release
+    shutil.rmtree(record_path.parent, ignore_errors=True)  # left by a run that was killed
     record = ledger_json(ledger).encode()
     operators = ledger.operators(settings.method().window(draft.year))
     known = [*ledger.operators(span(FIRST_YEAR, LAST_YEAR)), *settings.operator_aliases]
@@ -165,7 +165,7 @@ def _write_release(
         figures = (draft.private, rejected, operators, known, settings.language)
         finish_own_figures = started_aside(aside, write_own_figures, private, release, *figures)
         (private / record_path.name).write_bytes(record)
-        release = Release(folder)  # another thread may be sending the first one aside
+        release = Release(folder)  # a second object, as a thread may still be pickling the first
         write_report(release, previous, folder / REPORT, settings.language)
         write_workbook(release, folder / WORKBOOK, settings.language)
         add_documents(folder, [REPORT, WORKBOOK])

@@ -1,4 +1,4 @@
-"""Compares a run's deliveries with those behind the releases that stand."""
+"""Compares a run's deliveries with those of the releases that are not retracted."""
 
 from collections.abc import Iterable, Iterator
 
@@ -48,7 +48,7 @@ def revisions_by_few(
 
 
 def retract_emptied_years(workspace: Workspace, ledger: Ledger, last_year: int) -> list[Finding]:
-    """A release for a mistyped year would stay the latest, although its data have gone."""
+    """Retract a release for a mistyped year once its events are gone, or it stays the latest."""
     notes = []
     for version in standing_versions(workspace.releases):
         year = year_and_revision(version)[0]

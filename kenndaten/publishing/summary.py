@@ -24,7 +24,7 @@ _SHOWN_APART = {"rows_rejected", "delivery_replaced"}
 class Section:
     title: str
     lines: Sequence[str]
-    names_operators: bool = True  # or files; a title never does
+    names_operators: bool = True  # the lines may name operators or files; the title never does
 
 
 def summary_of(
@@ -54,7 +54,7 @@ def check_sections(intake: Intake, read: Sequence[str], untested: Sequence[str])
 
 
 def as_text(sections: Sequence[Section]) -> str:
-    """Every line. `shortened_text` makes it fit a screen."""
+    """The summary in full. `shortened_text` makes it fit a screen."""
     blocks = (
         [s.title, *(f"  {piece}" for line in s.lines for piece in line.splitlines() if piece)]
         for s in sections

@@ -38,7 +38,7 @@ def read_sources(
     *,
     rows_needed: bool = True,
 ) -> Reading:
-    """Never raises for a bad file: that is a refusal, and the file gives no rows.
+    """A bad file raises nothing: it gets an error among the findings, and gives no rows.
 
     Of two layouts with one name the first counts. `rows_needed` refuses a header without rows.
     """
@@ -111,7 +111,7 @@ def _read_batch(files: list[File], reading: Reading, rows_needed: bool) -> list[
 
 
 def _keep_unread_texts(typed: Typed, numbers: np.ndarray, blocks: list[Block]) -> None:
-    """The first of each column, for `hints_for`."""
+    """Keep the first unreadable texts of each column in their block, for `hints_for`."""
     kept: Counter[tuple[int, str]] = Counter()
     for position, name, text, _ in typed.unread:
         number = int(numbers[position])

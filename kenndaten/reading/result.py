@@ -65,12 +65,12 @@ class Reading:
 
     - The frame of a table without a key, or with amounts, has `skipped_hash` (int64): a stable
       hash of the row's cells in skipped columns, or 0 if it has none.
-    - In a table with a key the reader settles it within each file. It adds up the amounts of
+    - In a table with a key, the reader resolves them within each file. It adds up the amounts of
       `inventory` and `populations` in their first row, numbers the fault locations of
       `disturbances`, and otherwise makes the later row unread. Other equal rows count once.
 
     `findings` have their source's name as `file`, and depend on that file and its layouts alone.
-    An error means that the file gives no rows. What takes several files to see is in `swaps`.
+    An error means that the file gives no rows. `swaps.py` has the checks across files.
     """
 
     frames: dict[str, pd.DataFrame] = field(default_factory=dict)

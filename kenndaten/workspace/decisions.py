@@ -19,7 +19,7 @@ STATE_AFTER = {"accept": "accepted", "exclude": "excluded", "undo": "open"}
 
 @dataclass(frozen=True)
 class Decision:
-    """It holds for the bytes behind its finding alone, as other bytes give another id."""
+    """Applies only while the files stay the same, because the finding's id hashes their bytes."""
 
     finding: Finding
     action: Action

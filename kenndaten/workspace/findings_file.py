@@ -88,14 +88,14 @@ def write_findings(workspace: Workspace, findings: Sequence[Finding], language: 
 
 
 def read_findings(workspace: Workspace) -> list[Finding]:
-    """With the decisions that were made since the run."""
+    """The last run's findings, in the state that today's decisions give them."""
     return _read(workspace)[0]
 
 
 def decide(
     workspace: Workspace, ids: Sequence[str], action: Action, reason: str, who: str = ""
 ) -> list[Finding]:
-    """Record one decision on several findings, or on none. The caller holds the writer's lock."""
+    """Record a decision on all of `ids`, or refuse them all. The caller holds the lock."""
     if not reason.strip():
         raise KenndatenError("A decision needs its reason. Nothing was changed.")
     findings, language = _read(workspace)

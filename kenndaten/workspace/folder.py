@@ -30,7 +30,7 @@ class Workspace:
 
     @classmethod
     def if_any(cls, folder: str | Path | None) -> "Workspace | None":
-        """None where nobody named one and the current folder is none."""
+        """As `open`, but None if no workspace was named and the current folder is not one."""
         is_named = folder or os.environ.get("KENNDATEN_WORKSPACE")
         return cls.open(folder) if is_named or cls.at(None).settings.is_file() else None
 
@@ -68,7 +68,7 @@ class Workspace:
 
     @property
     def loaded_ledger(self) -> Path:
-        """The ledger as of the warehouse. A run that is stopped leaves both behind `ledger`."""
+        """The ledger that the warehouse was loaded from. A stopped run writes only `ledger`."""
         return self.archive / "ledger-of-warehouse.json"
 
     @property
@@ -122,7 +122,7 @@ class Workspace:
         return self.state / "staging" / "warehouse.duckdb"
 
     def newest_warehouse(self) -> Path:
-        """A run's own, which is the staged one until it has been loaded."""
+        """The staging database while there is one, and otherwise the warehouse."""
         return self.staging if self.staging.exists() else self.warehouse
 
     def record(self, version: str) -> Path:

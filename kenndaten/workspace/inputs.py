@@ -23,13 +23,13 @@ from kenndaten.yaml_input import validated
 class Inputs:
     settings: Settings
     before: Ledger
-    ledger: Ledger  # this run's, in which only what was excluded is held yet
-    to_read: Sequence[int]  # numbers of its entries
+    ledger: Ledger  # this run's; at first it holds only what the steward has excluded
+    to_read: Sequence[int]  # indices into `ledger.entries`
     paths: Mapping[ArchivedFile, Path]
     corrections: Sequence[Correction]
     register: Sequence[Operator]
     skipped: Sequence[str] = ()  # files of other types
-    is_replay: bool = False  # the ledger's holds stand, and nothing is judged again
+    is_replay: bool = False  # for `verify` and `rebuild`: keep the ledger's holds, run no audit
 
 
 def from_inbox(
@@ -85,7 +85,7 @@ def _entries(
     entries = []
     for number, old in enumerate(before.entries):
         entry = replace(_copied(old), held=set(), is_held=False)
-        # A file that comes back after something took its place starts a new stay.
+        # A file that comes back to the inbox after it was replaced gets a new entry.
         is_unreplaced = not old.gone and all((number, d) in current for d in old.since or ())
         stays_on = before.is_in_inbox(old) or old.is_withdrawn or is_unreplaced
         if old.file in arriving and last_stay[old.file] == number and stays_on:

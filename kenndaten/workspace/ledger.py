@@ -28,19 +28,22 @@ class Delivery(NamedTuple):
 
 @dataclass
 class Entry:
-    """A file's stay in the inbox. Runs are numbered, and deliveries are as the file spells them."""
+    """One file's stay in the inbox, from run number `first_run` to `last_run`.
+
+    Its deliveries name operators as the file spells them, before any alias.
+    """
 
     file: ArchivedFile
     layouts: tuple[ArchivedFile, ...]  # the user's own, as they were when it was last in the inbox
     received: str
     first_run: int
     last_run: int
-    # The run in which each of its deliveries took the place of earlier files, or 0 for rows that
-    # only add to a delivery. None until the file has been read.
+    # For each of the file's deliveries, the run from which it counts and replaces earlier files.
+    # 0 for rows that a correction moved there, which replace nothing. None until the file is read.
     since: dict[Delivery, int] | None = None
     held: set[Delivery] = field(default_factory=set)  # left out for now; each run judges afresh
     gone: set[Delivery] = field(default_factory=set)  # left out for good
-    is_held: bool = False  # as a whole
+    is_held: bool = False  # the whole file
     is_withdrawn: bool = False
     is_of_format_1: bool = False
     # Table, sheet and row of each row that was rejected for lack of what it refers to.
@@ -52,7 +55,7 @@ class Content(NamedTuple):
 
     rows: int
     files: tuple[ArchivedFile, ...]
-    digest: str = ""  # of the rows; taken only where min_operators asks who has changed
+    digest: str = ""  # a hash of the rows, taken only if min_operators is above 1
 
 
 @dataclass
@@ -63,9 +66,9 @@ class Ledger:
     corrections: ArchivedFile | None = None
     register: ArchivedFile | None = None
     decisions: list[Decision] = field(default_factory=list)
-    # What the run made of all this. Here operators are named as after the aliases.
+    # The run's results. Here the aliases have been applied to the operators' names.
     counted: dict[Delivery, Content] = field(default_factory=dict)
-    waiting: set[Delivery] = field(default_factory=set)  # for a held delivery that they refer to
+    waiting: set[Delivery] = field(default_factory=set)  # they refer to a held delivery
     missing: set[Delivery] = field(default_factory=set)
     method_version: int = 1
 
@@ -93,7 +96,7 @@ class Ledger:
             entry.held.update(filter(None, excluded[entry.file.sha256]))
 
     def operators(self, window: range) -> list[str]:
-        """Those with data in the window's release."""
+        """The operators with data in the window's release."""
         deliveries = (self.aliased(d) for d in self.counted if is_counted(d.table, d.year, window))
         return sorted({d.operator for d in deliveries if d.table != "weather"})
 

@@ -81,7 +81,7 @@ def _ledger(content: dict[str, Any]) -> Ledger:
 
 
 def _from_format_1(content: dict[str, Any]) -> dict[str, Any]:
-    """Format 1 knew only when a file was last in the inbox, which then decided what counts."""
+    """Format 1 stored only a file's last run in the inbox, so that is also taken as its first."""
     files = [
         file
         | {"first_run": file["last_run"], "since": None, "gone": file["superseded"]}

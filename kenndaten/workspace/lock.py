@@ -12,7 +12,7 @@ from kenndaten.workspace.folder import Workspace
 def one_writer(workspace: Workspace, say: Callable[[str], None]) -> Iterator[None]:
     """Wait for any other run. The system frees the lock of a run that is killed."""
     workspace.state.mkdir(exist_ok=True)
-    # A singleton can be entered again by its holder: the command line, then the flow.
+    # A singleton lock is re-entrant: the command takes it, and then its flow takes it again.
     lock = FileLock(workspace.state / "writer.lock", is_singleton=True)
     try:
         lock.acquire(timeout=0)

@@ -1,4 +1,4 @@
-"""What `status` and `diff` tell about a workspace. They read the ledger, and so never wait."""
+"""What `status` and `diff` tell about a workspace. They only read, and so need no lock."""
 
 import json
 from collections import defaultdict
@@ -29,7 +29,7 @@ def current_ledger(workspace: Workspace) -> Ledger:
 
 
 def record_of(release: Release) -> Ledger | None:
-    """A release has one only while it stands in its workspace."""
+    """The ledger that a release was made from, or None for a release outside its workspace."""
     path = Workspace(release.folder.resolve().parent.parent).record(release.version)
     return read_ledger(path) if path.is_file() else None
 

@@ -24,7 +24,7 @@ _NOT_ASKED = ("subsystem", "refurbished_year_estimated", "switch_build_year_esti
 class Field:
     column: Column
     header: str
-    # The list depends on the cells of these columns: it is under their labels, in this order.
+    # The columns whose cells choose the drop-down list. Their labels are the keys of `choices`.
     depends_on: tuple[str, ...] = ()
     choices: Mapping[tuple[str, ...], list[str]] = field(default_factory=dict)
 
@@ -67,7 +67,7 @@ def _stock_fields(table: str) -> list[Field]:
         subtypes[form.label, location.label] = _choices(
             columns["subtype"], form.name, location.name
         )
-        if location.name == "all":  # which a blank stands for
+        if location.name == "all":  # a blank location means `all`
             subtypes[form.label, ""] = subtypes[form.label, location.label]
     dependent = {
         "location": (("subsystem",), locations),

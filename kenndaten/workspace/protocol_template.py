@@ -111,6 +111,6 @@ def _range_rule(column: Column) -> dict[str, Any]:
         first, last = datetime(int(least) + 1, 1, 1), datetime(int(most), 12, 31)
         return {"validate": "date", "criteria": "between", "minimum": first, "maximum": last}
     if column.name.endswith("_year"):
-        least = 1700  # estimates
+        least = 1700  # a year written 17xx is an estimate
     kind = "integer" if column.type == "integer" else "decimal"
     return {"validate": kind, "criteria": "between", "minimum": least, "maximum": most}

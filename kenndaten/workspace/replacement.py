@@ -14,7 +14,7 @@ from kenndaten.schemas import input_tables
 from kenndaten.workspace.archive import ArchivedFile
 from kenndaten.workspace.ledger import Delivery, Entry, Ledger
 
-# An entry's number in the ledger, and one of its deliveries as the file spells it.
+# What one file gives to one delivery: the entry's index, and the delivery before any alias.
 Part = tuple[int, Delivery]
 
 
@@ -27,12 +27,12 @@ class Versions(NamedTuple):
 
 
 def versions_of(ledger: Ledger, table: str | None = None) -> dict[Delivery, Versions]:
-    """For each delivery that counts, of one table or of all."""
+    """The versions of each delivery that counts, in one table or in all."""
     parts: dict[Delivery, list[Part]] = defaultdict(list)
     for number, entry in enumerate(ledger.entries):
         for delivery in entry.since or ():
             if table in (None, delivery.table):
-                # Where keys add up, each spelling of an operator has a history of its own.
+                # In a table with `keys_add_up`, each spelling of an operator replaces only itself.
                 is_apart = input_tables()[delivery.table].keys_add_up
                 parts[delivery if is_apart else ledger.aliased(delivery)].append((number, delivery))
     found: dict[Delivery, Versions] = {}
@@ -45,7 +45,7 @@ def versions_of(ledger: Ledger, table: str | None = None) -> dict[Delivery, Vers
 
 
 def counting_entries(ledger: Ledger, *, with_previous: bool = False) -> list[int]:
-    """The numbers of the entries that give a current version, or may turn out to."""
+    """The indices of the entries in a current version, and of those unread or wholly bad."""
     numbers = {
         number
         for versions in versions_of(ledger).values()
@@ -84,7 +84,8 @@ def _versions(entries: list[Entry], parts: list[Part]) -> Versions:
             is_first = not any(map(since, versions.current))
             versions = Versions(beside + new, new, [] if is_first else versions.current)
             continue
-        # What these would have replaced takes their place in the inbox, as it were.
+        # The new files are all left out. Treat what they would have replaced as if it had stayed
+        # in the inbox as long as they did, so that a later file beside them adds to it.
         for part in versions.current:
             if last_run[part] < run:
                 last_run[part] = max(last_run[each] for each in arrived)
@@ -92,7 +93,7 @@ def _versions(entries: list[Entry], parts: list[Part]) -> Versions:
 
 
 def _effective(entries: list[Entry], parts: Collection[Part]) -> Iterator[Part]:
-    """Without what is left out, and without the former name of a file that was moved."""
+    """The parts that are not left out. A file that was renamed counts under its last name."""
     kept = [part for part in parts if not _is_left_out(entries[part[0]], part[1])]
     last_runs: dict[tuple[str, Delivery], int] = defaultdict(int)
     for number, delivery in kept:

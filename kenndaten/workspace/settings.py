@@ -148,7 +148,7 @@ class Settings(StrictModel):
         )
 
     def recorded(self) -> dict[str, Any]:
-        """For the ledger. The addresses of `notify` hold passwords."""
+        """The settings for the ledger: all but `notify`, whose addresses hold passwords."""
         return self.model_dump(mode="json", exclude={"notify"})
 
     def published(self) -> dict[str, Any]:

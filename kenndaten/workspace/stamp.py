@@ -25,7 +25,7 @@ class Answer(NamedTuple):
 
 @cache
 def code_sha256() -> str:
-    """Tells two states of the code apart even where they carry one version number."""
+    """A hash of the code, which can change while the version number stays the same."""
     library = Path(kenndaten.__file__).parent
     beside = schemas.FOLDER.resolve().parent  # the checkout, in an editable install
     folders = [
@@ -42,7 +42,7 @@ def code_sha256() -> str:
 
 
 def input_stamp(workspace: Workspace, year: int | None, replace: bool = False) -> str:
-    """Covers all that a refresh's result depends on. Take it before the run starts."""
+    """A hash of all that a refresh's result depends on. Take it before the run starts."""
     own = [workspace.settings, workspace.corrections, workspace.register, workspace.decisions]
     own += workspace.layout_files()
     files = [*files_below(workspace.inbox).items(), *((path.name, path) for path in own)]
@@ -56,7 +56,7 @@ def remember(workspace: Workspace, stamp: str, answer: Answer) -> None:
 
 
 def last_answer(workspace: Workspace, stamp: str) -> Answer | None:
-    """The last refresh's, if neither its input nor what it left behind has changed."""
+    """How the last refresh ended, if neither its input nor the files it wrote have changed."""
     try:
         last = json.loads(_path(workspace).read_bytes())
         if last["input"] == stamp and last["output"] == _output_stamp(workspace):

@@ -40,7 +40,7 @@ def draft_details(ledger: Ledger, chosen_year: int | None) -> dict[str, Any]:
 
 
 def publishable_draft(workspace: Workspace, year: int | None) -> StoredDraft:
-    """By default the draft of the last run that made any. Changes nothing."""
+    """The year's draft, or else the newest. Raises if it is stale or a finding is open."""
     drafts = dict(filter(None, map(_read, workspace.drafts.glob(f"[0-9]*/{DESCRIPTOR}"))))
     if year is None and drafts:
         year = max(drafts, key=lambda each: (drafts[each]["run"], each))

@@ -29,14 +29,14 @@ def is_counted(table: str, year: Any, window: range) -> bool:
 
 
 def has_effect(table: str, year: Any, window: range) -> bool:
-    """As `is_counted`, but also earlier years, which tell the rates how the weather scatters."""
+    """As `is_counted`, but also earlier years, from which the weather's scatter is fitted."""
     return is_counted(table, year, window) or (table in _BEHIND_THE_RATES and year < window[0])
 
 
 def years_to_publish(
     deliveries: Iterable[tuple[str, str, int | None]], window_years: int, wanted: range
 ) -> list[int]:
-    """Of the `wanted` years those with data in their window."""
+    """The `wanted` years that have data in their window."""
     present = {(table, year) for table, _, year in deliveries}
     window = Method(window_years).window
     years = [year for year in wanted if any(is_counted(*each, window(year)) for each in present)]
@@ -59,7 +59,7 @@ def default_year(
     """The last year of `networks` for which somebody has sent events, or said that it had none."""
     reported = reported_years(deliveries).union(quiet_years)
     of_networks = {year for table, _, year in deliveries if year and table == "networks"}
-    # A station's series runs to this week, whatever year the operators have reached.
+    # Weather data run up to today, so their last year says nothing about the operators' data.
     of_operators = {year for table, _, year in deliveries if year and table != "weather"}
     dated = {year for _, _, year in deliveries if year}
     return max(reported & of_networks or reported or of_operators or dated or [date.today().year])

@@ -1,4 +1,4 @@
--- Which rows count? The good ones of the chosen parts, unless their list is a copy.
+-- Which rows count? The good ones of the chosen parts, unless their sheet or file is a copy.
 INSERT INTO {target} BY NAME
 SELECT {stored_columns}
 FROM staged_{table}

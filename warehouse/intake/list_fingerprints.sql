@@ -1,5 +1,5 @@
--- For a table without a key: a sum for each part of each block, which is equal for equal rows in
--- any order.
+-- A fingerprint of each part's rows in each block, to find copies in a table without a key. It is
+-- the same for the same rows in any order.
 SELECT part, source, count(*) AS n, sum(hash({columns}, skipped_hash)::HUGEINT) AS fingerprint
 FROM staged_{table}
 SEMI JOIN chosen_parts USING (part)

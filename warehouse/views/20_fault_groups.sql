@@ -84,7 +84,7 @@ SELECT
         WHEN failure_model = 'COM' AND NOT has_shared_towers THEN 'com_without_exposure'
         WHEN failure_model = 'SPS' AND NOT has_breakers THEN 'sps_without_exposure'
     END AS left_out_reason,
-    -- A fault on switchgear that the inventory does not list has called on protection all the same.
+    -- A fault on switchgear that the inventory does not list has still tripped the protection.
     (failure_model IN ('EAS', 'MEM', 'COM')) IS true
         AND coalesce(left_out_reason = 'switchgear_without_inventory', true) AS tripped,
     failure_type,

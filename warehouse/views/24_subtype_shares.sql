@@ -1,8 +1,8 @@
 -- Which share of its faults does a network report with a subtype, where it lists subtypes?
 --
--- Equipment that is listed without a subtype explains faults without one: up to five times as many
--- for each unit as the rest has, which is about what paper cable has over XLPE. The rest is given
--- one fault more, so that some are explained in a quiet year too. Null where no fault tells.
+-- Faults without a subtype may lie on equipment that is listed without one. They stay out of the
+-- share up to five times the rate of the other equipment, about the ratio of paper cable to XLPE.
+-- `named + 1` keeps that allowance above 0 in a quiet year. The share is null if no fault is left.
 CREATE MACRO named_share(named, unnamed, blank_amount_ratio) AS
 named / nullif(named + greatest(unnamed - ceil(5 * (named + 1) * blank_amount_ratio), 0), 0);
 

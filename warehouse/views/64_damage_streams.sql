@@ -5,7 +5,8 @@ WITH placed AS (
     FROM damages
 ),
 
--- By the operator's nearest rows of that year: those of the location, of the subsystem, or any.
+-- Does the operator record all damages? Its populations of that year tell: those of the location,
+-- or else of the subsystem, or else any.
 recording AS (
     SELECT
         d.operator, d.year, d.subsystem, d.item_location,

@@ -25,7 +25,7 @@ matched AS (
         d.year BETWEEN s.observed_from AND s.observed_to AS is_in_period,
         is_in_period AND (s.records = 'all' OR d.main_stream = 'with_disturbance') AS is_recorded,
         is_recorded AND d.build_year BETWEEN s.built_from AND s.built_to AS is_of_cohort,
-        -- Stock without build years holds any build year.
+        -- A damage of any build year can belong to stock without build years.
         is_recorded AND s.built_from IS NULL AS is_of_undated_stock,
         is_recorded AND d.build_year IS NULL AND s.built_from <= d.year AS is_undated
     FROM typed d

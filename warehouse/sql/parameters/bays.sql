@@ -25,8 +25,8 @@ sums AS (
     FROM counted
     GROUP BY ALL
 ),
--- The rows of its parts can be taken from a whole bay. What is left belongs to the networks that
--- list only the bay or only the part, so each such group must be large enough to be published.
+-- A reader can subtract a device's row from the whole bay's. The difference belongs to the networks
+-- that list only the bay or only the device, so each such group needs enough companies.
 groups AS (
     SELECT voltage_kv, neutral, whole, bay, part, list_contains(listed, bay) AS has_bay,
         list_contains(listed, part) AS has_part, count(DISTINCT company) AS companies

@@ -31,8 +31,8 @@ by_operator AS (
     FROM by_network
     GROUP BY ALL
 ),
--- A disturbance with several fault locations has one whose number is above 1. Few have, so only
--- these are searched for locations that would count it again.
+-- A disturbance with several fault locations is one trip. Only the few with a `location_no` above 1
+-- can have been counted twice, so only they are searched.
 repeated_trips AS (
     SELECT operator, year, voltage_kv, neutral, count(*) - count(DISTINCT disturbance_id) AS repeats
     FROM window_events

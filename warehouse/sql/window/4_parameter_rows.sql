@@ -20,7 +20,7 @@ modelled AS (
     WHERE exposed_component NOT IN ('multi_circuit_line', 'protection')
         AND NOT (failure_model = 'E1P' AND neutral = 'low_impedance')
     UNION ALL
-    -- The other failure models are listed under one thing, and refer to another.
+    -- The other failure models are listed under one component, and take another's exposure or trips.
     SELECT exposed.*, failure_model, component, 'all'
     FROM exposed
     JOIN (VALUES
