@@ -11,7 +11,7 @@ sent AS (
     GROUP BY ALL
 ),
 -- A network that is converted or renamed stands in several rows, each with all its customers. So
--- rows whose months add up to 12 count by their months: any two, or all of an operator's part years.
+-- rows whose months add up to 12 count by their months: any two, or all an operator's part years.
 -- Any other part year counts whole, as its interruptions are not scaled up either.
 shared AS (
     SELECT a.operator, a.year, a.network, a.months_observed / 12 AS share
