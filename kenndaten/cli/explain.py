@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from kenndaten.cli.options import WorkspaceOption
+from kenndaten.cli.options import WorkspaceOption, out_option
 from kenndaten.cli.output import say, say_table
 from kenndaten.cli.show import WhereOption, cell, selection
 from kenndaten.errors import KenndatenError, counted
@@ -48,7 +48,7 @@ def explain(
     ] = None,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Write the events that count as CSV, with file and row."),
+        out_option("FILE", "Write the events that count as CSV, with file and row."),
     ] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
@@ -67,7 +67,7 @@ def explain(
     texts = selection(voltage_kv, neutral, component, subtype, failure_model, part, where)
     wanted = _values({"subtype": "all", "failure_model": "UNE", "part": "all"} | texts)
     opened = Workspace.open(workspace)
-    _check_paths(opened, out)
+    _require_warehouse(opened)
     settings = read_settings(opened)
     version_by_year = {year_and_revision(v)[0]: v for v in standing_versions(opened.releases)}
     try:
@@ -126,19 +126,12 @@ def _values(texts: Mapping[str, str]) -> dict[str, Any]:
     return values
 
 
-def _check_paths(workspace: Workspace, out: Path | None) -> None:
+def _require_warehouse(workspace: Workspace) -> None:
     if not workspace.warehouse.exists():
         raise KenndatenError(
             f"{workspace.root} has no warehouse. `kenndaten refresh` takes the inbox in, and "
             "`kenndaten rebuild` makes a lost warehouse again."
         )
-    kept = (workspace.releases, workspace.inbox, workspace.archive, workspace.warehouse)
-    for place in (*kept, workspace.settings, workspace.corrections):
-        if out and out.resolve().is_relative_to(place.resolve()):
-            raise KenndatenError(
-                f"--out must keep clear of {place}. The rows name operators: choose a file in "
-                f"{workspace.private}, or outside the workspace."
-            )
 
 
 def _figure_name(found: Explanation) -> str:

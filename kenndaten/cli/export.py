@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from kenndaten.cli.options import WorkspaceOption
+from kenndaten.cli.options import WorkspaceOption, out_option
 from kenndaten.cli.output import say, say_table
 from kenndaten.errors import KenndatenError, counted
 
@@ -37,7 +37,7 @@ def export(
     types: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A table of type, component, subtype.")
     ] = None,
-    out: Annotated[Path, typer.Option(metavar="FILE", help="The script or network to write.")],
+    out: Annotated[Path, out_option("FILE", "The script or network to write.")],
     voltage: Annotated[
         list[str] | None,
         typer.Option(metavar="KV=KV", help="15=20 gives 15 kV elements the values of 20 kV."),

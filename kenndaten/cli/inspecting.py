@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from kenndaten.cli.options import WorkspaceOption
+from kenndaten.cli.options import WorkspaceOption, out_option
 from kenndaten.cli.output import say, say_table
 from kenndaten.errors import counted
 from kenndaten.workspace.folder import Workspace
@@ -56,7 +56,7 @@ def diff(
     old: Annotated[str, typer.Argument(help="A version, a release's folder or a built-in name.")],
     new: Annotated[str, typer.Argument(help="The same.")],
     out: Annotated[
-        Path | None, typer.Option(metavar="FILE.csv", help="Also write each changed figure here.")
+        Path | None, out_option("FILE.csv", "Also write each changed figure here.")
     ] = None,
     workspace: WorkspaceOption = None,
 ) -> None:

@@ -5,6 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
+from kenndaten.errors import KenndatenError
+from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
 
 WorkspaceOption = Annotated[
@@ -23,6 +25,28 @@ ReplaceOption = Annotated[
         "without their network or inventory.",
     ),
 ]
+
+
+def out_option(metavar: str, text: str) -> Any:
+    return typer.Option("--out", metavar=metavar, help=text, callback=_clear_of_kept_files)
+
+
+def _clear_of_kept_files(out: Path | None) -> Path | None:
+    """No result may land in a release, or on what any workspace keeps."""
+    if out is None:
+        return None
+    target = out.resolve()
+    for folder in (target, *target.parents):
+        workspace = Workspace(folder)
+        kept = workspace.kept_places() if workspace.settings.is_file() else []
+        if (folder / "datapackage.json").is_file() and (folder / "parameters.csv").is_file():
+            kept = [folder]
+        if place := next(filter(target.is_relative_to, kept), None):
+            raise KenndatenError(
+                f"--out must keep clear of {place}. Choose another place, such as the workspace's "
+                "folder `private`."
+            )
+    return out
 
 
 def year_option(text: str) -> Any:

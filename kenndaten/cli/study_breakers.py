@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from kenndaten.cli.options import out_option
 from kenndaten.cli.output import say
 from kenndaten.errors import KenndatenError, counted
 from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
@@ -29,7 +30,7 @@ def breakers(
             help="The plan's first year. Records from then on are left out.",
         ),
     ],
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results.")],
+    out: Annotated[Path, out_option("DIR", "The folder for the results.")],
 ) -> None:
     """Rate a fleet of circuit breakers, and plan their overhauls."""
     from kenndaten.studies.breakers.cautions import cautions

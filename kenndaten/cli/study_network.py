@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kenndaten.cli.options import WorkspaceOption
+from kenndaten.cli.options import WorkspaceOption, out_option
 from kenndaten.cli.output import say, say_table
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ def network(
         ),
     ] = None,
     *,
-    out: Annotated[Path, typer.Option("--out", metavar="OUT", help="The folder for the results.")],
+    out: Annotated[Path, out_option("OUT", "The folder for the results.")],
     release: Annotated[
         str, typer.Option(metavar="R", help="A version, a release's folder or a built-in name.")
     ] = "fnn-2004-2011",

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kenndaten.cli.options import WorkspaceOption
+from kenndaten.cli.options import WorkspaceOption, out_option
 from kenndaten.cli.output import say, say_table
 from kenndaten.errors import counted
 
@@ -17,7 +17,7 @@ def scatter(
     scenario: Annotated[
         Path, typer.Argument(metavar="SCENARIO.yaml", help="The operator's network and its rules.")
     ],
-    out: Annotated[Path, typer.Option("--out", metavar="DIR", help="Where the results go.")],
+    out: Annotated[Path, out_option("DIR", "Where the results go.")],
     release: Annotated[
         str | None,
         typer.Option(

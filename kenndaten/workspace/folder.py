@@ -128,6 +128,11 @@ class Workspace:
     def record(self, version: str) -> Path:
         return self.private / version / "record.json"
 
+    def kept_places(self) -> list[Path]:
+        """The files and folders that hold input, history or releases."""
+        files = [self.settings, self.corrections, self.register, self.deployments, self.warehouse]
+        return [*files, self.findings, self.inbox, self.layouts, self.archive, self.releases]
+
     def layout_files(self) -> list[Path]:
         files = self.layouts.glob("[!.]*")
         return sorted(path for path in files if path.suffix.lower() in (".yaml", ".yml"))

@@ -2,9 +2,9 @@
 
 from typing import Any, Literal, Self
 
-from pydantic import Field, SecretStr, field_validator, model_validator
+from pydantic import BaseModel, Field, SecretStr, field_validator, model_validator
 
-from kenndaten.errors import did_you_mean, refuse_newer_format
+from kenndaten.errors import KenndatenError, did_you_mean, refuse_newer_format
 from kenndaten.schemas import FOLDER, code_list, load_yaml
 from kenndaten.statistics.method import Method
 from kenndaten.workspace.folder import SETTINGS_NAME, Workspace
@@ -153,6 +153,19 @@ class Settings(StrictModel):
 
     def published(self) -> dict[str, Any]:
         return self.model_dump(mode="json", exclude=_UNPUBLISHED, exclude_none=True)
+
+
+def notify_addresses(workspace: Workspace) -> list[str]:
+    """The setting `notify` alone, so that a mistake in another setting can be reported."""
+
+    class OnlyNotify(BaseModel):
+        notify: list[str] | str = []
+
+    try:
+        addresses = read_yaml(workspace.settings, OnlyNotify).notify
+    except KenndatenError:
+        return []
+    return [addresses] if isinstance(addresses, str) else addresses
 
 
 def read_settings(workspace: Workspace) -> Settings:

@@ -101,6 +101,25 @@ def test_status_shows_deliveries_waiting_files_and_releases(published):
     assert ("2024.1", "latest") in [(line[0], line[-1]) for line in lines if line]
 
 
+@pytest.mark.parametrize(
+    "words",
+    [
+        "diff 2024.1 2024.1 --out releases/2024.1/parameters.csv",
+        "diff 2024.1 2024.1 --out ../copy/parameters.csv",
+        "explain --component cable --out operators.csv",
+        "export opendss net.dss --out inbox/inventory.csv",
+        "study network . --out releases/2024.1",
+        "study scatter kenndaten.yaml --out archive",
+        "study breakers . --year 2025 --out ../copy",
+    ],
+)
+def test_no_result_is_written_over_a_release_or_the_input(published, monkeypatch, words):
+    monkeypatch.chdir(published.root)
+    shutil.copytree("releases/2024.1", "../copy")
+    with pytest.raises(KenndatenError, match="--out must keep clear of"):
+        printed(*words.split())
+
+
 def test_diff_shows_what_moved_and_the_delivery_behind_it(published, tmp_path):
     more = [f"Süd,A,{n},1,2024-03-03 09:00,excavation,EAS,cable,paper,20,," for n in range(10, 19)]
     deliver(published, {"more.csv": "\n".join([FILES["disturbances.csv"].split()[0], *more])})

@@ -39,10 +39,11 @@ def test_a_run_tells_how_it_ended_without_a_name_and_keeps_no_password(published
     published.settings.write_text(f"notify: ['{address}', '{address}/broken']\n")
     deliver(published, {"inventory.csv": small_year()["inventory.csv"].replace(",400", ",500")})
     assert refresh(published) == "2024.2"
-    published.corrections.write_text("- {action: Nord}")
+    settings = published.settings.read_text()
+    published.settings.write_text(f"{settings}operator_aliases: Nord")
     with pytest.raises(KenndatenError):
         refresh(published)
-    published.corrections.write_text("")
+    published.settings.write_text(settings)
     deliver(published, {"Nord/x.csv": "colour,size\nred,1\n"})
     with pytest.raises(KenndatenError):
         refresh(published)
