@@ -202,13 +202,15 @@ def test_serve_in_a_clone_completes_a_run_and_ends_with_all_it_started(workspace
     deliver(workspace, MORE_CABLE)
     log = tmp_path / "serve.log"
     with serving(workspace.root, log, cwd=ROOT, **HISTORY_IN_WORKSPACE) as (process, url):
-        assert "is running" in kenndaten(workspace.root, "status")
+        started = process.children(recursive=True)
         api = api_of(url)
         deployment = api.get("/deployments/name/refresh/refresh").json()["id"]
         run = api.post(f"/deployments/{deployment}/create_flow_run", json={}).json()["id"]
         eventually(lambda: api.get(f"/flow_runs/{run}").json()["end_time"])
         assert api.get(f"/flow_runs/{run}").json()["state_type"] == "COMPLETED", log.read_text()
-        started = process.children(recursive=True)
+        # Prefect would pass Ctrl-Break on to a run's process, for which it needs a console.
+        eventually(lambda: set(process.children(recursive=True)) <= set(started))
+        assert "is running" in kenndaten(workspace.root, "status")
         press_ctrl_break([process, *started])
         assert process.wait(PATIENCE_S) == 0
         assert started
