@@ -20,7 +20,7 @@ from kenndaten.warehouse.database import WarehouseBusyError, WarehouseError
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.last_run import UNFINISHED, note_run
 from kenndaten.workspace.lock import one_writer
-from kenndaten.workspace.settings import Settings, notify_addresses, read_settings
+from kenndaten.workspace.settings import Settings, notify_only, read_settings
 
 _PROGRESS = logging.getLogger("kenndaten.progress")
 
@@ -56,8 +56,7 @@ def started(folder: Path | None, command: str = "") -> Iterator[Run]:
     """
     workspace = Workspace.open(folder)
     with errors_explained(is_discreet=False), one_writer(workspace, say):
-        fallback = Settings(notify=notify_addresses(workspace))  # until the settings are read
-        run = Run(workspace, fallback, not _server_is_local(), command)
+        run = Run(workspace, notify_only(workspace), not _server_is_local(), command)
         try:
             # The settings' own errors can name operators: there are aliases among them.
             with errors_explained(run.is_discreet):

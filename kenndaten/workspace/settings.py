@@ -2,7 +2,7 @@
 
 from typing import Any, Literal, Self
 
-from pydantic import BaseModel, Field, SecretStr, field_validator, model_validator
+from pydantic import BaseModel, Field, SecretStr, ValidationError, field_validator, model_validator
 
 from kenndaten.errors import KenndatenError, did_you_mean, refuse_newer_format
 from kenndaten.schemas import FOLDER, code_list, load_yaml
@@ -155,17 +155,16 @@ class Settings(StrictModel):
         return self.model_dump(mode="json", exclude=_UNPUBLISHED, exclude_none=True)
 
 
-def notify_addresses(workspace: Workspace) -> list[str]:
-    """The setting `notify` alone, so that a mistake in another setting can be reported."""
+def notify_only(workspace: Workspace) -> Settings:
+    """The defaults with the file's `notify`, so that a mistake in another setting can be told."""
 
     class OnlyNotify(BaseModel):
-        notify: list[str] | str = []
+        notify: Any = None
 
     try:
-        addresses = read_yaml(workspace.settings, OnlyNotify).notify
-    except KenndatenError:
-        return []
-    return [addresses] if isinstance(addresses, str) else addresses
+        return Settings(notify=read_yaml(workspace.settings, OnlyNotify).notify)
+    except (KenndatenError, ValidationError):
+        return Settings()
 
 
 def read_settings(workspace: Workspace) -> Settings:
