@@ -6,7 +6,7 @@ from kenndaten.deliveries.intake import Intake
 from kenndaten.tasks import review
 from kenndaten.tasks.archive import archive
 from kenndaten.tasks.audit import audit
-from kenndaten.tasks.engine import Engine, engine_of, with_second_core
+from kenndaten.tasks.engine import Engine, engine_of
 from kenndaten.tasks.fit import fit, fit_each
 from kenndaten.tasks.load import load, record
 from kenndaten.tasks.publish import keep_draft, publish
@@ -21,21 +21,17 @@ def take_in_and_publish(
     run: Run, wanted: range | None, replace: bool, *, only_draft: bool = False
 ) -> list[str]:
     """Returns each year's newest version. Without `wanted`, it takes the last year with data."""
-    with engine_of(run) as engine:
+    with engine_of(run, wanted) as engine:
         intake = take_in(run, engine, wanted[-1] if wanted else None, replace)
         years = review.years_of(run, intake, wanted)
         record(run, intake)
         report(run, intake)
-        is_draft = only_draft or run.settings.review == "always" or review.is_stopped(run, intake)
-        pages = 0 if is_draft else len({delivery.operator for delivery in intake.ledger.counted})
-        with with_second_core(engine, len(years), pages) as engine:
-            drafts = fit_each(run, years, engine)  # each is fitted when its turn comes
-            if is_draft:
-                outcomes = [keep_draft(run, each, intake) for each in drafts]
-            else:
-                load(run, intake)
-                outcomes = [publish(run, each, intake, engine) for each in drafts]
-                review.retract_emptied(run, intake)
+        if only_draft or run.settings.review == "always" or review.is_stopped(run, intake):
+            outcomes = [keep_draft(run, each, intake) for each in fit_each(run, years, engine)]
+        else:
+            load(run, intake)
+            outcomes = [publish(run, each, intake, engine) for each in fit_each(run, years, engine)]
+            review.retract_emptied(run, intake)
     summarise(run, intake, outcomes, wanted)
     return review.conclude(run, intake, outcomes)
 
@@ -54,7 +50,7 @@ def publish_reviewed(year: int | None, workspace: Path | None) -> str:
 
 def _publish_reviewed(run: Run, year: int | None) -> str:
     stored = publishable_draft(run.workspace, year)
-    with engine_of(run) as engine:
+    with engine_of(run, None) as engine:
         intake = take_in(run, engine, stored.chosen_year, replace=False)
         review.years_of(run, intake, range(stored.year, stored.year + 1))
         require_nothing_open(intake.findings, remedy="Run `kenndaten draft` to review them.")

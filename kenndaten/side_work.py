@@ -14,19 +14,20 @@ import psutil
 
 R = TypeVar("R")
 Work = Callable[[], R]
+_WORKERS = 2
 
 
 @contextmanager
-def side_processes(modules: Sequence[str], workers: int) -> Iterator[Executor | None]:
-    """They start at once and import `modules` meanwhile. None without workers or a second core."""
+def side_processes(modules: Sequence[str]) -> Iterator[Executor | None]:
+    """They start at once and import `modules` meanwhile. None on a machine with one core."""
     # Unlike the standard library's, loky's processes do not run a caller's script again.
     import loky
 
     executor = None
     with suppress(OSError):  # some containers have no semaphores
-        if workers and loky.cpu_count() > 1:
+        if loky.cpu_count() > 1:
             arguments = (os.getpid(), modules)
-            executor = loky.ProcessPoolExecutor(workers, initializer=_prepare, initargs=arguments)
+            executor = loky.ProcessPoolExecutor(_WORKERS, initializer=_prepare, initargs=arguments)
             executor.submit(int)
     try:
         yield executor

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
@@ -17,9 +17,7 @@ if TYPE_CHECKING:
 
 A = TypeVar("A")
 R = TypeVar("R")
-# Less work does not pay for the start of another process.
-_FEWEST_YEARS_ASIDE = 3
-_FEWEST_PAGES_ASIDE = 100
+_FEWEST_YEARS_ASIDE = 3  # fewer do not pay for the start of other processes
 _NEEDED_ASIDE = ("kenndaten.tasks.fitting", "kenndaten.publishing.private_folder")
 
 
@@ -44,10 +42,12 @@ class Engine:
 
 
 @contextmanager
-def engine_of(run: Run) -> Iterator[Engine]:
+def engine_of(run: Run, years: range | None) -> Iterator[Engine]:
     address = run.settings.dask
     if not address:
-        yield Engine()
+        is_worth_it = len(years or ()) >= _FEWEST_YEARS_ASIDE
+        with side_processes(_NEEDED_ASIDE) if is_worth_it else nullcontext() as aside:
+            yield Engine(aside=aside)
         return
     try:
         from kenndaten.orchestration.cluster import cluster_at
@@ -58,14 +58,6 @@ def engine_of(run: Run) -> Iterator[Engine]:
         ) from None
     with cluster_at(address, run.workspace.root, say) as cluster:
         yield Engine(cluster)
-
-
-@contextmanager
-def with_second_core(engine: Engine, years: int, pages: int) -> Iterator[Engine]:
-    """One side process fits the next year, and one writes each year's `pages` for operators."""
-    workers = (years >= _FEWEST_YEARS_ASIDE) + (years * pages >= _FEWEST_PAGES_ASIDE)
-    with side_processes(_NEEDED_ASIDE, 0 if engine.dask else workers) as aside:
-        yield replace(engine, aside=aside)
 
 
 def _submitted(cluster: "Cluster", step: Step[[A], R], run: Run, argument: A) -> Callable[[], R]:

@@ -20,7 +20,7 @@ def record(run: Run, intake: Intake) -> None:
         write_atomically(workspace.loaded_ledger, before or ledger_json(intake.before).encode())
     add_decisions(workspace, intake.new_decisions)
     intake.new_decisions = []
-    write_atomically(workspace.ledger, ledger_json(intake.ledger).encode())
+    write_atomically(workspace.ledger, intake.ledger_text.encode())
 
 
 @Step
@@ -31,7 +31,7 @@ def load(run: Run, intake: Intake) -> None:
         if kept := keep_if_extended(run.workspace.staging, run.workspace.warehouse):
             say(f"The old warehouse has tables or views of your own, and is kept as {kept.name}")
         put_in_place(run.workspace.staging, run.workspace.warehouse)
-    write_atomically(run.workspace.loaded_ledger, ledger_json(intake.ledger).encode())
+    write_atomically(run.workspace.loaded_ledger, intake.ledger_text.encode())
 
 
 def set_aside_damaged_warehouse(run: Run) -> None:

@@ -13,7 +13,7 @@ def test_work_is_done_aside_and_here_once_a_worker_has_died():
     def dying_aside():
         return "done here" if os.getpid() == here else os._exit(1)
 
-    with side_processes([], workers=2) as aside:
+    with side_processes([]) as aside:
         assert started_aside(aside, os.getpid)() != here
         with pytest.raises(ValueError, match="invalid literal"):
             started_aside(aside, int, "x")()

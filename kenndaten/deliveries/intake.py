@@ -35,6 +35,7 @@ class Intake:
 
     before: Ledger
     ledger: Ledger
+    ledger_text: str  # as JSON, for the archive, the warehouse and each release's record
     register: Sequence[Operator]
     default_year: int
     chosen_year: int | None
@@ -106,11 +107,13 @@ def _finished(holding: Holding) -> Intake:
     ledger.counted = counted_contents(holding)
     write_counts(holding)
     entries = holding.validation.entry_of_block
-    staging.finish(ledger_json(ledger), [n for n, entry in enumerate(entries) if entry in counting])
+    ledger_text = ledger_json(ledger)
+    staging.finish(ledger_text, [n for n, entry in enumerate(entries) if entry in counting])
     blocks = zip(holding.validation.blocks, entries, strict=True)
     return Intake(
         inputs.before,
         ledger,
+        ledger_text,
         inputs.register,
         holding.default_year,
         holding.chosen_year,

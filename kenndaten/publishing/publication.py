@@ -24,7 +24,6 @@ from kenndaten.report.workbook.workbook import write_workbook
 from kenndaten.side_work import started_aside
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.ledger import Ledger
-from kenndaten.workspace.ledger_file import ledger_json
 from kenndaten.workspace.replacement import input_files
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.stamp import code_sha256
@@ -151,7 +150,7 @@ def _write_release(
 ) -> None:
     record_path, ledger = workspace.record(version), intake.ledger
     shutil.rmtree(record_path.parent, ignore_errors=True)  # left by a run that was killed
-    record = ledger_json(ledger).encode()
+    record = intake.ledger_text.encode()
     operators = ledger.operators(settings.method().window(draft.year))
     known = [*ledger.operators(span(FIRST_YEAR, LAST_YEAR)), *settings.operator_aliases]
     rejected = one_line_for_each_row(intake.rejected, settings.language)

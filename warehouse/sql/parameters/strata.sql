@@ -37,5 +37,4 @@ SELECT level, component, cause, stratum_no, company, year, coalesce(n, 0) AS n,
     unit_years AS exposure
 FROM exposed
 JOIN (SELECT DISTINCT stratum_no, cause FROM counted) USING (stratum_no)
-LEFT JOIN counted USING (stratum_no, cause, year)
-ORDER BY level, component, cause, stratum_no, year;
+LEFT JOIN counted USING (stratum_no, cause, year);
