@@ -13,7 +13,7 @@ demo: .venv/installed
 test: .venv/installed-dev
 	$(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
-# Without the tests that start a server, a browser or a cluster.
+# Without the tests that start a server, a browser or a cluster, or take a workspace through a run.
 quick-test: .venv/installed-dev
 	$(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder -m "not slow"
 

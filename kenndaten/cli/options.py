@@ -37,10 +37,13 @@ def _clear_of_kept_files(out: Path | None) -> Path | None:
         return None
     target = out.resolve()
     for folder in (target, *target.parents):
+        descriptor = folder / "datapackage.json"
+        if descriptor.is_file() and b'"kenndaten"' in descriptor.read_bytes():
+            raise KenndatenError(
+                f"--out must keep clear of {folder}, which is a release. Name another place."
+            )
         workspace = Workspace(folder)
         kept = workspace.kept_places() if workspace.settings.is_file() else []
-        if (folder / "datapackage.json").is_file() and (folder / "parameters.csv").is_file():
-            kept = [folder]
         if place := next(filter(target.is_relative_to, kept), None):
             raise KenndatenError(
                 f"--out must keep clear of {place}. Choose another place, such as the workspace's "

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from kenndaten.errors import KenndatenError
 from kenndaten.files import write_atomically
-from kenndaten.releases.versions import DESCRIPTOR
 
 SYNTHETIC = "Synthetic data: made up, and not for planning."
 
@@ -24,9 +23,7 @@ def write_results(
 
 
 def refuse_to_overwrite(folder: Path, names: Iterable[str], inputs: Iterable[Path]) -> None:
-    """Raise if files of these names in the folder would change a release or replace an input."""
-    if (folder / DESCRIPTOR).exists():
-        raise KenndatenError(f"{folder} is a release, which never changes. Give another --out.")
+    """Raise if files of these names in the folder would replace an input."""
     targets = [folder / name for name in names if (folder / name).exists()]
     for path in filter(Path.exists, inputs):
         if any(path.samefile(target) for target in targets):

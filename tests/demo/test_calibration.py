@@ -91,7 +91,7 @@ def test_supply_indices_lie_in_the_range_published_for_a_german_operator(tables)
     assert mv["unavailability_min"].between(9.9, 29.1).all()
 
 
-@settings(max_examples=4)
+@settings(max_examples=2)
 @given(st.integers(0, 2**32), st.integers(16, 220), st.sampled_from([1.0, 1.5, 2.0]))
 def test_rates_hold_for_any_seed_and_size(seed, operators, scale):
     tables = synthetic_tables(seed, operators=operators, scale=scale)

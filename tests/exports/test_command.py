@@ -22,7 +22,7 @@ def circuit(tmp_path):
         ("types.csv", "is an input"),
         ("lines.dss", "part of a circuit"),
         ("release/parameters.csv", "is a release"),
-        ("release", "is a folder"),
+        ("", "is a folder"),
     ],
 )
 def test_the_result_never_replaces_an_input(tmp_path, circuit, export, out, message):
