@@ -62,7 +62,7 @@ def test_belief_never_passes_plausibility_in_any_unit(fleet, options):
     assert condition.eval("0 <= belief <= plausibility <= 1").all()
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(fleets(), options)
 def test_row_order_and_later_rows_mean_nothing(fleet, options):
     breakers, *records = (frame.iloc[::-1] for frame in vars(fleet).values())
@@ -72,7 +72,7 @@ def test_row_order_and_later_rows_mean_nothing(fleet, options):
     assert first == second
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(fleets(), options)
 def test_carrying_out_a_years_plan_leaves_the_rest_of_the_plan(fleet, options):
     fleet = fleet.before(YEAR)

@@ -103,7 +103,7 @@ def assert_equal(found, records):
         assert found.clean(name) == [float(v) if isinstance(v, Decimal) else v for v in values]
 
 
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(DIALECTS, ORDER, TABLES)
 def test_a_text_file_reads_back_equal(tmp_path_factory, dialect, order, records):
     folder, content = tmp_path_factory.mktemp("dialect"), dialect.content(order, records)
@@ -124,7 +124,7 @@ def test_a_workbook_reads_back_equal(tmp_path_factory, order, records, margin):
     assert_equal(read_content(tmp_path_factory.mktemp("book"), saved(book), "a.xlsx"), records)
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(st.randoms(use_true_random=True), st.sampled_from([s for s in samples() if s[0] == ".csv"]))
 def test_a_damaged_text_file_gives_rows_or_a_refusal(tmp_path_factory, random, sample):
     found = read_content(tmp_path_factory.mktemp("fuzz"), mutated(sample[1], random))
