@@ -1,13 +1,11 @@
 """How many planted slips does the audit find, and how often does it doubt a sound delivery?
 
 python -m benchmarks.slips [--seeds FIRST LAST] [--years N] [--details]
-python -m benchmarks.slips --time N
 
 Thresholds were tuned on the seeds below 100. The default seeds are the ones that docs report.
 """
 
 import argparse
-import time
 from collections.abc import Iterator
 
 import duckdb
@@ -226,38 +224,12 @@ def report(alarms: pd.DataFrame, deliveries: int, slips: pd.DataFrame, has_detai
         print(several.groupby(["slip", "table", several["codes"].astype(str)]).size().to_string())
 
 
-def time_audit(times: int) -> None:
-    """The further events are like the first ones, at other moments and with other values."""
-    connection = staged(in_schema(clean_round(100)))
-    for table, value in {"disturbances": "outage_h", "interruptions": "minutes"}.items():
-        connection.execute(
-            f"""INSERT INTO {table} SELECT t.* REPLACE (
-                disturbance_id || '/' || n AS disturbance_id,
-                date_trunc('day', start) + to_minutes((1440 * random())::INTEGER % 1440) AS start,
-                round({value} * (0.5 + random()), 2) AS {value}
-            ) FROM {table} t, range(1, ?) AS copies (n)""",
-            [times],
-        )
-    connection.execute("UPDATE inventory SET amount = amount * ?", [times])
-    rows = sum(connection.table(name).shape[0] for name in input_tables())
-    began, began_cpu = time.perf_counter(), time.process_time()
-    audit(connection)
-    wall_s, cpu_s = time.perf_counter() - began, time.process_time() - began_cpu
-    print(f"{rows:,} rows: {wall_s:.2f} s, {cpu_s:.2f} s of CPU")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, nargs=2, default=(100, 103))
     parser.add_argument("--years", type=int, default=8)
     parser.add_argument("--details", action="store_true", help="list each slip that was missed")
-    parser.add_argument(
-        "--time", type=int, metavar="N", help="time the audit of N times the events"
-    )
     options = parser.parse_args()
-    if options.time:
-        time_audit(options.time)
-        return
     first, last = options.seeds
     alarms, deliveries, slips = zip(
         *(measure(s, options.years) for s in range(first, last + 1)), strict=True
