@@ -34,7 +34,7 @@ windows-check: .venv/installed
 
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.commands
-	$(BIN)/python -m benchmarks.steps
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.steps
 
 kill-check: .venv/installed-dev
 	$(BIN)/python -m benchmarks.kills
