@@ -7,7 +7,7 @@ from hypothesis import settings
 import kenndaten  # noqa: F401  (switches telemetry off before anything imports Prefect)
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
-settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")
 
 

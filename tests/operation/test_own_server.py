@@ -191,7 +191,10 @@ def test_a_scheduled_run_that_a_power_cut_ended_is_started_again(server, start):
     assert [server.api.get(run).json()["state_type"] for run in paths] == ["SCHEDULED", "CRASHED"]
 
 
-def test_prefect_deploy_reads_the_file_as_serve_does_and_a_worker_runs_it(server, workspace):
+def test_prefect_deploy_reads_the_file_as_serve_does_and_a_worker_runs_it(
+    server, workspace, monkeypatch
+):
+    monkeypatch.chdir(workspace.root)  # Prefect takes a version from the current folder's Git
     write_file(workspace, FORMS)
     register(server, workspace)
     served = {name: stored(server, name) for name in FORMS}
