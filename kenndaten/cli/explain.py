@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from kenndaten.cli.options import WorkspaceOption, out_option
+from kenndaten.cli.options import WorkspaceOption, out_option, require_clear_of
 from kenndaten.cli.output import say, say_table
 from kenndaten.cli.show import WhereOption, cell, selection
 from kenndaten.errors import KenndatenError, counted
@@ -68,6 +68,8 @@ def explain(
     wanted = _values({"subtype": "all", "failure_model": "UNE", "part": "all"} | texts)
     opened = Workspace.open(workspace)
     _require_warehouse(opened)
+    if out:  # the rows name operators, and `out` may be where one of this workspace's links leads
+        require_clear_of(opened, out)
     settings = read_settings(opened)
     version_by_year = {year_and_revision(v)[0]: v for v in standing_versions(opened.releases)}
     try:

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from kenndaten.errors import KenndatenError
+from kenndaten.releases.versions import DESCRIPTOR
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
 
@@ -35,21 +36,27 @@ def _clear_of_kept_files(out: Path | None) -> Path | None:
     """No result may land in a release, or on what any workspace keeps."""
     if out is None:
         return None
-    target = out.resolve()
-    for folder in (target, *target.parents):
-        descriptor = folder / "datapackage.json"
+    # As typed and as resolved: a workspace's inbox may be a link to a share.
+    for path in (out.absolute(), out.resolve()):
+        for folder in (path, *path.parents):
+            if Workspace(folder).settings.is_file():
+                require_clear_of(Workspace(folder), out)
+    for folder in (out.resolve(), *out.resolve().parents):
+        descriptor = folder / DESCRIPTOR
         if descriptor.is_file() and b'"kenndaten"' in descriptor.read_bytes():
             raise KenndatenError(
                 f"--out must keep clear of {folder}, which is a release. Name another place."
             )
-        workspace = Workspace(folder)
-        kept = workspace.kept_places() if workspace.settings.is_file() else []
-        if place := next(filter(target.is_relative_to, kept), None):
+    return out
+
+
+def require_clear_of(workspace: Workspace, out: Path) -> None:
+    for place in workspace.kept_places():
+        if out.resolve().is_relative_to(place.resolve()):
             raise KenndatenError(
                 f"--out must keep clear of {place}. Choose another place, such as the workspace's "
                 "folder `private`."
             )
-    return out
 
 
 def year_option(text: str) -> Any:

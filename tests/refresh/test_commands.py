@@ -120,6 +120,20 @@ def test_no_result_is_written_over_a_release_or_the_input(published, monkeypatch
         printed(*words.split())
 
 
+@pytest.mark.parametrize(
+    "words",
+    [
+        "diff 2024.1 2024.1 --out inbox/inventory.csv",
+        "explain --component cable --out ../share/inventory.csv",
+    ],
+)
+def test_an_inbox_that_is_a_link_is_kept_clear_too(published, monkeypatch, words):
+    monkeypatch.chdir(published.root)
+    published.inbox.symlink_to(published.inbox.rename(published.root.parent / "share"))
+    with pytest.raises(KenndatenError, match="--out must keep clear of"):
+        printed(*words.split())
+
+
 def test_diff_shows_what_moved_and_the_delivery_behind_it(published, tmp_path):
     more = [f"Süd,A,{n},1,2024-03-03 09:00,excavation,EAS,cable,paper,20,," for n in range(10, 19)]
     deliver(published, {"more.csv": "\n".join([FILES["disturbances.csv"].split()[0], *more])})
