@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from kenndaten.releases.datapackage import write_package
-from kenndaten.releases.reader import BUILTIN_FOLDER
+from kenndaten.releases.locating import BUILTIN_FOLDER
 from kenndaten.releases.tables import published_csv
 from kenndaten.schemas import release_tables, tables_in
 

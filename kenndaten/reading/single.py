@@ -9,6 +9,7 @@ import pandas as pd
 
 from kenndaten.errors import KenndatenError, listed
 from kenndaten.findings import Finding
+from kenndaten.messages import pair_texts
 from kenndaten.reading.headers.bindings import column_missing
 from kenndaten.reading.headers.matcher import Matcher
 from kenndaten.reading.ignored import TABLE_SUFFIXES
@@ -87,7 +88,18 @@ def fault_line(place: str, row: int, column: str, value: str, reason: str) -> st
 
 def _worded(findings: list[Finding]) -> list[str]:
     """Layouts belong to a workspace's inbox. So here, as for an operator, the file is mended."""
-    return [f"{finding.place}: {finding.message(for_operator=True)}" for finding in findings]
+    return [
+        pair_texts(
+            f"{finding.place}: {finding.message(for_operator=True)}",
+            f"{_german_place(finding)}: {finding.message('de', for_operator=True)}",
+        )
+        for finding in findings
+    ]
+
+
+def _german_place(finding: Finding) -> str:
+    sheet, row = finding.sheet and f"Blatt {finding.sheet}", finding.row and f"Zeile {finding.row}"
+    return ", ".join(part for part in (finding.file, sheet, row) if part)
 
 
 def _headers(table: Table) -> str:

@@ -12,13 +12,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from kenndaten.errors import KenndatenError, NotInReleaseError, raise_if_passing
-from kenndaten.releases.index import retraction_of, standing_versions
-from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION, is_version, published_versions
+from kenndaten.releases.fingerprints import require_fingerprint, split_pin
+from kenndaten.releases.index import retraction_of
+from kenndaten.releases.locating import find_release
+from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION, published_versions
 
 if TYPE_CHECKING:
     import pandas as pd
-
-BUILTIN_FOLDER = Path(__file__).parent / "builtin"
 
 
 class _DamagedError(KenndatenError):
@@ -76,6 +76,7 @@ class Release:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.descriptor: dict[str, Any] = _read_descriptor(folder)
+        self.fingerprint = hashlib.sha256((folder / DESCRIPTOR).read_bytes()).hexdigest()
         self._resources = {
             resource["name"]: resource
             for resource in self.descriptor["resources"]
@@ -101,7 +102,7 @@ class Release:
 
     @property
     def retraction(self) -> str | None:
-        """Why the release was retracted, or None. Only its workspace's index knows."""
+        """Why the release was retracted, or None. Only its workspace or server knows."""
         return retraction_of(self.folder)
 
     @property
@@ -179,18 +180,22 @@ class Release:
 
 
 def load(
-    release: str | os.PathLike[str], *, workspace: str | os.PathLike[str] | None = None
+    release: str | os.PathLike[str],
+    *,
+    workspace: str | os.PathLike[str] | None = None,
+    sha256: str | None = None,
 ) -> Release:
     """Open a release and check the hashes of all its files.
 
-    `release` is a release's folder, a workspace (for its highest version that stands), a built-in
-    name such as `fnn-2004-2011`, or a version within `workspace`, which defaults to the
-    environment's KENNDATEN_WORKSPACE and then to the current folder.
+    `release` is a release's folder or zip file, a workspace or an https:// address (for its
+    latest version that is not retracted), a built-in name such as `fnn-2004-2011`, or a version
+    within `workspace`, which defaults to KENNDATEN_WORKSPACE and then to the current folder.
+    With `sha256`, only the release with that fingerprint is accepted.
 
     Raises KenndatenError if it is missing, altered, or of a newer format than this code knows.
     Warns if it was retracted, or is only a draft.
     """
-    opened = checked_release(release, workspace)
+    opened = checked_release(release, workspace, sha256)
     if opened.retraction is not None:
         warnings.warn(f"Release {opened.version} was retracted: {opened.retraction}", stacklevel=2)
     if opened.descriptor["kenndaten"].get("draft"):
@@ -199,10 +204,14 @@ def load(
 
 
 def checked_release(
-    release: str | os.PathLike[str], workspace: str | os.PathLike[str] | None = None
+    release: str | os.PathLike[str],
+    workspace: str | os.PathLike[str] | None = None,
+    sha256: str | None = None,
 ) -> Release:
     """As `load`, without its warnings."""
-    opened = Release(_find(os.fspath(release), workspace))
+    name, pinned = split_pin(os.fspath(release), sha256)
+    opened = Release(find_release(name, workspace, pinned))
+    require_fingerprint(name, opened.fingerprint, pinned)
     for resource in opened.descriptor["resources"]:
         # Whoever passes on the tables alone still has a release; what is there must be true.
         if "schema" not in resource and (opened.folder / resource["path"]).exists():
@@ -219,32 +228,6 @@ def refuse_newer_releases(releases: Path) -> None:
 
 def _shown(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else str(value)
-
-
-def _find(name: str, workspace: str | os.PathLike[str] | None) -> Path:
-    releases = Path(workspace or os.environ.get("KENNDATEN_WORKSPACE") or ".") / "releases"
-    builtin_names = sorted(path.parent.name for path in BUILTIN_FOLDER.glob(f"*/{DESCRIPTOR}"))
-    path = Path(os.path.expanduser(name))  # noqa: PTH111  (Path's own fails on a name like ~x)
-    if name in builtin_names:
-        return BUILTIN_FOLDER / name
-    if is_version(name) and (releases / name).is_dir():
-        return releases / name
-    if (path / DESCRIPTOR).is_file():
-        return path
-    if path.name == DESCRIPTOR and path.is_file():
-        return path.parent
-    for folder in (path / "releases", path):
-        if versions := standing_versions(folder):
-            return folder / versions[-1]
-        if retracted := ", ".join(published_versions(folder)):
-            raise NotInReleaseError(
-                f"Every release in {folder} was retracted. Name one to open it: {retracted}."
-            )
-    known = ", ".join(published_versions(releases) + builtin_names)
-    raise NotInReleaseError(
-        f"'{name}' is no release. Name a release's folder, a workspace that has published one, "
-        f"or one of: {known}."
-    )
 
 
 def _read_descriptor(folder: Path) -> dict[str, Any]:

@@ -11,7 +11,7 @@ import pytest
 import kenndaten
 from kenndaten.releases.changes import changed_rows
 from kenndaten.releases.datapackage import write_package
-from kenndaten.releases.reader import BUILTIN_FOLDER
+from kenndaten.releases.locating import BUILTIN_FOLDER
 from kenndaten.releases.tables import published_csv
 from kenndaten.schemas import release_tables
 

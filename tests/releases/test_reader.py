@@ -10,7 +10,7 @@ import pytest
 
 import kenndaten
 from kenndaten import KenndatenError
-from kenndaten.releases.reader import BUILTIN_FOLDER
+from kenndaten.releases.locating import BUILTIN_FOLDER
 from kenndaten.releases.versions import FORMAT_VERSION
 from kenndaten.schemas import release_tables
 

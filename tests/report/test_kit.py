@@ -109,9 +109,10 @@ def test_a_dot_halfway_up_the_axis_is_drawn_halfway_between_its_ends():
 def test_every_text_has_its_german_with_the_same_places():
     texts = english_texts()
     assert len(texts) > 100
-    assert [text for text in texts if text not in german_texts()] == []
-    for text in texts:
-        places = (re.findall(r"%\(\w+\)s|<\w+>", each) for each in (text, german_texts()[text]))
+    assert [text for folder, text in texts if text not in german_texts(folder)] == []
+    for folder, text in texts:
+        german = german_texts(folder)[text]
+        places = (re.findall(r"%\(\w+\)s|<\w+>", each) for each in (text, german))
         assert sorted(next(places)) == sorted(next(places)), text
 
 

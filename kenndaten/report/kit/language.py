@@ -10,13 +10,14 @@ from typing import Any
 import pandas as pd
 
 from kenndaten.errors import KenndatenError
+from kenndaten.messages import GERMAN_SEPARATORS, Message
 from kenndaten.schemas import Column, load_yaml
 
 LANGUAGES = ("en", "de")
 NO_VALUE = "–"
 DIGITS = 3
 _MOST_DECIMALS = 9
-_GERMAN_SEPARATORS = str.maketrans(",.", ".,")
+_PACKAGE = Path(__file__).parents[2]
 _LAST_PART = re.compile(
     r"(?<=[^\W\d]{4})(?=bereinigt|betreiber|dauer|ebene|gesagt|gewicht|häufigkeit|kosten|länge"
     r"|menge|modell|scheinlich|spannung|verfügbar|wert|brechung|umfang|dispersion)"
@@ -27,14 +28,23 @@ _CAPITALS = {"pe", "pvc", "xlpe", "lv", "mv", "hv", "ehv", "mva", "disqual"}
 
 @dataclass(frozen=True)
 class Language:
+    """German comes from the `german.yaml` in `folder` or above it, else from the report's."""
+
     code: str
+    folder: Path | None = None
 
     def __post_init__(self) -> None:
         if self.code not in LANGUAGES:
             raise KenndatenError(f"There is no language {self.code!r}. Choose en or de.")
 
     def gettext(self, english: str) -> str:
-        return german_texts().get(english, english) if self.code == "de" else english
+        return german_texts(self.folder).get(english, english) if self.code == "de" else english
+
+    def say(self, text: str) -> str:
+        """A `Message` in this language. Other text, such as a user's own, stays as it is."""
+        if self.code == "de" and isinstance(text, Message):
+            return text.to_german(self.gettext)
+        return text
 
     def text(self, english: str, **values: Any) -> str:
         """A sentence with places such as %(year)s filled in."""
@@ -81,7 +91,7 @@ class Language:
 
     def _spelt(self, number: str) -> str:
         number = number.replace("-", "−")
-        return number.translate(_GERMAN_SEPARATORS) if self.code == "de" else number
+        return number.translate(GERMAN_SEPARATORS) if self.code == "de" else number
 
 
 def is_blank(value: Any) -> bool:
@@ -89,8 +99,19 @@ def is_blank(value: Any) -> bool:
 
 
 @cache
-def german_texts() -> dict[str, str]:
-    return load_yaml(Path(__file__).parents[1] / "german.yaml")
+def german_texts(folder: Path | None = None) -> dict[str, str]:
+    """The file nearest to `folder` wins, as a word can mean different things in two studies."""
+    above = [*reversed(folder.parents), folder] if folder else []
+    texts: dict[str, str] = {}
+    for place in [_PACKAGE, _PACKAGE / "report", *(p for p in above if _PACKAGE in p.parents)]:
+        if (place / "german.yaml").is_file():
+            texts |= _read_german(place)
+    return texts
+
+
+@cache
+def _read_german(folder: Path) -> dict[str, str]:
+    return load_yaml(folder / "german.yaml")
 
 
 def _decimals_for(value: float, digits: int) -> int:

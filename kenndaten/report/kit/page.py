@@ -42,7 +42,7 @@ click on a header, and get a filter from nine rows on. `number`, `plain` and `pe
 
 A `plots.Plot` can show whatever Matplotlib can. For dozens of simple ones, `charts.Chart` is a
 hundred times quicker. A page in two languages wraps its texts in `_()` or `{% trans %}`, and has
-their German in `german.yaml`.
+their German in a `german.yaml` beside the template. `say(message)` translates a `Message`.
 """
 
 from functools import cache, partial
@@ -76,14 +76,15 @@ def render_page(
 ) -> bytes:
     """The page as UTF-8. `context` holds the names that the template uses."""
     page = environment(template.parent, language).get_template(template.name)
-    html = page.render(title=title, subtitle=subtitle, synthetic=synthetic, **context)
+    say = Language(language, template.parent).say
+    html = page.render(title=say(title), subtitle=say(subtitle), synthetic=synthetic, **context)
     return html.encode("utf-8", errors="replace")
 
 
 @cache
 def environment(folder: Path, language_code: str) -> Environment:
     """Finds templates in `folder` and the kit's own, and speaks one language."""
-    language = Language(language_code)
+    language = Language(language_code, folder)
     jinja = Environment(
         loader=FileSystemLoader([folder, TEMPLATES]),
         autoescape=True,
@@ -98,6 +99,7 @@ def environment(folder: Path, language_code: str) -> Environment:
     jinja.globals.update(
         lang=language_code,
         code_version=VERSION,
+        say=language.say,
         number=language.number,
         plain=language.plain,
         percent=language.percent,

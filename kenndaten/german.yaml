@@ -1,0 +1,9 @@
+# The German for the messages that several parts share. See `Language` for where else it looks.
+"%(names)s and %(n)s more": "%(names)s und %(n)s weitere"
+"Release %(version)s": "Ausgabe %(version)s"
+the utility's own blend: eigene Mischung des Netzbetreibers
+fingerprint %(start)s: Fingerabdruck %(start)s
+"%(file)s names the release '%(name)s'. This run follows --release instead.":
+  "%(file)s nennt die Ausgabe „%(name)s“. Diese Rechnung folgt stattdessen --release."
+"Release %(version)s was retracted: %(reason)s. Use a release that is still valid.":
+  "Die Ausgabe %(version)s wurde zurückgezogen: %(reason)s. Bitte eine gültige Ausgabe verwenden."

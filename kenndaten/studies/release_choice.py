@@ -1,0 +1,112 @@
+"""The keys `release` and `language`, which every study takes, and the release that they choose."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from kenndaten.errors import KenndatenError
+from kenndaten.exports.retraction import retraction_notices
+from kenndaten.messages import Message, join_messages
+from kenndaten.releases.fingerprints import parse_fingerprint, split_pin
+from kenndaten.releases.locating import list_builtin_names
+from kenndaten.releases.reader import Release, load
+from kenndaten.releases.versions import is_version
+from kenndaten.yaml_input import StrictModel
+
+_SHOWN_DIGITS = 12  # of a fingerprint: enough for people to compare
+
+
+class NamedRelease(StrictModel):
+    """`release: NAME`, or `release: {name: NAME, sha256: FINGERPRINT}`."""
+
+    name: str = Field(min_length=1)
+    sha256: Annotated[str, AfterValidator(parse_fingerprint)] | None = None
+
+
+def _expand_bare_name(value: Any) -> Any:
+    return {"name": value} if isinstance(value, str) else value
+
+
+ReleaseKey = Annotated[NamedRelease | None, BeforeValidator(_expand_bare_name)]
+
+
+class StudySettings(StrictModel):
+    """The base of every study's settings."""
+
+    release: ReleaseKey = None
+    language: Literal["en", "de"] = "en"
+
+
+@dataclass(frozen=True)
+class ChosenRelease:
+    release: Release
+    notices: list[str]  # for the console and the report
+
+
+def choose_release(
+    named: NamedRelease | None,
+    settings_path: Path,
+    option: str | None,
+    workspace: Path | None,
+    default: str | None = None,
+) -> ChosenRelease | None:
+    """Open the release of `--release`, else the one that the settings name, else the default."""
+    notices: list[str] = []
+    if option is not None:
+        release = load(option, workspace=workspace)
+        if named and not _is_same(release, named, settings_path):
+            notices.append(
+                Message(
+                    "%(file)s names the release '%(name)s'. This run follows --release instead.",
+                    file=settings_path.name,
+                    name=named.name,
+                )
+            )
+    elif named:
+        release = open_named_release(named, settings_path, workspace)
+    elif default:
+        release = load(default)
+    else:
+        return None
+    return ChosenRelease(release, [*retraction_notices(release), *notices])
+
+
+def open_named_release(
+    named: NamedRelease, settings_path: Path, workspace: Path | None, key: str = "release"
+) -> Release:
+    try:
+        name, sha256 = split_pin(named.name, named.sha256)
+        return load(resolve_name(name, settings_path), workspace=workspace, sha256=sha256)
+    except KenndatenError as error:
+        raise KenndatenError(f"{settings_path.name}, {key}: {error}") from None
+
+
+def resolve_name(name: str, settings_path: Path) -> str:
+    """A path in a study's settings starts from their folder, wherever the command is run."""
+    if "://" in name or name in list_builtin_names():
+        return name
+    path = settings_path.parent / os.path.expanduser(name)  # noqa: PTH111
+    if is_version(name) and not path.exists():
+        return name
+    return str(path if path.exists() else path.absolute())
+
+
+def describe_release(release: Release) -> Message:
+    """How the console and the top of a report name the release."""
+    parts = [Message("Release %(version)s", version=release.version)]
+    if release.descriptor["kenndaten"].get("blend"):
+        parts.append(Message("the utility's own blend"))
+    parts.append(Message("fingerprint %(start)s", start=release.fingerprint[:_SHOWN_DIGITS]))
+    return join_messages(parts)
+
+
+def _is_same(release: Release, named: NamedRelease, settings_path: Path) -> bool:
+    """Decided without opening the named release, which may be out of reach."""
+    name, sha256 = split_pin(named.name, named.sha256)
+    if sha256:
+        return sha256 == release.fingerprint
+    folder = Path(resolve_name(name, settings_path))
+    return name == release.version or folder.resolve() == release.folder.resolve()
