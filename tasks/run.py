@@ -15,7 +15,7 @@ from kenndaten.errors import KenndatenError, PassingError, StoppedError, Withhel
 from kenndaten.files import remove_partials, write_atomically
 from kenndaten.orchestration.environment import is_loopback
 from kenndaten.passing_faults import can_pass
-from kenndaten.publishing.notify import notify
+from kenndaten.publishing.notify import check_addresses, notify
 from kenndaten.warehouse.database import WarehouseBusyError, WarehouseError
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.last_run import UNFINISHED, note_run
@@ -61,6 +61,8 @@ def started(folder: Path | None, command: str = "") -> Iterator[Run]:
             # The settings' own errors can name operators: there are aliases among them.
             with errors_explained(run.is_discreet):
                 settings = read_settings(workspace)
+            if command:
+                check_addresses(settings.notify)
             is_discreet = run.is_discreet and not settings.trust_prefect_server
             run = Run(workspace, settings, is_discreet, command)
             with errors_explained(is_discreet):
@@ -84,8 +86,8 @@ def end(run: Run, ending: str, *, is_good: bool = True, is_news: bool = True) ->
     if run.command and is_news:
         label = " (synthetic data)" if run.settings.synthetic else ""
         text = f"The run `{run.command}` {ending}{label}."
-        for number in notify(run.settings.notify, text, is_good):
-            say(f"Address {number} of the setting `notify` did not take the message. Check it.")
+        if warning := notify(run.workspace, run.settings.notify, text, is_good):
+            say(warning)
 
 
 def _remove_leftovers(workspace: Workspace) -> None:

@@ -19,6 +19,7 @@ def status(
 ) -> None:
     """Show how the last run ended, what is open, who has delivered, and the releases."""
     from kenndaten.orchestration.timetable import schedule_lines
+    from kenndaten.publishing.notify import read_send_warning
     from kenndaten.workspace import overview
     from kenndaten.workspace.findings_file import open_counts, read_findings
     from kenndaten.workspace.last_run import last_run
@@ -26,6 +27,8 @@ def status(
     opened = Workspace.open(workspace)
     ledger = overview.current_ledger(opened)
     say(last_run(opened))
+    if warning := read_send_warning(opened):
+        say(warning)
     counts = open_counts(read_findings(opened))
     say(f"Open: {counts}. `kenndaten findings` lists them." if counts else "Nothing is open.")
     for folder in sorted(opened.drafts.glob("[0-9]*")):

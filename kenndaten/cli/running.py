@@ -106,8 +106,12 @@ def serve(
 ) -> None:
     """Serve the Prefect UI, the schedule and backfills."""
     from kenndaten.orchestration import serving
+    from kenndaten.publishing.notify import check_addresses
+    from kenndaten.workspace.settings import notify_only
 
-    serving.serve(Workspace.open(workspace), host, port, say)
+    opened = Workspace.open(workspace)
+    check_addresses(notify_only(opened).notify)
+    serving.serve(opened, host, port, say)
 
 
 @contextmanager
@@ -132,11 +136,9 @@ def writing(workspace: Workspace) -> Iterator[None]:
 @contextmanager
 def _prefect(workspace: Workspace) -> Iterator[Callable[[], None]]:
     from kenndaten.orchestration.connection import connected
-    from kenndaten.workspace.settings import read_settings
 
     say_progress("Starting Prefect")
     with connected(workspace) as wait:
-        read_settings(workspace)  # a mistake there need not wait for the server
         try:
             yield wait
         except WithheldError:

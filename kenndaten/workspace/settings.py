@@ -1,5 +1,7 @@
 """kenndaten.yaml."""
 
+import re
+from contextlib import suppress
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, Field, SecretStr, ValidationError, field_validator, model_validator
@@ -8,12 +10,16 @@ from kenndaten.errors import KenndatenError, did_you_mean, refuse_newer_format
 from kenndaten.schemas import FOLDER, code_list, load_yaml
 from kenndaten.statistics.method import Method
 from kenndaten.workspace.folder import SETTINGS_NAME, Workspace
-from kenndaten.yaml_input import StrictModel, read_yaml
+from kenndaten.yaml_input import StrictModel, parse_yaml, read_yaml
 
 FORMAT_VERSION = 2
 DEFAULT_RECLASSIFICATION = FOLDER / "reclassification.yaml"
 # These name operators or machines, or change no figure, and so stay out of a release.
 _UNPUBLISHED = {"operator_aliases", "dask", "trust_prefect_server", "review", "notify"}
+# The key with the entries of its list, but without any other key that follows it.
+_NOTIFY_LINES = re.compile(
+    r"^ *notify *:(?!\S).*(?:\n(?![ \t]*\w+ *:(?!//))[\s#\]-].*)*", re.MULTILINE
+)
 
 
 class Reclassification(StrictModel):
@@ -47,7 +53,8 @@ class Settings(StrictModel):
     )
     notify: list[SecretStr] = Field(
         default=[],
-        description="Apprise addresses that are told when a run publishes, stops or crashes.",
+        description="Apprise addresses that are told when a run publishes, stops or crashes. "
+        "Percent-encode special characters in a password, such as @ as %40.",
     )
     window_years: int = Field(
         default=8, ge=1, le=100, description="Calendar years that a release covers, up to its own."
@@ -156,15 +163,20 @@ class Settings(StrictModel):
 
 
 def notify_only(workspace: Workspace) -> Settings:
-    """The defaults with the file's `notify`, so that a mistake in another setting can be told."""
+    """Return the defaults with the file's `notify`, so that any other mistake can be reported.
+
+    If the file as a whole is not valid YAML, the lines of `notify` are parsed by themselves.
+    """
 
     class OnlyNotify(BaseModel):
-        notify: Any = None
+        notify: Any
 
-    try:
+    with suppress(KenndatenError, ValidationError):
         return Settings(notify=read_yaml(workspace.settings, OnlyNotify).notify)
-    except (KenndatenError, ValidationError):
-        return Settings()
+    with suppress(KenndatenError, ValidationError, OSError, IndexError):
+        text = workspace.settings.read_text(encoding="utf-8-sig", errors="replace")
+        return Settings(**parse_yaml(_NOTIFY_LINES.findall(text)[0], SETTINGS_NAME))
+    return Settings()
 
 
 def read_settings(workspace: Workspace) -> Settings:
