@@ -63,6 +63,7 @@ class Plot:
     `description` is what a screen reader says. Two plots share a row unless they are `wide`.
     The margins are fixed and hold an axis label and six-digit ticks; `fit_labels` measures them
     instead, which takes twice as long and suits names on an axis or a legend outside.
+    `language` decides how the ticks' numbers are written.
     Text is never read as mathematics. Matplotlib leaves labels that start with `_` out of a
     legend unless you pass `legend(handles, labels)`.
     """
@@ -74,7 +75,9 @@ class Plot:
         wide: bool = False,
         height_in: float = 3.2,
         fit_labels: bool = False,
+        language: Language | None = None,
     ) -> None:
+        self._language = language or Language("en")
         self.description = description
         self.wide = wide
         self._size_in = (_WIDE_IN if wide else _WIDTH_IN, height_in)
@@ -111,26 +114,26 @@ class Plot:
 
     def _render(self) -> Markup:
         for axes in self.figure.axes:
-            _write_ticks_in_full(axes.xaxis)
-            _write_ticks_in_full(axes.yaxis)
+            _write_ticks_in_full(axes.xaxis, self._language)
+            _write_ticks_in_full(axes.yaxis, self._language)
         text = io.StringIO()
         self.figure.savefig(text, format="svg", transparent=True)
         return _inline(text.getvalue(), self.description)
 
 
-def _write_ticks_in_full(axis: Axis) -> None:
+def _write_ticks_in_full(axis: Axis, language: Language) -> None:
     """Matplotlib's own formats use mathematics, or an offset that is easily overlooked."""
+    in_full = FuncFormatter(lambda value, _position: _tick_text(value, language))
     if isinstance(axis.get_major_formatter(), ScalarFormatter | LogFormatter):
-        axis.set_major_formatter(FuncFormatter(_tick_text))
+        axis.set_major_formatter(in_full)
     if isinstance(axis.get_minor_formatter(), LogFormatter):
         low, high = sorted(axis.get_view_interval())
         is_narrow = high < 10 * low
-        axis.set_minor_formatter(FuncFormatter(_tick_text) if is_narrow else NullFormatter())
+        axis.set_minor_formatter(in_full if is_narrow else NullFormatter())
 
 
-def _tick_text(value: float, _position: int) -> str:
-    english = Language("en")
-    return english.number(value, 0) if abs(value) >= 10_000 else english.plain(value)
+def _tick_text(value: float, language: Language) -> str:
+    return language.number(value, 0) if abs(value) >= 10_000 else language.plain(value)
 
 
 def _inline(document: str, description: str) -> Markup:
