@@ -56,3 +56,7 @@
   - why: A list that is an exact copy of another for one operator and year counts once, whatever else its file holds.
     after: [copy_counts_once]
     tables: {indices: ["*"], scatter_pools: ["*"], scatter_sizes: ["*"], quality: [rows, count]}
+3:
+  - why: A file is read differently, as the notes on it say.
+    after: [network_respelt]
+    tables: "*"

@@ -14,6 +14,7 @@ from kenndaten.deliveries.reading_plan import LedgerReading
 from kenndaten.expectations.suite import Validator
 from kenndaten.findings import Finding
 from kenndaten.reading.derived import add_derived, add_year
+from kenndaten.reading.network_names import Spellings, find_network_spellings, respell_networks
 from kenndaten.reading.result import UNREAD_COLUMNS, Block
 from kenndaten.schemas import Table, input_tables
 from kenndaten.statistics.arrays import numbered
@@ -65,12 +66,15 @@ def validated_rows(inputs: Inputs, reading: LedgerReading) -> Validation:
     delivered = frozenset(reading.frames)
     findings = list(zip(reading.entry_of_finding, reading.findings, strict=True))
     tables = {}
+    spellings: Spellings = {}
     for name, table in input_tables().items():
         rows = reading.frames.pop(name) if name in delivered else _no_rows(table)
         unread = reading.unread.get(name, pd.DataFrame(columns=UNREAD_COLUMNS))
         rows["entry"] = np.array(reading.entry_of_block, np.int32)[rows["block"]]
         unread, matches = _correct(inputs, table, rows, unread)
-        for position, finding in add_derived(table, rows):
+        if name == "networks":
+            spellings = find_network_spellings(rows)
+        for position, finding in respell_networks(rows, spellings) + add_derived(table, rows):
             if finding.severity == "error":
                 cell = (position, finding.values["column"])
                 line = pd.DataFrame([(*cell, str(rows.at[cell]), finding)], columns=UNREAD_COLUMNS)

@@ -140,3 +140,13 @@ locations_numbered:
     de: >-
       Zeilen einer Störung, die sich nur in {{ headers|map("quoted")|listed }} unterscheiden, zählen
       als deren Fehlerorte: {{ rows|as_rows(count) }}. Ist es nur einer, bitte nur eine Zeile melden.
+network_respelt:
+  severity: note
+  about: A network's name is written in another letter case than in the table `networks`.
+  text:
+    en: >-
+      The network {{ written|quoted }} counts as {{ network|quoted }}, because only the letter case
+      differs: {{ rows|as_rows(count) }}.
+    de: >-
+      Das Netz {{ written|quoted }} zählt als {{ network|quoted }}, da nur die Groß- und
+      Kleinschreibung abweicht: {{ rows|as_rows(count) }}.

@@ -48,3 +48,17 @@ def test_routine_rows_count_for_each_operator_and_only_the_wrong_end_is_lost(tmp
     workspace = new_workspace(tmp_path, {"n.csv": networks, "u.csv": stops}, max_rejected_share=0.1)
     take_in(workspace)
     assert stored(workspace, "SELECT count(*), max(minutes) FROM interruptions") == [(39, 60)]
+
+
+def test_a_network_in_another_letter_case_is_the_same_unless_both_are_listed(tmp_path):
+    networks = NETWORKS.replace("01", "Ost") + "".join(
+        f"{operator};{year};{name};20;isolated;1000\n"
+        for operator, year, name in [("Nord", 2023, "OST"), ("Süd", 2024, "a"), ("Süd", 2024, "A")]
+    )
+    stops = interruptions(operator=["Nord", "Süd", "Süd"], network=["ost", "a", "A"])
+    workspace = new_workspace(tmp_path, {"n.csv": networks, "u.csv": stops})
+    notes = [f.message() for f in take_in(workspace).findings if f.code == "network_respelt"]
+    assert "'ost' counts as 'OST'" in " ".join(notes)
+    for table in ("networks", "interruptions"):
+        names = stored(workspace, f"SELECT DISTINCT operator, network FROM {table} ORDER BY ALL")
+        assert names == [("Nord", "OST"), ("Süd", "A"), ("Süd", "a")]

@@ -79,7 +79,7 @@ def test_a_release_cannot_claim_an_earlier_method_than_its_record(published):
 def test_diff_tells_a_change_of_method_from_a_change_of_data(stored, published):
     old, new = (each.releases / "2024.1" for each in (stored, published))
     output = printed("diff", old, new)
-    assert "Change of method: version 1, now 2." in output
+    assert f"Change of method: version 1, now {method_changes.method_version()}." in output
     assert "Setting synthetic: true, now false" in output
     assert "of Nord" not in output
     output = printed("diff", "2024.1", "2024.2", "--workspace", stored.root)
