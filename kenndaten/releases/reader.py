@@ -6,8 +6,10 @@ import hashlib
 import json
 import os
 import warnings
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, fields
+from dataclasses import InitVar, dataclass, fields
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -62,12 +64,35 @@ class Parameter:
     rate_ahead_high_per_a: float | None = None
     history_years: int | None = None
     rate_caveat: str | None = None
+    # The row's figures from the table `planning`. They are no column, and so no field.
+    _planning: InitVar[Mapping[str, Any] | None] = None
+
+    def __post_init__(self, _planning: Mapping[str, Any] | None) -> None:
+        object.__setattr__(self, "_planning", _planning)
 
     def planning_rate_per_a(self, *, plain: bool = False) -> float | None:
-        """The rate for a simulation: that of today's fleet, where the release has it."""
-        if plain or self.rate_corrected_per_a is None:
+        """Return the rate for a simulation, from the table `planning`.
+
+        With `plain`, return the events of the whole window divided by its exposure.
+        """
+        if plain:
             return self.rate_per_a
-        return self.rate_corrected_per_a
+        own = self.rate_per_a if self.rate_corrected_per_a is None else self.rate_corrected_per_a
+        return self._look_up("rate_per_a", own)
+
+    def planning_duration_h(self, *, plain: bool = False) -> float | None:
+        """Return the outage time for a simulation, from the table `planning`.
+
+        With `plain`, return the mean of all outage times in the window.
+        """
+        return self.duration_h if plain else self._look_up("duration_h", self.duration_h)
+
+    def planning_caveats(self) -> list[str]:
+        """Return the codes that say why a planning figure is blank or needs care."""
+        return [code for code in self._look_up("caveat", "").split("+") if code]
+
+    def _look_up(self, column: str, otherwise: Any) -> Any:
+        return (vars(self)["_planning"] or {}).get(column, otherwise)
 
 
 class Release:
@@ -112,9 +137,10 @@ class Release:
     def table(self, name: str, /, **where: object) -> pd.DataFrame:
         """A copy of the table, or of its rows with the given values: `level="mv"`.
 
-        If no row has them, the error lists what there is.
+        If no row has them, the error lists what there is. An older or built-in release gives
+        `planning` too, with the figures of its table `parameters`.
         """
-        rows = self._frame(name)
+        rows = self._planning if name == "planning" else self._frame(name)
         matched: list[str] = []
         for column, value in where.items():
             if column not in rows:
@@ -148,17 +174,43 @@ class Release:
 
         The subtypes `whole_bay_…` of switchgear come from the table `bays`.
         """
-        rows = self.table(
-            "bays" if str(subtype).startswith("whole_bay_") else "parameters",
-            voltage_kv=voltage_kv,
-            neutral=neutral,
-            component=component,
-            subtype=subtype,
-            failure_model=failure_model,
-            part=part,
-        )
+        key = {
+            "voltage_kv": voltage_kv,
+            "neutral": neutral,
+            "component": component,
+            "subtype": subtype,
+            "failure_model": failure_model,
+            "part": part,
+        }
+        rows = self.table("bays" if str(subtype).startswith("whole_bay_") else "parameters", **key)
         given = rows.dropna(axis="columns").to_dict("records")[0]
-        return Parameter(**{field.name: given.get(field.name) for field in fields(Parameter)})
+        return Parameter(
+            **{field.name: given.get(field.name) for field in fields(Parameter)},
+            _planning=self._planned_by_key.get(frozenset(key.items())),
+        )
+
+    @cached_property
+    def _planning(self) -> pd.DataFrame:
+        from kenndaten.releases.planning import derive_planning
+
+        is_published = "planning" in self._resources and len(self._frame("planning")) > 0
+        if is_published or "parameters" not in self._resources:
+            return self._frame("planning")
+        return derive_planning(self._frame("parameters"))
+
+    @cached_property
+    def _planned_by_key(self) -> dict[frozenset[tuple[str, Any]], dict[str, Any]]:
+        from kenndaten.releases.planning import plan_parts
+        from kenndaten.schemas import release_tables
+
+        parameters = self._frame("parameters")
+        keys = parameters[list(release_tables()["parameters"].key)].to_dict("records")
+        planned = plan_parts(parameters, self._planning)
+        figures = planned.astype(object).where(planned.notna(), None).to_dict("records")
+        return {
+            frozenset(key.items()): {name: x for name, x in row.items() if x is not None}
+            for key, row in zip(keys, figures, strict=True)
+        }
 
     def _frame(self, name: str) -> pd.DataFrame:
         from kenndaten.releases.tables import parse_published_csv

@@ -15,3 +15,30 @@ rate_caveat:
     description: >-
       Weather causes a fifth of the events or more, at least 10, and fewer than 20 years are stored.
       These may have missed a rare great storm.
+planning_caveat:
+  no_events:
+    label: keine Ereignisse
+    description: No event was seen. The figure 0 does not mean "never", so look at the upper bound.
+  few_operators:
+    label: wenige Netzbetreiber
+    description: >-
+      Too few operators or events show how the operators differ. The range for one network and the
+      spread are blank.
+  few_outage_times:
+    label: wenige Aus-Dauern
+    description: Fewer than 5 events have an outage time, so the mean has no bounds. Without any, it is blank.
+  earlier_fleet:
+    label: Aus-Dauer des früheren Bestands
+    description: >-
+      Today's fleet has too few outage times, or too few operators gave them. The outage time is
+      the mean of the whole window, with operators and subtypes that have gone.
+  outages_open:
+    label: offene Ausfälle
+    description: >-
+      Events without an outage time gather at the end of the year. They were probably still open at
+      delivery. These are the longest outages, so the outage time and its bounds are too low.
+  from_parameters:
+    label: aus den Kenndaten übernommen
+    description: >-
+      The release is a built-in or an older one without this table, so the row is taken from
+      `parameters`. The outage time is the mean of the whole window.
