@@ -7,13 +7,18 @@ variance c². Its own good and bad years scatter about that, with the relative v
 from typing import NamedTuple
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 from scipy.special import gammaln, softmax
 
 from kenndaten.statistics.arrays import ratio, sum_by
 
 # The prior of c is lognormal. It decides only where operators or events are few.
 SPREAD_MEDIAN, SPREAD_LOG_SD = 0.4, 0.8
-_SPREADS = np.geomspace(0.03, 1.5, 14)
+# Public records of pipelines and feeders have spreads of up to 2.3.
+_SPREADS = np.geomspace(0.03, 3.5, 14)
+# Hundreds of operators tell c more exactly than that grid, so the log posterior is interpolated.
+_FINE_SPREADS = np.geomspace(_SPREADS[0], _SPREADS[-1], 131)
+_TO_FINE = CubicSpline(np.log(_SPREADS), np.eye(len(_SPREADS)))(np.log(_FINE_SPREADS)).T
 _REWEIGHTINGS = 3
 # One event in a year of little exposure would otherwise pass for boundless scatter.
 _LARGEST_YEARLY_CV = 2.5
@@ -48,7 +53,7 @@ def lasting_variance(records: Records, rows: int) -> np.ndarray:
         - np.log(np.where(information > 0, information, 1)) / 2
         - (np.log(_SPREADS / SPREAD_MEDIAN) / SPREAD_LOG_SD) ** 2 / 2
     )
-    return softmax(log_posterior, axis=1) @ variance
+    return softmax(log_posterior @ _TO_FINE, axis=1) @ _FINE_SPREADS**2
 
 
 def factor_posterior(records: Records, variance: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
