@@ -60,3 +60,9 @@
   - why: A file is read differently, as the notes on it say.
     after: [network_respelt]
     tables: "*"
+  - why: >-
+      Each subtype has its own trend, and the rates of operators may differ more widely. Both change
+      the corrected rate.
+    tables:
+      parameters: [rate_corrected_per_a, rate_wide_low_per_a, rate_wide_high_per_a, rate_ahead_low_per_a, rate_ahead_high_per_a]
+      backtest: [predicted, predicted_low, predicted_high, held]
