@@ -22,6 +22,8 @@ from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION, published_ve
 if TYPE_CHECKING:
     import pandas as pd
 
+    from kenndaten.releases.damage_rates import DamageRate
+
 
 class _DamagedError(KenndatenError):
     pass
@@ -211,6 +213,26 @@ class Release:
             frozenset(key.items()): {name: x for name, x in row.items() if x is not None}
             for key, row in zip(keys, figures, strict=True)
         }
+
+    def damage_rate(
+        self,
+        *,
+        subsystem: str,
+        location: str = "all",
+        subtype: str = "all",
+        built: int | None,
+        year: int,
+        stream: str = "with_disturbance",
+    ) -> DamageRate:
+        """Return the damage rate in `year` of an asset from the build year `built`.
+
+        It comes from `cohort_rates`. Older and built-in releases lack that table, and follow the
+        curve in `ageing`. With `built=None` it is the mean rate over all ages. If the release
+        lacks the item, the error lists what there is.
+        """
+        from kenndaten.releases.damage_rates import read_damage_rate
+
+        return read_damage_rate(self, (subsystem, location, subtype), stream, built, year)
 
     def _frame(self, name: str) -> pd.DataFrame:
         from kenndaten.releases.tables import parse_published_csv

@@ -11,6 +11,8 @@ FEWEST_DAMAGES = 10
 # A rate that doubles in 17 months is no ageing curve: it would be absurd a few years on.
 STEEPEST_PER_A = 0.5
 NORMAL_95 = 1.959963984540054
+# A slope that is known less well than this leaves the rate in 30 years open by a factor of 3.
+_WIDEST_SLOPE_REACH_PER_A = 0.02
 FITTED = "fitted"
 _TOO_FEW = "not fitted: under 10 damages of known age"
 _ONE_INTERVAL = "not fitted: one age interval only"
@@ -126,6 +128,11 @@ def least_squares_curve(rates_per_a: np.ndarray, counts: np.ndarray) -> Curve:
         return Curve(_NO_CONVERGENCE)
     shape = np.exp(b * ages)
     return Curve(FITTED, (counts * rates) @ shape / (counts @ shape**2), b)
+
+
+def is_slope_open(reach_per_a: float) -> bool:
+    """Takes half the width of the slope's 95 % confidence interval, or NaN if it has none."""
+    return not reach_per_a <= _WIDEST_SLOPE_REACH_PER_A
 
 
 def root(function: Callable[[float], float], one_end: float, other_end: float) -> float:

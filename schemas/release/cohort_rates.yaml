@@ -1,0 +1,23 @@
+label: Prognose nach Baujahren
+description: >-
+  The damage rate to plan with, for each cohort and every fifth of the next 30 years, with today's maintenance.
+  It is the rate of the assets that stay in service: if operators renew their worst assets first, an asset that is
+  never renewed ages faster. `Release.damage_rate` reads this table for any build year and year. Streams without
+  rows here are read from `ageing`: third parties, lifetimes, and those without damages on stock of known age.
+order: 49
+key: [subsystem, location, subtype, stream, built_from, year]
+columns:
+  subsystem:
+  location: {like: item_location}
+  subtype: {like: item_subtype}
+  stream:
+  built_from: {type: integer, label: Baujahr von, description: "The cohort's first build year. Cohorts are …, 1996–2000, 2001–2005, …, and are split where a bad vintage begins or ends."}
+  built_to: {type: integer, label: Baujahr bis, description: Its last build year. Blank for the assets that are yet to be built.}
+  year: {type: integer, label: Jahr, description: The year of the forecast.}
+  age: {type: integer, unit: a, label: Alter, description: "The age for which the rate holds: that of the cohort's middle build year, or of `built_from` for assets yet to be built."}
+  rate_per_a: {type: number, unit: 1/a, label: Schadensrate, description: "For each km or piece, in a year of average weather."}
+  rate_low_per_a: {type: number, unit: 1/a, label: Schadensrate unten, description: Its lower bound at 95 %.}
+  rate_high_per_a: {type: number, unit: 1/a, label: Schadensrate oben, description: Its upper bound.}
+  caveat: {type: text, codes: damage_rate_caveat, joined_by: +, label: Vorbehalt, description: "What to know about this rate. Codes are joined by `+`."}
+  n: {type: integer, label: Anzahl, description: "The cohort's damages so far, in all observed years."}
+  observed_per_a: {type: number, unit: 1/a, label: beobachtete Schadensrate, description: "The cohort's rate in the observed years, corrected for the operators' levels and for undated damages."}
