@@ -122,6 +122,11 @@ build_year:
   label: Baujahr
   aliases: [Einbaujahr, Verlegejahr, Errichtungsjahr, Verlegejahr / Einbaujahr]
   description: When it was built, laid or erected. 1762 stands for an estimated 1962.
+asset_id:
+  type: text
+  label: Betriebsmittelnummer
+  aliases: [Betriebsmittel-ID, Anlagennummer, Equipmentnummer]
+  description: The number of the asset in `equipment`.
 item_location:
   type: code
   codes: [all, damage_location]
@@ -141,6 +146,12 @@ stream:
 company:
   type: text
   description: The operator, or the one that it has merged into. `min_operators` counts these.
+list_year:
+  type: integer
+  description: The `year` of the equipment list that is used.
+is_gone:
+  type: boolean
+  description: Whether the stock comes from an equipment list in which the named asset was not in service. Such a fault counts in no rate.
 left_out_reason:
   type: text
   description: Why the row does not count; null where it does. `quality` has it as `left_out_…`.

@@ -39,6 +39,7 @@ class Column:
     derived: bool = False  # worked out by us, never read from a file
     only_for: Selection = field(default_factory=dict)  # the rows that may fill it
     joined_by: str = ""  # a text that lists codes has this between them
+    since_format: int = 1  # the first format of the workspace that has this column
 
     @property
     def is_text(self) -> bool:
@@ -93,6 +94,8 @@ class Reference:
     within: Mapping[str, Sequence[str]] = field(default_factory=dict)
     unless: Selection = field(default_factory=dict)  # rows that need none
     once_delivered: Sequence[str] = ()  # needed only where `table` has rows that agree in these
+    # Where the row is looked for, if equipment lists can stand in for the rows of `table`.
+    view: str = ""
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ import pyarrow as pa
 from kenndaten.schemas import FOLDER, input_tables, load_yaml
 from kenndaten.statistics.method import Method
 from kenndaten.warehouse.database import in_memory
+from kenndaten.warehouse.derived_tables import INPUTS_BY_DERIVED_TABLE, update_derived_tables
 from kenndaten.warehouse.structure import (
     SQL_TYPES,
     create_tables,
@@ -51,7 +52,8 @@ def warehouse_of(method=METHOD, year=2024, successions=None, **rows_by_table):
 def refilled(method=METHOD, year=2024, successions=None, **rows_by_table):
     """As `warehouse_of`, but quicker: one connection serves all calls, and must stay open."""
     connection = _shared()
-    connection.execute(";".join(f"DELETE FROM {name}" for name in input_tables()))
+    tables = [*input_tables(), *INPUTS_BY_DERIVED_TABLE]
+    connection.execute(";".join(f"DELETE FROM {name}" for name in tables))
     write_settings(connection, method, year, successions)
     for name, rows in rows_by_table.items():
         insert(connection, name, rows)
@@ -100,3 +102,4 @@ def insert(connection, name, rows):
     listed = ", ".join(f'"{each}"' for each in names)
     connection.execute(f'INSERT INTO "{name}" ({listed}) SELECT {", ".join(values)} FROM new_rows')
     connection.unregister("new_rows")
+    update_derived_tables(connection, name)

@@ -12,8 +12,8 @@ _QUERIES = (
 )
 # Each builds on those before it.
 _SHARED_VIEWS = (
-    *("unrecorded_locations", "item_stock", "exposure_by_age", "accessory_exposure"),
-    *("damage_streams", "item_damages"),
+    *("unrecorded_locations", "recording_periods", "item_stock", "exposure_by_age"),
+    *("accessory_exposure", "damage_streams", "item_damages"),
 )
 
 

@@ -14,7 +14,7 @@ import duckdb
 from kenndaten.passing_faults import tells_of_drive_away
 
 FOLDER = Path(__file__).parent
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _CONFIG: dict[str, str | bool | int | float | list[str]] = {
     # Nothing is downloaded, and SQL sees only the frames that we register.
     "autoinstall_known_extensions": False,
@@ -62,14 +62,6 @@ def in_memory() -> duckdb.DuckDBPyConnection:
 def reading(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     with _connected(path, read_only=True) as connection:
         known_format_version(connection, path)
-        yield connection
-
-
-@contextmanager
-def in_memory_beside(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
-    """An empty database, from which the warehouse at `path` can be read as `stored`."""
-    with readable_as(path) as file, in_memory() as connection:
-        connection.execute(f"ATTACH {quoted(str(file))} AS stored (READ_ONLY)")
         yield connection
 
 
@@ -170,9 +162,9 @@ def _log_of(path: Path) -> Path:
     return path.with_name(f"{path.name}.wal")
 
 
-def is_of_todays_format(path: Path) -> bool:
+def read_format_version(path: Path) -> int:
     with _connected(path, read_only=True) as connection:
-        return known_format_version(connection, path) == FORMAT_VERSION
+        return known_format_version(connection, path)
 
 
 def known_format_version(connection: duckdb.DuckDBPyConnection, path: Path) -> int:

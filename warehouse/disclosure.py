@@ -14,7 +14,8 @@ from kenndaten.statistics.disclosure.classes import (
 )
 from kenndaten.statistics.disclosure.damages import DamageHoldings
 from kenndaten.statistics.disclosure.supply import thin_supply
-from kenndaten.warehouse.database import FOLDER, in_memory_beside, sql
+from kenndaten.warehouse.database import FOLDER, sql
+from kenndaten.warehouse.migration import in_memory_beside
 from kenndaten.warehouse.structure import create_views, stored_tables
 from kenndaten.warehouse.window import window_of
 

@@ -76,7 +76,7 @@ every_figure (figure, operator, year, value) AS (
     SELECT
         if(component IN ('cable', 'overhead_line'), 'line_km', 'pieces'),
         operator, year, exact_sum(amount)
-    FROM inventory
+    FROM full_inventory
     WHERE component <> 'multi_circuit_line'
     GROUP BY ALL
     UNION ALL SELECT 'customers', operator, year, sum(customers) FROM networks GROUP BY ALL

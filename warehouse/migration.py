@@ -16,6 +16,7 @@ from kenndaten.warehouse.database import (
     in_memory,
     known_format_version,
     quoted,
+    read_format_version,
     readable_as,
     reading,
 )
@@ -24,26 +25,47 @@ from kenndaten.warehouse.structure import create_tables, create_views, write_set
 
 @contextmanager
 def reading_migrated(path: Path, method: Method) -> Iterator[DuckDBPyConnection]:
-    """`method` stands in for the settings, which format 1 did not store."""
+    """Open a warehouse for reading. `method` gives the settings, which format 1 did not store."""
     with reading(path) as connection:
-        if known_format_version(connection, path) == FORMAT_VERSION:
+        version = known_format_version(connection, path)
+        if version == FORMAT_VERSION:
             yield connection
             return
     with readable_as(path) as file, in_memory() as connection:
-        _copy_format_1(connection, file, method)
+        _copy_tables(connection, file)
+        if version == 1:
+            ((year,),) = connection.sql("SELECT coalesce(max(year), 0) FROM networks").fetchall()
+            write_settings(connection, method, year)
         yield connection
 
 
-def _copy_format_1(connection: DuckDBPyConnection, path: Path, method: Method) -> None:
-    """Format 2 has all tables and columns of format 1. Its further columns stay null."""
+@contextmanager
+def in_memory_beside(path: Path) -> Iterator[DuckDBPyConnection]:
+    """Open an empty database, from which the warehouse at `path` can be read as `stored`."""
+    is_current = read_format_version(path) == FORMAT_VERSION
+    with readable_as(path) as file, in_memory() as connection:
+        if is_current:
+            connection.execute(f"ATTACH {quoted(str(file))} AS stored (READ_ONLY)")
+        else:
+            connection.execute("ATTACH ':memory:' AS stored; USE stored")
+            _copy_tables(connection, file)
+            connection.execute("USE memory")
+        yield connection
+
+
+def _copy_tables(connection: DuckDBPyConnection, path: Path) -> None:
+    """Copy the old rows. Each format has only added tables and columns, and those stay empty."""
     create_tables(connection)
-    connection.execute(f"ATTACH {quoted(str(path))} AS stored (READ_ONLY)")
+    connection.execute(f"ATTACH {quoted(str(path))} AS earlier (READ_ONLY)")
     today = "SELECT table_name FROM duckdb_tables() WHERE database_name = current_database()"
-    stored = "SELECT table_name FROM duckdb_tables() WHERE database_name = 'stored'"
-    for (name,) in connection.execute(f"{today} INTERSECT {stored}").fetchall():
-        if name != "format":
-            connection.execute(f'INSERT INTO "{name}" BY NAME FROM stored."{name}"')
-    connection.execute("DETACH stored")
-    ((year,),) = connection.execute("SELECT coalesce(max(year), 0) FROM networks").fetchall()
-    write_settings(connection, method, year)
+    earlier = "SELECT table_name FROM duckdb_tables() WHERE database_name = 'earlier'"
+    for (name,) in connection.execute(f"{today} INTERSECT {earlier}").fetchall():
+        if name not in ("format", "location_spellings"):
+            columns = set(connection.table(name).columns)
+            kept = [c for c in connection.sql(f'FROM earlier."{name}"').columns if c in columns]
+            listed = ", ".join(f'"{column}"' for column in kept)
+            connection.execute(
+                f'INSERT INTO "{name}" BY NAME SELECT {listed} FROM earlier."{name}"'
+            )
+    connection.execute("DETACH earlier")
     create_views(connection, with_comments=False)

@@ -15,6 +15,7 @@ from duckdb import DuckDBPyConnection
 
 from kenndaten.schemas import Column, Reference, Table
 from kenndaten.warehouse.database import FOLDER, quoted
+from kenndaten.warehouse.derived_tables import update_derived_tables
 from kenndaten.warehouse.structure import SQL_TYPES, create_tables, create_views, stored_tables
 
 _BOOKKEEPING = ["reported_as", "block", "row", "entry", "part", "is_bad", "is_dropped"]
@@ -70,7 +71,8 @@ class Staging:
             same = " AND ".join(f'd."{name}" = r."{name}"' for name in names)
             needs_one.append(f"EXISTS (FROM main.{reference.table} d WHERE {same})")
         places = {"matches": " AND ".join(matches), "needs_one": " AND ".join(needs_one) or "true"}
-        found = self._run("unreferenced_rows", table, referred=reference.table, **places)
+        referred = reference.view or reference.table
+        found = self._run("unreferenced_rows", table, referred=referred, **places)
         return np.asarray(found.fetchnumpy()["position"])
 
     def list_fingerprints(
@@ -93,7 +95,19 @@ class Staging:
         `copies` are pairs of part and block to leave out. Equal rows of one key count once.
         Returns how many such repeats each block had.
         """
-        target = f"{schema}.{table.name}"
+        repeats = self._fill(f"{schema}.{table.name}", table, parts, unreferenced, copies)
+        if schema == "main":
+            update_derived_tables(self.connection, table.name)
+        return repeats
+
+    def _fill(
+        self,
+        target: str,
+        table: Table,
+        parts: Collection[int],
+        unreferenced: np.ndarray,
+        copies: Collection[tuple[int, int]],
+    ) -> dict[int, int]:
         self.connection.execute(f"DELETE FROM {target}")
         if not parts:
             return {}
@@ -124,7 +138,14 @@ class Staging:
 
     def contents(self, table: Table, with_digest: bool) -> list[tuple[str, int | None, int, str]]:
         """Operator, year, number of rows and their digest."""
-        row_text = f"row({_names(table.columns)})::VARCHAR"
+        # A column that is newer than format 2 must not change the digest while it is blank.
+        newer = [name for name, column in table.columns.items() if column.since_format > 2]
+        older = [name for name in table.columns if name not in newer]
+        texts = [
+            f"row({_names(older)})",
+            *(f"""'{name}=' || "{name}"::VARCHAR""" for name in newer),
+        ]
+        row_text = f"concat({', '.join(texts)})"
         digest = (
             f"md5(sum(md5_number_lower({row_text})::HUGEINT)::VARCHAR)" if with_digest else "''"
         )
@@ -151,6 +172,7 @@ class Staging:
     def remove(self, table: Table, operator: str, year: int | None) -> None:
         statement = "DELETE FROM main.{table} WHERE {owner} = $1 AND {year} = $2"
         self.connection.execute(statement.format_map(_places(table)), [operator, year or 0])
+        update_derived_tables(self.connection, table.name)
 
     def finish(self, ledger: str, sources: Collection[int]) -> None:
         """Drop what only the audit needed, and store the ledger."""

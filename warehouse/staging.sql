@@ -7,6 +7,7 @@ ALTER TABLE sources ADD COLUMN IF NOT EXISTS last_seen INTEGER;
 -- The operator as the file spells it, before any alias.
 ALTER TABLE networks ADD COLUMN IF NOT EXISTS reported_as VARCHAR;
 ALTER TABLE inventory ADD COLUMN IF NOT EXISTS reported_as VARCHAR;
+ALTER TABLE equipment ADD COLUMN IF NOT EXISTS reported_as VARCHAR;
 ALTER TABLE disturbances ADD COLUMN IF NOT EXISTS reported_as VARCHAR;
 ALTER TABLE interruptions ADD COLUMN IF NOT EXISTS reported_as VARCHAR;
 ALTER TABLE populations ADD COLUMN IF NOT EXISTS reported_as VARCHAR;
@@ -17,6 +18,7 @@ ALTER TABLE assets ADD COLUMN IF NOT EXISTS reported_as VARCHAR;
 CREATE SCHEMA replaced;
 CREATE TABLE replaced.networks AS FROM main.networks LIMIT 0;
 CREATE TABLE replaced.inventory AS FROM main.inventory LIMIT 0;
+CREATE TABLE replaced.equipment AS FROM main.equipment LIMIT 0;
 CREATE TABLE replaced.disturbances AS FROM main.disturbances LIMIT 0;
 CREATE TABLE replaced.interruptions AS FROM main.interruptions LIMIT 0;
 CREATE TABLE replaced.populations AS FROM main.populations LIMIT 0;

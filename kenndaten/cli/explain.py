@@ -58,7 +58,7 @@ def explain(
     """
     from kenndaten.releases.index import standing_versions
     from kenndaten.releases.versions import year_and_revision
-    from kenndaten.warehouse.database import WarehouseError, is_of_todays_format
+    from kenndaten.warehouse.database import WarehouseError, read_format_version
     from kenndaten.warehouse.explanation import explanation_of, stored_window
     from kenndaten.warehouse.migration import reading_migrated
     from kenndaten.warehouse.window import window_of
@@ -81,8 +81,8 @@ def explain(
                 found = explanation_of(window, wanted)
                 events = out and window.ask("explain/events", row_no=found.row["row_no"]).df()
         is_withheld = False
-        # The releases of an older warehouse left nothing out of their totals.
-        if settings.min_operators > 1 and is_of_todays_format(opened.warehouse):
+        # The releases of format 1 left nothing out of their totals.
+        if settings.min_operators > 1 and read_format_version(opened.warehouse) > 1:
             from kenndaten.warehouse.disclosed_explanation import as_published
 
             published = as_published(found, opened.warehouse, years, settings.min_operators)

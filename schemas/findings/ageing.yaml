@@ -8,6 +8,7 @@ damages_in_no_rate:
       {{ {"no_population": "the operator has no row in `populations` for the location",
       "outside_period": "the date lies outside the period of the operator's population",
       "outside_cohorts": "the operator's population has nothing of that build year",
+      "equipment_gone": "the asset was not in service according to the equipment list",
       "partly_recorded": "there was no disturbance, and `records` is not `all`"}[reason] }}:
       {% for subsystem, location, n in places[:3] %}{{ subsystem }}/{{ location }} {{ n }}{{ ", " if not loop.last }}{% endfor %}{{ " and others" if places[3:] }}.
       Costs and causes still count.
@@ -16,6 +17,7 @@ damages_in_no_rate:
       {{ {"no_population": "der Netzbetreiber für den Schadensort kein Mengengerüst angegeben hat",
       "outside_period": "das Datum außerhalb des Erfassungszeitraums im Mengengerüst liegt",
       "outside_cohorts": "das Mengengerüst dieses Baujahr nicht enthält",
+      "equipment_gone": "das Betriebsmittel laut Betriebsmittelliste nicht in Betrieb war",
       "partly_recorded": "keine Störung auftrat und laut Erfassungsumfang nur Schäden mit Störung erfasst werden"}[reason] }}:
       {% for subsystem, location, n in places[:3] %}{{ subsystem|code("damages", "subsystem") }}/{{ location|code("damages", "location") }} {{ n }}{{ ", " if not loop.last }}{% endfor %}{{ " und weitere" if places[3:] }}.
       Kosten und Ursachen zählen dennoch.

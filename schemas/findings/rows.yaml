@@ -150,11 +150,28 @@ period_reversed:
   remedy: *mend_one
 overhead_line_by_location:
   severity: note
-  about: A population of overhead lines names a location.
+  about: A row for overhead lines names a location.
   text:
     en: overhead lines are counted as a whole, in km.
     de: Freileitungen zählen als Ganzes, in km.
   remedy: {en: Leave the location blank, de: Bitte den Schadensort leer lassen}
+removed_before_built:
+  severity: note
+  about: An asset is removed before it is built.
+  text: {en: the asset is removed before it is built., de: der Ausbau liegt vor dem Baujahr.}
+  remedy:
+    en: Correct one of the two years. Leave the removal blank if the asset is in service
+    de: Bitte eines der beiden Jahre korrigieren. Ist das Betriebsmittel in Betrieb, bleibt das Ausbaujahr leer
+period_after_list:
+  severity: note
+  about: The recording of damages starts after the year of the equipment list.
+  text: {en: this is after the year of the list., de: liegt nach dem Jahr der Liste.}
+  remedy: {en: Correct one of the two years, de: Bitte eines der beiden Jahre korrigieren}
+length_lacking:
+  severity: note
+  about: A cable or line in an equipment list has no length.
+  text: {en: a cable or line needs its length., de: ein Kabel oder eine Leitung braucht eine Länge.}
+  remedy: {en: Fill in the length, de: Bitte die Länge eintragen}
 exit_not_after_entry:
   severity: note
   about: An asset leaves the observation no later than it enters.
@@ -180,7 +197,9 @@ component_without_inventory:
   text:
     en: the network has no inventory of this component in this year.
     de: das Netz hat in diesem Jahr keinen Bestand dieser Komponente.
-  remedy: {en: Add it to `inventory`, de: Bitte im Bestand ergänzen}
+  remedy:
+    en: Add it to `inventory`, or to `equipment` with its network
+    de: Bitte im Bestand ergänzen, oder in der Betriebsmittelliste mit Angabe des Netzes
 damage_outside_period:
   severity: note
   about: A damage is dated outside its operator's period of observation.

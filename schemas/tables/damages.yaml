@@ -201,6 +201,9 @@ columns:
     aliases: [Letzte Maßnahme an der schadensbetroffenen Komponente, Letzte Maßnahme]
     description: What was last done to the asset.
   last_measure_date: {type: date, minimum: 1900, maximum: 2100, label: Zeitpunkt der letzten Maßnahme, description: When that was.}
+
+  # The link to the equipment list
+  asset_id: {since_format: 3, description: "The number of the asset in `equipment`. A blank subtype or build year is then taken from that list."}
 rules:
   - {column: build_year, not_after: date, reason: damage_before_build_year}
   - {column: switch_build_year, not_after: date, reason: damage_before_build_year}
@@ -215,6 +218,7 @@ rules:
     reason: drive_as_pole_material
 references:
   - table: populations
+    view: recording_periods
     match: [operator]
     within: {year: [observed_from, observed_to]}
     once_delivered: [operator]

@@ -40,6 +40,7 @@ columns:
     codes: fault_type
     label: Fehlerart
     description: The electrical nature of the fault.
+  asset_id: {since_format: 3, description: "The number of the asset in `equipment`. A blank subtype is then taken from that list."}
 rules:
   - column: component
     never: {component: [multi_circuit_line]}
@@ -50,6 +51,7 @@ references:
     column: network
     reason: network_unknown
   - table: inventory
+    view: full_inventory
     match: [operator, year, network, component]
     having: [amount]
     unless: {component: [protection]}

@@ -7,8 +7,8 @@ columns:
   subsystem:
   location:
   item_location:
-  subtype: {like: item_subtype, description: As reported. Siliconised cables have their base type.}
-  build_year: {description: "When it was built, laid or erected."}
+  subtype: {like: item_subtype, description: "As reported, or else from the equipment list. Siliconised cables have their base type."}
+  build_year: {description: "As reported, or else from the equipment list."}
   insulation: {type: text, description: "`paper` or `plastic`: the cable of a joint or termination, as far as its protocol tells."}
   records_all: {type: boolean, description: Whether its operator recorded damages without a disturbance there and then.}
   main_stream: {type: code, codes: main_stream, description: "`with_disturbance` or `without_disturbance`."}
@@ -19,5 +19,7 @@ columns:
   outage_h:
   measure_cost_eur: {type: number, unit: EUR, description: The cost of putting the damaged asset right.}
   follow_up_cost_eur: {type: number, unit: EUR, description: The cost of harm to other assets. 0 is none; null is not recorded.}
+  asset_id:
+  is_gone:
   source:
   source_row:

@@ -15,7 +15,8 @@ columns:
   tripped: {type: boolean, description: "Whether it called on protection. Such disturbances are the exposure of SVS, LVS and SUE."}
   failure_type: {type: code, codes: [failure_model, other_failure_type], description: The failure type as reported.}
   reported_component: {like: component, description: The component as reported.}
-  reported_subtype: {like: subtype, description: The subtype as reported.}
+  reported_subtype: {like: subtype, description: "The subtype as reported, or else from the equipment list."}
   effect: {type: code, codes: effect, description: How the fault was switched off.}
   fault_type: {type: code, codes: fault_type, description: The electrical nature of the fault.}
+  is_gone:
   n: {type: integer, description: The rows in the group.}

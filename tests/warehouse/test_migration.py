@@ -21,13 +21,13 @@ def contents(path):
         return sizes, columns, connection.sql("FROM format").fetchall()
 
 
-def test_a_run_brings_format_1_to_format_2_with_all_its_tables_columns_and_rows(tmp_path):
+def test_a_run_brings_format_1_to_format_3_with_all_its_tables_columns_and_rows(tmp_path):
     shutil.unpack_archive(DATA / "format-1.zip", tmp_path)
     workspace = Workspace(tmp_path)
     old_sizes, old_columns, old_format = contents(workspace.warehouse)
     refresh(workspace)
     sizes, columns, new_format = contents(workspace.warehouse)
-    assert (old_format, new_format) == ([(1,)], [(2,)])
+    assert (old_format, new_format) == ([(1,)], [(3,)])
     assert old_columns < columns
     delivered = ["networks", "inventory", "disturbances", "interruptions"]
     assert [sizes[name] for name in delivered] == [old_sizes[name] for name in delivered]

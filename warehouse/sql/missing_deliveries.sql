@@ -5,7 +5,7 @@ SELECT "table", year, 'missing_deliveries' AS measure, count(*) AS count
 FROM (
     SELECT operator, year, 'disturbances' AS "table" FROM classed WHERE NOT observed
     UNION
-    SELECT operator, year, 'inventory' FROM classed ANTI JOIN inventory USING (operator, year)
+    SELECT operator, year, 'inventory' FROM classed ANTI JOIN full_inventory USING (operator, year)
     UNION
     -- Where nobody sends interruptions, nobody is late with them.
     SELECT operator, year, 'interruptions'

@@ -16,5 +16,5 @@ SELECT
     i.amount,
     i.amount * n.observed_years AS unit_years
 FROM network_years n
-JOIN inventory i ON i.operator = n.operator AND i.year = n.year AND i.network = n.network
+JOIN full_inventory i ON i.operator = n.operator AND i.year = n.year AND i.network = n.network
 WHERE n.observed AND i.amount > 0 AND (i.component <> 'switchgear' OR i.subtype IS NOT NULL);

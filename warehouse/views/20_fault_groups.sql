@@ -6,8 +6,8 @@ CREATE VIEW fault_groups AS
 WITH
 reported AS (
     SELECT operator, year, network, cause, failure_type, component, subtype, effect, fault_type,
-        count(*) AS n
-    FROM disturbances
+        is_gone, count(*) AS n
+    FROM linked_disturbances
     GROUP BY ALL
 ),
 -- The first rule that fits decides what a row of type `other` counts as.
@@ -22,10 +22,10 @@ reclassified AS (
     GROUP BY ALL
 ),
 -- The components and subtypes of which a network had any.
-equipment AS (
+listed AS (
     SELECT operator, year, network, list(DISTINCT component) AS components,
         list(DISTINCT component || '/' || subtype) AS subtypes
-    FROM inventory
+    FROM full_inventory
     WHERE amount > 0
     GROUP BY ALL
 ),
@@ -48,7 +48,7 @@ placed AS (
     FROM reported d
     LEFT JOIN (FROM network_years WHERE observed) n
         ON n.operator = d.operator AND n.year = d.year AND n.network = d.network
-    LEFT JOIN equipment e ON e.operator = d.operator AND e.year = d.year AND e.network = d.network
+    LEFT JOIN listed e ON e.operator = d.operator AND e.year = d.year AND e.network = d.network
     LEFT JOIN reclassified r
         ON r.effect IS NOT DISTINCT FROM d.effect AND r.fault_type IS NOT DISTINCT FROM d.fault_type
         AND r.neutral IS NOT DISTINCT FROM n.neutral
@@ -79,19 +79,22 @@ SELECT
             WHEN p.component = 'protection' THEN 'outage_of_protection'
             WHEN p.component = 'switchgear' AND NOT has_subtype THEN 'switchgear_without_inventory'
             WHEN p.component = 'multi_circuit_line' OR NOT has_component THEN 'without_inventory'
+            WHEN is_gone THEN 'equipment_gone'
         END
         WHEN failure_model = 'COM' AND p.component <> 'overhead_line' THEN 'com_not_on_overhead_line'
         WHEN failure_model = 'COM' AND NOT has_shared_towers THEN 'com_without_exposure'
         WHEN failure_model = 'SPS' AND NOT has_breakers THEN 'sps_without_exposure'
     END AS left_out_reason,
-    -- A fault on switchgear that the inventory does not list has still tripped the protection.
+    -- A fault on equipment that the inventory does not list has still tripped the protection.
     (failure_model IN ('EAS', 'MEM', 'COM')) IS true
-        AND coalesce(left_out_reason = 'switchgear_without_inventory', true) AS tripped,
+        AND coalesce(left_out_reason IN ('switchgear_without_inventory', 'equipment_gone'), true)
+        AS tripped,
     failure_type,
     p.component AS reported_component,
     p.subtype AS reported_subtype,
     effect,
     fault_type,
+    is_gone,
     n
 FROM placed p
 CROSS JOIN settings;

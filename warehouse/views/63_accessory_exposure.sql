@@ -1,14 +1,12 @@
 -- Against which km of cable do joints and terminations count? Against those of each year in which
--- their operator records them and has no population of them.
+-- their operator records them and has no stock of them.
 CREATE VIEW accessory_exposure AS
 SELECT e.operator, e.company, e.year, accessory AS location, e.subtype, exact_sum(e.unit_years) AS km_years
 FROM exposure_by_age e
 CROSS JOIN unnest(['joint', 'termination']) AS accessories (accessory)
 ANTI JOIN unrecorded_locations u
     ON u.operator = e.operator AND u.subsystem = 'cable' AND u.location = accessory
-ANTI JOIN item_stock s
-    ON s.operator = e.operator
-    AND s.location = accessory
-    AND e.year BETWEEN s.observed_from AND s.observed_to
+ANTI JOIN (FROM exposure_by_age WHERE location IN ('joint', 'termination')) s
+    ON s.operator = e.operator AND s.location = accessory AND s.year = e.year
 WHERE e.location = 'cable' AND e.unit_years > 0
 GROUP BY ALL;

@@ -1,12 +1,32 @@
 -- Did a damage disturb the network, and how? AiF study 2005, §4.4.1 and A.3.
 CREATE VIEW damage_streams AS
-WITH placed AS (
+WITH
+located AS NOT MATERIALIZED (
     SELECT *, CASE WHEN subsystem = 'overhead_line' THEN 'all' ELSE location END AS item_location
     FROM damages
 ),
 
--- Does the operator record all damages? Its populations of that year tell: those of the location,
--- or else of the subsystem, or else any.
+-- The equipment list fills a blank subtype or build year, if the named asset is the damaged thing
+-- itself. A joint that names its cable section learns only the cable's type from it.
+placed AS (
+    SELECT
+        d.* REPLACE (
+            coalesce(d.subtype, a.subtype) AS subtype, coalesce(d.build_year, a.built) AS build_year
+        ),
+        named.gone_because,
+        CASE WHEN named.gone_because IS NULL
+            THEN inventory_subtype(named.subsystem, named.location, named.subtype)
+        END AS section_type
+    FROM located d
+    LEFT JOIN fault_assets named USING (operator, year, asset_id)
+    LEFT JOIN fault_assets a
+        ON a.operator = d.operator AND a.year = d.year AND a.asset_id = d.asset_id
+        AND a.gone_because IS NULL AND a.subsystem = d.subsystem
+        AND d.item_location = if(a.subsystem = 'cable' AND a.location = 'all', 'cable', a.location)
+),
+
+-- Does the operator record all damages? Its stock of that year tells: that of the location,
+-- or else of the subsystem, or else any. Joints without a stock of their own count against cables.
 recording AS (
     SELECT
         d.operator, d.year, d.subsystem, d.item_location,
@@ -15,9 +35,15 @@ recording AS (
             bool_or(records = 'all') FILTER (p.subsystem = d.subsystem),
             bool_or(records = 'all'),
             false
-        ) AS records_all
-    FROM (SELECT DISTINCT operator, year, subsystem, item_location FROM placed) d
-    LEFT JOIN populations p
+        ) AS records_all,
+        coalesce(
+            bool_and(is_from_list) FILTER (p.subsystem = d.subsystem AND p.location = item_location),
+            bool_and(is_from_list)
+                FILTER (item_location IN ('joint', 'termination') AND p.location = 'cable'),
+            false
+        ) AS rests_on_list
+    FROM (SELECT DISTINCT operator, year, subsystem, item_location FROM located) d
+    LEFT JOIN recording_periods p
         ON p.operator = d.operator AND d.year BETWEEN p.observed_from AND p.observed_to
     GROUP BY ALL
 ),
@@ -45,6 +71,8 @@ SELECT
         WHEN location NOT IN ('joint', 'termination') THEN NULL
         WHEN cable_system IN ('paper', 'plastic') THEN cable_system
         WHEN function_type = 'transition_joint' THEN NULL
+        WHEN section_type = 'paper' THEN 'paper'
+        WHEN section_type IN ('pe', 'pvc', 'xlpe') THEN 'plastic'
         WHEN judged.subtype IN ('wet_paper', 'dry_paper') THEN 'paper'
         WHEN judged.subtype IN ('slip_on', 'cold_shrink', 'heat_shrink') THEN 'plastic'
     END AS insulation,
@@ -58,6 +86,6 @@ SELECT
         ELSE 'VHA'
     END AS stream,
     build_year_estimated, cause, occasion, outage_h, measure_cost_eur, follow_up_cost_eur,
-    source, source_row
+    asset_id, rests_on_list AND gone_because IS NOT NULL AS is_gone, source, source_row
 FROM judged
 LEFT JOIN successions USING (operator);

@@ -4,7 +4,8 @@ WITH judged AS (
     SELECT
         d.*,
         CASE
-            WHEN a.operator IS NOT NULL AND d.main_stream = 'with_disturbance' THEN 'additions'
+            WHEN a.operator IS NOT NULL AND d.main_stream = 'with_disturbance' AND NOT d.is_gone
+                THEN 'additions'
             ELSE i.counts_for
         END AS counts_for,
         i.left_out_reason
@@ -21,6 +22,6 @@ SELECT
     build_year, build_year_estimated, year - build_year AS age,
     main_stream, stream, cause, occasion, outage_h, counts_for,
     CASE WHEN counts_for IS NULL THEN left_out_reason END AS left_out_reason,
-    s.file, s.sheet, source_row AS "row"
+    asset_id, s.file, s.sheet, source_row AS "row"
 FROM judged
 LEFT JOIN sources s USING (source);

@@ -11,7 +11,7 @@ namesakes (subsystem, location, component, subtype) AS (
 ),
 listed AS (
     SELECT i.operator, i.year, k.subsystem, k.location, k.component, exact_sum(i.amount) AS amount
-    FROM inventory i
+    FROM full_inventory i
     JOIN networks n ON n.operator = i.operator AND n.year = i.year AND n.network = i.network
     JOIN namesakes k ON k.component = i.component AND (k.subtype IS NULL OR k.subtype = i.subtype)
     WHERE n.voltage_kv > 1 AND n.voltage_kv < 60 AND i.amount > 0

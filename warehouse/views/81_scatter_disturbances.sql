@@ -5,15 +5,15 @@ CREATE VIEW scatter_disturbances AS
 WITH
 -- Few rows have a number above 1, so only these are searched for an earlier location.
 first_locations AS (
-    FROM disturbances WHERE location_no = 1
+    FROM linked_disturbances WHERE location_no = 1
     UNION ALL
     SELECT d.*
-    FROM (FROM disturbances WHERE location_no > 1) d
+    FROM (FROM linked_disturbances WHERE location_no > 1) d
     ANTI JOIN disturbances earlier
         ON earlier.operator = d.operator AND earlier.year = d.year
         AND earlier.disturbance_id = d.disturbance_id AND earlier.location_no < d.location_no
 ),
-equipment AS (
+listed AS (
     SELECT operator, year, network, list(component) AS components
     FROM scatter_exposure
     GROUP BY ALL
@@ -29,10 +29,11 @@ placed AS (
         d.disturbance_id,
         d.cause,
         CASE WHEN d.component = 'protection' THEN 'switchgear' ELSE d.component END AS component,
-        coalesce(e.components, []) AS components
+        -- Equipment that has gone is missing from the exposure, so its faults count in no rate.
+        if(d.is_gone, [], coalesce(e.components, [])) AS components
     FROM first_locations d
     JOIN network_years n ON n.operator = d.operator AND n.year = d.year AND n.network = d.network
-    LEFT JOIN equipment e ON e.operator = d.operator AND e.year = d.year AND e.network = d.network
+    LEFT JOIN listed e ON e.operator = d.operator AND e.year = d.year AND e.network = d.network
     WHERE n.observed AND n.level = 'mv'
         AND d.cause NOT IN ('feedback', 'force_majeure')
         AND d.failure_type <> 'self_extinguishing'

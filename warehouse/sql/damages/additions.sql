@@ -34,6 +34,7 @@ shared_out AS (
     LEFT JOIN insulations fitting
         ON fitting.operator = d.operator AND fitting.year = d.year
         AND fitting.location = d.location AND fitting.insulation = d.insulation
+    WHERE NOT d.is_gone
     GROUP BY ALL
 ),
 pooled AS (

@@ -1,2 +1,4 @@
--- One row if any damage, population or asset is stored, and otherwise none.
-SELECT true WHERE EXISTS (FROM damages) OR EXISTS (FROM populations) OR EXISTS (FROM assets);
+-- One row if any damage, stock by age or lifetime is stored, and otherwise none.
+SELECT true
+WHERE EXISTS (FROM damages) OR EXISTS (FROM populations) OR EXISTS (FROM assets)
+    OR EXISTS (FROM equipment_stock);

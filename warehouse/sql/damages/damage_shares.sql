@@ -6,12 +6,10 @@ counted AS (
     WHERE year <= $year AND (main_stream = 'with_disturbance' OR records_all)
     GROUP BY ALL
 ),
--- Rows without a location count whole sites or lines: an operator's totals, or else its subtypes.
 sites AS (
     SELECT *, amount * (least(observed_to, $year) - observed_from + 1) AS stock_years
-    FROM populations
-    WHERE location = 'all' AND observed_from <= $year
-    QUALIFY subtype = 'all' OR NOT bool_or(subtype = 'all') OVER (PARTITION BY operator, subsystem)
+    FROM site_stock
+    WHERE observed_from <= $year
 ),
 reporting AS (
     SELECT operator, coalesce(counts_as, operator) AS company, subsystem, stream, stock_years

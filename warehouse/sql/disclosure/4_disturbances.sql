@@ -10,7 +10,7 @@ WITH placed AS (
             WHEN d.component = 'switchgear' THEN coalesce(d.subtype, 'switchgear')
             ELSE d.component
         END AS equipment
-    FROM stored.disturbances d
+    FROM stored.linked_disturbances d
     LEFT JOIN stored.networks n
         ON n.operator = d.operator AND n.year = d.year AND n.network = d.network
 )
@@ -26,3 +26,5 @@ ANTI JOIN left_out_probabilities p
 LEFT JOIN hidden_subtypes h
     ON h.year = d.year AND h.voltage_kv = d.voltage_kv AND h.neutral = d.neutral
     AND h.component = d.component AND h.subtype = d.subtype;
+
+CREATE VIEW linked_disturbances AS FROM disturbances;

@@ -3,10 +3,9 @@
 WITH sites AS (
     SELECT operator, coalesce(counts_as, operator) AS company, subsystem, records,
         amount * (least(observed_to, $year) - observed_from + 1) AS stock_years
-    FROM populations
+    FROM site_stock
     LEFT JOIN successions USING (operator)
-    WHERE location = 'all' AND observed_from <= $year
-    QUALIFY subtype = 'all' OR NOT bool_or(subtype = 'all') OVER (PARTITION BY operator, subsystem)
+    WHERE observed_from <= $year
 )
 SELECT subsystem, stream, location, company, exact_sum(stock_years) AS holding
 FROM sites
