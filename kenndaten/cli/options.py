@@ -10,6 +10,7 @@ from kenndaten.releases.versions import DESCRIPTOR
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
 
+RELEASE_NAMES = "A version, a release's folder or zip file, an address, or a built-in name."
 WorkspaceOption = Annotated[
     Path | None,
     typer.Option(
