@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kenndaten.cli.options import WorkspaceOption, out_option
+from kenndaten.cli.options import RELEASE_NAMES, WorkspaceOption, out_option
 from kenndaten.cli.output import say, say_table
 
 if TYPE_CHECKING:
-    from kenndaten.releases.reader import Release
     from kenndaten.studies.network.conversion.files import Choices
     from kenndaten.studies.network.study import Study
+
+DEFAULT_RELEASE = "fnn-2004-2011"
 
 
 def network(
@@ -29,8 +30,12 @@ def network(
     *,
     out: Annotated[Path, out_option("OUT", "The folder for the results.")],
     release: Annotated[
-        str, typer.Option(metavar="R", help="A version, a release's folder or a built-in name.")
-    ] = "fnn-2004-2011",
+        str | None,
+        typer.Option(
+            metavar="R",
+            help=f"{RELEASE_NAMES} Default: `release` in study.yaml, then {DEFAULT_RELEASE}.",
+        ),
+    ] = None,
     plain_rate: Annotated[
         bool, typer.Option("--plain-rate", help="Take the rates without their trend correction.")
     ] = False,
@@ -89,26 +94,35 @@ def network(
                 f"{option} goes only with --from-pandapower. For a folder, edit its files."
             )
 
-    from kenndaten.releases.reader import load
-    from kenndaten.studies.network.model.inputs import forecast_release, noting, read_inputs
+    from kenndaten.studies.network.model.inputs import (
+        SETTINGS_FILE,
+        forecast_release,
+        noting,
+        read_inputs,
+    )
     from kenndaten.studies.network.output import OPTIONAL_FILES, result_files
     from kenndaten.studies.network.study import study_network
+    from kenndaten.studies.release_choice import advise_to_keep, choose_release
     from kenndaten.studies.results import write_results
 
-    opened = load(release, workspace=workspace)
     folder = folder or out / "input"
     if from_pandapower:
         choices = _choices(neutral, types, failure_models, stations)
         choices = replace(choices, back_feed_limits=back_feed_limits, line_switches=line_switches)
-        _convert(from_pandapower, folder, opened, choices)
+        _convert(from_pandapower, folder, release or DEFAULT_RELEASE, workspace, choices)
     given = read_inputs(folder)
-    for_forecast = forecast_release(given.network.settings, folder, workspace)
+    settings, settings_path = given.network.settings, folder / SETTINGS_FILE
+    chosen = choose_release(settings.release, settings_path, release, workspace, DEFAULT_RELEASE)
+    assert chosen is not None
+    for_forecast = forecast_release(settings, folder, workspace)
     with noting(given.notices):
-        study = study_network(given.network, opened, for_forecast, plain_rate=plain_rate)
-    notices = given.notices + study.notices
+        study = study_network(given.network, chosen.release, for_forecast, plain_rate=plain_rate)
+    notices = list(dict.fromkeys([*chosen.notices, *given.notices, *study.notices]))
     name = from_pandapower.stem if from_pandapower else folder.resolve().name
     write_results(out, result_files(study, name, notices), given.paths, OPTIONAL_FILES)
     _summarise(study, notices)
+    if release not in (None, DEFAULT_RELEASE) and not settings.release and len(study.taken):
+        say(advise_to_keep(chosen.release, str(release), settings_path))
     say(f"Report: {out / 'report.html'}")
 
 
@@ -140,25 +154,33 @@ def _option(name: str) -> Iterator[None]:
         raise typer.BadParameter(str(error), param_hint=name) from None
 
 
-def _convert(path: Path, folder: Path, release: "Release", choices: "Choices") -> None:
+def _convert(
+    path: Path, folder: Path, release_name: str, workspace: Path | None, choices: "Choices"
+) -> None:
     from kenndaten.exports.pandapower_files import load_network
+    from kenndaten.releases.reader import checked_release
     from kenndaten.studies.network.conversion.files import convert
     from kenndaten.studies.network.output import write_converted
+    from kenndaten.studies.release_choice import format_release_key
 
+    release = checked_release(release_name, workspace)
     has_rates = "parameters" in release.table_names
     classes_kv = set(release.table("parameters")["voltage_kv"]) if has_rates else set()
-    write_converted(folder, convert(load_network(path), choices, classes_kv))
+    files = convert(load_network(path), choices, classes_kv)
+    write_converted(folder, files, format_release_key(release, release_name, folder))
     say(f"Converted to {folder}. To refine it, edit the files there and study that folder.")
 
 
 def _summarise(study: "Study", notices: list[str]) -> None:
     from kenndaten.studies.network.model.messages import some_names
     from kenndaten.studies.network.report.labels import INDEX_LABELS, index_text
+    from kenndaten.studies.network.report.page import describe_releases
     from kenndaten.studies.network.report.scope import effects_that_are_off
     from kenndaten.studies.results import SYNTHETIC
 
     if study.synthetic:
         say(SYNTHETIC)
+    say("\n".join(describe_releases(study)))
     for assumption in study.network.settings.assumptions:
         say(f"Assumed: {assumption}")
     for notice in notices:

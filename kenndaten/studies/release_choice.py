@@ -1,10 +1,12 @@
 """The keys `release` and `language`, which every study takes, and the release that they choose."""
 
+import math
 import os
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
+import yaml
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from kenndaten.errors import KenndatenError
@@ -101,6 +103,31 @@ def describe_release(release: Release) -> Message:
         parts.append(Message("the utility's own blend"))
     parts.append(Message("fingerprint %(start)s", start=release.fingerprint[:_SHOWN_DIGITS]))
     return join_messages(parts)
+
+
+def format_release_key(release: Release, typed_name: str, folder: Path) -> str:
+    """The lines of YAML that keep this release with the study in `folder`."""
+    name = split_pin(typed_name)[0]
+    if name in list_builtin_names():  # it comes with the program, so it needs no fingerprint
+        return yaml.safe_dump({"release": name})
+    if "://" in name:
+        is_exact = name.lower().endswith(".zip") or is_version(name.rstrip("/").rpartition("/")[2])
+        name = name if is_exact else f"{name.rstrip('/')}/{release.version}"
+    else:
+        typed = Path(os.path.expanduser(name))  # noqa: PTH111
+        path = (typed if typed.is_file() else release.folder).resolve()
+        is_inside = path.is_relative_to(folder.resolve())
+        name = (path.relative_to(folder.resolve()) if is_inside else path).as_posix()
+    key = {"release": {"name": name, "sha256": release.fingerprint}}
+    return yaml.safe_dump(key, allow_unicode=True, width=math.inf)
+
+
+def advise_to_keep(release: Release, typed_name: str, settings_path: Path) -> str:
+    key = format_release_key(release, typed_name, settings_path.parent).rstrip()
+    return (
+        f"{settings_path.name} names no release, so a run without --release gives other results. "
+        f"To keep this one, add:\n{key}"
+    )
 
 
 def _is_same(release: Release, named: NamedRelease, settings_path: Path) -> bool:

@@ -1,6 +1,7 @@
 """Finds the texts that the package's modules and templates pass through a translation."""
 
 import ast
+import re
 from pathlib import Path
 
 import kenndaten
@@ -18,7 +19,11 @@ def english_texts():
         source = module.read_text(encoding="utf-8")
         if "Message" in source or "anguage" in source:
             texts += [(module.parent, text) for text in _translated_constants(source)]
-    return [(folder, text) for folder, text in dict.fromkeys(texts) if text != "%(text)s"]
+    return [(folder, text) for folder, text in dict.fromkeys(texts) if _has_words(text)]
+
+
+def _has_words(text):
+    return any(map(str.isalpha, re.sub(r"%\(\w+\)s", "", text)))
 
 
 def _translated_constants(source):

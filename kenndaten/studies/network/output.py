@@ -1,14 +1,17 @@
 """The files that a study leaves."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
 from kenndaten.csv_output import csv_bytes
 from kenndaten.errors import KenndatenError
 from kenndaten.files import write_atomically
+from kenndaten.studies.network.model.inputs import SETTINGS_FILE
 from kenndaten.studies.network.report.page import report_page
 from kenndaten.studies.network.study import Study
 
+_RELEASE_KEY = re.compile(rb"\Arelease:.*\n(?:  .*\n)*")
 OPTIONAL_FILES = tuple(
     f"{name}.csv"
     for name in (
@@ -28,16 +31,26 @@ def result_files(study: Study, name: str, notices: list[str]) -> dict[str, bytes
     return files | {"report.html": report_page(study, name, notices)}
 
 
-def write_converted(folder: Path, files: Mapping[str, bytes]) -> None:
-    """Never replaces a file: the user may have put work into it since the last conversion."""
+def write_converted(folder: Path, files: Mapping[str, bytes], release_key: str = "") -> None:
+    """Write a conversion, with `release_key` at the top of its settings.
+
+    The user may have put work into the files since the last conversion, so only the release
+    may differ from what is there.
+    """
     if folder.is_file():
         raise KenndatenError(f"{folder} is a file. Name a folder for the converted network.")
     # Stations from an earlier conversion would count in this one, which has none.
     for name in sorted({*files, "stations.csv"}):
-        if (folder / name).exists() and (folder / name).read_bytes() != files.get(name):
+        if (folder / name).exists() and _content(folder / name) != files.get(name):
             raise KenndatenError(
                 f"{folder / name} exists and differs from this conversion. To study that folder "
                 "as it is, name it without --from-pandapower. To convert anew, remove its files."
             )
     for name, content in files.items():
-        write_atomically(folder / name, content)
+        top = release_key.encode() if name == SETTINGS_FILE else b""
+        write_atomically(folder / name, top + content)
+
+
+def _content(path: Path) -> bytes:
+    content = path.read_bytes()
+    return _RELEASE_KEY.sub(b"", content) if path.name == SETTINGS_FILE else content

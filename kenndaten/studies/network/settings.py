@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from kenndaten.reading.values.cells import parse_value
 from kenndaten.schemas import tables_in
+from kenndaten.studies.release_choice import ReleaseKey, StudySettings
 from kenndaten.studies.setting_types import NO_THOUSANDS_POINT, Name, Neutral
 from kenndaten.yaml_input import StrictModel
 
@@ -123,12 +124,12 @@ Assets = Annotated[dict[str, Annotated[Asset, _BARE_KEY]], _BARE_KEY]
 
 class Forecast(StrictModel):
     years: int = Field(ge=0, le=100)
-    release: str | None = None
+    release: ReleaseKey = None
     assets: Assets = Field({})
     strategies: dict[str, Assets] = Field({"keep": {}}, min_length=1)
 
 
-class Settings(StrictModel):
+class Settings(StudySettings):
     sources: Names = Field(min_length=1)
     remote_switching_min: Amount
     manual_switching_min: Amount

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from kenndaten.exports.retraction import retraction_notices
+from kenndaten.messages import Message
 from kenndaten.releases.reader import Release
 from kenndaten.studies.network.forecast.strategies import forecast_strategies
 from kenndaten.studies.network.model.cautions import cautions
@@ -25,6 +26,7 @@ _COST = "outage_eur_per_a"
 @dataclass(frozen=True)
 class Study:
     network: Network
+    release: Release
     tables: dict[str, pd.DataFrame]  # by the names of their files
     simulated_years: pd.DataFrame | None
     taken: pd.DataFrame  # the rows of `parameters` that were used
@@ -55,7 +57,9 @@ def study_network(
     equipment, remarks = with_model_figures(equipment, settings, rows)
     notices += [*remarks, *rows.notices(), *cautions(network)]
     taken = rows.taken()
-    releases = {"Rates and repair times": release} if len(taken) else {}
+    releases: dict[str, Release] = (
+        {Message("Rates and repair times"): release} if len(taken) else {}
+    )
 
     is_radial_enough = radial.is_enough(network, equipment)
     calculation = (radial.Radial if is_radial_enough else Enumeration)(network, equipment)
@@ -81,10 +85,10 @@ def study_network(
         notices += remarks
         layers = (wish.assets, *wish.strategies.values())
         if any(asset.item for layer in layers for asset in layer.values()):
-            releases["Ageing and damage costs"] = curves
+            releases[Message("Ageing and damage costs")] = curves
     tables = {name: _cost_last(table, pd.notna(today[_COST])) for name, table in tables.items()}
     retracted = dict.fromkeys(text for r in releases.values() for text in retraction_notices(r))
-    return Study(network, tables, years, taken, releases, [*retracted, *notices])
+    return Study(network, release, tables, years, taken, releases, [*retracted, *notices])
 
 
 def _cost_last(table: pd.DataFrame, has_prices: bool) -> pd.DataFrame:

@@ -2,8 +2,9 @@
 
 import pandas as pd
 
-from kenndaten.errors import NotInReleaseError, counted
+from kenndaten.errors import NotInReleaseError
 from kenndaten.exports.designations import LINE_COMPONENTS
+from kenndaten.messages import Message
 from kenndaten.report.kit.columns import FEW_EVENTS
 from kenndaten.studies.network.model.messages import about, first_of, named_branches, refuse
 from kenndaten.studies.network.model.network import Network
@@ -33,12 +34,15 @@ def rated_equipment(network: Network, rows: ReleaseRows) -> tuple[pd.DataFrame, 
     is_line = equipment["component"].isin(LINE_COMPONENTS) & ~equipment["is_station"]
     notices = about(
         equipment["branch"][is_line & ~lacks_rate & length_km.isna()],
-        "These lines have no length_km, so each counts as one piece",
+        Message("These lines have no length_km, so each counts as one piece"),
     )
     notices += about(
         equipment["branch"][length_km > _LONGEST_KM],
-        f"These branches are over {_LONGEST_KM} km long. If that is metres, head the column "
-        "'length [m]'",
+        Message(
+            "These branches are over %(km)s km long. If that is metres, head the column "
+            "'length [m]'",
+            km=_LONGEST_KM,
+        ),
     )
     problems = []
     incomplete = equipment.loc[lacks_rate | equipment["duration_h"].isna(), _LOOKED_AT]
@@ -65,15 +69,30 @@ def rated_equipment(network: Network, rows: ReleaseRows) -> tuple[pd.DataFrame, 
         else:
             notices += about(
                 rated["branch"][rated["length_km"].fillna(1) != 1],
-                f"The rate of {component} is for a piece, so length_km counts as pieces in",
+                Message(
+                    "The rate of %(component)s is for a piece, so length_km counts as pieces in",
+                    component=component,
+                ),
             )
-        if len(rated) and row.n is not None and row.n < FEW_EVENTS:
-            notices.append(
-                f"The rate of {component}/{subtype} rests on {counted(round(row.n), 'event')}."
-            )
+        if len(rated):
+            notices += _few_event_notices(f"{component}/{subtype}", row.n, values["rate_per_a"])
     refuse(problems)
     equipment["faults_per_a"] = equipment["rate_per_a"] * equipment["quantity"]
     return equipment, notices
+
+
+def _few_event_notices(kind: str, n: float | None, rate_per_a: float | None) -> list[str]:
+    if n is None or n >= FEW_EVENTS:
+        return []
+    events = Message("1 event") if round(n) == 1 else Message("%(n)s events", n=round(n))
+    notices: list[str] = [
+        Message("The rate of %(kind)s rests on %(events)s.", kind=kind, events=events)
+    ]
+    if rate_per_a == 0:
+        notices.append(
+            Message("So %(kind)s never fails in this study, and adds nothing to UNE.", kind=kind)
+        )
+    return notices
 
 
 def without_length(equipment: pd.DataFrame) -> list[str]:

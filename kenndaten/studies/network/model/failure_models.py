@@ -6,6 +6,7 @@ from contextlib import suppress
 import pandas as pd
 
 from kenndaten.errors import NotInReleaseError
+from kenndaten.messages import Message
 from kenndaten.releases.reader import Parameter
 from kenndaten.studies.network.model.equipment import without_length
 from kenndaten.studies.network.model.messages import about, first_of, refuse
@@ -41,8 +42,10 @@ def with_model_figures(
         how_often, *durations = columns.values()
         if model in _EARTH_FAULTS and settings.neutral == "low_impedance":
             notices.append(
-                "With a low-impedance neutral, earth faults trip and are part of UNE. So E1P and "
-                "MEM take nothing from the release."
+                Message(
+                    "With a low-impedance neutral, earth faults trip and are part of UNE. So E1P "
+                    "and MEM take nothing from the release."
+                )
             )
         else:
             notices += _fill_from_release(equipment, model, columns, rows)
@@ -50,9 +53,14 @@ def with_model_figures(
         for column in durations:
             notices += about(
                 equipment["branch"][equipment[column].isna() & (equipment[how_often] > 0)],
-                f"These have no {column}, so their repair time counts in its place",
+                Message(
+                    "These have no %(column)s, so their repair time counts in its place",
+                    column=column,
+                ),
             )
             equipment[column] = equipment[column].fillna(equipment["duration_h"])
+    if "MEM" in models and not equipment["e1p_rate_per_a"].any():
+        notices.append(Message("There are no standing earth faults (E1P), so MEM adds nothing."))
     if "COM" in models:
         notices += _route_notices(equipment)
     return equipment, list(dict.fromkeys(notices))
@@ -66,10 +74,15 @@ def _fill_from_release(
     incomplete = equipment[is_incomplete & (equipment[how_often] != 0)]
     for component, subtype, group in _kinds(incomplete, model, equipment):
         blank = group[group[how_often].isna()]
+        names = {"version": rows.release.version, "model": model, "kind": f"{component}/{subtype}"}
         if not component:
             notices += about(
                 blank["branch"][blank["rate_per_a"] > 0],
-                f"Without a component or {how_often}, these add nothing to {model}",
+                Message(
+                    "Without a component or %(column)s, these add nothing to %(model)s",
+                    column=how_often,
+                    model=model,
+                ),
             )
         elif not rows.has_class:
             if len(blank):
@@ -78,13 +91,25 @@ def _fill_from_release(
         elif (row := _row(rows, model, component, subtype)) is None:
             notices += about(
                 blank["branch"],
-                f"Release {rows.release.version} has no {model} figure for {component}/{subtype} "
-                f"in this class of network, so these add nothing to {model}",
+                Message(
+                    "Release %(version)s has no %(model)s figure for %(kind)s in this class of "
+                    "network, so these add nothing to %(model)s",
+                    **names,
+                ),
             )
         else:
             if row.unit == "km":
                 refuse(without_length(blank))
             values = rows.take(row, len(group))
+            if not values[_FIGURES[model][0]]:
+                notices += about(
+                    blank["branch"],
+                    Message(
+                        "Release %(version)s has no %(model)s events for %(kind)s in this class "
+                        "of network, so these add nothing to %(model)s",
+                        **names,
+                    ),
+                )
             for figure, column in columns.items():
                 if values[figure] is not None:
                     equipment.loc[group.index[group[column].isna()], column] = values[figure]
@@ -125,12 +150,15 @@ def _shares_a_route(equipment: pd.DataFrame) -> pd.Series:
 
 def _route_notices(equipment: pd.DataFrame) -> list[str]:
     names, is_shared = equipment["branch"], _shares_a_route(equipment)
-    notices = (
-        [] if is_shared.any() else ["No two branches have the same route, so COM adds nothing."]
-    )
-    notices += about(names[(equipment["route"] != "") & ~is_shared], "These are alone on a route")
+    notices: list[str] = []
+    if not is_shared.any():
+        notices.append(Message("No two branches have the same route, so COM adds nothing."))
+    is_alone = (equipment["route"] != "") & ~is_shared
+    notices += about(names[is_alone], Message("These are alone on a route"))
     return notices + about(
         names[is_shared & (equipment["component"] == "cable")],
-        "A release's COM figures are those of overhead lines. Unless com_rate_per_a says "
-        "otherwise, these cables take them too",
+        Message(
+            "A release's COM figures are those of overhead lines. Unless com_rate_per_a says "
+            "otherwise, these cables take them too"
+        ),
     )

@@ -9,10 +9,11 @@ import pandas as pd
 
 from kenndaten.errors import KenndatenError
 from kenndaten.reading.single import find_table_file, read_table
-from kenndaten.releases.reader import Release, load
+from kenndaten.releases.reader import Release
 from kenndaten.schemas import tables_in
 from kenndaten.studies.network.model.network import Network, checked_network
 from kenndaten.studies.network.settings import Settings
+from kenndaten.studies.release_choice import open_named_release
 from kenndaten.yaml_input import read_yaml
 
 SETTINGS_FILE = "study.yaml"
@@ -55,12 +56,9 @@ def noting(notices: list[str]) -> Iterator[None]:
 
 def forecast_release(settings: Settings, folder: Path, workspace: Path | None) -> Release | None:
     """The one that `forecast.release` names. A path there starts from the study's folder."""
-    if not (settings.forecast and (name := settings.forecast.release)):
+    if not (settings.forecast and (named := settings.forecast.release)):
         return None
-    try:
-        return load(folder / name if (folder / name).exists() else name, workspace=workspace)
-    except KenndatenError as error:
-        raise KenndatenError(f"{SETTINGS_FILE}, forecast.release: {error}") from None
+    return open_named_release(named, folder / SETTINGS_FILE, workspace, "forecast.release")
 
 
 def _read(path: Path, name: str) -> tuple[pd.DataFrame, list[str]]:

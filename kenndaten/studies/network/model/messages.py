@@ -1,11 +1,11 @@
 """How refusals and notices name the parts of a network."""
 
 from collections.abc import Sequence
-from itertools import islice
 
 import pandas as pd
 
 from kenndaten.errors import KenndatenError, listed
+from kenndaten.messages import Message, list_names
 
 
 def refuse(*kinds: Sequence[str]) -> None:
@@ -28,11 +28,12 @@ def first_of(rows: pd.DataFrame) -> str:
     return named_branches(rows.head(1))[0] + others
 
 
-def some_names(names: Sequence[str], most: int = 5) -> str:
-    shown = ", ".join(f"'{name}'" for name in islice(names, most))
-    return shown + (f" and {len(names) - most:,} more" if len(names) > most else "")
+def some_names(names: Sequence[str], most: int = 5) -> Message:
+    return list_names([f"'{name}'" for name in names], most)
 
 
 def about(names: pd.Series, text: str) -> list[str]:
-    """One notice about these names, or none if there are none."""
-    return [f"{text}: {some_names(names.tolist())}."] if len(names) else []
+    """One notice about these names, or none if there are none. `text` should be a Message."""
+    if not len(names):
+        return []
+    return [Message("%(text)s: %(names)s.", text=text, names=some_names(names.tolist()))]

@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 
 from kenndaten.errors import NotInReleaseError
+from kenndaten.messages import Message
 from kenndaten.releases.reader import Parameter, Release
 from kenndaten.studies.network.settings import Settings
 
@@ -63,9 +64,12 @@ class ReleaseRows:
         if not self._without_interrupting_time:
             return []
         return [
-            f"Release {self.release.version} has no outage time of disturbances with an "
-            f"interruption for {', '.join(self._without_interrupting_time)}. That of all "
-            "disturbances counts in its place."
+            Message(
+                "Release %(version)s has no outage time of disturbances with an interruption "
+                "for %(kinds)s. That of all disturbances counts in its place.",
+                version=self.release.version,
+                kinds=", ".join(self._without_interrupting_time),
+            )
         ]
 
     def _duration_h(self, row: Parameter) -> float | None:

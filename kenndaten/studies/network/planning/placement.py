@@ -8,6 +8,7 @@ from itertools import combinations
 import pandas as pd
 
 from kenndaten.errors import KenndatenError, counted
+from kenndaten.messages import Message
 from kenndaten.studies.network.model.messages import some_names
 from kenndaten.studies.network.model.network import Network
 from kenndaten.studies.network.outages.enumeration import Enumeration
@@ -47,9 +48,15 @@ def place_stations(
             f"study.yaml, placement.k: {wish.k} is more than the "
             f"{counted(len(candidates), 'candidate')} not yet under remote control. Lower k."
         )
-    notices, station_of = [], network.settings.station_of
+    notices: list[str] = []
+    station_of = network.settings.station_of
     if taken := sorted({n for n in wish.candidates or () if station_of(n) not in candidates}):
-        notices.append(f"These candidates are under remote control already: {some_names(taken)}.")
+        notices.append(
+            Message(
+                "These candidates are under remote control already: %(names)s.",
+                names=some_names(taken),
+            )
+        )
 
     sets, gain, is_exact = _sets_to_rank(calculation, candidates, wish)
     rows = [
@@ -63,9 +70,16 @@ def place_stations(
     )
     table["improves"] = today - table[wish.objective] > 1e-12 * today  # and by no rounding error
     if not table["improves"].any():
+        stations = Message("1 station") if wish.k == 1 else Message("%(n)s stations", n=wish.k)
+        if not is_exact:
+            stations = Message("%(stations)s that was tried", stations=stations)
         notices.append(
-            f"No set of {counted(wish.k, 'station')}{'' if is_exact else ' that was tried'} "
-            f"improves {wish.objective}, so none is recommended for remote control."
+            Message(
+                "No set of %(stations)s improves %(objective)s, so none is recommended for "
+                "remote control.",
+                stations=stations,
+                objective=wish.objective,
+            )
         )
     return table, notices
 

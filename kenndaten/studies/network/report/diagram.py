@@ -9,6 +9,7 @@ from markupsafe import Markup
 from matplotlib import colormaps
 from matplotlib.colors import to_hex
 
+from kenndaten.report.kit.language import Language
 from kenndaten.studies.network.model.network import Network
 from kenndaten.studies.network.model.tree import NOWHERE, PROTECTIVE, Tree
 
@@ -53,8 +54,13 @@ class Diagram:
     """Loads are coloured by their unavailability, from `low` to `high` along SCALE."""
 
     def __init__(
-        self, network: Network, tables: dict[str, pd.DataFrame], best: Collection[str]
+        self,
+        network: Network,
+        tables: dict[str, pd.DataFrame],
+        best: Collection[str],
+        language: Language,
     ) -> None:
+        self._language = language
         load_points = tables["load_points"]
         self._faults = tables["contributions"].head(len(network.branches))
         self._limiting = set(tables["limits"]["branch"]) if "limits" in tables else set()
@@ -80,17 +86,20 @@ class Diagram:
         marks = "".join(
             [*self._ties(), *self._closures(), *self._branches(), *self._devices(), *self._nodes()]
         )
+        label = self._language.gettext("The network, coloured by unavailability")
         return Markup(
             f'<svg class="network" width="{width}" height="{height}" role="img" '
-            f'viewBox="0 0 {width} {height}" aria-label="The network, coloured by '
-            f'unavailability">{marks}</svg>'
+            f'viewBox="0 0 {width} {height}" aria-label="{label}">{marks}</svg>'
         )
 
     def _branches(self) -> Iterator[str]:
         tree, x, y = self._network.tree, self._x, self._y
         for vertex, branch in zip(tree.branches, self._faults.itertuples(), strict=True):
             near, far = tree.parent[vertex], tree.stop[vertex] > vertex + 1
-            title = f"{branch.branch}: {branch.faults_per_a:.3g} faults a year"
+            faults = self._language.number(branch.faults_per_a)
+            title = self._language.text(
+                "%(branch)s: %(n)s faults a year", branch=branch.branch, n=faults
+            )
             style = "branch limiting" if branch.branch in self._limiting else "branch"
             yield (
                 f'<path class="{style}" d="M{x[near]} {y[near]}V{y[vertex]}H{x[vertex + far]}">'
@@ -100,11 +109,12 @@ class Diagram:
     def _ties(self) -> Iterator[str]:
         x, y = self._x, self._y
         for node, ties in self._network.tree.ties_at.items():
+            title = self._language.text("Open at %(node)s", node=node)
             for here, there in ties:
                 bend = x[here] + 2 * _MARGIN, (y[here] + y[there]) / 2 + 20
                 yield (
                     f'<path class="tie" d="M{x[here]} {y[here]}Q{bend[0]:.0f} {bend[1]:.0f} '
-                    f'{x[there]} {y[there]}"><title>Open at {escape(node)}</title></path>'
+                    f'{x[there]} {y[there]}"><title>{escape(title)}</title></path>'
                 )
 
     def _closures(self) -> Iterator[str]:
@@ -113,9 +123,10 @@ class Diagram:
         for here, node in tree.closures:
             there, branch = tree.nodes[node], self._network.branches.iloc[row_of[here]]
             device = branch["to_device" if branch["to_node"] == node else "from_device"]
+            title = self._language.text("Closed onto %(node)s", node=node)
             yield (
                 f'<path class="closure" d="M{x[here]} {y[here]}v14H{x[there]}V{y[there]}">'
-                f"<title>Closed onto {escape(node)}</title></path>"
+                f"<title>{escape(title)}</title></path>"
             )
             if device in PROTECTIVE:
                 place = f"M{x[there] + 18} {y[here] + 14}"
@@ -140,7 +151,7 @@ class Diagram:
             title, mark = node, '<circle class="joint" r="2.5"/>'
             if (minutes := self._minutes.get(node)) is not None:
                 share = (minutes - self.low) / (self.high - self.low or 1)
-                title = f"{node}: {minutes:,.2f} min/a"
+                title = f"{node}: {self._language.number(minutes, 2)} min/a"
                 mark = (
                     f'<circle class="load" r="6" fill="{SCALE[round(share * (len(SCALE) - 1))]}"/>'
                 )

@@ -16,31 +16,54 @@ _LONGEST_LABEL = 34
 _DASHES = ("-", "--", "-.", ":")  # strategies often run together for years
 
 
-def contributions_plot(contributions: pd.DataFrame, index: str) -> Plot:
+def contributions_plot(contributions: pd.DataFrame, index: str, language: Language) -> Plot:
     largest = contributions.nlargest(_MOST_BARS, index)
     colours = [BLUE] * len(largest)
     return _bars(
-        "The equipment that adds most", [*largest["branch"]], largest[index], index, colours
+        language.gettext("The equipment that adds most"),
+        [*largest["branch"]],
+        largest[index],
+        index,
+        colours,
+        language,
     )
 
 
-def models_plot(by_model: pd.DataFrame, index: str) -> Plot:
+def models_plot(by_model: pd.DataFrame, index: str, language: Language) -> Plot:
     names, colours = [*by_model["failure_model"]], [BLUE] * len(by_model)
-    return _bars("What each failure model adds", names, by_model[index], index, colours)
+    return _bars(
+        language.gettext("What each failure model adds"),
+        names,
+        by_model[index],
+        index,
+        colours,
+        language,
+    )
 
 
-def kinds_plot(by_kind: pd.DataFrame, index: str, strategy: str) -> Plot:
+def kinds_plot(by_kind: pd.DataFrame, index: str, strategy: str, language: Language) -> Plot:
     """One strategy's shares, stacked. Each kind has the same colour under every strategy."""
-    kinds = list(map(kind_name, by_kind["component"].replace("", "not stated"), by_kind["subtype"]))
+    kinds = list(
+        map(
+            kind_name,
+            by_kind["component"].replace("", language.gettext("not stated")),
+            by_kind["subtype"],
+        )
+    )
     shares = by_kind.assign(kind=kinds).pivot_table(
         index, ["strategy", "year"], "kind", aggfunc="sum"
     )
     order, own = shares.sum().sort_values(ascending=False).index, shares.loc[strategy]
     shown = own[order]
+    description = language.text(
+        "%(index)s by kind of equipment: %(strategy)s",
+        index=axis_label(index, language),
+        strategy=strategy,
+    )
     if len(order) > len(COLOURS):
         named, rest = order[: len(COLOURS) - 1], order[len(COLOURS) - 1 :]
-        shown = own[named].assign(others=own[rest].sum(axis="columns"))
-    with Plot(f"{axis_label(index)} by kind of equipment: {strategy}", fit_labels=True) as plot:
+        shown = own[named].assign(**{language.gettext("others"): own[rest].sum(axis="columns")})
+    with Plot(description, fit_labels=True, language=language) as plot:
         below = shown.cumsum(axis="columns") - shown
         bars = [
             plot.axes.bar(shown.index, shown[kind], 0.85, below[kind], color=colour)[0]
@@ -48,47 +71,75 @@ def kinds_plot(by_kind: pd.DataFrame, index: str, strategy: str) -> Plot:
         ]
         plot.figure.legend(bars, list(map(_shortened, shown)), loc="outside upper center", ncols=2)
         plot.axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
-        plot.axes.set(xlabel="Years from today", ylabel=axis_label(index))
+        plot.axes.set(
+            xlabel=language.gettext("Years from today"), ylabel=axis_label(index, language)
+        )
     return plot
 
 
-def placement_plot(placement: pd.DataFrame, today: float, index: str) -> Plot:
+def placement_plot(placement: pd.DataFrame, today: float, index: str, language: Language) -> Plot:
     best = placement.head(_MOST_BARS)
-    names = ["today", *(nodes.replace(";", ", ") for nodes in best["nodes"])]
+    names = [language.gettext("today"), *(nodes.replace(";", ", ") for nodes in best["nodes"])]
     colours = [GREY, BLUE] + [LIGHT_BLUE] * (len(best) - 1)
-    return _bars("The best sets beside today", names, [today, *best[index]], index, colours)
+    return _bars(
+        language.gettext("The best sets beside today"),
+        names,
+        [today, *best[index]],
+        index,
+        colours,
+        language,
+    )
 
 
-def sensitivity_plot(sensitivity: pd.DataFrame, lifetime_a: int) -> Plot:
+def sensitivity_plot(sensitivity: pd.DataFrame, lifetime_a: int, language: Language) -> Plot:
     rows = sensitivity[sensitivity["lifetime_a"] == lifetime_a]
     with Plot(
-        f"Sensitivity of the net present value over {lifetime_a} years", fit_labels=True
+        language.text("Sensitivity of the net present value over %(n)s years", n=lifetime_a),
+        fit_labels=True,
+        language=language,
     ) as plot:
         for parameter, line in rows.groupby("parameter", sort=False):
-            label = parameter.replace("_", " ")
+            label = language.gettext(parameter.replace("_", " "))
             plot.axes.plot(line["change_pct"], line["npv_eur"] / 1000, label=label)
         plot.axes.axhline(0, color=GREY, linewidth=1)
-        plot.axes.set(xlabel="Change of the parameter (%)", ylabel="Net present value (1,000 €)")
+        plot.axes.set(
+            xlabel=language.gettext("Change of the parameter (%)"),
+            ylabel=language.gettext("Net present value (1,000 €)"),
+        )
         plot.figure.legend(loc="outside upper center", ncols=3)
     return plot
 
 
-def scatter_plot(years: pd.DataFrame, index: str, expected: float) -> Plot:
+def scatter_plot(years: pd.DataFrame, index: str, expected: float, language: Language) -> Plot:
     shares = np.linspace(0.001, 0.999, 500)
-    with Plot("The share of years in which a value is exceeded") as plot:
+    with Plot(
+        language.gettext("The share of years in which a value is exceeded"), language=language
+    ) as plot:
         plot.axes.plot(np.quantile(years[index], shares), 100 * (1 - shares))
-        plot.axes.axvline(expected, color=ORANGE, linestyle="--", label="expected value")
-        plot.axes.set(xlabel=axis_label(index), ylabel="Years above it (%)", ylim=(0, 102))
+        plot.axes.axvline(
+            expected, color=ORANGE, linestyle="--", label=language.gettext("expected value")
+        )
+        plot.axes.set(
+            xlabel=axis_label(index, language),
+            ylabel=language.gettext("Years above it (%)"),
+            ylim=(0, 102),
+        )
         plot.axes.legend(loc="upper right")
     return plot
 
 
-def forecast_plot(forecast: pd.DataFrame, values: pd.Series, label: str) -> Plot:
+def forecast_plot(
+    forecast: pd.DataFrame, values: pd.Series, label: str, language: Language
+) -> Plot:
     """A line for each strategy. `values` has a figure for each row of `forecast`."""
     styles = zip(cycle(_DASHES), cycle(COLOURS))
     marker = "" if forecast["year"].max() else "o"
     strategies = forecast.groupby("strategy", sort=False)
-    with Plot(f"{label} by year and strategy", fit_labels=True) as plot:
+    with Plot(
+        language.text("%(label)s by year and strategy", label=label),
+        fit_labels=True,
+        language=language,
+    ) as plot:
         lines = [
             plot.axes.plot(rows["year"], values[rows.index], dash, color=colour, marker=marker)[0]
             for (_, rows), (dash, colour) in zip(strategies, styles, strict=False)
@@ -96,19 +147,30 @@ def forecast_plot(forecast: pd.DataFrame, values: pd.Series, label: str) -> Plot
         names = [_shortened(name) for name, _ in strategies]
         plot.figure.legend(lines, names, loc="outside upper center", ncols=2)
         plot.axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
-        plot.axes.set(xlabel="Years from today", ylabel=label, ylim=(0, 1.1 * values.max() or 1))
+        plot.axes.set(
+            xlabel=language.gettext("Years from today"),
+            ylabel=label,
+            ylim=(0, 1.1 * values.max() or 1),
+        )
     return plot
 
 
 def _bars(
-    description: str, names: list[str], values: list[float], index: str, colours: list[str]
+    description: str,
+    names: list[str],
+    values: list[float],
+    index: str,
+    colours: list[str],
+    language: Language,
 ) -> Plot:
-    with Plot(description, fit_labels=True, height_in=0.9 + 0.24 * len(names)) as plot:
+    with Plot(
+        description, fit_labels=True, language=language, height_in=0.9 + 0.24 * len(names)
+    ) as plot:
         bars = plot.axes.barh(range(len(names)), values, color=colours)
-        texts = [Language("en").number(value, 2 if value >= 1 else None) for value in values]
+        texts = [language.number(value, 2 if value >= 1 else None) for value in values]
         plot.axes.bar_label(bars, texts, padding=3)
         plot.axes.set_yticks(range(len(names)), map(_shortened, names))
-        plot.axes.set(xlabel=axis_label(index), xlim=(0, 1.2 * max(values) or 1))
+        plot.axes.set(xlabel=axis_label(index, language), xlim=(0, 1.2 * max(values) or 1))
         plot.axes.invert_yaxis()
         plot.axes.grid(visible=False)
     return plot

@@ -5,6 +5,8 @@ from typing import NamedTuple
 from kenndaten.report.kit.language import Language
 from kenndaten.schemas import tables_in
 
+_ENGLISH = Language("en")
+
 
 class Label(NamedTuple):
     name: str
@@ -31,9 +33,17 @@ INDEX_LABELS = dict(
 )
 
 
-def index_text(name: str, value: float) -> str:
-    return Language("en").number(value, INDEX_LABELS[name].decimals)
+def translate_labels(language: Language) -> dict[str, Label]:
+    _ = language.gettext
+    return {
+        index: label._replace(name=_(label.name), meaning=_(label.meaning))
+        for index, label in INDEX_LABELS.items()
+    }
 
 
-def axis_label(name: str) -> str:
-    return f"{INDEX_LABELS[name].name} ({INDEX_LABELS[name].unit})"
+def index_text(name: str, value: float, language: Language = _ENGLISH) -> str:
+    return language.number(value, INDEX_LABELS[name].decimals)
+
+
+def axis_label(name: str, language: Language) -> str:
+    return f"{language.gettext(INDEX_LABELS[name].name)} ({INDEX_LABELS[name].unit})"

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from kenndaten.messages import Message, join_messages
 from kenndaten.studies.network.model.network import Network
 from kenndaten.studies.network.settings import FAILURE_MODELS
 
@@ -18,15 +19,23 @@ def effects_of(network: Network) -> list[Effect]:
     has_stations = network.stations is not None and len(network.stations) > 0
     return [
         *(
-            Effect(f"{meaning} ({model})", model in chosen, "failure_models")
+            Effect(
+                join_messages([Message(meaning), f"({model})"], " "),
+                model in chosen,
+                "failure_models",
+            )
             for model, meaning in FAILURE_MODELS.items()
         ),
-        Effect("faults in stations", has_stations, "stations.csv"),
-        Effect("back-feed limits", network.has_limits, "capacity_kva and peak_kva"),
+        Effect(Message("faults in stations"), has_stations, "stations.csv"),
+        Effect(Message("back-feed limits"), network.has_limits, "capacity_kva, peak_kva"),
     ]
 
 
 def effects_that_are_off(network: Network) -> str:
     """One sentence, or nothing if all are on."""
     off = [effect.name for effect in effects_of(network) if not effect.is_on]
-    return f"Switched off, so real indices are higher: {', '.join(off)}." if off else ""
+    if not off:
+        return ""
+    return Message(
+        "Switched off, so real indices are higher: %(effects)s.", effects=join_messages(off)
+    )
