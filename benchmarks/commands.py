@@ -22,7 +22,7 @@ from pathlib import Path
 import psutil
 
 import kenndaten  # noqa: F401  (switches telemetry off for the empty flow too)
-from kenndaten.workspace.findings_file import read_findings
+from kenndaten.intake.findings_file import read_findings
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.scaffold import create_workspace
 

@@ -16,10 +16,10 @@ from itertools import count
 from pathlib import Path
 
 from kenndaten.errors import KenndatenError
+from kenndaten.intake.findings_file import read_findings
+from kenndaten.intake.ledger_file import read_ledger
 from kenndaten.releases.index import read_index
-from kenndaten.workspace.findings_file import read_findings
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.ledger_file import read_ledger
 
 
 def run_command(workspace: Workspace, words: list[str], fatal_rename: int = -1) -> None:

@@ -16,9 +16,9 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from benchmarks.national_input import write_inbox
-from kenndaten.deliveries import holding
 from kenndaten.findings import Finding
 from kenndaten.flows.pipeline import take_in_and_publish
+from kenndaten.intake import holding
 from kenndaten.tasks.run import started
 from kenndaten.workspace.scaffold import create_workspace
 

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from kenndaten.deliveries.intake import Intake
+from kenndaten.intake.inputs import Inputs, from_ledger
+from kenndaten.intake.intake import Intake
+from kenndaten.intake.ledger import Ledger
 from kenndaten.publishing.summary import as_text, check_sections
 from kenndaten.releases.draft import Draft
 from kenndaten.tasks.archive import behind_the_warehouse, on_trial
@@ -16,8 +18,6 @@ from kenndaten.tasks.review import is_stopped
 from kenndaten.tasks.run import Run, in_scratch_folder, started
 from kenndaten.tasks.validate import validate
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.inputs import Inputs, from_ledger
-from kenndaten.workspace.ledger import Ledger
 
 
 def check(

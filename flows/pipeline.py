@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from kenndaten.deliveries.intake import Intake
+from kenndaten.intake.intake import Intake
+from kenndaten.publishing.stored_drafts import publishable_draft, require_nothing_open
 from kenndaten.tasks import review
 from kenndaten.tasks.archive import archive
 from kenndaten.tasks.audit import audit
@@ -14,7 +15,6 @@ from kenndaten.tasks.read import read_all
 from kenndaten.tasks.report import report, summarise
 from kenndaten.tasks.run import Run, started
 from kenndaten.tasks.validate import validate
-from kenndaten.workspace.stored_drafts import publishable_draft, require_nothing_open
 
 
 def take_in_and_publish(

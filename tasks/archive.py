@@ -4,6 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kenndaten.errors import KenndatenError
+from kenndaten.intake.inputs import Inputs, from_inbox, from_ledger
+from kenndaten.intake.ledger import Ledger
+from kenndaten.intake.ledger_file import parse_ledger, read_ledger
 from kenndaten.releases.index import read_index
 from kenndaten.releases.reader import refuse_newer_releases
 from kenndaten.tasks.run import Run, errors_explained, say
@@ -11,9 +14,6 @@ from kenndaten.tasks.step import Step
 from kenndaten.warehouse.queries import stored_ledger
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.inbox import files_below, with_added
-from kenndaten.workspace.inputs import Inputs, from_inbox, from_ledger
-from kenndaten.workspace.ledger import Ledger
-from kenndaten.workspace.ledger_file import parse_ledger, read_ledger
 from kenndaten.workspace.settings import Settings, read_settings
 
 

@@ -7,10 +7,10 @@ import pandas as pd
 
 from kenndaten.errors import counted
 from kenndaten.findings import Finding
+from kenndaten.intake.findings_file import open_counts
+from kenndaten.intake.ledger import Delivery
 from kenndaten.publishing.summary import Section, shortened
 from kenndaten.tasks.run import Run, is_in_flow
-from kenndaten.workspace.findings_file import open_counts
-from kenndaten.workspace.ledger import Delivery
 
 _MOST_ROWS = 500
 _MARKUP = re.compile(r"[!-/:-@\[-`{-~]")

@@ -1,10 +1,10 @@
 """Decides which rows count, and looks for slips."""
 
-from kenndaten.deliveries.intake import Intake, take_in
-from kenndaten.deliveries.validation import Validation
+from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.intake import Intake, take_in
+from kenndaten.intake.validation import Validation
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Step
-from kenndaten.workspace.inputs import Inputs
 
 
 @Step

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from kenndaten.errors import counted
+from kenndaten.intake.decisions import Action
+from kenndaten.intake.findings_file import decide, next_step, read_findings
 from kenndaten.tasks.artifacts import show_findings
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Step
-from kenndaten.workspace.decisions import Action
-from kenndaten.workspace.findings_file import decide, next_step, read_findings
 
 
 @Step

@@ -1,12 +1,12 @@
 """Keeps what a run has taken in."""
 
-from kenndaten.deliveries.intake import Intake
 from kenndaten.files import write_atomically
+from kenndaten.intake.decisions import add_decisions
+from kenndaten.intake.intake import Intake
+from kenndaten.intake.ledger_file import ledger_json
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Step
 from kenndaten.warehouse.database import keep_if_extended, put_in_place, set_aside_if_damaged
-from kenndaten.workspace.decisions import add_decisions
-from kenndaten.workspace.ledger_file import ledger_json
 
 
 @Step

@@ -3,9 +3,9 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from kenndaten.deliveries.intake import Intake
 from kenndaten.files import remove_folder
 from kenndaten.findings import Finding
+from kenndaten.intake.intake import Intake
 from kenndaten.publishing.drafts import write_draft
 from kenndaten.publishing.publication import Outcome, publish_draft, retracted_twin
 from kenndaten.releases.draft import Draft

@@ -1,12 +1,12 @@
 """Reads a run's files into typed rows."""
 
-from kenndaten.deliveries.reading_plan import Batch, LedgerReading, batches_of, joined
 from kenndaten.errors import counted
+from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.reading_plan import Batch, LedgerReading, batches_of, joined
 from kenndaten.reading.result import Reading
 from kenndaten.tasks.engine import Engine
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Step
-from kenndaten.workspace.inputs import Inputs
 
 
 @Step

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 
 from kenndaten.csv_output import write_csv
-from kenndaten.deliveries.intake import Intake
-from kenndaten.deliveries.rejections import one_line_for_each_row
 from kenndaten.files import write_atomically
+from kenndaten.intake.findings_file import write_findings
+from kenndaten.intake.intake import Intake
+from kenndaten.intake.rejections import one_line_for_each_row
 from kenndaten.publishing.feedback import write_feedback
 from kenndaten.publishing.publication import Outcome
 from kenndaten.publishing.summary import as_text, summary_of
 from kenndaten.tasks import artifacts
 from kenndaten.tasks.run import Run
 from kenndaten.tasks.step import Step
-from kenndaten.workspace.findings_file import write_findings
 
 
 @Step

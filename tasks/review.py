@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from kenndaten.deliveries.intake import Intake
 from kenndaten.errors import KenndatenError, PassingError, StoppedError
+from kenndaten.intake.findings_file import open_counts, stop_text, worst_first
+from kenndaten.intake.intake import Intake
 from kenndaten.publishing.publication import Outcome, differing_tables
 from kenndaten.publishing.revisions import retract_emptied_years, revisions_by_few
+from kenndaten.publishing.stored_drafts import StoredDraft, stale
 from kenndaten.releases.draft import Draft
 from kenndaten.releases.reader import checked_release
 from kenndaten.tasks.run import Run, end
-from kenndaten.workspace.findings_file import open_counts, stop_text, worst_first
-from kenndaten.workspace.stored_drafts import StoredDraft, stale
 from kenndaten.workspace.years import years_to_publish
 
 

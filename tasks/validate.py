@@ -1,11 +1,11 @@
 """Judges each row against the capture schema."""
 
-from kenndaten.deliveries.reading_plan import LedgerReading
-from kenndaten.deliveries.validation import Validation, validated_rows
 from kenndaten.errors import counted
+from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.reading_plan import LedgerReading
+from kenndaten.intake.validation import Validation, validated_rows
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.step import Step
-from kenndaten.workspace.inputs import Inputs
 
 
 @Step

@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from kenndaten.workspace.findings_file import read_findings
+from kenndaten.intake.findings_file import read_findings
 from kenndaten.workspace.settings import FORMAT_VERSION
 from tests.paths import DATA
 from tests.workspaces import deliver, new_workspace, printed, refresh, small_year

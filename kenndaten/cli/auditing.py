@@ -24,7 +24,7 @@ def check(
     opened = Workspace.if_any(workspace)
     with importing():
         from kenndaten.flows import inspection
-        from kenndaten.workspace.findings_file import open_lines
+        from kenndaten.intake.findings_file import open_lines
 
     intake, summary, would_stop = inspection.check(files, opened, replace)
     say(summary)
@@ -41,8 +41,8 @@ def verify(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Check a release's hashes, and rebuild it from the archive."""
+    from kenndaten.intake.replacement import counting_entries
     from kenndaten.publishing.provenance import likeness, recorded_release
-    from kenndaten.workspace.replacement import counting_entries
 
     opened = Workspace.open(workspace)
     release, record = recorded_release(opened, version)

@@ -18,10 +18,10 @@ def status(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Show how the last run ended, what is open, who has delivered, and the releases."""
+    from kenndaten.intake.findings_file import open_counts, read_findings
     from kenndaten.orchestration.timetable import schedule_lines
+    from kenndaten.publishing import overview
     from kenndaten.publishing.notify import read_send_warning
-    from kenndaten.workspace import overview
-    from kenndaten.workspace.findings_file import open_counts, read_findings
     from kenndaten.workspace.last_run import last_run
 
     opened = Workspace.open(workspace)
@@ -65,9 +65,9 @@ def diff(
 ) -> None:
     """Show what moved between two releases, and why."""
     from kenndaten.csv_output import write_csv
+    from kenndaten.publishing.overview import changes_of_data, changes_of_method, record_of
     from kenndaten.releases.changes import COLUMNS, ROW_COUNT, changed_rows
     from kenndaten.releases.reader import load
-    from kenndaten.workspace.overview import changes_of_data, changes_of_method, record_of
 
     before, after = load(old, workspace=workspace), load(new, workspace=workspace)
     changes = changed_rows(before, after, with_whole_rows=True)

@@ -15,7 +15,7 @@ from kenndaten.workspace.folder import Workspace
 
 if TYPE_CHECKING:
     from kenndaten.findings import Finding
-    from kenndaten.workspace.decisions import Action
+    from kenndaten.intake.decisions import Action
 
 IdsArgument = Annotated[
     list[str], typer.Argument(metavar="ID...", help="From `kenndaten findings`.")
@@ -49,7 +49,7 @@ def findings(
     workspace: WorkspaceOption = None,
 ) -> None:
     """List the last run's open findings, the worst first."""
-    from kenndaten.workspace.findings_file import open_counts, read_findings
+    from kenndaten.intake.findings_file import open_counts, read_findings
 
     opened = Workspace.open(workspace)
     if not opened.findings.exists():
@@ -89,7 +89,7 @@ def publish(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Publish exactly the draft, if nothing is open and the input is as it was."""
-    from kenndaten.workspace.stored_drafts import publishable_draft
+    from kenndaten.publishing.stored_drafts import publishable_draft
 
     opened = Workspace.open(workspace)
     with progress_shown(), writing(opened):
@@ -120,7 +120,7 @@ def retract(
 
 
 def _decide(ids: list[str], action: Action, reason: str, workspace: Workspace) -> None:
-    from kenndaten.workspace.findings_file import decide, next_step, read_findings
+    from kenndaten.intake.findings_file import decide, next_step, read_findings
     from kenndaten.workspace.lock import one_writer
 
     with progress_shown(), one_writer(workspace, say_progress):

@@ -3,8 +3,8 @@
 import pandas as pd
 
 from kenndaten.csv_output import write_csv
-from kenndaten.deliveries.intake import Intake
 from kenndaten.files import remove_folder, staged_folder
+from kenndaten.intake.intake import Intake
 from kenndaten.publishing.publication import (
     REPORT,
     Outcome,
@@ -12,6 +12,7 @@ from kenndaten.publishing.publication import (
     row_counts,
     write_tables,
 )
+from kenndaten.publishing.stored_drafts import draft_details
 from kenndaten.releases.changes import COLUMNS, changed_rows
 from kenndaten.releases.draft import Draft
 from kenndaten.releases.versions import year_and_revision
@@ -20,7 +21,6 @@ from kenndaten.warehouse.audit import figure_labels, figures
 from kenndaten.warehouse.database import reading
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
-from kenndaten.workspace.stored_drafts import draft_details
 
 
 def write_draft(workspace: Workspace, settings: Settings, draft: Draft, intake: Intake) -> Outcome:

@@ -2,9 +2,9 @@
 
 from functools import cache, partial
 
-from kenndaten.deliveries.intake import Intake
-from kenndaten.deliveries.rejections import one_line_for_each_row
 from kenndaten.files import remove_folder, staged_folder
+from kenndaten.intake.intake import Intake
+from kenndaten.intake.rejections import one_line_for_each_row
 from kenndaten.publishing.drafts import delivery_states
 from kenndaten.report.feedback_pages import feedback_pages
 from kenndaten.workspace.folder import Workspace

@@ -10,6 +10,8 @@ from pyarrow import BufferReader, parquet
 
 from kenndaten.errors import KenndatenError, counted, listed
 from kenndaten.files import sha256_of
+from kenndaten.intake.ledger import Ledger
+from kenndaten.intake.ledger_file import read_ledger
 from kenndaten.publishing.publication import differing_tables, input_hashes
 from kenndaten.releases.changes import ROW_COUNT, changed_rows
 from kenndaten.releases.datapackage import write_package
@@ -21,8 +23,6 @@ from kenndaten.releases.tables import arrow_table
 from kenndaten.releases.versions import published_versions
 from kenndaten.version import VERSION
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.ledger import Ledger
-from kenndaten.workspace.ledger_file import read_ledger
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.stamp import code_sha256
 

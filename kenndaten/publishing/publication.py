@@ -8,11 +8,13 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from kenndaten.deliveries.intake import Intake
-from kenndaten.deliveries.rejections import one_line_for_each_row
 from kenndaten.errors import KenndatenError, PassingError
 from kenndaten.files import staged_folder
 from kenndaten.findings import Finding
+from kenndaten.intake.intake import Intake
+from kenndaten.intake.ledger import Ledger
+from kenndaten.intake.rejections import one_line_for_each_row
+from kenndaten.intake.replacement import input_files
 from kenndaten.publishing.private_folder import write_own_figures
 from kenndaten.releases.datapackage import add_documents, write_package
 from kenndaten.releases.draft import Draft
@@ -23,8 +25,6 @@ from kenndaten.report.release.release_report import write_report
 from kenndaten.report.workbook.workbook import write_workbook
 from kenndaten.side_work import started_aside
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.ledger import Ledger
-from kenndaten.workspace.replacement import input_files
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.stamp import code_sha256
 from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR, span

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable, Iterator
 
-from kenndaten.deliveries.intake import Intake
-from kenndaten.deliveries.judging import Judge
 from kenndaten.findings import Finding
+from kenndaten.intake.intake import Intake
+from kenndaten.intake.judging import Judge
+from kenndaten.intake.ledger import Content, Ledger
+from kenndaten.intake.ledger_file import read_ledger
+from kenndaten.intake.register import successions
+from kenndaten.intake.replacement import versions_of
 from kenndaten.releases.index import retract, standing_versions
 from kenndaten.releases.versions import year_and_revision
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.ledger import Content, Ledger
-from kenndaten.workspace.ledger_file import read_ledger
-from kenndaten.workspace.register import successions
-from kenndaten.workspace.replacement import versions_of
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.years import is_counted, reported_years
 

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from kenndaten.deliveries.intake import Intake
-from kenndaten.deliveries.rejections import as_example
 from kenndaten.errors import counted
+from kenndaten.intake.findings_file import open_counts, open_lines
+from kenndaten.intake.intake import Intake
+from kenndaten.intake.ledger import Ledger, changed_deliveries, describe_change
+from kenndaten.intake.rejections import as_example
 from kenndaten.publishing.publication import REPORT, Outcome
-from kenndaten.workspace.findings_file import open_counts, open_lines
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.ledger import Ledger, changed_deliveries, describe_change
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.years import spans_text
 

@@ -14,8 +14,8 @@ import pytest
 
 import kenndaten
 from kenndaten.errors import StoppedError
-from kenndaten.workspace.findings_file import decide, read_findings
-from kenndaten.workspace.ledger_file import read_ledger
+from kenndaten.intake.findings_file import decide, read_findings
+from kenndaten.intake.ledger_file import read_ledger
 from tests.intake.model import FILE_ACTIONS, History
 from tests.round.files import FAULTS, text, year_of
 from tests.workspaces import deliver, empty_inbox, new_workspace, printed, refresh, take_in

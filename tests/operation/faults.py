@@ -11,8 +11,8 @@ import duckdb
 
 import kenndaten
 from kenndaten.errors import KenndatenError
+from kenndaten.intake.ledger_file import parse_ledger, read_ledger
 from kenndaten.releases.versions import published_versions
-from kenndaten.workspace.ledger_file import parse_ledger, read_ledger
 from tests.workspaces import refresh
 
 # Each refresh gets a process of its own, without paying for the imports again.

@@ -4,8 +4,8 @@ import random
 from datetime import datetime, timedelta
 
 from kenndaten.errors import StoppedError
-from kenndaten.workspace.findings_file import read_findings
-from kenndaten.workspace.ledger_file import read_ledger
+from kenndaten.intake.findings_file import read_findings
+from kenndaten.intake.ledger_file import read_ledger
 from tests.workspaces import deliver, empty_inbox, take_in
 
 FAULTS = (

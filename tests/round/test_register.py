@@ -3,7 +3,7 @@
 import pytest
 
 from kenndaten.errors import KenndatenError
-from kenndaten.workspace.register import Operator, read_register, successions
+from kenndaten.intake.register import Operator, read_register, successions
 from tests.workspaces import kept_state, refresh
 
 

@@ -5,10 +5,10 @@ import json
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kenndaten.workspace.archive import ArchivedFile
-from kenndaten.workspace.ledger import Delivery, Entry, Ledger
-from kenndaten.workspace.ledger_file import ledger_json, parse_ledger
-from kenndaten.workspace.replacement import counting_entries, versions_of
+from kenndaten.intake.archive import ArchivedFile
+from kenndaten.intake.ledger import Delivery, Entry, Ledger
+from kenndaten.intake.ledger_file import ledger_json, parse_ledger
+from kenndaten.intake.replacement import counting_entries, versions_of
 
 NORD = Delivery("disturbances", "Nord", 2024)
 

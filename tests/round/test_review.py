@@ -9,7 +9,7 @@ import pytest
 import kenndaten
 from kenndaten.errors import KenndatenError, StoppedError
 from kenndaten.flows.decide import decide
-from kenndaten.workspace.findings_file import read_findings
+from kenndaten.intake.findings_file import read_findings
 from kenndaten.workspace.folder import Workspace
 from tests.workspaces import deliver, kept_state, printed, refresh, small_year, tables_of
 

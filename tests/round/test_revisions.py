@@ -3,7 +3,7 @@
 import pytest
 
 from kenndaten.errors import StoppedError
-from kenndaten.workspace.findings_file import read_findings
+from kenndaten.intake.findings_file import read_findings
 from tests.round.files import text, year_of
 from tests.workspaces import deliver, new_workspace, refresh
 

@@ -15,7 +15,7 @@ import pytest
 from kenndaten.demo.workspace import NEXT_STEPS
 from kenndaten.errors import PassingError
 from kenndaten.flows.draft import draft
-from kenndaten.workspace.findings_file import read_findings
+from kenndaten.intake.findings_file import read_findings
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.lock import one_writer
 from tests.operation.processes import (

@@ -7,8 +7,8 @@ from typing import Any, Literal, Self
 from pydantic import Field, RootModel, model_validator
 
 from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.intake.archive import ArchivedFile
 from kenndaten.schemas import Column, input_tables
-from kenndaten.workspace.archive import ArchivedFile
 from kenndaten.yaml_input import StrictModel, read_yaml
 
 _NEEDED = {

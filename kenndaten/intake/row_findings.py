@@ -8,14 +8,14 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.csv_output import cell_text
-from kenndaten.deliveries.counting import CountedRows
-from kenndaten.deliveries.rejections import as_example, rejection_lines
-from kenndaten.deliveries.validation import CheckedRows, Validation
-from kenndaten.deliveries.waiting import referred_to
 from kenndaten.findings import Finding
+from kenndaten.intake.counting import CountedRows
+from kenndaten.intake.ledger import Delivery, Ledger
+from kenndaten.intake.rejections import as_example, rejection_lines
+from kenndaten.intake.validation import CheckedRows, Validation
+from kenndaten.intake.waiting import referred_to
 from kenndaten.reading.hints import hints_for
 from kenndaten.reading.spelling import row_values
-from kenndaten.workspace.ledger import Delivery, Ledger
 
 _TELLING = ("network", "component", "amount")  # tell the audit which exposure a rejected row had
 AUDIT_COLUMNS = (*Delivery._fields, "source", "source_row", *_TELLING)

@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from kenndaten.errors import counted
-from kenndaten.workspace.archive import ArchivedFile
-from kenndaten.workspace.decisions import Decision
+from kenndaten.intake.archive import ArchivedFile
+from kenndaten.intake.decisions import Decision
 from kenndaten.workspace.years import is_counted
 
 

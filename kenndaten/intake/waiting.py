@@ -8,12 +8,12 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import pandas as pd
 
-from kenndaten.deliveries.counting import CountedRows, EarlierRuns
-from kenndaten.deliveries.judging import Judge
-from kenndaten.deliveries.senders import Senders
-from kenndaten.deliveries.validation import CheckedRows
+from kenndaten.intake.counting import CountedRows, EarlierRuns
+from kenndaten.intake.judging import Judge
+from kenndaten.intake.ledger import Delivery, Ledger
+from kenndaten.intake.senders import Senders
+from kenndaten.intake.validation import CheckedRows
 from kenndaten.schemas import input_tables
-from kenndaten.workspace.ledger import Delivery, Ledger
 
 
 def referred_to(delivery: Delivery, table: str) -> Delivery:

@@ -7,24 +7,24 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from kenndaten.deliveries import row_findings
-from kenndaten.deliveries.counting import CountedRows
-from kenndaten.deliveries.holding import Holding
-from kenndaten.deliveries.judging import Judge
-from kenndaten.deliveries.rejections import rejection_lines, stacked_lines
-from kenndaten.deliveries.tallies import counted_contents, rule_results, write_counts
-from kenndaten.deliveries.validation import Validation
 from kenndaten.findings import Finding
+from kenndaten.intake import row_findings
+from kenndaten.intake.counting import CountedRows
+from kenndaten.intake.decisions import Decision
+from kenndaten.intake.findings_file import worst_first
+from kenndaten.intake.holding import Holding
+from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.judging import Judge
+from kenndaten.intake.ledger import Delivery, Ledger
+from kenndaten.intake.ledger_file import ledger_json
+from kenndaten.intake.register import Operator
+from kenndaten.intake.rejections import rejection_lines, stacked_lines
+from kenndaten.intake.replacement import counting_entries
+from kenndaten.intake.tallies import counted_contents, rule_results, write_counts
+from kenndaten.intake.validation import Validation
 from kenndaten.schemas import input_tables
 from kenndaten.warehouse.database import creating
 from kenndaten.warehouse.staging import Staging
-from kenndaten.workspace.decisions import Decision
-from kenndaten.workspace.findings_file import worst_first
-from kenndaten.workspace.inputs import Inputs
-from kenndaten.workspace.ledger import Delivery, Ledger
-from kenndaten.workspace.ledger_file import ledger_json
-from kenndaten.workspace.register import Operator
-from kenndaten.workspace.replacement import counting_entries
 
 _SOURCES = ("source", "file", "sheet", "layout", "sha256", "arrived", "last_seen")
 

@@ -6,10 +6,10 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 
-from kenndaten.deliveries.counting import CountedRows
-from kenndaten.deliveries.holding import Holding
 from kenndaten.findings import Finding
-from kenndaten.workspace.ledger import Content, Delivery
+from kenndaten.intake.counting import CountedRows
+from kenndaten.intake.holding import Holding
+from kenndaten.intake.ledger import Content, Delivery
 
 RESULT_COLUMNS = [
     "table",

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from kenndaten.findings import Finding, catalogue
-from kenndaten.workspace.decisions import Decision
-from kenndaten.workspace.findings_file import in_state
-from kenndaten.workspace.ledger import Delivery, Ledger
-from kenndaten.workspace.replacement import Part, Versions
+from kenndaten.intake.decisions import Decision
+from kenndaten.intake.findings_file import in_state
+from kenndaten.intake.ledger import Delivery, Ledger
+from kenndaten.intake.replacement import Part, Versions
 
 # No vowels, so that no id is a word; no digits, so that no spreadsheet takes one for a number.
 _LETTERS = "bcdfghjkmnpqrstvwxz"

@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
+from kenndaten.intake.archive import ArchivedFile, identify, require_whole, store
+from kenndaten.intake.corrections import Correction, read_corrections, withdrawn_hashes
+from kenndaten.intake.decisions import read_decisions, standing
+from kenndaten.intake.ledger import Entry, Ledger
+from kenndaten.intake.register import Operator, read_register
+from kenndaten.intake.replacement import counting_entries, versions_of
 from kenndaten.reading.ignored import has_table_suffix
 from kenndaten.releases.method_changes import method_version
-from kenndaten.workspace.archive import ArchivedFile, identify, require_whole, store
-from kenndaten.workspace.corrections import Correction, read_corrections, withdrawn_hashes
-from kenndaten.workspace.decisions import read_decisions, standing
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.inbox import printable
-from kenndaten.workspace.ledger import Entry, Ledger
-from kenndaten.workspace.register import Operator, read_register
-from kenndaten.workspace.replacement import counting_entries, versions_of
 from kenndaten.workspace.settings import Settings
 from kenndaten.yaml_input import validated
 

@@ -6,21 +6,21 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from kenndaten.deliveries import row_findings
-from kenndaten.deliveries.counting import CountedRows, EarlierRuns, count_table, unreferenced_rows
-from kenndaten.deliveries.judging import Judge
-from kenndaten.deliveries.rejections import rejection_lines, stacked_lines
-from kenndaten.deliveries.senders import Senders
-from kenndaten.deliveries.validation import Validation
-from kenndaten.deliveries.waiting import Waiting, lacking_references
 from kenndaten.findings import Finding, catalogue
+from kenndaten.intake import row_findings
+from kenndaten.intake.counting import CountedRows, EarlierRuns, count_table, unreferenced_rows
+from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.judging import Judge
+from kenndaten.intake.ledger import Delivery
+from kenndaten.intake.register import successions
+from kenndaten.intake.rejections import rejection_lines, stacked_lines
+from kenndaten.intake.replacement import counting_entries
+from kenndaten.intake.senders import Senders
+from kenndaten.intake.validation import Validation
+from kenndaten.intake.waiting import Waiting, lacking_references
 from kenndaten.warehouse.audit import audit, figures
 from kenndaten.warehouse.staging import Staging
 from kenndaten.warehouse.structure import write_settings
-from kenndaten.workspace.inputs import Inputs
-from kenndaten.workspace.ledger import Delivery
-from kenndaten.workspace.register import successions
-from kenndaten.workspace.replacement import counting_entries
 from kenndaten.workspace.years import default_year
 
 

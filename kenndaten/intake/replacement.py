@@ -10,9 +10,9 @@ from collections.abc import Collection, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from kenndaten.intake.archive import ArchivedFile
+from kenndaten.intake.ledger import Delivery, Entry, Ledger
 from kenndaten.schemas import input_tables
-from kenndaten.workspace.archive import ArchivedFile
-from kenndaten.workspace.ledger import Delivery, Entry, Ledger
 
 # What one file gives to one delivery: the entry's index, and the delivery before any alias.
 Part = tuple[int, Delivery]

@@ -6,15 +6,15 @@ from collections.abc import Iterator
 
 from kenndaten.errors import KenndatenError
 from kenndaten.files import sha256_of
+from kenndaten.intake.archive import ArchivedFile
+from kenndaten.intake.ledger import Entry, Ledger, changed_deliveries, describe_change
+from kenndaten.intake.ledger_file import read_ledger
 from kenndaten.reading.ignored import has_table_suffix
 from kenndaten.releases.index import REMOVED, read_index, standing_versions
 from kenndaten.releases.method_changes import changes_between, method_of
 from kenndaten.releases.reader import Release, checked_release
-from kenndaten.workspace.archive import ArchivedFile
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.inbox import files_below
-from kenndaten.workspace.ledger import Entry, Ledger, changed_deliveries, describe_change
-from kenndaten.workspace.ledger_file import read_ledger
 from kenndaten.workspace.years import has_effect, spans_text
 
 TextTable = tuple[list[str], list[list[str]]]

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from kenndaten.errors import KenndatenError, refuse_newer_format
-from kenndaten.workspace.archive import ArchivedFile
-from kenndaten.workspace.decisions import Decision
-from kenndaten.workspace.ledger import Content, Delivery, Entry, Ledger
+from kenndaten.intake.archive import ArchivedFile
+from kenndaten.intake.decisions import Decision
+from kenndaten.intake.ledger import Content, Delivery, Entry, Ledger
 
 FORMAT_VERSION = 2
 _FLAGS = ("is_held", "is_withdrawn", "is_of_format_1")

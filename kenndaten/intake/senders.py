@@ -3,10 +3,10 @@
 from collections import defaultdict
 from pathlib import PurePosixPath
 
-from kenndaten.deliveries.validation import Validation
 from kenndaten.findings import Finding
-from kenndaten.workspace.inputs import Inputs
-from kenndaten.workspace.ledger import Delivery
+from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.ledger import Delivery
+from kenndaten.intake.validation import Validation
 
 
 class Senders:

@@ -8,12 +8,12 @@ import pandas as pd
 from pandas.api.types import union_categoricals
 
 from kenndaten.findings import Finding
+from kenndaten.intake.inputs import Inputs
 from kenndaten.reading.layouts.model import builtin_layouts, load_layout
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Reading, Source
 from kenndaten.reading.swaps import swapped_names
 from kenndaten.schemas import input_tables
-from kenndaten.workspace.inputs import Inputs
 
 
 @dataclass

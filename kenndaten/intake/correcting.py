@@ -8,9 +8,9 @@ import pandas as pd
 
 from kenndaten.csv_output import cell_text
 from kenndaten.findings import Finding
+from kenndaten.intake.corrections import Correction, typed_value
 from kenndaten.reading.derived import add_year
 from kenndaten.schemas import Column, Table
-from kenndaten.workspace.corrections import Correction, typed_value
 
 
 @dataclass(frozen=True)

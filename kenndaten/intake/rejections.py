@@ -7,8 +7,8 @@ from typing import Any
 import pandas as pd
 
 from kenndaten.csv_output import cell_text
-from kenndaten.deliveries.validation import CheckedRows, Validation
 from kenndaten.findings import Finding
+from kenndaten.intake.validation import CheckedRows, Validation
 from kenndaten.schemas import input_tables
 
 REJECTED_COLUMNS = ["file", "row", "column", "value", "reason", "sheet", "table", "operator"]

@@ -8,12 +8,12 @@ from typing import Any
 from kenndaten.errors import KenndatenError, listed
 from kenndaten.files import sha256_of
 from kenndaten.findings import Finding
+from kenndaten.intake.findings_file import open_counts, open_lines, read_findings
+from kenndaten.intake.ledger import Ledger
 from kenndaten.reading.ignored import has_table_suffix
 from kenndaten.releases.versions import DESCRIPTOR
-from kenndaten.workspace.findings_file import open_counts, open_lines, read_findings
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.inbox import files_below
-from kenndaten.workspace.ledger import Ledger
 from kenndaten.workspace.settings import read_settings
 
 _REMEDY = "Run `kenndaten draft`, review it, and publish that. Nothing was changed."

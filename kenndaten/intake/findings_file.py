@@ -8,7 +8,7 @@ from kenndaten.csv_output import rows_as_csv
 from kenndaten.errors import KenndatenError, counted, did_you_mean, listed
 from kenndaten.files import write_atomically
 from kenndaten.findings import SEVERITIES, Finding, catalogue
-from kenndaten.workspace.decisions import (
+from kenndaten.intake.decisions import (
     STATE_AFTER,
     Action,
     Decision,

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.deliveries.validation import CheckedRows, Validation
 from kenndaten.findings import Finding
+from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.ledger import Delivery, Ledger
+from kenndaten.intake.replacement import Part, Versions, versions_of
+from kenndaten.intake.validation import CheckedRows, Validation
 from kenndaten.warehouse.staging import Staging
-from kenndaten.workspace.inputs import Inputs
-from kenndaten.workspace.ledger import Delivery, Ledger
-from kenndaten.workspace.replacement import Part, Versions, versions_of
 
 Fingerprint = tuple[int, int, int, int]  # part, block, number of rows, sum of their hashes
 

@@ -9,18 +9,18 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from kenndaten.deliveries.corrections import AppliedCorrection, apply_corrections, renamed
-from kenndaten.deliveries.reading_plan import LedgerReading
 from kenndaten.expectations.suite import Validator
 from kenndaten.findings import Finding
+from kenndaten.intake.correcting import AppliedCorrection, apply_corrections, renamed
+from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.ledger import Delivery
+from kenndaten.intake.reading_plan import LedgerReading
+from kenndaten.intake.replacement import Part
 from kenndaten.reading.derived import add_derived, add_year
 from kenndaten.reading.network_names import Spellings, find_network_spellings, respell_networks
 from kenndaten.reading.result import UNREAD_COLUMNS, Block
 from kenndaten.schemas import Table, input_tables
 from kenndaten.statistics.arrays import numbered
-from kenndaten.workspace.inputs import Inputs
-from kenndaten.workspace.ledger import Delivery
-from kenndaten.workspace.replacement import Part
 
 _FLAGS = ("is_bad", "is_dropped", "is_corrected", "is_moved")
 
