@@ -58,7 +58,8 @@
     tables: {indices: ["*"], scatter_pools: ["*"], scatter_sizes: ["*"], quality: [rows, count]}
 3:
   - why: A file is read differently, as the notes on it say.
-    after: [network_respelt]
+    after: [network_respelt, designations_read, middle_of_spans, outage_from_end, read_as_equipment,
+      unit_converted, years_from_dates, years_from_spans, zeros_read_as_blank]
     tables: "*"
   - why: >-
       Each subtype has its own trend, and the rates of operators may differ more widely. Both change

@@ -1,26 +1,18 @@
 """From what a network model says about an element to a release's component, subtype and voltage."""
 
-import re
 from collections.abc import Iterable, Mapping
-from functools import cache, lru_cache
 from pathlib import Path
-from typing import NamedTuple
 
 from kenndaten.errors import KenndatenError, listed
 from kenndaten.reading.single import read_table
-from kenndaten.reading.spelling import normalised, quoted
-from kenndaten.schemas import FOLDER, load_yaml, tables_in
+from kenndaten.reading.spelling import quoted
+from kenndaten.reading.values.designations import Kind as Kind
+from kenndaten.reading.values.designations import look_up_designation, type_key
+from kenndaten.schemas import tables_in
 
 # 11 kV is a 10 kV network and 400 kV a 380 kV one, but 15 kV is neither 10 nor 20 kV.
 VOLTAGE_TOLERANCE = 0.1
 LINE_COMPONENTS = ("overhead_line", "cable")
-_START = r"(?:(?<![^\W\d_])|(?<=\dx))"
-
-
-class Kind(NamedTuple):
-    component: str
-    subtype: str = "all"
-
 
 Types = Mapping[str, Kind]  # as `read_types` gives them
 _PANDAPOWER_LINE_TYPES = {"cs": Kind("cable"), "ol": Kind("overhead_line")}
@@ -77,29 +69,9 @@ def read_types(path: Path) -> tuple[dict[str, Kind], list[str]]:
     return types, notices
 
 
-def type_key(name: str) -> str:
-    return " ".join(normalised(name).casefold().split())
-
-
 def _keys(names: Iterable[object]) -> list[str]:
     return [type_key(name) for name in names if isinstance(name, str) and name.strip()]
 
 
-@lru_cache(maxsize=10_000)
 def _designated(key: str) -> Kind | None:
-    for group in _patterns():
-        kinds = [kind for kind, pattern in group.items() if pattern.search(key)]
-        if kinds:
-            return kinds[0] if len(kinds) == 1 else None
-    return _PANDAPOWER_LINE_TYPES.get(key)
-
-
-@cache
-def _patterns() -> list[dict[Kind, re.Pattern[str]]]:
-    return [
-        {
-            Kind(*name.split("/")): re.compile(f"{_START}(?:{'|'.join(patterns)})")
-            for name, patterns in group.items()
-        }
-        for group in load_yaml(FOLDER / "exports" / "designations" / "lines.yaml")
-    ]
+    return look_up_designation(key) or _PANDAPOWER_LINE_TYPES.get(key)

@@ -1,4 +1,4 @@
-"""Columns that follow from others: the year, and an interruption's minutes and end."""
+"""Columns that follow from others: the year, a duration and an end."""
 
 from typing import Any
 
@@ -35,19 +35,44 @@ def add_derived(table: Table, rows: pd.DataFrame) -> RowFindings:
       row gets no `minutes`, or the table's limits would blame a cell that nobody typed.
     """
     add_year(rows, table)
-    if table.name != "interruptions":
+    if table.name == "equipment":
+        is_line = rows["location"].isin(["cable", "conductor"]) | (
+            rows["subsystem"].isin(["cable", "overhead_line"]) & (rows["location"] == "all")
+        )
+        rows["amount"] = rows["amount"].mask(rows["amount"].isna() & ~is_line, 1)
+    if "end" not in table.columns:
         return []
+    if table.name != "interruptions":
+        hours = rows["outage_h"].to_numpy()
+        minutes = hours * 60
+        findings = _fill_from_end(rows, minutes, (table.columns["outage_h"].maximum or np.inf) * 60)
+        rows["outage_h"] = np.where(np.isnan(hours), minutes / 60, hours)
+        return findings
     most_min = table.columns["minutes"].maximum or np.inf
-    start, end = rows["start"].to_numpy(), rows["end"].to_numpy().copy()
-    backwards = np.flatnonzero(end < start)
-    end[backwards[in_repeated_hour(start[backwards], end[backwards])]] += HOUR
-    elapsed = np.where(end >= start, (end - start) / _MINUTE, np.nan)
-
     stated = rows["minutes"].to_numpy()
     minutes = _without_noise(stated)
     findings = _notes(rows, np.abs(minutes - stated) > 0, "duration_noise_removed")
+    findings += _fill_from_end(rows, minutes, most_min)
+    findings += _complete_products(rows, minutes)
+    rows["minutes"] = minutes
+    # An end that breaks a rule stays as it was typed, so that the rule sees it.
+    start, end = rows["start"].to_numpy(), rows["end"].to_numpy()
+    last_day = np.datetime64(f"{table.columns['end'].maximum:.0f}-12-31")
+    follows = (minutes >= 0) & (minutes <= most_min) & ~(end < start) & ~(end > last_day)
+    seconds = np.round(np.where(follows, minutes, 0) * 60).astype("timedelta64[s]")
+    rows["end"] = np.where(follows, start + seconds, end)
+    return findings
+
+
+def _fill_from_end(rows: pd.DataFrame, minutes: np.ndarray, most_min: float) -> RowFindings:
+    """Fill in the blank `minutes`, in place, as the time from start to end."""
+    start, end = rows["start"].to_numpy(), rows["end"].to_numpy().copy()
+    backwards = np.flatnonzero(end < start)
+    end[backwards[in_repeated_hour(start[backwards], end[backwards])]] += HOUR
+    rows["end"] = end
+    elapsed = np.where(end >= start, (end - start) / _MINUTE, np.nan)
     gap = np.abs(minutes - elapsed)
-    findings += _notes(rows, (gap > 1) & (np.abs(gap - 60) > 1), "minutes_differ_from_end")
+    findings = _notes(rows, (gap > 1) & (np.abs(gap - 60) > 1), "minutes_differ_from_end")
 
     from_end = np.isnan(minutes) & ~np.isnan(elapsed)
     spans = from_end & (elapsed <= most_min)
@@ -57,14 +82,6 @@ def add_derived(table: Table, rows: pd.DataFrame) -> RowFindings:
     for at in np.flatnonzero(from_end & (elapsed > most_min)):
         days = {"days": int(elapsed[at] // _DAY_MIN), "most_days": most_min / _DAY_MIN}
         findings.append((rows.index[at], Finding("cell_end_too_late", {"column": "end", **days})))
-
-    findings += _complete_products(rows, minutes)
-    rows["minutes"] = minutes
-    # An end that breaks a rule stays as it was typed, so that the rule sees it.
-    last_day = np.datetime64(f"{table.columns['end'].maximum:.0f}-12-31")
-    follows = (minutes >= 0) & (minutes <= most_min) & ~(end < start) & ~(end > last_day)
-    seconds = np.round(np.where(follows, minutes, 0) * 60).astype("timedelta64[s]")
-    rows["end"] = np.where(follows, start + seconds, end)
     return findings
 
 

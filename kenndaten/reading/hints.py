@@ -23,6 +23,7 @@ from kenndaten.schemas.model import Column, Table
 _SAMPLE_ROWS = 100
 _NEARLY_ALL = 0.9
 _MOST_CODES = 40
+_MINUTES_IN_A_YEAR = 366 * 1440
 _SHORT_CLOCK = re.compile(r"\d+:[0-5]\d")
 _PLACEHOLDER = re.compile(r"\D+|-1|-?9{3,}")
 
@@ -90,7 +91,7 @@ def _reversed_with(column: Column, table: Table, block: Block, rows: pd.DataFram
         lead = rows[name] - rows[column.name]
         if column.type == "datetime":
             lead = lead / pd.Timedelta(minutes=1)
-            lead = lead.where(lead <= (table.columns["minutes"].maximum or np.inf))
+            lead = lead.where(lead <= _MINUTES_IN_A_YEAR)
         if (lead > 0).mean() >= _NEARLY_ALL:
             return name
     return None

@@ -313,3 +313,48 @@ product_out_of_scale:
   remedy:
     en: Check the units of these columns. Leave a product blank where it is not known.
     de: Bitte die Einheiten dieser Spalten prüfen und ein unbekanntes Produkt leer lassen.
+unit_converted:
+  severity: note
+  about: Numbers were converted from the unit that their header or layout states.
+  text:
+    en: The numbers in {{ header|quoted }} were converted from {{ unit|quoted }} to {{ wanted }}.
+    de: Die Zahlen in {{ header|quoted }} wurden von {{ unit|quoted }} in {{ wanted }} umgerechnet.
+length_counts_as_pieces:
+  severity: doubt
+  kind: wrong_scale
+  about: Equipment that is counted in pieces has a number in a column of lengths.
+  text:
+    en: >-
+      The column {{ header|quoted }} holds lengths, but some rows are about equipment that is counted
+      in pieces. Their numbers, such as {{ example|quoted }}, count as pieces: {{ rows|as_rows(count) }}.
+    de: >-
+      Die Spalte {{ header|quoted }} enthält Längen, doch einige Zeilen betreffen Betriebsmittel, die
+      in Stück zählen. Ihre Zahlen, etwa {{ example|quoted }}, gelten als Stückzahl:
+      {{ rows|as_rows(count) }}.
+  remedy:
+    en: >-
+      Enter the number of pieces in these rows.{% if not for_operator %} In a list of single assets,
+      `only_where` in a layout can limit the column to the lines.{% endif %}
+    de: >-
+      Bitte in diesen Zeilen die Stückzahl eintragen.{% if not for_operator %} In einer Liste einzelner
+      Betriebsmittel kann `only_where` im Layout die Spalte auf Leitungen beschränken.{% endif %}
+designations_read:
+  severity: note
+  about: Subtypes were taken from cable designations such as NA2XS2Y.
+  text:
+    en: >-
+      The subtype was taken from designations such as {{ example|quoted }} in {{ header|quoted }}:
+      {{ rows|as_rows(count) }}.
+    de: >-
+      Der Untertyp wurde aus Kurzzeichen wie {{ example|quoted }} in {{ header|quoted }} bestimmt:
+      {{ rows|as_rows(count) }}.
+zeros_read_as_blank:
+  severity: note
+  about: A date such as 00.00.0000 or 31.12.9999, or the year 0, was read as blank.
+  text:
+    en: >-
+      Entries such as 0, 00.00.0000 or 31.12.9999 in {{ header|quoted }} were read as blank:
+      {{ rows|as_rows(count) }}.
+    de: >-
+      Einträge wie 0, 00.00.0000 oder 31.12.9999 in {{ header|quoted }} wurden als leer gelesen:
+      {{ rows|as_rows(count) }}.

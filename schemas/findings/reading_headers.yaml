@@ -103,21 +103,13 @@ column_in_foreign_unit:
       Spalte mit ihrer `unit` in einem Layout nennen{% endif %}.
 amount_in_one_unit:
   <<: *refusal
-  about: A header states one unit for amounts of km and of pieces.
+  about: A header states a unit for amounts that is neither a length nor pieces.
   text:
-    en: >-
-      The column {{ header|quoted }} is in {{ unit|quoted }}, but an amount is km in some rows and
-      pieces in others.
-    de: >-
-      Die Spalte {{ header|quoted }} ist in {{ unit|quoted }} angegeben, doch eine Menge zählt je
-      nach Zeile in km oder in Stück.
+    en: The column {{ header|quoted }} is in {{ unit|quoted }}, but an amount is a length or a number of pieces.
+    de: Die Spalte {{ header|quoted }} ist in {{ unit|quoted }} angegeben, doch eine Menge ist eine Länge oder eine Stückzahl.
   remedy:
-    en: >-
-      Convert the values and mend the header, or give each row's unit in a column 'Einheit' in
-      place of the header's.
-    de: >-
-      Bitte die Werte umrechnen und die Überschrift anpassen oder die Einheit stattdessen je Zeile
-      in einer Spalte „Einheit“ angeben.
+    en: Convert the values to km, m or pieces, and correct the header.
+    de: Bitte die Werte in km, m oder Stück umrechnen und die Überschrift anpassen.
 value_without_header:
   <<: *refusal
   about: In a study's input, a value stands in a column without a header.
@@ -223,3 +215,11 @@ column_for_subfolder:
   text:
     en: The file is in no subfolder, so `{{ column }}` was taken from {{ header|quoted }}.
     de: Die Datei liegt in keinem Unterordner; `{{ column }}` stammt deshalb aus {{ header|quoted }}.
+read_as_equipment:
+  severity: note
+  about: A header fits both `equipment` and another table.
+  text:
+    en: The rows have asset numbers, so they were read as `equipment` and not as `{{ tables[0] }}`.
+    de: >-
+      Die Zeilen haben Betriebsmittelnummern und wurden daher als Betriebsmittelliste gelesen, nicht
+      als {{ tables[0]|table }}.

@@ -105,3 +105,51 @@ durations_in_whole_days:
       {{ rows|as_rows(count) }}.
   kind: wrong_scale
   remedy: {en: "Give the times, or the minutes.", de: Bitte die Uhrzeiten oder die Dauer angeben.}
+outage_from_end:
+  severity: note
+  about: A list of disturbances gives an end, from which the outage time follows.
+  text:
+    en: Where no outage time is given, it is the time from the start to {{ header|quoted }}.
+    de: Wo keine Ausfalldauer angegeben ist, gilt die Zeit vom Beginn bis {{ header|quoted }}.
+years_from_dates:
+  severity: note
+  about: A column of years holds dates or months.
+  text:
+    en: >-
+      Only the year was taken from dates such as {{ example|quoted }} in {{ header|quoted }}:
+      {{ rows|as_rows(count) }}.
+    de: >-
+      Von Datumsangaben wie {{ example|quoted }} in {{ header|quoted }} zählt nur das Jahr:
+      {{ rows|as_rows(count) }}.
+years_from_spans:
+  severity: note
+  about: A span such as 1970-1979 gave the first and the last year.
+  text:
+    en: >-
+      Spans such as {{ example|quoted }} in {{ header|quoted }} give the first and the last year:
+      {{ rows|as_rows(count) }}.
+    de: >-
+      Zeiträume wie {{ example|quoted }} in {{ header|quoted }} liefern das erste und das letzte Jahr:
+      {{ rows|as_rows(count) }}.
+middle_of_spans:
+  severity: note
+  about: A span of build years counts as its middle year.
+  text:
+    en: >-
+      Spans such as {{ example|quoted }} in {{ header|quoted }} count as their middle year:
+      {{ rows|as_rows(count) }}.
+    de: >-
+      Bei Zeiträumen wie {{ example|quoted }} in {{ header|quoted }} zählt das mittlere Jahr:
+      {{ rows|as_rows(count) }}.
+century_assumed:
+  severity: doubt
+  kind: wrong_scale
+  about: A year of two digits was read as 2030 to 2049, but may be 1930 to 1949.
+  text:
+    en: >-
+      Dates such as {{ example|quoted }} in {{ header|quoted }} do not show their century. They were
+      read as 2030 to 2049: {{ rows|as_rows(count) }}.
+    de: >-
+      Bei Datumsangaben wie {{ example|quoted }} in {{ header|quoted }} fehlt das Jahrhundert. Sie
+      wurden als 2030 bis 2049 gelesen: {{ rows|as_rows(count) }}.
+  remedy: {en: Write the year with four digits., de: Bitte das Jahr vierstellig schreiben.}

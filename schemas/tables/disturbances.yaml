@@ -19,6 +19,14 @@ columns:
     aliases: [Fehlerortnr]
     description: Counts the fault locations within one disturbance.
   start:
+  end:
+    type: datetime
+    minimum: 1900
+    maximum: 2100
+    label: Ende
+    aliases: [Ausfallende, Wiederinbetriebnahme, Wiedereinschaltung]
+    since_format: 3
+    description: When the component was available again. It gives `outage_h` where that is blank.
   cause:
   failure_type:
     type: code
@@ -42,6 +50,9 @@ columns:
     description: The electrical nature of the fault.
   asset_id: {since_format: 3, description: "The number of the asset in `equipment`. A blank subtype is then taken from that list."}
 rules:
+  - column: end
+    not_before: start
+    reason: end_before_start
   - column: component
     never: {component: [multi_circuit_line]}
     reason: event_on_multi_circuit_line

@@ -119,7 +119,7 @@ def test_kilovolt_amperes_become_mva(read, header):
 
 
 @pytest.mark.parametrize(
-    "content", [interruptions(**{"Leistung [MW]": ["2"]}), amounts("500", header="Menge [m]")]
+    "content", [interruptions(**{"Leistung [MW]": ["2"]}), amounts("500", header="Menge [kg]")]
 )
 def test_a_header_whose_unit_cannot_be_converted_is_refused(read, content):
     assert "Convert the values" in read(content).refusal
@@ -152,10 +152,10 @@ def test_under_a_header_with_two_units_a_distribution_transformer_is_in_kva(read
 
 
 def test_a_column_of_units_is_applied_row_by_row(read):
-    rows = ["cable;1500;m", "cable;2,5;km", "transformer;40;Stk.", "cable;3;", "cable;3;Meilen"]
+    rows = ["cable;1500;m", "cable;2,5;km", "transformer;40;Stk.", "cable;3;", "cable;3;kg"]
     found = read([f"{INVENTORY};Einheit", *(f"Nord;2024;01;{row}" for row in rows)])
     assert found["amount"] == [1.5, 2.5, 40, 3, None]
-    assert "'Meilen' is no unit" in found.unread[0][3]
+    assert "'kg' is no unit" in found.unread[0][3]
 
 
 @pytest.mark.parametrize(

@@ -60,7 +60,7 @@ class Feed:
         absent = {column.name: column for column in self.absent()}
         if self.table.name == "damages":
             absent.pop("subsystem", None)
-        choices = [rule.any_of for rule in self.table.rules if rule.any_of]
+        choices = [rule.any_of for rule in self.table.rules if rule.any_of and not rule.where]
         return [[c] for c in absent.values() if c.required and c.default is None] + [
             [absent[name] for name in names] for names in choices if set(names) <= set(absent)
         ]
@@ -71,8 +71,12 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
     feed = Feed(vocabulary.table)
     taken: set[int] = set()
     winners: dict[str, Claim] = {}
-    for claim in sorted(vocabulary.claims(header)):
+    claims = sorted(vocabulary.claims(header))
+    has_outage_time = any(claim.name == "outage_h" for claim in claims)
+    for claim in claims:
         rival = winners.get(claim.name)
+        if claim.name == "end" and claim.rank >= Rank.EVERYDAY and has_outage_time:
+            continue  # beside an outage time, 'Störungsende' is when the supply came back
         if (
             rival
             and claim.position not in taken
@@ -154,7 +158,8 @@ def _binding(
     # The layout corrects a header that it names, or one of ours. A foreign unit is believed.
     if rule.unit and not (claim.is_partial and units.factor(unit, column) not in (1, None)):
         unit = rule.unit
-    unit = rule.format or unit  # of a duration, such as mm:ss
+    if rule.format:  # a duration's format, such as mm:ss, is its unit
+        unit = "" if units.is_year(column) else rule.format
     if units.factor(unit, column) is None:
         code = "amount_in_one_unit" if column.name == "amount" else "column_in_foreign_unit"
         problems.append(Finding(code, {"header": cell, "unit": unit, "wanted": column.unit}))

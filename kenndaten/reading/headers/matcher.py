@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from kenndaten.findings import Finding
 from kenndaten.reading.headers.match import Match
 from kenndaten.reading.headers.vocabulary import Vocabulary
 from kenndaten.reading.layouts.model import Layout, builtin_layouts
@@ -49,7 +50,7 @@ class Matcher:
         if len(known) < min(2, len(header)) or not known:
             return None
         matches = [Match(header, *candidate, self._general) for candidate in self._candidates]
-        best = max(filter(_applies, matches), key=_preference)
+        best = _choose(list(filter(_applies, matches)))
         # A layout that names the file is never passed over for its table: its units would be lost.
         named = [m for m in matches if m.layout.files and m.table_names == best.table_names]
         return self._known.setdefault(cells, max(named or [best], key=_preference))
@@ -83,6 +84,21 @@ def _applies(match: Match) -> bool:
     rules = [rule for vocabulary in match.vocabularies for rule in vocabulary.rules.values()]
     names_headers = any(rule.header or rule.several_headers for rule in rules)
     return bool(match.layout.files) or not names_headers or any(f.uses_layout for f in match.feeds)
+
+
+def _choose(matches: list[Match]) -> Match:
+    """A list of stock with a number for each asset is `equipment` only if it loses nothing."""
+    best = max(matches, key=_preference)
+    if best.table_names != ["equipment"] or best.layout.files:
+        return best
+    others = (m for m in matches if m.table_names not in (["equipment"], ["networks"]))
+    rival = max(others, key=_preference, default=None)
+    if rival is None or not rival.is_header:
+        return best
+    if not best.is_header or {at for c, at in rival.plain_columns if c.required} - best.used:
+        return rival
+    best.feeds[0].notes.append(Finding("read_as_equipment", {"tables": rival.table_names}))
+    return best
 
 
 def _preference(match: Match) -> tuple[float, ...]:

@@ -163,17 +163,15 @@ def _further_keys(column: Column, guess: Guess) -> Iterator[str]:
     texts = guess.source.texts
     if guess.time:
         yield f"time: {_scalar(guess.time)}" + f"  {_GUESSED}" * bool(guess.reason)
-    if column.type in ("date", "datetime") and (stated := epoch_format(list(map(unmarked, texts)))):
+    is_time = column.type in ("date", "datetime") or units.is_year(column)
+    if is_time and (stated := epoch_format(list(map(unmarked, texts)))):
         yield f"format: {stated}  {_GUESSED} from its values"
     is_bare = any(re.fullmatch(r"[\d.,' ]+", unmarked(t)) and UNIT_MARK not in t for t in texts)
-    if (
-        units.is_number(column)
-        and column.unit
-        and guess.evidence < 1
-        and is_bare
-        and not guess.unit
-    ):
-        yield f"unit: {OPEN}  # of these numbers. Ours is {column.unit}, and others are converted"
+    if units.is_number(column) and guess.evidence < 1 and is_bare and not guess.unit:
+        if column.name == "amount":
+            yield f"unit: {OPEN}  # of these numbers: m, km, miles or pieces"
+        elif column.unit:
+            yield f"unit: {OPEN}  # of these numbers. They are converted to {column.unit}"
     if column.type not in ("code", "boolean") or column.open_codes:
         return
     if column.required and (blanks := guess.source.counts[""]):
@@ -198,7 +196,7 @@ def _meaning(text: str, column: Column) -> tuple[str, bool]:
         answer = read_boolean(text, column)
         return OPEN if answer is None else "yes" if answer else "no", False
     if len(codes := CodeBook(column).candidates(text)) == 1:
-        return codes[0].name, False
+        return codes[0].name or '""', False
     names = {
         folded(spelling): name
         for name, code in column.codes.items()

@@ -25,6 +25,9 @@ _SAMPLE_TEXTS = 200
 _MOST_FIT = 0.7  # the share of a column's texts that must be of the type
 _NEARNESS = 0.8
 _LEAST_EVIDENCE = 0.5
+_BARE_NUMBERS = ("id", "nr", "nummer")
+_ANSWER_OR_YEAR = re.compile(r"(?i)[jyn]|ja|nein|yes|no|(?:19|20)\d\d")
+_LEAST_DISTINCT = 0.4  # an event may have two or three rows
 _MOST_COMPARED_COLUMNS = 200
 
 
@@ -48,14 +51,19 @@ class TableGuess:
     def lacking(self) -> list[Column]:
         """What the table cannot do without. Of several that would do, the usual one."""
         columns = [c for c in self.table.columns.values() if c.name not in self.columns]
-        choices = [rule.any_of for rule in self.table.rules if rule.any_of]
+        choices = [rule.any_of for rule in self.table.rules if rule.any_of and not rule.where]
         firsts = {names[0] for names in choices if not set(names) & set(self.columns)}
         needed = (c for c in columns if not c.derived and c.default is None)
         return [c for c in needed if c.required or c.name in firsts]
 
     @property
     def score(self) -> float:
-        return sum(guess.evidence for guess in self.columns.values()) - len(self.lacking) / 8
+        """A constant can stand in for a lacking name or code, but not for what is measured."""
+        table, lacking = self.table, self.lacking
+        measures = [c for c in lacking if not c.is_text and c.type != "boolean"]
+        penalty = len(lacking) / 8 + sum(not units.is_year(column) for column in measures)
+        has_key_alone = set(self.columns) <= set(table.key)
+        return sum(guess.evidence for guess in self.columns.values()) - penalty - has_key_alone
 
 
 def guess_columns(table: Table, given: UnknownTable) -> TableGuess:
@@ -125,14 +133,31 @@ def _time_of_start(found: dict[str, Guess], free: list[FileColumn]) -> str:
 def _guess(source: FileColumn, column: Column, vocabulary: Vocabulary) -> Guess | None:
     by_header = _likeness(source.header, column, vocabulary)
     by_cells = _evidence_of_cells(source, column)
+    unit = ""
+    if units.is_number(column):
+        unit = units.find_unit(source.header, column) or units.split_unit(source.header)[1]
+    if column.name == "amount" and units.is_length(unit):
+        by_header = max(by_header, 0.8)
     if max(by_header, by_cells) < _LEAST_EVIDENCE or not _has_type(source, column):
         return None
-    unit = units.split_unit(source.header)[1] if units.is_number(column) else ""
+    if column.name.endswith("_id") and not _may_be_number_of(column, source):
+        return None
     if units.is_unit(unit) and units.factor(unit, column) is None:
         return None
     reason = "a similar header" if by_header >= by_cells else "its values"
     evidence = min(0.95, max(by_header, by_cells) + min(by_header, by_cells) / 4)
     return Guess(source, evidence, reason, unit if units.is_unit(unit) else "")
+
+
+def _may_be_number_of(column: Column, source: FileColumn) -> bool:
+    """A record's own number hardly repeats, and a bare 'ID' is not that of a fault's asset."""
+    if column.name == "asset_id" and not column.required:
+        return folded(source.header) not in _BARE_NUMBERS
+    return not _repeats(source)
+
+
+def _repeats(source: FileColumn) -> bool:
+    return len(source.texts) < _LEAST_DISTINCT * source.counts.total()
 
 
 def _likeness(header: str, column: Column, vocabulary: Vocabulary) -> float:
@@ -144,7 +169,9 @@ def _likeness(header: str, column: Column, vocabulary: Vocabulary) -> float:
         known = folded(units.split_unit(spelling)[0] if " [" in spelling else spelling)
         if units.is_number(column) and is_other_quantity(header, known, column):
             continue
-        if known in parts or (len(known) >= 5 and known in word):
+        if known == "id" and word.endswith(known):  # WATMAINID
+            best = max(best, 0.6)
+        elif known in parts or (len(known) >= 5 and known in word):
             best = max(best, 0.6 + 0.3 * len(known) / len(word))
         elif known[:2] == word[:2] and SequenceMatcher(None, word, known).ratio() >= _NEARNESS:
             best = max(best, 0.7)
@@ -157,6 +184,8 @@ def _evidence_of_cells(source: FileColumn, column: Column) -> float:
         book = CodeBook(column)
         share = np.mean([bool(book.candidates(unmarked(text))) for text in texts])
         return float(0.4 + share / 2) if share >= 1 / 3 else 0
+    if column.name == "operator":
+        return 0.5 * (folded(source.header) in _BARE_NUMBERS and _repeats(source))
     if column.name == "year" and texts:
         return 0.5 * all(re.fullmatch(r"20[0-4]\d", unmarked(text)) for text in texts)
     # The first column of moments is most often the start, and the second the end.
@@ -176,14 +205,18 @@ def _has_type(source: FileColumn, column: Column) -> bool:
     texts = tuple(source.texts[:_SAMPLE_TEXTS])
     if not texts:
         return False
+    if units.is_year(column) and _are_times(texts, False):
+        return column.name != "year"
     if units.is_number(column):
         values = read_numbers(strings(texts), column).values
-        return bool((~np.isnan(values).all(axis=0)).mean() >= _MOST_FIT)
+        is_read = values >= column.minimum if units.is_year(column) else ~np.isnan(values)
+        return bool(is_read.any(axis=0).mean() >= _MOST_FIT)
     if column.type in ("date", "datetime"):
         return _are_times(texts, column.name == "end")
     if column.type == "boolean":
         return len(texts) <= 6 or all(read_boolean(unmarked(t), column) is not None for t in texts)
-    return column.type == "text" or not _are_times(texts, False)
+    are_answers_or_years = all(_ANSWER_OR_YEAR.fullmatch(unmarked(text)) for text in texts[:10])
+    return column.type == "text" or not (are_answers_or_years or _are_times(texts, False))
 
 
 @cache

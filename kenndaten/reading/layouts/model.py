@@ -243,11 +243,12 @@ def _problems(layout: Layout, tables: Mapping[str, Table]) -> Iterator[str]:
 
 def _rule_problems(rule: ColumnRule, column: Column) -> Iterator[str]:
     for key, types in _TYPES_OF_KEY.items():
-        if getattr(rule, key) and column.type not in types:
+        is_date_of_year = key == "format" and units.is_year(column)
+        if getattr(rule, key) and column.type not in types and not is_date_of_year:
             yield f"{key}: is not for a column of type {column.type}. Remove it."
     if column.type in _NUMBERS and units.factor(rule.unit, column) is None:
         yield f"unit: {quoted(rule.unit)} cannot be converted to {column.unit or 'this column'}."
-    if rule.format and column.type in _NUMBERS:
+    if rule.format and column.type == "number":
         clocks = units.CLOCK_UNITS + units.MINUTE_CLOCKS
         if rule.format.lower() not in clocks or not units.seconds_in(column.unit):
             yield f"format: a duration is written as one of {joined(list(clocks))}."

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from kenndaten.reading.headers.bindings import Binding
 from kenndaten.reading.layouts.model import ColumnRule
 from kenndaten.reading.opening.grid import Texts, flags, strings, tidied
-from kenndaten.reading.opening.marks import MARKS, NUMBER_MARK, UNIT_MARK, unmarked
+from kenndaten.reading.opening.marks import CLOCK_MARK, MARKS, NUMBER_MARK, UNIT_MARK, unmarked
 from kenndaten.reading.rows.stacks import Stack, any_of
 from kenndaten.reading.spelling import folded, words
 from kenndaten.reading.values import units
@@ -19,6 +19,9 @@ from kenndaten.schemas.model import Column
 
 _DASHES = ("-", "–", "—", "--")
 _NO_VALUE = (*_DASHES, "n/a", "n.a.", "na", "nan", "nat", "<na>", "null", "k.a.", "k. a.", "n.v.")
+# SAP and databases write zeros for an empty date, and the year 9999 for "never".
+_NO_DATE = r"(?:00[./-]00[./-]0{2,4}|0000-?00-?00|31\.12\.9999|12/31/9999|9999-?12-?31)"
+_NO_YEAR = rf"0+(?:[.,]0+)?|9999|{CLOCK_MARK}0:00:00"
 _MOST_TEXTS_NAMED = 100
 _PLAIN_NUMBER = Column("", "number")
 
@@ -74,6 +77,12 @@ def _without_placeholders(position: int, binding: Binding, stack: Stack) -> Text
         texts = texts.blanked(flags(pc.is_in(bare, stated))[texts.indices])
     if (column.required and not binding.rule.if_blank) or binding.rule.codes:
         return texts
+    if units.is_year(column) or column.type in ("date", "datetime"):
+        short = "" if column.type == "datetime" else f"|{_NO_YEAR}"
+        zeros = texts.matching(rf"^[{MARKS}]?(?:{_NO_DATE}(?:[ T][\d:.]+)?{short})$")
+        if zeros.any():
+            stack.report("zeros_read_as_blank", zeros, header=stack.match.header[position])
+            texts = texts.blanked(zeros)
     is_code = {str(name).lower() for name in column.codes}
     marks = _DASHES if column.type == "text" else _NO_VALUE  # a name may well be NA
     usual = strings([mark for mark in marks if mark not in is_code])

@@ -17,6 +17,8 @@ _SNAPSHOT = re.compile(
     r"(?:daten)?stand(?:vom|am)?|stichtag|(?:berichts)?monat|quartal|halbjahr|month|quarter|asof.*"
     r"|datum|date|version|export.*|abzug.*|(?:geandert|aktualisiert|updated|modified).*"
 )
+# Like a skipped column, these tell apart the fault locations of one disturbance.
+_OF_A_LOCATION = ("asset_id", "end")
 
 
 def settle_equal_keys(typed: Typed) -> np.ndarray:
@@ -29,6 +31,9 @@ def settle_equal_keys(typed: Typed) -> np.ndarray:
     if not table.key or len(stack.match.feeds) > 1:
         return needed
     skipped = skipped_positions(stack)
+    if table.numbered and table.numbered not in typed.feed.bindings:
+        bindings = typed.feed.bindings
+        skipped += [at for n in _OF_A_LOCATION if n in bindings for at in bindings[n].positions]
     amount = typed.feed.bindings.get(table.summed)
     is_register = bool(amount and amount.rule.constant is not None)  # a row for each asset
     if not skipped and not is_register:
@@ -59,6 +64,8 @@ def _alike(typed: Typed, skipped: list[int], is_register: bool) -> pd.DataFrame:
     for name, texts in typed.texts.items():
         read[name] = texts.distinct.dictionary_encode().indices.to_numpy()[texts.indices]
     read |= {name: values for name, values in typed.values.items() if name != table.summed}
+    if table.numbered and table.numbered not in typed.feed.bindings:
+        read = {name: values for name, values in read.items() if name not in _OF_A_LOCATION}
     is_sound = ~typed.is_unread()
     if table.summed:
         is_sound &= typed.values[table.summed] >= 0

@@ -13,6 +13,7 @@ from kenndaten.findings import Finding
 from kenndaten.reading.opening.grid import strings, tidied
 from kenndaten.reading.spelling import everyday_spellings, folded, joined
 from kenndaten.reading.values.dates import read_dates
+from kenndaten.reading.values.designations import look_up_designation
 from kenndaten.reading.values.numbers import read_numbers
 from kenndaten.reading.values.two_ways import POINT
 from kenndaten.reading.values.zones import on_german_clock
@@ -28,7 +29,7 @@ _ZERO_DECIMALS = r"^(0|[1-9]\d*)[.,](?:00?|0000+)$"
 
 
 class CodeBook:
-    """Finds a column's codes by name, else by label or alias, else by an everyday spelling."""
+    """Finds a column's codes by name, label, alias, everyday spelling or cable designation."""
 
     def __init__(self, column: Column) -> None:
         self._codes = column.codes
@@ -44,9 +45,23 @@ class CodeBook:
 
     def candidates(self, text: str) -> list[Code]:
         """More than one where a label stands for several codes."""
+        return self.named(text) or self._designated(text)
+
+    def named(self, text: str) -> list[Code]:
         if text in self._codes:
             return [self._codes[text]]
         return self._by_name.get(folded(text)) or self._by_label.get(folded(text), [])
+
+    def _designated(self, text: str) -> list[Code]:
+        kind = look_up_designation(text[:200]) if "xlpe" in self._codes else None
+        if kind is None or kind == ("cable", "all"):
+            return []
+        if kind.component != "cable":  # a conductor's type is no subtype of an overhead line
+            return [Code("")]
+        # In the damage forms `oil` is a transformer's type, and an oil cable counts as `other`.
+        code = self._codes.get(kind.subtype)
+        code = code if code and "cable" in code.under else self._codes.get("other")
+        return [code] if code else []
 
 
 def read_boolean(text: str, column: Column) -> bool | None:

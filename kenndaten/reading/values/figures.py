@@ -1,6 +1,8 @@
 """The number columns of a table. A cell is judged with its column."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +14,8 @@ from kenndaten.reading.values.formats import Ballot, decide_decimal_marks
 from kenndaten.reading.values.numbers import read_numbers
 from kenndaten.reading.values.typed_rows import Typed
 
+_LENGTH = re.compile("(?i)l(?:ä|ae)nge|length")
+_PIECES = re.compile("(?i)anzahl|st(?:ü|ue)ck|count|number")
 _NOTES = ("rare_spelling", "unit_from_format", "durations_from_time_cells")
 # Restoration in stages makes a product smaller than all customers times the whole duration, but
 # hardly 40 times. Hours in place of minutes make it 60 times smaller.
@@ -25,17 +29,55 @@ def set_figures(typed: Typed, columns: Sequence[tuple[Binding, list[Texts]]]) ->
         column = binding.column
         headers = [stack.match.header[at] for at in binding.positions] or [column.name]
         for header, texts in zip(headers, terms, strict=True):
-            readings = read_numbers(texts.distinct, column, binding.unit)
-            ballots.append(
-                (binding, Ballot(stack, header, texts, readings, column.type == "integer"))
-            )
+            term = _with_unit_of_header(typed, binding, header)
+            readings = read_numbers(texts.distinct, column, term.unit)
+            ballots.append((term, Ballot(stack, header, texts, readings, column.type == "integer")))
     marks = decide_decimal_marks([ballot for _, ballot in ballots])
     for (binding, ballot), ways in zip(ballots, marks, strict=True):
         values, name = _chosen(typed, binding, ballot, ways), binding.column.name
+        if name == "amount" and (binding.unit or _LENGTH.search(ballot.header)):
+            _keep_pieces(typed, binding, ballot, ways, values)
         if name in typed.values:  # a further term of a sum, in which a blank adds nothing
             total = typed.values[name] + values
             values = np.where(np.isnan(total), np.fmax(typed.values[name], values), total)
         typed.values[name] = values
+
+
+def _with_unit_of_header(typed: Typed, binding: Binding, header: str) -> Binding:
+    """A header that a layout names may have its unit anywhere, as 'miles_total' has."""
+    column, rule = binding.column, binding.rule
+    is_searched = not binding.unit and bool(rule.header or rule.sum_of) and not rule.translates
+    unit = units.find_unit(header, column) if is_searched else binding.unit
+    if (is_searched or column.name == "amount") and units.factor(unit, column) not in (1, None):
+        for part in typed.stack.parts:
+            part.report("unit_converted", header=header, unit=unit, wanted=column.unit or "km")
+    return replace(binding, unit=unit)
+
+
+def _keep_pieces(
+    typed: Typed, binding: Binding, ballot: Ballot, ways: np.ndarray, values: np.ndarray
+) -> None:
+    """A unit of length in the header is not for transformers and other pieces. Changes `values`."""
+    texts, column = ballot.texts, binding.column
+    pieces = ballot.readings.marked("plain")[texts.indices] & ~_is_line(typed)
+    if not pieces.any():
+        return
+    written = read_numbers(texts.distinct, column).values[ways[typed.stack.owners], texts.indices]
+    values[pieces] = written[pieces]
+    if units.is_length(binding.unit or "km") and not _PIECES.search(ballot.header):
+        is_length = values % 1 > 0
+        if not column.required:  # each row is one asset, and a GIS gives a point the length 0
+            values[pieces & (values == 0)] = 1
+            is_length |= values > 1
+        typed.note("length_counts_as_pieces", pieces & is_length, ballot.header, texts)
+
+
+def _is_line(typed: Typed) -> np.ndarray:
+    """Return the rows whose amount is in km."""
+    if "component" in typed.feed.table.columns:
+        return typed.meeting({"component": ["cable", "overhead_line", "multi_circuit_line"]})
+    whole = {"subsystem": ["cable", "overhead_line"], "location": ["", "all"]}
+    return typed.meeting(whole) | typed.meeting({"location": ["cable", "conductor"]})
 
 
 def _chosen(typed: Typed, binding: Binding, ballot: Ballot, ways: np.ndarray) -> np.ndarray:

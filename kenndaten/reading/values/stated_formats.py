@@ -40,7 +40,7 @@ def epoch_format(texts: Sequence[str]) -> str:
     """The count since 1970 that all these texts look like, or a blank."""
     for name, digits in ((SECONDS, "9,10"), (MILLISECONDS, "12,13")):
         if texts and all(
-            re.fullmatch(rf"(?!20)\d{{{digits}}}(?:[.,]\d+)?", text) for text in texts
+            re.fullmatch(rf"(?!20)-?\d{{{digits}}}(?:[.,]\d+)?", text) for text in texts
         ):
             return name
     return ""
@@ -75,15 +75,19 @@ def is_valid(stated: str) -> bool:
     return found.date() == _EXAMPLE.date() if has_day(stated) else found.hour == _EXAMPLE.hour
 
 
-def read_as_stated(texts: pa.Array, stated: str) -> Moments:
-    """A workbook's date and time cells are not written in any way, and keep their value."""
+def read_as_stated(texts: pa.Array, stated: str, *, may_be_old: bool = False) -> Moments:
+    """Read texts in a layout's format. A workbook's date and time cells keep their value.
+
+    With `may_be_old`, a count since 1970 may be small or negative, as that of a build date is.
+    """
     moments = Moments.unread(texts, Finding("cell_not_in_format", {"format": stated}))
     plain = pc.utf8_ltrim(texts, MARKS)
     if ticks := ticks_per_second(stated):
-        is_count = pc.match_substring_regex(plain, r"^\d{1,16}(?:[.,]\d+)?$")
+        is_count = pc.match_substring_regex(plain, r"^-?\d{5,16}(?:[.,]\d+)?$")
         digits = pc.replace_substring(pc.if_else(is_count, plain, "0"), ",", ".")
         seconds = np.round(pc.cast(digits, pa.float64()).to_numpy() / ticks)
-        is_plausible = (seconds >= _EPOCH_RANGE_S[0]) & (seconds < _EPOCH_RANGE_S[1])
+        earliest_s = -_EPOCH_RANGE_S[1] if may_be_old else _EPOCH_RANGE_S[0]
+        is_plausible = flags(is_count) & (seconds >= earliest_s) & (seconds < _EPOCH_RANGE_S[1])
         moments.values[:] = np.where(is_plausible, seconds, np.nan)
         moments.has_time[:], moments.offset_s[:] = True, 0
     else:
@@ -101,7 +105,9 @@ def _read_pattern(plain: pa.Array, is_number: np.ndarray, stated: str, moments: 
     pattern = directives(stated)
     if (example := _EXAMPLE.strftime(pattern)).isdigit():
         # Without its leading zero, 1032024 would be 10 March and not the first.
-        has_lost_zeros = is_number | (pc.utf8_length(plain).to_numpy() == len(example) - 1)
+        # A time of day may have lost several: 45 is 00:45.
+        lost = len(example) - pc.utf8_length(plain).to_numpy()
+        has_lost_zeros = is_number | (lost == 1) | ((lost < len(example)) & (not has_day(stated)))
         plain = pc.if_else(has_lost_zeros, pc.utf8_lpad(plain, len(example), "0"), plain)
     found = pd.to_datetime(plain.to_pylist(), format=pattern, errors="coerce", utc=True)
     since_1970 = found.tz_localize(None).to_numpy() - np.datetime64(0, "s")

@@ -15,7 +15,9 @@ from kenndaten.reading.values.formats import Ballot, decide_date_orders
 from kenndaten.reading.values.half_converted import swap_back
 from kenndaten.reading.values.stated_formats import directives, has_day, read_as_stated
 from kenndaten.reading.values.typed_rows import Typed
+from kenndaten.reading.values.units import seconds_in
 from kenndaten.reading.values.zones import as_datetimes, offset_of, on_german_clock
+from kenndaten.schemas.model import Column
 
 _FROM_1900_TO_1904_S = 1462 * DAY_S
 _NO_TIME = Finding("cell_without_time")
@@ -55,6 +57,9 @@ def set_times(typed: Typed, columns: Sequence[tuple[Binding, Texts]]) -> None:
         _judge_missing_times(typed, read)
     if "start" in read and "end" in read:
         _count_elapsed_time(typed, read["start"], read["end"])
+        if _duration_column(typed).name == "outage_h":
+            end = read["end"]
+            typed.note("outage_from_end", end.texts.filled(), end.header, end.texts)
 
 
 def _read_together(typed: Typed, columns: Sequence[tuple[Binding, Texts]]) -> dict[str, _Cells]:
@@ -203,7 +208,7 @@ def _judge_missing_times(typed: Typed, read: dict[str, _Cells]) -> None:
     columns = {name: read[name] for name in ("start", "end") if name in read}
     blank = np.full(len(stack.rows), np.nan)
     is_timed = ~np.isnan(values["start"] - values.get("end", blank))
-    is_timed &= np.isnan(values.get("minutes", blank))
+    is_timed &= np.isnan(values.get(_duration_column(typed).name, blank))
     among_times = stack.in_part_with(np.any([c.has_time for c in columns.values()], axis=0))
     stack.report("durations_in_whole_days", is_timed & ~among_times)
     for name, cells in columns.items():
@@ -233,8 +238,15 @@ def _count_elapsed_time(typed: Typed, start: _Cells, end: _Cells) -> None:
     # `add_derived` does not see the zones, and would doubt a night in which the clocks change.
     pair = as_datetimes(values["start"][zoned]), as_datetimes(values["end"][zoned])
     at = zoned[spans_clock_change(*pair) | in_repeated_hour(*pair)]
-    minutes = values.setdefault("minutes", np.full(len(elapsed_s), np.nan))
-    minutes[at] = np.where(np.isnan(minutes[at]), elapsed_s[at] / 60, minutes[at])
+    column = _duration_column(typed)
+    stated = values.setdefault(column.name, np.full(len(elapsed_s), np.nan))
+    elapsed = elapsed_s[at] / (seconds_in(column.unit) or 1)
+    stated[at] = np.where(np.isnan(stated[at]), elapsed, stated[at])
+
+
+def _duration_column(typed: Typed) -> Column:
+    columns = typed.feed.table.columns
+    return columns.get("minutes") or columns.get("outage_h") or Column("", "number")
 
 
 def _midnight(seconds: np.ndarray) -> np.ndarray:

@@ -1,7 +1,5 @@
 """From a stack's texts to the typed columns of one table."""
 
-from collections.abc import Mapping, Sequence
-
 import numpy as np
 import pyarrow.compute as pc
 
@@ -12,6 +10,7 @@ from kenndaten.reading.layouts.rules import texts_of
 from kenndaten.reading.opening.grid import Texts, flags, strings
 from kenndaten.reading.opening.marks import CLOCK_MARK, DATE_MARK, MARKS, NO_RESULT, unmarked
 from kenndaten.reading.rows.stacks import Stack
+from kenndaten.reading.values import units
 from kenndaten.reading.values.cells import (
     NOT_BOOLEAN,
     CodeBook,
@@ -24,6 +23,7 @@ from kenndaten.reading.values.numbers import TURNED_INTO_DATE
 from kenndaten.reading.values.protocol_forms import FormCells, read_estimates
 from kenndaten.reading.values.times import set_times
 from kenndaten.reading.values.typed_rows import Typed
+from kenndaten.reading.values.years import apply_spans, read_years
 from kenndaten.schemas.model import Column, Table
 
 _ERROR = (
@@ -37,6 +37,7 @@ def typed_columns(stack: Stack, feed: Feed) -> Typed:
     typed = Typed(stack, feed)
     figures: list[tuple[Binding, list[Texts]]] = []
     times: list[tuple[Binding, Texts]] = []
+    last_years: dict[str, np.ndarray | None] = {}
     form = FormCells(stack, feed)
     typed.unread += form.unread
     implied = {name: Binding(feed.table.columns[name], NO_RULE) for name in form.texts}
@@ -53,9 +54,15 @@ def typed_columns(stack: Stack, feed: Feed) -> Typed:
             typed.values[column.name] = np.where((answers == 1).any(axis=0), 1, answers.max(axis=0))
         elif column.type in ("date", "datetime"):
             times.append((binding, found[0]))
+        elif units.is_year(column):
+            years, last_years[column.name] = read_years(typed, binding, found[0])
+            figures.append((binding, [years, *found[1:]]))
         else:
             figures.append((binding, found))
     set_figures(typed, figures)
+    for name, last in last_years.items():
+        if last is not None:
+            apply_spans(typed, feed.table.columns[name], last)
     for binding, _ in figures:
         _leave_out_megawatts(typed, binding)
     set_times(typed, times)
@@ -73,18 +80,10 @@ def _turn(binding: Binding, table: Table) -> tuple[bool, int]:
     return bool(binding.rule.only_where), depth
 
 
-def _meeting(condition: Mapping[str, Sequence[str]], typed: Typed) -> np.ndarray:
-    rows = np.ones(len(typed.stack.rows), bool)
-    for name, codes in condition.items():
-        other = typed.texts.get(name) or Texts.constant("", len(rows))
-        rows &= flags(pc.is_in(other.distinct, strings(codes)))[other.indices]
-    return rows
-
-
 def _relevant(texts: Texts, binding: Binding, typed: Typed) -> Texts:
     """Blank where the layout's condition does not hold, and where a cell holds an error."""
     if binding.rule.only_where:
-        texts = texts.blanked(~_meeting(binding.rule.only_where, typed))
+        texts = texts.blanked(~typed.meeting(binding.rule.only_where))
     errors = flags(pc.match_substring_regex(texts.distinct, _ERROR))
     return _without(texts, errors, binding.column, Finding("cell_holds_error"), typed)
 
@@ -92,7 +91,7 @@ def _relevant(texts: Texts, binding: Binding, typed: Typed) -> Texts:
 def _leave_out_megawatts(typed: Typed, binding: Binding) -> None:
     """MW cannot be converted to MVA, so such rows add 0 to an index of MVA."""
     if condition := binding.rule.megawatts_where:
-        rows = _meeting(condition, typed)
+        rows = typed.meeting(condition)
         typed.values[binding.column.name][rows] = 0
         typed.stack.report("megawatts_left_out", rows)
 
@@ -126,6 +125,10 @@ def _codes(texts: Texts, column: Column, typed: Typed) -> Texts:
     candidates = [book.candidates(cell) if cell else [] for cell in cells]
     names = [f[0].name if len(f) == 1 else cell for cell, f in zip(cells, candidates, strict=True)]
     indices = texts.indices
+    is_designated = [bool(f) and not book.named(c) for c, f in zip(cells, candidates, strict=True)]
+    if any(is_designated):
+        rows = np.array(is_designated)[indices]
+        typed.note("designations_read", rows, typed.header(column.name), texts)
     parent = typed.texts.get(column.belongs_to) or Texts.constant("", len(indices))
     for index in (index for index, found in enumerate(candidates) if len(found) > 1):
         open_rows = texts.indices == index

@@ -1,12 +1,14 @@
 """The typed columns of a stack's rows, as they are filled in."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+import pyarrow.compute as pc
 
 from kenndaten.findings import Finding
 from kenndaten.reading.headers.bindings import Feed
-from kenndaten.reading.opening.grid import Texts
+from kenndaten.reading.opening.grid import Texts, flags, strings
 from kenndaten.reading.opening.marks import unmarked
 from kenndaten.reading.rows.stacks import Stack
 from kenndaten.schemas.model import Column
@@ -40,6 +42,14 @@ class Typed:
         for part, positions in self.stack.by_part(rows):
             example = texts.at(positions[0])
             part.report_rows(code, self.stack.rows[positions], header=header, example=example)
+
+    def meeting(self, condition: Mapping[str, Sequence[str]]) -> np.ndarray:
+        """Return the rows that have one of the given codes in each of the given columns."""
+        rows = np.ones(len(self.stack.rows), bool)
+        for name, codes in condition.items():
+            other = self.texts.get(name) or Texts.constant("", len(rows))
+            rows &= flags(pc.is_in(other.distinct, strings(codes)))[other.indices]
+        return rows
 
     def header(self, name: str) -> str:
         positions = self.feed.bindings[name].positions if name in self.feed.bindings else ()

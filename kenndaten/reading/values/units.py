@@ -11,7 +11,7 @@ MINUTE_CLOCKS = ("mm:ss", "m:ss")
 PRODUCTS = {"customer_minutes": "customers", "mva_minutes": "mva"}  # each with its other factor
 
 # For each kind of quantity: the size of a unit, and its spellings.
-_SIZES: dict[str, dict[int, str]] = {
+_SIZES: dict[str, dict[int | Fraction, str]] = {
     "time": {
         1: "s sec secs sek sekunde sekunden second seconds",
         60: "min mins minute minuten minutes " + " ".join(MINUTE_CLOCKS),
@@ -22,7 +22,14 @@ _SIZES: dict[str, dict[int, str]] = {
         1: "mon monat monate monaten month months",
         12: "a jahr jahre jahren y year years",
     },
-    "length": {1: "m lfm meter metern metres meters", 1000: "km kilometer kilometern kilometres"},
+    "length": {
+        1: "m lfm lfdm meter metern metre metres meters",
+        1000: "km kilometer kilometern kilometre kilometres kilometers",
+        Fraction("0.001"): "mm millimeter",
+        Fraction("0.01"): "cm zentimeter",
+        Fraction("0.3048"): "ft foot feet footage",
+        Fraction("1609.344"): "mi mile miles mileage meile meilen",
+    },
     "voltage": {1: "v volt", 1000: "kv"},
     "apparent power": {1: "va", 1000: "kva", 10**6: "mva"},
     "active power": {1: "w", 1000: "kw", 10**6: "mw"},
@@ -110,13 +117,39 @@ def is_number(column: Column) -> bool:
 
 def seconds_in(unit: str) -> int | None:
     kind, size = _UNITS.get(_plain(unit), ("", 0))
-    return size if kind == "time" else None
+    return int(size) if kind == "time" else None
+
+
+def is_year(column: Column) -> bool:
+    return column.type == "integer" and 1700 <= (column.minimum or 0) <= 2000
+
+
+def is_length(unit: str) -> bool:
+    return _ratio(unit, "km") is not None
+
+
+def find_unit(header: str, column: Column) -> str:
+    """Return the column's unit that stands anywhere in a header, as in 'miles_total', or ''."""
+    found = re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", header[:200]).lower())
+    # A single letter is a unit only at the end. A long one may end a word, as in 'Kabelmeter'.
+    words = [word for word in found if len(word) > 1] + found[-1:]
+    endings = ([w[at:] for at in range(max(1, len(w) - 4))] for w in words)
+    named = (next(filter(is_unit, each), "") for each in endings)
+    wanted = "km" if column.name == "amount" else column.unit
+    units = {size: unit for unit in named if (size := _ratio(unit, wanted))}
+    return units.popitem()[1] if len(units) == 1 else ""
 
 
 def _amount_factor(unit: str, of_one_cell: bool) -> Fraction | None:
-    """An amount is km in some rows and pieces in others, so a header cannot scale them all."""
-    factors = {_ratio(part, "km") or _ratio(part, "pieces") for part in _EITHER.split(unit)}
-    return factors.pop() if factors == {1} or (of_one_cell and len(factors) == 1) else None
+    """An amount is km in some rows and pieces in others. A header's factor is for the km."""
+    parts = _EITHER.split(unit)
+    factors = {_ratio(part, "km") for part in parts if is_length(part)}
+    counts = {_ratio(part, "pieces") for part in parts if not is_length(part)}
+    if of_one_cell:
+        factors |= counts
+    elif counts - {1}:
+        return None
+    return (factors or counts).pop() if len(factors) <= 1 else None
 
 
 def _ratio(unit: str, target: str) -> Fraction | None:

@@ -23,13 +23,15 @@ headers:
   component: [equipment, component type, Betriebsmittelart, Betriebsmitteltyp, Netzkomponente,
     Fehlerort]
   subtype: [Subtyp, Ausführung, Bauform]
-  amount: [quantity, Anzahl, Länge/Anzahl, Anzahl/Länge, "Länge [km]", "length [km]", Mengengerüst]
+  amount: [quantity, Anzahl, Länge/Anzahl, Anzahl/Länge, "Länge [km]", "length [km]", Mengengerüst,
+    "Leitungslänge [km]", "Kabellänge [km]", "Stromkreislänge [km]", "Abschnittslänge [km]",
+    "circuit length [km]", "cable length [km]", "line length [km]", "shape length [km]"]
   disturbance_id: [disturbance, disturbance no, disturbance number, event id, fault id, Störung,
     Störungskennung, Ereignisnummer, Ereignis-ID]
   location_no: [location number, fault location no, fault location number, Fehlerort-Nr.]
   start: [begin, Anfang, Störungsbeginn, Unterbrechungsbeginn, Beginn der Störung,
     Beginn der Unterbrechung, Zeitpunkt, Startzeitpunkt, timestamp, Datum, date, Datum/Uhrzeit]
-  end: [Störungsende, Unterbrechungsende, Ende der Unterbrechung, Endzeitpunkt]
+  end: [Störungsende, Unterbrechungsende, Ende der Unterbrechung, Ende der Störung, Endzeitpunkt]
   cause: [Störungsanlass, Störungsursache, Unterbrechungsanlass]
   failure_type: [failure model, failure mode, Ausfallart, Fehlermodell]
   outage_h: [Aus-Dauer, Ausfallzeit, Ausfallstunden, "Ausfall [h]", "Dauer [h]", "duration [h]",
@@ -49,6 +51,9 @@ headers:
   subsystem: [Anlagenart]
   location: [damage location, Schadenort, Ort des Schadens]
   build_year: [year built, year of construction, construction year, installation year]
+  built: [build year, year built, year of construction, construction year, installation year,
+    installation date, install date, installed, commissioned, Baudatum]
+  removed: [removal year, removal date, year removed, decommissioned, retired]
   measure_cost_eur: ["repair cost [EUR]", Kosten der Maßnahme, Reparaturkosten]
   follow_up_cost_eur: [Folgeschadenkosten, "consequential cost [EUR]"]
   observed_from: [erfasst von, erfasst ab, Beobachtungsbeginn, Beobachtungszeitraum von]
@@ -77,6 +82,10 @@ drafts:
   customers: [Haushalte, Anschlüsse, Abnehmer, Betroffene, consumers, households, affected]
   component: [Gerät, Objekt, Anlage, Element, asset]
   amount: [Länge, Stück, length, count]
+  subtype: [Material, Isolierung, insulation]
+  build_year: &laid [install, verlegt, gebaut, errichtet, laid]
+  built: *laid
+  removed: [stillgelegt, ausgebaut, abandoned]
   entry_age: [entry]
   exit_age: [exit, time, age, Alter]
   failed: [event, defekt]
