@@ -25,6 +25,7 @@ lint: .venv/installed-dev
 
 reference: .venv/installed
 	$(BIN)/python -m tools.write_reference
+	$(BIN)/python -m tools.write_suites
 
 wheel-check: .venv/installed-dev
 	$(BIN)/python -m tools.check_wheel

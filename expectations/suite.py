@@ -1,20 +1,33 @@
-"""Runs a table's checks as a Great Expectations suite, and traces its verdicts back to rows."""
+"""Runs a table's suite with Great Expectations, and finds the rows that fail it."""
 
 import logging
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping
+from typing import Any
 
 import great_expectations as gx
+import numpy as np
 import pandas as pd
 from great_expectations.data_context.types.base import ProgressBarsConfig
-from great_expectations.expectations.registry import get_expectation_impl
 
-from kenndaten.expectations.checks import NOT_NULL, Check, checks_of
+from kenndaten.expectations.checks import Check, derive_checks
+from kenndaten.expectations.distinct_rows import (
+    ColumnUses,
+    find_blanks,
+    group_rows,
+    list_column_uses,
+    take_sample,
+)
+from kenndaten.findings import Finding
 from kenndaten.schemas import Table
 
 BREACH_COLUMNS = ["position", "column", "text", "reason", "kind", "rule"]
 RULE_COLUMNS = ["column", "kind", "expectation", "arguments", "reason"]
-_RESULT_FORMAT = {
+# The reader has already found the cells that are not of their column's type.
+_TYPE_RULE = ("", "type", "read_as_column_type", {}, Finding("cell_of_other_type"))
+# A batch has a fixed cost, so expectations that need no more rows than this share one.
+_MOST_SHARED_ROWS = 100
+_WITH_ROWS = {
     "result_format": "COMPLETE",
     "partial_unexpected_count": 0,
     "return_unexpected_index_query": False,
@@ -25,85 +38,96 @@ class Validator:
     """Decides which rows are bad."""
 
     def __init__(self) -> None:
-        # Great Expectations logs a folder for its Data Docs, which we never write.
+        # Great Expectations logs the folder of its Data Docs, which we never write.
         logging.getLogger("great_expectations.data_context.types.base").setLevel(logging.WARNING)
         context = gx.get_context(mode="ephemeral")
         context.variables.progress_bars = ProgressBarsConfig(globally=False)
         asset = context.data_sources.add_pandas("deliveries").add_dataframe_asset("rows")
-        self._batches = asset.add_batch_definition_whole_dataframe("distinct values")
+        self._batches = asset.add_batch_definition_whole_dataframe("distinct rows")
 
     def judge(
         self, table: Table, rows: pd.DataFrame, unread: pd.DataFrame
     ) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """A line for each check that a row fails, and a line for each check that was run.
+        """Return the breaches, with a line for each rule that a row fails, and the rules.
 
-        In the first frame, `position` is the row's index, and `rule` the check's line in the other.
+        In the breaches, `position` is the row's index and `rule` is an index into the rules.
         """
-        checks = list(checks_of(table, rows, unread)) if len(rows) else []
-        distinct = [pd.Series(check.values.unique()) for check in checks]
-        verdicts = self._unexpected(table.name, checks, distinct) if checks else []
-        found = []
-        for number, (check, unexpected) in enumerate(zip(checks, verdicts, strict=True)):
-            if not unexpected:
-                continue
-            positions = rows.index[check.values.isin(distinct[number].iloc[unexpected]).to_numpy()]
-            if check.kind == "type":
-                lines = unread[unread["position"].isin(positions)]
-            else:
-                lines = pd.DataFrame({"position": positions, "column": check.column, "text": None})
-                lines["reason"] = check.reason
-            found.append(lines.assign(kind=check.kind, rule=number)[BREACH_COLUMNS])
-        none = pd.DataFrame(columns=BREACH_COLUMNS)
-        breaches = pd.concat(found or [none], ignore_index=True).astype({"position": "int64"})
-        rules = [(c.column, c.kind, c.expectation, dict(c.arguments), c.reason) for c in checks]
+        if rows.empty:
+            no_breaches = pd.DataFrame(columns=BREACH_COLUMNS).astype({"position": "int64"})
+            return no_breaches, pd.DataFrame(columns=RULE_COLUMNS)
+        checks = dict(enumerate(derive_checks(table), start=1))
+        rules, uses = [_TYPE_RULE], {}
+        for number, check in checks.items():
+            described = check.expectation.configuration.to_json_dict()
+            name, arguments = described["type"], described["kwargs"]
+            rules.append((check.column, check.kind, name, arguments, check.reason))
+            uses[number] = list_column_uses(name, arguments)
+        found = [unread[unread["position"].isin(rows.index)].assign(kind="type", rule=0)]
+        for number in self._find_failed_checks(table, rows, checks, uses):
+            check = checks[number]
+            positions = rows.index[self._find_failed_rows(table, rows, check, uses[number])]
+            lines = pd.DataFrame({"position": positions, "column": check.column, "text": None})
+            found.append(lines.assign(reason=check.reason, kind=check.kind, rule=number))
+        breaches = pd.concat([each for each in found if len(each)] or found, ignore_index=True)
+        breaches = breaches[BREACH_COLUMNS].astype({"position": "int64"})
         return breaches, pd.DataFrame(rules, columns=RULE_COLUMNS)
 
-    def _unexpected(
-        self, name: str, checks: Sequence[Check], distinct: Sequence[pd.Series]
-    ) -> list[list[int]]:
-        """For each check, which of its distinct values fail."""
-        # An expectation costs the same for one value as for thousands, so equal ones run as one.
-        groups: dict[str, list[int]] = defaultdict(list)
-        for number, check in enumerate(checks):
-            groups[repr((check.expectation, check.arguments))].append(number)
-        seen = [[checks[n].view(distinct[n]) for n in group] for group in groups.values()]
-        verdicts = self._verdicts(
-            name,
-            [checks[group[0]] for group in groups.values()],
-            [pd.concat([v for v in views if len(v)] or views, ignore_index=True) for views in seen],
+    def _find_failed_checks(
+        self,
+        table: Table,
+        rows: pd.DataFrame,
+        checks: Mapping[int, Check],
+        uses: Mapping[int, ColumnUses],
+    ) -> list[int]:
+        """Ask only for pass or fail, which takes half the time of asking for the rows."""
+        blank = {name for name in table.columns if name in rows and find_blanks(rows[name]).all()}
+        wanted = [number for number, check in checks.items() if _can_fail(check, blank)]
+        examples = {each: group_rows(rows, each)[1] for each in {uses[n] for n in wanted}}
+        batches: dict[ColumnUses | None, list[int]] = defaultdict(list)
+        for number in wanted:
+            is_small = len(examples[uses[number]]) <= _MOST_SHARED_ROWS
+            batches[None if is_small else uses[number]].append(number)
+        failed = []
+        for numbers in batches.values():
+            batch_uses = {uses[number] for number in numbers}
+            positions = pd.unique(np.concatenate([examples[each] for each in batch_uses]))
+            names = {name for each in batch_uses for name, _ in each}
+            sample = take_sample(table, rows, positions, names)
+            results = self._validate(table, sample, {n: checks[n] for n in numbers}, "BOOLEAN_ONLY")
+            failed += [number for number in numbers if not results[number].success]
+        return sorted(failed)
+
+    def _find_failed_rows(
+        self, table: Table, rows: pd.DataFrame, check: Check, uses: ColumnUses
+    ) -> np.ndarray:
+        groups, examples = group_rows(rows, uses)
+        sample = take_sample(table, rows, examples, {name for name, _ in uses})
+        answer = self._validate(table, sample, {0: check}, _WITH_ROWS)[0]
+        unexpected = answer.result.get("unexpected_index_list")
+        # Great Expectations returns its own errors as failed expectations, without any rows.
+        if not unexpected or len(unexpected) != answer.result["unexpected_count"]:
+            place = f"{table.name}.{check.column}"
+            raise RuntimeError(f"An expectation on {place} did not run: {answer.exception_info}")
+        return np.isin(groups, unexpected)
+
+    def _validate(
+        self, table: Table, sample: pd.DataFrame, checks: Mapping[int, Check], result_format: Any
+    ) -> dict[int, Any]:
+        # The results come in another order than the expectations, so each carries its number.
+        numbered = [c.expectation.copy(update={"meta": {"number": n}}) for n, c in checks.items()]
+        batch = self._batches.get_batch({"dataframe": sample})
+        outcome = batch.validate(
+            gx.ExpectationSuite(table.name, numbered), result_format=result_format
         )
-        unexpected: list[list[int]] = [[] for _ in checks]
-        for group, positions in zip(groups.values(), verdicts, strict=True):
-            start = 0
-            for n in group:
-                end = start + len(distinct[n])
-                unexpected[n] = [at - start for at in positions if start <= at < end]
-                start = end
-        return unexpected
-
-    def _verdicts(
-        self, name: str, checks: Sequence[Check], values: Sequence[pd.Series]
-    ) -> list[list[int]]:
-        length = max(map(len, values))
-        columns, expectations = {}, []
-        for number, (check, cells) in enumerate(zip(checks, values, strict=True)):
-            columns[str(number)] = _padded(check, cells, length)
-            expectation_type = get_expectation_impl(check.expectation)
-            expectations.append(expectation_type(column=str(number), **check.arguments))
-        batch = self._batches.get_batch({"dataframe": pd.DataFrame(columns)})
-        suite = gx.ExpectationSuite(name=name, expectations=expectations)
-        by_column = {}
-        for result in batch.validate(suite, result_format=_RESULT_FORMAT).results:
-            unexpected = result.result.get("unexpected_index_list")
-            # Great Expectations returns its own errors instead of raising them.
-            if unexpected is None or len(unexpected) != result.result["unexpected_count"]:
-                raise RuntimeError(f"An expectation on {name} did not run: {result.exception_info}")
-            by_column[result.expectation_config.kwargs["column"]] = unexpected
-        return [by_column[column] for column in columns]
+        return {each.expectation_config.meta["number"]: each for each in outcome.results}
 
 
-def _padded(check: Check, values: pd.Series, length: int) -> pd.Series:
-    """Columns of one batch need one length: pad with a value that cannot fail the check."""
-    if check.expectation == NOT_NULL:
-        return values.astype(object).reindex(range(length), fill_value="given")
-    return values.reindex(range(length))
+def _can_fail(check: Check, blank_columns: set[str]) -> bool:
+    """Great Expectations passes blank cells, except where it expects a value.
+
+    Most of a damage protocol's columns are blank throughout, so this spares most of its suite.
+    """
+    expectation = check.expectation
+    tested = {getattr(expectation, key, None) for key in ("column", "column_A", "column_B")}
+    needs_value = isinstance(expectation, gx.expectations.ExpectColumnValuesToNotBeNull)
+    return needs_value or tested.isdisjoint(blank_columns)
