@@ -18,6 +18,7 @@ from kenndaten.cli import (
     show,
     study_breakers,
     study_network,
+    study_renewal,
     study_scatter,
 )
 from kenndaten.cli.output import complain, say, warn
@@ -57,8 +58,15 @@ for command in (
 ):
     app.command()(command)
 
-study = typer.Typer(help="Put a release to work: network, scatter, breakers.", no_args_is_help=True)
-for study_command in (study_network.network, study_scatter.scatter, study_breakers.breakers):
+study = typer.Typer(
+    help="Put a release to work: renewal, network, scatter, breakers.", no_args_is_help=True
+)
+for study_command in (
+    study_renewal.renewal,
+    study_network.network,
+    study_scatter.scatter,
+    study_breakers.breakers,
+):
     study.command()(study_command)
 app.add_typer(study, name="study")
 

@@ -1,0 +1,1 @@
+"""Curves, successors, costs and risk. The network study's forecast uses them too."""

@@ -1,0 +1,1 @@
+"""Reads the study's settings and tables, and prepares the fleet."""

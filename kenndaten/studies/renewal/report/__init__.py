@@ -1,0 +1,1 @@
+"""The renewal study's report."""
