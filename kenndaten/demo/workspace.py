@@ -14,6 +14,7 @@ _WIND_ZONES = {
     "south": ["Synthetisch Tal", "Synthetisch Gipfel"],
 }
 NEXT_STEPS = (
+    "kenndaten study renewal studies/renewal --release . --out results/renewal",
     "kenndaten study network studies/network --release . --out results/network",
     "kenndaten study scatter studies/scatter/with-release.yaml --release . --out results/scatter",
     "kenndaten study breakers studies/breakers --year 2025 --out results/breakers",
@@ -40,7 +41,7 @@ def fill(workspace: Workspace) -> None:
     is_filled = workspace.state / "demo-written"
     if is_filled.exists():  # a second demo keeps what the user has tried out
         return
-    from kenndaten.demo import breakers_example, network_example, scatter_example
+    from kenndaten.demo import breakers_example, network_example, renewal_example, scatter_example
     from kenndaten.demo.damage_deliveries import write_protocols
     from kenndaten.demo.deliveries import write_deliveries
 
@@ -48,5 +49,6 @@ def fill(workspace: Workspace) -> None:
     write_protocols(workspace.inbox)
     breakers_example.write_example(workspace.root / "studies" / "breakers")
     network_example.write_example(workspace.root / "studies" / "network")
+    renewal_example.write_example(workspace.root / "studies" / "renewal")
     scatter_example.write_example(workspace.root / "studies" / "scatter")
     write_atomically(is_filled, b"")

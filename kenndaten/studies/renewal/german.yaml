@@ -3,15 +3,15 @@
 # The four answers
 Renewal study: Erneuerungsstudie
 Four answers: Vier Antworten
-How many km a year keep the faults level?: Wie viele km pro Jahr halten die Störungen konstant?
+How many km a year keep the faults level?: Wie viele km halten die Störungen konstant?
 What does that cost, and how sure is it?: Was kostet das, und wie sicher ist es?
 Which sections go first?: Welche Abschnitte kommen zuerst?
 What does a fifth less money do?: Was bewirkt ein Fünftel weniger Geld?
 "%(amount)s a year": "%(amount)s pro Jahr"
 "%(n)s km": "%(n)s km"
 "%(n)s pieces": "%(n)s Stück"
-"%(n)s million €": "%(n)s Mio. €"
-"%(n)s €": "%(n)s €"
+"%(n)s\_million\_€": "%(n)s\_Mio.\_€"
+"%(n)s\_€": "%(n)s\_€"
 No budget is enough: Kein Budget reicht aus
 No renewal is needed: Keine Erneuerung nötig
 ? "Without renewal, the expected faults go from %(first)s in %(first_year)s to %(last)s in
@@ -29,32 +29,30 @@ No renewal is needed: Keine Erneuerung nötig
 "Without renewal it is %(value)s.": "Ohne Erneuerung beträgt er %(value)s."
 This budget comes nearest to the target.: Dieses Budget kommt dem Ziel am nächsten.
 "None": Keine
-"Asset %(name)s": "Betriebsmittel %(name)s"
-"The first %(n)s of the ranking": "Die ersten %(n)s der Rangliste"
 ? "No kind has a price of renewal, so nothing is ranked."
 : "Keine Art hat einen Erneuerungspreis, daher gibt es keine Rangliste."
 No renewal would lower the cost of faults.: Keine Erneuerung würde die Störungskosten senken.
-? "That is mainly %(kind)s, with %(faults)s %% of today's expected faults. The renewal costs
-  %(cost)s, and each euro avoids %(benefit)s € of later costs."
-: "Das ist vor allem %(kind)s, mit %(faults)s %% der heute erwarteten Störungen. Die Erneuerung
-  kostet %(cost)s, und jeder Euro vermeidet %(benefit)s € spätere Kosten."
+? "This first step costs %(cost)s, mainly for %(kind)s. It covers %(faults)s %% of today's
+  expected faults, and each euro avoids %(benefit)s € of later costs."
+: "Dieser erste Schritt kostet %(cost)s, vor allem für %(kind)s. Er betrifft %(faults)s %% der
+  heute erwarteten Störungen, und jeder Euro vermeidet %(benefit)s € spätere Kosten."
 Nothing: Nichts
 ? "There is no renewal budget that could be cut."
 : "Es gibt kein Erneuerungsbudget, das gekürzt werden könnte."
-"%(n)s %% fewer faults in %(year)s": "%(n)s %% weniger Störungen %(year)s"
-"%(n)s %% more faults in %(year)s": "%(n)s %% mehr Störungen %(year)s"
-? "With %(less)s a year instead of %(budget)s, that year has %(after)s faults instead of
+"%(n)s %% fewer faults": "%(n)s %% weniger Störungen"
+"%(n)s %% more faults": "%(n)s %% mehr Störungen"
+? "With %(less)s a year instead of %(budget)s, %(year)s has %(after)s faults instead of
   %(before)s. The present value of all costs becomes %(value)s."
-: "Mit %(less)s statt %(budget)s pro Jahr gibt es dann %(after)s statt %(before)s Störungen. Der
-  Barwert aller Kosten beträgt %(value)s."
+: "Mit %(less)s statt %(budget)s pro Jahr gibt es im Jahr %(year)s %(after)s statt %(before)s
+  Störungen. Der Barwert aller Kosten beträgt %(value)s."
 The top of the ranking: Die Spitze der Rangliste
-? "This answer rests on how fast the equipment ages, and the data leave that slope open for
+? "This answer rests on how fast the equipment ages, and the data leave that slope open for:
   %(names)s. Faster ageing needs more renewal, and slower ageing needs less."
-: "Diese Antwort hängt davon ab, wie schnell die Betriebsmittel altern. Für %(names)s lassen die
-  Daten diesen Anstieg offen. Schnellere Alterung erfordert mehr Erneuerung, langsamere weniger."
-? "The ageing of %(names)s is an assumption of this study. The bands treat its slope as certain."
-: "Die Alterung von %(names)s ist eine Annahme dieser Studie. Die Bänder behandeln ihren Anstieg
-  als sicher."
+: "Diese Antwort hängt davon ab, wie schnell die Betriebsmittel altern. Die Daten lassen diesen
+  Anstieg offen für: %(names)s. Schnellere Alterung erfordert mehr Erneuerung, langsamere
+  weniger."
+? "The bands treat the slope as certain where this study assumes it: %(names)s."
+: "Die Bänder behandeln den Anstieg als sicher, wo diese Studie ihn vorgibt: %(names)s."
 ? "The data settle the slope of ageing for all kinds that matter here."
 : "Für alle wesentlichen Arten ist der Anstieg mit dem Alter durch Daten belegt."
 ? "Present values use an interest rate of %(interest)s and today's prices. They give no credit for
@@ -65,8 +63,7 @@ Please also read the notes on the input.: Bitte auch die Hinweise zu den Eingabe
 
 # Plots
 "Faults a year, with their 90 %% band": "Störungen pro Jahr, mit 90-%%-Band"
-? "Cost of renewal and faults, with its 90 %% band"
-: "Kosten für Erneuerung und Störungen, mit 90-%%-Band"
+"Total cost, with its 90 %% band": "Gesamtkosten, mit 90-%%-Band"
 "Faults in %(year)s, against the budget": "Störungen im Jahr %(year)s, je nach Budget"
 Present value of all costs, against the budget: Barwert aller Kosten, je nach Budget
 Expected faults: Erwartete Störungen

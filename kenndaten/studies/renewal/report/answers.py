@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from kenndaten.messages import Message, join_messages
+from kenndaten.messages import Message, join_messages, list_names
 from kenndaten.studies.renewal.outcomes import StrategyOutcome
+from kenndaten.studies.renewal.report.labels import round_digits, word_euros, word_kind
 from kenndaten.studies.renewal.study import RenewalStudy
 
 _LEAST_SHARE = 0.05  # a kind with a smaller share of the faults hardly moves an answer
@@ -45,28 +46,16 @@ def list_open_slopes(study: RenewalStudy) -> list[str]:
     )
 
 
-def word_euros(euros: float) -> Message:
-    """Round to three digits, as a forecast deserves no more."""
-    euros = _round(euros)
-    if abs(euros) >= 1e6:
-        return Message("%(n)s million €", n=euros / 1e6)
-    return Message("%(n)s €", n=round(euros))
-
-
-def _round(value: float, digits: int = 3) -> float:
-    return float(f"{value:.{digits}g}")
-
-
 def _word_amount(years: pd.DataFrame) -> Message:
     """The mean km and pieces that these years renew."""
-    km, pieces = (_round(years[name].mean(), 2) for name in ("renewed_km", "renewed_pieces"))
+    km, pieces = (round_digits(years[name].mean(), 2) for name in ("renewed_km", "renewed_pieces"))
     parts = [Message("%(n)s km", n=km)] if km or not pieces else []
     parts += [Message("%(n)s pieces", n=pieces)] if pieces else []
     return join_messages(parts, " + ")
 
 
 def _get_last_faults(outcome: StrategyOutcome) -> float:
-    return _round(outcome.years["faults"].iat[-1])
+    return round_digits(outcome.years["faults"].iat[-1])
 
 
 def _answer_amount(study: RenewalStudy) -> tuple[Message, Message]:
@@ -74,7 +63,7 @@ def _answer_amount(study: RenewalStudy) -> tuple[Message, Message]:
     trend = Message(
         "Without renewal, the expected faults go from %(first)s in %(first_year)s to %(last)s in "
         "%(last_year)s.",
-        first=_round(unrenewed["faults"].iat[0]),
+        first=round_digits(unrenewed["faults"].iat[0]),
         last=_get_last_faults(study.unrenewed),
         first_year=str(unrenewed["year"].iat[0]),
         last_year=str(unrenewed["year"].iat[-1]),
@@ -83,7 +72,7 @@ def _answer_amount(study: RenewalStudy) -> tuple[Message, Message]:
         nearest = Message(
             "At best, %(amount)s a year limit them to %(worst)s.",
             amount=_word_amount(level.years),
-            worst=_round(level.years["faults"].max()),
+            worst=round_digits(level.years["faults"].max()),
         )
         return Message("No budget is enough"), join_messages([trend, nearest], " ")
     if not level.budget_eur_per_a:
@@ -125,18 +114,18 @@ def _answer_order(study: RenewalStudy) -> tuple[Message, Message]:
         return Message("None"), Message("No renewal would lower the cost of faults.")
     lead = first.groupby("kind")["cost_eur"].sum().idxmax()
     explanation = Message(
-        "That is mainly %(kind)s, with %(faults)s %% of today's expected faults. The renewal "
-        "costs %(cost)s, and each euro avoids %(benefit)s € of later costs.",
-        kind=lead,
-        faults=_round(
+        "This first step costs %(cost)s, mainly for %(kind)s. It covers %(faults)s %% of today's "
+        "expected faults, and each euro avoids %(benefit)s € of later costs.",
+        kind=word_kind(lead),
+        faults=round_digits(
             100 * first["faults_per_a"].sum() / (kinds["faults_first_year"].sum() or 1), 2
         ),
         cost=word_euros(first["cost_eur"].sum()),
-        benefit=_round(first["benefit_per_eur"] @ first["cost_eur"] / first["cost_eur"].sum(), 2),
+        benefit=round_digits(
+            first["benefit_per_eur"] @ first["cost_eur"] / first["cost_eur"].sum(), 2
+        ),
     )
-    if len(first) == 1:
-        return Message("Asset %(name)s", name=first["asset_id"].iat[0]), explanation
-    return Message("The first %(n)s of the ranking", n=len(first)), explanation
+    return list_names(first["asset_id"].tolist(), most=1), explanation
 
 
 def _answer_cut(study: RenewalStudy) -> tuple[Message, Message]:
@@ -144,15 +133,16 @@ def _answer_cut(study: RenewalStudy) -> tuple[Message, Message]:
     if not before.budget_eur_per_a:
         return Message("Nothing"), Message("There is no renewal budget that could be cut.")
     faults = [each.years["faults"].iat[-1] for each in (before, after)]
-    change = _round(100 * (faults[1] / faults[0] - 1), 2) if faults[0] else 0.0
+    change = round_digits(100 * (faults[1] / faults[0] - 1), 2) if faults[0] else 0.0
     year = str(after.years["year"].iat[-1])
     if change < 0:
-        figure = Message("%(n)s %% fewer faults in %(year)s", n=-change, year=year)
+        figure = Message("%(n)s %% fewer faults", n=-change)
     else:
-        figure = Message("%(n)s %% more faults in %(year)s", n=change, year=year)
+        figure = Message("%(n)s %% more faults", n=change)
     return figure, Message(
-        "With %(less)s a year instead of %(budget)s, that year has %(after)s faults instead of "
+        "With %(less)s a year instead of %(budget)s, %(year)s has %(after)s faults instead of "
         "%(before)s. The present value of all costs becomes %(value)s.",
+        year=year,
         less=word_euros(after.budget_eur_per_a),
         budget=word_euros(before.budget_eur_per_a),
         after=_get_last_faults(after),

@@ -8,7 +8,7 @@ from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.plots import BLUE, COLOURS, GREY, ORANGE, Plot
 from kenndaten.studies.renewal.study import RenewalStudy
 
-_HEIGHT_IN = 2.9
+_HEIGHT_IN = 2.8
 _BAND_OPACITY = 0.16
 
 
@@ -34,7 +34,7 @@ class ReportPlots:
             each.years["total_high_eur"].max() for each in (study.unrenewed, study.before_cut)
         )
         unit_eur, unit = self._choose_unit(highest_eur)
-        with self._start(language.text("Cost of renewal and faults, with its 90 %% band")) as plot:
+        with self._start(language.text("Total cost, with its 90 %% band")) as plot:
             self._draw_bands(plot.axes, "total_eur", "total_low_eur", "total_high_eur", unit_eur)
             self._finish_years(plot.axes, language.text("%(unit)s a year", unit=unit))
         return plot
@@ -56,8 +56,7 @@ class ReportPlots:
                 point = outcome.budget_eur_per_a / unit_eur, outcome.years["faults"].iat[-1]
                 plot.axes.plot(*point, "o", color=colour, markersize=7, label=label)
             plot.axes.set_ylabel(language.text("Faults a year"))
-            plot.axes.set_ylim(0, 1.3 * plot.axes.get_ylim()[1])
-            plot.axes.legend(loc="upper left", ncols=3, columnspacing=1, handletextpad=0.4)
+            _add_legend(plot.axes)
         return plot
 
     def draw_value_by_budget(self) -> Plot:
@@ -138,12 +137,16 @@ class ReportPlots:
         return plot
 
     def _finish_years(self, axes: Axes, label: str) -> None:
-        """Leave room for the legend above the lines."""
-        legend_rows = -(-len(axes.get_lines()) // 3)
-        axes.set_ylim(0, (1.05 + 0.13 * legend_rows) * axes.get_ylim()[1])
         axes.set_ylabel(label)
         axes.xaxis.set_major_locator(
             MaxNLocator(6, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1)
         )
         axes.xaxis.set_major_formatter(FuncFormatter(lambda year, _: f"{year:.0f}"))
-        axes.legend(loc="upper left", ncols=3, columnspacing=1, handletextpad=0.4, handlelength=1.6)
+        _add_legend(axes)
+
+
+def _add_legend(axes: Axes) -> None:
+    """Start the axis at 0, and leave room for the legend above the lines."""
+    rows = -(-len(axes.get_legend_handles_labels()[1]) // 2)
+    axes.set_ylim(0, (1.02 + 0.14 * rows) * axes.get_ylim()[1])
+    axes.legend(loc="upper left", ncols=2, borderaxespad=0, frameon=True, edgecolor="none")
