@@ -90,13 +90,14 @@ def _judge_cell(table, column, row):
         yield "code_for_other_rows"
     if column.belongs_to:
         parent, given = table.columns[column.belongs_to], row[column.belongs_to]
-        if given == "":
-            is_allowed = parent.required or not (code and code.under)
-        elif code:
-            is_allowed = not code.under or given in code.under
-        else:  # An unknown code is in no list of pairs.
-            are_pairs = all(each.under for each in column.codes.values())
-            is_allowed = not (are_pairs and (parent.required or parent.default))
+        # A list of pairs skips a blank parent and lacks unknown codes. Both fail elsewhere too.
+        is_pair = all(each.under for each in column.codes.values()) and (
+            parent.required or parent.default
+        )
+        if is_pair:
+            is_allowed = given == "" or (code and given in code.under)
+        else:
+            is_allowed = not (code and code.under) or given in code.under
         if not is_allowed:
             yield "code_under_other_code"
 
