@@ -1,13 +1,12 @@
 """Reads the equipment list and the damages from a study's folder, as deliveries are read."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import pandas as pd
 
 from kenndaten.errors import KenndatenError, listed
-from kenndaten.expectations.checks import IN_SET, NOT_NULL, Check, checks_of
+from kenndaten.expectations.suite import Validator
 from kenndaten.findings import Finding
 from kenndaten.messages import Message, list_names, pair_texts
 from kenndaten.reading.derived import add_year
@@ -16,6 +15,7 @@ from kenndaten.reading.layouts import Layout, builtin_layouts, load_layout
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Reading, Source
 from kenndaten.reading.single import find_table_file
+from kenndaten.reading.values.cells import unknown_code
 from kenndaten.schemas import Table, input_tables
 from kenndaten.workspace.folder import Workspace
 
@@ -110,8 +110,11 @@ def _reject_bad_rows(
     rows = reading.frames[table.name]
     add_year(rows, table)
     reason_by_position: dict[int, tuple[str, str]] = {}
-    for position, column, reason in find_breaches(table, rows, reading.unread[table.name]):
-        reason_by_position.setdefault(position, (column, reason))
+    breaches, _ = Validator().judge(table, rows, reading.unread[table.name])
+    for each in breaches.drop_duplicates("position").itertuples():
+        value = each.text if each.kind == "type" else rows.at[each.position, each.column]
+        reason = _word_breach(table, value, each.column, each.reason)
+        reason_by_position[each.position] = each.column, reason
     good = rows.drop(index=list(reason_by_position))
     repeated = good[good.duplicated(list(table.key), keep=False)]
     distinct = repeated.drop_duplicates(list(table.columns))  # equal rows count once
@@ -133,33 +136,8 @@ def _reject_bad_rows(
     return good.drop_duplicates(list(table.key)), lines
 
 
-def find_breaches(
-    table: Table, rows: pd.DataFrame, unread: pd.DataFrame
-) -> Iterator[tuple[int, str, str]]:
-    """Yield the position, column and reason for each check of a delivery that a row fails.
-
-    The checks run without Great Expectations, whose import takes longer than a whole study.
-    """
-    for position, column, text, reason in unread.itertuples(index=False):
-        yield position, column, f"'{text}': {reason.message()}" if text else reason.message()
-    for check in checks_of(table, rows, unread) if len(rows) else ():
-        distinct = pd.Series(check.values.unique())
-        failing = distinct[_find_failing(check, check.view(distinct)).to_numpy()]
-        if check.kind == "type" or failing.empty:
-            continue
-        reason = check.reason.message()
-        for position in rows.index[check.values.isin(failing)]:
-            value = rows.at[position, check.column]
-            shown = "" if pd.isna(value) else f"{value:g}" if isinstance(value, float) else value
-            yield position, check.column, f"'{shown}': {reason}" if shown else reason
-
-
-def _find_failing(check: Check, values: pd.Series) -> pd.Series:
-    if check.expectation == NOT_NULL:
-        return values.isna()
-    if check.expectation == IN_SET:
-        return values.notna() & ~values.isin(check.arguments["value_set"])
-    low, high = (check.arguments[name] for name in ("min_value", "max_value"))
-    low, high = -float("inf") if low is None else low, float("inf") if high is None else high
-    inclusive = "right" if check.arguments["strict_min"] else "both"
-    return values.notna() & ~values.between(low, high, inclusive=inclusive)
+def _word_breach(table: Table, value: object, column: str, reason: Finding) -> str:
+    shown = "" if pd.isna(value) else f"{value:g}" if isinstance(value, float) else str(value)
+    is_unknown_code = reason.code == "code_unknown"
+    why = unknown_code(shown, table.columns[column]) if is_unknown_code else reason.message()
+    return f"'{shown}': {why}" if shown else why
