@@ -60,7 +60,7 @@ def fitted_tables(histories: Sequence[History]) -> dict[str, pd.DataFrame]:
                 rows["damage_id"] = np.arange(len(rows))
             connection.register("new_rows", rows)
             connection.execute(f"INSERT INTO {table} BY NAME FROM new_rows")
-        return fit_damages(damage_sums(connection, int(YEARS[-1]))).tables
+        return fit_damages(damage_sums(connection, int(YEARS[-1])), int(YEARS[-1])).tables
 
 
 def measure(case: Case, count: int, random: np.random.Generator) -> dict[str, float]:

@@ -67,3 +67,7 @@
     tables:
       parameters: [rate_corrected_per_a, rate_wide_low_per_a, rate_wide_high_per_a, rate_ahead_low_per_a, rate_ahead_high_per_a]
       backtest: [predicted, predicted_low, predicted_high, held]
+  - why: The rows that are withheld from the tables of cohorts are counted too.
+    after: [disclosure_control]
+    tables:
+      quality: [rows]

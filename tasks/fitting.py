@@ -30,7 +30,7 @@ def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
     window = method.window(year)
     with reading(warehouse) as connection:
         intake = _intake(connection, window)
-        damages = fit_damages(damage_sums(connection, year))
+        damages = fit_damages(damage_sums(connection, year), year)
         whole = joined([*_fit_disturbances(connection, method, year), damages, intake])
     if min_operators == 1:
         return draft_of(year, whole)

@@ -6,7 +6,7 @@ import pandas as pd
 from kenndaten.warehouse.database import sql
 
 _QUERIES = (
-    *("stock_by_age", "damages_by_age", "additions"),
+    *("stock_by_age", "stock_by_build_year", "damages_by_age", "additions"),
     *("damage_shares", "damage_causes", "damage_costs"),
     *("damage_counts", "damages_without_subtype", "stock_beside_inventory"),
 )

@@ -80,4 +80,6 @@ def damage_holdings(connection: DuckDBPyConnection, year: int) -> DamageHoldings
         return connection.sql(sql(f"disclosure/{name}_holdings"), params={"year": year}).df()
 
     lifetimes = connection.sql(sql("damages/lifetimes")).df()
-    return DamageHoldings(answer("stock"), answer("damage"), answer("site"), lifetimes)
+    return DamageHoldings(
+        answer("stock"), answer("damage"), answer("site"), answer("cohort"), lifetimes
+    )

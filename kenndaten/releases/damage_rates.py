@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from kenndaten.errors import KenndatenError, NotInReleaseError
 from kenndaten.schemas import code_list
 from kenndaten.statistics.ageing.curve import FEWEST_DAMAGES, INTERVAL_A, NORMAL_95, is_slope_open
+from kenndaten.statistics.ageing.goodness import DOES_NOT_FIT
 from kenndaten.statistics.ageing.protocols import FAILURE_MODELS, THIRD_PARTY, WITH, WITHOUT
 from kenndaten.statistics.ageing.unmaintained import FROM_AGE_A
 from kenndaten.statistics.intervals import garwood_interval
@@ -168,6 +169,7 @@ class _Curve:
             "slope_open": self.can_age and is_slope_open((b_high - b_low) / 2),
             "beyond_oldest_age": self.can_age & (age > self._get("oldest_age")),
             "without_cohorts": self.can_age,
+            DOES_NOT_FIT: "caveat" in self.row,
         }
 
     def _curve(self, age: np.ndarray) -> np.ndarray:

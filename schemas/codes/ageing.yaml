@@ -38,3 +38,7 @@ damage_rate_caveat:
   sum_of_streams: {label: Summe der Schadensarten, description: "The release has no `with_disturbance`. The rate is the sum of the streams that it has, and some may be missing."}
   no_bounds: {label: ohne Vertrauensbereich, description: The release does not have the figures that bounds need.}
   no_years_lived: {label: keine Betriebsjahre, description: "There is no rate, because the stock was built after its period of observation."}
+  curve_does_not_fit: {label: Kurve passt nicht, description: "The rate comes from a row of `ageing` that has this caveat."}
+
+ageing_caveat:
+  curve_does_not_fit: {label: Kurve passt nicht, description: "Pearson's test over five-year ages and cohorts rejects the exponential at 1 %, as with a bad vintage or a bathtub."}

@@ -26,3 +26,4 @@ columns:
   b_disturbing_per_a: {type: number, unit: 1/a, label: b mit Störung, description: Their b.}
   a_undisturbing_per_a: {type: number, unit: 1/a, label: a ohne Störung, description: a of the damages that maintenance finds before they disturb.}
   b_undisturbing_per_a: {type: number, unit: 1/a, label: b ohne Störung, description: Their b.}
+  caveat: {type: code, codes: ageing_caveat, label: Vorbehalt, description: "Set where the damages do not follow the likelihood's curve. Then do not plan with a and b, by either method."}

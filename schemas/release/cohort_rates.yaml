@@ -19,5 +19,5 @@ columns:
   rate_low_per_a: {type: number, unit: 1/a, label: Schadensrate unten, description: Its lower bound at 95 %.}
   rate_high_per_a: {type: number, unit: 1/a, label: Schadensrate oben, description: Its upper bound.}
   caveat: {type: text, codes: damage_rate_caveat, joined_by: +, label: Vorbehalt, description: "What to know about this rate. Codes are joined by `+`."}
-  n: {type: integer, label: Anzahl, description: "The cohort's damages so far, in all observed years."}
+  n: {type: integer, label: Anzahl, description: "The cohort's damages so far, in all observed years. Blank if `min_operators` is above 1."}
   observed_per_a: {type: number, unit: 1/a, label: beobachtete Schadensrate, description: "The cohort's rate in the observed years, corrected for the operators' levels and for undated damages."}

@@ -61,7 +61,8 @@ def stored(damages=(), populations=(), assets=(), **other_tables):
 
 
 def fit(damages=(), populations=(), assets=(), year=2004, **other_tables):
-    return fit_damages(damage_sums(stored(damages, populations, assets, **other_tables), year))
+    connection = stored(damages, populations, assets, **other_tables)
+    return fit_damages(damage_sums(connection, year), year)
 
 
 def notes(fitted):

@@ -28,4 +28,4 @@ def test_the_shipped_tables_are_those_of_todays_figures_and_schemas():
         expected = published_csv(rows.reindex(columns=list(schemas[name].columns)), schemas[name])
         assert (RELEASE.folder / f"{name}.csv").read_bytes() == expected
         for column in schemas[name].columns.values():
-            assert not column.codes or set(rows[column.name]) <= set(column.codes)
+            assert not column.codes or set(rows.get(column.name, ())) <= set(column.codes)

@@ -46,7 +46,7 @@ def test_neither_the_order_of_rows_nor_the_threads_change_a_bit():
         }
         with warehouse_of(**shuffled) as connection:
             connection.execute(f"SET threads = {threads}")
-            fits.append(fit_damages(damage_sums(connection, 2011)))
+            fits.append(fit_damages(damage_sums(connection, 2011), 2011))
     assert fits[0].warnings == fits[1].warnings
     for name, table in fits[0].tables.items():
         assert len(table)

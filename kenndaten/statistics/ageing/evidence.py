@@ -67,10 +67,20 @@ class Evidence:
         weights = levels[exposure.operator] / pooled if pooled else 1
         return np.bincount((exposure.age // INTERVAL_A).astype(np.int64), exposure.amount * weights)
 
+    def expect_by_interval(self, b: float) -> np.ndarray:
+        """The dated damages that the curve expects at the ages 0–4, 5–9, …"""
+        exposure = self.dated.exposure
+        levels = _ratio(self.dated.damages.of_each_operator(), exposure.of_each_operator(b))
+        expected = levels[exposure.operator] * exposure.amount * np.exp(b * exposure.age)
+        return np.bincount((exposure.age // INTERVAL_A).astype(np.int64), expected)
+
+    def count_damages_of_dated_stock(self, b: float) -> float:
+        """The damages with a build year, and the undated ones that this stock had."""
+        return float(self.dated.damages.amount.sum() + self._undated_of_dated_stock(b).sum())
+
     def shortfall_if_years_were_lost(self, b: float) -> float:
         """The share by which a is too low if undated stock is no older than the rest."""
-        counted = self.dated.damages.amount.sum() + self._undated_of_dated_stock(b).sum()
-        return 1 - counted / self._shared_out_by_years.sum()
+        return 1 - self.count_damages_of_dated_stock(b) / self._shared_out_by_years.sum()
 
     def _undated_of_dated_stock(self, b: float) -> np.ndarray:
         """An operator with stock of both kinds does not say which had an undated damage.

@@ -1,13 +1,16 @@
 """From the warehouse's sums of damages, stock and lifetimes to a release's tables about them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+import numpy as np
 import pandas as pd
 
 from kenndaten.schemas import release_tables
+from kenndaten.statistics.ageing.forecast import backtest_cohorts, forecast_cohorts
 from kenndaten.statistics.ageing.lifetimes import Lifetimes
 from kenndaten.statistics.ageing.notes import notes_of, quality_of
-from kenndaten.statistics.ageing.protocols import WITH, ageing_rows, item_streams
+from kenndaten.statistics.ageing.protocols import THIRD_PARTY, WITH, ageing_rows, item_streams
 from kenndaten.statistics.ageing.rows import ITEM, Columns, Row
 from kenndaten.statistics.fitted import Fitted
 
@@ -20,25 +23,31 @@ _COUNTED = {
 }
 
 
-def fit_damages(sums: Mapping[str, pd.DataFrame]) -> Fitted:
-    """Takes what `kenndaten.warehouse.damages.damage_sums` gives."""
+def fit_damages(sums: Mapping[str, pd.DataFrame], year: int) -> Fitted:
+    """Takes what `kenndaten.warehouse.damages.damage_sums` gives for the release's `year`."""
     if not sums:
         return Fitted({})
     rates: list[Row] = []
     curves: list[Row] = []
+    forecasts: list[Row] = []
+    backtests: list[Row] = []
     shortfalls: dict[tuple[str, ...], float] = {}
-    damages = _by_item(sums["damages_by_age"])
-    no_damages = _columns(sums["damages_by_age"].head(0))
+    damages, dated_stock = _by_item(sums["damages_by_age"]), _by_item(sums["stock_by_build_year"])
     for item, stock in _by_item(sums["stock_by_age"]).items():
         names = dict(zip(ITEM, item, strict=True))
         streams = item_streams(
-            damages.get(item, no_damages), stock, is_cable=names["location"] == "cable"
+            damages[item], stock, dated_stock[item], is_cable=names["location"] == "cable"
         )
         curves += [row | names for row in ageing_rows(streams)]
         if (curve := streams[WITH].curve).is_fitted:
             shortfalls[item] = streams[WITH].evidence.shortfall_if_years_were_lost(curve.b_per_a)
         for name, stream in streams.items():
-            rates += [row | names | {"stream": name} for row in stream.rate_rows()]
+            key = names | {"stream": name}
+            rates += [row | key for row in stream.rate_rows()]
+            n = stream.evidence.count_damages_of_dated_stock(np.nan_to_num(stream.curve.b_per_a))
+            if name != THIRD_PARTY and n > 0 and stream.history.exposure.size:
+                forecasts += [row | key for row in forecast_cohorts(stream.history, n, year)]
+                backtests += [row | key for row in backtest_cohorts(stream.history)]
     for item, assets in _by_item(sums["lifetimes"]).items():
         names = dict(zip(ITEM, item, strict=True), stream="end_of_life")
         lifetimes = Lifetimes(assets)
@@ -50,6 +59,8 @@ def fit_damages(sums: Mapping[str, pd.DataFrame]) -> Fitted:
     ageing["n_undated"] = ageing["n_undated"].astype(float).round()
     return Fitted(
         {"ageing": ageing, "damage_rates": _table("damage_rates", rates)}
+        | {"cohort_rates": _table("cohort_rates", forecasts)}
+        | {"cohort_backtest": _table("cohort_backtest", backtests)}
         | {table: sums[query] for table, query in _COUNTED.items()},
         quality=quality_of(sums["damage_counts"]),
         warnings=notes,
@@ -57,18 +68,18 @@ def fit_damages(sums: Mapping[str, pd.DataFrame]) -> Fitted:
 
 
 def _by_item(rows: pd.DataFrame) -> dict[tuple[str, ...], Columns]:
-    columns = _columns(rows)
-    return {
+    """An item without rows gets empty columns."""
+    columns = {name: rows[name].to_numpy() for name in rows.columns.drop(ITEM)}
+    by_item = {
         item: {name: cells[at] for name, cells in columns.items()}
         for item, at in rows.groupby(ITEM).indices.items()
     }
-
-
-def _columns(rows: pd.DataFrame) -> Columns:
-    return {name: rows[name].to_numpy() for name in rows.columns.drop(ITEM)}
+    return defaultdict(lambda: {name: cells[:0] for name, cells in columns.items()}, by_item)
 
 
 def _table(name: str, rows: Iterable[Row]) -> pd.DataFrame:
     table = release_tables()[name]
-    frame = pd.DataFrame(list(rows), columns=list(table.columns)).astype({"operators": "int64"})
+    frame = pd.DataFrame(list(rows), columns=list(table.columns))
+    if "operators" in frame:
+        frame = frame.astype({"operators": "int64"})
     return frame.sort_values(list(table.key), ignore_index=True)

@@ -6,6 +6,7 @@ import numpy as np
 
 from kenndaten.statistics.ageing.curve import INTERVAL_A, ByAge, Experience
 from kenndaten.statistics.ageing.evidence import Evidence
+from kenndaten.statistics.ageing.goodness import judge_fit
 from kenndaten.statistics.ageing.rows import Columns, Row, curve_row, interval_rows
 
 # Over a year at most, five Gauss–Legendre points integrate exp(b·t) to rounding error.
@@ -50,12 +51,16 @@ class Lifetimes:
         )
         self._curve = self._evidence.curve()
 
-    def rate_rows(self) -> Iterator[Row]:
+    def _sum_by_interval(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return the failures and the years lived at the ages 0–4, 5–9, …"""
         exposure, failures = self._evidence.dated.exposure, self._evidence.dated.damages
         lived = np.bincount((exposure.age // INTERVAL_A).astype(np.int64), exposure.amount)
         # A life that ends at 35 was lived in the interval 30–34.
         last_intervals = np.ceil(failures.age / INTERVAL_A).astype(np.int64) - 1
-        n = np.bincount(last_intervals, minlength=len(lived))
+        return np.bincount(last_intervals, minlength=len(lived)), lived
+
+    def rate_rows(self) -> Iterator[Row]:
+        n, lived = self._sum_by_interval()
         rates = np.divide(n, lived, out=np.zeros(len(lived)), where=lived > 0)
         return interval_rows(self._evidence, self._curve, self._companies, n, rates)
 
@@ -67,4 +72,7 @@ class Lifetimes:
             "oldest_age": self._assets["exit_age"].max(),
             "operators": len(np.unique(self._assets["company"])),
         }
+        if self._curve.is_fitted:
+            expected = self._evidence.expect_by_interval(self._curve.b_per_a)
+            row["caveat"] = judge_fit([(self._sum_by_interval()[0], expected)])
         return (row | {"scenario": scenario} for scenario in ("maintained", "unmaintained"))

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
+from kenndaten.statistics.ageing.cohorts import FleetHistory, arrange_history, group_into_cohorts
 from kenndaten.statistics.ageing.curve import (
     INTERVAL_A,
     ByAge,
@@ -13,6 +15,7 @@ from kenndaten.statistics.ageing.curve import (
     least_squares_curve,
 )
 from kenndaten.statistics.ageing.evidence import Evidence
+from kenndaten.statistics.ageing.goodness import judge_fit
 from kenndaten.statistics.ageing.rows import Columns, Row, curve_row, interval_rows
 from kenndaten.statistics.ageing.unmaintained import FROM_AGE_A, unmaintained_curves
 
@@ -25,8 +28,8 @@ _MOST_INTERVALS = 51  # the schemas allow ages up to 250
 class Stream:
     """Some of an item's damages, with the stock whose operators would have recorded them."""
 
-    def __init__(self, damages: Columns, stock: Columns) -> None:
-        self._damages, self._stock = damages, stock
+    def __init__(self, damages: Columns, stock: Columns, dated_stock: Columns) -> None:
+        self._damages, self._stock, self._dated_stock = damages, stock, dated_stock
         self._operators = np.unique(stock["operator"])
         self._is_lived = (stock["age"] >= 0) & (stock["unit_years"] > 0)
         is_dated, is_undated_stock = ~np.isnan(damages["age"]), np.isnan(stock["age"])
@@ -45,8 +48,23 @@ class Stream:
         self.rates_per_a = np.bincount(intervals, damages["rate_per_a"][is_dated], _MOST_INTERVALS)
         self.curve = self.evidence.curve()
 
+    @cached_property
+    def history(self) -> FleetHistory:
+        return arrange_history(self._dated_stock, self._damages)
+
+    @cached_property
+    def caveat(self) -> str | None:
+        if not self.curve.is_fitted:
+            return None
+        history, b = self.history, self.curve.b_per_a
+        by_age = self.evidence.expect_by_interval(b)
+        by_build_year = np.sum([history.damages.sum(axis=0), history.expect_damages(b)], axis=2)
+        cohorts = group_into_cohorts(history.build_years)
+        observed, expected = cohorts.sum_up(history.build_years, by_build_year, axis=1)
+        return judge_fit([(self.counts[: len(by_age)], by_age), (observed, expected)])
+
     def figures(self) -> Row:
-        """The columns of `ageing` that rest on no curve."""
+        """The columns of `ageing` that both methods share."""
         evidence, damages, stock = self.evidence, self._damages, self._stock
         ages, outages = evidence.dated.exposure.age, damages["outages"].sum()
         return {
@@ -57,6 +75,7 @@ class Stream:
             "oldest_age": ages.max() if len(ages) else np.nan,
             "duration_h": damages["outage_h"].sum() / outages if outages else np.nan,
             "operators": len(np.unique(stock["company"][stock["unit_years"] > 0])),
+            "caveat": self.caveat,
         }
 
     def rate_rows(self) -> Iterator[Row]:
@@ -72,15 +91,21 @@ class Stream:
         return np.bincount(sums.operator, sums.amount, sums.operators)
 
 
-def item_streams(damages: Columns, stock: Columns, *, is_cable: bool) -> dict[str, Stream]:
-    """Takes an item's rows of the queries `damages_by_age` and `stock_by_age`."""
+def item_streams(
+    damages: Columns, stock: Columns, dated_stock: Columns, *, is_cable: bool
+) -> dict[str, Stream]:
+    """Takes an item's rows of `damages_by_age`, `stock_by_age` and `stock_by_build_year`."""
     of_stream = {WITH: damages["stream"] != WITHOUT}
     for name in (*FAILURE_MODELS, *([THIRD_PARTY] if is_cable else [])):
         of_stream[name] = damages["stream"] == name
-    streams = {name: Stream(_rows(damages, at), stock) for name, at in of_stream.items()}
+    streams = {
+        name: Stream(_rows(damages, at), stock, dated_stock) for name, at in of_stream.items()
+    }
     if stock["records_all"].any():
         undisturbing = _rows(damages, damages["stream"] == WITHOUT)
-        streams[WITHOUT] = Stream(undisturbing, _rows(stock, stock["records_all"]))
+        streams[WITHOUT] = Stream(
+            undisturbing, *(_rows(rows, rows["records_all"]) for rows in (stock, dated_stock))
+        )
     return streams
 
 
@@ -125,6 +150,7 @@ def _with_the_undisturbing(own: Stream, sharers: list[Stream], undisturbing: Str
     figures["n_undated"] = sum(stream.evidence.n_undated for stream in everyone)
     # Less the maintained row, this one gives away the figures of those that record all.
     figures["operators"] = added["operators"]
+    figures["caveat"] = own.caveat or undisturbing.caveat
 
     whole = first = second = squares = Curve(_NOTHING_TO_DIVIDE_BY)
     if not np.isnan(share):

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.statistics.ageing.protocols import THIRD_PARTY, WITH, WITHOUT
+from kenndaten.statistics.disclosure.cohorts import disclose_cohort_backtest, disclose_cohort_rates
 from kenndaten.statistics.disclosure.rule import is_among, thin_keys
 from kenndaten.statistics.disclosure.stock import (
     ACCESSORIES,
@@ -26,6 +27,7 @@ class DamageHoldings(NamedTuple):
     stock: pd.DataFrame
     damages: pd.DataFrame
     sites: pd.DataFrame
+    cohorts: pd.DataFrame
     lifetimes: pd.DataFrame
 
 
@@ -42,8 +44,12 @@ def disclosed_damages(fit: Fitted, holdings: DamageHoldings, min_operators: int)
     hidden = _hidden_counts(totals)
     tables = fit.tables
     additions, rates = tables["additions"], tables["damage_rates"]
+    ageing = _ageing(tables["ageing"], totals)
+    of_cohorts = (ageing, holdings.cohorts, min_operators)
     shown = {
-        "ageing": _ageing(tables["ageing"], totals),
+        "ageing": ageing,
+        "cohort_rates": disclose_cohort_rates(tables["cohort_rates"], *of_cohorts),
+        "cohort_backtest": disclose_cohort_backtest(tables["cohort_backtest"], *of_cohorts),
         "damage_rates": rates[~_rests_on(rates, refused)],
         "additions": additions[
             ~is_among(additions, totals.loc[totals["counted"].isin(ACCESSORIES), ITEM])

@@ -1,5 +1,5 @@
--- The damages of each item, stream, operator and age up to the end of $year. The age is null where
--- they do not count for the curve.
+-- The damages of each item, stream and operator up to the end of $year, by build year and calendar
+-- year. These years and the age are null where the damages do not count for the curve.
 WITH
 counted AS MATERIALIZED (FROM item_damages WHERE year <= $year),
 stock AS MATERIALIZED (
@@ -58,7 +58,8 @@ undated_xlpe AS (
 shared_out AS (
     SELECT
         subsystem, location, subtype, main_stream, stream, operator, counts_for,
-        CASE WHEN counts_for = 'curve' THEN year - build_year END AS age,
+        CASE WHEN counts_for = 'curve' THEN build_year END AS build_year,
+        CASE WHEN counts_for = 'curve' THEN year END AS year,
         CASE WHEN counts_for = 'curve' THEN (build_year - 1) // 5 END AS cohort,
         outage_h,
         1::DOUBLE AS share
@@ -75,7 +76,8 @@ shared_out AS (
 )
 
 SELECT
-    subsystem, location, subtype, stream, operator, age::DOUBLE AS age, cohort,
+    subsystem, location, subtype, stream, operator,
+    build_year::DOUBLE AS build_year, year::DOUBLE AS year, (year - build_year)::DOUBLE AS age, cohort,
     count(*) FILTER (counts_for <> 'level')::DOUBLE AS n,
     exact_sum(if(counts_for = 'level', share, 0)) AS n_undated,
     count(*) / any_value(cohorts.stock_years) AS rate_per_a, -- eq. 5

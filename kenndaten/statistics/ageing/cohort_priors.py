@@ -1,0 +1,81 @@
+"""What the cohort model assumes before it sees the data.
+
+Each assumption is a normal distribution of logarithms of the rate. The model tries every
+combination of a shape of the curve and a pattern of the cohorts, and the data weigh them.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kenndaten.statistics.ageing.curve import INTERVAL_A
+
+# The curves of the AiF study (2005, Table 12) have a median slope of 0.037, and half of them lie
+# between 0.02 and 0.06. Some of that is due to cohorts. Its other items do not age.
+SLOPE_MEAN_PER_A, SLOPE_SD_PER_A = 0.03, 0.025
+# A vintage that fails 20 times as often as the rest is two standard deviations away.
+VINTAGE_SD, VINTAGE_CHANCE = 1.5, 0.3
+
+
+class Shape(NamedTuple):
+    """Standard deviations of the ways in which the curve may differ from an exponential."""
+
+    chance: float
+    can_age: bool = True
+    bend: float = 0  # of each second difference between the knots
+    weibull: float = 0  # of the factor of log(age + 1), which gives a Weibull curve
+    infancy: float = 0  # of the excess at age 0, which gives a bathtub
+
+
+class Pattern(NamedTuple):
+    """Standard deviations of the ways in which the cohorts may differ."""
+
+    chance: float
+    own: float = 0  # of each cohort by itself
+    walk: float = 0  # of a random walk over five build years
+    drift_per_a: float = 0  # of a steady change from one build year to the next
+
+
+SHAPES = (
+    Shape(0.15, can_age=False),
+    Shape(0.55),
+    Shape(0.22, bend=0.02, weibull=0.5, infancy=0.5),
+    Shape(0.08, bend=0.1, weibull=0.7, infancy=1.0),
+)
+PATTERNS = (
+    Pattern(0.75),
+    Pattern(0.03, drift_per_a=0.03),
+    Pattern(0.1, own=0.15, walk=0.05),
+    Pattern(0.07, own=0.15, walk=0.25, drift_per_a=0.02),
+    Pattern(0.05, own=0.3, walk=0.6, drift_per_a=0.02),
+)
+
+
+def build_slope_weights(knots: np.ndarray, exposure: np.ndarray) -> np.ndarray:
+    """Return the weights that turn a curve's values at the knots into its average slope.
+
+    The slope is that of a regression line, weighted by the `exposure` at each knot.
+    """
+    weights = exposure / exposure.sum()
+    weights[:2] += 1e-6  # a slope needs two knots, even if all assets have the same age
+    centred = knots - np.average(knots, weights=weights)
+    return weights * centred / (weights @ centred**2)
+
+
+def build_curve_covariance(shape: Shape, knots: np.ndarray, to_slope: np.ndarray) -> np.ndarray:
+    """The prior of the average slope is the same for all shapes, so their own slope is removed."""
+    bends = np.subtract.outer(knots, knots[1:-1]).clip(0) / INTERVAL_A
+    ways = np.column_stack(
+        [shape.bend * bends, shape.weibull * np.log1p(knots), shape.infancy * (knots == 0)]
+    )
+    ways -= np.outer(knots, to_slope @ ways)
+    return shape.can_age * SLOPE_SD_PER_A**2 * np.outer(knots, knots) + ways @ ways.T
+
+
+def build_cohort_covariance(pattern: Pattern, middle_years: np.ndarray) -> np.ndarray:
+    since = middle_years - middle_years.min()
+    return (
+        pattern.own**2 * np.eye(len(since))
+        + pattern.walk**2 * np.minimum.outer(since, since) / INTERVAL_A
+        + pattern.drift_per_a**2 * np.outer(since, since)
+    )

@@ -1,0 +1,20 @@
+label: Rückrechnung nach Baujahren
+description: >-
+  The dated damages of each cohort in the last five observed years, predicted from the earlier years in three ways.
+  A stream has rows if it was observed for more than five years, and had at least 10 dated damages in the earlier ones.
+order: 50
+key: [subsystem, location, subtype, stream, built_from]
+columns:
+  subsystem:
+  location: {like: item_location}
+  subtype: {like: item_subtype}
+  stream:
+  built_from: {type: integer, label: Baujahr von, description: "The cohort's first build year. Cohorts are …, 1996–2000, 2001–2005, …"}
+  built_to: {type: integer, label: Baujahr bis, description: Its last build year.}
+  first_year: {type: integer, label: erstes Jahr, description: The first year that was predicted. The fits saw only the years before it.}
+  last_year: {type: integer, label: letztes Jahr, description: The last year that was predicted.}
+  exposure: {type: number, label: Bezugsmenge, description: Unit-years lived in the predicted years.}
+  observed: {type: integer, label: beobachtet, description: Damages with a build year in the predicted years.}
+  predicted_flat: {type: number, label: nach mittlerer Rate, description: The damages that the mean rate of all ages predicts.}
+  predicted_exponential: {type: number, label: nach Exponentialkurve, description: "Those that a·exp(b·t) by likelihood predicts, or the mean rate if that curve cannot be fitted."}
+  predicted_cohorts: {type: number, label: nach Baujahrmodell, description: Those that the model of `cohort_rates` predicts.}

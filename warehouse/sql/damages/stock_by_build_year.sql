@@ -1,0 +1,11 @@
+-- The years lived of each item's dated stock up to the end of $year, by operator, build year and
+-- calendar year.
+SELECT
+    subsystem, location, subtype, operator,
+    records = 'all' AS records_all,
+    build_year, year,
+    exact_sum(unit_years) AS unit_years
+FROM exposure_by_age
+WHERE year <= $year AND build_year IS NOT NULL AND unit_years > 0
+GROUP BY ALL
+ORDER BY ALL;
