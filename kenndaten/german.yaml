@@ -7,3 +7,4 @@ fingerprint %(start)s: Fingerabdruck %(start)s
   "%(file)s nennt die Ausgabe „%(name)s“. Diese Rechnung folgt stattdessen --release."
 "Release %(version)s was retracted: %(reason)s. Use a release that is still valid.":
   "Die Ausgabe %(version)s wurde zurückgezogen: %(reason)s. Bitte eine gültige Ausgabe verwenden."
+"%(release)s (no figure was taken from it)": "%(release)s (kein Wert daraus verwendet)"

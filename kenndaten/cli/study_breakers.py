@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from kenndaten.cli.options import out_option
+from kenndaten.cli.options import WorkspaceOption, out_option
 from kenndaten.cli.output import say
 from kenndaten.errors import KenndatenError, counted
 from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
@@ -31,28 +31,39 @@ def breakers(
         ),
     ],
     out: Annotated[Path, out_option("DIR", "The folder for the results.")],
+    workspace: WorkspaceOption = None,
 ) -> None:
     """Rate a fleet of circuit breakers, and plan their overhauls."""
+    from kenndaten.messages import Message
     from kenndaten.studies.breakers.cautions import cautions
     from kenndaten.studies.breakers.output import result_files
     from kenndaten.studies.breakers.reading import read_input
     from kenndaten.studies.breakers.report import report_page
     from kenndaten.studies.breakers.study import run_study
+    from kenndaten.studies.release_choice import choose_release, describe_release
     from kenndaten.studies.results import SYNTHETIC, write_results
 
     if out.exists() and folder.exists() and out.samefile(folder):
         raise KenndatenError(
-            f"The results hold age_curves.csv, which in {folder} would be taken for input. "
-            "Give --out another folder."
+            f"The results include age_curves.csv. In {folder}, the next run would read it as "
+            "input. Give --out another folder."
         )
     given = read_input(folder, year)
+    notices, release_note = given.notices, ""
+    if chosen := choose_release(given.settings.release, given.settings_path, None, workspace):
+        notices = [*chosen.notices, *notices]
+        release_note = Message(
+            "%(release)s (no figure was taken from it)", release=describe_release(chosen.release)
+        )
     study = run_study(given.fleet, year, given.settings, given.given_curves)
-    files = result_files(study) | {"report.html": report_page(study, given.notices)}
+    files = result_files(study) | {"report.html": report_page(study, notices, release_note)}
     write_results(out, files, given.paths)
 
     if study.settings.synthetic:
         say(SYNTHETIC)
-    for text in [*given.notices, *cautions(study)]:
+    if release_note:
+        say(release_note)
+    for text in [*notices, *cautions(study)]:
         say(f"Note: {text}")
     _, due, planned, deferred = study.workload.iloc[0]
     say(

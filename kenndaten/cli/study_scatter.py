@@ -23,41 +23,51 @@ def scatter(
         typer.Option(
             "--release",
             metavar="RELEASE",
-            help="Take streams and sizes from this release, or a folder of its scatter tables.",
+            help="Take streams and sizes from this release, or a folder of its scatter tables. "
+            "Default: `release` in the scenario.",
         ),
     ] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
     """Simulate how far an operator's indices and quality element move by chance."""
+    from kenndaten.studies.release_choice import advise_to_keep
     from kenndaten.studies.results import write_results
     from kenndaten.studies.scatter.report import render_report
     from kenndaten.studies.scatter.study import run_study
 
     study = run_study(scenario, release, workspace)
     files = study.csv_files() | {"report.html": render_report(study)}
-    write_results(out, files, [scenario], optional=["quality_element.csv"])
+    lists = [size.events_file for size in (study.model.scenario.sizes or {}).values()]
+    inputs = [scenario, *(scenario.parent / name for name in lists if name)]
+    write_results(out, files, inputs, optional=["quality_element.csv"])
     _summarise(study)
+    if release and study.release and not study.model.scenario.release:
+        say(advise_to_keep(study.release, release, scenario))
     say(f"Report: {out / 'report.html'}")
 
 
 def _summarise(study: "Study") -> None:
     from kenndaten.report.kit.language import Language
     from kenndaten.studies.results import SYNTHETIC
-    from kenndaten.studies.scatter.report import euros, overview
+    from kenndaten.studies.scatter.report import describe_planned, format_euros, overview
 
     english = Language("en")
     if study.synthetic:
         say(SYNTHETIC)
+    say(study.origin or "No release is used: all rates and sizes come from the scenario.")
     say_table(
         [counted(study.model.scenario.years, "year"), "mean", "5 %", "95 %"],
         [
             [f"{row.label} ({row.unit})", *map(english.number, (row.mean, row.p05, row.p95))]
-            for row in overview(study).itertuples()
+            for row in overview(study, english).itertuples()
         ],
     )
-    if "quality_element" in study.tables:
+    if element := study.model.scenario.quality_element:
         (row,) = study.tables["quality_element"].itertuples()
-        mean, low, high = map(euros, (row.mean_eur, row.p05_eur, row.p95_eur))
+        mean, low, high = (
+            format_euros(eur, english) for eur in (row.mean_eur, row.p05_eur, row.p95_eur)
+        )
         say(f"Quality element: {mean} EUR/a on average, 9 periods in 10 from {low} to {high}.")
+        say(describe_planned(element))
     for warning in study.warnings:
         say(f"Warning: {warning}")

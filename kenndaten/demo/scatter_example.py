@@ -56,13 +56,15 @@ sizes:
 quality_element:
   customers: 800000
   eur_per_customer_min: 0.18
-  reference_min: 18
+  reference_min: 20
+  planned_min: 4  # planned interruptions with the cause "Sonstiges". Half of them counts.
   cap_eur: 1000000
 """
 _WITH_RELEASE = """\
 # Synthetic: a made-up operator, with the rates and sizes of the demo's release.
-#   kenndaten study scatter with-release.yaml --release ../.. --out results
+#   kenndaten study scatter with-release.yaml --out results
 synthetic: true
+release: ../..  # the demo's workspace, so its latest release
 installed_mva: 850
 voltage_kv: 20
 neutral: compensated
@@ -80,13 +82,15 @@ amounts:
 quality_element:
   customers: 450000
   eur_per_customer_min: 0.18
-  reference_min: 16
+  reference_min: 18
+  planned_min: 4
   cap_eur: 500000
 """
 _LOW_VOLTAGE = """\
 # Synthetic: a made-up operator's low-voltage network, with the interruptions of the demo's release.
-#   kenndaten study scatter low-voltage.yaml --release ../.. --out results
+#   kenndaten study scatter low-voltage.yaml --out results
 synthetic: true
+release: ../..
 level: lv
 customers: 450000
 """

@@ -2,6 +2,7 @@
 
 import math
 import os
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -14,7 +15,7 @@ from kenndaten.exports.retraction import retraction_notices
 from kenndaten.messages import Message, join_messages
 from kenndaten.releases.fingerprints import parse_fingerprint, split_pin
 from kenndaten.releases.locating import list_builtin_names
-from kenndaten.releases.reader import Release, load
+from kenndaten.releases.reader import Release, checked_release, load
 from kenndaten.releases.versions import is_version
 from kenndaten.yaml_input import StrictModel
 
@@ -59,7 +60,8 @@ def choose_release(
     notices: list[str] = []
     if option is not None:
         release = load(option, workspace=workspace)
-        if named and not _is_same(release, named, settings_path):
+        is_other = named and not _is_same(release, named, settings_path, workspace)
+        if named and is_other and not ("://" in option and option == named.name):
             notices.append(
                 Message(
                     "%(file)s names the release '%(name)s'. This run follows --release instead.",
@@ -130,10 +132,12 @@ def advise_to_keep(release: Release, typed_name: str, settings_path: Path) -> st
     )
 
 
-def _is_same(release: Release, named: NamedRelease, settings_path: Path) -> bool:
-    """Decided without opening the named release, which may be out of reach."""
+def _is_same(
+    release: Release, named: NamedRelease, settings_path: Path, workspace: Path | None
+) -> bool:
+    """An address that --release has replaced is not contacted."""
     name, sha256 = split_pin(named.name, named.sha256)
-    if sha256:
-        return sha256 == release.fingerprint
-    folder = Path(resolve_name(name, settings_path))
-    return name == release.version or folder.resolve() == release.folder.resolve()
+    if sha256 is None and "://" not in name:
+        with suppress(KenndatenError):
+            sha256 = checked_release(resolve_name(name, settings_path), workspace).fingerprint
+    return sha256 == release.fingerprint

@@ -160,13 +160,19 @@ def test_a_breaker_over_the_limit_waits_for_the_shortest_interval_and_is_pointed
     study = study_of(fleet_of(findings=[("A", 2001, "drive", 0.9, 0)]), 2002, flat_curves())
     assert study.plan["year"].iloc[0] == 2005
     assert cautions(study) == [
-        "Over the limit in 2002, but waiting for the shortest interval of 5 years: A."
+        "These breakers are over the limit in 2002, but must wait for the shortest interval of "
+        "5 a: A."
     ]
 
 
 @pytest.mark.parametrize(
     "words",
-    ["1 due breaker deferred in 2049", "drive (0)", "1 older breaker", "recorded after 2000"],
+    [
+        "in 2049, the last year of the plan: 1 breaker",
+        "drive (0)",
+        "1 breaker above",
+        "recorded after 2000",
+    ],
 )
 def test_a_backlog_thin_curves_great_age_and_stale_records_are_pointed_out(words):
     assert words in " ".join(cautions(study_of(fleet_of(), 2040, capacity_per_year=0)))

@@ -9,6 +9,7 @@ from kenndaten.cli.study_breakers import breakers
 from kenndaten.demo.breakers_example import YEAR, write_example
 from kenndaten.errors import KenndatenError
 from tests.breakers.fleets import EXAMPLE, append, copy_example
+from tests.german_pages import english_left_in, visible_texts
 
 
 def assert_results(out, expected):
@@ -33,7 +34,7 @@ def test_the_example_gives_its_expected_results_with_given_curves(tmp_path):
     arguments = ["study", "breakers", str(EXAMPLE), "--year", "2025", "--out", str(tmp_path)]
     result = CliRunner().invoke(app, arguments)
     assert "8 breakers in 2025: 6 due, 2 planned, 4 deferred" in result.output
-    assert "repairs.csv: left out 1 row from 2025 on" in result.output
+    assert "repairs.csv: the rows from 2025 on are left out (1 in all)" in result.output
     assert_results(tmp_path, EXAMPLE / "expected")
 
 
@@ -186,7 +187,7 @@ def test_a_new_fleet_needs_only_headers_and_a_misnamed_file_is_pointed_out(tmp_p
     breakers(tmp_path, 2025, tmp_path / "out")
     ranking = pd.read_csv(tmp_path / "out" / "ranking.csv", dtype=str, keep_default_na=False)
     assert ranking["breaker_id"].tolist() == ["007", "7", "NA"]
-    assert "finding.csv: not read" in capsys.readouterr().out
+    assert "finding.csv is not read" in capsys.readouterr().out
 
 
 def test_an_empty_plan_keeps_its_header(tmp_path):
@@ -203,3 +204,14 @@ def test_the_synthetic_fleet_of_227_runs_and_says_what_it_is(tmp_path, capsys):
     assert len(pd.read_csv(tmp_path / "out" / "ranking.csv")) == 227
     assert "Synthetic data" in capsys.readouterr().out
     assert b"Synthetic data" in (tmp_path / "out" / "report.html").read_bytes()
+
+
+def test_the_report_speaks_german_and_names_the_release(tmp_path, capsys):
+    folder = copy_example(tmp_path)
+    append(folder / "study.yaml", "language: de\nrelease: aif-2005")
+    breakers(folder, 2025, tmp_path / "out")
+    assert "Release aif-2005, fingerprint" in capsys.readouterr().out
+    report = tmp_path / "out" / "report.html"
+    assert english_left_in(report) == []
+    assert "Antrieb" in visible_texts(report)
+    assert "Ausgabe aif-2005" in report.read_text("utf-8").partition("</header>")[0]

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from kenndaten.cli.study_breakers import breakers
+from kenndaten.report.kit.language import Language
 from kenndaten.studies.breakers.explanation import breaker_details
 from kenndaten.studies.breakers.report import report_page
 from tests.breakers.fleets import EXAMPLE, append, copy_example, flat_curves, fleet_of, study_of
@@ -43,7 +44,7 @@ def test_extreme_settings_and_a_certain_finding_can_be_drawn(settings):
 
 def test_a_units_course_runs_from_its_own_commissioning_through_the_plan():
     fleet = fleet_of([("old", 1990, 0), ("young", 2000, 100)])
-    details = breaker_details(study_of(fleet, 2005, horizon_years=4))
+    details = breaker_details(study_of(fleet, 2005, horizon_years=4), Language("en"))
     name, first_year, _, worst, places, _ = details["breakers"][0]
     assert (name, first_year, details["unitNames"][worst]) == ("young", 2000, "contacts")
     # 100 × (1 − 0.95 × 0.8^age) up to the minor overhaul at age 7, then 100 × (1 − 0.9 × 0.8).

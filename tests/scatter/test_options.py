@@ -84,7 +84,7 @@ def test_low_voltage_with_lengths_counts_as_medium_voltage_and_draws_by_class_of
     assert stream(result, "excavation").expected_per_a(result.model.scenario.amounts) == 5
     sizes = {name: size.mva.tolist() for name, size in result.model.sizes.items()}
     assert sizes == {"excavation": [10, 50], "storm": [40], "other": [10, 50, 40]}
-    assert any("has no other. Its sizes are those of all" in w for w in result.warnings)
+    assert any("has no other. The sizes of all" in w for w in result.warnings)
 
 
 def test_low_voltage_needs_no_release(tmp_path):
@@ -103,7 +103,7 @@ def test_low_voltage_needs_no_release(tmp_path):
         ({}, LOW, "level: .* no rows in scatter_low_voltage_sizes"),
         (FURTHER, LOW | {"customers": None}, "customers: missing"),
         (FURTHER, LOW | {"wind_zone": "north"}, "wind_zone: needs the km"),
-        (FURTHER, {"customers": 9}, "customers: only for"),
+        (FURTHER, {"customers": 9}, "customers: the indices refer either"),
         (FURTHER, {"streams": [{"name": "storm", "shape": 2, "within_cv": 1}]}, "cannot go with"),
     ],
 )
@@ -113,5 +113,5 @@ def test_an_option_that_cannot_be_followed_names_its_key(tmp_path, tables, keys,
 
 
 def test_an_option_of_releases_is_refused_without_one(tmp_path):
-    with pytest.raises(KenndatenError, match="within_operators: takes its values from a release"):
+    with pytest.raises(KenndatenError, match="within_operators: this needs a release"):
         study(tmp_path, within_operators=True)

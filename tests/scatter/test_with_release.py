@@ -55,8 +55,8 @@ def test_the_amount_picks_the_shape_and_a_blank_or_withheld_one_is_poisson(tmp_p
 def test_a_missing_class_takes_the_components_largest_with_one_warning(tmp_path):
     result = fitted_study(tmp_path, voltage_kv=30, amounts={"cable": 400, "overhead_line": 0})
     assert result.model.sizes["other"].mva.tolist() == [7]
-    assert sum("those of 10 kV, isolated" in warning for warning in result.warnings) == 1
-    assert warned(result, "storm goes by the length of overhead_line, which is 0: its 10 ")
+    assert sum("interruptions of 10 kV, isolated" in warning for warning in result.warnings) == 1
+    assert warned(result, "storm refers to the length of overhead_line, which is 0. So its 10 ")
 
 
 def test_a_stream_replaces_only_the_keys_that_it_gives_and_others_are_added(tmp_path):
@@ -84,8 +84,8 @@ def test_own_sizes_make_up_for_a_release_without_interruptions(tmp_path):
 def test_what_neither_side_covers_is_named(tmp_path):
     result = fitted_study(tmp_path, amounts={"overhead_line": 1000, "transformer": 5})
     assert warned(result, "amounts gives no cable")
-    assert warned(result, "has no transformer: its disturbances are missing")
-    assert warned(result, "has no thunderstorm: its disturbances are missing")
+    assert warned(result, "has no transformer, so its disturbances are missing")
+    assert warned(result, "has no thunderstorm, so its disturbances are missing")
 
 
 @pytest.mark.parametrize(

@@ -7,14 +7,17 @@
   const places = new Map(data.breakers.map(([name], place) => [name, place]));
   const COLOURS = ["blue", "orange", "green", "purple", "pale"];
   const MARKS = { overhaul: ["▼", 13], inspection: ["○", 26], finding: ["◆", 39], repair: ["✕", 52] };
-  const DRIVERS = {
-    statistic: "the repair statistic of the years since the unit was last renewed",
-    wear: "the wear since the unit was last renewed",
-    finding: "a finding, which stays until an overhaul, a repair or a new diagnosis",
-    ignorance: "ignorance: what is not known of the unit weighs more than the signs of a need",
-  };
+  const texts = data.texts;
   const PLOT = { width: 1000, height: 340, left: 46, right: 980, top: 62, bottom: 314 };
   let shown = 0;
+
+  function fill(template, values) {
+    return template.replace(/%\((\w+)\)s/g, (_, name) => values[name]);
+  }
+
+  function withDecimalMark(number) {
+    return number.replace(".", texts.decimalMark);
+  }
 
   function html(tag, textContent, className = "") {
     return Object.assign(document.createElement(tag), { textContent, className });
@@ -44,8 +47,8 @@
     const now = x(data.year);
     const parts = [
       svg("rect", { class: "ahead", x: now, width: PLOT.right - now, height: PLOT.bottom }),
-      label(`under the plan, from ${data.year}`, PLOT.right - 4, PLOT.top - 6, "end"),
-      label("Index", PLOT.left - 6, PLOT.top - 12, "end"),
+      label(fill(texts.ahead, { year: data.year }), PLOT.right - 4, PLOT.top - 6, "end"),
+      label(texts.index, 0, PLOT.top - 12, "start"),
     ];
     for (let index = 0; index <= top; index += step) {
       parts.push(level(index, index ? "grid" : "axis"), label(index, PLOT.left - 6, y(index) + 4, "end"));
@@ -68,13 +71,13 @@
       parts.push(mark);
     }
     const viewBox = `0 0 ${PLOT.width} ${PLOT.height}`;
-    return svg("svg", { class: "chart", viewBox, role: "img", "aria-label": `Index of ${name} by year` }, ...parts);
+    return svg("svg", { class: "chart", viewBox, role: "img", "aria-label": fill(texts.chart, { name }) }, ...parts);
   }
 
   function evidenceRow(unit, isWorst) {
     const row = html("tr", "", isWorst ? "marked" : "");
-    const masses = unit.figures.slice(0, -1).map((mass) => html("td", mass ? mass.toFixed(2) : "0", "n"));
-    row.append(html("td", unit.name), ...masses, html("td", unit.index, "n"), html("td", unit.driver));
+    const masses = unit.figures.slice(0, -1).map((mass) => html("td", mass ? withDecimalMark(mass.toFixed(2)) : "0", "n"));
+    row.append(html("td", unit.name), ...masses, html("td", unit.index, "n"), html("td", texts.drivers[unit.driver]));
     return row;
   }
 
@@ -83,15 +86,20 @@
     const [name, firstYear, importance, worst, unitPlaces, workPlaces] = data.breakers[shown];
     const units = unitPlaces.map((unitPlace, column) => {
       const [driver, figures, course] = data.units[unitPlace];
-      return { name: data.unitNames[column], driver, figures, course, index: figures.at(-1).toFixed(1) };
+      return { name: data.unitNames[column], driver, figures, course, index: withDecimalMark(figures.at(-1).toFixed(1)) };
     });
     const work = workPlaces.map((workPlace) => data.work[workPlace]);
     search.value = name;
     view.querySelector("h3").textContent = name;
-    view.querySelector("#verdict").textContent =
-      `Rank ${shown + 1}, importance ${importance}, commissioned in ${firstYear}. In ${data.year} its ` +
-      `index is ${units[worst].index}, that of the ${units[worst].name}. ` +
-      `That is driven by ${DRIVERS[units[worst].driver]}.`;
+    view.querySelector("#verdict").textContent = fill(texts.verdict, {
+      rank: shown + 1,
+      importance: withDecimalMark(String(importance)),
+      first: firstYear,
+      year: data.year,
+      index: units[worst].index,
+      unit: units[worst].name,
+      cause: texts.causes[units[worst].driver],
+    });
     view.querySelector("#course").replaceChildren(course(name, firstYear, units, worst, work));
     view.querySelector("tbody").replaceChildren(...units.map((unit, at) => evidenceRow(unit, at === worst)));
     view.querySelector("ul").replaceChildren(...work.map(([year, , text]) => html("li", `${year}: ${text}`)));

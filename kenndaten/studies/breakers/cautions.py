@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from kenndaten.errors import counted
-from kenndaten.reading.spelling import joined
+from kenndaten.messages import Message, join_messages, list_names
 from kenndaten.studies.breakers.age_curves import OLDEST_AGE
 from kenndaten.studies.breakers.fleet import UNITS
 from kenndaten.studies.breakers.study import Study
+from kenndaten.studies.breakers.words import name_unit
 
 _FEWEST_REPAIRS = 5  # what the source's thinnest curve rests on (FGH 2001, table 6.2)
 _LONGEST_SILENCE_YEARS = 2
+_MOST_NAMED = 12
 
 
 def waiting(study: Study) -> pd.DataFrame:
@@ -23,32 +24,49 @@ def cautions(study: Study) -> list[str]:
     return [*_about_the_plan(study), *_about_the_curves(study), *_about_the_records(study)]
 
 
+def count_breakers(n: int) -> Message:
+    return Message("1 breaker") if n == 1 else Message("%(n)s breakers", n=n)
+
+
 def _about_the_plan(study: Study) -> Iterator[str]:
     if names := waiting(study)["breaker_id"].tolist():
-        yield (
-            f"Over the limit in {study.year}, but waiting for the shortest interval of "
-            f"{counted(study.settings.min_interval_years, 'year')}: {joined(names)}."
+        yield Message(
+            "These breakers are over the limit in %(year)s, but must wait for the shortest "
+            "interval of %(n)s a: %(names)s.",
+            year=str(study.year),
+            n=study.settings.min_interval_years,
+            names=list_names(names, _MOST_NAMED),
         )
     last = study.workload.iloc[-1]
     if last["deferred"]:
-        yield (
-            f"The capacity leaves {counted(int(last['deferred']), 'due breaker')} deferred in "
-            f"{last['year']}, the last year of the plan."
+        yield Message(
+            "The capacity is too small. Due but deferred in %(year)s, the last year of the plan: "
+            "%(breakers)s.",
+            year=str(last["year"]),
+            breakers=count_breakers(int(last["deferred"])),
         )
 
 
 def _about_the_curves(study: Study) -> Iterator[str]:
     if study.fitted_repairs is not None:
-        by_unit = zip(UNITS, study.fitted_repairs, strict=True)
-        if thin := [f"{unit} ({count})" for unit, count in by_unit if count < _FEWEST_REPAIRS]:
-            yield (
-                f"Curves fitted from fewer than {_FEWEST_REPAIRS} repairs are mostly chance: "
-                f"{joined(thin)}. Give the curves of a larger fleet in age_curves.csv."
+        thin = [
+            Message("%(unit)s (%(n)s)", unit=name_unit(unit), n=count)
+            for unit, count in zip(UNITS, study.fitted_repairs, strict=True)
+            if count < _FEWEST_REPAIRS
+        ]
+        if thin:
+            yield Message(
+                "Curves fitted from fewer than %(n)s repairs are mostly chance: %(units)s. Give "
+                "the curves of a larger fleet in age_curves.csv.",
+                n=_FEWEST_REPAIRS,
+                units=join_messages(thin),
             )
     if old := int((study.year - study.fleet.commissioned_year > OLDEST_AGE).sum()):
-        yield (
-            f"The age curves end at {OLDEST_AGE} years. Their last values stand in for "
-            f"{counted(old, 'older breaker')}."
+        yield Message(
+            "The age curves end at %(age)s years. Their last values are used for %(breakers)s "
+            "above that age.",
+            age=OLDEST_AGE,
+            breakers=count_breakers(old),
         )
 
 
@@ -57,4 +75,7 @@ def _about_the_records(study: Study) -> Iterator[str]:
     years = [*fleet.overhauls["year"], *fleet.repairs["year"], *fleet.findings["year"]]
     last_year = max([*years, *fleet.commissioned_year])
     if study.year - 1 - last_year > _LONGEST_SILENCE_YEARS:
-        yield f"Nothing is recorded after {last_year}. The years since count as years without work."
+        yield Message(
+            "Nothing is recorded after %(year)s. The later years count as years without work.",
+            year=str(last_year),
+        )

@@ -1,13 +1,16 @@
 """Why each breaker has its index: the data behind the report's view of one breaker."""
 
 from collections.abc import Iterator
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
+from kenndaten.report.kit.language import Language
 from kenndaten.studies.breakers.evidence import BELIEF_WEIGHT, Evidence, combined
 from kenndaten.studies.breakers.fleet import UNITS
 from kenndaten.studies.breakers.study import Study
+from kenndaten.studies.breakers.words import say_codes
 
 
 def drivers(pieces: dict[str, Evidence]) -> np.ndarray:
@@ -21,7 +24,7 @@ def drivers(pieces: dict[str, Evidence]) -> np.ndarray:
     return np.where(is_believed, np.array(list(pieces))[strongest], "ignorance")
 
 
-def breaker_details(study: Study) -> dict[str, Any]:
+def breaker_details(study: Study, language: Language) -> dict[str, Any]:
     """What breaker_view.js shows, for the breakers in the order of the ranking.
 
     Units of the same age and past are alike, and work repeats. So each is listed once, in
@@ -30,7 +33,7 @@ def breaker_details(study: Study) -> dict[str, Any]:
     unit_places: dict[tuple[Any, ...], int] = {}
     work_places: dict[tuple[int, str, str], int] = {}
     work: list[list[int]] = [[] for _ in range(len(study.ranking))]
-    for position, *what in sorted(_work(study), key=lambda entry: entry[1]):
+    for position, *what in sorted(_work(study, language), key=lambda entry: entry[1]):
         work[position].append(work_places.setdefault(tuple(what), len(work_places)))
     units = [
         [unit_places.setdefault(unit, len(unit_places)) for unit in of_breaker]
@@ -50,7 +53,8 @@ def breaker_details(study: Study) -> dict[str, Any]:
     return {
         "year": study.year,
         "limit": study.settings.index_limit,
-        "unitNames": [unit.replace("_", " ") for unit in UNITS],
+        "unitNames": [say_codes(unit, language) for unit in UNITS],
+        "texts": _translate_view(language),
         "units": list(unit_places),
         "work": list(work_places),
         "breakers": list(breakers),
@@ -81,19 +85,51 @@ def _units(study: Study) -> Iterator[list[tuple[Any, ...]]]:
         yield [(name, tuple(values), tuple(course)) for name, values, course in of_units]
 
 
-def _work(study: Study) -> Iterator[tuple[Any, ...]]:
+def _work(study: Study, language: Language) -> Iterator[tuple[Any, ...]]:
     """Position, year, kind of mark and text of each record that counts, and of the plan."""
-    fleet = study.fleet
-    for overhauls, lead in ((fleet.overhauls, ""), (study.plan, "planned: ")):
+    fleet, _ = study.fleet, language.gettext
+    say = cache(partial(say_codes, language=language))
+    overhaul = {"major": _("major overhaul"), "minor": _("minor overhaul")}
+    for overhauls, lead in ((fleet.overhauls, ""), (study.plan, _("planned") + ": ")):
         for row in overhauls.itertuples():
-            units = row.units.replace(";", ", ") or "all main units"
             if row.kind == "inspection":
-                yield row.position, row.year, "inspection", "inspection"
+                yield row.position, row.year, "inspection", _("inspection")
             else:
-                yield row.position, row.year, "overhaul", f"{lead}{row.kind} overhaul ({units})"
+                units = say(row.units) or _("all main units")
+                yield row.position, row.year, "overhaul", f"{lead}{overhaul[row.kind]} ({units})"
     for row in fleet.findings.itertuples():
-        text = f"finding on {row.unit}: {row.mass_need:g} for a need, {row.mass_no_need:g} against"
-        yield row.position, row.year, "finding", text.replace("_", " ")
+        text = language.text(
+            "finding on %(unit)s: %(need)s for a need, %(no_need)s against",
+            unit=say(row.unit),
+            need=language.plain(row.mass_need),
+            no_need=language.plain(row.mass_no_need),
+        )
+        yield row.position, row.year, "finding", text
     for row in fleet.counted_repairs.itertuples():
-        text = f"repair of {row.unit}, class {row.repair_class}"
-        yield row.position, row.year, "repair", text.replace("_", " ")
+        text = language.text(
+            "repair of %(unit)s, class %(code)s", unit=say(row.unit), code=row.repair_class
+        )
+        yield row.position, row.year, "repair", text
+
+
+def _translate_view(language: Language) -> dict[str, Any]:
+    """The texts of breaker_view.js, which fills in their places."""
+    _ = language.gettext
+    causes = {
+        "statistic": _("the repair statistic of the years since the unit was last renewed"),
+        "wear": _("the wear since the unit was last renewed"),
+        "finding": _("a finding, which counts until an overhaul, a repair or a new diagnosis"),
+        "ignorance": _("missing knowledge, which weighs more than the signs of a need for repair"),
+    }
+    return {
+        "decimalMark": language.plain(0.5)[1],
+        "drivers": {name: _(name) for name in causes},
+        "causes": causes,
+        "ahead": _("under the plan, from %(year)s"),
+        "index": _("Index"),
+        "chart": _("Index of %(name)s by year"),
+        "verdict": _(
+            "Rank %(rank)s, importance %(importance)s, commissioned in %(first)s. In %(year)s its "
+            "index is %(index)s, that of the %(unit)s. That is driven by %(cause)s."
+        ),
+    }

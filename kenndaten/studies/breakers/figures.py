@@ -4,15 +4,14 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import LogLocator, MaxNLocator
 
-from kenndaten.errors import counted
 from kenndaten.report.kit.charts import Axis, Chart, linear_axis
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.plots import BLUE, GREY, LIGHT_BLUE, ORANGE, PURPLE, Plot
 from kenndaten.studies.breakers.age_curves import AGES, OLDEST_AGE
 from kenndaten.studies.breakers.evidence import priority
 from kenndaten.studies.breakers.study import Study
+from kenndaten.studies.breakers.words import say_codes
 
-_ENGLISH = Language("en")
 # In the order of drawing. Shapes differ too, for print in black.
 _MARKS = {
     "not due": (GREY, "s"),
@@ -23,13 +22,18 @@ _MARKS = {
 _LINEAR_UP_TO = 300  # a finding can give an index of 2,000, which would flatten all the others
 
 
-def fleet_plot(ranking: pd.DataFrame, study: Study) -> Plot:
+def fleet_plot(ranking: pd.DataFrame, study: Study, language: Language) -> Plot:
     """Each mark links to its breaker's rank. `ranking` has `importance` and `status` too."""
     settings, index = study.settings, ranking["condition_index"]
     top = 1.08 * max(index.max(), min(settings.index_limit, _LINEAR_UP_TO), 10)
     is_log = index.max() > _LINEAR_UP_TO
     bottom = 0.8 * max(index.min(), 1) if is_log else 0
-    with Plot("Condition index against importance", wide=True, height_in=5) as plot:
+    with Plot(
+        language.gettext("Condition index against importance"),
+        language=language,
+        wide=True,
+        height_in=5,
+    ) as plot:
         axes = plot.axes
         heights = (np.geomspace if is_log else np.linspace)(bottom, top, 40)
         grid = np.meshgrid(np.linspace(0, 100, 40), heights[1:-1])  # leaves room for the labels
@@ -39,7 +43,7 @@ def fleet_plot(ranking: pd.DataFrame, study: Study) -> Plot:
         axes.set(yscale="log" if is_log else "linear", xlim=(-2, 102), ylim=(bottom, top))
         if is_log:
             axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-        axes.clabel(lines, fmt="priority %g", colors=GREY, fontsize=8)
+        axes.clabel(lines, fmt=language.gettext("priority %g"), colors=GREY, fontsize=8)
         for status, (colour, shape) in _MARKS.items():
             rows = ranking[ranking["status"] == status]
             marks = axes.scatter(
@@ -51,53 +55,79 @@ def fleet_plot(ranking: pd.DataFrame, study: Study) -> Plot:
                 linewidths=0,
                 alpha=0.85,
                 zorder=3,
-                label=f"{status} ({len(rows):,})",
+                label=f"{language.gettext(status)} ({language.number(len(rows))})",
             )
             marks.set_urls([f"#rank-{rank}" for rank in rows["rank"]])
-        axes.axhline(settings.index_limit, color="black", ls="--", lw=1, label="limit")
-        axes.set(xlabel="Importance", ylabel=f"Condition index{' (logarithmic)' * bool(is_log)}")
+        axes.axhline(
+            settings.index_limit, color="black", ls="--", lw=1, label=language.gettext("limit")
+        )
+        axes.set(
+            xlabel=language.gettext("Importance"),
+            ylabel=language.gettext("Condition index (logarithmic)")
+            if is_log
+            else language.gettext("Condition index"),
+        )
         axes.grid(visible=False)
         axes.legend(ncols=5, loc="lower left", bbox_to_anchor=(0, 1), borderaxespad=0.2)
         plot.figure.subplots_adjust(top=0.93)
     return plot
 
 
-def workload_plot(study: Study) -> Plot:
+def workload_plot(study: Study, language: Language) -> Plot:
     years, planned, deferred = (study.workload[name] for name in ("year", "planned", "deferred"))
-    with Plot("Planned and deferred overhauls by year") as plot:
+    with Plot(
+        language.gettext("Planned and deferred overhauls by year"), language=language
+    ) as plot:
         axes = plot.axes
-        axes.bar(years, planned, color=BLUE, label="planned")
-        axes.bar(years, deferred, bottom=planned, color=ORANGE, label="deferred")
-        axes.set(ylabel="Breakers due", ylim=(0, 1.2 * max(1, study.workload["due"].max())))
+        axes.bar(years, planned, color=BLUE, label=language.gettext("planned"))
+        axes.bar(years, deferred, bottom=planned, color=ORANGE, label=language.gettext("deferred"))
+        axes.set(
+            ylabel=language.gettext("Breakers due"),
+            ylim=(0, 1.2 * max(1, study.workload["due"].max())),
+        )
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
         axes.legend(ncols=2, loc="upper right")
     return plot
 
 
-def verification_plot(bands: pd.DataFrame) -> Plot:
+def verification_plot(bands: pd.DataFrame, language: Language) -> Plot:
     rates = 1000 * bands[["repairs_per_unit_year", "rate_from", "rate_to"]].to_numpy().T
-    with Plot("Repairs per 1,000 unit-years by the index of that year") as plot:
+    with Plot(
+        language.gettext("Repairs per 1,000 unit-years by the index of that year"),
+        language=language,
+    ) as plot:
         places = range(len(bands))
         plot.axes.bar(places, rates[0], width=0.55, color=LIGHT_BLUE)
         plot.axes.vlines(places, rates[1], rates[2], color=BLUE)
         plot.axes.set_xticks(places, bands["band"])
-        plot.axes.set(xlabel="Condition index", ylabel="Repairs per 1,000 unit-years")
+        plot.axes.set(
+            xlabel=language.gettext("Condition index"),
+            ylabel=language.gettext("Repairs per 1,000 unit-years"),
+        )
         plot.axes.set(xlim=(-0.5, len(bands) - 0.5), ylim=(0, None))
     return plot
 
 
-def curve_charts(study: Study) -> list[Chart]:
-    age_axis = Axis(0, OLDEST_AGE, [(age, str(age)) for age in AGES[::5].tolist()], "Age (years)")
+def curve_charts(study: Study, language: Language) -> list[Chart]:
+    age_axis = Axis(
+        0,
+        OLDEST_AGE,
+        [(age, str(age)) for age in AGES[::5].tolist()],
+        language.gettext("Age (years)"),
+    )
     charts = []
     for place, (unit, rows) in enumerate(study.age_curves.groupby("unit", sort=False)):
         used = 100 * rows["repair_probability"]
         observed = 100 * rows["repairs"] / rows["breaker_years"]
-        caption = "Given."
+        caption = language.gettext("Given.")
         if study.fitted_repairs is not None:
-            caption = f"Fitted from {counted(int(study.fitted_repairs[place]), 'repair')}."
-        share_axis = linear_axis([*used, *observed], "% a year", _ENGLISH)
-        chart = Chart(unit.replace("_", " ").capitalize(), age_axis, share_axis, caption)
+            caption = language.text(
+                "Repairs behind the fit: %(n)s.", n=language.number(study.fitted_repairs[place])
+            )
+        share_axis = linear_axis([*used, *observed], language.gettext("% a year"), language)
+        name = say_codes(unit, language)
+        chart = Chart(name[0].upper() + name[1:], age_axis, share_axis, caption)
         chart.dots(rows["age_years"], observed, "grey hollow")
         chart.line(rows["age_years"], used, "blue")
         charts.append(chart)

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from kenndaten.errors import KenndatenError, counted, did_you_mean, listed
+from kenndaten.errors import KenndatenError, listed
+from kenndaten.messages import Message
 from kenndaten.reading.ignored import TABLE_SUFFIXES, is_ignored
 from kenndaten.reading.single import fault_line, find_table_file, read_table
 from kenndaten.reading.spelling import joined
@@ -34,12 +35,13 @@ class Input:
     fleet: Fleet
     settings: Settings
     given_curves: pd.DataFrame | None
+    settings_path: Path
     paths: list[Path]
     notices: list[str]  # what was skipped or left out
 
 
 def read_input(folder: Path, year: int) -> Input:
-    """Raises KenndatenError with the faults of all files, so that one round can mend them."""
+    """Raises KenndatenError with the errors of all files, so that they can be fixed at once."""
     tables = tables_in("studies/breakers/input")
     paths = _table_files(folder, tables)
     frames, notices, refusals = {}, [], []
@@ -66,8 +68,16 @@ def read_input(folder: Path, year: int) -> Input:
     for name, frame in frames.items():
         years = frame.get("year", frame.get("commissioned_year"))
         if years is not None and (late := int((years >= year).sum())):
-            notices.append(f"{paths[name].name}: left out {counted(late, 'row')} from {year} on.")
-    return Input(_fleet(frames, tables), settings, frames.get("age_curves"), used, notices)
+            notices.append(
+                Message(
+                    "%(file)s: the rows from %(year)s on are left out (%(n)s in all).",
+                    file=paths[name].name,
+                    year=str(year),
+                    n=late,
+                )
+            )
+    curves, settings_path = frames.get("age_curves"), settings_path or folder / "study.yaml"
+    return Input(_fleet(frames, tables), settings, curves, settings_path, used, notices)
 
 
 def _table_files(folder: Path, names: Iterable[str]) -> dict[str, Path]:
@@ -97,7 +107,7 @@ def _refusals(name: str, path: Path, frames: dict[str, pd.DataFrame], year: int)
         if "breakers" in frames:
             faults += rules.history_faults(frame, frames["breakers"])
         lines = [fault_line(path.name, *fault) for fault in sorted(faults)]
-    return [f"{path.name} needs mending:\n{listed(lines)}"] if lines else []
+    return [f"{path.name} has errors:\n{listed(lines)}"] if lines else []
 
 
 def _lack_of_breakers(breakers: pd.DataFrame, path: Path, year: int) -> list[str]:
@@ -106,7 +116,7 @@ def _lack_of_breakers(breakers: pd.DataFrame, path: Path, year: int) -> list[str
     row, first_year = breakers.loc[
         breakers["commissioned_year"].idxmin(), ["row", "commissioned_year"]
     ]
-    reason = f"not even the oldest breaker predates {year}. Give a later --year"
+    reason = f"even the oldest breaker was not in service before {year}. Give a later --year"
     fault = rules.Fault(row, "commissioned_year", str(first_year), reason)
     return [fault_line(path.name, *fault)] if first_year >= year else []
 
@@ -125,7 +135,11 @@ def _unused_files(folder: Path, used: list[Path], tables: Iterable[str]) -> list
     """A misnamed optional file would otherwise change the results in silence."""
     known = ["study.yaml", *(f"{name}.csv" for name in tables)]
     return [
-        f"{path.name}: not read, as the study knows no such file.{did_you_mean(path.name, known)}"
+        Message(
+            "%(file)s is not read. The study reads only these files: %(known)s.",
+            file=path.name,
+            known=", ".join(known),
+        )
         for path in sorted(folder.iterdir())
         if path.suffix.lower() in (*TABLE_SUFFIXES, *_YAML_SUFFIXES)
         and not is_ignored(path.name)

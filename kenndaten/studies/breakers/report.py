@@ -1,31 +1,41 @@
 """The study as one self-contained page."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from kenndaten.errors import counted
+from kenndaten.messages import Message, join_messages
+from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.page import render_page
 from kenndaten.statistics.intervals import garwood_interval
 from kenndaten.studies.breakers import figures
-from kenndaten.studies.breakers.cautions import cautions, waiting
+from kenndaten.studies.breakers.cautions import cautions, count_breakers, waiting
 from kenndaten.studies.breakers.explanation import breaker_details, drivers
 from kenndaten.studies.breakers.fleet import unit_columns
 from kenndaten.studies.breakers.study import Study
 from kenndaten.studies.breakers.verification import bands, summary
+from kenndaten.studies.breakers.words import say_codes
 
 _FOLDER = Path(__file__).parent
 
 
-def report_page(study: Study, notices: Sequence[str]) -> bytes:
-    ranking, rates = _ranking(study), _rates(study)
+def report_page(study: Study, notices: Sequence[str], release_note: str = "") -> bytes:
+    language = Language(study.settings.language, _FOLDER)
+    ranking, rates = _ranking(study), _rates(study, language)
+    fleet = Message(
+        "%(breakers)s at the start of %(year)s",
+        breakers=count_breakers(len(ranking)),
+        year=str(study.year),
+    )
     return render_page(
         _FOLDER / "report.html",
-        title="Breaker condition and overhaul plan",
-        subtitle=f"{counted(len(ranking), 'breaker')} at the start of {study.year}",
+        title=Message("Breaker condition and overhaul plan"),
+        subtitle=join_messages([*filter(None, [fleet, release_note])], " · "),
+        language=language.code,
         synthetic=study.settings.synthetic,
         study=study,
         settings=study.settings,
@@ -34,13 +44,13 @@ def report_page(study: Study, notices: Sequence[str]) -> bytes:
         ranking=ranking,
         rates=rates,
         ratio=summary(study.verification)["rate_ratio"],
-        fleet_plot=figures.fleet_plot(ranking, study),
-        workload_plot=figures.workload_plot(study),
-        verification_plot=figures.verification_plot(rates),
-        curve_charts=figures.curve_charts(study),
-        details=breaker_details(study),
+        fleet_plot=figures.fleet_plot(ranking, study, language),
+        workload_plot=figures.workload_plot(study, language),
+        verification_plot=figures.verification_plot(rates, language),
+        curve_charts=figures.curve_charts(study, language),
+        details=breaker_details(study, language),
         breaker_view=Markup((_FOLDER / "breaker_view.js").read_text(encoding="utf-8")),
-        words=lambda codes: codes.replace("_", " ").replace(";", ", "),
+        words=partial(say_codes, language=language),
     )
 
 
@@ -61,12 +71,13 @@ def _ranking(study: Study) -> pd.DataFrame:
     )
 
 
-def _rates(study: Study) -> pd.DataFrame:
+def _rates(study: Study, language: Language) -> pd.DataFrame:
+    _ = language.gettext
     rates = bands(study.verification)
     unit_years = rates["unit_years"].where(rates["unit_years"] > 0)
     fewest, most = garwood_interval(rates["repairs"].to_numpy())
     return rates.assign(
-        band=["below 30", "30 to below 60", "from 60"],
+        band=[_("below 30"), _("30 to below 60"), _("from 60")],
         rate_from=fewest / unit_years,
         rate_to=most / unit_years,
     )

@@ -1,4 +1,4 @@
-"""The rules of the input that reach beyond one cell. Each gives the faults that it finds."""
+"""The input rules that involve more than one cell. Each returns the errors that it finds."""
 
 import re
 from collections.abc import Iterator
@@ -45,12 +45,12 @@ def history_faults(records: pd.DataFrame, breakers: pd.DataFrame) -> Iterator[Fa
     for count, record in enumerate(rows[rows["first_year"].isna()].itertuples()):
         # A suggestion searches all ids, so only the faults that are shown get one.
         nearest = did_you_mean(record.breaker_id, commissioned) if count < MOST_LISTED else ""
-        reason = f"unknown breaker. Add it to the breakers, or mend its id.{nearest}"
+        reason = f"unknown breaker. Add it to the breakers, or correct its id.{nearest}"
         yield Fault(record.row, "breaker_id", record.breaker_id, reason)
     for record in rows[rows["year"] < rows["first_year"]].itertuples():
         reason = (
             f"before {quoted(record.breaker_id)} was commissioned in {record.first_year:.0f}. "
-            "Mend one of the years"
+            "Correct one of the years"
         )
         yield Fault(record.row, "year", str(record.year), reason)
 
@@ -79,7 +79,7 @@ def repair_faults(repairs: pd.DataFrame) -> Iterator[Fault]:
     for repair_class, units in UNITS_BY_REPAIR_CLASS.items():
         is_foreign = (repairs["repair_class"] == repair_class) & ~repairs["unit"].isin(units)
         for repair in repairs[is_foreign].itertuples():
-            remedy = "Mend it, or the repair_class" if repair.unit else "Fill it in"
+            remedy = "Correct it, or the repair_class" if repair.unit else "Fill it in"
             reason = f"class {repair_class} needs the unit {' or '.join(units)}. {remedy}"
             yield Fault(repair.row, "unit", repair.unit, reason)
 
@@ -87,5 +87,5 @@ def repair_faults(repairs: pd.DataFrame) -> Iterator[Fault]:
 def finding_faults(findings: pd.DataFrame) -> Iterator[Fault]:
     is_too_much = findings["mass_need"] + findings["mass_no_need"] > 1 + _ROUNDING
     for finding in findings[is_too_much].itertuples():
-        reason = f"with mass_need {finding.mass_need:.10g} the masses pass 1. Lower one of them"
+        reason = f"with mass_need {finding.mass_need:.10g}, the sum is above 1. Lower one of them"
         yield Fault(finding.row, "mass_no_need", f"{finding.mass_no_need:.10g}", reason)

@@ -4,19 +4,20 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from kenndaten.studies.release_choice import StudySettings
 from kenndaten.yaml_input import StrictModel
 
 WEAR_CYCLE_YEARS = 6
 WEAR_CYCLES = 5
 _MOST_YEARS = 100
-_NO_LIMIT = 10**12  # as good as none, and still fit to calculate with
+_NO_LIMIT = 10**12  # in effect no limit, but still a number to calculate with
 
 Mass = Annotated[float, Field(ge=0, lt=1)]
 WearByCycle = list[Annotated[float, Field(ge=0, le=1)]]
 
 
 class MonitorMass(StrictModel):
-    """How far a monitor's silence speaks against a need of repair (table 5.1)."""
+    """How strongly a silent monitor speaks against a need for repair (table 5.1)."""
 
     drive: Mass = 0.33
     contacts: Mass = 0
@@ -41,7 +42,7 @@ class WearPerYear(StrictModel):
         return values
 
 
-class Settings(StrictModel):
+class Settings(StudySettings):
     capacity_per_year: int | None = Field(default=None, ge=0, le=_NO_LIMIT)
     horizon_years: int = Field(default=10, ge=1, le=_MOST_YEARS)
     index_limit: float = Field(default=80, ge=0)

@@ -1,49 +1,65 @@
-"""Joins a scenario and a release into one model, and follows every name to where it leads."""
+"""Joins a scenario and a release into one model, and checks that every name is defined."""
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
 from kenndaten.errors import KenndatenError, did_you_mean, listed
+from kenndaten.messages import Message
 from kenndaten.statistics.scatter.causes import COMPONENTS
-from kenndaten.studies.scatter.fitted_model import FittedModel
+from kenndaten.studies.scatter.fitted_model import OWN_SIZES_ADVICE, FittedModel
 from kenndaten.studies.scatter.fitted_tables import FittedTables
 from kenndaten.studies.scatter.low_voltage import LowVoltageModel
 from kenndaten.studies.scatter.model import Model, Size, Stream
-from kenndaten.studies.scatter.scenario import CUSTOMERS, Scenario, StreamKeys
+from kenndaten.studies.scatter.own_list import read_events
+from kenndaten.studies.scatter.scenario import CUSTOMERS, SIZE_FOR_ALL, Scenario, StreamKeys
 
 MOST_DISTURBANCES_PER_A = 10**9
 _SCATTER_KEYS = {"shape", "within_cv"}
 
 
-def assemble(scenario: Scenario, tables: FittedTables | None, file_name: str) -> Model:
+def assemble(scenario: Scenario, tables: FittedTables | None, path: Path) -> Model:
     def refuse(problems: list[str]) -> None:
         if problems:
-            raise KenndatenError(f"{file_name} needs mending:\n{listed(problems)}")
+            raise KenndatenError(f"{path.name} has errors:\n{listed(problems)}")
 
     refuse(list(_general_problems(scenario, with_release=tables is not None)))
     is_low = scenario.level == "lv"
-    if is_low:
+    if scenario.is_by_customers:
         amounts = scenario.amounts | {CUSTOMERS: scenario.supply}
         scenario = scenario.model_copy(update={"amounts": amounts})
     fitted = (LowVoltageModel if is_low else FittedModel)(tables, scenario) if tables else None
     inherited = fitted.streams if fitted else {}
+    needs_own_sizes = scenario.is_by_customers and not is_low
+    if needs_own_sizes and SIZE_FOR_ALL in (given_sizes := scenario.sizes or {}):
+        inherited = {
+            name: stream if name in given_sizes else replace(stream, size=SIZE_FOR_ALL)
+            for name, stream in inherited.items()
+        }
     refuse(list(_stream_problems(scenario, inherited)))
     own = {keys.name: keys for keys in scenario.streams or ()}
     streams = list((inherited | {n: _stream(k, inherited.get(n)) for n, k in own.items()}).values())
     refuse(list(_count_problems(streams, scenario.amounts, tables)))
 
-    sizes = {}
+    if needs_own_sizes:
+        refuse(list(_customer_size_problems(scenario, streams)))
+
+    sizes, warnings = {}, []
     for name in dict.fromkeys(stream.size for stream in streams):
         if given := (scenario.sizes or {}).get(name):
-            sizes[name] = Size.weighted(given.probability, np.reshape(given.events, (-1, 3)))
+            events = np.reshape(given.events, (-1, 3))
+            if given.events_file:
+                events, notices = read_events(path.parent / given.events_file, scenario)
+                warnings += notices
+            sizes[name] = Size.weighted(given.probability, events)
         elif fitted:
             users = (stream for stream in streams if stream.size == name)
             is_drawn = any(stream.expected_per_a(scenario.amounts) for stream in users)
             sizes[name] = fitted.size(name, is_drawn=is_drawn)
 
-    warnings = list(_unused(scenario, streams, with_release=fitted is not None))
+    warnings += _unused(scenario, streams, with_release=fitted is not None)
     if fitted:
         own_scatter = [name for name, keys in own.items() if _SCATTER_KEYS & keys.model_fields_set]
         warnings += [*fitted.warnings, *fitted.gaps(streams, own_scatter)]
@@ -62,29 +78,30 @@ def _stream(keys: StreamKeys, inherited: Stream | None) -> Stream:
 def _general_problems(scenario: Scenario, *, with_release: bool) -> Iterator[str]:
     is_low = scenario.level == "lv"
     if not getattr(scenario, scenario.supply_key):
-        yield f"{scenario.supply_key}: missing. Add it: the indices refer to it."
-    if not is_low and scenario.customers:
-        yield "customers: only for `level: lv`. Add that, or leave customers out."
-    needed, remedy = ["streams", "sizes"], "Add it, or name a release with --release."
+        other = "" if is_low else " If your records count customers and not MVA, give `customers`."
+        yield f"{scenario.supply_key}: missing. Add it, because the indices refer to it.{other}"
+    if not is_low and scenario.customers and scenario.installed_mva:
+        yield "customers: the indices refer either to customers or to installed_mva. Keep one."
+    needed, remedy = ["streams", "sizes"], "Add it, or name a release with `release:` or --release."
     if with_release:
         needed = [] if is_low else ["voltage_kv", "neutral"]
-        remedy = "With a release, give the main class."
+        remedy = "With a release, give the voltage_kv and neutral of your main network."
     for key in needed:
         if not getattr(scenario, key):
             yield f"{key}: missing. {remedy}"
     for key in ("within_operators", "wind_zone", "excavation_by_voltage"):
         if getattr(scenario, key) and not with_release:
-            yield f"{key}: takes its values from a release. Name one with --release."
+            yield f"{key}: this needs a release. Name one with `release:` or --release."
     if is_low and scenario.excavation_by_voltage:
-        yield "excavation_by_voltage: not for `level: lv`. Leave it out."
+        yield "excavation_by_voltage: this does not apply to `level: lv`. Remove it."
     if scenario.wind_zone and scenario.counts_by_customers:
-        yield "wind_zone: needs the km of overhead_line in amounts. Add them, or leave it out."
-    if not scenario.amounts and not is_low:
+        yield "wind_zone: needs the km of overhead_line in amounts. Add them, or remove wind_zone."
+    if not scenario.amounts and not is_low and (with_release or not scenario.is_by_customers):
         state = "empty" if "amounts" in scenario.model_fields_set else "missing"
         yield f"amounts: {state}. Give the kilometres and pieces of the network."
     for name in scenario.amounts if with_release else ():
         if name not in COMPONENTS:
-            yield f"amounts.{name}: no component of a release's rates.{_hint(name, COMPONENTS)}"
+            yield f"amounts.{name}: a release has no such component.{_hint(name, COMPONENTS)}"
     element = scenario.quality_element
     if element and element.period_years > scenario.years:
         yield (
@@ -99,7 +116,7 @@ def _stream_problems(scenario: Scenario, inherited: Mapping[str, Stream]) -> Ite
     for entry, keys in enumerate(scenario.streams or (), start=1):
         place, base = f"streams, entry {entry} ({keys.name})", inherited.get(keys.name)
         if (first := entry_by_name.setdefault(keys.name, entry)) != entry:
-            yield f"{place}.name: entry {first} has the same. Join them, or rename one."
+            yield f"{place}.name: entry {first} has the same name. Join the two, or rename one."
         for key in ("rates_per_a", "size"):
             if getattr(keys, key) is None and (not base or key in keys.model_fields_set):
                 hint = "" if base else did_you_mean(keys.name, inherited)
@@ -110,10 +127,10 @@ def _stream_problems(scenario: Scenario, inherited: Mapping[str, Stream]) -> Ite
         if keys.size and keys.size not in sizes:
             yield f"{place}.size: '{keys.size}' is not in sizes.{_hint(keys.size, sizes)}"
         if keys.shape and keys.within_cv is not None:
-            yield f"{place}.within_cv: cannot go with a shape. Leave one of them out."
+            yield f"{place}.within_cv: cannot go with a shape. Remove one of the two."
         shape = base.shape if base and not _SCATTER_KEYS & keys.model_fields_set else keys.shape
         if keys.weather and not shape:
-            yield f"{place}.weather: needs a shape. Add one, or leave weather out."
+            yield f"{place}.weather: needs a shape. Add a shape, or remove weather."
 
 
 def _count_problems(
@@ -132,17 +149,33 @@ def _count_problems(
             )
 
 
+def _customer_size_problems(scenario: Scenario, streams: list[Stream]) -> Iterator[str]:
+    lacking = [
+        stream.size
+        for stream in streams
+        if stream.size not in (scenario.sizes or {}) and stream.expected_per_a(scenario.amounts)
+    ]
+    if lacking:
+        yield (
+            f"sizes: missing for {', '.join(dict.fromkeys(lacking))}. A release gives the sizes "
+            "of medium-voltage interruptions in MVA only, and this scenario counts customers. "
+            f"Either give installed_mva in place of customers, or {OWN_SIZES_ADVICE}"
+        )
+
+
 def _unused(scenario: Scenario, streams: list[Stream], *, with_release: bool) -> Iterator[str]:
     for name in scenario.sizes or ():
         if all(stream.size != name for stream in streams):
-            yield f"No stream has the size '{name}', so it has no effect."
+            yield Message("No stream has the size '%(name)s', so it has no effect.", name=name)
     for name, amount in () if with_release else scenario.amounts.items():
         if (
             amount
             and name != CUSTOMERS
             and all(name not in stream.rates_per_a for stream in streams)
         ):
-            yield f"No stream has a rate for the amount '{name}', so it has no effect."
+            yield Message(
+                "No stream has a rate for the amount '%(name)s', so it has no effect.", name=name
+            )
 
 
 def _hint(name: str, choices: Collection[str]) -> str:

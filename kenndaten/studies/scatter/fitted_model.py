@@ -7,15 +7,21 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.messages import Message
 from kenndaten.statistics.scatter.causes import CAUSES, REFERENCES
 from kenndaten.statistics.scatter.excavation import PUBLISHED_FACTORS
 from kenndaten.studies.scatter.fitted_tables import FittedTables
 from kenndaten.studies.scatter.model import NO_INTERRUPTIONS, Size, Stream
 from kenndaten.studies.scatter.scenario import CUSTOMERS, Scenario, Weather
 
+OWN_SIZES_ADVICE = (
+    "take the sizes from your own list: `sizes: {all: {probability: 0.6, events_file: "
+    "interruptions.csv}}`, with the share of your disturbances that interrupt supply."
+)
+
 
 class FittedModel:
-    """Sizes are worked out on request, so that a gap matters only where a stream meets it."""
+    """Sizes are calculated on request, so missing data matter only if a stream needs them."""
 
     def __init__(self, tables: FittedTables, scenario: Scenario) -> None:
         self._tables, self._scenario = tables, scenario
@@ -58,8 +64,8 @@ class FittedModel:
         zone = zones.loc[name]
         if zone[["rate_per_km_a", "days_sd"]].isna().any():
             raise KenndatenError(
-                f"wind_zone: {origin} has no rate for '{name}'. That takes 6 years of its storm "
-                "days, and a row for storm in scatter_weather. Leave wind_zone out."
+                f"wind_zone: {origin} has no rate for '{name}'. A rate needs 6 years of storm "
+                "days and a row for storm in scatter_weather. Remove wind_zone."
             )
         return zone["rate_per_km_a"], zone["days_sd"]
 
@@ -71,11 +77,15 @@ class FittedModel:
         if voltage_kv not in PUBLISHED_FACTORS:
             raise KenndatenError(
                 f"excavation_by_voltage: neither {origin} nor FGH (2011) has a factor for "
-                f"{voltage_kv:g} kV. Leave it out."
+                f"{voltage_kv:g} kV. Remove the key."
             )
         self.warnings.append(
-            f"scatter_excavation has no factor for {voltage_kv:g} kV. That of FGH (2011) is "
-            f"taken: {PUBLISHED_FACTORS[voltage_kv]}."
+            Message(
+                "scatter_excavation has no factor for %(kv)s kV. The factor of FGH (2011) is "
+                "used: %(factor)s.",
+                kv=voltage_kv,
+                factor=PUBLISHED_FACTORS[voltage_kv],
+            )
         )
         return PUBLISHED_FACTORS[voltage_kv]
 
@@ -122,16 +132,22 @@ class FittedModel:
         if not rows:
             raise KenndatenError(
                 f"amounts.{component}: {self._tables.origin} has no row for it in scatter_pools. "
-                "That takes interruptions with mva and disturbance_id. Give each stream a size "
-                "from the scenario's sizes instead."
+                "A release needs interruptions with mva and disturbance_id for that. If your "
+                "records count customers and not MVA, give `customers` in place of "
+                f"installed_mva, and {OWN_SIZES_ADVICE}"
             )
         for row in rows:
             if (row.voltage_kv, row.neutral) == (voltage_kv, neutral):
                 return row
         largest = min(rows, key=lambda row: (-row.n, row.voltage_kv, row.neutral))
         self.warnings.append(
-            f"scatter_pools has no {component} at {voltage_kv:g} kV, {neutral}. Its interruptions "
-            f"are those of {largest.voltage_kv:g} kV, {largest.neutral}."
+            Message(
+                "scatter_pools has no %(component)s at %(wanted)s. The interruptions of "
+                "%(used)s are used instead.",
+                component=component,
+                wanted=f"{voltage_kv:g} kV, {neutral}",
+                used=f"{largest.voltage_kv:g} kV, {largest.neutral}",
+            )
         )
         return largest
 
@@ -142,45 +158,66 @@ class FittedModel:
             pool = "" if pd.isna(group.pool) else group.pool
             raise KenndatenError(
                 f"scatter_pools of {self._tables.origin} gives {group.component} the pool "
-                f"'{pool}', which has no rows in scatter_sizes. Add them, or mend the name."
+                f"'{pool}', which has no rows in scatter_sizes. Add them, or correct the name."
             )
         return rows.sort_values(["mva", "minutes"]).to_numpy(float)
 
     def gaps(self, streams: Collection[Stream], own_scatter: Collection[str]) -> Iterator[str]:
-        """Where the tables say less about this operator than a reader would take for granted."""
+        """Warn of all that the tables do not cover for this operator."""
         origin, rated = self._tables.origin, set(self._tables.rates["component"])
         # Low voltage has no stations or switchgear of its own.
         due = rated & set(REFERENCES["circuit"]) if self._scenario.level == "lv" else rated
         for component in sorted(due - set(self._amounts)):
-            yield f"amounts gives no {component}, so it counts as 0. Write 0 if that is meant."
+            yield Message(
+                "amounts gives no %(name)s, so it counts as 0. Write 0 if that is right.",
+                name=component,
+            )
         for component, amount in self._amounts.items():
             if amount > 0 and component not in rated | {CUSTOMERS}:
-                yield f"scatter_rates of {origin} has no {component}: its disturbances are missing."
+                yield _say_missing("scatter_rates", origin, component)
         expected = {stream.name: stream.expected_per_a(self._amounts) for stream in streams}
         for name, cause in CAUSES.items():
             has_length = any(self._amounts.get(part) for part in REFERENCES[cause.reference])
             if name not in expected and (has_length or self._expected(name)):
-                yield f"scatter_causes of {origin} has no {name}: its disturbances are missing."
+                yield _say_missing("scatter_causes", origin, name)
             elif not has_length and not expected.get(name) and self._expected(name):
-                yield (
-                    f"{name} goes by the length of {cause.reference}, which is 0: its "
-                    f"{sum(self._expected(name).values()):.2g} disturbances a year on other "
-                    "components are missing."
+                yield Message(
+                    "The rate of %(cause)s refers to the length of %(reference)s, which is 0. So "
+                    "its %(n)s disturbances a year on other components are missing.",
+                    cause=name,
+                    reference=cause.reference,
+                    n=float(f"{sum(self._expected(name).values()):.2g}"),
                 )
         for name, stream in self.streams.items():
             if not expected[name] or name in own_scatter:
                 continue
             if self._scenario.within_operators:
                 if stream.within_cv is None:
-                    yield (
-                        f"scatter_causes has no within_cv for {name}. Its counts are Poisson, "
-                        "which may understate their scatter."
-                    )
+                    yield say_no_within_cv("scatter_causes", name)
             elif _has_shapes(name) and not stream.shape:
-                yield (
-                    f"scatter_shapes has no shape for {name} in a network of this size. Its "
-                    "counts are Poisson, which understates their scatter."
+                yield Message(
+                    "scatter_shapes has no shape for %(cause)s in a network of this size. Poisson "
+                    "counts are used, so the scatter is too small.",
+                    cause=name,
                 )
+
+
+def say_no_within_cv(table: str, cause: str) -> Message:
+    return Message(
+        "%(table)s has no within_cv for %(cause)s. Poisson counts are used, so the scatter may be "
+        "too small.",
+        table=table,
+        cause=cause,
+    )
+
+
+def _say_missing(table: str, origin: str, name: str) -> Message:
+    return Message(
+        "%(table)s of %(origin)s has no %(name)s, so its disturbances are missing.",
+        table=table,
+        origin=origin,
+        name=name,
+    )
 
 
 def _has_shapes(cause: str) -> bool:

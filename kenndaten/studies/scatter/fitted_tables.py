@@ -6,10 +6,11 @@ from pathlib import Path
 import pandas as pd
 
 from kenndaten.errors import KenndatenError
-from kenndaten.exports.retraction import retraction_notices
-from kenndaten.releases.reader import load
+from kenndaten.messages import Message
+from kenndaten.releases.reader import Release
 from kenndaten.releases.versions import DESCRIPTOR
 from kenndaten.schemas import release_tables
+from kenndaten.studies.release_choice import NamedRelease, choose_release, resolve_name
 
 NAMES = ("causes", "rates", "weather", "shapes", "pools", "sizes")
 # Older releases lack these, and only some scenarios need them.
@@ -19,7 +20,7 @@ FURTHER_NAMES = ("wind_zones", "excavation", "low_voltage", "low_voltage_sizes")
 @dataclass(frozen=True)
 class FittedTables:
     origin: str  # what messages and the report call them
-    synthetic: bool
+    release: Release | None  # None for a plain folder
     notices: list[str]
     causes: pd.DataFrame
     rates: pd.DataFrame
@@ -33,24 +34,33 @@ class FittedTables:
     low_voltage_sizes: pd.DataFrame
 
 
-def read_fitted_tables(name: str, workspace: Path | None = None) -> FittedTables:
+def read_fitted_tables(
+    named: NamedRelease | None, scenario_path: Path, option: str | None, workspace: Path | None
+) -> FittedTables | None:
+    """Read the tables of `--release`, or else those that the scenario names, if any."""
+    if option is None and named is None:
+        return None
+    name = option or (named and resolve_name(named.name, scenario_path)) or ""
+    is_pinned = option is None and named is not None and named.sha256 is not None
     folder = Path(name)
-    if not (folder / DESCRIPTOR).exists() and any(folder.glob("scatter_*.csv")):
+    if not is_pinned and not (folder / DESCRIPTOR).exists() and any(folder.glob("scatter_*.csv")):
         return _from_folder(folder)
-    release = load(name, workspace=workspace)
+    chosen = choose_release(named, scenario_path, option, workspace)
+    assert chosen is not None
+    release = chosen.release
     if any(f"scatter_{table}" not in release.table_names for table in NAMES):
         raise KenndatenError(
             f"Release {release.version} has no scatter tables. Name a release that `kenndaten "
-            "refresh` made, or leave --release out and give streams and sizes in the scenario."
+            "refresh` made, or name none and give streams and sizes in the scenario."
         )
     held = (table for table in NAMES + FURTHER_NAMES if f"scatter_{table}" in release.table_names)
     frames = _completed({table: release.table(f"scatter_{table}") for table in held})
-    notices = retraction_notices(release)
-    return FittedTables(f"release {release.version}", release.synthetic, notices, **frames)
+    origin = Message("release %(version)s", version=release.version)
+    return FittedTables(origin, release, chosen.notices, **frames)
 
 
 def _completed(frames: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
-    """A table that is lacking has no rows, and a column that is lacking is blank."""
+    """Add missing tables without rows, and missing columns as blanks."""
     return {
         table: frames.get(table, pd.DataFrame()).reindex(
             columns=list(release_tables()[f"scatter_{table}"].columns)
@@ -60,17 +70,18 @@ def _completed(frames: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
 
 
 def _from_folder(folder: Path) -> FittedTables:
-    """No hash vouches for these, so each cell is checked."""
+    """These files have no hashes, so each cell is checked."""
     from kenndaten.reading.single import read_table
 
     paths = {table: folder / f"scatter_{table}.csv" for table in NAMES + FURTHER_NAMES}
     if missing := [paths[table].name for table in NAMES if not paths[table].is_file()]:
         raise KenndatenError(
-            f"{folder} lacks {', '.join(missing)}. Add all six tables; a header alone will do."
+            f"{folder} lacks {', '.join(missing)}. Add all six tables; a header alone is enough."
         )
     frames, notices = {}, []
     for table, path in paths.items():
         if path.is_file():
             frames[table], more = read_table(path, release_tables()[path.stem])
             notices += more
-    return FittedTables(f"folder {folder.resolve().name}", False, notices, **_completed(frames))
+    origin = Message("folder %(name)s", name=folder.resolve().name)
+    return FittedTables(origin, None, notices, **_completed(frames))

@@ -8,7 +8,6 @@ import numpy as np
 from kenndaten.report.kit.charts import Axis, Chart, linear_axis
 from kenndaten.report.kit.language import Language
 
-_ENGLISH = Language("en")
 _BARS_PER_TICK = 5
 # A few extreme years would squeeze all others into one bar.
 _SHOWN = (0.002, 0.998)
@@ -16,11 +15,18 @@ MEAN, QUANTILE, CAP = "blue", "blue dashed", "orange dashed"
 
 
 def histogram(
-    values: np.ndarray, heading: str, unit: str, of: str, marks: Mapping[float, str] | None = None
+    values: np.ndarray,
+    heading: str,
+    unit: str,
+    of: str,
+    language: Language,
+    marks: Mapping[float, str] | None = None,
 ) -> Chart:
     """`of` names what was drawn, in the plural. `marks` are further lines and their styles."""
     low, high = np.quantile(values, _SHOWN)
-    axis = _round_axis(min(low, 0), max(high, values.mean(), 0), unit, values.dtype.kind == "i")
+    axis = _round_axis(
+        min(low, 0), max(high, values.mean(), 0), unit, values.dtype.kind == "i", language
+    )
     tick = axis.ticks[1][0] - axis.ticks[0][0]
     bars = _BARS_PER_TICK * (2 if len(axis.ticks) <= 5 else 1)
     if values.dtype.kind == "i":
@@ -29,9 +35,13 @@ def histogram(
         bars = round(tick) if bars == 1 else bars
     edges = np.linspace(axis.low, axis.high, bars * (len(axis.ticks) - 1) + 1)
     percents = 100 * np.histogram(values, edges)[0] / len(values)
-    y_axis = linear_axis(percents.tolist(), f"% of {of}", _ENGLISH)
+    y_axis = linear_axis(percents.tolist(), language.text("%% of %(things)s", things=of), language)
     outside = np.mean((values < axis.low) | (values > axis.high))
-    caption = f"{_ENGLISH.number(100 * outside, digits=1)} % of the {of} lie beyond the axis."
+    caption = language.text(
+        "%(percent)s %% of the %(things)s lie beyond the axis.",
+        percent=language.number(100 * outside, digits=1),
+        things=of,
+    )
     chart = Chart(heading, axis, y_axis, caption if outside else "")
     chart.bars(edges.tolist(), percents.tolist())
     quantiles = dict.fromkeys(np.quantile(values, [0.05, 0.95]).tolist(), QUANTILE)
@@ -41,10 +51,10 @@ def histogram(
     return chart
 
 
-def _round_axis(low: float, high: float, label: str, is_whole: bool) -> Axis:
+def _round_axis(low: float, high: float, label: str, is_whole: bool, language: Language) -> Axis:
     span = max(high - low, 5) if is_whole else (high - low) or 1.0
     power = 10.0 ** math.floor(math.log10(span / 6))
     step = next(power * factor for factor in (1, 2, 5, 10, 20) if 6 * power * factor >= span)
     places = range(math.floor(low / step), math.floor((low + span) / step) + 2)
-    ticks = [(place * step, _ENGLISH.plain(place * step)) for place in places]
+    ticks = [(place * step, language.plain(place * step)) for place in places]
     return Axis(ticks[0][0], ticks[-1][0], ticks, label)

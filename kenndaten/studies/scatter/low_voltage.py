@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.errors import KenndatenError
-from kenndaten.studies.scatter.fitted_model import FittedModel
+from kenndaten.messages import Message
+from kenndaten.studies.scatter.fitted_model import FittedModel, say_no_within_cv
 from kenndaten.studies.scatter.fitted_tables import FittedTables
 from kenndaten.studies.scatter.model import Size, Stream
 from kenndaten.studies.scatter.scenario import CUSTOMERS, Scenario
@@ -29,9 +30,9 @@ class LowVoltageModel(FittedModel):
     def __init__(self, tables: FittedTables, scenario: Scenario) -> None:
         if tables.low_voltage_sizes.empty:
             raise KenndatenError(
-                f"level: {tables.origin} has no rows in scatter_low_voltage_sizes. That takes "
-                "interruptions of level lv with customers. Name another release, or leave "
-                "--release out and give streams and sizes in the scenario."
+                f"level: {tables.origin} has no rows in scatter_low_voltage_sizes. A release "
+                "needs interruptions of level lv with customers for that. Name another release, "
+                "or name none and give streams and sizes in the scenario."
             )
         super().__init__(tables, scenario)
         if scenario.counts_by_customers:
@@ -52,7 +53,10 @@ class LowVoltageModel(FittedModel):
             rows = rows[rows["cause"] == listed[0]]
         elif is_drawn:
             self.warnings.append(
-                f"scatter_low_voltage_sizes has no {cause}. Its sizes are those of all causes."
+                Message(
+                    "scatter_low_voltage_sizes has no %(cause)s. The sizes of all causes are used.",
+                    cause=cause,
+                )
             )
         return Size.weighted(1, rows[["customers", "minutes", "n"]].to_numpy(np.float64))
 
@@ -62,7 +66,4 @@ class LowVoltageModel(FittedModel):
             return
         for name, stream in self.streams.items():
             if stream.within_cv is None and name not in own_scatter:
-                yield (
-                    f"scatter_low_voltage has no within_cv for {name}. Its counts are Poisson, "
-                    "which may understate their scatter."
-                )
+                yield say_no_within_cv("scatter_low_voltage", name)

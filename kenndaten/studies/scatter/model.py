@@ -29,9 +29,9 @@ class Stream:
 @dataclass(frozen=True)
 class Size:
     probability: float  # that a disturbance interrupts supply
-    mva: np.ndarray  # in low voltage, customers take their place
+    mva: np.ndarray  # or customers, where the indices refer to them
     minutes: np.ndarray
-    shares: np.ndarray  # of the rows, which add up to 1 if there are any
+    shares: np.ndarray  # each row's probability of being drawn
 
     @classmethod
     def weighted(cls, probability: float, events: np.ndarray) -> "Size":

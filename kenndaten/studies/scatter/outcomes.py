@@ -31,14 +31,14 @@ def summary_table(years: pd.DataFrame) -> pd.DataFrame:
 
 
 def period_means(values: np.ndarray, period_years: int) -> np.ndarray:
-    """Of periods that do not overlap. Years after the last whole one are dropped."""
+    """The periods do not overlap. Years after the last whole period are dropped."""
     periods = len(values) // period_years
     return values[: periods * period_years].reshape(periods, period_years).mean(axis=1)
 
 
 def uncapped_eur(mean_unavailability_min: np.ndarray, element: QualityElement) -> np.ndarray:
-    """The yearly bonus, or below 0 the malus (FGH 2011, section 4.3)."""
-    return element.eur_per_min * (element.reference_min - mean_unavailability_min)
+    """The yearly bonus, or the malus if negative (FGH 2011, 4.3, with planned interruptions)."""
+    return element.eur_per_min * (element.break_even_min - mean_unavailability_min)
 
 
 def quality_element_table(unavailability_min: np.ndarray, element: QualityElement) -> pd.DataFrame:

@@ -1,14 +1,16 @@
 """The study's page."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from kenndaten.errors import counted
+from kenndaten.messages import Message, join_messages
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.page import render_page
+from kenndaten.schemas import code_list
 from kenndaten.studies.scatter.histograms import CAP, MEAN, QUANTILE, histogram
 from kenndaten.studies.scatter.model import Model, Stream
 from kenndaten.studies.scatter.outcomes import period_means, uncapped_eur
@@ -16,55 +18,83 @@ from kenndaten.studies.scatter.scenario import QualityElement
 from kenndaten.studies.scatter.study import Study
 
 QUANTITIES = {
-    "unavailability_min": ("Unavailability Q_u", "min/a"),
-    "frequency": ("Frequency H_u", "1/a"),
-    "duration_min": ("Duration T_u", "min"),
-    "disturbances": ("Disturbances", "1/a"),
-    "interruptions": ("Interruptions", "1/a"),
+    "unavailability_min": (Message("Unavailability Q_u"), "min/a"),
+    "frequency": (Message("Frequency H_u"), "1/a"),
+    "duration_min": (Message("Duration T_u"), "min"),
+    "disturbances": (Message("Disturbances"), "1/a"),
+    "interruptions": (Message("Interruptions"), "1/a"),
 }
 _COMPARED_PERIODS = (1, 2, 3, 5, 8)
 
 
 def render_report(study: Study) -> bytes:
     scenario, years = study.model.scenario, study.tables["years"]
-    parts = [study.scenario_name, study.origin, counted(scenario.years, "simulated year")]
-    element = scenario.quality_element
+    language = Language(scenario.language, Path(__file__).parent)
+    _, element = language.gettext, scenario.quality_element
+    simulated = Message("simulated years: %(n)s", n=scenario.years)
     return render_page(
         Path(__file__).with_name("report.html"),
-        title="Scatter of the supply indices",
-        subtitle=" · ".join(filter(None, parts)),
+        title=Message("Scatter of the supply indices"),
+        subtitle=join_messages(
+            [*filter(None, [study.scenario_name, study.origin]), simulated], " · "
+        ),
         synthetic=study.synthetic,
+        language=language.code,
         warnings=study.warnings,
-        euros=euros,
+        euros=partial(format_euros, language=language),
+        label=partial(_label_code, language=language),
         scenario=scenario,
-        origin=study.origin,
-        overview=overview(study),
+        origin=language.say(study.origin),
+        overview=overview(study, language),
         charts=[
-            histogram(years[name].dropna().to_numpy(), label, unit, "years")
+            histogram(
+                years[name].dropna().to_numpy(), language.say(label), unit, _("years"), language
+            )
             for name, (label, unit) in QUANTITIES.items()
             if years[name].notna().any()
         ],
-        key={f"line {MEAN}": "mean", f"line {QUANTILE}": "5 % and 95 % quantiles"},
+        key={f"line {MEAN}": _("mean"), f"line {QUANTILE}": _("5 % and 95 % quantiles")},
         contributions=_contributions(study),
-        quality=_quality(study, element) if element else None,
-        **_model_values(study.model),
+        quality=_quality(study, element, language) if element else None,
+        **_model_values(study.model, language),
     )
 
 
-def euros(simulated_eur: float) -> str:
-    """To three digits: further ones would depend on the seed."""
-    return Language("en").number(float(f"{simulated_eur:.3g}"), 0)
+def format_euros(simulated_eur: float, language: Language) -> str:
+    """Round to three digits, because further digits would depend on the seed."""
+    return language.number(float(f"{simulated_eur:.3g}"), 0)
 
 
-def overview(study: Study) -> pd.DataFrame:
-    """The summary's rows on the whole network, with labels and the simulation's own error."""
+def describe_planned(element: QualityElement) -> Message:
+    if element.planned_min is None:
+        return Message(
+            "Planned interruptions are not included. The regulator counts those with the cause "
+            "'Sonstiges' at half, so against its reference value this bonus is too high. Give "
+            "them as quality_element.planned_min."
+        )
+    return Message(
+        "Planned interruptions of %(planned)s min/a count at half. So there is a bonus where "
+        "the unplanned Q_u stays below %(limit)s min/a.",
+        planned=element.planned_min,
+        limit=element.break_even_min,
+    )
+
+
+def overview(study: Study, language: Language) -> pd.DataFrame:
+    """The summary's rows for the whole network, with labels and the simulation's own error."""
     rows = study.tables["summary"].set_index("quantity").loc[list(QUANTITIES)]
     return rows.assign(
-        label=[label for label, _ in QUANTITIES.values()],
+        label=[str(language.say(label)) for label, _ in QUANTITIES.values()],
         unit=[unit for _, unit in QUANTITIES.values()],
         cv=rows["sd"] / rows["mean"],
         standard_error=rows["sd"] / np.sqrt(study.tables["years"][list(QUANTITIES)].count()),
     )
+
+
+def _label_code(name: str, language: Language) -> str:
+    """Causes and components have German labels. A name that the user chose stays as it is."""
+    codes = code_list("cause") | code_list("component") | code_list("neutral")
+    return codes[name].label if language.code == "de" and name in codes else name
 
 
 def _contributions(study: Study) -> pd.DataFrame:
@@ -79,11 +109,14 @@ def _contributions(study: Study) -> pd.DataFrame:
     return rows.sort_values("variance_share", ascending=False, kind="stable")
 
 
-def _quality(study: Study, element: QualityElement) -> dict[str, Any]:
+def _quality(study: Study, element: QualityElement, language: Language) -> dict[str, Any]:
+    _ = language.gettext
     unavailability_min = study.tables["years"]["unavailability_min"].to_numpy()
     means = period_means(unavailability_min, element.period_years)
     uncapped = uncapped_eur(means, element)
-    scale, unit = (1e6, "million EUR/a") if np.abs(uncapped).mean() > 2e5 else (1e3, "1,000 EUR/a")
+    scale, unit = (
+        (1e6, _("million EUR/a")) if np.abs(uncapped).mean() > 2e5 else (1e3, _("1,000 EUR/a"))
+    )
     caps = [] if element.cap_eur is None else [-element.cap_eur / scale, element.cap_eur / scale]
     bands = [
         (length, *np.quantile(period_means(unavailability_min, length), [0.05, 0.95]))
@@ -91,39 +124,44 @@ def _quality(study: Study, element: QualityElement) -> dict[str, Any]:
         if length <= len(unavailability_min)
     ]
     periods = pd.DataFrame(bands, columns=["years", "p05_min", "p95_min"])
-    reference = {element.reference_min: "green"}
+    reference = {element.break_even_min: "green"}
     return {
         "element": element,
+        "planned": describe_planned(element),
         "row": study.tables["quality_element"].to_dict("records")[0],
         "standard_error_eur": pd.Series(uncapped).sem(),
         "charts": [
-            histogram(means, "Mean Q_u of a period", "min/a", "periods", reference),
+            histogram(means, _("Mean Q_u of a period"), "min/a", _("periods"), language, reference),
             histogram(
                 uncapped / scale,
-                "Malus (−) or bonus (+) before the cap",
+                _("Malus (−) or bonus (+) before the cap"),
                 unit,
-                "periods",
+                _("periods"),
+                language,
                 dict.fromkeys(caps, CAP),
             ),
         ],
-        "key": {"line green": "reference value"} | ({f"line {CAP}": "cap"} if caps else {}),
+        "key": {"line green": _("neither bonus nor malus")}
+        | ({f"line {CAP}": _("cap")} if caps else {}),
         "periods": periods.assign(
             band_eur=element.eur_per_min * (periods["p95_min"] - periods["p05_min"])
         ),
     }
 
 
-def _law_of_counts(stream: Stream) -> str:
-    return "Weibull" if stream.shape else "negative binomial" if stream.within_cv else "Poisson"
+def _law_of_counts(stream: Stream, language: Language) -> str:
+    if stream.shape:
+        return "Weibull"
+    return language.gettext("negative binomial") if stream.within_cv else "Poisson"
 
 
-def _model_values(model: Model) -> dict[str, pd.DataFrame]:
+def _model_values(model: Model, language: Language) -> dict[str, pd.DataFrame]:
     scenario = model.scenario
     streams = [
         {
             "stream": stream.name,
             "expected": float(stream.expected_per_a(scenario.amounts)),
-            "counts": _law_of_counts(stream),
+            "counts": _law_of_counts(stream, language),
             "shape": stream.shape or np.nan,
             "within_cv": np.nan if stream.within_cv is None else stream.within_cv,
             "days_sd": stream.weather.days_sd if stream.weather else np.nan,

@@ -4,12 +4,17 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from kenndaten.studies.release_choice import StudySettings
 from kenndaten.studies.setting_types import NO_THOUSANDS_POINT, Neutral
 from kenndaten.yaml_input import StrictModel
 
 MOST_YEARS = 1_000_000
-# In low voltage, a stream's rates may refer to this like to a name in `amounts`.
+# Where the indices refer to customers, a stream's rates may too, as if they were in `amounts`.
 CUSTOMERS = "customers"
+# With customers in medium voltage, the size model of this name serves all streams of a release.
+SIZE_FOR_ALL = "all"
+# The Bundesnetzagentur counts planned interruptions with the cause "Sonstiges" at half.
+PLANNED_WEIGHT = 0.5
 # Far beyond any network, and low enough that no product of them overflows.
 _LARGEST = 10**12
 
@@ -20,7 +25,9 @@ AboveZero = Annotated[float, Field(gt=0, le=_LARGEST)]
 
 def _three_numbers(row: Any) -> Any:
     if not isinstance(row, list | tuple) or len(row) != 3:
-        raise ValueError("should be [mva, minutes, weight], written with decimal points")
+        raise ValueError(
+            "should be [mva, minutes, weight] or [customers, minutes, weight], with decimal points"
+        )
     return row
 
 
@@ -45,12 +52,16 @@ class StreamKeys(StrictModel):
 
 class SizeKeys(StrictModel):
     probability: float = Field(ge=0, le=1)
-    events: list[Event]
+    events: list[Event] = Field(default_factory=list)
+    events_file: Name | None = None
 
     @model_validator(mode="after")
     def _has_something_to_draw(self) -> Self:
-        if self.probability > 0 and not any(weight for _, _, weight in self.events):
-            raise ValueError("events needs a row with a weight above 0")
+        if self.events and self.events_file:
+            raise ValueError("give either events or events_file, not both")
+        has_events = self.events_file or any(weight for _, _, weight in self.events)
+        if self.probability > 0 and not has_events:
+            raise ValueError("events needs a row with a weight above 0, or give events_file")
         return self
 
 
@@ -58,15 +69,25 @@ class QualityElement(StrictModel):
     customers: Annotated[int, NO_THOUSANDS_POINT] = Field(ge=1, le=_LARGEST)
     eur_per_customer_min: FromZero
     reference_min: FromZero
+    planned_min: FromZero | None = None
     period_years: int = Field(3, ge=1)
     cap_eur: Annotated[FromZero, NO_THOUSANDS_POINT] | None = None
+
+    @property
+    def counted_planned_min(self) -> float:
+        return PLANNED_WEIGHT * (self.planned_min or 0)
+
+    @property
+    def break_even_min(self) -> float:
+        """The unplanned unavailability that earns neither a bonus nor a malus."""
+        return self.reference_min - self.counted_planned_min
 
     @property
     def eur_per_min(self) -> float:
         return self.customers * self.eur_per_customer_min
 
 
-class Scenario(StrictModel):
+class Scenario(StudySettings):
     years: Annotated[int, NO_THOUSANDS_POINT] = Field(10_000, ge=1, le=MOST_YEARS)
     seed: int = Field(0, ge=0)
     synthetic: bool = False
@@ -86,9 +107,14 @@ class Scenario(StrictModel):
     quality_element: QualityElement | None = None
 
     @property
+    def is_by_customers(self) -> bool:
+        """Whether the sizes of interruptions are customers, and not MVA."""
+        return self.level == "lv" or bool(self.customers and not self.installed_mva)
+
+    @property
     def supply_key(self) -> str:
         """The key that the indices refer to (FGH 2011, Table 2.1, methods a and b)."""
-        return CUSTOMERS if self.level == "lv" else "installed_mva"
+        return CUSTOMERS if self.is_by_customers else "installed_mva"
 
     @property
     def supply(self) -> float:

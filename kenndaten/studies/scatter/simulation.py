@@ -46,8 +46,8 @@ def _draw(stream: Stream, model: Model) -> Draws:
     draws = min(counts.sum(dtype=float) * size.probability, scenario.years * len(size.shares))
     if counts.max() > _MOST_COUNT or draws > MOST_DRAWS:
         raise KenndatenError(
-            f"The stream {stream.name} has {counts.sum(dtype=float):.3g} disturbances in all, too "
-            "many to simulate. Lower years, or check its rates_per_a and weather."
+            f"The stream {stream.name} has {counts.sum(dtype=float):.3g} disturbances in total. "
+            "That is too many to simulate. Reduce `years`, or check its rates_per_a and weather."
         )
     counts = counts.astype(np.int64)
     interruptions = rng.binomial(counts, size.probability)

@@ -6,8 +6,10 @@ from pathlib import Path
 import pandas as pd
 
 from kenndaten.csv_output import csv_bytes
+from kenndaten.releases.reader import Release
+from kenndaten.studies.release_choice import describe_release
 from kenndaten.studies.scatter.assembly import assemble
-from kenndaten.studies.scatter.doubts import doubts
+from kenndaten.studies.scatter.cautions import find_cautions
 from kenndaten.studies.scatter.fitted_tables import read_fitted_tables
 from kenndaten.studies.scatter.model import Model
 from kenndaten.studies.scatter.outcomes import quality_element_table, summary_table, year_table
@@ -19,7 +21,8 @@ from kenndaten.yaml_input import read_yaml
 @dataclass(frozen=True)
 class Study:
     scenario_name: str
-    origin: str  # of the fitted tables; blank without any
+    origin: str  # where the fitted tables come from; blank without any
+    release: Release | None
     synthetic: bool
     model: Model
     draws: dict[str, Draws]
@@ -32,8 +35,9 @@ class Study:
 
 def run_study(path: Path, release: str | None = None, workspace: Path | None = None) -> Study:
     scenario = read_yaml(path, Scenario)
-    fitted = None if release is None else read_fitted_tables(release, workspace)
-    model = assemble(scenario, fitted, path.name)
+    fitted = read_fitted_tables(scenario.release, path, release, workspace)
+    opened = fitted.release if fitted else None
+    model = assemble(scenario, fitted, path)
     draws = simulate(model)
     years = year_table(draws)
     tables = {"years": years, "summary": summary_table(years)}
@@ -42,10 +46,11 @@ def run_study(path: Path, release: str | None = None, workspace: Path | None = N
         tables["quality_element"] = quality_element_table(unavailability_min, element)
     return Study(
         scenario_name=path.name,
-        origin=fitted.origin if fitted else "",
-        synthetic=scenario.synthetic or bool(fitted and fitted.synthetic),
+        origin=describe_release(opened) if opened else fitted.origin if fitted else "",
+        release=opened,
+        synthetic=scenario.synthetic or bool(opened and opened.synthetic),
         model=model,
         draws=draws,
         tables=tables,
-        warnings=[*model.warnings, *doubts(model, draws)],
+        warnings=[*model.warnings, *find_cautions(model, draws)],
     )
