@@ -1,8 +1,15 @@
 """Which files are worth opening, told from their names alone. Imports nothing heavy."""
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
-WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 TABLE_SUFFIXES = TEXT_SUFFIXES + WORKBOOK_SUFFIXES
+# Letters, pictures, settings, backup copies, and the side files of a shapefile.
+_SUFFIXES_WITHOUT_TABLE = (
+    *(".pdf", ".doc", ".docx", ".odt", ".rtf", ".md", ".rst", ".ppt", ".pptx", ".odp", ".vcf"),
+    *(".png", ".jpg", ".jpeg", ".gif", ".bmp", ".svg", ".tif", ".tiff", ".heic", ".webp"),
+    *(".yaml", ".yml", ".ini", ".log", ".lnk", ".url", ".bak", ".tmp", "~"),
+    *(".shx", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".shp.xml", "readme", "license"),
+)
 _SYSTEM_NAMES = {"thumbs.db", "desktop.ini", "__macosx"}
 
 
@@ -14,3 +21,8 @@ def is_ignored(name: str) -> bool:
 
 def has_table_suffix(name: str) -> bool:
     return name.lower().endswith(TABLE_SUFFIXES)
+
+
+def may_hold_delivery(name: str) -> bool:
+    """Whether the reader must see a file of the inbox, to read it or to raise a doubt."""
+    return not name.lower().endswith(_SUFFIXES_WITHOUT_TABLE)
