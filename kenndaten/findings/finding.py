@@ -26,8 +26,9 @@ class Finding:
     file: str = ""
     sheet: str = ""
     row: int | None = None
-    # A run adds these three.
+    # A run adds these four.
     id: str = ""
+    digest: str = ""  # the hash of the evidence, from which the id is made; format 2 has none
     state: str = "open"  # or accepted, or excluded
     # What a hold or an exclusion leaves out: (sha256,) for a whole file, or
     # (sha256, table, operator, year) for one of its deliveries.
