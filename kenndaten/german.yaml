@@ -8,3 +8,5 @@ fingerprint %(start)s: Fingerabdruck %(start)s
 "Release %(version)s was retracted: %(reason)s. Use a release that is still valid.":
   "Die Ausgabe %(version)s wurde zurückgezogen: %(reason)s. Bitte eine gültige Ausgabe verwenden."
 "%(release)s (no figure was taken from it)": "%(release)s (kein Wert daraus verwendet)"
+Publisher: Herausgeber
+Licence: Lizenz

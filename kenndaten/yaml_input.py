@@ -123,7 +123,10 @@ def _explained(problem: ErrorDetails, model: type[BaseModel]) -> str:
     steps = [f"entry {step + 1}" if isinstance(step, int) else step for step in problem["loc"]]
     key = ".".join(steps).replace(".entry ", ", entry ") or "the file"
     if problem["type"] == "extra_forbidden":
-        return f"{key}: unknown key.{did_you_mean(steps[-1], _known_keys(model, set()))}"
+        known = _known_keys(model, set())
+        if steps[-1] in known:
+            return f"{key}: this key belongs at another level. Check its indentation."
+        return f"{key}: unknown key.{did_you_mean(steps[-1], known)}"
     if problem["type"] == "missing":
         return f"{key}: missing. Add it."
     if problem["type"] in ("model_type", "dict_type"):

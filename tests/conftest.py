@@ -36,6 +36,7 @@ def own_prefect_home(tmp_path_factory):
     for name in ("PREFECT_API_URL", "PREFECT_PROFILE", "KENNDATEN_WORKSPACE"):
         os.environ.pop(name, None)
     os.environ["PREFECT_HOME"] = str(tmp_path_factory.mktemp("prefect"))
+    os.environ["KENNDATEN_CACHE"] = str(tmp_path_factory.mktemp("cache"))
 
 
 @pytest.fixture(scope="session")

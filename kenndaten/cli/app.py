@@ -13,6 +13,7 @@ from kenndaten.cli import (
     export,
     inspecting,
     layout,
+    pack,
     reviewing,
     running,
     show,
@@ -20,6 +21,7 @@ from kenndaten.cli import (
     study_network,
     study_renewal,
     study_scatter,
+    verify,
 )
 from kenndaten.cli.output import complain, say, warn
 from kenndaten.errors import KenndatenError, explained
@@ -50,7 +52,8 @@ for command in (
     running.serve,
     inspecting.status,
     inspecting.diff,
-    auditing.verify,
+    pack.pack,
+    verify.verify,
     auditing.rebuild,
     show.show,
     explain.explain,

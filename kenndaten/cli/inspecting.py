@@ -1,14 +1,18 @@
 """The commands that say what a workspace holds, and how two releases differ."""
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from kenndaten.cli.options import WorkspaceOption, out_option
+from kenndaten.cli.options import RELEASE_NAMES, WorkspaceOption, out_option
 from kenndaten.cli.output import say, say_table
 from kenndaten.errors import counted
 from kenndaten.workspace.folder import Workspace
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def status(
@@ -56,7 +60,7 @@ def status(
 
 
 def diff(
-    old: Annotated[str, typer.Argument(help="A version, a release's folder or a built-in name.")],
+    old: Annotated[str, typer.Argument(help=RELEASE_NAMES)],
     new: Annotated[str, typer.Argument(help="The same.")],
     out: Annotated[
         Path | None, out_option("FILE.csv", "Also write each changed figure here.")
@@ -66,6 +70,7 @@ def diff(
     """Show what moved between two releases, and why."""
     from kenndaten.csv_output import write_csv
     from kenndaten.publishing.overview import changes_of_data, changes_of_method, record_of
+    from kenndaten.releases.change_overview import has_bounds, summarise_differences
     from kenndaten.releases.changes import COLUMNS, ROW_COUNT, changed_rows
     from kenndaten.releases.reader import load
 
@@ -73,12 +78,12 @@ def diff(
     changes = changed_rows(before, after, with_whole_rows=True)
     if out:
         write_csv(changes[COLUMNS], out)
-    lines, row = [], None
-    for change in changes.itertuples():
-        if row != (row := (change.table, change.key)):
-            lines.append(f"{change.table}: {change.key}")
-        left = "  (left the old interval)" if change.left_interval else ""
-        lines.append(f"    {change.column}: {_figure(change.old)} -> {_figure(change.new)}{left}")
+    if has_bounds(before) and has_bounds(after):
+        lines = list(_list_figures(changes))
+    else:
+        lines = list(summarise_differences(before, after, changes)) if len(changes) else []
+        if lines and not out:
+            lines.append("One release has no bounds, so this is a summary. --out writes it all.")
     if lines:
         say("\n".join(lines) + "\n")
     label = " (synthetic data)" if before.synthetic or after.synthetic else ""
@@ -94,6 +99,15 @@ def diff(
         say("\n  ".join(["Change of data or settings:", *causes]))
     else:
         say("The data and the settings are the same.")
+
+
+def _list_figures(changes: "pd.DataFrame") -> Iterator[str]:
+    row = None
+    for change in changes.itertuples():
+        if row != (row := (change.table, change.key)):
+            yield f"{change.table}: {change.key}"
+        left = "  (left the old interval)" if change.left_interval else ""
+        yield f"    {change.column}: {_figure(change.old)} -> {_figure(change.new)}{left}"
 
 
 def _figure(value: Any) -> str:

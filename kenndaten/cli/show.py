@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from kenndaten.cli.options import WorkspaceOption
+from kenndaten.cli.options import RELEASE_NAMES, WorkspaceOption
 from kenndaten.cli.output import say, say_table
 from kenndaten.errors import counted
 from kenndaten.workspace.folder import Workspace
@@ -25,10 +25,7 @@ WhereOption = Annotated[
 def show(
     release: Annotated[
         str | None,
-        typer.Argument(
-            help="A version, a release's folder or a built-in name such as fnn-2004-2011. "
-            "Default: the workspace's latest."
-        ),
+        typer.Argument(help=f"{RELEASE_NAMES} Default: the workspace's latest."),
     ] = None,
     table: Annotated[
         str | None,
@@ -45,6 +42,7 @@ def show(
 ) -> None:
     """Print the rows of a release that the options select."""
     from kenndaten.releases.reader import load
+    from kenndaten.releases.served_index import find_newer_version
 
     texts = selection(voltage_kv, neutral, component, subtype, failure_model, part, where)
     opened = load(release or Workspace.open(workspace).root, workspace=workspace)
@@ -57,6 +55,10 @@ def show(
     label = " (synthetic data, not for planning)" if opened.synthetic else ""
     described = "".join(f", {column} {cell(value)}" for column, value in wanted.items())
     say(f"Release {opened.version}{label}: {table}{described}. {counted(len(rows), 'row')}.")
+    if opened.descriptor["kenndaten"].get("blend"):
+        say(opened.descriptor["description"])
+    if newer := find_newer_version(opened.folder):
+        say(f"There is a newer release: {newer}.")
     # The heading has the selected columns, and a blank one says nothing.
     shown = rows.drop(columns=list(wanted)).dropna(axis="columns", how="all")
     if not shown.empty:

@@ -14,6 +14,7 @@ from kenndaten.intake.ledger import Ledger
 from kenndaten.intake.ledger_file import read_ledger
 from kenndaten.publishing.publication import differing_tables, input_hashes
 from kenndaten.releases.changes import ROW_COUNT, changed_rows
+from kenndaten.releases.completeness import list_release_files
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.draft import Draft
 from kenndaten.releases.index import standing_versions
@@ -33,9 +34,7 @@ def recorded_release(workspace: Workspace, name: str | None) -> tuple[Release, L
     if not (name or versions):
         raise KenndatenError(f"{workspace.root} has no release yet. Run `kenndaten refresh`.")
     release = checked_release(name or versions[-1], workspace.root)
-    paths = [release.folder / resource["path"] for resource in release.descriptor["resources"]]
-    if lacking := [path.name for path in paths if not path.is_file()]:
-        raise KenndatenError(f"{release.folder} lacks {', '.join(lacking)}. Restore it.")
+    list_release_files(release)
     path = workspace.record(release.version)
     if not path.is_file():
         raise KenndatenError(

@@ -1,6 +1,7 @@
 """Writes a release's tables and the descriptor that vouches for them: Data Package, version 2."""
 
 import json
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -61,6 +62,32 @@ def write_package(
         "resources": resources,
     }
     _write_descriptor(folder, descriptor)
+
+
+def describe_terms(publisher: str | None, licence: str | None) -> dict[str, Any]:
+    """Return the standard's properties for the settings `publisher` and `licence`."""
+    properties: dict[str, Any] = {}
+    if publisher:
+        properties["contributors"] = [{"title": publisher, "roles": ["publisher"]}]
+    if licence:
+        # The standard wants an identifier or an address. Terms in words get a placeholder.
+        if re.fullmatch(r"https?://\S+", licence):
+            reference = {"path": licence}
+        else:
+            reference = {
+                "name": licence if re.fullmatch(r"[-\w.]+", licence, re.ASCII) else "other"
+            }
+        properties["licenses"] = [reference | {"title": licence}]
+    return properties
+
+
+def read_terms(descriptor: Mapping[str, Any]) -> tuple[str, str]:
+    """Return the publisher and the licence. Each is blank if the release does not give it."""
+    publisher, licence = (
+        "; ".join(entry.get("title", "") for entry in descriptor.get(name, ()))
+        for name in ("contributors", "licenses")
+    )
+    return publisher, licence
 
 
 def add_documents(folder: Path, names: list[str]) -> None:

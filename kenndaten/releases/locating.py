@@ -1,6 +1,7 @@
 """Finds the folder of the release that a name stands for."""
 
 import os
+import re
 from pathlib import Path
 
 from kenndaten.errors import NotInReleaseError
@@ -14,7 +15,16 @@ def list_builtin_names() -> list[str]:
     return sorted(path.parent.name for path in BUILTIN_FOLDER.glob(f"*/{DESCRIPTOR}"))
 
 
+def is_address(name: str) -> bool:
+    return bool(re.match(r"[A-Za-z][A-Za-z0-9+.-]+://", name))
+
+
 def find_release(name: str, workspace: str | os.PathLike[str] | None, sha256: str | None) -> Path:
+    """Only an address is looked up on the network. Zip files and downloads go to the cache."""
+    if is_address(name):
+        from kenndaten.releases.downloads import download_release  # its imports take a while
+
+        return download_release(name, sha256)
     releases = Path(workspace or os.environ.get("KENNDATEN_WORKSPACE") or ".") / "releases"
     path = Path(os.path.expanduser(name))  # noqa: PTH111  (Path's own fails on a name like ~x)
     if name in list_builtin_names():
@@ -25,6 +35,10 @@ def find_release(name: str, workspace: str | os.PathLike[str] | None, sha256: st
         return path
     if path.name == DESCRIPTOR and path.is_file():
         return path.parent
+    if path.is_file():
+        from kenndaten.releases.zip_files import unpack_release
+
+        return unpack_release(path, name, sha256)
     for folder in (path / "releases", path):
         if versions := standing_versions(folder):
             return folder / versions[-1]
@@ -34,6 +48,6 @@ def find_release(name: str, workspace: str | os.PathLike[str] | None, sha256: st
             )
     known = ", ".join(published_versions(releases) + list_builtin_names())
     raise NotInReleaseError(
-        f"'{name}' is no release. Name a release's folder, a workspace that has published one, "
-        f"or one of: {known}."
+        f"'{name}' is no release. Name a release's folder or zip file, an https:// address, "
+        f"a workspace that has published one, or one of: {known}."
     )

@@ -14,7 +14,7 @@ from kenndaten.errors import KenndatenError
 from kenndaten.exports.retraction import retraction_notices
 from kenndaten.messages import Message, join_messages
 from kenndaten.releases.fingerprints import parse_fingerprint, split_pin
-from kenndaten.releases.locating import list_builtin_names
+from kenndaten.releases.locating import is_address, list_builtin_names
 from kenndaten.releases.reader import Release, checked_release, load
 from kenndaten.releases.versions import is_version
 from kenndaten.yaml_input import StrictModel
@@ -61,7 +61,7 @@ def choose_release(
     if option is not None:
         release = load(option, workspace=workspace)
         is_other = named and not _is_same(release, named, settings_path, workspace)
-        if named and is_other and not ("://" in option and option == named.name):
+        if named and is_other and not (is_address(option) and option == named.name):
             notices.append(
                 Message(
                     "%(file)s names the release '%(name)s'. This run follows --release instead.",
@@ -90,7 +90,7 @@ def open_named_release(
 
 def resolve_name(name: str, settings_path: Path) -> str:
     """A path in a study's settings starts from their folder, wherever the command is run."""
-    if "://" in name or name in list_builtin_names():
+    if is_address(name) or name in list_builtin_names():
         return name
     path = settings_path.parent / os.path.expanduser(name)  # noqa: PTH111
     if is_version(name) and not path.exists():
@@ -112,9 +112,11 @@ def format_release_key(release: Release, typed_name: str, folder: Path) -> str:
     name = split_pin(typed_name)[0]
     if name in list_builtin_names():  # it comes with the program, so it needs no fingerprint
         return yaml.safe_dump({"release": name})
-    if "://" in name:
-        is_exact = name.lower().endswith(".zip") or is_version(name.rstrip("/").rpartition("/")[2])
-        name = name if is_exact else f"{name.rstrip('/')}/{release.version}"
+    if is_address(name):
+        from kenndaten.releases.downloads import split_version
+
+        if not name.partition("?")[0].lower().endswith(".zip"):
+            name = f"{split_version(name)[0]}/{release.version}"
     else:
         typed = Path(os.path.expanduser(name))  # noqa: PTH111
         path = (typed if typed.is_file() else release.folder).resolve()
@@ -137,7 +139,7 @@ def _is_same(
 ) -> bool:
     """An address that --release has replaced is not contacted."""
     name, sha256 = split_pin(named.name, named.sha256)
-    if sha256 is None and "://" not in name:
+    if sha256 is None and not is_address(name):
         with suppress(KenndatenError):
             sha256 = checked_release(resolve_name(name, settings_path), workspace).fingerprint
     return sha256 == release.fingerprint

@@ -95,6 +95,14 @@ class Settings(StrictModel):
     language: Literal["en", "de"] = Field(
         default="en", description="Of the report, the workbook and the operators' pages: en or de."
     )
+    publisher: str | None = Field(
+        default=None,
+        description="Who publishes the releases. It stands in datapackage.json and the report.",
+    )
+    licence: str | None = Field(
+        default=None,
+        description="Their terms of use: an identifier such as CC-BY-4.0, an address, or words.",
+    )
     synthetic: bool = Field(
         default=False, description="The input is made up. Every release and page then says so."
     )

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from kenndaten.releases.datapackage import read_terms
 from kenndaten.releases.reader import Release
 from kenndaten.report.kit.language import NO_VALUE, Language
 from kenndaten.report.release.rates import published_release
@@ -35,9 +36,12 @@ def origin(release: Release, language: Language) -> dict[str, str]:
     details = descriptor["kenndaten"]
     files = len(details.get("input_sha256") or ())
     listed = language.text("%(n)s, by their SHA-256 in datapackage.json", n=language.number(files))
+    publisher, licence = read_terms(descriptor)
     facts = {
         _("Release"): release.version,
         _("Window"): years_text(release),
+        _("Publisher"): publisher,
+        _("Licence"): licence,
         _("Published on"): descriptor.get("created", "")[:10],
         _("Input files"): listed if files else "",
         _("Source"): _sources(release),
