@@ -53,11 +53,13 @@ economics:
 monte_carlo: {years: 10000, random_state: 1}
 
 forecast:
+  first_year: 2012
   years: 20
   assets:                        # an item takes its ageing curve and repair cost from the release
     cable: {replacement_eur: 110000}
     cable/paper:
       item: {subsystem: cable, location: cable, subtype: paper}
+      successor: cable/xlpe_new
     cable/xlpe:
       item: {subsystem: cable, location: cable, subtype: xlpe_new}
     overhead_line:
@@ -72,6 +74,8 @@ forecast:
     keep: {}
     renew lines at 45:
       overhead_line: {replace_at_age_a: 45}
+    renew paper cable at 50:
+      cable/paper: {replace_at_age_a: 50}
     no transformer maintenance:
       transformer: {scenario: unmaintained, maintenance_eur_per_a: 0}
 """

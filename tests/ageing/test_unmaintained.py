@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 
-from kenndaten.studies.network.forecast.release_items import interrupting_curves, rate_per_a
-from kenndaten.studies.network.settings import Item
+from kenndaten.studies.renewal.forecast.curves import INTERRUPTING_STREAMS, ItemKey, look_up_curve
 from tests.ageing.records import BREAKER, CABLE, UNDISTURBING, fit, row, rows, simulated
 from tests.report.made_up import release_of
 
@@ -61,8 +60,8 @@ def test_each_stream_keeps_its_own_slope_and_one_curve_comes_near_their_sum(tmp_
     assert (one.sum(), one @ ages) == pytest.approx((both.sum(), both @ ages))
 
     release = release_of(tmp_path, ageing=fitted.tables["ageing"])
-    curves = interrupting_curves(release, Item(**BREAKER), "unmaintained")
-    assert rate_per_a(curves, ages) == pytest.approx(both)
+    curve = look_up_curve(release, ItemKey(**BREAKER), INTERRUPTING_STREAMS, "unmaintained")
+    assert curve.evaluate(2000 - ages, 2000).rate_per_a == pytest.approx(both)
 
 
 def test_a_stream_with_too_few_damages_for_a_slope_shares_the_others():

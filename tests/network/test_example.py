@@ -21,5 +21,6 @@ def test_the_example_runs_with_every_option_on_the_curves_of_the_demos_damages(t
 
     assert network.settings.synthetic
     assert {"placement", "economics", "scatter"} < set(tables)
-    keep, renew, neglect = tables["forecast"].query("year == 20")["saidi_min_per_a"]
+    keep, renew, renew_cable, neglect = tables["forecast"].query("year == 20")["saidi_min_per_a"]
     assert renew < keep < neglect
+    assert renew_cable < keep

@@ -13,6 +13,7 @@ LOADS = "node,customers\nA,1\n"
 CURVE = {"a_per_a": 0.002, "b_per_a": 0.07}
 ITEM = {"subsystem": "station", "location": "mv_lv_transformer"}
 XLPE = {"subsystem": "cable", "location": "cable", "subtype": "xlpe_new"}
+PAPER = XLPE | {"subtype": "paper"}
 AIF = kenndaten.load("aif-2005")
 
 
@@ -38,8 +39,8 @@ def release(tmp_path_factory):
         ("EAS", "maintained", "likelihood", True, 0.01, 0.05, 0.03),
         ("UHA", "maintained", "likelihood", False, 9.0, 0.9, 0.004),
         ("third_party", "maintained", "likelihood", False, None, None, 0.001),
-        ("VHA", "maintained", "likelihood", True, 9.0, 0.9, 9.0),
-        ("with_disturbance", "maintained", "likelihood", True, 9.0, 0.9, 9.0),
+        ("VHA", "maintained", "likelihood", False, None, None, 0.02),
+        ("with_disturbance", "maintained", "likelihood", True, 0.03, 0.03, 0.055),
         ("without_disturbance", "maintained", "likelihood", True, 0.1, 0.02, 0.15),
         ("EAS", "unmaintained", "likelihood", True, 0.08, 0.03, 0.2),
     ]
@@ -85,11 +86,11 @@ def test_without_an_age_a_branch_keeps_its_rate_and_is_never_replaced():
     assert "never replaced: 'L1'" in notices
 
 
-def test_an_item_sums_the_streams_that_interrupt_and_adds_the_minor_damages(release):
+def test_an_item_interrupts_by_three_streams_and_pays_for_all_damages(release):
     years, notices = forecast(transformer(29), {"transformer": {"item": ITEM}}, release=release)
     faults = 0.01 * exp(0.05 * 29) + 0.004 + 0.001
     close(years["saifi_per_a"].iat[0], faults)
-    close(years["repair_eur"].iat[0], 4000 * faults + 1000 * 0.1 * exp(0.02 * 29))
+    close(years["repair_eur"].iat[0], 4000 * 0.03 * exp(0.03 * 29) + 1000 * 0.1 * exp(0.02 * 29))
     assert "rests on ages up to 30" in notices
 
 
@@ -112,7 +113,9 @@ def test_what_is_stated_goes_before_the_item(release):
 def test_the_published_curves_of_2005_are_taken_and_their_constant_share_is_pointed_out():
     years, notices = forecast(cable(), {"cable": {"item": XLPE}}, release=AIF)
     faults = 2 * 0.001209 * exp(0.039746 * 38)  # its Table 12
-    close(years[["saifi_per_a", "repair_eur"]].iloc[0], [faults, 3890 * faults])  # Table 15
+    deferred = 2 * 0.000242 * exp(0.039746 * 38)
+    repair_eur = 3890 * (faults + deferred)  # Table 15
+    close(years[["saifi_per_a", "repair_eur"]].iloc[0], [faults, repair_eur])
     assert "constant_per_a: 0.004737" in notices  # Table 13
     assert "has no UHA rate" in notices
 
@@ -120,15 +123,16 @@ def test_the_published_curves_of_2005_are_taken_and_their_constant_share_is_poin
 @pytest.mark.parametrize(
     ("assets", "notice"),
     [
-        ({"cabel": CURVE}, "no branch is a 'cabel'. Did you mean 'cable'"),
+        ({"cabel": CURVE}, "no branch is a 'cabel', so that entry has no effect"),
         ({"cable": {"constant_per_a": 1}}, "There is none, so the usual rate stays"),
         ({"cable": CURVE | {"scenario": "unmaintained"}}, "changes only curves from a release"),
         ({"cable": {"replace_at_age_a": 3}}, "replacement costs nothing"),
         ({"cable": CURVE | {"b_per_a": 0.2}}, "over one fault a year"),
+        ({"cable": {"item": PAPER, "replace_at_age_a": 3}}, "stays of this old type"),
     ],
 )
 def test_a_setting_that_cannot_be_meant_is_pointed_out(assets, notice):
-    assert notice in forecast(cable(), assets)[1]
+    assert notice in forecast(cable(), assets, release=AIF)[1]
 
 
 @pytest.mark.parametrize(
@@ -141,6 +145,8 @@ def test_a_setting_that_cannot_be_meant_is_pointed_out(assets, notice):
         (cable(), {"b_per_a": 0.1}, "without a_per_a"),
         (cable(), {"item": XLPE, "a_per_a": 0.1}, "State b_per_a too"),
         (cable(), CURVE | {"b_per_a": 0.7}, "over a million faults"),
+        (cable(), CURVE | {"successor": "cable/xlpe_neu"}, "does not exist.*'cable/xlpe_new'"),
+        (cable(), {"successor": "cable/pvc"}, "cable/pvc.*no rate for cable/cable/pvc"),
     ],
 )
 def test_a_forecast_without_a_basis_is_refused(branches, asset, message):
@@ -227,3 +233,47 @@ def test_failures_to_trip_age_with_the_faults_and_the_other_models_stay():
     wish = {"years": 0, "assets": {"cable": {"a_per_a": 0.5}}}
     years = studied(branches, "node,customers\nB,1\n", forecast=wish, **options).tables["forecast"]
     close(years["saifi_per_a"], [2 * 0.5 * 0.0015 + 0.00057])
+
+
+def test_replaced_paper_cable_becomes_its_successor_with_that_ones_curve_and_costs():
+    assets = {
+        "cable/paper": {
+            "a_per_a": 0.05,
+            "repair_eur": 100,
+            "replacement_eur": 7,
+            "successor": "cable/xlpe_new",
+        },
+        "cable/xlpe_new": CURVE | {"repair_eur": 10, "replacement_eur": 5, "replace_at_age_a": 2},
+    }
+    renew = {"cable/paper": {"replace_at_age_a": 39}}
+    years, notices = forecast(cable().replace("xlpe", "paper"), assets, renew)
+    faults = pd.Series([0.1, 0.004, 0.004 * exp(0.07), 0.004])
+    close(years["saifi_per_a"], faults)
+    close(years["repair_eur"], faults * [100, 10, 10, 10])
+    close(years["replacement_eur"], [0, 14, 0, 10])
+    assert not notices
+
+
+def test_a_successor_without_a_curve_takes_the_releases_item_of_its_name():
+    paper = {"item": PAPER, "replace_at_age_a": 1, "successor": "Kabel/VPE"}
+    years, _ = forecast(cable().replace("xlpe", "paper"), {"cable/paper": paper}, release=AIF)
+    close(years["saifi_per_a"].iat[0], 2 * 0.001209)  # Table 12, new XLPE at age 0
+
+
+def test_old_xlpe_is_known_by_its_subtype_or_by_its_build_year(tmp_path):
+    branches = (
+        f"{COLUMNS}L1,S,A,breaker,,,cable,xlpe_old,1,,,10\n"
+        "L2,A,B,,,,cable,xlpe,10,,,42\nL3,B,C,,,,cable,xlpe,100,,,41\n"
+    )
+    assets = {"cable/xlpe": {"a_per_a": 0.01}, "cable/xlpe_old": {"a_per_a": 0.5}}
+    wish = {"years": 0, "first_year": 2025, "assets": assets}
+    write_folder(tmp_path, branches, LOADS, forecast=wish, voltage_kv=20, neutral="compensated")
+    years = run(tmp_path, tmp_path / "out")["forecast"]
+    close(years["saifi_per_a"], [11 * 0.5 + 100 * 0.01])  # 1983 is old
+
+
+def test_a_branchs_earth_faults_and_deferred_outages_cost_a_repair_each():
+    header, row = cable().splitlines()
+    branches = f"{header},vha_rate_per_a,e1p_rate_per_a\n{row},0.003,0.04\n"
+    years, _ = forecast(branches, {"cable": {"a_per_a": 0.01, "repair_eur": 1000}}, years=0)
+    close(years[["saifi_per_a", "repair_eur"]], [[0.02, 1000 * 2 * 0.053]])

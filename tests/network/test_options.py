@@ -1,14 +1,9 @@
 """Placement, economics and Monte Carlo."""
 
-from itertools import product
-
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from scipy.stats import poisson
 
-from kenndaten.studies.network.forecast.cost_risk import cost_quantile_eur
 from kenndaten.studies.network.planning import placement
 from tests.network.cases import HEADER, SUMS, chain, close, studied
 from tests.network.test_published_values import FEEDER, RING, TERMS, ring
@@ -83,28 +78,6 @@ def test_the_random_state_alone_decides_the_simulated_years():
     one, again, other = (ring(monte_carlo={"random_state": n})["scatter"] for n in (1, 1, 2))
     assert one.equals(again)
     assert not one.equals(other)
-
-
-@given(st.lists(st.tuples(st.floats(0.01, 6), st.integers(1, 9000)), min_size=1, max_size=3))
-def test_the_cost_quantile_is_that_of_all_combinations_of_counts(kinds):
-    means, costs = np.array(kinds).T
-    counts = np.array(list(product(range(30), repeat=len(kinds))))
-    sums, chances = counts @ costs, poisson.pmf(counts, means).prod(axis=1)
-    order = np.argsort(sums)
-    expected = sums[order][np.searchsorted(chances[order].cumsum(), 0.95)]
-    ours = cost_quantile_eur(means, costs, 0.95)
-    assert ours == pytest.approx(expected, abs=costs.max() / 50)
-
-
-@pytest.mark.parametrize("mean", [0, 0.01, 0.06, 2.5, 400])
-def test_the_quantile_of_one_cost_is_exactly_that_of_its_count(mean):
-    ours = cost_quantile_eur(np.array([mean, 5.0]), np.array([3000.0, 0.0]), 0.95)
-    close(ours, 3000 * poisson.ppf(0.95, mean))
-
-
-def test_the_cost_quantile_holds_for_very_many_damages():
-    ours = cost_quantile_eur(np.array([1e6]), np.array([1.0]), 0.95)
-    assert ours == pytest.approx(poisson.ppf(0.95, 1e6), abs=25)
 
 
 def test_a_set_that_improves_nothing_is_not_recommended():

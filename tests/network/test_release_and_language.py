@@ -78,7 +78,6 @@ def test_a_german_report_has_no_english_and_has_decimal_commas(tmp_path):
         f"{row},cable,60,red\n" for row in ("L1,S,A,breaker,switch,", "L2,A,S2,switch,breaker,to")
     )
     options = ALL_OPTIONS | {"assumptions": [], "failure_models": "all", "language": "de"}
-    del options["forecast"]
     run(write_folder(tmp_path, branches, LOADS, **CLASS, **options), tmp_path / "out")
     report = tmp_path / "out" / "report.html"
     assert english_left_in(report) == []

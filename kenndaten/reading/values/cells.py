@@ -24,6 +24,7 @@ _YES = {"true", "wahr", "ja", "j", "yes", "y", "x", "1", "1.0", "1,0"}
 _NO = {"false", "falsch", "nein", "n", "no", "0", "0.0", "0,0"}
 _RARE_YES = re.compile(r"1[.,]00+|t|[✓✔☑☒]", re.IGNORECASE)  # PostgreSQL writes t and f
 _RARE_NO = re.compile(r"0[.,]00+|f|☐", re.IGNORECASE)
+_OWN_CODE = re.compile(r"[a-z]+(?:_[a-z\d]+)+")  # such as pe_1975, where any name is allowed
 # Three zeros may follow a thousands mark, and 01.0 was never a number.
 _ZERO_DECIMALS = r"^(0|[1-9]\d*)[.,](?:00?|0000+)$"
 
@@ -32,7 +33,7 @@ class CodeBook:
     """Finds a column's codes by name, label, alias, everyday spelling or cable designation."""
 
     def __init__(self, column: Column) -> None:
-        self._codes = column.codes
+        self._codes, self._is_open = column.codes, column.open_codes
         self._by_name: dict[str, list[Code]] = {}
         self._by_label: dict[str, list[Code]] = {}
         for code in column.codes.values():
@@ -53,6 +54,8 @@ class CodeBook:
         return self._by_name.get(folded(text)) or self._by_label.get(folded(text), [])
 
     def _designated(self, text: str) -> list[Code]:
+        if self._is_open and _OWN_CODE.fullmatch(text):
+            return []
         kind = look_up_designation(text[:200]) if "xlpe" in self._codes else None
         if kind is None or kind == ("cable", "all"):
             return []

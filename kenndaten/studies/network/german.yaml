@@ -276,3 +276,46 @@ interest: Zins
 inflation: Inflation
 growth: Wachstum
 operating share: Betriebskosten
+
+# The forecast's notes
+"Forecast, %(kind)s: %(note)s": "Prognose, %(kind)s: %(note)s"
+? "Forecast: the rates depend on build years, which follow from age_a and the current year,
+  %(year)s. State forecast.first_year to keep that year."
+: "Prognose: Die Raten hängen vom Baujahr ab, das aus age_a und dem laufenden Jahr %(year)s folgt.
+  Mit forecast.first_year bleibt dieses Jahr fest."
+? "Forecast: the indices keep today's rates of %(models)s in every year."
+: "Prognose: In den Kenngrößen bleiben die heutigen Raten von %(models)s in jedem Jahr gleich."
+? "Forecast: no branch is a '%(key)s', so that entry has no effect. The kinds are %(names)s."
+: "Prognose: Kein Zweig ist ein „%(key)s“, daher bleibt dieser Eintrag ohne Wirkung. Die Arten
+  sind %(names)s."
+? "by age %(age)s the curve gives over one fault a year per km or piece."
+: "Bis zum Alter %(age)s ergibt die Kurve über eine Störung pro Jahr je km oder Stück."
+? "these branches have no age_a, so they keep their usual rate and are never replaced: %(names)s."
+: "Diese Zweige haben kein age_a. Sie behalten ihre übliche Rate und werden nie ersetzt:
+  %(names)s."
+? "constant_per_a adds to a curve. There is none, so the usual rate stays."
+: "constant_per_a ergänzt eine Kurve. Es gibt keine, daher bleibt die übliche Rate."
+? "the scenario changes only curves from a release, so it has no effect here."
+: "Das Szenario ändert nur Kurven aus einer Ausgabe und bleibt hier ohne Wirkung."
+? "replacement costs nothing, because replacement_eur is not stated."
+: "Der Ersatz kostet nichts, weil replacement_eur fehlt."
+? "replaced cable stays of this old type. To lay a new type, state a successor such as
+  cable/xlpe_new."
+: "Ersetztes Kabel behält diese alte Bauart. Für eine neue Bauart bitte einen Nachfolger
+  (successor) wie cable/xlpe_new angeben."
+? "the curve rests on ages up to %(age)s, and is used beyond that."
+: "Die Kurve beruht auf Altern bis %(age)s und wird darüber hinaus verwendet."
+? "the release's rate is too low, because up to %(share)s %% of the damages have no build year and
+  are left out of it."
+: "Die Rate der Ausgabe ist zu niedrig, weil bis zu %(share)s %% der Schäden kein Baujahr haben
+  und darin fehlen."
+? "release %(version)s has no %(stream)s rate for it, so that rate counts as 0."
+: "Die Ausgabe %(version)s hat dafür keine Rate %(stream)s, daher zählt diese als 0."
+? "release %(version)s lists further disturbances that its curves leave out. To count them, state
+  constant_per_a: %(rate)s."
+: "Die Ausgabe %(version)s nennt weitere Störungen, die in ihren Kurven fehlen. Um sie
+  mitzuzählen, bitte constant_per_a: %(rate)s angeben."
+? "the rate includes %(rate)s a year from the release's additions, such as joints and
+  terminations."
+: "Die Rate enthält %(rate)s pro Jahr aus den konstanten Anteilen der Ausgabe, etwa Muffen und
+  Endverschlüsse."

@@ -10,6 +10,7 @@ from kenndaten.reading.values.cells import parse_value
 from kenndaten.schemas import tables_in
 from kenndaten.studies.release_choice import ReleaseKey, StudySettings
 from kenndaten.studies.setting_types import NO_THOUSANDS_POINT, Name, Neutral
+from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
 from kenndaten.yaml_input import StrictModel
 
 FAILURE_MODELS = {
@@ -117,6 +118,7 @@ class Asset(StrictModel):
     maintenance_eur_per_a: Euros = 0
     replacement_eur: Euros = 0
     replace_at_age_a: float | None = Field(None, gt=0)
+    successor: str | None = None
 
 
 Assets = Annotated[dict[str, Annotated[Asset, _BARE_KEY]], _BARE_KEY]
@@ -124,6 +126,7 @@ Assets = Annotated[dict[str, Annotated[Asset, _BARE_KEY]], _BARE_KEY]
 
 class Forecast(StrictModel):
     years: int = Field(ge=0, le=100)
+    first_year: int | None = Field(None, ge=FIRST_YEAR, le=LAST_YEAR)
     release: ReleaseKey = None
     assets: Assets = Field({})
     strategies: dict[str, Assets] = Field({"keep": {}}, min_length=1)

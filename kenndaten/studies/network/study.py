@@ -84,7 +84,7 @@ def study_network(
         tables |= forecasts
         notices += remarks
         layers = (wish.assets, *wish.strategies.values())
-        if any(asset.item for layer in layers for asset in layer.values()):
+        if any(asset.item or asset.successor for layer in layers for asset in layer.values()):
             releases[Message("Ageing and damage costs")] = curves
     tables = {name: _cost_last(table, pd.notna(today[_COST])) for name, table in tables.items()}
     retracted = dict.fromkeys(text for r in releases.values() for text in retraction_notices(r))

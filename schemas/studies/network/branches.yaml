@@ -13,7 +13,7 @@ columns:
   rate_per_a: {type: number, unit: 1/a, minimum: 0, maximum: 10000, label: Ausfallhäufigkeit, description: Faults for each km or piece. Blank takes the release's.}
   duration_h: {type: number, unit: h, minimum: 0, maximum: 87600, label: Reparaturdauer, aliases: [Aus-Dauer], description: Repair time. Blank takes the release's.}
   component: {required: false, open_codes: true, description: Selects the release's row and the forecast's settings.}
-  subtype: {open_codes: true, description: Blank is `all`.}
+  subtype: {codes: [subtype, xlpe_generation], open_codes: true, description: "Blank is `all`. A cable may also be `xlpe_old` or `xlpe_new`."}
   age_a: {type: number, unit: a, minimum: 0, maximum: 200, label: Alter, description: "Age today, for the forecast alone."}
   from_switching_min: {type: number, unit: min, minimum: 0, maximum: 100000, label: Schaltzeit Anfang, description: "When `from_device` can be operated, counted from the fault. Blank is the remote or manual time."}
   to_switching_min: {type: number, unit: min, minimum: 0, maximum: 100000, label: Schaltzeit Ende, description: The same for `to_device`.}

@@ -2,103 +2,168 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-import numpy as np
-
-from kenndaten.errors import KenndatenError, NotInReleaseError
+from kenndaten.errors import KenndatenError, NotInReleaseError, did_you_mean
 from kenndaten.reading.values.cells import parse_value
 from kenndaten.releases.reader import Release
 from kenndaten.schemas import tables_in
-from kenndaten.studies.network.forecast import release_items
-from kenndaten.studies.network.forecast.release_items import Curve, rate_per_a
-from kenndaten.studies.network.settings import Asset
+from kenndaten.studies.network.settings import Asset, Item
+from kenndaten.studies.renewal.forecast.costs import DamageCost, choose_cost, look_up_cost
+from kenndaten.studies.renewal.forecast.curves import (
+    DISTURBING_STREAMS,
+    INTERRUPTING_STREAMS,
+    XLPE_GENERATIONS,
+    AgeingCurve,
+    ItemKey,
+    look_up_additions,
+    look_up_curve,
+    state_curve,
+)
+from kenndaten.studies.renewal.forecast.successors import merge_settings
 
-# AiF project 13695 N (2005), §4.4.3: a new asset is as good without maintenance as with it.
-_NEGLECT_TELLS_FROM_A = 5
 # Studies on this release state its additions as constant_per_a, or mean to go without them.
 _ADDITIONS_ONLY_IF_STATED = "aif-2005"
+
+SettingLayers = Sequence[Mapping[str, Asset]]  # `assets`, and then the strategy's
+
+
+class BranchKind(NamedTuple):
+    component: str
+    subtype: str
+
+    def __str__(self) -> str:
+        return f"{self.component}/{self.subtype}".removesuffix("/all")
 
 
 @dataclass(frozen=True)
 class AssetModel:
     stated: Asset
-    curves: Sequence[Curve]  # their sum is the rate; with none, a branch keeps its usual rate
-    young_curves: Sequence[Curve]
-    repair_eur: float
-    minor_curves: Sequence[Curve]  # of damages without a disturbance
-    minor_repair_eur: float
-    constant_per_a: float  # adds to the curves
-    left_out_per_a: float = 0.0  # the release's additions, where they do not count unasked
+    cost: DamageCost
+    faults: AgeingCurve | None = None  # of single outages; without it, the usual rate stays
+    # Of all damages with a disturbance, earth faults too. Only a release gives this curve.
+    disturbances: AgeingCurve | None = None
+    minor_damages: AgeingCurve | None = None  # those without a disturbance
+    minor_cost: DamageCost | None = None
+    left_out_per_a: float = 0.0  # the release's additions, where they count only if stated
 
-    def rate_per_a(self, age_a: np.ndarray, usual_per_a: np.ndarray) -> np.ndarray:
-        if not self.curves:
-            return usual_per_a
-        young, old = rate_per_a(self.young_curves, age_a), rate_per_a(self.curves, age_a)
-        aged = np.where(age_a < _NEGLECT_TELLS_FROM_A, young, old) + self.constant_per_a
-        return np.where(np.isnan(age_a), usual_per_a, aged)
-
-    def minor_rate_per_a(self, age_a: np.ndarray) -> np.ndarray:
-        mean = np.nansum([curve.mean_rate_per_a for curve in self.minor_curves])
-        return np.where(np.isnan(age_a), mean, rate_per_a(self.minor_curves, age_a))
+    @property
+    def item(self) -> ItemKey | None:
+        return ItemKey(**self.stated.item.model_dump()) if self.stated.item else None
 
 
-def merged_settings(component: str, subtype: str, *layers: Mapping[str, Asset]) -> Asset:
-    """Key by key, later ones winning; within a layer, `component/subtype` is the later."""
-    stated: dict[str, Any] = {}
-    for layer in layers:
-        for wanted in (component, f"{component}/{subtype}"):
-            for asset in (asset for key, asset in layer.items() if in_codes(key) == wanted):
-                stated |= {name: getattr(asset, name) for name in asset.model_fields_set}
-    return Asset(**stated)
-
-
-def in_codes(key: str) -> str:
-    """`Kabel/VPE` as `cable/xlpe`, as it is read in the table of branches."""
+def parse_kind(key: str) -> BranchKind:
+    """Read `Kabel/VPE` as the table of branches would. A missing subtype stays blank."""
     columns = tables_in("studies/network")["branches"].columns
-    parts = key.split("/", 1)
-    for at, name in enumerate(("component", "subtype")[: len(parts)]):
+    parts = [*key.split("/", 1), ""][:2]
+    for position, name in enumerate(BranchKind._fields):
         with suppress(ValueError):
-            parts[at] = parse_value(parts[at], columns[name])
-    return "/".join(parts)
+            if parts[position]:
+                parts[position] = parse_value(parts[position], columns[name])
+    return BranchKind(*parts)
 
 
-def asset_model(stated: Asset, release: Release) -> AssetModel:
-    """Takes from the release what is not stated."""
-    item, curves, young = stated.item, [], []
-    if stated.a_per_a is None and stated.b_per_a is not None:
-        raise KenndatenError("b_per_a is stated without a_per_a. State both.")
-    if stated.a_per_a is not None:
-        if item and stated.b_per_a is None:
-            raise KenndatenError("An own curve replaces the item's curves. State b_per_a too.")
-        curves = young = [Curve(stated.a_per_a, stated.b_per_a or 0.0)]
-    elif item:
-        young = release_items.interrupting_curves(release, item, "maintained")
-        curves = release_items.interrupting_curves(release, item, stated.scenario)
-    if item is None:
-        return AssetModel(
-            stated, curves, young, stated.repair_eur or 0.0, [], 0.0, stated.constant_per_a
+def list_keys(kind: BranchKind) -> list[BranchKind]:
+    """Return the keys that apply to a kind, from the most general to the most specific."""
+    family = "xlpe" if kind.subtype in XLPE_GENERATIONS else kind.subtype
+    return [kind._replace(subtype=name) for name in dict.fromkeys(["", family, kind.subtype])]
+
+
+def merge_layers(kind: BranchKind, layers: SettingLayers) -> Asset:
+    matches = (
+        asset
+        for layer in layers
+        for wanted in list_keys(kind)
+        for key, asset in layer.items()
+        if parse_kind(key) == wanted
+    )
+    return merge_settings(Asset, matches)
+
+
+def parse_successor(name: str, layers: SettingLayers) -> BranchKind:
+    kind, keys = parse_kind(name), [key for layer in layers for key in layer]
+    columns = tables_in("studies/network")["branches"].columns
+    is_known = kind.component in columns["component"].codes and (
+        kind.subtype in ("", *columns["subtype"].codes)
+    )
+    if not is_known and kind not in map(parse_kind, keys):
+        raise KenndatenError(
+            f"Its successor '{name}' does not exist. Write it as component/subtype, and give a "
+            f"new type an entry under assets.{did_you_mean(name, [*keys, 'cable/xlpe_new'])}"
         )
+    return kind._replace(subtype={"": "all", "xlpe": "xlpe_new"}.get(kind.subtype, kind.subtype))
 
-    repair_eur = stated.repair_eur
-    if repair_eur is None:
-        repair_eur = release_items.damage_cost_eur(release, item, "with_disturbance")
-    if repair_eur is None:
+
+def give_successor_a_curve(kind: BranchKind, stated: Asset) -> Asset:
+    """A new asset has no usual rate. A line without a curve takes the item of its name."""
+    if stated.item or stated.a_per_a is not None:
+        return stated
+    location = {"cable": "cable", "overhead_line": "all"}.get(kind.component)
+    if location is None:
+        raise KenndatenError("A successor needs a curve. State an item, or a_per_a and b_per_a.")
+    item = Item(subsystem=kind.component, location=location, subtype=kind.subtype)
+    return merge_settings(Asset, [stated, Asset(item=item)])
+
+
+def build_model(stated: Asset, release: Release) -> AssetModel:
+    """Take from the release what the settings do not state."""
+    own_curve = state_curve(stated.a_per_a, stated.b_per_a)
+    own_curve = own_curve and replace(own_curve, constant_per_a=stated.constant_per_a)
+    model = AssetModel(stated, DamageCost(stated.repair_eur or 0.0), own_curve)
+    if (item := model.item) is None:
+        return model
+    if own_curve and stated.b_per_a is None:
+        raise KenndatenError("A stated curve replaces the item's curves. State b_per_a too.")
+    if own_curve is None:
+        model = _add_release_curves(model, item, release)
+    if (cost := choose_cost(stated.repair_eur, look_up_cost(release, item))) is None:
         raise NotInReleaseError(
-            f"Release {release.version} has no cost of a damage to {item}. State repair_eur."
+            f"Release {release.version} has no cost of a damage to {stated.item}. State repair_eur."
         )
-    minor_eur = release_items.damage_cost_eur(release, item, "without_disturbance")
-    minor = []
-    if stated.scenario == "maintained" and minor_eur is not None:
-        minor = release_items.curves_of(release, item, ["without_disturbance"], "maintained")
-    constant_per_a, left_out_per_a = stated.constant_per_a, 0.0
-    if stated.a_per_a is None and "constant_per_a" not in stated.model_fields_set:
-        additions_per_a = release_items.additions_per_a(release, item)
+    minor_cost = look_up_cost(release, item, "without_disturbance")
+    if stated.scenario == "maintained" and minor_cost:
+        minor_damages = look_up_curve(release, item, ["without_disturbance"])
+        model = replace(model, minor_damages=minor_damages, minor_cost=minor_cost)
+    return replace(model, cost=cost)
+
+
+def _add_release_curves(model: AssetModel, item: ItemKey, release: Release) -> AssetModel:
+    stated = model.stated
+    faults = look_up_curve(release, item, INTERRUPTING_STREAMS, stated.scenario)
+    if faults is None:
+        raise NotInReleaseError(_explain_missing_curve(release, item, stated))
+    disturbances = look_up_curve(release, item, ["with_disturbance"], stated.scenario) or faults
+    constants_per_a, left_out_per_a = [stated.constant_per_a] * 2, 0.0
+    if "constant_per_a" not in stated.model_fields_set:
+        additions_per_a = [
+            look_up_additions(release, item, streams)
+            for streams in (INTERRUPTING_STREAMS, DISTURBING_STREAMS)
+        ]
         if release.version == _ADDITIONS_ONLY_IF_STATED:
-            left_out_per_a = additions_per_a
+            left_out_per_a = additions_per_a[0]
         else:
-            constant_per_a = additions_per_a
-    return AssetModel(
-        stated, curves, young, repair_eur, minor, minor_eur or 0.0, constant_per_a, left_out_per_a
+            constants_per_a = additions_per_a
+    return replace(
+        model,
+        faults=replace(faults, constant_per_a=constants_per_a[0]),
+        disturbances=replace(disturbances, constant_per_a=constants_per_a[1]),
+        left_out_per_a=left_out_per_a,
+    )
+
+
+def _explain_missing_curve(release: Release, item: ItemKey, stated: Asset) -> str:
+    if "ageing" not in release.table_names or release.table("ageing").empty:
+        return (
+            f"Release {release.version} has no ageing curves. Set forecast.release to one that has "
+            "them, such as aif-2005, or state a_per_a and b_per_a."
+        )
+    rows = release.table("ageing")
+    rows = rows[rows["stream"].isin(INTERRUPTING_STREAMS) & (rows["scenario"] == stated.scenario)]
+    near = rows[rows["subsystem"] == item.subsystem]
+    keys = (near if len(near) else rows)[list(ItemKey._fields)].to_numpy()
+    names = sorted({"/".join(key) for key in keys})
+    return (
+        f"Release {release.version} has no rate for {stated.item}, {stated.scenario}. State "
+        "a_per_a and b_per_a" + (f", or choose one of: {', '.join(names)}." if names else ".")
     )

@@ -8,6 +8,7 @@ from kenndaten.errors import NotInReleaseError
 from kenndaten.messages import Message
 from kenndaten.releases.reader import Parameter, Release
 from kenndaten.studies.network.settings import Settings
+from kenndaten.studies.renewal.forecast.curves import XLPE_GENERATIONS
 
 _NUMBERS = dict.fromkeys(["n", "rate_per_a", "probability", "duration_h"], float)
 _FACTS = ("failure_model", "component", "subtype", "unit", "n")
@@ -32,6 +33,8 @@ class ReleaseRows:
             raise NotInReleaseError(
                 "To take them from the release, add voltage_kv and neutral to study.yaml."
             )
+        if subtype in XLPE_GENERATIONS:  # only the forecast tells them apart
+            subtype = "xlpe"
         try:
             return self.release.parameter(
                 voltage_kv=voltage_kv,

@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.plots import BLUE, COLOURS, GREY, LIGHT_BLUE, ORANGE, Plot
-from kenndaten.studies.network.forecast.strategies import kind_name
+from kenndaten.studies.network.forecast.asset_models import BranchKind
 from kenndaten.studies.network.report.labels import axis_label
 
 _MOST_BARS = 10
@@ -45,7 +45,7 @@ def kinds_plot(by_kind: pd.DataFrame, index: str, strategy: str, language: Langu
     """One strategy's shares, stacked. Each kind has the same colour under every strategy."""
     kinds = list(
         map(
-            kind_name,
+            lambda *names: str(BranchKind(*names)),
             by_kind["component"].replace("", language.gettext("not stated")),
             by_kind["subtype"],
         )

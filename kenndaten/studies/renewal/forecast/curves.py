@@ -11,7 +11,9 @@ from numpy.typing import ArrayLike
 from kenndaten.errors import KenndatenError, NotInReleaseError
 from kenndaten.releases.damage_rates import ItemRates
 from kenndaten.releases.reader import Release
+from kenndaten.statistics.ageing.unmaintained import FROM_AGE_A
 
+XLPE_GENERATIONS = ("xlpe_old", "xlpe_new")
 LAST_YEAR_OF_OLD_XLPE = 1983  # AiF project 13695 N (2005), §4.3.2
 INTERRUPTING_STREAMS = ("EAS", "UHA", "third_party")
 DISTURBING_STREAMS = (*INTERRUPTING_STREAMS, "VHA")  # earth faults are among the deferred outages
@@ -48,6 +50,8 @@ class AgeingCurve:
     b_per_a: float = 0.0
     streams: Sequence[ItemRates] = ()
     constant_per_a: float = 0.0
+    # Maintained streams that the scenario without maintenance lacks. They hold for new assets.
+    young_streams: Sequence[ItemRates] = ()
 
     def evaluate(
         self, built: ArrayLike, year: ArrayLike, most_per_a: float = _IMPOSSIBLE_PER_A
@@ -61,12 +65,13 @@ class AgeingCurve:
         age_a = year - built if self.b_per_a else np.zeros(built.shape)
         rate = self.a_per_a * np.exp(self.b_per_a * age_a) + self.constant_per_a
         error, caveats = np.zeros(rate.shape), set[str]()
-        for stream in self.streams:
+        for stream in (*self.streams, *self.young_streams):
             found = stream.at(built, year)
+            counts = year - built < FROM_AGE_A if stream in self.young_streams else True
             with np.errstate(divide="ignore", invalid="ignore"):
                 log_sd = np.log(found.rate_high_per_a / found.rate_low_per_a) / (2 * _Z_975)
-            rate = rate + found.rate_per_a
-            error += found.rate_per_a * np.minimum(np.nan_to_num(log_sd), _MOST_LOG_SD)
+            rate = rate + counts * found.rate_per_a
+            error += counts * found.rate_per_a * np.minimum(np.nan_to_num(log_sd), _MOST_LOG_SD)
             caveats |= {code for code, applies in found.caveats.items() if applies.any()}
         if (rate > most_per_a).any():
             raise KenndatenError(
@@ -88,15 +93,23 @@ def look_up_curve(
     release: Release, item: ItemKey, streams: Collection[str], scenario: str = "maintained"
 ) -> AgeingCurve | None:
     """Add up those of the streams that the release has. Return None if it has none of them."""
-    found = []
-    for stream in streams:
-        try:
-            rates = ItemRates(release, *item, stream, scenario)
-        except NotInReleaseError:
-            continue
-        if not np.isnan(rates.at(2000, 2000).rate_per_a):  # blank for stock that lived no year
-            found.append(rates)
-    return AgeingCurve(streams=found) if found else None
+    found = {name: _open_stream(release, item, name, scenario) for name in streams}
+    lacking = [name for name in streams if not found[name] and scenario != "maintained"]
+    young = [_open_stream(release, item, name, "maintained") for name in lacking]
+    if not any(found.values()):
+        return None
+    return AgeingCurve(
+        streams=[*filter(None, found.values())], young_streams=[*filter(None, young)]
+    )
+
+
+def _open_stream(release: Release, item: ItemKey, stream: str, scenario: str) -> ItemRates | None:
+    try:
+        rates = ItemRates(release, *item, stream, scenario)
+    except NotInReleaseError:
+        return None
+    # The rate is blank for stock that has lived no year.
+    return None if np.isnan(rates.at(2000, 2000 + FROM_AGE_A).rate_per_a) else rates
 
 
 def look_up_additions(release: Release, item: ItemKey, streams: Collection[str]) -> float:

@@ -1,17 +1,17 @@
 """Finds the curve, the costs and the successor of each kind of equipment."""
 
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from kenndaten.errors import KenndatenError, did_you_mean, listed
 from kenndaten.messages import Message
-from kenndaten.reading.values.cells import parse_value
+from kenndaten.reading.values.cells import CodeBook
 from kenndaten.releases.reader import Release
 from kenndaten.schemas import Column, code_list, input_tables
 from kenndaten.studies.renewal.forecast.costs import DamageCost, choose_cost, look_up_cost
 from kenndaten.studies.renewal.forecast.curves import (
     DISTURBING_STREAMS,
+    XLPE_GENERATIONS,
     AgeingCurve,
     ItemKey,
     look_up_additions,
@@ -20,8 +20,6 @@ from kenndaten.studies.renewal.forecast.curves import (
 )
 from kenndaten.studies.renewal.forecast.successors import merge_settings
 from kenndaten.studies.renewal.inputs.settings import KindSettings
-
-_XLPE_GENERATIONS = ("xlpe_old", "xlpe_new")
 
 
 @dataclass(frozen=True)
@@ -99,7 +97,7 @@ class KindResolver:
     def _merge(self, item: ItemKey) -> KindSettings:
         """The most specific key wins: `cable`, then `cable/xlpe`, then `cable/xlpe_old`."""
         place = name_kind(item).partition("/")[0]
-        family = "xlpe" if item.subtype in _XLPE_GENERATIONS else item.subtype
+        family = "xlpe" if item.subtype in XLPE_GENERATIONS else item.subtype
         layers = []
         for subtype in dict.fromkeys(["all", family, item.subtype]):
             for key, parsed, settings in self._stated:
@@ -176,7 +174,7 @@ class KindResolver:
         place, subtype = _parse_key(name)
         locations = code_list("damage_location")
         is_stated = any(parsed == (place, subtype) for _, parsed, _ in self._stated)
-        is_subtype = subtype in _get_column("subtype").codes or subtype in _XLPE_GENERATIONS
+        is_subtype = subtype in _get_column("subtype").codes
         if place not in {"all", *locations, *code_list("subsystem")} or not (
             is_stated or is_subtype
         ):
@@ -209,20 +207,18 @@ class KindResolver:
 
 
 def _parse_key(key: str) -> tuple[str, str]:
-    """Read `Kabel/VPE` as the equipment list would. Other text stays as it is."""
-    if "/" in key and (location := _parse_code(key, "location")) != key:  # Transformator MS/NS
-        return location, "all"
-    place, _, subtype = (part.strip() for part in key.rpartition("/" if "/" in key else key))
-    place = place or key.strip()
+    """Read `Kabel/VPE` as `cable` and `xlpe`. A name that is no code stays as it is."""
+    is_one_label = _parse_code(key, "location") != key  # such as Transformator MS/NS
+    place, subtype = (key, "all") if is_one_label or "/" not in key else key.rsplit("/", 1)
     return _parse_code(_parse_code(place, "location"), "subsystem"), _parse_code(subtype, "subtype")
 
 
 def _parse_code(text: str, column: str) -> str:
-    with suppress(ValueError):
-        if text not in _XLPE_GENERATIONS:
-            return str(parse_value(text, _get_column(column))).removesuffix("_siliconised")
-    return text
+    codes = CodeBook(_get_column(column)).named(text.strip())
+    return codes[0].name.removesuffix("_siliconised") if codes else text.strip()
 
 
 def _get_column(name: str) -> Column:
-    return input_tables()["equipment"].columns[name]
+    column = input_tables()["equipment"].columns[name]
+    generations = code_list("xlpe_generation") if name == "subtype" else {}
+    return replace(column, codes={**column.codes, **generations})
