@@ -43,13 +43,14 @@ def _measure_cut(folder: Path, cut: int) -> dict[str, str]:
     later = later[later["asset_id"].isin(ranking["asset_id"])]
     years = years.head(5).set_index("year")
     found = later["year"].value_counts()[years.index]
+    is_within = found.between(years["faults_low"], years["faults_high"])
     return {
         "later breaks": f"{len(later)}",
         "share, with the own release": _find_share(ranking, later),
         "share, with one flat rate": _find_share(flat_ranking, later),
         "share, oldest first": _find_share(ranking.sort_values(["built", "asset_id"]), later),
         "forecast breaks": f"{years['faults'].sum():.0f}",
-        "years within the 90 % band": f"{found.between(years['faults_low'], years['faults_high']).sum()} of 5",
+        "years within the 90 % band": f"{is_within.sum()} of 5",
     }
 
 
