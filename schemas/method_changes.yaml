@@ -71,3 +71,13 @@
     after: [disclosure_control]
     tables:
       quality: [rows]
+  - why: Equipment without a subtype takes only those faults without one that it could have had.
+    after: [events_without_subtype]
+    tables:
+      parameters: [rows, exposure, rate_per_a, rate_low_per_a, rate_high_per_a, probability, probability_low, probability_high, operators, history_years, rate_caveat]
+      trends: [rows, slope_per_a, slope_low_per_a, slope_high_per_a, dispersion, p_value, applied_slope_per_a]
+      scatter_causes: [rate_per_km_a]
+      scatter_rates: [rate_per_a]
+      scatter_weather: [slope_per_km_day, intercept_per_km_a, correlation]
+      scatter_shapes: [cv, shape]
+      quality: [rows, count]

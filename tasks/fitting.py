@@ -9,6 +9,7 @@ from kenndaten.releases.draft import Draft, draft_of
 from kenndaten.statistics.ageing.fit import fit_damages
 from kenndaten.statistics.disclosure.damages import disclosed_damages
 from kenndaten.statistics.disclosure.parameters import disclosed_parameters
+from kenndaten.statistics.disclosure.planning import disclose_planning
 from kenndaten.statistics.disclosure.release import for_publication, without_totals
 from kenndaten.statistics.disclosure.supply import disclosed_indices
 from kenndaten.statistics.fit import fit_indices, fit_parameters
@@ -48,12 +49,13 @@ def _fit_disclosed(
     """The release is fitted anew, on a warehouse that lacks what too few operators hold."""
     parameters, indices, scatter = _fit_disturbances(public.connection, method, year, min_operators)
     holdings, bays = public.exposure_holdings, public.incomplete_bays
+    parameters = disclosed_parameters(parameters, holdings, bays, min_operators)
     if damages.tables:
         damages = disclosed_damages(
             damages, damage_holdings(public.connection, year), min_operators
         )
     return [
-        disclosed_parameters(parameters, holdings, bays, min_operators),
+        disclose_planning(parameters, min_operators),
         disclosed_indices(indices, public.supply_holdings, min_operators),
         scatter,
         damages,

@@ -3,7 +3,7 @@
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from kenndaten.statistics import mixture
+from kenndaten.statistics import mixture, outage_times
 from kenndaten.statistics.disclosure.classes import WITHHELD
 from kenndaten.statistics.rates import trends
 from kenndaten.statistics.rates.history import WEATHER_CAUSES
@@ -20,6 +20,7 @@ _CONSTANTS = {
     "shortest_h": mixture.SHORTEST_H,
     "log_step": mixture.FINE,
     "fewest_times": mixture.FEWEST_TIMES,
+    "lateness_days": outage_times.LATENESS_DAYS,
     "fewest_events": trends.FEWEST_EVENTS,
 }
 

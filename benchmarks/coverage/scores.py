@@ -17,18 +17,20 @@ from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.history import History, Strata
 from kenndaten.statistics.rates.own import own_rates
 from kenndaten.statistics.rates.pool import Bounds, pool_rates
-from kenndaten.statistics.rates.trends import applied_share, fit_slope
+from kenndaten.statistics.rates.subtype_trends import AppliedSlopes, fit_all_trends
+from kenndaten.statistics.rates.trends import TrendLines
 from kenndaten.statistics.sums import CAUSES, NO_SUBTYPE
 
 METHOD = Method()
 XLPE = 1
+SUBTYPE_NOS = np.array([0, XLPE, NO_SUBTYPE])
 
 
 def measure(case: Case, histories: int, seed: int = 0) -> pd.Series:
     """Shares and relative figures, by what was judged and how."""
     drawn = draw(case, histories, np.random.default_rng([seed, *case.name.encode("utf-8")]))
     km, counts = _strata(drawn)
-    slopes = np.array([_slopes(*one) for one in zip(km, counts, strict=True)])
+    slopes = _fit_slopes(km, counts)
     todays_km, true_today, true_ahead = drawn.todays_km, drawn.true_today, drawn.true_ahead
     next_counts = drawn.next_counts
     if case.unnamed:  # Such events matter in a subtype's row, so that one is judged.
@@ -88,19 +90,26 @@ def _strata(drawn: Histories) -> tuple[np.ndarray, np.ndarray]:
     return np.concatenate(km, axis=2), np.concatenate([drawn.named_counts, unnamed], axis=2)
 
 
-def _slopes(km: np.ndarray, counts: np.ndarray) -> np.ndarray:
-    applied = np.zeros(len(CAUSES))
-    exposure = km[..., -WINDOW:].reshape(-1, WINDOW)
-    for no, place in enumerate(CAUSE_PLACES):
-        if slope := fit_slope(counts[..., -WINDOW:, no].reshape(-1, WINDOW), exposure):
-            applied[place] = slope.per_a * applied_share(slope.variance, METHOD.trend_prior_per_a)
-    return applied
+def _fit_slopes(km: np.ndarray, counts: np.ndarray) -> AppliedSlopes:
+    """Each history is a component of its own, so that it has its own trends."""
+    by_cause = np.moveaxis(counts[..., -WINDOW:, :], -1, -2)
+    at = history, operator, subtype, cause = np.nonzero(by_cause.any(axis=-1))
+    keys = {
+        "level": "mv",
+        "component": history,
+        "cause": np.array(CAUSES)[CAUSE_PLACES][cause],
+        "subtype_no": SUBTYPE_NOS[subtype],
+        "company_no": operator,
+    }
+    lines = TrendLines(pd.DataFrame(keys), by_cause[at], km[..., -WINDOW:][at[:3]])
+    rows = pd.DataFrame({"level": "mv", "component": range(len(km)), "failure_model": "UNE"})
+    return fit_all_trends(lines, METHOD.trend_prior_per_a).apply_to(rows)
 
 
 def _history(km: np.ndarray, counts: np.ndarray) -> History:
     window_km, window_counts = km[..., -WINDOW:], counts[..., -WINDOW:, :]
     at = np.nonzero(window_km.any(axis=-1))
-    subtype = np.array([0, XLPE, NO_SUBTYPE])[at[2]]
+    subtype = (SUBTYPE_NOS if km.shape[2] > 1 else SUBTYPE_NOS[[XLPE]])[at[2]]
     by_cause = np.zeros((len(km), len(CAUSES), WINDOW))
     by_cause[:, CAUSE_PLACES] = window_counts.sum(axis=(1, 2)).transpose(0, 2, 1)
     return History(

@@ -9,32 +9,38 @@ from kenndaten.schemas import Table, release_tables, tables_in
 from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.indices import customer_totals, with_indices
 from kenndaten.statistics.method import Method
-from kenndaten.statistics.parameters import bay_table, parameter_table, plain_rates
+from kenndaten.statistics.parameters import add_parts, bay_table, build_whole_rows, plain_rates
+from kenndaten.statistics.planning import WORKING_COLUMNS, build_planning
 from kenndaten.statistics.rates.backtest import backtest_table
 from kenndaten.statistics.rates.history import history_of
 from kenndaten.statistics.rates.pool import pool_rates
-from kenndaten.statistics.rates.tables import own_rate_table, rate_columns
-from kenndaten.statistics.rates.trends import applied_slopes, fit_trends, trend_series
+from kenndaten.statistics.rates.subtype_trends import fit_all_trends
+from kenndaten.statistics.rates.tables import find_rate_caveats, own_rate_table, rate_columns
+from kenndaten.statistics.rates.trends import arrange_lines
 from kenndaten.statistics.sums import PROBABILITIES, IndexSums, ParameterSums
 
 
 def fit_parameters(sums: ParameterSums, method: Method, min_operators: int = 1) -> Fitted:
-    """`parameters` and the tables behind it."""
-    series = trend_series(sums.strata, sums.years)
-    trends = fit_trends(series, method.trend_prior_per_a)
+    """Fit `planning`, `parameters` and the tables behind them."""
+    lines = arrange_lines(sums.strata, sums.years)
+    trends = fit_all_trends(lines, method.trend_prior_per_a)
     rates = sums.rows[~sums.rows["failure_model"].isin(PROBABILITIES)]
     history = history_of(sums, rates.index.to_numpy())
-    pool = pool_rates(history, applied_slopes(trends, rates), method, min_operators)
-    parameters = parameter_table(sums, rate_columns(rates, history, pool))
+    pool = pool_rates(history, trends.apply_to(rates), method, min_operators)
+    caveats = find_rate_caveats(rates, history, pool)
+    wholes = build_whole_rows(sums, rate_columns(history, pool, caveats))
+    parameters = add_parts(wholes, sums.outage_samples)
     yearly = sums.yearly
     return Fitted(
         _for_release(
+            planning=build_planning(sums, wholes, pool, caveats),
             parameters=parameters,
             bays=bay_table(sums.bays),
-            trends=trends,
+            trends=trends.of_causes,
+            subtype_trends=trends.name_subtypes(),
             yearly_rates=yearly.assign(**plain_rates(yearly["n"], yearly["exposure"])),
             durations=sums.durations,
-            backtest=backtest_table(sums, rates, history, series, method, min_operators),
+            backtest=backtest_table(sums, rates, history, lines, method, min_operators),
         ),
         _private(rates=own_rate_table(rates, sums.operators["operator"], pool)),
         quality=sums.quality,
@@ -57,7 +63,8 @@ def _for_release(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
 
 
 def _sorted(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
-    columns = list(dict.fromkeys([*table.columns, "operators"]))
+    working = [name for name in ("operators", *WORKING_COLUMNS) if name in frame]
+    columns = list(dict.fromkeys([*table.columns, *working]))
     return frame[columns].sort_values(list(table.key), ignore_index=True)
 
 

@@ -1,19 +1,37 @@
-"""The mean of a class's outage times, and how far it can be trusted."""
+"""Mean outage times with their bounds: of the whole window, and of today's fleet."""
+
+from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtri
+import pandas as pd
+from scipy.special import gammaincc, ndtri, stdtrit
 
-from kenndaten.statistics.arrays import ratio
+from kenndaten.statistics.arrays import numbered, ratio, sum_by
 from kenndaten.statistics.intervals import TAIL
 
 # With fewer times the upper bound would be over 25 times the mean.
 FEWEST_FOR_BOUNDS = 5
 # Outage times are expected to scatter by 2.5 times their mean, and that is worth 20 times.
 PRIOR_CV, PRIOR_WEIGHT = 2.5, 20
+# Student's t is useless below three degrees of freedom. Those that the years do not give come from
+# the assumption that the yearly means scatter by a fifth.
+FEWEST_YEARLY_FREEDOM, PRIOR_YEARLY_CV = 3, 0.2
+# Outages that are still open at delivery began days to months before the end of the year.
+LATENESS_DAYS = 45
+# Blanks that have nothing to do with the date are flagged in at most this share of rows.
+OPEN_OUTAGES_P_VALUE = 0.01
+
+
+class MeanTimes(NamedTuple):
+    """Arrays by row, NaN where there are too few times."""
+
+    duration_h: np.ndarray
+    duration_low_h: np.ndarray
+    duration_high_h: np.ndarray
 
 
 def duration_columns(n: np.ndarray, sum_h: np.ndarray, sum_h2: np.ndarray) -> dict[str, np.ndarray]:
-    """From the number of times, their sum and the sum of their squares."""
+    """Return the plain mean and its bounds, from the number of times and the sums of two powers."""
     mean_h = ratio(sum_h, n)
     variance = ratio(np.maximum(sum_h2 - sum_h * mean_h, 0), n - 1)
     low, high = mean_factors(n, ratio(variance, mean_h**2))
@@ -26,7 +44,7 @@ def duration_columns(n: np.ndarray, sum_h: np.ndarray, sum_h2: np.ndarray) -> di
 
 
 def mean_factors(n: np.ndarray, squared_cv: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The 95 % bounds of a mean of skewed times, as multiples of it. Blank for too few times.
+    """Return the 95 % bounds of a mean of n independent skewed times, as multiples of the mean.
 
     A sample that lacks the rare long repairs has both too low a mean and too low a variance, which
     is why Student's interval fails. So a small variance is drawn towards the prior, the interval is
@@ -36,3 +54,71 @@ def mean_factors(n: np.ndarray, squared_cv: np.ndarray) -> tuple[np.ndarray, np.
     blended = (n * squared_cv + PRIOR_WEIGHT * PRIOR_CV**2) / (n + PRIOR_WEIGHT)
     half_width = ndtri(1 - TAIL) * np.sqrt(np.maximum(squared_cv, blended) / n)
     return np.exp(-half_width), np.exp(half_width * (1 + np.minimum(half_width, 0.5)))
+
+
+def average_times(lines: pd.DataFrame, weight: np.ndarray, rows: int) -> MeanTimes:
+    """Return the weighted mean of each row's outage times, with 95 % bounds.
+
+    `lines` are the sums' frame `operator_events`, and `weight` applies to each time of a line.
+    Each bound is the wider of two: one takes the times as independent, the other only the years.
+    """
+    row, year = lines["row_no"].to_numpy(), lines["year"].factorize(sort=True)[0]
+    timed, sum_h, sum_h2 = (lines[name].to_numpy(float) for name in ("timed", "sum_h", "sum_h2"))
+    years = year.max(initial=0) + 1
+    timed_by_year, hours_by_year = (
+        np.bincount(row * years + year, weight * x, rows * years).reshape(rows, years)
+        for x in (timed, sum_h)
+    )
+    total = timed_by_year.sum(axis=1)
+    mean_h = ratio(hours_by_year.sum(axis=1), total)
+
+    # The weights make the times worth fewer than they are (Kish 1965).
+    n = ratio(total**2, np.bincount(row, weight**2 * timed, rows), 0).round(9)
+    squares = np.bincount(
+        row, weight**2 * (sum_h2 - mean_h[row] * (2 * sum_h - mean_h[row] * timed)), rows
+    )
+    squared_cv = ratio(np.maximum(squares, 0) * n**2, (total * mean_h) ** 2 * (n - 1))
+    low, high = mean_factors(n, squared_cv)
+
+    share = ratio(timed_by_year, total[:, None], 0)
+    residual = ratio(hours_by_year, (total * mean_h)[:, None]) - share
+    widest = np.exp(_measure_yearly_margin(residual, share, ratio(squared_cv, n)))
+    return MeanTimes(
+        mean_h, mean_h * np.minimum(low, 1 / widest), mean_h * np.maximum(high, widest)
+    )
+
+
+def _measure_yearly_margin(
+    residual: np.ndarray, share: np.ndarray, within: np.ndarray
+) -> np.ndarray:
+    """Return half the width of a t interval on the yearly means, in logarithms.
+
+    The years are the clusters of Bell and McCaffrey (2002). `share` is each year's share of the
+    times, `residual` its share of the hours less that, and `within` the variance of the log mean if
+    the times were independent.
+    """
+    concentration = np.vecdot(share, share)
+    freedom = np.maximum(ratio(np.ones(1), concentration, 1) - 1, 0)
+    seen = ratio(residual**2, np.where(share < 1 - 1e-9, 1 - share, 0), 0).sum(axis=1)
+    total_freedom = np.maximum(freedom, FEWEST_YEARLY_FREEDOM)
+    assumed = within + PRIOR_YEARLY_CV**2 * concentration
+    variance = (freedom * seen + (total_freedom - freedom) * assumed) / total_freedom
+    return stdtrit(total_freedom, 1 - TAIL) * np.sqrt(variance)
+
+
+def find_open_outages(lines: pd.DataFrame, rows: int) -> np.ndarray:
+    """Return whether the events without a time began later in the year than chance explains.
+
+    This is a permutation test on their summed lateness within each operator, so that one which
+    gives no times at all has no say. A gamma distribution stands in for that of the permutations.
+    """
+    owner, first = numbered(lines["row_no"].to_numpy(), lines["operator_no"].to_numpy())
+    columns = lines[["n", "timed", "late", "late2", "late_untimed"]].to_numpy(float)
+    n, timed, late, late2, late_untimed = sum_by(owner, len(first), columns).T
+    untimed = np.where(timed > 0, n - timed, 0)
+    variance = ratio(untimed * timed * (n * late2 - late**2), n**2 * (n - 1), 0)
+    seen, mean, variance = (
+        np.bincount(lines["row_no"].to_numpy()[first], x, rows)
+        for x in (late_untimed * (timed > 0), untimed * late / n, variance)
+    )
+    return gammaincc(ratio(mean**2, variance), ratio(seen * mean, variance)) < OPEN_OUTAGES_P_VALUE

@@ -20,11 +20,15 @@ def plain_rates(n: np.ndarray, exposure: np.ndarray) -> dict[str, np.ndarray]:
     }
 
 
-def parameter_table(sums: ParameterSums, fitted_rates: pd.DataFrame) -> pd.DataFrame:
-    """`fitted_rates` has further columns for the rows that are rates."""
+def build_whole_rows(sums: ParameterSums, fitted_rates: pd.DataFrame) -> pd.DataFrame:
+    """Return `parameters` without its parts. `fitted_rates` has more columns for the rates."""
     counted = sums.rows.assign(n=sums.counts.sum(axis=(1, 2)), exposure=sums.exposure.sum(axis=1))
-    wholes = _with_rates(counted).join(fitted_rates).assign(**_durations(sums))
-    return stacked([wholes, *_parts(wholes, sums.outage_samples)])
+    return _with_rates(counted).join(fitted_rates).assign(**_durations(sums))
+
+
+def add_parts(wholes: pd.DataFrame, samples: pd.DataFrame) -> pd.DataFrame:
+    """Return the table `parameters`. `samples` is the frame `outage_samples` of the sums."""
+    return stacked([wholes, *_parts(wholes, samples)])
 
 
 def bay_table(bays: pd.DataFrame) -> pd.DataFrame:
@@ -50,9 +54,13 @@ def _with_rates(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _durations(sums: ParameterSums) -> dict[str, np.ndarray]:
-    times = sums.outage_times.set_index("row_no").reindex(sums.rows.index, fill_value=0)
+    lines = sums.operator_events
+    times = (
+        np.bincount(lines["row_no"], lines[name], len(sums.rows))
+        for name in ("timed", "sum_h", "sum_h2")
+    )
     linked = sums.interrupting_times.set_index("row_no").reindex(sums.rows.index).astype(float)
-    return duration_columns(*(times[name].to_numpy(float) for name in ("n", "sum_h", "sum_h2"))) | {
+    return duration_columns(*times) | {
         "duration_interrupting_n": linked["n"].to_numpy(),
         "duration_interrupting_h": (linked["sum_h"] / linked["n"]).to_numpy(),
     }

@@ -23,7 +23,7 @@ class ParameterSums:
     """From warehouse/sql/parameters. A combination without exposure or events has no line.
 
     `row_no`, `operator_no`, `cause_no` and `subtype_no` are places in `rows`, `operators`, CAUSES
-    and SUBTYPES. The last can be NO_SUBTYPE.
+    and SUBTYPES. The last can be NO_SUBTYPE, or the place after SUBTYPES for the withheld ones.
     """
 
     years: range
@@ -33,11 +33,12 @@ class ParameterSums:
     pooled_exposure: pd.DataFrame  # row_no, year, exposure, operators, new_operators
     pooled_counts: pd.DataFrame  # row_no, cause_no, year, n
     operator_exposure: pd.DataFrame  # row_no, operator_no, subtype_no, year, exposure
-    operator_counts: pd.DataFrame  # row_no, operator_no, subtype_no, year, n
+    # row_no, operator_no, subtype_no, year, n, timed, sum_h, sum_h2, late, late2, late_untimed
+    operator_events: pd.DataFrame
     earlier_years: pd.DataFrame  # row_no, year, exposure, n_weather
     unnamed_subtypes: pd.DataFrame  # component, unnamed, n, other_operators
-    strata: pd.DataFrame  # level, component, cause, stratum_no, company, year, n, exposure
-    outage_times: pd.DataFrame  # row_no, n, sum_h, sum_h2
+    # level, component, subtype_no, cause_no, stratum_no, company, year, n, exposure
+    strata: pd.DataFrame
     interrupting_times: pd.DataFrame  # row_no, n, sum_h; where enough operators give the link
     outage_samples: pd.DataFrame  # row_no, hours, n
     bays: pd.DataFrame  # the key of `bays`, unit, n, exposure, timed, sum_h, sum_h2, operators

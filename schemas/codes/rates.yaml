@@ -19,14 +19,19 @@ planning_caveat:
   no_events:
     label: keine Ereignisse
     description: No event was seen. The figure 0 does not mean "never", so look at the upper bound.
+  few_events:
+    label: wenige Ereignisse
+    description: >-
+      There are fewer than 10 events, so chance may have halved or doubled the figure. The range for
+      one network and the spread are blank.
   few_operators:
     label: wenige Netzbetreiber
     description: >-
-      Too few operators or events show how the operators differ. The range for one network and the
-      spread are blank.
+      Fewer than 3 operators have this class, or fewer than `min_operators` + 2. The range for one
+      network and the spread are blank.
   few_outage_times:
     label: wenige Aus-Dauern
-    description: Fewer than 5 events have an outage time, so the mean has no bounds. Without any, it is blank.
+    description: Fewer than 5 events have an outage time, or all times are 0, so the mean has no bounds. Without any time, it is blank.
   earlier_fleet:
     label: Aus-Dauer des früheren Bestands
     description: >-

@@ -3,10 +3,9 @@
 from collections import defaultdict
 from functools import cache
 from itertools import product
-from math import ceil
 from statistics import fmean
 
-from scipy.stats import chi2
+from scipy.stats import binom, chi2
 
 SINGLE = ("EAS", "UHA", "VHA", "E1P")
 PROTECTION = ("SVS", "LVS", "SUE")
@@ -39,13 +38,26 @@ def stock_of(network, inventory):
     return dict(stock)
 
 
+def untyped_likelihood(named, unnamed, ratio):
+    most, n = 5 * ratio / (1 + 5 * ratio), named + unnamed
+    if ratio == 0 or unnamed <= most * n:
+        return float(ratio > 0)
+    return binom.pmf(unnamed, n, most) / binom.pmf(unnamed, n, unnamed / n)
+
+
+def untyped_probability(named, unnamed, ratio):
+    could = untyped_likelihood(named, unnamed, ratio)
+    by_amount = ratio / (1 + ratio) * (named + unnamed) / max(unnamed, 1)
+    return could + (1 - could) * min(by_amount, 1)
+
+
 def named_share(network, component, networks, inventory, disturbances):
     """From the network's own year, or its operator's year, or its operator's years so far."""
     records = []
     for other in networks:
         stock = stock_of(other, inventory)
-        named = sum(x for (c, subtype), x in stock.items() if c == component and subtype != "all")
-        if other["operator"] == network["operator"] and named:
+        typed = sum(x for (c, subtype), x in stock.items() if c == component and subtype != "all")
+        if other["operator"] == network["operator"] and typed:
             subtypes = [
                 e["subtype"]
                 for e in disturbances
@@ -53,19 +65,28 @@ def named_share(network, component, networks, inventory, disturbances):
                 and e["component"] == component
                 and model_of(e, other) in (*SINGLE, "MEM")
             ]
-            records.append((other, subtypes, stock[component, "all"] / named - 1))
-    for is_near in (
-        lambda other: other is network,
-        lambda other: other["year"] == network["year"],
-        lambda other: other["year"] <= network["year"],
-    ):
-        near = [record for record in records if is_near(record[0])]
-        subtypes = [subtype for record in near for subtype in record[1]]
-        named = len(subtypes) - subtypes.count("")
-        explained = ceil(round(5 * (named + 1) * max(record[2] for record in near), 9))
-        if telling := named + max(subtypes.count("") - explained, 0):
-            return named / telling
-    return 1
+            unnamed = subtypes.count("")
+            records.append(
+                (other, len(subtypes) - unnamed, unnamed, stock[component, "all"], typed)
+            )
+
+    def pooled(is_near):
+        near = [record[1:] for record in records if is_near(record[0])]
+        named, unnamed, whole, typed = map(sum, zip(*near, strict=True))
+        return named, unnamed, round(whole / typed - 1, 12)
+
+    own = pooled(lambda other: other is network)
+    in_year = pooled(lambda other: other["year"] == network["year"])
+    so_far = pooled(lambda other: other["year"] <= network["year"])
+    share = 1
+    for level in (so_far, in_year, own):
+        is_clear = level is own and untyped_likelihood(*own) < 0.05
+        named, unnamed, _ = level
+        on_untyped = untyped_probability(*own if is_clear else so_far)
+        share = (
+            named / (named + (1 - on_untyped) * unnamed) if named else on_untyped**unnamed * share
+        )
+    return share
 
 
 def network_rows(network, stock, events):

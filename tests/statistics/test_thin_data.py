@@ -10,7 +10,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 def assert_has_its_columns(fitted):
     for name, table in fitted.tables.items():
-        assert set(table) == {*release_tables()[name].columns, "operators"}
+        assert set(table) >= set(release_tables()[name].columns)
     assert list(fitted.quality) == ["table", "year", "measure", "count"]
 
 

@@ -87,6 +87,6 @@ def test_no_sum_depends_on_the_order_of_rows_or_on_threads():
             connection.execute(f"SET threads = {threads}")
             sums = parameter_sums(connection, METHOD.window(2024))
             stages = index_sums(connection, METHOD.window(2024)).by_operator
-        found.append([sums.outage_times.sort_values("row_no"), sums.outage_samples, stages])
+        found.append([sums.operator_events, sums.outage_samples, stages])
     for first, second in zip(*found, strict=True):
         assert first.to_numpy().tolist() == second.to_numpy().tolist() != []

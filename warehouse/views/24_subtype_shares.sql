@@ -1,21 +1,46 @@
 -- Which share of its faults does a network report with a subtype, where it lists subtypes?
 --
--- Faults without a subtype may lie on equipment that is listed without one. They stay out of the
--- share up to five times the rate of the other equipment, about the ratio of paper cable to XLPE.
--- `named + 1` keeps that allowance above 0 in a quiet year. The share is null if no fault is left.
-CREATE MACRO named_share(named, unnamed, blank_amount_ratio) AS
-named / nullif(named + greatest(unnamed - ceil(5 * (named + 1) * blank_amount_ratio), 0), 0);
+-- A fault without a subtype either lay on equipment that is listed without one (untyped stock), or
+-- its subtype was left out. Only the second kind lowers the share.
+
+-- Could the untyped stock have had all the unnamed faults? `ratio` is its amount over that of the
+-- typed stock, and it may fail five times as often, as paper cable does beside XLPE. The answer is
+-- 1 if that explains them. Otherwise it is the binomial likelihood, relative to its maximum.
+CREATE MACRO untyped_likelihood(named, unnamed, ratio) AS
+CASE
+    WHEN ratio = 0 THEN 0
+    WHEN unnamed <= 5 * ratio * named THEN 1
+    ELSE exp(
+        unnamed * ln(5 * ratio / greatest(unnamed, 1)) - named * ln(greatest(named, 1))
+        + (named + unnamed) * ln((named + unnamed) / (1 + 5 * ratio))
+    )
+END;
+
+-- With which probability did an unnamed fault lie on the untyped stock? As far as that stock could
+-- not have had them all, the operator leaves subtypes out, and the stock takes its share by amount.
+CREATE MACRO untyped_probability(named, unnamed, ratio) AS
+untyped_likelihood(named, unnamed, ratio) + (1 - untyped_likelihood(named, unnamed, ratio))
+    * least(ratio / (1 + ratio) * (named + unnamed) / greatest(unnamed, 1), 1);
+
+-- If no fault names a subtype, all of them may have lain on the untyped stock. Then they say
+-- nothing about the share, and it is `otherwise`.
+CREATE MACRO named_share(named, unnamed, on_untyped, otherwise) AS
+CASE
+    WHEN named > 0 THEN named / (named + (1 - on_untyped) * unnamed)
+    ELSE pow(on_untyped, unnamed) * otherwise
+END;
 
 CREATE VIEW subtype_shares AS
 WITH
 listed AS (
+    -- Decimals add up exactly, in any order.
     SELECT operator, year, network, component,
-        coalesce(exact_sum(CASE WHEN subtype IS NULL THEN amount END), 0)
-            / exact_sum(CASE WHEN subtype IS NOT NULL THEN amount END) AS blank_amount_ratio
+        coalesce(sum(amount::DECIMAL(38, 15)) FILTER (subtype IS NULL), 0) AS untyped,
+        sum(amount::DECIMAL(38, 15)) FILTER (subtype IS NOT NULL) AS typed
     FROM observed_inventory
     WHERE component <> 'switchgear'
     GROUP BY ALL
-    HAVING count(subtype) > 0
+    HAVING typed > 0
 ),
 faults AS (
     SELECT operator, year, network, component,
@@ -26,31 +51,41 @@ faults AS (
     GROUP BY ALL
 ),
 counted AS (
-    SELECT operator, year, network, component, blank_amount_ratio,
+    SELECT operator, year, network, component, untyped, typed,
         coalesce(named, 0)::BIGINT AS n_named, coalesce(unnamed, 0)::BIGINT AS n_unnamed
     FROM listed
     LEFT JOIN faults USING (operator, year, network, component)
 ),
 -- Later years have no say, so that they change no earlier release.
 pooled AS (
-    SELECT *,
-        sum(n_named) OVER in_year AS named_in_year,
-        sum(n_unnamed) OVER in_year AS unnamed_in_year,
-        max(blank_amount_ratio) OVER in_year AS ratio_in_year,
-        sum(n_named) OVER so_far AS named_so_far,
-        sum(n_unnamed) OVER so_far AS unnamed_so_far,
-        max(blank_amount_ratio) OVER so_far AS ratio_so_far
+    SELECT *, untyped::DOUBLE / typed::DOUBLE AS untyped_ratio,
+        (sum(n_named) OVER in_year)::DOUBLE AS named_in_year,
+        (sum(n_unnamed) OVER in_year)::DOUBLE AS unnamed_in_year,
+        (sum(n_named) OVER so_far)::DOUBLE AS named_so_far,
+        (sum(n_unnamed) OVER so_far)::DOUBLE AS unnamed_so_far,
+        (sum(untyped) OVER so_far)::DOUBLE / (sum(typed) OVER so_far)::DOUBLE AS ratio_so_far
     FROM counted
     WINDOW
         in_year AS (PARTITION BY operator, component, year),
         so_far AS (PARTITION BY operator, component ORDER BY year)
+),
+-- One year of a network has few faults, so its operator's years up to it decide. The exception is a
+-- network whose own untyped stock clearly could not have had its unnamed faults.
+judged AS (
+    SELECT *,
+        untyped_probability(named_so_far, unnamed_so_far, ratio_so_far) AS usually_on_untyped,
+        CASE
+            WHEN untyped_likelihood(n_named, n_unnamed, untyped_ratio) < 0.05
+                THEN untyped_probability(n_named, n_unnamed, untyped_ratio)
+            ELSE usually_on_untyped
+        END AS on_untyped
+    FROM pooled
 )
-SELECT operator, year, network, component, n_named, n_unnamed,
+SELECT operator, year, network, component, n_named, n_unnamed, untyped_ratio,
     -- A network without faults goes by its operator's year, or else by the years up to it.
-    coalesce(
-        named_share(n_named, n_unnamed, blank_amount_ratio),
-        named_share(named_in_year, unnamed_in_year, ratio_in_year),
-        named_share(named_so_far, unnamed_so_far, ratio_so_far),
-        1
+    named_share(n_named, n_unnamed, on_untyped,
+        named_share(named_in_year, unnamed_in_year, usually_on_untyped,
+            named_share(named_so_far, unnamed_so_far, usually_on_untyped, 1)
+        )
     ) AS share
-FROM pooled;
+FROM judged;

@@ -8,7 +8,8 @@ from kenndaten.statistics.intervals import prediction_interval
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.history import History
 from kenndaten.statistics.rates.pool import pool_rates
-from kenndaten.statistics.rates.trends import Series, applied_slopes, fit_trends
+from kenndaten.statistics.rates.subtype_trends import fit_all_trends
+from kenndaten.statistics.rates.trends import TrendLines
 from kenndaten.statistics.sums import ALL, ParameterSums
 
 YEARS_TESTED = 3
@@ -20,7 +21,7 @@ def backtest_table(
     sums: ParameterSums,
     rows: pd.DataFrame,
     history: History,
-    series: list[Series],
+    lines: TrendLines,
     method: Method,
     min_operators: int,
 ) -> pd.DataFrame:
@@ -43,7 +44,7 @@ def backtest_table(
         n, scale = past.counts.sum(axis=(1, 2)), then[at] / before[at].sum(axis=1)
         frames.append(_judged(cases, "plain", n * scale, *prediction_interval(n, scale)))
         if len(cases):
-            slopes = applied_slopes(fit_trends(series, method.trend_prior_per_a, year_no), cases)
+            slopes = fit_all_trends(lines.until(year_no), method.trend_prior_per_a).apply_to(cases)
             pool = pool_rates(past, slopes, method, min_operators)
             bounds = pool.next_year_counts(then[at])
             frames.append(_judged(cases, "corrected", pool.rate * then[at], *bounds))

@@ -38,13 +38,14 @@ class Factors(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Fleet:
+class FleetModel:
     """An operator has one factor for its equipment with subtypes and one for that without.
 
     Else one that starts to name subtypes would seem to have replaced its equipment.
     """
 
     strata: Strata
+    exposure: np.ndarray  # that of the strata, times the level of each subtype's own trend
     operator: Factors  # θ
     subtype: Factors  # σ
     dispersion: np.ndarray  # φ of each θ
@@ -54,6 +55,10 @@ class Fleet:
         """θ·σ by stratum."""
         return self.operator.mean[self.operator.number] * self.subtype.mean[self.subtype.number]
 
+    def expect_events(self, years: np.ndarray) -> np.ndarray:
+        """Return each stratum's exposure in the marked years of its row, times its factors."""
+        return np.vecdot(self.strata.exposure, years[self.strata.row]) * self.factor
+
     def todays_exposure(self, today: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """W by row and year, and by row the variance that the factors' errors give log ΣW.
 
@@ -61,8 +66,8 @@ class Fleet:
         `today` marks years of each row. Over those, W sums to the exposure.
         """
         row, rows = self.strata.row, len(today)
-        weighted = self.strata.exposure * self.factor[:, None]
-        in_window, in_today = weighted.sum(axis=1), np.vecdot(weighted, today[row])
+        weighted = self.exposure * self.factor[:, None]
+        in_window, in_today = weighted.sum(axis=1), self.expect_events(today)
         todays_total = np.bincount(row, in_today, rows)
         scale = np.bincount(row, np.vecdot(self.strata.exposure, today[row]), rows)
         # A factor's error counts only as far as its share today differs from that in the window.
@@ -72,9 +77,14 @@ class Fleet:
         return sum_by(row, rows, weighted) * (scale / todays_total)[:, None], variance
 
 
-def fit_fleet(strata: Strata, trend: np.ndarray) -> Fleet:
-    """`trend` is each row's level by year, about which its years' factors scatter."""
+def fit_fleet(strata: Strata, trend: np.ndarray, subtype_trend: np.ndarray) -> FleetModel:
+    """Fit the factors of all rows at once.
+
+    `trend` is each row's level by year, about which its years' factors scatter. `subtype_trend`
+    is each stratum's further level by year, from the own trend of its subtype.
+    """
     row, rows = strata.row, len(trend)
+    trended = strata.exposure * subtype_trend
     is_named = strata.subtype != NO_SUBTYPE
     holding, first = numbered(row, strata.operator, is_named)
     subtype, _ = numbered(row, strata.subtype - NO_SUBTYPE)
@@ -86,7 +96,7 @@ def fit_fleet(strata: Strata, trend: np.ndarray) -> Fleet:
     year_factor, operator_factor = trend, np.ones(holdings)
     overdispersion, variance = np.ones(holdings), np.ones(rows)
     for round_no in range(_ROUNDS + 1):
-        exposure = np.vecdot(strata.exposure, year_factor[row])
+        exposure = np.vecdot(trended, year_factor[row])
         for sweep in range(_SWEEPS):
             named = _scaled_to(n_named, exposure * operator_factor[holding] * is_named, row)
             subtype_shape = SUBTYPE_PRIOR_EVENTS + np.bincount(subtype, n_named)
@@ -102,7 +112,7 @@ def fit_fleet(strata: Strata, trend: np.ndarray) -> Fleet:
             shape, rate = factor_posterior(records, variance)
             operator_factor = shape / rate
         if round_no < _ROUNDS:
-            by_year = sum_by(holding, holdings, strata.exposure * subtype_factor[:, None])
+            by_year = sum_by(holding, holdings, trended * subtype_factor[:, None])
             year_factor = _year_factor(n_by_year, by_year * operator_factor[:, None], row_of, trend)
             by_year *= year_factor[row_of]
             overdispersion = _own_dispersion(counts, by_year, records, rows)
@@ -112,8 +122,9 @@ def fit_fleet(strata: Strata, trend: np.ndarray) -> Fleet:
     of_usual = np.maximum(of_usual - ratio(np.ones(1), n_by_year.sum(axis=1), 0), 0)
     operator_variance = 1 / shape + (1 - weight) ** 2 * of_usual[row_of]
     subtype_variance = np.where(np.bincount(subtype, is_named), 1 / subtype_shape, 0)
-    return Fleet(
+    return FleetModel(
         strata,
+        trended,
         Factors(holding, operator_factor, operator_variance),
         Factors(subtype, subtype_shape / subtype_rate, subtype_variance),
         overdispersion,

@@ -41,6 +41,11 @@ class History:
         """By row and year of the window."""
         return sum_by(self.strata.row, len(self.counts), self.strata.exposure)
 
+    @property
+    def stored_years(self) -> np.ndarray:
+        """By row, the years with exposure in the window and before it."""
+        return np.count_nonzero(np.hstack([self.earlier_exposure, self.exposure]), axis=1)
+
     def until(self, years: int, rows: np.ndarray) -> "History":
         """The window's first years of some rows, given in rising order."""
         strata = self.strata
@@ -63,7 +68,8 @@ class History:
 def history_of(sums: ParameterSums, rows: np.ndarray) -> History:
     """`rows` are the places of all rates in `sums.rows`, in rising order."""
     years, earlier = sums.years, sums.earlier_years
-    exposed, counted = sums.operator_exposure, sums.operator_counts
+    exposed, counted = sums.operator_exposure, sums.operator_events
+    counted = counted[counted["row_no"].isin(rows)]
     row, operator, subtype = (
         np.concatenate([exposed[key], counted[key]])
         for key in ("row_no", "operator_no", "subtype_no")

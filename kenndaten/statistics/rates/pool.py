@@ -16,9 +16,10 @@ from kenndaten.statistics.intervals import (
     prediction_interval,
 )
 from kenndaten.statistics.method import Method
-from kenndaten.statistics.rates.fleet import Fleet, fit_fleet
+from kenndaten.statistics.rates.fleet import FleetModel, fit_fleet
 from kenndaten.statistics.rates.history import IS_WEATHER, History, Strata, todays_years
 from kenndaten.statistics.rates.posterior import OTHER_CAUSES, WEATHER, Posterior, fit_posterior
+from kenndaten.statistics.rates.subtype_trends import AppliedSlopes
 from kenndaten.statistics.rates.trends import relative_levels
 
 YEARS_AHEAD = 5
@@ -41,12 +42,13 @@ class PoolRates:
 
     n: np.ndarray
     rate: np.ndarray  # corrected
-    fleet: Fleet
+    fleet: FleetModel
     today: np.ndarray  # also by year: whether its fleet is today's
     hides_today: np.ndarray  # too few operators have it today, so all years stand for today
     todays_exposure: np.ndarray  # Σ W
     fleet_variance: np.ndarray  # of log Σ W
-    slopes: np.ndarray  # also by cause: the applied ones
+    trend: np.ndarray  # also by year: the level that the trends of the causes give
+    slopes: np.ndarray  # also by cause: the applied ones, for today's mix of subtypes
     groups: list[_CauseGroup]
     method: Method
 
@@ -104,21 +106,26 @@ class PoolRates:
 
 
 def pool_rates(
-    history: History, slopes: np.ndarray, method: Method, min_operators: int = 1
+    history: History, slopes: AppliedSlopes, method: Method, min_operators: int = 1
 ) -> PoolRates:
-    """`slopes` are the applied ones of the trends, by row and cause."""
-    counts, exposure = history.counts, history.exposure
+    """Fit the rate of today's fleet, and the posterior that its bounds come from."""
+    counts, exposure, strata = history.counts, history.exposure, history.strata
     by_cause = counts.sum(axis=2)
-    levels = relative_levels(slopes, counts.shape[2], method.reference_years)
+    levels = relative_levels(slopes.by_cause, counts.shape[2], method.reference_years)
     today = todays_years(exposure, method.reference_years)
     # The rate of today's fleet is that of today's operators, however many the window has.
-    hides_today = is_thin(_held_by_company(history.strata, today), min_operators)
+    hides_today = is_thin(_held_by_company(strata, today), min_operators)
     today[hides_today] = True
 
     def rates_on(exposure: np.ndarray) -> np.ndarray:
         return by_cause / (levels * exposure[:, None]).sum(axis=2)
 
-    fleet = fit_fleet(history.strata, _mean_level(rates_on(exposure), levels))
+    trend = _mean_level(rates_on(exposure), levels)
+    of_subtypes = relative_levels(slopes.by_subtype, counts.shape[2], method.reference_years)
+    fleet = fit_fleet(strata, trend, of_subtypes[strata.row, strata.subtype])
+    expected = fleet.expect_events(today)
+    departures = expected * slopes.by_subtype[strata.row, strata.subtype]
+    departure = np.bincount(strata.row, departures) / np.bincount(strata.row, expected)
     todays_exposure, fleet_variance = fleet.todays_exposure(today)
     rates = rates_on(todays_exposure)
     scale = min(method.trend_prior_per_a, LARGEST_SLOPE_SCALE_PER_A)
@@ -148,7 +155,8 @@ def pool_rates(
         hides_today=hides_today,
         todays_exposure=todays_exposure.sum(axis=1),
         fleet_variance=fleet_variance,
-        slopes=slopes,
+        trend=trend,
+        slopes=slopes.by_cause + departure[:, None],
         groups=groups,
         method=method,
     )

@@ -16,23 +16,24 @@ NOTABLE_WEATHER_SHARE, NOTABLE_WEATHER_EVENTS = 0.2, 10
 _TEXTS = ("neutral", "failure_model", "component", "subtype", "unit")
 
 
-def rate_columns(rows: pd.DataFrame, history: History, pool: PoolRates) -> pd.DataFrame:
-    """`rows` are those of the history. The result has their index."""
+def find_rate_caveats(rows: pd.DataFrame, history: History, pool: PoolRates) -> pd.DataFrame:
+    """Return whether each code of `rate_caveat` applies. `rows` are those of the history."""
     is_exposed = history.exposure > 0
-    years = is_exposed.sum(axis=1)
-    stored_years = years + np.count_nonzero(history.earlier_exposure, axis=1)
     weather = history.counts[:, IS_WEATHER].sum(axis=(1, 2))
-    no_bounds_ahead = {
+    is_weathered = weather >= np.maximum(NOTABLE_WEATHER_SHARE * pool.n, NOTABLE_WEATHER_EVENTS)
+    applies = {
         "not_observed_today": ~is_exposed[:, -pool.method.reference_years :].any(axis=1),
         "few_operators_today": pool.hides_today,
-        "few_years": years < FEWEST_YEARS_FOR_AHEAD,
+        "few_years": is_exposed.sum(axis=1) < FEWEST_YEARS_FOR_AHEAD,
+        "short_weather_history": is_weathered & (history.stored_years < ENOUGH_WEATHER_YEARS),
     }
-    is_weathered = weather >= np.maximum(NOTABLE_WEATHER_SHARE * pool.n, NOTABLE_WEATHER_EVENTS)
-    caveats = no_bounds_ahead | {
-        "short_weather_history": is_weathered & (stored_years < ENOUGH_WEATHER_YEARS)
-    }
+    return pd.DataFrame(applies, index=rows.index)
+
+
+def rate_columns(history: History, pool: PoolRates, caveats: pd.DataFrame) -> pd.DataFrame:
+    """Return the fitted columns of `parameters`, with the first caveat that applies."""
     wide_low, wide_high = pool.wide_bounds()
-    is_blank = np.logical_or.reduce(list(no_bounds_ahead.values()))
+    is_blank = caveats.drop(columns="short_weather_history").any(axis=1)
     ahead_low, ahead_high = np.where(is_blank, np.nan, pool.ahead_bounds())
     columns = {
         "rate_corrected_per_a": pool.rate,
@@ -40,10 +41,10 @@ def rate_columns(rows: pd.DataFrame, history: History, pool: PoolRates) -> pd.Da
         "rate_wide_high_per_a": wide_high,
         "rate_ahead_low_per_a": ahead_low,
         "rate_ahead_high_per_a": ahead_high,
-        "history_years": stored_years,
-        "rate_caveat": np.select(list(caveats.values()), list(caveats), np.array(None)),
+        "history_years": history.stored_years,
+        "rate_caveat": np.select(list(caveats.to_numpy().T), list(caveats), np.array(None)),
     }
-    return pd.DataFrame(columns, index=rows.index)
+    return pd.DataFrame(columns, index=caveats.index)
 
 
 def own_rate_table(rows: pd.DataFrame, operators: pd.Series, pool: PoolRates) -> pd.DataFrame:

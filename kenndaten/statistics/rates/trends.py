@@ -1,6 +1,6 @@
-"""The yearly change of each series of level, component and cause, and the weights it gives."""
+"""The yearly change of the rate for each level, component and cause."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,23 +8,26 @@ import pandas as pd
 from scipy.optimize import brentq
 from scipy.special import stdtr, stdtrit
 
+from kenndaten.statistics.arrays import numbered
 from kenndaten.statistics.intervals import TAIL
 from kenndaten.statistics.sums import CAUSES, SINGLE_OUTAGES
 
 FEWEST_EVENTS = 30
 FEWEST_YEARS = 5
+SERIES = ["level", "component", "cause"]
 
 
 @dataclass(frozen=True)
-class Series:
-    """The strata that have events. The arrays are by stratum, and the last two also by year."""
+class TrendLines:
+    """One line for each operator, network, subtype and cause that had events."""
 
-    level: str
-    component: str
-    cause: str
-    company_no: np.ndarray
-    counts: np.ndarray
-    exposure: np.ndarray
+    keys: pd.DataFrame  # level, component, cause, subtype_no, company_no
+    counts: np.ndarray  # by line and year
+    exposure: np.ndarray  # by line and year
+
+    def until(self, years: int) -> "TrendLines":
+        """Return the first years of the window."""
+        return replace(self, counts=self.counts[:, :years], exposure=self.exposure[:, :years])
 
 
 class Slope(NamedTuple):
@@ -34,20 +37,17 @@ class Slope(NamedTuple):
     degrees_of_freedom: int
 
 
-def trend_series(strata: pd.DataFrame, years: range) -> list[Series]:
-    """Each series with enough events, from the frame `strata` of the sums."""
-    found = []
-    for (level, component, cause), lines in strata.groupby(["level", "component", "cause"]):
-        if lines["n"].sum() >= FEWEST_EVENTS:
-            _, first, stratum = np.unique(
-                lines["stratum_no"], return_index=True, return_inverse=True
-            )
-            at, shape = (stratum, lines["year"].to_numpy() - years.start), (len(first), len(years))
-            counts, exposure = np.zeros(shape, dtype=np.int64), np.zeros(shape)
-            counts[at], exposure[at] = lines["n"], lines["exposure"]
-            company_no = lines["company"].iloc[first].factorize()[0]
-            found.append(Series(level, component, cause, company_no, counts, exposure))
-    return found
+def arrange_lines(strata: pd.DataFrame, years: range) -> TrendLines:
+    """Arrange the frame `strata` of the sums by year, in an order that is the same in every run."""
+    line, first = numbered(strata["stratum_no"].to_numpy(), strata["cause_no"].to_numpy())
+    at, shape = (line, strata["year"].to_numpy() - years.start), (len(first), len(years))
+    counts, exposure = np.zeros(shape, dtype=np.int64), np.zeros(shape)
+    counts[at], exposure[at] = strata["n"], strata["exposure"]
+    rows = strata.iloc[first].reset_index(drop=True)
+    keys = rows[["level", "component", "subtype_no"]].assign(
+        cause=np.array(CAUSES)[rows["cause_no"]], company_no=rows["company"].factorize()[0]
+    )
+    return TrendLines(keys, counts, exposure)
 
 
 def fit_slope(counts: np.ndarray, exposure: np.ndarray) -> Slope | None:
@@ -93,26 +93,21 @@ def _has_finite_slope(counts: np.ndarray, exposure: np.ndarray) -> bool:
     return max(in_first, in_last) < counts.sum()
 
 
-def applied_share(variance: pd.Series, prior_per_a: float) -> pd.Series:
-    """τ² / (τ² + v): under a normal prior about 0, the slope's mean is this share of β."""
-    return prior_per_a**2 / (prior_per_a**2 + variance)
-
-
-def fit_trends(series: list[Series], prior_per_a: float, years: int | None = None) -> pd.DataFrame:
-    """The table `trends` with a few more columns, from all years or from the first few."""
-    rows = []
-    for one in series:
-        counts = one.counts[:, :years]
-        if slope := fit_slope(counts, one.exposure[:, :years]):
-            operators = np.count_nonzero(np.bincount(one.company_no, counts.sum(axis=1)))
-            key = one.level, one.component, one.cause
+def fit_trends(lines: TrendLines, prior_per_a: float) -> pd.DataFrame:
+    """Return the table `trends`, with a few more columns."""
+    rows, company_no = [], lines.keys["company_no"].to_numpy()
+    for key, at in lines.keys.groupby(SERIES).indices.items():
+        counts = lines.counts[at]
+        if slope := fit_slope(counts, lines.exposure[at]):
+            operators = np.count_nonzero(np.bincount(company_no[at], counts.sum(axis=1)))
             rows.append((*key, counts.sum(), *slope, operators))
     figures = ["slope_per_a", "variance", "dispersion", "freedom"]
-    trends = pd.DataFrame(rows, columns=["level", "component", "cause", "n", *figures, "operators"])
+    trends = pd.DataFrame(rows, columns=[*SERIES, "n", *figures, "operators"])
     trends = trends.astype(dict.fromkeys(figures, float) | {"n": "int64", "operators": "int64"})
     error = np.sqrt(trends["variance"])
     margin = error * stdtrit(trends["freedom"], 1 - TAIL)
-    share = applied_share(trends["variance"], prior_per_a)
+    # Under a normal prior about 0, the posterior mean is this share of the fitted slope.
+    share = prior_per_a**2 / (prior_per_a**2 + trends["variance"])
     return trends.assign(
         applied_slope_per_a=(share * trends["slope_per_a"]).where(share > 0, 0.0),
         slope_low_per_a=trends["slope_per_a"] - margin,
@@ -121,15 +116,20 @@ def fit_trends(series: list[Series], prior_per_a: float, years: int | None = Non
     )
 
 
-def applied_slopes(trends: pd.DataFrame, rows: pd.DataFrame) -> np.ndarray:
-    """By row of `parameters` and cause. Only single outages and earth faults follow a trend."""
-    wide = trends.pivot(index=["level", "component"], columns="cause", values="applied_slope_per_a")
+def spread_over_rows(
+    table: pd.DataFrame, slopes: str, by: str, places: list[object], rows: pd.DataFrame
+) -> np.ndarray:
+    """Return a column of slopes as an array by row of `parameters` and by `places` of column `by`.
+
+    Only single outages and earth faults follow a trend. All other slopes are 0.
+    """
+    wide = table.pivot(index=["level", "component"], columns=by, values=slopes)
     wanted = pd.MultiIndex.from_frame(rows[["level", "component"]])
     follows = rows["failure_model"].isin(["UNE", *SINGLE_OUTAGES]).to_numpy()[:, None]
-    return wide.reindex(index=wanted, columns=CAUSES).fillna(0).to_numpy(float) * follows
+    return np.nan_to_num(wide.reindex(index=wanted, columns=places).to_numpy(float)) * follows
 
 
 def relative_levels(slopes: np.ndarray, years: int, reference_years: int) -> np.ndarray:
-    """exp(b·y) / L on a new last axis: each year's rate over that of the reference years."""
+    """Return each year's rate over that of the reference years, on a new last axis."""
     growth = np.exp(slopes[..., None] * (np.arange(years) - (years - 1)))
     return growth / growth[..., -reference_years:].mean(axis=-1, keepdims=True)

@@ -7,6 +7,7 @@ import numpy as np
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.history import History, Strata
 from kenndaten.statistics.rates.pool import pool_rates
+from kenndaten.statistics.rates.subtype_trends import AppliedSlopes
 from kenndaten.statistics.sums import CAUSES, NO_SUBTYPE
 
 PAPER, XLPE = 0, 1
@@ -32,7 +33,8 @@ def pool_of(*strata, cause="excavation", earlier=(), **settings):
         np.full((1, len(earlier)), 100.0),
         np.array([earlier], dtype=float),
     )
-    return pool_rates(history, np.zeros((1, len(CAUSES))), Method(**settings))
+    slopes = AppliedSlopes(np.zeros((1, len(CAUSES))), np.zeros((1, 3)))
+    return pool_rates(history, slopes, Method(**settings))
 
 
 def only(bounds):

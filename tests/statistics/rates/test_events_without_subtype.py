@@ -25,7 +25,7 @@ def test_an_operator_that_names_no_subtype_stays_out_of_the_subtypes_row():
 
 @pytest.mark.parametrize(
     ("named", "blank", "blank_km", "share"),
-    [(6, 2, 0, 0.75), (3, 10, 500, 1), (10, 10, 5, 10 / 19), (0, 100, 500, 0), (0, 0, 0, 1)],
+    [(6, 2, 0, 0.75), (3, 10, 500, 1), (10, 10, 5, 0.5 * 1.01), (0, 200, 500, 0), (0, 0, 0, 1)],
 )
 def test_the_share_leaves_aside_what_km_without_a_subtype_explain(named, blank, blank_km, share):
     connection = refilled(
@@ -58,3 +58,12 @@ def test_events_of_a_subtype_that_is_not_listed_count_in_their_operators_own_rat
     assert own["rate_blended_corrected_per_a"].to_dict() == pytest.approx(
         {"all": 0.08, "xlpe": 0.03}
     )
+
+
+def test_one_untyped_piece_does_not_take_all_faults_without_a_subtype():
+    """Ten networks have one fault each on 200 typed pieces, and three of the faults name none."""
+    networks = [{"network": str(no)} for no in range(10)]
+    stock = [XLPE | {"amount": 200}, {"amount": 1}]
+    faults = [where | (XLPE if no < 7 else {}) for no, where in enumerate(networks)]
+    fitted = fit(faults, [where | each for where in networks for each in stock], networks)
+    assert row(fitted, **XLPE).rate_per_a == pytest.approx(10 / 2010, rel=0.01)

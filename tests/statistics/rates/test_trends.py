@@ -5,7 +5,9 @@ import statsmodels.api as sm
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
+from statsmodels.stats.meta_analysis import combine_effects
 
+from kenndaten.statistics.rates.subtype_trends import shrink_departures
 from tests.statistics.frames import fit_histories, history, row
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -139,3 +141,46 @@ def test_levels_part_below_60_and_above_150_kv():
     networks = [history(FALLING, network=str(kv), voltage_kv=kv) for kv in (10, 59, 60, 150, 151)]
     found = {trend.level: trend.n for trend in trends_of(*networks)}
     assert found == {"mv": 2 * 512, "hv": 2 * 512, "ehv": 512}
+
+
+IMPROVING = [round(400 * np.exp(-0.15 * year)) for year in range(8)]
+
+
+def test_one_subtypes_trend_leaves_the_rate_of_another_alone():
+    fitted = fit_histories(history(IMPROVING, subtype="pe"), history([100] * 8, subtype="xlpe"))
+    pe, xlpe, whole = (row(fitted, subtype=s).rate_corrected_per_a for s in ("pe", "xlpe", "all"))
+    assert (pe, xlpe) == pytest.approx((np.mean(IMPROVING[-3:]) / 100, 1), rel=0.02)
+    assert whole == pytest.approx((pe + xlpe) / 2, rel=0.005)
+    (applied,) = fitted.tables["trends"]["applied_slope_per_a"]
+    departures = fitted.tables["subtype_trends"].set_index("subtype")["applied_departure_per_a"]
+    assert (applied + departures).to_dict() == pytest.approx({"pe": -0.15, "xlpe": 0}, abs=0.006)
+
+
+def test_a_class_follows_the_trends_of_its_own_subtypes_and_so_do_its_years_ahead():
+    elsewhere = {"network": "B", "voltage_kv": 10, "subtype": "pe"}
+    fitted = fit_histories(history(IMPROVING, **elsewhere), history([100] * 8, subtype="xlpe"))
+    found = row(fitted, voltage_kv=20)
+    assert found.rate_corrected_per_a == pytest.approx(1, rel=0.02)
+    assert found.rate_ahead_low_per_a < 1 < found.rate_ahead_high_per_a
+
+
+def test_subtypes_that_differ_by_chance_alone_share_their_components_trend():
+    noisy = [9, 6, 8, 8, 5, 7, 4, 6]
+    fitted = fit_histories(history(FALLING, subtype="pe"), history(noisy, subtype="xlpe"))
+    assert fitted.tables["subtype_trends"]["applied_departure_per_a"].tolist() == [0, 0]
+
+
+@pytest.mark.parametrize("counts", [[0] * 7 + [3], [40] + [0] * 7])
+def test_a_subtype_with_all_its_events_in_one_year_gets_no_wild_rate(counts):
+    fitted = fit_histories(history([100] * 8, subtype="pe"), history(counts, subtype="xlpe"))
+    found = row(fitted, subtype="xlpe")
+    assert 1 / 3 < found.rate_corrected_per_a / found.rate_per_a < 3
+    assert row(fitted, subtype="pe").rate_corrected_per_a == pytest.approx(1, rel=0.05)
+
+
+def test_the_shrunk_departures_equal_those_of_a_random_effects_meta_analysis():
+    departure, variance = np.array([-0.06, 0.05, 0.01]), np.array([4e-4, 9e-4, 25e-4])
+    between = combine_effects(departure, variance, method_re="dl").tau2
+    covariance = np.diag(variance + between) + 1e-3
+    expected = between * np.linalg.solve(covariance, departure)
+    assert shrink_departures(departure, variance, 1e-3, 0.1) == pytest.approx(expected)

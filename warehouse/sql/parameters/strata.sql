@@ -33,7 +33,8 @@ counted AS MATERIALIZED (
     WHERE g.left_out_reason IS NULL AND g.failure_model IN ('EAS', 'UHA', 'VHA', 'E1P')
     GROUP BY ALL
 )
-SELECT level, component, cause, stratum_no, company, year, coalesce(n, 0) AS n,
+SELECT level, component, coalesce(list_position($subtypes, subtype), 0) - 1 AS subtype_no,
+    list_position($causes, cause) - 1 AS cause_no, stratum_no, company, year, coalesce(n, 0) AS n,
     unit_years AS exposure
 FROM exposed
 JOIN (SELECT DISTINCT stratum_no, cause FROM counted) USING (stratum_no)

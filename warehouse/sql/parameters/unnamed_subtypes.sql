@@ -1,11 +1,11 @@
--- Of which components does equipment count for its subtypes only in part, and whose?
+-- Whose faults on which components name no subtype, more often than their untyped stock explains?
 WITH by_operator AS (
     SELECT component, operator, sum(n_unnamed)::BIGINT AS unnamed,
         sum(n_named + n_unnamed)::BIGINT AS n
     FROM subtype_shares
     WHERE year BETWEEN $first_year AND $last_year
     GROUP BY ALL
-    HAVING min(share) < 1
+    HAVING min(share) < 1 OR bool_or(n_unnamed > 5 * untyped_ratio * n_named)
 )
 SELECT component, sum(unnamed)::BIGINT AS unnamed, sum(n)::BIGINT AS n,
     list(operator ORDER BY by_operator.unnamed DESC, operator) AS other_operators
