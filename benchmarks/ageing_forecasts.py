@@ -76,6 +76,7 @@ CASES = (
     Case("1983-88 fails 3 times as often, b = 0.03", vintage(3, 1983, 1988, 0.03)),
     Case("newer cable is better, no ageing", lambda age, built: np.exp(-0.03 * (built - 1980))),
     Case("flat, then wear-out from age 35", lambda age, built: np.exp(0.08 * (age - 35).clip(0))),
+    Case("30 times the rate in the first year", lambda age, built: 1 + 29 * (age == 0)),
     Case("years scatter by 25 %", weather_sd=0.25, is_exponential=True),
     Case("40 % of damages undated", undated_share=0.4, is_exponential=True),
     Case("young fleet", first_built=1991, is_exponential=True),

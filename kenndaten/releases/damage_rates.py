@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
@@ -104,6 +105,10 @@ class ItemRates:
         return RateArrays(rate, low, high, caveats)
 
 
+# Users ask for one asset after another, and reading an item takes far longer than one answer.
+_open_item = lru_cache(maxsize=128)(ItemRates)
+
+
 def read_damage_rate(
     release: Release, item: Sequence[str], stream: str, built: int | None, year: int
 ) -> DamageRate:
@@ -120,7 +125,7 @@ def read_damage_rate(
         )
     if (location, subtype) == ("cable", "xlpe") and built is not None:
         subtype = "xlpe_old" if built <= _LAST_YEAR_OF_OLD_XLPE else "xlpe_new"
-    rates = ItemRates(release, subsystem, location, subtype, stream)
+    rates = _open_item(release, subsystem, location, subtype, stream)
     found = rates.at(np.nan if built is None else built, year)
     rate, low, high = (
         None if np.isnan(figure) else float(figure)
@@ -146,6 +151,7 @@ class _Curve:
     def _get(self, name: str) -> float:
         return float(self.row.get(name, np.nan))
 
+    @cached_property
     def mean(self) -> np.ndarray:
         """The mean rate over all ages, with the exact bounds of a Poisson count."""
         mean = self._get("mean_rate_per_a")
@@ -157,7 +163,7 @@ class _Curve:
 
     def at(self, built: np.ndarray, year: np.ndarray) -> tuple[np.ndarray, _Flags]:
         age = np.clip(year - built, 0, _OLDEST_AGE_A)
-        figures = np.multiply.outer(self.mean(), np.ones(age.shape))
+        figures = np.multiply.outer(self.mean, np.ones(age.shape))
         b_low, b_high = self._get("b_low_per_a"), self._get("b_high_per_a")
         curve = self._curve(age)
         if self.row.get("ages"):
@@ -214,7 +220,7 @@ class _Cohorts:
         logs = self._logs[:, cohort, age]
         logs[1] = np.where(is_missing, self._logs[1].min(axis=0)[age], logs[1])
         logs[2] = np.where(is_missing, self._logs[2].max(axis=0)[age], logs[2])
-        mean = np.multiply.outer(self._curve.mean(), np.ones(age.shape))
+        mean = np.multiply.outer(self._curve.mean, np.ones(age.shape))
         flags = {code: applies[cohort] for code, applies in self._flags.items()}
         flags["bad_vintage"] &= is_dated
         return np.where(is_dated, np.exp(logs), mean), flags | {
@@ -256,10 +262,10 @@ def _unmaintained(
     if not len(_rows(release, "cohort_rates")):
         return [(1.0, curve)]
     own, minor = _reader(release, series), {**series, "stream": WITHOUT}
-    added = curve.mean()[0] - _Curve(release, series, "maintained").mean()[0]
+    added = curve.mean[0] - _Curve(release, series, "maintained").mean[0]
     if not added > 0:
         return [(1.0, own)]
-    share = added / _Curve(release, minor, "maintained").mean()[0]
+    share = added / _Curve(release, minor, "maintained").mean[0]
     return [(1.0, own), (share, _reader(release, minor))]
 
 

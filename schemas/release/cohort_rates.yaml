@@ -13,7 +13,7 @@ columns:
   stream:
   built_from: {type: integer, label: Baujahr von, description: "The cohort's first build year. Cohorts are …, 1996–2000, 2001–2005, …, and are split where a bad vintage begins or ends."}
   built_to: {type: integer, label: Baujahr bis, description: Its last build year. Blank for the assets that are yet to be built.}
-  year: {type: integer, label: Jahr, description: The year of the forecast.}
+  year: {type: integer, label: Jahr, description: "The year of the forecast. Assets yet to be built also have a row for their second year."}
   age: {type: integer, unit: a, label: Alter, description: "The age for which the rate holds: that of the cohort's middle build year, or of `built_from` for assets yet to be built."}
   rate_per_a: {type: number, unit: 1/a, label: Schadensrate, description: "For each km or piece, in a year of average weather."}
   rate_low_per_a: {type: number, unit: 1/a, label: Schadensrate unten, description: Its lower bound at 95 %.}

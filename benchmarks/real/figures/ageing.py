@@ -43,13 +43,13 @@ def count_later_breaks(cut: int) -> pd.DataFrame:
 
 
 def predict_rates(release: Release, subtype: str, built: int, year: int) -> list[float]:
-    """The exponential is the curve of `ageing` wherever it was fitted."""
+    """The exponential is the curve of `ageing` where `ages` is true, and otherwise the mean."""
     key = {"stream": "with_disturbance", "scenario": "maintained", "method": "likelihood"}
     curve = release.table("ageing", **CABLE, subtype=subtype, **key).iloc[0]
     exponential = curve["a_per_a"] * np.exp(curve["b_per_a"] * (year - built))
     found = release.damage_rate(**CABLE, subtype=subtype, built=built, year=year)
     mean = curve["mean_rate_per_a"]
-    return [mean, mean if np.isnan(exponential) else exponential, found.rate_per_a]
+    return [mean, exponential if curve["ages"] else mean, found.rate_per_a]
 
 
 def score(release: Release, cut: int) -> dict[str, float]:

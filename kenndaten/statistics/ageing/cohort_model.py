@@ -19,7 +19,8 @@ class CohortModel:
     """The fit to one stream. `n` counts the damages of its stock, with the undated ones.
 
     The coefficients are f at its knots, v for each cohort, v for the assets that are yet to be
-    built, and w for each observed year.
+    built, and w for each observed year. A cell is a cohort in a calendar year, and the assets that
+    were built in that year are a cell of their own.
     """
 
     def __init__(self, history: FleetHistory, n: float, last_year: int) -> None:
@@ -30,13 +31,16 @@ class CohortModel:
         in_vintage = np.isin(self.cohorts.built_from, run)
         self._in_vintage = np.append(in_vintage, in_vintage[-1])
         highest_age = last_year - self.cohorts.built_from[0]
-        self._knots = np.arange(0, highest_age + INTERVAL_A, INTERVAL_A)
+        self._knots = np.array([0, 1, *range(INTERVAL_A, highest_age + INTERVAL_A, INTERVAL_A)])
+        self._knot_weights = np.column_stack(
+            [np.interp(range(highest_age + 1), self._knots, at) for at in np.eye(len(self._knots))]
+        )
         self._weather_sd = _estimate_weather_sd(history)
         self._of_curve = slice(len(self._knots))
         self._of_cohorts = slice(len(self._knots), len(self._knots) + len(self.cohorts) + 1)
 
         exposure, damages = (
-            self.cohorts.sum_up(history.build_years, cells, axis=1)
+            self.cohorts.sum_up(history.build_years, self._split_first_year(cells), axis=1)
             for cells in (history.exposure, history.damages)
         )
         self._is_cell = exposure.any(axis=0)
@@ -93,12 +97,18 @@ class CohortModel:
         comparable = levels @ self._exposure @ of_cohort / pooled_level
         return ratio(self._damages.sum(axis=0) @ of_cohort, comparable)
 
+    def _split_first_year(self, cells: np.ndarray) -> np.ndarray:
+        """Add a last axis, which keeps the year of building apart from the later years."""
+        is_first = self._history.ages == 0
+        return np.stack([cells * is_first, cells * ~is_first], axis=-1)
+
     def _build_design(self) -> np.ndarray:
-        """A row for each cohort and year. Its ages are averaged by their exposure."""
+        """Return a row for each cell. The ages within a cell are averaged by their exposure."""
         history = self._history
-        lived = history.exposure.sum(axis=0)[:, :, None] * self._interpolate(history.ages)
-        by_knot = self.cohorts.sum_up(history.build_years, lived)[self._is_cell]
-        cohort, year = np.nonzero(self._is_cell)
+        lived = self._split_first_year(history.exposure.sum(axis=0))
+        by_build_year = lived[..., None] * self._knot_weights[history.ages][:, :, None]
+        by_knot = self.cohorts.sum_up(history.build_years, by_build_year)[self._is_cell]
+        cohort, year, _ = np.nonzero(self._is_cell)
         return np.hstack(
             [
                 by_knot / by_knot.sum(axis=1, keepdims=True),
@@ -109,12 +119,9 @@ class CohortModel:
 
     def _build_points(self, cohort: np.ndarray, age: np.ndarray) -> np.ndarray:
         points = np.zeros((len(age), self._design.shape[1]))
-        points[:, self._of_curve] = self._interpolate(age)
+        points[:, self._of_curve] = self._knot_weights[age]
         points[np.arange(len(age)), self._of_cohorts.start + cohort] = 1
         return points
-
-    def _interpolate(self, ages: np.ndarray) -> np.ndarray:
-        return (1 - abs(ages[..., None] - self._knots) / INTERVAL_A).clip(0)
 
     def _build_priors(self, vintage: Vintage | None) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Return the mean, the covariance and the chance of each combination of priors."""

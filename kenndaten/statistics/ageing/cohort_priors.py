@@ -15,6 +15,7 @@ from kenndaten.statistics.ageing.curve import INTERVAL_A
 SLOPE_MEAN_PER_A, SLOPE_SD_PER_A = 0.03, 0.025
 # A vintage that fails 20 times as often as the rest is two standard deviations away.
 VINTAGE_SD, VINTAGE_CHANCE = 1.5, 0.3
+_INFANCY_A = 3
 
 
 class Shape(NamedTuple):
@@ -23,8 +24,9 @@ class Shape(NamedTuple):
     chance: float
     can_age: bool = True
     bend: float = 0  # of each second difference between the knots
-    weibull: float = 0  # of the factor of log(age + 1), which gives a Weibull curve
-    infancy: float = 0  # of the excess at age 0, which gives a bathtub
+    weibull: float = 0  # of the factor of log(age), which gives a Weibull curve
+    infancy: float = 0  # of an excess that fades in the first years, which gives a bathtub
+    first_year: float = 0  # of an excess in the year of building alone, such as assembly faults
 
 
 class Pattern(NamedTuple):
@@ -39,8 +41,8 @@ class Pattern(NamedTuple):
 SHAPES = (
     Shape(0.15, can_age=False),
     Shape(0.55),
-    Shape(0.22, bend=0.02, weibull=0.5, infancy=0.5),
-    Shape(0.08, bend=0.1, weibull=0.7, infancy=1.0),
+    Shape(0.22, bend=0.02, weibull=0.5, infancy=0.5, first_year=0.7),
+    Shape(0.08, bend=0.1, weibull=0.7, infancy=1.0, first_year=1.5),
 )
 PATTERNS = (
     Pattern(0.75),
@@ -64,9 +66,14 @@ def build_slope_weights(knots: np.ndarray, exposure: np.ndarray) -> np.ndarray:
 
 def build_curve_covariance(shape: Shape, knots: np.ndarray, to_slope: np.ndarray) -> np.ndarray:
     """The prior of the average slope is the same for all shapes, so their own slope is removed."""
-    bends = np.subtract.outer(knots, knots[1:-1]).clip(0) / INTERVAL_A
+    bends = np.subtract.outer(knots, knots[2:-1]).clip(0) / INTERVAL_A
     ways = np.column_stack(
-        [shape.bend * bends, shape.weibull * np.log1p(knots), shape.infancy * (knots == 0)]
+        [
+            shape.bend * bends,
+            shape.weibull * np.log(knots + 0.5),
+            shape.infancy * np.exp(-knots / _INFANCY_A),
+            shape.first_year * (knots == 0),
+        ]
     )
     ways -= np.outer(knots, to_slope @ ways)
     return shape.can_age * SLOPE_SD_PER_A**2 * np.outer(knots, knots) + ways @ ways.T

@@ -28,6 +28,8 @@ def forecast_cohorts(history: FleetHistory, n: float, release_year: int) -> Iter
     ] + [{}]
 
     cohorts, year = (grid.ravel() for grid in np.meshgrid(np.arange(len(middles)), years))
+    # The rate may fall steeply after the year of building, so new assets get a row for age 1.
+    cohorts, year = np.append(cohorts, cohorts[-1]), np.append(year, years[0] + 1)
     ages = year - middles[cohorts]
     rates = model.predict(cohorts, ages)
     caveats = {
