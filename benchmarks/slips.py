@@ -18,6 +18,7 @@ from kenndaten.findings import Finding
 from kenndaten.schemas import input_tables
 from kenndaten.statistics.method import Method
 from kenndaten.warehouse.audit import audit, create_staging_tables, figures
+from kenndaten.warehouse.derived_tables import update_derived_tables
 from kenndaten.warehouse.structure import create_tables, create_views, write_settings
 
 SLIPS_A_ROUND = 55
@@ -78,6 +79,7 @@ def staged(round_: Round) -> duckdb.DuckDBPyConnection:
         if name.endswith("weather"):
             rows = rows.drop(columns="reported_as").rename(columns={"operator": "station"})
         insert(name, rows.assign(source_row=rows.groupby("source").cumcount() + 2))
+    update_derived_tables(connection, "equipment")
     insert("operators", round_.register)
     insert("rejected_rows", round_.rejected.filter(["table", "operator", "year", "network"]))
     connection.execute("INSERT INTO round VALUES (?, ?, false)", [LAST_YEAR, LAST_YEAR + 1])

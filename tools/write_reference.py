@@ -18,6 +18,13 @@ from kenndaten.workspace.settings import Settings
 
 FOLDER = Path(__file__).parent.parent / "docs" / "reference"
 _NOTE = "<!-- Written by `make reference`. Change its source, and not this file. -->"
+_KINDS_OF_CHECK = {
+    "counted_twice": "Counted twice",
+    "lost": "Lost by a replacement",
+    "incomplete": "Incomplete",
+    "wrong_scale": "Wrong scale",
+    "wrong_owner": "Wrong owner",
+}
 
 
 def pages() -> dict[str, str]:
@@ -25,6 +32,7 @@ def pages() -> dict[str, str]:
         "input-tables.md": _page("Input tables", _inputs()),
         "codes.md": _page("Codes", _codes()),
         "findings.md": _page("Findings", _findings()),
+        "audit-checks.md": _page("Audit checks", _checks()),
         "release-tables.md": _page("Release tables", _outputs()),
         "settings.md": _page("Settings", _settings()),
         "commands.md": _page("Commands", _commands(get_command(app), "kenndaten")),
@@ -87,6 +95,21 @@ def _findings() -> Iterator[str]:
             if each.severity == severity
         ]
         yield _grid(["code", "means", "remedy"], cells)
+
+
+def _checks() -> Iterator[str]:
+    yield (
+        "When each check of [the audit](../audit.md) fires, and why. The severity is the highest "
+        "that it gives. [Findings](findings.md) has the remedies."
+    )
+    for kind, title in _KINDS_OF_CHECK.items():
+        yield f"## {title}"
+        cells = [
+            [f"`{code}`", each.severity, each.about, each.rule]
+            for code, each in sorted(catalogue().items())
+            if each.rule and each.kind == kind
+        ]
+        yield _grid(["code", "severity", "finds", "rule"], cells)
 
 
 def _without_values(template: str) -> str:

@@ -1,4 +1,4 @@
-"""Looks for slips in a staging database. Each check is a file of `checks`: see docs/audit.md."""
+"""Looks for data errors in a staging database, with the checks that docs/audit.md describes."""
 
 import re
 from collections import defaultdict
@@ -11,7 +11,7 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from kenndaten.findings import SEVERITIES, Finding, catalogue
-from kenndaten.findings.catalogue import CHECKS
+from kenndaten.findings.catalogue import CHECKS, Severity
 from kenndaten.schemas import input_tables
 from kenndaten.schemas.loader import parse_yaml
 
@@ -39,7 +39,7 @@ def create_staging_tables(connection: DuckDBPyConnection) -> None:
 
 
 def audit(connection: DuckDBPyConnection) -> list[Finding]:
-    """One finding for each slip, the worst first. No table is changed.
+    """Return one finding for each suspected data error, the worst first. No table is changed.
 
     Among the values are `effect` and `figure`, which may be None. A finding that stands for
     several tables or years of its operator lists them in `tables` and `years`.
@@ -97,11 +97,13 @@ def _suspicion(code: str, row: dict[str, Any], places: dict[int, tuple[str, str]
     values: dict[str, Any] = {"effect": None, "figure": None, **row}
     table, operator, year = (values.pop(name) for name in ("table", "operator", "year"))
     also = (values.pop("also_operator", operator), values.pop("also_year", year))
-    file, sheet = places.get(values.pop("source", None), ("", ""))
-    source_row = values.pop("source_row", None)
+    source, source_row = values.pop("source", None), values.pop("source_row", None)
+    if source is None and values.get("source_rows"):
+        source, source_row = values["source_rows"][0].values()
+    file, sheet = places.get(source, ("", ""))
     finding = Finding(code, values, operator, table, year, file=file, sheet=sheet, row=source_row)
     tables = frozenset(values.get("tables") or [table]) - {""}
-    years = values.get("years") or [year]
+    years = [*(values.get("years") or [year]), *(values.get("also_years") or [])]
     return _Suspicion(finding, tables, frozenset({also, *((operator, each) for each in years)}))
 
 
@@ -117,20 +119,30 @@ def _unexplained(suspicions: list[_Suspicion]) -> Iterator[Finding]:
 
 
 def _explains(cause: _Suspicion, consequence: _Suspicion) -> bool:
-    """A slip explains findings in its own tables, and in those that refer to them."""
-    finding = consequence.finding
-    if finding.code not in catalogue()[cause.finding.code].explains:
+    """A data error explains findings in its own tables, and in the tables that refer to them."""
+    finding, declared = consequence.finding, catalogue()[cause.finding.code]
+    if finding.code not in declared.explains:
+        return False
+    # A finding that was lowered to a note must not hide a doubt.
+    severity = cause.finding.severity
+    if severity != declared.severity and _rank(severity) > _rank(finding.severity):
         return False
     if cause.operator_years.isdisjoint(
         {(finding.operator, finding.year), (finding.operator, None)}
     ):
         return False
-    referred_to = {r.table for name in consequence.tables for r in input_tables()[name].references}
+    references = [r for name in consequence.tables for r in input_tables()[name].references]
+    referred_to = {r.table for r in references} | {"equipment" for r in references if r.view}
+    if "equipment" in consequence.tables:  # a list is compared with these two
+        referred_to |= {"inventory", "populations"}
     if not cause.tables or not consequence.tables:
         return True
     return not cause.tables.isdisjoint(consequence.tables | referred_to)
 
 
 def _order(finding: Finding) -> tuple[int, str, int, str, str]:
-    severity = SEVERITIES.index(finding.severity)
-    return severity, finding.operator, finding.year or 0, finding.table, finding.code
+    return _rank(finding.severity), finding.operator, finding.year or 0, finding.table, finding.code
+
+
+def _rank(severity: Severity) -> int:
+    return SEVERITIES.index(severity)

@@ -11,6 +11,9 @@ outage_h:
 line_km:
   label: {en: Length of lines and cables, de: Leitungslänge}
   unit: {en: km, de: km}
+equipment_km:
+  label: {en: Length in the equipment list, de: Leitungslänge laut Betriebsmittelliste}
+  unit: {en: km, de: km}
 pieces:
   label: {en: Transformers and switchgear, de: Transformatoren und Schaltanlagen}
   unit: {en: pieces, de: Stück}
@@ -78,6 +81,12 @@ every_figure (figure, operator, year, value) AS (
         operator, year, exact_sum(amount)
     FROM full_inventory
     WHERE component <> 'multi_circuit_line'
+    GROUP BY ALL
+    UNION ALL
+    SELECT 'equipment_km', operator, year, exact_sum(amount)
+    FROM equipment
+    WHERE subsystem IN ('cable', 'overhead_line') AND location IN ('cable', 'all')
+        AND coalesce(built, 0) <= year AND coalesce(removed, 9999) > year
     GROUP BY ALL
     UNION ALL SELECT 'customers', operator, year, sum(customers) FROM networks GROUP BY ALL
     UNION ALL

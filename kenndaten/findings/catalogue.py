@@ -26,10 +26,11 @@ class Declaration:
     about: str  # one English line for the reference, without values
     text: Mapping[str, str]
     remedy: Mapping[str, str] = field(default_factory=dict)
-    kind: str = ""  # of slip: counted_twice, lost, incomplete, wrong_scale or wrong_owner
+    kind: str = ""  # of data error: counted_twice, lost, incomplete, wrong_scale or wrong_owner
+    rule: str = ""  # when an audit check fires and why, for the reference
     can_accept: bool = True  # false where the rows cannot count, as in an unreadable file
     accepted_by_replace: bool = False  # by the option --replace
-    retires: bool = False  # a mended version has taken the delivery's place, so it goes for good
+    retires: bool = False  # a corrected version has taken the delivery's place, so it goes for good
     explains: tuple[str, ...] = ()  # codes that it makes needless for the same operator and year
 
 

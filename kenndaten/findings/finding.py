@@ -36,7 +36,8 @@ class Finding:
 
     @property
     def severity(self) -> Severity:
-        return catalogue()[self.code].severity
+        """The declared severity, unless an audit check has lowered it for this finding."""
+        return self.values.get("severity") or catalogue()[self.code].severity
 
     @property
     def is_open(self) -> bool:

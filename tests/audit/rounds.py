@@ -11,6 +11,7 @@ from kenndaten.findings import Finding
 from kenndaten.schemas import input_tables
 from kenndaten.statistics.method import Method
 from kenndaten.warehouse.audit import audit, create_staging_tables
+from kenndaten.warehouse.derived_tables import update_derived_tables
 from kenndaten.warehouse.structure import create_tables, create_views, write_settings
 
 DEFAULTS = {
@@ -41,6 +42,12 @@ DEFAULTS = {
         "subtype": "all",
         "observed_from": 2024,
         "observed_to": 2024,
+        "records": "with_disturbance",
+    },
+    "equipment": {
+        "subsystem": "cable",
+        "location": "cable",
+        "subtype": "xlpe",
         "records": "with_disturbance",
     },
     "assets": {"subsystem": "cable", "location": "cable", "entry_age": 0, "failed": False},
@@ -161,6 +168,7 @@ class Round:
                 frame = pa.table({column: [row.get(column) for row in rows] for column in columns})
                 connection.register("given", frame)
                 connection.execute(f"INSERT INTO {name} BY NAME FROM given")
+        update_derived_tables(connection, "equipment")
         connection.execute(
             "INSERT INTO round VALUES (?, 2026, ?)", [self.last_year, self.is_year_chosen]
         )

@@ -7,8 +7,9 @@ from kenndaten.warehouse.audit import audit, figure_labels, figures
 from tests.audit.rounds import Round, events
 
 
-def test_each_check_names_its_kind_of_slip_and_no_doubt_hides_an_error():
+def test_each_check_names_its_kind_and_rule_and_no_doubt_hides_an_error():
     for declared in (catalogue()[path.stem] for path in CHECKS.glob("*.sql")):
+        assert declared.rule
         assert declared.kind in (
             "counted_twice",
             "lost",
@@ -43,6 +44,7 @@ def test_figures_are_those_of_a_pencil():
         interruptions=events("interruptions", 10, "a", minutes=60, customers=200),
         damages=events("damages", 2, "a", outage_h=3, measure_cost_eur=100, follow_up_cost_eur=50),
         inventory=[{"amount": 1000}, {"component": "transformer", "amount": 30}],
+        equipment=[{"asset_id": "1", "amount": 7}, {"asset_id": "2", "amount": 5, "removed": 2020}],
     )
     found = figures(round_.connection()).set_index("figure")["value"].to_dict()
     assert set(found) == set(figure_labels())
@@ -52,6 +54,7 @@ def test_figures_are_those_of_a_pencil():
             "disturbance_rate": 2,
             "outage_h": 4,
             "line_km": 1000,
+            "equipment_km": 7,
             "pieces": 30,
             "customers": 10_000,
             "installed_mva": 100,

@@ -2,6 +2,9 @@
 severity: doubt
 kind: wrong_owner
 about: An alias joins two operators that have different data for one year.
+rule: >-
+  Two names that an alias joins have an inventory for the same year, or one name's files replace unrelated files of the
+  other.
 text:
   en: >-
     Different data{% if year %} for {{ years|map("plain")|listed }}{% endif %} came under names that an alias joins{% if not for_operator %}: {{ other_names|listed }}{% endif %}.
@@ -10,7 +13,7 @@ text:
     Unter Namen, die ein Alias verbindet, kamen{% if year %} für {{ years|map("plain")|listed }}{% endif %} verschiedene Daten{% if not for_operator %}: {{ other_names|listed }}{% endif %}.
     {% if is_hidden %}Die späteren Dateien verdecken die früheren.{% else %}Sie zählen als die eines Netzbetreibers.{% endif %}
 remedy:
-  en: If they have merged, remove the alias and name the successor in operators.csv. Then both histories count.
+  en: If they have merged, remove the alias and name the successor in operators.csv. Then the earlier years of both count.
   de: Bei einem Zusammenschluss gehört statt des Alias der Nachfolger in operators.csv. Dann zählen beide Vorgeschichten.
 explains: [not_a_new_version, replacement_drops, folder_names_other, stock_jumps, many_events,
   few_events, customers_twice, network_twice, part_without_events, values_unusual]
@@ -37,7 +40,7 @@ by_year AS (
     FROM joined
     GROUP BY operator, year
 )
-SELECT *, list_sort(list(year) OVER same_slip) AS years
+SELECT *, list_sort(list(year) OVER same_cause) AS years
 FROM by_year
-WINDOW same_slip AS (PARTITION BY operator, other_names, tables, is_hidden)
-QUALIFY year IS NOT DISTINCT FROM max(year) OVER same_slip
+WINDOW same_cause AS (PARTITION BY operator, other_names, tables, is_hidden)
+QUALIFY year IS NOT DISTINCT FROM max(year) OVER same_cause

@@ -1,12 +1,14 @@
 /*
 severity: doubt
 kind: incomplete
-about: A list has more failures of protection than faults that called on it.
+about: A list has more failures of protection than faults that could have triggered it.
+rule: >-
+  The failures of protection and breakers outnumber the faults by two or more. One fault may cause a second failure.
 text:
   en: The disturbances of {{ year }} have {{ failures }} failures of protection or breakers, but only {{ faults }} faults that could have led to them.
   de: Die Störungen {{ year }} enthalten {{ failures }} Schutz- oder Schalterfehler, aber nur {{ faults }} Fehler, die sie ausgelöst haben könnten.
 remedy:
-  en: Check that the faults which led to them were reported too.
+  en: Check that the faults that caused them were reported too.
   de: Bitte melden Sie auch die auslösenden Fehler.
 */
 SELECT

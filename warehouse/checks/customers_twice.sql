@@ -2,11 +2,14 @@
 severity: doubt
 kind: counted_twice
 about: Two networks give the same number of customers for the same months.
+rule: >-
+  Two networks have the same 100 or more customers, and are observed for over 12 months together. A converted network
+  shares the year.
 text:
-  en: The networks {{ networks|listed }} each have {{ customers }} customers in {{ year }}. They are added.
+  en: The networks {{ networks|listed }} each have {{ customers }} customers in {{ year }}. They are added up.
   de: Die Netze {{ networks|listed }} nennen {{ year }} jeweils {{ customers }} Kunden. Diese werden addiert.
 remedy:
-  en: Each customer stands in one network only. If a network was converted, give months_observed in both rows.
+  en: Count each customer in one network only. If a network was converted, give months_observed in both rows.
   de: Jeder Kunde gehört in genau ein Netz. Wurde ein Netz umgestellt, tragen Sie bitte in beiden Zeilen die Beobachtungsmonate ein.
 explains: [stock_jumps, few_events]
 */

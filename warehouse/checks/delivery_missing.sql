@@ -2,13 +2,19 @@
 severity: doubt
 kind: incomplete
 about: A table that is expected of an operator or weather station has not come for a year.
+rule: >-
+  A table is due if its operator sent it the year before, or in any earlier year of its term in the register. A network
+  with a voltage and a neutral treatment needs an inventory and disturbances. A new operator with customers is asked
+  once for interruptions, if most others send them. An equipment list is due when events or networks come for a year
+  after the last one. Damages are due in the recording period from operators with five or more a year, because at that
+  mean only one year in 150 has none.
 text:
   en: "Missing: {{ operator }} has sent no {{ table|table }} for {{ year }}."
   de: Von {{ operator }} fehlt für {{ year }} die Tabelle {{ table|table }}.
 remedy:
   en: >-
-    Ask for it.{% if table in ("disturbances", "interruptions") %} If there were none, `networks` should say no_{{ table }}.{% endif %}
-    Either decision publishes without it.
+    Ask for the table.{% if table in ("disturbances", "interruptions") %} If there were none, `networks` should say no_{{ table }}.{% endif %}
+    If you accept or exclude it, the release is published without the table.
   de: >-
     Bitte liefern Sie sie nach.{% if table in ("disturbances", "interruptions") %} Gab es keine, tragen Sie in der Tabelle Netze
     „ja“ unter „{{ ("no_" ~ table)|column("networks") }}“ ein.{% endif %}

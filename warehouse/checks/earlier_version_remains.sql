@@ -1,7 +1,10 @@
 /*
 severity: doubt
 kind: counted_twice
-about: A file came again without an operator or year that its earlier version gave, which still counts.
+about: A new version of a file lacks an operator or year. The earlier version's rows for it still count.
+rule: >-
+  A file comes again under its name, and no longer has an operator or year that it had. Next year's file under last
+  year's name is not affected.
 text:
   en: The latest version of this file has no {{ table|table }} of {{ operator }}{% if year %} for {{ year }}{% endif %}. An earlier version with {{ n_rows|counted("row", "rows") }} still counts.
   de: >-
@@ -12,7 +15,7 @@ remedy:
   de: Bitte teilen Sie mit, ob die frühere Fassung ein Versehen war.
 explains: [stray_row, list_has_gap, few_events, part_without_events, operator_without_networks]
 */
--- Next year's file under last year's name is no correction, so earlier years stay without a word.
+-- Next year's file under last year's name is not a correction, so earlier years are not reported.
 WITH
 versions AS (
     SELECT

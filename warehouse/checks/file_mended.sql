@@ -3,6 +3,9 @@ severity: note
 kind: counted_twice
 about: A file came again under its name, with the same events under another year or operator. The first version no longer counts.
 retires: true
+rule: >-
+  The file's next version gives three or more of the same events to another operator or year. Only events prove this,
+  because next year's inventory may equal last year's.
 text:
   en: >-
     A later version of this file gives the same events to
@@ -18,7 +21,7 @@ explains: [list_under_two_names, list_in_two_years, stock_under_two_names, futur
 */
 -- Needs rows in: mended_lists
 
--- The events are the proof. The files that came with them, and were mended with them, go too.
+-- The events are the proof. Files that arrived and were corrected together with them are dropped too.
 WITH mended AS (
     SELECT m.*, old."table" AS old_table
     FROM mended_lists m

@@ -2,15 +2,19 @@
 severity: doubt
 kind: wrong_owner
 about: The files in one operator's folder name another operator.
+rule: >-
+  A folder belongs to the operator that the register names for it, or else whose name it has, or else whose files it has
+  held for years. It fires on anybody else's files there. In a folder without a known owner, it fires if several tables
+  replace unrelated ones from another folder.
 text:
   en: >-
-    Files{% if year %} for {{ year }}{% endif %} name {{ operator }}, but lie in
+    Files{% if year %} for {{ year }}{% endif %} name {{ operator }}, but they are in
     {% if for_operator %}another operator's folder{% else %}the folder {{ other_folder }}, which seems to be another operator's{% endif %}.
   de: >-
     Dateien{% if year %} für {{ year }}{% endif %} nennen {{ operator }}, liegen aber im Ordner
     {% if for_operator %}eines anderen Netzbetreibers{% else %}{{ other_folder }}, der wohl einem anderen Netzbetreiber gehört{% endif %}.
 remedy:
-  en: If a template kept its old name, have it mended. If the folder is right, accept it, or name the folder in operators.csv.
+  en: Check whether a template still has another operator's name in it. If the folder is right, accept it, or name the folder in operators.csv.
   de: Bitte prüfen Sie, ob in einer Vorlage der Name eines anderen Netzbetreibers stehen geblieben ist.
 explains: [not_a_new_version, replacement_drops, stock_jumps, many_events, few_events,
   part_without_events, customers_twice, values_unusual, not_in_register]
@@ -37,8 +41,8 @@ names AS (
     FROM (SELECT operator, reported_as AS name FROM filed UNION SELECT operator, operator FROM filed
         UNION SELECT operator, operator FROM operators)
 ),
--- A folder is an operator's if it has held all its files, of several years, and one other's at
--- most.
+-- A folder belongs to an operator if it holds all its files of several years, and those of at most
+-- one other operator.
 settled AS (
     SELECT min(folder) AS folder, operator
     FROM filed
@@ -72,8 +76,7 @@ misfiled AS (
         )
         AND (strength < 3 OR n_folders > 1)
     UNION ALL
-    -- Where nobody knows whose the folder is, its files tell: they replace unlike ones from
-    -- another.
+    -- If the folder's owner is unknown, look for files that replace unrelated ones from another folder.
     SELECT r."table", r.operator, r.year, r.source, f.folder
     FROM foreign_replacements r
     JOIN filed f USING (delivery, source)

@@ -2,6 +2,8 @@
 severity: note
 kind: incomplete
 about: Many medium-voltage interruptions cannot be joined to a disturbance, which the scatter model needs.
+rule: >-
+  Over a tenth of them, in a list that links any.
 text:
   en: >-
     {{ unlinked }} of {{ due }} unplanned medium-voltage interruptions of {{ year }} lack mva, or the disturbance_id of a

@@ -1,7 +1,10 @@
 /*
 severity: doubt
 kind: incomplete
-about: A list ends early, begins late, or has a stretch without events that chance does not explain.
+about: A list ends early, begins late, or has a period without events that is too long to be chance.
+rule: >-
+  Four weeks or more have no event, with a probability under 1 in 5,000, or 1 in 500 if the list is also a quarter
+  shorter than expected. A season counts less if all operators had few events in it.
 text:
   en: The {{ n_rows }} rows of {{ table|table }} for {{ year }} have no event from {{ first_day }} to {{ last_day }}.
   de: "{{ table|table }} {{ year }}: Unter den {{ n_rows }} Zeilen ist vom {{ first_day }} bis zum {{ last_day }} kein einziges Ereignis."
@@ -10,11 +13,10 @@ remedy:
   de: Bitte liefern Sie den fehlenden Zeitraum nach. Wurde nur ein Teil des Jahres erfasst, tragen Sie die Beobachtungsmonate in der Tabelle Netze ein.
 explains: [few_events, part_without_events, disturbances_not_listed]
 */
--- If k days with events fall anywhere in the year, a given share g of it stays empty with the
--- chance
--- (1 - g)^k. A gap within the year could lie at any of k - 1 places.
+-- If k days with events fall anywhere in the year, a given share g of the year stays empty with the
+-- probability (1 - g)^k. A gap within the year can be at any of k - 1 places.
 WITH
--- Where all operators had few events, such as in winter, the clock runs slower.
+-- A season in which all operators had few events counts as a shorter time.
 clock AS (
     SELECT
         "table", year, day, count(*) AS today,
@@ -25,7 +27,7 @@ clock AS (
     GROUP BY "table", year, day
 ),
 lists AS (SELECT delivery, count(*) AS k, max(day) AS final_day FROM event_days GROUP BY ALL),
--- Each lies between two days with events. Null stands for the turn of the year.
+-- Each stretch lies between two days with events. Null is the start or end of the year.
 stretches AS (
     SELECT
         delivery, lag(day) OVER (PARTITION BY delivery ORDER BY day) AS day_before, day AS day_after
@@ -55,7 +57,7 @@ judged AS (
         *,
         (last_day - first_day + 1) / 366 AS of_calendar,
         least(of_calendar, (days_of_others + 366 * of_calendar) / (in_year - k + 366)) AS of_year,
-        -- A part year may have any gap as long as the months that were not observed.
+        -- A year that was only partly observed may have a gap as long as the missing months.
         greatest(0, 1 - (1 - of_year) / coalesce(observed, 1)) AS share,
         places * (1 - share) ^ k AS chance
     FROM gaps
@@ -67,7 +69,7 @@ SELECT
     "table", operator, year, source, -share AS effect, "table" AS figure, n_rows,
     strftime(first_day, '%d.%m.%Y') AS first_day, strftime(last_day, '%d.%m.%Y') AS last_day
 FROM judged
--- Less evidence will do if the list is also shorter than the operator's others.
+-- Weaker evidence is enough if the list is also shorter than the operator's others.
 WHERE chance < if(
     delivery IN (
         SELECT delivery FROM expected_counts WHERE own_years > 0 AND calm_n < 0.75 * expected

@@ -1,7 +1,9 @@
 /*
 severity: error
 kind: counted_twice
-about: An operator's events repeat those of another year, but for the year itself.
+about: An operator's events repeat those of another year, except for the year in the date.
+rule: >-
+  As for `list_under_two_names`, but for the same operator. The later arrival is blamed, or else the later year.
 text:
   en: >-
     {{ shared_rows|counted("row", "rows") }} of {{ table|table }} for {{ year }} have the days, times and values of
@@ -21,7 +23,8 @@ SELECT
     size_figure(min("table")) AS figure,
     unnest(arg_min({
         "table": "table", source: source, shared_rows: shared_rows,
-        first_year: original_year, earlier_file: original_file
+        first_year: original_year, earlier_file: original_file,
+        evidence: evidence_of("table", operator, original_year)
     }, ("table", original_year)))
 FROM copies
 WHERE is_certain AND operator = original_operator

@@ -1,16 +1,20 @@
 /*
 severity: error
 kind: counted_twice
-about: Two files or sheets of a delivery hold mostly the same events, be they corrected, renumbered or shifted.
+about: Two files or sheets of a delivery hold mostly the same events, perhaps corrected, renumbered or shifted in time.
+rule: >-
+  They share over half of the smaller one: equal rows, the same starts at the same places, or the same gaps between
+  events. Corrected or renumbered rows keep their start, and shifted rows keep their gaps. Unless the rows are equal,
+  three to five starts must agree. Dates without a time agree by chance, so nine in ten of them must.
 text:
   en: >-
-    {{ shared_rows }} of {{ smaller|counted("row", "rows") }} of {{ table|table }} for {{ year }} stand
+    {{ shared_rows }} of {{ smaller|counted("row", "rows") }} of {{ table|table }} for {{ year }} are
     in {{ earlier_file }} too{% if shift_h %}, shifted by {{ shift_h }} h{% endif %}. They would count twice.
   de: >-
     {{ table|table }} {{ year }}: {{ shared_rows }} von {{ smaller|counted("Zeile", "Zeilen") }} stehen auch
     in {{ earlier_file }}{% if shift_h %}, um {{ shift_h }} h verschoben{% endif %}. Sie würden doppelt zählen.
 remedy:
-  en: Leave only the right one of the two lists in the inbox.
+  en: Only one of the two lists is valid. Remove the other from the inbox.
   de: Bitte liefern Sie nur die gültige der beiden Listen.
 explains: [lists_overlap, rows_repeated, many_events]
 */

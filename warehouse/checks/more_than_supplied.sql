@@ -2,6 +2,9 @@
 severity: doubt
 kind: wrong_scale
 about: An interruption hits more customers or power than all the operator's networks have.
+rule: >-
+  The value is over 5 % above the total. Customers are counted at the turn of the year, so a total outage may have a few
+  more.
 text:
   en: An interruption in {{ year }} has {{ value }} for {{ measure }}, more than the {{ supplied }} of all the operator's networks.
   de: Eine Unterbrechung {{ year }} nennt unter „{{ measure|column(table) }}“ {{ value }}. Das ist mehr als die {{ supplied }} aller Netze zusammen.
@@ -26,8 +29,13 @@ exceeding AS (
     -- Customers are counted at the turn of the year, so a total outage may have a few more.
     WHERE value > 1.05 * supplied
 )
-SELECT 'interruptions' AS "table", *, 'unavailability_min' AS figure
+SELECT
+    'interruptions' AS "table", *, 'unavailability_min' AS figure,
+    evidence_of('networks', operator, year) AS evidence
 FROM exceeding
+JOIN (
+    SELECT operator, year, first_rows(source, source_row) AS source_rows FROM exceeding GROUP BY ALL
+) USING (operator, year)
 QUALIFY row_number() OVER (
     PARTITION BY operator, year ORDER BY value / supplied DESC, measure, source, source_row
 ) = 1

@@ -2,11 +2,14 @@
 severity: doubt
 kind: counted_twice
 about: Two networks of an operator have the same inventory.
+rule: >-
+  They have three or more equal amounts and no others, one of them 20 or more, and are observed for over 12 months
+  together.
 text:
-  en: The networks {{ networks|listed }} have the same {{ n_rows }} amounts in {{ year }}. They are added.
+  en: The networks {{ networks|listed }} have the same {{ n_rows }} amounts in {{ year }}. They are added up.
   de: Die Netze {{ networks|listed }} haben {{ year }} in allen {{ n_rows }} Zeilen denselben Bestand. Er wird addiert.
 remedy:
-  en: If one network stands under two names, take one out, or give months_observed for both.
+  en: If one network is listed under two names, remove one, or give months_observed for both.
   de: Steht ein Netz unter zwei Namen, streichen Sie bitte einen, oder tragen Sie für beide die Beobachtungsmonate ein.
 explains: [stock_jumps, few_events, part_without_events]
 */
@@ -18,7 +21,7 @@ WITH contents AS (
     JOIN networks USING (operator, year, network)
     WHERE amount > 0
     GROUP BY operator, year, network, months_observed
-    -- Fewer amounts, or tiny ones, are equal by chance.
+    -- Fewer or smaller amounts can be equal by chance.
     HAVING n_rows >= 3 AND max(amount) >= 20
 )
 SELECT

@@ -2,6 +2,8 @@
 severity: doubt
 kind: lost
 about: A file that had been replaced is back in the inbox, and replaces its successor.
+rule: >-
+  An identical file was replaced earlier.
 text:
   en: This file had been replaced. Now it is back, and replaces the newer {{ old_files|listed }}.
   de: Diese Datei war schon ersetzt worden. Nun liegt sie wieder vor und ersetzt die neuere Fassung {{ old_files|listed }}.

@@ -2,15 +2,28 @@
 severity: doubt
 kind: incomplete
 about: An operator that is expected has sent nothing for a year.
+rule: >-
+  An operator is expected if it delivered in the year before, or if the register lists it. It is a doubt in the round's own year and in a
+  gap between two deliveries. If the operator stopped in an earlier year and has not returned, it is one note.
 text:
-  en: "Missing: {{ operator }} has sent nothing for {{ year }}."
-  de: Von {{ operator }} fehlt die gesamte Lieferung für {{ year }}.
+  en: "{% if severity == 'note' %}{{ operator }} has sent nothing for {{ year }} or any later year, and seems to have left.{% else %}Missing: {{ operator }} has sent nothing for {{ year }}.{% endif %}"
+  de: "{% if severity == 'note' %}Von {{ operator }} liegt seit {{ year }} keine Lieferung mehr vor.{% else %}Von {{ operator }} fehlt die gesamte Lieferung für {{ year }}.{% endif %}"
 remedy:
-  en: Ask for it. If the operator has left, say so in operators.csv. Either decision publishes without it.
-  de: Bitte liefern Sie die Daten nach, oder teilen Sie mit, dass Sie nicht mehr teilnehmen.
+  en: "{% if severity != 'note' %}Ask for the data. If the operator has left, say so in operators.csv. If you accept or exclude it, the release is published without them.{% endif %}"
+  de: "{% if severity != 'note' %}Bitte liefern Sie die Daten nach, oder teilen Sie mit, dass Sie nicht mehr teilnehmen.{% endif %}"
 */
 -- Needs rows in: missing_deliveries
 
-SELECT DISTINCT '' AS "table", operator, year, 'disturbances' AS figure
-FROM missing_deliveries
-WHERE sent_nothing
+WITH last_deliveries AS (
+    SELECT operator, max(year) AS last_delivered
+    FROM (SELECT "table", operator, year FROM delivered UNION ALL FROM left_out)
+    WHERE "table" <> 'weather'
+    GROUP BY ALL
+)
+SELECT
+    '' AS "table", operator, year, 'disturbances' AS figure,
+    if(year > last_delivered AND year < last_year, 'note', 'doubt') AS severity
+FROM (SELECT DISTINCT operator, year FROM missing_deliveries WHERE sent_nothing)
+LEFT JOIN last_deliveries USING (operator)
+CROSS JOIN round
+QUALIFY severity = 'doubt' OR year = min(year) OVER (PARTITION BY operator, severity)

@@ -2,6 +2,8 @@
 severity: doubt
 kind: wrong_owner
 about: Interruptions name an operator that `networks` does not know in that year, or for which it gives no supply.
+rule: >-
+  Any such list.
 text:
   en: >-
     {{ operator }} has {{ n_rows|counted("row", "rows") }} of interruptions for {{ year }}, but
@@ -10,7 +12,7 @@ text:
     Für {{ operator }} gibt es {{ year }} Versorgungsunterbrechungen ({{ n_rows|counted("Zeile", "Zeilen") }}), aber
     {% if has_networks %}keine passende Kundenzahl oder installierte Leistung{% else %}keine Zeile in der Tabelle Netze{% endif %}. Sie fehlen daher in den Kenngrößen.
 remedy:
-  en: Mend the name or the year, or complete `networks`.
+  en: Correct the name or the year, or complete `networks`.
   de: Bitte prüfen Sie Name und Jahr, oder ergänzen Sie die Tabelle Netze.
 explains: [not_in_register, folder_names_other]
 */
@@ -29,7 +31,8 @@ supplied AS (
 )
 SELECT
     d."table", d.operator, d.year, d.source, 'interruptions' AS figure, n_rows,
-    supplied.operator IS NOT NULL AS has_networks
+    supplied.operator IS NOT NULL AS has_networks,
+    evidence_of('networks', d.operator, d.year) AS evidence
 FROM delivered d
 JOIN sent USING (operator, year)
 LEFT JOIN supplied USING (operator, year)

@@ -2,27 +2,30 @@
 severity: doubt
 kind: incomplete
 about: A large network, component, voltage level or form has no event in a list.
+rule: >-
+  The probability of no event is under 1 in 1,000. A part's years are taken to scatter by 20 %, and the parts of one
+  operator by 35 %.
 text:
   en: >-
     The {{ table|table }} of {{ year }} have no event for {{ "network " if is_network }}{{ part }}.
-    {% if expected %}Its other years let expect about {{ expected }}.{% elif for_operator %}That is unusual for its size.{% else %}The other operators' rates give about {{ other_expected }}.{% endif %}
+    {% if expected %}Its other years suggest about {{ expected }}.{% elif for_operator %}That is unusual for its size.{% else %}The other operators' rates give about {{ other_expected }}.{% endif %}
   de: >-
     {{ table|table }} {{ year }}: Für {% if is_network %}das Netz {{ part }}{% else %}{{ part|code("inventory", "component")|code("interruptions", "level")|code("damages", "subsystem") }}{% endif %} ist kein Ereignis gemeldet.
     {% if expected %}Nach den anderen Jahren wären etwa {{ expected }} zu erwarten.{% elif for_operator %}Das ist bei dieser Größe ungewöhnlich.{% else %}Nach den Raten der anderen wären etwa {{ other_expected }} zu erwarten.{% endif %}
 remedy:
-  en: Ask whether a file, a sheet or a part of the export is missing. As it is, the part counts as faultless.
+  en: Check whether a file, a sheet or a part of the export is missing. Otherwise this part counts as having had no faults.
   de: Bitte prüfen Sie, ob eine Datei, ein Tabellenblatt oder ein Teil des Exports fehlt. Sonst zählt dieser Teil als störungsfrei.
 explains: [few_events, disturbances_not_listed]
 */
 WITH
--- Interruptions and damages without a population have no exposure: their parts are those of any
--- year.
+-- Interruptions, and damages without a stock, have no exposure. Their parts are those that have an
+-- event in any year.
 listed AS (
     SELECT delivery, "table", operator, year, network, item, n, calm_n
     FROM event_counts
     JOIN delivered USING (delivery)
     WHERE "table" = 'interruptions'
-        OR ("table" = 'damages' AND operator NOT IN (SELECT operator FROM populations))
+        OR ("table" = 'damages' AND operator NOT IN (SELECT operator FROM recording_periods))
 ),
 habitual AS (
     SELECT
@@ -78,10 +81,11 @@ judged AS (
 SELECT
     j."table", j.operator, j.year, d.source, -expected_n / (expected_n + listed_n) AS effect,
     if(j."table" = 'disturbances', 'disturbance_rate', j."table") AS figure, is_network, part,
+    size_evidence(j."table", j.operator, j.year) AS evidence,
     round(expected_n) AS other_expected, CASE WHEN has_history THEN other_expected END AS expected
 FROM judged j
 LEFT JOIN delivered d USING (delivery)
--- The chance of no event, by the negative binomial distribution.
+-- The probability of no event, from the negative binomial distribution.
 WHERE (1 + expected_n * spread) ^ (-1 / spread) < 0.001
 QUALIFY row_number() OVER (
     PARTITION BY delivery ORDER BY round(expected_n) DESC, is_network DESC, part

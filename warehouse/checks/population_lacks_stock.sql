@@ -2,10 +2,13 @@
 severity: doubt
 kind: incomplete
 about: A population holds much less than the inventory, while many of its damages have no build year.
+rule: >-
+  The population is under 80 % of the inventory, and five or more damages, over a tenth of all, have no build year. It
+  does not fire if the damages seem to cover the same part of the network as the population.
 text:
   en: >-
     The population of {{ subsystem }}/{{ location }} is {{ population }}, but the inventory has {{ inventory }}, and {{ n_undated }} of
-    {{ n }} damages have no build year. If those are of stock that is not listed, the damage rates are too high.
+    {{ n }} damages have no build year. If they happened on stock that is not listed, the damage rates are too high.
   de: >-
     Das Mengengerüst nennt für {{ subsystem|code("populations", "subsystem") }}/{{ location|code("populations", "location") }} die Menge {{ population }}, der Bestand
     aber {{ inventory }}, und {{ n_undated }} von {{ n }} Schäden haben kein Baujahr. Gehören sie zu Betriebsmitteln, die im Mengengerüst
@@ -48,7 +51,7 @@ SELECT
 FROM compared
 JOIN (SELECT operator, max(source) AS source FROM main.populations GROUP BY ALL) USING (operator)
 WHERE share < 0.8 AND n_undated >= 5 AND n_undated > 0.1 * n
-    -- Protocols and population may both cover one district. Then the damages' share of the
-    -- disturbances is nearer, by ratio, to the population's share than to 1.
+    -- Damages and population may both cover only one district. Then the ratio of damages to
+    -- disturbances is nearer to the population's share of the inventory than to 1.
     AND coalesce(share_of_disturbances, 1) > sqrt(share)
 QUALIFY row_number() OVER (PARTITION BY operator ORDER BY n_undated DESC, subsystem) = 1

@@ -1,7 +1,10 @@
 /*
 severity: doubt
 kind: wrong_scale
-about: A population does not fit its damages, or differs much from its earlier version.
+about: A population does not fit its damages, or differs a lot from its earlier version.
+rule: >-
+  The amount has changed by a factor of 1.25 and by 20 units. Or the damages are 3.5 standard deviations from the other
+  operators' rate, with a scatter of 80 %, or there are none where ten are expected.
 text:
   en: >-
     The population of {{ item }} is {{ amount }}{% if earlier_amount %}, where its earlier version had {{ earlier_amount }}.
@@ -10,7 +13,7 @@ text:
     Das Mengengerüst nennt für {{ item|code("populations", "subsystem") }} die Menge {{ amount }}{% if earlier_amount %}, die frühere Fassung dagegen {{ earlier_amount }}.
     {%- else %}, bei {{ n|counted("Schaden", "Schäden") }} in allen Jahren.{% if not for_operator %} Nach der Rate der anderen wären es {{ other_expected }}.{% endif %}{% endif %}
 remedy:
-  en: Check the amounts and the period of observation, and whether damage protocols are missing.
+  en: Check the amounts and the period of observation, and whether damage reports are missing.
   de: Bitte prüfen Sie die Mengen und den Erfassungszeitraum, und ob Schadensprotokolle fehlen.
 explains: [few_events, many_events, part_without_events]
 */
@@ -19,13 +22,10 @@ explains: [few_events, many_events, part_without_events]
 WITH judged AS (
     SELECT
         *,
-        -- A version that was itself far off has been mended, if the damages now fit.
+        -- A change by a factor of 90 or more is a corrected unit, or else `population_off_scale`.
         factor_between(amount, earlier_amount) BETWEEN 1.25 AND 90
             AND abs(amount - earlier_amount) >= 20 AS has_jumped,
-        -- Operators differ much in which damages they record.
-        other_n >= 5 AND (
-            abs(surprise(n, by_others, 0.8 ^ 2)) > 3.5 OR (n = 0 AND by_others >= 10)
-        ) AS is_unlike_others
+        is_unlike_others(n, by_others, other_n) AS is_unlike_others
     FROM population_sizes
 )
 SELECT

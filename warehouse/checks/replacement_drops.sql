@@ -2,6 +2,10 @@
 severity: doubt
 kind: lost
 about: A new version drops a month, a network, a subtype, a form, or over a tenth of the rows.
+rule: >-
+  Over a tenth of the rows is lost, or a whole month, network, component, subtype or form. In a list of events, that
+  part must have had two rows. For an equipment list 2 % is enough, because nothing is retired between two exports of
+  the same year.
 text:
   en: >-
     This version of {{ table|table }}{% if year %} for {{ year }}{% endif %} lacks {{ lost_rows }} of the
@@ -10,10 +14,11 @@ text:
     {{ table|table }}{% if year %} {{ year }}{% endif %}: Von den {{ old_rows }} Zeilen aus {{ old_files|listed }} sind in
     dieser Fassung {{ lost_rows }} nicht mehr enthalten.{% if dropped %} Ganz entfallen: {{ dropped|listed }}.{% endif %}
 remedy:
-  en: A delivery replaces the whole earlier one. Ask for all rows, or accept it if they were meant to go.
+  en: A delivery replaces the whole earlier one. So it must have all rows. Accept it if the rows were removed on purpose.
   de: Eine neue Lieferung ersetzt die ganze bisherige. Bitte liefern Sie alle Zeilen, oder bestätigen Sie die Streichung.
 explains: [stray_row, list_has_gap, few_events, many_events, part_without_events, stock_jumps,
-  subtype_without_inventory, disturbances_not_listed, weather_incomplete]
+  subtype_without_inventory, disturbances_not_listed, weather_incomplete, equipment_jumps,
+  equipment_differs]
 */
 -- Needs rows in: replaced_portions
 
@@ -36,7 +41,7 @@ parts AS (
     GROUP BY delivery, part
     HAVING bool_and(is_old)
 ),
--- One event that is struck out may well have been the only one of its month.
+-- A single deleted event may have been the only one of its month.
 dropped AS (
     SELECT delivery, list(part ORDER BY part) AS dropped
     FROM parts
@@ -57,5 +62,5 @@ SELECT
     size_figure("table") AS figure, greatest(surely_lost, old_rows - kept_rows) AS lost_rows,
     old_rows, old_files, dropped
 FROM losses
-WHERE (dropped IS NOT NULL OR 10 * surely_lost > old_rows)
+WHERE (dropped IS NOT NULL OR surely_lost > if("table" = 'equipment', 0.02, 0.1) * old_rows)
     AND NOT (is_list("table") AND old_rows <= 2 AND n_rows >= 4 * old_rows)

@@ -3,6 +3,8 @@ severity: error
 kind: lost
 about: A stray row of another year's file, or a single corrected row, would replace a stored delivery.
 accepted_by_replace: true
+rule: >-
+  A file of another name brings a single row, or up to three rows while it is about another year.
 text:
   en: >-
     {% if main_year %}This file is about {{ main_year|plain }}, but has {{ n_rows|counted("row", "rows") }} of {{ year }}.
@@ -13,7 +15,7 @@ text:
     {%- else %}{{ table|table }}{% if year %} {{ year }}{% endif %}: Diese Datei enthält nur eine Zeile.{% endif %}
     Damit würde die bisherige Lieferung ersetzt: {{ old_rows|counted("Zeile", "Zeilen") }} aus {{ old_files|listed }}.
 remedy:
-  en: Mend the date, or send the whole delivery with this row in it. If it is meant, accept it or use --replace.
+  en: Correct the date, or send the whole delivery with this row in it. If it is intended, accept it or use --replace.
   de: Bitte berichtigen Sie das Datum, oder liefern Sie die vollständige Tabelle einschließlich dieser Zeile.
 explains: [not_a_new_version, replacement_drops, stray_row, list_has_gap, few_events, many_events,
   part_without_events, stock_jumps, subtype_without_inventory, disturbances_not_listed,

@@ -1,12 +1,14 @@
 /*
 severity: doubt
 kind: counted_twice
-about: Many rows of a list stand in it twice, as if a part had been pasted again.
+about: Many rows appear twice in a list, as if a part had been pasted again.
+rule: >-
+  A tenth of the list repeats other rows, on at least five days. Equal rows within one storm are real.
 text:
-  en: "{{ surplus }} of the {{ n_rows }} rows of {{ table|table }}{% if year %} for {{ year }}{% endif %} repeat another row, but for its number. All of them count."
+  en: "{{ surplus }} of the {{ n_rows }} rows of {{ table|table }}{% if year %} for {{ year }}{% endif %} repeat another row, except for its number. All of them count."
   de: "{{ table|table }}{% if year %} {{ year }}{% endif %}: {{ surplus }} von {{ n_rows }} Zeilen wiederholen eine andere, abgesehen von der Nummer. Alle werden gezählt."
 remedy:
-  en: Take out what was pasted twice. Accept it if they are different events.
+  en: Remove the rows that were pasted twice. Accept it if they are different events.
   de: Bitte streichen Sie doppelt eingefügte Zeilen, oder bestätigen Sie, dass es verschiedene Fälle sind.
 explains: [many_events]
 */
@@ -26,10 +28,10 @@ repeated AS (
         unnest(arg_min({source: source, source_row: source_row}, (source, source_row)))
     FROM twins
     GROUP BY delivery
-    -- Twins of one storm are real.
+    -- Equal rows within one storm are real.
     HAVING count(DISTINCT moment::DATE) >= 5
     UNION ALL
-    -- Assets have no date, and many are alike. So only a whole file that comes twice tells.
+    -- Assets have no date, and many are alike. So only a whole file that comes twice is reported.
     SELECT delivery, n_rows, max(source), NULL
     FROM portions
     WHERE "table" = 'assets' AND n_rows >= 5

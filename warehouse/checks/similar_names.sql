@@ -2,11 +2,13 @@
 severity: doubt
 kind: wrong_owner
 about: Two operators' names differ only in case, umlauts, punctuation or legal form.
+rule: >-
+  Any such pair, unless the register lists both.
 text:
-  en: "{{ operator }} counts as an operator of its own, beside {% if for_operator %}one of nearly the same name{% else %}{{ other_operator }}{% endif %}."
+  en: "{{ operator }} counts as an operator of its own, although there is also {% if for_operator %}one with nearly the same name{% else %}{{ other_operator }}{% endif %}."
   de: "{{ operator }} zählt als eigener Netzbetreiber, neben {% if for_operator %}einem fast gleichen Namens{% else %}{{ other_operator }}{% endif %}."
 remedy:
-  en: If they are one, join them in operator_aliases.
+  en: Spell the name the same way in all files. If both are one operator, you can join them in operator_aliases.
   de: Bitte schreiben Sie den Namen in allen Dateien und Jahren gleich.
 explains: [operator_missing, delivery_missing, operator_without_networks, not_in_register]
 */

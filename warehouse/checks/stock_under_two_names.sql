@@ -1,7 +1,9 @@
 /*
 severity: doubt
 kind: counted_twice
-about: An inventory, population, list of assets or year of weather equals one under another name.
+about: An inventory, equipment list, population, list of lifetimes or year of weather equals one under another name.
+rule: >-
+  Five or more rows of stock, or a year of weather with five stormy days, equal another owner's.
 text:
   en: >-
     All {{ n_rows }} rows of {{ table|table }}{% if year %} for {{ year }}{% endif %} equal those of another delivery
@@ -10,7 +12,7 @@ text:
     {{ table|table }}{% if year %} {{ year }}{% endif %}: Alle {{ n_rows }} Zeilen gleichen denen einer anderen Lieferung
     {%- if not for_operator %}, von {{ other_operator }} in {{ other_file }}{% endif %}. Beide zählen.
 remedy:
-  en: Exclude it if it is a copy. If both names are one operator's, join them in operator_aliases.
+  en: Check the name and the year. Exclude it if it is a copy. If both names are one operator's, join them in operator_aliases.
   de: Bitte prüfen Sie, ob die Daten unter dem richtigen Namen und Jahr stehen.
 explains: [stock_jumps, few_events, many_events, part_without_events, population_unlikely]
 */
@@ -23,9 +25,10 @@ WITH lively_weather AS (
 )
 SELECT
     "table", operator, year, source, size_figure("table") AS figure, n_rows,
-    first_value(operator) OVER same AS other_operator, first_value(file) OVER same AS other_file
+    first_value(operator) OVER same AS other_operator, first_value(file) OVER same AS other_file,
+    evidence_of("table", other_operator, first_value(year) OVER same) AS evidence
 FROM delivered
-WHERE ("table" IN ('inventory', 'populations', 'assets') AND n_rows >= 5)
+WHERE ("table" IN ('inventory', 'equipment', 'populations', 'assets') AND n_rows >= 5)
     OR delivery IN (FROM lively_weather)
 WINDOW same AS (
     PARTITION BY "table", content, if("table" = 'weather', NULL, year)

@@ -2,13 +2,15 @@
 severity: doubt
 kind: incomplete
 about: Disturbances name a subtype that their network's inventory does not list.
+rule: >-
+  At least three events, and 5 % of the component's, are on such a subtype.
 text:
   en: "{{ n }} disturbances of {{ year }} are on {{ component }} {{ subtype }}, in networks that list none of it. They raise the rate of the other subtypes together."
   de: >-
     {{ n }} Störungen {{ year }} betreffen {{ component|code("inventory", "component") }} der Bauart {{ subtype|code("inventory", "subtype") }}.
     Der Bestand ihrer Netze nennt diese Bauart nicht, sodass die Gesamtrate zu hoch ausfällt.
 remedy:
-  en: Complete the inventory, or mend the subtype of the disturbances.
+  en: Complete the inventory, or correct the subtype of the disturbances.
   de: Bitte ergänzen Sie den Bestand, oder berichtigen Sie die Bauart bei den Störungen.
 explains: [many_events]
 */
@@ -24,7 +26,7 @@ stock AS (
     FROM inventory
     WHERE amount > 0
     GROUP BY ALL
-    -- A row without a subtype may hold any.
+    -- A row without a subtype may include any subtype.
     HAVING count(subtype) = count(*)
 ),
 unlisted AS (
@@ -38,10 +40,10 @@ totals AS (SELECT operator, year, component, sum(n) AS total FROM named GROUP BY
 SELECT
     "table", operator, year, source, n / nullif(total - n, 0) AS effect,
     stock_figure(component) AS figure,
-    component, subtype, n
+    evidence_of('disturbances', operator, year) AS evidence, component, subtype, n
 FROM unlisted
 JOIN totals USING (operator, year, component)
 JOIN delivered USING (operator, year)
--- A long list has a few wrong subtypes, and they move nothing.
+-- Any long list has a few wrong subtypes, which hardly change a rate.
 WHERE "table" = 'inventory' AND n >= 3 AND n >= 0.05 * total
 QUALIFY row_number() OVER (PARTITION BY delivery ORDER BY n DESC, component, subtype) = 1

@@ -2,17 +2,20 @@
 severity: doubt
 kind: counted_twice
 about: A row is the sum of other rows, and is added to them.
+rule: >-
+  The sum agrees within 2 % for subtypes, 1 % for build years and 0.05 % for networks, and exactly for interruptions.
+  The more rows could match by chance, the closer it must be.
 text:
-  en: This row has {{ total }}, and the rows that it seems to sum up have {{ parts }}. All of them are added.
+  en: This row has {{ total }}, and the rows that it seems to sum up have {{ parts }}. All of them are added up.
   de: Diese Zeile nennt {{ total }}. Das ist wohl die Summe anderer Zeilen, die zusammen {{ parts }} ergeben. Alle werden addiert.
 remedy:
-  en: Take out the total. Accept it if the row stands for something of its own.
+  en: Remove the total. Accept it if the row is not a total.
   de: Bitte streichen Sie die Summenzeile, oder teilen Sie mit, dass sie für sich steht.
 explains: [stock_jumps, few_events, many_events, part_without_events, population_unlikely,
   customers_twice, value_outlier, more_than_supplied, network_twice]
 */
 WITH
--- One network against all others. Customers and lengths are exact enough not to be equal by chance.
+-- Compare each network with the sum of the others. Customers and lengths are rarely equal by chance.
 of_networks AS (
     SELECT
         *, sum(amount) OVER same - amount AS parts, count(*) OVER same AS n_rows
@@ -20,7 +23,7 @@ of_networks AS (
     WHERE item IN ('customers', 'cable', 'overhead_line') AND months_observed = 12
     WINDOW same AS (PARTITION BY operator, year, item)
 ),
--- A cohort without build years, or with all of them, against the single ones.
+-- Compare a row without build years, or with all of them, with the sum of the other rows.
 of_cohorts AS (
     SELECT
         *, sum(amount) OVER same - amount AS parts, count(*) OVER same AS n_rows,
@@ -55,8 +58,15 @@ totals ("table", operator, year, source, source_row, total, parts, effect) AS (
     FROM of_interruptions
     WHERE n_rows >= 5 AND amount = parts AND amount >= 100
 )
-SELECT *, if("table" = 'interruptions', 'unavailability_min', size_figure("table")) AS figure
+SELECT
+    totals.*, source_rows,
+    if("table" = 'interruptions', 'unavailability_min', size_figure("table")) AS figure
 FROM totals
+JOIN (
+    SELECT delivery_of("table", operator, year) AS delivery, first_rows(source, source_row) AS source_rows
+    FROM totals
+    GROUP BY ALL
+) places ON delivery = delivery_of("table", operator, year)
 QUALIFY row_number() OVER (
     PARTITION BY "table", operator, year ORDER BY total DESC, source, source_row
 ) = 1

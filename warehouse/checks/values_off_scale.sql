@@ -2,6 +2,8 @@
 severity: error
 kind: wrong_scale
 about: A delivery's durations, sizes or costs are a hundred times larger or smaller than is usual.
+rule: >-
+  Their geometric mean differs by a factor of 90, and by 30 even after allowing for two standard errors.
 text:
   en: The values of {{ measure }}{% if year %} for {{ year }}{% endif %} are about {{ factor }} times too {{ "large" if is_too_large else "small" }}.
   de: >-
@@ -19,10 +21,9 @@ SELECT
     round(exp(abs(log_factor)), -1) AS factor, log_factor > 0 AS is_too_large
 FROM unusual_levels l
 JOIN measures m USING (measure_no)
--- A tenth is allowed for chance, if even the lowest credible factor is far beyond any real one.
+-- A factor of 100 may show as 90. Even the lower confidence limit must be far above any real factor.
 WHERE is_whole AND abs(log_factor) >= ln(90) AND abs(log_factor) - 2 * standard_error >= ln(30)
-    -- Where nothing else is known of an operator, its interruptions may be of any size that it can
-    -- supply.
+    -- An operator without other years may have interruptions of any size that it can supply.
     AND (has_history OR measure NOT IN ('customers', 'mva') OR (log_factor > 0 AND (
         SELECT max(largest) FROM measured_cells c
         WHERE c.delivery = l.delivery AND c.measure_no = l.measure_no

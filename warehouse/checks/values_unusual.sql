@@ -2,6 +2,9 @@
 severity: doubt
 kind: wrong_scale
 about: The durations, sizes or costs of a delivery, or of one of its networks or files, are many times the usual ones or a small part of them.
+rule: >-
+  After allowing for 3.5 standard errors, their geometric mean differs by a factor of 2 from the operator's other years,
+  by 4 for one network or file, or by 6 from the other operators. Days for hours are a factor of 24.
 text:
   en: >-
     The {{ n }} values of {{ measure }}{% if network %} in network {{ network }}{% endif %}{% if year %} for {{ year }}{% endif %} are about
@@ -22,7 +25,7 @@ SELECT
     round(exp(abs(log_factor))) AS factor, log_factor > 0 AS is_too_large
 FROM unusual_levels
 JOIN measures m USING (measure_no)
--- What really differs: an operator's years by up to 2, its networks by 4, and operators by 6.
+-- Real values differ by a factor of up to 2 between years, 4 between networks and 6 between operators.
 WHERE is_odd_one AND abs(log_factor) - 3.5 * standard_error > ln(CASE
     WHEN has_history AND is_whole THEN 2 WHEN has_history THEN 4 ELSE 6
 END)

@@ -2,6 +2,9 @@
 severity: doubt
 kind: wrong_scale
 about: Many durations or sizes are 0, which seems to stand for "unknown".
+rule: >-
+  Five or more values are 0, and their share is 20 percentage points and 3.5 standard deviations above the operator's
+  usual share.
 text:
   en: "{{ measure }} is 0 in {{ n_zero }} of {{ n_given }} rows for {{ year }}. They count as real values."
   de: "{{ table|table }} {{ year }}: Unter „{{ measure|column(table) }}“ steht in {{ n_zero }} von {{ n_given }} Zeilen 0. Das zählt als echter Wert."
@@ -9,8 +12,7 @@ remedy:
   en: Leave the cell blank where the value is unknown.
   de: Bitte lassen Sie die Zelle leer, wenn der Wert unbekannt ist.
 */
--- Zeros are true of faults that cleared themselves, so an operator that always has them is not
--- asked.
+-- Zero is right for a fault that cleared itself, so an operator that always has zeros is not asked.
 WITH shares AS (
     SELECT
         measure_no, delivery, operator, year, d.source, sum(n_zero)::BIGINT AS n_zero,

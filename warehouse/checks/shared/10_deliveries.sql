@@ -1,9 +1,9 @@
--- The rows of all eight tables in one shape, so that one check serves them all. They are never
--- stored in that shape: to read them again is quicker, and takes no memory.
+-- The rows of all input tables in one shape, so that one check covers them all. They are not
+-- stored in this shape, because reading them again is quicker and needs no memory.
 --
 --   id       what names the row within its delivery. An interruption has only its values for that.
 --   place    where it happened.
---   detail   all else that it says, but for its operator, date and id.
+--   detail   all its other values, except for its operator, date and id.
 --   item     the component, level or form.
 --   is_rare  date and detail are so exact that no other list has them by chance.
 CREATE OR REPLACE TEMP MACRO events_in(schema_name) AS TABLE
@@ -56,6 +56,12 @@ FROM (
     FROM query_table(schema_name || '.inventory')
     UNION ALL
     SELECT
+        'equipment', operator, year, reported_as, source, source_row,
+        NULL, network, subsystem, subtype, coalesce(amount, 1),
+        hash(asset_id), NULL, hash(subsystem, location, subtype, built, amount), NULL
+    FROM query_table(schema_name || '.equipment')
+    UNION ALL
+    SELECT
         'populations', operator, NULL, reported_as, source, source_row,
         NULL, NULL, subsystem, subtype, amount,
         hash(subsystem, location, subtype, built_from), NULL,
@@ -75,7 +81,7 @@ FROM (
     FROM query_table(schema_name || '.weather')
 );
 
--- What each source gives to each delivery. Equal `content` means equal rows, but for ids and dates.
+-- What each source gives to each delivery. Equal `content` means equal rows, except for ids and dates.
 CREATE OR REPLACE TEMP TABLE portions AS
 SELECT
     p.*, s.file, s.sha256, s.arrived, s.last_seen,
@@ -119,7 +125,7 @@ CREATE OR REPLACE TEMP TABLE foreign_replacements (
 CREATE OR REPLACE TEMP VIEW portions_in_folders AS
 FROM portions WHERE "table" <> 'weather' AND contains(file, '/');
 
--- Files whose bytes counted before under another name. To leave them out would lose those too.
+-- Files that counted before under another name. Excluding them would drop the earlier data too.
 CREATE OR REPLACE TEMP VIEW renamed_sources AS
 SELECT later.source
 FROM sources later
@@ -128,8 +134,8 @@ JOIN sources earlier
         AND earlier.arrived < later.arrived
 WHERE earlier.source NOT IN (SELECT source FROM portions);
 
--- A few rows of one year in a file that is about another. The rule is strict where they lie far
--- from that year, because a small operator's file may well hold two years.
+-- A few rows of one year in a file that is about another. Rows far from that year need stronger
+-- evidence, because a small operator's file may hold two years.
 CREATE OR REPLACE TEMP TABLE stray_deliveries AS
 WITH
 main_years AS (
@@ -156,14 +162,14 @@ FROM (SELECT delivery, source, source_row, moment FROM events_in('main'))
 JOIN few USING (delivery, source)
 GROUP BY delivery, "table", operator, year, source, n_rows, main_year, main_rows, full_years;
 
--- Years in the future that follow no year with data.
+-- Future years that do not follow a year with data.
 CREATE OR REPLACE TEMP TABLE isolated_years AS
 WITH years AS (SELECT DISTINCT year FROM delivered WHERE "table" <> 'weather' AND year IS NOT NULL)
 SELECT year, earlier_year
 FROM (SELECT year, lag(year) OVER (ORDER BY year) AS earlier_year FROM years), round
 WHERE year > current_year AND earlier_year < year - 1 AND NOT is_year_chosen;
 
--- Lists in several sources that do not simply share the work, by network, form or time of year.
+-- Lists in several sources that are not simply split by network, form or time of year.
 CREATE OR REPLACE TEMP TABLE contested_deliveries AS
 WITH
 split AS MATERIALIZED (

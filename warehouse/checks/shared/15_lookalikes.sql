@@ -1,8 +1,8 @@
--- The events that have a lookalike: one with the same values and time of day, on the same day of
--- any year. A leap day may move it by one. Only these few can be copies or repetitions.
+-- Which events have another one with the same values and time of day, on the same day of any year?
+-- A leap day may shift the day by one. Only these few events can be copies.
 --
--- `mark` is most of `what`, followed by three digits for the day of the year. So one sorting of
--- numbers puts lookalikes side by side, in less memory than any grouping of the events.
+-- `mark` is most of `what`, followed by three digits for the day of the year. Sorting these numbers
+-- puts similar events next to each other, and needs less memory than grouping them.
 CREATE OR REPLACE TEMP TABLE lookalikes AS
 WITH
 marked AS NOT MATERIALIZED (

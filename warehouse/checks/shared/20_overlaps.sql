@@ -2,8 +2,8 @@
 
 -- How much do two sources of one delivery have in common?
 --
--- Each row gets a token for each way of being alike. The n-th row with a token meets the n-th one
--- of the first source that has it, so the work grows with the rows and not with their pairs.
+-- Each row gets a token for each way of being alike. The n-th row with a token is paired with the
+-- n-th such row of the first source, so the work grows with the rows and not with all their pairs.
 CREATE OR REPLACE TEMP TABLE overlaps_within AS
 WITH
 files AS (
@@ -36,7 +36,7 @@ tokens AS (
         UNION ALL
         SELECT delivery, position, moment, 'start', hash(moment) FROM contested WHERE is_timed
         UNION ALL
-        -- A shift keeps the gaps between rows.
+        -- Rows that are shifted in time keep the gaps between them.
         SELECT delivery, position, moment, 'gap',
             hash(place, detail, gap, row_number() OVER (
                 PARTITION BY delivery, position, place, detail, gap ORDER BY moment
@@ -80,11 +80,11 @@ measured AS (
         p.* EXCLUDE (shifts_h), later.source, earlier.file AS earlier_file,
         least(later.n_rows, earlier.n_rows) AS smaller,
         greatest(later.n_rows, earlier.n_rows) AS larger,
-        -- Summer time changes a shift by an hour. Two halves of a year are no shift of each other.
+        -- Summer time changes a shift by an hour. The two halves of a year are not a shift.
         if(abs(usual_shift_h) < least(a.span_h, b.span_h) / 2,
             len(list_filter(shifts_h, lambda h: abs(h - usual_shift_h) <= 1)), 0) AS same_gap,
         least(a.gaps, b.gaps) AS gaps,
-        -- A year's last night may stand in two files that have nothing else in common.
+        -- The last night of a year may be in two files that have nothing else in common.
         2 * sum(greatest(equal_rows, same_moment)) OVER (
             PARTITION BY later."table", p.position, earlier_position
         ) > least(later.rows_in_source, earlier.rows_in_source) AS is_most_of_file,
@@ -103,7 +103,7 @@ SELECT
         WHEN 2 * greatest(equal_rows, same_moment) > smaller
             AND (moments >= 5 OR (moments >= 3 AND is_most_of_file))
             THEN greatest(equal_rows, same_moment)
-        -- Days alone are shared by chance, so nearly all must be.
+        -- Days without a time agree by chance, so nearly all of them must agree.
         WHEN same_day >= 0.9 * larger AND moments >= 5 THEN same_day
         WHEN same_gap >= 4 AND 2 * same_gap > gaps THEN round(smaller * same_gap / gaps)::BIGINT
     END AS copied_rows

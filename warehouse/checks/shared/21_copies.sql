@@ -1,7 +1,8 @@
 -- Which list repeats the list of another operator, or its own operator's list of another year?
 CREATE OR REPLACE TEMP TABLE copies AS
 WITH
--- Of two that came together, the better known operator and the earlier year are the original.
+-- If two lists arrived together, the original is that of the operator with more deliveries, or else
+-- that of the earlier year.
 lists AS (
     SELECT *, row_number() OVER (ORDER BY arrived, -deliveries, operator, year, "table") AS turn
     FROM (SELECT *, count(*) OVER (PARTITION BY operator) AS deliveries FROM delivered)
@@ -37,8 +38,8 @@ pairs AS (
         c.delivery, c."table", c.operator, c.year, c.source, c.n_rows, s.shared_rows,
         o.delivery AS original, o.operator AS original_operator, o.year AS original_year,
         o.file AS original_file, o.n_rows AS original_rows, s.moments,
-        -- Fewer rows prove a copy only if the bytes are the same.
-        -- Nor do rows that are all alike, as routine works at the same hour each day are.
+        -- A few rows prove a copy only if the files are identical. The same holds for rows that are
+        -- all alike, such as routine work at the same hour each day.
         (s.moments >= 5 AND s.days >= 3 AND s.are_varied) OR (
             c.operator <> o.operator AND s.shared_rows = c.n_rows AND a.sha256 = b.sha256
             AND c.file <> o.file

@@ -2,8 +2,8 @@
 
 -- Which replaced rows are still there?
 --
--- An event is kept if one of the same moment is there, or one of the same id and day. An id alone
--- proves less, since most lists count from 1.
+-- An event is kept if the new version has one with the same start, or with the same id and day. An
+-- id alone is not enough, because most lists count from 1.
 CREATE OR REPLACE TEMP TABLE traced_rows AS
 WITH new AS MATERIALIZED (
     SELECT delivery, moment, network, item, subtype, amount, id, place
@@ -23,7 +23,7 @@ SELECT
         AND hash(old.delivery, moment, if(has_time_of_day(moment), 0, place))
             IN (SELECT hash(delivery, moment, if(has_time_of_day(moment), 0, place)) FROM new)
     )
-    -- Stock that is only broken down anew is not lost, nor is a total that stood beside its parts.
+    -- Stock is not lost if it is only split differently, or if it was a total of other rows.
     OR coalesce(
         totals.amount >= 0.999 * sum(old.amount) OVER (PARTITION BY old.delivery, old.item), false
     )
@@ -72,7 +72,7 @@ JOIN old USING (delivery)
 JOIN old_files USING (delivery)
 JOIN new_files USING (delivery);
 
--- Operator-years whose new deliveries look like those of somebody else: a list is no version of the
+-- Operator-years whose new deliveries look like those of somebody else: a list is unrelated to the
 -- old one, or the stock has changed and no list shows that the operator is the same.
 INSERT INTO foreign_replacements
 SELECT delivery, "table", operator, year, source, names, old_names, old_files

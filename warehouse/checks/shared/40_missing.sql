@@ -4,7 +4,25 @@ WITH
 came AS (
     SELECT "table", operator, year FROM delivered UNION SELECT "table", operator, year FROM left_out
 ),
--- A mistyped year in the future makes nobody late.
+-- After an operator's last equipment list, which year has events or networks that lack their stock?
+late_lists AS (
+    SELECT c.operator, max(c.year) AS year, last_list, bool_or(c."table" = 'networks') AS for_inventory
+    FROM came c
+    JOIN (
+        SELECT operator, max(year) AS last_list FROM came WHERE "table" = 'equipment' GROUP BY ALL
+    ) USING (operator)
+    WHERE c.year BETWEEN last_list + 1 AND (SELECT last_year FROM round) AND CASE c."table"
+        WHEN 'damages' THEN c.operator IN (SELECT operator FROM recording_periods WHERE is_from_list)
+            AND NOT EXISTS (
+                FROM populations p
+                WHERE p.operator = c.operator AND c.year BETWEEN observed_from AND observed_to
+            )
+        WHEN 'networks' THEN c.operator IN (SELECT operator FROM full_inventory WHERE is_from_list)
+            AND ('inventory', c.operator, c.year) NOT IN (FROM came)
+    END
+    GROUP BY ALL
+),
+-- A mistyped future year must not make the other operators late.
 span AS (
     SELECT
         (SELECT min(year) FROM came WHERE "table" <> 'weather') AS first_year,
@@ -26,7 +44,8 @@ quiet AS (
     SELECT 'disturbances' AS "table", operator, year FROM declared WHERE had_no_disturbances
     UNION ALL SELECT 'interruptions', operator, year FROM declared WHERE had_no_interruptions
 ),
--- A quiet year keeps up the habit of a table, if there was one. A stray row or a copy begins none.
+-- Which tables does an operator usually send? A quiet year continues the habit. A stray row or a
+-- copy does not start one.
 habits AS (
     FROM came
     ANTI JOIN (FROM stray_deliveries WHERE is_clear) USING ("table", operator, year)
@@ -47,7 +66,7 @@ terms AS (
             to_year, CASE WHEN successor IS NOT NULL THEN coalesce(max(c.year), 0) END, 9999
         ) AS to_year,
         coalesce(
-            bool_and(c."table" IN ('damages', 'populations', 'assets')), false
+            bool_and(c."table" IN ('damages', 'populations', 'assets', 'equipment')), false
         ) AS sends_damages_only
     FROM operators o
     CROSS JOIN span
@@ -63,21 +82,25 @@ registered_years AS (
 ),
 recorded_years AS (
     SELECT DISTINCT operator, unnest(range(observed_from, observed_to + 1)) AS year
-    FROM (SELECT DISTINCT operator, observed_from, observed_to FROM populations)
+    FROM (SELECT DISTINCT operator, observed_from, observed_to FROM recording_periods)
 ),
--- Nobody can say that a year had no damage, so only those are late who never have so few.
+-- There is no way to declare a year without damages. So they are only due from operators that have
+-- many each year.
 rich_in_damages AS (
     SELECT operator FROM delivered WHERE "table" = 'damages' GROUP BY ALL HAVING avg(n_rows) >= 5
 ),
 due AS (
-    SELECT "table", operator, year + 1 AS year FROM habits WHERE "table" <> 'damages'
+    SELECT "table", operator, year + 1 AS year FROM habits
+    WHERE "table" NOT IN ('damages', 'equipment')
+    UNION
+    SELECT 'equipment', operator, year FROM late_lists
     UNION
     SELECT coalesce(b."table", ''), r.operator, r.year
     FROM registered_years r
     LEFT JOIN beginnings b ON b.operator = r.operator AND b.first_year < r.year
-        AND b."table" <> 'damages'
+        AND b."table" NOT IN ('damages', 'equipment')
     UNION
-    -- A network calls for its inventory and disturbances, unless its operator took them up later.
+    -- A network needs its inventory and disturbances, unless its operator started sending them later.
     SELECT "table", operator, year
     FROM declared
     CROSS JOIN (VALUES ('inventory'), ('disturbances')) t ("table")
@@ -102,7 +125,7 @@ due AS (
     UNION
     SELECT 'damages', operator, year FROM recorded_years SEMI JOIN rich_in_damages USING (operator)
     UNION
-    -- A period that was stated when the year's data were already coming in has really ended.
+    -- Damages are due after the stated period too, unless the period was stated in that later round.
     SELECT 'damages', h.operator, h.year + 1
     FROM habits h
     SEMI JOIN rich_in_damages USING (operator)
@@ -120,9 +143,17 @@ FROM due
 CROSS JOIN span
 ANTI JOIN came USING ("table", operator, year)
 ANTI JOIN quiet USING ("table", operator, year)
+-- An equipment list takes the place of the inventory, also while it is late.
+ANTI JOIN (
+    SELECT 'inventory' AS "table", operator, year FROM full_inventory WHERE is_from_list
+    UNION
+    SELECT 'inventory', operator, unnest(range(last_list + 1, year + 1))
+    FROM late_lists
+    WHERE for_inventory
+) USING ("table", operator, year)
 LEFT JOIN terms t ON t.operator = due.operator AND due."table" <> 'weather'
 WHERE due.year <= last_year AND coalesce(due.year BETWEEN t.from_year AND t.to_year, true)
-    -- What refers to a delivery that is left out cannot come either.
+    -- A table that refers to a held or excluded delivery is not missing.
     AND NOT EXISTS (
         FROM left_out l
         WHERE l.operator = due.operator AND (
@@ -131,5 +162,6 @@ WHERE due.year <= last_year AND coalesce(due.year BETWEEN t.from_year AND t.to_y
                     AND due."table" IN ('inventory', 'disturbances', 'interruptions')
             )
             OR (l."table" = 'populations' AND due."table" = 'damages')
+            OR (l."table" = 'equipment' AND due."table" = 'inventory' AND l.year >= due.year)
         )
     );

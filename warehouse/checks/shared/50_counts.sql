@@ -1,5 +1,5 @@
--- How many events had each day? A storm brings many at once, and says nothing about the list.
--- So in `calm_n` a day counts with at most two rows, and four times the list's daily mean.
+-- How many events did each day have? A storm causes many at once, which is no data error. So in
+-- `calm_n` a day counts with at most two rows plus four times the list's daily mean.
 CREATE OR REPLACE TEMP TABLE event_days AS
 SELECT delivery, day, n, least(n, 2 + 4 * n_rows / 365) AS calm_n
 FROM (SELECT delivery, moment::DATE AS day, count(*) AS n FROM events_in('main') GROUP BY ALL)
@@ -11,7 +11,7 @@ FROM (SELECT delivery, network, item, moment::DATE AS day FROM events_in('main')
 LEFT JOIN (FROM event_days WHERE calm_n < n) storms USING (delivery, day)
 GROUP BY delivery, network, item;
 
--- Lists that are missing or left out have no events, and that says nothing about a rate.
+-- Lists that are missing or left out must not count as years without events.
 CREATE OR REPLACE TEMP TABLE absent_lists AS
 SELECT delivery_of("table", operator, year) AS delivery FROM left_out
 UNION SELECT delivery_of("table", operator, year) FROM missing_deliveries
@@ -20,7 +20,7 @@ UNION SELECT delivery FROM stray_deliveries WHERE is_clear;
 
 -- What can have events: equipment for disturbances, customers for interruptions, stock for damages.
 -- `typical_rate` is an order of magnitude per unit and year. It only decides which of two operators
--- that contradict each other is the odd one.
+-- that contradict each other is blamed.
 CREATE OR REPLACE TEMP TABLE exposed_parts AS
 WITH
 typical ("table", item, typical_rate) AS (VALUES
@@ -46,13 +46,18 @@ parts AS (
     UNION ALL
     SELECT 'damages', operator, year, NULL, subsystem, records, sum(amount)
     FROM (
-        SELECT *, unnest(range(observed_from, observed_to + 1)) AS year
+        SELECT operator, subsystem, records, amount, unnest(range(observed_from, observed_to + 1)) AS year
         FROM (
             SELECT
                 operator, subsystem, observed_from, observed_to, max(records) AS records,
                 sum(amount) AS amount
             FROM stock GROUP BY ALL
         )
+        UNION ALL
+        SELECT operator, subsystem, max(records), sum(unit_years), year
+        FROM listed_stock
+        WHERE subsystem <> 'cable' OR location = 'cable'
+        GROUP BY operator, subsystem, year
     ), round
     WHERE year <= last_year AND amount > 0
     GROUP BY ALL
@@ -77,7 +82,7 @@ of_operator AS (
     FROM exposed_parts
     GROUP BY "table", item, class, operator, year, typical_rate
 ),
--- The median is rough, but a part in the wrong unit cannot move it. Of two, it takes the higher.
+-- The median is rough, but a part in the wrong unit cannot move it. Of two rates, it takes the higher.
 rough AS (
     SELECT
         "table", item, class,
@@ -105,14 +110,14 @@ by_operator AS (
     GROUP BY "table", item, class, operator
     WINDOW everybody AS (PARTITION BY "table", item, class)
 ),
--- One event at the rough rate stands in where the others have none.
+-- One event at the rough rate is added, in case the others have none.
 rated AS (
     SELECT
         s.*, other_n, exposure * (other_n + 1) / (other_exposure + 1 / rough_rate) AS at_mean_rate
     FROM screened s
     JOIN by_operator USING ("table", item, class, operator)
 ),
--- What did everybody see in that year, each beside its own level? Fewer than five cannot tell.
+-- Was it a good or a bad year for the median operator? This needs at least five operators.
 years AS (
     SELECT "table", year, if(count(*) >= 5, median((n + 1) / (expected + 1)), 1) AS year_factor
     FROM (

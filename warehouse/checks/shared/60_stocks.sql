@@ -8,8 +8,7 @@ SELECT
     min(source_row) FILTER (subtype IS NULL) AS source_row
 FROM inventory
 GROUP BY operator, year, network, component
--- Small amounts are equal by chance. The tolerance is for rounding, and for a part that is not
--- listed.
+-- Small amounts can be equal by chance. The tolerance allows for rounding and a small missing part.
 HAVING total >= 10 AND abs(total - parts) <= 0.02 * total;
 
 -- What does each network have? The items are the components, `customers` and `installed_mva`.
@@ -38,84 +37,153 @@ CREATE OR REPLACE TEMP MACRO stock_figure(item) AS CASE
     ELSE 'pieces'
 END;
 
--- Which amounts are off by a hundred or more? A tenth is allowed for what really changed.
+-- By which factor does an amount miss a guess at it?
+CREATE OR REPLACE TEMP MACRO misfit(amount, guess, is_upper_limit) AS
+    if(is_upper_limit AND amount < guess, 1, factor_between(amount, guess));
+
+-- Equipment that moves between networks, or a line that grows from almost nothing, is no data error.
+CREATE OR REPLACE TEMP MACRO is_material(item, amount, other_amount, total, other_total) AS
+    factor_between(total, other_total) >= 1.25
+    AND greatest(amount, other_amount) >= if(item = 'installed_mva', 10, 100);
+
+-- Which amounts are wrong by a factor of about a hundred or more?
 CREATE OR REPLACE TEMP TABLE stocks_off_scale AS
 WITH
--- The version that a delivery replaces is a yardstick like any other year.
-versions AS (
-    SELECT *, false AS is_replaced FROM network_stocks
-    UNION ALL BY NAME
+current AS MATERIALIZED (
+    SELECT *, sum(amount) OVER (PARTITION BY operator, year, item) AS total FROM network_stocks
+),
+earlier_versions AS (
     SELECT
-        operator, year, network, item, sum(amount) AS amount, min(source) AS source,
-        true AS is_replaced
+        operator, year, network, item, sum(amount) AS earlier_amount,
+        sum(sum(amount)) OVER (PARTITION BY operator, year, item) AS earlier_total
     FROM (
-        SELECT operator, year, network, component AS item, amount, source FROM replaced.inventory
-        UNION ALL SELECT operator, year, network, 'customers', customers, source
-        FROM replaced.networks
-        UNION ALL SELECT operator, year, network, 'installed_mva', installed_mva, source
-        FROM replaced.networks
+        SELECT operator, year, network, component AS item, amount FROM replaced.inventory
+        UNION ALL SELECT operator, year, network, 'customers', customers FROM replaced.networks
+        UNION ALL SELECT operator, year, network, 'installed_mva', installed_mva FROM replaced.networks
     )
     WHERE amount > 0
+    GROUP BY operator, year, network, item
+),
+-- How much equipment would cause the year's events at the other operators' rate?
+by_events AS (
+    SELECT operator, year, network, item, n > 0 AS has_events, (n + 0.5) * exposure / by_others AS guess
+    FROM expected_parts
+    WHERE "table" = 'disturbances'
+),
+-- A rough guess at each amount, from something that does not depend on it. A kilometre of line
+-- serves about 50 customers, and an MVA about 400. A guess from no events is only an upper limit.
+guessed AS MATERIALIZED (
+    SELECT
+        s.*,
+        CASE s.item
+            WHEN 'customers' THEN 400 * nullif(n.installed_mva, 0)
+            WHEN 'installed_mva' THEN nullif(n.customers, 0) / 400
+        END AS by_supply,
+        coalesce(
+            by_supply, e.guess * CASE s.item WHEN 'customers' THEN 50 WHEN 'installed_mva' THEN 1 / 8 ELSE 1 END
+        ) AS guess,
+        by_supply IS NULL AND NOT e.has_events AS is_upper_limit
+    FROM current s
+    JOIN networks n USING (operator, year, network)
+    LEFT JOIN by_events e
+        ON e.operator = s.operator AND e.year = s.year AND e.network = s.network
+        AND e.item = if(s."table" = 'networks', 'cable', s.item)
+),
+series AS MATERIALIZED (
+    SELECT
+        *, hash(operator, network, item) AS series,
+        misfit(amount, guess, is_upper_limit) AS misfit,
+        coalesce(factor_between(amount, earlier_amount) >= 90, false) AS differs_from_earlier,
+        coalesce(factor_between(amount, lag(amount) OVER by_year) >= 90, false) AS starts_level
+    FROM guessed
+    LEFT JOIN earlier_versions USING (operator, year, network, item)
+    JOIN (SELECT source, arrived FROM sources) USING (source)
+    WINDOW by_year AS (PARTITION BY operator, network, item ORDER BY year)
+),
+-- A level is a stretch of years without a step by a factor of 90.
+stepped AS MATERIALIZED (
+    SELECT *, count_if(starts_level) OVER (PARTITION BY series ORDER BY year) AS level_no
+    FROM series
+    WHERE series IN (SELECT series FROM series WHERE starts_level)
+),
+levels AS (
+    SELECT
+        series, level_no, count(*) AS n_years, median(amount) AS amount, median(misfit) AS misfit,
+        min(arrived) AS arrived,
+        arg_min({year: year, amount: amount, total: total, item: item}, year) AS first,
+        arg_max({year: year, amount: amount, total: total, item: item}, year) AS last
+    FROM stepped
     GROUP BY ALL
 ),
-totals AS (
-    SELECT operator, year, item, is_replaced, sum(amount) AS total FROM versions GROUP BY ALL
+supported AS (
+    SELECT l.*, count(*) FILTER (factor_between(l.amount, s.amount) < 10) AS agreeing_years
+    FROM levels l
+    JOIN stepped s USING (series)
+    GROUP BY ALL
 ),
-uneven AS (
-    SELECT operator, network, item FROM versions
-    GROUP BY ALL HAVING max(amount) >= 90 * min(amount)
-),
--- What an amount should be, roughly, by something that does not depend on it.
-by_events AS (
+-- The higher a level's `suspicion`, the sooner it is blamed. Its fields are compared in order.
+ranked AS MATERIALIZED (
     SELECT
-        operator, network, item, sum(n + 0.5) * median(exposure / by_others) / count(*) AS guess
-    FROM expected_parts
-    WHERE "table" = 'disturbances' AND (item = 'cable' OR operator IN (SELECT operator FROM uneven))
-    GROUP BY operator, network, item
+        *,
+        coalesce(
+            (amount > lag(amount) OVER in_order) = (amount > lead(amount) OVER in_order)
+                AND agreeing_years < lag(agreeing_years) OVER in_order,
+            false
+        ) AS is_between_agreeing,
+        coalesce(misfit >= 100, false) AS is_absurd,
+        (
+            is_between_agreeing, is_absurd, agreeing_years = 1, coalesce(round(log10(misfit)), 0),
+            arrived, level_no
+        ) AS suspicion
+    FROM supported
+    WINDOW in_order AS (PARTITION BY series ORDER BY level_no)
 ),
--- A line's kilometre serves some 50 customers, and an MVA some 400.
-guesses AS (
-    SELECT s.operator, s.year, s.network, s.item, CASE s.item
-        WHEN 'customers' THEN coalesce(400 * nullif(n.installed_mva, 0), 50 * km.guess)
-        WHEN 'installed_mva' THEN coalesce(nullif(n.customers, 0) / 400, km.guess / 8)
-        ELSE own.guess
-    END AS guess
-    FROM network_stocks s
-    JOIN networks n USING (operator, year, network)
-    LEFT JOIN by_events own USING (operator, network, item)
-    LEFT JOIN by_events km ON km.operator = s.operator AND km.network = s.network
-        AND km.item = 'cable'
-    WHERE s."table" = 'networks' OR s.operator IN (SELECT operator FROM uneven)
-),
-series AS (
-    SELECT s.*, total, arrived, guess
-    FROM versions s
-    JOIN uneven USING (operator, network, item)
-    JOIN totals USING (operator, year, item, is_replaced)
-    JOIN guesses USING (operator, year, network, item)
-    JOIN sources USING (source)
-),
--- Of a network's years the most credible one is taken as right, or else the first to arrive.
-anchored AS (
+-- Of two levels that follow each other, the more suspicious one is the wrong side.
+steps AS (
     SELECT
-        *, first_value(amount) OVER credible AS right_amount,
-        first_value(year) OVER credible AS right_year,
-        first_value(total) OVER credible AS right_total
-    FROM series
-    WINDOW credible AS (
-        PARTITION BY operator, network, item
-        ORDER BY round(log10(factor_between(amount, guess))), is_replaced, arrived, year
-    )
+        wrong.*, sound.level_no AS sound_level_no,
+        if(wrong.level_no < sound.level_no, wrong.last, wrong.first) AS wrong_side,
+        if(wrong.level_no < sound.level_no, sound.first, sound.last) AS right_side
+    FROM ranked wrong
+    JOIN ranked sound ON sound.series = wrong.series AND abs(sound.level_no - wrong.level_no) = 1
+    WHERE wrong.suspicion > sound.suspicion
+),
+wrong_levels AS (
+    SELECT series, level_no, right_side
+    FROM (SELECT *, factor_between(wrong_side.amount, right_side.amount) AS step FROM steps)
+    WHERE is_material(
+            wrong_side.item, wrong_side.amount, right_side.amount, wrong_side.total, right_side.total
+        )
+        -- A sale can leave any part of a network. But a factor of about 1,000 is a wrong unit, and
+        -- one of about 100 in a single year is a lost decimal mark.
+        AND (
+            step BETWEEN 500 AND 2000 OR is_absurd
+            OR (n_years = 1 AND (is_between_agreeing OR step <= 125))
+        )
+    QUALIFY row_number() OVER (PARTITION BY series, level_no ORDER BY sound_level_no) = 1
 ),
 jumps AS (
-    SELECT *, amount / right_amount AS factor
-    FROM anchored
-    -- Equipment that moves between networks, or a line that grows from next to nothing, is no slip.
-    WHERE NOT is_replaced AND factor_between(amount, right_amount) >= 90
-        AND factor_between(total, right_total) >= 1.25
-        AND greatest(amount, right_amount) >= if(item = 'installed_mva', 10, 100)
+    SELECT
+        "table", operator, year, network, item, amount, source, source_row,
+        amount / right_side.amount AS factor, right_side.amount AS right_amount,
+        right_side.year AS right_year
+    FROM stepped
+    JOIN wrong_levels USING (series, level_no)
+    UNION ALL
+    -- A new version is blamed if it fits worse than the one it replaces, and no other year agrees.
+    SELECT
+        "table", operator, year, network, item, amount, source, source_row, amount / earlier_amount,
+        earlier_amount, year
+    FROM series s
+    WHERE differs_from_earlier AND is_material(item, amount, earlier_amount, total, earlier_total)
+        AND round(log10(misfit)) > round(log10(misfit(earlier_amount, guess, is_upper_limit)))
+        AND NOT EXISTS (
+            FROM series other
+            WHERE other.series = s.series AND NOT other.differs_from_earlier
+                AND factor_between(other.amount, s.amount) < 10
+        )
 ),
--- Where no other year can tell, the events do: the length would bring a hundred times as many.
+-- Without another year to compare, ask whether the length would cause a hundred times the events.
 lengths AS (
     SELECT
         operator, year, network, sum(exposure) AS km, sum(n) AS n, sum(by_others) AS by_others,
@@ -132,15 +200,10 @@ overlong AS (
         WHERE vouching.operator = l.operator AND vouching.network = l.network
             AND vouching.km > l.km / 3 AND vouching.by_others < 10 * vouching.n
     )
-    -- Without any event, its list may just be missing.
+    -- If there is no event at all, the list of events may just be missing.
     AND (n > 0 OR km >= 20000)
 ),
-too_small AS (
-    FROM versions
-    JOIN totals USING (operator, year, item, is_replaced)
-    JOIN guesses USING (operator, year, network, item)
-    WHERE "table" = 'networks' AND guess >= 100 * amount
-),
+too_small AS (FROM guessed WHERE "table" = 'networks' AND guess >= 100 * amount),
 -- Most interruptions cannot hit more customers than there are.
 undersupplied AS (
     SELECT i.operator, i.year, unnest(['customers', 'installed_mva']) AS item,
@@ -152,9 +215,6 @@ undersupplied AS (
     GROUP BY i.operator, i.year
     HAVING count(*) >= 3
 )
-SELECT
-    "table", operator, year, network, item, amount, source, source_row, factor, right_amount,
-    right_year
 FROM jumps
 UNION ALL
 SELECT s."table", operator, year, network, item, amount, source, source_row, factor, NULL, NULL
@@ -168,12 +228,13 @@ FROM too_small s
 JOIN undersupplied USING (operator, year, item)
 WHERE usual > total OR interrupted > 20 * total;
 
--- A fifth less or a quarter more is beyond what building and dismantling do in a year, unless the
--- amount is small. Each year that lies between allows a further 5 %.
+-- `a` and `b` are two years of a series, each with its `year`, `amount` and `weighted` amount.
+CREATE OR REPLACE TEMP MACRO amount_ratio(a, b) AS least(
+    factor_between(a.amount + 1e-9, b.amount + 1e-9),
+    factor_between(a.weighted + 1e-9, b.weighted + 1e-9)
+);
+
+-- Building and dismantling do not add a quarter or remove a fifth in one year, unless the amount is
+-- small. Each year in between allows a further 5 %.
 CREATE OR REPLACE TEMP MACRO has_jumped(a, b) AS
-    abs(a.amount - b.amount) >= 20
-    AND least(
-        factor_between(a.amount + 1e-9, b.amount + 1e-9),
-        factor_between(a.weighed + 1e-9, b.weighed + 1e-9)
-    )
-        >= 1.2 + 0.05 * abs(a.year - b.year);
+    abs(a.amount - b.amount) >= 20 AND amount_ratio(a, b) >= 1.2 + 0.05 * abs(a.year - b.year);

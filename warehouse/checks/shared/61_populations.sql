@@ -1,6 +1,6 @@
 -- Needs rows in: populations
 
--- How large is each population, beside its damages, its earlier version and the inventory?
+-- How large is each population, compared with its damages, its earlier version and the inventory?
 CREATE OR REPLACE TEMP TABLE population_sizes AS
 WITH
 versions AS (

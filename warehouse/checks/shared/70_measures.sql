@@ -1,6 +1,5 @@
 -- The measured values of all tables. Values are compared within their `kind`. `typical` is an order
--- of magnitude, which only decides which of two operators that contradict each other is the odd
--- one.
+-- of magnitude, which only decides which of two operators that contradict each other is blamed.
 CREATE OR REPLACE TEMP TABLE measures AS
 FROM (VALUES
     (1, 'disturbances', 'outage_h', 6, 'outage_h'),
@@ -13,7 +12,7 @@ FROM (VALUES
     (8, 'assets', 'exit_age', 30, NULL)
 ) t (measure_no, "table", measure, typical, figure);
 
--- A row of nines or eights, such as 999 or 9999.9. Most values are too small to be looked up.
+-- A value of nines or eights, such as 999 or 9999.9. Small values are skipped to save time.
 CREATE OR REPLACE TEMP MACRO looks_like_placeholder(value) AS if(value < 99, false, value IN (
     99, 99.9, 99.99, 999, 999.9, 999.99, 9998, 9999, 9999.9, 9999.99, 99999, 99999.9, 99999.99,
     999999, 999999.99, 9999999, 99999999, 888, 8888, 88888, 888888
@@ -80,14 +79,14 @@ cells AS (
     JOIN measures USING (measure_no)
     WHERE n > 0
 ),
--- Each operator-year has one vote, so that a large one in the wrong unit is not what is usual.
+-- Each operator-year has one vote, so that a large one in the wrong unit cannot set the usual level.
 votes AS (
     SELECT measure_no, kind, operator, typical, is_duration, sum(n * mean_log) / sum(n) AS mean_log
     FROM cells
     GROUP BY measure_no, kind, operator, year, typical, is_duration
 ),
--- Of few operators, the one that is nearest to the typical value sets the level. For durations
--- that is at most eight times the typical one, so that even a lone operator's minutes are noticed.
+-- If there are few operators, the one that is nearest to the typical value sets the level. For durations
+-- that is at most eight times the typical one, so that minutes are noticed even with one operator.
 usual AS (
     SELECT
         measure_no, kind,
@@ -111,7 +110,7 @@ levels AS (
     GROUP BY measure_no, delivery, operator, year, GROUPING SETS ((), (source), (network))
 ),
 wholes AS (FROM levels WHERE is_whole),
--- A year that is far from everybody is no yardstick for its operator's other years.
+-- A year that is far from all operators is not used to judge its operator's other years.
 histories AS (
     SELECT a.measure_no, a.delivery, median(b.above_others) AS own_level, sum(b.n) AS own_n
     FROM wholes a
@@ -134,7 +133,7 @@ CREATE OR REPLACE TEMP VIEW unusual_levels AS
 FROM value_levels WHERE n >= 3 AND abs(log_factor) - 2 * standard_error > ln(2);
 
 -- Which single values stand out? The limit is a multiple of what one value in a hundred exceeds.
--- Few values show less of their tail, so the multiple grows as they get fewer.
+-- A small sample shows less of the tail, so the multiple is higher for fewer values.
 CREATE OR REPLACE TEMP TABLE odd_values AS
 WITH
 sound AS NOT MATERIALIZED (
