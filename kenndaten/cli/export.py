@@ -43,7 +43,10 @@ def export(
         typer.Option(metavar="KV=KV", help="15=20 gives 15 kV elements the values of 20 kV."),
     ] = None,
     plain_rate: Annotated[
-        bool, typer.Option("--plain-rate", help="Take the rates without their trend correction.")
+        bool,
+        typer.Option(
+            "--plain-rate", help="Take the plain rates and outage times of the whole window."
+        ),
     ] = False,
     zero_gaps: Annotated[
         bool,
@@ -101,6 +104,7 @@ def export(
     say_table(summary.HEADERS, summary.value_rows(outcomes))
     if gaps:
         say("\n".join(["\nWithout values:", *gaps]))
+    notices += summary.warn_of_open_outages(outcomes)
     notices += [*summary.unused_types(outcomes, own_types), *retraction_notices(opened)]
     for remark in (*result.remarks, *notices):
         say(f"\n{remark}")

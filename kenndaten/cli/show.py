@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from contextlib import suppress
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -29,7 +30,10 @@ def show(
     ] = None,
     table: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="Default: parameters, else the release's first."),
+        typer.Option(
+            metavar="NAME",
+            help="Default: planning, or parameters if you select by a column that only it has.",
+        ),
     ] = None,
     voltage_kv: Annotated[str | None, typer.Option(metavar="KV", help="Such as 20.")] = None,
     neutral: Annotated[str | None, typer.Option(help="Such as compensated.")] = None,
@@ -47,8 +51,7 @@ def show(
     texts = selection(voltage_kv, neutral, component, subtype, failure_model, part, where)
     opened = load(release or Workspace.open(workspace).root, workspace=workspace)
     names = opened.table_names
-    if table is None:
-        table = names[0] if names and "parameters" not in names else "parameters"
+    table = table or _choose_table(names, texts)
     whole = opened.table(table)
     wanted = {column: _value(text, whole.get(column), table) for column, text in texts.items()}
     rows = opened.table(table, **wanted)
@@ -62,11 +65,45 @@ def show(
     # The heading has the selected columns, and a blank one says nothing.
     shown = rows.drop(columns=list(wanted)).dropna(axis="columns", how="all")
     if not shown.empty:
-        cells = shown.astype(object).where(shown.notna(), None).to_numpy().tolist()
         say()
-        say_table(list(shown.columns), [[cell(value) for value in row] for row in cells])
+        if table == "planning":
+            _say_planning(shown)
+        else:
+            say_table(list(shown.columns), _format_cells(shown))
     if not texts and (others := [name for name in names if name != table]):
         say(f"\nIts other tables, for --table: {', '.join(others)}.")
+
+
+def _choose_table(names: list[str], selected: Collection[str]) -> str:
+    from kenndaten.schemas import release_tables
+
+    if names and "parameters" not in names:
+        return names[0]
+    is_planning = set(selected) <= set(release_tables()["planning"].columns)
+    return "planning" if is_planning else "parameters"
+
+
+def _say_planning(rows: pd.DataFrame) -> None:
+    """Print the rate and the outage time side by side, before their bounds. Explain the caveats."""
+    from kenndaten.schemas import release_tables
+
+    schema = release_tables()["planning"]
+    first = [*schema.key, "unit", "n", "rate_per_a", "probability", "duration_h"]
+    names = [name for name in dict.fromkeys([*first, *rows]) if name in rows]
+    cells = _format_cells(rows[names])
+    if len(cells) == 1:  # A single row is wider than most terminals.
+        say_table(["column", "value"], list(zip(names, cells[0], strict=True)))
+    else:
+        say_table(names, cells)
+    found = set("+".join(rows["caveat"].dropna()).split("+")) if "caveat" in rows else set()
+    for name, code in schema.columns["caveat"].codes.items():
+        if name in found:
+            say(f"\n{name}: {code.description}")
+
+
+def _format_cells(rows: pd.DataFrame) -> list[list[str]]:
+    values = rows.astype(object).where(rows.notna(), None).to_numpy().tolist()
+    return [[cell(value) for value in row] for row in values]
 
 
 def selection(

@@ -37,7 +37,10 @@ def network(
         ),
     ] = None,
     plain_rate: Annotated[
-        bool, typer.Option("--plain-rate", help="Take the rates without their trend correction.")
+        bool,
+        typer.Option(
+            "--plain-rate", help="Take the plain rates and outage times of the whole window."
+        ),
     ] = False,
     from_pandapower: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Convert this JSON file, and study it.")

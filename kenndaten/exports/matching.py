@@ -89,7 +89,7 @@ class Matcher:
         if kind is None:
             return Gap("It has no type. Give it one, or add its own name to --types.")
         if (kind.component in LINE_COMPONENTS) != is_line:
-            return Gap(f"It is a {element.role}, but --types says {kind.component}. Mend that.")
+            return Gap(f"It is a {element.role}, but --types says {kind.component}. Correct that.")
         return kind
 
     def _looked_up(self, voltage_kv: float, kind: Kind) -> Outcome:
@@ -118,6 +118,6 @@ class Matcher:
             return Gap(f"The class {name} has no events, which does not make its rate 0.{remedy}")
         if not rate_per_a:
             return Gap(f"The release gives no rate above 0 for {name}.{remedy}")
-        if not row.duration_h:
+        if not (duration_h := row.planning_duration_h(plain=self.plain_rate)):
             return Gap(f"The release gives no outage time for {name}.{remedy}")
-        return FailureData(rate_per_a, row.duration_h, row)
+        return FailureData(rate_per_a, duration_h, row)

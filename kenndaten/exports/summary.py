@@ -42,6 +42,20 @@ def gap_lines(outcomes: Outcomes) -> list[str]:
     ]
 
 
+def warn_of_open_outages(outcomes: Outcomes) -> list[str]:
+    """Return a notice if the release knows that some of the outage times taken are too low."""
+    classes = {
+        data.class_name
+        for _, data in outcomes
+        if isinstance(data, FailureData) and "outages_open" in data.parameter.planning_caveats()
+    }
+    notice = (
+        f"The outage time is too low for {joined(sorted(classes))}. "
+        "The longest outages were probably still open when the operators delivered."
+    )
+    return [notice] if classes else []
+
+
 def unused_types(outcomes: Outcomes, types: Types) -> list[str]:
     """A mistyped name would otherwise leave its elements with a coarser class, unnoticed."""
     names = {name for each, _ in outcomes for name in (each.name, each.label, *each.type_names)}

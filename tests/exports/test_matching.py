@@ -4,7 +4,9 @@ import kenndaten
 from kenndaten.exports.designations import Kind
 from kenndaten.exports.elements import Element
 from kenndaten.exports.matching import Matcher
+from kenndaten.exports.summary import warn_of_open_outages
 from tests.exports.releases import made_up_release
+from tests.report.made_up import XLPE, release_of
 
 FNN = kenndaten.load("fnn-2004-2011")
 
@@ -66,3 +68,15 @@ def test_a_chosen_voltage_class_also_serves_ratings_near_it():
 def test_a_line_never_gets_a_rate_per_piece():
     matcher = Matcher(FNN, "compensated", types={"t": Kind("transformer")})
     assert "--types says transformer" in matcher.outcome(line("T")).reason
+
+
+@pytest.mark.parametrize(("plain", "duration_h"), [(False, 9), (True, 12.5)])
+def test_the_planning_outage_time_is_taken_and_its_open_outages_are_named(
+    tmp_path, plain, duration_h
+):
+    planned = XLPE | {"duration_h": 9, "caveat": "outages_open"}
+    release = release_of(tmp_path, parameters=[XLPE], planning=[planned])
+    outcome = Matcher(release, "compensated", plain_rate=plain).outcome(line("NA2XS2Y"))
+    assert outcome.duration_h == duration_h
+    (notice,) = warn_of_open_outages([(line("NA2XS2Y"), outcome)])
+    assert "too low for 20 kV compensated cable xlpe" in notice

@@ -7,6 +7,8 @@ import pandas as pd
 import pytest
 
 import kenndaten
+from kenndaten.studies.network.model.release_rows import ReleaseRows
+from kenndaten.studies.network.settings import Settings
 from tests.report.made_up import XLPE, release_of
 
 KEY = {name: XLPE[name] for name in ("voltage_kv", "neutral", "component", "subtype")}
@@ -65,3 +67,11 @@ def test_the_built_in_release_plans_with_the_published_figures():
 def test_a_release_without_parameters_has_no_planning_table():
     with pytest.raises(kenndaten.KenndatenError, match="no table 'planning'"):
         kenndaten.load("aif-2005").table("planning")
+
+
+def test_a_network_study_takes_the_planning_figures_and_names_open_outages(release):
+    settings = Settings.model_construct(voltage_kv=20, neutral="compensated")
+    rows = ReleaseRows(release, settings, plain_rate=False)
+    taken = rows.take(rows.row("UNE", "cable", "xlpe"), users=1)
+    assert (taken["rate_per_a"], taken["duration_h"]) == (0.009, 10)
+    assert "too low for UNE cable/xlpe" in rows.notices()[0]

@@ -45,7 +45,7 @@ def test_the_default_is_the_workspaces_latest_and_synthetic_data_say_so(tmp_path
     (tmp_path / "releases").mkdir(exist_ok=True)
     made_up_release(tmp_path / "releases" / "2020.1")
     heading = show("--workspace", tmp_path).stdout.splitlines()[0]
-    assert heading == "Release 2020.1 (synthetic data, not for planning): parameters. 6 rows."
+    assert heading == "Release 2020.1 (synthetic data, not for planning): planning. 6 rows."
 
 
 def test_a_release_without_parameters_shows_its_first_table_and_names_the_others():
@@ -73,3 +73,9 @@ def test_a_selection_without_rows_says_what_there_is(options, message):
 @pytest.mark.parametrize("options", ["--where year", "--part all --where part=long"])
 def test_a_condition_that_makes_no_sense_is_wrong_usage(options):
     assert show(f"fnn-2004-2011 {options}").exit_code == 2
+
+
+def test_one_row_of_the_planning_table_is_listed_with_what_its_caveat_means():
+    result = show(f"fnn-2004-2011 {CABLES.removesuffix(' --part all')} --subtype xlpe")
+    assert cells(result)[3:5] == [["rate_per_a", "0.00293"], ["duration_h", "24.24"]]
+    assert "from_parameters: The release is a built-in or an older one" in result.stdout

@@ -202,6 +202,10 @@ These are alone on a route: Diese Zweige liegen allein auf ihrer Trasse
   nothing to %(model)s"
 : "Die Ausgabe %(version)s hat in dieser Netzklasse keine %(model)s-Ereignisse für %(kind)s.
   Deshalb tragen diese nichts zu %(model)s bei"
+? "The release's outage time is too low for %(kinds)s. The longest outages were probably still open
+  when the operators delivered."
+: "Die Aus-Dauer der Ausgabe ist für %(kinds)s zu niedrig. Die längsten Ausfälle waren bei der
+  Meldung der Netzbetreiber vermutlich noch nicht beendet."
 ? "Release %(version)s has no outage time of disturbances with an interruption for %(kinds)s. That
   of all disturbances counts in its place."
 : "Die Ausgabe %(version)s hat für %(kinds)s keine Aus-Dauer aus Störungen mit

@@ -19,6 +19,7 @@ class ReleaseRows:
         self.release, self._settings, self._plain_rate = release, settings, plain_rate
         self._taken: list[dict[str, Any]] = []
         self._without_interrupting_time: list[str] = []
+        self._with_open_outages: list[str] = []
 
     @property
     def has_class(self) -> bool:
@@ -55,6 +56,8 @@ class ReleaseRows:
             "probability": row.probability,
             "duration_h": self._duration_h(row),
         }
+        if "outages_open" in row.planning_caveats():
+            self._with_open_outages.append(f"{row.failure_model} {row.component}/{row.subtype}")
         facts = {name: getattr(row, name) for name in _FACTS}
         is_corrected = not self._plain_rate and row.rate_corrected_per_a is not None
         self._taken.append(facts | values | {"users": users, "is_corrected": is_corrected})
@@ -64,22 +67,32 @@ class ReleaseRows:
         return pd.DataFrame(self._taken).astype(_NUMBERS if self._taken else {})
 
     def notices(self) -> list[str]:
-        if not self._without_interrupting_time:
-            return []
-        return [
-            Message(
-                "Release %(version)s has no outage time of disturbances with an interruption "
-                "for %(kinds)s. That of all disturbances counts in its place.",
-                version=self.release.version,
-                kinds=", ".join(self._without_interrupting_time),
+        notices: list[str] = []
+        if self._without_interrupting_time:
+            notices.append(
+                Message(
+                    "Release %(version)s has no outage time of disturbances with an interruption "
+                    "for %(kinds)s. That of all disturbances counts in its place.",
+                    version=self.release.version,
+                    kinds=", ".join(self._without_interrupting_time),
+                )
             )
-        ]
+        if self._with_open_outages:
+            notices.append(
+                Message(
+                    "The release's outage time is too low for %(kinds)s. The longest outages were "
+                    "probably still open when the operators delivered.",
+                    kinds=", ".join(dict.fromkeys(self._with_open_outages)),
+                )
+            )
+        return notices
 
     def _duration_h(self, row: Parameter) -> float | None:
-        if self._settings.outage_time == "all" or row.duration_h is None:
-            return row.duration_h
+        of_all = row.planning_duration_h(plain=self._plain_rate)
+        if self._settings.outage_time == "all" or of_all is None:
+            return of_all
         if row.duration_interrupting_h is not None:
             return row.duration_interrupting_h
         if row.failure_model == "UNE":
             self._without_interrupting_time.append(f"{row.component}/{row.subtype}")
-        return row.duration_h
+        return of_all
