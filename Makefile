@@ -1,4 +1,4 @@
-# Each target sets up .venv by itself. It needs Python 3.11 or newer, and nothing else.
+# Each target sets up .venv by itself. It needs Python 3.11 to 3.14, and nothing else.
 PYTHON ?= python3
 BIN := .venv/bin
 # uv installs in a fifth of pip's time, but knows nothing of an office's pip.conf.
@@ -46,7 +46,7 @@ pins: $(BIN)/uv
 		--no-header --no-annotate >> constraints.txt
 
 $(BIN)/uv:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "kenndaten needs Python 3.11 or newer. Name one: make PYTHON=python3.11")'
+	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 15) and "kenndaten needs Python 3.11 to 3.14. Name one: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
 

@@ -20,5 +20,5 @@ def last_run(workspace: Workspace) -> str:
     try:
         content = json.loads((workspace.state / "last-run.json").read_bytes())
         return "The last run ({command}, {when}) {ending}.".format_map(content)
-    except (OSError, ValueError, KeyError):
+    except (OSError, ValueError, KeyError, TypeError):
         return "No run is on record."

@@ -163,7 +163,8 @@ def _set_dates(
 def midnight(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> np.ndarray:
     """NaN for a day that the calendar lacks."""
     months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
-    first, following = (m.astype("datetime64[D]").astype(np.int64) for m in (months, months + 1))
+    bounds = (months, months + np.timedelta64(1, "M"))
+    first, following = (m.astype("datetime64[D]").astype(np.int64) for m in bounds)
     exists = (year >= 1) & (month >= 1) & (month <= 12) & (day >= 1) & (day <= following - first)
     return np.where(exists, (first + day - 1) * DAY_S, np.nan)
 
