@@ -23,7 +23,7 @@ def status(
 ) -> None:
     """Show how the last run ended, what is open, who has delivered, and the releases."""
     from kenndaten.intake.findings_file import open_counts, read_findings
-    from kenndaten.orchestration.timetable import schedule_lines
+    from kenndaten.orchestration.timetable import describe_schedule
     from kenndaten.publishing import overview
     from kenndaten.publishing.notify import read_send_warning
     from kenndaten.workspace.last_run import last_run
@@ -56,7 +56,7 @@ def status(
         say_table(headers, releases)
     else:
         say("No release yet.")
-    say("\n".join(["", *schedule_lines(opened)]))
+    say("\n".join(["", *describe_schedule(opened)]))
 
 
 def diff(

@@ -1,1 +1,1 @@
-"""Starts, finds and stops the Prefect server that a command uses."""
+"""Starts and finds the Prefect server, serves the deployments and pages, and connects to Dask."""

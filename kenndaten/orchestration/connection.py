@@ -1,4 +1,4 @@
-"""Which Prefect server a command's flow reports to."""
+"""Chooses the Prefect server that a command's flow reports to."""
 
 import json
 import os
@@ -12,20 +12,20 @@ from filelock import FileLock, Timeout
 
 from kenndaten.errors import KenndatenError
 from kenndaten.orchestration.environment import is_loopback, keep_history_in, use_server
-from kenndaten.orchestration.server import server_starting
+from kenndaten.orchestration.server import start_server
 from kenndaten.workspace.folder import Workspace
 
 _LONGEST_WAIT_FOR_RECORDS_S = 10
 
 
 @contextmanager
-def announced(workspace: Workspace) -> Iterator[Callable[[str, str], None]]:
-    """Be the workspace's one `serve`. Yields the function that tells other commands where."""
+def claim_workspace(workspace: Workspace) -> Iterator[Callable[[str, str], None]]:
+    """Make sure that no other `serve` runs here. Yield a function that stores the address."""
     lock = FileLock(workspace.state / "serve.lock")
     try:
-        lock.acquire(timeout=1)  # another command may be looking at it
+        lock.acquire(timeout=1)  # Another command may be testing the lock just now.
     except Timeout:
-        raise KenndatenError(f"`kenndaten serve` is running on {workspace.root} already.") from None
+        raise KenndatenError(f"`kenndaten serve` is already running on {workspace.root}.") from None
     path = workspace.state / "server.json"
 
     def announce(api_url: str, auth: str) -> None:
@@ -42,21 +42,21 @@ def announced(workspace: Workspace) -> Iterator[Callable[[str, str], None]]:
 
 
 def is_served(workspace: Workspace) -> bool:
-    """Whether a `serve` is running on the workspace, on this machine or another."""
+    """Tell whether `serve` is running on the workspace, on this machine or another."""
     if not (workspace.state / "server.json").exists():
         return False
     try:
-        # Whoever was killed, or serves the original of a copied workspace, holds no lock here.
+        # The file also remains after a kill and in a copy of the workspace, but the lock does not.
         with FileLock(workspace.state / "serve.lock", timeout=0):
             return False
     except Timeout:
         return True
-    except PermissionError:  # one who may only read the workspace cannot try the lock
+    except PermissionError:  # A user who may only read the workspace cannot test the lock.
         return True
 
 
-def served(workspace: Workspace) -> tuple[str, str] | None:
-    """The address and login of the workspace's `serve`, if this machine can reach it."""
+def find_serve(workspace: Workspace) -> tuple[str, str] | None:
+    """Return the address and login of the workspace's `serve`, if this machine can reach it."""
     if not is_served(workspace):
         return None
     content = json.loads((workspace.state / "server.json").read_bytes())
@@ -67,33 +67,34 @@ def served(workspace: Workspace) -> tuple[str, str] | None:
 
 
 def is_watched(workspace: Workspace) -> bool:
-    """Whether runs go to a lasting server."""
-    return bool(served(workspace) or os.environ.get("PREFECT_API_URL"))
+    """Tell whether runs go to a permanent server, where somebody may be watching."""
+    return bool(find_serve(workspace) or os.environ.get("PREFECT_API_URL"))
 
 
 @contextmanager
 def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
-    """The workspace's `serve`, else the server in PREFECT_API_URL, else a temporary one.
+    """Use the workspace's `serve`, or else PREFECT_API_URL, or else a temporary server.
 
-    Enter it before Prefect is imported, and call what it yields before a flow starts.
+    Enter this before Prefect is imported. It yields a function that waits for the server: call
+    that before a flow starts.
     """
     keep_history_in(workspace.state / "prefect")
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
-    if server_of_serve := served(workspace):
+    if server_of_serve := find_serve(workspace):
         use_server(*server_of_serve)
     if os.environ.get("PREFECT_API_URL"):
-        with server_faults_explained(
+        with explain_server_errors(
             "Start it, check PREFECT_API_AUTH_STRING, or unset PREFECT_API_URL."
         ):
             yield _ask_server
         return
-    auth = f"kenndaten:{secrets.token_hex(16)}"  # other users of this machine stay out
+    auth = f"kenndaten:{secrets.token_hex(16)}"  # This keeps other users of the machine out.
     settings = {
         "PREFECT_SERVER_API_AUTH_STRING": auth,
         "PREFECT_SERVER_UI_ENABLED": "false",
         "PREFECT__SERVER_EPHEMERAL": "1",
     }
-    with server_starting("127.0.0.1", 0, settings, workspace.state / "server.log") as server:
+    with start_server("127.0.0.1", 0, settings, workspace.state / "server.log") as server:
         use_server(f"{server.url}/api", auth)
         has_started = False
 
@@ -103,7 +104,7 @@ def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
             has_started = True
 
         try:
-            with server_faults_explained(f"Is the disk full? See {server.log}."):
+            with explain_server_errors(f"Is the disk full? See {server.log}."):
                 yield wait
         finally:
             if has_started and server.process.poll() is None:
@@ -111,7 +112,8 @@ def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
 
 
 @contextmanager
-def server_faults_explained(remedy: str) -> Iterator[None]:
+def explain_server_errors(remedy: str) -> Iterator[None]:
+    """Turn an HTTP error from the Prefect server into a message with a remedy."""
     try:
         yield
     except Exception as error:
@@ -135,7 +137,7 @@ def _ask_server() -> None:
 
 
 def _finish_history() -> None:
-    """Tasks and logs reach the server in the background, and it is about to end."""
+    """Wait for the task records and logs that are still on their way to the server."""
     from prefect.events.worker import EventsWorker
     from prefect.logging.handlers import APILogWorker
 

@@ -1,97 +1,83 @@
-"""prefect.yaml, read without Prefect.
+"""Reads prefect.yaml with the models of `prefect deploy`, so each key means the same to both.
 
-A key means what it means to `prefect deploy`. One that `serve` cannot honour is refused.
+Prefect ignores unknown keys, and some keys need a worker. `serve` refuses both kinds.
 """
 
-from collections.abc import Iterator
-from datetime import date, datetime, timedelta
-from pathlib import Path
-from typing import Annotated, Any, Self
-from zoneinfo import ZoneInfo
+from datetime import date
+from typing import Any, Self
 
-from pydantic import AfterValidator, ConfigDict, Field, field_validator, model_validator
+from prefect.cli.deploy._models import DeploymentConfig, PrefectYamlModel, RawScheduleConfig
+from prefect.cli.deploy._schedules import _schedule_config_to_deployment_schedule
+from prefect.client.schemas.actions import DeploymentScheduleCreate
+from prefect.server.schemas import actions as server_actions
+from prefect.utilities.templating import find_placeholders
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
-from kenndaten.workspace import folder
+from kenndaten.orchestration.timetable import PACKAGED_FILE
 from kenndaten.workspace.folder import Workspace
-from kenndaten.yaml_input import StrictModel, read_yaml
+from kenndaten.yaml_input import read_yaml
 
-PACKAGED = Path(folder.__file__).with_name("prefect.yaml")
-
-
-def _must_be_empty(value: Any) -> Any:
-    if value:
-        raise ValueError("only `prefect deploy` with a worker can do this. Take it out to serve")
-    return value
+_ONLY_FOR_WORKERS = ("build", "push", "pull", "triggers", "sla", "work_pool")
 
 
-_OnlyForWorkers = Annotated[Any, AfterValidator(_must_be_empty)]
-
-
-class _Section(StrictModel):
-    model_config = ConfigDict(coerce_numbers_to_str=True)
+class _Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", coerce_numbers_to_str=True)
 
     @model_validator(mode="before")
     @classmethod
-    def _without_blank_keys(cls, content: Any) -> Any:
-        """`prefect init` writes keys without a value, and they count as absent."""
+    def _drop_blank_keys(cls, content: Any) -> Any:
+        """`prefect init` writes keys without a value. They count as absent."""
         if not isinstance(content, dict):
             return content
         return {str(key): value for key, value in content.items() if value not in (None, {})}
 
-
-class Schedule(_Section):
-    cron: str | None = None
-    interval: Annotated[timedelta, Field(gt=timedelta(0))] | None = None
-    rrule: str | None = None
-    timezone: str | None = None  # Prefect then takes UTC
-    anchor_date: datetime | date | None = None
-    day_or: bool = True
-    active: bool | None = None
-    parameters: dict[str, Any] = Field(default_factory=dict)
-    slug: str | None = None
-
-    @field_validator("timezone")
+    @field_validator(*_ONLY_FOR_WORKERS, mode="before", check_fields=False)
     @classmethod
-    def _is_a_time_zone(cls, name: str) -> str:
-        try:
-            ZoneInfo(name)
-        except (KeyError, ValueError, OSError):
-            raise ValueError("give a time zone like Europe/Berlin") from None
-        return name
+    def _refuse_work_for_a_worker(cls, value: Any, field: ValidationInfo) -> None:
+        is_pool = field.field_name == "work_pool" and isinstance(value, dict)
+        if value.get("job_variables") if is_pool else value:
+            what = "job_variables" if is_pool else "this"
+            raise ValueError(f"only `prefect deploy` with a worker can use {what}. Remove it")
+        return None  # `serve` starts the runs itself, whichever pool they are meant for.
+
+
+class FileSchedule(RawScheduleConfig, _Section):
+    active: bool | None = None
+
+    @field_validator("anchor_date", mode="before")
+    @classmethod
+    def _allow_date_without_quotes(cls, value: Any) -> Any:
+        return value.isoformat() if isinstance(value, date) else value
+
+    def build(self) -> DeploymentScheduleCreate:
+        keys = self.model_dump(exclude={"replaces"})
+        return DeploymentScheduleCreate(**_schedule_config_to_deployment_schedule(keys))
 
     @model_validator(mode="after")
-    def _has_one_rule(self) -> Self:
-        if [self.cron, self.interval, self.rrule].count(None) != 2:
-            raise ValueError("give exactly one of cron, interval and rrule")
+    def _check_as_the_server_would(self) -> Self:
+        try:
+            server_actions.DeploymentScheduleCreate(**self.build().model_dump(exclude={"replaces"}))
+        except ValidationError as error:
+            raise ValueError(error.errors()[0]["msg"].removeprefix("Value error, ")) from None
         return self
 
 
-class _WorkPool(_Section):
-    """`serve` starts the runs itself, whichever pool they are meant for."""
-
-    name: str | None = None
-    work_queue_name: str | None = None
-    job_variables: _OnlyForWorkers = None
-
-
-class Deployment(_Section):
+class FileDeployment(DeploymentConfig, _Section):
+    model_config = _Section.model_config
     name: str = Field(pattern=r"^[^/%&><]+$")
     entrypoint: str
-    description: str | None = None
-    version: str | None = None
     tags: list[str] = Field(default_factory=list)
-    parameters: dict[str, Any] = Field(default_factory=dict)
-    enforce_parameter_schema: bool = True
     concurrency_limit: int | None = Field(default=None, ge=1)
-    paused: bool | None = None
-    schedule: Schedule | None = None
-    schedules: list[Schedule] | None = None
-    work_pool: _WorkPool | None = None
-    build: _OnlyForWorkers = None
-    push: _OnlyForWorkers = None
-    pull: _OnlyForWorkers = None
-    triggers: _OnlyForWorkers = None
-    sla: _OnlyForWorkers = None
+    schedule: FileSchedule | None = None
+    schedules: list[FileSchedule] | None = None  # type: ignore[assignment]
 
     @property
     def flow(self) -> str:
@@ -102,72 +88,50 @@ class Deployment(_Section):
         return f"{self.flow}/{self.name}"
 
     @property
-    def all_schedules(self) -> list[Schedule]:
+    def all_schedules(self) -> list[FileSchedule]:
         return [self.schedule] if self.schedule else self.schedules or []
 
-    @field_validator("entrypoint")
-    @classmethod
-    def _names_one_of_our_flows(cls, entrypoint: str) -> str:
-        name = entrypoint.partition(":")[2]
-        if not name.isidentifier() or entrypoint != f"kenndaten.flows.{name}:{name}":
-            raise ValueError("name a flow like kenndaten.flows.refresh:refresh")
-        return entrypoint
-
     @model_validator(mode="after")
-    def _is_unambiguous(self) -> Self:
+    def _check_can_be_served(self) -> Self:
+        if self.entrypoint != f"kenndaten.flows.{self.flow}:{self.flow}":
+            raise ValueError("the entrypoint must look like kenndaten.flows.refresh:refresh")
         if self.schedule and self.schedules is not None:
             raise ValueError("it has both `schedule` and `schedules`. Keep `schedules`")
         _refuse_repeats("slug", [each.slug for each in self.all_schedules if each.slug])
-        for key in _keys_with_placeholders(self.model_dump(exclude={"work_pool"}), ""):
-            raise ValueError(
-                f"`{key}` holds a {{{{ placeholder }}}}, which only `prefect deploy` fills in. "
-                "Write the value itself"
-            )
+        for key, value in self.model_dump(mode="json").items():
+            if find_placeholders(value):
+                raise ValueError(
+                    f"`{key}` holds a {{{{ placeholder }}}}, which only `prefect deploy` fills in. "
+                    "Write the value itself"
+                )
         return self
 
 
-class _Project(_Section):
-    name: str | None = None
-    prefect_version: str | None = Field(default=None, alias="prefect-version")
-    definitions: Any = None  # Prefect's customary place for YAML anchors
-    build: _OnlyForWorkers = None
-    push: _OnlyForWorkers = None
-    pull: _OnlyForWorkers = None
-    deployments: list[Deployment]
+class _File(PrefectYamlModel, _Section):
+    model_config = _Section.model_config
+    definitions: Any = None  # Prefect's usual place for YAML anchors.
+    deployments: list[FileDeployment]  # type: ignore[assignment]
 
-    @field_validator("deployments")
-    @classmethod
-    def _have_names_of_their_own(cls, deployments: list[Deployment]) -> list[Deployment]:
-        _refuse_repeats("name", [each.full_name for each in deployments])
-        return deployments
+    @model_validator(mode="after")
+    def _check_names(self) -> Self:
+        _refuse_repeats("name", [each.full_name for each in self.deployments])
+        return self
 
 
-def deployments_of(workspace: Workspace) -> list[Deployment]:
-    """Those of the workspace's file, then the packaged ones of flows that it does not name."""
-    packaged = read_yaml(PACKAGED, _Project, typed=True).deployments
+def read_deployments(workspace: Workspace) -> list[FileDeployment]:
+    """Return the workspace's deployments, and packaged ones for the flows that it does not name."""
+    packaged = read_yaml(PACKAGED_FILE, _File, typed=True).deployments
     if not workspace.deployments.exists():
         return packaged
-    own = read_yaml(workspace.deployments, _Project, typed=True).deployments
+    own = read_yaml(workspace.deployments, _File, typed=True).deployments
     named = {each.flow for each in own}
-    # Nothing may start by itself that the steward's file does not ask for.
-    unscheduled = {"schedule": None, "schedules": None}
+    # Nothing may start by itself unless the steward's file asks for it.
     return own + [
-        each.model_copy(update=unscheduled) for each in packaged if each.flow not in named
+        each.model_copy(update={"schedules": None}) for each in packaged if each.flow not in named
     ]
 
 
 def _refuse_repeats(key: str, values: list[str]) -> None:
     for value in values:
         if values.count(value) > 1:
-            raise ValueError(f"the {key} '{value}' stands twice. Change one")
-
-
-def _keys_with_placeholders(content: Any, key: str) -> Iterator[str]:
-    if isinstance(content, dict):
-        for name, value in content.items():
-            yield from _keys_with_placeholders(value, f"{key}.{name}" if key else name)
-    elif isinstance(content, list):
-        for value in content:
-            yield from _keys_with_placeholders(value, key)
-    elif isinstance(content, str) and "}}" in content.partition("{{")[2]:
-        yield key
+            raise ValueError(f"the {key} '{value}' is used twice. Change one of them")

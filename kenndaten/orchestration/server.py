@@ -1,4 +1,4 @@
-"""A Prefect server for one workspace, in a process of its own."""
+"""Starts a Prefect server for one workspace, in a process of its own."""
 
 import os
 import subprocess
@@ -26,18 +26,16 @@ class Server:
             if line.strip() == "ready":
                 return
         raise KenndatenError(
-            f"Prefect's server did not start; {self.log} says why. Is the disk full? If the "
-            f"history is damaged, remove prefect.db in {os.environ['PREFECT_HOME']}: no data or "
-            "release depends on it."
+            f"Prefect's server did not start. See {self.log}. Is the disk full? If the "
+            f"history is damaged, remove prefect.db in {os.environ['PREFECT_HOME']}. No data and "
+            "no release depend on it."
         )
 
 
 @contextmanager
-def server_starting(
-    host: str, port: int, settings: Mapping[str, str], log: Path
-) -> Iterator[Server]:
-    """Returns at once, so that the caller can import meanwhile. Port 0 is any free one."""
-    # -P: a folder named `prefect` in the current one must not be taken for the library.
+def start_server(host: str, port: int, settings: Mapping[str, str], log: Path) -> Iterator[Server]:
+    """Yield before the server is ready, so that the caller can go on. Port 0 takes a free port."""
+    # With -P, a folder named `prefect` in the current folder cannot hide the library.
     module = "kenndaten.orchestration.server_process"
     inherited = {name: value for name, value in os.environ.items() if name != "PREFECT_API_URL"}
     with log.open("w", encoding="utf-8") as errors:
@@ -61,7 +59,7 @@ def server_starting(
         yield Server(f"http://{reached_at}:{answer}", process, log)
     finally:
         try:
-            process.communicate(timeout=_LONGEST_STOP_S)  # closes its input, which ends it
+            process.communicate(timeout=_LONGEST_STOP_S)  # Closing its input stops it.
         except subprocess.TimeoutExpired:
             process.kill()
             process.wait()

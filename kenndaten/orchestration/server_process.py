@@ -1,7 +1,7 @@
-"""The Prefect server's own process: `python -m` this, with a host and a port.
+"""The process of the Prefect server. Run it with `python -m`, a host and a port.
 
-It prints its port, then "ready", and ends when its standard input closes. So it cannot outlive
-the command that started it, even one that is killed, on any system.
+It prints its port and then "ready". It stops when its standard input closes, so it cannot outlive
+the command that started it, even if that command is killed.
 """
 
 import gc
@@ -14,7 +14,7 @@ import time
 from typing import Any
 
 _LONGEST_SHUTDOWN_S = 5
-# Longer than clients keep a connection, or a request could meet one that is just being closed.
+# This is longer than clients keep a connection, so no request meets one that is being closed.
 _KEEP_ALIVE_S = 600
 
 
@@ -41,20 +41,16 @@ def main(host: str, port: int) -> None:
     if servers and servers[0].started:
         servers[0].should_exit = True
         serving.join(_LONGEST_SHUTDOWN_S)
-    os._exit(0)  # tearing down the interpreter would take seconds
+    os._exit(0)  # A normal exit would take seconds.
 
 
 def _serve(listener: socket.socket, servers: list[Any]) -> None:
     try:
-        gc.disable()  # it would search a growing heap of classes again and again
+        gc.disable()  # Collecting garbage would slow down the imports, which leave none.
         import uvicorn
-        from prefect.server.api.server import create_app
 
-        from kenndaten.orchestration.history import use_history
-
-        use_history()
         config = uvicorn.Config(
-            create_app(final=True),
+            _create_app(),
             log_level="error",
             lifespan="on",
             timeout_keep_alive=_KEEP_ALIVE_S,
@@ -67,13 +63,30 @@ def _serve(listener: socket.socket, servers: list[Any]) -> None:
     os._exit(0 if servers and servers[0].should_exit else 1)
 
 
+def _create_app() -> Any:
+    from prefect.server.api.server import create_app
+    from prefect.settings import get_current_settings
+
+    from kenndaten.orchestration.history import use_history
+    from kenndaten.orchestration.page_server import PageServer
+    from kenndaten.workspace.folder import Workspace
+
+    workspace, settings = Workspace.at(None), get_current_settings().server
+    use_history()
+    app = create_app(final=True)
+    if not settings.ui.enabled:
+        return app
+    login = settings.api.auth_string
+    return PageServer(app, workspace, login.get_secret_value() if login else "")
+
+
 def _announce(server: Any) -> None:
     while not server.started:
         time.sleep(0.02)
     gc.freeze()
     gc.enable()
     print("ready", flush=True)
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # nobody reads the pipe any longer
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # Nobody reads the pipe from here on.
 
 
 if __name__ == "__main__":

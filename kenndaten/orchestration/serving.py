@@ -1,4 +1,4 @@
-"""`kenndaten serve`: a server with its UI, and a runner for the deployments."""
+"""`kenndaten serve`: runs a Prefect server with its UI, and a runner for the deployments."""
 
 import asyncio
 import os
@@ -7,16 +7,16 @@ import sysconfig
 import time
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
+from datetime import UTC, datetime
 from typing import TYPE_CHECKING, Any
 
 import psutil
 
 from kenndaten.errors import KenndatenError
-from kenndaten.orchestration.connection import announced, server_faults_explained
+from kenndaten.orchestration.connection import claim_workspace, explain_server_errors
 from kenndaten.orchestration.environment import is_loopback, keep_history_in, use_server
-from kenndaten.orchestration.prefect_file import deployments_of
-from kenndaten.orchestration.server import Server, server_starting
-from kenndaten.orchestration.timetable import due_lines
+from kenndaten.orchestration.server import Server, start_server
+from kenndaten.orchestration.timetable import describe_due_runs
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.lock import one_writer
 
@@ -31,53 +31,52 @@ _STOP_SIGNALS = [
 
 
 def serve(workspace: Workspace, host: str, port: int, say: Callable[[str], None]) -> None:
-    """Until Ctrl-C. Prefect must not be imported yet: it reads its settings then."""
-    auth = _login(host)
-    declared = deployments_of(workspace)
+    """Run until Ctrl-C. Call this before Prefect is imported, which is when it reads settings."""
+    auth = _read_login(host)
     keep_history_in(workspace.state / "prefect")
-    # A run's process must not take a folder in the current one for a package.
+    # A run's process must not mistake a folder in the current folder for a package.
     os.environ["PYTHONSAFEPATH"] = "1"
-    # Not a parameter: a stored run would then point back to here from a copy of the workspace.
+    # As a parameter, the path would be stored, and a copy of the workspace would point back here.
     os.environ["KENNDATEN_WORKSPACE"] = str(workspace.root)
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "ERROR")
     settings = {"PREFECT_SERVER_UI_ENABLED": "true", "PREFECT_SERVER_UI_API_URL": "/api"}
-    if not os.access(sysconfig.get_path("purelib"), os.W_OK):  # where Prefect unpacks its UI
+    if not os.access(sysconfig.get_path("purelib"), os.W_OK):  # Prefect unpacks its UI there.
         settings["PREFECT_SERVER_UI_STATIC_DIRECTORY"] = str(workspace.state / "ui")
     if auth:
         settings["PREFECT_SERVER_API_AUTH_STRING"] = auth
     # A process that was started in the background inherits an ignored SIGINT.
-    _on_stop_signal(signal.default_int_handler)
+    _handle_stop_signals(signal.default_int_handler)
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         # A temporary server may be using the same history.
         with one_writer(workspace, say):
-            announce = stack.enter_context(announced(workspace))
+            announce = stack.enter_context(claim_workspace(workspace))
             say("Starting Prefect")
             log = workspace.state / "server.log"
-            server = stack.enter_context(server_starting(host, port, settings, log))
+            server = stack.enter_context(start_server(host, port, settings, log))
             use_server(f"{server.url}/api", auth)
             from kenndaten.orchestration.runner import ServedDeployments
 
-            deployments = ServedDeployments(workspace, declared)
+            deployments = ServedDeployments(workspace)
             server.wait_until_ready()
-            stack.enter_context(server_faults_explained(f"Is the disk full? See {log}."))
+            stack.enter_context(explain_server_errors(f"Is the disk full? See {log}."))
             asyncio.run(deployments.register())
             announce(f"{server.url}/api", auth)
         login = f" Log in with {auth.partition(':')[0]}:<the password>." if auth else ""
-        due = "\n".join(due_lines(deployments.timetable.values()))
+        due = "\n".join(describe_due_runs(deployments.timetable, datetime.now(UTC)))
         ready = f"Serving {workspace.root} at {server.url}{login}\n{due}\nCtrl-C stops it."
         asyncio.run(_run(deployments, server, lambda: say(ready)))
     say("Stopped")
 
 
-def _login(host: str) -> str:
+def _read_login(host: str) -> str:
     password = os.environ.get("KENNDATEN_PASSWORD")
     auth = (
         f"{USER}:{password}" if password else os.environ.get("PREFECT_SERVER_API_AUTH_STRING", "")
     )
     if not auth and not is_loopback(host):
         raise KenndatenError(
-            f"On {host} others could read operators' data and start runs, so it needs a password. "
-            "Set KENNDATEN_PASSWORD, or leave --host out."
+            f"On {host}, other people could read operators' data and start runs. "
+            "Set a password in KENNDATEN_PASSWORD, or leave out --host."
         )
     return auth
 
@@ -90,7 +89,8 @@ async def _run(
     while not (runner.started or running.done()):
         await asyncio.sleep(0.05)
     signals: list[int] = []
-    _on_stop_signal(lambda number, _: signals.append(number))  # in place of the runner's own
+    # This replaces the runner's own handler.
+    _handle_stop_signals(lambda number, _: signals.append(number))
     on_ready()
     noting = asyncio.create_task(deployments.keep_timetable())
     while not (signals or running.done() or server.process.poll() is not None):
@@ -107,7 +107,7 @@ async def _run(
 
 
 def _end_runs(server: Server) -> None:
-    """A run that is cut short loses nothing, and gets the time to say that it was."""
+    """Stop the running flows, and give them time to report that. No data are lost."""
     ours = psutil.Process().children(recursive=True)
     # On Windows a virtual environment's Python is a launcher, with the real one as its child.
     with suppress(psutil.NoSuchProcess):
@@ -130,7 +130,8 @@ def _is_alive(process: psutil.Process) -> bool:
         return False
 
 
-def _on_stop_signal(handler: Callable[[int, Any], Any]) -> None:
+def _handle_stop_signals(handler: Callable[[int, Any], Any]) -> None:
     for number in _STOP_SIGNALS:
-        if number.name != "SIGHUP" or signal.getsignal(number) != signal.SIG_IGN:  # nohup
+        # Under nohup, SIGHUP is ignored and must stay so.
+        if number.name != "SIGHUP" or signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, handler)

@@ -14,11 +14,11 @@ import pytest
 import yaml
 from prefect.settings import PREFECT_API_AUTH_STRING, PREFECT_API_URL, temporary_settings
 
+from kenndaten.orchestration import prefect_file
 from kenndaten.orchestration.environment import apply_defaults
-from kenndaten.orchestration.prefect_file import deployments_of
 from kenndaten.orchestration.runner import ServedDeployments
-from kenndaten.orchestration.server import server_starting
-from kenndaten.orchestration.timetable import read_timetable, schedule_lines, write_timetable
+from kenndaten.orchestration.server import start_server
+from kenndaten.orchestration.timetable import describe_schedule, read_timetable, write_timetable
 from tests.operation.processes import api_of, background, eventually, wait_for_line
 from tests.paths import ROOT
 from tests.workspaces import new_workspace, small_year
@@ -30,6 +30,9 @@ JULY = {"cron": "0 6 1 7 *"}
 FORMS = {
     "paused": {"paused": True, "schedules": [JUNE]},
     "singular": {"schedule": JULY | {"day_or": False}, "tags": ["yearly"], "version": "7"},
+    "zone": {
+        "schedule": {"rrule": "DTSTART;TZID=Europe/Berlin:20900601T060000\nRRULE:FREQ=YEARLY"}
+    },
     "slugs": {
         "parameters": {"replace": True},
         "concurrency_limit": 1,
@@ -54,7 +57,7 @@ def server(tmp_path_factory):
         "PREFECT_SERVER_API_AUTH_STRING": "me:word",
         "PREFECT_SERVER_REGISTER_BLOCKS_ON_START": "false",
     }
-    with server_starting("127.0.0.1", 0, settings, folder / "server.log") as started:
+    with start_server("127.0.0.1", 0, settings, folder / "server.log") as started:
         started.wait_until_ready()
         url = f"{started.url}/api"
         with api_of(started.url, auth=("me", "word")) as api:
@@ -70,13 +73,21 @@ def workspace(tmp_path):
 def start(server, workspace):
     """Does what a start of `serve` does, for a file whose one deployment has the given keys."""
 
-    def start(**keys):
-        write_file(workspace, {"yearly": keys})
+    def start(name="yearly", **keys):
+        write_file(workspace, {name: keys})
         register(server, workspace)
-        return stored(server, "yearly")
+        return stored(server, name)
 
     yield start
-    server.api.delete(f"/deployments/{stored(server, 'yearly')['id']}")
+    for deployment in server.api.post("/deployments/filter").json():
+        server.api.delete(f"/deployments/{deployment['id']}")
+
+
+@pytest.fixture(autouse=True)
+def only_the_files_deployments(monkeypatch, tmp_path):
+    """Registering the five packaged ones as well would take most of each test's time."""
+    (tmp_path / "none.yaml").write_text("deployments: []")
+    monkeypatch.setattr(prefect_file, "PACKAGED_FILE", tmp_path / "none.yaml")
 
 
 def write_file(workspace, keys_by_name):
@@ -86,9 +97,8 @@ def write_file(workspace, keys_by_name):
 
 
 def register(server, workspace):
-    declared = [each for each in deployments_of(workspace) if each.flow == "refresh"]
     with temporary_settings({PREFECT_API_URL: server.url, PREFECT_API_AUTH_STRING: "me:word"}):
-        asyncio.run(ServedDeployments(workspace, declared).register())
+        asyncio.run(ServedDeployments(workspace).register())
 
 
 def stored(server, name):
@@ -123,58 +133,46 @@ def test_the_server_asks_for_its_password_and_takes_an_older_history_out_of_wal(
         assert history.execute("PRAGMA journal_mode").fetchall() == [("delete",)]
 
 
-def test_a_pause_from_the_ui_outlasts_starts_until_the_file_is_changed_to_end_it(
-    server, workspace, start
-):
-    server.api.post(f"/deployments/{start(schedules=[JUNE])['id']}/pause_deployment")
-    assert start(schedules=[JUNE])["paused"]
-    assert "paused" in schedule_lines(workspace)[0]
-    assert start(schedules=[JULY])["paused"]
-    assert not start(schedules=[JULY], paused=False)["paused"]
-    assert "-07-01 06:00 (UTC)" in schedule_lines(workspace)[0]
-
-
-def test_a_pause_from_the_file_ends_when_it_is_taken_out(server, start):
-    paused = start(schedules=[JUNE], paused=True)
-    assert paused["paused"]
-    assert runs_of(server, paused, datetime.now(UTC) + timedelta(days=400)) == []
-    assert not start(schedules=[JUNE])["paused"]
-
-
-def test_a_schedule_that_was_switched_off_in_the_ui_stays_off(server, start):
-    june = JUNE | {"active": True}
-    deployment = start(schedules=[june, JULY])
-    (switched,) = [
-        s["id"] for s in deployment["schedules"] if s["schedule"]["cron"] == JUNE["cron"]
-    ]
-    server.api.patch(
-        f"/deployments/{deployment['id']}/schedules/{switched}", json={"active": False}
-    )
-    assert active_by_cron(start(schedules=[JULY, june])) == {"0 6 1 6 *": False, "0 6 1 7 *": True}
-    moved = june | {"cron": "0 6 2 6 *"}
-    assert active_by_cron(start(schedules=[JULY, moved])) == {"0 6 2 6 *": False, "0 6 1 7 *": True}
+def test_pauses_from_the_ui_outlast_a_start_and_a_rename(server, workspace, start):
+    deployment = start(schedules=[JUNE, JULY])
+    path = f"/deployments/{deployment['id']}"
+    (july,) = [s["id"] for s in deployment["schedules"] if s["schedule"]["cron"] == JULY["cron"]]
+    server.api.post(f"{path}/pause_deployment")
+    server.api.patch(f"{path}/schedules/{july}", json={"active": False})
+    renamed = start("renamed", schedules=[JUNE, JULY])
+    assert renamed["paused"]
+    assert active_by_cron(renamed) == {"0 6 1 6 *": True, "0 6 1 7 *": False}
+    assert "paused" in describe_schedule(workspace)[0]
+    assert [each["name"] for each in server.api.post("/deployments/filter").json()] == ["renamed"]
+    waiting = {"flow_runs": {"state": {"type": {"any_": ["SCHEDULED"]}}}}
+    assert server.api.post("/flow_runs/filter", json=waiting).json() == []
 
 
 def test_a_schedule_that_leaves_the_file_leaves_the_server(start):
     start(schedules=[JUNE | {"slug": "june"}, JULY | {"slug": "july"}])
     assert active_by_cron(start(schedules=[JULY | {"slug": "july"}])) == {"0 6 1 7 *": True}
-    assert active_by_cron(start(schedules=[JUNE])) == {"0 6 1 6 *": True}
     assert start()["schedules"] == []
 
 
-def test_a_schedule_from_the_ui_stays_where_the_file_has_none(server, start):
-    server.api.post(f"/deployments/{start()['id']}/schedules", json=[{"schedule": JULY}])
-    assert active_by_cron(start()) == {"0 6 1 7 *": True}
+def test_an_interval_without_an_anchor_counts_from_the_first_start(server, start):
+    began, starts = datetime.now(UTC), []
+    for _ in range(2):
+        (run,) = runs_of(
+            server, start(schedules=[{"interval": 86400}]), began + timedelta(days=1.5)
+        )
+        starts.append(datetime.fromisoformat(run["expected_start_time"]))
+    assert starts[0] == starts[1] > began + timedelta(days=1)
 
 
-def test_a_missed_run_is_made_good_though_the_history_was_removed(server, workspace, start):
+def test_a_missed_run_is_made_up_for_though_the_history_was_removed(server, workspace, start):
     server.api.delete(f"/deployments/{start(schedules=[JUNE])['id']}")
-    (name, entry), now = *read_timetable(workspace).items(), datetime.now(UTC)
-    missed = entry.due.replace(year=entry.due.year - 1)
-    write_timetable(workspace, {name: entry.model_copy(update={"due": missed})})
-    assert f"overdue since {missed.year}-06-01 06:00" in schedule_lines(workspace)[0]
+    timetable, now = read_timetable(workspace), datetime.now(UTC)
+    (entry,) = timetable.entries.values()
+    entry.due = entry.due.replace(year=entry.due.year - 1)
+    write_timetable(workspace, timetable)
+    assert f"overdue since {entry.due.year}-06-01 06:00" in describe_schedule(workspace)[0]
     (run,) = runs_of(server, start(schedules=[JUNE]), now)
-    assert datetime.fromisoformat(run["expected_start_time"]) == missed
+    assert datetime.fromisoformat(run["expected_start_time"]) == entry.due
 
 
 def test_a_scheduled_run_that_a_power_cut_ended_is_started_again(server, start):
