@@ -106,15 +106,77 @@ Rates: Häufigkeiten
   dass zu wenige Netzbetreiber hinter dem Wert stehen.
 Ageing: Alterung
 ? >-
-  Damages a year by the equipment's age, with today's maintenance. Plan with the solid line, and not
-  beyond its end. The dashed line is fitted by the AiF study's method, for comparison: it weights
-  the ages differently, leaves out undated damages and
-  may miss the dots.
+  Plan with the rate of the asset's cohort, which is its range of build years. The forecast separates
+  ageing from differences between cohorts, and assumes today's maintenance. It describes the assets
+  that are still in service. If the worst ones were renewed first, the true ageing is faster, and no
+  data can show that.
 : >-
-  Schäden pro Jahr nach dem Alter der Betriebsmittel, bei heutiger Instandhaltung. Planen Sie mit
-  der durchgezogenen Linie, aber nicht über ihr Ende hinaus. Die gestrichelte Linie ist zum
-  Vergleich nach dem Verfahren der AiF-Studie angepasst: Sie gewichtet die Altersstufen anders, lässt
-  Schäden ohne Baujahr weg und kann die Punkte verfehlen.
+  Planen Sie mit der Rate der Baujahrgruppe des Betriebsmittels. Die Prognose trennt die Alterung von
+  den Unterschieden zwischen den Baujahren und setzt die heutige Instandhaltung voraus. Sie beschreibt
+  die Betriebsmittel, die noch in Betrieb sind. Wurden die schlechtesten zuerst erneuert, ist die
+  wahre Alterung schneller; das können keine Daten zeigen.
+? >-
+  Beside each forecast is its backtest: three methods saw only the earlier years, and predicted the
+  dated damages of the last five. The lower the deviance, the better the prediction. Chance alone
+  gives about 1 for each cohort.
+: >-
+  Zu jeder Prognose gehört ihre Rückrechnung: Drei Verfahren kannten nur die früheren Jahre und
+  sagten daraus die Schäden bekannten Baujahrs der letzten fünf Jahre vorher. Je kleiner die Devianz,
+  desto besser die Vorhersage. Der Zufall allein ergibt etwa 1 je Baujahrgruppe.
+? >-
+  There is no backtest. It needs more than five observed years, 10 dated damages before the last
+  five, and enough operators in both periods.
+: >-
+  Es gibt keine Rückrechnung. Sie braucht mehr als fünf erfasste Jahre, vor den letzten fünf Jahren
+  10 Schäden bekannten Baujahrs und in beiden Zeiträumen genug Netzbetreiber.
+? >-
+  The rates are damages a year for each km of cable or line, and otherwise for each piece. A row
+  without a last build year is for new assets. The file cohort_rates.csv has every fifth year, each
+  with its bounds.
+: >-
+  Die Raten sind Schäden pro Jahr je km Kabel oder Freileitung, sonst je Stück. Eine Zeile ohne
+  letztes Baujahr gilt für neue Betriebsmittel. Die Datei cohort_rates.csv enthält jedes fünfte Jahr
+  mit seinem Vertrauensbereich.
+? >-
+  These curves are for comparison, because one curve can mistake a bad vintage for ageing. Plan with
+  them only where the table of cohorts has no rows, such as for lifetimes and third parties.
+: >-
+  Diese Kurven dienen dem Vergleich, denn eine einzige Kurve kann schlechte Baujahre mit Alterung
+  verwechseln. Planen Sie mit ihnen nur, wo die Tabelle der Baujahrgruppen keine Zeilen hat, etwa bei
+  Lebensdauern und fremden Einwirkungen.
+? >-
+  The charts show the damages a year by age, with today's maintenance. The solid line is the
+  release's curve, and it ends at the oldest observed age. The dashed line is fitted by the AiF
+  study's method. That method weights the ages differently and leaves out undated damages, so it may
+  miss the dots.
+: >-
+  Die Bilder zeigen die Schäden pro Jahr nach dem Alter, bei heutiger Instandhaltung. Die
+  durchgezogene Linie ist die veröffentlichte Kurve; sie endet beim höchsten beobachteten Alter. Die
+  gestrichelte Linie ist nach dem Verfahren der AiF-Studie angepasst. Es gewichtet die Altersstufen
+  anders und lässt Schäden ohne Baujahr weg, kann also die Punkte verfehlen.
+Rates by cohort: Raten nach Baujahrgruppen
+Backtest of the cohorts: Rückrechnung der Baujahrgruppen
+One curve for all cohorts: Eine Kurve für alle Baujahre
+cohort model, for %(year)s or for the backtest: Baujahrmodell, für %(year)s oder für die Rückrechnung
+cohort model, for %(year)s: Baujahrmodell, für %(year)s
+its 95 %% confidence interval: sein Vertrauensbereich von 95 %%
+exponential curve: Exponentialkurve
+mean rate: mittlere Rate
+observed: beobachtet
+predicted: vorhergesagt
+deviance: Devianz
+damages: Schäden
+build year: Baujahr
+Observed: Beobachtet
+Mean rate: Mittlere Rate
+Exponential: Exponentialkurve
+Cohort model: Baujahrmodell
+Backtest %(first_year)s–%(last_year)s: Rückrechnung %(first_year)s–%(last_year)s
+"Bad vintage: %(first)s–%(last)s.": "Auffällige Baujahre: %(first)s–%(last)s."
+The data leave open how fast it ages.: Die Daten lassen offen, wie schnell es altert.
+? "Deviance: cohort model %(cohorts)s, exponential %(exponential)s, mean rate %(flat)s."
+: "Devianz: Baujahrmodell %(cohorts)s, Exponentialkurve %(exponential)s, mittlere Rate %(flat)s."
+the curve does not fit: die Kurve passt nicht
 rate of five years of age: Häufigkeit in fünf Altersjahren
 fewer than %(few)s events: weniger als %(few)s Ereignisse
 curve a·exp(b·t), by likelihood: Kurve a·exp(b·t), Maximum-Likelihood
@@ -124,7 +186,7 @@ Kind of damage: Schadensart
 a few events, far above the chart: wenige Ereignisse, weit über dem Bild
 All curves: Alle Kurven
 ? >-
-  Take the curve where the equipment ages, and otherwise the mean rate. The slope b compares ages
+  A row gives the curve where the equipment ages, and otherwise the mean rate. The slope b compares ages
   within each operator. Undated damages count in a and in the mean rate; if mainly old equipment is
   undated, b is too low. The AiF study's mean rate leaves them out, and counts years before the
   equipment was built.

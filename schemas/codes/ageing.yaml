@@ -27,7 +27,7 @@ ageing_status:
   "not fitted: published as a constant": {label: "nicht angepasst: als Konstante veröffentlicht"}
 
 damage_rate_caveat:
-  bad_vintage: {label: auffällige Baujahre, description: These build years fail much more often than those before and after them.}
+  bad_vintage: {label: auffällige Baujahre, description: These build years fail much more often than the others.}
   few_damages: {label: wenige Schäden, description: The item has fewer than 10 damages of known age in this stream.}
   slope_open: {label: Alterung unsicher, description: "The data do not give the yearly growth of the rate to within ±0.02, so later years are uncertain."}
   beyond_oldest_age: {label: älter als beobachtet, description: No asset was observed at this age.}

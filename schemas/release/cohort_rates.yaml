@@ -15,9 +15,9 @@ columns:
   built_to: {type: integer, label: Baujahr bis, description: Its last build year. Blank for the assets that are yet to be built.}
   year: {type: integer, label: Jahr, description: "The year of the forecast. Assets yet to be built also have a row for their second year."}
   age: {type: integer, unit: a, label: Alter, description: "The age for which the rate holds: that of the cohort's middle build year, or of `built_from` for assets yet to be built."}
-  rate_per_a: {type: number, unit: 1/a, label: Schadensrate, description: "For each km or piece, in a year of average weather."}
-  rate_low_per_a: {type: number, unit: 1/a, label: Schadensrate unten, description: Its lower bound at 95 %.}
-  rate_high_per_a: {type: number, unit: 1/a, label: Schadensrate oben, description: Its upper bound.}
+  rate_per_a: {type: number, unit: 1/a, label: Rate, description: "For each km or piece, in a year of average weather."}
+  rate_low_per_a: {type: number, unit: 1/a, label: Rate unten, description: Its lower bound at 95 %.}
+  rate_high_per_a: {type: number, unit: 1/a, label: Rate oben, description: Its upper bound.}
   caveat: {type: text, codes: damage_rate_caveat, joined_by: +, label: Vorbehalt, description: "What to know about this rate. Codes are joined by `+`."}
   n: {type: integer, label: Anzahl, description: "The cohort's damages so far, in all observed years. Blank if `min_operators` is above 1."}
-  observed_per_a: {type: number, unit: 1/a, label: beobachtete Schadensrate, description: "The cohort's rate in the observed years, corrected for the operators' levels and for undated damages."}
+  observed_per_a: {type: number, unit: 1/a, label: beobachtet, description: "The cohort's rate in the observed years, corrected for the operators' levels and for undated damages."}

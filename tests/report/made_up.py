@@ -74,7 +74,20 @@ _COSTS = {
     "follow_up_share": 8 / 55,
     "total_mean_eur": 1896.9,
 }
+_COHORT = _BREAKERS | {"built_from": 1996, "built_to": 2000}
 DAMAGE_ROWS = {
+    "cohort_rates": [
+        _COHORT
+        | {"year": year, "age": year - 1998, "n": 40, "observed_per_a": 0.002}
+        | {"rate_per_a": rate, "rate_low_per_a": rate / 2, "rate_high_per_a": rate * 2}
+        | {"caveat": "bad_vintage+slope_open"}
+        for year, rate in {2012: 0.002, 2022: 0.003, 2032: 0.0045}.items()
+    ],
+    "cohort_backtest": [
+        _COHORT
+        | {"first_year": 2007, "last_year": 2011, "exposure": 1e4, "observed": 20}
+        | {"predicted_flat": 10.0, "predicted_exponential": 40.0, "predicted_cohorts": 20.0}
+    ],
     "ageing": [CURVE],
     "damage_rates": [INTERVAL],
     "damage_shares": [_BREAKERS | {"n": 40, "weight": 1.0, "share": 1.0}],

@@ -64,7 +64,9 @@ class Columns:
             component, _, number = code.rpartition("_")
             components = release_columns("parameters", self.language)
             return f"{components.label('component', component)} {number}"
-        return self.language.code_label(self.table.columns[name], code)
+        column = self.table.columns[name]
+        codes = column.listed_codes(code) if column.joined_by else [code]
+        return ", ".join(self.language.code_label(column, each) for each in codes)
 
     def equipment(self, *codes: tuple[str, str]) -> str:
         """Codes from the widest to the finest, as in "cable, XLPE". `all` goes without saying."""
@@ -111,7 +113,7 @@ class Columns:
         column = self.table.columns[name]
         if column.is_text:
             return partial(self.label, name)
-        if name in ("year", "voltage_kv") or name.startswith(("from_", "to_", "age_")):
+        if name == "voltage_kv" or name.startswith(("from_", "to_", "age_")) or is_year(name):
             return self.language.plain
         if name.endswith("share"):
             return partial(self.language.percent, decimals=1)
@@ -124,6 +126,11 @@ class Columns:
 
     def _p_value(self, p: float) -> str:
         return "<" * (p < _SMALLEST_P) + self.language.number(max(p, _SMALLEST_P), 3)
+
+
+def is_year(name: str) -> bool:
+    """Tell whether a column holds calendar years, which have no thousands separator."""
+    return name in ("year", "first_year", "last_year", "built_from", "built_to")
 
 
 def release_columns(table: str, language: Language) -> Columns:

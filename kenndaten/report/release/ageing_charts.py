@@ -11,7 +11,7 @@ from kenndaten.report.kit.charts import Chart, Panel, linear_axis
 from kenndaten.report.kit.columns import FEW_EVENTS, Columns, records_by
 from kenndaten.report.kit.language import Language, is_blank
 
-_SERIES = ("subsystem", "location", "subtype", "stream")
+SERIES = ("subsystem", "location", "subtype", "stream")
 _BY_LENGTH = (("cable", "cable"), ("cable", "all"), ("overhead_line", "all"))
 _POINTS = 25
 _MOST_UNDATED = 0.1  # a larger share is pointed out
@@ -23,11 +23,11 @@ def ageing_panels(
     ageing: pd.DataFrame, damage_rates: pd.DataFrame | None, columns: Columns
 ) -> list[Panel]:
     """A panel for each stream, with a chart for each item that has enough damages for a curve."""
-    rates = {} if damage_rates is None else records_by(damage_rates, *_SERIES)
-    maintained = columns.ordered(ageing[ageing["scenario"] == "maintained"], ("stream", *_SERIES))
+    rates = {} if damage_rates is None else records_by(damage_rates, *SERIES)
+    maintained = columns.ordered(ageing[ageing["scenario"] == "maintained"], ("stream", *SERIES))
     charts: dict[str, list[Chart]] = {}
     events: dict[str, int] = {}
-    for series, rows in records_by(maintained, *_SERIES).items():
+    for series, rows in records_by(maintained, *SERIES).items():
         fits = {row["method"]: row for row in rows}
         fit = fits.get("likelihood")
         if fit and not is_blank(fit["oldest_age"]) and fit["n"] >= FEW_EVENTS:
@@ -36,6 +36,12 @@ def ageing_panels(
             charts.setdefault(name, []).append(chart)
             events[name] = events.get(name, 0) + (series[-1] == "with_disturbance")
     return [Panel(name, charts[name], events[name]) for name in charts]
+
+
+def name_rate_unit(row: Row, language: Language) -> str:
+    _ = language.gettext
+    is_per_km = (row["subsystem"], row["location"]) in _BY_LENGTH and row["stream"] != "end_of_life"
+    return _("per km and year") if is_per_km else _("per piece and year")
 
 
 def planning_rates(fit: Row, ages: np.ndarray) -> np.ndarray:
@@ -56,15 +62,14 @@ def _chart(fit: Row, least_squares: Row | None, rates: Sequence[Row], columns: C
     rates = [row for row in rates if not is_blank(row["rate_corrected_per_a"])]
     observed = np.array([row["rate_corrected_per_a"] for row in rates])
     middles = np.minimum([(r["age_from"] + r["age_to"]) / 2 for r in rates], fit["oldest_age"])
-    is_per_km = (fit["subsystem"], fit["location"]) in _BY_LENGTH and fit["stream"] != "end_of_life"
-    unit = _("per km and year") if is_per_km else _("per piece and year")
+    unit = name_rate_unit(fit, language)
     is_few = np.array([row["n"] < FEW_EVENTS for row in rates], dtype=bool)
     # One damage on the last few pieces of an old cohort would flatten all the rest.
     heights = [*planned, *observed[~is_few]]
     y_axis = linear_axis([*heights, *observed[observed <= 3 * max(heights)]], unit, language)
     is_above = observed > y_axis.high
     chart = Chart(
-        columns.equipment(*((name, fit[name]) for name in _SERIES[:3])),
+        columns.equipment(*((name, fit[name]) for name in SERIES[:3])),
         linear_axis([fit["oldest_age"]], _("age in years"), language),
         y_axis,
         f"n = {language.number(fit['n'], 0)}; {'; '.join(_remarks(fit, columns.language))}",
@@ -83,7 +88,9 @@ def _remarks(fit: Row, language: Language) -> Iterator[str]:
     if fit["n_undated"] > _MOST_UNDATED * (fit["n"] + fit["n_undated"]):
         undated = language.number(fit["n_undated"], 0)
         yield language.text("%(undated)s more without a build year", undated=undated)
-    if fit["ages"]:
+    if not is_blank(fit.get("caveat")):
+        yield language.gettext("the curve does not fit")
+    elif fit["ages"]:
         years = language.number(math.log(2) / fit["b_per_a"], digits=2)
         yield language.text("doubles in %(years)s years", years=years)
     else:

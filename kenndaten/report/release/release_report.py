@@ -13,6 +13,7 @@ from kenndaten.report.release import provenance
 from kenndaten.report.release.ageing_charts import ageing_panels
 from kenndaten.report.release.backtest_summary import summarise_backtest
 from kenndaten.report.release.change_summary import summarise_changes
+from kenndaten.report.release.cohort_charts import draw_cohorts, summarise_cohort_backtest
 from kenndaten.report.release.contents import MOST_ROWS, Contents, on_few_events
 from kenndaten.report.release.duration_charts import duration_cells, duration_panels
 from kenndaten.report.release.quality_summary import summarise_quality
@@ -38,6 +39,7 @@ IN_SECTIONS = {
     *("parameters", "backtest", "yearly_rates", "trends", "durations", "indices", "quality"),
     *("bays", "customer_totals"),
     *("ageing", "damage_rates", "damage_shares", "damage_causes", "costs", "additions"),
+    *("cohort_rates", "cohort_backtest"),
     *(f"scatter_{name}" for name in ("causes", "rates", "weather", "shapes", "pools", "sizes")),
     *(
         f"scatter_{name}"
@@ -109,6 +111,13 @@ def _figures(contents: Contents) -> dict[str, Any]:
         rates = tables.get("damage_rates")
         figures["ageing_panels"] = ageing_panels(tables["ageing"], rates, columns("ageing"))
         figures["unmaintained_cells"] = unmaintained_cells(tables["ageing"], columns("ageing"))
+    if "cohort_rates" in tables:
+        backtest = tables.get("cohort_backtest")
+        figures["cohorts"] = draw_cohorts(tables["cohort_rates"], backtest, language)
+    if "cohort_backtest" in tables:
+        figures["cohort_backtest_cells"] = summarise_cohort_backtest(
+            tables["cohort_backtest"], columns("cohort_backtest")
+        )
     if "indices" in tables:
         figures["index_panels"] = index_panels(tables["indices"], language)
         figures["last_index"] = headline_index(tables["indices"])

@@ -11,7 +11,7 @@ import pandas as pd
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from kenndaten.report.kit.columns import FEW_EVENTS, Columns
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns, is_year
 from kenndaten.report.kit.language import Language
 
 # A cell holds every digit. Its format shows fewer, but never so few that a rate looks like 0.
@@ -24,6 +24,7 @@ _FORMAT_BY_PART_OF_NAME = {
     "intercept": "0.000000",
     "rate": SMALL,
     "probability": SMALL,
+    "observed_per_a": SMALL,
     "a_per_a": SMALL,
     "a_disturbing": SMALL,
     "a_undisturbing": SMALL,
@@ -58,7 +59,7 @@ def sheet_column(name: str, frame: pd.DataFrame, columns: Columns) -> SheetColum
         labels = {True: _("yes"), False: _("no")}
     is_whole = column.type == "integer" or name in ("n", "oldest_age")
     by_name = (code for part, code in _FORMAT_BY_PART_OF_NAME.items() if part in name)
-    is_place = name in columns.table.key or name.startswith(("to_", "age_"))
+    is_place = name in columns.table.key or name.startswith(("to_", "age_")) or is_year(name)
     number_format = PLAIN if is_place else WHOLE if is_whole else next(by_name, "#,##0.00")
     return SheetColumn(name, columns.header(name), _(column.unit), number_format, labels)
 

@@ -1,6 +1,7 @@
 """parameters.xlsx: a release for those who work in Excel."""
 
 import io
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -15,13 +16,14 @@ from kenndaten.report.kit.columns import FEW_EVENTS, Columns, given
 from kenndaten.report.kit.language import Language
 from kenndaten.report.release import provenance
 from kenndaten.report.release.backtest_summary import summarise_backtest
+from kenndaten.report.release.cohort_charts import summarise_forecast
 from kenndaten.report.release.contents import MOST_ROWS, Contents
 from kenndaten.report.release.quality_summary import measure_label, table_label
 from kenndaten.report.release.rates import failure_models
 from kenndaten.report.release.scatter_charts import size_fields, size_summary
 from kenndaten.report.workbook.class_sheets import add_class_sheets, symbols
 from kenndaten.report.workbook.program_sheets import add_program_sheets
-from kenndaten.report.workbook.sheets import WHOLE, SheetColumn, Sheets, sheet_column
+from kenndaten.report.workbook.sheets import SMALL, WHOLE, SheetColumn, Sheets, sheet_column
 
 _LETTERS_IN_A_LINE = 100
 
@@ -90,8 +92,18 @@ def _sizes(frame: pd.DataFrame, columns: Columns) -> tuple[pd.DataFrame, list[Sh
     return pools, [sheet_column("pool", pools, columns), *figures]
 
 
+def _cohorts(frame: pd.DataFrame, columns: Columns) -> tuple[pd.DataFrame, list[SheetColumn]]:
+    cohorts, fields = summarise_forecast(frame, columns)
+    return cohorts, [
+        replace(sheet_column(field.name, cohorts, columns), header=field.header)
+        if field.name in frame
+        else SheetColumn(field.name, field.header, field.unit, SMALL)
+        for field in fields
+    ]
+
+
 # Thousands of single cases, which would take longer to write than all that a planner looks up.
-_SUMMARIES = {"backtest": _backtest, "scatter_sizes": _sizes}
+_SUMMARIES = {"backtest": _backtest, "scatter_sizes": _sizes, "cohort_rates": _cohorts}
 
 
 def _write_origin(
