@@ -9,6 +9,7 @@ import typer
 
 from kenndaten.cli import (
     auditing,
+    blend,
     explain,
     export,
     inspecting,
@@ -57,6 +58,7 @@ for command in (
     auditing.rebuild,
     show.show,
     explain.explain,
+    blend.blend,
     export.export,
 ):
     app.command()(command)

@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Mapping
+import shutil
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -94,6 +95,17 @@ def add_documents(folder: Path, names: list[str]) -> None:
     """List files that were made from the tables, such as the report, with their hashes."""
     descriptor = json.loads((folder / DESCRIPTOR).read_bytes())
     descriptor["resources"] += [_resource(folder / name, name.replace(".", "-")) for name in names]
+    _write_descriptor(folder, descriptor)
+
+
+def copy_tables(folder: Path, source: Path, names: Collection[str], credit: str) -> None:
+    """Add tables of the checked release in `source` as they are, each with `credit` as source."""
+    descriptor = json.loads((folder / DESCRIPTOR).read_bytes())
+    for resource in json.loads((source / DESCRIPTOR).read_bytes())["resources"]:
+        path = source / Path(resource["path"]).name
+        if resource["name"].removesuffix("-parquet") in names and path.is_file():
+            shutil.copyfile(path, folder / path.name)
+            descriptor["resources"].append(resource | {"sources": [{"title": credit}]})
     _write_descriptor(folder, descriptor)
 
 

@@ -47,3 +47,17 @@ planning_caveat:
     description: >-
       The release is a built-in or an older one without this table, so the row is taken from
       `parameters`. The outage time is the mean of the whole window.
+  reference_only:
+    label: nur Referenz
+    description: In a blend, the utility has no data for this class. The row is the reference's.
+  scaled_reference:
+    label: Referenz, angepasst
+    description: >-
+      In a blend, the utility has no data for this class. The reference's figure is scaled by the
+      utility's level in the whole component, or for EAS and UHA in UNE.
+  own_only:
+    label: nur eigene Daten
+    description: In a blend, the reference has no figure for this class. The row rests on the utility's faults alone.
+  reference_outage_time:
+    label: Aus-Dauer der Referenz
+    description: In a blend, the utility gave no outage time for this class, so it comes from the reference.
