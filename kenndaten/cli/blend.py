@@ -8,6 +8,7 @@ import typer
 
 from kenndaten.cli.options import RELEASE_NAMES, WorkspaceOption, out_option
 from kenndaten.cli.output import say
+from kenndaten.cli.running import importing
 from kenndaten.errors import listed
 
 if TYPE_CHECKING:
@@ -54,9 +55,10 @@ def blend(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Blend your own faults with a release, and compare the two."""
-    from kenndaten.blend.blending import blend_faults, read_own_faults
-    from kenndaten.blend.package import refuse_unusable_folder, write_blend
-    from kenndaten.releases.reader import load
+    with importing():
+        from kenndaten.blend.blending import blend_faults, read_own_faults
+        from kenndaten.blend.package import refuse_unusable_folder, write_blend
+        from kenndaten.releases.reader import load
 
     refuse_unusable_folder(out)
     faults = read_own_faults(own, workspace)

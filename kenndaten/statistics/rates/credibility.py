@@ -2,12 +2,13 @@
 
 An operator's rate is the pool's times a lasting factor from a gamma law with mean 1 and
 variance c². Its own good and bad years scatter about that, with the relative variance d².
+A refresh uses this for each operator's own rates, and `kenndaten.blend` for one utility's.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 from scipy.special import gammaln, softmax
 
 from kenndaten.statistics.arrays import ratio, sum_by
@@ -18,7 +19,6 @@ SPREAD_MEDIAN, SPREAD_LOG_SD = 0.4, 0.8
 _SPREADS = np.geomspace(0.03, 3.5, 14)
 # Hundreds of operators tell c more exactly than that grid, so the log posterior is interpolated.
 _FINE_SPREADS = np.geomspace(_SPREADS[0], _SPREADS[-1], 131)
-_TO_FINE = CubicSpline(np.log(_SPREADS), np.eye(len(_SPREADS)))(np.log(_FINE_SPREADS)).T
 _REWEIGHTINGS = 3
 # One event in a year of little exposure would otherwise pass for boundless scatter.
 _LARGEST_YEARLY_CV = 2.5
@@ -53,7 +53,15 @@ def lasting_variance(records: Records, rows: int) -> np.ndarray:
         - np.log(np.where(information > 0, information, 1)) / 2
         - (np.log(_SPREADS / SPREAD_MEDIAN) / SPREAD_LOG_SD) ** 2 / 2
     )
-    return softmax(log_posterior @ _TO_FINE, axis=1) @ _FINE_SPREADS**2
+    return softmax(log_posterior @ _compute_interpolation(), axis=1) @ _FINE_SPREADS**2
+
+
+@cache
+def _compute_interpolation() -> np.ndarray:
+    """Return the matrix that takes values on the coarse grid of c to the fine one."""
+    from scipy.interpolate import CubicSpline  # slow to import, and a blend does not need it
+
+    return CubicSpline(np.log(_SPREADS), np.eye(len(_SPREADS)))(np.log(_FINE_SPREADS)).T
 
 
 def factor_posterior(records: Records, variance: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
