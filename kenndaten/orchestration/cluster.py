@@ -1,4 +1,4 @@
-"""A Dask cluster that never keeps a run waiting in silence. It needs the extra `dask`."""
+"""Connects to Dask. Every wait is announced and has a time limit. It needs the extra `dask`."""
 
 import logging
 import time
@@ -30,7 +30,7 @@ class Cluster:
     say: Callable[[str], None]
 
     def threads(self) -> int:
-        """How many calls can run at once. Waits for a worker if there is none."""
+        """Return how many calls can run at once. If there is no worker, wait for one."""
         if threads := self._threads_now():
             return threads
         self.say(
@@ -48,8 +48,8 @@ class Cluster:
         )
 
     def submit(self, call: Callable[[], Any]) -> distributed.Future:
-        # A nested function is sent as code, and the call as bytes. So the scheduler needs no
-        # kenndaten, and a worker that is unfit for the call can say why.
+        # This nested function is sent as code, and the call as bytes. So the scheduler does not
+        # need kenndaten, and a worker that cannot run the call can say why.
         def work(pickled_call: bytes, code: str, workspace: str) -> tuple[Any, Any]:
             import os
             import pickle
@@ -66,14 +66,14 @@ class Cluster:
             try:
                 return None, pickle.loads(pickled_call)()
             except KenndatenError as refusal:
-                return refusal, None  # Dask would write a raised one to the worker's log
+                return refusal, None  # If it were raised, Dask would log it on the worker.
 
         arguments = (cloudpickle.dumps(call), code_sha256(), str(self.workspace))
         with self._scheduler_needed():
             return self.client.submit(work, *arguments, pure=False)
 
     def result_of(self, future: distributed.Future) -> Any:
-        """Dask gives the work of a worker that dies to another, so this may wait for one."""
+        """Wait for the result. If a worker dies, Dask repeats its work on another one."""
         while True:
             with self._scheduler_needed(), suppress(TimeoutError):
                 try:
@@ -110,8 +110,8 @@ class Cluster:
 
 @contextmanager
 def cluster_at(address: str, workspace: Path, say: Callable[[str], None]) -> Iterator[Cluster]:
-    """`address` is `local`, or that of a scheduler."""
-    # Each fault that the client would log with a traceback ends in a message of ours.
+    """Connect to the scheduler at `address`, or start one if the address is `local`."""
+    # We explain these errors ourselves, so the client need not log their tracebacks.
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     with ExitStack() as stack:
         if address == "local":
@@ -148,7 +148,7 @@ def _client_of(address: str) -> distributed.Client:
         return distributed.Client(
             address, timeout=LONGEST_WAIT_FOR_SCHEDULER_S, set_as_default=False
         )
-    except Exception as error:  # what else listens at a port can cause an error of any kind
+    except Exception as error:  # Another program at that port can cause any kind of error.
         reason = str(error.__cause__ or error).partition("\n")[0] or type(error).__name__
         raise KenndatenError(
             f"No Dask scheduler answers at {address} ({reason}). Start it, {_OTHERWISE}"
@@ -170,5 +170,5 @@ def _check_certificates(address: str) -> None:
 
 
 def _close(client: distributed.Client) -> None:
-    with suppress(OSError):  # a scheduler that is gone must not hide the run's own outcome
+    with suppress(OSError):  # A lost scheduler must not hide the run's own result.
         client.close()

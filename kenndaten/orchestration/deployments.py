@@ -10,6 +10,7 @@ from prefect.types.entrypoint import EntrypointType
 from prefect.utilities.schema_tools import validation
 
 from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.orchestration.forms import simplify_field
 from kenndaten.orchestration.prefect_file import FileDeployment
 
 _PASSED_ON = {"name", "description", "version", "tags", "parameters", "concurrency_limit"}
@@ -21,12 +22,15 @@ def build_deployment(declared: FileDeployment) -> RunnerDeployment:
     _check_parameters(declared, flow, declared.parameters, are_all=False)
     for schedule in declared.all_schedules:
         _check_parameters(declared, flow, declared.parameters | schedule.parameters, are_all=True)
-    return RunnerDeployment.from_flow(
+    deployment = RunnerDeployment.from_flow(
         flow,
         **declared.model_dump(include=_PASSED_ON),
         enforce_parameter_schema=declared.enforce_parameter_schema is not False,
         entrypoint_type=EntrypointType.MODULE_PATH,
     )
+    form = deployment._parameter_openapi_schema
+    form.properties = {name: simplify_field(field) for name, field in form.properties.items()}
+    return deployment
 
 
 def _load_flow(declared: FileDeployment) -> Flow[Any, Any]:
