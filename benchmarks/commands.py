@@ -27,7 +27,13 @@ from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.scaffold import create_workspace
 
 EMPTY_FLOW = "from prefect import flow\nflow(lambda: None, name='empty')()"
-INPUTS = {"1": ["1"], "10": ["10"], "100": ["100"], "many": ["1", "by-operator"]}
+INPUTS = {
+    "1": ["1"],
+    "10": ["10"],
+    "100": ["100"],
+    "many": ["1", "by-operator"],
+    "equipment": ["1", "equipment"],
+}
 KENNDATEN = [sys.executable, "-m", "kenndaten"]
 CABLES = ["--voltage-kv", "20", "--neutral", "compensated", "--component", "cable"]
 Command = tuple[str, list[str], Path]  # its name, its words, and Prefect's home
@@ -111,6 +117,7 @@ def report(s: dict[str, float], gb: dict[str, float]) -> None:
         "draft / empty flow": s["draft"] / s["empty flow"],
         "extra time for ten times the rows / pandas's": extra,
         "a file for each operator / 32 files": s["refresh many"] / s["refresh 1"],
+        "with 2.5 million rows of equipment / without": s["refresh equipment"] / s["refresh 1"],
         "backfill of 8 years / one refresh": s["backfill"] / s["refresh 1"],
     }
     if "refresh 100" in s:

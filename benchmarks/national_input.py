@@ -1,33 +1,46 @@
 """Synthetic input for the benchmarks: 220 operators over 8 years, as plain CSV files.
 
-python -m benchmarks.national_input INBOX SCALE [by-operator]
+python -m benchmarks.national_input INBOX SCALE [by-operator] [equipment]
 """
 
 import sys
 from pathlib import Path
 
+from benchmarks.national_equipment import with_equipment
 from kenndaten.demo.tables import synthetic_tables
 from kenndaten.schemas import input_tables
 
 SEED = 10
 OPERATORS = 220
+EQUIPMENT_ROWS = 2_500_000  # about the medium voltage of Germany
 KINDS = ("networks", "inventory", "disturbances", "interruptions")
 
 
 def write_inbox(
-    inbox: Path, scale: float, is_by_operator: bool = False, operators: int = OPERATORS
+    inbox: Path,
+    scale: float,
+    is_by_operator: bool = False,
+    operators: int = OPERATORS,
+    equipment_rows: int = 0,
 ) -> None:
     """A file for each kind and year, or for each kind, year and operator."""
     inbox.mkdir(parents=True, exist_ok=True)
     tables = synthetic_tables(SEED, operators=operators, scale=scale)
-    for kind in KINDS:
+    if equipment_rows:
+        tables = with_equipment(tables, equipment_rows, SEED)
+    for kind in (*KINDS, "equipment") if equipment_rows else KINDS:
         rows = tables.pop(kind)
         columns = input_tables()[kind].columns.values()
         names = [c.name for c in columns if c.name in rows and not c.derived and c.name != "end"]
-        by = ["year", "operator"] if is_by_operator else ["year"]
+        by = ["year", "operator"] if is_by_operator or kind == "equipment" else ["year"]
         for number, (_, part) in enumerate(rows.groupby(by)):
             part[names].to_csv(inbox / f"{kind}-{number}.csv", index=False, float_format="%.10g")
 
 
 if __name__ == "__main__":
-    write_inbox(Path(sys.argv[1]), float(sys.argv[2]), "by-operator" in sys.argv)
+    write_inbox(
+        Path(sys.argv[1]),
+        float(sys.argv[2]),
+        "by-operator" in sys.argv,
+        equipment_rows=EQUIPMENT_ROWS * ("equipment" in sys.argv),
+    )

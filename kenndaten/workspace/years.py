@@ -10,7 +10,7 @@ from kenndaten.statistics.method import Method
 
 FIRST_YEAR, LAST_YEAR = 1900, 2100
 # Ageing shows only over decades, so the window does not cut these short.
-_BEYOND_THE_WINDOW = {"damages"}
+_BEYOND_THE_WINDOW = {"damages", "equipment"}
 _BEHIND_THE_RATES = {"networks", "inventory", "disturbances"}
 _OF_EVENTS = {"disturbances", "interruptions", "damages"}
 
@@ -30,6 +30,8 @@ def is_counted(table: str, year: Any, window: range) -> bool:
 
 def has_effect(table: str, year: Any, window: range) -> bool:
     """As `is_counted`, but also earlier years, from which the weather's scatter is fitted."""
+    if table == "equipment":  # a list also gives the stock of the years before its own
+        return True
     return is_counted(table, year, window) or (table in _BEHIND_THE_RATES and year < window[0])
 
 

@@ -6,8 +6,8 @@ rule: >-
   A build year in any table is 1900 or earlier. Or an amount of 9,998 or more consists of nines or eights, and no other
   year is within 10 % of it.
 text:
-  en: "{{ measure }} is {{ value }} in {{ repeats|counted('row', 'rows') }}. That looks like a placeholder, but it counts as a real value."
-  de: Unter „{{ measure|column(table) }}“ steht in {{ repeats|counted("Zeile", "Zeilen") }} der Wert {{ value }}. Das sieht nach einem Platzhalter aus, zählt aber als echter Wert.
+  en: "{{ measure }} is {{ value }} in {{ repeats|counted('row', 'rows') }}. That looks like a placeholder, but it counts as a real value.{% if n_rows > repeats %} In all, {{ n_rows }} values look like placeholders.{% endif %}"
+  de: Unter „{{ measure|column(table) }}“ steht in {{ repeats|counted("Zeile", "Zeilen") }} der Wert {{ value }}. Das sieht nach einem Platzhalter aus, zählt aber als echter Wert.{% if n_rows > repeats %} Insgesamt betrifft das {{ n_rows }} Werte.{% endif %}
 remedy:
   en: Give the real value or an estimate. Leave a build year blank if it is unknown.
   de: Bitte nennen Sie den tatsächlichen oder einen geschätzten Wert.
@@ -55,12 +55,15 @@ suspects AS (
     WHERE least(built, removed) <= 1900
 )
 SELECT
-    "table", operator, year, size_figure("table") AS figure, count(*) AS repeats,
+    "table", operator, year, size_figure("table") AS figure, count(*) AS n_rows,
     first_rows(source, source_row) AS source_rows,
     unnest(arg_min(
-        {source: source, source_row: source_row, measure: measure,
+        {source: source, source_row: source_row, measure: measure, repeats: repeats,
             value: trunc(value)::BIGINT::VARCHAR},
-        (source, source_row, measure)
+        (-repeats, source, source_row, measure)
     ))
-FROM suspects
+FROM (
+    SELECT *, count(*) OVER (PARTITION BY "table", operator, year, measure, value) AS repeats
+    FROM suspects
+)
 GROUP BY "table", operator, year

@@ -133,6 +133,10 @@ due AS (
     LEFT JOIN (SELECT year, min(arrived) AS arrived FROM delivered GROUP BY year) next
         ON next.year = h.year + 1
     WHERE h."table" = 'damages' AND coalesce(p.arrived < next.arrived, true)
+        -- Single damages from before the recording began do not make the years after them due.
+        AND h.year + 1 >= coalesce(
+            (SELECT min(year) FROM recorded_years r WHERE r.operator = h.operator), 0
+        )
 )
 SELECT
     due.*,
