@@ -5,7 +5,7 @@ BIN := .venv/bin
 install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python -c constraints.txt -e $(1) \
 	|| $(BIN)/python -m pip install --quiet -c constraints.txt -e $(1)
 
-.PHONY: demo test quick-test lint reference wheel-check windows-check bench kill-check pins
+.PHONY: demo test quick-test lint reference wheel-check windows-check bench real-check kill-check pins
 
 demo: .venv/installed
 	$(BIN)/kenndaten demo demo
@@ -36,6 +36,10 @@ windows-check: .venv/installed
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.commands
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.steps
+
+# Needs the real records in ../shared/data, and says so if they are not there.
+real-check: .venv/installed-dev
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.real
 
 kill-check: .venv/installed-dev
 	$(BIN)/python -m benchmarks.kills

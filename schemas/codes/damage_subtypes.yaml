@@ -74,6 +74,10 @@ construction:
   multiple_outer_cone: {under: [plug_connection], label: Mehrfachstecker - Außenkonus}
   multiple_inner_cone: {under: [plug_connection], label: Mehrfachstecker - Innenkonus}
 
+# The inventory has oil cables, but the damage forms do not. In an equipment list `oil` is either.
+oil_filled:
+  oil: {under: [cable, hv_mv_transformer, mv_mv_transformer, mv_lv_transformer], label: Öl, aliases: [Öltransformator, Ölkabel]}
+
 other_construction:
   other: {label: Sonstige, aliases: [Sonstige Kabel, Sonstige Maste]}
 

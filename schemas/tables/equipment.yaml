@@ -24,7 +24,7 @@ columns:
     description: The kind of equipment. Leave it blank for an overhead line, or for a whole station or switchgear.
   subtype:
     like: construction
-    codes: [all, cable_type, pole_material, construction, switch_drive, other_construction, site_construction]
+    codes: [all, cable_type, pole_material, construction, oil_filled, switch_drive, other_construction, site_construction]
     default: all
     description: The type of a cable, the material of a line's poles, otherwise the construction. Blank if it is not known.
   amount:

@@ -7,7 +7,7 @@ WITH
 cohorts AS MATERIALIZED (
     SELECT
         operator, year AS list_year, subsystem, location,
-        replace(subtype, '_siliconised', '') AS subtype, records, observed_from, built,
+        damage_subtype(location, subtype) AS subtype, records, observed_from, built,
         CASE WHEN removed <= year THEN removed END AS removed,
         sum(coalesce(amount, 1)::DECIMAL(38, 15)) AS amount
     FROM equipment

@@ -11,7 +11,8 @@ located AS NOT MATERIALIZED (
 placed AS (
     SELECT
         d.* REPLACE (
-            coalesce(d.subtype, a.subtype) AS subtype, coalesce(d.build_year, a.built) AS build_year
+            coalesce(d.subtype, damage_subtype(a.location, a.subtype)) AS subtype,
+            coalesce(d.build_year, a.built) AS build_year
         ),
         named.gone_because,
         CASE WHEN named.gone_because IS NULL

@@ -1,5 +1,5 @@
--- Under which items does a damage count, and against which stock? It stands under `all`, and again
--- under its subtype. An XLPE cable without a build year has no generation, and stands under `xlpe`.
+-- Under which items does a damage count, and against which stock? It is listed under `all` and
+-- again under its subtype. An XLPE cable without a build year has no generation, so it stays `xlpe`.
 CREATE VIEW item_damages AS
 WITH
 typed AS (
@@ -8,7 +8,9 @@ typed AS (
 ),
 
 cohorts AS MATERIALIZED (
-    SELECT operator, subsystem, location, subtype, year, records, build_year FROM exposure_by_age
+    SELECT operator, subsystem, location, subtype, year, records, build_year
+    FROM exposure_by_age
+    SEMI JOIN damages USING (operator, subsystem)
 ),
 
 periods AS MATERIALIZED (
