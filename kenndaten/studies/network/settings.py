@@ -112,12 +112,12 @@ class Asset(StrictModel):
     item: Item | None = None
     scenario: Literal["maintained", "unmaintained"] = "maintained"
     a_per_a: Amount | None = None
-    b_per_a: float | None = Field(None, ge=-1, le=1)
+    b_per_a: float | None = Field(default=None, ge=-1, le=1)
     constant_per_a: Amount = 0
     repair_eur: Euros | None = None
     maintenance_eur_per_a: Euros = 0
     replacement_eur: Euros = 0
-    replace_at_age_a: float | None = Field(None, gt=0)
+    replace_at_age_a: float | None = Field(default=None, gt=0)
     successor: str | None = None
 
 
@@ -126,7 +126,7 @@ Assets = Annotated[dict[str, Annotated[Asset, _BARE_KEY]], _BARE_KEY]
 
 class Forecast(StrictModel):
     years: int = Field(ge=0, le=100)
-    first_year: int | None = Field(None, ge=FIRST_YEAR, le=LAST_YEAR)
+    first_year: int | None = Field(default=None, ge=FIRST_YEAR, le=LAST_YEAR)
     release: ReleaseKey = None
     assets: Assets = Field({})
     strategies: dict[str, Assets] = Field({"keep": {}}, min_length=1)
@@ -137,7 +137,7 @@ class Settings(StudySettings):
     remote_switching_min: Amount
     manual_switching_min: Amount
     remote_nodes: Names = Field([])
-    voltage_kv: float | None = Field(None, gt=0)
+    voltage_kv: float | None = Field(default=None, gt=0)
     neutral: Neutral = None
     failure_models: FailureModels = Field(["UNE"])
     longer_than_min: Amount | None = None

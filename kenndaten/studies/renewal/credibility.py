@@ -8,46 +8,40 @@ Credibility Theory, 2005, chapter 2). A small shape means large differences, and
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize, minimize_scalar
+from scipy.optimize import minimize_scalar
 from scipy.special import gammaln
 
 # Operators' rates differ with a coefficient of variation of about 0.7.
 KIND_SHAPE = 1 / 0.7**2
 # A record with few faults cannot tell the assets' shape. It is then near 1, within a factor of 20.
 _LOG_SHAPE_SD = 1.5
-_LOG_SHAPES = (-7.0, 9.0)
+_LEAST_ASSET_SHAPE, _MOST_SHAPE = 1e-3, 1e4
+_LEAST_COHORT_SHAPE = 1.0  # below it, a cohort without faults would look nearly perfect
 _ROUNDS = 3
 
 
 class AssetFactors(NamedTuple):
     factor: np.ndarray  # of each asset, times that of its cohort
-    shape: float  # of an asset of typical size
+    shape: float
 
 
-def estimate_factor(
-    shape: np.ndarray | float, faults: np.ndarray, expected: np.ndarray
-) -> np.ndarray:
+def estimate_factor(shape: float, faults: np.ndarray, expected: np.ndarray) -> np.ndarray:
     return (shape + faults) / (shape + expected)
 
 
-def fit_asset_factors(
-    faults: np.ndarray, expected: np.ndarray, cohort: np.ndarray, size: np.ndarray
-) -> AssetFactors:
-    """Fit the shapes by maximum likelihood, and return each asset's factor.
+def fit_asset_factors(faults: np.ndarray, expected: np.ndarray, cohort: np.ndarray) -> AssetFactors:
+    """Fit the two shapes by maximum likelihood. The arrays are by asset.
 
-    All arrays are by asset. `size` is its length over a typical length. A long section averages
-    over more weak spots than a short one, so the shape grows with a fitted power of the size.
     Cohorts get a factor only as far as they differ by more than their assets explain.
     """
     of_cohort = np.ones(len(faults))
     for _ in range(_ROUNDS):
-        shape, power = _fit_asset_shape(faults, expected * of_cohort, size)
-        shapes = shape * size**power
+        shape = _fit_shape(faults, expected * of_cohort, _LEAST_ASSET_SHAPE, _LOG_SHAPE_SD)
         # Ten faults on one bad section say less about its cohort than one each on ten sections.
-        weight = shapes / (shapes + expected * of_cohort)
+        weight = shape / (shape + expected * of_cohort)
         sums = np.bincount(cohort, weight * faults), np.bincount(cohort, weight * expected)
-        of_cohort = estimate_factor(_fit_cohort_shape(*sums), *sums)[cohort]
-    return AssetFactors(of_cohort * estimate_factor(shapes, faults, expected * of_cohort), shape)
+        of_cohort = estimate_factor(_fit_shape(*sums, _LEAST_COHORT_SHAPE), *sums)[cohort]
+    return AssetFactors(of_cohort * estimate_factor(shape, faults, expected * of_cohort), shape)
 
 
 def estimate_year_variance(faults: np.ndarray, expected: np.ndarray) -> float:
@@ -61,31 +55,16 @@ def estimate_year_variance(faults: np.ndarray, expected: np.ndarray) -> float:
     return max(0.0, float(excess / (total - np.sum(fitted**2) / total)))
 
 
-def _fit_asset_shape(
-    faults: np.ndarray, expected: np.ndarray, size: np.ndarray
-) -> tuple[float, float]:
-    log_size = np.log(size)
-
-    def penalise(point: np.ndarray) -> float:
-        log_shape, power = point
-        shapes = np.exp(log_shape + power * log_size)
-        return (log_shape / _LOG_SHAPE_SD) ** 2 / 2 - _sum_log_likelihood(shapes, faults, expected)
-
-    log_shape, power = minimize(penalise, [0, 0.5], bounds=[_LOG_SHAPES, (0, 1)], tol=1e-7).x
-    return float(np.exp(log_shape)), float(power)
-
-
-def _fit_cohort_shape(faults: np.ndarray, expected: np.ndarray) -> float:
-    best = minimize_scalar(
-        lambda log: -_sum_log_likelihood(np.full(len(faults), np.exp(log)), faults, expected),
-        bounds=(0, _LOG_SHAPES[1]),
-    )
-    return float(np.exp(best.x))
-
-
-def _sum_log_likelihood(shapes: np.ndarray, faults: np.ndarray, expected: np.ndarray) -> float:
-    """The negative binomial log-likelihood, without the terms that are free of the shapes."""
+def _fit_shape(
+    faults: np.ndarray, expected: np.ndarray, least: float, log_sd: float = np.inf
+) -> float:
+    """Maximise the negative binomial likelihood, with a normal prior about 0 for the logarithm."""
     hit = np.flatnonzero(faults)
-    k, n = shapes[hit], faults[hit]
-    of_faults = gammaln(k + n) - gammaln(k) - n * np.log(k + expected[hit])
-    return float(of_faults.sum() - shapes @ np.log1p(expected / shapes))
+
+    def penalise(log_shape: float) -> float:
+        k, n = np.exp(log_shape), faults[hit]
+        of_faults = gammaln(k + n) - gammaln(k) - n * np.log(k + expected[hit])
+        log_likelihood = of_faults.sum() - k * np.log1p(expected / k).sum()
+        return float((log_shape / log_sd) ** 2 / 2 - log_likelihood)
+
+    return float(np.exp(minimize_scalar(penalise, bounds=np.log([least, _MOST_SHAPE])).x))

@@ -43,8 +43,8 @@ Nothing: Nichts
 "%(n)s %% more faults": "%(n)s %% mehr Störungen"
 ? "With %(less)s a year instead of %(budget)s, %(year)s has %(after)s faults instead of
   %(before)s. The present value of all costs becomes %(value)s."
-: "Mit %(less)s statt %(budget)s pro Jahr gibt es im Jahr %(year)s %(after)s statt %(before)s
-  Störungen. Der Barwert aller Kosten beträgt %(value)s."
+: "Mit %(less)s statt %(budget)s pro Jahr gibt es %(after)s statt %(before)s Störungen im Jahr
+  %(year)s. Der Barwert aller Kosten beträgt %(value)s."
 The top of the ranking: Die Spitze der Rangliste
 ? "This answer rests on how fast the equipment ages, and the data leave that slope open for:
   %(names)s. Faster ageing needs more renewal, and slower ageing needs less."
@@ -96,8 +96,6 @@ Present value: Barwert
 "95 %% quantile": "95-%%-Quantil"
 ? "No budget reaches the target. The figures are those of the budget that comes nearest."
 : "Kein Budget erreicht das Ziel. Die Zahlen gelten für das Budget, das ihm am nächsten kommt."
-? "The file years.csv has the figures of each year, and plan.csv has each renewal."
-: "Die Datei years.csv enthält die Werte jedes Jahres, plan.csv jede Erneuerung."
 Best age of renewal: Bestes Erneuerungsalter
 ? "A failure ends the life of these assets. At the best age, a planned renewal gives the lowest
   cost in the long run. A dash means that it is best to wait for the failure."
@@ -131,10 +129,10 @@ The data leave the slope of ageing open.: Die Daten lassen den Anstieg mit dem A
   record counts."
 : "Der Faktor passt jede Kurve an Ihre eigenen Aufzeichnungen an. Je mehr Störungen eine Art
   hatte, desto stärker zählen sie."
-? "A typical section that has had one fault is expected to fail %(factor)s times as often as an
-  equal section without one."
-: "Ein typischer Abschnitt mit einer Störung fällt künftig %(factor)s-mal so oft aus wie ein
-  gleicher Abschnitt ohne Störung."
+? "A section that has had one fault is expected to fail %(factor)s times as often as an equal
+  section without one."
+: "Ein Abschnitt mit einer Störung fällt künftig %(factor)s-mal so oft aus wie ein gleicher
+  Abschnitt ohne Störung."
 Notes: Hinweise
 Ranking: Rangliste
 ? "These are the first %(shown)s of the %(all)s assets in ranking.csv. The benefit is the present

@@ -19,7 +19,6 @@ _COHORT_A = 5
 _MOST_GONE_SHARE = 0.1  # the audit doubts a delivery from here on
 _SUSPICIOUS_FAULTS = 10  # where this many are expected, none come in 1 of 22,000 years
 _SUSPICIOUS_FACTOR = 5  # utilities rarely differ from a curve by this much
-_SMALLEST_SIZE = 1e-3  # of a typical section
 
 
 @dataclass(frozen=True)
@@ -107,7 +106,7 @@ def _expect_faults(
 ) -> tuple[np.ndarray, pd.DataFrame]:
     """Return the faults that the curves give each listed row, and each kind in each year."""
     is_observed = first <= last
-    years = np.arange(first[is_observed].min(), last.max() + 1) if is_observed.any() else []
+    years = np.arange(first[is_observed].min(initial=last.max() + 1), last.max() + 1)
     expected, by_year = np.zeros(len(first)), np.zeros((len(fleet.kinds), len(years)))
     for number, rows in fleet.listed[is_observed].groupby("kind"):
         builds, cohort = np.unique(rows["built"], return_inverse=True)
@@ -125,7 +124,7 @@ def _expect_faults(
             of_rows += faults
             by_year[number, position] = faults.sum()
         expected[rows.index] = of_rows
-    return expected, pd.DataFrame(by_year, columns=np.array(years, int))
+    return expected, pd.DataFrame(by_year, columns=years)
 
 
 def _select_faults(
@@ -196,8 +195,9 @@ def _share_unlinked_faults(
     counts = faults.groupby(ITEM).size()
     # The faults of a known subtype go first, because they help to share the others.
     for item, count in sorted(counts.items(), key=lambda each: each[0][2] == "all"):
-        level = estimate_factor(KIND_SHAPE, kinds["own_faults"].to_numpy() + shared, expected)
-        weights = _match_kinds(fleet, item) * expected * level
+        fits = _match_kinds(fleet, item)
+        known, weights = fits * (kinds["own_faults"].to_numpy() + shared), fits * expected
+        weights *= estimate_factor(KIND_SHAPE, known, weights * known.sum() / weights.sum())
         shared += count * weights / weights.sum()
     return shared
 
@@ -213,17 +213,13 @@ def _fit_assets(
         key = listed.assign(built=listed["built"].mask(listed["built_assumed"]))
         asset = key.groupby(["asset_id", "kind", "built"], dropna=False).ngroup().to_numpy()
     faults, expected = np.bincount(asset, faults), np.bincount(asset, expected)
-    newest = listed[["kind", "built", "amount"]].groupby(asset).last()
+    newest = listed[["kind", "built"]].groupby(asset).last()
     kind = newest["kind"].to_numpy().clip(0)
     cohorts = newest.assign(built=(newest["built"] - 1) // _COHORT_A)
     cohort = cohorts.groupby(["kind", "built"], dropna=False).ngroup().to_numpy()
-    # A typical section is as long as that on which the average fault is expected.
-    amount, total = newest["amount"].to_numpy(), np.bincount(kind, expected)
-    typical = _divide(np.bincount(kind, expected * amount), total)
-    size = _divide(amount, typical[kind]).clip(_SMALLEST_SIZE)
-    factor, shape = fit_asset_factors(faults, expected, cohort, size)
+    factor, shape = fit_asset_factors(faults, expected, cohort)
     # The factors only move faults between the assets of a kind. Its level stays.
-    factor *= _divide(total, np.bincount(kind, expected * factor))[kind]
+    factor *= _divide(np.bincount(kind, expected), np.bincount(kind, expected * factor))[kind]
     return factor[asset], faults[asset].astype(int), shape
 
 

@@ -6,7 +6,8 @@ import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
 AGES_A = np.linspace(0, 150, 30_001)
-_LEAST_SAVING = 1e-6  # a smaller share of the yearly cost is rounding
+_LEAST_SAVING = 1e-6  # a smaller share of the price is rounding
+_LEAST_HAZARD_PER_A = 1e-12
 
 
 class BestAge(NamedTuple):
@@ -69,11 +70,15 @@ def find_best_age(
     # Of the discounted weight that is lost, a part goes to interest and the rest to failures.
     failure_share = 1 - weight[1:] - force * service_a
     eur_per_a = (failure_eur * failure_share + planned_eur * weight[1:]) / service_a
+    # Without planned renewal, the hazard is taken to be constant beyond the last age.
+    whole_life_a = service_a[-1] + weight[-1] / max(hazard[-1] + force, _LEAST_HAZARD_PER_A)
+    waiting_eur_per_a = float(failure_eur * max(1 / whole_life_a - force, 0))
     if successor_eur_per_a is None:
-        objective = eur_per_a
+        objective, waiting = eur_per_a, waiting_eur_per_a
     else:
         objective = (eur_per_a - successor_eur_per_a) * service_a
+        waiting = (waiting_eur_per_a - successor_eur_per_a) * whole_life_a
     best = int(np.argmin(objective))
-    if objective[-1] - objective[best] <= _LEAST_SAVING * abs(objective[-1]):
-        return BestAge(np.nan, float(eur_per_a[-1]), float(eur_per_a[-1]))
-    return BestAge(round(float(AGES_A[best + 1]), 3), float(eur_per_a[best]), float(eur_per_a[-1]))
+    if waiting - objective[best] <= _LEAST_SAVING * planned_eur:
+        return BestAge(np.nan, waiting_eur_per_a, waiting_eur_per_a)
+    return BestAge(round(float(AGES_A[best + 1]), 3), float(eur_per_a[best]), waiting_eur_per_a)

@@ -43,7 +43,7 @@ def carry_out(
     years, drawn = projection.project(plan), projection.draw(plan)
     total_eur = drawn.cost_eur + years["renewal_eur"].to_numpy()
     years["total_low_eur"], years["total_high_eur"] = find_bounds(total_eur)
-    years["faults_low"], years["faults_high"] = find_bounds(drawn.count)
+    years["faults_low"], years["faults_high"] = find_bounds(drawn.number)
     return StrategyOutcome(
         plan,
         budget_eur_per_a,

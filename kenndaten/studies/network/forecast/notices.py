@@ -49,7 +49,7 @@ def note_fleet(fleet: AgeingFleet, release: Release) -> Iterator[str]:
     for number, (kind, model) in enumerate(fleet.models.items()):
         is_kind = fleet.kind == number
         is_dated = is_kind & ~np.isnan(fleet.age_a)
-        notes = []
+        notes: list[Message] = []
         # A row that is replaced in year 0 is of today's kind in no year.
         if number == 0 or is_kind.any() or model.stated.replace_at_age_a:
             is_ageless = (is_kind & ~is_dated)[0]

@@ -68,7 +68,7 @@ def forecast_strategies(
 
 def _tabulate_fleet(fleet: AgeingFleet, outages: Outages) -> pd.DataFrame:
     """Return a row for each year. The costs are those of AiF eq. 7, with replacement added."""
-    repair_eur = sum(group.count * group.mean_eur for group in fleet.damages)
+    repair_eur = sum(group.number * group.mean_eur for group in fleet.damages)
     return pd.DataFrame(
         {
             "faults_per_a": fleet.rate_per_a @ fleet.equipment["quantity"].to_numpy(),

@@ -14,8 +14,8 @@ _SEED = 1
 class DamageGroup(NamedTuple):
     """Damages whose rates err together, such as those of one kind. The arrays are by year."""
 
-    count: np.ndarray  # expected
-    log_sd: np.ndarray  # the standard error of the logarithm of `count`
+    number: np.ndarray  # expected
+    log_sd: np.ndarray  # the standard error of the logarithm of `number`
     mean_eur: np.ndarray  # of one damage
     variance_eur2: np.ndarray  # of one damage's cost
     cost_log_sd: float = 0.0  # the standard error of the logarithm of `mean_eur`
@@ -29,7 +29,7 @@ class DamageGroup(NamedTuple):
 class DrawnYears(NamedTuple):
     """Draws by years."""
 
-    count: np.ndarray
+    number: np.ndarray
     cost_eur: np.ndarray
 
 
@@ -43,13 +43,13 @@ def draw_years(groups: Sequence[DamageGroup], years: int, year_variance: float =
     weather = np.ones((DRAWS, 1))
     if year_variance > 0:
         weather = np.random.default_rng(_SEED).gamma(1 / year_variance, year_variance, count.shape)
-    for number, group in enumerate(groups):
-        if not group.count.any():
+    for position, group in enumerate(groups):
+        if not group.number.any():
             continue
         # Each group has its own stream, so that all strategies meet the same errors of the curves.
-        random = np.random.default_rng([_SEED, number + 1])
+        random = np.random.default_rng([_SEED, position + 1])
         curve_error, cost_error = random.standard_normal((2, DRAWS, 1))
-        damages = random.poisson(group.count * weather * _scale_error(curve_error, group.log_sd))
+        damages = random.poisson(group.number * weather * _scale_error(curve_error, group.log_sd))
         count += damages
         cost_eur += _draw_costs(random, damages, group) * _scale_error(
             cost_error, group.cost_log_sd

@@ -27,7 +27,7 @@ class KindSettings(StrictModel):
     """How one kind of equipment fails, and what it costs. Figures are for a km or a piece."""
 
     a_per_a: _Amount | None = None
-    b_per_a: float | None = Field(None, ge=-1, le=1)
+    b_per_a: float | None = Field(default=None, ge=-1, le=1)
     constant_per_a: _Amount | None = None
     repair_eur: _Euros | None = None
     failure_eur: _Price | None = None
@@ -41,7 +41,7 @@ class Strategy(StrictModel):
 
     budget_eur_per_a: _Euros | None = None
     hold: Literal["faults", "saidi"] | None = None
-    replace_at_age_a: float | None = Field(None, gt=0)
+    replace_at_age_a: float | None = Field(default=None, gt=0)
 
     @model_validator(mode="after")
     def _check_one_rule(self) -> Self:
