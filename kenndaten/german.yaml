@@ -10,3 +10,7 @@ fingerprint %(start)s: Fingerabdruck %(start)s
 "%(release)s (no figure was taken from it)": "%(release)s (kein Wert daraus verwendet)"
 Publisher: Herausgeber
 Licence: Lizenz
+? "In this blend, %(table)s and the tables that go with it are those of release %(version)s. They
+  are not blended with your own faults."
+: "In dieser Mischung stammen %(table)s und die zugehörigen Tabellen aus der Ausgabe %(version)s.
+  Sie sind nicht mit Ihren eigenen Störungen gemischt."

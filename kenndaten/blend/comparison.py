@@ -6,7 +6,13 @@ import numpy as np
 import pandas as pd
 from scipy.special import betaincinv
 
-from kenndaten.blend.classes import ALL, PARTS_OF_UNE, select_level, sum_within_component
+from kenndaten.blend.classes import (
+    ALL,
+    PARTS_OF_UNE,
+    WHOLE_BAYS,
+    select_level,
+    sum_within_component,
+)
 from kenndaten.blend.estimate import describe_counts, split_into_parts
 from kenndaten.messages import Message, list_names, pair_texts
 from kenndaten.schemas import code_list
@@ -76,10 +82,12 @@ def find_cautions(comparison: pd.DataFrame) -> Iterator[str]:
 
 
 def select_main_rows(comparison: pd.DataFrame) -> pd.DataFrame:
-    """Leave out EAS and UHA where UNE has the same faults."""
+    """Leave out EAS and UHA beside UNE, and a whole bay whose figures are those of its bay."""
     keys = comparison.index.to_frame()
     has_une = pd.MultiIndex.from_frame(keys.assign(failure_model="UNE")).isin(comparison.index)
-    return comparison[~(keys["failure_model"].isin(PARTS_OF_UNE) & has_une)]
+    counts = comparison[["n", "expected_n"]].reset_index().replace({"subtype": WHOLE_BAYS})
+    is_repeated = counts.duplicated().to_numpy()
+    return comparison[~((keys["failure_model"].isin(PARTS_OF_UNE) & has_une) | is_repeated)]
 
 
 def name_class(key: tuple[float, str, str, str, str]) -> Message:

@@ -84,8 +84,8 @@ Spread between operators: Streuung zwischen den Netzbetreibern
 own release %(version)s: eigene Ausgabe %(version)s
 ? "Your own release holds %(n)s operators. They are blended as one utility."
 : "Ihre eigene Ausgabe enthält %(n)s Netzbetreiber. Sie werden wie ein einziger gemischt."
-? "This is one utility's own blend of %(own)s with release %(version)s. It is not the national
-  release, and holds only for that utility's network."
+? "This is one utility's blend of its own faults (%(own)s) with release %(version)s. It is not the
+  national release, and holds only for that utility's network."
 : "Dies ist die eigene Mischung eines Netzbetreibers aus seinen Daten (%(own)s) und der Ausgabe
   %(version)s. Sie ist nicht die bundesweite Ausgabe und gilt nur für sein Netz."
 ? "%(name)s: you had %(n)s, where the reference expects %(expected)s. That is %(ratio)s times as
@@ -103,3 +103,7 @@ Your faults compared with release %(version)s: Ihre Störungen im Vergleich zur 
   total, write 'all'. Rows: %(rows)s."
 : "Eine Zeile ohne Untertyp zählt zusätzlich zu den Untertypen ihrer Komponente. Ist sie deren
   Summe, schreiben Sie „gesamt“. Zeilen: %(rows)s."
+? "%(name)s: you had no fault, where the reference expects %(expected)s. Your true rate can still
+  be up to %(high)s times the reference's."
+: "%(name)s: Sie hatten keine Störung, nach der Referenz sind %(expected)s zu erwarten. Ihre wahre
+  Häufigkeit kann trotzdem bis zum %(high)s-Fachen der Referenz betragen."

@@ -39,7 +39,9 @@ def read_reference(release: Release, stated_spread: float | None) -> pd.DataFram
     types = dict.fromkeys(planning.columns, float) | texts
     rows = pd.concat([frame.astype(types) for frame in (planning, bays) if len(frame)])
     rows = rows.join(wholes[_FROM_PARAMETERS])
-    return rows.assign(spread=_choose_spread(rows) if stated_spread is None else stated_spread)
+    return rows.assign(
+        spread=_choose_spread(rows) if stated_spread is None else float(stated_spread)
+    )
 
 
 def _choose_spread(rows: pd.DataFrame) -> pd.Series:

@@ -27,8 +27,8 @@ _NOTABLE_DISPERSION, _NOTABLE_MIX = 1.5, 0.1
 
 def describe_blend(blend: Blend) -> Message:
     return Message(
-        "This is one utility's own blend of %(own)s with release %(version)s. It is not the "
-        "national release, and holds only for that utility's network.",
+        "This is one utility's blend of its own faults (%(own)s) with release %(version)s. It is "
+        "not the national release, and holds only for that utility's network.",
         own=blend.own.name,
         version=blend.reference.version,
     )
@@ -81,23 +81,30 @@ def render_report(
 
 
 def _explain_class(row: Any) -> Message:
-    sentences = [
-        Message(
+    values = {"name": name_class(row.Index), "expected": _round(row.expected_n)}
+    if row.n == 0:
+        first = Message(
+            "%(name)s: you had no fault, where the reference expects %(expected)s. Your true rate "
+            "can still be up to %(high)s times the reference's.",
+            high=_round(row.ratio_high),
+            **values,
+        )
+    else:
+        first = Message(
             "%(name)s: you had %(n)s, where the reference expects %(expected)s. That is %(ratio)s "
             "times as many (between %(low)s and %(high)s).",
-            name=name_class(row.Index),
             n=Message("1 fault") if row.n == 1 else Message("%(n)s faults", n=round(row.n)),
-            expected=_round(row.expected_n, 3),
             ratio=_round(row.ratio),
             low=_round(row.ratio_low),
             high=_round(row.ratio_high),
+            **values,
         )
-    ]
+    sentences = [first]
     if abs(row.expected_same_mix_n / row.expected_n - 1) > _NOTABLE_MIX:
         sentences.append(
             Message(
                 "With your mix of subtypes, the reference expects %(expected)s.",
-                expected=_round(row.expected_same_mix_n, 3),
+                expected=_round(row.expected_same_mix_n),
             )
         )
     if row.dispersion > _NOTABLE_DISPERSION:
@@ -105,8 +112,9 @@ def _explain_class(row: Any) -> Message:
     return join_messages(sentences, " ")
 
 
-def _round(value: float, digits: int = 2) -> float:
-    return round(value) if value >= 10**digits else float(f"{value:.{digits}g}")
+def _round(value: float) -> float:
+    """Return three significant digits, but two below 1, and whole numbers in full."""
+    return round(value) if value >= 1000 else float(f"{value:.{3 if value >= 1 else 2}g}")
 
 
 def _draw_ratio(row: Any) -> Markup:

@@ -107,6 +107,21 @@ def describe_release(release: Release) -> Message:
     return join_messages(parts)
 
 
+def credit_copied_table(release: Release, table: str) -> list[str]:
+    """Return a notice if the release is a blend that only copied this table from its reference."""
+    blend = release.descriptor["kenndaten"].get("blend")
+    if not blend or table not in blend["copied_tables"].get("reference", ()):
+        return []
+    return [
+        Message(
+            "In this blend, %(table)s and the tables that go with it are those of release "
+            "%(version)s. They are not blended with your own faults.",
+            table=table,
+            version=blend["reference"]["version"],
+        )
+    ]
+
+
 def format_release_key(release: Release, typed_name: str, folder: Path) -> str:
     """The lines of YAML that keep this release with the study in `folder`."""
     name = split_pin(typed_name)[0]

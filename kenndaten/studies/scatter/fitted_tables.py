@@ -10,7 +10,12 @@ from kenndaten.messages import Message
 from kenndaten.releases.reader import Release
 from kenndaten.releases.versions import DESCRIPTOR
 from kenndaten.schemas import release_tables
-from kenndaten.studies.release_choice import NamedRelease, choose_release, resolve_name
+from kenndaten.studies.release_choice import (
+    NamedRelease,
+    choose_release,
+    credit_copied_table,
+    resolve_name,
+)
 
 NAMES = ("causes", "rates", "weather", "shapes", "pools", "sizes")
 # Older releases lack these, and only some scenarios need them.
@@ -55,8 +60,9 @@ def read_fitted_tables(
         )
     held = (table for table in NAMES + FURTHER_NAMES if f"scatter_{table}" in release.table_names)
     frames = _completed({table: release.table(f"scatter_{table}") for table in held})
+    notices = [*chosen.notices, *credit_copied_table(release, "scatter_causes")]
     origin = Message("release %(version)s", version=release.version)
-    return FittedTables(origin, release, chosen.notices, **frames)
+    return FittedTables(origin, release, notices, **frames)
 
 
 def _completed(frames: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
