@@ -36,6 +36,7 @@ windows-check: .venv/installed
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.commands
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.steps
+	$(BIN)/python -m benchmarks.renewal_study
 
 # Needs the real records in ../shared/data, and says so if they are not there.
 real-check: .venv/installed-dev

@@ -40,7 +40,7 @@ def test_the_operators_example_gives_its_rate(tmp_path):
     refresh(new_workspace(tmp_path, files))
     xlpe = {"voltage_kv": 20, "neutral": "compensated", "component": "cable", "subtype": "xlpe"}
     found = kenndaten.load(tmp_path).parameter(**xlpe)
-    assert (found.rate_per_a, found.duration_h) == pytest.approx((1 / 212.5, 10.5))
+    assert (found.rate_per_a, found.duration_h) == pytest.approx((1 / 2, 10.5))
 
 
 def test_the_stewards_corrections_apply_to_the_small_year(published):

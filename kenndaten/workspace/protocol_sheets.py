@@ -30,10 +30,11 @@ class Field:
 
 
 def sheets() -> dict[str, list[Field]]:
-    """A sheet for each form, one for the stock and one for lifetimes."""
+    """Return a sheet for each damage form, and one for each table of stock."""
     tables = input_tables()
     forms = {form.label: list(_form_fields(form.name)) for form in code_list("subsystem").values()}
-    return forms | {tables[name].label: _stock_fields(name) for name in ("populations", "assets")}
+    stock = ("equipment", "populations", "assets")
+    return forms | {tables[name].label: _stock_fields(name) for name in stock}
 
 
 def _form_fields(form: str) -> Iterator[Field]:

@@ -25,6 +25,9 @@ _NOTES = (
     "und setzen Sie „Baujahr geschätzt“ auf ja. Auch 1762 gilt als geschätztes 1962.",
     "Bei den Folgekosten heißt 0: keine. Eine leere Zelle heißt: nicht erfasst. "
     "Die Nennleistung gilt bei MS/NS-Transformatoren in kVA, sonst in MVA.",
+    "Betriebsmittelliste: eine Zeile je Kabelabschnitt, Leitung, Transformator oder Schalter, "
+    "etwa aus GIS oder SAP, mit Längen in km. Sie ersetzt das Mengengerüst. Nennt ein Schaden die "
+    "Betriebsmittelnummer, werden Typ und Baujahr aus der Liste ergänzt.",
     "Mengengerüste: Geben Sie Ihren Bestand nach Baujahren an, Kabel und Freileitungen in km, "
     "alles andere in Stück, dazu das erste und das letzte Jahr Ihrer Schadenserfassung. "
     "Nennen Sie den ganzen Bestand; wo das Baujahr unbekannt ist, lassen Sie es leer. "
@@ -34,7 +37,7 @@ _NOTES = (
     "lückenlos erfassen.",
     "Lebensdauern: eine Zeile je Betriebsmittel, auch für die, die nicht ausgefallen sind.",
     "Eine neue Lieferung ersetzt die Schäden der Jahre, die sie enthält, in allen vier Blättern. "
-    "Mengengerüste und Lebensdauern ersetzt sie ganz.",
+    "Mengengerüste und Lebensdauern ersetzt sie ganz, die Betriebsmittelliste für ihr Jahr.",
 )
 
 

@@ -82,7 +82,7 @@ def test_lives_that_all_end_at_one_age_are_not_fitted(failed):
 def test_rtes_breakers_through_the_documented_layout_give_the_reference_curve(tmp_path):
     data = reference_data("rte-breakers") / "circuit_breaker.csv"
     docs = (ROOT / "docs" / "real-data.md").read_text(encoding="utf-8")
-    layout = re.search(r"```yaml\n(.*?)```", docs, re.DOTALL)[1]
+    layout = re.findall(r"```yaml\n(.*?)```", docs, re.DOTALL)[-1]
     workspace = new_workspace(tmp_path, {data.name: data})
     (workspace.layouts / "rte.yaml").write_text(layout, encoding="utf-8")
     refresh(workspace)

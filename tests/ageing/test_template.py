@@ -81,18 +81,22 @@ def test_every_field_filled_from_its_list_is_read_back(template):
     for name in ("Mengengerüste", "Lebensdauern"):
         for row in range(2, 14):
             fill_row(book, book[name], fields[name], row, TYPED)
+    listed = TYPED | {"year": 2003, "removed": None}
+    for row in range(2, 14):
+        fill_row(book, book["Betriebsmittelliste"], fields["Betriebsmittelliste"], row, listed)
     book.save(workspace.inbox / "zurück.xlsx")
     refresh(workspace)
     assert rejected_rows(workspace).empty
     with duckdb.connect(workspace.warehouse, read_only=True) as connection:
         stored = {
-            name: connection.table(name).df() for name in ("damages", "populations", "assets")
+            name: connection.table(name).df()
+            for name in ("damages", "populations", "assets", "equipment")
         }
     damages = stored["damages"]
     assert sorted(zip(damages["subsystem"], damages["location"], strict=True)) == sorted(expected)
     never_filled = set(damages.columns[damages.isna().all()])
     assert never_filled == {"refurbished_year_estimated", "switch_build_year_estimated"}
-    assert len(stored["populations"]) == len(stored["assets"]) == 12
+    assert len(stored["populations"]) == len(stored["assets"]) == len(stored["equipment"]) == 12
 
 
 def test_sheets_that_stay_unfilled_are_no_error(template):
