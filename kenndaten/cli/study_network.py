@@ -94,7 +94,8 @@ def network(
     for option, value in for_converting.items():
         if value and from_pandapower is None:
             raise typer.BadParameter(
-                f"{option} goes only with --from-pandapower. For a folder, edit its files."
+                f"{option} works only with --from-pandapower. To change a study's folder, edit "
+                "its files."
             )
 
     from kenndaten.studies.network.model.inputs import (

@@ -1,4 +1,4 @@
-"""The rules of docs/methods/network.md, word for word: a search for every event and moment.
+"""The rules of docs/studies/network.md, word for word: a search for every event and moment.
 
 Nothing here is shared with the product. Branches, loads and stations are lists of dicts that
 state all their own figures.

@@ -120,7 +120,7 @@ def test_the_models_add_up_and_none_changes_the_single_outages():
     ("figures", "neutral", "notice"),
     [
         ({"component": "cable", "length_km": 1}, "low_impedance", "earth faults trip"),
-        ({"rate_per_a": 1}, "compensated", "Without a component or e1p_rate_per_a"),
+        ({"rate_per_a": 1}, "compensated", "neither a component nor e1p_rate_per_a"),
         ({"component": "joint"}, "compensated", "no E1P figure for joint/all"),
     ],
 )

@@ -179,7 +179,7 @@ def test_the_corrected_rate_is_taken_unless_the_plain_one_is_asked_for(
 
 def test_a_repair_time_that_the_release_lacks_is_refused(release):
     branches = cable().replace("0.02,5", ",")
-    with pytest.raises(KenndatenError, match="'L1' has no duration_h, nor has release"):
+    with pytest.raises(KenndatenError, match="'L1' has no duration_h, and release"):
         studied(branches, LOADS, release, voltage_kv=20, neutral="isolated")
 
 

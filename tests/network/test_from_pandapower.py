@@ -85,7 +85,7 @@ def test_mv_oberrhein_runs_from_its_file_to_a_report(tmp_path, capsys):
     points = result["load_points"]
     close(points["frequency_per_a"], points["node"].map(expected))
     assert "no customer counts" in (tmp_path / "out" / "report.html").read_text("utf-8")
-    assert "Assumed: The neutral is compensated" in capsys.readouterr().out
+    assert "Assumed: The file does not state the neutral" in capsys.readouterr().out
 
 
 def test_a_line_and_its_load_are_carried_over(net, tmp_path):
@@ -110,7 +110,7 @@ def test_a_station_transformer_stands_for_its_low_voltage_network(net, tmp_path)
     result = converted(net, tmp_path)
     assert result["branches"]["from_device"].to_dict() == {"L1": "breaker", "T": "fuse"}
     close(result["loads"].loc["LV", ["installed_kva", "mean_load_kw"]], [400, 20])
-    assert "given a fuse: 'T'" in result["assumptions"]
+    assert "without a breaker: 'T'" in result["assumptions"]
 
 
 def test_coupled_busbars_are_one_source_and_a_bay_keeps_its_breaker(net, tmp_path):
@@ -138,7 +138,13 @@ def test_what_is_left_out_or_made_up_is_named(net, tmp_path):
     for bus in (1, 2):
         pp.create_switch(net, bus, tie, "l", closed=False)
     result = converted(net, tmp_path)
-    for words in "given one: 'L1'", "tie: 'Off'", "at: 'Island'", "at: 'A'", "never fail: 'Dead'":
+    for words in (
+        "a breaker is added: 'L1'",
+        "ties: 'Off'",
+        "at: 'Island'",
+        "at: 'A'",
+        "never fail: 'Dead'",
+    ):
         assert words in result["assumptions"]
     assert "lower the indices: 'Busbar'" in result["assumptions"]
     close(result["indices"]["asidi_min_per_a"], [2 * 0.00293 * 24.24 * 60 / 2])
@@ -247,7 +253,7 @@ def test_loads_of_every_kind_count(net, tmp_path):
     result = converted(net, tmp_path, back_feed_limits=True)
     close(result["loads"].loc["A", ["mean_load_kw", "peak_kva"]], [1380, 250 + 1000 + 250 + 30])
     close(result["branches"]["capacity_kva"], [round(3**0.5 * 20 * 362, 1)])
-    for words in "left out, at: 'Grid'", "the load: 'storage'", "left out: 'dcline'":
+    for words in "so they are left out: 'Grid'", "the load: 'storage'", "left out: 'dcline'":
         assert words in result["assumptions"]
 
 
@@ -269,7 +275,7 @@ def test_the_files_own_rates_and_customers_are_used(net, tmp_path):
 def test_own_types_may_name_an_element_and_unused_ones_are_named(net, tmp_path, name):
     result = converted(net, tmp_path, types={name: Kind("cable", "paper"), "k9": Kind("cable")})
     close(result["indices"]["asifi_per_a"], [2 * 0.01073])
-    assert "does not have in service: 'k9'." in result["assumptions"]
+    assert "that is in service: 'k9'." in result["assumptions"]
 
 
 @pytest.mark.parametrize(("line_switches", "device"), [(False, ""), (True, "switch")])
@@ -283,7 +289,7 @@ def test_one_command_switches_every_effect_on_and_leaves_no_stations_for_the_nex
     result = from_file(net, tmp_path, failure_models="all", stations="Mast", back_feed_limits=True)
     assert len(result["contributions_by_model"]) == 9
     assert result["contributions"]["branch"].tolist() == ["L1", "station A: station_bay/pole"]
-    assert "Switched off" not in (tmp_path / "out" / "report.html").read_text("utf-8")
+    assert "switched off" not in (tmp_path / "out" / "report.html").read_text("utf-8")
     for name in ("branches.csv", "loads.csv", "study.yaml"):
         (tmp_path / "out" / "input" / name).unlink()
     with pytest.raises(KenndatenError, match=r"stations\.csv exists"):

@@ -34,7 +34,7 @@ REFUSALS = {
         "loop: 'L2', 'L3'.*both ends",
     ),
     "part of a model": (OWN, LOADS, {"failure_models": ["UNE", "EAS"]}, "two parts of UNE"),
-    "unknown model": (OWN, LOADS, {"failure_models": ["MEN"]}, "'MEN' is no failure model"),
+    "unknown model": (OWN, LOADS, {"failure_models": ["MEN"]}, "'MEN' is not a failure model"),
     "protection without a class": (OWN, LOADS, {"failure_models": ["SVS"]}, "'L1' has no svs_prob"),
     "node in two stations": (OWN, LOADS, {"station_nodes": {"A": "B", "S": "B"}}, "'B' in two"),
     "peak for some": (OWN, "node,peak_kva\nA,1\nB,\n", {}, "row 3: .*'B' has no peak_kva"),
@@ -62,7 +62,7 @@ REFUSALS = {
     "unknown source": (OWN, LOADS, {"sources": ["S", "Q"]}, "sources: no branch has the node 'Q'"),
     "unknown remote node": (OWN, LOADS, {"remote_nodes": ["Q"]}, "remote_nodes: .* 'Q'"),
     "unknown candidate": (OWN, LOADS, {"placement": {"k": 1, "candidates": ["Q"]}}, "ates: .*'Q'"),
-    "switch at source": (OWN + "L3,C,S,,switch,,1,1", LOADS, {}, "'L3' is closed onto the source"),
+    "switch at source": (OWN + "L3,C,S,,switch,,1,1", LOADS, {}, "'L3' is connected to the source"),
     "open joint": (OWN + "L3,B,A,,,to,1,1", LOADS, {}, "'L3' is open .* to_device a breaker"),
     "open fuse": (OWN + "L3,B,A,fuse,,from,1,1", LOADS, {}, "'L3' is open at its from end"),
     "branch twice": (OWN + "L2,B,C,,,,1,1", LOADS, {}, "row 4, column 'branch', value 'L2'"),
@@ -71,7 +71,7 @@ REFUSALS = {
     "negative rate": (OWN + "L3,B,C,,,,-1,1", LOADS, {}, "row 4, column 'rate_per_a', value '-1'"),
     "weight for some": (OWN, "node,customers\nA,1\nB,\n", {}, "row 3: .*'B' has no customers"),
     "no loads": (OWN, "node,customers\n", {}, "loads.csv has no rows"),
-    "no component": (OWN + "L3,B,C,,,,1,", LOADS, CLASS, "'L3' lacks .* or a component"),
+    "no component": (OWN + "L3,B,C,,,,1,", LOADS, CLASS, "'L3' lacks .* name a component"),
     "no class": (FROM_RELEASE + "cable,,1,,", AT_A, {}, "'L1' .* add voltage_kv and neutral"),
     "no such voltage": (FROM_RELEASE + "cable,,1,,", AT_A, CLASS | {"voltage_kv": 15}, "'L1'.*20"),
     "no such subtype": (FROM_RELEASE + "cable,gas,1,,", AT_A, CLASS, "'L1'.*no subtype 'gas'"),
@@ -80,7 +80,7 @@ REFUSALS = {
     "misspelt key": (OWN, LOADS, {"remote_node": ["A"]}, "Did you mean 'remote_nodes'"),
     "objective without weight": (OWN, LOADS, {"placement": {"k": 1}}, "needs installed_kva"),
     "too many stations": (OWN, LOADS, {"placement": PLACED["placement"] | {"k": 2}}, "1 candidate"),
-    "economics alone": (OWN, LOADS, {"economics": TERMS}, "add placement"),
+    "economics alone": (OWN, LOADS, {"economics": TERMS}, "Add the key placement"),
     "benefit without kVA": (OWN, LOADS, PLACED | {"economics": TERMS}, "state benefit_eur_per_a"),
     "per cent": (OWN, LOADS, PLACED | {"economics": TERMS | {"interest": 7}}, "7 % as 0.07"),
 }
@@ -114,7 +114,10 @@ def test_each_blank_value_comes_from_the_release(cells, faults_per_a, duration_h
 
 @pytest.mark.parametrize(
     ("cells", "notice"),
-    [("cable,,,0.1,1", "counts as one piece: 'L1'"), ("transformer,,0.02,,", "as pieces in: 'L1'")],
+    [
+        ("cable,,,0.1,1", "counts as one piece: 'L1'"),
+        ("transformer,,0.02,,", "of pieces for these branches: 'L1'"),
+    ],
 )
 def test_a_quantity_that_is_probably_not_meant_is_pointed_out(cells, notice):
     assert notice in studied(FROM_RELEASE + cells, AT_A, **CLASS).notices[0]

@@ -147,16 +147,17 @@ Events behind it: Zugrunde liegende Ereignisse
   gleichzeitige Störungen und Spannungsgrenzen."
 ? "Remote switching takes longer than manual switching, so it saves nothing."
 : "Das Schalten dauert ferngesteuert länger als von Hand. Die Fernsteuerung spart deshalb nichts."
-? "A device with its own switching time keeps it under remote control."
+? "Remote control does not change the time of a device that has its own switching time."
 : "Ein Gerät mit eigener Schaltzeit behält diese auch mit Fernsteuerung."
-? "These are on closed loops, and count as operated closed with selective protection. If one is
-  normally open, set open_end"
+? "These branches are on closed loops. The study assumes that the loops are operated closed, with
+  selective protection. If a branch is normally open, set its open_end"
 : "Diese Zweige liegen in Maschen und gelten als geschlossen betrieben, mit selektivem Schutz. Ist
   einer normalerweise offen, setzen Sie open_end"
-? "Without impedances the flows in a closed loop are unknown, so these set no limit"
+? "The load flow in a closed loop is not calculated, so the capacity of these branches is ignored"
 : "Ohne Impedanzen ist der Lastfluss in einer Masche unbekannt. Deshalb setzen diese Zweige keine
   Grenze"
-? "In normal operation, the peak_kva behind these is above their capacity_kva"
+? "These branches are overloaded in normal operation: the peak_kva of their loads is above their
+  capacity_kva"
 : "Schon im Normalbetrieb liegt die Last (peak_kva) hinter diesen Zweigen über ihrer Belastbarkeit
   (capacity_kva)"
 ? "Back-feed is not limited: branches have capacity_kva, but no load has peak_kva."
@@ -167,7 +168,8 @@ Events behind it: Zugrunde liegende Ereignisse
   capacity_kva."
 ? "These lines have no length_km, so each counts as one piece"
 : "Diese Leitungen haben keine Länge (length_km) und zählen deshalb je als ein Stück"
-? "These branches are over %(km)s km long. If that is metres, head the column 'length [m]'"
+? "These branches are over %(km)s km long. If the lengths are in metres, name the column 'length
+  [m]'"
 : "Diese Zweige sind über %(km)s km lang. Falls Meter gemeint sind, nennen Sie die Spalte „Länge
   [m]“"
 1 event: 1 Ereignis
@@ -175,39 +177,41 @@ Events behind it: Zugrunde liegende Ereignisse
 The rate of %(kind)s rests on %(events)s.: Die Häufigkeit von %(kind)s beruht auf %(events)s.
 ? "So %(kind)s never fails in this study, and adds nothing to UNE."
 : "%(kind)s fällt in dieser Studie deshalb nie aus und trägt nichts zu UNE bei."
-? "The rate of %(component)s is for a piece, so length_km counts as pieces in"
+? "The rate of %(component)s is per piece, so length_km is read as a number of pieces for these
+  branches"
 : "Die Häufigkeit von %(component)s gilt je Stück. Deshalb zählt length_km als Stückzahl bei"
-These are alone on a route: Diese Zweige liegen allein auf ihrer Trasse
+? "These branches are alone on their route, so they have no common-mode outages"
+: "Diese Zweige liegen allein auf ihrer Trasse"
 ? "There are no standing earth faults (E1P), so MEM adds nothing."
 : "Es gibt keine stehenden Erdschlüsse (E1P). Deshalb trägt MEM nichts bei."
 ? "No two branches have the same route, so COM adds nothing."
 : "Keine zwei Zweige haben dieselbe Trasse. Deshalb trägt COM nichts bei."
-? "A release's COM figures are those of overhead lines. Unless com_rate_per_a says otherwise,
-  these cables take them too"
+? "A release has COM figures only for overhead lines. These cables use them too, unless they have
+  their own com_rate_per_a"
 : "Die COM-Werte einer Ausgabe gelten für Freileitungen. Ohne com_rate_per_a erhalten auch diese
   Kabel sie"
 ? "With a low-impedance neutral, earth faults trip and are part of UNE. So E1P and MEM take
   nothing from the release."
 : "Bei niederohmiger Sternpunkterdung lösen Erdschlüsse aus und gehören zu UNE. E1P und MEM
   übernehmen deshalb nichts aus der Ausgabe."
-? "These have no %(column)s, so their repair time counts in its place"
+? "These branches have no %(column)s, so their repair time is used instead"
 : "Hier fehlt %(column)s, deshalb gilt stattdessen die Reparaturdauer"
-? "Without a component or %(column)s, these add nothing to %(model)s"
+? "These branches have neither a component nor %(column)s, so they add nothing to %(model)s"
 : "Ohne Komponente oder %(column)s tragen diese Zweige nichts zu %(model)s bei"
-? "Release %(version)s has no %(model)s figure for %(kind)s in this class of network, so these add
-  nothing to %(model)s"
+? "Release %(version)s has no %(model)s figure for %(kind)s in this class of network, so these
+  branches add nothing to %(model)s"
 : "Die Ausgabe %(version)s hat in dieser Netzklasse keinen %(model)s-Wert für %(kind)s. Deshalb
   tragen diese nichts zu %(model)s bei"
-? "Release %(version)s has no %(model)s events for %(kind)s in this class of network, so these add
-  nothing to %(model)s"
+? "Release %(version)s has no %(model)s events for %(kind)s in this class of network, so these
+  branches add nothing to %(model)s"
 : "Die Ausgabe %(version)s hat in dieser Netzklasse keine %(model)s-Ereignisse für %(kind)s.
   Deshalb tragen diese nichts zu %(model)s bei"
 ? "The release's outage time is too low for %(kinds)s. The longest outages were probably still open
   when the operators delivered."
 : "Die Aus-Dauer der Ausgabe ist für %(kinds)s zu niedrig. Die längsten Ausfälle waren bei der
   Meldung der Netzbetreiber vermutlich noch nicht beendet."
-? "Release %(version)s has no outage time of disturbances with an interruption for %(kinds)s. That
-  of all disturbances counts in its place."
+? "Release %(version)s has no outage time of disturbances with an interruption for %(kinds)s. The
+  outage time of all disturbances is used instead."
 : "Die Ausgabe %(version)s hat für %(kinds)s keine Aus-Dauer aus Störungen mit
   Versorgungsunterbrechung. Stattdessen gilt die aller Störungen."
 ? "These candidates are under remote control already: %(names)s."
@@ -250,7 +254,7 @@ Repairs exceeded in 5 % of years: Reparaturkosten, die 5 % der Jahre überschrei
 95 % quantile (1,000 €/a): 95-%-Quantil (1.000 €/a)
 'Forecast: %(release)s': 'Prognose: %(release)s'
 Reliability: Zuverlässigkeit
-? "Switched off, so real indices are higher: %(effects)s."
+? "These effects are switched off, so the real indices are higher: %(effects)s."
 : "Ausgeschaltet, deshalb sind die wirklichen Kenngrößen höher: %(effects)s."
 faults in stations: Störungen in Stationen
 back-feed limits: Grenzen der Wiederversorgung

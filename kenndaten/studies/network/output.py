@@ -44,7 +44,7 @@ def write_converted(folder: Path, files: Mapping[str, bytes], release_key: str =
         if (folder / name).exists() and _content(folder / name) != files.get(name):
             raise KenndatenError(
                 f"{folder / name} exists and differs from this conversion. To study that folder "
-                "as it is, name it without --from-pandapower. To convert anew, remove its files."
+                "as it is, name it without --from-pandapower. To convert again, remove its files."
             )
     for name, content in files.items():
         top = release_key.encode() if name == SETTINGS_FILE else b""

@@ -40,7 +40,8 @@ def failure_model_codes(names: list[str]) -> list[str]:
         raise ValueError("EAS and UHA are the two parts of UNE. Name UNE in their place")
     if unknown := sorted(named - {"ALL", *FAILURE_MODELS}):
         raise ValueError(
-            f"'{unknown[0]}' is no failure model. Write all, or some of {', '.join(FAILURE_MODELS)}"
+            f"'{unknown[0]}' is not a failure model. Write all, or some of "
+            f"{', '.join(FAILURE_MODELS)}"
         )
     return [model for model in FAILURE_MODELS if named & {"ALL", model}]
 
@@ -50,7 +51,7 @@ def station_subtype(text: str) -> str:
     column = tables_in("studies/network")["stations"].columns["subtype"]
     kinds = [code.name for code in column.codes.values() if "station_bay" in code.under]
     if (code := parse_value(text, column)) not in kinds:
-        raise ValueError(f"'{text}' is no kind of station. Choose one of {', '.join(kinds)}")
+        raise ValueError(f"'{text}' is not a kind of station. Choose one of {', '.join(kinds)}")
     return str(code)
 
 
@@ -173,5 +174,5 @@ class Settings(StudySettings):
     @model_validator(mode="after")
     def _values_a_placement(self) -> Self:
         if self.economics and not self.placement:
-            raise ValueError("economics values the best set of stations, so add placement")
+            raise ValueError("economics needs the best set of stations. Add the key placement")
         return self

@@ -1,8 +1,8 @@
 """How far a utility's own faults move the rate of a kind, of a cohort and of one asset.
 
 Each of the three has a factor with a gamma distribution of mean 1. With the shape k, n faults and
-e expected faults, the factor's best estimate is (k + n) / (k + e) (Bühlmann and Gisler, A Course in
-Credibility Theory, 2005, chapter 2). A small shape means large differences, and so quick learning.
+e expected faults, the factor's best estimate is (k + n) / (k + e). A small shape means large
+differences, and so quick learning.
 """
 
 from typing import NamedTuple

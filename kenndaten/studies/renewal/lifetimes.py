@@ -61,7 +61,7 @@ def find_best_age(
 ) -> BestAge:
     """Find the age of renewal with the least present cost. `hazard` is given at `AGES_A`.
 
-    This is age replacement with discounting (B. Fox, Operations Research 14, 1966). If the asset is
+    This is age replacement with discounting, as in RTE's library ReLife. If the asset is
     followed by another kind, `successor_eur_per_a` is the yearly cost of that kind.
     """
     force = np.log1p(interest)

@@ -32,7 +32,7 @@ def ends_of(
     names = [grid.bus_names[bus] for bus in link.buses]
     if all(is_open):
         assumed.add(
-            "Open at both ends, these are ties with one open end that never fail", link.name
+            "These lines are open at both ends. They are treated as ties that never fail", link.name
         )
         closed = max(
             (0, 1),
@@ -41,11 +41,14 @@ def ends_of(
         is_open[closed] = False
     for end, bus in enumerate(link.buses):
         if bus in sources and not is_open[end] and devices[end] not in PROTECTIVE:
-            assumed.add("These leave a source without a breaker, and are given one", link.name)
+            assumed.add(
+                "These branches start at a source without a breaker, so a breaker is added",
+                link.name,
+            )
             devices[end] = "breaker"
     if link.table == "line" and not all(devices):
         if line_switches:
-            assumed.add("Lines that lack a switch at an end are given one", link.name)
+            assumed.add("A switch is added to each line end that has none", link.name)
             devices = [device or "switch" for device in devices]
         else:
             assumed.add(
@@ -55,7 +58,7 @@ def ends_of(
                 link.name,
             )
     if is_station_transformer(link, grid) and not is_open[0] and devices[0] not in PROTECTIVE:
-        assumed.add("Station transformers without a breaker are given a fuse", link.name)
+        assumed.add("A fuse is added to station transformers without a breaker", link.name)
         devices[0] = "fuse"
     return {
         "branch": link.name,
@@ -75,7 +78,9 @@ def failure_data(link: Link, grid: Grid, types: Types, assumed: Assumptions) -> 
     if link.table not in ("line", "trafo") or all(link.is_open):
         return {"rate_per_a": 0.0, "duration_h": 0.0}
     if row.parallel != 1:
-        assumed.add("Parallel systems trip together, so their quantities add up", link.name)
+        assumed.add(
+            "Parallel systems trip together, so their lengths or pieces are added up", link.name
+        )
     is_line = link.table == "line"
     quantity = row.parallel * (row.length_km if is_line else 1.0)
     rate_per_a = own_figure(row, "failure_rate_per_km_a") if is_line else None
@@ -84,7 +89,8 @@ def failure_data(link: Link, grid: Grid, types: Types, assumed: Assumptions) -> 
     duration_h = own_figure(row, "repair_time_h")
     if rate_per_a is not None or duration_h is not None:
         assumed.add(
-            "The file's own failure rates and repair times go before the release's", link.name
+            "The file's own failure rates and repair times are used instead of the release's",
+            link.name,
         )
     route = getattr(row, "route", None)
     return _kind(link, grid, types, assumed)._asdict() | {
@@ -107,7 +113,7 @@ def capacity_kva(link: Link, grid: Grid, assumed: Assumptions) -> float | None:
         return None
     # pandapower's converters write 99999 kA for a rating that they do not know.
     if not 0 < (kva := 1000 * rating_mva * row.df * row.parallel) < 1e9:
-        assumed.add("Without a rating, these set no limit to a back-feed", link.name)
+        assumed.add("These branches have no rating, so they do not limit a back-feed", link.name)
         return None
     return round(kva, 1)
 
@@ -135,12 +141,12 @@ def _kind(link: Link, grid: Grid, types: Types, assumed: Assumptions) -> Kind:
         kind = line_kind(type_names, types)
         if kind is None:
             kind = Kind("cable")
-            assumed.add("Lines whose type does not say what they are count as cables", link.name)
+            assumed.add("Lines of an unknown type are treated as cables", link.name)
         elif isinstance(type_names[0], str):
             assumed.add(f"'{type_names[0]}' is {'/'.join(kind).removesuffix('/all')}")
     if (kind.component in LINE_COMPONENTS) != is_line:
         what = "line" if is_line else "transformer"
         raise KenndatenError(
-            f"'{link.name}' is a {what}, but --types says {kind.component}. Mend that."
+            f"'{link.name}' is a {what}, but --types says {kind.component}. Correct that entry."
         )
     return kind

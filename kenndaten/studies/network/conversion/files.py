@@ -57,7 +57,7 @@ def convert(net: Any, choices: Choices, classes_kv: Collection[float]) -> dict[s
     if not lines:
         raise KenndatenError(
             "The pandapower network has no medium-voltage line (above 1 kV and below 60 kV) with "
-            "supply. Put one in service, or close its switches: the study is for that level."
+            "supply. The study needs one. Put a line in service, or close its switches."
         )
     nodes = {bus for link in links for bus in link.buses}
     sources = [bus for bus in layout.sources if bus in nodes]
@@ -72,12 +72,13 @@ def convert(net: Any, choices: Choices, classes_kv: Collection[float]) -> dict[s
     loads = converted_loads(grid, layout, links, supplied & nodes, assumed)
     for bus in loads["node"][loads["node"].isin(sources)]:
         assumed.add(
-            "Loads at a source are spared its feeders' faults, and so lower the indices",
+            "Faults on the feeders do not interrupt a load at a source, so these loads lower the "
+            "indices",
             grid.bus_names[bus],
         )
     if choices.back_feed_limits:
         assumed.add(
-            "A line carries its max_i_ka, and a load's peak is its apparent power × scaling"
+            "A line can carry its max_i_ka, and a load's peak is its apparent power × scaling"
         )
     else:
         loads = loads.drop(columns="peak_kva")
@@ -121,8 +122,14 @@ def _general_assumptions(choices: Choices) -> Assumptions:
         f"{_MANUAL_SWITCHING_MIN} min by hand. Only the sources are under remote control"
     )
     if choices.neutral is None:
-        assumed.add("The neutral is compensated, as in most German networks; the file does not say")
-    assumed.add("Sources are where the medium voltage is fed. They and all above them never fail")
+        assumed.add(
+            "The file does not state the neutral. It is assumed to be compensated, as in most "
+            "German networks"
+        )
+    assumed.add(
+        "The sources are the busbars that feed the medium voltage. They never fail, and neither "
+        "does the grid above them"
+    )
     assumed.add("Switches of type CB are breakers that trip selectively. The others never trip")
     return assumed
 
@@ -172,7 +179,7 @@ def _name_unused_types(grid: Grid, types: Types, assumed: Assumptions) -> None:
     """A mistyped name would otherwise leave its elements with a coarser class, unnoticed."""
     names = (name for link in grid.links for some in names_in_types(link, grid) for name in some)
     if unused := sorted(set(types) - {type_key(name) for name in names if isinstance(name, str)}):
-        assumed.add("--types names what the model does not have in service", *unused)
+        assumed.add("These names in --types match no element that is in service", *unused)
 
 
 def _voltage_kv(

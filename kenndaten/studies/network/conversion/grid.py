@@ -155,7 +155,7 @@ class Grid:
         if getattr(link.row, "in_service", True) and all(bus in self.kv for bus in link.buses):
             return True
         self._assumptions.add(
-            "What is out of service is left out, and cannot serve as a tie", link.name
+            "Elements that are out of service are left out, and cannot serve as ties", link.name
         )
         return False
 

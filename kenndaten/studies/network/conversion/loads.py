@@ -49,10 +49,15 @@ def converted_loads(
     for demand in _demands(grid, assumed):
         name = grid.bus_names.get(demand.node, f"bus {demand.node}")
         if stations := stations_of.get(demand.node, []):
-            assumed.add("Low-voltage loads count at their station transformers, by their rating")
+            assumed.add(
+                "Low-voltage loads are assigned to their station transformers, in proportion to "
+                "the ratings"
+            )
             assumed.add("The low-voltage network never fails")
             if len(stations) > 1:
-                assumed.add("A meshed low-voltage network does not stand in for a transformer")
+                assumed.add(
+                    "A meshed low-voltage network does not supply the loads of a failed transformer"
+                )
             total_kva = sum(rated_kva[station] for station in stations)
             shared = np.array(demand[2:]) / total_kva
             rows += [_Demand(station, 0.0, *shared * rated_kva[station]) for station in stations]
@@ -60,7 +65,11 @@ def converted_loads(
             assumed.add("A load's installed kVA is its sn_mva, or else its unscaled apparent power")
             rows.append(demand._replace(node=node))
         else:
-            assumed.add("Loads that the converted network does not supply are left out, at", name)
+            assumed.add(
+                "The converted network does not supply the loads at these buses, so they are "
+                "left out",
+                name,
+            )
             continue
         if math.isnan(demand.customers):
             uncounted.append(name)
@@ -75,18 +84,25 @@ def converted_loads(
         assumed.add("The file has no customer counts, so SAIFI, SAIDI and CAIDI are blank")
         return loads.assign(customers=np.nan)
     if uncounted:
-        assumed.add("Loads without a customer count have no customers, at", *uncounted)
+        assumed.add(
+            "The loads at these buses have no customer count, so 0 customers are assumed",
+            *uncounted,
+        )
     return loads
 
 
 def _demands(grid: Grid, assumed: Assumptions) -> Iterator[_Demand]:
     if tables := [table for table in GENERATOR_TABLES if len(grid.in_service(table))]:
-        assumed.add("These neither keep up supply nor change the load", *tables)
+        assumed.add(
+            "The elements of these tables neither supply loads during an outage nor change the "
+            "load",
+            *tables,
+        )
     for table in LOAD_TABLES:
         for load in grid.in_service(table).itertuples():
             power_kva, scaling = 1000 * _power_mva(table, load), getattr(load, "scaling", 1.0)
             if not power_kva.real * scaling >= 0:
-                text = "Loads that are negative or blank are left out, at"
+                text = "The loads at these buses are negative or blank, so they are left out"
                 assumed.add(text, grid.bus_names.get(load.bus, f"bus {load.bus}"))
                 continue
             rated_kva = 1000 * (getattr(load, "sn_mva", None) or 0)

@@ -15,13 +15,15 @@ def cautions(network: Network) -> Iterator[str]:
     if settings.remote_switching_min > settings.manual_switching_min:
         yield Message("Remote switching takes longer than manual switching, so it saves nothing.")
     if settings.placement and network.has_own_times:
-        yield Message("A device with its own switching time keeps it under remote control.")
+        yield Message(
+            "Remote control does not change the time of a device that has its own switching time."
+        )
     is_on_loop = np.isin(network.tree.branches, list(network.tree.on_loops()))
     yield from about(
         branches["branch"][is_on_loop],
         Message(
-            "These are on closed loops, and count as operated closed with selective protection. "
-            "If one is normally open, set open_end"
+            "These branches are on closed loops. The study assumes that the loops are operated "
+            "closed, with selective protection. If a branch is normally open, set its open_end"
         ),
     )
     has_capacity = branches["capacity_kva"].notna()
@@ -29,12 +31,16 @@ def cautions(network: Network) -> Iterator[str]:
         yield from about(
             branches["branch"][is_on_loop & has_capacity],
             Message(
-                "Without impedances the flows in a closed loop are unknown, so these set no limit"
+                "The load flow in a closed loop is not calculated, so the capacity of these "
+                "branches is ignored"
             ),
         )
         yield from about(
             branches["branch"][~is_on_loop & (_normal_kva(network) > branches["capacity_kva"])],
-            Message("In normal operation, the peak_kva behind these is above their capacity_kva"),
+            Message(
+                "These branches are overloaded in normal operation: the peak_kva of their loads "
+                "is above their capacity_kva"
+            ),
         )
     elif has_capacity.any():
         yield Message(

@@ -39,8 +39,8 @@ def rated_equipment(network: Network, rows: ReleaseRows) -> tuple[pd.DataFrame, 
     notices += about(
         equipment["branch"][length_km > _LONGEST_KM],
         Message(
-            "These branches are over %(km)s km long. If that is metres, head the column "
-            "'length [m]'",
+            "These branches are over %(km)s km long. If the lengths are in metres, name the "
+            "column 'length [m]'",
             km=_LONGEST_KM,
         ),
     )
@@ -59,9 +59,9 @@ def rated_equipment(network: Network, rows: ReleaseRows) -> tuple[pd.DataFrame, 
                 equipment.loc[group.index[is_blank], column] = values[column]
             elif is_blank.any():
                 problems.append(
-                    f"{first_of(group[is_blank])} has no {column}, nor has release "
-                    f"{rows.release.version} for {component}/{subtype}. Fill it in, or choose "
-                    "another subtype."
+                    f"{first_of(group[is_blank])} has no {column}, and release "
+                    f"{rows.release.version} has none for {component}/{subtype}. Fill it in, or "
+                    "choose another subtype."
                 )
         rated = group[group["rate_per_a"].isna()]
         if row.unit == "km":
@@ -70,7 +70,8 @@ def rated_equipment(network: Network, rows: ReleaseRows) -> tuple[pd.DataFrame, 
             notices += about(
                 rated["branch"][rated["length_km"].fillna(1) != 1],
                 Message(
-                    "The rate of %(component)s is for a piece, so length_km counts as pieces in",
+                    "The rate of %(component)s is per piece, so length_km is read as a number of "
+                    "pieces for these branches",
                     component=component,
                 ),
             )

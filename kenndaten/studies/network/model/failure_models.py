@@ -54,7 +54,7 @@ def with_model_figures(
             notices += about(
                 equipment["branch"][equipment[column].isna() & (equipment[how_often] > 0)],
                 Message(
-                    "These have no %(column)s, so their repair time counts in its place",
+                    "These branches have no %(column)s, so their repair time is used instead",
                     column=column,
                 ),
             )
@@ -79,7 +79,8 @@ def _fill_from_release(
             notices += about(
                 blank["branch"][blank["rate_per_a"] > 0],
                 Message(
-                    "Without a component or %(column)s, these add nothing to %(model)s",
+                    "These branches have neither a component nor %(column)s, so they add nothing "
+                    "to %(model)s",
                     column=how_often,
                     model=model,
                 ),
@@ -93,7 +94,7 @@ def _fill_from_release(
                 blank["branch"],
                 Message(
                     "Release %(version)s has no %(model)s figure for %(kind)s in this class of "
-                    "network, so these add nothing to %(model)s",
+                    "network, so these branches add nothing to %(model)s",
                     **names,
                 ),
             )
@@ -106,7 +107,7 @@ def _fill_from_release(
                     blank["branch"],
                     Message(
                         "Release %(version)s has no %(model)s events for %(kind)s in this class "
-                        "of network, so these add nothing to %(model)s",
+                        "of network, so these branches add nothing to %(model)s",
                         **names,
                     ),
                 )
@@ -154,11 +155,14 @@ def _route_notices(equipment: pd.DataFrame) -> list[str]:
     if not is_shared.any():
         notices.append(Message("No two branches have the same route, so COM adds nothing."))
     is_alone = (equipment["route"] != "") & ~is_shared
-    notices += about(names[is_alone], Message("These are alone on a route"))
+    notices += about(
+        names[is_alone],
+        Message("These branches are alone on their route, so they have no common-mode outages"),
+    )
     return notices + about(
         names[is_shared & (equipment["component"] == "cable")],
         Message(
-            "A release's COM figures are those of overhead lines. Unless com_rate_per_a says "
-            "otherwise, these cables take them too"
+            "A release has COM figures only for overhead lines. These cables use them too, "
+            "unless they have their own com_rate_per_a"
         ),
     )

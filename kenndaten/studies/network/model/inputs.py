@@ -29,7 +29,7 @@ class Inputs:
 def read_inputs(folder: Path) -> Inputs:
     if not folder.is_dir():
         raise KenndatenError(
-            f"{folder} is no folder. Name the one that holds branches.csv, loads.csv and "
+            f"{folder} is not a folder. Name the folder that holds branches.csv, loads.csv and "
             f"{SETTINGS_FILE}, or give a pandapower file with --from-pandapower."
         )
     settings = read_yaml(folder / SETTINGS_FILE, Settings)

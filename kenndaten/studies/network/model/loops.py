@@ -47,7 +47,7 @@ def refuse_unprotected_loops(branches: pd.DataFrame, sources: Sequence[str]) -> 
         members = branches.loc[sorted(vertex for vertex in path if not isinstance(vertex, str))]
         raise KenndatenError(
             f"{named_branches(members)[0]} is on a closed {what}: "
-            f"{some_names(members['branch'].tolist(), 40)}. Set open_end where this is normally "
-            f"open: the network lacks {counted(len(loops), 'open end')}. If it is operated "
-            "closed, give its branches breakers at both ends."
+            f"{some_names(members['branch'].tolist(), 40)}. The network lacks "
+            f"{counted(len(loops), 'open end')}. Set open_end at the switch that is normally "
+            "open. If the loop is operated closed, give its branches breakers at both ends."
         )

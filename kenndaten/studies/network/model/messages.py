@@ -11,7 +11,7 @@ from kenndaten.messages import Message, list_names
 def refuse(*kinds: Sequence[str]) -> None:
     """Raise if there is any problem. Each kind is cut short on its own, so none hides another."""
     if lists := [listed(problems) for problems in kinds if problems]:
-        raise KenndatenError("\n".join(["The network needs mending:", *lists]))
+        raise KenndatenError("\n".join(["The network has data errors:", *lists]))
 
 
 def named_branches(rows: pd.DataFrame) -> list[str]:

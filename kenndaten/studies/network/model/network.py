@@ -90,7 +90,10 @@ def _unknown_nodes(
     unknown = [(place, node) for place, node in named if node not in known]
     return [
         f"{place}: no branch has the node '{node}'."
-        + ((count < MOST_LISTED and did_you_mean(node, sorted(known))) or " Mend or remove it.")
+        + (
+            (count < MOST_LISTED and did_you_mean(node, sorted(known)))
+            or " Correct the name, or remove it."
+        )
         for count, (place, node) in enumerate(unknown)
     ]
 
@@ -102,13 +105,16 @@ def _missing_devices(branches: pd.DataFrame, sources: Sequence[str]) -> Iterator
             yield f"{named} is open at its {side} end. Make {side}_device a breaker or a switch."
         is_timed_joint = branches[f"{side}_switching_min"].notna() & (device == "")
         for named in named_branches(branches[is_timed_joint]):
-            yield f"{named} has {side}_switching_min but no {side}_device. Add one, or clear it."
+            yield (
+                f"{named} has {side}_switching_min but no {side}_device. Add the device, or "
+                "remove the time."
+            )
         at_source = branches[f"{side}_node"].isin(sources)
         bare = branches[at_source & ~is_open & ~device.isin(PROTECTIVE)]
         for named, source in zip(named_branches(bare), bare[f"{side}_node"], strict=True):
             yield (
-                f"{named} is closed onto the source '{source}', where nothing would trip. "
-                f"Make {side}_device a breaker or a fuse."
+                f"{named} is connected to the source '{source}' without protection, so nothing "
+                f"would trip. Make {side}_device a breaker or a fuse."
             )
 
 
@@ -117,6 +123,6 @@ def _missing_weights(loads: pd.DataFrame) -> Iterator[str]:
         if loads[weight].notna().any():
             for load in loads[loads[weight].isna()].itertuples():
                 yield (
-                    f"{load.place}: the load at '{load.node}' has no {weight}. "
-                    "Give it for all loads, with 0 where there is none, or for no load."
+                    f"{load.place}: the load at '{load.node}' has no {weight}. Fill in this "
+                    "column for all loads, with 0 if need be, or leave it empty for all."
                 )

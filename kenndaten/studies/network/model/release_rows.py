@@ -29,7 +29,9 @@ class ReleaseRows:
         """Raises NotInReleaseError, with the remedy."""
         voltage_kv, neutral = self._settings.voltage_kv, self._settings.neutral
         if not component:
-            raise NotInReleaseError("Give both, or a component to take them from the release.")
+            raise NotInReleaseError(
+                "Fill in both, or name a component so that they come from the release."
+            )
         if voltage_kv is None or neutral is None:
             raise NotInReleaseError(
                 "To take them from the release, add voltage_kv and neutral to study.yaml."
@@ -46,7 +48,8 @@ class ReleaseRows:
             )
         except NotInReleaseError as error:
             raise NotInReleaseError(
-                f"{error} Choose among these, in the row or in study.yaml, or fill in both."
+                f"{error} Use one of these values in the row or in study.yaml, or fill in both "
+                "columns."
             ) from None
 
     def take(self, row: Parameter, users: int) -> dict[str, float | None]:
@@ -72,7 +75,7 @@ class ReleaseRows:
             notices.append(
                 Message(
                     "Release %(version)s has no outage time of disturbances with an interruption "
-                    "for %(kinds)s. That of all disturbances counts in its place.",
+                    "for %(kinds)s. The outage time of all disturbances is used instead.",
                     version=self.release.version,
                     kinds=", ".join(self._without_interrupting_time),
                 )

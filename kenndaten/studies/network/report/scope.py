@@ -37,5 +37,6 @@ def effects_that_are_off(network: Network) -> str:
     if not off:
         return ""
     return Message(
-        "Switched off, so real indices are higher: %(effects)s.", effects=join_messages(off)
+        "These effects are switched off, so the real indices are higher: %(effects)s.",
+        effects=join_messages(off),
     )
