@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from kenndaten.blend.classes import ALL, PARTS_OF_UNE, select_level
 from kenndaten.blend.comparison import compare_classes, find_cautions
 from kenndaten.blend.estimate import blend_classes, join_sides
 from kenndaten.blend.own_faults import (
@@ -22,6 +23,8 @@ from kenndaten.releases.locating import is_address
 from kenndaten.releases.reader import Release, load
 
 _WITH_WHOLE_BAYS = "fnn-2004-2011"  # its rows for bays include the bays' devices
+# With the default spread, under 5 % of operators have no event where this many are expected.
+_TOO_MANY_TO_MISS = 7
 
 
 @dataclass(frozen=True)
@@ -56,9 +59,22 @@ def blend_faults(own: OwnFaults, reference: Release, stated_spread: float | None
     own_rows = own.rows
     if reference.version == _WITH_WHOLE_BAYS:
         own_rows = count_bays_with_their_devices(own_rows)
-    classes = blend_classes(join_sides(own_rows, reference_rows))
+    joined = join_sides(own_rows, reference_rows)
+    unrecorded = _find_unrecorded_models(joined) if own.release else []
+    if unrecorded:
+        joined = join_sides(own_rows.drop(unrecorded, level="failure_model"), reference_rows)
+    classes = blend_classes(joined)
     comparison = compare_classes(classes)
     notices = [*own.notices, *retraction_notices(reference), *find_cautions(comparison)]
+    if unrecorded:
+        notices.append(
+            Message(
+                "Your release has no event at all of %(models)s, although many are expected. Your "
+                "list probably does not record them, so the reference's figures are kept. If "
+                "there really were none, blend a table that gives 0 for them.",
+                models=", ".join(unrecorded),
+            )
+        )
     if reference_rows["operators"].max() == 1:
         notices.append(
             Message(
@@ -67,3 +83,12 @@ def blend_faults(own: OwnFaults, reference: Release, stated_spread: float | None
             )
         )
     return Blend(own, reference, stated_spread, classes, comparison, notices)
+
+
+def _find_unrecorded_models(joined: pd.DataFrame) -> list[str]:
+    """A release counts 0 events of a failure model that its lists do not record at all."""
+    totals = joined[select_level(joined, "subtype") == ALL]
+    expected = totals["expected_n"].groupby(level="failure_model").sum()
+    observed = joined["own_n"].groupby(level="failure_model").sum()
+    silent = observed.index[observed == 0].difference(["UNE", *PARTS_OF_UNE])
+    return [model for model in silent if expected.get(model, 0) >= _TOO_MANY_TO_MISS]

@@ -103,7 +103,13 @@ Your faults compared with release %(version)s: Ihre Störungen im Vergleich zur 
   total, write 'all'. Rows: %(rows)s."
 : "Eine Zeile ohne Untertyp zählt zusätzlich zu den Untertypen ihrer Komponente. Ist sie deren
   Summe, schreiben Sie „gesamt“. Zeilen: %(rows)s."
-? "%(name)s: you had no fault, where the reference expects %(expected)s. Your true rate can still
-  be up to %(high)s times the reference's."
+? "%(name)s: you had no fault, where the reference expects %(expected)s. Your true rate is
+  probably at most %(high)s times the reference's."
 : "%(name)s: Sie hatten keine Störung, nach der Referenz sind %(expected)s zu erwarten. Ihre wahre
-  Häufigkeit kann trotzdem bis zum %(high)s-Fachen der Referenz betragen."
+  Häufigkeit beträgt wahrscheinlich höchstens das %(high)s-Fache der Referenz."
+? "Your release has no event at all of %(models)s, although many are expected. Your list probably
+  does not record them, so the reference's figures are kept. If there really were none, blend a
+  table that gives 0 for them."
+: "Ihre Ausgabe enthält kein einziges Ereignis von %(models)s, obwohl viele zu erwarten sind.
+  Vermutlich erfasst Ihre Liste sie nicht; deshalb gelten die Werte der Referenz. Gab es wirklich
+  keine, mischen Sie eine Tabelle, die dafür 0 angibt."

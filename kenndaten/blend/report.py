@@ -76,6 +76,10 @@ def render_report(
         sources=blend.classes["source"].value_counts().to_dict(),
         carried=carried,
         terms=read_terms(blend.reference.descriptor),
+        models={
+            code: columns.table.columns["failure_model"].codes[code]
+            for code in rows["failure_model"]
+        },
         default_spread=DEFAULT_SPREAD,
     )
 
@@ -85,7 +89,7 @@ def _explain_class(row: Any) -> Message:
     if row.n == 0:
         first = Message(
             "%(name)s: you had no fault, where the reference expects %(expected)s. Your true rate "
-            "can still be up to %(high)s times the reference's.",
+            "is probably at most %(high)s times the reference's.",
             high=_round(row.ratio_high),
             **values,
         )

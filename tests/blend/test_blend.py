@@ -15,7 +15,7 @@ from kenndaten.releases.datapackage import describe_terms, write_package
 from kenndaten.releases.tables import published_csv
 from kenndaten.schemas import release_tables
 from tests.german_pages import english_left_in, visible_texts
-from tests.network.cases import HEADER, run, write_folder
+from tests.network.cases import HEADER, run, write_folder, write_release
 from tests.workspaces import printed
 
 FNN = kenndaten.load("fnn-2004-2011")
@@ -283,3 +283,19 @@ def test_the_fnn_tables_bays_are_compared_with_whole_bays(tmp_path):
     rows = ["switchgear,bay_feeder_side,,1,9000", "switchgear,whole_bay_feeder_side,,7,9000"]
     comparison = blended(tmp_path, *rows).comparison
     assert at(comparison, "bay_feeder_side", component="switchgear")["n"] == 7
+
+
+def test_a_failure_model_that_a_release_never_records_is_not_called_better(tmp_path):
+    row = CABLE | {"part": "all", "subtype": "all", "exposure": 7200}
+    counts = {"UNE": 180, "E1P": 0, "VHA": 0}  # FNN expects 44 of E1P, and 5.3 of VHA
+    years = [
+        {"level": "mv", "component": "cable", "cause": "all", "year": year, "n": n, "exposure": 900}
+        for year, n in enumerate([5] * 7 + [145], 2017)
+    ]
+    rows = [row | {"failure_model": model, "n": n} for model, n in counts.items()]
+    write_release(tmp_path, parameters=rows, yearly_rates=years)
+    blend = blend_faults(read_own_faults(str(tmp_path), None), FNN, None)
+    assert at(blend.classes, model="E1P")["rate_per_a"] == 0.00613
+    assert at(blend.classes, model="VHA")["source"] == "both"
+    assert "no event at all of E1P," in blend.notices[-1]
+    assert at(blend.classes)["dispersion"] == pytest.approx(pd.Series([5] * 7 + [145]).var() / 22.5)
