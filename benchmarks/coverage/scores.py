@@ -96,13 +96,14 @@ def _fit_slopes(km: np.ndarray, counts: np.ndarray) -> AppliedSlopes:
     at = history, operator, subtype, cause = np.nonzero(by_cause.any(axis=-1))
     keys = {
         "level": "mv",
-        "component": history,
-        "cause": np.array(CAUSES)[CAUSE_PLACES][cause],
+        "component": history.astype(str),
+        "cause_no": np.array(CAUSE_PLACES)[cause],
         "subtype_no": SUBTYPE_NOS[subtype],
         "company_no": operator,
     }
     lines = TrendLines(pd.DataFrame(keys), by_cause[at], km[..., -WINDOW:][at[:3]])
-    rows = pd.DataFrame({"level": "mv", "component": range(len(km)), "failure_model": "UNE"})
+    components = np.arange(len(km)).astype(str)
+    rows = pd.DataFrame({"level": "mv", "component": components, "failure_model": "UNE"})
     return fit_all_trends(lines, METHOD.trend_prior_per_a).apply_to(rows)
 
 

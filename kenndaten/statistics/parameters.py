@@ -68,10 +68,11 @@ def _durations(sums: ParameterSums) -> dict[str, np.ndarray]:
 
 def _parts(wholes: pd.DataFrame, times: pd.DataFrame) -> list[pd.DataFrame]:
     """The short and the long rows. They add up to the whole, and have no intervals."""
+    hours, counts = times["hours"].to_numpy(), times["n"].to_numpy()
     mixtures = {
         row: mixture
-        for row, lines in times.groupby("row_no")
-        if (mixture := fit_mixture(Sample(lines["hours"].to_numpy(), lines["n"].to_numpy())))
+        for row, at in times.groupby("row_no").indices.items()
+        if (mixture := fit_mixture(Sample(hours[at], counts[at])))
     }
     split = wholes.iloc[list(mixtures)]
     short_share, short_h, long_h = np.array(list(mixtures.values())).reshape(-1, 3).T
@@ -81,11 +82,11 @@ def _parts(wholes: pd.DataFrame, times: pd.DataFrame) -> list[pd.DataFrame]:
     return [
         split.assign(
             part=part,
-            duration_h=hours * scale,
+            duration_h=mean_h * scale,
             **{name: split[name] * share for name in ("n", "rate_per_a", "rate_corrected_per_a")},
             **dict.fromkeys(of_the_whole, np.nan),
         )
-        for part, share, hours in [
+        for part, share, mean_h in [
             ("short", short_share, short_h),
             ("long", 1 - short_share, long_h),
         ]

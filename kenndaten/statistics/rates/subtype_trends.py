@@ -19,13 +19,14 @@ from kenndaten.statistics.rates.trends import (
     fit_trends,
     spread_over_rows,
 )
-from kenndaten.statistics.sums import CAUSES, NO_SUBTYPE, SUBTYPES
+from kenndaten.statistics.sums import CAUSES, SUBTYPES
 
 # The departures scatter by at most this multiple of `trend_prior_per_a`. Without a limit, a subtype
 # with a handful of events in the same year would get their slope in full.
 LARGEST_SPREAD = 2
 # The steps are limited, so that the slope stays finite where all events lie in the first year.
 _NEWTON_STEPS, _LARGEST_STEP_PER_A = 4, 0.15
+_GROUP = ["level", "component", "subtype_no"]
 
 
 class AppliedSlopes(NamedTuple):
@@ -45,21 +46,22 @@ class Trends(NamedTuple):
         return self.of_subtypes.assign(subtype=subtype)[subtype.notna()]
 
     def apply_to(self, rows: pd.DataFrame) -> AppliedSlopes:
-        subtypes: list[object] = [*range(len(SUBTYPES) + 1), NO_SUBTYPE]
+        by_cause = self.of_causes[[*SERIES, "applied_slope_per_a"]]
+        by_subtype = self.of_subtypes[[*_GROUP, "applied_departure_per_a"]]
         return AppliedSlopes(
-            spread_over_rows(self.of_causes, "applied_slope_per_a", "cause", [*CAUSES], rows),
-            spread_over_rows(
-                self.of_subtypes, "applied_departure_per_a", "subtype_no", subtypes, rows
-            ),
+            spread_over_rows(by_cause, len(CAUSES), rows),
+            # One more column is for the withheld subtypes, and one for NO_SUBTYPE.
+            spread_over_rows(by_subtype, len(SUBTYPES) + 2, rows),
         )
 
 
 def fit_all_trends(lines: TrendLines, prior_per_a: float) -> Trends:
     """Fit the trends of the causes, and then the departures of the subtypes from them."""
     of_causes = fit_trends(lines, prior_per_a)
-    applied = lines.keys[SERIES].merge(of_causes, "left", SERIES)["applied_slope_per_a"]
-    grouped = lines.keys.groupby(["level", "component", "subtype_no"])
-    subtypes = grouped.size().index.to_frame(index=False)
+    slopes = of_causes[[*SERIES, "applied_slope_per_a"]].astype(lines.keys.dtypes[SERIES].to_dict())
+    applied = lines.keys[SERIES].merge(slopes, "left", SERIES)["applied_slope_per_a"]
+    grouped = lines.keys.groupby(_GROUP, observed=True)
+    subtypes = grouped.size().index.to_frame(index=False).astype({"level": str, "component": str})
     group = grouped.ngroup().to_numpy(np.int64)
     departure, information, fitted = _fit_departures(
         lines, applied.fillna(0).to_numpy(float), group, len(subtypes)

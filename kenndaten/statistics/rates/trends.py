@@ -1,5 +1,6 @@
 """The yearly change of the rate for each level, component and cause."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -14,14 +15,14 @@ from kenndaten.statistics.sums import CAUSES, SINGLE_OUTAGES
 
 FEWEST_EVENTS = 30
 FEWEST_YEARS = 5
-SERIES = ["level", "component", "cause"]
+SERIES = ["level", "component", "cause_no"]
 
 
 @dataclass(frozen=True)
 class TrendLines:
     """One line for each operator, network, subtype and cause that had events."""
 
-    keys: pd.DataFrame  # level, component, cause, subtype_no, company_no
+    keys: pd.DataFrame  # level, component, cause_no, subtype_no, company_no
     counts: np.ndarray  # by line and year
     exposure: np.ndarray  # by line and year
 
@@ -44,9 +45,11 @@ def arrange_lines(strata: pd.DataFrame, years: range) -> TrendLines:
     counts, exposure = np.zeros(shape, dtype=np.int64), np.zeros(shape)
     counts[at], exposure[at] = strata["n"], strata["exposure"]
     rows = strata.iloc[first].reset_index(drop=True)
-    keys = rows[["level", "component", "subtype_no"]].assign(
-        cause=np.array(CAUSES)[rows["cause_no"]], company_no=rows["company"].factorize()[0]
+    # Categories are far quicker to group by than text.
+    keys = rows[["level", "component", "subtype_no", "cause_no"]].astype(
+        {"level": "category", "component": "category"}
     )
+    keys["company_no"] = rows["company"].factorize()[0]
     return TrendLines(keys, counts, exposure)
 
 
@@ -96,19 +99,22 @@ def _has_finite_slope(counts: np.ndarray, exposure: np.ndarray) -> bool:
 def fit_trends(lines: TrendLines, prior_per_a: float) -> pd.DataFrame:
     """Return the table `trends`, with a few more columns."""
     rows, company_no = [], lines.keys["company_no"].to_numpy()
-    for key, at in lines.keys.groupby(SERIES).indices.items():
+    for key, at in lines.keys.groupby(SERIES, observed=True).indices.items():
         counts = lines.counts[at]
         if slope := fit_slope(counts, lines.exposure[at]):
             operators = np.count_nonzero(np.bincount(company_no[at], counts.sum(axis=1)))
             rows.append((*key, counts.sum(), *slope, operators))
     figures = ["slope_per_a", "variance", "dispersion", "freedom"]
     trends = pd.DataFrame(rows, columns=[*SERIES, "n", *figures, "operators"])
-    trends = trends.astype(dict.fromkeys(figures, float) | {"n": "int64", "operators": "int64"})
+    trends = trends.astype(
+        dict.fromkeys(figures, float) | dict.fromkeys(["cause_no", "n", "operators"], int)
+    )
     error = np.sqrt(trends["variance"])
     margin = error * stdtrit(trends["freedom"], 1 - TAIL)
     # Under a normal prior about 0, the posterior mean is this share of the fitted slope.
     share = prior_per_a**2 / (prior_per_a**2 + trends["variance"])
     return trends.assign(
+        cause=np.array(CAUSES)[trends["cause_no"]],
         applied_slope_per_a=(share * trends["slope_per_a"]).where(share > 0, 0.0),
         slope_low_per_a=trends["slope_per_a"] - margin,
         slope_high_per_a=trends["slope_per_a"] + margin,
@@ -116,17 +122,17 @@ def fit_trends(lines: TrendLines, prior_per_a: float) -> pd.DataFrame:
     )
 
 
-def spread_over_rows(
-    table: pd.DataFrame, slopes: str, by: str, places: list[object], rows: pd.DataFrame
-) -> np.ndarray:
-    """Return a column of slopes as an array by row of `parameters` and by `places` of column `by`.
+def spread_over_rows(slopes: pd.DataFrame, places: int, rows: pd.DataFrame) -> np.ndarray:
+    """Return an array by row of `parameters` and place, from level, component, place and slope.
 
     Only single outages and earth faults follow a trend. All other slopes are 0.
     """
-    wide = table.pivot(index=["level", "component"], columns=by, values=slopes)
-    wanted = pd.MultiIndex.from_frame(rows[["level", "component"]])
+    by_component: dict[tuple[str, str], np.ndarray] = defaultdict(lambda: np.zeros(places))
+    for level, component, place, slope in slopes.itertuples(index=False):
+        by_component[level, component][place] = slope
+    keys = zip(rows["level"].tolist(), rows["component"].tolist(), strict=True)
     follows = rows["failure_model"].isin(["UNE", *SINGLE_OUTAGES]).to_numpy()[:, None]
-    return np.nan_to_num(wide.reindex(index=wanted, columns=places).to_numpy(float)) * follows
+    return np.reshape([by_component[key] for key in keys], (-1, places)) * follows
 
 
 def relative_levels(slopes: np.ndarray, years: int, reference_years: int) -> np.ndarray:

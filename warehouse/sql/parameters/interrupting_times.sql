@@ -4,20 +4,28 @@
 -- Such a disturbance is named by an unplanned interruption of its operator and year. Not every
 -- operator gives that link, so a voltage and neutral treatment needs `min_operators` that do.
 WITH
+linking AS (
+    SELECT operator_no, year, disturbance_id
+    FROM interruptions
+    JOIN window_operators USING (operator)
+    WHERE NOT planned
+),
 linked AS MATERIALIZED (
-    SELECT kind_no, voltage_kv, neutral, company, count(*) AS n, exact_sum(outage_h) AS sum_h
-    FROM window_events
-    SEMI JOIN (FROM interruptions WHERE NOT planned) USING (operator, year, disturbance_id)
-    WHERE left_out_reason IS NULL AND outage_h IS NOT NULL
+    SELECT kind_no, operator_no, count(*) AS n, sum(exact_h) AS sum_h
+    FROM counted_events
+    SEMI JOIN linking USING (operator_no, year, disturbance_id)
+    WHERE outage_h IS NOT NULL
     GROUP BY ALL
 ),
 shown AS (
     SELECT voltage_kv, neutral
     FROM linked
+    JOIN window_operators USING (operator_no)
+    JOIN (SELECT DISTINCT kind_no, voltage_kv, neutral FROM window_groups) USING (kind_no)
     GROUP BY ALL
     HAVING count(DISTINCT company) >= $min_operators
 )
-SELECT row_no, coalesce(sum(n), 0)::BIGINT AS n, exact_sum(sum_h) AS sum_h
+SELECT row_no, coalesce(sum(n), 0)::BIGINT AS n, sum(sum_h)::DOUBLE AS sum_h
 FROM parameter_rows
 JOIN shown USING (voltage_kv, neutral)
 LEFT JOIN row_kinds USING (row_no)

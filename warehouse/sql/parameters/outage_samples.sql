@@ -1,5 +1,5 @@
 -- Which outage times are the mixtures of UNE and EAS fitted to? Each line stands for n times.
-SELECT row_no, exact_sum(sum_h) / sum(n) AS hours, sum(n)::BIGINT AS n
+SELECT row_no, sum(sum_h)::DOUBLE / sum(n) AS hours, sum(n)::BIGINT AS n
 FROM kind_times
 JOIN row_kinds USING (kind_no)
 JOIN parameter_rows USING (row_no)

@@ -3,7 +3,7 @@
 WITH
 by_company AS (
     SELECT company, voltage_kv, neutral, measure, component, subtype, year,
-        exact_sum(exposure) AS exposure
+        sum(exposure::DECIMAL(38, 15)) AS exposure  -- decimals add up exactly
     FROM window_exposure
     GROUP BY ALL
 ),
@@ -14,7 +14,7 @@ first_years AS (
 ),
 pooled AS (
     SELECT voltage_kv, neutral, measure, component AS exposed_component, subtype AS exposed_subtype,
-        year, exact_sum(exposure) AS exposure, count(*) AS operators,
+        year, sum(exposure)::DOUBLE AS exposure, count(*) AS operators,
         count(*) FILTER (year = first_year) AS new_operators
     FROM by_company
     JOIN first_years USING (company, voltage_kv, neutral, measure, component, subtype)

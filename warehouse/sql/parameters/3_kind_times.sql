@@ -9,8 +9,7 @@ SELECT
         AS step_no,
     list_max(list_filter($borders_h, lambda border: border <= outage_h)) AS from_h,
     count(*) AS n,
-    exact_sum(outage_h) AS sum_h,
-    exact_sum(outage_h * outage_h) AS sum_h2
-FROM window_events
-WHERE left_out_reason IS NULL AND outage_h IS NOT NULL
+    sum(exact_h) AS sum_h
+FROM counted_events
+WHERE outage_h IS NOT NULL
 GROUP BY ALL;
