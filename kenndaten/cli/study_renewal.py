@@ -45,7 +45,11 @@ def renewal(
     with progress_shown():
         say_progress("Reading the assets and damages")
         from kenndaten.csv_output import csv_bytes
-        from kenndaten.studies.release_choice import advise_to_keep, choose_release
+        from kenndaten.studies.release_choice import (
+            advise_to_keep,
+            choose_release,
+            credit_copied_table,
+        )
         from kenndaten.studies.renewal.inputs.records import fetch_records
         from kenndaten.studies.renewal.inputs.settings import RenewalSettings
         from kenndaten.studies.renewal.report.page import render_report
@@ -58,7 +62,9 @@ def renewal(
         records = fetch_records(folder, settings, workspace)
         study = study_renewal(records, settings, chosen.release if chosen else None, say_progress)
         say_progress("Writing the results")
-        notices = [*(chosen.notices if chosen else []), *study.notices]
+        notices = study.notices
+        if chosen:
+            notices = [*chosen.notices, *credit_copied_table(chosen.release, "ageing"), *notices]
         files = {f"{name}.csv": csv_bytes(frame) for name, frame in study.tables.items()}
         files["report.html"] = render_report(study, folder.resolve().name, notices)
         write_results(out, files, [settings_path, *records.paths], _OPTIONAL_FILES)

@@ -43,6 +43,8 @@ class Matcher:
         label = " (SYNTHETIC DATA, not for planning)" if self.release.synthetic else ""
         label += " (RETRACTED)" if self.release.retraction is not None else ""
         rate = "trend-corrected" if is_corrected else "plain"
+        if self.release.descriptor["kenndaten"].get("blend"):
+            rate = "the utility's own blended"
         return f"release {self.release.version}{label}, UNE, {rate} rate"
 
     def outcome(self, element: Element) -> Outcome:

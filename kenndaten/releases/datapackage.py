@@ -162,6 +162,6 @@ def _field(column: Column) -> dict[str, Any]:
     }
     if column.unit:
         field["unit"] = column.unit
-    if column.codes and not column.open_codes:
+    if column.codes and not (column.open_codes or column.joined_by):
         field["constraints"] = {"enum": list(column.codes)}
     return field
