@@ -69,7 +69,8 @@ def renewal(
         files["report.html"] = render_report(study, folder.resolve().name, notices)
         write_results(out, files, [settings_path, *records.paths], _OPTIONAL_FILES)
     _summarise(study, notices)
-    if chosen and release and not settings.release:
+    uses_release = study.tables["kinds"][["curve", "fault_eur_from"]].eq("release").any(axis=None)
+    if chosen and release and uses_release and not settings.release:
         say(advise_to_keep(chosen.release, release, settings_path))
     say(f"Report: {out / 'report.html'}")
 

@@ -141,8 +141,8 @@ def test_what_is_left_out_or_made_up_is_named(net, tmp_path):
     for words in (
         "a breaker is added: 'L1'",
         "ties: 'Off'",
-        "at: 'Island'",
-        "at: 'A'",
+        "left out: 'Island'",
+        "left out: 'A'",
         "never fail: 'Dead'",
     ):
         assert words in result["assumptions"]

@@ -1,4 +1,4 @@
-"""How well the renewal study foresees Kitchener's breaks in the five years after each cut."""
+"""The renewal study: Kitchener's later breaks, and the best ages of RTE's breakers."""
 
 import shutil
 from pathlib import Path
@@ -6,7 +6,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from benchmarks.real.workspaces import KITCHENER, create_kitchener, publish, run_command
+from benchmarks.real.workspaces import DATA, KITCHENER, create_kitchener, publish, run_command
+from kenndaten.workspace.scaffold import create_workspace
 
 CUTS = (2006, 2008, 2010, 2013)
 _SETTINGS = """\
@@ -19,12 +20,52 @@ strategies:
   keep: {{}}
 """
 _FLAT_CURVE = ", a_per_a: 0.1"
+_BREAKERS = DATA / "rte-breakers" / "circuit_breaker.csv"
+_BREAKER_LAYOUT = """\
+tables:
+  assets: {operator: {constant: RTE}, asset_id: {row_number: true}, entry_age: entry,
+    subsystem: {constant: switchgear}, location: {constant: circuit_breaker},
+    exit_age: time, failed: event}
+"""
+_BREAKER_SETTINGS = """\
+first_year: 2025
+years: 20
+interest: 0.040811  # 4 % continuous
+assets: {{circuit_breaker: {{replacement_eur: 10000, failure_eur: {failure_eur}}}}}
+"""
+_RELIFE_AGES_A = {900_000: 20.92, 500_000: 25.55, 100_000: 41.61}  # by the cost of a failure
 
 
 def print_figures(scratch: Path) -> None:
     print("The share is that of the later breaks on the tenth of the km that is ranked first.\n")
     lines = {cut: _measure_cut(scratch / str(cut), cut) for cut in CUTS}
     print(pd.DataFrame(lines).to_string())
+    if _BREAKERS.is_file():
+        _print_best_ages(scratch / "breakers")
+
+
+def _print_best_ages(folder: Path) -> None:
+    workspace = create_workspace(folder / "workspace", {})
+    shutil.copy(_BREAKERS, workspace.inbox)
+    (workspace.layouts / "rte.yaml").write_text(_BREAKER_LAYOUT, encoding="utf-8")
+    release = publish(workspace.root)
+    one_breaker = "asset_id,subsystem,location,built\nB1,switchgear,circuit_breaker,2000\n"
+    (folder / "equipment.csv").write_text(one_breaker, encoding="utf-8")
+    for failure_eur, theirs_a in _RELIFE_AGES_A.items():
+        settings = _BREAKER_SETTINGS.format(failure_eur=failure_eur)
+        out = _run_study(folder, workspace.root, settings, "--release", str(release.folder))
+        ours_a = pd.read_csv(out / "best_ages.csv")["best_age_a"].iat[0]
+        print(f"Best age for a failure at {failure_eur:,} euros: {ours_a:.2f}, ReLife {theirs_a}")
+
+
+def _run_study(folder: Path, workspace: Path, settings: str, *options: str) -> Path:
+    folder.mkdir(exist_ok=True)
+    (folder / "study.yaml").write_text(settings, encoding="utf-8")
+    out = folder / "results"
+    result = run_command(workspace, "study", "renewal", str(folder), "--out", str(out), *options)
+    if result.returncode:
+        raise RuntimeError(result.stdout + result.stderr)
+    return out
 
 
 def _measure_cut(folder: Path, cut: int) -> dict[str, str]:
@@ -58,13 +99,8 @@ def _study(
     folder: Path, workspace: Path, cut: int, curve: str, *options: str
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Return the ranking of the mains that were laid by the cut, and the years."""
-    folder.mkdir(exist_ok=True)
     settings = _SETTINGS.format(first_year=cut + 1, curve=curve)
-    (folder / "study.yaml").write_text(settings, encoding="utf-8")
-    out = folder / "results"
-    result = run_command(workspace, "study", "renewal", str(folder), "--out", str(out), *options)
-    if result.returncode:
-        raise RuntimeError(result.stdout + result.stderr)
+    out = _run_study(folder, workspace, settings, *options)
     ranking = pd.read_csv(out / "ranking.csv")
     return ranking[ranking["built"] <= cut], pd.read_csv(out / "years.csv")
 
