@@ -33,7 +33,8 @@ def with_model_figures(
 ) -> tuple[pd.DataFrame, list[str]]:
     """The equipment with no blank in the columns of the study's models; and notices."""
     wanted = {*settings.failure_models, *(["E1P"] if "MEM" in settings.failure_models else [])}
-    models, notices = [model for model in _FIGURES if model in wanted], []
+    models = [model for model in _FIGURES if model in wanted]
+    notices: list[str] = []
     if not models:
         return equipment, []
     equipment = equipment.copy()
