@@ -1,26 +1,46 @@
-"""How closely the parameters fitted to the demo's input give the published table back."""
+"""How closely the demo's release gives back the published figures that it was made from.
+
+    python -m benchmarks.demo_agreement [DIR]
+
+It runs `kenndaten demo`, in DIR or a temporary folder, and reads only the release.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 import kenndaten
-from kenndaten.demo.deliveries import SEED
-from kenndaten.demo.tables import synthetic_tables
+from kenndaten.demo.damage_fleets import FLEETS
 from kenndaten.schemas import release_tables
-from kenndaten.statistics.fit import fit_parameters
-from kenndaten.statistics.fitted import Fitted
-from kenndaten.warehouse.sums import parameter_sums
-from tests.warehouses import METHOD, warehouse_of
 
 KEY = list(release_tables()["parameters"].key)
 
 
-def fitted(tables: dict[str, pd.DataFrame]) -> Fitted:
-    """With the source's estimator, which counts all listed equipment for its subtype."""
-    frames = {name: tables[name] for name in ("networks", "inventory", "disturbances")}
-    with warehouse_of(**frames) as connection:
-        connection.execute("CREATE OR REPLACE VIEW exposure AS FROM observed_inventory")
-        return fit_parameters(parameter_sums(connection, METHOD.window(2011)), METHOD)
+def publish_demo(folder: str | None) -> kenndaten.Release:
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = folder or str(Path(temporary) / "demo")
+        environment = os.environ | {"PREFECT_HOME": str(Path(temporary) / "prefect-home")}
+        command = [sys.executable, "-m", "kenndaten", "demo", folder]
+        subprocess.run(command, env=environment, stdout=subprocess.DEVNULL, check=True)
+        return kenndaten.load(folder)
+
+
+def compare_damage_rates(release: kenndaten.Release, year: int = 2012) -> pd.DataFrame:
+    """Return each fleet's planted rate in its middle build year, and the release's forecast."""
+    rows = []
+    for fleet in FLEETS:
+        item = {name: getattr(fleet, name) for name in ("subsystem", "location", "subtype")}
+        built = sum(fleet.built) // 2
+        planted = sum(a * np.exp(b * (year - built)) for a, b in fleet.curves().values())
+        found = release.damage_rate(**item, built=built, year=year)
+        holds = found.rate_low_per_a <= planted <= found.rate_high_per_a
+        rows.append(item | {"ratio": found.rate_per_a / planted, "holds": holds})
+    return pd.DataFrame(rows)
 
 
 def compared(parameters: pd.DataFrame) -> pd.DataFrame:
@@ -66,7 +86,8 @@ def by_class(whole: pd.DataFrame) -> pd.DataFrame:
 
 
 def main() -> None:
-    rows = compared(fitted(synthetic_tables(SEED)).tables["parameters"])
+    release = publish_demo(sys.argv[1] if sys.argv[1:] else None)
+    rows = compared(release.table("parameters"))
     print(
         "Synthetic against published figures, in standard errors:",
         summary(rows).to_string(),
@@ -81,6 +102,8 @@ def main() -> None:
     print("\nCounts that differ by more than 2 events:")
     other_n = whole[(whole["n"] - whole["n_demo"]).abs() > 2]
     print(other_n[[*names, "n", "n_demo"]].to_string(index=False))
+    print("\nDamage rates, the release's over the planted one:")
+    print(compare_damage_rates(release).round(2).to_string(index=False))
 
 
 if __name__ == "__main__":

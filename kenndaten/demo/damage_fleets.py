@@ -18,6 +18,7 @@ PERIODS = [
 ]
 RECORD_ALL = (1, 4)
 CABLES_OF_UNKNOWN_AGE = 7
+UNDATED_CABLE_DAMAGES = 524  # the study had these in addition to the counts in FLEETS
 NOT_RECORDED = {
     (0, "switchgear"): "secondary_equipment",
     (2, "switchgear"): "secondary_equipment+voltage_transformer",
@@ -82,8 +83,12 @@ def stock_of(rng: np.random.Generator, fleet: Fleet) -> pd.DataFrame:
     stock["amount"] *= rng.uniform(0.7, 1.3, len(stock))
     years = unit_years(stock)
     expected = sum(expected_damages(years, *curve).sum() for curve in fleet.curves().values())
+    wanted = float(fleet.disturbances)
+    if fleet.location == "cable":
+        dated = sum(each.disturbances for each in FLEETS if each.location == "cable")
+        wanted *= 1 + UNDATED_CABLE_DAMAGES / dated
     is_length = fleet.subsystem in ("cable", "overhead_line")
-    stock["amount"] = (stock["amount"] * fleet.disturbances / expected).round(int(is_length))
+    stock["amount"] = (stock["amount"] * wanted / expected).round(int(is_length))
     return stock[stock["amount"] > 0].assign(
         operator=stock["rank"].map(operator_name),
         subsystem=fleet.subsystem,

@@ -8,7 +8,6 @@ from kenndaten.demo.damage_details import with_details
 from kenndaten.demo.damage_fleets import FLEETS, UNDISTURBING, Fleet
 from kenndaten.demo.operators import operator_name
 
-UNDATED_CABLE_DAMAGES = 524
 # Locations without a stock of their own, which fill each form up to the study's count:
 # damages with and without a disturbance.
 FURTHER_DAMAGES = {
@@ -56,12 +55,12 @@ def _drawn(rng: np.random.Generator, fleet: Fleet, stock: pd.DataFrame) -> list[
 
 
 def _with_undated_cables(rng: np.random.Generator, damages: pd.DataFrame) -> pd.DataFrame:
-    """The study's rates rest on the dated damages, so the undated ones come on top."""
+    """Some cable damages lose their build year. None is added, so the planted rates stay true."""
     is_cable = damages["location"] == "cable"
     ageless = is_cable & (damages["rank"] == fleets.CABLES_OF_UNKNOWN_AGE)
-    extra = rng.choice(damages.index[is_cable & ~ageless], UNDATED_CABLE_DAMAGES - ageless.sum())
-    damages = damages.assign(build_year=damages["build_year"].mask(ageless))
-    return pd.concat([damages, damages.loc[extra].assign(build_year=np.nan)])
+    count = fleets.UNDATED_CABLE_DAMAGES - ageless.sum()
+    lost = damages.index.isin(rng.choice(damages.index[is_cable & ~ageless], count, replace=False))
+    return damages.assign(build_year=damages["build_year"].mask(ageless | lost))
 
 
 def _further(rng: np.random.Generator, stock: pd.DataFrame) -> list[pd.DataFrame]:

@@ -74,7 +74,9 @@ def first_faults(
     for target in targets[
         ~targets["failure_model"].isin(["MEM", *PROTECTION_FAILURES])
     ].itertuples():
-        amount = _amount(amounts, target)
+        # An event without a subtype lies on the stock without one, if there is any.
+        amount = _amount(amounts, target, blank_as="")
+        amount = amount if amount.any() else _amount(amounts, target)
         if not amount.any():
             continue
         held = np.flatnonzero(amount)
@@ -166,8 +168,8 @@ def _targets_of(models: list[str]) -> pd.DataFrame:
     return targets[targets["failure_model"].isin(models)]
 
 
-def _amount(amounts: Amounts, target: Any) -> np.ndarray:
-    own_stock = (target.component, target.subtype or "all")
+def _amount(amounts: Amounts, target: Any, blank_as: str = "all") -> np.ndarray:
+    own_stock = (target.component, target.subtype or blank_as)
     stock = BORROWED_STOCK.get(target.failure_model, own_stock)
     none = np.zeros_like(next(iter(amounts.values())))
     return amounts.get((target.voltage_kv, target.neutral, *stock), none)

@@ -71,6 +71,8 @@ def synthetic_inventory(
     item = stock.groupby(ITEM).ngroup()
     growth = np.exp(stock["subtype"].map(GROWTH_PER_A).fillna(0) * (stock["year"] - YEARS[0]))
     weight = stock["size"] * growth * _preference(rng, stock)
+    names_no_subtypes = stock.groupby(CLASS)["rank"].rank(method="dense") % 2 == 0
+    weight *= ~stock["is_kept_apart"] | (names_no_subtypes == (stock["subtype"] == ""))
     counted_a = stock["months_observed"] / 12 * ~stock["missing"]
     amount = (
         scale * stock["exposure"] * weight / (weight * counted_a).groupby(item).transform("sum")

@@ -19,6 +19,8 @@ LOWEST_TIMED_SHARE = 0.2
 # Pulls towards the starting values, in the units of the residuals: relative errors times √n.
 _PULL_ON_MEAN = 0.1
 _PULL_ON_SHARE = 0.7
+# Without this limit on a mean, a few events without a subtype would close a gap by lasting years.
+_MOST_STRETCH = 10
 
 
 @cache
@@ -80,7 +82,7 @@ def _reconcile(targets: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
         return np.vstack([row_weight[:, None] * np.hstack([hours, hours - timed]), np.diag(pull)])
 
     lowest = np.repeat([-np.inf, np.log(LOWEST_TIMED_SHARE)], size)
-    highest = np.repeat([np.inf, 0.0], size)
+    highest = np.r_[start[:size] + np.log(_MOST_STRETCH), np.zeros(size)]
     fit = least_squares(residuals, start, jacobian, bounds=(lowest, highest), ftol=1e-4)
     mean_h, timed_share = np.exp(fit.x).reshape(2, size)
     return pd.DataFrame({"mean_h": mean_h, "timed_share": timed_share}, targets.index[is_timed])

@@ -15,6 +15,9 @@ BORROWED_STOCK = {"COM": ("multi_circuit_line", "all"), "SPS": ("switchgear", "c
 # Without events, n / rate says nothing of the stock. These invented shares stand in.
 MULTI_CIRCUIT_SHARE = 0.05
 EVENTLESS_SUBTYPE_SHARE = 0.002
+# If untyped stock fails far more often than the typed stock beside it, a refresh concludes that the
+# operator leaves subtypes out of its fault reports.
+_MOST_RATE_RATIO_WITHIN_A_NETWORK = 2
 
 
 @cache
@@ -25,27 +28,43 @@ def published(part: str = "all") -> pd.DataFrame:
 
 
 def stock_targets() -> pd.DataFrame:
-    """The exposure of each item. A blank subtype holds what `all` has beyond its subtypes."""
-    stock = _exposures().reset_index()
+    """Return the exposure of each item. A blank subtype is the stock listed without one.
+
+    `is_kept_apart` marks the components whose untyped stock needs operators of its own.
+    """
+    stock = _exposures().reset_index().join(_reconcile_subtypes(), on=COMPONENT)
+    stock["exposure"] *= stock["growth"].where(stock["subtype"] == "all").fillna(1)
+    stock["is_kept_apart"] = stock["rate_ratio"] > _MOST_RATE_RATIO_WITHIN_A_NETWORK
+    stock = stock[[*ITEM, "exposure", "is_kept_apart"]]
     return _all_to_blank(stock, COMPONENT, "exposure").query("exposure > 0")
 
 
 def event_targets() -> pd.DataFrame:
-    """The events of each item and failure model, of which a blank subtype holds the rest.
-
-    Where the subtypes have more exposure than their `all`, no blank stock can make up for it.
-    That `all` gets more events than were published, and so keeps its rate.
-    """
+    """Return the events of each item and failure model. A blank subtype holds the rest of `all`."""
     events = published().drop(columns=["rate_per_a", "duration_h"])
-    events = pd.concat([events[events["failure_model"] != "UNE"], _bay_events()])
-    exposures = _exposures().reset_index()
-    is_all = exposures["subtype"] == "all"
-    of_all = exposures[is_all].set_index(COMPONENT)["exposure"]
-    of_subtypes = exposures[~is_all].groupby(COMPONENT)["exposure"].sum()
-    growth = (of_subtypes / of_all).clip(lower=1).rename("growth")
-    growth = events.join(growth, on=COMPONENT)["growth"].fillna(1)
-    events["n"] = (events["n"] * np.where(events["subtype"] == "all", growth, 1)).round()
+    events = pd.concat([events[events["failure_model"] != "UNE"], _bay_events()], ignore_index=True)
+    growth = events.join(_reconcile_subtypes(), on=COMPONENT)["growth"]
+    events["n"] = (events["n"] * growth.where(events["subtype"] == "all").fillna(1)).round()
     return _all_to_blank(events, [*COMPONENT, "failure_model"], "n")
+
+
+@cache
+def _reconcile_subtypes() -> pd.DataFrame:
+    """Return by how much each `all` must grow, in stock and events, so that all rates can be true.
+
+    The printed subtype rows omit the events without a subtype, so `all` has `rate_ratio` times
+    their rate. That can only be true if the omitted events lay on other stock. This untyped stock
+    is made so large that it fails at twice the rate of `all`.
+    """
+    events = published().query("failure_model in ['EAS', 'UHA', 'VHA', 'E1P']")
+    sums = pd.concat([events.groupby(ITEM)["n"].sum(), _exposures()], axis="columns")
+    of_all = sums.xs("all", level="subtype")
+    typed = sums.drop("all", level="subtype").groupby(COMPONENT).sum()
+    ratio = (of_all["n"] / of_all["exposure"]) / (typed["n"] / typed["exposure"])
+    needed = typed["exposure"] * (2 - 1 / ratio.clip(lower=1))
+    return pd.DataFrame(
+        {"rate_ratio": ratio, "growth": (needed / of_all["exposure"]).clip(lower=1)}
+    )
 
 
 @cache

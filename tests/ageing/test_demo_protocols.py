@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import kenndaten
+from benchmarks.demo_agreement import compare_damage_rates
 from kenndaten.demo.damage_deliveries import write_protocols
 from tests.workspaces import new_workspace, refresh, rejected_rows
 
@@ -37,3 +38,9 @@ def test_the_demo_gives_the_published_curves_back(workspace):
     is_covered = both["b_per_a_published"].between(both["b_low_per_a"], both["b_high_per_a"])
     assert len(both) >= 12
     assert np.count_nonzero(~is_covered) <= 2  # of 95 % intervals
+
+
+def test_the_forecast_gives_the_planted_rates_back_although_many_damages_are_undated(workspace):
+    rates = compare_damage_rates(kenndaten.load(workspace.root))
+    assert np.count_nonzero(~rates["holds"]) <= 2  # of twelve 95 % intervals
+    assert rates.loc[rates["location"] == "cable", "ratio"].median() == pytest.approx(1, abs=0.2)

@@ -6,9 +6,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from benchmarks.demo_agreement import compared, fitted
+from benchmarks.demo_agreement import compared
 from kenndaten.demo.tables import synthetic_tables
+from kenndaten.statistics.fit import fit_parameters
+from kenndaten.warehouse.sums import parameter_sums
 from tests.statistics.frames import indices_of
+from tests.warehouses import METHOD, warehouse_of
+
+
+def fitted(tables):
+    frames = {name: tables[name] for name in ("networks", "inventory", "disturbances")}
+    with warehouse_of(year=2011, **frames) as connection:
+        return fit_parameters(parameter_sums(connection, METHOD.window(2011)), METHOD)
 
 
 @pytest.fixture(scope="module")
@@ -97,5 +106,5 @@ def test_rates_hold_for_any_seed_and_size(seed, operators, scale):
     tables = synthetic_tables(seed, operators=operators, scale=scale)
     whole = compared(fitted(tables).tables["parameters"]).query("part == 'all' and n >= 10")
     assert tables["networks"]["operator"].nunique() == operators
-    assert len(tables["disturbances"]) / scale == pytest.approx(83_000, rel=0.02)
+    assert len(tables["disturbances"]) / scale == pytest.approx(84_000, rel=0.02)
     assert (whole["rate_per_a_errors"].fillna(whole["probability_errors"]) <= 1).all()
