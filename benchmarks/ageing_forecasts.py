@@ -79,6 +79,7 @@ CASES = (
     Case("30 times the rate in the first year", lambda age, built: 1 + 29 * (age == 0)),
     Case("years scatter by 25 %", weather_sd=0.25, is_exponential=True),
     Case("40 % of damages undated", undated_share=0.4, is_exponential=True),
+    Case("steep, b = 0.12, 100 damages", exponential(0.12), 100, is_exponential=True),
     Case("young fleet", first_built=1991, is_exponential=True),
     Case("40 damages", damages=40, is_exponential=True),
     Case("6,000 damages, bathtub", bathtub, 6000),

@@ -1,23 +1,21 @@
 # Notes of the fit of ageing curves.
 damages_in_no_rate:
   severity: note
-  about: Damages count in no rate, as no row of `populations` fits them.
+  about: Damages count in no rate, because no stock in `populations` or `equipment` fits them.
   text:
     en: >-
       {{ count|counted("damage is", "damages are") }} left out of the rates, as
-      {{ {"no_population": "the operator has no row in `populations` for the location",
-      "outside_period": "the date lies outside the period of the operator's population",
-      "outside_cohorts": "the operator's population has nothing of that build year",
-      "equipment_gone": "the asset was not in service according to the equipment list",
+      {{ {"no_population": "the operator has sent no stock for the location",
+      "outside_period": "the date lies outside the recording period of the operator's stock",
+      "outside_cohorts": "the operator's stock has nothing of that build year",
       "partly_recorded": "there was no disturbance, and `records` is not `all`"}[reason] }}:
       {% for subsystem, location, n in places[:3] %}{{ subsystem }}/{{ location }} {{ n }}{{ ", " if not loop.last }}{% endfor %}{{ " and others" if places[3:] }}.
       Costs and causes still count.
     de: >-
       {{ count|counted("Schaden geht", "Schäden gehen") }} in keine Rate ein, weil
-      {{ {"no_population": "der Netzbetreiber für den Schadensort kein Mengengerüst angegeben hat",
-      "outside_period": "das Datum außerhalb des Erfassungszeitraums im Mengengerüst liegt",
-      "outside_cohorts": "das Mengengerüst dieses Baujahr nicht enthält",
-      "equipment_gone": "das Betriebsmittel laut Betriebsmittelliste nicht in Betrieb war",
+      {{ {"no_population": "der Netzbetreiber für den Schadensort keinen Bestand angegeben hat",
+      "outside_period": "das Datum außerhalb des Erfassungszeitraums des Bestands liegt",
+      "outside_cohorts": "der Bestand dieses Baujahr nicht enthält",
       "partly_recorded": "keine Störung auftrat und laut Erfassungsumfang nur Schäden mit Störung erfasst werden"}[reason] }}:
       {% for subsystem, location, n in places[:3] %}{{ subsystem|code("damages", "subsystem") }}/{{ location|code("damages", "location") }} {{ n }}{{ ", " if not loop.last }}{% endfor %}{{ " und weitere" if places[3:] }}.
       Kosten und Ursachen zählen dennoch.

@@ -142,7 +142,7 @@ class CohortModel:
         covariances = np.tile(weather, (*chances.shape, 1, 1))
         covariances[:, :, self._of_cohorts, self._of_cohorts] = [each for _, each in patterns]
         for at, shape in enumerate(priors.SHAPES):
-            means[at, :, self._of_curve] = shape.can_age * priors.SLOPE_MEAN_PER_A * self._knots
+            means[at, :, self._of_curve] = shape.slope_mean_per_a * self._knots
             covariances[at, :, self._of_curve, self._of_curve] = priors.build_curve_covariance(
                 shape, self._knots, self._to_slope
             )

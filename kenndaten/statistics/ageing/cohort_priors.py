@@ -19,10 +19,11 @@ _INFANCY_A = 3
 
 
 class Shape(NamedTuple):
-    """Standard deviations of the ways in which the curve may differ from an exponential."""
+    """The curve's average slope, and standard deviations of its departures from an exponential."""
 
     chance: float
-    can_age: bool = True
+    slope_mean_per_a: float = SLOPE_MEAN_PER_A
+    slope_sd_per_a: float = SLOPE_SD_PER_A
     bend: float = 0  # of each second difference between the knots
     weibull: float = 0  # of the factor of log(age), which gives a Weibull curve
     infancy: float = 0  # of an excess that fades in the first years, which gives a bathtub
@@ -39,8 +40,9 @@ class Pattern(NamedTuple):
 
 
 SHAPES = (
-    Shape(0.15, can_age=False),
-    Shape(0.55),
+    Shape(0.15, slope_mean_per_a=0, slope_sd_per_a=0),
+    Shape(0.52),
+    Shape(0.03, slope_mean_per_a=0.1, slope_sd_per_a=0.06),  # the study's old XLPE has 0.16
     Shape(0.22, bend=0.02, weibull=0.5, infancy=0.5, first_year=0.7),
     Shape(0.08, bend=0.1, weibull=0.7, infancy=1.0, first_year=1.5),
 )
@@ -76,7 +78,7 @@ def build_curve_covariance(shape: Shape, knots: np.ndarray, to_slope: np.ndarray
         ]
     )
     ways -= np.outer(knots, to_slope @ ways)
-    return shape.can_age * SLOPE_SD_PER_A**2 * np.outer(knots, knots) + ways @ ways.T
+    return shape.slope_sd_per_a**2 * np.outer(knots, knots) + ways @ ways.T
 
 
 def build_cohort_covariance(pattern: Pattern, middle_years: np.ndarray) -> np.ndarray:

@@ -52,6 +52,8 @@ def notes_of(
 
 
 def _in_no_rate(counts: pd.DataFrame) -> Iterator[Finding]:
+    # The audit already reports the damages on equipment that has gone.
+    counts = counts[counts["reason_of_any_item"] != "equipment_gone"]
     for reason, lost in counts.groupby("reason_of_any_item"):
         places = lost.groupby(_PLACE, as_index=False)["n"].sum()
         values = {
