@@ -59,7 +59,9 @@
 3:
   - why: A file is read differently, as the notes on it say.
     after: [network_respelt, designations_read, middle_of_spans, outage_from_end, read_as_equipment,
-      unit_converted, years_from_dates, years_from_spans, zeros_read_as_blank]
+      unit_converted, years_from_dates, years_from_spans, zeros_read_as_blank, cells_struck_through,
+      further_table, further_table_unknown, quotes_read_as_text, raised_text, rows_struck_through,
+      unit_from_format, years_read_from_columns]
     tables: "*"
   - why: >-
       Each subtype has its own trend, and the rates of operators may differ more widely. Both change

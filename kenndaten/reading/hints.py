@@ -56,6 +56,9 @@ def hints_for(
         # Volts would pass for customers, so a swap with a good column does not rule out a unit.
         if hint and (not other or (hint.code == "hint_unit" and other not in bad)):
             hints.append(hint)
+            explained |= {
+                n for n, h in block.headers.items() if h in hint.values.get("headers", ())
+            }
     return [
         hint.at(file=block.source.name, sheet=block.sheet) for hint in _in_one_layout(hints, block)
     ]
@@ -166,19 +169,21 @@ def _layout_hint(
         named = {"header": block.headers[column.name], "column": column.name, "rule": rule}
         return Finding(code, named | values)
 
-    if is_mostly_blank:
-        if not column.required or column.type not in ("boolean", "code"):
-            return None
+    if is_mostly_blank and column.required:
+        if labels := _find_group_labels(column, block, rows):
+            return hint("hint_fill_down", {"fill_down": labels}, headers=labels)
         has_marks_only = column.type == "boolean" and rows[column.name].dropna().all()
         no = "nein" if block.language == "de" else "no"
-        return hint(
-            "hint_if_blank", {"if_blank": no if has_marks_only else OPEN}, count=len(bad_rows)
-        )
+        rule = {"if_blank": no if has_marks_only else OPEN}
+        is_open = column.type in ("boolean", "code") or block.layout != "standard"
+        return hint("hint_if_blank", rule, count=len(bad_rows)) if is_open else None
+    if is_mostly_blank:
+        return None
     if column.type in ("code", "boolean"):
         unknown = [text for text, fits in zip(texts, _fit(texts, column), strict=True) if not fits]
         known = _codes_in(block.language, column)
-        rule = {"codes": dict.fromkeys(unknown, OPEN)}
-        return hint("hint_codes", rule, texts=unknown, known=known) if unknown else None
+        codes = {"codes": dict.fromkeys(unknown, OPEN)}
+        return hint("hint_codes", codes, texts=unknown, known=known) if unknown else None
     placeholders = [t for t in texts if _PLACEHOLDER.fullmatch(t) and counts[t] > 1 and t[0] != "#"]
     if placeholders and not column.required and column.type != "text":
         return hint("hint_missing", {}, texts=placeholders)
@@ -195,6 +200,29 @@ def _layout_hint(
     if column.unit and column.maximum and (rows[column.name] > column.maximum).mean() > 0.5:
         return hint("hint_unit", {"unit": OPEN}, wanted=column.unit)
     return None
+
+
+def _find_group_labels(column: Column, block: Block, rows: pd.DataFrame) -> list[str]:
+    """Return the headers whose values seem to stand only in the first row of each group.
+
+    As in a pivot table, they are filled in the first row, and are blank only where the ones to
+    their left are blank too, or never are. A value hardly ever repeats the one above it.
+    """
+    if column.type in ("boolean", "number") or len(rows) < 2:
+        return []
+    labels: list[str] = []
+    outer = None
+    for name, header in block.headers.items():
+        if name not in rows or pd.api.types.is_bool_dtype(rows[name]):
+            continue
+        cells = rows[name]
+        blank = (cells.isna() | (cells.astype(object) == "")).to_numpy()
+        is_nested = outer is None or not (blank & ~outer).any()
+        repeats = (cells == cells.shift()).to_numpy(bool) & ~blank
+        if blank.any() and not blank[0] and is_nested and repeats.sum() <= blank.sum() / 4:
+            labels.append(header)
+            outer = blank
+    return labels if block.headers[column.name] in labels else []
 
 
 def _need_a_format(texts: list[str], read: pd.Series) -> bool:
@@ -222,6 +250,9 @@ def _in_one_layout(hints: list[Finding], block: Block) -> list[Finding]:
     is_users = not base and block.layout != "standard"
     for hint in for_layout:
         name, rule = hint.values["column"], hint.values["rule"]
+        if hint.code == "hint_fill_down":
+            keys |= rule
+            continue
         if hint.code == "hint_missing":
             keys["missing"] = list(dict.fromkeys(keys.get("missing", []) + hint.values["texts"]))
             continue

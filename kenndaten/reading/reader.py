@@ -10,18 +10,17 @@ from contextlib import closing
 
 import numpy as np
 
-from kenndaten.findings import Finding
 from kenndaten.reading.headers.bindings import Feed
 from kenndaten.reading.headers.match import Match
-from kenndaten.reading.headers.matcher import Matcher
-from kenndaten.reading.ignored import has_table_suffix
 from kenndaten.reading.layouts.model import Layout
-from kenndaten.reading.opening.parts import File, Part, open_file
-from kenndaten.reading.opening.workbooks import WorkbookReader
+from kenndaten.reading.opening.opener import Opener
+from kenndaten.reading.opening.parts import File, Part
 from kenndaten.reading.result import Block, Reading, Source
 from kenndaten.reading.rows.equal_keys import settle_equal_keys
 from kenndaten.reading.rows.frames import Piece, joined_frames
 from kenndaten.reading.rows.non_records import without_non_records
+from kenndaten.reading.rows.records import copy_rows, find_latest, read_counts
+from kenndaten.reading.rows.skipped_meaning import check_skipped_text
 from kenndaten.reading.rows.stacks import stacked
 from kenndaten.reading.values.typed import typed_columns
 from kenndaten.reading.values.typed_rows import Typed
@@ -44,8 +43,8 @@ def read_sources(
     """
     reading = Reading()
     pieces: dict[str, list[Piece]] = defaultdict(list)
-    with closing(WorkbookReader()) as books:
-        for files in _batches(sources, tables, layouts, books):
+    with closing(Opener(tables, layouts)) as opener:
+        for files in _batches(sources, opener):
             for name, piece in _read_batch(files, reading, rows_needed):
                 pieces[name].append(piece)
     delivered = {block.table for block in reading.blocks}
@@ -54,28 +53,11 @@ def read_sources(
     return reading
 
 
-def _batches(
-    sources: Sequence[Source],
-    tables: Mapping[str, Table],
-    layouts: Sequence[Layout],
-    books: WorkbookReader,
-) -> Iterator[list[File]]:
-    by_name: dict[str, Layout] = {}
-    for layout in layouts:
-        by_name.setdefault(layout.name, layout)
-    matchers: dict[tuple[tuple[str, ...], bool], Matcher] = {}
+def _batches(sources: Sequence[Source], opener: Opener) -> Iterator[list[File]]:
     files: list[File] = []
     cells = 0
     for source in sources:
-        if not has_table_suffix(source.name):
-            files.append(File(source))
-            files[-1].add(Finding("other_file_type"))
-            continue
-        names = tuple(name for name, layout in by_name.items() if layout.covers(source.name))
-        key = names, bool(source.subfolder)
-        if key not in matchers:
-            matchers[key] = Matcher(tables, [by_name[name] for name in names], key[1])
-        files.append(open_file(source, matchers[key], books))
+        files.append(opener.open(source))
         cells += sum(len(part.grid.rows) * len(part.match.header) for part in files[-1].parts)
         if cells > _CELLS_PER_BATCH:
             yield files
@@ -84,12 +66,12 @@ def _batches(
 
 
 def _read_batch(files: list[File], reading: Reading, rows_needed: bool) -> list[tuple[str, Piece]]:
-    by_header: dict[Match, list[Part]] = defaultdict(list)
+    by_header: dict[tuple[Match, bool], list[Part]] = defaultdict(list)
     for part in (part for file in files if not file.is_refused for part in file.parts):
-        by_header[part.match].append(part)
+        by_header[part.match, bool(part.found.year_columns)].append(part)
     stacks = [without_non_records(stacked(parts)) for parts in by_header.values()]
     results = [typed_columns(s, feed) for s in stacks for feed in s.match.feeds]
-    counting = [settle_equal_keys(typed) for typed in results]
+    counting = [_count_rows(typed) for typed in results]
     numbers: dict[tuple[Part, str], int] = {}
     for file in files:
         for part in _accepted_parts(file, rows_needed):
@@ -102,12 +84,23 @@ def _read_batch(files: list[File], reading: Reading, rows_needed: bool) -> list[
     for typed, counts in zip(results, counting, strict=True):
         stack, name = typed.stack, typed.feed.table.name
         of_parts = np.array([numbers.get((part, name), -1) for part in stack.parts], np.int32)
-        blocks = np.where(counts, of_parts[stack.owners], np.int32(-1))
+        blocks = np.where(counts > 0, of_parts[stack.owners], np.int32(-1))
         _keep_unread_texts(typed, blocks, reading.blocks)
         columns = typed.texts, typed.values, typed.unread, typed.skipped_hash
         piece = Piece(blocks, stack.rows, *columns)
         pieces.append((name, piece))
+        if counts.max(initial=0) > 1:
+            pieces.append((name, copy_rows(typed, piece, counts)))
     return pieces
+
+
+def _count_rows(typed: Typed) -> np.ndarray:
+    """Return how many records each row gives, which for most is 1."""
+    counts = read_counts(typed)
+    is_latest = find_latest(typed)
+    is_needed = settle_equal_keys(typed, is_latest)
+    check_skipped_text(typed, is_latest)
+    return is_needed if counts is None else counts * is_needed
 
 
 def _keep_unread_texts(typed: Typed, numbers: np.ndarray, blocks: list[Block]) -> None:
@@ -139,4 +132,4 @@ def _accepted_parts(file: File, rows_needed: bool) -> list[Part]:
 def _block(part: Part, feed: Feed) -> Block:
     match, table = part.match, feed.table.name
     about = match.layout.name, match.headers_of[table], match.language, match.skipped
-    return Block(part.file.source, part.sheet, table, *about)
+    return Block(part.file.source, part.sheet, table, *about, header_row=part.found.row)

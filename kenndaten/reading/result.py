@@ -21,8 +21,8 @@ class Source:
 
     @property
     def subfolder(self) -> str:
-        """The first folder below the inbox that is not named for a year."""
-        folders = self.name.split("/")[:-1]
+        """The first folder below the inbox that is not named for a year, also within a zip."""
+        folders = [name for name in self.name.split("/")[:-1] if name[-4:].lower() != ".zip"]
         return next((name for name in folders if not _YEAR.fullmatch(name)), "")
 
 
@@ -31,12 +31,13 @@ class Block:
     """The rows that one header of one file gives to one table."""
 
     source: Source
-    sheet: str  # blank in a text file
+    sheet: str  # blank in a text file. In a zip, it begins with the name of the file within
     table: str
     layout: str
     headers: dict[str, str]  # our column name to the header as the file spells it
     language: str = "en"  # of the header: de or en
     skipped: tuple[str, ...] = ()  # the headers that give no column
+    header_row: int = 0  # tells apart the tables of one sheet
     # The first cells that could not be read, by row and column. `hints_for` looks at them.
     unread_texts: dict[tuple[int, str], str] = field(default_factory=dict, compare=False)
 

@@ -11,14 +11,14 @@ from kenndaten.errors import KenndatenError, listed
 from kenndaten.findings import Finding
 from kenndaten.messages import pair_texts
 from kenndaten.reading.headers.bindings import column_missing
-from kenndaten.reading.headers.matcher import Matcher
 from kenndaten.reading.ignored import TABLE_SUFFIXES
 from kenndaten.reading.opening.grid import Texts
-from kenndaten.reading.opening.parts import Part, open_file
-from kenndaten.reading.opening.workbooks import WorkbookReader
+from kenndaten.reading.opening.opener import Opener
+from kenndaten.reading.opening.parts import Part
 from kenndaten.reading.result import Source
 from kenndaten.reading.rows.frames import Piece, joined_frames
 from kenndaten.reading.rows.non_records import without_non_records
+from kenndaten.reading.rows.skipped_meaning import check_skipped_text
 from kenndaten.reading.rows.stacks import Stack, any_of, stacked
 from kenndaten.reading.spelling import quoted
 from kenndaten.reading.values.cells import unknown_code
@@ -49,8 +49,8 @@ def read_table(
     Other types are as in `Reading`. `headed` names columns that must be there, though their cells
     may be blank. Raises KenndatenError with every faulty cell.
     """
-    with closing(WorkbookReader()) as books:
-        file = open_file(Source(path, path.name), Matcher({table.name: table}, []), books)
+    with closing(Opener({table.name: table}, [])) as opener:
+        file = opener.open(Source(path, path.name), any_suffix=True)
     parts = [] if file.is_refused else file.parts
     pieces = [_piece(number, part, headed) for number, part in enumerate(parts)]
     if file.is_refused or not pieces:
@@ -87,14 +87,16 @@ def fault_line(place: str, row: int, column: str, value: str, reason: str) -> st
 
 
 def _worded(findings: list[Finding]) -> list[str]:
-    """Layouts belong to a workspace's inbox. So here, as for an operator, the file is mended."""
-    return [
-        pair_texts(
-            f"{finding.place}: {finding.message(for_operator=True)}",
-            f"{_german_place(finding)}: {finding.message('de', for_operator=True)}",
+    """Return the doubts first. A study has no layouts, so the advice is to correct the file."""
+    notices: list[str] = []
+    for finding in sorted(findings, key=lambda finding: finding.severity == "note"):
+        english, german = (
+            ("Please check ", "Bitte prüfen: ") if finding.severity == "doubt" else ("", "")
         )
-        for finding in findings
-    ]
+        english += f"{finding.place}: {finding.message(for_operator=True)}"
+        german += f"{_german_place(finding)}: {finding.message('de', for_operator=True)}"
+        notices.append(pair_texts(english, german))
+    return notices
 
 
 def _german_place(finding: Finding) -> str:
@@ -115,6 +117,7 @@ def _piece(number: int, part: Part, headed: Collection[str]) -> Piece:
     _refuse_cells_without_header(part)
     typed = typed_columns(_records(stacked([part])), feed)
     rows = typed.stack.rows
+    check_skipped_text(typed, np.ones(len(rows), bool))
     return Piece(np.full(len(rows), number), rows, typed.texts, typed.values, typed.unread)
 
 

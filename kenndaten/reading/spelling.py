@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection
 from functools import cache, lru_cache
+from itertools import islice
 from typing import Any
 
 from kenndaten.schemas.loader import FOLDER, load_yaml
@@ -55,7 +56,6 @@ def joined(items: list[str], most: int = 12) -> str:
     return ", ".join(items[:most]) + rest
 
 
-def row_values(rows: Iterable[int]) -> dict[str, Any]:
-    """A finding's values for the filter `as_rows`: the first rows, and how many there are."""
-    numbers = list(rows)
-    return {"rows": [int(row) for row in numbers[:_MOST_ROWS_NAMED]], "count": len(numbers)}
+def row_values(rows: Collection[int]) -> dict[str, Any]:
+    """Return a finding's values for the filter `as_rows`: the first rows, and their number."""
+    return {"rows": [int(row) for row in islice(rows, _MOST_ROWS_NAMED)], "count": len(rows)}

@@ -186,6 +186,22 @@ row_too_long:
   remedy:
     en: Put quotes around values that hold '{{ separator }}'.
     de: Bitte Werte, die „{{ separator }}“ enthalten, in Anführungszeichen setzen.
+row_of_further_table:
+  <<: *bad
+  about: A row belongs to a second table whose header is not known.
+  text:
+    en: the row belongs to a second table, which begins in row {{ first|plain }}.
+    de: die Zeile gehört zu einer zweiten Tabelle, die in Zeile {{ first|plain }} beginnt.
+  remedy:
+    en: Give each table a file or a sheet of its own.
+    de: Bitte jede Tabelle in eine eigene Datei oder auf ein eigenes Blatt setzen.
+row_without_count:
+  <<: *bad
+  about: The column that a layout names under `count` has no whole number in a row.
+  text:
+    en: "{{ header|quoted }} does not say how many records the row stands for."
+    de: "{{ header|quoted }} nennt nicht, für wie viele Datensätze die Zeile steht."
+  remedy: {en: Enter a whole number., de: Bitte eine ganze Zahl eintragen.}
 row_breaks_off:
   <<: *bad
   about: The file ends in the middle of a row.

@@ -28,11 +28,13 @@ file_beyond_limit:
     en: >-
       It has more than the limit of {{ most }} {{ {"bytes": "bytes", "rows": "rows",
       "columns": "columns", "line": "bytes in one line", "cell": "characters in a cell",
-      "unpacked": "bytes when unpacked"}[what] }}.
+      "unpacked": "bytes when unpacked", "files": "files in a zip", "levels": "levels of zips
+      within zips", "tables": "tables below each other"}[what] }}.
     de: >-
       Die Datei überschreitet die Grenze von {{ most }} {{ {"bytes": "Bytes", "rows": "Zeilen",
       "columns": "Spalten", "line": "Bytes in einer Zeile", "cell": "Zeichen in einer Zelle",
-      "unpacked": "Bytes nach dem Entpacken"}[what] }}.
+      "unpacked": "Bytes nach dem Entpacken", "files": "Dateien in einem Zip-Archiv", "levels": "Ebenen
+      verschachtelter Zip-Archive", "tables": "Tabellen untereinander"}[what] }}.
   remedy:
     en: Remove what does not belong to the table, or split the file.
     de: Bitte entfernen, was nicht zur Tabelle gehört, oder die Datei aufteilen.
@@ -57,6 +59,15 @@ workbook_damaged:
   about: A workbook cannot be parsed.
   text: {en: "It is damaged, or no workbook.", de: Die Datei ist beschädigt oder keine Arbeitsmappe.}
   remedy: {en: Save it again as .xlsx., de: Bitte erneut als .xlsx speichern.}
+zip_not_unpacked:
+  <<: *refusal
+  about: A file in a zip is encrypted, or packed by an unusual method.
+  text:
+    en: The file {{ name|quoted }} in it is {{ "protected by a password" if is_encrypted else "packed by an unusual method" }}.
+    de: Die enthaltene Datei {{ name|quoted }} ist {{ "mit einem Kennwort geschützt" if is_encrypted else "mit einem unüblichen Verfahren gepackt" }}.
+  remedy:
+    en: Unpack the zip, and deliver the files that it holds.
+    de: Bitte das Archiv entpacken und die enthaltenen Dateien liefern.
 workbook_protected:
   <<: *refusal
   about: A workbook is encrypted.
@@ -96,16 +107,16 @@ file_not_text:
 file_empty:
   <<: *refusal
   about: A file is empty.
-  text: {en: It is empty., de: Die Datei ist leer.}
+  text: {en: The file is empty., de: Die Datei ist leer.}
   remedy:
     en: Save it again with its header and rows, or remove it.
     de: Bitte mit Kopfzeile und Zeilen erneut speichern oder entfernen.
 file_is_web_page:
   <<: *refusal
-  about: A file is HTML or XML.
+  about: A file is HTML or XML without a table.
   text:
-    en: It is a web page or XML, not a table.
-    de: Die Datei ist eine Webseite oder XML, keine Tabelle.
+    en: The file is a web page or XML, and has no table in it.
+    de: Die Datei ist eine Webseite oder XML und enthält keine Tabelle.
   remedy:
     en: Open it in Excel, and save it as .xlsx.
     de: Bitte in Excel öffnen und als .xlsx speichern.

@@ -39,10 +39,12 @@ header_incomplete:
   remedy:
     en: >-
       Add or rename columns{% if not for_operator %}, or describe the file in a layout:
-      `kenndaten layout FILE` drafts one{% endif %}.
+      `kenndaten layout FILE` drafts one{% if has_years|default(false) %}, and its key `years_as_columns`
+      reads a column for each year{% endif %}{% endif %}.
     de: >-
       Bitte Spalten ergänzen oder umbenennen{% if not for_operator %} oder die Datei in einem
-      Layout beschreiben; `kenndaten layout DATEI` entwirft eines{% endif %}.
+      Layout beschreiben; `kenndaten layout DATEI` entwirft eines{% if has_years|default(false) %}, und dessen
+      Schlüssel `years_as_columns` liest eine Spalte je Jahr{% endif %}{% endif %}.
 header_without_rows:
   <<: *refusal
   about: A file has a header and no rows.
@@ -61,10 +63,10 @@ records_above_header:
   remedy: {en: Move it to the top., de: Bitte die Kopfzeile nach oben setzen.}
 second_header:
   <<: *refusal
-  about: A second header has the columns in another order.
+  about: A second table begins below the first, and cannot be read there.
   text:
-    en: This is a second header, with the columns in another order.
-    de: Hier steht eine zweite Kopfzeile mit anderer Spaltenfolge.
+    en: A second table begins here, and cannot be read in this place.
+    de: Hier beginnt eine zweite Tabelle, die an dieser Stelle nicht gelesen werden kann.
   remedy:
     en: Give each table a file or a sheet of its own.
     de: Bitte jede Tabelle in eine eigene Datei oder auf ein eigenes Blatt setzen.

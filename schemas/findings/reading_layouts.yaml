@@ -8,46 +8,70 @@ layout_left_open:
   remedy: {en: Replace each TODO in it., de: Bitte darin jedes TODO ersetzen.}
 selection_column_missing:
   <<: *refusal
-  about: A layout selects rows by a column that the file lacks.
+  about: A layout selects, counts or fills rows by a column that the file lacks.
   text: &no_such_column
     en: >-
-      The layout {{ layout|quoted }} keeps rows by the column {{ header|quoted }}, but the file has
-      no such column.
+      The layout {{ layout|quoted }} names the column {{ header|quoted }} under
+      `{{ key|default("keep_rows") }}`, but the file has no such column.
     de: >-
-      Das Layout {{ layout|quoted }} wählt Zeilen nach der Spalte {{ header|quoted }} aus, die in
-      der Datei fehlt.
+      Das Layout {{ layout|quoted }} nennt unter `{{ key|default("keep_rows") }}` die Spalte
+      {{ header|quoted }}, die in der Datei fehlt.
   remedy:
-    en: Mend the header under `keep_rows`, or let `files` name only the files that have it.
-    de: Bitte die Überschrift unter `keep_rows` korrigieren oder `files` enger fassen.
+    en: Correct the name in the layout, or let `files` name only the files that have the column.
+    de: Bitte den Namen im Layout korrigieren oder unter `files` nur die Dateien mit dieser Spalte nennen.
 selection_not_applied:
   severity: note
-  about: A layout for many files selects rows by a column that this file lacks.
+  about: A layout for many files names a column that this file lacks.
   text: *no_such_column
-  remedy: {en: All rows were kept., de: Alle Zeilen wurden übernommen.}
+  remedy: {en: All rows were kept as they are., de: Alle Zeilen wurden unverändert übernommen.}
 no_rows_kept:
   <<: *refusal
-  about: A layout's `keep_rows` leaves no row.
+  about: A layout's `keep_rows` or `drop_rows` leaves no row.
   text:
     en: >-
-      No row has {{ wanted|map("quoted")|join(" or ") }} under {{ header|quoted }}, only
-      {{ found|map("quoted")|listed }}.
+      `{{ key|default("keep_rows") }}` names {{ wanted|map("quoted")|join(" or ") }} for the column
+      {{ header|quoted }}, and so leaves no row. The column holds only {{ found|map("quoted")|listed }}.
     de: >-
-      Keine Zeile hat {{ wanted|map("quoted")|join(" oder ") }} in der Spalte {{ header|quoted }},
-      nur {{ found|map("quoted")|listed }}.
+      `{{ key|default("keep_rows") }}` nennt für die Spalte {{ header|quoted }}
+      {{ wanted|map("quoted")|join(" oder ") }} und lässt so keine Zeile übrig. Die Spalte enthält nur
+      {{ found|map("quoted")|listed }}.
   remedy:
-    en: Mend `keep_rows` in the layout, or remove the file.
-    de: Bitte `keep_rows` im Layout korrigieren oder die Datei entfernen.
+    en: Correct the layout, or remove the file.
+    de: Bitte das Layout korrigieren oder die Datei entfernen.
 rows_not_kept:
   severity: note
-  about: A layout's `keep_rows` left rows out.
+  about: A layout's `keep_rows` or `drop_rows` left rows out.
   text:
     en: >-
-      Left out {{ count|counted("row", "rows") }} by `keep_rows`: {{ header|quoted }} is not
-      {{ wanted|map("quoted")|join(" or ") }} there, but {{ found|map("quoted")|listed(12) }}.
+      `{{ key|default("keep_rows") }}` left out {{ count|counted("row", "rows") }} in which
+      {{ header|quoted }} is {{ found|map("quoted")|listed(12) }}.
     de: >-
-      {{ count|counted("Zeile", "Zeilen") }} durch `keep_rows` ausgelassen: {{ header|quoted }} ist
-      dort nicht {{ wanted|map("quoted")|join(" oder ") }}, sondern
-      {{ found|map("quoted")|listed(12) }}.
+      `{{ key|default("keep_rows") }}` hat {{ count|counted("Zeile", "Zeilen") }} ausgelassen, bei denen in
+      {{ header|quoted }} {{ found|map("quoted")|listed(12) }} steht.
+earlier_versions_left_out:
+  severity: note
+  about: A layout's `keep_latest` left out the earlier versions of records.
+  text:
+    en: "`keep_latest` left out the rows that have a later version in {{ header|quoted }}: {{ rows|as_rows(count) }}."
+    de: "`keep_latest` hat die Zeilen ausgelassen, zu denen {{ header|quoted }} eine spätere Version nennt: {{ rows|as_rows(count) }}."
+rows_counted:
+  severity: note
+  about: By a layout's `count`, each row stands for several records.
+  text:
+    en: The column {{ header|quoted }} makes {{ records }} records of {{ rows|counted("row", "rows") }}.
+    de: Die Spalte {{ header|quoted }} macht aus {{ rows|counted("Zeile", "Zeilen") }} {{ records }} Datensätze.
+blank_under_layout:
+  severity: note
+  about: A layout reads the file, and a required column has blank cells.
+  text:
+    en: >-
+      {{ header|quoted }} gives the required column `{{ column }}`, but is blank in {{ rows|as_rows(count) }}.{% if
+      not for_operator %} In the layout, `if_blank` can give these cells a value, or `fill_down` that of the row
+      above.{% endif %}
+    de: >-
+      {{ header|quoted }} liefert die Pflichtspalte `{{ column }}`, ist aber leer: {{ rows|as_rows(count) }}.{% if
+      not for_operator %} Im Layout kann `if_blank` diesen Zellen einen Wert geben, oder `fill_down` den der Zeile
+      darüber.{% endif %}
 fell_to_otherwise:
   severity: note
   about: Texts that no rule of the layout names were read as its `otherwise`.
@@ -96,15 +120,30 @@ hint_swapped_columns:
       Überschrift. Sind die beiden Spalten vertauscht?
 hint_if_blank:
   severity: note
-  about: A needed column is often blank, and `if_blank` could say what that means.
+  about: A required column is often blank, and `if_blank` could say what that means.
   text:
     en: >-
       {{ header|quoted }} is blank in {{ count|counted("row", "rows") }}. {% if for_operator %}Fill
-      in each cell.{% else %}If a blank has a meaning, `if_blank` gives it. {{ paste }}{% endif %}
+      in each cell.{% else %}If a blank means the value of the row above, list the column under `fill_down`
+      in a layout. If it means one fixed value, state that with `if_blank`. {{ paste }}{% endif %}
     de: >-
       {{ header|quoted }} ist in {{ count|counted("Zeile", "Zeilen") }} leer. {% if for_operator
-      %}Bitte jede Zelle ausfüllen.{% else %}Hat eine leere Zelle eine Bedeutung, gibt `if_blank`
-      sie an. {{ paste }}{% endif %}
+      %}Bitte jede Zelle ausfüllen.{% else %}Meint eine leere Zelle den Wert der Zeile darüber, nennen Sie die
+      Spalte in einem Layout unter `fill_down`. Meint sie einen festen Wert, geben Sie ihn mit `if_blank` an.
+      {{ paste }}{% endif %}
+hint_fill_down:
+  severity: note
+  about: Labels stand only in the first row of each group, and `fill_down` could repeat them.
+  text:
+    en: >-
+      As in a pivot table, {{ headers|map("quoted")|listed }} seem to be filled in only in the first row of each
+      group. {% if for_operator %}Repeat the labels in each row.{% else %}With `fill_down`, a blank takes the
+      value of the row above; with `if_blank`, it takes a fixed one. {{ paste }}{% endif %}
+    de: >-
+      Wie in einer Pivot-Tabelle sind {{ headers|map("quoted")|listed }} offenbar nur in der ersten Zeile jeder
+      Gruppe ausgefüllt. {% if for_operator %}Bitte die Beschriftungen in jeder Zeile wiederholen.{% else %}Mit
+      `fill_down` erhält eine leere Zelle den Wert der Zeile darüber, mit `if_blank` einen festen Wert.
+      {{ paste }}{% endif %}
 hint_format:
   severity: note
   about: Times are written in a way that `format` could state.

@@ -150,3 +150,21 @@ network_respelt:
     de: >-
       Das Netz {{ written|quoted }} zählt als {{ network|quoted }}, da nur die Groß- und
       Kleinschreibung abweicht: {{ rows|as_rows(count) }}.
+further_table:
+  severity: note
+  about: A further table below the first was read.
+  text:
+    en: A further table begins here, and was read as `{{ tables|join("` and `") }}`.
+    de: Hier beginnt eine weitere Tabelle. Sie wurde als {{ tables|map("table")|join(" und ") }} gelesen.
+years_read_from_columns:
+  severity: note
+  about: A table has a column for each year.
+  text:
+    en: The columns of the years {{ years|listed(12) }} were read as {{ header|quoted }} of each year.
+    de: Die Spalten der Jahre {{ years|listed(12) }} wurden als {{ header|quoted }} des jeweiligen Jahres gelesen.
+quotes_read_as_text:
+  severity: note
+  about: In an export with tabs or bars, a lone quotation mark was read as a character.
+  text:
+    en: "A lone quotation mark was read as part of the text: {{ rows|as_rows(count) }}."
+    de: "Ein einzelnes Anführungszeichen wurde als Teil des Textes gelesen: {{ rows|as_rows(count) }}."

@@ -153,3 +153,16 @@ century_assumed:
       Bei Datumsangaben wie {{ example|quoted }} in {{ header|quoted }} fehlt das Jahrhundert. Sie
       wurden als 2030 bis 2049 gelesen: {{ rows|as_rows(count) }}.
   remedy: {en: Write the year with four digits., de: Bitte das Jahr vierstellig schreiben.}
+dates_in_one_second:
+  severity: doubt
+  about: Many events have the same date and time, other than midnight.
+  text:
+    en: >-
+      {{ count }} rows have the same date and time in {{ header|quoted }}, {{ example|quoted }}:
+      {{ rows|as_rows(count) }}. This looks like the second in which they were loaded into a database.
+    de: >-
+      {{ count }} Zeilen haben in {{ header|quoted }} denselben Zeitpunkt {{ example|quoted }}:
+      {{ rows|as_rows(count) }}. Das sieht nach der Sekunde aus, in der sie in eine Datenbank geladen wurden.
+  remedy:
+    en: Check whether the events really happened on that day.
+    de: Bitte prüfen Sie, ob die Ereignisse wirklich an diesem Tag eingetreten sind.

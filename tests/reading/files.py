@@ -48,7 +48,7 @@ class Read:
         return [None if pd.isna(value) else value for value in self.frame[name].tolist()]
 
     def clean(self, name):
-        assert self.unread == []
+        assert self.unread == [], self.unread
         return self[name]
 
 

@@ -1,6 +1,9 @@
-"""Writes one table as .xlsx, .xls and .ods, with other libraries than those that read them."""
+"""Writes one table in each kind of workbook, with other libraries than those that read them."""
 
+import html
 import io
+import struct
+import zipfile
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -99,3 +102,124 @@ def _ods_cell(book, cell):
         number.Text(text=f" {unit}", parent=declared)
         style.Style(name=f"ce{name}", family="table-cell", datastylename=name, parent=book.styles)
     return {"valuetype": "float", "value": value}, f"{value} {unit}".strip()
+
+
+def zipped(files, method=zipfile.ZIP_DEFLATED):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", method) as archive:
+        for name, member in files.items():
+            archive.writestr(name, member)
+    return content.getvalue()
+
+
+def binary_workbook(rows):
+    """An .xlsb file with the least that [MS-XLSB] needs for text and numbers."""
+
+    def record(kind, data=b""):
+        return (bytes([kind]) if kind < 128 else bytes([kind, 1])) + bytes([len(data)]) + data
+
+    def wide(words):
+        return struct.pack("<I", len(words)) + words.encode("utf-16-le")
+
+    sheet = record(129) + record(148, struct.pack("<4I", 0, len(rows) - 1, 0, len(rows[0]) - 1))
+    sheet += record(145)
+    for row, cells in enumerate(rows):
+        sheet += record(0, struct.pack("<I", row) + bytes(13))
+        for at, cell in enumerate(cells):
+            kind, value = (6, wide(cell)) if isinstance(cell, str) else (5, struct.pack("<d", cell))
+            sheet += record(kind, struct.pack("<2I", at, 0) + value)
+    book = record(156, struct.pack("<2I", 0, 1) + wide("rId1") + wide("Liste"))
+    link = '<Relationships><Relationship Id="rId1" Type="{}" Target="{}"/></Relationships>'
+    kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/"
+    return zipped(
+        {
+            "_rels/.rels": link.format(kinds + "officeDocument", "xl/workbook.bin"),
+            "xl/workbook.bin": record(131) + record(143) + book + record(144) + record(132),
+            "xl/_rels/workbook.bin.rels": link.format(kinds + "worksheet", "worksheets/sheet1.bin"),
+            "xl/worksheets/sheet1.bin": sheet + record(146) + record(130),
+        }
+    )
+
+
+STYLED_KINDS = [*SUFFIXES, "html", "xml"]
+
+
+def styled(kind, rows):
+    """A workbook of texts in which '~16' is struck through, and '16|^1' has a raised 1."""
+    rows = [[[_run(part) for part in cell.split("|")] for cell in row] for row in rows]
+    content = io.BytesIO()
+    writers = {"xlsx": _styled_xlsx, "xls": _styled_xls, "ods": _styled_ods}
+    writers.get(kind, lambda file, rows: file.write(_markup(kind, rows).encode()))(content, rows)
+    return content.getvalue()
+
+
+def _run(part):
+    return (part[0], part[1:]) if part[:1] in ("~", "^") else ("", part)
+
+
+def _styled_xlsx(content, rows):
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        book.add_worksheet("Deckblatt")
+        sheet = book.add_worksheet()
+        looks = {"": {}, "~": {"font_strikeout": True}, "^": {"font_script": 1}}
+        looks = {sign: book.add_format(look) for sign, look in looks.items()}
+        for row, cells in enumerate(rows):
+            for at, runs in enumerate(cells):
+                if len(runs) == 1:
+                    sheet.write(row, at, runs[0][1], looks[runs[0][0]])
+                else:
+                    sheet.write_rich_string(row, at, *(x for s, t in runs for x in (looks[s], t)))
+
+
+def _styled_xls(content, rows):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Sheet1")
+    looks = {"": "bold off", "~": "struck_out on", "^": "escapement superscript"}
+    looks = {sign: xlwt.easyxf(f"font: {look}") for sign, look in looks.items()}
+    for row, cells in enumerate(rows):
+        for at, runs in enumerate(cells):
+            if len(runs) == 1:
+                sheet.write(row, at, runs[0][1], looks[runs[0][0]])
+            else:
+                sheet.write_rich_text(row, at, [(words, looks[sign].font) for sign, words in runs])
+    book.save(content)
+
+
+def _styled_ods(content, rows):
+    book = opendocument.OpenDocumentSpreadsheet()
+    names = {"": "plain", "~": "struck", "^": "raised"}
+    looks = {"struck": {"textlinethroughstyle": "solid"}, "raised": {"textposition": "super 58%"}}
+    for name, look in looks.items():
+        for family in ("text", "table-cell"):
+            declared = style.Style(name=name + family, family=family, parent=book.automaticstyles)
+            style.TextProperties(parent=declared, **look)
+    sheet = table.Table(name="Sheet1", parent=book.spreadsheet)
+    for cells in rows:
+        line = table.TableRow(parent=sheet)
+        for runs in cells:
+            own = names[runs[0][0] if len(runs) == 1 else ""] + "table-cell"
+            words = text.P(parent=table.TableCell(parent=line, valuetype="string", stylename=own))
+            for sign, part in runs:
+                if sign and len(runs) > 1:
+                    text.Span(text=part, stylename=names[sign] + "text", parent=words)
+                else:
+                    words.addText(part)
+    book.write(content)
+
+
+def _markup(kind, rows):
+    tags = {"": "{}", "~": "<S>{}</S>", "^": "<Sup>{}</Sup>"}
+    row, cell = ("<tr>{}</tr>", "<td>{}</td>")
+    page = "<html><body><table>{}</table></body></html>"
+    if kind == "xml":
+        row, cell = ("<Row>{}</Row>", '<Cell><Data ss:Type="String">{}</Data></Cell>')
+        page = XML_WORKBOOK.replace("{styles}", "").replace("{rows}", "{}")
+    texts = [["".join(tags[s].format(html.escape(t)) for s, t in runs) for runs in r] for r in rows]
+    return page.format("".join(row.format("".join(map(cell.format, cells))) for cells in texts))
+
+
+XML_WORKBOOK = """<?xml version="1.0"?>
+<?mso-application progid="Excel.Sheet"?>
+<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"
+ xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet">
+<Styles>{styles}</Styles><Worksheet ss:Name="Liste"><Table>{rows}</Table></Worksheet></Workbook>"""

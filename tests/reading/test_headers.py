@@ -163,9 +163,10 @@ def test_a_complete_row_is_a_total_if_it_says_so_and_holds_the_sum(read, lines, 
     assert read(lines).clean("row") == rows
 
 
-def test_joined_files_with_columns_in_another_order_are_refused(read):
+def test_joined_files_with_columns_in_another_order_are_each_read_by_their_header(read):
     second = "operator;start;customers;planned;cause;level;minutes"
-    assert "row 3: This is a second header" in read([INTERRUPTIONS, STOP, second, STOP]).refusal
+    found = read([INTERRUPTIONS, STOP, second, STOP])
+    assert found.clean("minutes") == found["customers"][::-1] != found["customers"]
 
 
 def test_two_swapped_columns_leave_both_columns_unread_or_unknown(read):

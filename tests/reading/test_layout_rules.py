@@ -11,7 +11,7 @@ def test_keep_rows_selects_by_any_column_and_counts_the_rest(read):
     content = interruptions(Sparte=["Strom", "Gas", " STROM", ""], minutes=["1", "x", "3", "4"])
     found = read(content, layout="keep_rows: {Sparte: Strom}")
     assert (found.clean("minutes"), found.codes) == ([1, 3], ["rows_not_kept"])
-    assert "Left out 2 rows" in found.notices
+    assert "left out 2 rows" in found.notices
 
 
 def test_keep_rows_takes_lists_numbers_and_columns_that_are_read(read):

@@ -117,11 +117,11 @@ def test_empty_columns_at_the_edges_do_no_harm(read, header, row):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("", "It is empty"),
+        ("", "is empty"),
         (INVENTORY, "header of `inventory` but no rows"),
         (f"{INVENTORY}\n;;;;\n\n", "but no rows"),
         (f"{ROW}\n{ROW}\n", "No header was found"),
-        ("<html><table><tr><td>operator", "web page"),
+        ("<html><body><p>operator", "web page"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
         (b"PK\x03\x04 cut off", "damaged"),
     ],

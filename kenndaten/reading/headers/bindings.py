@@ -144,7 +144,7 @@ def _binding(
     if rule.needs_no_header or rule.several_headers:  # the file has the column after all
         rule = NO_RULE
     if rule.header and claim.rank != Rank.LAYOUT:  # unit and time are those of another header
-        rule = rule.model_copy(update={"unit": "", "time": "", "format": ""})
+        rule = rule.model_copy(update=dict.fromkeys(("unit", "unit_column", "time", "format"), ""))
     if not units.is_number(column):
         time = _position_of(rule.time, header)
         if rule.time and time is None:
@@ -163,7 +163,10 @@ def _binding(
     if units.factor(unit, column) is None:
         code = "amount_in_one_unit" if column.name == "amount" else "column_in_foreign_unit"
         problems.append(Finding(code, {"header": cell, "unit": unit, "wanted": column.unit}))
-    return Binding(column, rule, (claim.position,), unit)
+    unit_position = _position_of(rule.unit_column, header)
+    if rule.unit_column and unit_position is None:
+        problems.append(column_missing(rule.unit_column))
+    return Binding(column, rule, (claim.position,), unit, unit_position)
 
 
 def column_missing(header: str, label: str = "", may_be_blank: bool = False) -> Finding:

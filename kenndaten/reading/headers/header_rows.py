@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from itertools import chain, islice, pairwise, zip_longest
+from dataclasses import dataclass, field
+from itertools import accumulate, chain, islice, pairwise, zip_longest
 
 from kenndaten.reading.headers.match import Match
 from kenndaten.reading.headers.matcher import Matcher, as_header
+from kenndaten.reading.headers.year_headers import YearColumns, match_with_years, split_year
 from kenndaten.reading.opening import limits
 from kenndaten.reading.values import units
 from kenndaten.reading.values.cells import CodeBook
@@ -21,48 +22,75 @@ _FEW_CELLS = 2  # a title has no more
 class Found:
     match: Match
     row: int  # the last that belongs to the header
+    own: Sequence[Sequence[str]]  # the cells of its one or two rows
     above: Sequence[Row] = ()
+    year_columns: YearColumns = field(default_factory=dict)
+
+    @property
+    def width(self) -> int:
+        """The number of columns in the file. Years as columns add further ones to `match`."""
+        return max(map(len, self.own)) if self.year_columns else len(self.match.header)
 
     def passed_over(self) -> list[int]:
-        """The rows above the header that are more than a title."""
+        """Return the rows above the header that are more than a title."""
         return [row for row, cells in self.above if sum(map(bool, cells)) > _FEW_CELLS]
 
     def records_above(self) -> list[int]:
         """Sorting a sheet with its header leaves records above it."""
-        columns = self.match.plain_columns
-        needed = [at for column, at in columns if column.required]
-        return [
-            row
-            for row, cells in self.above
-            if all(at < len(cells) and cells[at] for at in needed)
+        has_codes = any(column.codes for column, _ in self.match.plain_columns)
+        return [row for row, cells in self.above if has_codes and self.is_record(cells)]
+
+    def is_record(self, cells: Sequence[str]) -> bool:
+        """Whether a row has all required cells, a figure, and a known code if there are any."""
+        cells = [*cells, *[""] * (self.width - len(cells))]
+        columns = [(c, cells[at].strip()) for c, at in self.match.plain_columns if at < self.width]
+        codes = (CodeBook(column).candidates(cell) for column, cell in columns if column.codes)
+        return (
+            all(cell for column, cell in columns if column.required)
             and any(map(_VALUE.match, cells))
-            and any(
-                column.codes and at < len(cells) and CodeBook(column).candidates(cells[at].strip())
-                for column, at in columns
-            )
-        ]
+            and (any(codes) or not any(column.codes for column, _ in columns))
+        )
 
 
 def find_header(rows: Iterable[Row], matcher: Matcher) -> Found | None:
-    """The header; failing that, the row that is nearest to being one."""
+    """Return the header, or else the row that is nearest to being one."""
     nearest: Found | None = None
     above: list[Row] = []
     compared = 0
     first_rows = chain(islice(rows, limits.MOST_ROWS_ABOVE_HEADER + 2), [(0, ())])
     for (row, cells), (next_row, next_cells) in pairwise(first_rows):
         limits.check_limit(len(cells), limits.MOST_COLUMNS, "columns")
-        if match := matcher.match(cells):
-            if both := _with_second_row(match, next_cells, matcher):
-                return Found(both, next_row, above)
-            if match.is_header:
-                return Found(match, row, above)
-            if nearest is None or match.score > nearest.match.score:
-                nearest = Found(match, row)
+        match = matcher.match(cells)
+        is_complete = match and match.is_header and not matcher.setting("years_as_columns", match)
+        if not is_complete and any(map(matcher.knows, cells)):
             compared += len(cells)
+            if wide := match_with_years(cells, matcher):
+                return Found(wide[0], row, [cells], above, wide[1])
+            if wide := match_with_years(_with_years_below(cells, next_cells), matcher):
+                return Found(wide[0], next_row, [cells, next_cells], above, wide[1])
+        if match:
+            if both := _with_second_row(match, next_cells, matcher):
+                return Found(both, next_row, [cells, next_cells], above)
+            if match.is_header:
+                return Found(match, row, [cells], above)
+            if nearest is None or match.score > nearest.match.score:
+                nearest = Found(match, row, [cells])
         if compared > _MOST_COMPARED_CELLS:
             break
         above.append((row, cells))
     return nearest
+
+
+def _with_years_below(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
+    """Put a group title such as 'Länge [km]' before each of the years that stand below it."""
+    if not all(split_year(as_header(cell))[0] for cell in lower if cell):
+        return []
+    pairs = list(zip_longest(upper, lower, fillvalue=""))
+    titles = accumulate([str(above) for above, _ in pairs], lambda left, title: title or left)
+    return [
+        f"{as_header(title)} {as_header(year)}" if year else above
+        for title, (above, year) in zip(titles, pairs, strict=True)
+    ]
 
 
 def _with_second_row(upper: Match, row: Sequence[str], matcher: Matcher) -> Match | None:

@@ -35,6 +35,15 @@ def is_other_quantity(header: str, known: str, column: Column) -> bool:
     return bool(set(_OTHER_QUANTITY.findall(word)) - set(_OTHER_QUANTITY.findall(known)))
 
 
+def _is_typing_error(written: str, meant: str) -> bool:
+    """'Verlegejhar' and 'Verlegeja' are meant to be 'Verlegejahr', but 'Verlegeart' is not."""
+    matcher = SequenceMatcher(None, written, meant)
+    changes = (max(b - a, d - c) for kind, a, b, c, d in matcher.get_opcodes() if kind != "equal")
+    is_cut_off = meant.startswith(written) or written.startswith(meant)
+    is_near = sum(changes) <= 1 + (len(meant) >= 8) or sorted(written) == sorted(meant)
+    return (is_near or is_cut_off) and matcher.ratio() >= _NEARNESS_OF_A_SLIP
+
+
 @dataclass(eq=False)
 class Match:
     header: tuple[str, ...]
@@ -48,7 +57,7 @@ class Match:
 
     @cached_property
     def feeds(self) -> list[Feed]:
-        ignored = {folded(cell) for layout in self.layouts for cell in layout.ignore}
+        ignored = {folded(cell) for each in self.layouts for cell in (*each.ignore, each.count)}
         cells = ["" if folded(cell) in ignored else cell for cell in self.header]
         return [bind(vocabulary, cells) for vocabulary in self.vocabularies]
 
@@ -63,12 +72,20 @@ class Match:
         return [(b.column, b.positions[0]) for b in bindings if len(b.positions) == 1]
 
     @cached_property
+    def figure_position(self) -> int:
+        """The position of the column that is most likely to hold a figure in every record."""
+        ranked = [
+            (c.is_text, c.type == "boolean", not c.required, at) for c, at in self.plain_columns
+        ]
+        return min(ranked)[-1] if ranked else 0
+
+    @cached_property
     def headers_of(self) -> dict[str, dict[str, str]]:
-        """For each table and column, the header as the file spells it."""
+        """For each table and column, the header as the file spells it, from left to right."""
         return {
             feed.table.name: {
                 name: " + ".join(dict.fromkeys(self.header[at] for at in b.positions + b.further))
-                for name, b in feed.bindings.items()
+                for name, b in sorted(feed.bindings.items(), key=lambda item: item[1].positions)
                 if b.positions
             }
             for feed in self.feeds
@@ -134,6 +151,7 @@ class Match:
             "lacking": [[self._described(column) for column in choice] for choice in self.missing],
             "near": near[:5],
             "unknown": [self.header[at] for at in self._unknown if at not in self._suggestions],
+            "has_years": any(re.fullmatch(r"(?:19|20)\d\d", cell) for cell in self.header),
         }
         return Finding("header_incomplete", values)
 
@@ -156,12 +174,13 @@ class Match:
         return findings + (self._absent_from_layout() if self.has_users_layout else [])
 
     def _perhaps_meant(self, position: int, name: str, spelling: str) -> Finding:
-        """A doubt for a slip of the pen, and where a default would stand in for the column."""
+        """It is a doubt if it is a typing error, or if a default would stand in for the column."""
         header = self.header[position]
-        written, meant = (folded(units.split_unit(text)[0]) for text in (header, spelling))
-        is_slip = SequenceMatcher(None, written[:60], meant).ratio() >= _NEARNESS_OF_A_SLIP
+        written, meant = (folded(units.split_unit(text)[0])[:60] for text in (header, spelling))
         has_default = any(c.name == name and c.default for f in self.feeds for c in f.absent())
-        code = "column_misspelt" if is_slip or has_default else "column_similar"
+        is_part = written in meant or meant in written
+        is_doubt = _is_typing_error(written, meant) or (has_default and is_part)
+        code = "column_misspelt" if is_doubt else "column_similar"
         return Finding(code, {"header": header, "column": name, "meant": spelling})
 
     def _absent_from_layout(self) -> list[Finding]:
@@ -183,8 +202,8 @@ class Match:
     def ignored(self) -> set[int]:
         """The positions that are skipped without a note."""
         ignored = {folded(cell) for layout in self.layouts for cell in layout.ignore}
-        ignored |= {folded(cell) for layout in self.layouts for cell in layout.keep_rows}
-        return {at for at, cell in enumerate(self.header) if cell and folded(cell) in ignored}
+        ignored |= {folded(cell) for layout in self.layouts for cell in layout.steering_headers}
+        return {at for at, cell in enumerate(self.header) if folded(cell) in ignored - {""}}
 
     @cached_property
     def _unknown(self) -> list[int]:

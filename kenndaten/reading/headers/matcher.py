@@ -1,12 +1,13 @@
 """Which layout and tables a row of cells is the header of."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from kenndaten.findings import Finding
 from kenndaten.reading.headers.match import Match
 from kenndaten.reading.headers.vocabulary import Vocabulary
 from kenndaten.reading.layouts.model import Layout, builtin_layouts
-from kenndaten.reading.opening.marks import unmarked
+from kenndaten.reading.opening.marks import FOOTNOTE_MARK, unmarked
 from kenndaten.reading.spelling import folded, normalised
 from kenndaten.reading.values import units
 from kenndaten.schemas.model import Table
@@ -42,18 +43,18 @@ class Matcher:
         if cells in self._known:
             return self._known[cells]
         header = tuple(map(as_header, cells))
-        known = [
-            cell
-            for cell in header
-            if folded(cell) in self._words or folded(units.split_unit(cell)[0]) in self._words
-        ]
-        if len(known) < min(2, len(header)) or not known:
+        if not header or sum(map(self.knows, header)) < min(2, len(header)):
             return None
         matches = [Match(header, *candidate, self._general) for candidate in self._candidates]
         best = _choose(list(filter(_applies, matches)))
         # A layout that names the file is never passed over for its table: its units would be lost.
         named = [m for m in matches if m.layout.files and m.table_names == best.table_names]
         return self._known.setdefault(cells, max(named or [best], key=_preference))
+
+    def knows(self, cell: str) -> bool:
+        """Whether a cell names a column of some table, with or without a unit."""
+        name = as_header(cell)
+        return folded(name) in self._words or folded(units.split_unit(name)[0]) in self._words
 
     def setting(self, key: str, match: Match | None = None) -> str | None:
         """From layouts that name the file, then the header's layout, then those for all files."""
@@ -64,7 +65,8 @@ class Matcher:
 
 
 def as_header(cell: str) -> str:
-    return " ".join(normalised(unmarked(cell)).split())
+    text = " ".join(normalised(unmarked(cell)).split())
+    return text if text.isascii() else re.sub(FOOTNOTE_MARK, r"\1", text).rstrip()
 
 
 def _vocabularies(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
+from functools import cache
 from typing import NamedTuple
 
 from kenndaten.reading.layouts.model import NO_RULE, ColumnRule
@@ -49,13 +50,12 @@ class Vocabulary:
         self.table, self.rules, self.in_subfolder = table, rules, in_subfolder
         self._whole: dict[str, list[tuple[Rank, str]]] = {}
         self._stems: dict[str, list[tuple[Rank, str]]] = {}
-        for column in table.columns.values():
-            for rank, spelling in () if column.derived else self._spellings(column):
-                self._whole.setdefault(folded(spelling), []).append((rank, column.name))
-                stem, unit = units.split_unit(spelling)
-                has_stem = units.is_number(column) and column.name not in units.PRODUCTS
-                if unit and has_stem and (column.unit or rank != Rank.NAME):
-                    self._stems.setdefault(folded(stem), []).append((rank, column.name))
+        for column in (column for column in table.columns.values() if not column.derived):
+            has_stem = units.is_number(column) and column.name not in units.PRODUCTS
+            for rank, _, whole, stem in self._spellings(column):
+                self._whole.setdefault(whole, []).append((rank, column.name))
+                if stem and has_stem and (column.unit or rank != Rank.NAME):
+                    self._stems.setdefault(stem, []).append((rank, column.name))
 
     def known_words(self) -> set[str]:
         several = (header for rule in self.rules.values() for header in rule.several_headers)
@@ -63,7 +63,7 @@ class Vocabulary:
 
     def spellings(self, column: Column) -> list[str]:
         """Those worth suggesting, the best first."""
-        return [spelling for rank, spelling in self._spellings(column) if rank < Rank.TIME_OF_DAY]
+        return [text for rank, text, _, _ in self._spellings(column) if rank < Rank.TIME_OF_DAY]
 
     def claims(self, header: Sequence[str]) -> Iterator[Claim]:
         for position, cell in enumerate(header):
@@ -121,26 +121,35 @@ class Vocabulary:
         known = self._whole.get(folded(text), [])
         return not units.is_unit(text) and any(other == name for _, other in known)
 
-    def _spellings(self, column: Column) -> list[tuple[Rank, str]]:
-        everyday = everyday_spellings()["headers"].get(column.name, [])
-        spellings = [
-            *((Rank.LAYOUT, header) for header in self.rules.get(column.name, NO_RULE).header),
-            (Rank.NAME, column.name),
-            *([(Rank.LABEL, column.label)] if column.label else []),
-            *((Rank.ALIAS, alias) for alias in column.aliases),
-            *((Rank.EVERYDAY, spelling) for spelling in everyday),
+    def _spellings(self, column: Column) -> list[tuple[Rank, str, str, str]]:
+        named = tuple(self.rules.get(column.name, NO_RULE).header)
+        is_moment = column.type == "datetime"
+        return _list_spellings(column.name, column.label, tuple(column.aliases), named, is_moment)
+
+
+@cache
+def _list_spellings(
+    name: str, label: str, aliases: tuple[str, ...], named: tuple[str, ...], is_moment: bool
+) -> list[tuple[Rank, str, str, str]]:
+    """Return each spelling's rank, its text, and that text folded with and without its unit."""
+    spellings = [
+        *((Rank.LAYOUT, header) for header in named),
+        (Rank.NAME, name),
+        *([(Rank.LABEL, label)] if label else []),
+        *((Rank.ALIAS, alias) for alias in aliases),
+        *((Rank.EVERYDAY, text) for text in everyday_spellings()["headers"].get(name, [])),
+    ]
+    if is_moment:
+        spellings += [(Rank.TIME_OF_DAY, word) for word in _BOUNDS.get(name, ())]
+        spellings += [
+            (rank, compound)
+            for rank, additions in ((Rank.EVERYDAY, DAY_WORDS), (Rank.TIME_OF_DAY, _TIME_WORDS))
+            for word in additions
+            for _, text in spellings
+            for compound in (f"{text} {word}", f"{word} {text}")
         ]
-        if column.type != "datetime":
-            return spellings
-        bounds = [(Rank.TIME_OF_DAY, word) for word in _BOUNDS.get(column.name, ())]
-        return (
-            spellings
-            + bounds
-            + [
-                (rank, compound)
-                for rank, additions in ((Rank.EVERYDAY, DAY_WORDS), (Rank.TIME_OF_DAY, _TIME_WORDS))
-                for word in additions
-                for _, spelling in spellings + bounds
-                for compound in (f"{spelling} {word}", f"{word} {spelling}")
-            ]
-        )
+    stems = (units.split_unit(text) for _, text in spellings)
+    return [
+        (rank, text, folded(text), folded(stem) if unit else "")
+        for (rank, text), (stem, unit) in zip(spellings, stems, strict=True)
+    ]

@@ -11,7 +11,6 @@ import numpy as np
 import yaml
 
 from kenndaten.errors import KenndatenError, counted, did_you_mean
-from kenndaten.findings import Finding
 from kenndaten.reading.headers.matcher import Matcher
 from kenndaten.reading.layouts.guesses import Guess, TableGuess, guess_columns
 from kenndaten.reading.layouts.model import OPEN, builtin_layouts
@@ -19,6 +18,7 @@ from kenndaten.reading.layouts.unknown_files import MOST_ROWS, FileColumn, unkno
 from kenndaten.reading.opening.grid import strings
 from kenndaten.reading.opening.limits import Refusal
 from kenndaten.reading.opening.marks import UNIT_MARK, unmarked
+from kenndaten.reading.opening.opener import as_finding
 from kenndaten.reading.spelling import folded, joined, quoted
 from kenndaten.reading.values import units
 from kenndaten.reading.values.cells import CodeBook, read_boolean
@@ -69,7 +69,7 @@ def _guesses(path: Path, table_name: str | None, sheet: str | None) -> list[Tabl
     try:
         found = unknown_tables(path)
     except Refusal as refusal:
-        raise KenndatenError(str(Finding(refusal.code, refusal.values, file=path.name))) from None
+        raise KenndatenError(str(as_finding(refusal).at(file=path.name))) from None
     if not found:
         raise KenndatenError(f"{path.name} has no row of column names with rows below it. Add one.")
     if sheet and sheet not in (names := [given.sheet for given in found]):

@@ -31,6 +31,7 @@ _NUMBERS = ("integer", "number")
 # The types of column that a key is for, where it is not for all.
 _TYPES_OF_KEY = {
     "unit": _NUMBERS,
+    "unit_column": _NUMBERS,
     "sum_of": _NUMBERS,
     "any_of": ("boolean",),
     "time": ("datetime",),
@@ -56,6 +57,7 @@ class ColumnRule(StrictModel):
     time: str = ""
     format: str = ""
     unit: str = ""
+    unit_column: str = ""
     codes: dict[str, str | None] = {}
     contains: dict[str, str] = {}
     whole_words: bool = False
@@ -107,6 +109,11 @@ class Layout(StrictModel):
     missing: OneOrMore = []
     ignore: OneOrMore = []
     keep_rows: dict[str, OneOrMore] = {}
+    drop_rows: dict[str, OneOrMore] = {}
+    keep_latest: str = ""
+    count: str = ""
+    fill_down: OneOrMore = []
+    years_as_columns: str = ""
     together: bool = False
     tables: dict[str, dict[str, ColumnRule]] = {}
 
@@ -158,6 +165,11 @@ class Layout(StrictModel):
     @property
     def delimiter(self) -> str | None:
         return {"tab": "\t", "space": " "}.get(self.separator or "", self.separator)
+
+    @property
+    def steering_headers(self) -> list[str]:
+        """The headers that decide which rows count, and how often."""
+        return [*self.keep_rows, *self.drop_rows, self.keep_latest, self.count]
 
     def covers(self, file_name: str) -> bool:
         """Whether a pattern fits the path below the inbox, or its end from any folder on."""
@@ -225,6 +237,12 @@ def _problems(layout: Layout, tables: Mapping[str, Table]) -> Iterator[str]:
         yield from (f"{key}: is left open. Replace {OPEN}." for key in layout.left_open)
     if not layout.model_fields_set - {"name", "description", "files"} and not layout.left_open:
         yield "the layout says nothing. Add `tables`, or a setting such as `decimal_mark`."
+    numbers = {n for t in tables.values() for n, c in t.columns.items() if c.type in _NUMBERS}
+    if layout.years_as_columns and layout.years_as_columns not in numbers:
+        yield (
+            "years_as_columns: must name the column that the cells give, such as amount or "
+            f"customers.{did_you_mean(layout.years_as_columns, numbers)}"
+        )
     for table_name, rules in layout.tables.items():
         if table_name not in tables:
             hint = did_you_mean(table_name, tables) or f" There are {joined(list(tables))}."

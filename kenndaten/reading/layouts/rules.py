@@ -32,9 +32,7 @@ def texts_of(binding: Binding, stack: Stack) -> list[Texts]:
     if rule.constant is not None:
         found = [Texts.constant(_as_cell(rule.constant, binding.column), len(stack.rows))]
     elif rule.subfolder:
-        found = [
-            Texts(stack.owners, tidied(strings([p.file.source.subfolder for p in stack.parts])))
-        ]
+        found = [Texts(stack.owners, tidied(strings([p.source.subfolder for p in stack.parts])))]
     elif rule.row_number:
         found = [Texts.of(pa.chunked_array([pa.array(stack.rows).cast(pa.string())]))]
     else:

@@ -10,11 +10,12 @@ from pathlib import Path
 
 from kenndaten.reading.headers.matcher import as_header
 from kenndaten.reading.opening import limits
+from kenndaten.reading.opening.archives import is_archive, unpack
 from kenndaten.reading.opening.decoding import as_utf8
 from kenndaten.reading.opening.grid import strings, tidied
-from kenndaten.reading.opening.parts import content_of
+from kenndaten.reading.opening.opener import read_content
 from kenndaten.reading.opening.text_files import SEPARATORS
-from kenndaten.reading.opening.workbooks import SIGNATURES, WorkbookReader
+from kenndaten.reading.opening.workbooks import WorkbookReader, is_workbook
 from kenndaten.reading.result import Source
 
 MOST_ROWS = 200_000
@@ -40,12 +41,15 @@ class UnknownTable:
 
 def unknown_tables(path: Path) -> list[UnknownTable]:
     """One for each sheet that has a table, or for a text file. Raises Refusal."""
-    content = content_of(Source(path, path.name))
-    if content.startswith(SIGNATURES):
-        with closing(WorkbookReader()) as books:
-            sheets = {sheet.name: list(sheet.rows.values()) for sheet in books.sheets(content)}
-    else:
-        sheets = {"": _text_rows(as_utf8(content, None)[0].decode())}
+    content = read_content(Source(path, path.name))
+    sheets: dict[str, list[list[str]]] = {}
+    with closing(WorkbookReader()) as books:
+        for name, file in unpack(content) if is_archive(content, path.name) else [("", content)]:
+            if file and is_workbook(file):
+                for sheet in books.sheets(file):
+                    sheets[f"{name}: {sheet.name}".strip(": ")] = list(sheet.rows.values())
+            elif file:
+                sheets[name] = _text_rows(as_utf8(file, None)[0].decode())
     tables = (_table(name, rows[:MOST_ROWS]) for name, rows in sheets.items())
     return [table for table in tables if table]
 

@@ -1,7 +1,7 @@
 """Cells as text, before anything is known about their meaning."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pyarrow as pa
@@ -20,9 +20,29 @@ class Grid:
 
     cells: pa.Table  # a string column for each cell of the header
     rows: np.ndarray  # as a spreadsheet numbers them
-    broken: dict[int, tuple[str, Finding]] = field(default_factory=dict)  # row to text and reason
+    broken: dict[int, tuple[list[str], Finding]] = field(default_factory=dict)  # cells and reason
     short: list[int] = field(default_factory=list)  # rows that were filled up with blanks
+    unquoted: list[int] = field(default_factory=list)  # rows with a quotation mark as a character
     counts_from_1904: bool = False
+
+    def cells_at(self, position: int) -> list[str]:
+        """Return one row's cells, also those of a row that has too many."""
+        if (broken := self.broken.get(self.rows[position])) and broken[0]:
+            return broken[0]
+        return [column[position].as_py() for column in self.cells.columns]
+
+    def above(self, row: int) -> "Grid":
+        return self.without(np.flatnonzero(self.rows >= row))
+
+    def without(self, positions: Sequence[int] | np.ndarray) -> "Grid":
+        keep = np.ones(len(self.rows), bool)
+        keep[positions] = False
+        gone = set(self.rows[positions].tolist())
+        broken = {row: entry for row, entry in self.broken.items() if row not in gone}
+        short = [row for row in self.short if row not in gone]
+        return replace(
+            self, cells=self.cells.filter(keep), rows=self.rows[keep], broken=broken, short=short
+        )
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """How large an input may be. Each limit is far above real use, and listed in docs/files.md."""
 
-MOST_FILE_BYTES = 500_000_000
+MOST_FILE_BYTES = 500_000_000  # also for all that a zip holds
 MOST_UNPACKED_BYTES = 1_000_000_000
 MOST_COLUMNS = 1_000
 MOST_ROWS = 10_000_000
@@ -9,6 +9,9 @@ MOST_SHEET_CELLS = 30_000_000  # rows times columns, empty ones included
 MOST_LINE_BYTES = 10_000_000
 MOST_CELL_LENGTH = 100_000
 MOST_ROWS_ABOVE_HEADER = 100
+MOST_TABLES_IN_A_SHEET = 100
+MOST_ZIPPED_FILES = 2_000
+MOST_ZIP_LEVELS = 2  # a zip of zips
 
 
 class Refusal(Exception):

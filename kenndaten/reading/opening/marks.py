@@ -5,20 +5,35 @@ for the text '1.234'.
 """
 
 import html
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 NUMBER_MARK = "\x01"  # then the number with a decimal point
 DATE_MARK = "\x02"  # then an ISO date and time
 CLOCK_MARK = "\x03"  # then h:mm:ss
 MERGED_MARK = "\x04"  # then a number that stands in a cell merged with the one above
 UNIT_MARK = "\x05"  # after a number, and before the unit that its format shows
+STRUCK_MARK = "\x06"  # before a cell that is struck through, or after one that lost a struck part
 MARKS = NUMBER_MARK + DATE_MARK + CLOCK_MARK + MERGED_MARK
 NO_RESULT = "#NO RESULT!"  # stands for a formula that was never calculated
 # XML cannot hold the marks, so a patched workbook has private-use characters in their place.
-_TO_XML = {ord(mark): 0xF8F0 + ord(mark) for mark in MARKS + UNIT_MARK}
+_TO_XML = {ord(mark): 0xF8F0 + ord(mark) for mark in MARKS + UNIT_MARK + STRUCK_MARK}
 _FROM_XML = {stand_in: mark for mark, stand_in in _TO_XML.items()}
+_RAISED = str.maketrans("0123456789abcdef", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠ")
+RAISED_LETTERS = "".join(map(chr, _RAISED.values()))
+# One raised sign at the end. After 10 it may be an exponent, and 10³⁰ is a time of day.
+FOOTNOTE_MARK = rf"([^{RAISED_LETTERS}]) ?\(?[{RAISED_LETTERS}]\)?$"
+
+
+class Run(NamedTuple):
+    """A piece of a cell's text with one look."""
+
+    text: str
+    is_raised: bool = False
+    is_struck: bool = False
 
 
 @dataclass
@@ -27,6 +42,12 @@ class Sheet:
     hidden: bool = False
     rows: dict[int, list[str]] = field(default_factory=dict)  # by number, without empty ones
     counts_from_1904: bool = False  # its day numbers, as on old Macintoshes
+    shows_formats: bool = True  # false if the cells' formats could not be read
+
+    def strike(self, row: int, column: int) -> None:
+        cells = self.rows.get(row, [])
+        if column < len(cells) and cells[column].strip():
+            cells[column] = STRUCK_MARK + cells[column]
 
     def fill_merged(self, first_row: int, last_row: int, column: int) -> None:
         """Gives a merged cell's value to each of its rows. Rows count from 1, columns from 0."""
@@ -56,7 +77,25 @@ def marked(cell: Any) -> str:
 
 
 def unmarked(text: str) -> str:
-    return text.lstrip(MARKS).replace(UNIT_MARK, " ")
+    return text.strip(STRUCK_MARK).lstrip(MARKS).replace(UNIT_MARK, " ")
+
+
+def join_runs(runs: Sequence[Run]) -> str:
+    """Return a cell's text as it looks: with raised digits as such, and without struck parts."""
+    kept = [run for run in runs if not (run.is_struck and run.text.strip())]
+    has_base = any(run.text.strip() and not run.is_raised for run in kept)
+    text = "".join(
+        # A raised word, such as the 'nd' of '2nd', is no footnote mark.
+        run.text.translate(_RAISED)
+        if run.is_raised and has_base and not re.search("[a-z]{2}", run.text)
+        else run.text
+        for run in kept
+    )
+    if len(kept) == len(runs):
+        return text
+    if text.strip():
+        return text.strip() + STRUCK_MARK
+    return STRUCK_MARK + "".join(run.text for run in runs)
 
 
 def escaped(text: str) -> str:

@@ -57,7 +57,9 @@ def number_format(code: str) -> NumberFormat:
         if sign == ";":
             break
         if sign.startswith("[") and not _ELAPSED.fullmatch(sign.lower()):
-            continue  # a colour, a condition or a currency
+            # Excel writes any unit as a currency, such as [$min-407]. The rest is about colours.
+            words += sign[2:-1].partition("-")[0] if sign.startswith("[$") else ""
+            continue
         signs += "0" if sign.lower() == "general" else "" if "/" in sign[1:] else sign.lower()
         words += quoted or escaped or (sign if sign in (" ", "€") else "")
     if _ELAPSED.search(signs):

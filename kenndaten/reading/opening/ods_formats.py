@@ -1,17 +1,19 @@
-"""The number formats of an .ods file, as far as they change what a cell means."""
+"""The number formats and fonts of an .ods file, as far as they change what a cell means."""
 
 import re
 from html import unescape
 
+from kenndaten.reading.opening.marks import Run
 from kenndaten.reading.opening.number_formats import NumberFormat, unit_in
 
 _DATA_STYLE = re.compile(
-    r"<number:(?P<kind>number|date)-style\s(?P<attributes>[^<>]*)(?<!/)>"
+    r"<number:(?P<kind>number|currency|date)-style\s(?P<attributes>[^<>]*)(?<!/)>"
     r"(?P<parts>.{0,5000}?)</number:(?P=kind)-style>",
     re.S,
 )
 _CELL_STYLE = re.compile(r"<style:style\s[^<>]*data-style-name[^<>]*>")
-_TEXT = re.compile(r"<number:text>([^<]*)<")
+_TEXT = re.compile(r"<number:(?:text|currency-symbol)\b[^<>]*>([^<]*)<")
+_STYLE = re.compile(r"<style:style(\s[^<>]*?)(?:/>|>(.*?)</style:style>)", re.S)
 
 
 def attribute(tag: str, name: str) -> str:
@@ -38,3 +40,17 @@ def formats_of_styles(xml: str) -> dict[str, NumberFormat]:
         for tag in _CELL_STYLE.findall(xml)
         if (name := attribute(tag, "style:data-style-name")) in formats
     }
+
+
+def find_looks_of_styles(xml: str) -> dict[str, Run]:
+    """Return the styles whose text is raised or struck through, by their names."""
+    looks: dict[str, Run] = {}
+    for tag, properties in _STYLE.findall(xml):
+        look = looks.get(attribute(tag, "style:parent-style-name"), Run(""))
+        if position := attribute(properties, "style:text-position"):
+            look = look._replace(is_raised=bool(re.match("super|[1-9]", position)))
+        if line := attribute(properties, "style:text-line-through-style"):
+            look = look._replace(is_struck=line != "none")
+        if look.is_raised or look.is_struck:
+            looks[attribute(tag, "style:name")] = look
+    return looks

@@ -4,10 +4,12 @@ import re
 import zipfile
 from datetime import datetime, timedelta
 from html import unescape
+from itertools import product
 
-from kenndaten.reading.opening.marks import escaped, marked
+from kenndaten.reading.opening.limits import MOST_COLUMNS
+from kenndaten.reading.opening.marks import Run, Sheet, escaped, join_runs, marked
 from kenndaten.reading.opening.number_formats import DAY_ZERO, DAY_ZERO_OF_1904, NumberFormat
-from kenndaten.reading.opening.ods_formats import attribute, formats_of_styles
+from kenndaten.reading.opening.ods_formats import attribute, find_looks_of_styles, formats_of_styles
 
 ODS_CONTENT = "content.xml"
 _ERROR = re.compile(r'(?:office:string-value="" )?calcext:value-type="error"')
@@ -16,15 +18,17 @@ _VALUE = re.compile(r'\s(?:office|calcext):(?:date-|time-)?value(?:-type)?="[^"]
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _PADDED = re.compile(r"0\d+")
 _PADDED_CELL = re.compile(r'"float"[^<>]*>\s*<text:p>0\d+<')
+_TAG = re.compile(r"<table:(table|table-row|table-column|(?:covered-)?table-cell)(\s[^>]*)?/?>")
+_RICH_TEXT = re.compile(r"<text:p>([^<]*(?:<text:s\b[^<>]*>[^<]*)*<text:span.*?)</text:p>", re.S)
+_RUN = re.compile(r'<text:span text:style-name="([^"]*)">(.*?)</text:span>|([^<]+|<[^<>]*>)', re.S)
 _MIDNIGHT = r'office:date-value="[\d-]+(?:T00:00:00)?"'
 _EARLY_DATE = r'office:date-value="(?:1899|190\d)-'
 
 
 def ods_changes(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime]:
     """The members that have changed, and the day from which the workbook counts."""
-    xml = archive.read(ODS_CONTENT).decode()
-    styles = archive.read("styles.xml").decode() if "styles.xml" in archive.namelist() else ""
-    formats = formats_of_styles(styles + xml.partition("<office:body")[0])
+    xml, styles = _read_content_and_styles(archive)
+    formats, looks = formats_of_styles(styles), find_looks_of_styles(styles)
     is_1904 = re.search(r'<table:null-date[^<>]*"1904-', xml)
     day_zero = DAY_ZERO_OF_1904 if is_1904 else DAY_ZERO
 
@@ -37,10 +41,60 @@ def ods_changes(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime]:
 
     kinds = ['office:value-type="(?:time|percentage)"', _MIDNIGHT, _EARLY_DATE]
     if any(each.shows == "number" for each in formats.values()) or _PADDED_CELL.search(xml):
-        kinds.append('office:value-type="float"')
+        kinds.append('office:value-type="(?:float|currency)"')
     cells = _CELL.format(f"(?:{'|'.join(kinds)})[^<>]*?")
     new = re.sub(cells, replacement, _ERROR.sub("", xml))
+    if looks:
+        new = _RICH_TEXT.sub(lambda text: _join_rich_text(text, looks), new)
     return {} if new == xml else {ODS_CONTENT: new.encode()}, day_zero
+
+
+def apply_ods_looks(archive: zipfile.ZipFile, sheets: list[Sheet]) -> None:
+    """Mark the cells that are struck through, and fill those that are merged downwards."""
+    xml, styles = _read_content_and_styles(archive)
+    struck = {name for name, look in find_looks_of_styles(styles).items() if look.is_struck}
+    if not struck and not re.search(r'rows-spanned="(?!1")', xml):
+        return
+    following, spans = iter(sheets), []
+    for kind, tag in _TAG.findall(xml):
+        count = int(attribute(tag, r"table:number-\w+-repeated") or 1)
+        default = attribute(tag, "table:default-cell-style-name")
+        if kind == "table":
+            sheet, next_row, of_columns = next(following, Sheet("")), 1, list[str]()
+        elif kind == "table-column":
+            of_columns += [default] * min(count, MOST_COLUMNS)
+        elif kind == "table-row":
+            rows, next_row, column, of_row = (
+                range(next_row, next_row + count),
+                next_row + count,
+                0,
+                default,
+            )
+        else:
+            style = attribute(tag, "table:style-name") or of_row or "".join(of_columns[column:][:1])
+            if style in struck and "office:value-type" in tag and rows[0] in sheet.rows:
+                for row, at in product(rows, range(column, column + count)):
+                    sheet.strike(row, at)
+            if (height := int(attribute(tag, "table:number-rows-spanned") or 1)) > 1:
+                spans.append((sheet, rows[0], rows[0] + height - 1, column))
+            column += count
+    for sheet, *span in spans:
+        sheet.fill_merged(*span)
+
+
+def _read_content_and_styles(archive: zipfile.ZipFile) -> tuple[str, str]:
+    xml = archive.read(ODS_CONTENT).decode()
+    styles = archive.read("styles.xml").decode() if "styles.xml" in archive.namelist() else ""
+    return xml, styles + xml.partition("<office:body")[0]
+
+
+def _join_rich_text(text: re.Match[str], looks: dict[str, Run]) -> str:
+    runs = [
+        looks.get(style, Run(""))._replace(text=unescape(re.sub("<[^<>]*>", " ", inner or plain)))
+        for style, inner, plain in _RUN.findall(text[1])
+    ]
+    is_plain = not any(run.is_raised or run.is_struck for run in runs)
+    return text[0] if is_plain else f"<text:p>{escaped(join_runs(runs))}</text:p>"
 
 
 def _text(

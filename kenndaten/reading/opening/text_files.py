@@ -30,22 +30,26 @@ class TextHeader:
 
 
 class Lines:
-    """The lines from an offset on. Remembers those that the csv module took for one row."""
+    """The lines from the offset `end` on. Remembers those that the csv module took for one row."""
 
     def __init__(self, content: bytes, start: int) -> None:
-        self._matches = _LINE.finditer(content, start)
+        self._content = content
         self.end = start
         self.taken: list[str] = []
 
-    def __iter__(self) -> Iterator[str]:
-        for match in self._matches:
-            check_limit(match.end() - self.end, limits.MOST_LINE_BYTES, "line")
-            self.end = match.end()
-            self.taken.append(match[0].decode())
-            yield self.taken[-1]
+    def __iter__(self) -> "Lines":
+        return self
+
+    def __next__(self) -> str:
+        if not (match := _LINE.match(self._content, self.end)):
+            raise StopIteration
+        check_limit(match.end() - self.end, limits.MOST_LINE_BYTES, "line")
+        self.end = match.end()
+        self.taken.append(match[0].decode())
+        return self.taken[-1]
 
 
-def find_text_header(content: bytes, matcher: Matcher) -> TextHeader | None:
+def find_text_header(content: bytes, matcher: Matcher, first_row: int = 1) -> TextHeader | None:
     """The header, or else the row that is nearest to being one."""
     declared = _SEP_LINE.match(content)  # Excel does not count this line as a row
     start = declared.end() if declared else 0
@@ -56,7 +60,8 @@ def find_text_header(content: bytes, matcher: Matcher) -> TextHeader | None:
     nearest = None
     for separator in dict.fromkeys([first, *usual] if first and first != '"' else usual):
         ends: dict[int, int] = {}
-        if found := find_header(_first_rows(Lines(content, start), separator, ends), matcher):
+        rows = _first_rows(Lines(content, start), separator, first_row, ends)
+        if found := find_header(rows, matcher):
             header = TextHeader(found, separator, ends[found.row])
             if header.match.is_header:
                 return header
@@ -77,10 +82,12 @@ def looks_like_table(content: bytes) -> bool:
     return False
 
 
-def _first_rows(lines: Lines, separator: str, ends: dict[int, int]) -> Iterator[Row]:
+def _first_rows(
+    lines: Lines, separator: str, first_row: int, ends: dict[int, int]
+) -> Iterator[Row]:
     """Notes in `ends` the offset at which each row ends."""
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     with suppress(csv.Error):  # a cell beyond the csv module's limit is no header
-        for row, cells in enumerate(reader, start=1):
+        for row, cells in enumerate(reader, start=first_row):
             ends[row] = lines.end
             yield row, cells

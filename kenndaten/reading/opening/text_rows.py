@@ -1,9 +1,11 @@
 """Text files: splitting what stands below the header into cells."""
 
 import csv
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
+from itertools import count, islice
 
 import numpy as np
 import pyarrow as pa
@@ -21,7 +23,7 @@ _BYTES_WORTH_THREADS = 2_000_000
 
 
 def split_rows(content: bytes, header: TextHeader) -> Grid:
-    width = len(header.match.header)
+    width = header.found.width
     most_rows = min(limits.MOST_ROWS, limits.MOST_TEXT_CELLS // width)
     if len(content) > most_rows:
         check_limit(max(content.count(b"\n"), content.count(b"\r")), most_rows, "rows")
@@ -31,6 +33,12 @@ def split_rows(content: bytes, header: TextHeader) -> Grid:
             cells = _parsed(body, width, header.separator)
             return Grid(cells, _row_numbers(header, len(cells)))
     return _split_carefully(content, header)
+
+
+def find_row_offsets(content: bytes, header: TextHeader, rows: list[int]) -> list[int]:
+    """Return the byte at which each of these rows begins."""
+    records = islice(_records(content, header, []), max(rows, default=0))
+    return [start for row, _, _, start in records if row in rows]
 
 
 def _row_numbers(header: TextHeader, count: int) -> np.ndarray:
@@ -68,27 +76,28 @@ def _has_simple_quotes(body: pa.Buffer, separator: str) -> bool:
 
 
 def _split_carefully(content: bytes, header: TextHeader) -> Grid:
-    width = len(header.match.header)
+    width = header.found.width
     chunks, rows, short = [], [], []
-    broken: dict[int, tuple[str, Finding]] = {}
+    unquoted: list[int] = []
+    broken: dict[int, tuple[list[str], Finding]] = {}
     usual_length = 0
-    for row, cells, text in _records(content, header):
+    for row, cells, text, _ in _records(content, header, unquoted):
         if any(cells):
             usual_length = usual_length or len(cells)
             if reason := _misfit(cells, text, usual_length, header):
-                broken[row], cells = (text.strip()[:200], reason), []
-            elif any(header.match.header[len(cells) :]) and len(cells) > 1:
+                broken[row], cells = (cells[: limits.MOST_COLUMNS], reason), []
+            elif any(header.match.header[len(cells) : width]) and len(cells) > 1:
                 short.append(row)
         rows.append(cells[:width] + [""] * (width - len(cells)))
         if len(rows) == _ROWS_PER_CHUNK:
             chunks.append(string_table(rows, width))
             rows = []
     table = pa.concat_tables([*chunks, string_table(rows, width)])
-    return Grid(table, _row_numbers(header, len(table)), broken, short)
+    return Grid(table, _row_numbers(header, len(table)), broken, short, unquoted)
 
 
 def _misfit(cells: list[str], text: str, usual_length: int, header: TextHeader) -> Finding | None:
-    width = len(header.match.header)
+    width = header.found.width
     # An unquoted decimal comma may push nothing but a blank over the edge.
     is_shifted = header.separator == "," and len(cells) > max(width, usual_length)
     if is_shifted or any(cell.strip() for cell in cells[width:]):
@@ -99,41 +108,56 @@ def _misfit(cells: list[str], text: str, usual_length: int, header: TextHeader) 
     return None
 
 
-def _records(content: bytes, header: TextHeader) -> Iterator[tuple[int, list[str], str]]:
-    """Each row's number, cells and text. Refuses a quote that would swallow other rows."""
-    lines, separator = Lines(content, header.end), header.separator
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
-    row = header.found.row
-    while True:
-        row += 1
+def _records(
+    content: bytes, header: TextHeader, unquoted: list[int]
+) -> Iterator[tuple[int, list[str], str, int]]:
+    """Yield each row's number, cells, text and first byte. No quote may swallow other rows.
+
+    Add to `unquoted` the rows in which a quotation mark is read as a character.
+    """
+    lines = Lines(content, header.end)
+    reader = csv.reader(lines, delimiter=header.separator, skipinitialspace=True, strict=True)
+    cells: list[str] | None
+    for row in count(header.found.row + 1):
+        start = lines.end
         lines.taken.clear()
         try:
             cells = next(reader)
         except StopIteration:
             return
         except csv.Error:
-            cells = _with_text_after_quote(lines.taken, separator, row)
-        if len(lines.taken) > 1:
-            if sum(_is_like_a_row(line, header) for line in lines.taken) > 1:
-                raise Refusal("quote_not_closed", row)
-            cells = [cell.replace("\r\n", "\n").replace("\r", "\n") for cell in cells]
-        yield row, cells, "".join(lines.taken)
+            cells = _with_text_after_quote(lines.taken, header.separator, row)
+        if cells and len(lines.taken) > 1:
+            swallows = sum(_is_like_a_row(line, header) for line in lines.taken) > 1
+            cells = None if swallows else [re.sub("\r\n?", "\n", cell) for cell in cells]
+        if cells is None or len(cells) < header.found.width:
+            # Exports with tabs or bars do not quote, so a quotation mark there is a character.
+            first = lines.taken[0]
+            plain = first.rstrip("\r\n").split(header.separator)
+            if header.separator in "\t|" and len(plain) == header.found.width:
+                cells = [cell[1:-1] if re.fullmatch('"[^"]*"', cell) else cell for cell in plain]
+                unquoted.append(row)
+                lines.taken[1:], lines.end = [], start + len(first.encode())
+        if cells is None:
+            raise Refusal("quote_not_closed", row)
+        yield row, cells, "".join(lines.taken), start
 
 
 def _is_like_a_row(line: str, header: TextHeader) -> bool:
     """Whether a line has the cells that a record needs, and is no line of a long remark."""
     cells = line.split(header.separator)
-    needed = {at: column for column, at in header.match.plain_columns if column.required}
+    width = header.found.width
+    needed = {at: c for c, at in header.match.plain_columns if c.required and at < width}
     if len(cells) <= max(needed, default=1):
         return False
-    if len(cells) >= len(header.match.header) and ", " not in line:
+    if len(cells) >= width and ", " not in line:
         return True
     figures = [at for at, column in needed.items() if not column.is_text]
     return not figures or any(cells[at].lstrip(' "')[:1].isdigit() for at in figures)
 
 
-def _with_text_after_quote(lines: list[str], separator: str, row: int) -> list[str]:
-    """A line such as `"Nord" ;01` is not strict CSV, but leaves no doubt."""
+def _with_text_after_quote(lines: list[str], separator: str, row: int) -> list[str] | None:
+    """A line such as `"Nord" ;01` is not strict CSV, but clear. Return None for any other."""
     longest = max(map(len, "".join(lines).split(separator)))
     check_limit(longest, limits.MOST_CELL_LENGTH, "cell", row)
     if len(lines) == 1:
@@ -145,4 +169,4 @@ def _with_text_after_quote(lines: list[str], separator: str, row: int) -> list[s
             )
             if lines[0].count('"') % 2 == 0 and not cells[-1].endswith("\n"):
                 return cells
-    raise Refusal("quote_not_closed", row)
+    return None

@@ -26,9 +26,13 @@ def _answer(content: bytes) -> list[Sheet] | Refusal:
     try:
         if content.startswith(b"PK"):
             return zipped_sheets(content)
-        from kenndaten.reading.opening.xls_sheets import xls_sheets
+        if content.startswith(b"\xd0\xcf"):
+            from kenndaten.reading.opening.xls_sheets import xls_sheets
 
-        return xls_sheets(content)
+            return xls_sheets(content)
+        from kenndaten.reading.opening.markup_sheets import read_markup
+
+        return read_markup(content)
     except Refusal as refusal:
         return refusal
     except PasswordError:

@@ -7,6 +7,7 @@ the whole process, which no `except` prevents. Here that costs one refusal.
 import io
 import os
 import pickle
+import re
 import subprocess
 import sys
 import zipfile
@@ -21,8 +22,18 @@ from kenndaten.reading.opening.limits import Refusal
 from kenndaten.reading.opening.marks import Sheet
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-SIGNATURES = (_ZIP, _OLE)
+_MARKUP = re.compile(
+    rb"(?i)\W*?(?:<(?:\?xml|!doctype|!--|html|head|meta|body|style|div|table|h\d|(?:\w+:)?workbook)"
+    rb"(?![a-z])|mime-version:|from: <saved by)"
+)
 _WATCH_INTERVAL_S = 0.05
+
+
+def is_workbook(content: bytes) -> bool:
+    """Web pages and XML count too. Without its zero bytes, UTF-16 begins like other text."""
+    return content.startswith((_ZIP, _OLE)) or bool(
+        _MARKUP.match(content[:500].replace(b"\0", b""))
+    )
 
 
 class WorkbookReader:
@@ -32,7 +43,7 @@ class WorkbookReader:
         self._child: subprocess.Popen[bytes] | None = None
 
     def sheets(self, content: bytes) -> list[Sheet]:
-        unpacked = _unpacked_bytes(content)
+        unpacked = count_unpacked_bytes(content)
         limits.check_limit(unpacked, limits.MOST_UNPACKED_BYTES, "unpacked")
         try:
             answer = self._ask(content, unpacked)
@@ -104,7 +115,7 @@ class WorkbookReader:
                 pass
 
 
-def _unpacked_bytes(content: bytes) -> int:
+def count_unpacked_bytes(content: bytes) -> int:
     if not content.startswith(_ZIP):
         return len(content)
     try:

@@ -1,13 +1,15 @@
 """The sheets of an .xls file, read by xlrd. Calamine would give its error cells as blanks."""
 
 import sys
+from itertools import pairwise
 
 import xlrd  # type: ignore[import-untyped, unused-ignore]
 
 from kenndaten.reading.opening.limits import Refusal
-from kenndaten.reading.opening.marks import Sheet, marked
+from kenndaten.reading.opening.marks import Run, Sheet, join_runs, marked
 from kenndaten.reading.opening.number_formats import DAY_ZERO, DAY_ZERO_OF_1904, number_format
 
+_RAISED = 1
 _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
 
 
@@ -25,13 +27,29 @@ def xls_sheets(content: bytes) -> list[Sheet]:
 
 def _sheet(book: xlrd.Book, cells: xlrd.sheet.Sheet) -> Sheet:
     sheet = Sheet(cells.name, hidden=cells.visibility != 0, counts_from_1904=book.datemode == 1)
+    has_looks = any(font.struck_out or font.escapement == _RAISED for font in book.font_list)
     for index in () if sheet.hidden else range(cells.nrows):
         row = [_text(book, cell) for cell in cells.row(index)]
         if any(row):
             sheet.rows[index + 1] = row + [""] * (cells.ncols - len(row))
+        for column in range(len(row)) if any(row) and has_looks else ():
+            font = book.xf_list[cells.cell_xf_index(index, column)].font_index
+            if changes := cells.rich_text_runlist_map.get((index, column)):
+                sheet.rows[index + 1][column] = _join(book, row[column], [(0, font), *changes])
+            elif book.font_list[font].struck_out:
+                sheet.strike(index + 1, column)
     for row_above, last_row, column, _ in cells.merged_cells:
         sheet.fill_merged(row_above + 1, last_row, column)
     return sheet
+
+
+def _join(book: xlrd.Book, text: str, changes: list[tuple[int, int]]) -> str:
+    """`changes` are the offsets in the text at which a font begins, each with that font."""
+    runs = []
+    for (start, index), (end, _) in pairwise([*changes, (len(text), 0)]):
+        font = book.font_list[index]
+        runs.append(Run(text[start:end], font.escapement == _RAISED, bool(font.struck_out)))
+    return join_runs(runs)
 
 
 def _text(book: xlrd.Book, cell: xlrd.sheet.Cell) -> str:

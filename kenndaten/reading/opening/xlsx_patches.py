@@ -6,11 +6,13 @@ so 1 in the format 00 would not be 01, and 26 hours in the format h:mm would be 
 
 import re
 import zipfile
+from collections.abc import Iterator
 from datetime import datetime
-from functools import cache
+from functools import cache, reduce
+from html import unescape
 from xml.etree import ElementTree
 
-from kenndaten.reading.opening.marks import NO_RESULT, escaped
+from kenndaten.reading.opening.marks import NO_RESULT, Run, escaped, join_runs
 from kenndaten.reading.opening.number_formats import (
     BUILT_IN,
     DAY_ZERO,
@@ -24,6 +26,14 @@ _CELL = rb"<(?P<prefix>%b)c(?P<attributes>\s[^<>]*)>" % _P
 _FORMULA = rb"<%bf\b[^<>]*(?:/>|>[^<]*</%bf>)" % (_P, _P)
 _TYPE = re.compile(rb'\st="(\w+)"')
 _ERROR_TYPE = re.compile(rb'(<%bc\s[^<>]*\bt=")e"' % _P)
+_STRIKE = re.compile(rb'<%bstrike(?:\s+val="(?:1|true)")?\s*/?>' % _P)
+_RICH_TEXT = re.compile(
+    rb"(?P<start><(?P<prefix>%b)(?:si|is)>)\s*(?P<runs><%br>.*?)(?=</%b(?:si|is)>)" % (_P, _P, _P),
+    re.S,
+)
+_RUN = re.compile(rb"<%br>(.*?)<%bt(?:\s[^<>]*)?/?>([^<]*)" % (_P, _P), re.S)
+_ROW_OR_CELL = re.compile(rb"<%b(row|c)\b([^<>]*)>" % _P)
+_PLACE_OR_STYLE = re.compile(rb'\s([rs])="(\w+)"')
 _ANY_NUMBER = rb"-?\d+(?:\.\d*)?(?:[eE][+-]?\d+)?"
 _FROM_ONE_DAY = rb"[1-9]\d*(?:\.\d*)?"  # calamine reads a shorter time rightly
 _WHOLE = rb"\d+(?:\.0*)?"
@@ -40,9 +50,11 @@ def xlsx_changes(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime, 
     is_uncalculated = b'fullCalcOnLoad="1"' in workbook
     changes = {}
     for name in archive.namelist():
-        if "worksheets/" not in name or not name.endswith(".xml"):
+        if not re.search(r"(?i)(?:worksheets/[^/]*|sharedStrings)\.xml$", name):
             continue
         new = xml = archive.read(name)
+        if b"strike" in xml or b"superscript" in xml:
+            new = _RICH_TEXT.sub(_join_rich_text, new)
         if b't="e"' in xml:
             new = _ERROR_TYPE.sub(rb'\1str"', new)
         if any(tag in xml for tag in (b"</f>", b":f>")):
@@ -52,6 +64,43 @@ def xlsx_changes(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime, 
         if new != xml:
             changes[name] = new
     return changes, day_zero, shows_times
+
+
+def find_struck_xlsx_cells(archive: zipfile.ZipFile) -> Iterator[tuple[int, int, int]]:
+    """Yield the sheet's index, the row and the column of each cell with a struck-through font."""
+    styles_xml = _member(archive, "/styles.xml")
+    if not _STRIKE.search(styles_xml):
+        return
+    root = ElementTree.fromstring(styles_xml)
+    fonts = [_STRIKE.search(ElementTree.tostring(font)) for font in root.iterfind("{*}fonts/*")]
+    is_struck = [fonts[int(style.get("fontId", 0))] for style in root.iterfind("{*}cellXfs/*")]
+    struck = {b"%d" % style for style, found in enumerate(is_struck) if found}
+    links = ElementTree.fromstring(_member(archive, "/workbook.xml.rels"))
+    targets = {link.get("Id"): link.get("Target", "").lower().lstrip("./") for link in links}
+    book = ElementTree.fromstring(_member(archive, "/workbook.xml"))
+    for index, sheet in enumerate(book.iterfind("{*}sheets/*") if struck else ()):
+        link = next(value for key, value in sheet.items() if key.endswith("}id"))
+        row = column = 0
+        for tag, attributes in _ROW_OR_CELL.findall(_member(archive, targets[link])):
+            given = dict(_PLACE_OR_STYLE.findall(attributes))
+            if tag == b"row":
+                row, column = int(given.get(b"r", row + 1)), 0
+                continue
+            letters = given.get(b"r", b"").rstrip(b"0123456789")
+            column = reduce(lambda n, letter: 26 * n + letter - 64, letters, 0) or column + 1
+            if given.get(b"s", b"0") in struck:
+                yield index, row, column - 1
+
+
+def _join_rich_text(text: re.Match[bytes]) -> bytes:
+    runs = [
+        Run(unescape(words.decode()), b'"superscript"' in look, bool(_STRIKE.search(look)))
+        for look, words in _RUN.findall(text["runs"])
+    ]
+    if not any(run.is_raised or run.is_struck for run in runs):
+        return text[0]
+    joined, prefix = escaped(join_runs(runs)).encode(), text["prefix"]
+    return b'%b<%bt xml:space="preserve">%b</%bt>' % (text["start"], prefix, joined, prefix)
 
 
 def _member(archive: zipfile.ZipFile, ending: str) -> bytes:

@@ -1,9 +1,7 @@
-"""The sheets of an .xlsx or .ods file, read by calamine."""
+"""The sheets of an .xlsx, .xlsb or .ods file, read by calamine."""
 
 import io
-import re
 import zipfile
-from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, datetime, time
 from typing import Any
@@ -13,38 +11,36 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 from kenndaten.reading.opening.limits import check_sheet_size
 from kenndaten.reading.opening.marks import Sheet, marked, unescaped
 from kenndaten.reading.opening.number_formats import DAY_ZERO_OF_1904
-from kenndaten.reading.opening.ods_patches import ODS_CONTENT, ods_changes
-from kenndaten.reading.opening.xlsx_patches import xlsx_changes
-
-_ODS_SPAN = re.compile(rb'table:number-rows-spanned="(?!1")(\d+)"')
-_ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^>]*)?/?>")
-_ODS_REPEAT = re.compile(rb'-repeated="(\d+)"')
-
-Span = tuple[int, int, int]  # first row, last row, column
+from kenndaten.reading.opening.ods_patches import ODS_CONTENT, apply_ods_looks, ods_changes
+from kenndaten.reading.opening.xlsx_patches import find_struck_xlsx_cells, xlsx_changes
 
 
 def zipped_sheets(content: bytes) -> list[Sheet]:
     archive = zipfile.ZipFile(io.BytesIO(content))
-    ods_spans, shows_times = {}, False
-    if ODS_CONTENT in archive.namelist():
-        ods_spans = _ods_spans(archive.read(ODS_CONTENT))
+    is_ods, shows_times = ODS_CONTENT in archive.namelist(), False
+    if is_ods:
         changes, day_zero = ods_changes(archive)
     else:
         changes, day_zero, shows_times = xlsx_changes(archive)
     book = CalamineWorkbook.from_filelike(
         _with(changes, archive) if changes else io.BytesIO(content)
     )
-    sheets = []
+    sheets, spans = [], []
     for index, about in enumerate(book.sheets_metadata):
         sheet = Sheet(about.name, hidden=about.visible != SheetVisibleEnum.Visible)
         sheet.counts_from_1904 = day_zero == DAY_ZERO_OF_1904
+        sheet.shows_formats = "xl/workbook.bin" not in archive.namelist()
         if about.typ == SheetTypeEnum.WorkSheet and not sheet.hidden:
             cells = book.get_sheet_by_index(index)
             sheet.rows = dict(_filled_rows(cells, _Texts(shows_times)))
-            spans = [(a[0] + 1, b[0] + 1, a[1]) for a, b in cells.merged_cell_ranges or ()]
-            for span in spans + ods_spans.get(index, []):
-                sheet.fill_merged(*span)
+            spans += [(sheet, a[0] + 1, b[0] + 1, a[1]) for a, b in cells.merged_cell_ranges or ()]
         sheets.append(sheet)
+    if is_ods:
+        apply_ods_looks(archive, sheets)
+    for index, row, column in find_struck_xlsx_cells(archive) if not is_ods else ():
+        sheets[index].strike(row, column)
+    for sheet, *span in spans:
+        sheet.fill_merged(*span)
     return sheets
 
 
@@ -81,21 +77,3 @@ def _filled_rows(cells: CalamineSheet, texts: _Texts) -> Iterator[tuple[int, lis
             margin = [""] * (width - len(row))  # calamine leaves out empty columns on the left
             # As a key, True is the same as 1.
             yield number, margin + [marked(c) if type(c) is bool else texts[c] for c in row]
-
-
-def _ods_spans(xml: bytes) -> dict[int, list[Span]]:
-    """The cells merged downwards, for each sheet's index. Calamine knows those of .xlsx only."""
-    spans: dict[int, list[Span]] = defaultdict(list)
-    sheet, row, next_row, column = -1, 0, 1, 0
-    for tag in _ODS_TAG.finditer(xml) if _ODS_SPAN.search(xml) else ():
-        repeat = _ODS_REPEAT.search(tag[0])
-        count = int(repeat[1]) if repeat else 1
-        if tag[1] == b"table":
-            sheet, next_row = sheet + 1, 1
-        elif tag[1] == b"table-row":
-            row, next_row, column = next_row, next_row + count, 0
-        else:
-            if span := _ODS_SPAN.search(tag[0]):
-                spans[sheet].append((row, row + int(span[1]) - 1, column))
-            column += count
-    return spans

@@ -1,7 +1,5 @@
 """Rows of one key that differ only in skipped columns. They are different rows, and no repeats."""
 
-import re
-
 import numpy as np
 import pandas as pd
 
@@ -9,22 +7,17 @@ from kenndaten.findings import Finding
 from kenndaten.reading.rows.skipped_cells import cell_hashes, skipped_hash, skipped_positions
 from kenndaten.reading.rows.stacks import any_of
 from kenndaten.reading.rows.totals import TOTAL
-from kenndaten.reading.spelling import folded
+from kenndaten.reading.rows.warning_words import is_header_of
 from kenndaten.reading.values.typed_rows import Typed
 
-# Under such a header, rows are the same stock at different times, and must not be added up.
-_SNAPSHOT = re.compile(
-    r"(?:daten)?stand(?:vom|am)?|stichtag|(?:berichts)?monat|quartal|halbjahr|month|quarter|asof.*"
-    r"|datum|date|version|export.*|abzug.*|(?:geandert|aktualisiert|updated|modified).*"
-)
 # Like a skipped column, these tell apart the fault locations of one disturbance.
 _OF_A_LOCATION = ("asset_id", "end")
 
 
-def settle_equal_keys(typed: Typed) -> np.ndarray:
-    """Adds such rows up, numbers them or rejects them. Gives the rows that are still needed."""
+def settle_equal_keys(typed: Typed, counts: np.ndarray) -> np.ndarray:
+    """Add such rows up, number them or reject them. Return which of `counts` are still needed."""
     stack, table = typed.stack, typed.feed.table
-    needed = np.ones(len(stack.rows), bool)
+    needed = counts.copy()
     if table.summed or not table.key:
         typed.skipped_hash = skipped_hash(stack)
     # Where a row feeds several tables, one of them repeats by design.
@@ -38,10 +31,11 @@ def settle_equal_keys(typed: Typed) -> np.ndarray:
     is_register = bool(amount and amount.rule.constant is not None)  # a row for each asset
     if not skipped and not is_register:
         return needed
-    rows = _alike(typed, skipped, is_register)
+    rows = _alike(typed, skipped, is_register, counts)
     if rows.empty:
         return needed
-    snapshots = [at for at in skipped if _SNAPSHOT.fullmatch(folded(stack.match.header[at]))]
+    # Under such a header, rows are the same stock at different times, and must not be added up.
+    snapshots = [at for at in skipped if is_header_of("snapshot", stack.match.header[at], table)]
     in_parts = rows.groupby("group")[snapshots].transform("nunique").le(1).all(axis=1)
     if amount:
         _add_up(typed, rows[in_parts], skipped, needed)
@@ -53,23 +47,21 @@ def settle_equal_keys(typed: Typed) -> np.ndarray:
     return needed
 
 
-def _alike(typed: Typed, skipped: list[int], is_register: bool) -> pd.DataFrame:
+def _alike(typed: Typed, skipped: list[int], is_register: bool, counts: np.ndarray) -> pd.DataFrame:
     """The sound rows that agree with another of their file in all that is read, but the amount.
 
     Indexed by position. `group` numbers those that agree, `mark` hashes their skipped cells, and
     each skipped column has the hashes of its own under its position.
     """
     stack, table = typed.stack, typed.feed.table
-    read = {"file": np.array([id(part.file) for part in stack.parts])[stack.owners]}
-    for name, texts in typed.texts.items():
-        read[name] = texts.distinct.dictionary_encode().indices.to_numpy()[texts.indices]
-    read |= {name: values for name, values in typed.values.items() if name != table.summed}
-    if table.numbered and table.numbered not in typed.feed.bindings:
-        read = {name: values for name, values in read.items() if name not in _OF_A_LOCATION}
-    is_sound = ~typed.is_unread()
+    is_sound = counts & ~typed.is_unread()
     if table.summed:
         is_sound &= typed.values[table.summed] >= 0
-    content = pd.util.hash_pandas_object(pd.DataFrame(read, copy=False), index=False)[is_sound]
+    differing = [table.summed]
+    if table.numbered and table.numbered not in typed.feed.bindings:
+        differing += _OF_A_LOCATION
+    names = [name for name in table.columns if name not in differing]
+    content = pd.Series(typed.group_by(names))[is_sound]
     rows = content[content.duplicated(keep=False)].to_frame("group")
     if rows.empty:
         return rows
@@ -90,6 +82,7 @@ def _add_up(typed: Typed, rows: pd.DataFrame, skipped: list[int], needed: np.nda
     is_total = pd.Series(says_total[rows.index], rows.index)
     is_total &= ~is_total.groupby(rows["group"]).transform("all")
     needed[rows.index] = False
+    typed.totals += rows.index[is_total].tolist()
     stack.report("rows_are_totals", _mask(typed, rows.index[is_total]))
     parts = rows[~is_total].drop_duplicates(["group", "mark"])
     amounts = parts.groupby("group")["amount"]

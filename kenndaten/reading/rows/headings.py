@@ -3,12 +3,14 @@
 import re
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
-from kenndaten.reading.opening.grid import Texts
+from kenndaten.reading.opening.grid import Texts, flags, strings
 from kenndaten.reading.opening.marks import DATE_MARK, NUMBER_MARK, unmarked
 from kenndaten.reading.rows.stacks import Stack
 from kenndaten.reading.spelling import words
-from kenndaten.reading.values.dates import MONTHS, read_dates
+from kenndaten.reading.values.dates import DAY_S, MONTHS, read_dates
 from kenndaten.reading.values.units import is_number
 from kenndaten.schemas.model import Column
 
@@ -18,6 +20,9 @@ _PERIOD = re.compile(
     r"|(?:q[1-4]|kw ?\d\d?)(?:\W+\d+)?|.*\b(?:quartal|quarter|halbjahr)\b.*"
 )
 _NUMBERED = re.compile(r"(?i)\d+[.)] +[^\W\d]{4}|[\d.,]+[ -]?kV\b")  # 1. Bezirk, 20-kV-Netz
+_NAMES_A_DAY = re.compile(
+    r"(?i)(?:[a-z]*(?:tag|day)|mittwoch|sonnabend|datum|date|mo|di|mi|do|fr|sa|so)[.,:]*"
+)
 _SHARED_NAMES = ("operator", "network", "station")  # other text columns name the record itself
 _LEAST_COLUMNS = 3
 _MOST_PAIRS = 10_000  # each is looked at in Python
@@ -41,11 +46,13 @@ def headings(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> n
 
 
 def _periods_in_two_cells(stack: Stack, pairs: np.ndarray) -> np.ndarray:
-    """'Januar;2024' and 'Monat:;Januar'."""
+    """'Januar;2024', 'Monat:;Januar' and 'Montag;15.01.2024'."""
     found = np.zeros_like(pairs)
     for position in np.flatnonzero(pairs)[:_MOST_PAIRS]:
-        text = " ".join(unmarked(texts.at(position)) for texts in stack.columns.values())
-        found[position] = _is_month(" ".join(text.split()))
+        cells = [cell for texts in stack.columns.values() if (cell := texts.at(position))]
+        days = [cell for cell in cells if not _NAMES_A_DAY.fullmatch(cell)]
+        is_day = len(days) == 1 and _are_days(strings(days))[0]
+        found[position] = is_day or _is_month(" ".join(" ".join(cells).split()))
     return found
 
 
@@ -57,13 +64,16 @@ def _are_headings(
     shapes = set(map(_shape, values - {""})) if is_identifier else set()
     cells = texts.distinct.take(texts.indices[candidates])
     is_date = ~np.isnan(read_dates(cells).values).all(axis=0)
+    is_day = _are_days(cells)
     answers = []
     following = np.searchsorted(records, candidates)
-    for position, cell, dated, below in zip(
-        candidates, cells.to_pylist(), is_date, following, strict=True
+    for position, cell, dated, day, below in zip(
+        candidates, cells.to_pylist(), is_date, is_day, following, strict=True
     ):
         has_words = any(map(str.isalpha, cell)) and not dated
-        if cell in values:  # the name of a group, if its records begin here
+        if day:
+            is_heading = below < len(records)
+        elif cell in values:  # the name of a group, if its records begin here
             around = (
                 texts.indices[records[max(below - 1, 0) : below + 1]] == texts.indices[position]
             )
@@ -81,6 +91,13 @@ def _are_headings(
             is_heading = has_words and below < len(records) and not is_amount
         answers.append(bool(is_heading))
     return answers
+
+
+def _are_days(cells: pa.Array) -> np.ndarray:
+    """Dates without a time of day. A bare number such as 45306 may be an amount."""
+    moments = read_dates(cells)
+    is_number = flags(pc.match_substring_regex(cells, rf"^{NUMBER_MARK}?[\d,]*\.?\d*$"))
+    return (np.fmin(*moments.values) % DAY_S == 0) & ~is_number
 
 
 def _is_period(cell: str) -> bool:

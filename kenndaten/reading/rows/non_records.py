@@ -1,21 +1,22 @@
 """Rows below a header that are no records: empty ones, totals, notes, headings and the like."""
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
-from kenndaten.reading.opening.grid import flags, strings
 from kenndaten.reading.rows.headings import headings
+from kenndaten.reading.rows.labels import fill_down
+from kenndaten.reading.rows.looks import drop_footnote_marks, drop_struck_text
 from kenndaten.reading.rows.selection import selected
 from kenndaten.reading.rows.stacks import Stack, any_of
 from kenndaten.reading.rows.totals import totals
 
+_MOST_REMARKS = 200
 _WORDS = r"[\s:]"
 _COMMENT = r"^(?:# |[#*]+$|\*|//)"
 _RULER = r"^[-–=_+`]+$"
 _LABEL = (
     r"(?i):$|^(?:stand|quelle|erstellt|exportiert|gedruckt|bearbeite[rt]|seite|hinweis|anmerkung"
-    r"|source|note|created|exported|generated|printed|page)\b"
+    r"|einheit|units?|source|note|created|exported|generated|printed|page)\b"
 )
 
 
@@ -24,7 +25,13 @@ def without_non_records(stack: Stack, meant: np.ndarray | None = None) -> Stack:
 
     `meant` rows are never taken for totals or notes.
     """
-    stack = stack.only(_is_record(stack, meant))
+    stack = drop_footnote_marks(drop_struck_text(stack))
+    is_record, is_heading = _sort_rows(stack, meant)
+    stack = fill_down(stack, is_record | is_heading)
+    # With years as columns, a row without any value has no year, and gives nothing.
+    if (found := stack.parts[0].found).year_columns:
+        is_record &= stack.columns[found.width].filled() | stack.broken
+    stack = stack.only(is_record)
     stack = stack.only(selected(stack))
     counts = np.bincount(stack.owners, minlength=len(stack.parts))
     for part, count in zip(stack.parts, counts, strict=True):
@@ -32,46 +39,40 @@ def without_non_records(stack: Stack, meant: np.ndarray | None = None) -> Stack:
     return stack
 
 
-def _is_record(stack: Stack, meant: np.ndarray | None) -> np.ndarray:
-    cells = pa.concat_tables([part.grid.cells for part in stack.parts])
+def _sort_rows(stack: Stack, meant: np.ndarray | None) -> tuple[np.ndarray, np.ndarray]:
+    """Return the records and the headings. Notes and headings become their part's remarks."""
     filled = {position: texts.filled() for position, texts in stack.columns.items()}
     keep = any_of(list(filled.values()), len(stack.rows))
     aside = np.zeros_like(keep)
     for position, header in enumerate(stack.match.header):
         if position not in filled and not (header and keep.all()):
-            has_text = pc.binary_length(pc.utf8_trim_whitespace(cells[position])).to_numpy() > 0
+            has_text = (
+                pc.binary_length(pc.utf8_trim_whitespace(stack.cells_at(position))).to_numpy() > 0
+            )
             aside |= has_text
             for part, _ in () if header else stack.by_part(has_text):
                 part.report("column_without_header", position=position + 1)
     stack.report("rows_in_unused_columns", aside & ~keep)
+    remarks = aside & ~keep
     for find, code in (
-        (_repeated_headers, "rows_repeat_header"),
         (_notes, "rows_are_notes"),
         (totals, "rows_are_totals"),
         (_notes, "rows_are_notes"),  # one that stood above the totals
         (headings, "rows_are_headings"),
     ):
         skipped = find(stack, filled, keep) & keep
-        if meant is not None and find not in (_repeated_headers, headings):
+        if meant is not None and find is not headings:
             skipped &= ~meant
         stack.report(code, skipped)
         keep &= ~skipped
-    return keep | stack.broken
-
-
-def _repeated_headers(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
-    """As in files that were joined. Refuses those in which the columns change their order."""
-    names = strings([stack.match.header[position].lower() for position in stack.columns])
-    any_order, same_order = keep.copy(), keep.copy()
-    for number, texts in enumerate(stack.columns.values()):
-        if not any_order.any():
-            break
-        lower = pc.utf8_lower(texts.distinct)
-        any_order &= flags(pc.is_in(lower, names))[texts.indices]
-        same_order &= flags(pc.equal(lower, names[number]))[texts.indices]
-    for part, (first, *_) in stack.by_part(any_order & ~same_order):
-        part.report("second_header", stack.rows[first])
-    return any_order
+        remarks |= skipped
+    for part, positions in stack.by_part(remarks):
+        # A file may have a heading for each day, but its footnotes stand at the end.
+        rows = np.unique(stack.rows[[*positions[:_MOST_REMARKS], *positions[-_MOST_REMARKS:]]])
+        part.remarks += [
+            " ".join(part.grid.cells_at(at)) for at in part.grid.rows.searchsorted(rows)
+        ]
+    return keep | stack.broken, skipped
 
 
 def _notes(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:

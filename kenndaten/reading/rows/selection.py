@@ -1,8 +1,8 @@
-"""The rows that a layout's `keep_rows` selects."""
+"""The rows that a layout's `keep_rows` and `drop_rows` select."""
 
 from collections import Counter
 from difflib import get_close_matches
-from typing import Any
+from itertools import product
 
 import numpy as np
 import pyarrow.compute as pc
@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from kenndaten.findings import Finding
 from kenndaten.reading.layouts.model import Layout
 from kenndaten.reading.opening.grid import Texts, strings
-from kenndaten.reading.opening.marks import MARKS
+from kenndaten.reading.opening.marks import MARKS, unmarked
 from kenndaten.reading.rows.stacks import Stack
 from kenndaten.reading.spelling import folded
 from kenndaten.reading.values.cells import without_zero_decimals
@@ -20,21 +20,19 @@ _NEARNESS_OF_A_SLIP = 0.8
 
 
 def selected(stack: Stack) -> np.ndarray:
-    """Tells each part how many rows it loses. A row that could not be split stays, and is bad."""
+    """Tell each part how many rows it loses. A row that could not be split stays, and is bad."""
     keep = np.ones(len(stack.rows), bool)
-    cells = [folded(cell) for cell in stack.match.header]
-    for layout in stack.match.layouts:
-        for header, wanted in layout.keep_rows.items():
-            if folded(header) not in cells:
-                _report_absence(stack, layout, header, cells)
+    for layout, key in product(stack.match.layouts, ("keep_rows", "drop_rows")):
+        for header, wanted in getattr(layout, key).items():
+            if (position := find_layout_column(stack, layout, key, header)) is None:
                 continue
-            texts = stack.texts_at(cells.index(folded(header)))
-            left_out = keep & ~_is_one_of(texts, wanted) & ~stack.broken
+            texts = stack.texts_at(position)
+            left_out = keep & (_is_one_of(texts, wanted) == (key == "drop_rows")) & ~stack.broken
             keep &= ~left_out
             for part, positions in stack.by_part(left_out):
                 counts = Counter(texts.indices[positions].tolist()).most_common(_MOST_VALUES_NAMED)
-                found = [texts.distinct[at].as_py().lstrip(MARKS)[:200] for at, _ in counts]
-                values: dict[str, Any] = {"header": header, "wanted": wanted, "found": found}
+                found = [unmarked(texts.distinct[at].as_py())[:200] for at, _ in counts]
+                values = {"header": header, "wanted": wanted, "found": found, "key": key}
                 part.report("rows_not_kept", count=len(positions), **values)
                 part.none_kept = Finding("no_rows_kept", values)
     return keep
@@ -53,12 +51,19 @@ def _compared(text: str) -> str:
     return folded(text)
 
 
-def _report_absence(stack: Stack, layout: Layout, header: str, cells: list[str]) -> None:
-    """A layout for many kinds of file may select in some only. One for this file must select."""
+def find_layout_column(stack: Stack, layout: Layout, key: str, header: str) -> int | None:
+    """Return the position of a header that a layout names under `key`, or report its absence.
+
+    A layout for many kinds of file may apply to some only. One for this file must apply.
+    """
+    cells = [folded(cell) for cell in stack.match.header]
+    if folded(header) in cells:
+        return cells.index(folded(header))
     is_for_this_file = bool(layout.tables) or any("*" not in pattern for pattern in layout.files)
     is_misspelt = bool(get_close_matches(folded(header), cells, 1, _NEARNESS_OF_A_SLIP))
     code = (
         "selection_column_missing" if is_for_this_file or is_misspelt else "selection_not_applied"
     )
     for part in stack.parts:
-        part.report(code, layout=layout.name, header=header)
+        part.report(code, layout=layout.name, header=header, key=key)
+    return None

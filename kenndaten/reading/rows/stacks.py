@@ -39,9 +39,17 @@ class Stack:
         """The cells under any header, also one that no table uses."""
         if position in self.columns:
             return self.columns[position]
-        cells = pa.concat_tables([part.grid.cells for part in self.parts]).column(position)
-        texts = Texts.of(cells)
-        return texts if self.kept is None else Texts(texts.indices[self.kept], texts.distinct)
+        return Texts.of(self.cells_at(position))
+
+    def cells_at(self, position: int) -> pa.ChunkedArray:
+        """The same cells as the file has them."""
+        chunks = [chunk for part in self.parts for chunk in part.grid.cells[position].chunks]
+        cells = pa.chunked_array(chunks, pa.string())
+        return cells if self.kept is None else cells.take(self.kept)
+
+    def files(self) -> np.ndarray:
+        """Return a number for each row's file. Each file within a zip has its own."""
+        return np.array([id(part.source) for part in self.parts])[self.owners]
 
     def by_part(self, marked: np.ndarray) -> Iterator[tuple[Part, np.ndarray]]:
         """Each part that has marked rows, with their positions."""

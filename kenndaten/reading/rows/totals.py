@@ -12,6 +12,11 @@ TOTAL = (
     r"(?i)^(?:(?:gesamt|zwischen|end|jahres)?summen?\b.*|.* (?:ergebnis|summe|gesamt|total)"
     r"|(?:(?:ins)?gesamt(?:ergebnis)?|ergebnis|(?:sub|grand )?totals?|sum|Σ|∑)[ :\d]*)$"
 )
+# These words cannot be the end of a remark.
+TOTAL_ALONE = (
+    r"(?i)^(?:(?:gesamt|zwischen|end|jahres)?summen?\b.{0,30}|(?:sub|grand )totals?\b.{0,30}"
+    r"|.{1,30} (?:summe|gesamt)|(?:ins)?gesamt(?:ergebnis)?|totals?|sum|Σ|∑)[ :\d]*$"
+)
 
 
 def totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:

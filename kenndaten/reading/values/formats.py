@@ -123,6 +123,6 @@ def _settled(ballot: Ballot, setting: np.ndarray, of_file: np.ndarray, key: str)
                 stack.rows[first],
                 header=ballot.header,
                 value=ballot.texts.at(first),
-                lines=layout_lines(part.file.source.name, {key: _USUAL[key]}),
+                lines=layout_lines(part.source.name, {key: _USUAL[key]}),
             )
     return first_decided(ways, ballot.votes.argmax(axis=0))

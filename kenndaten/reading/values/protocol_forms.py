@@ -163,7 +163,7 @@ def read_estimates(values: dict[str, np.ndarray]) -> None:
 
 
 def _named_form(part: Part) -> str:
-    for name in (part.sheet, PurePosixPath(part.file.source.name).stem):
+    for name in (part.sheet, PurePosixPath(part.source.name).stem):
         found = words(name)
         spelt = {*found, *map(str.__add__, found, found[1:])}
         forms = {

@@ -20,6 +20,8 @@ from kenndaten.reading.values.zones import as_datetimes, offset_of, on_german_cl
 from kenndaten.schemas.model import Column
 
 _FROM_1900_TO_1904_S = 1462 * DAY_S
+_MANY_IN_ONE_SECOND = 10
+_DAYS_OF_A_SHIFT = 3
 _NO_TIME = Finding("cell_without_time")
 
 
@@ -198,7 +200,23 @@ def _stored(typed: Typed, binding: Binding, cells: _Cells) -> np.ndarray:
     if zoned.any():
         seconds = on_german_clock(seconds, np.where(zoned, cells.offset_s, np.nan))
         typed.note("zone_applied", zoned, cells.header, cells.texts)
-    return _midnight(seconds) if binding.column.type == "date" else seconds
+    if binding.column.type != "date":
+        return seconds
+    if binding.column.name == typed.feed.table.year_from and "operator" in typed.texts:
+        _doubt_shared_moments(typed, cells)
+    return _midnight(seconds)
+
+
+def _doubt_shared_moments(typed: Typed, cells: _Cells) -> None:
+    """Many events in one second were loaded into a database then. The audit sees only their day."""
+    for part, positions in typed.stack.by_part(cells.seconds % DAY_S > 0):
+        moments, counts = np.unique(cells.seconds[positions], return_counts=True)
+        for moment in moments[counts >= _MANY_IN_ONE_SECOND]:
+            # Dates that a time zone has shifted have the same time on many days.
+            if np.count_nonzero(moments % DAY_S == moment % DAY_S) < _DAYS_OF_A_SHIFT:
+                rows = positions[cells.seconds[positions] == moment]
+                values = {"header": cells.header, "example": cells.texts.at(rows[0])}
+                part.report_rows("dates_in_one_second", typed.stack.rows[rows], **values)
 
 
 def _judge_missing_times(typed: Typed, read: dict[str, _Cells]) -> None:

@@ -170,6 +170,12 @@ def _fill_blanks(typed: Typed) -> None:
             continue
         unread = stack.broken.copy()
         unread[failed.get(name, [])] = True
+        if column.required and stack.match.has_users_layout and name in typed.feed.bindings:
+            is_blank = (
+                ~typed.texts[name].filled() if column.is_text else np.isnan(typed.values[name])
+            )
+            header = typed.header(name)
+            stack.report("blank_under_layout", is_blank & ~unread, header=header, column=name)
         if column.is_text:
             texts = typed.texts.get(name) or Texts.constant("", length)
             if column.default is not None:
@@ -185,4 +191,6 @@ def _fill_blanks(typed: Typed) -> None:
             values[unread] = np.nan
             typed.values[name] = values
     for part, positions in stack.by_part(stack.broken):
-        typed.unread += [(at, "", *part.grid.broken[stack.rows[at]]) for at in positions.tolist()]
+        for at in positions.tolist():
+            cells, reason = part.grid.broken[stack.rows[at]]
+            typed.unread.append((at, "", part.separator.join(cells)[:200], reason))

@@ -1,9 +1,10 @@
 """The typed columns of a stack's rows, as they are filled in."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+import pandas as pd
 import pyarrow.compute as pc
 
 from kenndaten.findings import Finding
@@ -23,6 +24,7 @@ class Typed:
     texts: dict[str, Texts] = field(default_factory=dict)
     values: dict[str, np.ndarray] = field(default_factory=dict)
     unread: list[tuple[int, str, str, Finding]] = field(default_factory=list)
+    totals: list[int] = field(default_factory=list)  # rows left out as the sum of others
     skipped_hash: np.ndarray | None = None  # see `Reading`
 
     def reject(
@@ -50,6 +52,20 @@ class Typed:
             other = self.texts.get(name) or Texts.constant("", len(rows))
             rows &= flags(pc.is_in(other.distinct, strings(codes)))[other.indices]
         return rows
+
+    def content(self, names: Iterable[str]) -> pd.DataFrame:
+        """Return a number for each row's file, and one for its value in each of these columns."""
+        columns = {"file": self.stack.files()}
+        for name in names:
+            if texts := self.texts.get(name):  # two spellings of a code are two texts
+                columns[name] = texts.distinct.dictionary_encode().indices.to_numpy()[texts.indices]
+            elif name in self.values:
+                columns[name] = self.values[name]
+        return pd.DataFrame(columns, copy=False)
+
+    def group_by(self, names: Iterable[str]) -> np.ndarray:
+        """Return the same number for the rows of a file that agree in these columns."""
+        return pd.util.hash_pandas_object(self.content(names), index=False).to_numpy()
 
     def header(self, name: str) -> str:
         positions = self.feed.bindings[name].positions if name in self.feed.bindings else ()

@@ -34,11 +34,15 @@ _SIZES: dict[str, dict[int | Fraction, str]] = {
     "apparent power": {1: "va", 1000: "kva", 10**6: "mva"},
     "active power": {1: "w", 1000: "kw", 10**6: "mw"},
     "current": {1000: "ka"},
-    "money": {1: "€ eur euro", 1000: "t€ teur k€ keur tsd€ tsdeur"},
+    "money": {
+        1: "€ eur euro euros",
+        1000: "t€ teur k€ keur tsd€ tsdeur tsdeuro tausendeuro 1000€ 1000eur 1000euro",
+        10**6: "mio€ mioeur mioeuro meur",
+    },
     "other money": {1: "$ usd £ gbp chf dm"},
     "count": {
         1: "stück stueck stk stck st anzahl anz pcs piece pieces count number kunden customers -",
-        1000: "tsd",
+        1000: "tsd tausend thousand thousands",
     },
 }
 _UNITS = {
@@ -47,6 +51,18 @@ _UNITS = {
     for size, spellings in sizes.items()
     for spelling in spellings.split()
 }
+UNIT_WORDS = f"(?:{'|'.join(re.escape(unit) for unit in _UNITS if unit != '-')})"
+# Kinds that cannot be converted, but may be mistaken for each other.
+_RELATED = {"other money": "money", "active power": "apparent power"}
+# In a sentence, a unit follows 'in' or stands in brackets. A long word needs neither.
+_IN_THOUSANDS = r"(?:tsd\.?|tausend|mio\.?|1\.?000) ?(?:€|euro?\b)"
+_LONG_WORD = r"minuten|minutes|stunden|hours|sekunden|seconds|metern?|metres|meters|miles|kva|min$"
+_STATED = re.compile(
+    r"(?i)(?:\bin\s|\b(?:einheit|unit)(?:en|s)?[:\s]|\s[\[(])\s*"
+    rf"({_IN_THOUSANDS}|[^\W\d_]*[€$£]|[^\W\d_]+\b)(?![ .-]*\d|-)"
+    rf"|(?<!\d)(?<!\d[\s-])\b({_LONG_WORD})(?:angaben?|werten?)?\b"
+)
+_NO_UNITS_IN_SENTENCES = {"a", "tag", "day", "monat", "month", "jahr", "year", "second"}
 _BRACKETS = re.compile(r"(.*?\S)\s*[\[(]\s*(?:in\s+)?([^\[\]()]*?)\s*[\])][\s*:]*", re.DOTALL)
 _LAST_WORD = re.compile(r"(.*?\S)(?:\s+in\s+|[_-]in[_-]|\s*[/,]\s*|[\s_-]+)([^\s_/,-]+)")
 # These see a text without its spaces and signs, such as 'kvaminuten' for 'kVA-Minuten'.
@@ -126,6 +142,18 @@ def is_year(column: Column) -> bool:
 
 def is_length(unit: str) -> bool:
     return _ratio(unit, "km") is not None
+
+
+def is_related(unit: str, column: Column) -> bool:
+    """Whether a unit is such as kW for a column in MVA, or CHF for one in EUR."""
+    kind, wanted = (_UNITS.get(_plain(each), ("", 0))[0] for each in (unit, column.unit))
+    return _RELATED.get(kind) == wanted
+
+
+def find_stated_units(sentence: str) -> list[str]:
+    """Return the units in a text such as 'Alle Dauern in Minuten', but not in 'ab 3 Minuten'."""
+    found = (first or second for first, second in _STATED.findall(sentence))
+    return [unit for unit in found if is_unit(unit) and unit.lower() not in _NO_UNITS_IN_SENTENCES]
 
 
 def find_unit(header: str, column: Column) -> str:

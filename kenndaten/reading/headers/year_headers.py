@@ -1,0 +1,61 @@
+"""Headers with a column for each year, such as '2023;2024' or 'Menge 2023;Menge 2024'."""
+
+import re
+from collections.abc import Sequence
+
+from kenndaten.reading.headers.match import Match
+from kenndaten.reading.headers.matcher import Matcher, as_header
+from kenndaten.reading.values import units
+
+# By a column's position in the file: its year, and the position of its values in the new header.
+YearColumns = dict[int, tuple[str, int]]
+_YEAR = r"(?:1[89]|20)\d\d"
+_WITH_YEAR = re.compile(
+    rf"(\D*?)({_YEAR}-\d\d-\d\d(?: 00:00:00)?|(?:\d\d?\.\d\d?\.)?{_YEAR}"
+    rf"(?: ?(?:[-–]|bis|to) ?(?:{_YEAR}|\d\d)|er)?)(\D*)"
+)
+_SAYS_ONLY_YEAR = re.compile(r"(?i)\b(?:(?:bau|berichts)?jahr|year|stand|am|zum|per|fy)\b")
+_LEAST_COLUMNS = 3  # else a title such as 'Bestand 2024' could pass for a header
+
+
+def split_year(header: str) -> tuple[str, str]:
+    """Return the year in a header and the rest, or two blanks."""
+    if not (found := _WITH_YEAR.fullmatch(header[:200])):
+        return "", ""
+    rest = _SAYS_ONLY_YEAR.sub("", f"{found[1].rstrip('_')} {found[3].lstrip('_')}")
+    return found[2], " ".join(re.sub(r"\( *\)|\[ *\]", "", rest).split()).strip("-:, ")
+
+
+def match_with_years(cells: Sequence[str], matcher: Matcher) -> tuple[Match, YearColumns] | None:
+    """Match the header as if the years stood in one column, and their values beside it.
+
+    The new header has blanks in place of the years, and the new columns at its end.
+    """
+    header = list(map(as_header, cells))
+    years = {at: split for at, cell in enumerate(header) if (split := split_year(cell))[0]}
+    if not years or len(set(years.values())) < len(years):
+        return None
+    others = ["" if at in years else cell for at, cell in enumerate(header)]
+    rests = list(dict.fromkeys(rest for _, rest in years.values()))
+    name = matcher.setting("years_as_columns", matcher.match(cells)) or "amount"
+    new = [_name_values(rest, name, matcher) for rest in rests]
+    without_year = matcher.match([*others, "", *new])
+    given = {column.name for column, _ in without_year.plain_columns} if without_year else set()
+    for year_column in ("year", "built_from"):
+        if year_column in given:
+            return None
+        match = matcher.match([*others, year_column, *new])
+        if not match or not match.is_header or len(match.used) < _LEAST_COLUMNS:
+            continue
+        if len(header) in match.used and max(match.used) > len(header):
+            targets = {rest: len(header) + 1 + at for at, rest in enumerate(rests)}
+            return match, {at: (year, targets[rest]) for at, (year, rest) in years.items()}
+    return None
+
+
+def _name_values(rest: str, name: str, matcher: Matcher) -> str:
+    """Return the header of the values: what stands beside the year, or else the column `name`."""
+    unit = rest.strip("[]() ").removeprefix("in ")
+    if units.is_unit(unit) and not matcher.knows(unit):
+        return f"{name} [{unit}]"
+    return rest or name

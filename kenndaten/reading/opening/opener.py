@@ -1,0 +1,260 @@
+"""Opens a file of any kind, and cuts it into parts."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise
+
+import numpy as np
+
+from kenndaten.errors import raise_if_passing
+from kenndaten.findings import Finding
+from kenndaten.reading.headers.header_rows import Found, find_header
+from kenndaten.reading.headers.matcher import Matcher
+from kenndaten.reading.ignored import has_table_suffix, may_hold_delivery
+from kenndaten.reading.layouts.model import Layout
+from kenndaten.reading.opening import archives, limits, text_files, workbooks
+from kenndaten.reading.opening.decoding import as_utf8
+from kenndaten.reading.opening.grid import Grid, string_table
+from kenndaten.reading.opening.limits import Refusal
+from kenndaten.reading.opening.marks import DATE_MARK, Sheet, unmarked
+from kenndaten.reading.opening.parts import File, Part
+from kenndaten.reading.opening.sections import drop_page_headers, find_further_tables
+from kenndaten.reading.opening.text_rows import find_row_offsets, split_rows
+from kenndaten.reading.opening.year_columns import turn_years_into_rows
+from kenndaten.reading.result import Source
+from kenndaten.reading.spelling import folded
+from kenndaten.schemas.model import Table
+
+_DATE = re.compile(rf"{DATE_MARK}|\d\d?[./]\d\d?[./]\d\d|\d{{4}}-\d\d-\d\d")
+_FIGURE = re.compile(r"\W*\d")
+
+
+class Opener:
+    """Close it after the last file. Of two layouts with one name, the first counts."""
+
+    def __init__(self, tables: Mapping[str, Table], layouts: Sequence[Layout]) -> None:
+        self._tables = tables
+        self._layouts: dict[str, Layout] = {}
+        for layout in layouts:
+            self._layouts.setdefault(layout.name, layout)
+        self._matchers: dict[tuple[tuple[str, ...], bool], Matcher] = {}
+        self._books = workbooks.WorkbookReader()
+
+    def close(self) -> None:
+        self._books.close()
+
+    def open(self, source: Source, *, any_suffix: bool = False) -> File:
+        """A bad file raises nothing. It gets an error among its findings."""
+        file = File(source)
+        if not (
+            any_suffix or has_table_suffix(source.name) or archives.has_zip_suffix(source.name)
+        ):
+            file.add(_skipped(source.name))
+            return file
+        try:
+            content = read_content(source)
+            if not archives.is_archive(content, source.name):
+                self._open(_Place(file, source, "", self._matcher(source, source)), content)
+                return file
+            for name, member in archives.unpack(content):
+                inner = Source(source.path, f"{source.name}/{name}")
+                if member is None:
+                    file.add(_skipped(name), name)
+                else:
+                    self._open(_Place(file, inner, name, self._matcher(inner, source)), member)
+        except Refusal as refusal:
+            file.add(as_finding(refusal))
+        except MemoryError:
+            file.add(Finding("file_beyond_memory"))
+        return file
+
+    def _matcher(self, source: Source, outer: Source) -> Matcher:
+        """A layout may name a zip, or a file within it."""
+        names = tuple(
+            name
+            for name, layout in self._layouts.items()
+            if layout.covers(source.name) or layout.covers(outer.name)
+        )
+        key = names, bool(source.subfolder)
+        if key not in self._matchers:
+            self._matchers[key] = Matcher(self._tables, [self._layouts[n] for n in names], key[1])
+        return self._matchers[key]
+
+    def _open(self, place: "_Place", content: bytes) -> None:
+        for layout in place.matcher.unfinished:
+            place.add(
+                Finding("layout_left_open", {"layout": layout.name, "keys": layout.left_open})
+            )
+        try:
+            if place.matcher.unfinished:
+                return
+            # Exports often have the wrong suffix, so the first bytes decide.
+            if workbooks.is_workbook(content):
+                _open_workbook(place, self._books.sheets(content))
+            else:
+                _open_text(place, content)
+        except Refusal as refusal:
+            place.add(as_finding(refusal))
+
+
+@dataclass(frozen=True)
+class _Place:
+    """A file, a file within a zip, or a sheet, while it is being opened."""
+
+    file: File
+    source: Source
+    sheet: str  # as findings name it, which is with the name of a file within a zip
+    matcher: Matcher
+
+    def add(self, finding: Finding) -> None:
+        self.file.add(finding, self.sheet)
+
+    def on(self, sheet: Sheet) -> "_Place":
+        return replace(self, sheet=": ".join(filter(None, [self.sheet, sheet.name])))
+
+
+def read_content(source: Source) -> bytes:
+    try:
+        if source.path.exists() and not source.path.is_file():
+            raise Refusal("file_not_regular")
+        limits.check_limit(source.path.stat().st_size, limits.MOST_FILE_BYTES, "bytes")
+        return source.path.read_bytes()
+    except OSError as error:
+        raise_if_passing(error)
+        raise Refusal("file_not_opened", cause=error.strerror) from None
+
+
+def as_finding(refusal: Refusal) -> Finding:
+    return Finding(refusal.code, refusal.values, row=refusal.row)
+
+
+def _skipped(name: str) -> Finding:
+    return Finding("file_may_hold_delivery" if may_hold_delivery(name) else "other_file_type")
+
+
+def _open_text(place: _Place, raw: bytes) -> None:
+    matcher = place.matcher
+    content, notes = as_utf8(raw, matcher.setting("encoding"))
+    header = text_files.find_text_header(content, matcher)
+    if header and (encoding := matcher.setting("encoding", header.match)):
+        content, notes = as_utf8(raw, encoding)
+        header = text_files.find_text_header(content, matcher)
+    if header and header.match.is_header:
+        for note in notes:
+            place.add(note)
+        _add_text_tables(place, content, header)
+    elif (
+        place.source.name.lower().endswith(".txt")
+        and not (header and header.match.is_nearly_header)
+        and not text_files.looks_like_table(content)
+    ):
+        place.add(Finding("text_without_table"))
+    elif header:
+        place.add(_shortfall(header.found))
+    else:
+        place.add(_no_header(content[:100_000].decode(errors="ignore"), []))
+
+
+def _add_text_tables(place: _Place, content: bytes, header: text_files.TextHeader) -> None:
+    grid = split_rows(content, header)
+    starts = find_further_tables(header.found, grid, place.matcher)
+    _add_part(place, header.found, grid.above(starts[0]) if starts else grid, header.separator)
+    offsets = [*find_row_offsets(content, header, starts), len(content)]
+    for row, (start, end) in zip(starts, pairwise(offsets), strict=True):
+        piece = content[start:end]
+        further = text_files.find_text_header(piece, place.matcher, first_row=row)
+        if not further or not further.match.is_header:
+            raise Refusal("second_header", row)
+        _add_part(place, further.found, split_rows(piece, further), further.separator)
+
+
+def _open_workbook(place: _Place, sheets: list[Sheet]) -> None:
+    file, earlier_parts = place.file, len(place.file.parts)
+    ignored = {folded(name) for layout in place.matcher.layouts for name in layout.ignore} - {""}
+    shortfalls = []
+    for sheet in sheets:
+        here = place.on(sheet)
+        found = find_header(sheet.rows.items(), place.matcher)
+        if found and found.match.is_header:
+            _add_sheet_tables(here, sheet, found)
+            continue
+        cause = _shortfall(found) if found else ""
+        shortfalls += [(here, cause)] if isinstance(cause, Finding) else []
+        if folded(sheet.name) in ignored:
+            continue
+        if found and found.match.is_nearly_header and found.row < max(sheet.rows):
+            here.add(_shortfall(found))
+        elif _looks_like_records(sheet, has_known_columns=bool(found)):
+            here.add(Finding("sheet_may_hold_delivery", {"cause": cause, "name": sheet.name}))
+        else:
+            code = "sheet_hidden" if sheet.hidden else "sheet_without_table"
+            here.add(Finding(code, {"cause": cause}))
+    if len(file.parts) > earlier_parts or file.is_refused:
+        return
+    for here, shortfall in shortfalls:
+        here.add(shortfall)
+    if not shortfalls:
+        first = next((cells for sheet in sheets for cells in sheet.rows.values()), [])
+        hidden = [sheet.name for sheet in sheets if sheet.hidden]
+        place.add(_no_header(" ".join(map(unmarked, first)), hidden))
+
+
+def _looks_like_records(sheet: Sheet, has_known_columns: bool) -> bool:
+    """Whether several full rows have a date, or any figure under partly known columns."""
+    pattern = _FIGURE if has_known_columns else _DATE
+    rows = islice(sheet.rows.values(), 2 * limits.MOST_ROWS_ABOVE_HEADER)
+    return sum(sum(map(bool, row)) > 3 and any(map(pattern.match, row)) for row in rows) > 1
+
+
+def _add_sheet_tables(place: _Place, sheet: Sheet, found: Found) -> None:
+    def cut_out(below: int, above: float) -> Grid:
+        rows = [row for row in sheet.rows if below < row < above]
+        cells = string_table([sheet.rows[row] for row in rows], found.width)
+        return Grid(cells, np.array(rows, np.int32), counts_from_1904=sheet.counts_from_1904)
+
+    if not sheet.shows_formats:
+        place.add(Finding("formats_not_read"))
+    grid = cut_out(found.row, np.inf)
+    starts = find_further_tables(found, grid, place.matcher)
+    _add_part(place, found, grid.above(starts[0]) if starts else grid, "")
+    for start, end in pairwise([*starts, np.inf]):
+        rows = ((row, cells) for row, cells in sheet.rows.items() if start <= row < end)
+        further = find_header(rows, place.matcher)
+        if not further or not further.match.is_header:
+            raise Refusal("second_header", int(start))
+        _add_part(place, further, cut_out(further.row, end), "")
+
+
+def _shortfall(found: Found) -> Finding:
+    return found.match.shortfall().at(row=found.row)
+
+
+def _no_header(beginning: str, hidden_sheets: list[str]) -> Finding:
+    if not beginning.strip() and not hidden_sheets:
+        return Finding("file_empty")
+    first = next(iter(beginning.strip().splitlines()), "")[:200]
+    values = {"most": limits.MOST_ROWS_ABOVE_HEADER, "beginning": first, "sheets": hidden_sheets}
+    return Finding("header_not_found", values)
+
+
+def _add_part(place: _Place, found: Found, grid: Grid, separator: str) -> None:
+    file, match = place.file, found.match
+    mark, order = (place.matcher.setting(key, match) for key in ("decimal_mark", "date_order"))
+    part = Part(file, place.source, place.sheet, found, grid, separator, mark, order)
+    part.remarks = [place.sheet, *(" ".join(cells) for _, cells in found.above)]
+    if file.parts and (upper := file.parts[-1]).sheet == part.sheet:
+        upper.remarks += part.remarks  # a line between two tables may be about either
+        part.report("further_table", found.row, tables=match.table_names)
+    file.parts.append(part)
+    for finding in match.findings:
+        place.add(finding)
+    drop_page_headers(part, place.matcher)
+    part.report_rows("rows_filled_up", part.grid.short)
+    part.report_rows("quotes_read_as_text", grid.unquoted)
+    part.report_rows("rows_above_header", found.passed_over())
+    part.report_rows("records_above_header", found.records_above(), row=found.row)
+    if found.year_columns:
+        turn_years_into_rows(part)
+    for name in () if place.source.subfolder else match.from_subfolder:
+        part.report("subfolder_missing", layout=match.layout.name, column=name)

@@ -1,0 +1,143 @@
+"""Headers below the first one: those of further tables, and those that each page repeats."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pyarrow.compute as pc
+
+from kenndaten.findings import Finding
+from kenndaten.reading.headers.header_rows import Found, find_header
+from kenndaten.reading.headers.matcher import Matcher, as_header
+from kenndaten.reading.opening import limits
+from kenndaten.reading.opening.grid import Grid, flags
+from kenndaten.reading.opening.marks import MARKS
+from kenndaten.reading.opening.parts import Part
+
+_FIGURE_STARTS = (*MARKS, *"0123456789")
+_FIGURE = rf"^[{MARKS}\s]*-?\d[\d.,:/ T+-]*$"
+_YEAR = rf"^[{MARKS}\s]*(?:19|20)\d\d\s*$"
+_MOST_CANDIDATES = 200_000  # each is looked at in Python
+_LEAST_HEADER_CELLS = 3
+
+
+def find_further_tables(found: Found, grid: Grid, matcher: Matcher) -> list[int]:
+    """Return the row in which each known table below the first begins, with its titles."""
+    starts: list[int] = []
+    for at, cells in _find_candidates(found, grid):
+        if grid.rows[at] <= found.row or _repeats(cells, found):
+            continue
+        other = _read_header(at, cells, grid, matcher)
+        if other and other.match.is_header and other.match is not found.match:
+            starts.append(int(grid.rows[_find_first_title(at, grid, found)]))
+            limits.check_limit(len(starts) + 1, limits.MOST_TABLES_IN_A_SHEET, "tables")
+            found = other
+    return starts
+
+
+def drop_page_headers(part: Part, matcher: Matcher) -> None:
+    """Take repeated headers and their titles out of the part's grid.
+
+    The rows of a further table that is not known become bad rows, with that as their reason.
+    """
+    grid, found = part.grid, part.found
+    headers, titles = list[int](), list[int]()
+    for at, cells in _find_candidates(found, grid):
+        other = None if _repeats(cells, found) else _read_header(at, cells, grid, matcher)
+        if _repeats(cells, found) or (other and other.match is found.match):
+            headers.append(at)
+            titles += range(_find_first_title(at, grid, found), at)
+        elif _begins_unknown_table(at, cells, other, part):
+            cause = other.match.shortfall() if other else ""
+            part.report("further_table_unknown", grid.rows[at], cause=cause)
+            reason = Finding("row_of_further_table", {"first": int(grid.rows[at])})
+            grid.broken |= dict.fromkeys(grid.rows[at:].tolist(), ([], reason))
+            break
+    if not headers:
+        return
+    texts = {at: " ".join(grid.cells_at(at)).strip() for at in sorted({*titles} - {*headers})}
+    part.remarks += dict.fromkeys(texts.values())
+    part.report_rows("rows_repeat_header", grid.rows[headers])
+    part.report_rows("rows_above_header", grid.rows[[at for at, text in texts.items() if text]])
+    part.grid = grid.without([*headers, *titles])
+
+
+def _find_candidates(found: Found, grid: Grid) -> Iterator[tuple[int, list[str]]]:
+    """Yield the position and cells of each row with several words, and no figure but years."""
+    column = grid.cells.column(min(found.match.figure_position, found.width - 1))
+    # Most files end here, since figures sort together.
+    if all((end or "").startswith(_FIGURE_STARTS) for end in pc.min_max(column).as_py().values()):
+        return
+    positions = np.flatnonzero(~flags(pc.match_substring_regex(column, _FIGURE)))
+    is_broken = np.isin(grid.rows[positions], list(grid.broken))
+    words, figures = np.zeros((2, len(positions)), np.int16)
+    for cells in grid.cells.take(positions).columns:
+        is_figure = flags(pc.match_substring_regex(cells, _FIGURE))
+        words += (pc.binary_length(cells).to_numpy() > 0) & ~is_figure
+        figures += is_figure & ~flags(pc.match_substring_regex(cells, _YEAR))
+    for at in positions[is_broken | ((words > 0) & (figures == 0))][:_MOST_CANDIDATES].tolist():
+        yield at, grid.cells_at(at)
+
+
+def _read_header(at: int, cells: list[str], grid: Grid, matcher: Matcher) -> Found | None:
+    """Return the header, or the near miss, that begins at this position."""
+    if len(cells) > limits.MOST_COLUMNS or not matcher.match(cells):
+        return None
+    rows = [(int(grid.rows[each]), grid.cells_at(each)) for each in range(len(grid.rows))[at:][:2]]
+    found = find_header(rows, matcher)
+    return found if found and not found.above else None
+
+
+def _repeats(cells: Sequence[str], found: Found) -> bool:
+    """The same names in another order are another header."""
+    return any(_names(cells) == _names(own) for own in found.own)
+
+
+def _names(cells: Sequence[str]) -> str:
+    return "\t".join(as_header(cell).lower() for cell in cells).rstrip("\t")
+
+
+def _find_first_title(at: int, grid: Grid, found: Found) -> int:
+    """Go up from a header, past empty rows, titles and rulers."""
+    shapes = {_shape(cells) for _, cells in found.above}
+    required = [position for c, position in found.match.plain_columns if c.required]
+    most_cells = max(2, sum(map(bool, found.match.header)) // 2)
+    for above in range(at - 1, max(at - limits.MOST_ROWS_ABOVE_HEADER, -1), -1):
+        if grid.rows[above] <= found.row:
+            break
+        cells = [cell.strip() for cell in grid.cells_at(above)]
+        filled = [position for position, cell in enumerate(cells) if cell]
+        is_incomplete = len(filled) <= 1 or not {p for p in required if p < len(cells)} <= {*filled}
+        # The last row of a pivot table is incomplete too, but has a figure where records have one.
+        is_record = len(filled) > 1 and _has_amount(cells, found)
+        is_sparse = len(filled) <= most_cells and is_incomplete and not is_record
+        if not is_sparse and (_shape(cells) not in shapes or found.is_record(cells)):
+            break
+        at = above
+    return at
+
+
+def _has_amount(cells: Sequence[str], found: Found) -> bool:
+    amounts = [at for column, at in found.match.plain_columns if column.type == "number"]
+    amounts += found.year_columns
+    return any(re.match(_FIGURE, cells[at]) for at in amounts if at < len(cells))
+
+
+def _shape(cells: Sequence[str]) -> str:
+    """The same for the titles of all pages, whatever their number."""
+    return re.sub(r"\d+", "0", as_header(" ".join(cells)))
+
+
+def _begins_unknown_table(at: int, cells: list[str], other: Found | None, part: Part) -> bool:
+    """Whether a row is nearly a header, or a row of words after a gap that no record follows."""
+    grid = part.grid
+    if sum(map(bool, cells)) < _LEAST_HEADER_CELLS or at + 1 == len(grid.rows):
+        return False
+    if other and other.match.is_nearly_header:
+        return True
+    follows_gap = at > 0 and (
+        grid.rows[at] - grid.rows[at - 1] > 1 or sum(map(bool, grid.cells_at(at - 1))) <= 1
+    )
+    below = grid.cells_at(at + 1)
+    is_header = bool(other or follows_gap) and not part.found.is_record(cells)
+    return is_header and sum(map(bool, below)) > 1 and not part.found.is_record(below)

@@ -1,0 +1,280 @@
+"""The check whether a skipped column, a title or a footnote changes what the rows mean.
+
+Each rule raises a doubt that names the column and the layout key that settles it. None changes a
+row. The words that the rules look for are in schemas/layouts/everyday/warning_words.yaml.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow.compute as pc
+
+from kenndaten.reading.headers.bindings import Binding
+from kenndaten.reading.headers.year_headers import split_year
+from kenndaten.reading.layouts.snippets import layout_key
+from kenndaten.reading.opening.grid import Texts
+from kenndaten.reading.opening.marks import MARKS, STRUCK_MARK, unmarked
+from kenndaten.reading.opening.parts import Part
+from kenndaten.reading.rows.records import number_records
+from kenndaten.reading.rows.totals import TOTAL, TOTAL_ALONE
+from kenndaten.reading.rows.warning_words import get_pattern, is_header_of, simplify
+from kenndaten.reading.values import units
+from kenndaten.reading.values.typed_rows import Typed
+
+_START = rf"(?i)^[{MARKS}\s]*"
+_YES = rf"{_START}(?:ja?|y(?:es)?|x|true|wahr|t|-?1(?:[.,]0+)?)$"
+_NO = rf"{_START}(?:nein|no?|false|falsch|f|[0.,:/ -]*|[–—]|null|n/a|k\.? ?a\.?)$"
+_FIGURE = rf"{_START}\d[\d.,' ]*(?:\x05.*| ?(?:x|st\w*\.?|pcs))?$"
+_MOST_VALUES_NAMED = 5
+_SHORT_CELL = 30  # letters. A longer one is a remark, in which a word may be about anything
+
+
+def check_skipped_text(typed: Typed, counts: np.ndarray) -> None:
+    """`counts` are the rows that no layout has left out."""
+    stack, match = typed.stack, typed.stack.match
+    counts = counts & ~stack.broken
+    for at, header in enumerate(match.header):
+        if at not in match.used and at not in match.ignored:
+            _check_column(_Skipped(typed, at, header, counts))
+    for part in stack.parts:
+        for remark in filter(None, part.remarks):
+            _check_remark(" ".join(map(unmarked, remark[:1000].split())), part, typed)
+    # The row of a subtotal may be complete, and have the word where a record has its number.
+    for column, at in match.plain_columns:
+        if column.name.endswith("_id") and _has_capital_words(stack.columns[at]):
+            skipped = _Skipped(typed, at, match.header[at], counts)
+            skipped.report_rows("rows_may_be_totals", skipped.matching(TOTAL_ALONE))
+
+
+def _has_capital_words(texts: Texts) -> bool:
+    """A quick test that spares the search in a column of plain numbers."""
+    return (pc.max(texts.distinct).as_py() or "") >= "E"
+
+
+@dataclass
+class _Skipped:
+    typed: Typed
+    position: int
+    header: str
+    counts: np.ndarray
+
+    @cached_property
+    def texts(self) -> Texts:
+        return self.typed.stack.texts_at(self.position)
+
+    @cached_property
+    def filled(self) -> np.ndarray:
+        return self.texts.filled() & self.counts
+
+    def words(self, name: str) -> str:
+        return get_pattern(name, self.typed.feed.table)
+
+    def is_headed(self, name: str) -> bool:
+        return is_header_of(name, self.header, self.typed.feed.table)
+
+    def matching(self, pattern: str) -> np.ndarray:
+        return self.texts.matching(pattern) & self.counts
+
+    def in_part_with(self, rows: np.ndarray) -> np.ndarray:
+        return self.typed.stack.in_part_with(rows)
+
+    def in_part_of(self, rows: np.ndarray) -> np.ndarray:
+        """Return the rows of those parts in which nine of ten filled cells are among `rows`."""
+        owners = self.typed.stack.owners
+        marked, filled = (np.bincount(owners, each & self.filled) for each in (rows, self.filled))
+        return ((marked >= 0.9 * filled) & (filled > 0))[owners]
+
+    def differs_within(self, groups: np.ndarray) -> np.ndarray:
+        cells = pd.Series(self.texts.indices).where(self.counts)
+        return (cells.groupby(groups).transform("nunique") > 1).to_numpy() & self.counts
+
+    def report(self, code: str, rows: np.ndarray, key: Any, **values: Any) -> None:
+        """`key` gives the layout's setting for the marked texts."""
+        stack = self.typed.stack
+        for part, positions in stack.by_part(rows):
+            firsts = pd.unique(self.texts.indices[positions])[:_MOST_VALUES_NAMED]
+            texts = [unmarked(text)[:60] for text in self.texts.distinct.take(firsts).to_pylist()]
+            about = {"header": self.header, "position": self.position + 1, "texts": texts}
+            setting = layout_key(key(texts) if callable(key) else key) if self.header else ""
+            part.report_rows(code, stack.rows[positions], **about, setting=setting, **values)
+
+    def report_rows(self, code: str, rows: np.ndarray) -> None:
+        """Report rows that perhaps should not count."""
+        self.report(code, rows, lambda texts: {"drop_rows": {self.header: texts}})
+
+
+def _check_column(column: _Skipped) -> None:
+    _check_withdrawals(column)
+    _check_totals(column)
+    _check_units(column)
+    _check_counts(column)
+    _check_versions(column)
+    year, rest = split_year(column.header)
+    if year and not rest:
+        has_figures = column.filled & column.in_part_of(column.matching(_FIGURE))
+        column.report("column_of_a_year", has_figures, {"years_as_columns": "amount"})
+
+
+def _check_withdrawals(column: _Skipped) -> None:
+    """Rows that are cancelled, out of service, or about another sector."""
+    header, withdrawal = simplify(column.header), column.words("withdrawal")
+    rows = column.matching(
+        rf"(?i)^\W*{withdrawal}\b|^.{{0,{_SHORT_CELL}}}\b{withdrawal}\b.{{0,{_SHORT_CELL // 2}}}$"
+    )
+    if rows.any():
+        rows &= ~column.matching(rf"(?i)\b(?:nicht|not|keine?|no|ohne) {withdrawal}")
+    if not re.search(column.words("not_about_record"), header):
+        rows |= column.matching(rf"{_START}{column.words('withdrawn')}\W*$")
+    if re.search(column.words("sector"), header):
+        rows |= column.matching(rf"{_START}{column.words('other_sector')}$")
+    is_flag = re.fullmatch(
+        rf"(?:ist?)?{column.words('withdrawn')}(?:am|seit|on|at|flag|kz)?", header
+    )
+    if is_flag or re.search(withdrawal, header):
+        rows |= column.filled & ~column.matching(_NO)
+    if re.fullmatch(rf"(?:ist?)?{column.words('valid')}(?:flag|kz)?", header):
+        yes, no = column.matching(_YES), column.matching(_NO)
+        rows |= no & column.in_part_with(yes) & column.in_part_of(yes | no)
+    if "removed" in column.typed.values:  # the list already says so
+        rows &= np.isnan(column.typed.values["removed"])
+    column.report_rows("rows_may_be_withdrawn", rows)
+
+
+def _check_totals(column: _Skipped) -> None:
+    """Rows that say 'Gesamt' beside others that do not."""
+    rows = column.matching(rf"{TOTAL}|^(?:\*+|alle?)$")
+    if re.search("summe|total", simplify(column.header)):
+        yes = column.matching(_YES)
+        rows |= yes & column.in_part_of(yes | column.matching(_NO)) & column.matching(r"\pL")
+    rows[column.typed.totals] = False
+    if not rows.any():
+        return
+    # A remark may end in such a word. So a row needs parts beside it, unless the word stands alone.
+    table = column.typed.feed.table
+    groups = column.typed.group_by(table.key if table.summed else ("operator", "start"))
+    has_parts = np.isin(groups, groups[column.counts & ~rows])
+    has_parts &= bool(table.summed) or "start" in table.columns
+    is_clear = column.matching(TOTAL_ALONE) | column.matching(_YES)
+    is_clear &= column.in_part_with(column.counts & ~rows)
+    is_extent = column.in_part_with(column.matching("(?i)^(?:teil(?:weise|ausfall)?|partial)$"))
+    column.report_rows("rows_may_be_totals", rows & (has_parts | is_clear) & ~is_extent)
+
+
+def _check_units(column: _Skipped) -> None:
+    """Cells that are units, and not the one in which a column of numbers is read."""
+    header, match = simplify(column.header), column.typed.stack.match
+    is_unit = column.matching(rf"{_START}[\[(]?{units.UNIT_WORDS}\.?[\])]?$")
+    if not is_unit.any():
+        return
+    others = (simplify(cell) for cell in match.skipped if cell != column.header)
+    if any(len(other) > 3 and other in header for other in others):
+        return  # 'Tiefe Einheit' belongs to the skipped column 'Tiefe'
+    is_unit &= column.in_part_of(is_unit)
+    is_named = bool(re.search(column.words("unit"), header))
+    spellings = {
+        at: column.texts.distinct[at].as_py() for at in np.unique(column.texts.indices[is_unit])
+    }
+    bindings = list(_find_measures(column.typed))
+    named = [b for b in bindings if simplify(match.header[b.positions[0]]) in header]
+    for binding in named or bindings:
+        foreign = [at for at, unit in spellings.items() if _is_foreign(unit.strip("[]"), binding)]
+        rows = is_unit & np.isin(column.texts.indices, foreign)
+        if not is_named and binding.positions[0] + 1 != column.position:
+            # A lone S or M may as well stand for Strom or Mittelspannung.
+            rows &= column.in_part_with(is_unit & column.matching(".."))
+        key = {binding.column.name: {"unit_column": column.header}}
+        column.report("column_of_units", rows, key, **_describe(binding, column.typed))
+
+
+def _check_counts(column: _Skipped) -> None:
+    """A row that stands for several records, or for none."""
+    count, header = column.words("count"), simplify(column.header)
+    other = f"(?:{column.words('counted')}|{column.words('filler')}|{count})"
+    if len(header) < 40 and re.fullmatch(f"{other}*{count}{other}*", header):
+        is_figure = column.matching(_FIGURE)
+        rows = (
+            is_figure
+            & column.in_part_of(is_figure)
+            & ~column.matching(rf"{_START}1(?:[.,]00?)?(?:\D*[^\d.,])?$")
+        )
+        column.report("column_of_counts", rows, {"count": column.header})
+
+
+def _check_versions(column: _Skipped) -> None:
+    """One record in several versions, or one stock at several times."""
+    typed, table = column.typed, column.typed.feed.table
+    if not any(map(column.is_headed, ("version", "snapshot", "edition"))):
+        return
+    rows = column.differs_within(number_records(typed))
+    if not table.key:
+        # Without the event's number, any second version is suspect, as is a second start at once.
+        names = (
+            []
+            if column.is_headed("version")
+            else [n for n, c in table.columns.items() if c.required]
+        )
+        numbers = typed.texts.get("disturbance_id")
+        is_unnumbered = ~numbers.filled() if numbers else column.counts
+        rows |= is_unnumbered & column.differs_within(typed.group_by(names))
+    # A later stock replaces the earlier one whole, also the rows that it no longer has.
+    last_stock = lambda texts: {"keep_rows": {column.header: max(texts)}}  # noqa: E731
+    column.report(
+        "column_of_versions", rows, last_stock if table.summed else {"keep_latest": column.header}
+    )
+
+
+def _check_remark(remark: str, part: Part, typed: Typed) -> None:
+    """A title, heading or footnote that states a unit, or speaks of cancelled rows."""
+    if STRUCK_MARK in remark:
+        return
+    stated = units.find_stated_units(remark)
+    for binding in _find_measures(typed) if stated else ():
+        factors = {units.factor(unit, binding.column, of_one_cell=True) for unit in stated}
+        is_confirmed = (
+            units.factor(binding.unit, binding.column) in factors
+            and binding.column.name != "amount"
+        )
+        foreign = [unit for unit in stated if _is_foreign(unit, binding)]
+        if foreign and not is_confirmed and not binding.rule.unit:
+            key = layout_key({binding.column.name: {"unit": foreign[0]}})
+            about = _describe(binding, typed)
+            part.report("unit_outside_table", text=remark[:200], setting=key, **about)
+    withdrawal = get_pattern("withdrawal", typed.feed.table)
+    is_denied = re.search(r"(?i)\b(?:ohne|keine|nicht|e[xk]+[ck]?l\w*|without|no|not)\b", remark)
+    if re.search(rf"(?i)\b{withdrawal}", remark) and not is_denied:
+        part.report("remark_on_withdrawn_rows", text=remark[:200])
+
+
+def _find_measures(typed: Typed) -> Iterator[Binding]:
+    """Yield the columns of numbers whose cells have no column of units yet."""
+    for binding in typed.feed.bindings.values():
+        column = binding.column
+        is_measure = (
+            units.is_number(column) and not units.is_year(column) and not binding.rule.translates
+        )
+        if (
+            is_measure
+            and binding.positions
+            and binding.aside is None
+            and column.name != typed.feed.table.numbered
+        ):
+            yield binding
+
+
+def _is_foreign(unit: str, binding: Binding) -> bool:
+    """Whether a unit measures the same as a column, but is not the one in which it is read."""
+    column = binding.column
+    if (factor := units.factor(unit, column, of_one_cell=True)) is None:
+        return units.is_related(unit, column)
+    is_pieces = column.name == "amount" and not units.is_length(unit)
+    return factor != (1 if is_pieces else units.factor(binding.unit, column))
+
+
+def _describe(binding: Binding, typed: Typed) -> dict[str, Any]:
+    default = "km" if binding.column.name == "amount" else binding.column.unit
+    return {"measure": typed.header(binding.column.name), "unit": binding.unit or default}
