@@ -17,8 +17,8 @@ from duckdb import DuckDBPyConnection
 
 from benchmarks.national_input import write_inbox
 from kenndaten.findings import Finding
-from kenndaten.flows.pipeline import take_in_and_publish
-from kenndaten.intake import holding
+from kenndaten.flows.pipeline import Request, run_round
+from kenndaten.intake import checking
 from kenndaten.tasks.run import started
 from kenndaten.workspace.scaffold import create_workspace
 
@@ -42,7 +42,7 @@ def main() -> None:
     progress.setLevel(logging.INFO)
     progress.propagate = False
     progress.addHandler(stopwatch)
-    run_checks = holding.audit
+    run_checks = checking.audit
 
     def announced_checks(connection: DuckDBPyConnection) -> list[Finding]:
         progress.info("Checks")
@@ -50,7 +50,7 @@ def main() -> None:
         progress.info("Reporting")
         return findings
 
-    holding.audit = announced_checks
+    checking.audit = announced_checks
     times_s: dict[str, dict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
     with tempfile.TemporaryDirectory(prefix="kenndaten-steps-") as temporary:
         for scale in SCALES:
@@ -61,7 +61,7 @@ def main() -> None:
                 (workspace.inbox / path.name).hardlink_to(path)
             stopwatch.marks.clear()
             with started(workspace.root) as run:
-                take_in_and_publish(run, None, False)
+                run_round(run, Request())
             progress.info("Done")
             for (step, start_s), (_, end_s) in pairwise(stopwatch.marks):
                 times_s[step][scale].append(end_s - start_s)

@@ -5,7 +5,7 @@ from pathlib import Path
 from prefect import flow
 
 from kenndaten.flows.parameters import Year
-from kenndaten.flows.pipeline import take_in_and_publish
+from kenndaten.flows.pipeline import Request, run_round
 from kenndaten.tasks.run import started
 from kenndaten.workspace.years import span
 
@@ -27,4 +27,4 @@ def backfill(
         Each year's newest version. Years without data are left out.
     """
     with started(workspace, "backfill") as run:
-        return take_in_and_publish(run, span(first_year, last_year), replace)
+        return run_round(run, Request(span(first_year, last_year), replace, is_backfill=True))

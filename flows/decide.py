@@ -5,7 +5,7 @@ from typing import Literal
 
 from prefect import flow
 
-from kenndaten.tasks.decide import record_decision
+from kenndaten.tasks.review import record_decision
 from kenndaten.tasks.run import started
 
 

@@ -3,56 +3,73 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from kenndaten.intake.inputs import Inputs, from_ledger
-from kenndaten.intake.intake import Intake
+from kenndaten.errors import KenndatenError
+from kenndaten.flows.pipeline import is_stopped, take_in
+from kenndaten.intake.auditing import AuditOptions, Intake
+from kenndaten.intake.consistency import (
+    find_window_end,
+    read_current_ledger,
+    read_loaded_ledger,
+    restore_ledger,
+)
+from kenndaten.intake.inputs import archive_files, gather_from_inbox, gather_from_ledger
 from kenndaten.intake.ledger import Ledger
 from kenndaten.publishing.summary import as_text, check_sections
+from kenndaten.reading.ignored import may_hold_delivery
 from kenndaten.releases.draft import Draft
-from kenndaten.tasks.archive import behind_the_warehouse, on_trial
-from kenndaten.tasks.audit import audit
 from kenndaten.tasks.engine import Engine
-from kenndaten.tasks.fit import fit
-from kenndaten.tasks.load import load, record, set_aside_damaged_warehouse
-from kenndaten.tasks.read import read_all
-from kenndaten.tasks.review import is_stopped
-from kenndaten.tasks.run import Run, in_scratch_folder, started
-from kenndaten.tasks.validate import validate
+from kenndaten.tasks.intake import load
+from kenndaten.tasks.publishing import fit
+from kenndaten.tasks.run import errors_explained, in_scratch_folder, say, started
+from kenndaten.warehouse.database import set_aside_if_damaged
 from kenndaten.workspace.folder import Workspace
+from kenndaten.workspace.inbox import files_below, with_added
+from kenndaten.workspace.settings import Settings, read_settings
 
 
 def check(
     files: Sequence[Path], workspace: Workspace | None, replace: bool
 ) -> tuple[Intake, str, bool]:
-    """What a refresh would make of `files` in the inbox, its summary, and whether it would stop."""
-    inputs = on_trial(files, workspace)
-    with in_scratch_folder(inputs.settings) as run:
-        validation = validate(run, inputs, read_all(run, inputs, Engine()))
-        read = [f"{b.place}: {b.table} (layout {b.layout})" for b in validation.blocks]
-        untested = [] if workspace else validation.references_to_absent_tables()
-        intake = audit(run, inputs, validation, may_replace=replace, is_complete=bool(workspace))
-        return intake, as_text(check_sections(intake, read, untested)), is_stopped(run, intake)
+    """Return what a refresh would make of `files`, its summary, and whether it would stop."""
+    with errors_explained(is_discreet=False):
+        inbox = with_added(files_below(workspace.inbox) if workspace else {}, files)
+        settings = read_settings(workspace) if workspace else Settings()
+        before = read_current_ledger(workspace, opens_warehouse=False) if workspace else Ledger()
+        inputs = gather_from_inbox(workspace, settings, before, inbox, is_archived=False)
+    with in_scratch_folder(settings) as run:
+        options = AuditOptions(may_replace=replace, is_complete=bool(workspace))
+        intake = take_in(run, inputs, options, Engine(), workspace)
+        return intake, as_text(check_sections(intake, bool(workspace))), is_stopped(run, intake)
 
 
 def redraft(workspace: Workspace, recorded: Ledger, year: int) -> tuple[Draft, set[str]]:
-    """A release's tables made again from the archive alone, and the codes of what was found."""
-    inputs = from_ledger(recorded, workspace)
+    """Return a release's tables made from the archive alone, and the codes of what was found."""
+    inputs = gather_from_ledger(recorded, workspace)
     with in_scratch_folder(inputs.settings) as run:
-        intake = _replay(run, inputs)
-        draft = fit(run, year)
+        intake = take_in(run, inputs, AuditOptions(recorded.year), Engine(), workspace)
+        draft = fit(run, year, intake.database)
     found = (*intake.findings, *intake.rejected["reason"], *draft.warnings)
     return draft, {finding.code for finding in found}
 
 
-def rebuild(folder: Path | None) -> Ledger:
-    """A new warehouse from the archive. The inbox is left for the next refresh."""
+def rebuild(folder: Path | None, accepts_loss: bool = False) -> Ledger:
+    """Restore the ledger if need be, and make the warehouse again from the archive."""
     with started(folder) as run:
-        set_aside_damaged_warehouse(run)
-        intake = _replay(run, behind_the_warehouse(run.workspace))
-        if not run.workspace.ledger.exists():
-            record(run, intake)
-        load(run, intake)
+        workspace = run.workspace
+        if damaged := set_aside_if_damaged(workspace.warehouse):
+            say(f"The damaged warehouse is kept as {damaged.name}")
+        # The inbox may have the originals of files that the archive has lost.
+        inbox = {
+            n: path for n, path in files_below(workspace.inbox).items() if may_hold_delivery(n)
+        }
+        archive_files(inbox, workspace.archive)
+        if done := restore_ledger(workspace, accepts_loss):
+            say(done)
+        ledger = read_current_ledger(workspace)
+        ledger = ledger if accepts_loss else read_loaded_ledger(workspace) or ledger
+        if not ledger.counted:
+            raise KenndatenError("Nothing has been taken in yet. Run `kenndaten refresh`.")
+        options = AuditOptions(find_window_end(workspace, ledger))
+        intake = take_in(run, gather_from_ledger(ledger, workspace), options, Engine(), workspace)
+        load(run, intake.database, intake)
         return intake.ledger
-
-
-def _replay(run: Run, inputs: Inputs) -> Intake:
-    return audit(run, inputs, validate(run, inputs, read_all(run, inputs, Engine())))

@@ -1,71 +1,144 @@
 """The one way from the inbox to a draft or a release."""
 
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
-from kenndaten.intake.intake import Intake
-from kenndaten.publishing.stored_drafts import publishable_draft, require_nothing_open
-from kenndaten.tasks import review
-from kenndaten.tasks.archive import archive
-from kenndaten.tasks.audit import audit
-from kenndaten.tasks.engine import Engine, engine_of
-from kenndaten.tasks.fit import fit, fit_each
-from kenndaten.tasks.load import load, record
-from kenndaten.tasks.publish import keep_draft, publish
-from kenndaten.tasks.read import read_all
-from kenndaten.tasks.report import report, summarise
-from kenndaten.tasks.run import Run, started
-from kenndaten.tasks.validate import validate
+from kenndaten.errors import KenndatenError, StoppedError, counted
+from kenndaten.intake.auditing import AuditOptions, Intake
+from kenndaten.intake.findings_file import open_counts, stop_text
+from kenndaten.intake.inputs import Inputs, add_files_to_read
+from kenndaten.intake.ledger import Delivery
+from kenndaten.intake.reading_plan import plan_batches
+from kenndaten.intake.validation import Validation
+from kenndaten.publishing.drafts import StoredDraft, find_publishable_draft, require_as_reviewed
+from kenndaten.publishing.publication import Outcome
+from kenndaten.releases.draft import Draft
+from kenndaten.tasks.engine import Engine, start_engine
+from kenndaten.tasks.intake import archive, audit, load, read, record, validate
+from kenndaten.tasks.publishing import compare_releases, fit, keep_draft, publish, retract_emptied
+from kenndaten.tasks.review import summarise, write_feedback
+from kenndaten.tasks.run import Run, end, say, started
+from kenndaten.workspace.folder import Workspace
+from kenndaten.workspace.years import years_to_publish
 
 
-def take_in_and_publish(
-    run: Run, wanted: range | None, replace: bool, *, only_draft: bool = False
-) -> list[str]:
-    """Returns each year's newest version. Without `wanted`, it takes the last year with data."""
-    with engine_of(run, wanted) as engine:
-        intake = take_in(run, engine, wanted[-1] if wanted else None, replace)
-        years = review.years_of(run, intake, wanted)
-        record(run, intake)
-        report(run, intake)
-        if only_draft or run.settings.review == "always" or review.is_stopped(run, intake):
-            outcomes = [keep_draft(run, each, intake) for each in fit_each(run, years, engine)]
+@dataclass(frozen=True)
+class Request:
+    """What a run is asked to do."""
+
+    years: range | None = None  # by default the last year with data
+    may_replace: bool = False
+    is_backfill: bool = False
+    only_draft: bool = False
+    reviewed: StoredDraft | None = None  # Publish exactly this draft, or refuse.
+
+    @classmethod
+    def for_year(cls, year: int | None, may_replace: bool, only_draft: bool = False) -> "Request":
+        return cls(range(year, year + 1) if year else None, may_replace, only_draft=only_draft)
+
+    def audit_options(self) -> AuditOptions:
+        year = self.reviewed.chosen_year if self.reviewed else self.years and self.years[-1]
+        return AuditOptions(year or None, self.is_backfill, self.may_replace)
+
+
+def run_round(run: Run, request: Request) -> list[str]:
+    """Return each year's newest version. Raise StoppedError if findings stop the run."""
+    with start_engine(run) as engine:
+        intake = take_in(run, archive(run), request.audit_options(), engine, run.workspace)
+        years = _choose_years(run, intake, request)
+        intake = compare_releases(run, intake, years)
+        drafts: Iterable[Draft] = []
+        if request.reviewed:  # A refusal must come before anything is stored.
+            drafts = [draft := fit(run, request.reviewed.year, intake.database)]
+            require_as_reviewed(request.reviewed, draft, intake.findings)
+        waits = request.only_draft or run.settings.review == "always" or is_stopped(run, intake)
+        is_publishing = bool(request.reviewed) or not waits
+        database = store(run, intake, is_publishing)
+        drafts = drafts or engine.map(fit, run, years, database)
+        if is_publishing:
+            outcomes = [publish(run, each, intake, bool(request.reviewed)) for each in drafts]
+            intake = retract_emptied(run, intake, outcomes)
         else:
-            load(run, intake)
-            outcomes = [publish(run, each, intake, engine) for each in fit_each(run, years, engine)]
-            review.retract_emptied(run, intake)
-    summarise(run, intake, outcomes, wanted)
-    return review.conclude(run, intake, outcomes)
+            outcomes = [keep_draft(run, each, intake) for each in drafts]
+    summarise(run, intake, outcomes, request.years)
+    return conclude(run, intake, outcomes)
+
+
+def take_in(
+    run: Run, inputs: Inputs, options: AuditOptions, engine: Engine, workspace: Workspace | None
+) -> Intake:
+    """Read, validate and audit. `workspace` has the archive, which `run` may only work beside."""
+    intake = audit(run, inputs, read_and_validate(run, inputs, engine), options)
+    if intake.unread:  # Several versions were left out at once, so an old one counts again.
+        inputs = add_files_to_read(inputs, intake.unread, workspace)
+        return take_in(run, inputs, options, engine, workspace)
+    return intake
+
+
+def read_and_validate(run: Run, inputs: Inputs, engine: Engine) -> Validation:
+    say(f"Reading {counted(len(inputs.to_read), 'file')}")
+    batches = plan_batches(inputs, engine.width)
+    return validate(run, inputs, batches, list(engine.map(read, run, batches, inputs)))
+
+
+def store(run: Run, intake: Intake, is_publishing: bool) -> Path:
+    """Keep what was taken in, and return the database from which to fit."""
+    database = record(run, intake)
+    write_feedback(run, intake)
+    return load(run, database, intake) if is_publishing else database
 
 
 def make_draft(year: int | None, replace: bool, workspace: Path | None) -> None:
     with started(workspace, "draft") as run:
-        wanted = None if year is None else range(year, year + 1)
-        take_in_and_publish(run, wanted, replace, only_draft=True)
+        run_round(run, Request.for_year(year, replace, only_draft=True))
 
 
 def publish_reviewed(year: int | None, workspace: Path | None) -> str:
-    """Makes the draft again under today's decisions, and publishes it if no byte has changed."""
+    """Make the draft again under today's decisions, and publish it if no byte has changed."""
     with started(workspace, "publish") as run:
-        return _publish_reviewed(run, year)
+        stored = find_publishable_draft(run.workspace, year)
+        return run_round(run, Request(range(stored.year, stored.year + 1), reviewed=stored))[0]
 
 
-def _publish_reviewed(run: Run, year: int | None) -> str:
-    stored = publishable_draft(run.workspace, year)
-    with engine_of(run, None) as engine:
-        intake = take_in(run, engine, stored.chosen_year, replace=False)
-        review.years_of(run, intake, range(stored.year, stored.year + 1))
-        require_nothing_open(intake.findings, remedy="Run `kenndaten draft` to review them.")
-        draft = fit(run, stored.year)
-        review.require_same_tables(stored, draft)
-        record(run, intake)
-        report(run, intake)
-        load(run, intake)
-        outcome = publish(run, draft, intake, engine, is_reviewed=True)
-        review.retract_emptied(run, intake)
-    summarise(run, intake, [outcome], None)
-    return review.conclude(run, intake, [outcome])[0]
+def is_stopped(run: Run, intake: Intake) -> bool:
+    stopping = {"error"} if run.settings.review == "never" else {"error", "doubt"}
+    return any(finding.is_open and finding.severity in stopping for finding in intake.findings)
 
 
-def take_in(run: Run, engine: Engine, chosen_year: int | None, replace: bool) -> Intake:
-    inputs = archive(run)
-    validation = validate(run, inputs, read_all(run, inputs, engine))
-    return audit(run, inputs, validation, may_replace=replace, chosen_year=chosen_year)
+def conclude(run: Run, intake: Intake, outcomes: Sequence[Outcome]) -> list[str]:
+    counts = open_counts(intake.findings)
+    if is_stopped(run, intake):
+        end(run, f"was stopped by findings: {counts} open", is_good=False)
+        shown, years = [] if run.is_discreet else intake.findings, [each.year for each in outcomes]
+        raise StoppedError(stop_text(run.workspace, counts, shown, years))
+    remark = f", with {counts} open" if counts else ""
+    if new := [outcome.version for outcome in outcomes if outcome.is_new]:
+        end(run, f"published {', '.join(new)}{remark}")
+    elif drafts := [str(outcome.year) for outcome in outcomes if outcome.is_draft]:
+        end(run, f"left a draft for {', '.join(drafts)}{remark}, which waits for `publish`")
+    else:
+        end(run, f"found nothing new to publish{remark}", is_news=False)
+    return [outcome.version for outcome in outcomes]
+
+
+def _choose_years(run: Run, intake: Intake, request: Request) -> list[int]:
+    """Return the requested years that have data."""
+    try:
+        if not intake.ledger.counted:
+            raise KenndatenError(
+                "There are no data to publish. Put the operators' files in the inbox. The folder "
+                "`templates` shows their columns."
+            )
+        if not request.years:
+            return [intake.default_year]
+        deliveries, window_years = list(intake.ledger.counted), run.settings.window_years
+        if request.is_backfill:  # It takes only the years with deliveries of their own.
+            last_year, window_years = intake.default_year, 1
+            years = {d.year for d in deliveries if d.year and d.table != "weather"} | {last_year}
+            deliveries = [Delivery("networks", "", year) for year in years if year <= last_year]
+        return years_to_publish(deliveries, window_years, request.years)
+    except KenndatenError:
+        if is_stopped(run, intake):
+            return []  # The data may be those that are held.
+        raise

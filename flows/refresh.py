@@ -5,7 +5,7 @@ from pathlib import Path
 from prefect import flow
 
 from kenndaten.flows.parameters import Year
-from kenndaten.flows.pipeline import take_in_and_publish
+from kenndaten.flows.pipeline import Request, run_round
 from kenndaten.tasks.run import started
 
 
@@ -24,5 +24,4 @@ def refresh(year: Year | None = None, replace: bool = False, workspace: Path | N
         none yet, and the setting `review` has left a draft.
     """
     with started(workspace, "refresh") as run:
-        wanted = None if year is None else range(year, year + 1)
-        return take_in_and_publish(run, wanted, replace)[0]
+        return run_round(run, Request.for_year(year, replace))[0]

@@ -83,3 +83,12 @@
       scatter_weather: [slope_per_km_day, intercept_per_km_a, correlation]
       scatter_shapes: [cv, shape]
       quality: [rows, count]
+  - why: >-
+      A final list replaces the one that an excluded version had left valid. A row that a correction
+      has moved is replaced together with the delivery that it came in.
+    after: [delivery_replaced]
+    tables: "*"
+  - why: Every delivery that the audit finds missing is counted as missing.
+    after: [delivery_missing]
+    tables:
+      quality: [rows, count]

@@ -5,7 +5,6 @@ from collections.abc import Collection, Sequence
 
 import pandas as pd
 
-from kenndaten.errors import counted
 from kenndaten.findings import Finding
 from kenndaten.intake.findings_file import open_counts
 from kenndaten.intake.ledger import Delivery
@@ -28,16 +27,15 @@ def show_summary(run: Run, sections: Sequence[Section]) -> None:
     _show_markdown("\n\n".join(blocks), "release-summary", "What this run did")
 
 
-def show_rejected_rows(run: Run, rejected: pd.DataFrame) -> None:
-    text = f"{counted(len(rejected), 'rejected row')}. All are in private/rejected.csv."
+def show_rejected_rows(run: Run, rejected: pd.DataFrame, count: str) -> None:
+    text = f"{count}. All are in private/rejected.csv."
     _show_table(run, "rejected-rows", text, rejected, ["table"])
 
 
-def show_missing_deliveries(run: Run, missing: Collection[Delivery]) -> None:
-    text = f"Deliveries that are missing: {len(missing):,}."
+def show_missing_deliveries(run: Run, missing: Collection[Delivery], count: str) -> None:
     lines = [(table, operator, str(year or "")) for table, operator, year in missing]
     rows = pd.DataFrame(sorted(lines), columns=Delivery._fields)
-    _show_table(run, "missing-deliveries", text, rows, ["table", "year"])
+    _show_table(run, "missing-deliveries", f"{count}.", rows, ["table", "year"])
 
 
 def show_findings(run: Run, findings: Sequence[Finding]) -> None:

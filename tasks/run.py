@@ -16,6 +16,7 @@ from kenndaten.files import remove_partials, write_atomically
 from kenndaten.orchestration.environment import is_loopback
 from kenndaten.passing_faults import can_pass
 from kenndaten.publishing.notify import check_addresses, notify
+from kenndaten.publishing.publication import remove_unpublished_records
 from kenndaten.warehouse.database import WarehouseBusyError, WarehouseError
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.last_run import UNFINISHED, note_run
@@ -93,6 +94,7 @@ def end(run: Run, ending: str, *, is_good: bool = True, is_news: bool = True) ->
 def _remove_leftovers(workspace: Workspace) -> None:
     """Remove the half-written files of a run that was killed."""
     shutil.rmtree(workspace.staging.parent, ignore_errors=True)
+    remove_unpublished_records(workspace)
     for place in (workspace.archive, workspace.releases, workspace.private, workspace.drafts):
         remove_partials(place)
 

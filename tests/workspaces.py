@@ -11,10 +11,9 @@ from typer.testing import CliRunner
 
 from kenndaten.cli.app import app
 from kenndaten.flows import pipeline
-from kenndaten.tasks import review
+from kenndaten.intake.auditing import AuditOptions
 from kenndaten.tasks.engine import Engine
-from kenndaten.tasks.load import load, record
-from kenndaten.tasks.report import report
+from kenndaten.tasks.intake import archive
 from kenndaten.tasks.run import started
 from kenndaten.workspace.scaffold import create_workspace
 from tests.paths import DATA
@@ -49,18 +48,16 @@ def small_year():
 def refresh(workspace, year=None, replace=False):
     """Returns the release's version. Raises KenndatenError if the data are refused."""
     with started(workspace.root, "refresh") as run:
-        return pipeline.take_in_and_publish(run, year and range(year, year + 1), replace)[0]
+        return pipeline.run_round(run, pipeline.Request.for_year(year, replace))[0]
 
 
 def take_in(workspace, replace=False):
     """A refresh up to the warehouse. Returns the intake, or raises if findings stop it."""
     with started(workspace.root) as run:
-        intake = pipeline.take_in(run, Engine(), None, replace)
-        record(run, intake)
-        report(run, intake)
-        if review.is_stopped(run, intake):
-            review.conclude(run, intake, [])
-        load(run, intake)
+        options = AuditOptions(may_replace=replace)
+        intake = pipeline.take_in(run, archive(run), options, Engine(), workspace)
+        pipeline.store(run, intake, is_publishing=not pipeline.is_stopped(run, intake))
+        pipeline.conclude(run, intake, [])
         return intake
 
 

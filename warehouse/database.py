@@ -104,6 +104,8 @@ def keep_if_extended(new: Path, path: Path) -> Path | None:
     if names[0] <= names[1]:
         return None
     kept = path.with_stem(f"{path.stem}-{datetime.now():%Y%m%d-%H%M%S}")
+    if _log_of(path).exists():  # Committed changes may be in the log alone.
+        shutil.copy2(_log_of(path), _log_of(kept))
     return Path(shutil.copy2(path, kept))
 
 
@@ -154,7 +156,10 @@ def set_aside_if_damaged(path: Path) -> Path | None:
         raise
     except WarehouseError:
         if path.exists():
-            return path.replace(path.with_name(f"{path.name}.damaged"))
+            damaged = path.with_name(f"{path.name}.damaged")
+            if _log_of(path).exists():
+                _log_of(path).replace(_log_of(damaged))
+            return path.replace(damaged)
     return None
 
 

@@ -18,7 +18,7 @@ from kenndaten.warehouse.database import FOLDER, quoted
 from kenndaten.warehouse.derived_tables import update_derived_tables
 from kenndaten.warehouse.structure import SQL_TYPES, create_tables, create_views, stored_tables
 
-_BOOKKEEPING = ["reported_as", "block", "row", "entry", "part", "is_bad", "is_dropped"]
+_BOOKKEEPING = ["reported_as", "block", "row", "entry", "portion", "is_bad", "is_dropped"]
 _FOR_THE_AUDIT = ("rejected_rows", "operators", "left_out", "round")
 
 
@@ -76,26 +76,26 @@ class Staging:
         return np.asarray(found.fetchnumpy()["position"])
 
     def list_fingerprints(
-        self, table: Table, parts: Collection[int], unreferenced: np.ndarray
+        self, table: Table, portions: Collection[int], unreferenced: np.ndarray
     ) -> list[tuple[int, int, int, int]]:
-        """Part, block, number of rows and their fingerprint."""
-        self._choose(parts, unreferenced)
+        """Return portion, block, number of rows and their fingerprint."""
+        self._choose(portions, unreferenced)
         return self._run("list_fingerprints", table).fetchall()
 
     def fill(
         self,
         schema: str,
         table: Table,
-        parts: Collection[int],
+        portions: Collection[int],
         unreferenced: np.ndarray,
         copies: Collection[tuple[int, int]],
-    ) -> dict[int, int]:
-        """Fill the table in `schema` (`main` or `replaced`) with the good rows of `parts`.
+    ) -> dict[int, tuple[int, list[int]]]:
+        """Fill the table in `schema` (`main` or `replaced`) with the good rows of `portions`.
 
-        `copies` are pairs of part and block to leave out. Equal rows of one key count once.
-        Returns how many such repeats each block had.
+        `copies` are pairs of portion and block to leave out. Equal rows of one key count once.
+        Returns how many such repeats each block had, and the numbers of the first of those rows.
         """
-        repeats = self._fill(f"{schema}.{table.name}", table, parts, unreferenced, copies)
+        repeats = self._fill(f"{schema}.{table.name}", table, portions, unreferenced, copies)
         if schema == "main":
             update_derived_tables(self.connection, table.name)
         return repeats
@@ -104,25 +104,23 @@ class Staging:
         self,
         target: str,
         table: Table,
-        parts: Collection[int],
+        portions: Collection[int],
         unreferenced: np.ndarray,
         copies: Collection[tuple[int, int]],
-    ) -> dict[int, int]:
+    ) -> dict[int, tuple[int, list[int]]]:
         self.connection.execute(f"DELETE FROM {target}")
-        if not parts:
+        if not portions:
             return {}
-        self._choose(parts, unreferenced)
-        pairs = pd.DataFrame(list(copies), columns=["part", "source"], dtype="int32")
+        self._choose(portions, unreferenced)
+        pairs = pd.DataFrame(list(copies), columns=["portion", "source"], dtype="int32")
         self.connection.register("copied_lists", _arrow(pairs))
         stored = _names(stored_tables()[table.name].columns)
         self._run("fill", table, target=target, stored_columns=stored)
         if not table.key:
             return {}
         self._run("repeated_keys", table, target=target)
-        surplus = (
-            "SELECT source, count(*) FROM rows_of_one_key WHERE occurrence > 1 GROUP BY source"
-        )
-        return dict(self.connection.execute(surplus).fetchall())
+        surplus = self._run("surplus_rows", table).fetchall()
+        return {source: (count, first) for source, count, first in surplus}
 
     def key_clashes(self, table: Table) -> list[dict[str, Any]]:
         """Two rows of each delivery in which a key has two contents, after the last `fill`."""
@@ -138,18 +136,12 @@ class Staging:
 
     def contents(self, table: Table, with_digest: bool) -> list[tuple[str, int | None, int, str]]:
         """Operator, year, number of rows and their digest."""
-        # A column that is newer than format 2 must not change the digest while it is blank.
-        newer = [name for name, column in table.columns.items() if column.since_format > 2]
-        older = [name for name in table.columns if name not in newer]
-        texts = [
-            f"row({_names(older)})",
-            *(f"""'{name}=' || "{name}"::VARCHAR""" for name in newer),
-        ]
-        row_text = f"concat({', '.join(texts)})"
-        digest = (
-            f"md5(sum(md5_number_lower({row_text})::HUGEINT)::VARCHAR)" if with_digest else "''"
-        )
+        digest = _digest_of_rows(table) if with_digest else "''"
         return self._run("contents", table, digest=digest).fetchall()
+
+    def digest_portions(self, table: Table, portions: Collection[int]) -> list[tuple[int, str]]:
+        self._choose(portions, np.zeros(0, np.int32))
+        return self._run("portion_digests", table, digest=_digest_of_rows(table)).fetchall()
 
     def count_rows(self, table: Table, marked: pd.DataFrame, measure: str) -> None:
         """Add to `intake_counts`. `marked` has the rows' `position`, and their `counted_year`."""
@@ -161,17 +153,11 @@ class Staging:
         query = "SELECT DISTINCT year FROM networks WHERE no_disturbances"
         return [year for (year,) in self.connection.execute(query).fetchall()]
 
-    def unobserved_years(self) -> list[tuple[str, int]]:
-        """Operators' years with a network, and neither disturbances nor word that it had none."""
-        query = (
-            "SELECT DISTINCT operator, year FROM network_years "
-            "WHERE NOT observed AND voltage_kv IS NOT NULL AND neutral IS NOT NULL"
-        )
-        return self.connection.execute(query).fetchall()
-
-    def remove(self, table: Table, operator: str, year: int | None) -> None:
+    def remove(self, table: Table, deliveries: Collection[tuple[str, int | None]]) -> None:
+        """Delete the rows of these operators and years."""
         statement = "DELETE FROM main.{table} WHERE {owner} = $1 AND {year} = $2"
-        self.connection.execute(statement.format_map(_places(table)), [operator, year or 0])
+        for operator, year in deliveries:
+            self.connection.execute(statement.format_map(_places(table)), [operator, year or 0])
         update_derived_tables(self.connection, table.name)
 
     def finish(self, ledger: str, sources: Collection[int]) -> None:
@@ -185,8 +171,10 @@ class Staging:
         self.connection.execute("DELETE FROM sources WHERE source NOT IN (FROM kept_sources)")
         self.connection.execute("INSERT INTO ledger VALUES (?)", [ledger])
 
-    def _choose(self, parts: Collection[int], unreferenced: np.ndarray) -> None:
-        self.connection.register("chosen_parts", pa.table({"part": pa.array(parts, pa.int32())}))
+    def _choose(self, portions: Collection[int], unreferenced: np.ndarray) -> None:
+        self.connection.register(
+            "chosen_portions", pa.table({"portion": pa.array(portions, pa.int32())})
+        )
         self.connection.register("unreferenced_rows", pa.table({"position": unreferenced}))
 
     def _run(
@@ -211,6 +199,14 @@ def _places(table: Table) -> dict[str, str]:
         "owner": table.delivered_per[0],
         "year": "year" if "year" in table.delivered_per else "0::BIGINT",
     }
+
+
+def _digest_of_rows(table: Table) -> str:
+    # A column that is newer than format 2 must not change the digest while it is blank.
+    newer = [name for name, column in table.columns.items() if column.since_format > 2]
+    older = [name for name in table.columns if name not in newer]
+    texts = [f"row({_names(older)})", *(f"""'{name}=' || "{name}"::VARCHAR""" for name in newer)]
+    return f"md5(sum(md5_number_lower(concat({', '.join(texts)}))::HUGEINT)::VARCHAR)"
 
 
 def _names(columns: Iterable[str]) -> str:

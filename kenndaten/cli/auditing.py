@@ -41,7 +41,6 @@ def verify(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Check a release's hashes, and rebuild it from the archive."""
-    from kenndaten.intake.replacement import counting_entries
     from kenndaten.publishing.provenance import likeness, recorded_release
 
     opened = Workspace.open(workspace)
@@ -53,20 +52,29 @@ def verify(
 
         draft, codes = inspection.redraft(opened, record, release.descriptor["kenndaten"]["year"])
     verdict = likeness(release, draft, codes)
-    files = counted(len(counting_entries(record)), "archived file")
+    files = counted(len(record.counting_entries()), "archived file")
     say(f"Rebuilt from {files}: its {len(release.table_names)} tables are {verdict}")
     if release.retraction is not None:
         say(f"It was retracted: {release.retraction}")
 
 
-def rebuild(workspace: WorkspaceOption = None) -> None:
-    """Make a lost or damaged warehouse again from the archive."""
+def rebuild(
+    accept_loss: Annotated[
+        bool,
+        typer.Option(
+            "--accept-loss",
+            help="Go on from an older archive, and give up what only a newer one had.",
+        ),
+    ] = False,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Restore a lost or older ledger from its newest copy, and make the warehouse again."""
     opened = Workspace.open(workspace)
     with progress_shown():
         with importing():
             from kenndaten.flows import inspection
 
-        ledger = inspection.rebuild(opened.root)
+        ledger = inspection.rebuild(opened.root, accept_loss)
     rows = counted(sum(content.rows for content in ledger.counted.values()), "row")
     files = {file for content in ledger.counted.values() for file in content.files}
     say(f"Rebuilt {opened.warehouse}: {rows} from {counted(len(files), 'file')}.")

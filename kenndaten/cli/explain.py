@@ -56,6 +56,7 @@ def explain(
 
     This names operators, so it reads the workspace's warehouse and never a release alone.
     """
+    from kenndaten.intake.consistency import require_current_warehouse
     from kenndaten.releases.index import standing_versions
     from kenndaten.releases.versions import year_and_revision
     from kenndaten.warehouse.database import WarehouseError, read_format_version
@@ -73,6 +74,7 @@ def explain(
     settings = read_settings(opened)
     version_by_year = {year_and_revision(v)[0]: v for v in standing_versions(opened.releases)}
     try:
+        require_current_warehouse(opened)
         with reading_migrated(opened.warehouse, settings.method()) as connection:
             stored = stored_window(connection)
             year = year or max(version_by_year, default=stored[-1])

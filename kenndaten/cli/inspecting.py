@@ -22,6 +22,7 @@ def status(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Show how the last run ended, what is open, who has delivered, and the releases."""
+    from kenndaten.intake.consistency import are_findings_current, read_current_ledger
     from kenndaten.intake.findings_file import open_counts, read_findings
     from kenndaten.orchestration.timetable import describe_schedule
     from kenndaten.publishing import overview
@@ -29,12 +30,15 @@ def status(
     from kenndaten.workspace.last_run import last_run
 
     opened = Workspace.open(workspace)
-    ledger = overview.current_ledger(opened)
+    ledger = read_current_ledger(opened, opens_warehouse=False)
     say(last_run(opened))
     if warning := read_send_warning(opened):
         say(warning)
     counts = open_counts(read_findings(opened))
-    say(f"Open: {counts}. `kenndaten findings` lists them." if counts else "Nothing is open.")
+    if not are_findings_current(opened):
+        say("The last run's findings are missing. Run `kenndaten draft` to see what is open.")
+    else:
+        say(f"Open: {counts}. `kenndaten findings` lists them." if counts else "Nothing is open.")
     for folder in sorted(opened.drafts.glob("[0-9]*")):
         say(f"Draft for {folder.name}: {folder / 'report.html'}")
     say(

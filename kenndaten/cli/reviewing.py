@@ -10,7 +10,7 @@ import typer
 from kenndaten.cli.options import ReplaceOption, WorkspaceOption, year_option
 from kenndaten.cli.output import progress_shown, say, say_progress
 from kenndaten.cli.running import importing, say_summary, writing
-from kenndaten.errors import counted
+from kenndaten.errors import KenndatenError, counted
 from kenndaten.workspace.folder import Workspace
 
 if TYPE_CHECKING:
@@ -49,10 +49,13 @@ def findings(
     workspace: WorkspaceOption = None,
 ) -> None:
     """List the last run's open findings, the worst first."""
+    from kenndaten.intake.consistency import are_findings_current
     from kenndaten.intake.findings_file import open_counts, read_findings
 
     opened = Workspace.open(workspace)
-    if not opened.findings.exists():
+    if not are_findings_current(opened):
+        raise KenndatenError("The last run's findings are missing. Run `kenndaten draft`.")
+    if not opened.findings_json.exists():
         say("No run has looked for findings yet. Run `kenndaten draft`.")
         return
     found = read_findings(opened)
@@ -89,11 +92,11 @@ def publish(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Publish exactly the draft, if nothing is open and the input is as it was."""
-    from kenndaten.publishing.stored_drafts import publishable_draft
+    from kenndaten.publishing.drafts import find_publishable_draft
 
     opened = Workspace.open(workspace)
     with progress_shown(), writing(opened):
-        publishable_draft(opened, year)  # a refusal need not wait for the imports
+        find_publishable_draft(opened, year)  # This refusal does not count as a failed run.
         with importing():
             from kenndaten.flows.pipeline import publish_reviewed
 

@@ -30,7 +30,10 @@ def message_of(finding: Finding, language: str, for_operator: bool) -> str:
     for name, value in finding.values.items():
         if not (for_operator and name.startswith("other_")):
             values[name] = _with_reasons_worded(value, language, for_operator)
-    return _template(finding.code, language).render(values, for_operator=for_operator).strip()
+    # A remedy that moves files in the inbox is of no use if they have already left it.
+    remedy_code = "files_have_left_inbox" if values.get("archived_files") else finding.code
+    template = _template(finding.code, remedy_code, language)
+    return template.render(values, for_operator=for_operator).strip()
 
 
 def _with_reasons_worded(value: Any, language: str, for_operator: bool) -> Any:
@@ -42,9 +45,8 @@ def _with_reasons_worded(value: Any, language: str, for_operator: bool) -> Any:
 
 
 @cache
-def _template(code: str, language: str) -> Template:
-    declared = catalogue()[code]
-    parts = (declared.text[language], declared.remedy.get(language, ""))
+def _template(code: str, remedy_code: str, language: str) -> Template:
+    parts = (catalogue()[code].text[language], catalogue()[remedy_code].remedy.get(language, ""))
     return _environment(language).from_string(" ".join(part.strip() for part in parts))
 
 

@@ -19,16 +19,16 @@ class ArchivedFile:
         return archive / f"{self.sha256}{PurePosixPath(self.name).suffix.lower()}"
 
 
-def identify(name: str, path: Path) -> ArchivedFile:
+def hash_file(name: str, path: Path) -> ArchivedFile:
     if not path.is_file():
         raise KenndatenError(f"{name} is not a file, or is a link that leads nowhere.")
     return ArchivedFile(name, sha256_of(path))
 
 
 def store(files: Mapping[str, Path], archive: Path) -> list[ArchivedFile]:
-    """Copy in what the archive lacks, or holds in a damaged state."""
+    """Copy in the files that the archive lacks, or holds in a damaged state."""
     archive.mkdir(exist_ok=True)
-    identified = [identify(name, path) for name, path in files.items()]
+    identified = [hash_file(name, path) for name, path in files.items()]
     by_target = {file.path_in(archive): file for file in identified}
     lacking = {path: file for path, file in by_target.items() if not _is_whole(file, path)}
     partials = {partial_beside(target): target for target in lacking}
@@ -54,7 +54,7 @@ def require_whole(files: Iterable[ArchivedFile], archive: Path) -> None:
         raise KenndatenError(
             f"These files of {archive} are missing or no longer match their hash:\n"
             f"{listed(damaged)}\nRestore them from a backup, or put the originals in the inbox "
-            "and refresh."
+            "and run `kenndaten rebuild`."
         )
 
 

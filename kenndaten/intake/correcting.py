@@ -22,8 +22,10 @@ class AppliedCorrection:
     positions: pd.Index
     found_instead: pd.Series  # for `set`: the cells of matching rows that differ from `expect`
 
-    def mismatch(self, table: Table, counting: pd.DataFrame, held: pd.DataFrame) -> Finding | None:
-        """An error, unless `rows` records match among the counting rows, the held ones or both."""
+    def find_mismatch(
+        self, table: Table, counting: pd.DataFrame, held: pd.DataFrame
+    ) -> Finding | None:
+        """Return an error unless `rows` records match among counting rows, held ones or both."""
         counts = [self._records_among(rows, table) for rows in (counting, held)]
         if self.correction.rows in (*counts, sum(counts)):
             return None
@@ -61,31 +63,31 @@ def apply_corrections(
             continue
         matches = np.ones(len(rows), dtype=bool)
         for name, text in correction.record.items():
-            matches &= _holds(rows, unread, table.columns[name], text)
+            matches &= _match_cells(rows, unread, table.columns[name], text)
         found_instead = pd.Series(dtype=object)
         if correction.action == "set":
             column = table.columns[correction.column]
-            is_expected = _holds(rows, unread, column, correction.expect)
+            is_expected = _match_cells(rows, unread, column, correction.expect)
             found_instead = rows.loc[matches & ~is_expected, column.name]
             matches &= is_expected
             _set(rows, matches, column, correction.value)
             add_year(rows, table)
-            is_mended = unread["position"].isin(rows.index[matches])
-            unread = unread[~(is_mended & (unread["column"] == column.name))]
+            is_corrected = unread["position"].isin(rows.index[matches])
+            unread = unread[~(is_corrected & (unread["column"] == column.name))]
         found.append(AppliedCorrection(number, correction, rows.index[matches], found_instead))
     return unread, found
 
 
-def renamed(cells: pd.Series, names: Mapping[str, str]) -> pd.Series:
-    """Categories under new names, merged where several get the same."""
+def rename(cells: pd.Series, names: Mapping[str, str]) -> pd.Series:
+    """Return the categories under new names, merged where several get the same."""
     codes, categories = pd.factorize(cells.cat.categories.map(lambda c: names.get(c, c)))
     return pd.Series(pd.Categorical.from_codes(codes[cells.cat.codes], categories), cells.index)
 
 
-def _holds(
+def _match_cells(
     rows: pd.DataFrame, unread: pd.DataFrame, column: Column, text: str | None
 ) -> np.ndarray:
-    """Which cells hold `text`: as a value, or as it was written where it could not be read."""
+    """Tell which cells hold `text`: as a value, or as it was written where it could not be read."""
     cells = rows[column.name]
     unread = unread[unread["column"] == column.name]
     as_written = rows.index.isin(unread.loc[unread["text"] == text, "position"])

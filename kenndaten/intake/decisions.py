@@ -2,6 +2,7 @@
 
 import getpass
 import json
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -12,14 +13,14 @@ from kenndaten.files import write_atomically
 from kenndaten.findings import Finding
 from kenndaten.workspace.folder import Workspace
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 Action = Literal["accept", "exclude", "undo"]
 STATE_AFTER = {"accept": "accepted", "exclude": "excluded", "undo": "open"}
 
 
 @dataclass(frozen=True)
 class Decision:
-    """Applies only while the files stay the same, because the finding's id hashes their bytes."""
+    """It applies to every finding with this id. `evidence.py` says when the id stays the same."""
 
     finding: Finding
     action: Action
@@ -30,15 +31,19 @@ class Decision:
     @classmethod
     def now(cls, finding: Finding, action: Action, reason: str, who: str = "") -> "Decision":
         when = datetime.now(UTC).isoformat(timespec="seconds")
-        return cls(finding, action, reason, who.strip() or _login_name(), when)
+        return cls(finding, action, _repair(reason), _repair(who.strip() or _login_name()), when)
+
+    @property
+    def excludes(self) -> bool:
+        return self.action == "exclude"
 
     def as_json(self) -> dict[str, Any]:
         return vars(self) | {"finding": self.finding.as_json()}
 
     @classmethod
     def from_json(cls, item: dict[str, Any]) -> "Decision":
-        finding = Finding.from_json(item["finding"])
-        return cls(finding, item["action"], item["reason"], item["who"], item["when"])
+        reason, who = _repair(item["reason"]), _repair(item["who"])
+        return cls(Finding.from_json(item["finding"]), item["action"], reason, who, item["when"])
 
 
 def read_decisions(workspace: Workspace) -> list[Decision]:
@@ -54,20 +59,32 @@ def read_decisions(workspace: Workspace) -> list[Decision]:
 
 
 def add_decisions(workspace: Workspace, new: Sequence[Decision]) -> None:
-    if new:
-        items = [decision.as_json() for decision in (*read_decisions(workspace), *new)]
+    """Append the decisions. One that repeats the last decision on its finding is not recorded."""
+    stored = read_decisions(workspace)
+    last = {each.finding.id: (each.action, each.reason, each.who) for each in stored}
+    if new := [d for d in new if last.get(d.finding.id) != (d.action, d.reason, d.who)]:
+        items = [decision.as_json() for decision in (*stored, *new)]
         content = {"format_version": FORMAT_VERSION, "decisions": items}
         write_atomically(workspace.decisions, json.dumps(content, indent=1).encode())
 
 
 def standing(decisions: Iterable[Decision]) -> dict[str, Decision]:
-    """The last decision on each finding, by its id, unless that was undone."""
+    """Return the last decision on each finding by its id, unless that was an undo."""
     last = {decision.finding.id: decision for decision in decisions}
     return {id_: decision for id_, decision in last.items() if decision.action != "undo"}
+
+
+def _repair(text: str) -> str:
+    """Make text storable. A terminal that does not use UTF-8 most likely uses Windows-1252."""
+
+    def decode(match: re.Match[str]) -> str:
+        return match[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
+
+    return re.sub("[\udc80-\udcff]+", decode, text).encode(errors="replace").decode()
 
 
 def _login_name() -> str:
     try:
         return getpass.getuser()
-    except (OSError, KeyError, ImportError):  # a service account may have none
+    except (OSError, KeyError, ImportError):  # A service account may have none.
         return "unknown"

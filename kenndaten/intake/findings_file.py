@@ -1,13 +1,15 @@
 """The last run's findings: private/findings.csv for people, and its JSON twin for the commands."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import Any
 
 from kenndaten.csv_output import rows_as_csv
 from kenndaten.errors import KenndatenError, counted, did_you_mean, listed
 from kenndaten.files import write_atomically
 from kenndaten.findings import SEVERITIES, Finding, catalogue
+from kenndaten.intake.consistency import read_current_ledger
 from kenndaten.intake.decisions import (
     STATE_AFTER,
     Action,
@@ -17,6 +19,7 @@ from kenndaten.intake.decisions import (
     standing,
 )
 from kenndaten.workspace.folder import Workspace
+from kenndaten.workspace.outdated_pages import mark_outdated
 
 COLUMNS = (
     *("id", "code", "severity", "state", "operator", "table", "year", "file", "row", "message"),
@@ -55,7 +58,7 @@ def stop_text(
         f"All findings: {workspace.findings}",
         f"Pages for the operators: {workspace.feedback}",
         *(f"Draft: {workspace.drafts / str(year) / 'report.html'}" for year in years[-1:]),
-        "Have the files mended, or decide with `kenndaten accept` or `kenndaten exclude`.",
+        "Have the files corrected, or decide with `kenndaten accept` or `kenndaten exclude`.",
     ]
     return "\n".join(filter(None, lines))
 
@@ -64,8 +67,11 @@ def next_step(decided: Sequence[Finding], findings: Iterable[Finding]) -> str:
     """What to do after a decision."""
     counts = open_counts(findings)
     left = f"Still open: {counts}." if counts else "Nothing is open."
-    # Accepting a doubt is the one decision that cannot change a count.
-    if any(each.state != "accepted" or each.severity == "error" for each in decided):
+    # Accepting a doubt about a delivery is the one decision that cannot change a count.
+    if any(
+        each.state != "accepted" or each.severity == "error" or each.code == "own_file_lost"
+        for each in decided
+    ):
         return f"{left} Run `kenndaten draft` to see the figures under this decision."
     return (
         left
@@ -74,21 +80,21 @@ def next_step(decided: Sequence[Finding], findings: Iterable[Finding]) -> str:
     )
 
 
-def in_state(finding: Finding, decisions: Mapping[str, Decision]) -> Finding:
-    decision = decisions.get(finding.id)
-    return replace(finding, state=STATE_AFTER[decision.action] if decision else "open")
-
-
-def write_findings(workspace: Workspace, findings: Sequence[Finding], language: str) -> None:
-    content = {"language": language, "findings": [finding.as_json() for finding in findings]}
-    write_atomically(workspace.findings.with_suffix(".json"), json.dumps(content).encode())
-    decisions = standing(read_decisions(workspace))
+def write_findings(
+    workspace: Workspace, findings: Sequence[Finding], language: str, run: int
+) -> None:
+    log = read_decisions(workspace)
+    # The two numbers let `consistency.py` notice an older ledger or list of decisions.
+    head = {"run": run, "decision_count": len(log), "language": language}
+    content = head | {"findings": [finding.as_json() for finding in findings]}
+    write_atomically(workspace.findings_json, json.dumps(content).encode())
+    decisions = standing(log)
     rows = [_row(finding, decisions.get(finding.id), language) for finding in findings]
     write_atomically(workspace.findings, rows_as_csv(COLUMNS, rows))
 
 
 def read_findings(workspace: Workspace) -> list[Finding]:
-    """The last run's findings, in the state that today's decisions give them."""
+    """Return the last run's findings, in the state that today's decisions give them."""
     return _read(workspace)[0]
 
 
@@ -98,9 +104,10 @@ def decide(
     """Record a decision on all of `ids`, or refuse them all. The caller holds the lock."""
     if not reason.strip():
         raise KenndatenError("A decision needs its reason. Nothing was changed.")
-    findings, language = _read(workspace)
-    decisions = standing(read_decisions(workspace))
-    by_id = {id_: each.finding for id_, each in decisions.items()} if action == "undo" else {}
+    ledger = read_current_ledger(workspace, opens_warehouse=False)
+    findings, head = _read(workspace)
+    log = {decision.finding.id: decision for decision in read_decisions(workspace)}
+    by_id = {id_: each.finding for id_, each in log.items()} if action == "undo" else {}
     by_id |= {finding.id: finding for finding in findings}
     wanted = dict.fromkeys(id_.strip().lower() for id_ in ids)
     if not wanted:
@@ -109,13 +116,16 @@ def decide(
         if id_ not in by_id:
             raise KenndatenError(
                 f"There is no finding '{id_}'.{did_you_mean(id_, by_id)} `kenndaten findings` "
-                "lists them; an id changes with the files behind it. Nothing was changed."
+                "lists them. An id changes with the rows behind it. Nothing was changed."
             )
-        if obstacle := _obstacle(by_id[id_], action, id_ in decisions):
+        if obstacle := _obstacle(by_id[id_], action, id_ in log):
             raise KenndatenError(f"{id_} {obstacle} Nothing was changed.")
-    new = [Decision.now(by_id[id_], action, reason.strip(), who) for id_ in wanted]
-    add_decisions(workspace, new)
-    write_findings(workspace, read_findings(workspace), language)
+    # The pages come first: a crash may leave one marked in vain, but never one that is untrue.
+    mark_outdated(workspace, [i for i in wanted if i not in log or log[i].action != action])
+    add_decisions(workspace, [Decision.now(by_id[i], action, reason.strip(), who) for i in wanted])
+    if head:
+        run = head.get("run", ledger.run)
+        write_findings(workspace, read_findings(workspace), head["language"], run)
     return [replace(by_id[id_], state=STATE_AFTER[action]) for id_ in wanted]
 
 
@@ -127,21 +137,21 @@ def _obstacle(finding: Finding, action: Action, is_decided: bool) -> str:
     if catalogue()[finding.code].can_accept:
         return ""
     if not finding.leaves_out:
-        return f"can only be mended: {finding}"
-    return f"cannot be accepted. Mend it, or exclude it: {finding}" * (action == "accept")
+        return f"can only be fixed: {finding}"
+    return f"cannot be accepted. Fix it, or exclude it: {finding}" * (action == "accept")
 
 
-def _read(workspace: Workspace) -> tuple[list[Finding], str]:
-    path = workspace.findings.with_suffix(".json")
+def _read(workspace: Workspace) -> tuple[list[Finding], dict[str, Any]]:
+    path = workspace.findings_json
     if not path.exists():
-        return [], "en"
-    decisions = standing(read_decisions(workspace))
+        return [], {}
+    states = {each.finding.id: STATE_AFTER[each.action] for each in read_decisions(workspace)}
     try:
         content = json.loads(path.read_bytes())
-        findings = [in_state(Finding.from_json(item), decisions) for item in content["findings"]]
-        return worst_first(findings), content["language"]
-    except (ValueError, LookupError, TypeError):
-        raise KenndatenError(f"{path} cannot be read. `kenndaten draft` writes it anew.") from None
+        findings = map(Finding.from_json, content.pop("findings"))
+        return worst_first(f.at(state=states.get(f.id, "open")) for f in findings), content
+    except (ValueError, LookupError, TypeError, AttributeError):
+        raise KenndatenError(f"{path} cannot be read. `kenndaten draft` writes it again.") from None
 
 
 def _row(finding: Finding, decision: Decision | None, language: str) -> list[object]:

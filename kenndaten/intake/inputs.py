@@ -1,21 +1,28 @@
 """All that one run works on: the ledger with the inbox's files entered, and where to read them."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from kenndaten.intake.archive import ArchivedFile, identify, require_whole, store
+from kenndaten.findings import Finding
+from kenndaten.intake.archive import ArchivedFile, hash_file, require_whole, store
 from kenndaten.intake.corrections import Correction, read_corrections, withdrawn_hashes
-from kenndaten.intake.decisions import read_decisions, standing
-from kenndaten.intake.ledger import Entry, Ledger
+from kenndaten.intake.decisions import Decision, read_decisions, standing
+from kenndaten.intake.evidence import identify, is_bound_to_files
+from kenndaten.intake.holds import Holds, hold_as_recorded, hold_at_start
+from kenndaten.intake.ledger import REPORTED, DeliveryState, Ledger
+from kenndaten.intake.next_ledger import enter_inbox
+from kenndaten.intake.own_files import choose_own_files
+from kenndaten.intake.register import NAME as REGISTER_NAME
 from kenndaten.intake.register import Operator, read_register
-from kenndaten.intake.replacement import counting_entries, versions_of
-from kenndaten.reading.ignored import has_table_suffix
+from kenndaten.intake.selection import Portions, select
+from kenndaten.reading.ignored import may_hold_delivery
+from kenndaten.reading.opening import limits
 from kenndaten.releases.method_changes import method_version
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.inbox import printable
 from kenndaten.workspace.settings import Settings
+from kenndaten.workspace.stamp import Snapshot, hash_own_files
 from kenndaten.yaml_input import validated
 
 
@@ -23,16 +30,19 @@ from kenndaten.yaml_input import validated
 class Inputs:
     settings: Settings
     before: Ledger
-    ledger: Ledger  # this run's; at first it holds only what the steward has excluded
-    to_read: Sequence[int]  # indices into `ledger.entries`
+    ledger: Ledger  # this run's, but still with the states that the last run gave
+    holds: Holds  # what is left out before any check has run
+    to_read: Sequence[int]  # numbers of entries
     paths: Mapping[ArchivedFile, Path]
     corrections: Sequence[Correction]
     register: Sequence[Operator]
-    skipped: Sequence[str] = ()  # files of other types
-    is_replay: bool = False  # for `verify` and `rebuild`: keep the ledger's holds, run no audit
+    decisions: Sequence[Decision] = ()  # the undone ones too
+    findings: Sequence[Finding] = ()  # about files that are skipped or lost
+    snapshot: Snapshot = field(default_factory=Snapshot)
+    is_replay: bool = False  # For `verify` and `rebuild`: keep the ledger's states, run no audit.
 
 
-def from_inbox(
+def gather_from_inbox(
     workspace: Workspace | None,
     settings: Settings,
     before: Ledger,
@@ -40,107 +50,101 @@ def from_inbox(
     *,
     is_archived: bool = True,
 ) -> Inputs:
-    """Archive the files, so that only copies are read, which nobody edits meanwhile."""
-    paths: dict[ArchivedFile, Path] = {}
+    """Archive the files first, so that the run reads copies that nobody edits meanwhile."""
+    log = read_decisions(workspace) if workspace else []
+    decisions = standing(log)
+    own, doubts = choose_own_files(workspace, before, decisions, inbox) if workspace else ({}, [])
+    own_hashes = hash_own_files(workspace) if workspace else {}
+    archive = workspace.archive if workspace and is_archived else None
+    own_paths = archive_files(own, archive)
+    table_paths = archive_files(
+        {n: path for n, path in inbox.items() if may_hold_delivery(n)}, archive
+    )
+    by_name = {file.name: file for file in own_paths}
 
-    def take(files: Mapping[str, Path]) -> tuple[ArchivedFile, ...]:
-        if workspace and is_archived:
-            taken = {f: f.path_in(workspace.archive) for f in store(files, workspace.archive)}
-        else:
-            taken = {identify(name, path): path for name, path in files.items()}
-        paths.update(taken)
-        return tuple(taken)
-
-    def take_if_there(path: Path) -> ArchivedFile | None:
-        return take({path.name: path})[0] if path.exists() else None
-
-    ledger = Ledger(before.run + 1, settings=settings.recorded(), method_version=method_version())
-    layouts: tuple[ArchivedFile, ...] = ()
-    if workspace:
-        ledger.decisions = list(standing(read_decisions(workspace)).values())
-        ledger.corrections = take_if_there(workspace.corrections)
-        ledger.register = take_if_there(workspace.register)
-        layouts = take({printable(f"layouts/{p.name}"): p for p in workspace.layout_files()})
-    files = take({name: path for name, path in inbox.items() if has_table_suffix(name)})
-    ledger.entries = _entries(before, files, layouts)
-    ledger.hold_excluded()
-    inputs = _with_sources(settings, before, ledger, paths, workspace, is_replay=False)
-    return replace(inputs, skipped=[name for name in inbox if not has_table_suffix(name)])
-
-
-def from_ledger(recorded: Ledger, workspace: Workspace) -> Inputs:
-    """What an earlier run worked on, from the archive alone."""
-    settings = validated(recorded.settings, Settings, "The recorded settings")
-    ledger = replace(recorded, entries=list(map(_copied, recorded.entries)))
-    return _with_sources(settings, recorded, ledger, {}, workspace, is_replay=True)
-
-
-def _entries(
-    before: Ledger, files: Sequence[ArchivedFile], layouts: tuple[ArchivedFile, ...]
-) -> list[Entry]:
-    run = before.run + 1
-    current = {part for versions in versions_of(before).values() for part in versions.current}
-    last_stay = {entry.file: number for number, entry in enumerate(before.entries)}
-    arriving = dict.fromkeys(files)
-    entries = []
-    for number, old in enumerate(before.entries):
-        entry = replace(_copied(old), held=set(), is_held=False)
-        # A file that comes back to the inbox after it was replaced gets a new entry.
-        is_unreplaced = not old.gone and all((number, d) in current for d in old.since or ())
-        stays_on = before.is_in_inbox(old) or old.is_withdrawn or is_unreplaced
-        if old.file in arriving and last_stay[old.file] == number and stays_on:
-            del arriving[old.file]
-            entry.last_run, entry.layouts = run, layouts
-        elif old.since or not (old.held or old.is_held):
-            entry.gone |= old.held - set(old.since or ())
-        else:
-            continue  # it never counted, and has left the inbox
-        entries.append(entry)
-    received = {entry.file.sha256: entry.received for entry in before.entries}
+    layouts = tuple(file for file in own_paths if file.name.startswith("layouts/"))
+    excluded = {sha for d in decisions.values() if d.excludes for sha, *_ in d.finding.leaves_out}
     now = datetime.now(UTC).isoformat(timespec="seconds")
-    return entries + [Entry(f, layouts, received.get(f.sha256, now), run, run) for f in arriving]
+    ledger = replace(
+        enter_inbox(before, list(table_paths), layouts, excluded, now),
+        settings=settings.recorded(),
+        corrections=by_name.get("corrections.yaml"),
+        register=by_name.get(REGISTER_NAME),
+        decisions=tuple(decisions.values()),
+        decision_count=len(log),
+        method_version=method_version(),
+    )
+    paths = own_paths | table_paths
+    corrections, register = _read_own_files(ledger, paths)
+    withdrawn = withdrawn_hashes(corrections, [entry.file for entry in ledger.entries])
+    holds = hold_at_start(ledger, before.decisions, withdrawn)
+    skipped = [
+        Finding("other_file_type", file=name) for name in inbox if not may_hold_delivery(name)
+    ]
+    findings = [*doubts, *(identify(note, [note.file]) for note in skipped)]
+    snapshot = Snapshot({file.name: file.sha256 for file in table_paths}, own_hashes)
+    inputs = Inputs(
+        settings, before, ledger, holds, (), paths, corrections, register, log, findings, snapshot
+    )
+    return add_files_to_read(inputs, _plan_reading(ledger, holds), workspace)
 
 
-def _with_sources(
-    settings: Settings,
-    before: Ledger,
-    ledger: Ledger,
-    paths: dict[ArchivedFile, Path],
-    workspace: Workspace | None,
-    *,
-    is_replay: bool,
+def gather_from_ledger(recorded: Ledger, workspace: Workspace) -> Inputs:
+    """Return what an earlier run worked on, from the archive alone."""
+    settings = validated(recorded.settings, Settings, "The recorded settings")
+    own = list(filter(None, [recorded.corrections, recorded.register]))
+    require_whole(own, workspace.archive)
+    paths = {file: file.path_in(workspace.archive) for file in own}
+    holds, own_files = hold_as_recorded(recorded), _read_own_files(recorded, paths)
+    inputs = Inputs(settings, recorded, recorded, holds, (), paths, *own_files, is_replay=True)
+    return add_files_to_read(inputs, recorded.counting_entries(), workspace)
+
+
+def add_files_to_read(
+    inputs: Inputs, numbers: Collection[int], workspace: Workspace | None
 ) -> Inputs:
-    def find_in_archive(files: Sequence[ArchivedFile | None]) -> None:
-        wanted = [file for file in files if file and file not in paths]
-        if workspace:
-            require_whole(wanted, workspace.archive)
-            paths.update({file: file.path_in(workspace.archive) for file in wanted})
+    """Raises KenndatenError if the archive has lost one of them."""
+    entries = [inputs.ledger.entries[number] for number in numbers]
+    wanted = {file for e in entries for file in (e.file, *e.layouts)} - inputs.paths.keys()
+    paths = dict(inputs.paths)
+    if workspace:
+        require_whole(wanted, workspace.archive)
+        paths |= {file: file.path_in(workspace.archive) for file in wanted}
+    return replace(inputs, to_read=sorted({*inputs.to_read, *numbers}), paths=paths)
 
-    find_in_archive([ledger.corrections, ledger.register])
+
+def archive_files(files: Mapping[str, Path], archive: Path | None) -> dict[ArchivedFile, Path]:
+    """Return where to read each file. One past the size limit is not copied."""
+    small = {
+        name: path
+        for name, path in files.items()
+        if archive and path.is_file() and path.stat().st_size <= limits.MOST_FILE_BYTES
+    }
+    stored = {f.name: (f, f.path_in(archive)) for f in store(small, archive)} if archive else {}
+    return dict(stored.get(name) or (hash_file(name, path), path) for name, path in files.items())
+
+
+def _read_own_files(
+    ledger: Ledger, paths: Mapping[ArchivedFile, Path]
+) -> tuple[list[Correction], list[Operator]]:
     corrections = read_corrections(paths[ledger.corrections]) if ledger.corrections else []
     register = read_register(paths[ledger.register], ledger.aliases) if ledger.register else []
-    withdrawn = withdrawn_hashes(corrections, [entry.file for entry in ledger.entries])
-    for entry in ledger.entries:
-        entry.is_withdrawn = entry.file.sha256 in withdrawn
-    to_read = _to_read(ledger, is_replay)
-    entries = [ledger.entries[number] for number in to_read]
-    find_in_archive([file for entry in entries for file in (entry.file, *entry.layouts)])
-    return Inputs(settings, before, ledger, to_read, paths, corrections, register, (), is_replay)
+    return corrections, register
 
 
-def _to_read(ledger: Ledger, is_replay: bool) -> list[int]:
-    """Earlier versions are read too: the audit compares with them, and they may count again."""
-    if is_replay:
-        return counting_entries(ledger)
-    in_inbox = {
+def _plan_reading(ledger: Ledger, holds: Holds) -> set[int]:
+    """Previous versions are read too: the audit compares with them, and they may count again."""
+    needed = REPORTED | {DeliveryState.PREVIOUS}
+    states = [*select(ledger, Portions(), holds).states.items(), *ledger.recorded_states().items()]
+    numbers = {portion.entry for portion, state in states if state in needed}
+    old_decisions = filter(is_bound_to_files, ledger.decisions)
+    decided = {sha256 for each in old_decisions for sha256, *_ in each.finding.leaves_out}
+    return {
         number
         for number, entry in enumerate(ledger.entries)
-        if ledger.is_in_inbox(entry) and not entry.is_withdrawn
+        if (ledger.is_in_inbox(entry) and holds.files.get(number) != DeliveryState.WITHDRAWN)
+        or (
+            number not in holds.files
+            and (number in numbers or not entry.since or entry.file.sha256 in decided)
+        )
     }
-    return sorted(in_inbox.union(counting_entries(ledger, with_previous=True)))
-
-
-def _copied(entry: Entry) -> Entry:
-    since = None if entry.since is None else dict(entry.since)
-    sets = {name: set(getattr(entry, name)) for name in ("held", "gone", "orphans")}
-    return replace(entry, since=since, **sets)  # type: ignore[arg-type]

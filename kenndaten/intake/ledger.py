@@ -1,53 +1,89 @@
-"""The ledger: which files came when, and under which layouts, settings and decisions they count.
+"""The ledger: which files came when, and what has become of each delivery in them.
 
-Ledger and archive together determine the warehouse. `archive/ledger.json` is today's; each
-release keeps the one it was made from as its record.
+The ledger and the archive together determine the warehouse. `archive/ledger.json` is today's
+ledger, and each release keeps the one that it was made from as its record.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Any, NamedTuple
 
 from kenndaten.errors import counted
 from kenndaten.intake.archive import ArchivedFile
 from kenndaten.intake.decisions import Decision
+from kenndaten.schemas import input_tables
 from kenndaten.workspace.years import is_counted
 
 
+class DeliveryState(StrEnum):
+    """What has become of one delivery of one file."""
+
+    COUNTS = "counts"
+    WAITS = "waits"  # It would count, but refers to a delivery that is left out.
+    PREVIOUS = "previous"  # The current version replaced it. The audit compares the two.
+    REPLACED = "replaced"  # It is older than that, or the same bytes count under a later name.
+    HELD = "held"  # An error is open.
+    EXCLUDED = "excluded"  # The steward has excluded it.
+    WITHDRAWN = "withdrawn"  # An entry of corrections.yaml withdraws its file.
+    RETIRED = "retired"  # It is out for good: see `holds.py` and the check `file_mended`.
+    REJECTED = "rejected"  # All its rows are bad.
+    EMPTY = "empty"  # Corrections or a layout have left it no row.
+
+
+CURRENT = frozenset({DeliveryState.COUNTS, DeliveryState.WAITS})
+# The rejected and dropped rows of these are reported, and counted in a release's `quality`.
+REPORTED = CURRENT | {DeliveryState.REJECTED, DeliveryState.EMPTY}
+SUPERSEDED = frozenset({DeliveryState.PREVIOUS, DeliveryState.REPLACED})
+KEPT_OUT = frozenset({DeliveryState.HELD, DeliveryState.EXCLUDED})
+
+
 class Delivery(NamedTuple):
-    """One table of one operator and year. It is what a later file replaces as a whole."""
+    """One table of one operator and year. A later file replaces it as a whole."""
 
     table: str
     operator: str  # or a weather station
-    year: int | None  # some tables have none
+    year: int | None  # Some tables have no years.
 
     def __str__(self) -> str:
         return f"{self.table} of {self.operator}" + (f" for {self.year}" if self.year else "")
 
+    @property
+    def is_complete(self) -> bool:
+        """False for the rows whose operator or year could not be read."""
+        has_years = "year" in input_tables()[self.table].delivered_per
+        return bool(self.operator and (self.year or not has_years))
 
-@dataclass
+    def in_table(self, table: str) -> "Delivery":
+        """Return the same operator's delivery of another table."""
+        has_years = "year" in input_tables()[table].delivered_per
+        return Delivery(table, self.operator, self.year if has_years else None)
+
+
+class Portion(NamedTuple):
+    """The rows that one entry gives to one delivery. The operator is spelt as in the file."""
+
+    entry: int
+    delivery: Delivery
+
+
+@dataclass(frozen=True)
 class Entry:
-    """One file's stay in the inbox, from run number `first_run` to `last_run`.
-
-    Its deliveries name operators as the file spells them, before any alias.
-    """
+    """One file's stay in the inbox, from run number `first_run` to `last_run`."""
 
     file: ArchivedFile
     layouts: tuple[ArchivedFile, ...]  # the user's own, as they were when it was last in the inbox
     received: str
     first_run: int
     last_run: int
-    # For each of the file's deliveries, the run from which it counts and replaces earlier files.
-    # 0 for rows that a correction moved there, which replace nothing. None until the file is read.
-    since: dict[Delivery, int] | None = None
-    held: set[Delivery] = field(default_factory=set)  # left out for now; each run judges afresh
-    gone: set[Delivery] = field(default_factory=set)  # left out for good
-    is_held: bool = False  # the whole file
-    is_withdrawn: bool = False
+    # For each delivery that has ever counted, the run from which it replaces earlier files.
+    since: Mapping[Delivery, int] = field(default_factory=dict)
+    states: Mapping[Delivery, DeliveryState] = field(default_factory=dict)  # after the last run
+    left_out_as: DeliveryState | None = None  # if the whole file is held, excluded or withdrawn
+    # The table, sheet and row of each row that was rejected because what it refers to is missing.
+    orphans: frozenset[tuple[str, str, int]] = frozenset()
+    is_unread: bool = False  # No run has recorded its deliveries yet.
     is_of_format_1: bool = False
-    # Table, sheet and row of each row that was rejected for lack of what it refers to.
-    orphans: set[tuple[str, str, int]] = field(default_factory=set)
 
 
 class Content(NamedTuple):
@@ -58,22 +94,24 @@ class Content(NamedTuple):
     digest: str = ""  # a hash of the rows, taken only if min_operators is above 1
 
 
-@dataclass
+@dataclass(frozen=True)
 class Ledger:
     run: int = 0
-    entries: list[Entry] = field(default_factory=list)
-    settings: dict[str, Any] = field(default_factory=dict)
+    entries: tuple[Entry, ...] = ()
+    settings: Mapping[str, Any] = field(default_factory=dict)
     corrections: ArchivedFile | None = None
     register: ArchivedFile | None = None
-    decisions: list[Decision] = field(default_factory=list)
-    # The run's results. Here the aliases have been applied to the operators' names.
-    counted: dict[Delivery, Content] = field(default_factory=dict)
-    waiting: set[Delivery] = field(default_factory=set)  # they refer to a held delivery
-    missing: set[Delivery] = field(default_factory=set)
+    decisions: tuple[Decision, ...] = ()  # those that were in force
+    decision_count: int = 0  # the length of decisions.json, to notice an older copy of it
     method_version: int = 1
+    # The run's results. Here the aliases have been applied to the operators' names.
+    year: int | None = None  # the end of the warehouse's window; formats 1 and 2 lack it
+    counted: Mapping[Delivery, Content] = field(default_factory=dict)
+    waiting: frozenset[Delivery] = frozenset()
+    missing: frozenset[Delivery] = frozenset()
 
     @property
-    def aliases(self) -> dict[str, str]:
+    def aliases(self) -> Mapping[str, str]:
         return self.settings.get("operator_aliases", {})
 
     def is_in_inbox(self, entry: Entry) -> bool:
@@ -84,19 +122,30 @@ class Ledger:
             return delivery
         return delivery._replace(operator=self.aliases[delivery.operator])
 
-    def hold_excluded(self) -> None:
-        """Leave out what the steward has excluded."""
-        excluded = defaultdict(list)
-        for decision in self.decisions:
-            if decision.action == "exclude":
-                for sha256, *delivery in decision.finding.leaves_out:
-                    excluded[sha256].append(Delivery(*delivery) if delivery else None)
-        for entry in self.entries:
-            entry.is_held |= None in excluded[entry.file.sha256]
-            entry.held.update(filter(None, excluded[entry.file.sha256]))
+    def recorded_states(self) -> dict[Portion, DeliveryState]:
+        return {
+            Portion(number, delivery): state
+            for number, entry in enumerate(self.entries)
+            for delivery, state in entry.states.items()
+        }
+
+    def counting_entries(self) -> list[int]:
+        """Return the numbers of the files from which the ledger's figures can be made again."""
+        return [
+            number
+            for number, entry in enumerate(self.entries)
+            if not entry.left_out_as
+            if entry.is_unread or not entry.states or not REPORTED.isdisjoint(entry.states.values())
+        ]
+
+    def input_files(self) -> list[ArchivedFile]:
+        """Return the files and layouts behind the figures, and the files that are withdrawn."""
+        entries = [self.entries[number] for number in self.counting_entries()]
+        entries += [each for each in self.entries if each.left_out_as == DeliveryState.WITHDRAWN]
+        return [file for entry in entries for file in (entry.file, *entry.layouts)]
 
     def operators(self, window: range) -> list[str]:
-        """The operators with data in the window's release."""
+        """Return the operators with data in the window's release."""
         deliveries = (self.aliased(d) for d in self.counted if is_counted(d.table, d.year, window))
         return sorted({d.operator for d in deliveries if d.table != "weather"})
 
@@ -104,7 +153,7 @@ class Ledger:
 def changed_deliveries(
     old: Ledger, new: Ledger
 ) -> Iterator[tuple[Delivery, Content | None, Content | None]]:
-    """The deliveries whose files differ in content. A file's new name is no change."""
+    """Yield the deliveries whose files differ in content. A file's new name is no change."""
     for delivery in {**old.counted, **new.counted}:
         before, after = old.counted.get(delivery), new.counted.get(delivery)
         if _hashes(before) != _hashes(after):
@@ -112,10 +161,10 @@ def changed_deliveries(
 
 
 def describe_change(delivery: Delivery, before: Content | None, after: Content | None) -> str:
-    return f"{delivery}: {_described(before)}, now {_described(after)}"
+    return f"{delivery}: {_describe(before)}, now {_describe(after)}"
 
 
-def _described(content: Content | None) -> str:
+def _describe(content: Content | None) -> str:
     if content is None:
         return "nothing"
     files = ", ".join(f"{file.name} ({file.sha256[:8]})" for file in content.files)

@@ -1,13 +1,15 @@
 """Splits a run's files into batches that can be read apart, and joins what they give."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import pandas as pd
 from pandas.api.types import union_categoricals
 
 from kenndaten.findings import Finding
+from kenndaten.intake.archive import ArchivedFile
 from kenndaten.intake.inputs import Inputs
 from kenndaten.reading.layouts.model import builtin_layouts, load_layout
 from kenndaten.reading.reader import read_sources
@@ -28,57 +30,55 @@ class LedgerReading(Reading):
 class Batch:
     """Files that are read together. Their names differ, and they share the user's layouts."""
 
-    sources: dict[int, Source]  # by the number of their entry
-    layouts: Sequence[Source]
+    files: Mapping[int, ArchivedFile]  # by the number of their entry
+    layouts: Sequence[ArchivedFile]
 
-    def read(self) -> Reading:
-        own = [load_layout(layout.path, layout.name) for layout in self.layouts]
-        sources = list(self.sources.values())
+    def read(self, paths: Mapping[ArchivedFile, Path]) -> Reading:
+        own = [load_layout(paths[layout], layout.name) for layout in self.layouts]
+        sources = [Source(paths[file], file.name) for file in self.files.values()]
         return read_sources(sources, input_tables(), [*own, *builtin_layouts()])
 
 
-def batches_of(inputs: Inputs, workers: int = 1) -> list[Batch]:
-    """Few batches, because a Prefect task for each file would cost more than the reading."""
+def plan_batches(inputs: Inputs, workers: int = 1) -> list[Batch]:
+    """Return few batches, because a Prefect task for each file would cost more than the reading."""
     groups = defaultdict(list)
     namesakes: Counter[str] = Counter()
     for number in reversed(inputs.to_read):
         entry = inputs.ledger.entries[number]
         # The reader tells files apart by name, so an earlier version gets another batch.
-        source = Source(inputs.paths[entry.file], entry.file.name)
-        groups[entry.layouts, namesakes[source.name]].append((number, source))
-        namesakes[source.name] += 1
+        groups[entry.layouts, namesakes[entry.file.name]].append((number, entry.file))
+        namesakes[entry.file.name] += 1
     batches = []
-    for (layout_files, _), sources in groups.items():
-        layouts = [Source(inputs.paths[file], file.name) for file in layout_files]
-        size = -(-len(sources) // workers)
-        starts = range(0, len(sources), size)
-        batches += [Batch(dict(sorted(sources[at : at + size])), layouts) for at in starts]
+    for (layouts, _), files in groups.items():
+        size = -(-len(files) // workers)
+        starts = range(0, len(files), size)
+        batches += [Batch(dict(sorted(files[at : at + size])), layouts) for at in starts]
     return batches
 
 
-def joined(batches: Sequence[Batch], readings: Sequence[Reading]) -> LedgerReading:
-    """Takes the frames out of the readings, so that no row stands in memory twice."""
+def join_readings(batches: Sequence[Batch], readings: Sequence[Reading]) -> LedgerReading:
+    """The frames are new, but may share their columns with those of the readings."""
     whole = LedgerReading()
     frames: dict[str, list[pd.DataFrame]] = defaultdict(list)
     unread = defaultdict(list)
     entry_of_block: list[int] = []
     findings: list[tuple[int, Finding]] = []
     for batch, reading in zip(batches, readings, strict=True):
-        for name in list(reading.frames):
-            rows, cells = reading.frames.pop(name), reading.unread[name]
-            rows["block"] += len(whole.blocks)
+        for name, frame in reading.frames.items():
+            rows, cells = frame.copy(deep=False), reading.unread[name]
+            rows["block"] = rows["block"] + len(whole.blocks)
             earlier_rows = sum(map(len, frames[name]))
             unread[name].append(cells.assign(position=cells["position"] + earlier_rows))
             frames[name].append(rows)
-        entries = {source.name: number for number, source in batch.sources.items()}
+        entries = {file.name: number for number, file in batch.files.items()}
         whole.blocks += reading.blocks
         entry_of_block += [entries[block.source.name] for block in reading.blocks]
         findings += [(entries[finding.file], finding) for finding in reading.findings]
     for name, parts in frames.items():
-        columns = {c: _concatenated([part.pop(c) for part in parts]) for c in list(parts[0])}
+        columns = {c: _concatenate([part.pop(c) for part in parts]) for c in list(parts[0])}
         whole.frames[name] = pd.DataFrame(columns, copy=False)
         whole.unread[name] = pd.concat([u for u in unread[name] if len(u)] or unread[name][:1])
-    newest = {s.name: n for batch in reversed(batches) for n, s in batch.sources.items()}
+    newest = {f.name: n for batch in reversed(batches) for n, f in batch.files.items()}
     findings += [(newest[finding.file], finding) for finding in swapped_names(whole)]
     whole.entry_of_block = entry_of_block
     whole.entry_of_finding = [number for number, _ in findings]
@@ -86,7 +86,7 @@ def joined(batches: Sequence[Batch], readings: Sequence[Reading]) -> LedgerReadi
     return whole
 
 
-def _concatenated(parts: Sequence[pd.Series]) -> pd.Series:
+def _concatenate(parts: Sequence[pd.Series]) -> pd.Series:
     if len(parts) == 1:
         return parts[0]
     if isinstance(parts[0].dtype, pd.CategoricalDtype):

@@ -12,22 +12,22 @@ from kenndaten.intake.validation import CheckedRows, Validation
 from kenndaten.schemas import input_tables
 
 REJECTED_COLUMNS = ["file", "row", "column", "value", "reason", "sheet", "table", "operator"]
-LINE_COLUMNS = [*REJECTED_COLUMNS, "entry", "block", "position", "field", "kind"]
+LINE_COLUMNS = [*REJECTED_COLUMNS, "entry", "block", "position", "field", "kind", "year"]
 _NO_LINES = pd.DataFrame(columns=LINE_COLUMNS)
 _CELL_KINDS = ["type", "required", "code", "range"]
 _ALSO = {"en": "Also", "de": "Außerdem"}
 _MOST_CHARACTERS = 80
 
 
-def rejection_lines(
+def list_bad_cells(
     validation: Validation, checked: CheckedRows, breaches: pd.DataFrame
 ) -> pd.DataFrame:
-    """A line for each bad cell, unless it only follows from another. `reason` is a Finding."""
+    """Return a line for each bad cell, unless it follows from another. `reason` is a Finding."""
     if breaches.empty:
         return _NO_LINES
     breaches = _causes(breaches)
     name = checked.table.name
-    wanted = {"block", "row", "entry", "operator", *breaches["column"]}
+    wanted = {"block", "row", "entry", "operator", "portion", *breaches["column"]}
     bad_rows = checked.rows.loc[breaches["position"], [c for c in checked.rows if c in wanted]]
     cells = {column: values.tolist() for column, values in bad_rows.items()}
     choices = {rule.reason: rule.any_of for rule in checked.table.rules}
@@ -42,22 +42,27 @@ def rejection_lines(
         operator = cells["operator"][n] if "operator" in cells else ""
         shown = (block.source.name, cells["row"][n], block.headers.get(field, field), value, reason)
         origin = (cells["entry"][n], cells["block"][n], breach.position, field, breach.kind)
-        lines.append((*shown, block.sheet, name, operator, *origin))
+        year = checked.portions[cells["portion"][n]].delivery.year or 0
+        lines.append((*shown, block.sheet, name, operator, *origin, year))
     return pd.DataFrame(lines, columns=LINE_COLUMNS)
 
 
-def stacked_lines(frames: list[pd.DataFrame]) -> pd.DataFrame:
+def stack_lines(frames: list[pd.DataFrame]) -> pd.DataFrame:
     if not (filled := [frame for frame in frames if len(frame)]):
         return _NO_LINES
     lines = pd.concat(filled, ignore_index=True)
     return lines.drop_duplicates(["entry", "sheet", "row", "column"], ignore_index=True)
 
 
-def one_line_for_each_row(lines: pd.DataFrame, language: str = "en") -> pd.DataFrame:
-    """A row's first bad cell gets the columns; any further ones are named in its reason."""
+def one_line_for_each_row(
+    lines: pd.DataFrame, language: str = "en", *, for_operator: bool = False
+) -> pd.DataFrame:
+    """A row's first bad cell gets the columns. Any further ones are named in its reason."""
     # Millions of lines can share one reason.
     reasons = {id(reason): reason for reason in lines["reason"]}
-    words = {key: reason.message(language) for key, reason in reasons.items()}
+    words = {
+        key: each.message(language, for_operator=for_operator) for key, each in reasons.items()
+    }
     place = ["entry", "sheet", "row"]
     lines = lines.assign(reason=[words[id(reason)] for reason in lines["reason"]])
     lines = lines.reset_index(drop=True)

@@ -1,55 +1,148 @@
-"""Which operator sent a file, as far as its rows, its folder or its earlier version tell."""
+"""Who sent a file, as far as its rows and its folder tell."""
 
-from collections import defaultdict
-from pathlib import PurePosixPath
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from difflib import SequenceMatcher
+from pathlib import Path
 
 from kenndaten.findings import Finding
-from kenndaten.intake.inputs import Inputs
-from kenndaten.intake.ledger import Delivery
-from kenndaten.intake.validation import Validation
+from kenndaten.intake.ledger import Delivery, Ledger
+from kenndaten.intake.register import Operator
+from kenndaten.intake.selection import Portions
+from kenndaten.reading.result import Source
+from kenndaten.reading.spelling import folded
+from kenndaten.schemas import input_tables
+
+# Two letters swapped in a name of four give this. Other names rarely come as close.
+_SIMILAR_RATIO = 0.75
+_FEWEST_RUNNING_NUMBERS = 10
 
 
 class Senders:
-    def __init__(self, inputs: Inputs, validation: Validation) -> None:
-        self._ledger = ledger = inputs.ledger
-        self._registered = {each.folder: each.operator for each in inputs.register if each.folder}
+    """The answers are worked out once, from all files of the ledger, and never change."""
+
+    def __init__(self, ledger: Ledger, register: Sequence[Operator], portions: Portions) -> None:
+        self._ledger = ledger
+        self._registered = {each.operator for each in register}
         self.deliveries: dict[int, set[Delivery]] = defaultdict(set)
-        for checked in validation.tables.values():
-            for number, delivery in checked.parts:
-                if delivery.operator and (
-                    delivery.year or "year" not in checked.table.delivered_per
-                ):
-                    self.deliveries[number].add(ledger.aliased(delivery))
-        self._of_place: dict[str, set[str]] = defaultdict(set)
-        for number, entry in enumerate(ledger.entries):
-            for place in (entry.file.name, _folder(entry.file.name)):
-                known = {*self.deliveries[number], *map(ledger.aliased, entry.since or ())}
-                self._of_place[place] |= {each.operator for each in known}
-        self.known = {each.operator for each in inputs.register}.union(*self._of_place.values())
+        rows: dict[int, dict[str, Counter[str]]] = defaultdict(lambda: defaultdict(Counter))
+        for portion in {**ledger.recorded_states(), **portions.rows}:
+            delivery, counts = ledger.aliased(portion.delivery), portions.rows.get(portion)
+            if delivery.is_complete:
+                self.deliveries[portion.entry].add(delivery)
+            if delivery.operator and delivery.table != "weather":
+                rows[portion.entry][delivery.table][delivery.operator] += (
+                    counts.kept if counts else 1
+                )
+        # The rows by name in each file. A row may feed several tables, so the longest one decides.
+        self._rows = {n: max(by_table.values(), key=Counter.total) for n, by_table in rows.items()}
+        self._names = {n: set().union(*by_table.values()) for n, by_table in rows.items()}
+        self._files: dict[str, set[str]] = defaultdict(set)
+        for number, names in self._names.items():
+            for name in names:
+                self._files[name].add(ledger.entries[number].file.name)
+        self.numbered_entries = {n for n in self._names if self._has_running_numbers(n)}
+        self._owners = self._find_owners(register)
+        strays = {name for number in self._names for name in self._find_strays(number)}
+        self.operators = (self._files.keys() - strays) | self._registered
+        self._owners = self._guess_owners() | self._owners
 
-    def operator_of(self, number: int) -> str:
-        """Blank for a file of several operators, or of an unknown one."""
-        operators = {each.operator for each in self.deliveries[number]}
-        if not operators:
-            name = self._ledger.entries[number].file.name
-            folders = [str(parent) for parent in PurePosixPath(name).parents]
-            operators = (
-                {self._registered[folder] for folder in folders if folder in self._registered}
-                or self._of_place[name]
-                or (self._of_place[_folder(name)] or {_folder(name)}) - {""}
-            )
-            operators = operators if len(folders) > 1 or self._of_place[name] else set()
-        return operators.pop() if len(operators := set(operators)) == 1 else ""
+    def named_in(self, number: int) -> set[str]:
+        """Return the operators in a file's rows, without misspelt names and running numbers."""
+        return self._names.get(number, set()) & self.operators
 
-    def placed(self, finding: Finding, number: int) -> Finding:
+    def owner_of(self, number: int) -> str:
+        """Return the operator in whose own folder the file lies, or "" if there is none."""
+        folders = self._ledger.entries[number].file.name.split("/")[:-1]
+        paths = ["/".join(folders[:end]) for end in range(len(folders), 0, -1)]
+        return next(filter(None, map(self._owners.get, [*paths, self._folder_of(number)])), "")
+
+    def sender_of(self, number: int) -> str:
+        """Return "" for a file of several operators, or of an unknown one."""
+        if not (names := self.named_in(number)):
+            names = {each.operator for each in self.deliveries[number] if each.table == "weather"}
+        if names:
+            return min(names) if len(names) == 1 else ""
+        return self.owner_of(number)
+
+    def place(self, finding: Finding, number: int) -> Finding:
         """Fill in the finding's operator, table and year, where the file has only one of each."""
         tables, _, years = ({delivery[n] for delivery in self.deliveries[number]} for n in range(3))
         return finding.at(
-            operator=finding.operator or self.operator_of(number),
+            operator=finding.operator or self.sender_of(number),
             table=finding.table or (tables.pop() if len(tables) == 1 else ""),
             year=finding.year or (years.pop() if len(years) == 1 else None),
         )
 
+    def _folder_of(self, number: int) -> str:
+        return Source(Path(), self._ledger.entries[number].file.name).subfolder
 
-def _folder(name: str) -> str:
-    return name.rpartition("/")[0]
+    def _has_running_numbers(self, number: int) -> bool:
+        """Whether the names are consecutive numbers with one row each.
+
+        Operators may really be numbered. But then other files know them, and in a list of events
+        they would not all have exactly one row.
+        """
+        rows = self._rows[number]
+        if len(rows) < _FEWEST_RUNNING_NUMBERS or not all(
+            n.isdecimal() and len(n) < 10 for n in rows
+        ):
+            return False
+        values = list(map(int, rows))
+        is_known = (
+            sum(len(self._files[n]) > 1 or n in self._registered for n in rows) > len(rows) / 2
+        )
+        has_events = any(input_tables()[d.table].year_from for d in self.deliveries[number])
+        is_consecutive = max(values) - min(values) < 1.1 * len(rows) and rows.total() == len(rows)
+        return is_consecutive and (has_events or not is_known)
+
+    def _find_owners(self, register: Sequence[Operator]) -> dict[str, str]:
+        """A folder is an operator's if the register says so, or if it has the operator's name."""
+        names = {name: name for name in (*self._files, *self._registered)} | {
+            **self._ledger.aliases
+        }
+        # Of two spellings, the one in more files is the right one.
+        ranked = sorted(names, key=lambda name: (len(self._files.get(names[name], ())), name))
+        by_letters = {folded(name): names[name] for name in ranked if not name.isdecimal()}
+        owners = {}
+        for folders in {tuple(entry.file.name.split("/")[:-1]) for entry in self._ledger.entries}:
+            for end, folder in enumerate(folders, start=1):
+                if owner := by_letters.get(folded(folder) or "/"):
+                    owners["/".join(folders[:end])] = owner
+        return owners | {each.folder: each.operator for each in register if each.folder}
+
+    def _guess_owners(self) -> dict[str, str]:
+        """Where each operator has one folder to itself, the folders' names do not matter."""
+        names: dict[str, set[str]] = defaultdict(set)
+        for number in range(len(self._ledger.entries)):
+            if (folder := self._folder_of(number)) and not self.owner_of(number):
+                names[folder] |= self.named_in(number)
+        sole = {folder: min(each) for folder, each in names.items() if len(each) == 1}
+        folders = Counter([*sole.values(), *set(self._owners.values())])
+        if len(folders) < 2:  # A single folder may just be where everybody's files are put.
+            return {}
+        # A newcomer whose files are all unreadable is known by its folder alone.
+        newcomers = {folder: folder for folder, each in names.items() if not each}
+        return newcomers | {folder: name for folder, name in sole.items() if folders[name] == 1}
+
+    def _find_strays(self, number: int) -> set[str]:
+        """Return the names in a file that are no operator's: misspellings and running numbers."""
+        rows: Mapping[str, int] = self._rows[number]
+        names = self._names[number] - self._registered
+        if number in self.numbered_entries:
+            return {name for name in names if len(self._files[name]) <= len(self.numbered_entries)}
+        owner = self.owner_of(number)
+        main = owner if owner in rows else max(rows, key=lambda n: (rows[n], len(self._files[n])))
+        needs_networks = all(input_tables()[d.table].references for d in self.deliveries[number])
+        return {
+            name
+            for name in names - {owner}
+            if len(self._files[name]) == 1
+            if is_similar(name, owner)
+            or (name != main and rows.get(name) == 1 and (needs_networks or main == owner))
+            or (3 * rows.get(name, 0) <= rows[main] and is_similar(name, main))
+        }
+
+
+def is_similar(name: str, other: str) -> bool:
+    return SequenceMatcher(None, folded(name[:100]), folded(other[:100])).ratio() >= _SIMILAR_RATIO

@@ -1,123 +1,146 @@
-"""How many rows were read, counted, rejected, corrected and dropped, and by which rule."""
+"""How many rows were read, counted, rejected, corrected and dropped, and what is missing."""
 
 import json
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from kenndaten.findings import Finding
-from kenndaten.intake.counting import CountedRows
-from kenndaten.intake.holding import Holding
-from kenndaten.intake.ledger import Content, Delivery
+from kenndaten.intake.evidence import own_deliveries
+from kenndaten.intake.filling import EQUIPMENT, FilledTable, Filling
+from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.ledger import CURRENT, REPORTED, Content, Delivery, DeliveryState, Ledger
+from kenndaten.intake.selection import Selection
+from kenndaten.warehouse.queries import intake_counts, list_unreported
+from kenndaten.warehouse.staging import Staging
+from kenndaten.workspace.years import is_counted
 
 RESULT_COLUMNS = [
-    "table",
-    "column",
-    "kind",
-    "expectation",
-    "arguments",
-    "rows",
-    "failed_rows",
-    "rule",
+    *("table", "column", "kind", "expectation", "arguments"),
+    *("rows", "failed_rows", "rule"),
 ]
-# Where `networks` was delivered, warehouse/sql/missing_deliveries.sql counts these if missing.
-_MISSED_BY_NETWORKS = ("inventory", "disturbances", "interruptions")
 
 
-def counted_contents(holding: Holding) -> dict[Delivery, Content]:
-    entries = holding.ledger.entries
-    with_digest = holding.inputs.settings.min_operators > 1
-    contents = {}
-    for name, count in holding.counts.items():
-        giving = {p for p, n in zip(count.checked.parts, count.good_rows, strict=True) if n}
-        for operator, year, rows, digest in holding.staging.contents(
-            count.checked.table, with_digest
-        ):
+class Totals(NamedTuple):
+    """What the report, the Prefect UI and the console all give for the release's window."""
+
+    rejected_rows: int  # with those of the files that are held
+    held_rows: int  # Only these are not in the table `quality`.
+    missing_deliveries: int
+
+
+def count_contents(staging: Staging, inputs: Inputs, filling: Filling) -> dict[Delivery, Content]:
+    ledger, with_digest, contents = inputs.ledger, inputs.settings.min_operators > 1, {}
+    for name, filled in filling.items():
+        checked, files = filled.checked, defaultdict(set)
+        is_good = ~(filled.is_rejected() | checked.rows["is_dropped"])
+        for place in np.unique(checked.rows["portion"].to_numpy()[is_good]):
+            number, delivery = checked.portions[place]
+            if filled.states[place] in CURRENT:
+                files[ledger.aliased(delivery)].add(ledger.entries[number].file)
+        for operator, year, rows, digest in staging.contents(checked.table, with_digest):
             delivery = Delivery(name, operator, year)
-            files = {
-                entries[part[0]].file for part in count.versions[delivery].current if part in giving
-            }
-            contents[delivery] = Content(rows, tuple(sorted(files)), digest)
+            contents[delivery] = Content(rows, tuple(sorted(files[delivery])), digest)
     return contents
 
 
-def write_counts(holding: Holding) -> None:
+def find_missing(
+    staging: Staging, selection: Selection, findings: Iterable[Finding]
+) -> frozenset[Delivery]:
+    """An operator that sent nothing lacks the tables of its other years."""
+    tables = defaultdict(set)
+    for delivery in selection.versions:
+        tables[delivery.operator].update([delivery.table] if delivery.year else [])
+    # The years before an operator took up a table are no doubt, but the steward should see them.
+    missing = {Delivery(*each) for each in list_unreported(staging.connection)}
+    for finding in (each for each in findings if each.severity != "note"):
+        if finding.code == "delivery_missing":
+            missing.update(own_deliveries(finding))
+        elif finding.code == "operator_missing":
+            lacking = tables[finding.operator] - {EQUIPMENT} or {"networks"}
+            missing.update(Delivery(table, finding.operator, finding.year) for table in lacking)
+    return frozenset(missing)
+
+
+def write_counts(
+    staging: Staging, ledger: Ledger, filling: Filling, rejected: pd.DataFrame, window: range
+) -> Totals:
     """Fill `intake_counts`, from which a release's table `quality` starts."""
-    ledger, staging = holding.ledger, holding.staging
     sums: Counter[tuple[str, int | None, str]] = Counter()
     for (table, _, year), content in ledger.counted.items():
         sums[table, year, "read"] += content.rows
-    for table, operator, year in ledger.missing:
-        has_networks = Delivery("networks", operator, year) in ledger.counted
-        if not (has_networks and table in _MISSED_BY_NETWORKS):
-            sums[table, year, "missing_deliveries"] += 1
+    for table, _, year in ledger.missing.difference(list_unreported(staging.connection)):
+        sums[table, year, "missing_deliveries"] += 1  # The fit counts the others by that query.
     lines = [(*key, count) for key, count in sums.items()]
     staging.add_lines("intake_counts", ("table", "year", "measure", "count"), lines)
-    for count in holding.counts.values():
-        rows, parts = count.checked.rows, count.checked.parts
-        waits = holding.waiting.by_part(count.checked)
-        is_rejected = rows["is_bad"] | rows.index.isin(count.unreferenced["position"])
+    for filled in filling.values():
+        rows, portions = filled.checked.rows, filled.checked.portions
+        waits = [ledger.aliased(each.delivery) in ledger.waiting for each in portions]
+        is_counting = filled.is_in(REPORTED) & ~np.array(waits, dtype=bool)
+        is_rejected = filled.is_rejected()
         marked = {
             "rejected": is_rejected,
             "dropped_by_correction": rows["is_dropped"],
             "read": is_rejected | rows["is_dropped"],
             "corrected": rows["is_corrected"] & ~is_rejected & ~rows["is_dropped"],
         }
-        years = pd.array([delivery.year for _, delivery in parts], dtype="Int64")
+        years = pd.array([each.delivery.year for each in portions], dtype="Int64")
         for measure, is_marked in marked.items():
-            part = rows.loc[is_marked, "part"]
-            part = part[(count.is_current & ~waits)[part]]
-            chosen = pd.DataFrame({"position": part.index, "counted_year": years[part.to_numpy()]})
-            staging.count_rows(count.checked.table, chosen, measure)
+            places = rows.loc[is_marked & is_counting[rows["portion"]], "portion"]
+            chosen = pd.DataFrame(
+                {"position": places.index, "counted_year": years[places.to_numpy()]}
+            )
+            staging.count_rows(filled.checked.table, chosen, measure)
+
+    counts = intake_counts(staging.connection)
+    keys = zip(counts["table"], counts["year"].astype("Int64").tolist(), strict=True)
+    totals = (
+        counts.loc[[is_counted(*key, window) for key in keys]].groupby("measure")["count"].sum()
+    )
+    held = rejected[rejected["state"] == DeliveryState.HELD].drop_duplicates(
+        ["entry", "sheet", "row"]
+    )
+    return Totals(
+        int(totals.get("rejected", 0)) + len(held),
+        len(held),
+        int(totals.get("missing_deliveries", 0)),
+    )
 
 
-def rule_results(holding: Holding, rejected: pd.DataFrame) -> pd.DataFrame:
-    """The lines of private/validation.csv. Rows that were replaced are not among those judged."""
-    results = [
-        _results(holding, count, rejected.loc[rejected["table"] == name, "position"])
-        for name, count in holding.counts.items()
-        if len(count.checked.rows)
-    ]
-    return pd.concat(results) if results else pd.DataFrame(columns=RESULT_COLUMNS)
-
-
-def _results(holding: Holding, count: CountedRows, rejected: pd.Series) -> pd.DataFrame:
-    checked, judge = count.checked, holding.judge
-    table = checked.table
-    in_error = [part in judge.held_parts or part[0] in judge.held_entries for part in checked.parts]
-    judged = int((count.is_current | np.array(in_error, dtype=bool))[checked.rows["part"]].sum())
-    failed: Counter[int] = Counter()
-    for breaches in (checked.breaches, count.unreferenced):
-        reported = breaches[breaches["position"].isin(rejected)]
-        failed.update(reported.drop_duplicates(["position", "rule"])["rule"])
-    rules = [
-        *checked.rules.itertuples(index=False, name=None),
-        *(
-            (each.column, "reference", "anti_join", {"table": each.table}, Finding(each.reason))
-            for each in table.references
-        ),
-    ]
+def list_rule_results(
+    filling: Filling, rejected: pd.DataFrame, findings: Sequence[Finding]
+) -> pd.DataFrame:
+    """Return the lines of private/validation.csv. Rows that were replaced are not among them."""
     lines = [
-        (
-            table.name,
-            column,
-            kind,
-            expectation,
-            json.dumps(arguments),
-            judged,
-            failed[n],
-            reason.message(),
-        )
-        for n, (column, kind, expectation, arguments, reason) in enumerate(rules)
+        (name, *line)
+        for name, filled in filling.items()
+        if len(filled.checked.rows)
+        for line in _list_results(filled, rejected[rejected["table"] == name], findings)
     ]
-    if table.key:
-        held = [
-            f
-            for f in judge.errors.values()
-            if (f.code, f.table) == ("key_with_two_contents", table.name)
-        ]
-        clashing = sum(finding.values["keys"] for finding in held) * 2
-        key = (", ".join(table.key), "key", "group_by", "{}", judged, clashing)
-        lines.append((table.name, *key, "one key stands for two different rows"))
     return pd.DataFrame(lines, columns=RESULT_COLUMNS)
+
+
+def _list_results(
+    filled: FilledTable, rejected: pd.DataFrame, findings: Sequence[Finding]
+) -> Iterable[tuple[object, ...]]:
+    checked, table = filled.checked, filled.checked.table
+    judged = int(filled.is_in(REPORTED | {DeliveryState.HELD})[checked.rows["portion"]].sum())
+    failed: Counter[int] = Counter()
+    for breaches in (checked.breaches, filled.unreferenced):
+        reported = breaches[breaches["position"].isin(rejected["position"])]
+        failed.update(reported.drop_duplicates(["position", "rule"])["rule"])
+    references = [
+        (each.column, "reference", "anti_join", {"table": each.table}, Finding(each.reason))
+        for each in table.references
+    ]
+    rules = [*checked.rules.itertuples(index=False, name=None), *references]
+    for number, (*rule, arguments, reason) in enumerate(rules):
+        yield *rule, json.dumps(arguments), judged, failed[number], reason.message()
+    if table.key:
+        clashes = [f for f in findings if f.code == "key_with_two_contents" and f.is_open]
+        rows = 2 * sum(finding.values["keys"] for finding in clashes if finding.table == table.name)
+        words = "one key stands for two different rows"
+        yield ", ".join(table.key), "key", "group_by", "{}", judged, rows, words

@@ -1,21 +1,19 @@
 """Corrects the rows that were read, and lets Great Expectations judge each of them by itself."""
 
-import ctypes
-from collections.abc import Sequence
-from contextlib import suppress
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
 from kenndaten.expectations.suite import Validator
 from kenndaten.findings import Finding
-from kenndaten.intake.correcting import AppliedCorrection, apply_corrections, renamed
+from kenndaten.intake.correcting import AppliedCorrection, apply_corrections, rename
 from kenndaten.intake.inputs import Inputs
-from kenndaten.intake.ledger import Delivery
+from kenndaten.intake.ledger import Delivery, Portion
 from kenndaten.intake.reading_plan import LedgerReading
-from kenndaten.intake.replacement import Part
+from kenndaten.intake.selection import Portions, RowCounts
 from kenndaten.reading.derived import add_derived, add_year
 from kenndaten.reading.network_names import Spellings, find_network_spellings, respell_networks
 from kenndaten.reading.result import UNREAD_COLUMNS, Block
@@ -29,51 +27,66 @@ _FLAGS = ("is_bad", "is_dropped", "is_corrected", "is_moved")
 class CheckedRows:
     """One table's rows of all files that were read, whether they count or not.
 
-    Beside the table's columns `rows` have `block`, `row`, `entry` (in the ledger), `reported_as`
-    (the operator as spelt), `part` (an index into `parts`) and four flags: `is_bad`, and by a
-    correction `is_dropped`, `is_corrected` and `is_moved` (to another delivery).
+    Beside the table's columns, `rows` have `block`, `row`, `entry` (in the ledger), `reported_as`
+    (the operator as spelt), `portion` (an index into `portions`) and four flags: `is_bad`, and by
+    a correction `is_dropped`, `is_corrected` and `is_moved` (to another delivery).
     """
 
     table: Table
     rows: pd.DataFrame
-    parts: Sequence[Part]
+    portions: Sequence[Portion]
+    counts: Sequence[RowCounts]  # for each portion
     breaches: pd.DataFrame  # position, column, reason, kind, rule; and `text` of an unread cell
     rules: pd.DataFrame  # a line for each expectation, with `rule` as its index
     matches: Sequence[AppliedCorrection]
 
+    def rows_of(self, portions: Sequence[Portion]) -> pd.DataFrame:
+        places = [place for place, portion in enumerate(self.portions) if portion in portions]
+        return self.rows[self.rows["portion"].isin(places)]
+
 
 @dataclass(frozen=True)
 class Validation:
-    tables: dict[str, CheckedRows]
+    tables: Mapping[str, CheckedRows]
     blocks: Sequence[Block]
     entry_of_block: Sequence[int]
-    findings: Sequence[tuple[int, Finding]]  # about how a file was read, with its entry
+    findings: Sequence[tuple[int, Finding]]  # about how a file was read, with its entry's number
     delivered: frozenset[str]  # the tables that any file has
 
-    def references_to_absent_tables(self) -> list[str]:
-        return [
-            f"{name} → {referred}"
-            for name, checked in self.tables.items()
-            for referred in dict.fromkeys(each.table for each in checked.table.references)
-            if name in self.delivered and referred not in self.delivered
-        ]
+    def count_portions(self, read_entries: Sequence[int]) -> Portions:
+        tables = self.tables.values()
+        rows = {p: n for t in tables for p, n in zip(t.portions, t.counts, strict=True)}
+        return Portions(rows, frozenset(read_entries), self._repeats)
+
+    def share_in_common(
+        self, first: Sequence[Portion], second: Sequence[Portion], columns: Sequence[str]
+    ) -> float:
+        """Return the share of the smaller side's values in `columns` that both sides have."""
+        checked = self.tables[first[0].delivery.table]
+        sides = [checked.rows_of(each)[list(columns)].drop_duplicates() for each in (first, second)]
+        return pd.concat(sides).duplicated().sum() / max(min(map(len, sides)), 1)
+
+    def _repeats(self, new: Sequence[Portion], earlier: Portion) -> bool:
+        table = self.tables[earlier.delivery.table].table
+        identities = filter(None, [table.key, [table.year_from] if table.year_from else None])
+        return any(self.share_in_common(new, [earlier], each) > 0.5 for each in identities)
 
 
-def validated_rows(inputs: Inputs, reading: LedgerReading) -> Validation:
-    """Takes the frames out of `reading`."""
-    _give_back_free_memory()
+def validate_rows(inputs: Inputs, reading: LedgerReading) -> Validation:
     validator = Validator()
-    delivered = frozenset(reading.frames)
     findings = list(zip(reading.entry_of_finding, reading.findings, strict=True))
     tables = {}
     spellings: Spellings = {}
     for name, table in input_tables().items():
-        rows = reading.frames.pop(name) if name in delivered else _no_rows(table)
+        # The copy shares its columns with the reading. So replace a column, never write into it.
+        rows = reading.frames[name].copy(deep=False) if name in reading.frames else _no_rows(table)
         unread = reading.unread.get(name, pd.DataFrame(columns=UNREAD_COLUMNS))
         rows["entry"] = np.array(reading.entry_of_block, np.int32)[rows["block"]]
-        unread, matches = _correct(inputs, table, rows, unread)
+        unread, matches, origins = _correct(inputs, table, rows, unread)
         if name == "networks":
             spellings = find_network_spellings(rows)
+        if "network" in rows:
+            rows["network"] = rows["network"].copy()
         for position, finding in respell_networks(rows, spellings) + add_derived(table, rows):
             if finding.severity == "error":
                 cell = (position, finding.values["column"])
@@ -86,34 +99,29 @@ def validated_rows(inputs: Inputs, reading: LedgerReading) -> Validation:
         breaches, rules = validator.judge(table, rows, unread)
         breaches = breaches[~rows["is_dropped"].to_numpy()[breaches["position"].to_numpy(int)]]
         rows["is_bad"] = rows.index.isin(breaches["position"])
-        rows["part"], parts = _parts(table, rows)
-        tables[name] = CheckedRows(table, rows, parts, breaches, rules, matches)
-    _give_back_free_memory()
+        rows["portion"], portions = _number_portions(table, rows)
+        counts = _count_rows(rows, len(portions), origins)
+        tables[name] = CheckedRows(table, rows, portions, counts, breaches, rules, matches)
+    delivered = frozenset(reading.frames)
     return Validation(tables, reading.blocks, reading.entry_of_block, findings, delivered)
-
-
-def _give_back_free_memory() -> None:
-    """Arrow and the C library keep freed memory for themselves, and DuckDB needs it next."""
-    pa.default_memory_pool().release_unused()
-    with suppress(OSError):  # only Linux has this library
-        ctypes.CDLL("libc.so.6").malloc_trim(0)
 
 
 def _correct(
     inputs: Inputs, table: Table, rows: pd.DataFrame, unread: pd.DataFrame
-) -> tuple[pd.DataFrame, list[AppliedCorrection]]:
-    """Applies aliases and corrections to `rows` in place."""
+) -> tuple[pd.DataFrame, list[AppliedCorrection], dict[int, Delivery]]:
+    """Apply aliases and corrections to `rows`. Also return where each moved row came from."""
     owner = table.delivered_per[0]
     aliases = inputs.settings.operator_aliases if owner == "operator" else {}
     rows["reported_as"] = rows[owner]
-    rows[owner] = renamed(rows["reported_as"], aliases)
+    rows[owner] = rename(rows["reported_as"], aliases)
     add_year(rows, table)
-    as_delivered = rows[list(table.delivered_per)]
+    as_delivered = rows.copy(deep=False)
     unread, matches = apply_corrections(inputs.corrections, table, rows, unread)
     rows[list(_FLAGS)] = False
-    if matches:
-        rows["reported_as"] = rows["reported_as" if owner == "operator" else owner]  # after `set`
-        rows[owner] = renamed(rows["reported_as"], aliases)
+    if not matches:
+        return unread, matches, {}
+    rows["reported_as"] = rows["reported_as" if owner == "operator" else owner]  # after `set`
+    rows[owner] = rename(rows["reported_as"], aliases)
     for match in matches:
         at = match.positions
         rows.loc[at, "is_dropped" if match.correction.action == "drop" else "is_corrected"] = True
@@ -121,11 +129,16 @@ def _correct(
             each.loc[at, list(table.delivered_per)].astype(object) for each in (as_delivered, rows)
         )
         rows.loc[at, "is_moved"] = (before != after).any(axis="columns")
-    return unread, matches
+    moved = as_delivered[rows["is_moved"]]
+    if moved.empty:
+        return unread, matches, {}
+    places, portions = _number_portions(table, moved)
+    origins = (portions[place].delivery for place in places)
+    return unread, matches, dict(zip(moved.index, origins, strict=True))
 
 
-def _parts(table: Table, rows: pd.DataFrame) -> tuple[np.ndarray, list[Part]]:
-    """Each row's index into the parts, and the parts. A year that is not valid becomes None."""
+def _number_portions(table: Table, rows: pd.DataFrame) -> tuple[np.ndarray, list[Portion]]:
+    """Return each row's index into the portions, and the portions. An invalid year is None."""
     years = np.zeros(len(rows), np.int16)
     if "year" in table.delivered_per:
         year, limits = rows["year"].to_numpy(), table.columns["year"]
@@ -136,8 +149,24 @@ def _parts(table: Table, rows: pd.DataFrame) -> tuple[np.ndarray, list[Part]]:
     numbers, one_row_of_each = numbered(*keys)
     entries, codes, years = (key[one_row_of_each] for key in keys)
     lines = zip(entries.tolist(), names.categories[codes], years.tolist(), strict=True)
-    parts = [(entry, Delivery(table.name, name, year or None)) for entry, name, year in lines]
-    return numbers.astype(np.int32), parts
+    portions = [Portion(n, Delivery(table.name, name, year or None)) for n, name, year in lines]
+    return numbers.astype(np.int32), portions
+
+
+def _count_rows(
+    rows: pd.DataFrame, length: int, origins: Mapping[int, Delivery]
+) -> list[RowCounts]:
+    is_kept = ~rows["is_dropped"].to_numpy()
+    is_good = is_kept & ~rows["is_bad"].to_numpy()
+    places = rows["portion"].to_numpy()
+    kept, good, own = (
+        np.bincount(places[chosen], minlength=length).tolist()
+        for chosen in (is_kept, is_good, is_good & ~rows["is_moved"].to_numpy())
+    )
+    moved_from = defaultdict(set)
+    for position, origin in origins.items():
+        moved_from[places[position]].add(origin)
+    return [RowCounts(kept[n], good[n], own[n], frozenset(moved_from[n])) for n in range(length)]
 
 
 def _no_rows(table: Table) -> pd.DataFrame:

@@ -1,38 +1,68 @@
-"""Writes private/drafts/<year>: the tables, the report, and what moved since the last release."""
+"""Drafts in private/drafts/<year>: how they are written, and when they may be published."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from kenndaten.csv_output import write_csv
+from kenndaten.errors import KenndatenError, PassingError, listed
 from kenndaten.files import remove_folder, staged_folder
-from kenndaten.intake.intake import Intake
+from kenndaten.findings import Finding
+from kenndaten.intake.auditing import Intake
+from kenndaten.intake.findings_file import open_counts, open_lines, read_findings
+from kenndaten.publishing.feedback import list_delivery_states
 from kenndaten.publishing.publication import (
     REPORT,
     Outcome,
+    differing_tables,
     previous_release,
     row_counts,
     write_tables,
 )
-from kenndaten.publishing.stored_drafts import draft_details
+from kenndaten.reading.ignored import may_hold_delivery
 from kenndaten.releases.changes import COLUMNS, changed_rows
 from kenndaten.releases.draft import Draft
-from kenndaten.releases.versions import year_and_revision
+from kenndaten.releases.reader import checked_release
+from kenndaten.releases.versions import DESCRIPTOR, year_and_revision
 from kenndaten.report.draft_report import write_draft_report
 from kenndaten.warehouse.audit import figure_labels, figures
 from kenndaten.warehouse.database import reading
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.settings import Settings
+from kenndaten.workspace.settings import Settings, read_settings
+from kenndaten.workspace.stamp import take_snapshot
 
 
-def write_draft(workspace: Workspace, settings: Settings, draft: Draft, intake: Intake) -> Outcome:
+@dataclass(frozen=True)
+class StoredDraft:
+    year: int
+    folder: Path
+    chosen_year: int | None  # of the run that made it
+
+
+def write_draft(
+    workspace: Workspace, settings: Settings, draft: Draft, intake: Intake, database: Path
+) -> Outcome:
     previous, notes = previous_release(workspace, draft.year)
+    details = {
+        "run": intake.ledger.run,
+        "chosen_year": intake.chosen_year,
+        "settings": intake.ledger.settings,
+        "inbox": list(intake.snapshot.inbox.items()),
+        "own_files": intake.snapshot.own_files,
+    }
+    deliveries = list_delivery_states(intake)
+    with reading(database) as connection:
+        yearly = pd.concat([*filter(len, intake.figures_of_held), figures(connection)])
     target = workspace.drafts / str(draft.year)
     remove_folder(target)
     with staged_folder(target) as folder:
-        details = draft_details(intake.ledger, intake.chosen_year)
         tables = write_tables(folder, f"{draft.year}.draft", settings, draft, intake, draft=details)
         changes = changed_rows(previous, tables) if previous else pd.DataFrame(columns=COLUMNS)
         write_csv(changes, folder / "changes.csv")
-        deliveries = delivery_states(intake)
         write_draft_report(
             tables,
             previous,
@@ -40,7 +70,11 @@ def write_draft(workspace: Workspace, settings: Settings, draft: Draft, intake: 
             settings.language,
             deliveries=deliveries[deliveries["year"].isna() | (deliveries["year"] == draft.year)],
             findings=[*intake.findings, *draft.warnings],
-            figures=_yearly_figures(workspace, intake),
+            decisions={
+                d.finding.id: (d.who, d.when[:10], d.reason) for d in intake.ledger.decisions
+            },
+            held_rows=intake.totals.held_rows,
+            figures=yearly.drop_duplicates(["figure", "operator", "year"], ignore_index=True),
             labels=figure_labels(),
         )
     is_of_year = previous and year_and_revision(previous.version)[0] == draft.year
@@ -48,24 +82,69 @@ def write_draft(workspace: Workspace, settings: Settings, draft: Draft, intake: 
     return Outcome(draft.year, version, row_counts(draft), [*draft.warnings, *notes], is_draft=True)
 
 
-def _yearly_figures(workspace: Workspace, intake: Intake) -> pd.DataFrame:
-    with reading(workspace.newest_warehouse()) as connection:
-        yearly = pd.concat([*filter(len, intake.figures_of_held), figures(connection)])
-    return yearly.drop_duplicates(["figure", "operator", "year"], ignore_index=True)
+def find_publishable_draft(workspace: Workspace, year: int | None) -> StoredDraft:
+    """Return the year's draft, or else the newest. Raise if it is stale or a finding is open."""
+    drafts = dict(filter(None, map(_read, workspace.drafts.glob(f"[0-9]*/{DESCRIPTOR}"))))
+    if year is None and drafts:
+        year = max(drafts, key=lambda each: (drafts[each]["run"], each))
+    if year not in drafts:
+        wanted = f" for {year}" if year else ""
+        option = f" --year {year}" if year else ""
+        raise KenndatenError(f"There is no draft{wanted}. Run `kenndaten draft{option}` first.")
+    draft = StoredDraft(year, workspace.drafts / str(year), drafts[year]["chosen_year"])
+    if changes := _list_changes(workspace, drafts[year]):
+        raise _stale(draft, f"the input has changed since it was made:\n{listed(changes)}")
+    remedy = "Have the files corrected, or decide with `kenndaten accept` or `kenndaten exclude`."
+    _require_nothing_open(read_findings(workspace), remedy)
+    return draft
 
 
-def delivery_states(intake: Intake) -> pd.DataFrame:
-    """Each operator's delivery that counts, is left out or is missing."""
-    counted, missing = intake.ledger.counted, intake.ledger.missing
-    lines = [
-        (
-            *each,
-            counted[each].rows if each in counted else 0,
-            each in intake.left_out,
-            each in missing,
+def require_as_reviewed(stored: StoredDraft, draft: Draft, findings: Sequence[Finding]) -> None:
+    """`draft` and `findings` were made again under today's decisions."""
+    _require_nothing_open(findings, "Run `kenndaten draft` to review them.")
+    try:
+        differing = differing_tables(checked_release(stored.folder), draft)
+    except PassingError:
+        raise
+    except KenndatenError as error:
+        raise _stale(stored, f"it is damaged. {error}") from None
+    if differing:
+        names = ", ".join(differing)
+        raise _stale(stored, f"a decision or an upgrade since then has changed {names}.")
+
+
+def _require_nothing_open(findings: Sequence[Finding], remedy: str) -> None:
+    if counts := open_counts(findings):
+        raise KenndatenError(
+            f"Nothing was published, with {counts} open:\n{listed(open_lines(findings))}\n{remedy}"
         )
-        for each in {*counted, *missing, *intake.left_out}
-        if each.table != "weather"
+
+
+def _stale(draft: StoredDraft, cause: str) -> KenndatenError:
+    return KenndatenError(
+        f"The draft for {draft.year} is stale: {cause}\n"
+        "Run `kenndaten draft`, review it, and publish that. Nothing was changed."
+    )
+
+
+def _read(descriptor: Path) -> tuple[int, dict[str, Any]] | None:
+    try:
+        details = json.loads(descriptor.read_bytes())["kenndaten"]
+        return details["year"], details["draft"]
+    except (ValueError, LookupError, TypeError):
+        return None
+
+
+def _list_changes(workspace: Workspace, then: dict[str, Any]) -> list[str]:
+    """Taking files out of the inbox is no change, because those that count are in the archive."""
+    now, known = take_snapshot(workspace), {sha256 for _, sha256 in then["inbox"]}
+    new = [n for n, sha256 in now.inbox.items() if may_hold_delivery(n) and sha256 not in known]
+    differing = {name for name, _ in now.own_files.items() ^ then["own_files"].items()}
+    settings = read_settings(workspace).recorded()
+    if any(
+        settings.get(n, value) != value for n, value in then["settings"].items() if n != "review"
+    ):
+        differing.add(workspace.settings.name)
+    return [f"{name} is new in the inbox" for name in new] + [
+        f"{name} has changed" for name in sorted(differing)
     ]
-    columns = ["table", "operator", "year", "rows", "is_left_out", "is_missing"]
-    return pd.DataFrame(lines, columns=columns).astype({"year": float})

@@ -7,9 +7,15 @@ from collections.abc import Iterator
 from kenndaten.errors import KenndatenError
 from kenndaten.files import sha256_of
 from kenndaten.intake.archive import ArchivedFile
-from kenndaten.intake.ledger import Entry, Ledger, changed_deliveries, describe_change
+from kenndaten.intake.ledger import (
+    DeliveryState,
+    Entry,
+    Ledger,
+    changed_deliveries,
+    describe_change,
+)
 from kenndaten.intake.ledger_file import read_ledger
-from kenndaten.reading.ignored import has_table_suffix
+from kenndaten.reading.ignored import may_hold_delivery
 from kenndaten.releases.index import REMOVED, read_index, standing_versions
 from kenndaten.releases.method_changes import changes_between, method_of
 from kenndaten.releases.reader import Release, checked_release
@@ -18,14 +24,6 @@ from kenndaten.workspace.inbox import files_below
 from kenndaten.workspace.years import has_effect, spans_text
 
 TextTable = tuple[list[str], list[list[str]]]
-
-
-def current_ledger(workspace: Workspace) -> Ledger:
-    if workspace.ledger.exists():
-        return read_ledger(workspace.ledger)
-    if workspace.warehouse.exists():
-        raise KenndatenError(f"{workspace.ledger} is missing. `kenndaten rebuild` restores it.")
-    return Ledger()
 
 
 def record_of(release: Release) -> Ledger | None:
@@ -54,7 +52,12 @@ def delivered_files(ledger: Ledger) -> TextTable:
             tables[file][delivery.table] = None
     last_stays = {entry.file: entry for entry in ledger.entries}
     rows = [
-        [file.name, file.sha256[:12], entry.received[:10], _gives(entry, list(tables[file]))]
+        [
+            file.name,
+            file.sha256[:12],
+            entry.received[:10],
+            _describe_states(entry, list(tables[file])),
+        ]
         for file, entry in last_stays.items()
     ]
     return ["file", "sha256", "taken in", "gives"], sorted(rows)
@@ -65,7 +68,7 @@ def waiting_files(workspace: Workspace, ledger: Ledger) -> list[str]:
     return [
         name
         for name, path in files_below(workspace.inbox).items()
-        if has_table_suffix(name) and not (path.is_file() and sha256_of(path) in known)
+        if may_hold_delivery(name) and not (path.is_file() and sha256_of(path) in known)
     ]
 
 
@@ -133,14 +136,14 @@ def changes_of_data(
             yield describe_change(delivery, *contents)
 
 
-def _gives(entry: Entry, tables: list[str]) -> str:
-    if entry.is_withdrawn:
-        return "nothing: withdrawn"
-    if entry.is_held or entry.held:
-        return (
-            f"{', '.join(tables)}; the rest is left out" if tables else "nothing: held or excluded"
-        )
-    return ", ".join(tables) or ("nothing: replaced" if entry.since or entry.gone else "nothing")
+def _describe_states(entry: Entry, tables: list[str]) -> str:
+    """Such as "networks, inventory; in part held", or "nothing: replaced"."""
+    states = {entry.left_out_as} if entry.left_out_as else set(entry.states.values())
+    words = {DeliveryState.PREVIOUS: "replaced", DeliveryState.WAITS: "waiting"}
+    others = ", ".join(sorted({words.get(s, str(s)) for s in states - {DeliveryState.COUNTS}}))
+    if tables:
+        return ", ".join(tables) + (others and f"; in part {others}")
+    return "nothing" + (others and f": {others}")
 
 
 def _window(release: Release) -> range:

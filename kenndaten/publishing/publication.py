@@ -1,33 +1,35 @@
 """Gives a draft its version and makes it appear whole, or not at all."""
 
 import hashlib
+import json
 import shutil
-from concurrent.futures import Executor
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
 from kenndaten.errors import KenndatenError, PassingError
-from kenndaten.files import staged_folder
+from kenndaten.files import PARTIAL_PREFIX, remove_folder, sha256_of, staged_folder
 from kenndaten.findings import Finding
-from kenndaten.intake.intake import Intake
+from kenndaten.intake.auditing import Intake
 from kenndaten.intake.ledger import Ledger
-from kenndaten.intake.rejections import one_line_for_each_row
-from kenndaten.intake.replacement import input_files
-from kenndaten.publishing.private_folder import write_own_figures
-from kenndaten.releases.datapackage import add_documents, write_package
+from kenndaten.publishing.feedback import write_own_figures
+from kenndaten.releases.datapackage import add_documents, describe_terms, write_package
 from kenndaten.releases.draft import Draft
-from kenndaten.releases.index import next_version, standing_versions, update_index
+from kenndaten.releases.index import next_version, read_index, standing_versions, update_index
 from kenndaten.releases.reader import Release, checked_release
-from kenndaten.releases.versions import published_versions, year_and_revision
+from kenndaten.releases.versions import (
+    DESCRIPTOR,
+    is_version,
+    published_versions,
+    year_and_revision,
+)
 from kenndaten.report.release.release_report import write_report
 from kenndaten.report.workbook.workbook import write_workbook
-from kenndaten.side_work import started_aside
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.stamp import code_sha256
-from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR, span
 
 REPORT = "report.html"
 WORKBOOK = "parameters.xlsx"
@@ -46,29 +48,32 @@ class Outcome:
 
 
 def publish_draft(
-    workspace: Workspace,
-    settings: Settings,
-    draft: Draft,
-    intake: Intake,
-    aside: Executor | None,
+    workspace: Workspace, settings: Settings, draft: Draft, intake: Intake
 ) -> Outcome:
     """Publish the draft, unless the year's newest release has the same tables."""
-    previous, notes = previous_release(workspace, draft.year)
+    record_sha256 = hashlib.sha256(intake.ledger_text.encode()).hexdigest()
+    # A first attempt of this step may have published it already.
+    own = _find_own_version(workspace, draft.year, record_sha256)
+    previous, notes = previous_release(workspace, draft.year, own)
     is_of_year = previous and year_and_revision(previous.version)[0] == draft.year
-    if previous and is_of_year and not differing_tables(previous, draft):
+    if previous and is_of_year and not own and not differing_tables(previous, draft):
         version = previous.version
         notes += _settings_without_effect(previous, settings)
     else:
-        version = next_version(workspace.releases, draft.year)
-        _write_release(workspace, settings, draft, intake, aside, version, previous)
+        version = own or next_version(workspace.releases, draft.year, list_recorded(workspace))
+        if not own:
+            _write_release(workspace, settings, draft, intake, version, previous, record_sha256)
     update_index(workspace.releases)
     is_new = not previous or version != previous.version
     return Outcome(draft.year, version, row_counts(draft), [*draft.warnings, *notes], is_new)
 
 
-def previous_release(workspace: Workspace, year: int) -> tuple[Release | None, list[Finding]]:
-    """The newest release up to `year` that is not retracted. If damaged, None and a note."""
-    earlier = [v for v in standing_versions(workspace.releases) if year_and_revision(v)[0] <= year]
+def previous_release(
+    workspace: Workspace, year: int, other_than: str = ""
+) -> tuple[Release | None, list[Finding]]:
+    """Return the newest valid release up to `year`. If it is damaged, return None and a note."""
+    versions = [v for v in standing_versions(workspace.releases) if v != other_than]
+    earlier = [version for version in versions if year_and_revision(version)[0] <= year]
     try:
         return (checked_release(workspace.releases / earlier[-1]) if earlier else None), []
     except PassingError:
@@ -77,8 +82,22 @@ def previous_release(workspace: Workspace, year: int) -> tuple[Release | None, l
         return None, [Finding("release_damaged", {"version": earlier[-1], "cause": str(error)})]
 
 
+def list_recorded(workspace: Workspace) -> list[str]:
+    """Return the versions that have a folder in `private`."""
+    return published_versions(workspace.private)
+
+
+def remove_unpublished_records(workspace: Workspace) -> None:
+    """A run that died between two renames has left a record beside an unfinished release."""
+    for descriptor in workspace.releases.glob(f"{PARTIAL_PREFIX}*/{DESCRIPTOR}"):
+        with suppress(ValueError, LookupError):
+            version = json.loads(descriptor.read_bytes())["version"]
+            if is_version(version) and version not in read_index(workspace.releases):
+                remove_folder(workspace.record(version).parent)
+
+
 def retracted_twin(workspace: Workspace, draft: Draft) -> str | None:
-    """The retracted release that has the draft's tables, unless a later one stands."""
+    """Return the retracted release that has the draft's tables, unless a later one is valid."""
     standing = standing_versions(workspace.releases)
     for version in reversed(published_versions(workspace.releases)):
         if year_and_revision(version)[0] != draft.year:
@@ -107,7 +126,7 @@ def row_counts(draft: Draft) -> dict[str, int]:
 def input_hashes(ledger: Ledger) -> dict[str, Any]:
     """What a release's descriptor says of its input, without naming a file."""
     return {
-        "input_sha256": sorted({file.sha256 for file in input_files(ledger)}),
+        "input_sha256": sorted({file.sha256 for file in ledger.input_files()}),
         "corrections_sha256": ledger.corrections and ledger.corrections.sha256,
     }
 
@@ -134,9 +153,18 @@ def write_tables(
             **input_hashes(intake.ledger),
             **details,
         },
-        properties={"created": datetime.now(UTC).isoformat(timespec="seconds")},
+        properties={
+            "created": datetime.now(UTC).isoformat(timespec="seconds"),
+            **describe_terms(settings.publisher, settings.licence),
+        },
     )
     return Release(folder)
+
+
+def _find_own_version(workspace: Workspace, year: int, record_sha256: str) -> str:
+    versions = [v for v in standing_versions(workspace.releases) if year_and_revision(v)[0] == year]
+    records = ((version, workspace.record(version)) for version in versions[-1:])
+    return next((v for v, p in records if p.is_file() and sha256_of(p) == record_sha256), "")
 
 
 def _write_release(
@@ -144,34 +172,30 @@ def _write_release(
     settings: Settings,
     draft: Draft,
     intake: Intake,
-    aside: Executor | None,
     version: str,
     previous: Release | None,
+    record_sha256: str,
 ) -> None:
-    record_path, ledger = workspace.record(version), intake.ledger
-    shutil.rmtree(record_path.parent, ignore_errors=True)  # left by a run that was killed
-    record = intake.ledger_text.encode()
-    operators = ledger.operators(settings.method().window(draft.year))
-    known = [*ledger.operators(span(FIRST_YEAR, LAST_YEAR)), *settings.operator_aliases]
-    rejected = one_line_for_each_row(intake.rejected, settings.language)
-    # The private folder appears first, so that no release ever stands without its record.
-    with (
-        staged_folder(workspace.releases / version) as folder,
-        staged_folder(record_path.parent) as private,
-    ):
-        vouched = {"record_sha256": hashlib.sha256(record).hexdigest()}
-        release = write_tables(folder, version, settings, draft, intake, **vouched)
-        figures = (draft.private, rejected, operators, known, settings.language)
-        finish_own_figures = started_aside(aside, write_own_figures, private, release, *figures)
-        (private / record_path.name).write_bytes(record)
-        release = Release(folder)  # a second object, as a thread may still be pickling the first
-        write_report(release, previous, folder / REPORT, settings.language)
-        write_workbook(release, folder / WORKBOOK, settings.language)
-        add_documents(folder, [REPORT, WORKBOOK])
-        finish_own_figures()
+    record_path, target = workspace.record(version), workspace.releases / version
+    try:
+        # The private folder appears first, so that no release is ever without its record.
+        with staged_folder(target) as folder, staged_folder(record_path.parent) as private:
+            release = write_tables(
+                folder, version, settings, draft, intake, record_sha256=record_sha256
+            )
+            write_report(release, previous, folder / REPORT, settings.language)
+            write_workbook(release, folder / WORKBOOK, settings.language)
+            write_own_figures(private, release, settings, draft, intake)
+            (private / record_path.name).write_bytes(intake.ledger_text.encode())
+            add_documents(folder, [REPORT, WORKBOOK])
+    except BaseException:
+        if not target.exists():  # Otherwise the record would use up the version.
+            shutil.rmtree(record_path.parent, ignore_errors=True)
+        raise
 
 
 def _settings_without_effect(release: Release, settings: Settings) -> list[Finding]:
     then, now = release.descriptor["kenndaten"]["settings"], settings.published()
-    changed = [name for name in ("language", "synthetic") if then.get(name) != now[name]]
+    names = ("language", "synthetic", "publisher", "licence")
+    changed = [name for name in names if then.get(name) != now.get(name)]
     return [Finding("setting_without_effect", {"setting": name}) for name in changed]

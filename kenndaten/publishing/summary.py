@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from kenndaten.errors import counted
+from kenndaten.intake.auditing import Intake
+from kenndaten.intake.filling import tables_behind
 from kenndaten.intake.findings_file import open_counts, open_lines
-from kenndaten.intake.intake import Intake
 from kenndaten.intake.ledger import Ledger, changed_deliveries, describe_change
 from kenndaten.intake.rejections import as_example
 from kenndaten.publishing.publication import REPORT, Outcome
+from kenndaten.schemas import input_tables
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.years import spans_text
@@ -37,20 +39,42 @@ def summary_of(
     years = [outcome.year for outcome in outcomes]
     return [
         *_what_counts(intake),
+        *_if_any("Changed since the last run", list(_changed_rules(intake.before, intake.ledger))),
         *_what_is_amiss(intake, f", all in {workspace.rejected}"),
         *_if_any("Years", list(_odd_years(intake.ledger, years, wanted))),
         *([_ending(workspace, outcomes, settings.synthetic)] if outcomes else []),
     ]
 
 
-def check_sections(intake: Intake, read: Sequence[str], untested: Sequence[str]) -> list[Section]:
-    """For `kenndaten check`."""
+def check_sections(intake: Intake, has_workspace: bool) -> list[Section]:
+    """Return the summary for `kenndaten check`."""
+    read = [f"{block.place}: {block.table} (layout {block.layout})" for block in intake.blocks]
+    tables = {block.table for block in intake.blocks}
+    untested = {
+        f"{name} → {reference.table}": None
+        for name, table in input_tables().items()
+        for reference in table.references
+        if name in tables and tables.isdisjoint(tables_behind(reference)) and not has_workspace
+    }
     return [
         *_if_any("Read", read),
         *_what_counts(intake),
         *_what_is_amiss(intake, ""),
-        *_if_any("References that could not be tested", untested),
+        *_if_any("References that could not be tested", list(untested)),
     ]
+
+
+def describe_rejected(intake: Intake) -> str:
+    listed = len(intake.rejected.drop_duplicates(["entry", "sheet", "row"]))
+    more = listed - intake.totals.rejected_rows
+    rest = f" (and {more:,} more in other years or in copies)" if more > 0 else ""
+    return f"Rejected rows: {intake.totals.rejected_rows:,}{rest}"
+
+
+def describe_missing(intake: Intake) -> str:
+    more = len(intake.ledger.missing) - intake.totals.missing_deliveries
+    rest = f" (and {more:,} more in other years)" if more > 0 else ""
+    return f"Missing deliveries: {intake.totals.missing_deliveries:,}{rest}"
 
 
 def as_text(sections: Sequence[Section]) -> str:
@@ -122,12 +146,22 @@ def _what_is_amiss(intake: Intake, rejected_in: str) -> list[Section]:
     ]
     return [
         *_if_any(f"Notes: {len(notes):,}", notes),
-        *_if_any(f"Rejected rows: {len(rows):,}{rejected_in}", rejected),
+        *_if_any(describe_rejected(intake) + rejected_in, rejected),
         *_if_any(
-            f"Missing deliveries: {len(ledger.missing):,}. They do not count as quiet", missing
+            describe_missing(intake) + ". They are not counted as years without faults", missing
         ),
         *_if_any(f"Open: {open_counts(intake.findings)}", open_lines(intake.findings)),
     ]
+
+
+def _changed_rules(before: Ledger, after: Ledger) -> Iterator[str]:
+    """An older copy of the settings looks like an edit, so every change is at least named."""
+    for name, value in after.settings.items() if before.settings else ():
+        if name != "format_version" and (earlier := before.settings.get(name, value)) != value:
+            yield f"The setting {name} was {earlier}, and is now {value}."
+    for old, new in ((before.corrections, after.corrections), (before.register, after.register)):
+        if before.run and old != new and (file := old or new):
+            yield f"{file.name} {'has changed' if old and new else 'is new' if new else 'is gone'}."
 
 
 def _if_any(title: str, lines: Sequence[str]) -> list[Section]:

@@ -1,6 +1,12 @@
-"""releases/index.json: every version ever published, with its state. And releases/LATEST."""
+"""releases/index.json lists every version ever published with its state, and LATEST the newest.
+
+A workspace keeps a copy of the index in its archive. So no version and no retraction is forgotten
+if `releases/` is lost, or is restored from an older backup.
+"""
 
 import json
+from collections.abc import Iterable
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -15,7 +21,7 @@ PUBLISHED, RETRACTED, REMOVED = "published", "retracted", "removed"
 
 def read_index(releases: Path) -> dict[str, dict[str, Any]]:
     """By version, lowest first. The folders count too, as the index is written after them."""
-    listed = _listed(releases / "index.json")
+    listed = _listed_with_copy(releases)
     folders = published_versions(releases)
     index = {}
     for version in sorted({*listed, *folders}, key=year_and_revision):
@@ -31,10 +37,20 @@ def standing_versions(releases: Path) -> list[str]:
     return [v for v, line in read_index(releases).items() if line["state"] == PUBLISHED]
 
 
-def next_version(releases: Path, year: int) -> str:
-    """No number is used twice, even if its release was retracted or removed."""
-    used = map(year_and_revision, read_index(releases))
+def next_version(releases: Path, year: int, recorded: Iterable[str] = ()) -> str:
+    """No number is used twice, even if only its record is left."""
+    used = map(year_and_revision, [*read_index(releases), *recorded])
     return f"{year}.{max((revision for of, revision in used if of == year), default=0) + 1}"
+
+
+def versions_in_archive(releases: Path) -> set[str]:
+    return set(_listed(_copy_of_index(releases)))
+
+
+def find_lost_versions(releases: Path) -> list[str]:
+    """Return the versions whose folder has gone since the index was last written."""
+    listed, folders = _listed_with_copy(releases), published_versions(releases)
+    return [v for v, line in listed.items() if line["state"] == PUBLISHED and v not in folders]
 
 
 def retraction_of(folder: Path) -> str | None:
@@ -42,7 +58,7 @@ def retraction_of(folder: Path) -> str | None:
     folder = folder.resolve()
     if not is_version(folder.name):
         return None
-    line = _listed(folder.parent / "index.json").get(folder.name, {})
+    line = _listed_with_copy(folder.parent).get(folder.name, {})
     return str(line["reason"]) if line.get("state") == RETRACTED else None
 
 
@@ -68,7 +84,8 @@ def update_index(releases: Path) -> None:
 
 def _write(releases: Path, index: dict[str, dict[str, Any]]) -> None:
     content = {"format_version": FORMAT_VERSION, "releases": list(index.values())}
-    _write_if_other(releases / "index.json", json.dumps(content, indent=2, ensure_ascii=False))
+    for path in (_copy_of_index(releases), releases / "index.json"):
+        _write_if_other(path, json.dumps(content, indent=2, ensure_ascii=False))
     if versions := standing_versions(releases):
         _write_if_other(releases / "LATEST", versions[-1])
     else:
@@ -81,6 +98,18 @@ def _write_if_other(path: Path, text: str) -> None:
         write_atomically(path, content)
 
 
+def _copy_of_index(releases: Path) -> Path:
+    return releases.parent / "archive" / "releases.json"
+
+
+def _listed_with_copy(releases: Path) -> dict[str, dict[str, Any]]:
+    listed = _listed(releases / "index.json")
+    with suppress(PermissionError):  # A planner may read the releases, but not the archive.
+        copy = _listed(_copy_of_index(releases)) if releases.name == "releases" else {}
+        listed |= {v: line for v, line in copy.items() if v not in listed or "reason" in line}
+    return listed
+
+
 def _listed(path: Path) -> dict[str, dict[str, Any]]:
     if not path.is_file():
         return {}
@@ -91,5 +120,5 @@ def _listed(path: Path) -> dict[str, dict[str, Any]]:
     except (ValueError, LookupError, TypeError) as error:
         raise KenndatenError(
             f"{path} is damaged ({error}), so it is unknown which releases were retracted. "
-            "Restore it from a backup; or remove it, and retract those again."
+            "Restore it from a backup. Or remove it, and check the list in `kenndaten status`."
         ) from None

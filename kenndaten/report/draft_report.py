@@ -29,10 +29,12 @@ def write_draft_report(
     *,
     deliveries: pd.DataFrame,
     findings: Sequence[Finding],
+    decisions: Mapping[str, tuple[str, str, str]],
+    held_rows: int,
     figures: pd.DataFrame,
     labels: Labels,
 ) -> None:
-    """`deliveries` are as for `delivery_cells`; `figures` and `labels` are the audit's."""
+    """`deliveries` and `decisions` are as in `finding_tables.py`. `figures` are the audit's."""
     words = Language(language)
     open_findings = [finding for finding in findings if finding.is_open]
     decided = [finding for finding in findings if finding.state != "open"]
@@ -46,7 +48,8 @@ def write_draft_report(
         title=words.text("Draft for %(year)s", year=draft.descriptor["kenndaten"]["year"]),
         deliveries=delivery_cells(deliveries, "operator", words),
         open_findings=finding_cells(open_findings, words),
-        decided=finding_cells(decided, words),
+        decided=finding_cells(decided, words, decisions),
+        held_rows=held_rows,
         notes=finding_cells(notes, words),
         doubt_charts=list(_charts(open_findings[:_MOST_CHARTS], figures, labels, words)),
     )

@@ -1,89 +1,156 @@
-"""A page for each operator with findings: its own, in its language, and nothing of any other."""
+"""A page for each operator with findings, in its language. `intake/addressing.py` chooses them."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import pandas as pd
 
 from kenndaten.findings import Finding
+from kenndaten.reading.result import Block
 from kenndaten.report.finding_tables import delivery_cells, severity_label, state_label
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.page import TEMPLATES, render_page
-from kenndaten.report.operators.discretion import Discretion
+from kenndaten.report.kit.tables import Cells, Field, table_cells
+from kenndaten.report.operators.discretion import Discretion, without_stewards_part
 from kenndaten.report.operators.operator_pages import page_name
-from kenndaten.report.operators.rejected_rows import rejected_rows
+from kenndaten.report.operators.rejected_rows import MOST_LISTED, rejected_rows
 from kenndaten.report.release.quality_summary import table_label
+from kenndaten.schemas import Column, input_tables
 
 # What every system allows as a file's name, with room left for the folders above it.
 _PLAIN_NAME = re.compile(r"(?!(?i:con|prn|aux|nul|com\d|lpt\d)\b)\w([\w &+,.()-]{0,58}[\w.)])?")
+_REASONS_NOT_TO_COUNT = {"delivery_waits", "file_withdrawn", "file_mended"}
 
 
 @dataclass(frozen=True)
-class _Item:
+class Letter:
+    language: str
+    findings: Sequence[Finding]
+    cited_rows: Mapping[str, Sequence[tuple[Block, pd.DataFrame]]]  # by the finding's id
+    ids: Collection[str]  # A decision on one of these makes the page out of date.
+    shared_files: Collection[str]  # Their names may tell who else is in them.
+
+
+@dataclass(frozen=True)
+class _Paragraph:
     label: str
     place: str
     message: str
+    tables: list[tuple[str, Cells]]  # the rows that it is about, under their file's name
+    is_cut: bool
 
 
-def feedback_pages(
-    findings: Sequence[Finding],
-    rejected_in: Callable[[str], pd.DataFrame],
+def render_feedback_pages(
+    letters: Mapping[str, Letter],
+    rejected: Mapping[str, pd.DataFrame],
     deliveries: pd.DataFrame,
-    languages: Mapping[str, str],
-    other_names: Collection[str],
+    names: Collection[str],
     synthetic: bool,
 ) -> Iterator[tuple[str, bytes]]:
-    """File names and pages, for the operators in `languages`.
-
-    `rejected_in(language)` gives the lines of rejected.csv. `other_names` are hidden as well.
-    """
-    names = {*languages, *other_names}
+    """Yield file names and pages. `rejected` has the lines of rejected.csv for each language."""
     discretion = Discretion(names)
     rejections = {
-        code: dict(rejected_rows(rejected_in(code), names, Language(code)))
-        for code in set(languages.values())
+        operator: rows
+        for code, lines in rejected.items()
+        for operator, rows in rejected_rows(lines, names, Language(code))
     }
-    own_findings = defaultdict(list)
-    for finding in findings:
-        own_findings[finding.operator].append(finding)
     own_deliveries = deliveries.groupby("operator").indices
-    namesakes = Counter(operator.casefold() for operator in languages)
-    for operator, code in languages.items():
-        own, rejected = own_findings[operator], rejections[code].get(operator)
+    namesakes = Counter(operator.casefold() for operator in letters)
+    for operator, letter in letters.items():
         delivered = deliveries.iloc[own_deliveries.get(operator, [])]
-        if not (own or rejected or delivered["is_left_out"].any()):
+        if not (letter.findings or operator in rejections or delivered["is_left_out"].any()):
             continue
-        words = Language(code)
+        words = Language(letter.language)
+        sections: dict[str, list[_Paragraph]] = {"open": [], "left_out": [], "notes": []}
         # The rejected rows have a table of their own.
-        items = [(f, _item(f, discretion, words)) for f in own if f.code != "rows_rejected"]
+        for finding in (each for each in letter.findings if each.code != "rows_rejected"):
+            is_out = finding.state == "excluded" or finding.code in _REASONS_NOT_TO_COUNT
+            section = "open" if finding.is_open else "left_out" if is_out else "notes"
+            paragraph = _write_paragraph(finding, operator, letter, discretion, words)
+            sections[section] += [paragraph] if paragraph.message or section != "notes" else []
         page = render_page(
             TEMPLATES / "round" / "feedback.html",
             title=operator,
             subtitle=words.gettext("Feedback on your files"),
             synthetic=synthetic,
-            language=code,
-            open_items=[item for finding, item in items if finding.is_open],
-            other_items=[item for finding, item in items if not finding.is_open],
+            language=letter.language,
+            ids=sorted(letter.ids),
+            sections=sections,
+            most_listed=MOST_LISTED,
             deliveries=delivery_cells(delivered, "year", words) if len(delivered) else None,
-            rejected=rejected,
+            rejected=rejections.get(operator),
         )
         is_plain = _PLAIN_NAME.fullmatch(operator) and namesakes[operator.casefold()] == 1
         yield f"{operator}.html" if is_plain else page_name(operator), page
 
 
-def _item(finding: Finding, discretion: Discretion, words: Language) -> _Item:
-    operator = finding.operator
+def _write_paragraph(
+    finding: Finding, reader: str, letter: Letter, discretion: Discretion, words: Language
+) -> _Paragraph:
+    shared = words.gettext("(a shared file)")
+
+    def name_file(file: str, sheet: str) -> str:
+        names = [shared] if file in letter.shared_files else [file, sheet]
+        return " · ".join(discretion.file_name(name, reader) for name in names if name)
+
+    message = without_stewards_part(finding.message(words.code, for_operator=True))
+    for name in letter.shared_files:
+        message = message.replace(name, shared)
     place = [
         finding.table and table_label(finding.table, words),
         finding.year and str(finding.year),
-        discretion.file_name(finding.file, operator),
-        discretion.file_name(finding.sheet, operator),
+        name_file(finding.file, finding.sheet),
         finding.row and words.text("row %(row)s", row=finding.row),
     ]
-    return _Item(
+    cited = letter.cited_rows.get(finding.id, [])
+    tables = [
+        (
+            name_file(block.source.name, block.sheet),
+            _list_cells(block, rows, reader, discretion, words),
+        )
+        for block, rows in cited
+        if len(rows)
+    ]
+    return _Paragraph(
         state_label(finding, words) or severity_label(finding, words),
         " · ".join(part for part in place if part),
-        discretion.text(finding.message(words.code, for_operator=True), operator),
+        discretion.text(message, reader),
+        tables,
+        sum(len(rows) for _, rows in cited) > MOST_LISTED,
     )
+
+
+def _list_cells(
+    block: Block, rows: pd.DataFrame, reader: str, discretion: Discretion, words: Language
+) -> Cells:
+    """Return the rows as they were read, under the file's own headers."""
+    columns = input_tables()[block.table].columns
+
+    def as_field(column: Column) -> Field:
+        def show(value: object) -> str:
+            if column.codes:
+                return words.code_label(column, str(value))
+            if isinstance(value, pd.Timestamp):
+                return (
+                    f"{value:%d.%m.%Y %H:%M}" if words.code == "de" else f"{value:%Y-%m-%d %H:%M}"
+                )
+            return (
+                words.plain(value)
+                if isinstance(value, float)
+                else discretion.text(str(value), reader)
+            )
+
+        header = discretion.text(block.headers[column.name], reader)
+        # The values were converted to this unit, whichever one the header names.
+        return Field(
+            column.name, header, column.unit, show=None if column.type == "boolean" else show
+        )
+
+    names = [name for name in block.headers if name in columns and name != "operator"]
+    fields = [
+        Field("row", words.gettext("Row"), show=words.plain),
+        *(as_field(columns[n]) for n in names),
+    ]
+    return table_cells(rows[["row", *names]].head(MOST_LISTED), fields, words)

@@ -1,6 +1,6 @@
 """Findings and deliveries as tables, for the draft's report and the feedback pages."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
@@ -23,8 +23,12 @@ def state_label(finding: Finding, language: Language) -> str:
     return {"open": "", "accepted": _("accepted"), "excluded": _("excluded")}[finding.state]
 
 
-def finding_cells(findings: Sequence[Finding], language: Language) -> Cells | None:
-    """For the steward."""
+def finding_cells(
+    findings: Sequence[Finding],
+    language: Language,
+    decisions: Mapping[str, tuple[str, str, str]] | None = None,
+) -> Cells | None:
+    """For the steward. `decisions` has who decided, the day and the reason, by id."""
     _ = language.gettext
     rows = [
         {
@@ -47,6 +51,14 @@ def finding_cells(findings: Sequence[Finding], language: Language) -> Cells | No
         Field("file", _("File and row"), wrap=True),
         Field("message", _("Finding"), wrap=True),
     ]
+    if decisions is not None:
+        for row, finding in zip(rows, findings, strict=False):
+            who, day, row["reason"] = decisions.get(finding.id, ("", "", ""))
+            row["who"] = f"{who}, {day}"
+        fields[4:6] = [
+            Field("who", _("Decided by"), wrap=True),
+            Field("reason", _("Why"), wrap=True),
+        ]
     return table_cells(pd.DataFrame(rows), fields, language) if rows else None
 
 

@@ -18,7 +18,7 @@ Who has delivered what: Stand der Lieferungen
 : Die Zeilen, die für dieses Jahr zählen. Was nicht berücksichtigt ist, wird wegen eines Fehlers zurückgehalten, wurde ausgeschlossen oder bezieht sich auf eine solche Lieferung.
 Something is missing or left out.: Etwas fehlt oder ist nicht berücksichtigt.
 Findings: Befunde
-? Ask the operator for a mended file, or decide with <code>kenndaten accept</code> or <code>kenndaten exclude</code>. An error holds its delivery; a doubt changes no count.
+? Ask the operator for a corrected file, or decide with <code>kenndaten accept</code> or <code>kenndaten exclude</code>. An error holds its delivery; a doubt changes no count.
 : Beim Netzbetreiber eine berichtigte Datei anfordern, oder mit <code>kenndaten accept</code> oder <code>kenndaten exclude</code> entscheiden. Ein Fehler hält die Lieferung zurück; ein Zweifel ändert keine Zahl.
 Nothing is open. <code>kenndaten publish</code> publishes this draft.:
   Nichts ist offen. <code>kenndaten publish</code> veröffentlicht diesen Entwurf.
@@ -26,6 +26,20 @@ the figure in doubt: der fragliche Wert
 the operator's other years: die anderen Jahre des Netzbetreibers
 the other operators: die anderen Netzbetreiber
 Decided: Entschieden
+Decided by: Entschieden von
+Why: Begründung
+'%(n)s of them in files that are held': davon %(n)s in zurückgehaltenen Dateien
+What does not count, and why: Was nicht zählt, und warum
+What was left out: Was nicht berücksichtigt wurde
+It cannot be read.: Der Wert ist nicht lesbar.
+? The file does not match the format that was agreed for it. Please get in touch with us.
+: Die Datei passt nicht zum vereinbarten Format. Bitte melden Sie sich bei uns.
+? These deliveries are missing, or their latest file does not count. The feedback on your files gives the reasons. A number means that an earlier file with so many rows counts.
+: Diese Lieferungen fehlen, oder ihre neueste Datei zählt nicht. Die Gründe stehen in der Rückmeldung zu Ihren Dateien. Eine Zahl bedeutet, dass eine frühere Datei mit so vielen Zeilen zählt.
+? Some files that name you may come from another operator. So this page leaves out your own figures. Please tell us which files you have sent.
+: Einige Dateien, die Sie nennen, stammen vielleicht von einem anderen Netzbetreiber. Diese Seite lässt Ihre eigenen Werte daher aus. Bitte teilen Sie uns mit, welche Dateien Sie gesendet haben.
+? 'You are the only operator in this release, so there is nobody to compare you with. To compare your faults with those of other utilities, run: kenndaten blend WORKSPACE --with fnn-2004-2011 --out DIR'
+: 'Sie sind der einzige Netzbetreiber in dieser Ausgabe; ein Vergleich ist daher nicht möglich. Für den Vergleich mit anderen Netzbetreibern: kenndaten blend ARBEITSORDNER --with fnn-2004-2011 --out ORDNER'
 Notes: Hinweise
 error: Fehler
 doubt: Zweifel
@@ -45,8 +59,8 @@ missing: fehlt
 row %(row)s: Zeile %(row)s
 Feedback on your files: Rückmeldung zu Ihren Dateien
 'Confidential: for this operator alone.': 'Vertraulich: nur für diesen Netzbetreiber.'
-To mend or confirm: Zu berichtigen oder zu bestätigen
-? 'A delivery with an error does not count until it is mended. A doubt may be no mistake at all: then just say so. Please send a mended file whole, as it replaces the old one.'
+To correct or confirm: Zu berichtigen oder zu bestätigen
+? 'A delivery with an error does not count until it is corrected. A doubt may be no mistake at all: then just say so. Please send a corrected file whole, as it replaces the old one.'
 : Eine Lieferung mit einem Fehler zählt erst, wenn sie berichtigt ist. Ein Zweifel kann unbegründet sein; dann genügt eine kurze Bestätigung. Bitte senden Sie eine berichtigte Datei vollständig, denn sie ersetzt die alte.
 Nothing in your files waits for an answer.: Zu Ihren Dateien ist keine Frage offen.
 Rows that count: Berücksichtigte Zeilen
@@ -71,8 +85,8 @@ Unavailability %(year)s: Nichtverfügbarkeit %(year)s
 Rows rejected: Abgewiesene Zeilen
 Rejected rows: Abgewiesene Zeilen
 ? >-
-  These rows count nowhere. Mend them and send the whole file again: it replaces the old one. Rows
-  are numbered as in a spreadsheet.
+  These rows do not count. Please correct them and send the whole file again. It replaces the old
+  one. Rows are numbered as in a spreadsheet.
 : >-
   Diese Zeilen zählen nirgends mit. Bitte korrigieren Sie sie und senden Sie die ganze Datei erneut:
   Sie ersetzt die alte. Die Zeilen sind wie in einer Tabellenkalkulation nummeriert.

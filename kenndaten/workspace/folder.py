@@ -72,6 +72,11 @@ class Workspace:
         return self.archive / "ledger-of-warehouse.json"
 
     @property
+    def ledger_copy(self) -> Path:
+        """A copy of `ledger` outside the archive, which shows that an older archive is older."""
+        return self.private / "ledger-copy.json"
+
+    @property
     def decisions(self) -> Path:
         return self.archive / "decisions.json"
 
@@ -94,6 +99,10 @@ class Workspace:
     @property
     def findings(self) -> Path:
         return self.private / "findings.csv"
+
+    @property
+    def findings_json(self) -> Path:
+        return self.private / "findings.json"
 
     @property
     def feedback(self) -> Path:
@@ -121,17 +130,14 @@ class Workspace:
         """The next warehouse, while a run fills and audits it."""
         return self.state / "staging" / "warehouse.duckdb"
 
-    def newest_warehouse(self) -> Path:
-        """The staging database while there is one, and otherwise the warehouse."""
-        return self.staging if self.staging.exists() else self.warehouse
-
     def record(self, version: str) -> Path:
         return self.private / version / "record.json"
 
     def kept_places(self) -> list[Path]:
         """The files and folders that hold input, history or releases."""
         files = [self.settings, self.corrections, self.register, self.deployments, self.warehouse]
-        return [*files, self.findings, self.inbox, self.layouts, self.archive, self.releases]
+        files += [self.findings, self.findings_json, self.ledger_copy]
+        return [*files, self.inbox, self.layouts, self.archive, self.releases]
 
     def layout_files(self) -> list[Path]:
         files = self.layouts.glob("[!.]*")

@@ -1,7 +1,12 @@
-"""Tells, without reading a table or starting Prefect, that a refresh would change nothing."""
+"""Tells from hashes alone whether the input has changed, without reading a table.
+
+A refresh with nothing new ends here before Prefect starts, and `publish` refuses a stale draft.
+"""
 
 import hashlib
 import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -11,21 +16,38 @@ import kenndaten
 from kenndaten import schemas
 from kenndaten.files import sha256_of, write_atomically
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.inbox import files_below
+from kenndaten.workspace.inbox import files_below, printable
 
 _CODE_SUFFIXES = (".py", ".yaml", ".sql")
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """The hashes of the files that a run takes in, by name."""
+
+    inbox: Mapping[str, str] = field(default_factory=dict)
+    own_files: Mapping[str, str] = field(default_factory=dict)
 
 
 class Answer(NamedTuple):
     """How a refresh has ended."""
 
-    version: str = ""  # the release that stands
+    version: str = ""  # the year's newest valid release
     refusal: str = ""  # what it said, if findings stopped it
+
+
+def take_snapshot(workspace: Workspace) -> Snapshot:
+    return Snapshot(_hash_files(files_below(workspace.inbox)), hash_own_files(workspace))
+
+
+def hash_own_files(workspace: Workspace) -> dict[str, str]:
+    paths = [workspace.corrections, workspace.register, *workspace.layout_files()]
+    return _hash_files({printable(path.name): path for path in paths if path.exists()})
 
 
 @cache
 def code_sha256() -> str:
-    """A hash of the code, which can change while the version number stays the same."""
+    """Return a hash of the code, which can change while the version number stays the same."""
     library = Path(kenndaten.__file__).parent
     beside = schemas.FOLDER.resolve().parent  # the checkout, in an editable install
     folders = [
@@ -42,12 +64,10 @@ def code_sha256() -> str:
 
 
 def input_stamp(workspace: Workspace, year: int | None, replace: bool = False) -> str:
-    """A hash of all that a refresh's result depends on. Take it before the run starts."""
-    own = [workspace.settings, workspace.corrections, workspace.register, workspace.decisions]
-    own += workspace.layout_files()
-    files = [*files_below(workspace.inbox).items(), *((path.name, path) for path in own)]
-    hashes = [(name, sha256_of(path) if path.is_file() else None) for name, path in files]
-    return _digest([hashes, year, replace, date.today().year, code_sha256()])
+    """Return a hash of all that a refresh's result depends on. Take it before the run starts."""
+    further = _hash_files({"settings": workspace.settings, "decisions": workspace.decisions})
+    today = date.today().year
+    return _digest([vars(take_snapshot(workspace)), further, year, replace, today, code_sha256()])
 
 
 def remember(workspace: Workspace, stamp: str, answer: Answer) -> None:
@@ -56,7 +76,7 @@ def remember(workspace: Workspace, stamp: str, answer: Answer) -> None:
 
 
 def last_answer(workspace: Workspace, stamp: str) -> Answer | None:
-    """How the last refresh ended, if neither its input nor the files it wrote have changed."""
+    """Return how the last refresh ended, if neither its input nor what it wrote has changed."""
     try:
         last = json.loads(_path(workspace).read_bytes())
         if last["input"] == stamp and last["output"] == _output_stamp(workspace):
@@ -66,11 +86,15 @@ def last_answer(workspace: Workspace, stamp: str) -> Answer | None:
     return None
 
 
+def _hash_files(files: Mapping[str, Path]) -> dict[str, str]:
+    return {name: sha256_of(path) if path.is_file() else "" for name, path in files.items()}
+
+
 def _output_stamp(workspace: Workspace) -> str:
-    paths = [workspace.ledger, workspace.warehouse, workspace.archive]
-    paths += [workspace.rejected, workspace.findings, workspace.feedback]
+    paths = [workspace.warehouse, workspace.archive, *sorted(workspace.archive.glob("*.json"))]
     paths += sorted([*workspace.releases.rglob("*"), *workspace.drafts.rglob("*")])
-    there = [(path.name, path.stat()) for path in paths if path.exists()]
+    paths += sorted([*workspace.private.glob("*"), *workspace.private.glob("*/record.json")])
+    there = [(printable(path.name), path.stat()) for path in paths if path.exists()]
     return _digest([str(workspace.root), *((name, s.st_size, s.st_mtime_ns) for name, s in there)])
 
 

@@ -31,7 +31,7 @@ stored_rows_stranded:
       {{ rows|counted("gespeicherte Zeile", "gespeicherte Zeilen") }} aus {{ stored_file }} verlören ihren Bezug.
       {{ example }}
   remedy:
-    en: Send the table whole, under the earlier names. If it is meant, accept this or use --replace, which rejects those rows.
+    en: Send the table whole, under the earlier names. If it is meant, accept this or use `--replace`, which rejects those rows.
     de: Bitte die Tabelle vollständig und mit den bisherigen Namen senden. Wird sie so angenommen, werden jene Zeilen abgewiesen.
 correction_without_match:
   severity: error
@@ -45,7 +45,7 @@ correction_without_match:
       Eintrag {{ number }} passt nicht mehr. Er erwartet {% if column %}{{ column }} '{{ expect }}'{% else %}{{ rows|counted("Zeile", "Zeilen") }}{% endif %}
       in {{ table|table }} mit {{ record }}; gefunden: {% if found_value %}'{{ found_value[0] }}'{% else %}{{ found_rows }} solche Zeilen{% endif %}.
   remedy:
-    en: If the data were delivered again, remove the entry; otherwise mend it.
+    en: If the data were delivered again, remove the entry; otherwise fix it.
     de: Wurden die Daten neu geliefert, bitte den Eintrag entfernen, sonst korrigieren.
 revision_by_few_operators:
   severity: doubt
@@ -60,6 +60,26 @@ revision_by_few_operators:
   remedy:
     en: Wait for more operators' changes, or accept this if they agree or nobody outside has the earlier release.
     de: Bitte Änderungen weiterer Netzbetreiber abwarten, oder annehmen, wenn sie zustimmen oder niemand die frühere Ausgabe hat.
+revision_not_comparable:
+  severity: doubt
+  about: The record of an earlier release is missing, so it is unknown how many operators' data have changed since.
+  text:
+    en: The file private/{{ version }}/record.json is missing. So it is unknown whether fewer than {{ min_operators }} operators' data have changed since release {{ version }}.
+    de: Die Datei private/{{ version }}/record.json fehlt. Daher ist unbekannt, ob sich seit Ausgabe {{ version }} die Daten von weniger als {{ min_operators }} Netzbetreibern geändert haben.
+  remedy:
+    en: Restore it from a backup, or accept this if nobody outside has that release.
+    de: Bitte aus einer Sicherung wiederherstellen, oder annehmen, wenn niemand diese Ausgabe hat.
+files_have_left_inbox:
+  severity: note
+  about: The remedy of an error about two lists, if one of them has already left the inbox.
+  text: {en: A file has left the inbox., de: Eine Datei liegt nicht mehr im Eingang.}
+  remedy:
+    en: >-
+      Send the right list as one whole file.{% if not for_operator %} No longer in the inbox: {{ archived_files|listed }}.
+      Exclude this finding to keep the earlier list, or withdraw the wrong file in corrections.yaml.{% endif %}
+    de: >-
+      Bitte senden Sie die gültige Liste als eine vollständige Datei.{% if not for_operator %} Nicht mehr im Eingang: {{ archived_files|listed }}.
+      Schließen Sie diesen Befund aus, um die frühere Liste zu behalten, oder ziehen Sie die falsche Datei in corrections.yaml zurück.{% endif %}
 delivery_replaced:
   severity: note
   about: A new version of a delivery has taken the place of an earlier one.
@@ -74,8 +94,11 @@ repeats_count_once:
   severity: note
   about: Rows with the same key and content count once.
   text:
-    en: "{{ rows|counted('row repeats another', 'rows repeat others') }} of {{ table }}. Each counts once."
-    de: "{{ rows|counted('Zeile wiederholt', 'Zeilen wiederholen') }} andere in {{ table|table }}. Jede zählt einmal."
+    en: "{{ rows|counted('row repeats another', 'rows repeat others') }} of {{ table }}{% if first is defined %}: {{ first|as_rows(rows) }}{% endif %}. Each counts once."
+    de: "{{ rows|counted('Zeile wiederholt', 'Zeilen wiederholen') }} andere in {{ table|table }}{% if first is defined %}: {{ first|as_rows(rows) }}{% endif %}. Jede zählt einmal."
+  remedy:
+    en: If they are different things, give each a number or name of its own.
+    de: Sind es verschiedene Dinge, geben Sie bitte jedem eine eigene Nummer oder Bezeichnung.
 copy_counts_once:
   severity: note
   about: A list without a key is an exact copy of another file or sheet, and counts once.

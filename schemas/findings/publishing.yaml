@@ -5,6 +5,15 @@ release_damaged:
   text:
     en: "Release {{ version }} is damaged and was passed over: {{ cause }}"
     de: "Ausgabe {{ version }} ist beschädigt und wurde übergangen: {{ cause }}"
+release_missing:
+  severity: note
+  about: The folder or the record of a release is gone.
+  text:
+    en: "{{ path }} is missing. The version {{ version }} will not be used again."
+    de: "{{ path }} fehlt. Die Version {{ version }} wird nicht erneut vergeben."
+  remedy:
+    en: If it was not removed on purpose, restore it from a backup.
+    de: Wurde es nicht absichtlich entfernt, bitte aus einer Sicherung wiederherstellen.
 setting_without_effect:
   severity: note
   about: A setting has changed that shows only in a new release.

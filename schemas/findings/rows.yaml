@@ -177,6 +177,13 @@ exit_not_after_entry:
   about: An asset leaves the observation no later than it enters.
   text: {en: not above entry_age., de: nicht größer als das Eintrittsalter.}
   remedy: *mend_one
+operator_unknown:
+  severity: note
+  about: A row names an operator that has sent no `networks`.
+  text: {en: no networks are known under this name., de: unter diesem Namen sind keine Netze bekannt.}
+  remedy:
+    en: Check the spelling of the operator, or send the table `networks`
+    de: Bitte die Schreibweise des Netzbetreibers prüfen oder die Tabelle der Netze liefern
 network_unknown:
   severity: note
   about: A row names a network that `networks` lacks for its operator and year.

@@ -30,7 +30,6 @@ class History:
     accepted: set[File] = field(default_factory=set)
     excluded: set[File] = field(default_factory=set)
     withdrawn: set[File] = field(default_factory=set)
-    dropped: set[int] = field(default_factory=set)  # events that a correction drops
     arrivals: list[Arrival] = field(default_factory=list)
     last_inbox: set[File] = field(default_factory=set)
     not_yet_counted: set[File] = field(default_factory=set)
@@ -40,7 +39,7 @@ class History:
     def change_inbox(self, action, chance):
         names = sorted(self.inbox)
         new_name = f"list-{chance.randrange(10**6)}.csv"
-        away = [file for file in self.sent if file not in self.inbox.values()]
+        away = [file for file in self.sent if file not in {*self.inbox.values(), *self.withdrawn}]
         if action == "deliver" or not self.sent:
             self.inbox[new_name] = self._new_file(chance)
         elif action == "bring back" and away:
@@ -74,11 +73,11 @@ class History:
                 arrival.inbox.add(file)
         self.not_yet_counted = (self.not_yet_counted & inbox) | (came - self.counting)
         if new := self.not_yet_counted - left_out:
-            self.arrivals.append(Arrival(new, set(inbox)))
+            self.arrivals.append(Arrival(new, (inbox - self.not_yet_counted) | new))
         self.not_yet_counted -= new
         self.last_inbox = inbox
         self._replay(left_out)
-        return {event for file in self.counting for event in file.events} - self.dropped
+        return {event for file in self.counting for event in file.events}
 
     def _last_arrival(self, file):
         return max(n for n, arrival in enumerate(self.arrivals) if file in arrival.new)
@@ -98,6 +97,6 @@ class History:
                 is_repeated = 2 * len(events & file.events) > min(len(events), len(file.events))
                 if is_repeated or not standing_for.get(file, set()) & arrival.inbox:
                     self.counting.remove(file)
-                    standing_for.pop(file, None)
+            standing_for = {f: out for f, out in standing_for.items() if f in self.counting - new}
             self.counting |= new
             self.newest = new

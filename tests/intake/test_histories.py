@@ -118,7 +118,6 @@ class Steward:
                 history.change_inbox(action, self.chance)
 
 
-@pytest.mark.xfail(reason="A final list adds to the one that an excluded file left standing.")
 @pytest.mark.parametrize("seed", range(int(os.environ.get("KENNDATEN_TEST_SEEDS", 1))))
 def test_the_events_that_count_are_those_of_the_model(tmp_path, seed):
     steward = Steward(tmp_path, random.Random(seed))

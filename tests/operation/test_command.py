@@ -30,7 +30,7 @@ def test_two_refreshes_at_once_publish_one_release_and_keep_its_history(tmp_path
     assert tables_of(workspace, "2024.1") == tables_of(published, "2024.1")
     with closing(sqlite3.connect(workspace.state / "prefect" / "prefect.db")) as history:
         assert (
-            history.execute("SELECT state_type FROM task_run").fetchall() == [("COMPLETED",)] * 10
+            history.execute("SELECT state_type FROM task_run").fetchall() == [("COMPLETED",)] * 12
         )
 
 

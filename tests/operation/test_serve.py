@@ -17,7 +17,7 @@ from prefect.settings import PREFECT_API_URL, temporary_settings
 
 from kenndaten.errors import KenndatenError, WithheldError
 from kenndaten.flows.refresh import refresh
-from kenndaten.tasks import archive, run
+from kenndaten.tasks import intake, run
 from tests.operation.processes import (
     ODD_NAME,
     PATIENCE_S,
@@ -142,7 +142,16 @@ def test_a_backfill_from_the_form_completes_with_its_releases_on_disk(served, pa
     page.get_by_text("Completed", exact=True).first.wait_for()
     releases = sorted(path.name for path in served.workspace.releases.iterdir())
     assert releases == ["2023.1", "2024.1", "LATEST", "index.json"]
-    steps = {"archive", "read", "validate", "audit", "record", "report", "load", "summarise"}
+    steps = {
+        "archive",
+        "read",
+        "validate",
+        "audit",
+        "record",
+        "write_feedback",
+        "load",
+        "summarise",
+    }
     steps |= {f"{step} {year}" for step in ("fit", "publish") for year in (2023, 2024)}
     eventually(lambda: len(of_run(served, "task_runs", flow_run)) >= len(steps))
     assert {task["name"] for task in of_run(served, "task_runs", flow_run)} == steps
@@ -174,7 +183,7 @@ def test_a_warehouse_that_is_open_elsewhere_is_tried_again(served, published, mo
         if len(attempts) == 2:
             analyst.close()
 
-    monkeypatch.setattr(archive, "refuse_newer_releases", closing_at_the_second_attempt)
+    monkeypatch.setattr(intake, "refuse_newer_releases", closing_at_the_second_attempt)
     with reporting_to(served):
         assert refresh(workspace=published.root) == "2024.1"
     assert len(attempts) == 2

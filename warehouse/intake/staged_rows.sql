@@ -5,6 +5,6 @@ SELECT
     nullif(reported_as::VARCHAR, '') AS reported_as,
     block::INTEGER AS source,
     "row"::INTEGER AS source_row,
-    entry, part, position, skipped_hash,
+    entry, portion, position, skipped_hash,
     is_bad, is_dropped
 FROM read_{table};

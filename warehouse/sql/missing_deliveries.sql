@@ -1,7 +1,7 @@
--- How many operators list networks for a year, and lack a table that should go with them?
--- `intake_counts` has the deliveries that are missing without a network.
+-- Which operators list networks for a year, and lack a table that should go with them?
+-- `intake_counts` has the other missing deliveries.
 WITH classed AS (FROM network_years WHERE voltage_kv IS NOT NULL AND neutral IS NOT NULL)
-SELECT "table", year, 'missing_deliveries' AS measure, count(*) AS count
+SELECT "table", operator, year
 FROM (
     SELECT operator, year, 'disturbances' AS "table" FROM classed WHERE NOT observed
     UNION
@@ -13,5 +13,4 @@ FROM (
     ANTI JOIN (SELECT DISTINCT operator, year FROM interruptions) USING (operator, year)
     WHERE (customers > 0 OR installed_mva > 0) AND NOT coalesce(no_interruptions, no_disturbances)
         AND year IN (SELECT DISTINCT year FROM interruptions)
-)
-GROUP BY ALL;
+);

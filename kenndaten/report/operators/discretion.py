@@ -1,4 +1,4 @@
-"""Keeps other operators' names out of the rejected rows on an operator's page."""
+"""Keeps other operators' names and the steward's affairs off an operator's page."""
 
 import re
 import unicodedata
@@ -13,6 +13,22 @@ _WORD = re.compile(r"\d+|(?:[^\W\d_][\u0300-\u036f]*)+")
 _MOST_BEARERS = 2
 _SHORTEST_INSIDE_A_WORD = 4
 _SHORTEST_IN_ANY_CASE = 3
+# Only the steward has settings, layouts, decisions and commands, and asks the operator.
+_STEWARDS_WORDS = re.compile(
+    r"\.yaml|operators\.csv|operator_aliases|max_rejected_share|min_operators"
+    r"|kenndaten[ `]|(?<!\S)`?--\w|(?i:\b(layouts?|inbox|accept|exclude|decision|alias|ask)\b)"
+    r"|\b(Eingang|annehmen|angenommen|ausschließen|Befund)\b"
+)
+
+
+def without_stewards_part(message: str) -> str:
+    """Leave out each sentence, or alternative at its end, that is meant for the steward."""
+    kept = []
+    for sentence in re.split(r"(?<=[.?]) +", message):
+        first, _, alternative = sentence.partition(", or ")
+        if not _STEWARDS_WORDS.search(first):
+            kept.append(f"{first}." if _STEWARDS_WORDS.search(alternative) else sentence)
+    return " ".join(kept)
 
 
 class Discretion:

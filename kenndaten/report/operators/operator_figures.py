@@ -40,7 +40,7 @@ class OwnIndices:
 
 
 def own_rates(
-    rates: pd.DataFrame, min_operators: int, language: Language
+    rates: pd.DataFrame, min_operators: int, language: Language, is_alone: bool
 ) -> Iterator[tuple[str, OwnRates]]:
     columns = Columns(tables_in("private")["rates"], language)
     rates = columns.with_network_class(columns.ordered(rates))
@@ -59,6 +59,8 @@ def own_rates(
         Field("own_weight", _("Own weight"), show=language.percent),
         *columns.fields(["n", "exposure"]),
     ]
+    if is_alone:  # The pool would be the operator itself.
+        fields = [each for each in fields if each.name not in ("rate_pool_per_a", "own_weight")]
     cells = table_cells(rates, fields, language, on_few_events(rates))
     is_widest = (rates["subtype"] == "all") | (rates["component"] == "switchgear")
     counts = is_widest & (rates["failure_model"] == "UNE") & rates["rate_pool_per_a"].notna()

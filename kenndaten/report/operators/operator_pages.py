@@ -9,6 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 from kenndaten.releases.reader import Release
+from kenndaten.report.finding_tables import delivery_cells
 from kenndaten.report.kit.columns import FEW_EVENTS
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.page import TEMPLATES, render_page
@@ -29,22 +30,29 @@ def write_operator_pages(
     folder: Path,
     language: str = "en",
     other_names: Collection[str] = (),
+    *,
+    left_out: pd.DataFrame | None = None,
+    in_doubt: Collection[str] = (),
+    is_alone: bool = False,
 ) -> None:
     """Fill `folder`, which the caller stages, with a page for each operator: see `page_name`.
 
     `private` holds the tables of schemas/private, and `rejected` the lines of rejected.csv.
     `other_names` get no page, and are hidden like the operators' own: aliases, and latecomers.
+    `left_out` is as for `delivery_cells`. The figures of those `in_doubt` may be another's.
     """
     words = Language(language)
     folder.mkdir(parents=True, exist_ok=True)
     min_operators = provenance.settings_of(release).get("min_operators", 1)
     pool = _pool_indices(release)
     rejections = dict(rejected_rows(rejected, {*operators, *other_names}, words))
+    lacking = {} if left_out is None else dict(list(left_out.groupby("operator")))
     subtitle = provenance.title(release, words)
     for first in range(0, len(operators), _BATCH):
         batch = operators[first : first + _BATCH]
-        rates, indices = (_rows_of(batch, private.get(name)) for name in ("rates", "indices"))
-        rates_of = dict(own_rates(rates, min_operators, words)) if len(rates) else {}
+        shown = [operator for operator in batch if operator not in in_doubt]
+        rates, indices = (_rows_of(shown, private.get(name)) for name in ("rates", "indices"))
+        rates_of = dict(own_rates(rates, min_operators, words, is_alone)) if len(rates) else {}
         indices_of = dict(own_indices(indices, pool, words)) if len(indices) else {}
         for operator in batch:
             page = render_page(
@@ -58,6 +66,11 @@ def write_operator_pages(
                 rates=rates_of.get(operator),
                 indices=indices_of.get(operator),
                 rejected=rejections.get(operator),
+                left_out=delivery_cells(lacking[operator], "year", words)
+                if operator in lacking
+                else None,
+                is_in_doubt=operator in in_doubt,
+                is_alone=is_alone,
             )
             (folder / page_name(operator)).write_bytes(page)
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.tables import Cells, Field, table_cells
-from kenndaten.report.operators.discretion import Discretion
+from kenndaten.report.operators.discretion import Discretion, without_stewards_part
 from kenndaten.report.operators.operator_figures import rows_by_operator
 from kenndaten.report.release.quality_summary import table_label
 
@@ -39,6 +39,7 @@ def rejected_rows(
 
     discretion = Discretion({*operators, *counts.index})
     text, file_name = cache(discretion.text), cache(discretion.file_name)
+    for_operator = cache(without_stewards_part)
     shown = pd.DataFrame(
         [
             (
@@ -49,7 +50,7 @@ def rejected_rows(
                 line.row,
                 text(line.column, line.operator),
                 text(line.value, line.operator),
-                text(line.reason, line.operator),
+                text(for_operator(line.reason), line.operator) or _("It cannot be read."),
             )
             for line in lines.itertuples()
         ],

@@ -1,0 +1,264 @@
+"""Decides what each operator may be told. A page shows only what is surely its operator's own.
+
+Rows that name an operator are not surely its own if their file lies in another operator's folder,
+or has another's name, or contradicts a further file in a way that suggests two senders. Then
+nothing is shown that rests on those rows, until the files are corrected or the steward accepts.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
+
+import pandas as pd
+
+from kenndaten.findings import Finding
+from kenndaten.intake.checking import Checker
+from kenndaten.intake.evidence import other_deliveries, own_deliveries
+from kenndaten.intake.ledger import CURRENT, REPORTED, DeliveryState, Portion
+from kenndaten.intake.register import successions
+from kenndaten.intake.selection import Selection
+from kenndaten.intake.senders import is_similar
+from kenndaten.reading.result import Block
+from kenndaten.reading.spelling import folded, words
+
+MOST_CITED_ROWS = 1000
+_SUGGEST_TWO_SENDERS = {
+    *("not_a_new_version", "folder_names_other", "alias_joins_two"),
+    *("list_under_two_names", "stock_under_two_names"),
+}
+_WAS_IN_TABLES = REPORTED | {DeliveryState.HELD}
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """What one operator may be told."""
+
+    language: str
+    findings: list[Finding] = field(default_factory=list)
+    cited_rows: dict[str, list[tuple[Block, pd.DataFrame]]] = field(default_factory=dict)  # by id
+    rejected: list[int] = field(default_factory=list)  # indices into the run's rejected cells
+    unsure_cells: set[int] = field(default_factory=set)  # Of those, the value must not be shown.
+    ids: set[str] = field(default_factory=set)  # A decision on one of these outdates the page.
+    shared_files: set[str] = field(default_factory=set)
+    unsure_years: set[int | None] = field(default_factory=set)
+    figures_in_doubt: set[int | None] = field(default_factory=set)  # years in which such rows count
+
+
+def address_feedback(
+    checker: Checker, selection: Selection, findings: Sequence[Finding], rejected: pd.DataFrame
+) -> dict[str, Feedback]:
+    ledger, senders = checker.inputs.ledger, checker.senders
+    unsure = set(_find_unsure(checker, selection, findings))
+    feedback = {name: Feedback(code) for name, code in _find_languages(checker, unsure).items()}
+    unsure_files, replaced = set(), set()
+    for portion in sorted(unsure, key=str):
+        delivery, state = ledger.aliased(portion.delivery), selection.states[portion]
+        unsure_files.add((portion.entry, delivery.operator))
+        replaced.update([delivery] if state == DeliveryState.PREVIOUS else [])
+        if state in _WAS_IN_TABLES and (own := feedback.get(delivery.operator)):
+            own.unsure_years.add(delivery.year)
+            own.figures_in_doubt.update([delivery.year] if state in CURRENT else [])
+    for number, name, notice in _list_notices(checker, selection, unsure):
+        if (
+            name in feedback
+            and (number, name) not in unsure_files
+            and notice not in feedback[name].findings
+        ):
+            feedback[name].findings.append(notice)
+    for number, entry in enumerate(ledger.entries):
+        for name in (names := senders.named_in(number) & feedback.keys()):
+            feedback[name].shared_files.update([entry.file.name] if len(names) > 1 else [])
+    _address_rejected(checker, rejected, unsure_files, feedback)
+
+    by_hash, by_name = defaultdict(list), {}
+    for number, entry in enumerate(ledger.entries):
+        by_hash[entry.file.sha256].append(number)
+        by_name[entry.file.name] = number
+    for finding in findings:
+        numbers = [n for sha256, *_ in finding.leaves_out for n in by_hash[sha256]]
+        numbers = [n for n in numbers if ledger.entries[n].file.name == finding.file] or numbers
+        is_of_file = any(len(each) == 1 for each in finding.leaves_out)
+        if is_of_file and numbers and not finding.operator:
+            _address_shared(checker, finding, numbers[-1], rejected, feedback)
+            continue
+        name = finding.operator
+        if name not in senders.operators and finding.file in by_name and finding.table != "weather":
+            name = senders.owner_of(by_name[finding.file])  # The name is misspelt.
+        if finding.table == "weather" or not (own := feedback.get(name)):
+            continue
+        own.ids.add(finding.id)
+        deliveries = [] if is_of_file else [*own_deliveries(finding), *other_deliveries(finding)]
+        years = {each.year for each in deliveries if each.operator == name}
+        years |= {v for n, v in finding.values.items() if n.endswith("_year") and v}
+        is_unsure = any((number, name) in unsure_files for number in numbers)
+        if is_unsure or years & own.unsure_years or replaced.intersection(deliveries):
+            notice = Finding("sender_unclear", {"severity": "doubt"}, name, year=finding.year)
+            own.findings.extend([notice] if finding.is_open and notice not in own.findings else [])
+            continue
+        own.findings.append(finding)
+        if finding.values.get("source_rows") and finding.state != "accepted":
+            own.cited_rows[finding.id] = list(_cite_rows(checker, finding, unsure_files))
+    return feedback
+
+
+def _find_unsure(
+    checker: Checker, selection: Selection, findings: Sequence[Finding]
+) -> Iterator[Portion]:
+    """Yield the portions that may come from another operator than they name."""
+    ledger, senders = checker.inputs.ledger, checker.senders
+    merged = successions(checker.inputs.register)
+    confirmed = {
+        (decision.finding.operator, decision.finding.year, sha256)
+        for decision in ledger.decisions
+        if decision.finding.code == "folder_names_other" and not decision.excludes
+        for sha256, *_ in decision.finding.leaves_out
+    }
+    confirmed_years = {
+        (f.operator, f.year)
+        for f in findings
+        if (f.code, f.state) == ("folder_names_other", "accepted")
+    }
+    contested = _find_contested(checker, selection, findings)
+    names = {
+        folded(name): name for name in senders.operators if len(name) > 2 and not name.isdecimal()
+    }
+    claimants = {}
+    for number, entry in enumerate(ledger.entries):
+        in_name = {names[word] for word in words(entry.file.name) if word in names}
+        claimants[number] = {senders.owner_of(number)} - {""} or in_name
+    for portion, state in selection.states.items():
+        table, name, year = ledger.aliased(portion.delivery)
+        if table == "weather" or name not in senders.operators or state == DeliveryState.REPLACED:
+            continue
+        named = {merged.get(each, each) for each in senders.named_in(portion.entry)}
+        claiming = {merged.get(each, each) for each in claimants[portion.entry]}
+        if claiming:
+            sha256 = ledger.entries[portion.entry].file.sha256
+            is_confirmed = (name, year) in confirmed_years or (name, year, sha256) in confirmed
+            # A sender that names itself beside others knows whose rows are whose.
+            yield from [portion] if claiming.isdisjoint(named) and not is_confirmed else []
+        elif (name, year) in contested and len(named) == 1:
+            yield portion
+
+
+def _find_contested(
+    checker: Checker, selection: Selection, findings: Sequence[Finding]
+) -> set[tuple[str, int | None]]:
+    """Return the operators' years for which two files look like those of two senders."""
+    ledger, validation = checker.inputs.ledger, checker.validation
+    unsettled = [f for f in findings if f.severity != "note" and f.state != "accepted"]
+    contested = {(f.operator, f.year) for f in unsettled if f.code in _SUGGEST_TWO_SENDERS}
+    clashing = {
+        d for f in unsettled if f.code == "key_with_two_contents" for d in own_deliveries(f)
+    }
+    suspects = {(finding.operator, finding.year) for finding in unsettled} - contested
+    rivals = defaultdict(list)
+    for portion, state in selection.states.items():
+        delivery = ledger.aliased(portion.delivery)
+        if delivery[1:] in suspects and portion.entry in checker.inputs.to_read:
+            rivals[delivery].extend([] if state == DeliveryState.REPLACED else [portion])
+    for delivery, portions in rivals.items():
+        table = validation.tables[delivery.table].table
+        columns = [name for name in table.columns if delivery in clashing or name == "network"]
+        for a, b in combinations(portions[-10:], 2) if columns else ():
+            owners = {checker.senders.owner_of(each.entry) for each in (a, b)}
+            is_resent = ledger.entries[a.entry].file.name == ledger.entries[b.entry].file.name
+            if owners != {delivery.operator} and not is_resent:
+                contested.update(
+                    [] if validation.share_in_common([a], [b], columns) else [delivery[1:]]
+                )
+    return contested
+
+
+def _find_languages(checker: Checker, unsure: set[Portion]) -> dict[str, str]:
+    """Return each operator that can get a page, with the language of the register or its files."""
+    inputs, senders, validation = checker.inputs, checker.senders, checker.validation
+    owners = {senders.owner_of(number) for number in range(len(inputs.ledger.entries))} - {""}
+    foreign = {(p.entry, inputs.ledger.aliased(p.delivery).operator) for p in unsure}
+    foreign = {(number, name) for number, name in foreign if senders.owner_of(number)}
+    names = {
+        number: [name for name in senders.named_in(number) if (number, name) not in foreign]
+        for number in range(len(inputs.ledger.entries))
+    }
+    registered = {each.operator: each.language for each in inputs.register}
+    languages: dict[str, str] = dict.fromkeys(
+        sorted(owners.union(registered, *names.values())), inputs.settings.language
+    )
+    for block, number in zip(validation.blocks, validation.entry_of_block, strict=True):
+        languages |= dict.fromkeys(
+            names[number] or {senders.owner_of(number)} - {""}, block.language
+        )
+    return languages | {name: code for name, code in registered.items() if code}
+
+
+def _list_notices(
+    checker: Checker, selection: Selection, unsure: set[Portion]
+) -> Iterator[tuple[int, str, Finding]]:
+    """Yield the entry, the operator, and a reason for which the run has no finding of its own."""
+    ledger, senders = checker.inputs.ledger, checker.senders
+    for portion, state in selection.states.items():
+        delivery, entry = ledger.aliased(portion.delivery), ledger.entries[portion.entry]
+        owner = senders.owner_of(portion.entry) if portion in unsure else ""
+        if owner and (state in _WAS_IN_TABLES or ledger.is_in_inbox(entry)):
+            notice = Finding("file_names_other", {"severity": "doubt"}, owner, file=entry.file.name)
+            yield portion.entry, owner, notice
+        newest = selection.versions[delivery].newest if delivery in selection.versions else []
+        is_last = all(each.entry < portion.entry for each in newest)
+        if state == DeliveryState.WITHDRAWN and is_last:
+            notice = Finding("file_withdrawn", operator=delivery.operator, file=entry.file.name)
+            yield portion.entry, delivery.operator, notice
+
+
+def _address_rejected(
+    checker: Checker,
+    rejected: pd.DataFrame,
+    unsure_files: set[tuple[int, str]],
+    feedback: Mapping[str, Feedback],
+) -> None:
+    senders = checker.senders
+    for (number, name), lines in rejected.groupby(["entry", "operator"]).groups.items():
+        reader = name if name in senders.operators else senders.sender_of(number)
+        if reader in feedback and (number, reader) not in unsure_files:
+            feedback[reader].rejected.extend(lines)
+            # Under a name that is nobody's, the row may be a stranger's.
+            is_own = name in (reader, "") or senders.owner_of(number) == reader
+            feedback[reader].unsure_cells.update(
+                [] if is_own or is_similar(name, reader) else lines
+            )
+
+
+def _address_shared(
+    checker: Checker,
+    finding: Finding,
+    number: int,
+    rejected: pd.DataFrame,
+    feedback: Mapping[str, Feedback],
+) -> None:
+    """A finding about a file of several operators may quote any of them, so each gets a notice."""
+    if finding.severity == "note" or not (
+        finding.state == "excluded" or finding.severity == "error"
+    ):
+        return
+    with_bad_rows = set(rejected.loc[rejected["entry"] == number, "operator"])
+    for name in checker.senders.named_in(number) & feedback.keys():
+        feedback[name].ids.add(finding.id)
+        if finding.state != "accepted":
+            values = {"severity": "error", "has_bad_rows": name in with_bad_rows}
+            notice = Finding("shared_file_left_out", values, name, finding.table, finding.year)
+            feedback[name].findings.append(notice.at(state=finding.state))
+
+
+def _cite_rows(
+    checker: Checker, finding: Finding, unsure_files: set[tuple[int, str]]
+) -> Iterator[tuple[Block, pd.DataFrame]]:
+    validation, numbers = checker.validation, defaultdict(list)
+    for each in finding.values["source_rows"][: MOST_CITED_ROWS + 1]:
+        numbers[each["source"]].append(each["source_row"])
+    for source, row_numbers in numbers.items():
+        if source is None or (validation.entry_of_block[source], finding.operator) in unsure_files:
+            continue
+        block = validation.blocks[source]
+        rows = validation.tables[block.table].rows
+        rows = rows[rows["block"].to_numpy() == source]
+        yield block, rows[rows["row"].isin(row_numbers) & (rows["operator"] == finding.operator)]

@@ -1,0 +1,204 @@
+"""From validated rows to a filled staging database, the next ledger and all findings."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import pandas as pd
+
+from kenndaten.findings import Finding
+from kenndaten.intake import closing, tallies
+from kenndaten.intake.addressing import Feedback, address_feedback
+from kenndaten.intake.checking import Checker, Verdict, hold_unreferenced
+from kenndaten.intake.decisions import Decision
+from kenndaten.intake.evidence import apply_decisions, decide_by_replace, identify
+from kenndaten.intake.filling import Filling, fill
+from kenndaten.intake.findings_file import worst_first
+from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.ledger import CURRENT, Delivery, Ledger
+from kenndaten.intake.ledger_file import ledger_json
+from kenndaten.intake.next_ledger import next_ledger
+from kenndaten.intake.register import Operator, successions
+from kenndaten.intake.replacement import Versions
+from kenndaten.intake.selection import Portions, Selection, select, select_as_recorded
+from kenndaten.intake.senders import Senders
+from kenndaten.intake.validation import Validation
+from kenndaten.reading.result import Block
+from kenndaten.schemas import input_tables
+from kenndaten.warehouse.database import creating
+from kenndaten.warehouse.staging import Staging
+from kenndaten.warehouse.structure import write_settings
+from kenndaten.workspace.stamp import Snapshot
+from kenndaten.workspace.years import default_year
+
+_SOURCES = ("source", "file", "sheet", "layout", "sha256", "arrived", "last_seen")
+
+
+@dataclass(frozen=True)
+class AuditOptions:
+    year: int | None = None  # the release's; by default the last one with data
+    is_upper_limit: bool = False  # A backfill does not go past the last year with data.
+    may_replace: bool = False
+    # False for a `check` without a workspace, which cannot test references into absent tables.
+    is_complete: bool = True
+
+
+@dataclass(frozen=True)
+class Intake:
+    """What a run has made of its files. The rows that count are in `database`."""
+
+    database: Path
+    before: Ledger
+    ledger: Ledger
+    ledger_text: str  # as JSON, for the archive, the warehouse and each release's record
+    snapshot: Snapshot
+    blocks: Sequence[Block]
+    register: Sequence[Operator]
+    default_year: int
+    chosen_year: int | None
+    versions: Mapping[Delivery, Versions]
+    findings: Sequence[Finding]  # the worst first
+    new_decisions: Sequence[Decision]
+    rejected: pd.DataFrame  # a line for each bad cell, with a Finding as its reason
+    rule_results: pd.DataFrame
+    totals: tallies.Totals
+    left_out: Collection[Delivery]
+    figures_of_held: Sequence[pd.DataFrame]  # for the draft's plots
+    feedback: Mapping[str, Feedback]  # by operator
+    unread: Collection[int]  # old versions that must be read too, because they count again
+
+    def with_findings(self, new: Iterable[Finding]) -> "Intake":
+        """Return a copy that also has the findings of later steps."""
+        identified = (each if each.id else identify(each, [each.as_json()]) for each in new)
+        findings = (*self.findings, *apply_decisions(identified, self.ledger.decisions))
+        return replace(self, findings=worst_first({each.id: each for each in findings}.values()))
+
+
+def audit_rows(inputs: Inputs, validation: Validation, path: Path, options: AuditOptions) -> Intake:
+    """Write the staging database to `path`."""
+    portions = validation.count_portions(inputs.to_read)
+    senders = Senders(inputs.ledger, inputs.register, portions)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with creating(path) as connection:
+        staging = Staging(connection)
+        for checked in validation.tables.values():
+            if len(checked.rows):
+                staging.add_rows(checked.table, checked.rows)
+        staging.add_lines("sources", _SOURCES, _list_sources(inputs, validation))
+        staging.add_lines("operators", Operator._fields, inputs.register)
+        checker = Checker(staging, inputs, validation, senders, options.may_replace)
+        return _finish(checker, options, path, *_settle(checker, portions, options))
+
+
+def _settle(
+    checker: Checker, portions: Portions, options: AuditOptions
+) -> tuple[Selection, Filling, Verdict]:
+    """Select, fill and check until no error is new. An error brings back the previous version."""
+    staging, inputs, validation = checker.staging, checker.inputs, checker.validation
+    ledger, choose = inputs.ledger, select_as_recorded if inputs.is_replay else select
+    known_tables = input_tables() if options.is_complete else validation.delivered
+    so_far = Verdict(holds=inputs.holds)
+    if not inputs.is_replay:
+        so_far |= checker.check_files(select(ledger, portions, inputs.holds))
+    filling: Filling = {}
+    while True:
+        selection = choose(ledger, portions, so_far.holds)
+        filling = fill(staging, ledger, validation, selection, known_tables, filling)
+        last_year, chosen_year = _find_years(staging, selection, options)
+        method, merged = inputs.settings.method(), successions(inputs.register)
+        write_settings(staging.connection, method, chosen_year or last_year, merged)
+        if inputs.is_replay:
+            found = (hold_unreferenced(inputs, filled) for filled in filling.values())
+            verdict = Verdict(holds=next(filter(None, found), so_far.holds))
+        else:
+            expected_until = max(last_year, chosen_year or 0), chosen_year is not None
+            verdict = checker.check(selection, filling, so_far, expected_until)
+        if so_far.holds | verdict.holds == so_far.holds:
+            return selection, filling, so_far | verdict
+        so_far |= verdict.only_holding()
+
+
+def _find_years(
+    staging: Staging, selection: Selection, options: AuditOptions
+) -> tuple[int, int | None]:
+    """Return the last year with data, and the year that the user has chosen instead."""
+    standing = list(filter(selection.stands, selection.versions))
+    last_year = default_year(standing, staging.quiet_years())
+    is_beyond = options.is_upper_limit and (options.year or 0) > last_year
+    return last_year, None if is_beyond else options.year
+
+
+def _finish(
+    checker: Checker,
+    options: AuditOptions,
+    path: Path,
+    selection: Selection,
+    filling: Filling,
+    verdict: Verdict,
+) -> Intake:
+    staging, inputs, validation = checker.staging, checker.inputs, checker.validation
+    last_year, chosen_year = _find_years(staging, selection, options)
+    rejected = closing.list_rejected(checker, filling, verdict)
+    findings = closing.collect_findings(checker, selection, filling, verdict, rejected)
+    feedback = address_feedback(checker, selection, findings, rejected)
+    findings = list(map(closing.drop_cited_rows, findings))
+    new_decisions = decide_by_replace(findings, inputs.ledger)
+
+    for table, waiting in closing.group_waiting(selection).items():
+        staging.remove(input_tables()[table], waiting)
+    missing = (
+        inputs.ledger.missing
+        if inputs.is_replay
+        else tallies.find_missing(staging, selection, findings)
+    )
+    orphans = closing.list_orphans(rejected, findings)
+    last_layouts = {entry.file: entry.layouts for entry in inputs.before.entries}
+    ledger = replace(
+        next_ledger(inputs.ledger, selection, set(inputs.to_read), orphans, last_layouts),
+        decisions=(*inputs.ledger.decisions, *new_decisions),
+        decision_count=inputs.ledger.decision_count + len(new_decisions),
+        year=chosen_year or last_year,
+        counted=tallies.count_contents(staging, inputs, filling),
+        missing=missing,
+    )
+    window = inputs.settings.method().window(chosen_year or last_year)
+    totals = tallies.write_counts(staging, ledger, filling, rejected, window)
+    ledger_text, counting = ledger_json(ledger), set(ledger.counting_entries())
+    staging.finish(
+        ledger_text, [n for n, e in enumerate(validation.entry_of_block) if e in counting]
+    )
+    current = {portion.entry for portion, state in selection.states.items() if state in CURRENT}
+    named = checker.senders.operators
+    return Intake(
+        database=path,
+        before=inputs.before,
+        ledger=ledger,
+        ledger_text=ledger_text,
+        snapshot=inputs.snapshot,
+        blocks=validation.blocks,
+        register=inputs.register,
+        default_year=last_year,
+        chosen_year=chosen_year,
+        versions=selection.versions,
+        findings=findings,
+        new_decisions=new_decisions,
+        rejected=rejected,
+        rule_results=tallies.list_rule_results(filling, rejected, findings),
+        totals=totals,
+        left_out={each for each in selection.left_out if each.operator in named},
+        figures_of_held=verdict.figures,
+        feedback=feedback,
+        unread=current.difference(inputs.to_read),
+    )
+
+
+def _list_sources(inputs: Inputs, validation: Validation) -> Iterable[tuple[object, ...]]:
+    """Yield each block, and for the audit each earlier file that was not read."""
+    entries, blocks = inputs.ledger.entries, validation.blocks
+    read = [(n, b.sheet, b.layout) for n, b in zip(validation.entry_of_block, blocks, strict=True)]
+    others = set(range(len(entries))) - set(validation.entry_of_block)
+    lines = [*read, *((n, "", "") for n in sorted(others) if entries[n].since)]
+    for source, (number, sheet, layout) in enumerate(lines):
+        entry = entries[number]
+        file = (entry.file.name, sheet or None, layout, entry.file.sha256)
+        yield source, *file, entry.first_run, entry.last_run
