@@ -34,6 +34,11 @@ def test_the_report_names_the_vintage_and_scores_the_backtest(tmp_path, language
     assert [text for text in texts if text not in page.text] == []
 
 
+def test_cohorts_whose_counts_are_withheld_are_still_drawn(tmp_path):
+    rates = [row | {"n": None} for row in ROWS["cohort_rates"]]
+    assert "Bad vintage" in report_of(tmp_path, cohort_rates=rates).text
+
+
 def test_a_missing_backtest_is_explained(tmp_path):
     assert "There is no backtest" in report_of(tmp_path, cohort_rates=ROWS["cohort_rates"]).text
 

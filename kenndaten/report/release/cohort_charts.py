@@ -10,7 +10,7 @@ import pandas as pd
 from scipy.special import kl_div
 
 from kenndaten.report.kit.charts import Axis, Chart, Panel, linear_axis
-from kenndaten.report.kit.columns import FEW_EVENTS, Columns, records_by, release_columns
+from kenndaten.report.kit.columns import Columns, records_by, release_columns
 from kenndaten.report.kit.language import Language, is_blank
 from kenndaten.report.kit.tables import Cells, Field, table_cells
 from kenndaten.report.release.ageing_charts import SERIES, name_rate_unit
@@ -104,7 +104,7 @@ def _draw_forecast(rows: Sequence[Row], columns: Columns) -> Chart:
     observed, rates = cohorts["observed_per_a"], cohorts["rate_per_a"]
     is_few = np.array(on_few_events(cohorts))
     # One damage on the last few pieces of an old cohort must not flatten the whole chart.
-    heights = [*rates, *observed[cohorts["n"].astype(float) >= FEW_EVENTS]]
+    heights = [*rates, *observed[~is_few & cohorts["n"].notna()]]
     others = pd.concat([observed, cohorts["rate_high_per_a"], cohorts[f"rate_in_{_DRAWN_LATER_A}"]])
     unit = name_rate_unit(rows[0], language)
     y_axis = linear_axis([*heights, *others[others <= 2 * max(heights)]], unit, language)
