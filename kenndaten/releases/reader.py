@@ -17,7 +17,7 @@ from kenndaten.errors import KenndatenError, NotInReleaseError, raise_if_passing
 from kenndaten.releases.fingerprints import require_fingerprint, split_pin
 from kenndaten.releases.index import retraction_of
 from kenndaten.releases.locating import find_release
-from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION, published_versions
+from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION, is_version, published_versions
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -286,6 +286,11 @@ def checked_release(
     name, pinned = split_pin(os.fspath(release), sha256)
     opened = Release(find_release(name, workspace, pinned))
     require_fingerprint(name, opened.fingerprint, pinned)
+    if is_version(opened.folder.name) and opened.folder.name != opened.version:
+        raise KenndatenError(
+            f"{opened.folder} holds release {opened.version}, so it was copied or renamed. Give it "
+            "back its own name, or remove it."
+        )
     for resource in opened.descriptor["resources"]:
         # Whoever passes on the tables alone still has a release; what is there must be true.
         if "schema" not in resource and (opened.folder / resource["path"]).exists():
