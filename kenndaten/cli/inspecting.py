@@ -74,7 +74,11 @@ def diff(
     """Show what moved between two releases, and why."""
     from kenndaten.csv_output import write_csv
     from kenndaten.publishing.overview import changes_of_data, changes_of_method, record_of
-    from kenndaten.releases.change_overview import has_bounds, summarise_differences
+    from kenndaten.releases.change_overview import (
+        name_unshared_tables,
+        needs_summary,
+        summarise_differences,
+    )
     from kenndaten.releases.changes import COLUMNS, ROW_COUNT, changed_rows
     from kenndaten.releases.reader import load
 
@@ -82,18 +86,19 @@ def diff(
     changes = changed_rows(before, after, with_whole_rows=True)
     if out:
         write_csv(changes[COLUMNS], out)
-    if has_bounds(before) and has_bounds(after):
-        lines = list(_list_figures(changes))
-    else:
-        lines = list(summarise_differences(before, after, changes)) if len(changes) else []
-        if lines and not out:
-            lines.append("One release has no bounds, so this is a summary. --out writes it all.")
+    shared = changes[changes["table"].isin({*before.table_names} & {*after.table_names})]
+    lines = list(name_unshared_tables(before, after))
+    if not needs_summary(before, after):
+        lines += _list_figures(shared)
+    elif len(shared):
+        lines += summarise_differences(before, after, shared)
+        lines += [] if out else ["This is a summary. --out writes each figure to a file."]
     if lines:
         say("\n".join(lines) + "\n")
     label = " (synthetic data)" if before.synthetic or after.synthetic else ""
-    rows = counted(len(changes[["table", "key"]].drop_duplicates()), "row")
+    rows = counted(len(shared[["table", "key"]].drop_duplicates()), "row")
     say(
-        f"{before.version} -> {after.version}{label}: {counted(len(changes), 'figure')} moved in "
+        f"{before.version} -> {after.version}{label}: {counted(len(shared), 'figure')} moved in "
         f"{rows}; {changes['left_interval'].eq(True).sum():,} left the old interval."
     )
     columns = changes["column"].mask(changes["is_whole_row"].astype(bool), ROW_COUNT)

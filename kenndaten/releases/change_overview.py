@@ -12,18 +12,19 @@ _MOST_CLASSES = 10
 _KEY = ["voltage_kv", "neutral", "failure_model", "component", "subtype"]
 
 
-def has_bounds(release: Release) -> bool:
-    """The built-in releases stand as printed, without confidence intervals."""
-    frames = (release.table(name).filter(like="_low") for name in release.table_names)
-    return any(frame.notna().any(axis=None) for frame in frames)
+def needs_summary(old: Release, new: Release) -> bool:
+    """Beside a blend or a release without bounds, nearly every figure would be listed."""
+    return any(r.descriptor["kenndaten"].get("blend") or not _has_bounds(r) for r in (old, new))
 
 
-def summarise_differences(old: Release, new: Release, changes: pd.DataFrame) -> Iterator[str]:
-    """`changes` comes from `changed_rows` with whole rows."""
+def name_unshared_tables(old: Release, new: Release) -> Iterator[str]:
     for release, other in (old, new), (new, old):
         if only := [name for name in release.table_names if name not in other.table_names]:
             yield f"Only {release.version} has these tables: {', '.join(only)}."
-    shared = changes[changes["table"].isin(set(old.table_names) & set(new.table_names))]
+
+
+def summarise_differences(old: Release, new: Release, shared: pd.DataFrame) -> Iterator[str]:
+    """`shared` comes from `changed_rows` with whole rows, for the tables that both have."""
     for table, rows in shared.groupby("table", sort=False):
         whole, others = (rows[rows["is_whole_row"] == flag] for flag in (True, False))
         differing = others[["old", "new"]].notna().all(axis="columns").sum()
@@ -34,6 +35,11 @@ def summarise_differences(old: Release, new: Release, changes: pd.DataFrame) -> 
         )
     if all("parameters" in release.table_names for release in (old, new)):
         yield from _compare_rates(old, new)
+
+
+def _has_bounds(release: Release) -> bool:
+    frames = (release.table(name).filter(like="_low") for name in release.table_names)
+    return any(frame.notna().any(axis=None) for frame in frames)
 
 
 def _compare_rates(old: Release, new: Release) -> Iterator[str]:

@@ -7,8 +7,9 @@ import kenndaten
 from kenndaten import KenndatenError
 from kenndaten.files import sha256_of
 from kenndaten.releases import zip_files
+from tests.german_pages import visible_texts
 from tests.releases.test_reader import XLPE, edited, format_1
-from tests.workspaces import printed
+from tests.workspaces import new_workspace, printed, refresh, small_year
 
 
 @pytest.fixture
@@ -97,3 +98,15 @@ def test_a_diff_with_a_release_without_bounds_is_a_summary(published):
     lines = printed("diff", "fnn-2004-2011", published.root).splitlines()
     assert len(lines) < 30
     assert any("20 kV compensated, cable/" in line and "->" in line for line in lines)
+
+
+@pytest.mark.slow
+def test_publisher_and_licence_reach_the_data_package_and_the_report(tmp_path):
+    terms = {"publisher": "Verband <Netz>", "licence": "Nur für Mitglieder"}
+    refresh(new_workspace(tmp_path, small_year(), **terms))
+    release = kenndaten.load(tmp_path)
+    assert release.descriptor["contributors"] == [
+        {"title": "Verband <Netz>", "roles": ["publisher"]}
+    ]
+    assert release.descriptor["licenses"] == [{"name": "other", "title": "Nur für Mitglieder"}]
+    assert set(terms.values()) <= set(visible_texts(release.folder / "report.html"))

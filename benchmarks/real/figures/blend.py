@@ -1,21 +1,18 @@
 """How well `kenndaten blend` predicts an operator's next three years, on PHMSA's pipelines.
 
-The reference is the release of 2008-2015. A seeded sample of operators each types its own years
-into a table, and blends it. The reference includes them, as a national release would.
+The reference is the release of 2008-2015. Each operator types its own years into a table, and
+blends it. The reference includes that operator, as a national release would.
 """
 
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 from scipy.special import xlogy
 
 from benchmarks.real.workspaces import PHMSA, create_phmsa, publish
 from kenndaten.blend.blending import blend_faults, read_own_faults
-from kenndaten.blend.reference import DEFAULT_SPREAD
 
 OWN_YEARS, NEXT_YEARS = range(2008, 2016), range(2016, 2019)
-OPERATORS = 200
 KM_PER_MILE = 1.609344
 VOLTAGES_KV = {"crude": 10, "rpp": 20, "hvl": 30, "co2": 40}
 
@@ -24,26 +21,22 @@ def print_figures(scratch: Path) -> None:
     reference = publish(create_phmsa(scratch / "phmsa", OWN_YEARS[-1]))
     yearly = _read_years().assign(neutral="compensated", component="cable")
     own, later = (yearly[yearly["year"].isin(years)] for years in (OWN_YEARS, NEXT_YEARS))
-    both = sorted(set(own["operator"]) & set(later["operator"]))
-    sample = np.random.default_rng(0).choice(both, OPERATORS, replace=False)
-    came = later.groupby(["operator", "voltage_kv"], as_index=False)[["n", "exposure"]].sum()
-    for label, spread in {"the release's spread": None, "spread 0.7": DEFAULT_SPREAD}.items():
-        blends = []
-        for operator in sample:
-            table = own[own["operator"] == operator].drop(columns="operator")
-            table.to_csv(scratch / "own.csv", index=False, float_format="%.4f")
-            faults = read_own_faults(str(scratch / "own.csv"), None)
-            compared = blend_faults(faults, reference, spread).comparison.reset_index()
-            blends.append(compared.assign(operator=operator))
-        rows = came.merge(pd.concat(blends), on=["operator", "voltage_kv"], suffixes=("", "_own"))
-        _print_scores(label, rows)
+    blends = []
+    for operator, table in own[own["operator"].isin(later["operator"])].groupby("operator"):
+        table.drop(columns="operator").to_csv(scratch / "own.csv", index=False, float_format="%.4f")
+        faults = read_own_faults(str(scratch / "own.csv"), None)
+        compared = blend_faults(faults, reference, None).comparison.reset_index()
+        blends.append(compared.assign(operator=operator))
+    key = ["operator", "voltage_kv"]
+    came = later.groupby(key, as_index=False)[["n", "exposure"]].sum()
+    _print_scores(came.merge(pd.concat(blends), on=key, suffixes=("", "_own")))
 
 
-def _print_scores(label: str, rows: pd.DataFrame) -> None:
+def _print_scores(rows: pd.DataFrame) -> None:
     n, by_reference = rows["n"], rows["reference_figure"] * rows["exposure"]
     old, new = (_sum_deviance(n, x) for x in (by_reference, rows["rate_per_a"] * rows["exposure"]))
     print(
-        f"With {label}: {len(rows)} classes of {rows['operator'].nunique()} operators, "
+        f"{len(rows)} classes of {rows['operator'].nunique()} operators, "
         f"{n.sum():.0f} accidents. Poisson deviance {old:.0f} by the reference and {new:.0f} by "
         f"the blend: {1 - new / old:.0%} less."
     )
