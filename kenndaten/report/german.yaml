@@ -11,7 +11,7 @@ Sections: Abschnitte
 Draft for %(year)s: Entwurf für %(year)s
 'This is a draft, and no release. It names operators: do not pass it on.':
   'Dies ist ein Entwurf und keine Ausgabe. Er nennt Netzbetreiber: bitte nicht weitergeben.'
-? 'Doubts about the deliveries that were open when this release was published: %(n)s. Its figures may rest on slips.'
+? 'Doubts about the deliveries that were open when this release was published: %(n)s. Its figures may rest on data errors.'
 : 'Offene Zweifel an den Lieferungen bei der Veröffentlichung: %(n)s. Die Zahlen können auf Meldefehlern beruhen.'
 Who has delivered what: Stand der Lieferungen
 ? The rows that count for this year. What is left out is held by an error, was excluded, or refers to such a delivery.
@@ -65,12 +65,6 @@ To correct or confirm: Zu berichtigen oder zu bestätigen
 Nothing in your files waits for an answer.: Zu Ihren Dateien ist keine Frage offen.
 Rows that count: Berücksichtigte Zeilen
 untried: nicht erprobt
-? >-
-  Not tried in this program, and no import format: check each column and unit there before you
-  paste. Rates are corrected for trends where the release has that. Blank is not 0.
-: >-
-  In diesem Programm nicht erprobt und kein Importformat: Prüfen Sie dort vor dem Einfügen jede
-  Spalte und Einheit. Häufigkeiten sind trendkorrigiert, soweit verfügbar. Leer bedeutet nicht 0.
 The meaning of the columns is inferred from their names.: Die Bedeutung der Spalten ist aus ihren Namen erschlossen.
 ? 'Fewer than %(few)s events: chance may have halved or doubled the figure.'
 : 'Weniger als %(few)s Ereignisse: Der Zufall kann den Wert halbiert oder verdoppelt haben.'
@@ -294,16 +288,7 @@ Where damages occur: Wo Schäden auftreten
   Netzbetreiber aus, die diesen Ort nicht erfassen.
 Outage times: Aus-Dauern
 Mean outage times: Mittlere Aus-Dauern
-? >-
-  A few long repairs make most of a mean, so its bounds are wide; below 5 times there are none.
-  Repairs are often quicker where supply was interrupted. Take that mean where customers wait for
-  the repair.
-: >-
-  Wenige lange Reparaturen bestimmen den Mittelwert, daher sind seine Grenzen weit; bei weniger als
-  5 Werten entfallen sie. Ist die Versorgung unterbrochen, wird oft schneller repariert. Nehmen Sie
-  diesen Mittelwert, wenn Kunden auf die Reparatur warten müssen.
 With interruption: Mit Unterbrechung
-T in h: T in h
 Interval of T: Intervall von T
 Outage times of the disturbances that interrupted supply.: Aus-Dauern der Störungen mit Versorgungsunterbrechung.
 Whole switchgear bays: Ganze Schaltfelder
@@ -359,17 +344,6 @@ of %(read)s read: von %(read)s gelesenen
   ein.
 ? 'Rows withheld because too few operators stand behind them: %(n)s.'
 : 'Zurückgehaltene Zeilen, hinter denen zu wenige Netzbetreiber stehen: %(n)s.'
-? >-
-  Independent single outages (UNE) a year, for each km or piece. <strong>Plan with the corrected
-  rate</strong>, which stands for today's fleet at the last years' level. Its wide interval allows
-  for storm years and for the uncertainty of the trend; the plain rate's interval allows for chance
-  alone. The range of the next five years also takes in their own weather, and a trend that goes on.
-: >-
-  Unabhängige Einfachausfälle (UNE) pro Jahr je km oder Stück. <strong>Planen Sie mit der
-  bereinigten Häufigkeit</strong>; sie gilt für den heutigen Bestand auf dem Niveau der letzten
-  Jahre. Ihr weites Intervall berücksichtigt Sturmjahre und die Unsicherheit des Trends, das der
-  unbereinigten Häufigkeit nur den Zufall. Die Spanne der nächsten fünf Jahre schließt zudem deren
-  Wetter und einen anhaltenden Trend ein.
 mean of the next five years, 95 %% interval: Mittel der nächsten fünf Jahre, 95-%%-Intervall
 Next five years: Nächste fünf Jahre
 Ahead, low: Ausblick unten
@@ -538,7 +512,6 @@ History: Historie
 ? Its switchgear bays include the events of breakers and disconnectors.
 : Dort enthalten die Schaltfelder die Ereignisse der Leistungs- und Trennschalter.
 Conditional probability.: Bedingte Wahrscheinlichkeit.
-Mean outage time.: Mittlere Aus-Dauer.
 ? Km-years or piece-years; for p, the units that were put to the test.
 : Kilometerjahre oder Stückjahre; bei p die beanspruchten Einheiten.
 95 % low: 95 % unten
@@ -640,3 +613,128 @@ no population: ohne Mengengerüst
 outside cohorts: Baujahr nicht im Mengengerüst
 outside period: außerhalb des Beobachtungszeitraums
 partly recorded: ohne Störung, nur teilweise erfasst
+? >-
+  Plan with the first figure, which is the mean outage time of today's fleet. The plain mean covers
+  the whole window. Repairs are often quicker where supply was interrupted, so take that mean where
+  customers wait for the repair.
+: >-
+  Planen Sie mit dem ersten Wert, der mittleren Aus-Dauer des heutigen Bestands. Das einfache Mittel
+  gilt für den ganzen Zeitraum. Ist die Versorgung unterbrochen, wird oft schneller repariert.
+  Nehmen Sie diesen Mittelwert, wenn Kunden auf die Reparatur warten müssen.
+Rate: Häufigkeit
+Outage time: Aus-Dauer
+One network: Einzelnes Netz
+Figures to plan with: Planungswerte
+such as 20 kV XLPE: etwa 20 kV VPE
+with 95 %% bounds: mit 95-%%-Grenzen
+rate in 9 of 10: Häufigkeit in 9 von 10
+? >-
+  Take the two bold figures. They stand for today's operators and equipment, at the level of the
+  last years. UNE is the usual failure model: all independent single outages. The bounds say how
+  well the mean of all operators is known. A single network can lie far from that mean, as the range
+  for one network shows.
+: >-
+  Nehmen Sie die beiden fetten Werte. Sie gelten für die heutigen Netzbetreiber und Betriebsmittel
+  auf dem Niveau der letzten Jahre. UNE ist das übliche Ausfallmodell: alle unabhängigen
+  Einfachausfälle. Die Grenzen sagen, wie genau das Mittel aller Netzbetreiber bekannt ist. Ein
+  einzelnes Netz kann weit davon abweichen, wie seine Spanne zeigt.
+'Appendix: other rates': 'Anhang: weitere Häufigkeiten'
+? >-
+  These rates of independent single outages (UNE) are for comparison. <strong>The corrected rate is
+  the one to plan with.</strong> Its wide interval allows for storm years and an uncertain trend.
+  The plain rate covers the whole window, and its interval allows for chance alone. The range of the
+  next five years also allows for their weather and a continuing trend.
+: >-
+  Diese Häufigkeiten unabhängiger Einfachausfälle (UNE) dienen dem Vergleich. <strong>Die bereinigte
+  Häufigkeit ist der Planungswert.</strong> Ihr weites Intervall berücksichtigt Sturmjahre und die
+  Unsicherheit des Trends. Die unbereinigte gilt für den ganzen Zeitraum, und ihr Intervall
+  berücksichtigt nur den Zufall. Die Spanne der nächsten fünf Jahre schließt auch deren Wetter und
+  einen anhaltenden Trend ein.
+Overview: Überblick
+Trends of the subtypes: Trends der Untertypen
+? >-
+  A subtype can change faster or more slowly than its component. The applied departure is added to
+  the applied trends above.
+: >-
+  Ein Untertyp kann sich schneller oder langsamer ändern als seine Komponente. Die angewandte
+  Abweichung kommt zu den angewandten Trends oben hinzu.
+To plan with: Planungswert
+Plain mean: Einfaches Mittel
+? >-
+  No event was seen. That does not mean that none will come: use the upper bound, or a similar
+  class.
+: >-
+  Es gab kein Ereignis. Das heißt nicht, dass keines kommen wird: Nehmen Sie die obere Grenze oder
+  eine ähnliche Klasse.
+? >-
+  There are fewer than 10 events, so chance may have halved or doubled the figure.
+: >-
+  Es gibt weniger als 10 Ereignisse. Der Zufall kann den Wert halbiert oder verdoppelt haben.
+? >-
+  Too few operators have this class to give a range for one network.
+: >-
+  Zu wenige Netzbetreiber haben diese Klasse, um eine Spanne für ein einzelnes Netz anzugeben.
+? >-
+  Too few events have an outage time to give bounds for the mean.
+: >-
+  Zu wenige Ereignisse haben eine Aus-Dauer, um Grenzen für den Mittelwert anzugeben.
+? >-
+  Today's fleet has too few outage times. The outage time is the mean of the whole window, with
+  operators and subtypes that have gone.
+: >-
+  Der heutige Bestand hat zu wenige Aus-Dauern. Angegeben ist das Mittel des ganzen Zeitraums, auch
+  mit ausgeschiedenen Netzbetreibern und Untertypen.
+? >-
+  Events without an outage time gather at the end of the year, so the longest outages were probably
+  still open at delivery. The outage time and its bounds are too low.
+: >-
+  Ereignisse ohne Aus-Dauer häufen sich am Jahresende. Die längsten Ausfälle waren bei der Meldung
+  also vermutlich noch nicht beendet. Die Aus-Dauer und ihre Grenzen sind zu niedrig.
+? >-
+  The row comes from a built-in or older release, with its plain outage time.
+: >-
+  Die Zeile stammt aus einer mitgelieferten oder älteren Ausgabe, mit deren einfachem Mittel der
+  Aus-Dauern.
+? >-
+  The utility has no data for this class, so the row is the reference's.
+: >-
+  Das Unternehmen hat für diese Klasse keine Daten. Die Zeile ist die der Referenz.
+? >-
+  The utility has no data for this class. The reference's figure is scaled by the utility's level in
+  similar classes.
+: >-
+  Das Unternehmen hat für diese Klasse keine Daten. Der Wert der Referenz ist an sein Niveau in
+  ähnlichen Klassen angepasst.
+? >-
+  The reference lacks this class, so the row rests on the utility's faults alone.
+: >-
+  Der Referenz fehlt diese Klasse. Die Zeile beruht allein auf den Störungen des Unternehmens.
+? >-
+  The utility gave no outage time, so it is the reference's.
+: >-
+  Das Unternehmen hat keine Aus-Dauer gemeldet. Angegeben ist die der Referenz.
+per %(unit)s and year: je %(unit)s und Jahr
+(p) per %(unit)s: (p) je %(unit)s
+? >-
+  Mean outage time of the whole window. Plan with that of today's fleet.
+: >-
+  Mittlere Aus-Dauer des ganzen Zeitraums. Planen Sie mit der des heutigen Bestands.
+? >-
+  Rates refer to one km or piece. Tinted: fewer than %(few)s events. Blank: no value, which is not
+  0. The next sheet explains the caveats.
+: >-
+  Häufigkeiten gelten je km oder Stück. Getönt: weniger als %(few)s Ereignisse. Leer: kein Wert,
+  also nicht 0. Das nächste Blatt erklärt die Vorbehalte.
+Plan with these: Planungswerte
+Bounds of the rate: Grenzen der Häufigkeit
+Bounds of the outage time: Grenzen der Aus-Dauer
+Rate in 9 of 10 networks: Häufigkeit in 9 von 10 Netzen
+from: von
+up to: bis
+? >-
+  Not tried in this program, and no import format: check each column and unit there before you
+  paste. These are the figures to plan with. Blank is not 0.
+: >-
+  In diesem Programm nicht erprobt und kein Importformat: Prüfen Sie dort vor dem Einfügen jede
+  Spalte und Einheit. Dies sind die Planungswerte. Leer bedeutet nicht 0.
+Caveats: Vorbehalte

@@ -29,6 +29,7 @@ def page_width(page):
 
 def test_the_demos_report_opens_offline_and_filters_without_an_error(page, demo, tmp_path):
     trouble = opened(page, demo[0], tmp_path, "en")
+    page.get_by_text("All parameters").click()
     parameters = demo[0].table("parameters").query("failure_model == 'UNE' and part == 'all'")
     table = page.locator("#parameters")
     assert len(column(table, 1)) == len(parameters)
@@ -48,14 +49,25 @@ def test_the_demos_report_opens_offline_and_filters_without_an_error(page, demo,
 
 def test_the_german_report_sorts_by_value_and_fits_a_phone_and_paper(page, demo, tmp_path):
     trouble = opened(page, demo[0], tmp_path, "de")
+    page.get_by_text("Alle Kenndaten").click()
     table = page.locator("#parameters")
     table.get_by_role("button", name="Anzahl").click()
-    counts = [int(text.replace(".", "")) for text in column(table, 7)]
+    counts = [int(text.replace(".", "")) for text in column(table, 9)]
     assert counts == sorted(counts)
     assert counts[-1] > 1000
 
     page.set_viewport_size({"width": 360, "height": 740})
     assert page_width(page) == 360
+    planning = page.locator("#planning")
+    for search in ("20kV VPE-Kabel gelöscht", "20 kV compensated XLPE cables"):
+        planning.locator("input").fill(search)
+        assert column(planning, 1) + column(planning, 3) == ["20 kV kompensiert", "VPE"]
+    for figure in planning.locator("tbody tr:not([hidden]) b").all():
+        box = figure.bounding_box()
+        assert 0 < box["x"] < box["x"] + box["width"] < 360
+    planning.locator("input").fill("Schutz 380")  # The list of failure models still says UNE.
+    assert "SVS" in column(planning, 4)
+    planning.locator("input").fill("")
 
     page.set_viewport_size({"width": A4_WIDTH_PX, "height": 1000})
     page.emulate_media(media="print")

@@ -5,13 +5,50 @@ import numpy as np
 import pytest
 
 from kenndaten.releases.reader import load
+from kenndaten.report.kit.language import Language
 from kenndaten.report.release.duration_charts import bin_shares
+from kenndaten.report.release.planning import list_meanings
 from kenndaten.report.release.release_report import IN_SECTIONS, write_report
 from kenndaten.report.release.yearly_charts import trend_line
 from kenndaten.schemas import Column, Table, release_tables
 from tests.report.made_up import INDEX, XLPE, Page, release_of, report_of
 
-CLASS = ["20 kV compensated", "UNE", "all", "cable", "XLPE", "km"]
+CLASS = ["20 kV compensated", "UNE", "all", "cable", "XLPE"]
+PLANNED = XLPE | {
+    "rate_per_a": 0.0045,
+    "rate_low_per_a": 0.00301,
+    "rate_high_per_a": 0.00702,
+    "network_low_per_a": 1e-7,
+    "network_high_per_a": 0.02,
+    "duration_h": 9.5,
+    "duration_low_h": 7.0,
+    "duration_high_h": 14.0,
+    "caveat": "few_years+outages_open",
+}
+
+
+def test_the_report_opens_with_one_rate_beside_one_outage_time(tmp_path):
+    page = report_of(tmp_path, planning=[PLANNED], parameters=[XLPE | {"duration_n": 50}])
+    assert page.sections == ["planning", "overview", "durations", "rates", "origin"]
+    assert [" ".join(cell.split()) for cell in page.rows[1]] == [
+        *("20 kV compensated", "cable", "XLPE", "UNE"),
+        "0.00450 per km and year 0.00301 – 0.00702",
+        "9.50 h 7.00 – 14.0",
+        *("0 – 0.0200", "50", "few years, outages open"),
+    ]
+    assert "outages open: Events without an outage time gather" in page.text
+    assert ["9.50", "7.00", "14.0", "12.5"] in [row[4:8] for row in page.rows]
+
+
+def test_a_class_without_events_shows_its_upper_bound_and_no_rate_of_zero(tmp_path):
+    quiet = {"n": 0, "rate_per_a": 0, "rate_low_per_a": 0, "caveat": "no_events"}
+    page = report_of(tmp_path, planning=[PLANNED | quiet])
+    assert " ".join(page.rows[1][4].split()) == "– per km and year 0 – 0.00702"
+
+
+def test_each_caveat_of_the_planning_table_is_explained():
+    codes = release_tables()["planning"].columns["caveat"].codes
+    assert set(list_meanings(Language("en"))) == set(codes)
 
 
 def test_a_rate_stands_with_its_wide_interval_beside_the_published_value(tmp_path):
@@ -20,7 +57,7 @@ def test_a_rate_stands_with_its_wide_interval_beside_the_published_value(tmp_pat
     figures = ["50", "0.00450", "0.00301 – 0.00702 0.00250 – 0.00810", "0.00500", "0.00293"]
     assert figures in [row[2:] for row in page.rows]
     bounds = ["0.00301", "0.00702", "0.00250", "0.00810"]
-    whole_row = [*CLASS, "50", "0.00500", "0.00450", *bounds, "12.5", "0.00293"]
+    whole_row = [*CLASS, "0.00450", "0.00500", "km", "50", *bounds, "12.5", "0.00293"]
     assert whole_row in [row[:-2] for row in page.rows]
 
 
@@ -37,13 +74,25 @@ def test_a_probability_stands_with_its_exact_interval(tmp_path):
     key |= {"failure_model": "SVS", "component": "protection", "subtype": "all"}
     figures = {"n": 20, "probability": 0.02, "probability_low": 0.0122, "probability_high": 0.0309}
     page = report_of(tmp_path, parameters=[key | figures | {"unit": "disturbance"}])
-    assert ["20", "0.0200", "–", "0.0122", "0.0309"] in [row[6:11] for row in page.rows]
+    assert ["–", "0.0200", "disturbance", "20", "0.0122", "0.0309"] in [
+        row[5:11] for row in page.rows
+    ]
 
 
 def test_a_german_report_has_german_words_and_numbers(tmp_path):
     page = report_of(tmp_path, language="de", parameters=[XLPE | {"n": 1250.0}])
-    row = ["20 kV kompensiert", "UNE", "gesamt", "Kabel", "VPE", "km", "1.250", "0,00500"]
-    assert row in [cells[:8] for cells in page.rows]
+    row = [
+        "20 kV kompensiert",
+        "UNE",
+        "gesamt",
+        "Kabel",
+        "VPE",
+        "0,00450",
+        "0,00500",
+        "km",
+        "1.250",
+    ]
+    assert row in [cells[:9] for cells in page.rows]
     assert '<html lang="de">' in page.html
 
 
@@ -130,7 +179,7 @@ def test_a_release_without_rows_has_a_report(tmp_path, language):
 @pytest.mark.parametrize("table", sorted(IN_SECTIONS))
 def test_each_table_is_shown_even_where_all_others_are_withheld(tmp_path, demo, table):
     page = report_of(tmp_path, **{table: demo[0].table(table).head(40)})
-    assert len(page.sections) == 2
+    assert set(page.sections) - {"origin"}
     assert page.rows or "figure" in page.tags
     assert not re.search(r"\b(nan|None|inf)\b|<NA>", page.html.partition("<main>")[2])
 

@@ -27,6 +27,15 @@ def test_a_class_has_a_sheet_with_real_numbers_beside_the_published_ones(tmp_pat
     assert sheet.freeze_panes == "E5"
 
 
+def test_the_first_sheet_has_the_planning_figures_and_the_program_sheets_take_them(tmp_path):
+    planned = XLPE | {"rate_per_a": 0.0045, "duration_h": 9.5, "caveat": "outages_open"}
+    book = book_of(tmp_path, parameters=[XLPE], planning=[planned])
+    assert (book.active.title, book.sheetnames[1]) == ("Planning", "Origin")
+    assert values_of(book.active[5])[4:11] == ["XLPE", 0.0045, 9.5, None, "km", 50, "outages open"]
+    assert "outages open" in values_of(book["Origin"]["A"])
+    assert values_of(book["PowerFactory StoTyplne"][5])[-2:] == [0.0045, 9.5]
+
+
 def test_rows_come_in_the_order_of_the_published_table(tmp_path):
     rows = [XLPE | {"failure_model": "EAS"}, XLPE, XLPE | {"subtype": "paper"}]
     sheet = book_of(tmp_path, parameters=rows)["20 kV compensated"]

@@ -1,5 +1,7 @@
 """Small untidy countries, fitted by the product and by plain loops."""
 
+import math
+import re
 from itertools import product
 from random import Random
 
@@ -143,3 +145,17 @@ def test_the_order_of_rows_changes_nothing(seed):
         )
     pd.testing.assert_frame_equal(first.quality, second.quality)
     assert first.warnings == second.warnings
+
+
+@settings(max_examples=5)
+@given(SEEDS)
+def test_each_planning_figure_lies_in_its_bounds_or_is_blank_for_a_reason(seed):
+    table = fit(*some_country(seed, events=(0, 3, 25, 400))).tables["planning"]
+    for row in table.itertuples():
+        caveats = str(row.caveat)
+        if pd.isna(row.probability):
+            assert 0 <= row.rate_low_per_a <= row.rate_per_a < row.rate_high_per_a < math.inf
+            has_range = 0 <= row.network_low_per_a < row.network_high_per_a < math.inf
+            assert has_range != bool(re.search("no_events|few_events|few_operators", caveats))
+        has_bounds = 0 < row.duration_low_h < row.duration_h < row.duration_high_h < math.inf
+        assert has_bounds != bool(re.search("no_events|few_outage_times", caveats))

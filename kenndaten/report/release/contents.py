@@ -21,7 +21,7 @@ class Contents:
     """The tables that have rows. Columns that the release lacks are blank."""
 
     def __init__(self, release: Release, language: Language) -> None:
-        self.language = language
+        self.release, self.language = release, language
         self.frames: dict[str, pd.DataFrame] = {}
         for name, table in release_tables().items():
             if name in release.table_names and len(frame := release.table(name)):

@@ -10,6 +10,7 @@ from kenndaten.report.kit.charts import Axis, Chart, Panel, linear_axis
 from kenndaten.report.kit.columns import FEW_EVENTS, Columns, records_by, release_columns
 from kenndaten.report.kit.language import Language, is_blank
 from kenndaten.report.kit.tables import Cells, Field, table_cells
+from kenndaten.schemas import release_tables
 
 _ITEM = ("voltage_kv", "neutral", "component", "subtype")
 
@@ -36,21 +37,26 @@ def duration_panels(
     return [Panel(name, charts[name], events[name]) for name in charts]
 
 
-def duration_cells(parameters: pd.DataFrame, columns: Columns) -> Cells | None:
-    """Each mean outage time with its bounds. None for a release that does not count them."""
+def duration_cells(
+    parameters: pd.DataFrame, planning: pd.DataFrame, columns: Columns
+) -> Cells | None:
+    """Return the outage times to plan with beside the others, or None if none were counted."""
     _ = columns.language.gettext
+    key = list(release_tables()["planning"].key)
     timed = parameters[parameters["duration_n"].fillna(0) > 0]
     if timed.empty:
         return None
+    timed = timed.merge(planning, "left", key, suffixes=("_plain", ""))
     names = ["network_class", "failure_model", "component", "subtype"]
     fields = [
         *columns.fields(names, {"failure_model": "UNE"}),
-        Field("duration_n", "n", decimals=0),
-        Field("duration_h", "T", "h"),
+        Field("duration_h", _("To plan with"), "h"),
         Field("duration_low_h", _("Low"), "95 %"),
         Field("duration_high_h", _("High"), "95 %"),
+        Field("duration_h_plain", _("Plain mean"), "h"),
+        Field("duration_n", "n", decimals=0),
+        Field("duration_interrupting_h", _("With interruption"), "h"),
         Field("duration_interrupting_n", _("With interruption"), "n", decimals=0),
-        Field("duration_interrupting_h", _("With interruption"), _("T in h")),
     ]
     is_thin = (timed["duration_n"] < FEW_EVENTS).tolist()
     return table_cells(columns.with_network_class(timed), fields, columns.language, is_thin)

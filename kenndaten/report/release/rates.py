@@ -14,6 +14,7 @@ from kenndaten.report.kit.columns import FEW_EVENTS, Columns, records_by
 from kenndaten.report.kit.language import NO_VALUE, Language, is_blank
 from kenndaten.report.kit.tables import Cells, Field, table_cells
 from kenndaten.report.release.contents import on_few_events
+from kenndaten.report.release.planning import list_meanings
 from kenndaten.schemas import release_tables
 
 COMPARED = ("n", "rate_per_a", "probability", "duration_h")
@@ -88,23 +89,10 @@ def failure_models(language: Language) -> dict[str, str]:
     return {name: code.label if is_german else code.description for name, code in codes.items()}
 
 
-def caveats(language: Language) -> dict[str, str]:
-    """What each code of `rate_caveat` means for a planner."""
-    _ = language.gettext
-    return {
-        "short_weather_history": _(
-            "Weather causes many of these events, and fewer than 20 years are stored. If those "
-            "missed a rare great storm, the rate is too low and both intervals are too narrow."
-        ),
-        "few_years": _("Fewer than three years are too few to bound the years ahead."),
-        "not_observed_today": _(
-            "Nobody reported this class in the last years, so the years ahead have no bounds."
-        ),
-        "few_operators_today": _(
-            "Too few operators reported this class in the last years. The corrected rate is that "
-            "of the whole window's fleet, and the years ahead have no bounds."
-        ),
-    }
+def footnotes(codes: Iterable[str], language: Language) -> dict[str, str]:
+    """Return the meanings of the caveats among `codes`, by their letters."""
+    found, meanings = set(codes), list_meanings(language)
+    return {letter: meanings[code] for code, letter in _LETTERS.items() if code in found}
 
 
 def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
@@ -124,11 +112,13 @@ def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
             for end in ("low", "high")
         },
     )
-    names = ["network_class", "failure_model", "part", "component", "subtype", "unit", "n"]
+    names = ["network_class", "failure_model", "part", "component", "subtype"]
     fields = [
         *columns.fields(names, {"failure_model": "UNE", "part": "all"}),
-        Field("plain", _("Plain"), _("H or p")),
+        # The rate to plan with comes first, because a narrow window shows only the first figures.
         Field("rate_corrected_per_a", _("Corrected"), "H"),
+        Field("plain", _("Plain"), _("H or p")),
+        *columns.fields(["unit", "n"]),
         Field("low", _("Low"), "95 %"),
         Field("high", _("High"), "95 %"),
         Field("rate_ahead_low_per_a", _("Ahead, low"), "95 %"),
@@ -139,12 +129,6 @@ def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
         Field("footnote", "", show=str),
     ]
     return table_cells(rows, fields, columns.language, on_few_events(rows))
-
-
-def footnotes(codes: Iterable[str], language: Language) -> dict[str, str]:
-    """The caveats among `codes`, by their letters."""
-    found = set(codes)
-    return {_LETTERS[code]: text for code, text in caveats(language).items() if code in found}
 
 
 def rate_panels(parameters: pd.DataFrame, columns: Columns) -> list[RatePanel]:

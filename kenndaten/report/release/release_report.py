@@ -16,6 +16,7 @@ from kenndaten.report.release.change_summary import summarise_changes
 from kenndaten.report.release.cohort_charts import draw_cohorts, summarise_cohort_backtest
 from kenndaten.report.release.contents import MOST_ROWS, Contents, on_few_events
 from kenndaten.report.release.duration_charts import duration_cells, duration_panels
+from kenndaten.report.release.planning import describe_planning, explain_caveats
 from kenndaten.report.release.quality_summary import summarise_quality
 from kenndaten.report.release.rates import (
     counted_events,
@@ -37,7 +38,7 @@ from kenndaten.report.release.yearly_charts import headline_index, index_panels,
 # Any other table gets a plain section of its own.
 IN_SECTIONS = {
     *("parameters", "backtest", "yearly_rates", "trends", "durations", "indices", "quality"),
-    *("bays", "customer_totals"),
+    *("planning", "subtype_trends", "bays", "customer_totals"),
     *("ageing", "damage_rates", "damage_shares", "damage_causes", "costs", "additions"),
     *("cohort_rates", "cohort_backtest"),
     *(f"scatter_{name}" for name in ("causes", "rates", "weather", "shapes", "pools", "sizes")),
@@ -90,14 +91,18 @@ def write_report(
 def _figures(contents: Contents) -> dict[str, Any]:
     """What the templates draw, by name. They test for the tables that a figure needs."""
     tables, columns, language = contents.frames, contents.columns, contents.language
-    figures: dict[str, Any] = {}
+    figures: dict[str, Any] = {"failure_models": failure_models(language), "duration_cells": None}
+    if "planning" in tables:
+        figures["planning_rows"] = describe_planning(tables["planning"], columns("planning"))
+        figures["planning_caveats"] = explain_caveats(tables["planning"], columns("planning"))
     if "parameters" in tables:
         parameters = with_published(tables["parameters"])
         figures["parameter_cells"] = parameter_cells(parameters, columns("parameters"))
-        figures["duration_cells"] = duration_cells(tables["parameters"], columns("parameters"))
+        figures["duration_cells"] = duration_cells(
+            tables["parameters"], contents.release.table("planning"), columns("parameters")
+        )
         figures["rate_footnotes"] = footnotes(parameters["rate_caveat"], language)
         figures["events"] = counted_events(parameters)
-        figures["failure_models"] = failure_models(language)
         figures["rate_panels"] = rate_panels(parameters, columns("parameters"))
     if "backtest" in tables:
         figures["backtest"] = summarise_backtest(tables["backtest"], columns("backtest"))

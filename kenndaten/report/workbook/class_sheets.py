@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pandas as pd
 
-from kenndaten.report.kit.columns import FEW_EVENTS, Columns, release_columns
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns
 from kenndaten.report.kit.language import Language
-from kenndaten.report.release.rates import COMPARED, caveats, with_published
+from kenndaten.report.release.rates import COMPARED, with_published
 from kenndaten.report.workbook.sheets import SheetColumn, Sheets, sheet_column
 
 _KEY = ("failure_model", "part", "component", "subtype")
@@ -41,13 +41,10 @@ def symbols(language: Language) -> dict[str, str]:
         _("Wide interval"): _("95 % bounds that allow for storm years and an uncertain trend."),
         _("Next five years"): _("95 % bounds on their mean H, with their weather and the trend."),
         "p": _("Conditional probability."),
-        "T": _("Mean outage time."),
+        "T": _("Mean outage time of the whole window. Plan with that of today's fleet."),
         _("With interruption"): _("Outage times of the disturbances that interrupted supply."),
         _("Exposure"): _("Km-years or piece-years; for p, the units that were put to the test."),
         _("Published"): _("Its switchgear bays include the events of breakers and disconnectors."),
-    } | {
-        release_columns("parameters", language).label("rate_caveat", code): text
-        for code, text in caveats(language).items()
     }
 
 

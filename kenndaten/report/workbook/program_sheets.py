@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from kenndaten.releases.planning import plan_parts
 from kenndaten.report.kit.columns import Columns
 from kenndaten.report.workbook.sheets import SMALL, SheetColumn, Sheets, sheet_column
 
@@ -54,15 +55,17 @@ _TABLES = {
 }
 
 
-def add_program_sheets(sheets: Sheets, parameters: pd.DataFrame, columns: Columns) -> list[str]:
+def add_program_sheets(
+    sheets: Sheets, parameters: pd.DataFrame, planning: pd.DataFrame, columns: Columns
+) -> list[str]:
     """A row for each class of line or transformer that has single outages. Returns the names."""
     _, names = columns.language.gettext, []
     note = _(
         "Not tried in this program, and no import format: check each column and unit there before "
-        "you paste. Rates are corrected for trends where the release has that. Blank is not 0."
+        "you paste. These are the figures to plan with. Blank is not 0."
     )
     inferred = _("The meaning of the columns is inferred from their names.")
-    figures = _figures(parameters)
+    figures = _figures(parameters, planning)
     is_single = (figures["failure_model"] == "UNE") & (figures["part"] == "all")
     for name, (components, sources) in _TABLES.items():
         is_shown = is_single & figures["component"].isin(components) & figures["rate_per_a"].notna()
@@ -80,11 +83,10 @@ def add_program_sheets(sheets: Sheets, parameters: pd.DataFrame, columns: Column
     return names
 
 
-def _figures(parameters: pd.DataFrame) -> pd.DataFrame:
-    """With the rate to plan with. A class without events has no figures, which is not 0."""
-    rate_per_a = parameters["rate_corrected_per_a"].fillna(parameters["rate_per_a"])
+def _figures(parameters: pd.DataFrame, planning: pd.DataFrame) -> pd.DataFrame:
+    """Return the rows with their planning figures. Those without events have none, not 0."""
     has_events = parameters["n"].fillna(1) > 0
-    return parameters.assign(rate_per_a=rate_per_a)[has_events]
+    return parameters.assign(**plan_parts(parameters, planning))[has_events]
 
 
 def _values(types: pd.DataFrame, figures: pd.DataFrame, source: _Source) -> pd.Series:

@@ -12,16 +12,18 @@ from xlsxwriter.utility import quote_sheetname
 
 from kenndaten.files import write_atomically
 from kenndaten.releases.reader import Release
-from kenndaten.report.kit.columns import FEW_EVENTS, Columns, given
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns, given, release_columns
 from kenndaten.report.kit.language import Language
 from kenndaten.report.release import provenance
 from kenndaten.report.release.backtest_summary import summarise_backtest
 from kenndaten.report.release.cohort_charts import summarise_forecast
 from kenndaten.report.release.contents import MOST_ROWS, Contents
+from kenndaten.report.release.planning import explain_caveats
 from kenndaten.report.release.quality_summary import measure_label, table_label
 from kenndaten.report.release.rates import failure_models
 from kenndaten.report.release.scatter_charts import size_fields, size_summary
 from kenndaten.report.workbook.class_sheets import add_class_sheets, symbols
+from kenndaten.report.workbook.planning_sheet import add_planning_sheet
 from kenndaten.report.workbook.program_sheets import add_program_sheets
 from kenndaten.report.workbook.sheets import SMALL, WHOLE, SheetColumn, Sheets, sheet_column
 
@@ -29,7 +31,7 @@ _LETTERS_IN_A_LINE = 100
 
 
 def write_workbook(release: Release, path: Path, language: str = "en") -> None:
-    """The origin, a sheet for each network class, and one for each other table that has rows."""
+    """Write the planning figures, the origin, and a sheet for each network class and table."""
     words = Language(language)
     contents, title = Contents(release, words), provenance.title(release, words)
     content = io.BytesIO()
@@ -38,14 +40,18 @@ def write_workbook(release: Release, path: Path, language: str = "en") -> None:
         created = datetime.fromisoformat(release.descriptor.get("created", "2000-01-01"))
         book.set_properties({"title": title, "created": created})
         sheets = Sheets(book, words, synthetic=release.synthetic)
-        first = sheets.add(words.gettext("Origin"), title)
         source_by_sheet: dict[str, str] = {}
-        for table in contents.frames:
+        if (planning := contents.frames.get("planning")) is not None:
+            name = add_planning_sheet(sheets, planning, contents.columns("planning"))
+            source_by_sheet[name] = "planning.csv"
+        origin = sheets.add(words.gettext("Origin"), title)
+        for table in (table for table in contents.frames if table != "planning"):
             source_by_sheet |= dict.fromkeys(_add_sheets(sheets, table, contents), f"{table}.csv")
         if (parameters := contents.frames.get("parameters")) is not None:
-            names = add_program_sheets(sheets, parameters, contents.columns("parameters"))
-            source_by_sheet |= dict.fromkeys(names, "parameters.csv")
-        _write_origin(first, sheets, release, source_by_sheet, words)
+            planned = release.table("planning")
+            names = add_program_sheets(sheets, parameters, planned, contents.columns("parameters"))
+            source_by_sheet |= dict.fromkeys(names, "planning.csv, parameters.csv")
+        _write_origin(origin, sheets, release, source_by_sheet, words)
     write_atomically(path, content.getvalue())
 
 
@@ -112,9 +118,13 @@ def _write_origin(
     _ = language.gettext
     has_parameters = "parameters.csv" in sources.values()
     warning = {_("Warning"): _("The input was made up. Not for planning.")}
+    caveats = {}
+    if has_parameters:
+        caveats = explain_caveats(release.table("planning"), release_columns("planning", language))
     blocks = {
         _("Origin"): (warning if release.synthetic else {}) | provenance.origin(release, language),
         _("Sheets, and the files that they come from"): sources,
+        _("Caveats"): caveats,
         _("Symbols"): symbols(language) if has_parameters else {},
         _("The failure models"): failure_models(language) if has_parameters else {},
         _("Settings"): provenance.setting_texts(release),

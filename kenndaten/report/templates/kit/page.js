@@ -13,11 +13,21 @@ function listSections() {
   }
 }
 
+// A row with `data-words` is searched by those words alone, so that "20" finds neither 220 kV nor a
+// rate of 0.020. A number must equal a word. Other text may be its start, or its plural.
+function isFound(search, { text, words }) {
+  if (!words) return search.split(/\s+/).every((part) => text.includes(part));
+  const parts = search.replace(/(\d),(\d)/g, "$1.$2").replace(/(\d)kv/g, "$1 kv").split(/[\s,;/_-]+/);
+  const fits = (part, word) =>
+    /^[\d.]+$/.test(part) ? word === part : word.startsWith(part) || word + "s" === part;
+  return parts.every((part) => words.some((word) => fits(part, word)));
+}
+
 // Shows the rows that hold every word of the search and every value chosen from a list.
 function addFilter(bar, table) {
   const rows = [...table.tBodies[0].rows].map((row) => {
     const cells = [...row.cells].map((cell) => cell.textContent.trim());
-    return { row, cells, text: cells.join(" ").toLowerCase() };
+    return { row, cells, text: cells.join(" ").toLowerCase(), words: row.dataset.words?.split(" ") };
   });
   const search = bar.querySelector("input");
   const lists = [...table.querySelectorAll("th[data-choice]")].map((header) => {
@@ -35,19 +45,21 @@ function addFilter(bar, table) {
     };
     select.addEventListener("input", markFixed);
     markFixed();
-    return { select, column: header.cellIndex };
+    return { select, column: header.cellIndex, preset: select.value };
   });
   const apply = () => {
-    const words = search.value.toLowerCase().split(/\s+/);
+    const found = rows.filter((each) => isFound(search.value.toLowerCase(), each));
+    const within = (chosen) =>
+      found.filter(({ cells }) => chosen.every(({ select, column }) => cells[column] === select.value));
     const chosen = lists.filter(({ select }) => select.value);
-    let shown = 0;
-    for (const { row, cells, text } of rows) {
-      row.hidden = !(
-        words.every((word) => text.includes(word)) &&
-        chosen.every(({ select, column }) => cells[column] === select.value)
-      );
-      shown += !row.hidden;
+    let matches = within(chosen);
+    // A list that the reader has not changed gives way to a search that it would leave empty.
+    if (!matches.length && search.value && rows[0].words) {
+      matches = within(chosen.filter(({ select, preset }) => select.value !== preset));
     }
+    const visible = new Set(matches);
+    for (const each of rows) each.row.hidden = !visible.has(each);
+    const shown = visible.size;
     const count = (n) => n.toLocaleString(document.documentElement.lang);
     bar.querySelector("output").value =
       `${count(shown)} ${bar.dataset.of} ${count(rows.length)} ${bar.dataset.rows}`;
