@@ -17,7 +17,7 @@ columns:
   age: {type: integer, unit: a, label: Alter, description: "The age for which the rate holds: that of the cohort's middle build year, or of `built_from` for assets yet to be built."}
   rate_per_a: {type: number, unit: 1/a, label: Rate, description: "For each km or piece, in a year of average weather."}
   rate_low_per_a: {type: number, unit: 1/a, label: Rate unten, description: Its lower bound at 95 %.}
-  rate_high_per_a: {type: number, unit: 1/a, label: Rate oben, description: Its upper bound.}
+  rate_high_per_a: {type: number, unit: 1/a, label: Rate oben, description: Its upper bound. No bound is more than a factor of 100 from its rate.}
   caveat: {type: text, codes: damage_rate_caveat, joined_by: +, label: Vorbehalt, description: "What to know about this rate. Codes are joined by `+`."}
   n: {type: integer, label: Anzahl, description: "The cohort's damages so far, in all observed years. Blank if `min_operators` is above 1."}
   observed_per_a: {type: number, unit: 1/a, label: beobachtet, description: "The cohort's rate in the observed years, corrected for the operators' levels and for undated damages."}

@@ -84,6 +84,16 @@ def test_a_steep_curve_rises_less_than_tenfold_beyond_the_oldest_age():
     assert 5 < table["rate_per_a"].max() / (0.001 * np.exp(0.16 * 34)) < 10
 
 
+def test_one_wrong_build_year_does_not_let_a_steep_curve_run_away():
+    built = np.array([1900, *range(1976, 2001)])
+    history = history_of(
+        lambda age, built: 0.001 * np.exp(0.16 * age) * (built > 1900),
+        km=np.where(built > 1900, 100, 0.01),
+        built=built,
+    )
+    assert forecast(history)["rate_per_a"].max() < 10 * 0.001 * np.exp(0.16 * 34)
+
+
 def test_a_falling_curve_stays_level_beyond_the_oldest_age():
     table = forecast(history_of(lambda age, built: 0.1 * np.exp(-0.03 * age)))
     assert table.query("built_from == 1951 and age > 59")["rate_per_a"].nunique() == 1

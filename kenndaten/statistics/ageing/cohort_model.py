@@ -1,6 +1,7 @@
 """The cohort model: log rate = operator + f(age) + v(cohort) + w(calendar year)."""
 
 import numpy as np
+from scipy.special import logsumexp, softmax
 
 from kenndaten.statistics.ageing import cohort_priors as priors
 from kenndaten.statistics.ageing.cohorts import FleetHistory, group_into_cohorts
@@ -9,8 +10,11 @@ from kenndaten.statistics.ageing.posterior import fit_posteriors
 from kenndaten.statistics.ageing.vintage import Vintage, find_vintage
 from kenndaten.statistics.arrays import ratio
 
-# Beyond the oldest observed age, the rate rises by less than this factor.
+# Beyond the age of the oldest damage, the rate does not fall, and rises by less than this factor.
+# The oldest asset would not do, as one wrong build year could then let the curve run away.
 _MOST_RISE = 10
+# A bound that is this far from its rate already says that nothing is known.
+_WIDEST_FACTOR = 100
 # A vintage is named in the caveat if it surely fails more than this many times as often.
 _BAD_VINTAGE_FACTOR = 1.5
 
@@ -23,14 +27,14 @@ class CohortModel:
     were built in that year are a cell of their own.
     """
 
-    def __init__(self, history: FleetHistory, n: float, last_year: int) -> None:
+    def __init__(self, history: FleetHistory, n: float, release_year: int) -> None:
         self._history, self._n = history, n
         vintage = find_vintage(history) if history.damages.sum() >= FEWEST_DAMAGES else None
         run = vintage.build_years if vintage else range(0)
         self.cohorts = group_into_cohorts(history.build_years, run)
         in_vintage = np.isin(self.cohorts.built_from, run)
         self._in_vintage = np.append(in_vintage, in_vintage[-1])
-        highest_age = last_year - self.cohorts.built_from[0]
+        highest_age = release_year + 1 + priors.HORIZON_A - self.cohorts.built_from[0]
         self._knots = np.array([0, 1, *range(INTERVAL_A, highest_age + INTERVAL_A, INTERVAL_A)])
         self._knot_weights = np.column_stack(
             [np.interp(range(highest_age + 1), self._knots, at) for at in np.eye(len(self._knots))]
@@ -58,18 +62,21 @@ class CohortModel:
         The cohort after the last one stands for the assets that are yet to be built.
         """
         fits = self._posteriors
-        fitted = np.exp(fits.means @ self._design.T) * self._exposure.sum(axis=0)
-        totals = fitted.sum(axis=1, keepdims=True)
-        levels = np.log(self._n / totals) + self._weather_sd**2 / 2
+        fitted = fits.means @ self._design.T + np.log(self._exposure.sum(axis=0))
+        totals = logsumexp(fitted, axis=1, keepdims=True)
+        levels = np.log(self._n) - totals + self._weather_sd**2 / 2
         points = self._build_points(cohort, age)
         # The level makes the fitted damages add up to n, so only contrasts to the pool are unsure.
-        contrasts = points - (fitted / totals @ self._design)[:, None, :]
+        contrasts = points - (np.exp(fitted - totals) @ self._design)[:, None, :]
         variances = (contrasts @ fits.covariances * contrasts).sum(axis=2) + 1 / self._n
         logs = fits.summarise(fits.means @ points.T + levels, variances)
 
-        at_oldest = self._build_points(cohort, np.minimum(age, self._history.oldest_age))
+        damaged_ages = self._history.ages[self._history.damages.any(axis=0)]
+        oldest_age = damaged_ages.max() if len(damaged_ages) else self._history.oldest_age
+        at_oldest = self._build_points(cohort, np.minimum(age, oldest_age))
         rises = (points - at_oldest) @ (fits.weights @ fits.means)
         limit = np.log(_MOST_RISE)
+        logs = logs.clip(logs[0] - np.log(_WIDEST_FACTOR), logs[0] + np.log(_WIDEST_FACTOR))
         return np.exp(logs - rises + limit * np.tanh(rises.clip(0) / limit))
 
     def is_slope_open(self) -> bool:
@@ -90,7 +97,7 @@ class CohortModel:
 
     def correct_observed_rates(self) -> np.ndarray:
         """Return each cohort's rate in the observed years, as if all operators had one level."""
-        rates = np.exp(self._design @ (self._posteriors.weights @ self._posteriors.means))
+        rates = softmax(self._design @ (self._posteriors.weights @ self._posteriors.means))
         levels = ratio(self._damages.sum(axis=1), self._exposure @ rates, 0)
         pooled_level = self._n / (self._exposure @ rates).sum()
         of_cohort = self._design[:, self._of_cohorts][:, :-1]

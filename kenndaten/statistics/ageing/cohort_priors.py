@@ -15,6 +15,7 @@ from kenndaten.statistics.ageing.curve import INTERVAL_A
 SLOPE_MEAN_PER_A, SLOPE_SD_PER_A = 0.03, 0.025
 # A vintage that fails 20 times as often as the rest is two standard deviations away.
 VINTAGE_SD, VINTAGE_CHANCE = 1.5, 0.3
+HORIZON_A = 30
 _INFANCY_A = 3
 
 
@@ -58,10 +59,12 @@ PATTERNS = (
 def build_slope_weights(knots: np.ndarray, exposure: np.ndarray) -> np.ndarray:
     """Return the weights that turn a curve's values at the knots into its average slope.
 
-    The slope is that of a regression line, weighted by the `exposure` at each knot.
+    It is the slope of a regression line over the ages that the observed assets pass through up to
+    the horizon. `exposure` is by knot. The observed ages alone would not do: in a young fleet, a
+    fall after the first year would then have to be offset by a steep rise.
     """
-    weights = exposure / exposure.sum()
-    weights[:2] += 1e-6  # a slope needs two knots, even if all assets have the same age
+    ahead = np.subtract.outer(knots, knots)
+    weights = ((ahead >= 0) & (ahead <= HORIZON_A)) @ exposure * np.gradient(knots)
     centred = knots - np.average(knots, weights=weights)
     return weights * centred / (weights @ centred**2)
 

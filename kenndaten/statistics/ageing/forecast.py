@@ -5,19 +5,19 @@ from collections.abc import Iterator
 import numpy as np
 
 from kenndaten.statistics.ageing.cohort_model import CohortModel
+from kenndaten.statistics.ageing.cohort_priors import HORIZON_A
 from kenndaten.statistics.ageing.cohorts import FleetHistory, group_into_cohorts
 from kenndaten.statistics.ageing.curve import FEWEST_DAMAGES, INTERVAL_A
 from kenndaten.statistics.ageing.evidence import Evidence
 from kenndaten.statistics.ageing.rows import Row
 
-_HORIZON_A = 30
 _BACKTEST_YEARS = 5
 
 
 def forecast_cohorts(history: FleetHistory, n: float, release_year: int) -> Iterator[Row]:
     """`n` counts the damages of the dated stock, with those that lack a build year."""
-    years = release_year + 1 + np.arange(0, _HORIZON_A + 1, INTERVAL_A)
-    model = CohortModel(history, n, years[-1])
+    years = release_year + 1 + np.arange(0, HORIZON_A + 1, INTERVAL_A)
+    model = CohortModel(history, n, release_year)
     built_from = np.append(model.cohorts.built_from, years[0])
     built_to = np.minimum(model.cohorts.built_to, release_year)
     middles = np.append((built_from[:-1] + built_to) // 2, years[0])
@@ -63,7 +63,7 @@ def backtest_cohorts(history: FleetHistory) -> Iterator[Row]:
     flat_rate = n / earlier.exposure.sum()
     curve = Evidence(earlier.sum_by_age()).curve()
     curve_rates = curve.a_per_a * np.exp(curve.b_per_a * later.ages)
-    model = CohortModel(earlier, n, last_year)
+    model = CohortModel(earlier, n, first_year - 1)
     own = np.searchsorted(model.cohorts.built_from, later.build_years, "right").clip(1) - 1
     own[later.build_years > model.cohorts.built_to[-1]] = len(model.cohorts)
     model_rates = model.predict(own.repeat(len(later.years)), later.ages.ravel())[0]

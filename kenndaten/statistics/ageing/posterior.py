@@ -59,7 +59,7 @@ def fit_posteriors(
     # The coefficients are prior_mean + prior · pull.
     pulls, shifts = np.zeros((2, *prior_means.shape))
     for _ in range(_MOST_STEPS):
-        rates = np.exp((prior_means + shifts) @ design.T)
+        rates = np.exp(_relate_to_highest((prior_means + shifts) @ design.T))
         totals = rates @ exposure.T
         weighted = rates[:, :, None] * design
         operator_means = exposure @ weighted / totals[:, :, None]
@@ -79,10 +79,16 @@ def fit_posteriors(
             break
 
     means = prior_means + shifts
-    log_likelihoods = means @ observed - np.log(np.exp(means @ design.T) @ exposure.T) @ of_operator
+    logs = _relate_to_highest(means @ design.T)
+    log_likelihoods = logs @ damages.sum(axis=0) - np.log(np.exp(logs) @ exposure.T) @ of_operator
     penalties = (pulls * shifts).sum(axis=1) + np.linalg.slogdet(system).logabsdet
     log_weights = np.log(chances) + log_likelihoods - penalties / 2
     weights = np.exp(log_weights - log_weights.max())
     kept = weights > _LEAST_WEIGHT
     covariances = np.linalg.solve(system[kept].mT, priors[kept])
     return Posteriors(weights[kept] / weights[kept].sum(), means[kept], covariances)
+
+
+def _relate_to_highest(logs: np.ndarray) -> np.ndarray:
+    """The operators' levels absorb a common factor. Removing it keeps exp from overflowing."""
+    return (logs - logs.max(axis=1, keepdims=True)).clip(-300)
