@@ -107,3 +107,9 @@ def test_years_that_scatter_more_than_chance_give_their_variance():
     # Pearson's statistic is 16, and chance explains 3 of it.
     close(estimate_year_variance(np.array([80, 120, 80, 120]), np.full(4, 50.0)), 13 / 300)
     assert estimate_year_variance(np.array([99, 101]), np.full(2, 50.0)) == 0
+
+
+def test_damages_that_match_no_asset_leave_the_curve_as_it_is():
+    found = study([{"amount": 50}], on("B7", 40, is_gone=True), **FLAT)
+    close(found.tables["years"]["faults"], [5] * 3)
+    assert "in no rate: 40 of 40" in " ".join(found.notices)

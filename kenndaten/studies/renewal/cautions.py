@@ -42,7 +42,7 @@ def _note_renewals(projection: FleetProjection, planner: RenewalPlanner) -> Iter
     if useless := len(planner.ranking) - len(planner.queue):
         yield Message(
             "For %(n)s of the %(all)s assets in the ranking, the successor would do no better. No "
-            "budget is spent on them.",
+            "budget is spent on them. Check the key `successor` of their kind.",
             n=useless,
             all=len(planner.ranking),
         )

@@ -55,6 +55,10 @@ The top of the ranking: Die Spitze der Rangliste
 : "Die Bänder behandeln den Anstieg als sicher, wo diese Studie ihn vorgibt: %(names)s."
 ? "The data settle the slope of ageing for all kinds that matter here."
 : "Für alle wesentlichen Arten ist der Anstieg mit dem Alter durch Daten belegt."
+? "A release's curves describe the assets that survived. If the worst were renewed first, true
+  ageing is faster."
+: "Die Kurven einer Ausgabe beschreiben die verbliebenen Betriebsmittel. Wurden die schlechtesten
+  zuerst erneuert, ist die wahre Alterung schneller."
 ? "Present values use an interest rate of %(interest)s and today's prices. They give no credit for
   the life that new assets have left at the end."
 : "Die Barwerte gelten für einen Zinssatz von %(interest)s und heutige Preise. Der Restwert neuer
@@ -156,8 +160,8 @@ The build year is assumed.: Das Baujahr ist angenommen.
   die Dateien, die ein Layout nennt."
 ? "Rows with data errors are left out: %(n)s. They are listed in rejected.csv."
 : "Zeilen mit Datenfehlern bleiben unberücksichtigt: %(n)s. Sie stehen in rejected.csv."
-? "The assets and damages are those of the workspace %(name)s at its last refresh."
-: "Betriebsmittel und Schäden stammen aus dem Arbeitsbereich %(name)s, mit dem Stand der letzten
+? "The assets and damages are those of the workspace '%(name)s' at its last refresh."
+: "Betriebsmittel und Schäden stammen aus dem Arbeitsbereich „%(name)s“, mit dem Stand der letzten
   Aktualisierung."
 ? "The damages hold no fault of this operator, so the curves are not adjusted."
 : "Die Schadensliste enthält keine Störung dieses Netzbetreibers, daher werden die Kurven nicht
@@ -248,9 +252,9 @@ The release may lack some types of disturbance: In der Ausgabe können einzelne 
 : "Diese Arten haben kein replacement_eur. Ihre Störungen zählen, aber sie werden nie erneuert:
   %(names)s."
 ? "For %(n)s of the %(all)s assets in the ranking, the successor would do no better. No budget is
-  spent on them."
+  spent on them. Check the key `successor` of their kind."
 : "Bei %(n)s der %(all)s Betriebsmittel in der Rangliste wäre der Nachfolger nicht besser. Für sie
-  wird kein Budget ausgegeben."
+  wird kein Budget ausgegeben. Bitte den Schlüssel `successor` ihrer Art prüfen."
 ? "There is no SAIDI and no cost of outages. They need the column `customers` in the equipment
   list, and interruption_min for the kinds."
 : "SAIDI und Ausfallkosten fehlen. Sie brauchen die Spalte „Kunden“ in der Betriebsmittelliste und

@@ -40,10 +40,12 @@ class OwnHistory:
 
 
 def learn_from_record(fleet: AssetFleet) -> OwnHistory:
-    """Without any fault, every factor is 1."""
+    """Without any fault that counts, every factor is 1."""
     first, last, notices = _find_observed_years(fleet)
     expected, by_year = _expect_faults(fleet, first, last)
     faults, remarks = _select_faults(fleet, first, last, expected, by_year)
+    if faults.empty:  # the two tables do not belong together, so they say nothing about the rates
+        expected, by_year = 0 * expected, 0 * by_year
     kind, kind_count = fleet.listed["kind"].to_numpy().clip(0), len(fleet.kinds)
     linked = faults[faults["listed_row"] >= 0]
     own_faults = np.bincount(linked["listed_row"], minlength=len(kind))

@@ -86,7 +86,7 @@ def note_outcome(
                 "cheapest renewal, %(cost)s €. The money is saved until it is enough.",
                 name=name,
                 budget=budget_eur,
-                cost=round(costs_eur.min()),
+                cost=round(costs_eur.min(), 2),
             )
         )
     left_eur = budget_eur * len(years) - years["renewal_eur"].sum()
@@ -107,7 +107,7 @@ def note_outcome(
                 name=name,
                 left=round(left_eur),
                 asset=projection.assets["asset_id"].iat[costs_eur.index[done]],
-                cost=round(costs_eur.iat[done]),
+                cost=round(costs_eur.iat[done], 2),
             )
         )
     return notices

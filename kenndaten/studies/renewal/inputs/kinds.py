@@ -124,6 +124,11 @@ class KindResolver:
                         kind=name_kind(item),
                     )
                 )
+        if curve is None and item.subtype == "xlpe":
+            raise KenndatenError(
+                "No XLPE cable has a build year, so old and new XLPE cannot be told apart. Fill in "
+                "the column `built`, or state a_per_a."
+            )
         if curve is None:
             raise KenndatenError(
                 f"Release {self._release.version} has no curve for it in the stream {streams[0]}. "

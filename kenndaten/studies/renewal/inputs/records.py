@@ -115,7 +115,7 @@ def _query_workspace(workspace: Workspace, settings: RenewalSettings) -> Utility
     except database.WarehouseError as error:
         raise KenndatenError(str(error)) from None
     source = Message(
-        "The assets and damages are those of the workspace %(name)s at its last refresh.",
+        "The assets and damages are those of the workspace '%(name)s' at its last refresh.",
         name=workspace.root.resolve().name,
     )
     is_synthetic = read_settings(workspace).synthetic

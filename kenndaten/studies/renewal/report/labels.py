@@ -7,7 +7,7 @@ from kenndaten.schemas import code_list
 
 
 def word_kind(name: str) -> str:
-    """Turn `cable/xlpe_new` into "cable, XLPE new". A successor's own name stays as it is."""
+    """Turn `cable/xlpe_new` into "new XLPE cable", in both languages."""
     place, _, subtype = name.partition("/")
     column = "location" if place in code_list("damage_location") else "subsystem"
     texts = []
@@ -16,6 +16,8 @@ def word_kind(name: str) -> str:
         general, special = columns.label(column, place), columns.label("subtype", subtype)
         if subtype == "all":
             texts.append(general)
+        elif (place, code) == ("cable", "en"):
+            texts.append(" ".join([*reversed(special.split()), general]))
         else:  # the German name of a cable's type already says that it is a cable
             texts.append(special if general in special else f"{general}, {special}")
     return pair_texts(*texts)
