@@ -61,7 +61,8 @@ def _split(stock: pd.DataFrame, rows: int, rng: np.random.Generator) -> pd.DataF
 def _draw_assets(
     assets: pd.DataFrame, disturbances: pd.DataFrame, rng: np.random.Generator
 ) -> np.ndarray:
-    """Return for each disturbance an asset of its network and component, if the lists have one."""
+    """Return for each disturbance an asset of its network and component that was never removed."""
+    assets = assets[assets["removed"].isna()]
     positions = assets.groupby(_KEY, observed=True).indices
     ids, named = assets["asset_id"].to_numpy(), np.full(len(disturbances), None)
     for key, events in disturbances.groupby(_KEY, observed=True).indices.items():

@@ -139,3 +139,10 @@ def test_a_disturbance_takes_its_subtype_and_a_joint_its_insulation_from_the_sec
     assert connection.sql("SELECT subtype FROM events").fetchall() == [("paper",)]
     assert judged(connection) == [(None, None, "additions", None)]
     assert connection.sql("SELECT insulation FROM damage_streams").fetchall() == [("paper",)]
+
+
+def test_an_earth_fault_on_equipment_that_has_gone_still_stresses_the_rest():
+    faults = [{"asset_id": "X", "failure_type": "E1P"}, {"asset_id": "K0", "failure_type": "MEM"}]
+    connection = refilled(networks=[{}], equipment=sections({"network": "A"}), disturbances=faults)
+    found = connection.sql("SELECT failure_model, left_out_reason FROM events ORDER BY ALL")
+    assert found.fetchall() == [("E1P", "equipment_gone"), ("MEM", None)]

@@ -1,9 +1,12 @@
 """The file that an analyst opens."""
 
+import re
+
 import duckdb
 import pytest
 
 from kenndaten.warehouse.database import (
+    FOLDER,
     WarehouseBusyError,
     _explained,
     creating,
@@ -36,6 +39,11 @@ def test_all_has_a_comment(warehouse, kind):
     assert len(found)
     bare = found[found["comment"].fillna("") == ""]
     assert bare.filter(["table_name", "view_name", "column_name"]).values.tolist() == []
+
+
+def test_no_stored_view_calls_the_function_if_which_duckdb_1_0_lacks():
+    files = (FOLDER / "views").glob("*.sql")
+    assert [each.name for each in files if re.search(r"\bif\(", each.read_text("utf-8"))] == []
 
 
 def test_the_file_has_the_storage_version_of_duckdb_1(warehouse):

@@ -9,7 +9,7 @@ text:
   en: The {{ n_rows }} rows of {{ table|table }} for {{ year }} have no event from {{ first_day }} to {{ last_day }}.
   de: "{{ table|table }} {{ year }}: Unter den {{ n_rows }} Zeilen ist vom {{ first_day }} bis zum {{ last_day }} kein einziges Ereignis."
 remedy:
-  en: Ask for the rest of the list. If only part of the year was recorded, give months_observed in `networks`.
+  en: The rest of the list may be missing. If only part of the year was recorded, give months_observed in `networks`.
   de: Bitte liefern Sie den fehlenden Zeitraum nach. Wurde nur ein Teil des Jahres erfasst, tragen Sie die Beobachtungsmonate in der Tabelle Netze ein.
 explains: [few_events, part_without_events, disturbances_not_listed]
 */

@@ -19,8 +19,9 @@ CASE
 END;
 
 -- The subtypes of switchgear are different things. Any other component is one kind of equipment.
-CREATE MACRO equipment_kind(component, subtype) AS if(component = 'switchgear', subtype, component);
+CREATE MACRO equipment_kind(component, subtype) AS
+CASE WHEN component = 'switchgear' THEN subtype ELSE component END;
 
 -- Under which subtype of the damage statistics does a row of `equipment` count? They have no oil cables.
 CREATE MACRO damage_subtype(location, subtype) AS
-if(location = 'cable' AND subtype = 'oil', 'other', replace(subtype, '_siliconised', ''));
+CASE WHEN location = 'cable' AND subtype = 'oil' THEN 'other' ELSE replace(subtype, '_siliconised', '') END;

@@ -21,7 +21,7 @@ reclassified AS (
         AND (r.neutral IS NULL OR r.neutral = n.neutral)
     GROUP BY ALL
 ),
--- The components and subtypes of which a network had any.
+-- The components and subtypes that each network had.
 listed AS (
     SELECT operator, year, network, list(DISTINCT component) AS components,
         list(DISTINCT component || '/' || subtype) AS subtypes

@@ -14,7 +14,7 @@ stressed AS MATERIALIZED (
         bool_or(e.year BETWEEN first_year AND last_year) AS in_window,
         list(DISTINCT e.year) AS years
     FROM observed_inventory e
-    SEMI JOIN (FROM faults WHERE failure_model = 'E1P' AND left_out_reason IS NULL) f
+    SEMI JOIN (FROM faults WHERE is_stressing(failure_model, left_out_reason)) f
         ON f.operator = e.operator AND f.year = e.year AND f.network = e.network
     GROUP BY ALL
 ),

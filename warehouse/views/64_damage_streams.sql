@@ -23,10 +23,11 @@ placed AS (
     LEFT JOIN fault_assets a
         ON a.operator = d.operator AND a.year = d.year AND a.asset_id = d.asset_id
         AND a.gone_because IS NULL AND a.subsystem = d.subsystem
-        AND d.item_location = if(a.subsystem = 'cable' AND a.location = 'all', 'cable', a.location)
+        AND d.item_location =
+            CASE WHEN a.subsystem = 'cable' AND a.location = 'all' THEN 'cable' ELSE a.location END
 ),
 
--- Does the operator record all damages? Its stock of that year tells: that of the location,
+-- Does the operator record all damages? That is read from its stock of that year: of the location,
 -- or else of the subsystem, or else any. Joints without a stock of their own count against cables.
 recording AS (
     SELECT

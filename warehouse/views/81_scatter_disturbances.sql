@@ -30,7 +30,7 @@ placed AS (
         d.cause,
         CASE WHEN d.component = 'protection' THEN 'switchgear' ELSE d.component END AS component,
         -- Equipment that has gone is missing from the exposure, so its faults count in no rate.
-        if(d.is_gone, [], coalesce(e.components, [])) AS components
+        coalesce(CASE WHEN NOT d.is_gone THEN e.components END, []) AS components
     FROM first_locations d
     JOIN network_years n ON n.operator = d.operator AND n.year = d.year AND n.network = d.network
     LEFT JOIN listed e ON e.operator = d.operator AND e.year = d.year AND e.network = d.network

@@ -80,7 +80,8 @@ guessed AS MATERIALIZED (
             WHEN 'installed_mva' THEN nullif(n.customers, 0) / 400
         END AS by_supply,
         coalesce(
-            by_supply, e.guess * CASE s.item WHEN 'customers' THEN 50 WHEN 'installed_mva' THEN 1 / 8 ELSE 1 END
+            by_supply,
+            e.guess * CASE s.item WHEN 'customers' THEN 50 WHEN 'installed_mva' THEN 1 / 8 ELSE 1 END
         ) AS guess,
         by_supply IS NULL AND NOT e.has_events AS is_upper_limit
     FROM current s

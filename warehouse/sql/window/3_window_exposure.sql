@@ -12,7 +12,7 @@ earth_faults AS (
     SELECT operator, year, network, sum(g.n) / n.galvanic_networks AS per_galvanic_network
     FROM window_groups g
     JOIN networks n USING (operator, year, network)
-    WHERE g.failure_model = 'E1P' AND g.left_out_reason IS NULL
+    WHERE is_stressing(g.failure_model, g.left_out_reason)
     GROUP BY operator, year, network, n.galvanic_networks
 ),
 by_network AS (
