@@ -40,19 +40,20 @@ class Pattern(NamedTuple):
     drift_per_a: float = 0  # of a steady change from one build year to the next
 
 
+# The chances were set on simulated histories, so that the bounds hold in 90 to 99 % of them.
 SHAPES = (
     Shape(0.15, slope_mean_per_a=0, slope_sd_per_a=0),
-    Shape(0.52),
+    Shape(0.6),
     Shape(0.03, slope_mean_per_a=0.1, slope_sd_per_a=0.06),  # the study's old XLPE has 0.16
-    Shape(0.22, bend=0.02, weibull=0.5, infancy=0.5, first_year=0.7),
-    Shape(0.08, bend=0.1, weibull=0.7, infancy=1.0, first_year=1.5),
+    Shape(0.17, bend=0.01, weibull=0.5, infancy=0.5, first_year=0.7),
+    Shape(0.05, bend=0.1, weibull=0.7, infancy=1.0, first_year=1.5),
 )
 PATTERNS = (
-    Pattern(0.75),
+    Pattern(0.84),
     Pattern(0.03, drift_per_a=0.03),
-    Pattern(0.1, own=0.15, walk=0.05),
-    Pattern(0.07, own=0.15, walk=0.25, drift_per_a=0.02),
-    Pattern(0.05, own=0.3, walk=0.6, drift_per_a=0.02),
+    Pattern(0.05, own=0.15, walk=0.05),
+    Pattern(0.04, own=0.15, walk=0.25, drift_per_a=0.02),
+    Pattern(0.04, own=0.3, walk=0.6, drift_per_a=0.02),
 )
 
 
