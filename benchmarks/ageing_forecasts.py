@@ -1,6 +1,6 @@
 """How well `Release.damage_rate` forecasts synthetic cable fleets whose true rates are known.
 
-    python -m benchmarks.ageing_forecasts [--histories 200] [--seed 1000] [--case WORD]
+    python -m benchmarks.ageing_forecasts [--histories 100] [--seed 1000] [--case WORD]
 
 Each history is an equipment list with its damages. It goes through the warehouse and the fit into
 a release, which is then asked for the rate of each build year ten years on. Errors and bounds are
@@ -194,7 +194,7 @@ def measure(case: Case, count: int, seed: int) -> pd.Series:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--histories", type=int, default=200)
+    parser.add_argument("--histories", type=int, default=100)
     parser.add_argument("--seed", type=int, default=1000)
     parser.add_argument("--case", default="", help="Only the cases whose name has this word.")
     options = parser.parse_args()

@@ -1,5 +1,7 @@
 label: Alterung
-description: The ageing curve h(t) = a·exp(b·t) of each item. Take the curve where `ages` is true, else the mean rate.
+description: >-
+  One curve h(t) = a·exp(b·t) for each item. It can mistake a bad vintage for ageing, so plan with `cohort_rates` where that
+  table has rows. Otherwise take the curve where `ages` is true, and the mean rate where it is not.
 order: 52
 key: [subsystem, location, subtype, stream, scenario, method]
 columns:

@@ -44,7 +44,7 @@ def name_rate_unit(row: Row, language: Language) -> str:
     return _("per km and year") if is_per_km else _("per piece and year")
 
 
-def planning_rates(fit: Row, ages: np.ndarray) -> np.ndarray:
+def _trace_solid_line(fit: Row, ages: np.ndarray) -> np.ndarray:
     """The curve a·exp(b·t) where the item was shown to age, and otherwise its mean rate."""
     return _curve(fit, ages) if fit["ages"] else np.full(len(ages), fit["mean_rate_per_a"])
 
@@ -57,7 +57,7 @@ def _curve(fit: Row, ages: np.ndarray) -> np.ndarray:
 def _chart(fit: Row, least_squares: Row | None, rates: Sequence[Row], columns: Columns) -> Chart:
     language, _ = columns.language, columns.language.gettext
     ages = np.linspace(0, fit["oldest_age"], _POINTS)
-    planned = planning_rates(fit, ages)
+    planned = _trace_solid_line(fit, ages)
     # Not `rate_per_a`: the study's eq. 5 understates the ages that a cohort has only just reached.
     rates = [row for row in rates if not is_blank(row["rate_corrected_per_a"])]
     observed = np.array([row["rate_corrected_per_a"] for row in rates])

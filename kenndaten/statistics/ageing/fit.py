@@ -1,4 +1,4 @@
-"""From the warehouse's sums of damages, stock and lifetimes to a release's tables about them."""
+"""Turns the warehouse's sums of damages, stock and lifetimes into a release's tables."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping

@@ -26,7 +26,7 @@ _MOST_INTERVALS = 51  # the schemas allow ages up to 250
 
 
 class Stream:
-    """Some of an item's damages, with the stock whose operators would have recorded them."""
+    """Holds some of an item's damages, and the stock whose operators would have recorded them."""
 
     def __init__(self, damages: Columns, stock: Columns, dated_stock: Columns) -> None:
         self._damages, self._stock, self._dated_stock = damages, stock, dated_stock
@@ -64,7 +64,7 @@ class Stream:
         return judge_fit([(self.counts[: len(by_age)], by_age), (observed, expected)])
 
     def figures(self) -> Row:
-        """The columns of `ageing` that both methods share."""
+        """Return the columns of `ageing` that both methods share."""
         evidence, damages, stock = self.evidence, self._damages, self._stock
         ages, outages = evidence.dated.exposure.age, damages["outages"].sum()
         return {
