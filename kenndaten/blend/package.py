@@ -12,6 +12,7 @@ from kenndaten.files import staged_folder
 from kenndaten.releases.datapackage import add_documents, copy_tables, write_package
 from kenndaten.releases.reader import Release
 from kenndaten.releases.versions import is_version
+from kenndaten.report.kit.language import Language
 from kenndaten.report.workbook.workbook import write_workbook
 
 # Models that studies need and that are not blended. The tables of a group belong together, so
@@ -46,7 +47,7 @@ def write_blend(blend: Blend, out: Path, language: str) -> Release:
             version=f"blend-{blend.reference.version}-{digest[:8]}",
             title=f"A utility's own blend with release {blend.reference.version}",
             details=_describe_details(blend, carried),
-            properties=_describe_properties(blend),
+            properties=_describe_properties(blend, language),
             schemas=list_schemas(),
         )
         release = Release(folder)
@@ -90,9 +91,10 @@ def _describe_details(blend: Blend, carried: dict[str, list[str]]) -> dict[str, 
     }
 
 
-def _describe_properties(blend: Blend) -> dict[str, Any]:
+def _describe_properties(blend: Blend, language: str) -> dict[str, Any]:
     """The reference's sources and licence go with its figures. Its publisher did not make this."""
     theirs, description = blend.reference.descriptor, str(describe_blend(blend))
-    sources = [{"title": description}, *theirs.get("sources", ())]
+    for_workbook = Language(language, Path(__file__).parent).say(describe_blend(blend))
+    sources = [{"title": str(for_workbook)}, *theirs.get("sources", ())]
     licences = {"licenses": theirs["licenses"]} if "licenses" in theirs else {}
     return {"description": description, "sources": sources, **licences}

@@ -26,7 +26,9 @@ def verify(
     from kenndaten.releases.reader import checked_release
 
     if version is None:
-        return auditing.verify(version, workspace)
+        from kenndaten.publishing.provenance import recorded_release
+
+        version = str(recorded_release(Workspace.open(workspace), None)[0].folder)
     opened = Workspace.if_any(workspace)
     release = checked_release(version, workspace)
     if opened and _was_published_in(opened, release):
