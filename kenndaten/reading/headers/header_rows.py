@@ -37,7 +37,7 @@ class Found:
 
     def records_above(self) -> list[int]:
         """Sorting a sheet with its header leaves records above it."""
-        has_codes = any(column.codes for column, _ in self.match.plain_columns)
+        has_codes = self.above and any(column.codes for column, _ in self.match.plain_columns)
         return [row for row, cells in self.above if has_codes and self.is_record(cells)]
 
     def is_record(self, cells: Sequence[str]) -> bool:

@@ -173,9 +173,11 @@ class Layout(StrictModel):
 
     def covers(self, file_name: str) -> bool:
         """Whether a pattern fits the path below the inbox, or its end from any folder on."""
+        if not self.files:
+            return True
         name = f"/{file_name.casefold()}"
         patterns = (pattern.casefold().replace("\\", "/") for pattern in self.files)
-        return not self.files or any(fnmatchcase(name, f"*/{pattern}") for pattern in patterns)
+        return any(fnmatchcase(name, f"*/{pattern}") for pattern in patterns)
 
 
 def _without_open(given: dict[str, Any], path: str, left_open: list[str]) -> dict[str, Any]:

@@ -91,6 +91,13 @@ def string_table(rows: Sequence[Sequence[str]], width: int) -> pa.Table:
     return pa.table({str(position): strings(cells) for position, cells in enumerate(columns)})
 
 
+def has_words(texts: pa.Array | pa.ChunkedArray) -> bool:
+    """Whether any text has a letter. Far quicker than a pattern, and rarely true without one."""
+    chunks = texts.chunks if isinstance(texts, pa.ChunkedArray) else [texts]
+    letters = (np.frombuffer(chunk.buffers()[2] or b"", np.uint8) for chunk in chunks)
+    return any(each.max(initial=0) >= ord("A") for each in letters)
+
+
 def tidied(texts: pa.Array) -> pa.Array:
     """Without padding and the ="01" and '01 that keep a text from Excel's conversions."""
     texts = pc.utf8_trim(texts, _PADDING)
@@ -98,9 +105,9 @@ def tidied(texts: pa.Array) -> pa.Array:
         texts = pc.replace_substring_regex(texts, '^="([^"]*)"$', r"\1")
     if pc.any(pc.starts_with(texts, "'")).as_py():
         texts = pc.replace_substring_regex(texts, r"^'([\d=+\-@][^']*)$", r"\1")
-    special = pc.invert(pc.string_is_ascii(texts))
-    if not pc.any(special).as_py():
+    if pc.all(pc.string_is_ascii(texts), min_count=0).as_py():
         return texts
+    special = pc.match_substring_regex(texts, r"[^\x00-\x7fÄÖÜäöüß]")
     plain = [normalised(text) for text in texts.filter(special).to_pylist()]
     return pc.replace_with_mask(texts, special, strings(plain))
 

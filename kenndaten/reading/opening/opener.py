@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice, pairwise
+from stat import S_ISREG
 
 import numpy as np
 
@@ -19,7 +20,11 @@ from kenndaten.reading.opening.grid import Grid, string_table
 from kenndaten.reading.opening.limits import Refusal
 from kenndaten.reading.opening.marks import DATE_MARK, Sheet, unmarked
 from kenndaten.reading.opening.parts import File, Part
-from kenndaten.reading.opening.sections import drop_page_headers, find_further_tables
+from kenndaten.reading.opening.sections import (
+    drop_page_headers,
+    find_further_tables,
+    find_wordy_rows,
+)
 from kenndaten.reading.opening.text_rows import find_row_offsets, split_rows
 from kenndaten.reading.opening.year_columns import turn_years_into_rows
 from kenndaten.reading.result import Source
@@ -74,7 +79,7 @@ class Opener:
         names = tuple(
             name
             for name, layout in self._layouts.items()
-            if layout.covers(source.name) or layout.covers(outer.name)
+            if layout.covers(source.name) or (outer is not source and layout.covers(outer.name))
         )
         key = names, bool(source.subfolder)
         if key not in self._matchers:
@@ -116,9 +121,10 @@ class _Place:
 
 def read_content(source: Source) -> bytes:
     try:
-        if source.path.exists() and not source.path.is_file():
+        status = source.path.stat()
+        if not S_ISREG(status.st_mode):
             raise Refusal("file_not_regular")
-        limits.check_limit(source.path.stat().st_size, limits.MOST_FILE_BYTES, "bytes")
+        limits.check_limit(status.st_size, limits.MOST_FILE_BYTES, "bytes")
         return source.path.read_bytes()
     except OSError as error:
         raise_if_passing(error)
@@ -157,9 +163,9 @@ def _open_text(place: _Place, raw: bytes) -> None:
 
 
 def _add_text_tables(place: _Place, content: bytes, header: text_files.TextHeader) -> None:
-    grid = split_rows(content, header)
-    starts = find_further_tables(header.found, grid, place.matcher)
-    _add_part(place, header.found, grid.above(starts[0]) if starts else grid, header.separator)
+    starts = _add_part(place, header.found, split_rows(content, header), header.separator)
+    if not starts:
+        return
     offsets = [*find_row_offsets(content, header, starts), len(content)]
     for row, (start, end) in zip(starts, pairwise(offsets), strict=True):
         piece = content[start:end]
@@ -215,9 +221,7 @@ def _add_sheet_tables(place: _Place, sheet: Sheet, found: Found) -> None:
 
     if not sheet.shows_formats:
         place.add(Finding("formats_not_read"))
-    grid = cut_out(found.row, np.inf)
-    starts = find_further_tables(found, grid, place.matcher)
-    _add_part(place, found, grid.above(starts[0]) if starts else grid, "")
+    starts = _add_part(place, found, cut_out(found.row, np.inf), "")
     for start, end in pairwise([*starts, np.inf]):
         rows = ((row, cells) for row, cells in sheet.rows.items() if start <= row < end)
         further = find_header(rows, place.matcher)
@@ -238,8 +242,13 @@ def _no_header(beginning: str, hidden_sheets: list[str]) -> Finding:
     return Finding("header_not_found", values)
 
 
-def _add_part(place: _Place, found: Found, grid: Grid, separator: str) -> None:
+def _add_part(place: _Place, found: Found, grid: Grid, separator: str) -> list[int]:
+    """Add the table below a header. Return the rows in which further tables begin."""
     file, match = place.file, found.match
+    wordy = find_wordy_rows(found, grid)
+    if starts := find_further_tables(found, grid, wordy, place.matcher):
+        grid = grid.above(starts[0])
+        wordy = [(at, cells) for at, cells in wordy if at < len(grid.rows)]
     mark, order = (place.matcher.setting(key, match) for key in ("decimal_mark", "date_order"))
     part = Part(file, place.source, place.sheet, found, grid, separator, mark, order)
     part.remarks = [place.sheet, *(" ".join(cells) for _, cells in found.above)]
@@ -249,7 +258,7 @@ def _add_part(place: _Place, found: Found, grid: Grid, separator: str) -> None:
     file.parts.append(part)
     for finding in match.findings:
         place.add(finding)
-    drop_page_headers(part, place.matcher)
+    drop_page_headers(part, wordy, place.matcher)
     part.report_rows("rows_filled_up", part.grid.short)
     part.report_rows("quotes_read_as_text", grid.unquoted)
     part.report_rows("rows_above_header", found.passed_over())
@@ -258,3 +267,4 @@ def _add_part(place: _Place, found: Found, grid: Grid, separator: str) -> None:
         turn_years_into_rows(part)
     for name in () if place.source.subfolder else match.from_subfolder:
         part.report("subfolder_missing", layout=match.layout.name, column=name)
+    return starts

@@ -1,30 +1,31 @@
 """Headers below the first one: those of further tables, and those that each page repeats."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from kenndaten.findings import Finding
 from kenndaten.reading.headers.header_rows import Found, find_header
 from kenndaten.reading.headers.matcher import Matcher, as_header
 from kenndaten.reading.opening import limits
-from kenndaten.reading.opening.grid import Grid, flags
+from kenndaten.reading.opening.grid import Grid, flags, has_words
 from kenndaten.reading.opening.marks import MARKS
 from kenndaten.reading.opening.parts import Part
 
-_FIGURE_STARTS = (*MARKS, *"0123456789")
+WordyRows = list[tuple[int, list[str]]]  # position in the grid, and cells
 _FIGURE = rf"^[{MARKS}\s]*-?\d[\d.,:/ T+-]*$"
 _YEAR = rf"^[{MARKS}\s]*(?:19|20)\d\d\s*$"
 _MOST_CANDIDATES = 200_000  # each is looked at in Python
 _LEAST_HEADER_CELLS = 3
 
 
-def find_further_tables(found: Found, grid: Grid, matcher: Matcher) -> list[int]:
+def find_further_tables(found: Found, grid: Grid, wordy: WordyRows, matcher: Matcher) -> list[int]:
     """Return the row in which each known table below the first begins, with its titles."""
     starts: list[int] = []
-    for at, cells in _find_candidates(found, grid):
+    for at, cells in wordy:
         if grid.rows[at] <= found.row or _repeats(cells, found):
             continue
         other = _read_header(at, cells, grid, matcher)
@@ -35,14 +36,14 @@ def find_further_tables(found: Found, grid: Grid, matcher: Matcher) -> list[int]
     return starts
 
 
-def drop_page_headers(part: Part, matcher: Matcher) -> None:
+def drop_page_headers(part: Part, wordy: WordyRows, matcher: Matcher) -> None:
     """Take repeated headers and their titles out of the part's grid.
 
     The rows of a further table that is not known become bad rows, with that as their reason.
     """
     grid, found = part.grid, part.found
     headers, titles = list[int](), list[int]()
-    for at, cells in _find_candidates(found, grid):
+    for at, cells in wordy:
         other = None if _repeats(cells, found) else _read_header(at, cells, grid, matcher)
         if _repeats(cells, found) or (other and other.match is found.match):
             headers.append(at)
@@ -62,12 +63,12 @@ def drop_page_headers(part: Part, matcher: Matcher) -> None:
     part.grid = grid.without([*headers, *titles])
 
 
-def _find_candidates(found: Found, grid: Grid) -> Iterator[tuple[int, list[str]]]:
-    """Yield the position and cells of each row with several words, and no figure but years."""
+def find_wordy_rows(found: Found, grid: Grid) -> WordyRows:
+    """Return the rows that could be a header: they have words, and no figure but years."""
     column = grid.cells.column(min(found.match.figure_position, found.width - 1))
-    # Most files end here, since figures sort together.
-    if all((end or "").startswith(_FIGURE_STARTS) for end in pc.min_max(column).as_py().values()):
-        return
+    # Most files end here: under a figure, a header has a word or, if it is narrower, a blank.
+    if not has_words(column) and not _has_blanks(column):
+        return []
     positions = np.flatnonzero(~flags(pc.match_substring_regex(column, _FIGURE)))
     is_broken = np.isin(grid.rows[positions], list(grid.broken))
     words, figures = np.zeros((2, len(positions)), np.int16)
@@ -75,8 +76,13 @@ def _find_candidates(found: Found, grid: Grid) -> Iterator[tuple[int, list[str]]
         is_figure = flags(pc.match_substring_regex(cells, _FIGURE))
         words += (pc.binary_length(cells).to_numpy() > 0) & ~is_figure
         figures += is_figure & ~flags(pc.match_substring_regex(cells, _YEAR))
-    for at in positions[is_broken | ((words > 0) & (figures == 0))][:_MOST_CANDIDATES].tolist():
-        yield at, grid.cells_at(at)
+    positions = positions[is_broken | ((words > 0) & (figures == 0))][:_MOST_CANDIDATES]
+    return [(at, grid.cells_at(at)) for at in positions.tolist()]
+
+
+def _has_blanks(column: pa.ChunkedArray) -> bool:
+    offsets = (np.frombuffer(chunk.buffers()[1] or b"", np.int32) for chunk in column.chunks)
+    return any((each[1:] == each[:-1]).any() for each in offsets)
 
 
 def _read_header(at: int, cells: list[str], grid: Grid, matcher: Matcher) -> Found | None:

@@ -41,8 +41,8 @@ def find_row_offsets(content: bytes, header: TextHeader, rows: list[int]) -> lis
     return [start for row, _, _, start in records if row in rows]
 
 
-def _row_numbers(header: TextHeader, count: int) -> np.ndarray:
-    return np.arange(count, dtype=np.int32) + np.int32(header.found.row + 1)
+def _row_numbers(header: TextHeader, length: int) -> np.ndarray:
+    return np.arange(header.found.row + 1, header.found.row + 1 + length, dtype=np.int32)
 
 
 def _parsed(body: pa.Buffer, width: int, separator: str) -> pa.Table:

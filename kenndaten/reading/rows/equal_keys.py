@@ -23,6 +23,9 @@ def settle_equal_keys(typed: Typed, counts: np.ndarray) -> np.ndarray:
     # Where a row feeds several tables, one of them repeats by design.
     if not table.key or len(stack.match.feeds) > 1:
         return needed
+    numbers = [typed.texts[name] for name in table.key if name.endswith("_id")]
+    if not table.numbered and any(np.bincount(n.indices).max(initial=0) < 2 for n in numbers):
+        return needed  # each row has a number of its own
     skipped = skipped_positions(stack)
     if table.numbered and table.numbered not in typed.feed.bindings:
         bindings = typed.feed.bindings

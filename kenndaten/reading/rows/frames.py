@@ -60,7 +60,10 @@ def _categorical(pieces: list[Texts], order: np.ndarray | slice) -> pd.Categoric
     occurs[0] = occurs[codes] = True
     if not occurs.all():
         codes = (np.cumsum(occurs, dtype=np.int32) - 1)[codes]
-    categories = pd.Index(merged.dictionary.filter(occurs).to_pandas(deduplicate_objects=False))
+    names = merged.dictionary.filter(occurs)
+    del merged, pieces[:]
+    pa.default_memory_pool().release_unused()  # millions of asset numbers need a large hash table
+    categories = pd.Index(names.to_pandas(deduplicate_objects=False))
     return pd.Categorical.from_codes(codes, categories, validate=False)
 
 

@@ -17,7 +17,7 @@ import pyarrow.compute as pc
 from kenndaten.reading.headers.bindings import Binding
 from kenndaten.reading.headers.year_headers import split_year
 from kenndaten.reading.layouts.snippets import layout_key
-from kenndaten.reading.opening.grid import Texts
+from kenndaten.reading.opening.grid import Texts, has_words
 from kenndaten.reading.opening.marks import MARKS, STRUCK_MARK, unmarked
 from kenndaten.reading.opening.parts import Part
 from kenndaten.reading.rows.records import number_records
@@ -31,7 +31,7 @@ _YES = rf"{_START}(?:ja?|y(?:es)?|x|true|wahr|t|-?1(?:[.,]0+)?)$"
 _NO = rf"{_START}(?:nein|no?|false|falsch|f|[0.,:/ -]*|[–—]|null|n/a|k\.? ?a\.?)$"
 _FIGURE = rf"{_START}\d[\d.,' ]*(?:\x05.*| ?(?:x|st\w*\.?|pcs))?$"
 _MOST_VALUES_NAMED = 5
-_SHORT_CELL = 30  # letters. A longer one is a remark, in which a word may be about anything
+_SHORT_CELL = 45  # letters. A longer one is a remark, in which a word may be about anything
 
 
 def check_skipped_text(typed: Typed, counts: np.ndarray) -> None:
@@ -46,14 +46,9 @@ def check_skipped_text(typed: Typed, counts: np.ndarray) -> None:
             _check_remark(" ".join(map(unmarked, remark[:1000].split())), part, typed)
     # The row of a subtotal may be complete, and have the word where a record has its number.
     for column, at in match.plain_columns:
-        if column.name.endswith("_id") and _has_capital_words(stack.columns[at]):
+        if column.name.endswith("_id") and has_words(stack.columns[at].distinct):
             skipped = _Skipped(typed, at, match.header[at], counts)
             skipped.report_rows("rows_may_be_totals", skipped.matching(TOTAL_ALONE))
-
-
-def _has_capital_words(texts: Texts) -> bool:
-    """A quick test that spares the search in a column of plain numbers."""
-    return (pc.max(texts.distinct).as_py() or "") >= "E"
 
 
 @dataclass
@@ -79,6 +74,15 @@ class _Skipped:
 
     def matching(self, pattern: str) -> np.ndarray:
         return self.texts.matching(pattern) & self.counts
+
+    def saying(self, pattern: str) -> np.ndarray:
+        """Match a pattern of words. This spares the search in a column of numbers."""
+        return self.matching(pattern) if self._has_words else np.zeros_like(self.counts)
+
+    @cached_property
+    def _has_words(self) -> bool:
+        cells = self.typed.stack.cells_at(self.position)
+        return has_words(cells) or bool(pc.any(pc.starts_with(cells, "*")).as_py())
 
     def in_part_with(self, rows: np.ndarray) -> np.ndarray:
         return self.typed.stack.in_part_with(rows)
@@ -123,13 +127,12 @@ def _check_column(column: _Skipped) -> None:
 def _check_withdrawals(column: _Skipped) -> None:
     """Rows that are cancelled, out of service, or about another sector."""
     header, withdrawal = simplify(column.header), column.words("withdrawal")
-    rows = column.matching(
-        rf"(?i)^\W*{withdrawal}\b|^.{{0,{_SHORT_CELL}}}\b{withdrawal}\b.{{0,{_SHORT_CELL // 2}}}$"
-    )
+    rows = column.saying(rf"(?i)\b{withdrawal}\b")
     if rows.any():
+        rows &= column.matching(rf"(?is)^\W*{withdrawal}|^.{{0,{_SHORT_CELL}}}$")
         rows &= ~column.matching(rf"(?i)\b(?:nicht|not|keine?|no|ohne) {withdrawal}")
     if not re.search(column.words("not_about_record"), header):
-        rows |= column.matching(rf"{_START}{column.words('withdrawn')}\W*$")
+        rows |= column.saying(rf"{_START}{column.words('withdrawn')}\W*$")
     if re.search(column.words("sector"), header):
         rows |= column.matching(rf"{_START}{column.words('other_sector')}$")
     is_flag = re.fullmatch(
@@ -147,7 +150,7 @@ def _check_withdrawals(column: _Skipped) -> None:
 
 def _check_totals(column: _Skipped) -> None:
     """Rows that say 'Gesamt' beside others that do not."""
-    rows = column.matching(rf"{TOTAL}|^(?:\*+|alle?)$")
+    rows = column.saying(rf"{TOTAL}|^(?:\*+|alle?)$")
     if re.search("summe|total", simplify(column.header)):
         yes = column.matching(_YES)
         rows |= yes & column.in_part_of(yes | column.matching(_NO)) & column.matching(r"\pL")
@@ -168,7 +171,7 @@ def _check_totals(column: _Skipped) -> None:
 def _check_units(column: _Skipped) -> None:
     """Cells that are units, and not the one in which a column of numbers is read."""
     header, match = simplify(column.header), column.typed.stack.match
-    is_unit = column.matching(rf"{_START}[\[(]?{units.UNIT_WORDS}\.?[\])]?$")
+    is_unit = column.saying(rf"{_START}[\[(]?{units.UNIT_WORDS}\.?[\])]?$")
     if not is_unit.any():
         return
     others = (simplify(cell) for cell in match.skipped if cell != column.header)

@@ -84,6 +84,8 @@ def _relevant(texts: Texts, binding: Binding, typed: Typed) -> Texts:
     """Blank where the layout's condition does not hold, and where a cell holds an error."""
     if binding.rule.only_where:
         texts = texts.blanked(~typed.meeting(binding.rule.only_where))
+    if not any(pc.any(pc.starts_with(texts.distinct, s)).as_py() for s in ("#", "Err", "Fehler")):
+        return texts
     errors = flags(pc.match_substring_regex(texts.distinct, _ERROR))
     return _without(texts, errors, binding.column, Finding("cell_holds_error"), typed)
 
