@@ -11,20 +11,20 @@ from functools import cache, partial
 from numbers import Integral, Real
 from typing import Any
 
-from jinja2 import Environment, StrictUndefined, Template
+from jinja2 import Environment, StrictUndefined, Template, UndefinedError
 
 from kenndaten.findings.catalogue import catalogue
 from kenndaten.findings.finding import Finding
 from kenndaten.schemas import input_tables
 
-_PLACE = ("operator", "table", "year", "file", "sheet", "row")
+_OWN_FIELDS = ("operator", "table", "year", "file", "sheet", "row", "severity")
 _GERMAN_SEPARATORS = str.maketrans(",.", ".,")
 _MOST_LISTED = 6
 _DIGITS = 4
 
 
 def message_of(finding: Finding, language: str, for_operator: bool) -> str:
-    values = {name: getattr(finding, name) for name in _PLACE}
+    values = {name: getattr(finding, name) for name in _OWN_FIELDS}
     values["year"] = str(finding.year or "")
     values["row"] = str(finding.row or "")
     for name, value in finding.values.items():
@@ -33,7 +33,13 @@ def message_of(finding: Finding, language: str, for_operator: bool) -> str:
     # A remedy that moves files in the inbox is of no use if they have already left it.
     remedy_code = "files_have_left_inbox" if values.get("archived_files") else finding.code
     template = _template(finding.code, remedy_code, language)
-    return template.render(values, for_operator=for_operator).strip()
+    try:
+        return template.render(values, for_operator=for_operator).strip()
+    except (UndefinedError, TypeError, LookupError):
+        if finding.digest or not finding.id:
+            raise
+        # Format 2 stored this finding, with other values than today's wording needs.
+        return catalogue()[finding.code].about
 
 
 def _with_reasons_worded(value: Any, language: str, for_operator: bool) -> Any:

@@ -15,7 +15,7 @@ import pandas as pd
 from kenndaten.findings import Finding
 from kenndaten.intake.checking import Checker
 from kenndaten.intake.evidence import other_deliveries, own_deliveries
-from kenndaten.intake.ledger import CURRENT, REPORTED, DeliveryState, Portion
+from kenndaten.intake.ledger import CURRENT, REPORTED, DeliveryState, Ledger, Portion
 from kenndaten.intake.register import successions
 from kenndaten.intake.selection import Selection
 from kenndaten.intake.senders import is_similar
@@ -23,6 +23,7 @@ from kenndaten.reading.result import Block
 from kenndaten.reading.spelling import folded, words
 
 MOST_CITED_ROWS = 1000
+_MOST_COMPARED_FILES = 10
 _SUGGEST_TWO_SENDERS = {
     *("not_a_new_version", "folder_names_other", "alias_joins_two"),
     *("list_under_two_names", "stock_under_two_names"),
@@ -49,23 +50,19 @@ def address_feedback(
     checker: Checker, selection: Selection, findings: Sequence[Finding], rejected: pd.DataFrame
 ) -> dict[str, Feedback]:
     ledger, senders = checker.inputs.ledger, checker.senders
-    unsure = set(_find_unsure(checker, selection, findings))
+    unsure = _find_unsure(checker, selection, findings)
     feedback = {name: Feedback(code) for name, code in _find_languages(checker, unsure).items()}
     unsure_files, replaced = set(), set()
-    for portion in sorted(unsure, key=str):
+    for portion in unsure:
         delivery, state = ledger.aliased(portion.delivery), selection.states[portion]
         unsure_files.add((portion.entry, delivery.operator))
         replaced.update([delivery] if state == DeliveryState.PREVIOUS else [])
         if state in _WAS_IN_TABLES and (own := feedback.get(delivery.operator)):
             own.unsure_years.add(delivery.year)
             own.figures_in_doubt.update([delivery.year] if state in CURRENT else [])
-    for number, name, notice in _list_notices(checker, selection, unsure):
-        if (
-            name in feedback
-            and (number, name) not in unsure_files
-            and notice not in feedback[name].findings
-        ):
-            feedback[name].findings.append(notice)
+    for notice in dict.fromkeys(_list_notices(ledger, selection, unsure)):
+        if notice.operator in feedback:
+            feedback[notice.operator].findings.append(notice)
     for number, entry in enumerate(ledger.entries):
         for name in (names := senders.named_in(number) & feedback.keys()):
             feedback[name].shared_files.update([entry.file.name] if len(names) > 1 else [])
@@ -104,110 +101,98 @@ def address_feedback(
 
 def _find_unsure(
     checker: Checker, selection: Selection, findings: Sequence[Finding]
-) -> Iterator[Portion]:
-    """Yield the portions that may come from another operator than they name."""
+) -> dict[Portion, str]:
+    """Return the portions that may not be their operator's, with the folder's owner if any."""
     ledger, senders = checker.inputs.ledger, checker.senders
     merged = successions(checker.inputs.register)
-    confirmed = {
-        (decision.finding.operator, decision.finding.year, sha256)
-        for decision in ledger.decisions
-        if decision.finding.code == "folder_names_other" and not decision.excludes
-        for sha256, *_ in decision.finding.leaves_out
-    }
-    confirmed_years = {
-        (f.operator, f.year)
-        for f in findings
-        if (f.code, f.state) == ("folder_names_other", "accepted")
-    }
+    accepted = [each for each in findings if each.state == "accepted"]
+    confirmed = {(f.operator, f.year) for f in accepted if f.code == "folder_names_other"}
     contested = _find_contested(checker, selection, findings)
-    names = {
-        folded(name): name for name in senders.operators if len(name) > 2 and not name.isdecimal()
-    }
-    claimants = {}
-    for number, entry in enumerate(ledger.entries):
-        in_name = {names[word] for word in words(entry.file.name) if word in names}
-        claimants[number] = {senders.owner_of(number)} - {""} or in_name
+    names = {folded(n): n for n in senders.operators if len(n) > 2 and not n.isdecimal()}
+    claimants = [
+        {senders.owner_of(number)} - {""}
+        or {names[w] for w in words(entry.file.name) if w in names}
+        for number, entry in enumerate(ledger.entries)
+    ]
+    named = [
+        {merged.get(n, n) for n in senders.named_in(number)} for number in range(len(claimants))
+    ]
+    unsure = {}
     for portion, state in selection.states.items():
-        table, name, year = ledger.aliased(portion.delivery)
+        number, (table, name, year) = portion.entry, ledger.aliased(portion.delivery)
         if table == "weather" or name not in senders.operators or state == DeliveryState.REPLACED:
             continue
-        named = {merged.get(each, each) for each in senders.named_in(portion.entry)}
-        claiming = {merged.get(each, each) for each in claimants[portion.entry]}
-        if claiming:
-            sha256 = ledger.entries[portion.entry].file.sha256
-            is_confirmed = (name, year) in confirmed_years or (name, year, sha256) in confirmed
+        if claiming := {merged.get(each, each) for each in claimants[number]}:
             # A sender that names itself beside others knows whose rows are whose.
-            yield from [portion] if claiming.isdisjoint(named) and not is_confirmed else []
-        elif (name, year) in contested and len(named) == 1:
-            yield portion
+            if claiming.isdisjoint(named[number]) and (name, year) not in confirmed:
+                unsure[portion] = senders.owner_of(number)
+        elif (name, year) in contested and len(named[number]) == 1:
+            unsure[portion] = senders.rival_folder(number, name)
+    return unsure
 
 
 def _find_contested(
     checker: Checker, selection: Selection, findings: Sequence[Finding]
 ) -> set[tuple[str, int | None]]:
     """Return the operators' years for which two files look like those of two senders."""
-    ledger, validation = checker.inputs.ledger, checker.validation
+    ledger, senders, validation = checker.inputs.ledger, checker.senders, checker.validation
     unsettled = [f for f in findings if f.severity != "note" and f.state != "accepted"]
     contested = {(f.operator, f.year) for f in unsettled if f.code in _SUGGEST_TWO_SENDERS}
-    clashing = {
-        d for f in unsettled if f.code == "key_with_two_contents" for d in own_deliveries(f)
-    }
-    suspects = {(finding.operator, finding.year) for finding in unsettled} - contested
-    rivals = defaultdict(list)
-    for portion, state in selection.states.items():
-        delivery = ledger.aliased(portion.delivery)
-        if delivery[1:] in suspects and portion.entry in checker.inputs.to_read:
-            rivals[delivery].extend([] if state == DeliveryState.REPLACED else [portion])
+    clashes = (each for each in unsettled if each.code == "key_with_two_contents")
+    clashing = {delivery for finding in clashes for delivery in own_deliveries(finding)}
+    suspects, rivals = {(each.operator, each.year) for each in unsettled}, defaultdict(list)
+    for checked in validation.tables.values():
+        for portion in checked.portions:
+            if selection.states[portion] != DeliveryState.REPLACED:
+                rivals[ledger.aliased(portion.delivery)].append(portion)
     for delivery, portions in rivals.items():
-        table = validation.tables[delivery.table].table
+        table, year_of_operator = validation.tables[delivery.table].table, delivery[1:]
+        # Two senders would share no network, and under clashing keys no row either.
         columns = [name for name in table.columns if delivery in clashing or name == "network"]
-        for a, b in combinations(portions[-10:], 2) if columns else ():
-            owners = {checker.senders.owner_of(each.entry) for each in (a, b)}
-            is_resent = ledger.entries[a.entry].file.name == ledger.entries[b.entry].file.name
-            if owners != {delivery.operator} and not is_resent:
-                contested.update(
-                    [] if validation.share_in_common([a], [b], columns) else [delivery[1:]]
-                )
+        for pair in combinations(portions[-_MOST_COMPARED_FILES:], 2) if columns else ():
+            numbers = [portion.entry for portion in pair]
+            is_apart = any(senders.rival_folder(number, delivery.operator) for number in numbers)
+            if (
+                (is_apart or year_of_operator in suspects)
+                and year_of_operator not in contested
+                and {senders.owner_of(number) for number in numbers} != {delivery.operator}
+                and len({ledger.entries[number].file.name for number in numbers}) == 2
+                and not validation.share_in_common(pair[:1], pair[1:], columns)
+            ):
+                contested.add(year_of_operator)
     return contested
 
 
-def _find_languages(checker: Checker, unsure: set[Portion]) -> dict[str, str]:
+def _find_languages(checker: Checker, unsure: Mapping[Portion, str]) -> dict[str, str]:
     """Return each operator that can get a page, with the language of the register or its files."""
     inputs, senders, validation = checker.inputs, checker.senders, checker.validation
-    owners = {senders.owner_of(number) for number in range(len(inputs.ledger.entries))} - {""}
-    foreign = {(p.entry, inputs.ledger.aliased(p.delivery).operator) for p in unsure}
-    foreign = {(number, name) for number, name in foreign if senders.owner_of(number)}
-    names = {
-        number: [name for name in senders.named_in(number) if (number, name) not in foreign]
+    actual = {portion.entry: {sender} for portion, sender in unsure.items() if sender}
+    readers = [
+        actual.get(number) or {*senders.named_in(number), senders.owner_of(number)} - {""}
         for number in range(len(inputs.ledger.entries))
-    }
+    ]
     registered = {each.operator: each.language for each in inputs.register}
-    languages: dict[str, str] = dict.fromkeys(
-        sorted(owners.union(registered, *names.values())), inputs.settings.language
-    )
+    names = sorted(set(registered).union(*readers))
+    languages: dict[str, str] = dict.fromkeys(names, inputs.settings.language)
     for block, number in zip(validation.blocks, validation.entry_of_block, strict=True):
-        languages |= dict.fromkeys(
-            names[number] or {senders.owner_of(number)} - {""}, block.language
-        )
+        languages |= dict.fromkeys(readers[number], block.language)
     return languages | {name: code for name, code in registered.items() if code}
 
 
 def _list_notices(
-    checker: Checker, selection: Selection, unsure: set[Portion]
-) -> Iterator[tuple[int, str, Finding]]:
-    """Yield the entry, the operator, and a reason for which the run has no finding of its own."""
-    ledger, senders = checker.inputs.ledger, checker.senders
+    ledger: Ledger, selection: Selection, unsure: Mapping[Portion, str]
+) -> Iterator[Finding]:
+    """Yield the reasons not to count for which the run has no finding of its own."""
     for portion, state in selection.states.items():
         delivery, entry = ledger.aliased(portion.delivery), ledger.entries[portion.entry]
-        owner = senders.owner_of(portion.entry) if portion in unsure else ""
-        if owner and (state in _WAS_IN_TABLES or ledger.is_in_inbox(entry)):
-            notice = Finding("file_names_other", {"severity": "doubt"}, owner, file=entry.file.name)
-            yield portion.entry, owner, notice
-        newest = selection.versions[delivery].newest if delivery in selection.versions else []
-        is_last = all(each.entry < portion.entry for each in newest)
-        if state == DeliveryState.WITHDRAWN and is_last:
-            notice = Finding("file_withdrawn", operator=delivery.operator, file=entry.file.name)
-            yield portion.entry, delivery.operator, notice
+        if portion in unsure:
+            if state in _WAS_IN_TABLES or ledger.is_in_inbox(entry):
+                values = {"severity": "doubt"}
+                yield Finding("file_names_other", values, unsure[portion], file=entry.file.name)
+        elif state == DeliveryState.WITHDRAWN:
+            newest = selection.versions[delivery].newest if delivery in selection.versions else []
+            if all(each.entry < portion.entry for each in newest):
+                yield Finding("file_withdrawn", operator=delivery.operator, file=entry.file.name)
 
 
 def _address_rejected(

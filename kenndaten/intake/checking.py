@@ -225,7 +225,8 @@ class Checker:
         waiting = {}
         for _, delivery, reference in self._pair_with_references(filled, lacking):
             referred = delivery.in_table(reference.table)
-            may_be_unread = not unreadable.isdisjoint({delivery.operator, ""})
+            is_operator = delivery.operator in self.senders.operators
+            may_be_unread = is_operator and not unreadable.isdisjoint({delivery.operator, ""})
             if referred in held or (may_be_unread and not selection.stands(referred)):
                 waiting[delivery] = reference.table
             elif reference.view and _find_list(delivery, lists):

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from kenndaten.findings import Finding, catalogue
+from kenndaten.findings import Finding
 from kenndaten.intake import row_findings
 from kenndaten.intake.checking import Checker, Verdict
 from kenndaten.intake.evidence import apply_decisions, identify, own_deliveries, place_of
@@ -124,7 +124,7 @@ def _list_decided(ledger: Ledger, in_use: set[int], found: Sequence[Finding]) ->
 
 def _tell_of_archived_files(finding: Finding, ledger: Ledger, selection: Selection) -> Finding:
     """Two files that count twice cannot be parted in the inbox if one has already left it."""
-    if not (finding.is_open and "inbox" in catalogue()[finding.code].remedy.get("en", "")):
+    if not (finding.is_open and finding.code in ("list_twice", "key_with_two_contents")):
         return finding
     deliveries = set(own_deliveries(finding))
     entries = [

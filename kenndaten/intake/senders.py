@@ -46,6 +46,7 @@ class Senders:
         strays = {name for number in self._names for name in self._find_strays(number)}
         self.operators = (self._files.keys() - strays) | self._registered
         self._owners = self._guess_owners() | self._owners
+        self._with_folder = set(self._owners.values())
 
     def named_in(self, number: int) -> set[str]:
         """Return the operators in a file's rows, without misspelt names and running numbers."""
@@ -56,6 +57,11 @@ class Senders:
         folders = self._ledger.entries[number].file.name.split("/")[:-1]
         paths = ["/".join(folders[:end]) for end in range(len(folders), 0, -1)]
         return next(filter(None, map(self._owners.get, [*paths, self._folder_of(number)])), "")
+
+    def rival_folder(self, number: int, operator: str) -> str:
+        """Return the file's folder, if that is nobody's and the operator has its own elsewhere."""
+        is_elsewhere = operator in self._with_folder and not self.owner_of(number)
+        return self._folder_of(number) if is_elsewhere else ""
 
     def sender_of(self, number: int) -> str:
         """Return "" for a file of several operators, or of an unknown one."""

@@ -16,7 +16,7 @@ _SHORTEST_IN_ANY_CASE = 3
 # Only the steward has settings, layouts, decisions and commands, and asks the operator.
 _STEWARDS_WORDS = re.compile(
     r"\.yaml|operators\.csv|operator_aliases|max_rejected_share|min_operators"
-    r"|kenndaten[ `]|(?<!\S)`?--\w|(?i:\b(layouts?|inbox|accept|exclude|decision|alias|ask)\b)"
+    r"|kenndaten[ `]|(?<!\S)`?--\w|(?i:\b(layouts?|inbox|accept|exclude|decision|ask)\b)"
     r"|\b(Eingang|annehmen|angenommen|ausschließen|Befund)\b"
 )
 
