@@ -27,7 +27,7 @@ def count_rows_of_files(validation: Validation) -> Counter[int]:
         sizes += np.bincount(checked.rows["block"], minlength=len(sizes))
     of_header: Counter[tuple[int, str, int]] = Counter()
     for block, entry, size in zip(validation.blocks, validation.entry_of_block, sizes, strict=True):
-        header = entry, block.sheet, getattr(block, "header_row", 0)
+        header = entry, block.sheet, block.header_row
         of_header[header] = max(of_header[header], int(size))
     totals: Counter[int] = Counter()
     for (entry, *_), rows in of_header.items():

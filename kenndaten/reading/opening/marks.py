@@ -46,7 +46,8 @@ class Sheet:
 
     def strike(self, row: int, column: int) -> None:
         cells = self.rows.get(row, [])
-        if column < len(cells) and cells[column].strip():
+        # A cell whose first part alone is struck through has that font as its own.
+        if column < len(cells) and cells[column].strip() and STRUCK_MARK not in cells[column]:
             cells[column] = STRUCK_MARK + cells[column]
 
     def fill_merged(self, first_row: int, last_row: int, column: int) -> None:

@@ -49,7 +49,7 @@ def find_looks_of_styles(xml: str) -> dict[str, Run]:
         look = looks.get(attribute(tag, "style:parent-style-name"), Run(""))
         if position := attribute(properties, "style:text-position"):
             look = look._replace(is_raised=bool(re.match("super|[1-9]", position)))
-        if line := attribute(properties, "style:text-line-through-style"):
+        if line := attribute(properties, "style:text-line-through-(?:style|type)"):
             look = look._replace(is_struck=line != "none")
         if look.is_raised or look.is_struck:
             looks[attribute(tag, "style:name")] = look
