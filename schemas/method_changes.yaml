@@ -78,10 +78,17 @@
     tables:
       parameters: [rows, exposure, rate_per_a, rate_low_per_a, rate_high_per_a, probability, probability_low, probability_high, operators, history_years, rate_caveat]
       trends: [rows, slope_per_a, slope_low_per_a, slope_high_per_a, dispersion, p_value, applied_slope_per_a]
-      scatter_causes: [rate_per_km_a]
+      scatter_causes: [rate_per_km_a, dispersion_median, overdispersed_share, within_cv, within_status]
       scatter_rates: [rate_per_a]
       scatter_weather: [slope_per_km_day, intercept_per_km_a, correlation]
-      scatter_shapes: [cv, shape]
+      scatter_shapes: [rows, cv, shape]
+      scatter_wind_zones: [rate_per_km_a]
+      scatter_excavation: [rate_per_km_a, factor]
+      quality: [rows, count]
+  - why: The share of equipment that counts for a subtype also decides in which years that subtype is withheld.
+    after: [disclosure_control]
+    tables:
+      parameters: ["*"]
       quality: [rows, count]
   - why: >-
       A final list replaces the one that an excluded version had left valid. A row that a correction
