@@ -9,10 +9,10 @@ import pandas as pd
 from kenndaten.findings import Finding
 from kenndaten.intake import closing, tallies
 from kenndaten.intake.addressing import Feedback, address_feedback
-from kenndaten.intake.checking import Checker, Verdict, hold_unreferenced
+from kenndaten.intake.checking import Checker, Verdict, find_list, hold_unreferenced
 from kenndaten.intake.decisions import Decision
 from kenndaten.intake.evidence import apply_decisions, decide_by_replace, identify
-from kenndaten.intake.filling import Filling, fill
+from kenndaten.intake.filling import EQUIPMENT, Filling, fill
 from kenndaten.intake.findings_file import worst_first
 from kenndaten.intake.inputs import Inputs
 from kenndaten.intake.ledger import CURRENT, Delivery, Ledger
@@ -168,7 +168,10 @@ def _finish(
         ledger_text, [n for n, e in enumerate(validation.entry_of_block) if e in counting]
     )
     current = {portion.entry for portion, state in selection.states.items() if state in CURRENT}
-    named = checker.senders.operators
+    # While an equipment list is left out, so is the inventory that it would give.
+    lists = [each for each in selection.left_out if each.table == EQUIPMENT]
+    left_out = {each for each in missing if each.table == "inventory" and find_list(each, lists)}
+    left_out |= {each for each in selection.left_out if each.operator in checker.senders.operators}
     return Intake(
         database=path,
         before=inputs.before,
@@ -185,7 +188,7 @@ def _finish(
         rejected=rejected,
         rule_results=tallies.list_rule_results(filling, rejected, findings),
         totals=totals,
-        left_out={each for each in selection.left_out if each.operator in named},
+        left_out=left_out,
         figures_of_held=verdict.figures,
         feedback=feedback,
         unread=current.difference(inputs.to_read),

@@ -35,7 +35,7 @@ class Verdict:
     # The next pass no longer sees the rows that are held. So these keep what must be told of them.
     bad_cells: Sequence[pd.DataFrame] = ()
     figures: Sequence[pd.DataFrame] = ()
-    absent: frozenset[Delivery] = frozenset()  # Their bad rows refer to these.
+    absent: frozenset[Delivery] = frozenset()  # Because of those rows, these are not missing.
     unreadable: frozenset[str] = frozenset()  # the senders of unreadable files; "" if unknown
 
     def __or__(self, later: "Verdict") -> "Verdict":
@@ -69,12 +69,11 @@ class Checker:
         )
         refusals = [f for f in verdict.findings if state_after(f) == DeliveryState.HELD]
         verdict |= Verdict(unreadable=frozenset(finding.operator for finding in refusals))
-        numbered = [
-            n for n in sorted(judged & self.senders.numbered_entries) if not entries[n].since
-        ]
-        verdict |= self._judge(
-            self.identify(Finding("operator_is_running_number"), n) for n in numbered
-        )
+        for number in sorted(judged & self.senders.numbered_entries):
+            if not entries[number].since:
+                error = self.identify(Finding("operator_is_running_number"), number)
+                meant = Delivery(error.table, error.operator, error.year)
+                verdict |= self._judge([error]) | Verdict(absent=frozenset([meant]))
         return verdict | self._check_bad_rows(self._bad_cells, selection, verdict.holds.files)
 
     def check(
@@ -229,7 +228,7 @@ class Checker:
             may_be_unread = is_operator and not unreadable.isdisjoint({delivery.operator, ""})
             if referred in held or (may_be_unread and not selection.stands(referred)):
                 waiting[delivery] = reference.table
-            elif reference.view and _find_list(delivery, lists):
+            elif reference.view and find_list(delivery, lists):
                 waiting[delivery] = EQUIPMENT
         return Holds(waiting=waiting)
 
@@ -248,7 +247,7 @@ class Checker:
         ):
             referred = delivery.in_table(reference.table)
             if reference.view and referred not in selection.versions:
-                referred = _find_list(delivery, lists) or referred
+                referred = find_list(delivery, lists) or referred
             blamed |= dict.fromkeys(own["position"], referred)
         lines = list_bad_cells(self.validation, filled.checked, lacking)
         is_new = [
@@ -330,7 +329,7 @@ def is_stored_portion(inputs: Inputs, filled: FilledTable) -> np.ndarray:
     return np.array(stored, dtype=bool)
 
 
-def _find_list(delivery: Delivery, lists: Iterable[Delivery]) -> Delivery | None:
+def find_list(delivery: Delivery, lists: Iterable[Delivery]) -> Delivery | None:
     """Return the operator's first equipment list whose year is not before the delivery's."""
     own = [each for each in lists if each.operator == delivery.operator]
     return min((each for each in own if (each.year or 0) >= (delivery.year or 0)), default=None)

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 
@@ -21,6 +22,7 @@ from kenndaten.schemas import Column, input_tables
 
 # What every system allows as a file's name, with room left for the folders above it.
 _PLAIN_NAME = re.compile(r"(?!(?i:con|prn|aux|nul|com\d|lpt\d)\b)\w([\w &+,.()-]{0,58}[\w.)])?")
+_UNIT = re.compile(r"(?<=\S)(\s*[\[(].*[\])]| in \w+)$")
 _REASONS_NOT_TO_COUNT = {"delivery_waits", "file_withdrawn", "file_mended"}
 
 
@@ -129,24 +131,20 @@ def _list_cells(
     columns = input_tables()[block.table].columns
 
     def as_field(column: Column) -> Field:
-        def show(value: object) -> str:
+        def show(value: Any) -> str:
             if column.codes:
-                return words.code_label(column, str(value))
-            if isinstance(value, pd.Timestamp):
-                return (
-                    f"{value:%d.%m.%Y %H:%M}" if words.code == "de" else f"{value:%Y-%m-%d %H:%M}"
-                )
-            return (
-                words.plain(value)
-                if isinstance(value, float)
-                else discretion.text(str(value), reader)
-            )
+                return words.code_label(column, value)
+            if column.is_text:
+                return discretion.text(value, reader)
+            if isinstance(value, float):
+                return words.plain(value)
+            day = "%d.%m.%Y" if words.code == "de" else "%Y-%m-%d"
+            return value.strftime(f"{day} %H:%M" if column.type == "datetime" else day)
 
-        header = discretion.text(block.headers[column.name], reader)
-        # The values were converted to this unit, whichever one the header names.
-        return Field(
-            column.name, header, column.unit, show=None if column.type == "boolean" else show
-        )
+        header, unit = discretion.text(block.headers[column.name], reader), column.unit
+        if column.type == "number":  # The values were converted, so the file's unit would mislead.
+            header, unit = _UNIT.sub("", header), unit or words.gettext("km or pieces")
+        return Field(column.name, header, unit, show=None if column.type == "boolean" else show)
 
     names = [name for name in block.headers if name in columns and name != "operator"]
     fields = [

@@ -28,6 +28,7 @@ the other operators: die anderen Netzbetreiber
 Decided: Entschieden
 Decided by: Entschieden von
 Why: Begründung
+km or pieces: km oder Stück
 '%(n)s of them in files that are held': davon %(n)s in zurückgehaltenen Dateien
 What does not count, and why: Was nicht zählt, und warum
 What was left out: Was nicht berücksichtigt wurde
