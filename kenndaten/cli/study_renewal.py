@@ -45,6 +45,7 @@ def renewal(
     with progress_shown():
         say_progress("Reading the assets and damages")
         from kenndaten.csv_output import csv_bytes
+        from kenndaten.intake.consistency import require_current_warehouse
         from kenndaten.studies.release_choice import (
             advise_to_keep,
             choose_release,
@@ -59,7 +60,7 @@ def renewal(
 
         settings = read_yaml(settings_path, RenewalSettings)
         chosen = choose_release(settings.release, settings_path, release, workspace)
-        records = fetch_records(folder, settings, workspace)
+        records = fetch_records(folder, settings, workspace, require_current_warehouse)
         study = study_renewal(records, settings, chosen.release if chosen else None, say_progress)
         say_progress("Writing the results")
         notices = study.notices

@@ -4,6 +4,7 @@ The tables of a folder go through a warehouse in memory. So the same views decid
 which damages are disturbances, and which of them happened on equipment that has gone.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -34,9 +35,15 @@ class UtilityRecords:
 
 
 def fetch_records(
-    folder: Path, settings: RenewalSettings, workspace: Path | None
+    folder: Path,
+    settings: RenewalSettings,
+    workspace: Path | None,
+    check_warehouse: Callable[[Workspace], None],
 ) -> UtilityRecords:
-    """The folder's own tables go first. A workspace stands in only if it has none."""
+    """The folder's own tables go first. A workspace stands in only if it has none.
+
+    `check_warehouse` raises if the workspace's warehouse is out of date.
+    """
     if tables := read_folder(folder, settings.first_year):
         return _query_folder(folder, tables, settings)
     around = [each for each in (folder, *folder.absolute().parents) if _is_workspace(each)]
@@ -46,6 +53,8 @@ def fetch_records(
             f"{folder} has no equipment.csv. Add it, as CSV or as a workbook, or use --workspace "
             "to name a workspace that has an equipment list."
         )
+    if opened.warehouse.exists():
+        check_warehouse(opened)
     return _query_workspace(opened, settings)
 
 
