@@ -1,32 +1,46 @@
-"""The steward's decision on findings, from the Prefect UI."""
+"""The steward's decision on findings."""
 
-from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal
 
 from prefect import flow
+from pydantic import Field
 
-from kenndaten.tasks.review import record_decision
+from kenndaten.flows.parameters import WorkspaceFolder
+from kenndaten.flows.states import complete, report_refusals
 from kenndaten.tasks.run import started
+from kenndaten.tasks.steward import record_decision
+
+# The form shows these titles in place of `str` and `list`.
+Ids = (
+    Annotated[str, Field(title="All in one field")]
+    | Annotated[list[str], Field(title="One by one")]
+)
 
 
-@flow(name="decide", persist_result=False)
+@flow(name="decide", flow_run_name="decide-{decision}", persist_result=False)
+@report_refusals
 def decide(
-    ids: str | list[str],
+    ids: Ids,
     decision: Literal["accept", "exclude", "undo"],
     reason: str,
     who: str = "",
-    workspace: Path | None = None,
-) -> None:
-    """Accept or exclude findings, or undo that. The last run's artifact `findings` has the ids.
+    workspace: WorkspaceFolder = None,
+) -> str:
+    """Accept or exclude findings, or undo such a decision.
 
     Args:
-        ids: One or more ids, with spaces or commas between them.
-        decision: accept lets the delivery count as it is. exclude leaves it out, and what it would
-            replace stands.
-        reason: Why. It is kept with the decision.
-        who: Your name. Blank takes the account under which the flow runs.
-        workspace: The workspace's folder. Blank takes KENNDATEN_WORKSPACE, then the current folder.
+        ids: One or more ids, with spaces or commas between them. They are in the artifacts
+            "findings" and "decisions" of the last run.
+        decision: "accept" lets the delivery count as it is. "exclude" leaves it out, and its
+            earlier version stays valid. "undo" takes a decision back, so that the finding is open
+            again.
+        reason: Why you decide this. It is kept with the decision.
+        who: Your name. If you leave it blank, the server's account is recorded.
+
+    Returns:
+        A message that says what is still open.
     """
     text = ids if isinstance(ids, str) else " ".join(ids)
     with started(workspace) as run:
-        record_decision(run, text.replace(",", " ").split(), decision, reason, who)
+        message = record_decision(run, text.replace(",", " ").split(), decision, reason, who)
+    return complete(message, message)

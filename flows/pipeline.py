@@ -1,6 +1,7 @@
 """The one way from the inbox to a draft or a release."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from kenndaten.tasks.intake import archive, audit, load, read, record, validate
 from kenndaten.tasks.publishing import compare_releases, fit, keep_draft, publish, retract_emptied
 from kenndaten.tasks.review import summarise, write_feedback
 from kenndaten.tasks.run import Run, end, say, started
+from kenndaten.tasks.ui import name_run
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.years import years_to_publish
 
@@ -42,11 +44,22 @@ class Request:
         return AuditOptions(year or None, self.is_backfill, self.may_replace)
 
 
-def run_round(run: Run, request: Request) -> list[str]:
-    """Return each year's newest version. Raise StoppedError if findings stop the run."""
+@dataclass(frozen=True)
+class RoundEnding:
+    """How a run ended that was not stopped."""
+
+    versions: list[str]  # Each year's newest version.
+    message: str
+    needs_review: bool  # It has left a draft.
+
+
+def run_round(run: Run, request: Request) -> RoundEnding:
+    """Raise StoppedError if findings stop the run."""
+    _name_run(request, request.years or ())
     with start_engine(run) as engine:
         intake = take_in(run, archive(run), request.audit_options(), engine, run.workspace)
         years = _choose_years(run, intake, request)
+        _name_run(request, years)
         intake = compare_releases(run, intake, years)
         drafts: Iterable[Draft] = []
         if request.reviewed:  # A refusal must come before anything is stored.
@@ -89,16 +102,22 @@ def store(run: Run, intake: Intake, is_publishing: bool) -> Path:
     return load(run, database, intake) if is_publishing else database
 
 
-def make_draft(year: int | None, replace: bool, workspace: Path | None) -> None:
+def make_draft(year: int | None, replace: bool, workspace: Path | None) -> RoundEnding:
     with started(workspace, "draft") as run:
-        run_round(run, Request.for_year(year, replace, only_draft=True))
+        return run_round(run, Request.for_year(year, replace, only_draft=True))
 
 
-def publish_reviewed(year: int | None, workspace: Path | None) -> str:
+def publish_reviewed(year: int | None, workspace: Path | None) -> RoundEnding:
     """Make the draft again under today's decisions, and publish it if no byte has changed."""
     with started(workspace, "publish") as run:
         stored = find_publishable_draft(run.workspace, year)
-        return run_round(run, Request(range(stored.year, stored.year + 1), reviewed=stored))[0]
+        return run_round(run, Request(range(stored.year, stored.year + 1), reviewed=stored))
+
+
+def report_failure(workspace: Path, command: str, error: KenndatenError) -> None:
+    """Let `status` and `notify` tell of a run that failed before its flow could start."""
+    with suppress(KenndatenError), started(workspace, command):
+        raise error
 
 
 def is_stopped(run: Run, intake: Intake) -> bool:
@@ -106,20 +125,29 @@ def is_stopped(run: Run, intake: Intake) -> bool:
     return any(finding.is_open and finding.severity in stopping for finding in intake.findings)
 
 
-def conclude(run: Run, intake: Intake, outcomes: Sequence[Outcome]) -> list[str]:
+def conclude(run: Run, intake: Intake, outcomes: Sequence[Outcome]) -> RoundEnding:
     counts = open_counts(intake.findings)
     if is_stopped(run, intake):
         end(run, f"was stopped by findings: {counts} open", is_good=False)
         shown, years = [] if run.is_discreet else intake.findings, [each.year for each in outcomes]
         raise StoppedError(stop_text(run.workspace, counts, shown, years))
     remark = f", with {counts} open" if counts else ""
-    if new := [outcome.version for outcome in outcomes if outcome.is_new]:
-        end(run, f"published {', '.join(new)}{remark}")
-    elif drafts := [str(outcome.year) for outcome in outcomes if outcome.is_draft]:
-        end(run, f"left a draft for {', '.join(drafts)}{remark}, which waits for `publish`")
+    new = [outcome.version for outcome in outcomes if outcome.is_new]
+    drafts = [str(outcome.year) for outcome in outcomes if outcome.is_draft]
+    if new:
+        ending = f"published {', '.join(new)}{remark}"
+    elif drafts:
+        ending = f"left a draft for {', '.join(drafts)}{remark}, which waits for `publish`"
     else:
-        end(run, f"found nothing new to publish{remark}", is_news=False)
-    return [outcome.version for outcome in outcomes]
+        ending = f"found nothing new to publish{remark}"
+    end(run, ending, is_news=bool(new or drafts))
+    message = f"The run {ending}. The artifact `pages` links to the report."
+    return RoundEnding([outcome.version for outcome in outcomes], message, bool(drafts))
+
+
+def _name_run(request: Request, years: Sequence[int]) -> None:
+    if years and not request.is_backfill:  # A backfill is named after the span that was asked for.
+        name_run(years[0])
 
 
 def _choose_years(run: Run, intake: Intake, request: Request) -> list[int]:

@@ -12,11 +12,11 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from kenndaten.errors import KenndatenError, PassingError, StoppedError, WithheldError, explained
-from kenndaten.files import remove_partials, write_atomically
-from kenndaten.orchestration.environment import is_loopback
+from kenndaten.files import PARTIAL_PREFIX, remove_partials, write_atomically
+from kenndaten.orchestration.connection import find_serve
+from kenndaten.orchestration.environment import is_loopback, is_own_server
 from kenndaten.passing_faults import can_pass
 from kenndaten.publishing.notify import check_addresses, notify
-from kenndaten.publishing.publication import remove_unpublished_records
 from kenndaten.warehouse.database import WarehouseBusyError, WarehouseError
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.last_run import UNFINISHED, note_run
@@ -94,7 +94,11 @@ def end(run: Run, ending: str, *, is_good: bool = True, is_news: bool = True) ->
 def _remove_leftovers(workspace: Workspace) -> None:
     """Remove the half-written files of a run that was killed."""
     shutil.rmtree(workspace.staging.parent, ignore_errors=True)
-    remove_unpublished_records(workspace)
+    if any(workspace.releases.glob(f"{PARTIAL_PREFIX}*")):
+        # This import takes seconds, which a decision should not have to wait for.
+        from kenndaten.publishing.publication import remove_unpublished_records
+
+        remove_unpublished_records(workspace)
     for place in (workspace.archive, workspace.releases, workspace.private, workspace.drafts):
         remove_partials(place)
 
@@ -142,10 +146,20 @@ def _can_pass(error: Exception) -> bool:
     return isinstance(error, WarehouseBusyError) or can_pass(error)
 
 
+def is_server_own(workspace: Workspace) -> bool:
+    """Tell whether the flow reports to the workspace's `serve`, or to its temporary server."""
+    url = _get_api_url()
+    return is_own_server(url) or url in (find_serve(workspace) or ())[:1]
+
+
 def _server_is_local() -> bool:
+    url = _get_api_url()
+    return not url or is_own_server(url) or is_loopback(urlsplit(url).hostname or "")
+
+
+def _get_api_url() -> str | None:
     if not is_in_flow():
-        return True
+        return None
     from prefect.settings import get_current_settings
 
-    url = get_current_settings().api.url
-    return not url or is_loopback(urlsplit(url).hostname or "")
+    return get_current_settings().api.url

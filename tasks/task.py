@@ -7,10 +7,12 @@ again with the same arguments, so it must not change them.
 
 import logging
 from collections.abc import Callable
+from copy import copy
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from kenndaten.errors import KenndatenError
+from kenndaten.errors import KenndatenError, StoppedError
+from kenndaten.orchestration.forms import name_forms
 from kenndaten.tasks.run import Run, errors_explained, is_in_flow
 
 P = ParamSpec("P")
@@ -32,6 +34,18 @@ def task(function: Callable[Concatenate[Run, P], R]) -> Callable[Concatenate[Run
         from prefect.cache_policies import NO_CACHE
         from prefect.utilities.annotations import opaque
 
+        worded_for_terminal: list[KenndatenError] = []
+
+        @wraps(function)
+        def worded_for_ui(*arguments: Any, **keywords: Any) -> R:
+            try:
+                return explained(*arguments, **keywords)
+            except KenndatenError as error:
+                worded_for_terminal.append(error)
+                twin = copy(error)
+                twin.args = (name_forms(str(error)),)
+                raise twin from None
+
         year = getattr(arguments[0], "year", arguments[0]) if arguments else None
         as_task: Any = prefect.task(
             task_run_name=function.__name__ + (f" {year}" if isinstance(year, int) else ""),
@@ -40,19 +54,24 @@ def task(function: Callable[Concatenate[Run, P], R]) -> Callable[Concatenate[Run
             retries=len(RETRY_DELAYS_S),
             retry_delay_seconds=RETRY_DELAYS_S,
             retry_condition_fn=lambda task, task_run, state: getattr(state.data, "can_pass", False),
-        )(explained)
+        )(worded_for_ui)
         # Prefect would search every argument for futures, which takes seconds for thousands of
         # files. `opaque` stops that, and keeps each result's arrow in the run's graph.
         hidden = [list(map(opaque, a)) if type(a) is list else opaque(a) for a in (run, *arguments)]
-        return as_task(*hidden, **keywords)
+        try:
+            return as_task(*hidden, **keywords)
+        except KenndatenError:
+            raise worded_for_terminal[-1] from None
 
     return call
 
 
 def _drop_traceback(record: logging.LogRecord) -> bool:
     """A KenndatenError is a message to the user, so it is logged without a traceback."""
-    if record.exc_info and isinstance(record.exc_info[1], KenndatenError):
-        record.msg, record.args, record.exc_info = str(record.exc_info[1]), None, None
+    if record.exc_info and isinstance(error := record.exc_info[1], KenndatenError):
+        record.msg, record.args, record.exc_info = name_forms(str(error)), None, None
+        if isinstance(error, StoppedError):  # Waiting for a review is no error.
+            record.levelno, record.levelname = logging.WARNING, "WARNING"
     return True
 
 

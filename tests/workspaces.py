@@ -48,7 +48,7 @@ def small_year():
 def refresh(workspace, year=None, replace=False):
     """Returns the release's version. Raises KenndatenError if the data are refused."""
     with started(workspace.root, "refresh") as run:
-        return pipeline.run_round(run, pipeline.Request.for_year(year, replace))[0]
+        return pipeline.run_round(run, pipeline.Request.for_year(year, replace)).versions[0]
 
 
 def take_in(workspace, replace=False):

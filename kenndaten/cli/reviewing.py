@@ -1,4 +1,7 @@
-"""The commands that lead from a draft to a release. None of them starts a Prefect server."""
+"""The commands that lead from a draft to a release.
+
+They show in the Prefect UI while `serve` runs, and never start a server themselves.
+"""
 
 from __future__ import annotations
 
@@ -8,9 +11,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from kenndaten.cli.options import ReplaceOption, WorkspaceOption, year_option
-from kenndaten.cli.output import progress_shown, say, say_progress
-from kenndaten.cli.running import importing, say_summary, writing
-from kenndaten.errors import KenndatenError, counted
+from kenndaten.cli.output import progress_shown, say
+from kenndaten.cli.running import importing, run_step, say_summary, writing
+from kenndaten.errors import KenndatenError
 from kenndaten.workspace.folder import Workspace
 
 if TYPE_CHECKING:
@@ -34,11 +37,17 @@ def draft(
     It exits with 1 if findings are open that would stop a refresh.
     """
     opened = Workspace.open(workspace)
-    with progress_shown(), writing(opened):
+
+    def make() -> None:
         with importing():
             from kenndaten.flows.pipeline import make_draft
+            from kenndaten.orchestration.timetable import prepare_status
 
+        prepare_status(opened)
         make_draft(year, replace, opened.root)
+
+    with progress_shown(), writing(opened):
+        run_step(opened, "draft", make, year, replace)
         say_summary(opened)
 
 
@@ -92,15 +101,18 @@ def publish(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Publish exactly the draft, if nothing is open and the input is as it was."""
-    from kenndaten.publishing.drafts import find_publishable_draft
-
     opened = Workspace.open(workspace)
-    with progress_shown(), writing(opened):
-        find_publishable_draft(opened, year)  # This refusal does not count as a failed run.
+
+    def release() -> None:
         with importing():
             from kenndaten.flows.pipeline import publish_reviewed
+            from kenndaten.publishing.drafts import find_publishable_draft
 
+        find_publishable_draft(opened, year)  # This refusal does not count as a failed run.
         publish_reviewed(year, opened.root)
+
+    with progress_shown(), writing(opened):
+        run_step(opened, "publish", release, year)
         say_summary(opened)
 
 
@@ -115,21 +127,23 @@ def retract(
     from kenndaten.releases import index
 
     opened = Workspace.open(workspace)
-    with progress_shown(), writing(opened):
+
+    def mark() -> str:
         index.retract(opened.releases, version, reason)
-    standing = index.standing_versions(opened.releases)
-    latest = f"LATEST is {standing[-1]}." if standing else "No release stands now."
-    say(f"Release {version} is retracted. {latest} Tell whoever has a copy of it.")
+        return index.describe_retraction(opened.releases, version)
+
+    with progress_shown(), writing(opened):
+        say(run_step(opened, "retract", mark, version, reason))
 
 
 def _decide(ids: list[str], action: Action, reason: str, workspace: Workspace) -> None:
-    from kenndaten.intake.findings_file import decide, next_step, read_findings
-    from kenndaten.workspace.lock import one_writer
+    from kenndaten.intake.findings_file import decide, describe_decision, read_findings
 
-    with progress_shown(), one_writer(workspace, say_progress):
-        decided = decide(workspace, ids, action, reason)
-        say(f"{counted(len(decided), 'finding')} now {decided[0].state}.")
-        say(next_step(decided, read_findings(workspace)))
+    def record() -> str:
+        return describe_decision(decide(workspace, ids, action, reason), read_findings(workspace))
+
+    with progress_shown(), writing(workspace):
+        say(run_step(workspace, "decide", record, " ".join(ids), action, reason))
 
 
 def _described(finding: Finding) -> str:
@@ -147,5 +161,5 @@ def _described(finding: Finding) -> str:
     elif finding.severity == "error" and finding.leaves_out:
         lines.append("    Moves the figures by all of its rows, which do not count meanwhile.")
     elif finding.severity != "note":
-        lines.append("    Moves the figures by an amount that the data at hand do not tell.")
+        lines.append("    Effect on the results: unknown.")
     return "\n".join([*lines, ""])

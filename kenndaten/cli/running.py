@@ -3,8 +3,9 @@
 import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -51,7 +52,7 @@ def demo(
         say("Go there, and run `kenndaten draft`.")
         return
     workspace = demo_workspace(folder)
-    with progress_shown(), writing(workspace), _prefect(workspace) as wait:
+    with progress_shown(), writing(workspace), _prefect(workspace, "refresh") as wait:
         say_progress("Drawing synthetic deliveries")
         fill(workspace)
         _refresh(workspace, wait, input_stamp(workspace, None))
@@ -74,7 +75,7 @@ def refresh(
         if not is_watched(opened) and (answer := last_answer(opened, stamp)):
             _say_again(opened, *answer)
             return
-        with _prefect(opened) as wait:
+        with _prefect(opened, "refresh") as wait:
             _refresh(opened, wait, stamp, year, replace)
 
 
@@ -88,7 +89,7 @@ def backfill(
     if first_year > last_year:
         raise typer.BadParameter(f"--first-year {first_year} is after --last-year {last_year}.")
     opened = Workspace.open(workspace)
-    with progress_shown(), writing(opened), _prefect(opened) as wait:
+    with progress_shown(), writing(opened), _prefect(opened, "backfill") as wait:
         with importing():
             from kenndaten.flows.backfill import backfill as flow
 
@@ -104,7 +105,7 @@ def serve(
     ] = "127.0.0.1",
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Serve the Prefect UI, the schedule and backfills."""
+    """Serve the Prefect UI, the reports and the schedule."""
     from kenndaten.orchestration import serving
     from kenndaten.publishing.notify import check_addresses
     from kenndaten.workspace.settings import notify_only
@@ -116,7 +117,7 @@ def serve(
 
 @contextmanager
 def importing() -> Iterator[None]:
-    """The big libraries leave no garbage, yet the search for it takes a third of their import."""
+    """Turn off garbage collection during imports. This saves a third of their time."""
     gc.disable()
     try:
         yield
@@ -133,16 +134,47 @@ def writing(workspace: Workspace) -> Iterator[None]:
         yield
 
 
+def run_step(
+    workspace: Workspace, name: str, without_server: Callable[[], Any], *parameters: Any
+) -> Any:
+    """Run a step as the flow `name` if `serve` can show it, and otherwise without Prefect."""
+    from kenndaten.orchestration.connection import connected, find_serve
+
+    if not find_serve(workspace):
+        return without_server()
+    with connected(workspace) as wait:
+        with importing():
+            flow = getattr(import_module(f"kenndaten.flows.{name}"), name)
+        wait()
+        return flow(*parameters, workspace=workspace.root)
+
+
 @contextmanager
-def _prefect(workspace: Workspace) -> Iterator[Callable[[], None]]:
+def _prefect(workspace: Workspace, command: str) -> Iterator[Callable[[], None]]:
+    """Yield a function that waits for the server. Call it just before the flow starts."""
     from kenndaten.orchestration.connection import connected
+    from kenndaten.orchestration.timetable import prepare_status
+
+    has_started = False
+
+    def start() -> None:
+        nonlocal has_started
+        prepare_status(workspace)
+        wait()
+        has_started = True
 
     say_progress("Starting Prefect")
-    with connected(workspace) as wait:
-        try:
-            yield wait
-        except WithheldError:
-            raise KenndatenError(workspace.summary.read_text(encoding="utf-8").rstrip()) from None
+    try:
+        with connected(workspace) as wait:
+            yield start
+    except WithheldError:
+        raise KenndatenError(workspace.summary.read_text(encoding="utf-8").rstrip()) from None
+    except KenndatenError as error:
+        if not has_started:
+            from kenndaten.flows.pipeline import report_failure
+
+            report_failure(workspace.root, command, error)
+        raise
 
 
 def _refresh(

@@ -63,10 +63,11 @@ def stop_text(
     return "\n".join(filter(None, lines))
 
 
-def next_step(decided: Sequence[Finding], findings: Iterable[Finding]) -> str:
-    """What to do after a decision."""
+def describe_decision(decided: Sequence[Finding], findings: Iterable[Finding]) -> str:
+    """Say what was decided, what is still open, and what to do next."""
     counts = open_counts(findings)
-    left = f"Still open: {counts}." if counts else "Nothing is open."
+    left = f"{counted(len(decided), 'finding')} now {decided[0].state}.\n"
+    left += f"Still open: {counts}." if counts else "Nothing is open."
     # Accepting a doubt about a delivery is the one decision that cannot change a count.
     if any(
         each.state != "accepted" or each.severity == "error" or each.code == "own_file_lost"

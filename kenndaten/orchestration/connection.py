@@ -59,7 +59,13 @@ def find_serve(workspace: Workspace) -> tuple[str, str] | None:
     """Return the address and login of the workspace's `serve`, if this machine can reach it."""
     if not is_served(workspace):
         return None
-    content = json.loads((workspace.state / "server.json").read_bytes())
+    try:
+        content = json.loads((workspace.state / "server.json").read_bytes())
+    except (
+        PermissionError,
+        FileNotFoundError,
+    ):  # It runs under another account, or has just ended.
+        return None
     is_elsewhere = content.get("machine", socket.gethostname()) != socket.gethostname()
     if is_elsewhere and is_loopback(urlsplit(content["api_url"]).hostname):
         return None

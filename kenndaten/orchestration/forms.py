@@ -13,7 +13,7 @@ _REWORDINGS = {
     rf"`kenndaten ({_FLOWS})\b[^`]*`": r"the form `\1`",
     r"`kenndaten findings`": "the artifact `findings` of the last run",
     r"(?<= )(?:the option )?`?--(replace|year)\b`?": r"the form's field `\1`",
-    r"`kenndaten \w[^`]*`": r"\g<0> (in a terminal)",
+    r"`kenndaten \w[^`]*`(?! \(in a terminal)": r"\g<0> (in a terminal)",
     r"(^|[.!?] )the (form|artifact)\b": r"\1The \2",
 }
 

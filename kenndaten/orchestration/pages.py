@@ -20,8 +20,8 @@ _RETRACTED = {
     "de": "Die Ausgabe {version} ist zurückgezogen. Bitte nicht verwenden. Grund: {reason}",
 }
 _BANNER = (
-    '<p role="alert" style="margin:0;padding:1rem;background:#a01818;color:#fff;'
-    'font-weight:bold;overflow-wrap:anywhere;print-color-adjust:exact">{}</p>'
+    '<div role="alert" style="margin:0;padding:1rem;background:#a01818;color:#fff;'
+    'font-weight:bold;overflow-wrap:anywhere;print-color-adjust:exact">{}</div>'
 )
 
 

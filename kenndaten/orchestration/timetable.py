@@ -83,6 +83,12 @@ def predict_timetable(workspace: Workspace, now: datetime) -> Timetable:
     return predicted
 
 
+def prepare_status(workspace: Workspace) -> None:
+    """Work out the dates during a slow command, so that `status` finds them ready."""
+    with suppress(KenndatenError, OSError):
+        predict_timetable(workspace, datetime.now(UTC))
+
+
 def describe_schedule(workspace: Workspace, now: datetime | None = None) -> list[str]:
     """Say when the next run is due, and whether anything is there to start it."""
     now = now or datetime.now(UTC)

@@ -76,6 +76,12 @@ def retract(releases: Path, version: str, reason: str) -> None:
     _write(releases, index)
 
 
+def describe_retraction(releases: Path, version: str) -> str:
+    standing = standing_versions(releases)
+    latest = f"LATEST is {standing[-1]}." if standing else "No release is valid now."
+    return f"Release {version} is retracted. {latest} Tell everybody who has a copy of it."
+
+
 def update_index(releases: Path) -> None:
     """Bring the index and LATEST in line with the folders."""
     if index := read_index(releases):
@@ -86,6 +92,12 @@ def _write(releases: Path, index: dict[str, dict[str, Any]]) -> None:
     content = {"format_version": FORMAT_VERSION, "releases": list(index.values())}
     for path in (_copy_of_index(releases), releases / "index.json"):
         _write_if_other(path, json.dumps(content, indent=2, ensure_ascii=False))
+    for version, line in index.items():
+        if line["state"] == RETRACTED:
+            # The folder must not change, so the warning for those who browse stands beside it.
+            # Its name does not start with the version, or `2024.*` would match it.
+            warning = f"Release {version} is retracted. Do not use it.\nReason: {line['reason']}"
+            _write_if_other(releases / f"RETRACTED-{version}.txt", warning)
     if versions := standing_versions(releases):
         _write_if_other(releases / "LATEST", versions[-1])
     else:

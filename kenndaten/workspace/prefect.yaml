@@ -32,12 +32,18 @@ deployments:
 
   - name: decide
     entrypoint: kenndaten.flows.decide:decide
-    description: Accept or exclude findings by their ids, with a reason.
+    description: Accept or exclude findings by their ids, or undo such a decision.
     work_pool:
       name: kenndaten
 
   - name: publish
     entrypoint: kenndaten.flows.publish:publish
     description: Publish exactly the draft, if nothing is open.
+    work_pool:
+      name: kenndaten
+
+  - name: retract
+    entrypoint: kenndaten.flows.retract:retract
+    description: Mark a release as wrong, with a reason.
     work_pool:
       name: kenndaten

@@ -131,7 +131,8 @@ def test_a_changed_figure_gives_a_revision_and_an_earlier_year_leaves_latest(pub
 def test_a_backfill_equals_single_refreshes_and_skips_years_without_data(tmp_path, published):
     workspace = new_workspace(tmp_path / "back", small_year())
     with started(workspace.root) as run:
-        assert run_round(run, Request(range(2021, 2027), is_backfill=True)) == ["2023.1", "2024.1"]
+        ending = run_round(run, Request(range(2021, 2027), is_backfill=True))
+        assert ending.versions == ["2023.1", "2024.1"]
     assert tables_of(workspace, "2024.1") == tables_of(published, "2024.1")
     own_rates = [each.private / "2024.1" / "rates.csv" for each in (workspace, published)]
     assert own_rates[0].read_bytes() == own_rates[1].read_bytes()

@@ -68,7 +68,8 @@ def test_one_run_finds_each_slip_once_and_leaves_only_a_draft(stopped):
         p.name for p in (stopped.drafts / "2024").iterdir()
     }
     assert "stopped by findings: 3 errors and 2 doubts" in on(stopped, "status").splitlines()[0]
-    assert on(stopped, "findings").count("Moves ") == 5
+    listed = on(stopped, "findings")
+    assert (listed.count("Moves "), listed.count("Effect on the results: unknown")) == (4, 1)
 
 
 @pytest.mark.slow

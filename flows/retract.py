@@ -1,0 +1,29 @@
+"""Marks a release as wrong."""
+
+from prefect import flow
+
+from kenndaten.flows.parameters import WorkspaceFolder
+from kenndaten.flows.states import complete, report_refusals
+from kenndaten.releases.versions import is_version
+from kenndaten.tasks.run import started
+from kenndaten.tasks.steward import record_retraction
+from kenndaten.tasks.ui import name_run
+
+
+@flow(name="retract", flow_run_name="retract", persist_result=False)
+@report_refusals
+def retract(version: str, reason: str, workspace: WorkspaceFolder = None) -> str:
+    """Mark a release as wrong. Its folder stays, and the release before it is the latest again.
+
+    Args:
+        version: Such as 2024.2. The artifact "releases" of the last run lists them.
+        reason: What is wrong with it. Everybody who opens or loads the release reads this.
+
+    Returns:
+        A message that names the latest release.
+    """
+    if is_version(version := version.strip()):
+        name_run(version)
+    with started(workspace) as run:
+        message = record_retraction(run, version, reason)
+    return complete(message, message)
