@@ -61,8 +61,11 @@
     after: [network_respelt, designations_read, middle_of_spans, outage_from_end, read_as_equipment,
       unit_converted, years_from_dates, years_from_spans, zeros_read_as_blank, cells_struck_through,
       further_table, further_table_unknown, quotes_read_as_text, raised_text, rows_struck_through,
-      unit_from_format, years_read_from_columns]
+      unit_from_format, years_read_from_columns, cell_units_converted, column_twice, day_and_time_joined]
     tables: "*"
+  - why: Page titles, headings of days and notes on units are skipped, and no longer count as rejected rows.
+    after: [rows_repeat_header, rows_are_headings, rows_are_notes]
+    tables: {quality: [rows, count]}
   - why: >-
       Each subtype has its own trend, and the rates of operators may differ more widely. Both change
       the corrected rate.

@@ -175,7 +175,7 @@ def _layout_hint(
         has_marks_only = column.type == "boolean" and rows[column.name].dropna().all()
         no = "nein" if block.language == "de" else "no"
         rule = {"if_blank": no if has_marks_only else OPEN}
-        is_open = column.type in ("boolean", "code") or block.layout != "standard"
+        is_open = column.type != "number" or block.layout != "standard"
         return hint("hint_if_blank", rule, count=len(bad_rows)) if is_open else None
     if is_mostly_blank:
         return None

@@ -335,6 +335,12 @@ unit_converted:
   text:
     en: The numbers in {{ header|quoted }} were converted from {{ unit|quoted }} to {{ wanted }}.
     de: Die Zahlen in {{ header|quoted }} wurden von {{ unit|quoted }} in {{ wanted }} umgerechnet.
+cell_units_converted:
+  severity: note
+  about: Numbers were converted from the unit that their cell or row states.
+  text:
+    en: "Values such as {{ example|quoted }} in {{ header|quoted }} were converted from their unit: {{ rows|as_rows(count) }}."
+    de: "Werte wie {{ example|quoted }} in {{ header|quoted }} wurden aus ihrer Einheit umgerechnet: {{ rows|as_rows(count) }}."
 length_counts_as_pieces:
   severity: doubt
   kind: wrong_scale

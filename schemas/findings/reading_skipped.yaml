@@ -5,8 +5,8 @@ file_may_hold_delivery:
   kind: lost
   about: A file of a type that cannot be read, such as a mail or a .dbf, may hold a delivery.
   text:
-    en: This type of file cannot be read, so it was skipped. It may hold a delivery.
-    de: Dieser Dateityp kann nicht gelesen werden und wurde übersprungen. Die Datei kann eine Meldung enthalten.
+    en: "{{ sheet or file }} was skipped, because this type of file cannot be read. It may hold a delivery."
+    de: "{{ sheet or file }} wurde übersprungen, weil dieser Dateityp nicht gelesen werden kann. Die Datei kann eine Meldung enthalten."
   remedy:
     en: If it holds a table, save that as CSV or .xlsx. Otherwise remove the file.
     de: Enthält sie eine Tabelle, speichern Sie diese bitte als CSV oder .xlsx. Andernfalls entfernen Sie die Datei.
@@ -48,11 +48,11 @@ rows_may_be_withdrawn:
       zählen, werden aber mitgezählt.
   remedy: &drop_rows
     en: >-
-      If they should not count, {% if for_operator or not setting %}remove them.{% else %}add
+      If these rows should not count, {% if for_operator or not setting %}remove them.{% else %}add
       `{{ setting }}` to a layout, or name the other values under `keep_rows`. If they should, list the
       column under `ignore`.{% endif %}
     de: >-
-      Sollen sie nicht zählen, {% if for_operator or not setting %}entfernen Sie diese bitte.{% else
+      Sollen diese Zeilen nicht zählen, {% if for_operator or not setting %}entfernen Sie diese bitte.{% else
       %}ergänzen Sie in einem Layout `{{ setting }}`, oder nennen Sie die übrigen Werte unter
       `keep_rows`. Andernfalls nennen Sie die Spalte unter `ignore`.{% endif %}
 rows_may_be_totals:

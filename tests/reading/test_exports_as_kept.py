@@ -199,3 +199,8 @@ def test_a_gis_list_gives_km_for_cables_and_one_piece_for_each_transformer(read)
 )
 def test_a_list_with_asset_numbers_is_equipment_only_if_it_fits_whole(read, header, row, table):
     assert list(read([header, row]).reading.frames) == [table]
+
+
+def test_two_headers_for_a_column_that_came_later_refuse_no_file(read):
+    found = read([f"{DISTURBANCES};Anlagennummer;Equipmentnummer", f"{DISTURBANCE};A1;E1"])
+    assert found.clean("asset_id") == ["A1"]

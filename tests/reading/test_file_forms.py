@@ -364,3 +364,13 @@ def test_fill_down_takes_labels_from_headings_and_works_with_years_as_columns(re
 def test_a_blank_in_a_required_column_names_if_blank_where_a_layout_reads_the_file(read):
     lines = [STOCK[0].replace("network", "Gebiet"), *STOCK[1:], "Nord;2024;;cable;1"]
     assert "`if_blank`" in read(lines, layout="tables: {inventory: {network: Gebiet}}").notices
+
+
+def test_a_repeated_header_may_hold_a_date(read):
+    header = f"{INVENTORY};Info;31.12.2024"
+    assert read([header, STOCK[1], header, STOCK[2]]).clean("row") == [2, 4]
+
+
+def test_a_date_alone_is_a_record_where_a_layout_gives_all_else(read):
+    lines = ["Datum;Gewitter;Sturm", "01.03.2024;;", "02.03.2024;ja;nein"]
+    assert read(lines, layout="tables: {weather: {station: {constant: A}}}").clean("row") == [2, 3]

@@ -181,7 +181,6 @@ def test_a_skipped_column_headed_with_a_year_is_doubted(read):
     assert "`years_as_columns`" in doubt.message()
 
 
-@pytest.mark.parametrize("as_workbook", [False, True])
 @pytest.mark.parametrize("is_footnote", [False, True])
 @pytest.mark.parametrize(
     ("table", "remark", "column", "value"),
@@ -190,22 +189,31 @@ def test_a_skipped_column_headed_with_a_year_is_doubted(read):
         ("disturbances", "* Ausfalldauer (min)", "outage_h", 2),
         ("interruptions", "Note: durations are given in hours.", "minutes", 1800),
         ("equipment", "Kabelbestand 2024, Längen in m", "amount", 0.5),
+        ("populations", "Längenangaben: m", "amount", 0.5),
+        ("disturbances", "1);Dauer[min]", "outage_h", 2),
         ("populations", "Einheit: Meter", "amount", 0.5),
         ("inventory", "Circuit miles by network", "amount", 804.672),
         ("damages", "Kosten in Tsd. €", "measure_cost_eur", 12000),
     ],
 )
-def test_a_unit_in_a_title_or_footnote_is_doubted(
-    read, table, remark, column, value, is_footnote, as_workbook
-):
+def test_a_unit_in_a_title_or_footnote_is_doubted(read, table, remark, column, value, is_footnote):
     file = [*lines(table), "", remark] if is_footnote else [remark, "", *lines(table)]
-    if as_workbook:
-        file = workbook("xlsx", [line.split(";") for line in file])
     (doubt,) = doubts(read(file))
-    assert remark in doubt.message()
-    if not as_workbook:
-        settled = read(file, layout=offered_layout(table, doubt))
-        assert (settled.clean(column)[0], doubts(settled)) == (value, [])
+    assert remark.replace(";", " ") in doubt.message()
+    settled = read(file, layout=offered_layout(table, doubt))
+    assert (settled[column][0], doubts(settled)) == (value, [])
+
+
+def test_a_workbooks_typed_cells_and_footnotes_are_checked_too(read):
+    rows = [line.split(";") for line in [*lines("disturbances", "Anzahl"), "", "Dauer in Minuten"]]
+    rows[1][-1], rows[2][-1], rows[3][-1] = 1, 1.0, 40
+    counts, unit = doubts(read(workbook("xlsx", rows)))
+    assert (counts.values["texts"], unit.code) == (["40"], "unit_outside_table")
+
+
+def test_a_unit_column_is_doubted_also_beside_a_skipped_column_of_a_like_name(read):
+    (doubt,) = doubts(read(lines("disturbances", "Ausfall;Einh.Ausfalldauer", "X;H,X;MIN,;H")))
+    assert doubt.code == "column_of_units"
 
 
 def test_a_heading_or_footnote_on_cancelled_rows_is_doubted(read):

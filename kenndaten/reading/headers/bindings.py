@@ -86,7 +86,9 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
             bound = feed.bindings[claim.name]
             feed.bindings[claim.name] = replace(bound, further=(*bound.further, claim.position))
         elif rival and rival[:2] == claim[:2] and claim.position not in taken:
-            if claim.rank >= Rank.EVERYDAY and _is_spare(claim, header):
+            # A column that came later must not refuse a file that could be read before.
+            is_new = feed.table.columns[claim.name].since_format > 1
+            if is_new or (claim.rank >= Rank.EVERYDAY and _is_spare(claim, header)):
                 continue
             first, second = header[rival.position], header[claim.position]
             values = {"first": first, "second": second, "column": claim.name}

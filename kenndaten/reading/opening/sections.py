@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import zip_longest
 
 import numpy as np
 import pyarrow as pa
@@ -72,10 +73,13 @@ def find_wordy_rows(found: Found, grid: Grid) -> WordyRows:
     positions = np.flatnonzero(~flags(pc.match_substring_regex(column, _FIGURE)))
     is_broken = np.isin(grid.rows[positions], list(grid.broken))
     words, figures = np.zeros((2, len(positions)), np.int16)
-    for cells in grid.cells.take(positions).columns:
+    for own, cells in zip_longest(
+        found.own[0][: found.width], grid.cells.take(positions).columns, fillvalue=""
+    ):
         is_figure = flags(pc.match_substring_regex(cells, _FIGURE))
         words += (pc.binary_length(cells).to_numpy() > 0) & ~is_figure
-        figures += is_figure & ~flags(pc.match_substring_regex(cells, _YEAR))
+        is_name = pc.or_(pc.match_substring_regex(cells, _YEAR), pc.equal(cells, own))
+        figures += is_figure & ~flags(is_name)
     positions = positions[is_broken | ((words > 0) & (figures == 0))][:_MOST_CANDIDATES]
     return [(at, grid.cells_at(at)) for at in positions.tolist()]
 
@@ -106,18 +110,14 @@ def _names(cells: Sequence[str]) -> str:
 def _find_first_title(at: int, grid: Grid, found: Found) -> int:
     """Go up from a header, past empty rows, titles and rulers."""
     shapes = {_shape(cells) for _, cells in found.above}
-    required = [position for c, position in found.match.plain_columns if c.required]
     most_cells = max(2, sum(map(bool, found.match.header)) // 2)
     for above in range(at - 1, max(at - limits.MOST_ROWS_ABOVE_HEADER, -1), -1):
-        if grid.rows[above] <= found.row:
-            break
-        cells = [cell.strip() for cell in grid.cells_at(above)]
-        filled = [position for position, cell in enumerate(cells) if cell]
-        is_incomplete = len(filled) <= 1 or not {p for p in required if p < len(cells)} <= {*filled}
-        # The last row of a pivot table is incomplete too, but has a figure where records have one.
-        is_record = len(filled) > 1 and _has_amount(cells, found)
-        is_sparse = len(filled) <= most_cells and is_incomplete and not is_record
-        if not is_sparse and (_shape(cells) not in shapes or found.is_record(cells)):
+        cells = grid.cells_at(above)
+        filled = sum(bool(cell.strip()) for cell in cells)
+        # The last row of a pivot table has few cells too, but one of them is its amount.
+        is_sparse = filled <= 1 or (filled <= most_cells and not _has_amount(cells, found))
+        is_title = is_sparse or _shape(cells) in shapes
+        if grid.rows[above] <= found.row or not is_title or found.is_record(cells):
             break
         at = above
     return at

@@ -22,9 +22,12 @@ from kenndaten.reading.opening.limits import Refusal
 from kenndaten.reading.opening.marks import Sheet
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_FIRST_TAGS = (
+    rb"\?xml|!doctype|!--|html|head|meta|title|link|style|script|body|div|center|table|tr|[pb]|h\d"
+)
 _MARKUP = re.compile(
-    rb"(?i)\W*?(?:<(?:\?xml|!doctype|!--|html|head|meta|body|style|div|table|h\d|(?:\w+:)?workbook)"
-    rb"(?![a-z])|mime-version:|from: <saved by)"
+    rb"(?i)\W*?(?:<(?:%b|(?:\w+:)?workbook)(?![a-z])|mime-version:|content-type:|from: <saved by)"
+    % _FIRST_TAGS
 )
 _WATCH_INTERVAL_S = 0.05
 

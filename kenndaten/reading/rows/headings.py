@@ -32,26 +32,30 @@ def headings(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> n
     """Rows with one cell that names a period, or that heads the records below it."""
     counts = np.add.reduce(list(filled.values()), dtype=np.int16)
     lone = keep & (counts == 1) & (len(filled) >= _LEAST_COLUMNS)
-    found = _periods_in_two_cells(stack, keep & (counts == 2) & (len(filled) > _LEAST_COLUMNS))
-    if not lone.any():
-        return found
+    pairs = keep & (counts == 2) & (len(filled) > _LEAST_COLUMNS)
+    if not lone.any() and not pairs.any():
+        return lone
+    incomplete = stack.incomplete(filled)  # with a layout's constants, a date may be a whole record
+    found = _periods_in_two_cells(stack, pairs, incomplete)
     columns = {at: column for column, at in stack.match.plain_columns}
     for _, positions in stack.by_part(keep & stack.in_part_with(lone)):
         records = positions[counts[positions] > 1]
         for at, texts in stack.columns.items():
             candidates = positions[lone[positions] & filled[at][positions]]
             if len(candidates) and len(records):
+                is_day = _are_days(texts.distinct.take(texts.indices[candidates]))
                 found[candidates] = _are_headings(texts, columns.get(at), candidates, records)
+                found[candidates] |= is_day & incomplete[candidates] & (candidates < records[-1])
     return found
 
 
-def _periods_in_two_cells(stack: Stack, pairs: np.ndarray) -> np.ndarray:
+def _periods_in_two_cells(stack: Stack, pairs: np.ndarray, incomplete: np.ndarray) -> np.ndarray:
     """'Januar;2024', 'Monat:;Januar' and 'Montag;15.01.2024'."""
     found = np.zeros_like(pairs)
     for position in np.flatnonzero(pairs)[:_MOST_PAIRS]:
         cells = [cell for texts in stack.columns.values() if (cell := texts.at(position))]
         days = [cell for cell in cells if not _NAMES_A_DAY.fullmatch(cell)]
-        is_day = len(days) == 1 and _are_days(strings(days))[0]
+        is_day = incomplete[position] and len(days) == 1 and _are_days(strings(days))[0]
         found[position] = is_day or _is_month(" ".join(" ".join(cells).split()))
     return found
 
@@ -64,16 +68,13 @@ def _are_headings(
     shapes = set(map(_shape, values - {""})) if is_identifier else set()
     cells = texts.distinct.take(texts.indices[candidates])
     is_date = ~np.isnan(read_dates(cells).values).all(axis=0)
-    is_day = _are_days(cells)
     answers = []
     following = np.searchsorted(records, candidates)
-    for position, cell, dated, day, below in zip(
-        candidates, cells.to_pylist(), is_date, is_day, following, strict=True
+    for position, cell, dated, below in zip(
+        candidates, cells.to_pylist(), is_date, following, strict=True
     ):
         has_words = any(map(str.isalpha, cell)) and not dated
-        if day:
-            is_heading = below < len(records)
-        elif cell in values:  # the name of a group, if its records begin here
+        if cell in values:  # the name of a group, if its records begin here
             around = (
                 texts.indices[records[max(below - 1, 0) : below + 1]] == texts.indices[position]
             )

@@ -1,13 +1,17 @@
 """What the look of a cell says: text that is struck through, and raised footnote marks."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 import pyarrow.compute as pc
 
+from kenndaten.reading.headers.matcher import as_header
 from kenndaten.reading.opening.grid import Texts
 from kenndaten.reading.opening.marks import FOOTNOTE_MARK, RAISED_LETTERS, STRUCK_MARK
 from kenndaten.reading.rows.stacks import Stack
+
+_RAISED_CELL = re.compile(rf"(?<![^\t])[^\t]*(?<!m)[{RAISED_LETTERS}][^\t]*")  # but not mm²
 
 
 def drop_struck_text(stack: Stack) -> Stack:
@@ -32,6 +36,10 @@ def drop_struck_text(stack: Stack) -> Stack:
 
 def drop_footnote_marks(stack: Stack) -> Stack:
     """Read 16¹ as 16. Any other raised text stays, and makes a number a bad cell."""
+    for part in stack.parts:
+        if raised := _RAISED_CELL.search("\t".join(part.found.own[-1])):
+            values = {"header": as_header(raised[0]), "example": raised[0]}
+            part.report_rows("raised_text", [part.found.row], **values)
     columns = dict(stack.columns)
     for at, texts in stack.columns.items():
         if pc.all(pc.string_is_ascii(texts.distinct), min_count=0).as_py():

@@ -10,6 +10,7 @@ from kenndaten.reading.rows.selection import selected
 from kenndaten.reading.rows.stacks import Stack, any_of
 from kenndaten.reading.rows.totals import totals
 
+_MOST_CELLS_OF_A_REMARK = 3
 _MOST_REMARKS = 200
 _WORDS = r"[\s:]"
 _COMMENT = r"^(?:# |[#*]+$|\*|//)"
@@ -66,6 +67,8 @@ def _sort_rows(stack: Stack, meant: np.ndarray | None) -> tuple[np.ndarray, np.n
         stack.report(code, skipped)
         keep &= ~skipped
         remarks |= skipped
+    if (incomplete := keep & stack.incomplete(filled)).any():  # a footnote may be a bad row
+        remarks |= incomplete & (np.sum(list(filled.values()), axis=0) <= _MOST_CELLS_OF_A_REMARK)
     for part, positions in stack.by_part(remarks):
         # A file may have a heading for each day, but its footnotes stand at the end.
         rows = np.unique(stack.rows[[*positions[:_MOST_REMARKS], *positions[-_MOST_REMARKS:]]])

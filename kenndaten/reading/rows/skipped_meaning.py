@@ -150,7 +150,7 @@ def _check_withdrawals(column: _Skipped) -> None:
 
 def _check_totals(column: _Skipped) -> None:
     """Rows that say 'Gesamt' beside others that do not."""
-    rows = column.saying(rf"{TOTAL}|^(?:\*+|alle?)$")
+    rows = column.saying(rf"{TOTAL}|{TOTAL_ALONE}|^{column.words('total')}$")
     if re.search("summe|total", simplify(column.header)):
         yes = column.matching(_YES)
         rows |= yes & column.in_part_of(yes | column.matching(_NO)) & column.matching(r"\pL")
@@ -174,16 +174,16 @@ def _check_units(column: _Skipped) -> None:
     is_unit = column.saying(rf"{_START}[\[(]?{units.UNIT_WORDS}\.?[\])]?$")
     if not is_unit.any():
         return
+    bindings = list(_find_measures(column.typed))
+    named = [b for b in bindings if simplify(match.header[b.positions[0]]) in header]
     others = (simplify(cell) for cell in match.skipped if cell != column.header)
-    if any(len(other) > 3 and other in header for other in others):
+    if not named and any(len(other) > 3 and other in header for other in others):
         return  # 'Tiefe Einheit' belongs to the skipped column 'Tiefe'
     is_unit &= column.in_part_of(is_unit)
     is_named = bool(re.search(column.words("unit"), header))
     spellings = {
         at: column.texts.distinct[at].as_py() for at in np.unique(column.texts.indices[is_unit])
     }
-    bindings = list(_find_measures(column.typed))
-    named = [b for b in bindings if simplify(match.header[b.positions[0]]) in header]
     for binding in named or bindings:
         foreign = [at for at, unit in spellings.items() if _is_foreign(unit.strip("[]"), binding)]
         rows = is_unit & np.isin(column.texts.indices, foreign)

@@ -15,7 +15,8 @@ TOTAL = (
 # These words cannot be the end of a remark.
 TOTAL_ALONE = (
     r"(?i)^(?:(?:gesamt|zwischen|end|jahres)?summen?\b.{0,30}|(?:sub|grand )totals?\b.{0,30}"
-    r"|.{1,30} (?:summe|gesamt)|(?:ins)?gesamt(?:ergebnis)?|totals?|sum|Σ|∑)[ :\d]*$"
+    r"|summen(?:zeile|satz)|.{1,30} (?:summe|gesamt)"
+    r"|(?:ins)?gesamt(?:ergebnis)?|totals?|sum|Σ|∑)[ :\d]*$"
 )
 
 

@@ -16,7 +16,7 @@ from kenndaten.reading.values.typed_rows import Typed
 
 _LENGTH = re.compile("(?i)l(?:ä|ae)nge|length")
 _PIECES = re.compile("(?i)anzahl|st(?:ü|ue)ck|count|number")
-_NOTES = ("rare_spelling", "unit_from_format", "durations_from_time_cells")
+_NOTES = ("rare_spelling", "cell_units_converted", "unit_from_format", "durations_from_time_cells")
 # Restoration in stages makes a product smaller than all customers times the whole duration, but
 # hardly 40 times. Hours in place of minutes make it 60 times smaller.
 _PRODUCT_SHARES = (1 / 40, 2)

@@ -69,7 +69,10 @@ def _read_shape(shape: str, texts: pa.Array, column: Column, unit: str) -> tuple
         return _duration(parts, texts, column, unit), kinds
     if units.seconds_in(column.unit) and re.search(r"0 ?m$", shape):
         return _number(shape + "in", texts, column, unit), ["rare_spelling"]
-    return _number(shape, texts, column, unit), ["plain"] * shape.endswith("0")
+    own_unit = (number := _NUMBER.search(shape)) and number[3].strip()
+    is_converted = own_unit and units.factor(own_unit, column, of_one_cell=True) not in (1, None)
+    kinds = ["plain"] * shape.endswith("0") + ["cell_units_converted"] * bool(is_converted)
+    return _number(shape, texts, column, unit), kinds
 
 
 def _with_unit_of_format(

@@ -108,6 +108,7 @@ def _read_pattern(plain: pa.Array, is_number: np.ndarray, stated: str, moments: 
         # A time of day may have lost several: 45 is 00:45.
         lost = len(example) - pc.utf8_length(plain).to_numpy()
         has_lost_zeros = is_number | (lost == 1) | ((lost < len(example)) & (not has_day(stated)))
+        moments.mark("rare_spelling", np.flatnonzero(has_lost_zeros & ~is_number & (lost > 1)))
         plain = pc.if_else(has_lost_zeros, pc.utf8_lpad(plain, len(example), "0"), plain)
     found = pd.to_datetime(plain.to_pylist(), format=pattern, errors="coerce", utc=True)
     since_1970 = found.tz_localize(None).to_numpy() - np.datetime64(0, "s")

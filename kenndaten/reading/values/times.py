@@ -61,7 +61,8 @@ def set_times(typed: Typed, columns: Sequence[tuple[Binding, Texts]]) -> None:
         _count_elapsed_time(typed, read["start"], read["end"])
         if _duration_column(typed).name == "outage_h":
             end = read["end"]
-            typed.note("outage_from_end", end.texts.filled(), end.header, end.texts)
+            is_given = ~np.isnan(end.seconds) | typed.is_unread("end")
+            typed.note("outage_from_end", is_given, end.header, end.texts)
 
 
 def _read_together(typed: Typed, columns: Sequence[tuple[Binding, Texts]]) -> dict[str, _Cells]:

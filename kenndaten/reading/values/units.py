@@ -56,9 +56,9 @@ UNIT_WORDS = f"(?:{'|'.join(re.escape(unit) for unit in _UNITS if unit != '-')})
 _RELATED = {"other money": "money", "active power": "apparent power"}
 # In a sentence, a unit follows 'in' or stands in brackets. A long word needs neither.
 _IN_THOUSANDS = r"(?:tsd\.?|tausend|mio\.?|1\.?000) ?(?:€|euro?\b)"
-_LONG_WORD = r"minuten|minutes|stunden|hours|sekunden|seconds|metern?|metres|meters|miles|kva|min$"
+_LONG_WORD = r"minuten|minutes|stunden|hours|sekunden|seconds|metern?|metres|meters|miles|kva"
 _STATED = re.compile(
-    r"(?i)(?:\bin\s|\b(?:einheit|unit)(?:en|s)?[:\s]|\s[\[(])\s*"
+    r"(?i)(?:\bin\s|\b(?:einheit|unit)(?:en|s)?[:\s]|\s\(|\[|(?:^|[:=/])(?=\s*\w+\W*$))\s*"
     rf"({_IN_THOUSANDS}|[^\W\d_]*[€$£]|[^\W\d_]+\b)(?![ .-]*\d|-)"
     rf"|(?<!\d)(?<!\d[\s-])\b({_LONG_WORD})(?:angaben?|werten?)?\b"
 )

@@ -49,3 +49,6 @@ edition: ['(bearbeitungs|melde)stand', 'last(updated?|modified|changed?).*', '(l
   '(report|reporting|fiscal|calendar|stock)?year']
 
 unit: [einh, unit, uom, '^b?meh?$', meins, waehr, currency, dimension]
+
+# Beside 'Summe' and the like, these mark a total where its parts stand next to it.
+total: ['\*+', 'alle?( \w+)?', 'gesamt\S*( \w+)?', 'sammel\w+', 'kopf(satz)?', 'totals? .*', overall, 'aggregated?', combined, zusammen]
