@@ -116,7 +116,7 @@ def _write_descriptor(folder: Path, descriptor: Mapping[str, Any]) -> None:
 
 def _resource(path: Path, name: str) -> dict[str, Any]:
     extension = path.suffix.removeprefix(".")
-    resource = {
+    resource: dict[str, Any] = {
         "$schema": _PROFILE.format("dataresource"),
         "name": name,
         "path": path.name,
@@ -132,6 +132,10 @@ def _resource(path: Path, name: str) -> dict[str, Any]:
     if extension == "xlsx":
         # Version 1 of the standard, which many tools still check, wants a delimiter in any dialect.
         resource["dialect"] = _DIALECT | {"header": False, "skipBlankRows": True}
+        # It checks one sheet, which must be all text. That is the origin, after the planning sheet.
+        planning = path.with_name("planning.csv")
+        if planning.is_file() and planning.read_bytes().count(b"\n") > 1:
+            resource["dialect"]["excel"] = {"sheet": 2}
     return resource
 
 

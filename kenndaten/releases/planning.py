@@ -25,7 +25,7 @@ def derive_planning(parameters: pd.DataFrame) -> pd.DataFrame:
     # The FNN publication prints a very small figure as 0, which would read as "never".
     for name in ("rate_per_a", "probability"):
         rows[name] = rows[name].mask((rows[name] == 0) & (rows["n"] > 0))
-    codes = zip(rows["rate_caveat"], np.where(rows["n"] == 0, "no_events", None), strict=True)
+    codes = zip(rows["rate_caveat"], rows["n"].map({0: "no_events"}), strict=True)
     caveats = ["+".join([*filter(pd.notna, each), "from_parameters"]) for each in codes]
     return rows.assign(caveat=caveats).reindex(columns=list(tables["planning"].columns))
 

@@ -41,7 +41,7 @@ class Factors(NamedTuple):
 class FleetModel:
     """An operator has one factor for its equipment with subtypes and one for that without.
 
-    Else one that starts to name subtypes would seem to have replaced its equipment.
+    Otherwise an operator that starts to name subtypes would seem to have replaced its equipment.
     """
 
     strata: Strata
@@ -137,7 +137,7 @@ def _scaled_to(n: np.ndarray, weights: np.ndarray, row: np.ndarray) -> np.ndarra
 
 
 def _about_the_usual_operator(records: Records, variance: np.ndarray) -> Records:
-    """Shrinking towards the pool would keep a large operator's mark on all others after it left."""
+    """Shrink towards the usual operator, because a large operator dominates the pooled rate."""
     weight = own_weight(records, variance)
     own_factor = ratio(records.n, records.expected, 0)
     sums = np.bincount(records.row, weight * own_factor), np.bincount(records.row, weight)
@@ -147,7 +147,7 @@ def _about_the_usual_operator(records: Records, variance: np.ndarray) -> Records
 def _year_factor(
     n: np.ndarray, exposure: np.ndarray, row: np.ndarray, trend: np.ndarray
 ) -> np.ndarray:
-    """The trend, times as much of each year's departure from it as is more than chance."""
+    """Return the trend times the part of each year's departure that chance does not explain."""
     rows = len(trend)
     share = _shares(sum_by(row, rows, exposure) * trend)
     fitted = share * n.sum(axis=1, keepdims=True)

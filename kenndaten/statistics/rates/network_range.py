@@ -45,8 +45,11 @@ def fit_network_range(pool: PoolRates) -> NetworkRange:
     # Poisson chance is in the error of the usual rate already.
     of_years = np.maximum(of_pool - ratio(np.ones(1), pool.n), 0)
     shape = 1 / ((1 + variance) * (1 + ratio(variance, weights) + of_years) - 1)
-    ends = (usual * gammaincinv(shape, p) / shape for p in (PREDICTION_TAIL, 1 - PREDICTION_TAIL))
-    return NetworkRange(*ends, spread=np.where(pool.n > 0, np.sqrt(variance), np.nan))
+    return NetworkRange(
+        low_per_a=usual * gammaincinv(shape, PREDICTION_TAIL) / shape,
+        high_per_a=usual * gammaincinv(shape, 1 - PREDICTION_TAIL) / shape,
+        spread=np.where(pool.n > 0, np.sqrt(variance), np.nan),
+    )
 
 
 def _sum_by_operator(pool: PoolRates) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:

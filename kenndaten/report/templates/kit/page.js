@@ -13,7 +13,7 @@ function listSections() {
   }
 }
 
-// A row with `data-words` is searched by those words alone, so that "20" finds neither 220 kV nor a
+// A row with `data-words` is searched by those words alone, so that "20" finds neither "220" nor a
 // rate of 0.020. A number must equal a word. Other text may be its start, or its plural.
 function isFound(search, { text, words }) {
   if (!words) return search.split(/\s+/).every((part) => text.includes(part));
