@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 from kenndaten.intake.findings_file import read_findings
-from kenndaten.workspace.settings import FORMAT_VERSION
+from kenndaten.intake.ledger_file import FORMAT_VERSION
 from tests.paths import DATA
 from tests.workspaces import deliver, new_workspace, printed, refresh, small_year
 

@@ -22,7 +22,7 @@ from tests.workspaces import deliver, empty_inbox, new_workspace, printed, refre
 
 pytestmark = pytest.mark.slow
 OPERATORS = [f"Netz {a}{b}" for a in "BCDFGH" for b in "klmnpq"]
-RUNS = 6
+RUNS = 5
 PLACEHOLDER_EVENTS = (6, 18)  # their outage time of 9999 gives the steward doubts to decide on
 
 

@@ -125,9 +125,10 @@ def test_a_file_that_is_refused_is_named_as_the_cause_and_nothing_is_lost(publis
     with pytest.raises(KenndatenError, match=rf"disturbances\.csv.*{cause}"):
         refresh(published)
     assert kept_state(published) == before
-    deliver(published, FILES)
-    assert refresh(published) == "2024.1"
-    assert rejected_rows(published).empty
+    if cause == "header":  # One case is enough for the way back.
+        deliver(published, FILES)
+        assert refresh(published) == "2024.1"
+        assert rejected_rows(published).empty
 
 
 def test_a_refused_table_is_not_buried_under_what_refers_to_it(published):

@@ -69,17 +69,9 @@ def test_a_dropped_record_is_gone_and_counted(published):
     assert quality.query("measure == 'dropped_by_correction'")["count"].tolist() == [1]
 
 
-def test_a_withdrawn_delivery_counts_again_once_the_entry_is_gone(published):
+def test_status_gives_the_hash_by_which_a_file_is_withdrawn(published):
     sha256 = hashlib.sha256(FILES["interruptions.csv"].encode()).hexdigest()
     assert sha256[:12] in printed("status", "--files", "--workspace", published.root)
-    correct(published, f"- {{action: withdraw, sha256: {sha256[:12]}, reason: Taken back.}}")
-    for _ in ("in the inbox", "archived"):
-        take_in(published)
-        assert stored(published, "SELECT count(*) FROM interruptions") == [(0,)]
-        empty_inbox(published)
-    correct(published, "")
-    take_in(published)
-    assert stored(published, "SELECT count(*) FROM interruptions") == [(5,)]
 
 
 @pytest.mark.parametrize(

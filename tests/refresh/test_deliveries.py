@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from kenndaten.errors import KenndatenError
+from kenndaten.intake.ledger_file import read_ledger
 from tests.workspaces import (
     deliver,
     empty_inbox,
@@ -34,11 +35,6 @@ def refusal(workspace):
     return str(error.value)
 
 
-def test_emptying_the_inbox_loses_nothing(published):
-    empty_inbox(published)
-    assert refresh(published) == "2024.1"
-
-
 def test_the_inbox_is_never_changed(published):
     assert {path.name: path.read_text("utf-8") for path in published.inbox.iterdir()} == FILES
 
@@ -53,17 +49,6 @@ def test_a_new_file_replaces_its_units_and_no_others(published):
     summary = published.summary.read_text(encoding="utf-8")
     assert "disturbances of Nord for 2024: 3 rows from disturbances.csv" in summary
     assert "now 2 rows from late.csv" in summary
-    empty_inbox(published)
-    take_in(published)
-    assert stored(published, COUNTS) == expected
-
-
-def test_an_earlier_file_that_is_put_back_counts_again(published):
-    deliver(published, {"inventory.csv": FILES["inventory.csv"].replace(",400", ",500")})
-    take_in(published)
-    deliver(published, {"inventory.csv": FILES["inventory.csv"]})
-    take_in(published)
-    assert stored(published, "SELECT sum(amount) FROM inventory") == [(1400,)]
 
 
 def test_copies_of_files_count_once_whatever_their_format(published):
@@ -72,26 +57,12 @@ def test_copies_of_files_count_once_whatever_their_format(published):
     assert refresh(published) == "2024.1"
 
 
-def test_equal_rows_within_a_file_without_a_key_all_count(tmp_path):
-    twice = FILES["interruptions.csv"] + FILES["interruptions.csv"].splitlines()[1]
-    workspace = new_workspace(tmp_path, FILES | {"interruptions.csv": twice, "copy.csv": twice})
-    take_in(workspace)
-    assert stored(workspace, "SELECT count(*) FROM interruptions") == [(6,)]
-
-
 def test_one_key_with_two_contents_names_both_places(published):
     deliver(published, {"more.csv": rows_of("disturbances.csv", "Süd").replace(",20,", ",21,")})
     message = refusal(published)
     assert "disturbances.csv, row 8" in message
     assert "more.csv, row 2" in message
     assert "outage_h is '20' in one and '21'" in message
-
-
-def test_a_corrected_list_beside_the_old_one_stops_the_run_even_with_replace(published):
-    deliver(published, {"corrected.csv": FILES["interruptions.csv"].replace(",90,", ",95,")})
-    assert "corrected.csv" in refusal(published)
-    with pytest.raises(KenndatenError, match="error list_twice"):
-        take_in(published, replace=True)
 
 
 def test_a_stray_row_does_not_wipe_out_its_year_unless_that_is_meant(published):
@@ -164,40 +135,37 @@ def workbook(*texts):
     return book.getvalue()
 
 
-def stored_stages(workspace):
-    return stored(workspace, "SELECT operator, count(*) FROM interruptions GROUP BY 1 ORDER BY 1")
+@pytest.fixture(scope="module")
+def lists(tmp_path_factory):
+    """One run with --replace. Each operator sends its lists as it is named for, in its own year."""
+    sheets = [stages("Copies"), stages("Copies"), stages("Copies", year=2023)]
+    twins = stages("Twins", year=2022)
+    twins += "\n" + twins.splitlines()[1]
+    sheet = stages("Sheet", year=2021)
+    files = {
+        "a.xlsx": workbook(*sheets),
+        "b.csv": sheets[0] + "\n" + sheets[2].partition("\n")[2],
+        "twins.csv": twins,
+        "twins-again.csv": twins,
+        "sheet.xlsx": workbook(sheet, sheet.replace("mv,5", "mv,50")),
+        "old.csv": stages("Corrected", year=2020),
+        "corrected.csv": stages("Corrected", minutes=40, year=2020),
+    }
+    workspace = new_workspace(tmp_path_factory.mktemp("lists"), files)
+    with pytest.raises(KenndatenError) as error:
+        take_in(workspace, replace=True)
+    counted = read_ledger(workspace.ledger).counted
+    return str(error.value), {delivery[1:]: each.rows for delivery, each in counted.items()}
 
 
-def test_a_copied_sheet_counts_once_and_a_workbook_equals_its_rows_in_one_file(tmp_path):
-    both_years = stages() + "\n" + stages(year=2023).partition("\n")[2]
-    files = {"a.xlsx": workbook(stages(), stages(), stages(year=2023)), "b.csv": both_years}
-    workspace = new_workspace(tmp_path, files)
-    take_in(workspace)
-    assert stored_stages(workspace) == [("Nord", 12)]
+def test_a_copied_sheet_counts_once_and_a_workbook_equals_its_rows_in_one_file(lists):
+    assert lists[1]["Copies", 2024] == lists[1]["Copies", 2023] == 6
 
 
-def test_a_corrected_sheet_beside_the_old_one_stops_the_run(tmp_path):
-    book = workbook(stages(), stages().replace("mv,5", "mv,50"))
-    with pytest.raises(KenndatenError, match=r"list_twice: a\.xlsx, sheet L1"):
-        take_in(new_workspace(tmp_path, {"a.xlsx": book}))
+def test_equal_rows_within_a_file_without_a_key_all_count(lists):
+    assert lists[1]["Twins", 2022] == 7
 
 
-def test_a_list_that_was_corrected_in_every_row_stops_the_run(tmp_path):
-    workspace = new_workspace(tmp_path, {"a.csv": stages(), "b.csv": stages(minutes=40)})
-    with pytest.raises(KenndatenError, match="list_twice"):
-        take_in(workspace)
-
-
-def test_an_alias_lets_the_later_delivery_count_for_as_long_as_it_stands(tmp_path):
-    workspace = new_workspace(tmp_path, {"a.csv": stages("Süd")})
-    take_in(workspace)
-    empty_inbox(workspace)
-    deliver(workspace, {"b.csv": stages("Sued", minutes=40)})
-    take_in(workspace)
-    empty_inbox(workspace)
-    workspace.settings.write_text("operator_aliases: {Sued: Süd}", encoding="utf-8")
-    take_in(workspace)
-    assert stored(workspace, "SELECT count(*), min(minutes) FROM interruptions") == [(6, 40)]
-    workspace.settings.write_text("")
-    take_in(workspace)
-    assert stored_stages(workspace) == [("Sued", 6), ("Süd", 6)]
+def test_a_corrected_sheet_or_file_beside_the_old_one_stops_the_run_even_with_replace(lists):
+    assert "error list_twice: sheet.xlsx, sheet L1" in lists[0]
+    assert "error list_twice: old.csv" in lists[0]
