@@ -18,10 +18,10 @@ Who has delivered what: Stand der Lieferungen
 : Die Zeilen, die für dieses Jahr zählen. Was nicht berücksichtigt ist, wird wegen eines Fehlers zurückgehalten, wurde ausgeschlossen oder bezieht sich auf eine solche Lieferung.
 Something is missing or left out.: Etwas fehlt oder ist nicht berücksichtigt.
 Findings: Befunde
-? Ask the operator for a corrected file, or decide with <code>kenndaten accept</code> or <code>kenndaten exclude</code>. An error holds its delivery; a doubt changes no count.
-: Beim Netzbetreiber eine berichtigte Datei anfordern, oder mit <code>kenndaten accept</code> oder <code>kenndaten exclude</code> entscheiden. Ein Fehler hält die Lieferung zurück; ein Zweifel ändert keine Zahl.
-Nothing is open. <code>kenndaten publish</code> publishes this draft.:
-  Nichts ist offen. <code>kenndaten publish</code> veröffentlicht diesen Entwurf.
+? Ask the operator for a corrected file, or decide with <code>kenndaten accept</code> or <code>kenndaten exclude</code>, or with the form <code>decide</code>. An error holds its delivery; a doubt changes no count.
+: Beim Netzbetreiber eine berichtigte Datei anfordern, oder mit <code>kenndaten accept</code> oder <code>kenndaten exclude</code> oder mit dem Formular <code>decide</code> entscheiden. Ein Fehler hält die Lieferung zurück; ein Zweifel ändert keine Zahl.
+Nothing is open. <code>kenndaten publish</code> or the form <code>publish</code> publishes this draft.:
+  Nichts ist offen. <code>kenndaten publish</code> oder das Formular <code>publish</code> veröffentlicht diesen Entwurf.
 the figure in doubt: der fragliche Wert
 the operator's other years: die anderen Jahre des Netzbetreibers
 the other operators: die anderen Netzbetreiber
