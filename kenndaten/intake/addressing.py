@@ -38,7 +38,7 @@ class Feedback:
     language: str
     findings: list[Finding] = field(default_factory=list)
     cited_rows: dict[str, list[tuple[Block, pd.DataFrame]]] = field(default_factory=dict)  # by id
-    rejected: list[int] = field(default_factory=list)  # indices into the run's rejected cells
+    rejected: list[int] = field(default_factory=list)  # indices into the run's bad cells
     unsure_cells: set[int] = field(default_factory=set)  # Of those, the value must not be shown.
     ids: set[str] = field(default_factory=set)  # A decision on one of these outdates the page.
     shared_files: set[str] = field(default_factory=set)

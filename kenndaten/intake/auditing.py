@@ -15,7 +15,7 @@ from kenndaten.intake.evidence import apply_decisions, decide_by_replace, identi
 from kenndaten.intake.filling import EQUIPMENT, Filling, fill
 from kenndaten.intake.findings_file import worst_first
 from kenndaten.intake.inputs import Inputs
-from kenndaten.intake.ledger import CURRENT, Delivery, Ledger
+from kenndaten.intake.ledger import CURRENT, Delivery, DeliveryState, Ledger
 from kenndaten.intake.ledger_file import ledger_json
 from kenndaten.intake.next_ledger import next_ledger
 from kenndaten.intake.register import Operator, successions
@@ -60,6 +60,7 @@ class Intake:
     findings: Sequence[Finding]  # the worst first
     new_decisions: Sequence[Decision]
     rejected: pd.DataFrame  # a line for each bad cell, with a Finding as its reason
+    bad_cells: pd.DataFrame  # The same, with those of excluded files. `feedback` points into it.
     rule_results: pd.DataFrame
     totals: tallies.Totals
     left_out: Collection[Delivery]
@@ -138,9 +139,10 @@ def _finish(
 ) -> Intake:
     staging, inputs, validation = checker.staging, checker.inputs, checker.validation
     last_year, chosen_year = _find_years(staging, selection, options)
-    rejected = closing.list_rejected(checker, filling, verdict)
+    bad_cells = closing.list_bad_cells_with_state(checker, selection, filling, verdict)
+    rejected = bad_cells[bad_cells["state"] != DeliveryState.EXCLUDED]
     findings = closing.collect_findings(checker, selection, filling, verdict, rejected)
-    feedback = address_feedback(checker, selection, findings, rejected)
+    feedback = address_feedback(checker, selection, findings, bad_cells)
     findings = list(map(closing.drop_cited_rows, findings))
     new_decisions = decide_by_replace(findings, inputs.ledger)
 
@@ -186,6 +188,7 @@ def _finish(
         findings=findings,
         new_decisions=new_decisions,
         rejected=rejected,
+        bad_cells=bad_cells,
         rule_results=tallies.list_rule_results(filling, rejected, findings),
         totals=totals,
         left_out=left_out,

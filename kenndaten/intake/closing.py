@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from kenndaten.findings import Finding
@@ -17,23 +18,32 @@ from kenndaten.intake.rejections import list_bad_cells, stack_lines
 from kenndaten.intake.selection import Selection
 
 
-def list_rejected(checker: Checker, filling: Filling, verdict: Verdict) -> pd.DataFrame:
-    """Return the bad cells of the deliveries that count or are held, with their `state`."""
-    found = []
+def list_bad_cells_with_state(
+    checker: Checker, selection: Selection, filling: Filling, verdict: Verdict
+) -> pd.DataFrame:
+    """Return the bad cells of the deliveries that count, are held, or are excluded as a file."""
+    ledger, found = checker.inputs.ledger, []
+    excluded = {
+        n for n, state in selection.left_out_files.items() if state == DeliveryState.EXCLUDED
+    }
     for filled in filling.values():
         checked, lacking = filled.checked, filled.unreferenced
-        is_shown = filled.is_in(REPORTED | {DeliveryState.HELD})
+        is_excluded = np.array([each.entry in excluded for each in checked.portions], dtype=bool)
+        is_shown = filled.is_in(REPORTED | {DeliveryState.HELD}) | is_excluded
         places = checked.rows["portion"].to_numpy()
         breaches = checked.breaches[is_shown[places[checked.breaches["position"].to_numpy(int)]]]
-        # What the rows of a held file refer to may be held too, so its verdict has those.
-        lacking = lacking[filled.is_in(REPORTED)[lacking["portion"]]]
+        # A row is not to blame if what it refers to is left out. The verdict has held files' rows.
+        for place in np.flatnonzero(is_excluded):
+            delivery = ledger.aliased(checked.portions[place].delivery)
+            referred = {delivery.in_table(each.table) for each in checked.table.references}
+            is_excluded[place] = referred.isdisjoint(selection.left_out)
+        lacking = lacking[(filled.is_in(REPORTED) | is_excluded)[lacking["portion"]]]
         found += [list_bad_cells(checker.validation, checked, breaches)]
         found += [checker.list_unreferenced(filled, lacking)]
     lines = stack_lines([*found, *verdict.bad_cells])
-    states = [
-        filling[table].states[filling[table].checked.rows["portion"].iat[position]]
-        for table, position in zip(lines["table"], lines["position"], strict=True)
-    ]
+    of_rows = {name: filled.checked.rows["portion"].to_numpy() for name, filled in filling.items()}
+    pairs = zip(lines["table"], lines["position"], strict=True)
+    states = [filling[table].states[of_rows[table][position]] for table, position in pairs]
     return lines.assign(state=pd.Series(states, dtype=object))
 
 

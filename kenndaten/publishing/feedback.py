@@ -110,7 +110,7 @@ def _list_own_rejected(intake: Intake, language: str) -> pd.DataFrame:
         for index in own.rejected
     }
     lines, shared = (
-        intake.rejected.loc[sorted(readers)],
+        intake.bad_cells.loc[sorted(readers)],
         Language(language).gettext("(a shared file)"),
     )
     shown = [

@@ -159,6 +159,11 @@ def test_after_a_decision_a_page_is_out_of_date_until_the_next_run(round_):
     assert "Was nicht zählt, und warum ausgeschlossen" in round_.second["Meter"]
 
 
+def test_an_excluded_file_still_has_its_bad_rows_on_the_page(round_):
+    assert "32.01.2024" in round_.second["Englisch"]
+    assert "Tipfehler" in round_.second["Tippfehler"]
+
+
 def test_a_page_of_a_release_is_in_its_operators_language_and_says_what_was_left_out(round_):
     assert "Was nicht berücksichtigt wurde" in round_.release["Meter"]
     assert "What was left out" in round_.release["Englisch"]
