@@ -9,7 +9,6 @@ from kenndaten.errors import KenndatenError, StoppedError, counted
 from kenndaten.intake.auditing import AuditOptions, Intake
 from kenndaten.intake.findings_file import open_counts, stop_text
 from kenndaten.intake.inputs import Inputs, add_files_to_read
-from kenndaten.intake.ledger import Delivery
 from kenndaten.intake.reading_plan import plan_batches
 from kenndaten.intake.validation import Validation
 from kenndaten.publishing.drafts import StoredDraft, find_publishable_draft, require_as_reviewed
@@ -160,12 +159,9 @@ def _choose_years(run: Run, intake: Intake, request: Request) -> list[int]:
             )
         if not request.years:
             return [intake.default_year]
-        deliveries, window_years = list(intake.ledger.counted), run.settings.window_years
-        if request.is_backfill:  # It takes only the years with deliveries of their own.
-            last_year, window_years = intake.default_year, 1
-            years = {d.year for d in deliveries if d.year and d.table != "weather"} | {last_year}
-            deliveries = [Delivery("networks", "", year) for year in years if year <= last_year]
-        return years_to_publish(deliveries, window_years, request.years)
+        limit = intake.default_year if request.is_backfill else None
+        window_years = run.settings.window_years
+        return years_to_publish(intake.ledger.counted, window_years, request.years, limit)
     except KenndatenError:
         if is_stopped(run, intake):
             return []  # The data may be those that are held.

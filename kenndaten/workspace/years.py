@@ -36,12 +36,21 @@ def has_effect(table: str, year: Any, window: range) -> bool:
 
 
 def years_to_publish(
-    deliveries: Iterable[tuple[str, str, int | None]], window_years: int, wanted: range
+    deliveries: Iterable[tuple[str, str, int | None]],
+    window_years: int,
+    wanted: range,
+    last_year: int | None = None,
 ) -> list[int]:
-    """The `wanted` years that have data in their window."""
+    """Return the `wanted` years that have data in their window.
+
+    A backfill gives the `last_year` with data, and gets only years with deliveries of their own.
+    """
     present = {(table, year) for table, _, year in deliveries}
     window = Method(window_years).window
     years = [year for year in wanted if any(is_counted(*each, window(year)) for each in present)]
+    if last_year:
+        delivered = {year for table, year in present if table != "weather"} | {last_year}
+        years = [year for year in years if year in delivered and year <= last_year]
     if not years:
         raise KenndatenError(
             f"There are no data for {spans_text(wanted)}. Nothing was stored. The data are of "
