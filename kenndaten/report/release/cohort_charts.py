@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import kl_div
 
-from kenndaten.report.kit.charts import Axis, Chart, Panel, linear_axis
+from kenndaten.report.kit.charts import Axis, Chart, linear_axis
 from kenndaten.report.kit.columns import Columns, records_by, release_columns
 from kenndaten.report.kit.language import Language, is_blank
 from kenndaten.report.kit.tables import Cells, Field, table_cells
@@ -25,10 +25,19 @@ Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
+class CohortPanel:
+    """A `charts.Panel` whose charts come in pairs: a forecast, and its backtest or None."""
+
+    name: str
+    charts: Sequence[Chart | None]
+    events: float
+
+
+@dataclass(frozen=True)
 class CohortFigures:
     first_year: int
     drawn_later_year: int
-    panels: list[Panel]  # the charts come in pairs: an item's forecast, and its backtest
+    panels: list[CohortPanel]
     forecast_cells: Cells
 
 
@@ -39,7 +48,7 @@ def draw_cohorts(
     columns = release_columns("cohort_rates", language)
     cohorts, fields = summarise_forecast(rates, columns)
     tests = {} if backtest is None else records_by(backtest, *SERIES)
-    charts: dict[str, list[Chart]] = {}
+    charts: dict[str, list[Chart | None]] = {}
     for series, rows in records_by(columns.ordered(cohorts, ["stream", *SERIES]), *SERIES).items():
         built = [row for row in rows if not is_blank(row["built_to"])]
         if "few_damages" not in str(rows[0]["caveat"]):
@@ -47,7 +56,7 @@ def draw_cohorts(
                 [_draw_forecast(built, columns), _draw_backtest(tests.get(series), columns)]
             )
     panels = [
-        Panel(columns.label("stream", stream), pairs, stream == "with_disturbance")
+        CohortPanel(columns.label("stream", stream), pairs, stream == "with_disturbance")
         for stream, pairs in charts.items()
     ]
     first_year = int(rates["year"].min())
