@@ -113,8 +113,9 @@ def _draw_forecast(rows: Sequence[Row], columns: Columns) -> Chart:
     observed, rates = cohorts["observed_per_a"], cohorts["rate_per_a"]
     is_few = np.array(on_few_events(cohorts))
     # One damage on the last few pieces of an old cohort must not flatten the whole chart.
-    heights = [*rates, *observed[~is_few & cohorts["n"].notna()]]
-    others = pd.concat([observed, cohorts["rate_high_per_a"], cohorts[f"rate_in_{_DRAWN_LATER_A}"]])
+    later = cohorts[f"rate_in_{_DRAWN_LATER_A}"]
+    heights = [*rates, *later.dropna(), *observed[~is_few & cohorts["n"].notna()]]
+    others = pd.concat([observed, cohorts["rate_high_per_a"]])
     unit = name_rate_unit(rows[0], language)
     y_axis = linear_axis([*heights, *others[others <= 2 * max(heights)]], unit, language)
     chart = Chart(
@@ -125,8 +126,8 @@ def _draw_forecast(rows: Sequence[Row], columns: Columns) -> Chart:
     )
     middles = (cohorts["built_from"] + cohorts["built_to"]) / 2
     chart.intervals(middles, cohorts["rate_low_per_a"], cohorts["rate_high_per_a"])
-    for name, style in {f"rate_in_{_DRAWN_LATER_A}": "grey dashed", "rate_per_a": "orange"}.items():
-        chart.line(*_trace_steps(cohorts, cohorts[name].where(cohorts[name] <= y_axis.high)), style)
+    chart.line(*_trace_steps(cohorts, later), "grey dashed")
+    chart.line(*_trace_steps(cohorts, rates), "orange")
     is_above = observed > y_axis.high
     for is_shown, style in ((~is_few & ~is_above, "blue"), (is_few & ~is_above, "blue hollow")):
         chart.dots(middles[is_shown], observed[is_shown], style)
