@@ -56,15 +56,16 @@ def mean_factors(n: np.ndarray, squared_cv: np.ndarray) -> tuple[np.ndarray, np.
     return np.exp(-half_width), np.exp(half_width * (1 + np.minimum(half_width, 0.5)))
 
 
-def average_times(lines: pd.DataFrame, weight: np.ndarray, rows: int) -> MeanTimes:
+def average_times(lines: pd.DataFrame, weight: np.ndarray, rows: int, today: float) -> MeanTimes:
     """Return the weighted mean of each row's outage times, with 95 % bounds.
 
     `lines` are the sums' frame `operator_events`, and `weight` applies to each time of a line.
     Each bound is the wider of two: one takes the times as independent, the other only the years.
+    Where the yearly means have a clear trend, the bounds also cover its level in the year `today`.
     """
-    row, year = lines["row_no"].to_numpy(), lines["year"].factorize(sort=True)[0]
+    row, (year, calendar) = lines["row_no"].to_numpy(), lines["year"].factorize(sort=True)
     timed, sum_h, sum_h2 = (lines[name].to_numpy(float) for name in ("timed", "sum_h", "sum_h2"))
-    years = year.max(initial=0) + 1
+    years = len(calendar)
     timed_by_year, hours_by_year = (
         np.bincount(row * years + year, weight * x, rows * years).reshape(rows, years)
         for x in (timed, sum_h)
@@ -82,9 +83,12 @@ def average_times(lines: pd.DataFrame, weight: np.ndarray, rows: int) -> MeanTim
 
     share = ratio(timed_by_year, total[:, None], 0)
     residual = ratio(hours_by_year, (total * mean_h)[:, None]) - share
-    widest = np.exp(_measure_yearly_margin(residual, share, ratio(squared_cv, n)))
+    margin = _measure_yearly_margin(residual, share, ratio(squared_cv, n))
+    trend_low, trend_high = _bound_trend(residual, share, calendar.to_numpy() - today)
     return MeanTimes(
-        mean_h, mean_h * np.minimum(low, 1 / widest), mean_h * np.maximum(high, widest)
+        mean_h,
+        mean_h * np.minimum(low, np.exp(np.minimum(-margin, trend_low))),
+        mean_h * np.maximum(high, np.exp(np.maximum(margin, trend_high))),
     )
 
 
@@ -104,6 +108,23 @@ def _measure_yearly_margin(
     assumed = within + PRIOR_YEARLY_CV**2 * concentration
     variance = (freedom * seen + (total_freedom - freedom) * assumed) / total_freedom
     return stdtrit(total_freedom, 1 - TAIL) * np.sqrt(variance)
+
+
+def _bound_trend(residual: np.ndarray, share: np.ndarray, year: np.ndarray) -> np.ndarray:
+    """Return the bounds of a weighted regression of the yearly means in the year 0, as two rows.
+
+    They are relative to the mean, and 0 where the slope is not significant or the years are few.
+    """
+    freedom = np.count_nonzero(share, axis=1) - 2
+    freedom = np.where(freedom >= FEWEST_YEARLY_FREEDOM, freedom, np.nan)
+    centre = share @ year
+    spread = share @ year**2 - centre**2
+    slope = ratio(residual @ year, spread)
+    unexplained = np.maximum(ratio(residual**2, share, 0).sum(axis=1) - slope**2 * spread, 0)
+    error = stdtrit(freedom, 1 - TAIL) * np.sqrt(unexplained / freedom)
+    is_clear = slope**2 * spread > error**2
+    level, margin = -slope * centre, error * np.sqrt(1 + ratio(centre**2, spread))
+    return np.where(is_clear, [level - margin, level + margin], 0)
 
 
 def find_open_outages(lines: pd.DataFrame, rows: int) -> np.ndarray:

@@ -32,8 +32,9 @@ def build_planning(
     """
     rows, lines, rate_rows = len(wholes), sums.operator_events, rate_caveats.index
     weight = _weigh_for_today(sums, pool, rate_rows.to_numpy())
-    of_window = average_times(lines, np.ones(len(lines)), rows)
-    of_today = average_times(lines, weight, rows)
+    today = float(np.mean(sums.years[-pool.method.reference_years :]))
+    of_window = average_times(lines, np.ones(len(lines)), rows, today)
+    of_today = average_times(lines, weight, rows, today)
     is_too_thin = np.isnan(of_today.duration_low_h)
     durations = MeanTimes(*np.where(is_too_thin, of_window, of_today))
     has_gone = np.bincount(lines["row_no"], lines["timed"] * (weight == 0), rows) > 0

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 import numpy as np
 import pandas as pd
 import pytest
+import statsmodels.api as sm
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
@@ -99,16 +100,24 @@ def lines_of(hours_by_year):
 
 def test_with_many_times_the_bounds_are_students_on_the_yearly_means():
     means = np.array([14, 22, 31, 18, 16, 25, 12, 22])
-    found = average_times(lines_of([[mean] * 5000 for mean in means]), np.ones(8), 1)
+    found = average_times(lines_of([[mean] * 5000 for mean in means]), np.ones(8), 1, today=6)
     margin = stats.t.ppf(0.975, 7) * stats.sem(means) / 20
     assert np.ravel(found) == pytest.approx(20 * np.exp([0, -margin, margin]))
+
+
+def test_under_a_clear_trend_the_bounds_reach_those_of_a_regression_for_today():
+    means = np.array([31, 27, 26, 22, 20, 18, 15, 13])
+    found = average_times(lines_of([[mean] * 5000 for mean in means]), np.ones(8), 1, today=6)
+    line = sm.OLS(means / means.mean() - 1, sm.add_constant(np.arange(8) - 6)).fit()
+    assert found.duration_h == means.mean()
+    assert found.duration_low_h == pytest.approx(means.mean() * np.exp(line.conf_int()[0, 0]))
 
 
 @settings(max_examples=30)
 @given(st.lists(st.lists(st.floats(0.01, 8e4), max_size=9), min_size=1, max_size=8))
 def test_the_bounds_are_finite_and_never_narrower_than_those_of_independent_times(hours_by_year):
     lines = lines_of(hours_by_year)
-    found = average_times(lines, np.ones(len(lines)), 1)
+    found = average_times(lines, np.ones(len(lines)), 1, today=6)
     plain = duration_columns(*lines[["timed", "sum_h", "sum_h2"]].sum().to_numpy()[:, None])
     assert found.duration_h == pytest.approx(plain["duration_h"], nan_ok=True)
     if plain["duration_n"] >= 5:
