@@ -9,11 +9,11 @@ rule: >-
   rows must differ. If the next list confirms the change, it is a note.
 text:
   en: >-
-    The list of {{ previous_year|plain }} had {{ earlier_amount }} of {{ subsystem }}/{{ location }} in service. The list of {{ year }} has
+    The list of {{ previous_year|plain }} had {{ earlier_amount }} {{ "km" if is_length else "pieces" }} of {{ subsystem }}/{{ location }} in service. The list of {{ year }} has
     {{ carried }} from that time.{% if examples %} {{ n_examples|counted("asset number is", "asset numbers are") }} {{ "missing" if is_loss else "new" }}, such as {{ examples|listed }}.{% endif %}
     {%- if severity == "note" %} The next list confirms the change.{% endif %}
   de: >-
-    Die Liste {{ previous_year|plain }} nannte für {{ subsystem|code("equipment", "subsystem") }}/{{ location|code("equipment", "location") }} die Menge {{ earlier_amount }}.
+    Die Liste {{ previous_year|plain }} nannte für {{ subsystem|code("equipment", "subsystem") }}/{{ location|code("equipment", "location") }} {{ earlier_amount }} {{ "km" if is_length else "Stück" }}.
     Die Liste {{ year }} enthält aus dieser Zeit {{ carried }}.{% if examples %} {{ "Es fehlen" if is_loss else "Neu sind" }} {{ n_examples }} Nummern, etwa {{ examples|listed }}.{% endif %}
     {%- if severity == "note" %} Die nächste Liste bestätigt die Änderung.{% endif %}
 remedy:
@@ -96,6 +96,7 @@ SELECT
     source_rows, evidence_of('equipment', operator, previous_year) AS evidence,
     range(previous_year + 1, year + 1) AS also_years, 'equipment_km' AS figure,
     earlier_amount / nullif(carried, 0) - 1 AS effect,
+    location = 'cable' OR subsystem = 'overhead_line' AS is_length,
     subsystem, location, previous_year, earlier_amount, carried, is_loss, n_examples, examples
 FROM jumps
 JOIN (SELECT operator, year, source FROM delivered WHERE "table" = 'equipment') USING (operator, year)

@@ -10,11 +10,11 @@ rule: >-
 text:
   en: >-
     The equipment list of {{ year }} has {{ amount }} km of {{ subsystem }} in {{ n_assets|counted("row", "rows") }}, or {{ mean_km }} km in each.
-    {% if right_amount %}The operator's other data give {{ right_amount }} km.{% endif %}
+    {%- if right_amount %} The operator's other data give {{ right_amount }} km.{% endif %}
     {% if is_too_much %}The lengths seem to be in metres.{% else %}The lengths seem to be far too short.{% endif %}
   de: >-
     Die Betriebsmittelliste {{ year }} nennt für {{ subsystem|code("equipment", "subsystem") }} {{ amount }} km in {{ n_assets|counted("Zeile", "Zeilen") }}, im Mittel also {{ mean_km }} km.
-    {% if right_amount %}Nach den übrigen Angaben sind es {{ right_amount }} km.{% endif %}
+    {%- if right_amount %} Nach den übrigen Angaben sind es {{ right_amount }} km.{% endif %}
     {% if is_too_much %}Die Längen stehen wohl in Metern.{% else %}Die Längen sind wohl viel zu kurz.{% endif %}
 remedy:
   en: Give the lengths in km, or write their unit in the header, as in "Länge [m]". A layout can state it too, with `unit`.
