@@ -1,9 +1,10 @@
 """Feeds damaged files and layouts to the reader, and counts tracebacks.
 
-python benchmarks/fuzz_reader.py [FILES [SEED]]
+(ulimit -v 4000000 -t 900; python -m benchmarks.fuzz_reader [FILES [SEED]])
 """
 
 import io
+import quopri
 import random
 import sys
 import tempfile
@@ -11,6 +12,7 @@ import time
 import traceback
 import zipfile
 from collections import Counter
+from functools import cache
 from pathlib import Path
 
 from kenndaten.errors import KenndatenError
@@ -21,6 +23,7 @@ from kenndaten.reading.layouts.drafting import draft_layout
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Reading, Source
 from kenndaten.schemas.loader import FOLDER, input_tables
+from tests.reading.spreadsheets import STYLED_KINDS, binary_workbook, styled, zipped
 
 TESTS = Path(__file__).parent.parent / "tests"
 FILES_PER_RUN = 20
@@ -37,14 +40,35 @@ TEXTS = [
     "operator,start,end,minutes,planned,cause,level,mva\n"
     "17.0,2024-03-14T10:15+01:00,14 Mar 2024 2 pm Europe/Berlin,0 days 03:45:00,t,storm,mv,2\n",
     "Betreiber;Jahr;Netz;Komponente;Menge;Ortsteil\nS;2024;1;Trafo;12;Nord\nS;2024;1;Trafo;13;Süd\n",
+    "Längen in m\nBetreiber;Netz;Komponente;Status;2023;Menge 2024 [m]\nS;1;Kabel;storniert;4;5\n"
+    ";;Trafo;;;6\n\nSeite 2\nBetreiber;Jahr;Netz;Nennspannung\nS;2024;1;20\n\na;b;c\n1;2;3\n",
+    "Liste 1\n|operator|year|asset_id|subsystem|Typ|Länge [m]|Baujahr|Anzahl|Version|ME|\n"
+    '|N|31.12.2024|"K1|cable|NAKBA|16¹|1970-79|3|1|M|\nListe 2\n'
+    "|operator|year|asset_id|subsystem|Typ|Länge [m]|Baujahr|Anzahl|Version|ME|\n"
+    "|N|2024|K1|station||0|00.00.0000|2|2|ST|\n",
 ]
+STYLED = [
+    ["operator", "year", "network", "component", "amount|^1"],
+    ["N", "2024", "1", "cable", "~12|16|^a"],
+    ["~N", "~2024", "~2", "~cable", "~5"],
+]
+# The keys that select, repeat and fill rows. The built-in layouts have none of them.
+STEERING = b"""
+keep_latest: Version
+count: Anzahl
+drop_rows: {Status: [storniert]}
+fill_down: [Betreiber, Netz]
+years_as_columns: amount
+"""
 SPLINTERS = [
     *(mark.encode() for mark in '";,\t\n\r\0\x01\x02\x03\x04\x05 -:./()[]ü٣²€\u2028\ufeff'),
     *(b"\xff", b"\xff\xfe", b"\xc3", b"sep=", b"1e999", b"9" * 30, b"#NV", b"Summe", b"1.234"),
     *(b"0000-00-00", b"99:99", b"4294967295", b"1048576", b"<", b"&a", b"*a", b"{", b"!!"),
+    *(b' colspan="999999"', b' rowspan="999999999"', b' ss:Index="999999999"', b"<![", b"\x06"),
 ]
 
 
+@cache
 def samples() -> list[tuple[str, bytes]]:
     """Suffix and content of sound files."""
     paths = [
@@ -52,7 +76,15 @@ def samples() -> list[tuple[str, bytes]]:
         *(TESTS / "reading" / "data").glob("office.*"),
     ]
     files = [(path.suffix, path.read_bytes()) for path in sorted(paths)]
-    return files + [(".csv", text.encode()) for text in TEXTS]
+    files += [(".csv", text.encode()) for text in TEXTS]
+    files += [(".xls", styled(kind, STYLED)) for kind in STYLED_KINDS]
+    mail = (
+        b"MIME-Version: 1.0\nContent-Type: text/html\nContent-Transfer-Encoding: quoted-printable"
+    )
+    files.append((".xls", b"%b\n\n%b" % (mail, quopri.encodestring(styled("html", STYLED)))))
+    files.append((".xlsb", binary_workbook([STYLED[0], ["N", 2024, "1", "cable", 5]])))
+    inner = zipped({"b.xlsx": styled("xlsx", STYLED)})
+    return [*files, (".zip", zipped({"a.csv": TEXTS[-1], "x/inner.zip": inner, "c.dbf": ""}))]
 
 
 def mutated(content: bytes, rng: random.Random) -> bytes:
@@ -83,7 +115,8 @@ def run(folder: Path, rng: random.Random, counts: Counter[str]) -> None:
     """One damaged layout, and several damaged files read together."""
     layouts = builtin_layouts()
     sound = rng.choice(sorted((FOLDER / "layouts").glob("*.yaml"))).read_bytes()
-    (folder / "own.yaml").write_bytes(mutated(sound, rng))
+    own = rng.choice([mutated(sound, rng), mutated(STEERING, rng), STEERING])
+    (folder / "own.yaml").write_bytes(own)
     try:
         layouts.insert(0, load_layout(folder / "own.yaml", "own.yaml"))
     except KenndatenError:
@@ -95,8 +128,9 @@ def run(folder: Path, rng: random.Random, counts: Counter[str]) -> None:
     reading = read_sources(sources, input_tables(), layouts)
     read = {block.source.name for block in reading.blocks}
     refused = {finding.file for finding in reading.refusals}
-    if read ^ refused != {source.name for source in sources}:
-        raise AssertionError("each file must be either read or refused")
+    doubted = {f.file for f in reading.findings if f.code == "file_may_hold_delivery"} - refused
+    if (read | doubted) ^ refused != {source.name for source in sources}:
+        raise AssertionError("each file must be read, doubted or refused")
     counts.update({"files read": len(read), "files refused": len(refused)})
     _word_everything(reading)
     try:

@@ -65,6 +65,36 @@ def cases() -> Iterator[tuple[str, Iterable[bytes]]]:
     yield ".xlsx with a value in XFD1048576", far_cell(1_048_576, "XFD")
     yield ".xlsx with a value in CA1000000", far_cell(1_000_000, "CA")
     yield ".ods with a row repeated 10^9 times", repeated_ods_row()
+    yield from further_cases()
+
+
+def zip_of(names: Iterable[str], chunks: Iterable[bytes]) -> list[bytes]:
+    """A zip in which each file has the same content."""
+    copy, chunks = io.BytesIO(), list(chunks)
+    with zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target:
+        for name in names:
+            with target.open(name, "w") as file:
+                file.writelines(chunks)
+    return [copy.getvalue()]
+
+
+def further_cases() -> Iterator[tuple[str, Iterable[bytes]]]:
+    table, other = [HEADER, b"\n", ROW, b"\n"], b"network;year;operator;component;amount\n"
+    yield ".zip that unpacks to 1 GB", zip_of(["a.csv"], repeat(b" " * MEGABYTE, 1000))
+    yield ".zip of 50,000 files", zip_of((f"{number}.csv" for number in range(50_000)), table)
+    yield ".zip three levels deep", zip_of(["a.zip"], zip_of(["b.zip"], zip_of(["c.csv"], table)))
+    yield "20,000 tables below each other", repeat(b"".join([*table, other, ROW, b"\n"]), 10_000)
+    years = b"".join(b";%d" % year for year in range(1850, 2100))
+    yield (
+        "250 years in 50,000 rows",
+        [b"operator;network;component" + years, *repeat(b"\nN;1;cable" + b";1" * 250, 50_000)],
+    )
+    cells = b'<tr><td colspan="999">a<td>b'
+    yield "a web page of 100 million cells", [b"<table>", *repeat(cells, 100_000)]
+    yield "a web page of a million open tags", [b"<table><tr>", b"<b>" * MEGABYTE]
+    entities = b"".join(b'<!ENTITY e%d "%b">' % (n + 1, b"&e%d;" % n * 10) for n in range(10))
+    book = b'<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet">&e10;</Workbook>'
+    yield "XML that expands to 10 GB", [b'<!DOCTYPE a [<!ENTITY e0 "x">', entities, b"]>", book]
 
 
 def cpu_s() -> float:
@@ -74,8 +104,8 @@ def cpu_s() -> float:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        source = Source(Path(folder) / "case", "case.csv")
         for name, chunks in cases():
+            source = Source(Path(folder) / "case", "case.zip" if ".zip" in name else "case.csv")
             with source.path.open("wb") as file:
                 file.writelines(chunks)
             start_s = cpu_s()

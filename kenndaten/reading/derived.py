@@ -31,8 +31,8 @@ def add_derived(table: Table, rows: pd.DataFrame) -> RowFindings:
     `rows` need `block` and `row`. Each finding comes with a label of their index, and no place:
 
     - A note speaks for all such rows of one block, and comes with the first of them.
-    - An error is the reason for one bad row, and its value `column` names the cell to mend. Such a
-      row gets no `minutes`, or the table's limits would blame a cell that nobody typed.
+    - An error is the reason for one bad row, and its value `column` names the cell to correct.
+      Such a row gets no `minutes`, or the table's limits would blame a cell that nobody typed.
     """
     add_year(rows, table)
     if table.name == "equipment":

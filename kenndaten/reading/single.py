@@ -76,7 +76,7 @@ def read_table(
         row = frame["row"].iat[position]
         lines.append(fault_line(place, row, headers.get(name, name), value, reason))
     if lines:
-        raise KenndatenError(f"{path.name} needs mending:\n{listed(lines)}")
+        raise KenndatenError(f"{path.name} has errors:\n{listed(lines)}")
     return frame.drop(columns="block"), _worded(file.told())
 
 
@@ -159,33 +159,36 @@ def _faults(frame: pd.DataFrame, table: Table) -> Iterator[Fault]:
         texts = tuple(map(_shown, values))
         first = first_rows.setdefault(texts, position)
         if first != position and any(texts):
-            reason = f"row {frame['row'].iat[first]} has the same {', '.join(key)}. Keep one"
+            reason = f"row {frame['row'].iat[first]} has the same {', '.join(key)}. Keep one row"
             yield position, key[-1], ", ".join(texts), reason
 
 
 def _breaches(frame: pd.DataFrame, column: Column) -> Iterator[tuple[pd.Series, str]]:
     cells = frame[column.name]
     if column.required:
-        yield (cells == "") if column.is_text else cells.isna(), "blank. Fill it in"
+        yield (cells == "") if column.is_text else cells.isna(), "blank, but required. Fill it in"
     if column.type == "code" and not column.open_codes:
         for text in sorted(set(cells) - {"", *column.codes}):
             yield cells == text, unknown_code(text, column)
         for code in column.codes.values() if column.belongs_to in frame else ():
             if code.under:
                 foreign = (cells == code.name) & ~frame[column.belongs_to].isin(code.under)
-                yield foreign, f"goes only with {', '.join(code.under)}. Mend one of them"
+                yield foreign, f"this goes only with {', '.join(code.under)}. Correct one of them"
     if column.type == "integer":
-        yield cells % 1 > 0, "not a whole number. Mend it"
+        yield cells % 1 > 0, "this is not a whole number. Correct it"
     if column.is_text or column.type == "boolean":
         return
     sizes = cells.dt.year if column.type in ("date", "datetime") else cells
     unit = f" {column.unit}".rstrip()
     if column.minimum is not None:
-        yield sizes < column.minimum, f"too small. Give at least {column.minimum:.10g}{unit}"
+        yield (
+            sizes < column.minimum,
+            f"this is too small. Give at least {column.minimum:.10g}{unit}",
+        )
     if column.above is not None:
-        yield sizes <= column.above, f"too small. Give more than {column.above:.10g}{unit}"
+        yield sizes <= column.above, f"this is too small. Give more than {column.above:.10g}{unit}"
     if column.maximum is not None:
-        yield sizes > column.maximum, f"too large. Give at most {column.maximum:.10g}{unit}"
+        yield sizes > column.maximum, f"this is too large. Give at most {column.maximum:.10g}{unit}"
 
 
 def _shown(value: object) -> str:

@@ -2,26 +2,26 @@
 cell_not_a_number:
   <<: &bad {severity: error, can_accept: false}
   about: A cell is not a number.
-  text: {en: not a number., de: keine Zahl.}
+  text: {en: this is not a number., de: das ist keine Zahl.}
   remedy:
     en: Write it in digits.
     de: Bitte in Ziffern schreiben.
 cell_not_a_date:
   <<: *bad
   about: A cell is not a date.
-  text: {en: not a date of the calendar., de: kein gültiges Datum.}
+  text: {en: this is not a date of the calendar., de: das ist kein gültiges Datum.}
   remedy:
     en: Write it as 31.12.2024 14:30 or 2024-12-31 14:30.
     de: Bitte wie 31.12.2024 14:30 oder 2024-12-31 14:30 schreiben.
 cell_without_time:
   <<: *bad
   about: A start or an end lacks its time of day.
-  text: {en: the time of day is missing or not a time., de: die Uhrzeit fehlt oder ist ungültig.}
+  text: {en: the time of day is missing or not valid., de: die Uhrzeit fehlt oder ist ungültig.}
   remedy: {en: "Write it as 14:30.", de: "Bitte wie 14:30 schreiben."}
 cell_not_yes_or_no:
   <<: *bad
   about: A cell is neither yes nor no.
-  text: {en: neither yes nor no., de: weder ja noch nein.}
+  text: {en: this is neither yes nor no., de: das ist weder ja noch nein.}
   remedy:
     en: Write ja or nein, true or false, 1 or 0.
     de: Bitte ja oder nein, 1 oder 0 schreiben.
@@ -55,7 +55,7 @@ cell_rounded:
   about: A spreadsheet has rounded a long identifier.
   text: {en: a spreadsheet has rounded this., de: die Tabellenkalkulation hat diese Nummer gerundet.}
   remedy:
-    en: Format the cell as text, and retype it.
+    en: Format the cell as text, and type the value again.
     de: Bitte als Text formatieren und neu eingeben.
 cell_merged:
   <<: *bad
@@ -63,15 +63,15 @@ cell_merged:
   text:
     en: one number stands in a cell merged over several rows.
     de: eine Zahl steht in einer über mehrere Zeilen verbundenen Zelle.
-  remedy: {en: Give each row its own., de: Bitte je Zeile eintragen.}
+  remedy: {en: Give each row its own number., de: Bitte in jeder Zeile eine eigene Zahl eintragen.}
 cell_in_foreign_unit:
   <<: *bad
   about: A cell has a unit that cannot be converted.
   text:
-    en: "{{ unit|quoted }} is no unit of this column."
+    en: "{{ unit|quoted }} is not a unit of this column."
     de: "{{ unit|quoted }} ist keine Einheit dieser Spalte."
   remedy:
-    en: Give the number {{ "in " ~ wanted if wanted else "alone" }}.
+    en: Give the number {{ "in " ~ wanted if wanted else "without a unit" }}.
     de: Bitte die Zahl {{ "in " ~ wanted if wanted else "ohne Einheit" }} angeben.
 cell_not_a_clock:
   <<: *bad
@@ -85,7 +85,7 @@ cell_is_a_time:
   about: A time stands where a number belongs.
   text: {en: a time stands where a number belongs., de: eine Uhrzeit steht an der Stelle einer Zahl.}
   remedy:
-    en: Format the cell as a number, and retype it.
+    en: Format the cell as a number, and type the value again.
     de: Bitte als Zahl formatieren und neu eingeben.
 cell_clock_ambiguous:
   <<: *bad
@@ -98,34 +98,34 @@ cell_other_decimal_mark:
   <<: *bad
   about: A cell's decimal mark is not that of its column.
   text:
-    en: its decimal mark is not that of its column.
+    en: its decimal mark differs from that in the rest of the column.
     de: das Dezimalzeichen weicht von dem der Spalte ab.
-  remedy: {en: Use one mark throughout., de: Bitte durchgehend dasselbe verwenden.}
+  remedy: {en: Use the same decimal mark in all rows., de: Bitte durchgehend dasselbe verwenden.}
 cell_other_date_order:
   <<: *bad
   about: A cell's order of day and month is not that of its column.
   text:
-    en: its order of day and month is not that of its column.
+    en: its order of day and month differs from that in the rest of the column.
     de: die Folge von Tag und Monat weicht von der der Spalte ab.
-  remedy: {en: Use one order throughout., de: Bitte durchgehend dieselbe verwenden.}
+  remedy: {en: Use the same order in all rows., de: Bitte durchgehend dieselbe verwenden.}
 cell_given_twice:
   <<: *bad
   about: Two columns of a damage form give different values for one field.
   text:
-    en: two columns give different values for it.
+    en: two columns give different values for this field.
     de: zwei Spalten nennen dafür verschiedene Werte.
-  remedy: {en: Keep one., de: Bitte nur einen angeben.}
+  remedy: {en: Keep only one value., de: Bitte nur einen Wert angeben.}
 cell_end_too_late:
   <<: *bad
-  about: End minus start passes the limit of a duration.
+  about: The time from start to end is longer than a duration may be.
   text:
-    en: the end lies {{ days }} days after the start, and the limit is {{ most_days }}.
+    en: the end lies {{ days }} days after the start, but at most {{ most_days }} days are allowed.
     de: das Ende liegt {{ days }} Tage nach dem Beginn; zulässig sind höchstens {{ most_days }}.
-  remedy: {en: Mend the date that is wrong., de: Bitte das falsche Datum korrigieren.}
+  remedy: {en: Correct the date that is wrong., de: Bitte das falsche Datum korrigieren.}
 cell_without_day:
   <<: *bad
   about: A start is a time of day, and the row has no date.
-  text: {en: a time of day without a date., de: eine Uhrzeit ohne Datum.}
+  text: {en: this is a time of day without a date., de: das ist eine Uhrzeit ohne Datum.}
   remedy:
     en: Give the date too, in this cell or in a column 'date'.
     de: Bitte auch das Datum angeben, in dieser Zelle oder in einer Spalte „Datum“.
@@ -133,16 +133,16 @@ cell_not_in_format:
   <<: *bad
   about: A time is not written as its layout says.
   text:
-    en: not written as the layout says, {{ format|quoted }}.
-    de: nicht so geschrieben, wie das Layout angibt ({{ format|quoted }}).
+    en: this is not written as the layout says, {{ format|quoted }}.
+    de: das ist nicht so geschrieben, wie das Layout angibt ({{ format|quoted }}).
   remedy:
-    en: Mend the cell{% if not for_operator %}, or `format`{% endif %}.
+    en: Correct the cell{% if not for_operator %}, or `format` in the layout{% endif %}.
     de: Bitte die Zelle{% if not for_operator %} oder `format`{% endif %} korrigieren.
 cell_fraction_among_times:
   <<: *bad
   about: A fraction stands in a column of hours and minutes.
   text:
-    en: among times such as 1:30, this may be a part of a day that has lost its format.
+    en: the other cells hold times such as 1:30, so this may be a part of a day that has lost its time format.
     de: zwischen Zeiten wie 1:30 kann dies ein Tagesbruchteil sein, dem sein Format fehlt.
   remedy:
     en: Write it as hours and minutes, or with its unit.
@@ -166,9 +166,9 @@ row_of_same_key:
       entfernen{% if not for_operator %} oder die Spalte im Layout unter `ignore` nennen{% endif %}.
 row_without_form:
   <<: *bad
-  about: A damage does not show which form it is of.
+  about: A row of damages does not show which form it belongs to.
   text:
-    en: the row does not show which form it is of.
+    en: the row does not show which damage form it belongs to.
     de: die Zeile lässt nicht erkennen, zu welchem Formular sie gehört.
   remedy:
     en: >-
@@ -210,10 +210,10 @@ row_breaks_off:
 
 decimal_mark_open:
   <<: *bad
-  about: A file does not show whether a mark sets off decimals or thousands.
+  about: A file does not show whether a point or comma separates decimals or thousands.
   text:
     en: >-
-      {{ value|quoted }} in the column {{ header|quoted }} is ambiguous: its mark may set off
+      {{ value|quoted }} in the column {{ header|quoted }} is ambiguous: its point or comma may separate
       decimals or thousands, and the file does not show which.
     de: >-
       {{ value|quoted }} in der Spalte {{ header|quoted }} ist mehrdeutig: Die Datei lässt nicht
@@ -247,7 +247,7 @@ placeholders_read_as_blank:
   severity: note
   about: A dash or the like was read as a blank.
   text:
-    en: "Read a dash, 'n/a' or the like in {{ header|quoted }} as blank: {{ rows|as_rows(count) }}."
+    en: "Entries such as a dash or 'n/a' in {{ header|quoted }} were read as blank: {{ rows|as_rows(count) }}."
     de: >-
       Ein Strich, „k. A.“ oder Ähnliches in {{ header|quoted }} wurde als leer gelesen:
       {{ rows|as_rows(count) }}.
@@ -256,7 +256,7 @@ rare_spelling:
   about: Values in a less usual spelling were read.
   text:
     en: >-
-      Read a less usual spelling in {{ header|quoted }}, such as {{ example|quoted }}:
+      Values in a less usual spelling were read in {{ header|quoted }}, such as {{ example|quoted }}:
       {{ rows|as_rows(count) }}.
     de: >-
       In {{ header|quoted }} wurde eine seltenere Schreibweise gelesen, etwa {{ example|quoted }}:
@@ -278,7 +278,7 @@ plain_among_units:
   text:
     en: >-
       Most cells in {{ header|quoted }} show another unit by their format, but {{ example|quoted }}
-      shows none, and counts in the column's own: {{ rows|as_rows(count) }}.
+      shows none, so it is read in the column's own unit: {{ rows|as_rows(count) }}.
     de: >-
       Die meisten Zellen in {{ header|quoted }} zeigen im Format eine andere Einheit;
       {{ example|quoted }} zeigt keine und zählt in der Einheit der Spalte: {{ rows|as_rows(count) }}.
@@ -290,7 +290,7 @@ durations_from_time_cells:
   about: Time cells were read as durations, whatever they display.
   text:
     en: >-
-      Read the time cells in {{ header|quoted }} as durations with all their hours, such as
+      The time cells in {{ header|quoted }} were read as durations with all their hours, such as
       {{ example|quoted }}: {{ rows|as_rows(count) }}.
     de: >-
       Die Zeitzellen in {{ header|quoted }} wurden als Dauern mit allen Stunden gelesen, etwa
@@ -300,7 +300,7 @@ identifier_with_decimals:
   about: Identifiers such as 17.0 were read as 17.
   text:
     en: >-
-      Read identifiers such as {{ example|quoted }} in {{ header|quoted }} without their decimals:
+      Identifiers such as {{ example|quoted }} in {{ header|quoted }} were read without their decimals:
       {{ rows|as_rows(count) }}.
     de: >-
       Kennungen wie {{ example|quoted }} in {{ header|quoted }} wurden ohne Nachkommastellen

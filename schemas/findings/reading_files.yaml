@@ -1,32 +1,32 @@
 # Opening a file. An error means that the file gives no rows.
-# Whoever cannot write a layout (`for_operator`) is told how to mend the file itself.
+# Whoever cannot write a layout (`for_operator`) is told how to correct the file itself.
 file_not_regular:
   <<: &refusal {severity: error, can_accept: false}
   about: A name in the inbox is a device, a pipe or a folder.
-  text: {en: It is not a regular file., de: Das ist keine gewöhnliche Datei.}
+  text: {en: This is not a regular file., de: Das ist keine gewöhnliche Datei.}
   remedy: {en: Put the file itself there., de: Bitte die Datei selbst dort ablegen.}
 file_not_opened:
   <<: *refusal
   about: The system does not let the file be read.
   text:
-    en: "It cannot be opened: {{ cause }}."
+    en: "The file cannot be opened: {{ cause }}."
     de: "Die Datei lässt sich nicht öffnen: {{ cause }}."
   remedy:
-    en: Check its name and permissions, and close programs that hold it.
+    en: Check its name and permissions, and close any program that has it open.
     de: Bitte Namen und Rechte prüfen und Programme schließen, in denen sie geöffnet ist.
 file_beyond_memory:
   <<: *refusal
   about: The file does not fit into memory.
   text:
-    en: There is not enough memory to read it.
+    en: There is not enough memory to read the file.
     de: Der Arbeitsspeicher reicht nicht aus, um die Datei zu lesen.
   remedy: {en: Split the file., de: Bitte die Datei aufteilen.}
 file_beyond_limit:
   <<: *refusal
-  about: The file passes a limit on bytes, rows or columns.
+  about: The file exceeds a limit on bytes, rows or columns.
   text:
     en: >-
-      It has more than the limit of {{ most }} {{ {"bytes": "bytes", "rows": "rows",
+      The file has more than the limit of {{ most }} {{ {"bytes": "bytes", "rows": "rows",
       "columns": "columns", "line": "bytes in one line", "cell": "characters in a cell",
       "unpacked": "bytes when unpacked", "files": "files in a zip", "levels": "levels of zips
       within zips", "tables": "tables below each other"}[what] }}.
@@ -40,14 +40,14 @@ file_beyond_limit:
     de: Bitte entfernen, was nicht zur Tabelle gehört, oder die Datei aufteilen.
 cell_too_long:
   <<: *refusal
-  about: A cell passes the limit on characters.
+  about: A cell exceeds the limit on characters.
   text:
     en: The column {{ header|quoted }} has more than the limit of {{ most }} characters in a cell.
     de: Eine Zelle der Spalte {{ header|quoted }} hat mehr als die zulässigen {{ most }} Zeichen.
-  remedy: {en: Shorten it., de: Bitte kürzen.}
+  remedy: {en: Shorten the text., de: Bitte den Text kürzen.}
 sheet_too_wide:
   <<: *refusal
-  about: A sheet passes the limit on cells.
+  about: A sheet exceeds the limit on cells.
   text:
     en: A sheet spans more than the limit of {{ most }} cells.
     de: Ein Blatt erstreckt sich über mehr als die zulässigen {{ most }} Zellen.
@@ -57,8 +57,8 @@ sheet_too_wide:
 workbook_damaged:
   <<: *refusal
   about: A workbook cannot be parsed.
-  text: {en: "It is damaged, or no workbook.", de: Die Datei ist beschädigt oder keine Arbeitsmappe.}
-  remedy: {en: Save it again as .xlsx., de: Bitte erneut als .xlsx speichern.}
+  text: {en: "The file is damaged, or is not a workbook.", de: Die Datei ist beschädigt oder keine Arbeitsmappe.}
+  remedy: {en: Save or export it again., de: Bitte erneut speichern oder exportieren.}
 zip_not_unpacked:
   <<: *refusal
   about: A file in a zip is encrypted, or packed by an unusual method.
@@ -71,14 +71,14 @@ zip_not_unpacked:
 workbook_protected:
   <<: *refusal
   about: A workbook is encrypted.
-  text: {en: It is protected by a password., de: Die Arbeitsmappe ist mit einem Kennwort geschützt.}
-  remedy: {en: Save a copy without one., de: Bitte eine Kopie ohne Kennwort speichern.}
+  text: {en: The workbook is protected by a password., de: Die Arbeitsmappe ist mit einem Kennwort geschützt.}
+  remedy: {en: Save a copy without a password., de: Bitte eine Kopie ohne Kennwort speichern.}
 workbook_overrun:
   <<: *refusal
-  about: Opening a workbook passes the limit on memory or time.
+  about: Opening a workbook exceeds the limit on memory or time.
   text:
     en: >-
-      Reading it passes the limit on memory or time for a workbook of its size. It is damaged, or
+      Reading this workbook exceeds the limit on memory or time for its size. It is damaged, or
       a cell stands far outside the table.
     de: >-
       Das Lesen braucht mehr Speicher oder Zeit, als für eine Arbeitsmappe dieser Größe vorgesehen
@@ -91,7 +91,7 @@ workbook_reader_missing:
   about: The installation cannot open workbooks.
   text:
     en: >-
-      {% if package %}It needs the package {{ package }}.{% else %}The process that opens
+      {% if package %}The package {{ package }} is needed to read this file.{% else %}The process that opens
       workbooks did not start.{% endif %}
     de: >-
       {% if package %}Zum Lesen fehlt das Paket {{ package }}.{% else %}Der Prozess, der
@@ -102,7 +102,7 @@ workbook_reader_missing:
 file_not_text:
   <<: *refusal
   about: A file is neither text nor a workbook.
-  text: {en: "It is not text, or it is damaged.", de: Die Datei ist kein Text oder beschädigt.}
+  text: {en: "The file is not text, or it is damaged.", de: Die Datei ist kein Text oder beschädigt.}
   remedy: {en: Save it again as CSV or as .xlsx., de: Bitte erneut als CSV oder .xlsx speichern.}
 file_empty:
   <<: *refusal
@@ -133,7 +133,7 @@ encoding_wrong:
       angeben{% endif %}.
 quote_not_closed:
   <<: *refusal
-  about: A quotation mark swallows the rows after it.
+  about: A quotation mark is not closed, so the rows after it cannot be separated.
   text:
     en: >-
       This row opens a quotation mark (") that is not closed in its cell, so the rows after it
@@ -147,21 +147,21 @@ encoding_mixed:
   severity: note
   about: A file mixes two encodings.
   text:
-    en: It mixes UTF-8 and Windows-1252. Check names with umlauts.
+    en: The file mixes UTF-8 and Windows-1252. Check names with umlauts.
     de: Die Datei mischt UTF-8 und Windows-1252. Bitte Namen mit Umlauten prüfen.
 encoding_guessed:
   severity: note
   about: A file does not show its encoding for certain.
   text:
     en: >-
-      {% if system %}Its umlauts show the {{ system }} encoding ({{ encoding }}).{% else %}It was
+      {% if system %}The umlauts show that the file has the {{ system }} encoding ({{ encoding }}).{% else %}The file was
       read as Windows-1252, but may be in another code page.{% endif %}
     de: >-
       {% if system %}Die Umlaute zeigen die {{ system }}-Kodierung ({{ encoding }}).{% else %}Als
       Windows-1252 gelesen; die Datei kann aber anders kodiert sein.{% endif %}
   remedy:
     en: >-
-      If names come out wrong, {% if for_operator %}save the file as 'CSV UTF-8'{% else %}set
+      If names look wrong, {% if for_operator %}save the file as 'CSV UTF-8'{% else %}set
       `encoding` in a layout{% endif %}.
     de: >-
       Falls Namen falsch erscheinen, bitte {% if for_operator %}als „CSV UTF-8“ speichern{% else
@@ -169,16 +169,16 @@ encoding_guessed:
 text_without_table:
   severity: note
   about: A .txt file is prose.
-  text: {en: "Skipped: it is text without a table.", de: "Übersprungen: Text ohne Tabelle."}
+  text: {en: "The file was skipped, because it is text without a table.", de: "Die Datei wurde übersprungen, da sie Text ohne Tabelle enthält."}
 sheet_hidden:
   severity: note
   about: A hidden sheet was skipped.
-  text: {en: "Skipped: it is hidden.", de: "Übersprungen: Das Blatt ist ausgeblendet."}
+  text: {en: "The sheet was skipped, because it is hidden.", de: "Das Blatt wurde übersprungen, da es ausgeblendet ist."}
 sheet_without_table:
   severity: note
   about: A sheet without a known table was skipped.
   text:
-    en: "{% if cause %}Skipped. {{ cause }}{% else %}Skipped: it has no table that is known.{% endif %}"
+    en: "The sheet was skipped{% if cause %}. {{ cause }}{% else %}, because it has no known table.{% endif %}"
     de: >-
-      {% if cause %}Übersprungen. {{ cause }}{% else %}Übersprungen: Das Blatt enthält keine
+      Das Blatt wurde übersprungen{% if cause %}. {{ cause }}{% else %}, denn es enthält keine
       bekannte Tabelle.{% endif %}

@@ -5,7 +5,7 @@ header_not_found:
   text:
     en: >-
       No header was found: none of the first {{ most }} rows has two known column names in cells
-      of their own. It begins with {{ beginning|quoted }}.{% if sheets %} Hidden sheets are not
+      of their own. The file begins with {{ beginning|quoted }}.{% if sheets %} Hidden sheets are not
       read: {{ sheets|map("quoted")|listed }}.{% endif %}
     de: >-
       Keine Kopfzeile gefunden: Keine der ersten {{ most }} Zeilen nennt zwei bekannte Spalten in
@@ -27,7 +27,7 @@ header_incomplete:
       {% for choice in lacking %}{% for name, label in choice %}`{{ name }}`{% if label %}
       ({{ label }}){% endif %}{{ "" if loop.last else " or " }}{% endfor %}{{ "" if loop.last else
       ", " }}{% else %}every column beyond the key{% endfor %}.{% for header, meant in near %} Is
-      {{ header|quoted }} meant to be {{ meant|quoted }}?{% endfor %}{% if unknown %} Not known:
+      {{ header|quoted }} meant to be {{ meant|quoted }}?{% endfor %}{% if unknown %} These columns are not known:
       {{ unknown|map("quoted")|listed(12) }}.{% endif %}
     de: >-
       Die Kopfzeile passt am ehesten zur Tabelle {{ tables|map("table")|join(" und ") }}, doch es
@@ -49,7 +49,7 @@ header_without_rows:
   <<: *refusal
   about: A file has a header and no rows.
   text:
-    en: It has the header of `{{ tables|join("` and `") }}` but no rows.
+    en: The file has the header of `{{ tables|join("` and `") }}` but no rows.
     de: Die Kopfzeile der Tabelle {{ tables|map("table")|join(" und ") }} ist da, aber keine Zeile.
   remedy:
     en: Export it again with its rows, or remove it.
@@ -58,9 +58,9 @@ records_above_header:
   <<: *refusal
   about: Records stand above the header.
   text:
-    en: "Records stand above this header: {{ rows|as_rows(count) }}. Was it sorted with them?"
+    en: "Records stand above this header: {{ rows|as_rows(count) }}. Was the header sorted together with the rows?"
     de: "Über dieser Kopfzeile stehen Datensätze: {{ rows|as_rows(count) }}. Wurde sie mitsortiert?"
-  remedy: {en: Move it to the top., de: Bitte die Kopfzeile nach oben setzen.}
+  remedy: {en: Move the header to the top., de: Bitte die Kopfzeile nach oben setzen.}
 second_header:
   <<: *refusal
   about: A second table begins below the first, and cannot be read there.
@@ -76,7 +76,7 @@ column_twice:
   text:
     en: The columns {{ first|quoted }} and {{ second|quoted }} both stand for `{{ column }}`.
     de: Die Spalten {{ first|quoted }} und {{ second|quoted }} stehen beide für `{{ column }}`.
-  remedy: {en: Remove or rename one., de: Bitte eine davon entfernen oder umbenennen.}
+  remedy: {en: Remove or rename one of them., de: Bitte eine davon entfernen oder umbenennen.}
 column_missing:
   <<: *refusal
   about: A column that a layout or a study needs is missing.
@@ -98,7 +98,7 @@ column_in_foreign_unit:
       {{ wanted or "eine reine Zahl" }} umrechnen.
   remedy:
     en: >-
-      Convert the values and mend the header{% if not for_operator %}, or name this header and its
+      Convert the values and correct the header{% if not for_operator %}, or name this header and its
       `unit` in a layout{% endif %}.
     de: >-
       Bitte die Werte umrechnen und die Überschrift anpassen{% if not for_operator %} oder die
@@ -162,23 +162,23 @@ columns_skipped:
   about: Columns that the table does not use were skipped.
   text:
     en: >-
-      Skipped columns that `{{ tables|join("` and `") }}` does not use:
+      These columns were skipped, because they are not part of `{{ tables|join("` or `") }}`:
       {{ headers|map("quoted")|listed(40) }}.
     de: >-
-      Übersprungene Spalten, die die Tabelle {{ tables|map("table")|join(" und ") }} nicht kennt:
+      Diese Spalten wurden übersprungen, da sie nicht zur Tabelle {{ tables|map("table")|join(" oder ") }} gehören:
       {{ headers|map("quoted")|listed(40) }}.
 column_without_header:
   severity: note
   about: A column with values and no header was skipped.
   text:
-    en: Skipped column {{ position }}, which has values but no header.
+    en: Column {{ position }} was skipped, because it has values but no header.
     de: Spalte {{ position }} hat Werte, aber keine Überschrift, und wurde übersprungen.
 columns_guessed:
   severity: note
-  about: Columns were known by an everyday word.
+  about: Columns were recognised by an everyday word.
   text:
     en: >-
-      Read {% for header, column in pairs %}{{ header|quoted }} as `{{ column }}`{{ "." if
+      {% for header, column in pairs %}{{ header|quoted }} was read as `{{ column }}`{{ "." if
       loop.last else ", " }}{% endfor %}
     de: >-
       Gelesen wurde {% for header, column in pairs %}{{ header|quoted }} als `{{ column }}`{{ "."
@@ -195,13 +195,13 @@ layout_column_absent:
       der Datei fehlt.
 form_recognised:
   severity: note
-  about: The form of a damage protocol was told from its name or header.
-  text: {en: "Read as the form {{ form }}.", de: "Als Formular {{ form }} gelesen."}
+  about: The form of a damage protocol was recognised by its name or header.
+  text: {en: "The rows were read as the form {{ form }}.", de: "Die Zeilen wurden als Formular {{ form }} gelesen."}
 sheet_without_rows:
   severity: note
   about: A sheet with only a header was skipped.
   text:
-    en: 'Skipped: it has the header of `{{ tables|join("` and `") }}` but no rows.'
+    en: 'The sheet was skipped, because it has the header of `{{ tables|join("` and `") }}` but no rows.'
     de: >-
       Übersprungen: Das Blatt hat die Kopfzeile der Tabelle {{ tables|map("table")|join(" und ") }},
       aber keine Zeilen.

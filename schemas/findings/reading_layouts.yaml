@@ -77,11 +77,11 @@ fell_to_otherwise:
   about: Texts that no rule of the layout names were read as its `otherwise`.
   text:
     en: >-
-      These texts fell to `otherwise`, and `{{ column }}` is {{ value }} for them: {% for text, count
+      No rule of the layout names these texts, so `otherwise` sets `{{ column }}` to {{ value }} for them: {% for text, count
       in texts %}{{ text|quoted }} ({{ count }}){{ "" if loop.last else ", " }}{% endfor %}{% if more
       %} and {{ more }} more{% endif %}.
     de: >-
-      Diese Texte fielen unter `otherwise`; `{{ column }}` ist dort {{ value }}: {% for text, count
+      Keine Regel des Layouts nennt diese Texte, daher setzt `otherwise` dort `{{ column }}` auf {{ value }}: {% for text, count
       in texts %}{{ text|quoted }} ({{ count }}){{ "" if loop.last else ", " }}{% endfor %}{% if more
       %} und {{ more }} weitere{% endif %}.
 found_within_words:
@@ -151,7 +151,7 @@ hint_format:
     en: >-
       {{ header|quoted }} holds {{ {1: "seconds since 1970", 1000: "milliseconds since 1970"}.get(
       ticks, "times in an unknown spelling") }}, such as {{ example|quoted }}. {% if for_operator
-      %}Export them as dates with a time.{% else %}`format` states that. {{ paste }}{% endif %}
+      %}Export them as dates with a time.{% else %}State that with `format` in a layout. {{ paste }}{% endif %}
     de: >-
       {{ header|quoted }} enthält {{ {1: "Sekunden seit 1970", 1000: "Millisekunden seit 1970"}.get(
       ticks, "Zeiten in unbekannter Schreibweise") }}, etwa {{ example|quoted }}. {% if for_operator
@@ -162,7 +162,7 @@ hint_clock:
   text:
     en: >-
       {{ header|quoted }} holds durations such as {{ example|quoted }}. {% if for_operator %}Put
-      [h:mm] or [mm:ss] in the header.{% else %}`format` says whether that is h:mm or mm:ss.
+      [h:mm] or [mm:ss] in the header.{% else %}State with `format` in a layout whether that is h:mm or mm:ss.
       {{ paste }}{% endif %}
     de: >-
       {{ header|quoted }} enthält Dauern wie {{ example|quoted }}. {% if for_operator %}Bitte [h:mm]
@@ -173,8 +173,8 @@ hint_codes:
   about: A column has words of its own, which `codes` could translate.
   text:
     en: >-
-      {{ header|quoted }} has words of its own: {{ texts|map("quoted")|listed }}. Known are
-      {{ known|listed(30) }}.{% if not for_operator %} `codes` translates them. {{ paste }}{% endif %}
+      {{ header|quoted }} has words that are not known: {{ texts|map("quoted")|listed }}. The known words are
+      {{ known|listed(30) }}.{% if not for_operator %} Translate them with `codes` in a layout. {{ paste }}{% endif %}
     de: >-
       {{ header|quoted }} enthält eigene Bezeichnungen: {{ texts|map("quoted")|listed }}. Zulässig
       sind {{ known|listed(30) }}.{% if not for_operator %} `codes` übersetzt sie. {{ paste }}{% endif %}
@@ -184,7 +184,7 @@ hint_missing:
   text:
     en: >-
       {{ header|quoted }} often holds {{ texts|map("quoted")|listed }}. If that means no value,
-      {% if for_operator %}leave the cells blank.{% else %}`missing` says so. {{ paste }}{% endif %}
+      {% if for_operator %}leave the cells blank.{% else %}list it under `missing` in a layout. {{ paste }}{% endif %}
     de: >-
       {{ header|quoted }} enthält oft {{ texts|map("quoted")|listed }}. Bedeutet das „kein Wert“,
       {% if for_operator %}bitte die Zellen leer lassen.{% else %}gibt `missing` das an.
@@ -195,7 +195,7 @@ hint_unit:
   text:
     en: >-
       Most values under {{ header|quoted }} are too large for {{ wanted }}. If they are in another
-      unit, {% if for_operator %}put it in the header, in brackets.{% else %}`unit` states it.
+      unit, {% if for_operator %}put it in the header, in brackets.{% else %}state it with `unit` in a layout.
       {{ paste }}{% endif %}
     de: >-
       Die meisten Werte unter {{ header|quoted }} sind zu groß für {{ wanted }}. Gilt eine andere

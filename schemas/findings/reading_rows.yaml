@@ -3,42 +3,42 @@ rows_above_header:
   severity: note
   about: Rows above the header were skipped.
   text:
-    en: "Skipped, above the header: {{ rows|as_rows(count) }}."
-    de: "Über der Kopfzeile übersprungen: {{ rows|as_rows(count) }}."
+    en: "Titles or other rows above a header were skipped: {{ rows|as_rows(count) }}."
+    de: "Titel oder andere Zeilen über einer Kopfzeile wurden übersprungen: {{ rows|as_rows(count) }}."
 rows_in_unused_columns:
   severity: note
   about: Rows with values in unused columns only were skipped.
   text:
-    en: "Skipped, with values in unused columns only: {{ rows|as_rows(count) }}."
-    de: "Übersprungen, da nur ungenutzte Spalten gefüllt sind: {{ rows|as_rows(count) }}."
+    en: "Rows that have values only in unused columns were skipped: {{ rows|as_rows(count) }}."
+    de: "Zeilen, die nur in ungenutzten Spalten Werte haben, wurden übersprungen: {{ rows|as_rows(count) }}."
 rows_repeat_header:
   severity: note
   about: Repetitions of the header were skipped.
   text:
-    en: "Skipped as a repetition of the header: {{ rows|as_rows(count) }}."
-    de: "Als wiederholte Kopfzeile übersprungen: {{ rows|as_rows(count) }}."
+    en: "Repetitions of the header were skipped: {{ rows|as_rows(count) }}."
+    de: "Wiederholungen der Kopfzeile wurden übersprungen: {{ rows|as_rows(count) }}."
 rows_are_notes:
   severity: note
   about: Comments, rulers and notes below the table were skipped.
   text:
-    en: "Skipped as a note: {{ rows|as_rows(count) }}."
-    de: "Als Anmerkung übersprungen: {{ rows|as_rows(count) }}."
+    en: "Notes were skipped: {{ rows|as_rows(count) }}."
+    de: "Anmerkungen wurden übersprungen: {{ rows|as_rows(count) }}."
 rows_are_totals:
   severity: note
   about: Rows of totals were skipped.
   text:
-    en: "Skipped as totals: {{ rows|as_rows(count) }}."
-    de: "Als Summe übersprungen: {{ rows|as_rows(count) }}."
+    en: "Totals were skipped: {{ rows|as_rows(count) }}."
+    de: "Summenzeilen wurden übersprungen: {{ rows|as_rows(count) }}."
 rows_filled_up:
   severity: note
   about: Short rows were filled up with blanks.
   text:
-    en: "Filled up with blanks, for having fewer cells than the header: {{ rows|as_rows(count) }}."
-    de: "Kürzer als die Kopfzeile und mit leeren Zellen aufgefüllt: {{ rows|as_rows(count) }}."
+    en: "Rows with fewer cells than the header were filled up with blanks: {{ rows|as_rows(count) }}."
+    de: "Zeilen mit weniger Zellen als die Kopfzeile wurden mit leeren Zellen aufgefüllt: {{ rows|as_rows(count) }}."
 
 duration_noise_removed:
   severity: note
-  about: Durations that a formula left a hair off a whole minute were rounded.
+  about: Durations that a formula left very close to a whole minute were rounded.
   text:
     en: "Durations within 6 ms of a whole minute were rounded to it: {{ rows|as_rows(count) }}."
     de: >-
@@ -48,20 +48,20 @@ minutes_differ_from_end:
   severity: note
   about: A stated duration differs from end minus start.
   text:
-    en: "The minutes differ from end minus start, and the minutes count: {{ rows|as_rows(count) }}."
+    en: "The stated duration differs from the time between start and end. The stated duration counts: {{ rows|as_rows(count) }}."
     de: "Die Dauer weicht von Ende minus Beginn ab; es gilt die Dauer: {{ rows|as_rows(count) }}."
 spans_clock_change:
   severity: note
   about: Start and end lie on both sides of a German clock change, and state no zone.
   text:
     en: >-
-      Start and end span a German clock change, and count as written, an hour off:
+      The clocks were changed between start and end, so the duration is wrong by one hour:
       {{ rows|as_rows(count) }}.
     de: >-
       Zwischen Beginn und Ende liegt die Zeitumstellung; die Dauer zählt wie geschrieben, also um
       eine Stunde falsch: {{ rows|as_rows(count) }}.
   remedy:
-    en: Give the minutes, or the zones (CET, CEST).
+    en: Give the duration, or the time zones (CET, CEST).
     de: Bitte die Dauer oder die Zeitzonen (MEZ, MESZ) angeben.
 factor_from_product:
   severity: note
@@ -87,21 +87,21 @@ operator_and_network_swapped:
       Sind die Spalten {{ headers|map("quoted")|join(" und ") }} vertauscht? Hier ist
       {{ name|quoted }} ein Netzbetreiber und {{ network|quoted }} sein Netz, in
       {{ other_file|default("einer anderen Datei") }} ist es umgekehrt.
-  remedy: {en: Mend the header that is wrong., de: Bitte die falsche Kopfzeile korrigieren.}
+  remedy: {en: Correct the header that is wrong., de: Bitte die falsche Kopfzeile korrigieren.}
 
 rows_are_headings:
   severity: note
   about: Headings between the records were skipped.
   text:
-    en: "Skipped as a heading: {{ rows|as_rows(count) }}."
-    de: "Als Zwischenüberschrift übersprungen: {{ rows|as_rows(count) }}."
+    en: "Headings were skipped: {{ rows|as_rows(count) }}."
+    de: "Zwischenüberschriften wurden übersprungen: {{ rows|as_rows(count) }}."
 amounts_added_up:
   severity: note
   about: Amounts of one kind of equipment, told apart by a skipped column, were added up.
   text:
     en: >-
       The amounts of rows {% if headers %}that differ only in {{ headers|map("quoted")|listed }}{%
-      else %}for like assets{% endif %} were added up: {{ rows|as_rows(count) }}.
+      else %}for assets of the same kind{% endif %} were added up: {{ rows|as_rows(count) }}.
     de: >-
       Die Mengen von Zeilen{% if headers %}, die sich nur in {{ headers|map("quoted")|listed }}
       unterscheiden,{% else %} gleichartiger Betriebsmittel{% endif %} wurden addiert:

@@ -38,7 +38,7 @@ day_and_time_joined:
   about: Times of day were put on the day of their row.
   text:
     en: >-
-      Put times such as {{ example|quoted }} in {{ header|quoted }} on the day of their row:
+      Times such as {{ example|quoted }} in {{ header|quoted }} were joined with the date of their row:
       {{ rows|as_rows(count) }}.
     de: >-
       Uhrzeiten wie {{ example|quoted }} in {{ header|quoted }} gelten für den Tag ihrer Zeile:
@@ -85,10 +85,10 @@ end_without_time:
       Uhrzeit. Das Ende folgt aus der Dauer: {{ rows|as_rows(count) }}.
 read_as_midnight:
   severity: note
-  about: A duration rests on a cell that cannot tell midnight from a missing time.
+  about: A duration depends on a cell that may mean midnight or a missing time.
   text:
     en: >-
-      Read {{ example|quoted }} in {{ header|quoted }} as midnight. If the time of day is missing
+      {{ example|quoted }} in {{ header|quoted }} was read as midnight. If the time of day is missing
       there, the duration is wrong: {{ rows|as_rows(count) }}.
     de: >-
       {{ example|quoted }} in {{ header|quoted }} wurde als Mitternacht gelesen. Fehlt dort die
@@ -104,7 +104,7 @@ durations_in_whole_days:
       Weder Beginn noch Ende haben eine Uhrzeit; die Dauern sind daher ganze Tage oder 0:
       {{ rows|as_rows(count) }}.
   kind: wrong_scale
-  remedy: {en: "Give the times, or the minutes.", de: Bitte die Uhrzeiten oder die Dauer angeben.}
+  remedy: {en: "Give the times of day, or the duration.", de: Bitte die Uhrzeiten oder die Dauer angeben.}
 outage_from_end:
   severity: note
   about: A list of disturbances gives an end, from which the outage time follows.

@@ -76,7 +76,7 @@ def test_a_unit_in_the_format_counts_as_if_it_were_typed(each_type):
     rows = stops(*([START, c, Cell(7, '0 "Kd."')] for c in cells), header="start;minutes;customers")
     found = each_type(rows)
     assert (found["minutes"], found["customers"]) == ([90, 45, 2880, None], [7] * 4)
-    assert "'kg' is no unit" in found.unread[0][3]
+    assert "'kg' is not a unit" in found.unread[0][3]
 
 
 def test_a_cell_without_the_unit_of_its_neighbours_is_doubted(each_type):

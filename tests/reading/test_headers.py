@@ -43,7 +43,10 @@ def test_headers_are_read_as_people_spell_them(read, header):
 
 
 def test_an_everyday_spelling_is_named_and_yields_to_the_real_one(read):
-    assert "Read 'Anzahl' as `amount`" in read([INVENTORY.replace("amount", "Anzahl"), ROW]).notices
+    assert (
+        "'Anzahl' was read as `amount`"
+        in read([INVENTORY.replace("amount", "Anzahl"), ROW]).notices
+    )
     assert read([f"Anzahl;{INVENTORY}", f"9;{ROW}"])["amount"] == [5]
 
 
@@ -51,7 +54,7 @@ def test_unknown_columns_are_named_and_skipped(read):
     found = read([f"Bearbeiter;{INVENTORY};", f"M;{ROW};geprüft"])
     assert found.clean("amount") == [5]
     assert "'Bearbeiter'" in found.notices
-    assert "column 7, which has values but no header" in found.notices
+    assert "Column 7 was skipped" in found.notices
 
 
 def test_a_misspelt_column_that_is_needed_is_refused_with_the_nearest_name(read):
@@ -137,7 +140,7 @@ def test_a_time_of_day_in_its_own_column_joins_its_date(read, times):
 def test_totals_and_notes_are_named_and_skipped(read, closing):
     found = read([INVENTORY, ROW, ROW, *closing])
     assert found.clean("amount") == [5, 5]
-    assert "Skipped as" in found.notices
+    assert "were skipped: row" in found.notices
 
 
 @pytest.mark.parametrize(

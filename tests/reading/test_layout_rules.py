@@ -61,7 +61,7 @@ def test_contains_finds_parts_of_words_and_the_rest_is_listed(read):
     layout = rules(f"{{cause: {{contains: {words}, otherwise: other}}}}")
     found = read(interruptions(cause=texts), layout=layout)
     assert found["cause"] == ["excavation"] * 2 + ["operator", "other_weather", "other", "other"]
-    assert "fell to `otherwise`, and `cause` is other for them: 'Marder' (2)." in found.notices
+    assert "`otherwise` sets `cause` to other for them: 'Marder' (2)." in found.notices
 
 
 def test_contains_can_keep_to_whole_words(read):

@@ -19,6 +19,43 @@ from tests.reading.files import (
 
 MANUAL = (ROOT / "docs" / "layouts.md").read_text(encoding="utf-8")
 FNN = "Netzbetreiber;Netz;Störungsnummer;Störungsbeginn;Störungsanlass;Ausfallart;Fehlerort"
+RTE = """
+description: Circuit breaker lifetimes from ReLife
+tables:
+  assets:
+    operator: {constant: RTE}
+    asset_id: {row_number: true}
+    subsystem: {constant: switchgear}
+    location: {constant: circuit_breaker}
+    entry_age: entry
+    exit_age: time
+    failed: event
+"""
+ADAPTED_FNN = """
+based_on: fnn
+files: sued/*
+missing: "?"
+ignore: [Bearbeiter]
+tables:
+  disturbances:
+    operator: {subfolder: true}
+    start: {header: Tag, time: Von}
+    outage_h: {header: Stillstand, unit: min}
+    cause:
+      header: Grund
+      codes: {11: thunderstorm, 12: storm, 21: excavation}
+"""
+SELECTION = """
+files: stoerungen_*.csv
+keep_rows: {Sparte: Strom}
+tables:
+  interruptions:
+    start: {format: milliseconds_since_1970}
+    planned: {if_blank: no}
+    cause:
+      contains: {Bagger: excavation, Blitz: thunderstorm}
+      otherwise: other
+"""
 
 
 def from_manual(first_line):
@@ -26,42 +63,48 @@ def from_manual(first_line):
 
 
 def test_the_manuals_setting_holds_for_the_files_that_it_names(read):
-    layout = from_manual("# layouts/nord.yaml")
-    assert read(amounts("1.234"), "2024/Nord/a.CSV", layout)["amount"] == [1234]
-    assert "ambiguous" in read(amounts("1.234"), "sued/a.csv", layout).refusal
+    layout = from_manual("files: sued/*.csv")
+    lines = ["Betreiber;Jahr;Netz;Betriebsmittel;Menge", "S;2024;1;Kabel;1.234", "S;2024;;Trafo;7"]
+    found = read(lines, "2024/Sued/a.CSV", layout)
+    assert (found["amount"], found["network"]) == ([1234, 7], ["1", "1"])
+    assert "ambiguous" in read(amounts("1.234"), "nord/a.csv", layout).refusal
 
 
-def test_the_manuals_example_reads_its_rows_into_assets(read):
-    found = read(from_manual("time,event,entry"), layout=from_manual("# layouts/rte.yaml"))
-    assert (found.clean("asset_id"), found["operator"]) == (["2", "3"], ["RTE", "RTE"])
-    assert (found["entry_age"], found["exit_age"]) == ([35, 10], [40, 22])
-    assert found["failed"] == [True, False]
+def test_the_manuals_example_reads_a_gis_export(read):
+    lines = [
+        "OBJECTID;Shape_Length;VERLEGT_AM;ISOLIERUNG;Status",
+        "7;250,5;01.06.1975;P;in Betrieb",
+        "8;100;01.06.1960;P;stillgelegt",
+    ]
+    found = read(lines, "Nord/kabel_2024.csv", from_manual("# layouts/gis.yaml"))
+    row = [found.clean(name) for name in ("operator", "asset_id", "amount", "built", "subtype")]
+    assert row == [["Nord"], ["7"], [0.2505], [1975], ["paper"]]
 
 
-def test_the_manuals_example_reads_rtes_breakers(tmp_path):
-    layout = layout_of(tmp_path, from_manual("# layouts/rte.yaml"))
+def test_a_layout_reads_rtes_breakers(tmp_path):
+    layout = layout_of(tmp_path, RTE)
     found = read_path(reference_data("rte-breakers") / "circuit_breaker.csv", layouts=[layout])
     assert (len(set(found.clean("asset_id"))), sum(found["failed"])) == (4204, 204)
     assert sum(found["exit_age"]) - sum(found["entry_age"]) == 44_000
 
 
-def test_the_manuals_adaptation_of_fnn(read):
+def test_a_layout_adapts_a_built_in_one(read):
     lines = [
         "Netz;Störungsnummer;Tag;Von;Grund;Ausfallart;Fehlerort;Stillstand;Bearbeiter",
         "01;1;04.03.2024;10:15;21;EAS;Kabel;90;M",
         "01;2;05.03.2024;00:00;Sturm;EAS;Kabel;?;M",
     ]
-    found = read(lines, "2024/Sued/a.csv", from_manual("# layouts/sued.yaml"))
+    found = read(lines, "2024/Sued/a.csv", ADAPTED_FNN)
     assert found.clean("operator") == ["Sued", "Sued"]
     assert found["start"] == [datetime(2024, 3, 4, 10, 15), datetime(2024, 3, 5)]
     assert (found["cause"], found["outage_h"]) == (["excavation", "storm"], [1.5, None])
     assert not found.notices
 
 
-def test_the_manuals_selection_and_meanings(read):
+def test_a_layout_selects_rows_and_says_what_cells_mean(read):
     cells = {"start": ["1710410400000"] * 2, "planned": ["", "x"], "cause": ["Blitzschlag", "Gas"]}
     content = interruptions(**cells, Sparte=["Strom", "Gas"])
-    found = read(content, "stoerungen_2024.csv", from_manual("# layouts/strom.yaml"))
+    found = read(content, "stoerungen_2024.csv", SELECTION)
     assert found.clean("start") == [datetime(2024, 3, 14, 11)]
     assert (found["planned"], found["cause"]) == ([False], ["thunderstorm"])
 
@@ -143,15 +186,15 @@ def test_words_and_bounds_choose_a_code(read):
         ("encoding: klingon", "unknown encoding"),
         ("separator: ab", "one punctuation mark"),
         ("based_on: fnm", "no built-in layout is called 'fnm'"),
-        ("description: nothing", "says nothing"),
+        ("description: nothing", "is empty"),
         ("tables: {inventroy: {}}", "Did you mean 'inventory'"),
-        ("tables: {inventory: {Menge: amount}}", "Ours stands left"),
+        ("tables: {inventory: {Menge: amount}}", "goes on the left"),
         ("tables: {inventory: {component: {constant: cablle}}}", "Did you mean 'cable'"),
         ("tables: {inventory: {year: {header: J, constant: 2024}}}", "one origin"),
         ("tables: {disturbances: {outage_h: {unit: km}}}", "cannot be converted to h"),
         ("tables: {disturbances: {cause: {unit: h}}}", "not for a column of type code"),
         ("tables: {interruptions: {mva: {only_where: {level: mw}}}}", "unknown code 'mw'"),
-        ("tables: {interruptions: {start: {format: deutsch}}}", "no whole date"),
+        ("tables: {interruptions: {start: {format: deutsch}}}", "neither a whole date"),
         ("tables: {interruptions: {planned: {if_blank: vielleicht}}}", "neither yes nor no"),
         ("tables: {interruptions: {cause: TODO}}", "cause: is left open"),
         ("name: !!python/object/apply:print [1]", "is not allowed"),

@@ -82,7 +82,7 @@ def test_a_heading_between_records_is_skipped_with_a_note(read, heading, first):
     record = ";".join(cells.values())
     found = read([";".join(cells), heading, record, heading + ";" * 6, record])
     assert found.clean("row") == [3, 5]
-    assert "Skipped as a heading: rows 2, 4." in found.notices
+    assert "Headings were skipped: rows 2, 4." in found.notices
 
 
 @pytest.mark.parametrize("heading", ["20-kV-Netz", "1. Bezirk", "Januar;2024", "Monat:;Mai"])

@@ -59,8 +59,8 @@ def test_a_header_without_rows_is_an_empty_table(table):
 @pytest.mark.parametrize(
     ("row", "fault"),
     [
-        ("B;;;-1", "row 3, column 'length_km', value '-1': too small"),
-        ("B;;;x", "row 3, column 'length_km', value 'x': not a number"),
+        ("B;;;-1", "row 3, column 'length_km', value '-1': this is too small"),
+        ("B;;;x", "row 3, column 'length_km', value 'x': this is not a number"),
         (";cable;;1", "row 3, column 'part': blank"),
         ("A;;;1", "row 3, column 'part', value 'A': row 2 has the same part"),
         ("B;cabel;;1", "value 'cabel': unknown code. Did you mean 'cable'"),
@@ -74,7 +74,7 @@ def test_a_faulty_cell_is_named_with_row_column_and_value(table, row, fault):
 
 
 def test_a_missing_file_is_an_error_for_users(tmp_path):
-    with pytest.raises(KenndatenError, match=r"parts\.csv: It cannot be opened"):
+    with pytest.raises(KenndatenError, match=r"parts\.csv: The file cannot be opened"):
         read_table(tmp_path / "parts.csv", TABLE)
 
 
@@ -117,8 +117,8 @@ def test_totals_and_notes_are_skipped_and_named(tmp_path):
     rows, notices = fleet(tmp_path, "A;2001;20", "B;2002;30", "Summe;;50", ";;", "Stand: Mai;;")
     assert rows["part"].tolist() == ["A", "B"]
     assert notices == [
-        "parts.csv: Skipped as a note: row 6.",
-        "parts.csv: Skipped as totals: row 4.",
+        "parts.csv: Notes were skipped: row 6.",
+        "parts.csv: Totals were skipped: row 4.",
     ]
 
 
@@ -144,7 +144,7 @@ def test_a_running_number_in_front_needs_no_header(table):
         (["part;length_km", "A;1.200"], "Leave thousands marks out"),
         (["form;length_km", "cable;1"], "Add or rename columns."),
         (["Name;Weg", "A;1"], "The columns are part, kind, form, maker, length_km."),
-        (["part;length [kV]", "A;1"], "mend the header."),
+        (["part;length [kV]", "A;1"], "correct the header."),
     ],
 )
 def test_a_refusal_advises_no_layout_since_a_single_table_has_none(table, lines, remedy):

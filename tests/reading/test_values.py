@@ -53,7 +53,7 @@ def test_a_mark_in_a_count_sets_off_thousands(read):
 def test_a_cell_with_the_other_mark_is_rejected_and_not_read_its_own_way(read):
     found = read(amounts(*["2,5"] * 20, "2.5"))
     assert found["amount"] == [2.5] * 20 + [None]
-    assert "not that of its column" in found.unread[0][3]
+    assert "differs from that in the rest" in found.unread[0][3]
 
 
 @pytest.mark.parametrize(
@@ -63,7 +63,7 @@ def test_a_cell_with_the_other_mark_is_rejected_and_not_read_its_own_way(read):
         ("inf", "not a number"),
         ("1e999", "not a number"),
         ("3-4", "not a number"),
-        ("5 kg", "'kg' is no unit"),
+        ("5 kg", "'kg' is not a unit"),
         ("01. Mai", "turned this into a date"),
         ("01.05.2024", "turned this into a date"),
         ("Jan 50", "turned this into a date"),
@@ -155,7 +155,7 @@ def test_a_column_of_units_is_applied_row_by_row(read):
     rows = ["cable;1500;m", "cable;2,5;km", "transformer;40;Stk.", "cable;3;", "cable;3;kg"]
     found = read([f"{INVENTORY};Einheit", *(f"Nord;2024;01;{row}" for row in rows)])
     assert found["amount"] == [1.5, 2.5, 40, 3, None]
-    assert "'kg' is no unit" in found.unread[0][3]
+    assert "'kg' is not a unit" in found.unread[0][3]
 
 
 @pytest.mark.parametrize(
@@ -235,7 +235,7 @@ def test_an_identifier_that_excel_rounded_is_unread(read):
 def test_a_dash_in_an_optional_column_is_blank_and_named(read):
     found = read(interruptions(network=["-"], mva=["n/a"]))
     assert (found.clean("network"), found["mva"]) == ([""], [None])
-    assert "in 'mva' as blank: row 2" in found.notices
+    assert "in 'mva' were read as blank: row 2" in found.notices
 
 
 def test_a_blank_takes_the_default_but_an_unread_cell_does_not(read):

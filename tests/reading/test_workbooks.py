@@ -43,8 +43,8 @@ def test_each_sheet_with_a_table_is_read_and_the_others_are_named(office):
         ("Unterbrechungen", "interruptions"),
     ]
     notices = " ".join(map(str, office.findings))
-    assert "sheet Deckblatt: Skipped" in notices
-    assert "sheet Alt: Skipped: it is hidden" in notices
+    assert "sheet Deckblatt: The sheet was skipped" in notices
+    assert "sheet Alt: The sheet was skipped, because it is hidden" in notices
 
 
 def test_cells_are_read_as_the_user_sees_them(office):
@@ -142,4 +142,4 @@ def test_a_zip_that_is_no_workbook_is_refused(read):
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         archive.writestr("word/document.xml", "<a/>")
-    assert "no workbook" in read(content.getvalue(), "a.xlsx").refusal
+    assert "not a workbook" in read(content.getvalue(), "a.xlsx").refusal

@@ -15,7 +15,7 @@ from kenndaten.reading.values import units
 from kenndaten.schemas.model import Column
 
 _NEARNESS = 0.75
-_NEARNESS_OF_A_SLIP = 0.8  # one wrong letter in five
+_NEARNESS_OF_A_TYPO = 0.8  # one wrong letter in five
 _NEARNESS_TO_A_PRODUCT = 0.88  # 'Kundennummer' and the like share its long first word
 _MOST_SUGGESTIONS = 40
 _OTHER_QUANTITY = re.compile(
@@ -41,7 +41,7 @@ def _is_typing_error(written: str, meant: str) -> bool:
     changes = (max(b - a, d - c) for kind, a, b, c, d in matcher.get_opcodes() if kind != "equal")
     is_cut_off = meant.startswith(written) or written.startswith(meant)
     is_near = sum(changes) <= 1 + (len(meant) >= 8) or sorted(written) == sorted(meant)
-    return (is_near or is_cut_off) and matcher.ratio() >= _NEARNESS_OF_A_SLIP
+    return (is_near or is_cut_off) and matcher.ratio() >= _NEARNESS_OF_A_TYPO
 
 
 @dataclass(eq=False)

@@ -75,7 +75,9 @@ class ColumnRule(StrictModel):
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
         if len(origins := [key for key in _ORIGINS if getattr(self, key)]) > 1:
-            raise ValueError(f"a column has one origin, but here are {joined(origins)}. Keep one")
+            raise ValueError(
+                f"a column has one origin, but this has {joined(origins)}. Keep only one"
+            )
         if self.without_subfolder and not self.subfolder:
             raise ValueError("without_subfolder goes with `subfolder: true`. Add that")
         return self
@@ -200,7 +202,7 @@ def load_layout(path: Path, name: str, tables: Mapping[str, Table] | None = None
     """A user's layout, checked against `tables` (the input tables). `name` is its file's name."""
     layout = _with_base(_read(path, name), name)
     if problems := list(_problems(layout, input_tables() if tables is None else tables)):
-        raise KenndatenError(f"{name} needs mending:\n{listed(problems)}")
+        raise KenndatenError(f"{name} has errors:\n{listed(problems)}")
     return layout
 
 
@@ -221,7 +223,7 @@ def _with_base(layout: Layout, name: str) -> Layout:
     base = _builtin_layouts().get(layout.based_on)
     if base is None:
         raise KenndatenError(
-            f"{name} needs mending: based_on: no built-in layout is called "
+            f"{name} has errors: based_on: no built-in layout is called "
             f"{quoted(layout.based_on)}. There are {joined(list(_builtin_layouts()))}."
         )
     own = {key: getattr(layout, key) for key in {"name", *layout.model_fields_set}}
@@ -238,7 +240,7 @@ def _problems(layout: Layout, tables: Mapping[str, Table]) -> Iterator[str]:
     if layout.left_open and not layout.files:
         yield from (f"{key}: is left open. Replace {OPEN}." for key in layout.left_open)
     if not layout.model_fields_set - {"name", "description", "files"} and not layout.left_open:
-        yield "the layout says nothing. Add `tables`, or a setting such as `decimal_mark`."
+        yield "the layout is empty. Add `tables`, or a setting such as `decimal_mark`."
     numbers = {n for t in tables.values() for n, c in t.columns.items() if c.type in _NUMBERS}
     if layout.years_as_columns and layout.years_as_columns not in numbers:
         yield (
@@ -258,7 +260,8 @@ def _problems(layout: Layout, tables: Mapping[str, Table]) -> Iterator[str]:
                 yield from (f"{key}.{text}" for text in _condition_problems(rule, rules, columns))
             else:
                 hint = did_you_mean(name, columns) or f" There are {joined(list(columns))}."
-                yield f"{key}: unknown column. Ours stands left, the file's header right.{hint}"
+                order = "The table's column goes on the left, and the file's header on the right."
+                yield f"{key}: unknown column. {order}{hint}"
 
 
 def _rule_problems(rule: ColumnRule, column: Column) -> Iterator[str]:
@@ -274,8 +277,8 @@ def _rule_problems(rule: ColumnRule, column: Column) -> Iterator[str]:
             yield f"format: a duration is written as one of {joined(list(clocks))}."
     elif rule.format and not stated_formats.is_valid(rule.format):
         yield (
-            f"format: {quoted(rule.format)} is no whole date and no time of day. Examples are "
-            f"'DD.MM.YYYY hh:mm', '%d%m%y', {stated_formats.SECONDS} and "
+            f"format: {quoted(rule.format)} is neither a whole date nor a time of day. "
+            f"Examples are 'DD.MM.YYYY hh:mm', '%d%m%y', {stated_formats.SECONDS} and "
             f"{stated_formats.MILLISECONDS}."
         )
     values = [(key, getattr(rule, key)) for key in ("constant", "otherwise", "if_blank")]
@@ -294,7 +297,7 @@ def _condition_problems(
     for key in ("only_where", "megawatts_where"):
         for name, codes in getattr(rule, key).items():
             if name not in columns or not columns[name].codes:
-                yield f"{key}: {quoted(name)} is no code column.{did_you_mean(name, columns)}"
+                yield f"{key}: {quoted(name)} has no codes.{did_you_mean(name, columns)}"
             elif name in rules and rules[name].only_where:
                 yield f"{key}: {quoted(name)} has a condition itself. Name another column."
             else:

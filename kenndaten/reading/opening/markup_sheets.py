@@ -56,6 +56,7 @@ class _SheetWriter:
             self.column += 1
         check_limit(self.column + columns, MOST_COLUMNS, "columns")
         if text:
+            check_sheet_size(self.row, self.column + 1)
             cells = self._sheet.rows.setdefault(self.row, [])
             cells += [""] * (self.column + 1 - len(cells))
             cells[self.column] = text

@@ -16,7 +16,7 @@ from kenndaten.reading.spelling import folded
 from kenndaten.reading.values.cells import without_zero_decimals
 
 _MOST_VALUES_NAMED = 12
-_NEARNESS_OF_A_SLIP = 0.8
+_NEARNESS_OF_A_TYPO = 0.8
 
 
 def selected(stack: Stack) -> np.ndarray:
@@ -60,7 +60,7 @@ def find_layout_column(stack: Stack, layout: Layout, key: str, header: str) -> i
     if folded(header) in cells:
         return cells.index(folded(header))
     is_for_this_file = bool(layout.tables) or any("*" not in pattern for pattern in layout.files)
-    is_misspelt = bool(get_close_matches(folded(header), cells, 1, _NEARNESS_OF_A_SLIP))
+    is_misspelt = bool(get_close_matches(folded(header), cells, 1, _NEARNESS_OF_A_TYPO))
     code = (
         "selection_column_missing" if is_for_this_file or is_misspelt else "selection_not_applied"
     )

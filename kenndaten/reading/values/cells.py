@@ -136,13 +136,13 @@ def _code(text: str, column: Column) -> str:
 
 def _number(text: str, column: Column) -> float:
     if "," in text:
-        raise ValueError("not a plain number. Write a decimal point and no thousands mark")
+        raise ValueError("this is not a plain number. Write a decimal point and no thousands mark")
     readings = read_numbers(strings([text]), column)
     value = float(readings.values[POINT, 0])
     if math.isnan(value):
         raise _refused(readings.reasons[0])
     if column.type == "integer" and not value.is_integer():
-        raise ValueError("not a whole number")
+        raise ValueError("this is not a whole number")
     return value
 
 
