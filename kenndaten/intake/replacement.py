@@ -56,6 +56,9 @@ def _follow_arrivals(
     left_out: Collection[Portion],
     repeats: Repeats,
 ) -> Versions:
+    if len(portions) == 1:  # as nearly all are
+        counting = [portion for portion in portions if portion not in left_out]
+        return Versions(counting, counting, [])
     last_run = {portion: ledger.entries[portion.entry].last_run for portion in portions}
     # A portion stands in for the left-out files that would have replaced it, for as long as those
     # lie in the inbox. So the second half of a year adds to an earlier version of the first half.

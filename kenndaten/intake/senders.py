@@ -23,6 +23,7 @@ class Senders:
 
     def __init__(self, ledger: Ledger, register: Sequence[Operator], portions: Portions) -> None:
         self._ledger = ledger
+        self._folders = [Source(Path(), entry.file.name).subfolder for entry in ledger.entries]
         self._registered = {each.operator for each in register}
         self.deliveries: dict[int, set[Delivery]] = defaultdict(set)
         rows: dict[int, dict[str, Counter[str]]] = defaultdict(lambda: defaultdict(Counter))
@@ -56,12 +57,12 @@ class Senders:
         """Return the operator in whose own folder the file lies, or "" if there is none."""
         folders = self._ledger.entries[number].file.name.split("/")[:-1]
         paths = ["/".join(folders[:end]) for end in range(len(folders), 0, -1)]
-        return next(filter(None, map(self._owners.get, [*paths, self._folder_of(number)])), "")
+        return next(filter(None, map(self._owners.get, [*paths, self._folders[number]])), "")
 
     def rival_folder(self, number: int, operator: str) -> str:
         """Return the file's folder, if that is nobody's and the operator has its own elsewhere."""
         is_elsewhere = operator in self._with_folder and not self.owner_of(number)
-        return self._folder_of(number) if is_elsewhere else ""
+        return self._folders[number] if is_elsewhere else ""
 
     def sender_of(self, number: int) -> str:
         """Return "" for a file of several operators, or of an unknown one."""
@@ -79,9 +80,6 @@ class Senders:
             table=finding.table or (tables.pop() if len(tables) == 1 else ""),
             year=finding.year or (years.pop() if len(years) == 1 else None),
         )
-
-    def _folder_of(self, number: int) -> str:
-        return Source(Path(), self._ledger.entries[number].file.name).subfolder
 
     def _has_running_numbers(self, number: int) -> bool:
         """Whether the names are consecutive numbers with one row each.
@@ -121,7 +119,7 @@ class Senders:
         """Where each operator has one folder to itself, the folders' names do not matter."""
         names: dict[str, set[str]] = defaultdict(set)
         for number in range(len(self._ledger.entries)):
-            if (folder := self._folder_of(number)) and not self.owner_of(number):
+            if (folder := self._folders[number]) and not self.owner_of(number):
                 names[folder] |= self.named_in(number)
         sole = {folder: min(each) for folder, each in names.items() if len(each) == 1}
         folders = Counter([*sole.values(), *set(self._owners.values())])
