@@ -11,7 +11,7 @@ from kenndaten.intake.register import successions
 from kenndaten.publishing.publication import list_recorded
 from kenndaten.releases.index import (
     PUBLISHED,
-    find_lost_versions,
+    REMOVED,
     read_index,
     retract,
     standing_versions,
@@ -39,8 +39,9 @@ def find_revisions_by_few(
 
 
 def note_missing_releases(workspace: Workspace) -> Iterator[Finding]:
-    unlisted = set(list_recorded(workspace)).difference(read_index(workspace.releases))
-    for version in sorted({*find_lost_versions(workspace.releases), *unlisted}):
+    index = read_index(workspace.releases)
+    removed = {version for version, line in index.items() if line["state"] == REMOVED}
+    for version in sorted(removed | set(list_recorded(workspace)).difference(index)):
         yield Finding("release_missing", {"version": version, "path": f"releases/{version}"})
     for version in standing_versions(workspace.releases):
         if not workspace.record(version).is_file():

@@ -47,12 +47,6 @@ def versions_in_archive(releases: Path) -> set[str]:
     return set(_listed(_copy_of_index(releases)))
 
 
-def find_lost_versions(releases: Path) -> list[str]:
-    """Return the versions whose folder has gone since the index was last written."""
-    listed, folders = _listed_with_copy(releases), published_versions(releases)
-    return [v for v, line in listed.items() if line["state"] == PUBLISHED and v not in folders]
-
-
 def retraction_of(folder: Path) -> str | None:
     """Why the release in `folder` was retracted, as far as an index beside it tells."""
     folder = folder.resolve()
