@@ -32,7 +32,7 @@ counted AS (
         operator, max(list_year) FILTER (is_gone) AS year, count(*) AS n,
         count(*) FILTER (is_gone) AS n_gone,
         list_sort(list(DISTINCT asset_id) FILTER (is_gone))[:3] AS examples,
-        first_rows(if(is_gone, source, NULL), source_row) AS source_rows,
+        first_rows(if(is_gone, source, NULL), source_row) AS gone_rows,
         list_sort(
             list(DISTINCT evidence_of("table", operator, faults.year)[1]) FILTER (is_gone)
         ) AS evidence
@@ -41,7 +41,9 @@ counted AS (
     GROUP BY operator
 )
 SELECT
-    'equipment' AS "table", counted.*, source, n_gone / n AS share,
-    if(10 * n_gone > n, 'doubt', 'note') AS severity
+    'equipment' AS "table", counted.* EXCLUDE (gone_rows), source, n_gone / n AS share,
+    if(10 * n_gone > n, 'doubt', 'note') AS severity,
+    -- A note asks for nothing, so the operator's page need not list its rows.
+    CASE WHEN severity = 'doubt' THEN gone_rows END AS source_rows
 FROM counted
 JOIN (SELECT operator, year, source FROM delivered WHERE "table" = 'equipment') USING (operator, year)
