@@ -131,19 +131,19 @@ column_of_versions:
 column_of_a_year:
   severity: doubt
   kind: lost
-  about: A skipped column of numbers is headed with a year.
+  about: A skipped column of numbers is headed with a year, or stands beside such columns for an unknown year.
   text:
-    en: The skipped column {{ header|quoted }} seems to hold the numbers of that year. They do not count.
-    de: Die übersprungene Spalte {{ header|quoted }} enthält offenbar die Zahlen dieses Jahres. Sie zählen nicht.
+    en: The skipped column {{ header|quoted }} seems to hold the numbers of one year or period. They do not count.
+    de: Die übersprungene Spalte {{ header|quoted }} enthält offenbar die Zahlen eines Jahres oder Zeitraums. Sie zählen nicht.
   remedy:
     en: >-
-      If they should count, {% if for_operator %}give each year rows of its own.{% else %}add
-      `years_as_columns` to a layout, with the name of the column that they give. If not, list the column under
-      `ignore`.{% endif %}
+      If they should count, give them rows of their own.{% if not for_operator %} In a file without a column
+      `year`, the layout key `years_as_columns` reads a column for each year. If they should not count, list the
+      column under `ignore`.{% endif %}
     de: >-
-      Sollen sie zählen, {% if for_operator %}melden Sie bitte jedes Jahr in eigenen Zeilen.{% else %}ergänzen Sie
-      in einem Layout `years_as_columns` mit dem Namen der Spalte, die sie liefern. Andernfalls nennen Sie die
-      Spalte unter `ignore`.{% endif %}
+      Sollen sie zählen, melden Sie diese bitte in eigenen Zeilen.{% if not for_operator %} In einer Datei ohne
+      Spalte `year` liest der Layout-Schlüssel `years_as_columns` eine Spalte je Jahr. Sollen sie nicht zählen,
+      nennen Sie die Spalte unter `ignore`.{% endif %}
 unit_outside_table:
   severity: doubt
   kind: wrong_scale

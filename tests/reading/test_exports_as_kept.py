@@ -204,3 +204,9 @@ def test_a_list_with_asset_numbers_is_equipment_only_if_it_fits_whole(read, head
 def test_two_headers_for_a_column_that_came_later_refuse_no_file(read):
     found = read([f"{DISTURBANCES};Anlagennummer;Equipmentnummer", f"{DISTURBANCE};A1;E1"])
     assert found.clean("asset_id") == ["A1"]
+
+
+def test_a_day_number_gives_its_year_only_under_a_header_of_dates(read):
+    rows = ["operator;year;asset_id;subsystem;{}", "A;2024;K1;station;27560"]
+    assert read("\n".join(rows).format("Verlegedatum")).clean("built") == [1975]
+    assert read("\n".join(rows).format("Baujahr"))["built"] == [27560]

@@ -316,6 +316,18 @@ def test_years_as_columns_may_be_build_years(read):
     assert read([f"{header};Baujahr;2023;2024", "N;cable;cable;2020;2024;1975;4;5"]).refusal
 
 
+def test_no_stock_of_an_open_or_unknown_build_year_is_lost_in_silence(read):
+    header = "operator;subsystem;location;observed_from;observed_to;vor 1970;1975;unbekannt"
+    found = read([header, "N;cable;cable;2020;2024;7;40;65"])
+    assert [text for _, _, text, _ in found.unread] == ["vor 1970"]
+    assert "column 'unbekannt' seems to hold" in found.notices
+
+
+def test_a_lone_quotation_mark_may_stand_in_a_row_without_its_last_tabs(read):
+    lines = [f"{INVENTORY};a;b", f'{STOCK[1]};"Mast 3', STOCK[2]]
+    assert read([line.replace(";", "\t") for line in lines]).clean("amount") == [5, 7]
+
+
 def test_years_as_columns_give_the_column_that_their_header_or_a_layout_names(read):
     found = read(["operator;network;Kunden 2023;Kunden 2024;Spannung 2024", "N;01;900;950;20"])
     assert (found.clean("customers"), found["voltage_kv"]) == ([900, 950], [None, 20])

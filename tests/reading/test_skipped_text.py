@@ -92,6 +92,12 @@ def test_a_row_that_may_not_count_is_doubted_and_the_offered_key_drops_it(
     assert doubts(read(file, layout=f"ignore: {header}")) == []
 
 
+def test_drop_rows_settles_only_the_values_that_it_names(read):
+    file = lines("interruptions", "Status", "storniert,Dublette,offen")
+    (doubt,) = doubts(read(file, layout="drop_rows: {Status: storniert}"))
+    assert doubt.values["texts"] == ["Dublette"]
+
+
 def test_a_total_in_place_of_an_assets_number_is_doubted(read):
     (doubt,) = doubts(read([*lines("equipment"), "N;2024;Summe Kabel;cable;cable;1500"]))
     assert doubt.code == "rows_may_be_totals"
@@ -231,7 +237,7 @@ def test_ordinary_columns_and_titles_raise_no_doubt(read, table):
         "Status": "abgeschlossen,offen,in Arbeit",
         "Anzahl Monteure": "2,3,1",
         "Anzahl Adern": "3,4,3",
-        "lfd": "1,2,3",
+        "incident_num": "1,2,3",
         "Sparte": "S,S,S",
         "Netzform": "gelöscht,isoliert,gelöscht",
         "Ausmaß": "total,teilweise,total",

@@ -139,3 +139,8 @@ def test_a_covering_letter_is_named_and_skipped(read, name):
 
 def test_a_txt_table_with_unknown_headers_is_refused_and_not_skipped(read):
     assert "No header" in read("a\tb\tc\n1\t2\t3\n", "export.txt").refusal
+
+
+def test_a_line_break_in_the_middle_of_a_wide_row_is_no_stray_quote(read):
+    lines = ["operator;year;asset_id;subsystem;Text;a;b;c;d", 'A;2024;K1;station;"x\ny";1;2;3;4']
+    assert read(lines).clean("asset_id") == ["K1"]

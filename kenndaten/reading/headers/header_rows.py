@@ -86,7 +86,8 @@ def _with_years_below(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     if not all(split_year(as_header(cell))[0] for cell in lower if cell):
         return []
     pairs = list(zip_longest(upper, lower, fillvalue=""))
-    titles = accumulate([str(above) for above, _ in pairs], lambda left, title: title or left)
+    uppers: list[str] = [above for above, _ in pairs]
+    titles = accumulate(uppers, lambda left, title: str(title or left))
     return [
         f"{as_header(title)} {as_header(year)}" if year else above
         for title, (above, year) in zip(titles, pairs, strict=True)

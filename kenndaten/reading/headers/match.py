@@ -113,7 +113,7 @@ class Match:
         """How much of the header is explained. A misspelt column that is needed counts half."""
         needed = {column.name for choice in self.missing for column in choice}
         is_near = 0 < len(self.missing) < len(self.used)
-        misspelt = needed & {name for name, _ in self._suggestions.values()} if is_near else ()
+        misspelt = needed & {name for name, _ in self.suggestions.values()} if is_near else ()
         return len(self.used | self.ignored) + len(misspelt) / 2
 
     @property
@@ -145,12 +145,12 @@ class Match:
 
     def shortfall(self) -> Finding:
         """Why this is not a header, and what would make it one."""
-        near = [(self.header[at], spelling) for at, (_, spelling) in self._suggestions.items()]
+        near = [(self.header[at], spelling) for at, (_, spelling) in self.suggestions.items()]
         values = {
             "tables": self.table_names,
             "lacking": [[self._described(column) for column in choice] for choice in self.missing],
             "near": near[:5],
-            "unknown": [self.header[at] for at in self._unknown if at not in self._suggestions],
+            "unknown": [self.header[at] for at in self._unknown if at not in self.suggestions],
             "has_years": any(re.fullmatch(r"(?:19|20)\d\d", cell) for cell in self.header),
         }
         return Finding("header_incomplete", values)
@@ -160,8 +160,8 @@ class Match:
         """What there is to say of each file with this header."""
         findings = [problem for feed in self.feeds for problem in feed.problems]
         findings += [note for feed in self.feeds for note in feed.notes]
-        findings += [self._perhaps_meant(at, *meant) for at, meant in self._suggestions.items()]
-        if rest := [self.header[at] for at in self._unknown if at not in self._suggestions]:
+        findings += [self._perhaps_meant(at, *meant) for at, meant in self.suggestions.items()]
+        if rest := [self.header[at] for at in self._unknown if at not in self.suggestions]:
             findings.append(
                 Finding("columns_skipped", {"tables": self.table_names, "headers": rest})
             )
@@ -201,9 +201,9 @@ class Match:
     @cached_property
     def ignored(self) -> set[int]:
         """The positions that are skipped without a note."""
-        ignored = {folded(cell) for layout in self.layouts for cell in layout.ignore}
-        ignored |= {folded(cell) for layout in self.layouts for cell in layout.steering_headers}
-        return {at for at, cell in enumerate(self.header) if folded(cell) in ignored - {""}}
+        names = (name for each in self.layouts for name in (*each.settled_headers, *each.drop_rows))
+        ignored = set(map(folded, names)) - {""}
+        return {at for at, cell in enumerate(self.header) if folded(cell) in ignored}
 
     @cached_property
     def _unknown(self) -> list[int]:
@@ -218,7 +218,7 @@ class Match:
         return alone and bool(self._unknown) and not self.missing
 
     @cached_property
-    def _suggestions(self) -> dict[int, tuple[str, str]]:
+    def suggestions(self) -> dict[int, tuple[str, str]]:
         """For unknown cells that are near an absent column: its name and that spelling."""
         absent = {
             folded(units.split_unit(spelling)[0]): (column.name, spelling)

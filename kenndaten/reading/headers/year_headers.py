@@ -10,11 +10,14 @@ from kenndaten.reading.values import units
 # By a column's position in the file: its year, and the position of its values in the new header.
 YearColumns = dict[int, tuple[str, int]]
 _YEAR = r"(?:1[89]|20)\d\d"
-_WITH_YEAR = re.compile(
-    rf"(\D*?)({_YEAR}-\d\d-\d\d(?: 00:00:00)?|(?:\d\d?\.\d\d?\.)?{_YEAR}"
-    rf"(?: ?(?:[-–]|bis|to) ?(?:{_YEAR}|\d\d)|er)?)(\D*)"
+# An open span such as 'vor 1970' stays whole, and so becomes a bad cell and not a lost column.
+_OPEN_SPAN = rf"(?:\b(?i:vor|bis|ab|nach|before|until|after|since) |[<>≤≥]=? ?){_YEAR}"
+_DATE = rf"{_YEAR}-\d\d-\d\d(?: 00:00:00)?|\d\d?\.\d\d?\.{_YEAR}"
+_YEAR_OR_SPAN = rf"{_YEAR}(?: ?(?:[-–]|bis|to) ?(?:{_YEAR}|\d\d)|er)?"
+_WITH_YEAR = re.compile(rf"(\D*?)({_OPEN_SPAN}|{_DATE}|{_YEAR_OR_SPAN})(\D*)")
+_SAYS_ONLY_YEAR = re.compile(
+    r"(?i)\b(?:(?:bau|berichts)?jahr|year|stand|am|zum|per|fy|ist|actual)\b"
 )
-_SAYS_ONLY_YEAR = re.compile(r"(?i)\b(?:(?:bau|berichts)?jahr|year|stand|am|zum|per|fy)\b")
 _LEAST_COLUMNS = 3  # else a title such as 'Bestand 2024' could pass for a header
 
 

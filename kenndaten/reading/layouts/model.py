@@ -169,9 +169,9 @@ class Layout(StrictModel):
         return {"tab": "\t", "space": " "}.get(self.separator or "", self.separator)
 
     @property
-    def steering_headers(self) -> list[str]:
-        """The headers that decide which rows count, and how often."""
-        return [*self.keep_rows, *self.drop_rows, self.keep_latest, self.count]
+    def settled_headers(self) -> list[str]:
+        """The headers of which the layout says how each of their values counts."""
+        return [*self.ignore, *self.keep_rows, self.keep_latest, self.count]
 
     def covers(self, file_name: str) -> bool:
         """Whether a pattern fits the path below the inbox, or its end from any folder on."""

@@ -128,19 +128,30 @@ def _records(
         except csv.Error:
             cells = _with_text_after_quote(lines.taken, header.separator, row)
         if cells and len(lines.taken) > 1:
-            swallows = sum(_is_like_a_row(line, header) for line in lines.taken) > 1
+            swallows = _swallows_rows(lines.taken, len(cells), header)
             cells = None if swallows else [re.sub("\r\n?", "\n", cell) for cell in cells]
         if cells is None or len(cells) < header.found.width:
             # Exports with tabs or bars do not quote, so a quotation mark there is a character.
             first = lines.taken[0]
             plain = first.rstrip("\r\n").split(header.separator)
-            if header.separator in "\t|" and len(plain) == header.found.width:
+            is_short_row = (
+                cells is None and _is_like_a_row(first, header) and len(plain) < header.found.width
+            )
+            if header.separator in "\t|" and (len(plain) == header.found.width or is_short_row):
                 cells = [cell[1:-1] if re.fullmatch('"[^"]*"', cell) else cell for cell in plain]
                 unquoted.append(row)
                 lines.taken[1:], lines.end = [], start + len(first.encode())
         if cells is None:
             raise Refusal("quote_not_closed", row)
         yield row, cells, "".join(lines.taken), start
+
+
+def _swallows_rows(lines: list[str], cell_count: int, header: TextHeader) -> bool:
+    """Whether the lines of a quoted cell are rather rows of their own."""
+    widest = max(line.count(header.separator) + 1 for line in lines)
+    if widest < cell_count == header.found.width:
+        return False  # only together do they make a whole row
+    return sum(_is_like_a_row(line, header) for line in lines) > 1
 
 
 def _is_like_a_row(line: str, header: TextHeader) -> bool:

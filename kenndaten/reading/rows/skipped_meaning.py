@@ -23,6 +23,7 @@ from kenndaten.reading.opening.parts import Part
 from kenndaten.reading.rows.records import number_records
 from kenndaten.reading.rows.totals import TOTAL, TOTAL_ALONE
 from kenndaten.reading.rows.warning_words import get_pattern, is_header_of, simplify
+from kenndaten.reading.spelling import folded
 from kenndaten.reading.values import units
 from kenndaten.reading.values.typed_rows import Typed
 
@@ -38,8 +39,10 @@ def check_skipped_text(typed: Typed, counts: np.ndarray) -> None:
     """`counts` are the rows that no layout has left out."""
     stack, match = typed.stack, typed.stack.match
     counts = counts & ~stack.broken
+    # `drop_rows` settles only the values that it names, so its column is still checked.
+    settled = {folded(name) for each in match.layouts for name in each.settled_headers} - {""}
     for at, header in enumerate(match.header):
-        if at not in match.used and at not in match.ignored:
+        if at not in match.used and folded(header) not in settled:
             _check_column(_Skipped(typed, at, header, counts))
     for part in stack.parts:
         for remark in filter(None, part.remarks):
@@ -48,7 +51,7 @@ def check_skipped_text(typed: Typed, counts: np.ndarray) -> None:
     for column, at in match.plain_columns:
         if column.name.endswith("_id") and has_words(stack.columns[at].distinct):
             skipped = _Skipped(typed, at, match.header[at], counts)
-            skipped.report_rows("rows_may_be_totals", skipped.matching(TOTAL_ALONE))
+            skipped.report("rows_may_be_totals", skipped.matching(TOTAL_ALONE), "drop_rows")
 
 
 @dataclass
@@ -97,19 +100,21 @@ class _Skipped:
         cells = pd.Series(self.texts.indices).where(self.counts)
         return (cells.groupby(groups).transform("nunique") > 1).to_numpy() & self.counts
 
-    def report(self, code: str, rows: np.ndarray, key: Any, **values: Any) -> None:
-        """`key` gives the layout's setting for the marked texts."""
+    def report(self, code: str, rows: np.ndarray, key: str, **values: Any) -> None:
+        """`key` is the layout's key that settles it, or the column that needs a `unit_column`."""
         stack = self.typed.stack
         for part, positions in stack.by_part(rows):
             firsts = pd.unique(self.texts.indices[positions])[:_MOST_VALUES_NAMED]
             texts = [unmarked(text)[:60] for text in self.texts.distinct.take(firsts).to_pylist()]
-            about = {"header": self.header, "position": self.position + 1, "texts": texts}
-            setting = layout_key(key(texts) if callable(key) else key) if self.header else ""
-            part.report_rows(code, stack.rows[positions], **about, setting=setting, **values)
-
-    def report_rows(self, code: str, rows: np.ndarray) -> None:
-        """Report rows that perhaps should not count."""
-        self.report(code, rows, lambda texts: {"drop_rows": {self.header: texts}})
+            setting = {
+                "drop_rows": {self.header: texts},
+                "keep_rows": {self.header: max(texts)},
+                "keep_latest": self.header,
+                "count": self.header,
+            }.get(key, {"unit_column": self.header})
+            values |= {"header": self.header, "position": self.position + 1, "texts": texts}
+            values["setting"] = layout_key({key: setting}) if self.header else ""
+            part.report_rows(code, stack.rows[positions], **values)
 
 
 def _check_column(column: _Skipped) -> None:
@@ -118,10 +123,7 @@ def _check_column(column: _Skipped) -> None:
     _check_units(column)
     _check_counts(column)
     _check_versions(column)
-    year, rest = split_year(column.header)
-    if year and not rest:
-        has_figures = column.filled & column.in_part_of(column.matching(_FIGURE))
-        column.report("column_of_a_year", has_figures, {"years_as_columns": "amount"})
+    _check_years(column)
 
 
 def _check_withdrawals(column: _Skipped) -> None:
@@ -145,7 +147,7 @@ def _check_withdrawals(column: _Skipped) -> None:
         rows |= no & column.in_part_with(yes) & column.in_part_of(yes | no)
     if "removed" in column.typed.values:  # the list already says so
         rows &= np.isnan(column.typed.values["removed"])
-    column.report_rows("rows_may_be_withdrawn", rows)
+    column.report("rows_may_be_withdrawn", rows, "drop_rows")
 
 
 def _check_totals(column: _Skipped) -> None:
@@ -165,7 +167,7 @@ def _check_totals(column: _Skipped) -> None:
     is_clear = column.matching(TOTAL_ALONE) | column.matching(_YES)
     is_clear &= column.in_part_with(column.counts & ~rows)
     is_extent = column.in_part_with(column.matching("(?i)^(?:teil(?:weise|ausfall)?|partial)$"))
-    column.report_rows("rows_may_be_totals", rows & (has_parts | is_clear) & ~is_extent)
+    column.report("rows_may_be_totals", rows & (has_parts | is_clear) & ~is_extent, "drop_rows")
 
 
 def _check_units(column: _Skipped) -> None:
@@ -190,8 +192,8 @@ def _check_units(column: _Skipped) -> None:
         if not is_named and binding.positions[0] + 1 != column.position:
             # A lone S or M may as well stand for Strom or Mittelspannung.
             rows &= column.in_part_with(is_unit & column.matching(".."))
-        key = {binding.column.name: {"unit_column": column.header}}
-        column.report("column_of_units", rows, key, **_describe(binding, column.typed))
+        about = _describe(binding, column.typed)
+        column.report("column_of_units", rows, binding.column.name, **about)
 
 
 def _check_counts(column: _Skipped) -> None:
@@ -200,12 +202,9 @@ def _check_counts(column: _Skipped) -> None:
     other = f"(?:{column.words('counted')}|{column.words('filler')}|{count})"
     if len(header) < 40 and re.fullmatch(f"{other}*{count}{other}*", header):
         is_figure = column.matching(_FIGURE)
-        rows = (
-            is_figure
-            & column.in_part_of(is_figure)
-            & ~column.matching(rf"{_START}1(?:[.,]00?)?(?:\D*[^\d.,])?$")
-        )
-        column.report("column_of_counts", rows, {"count": column.header})
+        is_one = column.matching(rf"{_START}1(?:[.,]00?)?(?:\D*[^\d.,])?$")
+        rows = is_figure & ~is_one & column.in_part_of(is_figure)
+        column.report("column_of_counts", rows, "count")
 
 
 def _check_versions(column: _Skipped) -> None:
@@ -215,20 +214,23 @@ def _check_versions(column: _Skipped) -> None:
         return
     rows = column.differs_within(number_records(typed))
     if not table.key:
-        # Without the event's number, any second version is suspect, as is a second start at once.
-        names = (
-            []
-            if column.is_headed("version")
-            else [n for n, c in table.columns.items() if c.required]
-        )
+        # Where a row has no event's number, a second version anywhere in its file is suspect.
+        required = [name for name, each in table.columns.items() if each.required]
+        groups = typed.group_by([] if column.is_headed("version") else required)
         numbers = typed.texts.get("disturbance_id")
-        is_unnumbered = ~numbers.filled() if numbers else column.counts
-        rows |= is_unnumbered & column.differs_within(typed.group_by(names))
+        rows |= column.differs_within(groups) & (~numbers.filled() if numbers else True)
     # A later stock replaces the earlier one whole, also the rows that it no longer has.
-    last_stock = lambda texts: {"keep_rows": {column.header: max(texts)}}  # noqa: E731
-    column.report(
-        "column_of_versions", rows, last_stock if table.summed else {"keep_latest": column.header}
-    )
+    column.report("column_of_versions", rows, "keep_rows" if table.summed else "keep_latest")
+
+
+def _check_years(column: _Skipped) -> None:
+    """Numbers for a year that are not read, or for an unknown year beside those that are."""
+    stack = column.typed.stack
+    year, rest = split_year(column.header)
+    is_year = year and (not rest or column.position in stack.match.suggestions)
+    if is_year or (stack.parts[0].found.year_columns and column.is_headed("unknown_year")):
+        has_figures = column.filled & column.in_part_of(column.matching(_FIGURE))
+        column.report("column_of_a_year", has_figures, "years_as_columns")
 
 
 def _check_remark(remark: str, part: Part, typed: Typed) -> None:
@@ -238,10 +240,8 @@ def _check_remark(remark: str, part: Part, typed: Typed) -> None:
     stated = units.find_stated_units(remark)
     for binding in _find_measures(typed) if stated else ():
         factors = {units.factor(unit, binding.column, of_one_cell=True) for unit in stated}
-        is_confirmed = (
-            units.factor(binding.unit, binding.column) in factors
-            and binding.column.name != "amount"
-        )
+        # 'Dauer in h, Anfahrt in min' confirms hours. But 'in m und Stück' does not confirm km.
+        is_confirmed = units.factor(binding.unit, binding.column) in factors and binding.column.unit
         foreign = [unit for unit in stated if _is_foreign(unit, binding)]
         if foreign and not is_confirmed and not binding.rule.unit:
             key = layout_key({binding.column.name: {"unit": foreign[0]}})
@@ -257,15 +257,9 @@ def _find_measures(typed: Typed) -> Iterator[Binding]:
     """Yield the columns of numbers whose cells have no column of units yet."""
     for binding in typed.feed.bindings.values():
         column = binding.column
-        is_measure = (
-            units.is_number(column) and not units.is_year(column) and not binding.rule.translates
-        )
-        if (
-            is_measure
-            and binding.positions
-            and binding.aside is None
-            and column.name != typed.feed.table.numbered
-        ):
+        is_read = binding.positions and binding.aside is None and not binding.rule.translates
+        is_label = units.is_year(column) or column.name == typed.feed.table.numbered
+        if is_read and units.is_number(column) and not is_label:
             yield binding
 
 

@@ -34,7 +34,11 @@ def read_years(typed: Typed, binding: Binding, texts: Texts) -> tuple[Texts, np.
     if pc.all(pc.match_substring_regex(texts.distinct, _PLAIN), min_count=0).as_py():
         return texts, None
     header, at = typed.header(binding.column.name), texts.indices
-    years, is_short = _years_of_dates(texts.distinct, binding.rule.format)
+    # Under 'Baujahr', 19750 is more likely a typing error than a spreadsheet's day number.
+    takes_day_numbers = bool(re.search("(?i)datum|date", header)) and not any(
+        part.grid.counts_from_1904 for part in typed.stack.parts
+    )
+    years, is_short = _years_of_dates(texts.distinct, binding.rule.format, takes_day_numbers)
     last = np.full(len(years), np.nan)
     may_be_month = np.zeros(len(years), bool)
     for index in np.flatnonzero(np.isnan(years)):
@@ -78,14 +82,16 @@ def _takes_spans(typed: Typed, column: Column) -> bool:
     return bool(_end_of_span(typed, column)) or column.name in ("built", "build_year")
 
 
-def _years_of_dates(texts: pa.Array, stated: str) -> tuple[np.ndarray, np.ndarray]:
+def _years_of_dates(
+    texts: pa.Array, stated: str, takes_day_numbers: bool
+) -> tuple[np.ndarray, np.ndarray]:
     """Return each date's year or NaN, and whether the year is written with two digits."""
     moments = read_as_stated(texts, stated, may_be_old=True) if stated else read_dates(texts)
     seconds = on_german_clock(np.fmin(*moments.values), moments.offset_s)
     years = as_datetimes(seconds).astype("datetime64[Y]").astype(np.int64) + 1970.0
     is_misformatted = moments.marked("date_cell") & (years == _YEAR_OF_MISFORMATTED_YEARS)
-    # 19750 is more likely a typing error than a spreadsheet's day number.
-    years[np.isnan(seconds) | is_misformatted | moments.marked("day_number")] = np.nan
+    is_day_number = moments.marked("day_number") & (not takes_day_numbers)
+    years[np.isnan(seconds) | is_misformatted | is_day_number] = np.nan
     return years, ~flags(pc.match_substring_regex(texts, r"\d{4}"))
 
 

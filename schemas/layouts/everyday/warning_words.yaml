@@ -6,7 +6,7 @@
 # A header of counts is made of `count`, `counted` and `filler` alone, such as 'Anzahl der Schäden'.
 # 'Anzahl Monteure' counts something else.
 count: [anzahl, anz, zahl, stueck, stck, stk, menge, haeufigkeit, faelle, faktor, multiplikator, count, cnt,
-  quantity, qty, n, numberof, noof, num, occurrences, multiplicity, multiplier, factor, pieces, pcs]
+  quantity, qty, '^n', numberof, noof, '^num', occurrences, multiplicity, multiplier, factor, pieces, pcs]
 count_of_events: [frequency, freq, stoerungen, schaeden, ausfaelle, ereignisse, unterbrechungen, faults, failures,
   events, incidents, outages, interruptions, damages, repairs, breaks]
 count_of_stock: [units, items, assets]
@@ -52,3 +52,6 @@ unit: [einh, unit, uom, '^b?meh?$', meins, waehr, currency, dimension]
 
 # Beside 'Summe' and the like, these mark a total where its parts stand next to it.
 total: ['\*+', 'alle?( \w+)?', 'gesamt\S*( \w+)?', 'sammel\w+', 'kopf(satz)?', 'totals? .*', overall, 'aggregated?', combined, zusammen]
+
+# Beside a column for each build year, these head the stock of no known year.
+unknown_year: ['.*(unbekannt|unknown).*', 'ohne.*', ka, na, leer, blank, '0+', aelter, frueher, older, earlier, sonstige, rest]
