@@ -1,16 +1,19 @@
 """`kenndaten refresh` in a process of its own, on its temporary server."""
 
 import os
+import re
 import sqlite3
 import subprocess
 import sys
-from contextlib import closing
+from contextlib import closing, contextmanager
 
 import pytest
 
+from kenndaten.errors import KenndatenError
+from kenndaten.orchestration import connection
 from kenndaten.workspace.stamp import Answer, input_stamp, last_answer, remember
 from tests.operation.processes import PATIENCE_S, background, eventually, is_running, wait_for_line
-from tests.workspaces import deliver, new_workspace, small_year, tables_of
+from tests.workspaces import deliver, new_workspace, printed, small_year, tables_of
 
 
 @pytest.mark.slow
@@ -43,6 +46,27 @@ def test_the_temporary_server_does_not_outlive_a_killed_command(tmp_path):
         eventually(server.net_connections)
         process.kill()
         assert eventually(lambda: not is_running(server))
+
+
+def test_a_server_that_cannot_be_reached_is_reported_like_any_failure(published, monkeypatch):
+    @contextmanager
+    def refuse(workspace):
+        raise KenndatenError("No server.")
+        yield
+
+    monkeypatch.setattr(connection, "connected", refuse)
+    with pytest.raises(KenndatenError, match="No server"):
+        printed(
+            "backfill", "--first-year", 2024, "--last-year", 2024, "--workspace", published.root
+        )
+    assert re.match(
+        r"The last run \(backfill, .*\) failed", printed("status", "--workspace", published.root)
+    )
+
+
+def test_without_serve_the_review_commands_start_no_server(published):
+    printed("retract", "2024.1", "--reason", "Wrong", "--workspace", published.root)
+    assert not (published.state / "server.log").exists()
 
 
 CHANGES = {

@@ -25,6 +25,12 @@ def undisturbed(tmp_path_factory):
     return tables_of(workspace, refresh(workspace))
 
 
+def end_of(function, *arguments):
+    process = in_own_process(function, *arguments)
+    process.join()
+    return process.exitcode
+
+
 def recovers(workspace, version, tables):
     assert_whole(workspace)
     assert refresh(workspace) == version
@@ -34,35 +40,25 @@ def recovers(workspace, version, tables):
     assert not list(workspace.root.rglob(".partial-*"))
 
 
-@pytest.mark.parametrize(
-    ("target", "is_before"),
-    [
+def test_a_full_disk_and_a_kill_between_any_two_writes_lose_nothing(published, undisturbed):
+    """Each run starts from what the one before it has left, and gets a little further."""
+    deliver(published, CHANGED)
+    for file_bytes in (100, 100_000):
+        assert end_of(refresh_with_room_for, published, file_bytes) == 1
+        assert_whole(published)
+    for target, is_before in [
         ("archive/ledger.json", True),
         ("private/2024.2", False),
         ("releases/2024.2", False),
         ("releases/LATEST", True),
-    ],
-)
-def test_a_kill_between_two_writes_is_made_good(published, undisturbed, target, is_before):
-    deliver(published, CHANGED)
-    process = in_own_process(refresh_until_rename, published, published.root / target, is_before)
-    process.join()
-    assert process.exitcode == -signal.SIGKILL
+    ]:
+        status = end_of(refresh_until_rename, published, published.root / target, is_before)
+        assert status == -signal.SIGKILL, target
+        assert_whole(published)
     recovers(published, "2024.2", undisturbed)
 
 
-def test_a_kill_during_the_very_first_load_is_made_good(tmp_path, undisturbed):
+def test_a_kill_during_the_very_first_load_loses_nothing(tmp_path, undisturbed):
     workspace = new_workspace(tmp_path, CHANGED)
-    process = in_own_process(refresh_until_rename, workspace, workspace.warehouse, True)
-    process.join()
-    assert process.exitcode == -signal.SIGKILL
+    assert end_of(refresh_until_rename, workspace, workspace.warehouse, True) == -signal.SIGKILL
     recovers(workspace, "2024.1", undisturbed)
-
-
-@pytest.mark.parametrize("file_bytes", [100, 100_000])
-def test_a_full_disk_is_explained_and_made_good(published, undisturbed, file_bytes):
-    deliver(published, CHANGED)
-    process = in_own_process(refresh_with_room_for, published, file_bytes)
-    process.join()
-    assert process.exitcode == 1
-    recovers(published, "2024.2", undisturbed)

@@ -1,93 +1,70 @@
-"""One `kenndaten serve`, as a steward meets it. The last test stops it."""
+"""All tests that need a lasting server share one `kenndaten serve`. The last one stops it."""
 
+import asyncio
 import json
+import os
 import pickle
+import re
 import sqlite3
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import closing
 from datetime import UTC, datetime, timedelta
-from types import SimpleNamespace
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 import duckdb
+import httpx
 import pytest
-from prefect.events.worker import EventsWorker
-from prefect.logging.handlers import APILogWorker
-from prefect.settings import PREFECT_API_URL, temporary_settings
+import yaml
 
-from kenndaten.errors import KenndatenError, WithheldError
+from kenndaten.errors import StoppedError, WithheldError
+from kenndaten.flows.backfill import backfill
 from kenndaten.flows.refresh import refresh
+from kenndaten.intake.decisions import read_decisions
+from kenndaten.orchestration import prefect_file, runner
+from kenndaten.orchestration.timetable import describe_schedule, read_timetable, write_timetable
 from kenndaten.tasks import intake, run
+from kenndaten.workspace.folder import Workspace
+from kenndaten.workspace.lock import one_writer
 from tests.operation.processes import (
     ODD_NAME,
     PATIENCE_S,
-    api_of,
+    background,
     clone_without_symlinks,
     eventually,
     interrupt,
-    serving,
 )
-from tests.workspaces import command, deliver, new_workspace, printed, small_year
+from tests.operation.served import LOGIN, PASSWORD, Served, Steward
+from tests.paths import ROOT
+from tests.workspaces import command, deliver, printed, small_year
 
 pytestmark = pytest.mark.slow
-FILES = small_year()
-BAD_EVENTS = {"disturbances.csv": FILES["disturbances.csv"].replace("feedback", "<b>Marder</b>")}
+BAD_EVENTS = {"disturbances.csv": small_year()["disturbances.csv"].replace("feedback", "Marder")}
+JUNE = {"cron": "0 6 1 6 *", "timezone": "Europe/Berlin"}
+JULY = {"cron": "0 6 1 7 *"}
 
 
 @pytest.fixture(scope="module")
 def served(tmp_path_factory):
-    """Started in a clone without symlinks, on a workspace with an odd path."""
+    """The practice round under an odd path, served from a clone without symlinks."""
     folder = tmp_path_factory.mktemp("served")
-    clone = clone_without_symlinks(folder / "clone")
-    own = {"PREFECT_HOME": "", "PYTHONPATH": str(clone), "cwd": clone}
-    with ExitStack() as stack:
-
-        def start():
-            started = serving(served.workspace.root, served.log, **own)
-            served.process, served.url = stack.enter_context(started)
-            served.api = stack.enter_context(api_of(served.url))
-
-        workspace = new_workspace(folder / ODD_NAME, FILES)
-        served = SimpleNamespace(workspace=workspace, log=folder / "serve.log", start=start)
-        start()
+    workspace = Workspace(folder / ODD_NAME)
+    printed("demo", workspace.root, "--with-slips")
+    # Earlier versions had no deployment `retract`, and left their history in WAL mode.
+    deployments = workspace.deployments.read_text(encoding="utf-8")
+    workspace.deployments.write_text(deployments.partition("  - name: retract")[0])
+    (workspace.state / "prefect").mkdir(parents=True)
+    with closing(sqlite3.connect(workspace.state / "prefect" / "prefect.db")) as history:
+        history.execute("PRAGMA journal_mode = WAL")
+    with Served(workspace, clone_without_symlinks(folder / "clone"), folder / "log") as served:
+        served.start()
         yield served
 
 
-def listing(served, kind, **filters):
-    return served.api.post(f"/{kind}/filter", json=filters).json()
-
-
-def deployment(served, name):
-    return served.api.get(f"/deployments/name/{name}/{name}").json()
-
-
-def last_run(served):
-    started = {"start_time": {"is_null_": False}}
-    return listing(served, "flow_runs", flow_runs=started, sort="START_TIME_DESC")[0]
-
-
-def of_run(served, kind, flow_run):
-    return listing(served, kind, **{kind: {"flow_run_id": {"any_": [flow_run["id"]]}}})
-
-
-def finished(served, **filters):
-    over = {"state": {"type": {"any_": ["COMPLETED", "FAILED", "CRASHED"]}}}
-    return eventually(lambda: listing(served, "flow_runs", flow_runs=over | filters))[0]
-
-
-@contextmanager
-def reporting_to(served):
-    """Lets a flow run in this process, which spares the imports of a new one."""
-    with temporary_settings({PREFECT_API_URL: f"{served.url}/api"}):
-        try:
-            yield
-        finally:
-            APILogWorker.drain_all()
-            EventsWorker.drain_all()
-
-
 def test_the_next_yearly_run_is_shown_in_the_ui_and_by_status(served):
-    upcoming = listing(served, "flow_runs", sort="EXPECTED_START_TIME_ASC")[0]
+    upcoming = served.list_runs(served.read_deployment("refresh"))[0]
     start = datetime.fromisoformat(upcoming["expected_start_time"])
     assert start.astimezone(ZoneInfo("Europe/Berlin")).strftime("%d.%m. %H:%M") == "01.06. 06:00"
     status = printed("status", "--workspace", served.workspace.root)
@@ -96,21 +73,29 @@ def test_the_next_yearly_run_is_shown_in_the_ui_and_by_status(served):
 
 
 def test_the_history_is_in_the_workspace_and_needs_no_wal(served):
-    folder = served.workspace.state / "prefect"
-    with closing(sqlite3.connect(folder / "prefect.db", timeout=PATIENCE_S)) as history:
+    path = served.workspace.state / "prefect" / "prefect.db"
+    with closing(sqlite3.connect(path, timeout=PATIENCE_S)) as history:
         assert history.execute("PRAGMA journal_mode").fetchall() == [("delete",)]
         assert ("refresh",) in history.execute("SELECT name FROM deployment").fetchall()
 
 
+def test_the_api_and_the_pages_ask_for_the_same_password(served):
+    for path in ("/api/admin/version", "/pages/"):
+        logins = (None, ("kenndaten", PASSWORD))
+        answers = [httpx.get(served.url + path, auth=each, timeout=PATIENCE_S) for each in logins]
+        assert [answer.status_code for answer in answers] == [401, 200]
+
+
 def test_the_server_refuses_none_of_many_writers_at_once(served):
-    """Each of these requests reads before it writes, which is what gave status 503."""
-    path = f"/deployments/{deployment(served, 'refresh')['id']}/create_flow_run"
+    """Each of these requests reads before it writes, which once gave status 503."""
+    path = f"/deployments/{served.read_deployment('refresh')['id']}/create_flow_run"
+    # Programs may still send the null that the form does not show.
+    request = {"state": {"type": "CANCELLED"}, "parameters": {"year": None, "workspace": None}}
 
     def create_and_delete(_):
-        created = served.api.post(path, json={"state": {"type": "CANCELLED"}})
-        return created.status_code, served.api.delete(
-            f"/flow_runs/{created.json()['id']}"
-        ).status_code
+        created = served.api.post(path, json=request)
+        deleted = served.api.delete(f"/flow_runs/{created.json()['id']}")
+        return created.status_code, deleted.status_code
 
     with ThreadPoolExecutor(8) as pool:
         assert set(pool.map(create_and_delete, range(16))) == {(201, 204)}
@@ -121,136 +106,273 @@ def test_a_second_serve_is_refused(served):
     assert (result.returncode, "already" in result.stderr) == (1, True)
 
 
-def test_a_backfill_from_the_form_completes_with_its_releases_on_disk(served, page):
-    page.set_default_timeout(60_000)
-    page.route(lambda url: not url.startswith(served.url), lambda route: route.abort())
-    page.goto(served.url)
-    page.get_by_role("link", name="Deployments").first.click()
-    page.get_by_role("link", name="backfill").first.click()
-    page.wait_for_url("**/deployment/**")
-    page.get_by_role("button", name="Run", exact=True).click()
-    page.get_by_text("Custom run").click()
-    page.get_by_text("The first year that gets a release.").wait_for()
-    page.get_by_role("spinbutton", name="first_year").fill("2023")
-    page.get_by_role("spinbutton", name="last_year").fill("2024")
-    with page.expect_response("**/create_flow_run") as submitted:
-        page.get_by_role("button", name="Submit").click()
-    assert submitted.value.status == 201
-    flow_run = finished(served, deployment_id={"any_": [deployment(served, "backfill")["id"]]})
-    assert flow_run["state_type"] == "COMPLETED", flow_run["state"]["message"]
-    page.goto(f"{served.url}/v2/runs/flow-run/{flow_run['id']}")
-    page.get_by_text("Completed", exact=True).first.wait_for()
-    releases = sorted(path.name for path in served.workspace.releases.iterdir())
-    assert releases == ["2023.1", "2024.1", "LATEST", "index.json"]
-    steps = {
-        "archive",
-        "read",
-        "validate",
-        "audit",
-        "record",
-        "write_feedback",
-        "load",
-        "summarise",
-    }
-    steps |= {f"{step} {year}" for step in ("fit", "publish") for year in (2023, 2024)}
-    eventually(lambda: len(of_run(served, "task_runs", flow_run)) >= len(steps))
-    assert {task["name"] for task in of_run(served, "task_runs", flow_run)} == steps
-    artifacts = {each["key"]: each["data"] for each in of_run(served, "artifacts", flow_run)}
-    assert "Published releases" in artifacts["release-summary"]
-    assert set(artifacts) == {"release-summary", "findings", "rejected-rows", "missing-deliveries"}
+def test_the_steward_takes_the_practice_round_to_a_release_and_retracts_it(served, page):
+    steward = Steward(served, page)
+    stopped = steward.submit("draft")
+    assert (stopped["name"], stopped["state_name"]) == ("draft-2024", "NeedsReview")
+    assert "decide with the form `decide`" in stopped["state"]["message"]
+    steward.open_artifact(stopped, "pages")
+    assert "31.02.2024 09:15" in steward.follow("Erle")
+    ids = re.findall(r"(\w+) (?:error|doubt) ", steward.open_artifact(stopped, "findings"))
+    assert len(ids) == 5
+
+    why = "No <b>answer</b> from *them*"
+    decided = steward.submit("decide", "exclude", ids=" ".join(ids), reason=why, who="Steward")
+    decisions = steward.open_artifact(decided, "decisions")
+    assert sorted(re.findall(r"(\w+) excluded on", decisions)) == sorted(ids)
+    assert decisions.count(f"by Steward: {why}") == 5
+
+    waiting = steward.submit("draft")
+    assert (waiting["state_type"], waiting["state_name"]) == ("COMPLETED", "NeedsReview")
+    steward.open_artifact(waiting, "pages")
+    assert why in steward.follow("Draft for 2024")
+
+    published = steward.submit("publish")
+    assert (published["name"], published["state_name"]) == ("publish-2024", "Completed")
+    assert (
+        "[2024.1](/pages/releases/2024.1/report.html) **latest**"
+        in (served.read_artifacts(published)["releases"])
+    )
+    way = ["archive", "read", "validate", "audit", "compare_releases", "fit 2024", "publish 2024"]
+    assert set(pairwise([*way, "summarise"])) <= served.read_arrows(published, "summarise")
+
+    retracted = steward.submit("retract", version="2024.1", reason="Too few operators")
+    assert re.search(
+        r"2024\.1 retracted on .*: Too few", steward.open_artifact(retracted, "releases")
+    )
+    warning = "Release 2024.1 is retracted. Do not use it."
+    assert steward.follow("2024.1").startswith(f"{warning} Reason: Too few operators")
+    assert warning in (served.workspace.releases / "RETRACTED-2024.1.txt").read_text()
+    assert "Traceback" not in served.log.read_text(encoding="utf-8")
 
 
-def test_a_refusal_on_the_command_line_is_a_failed_run_with_its_reason(served):
-    deliver(served.workspace, BAD_EVENTS)
-    result = command("refresh", "--workspace", served.workspace.root)
-    deliver(served.workspace, FILES)
-    assert (result.returncode, "Traceback" in result.stderr) == (1, False)
-    flow_run = last_run(served)
-    assert flow_run["state_type"] == "FAILED"
-    for message in (flow_run["state"]["message"], result.stderr):
-        assert "<b>Marder</b>" in message
-    artifacts = {each["key"]: each["data"] for each in of_run(served, "artifacts", flow_run)}
-    assert json.loads(artifacts["rejected-rows"])[0]["row"] == "6"
-    assert "**error**" in artifacts["findings"]
+def test_the_terminal_shows_in_the_ui_and_each_keeps_its_own_words(served):
+    workspace = served.workspace
+    if not workspace.findings.exists():  # This test is run by itself.
+        command("draft", "--workspace", workspace.root)
+    refused = command("undo", "nothing", "--workspace", workspace.root)
+    assert (refused.returncode, "`kenndaten findings` lists" in refused.stderr) == (1, True)
+    failed = served.read_last_run()
+    assert (failed["name"], failed["state_name"]) == ("decide-undo", "Failed")
+    assert "The artifact `findings`" in failed["state"]["message"]
+    tasks = eventually(lambda: [t for t in served.list_parts(failed, "task_runs") if t["end_time"]])
+    assert "`kenndaten" not in json.dumps([failed, tasks, served.list_parts(failed, "logs")])
+
+    id_ = re.search(r"(\w+)  doubt", printed("findings", "--all", "--workspace", workspace.root))[1]
+    accepted = command("accept", id_, "--reason", "Confirmed", "--workspace", workspace.root)
+    assert (accepted.returncode, accepted.stdout.splitlines()[0]) == (0, "1 finding now accepted.")
+    assert read_decisions(workspace)[-1].reason == "Confirmed"
+    assert f"`{id_}` **accepted**" in served.read_artifacts(served.read_last_run())["decisions"]
 
 
 def test_a_warehouse_that_is_open_elsewhere_is_tried_again(served, published, monkeypatch):
     analyst = duckdb.connect(published.warehouse)
     attempts = []
 
-    def closing_at_the_second_attempt(releases):
+    def close_at_the_second_attempt(releases):
         attempts.append(releases)
         if len(attempts) == 2:
             analyst.close()
 
-    monkeypatch.setattr(intake, "refuse_newer_releases", closing_at_the_second_attempt)
-    with reporting_to(served):
-        assert refresh(workspace=published.root) == "2024.1"
-    assert len(attempts) == 2
+    monkeypatch.setattr(intake, "refuse_newer_releases", close_at_the_second_attempt)
+    with served.as_prefect_server():
+        assert backfill(2024, 2025, workspace=published.root) == ["2024.1"]
+    assert (len(attempts), served.read_last_run()["name"]) == (2, "backfill-2024-2025")
 
 
 def test_a_server_on_another_machine_learns_no_name(served, published, monkeypatch):
     monkeypatch.setattr(run, "is_loopback", lambda host: False)
-    with reporting_to(served):
-        refresh(workspace=published.root)
-        runs = [last_run(served)]
+    printed("retract", "2024.1", "--reason", "Nord erred", "--workspace", published.root)
+    runs = []
+    with served.as_prefect_server():
         deliver(published, BAD_EVENTS)
-        with pytest.raises(KenndatenError) as error:
-            refresh(workspace=published.root)
-        assert b"Marder" not in pickle.dumps(error.value)
-        runs.append(last_run(served))
-        published.corrections.write_text("- {action: Marder}")  # an error, and not a finding
-        with pytest.raises(WithheldError) as error:
-            refresh(workspace=published.root)
-        assert b"Marder" not in pickle.dumps(error.value)
-        runs.append(last_run(served))
+        for kind in (StoppedError, WithheldError):
+            with pytest.raises(kind) as error:
+                refresh(workspace=published.root)
+            assert b"Marder" not in pickle.dumps(error.value)
+            runs.append(served.read_last_run())
+            published.corrections.write_text("- {action: Marder}")  # An error, and no finding.
+    assert [each["state_name"] for each in runs] == ["NeedsReview", "Failed"]
     eventually(
-        lambda: any(t["state_type"] == "FAILED" for t in of_run(served, "task_runs", runs[-1]))
+        lambda: any(t["state_type"] == "FAILED" for t in served.list_parts(runs[1], "task_runs"))
     )
-    seen = [of_run(served, kind, each) for kind in ("task_runs", "artifacts") for each in runs]
-    seen += [runs, listing(served, "logs", logs={"flow_run_id": {"any_": [r["id"] for r in runs]}})]
+    kinds = ("task_runs", "artifacts", "logs")
+    seen = [runs, *(served.list_parts(each, kind) for kind in kinds for each in runs)]
     everything = json.dumps(seen, ensure_ascii=False)
-    assert "Validating 22 rows" in everything
-    for secret in ("Süd", "S\\\\u00fcd", "Nord", "Marder", "disturbances.csv"):
+    assert re.search(r"Validating \d+ rows", everything)
+    for secret in ("Süd", "S\\\\u00fcd", "Nord", "Marder", "disturbances.csv", "(/pages/"):
         assert secret not in everything
     assert "Marder" in published.summary.read_text(encoding="utf-8")
 
 
-def test_a_refresh_that_fell_due_while_serve_was_down_runs_once_and_a_pause_stays(served):
-    deliver(served.workspace, {"inventory.csv": FILES["inventory.csv"].replace(",400", ",500")})
-    before = set(served.workspace.releases.glob("2024.*"))
-    yearly = deployment(served, "refresh")["id"]
-    served.api.post(f"/deployments/{deployment(served, 'backfill')['id']}/pause_deployment")
-    # The runner stands still, while its server plans three runs. Then the power fails.
+class TestStarts:
+    """What a start of `serve` makes of prefect.yaml. These tests keep to the flow `backfill`."""
+
+    @pytest.fixture(autouse=True)
+    def own_workspace(self, served, tmp_path, monkeypatch):
+        self.served, self.workspace = served, Workspace(tmp_path)
+        (tmp_path / "none.yaml").write_text("deployments: []")
+        monkeypatch.setattr(prefect_file, "PACKAGED_FILE", tmp_path / "none.yaml")
+        monkeypatch.setattr(runner, "_OWN_ENTRYPOINT", re.compile(r"kenndaten\.flows\.(backfill)"))
+        monkeypatch.chdir(tmp_path)  # Prefect takes a version from the current folder's Git.
+        yield
+        self.register({})
+
+    def register(self, keys_by_name):
+        common = {
+            "entrypoint": "kenndaten.flows.backfill:backfill",
+            "parameters": {"first_year": 2023, "last_year": 2024},
+            "work_pool": {"name": "kenndaten"},
+        }
+        deployments = [{"name": name, **common, **keys} for name, keys in keys_by_name.items()]
+        self.workspace.deployments.write_text(yaml.safe_dump({"deployments": deployments}))
+        with self.served.as_prefect_server():
+            asyncio.run(runner.ServedDeployments(self.workspace).register())
+
+    def start(self, name="yearly", **keys):
+        self.register({name: keys})
+        return self.served.read_deployment("backfill", name)
+
+    def list_starts(self, deployment, until):
+        runs = self.served.list_runs(deployment, expected_start_time={"before_": until.isoformat()})
+        return [datetime.fromisoformat(each["expected_start_time"]) for each in runs]
+
+    def test_a_renamed_deployment_takes_its_pauses_along_and_leaves_nothing_behind(self, served):
+        old = self.start(schedules=[JUNE | {"slug": "june"}, JULY | {"slug": "july"}])
+        (july,) = [each["id"] for each in old["schedules"] if each["slug"] == "july"]
+        served.api.patch(f"/deployments/{old['id']}/schedules/{july}", json={"active": False})
+        served.api.post(f"/deployments/{old['id']}/pause_deployment")
+        new = self.start("renamed", schedules=[JUNE, JULY])
+        active = {each["schedule"]["cron"]: each["active"] for each in new["schedules"]}
+        assert (new["paused"], active) == (True, {JUNE["cron"]: True, JULY["cron"]: False})
+        assert old["id"] not in [each["id"] for each in served.find("deployments")]
+        assert served.list_runs(old) == served.list_runs(new) == []
+
+    def test_a_schedule_that_leaves_the_file_leaves_the_server(self):
+        self.start(schedules=[JUNE | {"slug": "june"}, JULY | {"slug": "july"}])
+        (left,) = self.start(schedules=[JULY | {"slug": "july"}])["schedules"]
+        assert left["slug"] == "july"
+
+    def test_an_interval_without_an_anchor_counts_from_the_first_start(self):
+        tomorrow = datetime.now(UTC) + timedelta(days=1)
+        first, second = (
+            self.list_starts(self.start(schedules=[{"interval": 86400}]), tomorrow + timedelta(0.5))
+            for _ in range(2)
+        )
+        assert first == second
+        assert [start > tomorrow for start in first] == [True]
+
+    def test_a_missed_run_is_made_up_for_though_the_history_was_removed(self, served):
+        served.api.delete(f"/deployments/{self.start(schedules=[JUNE])['id']}")
+        timetable = read_timetable(self.workspace)
+        (entry,) = timetable.entries.values()
+        entry.due = entry.due.replace(year=entry.due.year - 1)
+        write_timetable(self.workspace, timetable)
+        assert f"overdue since {entry.due.year}-06-01" in describe_schedule(self.workspace)[0]
+        assert self.list_starts(self.start(schedules=[JUNE]), datetime.now(UTC)) == [entry.due]
+
+    def test_a_scheduled_run_that_a_power_cut_ended_is_started_again(self, served):
+        deployment, now = self.start(schedules=[JUNE]), datetime.now(UTC)
+        path = f"/deployments/{deployment['id']}"
+        last_year = {"start_time": (now - timedelta(days=366)).isoformat(), "max_runs": 1}
+        served.api.post(f"{path}/schedule", json=last_year)
+        by_hand = served.api.post(f"{path}/create_flow_run", json={}).json()
+        paths = [f"/flow_runs/{each['id']}" for each in (served.list_runs(deployment)[0], by_hand)]
+        for each in paths:
+            served.api.post(f"{each}/set_state", json={"state": {"type": "RUNNING"}, "force": True})
+        self.start(schedules=[JUNE])
+        states = [served.api.get(each).json()["state_type"] for each in paths]
+        assert states == ["SCHEDULED", "CRASHED"]
+
+    def test_prefect_deploy_reads_the_file_alike_and_a_worker_runs_it(self, served, published):
+        schedules = [
+            JULY | {"slug": "july", "day_or": False, "parameters": {"replace": True}},
+            {"rrule": "FREQ=YEARLY;BYMONTH=9", "slug": "september", "active": False},
+            {"interval": 31_536_000, "anchor_date": "2090-01-01T06:00:00Z", "slug": "interval"},
+        ]
+        keys = {"paused": True, "tags": ["yearly"], "version": "7", "concurrency_limit": 1}
+        by_serve = self.start(schedules=schedules, **keys)
+        served.api.delete(f"/deployments/{by_serve['id']}")
+        project = yaml.safe_load((ROOT / "prefect.yaml").read_bytes())
+        project["deployments"] = [each | {"name": "worker"} for each in project["deployments"]]
+        project["deployments"] += yaml.safe_load(self.workspace.deployments.read_bytes())[
+            "deployments"
+        ]
+        self.workspace.deployments.write_text(yaml.safe_dump(project))
+
+        client = {"PREFECT_API_URL": f"{served.url}/api", "PREFECT_API_AUTH_STRING": LOGIN}
+        own = {"KENNDATEN_WORKSPACE": str(published.root), "PREFECT_WORKER_QUERY_SECONDS": "1"}
+        words = "worker start --pool kenndaten --type process --install-policy never".split()  # noqa: SIM905
+        with background("prefect", *words, log=self.workspace.root / "log", **client, **own):
+            eventually(lambda: served.find("work_pools"))
+            deploy = [sys.executable, "-m", "prefect", "--no-prompt", "deploy", "--all"]
+            subprocess.run(deploy, env=os.environ | client, check=True)
+            path = (
+                f"/deployments/{served.read_deployment('retract', 'worker')['id']}/create_flow_run"
+            )
+            request = {"parameters": {"version": "2024.1", "reason": "Wrong"}}
+            ended = served.wait_for_end(served.api.post(path, json=request).json())
+        assert (ended["name"], ended["state_name"]) == ("retract-2024.1", "Completed")
+        assert not (published.releases / "LATEST").exists()
+
+        def summarise(deployment):
+            keys = ("paused", "parameters", "tags", "version", "description")
+            rules = {
+                s["slug"]: (s["schedule"], s["active"], s["parameters"])
+                for s in deployment["schedules"]
+            }
+            return (
+                [deployment[key] for key in keys],
+                rules,
+                deployment["global_concurrency_limit"]["limit"],
+            )
+
+        assert summarise(served.read_deployment("backfill", "yearly")) == summarise(by_serve)
+
+
+def test_after_a_power_cut_missed_runs_start_once_and_a_schedule_fires(served):
+    """Both schedules start a quick flow that changes nothing."""
+    parameters = {"version": "1999.1", "reason": "A test"}
+    retract = served.read_deployment("retract")
+    served.api.post(f"/deployments/{served.read_deployment('draft')['id']}/pause_deployment")
+    # The runner stands still while its server plans three runs. Then the power fails.
     served.process.suspend()
     now = datetime.now(UTC)
     first = now + timedelta(seconds=1)
     thrice = {"rrule": f"DTSTART:{first:%Y%m%dT%H%M%SZ}\nRRULE:FREQ=SECONDLY;COUNT=3"}
-    served.api.post(f"/deployments/{yearly}/schedules", json=[{"schedule": thrice}])
-    served.api.post(f"/deployments/{yearly}/schedule", json={"start_time": now.isoformat()})
-    missed = {
-        "deployment_id": {"any_": [yearly]},
-        "expected_start_time": {"before_": (now + timedelta(minutes=1)).isoformat()},
-    }
-    assert len(listing(served, "flow_runs", flow_runs=missed)) == 3
+    path = f"/deployments/{retract['id']}"
+    served.api.post(f"{path}/schedules", json=[{"schedule": thrice, "parameters": parameters}])
+    served.api.post(f"{path}/schedule", json={"start_time": now.isoformat()})
+    missed = {"tags": {"all_": ["auto-scheduled"]}}
+    assert len(served.list_runs(retract, **missed)) == 3
     for process in [served.process, *served.process.children(recursive=True)]:
         process.kill()
     served.process.wait()
     assert "is not running" in printed("status", "--workspace", served.workspace.root)
-    eventually(lambda: datetime.now(UTC) > first + timedelta(seconds=2))
 
+    berlin = now.astimezone(ZoneInfo("Europe/Berlin"))
+    rule = f"DTSTART;TZID=Europe/Berlin:{berlin:%Y%m%dT%H%M%S}\nRRULE:FREQ=SECONDLY;INTERVAL=5"
+    entry = {"entrypoint": "kenndaten.flows.retract:retract", "parameters": parameters}
+    often = entry | {"name": "often", "schedule": {"rrule": rule, "timezone": "Europe/Berlin"}}
+    project = yaml.safe_load(served.workspace.deployments.read_bytes())
+    project["deployments"] += [entry | {"name": "retract"}, often]
+    served.workspace.deployments.write_text(yaml.safe_dump(project))
+    eventually(lambda: datetime.now(UTC) > first + timedelta(seconds=2))
     served.start()
-    flow_run = finished(served, **missed)
-    assert (flow_run["auto_scheduled"], flow_run["state_type"]) == (True, "COMPLETED")
-    assert len(listing(served, "flow_runs", flow_runs=missed)) == 1
-    assert len(set(served.workspace.releases.glob("2024.*")) - before) == 1
-    assert deployment(served, "backfill")["paused"]
+
+    (late,) = served.list_runs(retract, **missed)
+    fired = served.list_runs(served.read_deployment("retract", "often"))[0]
+    for each in map(served.wait_for_end, (late, fired)):
+        assert "There is no release '1999.1'" in each["state"]["message"]
+    assert served.read_deployment("draft")["paused"]
 
 
 def test_ctrl_c_ends_all_that_serve_started_even_a_run(served):
-    created = served.api.post(
-        f"/deployments/{deployment(served, 'refresh')['id']}/create_flow_run", json={}
-    ).json()
-    eventually(lambda: served.api.get(f"/flow_runs/{created['id']}").json()["start_time"])
-    assert interrupt(served.process) == (0, [])
+    with one_writer(served.workspace, print):  # The run has to wait for this lock.
+        path = f"/deployments/{served.read_deployment('decide')['id']}/create_flow_run"
+        served.api.post(
+            path, json={"parameters": {"ids": ["a"], "decision": "undo", "reason": "b"}}
+        )
+        eventually(lambda: served.read_last_run()["state_type"] == "RUNNING")
+        assert interrupt(served.process) == (0, [])
     assert "Traceback" not in served.log.read_text(encoding="utf-8")
