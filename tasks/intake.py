@@ -12,7 +12,7 @@ from kenndaten.intake.inputs import Inputs, gather_from_inbox
 from kenndaten.intake.reading_plan import Batch, join_readings
 from kenndaten.intake.validation import Validation, validate_rows
 from kenndaten.reading.result import Reading
-from kenndaten.releases.index import read_index
+from kenndaten.releases.index import read_index, update_index, versions_in_archive
 from kenndaten.releases.reader import refuse_newer_releases
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.task import task
@@ -60,6 +60,8 @@ def record(run: Run, intake: Intake) -> Path:
     """Write the ledger. Good deliveries count from here on, even if the run is stopped."""
     add_decisions(run.workspace, intake.new_decisions)
     write_ledger(run.workspace, intake.ledger_text)
+    if versions_in_archive(run.workspace.releases):  # The index or LATEST may be an older copy.
+        update_index(run.workspace.releases)
     return intake.database
 
 

@@ -109,11 +109,13 @@ def _find_unsure(
     confirmed = {(f.operator, f.year) for f in accepted if f.code == "folder_names_other"}
     contested = _find_contested(checker, selection, findings)
     names = {folded(n): n for n in senders.operators if len(n) > 2 and not n.isdecimal()}
-    claimants = [
-        {senders.owner_of(number)} - {""}
-        or {names[w] for w in words(entry.file.name) if w in names}
-        for number, entry in enumerate(ledger.entries)
-    ]
+    claimants = []
+    for number, entry in enumerate(ledger.entries):
+        in_name = {names[word] for word in words(entry.file.name) if word in names}
+        in_name |= {
+            n for n in senders.named_in(number) if in_name and folded(n) in folded(entry.file.name)
+        }
+        claimants.append({senders.owner_of(number)} - {""} or in_name)
     named = [
         {merged.get(n, n) for n in senders.named_in(number)} for number in range(len(claimants))
     ]

@@ -112,7 +112,7 @@ class Checker:
 
     def list_unreferenced(self, filled: FilledTable, breaches: pd.DataFrame) -> pd.DataFrame:
         """Where an operator has sent no networks at all, its name is to blame, not the network."""
-        checked, with_networks = filled.checked, self._operators_with_networks
+        checked, with_networks = filled.checked, self.senders.with_networks
         names = [self.inputs.ledger.aliased(each.delivery).operator for each in checked.portions]
         is_unknown = np.array([name not in with_networks for name in names], dtype=bool)
         blames_name = is_unknown[breaches["portion"]] & (breaches["column"] == "network")
@@ -294,11 +294,6 @@ class Checker:
     @cached_property
     def _rows_of_files(self) -> Mapping[int, int]:
         return row_findings.count_rows_of_files(self.validation)
-
-    @cached_property
-    def _operators_with_networks(self) -> set[str]:
-        deliveries = set().union(*self.senders.deliveries.values())
-        return {each.operator for each in deliveries if each.table == "networks"}
 
 
 def hold_unreferenced(inputs: Inputs, filled: FilledTable) -> Holds:

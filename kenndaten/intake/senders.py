@@ -13,8 +13,8 @@ from kenndaten.reading.result import Source
 from kenndaten.reading.spelling import folded
 from kenndaten.schemas import input_tables
 
-# Two letters swapped in a name of four give this. Other names rarely come as close.
-_SIMILAR_RATIO = 0.75
+# Two swapped letters in a name of four give these. Names that only share a long word differ more.
+_SIMILAR_RATIO, _MOST_DIFFERING_LETTERS = 0.75, 2
 _FEWEST_RUNNING_NUMBERS = 10
 
 
@@ -43,6 +43,12 @@ class Senders:
             for name in names:
                 self._files[name].add(ledger.entries[number].file.name)
         self.numbered_entries = {n for n in self._names if self._has_running_numbers(n)}
+        self.with_networks = {
+            delivery.operator
+            for number in self.deliveries.keys() - self.numbered_entries
+            for delivery in self.deliveries[number]
+            if delivery.table == "networks"
+        }
         self._owners = self._find_owners(register)
         strays = {name for number in self._names for name in self._find_strays(number)}
         self.operators = (self._files.keys() - strays) | self._registered
@@ -134,19 +140,25 @@ class Senders:
         rows: Mapping[str, int] = self._rows[number]
         names = self._names[number] - self._registered
         if number in self.numbered_entries:
-            return {name for name in names if len(self._files[name]) <= len(self.numbered_entries)}
+            return names - self.with_networks
         owner = self.owner_of(number)
         main = owner if owner in rows else max(rows, key=lambda n: (rows[n], len(self._files[n])))
         needs_networks = all(input_tables()[d.table].references for d in self.deliveries[number])
+        # One row is no proof of an operator, if it needs networks that nobody has sent.
+        is_too_little = needs_networks or main == owner
         return {
             name
             for name in names - {owner}
             if len(self._files[name]) == 1
             if is_similar(name, owner)
-            or (name != main and rows.get(name) == 1 and (needs_networks or main == owner))
+            or (name != main and rows.get(name) == 1 and (is_too_little or name.isdecimal()))
             or (3 * rows.get(name, 0) <= rows[main] and is_similar(name, main))
         }
 
 
 def is_similar(name: str, other: str) -> bool:
-    return SequenceMatcher(None, folded(name[:100]), folded(other[:100])).ratio() >= _SIMILAR_RATIO
+    """Whether one name looks like a typing error in the other."""
+    letters = folded(name[:100]), folded(other[:100])
+    ratio = SequenceMatcher(None, *letters).ratio()
+    differing = round((1 - ratio) * sum(map(len, letters)))
+    return ratio >= _SIMILAR_RATIO and differing <= _MOST_DIFFERING_LETTERS

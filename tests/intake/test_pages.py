@@ -11,6 +11,7 @@ import pytest
 from kenndaten.errors import StoppedError
 from kenndaten.findings import catalogue
 from kenndaten.intake.findings_file import decide, read_findings
+from kenndaten.intake.senders import is_similar
 from kenndaten.report.operators.discretion import without_stewards_part
 from kenndaten.report.operators.operator_pages import page_name
 from kenndaten.workspace.folder import Workspace
@@ -208,3 +209,11 @@ def test_no_check_of_the_audit_loses_its_text_on_a_page():
     for declared in (each for each in catalogue().values() if each.kind):
         for wording in declared.text.values():
             assert without_stewards_part(wording) == " ".join(re.split(r"(?<=[.?]) +", wording))
+
+
+@pytest.mark.parametrize(
+    ("name", "other", "is_typing_error"),
+    [("Nrod", "Nord", True), ("SUED", "Süd", True), ("Stadtwerke Ulm", "Stadtwerke Kiel", False)],
+)
+def test_only_a_typing_error_makes_two_names_one_operators(name, other, is_typing_error):
+    assert is_similar(name, other) == is_typing_error

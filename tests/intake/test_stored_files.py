@@ -144,8 +144,9 @@ def test_lost_releases_keep_their_versions_and_their_records(backups, tmp_path):
 
 
 def test_a_lost_file_of_the_stewards_stays_in_force_until_that_is_accepted(backups, tmp_path):
-    workspace = mixed(tmp_path / "w", backups[1], None, "corrections.yaml")
+    workspace = mixed(tmp_path / "w", backups[1], None, "corrections.yaml", "releases/LATEST")
     intake = take_in(workspace)
+    assert (workspace.releases / "LATEST").read_text() == "2025.1\n"
     (doubt,) = [finding for finding in intake.findings if finding.code == "own_file_lost"]
     assert intake.ledger.counted["disturbances", "Nord", 2024].rows == 11
     on(workspace, "accept", doubt.id, "--reason", "Meant.")
