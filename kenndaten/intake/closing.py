@@ -33,7 +33,7 @@ def list_bad_cells_with_state(
         places = checked.rows["portion"].to_numpy()
         breaches = checked.breaches[is_shown[places[checked.breaches["position"].to_numpy(int)]]]
         # A row is not to blame if what it refers to is left out. The verdict has held files' rows.
-        for place in np.flatnonzero(is_excluded):
+        for place in np.flatnonzero(is_excluded).tolist():
             delivery = ledger.aliased(checked.portions[place].delivery)
             referred = {delivery.in_table(each.table) for each in checked.table.references}
             is_excluded[place] = referred.isdisjoint(selection.left_out)
