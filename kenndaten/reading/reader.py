@@ -9,7 +9,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 
 import numpy as np
-import pyarrow as pa
 
 from kenndaten.reading.headers.bindings import Feed
 from kenndaten.reading.headers.match import Match
@@ -48,7 +47,6 @@ def read_sources(
         for files in _batches(sources, opener):
             for name, piece in _read_batch(files, reading, rows_needed):
                 pieces[name].append(piece)
-            pa.default_memory_pool().release_unused()  # else Arrow keeps what the texts took
     delivered = {block.table for block in reading.blocks}
     for name in (name for name in tables if name in delivered):
         reading.frames[name], reading.unread[name] = joined_frames(tables[name], pieces.pop(name))

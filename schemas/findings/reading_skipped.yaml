@@ -5,8 +5,8 @@ file_may_hold_delivery:
   kind: lost
   about: A file of a type that cannot be read, such as a mail or a .dbf, may hold a delivery.
   text:
-    en: "{{ sheet or file }} was skipped, because this type of file cannot be read. It may hold a delivery."
-    de: "{{ sheet or file }} wurde übersprungen, weil dieser Dateityp nicht gelesen werden kann. Die Datei kann eine Meldung enthalten."
+    en: This type of file cannot be read, so {{ sheet or file }} was skipped. It may hold a delivery.
+    de: Dieser Dateityp kann nicht gelesen werden, daher wurde {{ sheet or file }} übersprungen. Die Datei kann eine Meldung enthalten.
   remedy:
     en: If it holds a table, save that as CSV or .xlsx. Otherwise remove the file.
     de: Enthält sie eine Tabelle, speichern Sie diese bitte als CSV oder .xlsx. Andernfalls entfernen Sie die Datei.
@@ -52,7 +52,7 @@ rows_may_be_withdrawn:
       `{{ setting }}` to a layout, or name the other values under `keep_rows`. If they should, list the
       column under `ignore`.{% endif %}
     de: >-
-      Sollen diese Zeilen nicht zählen, {% if for_operator or not setting %}entfernen Sie diese bitte.{% else
+      Sollen diese Zeilen nicht zählen, {% if for_operator or not setting %}entfernen Sie sie bitte.{% else
       %}ergänzen Sie in einem Layout `{{ setting }}`, oder nennen Sie die übrigen Werte unter
       `keep_rows`. Andernfalls nennen Sie die Spalte unter `ignore`.{% endif %}
 rows_may_be_totals:

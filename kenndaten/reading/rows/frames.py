@@ -13,6 +13,8 @@ from kenndaten.reading.result import UNREAD_COLUMNS
 from kenndaten.reading.values.zones import as_datetimes
 from kenndaten.schemas.model import Column, Table
 
+_MANY_NAMES = 1_000_000
+
 
 @dataclass
 class Piece:
@@ -62,7 +64,8 @@ def _categorical(pieces: list[Texts], order: np.ndarray | slice) -> pd.Categoric
         codes = (np.cumsum(occurs, dtype=np.int32) - 1)[codes]
     names = merged.dictionary.filter(occurs)
     del merged, pieces[:]
-    pa.default_memory_pool().release_unused()  # millions of asset numbers need a large hash table
+    if len(names) > _MANY_NAMES:  # Arrow would keep what their texts and hash table took
+        pa.default_memory_pool().release_unused()
     categories = pd.Index(names.to_pandas(deduplicate_objects=False))
     return pd.Categorical.from_codes(codes, categories, validate=False)
 
