@@ -79,13 +79,13 @@ class Served(ExitStack):
 
 
 class Steward:
-    """Clicks through the UI. The API is asked only whether a run has ended."""
+    """Clicks through the UI without reloading it, which would take seconds each time."""
 
     def __init__(self, served, page):
         self.served, self.page = served, page
         page.set_default_timeout(PATIENCE_S * 1000)
-        page.route(lambda url: not url.startswith(served.url), lambda route: route.abort())
-        page.goto(served.url)
+        page.context.route(lambda url: not url.startswith(served.url), lambda route: route.abort())
+        page.goto(f"{served.url}/v2/settings")
         page.locator("input[type=password]").fill(LOGIN)
         page.keyboard.press("Enter")
         page.get_by_role("link", name="Deployments").first.wait_for()
@@ -93,7 +93,7 @@ class Steward:
     def submit(self, form, decision=None, **fields):
         """Return the run when it has ended."""
         page = self.page
-        page.goto(f"{self.served.url}/v2/deployments")
+        page.get_by_role("link", name="Deployments").first.click()
         page.get_by_role("link", name=form, exact=True).first.click()
         page.wait_for_url("**/deployment/**")
         page.get_by_role("button", name="Run", exact=True).click()
@@ -112,22 +112,27 @@ class Steward:
         with page.expect_response("**/create_flow_run") as submitted:
             page.get_by_role("button", name="Submit").click()
         created = submitted.value.json()
-        page.goto("about:blank")  # An open UI keeps asking the server, which slows the run.
+        page.get_by_role("link", name="Settings").click()  # This page does not poll the server.
         return self.served.wait_for_end(created)
 
     def open_artifact(self, run, key):
         """Return the artifact's text."""
         page = self.page
-        page.goto(f"{self.served.url}/v2/runs/flow-run/{run['id']}?tab=Artifacts")
+        page.evaluate(
+            "to => history.pushState({}, '', to)", f"/v2/runs/flow-run/{run['id']}?tab=Artifacts"
+        )
+        page.get_by_role("tab", name="Logs").wait_for()
         page.get_by_text(run["state_name"], exact=True).first.wait_for()
-        page.get_by_role("link", name=re.compile(rf"\b{key}\b")).first.click()
-        page.wait_for_url("**/artifact/**")
-        panel = page.get_by_role("tabpanel", name="Artifact", exact=True)
-        panel.get_by_role("listitem").first.wait_for()
-        return panel.inner_text()
+        page.get_by_role("link").filter(has=page.get_by_text(key, exact=True)).click()
+        page.get_by_role("link", name=key, exact=True).first.wait_for()
+        # The UI renders the text twice, and the panel is empty in between.
+        lines = page.get_by_role("tabpanel", name="Artifact", exact=True).get_by_role("listitem")
+        return "\n".join(eventually(lines.all_inner_texts))
 
     def follow(self, link):
         """Return the text of the page behind a link."""
-        self.page.get_by_role("link", name=link, exact=True).click()
-        self.page.wait_for_url("**/pages/**")
-        return self.page.inner_text("body")
+        with self.page.context.expect_page(timeout=PATIENCE_S * 1000) as opened:
+            self.page.get_by_role("link", name=link, exact=True).click(modifiers=["ControlOrMeta"])
+        with opened.value as tab:
+            tab.wait_for_url("**/pages/**", timeout=PATIENCE_S * 1000)
+            return tab.inner_text("body")
