@@ -11,7 +11,6 @@ import shutil
 import duckdb
 import pytest
 
-import kenndaten
 from kenndaten.errors import KenndatenError
 from kenndaten.intake.findings_file import read_findings
 from kenndaten.publishing.publication import list_recorded
@@ -25,7 +24,6 @@ from tests.round.files import year_of
 from tests.workspaces import deliver, empty_inbox, new_workspace, printed, refresh, stored, take_in
 
 pytestmark = pytest.mark.slow
-CABLE = {"voltage_kv": 20, "neutral": "compensated", "component": "cable"}
 DROP = (
     "- {action: drop, table: disturbances, record: {operator: Nord, disturbance_id: 1}, reason: x}"
 )
@@ -79,7 +77,9 @@ def basis(workspace):
     except KenndatenError as error:
         return str(error)
     if "KENNDATEN_TEST_SEEDS" in os.environ:
-        return [kenndaten.load(workspace.releases / refresh(workspace)).parameter(**CABLE)]
+        version = refresh(workspace)  # Tables that equal a retracted release's stay a draft.
+        folder = workspace.releases / version if version else workspace.drafts / "2024"
+        return [(folder / "parameters.csv").read_bytes()]
     files = {inputs.ledger.entries[number].file for number in inputs.to_read}
     return [files, inputs.holds, inputs.corrections, inputs.register]
 
