@@ -85,6 +85,9 @@ class Steward:
         self.served, self.page = served, page
         page.set_default_timeout(PATIENCE_S * 1000)
         page.context.route(lambda url: not url.startswith(served.url), lambda route: route.abort())
+        # Drawing a graph without a graphics card is slow. `read_arrows` tests its content.
+        page.add_init_script("HTMLCanvasElement.prototype.getContext = () => null")
+        page.emulate_media(reduced_motion="reduce")
         page.goto(f"{served.url}/v2/settings")
         page.locator("input[type=password]").fill(LOGIN)
         page.keyboard.press("Enter")
