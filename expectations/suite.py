@@ -24,7 +24,7 @@ from kenndaten.schemas import Table
 BREACH_COLUMNS = ["position", "column", "text", "reason", "kind", "rule"]
 RULE_COLUMNS = ["column", "kind", "expectation", "arguments", "reason"]
 # The reader has already found the cells that are not of their column's type.
-_TYPE_RULE = ("", "type", "read_as_column_type", {}, Finding("cell_of_other_type"))
+_TYPE_RULE: tuple[Any, ...] = ("", "type", "read_as_column_type", {}, Finding("cell_of_other_type"))
 # A batch has a fixed cost, so expectations that need no more rows than this share one.
 _MOST_SHARED_ROWS = 100
 _WITH_ROWS = {

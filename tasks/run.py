@@ -57,7 +57,7 @@ def started(folder: Path | None, command: str = "") -> Iterator[Run]:
     """
     workspace = Workspace.open(folder)
     with errors_explained(is_discreet=False), one_writer(workspace, say):
-        run = Run(workspace, notify_only(workspace), not _server_is_local(), command)
+        run = Run(workspace, notify_only(workspace), not _server_is_local(workspace), command)
         try:
             # The settings' own errors can name operators: there are aliases among them.
             with errors_explained(run.is_discreet):
@@ -149,12 +149,14 @@ def _can_pass(error: Exception) -> bool:
 def is_server_own(workspace: Workspace) -> bool:
     """Tell whether the flow reports to the workspace's `serve`, or to its temporary server."""
     url = _get_api_url()
-    return is_own_server(url) or url in (find_serve(workspace) or ())[:1]
+    return is_own_server(url, workspace.root) or url in (find_serve(workspace) or ())[:1]
 
 
-def _server_is_local() -> bool:
+def _server_is_local(workspace: Workspace) -> bool:
     url = _get_api_url()
-    return not url or is_own_server(url) or is_loopback(urlsplit(url).hostname or "")
+    return (
+        not url or is_own_server(url, workspace.root) or is_loopback(urlsplit(url).hostname or "")
+    )
 
 
 def _get_api_url() -> str | None:

@@ -87,7 +87,7 @@ def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
     keep_history_in(workspace.state / "prefect")
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
     if server_of_serve := find_serve(workspace):
-        use_server(*server_of_serve)
+        use_server(*server_of_serve, workspace.root)
     if os.environ.get("PREFECT_API_URL"):
         with explain_server_errors(
             "Start it, check PREFECT_API_AUTH_STRING, or unset PREFECT_API_URL."
@@ -101,7 +101,7 @@ def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
         "PREFECT__SERVER_EPHEMERAL": "1",
     }
     with start_server("127.0.0.1", 0, settings, workspace.state / "server.log") as server:
-        use_server(f"{server.url}/api", auth)
+        use_server(f"{server.url}/api", auth, workspace.root)
         has_started = False
 
         def wait() -> None:

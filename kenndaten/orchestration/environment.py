@@ -4,7 +4,7 @@ import ipaddress
 import os
 from pathlib import Path
 
-_OWN_SERVER = "KENNDATEN_OWN_API_URL"
+_OWN_SERVER = "KENNDATEN_OWN_SERVER"
 _RECORDER = "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER"
 _DEFAULTS = {
     # The default of 20 s is too short for a first start on a small machine.
@@ -40,9 +40,9 @@ def keep_history_in(folder: Path) -> None:
         os.environ.setdefault(name, value)
 
 
-def use_server(api_url: str, auth: str) -> None:
+def use_server(api_url: str, auth: str, workspace: Path) -> None:
     """Point Prefect at the workspace's own server, in this process and those that it starts."""
-    os.environ[_OWN_SERVER] = api_url
+    os.environ[_OWN_SERVER] = f"{api_url} {workspace}"
     os.environ["PREFECT_API_URL"] = api_url
     os.environ.pop("PREFECT_API_KEY", None)
     os.environ.pop("PREFECT_API_AUTH_STRING", None)
@@ -54,9 +54,9 @@ def use_server(api_url: str, auth: str) -> None:
     os.environ["no_proxy"] = os.environ["NO_PROXY"] = ",".join(filter(None, [bypassed, host]))
 
 
-def is_own_server(api_url: str | None) -> bool:
-    """Tell whether this address is that of `serve` or of a command's temporary server."""
-    return bool(api_url) and api_url == os.environ.get(_OWN_SERVER)
+def is_own_server(api_url: str | None, workspace: Path) -> bool:
+    """Tell whether this address is that of the workspace's `serve` or temporary server."""
+    return os.environ.get(_OWN_SERVER) == f"{api_url} {workspace}"
 
 
 def is_loopback(host: str) -> bool:

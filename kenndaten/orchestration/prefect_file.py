@@ -64,9 +64,16 @@ class FileSchedule(RawScheduleConfig, _Section):
     @model_validator(mode="after")
     def _check_as_the_server_would(self) -> Self:
         try:
-            server_actions.DeploymentScheduleCreate(**self.build().model_dump(exclude={"replaces"}))
+            sent = self.build().model_dump(exclude={"replaces"})
+            # Some rules are accepted, and then crash the scheduler at their first date.
+            next(
+                server_actions.DeploymentScheduleCreate(**sent).schedule._get_dates_generator(),
+                None,
+            )
         except ValidationError as error:
             raise ValueError(error.errors()[0]["msg"].removeprefix("Value error, ")) from None
+        except (ValueError, TypeError) as error:
+            raise ValueError(f"Prefect cannot work out its dates ({error})") from None
         return self
 
 

@@ -7,6 +7,7 @@ from datetime import datetime
 from prefect.client.schemas.actions import DeploymentScheduleCreate
 from prefect.client.schemas.schedules import IntervalSchedule
 from prefect.server.schemas import actions as server_actions
+from pydantic import ValidationError
 
 from kenndaten.orchestration.prefect_file import FileDeployment
 from kenndaten.orchestration.timetable import TimetableEntry
@@ -28,7 +29,10 @@ def plan_entry(declared: FileDeployment, previous: TimetableEntry | None) -> Tim
     """Return the pause and the schedules that the server should get, without a due date."""
     content = declared.model_dump(mode="json")
     previous = previous or TimetableEntry(declared=content)
-    before = FileDeployment(**previous.declared)
+    try:
+        before = FileDeployment(**previous.declared)
+    except ValidationError:  # An earlier version accepted some rules that Prefect cannot run.
+        before = declared
     stored = [DeploymentScheduleCreate(**each) for each in previous.schedules]
     schedules = [each.build() for each in declared.all_schedules]
     on_server = _pair(schedules, stored)

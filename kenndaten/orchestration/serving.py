@@ -53,7 +53,7 @@ def serve(workspace: Workspace, host: str, port: int, say: Callable[[str], None]
             say("Starting Prefect")
             log = workspace.state / "server.log"
             server = stack.enter_context(start_server(host, port, settings, log))
-            use_server(f"{server.url}/api", auth)
+            use_server(f"{server.url}/api", auth, workspace.root)
             from kenndaten.orchestration.runner import ServedDeployments
 
             deployments = ServedDeployments(workspace)

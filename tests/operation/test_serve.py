@@ -178,6 +178,9 @@ def test_a_warehouse_that_is_open_elsewhere_is_tried_again(served, published, mo
     with served.as_prefect_server():
         assert backfill(2024, 2025, workspace=published.root) == ["2024.1"]
     assert (len(attempts), served.read_last_run()["name"]) == (2, "backfill-2024-2025")
+    # A link would open the report of the served workspace, which is another one.
+    pages = served.read_artifacts(served.read_last_run())["pages"]
+    assert "- Release 2024.1 (releases/2024.1/report.html)" in pages
 
 
 def test_a_server_on_another_machine_learns_no_name(served, published, monkeypatch):
