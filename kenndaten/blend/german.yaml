@@ -2,7 +2,7 @@
 Equipment: Betriebsmittel
 Model: Modell
 Worse than the reference: Schlechter als die Referenz
-classes of equipment: Betriebsmittelklassen
+classes of equipment: Klassen
 Better than the reference: Besser als die Referenz
 The data cannot tell: Die Daten lassen es offen
 In plain words: Das Ergebnis in Worten

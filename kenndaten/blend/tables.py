@@ -1,12 +1,15 @@
 """The blended figures as the tables of a release."""
 
+from dataclasses import replace
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 
 from kenndaten.blend.classes import ALL, KEY, WHOLE_BAYS, read_parameter_rows, select_level
 from kenndaten.releases.reader import Release
 from kenndaten.releases.tables import published_csv
-from kenndaten.schemas import Table, release_tables, tables_in
+from kenndaten.schemas import Table, load_yaml, release_tables, tables_in
 
 # These describe how all operators differ, and say nothing about one utility's blend.
 _OF_ALL_OPERATORS = ["network_low_per_a", "network_high_per_a", "operator_spread", "operators"]
@@ -15,7 +18,17 @@ _PART_FIGURES = ["n", "rate_per_a", "probability", "duration_h"]
 
 
 def list_schemas() -> dict[str, Table]:
-    return release_tables() | tables_in("blend")
+    """Return the tables that a blend writes, with descriptions that are true for a blend."""
+    texts = load_yaml(Path(__file__).with_name("descriptions.yaml"))
+    schemas = dict(tables_in("blend"))
+    for name, description in texts["tables"].items():
+        table = release_tables()[name]
+        columns = {
+            key: replace(column, description=texts["columns"].get(key, column.description))
+            for key, column in table.columns.items()
+        }
+        schemas[name] = replace(table, description=description, columns=columns)
+    return schemas
 
 
 def format_tables(

@@ -18,6 +18,7 @@ from kenndaten.version import VERSION
 
 _PROFILE = "https://datapackage.org/profiles/2.0/{}.json"
 _DIALECT = {"delimiter": ",", "lineTerminator": "\n", "doubleQuote": True}
+_PARQUET = "apache-parquet"
 _MEDIA_TYPES = {
     "csv": "text/csv",
     "parquet": "application/vnd.apache.parquet",
@@ -105,7 +106,8 @@ def copy_tables(folder: Path, source: Path, names: Collection[str], credit: str)
         path = source / Path(resource["path"]).name
         if resource["name"].removesuffix("-parquet") in names and path.is_file():
             shutil.copyfile(path, folder / path.name)
-            descriptor["resources"].append(resource | {"sources": [{"title": credit}]})
+            renamed = {"format": _PARQUET} if path.suffix == ".parquet" else {}
+            descriptor["resources"].append(resource | renamed | {"sources": [{"title": credit}]})
     _write_descriptor(folder, descriptor)
 
 
@@ -125,10 +127,11 @@ def _resource(path: Path, name: str) -> dict[str, Any]:
         "bytes": path.stat().st_size,
         "hash": f"sha256:{sha256_of(path)}",
     }
-    # The validator `frictionless` opens both formats as tables. It cannot count a Parquet file's
-    # bytes, and must be told that the workbook is laid out for people.
+    # The validator `frictionless` opens both formats as tables. For Parquet it guesses the types
+    # from the first rows, and refuses a later blank or fraction. Under the format's full name it
+    # checks the file's hash instead. It must be told that the workbook is laid out for people.
     if extension == "parquet":
-        del resource["bytes"]
+        resource["format"] = _PARQUET
     if extension == "xlsx":
         # Version 1 of the standard, which many tools still check, wants a delimiter in any dialect.
         resource["dialect"] = _DIALECT | {"header": False, "skipBlankRows": True}

@@ -1,6 +1,5 @@
 label: Eigene Störungen
 description: A utility's own faults and exposure for `kenndaten blend`, with one row for each class, or for each class and year.
-key: [voltage_kv, neutral, failure_model, component, subtype, year]
 columns:
   year: {required: false, description: "Give it, so that years which scatter more than chance count for less."}
   voltage_kv: {required: true}

@@ -100,10 +100,26 @@ def test_a_blend_says_what_it_is_and_is_a_valid_package(command_result):
     assert "not the national release" in printed("show", release.folder, "--component", "cable")
     assert "hashes hold" in printed("verify", release.folder)
     assert frictionless.Package.validate_descriptor(release.descriptor).valid
+    for resource in release.descriptor["resources"]:
+        for field in resource["schema"]["fields"] if resource["format"] == "csv" else ():
+            text = field["description"]
+            assert "Poisson" not in text
+            if text.startswith("Blank in a blend"):
+                assert release.table(resource["name"])[field["name"]].isna().all()
     assert english_left_in(release.folder / "report.html") == [
         FNN.descriptor["sources"][0]["title"]
     ]
     assert "0,0236" in visible_texts(release.folder / "report.html")
+
+
+def test_a_package_is_valid_though_blanks_and_fractions_come_only_in_late_rows(tmp_path):
+    rows = [CABLE | {"failure_model": "UNE", "part": "all", "subtype": "all"}] * 200
+    rows = [row | {"voltage_kv": kv, "n": 1, "operators": 2} for kv, row in enumerate(rows, 1)]
+    rows[-1] |= {"n": 0.5, "operators": None}
+    report = frictionless.validate(
+        write_release(tmp_path, parameters=rows).folder / "datapackage.json"
+    )
+    assert report.valid, report.flatten(["message"])
 
 
 def test_a_study_takes_a_blend_also_for_a_class_without_own_faults(command_result, tmp_path):
@@ -243,7 +259,7 @@ def test_the_blend_is_the_weighted_mean_of_both_sides(small_reference, n, exposu
         ("protection,,SVS,11,10", "row 3.*cannot exceed"),
         ("switchgear,,,1,10", "row 3.*needs a subtype"),
         ("transformer,,,1,10,5,2", "row 3.*more outage times"),
-        ("cable,all,UNE,1,10", "row 3.*row 2 has the same"),
+        ("cable,all,UNE,1,10", "row 3: row 2 has the same class"),
         ("cable,xlpe,,181,10", "row 2.*add up to more"),
         ("cable,all,,1,10,,,2020", "row 2.*other rows of this component have a year"),
     ],
