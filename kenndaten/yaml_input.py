@@ -77,7 +77,7 @@ def validated(content: Any, model: type[Model], name: str) -> Model:
         return model.model_validate({} if content is None else content)
     except ValidationError as error:
         problems = [_explained(problem, model) for problem in error.errors()]
-        raise KenndatenError(f"{name} needs mending:\n{listed(problems)}") from None
+        raise KenndatenError(f"{name} has errors:\n{listed(problems)}") from None
 
 
 def _decoded(content: bytes) -> str:

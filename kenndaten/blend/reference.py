@@ -5,9 +5,8 @@ import pandas as pd
 from kenndaten.blend.classes import ALL, COMPONENT_KEY, KEY, read_parameter_rows, select_level
 from kenndaten.errors import KenndatenError
 from kenndaten.releases.reader import Release
+from kenndaten.statistics.rates.credibility import DEFAULT_SPREAD
 
-# For a class without `operator_spread`. Public records of pipelines and feeders have 0.67 to 2.3.
-DEFAULT_SPREAD = 0.7
 _FROM_PARAMETERS = [
     "probability_low",
     "probability_high",

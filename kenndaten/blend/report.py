@@ -9,7 +9,6 @@ from markupsafe import Markup
 
 from kenndaten.blend.blending import Blend
 from kenndaten.blend.comparison import name_class, select_main_rows
-from kenndaten.blend.reference import DEFAULT_SPREAD
 from kenndaten.messages import Message, join_messages
 from kenndaten.releases.datapackage import read_terms
 from kenndaten.releases.reader import Release
@@ -18,6 +17,7 @@ from kenndaten.report.kit.columns import Columns
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.page import render_page
 from kenndaten.schemas import tables_in
+from kenndaten.statistics.rates.credibility import DEFAULT_SPREAD
 
 _RATIO_AXIS = Axis(0.1, 10, [], log=True)
 _COLOURS = {"worse": "orange", "better": "green", "unclear": "grey"}

@@ -23,7 +23,7 @@ from kenndaten.statistics.intervals import garwood_interval
 if TYPE_CHECKING:
     from kenndaten.releases.reader import Release
 
-_LAST_YEAR_OF_OLD_XLPE = 1983
+LAST_YEAR_OF_OLD_XLPE = 1983  # AiF project 13695 N (2005), §4.3.2
 _OLDEST_AGE_A = 250  # as in the schemas
 # Arrays of figures have the rate and its lower and upper bound along their first axis.
 _Flags = dict[str, Any]  # for each caveat, a bool or an array of them
@@ -114,7 +114,7 @@ def read_damage_rate(
 ) -> DamageRate:
     """See `Release.damage_rate`. `item` is a subsystem, a location and a subtype."""
     subsystem, location, subtype = item
-    built = None if built is None or pd.isna(built) else built
+    built = None if pd.isna(built) is True else built
     for name, value in {"year": year, "built": year if built is None else built}.items():
         if not isinstance(value, Real) or not 1000 <= float(value) < 10_000 or value % 1:
             raise KenndatenError(f"{name} is {value!r}. Give a year as a number, such as 2030.")
@@ -124,7 +124,7 @@ def read_damage_rate(
             f"Give a year from {built} to {built + _OLDEST_AGE_A}."
         )
     if (location, subtype) == ("cable", "xlpe") and built is not None:
-        subtype = "xlpe_old" if built <= _LAST_YEAR_OF_OLD_XLPE else "xlpe_new"
+        subtype = "xlpe_old" if built <= LAST_YEAR_OF_OLD_XLPE else "xlpe_new"
     rates = _open_item(release, subsystem, location, subtype, stream)
     found = rates.at(np.nan if built is None else built, year)
     rate, low, high = (

@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from kenndaten.reading.values.cells import parse_value
 from kenndaten.schemas import Column, release_tables
@@ -30,5 +30,9 @@ def _without_thousands_point(value: Any) -> Any:
 
 # For figures that run into thousands: a German 12.000 would otherwise be 12.
 NO_THOUSANDS_POINT = BeforeValidator(_without_thousands_point)
+# A key with nothing after it, as in `keep:`, means the same as `{}`.
+BARE_KEY = BeforeValidator(lambda value: {} if value is None else value)
+Amount = Annotated[float, Field(ge=0, le=1e12)]
+Euros = Annotated[Amount, NO_THOUSANDS_POINT]
 Neutral = Annotated[str | None, AfterValidator(neutral_code)]
 Name = Annotated[str, AfterValidator(_as_in_a_table)]

@@ -118,6 +118,7 @@ def test_the_built_in_release_sums_its_streams_and_has_no_bounds():
         ({"stream": "UHA"}, "It has: EAS, VHA"),
         ({"year": 1960}, "Give a year from 1965"),
         ({"year": "2030"}, "Give a year as a number"),
+        ({"built": [1960, 1970]}, "Give a year as a number"),
         ({"built": 65}, "Give a year as a number"),
         ({"year": np.nan}, "Give a year as a number"),
     ],

@@ -15,6 +15,10 @@ ITEM = {"subsystem": "station", "location": "mv_lv_transformer"}
 XLPE = {"subsystem": "cable", "location": "cable", "subtype": "xlpe_new"}
 PAPER = XLPE | {"subtype": "paper"}
 AIF = kenndaten.load("aif-2005")
+WITHOUT_EARTH_FAULTS = (
+    "Forecast: the repair costs and their bound leave out the earth faults of %s. To count them, "
+    "add VHA and E1P to failure_models."
+)
 
 
 def cable(age="38", length="2"):
@@ -67,7 +71,7 @@ def test_a_branch_ages_is_replaced_and_ages_again():
     close(years["replacement_eur"], [0, 0, 200_000, 0])
     close(years["total_eur"], planned + 3000 * faults)
     close(years["total_p95_eur"], planned + 3000 * poisson.ppf(0.95, faults))
-    assert not notices
+    assert notices == WITHOUT_EARTH_FAULTS % "cable/xlpe"
 
 
 def test_settings_merge_key_by_key_and_a_strategy_goes_before_a_subtype():
@@ -251,7 +255,7 @@ def test_replaced_paper_cable_becomes_its_successor_with_that_ones_curve_and_cos
     close(years["saifi_per_a"], faults)
     close(years["repair_eur"], faults * [100, 10, 10, 10])
     close(years["replacement_eur"], [0, 14, 0, 10])
-    assert not notices
+    assert notices == WITHOUT_EARTH_FAULTS % "cable/paper, cable/xlpe_new"
 
 
 def test_a_successor_without_a_curve_takes_the_releases_item_of_its_name():
@@ -275,5 +279,6 @@ def test_old_xlpe_is_known_by_its_subtype_or_by_its_build_year(tmp_path):
 def test_a_branchs_earth_faults_and_deferred_outages_cost_a_repair_each():
     header, row = cable().splitlines()
     branches = f"{header},vha_rate_per_a,e1p_rate_per_a\n{row},0.003,0.04\n"
-    years, _ = forecast(branches, {"cable": {"a_per_a": 0.01, "repair_eur": 1000}}, years=0)
+    years, notices = forecast(branches, {"cable": {"a_per_a": 0.01, "repair_eur": 1000}}, years=0)
+    assert not notices
     close(years[["saifi_per_a", "repair_eur"]], [[0.02, 1000 * 2 * 0.053]])

@@ -7,6 +7,7 @@ import pytest
 from kenndaten.cli.study_renewal import renewal
 from kenndaten.demo.renewal_example import write_example
 from kenndaten.errors import KenndatenError
+from kenndaten.studies.renewal.report.answers import answer_questions
 from kenndaten.studies.renewal.report.page import render_report
 from tests.german_pages import english_left_in, visible_texts
 from tests.renewal.utilities import ASSETS, PAPER, XLPE, close, run, study
@@ -126,3 +127,25 @@ def test_the_first_page_answers_also_where_renewal_is_useless(tmp_path, kinds, a
     report = tmp_path / "report.html"
     report.write_bytes(render_report(study([{"asset_id": "<i>"}], assets=kinds), "x", []))
     assert answers <= set(visible_texts(report))
+
+
+def test_a_cut_shows_the_year_that_suffers_and_not_the_younger_fleet_at_the_end():
+    # 2,000 € are saved by 2026 with the full budget, and only by 2027 with a fifth less.
+    found = study([{"amount": 2}], years=4)
+    answer = answer_questions(found)[-1]
+    assert "% more faults" in answer.figure
+    assert "2026 has 0.125 faults instead of 0.004" in answer.explanation  # 0.02·exp(0.03·61)
+
+
+def test_a_generation_of_xlpe_that_the_list_names_goes_before_the_build_year(tmp_path):
+    rows = ["A,xlpe_new,1975", "B,xlpe_new,", "C,VPE Kabel alt,1990", "D,xlpe,1975"]
+    lines = [f"{row},cable,1\n" for row in rows]
+    files = {
+        "equipment.csv": "".join(["asset_id,subtype,built,subsystem,amount\n", *lines]),
+        "damages.csv": "damage_id,date,subtype,subsystem,location,cause,effect,occasion\n"
+        "1,2020-05-01,xlpe_old,cable,cable,unknown,immediate,electrical_fault\n",
+    }
+    tables = run(tmp_path, files, settings={"assets": {"cable": PAPER}})
+    kinds = tables["ranking"].sort_values("asset_id")["kind"]
+    assert kinds.tolist() == ["cable/xlpe_new"] * 2 + ["cable/xlpe_old"] * 2
+    assert tables["kinds"]["own_faults"].tolist() == [0, 1]

@@ -13,6 +13,8 @@ from scipy.special import gammaln, softmax
 
 from kenndaten.statistics.arrays import ratio, sum_by
 
+# Where no release gives c. Public records of pipelines and feeders have 0.67 to 2.3.
+DEFAULT_SPREAD = 0.7
 # The prior of c is lognormal. It decides only where operators or events are few.
 SPREAD_MEDIAN, SPREAD_LOG_SD = 0.4, 0.8
 # Public records of pipelines and feeders have spreads of up to 2.3.

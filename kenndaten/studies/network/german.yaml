@@ -293,6 +293,10 @@ operating share: Betriebskosten
   Mit forecast.first_year bleibt dieses Jahr fest."
 ? "Forecast: the indices keep today's rates of %(models)s in every year."
 : "Prognose: In den Kenngrößen bleiben die heutigen Raten von %(models)s in jedem Jahr gleich."
+? "Forecast: the repair costs and their bound leave out the earth faults of %(names)s. To count
+  them, add VHA and E1P to failure_models."
+: "Prognose: In den Reparaturkosten und ihrer Grenze fehlen die Erdschlüsse von %(names)s. Ergänzen
+  Sie VHA und E1P in failure_models, um sie mitzuzählen."
 ? "Forecast: no branch is a '%(key)s', so that entry has no effect. The kinds are %(names)s."
 : "Prognose: Kein Zweig ist ein „%(key)s“, daher bleibt dieser Eintrag ohne Wirkung. Die Arten
   sind %(names)s."

@@ -9,7 +9,14 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from kenndaten.reading.values.cells import parse_value
 from kenndaten.schemas import tables_in
 from kenndaten.studies.release_choice import ReleaseKey, StudySettings
-from kenndaten.studies.setting_types import NO_THOUSANDS_POINT, Name, Neutral
+from kenndaten.studies.setting_types import (
+    BARE_KEY,
+    NO_THOUSANDS_POINT,
+    Amount,
+    Euros,
+    Name,
+    Neutral,
+)
 from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
 from kenndaten.yaml_input import StrictModel
 
@@ -59,11 +66,7 @@ def _as_list(value: Any) -> Any:
     return [] if value is None else [value] if isinstance(value, str) else value
 
 
-# A key with nothing after it, as in `monte_carlo:`, means the same as `{}`.
-_BARE_KEY = BeforeValidator(lambda value: {} if value is None else value)
 _EACH_ONCE = AfterValidator(lambda values: list(dict.fromkeys(values)))
-Amount = Annotated[float, Field(ge=0, le=1e12)]
-Euros = Annotated[Amount, NO_THOUSANDS_POINT]
 Share = Annotated[float, AfterValidator(_share)]
 Names = Annotated[list[Name], BeforeValidator(_as_list), _EACH_ONCE]
 Lifetime = Annotated[int, Field(ge=1, le=100)]
@@ -122,7 +125,7 @@ class Asset(StrictModel):
     successor: str | None = None
 
 
-Assets = Annotated[dict[str, Annotated[Asset, _BARE_KEY]], _BARE_KEY]
+Assets = Annotated[dict[str, Annotated[Asset, BARE_KEY]], BARE_KEY]
 
 
 class Forecast(StrictModel):
@@ -143,11 +146,11 @@ class Settings(StudySettings):
     failure_models: FailureModels = Field(["UNE"])
     longer_than_min: Amount | None = None
     outage_time: Literal["all", "interrupting"] = "all"
-    station_nodes: Annotated[dict[Name, Names], _BARE_KEY] = Field({})
-    placement: Annotated[Placement | None, _BARE_KEY] = None
-    economics: Annotated[Economics | None, _BARE_KEY] = None
-    monte_carlo: Annotated[MonteCarlo | None, _BARE_KEY] = None
-    forecast: Annotated[Forecast | None, _BARE_KEY] = None
+    station_nodes: Annotated[dict[Name, Names], BARE_KEY] = Field({})
+    placement: Annotated[Placement | None, BARE_KEY] = None
+    economics: Annotated[Economics | None, BARE_KEY] = None
+    monte_carlo: Annotated[MonteCarlo | None, BARE_KEY] = None
+    forecast: Annotated[Forecast | None, BARE_KEY] = None
     assumptions: Names = Field([])
     synthetic: bool = False
 

@@ -11,8 +11,9 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 from scipy.special import gammaln
 
-# Operators' rates differ with a coefficient of variation of about 0.7.
-KIND_SHAPE = 1 / 0.7**2
+from kenndaten.statistics.rates.credibility import DEFAULT_SPREAD, yearly_variance
+
+KIND_SHAPE = 1 / DEFAULT_SPREAD**2
 # A record with few faults cannot tell the assets' shape. It is then near 1, within a factor of 20.
 _LOG_SHAPE_SD = 1.5
 _LEAST_ASSET_SHAPE, _MOST_SHAPE = 1e-3, 1e4
@@ -46,13 +47,10 @@ def fit_asset_factors(faults: np.ndarray, expected: np.ndarray, cohort: np.ndarr
 
 def estimate_year_variance(faults: np.ndarray, expected: np.ndarray) -> float:
     """Estimate the variance of a factor for the whole year, beyond the chance of Poisson counts."""
-    faults, expected = faults[expected > 0], expected[expected > 0]
     if len(faults) < 2 or not faults.any():
         return 0.0
-    total = faults.sum()
-    fitted = expected * total / expected.sum()
-    excess = np.sum((faults - fitted) ** 2 / fitted) - (len(faults) - 1)
-    return max(0.0, float(excess / (total - np.sum(fitted**2) / total)))
+    share = expected[None] / expected.sum()
+    return float(yearly_variance(np.array([0]), 1, faults, share * faults.sum(), 1 - share)[0])
 
 
 def _fit_shape(

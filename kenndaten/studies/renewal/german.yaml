@@ -39,7 +39,8 @@ No renewal would lower the cost of faults.: Keine Erneuerung würde die Störung
 Nothing: Nichts
 ? "There is no renewal budget that could be cut."
 : "Es gibt kein Erneuerungsbudget, das gekürzt werden könnte."
-"%(n)s %% fewer faults": "%(n)s %% weniger Störungen"
+No further faults: Keine zusätzlichen Störungen
+More faults: Mehr Störungen
 "%(n)s %% more faults": "%(n)s %% mehr Störungen"
 ? "With %(less)s a year instead of %(budget)s, %(year)s has %(after)s faults instead of
   %(before)s. The present value of all costs becomes %(value)s."

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from kenndaten.errors import KenndatenError, NotInReleaseError, did_you_mean
+from kenndaten.errors import KenndatenError, NotInReleaseError
 from kenndaten.reading.values.cells import parse_value
 from kenndaten.releases.reader import Release
 from kenndaten.schemas import tables_in
@@ -14,14 +14,17 @@ from kenndaten.studies.renewal.forecast.costs import DamageCost, choose_cost, lo
 from kenndaten.studies.renewal.forecast.curves import (
     DISTURBING_STREAMS,
     INTERRUPTING_STREAMS,
-    XLPE_GENERATIONS,
     AgeingCurve,
     ItemKey,
     look_up_additions,
     look_up_curve,
     state_curve,
 )
-from kenndaten.studies.renewal.forecast.successors import merge_settings
+from kenndaten.studies.renewal.forecast.successors import (
+    list_subtypes,
+    merge_settings,
+    refuse_successor,
+)
 
 # Studies on this release state its additions as constant_per_a, or mean to go without them.
 _ADDITIONS_ONLY_IF_STATED = "aif-2005"
@@ -66,8 +69,7 @@ def parse_kind(key: str) -> BranchKind:
 
 def list_keys(kind: BranchKind) -> list[BranchKind]:
     """Return the keys that apply to a kind, from the most general to the most specific."""
-    family = "xlpe" if kind.subtype in XLPE_GENERATIONS else kind.subtype
-    return [kind._replace(subtype=name) for name in dict.fromkeys(["", family, kind.subtype])]
+    return [kind._replace(subtype=name) for name in list_subtypes(kind.subtype, "")]
 
 
 def merge_layers(kind: BranchKind, layers: SettingLayers) -> Asset:
@@ -88,10 +90,7 @@ def parse_successor(name: str, layers: SettingLayers) -> BranchKind:
         kind.subtype in ("", *columns["subtype"].codes)
     )
     if not is_known and kind not in map(parse_kind, keys):
-        raise KenndatenError(
-            f"Its successor '{name}' does not exist. Write it as component/subtype, and give a "
-            f"new type an entry under assets.{did_you_mean(name, [*keys, 'cable/xlpe_new'])}"
-        )
+        refuse_successor(name, keys, "component/subtype")
     return kind._replace(subtype={"": "all", "xlpe": "xlpe_new"}.get(kind.subtype, kind.subtype))
 
 

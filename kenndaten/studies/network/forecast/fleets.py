@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.errors import KenndatenError
+from kenndaten.releases.damage_rates import LAST_YEAR_OF_OLD_XLPE
 from kenndaten.releases.reader import Release
 from kenndaten.studies.network.forecast.asset_models import (
     AssetModel,
@@ -20,12 +21,7 @@ from kenndaten.studies.network.forecast.asset_models import (
 )
 from kenndaten.studies.network.model.equipment import without_length
 from kenndaten.studies.network.model.messages import first_of, refuse
-from kenndaten.studies.renewal.forecast.curves import (
-    LAST_YEAR_OF_OLD_XLPE,
-    XLPE_GENERATIONS,
-    AgeingCurve,
-    CurveValues,
-)
+from kenndaten.studies.renewal.forecast.curves import XLPE_GENERATIONS, AgeingCurve, CurveValues
 from kenndaten.studies.renewal.forecast.risk import DamageGroup
 from kenndaten.studies.renewal.forecast.successors import renew_by_age
 

@@ -45,6 +45,23 @@ def depends_on_calendar(fleets: Sequence[AgeingFleet], release: Release) -> bool
     )
 
 
+def note_unpriced_faults(fleets: Sequence[AgeingFleet]) -> Iterator[str]:
+    """Name the kinds whose repairs cost money, but whose earth faults are not known."""
+    names = set()
+    for fleet in fleets:
+        has_rate = fleet.equipment["e1p_rate_per_a"].notna().to_numpy()
+        for number, (kind, model) in enumerate(fleet.models.items()):
+            is_counted = has_rate | (bool(model.disturbances) & ~np.isnan(fleet.age_a))
+            if model.cost.mean_eur and ((fleet.kind == number) & ~is_counted).any():
+                names.add(str(kind))
+    if names:
+        yield Message(
+            "Forecast: the repair costs and their bound leave out the earth faults of %(names)s. "
+            "To count them, add VHA and E1P to failure_models.",
+            names=", ".join(sorted(names)),
+        )
+
+
 def note_fleet(fleet: AgeingFleet, release: Release) -> Iterator[str]:
     for number, (kind, model) in enumerate(fleet.models.items()):
         is_kind = fleet.kind == number

@@ -12,6 +12,7 @@ from kenndaten.studies.network.forecast.fleets import AgeingFleet, follow_fleet
 from kenndaten.studies.network.forecast.notices import (
     depends_on_calendar,
     note_fleet,
+    note_unpriced_faults,
     note_unused_keys,
 )
 from kenndaten.studies.network.outages.indices import SUMMED_INDICES, Outages, ratio, system_indices
@@ -42,7 +43,7 @@ def forecast_strategies(
         by_kind.append(_put_keys_first(kinds, strategy, "component", "subtype"))
         totals.append(_put_keys_first(_add_up(kinds, list(fleets.values())), strategy))
         all_fleets += fleets.values()
-    notices = list(note_unused_keys(all_fleets, wish))
+    notices = [*note_unused_keys(all_fleets, wish), *note_unpriced_faults(all_fleets)]
     notices += [notice for fleet in all_fleets for notice in note_fleet(fleet, release)]
     if wish.first_year is None and depends_on_calendar(all_fleets, release):
         notices.append(

@@ -14,7 +14,6 @@ from kenndaten.releases.reader import Release
 from kenndaten.statistics.ageing.unmaintained import FROM_AGE_A
 
 XLPE_GENERATIONS = ("xlpe_old", "xlpe_new")
-LAST_YEAR_OF_OLD_XLPE = 1983  # AiF project 13695 N (2005), §4.3.2
 INTERRUPTING_STREAMS = ("EAS", "UHA", "third_party")
 DISTURBING_STREAMS = (*INTERRUPTING_STREAMS, "VHA")  # earth faults are among the deferred outages
 IMPLAUSIBLE_PER_A = 1  # for a km or a piece

@@ -1,10 +1,13 @@
 """When assets are renewed, and what they become."""
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, NoReturn, TypeVar
 
 import numpy as np
 from pydantic import BaseModel
+
+from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.studies.renewal.forecast.curves import XLPE_GENERATIONS
 
 Stated = TypeVar("Stated", bound=BaseModel)
 
@@ -40,6 +43,20 @@ def renew_by_age(
         generations.append((asset, year, old_kind, kind, next_year, np.full(len(asset), is_first)))
         is_first = False
     return Renewals(*map(np.concatenate, zip(*generations, strict=True)))
+
+
+def refuse_successor(name: str, keys: Iterable[str], form: str) -> NoReturn:
+    """`keys` are the kinds that the settings state, and `form` is how a kind is written."""
+    raise KenndatenError(
+        f"Its successor '{name}' does not exist. Write it as {form}, and give a new type an "
+        f"entry under assets.{did_you_mean(name, [*keys, 'cable/xlpe_new'])}"
+    )
+
+
+def list_subtypes(subtype: str, general: str) -> list[str]:
+    """Return the subtypes whose settings apply to this one, from the most general to itself."""
+    family = "xlpe" if subtype in XLPE_GENERATIONS else subtype
+    return list(dict.fromkeys([general, family, subtype]))
 
 
 def merge_settings(model: type[Stated], layers: Iterable[Stated]) -> Stated:

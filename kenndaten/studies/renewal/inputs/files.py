@@ -16,7 +16,7 @@ from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Reading, Source
 from kenndaten.reading.single import find_table_file
 from kenndaten.reading.values.cells import unknown_code
-from kenndaten.schemas import Table, input_tables
+from kenndaten.schemas import Column, Table, code_list, input_tables
 from kenndaten.workspace.folder import Workspace
 
 TABLES = ("equipment", "damages")
@@ -88,10 +88,21 @@ def _find_files(folder: Path, layouts: list[Layout]) -> tuple[list[Path], list[s
     return paths, others
 
 
+def allow_generations(subtype: Column) -> Column:
+    """A study's kinds name old and new XLPE, so its tables may name them too."""
+    xlpe = subtype.codes["xlpe"]
+    generations = {
+        name: replace(code, under=xlpe.under, only_for=xlpe.only_for)
+        for name, code in code_list("xlpe_generation").items()
+    }
+    return replace(subtype, codes={**subtype.codes, **generations})
+
+
 def _relax(table: Table, first_year: int) -> Table:
     """A study has one utility and one date, so its files need not name them."""
     columns = dict(table.columns)
     columns["operator"] = replace(columns["operator"], required=False, default=UNNAMED_OPERATOR)
+    columns["subtype"] = allow_generations(columns["subtype"])
     if not columns["year"].derived:
         columns["year"] = replace(columns["year"], required=False, default=first_year - 1)
     # A fault from before the build year is no data error here. Its equipment has gone.

@@ -7,9 +7,10 @@ import pandas as pd
 
 from kenndaten.errors import KenndatenError
 from kenndaten.messages import Message, list_names
+from kenndaten.releases.damage_rates import LAST_YEAR_OF_OLD_XLPE
 from kenndaten.releases.reader import Release
 from kenndaten.studies.renewal.forecast.costs import DamageCost, estimate_cost
-from kenndaten.studies.renewal.forecast.curves import LAST_YEAR_OF_OLD_XLPE, ItemKey
+from kenndaten.studies.renewal.forecast.curves import ItemKey
 from kenndaten.studies.renewal.inputs.kinds import AssetKind, KindResolver
 from kenndaten.studies.renewal.inputs.records import UtilityRecords
 from kenndaten.studies.renewal.inputs.settings import RenewalSettings

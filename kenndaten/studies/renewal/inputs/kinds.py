@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from kenndaten.errors import KenndatenError, did_you_mean, listed
+from kenndaten.errors import KenndatenError, listed
 from kenndaten.messages import Message
 from kenndaten.reading.values.cells import CodeBook
 from kenndaten.releases.reader import Release
@@ -11,14 +11,18 @@ from kenndaten.schemas import Column, code_list, input_tables
 from kenndaten.studies.renewal.forecast.costs import DamageCost, choose_cost, look_up_cost
 from kenndaten.studies.renewal.forecast.curves import (
     DISTURBING_STREAMS,
-    XLPE_GENERATIONS,
     AgeingCurve,
     ItemKey,
     look_up_additions,
     look_up_curve,
     state_curve,
 )
-from kenndaten.studies.renewal.forecast.successors import merge_settings
+from kenndaten.studies.renewal.forecast.successors import (
+    list_subtypes,
+    merge_settings,
+    refuse_successor,
+)
+from kenndaten.studies.renewal.inputs.files import allow_generations
 from kenndaten.studies.renewal.inputs.settings import KindSettings
 
 
@@ -97,9 +101,8 @@ class KindResolver:
     def _merge(self, item: ItemKey) -> KindSettings:
         """The most specific key wins: `cable`, then `cable/xlpe`, then `cable/xlpe_old`."""
         place = name_kind(item).partition("/")[0]
-        family = "xlpe" if item.subtype in XLPE_GENERATIONS else item.subtype
         layers = []
-        for subtype in dict.fromkeys(["all", family, item.subtype]):
+        for subtype in list_subtypes(item.subtype, "all"):
             for key, parsed, settings in self._stated:
                 if parsed in ((place, subtype), (item.location, subtype)):
                     layers.append(settings)
@@ -183,11 +186,7 @@ class KindResolver:
         if place not in {"all", *locations, *code_list("subsystem")} or not (
             is_stated or is_subtype
         ):
-            choices = [key for key, _, _ in self._stated] + ["cable/xlpe_new"]
-            raise KenndatenError(
-                f"Its successor '{name}' does not exist. Write it as location/subtype, and give a "
-                f"new type an entry under assets.{did_you_mean(name, choices)}"
-            )
+            refuse_successor(name, [key for key, _, _ in self._stated], "location/subtype")
         if place == "cable" and subtype == "xlpe":
             subtype = "xlpe_new"
         if place not in locations:
@@ -225,5 +224,4 @@ def _parse_code(text: str, column: str) -> str:
 
 def _get_column(name: str) -> Column:
     column = input_tables()["equipment"].columns[name]
-    generations = code_list("xlpe_generation") if name == "subtype" else {}
-    return replace(column, codes={**column.codes, **generations})
+    return allow_generations(column) if name == "subtype" else column

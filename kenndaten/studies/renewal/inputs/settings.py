@@ -2,10 +2,10 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from kenndaten.studies.release_choice import StudySettings
-from kenndaten.studies.setting_types import NO_THOUSANDS_POINT, Name
+from kenndaten.studies.setting_types import BARE_KEY, Amount, Euros, Name
 from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
 from kenndaten.yaml_input import StrictModel
 
@@ -16,30 +16,26 @@ def _check_interest(value: float) -> float:
     return value
 
 
-# A key with nothing after it, as in `keep:`, means the same as `{}`.
-_BARE_KEY = BeforeValidator(lambda value: {} if value is None else value)
-_Amount = Annotated[float, Field(ge=0, le=1e12)]
-_Euros = Annotated[_Amount, NO_THOUSANDS_POINT]
-_Price = Annotated[_Euros, Field(gt=0)]
+_Price = Annotated[Euros, Field(gt=0)]
 
 
 class KindSettings(StrictModel):
     """How one kind of equipment fails, and what it costs. Figures are for a km or a piece."""
 
-    a_per_a: _Amount | None = None
+    a_per_a: Amount | None = None
     b_per_a: float | None = Field(default=None, ge=-1, le=1)
-    constant_per_a: _Amount | None = None
-    repair_eur: _Euros | None = None
+    constant_per_a: Amount | None = None
+    repair_eur: Euros | None = None
     failure_eur: _Price | None = None
     replacement_eur: _Price | None = None
     successor: str | None = None
-    interruption_min: _Amount | None = None
+    interruption_min: Amount | None = None
 
 
 class Strategy(StrictModel):
     """A strategy without any key renews nothing."""
 
-    budget_eur_per_a: _Euros | None = None
+    budget_eur_per_a: Euros | None = None
     hold: Literal["faults", "saidi"] | None = None
     replace_at_age_a: float | None = Field(default=None, gt=0)
 
@@ -54,11 +50,11 @@ class RenewalSettings(StudySettings):
     first_year: int = Field(ge=FIRST_YEAR, le=LAST_YEAR)
     years: int = Field(ge=1, le=100)
     interest: Annotated[float, AfterValidator(_check_interest)]
-    assets: Annotated[dict[str, Annotated[KindSettings, _BARE_KEY]], _BARE_KEY] = Field({})
-    strategies: dict[str, Annotated[Strategy, _BARE_KEY]] = Field(
+    assets: Annotated[dict[str, Annotated[KindSettings, BARE_KEY]], BARE_KEY] = Field({})
+    strategies: dict[str, Annotated[Strategy, BARE_KEY]] = Field(
         {"keep": Strategy(), "level": Strategy(hold="faults")}, min_length=1
     )
-    customers: Annotated[_Price, NO_THOUSANDS_POINT] | None = None
-    outage_eur_per_customer_min: _Amount | None = None
+    customers: _Price | None = None
+    outage_eur_per_customer_min: Amount | None = None
     operator: Name | None = None
     synthetic: bool = False

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import pandas as pd
 
 from kenndaten.messages import Message, join_messages, list_names
-from kenndaten.studies.renewal.outcomes import StrategyOutcome
 from kenndaten.studies.renewal.report.labels import round_digits, word_euros, word_kind
 from kenndaten.studies.renewal.study import RenewalStudy
 
@@ -54,17 +53,13 @@ def _word_amount(years: pd.DataFrame) -> Message:
     return join_messages(parts, " + ")
 
 
-def _get_last_faults(outcome: StrategyOutcome) -> float:
-    return round_digits(outcome.years["faults"].iat[-1])
-
-
 def _answer_amount(study: RenewalStudy) -> tuple[Message, Message]:
     level, unrenewed = study.level, study.unrenewed.years
     trend = Message(
         "Without renewal, the expected faults go from %(first)s in %(first_year)s to %(last)s in "
         "%(last_year)s.",
         first=round_digits(unrenewed["faults"].iat[0]),
-        last=_get_last_faults(study.unrenewed),
+        last=round_digits(unrenewed["faults"].iat[-1]),
         first_year=str(unrenewed["year"].iat[0]),
         last_year=str(unrenewed["year"].iat[-1]),
     )
@@ -132,20 +127,23 @@ def _answer_cut(study: RenewalStudy) -> tuple[Message, Message]:
     before, after = study.before_cut, study.after_cut
     if not before.budget_eur_per_a:
         return Message("Nothing"), Message("There is no renewal budget that could be cut.")
-    faults = [each.years["faults"].iat[-1] for each in (before, after)]
-    change = round_digits(100 * (faults[1] / faults[0] - 1), 2) if faults[0] else 0.0
-    year = str(after.years["year"].iat[-1])
-    if change < 0:
-        figure = Message("%(n)s %% fewer faults", n=-change)
-    else:
-        figure = Message("%(n)s %% more faults", n=change)
+    # Show the year that suffers most. In the last year, a cut can even look like a gain, because
+    # what was renewed later is younger.
+    faults = pd.DataFrame({"before": before.years["faults"], "after": after.years["faults"]})
+    worst = (faults["after"] - faults["before"])[::-1].idxmax()
+    usual, raised = faults.loc[worst]
+    figure = Message("No further faults")
+    if raised > usual > 0:
+        figure = Message("%(n)s %% more faults", n=round_digits(100 * (raised / usual - 1), 2))
+    elif raised > usual:
+        figure = Message("More faults")
     return figure, Message(
         "With %(less)s a year instead of %(budget)s, %(year)s has %(after)s faults instead of "
         "%(before)s. The present value of all costs becomes %(value)s.",
-        year=year,
+        year=str(after.years.at[worst, "year"]),
         less=word_euros(after.budget_eur_per_a),
         budget=word_euros(before.budget_eur_per_a),
-        after=_get_last_faults(after),
-        before=_get_last_faults(before),
+        after=round_digits(raised),
+        before=round_digits(usual),
         value=word_euros(after.present_value_eur),
     )
