@@ -1,24 +1,33 @@
 """The one way from the inbox to a draft or a release."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kenndaten.errors import KenndatenError, StoppedError, counted
+from kenndaten.findings import catalogue
 from kenndaten.intake.auditing import AuditOptions, Intake
 from kenndaten.intake.findings_file import open_counts, stop_text
-from kenndaten.intake.inputs import Inputs, add_files_to_read
+from kenndaten.intake.inputs import Inputs, add_files_to_read, gather_from_ledger
+from kenndaten.intake.ledger_file import read_ledger
 from kenndaten.intake.reading_plan import plan_batches
 from kenndaten.intake.validation import Validation
 from kenndaten.publishing.drafts import StoredDraft, find_publishable_draft, require_as_reviewed
+from kenndaten.publishing.earlier_releases import list_unmeasured
 from kenndaten.publishing.publication import Outcome
-from kenndaten.releases.draft import Draft
 from kenndaten.tasks.engine import Engine, start_engine
 from kenndaten.tasks.intake import archive, audit, load, read, record, validate
-from kenndaten.tasks.publishing import compare_releases, fit, keep_draft, publish, retract_emptied
+from kenndaten.tasks.publishing import (
+    compare_releases,
+    fit,
+    keep_draft,
+    measure_release,
+    publish,
+    retract_emptied,
+)
 from kenndaten.tasks.review import summarise, write_feedback
-from kenndaten.tasks.run import Run, end, say, started
+from kenndaten.tasks.run import Run, end, in_scratch_folder, say, started
 from kenndaten.tasks.ui import name_run
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.years import years_to_publish
@@ -59,20 +68,23 @@ def run_round(run: Run, request: Request) -> RoundEnding:
         intake = take_in(run, archive(run), request.audit_options(), engine, run.workspace)
         years = _choose_years(run, intake, request)
         _name_run(request, years)
-        intake = compare_releases(run, intake, years)
-        drafts: Iterable[Draft] = []
+        is_confidential, drafts = run.settings.min_operators > 1, []
+        if is_confidential or request.reviewed:  # These can be stopped by what the tables hold.
+            drafts = list(engine.map(fit, run, years, intake.database))
+        if is_confidential and drafts:
+            measure_earlier_releases(run)
+        intake = compare_releases(run, intake, drafts)
         if request.reviewed:  # A refusal must come before anything is stored.
-            drafts = [draft := fit(run, request.reviewed.year, intake.database)]
-            require_as_reviewed(request.reviewed, draft, intake.findings)
+            require_as_reviewed(request.reviewed, drafts[0], intake.findings)
         waits = request.only_draft or run.settings.review == "always" or is_stopped(run, intake)
         is_publishing = bool(request.reviewed) or not waits
         database = store(run, intake, is_publishing)
-        drafts = drafts or engine.map(fit, run, years, database)
+        fitted = drafts or engine.map(fit, run, years, database)
         if is_publishing:
-            outcomes = [publish(run, each, intake, bool(request.reviewed)) for each in drafts]
+            outcomes = [publish(run, each, intake, bool(request.reviewed)) for each in fitted]
             intake = retract_emptied(run, intake, outcomes)
         else:
-            outcomes = [keep_draft(run, each, intake) for each in drafts]
+            outcomes = [keep_draft(run, each, intake) for each in fitted]
     summarise(run, intake, outcomes, request.years)
     return conclude(run, intake, outcomes)
 
@@ -94,6 +106,27 @@ def read_and_validate(run: Run, inputs: Inputs, engine: Engine) -> Validation:
     return validate(run, inputs, batches, list(engine.map(read, run, batches, inputs)))
 
 
+def measure_earlier_releases(run: Run) -> None:
+    """Find out who holds what in each release that has no record of it, by reading its files.
+
+    If that fails, `compare_releases` reports the release as not comparable.
+    """
+    for version in list_unmeasured(run.workspace):
+        say(f"Reading the files of release {version} again, to compare with it")
+        try:
+            recorded = read_ledger(run.workspace.record(version))
+            inputs = gather_from_ledger(recorded, run.workspace)
+            with in_scratch_folder(inputs.settings) as scratch:
+                scratch = replace(scratch, is_discreet=run.is_discreet)
+                intake = take_in(
+                    scratch, inputs, AuditOptions(recorded.year), Engine(), run.workspace
+                )
+                measure_release(scratch, intake, run.workspace, version)
+        except KenndatenError as error:
+            if getattr(error, "can_pass", False):
+                raise
+
+
 def store(run: Run, intake: Intake, is_publishing: bool) -> Path:
     """Keep what was taken in, and return the database from which to fit."""
     database = record(run, intake)
@@ -101,9 +134,9 @@ def store(run: Run, intake: Intake, is_publishing: bool) -> Path:
     return load(run, database, intake) if is_publishing else database
 
 
-def make_draft(year: int | None, replace: bool, workspace: Path | None) -> RoundEnding:
+def make_draft(year: int | None, may_replace: bool, workspace: Path | None) -> RoundEnding:
     with started(workspace, "draft") as run:
-        return run_round(run, Request.for_year(year, replace, only_draft=True))
+        return run_round(run, Request.for_year(year, may_replace, only_draft=True))
 
 
 def publish_reviewed(year: int | None, workspace: Path | None) -> RoundEnding:
@@ -121,7 +154,10 @@ def report_failure(workspace: Path, command: str, error: KenndatenError) -> None
 
 def is_stopped(run: Run, intake: Intake) -> bool:
     stopping = {"error"} if run.settings.review == "never" else {"error", "doubt"}
-    return any(finding.is_open and finding.severity in stopping for finding in intake.findings)
+    return any(
+        finding.is_open and (finding.severity in stopping or catalogue()[finding.code].always_stops)
+        for finding in intake.findings
+    )
 
 
 def conclude(run: Run, intake: Intake, outcomes: Sequence[Outcome]) -> RoundEnding:

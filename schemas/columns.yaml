@@ -76,7 +76,7 @@ outage_h:
 duration_n:
   type: integer
   label: Anzahl Aus-Dauern
-  description: The outage times that `duration_h` is the mean of.
+  description: The outage times that `duration_h` is the mean of. With `min_operators` above 1 it can be blank.
 duration_low_h:
   type: number
   unit: h

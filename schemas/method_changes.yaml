@@ -4,7 +4,8 @@
 # A change has a `why` for the user, and `tables`: for each release table the columns that can
 # move. `rows` among them lets rows come and go, and "*" is any column. New tables and new columns
 # need no entry. With `after`, a change holds only where the rebuilding meets one of those findings;
-# `tables: "*"` is then allowed, for a change in which rows are read or counted.
+# `tables: "*"` is then allowed, for a change in which rows are read or counted. `only_with` names
+# findings that it must all meet as well.
 2:
   - why: The slope of an ageing curve is fitted within operators, and for each stream of the scenario without maintenance.
     tables:
@@ -72,10 +73,38 @@
     tables:
       parameters: [rate_corrected_per_a, rate_wide_low_per_a, rate_wide_high_per_a, rate_ahead_low_per_a, rate_ahead_high_per_a]
       backtest: [predicted, predicted_low, predicted_high, held]
-  - why: The rows that are withheld from the tables of cohorts are counted too.
+  - why: >-
+      With min_operators above 1, `quality` has no counts of events, and the number of outage times
+      is withheld where too few operators give none. The counts of `scatter_pools` are not rounded.
     after: [disclosure_control]
     tables:
-      quality: [rows]
+      quality: [rows, count]
+      parameters: [duration_n]
+      bays: [duration_n]
+      durations: [rows]
+      scatter_pools: [n, probability]
+  - why: Where too few operators link no interruptions, the links of further operators are left out.
+    after: [links_withheld]
+    tables: {scatter_pools: ["*"], scatter_sizes: ["*"]}
+  - why: Faults on equipment without an inventory are left out where too few operators hold them.
+    after: [unlisted_faults_withheld]
+    tables:
+      scatter_causes: [n, rate_per_km_a, operators_tested, dispersion_median, overdispersed_share, within_cv, within_status]
+      scatter_weather: [rows, slope_per_km_day, intercept_per_km_a, correlation]
+      scatter_shapes: [cv, shape]
+      scatter_wind_zones: [rate_per_km_a]
+      scatter_excavation: [n, rate_per_km_a, factor]
+  - why: Damages in no rate are left out of causes, costs and shares where too few operators hold them.
+    after: [uncounted_damages_withheld]
+    tables: {damage_causes: ["*"], costs: ["*"], damage_shares: ["*"]}
+  - why: A count of damages is withheld where its difference to another belongs to too few operators.
+    after: [damage_counts_withheld]
+    tables:
+      ageing: [rows, n, n_undated, mean_rate_aif_per_a]
+      damage_rates: [rows]
+      damage_causes: [rows]
+      damage_shares: [rows, share]
+      costs: [n]
   - why: Equipment without a subtype takes only those faults without one that it could have had.
     after: [events_without_subtype]
     tables:
@@ -89,7 +118,8 @@
       scatter_excavation: [rate_per_km_a, factor]
       quality: [rows, count]
   - why: The share of equipment that counts for a subtype also decides in which years that subtype is withheld.
-    after: [disclosure_control]
+    after: [events_without_subtype]
+    only_with: [disclosure_control]
     tables:
       parameters: ["*"]
       quality: [rows, count]

@@ -3,29 +3,48 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from io import BytesIO
 from pathlib import Path
+
+import pandas as pd
 
 from kenndaten.files import remove_folder
 from kenndaten.findings import Finding
 from kenndaten.intake.auditing import Intake
 from kenndaten.publishing.drafts import write_draft
+from kenndaten.publishing.earlier_releases import (
+    find_differences_by_few,
+    read_tables,
+    store_holdings,
+)
 from kenndaten.publishing.publication import Outcome, publish_draft, retracted_twin
 from kenndaten.publishing.revisions import (
-    find_revisions_by_few,
     note_missing_releases,
     retract_emptied_years,
 )
 from kenndaten.releases.draft import Draft
+from kenndaten.releases.versions import year_and_revision
 from kenndaten.tasks.fitting import fitted_draft
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.task import task
+from kenndaten.workspace.folder import Workspace
 
 
 @task
-def compare_releases(run: Run, intake: Intake, years: Sequence[int]) -> Intake:
-    """Look for releases that are missing, and for revisions that too few operators stand behind."""
-    doubts = find_revisions_by_few(run.workspace, run.settings, intake, years)
+def compare_releases(run: Run, intake: Intake, drafts: Sequence[Draft]) -> Intake:
+    """Look for releases that are missing, and for differences that too few operators hold."""
+    doubts = find_differences_by_few(run.workspace, run.settings, intake, drafts)
     return intake.with_findings([*doubts, *note_missing_releases(run.workspace)])
+
+
+@task
+def measure_release(run: Run, intake: Intake, workspace: Workspace, version: str) -> None:
+    """Store who holds what in an earlier release. `run` has taken its files in again."""
+    tables = read_tables(workspace, version)
+    if tables is None:  # Without its folder, assume that it had the rows that it would have today.
+        draft = fitted_draft(intake.database, run.settings, year_and_revision(version)[0])
+        tables = {name: pd.read_csv(BytesIO(text)) for name, text in draft.csv_by_table.items()}
+    store_holdings(workspace, version, run.settings, intake.database, tables)
 
 
 @task

@@ -1,5 +1,8 @@
 """The sums and samples that the fit of ageing curves takes."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import duckdb
 import pandas as pd
 
@@ -24,12 +27,22 @@ def damage_sums(connection: duckdb.DuckDBPyConnection, year: int) -> dict[str, p
     """
     if not connection.execute(sql("damages/any_damage_rows")).fetchall():
         return {}
-    # A temporary table hides the view of its name, so each view is worked out once for all queries.
-    # The tables go with the cursor.
-    with connection.cursor() as cursor:
-        for view in _SHARED_VIEWS:
-            cursor.execute(f"CREATE TEMPORARY TABLE {view} AS FROM {view}")
+    with share_damage_views(connection) as cursor:
         sums = {
             name: cursor.execute(sql(f"damages/{name}"), {"year": year}).df() for name in _QUERIES
         }
         return sums | {"lifetimes": cursor.execute(sql("damages/lifetimes")).df()}
+
+
+@contextmanager
+def share_damage_views(
+    connection: duckdb.DuckDBPyConnection,
+) -> Iterator[duckdb.DuckDBPyConnection]:
+    """Yield a cursor on which each view of damages is worked out once for all queries.
+
+    A temporary table hides the view of its name. The tables go with the cursor.
+    """
+    with connection.cursor() as cursor:
+        for view in _SHARED_VIEWS:
+            cursor.execute(f"CREATE TEMPORARY TABLE {view} AS FROM {view}")
+        yield cursor

@@ -134,10 +134,9 @@ class Staging:
             "changes", table, identity=_names(table.key or [table.year_from])
         ).fetchall()
 
-    def contents(self, table: Table, with_digest: bool) -> list[tuple[str, int | None, int, str]]:
-        """Operator, year, number of rows and their digest."""
-        digest = _digest_of_rows(table) if with_digest else "''"
-        return self._run("contents", table, digest=digest).fetchall()
+    def contents(self, table: Table) -> list[tuple[str, int | None, int]]:
+        """Return the operator, year and number of rows of each delivery."""
+        return self._run("contents", table).fetchall()
 
     def digest_portions(self, table: Table, portions: Collection[int]) -> list[tuple[int, str]]:
         self._choose(portions, np.zeros(0, np.int32))

@@ -4,10 +4,9 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from kenndaten.statistics import mixture, outage_times
-from kenndaten.statistics.disclosure.classes import WITHHELD
 from kenndaten.statistics.rates import trends
 from kenndaten.statistics.rates.history import WEATHER_CAUSES
-from kenndaten.statistics.sums import CAUSES, SUBTYPES, IndexSums, ParameterSums
+from kenndaten.statistics.sums import CAUSES, SUBTYPES, WITHHELD, IndexSums, ParameterSums
 from kenndaten.warehouse.window import Window, window_of
 
 # The bins of the table `durations`: about half a decade each, to show minutes beside months.
@@ -25,10 +24,8 @@ _CONSTANTS = {
 }
 
 
-def parameter_sums(
-    connection: DuckDBPyConnection, years: range, min_operators: int = 1
-) -> ParameterSums:
-    with window_of(connection, years, min_operators=min_operators, **_CONSTANTS) as window:
+def parameter_sums(connection: DuckDBPyConnection, years: range) -> ParameterSums:
+    with window_of(connection, years, **_CONSTANTS) as window:
         window.prepare("window")
         window.prepare("parameters")
         frames = {name: _frame(window, f"parameters/{name}") for name in ParameterSums.queries()}

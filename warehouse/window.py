@@ -17,7 +17,10 @@ class Window:
         self._connection, self._parameters = connection, parameters
 
     def ask(self, name: str, **more: Any) -> DuckDBPyRelation:
-        known, query = {**self._parameters, **more}, sql(name)
+        return self.run(sql(name), **more)
+
+    def run(self, query: str, **more: Any) -> DuckDBPyRelation:
+        known = {**self._parameters, **more}
         named = {parameter: known[parameter] for parameter in re.findall(r"\$(\w+)", query)}
         return self._connection.sql(query, params=named)
 

@@ -85,9 +85,9 @@ def explain(
         is_withheld = False
         # The releases of format 1 left nothing out of their totals.
         if settings.min_operators > 1 and read_format_version(opened.warehouse) > 1:
-            from kenndaten.warehouse.disclosed_explanation import as_published
+            from kenndaten.disclosure.explanation import explain_as_published
 
-            published = as_published(found, opened.warehouse, years, settings.min_operators)
+            published = explain_as_published(found, opened.warehouse, years, settings.min_operators)
             is_withheld, (found, events) = not published, published or (found, events)
     except WarehouseError as error:
         raise KenndatenError(str(error)) from None

@@ -147,6 +147,8 @@ def _decide(ids: list[str], action: Action, reason: str, workspace: Workspace) -
 
 
 def _described(finding: Finding) -> str:
+    from kenndaten.findings import catalogue
+
     label = finding.severity if finding.state == "open" else f"{finding.severity}, {finding.state}"
     about = " ".join(map(str, filter(None, [finding.operator, finding.table, finding.year])))
     lines = [f"{finding.id}  {label}  {finding.code}  {about}".rstrip()]
@@ -160,6 +162,8 @@ def _described(finding: Finding) -> str:
         lines.append(f"    Moves this operator's figure by {finding.effect:+,.0%}.")
     elif finding.severity == "error" and finding.leaves_out:
         lines.append("    Moves the figures by all of its rows, which do not count meanwhile.")
+    elif catalogue()[finding.code].always_stops:
+        lines.append("    No release is published while this is open, whatever `review` says.")
     elif finding.severity != "note":
         lines.append("    Effect on the results: unknown.")
     return "\n".join([*lines, ""])

@@ -29,6 +29,7 @@ class Declaration:
     kind: str = ""  # of data error: counted_twice, lost, incomplete, wrong_scale or wrong_owner
     rule: str = ""  # when an audit check fires and why, for the reference
     can_accept: bool = True  # false where the rows cannot count, as in an unreadable file
+    always_stops: bool = False  # a doubt that stops a release whatever the setting `review` says
     accepted_by_replace: bool = False  # by the option --replace
     retires: bool = False  # a corrected version has taken the delivery's place, so it goes for good
     explains: tuple[str, ...] = ()  # codes that it makes needless for the same operator and year

@@ -135,6 +135,8 @@ def _obstacle(finding: Finding, action: Action, is_decided: bool) -> str:
         return "" if is_decided else "has no decision to undo."
     if finding.severity == "note":
         return "is a note, which needs no decision."
+    if action == "exclude" and catalogue()[finding.code].always_stops and not finding.leaves_out:
+        return "has no delivery that could be left out. Accept it, or leave it open."
     if catalogue()[finding.code].can_accept:
         return ""
     if not finding.leaves_out:

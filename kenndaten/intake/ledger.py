@@ -91,7 +91,6 @@ class Content(NamedTuple):
 
     rows: int
     files: tuple[ArchivedFile, ...]
-    digest: str = ""  # a hash of the rows, taken only if min_operators is above 1
 
 
 @dataclass(frozen=True)

@@ -87,7 +87,7 @@ def _parse(content: dict[str, Any]) -> Ledger:
         decisions=tuple(map(Decision.from_json, content["decisions"])),
         counted={
             Delivery(each["table"], each["operator"], each["year"]): Content(
-                each["rows"], tuple(entries[n].file for n in each["files"]), each["digest"]
+                each["rows"], tuple(entries[n].file for n in each["files"])
             )
             for each in content["counted"]
         },
@@ -161,8 +161,7 @@ def _from_format_1(content: dict[str, Any]) -> dict[str, Any]:
         for file in content["deliveries"]
     ]
     counted = [
-        unit | {"operator": unit["owner"], "files": unit["deliveries"], "digest": ""}
-        for unit in content["units"]
+        unit | {"operator": unit["owner"], "files": unit["deliveries"]} for unit in content["units"]
     ]
     run = max((file["last_run"] for file in files), default=0)
     lacking: dict[str, Any] = {"register": None, "decisions": [], "waiting": [], "missing": []}

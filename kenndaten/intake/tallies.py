@@ -33,7 +33,7 @@ class Totals(NamedTuple):
 
 
 def count_contents(staging: Staging, inputs: Inputs, filling: Filling) -> dict[Delivery, Content]:
-    ledger, with_digest, contents = inputs.ledger, inputs.settings.min_operators > 1, {}
+    ledger, contents = inputs.ledger, {}
     for name, filled in filling.items():
         checked, files = filled.checked, defaultdict(set)
         is_good = ~(filled.is_rejected() | checked.rows["is_dropped"])
@@ -41,9 +41,9 @@ def count_contents(staging: Staging, inputs: Inputs, filling: Filling) -> dict[D
             number, delivery = checked.portions[place]
             if filled.states[place] in CURRENT:
                 files[ledger.aliased(delivery)].add(ledger.entries[number].file)
-        for operator, year, rows, digest in staging.contents(checked.table, with_digest):
+        for operator, year, rows in staging.contents(checked.table):
             delivery = Delivery(name, operator, year)
-            contents[delivery] = Content(rows, tuple(sorted(files[delivery])), digest)
+            contents[delivery] = Content(rows, tuple(sorted(files[delivery])))
     return contents
 
 

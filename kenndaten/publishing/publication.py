@@ -187,6 +187,8 @@ def _write_release(
             write_workbook(release, folder / WORKBOOK, settings.language)
             write_own_figures(private, release, settings, draft, intake)
             (private / record_path.name).write_bytes(intake.ledger_text.encode())
+            if draft.holdings:
+                (private / workspace.holdings(version).name).write_bytes(draft.holdings)
             add_documents(folder, [REPORT, WORKBOOK])
     except BaseException:
         if not target.exists():  # Otherwise the record would use up the version.

@@ -16,9 +16,11 @@ class Draft:
     csv_by_table: dict[str, bytes]
     private: dict[str, pd.DataFrame]
     warnings: list[Finding]
+    # Who holds what in the tables, for the check of later releases. Blank if nothing is withheld.
+    holdings: bytes = b""
 
 
-def draft_of(year: int, fit: Fitted) -> Draft:
+def draft_of(year: int, fit: Fitted, holdings: bytes = b"") -> Draft:
     """Whatever is to be withheld has been taken out of `fit` before."""
     summed = fit.quality.groupby(["table", "year", "measure"], dropna=False)["count"].sum()
     frames = fit.tables | {"quality": summed.reset_index()}
@@ -30,4 +32,5 @@ def draft_of(year: int, fit: Fitted) -> Draft:
         },
         fit.private,
         list(fit.warnings),
+        holdings,
     )

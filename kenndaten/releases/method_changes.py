@@ -16,6 +16,7 @@ class MethodChange:
     why: str
     tables: str | Mapping[str, str | Sequence[str]]
     after: Sequence[str] = ()
+    only_with: Sequence[str] = ()
 
     def can_move(self, table: str, column: str) -> bool:
         columns = self.tables if isinstance(self.tables, str) else self.tables.get(table, ())
@@ -39,6 +40,7 @@ def changes_between(old: int, new: int, codes: Collection[str] | None = None) ->
         if min(old, new) < version <= max(old, new)
         for change in changes
         if codes is None or not change.after or set(change.after).intersection(codes)
+        if codes is None or set(change.only_with).issubset(codes)
     ]
 
 

@@ -13,20 +13,22 @@ from kenndaten.statistics.parameters import add_parts, bay_table, build_whole_ro
 from kenndaten.statistics.planning import WORKING_COLUMNS, build_planning
 from kenndaten.statistics.rates.backtest import backtest_table
 from kenndaten.statistics.rates.history import history_of
-from kenndaten.statistics.rates.pool import pool_rates
+from kenndaten.statistics.rates.pool import TodayFilter, pool_rates
 from kenndaten.statistics.rates.subtype_trends import fit_all_trends
 from kenndaten.statistics.rates.tables import find_rate_caveats, own_rate_table, rate_columns
 from kenndaten.statistics.rates.trends import arrange_lines
 from kenndaten.statistics.sums import PROBABILITIES, IndexSums, ParameterSums
 
 
-def fit_parameters(sums: ParameterSums, method: Method, min_operators: int = 1) -> Fitted:
+def fit_parameters(
+    sums: ParameterSums, method: Method, skip_today: TodayFilter | None = None
+) -> Fitted:
     """Fit `planning`, `parameters` and the tables behind them."""
     lines = arrange_lines(sums.strata, sums.years)
     trends = fit_all_trends(lines, method.trend_prior_per_a)
     rates = sums.rows[~sums.rows["failure_model"].isin(PROBABILITIES)]
     history = history_of(sums, rates.index.to_numpy())
-    pool = pool_rates(history, trends.apply_to(rates), method, min_operators)
+    pool = pool_rates(history, trends.apply_to(rates), method, skip_today)
     caveats = find_rate_caveats(rates, history, pool)
     wholes = build_whole_rows(sums, rate_columns(history, pool, caveats))
     parameters = add_parts(wholes, sums.outage_samples)
@@ -40,7 +42,7 @@ def fit_parameters(sums: ParameterSums, method: Method, min_operators: int = 1) 
             subtype_trends=trends.name_subtypes(),
             yearly_rates=yearly.assign(**plain_rates(yearly["n"], yearly["exposure"])),
             durations=sums.durations,
-            backtest=backtest_table(sums, rates, history, lines, method, min_operators),
+            backtest=backtest_table(sums, rates, history, lines, method, skip_today),
         ),
         _private(rates=own_rate_table(rates, sums.operators["operator"], pool)),
         quality=sums.quality,

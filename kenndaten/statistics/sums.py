@@ -13,6 +13,8 @@ ALL = "all"
 CAUSES = tuple(code_list("cause"))
 SUBTYPES = tuple(code_list("subtype"))
 NO_SUBTYPE = -1
+# The one name under which a fit sees all subtypes that a release does not tell apart.
+WITHHELD = "withheld"
 # Outages of one component, counted against its own unit-years.
 SINGLE_OUTAGES = ("EAS", "UHA", "VHA", "E1P")
 PROBABILITIES = ("MEM", "SVS", "LVS", "SUE")
@@ -23,7 +25,7 @@ class ParameterSums:
     """From warehouse/sql/parameters. A combination without exposure or events has no line.
 
     `row_no`, `operator_no`, `cause_no` and `subtype_no` are places in `rows`, `operators`, CAUSES
-    and SUBTYPES. The last can be NO_SUBTYPE, or the place after SUBTYPES for the withheld ones.
+    and SUBTYPES. The last can be NO_SUBTYPE, or the place after SUBTYPES for WITHHELD.
     """
 
     years: range

@@ -133,6 +133,9 @@ class Workspace:
     def record(self, version: str) -> Path:
         return self.private / version / "record.json"
 
+    def holdings(self, version: str) -> Path:
+        return self.private / version / "holdings.zip"
+
     def kept_places(self) -> list[Path]:
         """The files and folders that hold input, history or releases."""
         files = [self.settings, self.corrections, self.register, self.deployments, self.warehouse]

@@ -47,28 +47,6 @@ correction_without_match:
   remedy:
     en: If the data were delivered again, remove the entry; otherwise fix it.
     de: Wurden die Daten neu geliefert, bitte den Eintrag entfernen, sonst korrigieren.
-revision_by_few_operators:
-  severity: doubt
-  about: A revision rests on changes by fewer operators than `min_operators`.
-  text:
-    en: >-
-      Since release {{ version }}, only the data of {{ other_operators|listed }} have changed. Whoever has both
-      releases can work out that change by subtraction, although min_operators is {{ min_operators }}.
-    de: >-
-      Seit Ausgabe {{ version }} haben sich nur die Daten von {{ other_operators|listed }} geändert. Wer beide Ausgaben
-      hat, kann die Änderung durch Subtraktion ermitteln, obwohl min_operators {{ min_operators }} ist.
-  remedy:
-    en: Wait for more operators' changes, or accept this if they agree or nobody outside has the earlier release.
-    de: Bitte Änderungen weiterer Netzbetreiber abwarten, oder annehmen, wenn sie zustimmen oder niemand die frühere Ausgabe hat.
-revision_not_comparable:
-  severity: doubt
-  about: The record of an earlier release is missing, so it is unknown how many operators' data have changed since.
-  text:
-    en: The file private/{{ version }}/record.json is missing. So it is unknown whether fewer than {{ min_operators }} operators' data have changed since release {{ version }}.
-    de: Die Datei private/{{ version }}/record.json fehlt. Daher ist unbekannt, ob sich seit Ausgabe {{ version }} die Daten von weniger als {{ min_operators }} Netzbetreibern geändert haben.
-  remedy:
-    en: Restore it from a backup, or accept this if nobody outside has that release.
-    de: Bitte aus einer Sicherung wiederherstellen, oder annehmen, wenn niemand diese Ausgabe hat.
 files_have_left_inbox:
   severity: note
   about: The remedy of an error about two lists, if one of them has already left the inbox.

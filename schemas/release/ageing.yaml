@@ -11,8 +11,8 @@ columns:
   stream:
   scenario: {type: code, codes: maintenance_scenario, label: Szenario, description: "Below age 5, take `maintained` in any case."}
   method: {type: code, codes: ageing_method, label: Verfahren, description: "Take `likelihood` where there is such a row."}
-  n: {type: integer, label: Anzahl, description: "Damages of known age, and those of stock without build years."}
-  n_undated: {type: integer, label: ohne Baujahr, description: "Further damages, which lack a build year. By likelihood they count in a and the mean rate, but not in b."}
+  n: {type: integer, label: Anzahl, description: "Damages of known age, and those of stock without build years. Where `n_undated` is blank, it includes those too."}
+  n_undated: {type: integer, label: ohne Baujahr, description: "Further damages, which lack a build year. By likelihood they count in a and the mean rate, but not in b. With `min_operators` above 1 it can be blank."}
   mean_rate_per_a: {type: number, unit: 1/a, label: mittlere Schadensrate, description: "For each km or piece, over all ages: (n + n_undated) over the unit-years lived. By least squares it is mean_rate_aif_per_a."}
   a_per_a: {type: number, unit: 1/a, label: a, description: The curve's rate at age 0.}
   b_per_a: {type: number, unit: 1/a, label: b, description: "The yearly growth of the rate's logarithm. By likelihood, within operators."}

@@ -20,4 +20,4 @@ columns:
   rate_high_per_a: {type: number, unit: 1/a, label: Rate oben, description: Its upper bound. No bound is more than a factor of 100 from its rate.}
   caveat: {type: text, codes: damage_rate_caveat, joined_by: +, label: Vorbehalt, description: "What to know about this rate. Codes are joined by `+`."}
   n: {type: integer, label: Anzahl, description: "The cohort's damages so far, in all observed years. Blank if `min_operators` is above 1."}
-  observed_per_a: {type: number, unit: 1/a, label: beobachtet, description: "The cohort's rate in the observed years, corrected for the operators' levels and for undated damages."}
+  observed_per_a: {type: number, unit: 1/a, label: beobachtet, description: "The cohort's rate in the observed years, corrected for the operators' levels and for undated damages. With `min_operators` above 1 it can be blank."}

@@ -1,5 +1,5 @@
 label: Datenqualität
-description: What was read, rejected, reclassified, left out, missing or withheld.
+description: What was read, rejected, reclassified, left out, missing or withheld. With `min_operators` above 1, events are counted only where they were rejected or corrected.
 order: 40
 key: [table, year, measure]
 columns:

@@ -20,8 +20,12 @@ UNKNOWNS = {
     "amounts": "FROM exposure",
     "stages": """SELECT *, 1 AS n, left_out_by_customers IS NULL AS by_customers,
         left_out_by_mva IS NULL AS by_mva FROM interruption_stages""",
-    "stock": "SELECT *, 2024 - built_from AS age FROM populations",
-    "damages": "SELECT *, 1 AS n, year - build_year AS age FROM damages",
+    # No operator gives a total beside its subtypes, so the subtypes' rows say all.
+    "stock": """SELECT operator, subsystem, location, subtype, records, year, build_year, age,
+            unit_years AS amount
+        FROM exposure_by_age WHERE subtype <> 'all' OR subsystem = 'switchgear'""",
+    "damages": """SELECT d.*, 1 AS n, e.age, coalesce(e.counts_for, 'nothing') AS counts_for
+        FROM damages d JOIN damage_events e USING (operator, year, damage_id)""",
 }
 
 
@@ -54,7 +58,8 @@ def unknowns_of(connection):
 def seen_by_release(whole, shown):
     """The unknowns of `whole`, with the labels that they have in `shown`, or none."""
     seen = dict(whole)
-    for name, value in {"faults": ["n", "outage_h"], "stages": ["n"]}.items():
+    values = {"faults": ["n", "outage_h"], "stages": ["n"], "damages": ["n", "measure_cost_eur"]}
+    for name, value in values.items():
         seen[name] = shown[name].reindex(whole[name].index).assign(**whole[name][value])
     place = ["operator", "year", "network", "component"]
     amounts = whole["amounts"].fillna({"subtype": ""})
@@ -75,14 +80,17 @@ def seen_by_release(whole, shown):
     return seen
 
 
-def equations(tables, frames):
-    """By table of unknowns and its column: each figure's name, what it sums, and its value."""
+def equations(tables, frames, is_exact=True):
+    """By table of unknowns and its column: each figure's name, what it sums, and its value.
+
+    Only the names and sums are wanted of a release that withholds nothing, so it is not exact.
+    """
     unknowns = {name: Unknowns(rows) for name, rows in frames.items()}
     found = defaultdict(list)
     for table, sums in _SUMS.items():
         for row in tables[table].to_dict("records"):
             key = tuple(value for name, value in row.items() if name in _KEYS)
-            for column, source, chosen, value in sums(row, **unknowns):
+            for column, source, chosen, value in sums(row, is_exact=is_exact, **unknowns):
                 if not pd.isna(value):
                     found[source].append(((table, *key, column), chosen, value))
     return found
@@ -94,7 +102,9 @@ def solve(published, wanted, truth):
         return {}
     matrix = np.array([chosen for _, chosen, _ in published], dtype=float)
     values = np.array([value for *_, value in published])
-    wrong = ~np.isclose(matrix @ np.nan_to_num(truth), values, rtol=1e-7)
+    wrong = ~np.isclose(
+        matrix @ np.nan_to_num(truth), values, rtol=[_rtol(name) for name, *_ in published]
+    )
     assert not wrong.any(), [name for (name, *_), off in zip(published, wrong, strict=True) if off]
     targets = np.array(list(wanted.values()), dtype=float).reshape(-1, len(truth))
     left, strengths, right = np.linalg.svd(matrix, full_matrices=False)
@@ -104,6 +114,10 @@ def solve(published, wanted, truth):
     follows = ((targets.sum(axis=1) - (parts**2).sum(axis=1)) < 1e-8) & targets.any(axis=1)
     found = parts @ (values @ left[:, kept] / strengths[kept])
     return {name: value for name, value, yes in zip(wanted, found, follows, strict=True) if yes}
+
+
+def _rtol(name):
+    return 1e-3 if name[0] == "cohort_backtest" else 1e-7  # It has four digits.
 
 
 def _models(name):
@@ -122,6 +136,20 @@ def _parameters(row, faults, amounts, **_):
         component, subtype = EXPOSED.get(row["failure_model"], (row["component"], row["subtype"]))
         exposed = amounts.where(row, CLASS, component=component, subtype=subtype)
         yield "exposure", ("amounts", "unit_years"), exposed, row["exposure"]
+
+
+def _planning(row, faults, is_exact, **_):
+    model = _models(row["failure_model"])
+    events = faults.where(row, [*CLASS, "component", "subtype"], failure_model=model)
+    yield "n", ("faults", "n"), events, row["n"]
+    # Unless it is rounded, the outage time must be the plain mean, which is such an equation.
+    if is_exact and row["duration_h"] != float(f"{row['duration_h']:.2g}"):
+        yield "duration_h", ("faults", "outage_h"), events, row["duration_h"] * row["n"]
+
+
+def _subtype_trends(row, faults, **_):
+    events = faults.where(row, ["level", "component", "subtype"], failure_model=SINGLE_OUTAGES)
+    yield "n", ("faults", "n"), events, row["n"]
 
 
 def _yearly_rates(row, faults, amounts, **_):
@@ -192,30 +220,59 @@ def _quality(row, faults, stages, damages, **_):
         yield "count", (name, "n"), rows.where(row), row["count"]
 
 
-def _of_stream(row, stock, damages, ages=None):
+def _of_stream(row, stock, damages, counts_for="all", **ranges):
     disturbs = row["stream"] == "with_disturbance"
-    more = {"age": list(ages)} if ages else {}
+    more = {name: list(range(first, last + 1)) for name, (first, last) in ranges.items()}
     held = stock.where(row, ITEM, **more)
     if not disturbs:
         held &= stock.rows["records"].to_numpy() == "all"
-    return held, damages.where(row, ITEM, with_disturbance=disturbs, **more)
+    return held, damages.where(row, ITEM, with_disturbance=disturbs, counts_for=counts_for, **more)
 
 
 def _ageing(row, stock, damages, **_):
     if row["stream"].endswith("_disturbance") and row["method"] == "likelihood":
+        is_merged = pd.isna(row["n_undated"])
+        counts = {"n": ["curve", "level"] if is_merged else "curve", "n_undated": "level"}
+        for name, counts_for in counts.items():
+            held, found = _of_stream(row, stock, damages, counts_for)
+            if row["scenario"] != "maintained":
+                found = damages.where(row, ITEM, counts_for=counts_for)
+            yield name, ("damages", "n"), found, row[name]
         if row["scenario"] == "maintained":
-            held, found = _of_stream(row, stock, damages)
-            yield "n", ("damages", "n"), found, row["n"]
-            yield "mean_rate_per_a", ("stock", "amount"), held, row["n"] / row["mean_rate_per_a"]
-        else:
-            yield "n", ("damages", "n"), damages.where(row, ITEM), row["n"]
+            n = row["n"] + (0 if is_merged else row["n_undated"])
+            yield "mean_rate_per_a", ("stock", "amount"), held, n / row["mean_rate_per_a"]
 
 
 def _damage_rates(row, stock, damages, **_):
     if row["stream"].endswith("_disturbance"):
-        held, found = _of_stream(row, stock, damages, range(row["age_from"], row["age_to"] + 1))
+        ages = row["age_from"], row["age_to"]
+        held, found = _of_stream(row, stock, damages, "curve", age=ages)
         yield "n", ("damages", "n"), found, row["n"]
         yield "exposure", ("stock", "amount"), held, row["exposure"]
+
+
+def _cohort_rates(row, stock, damages, **_):
+    """The observed rate is no sum, but comes close to one. So the reader is given that sum."""
+    is_first = row["year"] == 2025 and pd.notna(row["built_to"])
+    if row["stream"].endswith("_disturbance") and is_first:
+        built = row["built_from"], int(row["built_to"])
+        _, found = _of_stream(row, stock, damages, "curve", build_year=built)
+        yield "n", ("damages", "n"), found, row["n"]
+        if pd.notna(row["observed_per_a"]):
+            yield "observed_per_a", ("damages", "n"), found, found.sum()
+
+
+def _cohort_backtest(row, stock, damages, **_):
+    if row["stream"].endswith("_disturbance"):
+        ranges = {"build_year": (row["built_from"], row["built_to"])}
+        ranges["year"] = row["first_year"], row["last_year"]
+        held, found = _of_stream(row, stock, damages, "curve", **ranges)
+        yield "observed", ("damages", "n"), found, row["observed"]
+        yield "exposure", ("stock", "amount"), held, row["exposure"]
+        # The flat prediction is the earlier years' rate. The reader is given both of its terms.
+        held, found = _of_stream(row, stock, damages, "curve", year=(2000, row["first_year"] - 1))
+        yield "earlier_n", ("damages", "n"), found, found.sum()
+        yield "earlier_exposure", ("stock", "amount"), held, stock.rows["amount"][held].sum()
 
 
 def _damage_shares(row, damages, **_):
@@ -239,6 +296,7 @@ def _costs(row, stock, damages, **_):
 _SUMS = {
     function.__name__.lstrip("_"): function
     for function in (
+        *(_planning, _subtype_trends, _cohort_rates, _cohort_backtest),
         *(_parameters, _yearly_rates, _trends, _backtest, _durations, _indices, _quality),
         *(_scatter_rates, _scatter_causes, _scatter_excavation),
         *(_ageing, _damage_rates, _damage_shares, _damage_causes, _costs),
@@ -246,5 +304,5 @@ _SUMS = {
 }
 _KEYS = {
     *(*CLASS, *ITEM, "failure_model", "component", "level", "cause", "year", "from_h"),
-    *("definition", "basis", "table", "stream", "scenario", "age_from"),
+    *("definition", "basis", "table", "stream", "scenario", "age_from", "built_from"),
 }

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from kenndaten.statistics.disclosure.overlaps import publishable
-from kenndaten.statistics.disclosure.parameters import disclosed_parameters
-from kenndaten.statistics.disclosure.rule import is_thin
+from kenndaten.disclosure.overlaps import choose_sums
+from kenndaten.disclosure.parameters import disclose_parameters
+from kenndaten.disclosure.rule import is_thin
 from kenndaten.statistics.fitted import Fitted
 
 
@@ -36,13 +36,13 @@ def test_a_sum_is_thin_under_too_few_operators_and_from_3_on_under_a_dominant_on
 def test_a_sibling_goes_with_a_thin_cell_and_two_thin_cells_protect_each_other():
     sums = np.array([[1, 1, 1, 1], [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0]], dtype=bool)
     of_one, of_two = ([[5, 5], [5, 5], [1, 0], last] for last in ([1, 0], [0, 1]))
-    assert publishable(sums, np.array(of_one), 2).tolist() == [True, True, False, False]
-    assert publishable(sums, np.array(of_two), 2).tolist() == [True, True, True, False]
+    assert choose_sums(sums, np.array(of_one), 2).tolist() == [True, True, False, False]
+    assert choose_sums(sums, np.array(of_two), 2).tolist() == [True, True, True, False]
 
 
 @given(arrays(bool, (8, 6)), arrays(bool, (6, 4)), st.sampled_from([2, 3]))
 def test_no_combination_of_the_chosen_sums_is_that_of_too_few_operators(sums, holds, min_operators):
-    chosen = sums[publishable(sums, holds.astype(float), min_operators)].astype(float)
+    chosen = sums[choose_sums(sums, holds.astype(float), min_operators)].astype(float)
     chosen, holds = chosen[:, holds.any(axis=1)], holds[holds.any(axis=1)]
     for few in itertools.combinations(range(4), min_operators - 1):
         # Such a combination would vanish on every cell in which another operator has a part.
@@ -73,7 +73,7 @@ def test_figures_of_only_some_operators_are_judged_by_those_operators():
     rows = pd.DataFrame(keys, columns=["failure_model", "subtype"])
     rows = rows.assign(duration_interrupting_n=4, duration_interrupting_h=2.0, **place)
     bays = pd.DataFrame(columns=["subtype", "operators"])
-    fit = disclosed_parameters(Fitted({"parameters": rows, "bays": bays}), holdings, bays, 2)
+    fit = disclose_parameters(Fitted({"parameters": rows, "bays": bays}), holdings, bays, 2)
     shown = fit.tables["parameters"].set_index(["failure_model", "subtype"])
     assert shown["duration_interrupting_h"].notna().to_dict() == {
         ("EAS", "all"): True,

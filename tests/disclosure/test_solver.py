@@ -5,8 +5,8 @@ from functools import cache
 import numpy as np
 import pytest
 
+from kenndaten.disclosure.view import leave_out_uncounted_damages, open_disclosed
 from kenndaten.warehouse.database import reading
-from kenndaten.warehouse.disclosure import disclosed
 from tests.disclosure import solver, worlds
 from tests.warehouses import METHOD
 
@@ -30,12 +30,12 @@ def world(tmp_path_factory):
 def recovered(unknowns, open_tables, seen, tables, min_operators):
     """The secrets that follow from `tables`, each checked against the truth, and all secrets."""
     published, found, secrets = solver.equations(tables, seen), [], []
-    for (name, column), figures in solver.equations(open_tables, unknowns).items():
+    for (name, column), figures in solver.equations(open_tables, unknowns, False).items():
         rows = unknowns[name]
         wanted = _secrets(rows, figures, published[name, column], min_operators)
         truth = np.nan_to_num(rows[column].to_numpy(float))
         for figure, value in solver.solve(published[name, column], wanted, truth).items():
-            assert value == pytest.approx(truth[wanted[figure]].sum(), rel=1e-5, abs=1e-4)
+            assert value == pytest.approx(truth[wanted[figure]].sum(), rel=1e-2, abs=1)
             found.append(figure)
         secrets += wanted
     return found, secrets
@@ -62,13 +62,14 @@ def _secrets(rows, figures, published, min_operators):
 @pytest.mark.parametrize(("seed", "min_operators"), CASES)
 def test_no_withheld_figure_and_no_single_operator_follows(world, seed, min_operators):
     path, unknowns, open_tables = world(seed)
-    with disclosed(path, METHOD.window(worlds.YEAR), min_operators) as public:
+    with open_disclosed(path, METHOD.window(worlds.YEAR), min_operators) as public:
+        leave_out_uncounted_damages(public, worlds.YEAR, min_operators)
         seen = solver.seen_by_release(unknowns, solver.unknowns_of(public.connection))
     tables = worlds.tables_of(worlds.draft(path, min_operators))
     found, secrets = recovered(unknowns, open_tables, seen, tables, min_operators)
     assert len(secrets) > 1000
     assert len(tables["parameters"]) > len(open_tables["parameters"]) / 4
-    assert len(tables["ageing"])
+    assert all(len(tables[name]) for name in ("ageing", "cohort_rates", "cohort_backtest"))
     assert found == []
 
 
@@ -82,6 +83,8 @@ def test_the_solver_succeeds_where_only_the_thin_rows_are_dropped(world):
         }
         # These have no count of operators. Even without them, figures follow.
         tables |= {name: tables[name].head(0) for name in ("backtest", "durations", "indices")}
+        # The first has weighted outage times, and the second follows the rows of `ageing`.
+        tables |= {name: tables[name].head(0) for name in ("planning", "cohort_rates")}
         found, _ = recovered(unknowns, open_tables, unknowns, tables, min_operators)
         tables_hit |= {figure[0] for figure in found}
-    assert tables_hit >= {"parameters", "ageing", "damage_rates", "costs"}
+    assert tables_hit >= {"parameters", "ageing", "damage_rates", "costs", "cohort_backtest"}

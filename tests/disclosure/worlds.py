@@ -83,29 +83,44 @@ def _faults(item, has_earth_faults):
 
 
 def _random_protocols(rng):
-    populations, damages = [], []
+    """Each cohort has a dated damage of each stream in each year, so no sum is 0.
+
+    Some operators send an equipment list in place of populations, some no stock at all, and some
+    have further damages without a build year.
+    """
+    tables = {"populations": [], "equipment": [], "damages": []}
     for operator in OPERATORS:
         records = "all" if rng.random() < 0.5 else "with_disturbance"
-        gives_costs = rng.random() < 0.7
+        streams = [True, False] if records == "all" else [True]
+        gives_costs, first_year = (
+            rng.random() < 0.7,
+            YEAR - rng.choice([6, 5, 1], p=[0.5, 0.4, 0.1]),
+        )
+        source = rng.choice(["populations", "equipment", "none"], p=[0.5, 0.4, 0.1])
         for subsystem, location, subtype in _some(rng, STOCK):
             item = {"operator": operator, "subsystem": subsystem, "location": location}
-            for built in range(YEAR - 2, YEAR - rng.integers(5, 30), -5):
-                populations.append(
-                    item
-                    | {"subtype": subtype, "built_from": built, "amount": rng.uniform(50, 150)}
-                    | {"observed_from": YEAR, "observed_to": YEAR, "records": records}
+            typed = item | {"subtype": "" if subtype == "all" else subtype}
+            build_years = list(range(YEAR - 8, YEAR - rng.integers(14, 26), -5))
+            for built in build_years:
+                stock = {"amount": rng.integers(50, 150), "observed_from": first_year}
+                stock |= {"records": records}
+                if source == "populations":
+                    own = {"subtype": subtype, "built_from": built, "observed_to": YEAR}
+                    tables[source].append(item | stock | own)
+                elif source == "equipment":
+                    own = {"year": YEAR, "asset_id": str(len(tables[source])), "built": built}
+                    tables[source].append(typed | stock | own)
+            undated = [None] * (rng.random() < 0.1)
+            years = range(first_year, YEAR + 1)
+            for built, year, disturbs in itertools.product(build_years + undated, years, streams):
+                tables["damages"].append(
+                    typed
+                    | {"build_year": built, "year": year, "damage_id": str(len(tables["damages"]))}
+                    | {"cause": "unknown", "effect": "immediate", "occasion": "electrical_fault"}
+                    | {"with_disturbance": disturbs}
+                    | {"measure_cost_eur": rng.gamma(2, 900) if gives_costs else None}
                 )
-                streams = [True, False] if records == "all" else [True]
-                for disturbs, _ in itertools.product(streams, range(rng.integers(1, 4))):
-                    damages.append(
-                        item
-                        | {"subtype": "" if subtype == "all" else subtype, "build_year": built}
-                        | {"year": YEAR, "damage_id": str(len(damages)), "cause": "ageing"}
-                        | {"effect": "immediate", "occasion": "electrical_fault"}
-                        | {"with_disturbance": disturbs}
-                        | {"measure_cost_eur": rng.gamma(2, 900) if gives_costs else None}
-                    )
-    return {"populations": populations, "damages": damages}
+    return tables
 
 
 def stored(path, tables):

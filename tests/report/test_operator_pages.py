@@ -68,7 +68,9 @@ def test_an_operator_sees_its_indices_beside_those_of_the_same_year(tmp_path):
 
 def test_what_the_release_withholds_is_not_given_away_by_a_page(tmp_path):
     own = [INDEX | {"operator": NORTH}]
-    north, _ = pages_of(tmp_path, rates=[RATE], own_indices=own, settings={"min_operators": 4})
+    of_pool = [name for name in RATE if re.search("pool|blended|weight", name)]
+    rate = RATE | dict.fromkeys(of_pool, float("nan"))
+    north, _ = pages_of(tmp_path, rates=[rate], own_indices=own)
     figures = [row[5:] for row in north.rows]
     assert ["–", "–", "–", "0.0120", "–", "–", "12", "1,000"] in figures
     assert ["0.300", "–", "18.0", "–", "60.0", "–"] in figures

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from kenndaten.disclosure.scatter import fit_disclosed_scatter, narrow_sums
 from kenndaten.statistics.scatter.fit import fit_scatter
 from kenndaten.warehouse.scatter import scatter_sums
 from tests.warehouses import METHOD, USUAL, refilled
@@ -21,7 +22,11 @@ def sums_of(tables, window, successions=None):
 def scatter_of(tables, year=2024, min_operators=1, trends=(), successions=None, **settings):
     method = replace(METHOD, **settings)
     sums = sums_of(tables, method.window(year), successions)
-    return fit_scatter(sums, pd.DataFrame(trends, columns=_TRENDS), year, method, min_operators)
+    trends = pd.DataFrame(trends, columns=_TRENDS)
+    if min_operators == 1:
+        return fit_scatter(sums, trends, year, method)
+    narrowed, _ = narrow_sums(sums, min_operators)
+    return fit_disclosed_scatter(narrowed, trends, year, method, min_operators)
 
 
 def fit(disturbances, inventory=({},), networks=({},), interruptions=(), weather=(), **options):

@@ -85,9 +85,16 @@ SHARED = [("A", 20, 10, 5, 1), ("B", 20, 12, 3, 1)]
 def test_groups_of_too_few_senders_leave_no_trace_in_the_rows_that_are_published():
     lone_senders = [("A", 10, 40, 39, 1), ("B", 10, 5, 0, 1), ("B", 30, 9, 9, 1)]
     alone, beside = (groups_fit(g, min_operators=2) for g in (SHARED, SHARED + lone_senders))
-    assert alone["scatter_pools"][["n", "interruptions"]].to_numpy().tolist() == [[20, 8]]
+    assert alone["scatter_pools"][["n", "interruptions"]].to_numpy().tolist() == [[22, 8]]
     for name in ("scatter_pools", "scatter_sizes"):
         assert beside[name].to_dict("records") == alone[name].to_dict("records")
+
+
+def test_the_smallest_linking_operators_join_the_one_that_links_nothing():
+    groups = [*SHARED, ("C", 20, 7, 2, 1), ("D", 20, 8, 2, 1), ("E", 20, 9, 0, 1)]
+    tables = groups_fit(groups, min_operators=2)
+    assert tables["scatter_pools"][["n", "interruptions"]].to_numpy().tolist() == [[22, 8]]
+    assert len(tables["scatter_sizes"]) == 8
 
 
 def test_the_smallest_group_goes_too_where_the_indices_would_give_a_lone_sender_away():

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from kenndaten.disclosure.parameters import fit_disclosed_parameters
 from kenndaten.statistics.fit import fit_indices, fit_parameters
 from kenndaten.warehouse.sums import index_sums, parameter_sums
 from tests.warehouses import METHOD, USUAL, refilled
@@ -14,8 +15,10 @@ def fit(
 ):
     tables = {"networks": networks, "inventory": inventory, "disturbances": disturbances}
     connection = refilled(method, year, **tables, **more)
-    sums = parameter_sums(connection, method.window(year), min_operators)
-    return fit_parameters(sums, method, min_operators)
+    sums = parameter_sums(connection, method.window(year))
+    if min_operators == 1:
+        return fit_parameters(sums, method)
+    return fit_disclosed_parameters(sums, method, min_operators)
 
 
 def indices_of(networks, interruptions, year=2024, successions=None):

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
+from kenndaten.disclosure.planning import disclose_planning
 from kenndaten.schemas import release_tables
-from kenndaten.statistics.disclosure.planning import disclose_planning
 from kenndaten.statistics.outage_times import average_times, duration_columns, find_open_outages
 from kenndaten.statistics.rates.network_range import fit_network_range
 from tests.statistics.frames import fit, fit_histories, history, row, select

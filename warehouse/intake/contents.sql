@@ -1,5 +1,5 @@
--- How many rows count for each delivery? The digest is equal for equal rows in any order.
-SELECT {owner}, nullif({year}, 0), count(*), {digest}
+-- How many rows count for each delivery?
+SELECT {owner}, nullif({year}, 0), count(*)
 FROM main.{table}
 GROUP BY ALL
 ORDER BY ALL;

@@ -15,13 +15,6 @@ from kenndaten.report.release.contents import on_few_events
 from kenndaten.report.release.yearly_charts import INDICES, index_chart, prominence
 from kenndaten.schemas import tables_in
 
-_OF_THE_POOL = [
-    "rate_pool_per_a",
-    "rate_blended_corrected_per_a",
-    "rate_blended_low_per_a",
-    "rate_blended_high_per_a",
-    "own_weight",
-]
 _INDEX_KEY = ["year", "definition", "basis", "level"]
 
 
@@ -40,12 +33,10 @@ class OwnIndices:
 
 
 def own_rates(
-    rates: pd.DataFrame, min_operators: int, language: Language, is_alone: bool
+    rates: pd.DataFrame, language: Language, is_alone: bool
 ) -> Iterator[tuple[str, OwnRates]]:
     columns = Columns(tables_in("private")["rates"], language)
     rates = columns.with_network_class(columns.ordered(rates))
-    # What the release withholds stays unknown here too, and a blend would give it away.
-    rates.loc[rates["operators"] < min_operators, _OF_THE_POOL] = np.nan
     rates["own_weight"] = rates["own_weight"].round(2)
     _ = language.gettext
     names = ["network_class", "failure_model", "component", "subtype", "unit"]

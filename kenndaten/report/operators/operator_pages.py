@@ -43,7 +43,6 @@ def write_operator_pages(
     """
     words = Language(language)
     folder.mkdir(parents=True, exist_ok=True)
-    min_operators = provenance.settings_of(release).get("min_operators", 1)
     pool = _pool_indices(release)
     rejections = dict(rejected_rows(rejected, {*operators, *other_names}, words))
     lacking = {} if left_out is None else dict(list(left_out.groupby("operator")))
@@ -52,7 +51,7 @@ def write_operator_pages(
         batch = operators[first : first + _BATCH]
         shown = [operator for operator in batch if operator not in in_doubt]
         rates, indices = (_rows_of(shown, private.get(name)) for name in ("rates", "indices"))
-        rates_of = dict(own_rates(rates, min_operators, words, is_alone)) if len(rates) else {}
+        rates_of = dict(own_rates(rates, words, is_alone)) if len(rates) else {}
         indices_of = dict(own_indices(indices, pool, words)) if len(indices) else {}
         for operator in batch:
             page = render_page(

@@ -85,8 +85,9 @@ def _chart(fit: Row, least_squares: Row | None, rates: Sequence[Row], columns: C
 
 
 def _remarks(fit: Row, language: Language) -> Iterator[str]:
-    if fit["n_undated"] > _MOST_UNDATED * (fit["n"] + fit["n_undated"]):
-        undated = language.number(fit["n_undated"], 0)
+    n_undated = 0 if is_blank(fit["n_undated"]) else fit["n_undated"]
+    if n_undated > _MOST_UNDATED * (fit["n"] + n_undated):
+        undated = language.number(n_undated, 0)
         yield language.text("%(undated)s more without a build year", undated=undated)
     if not is_blank(fit.get("caveat")):
         yield language.gettext("the curve does not fit")

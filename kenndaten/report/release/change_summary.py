@@ -6,11 +6,12 @@ from typing import Any
 
 import pandas as pd
 
+from kenndaten.disclosure.rule import is_confidential
 from kenndaten.releases.changes import RowChange, differing_files, row_changes
 from kenndaten.releases.reader import Release
 from kenndaten.report.kit.columns import release_columns
 from kenndaten.report.kit.language import Language
-from kenndaten.report.release.provenance import is_confidential, setting_texts
+from kenndaten.report.release.provenance import setting_texts, settings_of
 
 MOST_LISTED = 40
 # The tables that planners take figures from. Those behind them are only named if they differ.
@@ -47,7 +48,7 @@ def summarise_changes(previous: Release, release: Release, language: Language) -
         _changed_settings(previous, release),
         pd.DataFrame(counts),
         [release_columns(name, language).title for name in further],
-        pd.DataFrame([] if is_confidential(release) else moves[:MOST_LISTED]),
+        pd.DataFrame([] if is_confidential(settings_of(release)) else moves[:MOST_LISTED]),
         moved=len(moves),
         left_interval=sum(move["left_interval"] for move in moves),
     )

@@ -22,10 +22,6 @@ def settings_of(release: Release) -> dict[str, Any]:
     return release.descriptor["kenndaten"].get("settings") or {}
 
 
-def is_confidential(release: Release) -> bool:
-    return bool(settings_of(release).get("min_operators", 1) > 1)
-
-
 def setting_texts(release: Release) -> dict[str, str]:
     return {name: _setting_text(value) for name, value in settings_of(release).items()}
 

@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from kenndaten.disclosure.rule import is_confidential
 from kenndaten.releases.reader import Release
 from kenndaten.report.kit.columns import FEW_EVENTS
 from kenndaten.report.kit.language import Language
@@ -79,7 +80,7 @@ def write_report(
         origin=provenance.origin(release, words),
         settings=provenance.setting_texts(release),
         signed_percent=partial(words.percent, decimals=1, signed=True),
-        is_confidential=provenance.is_confidential(release),
+        is_confidential=is_confidential(provenance.settings_of(release)),
         few=FEW_EVENTS,
         most_rows=MOST_ROWS,
         open_doubts=release.descriptor["kenndaten"].get("open_doubts", 0),

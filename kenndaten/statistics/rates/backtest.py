@@ -7,7 +7,7 @@ from kenndaten.statistics.fitted import stacked
 from kenndaten.statistics.intervals import prediction_interval
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.history import History
-from kenndaten.statistics.rates.pool import pool_rates
+from kenndaten.statistics.rates.pool import TodayFilter, pool_rates
 from kenndaten.statistics.rates.subtype_trends import fit_all_trends
 from kenndaten.statistics.rates.trends import TrendLines
 from kenndaten.statistics.sums import ALL, ParameterSums
@@ -23,7 +23,7 @@ def backtest_table(
     history: History,
     lines: TrendLines,
     method: Method,
-    min_operators: int,
+    skip_today: TodayFilter | None,
 ) -> pd.DataFrame:
     """`rows` are those of `sums.rows` that the history has."""
     widest = (rows["subtype"] == ALL) | (rows["component"] == "switchgear")
@@ -45,7 +45,7 @@ def backtest_table(
         frames.append(_judged(cases, "plain", n * scale, *prediction_interval(n, scale)))
         if len(cases):
             slopes = fit_all_trends(lines.until(year_no), method.trend_prior_per_a).apply_to(cases)
-            pool = pool_rates(past, slopes, method, min_operators)
+            pool = pool_rates(past, slopes, method, skip_today)
             bounds = pool.next_year_counts(then[at])
             frames.append(_judged(cases, "corrected", pool.rate * then[at], *bounds))
     return stacked(frames)

@@ -1,5 +1,6 @@
 """The pool's rates for today's fleet, and their bounds: for today and for the years ahead."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -8,7 +9,6 @@ import numpy as np
 from scipy.special import ndtri
 
 from kenndaten.statistics.arrays import ratio
-from kenndaten.statistics.disclosure.rule import is_thin
 from kenndaten.statistics.intervals import (
     PREDICTION_TAIL,
     TAIL,
@@ -26,6 +26,8 @@ YEARS_AHEAD = 5
 # A larger τ makes fitted trends count in full. It does not make steep ones likely in thin rows.
 LARGEST_SLOPE_SCALE_PER_A = 0.1
 Bounds = tuple[np.ndarray, np.ndarray]
+# Takes today's years by row, and marks the rows in which all years are to stand for today.
+TodayFilter = Callable[[Strata, np.ndarray], np.ndarray]
 
 
 class _CauseGroup(NamedTuple):
@@ -44,7 +46,7 @@ class PoolRates:
     rate: np.ndarray  # corrected
     fleet: FleetModel
     today: np.ndarray  # also by year: whether its fleet is today's
-    hides_today: np.ndarray  # too few operators have it today, so all years stand for today
+    hides_today: np.ndarray  # A TodayFilter has let all years stand for today.
     todays_exposure: np.ndarray  # Σ W
     fleet_variance: np.ndarray  # of log Σ W
     trend: np.ndarray  # also by year: the level that the trends of the causes give
@@ -106,15 +108,14 @@ class PoolRates:
 
 
 def pool_rates(
-    history: History, slopes: AppliedSlopes, method: Method, min_operators: int = 1
+    history: History, slopes: AppliedSlopes, method: Method, skip_today: TodayFilter | None = None
 ) -> PoolRates:
     """Fit the rate of today's fleet, and the posterior that its bounds come from."""
     counts, exposure, strata = history.counts, history.exposure, history.strata
     by_cause = counts.sum(axis=2)
     levels = relative_levels(slopes.by_cause, counts.shape[2], method.reference_years)
     today = todays_years(exposure, method.reference_years)
-    # The rate of today's fleet is that of today's operators, however many the window has.
-    hides_today = is_thin(_held_by_company(strata, today), min_operators)
+    hides_today = skip_today(strata, today) if skip_today else np.zeros(len(today), dtype=bool)
     today[hides_today] = True
 
     def rates_on(exposure: np.ndarray) -> np.ndarray:
@@ -160,13 +161,6 @@ def pool_rates(
         groups=groups,
         method=method,
     )
-
-
-def _held_by_company(strata: Strata, years: np.ndarray) -> np.ndarray:
-    """By row and company, the exposure in the marked years."""
-    held = np.zeros((len(years), strata.company.max(initial=0) + 1))
-    np.add.at(held, (strata.row, strata.company), (strata.exposure * years[strata.row]).sum(axis=1))
-    return held
 
 
 def _mean_level(rates: np.ndarray, levels: np.ndarray) -> np.ndarray:

@@ -28,13 +28,13 @@ def dispersion_limit(years: np.ndarray) -> np.ndarray:
     return chdtri(years - 1, SIGNIFICANCE) / (years - 1)
 
 
-def dispersion_figures(history: History, min_operators: int) -> dict[str, float]:
-    """The test's columns of `scatter_causes`. A median of too few operators would be their own."""
+def dispersion_figures(history: History) -> dict[str, float]:
+    """Return the test's columns of `scatter_causes`."""
     counts, length_km = history.n * history.is_full, history.exposure_km_a * history.is_full
     years = history.is_full.sum(axis=1)
     tested = (years >= FEWEST_YEARS) & (counts.sum(axis=1) >= FEWEST_EVENTS)
     figures = {"operators_tested": tested.sum()}
-    if tested.sum() >= min_operators:
+    if tested.any():
         index = dispersion_index(counts[tested], length_km[tested])
         figures["dispersion_median"] = np.median(index)
         figures["overdispersed_share"] = np.mean(index > dispersion_limit(years[tested]))

@@ -24,20 +24,14 @@ from kenndaten.statistics.scatter.within import within_figures
 Rows = list[dict[str, Any]]
 
 
-def fit_scatter(
-    sums: ScatterSums, trends: pd.DataFrame, year: int, method: Method, min_operators: int = 1
-) -> Fitted:
-    """For the window that ends with `year`. `trends` is the release's table.
-
-    With `min_operators` above 1, the sums are those of the disclosed warehouse. What is withheld
-    here are the figures that rest on only some of its operators.
-    """
+def fit_scatter(sums: ScatterSums, trends: pd.DataFrame, year: int, method: Method) -> Fitted:
+    """Fit the window that ends with `year`. `trends` is the release's table."""
     window = method.window(year)
     disturbances = with_trend_weights(sums.disturbances, trends, window, method.reference_years)
     by_cause = histories(sums.exposure, disturbances, window)
-    causes, weather, shapes = _by_cause(by_cause, sums.weather_days, window, min_operators)
-    pools, sizes = pool_tables(disturbances, sums.interruptions, sums.stages, min_operators)
-    low_voltage, low_voltage_sizes = low_voltage_tables(sums, window, min_operators)
+    causes, weather, shapes = _by_cause(by_cause, sums.weather_days, window)
+    pools, sizes = pool_tables(disturbances, sums.interruptions)
+    low_voltage, low_voltage_sizes = low_voltage_tables(sums, window)
     storm_days = sums.weather_days[sums.weather_days["cause"] == "storm"]
     zones = method.wind_zones or {}
     rate, slope = _of_storms(causes, "rate_per_km_a"), _of_storms(weather, "slope_per_km_day")
@@ -54,22 +48,21 @@ def fit_scatter(
         scatter_low_voltage_sizes=low_voltage_sizes,
     )
     notes = list(stations_without_days(storm_days, zones))
-    return Fitted(tables, quality=_left_out(sums, min_operators), warnings=notes)
+    return Fitted(tables, quality=_left_out(sums), warnings=notes)
 
 
 def _of_storms(rows: Rows, column: str) -> float:
     return next((row[column] for row in rows if row["cause"] == "storm"), np.nan)
 
 
-def _left_out(sums: ScatterSums, min_operators: int) -> pd.DataFrame:
+def _left_out(sums: ScatterSums) -> pd.DataFrame:
     """Rows of `quality`."""
     counts = sums.disturbances
     left_out = {
         ("scatter_causes", "reference_length"): counts[~counts["has_reference_length"]],
         ("scatter_rates", "inventory"): counts[~counts["has_component"]],
+        ("scatter_sizes", "disturbance_or_mva"): sums.unlinked_stages,
     }
-    if min_operators == 1:  # else it would count the stages of withheld disturbances
-        left_out["scatter_sizes", "disturbance_or_mva"] = sums.unlinked_stages
     return stacked(
         [
             rows.groupby("year", as_index=False)
@@ -81,7 +74,7 @@ def _left_out(sums: ScatterSums, min_operators: int) -> pd.DataFrame:
 
 
 def _by_cause(
-    by_cause: Mapping[str, History], weather: pd.DataFrame, window: range, min_operators: int
+    by_cause: Mapping[str, History], weather: pd.DataFrame, window: range
 ) -> tuple[Rows, Rows, Rows]:
     """The rows of `scatter_causes`, `scatter_weather` and `scatter_shapes`."""
     causes, lines, shapes = [], [], []
@@ -93,8 +86,8 @@ def _by_cause(
         causes.append(
             key
             | _totals(name, history)
-            | dispersion_figures(history, min_operators)
-            | within_figures(history.n, exposure, min_operators)
+            | dispersion_figures(history)
+            | within_figures(history.n, exposure)
         )
         by_weather = np.zeros(len(window))
         if name in WEATHER_CAUSES:
@@ -103,9 +96,7 @@ def _by_cause(
                 lines.append(key | line._asdict())
                 by_weather = np.nan_to_num(line.slope_per_km_day * (days - line.days_mean))
         classes_from_km = CAUSES[name].classes_from_km
-        shapes += [
-            key | row for row in shape_rows(history, classes_from_km, by_weather, min_operators)
-        ]
+        shapes += [key | row for row in shape_rows(history, classes_from_km, by_weather)]
     return causes, lines, shapes
 
 

@@ -2,20 +2,17 @@
 
 import pandas as pd
 
-from kenndaten.statistics.disclosure.rule import is_thin
 from kenndaten.statistics.scatter.rates import by_company_and_year
 from kenndaten.statistics.scatter.sums import ScatterSums
 from kenndaten.statistics.scatter.within import within_figures
 
 
 def low_voltage_tables(
-    sums: ScatterSums, window: range, min_operators: int
+    sums: ScatterSums, window: range
 ) -> tuple[list[dict[str, object]], pd.DataFrame]:
     """The rows of `scatter_low_voltage`, and `scatter_low_voltage_sizes`."""
     axes = pd.Index(sums.low_voltage_customers["company"].unique(), dtype=object), window
     customers = by_company_and_year(sums.low_voltage_customers, "customers", *axes)
-    if is_thin(customers.sum(axis=1), min_operators):
-        return [], sums.low_voltage_sizes.head(0)
     rows = []
     for cause, counts in sums.low_voltage_counts.groupby("cause"):
         n = by_company_and_year(counts, "n", *axes)
@@ -25,5 +22,5 @@ def low_voltage_tables(
             "rate_per_customer_a": n.sum() / customers.sum(),
             "operators": len(customers),
         }
-        rows.append(row | within_figures(n, customers, min_operators))
+        rows.append(row | within_figures(n, customers))
     return rows, sums.low_voltage_sizes

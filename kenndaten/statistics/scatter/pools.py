@@ -5,9 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.disclosure.pools import GROUP, published_groups, rounded_counts
-from kenndaten.statistics.disclosure.rule import is_among
-
+GROUP = ["component", "voltage_kv", "neutral"]
 FEWEST_DISTURBANCES = 30
 SIGNIFICANCE = 0.05
 # Large samples differ significantly by distances that mean nothing in practice.
@@ -54,26 +52,15 @@ def assign_pools(samples: Sequence[tuple[np.ndarray, np.ndarray]]) -> list[int]:
 
 
 def pool_tables(
-    disturbances: pd.DataFrame,
-    interruptions: pd.DataFrame,
-    stages: pd.DataFrame,
-    min_operators: int,
+    disturbances: pd.DataFrame, interruptions: pd.DataFrame
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """`scatter_pools` and `scatter_sizes`.
-
-    A withheld group has no say in the other rows, from which it could be worked out.
-    """
+    """Return `scatter_pools` and `scatter_sizes`."""
     linked = disturbances[disturbances["is_linked"]]
     mva = interruptions["mva"].to_numpy().round(_DECIMALS)
     minutes = (interruptions["mva_minutes"] / interruptions["mva"]).to_numpy().round(_DECIMALS)
     places = interruptions.groupby(GROUP, observed=True).indices
     groups = linked.groupby(GROUP, as_index=False)["n"].sum()
     groups["interruptions"] = [len(places.get(key, ())) for key in _keys(groups)]
-    if min_operators > 1:
-        shown = published_groups(linked, interruptions, stages, min_operators)
-        rounded = rounded_counts(groups["n"], groups["interruptions"])
-        groups = groups.assign(n=rounded)[is_among(groups, shown)]
-
     groups = groups.assign(probability=np.nan, pool=None)
     pool_of_size = np.full(len(mva), None, dtype=object)
     for component, rows in groups.groupby("component"):

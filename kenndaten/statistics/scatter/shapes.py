@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from scipy.optimize import brentq
 
-from kenndaten.statistics.disclosure.rule import is_thin
 from kenndaten.statistics.scatter.rates import History
 
 FEWEST_OPERATOR_YEARS = 10
@@ -35,24 +34,20 @@ def shape_rows(
     history: History,
     classes_from_km: Sequence[int],
     by_weather_per_km_a: np.ndarray,
-    min_operators: int = 1,
 ) -> Iterator[dict[str, float]]:
     """A cause's rows of `scatter_shapes`. The array is what weather adds to each year."""
-    operator_no, year_no = np.nonzero(history.is_full)
+    _, year_no = np.nonzero(history.is_full)
     length_km, n = history.exposure_km_a[history.is_full], history.n[history.is_full]
     rate = history.weighted_n[history.is_full] / length_km
     residual = rate - by_weather_per_km_a[year_no]
     class_no = np.searchsorted(classes_from_km, length_km, side="right") - 1
     for no, from_km in enumerate(classes_from_km):
         among = class_no == no
-        if is_thin(np.bincount(operator_no[among], length_km[among]), min_operators):
-            continue
         row = {
             "from_km": from_km,
             "to_km": (*classes_from_km, np.nan)[no + 1],
             "operator_years": among.sum(),
-            # Size classes cut across the other tables, so their counts would single operators out.
-            "n": n[among].sum() if min_operators == 1 else np.nan,
+            "n": n[among].sum(),
         }
         if row["operator_years"] >= FEWEST_OPERATOR_YEARS and n[among].sum() >= FEWEST_EVENTS:
             row["cv"] = residual[among].std(ddof=1) / rate[among].mean()

@@ -4,8 +4,6 @@ import math
 
 import numpy as np
 
-from kenndaten.statistics.disclosure.rule import is_thin
-
 FEWEST_EVENTS = 30
 # Years beyond each operator's first, which its own mean takes up.
 FEWEST_FURTHER_YEARS = 5
@@ -36,14 +34,12 @@ def within_cv(n: np.ndarray, exposure: np.ndarray) -> float:
     return math.sqrt(variance)
 
 
-def within_figures(n: np.ndarray, exposure: np.ndarray, min_operators: int) -> dict[str, object]:
+def within_figures(n: np.ndarray, exposure: np.ndarray) -> dict[str, object]:
     """The columns `within_cv` and `within_status`. Years without exposure do not count."""
     years = np.count_nonzero(exposure, axis=1)
     n, exposure = (n * (exposure > 0))[years > 1], exposure[years > 1]
     if (years[years > 1] - 1).sum() < FEWEST_FURTHER_YEARS:
         return {"within_status": "not fitted: too few years"}
-    if is_thin(exposure.sum(axis=1), min_operators):
-        return {"within_status": "not fitted: too few operators"}
     if n.sum() < FEWEST_EVENTS:
         return {"within_status": "not fitted: under 30 events"}
     if math.isnan(cv := within_cv(n, exposure)):

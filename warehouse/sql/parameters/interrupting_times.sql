@@ -2,7 +2,7 @@
 -- add up to (Vennegeerts et al. 2013, Bild 6)?
 --
 -- Such a disturbance is named by an unplanned interruption of its operator and year. Not every
--- operator gives that link, so a voltage and neutral treatment needs `min_operators` that do.
+-- operator gives that link. `companies` counts those that do, by voltage and neutral treatment.
 WITH
 linking AS (
     SELECT operator_no, year, disturbance_id
@@ -17,17 +17,16 @@ linked AS MATERIALIZED (
     WHERE outage_h IS NOT NULL
     GROUP BY ALL
 ),
-shown AS (
-    SELECT voltage_kv, neutral
+classes AS (
+    SELECT voltage_kv, neutral, count(DISTINCT company) AS companies
     FROM linked
     JOIN window_operators USING (operator_no)
     JOIN (SELECT DISTINCT kind_no, voltage_kv, neutral FROM window_groups) USING (kind_no)
     GROUP BY ALL
-    HAVING count(DISTINCT company) >= $min_operators
 )
-SELECT row_no, coalesce(sum(n), 0)::BIGINT AS n, sum(sum_h)::DOUBLE AS sum_h
+SELECT row_no, companies, coalesce(sum(n), 0)::BIGINT AS n, sum(sum_h)::DOUBLE AS sum_h
 FROM parameter_rows
-JOIN shown USING (voltage_kv, neutral)
+JOIN classes USING (voltage_kv, neutral)
 LEFT JOIN row_kinds USING (row_no)
 LEFT JOIN (SELECT kind_no, n, sum_h FROM linked) USING (kind_no)
 GROUP BY ALL;

@@ -1,7 +1,7 @@
 -- How much power did each disturbance interrupt, and for how long?
 --
 -- Its restoration stages form one interruption. The rows come in no order.
-SELECT d.company, d.component, d.voltage_kv, d.neutral,
+SELECT d.company, year, d.component, d.voltage_kv, d.neutral,
     exact_sum(i.mva) AS mva, exact_sum(coalesce(i.mva_minutes, i.mva * i.minutes)) AS mva_minutes,
     count(*) AS stages
 FROM interruptions i

@@ -1,19 +1,19 @@
-"""What is withheld of the supply indices. `holdings` answers the query `supply_holdings`."""
+"""Decides what the supply indices withhold. `holdings` answers `sql/supply_holdings.sql`."""
 
 from dataclasses import replace
 
 import pandas as pd
 
-from kenndaten.statistics.disclosure.rule import is_among, thin_keys
+from kenndaten.disclosure.rule import find_thin_keys, is_among
 from kenndaten.statistics.fitted import Fitted
 
 
-def thin_supply(holdings: pd.DataFrame, min_operators: int) -> dict[str, pd.DataFrame]:
-    """Rows for the table `left_out_supply`."""
-    return {"left_out_supply": thin_keys(holdings, ["year", "basis"], min_operators)}
+def find_thin_supply(holdings: pd.DataFrame, min_operators: int) -> dict[str, pd.DataFrame]:
+    """Return rows for the table `left_out_supply`."""
+    return {"left_out_supply": find_thin_keys(holdings, ["year", "basis"], min_operators)}
 
 
-def disclosed_indices(fit: Fitted, holdings: pd.DataFrame, min_operators: int) -> Fitted:
+def disclose_indices(fit: Fitted, holdings: pd.DataFrame, min_operators: int) -> Fitted:
     """Both bases count the same stages, so their `n` differ by the operators that give only one.
 
     Where these are too few, the year has no `n` by MVA.

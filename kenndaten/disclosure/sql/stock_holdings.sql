@@ -1,6 +1,9 @@
 -- How many unit-years has each operator of each item up to the end of $year? They are split by all
--- that tells the rows of a release apart: subtype, interval of age, and which damages are recorded.
+-- that tells the rows of a release apart: subtype, interval of age, cohort, year, and which
+-- damages are recorded. Age and cohort are -1 for stock without build years. The release has XLPE
+-- cables only by generation, so those without a build year stand under `all` alone.
 SELECT e.subsystem, e.location, e.subtype, coalesce(e.age // 5 * 5, -1) AS age_from,
+    coalesce((e.build_year - 1) // 5 * 5 + 1, -1) AS built_from, e.year,
     e.records = 'all' AS records_all,
     joints.operator IS NOT NULL AS for_joints,
     terminations.operator IS NOT NULL AS for_terminations,
@@ -12,6 +15,6 @@ LEFT JOIN (FROM accessory_exposure WHERE location = 'joint' AND subtype = 'all')
 LEFT JOIN (FROM accessory_exposure WHERE location = 'termination' AND subtype = 'all') terminations
     ON terminations.operator = e.operator AND terminations.year = e.year
     AND if(e.location = 'cable', 'termination', NULL) = terminations.location
-WHERE e.year <= $year AND e.unit_years > 0
+WHERE e.year <= $year AND e.unit_years > 0 AND (e.location, e.subtype) <> ('cable', 'xlpe')
 GROUP BY ALL
 ORDER BY ALL;

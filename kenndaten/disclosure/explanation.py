@@ -5,20 +5,20 @@ from pathlib import Path
 
 import pandas as pd
 
+from kenndaten.disclosure.parameters import is_withheld
+from kenndaten.disclosure.view import open_disclosed
 from kenndaten.errors import KenndatenError
-from kenndaten.statistics.disclosure.parameters import is_withheld
-from kenndaten.warehouse.disclosure import disclosed
 from kenndaten.warehouse.explanation import KEY, Explanation, explanation_of
 from kenndaten.warehouse.window import window_of
 
 
-def as_published(
+def explain_as_published(
     whole: Explanation, path: Path, years: range, min_operators: int
 ) -> tuple[Explanation, pd.DataFrame] | None:
-    """The same row on the disclosed warehouse, and its events. None if it is withheld."""
+    """Return the same row on the disclosed warehouse and its events, or None if it is withheld."""
     key = {name: whole.row[name] for name in KEY}
     with (
-        disclosed(path, years, min_operators) as public,
+        open_disclosed(path, years, min_operators) as public,
         window_of(public.connection, years) as window,
     ):
         if is_withheld(pd.DataFrame([key]), public.exposure_holdings, min_operators).any():

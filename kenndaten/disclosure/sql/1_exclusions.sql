@@ -1,4 +1,4 @@
--- What is kept from a release? `warehouse/disclosure.py` fills these, and the views that follow
+-- What is kept from a release? `view.py` fills these tables, and the views that follow
 -- apply them. `equipment` is a component, or for switchgear a subtype.
 CREATE TABLE left_out_equipment (year BIGINT, voltage_kv DOUBLE, neutral VARCHAR, equipment VARCHAR);
 CREATE TABLE left_out_probabilities (
@@ -8,3 +8,4 @@ CREATE TABLE hidden_subtypes (
     year BIGINT, voltage_kv DOUBLE, neutral VARCHAR, component VARCHAR, subtype VARCHAR
 );
 CREATE TABLE left_out_supply (year BIGINT, basis VARCHAR);
+CREATE TABLE left_out_damages (operator VARCHAR, year BIGINT, damage_id VARCHAR);

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from kenndaten.disclosure.rule import is_among
 from kenndaten.schemas import release_tables
-from kenndaten.statistics.disclosure.rule import is_among
 from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.planning import (
     DURATION_COLUMNS,

@@ -3,8 +3,8 @@
 import pandas as pd
 import pytest
 
-from kenndaten.statistics.disclosure.cohorts import disclose_cohort_backtest, disclose_cohort_rates
-from kenndaten.warehouse.disclosure import damage_holdings
+from kenndaten.disclosure.cohorts import disclose_cohorts
+from kenndaten.disclosure.damages import query_damages
 from tests.ageing.records import CABLE, fit, stored
 
 DAMAGES = [
@@ -23,9 +23,10 @@ def shown(populations, published_subtypes=("all", "paper")):
     """Each table's published pairs of subtype and first build year, and the rates."""
     tables = fit(DAMAGES, populations).tables
     ageing = tables["ageing"][tables["ageing"]["subtype"].isin(published_subtypes)]
-    holdings = damage_holdings(stored(DAMAGES, populations), 2004).cohorts
-    rates = disclose_cohort_rates(tables["cohort_rates"], ageing, holdings, 3)
-    backtest = disclose_cohort_backtest(tables["cohort_backtest"], ageing, holdings, 3)
+    holdings, _ = query_damages(stored(DAMAGES, populations), 2004)
+    tables = {name: tables[name] for name in ("cohort_rates", "cohort_backtest")}
+    found = disclose_cohorts(tables | {"ageing": ageing}, holdings.stock, holdings.cohorts, 3)
+    rates, backtest = found["cohort_rates"], found["cohort_backtest"]
     assert pd.isna(rates["n"]).all()
     return [set(zip(t["subtype"], t["built_from"], strict=True)) for t in (rates, backtest)]
 
@@ -33,7 +34,13 @@ def shown(populations, published_subtypes=("all", "paper")):
 def test_a_cohort_of_two_operators_is_withheld_and_so_is_an_item_without_a_curve():
     rates, backtest = shown(stock("ABC", 1976) + stock("AB", 1951), published_subtypes=["all"])
     assert rates == {("all", 1976), ("all", 2005)}
-    assert backtest == {("all", 1976)}
+    # All damages less those of the earlier years and of this cohort would leave the thin one's.
+    assert backtest == set()
+
+
+def test_two_cohorts_protect_the_backtest_of_a_third_together():
+    populations = stock("ABC", 1976) + stock("AB", 1951) + stock("C", 1961)
+    assert shown(populations, published_subtypes=["all"])[1] == {("all", 1976)}
 
 
 def test_new_assets_are_withheld_with_the_newest_cohort():
@@ -43,9 +50,9 @@ def test_new_assets_are_withheld_with_the_newest_cohort():
 
 def test_a_subtype_is_withheld_where_its_rest_of_the_cohort_is_one_operators():
     populations = stock("ABC", 1976) + stock("A", 1976, "pe") + stock("ABC", 1981)
-    for table in shown(populations + stock("ABC", 1981, "pe")):
-        assert ("paper", 1976) not in table
-        assert {("all", 1976), ("paper", 1981)} <= table
+    rates, backtest = shown(populations + stock("ABC", 1981, "pe"))
+    assert ("paper", 1976) not in rates | backtest
+    assert {("all", 1976), ("paper", 1981)} <= rates
 
 
 @pytest.mark.parametrize(("observed_from", "has_backtest"), [(1999, True), (2000, False)])

@@ -1,19 +1,22 @@
-"""Whether a figure rests on enough operators."""
+"""Tells whether a figure rests on enough operators."""
+
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 DOMINANCE_FROM_OPERATORS = 3
-# The p % rule: the second largest, who knows its own part, could tell the largest one's this well.
+# The p % rule: the second largest knows its own part, and could tell the largest one's this well.
 LEAST_SHARE_OF_LARGEST = 0.1
 _ROUNDING = 1e-9
 
 
 def is_thin(holdings: ArrayLike, min_operators: int) -> np.ndarray:
-    """Whether too few operators hold a sum. The last axis has each operator's part of it.
+    """Return whether too few operators hold a sum. The last axis has each operator's part of it.
 
-    A sum that nobody holds is not thin, since it betrays nobody.
+    A sum that nobody holds is not thin, because it gives nobody away.
     """
     parts = np.sort(np.asarray(holdings, dtype=float), axis=-1)
     operators = np.count_nonzero(parts, axis=-1)
@@ -24,20 +27,25 @@ def is_thin(holdings: ArrayLike, min_operators: int) -> np.ndarray:
     return thin & (operators > 0)
 
 
-def by_company(rows: pd.DataFrame, key: list[str], value: str) -> pd.DataFrame:
-    """The sums of `value`, with a row for each key and a column for each `company`."""
+def is_confidential(settings: Mapping[str, Any]) -> bool:
+    """Tell from a release's settings whether it withholds. Its report then has no old figure."""
+    return bool(settings.get("min_operators", 1) > 1)
+
+
+def sum_by_company(rows: pd.DataFrame, key: list[str], value: str) -> pd.DataFrame:
+    """Return the sums of `value`, with a row for each key and a column for each `company`."""
     sums = rows.groupby([*key, "company"], observed=True, dropna=False)[value].sum()
     return sums.unstack("company", fill_value=0)
 
 
-def thin_keys(
+def find_thin_keys(
     rows: pd.DataFrame, key: list[str], min_operators: int, value: str = "holding"
 ) -> pd.DataFrame:
-    """The keys whose sum of `value` too few operators hold."""
-    sums = by_company(rows, key, value)
+    """Return the keys whose sum of `value` too few operators hold."""
+    sums = sum_by_company(rows, key, value)
     return sums.index[is_thin(sums, min_operators)].to_frame(index=False)
 
 
 def is_among(rows: pd.DataFrame, keys: pd.DataFrame) -> np.ndarray:
-    """Whether each row equals one of `keys` in all of their columns."""
+    """Return whether each row equals one of `keys` in all of their columns."""
     return pd.MultiIndex.from_frame(rows[list(keys)]).isin(pd.MultiIndex.from_frame(keys))

@@ -1,0 +1,114 @@
+"""Fits the parameters, and withholds the figures that rest on only some of a class's operators.
+
+Probabilities rest on those that had an earth fault or a trip, and outage times with an interruption
+on those that link the two. The disclosed warehouse still gives such figures where they are thin.
+"""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from kenndaten.disclosure.classes import CLASS, MODELS_BY_MEASURE, select_wholes
+from kenndaten.disclosure.rule import find_thin_keys, is_among, is_thin
+from kenndaten.disclosure.subtypes import ALL, choose_subtypes
+from kenndaten.statistics.fit import fit_parameters
+from kenndaten.statistics.fitted import Fitted
+from kenndaten.statistics.method import Method
+from kenndaten.statistics.rates.history import Strata
+from kenndaten.statistics.sums import WITHHELD, ParameterSums
+
+_KEY = ["measure", *CLASS, "component", "subtype"]
+_INTERRUPTING = ["duration_interrupting_n", "duration_interrupting_h"]
+# The failure models that are listed under one thing, and refer to another.
+_EXPOSED = {"COM": ("multi_circuit_line", ALL), "SPS": ("switchgear", "circuit_breaker")}
+
+
+def fit_disclosed_parameters(sums: ParameterSums, method: Method, min_operators: int) -> Fitted:
+    """`sums` are those of the disclosed warehouse."""
+    times = sums.interrupting_times
+    sums = replace(sums, interrupting_times=times[times["companies"] >= min_operators])
+    fit = fit_parameters(sums, method, partial(_is_thin_today, min_operators=min_operators))
+    untimed = _find_thin_untimed(sums, min_operators)
+    shown = {
+        name: rows.assign(duration_n=rows["duration_n"].mask(is_among(rows, untimed)))
+        for name, rows in fit.tables.items()
+        if name in ("parameters", "bays")
+    }
+    bins = fit.tables["durations"]
+    return replace(fit, tables=fit.tables | shown | {"durations": bins[~is_among(bins, untimed)]})
+
+
+def disclose_parameters(
+    fit: Fitted, holdings: pd.DataFrame, incomplete_bays: pd.DataFrame, min_operators: int
+) -> Fitted:
+    """`fit` is that on the disclosed warehouse. The frames answer the queries of their names."""
+    rows, bays = fit.tables["parameters"], fit.tables["bays"]
+    exposed = _find_exposure_keys(rows)
+    linked = holdings[(holdings["linked_holding"] > 0) & (holdings["measure"] != "stressed_units")]
+    # The events of MEM come from any network of the class, stressed or not.
+    exposed["measure"] = exposed["measure"].replace("stressed_units", "unit_years")
+    is_blank = is_among(exposed, _find_refused(linked, "linked_holding", min_operators))
+    rows = rows.assign(**{name: rows[name].mask(is_blank) for name in _INTERRUPTING})
+    shown = {
+        "parameters": rows[~is_withheld(rows, holdings, min_operators)],
+        "bays": bays[(bays["operators"] >= min_operators) & ~is_among(bays, incomplete_bays)],
+    }
+    return replace(fit, tables=fit.tables | shown)
+
+
+def is_withheld(rows: pd.DataFrame, holdings: pd.DataFrame, min_operators: int) -> np.ndarray:
+    """Judge rows of `parameters` that the disclosed warehouse gives."""
+    of_probabilities = holdings[holdings["measure"].isin(list(MODELS_BY_MEASURE))]
+    refused = _find_refused(of_probabilities, "holding", min_operators)
+    return (rows["subtype"] == WITHHELD).to_numpy() | is_among(_find_exposure_keys(rows), refused)
+
+
+def _is_thin_today(strata: Strata, today: np.ndarray, min_operators: int) -> np.ndarray:
+    """The rate of today's fleet is that of today's operators, however many the window has."""
+    held = np.zeros((len(today), strata.company.max(initial=0) + 1))
+    np.add.at(held, (strata.row, strata.company), (strata.exposure * today[strata.row]).sum(axis=1))
+    return is_thin(held, min_operators)
+
+
+def _find_thin_untimed(sums: ParameterSums, min_operators: int) -> pd.DataFrame:
+    """Return the components in which `n` less `duration_n` would give an operator's faults.
+
+    That is so where too few operators hold the events without an outage time, and these are most
+    of the events of one of them. A few blanks say little, and do not cost the histograms.
+    """
+    lines, key = sums.operator_events, [*CLASS, "component"]
+    lines = lines.join(sums.rows[[*key, "subtype", "failure_model"]], on="row_no").assign(
+        company=sums.operators["company"].to_numpy()[lines["operator_no"]],
+        holding=lines["n"] - lines["timed"],
+    )
+    lines = lines[lines["failure_model"] != "UNE"]  # It repeats the events of EAS and UHA.
+    own = (
+        select_wholes(lines).groupby([*key, "company"], as_index=False)[["holding", "timed"]].sum()
+    )
+    is_suspect = is_among(lines, own.loc[own["holding"] > own["timed"], [*key, "company"]])
+    suspect_rows = lines.loc[is_suspect & (lines["holding"] > 0), [*key, "subtype"]]
+    lines = lines[is_among(lines, suspect_rows)]
+    return find_thin_keys(lines, [*key, "subtype"], min_operators)[key]
+
+
+def _find_exposure_keys(rows: pd.DataFrame) -> pd.DataFrame:
+    """Return for each row of `parameters` the exposure that it refers to."""
+    keys, model = rows[_KEY[1:]].astype(object), rows["failure_model"]
+    for name, item in _EXPOSED.items():
+        keys.loc[model == name, ["component", "subtype"]] = item
+    is_measured = [model.isin(models) for models in MODELS_BY_MEASURE.values()]
+    return keys.assign(measure=np.select(is_measured, list(MODELS_BY_MEASURE), "unit_years"))
+
+
+def _find_refused(holdings: pd.DataFrame, value: str, min_operators: int) -> pd.DataFrame:
+    """Return the keys that are thin over the window, or leave a thin rest of their `all`."""
+    keys = list(
+        find_thin_keys(select_wholes(holdings), _KEY, min_operators, value).itertuples(index=False)
+    )
+    for place, rows in holdings[holdings["component"] != "switchgear"].groupby(_KEY[:-1]):
+        subtypes = set(rows["subtype"]) - {WITHHELD}
+        published = choose_subtypes(rows, subtypes, min_operators, value)
+        keys += [(*place, subtype) for subtype in subtypes.difference(published)]
+    return pd.DataFrame(keys, columns=_KEY)

@@ -1,0 +1,16 @@
+-- Which damages up to the end of $year count in no rate? Their subtype matters only where others of
+-- their location do count, because no difference gives it otherwise.
+WITH judged AS (
+    SELECT operator, company, year, damage_id, d.subsystem, d.location, d.main_stream AS stream,
+        coalesce(max(nullif(d.subtype, 'all')), 'all') AS subtype,
+        bool_or(d.counts_for IS NOT NULL OR e.counts_for IS NOT NULL) AS counts
+    FROM item_damages d
+    JOIN damage_events e USING (operator, company, year, damage_id)
+    WHERE year <= $year
+    GROUP BY ALL
+)
+SELECT * EXCLUDE (counts, subtype), 1 AS holding,
+    if(bool_or(counts) OVER (PARTITION BY subsystem, location), judged.subtype, 'all') AS subtype
+FROM judged
+QUALIFY NOT counts
+ORDER BY ALL;

@@ -1,1 +1,0 @@
-"""What a release may show, so that no figure of too few operators follows from it."""
