@@ -19,12 +19,12 @@ PATIENCE_S = 900 if sys.platform == "win32" else 240  # Wine is slow
 ODD_NAME = "Störung 100%20 ?a=b #1 [x]* 'q' \"z\" {y} $HOME;\\"
 
 
-def eventually(look):
+def eventually(look, pause_s=0.3):
     """The first answer of `look` that is true. The limit only keeps a failure from hanging."""
     deadline = time.monotonic() + PATIENCE_S
     while not (found := look()):
         assert time.monotonic() < deadline, "gave up waiting"
-        time.sleep(0.3)
+        time.sleep(pause_s)
     return found
 
 

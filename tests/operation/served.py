@@ -20,6 +20,7 @@ class Served(ExitStack):
 
     def start(self):
         environment = {"PREFECT_HOME": "", "PYTHONPATH": str(self.clone)}
+        environment["PYTHONDONTWRITEBYTECODE"] = ""  # Otherwise each run compiles the clone again.
         started = serving(
             self.workspace.root,
             self.log,
@@ -64,7 +65,7 @@ class Served(ExitStack):
 
     def wait_for_end(self, run):
         path = f"/flow_runs/{run['id']}"
-        eventually(lambda: self.api.get(path).json()["end_time"])
+        eventually(lambda: self.api.get(path).json()["end_time"], pause_s=1)
         return self.api.get(path).json()
 
     def read_arrows(self, run, last_task):

@@ -1,40 +1,18 @@
-"""`kenndaten refresh` in a process of its own, on its temporary server."""
+"""How the commands start, and when they need no server."""
 
 import os
 import re
-import sqlite3
 import subprocess
 import sys
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 
 import pytest
 
 from kenndaten.errors import KenndatenError
 from kenndaten.orchestration import connection
 from kenndaten.workspace.stamp import Answer, input_stamp, last_answer, remember
-from tests.operation.processes import PATIENCE_S, background, eventually, is_running, wait_for_line
-from tests.workspaces import deliver, new_workspace, printed, small_year, tables_of
-
-
-@pytest.mark.slow
-def test_two_refreshes_at_once_publish_one_release_and_keep_its_history(tmp_path, published):
-    workspace = new_workspace(tmp_path / "new", small_year())
-    logs = [tmp_path / "first.log", tmp_path / "second.log"]
-    own = {"KENNDATEN_WORKSPACE": str(workspace.root), "PREFECT_HOME": ""}
-    with background("kenndaten", "refresh", log=logs[0], **own) as first:
-        wait_for_line(first, logs[0], "Starting Prefect")
-        with background("kenndaten", "refresh", log=logs[1], **own) as second:
-            assert (first.wait(PATIENCE_S), second.wait(PATIENCE_S)) == (0, 0)
-    outputs = [log.read_text(encoding="utf-8") for log in logs]
-    assert "Published release 2024.1" in outputs[0]
-    assert len(outputs[0].splitlines()) < 30
-    assert "waiting" in outputs[1]
-    assert "Nothing new" in outputs[1]
-    assert tables_of(workspace, "2024.1") == tables_of(published, "2024.1")
-    with closing(sqlite3.connect(workspace.state / "prefect" / "prefect.db")) as history:
-        assert (
-            history.execute("SELECT state_type FROM task_run").fetchall() == [("COMPLETED",)] * 12
-        )
+from tests.operation.processes import background, eventually, is_running
+from tests.workspaces import deliver, new_workspace, printed, small_year
 
 
 @pytest.mark.slow

@@ -1,13 +1,12 @@
-"""All tests that need a lasting server share one `kenndaten serve`. The last one stops it."""
+"""All tests that need a lasting server share one `kenndaten serve`. The last ones stop it."""
 
 import asyncio
+import html
 import json
-import os
 import pickle
 import re
+import shutil
 import sqlite3
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
@@ -18,6 +17,7 @@ import duckdb
 import httpx
 import pytest
 import yaml
+from prefect.testing.cli import invoke_and_assert
 
 from kenndaten.errors import StoppedError, WithheldError
 from kenndaten.flows.backfill import backfill
@@ -35,10 +35,11 @@ from tests.operation.processes import (
     clone_without_symlinks,
     eventually,
     interrupt,
+    wait_for_line,
 )
 from tests.operation.served import LOGIN, PASSWORD, Served, Steward
 from tests.paths import ROOT
-from tests.workspaces import command, deliver, printed, small_year
+from tests.workspaces import command, deliver, new_workspace, printed, small_year, tables_of
 
 pytestmark = pytest.mark.slow
 BAD_EVENTS = {"disturbances.csv": small_year()["disturbances.csv"].replace("feedback", "Marder")}
@@ -124,8 +125,8 @@ def test_the_steward_takes_the_practice_round_to_a_release_and_retracts_it(serve
 
     waiting = steward.submit("draft")
     assert (waiting["state_type"], waiting["state_name"]) == ("COMPLETED", "NeedsReview")
-    steward.open_artifact(waiting, "pages")
-    assert why in steward.follow("Draft for 2024")
+    (link,) = re.findall(r"\[Draft for 2024\]\((.*)\)", served.read_artifacts(waiting)["pages"])
+    assert html.escape(why) in served.api.get(served.url + link).text
 
     published = steward.submit("publish")
     assert (published["name"], published["state_name"]) == ("publish-2024", "Completed")
@@ -308,8 +309,8 @@ class TestStarts:
         words = "worker start --pool kenndaten --type process --install-policy never".split()  # noqa: SIM905
         with background("prefect", *words, log=self.workspace.root / "log", **client, **own):
             eventually(lambda: served.find("work_pools"))
-            deploy = [sys.executable, "-m", "prefect", "--no-prompt", "deploy", "--all"]
-            subprocess.run(deploy, env=os.environ | client, check=True)
+            with served.as_prefect_server():
+                invoke_and_assert(["--no-prompt", "deploy", "--all"])
             path = (
                 f"/deployments/{served.read_deployment('retract', 'worker')['id']}/create_flow_run"
             )
@@ -379,3 +380,30 @@ def test_ctrl_c_ends_all_that_serve_started_even_a_run(served):
         eventually(lambda: served.read_last_run()["state_type"] == "RUNNING")
         assert interrupt(served.process) == (0, [])
     assert "Traceback" not in served.log.read_text(encoding="utf-8")
+
+
+def test_without_serve_two_refreshes_at_once_publish_one_release(served, tmp_path, published):
+    """Their temporary server takes over a copy of the history, and adds to it."""
+    workspace = new_workspace(tmp_path / "new", small_year())
+    (workspace.state / "prefect").mkdir(parents=True, exist_ok=True)
+    path = shutil.copy(
+        served.workspace.state / "prefect" / "prefect.db", workspace.state / "prefect"
+    )
+    logs = [tmp_path / "first.log", tmp_path / "second.log"]
+    own = {"KENNDATEN_WORKSPACE": str(workspace.root), "PREFECT_HOME": ""}
+    with background("kenndaten", "refresh", log=logs[0], **own) as first:
+        wait_for_line(first, logs[0], "Starting Prefect")
+        with background("kenndaten", "refresh", log=logs[1], **own) as second:
+            assert (first.wait(PATIENCE_S), second.wait(PATIENCE_S)) == (0, 0)
+    outputs = [log.read_text(encoding="utf-8") for log in logs]
+    assert "Published release 2024.1" in outputs[0]
+    assert len(outputs[0].splitlines()) < 30
+    assert "waiting" in outputs[1]
+    assert "Nothing new" in outputs[1]
+    assert tables_of(workspace, "2024.1") == tables_of(published, "2024.1")
+    with closing(sqlite3.connect(path)) as history:
+        states = history.execute(
+            "SELECT state_type FROM task_run WHERE flow_run_id = "
+            "(SELECT id FROM flow_run ORDER BY start_time DESC LIMIT 1)"
+        )
+        assert states.fetchall() == [("COMPLETED",)] * 12
