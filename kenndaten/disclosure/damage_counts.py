@@ -22,6 +22,7 @@ from kenndaten.disclosure.subtypes import ALL
 from kenndaten.statistics.ageing.protocols import WITH, WITHOUT
 
 _IN_A_RATE = ["counts_in_all", "is_dated_in_all", "counts_in_subtype", "is_dated_in_subtype"]
+_USUAL = {"names_subtype": True, "is_in_shares": True}
 # The columns of `sql/damage_holdings.sql` that tell the cells of a place apart.
 CELL = ["subtype", "stream", *_IN_A_RATE, "names_subtype", "is_addition", "is_in_shares"]
 
@@ -88,18 +89,22 @@ def name_items(shares: pd.DataFrame) -> pd.DataFrame:
     return shares.assign(location=shares["location"].mask(is_line, ALL), subtype=ALL)
 
 
+def list_rated_cells(stock: pd.DataFrame) -> pd.DataFrame:
+    """Return by company the cells of the dated damages that these cells of stock can have."""
+    streams = [stock.assign(stream=WITH), stock[stock["records_all"]].assign(stream=WITHOUT)]
+    rows = pd.concat(streams)[[*ITEM, "stream", "company"]].drop_duplicates(ignore_index=True)
+    is_typed = rows["subtype"] != ALL
+    marks = dict(zip(_IN_A_RATE, [True, True, is_typed, is_typed], strict=True))
+    return rows.assign(**marks, **_USUAL, is_addition=False)
+
+
 def add_judged_cells(damages: pd.DataFrame, stock: pd.DataFrame) -> pd.DataFrame:
     """Mark the cells of dated damages on known stock as safe, because `stock.py` judges them."""
     held = split_off_rest(stock[[*ITEM, "records_all", "company", "holding"]], ["holding"])
-    streams = [held.assign(stream=WITH), held[held["records_all"]].assign(stream=WITHOUT)]
-    rated = pd.concat(streams)[[*ITEM, "stream"]].drop_duplicates()
-    is_typed = rated["subtype"] != ALL
-    rated = rated.assign(**dict(zip(_IN_A_RATE, [True, True, is_typed, is_typed], strict=True)))
     locations = [each for each in ACCESSORIES if stock[f"for_{each}s"].any()]
     added = pd.DataFrame({"location": locations}, dtype=object).assign(
-        subsystem="cable", subtype=ALL, stream=WITH, **dict.fromkeys(_IN_A_RATE, False)
+        subsystem="cable", subtype=ALL, stream=WITH, is_addition=True, **_USUAL
     )
-    judged = pd.concat([rated.assign(is_addition=False), added.assign(is_addition=True)]).assign(
-        names_subtype=True, is_in_shares=True, year=0, company=EVERYONE, damages=1, details=1.0
-    )
+    judged = pd.concat([list_rated_cells(held), added.assign(**dict.fromkeys(_IN_A_RATE, False))])
+    judged = judged.assign(year=0, company=EVERYONE, damages=1, details=1.0).drop_duplicates()
     return pd.concat([damages[list(judged)], judged], ignore_index=True)

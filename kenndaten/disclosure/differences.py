@@ -42,9 +42,9 @@ TOPIC_RULES = {
     "links": _TopicRule(GROUP, ("disturbances", "interruptions"), is_listed=True),
     "low_voltage": _TopicRule(["level"], ("networks", "interruptions")),
     "stock": _TopicRule(PLACE, _OF_DAMAGES),
-    "damages": _TopicRule(PLACE, _OF_DAMAGES, False),
-    "measure_costs": _TopicRule([*PLACE, "stream"], ("damages",), False),
-    "follow_up_costs": _TopicRule([*PLACE, "stream"], ("damages",), False),
+    "damages": _TopicRule(PLACE, _OF_DAMAGES),
+    "measure_costs": _TopicRule([*PLACE, "stream"], ("damages",)),
+    "follow_up_costs": _TopicRule([*PLACE, "stream"], ("damages",)),
     "lifetimes": _TopicRule(PLACE, ("assets",)),
 }
 
@@ -68,7 +68,9 @@ def find_differences(
         before, after = _rename(old.topics[name], companies), new.topics[name]
         pairs = [(before, after)]
         if rule.is_listed:
-            pairs = [(_clip(before, new.window), after), (_clip(after, old.window), before)]
+            pairs = [(_clip(before, new.window), after)]
+            if not before.cells["year"].isin(new.window).all():
+                pairs.append((_clip(after, old.window), before))
         for pair in pairs:
             yield from _compare_topic(name, *pair, min_operators)
 

@@ -17,7 +17,7 @@ import pandas as pd
 
 from kenndaten.disclosure.cells import select_subtype, split_off_rest
 from kenndaten.disclosure.classes import CLASS, select_wholes
-from kenndaten.disclosure.damage_counts import add_judged_cells, list_counts
+from kenndaten.disclosure.damage_counts import CELL, add_judged_cells, list_counts, list_rated_cells
 from kenndaten.disclosure.damages import DamageHoldings, query_damages
 from kenndaten.disclosure.pools import keep_links
 from kenndaten.disclosure.rule import is_among
@@ -189,39 +189,56 @@ def _measure_damages(
     holdings: DamageHoldings, tables: Mapping[str, pd.DataFrame], year: int
 ) -> dict[str, Topic]:
     """These tables sum all years up to the release's."""
-    years, damages, assets = {"year": [0, year]}, holdings.damages, holdings.lifetimes
+    years, damages = {"year": [0, year]}, holdings.damages
+    stock = split_off_rest(holdings.stock, ["holding"])
+    # The damages that lack a build year or a stock are judged by their senders alone.
+    has_rates = damages.groupby(PLACE)["counts_in_all"].transform("any")
+    usual = damages[damages["is_dated_in_all"] | damages["is_addition"] | ~has_rates]
+    quiet = [usual[[*PLACE, *CELL, "company"]], list_rated_cells(stock)]
+    counts = [
+        add_judged_cells(damages, holdings.stock).rename(columns={"damages": "events"}),
+        _list_quiet_years(pd.concat(quiet), damages, stock),
+    ]
+    count_sums = [dict(zip(PLACE, c[:2], strict=True)) | c.cells for c in list_counts(tables)]
     topics = {
-        "stock": Topic(
-            split_off_rest(holdings.stock, ["holding"]),
-            [years | each for each in list_stock_sums(tables)],
-        ),
-        "damages": Topic(
-            _add_up(
-                [add_judged_cells(damages, holdings.stock).rename(columns={"damages": "events"})]
-            ),
-            [dict(zip(PLACE, c[:2], strict=True)) | c.cells | years for c in list_counts(tables)],
-        ),
+        "stock": Topic(stock, [years | each for each in list_stock_sums(tables)]),
+        "damages": Topic(_add_up(counts), [each | years for each in count_sums]),
     }
     # An XLPE cable without a build year has its costs under `all` alone.
     damages = damages.assign(subtype=damages["subtype"].where(damages["names_subtype"], ALL))
-    costs = tables["costs"]
+    costs, key = tables["costs"], [*ITEM, "stream", "company"]
     for name in ("measure", "follow_up"):
         given = damages[damages[f"{name}_costs"] > 0]
-        cells = given[[*ITEM, "stream", "year", "company"]].assign(details=given[f"{name}_eur"])
+        cells = given[[*key, "year"]].assign(details=given[f"{name}_eur"])
+        cells = _add_up([cells, _list_quiet_years(given[key], given, stock)])
         shown = _list_sums(costs[costs[f"{name}_mean_eur"].notna()], [*PLACE, "stream"])
-        topics[f"{name}_costs"] = Topic(_add_up([cells]), [each | years for each in shown])
+        topics[f"{name}_costs"] = Topic(cells, [each | years for each in shown])
+    return topics | {"lifetimes": _measure_lifetimes(holdings.lifetimes, tables)}
 
+
+def _list_quiet_years(cells: pd.DataFrame, sent: pd.DataFrame, stock: pd.DataFrame) -> pd.DataFrame:
+    """Repeat each company's cells for the years in which it sent any damages.
+
+    It stands behind these years even if it had no damage of the item. Where it lists a stock, only
+    the years of that stock count.
+    """
+    rows = cells.drop_duplicates().merge(sent[["company", "year"]].drop_duplicates())
+    listed = stock[[*PLACE, "company", "year"]].drop_duplicates()
+    return rows[is_among(rows, listed) | ~is_among(rows, listed.drop(columns="year"))]
+
+
+def _measure_lifetimes(assets: pd.DataFrame, tables: Mapping[str, pd.DataFrame]) -> Topic:
     failed = assets[assets["failed"]]
     ages = failed["exit_age"] // INTERVAL_A * INTERVAL_A
-    lived = _add_up(
-        [sum_years_lived(assets), failed[[*ITEM, "company"]].assign(age_from=ages, events=1)]
-    )
-    curves, rates = (
-        tables[name].query(f"stream == '{END_OF_LIFE}'") for name in ("ageing", "damage_rates")
-    )
-    sums = [*_list_sums(curves, PLACE), *_list_sums(rates, [*PLACE, "age_from"])]
+    failures = failed[[*ITEM, "company"]].assign(age_from=ages, events=1)
+    lived = _add_up([sum_years_lived(assets), failures])
     lived = lived[lived[["holding", "events"]].any(axis=1)].astype({"age_from": int})
-    return topics | {"lifetimes": Topic(split_off_rest(lived, ["holding", "events"]), sums)}
+    curves, rates = (tables[name] for name in ("ageing", "damage_rates"))
+    sums = [
+        *_list_sums(curves[curves["stream"] == END_OF_LIFE], PLACE),
+        *_list_sums(rates[rates["stream"] == END_OF_LIFE], [*PLACE, "age_from"]),
+    ]
+    return Topic(split_off_rest(lived, ["holding", "events"]), sums)
 
 
 def _list_keys(rows: pd.DataFrame, key: list[str]) -> list[dict[str, Any]]:

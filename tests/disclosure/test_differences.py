@@ -12,7 +12,7 @@ from kenndaten.disclosure.holdings import Holdings, Topic
 from kenndaten.tasks.fitting import fitted_draft
 from kenndaten.workspace.settings import Settings
 from tests.disclosure import worlds
-from tests.disclosure.deliveries import deliveries
+from tests.disclosure.deliveries import OPERATORS, changed, deliveries
 
 CABLE = {"year": 2023, "voltage_kv": 20, "neutral": "compensated", "component": "cable"}
 WINDOW = range(2017, 2025)
@@ -40,7 +40,15 @@ def of_each(operators, subtype="paper", km=100, n=5):
 
 @pytest.mark.slow
 def test_a_year_in_which_all_deliver_gives_nobody_away_in_either_order(tmp_path):
-    path = worlds.stored(tmp_path / "warehouse.duckdb", deliveries())
+    # In 2024 only West has a damage on the cables, but the others report theirs on joints.
+    tables = changed(
+        deliveries(),
+        "damages",
+        {"location": "joint", "subtype": None},
+        operator=OPERATORS[:3],
+        year=2024,
+    )
+    path = worlds.stored(tmp_path / "warehouse.duckdb", tables)
     drafts = [
         fitted_draft(path, Settings(min_operators=3, window_years=2), y) for y in (2023, 2024)
     ]
