@@ -7,10 +7,10 @@ rule: >-
   with a voltage and a neutral treatment needs an inventory and disturbances. A new operator with customers is asked
   once for interruptions, if most others send them. An equipment list is due when events or networks come for a year
   after the last one. Damages are due in the recording period from operators with five or more a year, because at that
-  mean only one year in 150 has none.
+  mean only one year in 150 has none. Consecutive years before the round's own give one finding.
 text:
-  en: "Missing: {{ operator }} has sent no {{ table|table }} for {{ year }}."
-  de: Von {{ operator }} fehlt für {{ year }} die Tabelle {{ table|table }}.
+  en: "Missing: {{ operator }} has sent no {{ table|table }} for {{ year }}{% if years[1:] %} to {{ years[-1]|plain }}{% endif %}."
+  de: Von {{ operator }} fehlt für {{ year }}{% if years[1:] %} bis {{ years[-1]|plain }}{% endif %} die Tabelle {{ table|table }}.
 remedy:
   en: >-
     Ask for the table.{% if table in ("disturbances", "interruptions") %} If there were none, `networks` should say no_{{ table }}.{% endif %}
@@ -22,11 +22,22 @@ explains: [few_events, part_without_events, operator_without_networks, disturban
 */
 -- Needs rows in: missing_deliveries
 
-SELECT "table", operator, year, size_figure("table") AS figure
-FROM missing_deliveries
-WHERE NOT sent_nothing AND "table" <> ''
-    -- Without networks, the rows that refer to them are rejected.
-    AND NOT ("table" IN ('inventory', 'disturbances')
-        AND (operator, year) IN (
-            SELECT operator, year FROM missing_deliveries WHERE "table" = 'networks'
-        ))
+WITH missing AS (
+    SELECT
+        "table", operator, year,
+        if(year < last_year, year - row_number() OVER (PARTITION BY "table", operator ORDER BY year), NULL)
+            AS stretch
+    FROM missing_deliveries
+    CROSS JOIN round
+    WHERE NOT sent_nothing AND "table" <> ''
+        -- Without networks, the rows that refer to them are rejected.
+        AND NOT ("table" IN ('inventory', 'disturbances')
+            AND (operator, year) IN (
+                SELECT operator, year FROM missing_deliveries WHERE "table" = 'networks'
+            ))
+)
+SELECT
+    "table", operator, min(year) AS year, list(year ORDER BY year) AS years,
+    size_figure("table") AS figure
+FROM missing
+GROUP BY "table", operator, stretch

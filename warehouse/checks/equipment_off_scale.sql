@@ -5,7 +5,7 @@ about: The lengths in an equipment list seem to be in the wrong unit.
 rule: >-
   It is an error if the total length is 90 times that of the operator's other lists, inventory or population while the mean section is 2 km
   or longer, or a 90th of it while the mean section is under 5 m. With a mean section of 10 km it is also an error if the length would
-  cause 100 times the reported events, or reaches 20,000 km. It is a doubt if the mean cable section is 20 km or longer, or the mean line
+  cause 100 times the reported events, or reaches 20,000 km. It is a doubt if the mean cable section is 10 km or longer, or the mean line
   100 km. Events that fit the length rule out both.
 text:
   en: >-
@@ -74,7 +74,7 @@ judged AS (
             WHEN right_amount IS NOT NULL THEN 'error'
             WHEN mean_km >= 10 AND (amount >= 20000 OR (n >= 3 AND by_others >= 100 * (n + 2)))
                 THEN 'error'
-            WHEN mean_km >= if(subsystem = 'cable', 20, 100) AND (n_assets >= 10 OR n IS NOT NULL)
+            WHEN mean_km >= if(subsystem = 'cable', 10, 100) AND (n_assets >= 10 OR n IS NOT NULL)
                 THEN 'doubt'
         END AS severity
     FROM compared

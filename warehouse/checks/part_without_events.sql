@@ -27,15 +27,26 @@ listed AS (
     WHERE "table" = 'interruptions'
         OR ("table" = 'damages' AND operator NOT IN (SELECT operator FROM recording_periods))
 ),
+-- After a sale a part has fewer events, so its years are weighted by their customers.
+supplied AS (
+    SELECT
+        operator, year, network,
+        sum(customers) / nullif(max(sum(customers)) OVER (PARTITION BY operator, network), 0) AS share
+    FROM networks
+    GROUP BY GROUPING SETS ((operator, year, network), (operator, year))
+),
 habitual AS (
     SELECT
         d.delivery, d."table", d.operator, d.year, p.network, p.item,
-        coalesce(l.n, 0) AS n, coalesce(l.calm_n, 0) AS calm_n, 1 AS size, 0 AS other_n
+        coalesce(l.n, 0) AS n, coalesce(l.calm_n, 0) AS calm_n,
+        coalesce(nullif(s.share, 0), 1) AS size, 0 AS other_n
     FROM (SELECT DISTINCT "table", operator, network, item FROM listed) p
     JOIN delivered d USING ("table", operator)
     LEFT JOIN listed l
         ON l.delivery = d.delivery
         AND l.network IS NOT DISTINCT FROM p.network AND l.item IS NOT DISTINCT FROM p.item
+    LEFT JOIN supplied s
+        ON s.operator = d.operator AND s.year = d.year AND s.network IS NOT DISTINCT FROM p.network
     WHERE d.delivery NOT IN (SELECT delivery FROM absent_lists)
         AND (
             p.network IS NULL
