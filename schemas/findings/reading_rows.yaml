@@ -109,10 +109,10 @@ amounts_added_up:
 amount_may_be_total:
   severity: doubt
   kind: counted_twice
-  about: Of the amounts that were added up, one is the sum of the others.
+  about: Of the rows of one stock or one interruption, one is as large as the others together.
   text:
-    en: "An amount is the sum of the others that it was added to: {{ rows|as_rows(count) }}."
-    de: "Eine Menge ist die Summe der übrigen, zu denen sie addiert wurde: {{ rows|as_rows(count) }}."
+    en: "A row is as large as the other rows of the same stock or interruption together, and counts beside them: {{ rows|as_rows(count) }}."
+    de: "Eine Zeile ist so groß wie die übrigen desselben Bestands oder derselben Unterbrechung zusammen, und zählt neben ihnen mit: {{ rows|as_rows(count) }}."
   remedy:
     en: If it is their total, remove the row.
     de: Falls es eine Summenzeile ist, bitte entfernen.

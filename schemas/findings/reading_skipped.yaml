@@ -24,6 +24,36 @@ sheet_may_hold_delivery:
     de: >-
       Sollen sie zählen, verwenden Sie bitte die Spaltennamen der Vorlage.{% if not for_operator %}
       Andernfalls nennen Sie {{ name|quoted }} in einem Layout unter `ignore`.{% endif %}
+hidden_sheet_has_records:
+  severity: doubt
+  kind: lost
+  about: A hidden sheet was skipped, but it has a known header and records.
+  text:
+    en: This sheet was skipped because it is hidden, but it holds records of a known table.
+    de: Dieses Blatt wurde übersprungen, weil es ausgeblendet ist. Es enthält aber Datensätze einer bekannten Tabelle.
+  remedy:
+    en: >-
+      If they should count, unhide the sheet. If not, delete it{% if not for_operator %}, or list its name under
+      `ignore` in a layout{% endif %}.
+    de: >-
+      Sollen sie zählen, blenden Sie das Blatt bitte ein. Andernfalls löschen Sie es{% if not for_operator %}, oder
+      nennen Sie seinen Namen in einem Layout unter `ignore`{% endif %}.
+labels_left_blank:
+  severity: doubt
+  kind: incomplete
+  about: An optional label seems to stand only in the first row of each group, as in a pivot table.
+  text:
+    en: >-
+      {{ header|quoted }} seems to be filled only in the first row of each group, as in a pivot table. It is read
+      as blank in {{ rows|as_rows(count) }}.
+    de: >-
+      {{ header|quoted }} ist offenbar nur in der ersten Zeile jeder Gruppe gefüllt, wie in einer Pivot-Tabelle.
+      Die übrigen Zellen gelten als leer: {{ rows|as_rows(count) }}.
+  remedy:
+    en: If a blank means the value of the row above, {% if for_operator %}fill it in{% else %}add `{{ setting }}` to a layout{% endif %}.
+    de: >-
+      Gilt dort der Wert der Zeile darüber, {% if for_operator %}tragen Sie ihn bitte ein{% else %}ergänzen Sie in
+      einem Layout `{{ setting }}`{% endif %}.
 further_table_unknown:
   severity: doubt
   kind: lost
@@ -37,7 +67,7 @@ further_table_unknown:
 rows_may_be_withdrawn:
   severity: doubt
   kind: counted_twice
-  about: A skipped column marks rows as cancelled, out of service or otherwise not to be counted.
+  about: A skipped column marks rows as cancelled or out of service, or gives them an unusual status.
   text:
     en: >-
       The skipped column {{ header|quoted if header else position }} says {{ texts|map("quoted")|listed }} in
@@ -147,7 +177,7 @@ column_of_a_year:
 unit_outside_table:
   severity: doubt
   kind: wrong_scale
-  about: A title or footnote states another unit than the one in which a column is read.
+  about: A title, footnote or cover sheet states another unit than the one in which a column is read.
   text:
     en: >-
       A title or note says {{ text|quoted }}. But the numbers in {{ measure|quoted }} are read

@@ -1,13 +1,15 @@
 """A skipped column, a title or a footnote that changes what the rows mean is a doubt."""
 
+import io
 import re
 
 import pytest
+import xlsxwriter
 
 from kenndaten.reading.single import read_table
 from kenndaten.schemas import tables_in
 from tests.reading.files import DISTURBANCES, INTERRUPTIONS, INVENTORY
-from tests.reading.spreadsheets import workbook
+from tests.reading.spreadsheets import STYLED_KINDS, styled, workbook
 
 # For each table: its header, and its row number n.
 TABLES = {
@@ -77,6 +79,12 @@ def offered_layout(table, doubt):
         ("interruptions", "Abgang", "J01,Gesamt,J02"),
         ("equipment", "District", "North,Subtotal,South"),
         ("damages", "Summenzeile", "nein,ja,nein"),
+        ("equipment", "is_total", "0,1,0"),
+        ("damages", "Status", "3,9,3"),
+        ("equipment", "Lebenszyklus", "iB,aB,iB"),
+        ("populations", "Status", "eingebaut,Lager,eingebaut"),
+        ("interruptions", "durchgeführt", "ja,nein,ja"),
+        ("disturbances", "exclude", "N,Y,N"),
     ],
 )
 def test_a_row_that_may_not_count_is_doubted_and_the_offered_key_drops_it(
@@ -115,7 +123,9 @@ def test_a_column_without_a_header_is_checked_too(read):
         ("interruptions", "Duration UOM", "h,min,h", "minutes", [1800, 30, 1800]),
         ("equipment", "BME", "M,M,M", "amount", [0.5] * 3),
         ("populations", "Dim.", "km,m,Meter", "amount", [500, 0.5, 0.5]),
-        ("damages", "Währung", "EUR,TEUR,EUR", "measure_cost_eur", [12, 12000, 12]),
+        ("damages", "Währung", "EUR,Tsd. EUR,EUR", "measure_cost_eur", [12, 12000, 12]),
+        ("disturbances", "Einheit Dauer", "Stunde(n),Tag(e),h", "outage_h", [120, 2880, 120]),
+        ("equipment", "MEINS", "MTR,MTR,MTR", "amount", [0.5] * 3),
     ],
 )
 def test_a_column_of_units_is_doubted_and_the_offered_key_applies_it(
@@ -136,6 +146,7 @@ def test_a_column_of_units_is_doubted_and_the_offered_key_applies_it(
         ("assets", "Qty"),
         ("assets", "Stückzahl"),
         ("equipment", "Anzahl Systeme"),
+        ("damages", "Anzahl von Schadensnummer"),
     ],
 )
 def test_a_column_of_counts_is_doubted_and_the_offered_key_repeats_the_rows(read, table, header):
@@ -200,6 +211,8 @@ def test_a_skipped_column_headed_with_a_year_is_doubted(read):
         ("populations", "Einheit: Meter", "amount", 0.5),
         ("inventory", "Circuit miles by network", "amount", 804.672),
         ("damages", "Kosten in Tsd. €", "measure_cost_eur", 12000),
+        ("damages", "Costs in EUR thousands", "measure_cost_eur", 12000),
+        ("equipment", "Kabelmeter je Abschnitt", "amount", 0.5),
     ],
 )
 def test_a_unit_in_a_title_or_footnote_is_doubted(read, table, remark, column, value, is_footnote):
@@ -250,10 +263,14 @@ def test_ordinary_columns_and_titles_raise_no_doubt(read, table):
         "Storno": "nein,nein,",
         "Zuständige Einheit": "Team A,Team B,Team A",
         "Vorjahr 2023": "1,2,3",
+        "No.": "1,2,3",
+        "Prüfstatus": "A,B,A",
     }
     titles = [
         "Unterbrechungen über 3 Minuten im 20-kV-Netz in Essen (ohne stornierte Meldungen)",
         "Zeitraum: Jahr 2024, Bearbeiter: M. Müller (Stand Mi 12.03.), fault(s) in a year",
+        "Schicht (m/w/d)",
+        "D",
     ]
     cells = ",".join(
         map(";".join, zip(*(each.split(",") for each in columns.values()), strict=True))
@@ -288,3 +305,123 @@ def test_a_studys_table_gets_the_same_doubts_without_advice_on_layouts(tmp_path)
     assert "'Anzahl' holds counts" in notices[0]
     assert notices[1].startswith("Please check repairs.csv")
     assert "layout" not in " ".join(notices)
+
+
+def test_an_unknown_word_in_a_column_of_units_is_doubted(read):
+    (doubt,) = doubts(read(lines("disturbances", "Einheit Dauer", "h,AT,h")))
+    assert doubt.values["texts"] == ["AT"]
+
+
+def test_a_vague_header_gives_counts_only_if_many_of_them_are_one(read):
+    assert doubts(read(lines("assets", "weight", "1,94,1")))[0].code == "column_of_counts"
+    assert doubts(read(lines("assets", "weight", "120,94,1"))) == []
+
+
+def test_planned_amounts_beside_actual_ones_are_doubted_and_the_offered_key_keeps_those(read):
+    file = lines("inventory", "Typ der Angabe", "Plan,Ist,Ist", numbers=(1, 1, 2))
+    (doubt,) = doubts(read(file))
+    assert read(file, layout=offered_layout("inventory", doubt))["amount"] == [500, 500]
+
+
+def test_the_offered_key_keeps_the_latest_date_of_a_stock(read):
+    file = lines("inventory", "Stand", "31.12.2023,30.06.2024,30.06.2024", numbers=(1, 1, 2))
+    assert "30.06.2024" in offered_layout("inventory", doubts(read(file))[0])
+
+
+@pytest.mark.parametrize(
+    ("events", "rows"),
+    [
+        ([(60, 40, 100)], [[4]]),
+        ([(60, 40, 100), (50, 20, 30), (5, 20, 30)], [[4, 5]]),
+        ([(60, 40, 100), (51, 20, 30), (5, 20, 30)], []),  # one of several may be chance
+        ([(1, 1, 2)], []),
+    ],
+)
+def test_interruptions_that_are_the_sum_of_their_events_other_rows_are_doubted(read, events, rows):
+    file = [
+        f"N;2024-03-0{day} 10:15;30;no;storm;mv;{customers}"
+        for day, event in enumerate(events, start=1)
+        for customers in event
+    ]
+    assert [doubt.values["rows"] for doubt in doubts(read([INTERRUPTIONS, *file]))] == rows
+
+
+def sheets(hidden=(), **lines_by_name):
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        for name, own in lines_by_name.items():
+            sheet = book.add_worksheet(name)
+            for number, line in enumerate(own):
+                sheet.write_row(number, 0, line.split(";"))
+            if name in hidden:
+                sheet.hide()
+    return content.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("cover", "is_doubted"),
+    [
+        (["Meldung 2024", "Alle Dauern in Minuten"], True),
+        (["Unterbrechungen in Minuten", "Ausfälle in Stunden"], False),
+    ],
+)
+def test_a_cover_sheets_unit_is_doubted_unless_it_also_gives_the_columns(read, cover, is_doubted):
+    found = doubts(read(sheets(Deckblatt=cover, Liste=lines("disturbances"))))
+    assert ["in Minuten" in doubt.message() for doubt in found] == [True] * is_doubted
+
+
+def test_a_hidden_sheet_is_doubted_only_if_it_has_records(read):
+    rows = lines("interruptions")
+    others = {"Zweite": rows, "Leer": rows[:1], "Weit": [";" * 1500 + "x"]}
+    book = sheets(others, Erste=rows, **others)
+    assert [doubt.sheet for doubt in doubts(read(book))] == ["Zweite"]
+    assert read(book)["row"] == [2, 3, 4]
+    assert doubts(read(book, layout="ignore: Zweite")) == []
+
+
+def test_a_sheet_or_heading_of_stock_out_of_service_is_doubted(read):
+    header, *rows = lines("equipment")
+    by_sheet = sheets(Bestand=[header, *rows[:2]], Stillgelegte=[header, rows[2]])
+    for file in (by_sheet, [header, *rows[:2], "", "Außer Betrieb", header, rows[2]]):
+        assert [doubt.code for doubt in doubts(read(file))] == ["remark_on_withdrawn_rows"]
+
+
+@pytest.mark.parametrize("kind", STYLED_KINDS[:1] + STYLED_KINDS[-1:])
+def test_a_struck_cell_in_a_skipped_column_is_doubted(read, kind):
+    rows = [line.split(";") for line in lines("damages", "Ticket", "T1,~T2,T3")]
+    (doubt,) = doubts(read(styled(kind, rows)))
+    assert (doubt.code, doubt.values["rows"]) == ("cells_struck_through", [3])
+
+
+def test_an_optional_label_that_stands_only_in_its_groups_first_row_is_doubted(read):
+    def file(*types):
+        header = "operator;subsystem;location;subtype;Baujahr;observed_from;observed_to;Menge"
+        return [header, *(f"N;cable;cable;{t};197{n};2020;2024;5" for n, t in enumerate(types))]
+
+    pivot = file("paper", "", "xlpe", "")
+    (doubt,) = doubts(read(pivot))
+    settled = read(pivot, layout=offered_layout("populations", doubt))
+    assert (settled["subtype"], doubts(settled)) == (["paper", "paper", "xlpe", "xlpe"], [])
+    for types in (("paper", "", "paper", ""), ("", "paper", "", "xlpe", ""), ("pe", "xlpe", "")):
+        assert doubts(read(file(*types))) == []
+
+
+def test_wide_page_titles_and_amounts_carried_forward_are_skipped(read):
+    header, *rows = lines("inventory")
+    title, carried = ["- 1 -", "ACME;;Stock list;;2024"], "Übertrag;;;;1000"
+    found = read([*title, header, *rows[:2], carried, *title, header, carried, rows[2]])
+    assert (found.clean("amount"), doubts(found)) == ([500] * 3, [])
+
+
+@pytest.mark.parametrize(
+    ("years", "layout", "amounts"),
+    [
+        ("GJ 2023;GJ 2024*", None, [4000, 5000]),
+        ("Länge 2023 [m];Länge 2024 [m]", "years_as_columns: amount", [4, 5]),
+        ("Netzlänge 2023;Netzlänge 2024", "years_as_columns: amount", [4000, 5000]),
+    ],
+)
+def test_years_as_columns_may_have_further_words(read, years, layout, amounts):
+    file = [f"operator;network;component;{years}", "N;01;cable;4000;5000"]
+    assert read(file, layout=layout).clean("amount") == amounts
+    assert not layout or "Länge" in years or "`years_as_columns`" in read(file).refusal

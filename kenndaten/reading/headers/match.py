@@ -151,7 +151,7 @@ class Match:
             "lacking": [[self._described(column) for column in choice] for choice in self.missing],
             "near": near[:5],
             "unknown": [self.header[at] for at in self._unknown if at not in self.suggestions],
-            "has_years": any(re.fullmatch(r"(?:19|20)\d\d", cell) for cell in self.header),
+            "has_years": any(re.search(r"(?<!\d)(?:19|20)\d\d\b", cell) for cell in self.header),
         }
         return Finding("header_incomplete", values)
 

@@ -16,7 +16,7 @@ _DATE = rf"{_YEAR}-\d\d-\d\d(?: 00:00:00)?|\d\d?\.\d\d?\.{_YEAR}"
 _YEAR_OR_SPAN = rf"{_YEAR}(?: ?(?:[-–]|bis|to) ?(?:{_YEAR}|\d\d)|er)?"
 _WITH_YEAR = re.compile(rf"(\D*?)({_OPEN_SPAN}|{_DATE}|{_YEAR_OR_SPAN})(\D*)")
 _SAYS_ONLY_YEAR = re.compile(
-    r"(?i)\b(?:(?:bau|berichts)?jahr|year|stand|am|zum|per|fy|ist|actual)\b"
+    r"(?i)\b(?:(?:bau|berichts)?jahr|year|stand|am|zum|per|fy|gj|wj|ist|actual)\b"
 )
 _LEAST_COLUMNS = 3  # else a title such as 'Bestand 2024' could pass for a header
 
@@ -26,7 +26,7 @@ def split_year(header: str) -> tuple[str, str]:
     if not (found := _WITH_YEAR.fullmatch(header[:200])):
         return "", ""
     rest = _SAYS_ONLY_YEAR.sub("", f"{found[1].rstrip('_')} {found[3].lstrip('_')}")
-    return found[2], " ".join(re.sub(r"\( *\)|\[ *\]", "", rest).split()).strip("-:, ")
+    return found[2], " ".join(re.sub(r"\( *\)|\[ *\]", "", rest).split()).strip("-:,* ")
 
 
 def match_with_years(cells: Sequence[str], matcher: Matcher) -> tuple[Match, YearColumns] | None:
@@ -40,8 +40,11 @@ def match_with_years(cells: Sequence[str], matcher: Matcher) -> tuple[Match, Yea
         return None
     others = ["" if at in years else cell for at, cell in enumerate(header)]
     rests = list(dict.fromkeys(rest for _, rest in years.values()))
-    name = matcher.setting("years_as_columns", matcher.match(cells)) or "amount"
-    new = [_name_values(rest, name, matcher) for rest in rests]
+    stated = matcher.setting("years_as_columns", matcher.match(cells))
+    new = [_name_values(rest, stated or "amount", matcher) for rest in rests]
+    if stated and len(new) == 1:  # the layout says what 'Länge 2023' holds
+        unit = units.split_unit(new[0])[1]
+        new = [f"{stated} [{unit}]" if unit else stated]
     without_year = matcher.match([*others, "", *new])
     given = {column.name for column, _ in without_year.plain_columns} if without_year else set()
     for year_column in ("year", "built_from"):

@@ -20,7 +20,10 @@ from kenndaten.schemas.model import Column
 _DASHES = ("-", "–", "—", "--")
 _NO_VALUE = (*_DASHES, "n/a", "n.a.", "na", "nan", "nat", "<na>", "null", "k.a.", "k. a.", "n.v.")
 # SAP and databases write zeros for an empty date, and the year 9999 for "never".
-_NO_DATE = r"(?:00[./-]00[./-]0{2,4}|0000-?00-?00|31\.12\.9999|12/31/9999|9999-?12-?31)"
+_NO_DATE = (
+    r"(?:00[./-]00[./-]0{2,4}|0000-?00-?00|00\.01\.1900|01\.01\.0001|0001-01-01|\. +\."
+    r"|31\.12\.9999|12/31/9999|9999-?12-?31)"
+)
 _NO_YEAR = rf"0+(?:[.,]0+)?|9999|{CLOCK_MARK}0:00:00"
 _MOST_TEXTS_NAMED = 100
 _PLAIN_NUMBER = Column("", "number")

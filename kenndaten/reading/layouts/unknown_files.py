@@ -46,7 +46,7 @@ def unknown_tables(path: Path) -> list[UnknownTable]:
     with closing(WorkbookReader()) as books:
         for name, file in unpack(content) if is_archive(content, path.name) else [("", content)]:
             if file and is_workbook(file):
-                for sheet in books.sheets(file):
+                for sheet in (each for each in books.sheets(file) if not each.hidden):
                     sheets[f"{name}: {sheet.name}".strip(": ")] = list(sheet.rows.values())
             elif file:
                 sheets[name] = _text_rows(as_utf8(file, None)[0].decode())

@@ -153,8 +153,7 @@ def _read_xml_workbook(root: Element) -> Iterator[Sheet]:
     looks = {name: _read_style(style) for name, style in styles.items()}
     for page in root.iter(f"{_SS}Worksheet"):
         writer = _SheetWriter(_attribute(page, "Name"))
-        is_hidden = "Hidden" in page.findtext(".//{*}Visible", "")
-        for row in () if is_hidden else page.iter(f"{_SS}Row"):
+        for row in page.iter(f"{_SS}Row"):
             writer.start_row(int(_attribute(row, "Index") or 0))
             for cell in row.iterfind(f"{_SS}Cell"):
                 writer.column = int(_attribute(cell, "Index") or writer.column + 1) - 1
@@ -169,7 +168,7 @@ def _read_xml_workbook(root: Element) -> Iterator[Sheet]:
                 writer.add(STRUCK_MARK * is_struck + text, *spans)
             writer.row += int(_attribute(row, "Span") or 0)
         sheet = writer.finish()
-        sheet.hidden = is_hidden
+        sheet.hidden = "Hidden" in page.findtext(".//{*}Visible", "")
         yield sheet
 
 

@@ -32,6 +32,7 @@ from kenndaten.reading.spelling import folded
 from kenndaten.schemas.model import Table
 
 _DATE = re.compile(rf"{DATE_MARK}|\d\d?[./]\d\d?[./]\d\d|\d{{4}}-\d\d-\d\d")
+_MOST_ROWS_LOOKED_AT = 2 * limits.MOST_ROWS_ABOVE_HEADER  # of a sheet that is skipped
 _FIGURE = re.compile(r"\W*\d")
 
 
@@ -178,10 +179,14 @@ def _add_text_tables(place: _Place, content: bytes, header: text_files.TextHeade
 def _open_workbook(place: _Place, sheets: list[Sheet]) -> None:
     file, earlier_parts = place.file, len(place.file.parts)
     ignored = {folded(name) for layout in place.matcher.layouts for name in layout.ignore} - {""}
-    shortfalls = []
+    shortfalls, cover_lines = [], list[str]()
     for sheet in sheets:
         here = place.on(sheet)
         found = find_header(sheet.rows.items(), place.matcher)
+        if sheet.hidden:
+            is_delivery = folded(sheet.name) not in ignored and _has_records(sheet, found)
+            here.add(Finding("hidden_sheet_has_records" if is_delivery else "sheet_hidden"))
+            continue
         if found and found.match.is_header:
             _add_sheet_tables(here, sheet, found)
             continue
@@ -194,22 +199,29 @@ def _open_workbook(place: _Place, sheets: list[Sheet]) -> None:
         elif _looks_like_records(sheet, has_known_columns=bool(found)):
             here.add(Finding("sheet_may_hold_delivery", {"cause": cause, "name": sheet.name}))
         else:
-            code = "sheet_hidden" if sheet.hidden else "sheet_without_table"
-            here.add(Finding(code, {"cause": cause}))
+            here.add(Finding("sheet_without_table", {"cause": cause}))
+            cover_lines += map(" ".join, islice(sheet.rows.values(), _MOST_ROWS_LOOKED_AT))
+    for part in file.parts[earlier_parts:]:
+        part.cover_lines = cover_lines
     if len(file.parts) > earlier_parts or file.is_refused:
         return
     for here, shortfall in shortfalls:
         here.add(shortfall)
     if not shortfalls:
-        first = next((cells for sheet in sheets for cells in sheet.rows.values()), [])
+        first = next((cells for s in sheets if not s.hidden for cells in s.rows.values()), [])
         hidden = [sheet.name for sheet in sheets if sheet.hidden]
         place.add(_no_header(" ".join(map(unmarked, first)), hidden))
+
+
+def _has_records(sheet: Sheet, found: Found | None) -> bool:
+    rows = islice(sheet.rows.values(), _MOST_ROWS_LOOKED_AT)
+    return bool(found and found.match.is_header and any(map(found.is_record, rows)))
 
 
 def _looks_like_records(sheet: Sheet, has_known_columns: bool) -> bool:
     """Whether several full rows have a date, or any figure under partly known columns."""
     pattern = _FIGURE if has_known_columns else _DATE
-    rows = islice(sheet.rows.values(), 2 * limits.MOST_ROWS_ABOVE_HEADER)
+    rows = islice(sheet.rows.values(), _MOST_ROWS_LOOKED_AT)
     return sum(sum(map(bool, row)) > 3 and any(map(pattern.match, row)) for row in rows) > 1
 
 

@@ -44,6 +44,7 @@ class Part:
     decimal_mark: str | None
     date_order: str | None
     remarks: list[str] = field(default_factory=list)  # its titles, headings and footnotes
+    cover_lines: list[str] = field(default_factory=list)  # from its workbook's cover sheets
     row_count: int = 0  # without empty rows, totals and notes
     none_kept: Finding | None = None  # why no row is left, where a layout's selection is the cause
 

@@ -43,13 +43,16 @@ def drop_page_headers(part: Part, wordy: WordyRows, matcher: Matcher) -> None:
     The rows of a further table that is not known become bad rows, with that as their reason.
     """
     grid, found = part.grid, part.found
-    headers, titles = list[int](), list[int]()
+    headers, titles, others = list[int](), set[int](), []
     for at, cells in wordy:
-        other = None if _repeats(cells, found) else _read_header(at, cells, grid, matcher)
-        if _repeats(cells, found) or (other and other.match is found.match):
+        other = found if _repeats(cells, found) else _read_header(at, cells, grid, matcher)
+        if other and other.match is found.match:
             headers.append(at)
-            titles += range(_find_first_title(at, grid, found), at)
-        elif _begins_unknown_table(at, cells, other, part):
+            titles.update(range(_find_first_title(at, grid, found), at))
+        else:
+            others.append((at, cells, other))
+    for at, cells, other in others:
+        if at not in titles and _begins_unknown_table(at, cells, other, part):
             cause = other.match.shortfall() if other else ""
             part.report("further_table_unknown", grid.rows[at], cause=cause)
             reason = Finding("row_of_further_table", {"first": int(grid.rows[at])})
@@ -57,7 +60,7 @@ def drop_page_headers(part: Part, wordy: WordyRows, matcher: Matcher) -> None:
             break
     if not headers:
         return
-    texts = {at: " ".join(grid.cells_at(at)).strip() for at in sorted({*titles} - {*headers})}
+    texts = {at: " ".join(grid.cells_at(at)).strip() for at in sorted(titles - {*headers})}
     part.remarks += dict.fromkeys(texts.values())
     part.report_rows("rows_repeat_header", grid.rows[headers])
     part.report_rows("rows_above_header", grid.rows[[at for at, text in texts.items() if text]])

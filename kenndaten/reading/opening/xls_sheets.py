@@ -28,7 +28,7 @@ def xls_sheets(content: bytes) -> list[Sheet]:
 def _sheet(book: xlrd.Book, cells: xlrd.sheet.Sheet) -> Sheet:
     sheet = Sheet(cells.name, hidden=cells.visibility != 0, counts_from_1904=book.datemode == 1)
     has_looks = any(font.struck_out or font.escapement == _RAISED for font in book.font_list)
-    for index in () if sheet.hidden else range(cells.nrows):
+    for index in range(cells.nrows):
         row = [_text(book, cell) for cell in cells.row(index)]
         if any(row):
             sheet.rows[index + 1] = row + [""] * (cells.ncols - len(row))

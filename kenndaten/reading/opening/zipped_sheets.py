@@ -3,12 +3,19 @@
 import io
 import zipfile
 from collections.abc import Iterator
+from contextlib import nullcontext, suppress
 from datetime import date, datetime, time
 from typing import Any
 
-from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
-from kenndaten.reading.opening.limits import check_sheet_size
+from kenndaten.reading.opening.limits import Refusal, check_sheet_size
 from kenndaten.reading.opening.marks import Sheet, marked, unescaped
 from kenndaten.reading.opening.number_formats import DAY_ZERO_OF_1904
 from kenndaten.reading.opening.ods_patches import ODS_CONTENT, apply_ods_looks, ods_changes
@@ -30,11 +37,14 @@ def zipped_sheets(content: bytes) -> list[Sheet]:
         sheet = Sheet(about.name, hidden=about.visible != SheetVisibleEnum.Visible)
         sheet.counts_from_1904 = day_zero == DAY_ZERO_OF_1904
         sheet.shows_formats = "xl/workbook.bin" not in archive.namelist()
-        if about.typ == SheetTypeEnum.WorkSheet and not sheet.hidden:
+        sheets.append(sheet)
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        # A hidden sheet gives no rows, so its faults must not refuse the file.
+        with suppress(Refusal, CalamineError) if sheet.hidden else nullcontext():
             cells = book.get_sheet_by_index(index)
             sheet.rows = dict(_filled_rows(cells, _Texts(shows_times)))
             spans += [(sheet, a[0] + 1, b[0] + 1, a[1]) for a, b in cells.merged_cell_ranges or ()]
-        sheets.append(sheet)
     if is_ods:
         apply_ods_looks(archive, sheets)
     for index, row, column in find_struck_xlsx_cells(archive) if not is_ods else ():

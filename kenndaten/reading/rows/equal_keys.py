@@ -6,7 +6,7 @@ import pandas as pd
 from kenndaten.findings import Finding
 from kenndaten.reading.rows.skipped_cells import cell_hashes, skipped_hash, skipped_positions
 from kenndaten.reading.rows.stacks import any_of
-from kenndaten.reading.rows.totals import TOTAL
+from kenndaten.reading.rows.totals import TOTAL, find_sums_of_others
 from kenndaten.reading.rows.warning_words import is_header_of
 from kenndaten.reading.values.typed_rows import Typed
 
@@ -88,8 +88,7 @@ def _add_up(typed: Typed, rows: pd.DataFrame, skipped: list[int], needed: np.nda
     typed.totals += rows.index[is_total].tolist()
     stack.report("rows_are_totals", _mask(typed, rows.index[is_total]))
     parts = rows[~is_total].drop_duplicates(["group", "mark"])
-    amounts = parts.groupby("group")["amount"]
-    sums = amounts.transform("sum").round(9)
+    sums = parts.groupby("group")["amount"].transform("sum").round(9)
     first = ~parts["group"].duplicated()
     needed[parts.index[first]] = True
     typed.values[typed.feed.table.summed][parts.index[first]] = sums[first]
@@ -97,9 +96,8 @@ def _add_up(typed: Typed, rows: pd.DataFrame, skipped: list[int], needed: np.nda
     marks = parts.groupby("group")["mark"].transform("sum")[first]
     typed.skipped_hash[parts.index[first]] = marks.to_numpy(np.uint64).view(np.int64)
     _report(typed, "amounts_added_up", rows, skipped)
-    is_sum_of_others = np.isclose(2 * parts["amount"], sums) & (amounts.transform("size") > 2)
-    is_sum_of_others &= amounts.transform("min") > 0
-    stack.report("amount_may_be_total", _mask(typed, parts.index[is_sum_of_others]))
+    totals = parts.index[find_sums_of_others(parts["amount"], parts["group"])]
+    stack.report("amount_may_be_total", _mask(typed, totals))
 
 
 def _number(typed: Typed, rows: pd.DataFrame, skipped: list[int]) -> None:

@@ -3,10 +3,13 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
+from kenndaten.reading.layouts.snippets import layout_key
 from kenndaten.reading.opening.grid import Texts
 from kenndaten.reading.rows.selection import find_layout_column
 from kenndaten.reading.rows.stacks import Stack
+from kenndaten.reading.values.typed_rows import Typed
 
 
 def fill_down(stack: Stack, may_give: np.ndarray) -> Stack:
@@ -26,3 +29,32 @@ def fill_down(stack: Stack, may_give: np.ndarray) -> Stack:
         columns[at] = Texts(texts.indices[sources], texts.distinct).blanked(~gives[sources])
         begins_group |= np.diff(columns[at].indices, prepend=-1) != 0
     return replace(stack, columns=columns)
+
+
+def check_group_labels(typed: Typed) -> None:
+    """Doubt an optional label of a stock that seems to stand only in its group's first row.
+
+    Such a blank would count as "unknown" or "all". A required label makes bad rows instead.
+    """
+    stack, table = typed.stack, typed.feed.table
+    if table.year_from or not table.key or any(each.fill_down for each in stack.match.layouts):
+        return
+    placed = sorted(
+        (b.positions[0], name) for name, b in typed.feed.bindings.items() if b.positions
+    )
+    # The rows of a group differ in a part of the key that stands further right.
+    innermost = max((at for at, name in placed if name in table.key), default=0)
+    for number, (at, name) in enumerate(placed):
+        if at >= innermost or table.columns[name].required:
+            continue
+        filled = stack.columns[at].filled()
+        if filled.all() or not filled.any():
+            continue
+        outer = typed.group_by(name for _, name in placed[:number])
+        begins_group = np.r_[True, (outer[1:] != outer[:-1]) | (np.diff(stack.owners) != 0)]
+        labels = pd.DataFrame({"outer": outer, "label": stack.columns[at].indices})
+        contradicts = np.where(filled, labels.duplicated(), begins_group)
+        groups = stack.count_in_part(filled & np.r_[~filled[1:], False])
+        setting = layout_key({"fill_down": [stack.match.header[at]]})
+        rows = ~filled & (groups > 1) & ~stack.in_part_with(contradicts)
+        stack.report("labels_left_blank", rows, header=stack.match.header[at], setting=setting)

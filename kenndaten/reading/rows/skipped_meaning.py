@@ -20,8 +20,9 @@ from kenndaten.reading.layouts.snippets import layout_key
 from kenndaten.reading.opening.grid import Texts, has_words
 from kenndaten.reading.opening.marks import MARKS, STRUCK_MARK, unmarked
 from kenndaten.reading.opening.parts import Part
+from kenndaten.reading.rows.labels import check_group_labels
 from kenndaten.reading.rows.records import number_records
-from kenndaten.reading.rows.totals import TOTAL, TOTAL_ALONE
+from kenndaten.reading.rows.totals import TOTAL, TOTAL_ALONE, find_sums_of_others
 from kenndaten.reading.rows.warning_words import get_pattern, is_header_of, simplify
 from kenndaten.reading.spelling import folded
 from kenndaten.reading.values import units
@@ -32,6 +33,7 @@ _YES = rf"{_START}(?:ja?|y(?:es)?|x|true|wahr|t|-?1(?:[.,]0+)?)$"
 _NO = rf"{_START}(?:nein|no?|false|falsch|f|[0.,:/ -]*|[–—]|null|n/a|k\.? ?a\.?)$"
 _FIGURE = rf"{_START}\d[\d.,' ]*(?:\x05.*| ?(?:x|st\w*\.?|pcs))?$"
 _MOST_VALUES_NAMED = 5
+_LEAST_TOTAL = 10  # small numbers often add up by chance, such as 1 + 1 = 2
 _SHORT_CELL = 45  # letters. A longer one is a remark, in which a word may be about anything
 
 
@@ -45,8 +47,12 @@ def check_skipped_text(typed: Typed, counts: np.ndarray) -> None:
         if at not in match.used and folded(header) not in settled:
             _check_column(_Skipped(typed, at, header, counts))
     for part in stack.parts:
-        for remark in filter(None, part.remarks):
-            _check_remark(" ".join(map(unmarked, remark[:1000].split())), part, typed)
+        for remark in map(_tidy, filter(None, part.remarks)):
+            _check_stated_units([remark], part, typed, is_on_same_sheet=True)
+            _check_remark_on_withdrawal(remark, part, typed)
+        _check_stated_units(list(map(_tidy, part.cover_lines)), part, typed, is_on_same_sheet=False)
+    _check_sums(typed, counts)
+    check_group_labels(typed)
     # The row of a subtotal may be complete, and have the word where a record has its number.
     for column, at in match.plain_columns:
         if column.name.endswith("_id") and has_words(stack.columns[at].distinct):
@@ -92,13 +98,25 @@ class _Skipped:
 
     def in_part_of(self, rows: np.ndarray) -> np.ndarray:
         """Return the rows of those parts in which nine of ten filled cells are among `rows`."""
-        owners = self.typed.stack.owners
-        marked, filled = (np.bincount(owners, each & self.filled) for each in (rows, self.filled))
-        return ((marked >= 0.9 * filled) & (filled > 0))[owners]
+        count = self.typed.stack.count_in_part
+        return count(rows & self.filled) >= 0.9 * count(self.filled)
+
+    def find_unusual(self) -> np.ndarray:
+        """Return the filled rows whose text is not the most frequent one of their part."""
+        rows, indices = self.filled.copy(), self.texts.indices
+        for _, positions in self.typed.stack.by_part(self.counts):
+            texts, counts = np.unique(indices[positions], return_counts=True)
+            rows[positions] &= indices[positions] != texts[counts.argmax()]
+        return rows
 
     def differs_within(self, groups: np.ndarray) -> np.ndarray:
         cells = pd.Series(self.texts.indices).where(self.counts)
         return (cells.groupby(groups).transform("nunique") > 1).to_numpy() & self.counts
+
+    def _rank_version(self, text: str) -> tuple[bool, list[str]]:
+        """A final word beats a provisional one, and 31.12.2023 comes before 30.06.2024."""
+        is_final = not re.fullmatch(f"(?i){self.words('provisional')}", text)
+        return is_final, [part.zfill(9) for part in reversed(text.split("."))]
 
     def report(self, code: str, rows: np.ndarray, key: str, **values: Any) -> None:
         """`key` is the layout's key that settles it, or the column that needs a `unit_column`."""
@@ -108,7 +126,7 @@ class _Skipped:
             texts = [unmarked(text)[:60] for text in self.texts.distinct.take(firsts).to_pylist()]
             setting = {
                 "drop_rows": {self.header: texts},
-                "keep_rows": {self.header: max(texts)},
+                "keep_rows": {self.header: max(texts, key=self._rank_version)},
                 "keep_latest": self.header,
                 "count": self.header,
             }.get(key, {"unit_column": self.header})
@@ -118,6 +136,9 @@ class _Skipped:
 
 
 def _check_column(column: _Skipped) -> None:
+    if not all(part.separator for part in column.typed.stack.parts):
+        struck = column.matching(f"^{STRUCK_MARK}")
+        column.typed.stack.report("cells_struck_through", struck, header=column.header)
     _check_withdrawals(column)
     _check_totals(column)
     _check_units(column)
@@ -145,6 +166,10 @@ def _check_withdrawals(column: _Skipped) -> None:
     if re.fullmatch(rf"(?:ist?)?{column.words('valid')}(?:flag|kz)?", header):
         yes, no = column.matching(_YES), column.matching(_NO)
         rows |= no & column.in_part_with(yes) & column.in_part_of(yes | no)
+    # With `drop_rows` on this column, the layout's author has looked at its values.
+    if column.is_headed("status") and column.position not in column.typed.stack.match.ignored:
+        is_harmless = column.matching(rf"{_START}{column.words('harmless')}\b")
+        rows |= column.find_unusual() & ~is_harmless & ~column.in_part_with(rows)
     if "removed" in column.typed.values:  # the list already says so
         rows &= np.isnan(column.typed.values["removed"])
     column.report("rows_may_be_withdrawn", rows, "drop_rows")
@@ -155,7 +180,8 @@ def _check_totals(column: _Skipped) -> None:
     rows = column.saying(rf"{TOTAL}|{TOTAL_ALONE}|^{column.words('total')}$")
     if re.search("summe|total", simplify(column.header)):
         yes = column.matching(_YES)
-        rows |= yes & column.in_part_of(yes | column.matching(_NO)) & column.matching(r"\pL")
+        is_flag = column.matching(r"\pL") | simplify(column.header).startswith("is")
+        rows |= yes & column.in_part_of(yes | column.matching(_NO)) & is_flag
     rows[column.typed.totals] = False
     if not rows.any():
         return
@@ -167,31 +193,70 @@ def _check_totals(column: _Skipped) -> None:
     is_clear = column.matching(TOTAL_ALONE) | column.matching(_YES)
     is_clear &= column.in_part_with(column.counts & ~rows)
     is_extent = column.in_part_with(column.matching("(?i)^(?:teil(?:weise|ausfall)?|partial)$"))
-    column.report("rows_may_be_totals", rows & (has_parts | is_clear) & ~is_extent, "drop_rows")
+    rows &= (has_parts | is_clear) & ~is_extent
+    column.typed.totals += np.flatnonzero(rows).tolist()
+    column.report("rows_may_be_totals", rows, "drop_rows")
+
+
+def _check_sums(typed: Typed, counts: np.ndarray) -> None:
+    """An interruption that is as large as the others of its start together, with no word for it.
+
+    About one in a hundred events with three stages adds up by chance. But a file with totals has
+    one for most such events.
+    """
+    stack = typed.stack
+    size = next((name for name in ("customers", "mva") if name in typed.feed.bindings), None)
+    if typed.feed.table.key or not size or "start" not in typed.values:
+        return
+    has_twin = pd.Series(typed.values["start"]).duplicated(keep=False).to_numpy() & counts
+    if has_twin.sum() < 3:
+        return
+    groups = typed.group_by(("operator", "start"))[has_twin]
+    sizes = pd.Series(typed.values[size][has_twin])
+    is_large = sizes.groupby(groups).transform("max") >= (
+        _LEAST_TOTAL if size == "customers" else 0
+    )
+    is_third = pd.Series(groups).groupby(groups).cumcount() == 2
+    totals, events = np.zeros((2, len(counts)), bool)
+    totals[has_twin] = find_sums_of_others(sizes, groups) & is_large
+    events[has_twin] = is_third & is_large
+    is_usual = 2 * stack.count_in_part(totals) > stack.count_in_part(events)
+    totals[typed.totals] = False
+    stack.report("amount_may_be_total", totals & is_usual)
 
 
 def _check_units(column: _Skipped) -> None:
     """Cells that are units, and not the one in which a column of numbers is read."""
     header, match = simplify(column.header), column.typed.stack.match
-    is_unit = column.saying(rf"{_START}[\[(]?{units.UNIT_WORDS}\.?[\])]?$")
-    if not is_unit.any():
-        return
-    bindings = list(_find_measures(column.typed))
-    named = [b for b in bindings if simplify(match.header[b.positions[0]]) in header]
+    subject, is_named = re.subn(column.words("unit"), "", header)
+    bindings = {simplify(match.header[b.positions[0]]): b for b in _find_measures(column.typed)}
+    named = [
+        binding
+        for own, binding in bindings.items()
+        if own in header or (is_named and len(subject) > 3 and subject in own)
+    ]
     others = (simplify(cell) for cell in match.skipped if cell != column.header)
     if not named and any(len(other) > 3 and other in header for other in others):
         return  # 'Tiefe Einheit' belongs to the skipped column 'Tiefe'
+    # Under 'Einheit Dauer' every word is a unit, also one that we do not know.
+    is_unit = column.saying(r"^\pL.{0,15}$" if named and is_named else units.UNIT_CELL)
+    if not is_unit.any():
+        return
     is_unit &= column.in_part_of(is_unit)
-    is_named = bool(re.search(column.words("unit"), header))
     spellings = {
-        at: column.texts.distinct[at].as_py() for at in np.unique(column.texts.indices[is_unit])
+        at: re.sub(r"(?i)[\[\]]|^(?:circuit|route) ", "", column.texts.distinct[at].as_py())
+        for at in np.unique(column.texts.indices[is_unit])
     }
-    for binding in named or bindings:
-        foreign = [at for at, unit in spellings.items() if _is_foreign(unit.strip("[]"), binding)]
+    for binding in named or bindings.values():
+        foreign = [
+            at
+            for at, unit in spellings.items()
+            if _is_foreign(unit, binding) or not units.is_unit(unit)
+        ]
         rows = is_unit & np.isin(column.texts.indices, foreign)
         if not is_named and binding.positions[0] + 1 != column.position:
             # A lone S or M may as well stand for Strom or Mittelspannung.
-            rows &= column.in_part_with(is_unit & column.matching(".."))
+            rows &= column.in_part_with(is_unit & column.matching("..|[mhd]"))
         about = _describe(binding, column.typed)
         column.report("column_of_units", rows, binding.column.name, **about)
 
@@ -200,17 +265,24 @@ def _check_counts(column: _Skipped) -> None:
     """A row that stands for several records, or for none."""
     count, header = column.words("count"), simplify(column.header)
     other = f"(?:{column.words('counted')}|{column.words('filler')}|{count})"
-    if len(header) < 40 and re.fullmatch(f"{other}*{count}{other}*", header):
+    is_named = len(header) < 40 and re.fullmatch(f"{other}*{count}{other}*", header)
+    if is_named or (column.header and column.is_headed("weak_count")):
         is_figure = column.matching(_FIGURE)
         is_one = column.matching(rf"{_START}1(?:[.,]00?)?(?:\D*[^\d.,])?$")
         rows = is_figure & ~is_one & column.in_part_of(is_figure)
+        if not is_named:  # most counts are 1, but a running number has only one 1
+            ones, filled = map(column.typed.stack.count_in_part, (is_one, column.filled))
+            rows &= (ones > 1) & (4 * ones > filled)
         column.report("column_of_counts", rows, "count")
 
 
 def _check_versions(column: _Skipped) -> None:
     """One record in several versions, or one stock at several times."""
     typed, table = column.typed, column.typed.feed.table
+    suspects = column.counts
     if not any(map(column.is_headed, ("version", "snapshot", "edition"))):
+        suspects = column.in_part_with(column.saying(rf"{_START}{column.words('provisional')}$"))
+    if not suspects.any():
         return
     rows = column.differs_within(number_records(typed))
     if not table.key:
@@ -220,7 +292,8 @@ def _check_versions(column: _Skipped) -> None:
         numbers = typed.texts.get("disturbance_id")
         rows |= column.differs_within(groups) & (~numbers.filled() if numbers else True)
     # A later stock replaces the earlier one whole, also the rows that it no longer has.
-    column.report("column_of_versions", rows, "keep_rows" if table.summed else "keep_latest")
+    key = "keep_rows" if table.summed else "keep_latest"
+    column.report("column_of_versions", rows & suspects, key)
 
 
 def _check_years(column: _Skipped) -> None:
@@ -233,23 +306,36 @@ def _check_years(column: _Skipped) -> None:
         column.report("column_of_a_year", has_figures, "years_as_columns")
 
 
-def _check_remark(remark: str, part: Part, typed: Typed) -> None:
-    """A title, heading or footnote that states a unit, or speaks of cancelled rows."""
-    if STRUCK_MARK in remark:
-        return
-    stated = units.find_stated_units(remark)
+def _tidy(remark: str) -> str:
+    return "" if remark.startswith(STRUCK_MARK) else " ".join(map(unmarked, remark[:1000].split()))
+
+
+def _check_stated_units(
+    lines: list[str], part: Part, typed: Typed, *, is_on_same_sheet: bool
+) -> None:
+    """A text that states a unit of a column's kind, but never the one in which it is read."""
+    stated = [(unit, line) for line in lines for unit in units.find_stated_units(line)]
     for binding in _find_measures(typed) if stated else ():
-        factors = {units.factor(unit, binding.column, of_one_cell=True) for unit in stated}
+        column = binding.column
+        factors = {units.factor(unit, column, of_one_cell=True) for unit, _ in stated}
         # 'Dauer in h, Anfahrt in min' confirms hours. But 'in m und Stück' does not confirm km.
-        is_confirmed = units.factor(binding.unit, binding.column) in factors and binding.column.unit
-        foreign = [unit for unit in stated if _is_foreign(unit, binding)]
-        if foreign and not is_confirmed and not binding.rule.unit:
-            key = layout_key({binding.column.name: {"unit": foreign[0]}})
-            about = _describe(binding, typed)
-            part.report("unit_outside_table", text=remark[:200], setting=key, **about)
-    withdrawal = get_pattern("withdrawal", typed.feed.table)
+        is_confirmed = units.factor(binding.unit, column) in factors and column.unit
+        if not is_on_same_sheet:  # a cover sheet speaks of all tables and columns
+            is_confirmed = is_confirmed or binding.unit
+            is_confirmed = is_confirmed or (column.name == "amount" and "km" in dict(stated))
+        foreign = [(unit, line) for unit, line in stated if _is_foreign(unit, binding)]
+        for unit, line in () if is_confirmed or binding.rule.unit else foreign[:1]:
+            key, about = layout_key({column.name: {"unit": unit}}), _describe(binding, typed)
+            part.report("unit_outside_table", text=line[:200], setting=key, **about)
+
+
+def _check_remark_on_withdrawal(remark: str, part: Part, typed: Typed) -> None:
+    """A text such as 'Zeile 7 storniert', or a heading such as 'Stillgelegte Kabel'."""
+    anywhere, alone = (get_pattern(name, typed.feed.table) for name in ("withdrawal", "withdrawn"))
+    # 'Test' may be a mere name.
+    is_heading = re.fullmatch(rf"(?i)(?!test\b){alone}e?(?: \w+)?:?", remark)
     is_denied = re.search(r"(?i)\b(?:ohne|keine|nicht|e[xk]+[ck]?l\w*|without|no|not)\b", remark)
-    if re.search(rf"(?i)\b{withdrawal}", remark) and not is_denied:
+    if (is_heading or re.search(rf"(?i)\b{anywhere}", remark)) and not is_denied:
         part.report("remark_on_withdrawn_rows", text=remark[:200])
 
 

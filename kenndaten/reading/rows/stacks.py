@@ -64,6 +64,10 @@ class Stack:
         has_one[self.owners[marked]] = True
         return has_one[self.owners]
 
+    def count_in_part(self, marked: np.ndarray) -> np.ndarray:
+        """Return for each row how many rows of its part are marked."""
+        return np.bincount(self.owners, marked)[self.owners]
+
     def incomplete(self, filled: dict[int, np.ndarray]) -> np.ndarray:
         """The rows that lack a cell which every record has."""
         blanks = [~filled[at] for column, at in self.match.plain_columns if column.required]

@@ -1,6 +1,7 @@
 """Tells a row of totals from a record."""
 
 import numpy as np
+import pandas as pd
 
 from kenndaten.reading.opening.marks import NO_RESULT
 from kenndaten.reading.rows.stacks import Stack, any_of
@@ -10,11 +11,12 @@ from kenndaten.schemas.model import Column
 
 TOTAL = (
     r"(?i)^(?:(?:gesamt|zwischen|end|jahres)?summen?\b.*|.* (?:ergebnis|summe|gesamt|total)"
-    r"|(?:(?:ins)?gesamt(?:ergebnis)?|ergebnis|(?:sub|grand )?totals?|sum|Σ|∑)[ :\d]*)$"
+    r"|(?:(?:ins)?gesamt(?:ergebnis)?|(?:zwischen)?ergebnis|(?:sub|grand )?totals?|sum|Σ|∑"
+    r"|insg\.|(?:ü|ue)bertrag|(?:carried|brought) forward)[ :\d]*)$"
 )
 # These words cannot be the end of a remark.
 TOTAL_ALONE = (
-    r"(?i)^(?:(?:gesamt|zwischen|end|jahres)?summen?\b.{0,30}|(?:sub|grand )totals?\b.{0,30}"
+    r"(?i)^(?:(?:(?:gesamt|zwischen|end|jahres)?summen?|(?:sub|grand )totals?|gesamt)\b.{0,30}"
     r"|summen(?:zeile|satz)|.{1,30} (?:summe|gesamt)"
     r"|(?:ins)?gesamt(?:ergebnis)?|totals?|sum|Σ|∑)[ :\d]*$"
 )
@@ -48,6 +50,13 @@ def totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.
             found |= closing & stack.columns[at].matching(NO_RESULT)
             found |= _holds_sum(stack, column, at, candidates, keep & ~candidates & ~found)
     return found
+
+
+def find_sums_of_others(values: pd.Series, groups: pd.Series | np.ndarray) -> pd.Series:
+    """Return the values that equal the sum of the two or more others in their group."""
+    own = values.groupby(groups)
+    has_parts = (own.transform("count") > 2) & (own.transform("min") > 0)
+    return has_parts & np.isclose(2 * values, own.transform("sum"))
 
 
 def _holds_sum(

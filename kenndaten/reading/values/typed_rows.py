@@ -24,7 +24,7 @@ class Typed:
     texts: dict[str, Texts] = field(default_factory=dict)
     values: dict[str, np.ndarray] = field(default_factory=dict)
     unread: list[tuple[int, str, str, Finding]] = field(default_factory=list)
-    totals: list[int] = field(default_factory=list)  # rows left out as the sum of others
+    totals: list[int] = field(default_factory=list)  # rows that are reported as totals
     skipped_hash: np.ndarray | None = None  # see `Reading`
 
     def reject(

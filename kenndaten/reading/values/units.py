@@ -23,7 +23,7 @@ _SIZES: dict[str, dict[int | Fraction, str]] = {
         12: "a jahr jahre jahren y year years",
     },
     "length": {
-        1: "m lfm lfdm meter metern metre metres meters",
+        1: "m mtr lfm lfdm meter metern metre metres meters",
         1000: "km kilometer kilometern kilometre kilometres kilometers",
         Fraction("0.001"): "mm millimeter",
         Fraction("0.01"): "cm zentimeter",
@@ -36,10 +36,11 @@ _SIZES: dict[str, dict[int | Fraction, str]] = {
     "current": {1000: "ka"},
     "money": {
         1: "€ eur euro euros",
-        1000: "t€ teur k€ keur tsd€ tsdeur tsdeuro tausendeuro 1000€ 1000eur 1000euro",
+        1000: "t€ teur k€ keur tsd€ tsdeur tsdeuro tausendeuro 1000€ 1000eur 1000euro"
+        " eurthousands thousandeur €'000 eur'000",
         10**6: "mio€ mioeur mioeuro meur",
     },
-    "other money": {1: "$ usd £ gbp chf dm"},
+    "other money": {1: "$ usd £ gbp chf dm dem"},
     "count": {
         1: "stück stueck stk stck st anzahl anz pcs piece pieces count number kunden customers -",
         1000: "tsd tausend thousand thousands",
@@ -51,16 +52,22 @@ _UNITS = {
     for size, spellings in sizes.items()
     for spelling in spellings.split()
 }
-UNIT_WORDS = f"(?:{'|'.join(re.escape(unit) for unit in _UNITS if unit != '-')})"
+# A cell that holds a unit and no more, also in forms such as 'Tsd. EUR' and 'Tag(e)'.
+UNIT_CELL = r"(?i)^[\[(]?(?:circuit |route )?(?:{})[.)\]]*$".format(
+    "|".join("[ .(]*".join(map(re.escape, unit)) for unit in _UNITS if unit != "-")
+)
 # Kinds that cannot be converted, but may be mistaken for each other.
 _RELATED = {"other money": "money", "active power": "apparent power"}
 # In a sentence, a unit follows 'in' or stands in brackets. A long word needs neither.
-_IN_THOUSANDS = r"(?:tsd\.?|tausend|mio\.?|1\.?000) ?(?:€|euro?\b)"
+_IN_THOUSANDS = (
+    r"(?:tsd\.?|tausend|thousand|mio\.?|1\.?000) ?(?:€|euro?\b)|(?:€|\beur) ?(?:thousands|'000)"
+)
 _LONG_WORD = r"minuten|minutes|stunden|hours|sekunden|seconds|metern?|metres|meters|miles|kva"
 _STATED = re.compile(
-    r"(?i)(?:\bin\s|\b(?:einheit|unit)(?:en|s)?[:\s]|\s\(|\[|(?:^|[:=/])(?=\s*\w+\W*$))\s*"
-    rf"({_IN_THOUSANDS}|[^\W\d_]*[€$£]|[^\W\d_]+\b)(?![ .-]*\d|-)"
-    rf"|(?<!\d)(?<!\d[\s-])\b({_LONG_WORD})(?:angaben?|werten?)?\b"
+    r"(?i)(?:\bin\s|\b(?:einheit|unit)(?:en|s)?[:\s]|\s\(|\[|(?:^(?=\w\w)|[:=]|(?<!/\w)/)(?=\s*\w+\W*$))"
+    rf"\s*({_IN_THOUSANDS}|[^\W\d_]*[€$£]|[^\W\d_]+\b)(?![ .-]*\d|-|/\w/)"
+    rf"|(?<!\d)(?<!\d[\s-])(?:\b(?:kabel|leitungs|trassen)?({_LONG_WORD})(?:angaben?|werten?)?\b"
+    rf"|({_IN_THOUSANDS}))"
 )
 _NO_UNITS_IN_SENTENCES = {"a", "tag", "day", "monat", "month", "jahr", "year", "second"}
 _BRACKETS = re.compile(r"(.*?\S)\s*[\[(]\s*(?:in\s+)?([^\[\]()]*?)\s*[\])][\s*:]*", re.DOTALL)
@@ -152,7 +159,7 @@ def is_related(unit: str, column: Column) -> bool:
 
 def find_stated_units(sentence: str) -> list[str]:
     """Return the units in a text such as 'Alle Dauern in Minuten', but not in 'ab 3 Minuten'."""
-    found = (first or second for first, second in _STATED.findall(sentence))
+    found = map("".join, _STATED.findall(sentence))
     return [unit for unit in found if is_unit(unit) and unit.lower() not in _NO_UNITS_IN_SENTENCES]
 
 
