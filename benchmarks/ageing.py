@@ -14,8 +14,8 @@ import pandas as pd
 
 from benchmarks.ageing_histories import FLAT, YEARS, Case, History, draw_history, exponential
 from kenndaten.statistics.ageing.fit import fit_damages
-from kenndaten.warehouse.damages import damage_sums
-from kenndaten.warehouse.database import in_memory
+from kenndaten.warehouse.damages import query_damage_sums
+from kenndaten.warehouse.database import open_in_memory
 from kenndaten.warehouse.structure import create_tables, create_views
 
 HOLDS, MOST_BIAS = (0.92, 0.98), 0.03
@@ -48,7 +48,7 @@ JOINTS = Case("joints", joints_per_km_a=0.005, damages=10)
 
 
 def fitted_tables(histories: Sequence[History]) -> dict[str, pd.DataFrame]:
-    with in_memory() as connection:
+    with open_in_memory() as connection:
         create_tables(connection)
         create_views(connection, with_comments=False)
         for table in ("populations", "damages"):
@@ -60,7 +60,7 @@ def fitted_tables(histories: Sequence[History]) -> dict[str, pd.DataFrame]:
                 rows["damage_id"] = np.arange(len(rows))
             connection.register("new_rows", rows)
             connection.execute(f"INSERT INTO {table} BY NAME FROM new_rows")
-        return fit_damages(damage_sums(connection, int(YEARS[-1])), int(YEARS[-1])).tables
+        return fit_damages(query_damage_sums(connection, int(YEARS[-1])), int(YEARS[-1])).tables
 
 
 def measure(case: Case, count: int, random: np.random.Generator) -> dict[str, float]:

@@ -19,7 +19,7 @@ import pandas as pd
 from kenndaten.releases.damage_rates import ItemRates
 from kenndaten.releases.reader import Release
 from kenndaten.statistics.ageing.fit import fit_damages
-from kenndaten.warehouse.damages import damage_sums
+from kenndaten.warehouse.damages import query_damage_sums
 from tests.report.made_up import release_of
 from tests.warehouses import warehouse_of
 
@@ -149,7 +149,7 @@ def publish(histories: Sequence[History], folder: Path) -> tuple[Release, Releas
         damage_id=damages.index, cause="unknown", effect="immediate", occasion="electrical_fault"
     )
     with warehouse_of(equipment=equipment, damages=damages) as connection:
-        tables = fit_damages(damage_sums(connection, LAST_YEAR), LAST_YEAR).tables
+        tables = fit_damages(query_damage_sums(connection, LAST_YEAR), LAST_YEAR).tables
     older = {name: tables[name] for name in ("ageing", "damage_rates")}
     return (
         release_of(folder / "new", **older, cohort_rates=tables["cohort_rates"]),
@@ -164,7 +164,7 @@ def score(histories: Sequence[History]) -> Iterator[dict[str, float]]:
         item = {"subsystem": str(number), "location": "cable"}
         truth, shares = history.true_rate_per_a, history.km.to_numpy() / history.km.sum()
         new, older = (
-            ItemRates(release, **item).at(history.km.index, LAST_YEAR + AHEAD_A)
+            ItemRates(release, **item).evaluate(history.km.index, LAST_YEAR + AHEAD_A)
             for release in releases
         )
         yield {

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from kenndaten.statistics.outage_times import duration_columns
+from kenndaten.statistics.outage_times import build_duration_columns
 
 SIZES = (5, 15, 100, 1000)
 Shape = tuple[int, int]  # samples, and times in each
@@ -46,7 +46,7 @@ LAWS = {
 def measure(law: Law, n: int, samples: int) -> dict[str, float]:
     """The shares of intervals that hold the true mean, and the median of our high over low."""
     hours = law.draw(np.random.default_rng(n), (samples, n))
-    ours = duration_columns(np.full(samples, n), hours.sum(axis=1), (hours**2).sum(axis=1))
+    ours = build_duration_columns(np.full(samples, n), hours.sum(axis=1), (hours**2).sum(axis=1))
     low, high = ours["duration_low_h"], ours["duration_high_h"]
     margin_h = stats.t.ppf(0.975, n - 1) * stats.sem(hours, axis=1)
     return {

@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.statistics.fit import fit_parameters
-from kenndaten.warehouse.sums import parameter_sums
+from kenndaten.warehouse.sums import query_parameter_sums
 from tests.warehouses import METHOD, refilled
 
 YEARS = np.arange(2017, 2025)
@@ -166,7 +166,7 @@ def fit_planning(histories: list[Drawn]) -> pd.DataFrame:
         inventory=inventory,
         disturbances=disturbances,
     )
-    fitted = fit_parameters(parameter_sums(connection, METHOD.window(int(YEARS[-1]))), METHOD)
+    fitted = fit_parameters(query_parameter_sums(connection, METHOD.window(int(YEARS[-1]))), METHOD)
     return fitted.tables["planning"].query("failure_model == 'UNE'")
 
 

@@ -22,7 +22,7 @@ from kenndaten.demo.tables import synthetic_tables
 from kenndaten.statistics.scatter.fit import fit_scatter
 from kenndaten.studies.scatter.report import render_report
 from kenndaten.studies.scatter.study import run_study
-from kenndaten.warehouse.scatter import scatter_sums
+from kenndaten.warehouse.scatter import query_scatter_sums
 from tests.scatter import planted
 from tests.warehouses import METHOD, warehouse_of
 
@@ -51,7 +51,7 @@ def time_fit(scale: float) -> None:
     tables = synthetic_tables(0, operators=NATIONAL_OPERATORS, scale=scale)
     no_trends = pd.DataFrame(columns=["level", "component", "cause", "applied_slope_per_a"])
     with warehouse_of(year=2011, **tables) as connection:
-        count = partial(scatter_sums, connection, METHOD.window(2011))
+        count = partial(query_scatter_sums, connection, METHOD.window(2011))
         counting_s, fit_s = (
             cpu_s(count),
             cpu_s(partial(fit_scatter, count(), no_trends, 2011, METHOD)),

@@ -17,7 +17,7 @@ from benchmarks.audit.rounds import LAST_YEAR, Round, Tables, clean_round
 from kenndaten.findings import Finding
 from kenndaten.schemas import input_tables
 from kenndaten.statistics.method import Method
-from kenndaten.warehouse.audit import audit, create_staging_tables, figures
+from kenndaten.warehouse.audit import audit, create_staging_tables, query_figures
 from kenndaten.warehouse.derived_tables import update_derived_tables
 from kenndaten.warehouse.structure import create_tables, create_views, write_settings
 
@@ -172,7 +172,7 @@ def measure(seed: int, years: int) -> tuple[pd.DataFrame, int, pd.DataFrame]:
     """A clean round's false alarms and deliveries, and the slips that were planted into it."""
     clean = in_schema(clean_round(seed, years=years))
     with staged(clean) as connection:
-        alarms, before = suspicions(audit(connection)), figures(connection)
+        alarms, before = suspicions(audit(connection)), query_figures(connection)
     deliveries = sum(
         rows.groupby(["operator", "arrived"]).ngroups for rows in clean.current.values()
     )
@@ -180,7 +180,7 @@ def measure(seed: int, years: int) -> tuple[pd.DataFrame, int, pd.DataFrame]:
     for number in range(PLANTINGS_A_ROUND):
         slipped, planted = with_slips(clean, np.random.default_rng([seed, number]))
         with staged(slipped) as connection:
-            found, after = suspicions(audit(connection)), figures(connection)
+            found, after = suspicions(audit(connection)), query_figures(connection)
         new = found.merge(alarms, how="left", indicator=True).query("_merge == 'left_only'")
         new = new.assign(operator=new["operator"].str.removeprefix("Neu "))
         codes = new.groupby("operator")["code"].agg(list)

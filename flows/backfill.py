@@ -6,7 +6,7 @@ from kenndaten.flows.parameters import Replace, WorkspaceFolder, Year
 from kenndaten.flows.pipeline import Request, run_round
 from kenndaten.flows.states import complete, report_refusals
 from kenndaten.tasks.run import started
-from kenndaten.workspace.years import span
+from kenndaten.workspace.years import make_year_range
 
 
 @flow(name="backfill", flow_run_name="backfill-{first_year}-{last_year}", persist_result=False)
@@ -24,5 +24,7 @@ def backfill(
         Each year's newest version. Years without data are left out.
     """
     with started(workspace, "backfill") as run:
-        ending = run_round(run, Request(span(first_year, last_year), replace, is_backfill=True))
+        ending = run_round(
+            run, Request(make_year_range(first_year, last_year), replace, is_backfill=True)
+        )
     return complete(ending.versions, ending.message, ending.needs_review)

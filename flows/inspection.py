@@ -23,7 +23,7 @@ from kenndaten.tasks.publishing import fit
 from kenndaten.tasks.run import errors_explained, in_scratch_folder, say, started
 from kenndaten.warehouse.database import set_aside_if_damaged
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.inbox import files_below, with_added
+from kenndaten.workspace.inbox import list_files_below, preview_inbox
 from kenndaten.workspace.settings import Settings, read_settings
 
 
@@ -32,7 +32,7 @@ def check(
 ) -> tuple[Intake, str, bool]:
     """Return what a refresh would make of `files`, its summary, and whether it would stop."""
     with errors_explained(is_discreet=False):
-        inbox = with_added(files_below(workspace.inbox) if workspace else {}, files)
+        inbox = preview_inbox(list_files_below(workspace.inbox) if workspace else {}, files)
         settings = read_settings(workspace) if workspace else Settings()
         before = read_current_ledger(workspace, opens_warehouse=False) if workspace else Ledger()
         inputs = gather_from_inbox(workspace, settings, before, inbox, is_archived=False)
@@ -60,7 +60,7 @@ def rebuild(folder: Path | None, accepts_loss: bool = False) -> Ledger:
             say(f"The damaged warehouse is kept as {damaged.name}")
         # The inbox may have the originals of files that the archive has lost.
         inbox = {
-            n: path for n, path in files_below(workspace.inbox).items() if may_hold_delivery(n)
+            n: path for n, path in list_files_below(workspace.inbox).items() if may_hold_delivery(n)
         }
         archive_files(inbox, workspace.archive)
         if done := restore_ledger(workspace, accepts_loss):

@@ -30,7 +30,7 @@ from kenndaten.tasks.review import summarise, write_feedback
 from kenndaten.tasks.run import Run, end, in_scratch_folder, say, started
 from kenndaten.tasks.ui import name_run
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.years import years_to_publish
+from kenndaten.workspace.years import choose_years_to_publish
 
 
 @dataclass(frozen=True)
@@ -197,7 +197,7 @@ def _choose_years(run: Run, intake: Intake, request: Request) -> list[int]:
             return [intake.default_year]
         limit = intake.default_year if request.is_backfill else None
         window_years = run.settings.window_years
-        return years_to_publish(intake.ledger.counted, window_years, request.years, limit)
+        return choose_years_to_publish(intake.ledger.counted, window_years, request.years, limit)
     except KenndatenError:
         if is_stopped(run, intake):
             return []  # The data may be those that are held.

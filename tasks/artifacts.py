@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from kenndaten.intake.ledger import Delivery
-from kenndaten.publishing.summary import Section, shortened
+from kenndaten.publishing.summary import Section, shorten_lines
 from kenndaten.tasks import ui
 from kenndaten.tasks.overviews import MOST_LINES
 from kenndaten.tasks.run import Run
@@ -16,7 +16,7 @@ def show_summary(run: Run, sections: Sequence[Section]) -> None:
     blocks = []
     for section in sections:
         is_withheld = run.is_discreet and section.names_operators
-        lines = ["See private/summary.txt."] if is_withheld else shortened(section.lines)
+        lines = ["See private/summary.txt."] if is_withheld else shorten_lines(section.lines)
         blocks.append(f"### {ui.format_message(section.title)}")
         blocks.append("\n".join(f"- {_format_line(run, line)}" for line in lines))
     ui.show_markdown(run, "release-summary", "What this run did", "\n\n".join(blocks))

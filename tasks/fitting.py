@@ -6,39 +6,41 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from kenndaten.disclosure.release import disclose_release
-from kenndaten.releases.draft import Draft, draft_of
+from kenndaten.releases.draft import Draft, make_draft
 from kenndaten.statistics.ageing.fit import fit_damages
 from kenndaten.statistics.fit import fit_indices, fit_parameters
-from kenndaten.statistics.fitted import Fitted, joined
+from kenndaten.statistics.fitted import Fitted, join_fits
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.scatter.fit import fit_scatter
-from kenndaten.warehouse.damages import damage_sums
-from kenndaten.warehouse.database import reading
-from kenndaten.warehouse.queries import intake_counts
-from kenndaten.warehouse.scatter import scatter_sums
-from kenndaten.warehouse.sums import index_sums, parameter_sums
+from kenndaten.warehouse.damages import query_damage_sums
+from kenndaten.warehouse.database import open_read_only
+from kenndaten.warehouse.queries import query_intake_counts
+from kenndaten.warehouse.scatter import query_scatter_sums
+from kenndaten.warehouse.sums import query_index_sums, query_parameter_sums
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.years import is_counted
 
 
 def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
     method = settings.method()
-    with reading(warehouse) as connection:
+    with open_read_only(warehouse) as connection:
         intake = _intake(connection, method.window(year))
-        damages = fit_damages(damage_sums(connection, year), year)
-        whole = joined([*_fit_disturbances(connection, method, year), damages, intake])
+        damages = fit_damages(query_damage_sums(connection, year), year)
+        whole = join_fits([*_fit_disturbances(connection, method, year), damages, intake])
     if settings.min_operators == 1:
-        return draft_of(year, whole)
-    return draft_of(year, *disclose_release(whole, warehouse, method, year, settings.min_operators))
+        return make_draft(year, whole)
+    return make_draft(
+        year, *disclose_release(whole, warehouse, method, year, settings.min_operators)
+    )
 
 
 def _fit_disturbances(connection: DuckDBPyConnection, method: Method, year: int) -> list[Fitted]:
     """Fit the parameters, the supply indices and their scatter."""
     window = method.window(year)
-    sums = parameter_sums(connection, window)
+    sums = query_parameter_sums(connection, window)
     with ThreadPoolExecutor(1) as thread:  # DuckDB sums the rest while NumPy fits
-        of_indices = thread.submit(index_sums, connection, window)
-        of_scatter = thread.submit(scatter_sums, connection, window)
+        of_indices = thread.submit(query_index_sums, connection, window)
+        of_scatter = thread.submit(query_scatter_sums, connection, window)
         parameters = fit_parameters(sums, method)
     return [
         parameters,
@@ -48,6 +50,6 @@ def _fit_disturbances(connection: DuckDBPyConnection, method: Method, year: int)
 
 
 def _intake(connection: DuckDBPyConnection, window: range) -> Fitted:
-    counts = intake_counts(connection)
+    counts = query_intake_counts(connection)
     keys = zip(counts["table"].tolist(), counts["year"].astype("Int64").tolist(), strict=True)
     return Fitted({}, quality=counts.loc[[is_counted(*key, window) for key in keys]])

@@ -12,12 +12,12 @@ from kenndaten.intake.inputs import Inputs, gather_from_inbox
 from kenndaten.intake.reading_plan import Batch, join_readings
 from kenndaten.intake.validation import Validation, validate_rows
 from kenndaten.reading.result import Reading
-from kenndaten.releases.index import read_index, update_index, versions_in_archive
+from kenndaten.releases.index import list_archived_versions, read_index, update_index
 from kenndaten.releases.reader import refuse_newer_releases
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.task import task
 from kenndaten.warehouse.database import keep_if_extended, put_in_place
-from kenndaten.workspace.inbox import files_below
+from kenndaten.workspace.inbox import list_files_below
 
 
 @task
@@ -29,7 +29,7 @@ def archive(run: Run) -> Inputs:
     read_index(workspace.releases)
     before = read_current_ledger(workspace)
     say("Archiving the inbox")
-    return gather_from_inbox(workspace, run.settings, before, files_below(workspace.inbox))
+    return gather_from_inbox(workspace, run.settings, before, list_files_below(workspace.inbox))
 
 
 @task
@@ -60,7 +60,7 @@ def record(run: Run, intake: Intake) -> Path:
     """Write the ledger. Good deliveries count from here on, even if the run is stopped."""
     add_decisions(run.workspace, intake.new_decisions)
     write_ledger(run.workspace, intake.ledger_text)
-    if versions_in_archive(run.workspace.releases):  # The index or LATEST may be an older copy.
+    if list_archived_versions(run.workspace.releases):  # The index or LATEST may be an older copy.
         update_index(run.workspace.releases)
     return intake.database
 

@@ -17,13 +17,13 @@ from kenndaten.publishing.earlier_releases import (
     read_tables,
     store_holdings,
 )
-from kenndaten.publishing.publication import Outcome, publish_draft, retracted_twin
+from kenndaten.publishing.publication import Outcome, find_retracted_twin, publish_draft
 from kenndaten.publishing.revisions import (
     note_missing_releases,
     retract_emptied_years,
 )
 from kenndaten.releases.draft import Draft
-from kenndaten.releases.versions import year_and_revision
+from kenndaten.releases.versions import split_version
 from kenndaten.tasks.fitting import fitted_draft
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.task import task
@@ -42,7 +42,7 @@ def measure_release(run: Run, intake: Intake, workspace: Workspace, version: str
     """Store who holds what in an earlier release. `run` has taken its files in again."""
     tables = read_tables(workspace, version)
     if tables is None:  # Without its folder, assume that it had the rows that it would have today.
-        draft = fitted_draft(intake.database, run.settings, year_and_revision(version)[0])
+        draft = fitted_draft(intake.database, run.settings, split_version(version)[0])
         tables = {name: pd.read_csv(BytesIO(text)) for name, text in draft.csv_by_table.items()}
     store_holdings(workspace, version, run.settings, intake.database, tables)
 
@@ -67,7 +67,7 @@ def publish(run: Run, draft: Draft, intake: Intake, is_reviewed: bool) -> Outcom
     say(f"Publishing {draft.year}")
     workspace = run.workspace
     # A scheduled run must not bring back what the steward has retracted.
-    if not is_reviewed and (twin := retracted_twin(workspace, draft)):
+    if not is_reviewed and (twin := find_retracted_twin(workspace, draft)):
         outcome = write_draft(workspace, run.settings, draft, intake, workspace.warehouse)
         note = Finding("equal_to_retracted", {"version": twin}, year=draft.year)
         return replace(outcome, notes=[*outcome.notes, note])

@@ -9,7 +9,7 @@ from kenndaten.intake.findings_file import write_findings
 from kenndaten.intake.rejections import one_line_for_each_row
 from kenndaten.publishing.feedback import write_feedback_pages
 from kenndaten.publishing.publication import Outcome
-from kenndaten.publishing.summary import as_text, describe_missing, describe_rejected, summary_of
+from kenndaten.publishing.summary import as_text, describe_missing, describe_rejected, summarise_run
 from kenndaten.tasks import artifacts, overviews
 from kenndaten.tasks.run import Run
 from kenndaten.tasks.task import task
@@ -33,7 +33,7 @@ def summarise(run: Run, intake: Intake, outcomes: Sequence[Outcome], wanted: ran
     """Add the fits' notes to the findings, write private/summary.txt, and link to the pages."""
     intake = intake.with_findings(note for outcome in outcomes for note in outcome.notes)
     write_findings(run.workspace, intake.findings, run.settings.language, intake.ledger.run)
-    sections = summary_of(run.workspace, run.settings, intake, outcomes, wanted)
+    sections = summarise_run(run.workspace, run.settings, intake, outcomes, wanted)
     write_atomically(run.workspace.summary, as_text(sections).encode(errors="replace"))
     artifacts.show_summary(run, sections)
     overviews.show_decisions(run)

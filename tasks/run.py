@@ -20,7 +20,7 @@ from kenndaten.publishing.notify import check_addresses, notify
 from kenndaten.warehouse.database import WarehouseBusyError, WarehouseError
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.last_run import UNFINISHED, note_run
-from kenndaten.workspace.lock import one_writer
+from kenndaten.workspace.lock import lock_workspace
 from kenndaten.workspace.settings import Settings, notify_only, read_settings
 
 _PROGRESS = logging.getLogger("kenndaten.progress")
@@ -56,7 +56,7 @@ def started(folder: Path | None, command: str = "") -> Iterator[Run]:
     If a `command` fails, private/summary.txt says why, and `status` and `notify` tell of it.
     """
     workspace = Workspace.open(folder)
-    with errors_explained(is_discreet=False), one_writer(workspace, say):
+    with errors_explained(is_discreet=False), lock_workspace(workspace, say):
         run = Run(workspace, notify_only(workspace), not _server_is_local(workspace), command)
         try:
             # The settings' own errors can name operators: there are aliases among them.

@@ -10,13 +10,13 @@ import pyarrow as pa
 
 from kenndaten.schemas import FOLDER, input_tables, load_yaml
 from kenndaten.statistics.method import Method
-from kenndaten.warehouse.database import in_memory
+from kenndaten.warehouse.database import open_in_memory
 from kenndaten.warehouse.derived_tables import INPUTS_BY_DERIVED_TABLE, update_derived_tables
 from kenndaten.warehouse.structure import (
     SQL_TYPES,
     create_tables,
     create_views,
-    stored_tables,
+    list_stored_tables,
     write_settings,
 )
 
@@ -40,7 +40,7 @@ _WITH_USUAL_VALUES = ("networks", "inventory", "disturbances", "interruptions")
 
 def warehouse_of(method=METHOD, year=2024, successions=None, **rows_by_table):
     """An open connection. Each further keyword names a table, and gives dicts or a frame."""
-    connection = in_memory()
+    connection = open_in_memory()
     create_tables(connection)
     write_settings(connection, method, year, successions)
     create_views(connection, with_comments=False)
@@ -73,7 +73,7 @@ def insert(connection, name, rows):
     Disturbances are numbered, and so are the locations of each.
     The rows of an input table come from the file `<name>.csv`, from its row 2 on.
     """
-    table = stored_tables()[name]
+    table = list_stored_tables()[name]
     if not len(rows):
         return
     usual = {c.name: c.default for c in table.columns.values() if c.default is not None}

@@ -9,7 +9,7 @@ import pandas as pd
 
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.locating import BUILTIN_FOLDER
-from kenndaten.releases.tables import published_csv
+from kenndaten.releases.tables import format_release_csv
 from kenndaten.schemas import release_tables, tables_in
 
 NAME = "aif-2005"
@@ -167,7 +167,9 @@ def build(folder: Path) -> None:
     write_package(
         folder,
         {
-            name: published_csv(rows.reindex(columns=list(schemas[name].columns)), schemas[name])
+            name: format_release_csv(
+                rows.reindex(columns=list(schemas[name].columns)), schemas[name]
+            )
             for name, rows in published_tables().items()
         },
         schemas=schemas,

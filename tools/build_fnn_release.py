@@ -14,7 +14,7 @@ import pandas as pd
 
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.locating import BUILTIN_FOLDER
-from kenndaten.releases.tables import published_csv
+from kenndaten.releases.tables import format_release_csv
 from kenndaten.schemas import release_tables
 
 NAME = "fnn-2004-2011"
@@ -61,7 +61,7 @@ def build(figures: Path, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     write_package(
         folder,
-        {name: published_csv(rows, release_tables()[name]) for name, rows in tables.items()},
+        {name: format_release_csv(rows, release_tables()[name]) for name, rows in tables.items()},
         version=NAME,
         title="Published reliability parameters of the FNN disturbance statistic, 2004–2011",
         details={"synthetic": False, "first_year": 2004, "last_year": 2011},

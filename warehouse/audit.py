@@ -46,7 +46,7 @@ def audit(connection: DuckDBPyConnection) -> list[Finding]:
     """
     has_rows = cache(lambda table: bool(connection.execute(f"FROM {table} LIMIT 1").fetchall()))
 
-    def needed(pattern: str) -> Iterator[tuple[str, str]]:
+    def find_needed(pattern: str) -> Iterator[tuple[str, str]]:
         # Skip a file whose tables are empty: on few rows, planning a query takes most of the time.
         for path in sorted(CHECKS.glob(pattern)):
             text = path.read_text(encoding="utf-8")
@@ -54,46 +54,48 @@ def audit(connection: DuckDBPyConnection) -> list[Finding]:
                 yield path.stem, text
 
     temporary = []
-    for _, statements in needed("shared/*.sql"):
+    for _, statements in find_needed("shared/*.sql"):
         connection.execute(statements)
         temporary += _TEMPORARY.findall(statements)
     lines = connection.execute("SELECT source, file, coalesce(sheet, '') FROM sources").fetchall()
     places = {source: (file, sheet) for source, file, sheet in lines}
     suspicions = [
-        _suspicion(code, row, places)
-        for code, query in needed("*.sql")
-        for row in _rows(connection, query)
+        _make_suspicion(code, row, places)
+        for code, query in find_needed("*.sql")
+        for row in _fetch_rows(connection, query)
     ]
     for kind, name in reversed(temporary):
         connection.execute(f"DROP {kind} temp.{name}")
-    return sorted(_unexplained(suspicions), key=_order)
+    return sorted(_drop_explained(suspicions), key=_rank_finding)
 
 
-def figures(connection: DuckDBPyConnection) -> pd.DataFrame:
+def query_figures(connection: DuckDBPyConnection) -> pd.DataFrame:
     """Each operator's yearly figures, as `figure`, `operator`, `year` and `value`."""
     return connection.execute(_FIGURES.read_text(encoding="utf-8")).df()
 
 
 @cache
-def figure_labels() -> dict[str, dict[str, dict[str, str]]]:
+def read_figure_labels() -> dict[str, dict[str, dict[str, str]]]:
     """By figure its `label` and `unit`, each in `en` and `de`."""
     comment = _FIGURES.read_text(encoding="utf-8").partition("/*")[2].partition("*/")[0]
     return dict(parse_yaml(comment))
 
 
-def _rows(connection: DuckDBPyConnection, query: str) -> list[dict[str, Any]]:
+def _fetch_rows(connection: DuckDBPyConnection, query: str) -> list[dict[str, Any]]:
     result = connection.execute(query)
     names = [column[0] for column in result.description]
-    return [dict(zip(names, map(_rounded, row), strict=True)) for row in result.fetchall()]
+    return [dict(zip(names, map(_round, row), strict=True)) for row in result.fetchall()]
 
 
-def _rounded(value: Any) -> Any:
+def _round(value: Any) -> Any:
     if not isinstance(value, float) or value.is_integer():
         return value
     return float(round(value)) if abs(value) >= 10**_DIGITS else float(f"{value:.{_DIGITS}g}")
 
 
-def _suspicion(code: str, row: dict[str, Any], places: dict[int, tuple[str, str]]) -> _Suspicion:
+def _make_suspicion(
+    code: str, row: dict[str, Any], places: dict[int, tuple[str, str]]
+) -> _Suspicion:
     values: dict[str, Any] = {"effect": None, "figure": None, **row}
     table, operator, year = (values.pop(name) for name in ("table", "operator", "year"))
     also = (values.pop("also_operator", operator), values.pop("also_year", year))
@@ -107,7 +109,7 @@ def _suspicion(code: str, row: dict[str, Any], places: dict[int, tuple[str, str]
     return _Suspicion(finding, tables, frozenset({also, *((operator, each) for each in years)}))
 
 
-def _unexplained(suspicions: list[_Suspicion]) -> Iterator[Finding]:
+def _drop_explained(suspicions: list[_Suspicion]) -> Iterator[Finding]:
     by_operator = defaultdict(list)
     for suspicion in suspicions:
         for operator in {operator for operator, _ in suspicion.operator_years}:
@@ -125,7 +127,9 @@ def _explains(cause: _Suspicion, consequence: _Suspicion) -> bool:
         return False
     # A finding that was lowered to a note must not hide a doubt.
     severity = cause.finding.severity
-    if severity != declared.severity and _rank(severity) > _rank(finding.severity):
+    if severity != declared.severity and _rank_severity(severity) > _rank_severity(
+        finding.severity
+    ):
         return False
     if cause.operator_years.isdisjoint(
         {(finding.operator, finding.year), (finding.operator, None)}
@@ -140,9 +144,15 @@ def _explains(cause: _Suspicion, consequence: _Suspicion) -> bool:
     return not cause.tables.isdisjoint(consequence.tables | referred_to)
 
 
-def _order(finding: Finding) -> tuple[int, str, int, str, str]:
-    return _rank(finding.severity), finding.operator, finding.year or 0, finding.table, finding.code
+def _rank_finding(finding: Finding) -> tuple[int, str, int, str, str]:
+    return (
+        _rank_severity(finding.severity),
+        finding.operator,
+        finding.year or 0,
+        finding.table,
+        finding.code,
+    )
 
 
-def _rank(severity: Severity) -> int:
+def _rank_severity(severity: Severity) -> int:
     return SEVERITIES.index(severity)

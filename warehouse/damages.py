@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import duckdb
 import pandas as pd
 
-from kenndaten.warehouse.database import sql
+from kenndaten.warehouse.database import read_sql
 
 _QUERIES = (
     *("stock_by_age", "stock_by_build_year", "damages_by_age", "additions"),
@@ -20,18 +20,19 @@ _SHARED_VIEWS = (
 )
 
 
-def damage_sums(connection: duckdb.DuckDBPyConnection, year: int) -> dict[str, pd.DataFrame]:
+def query_damage_sums(connection: duckdb.DuckDBPyConnection, year: int) -> dict[str, pd.DataFrame]:
     """Each query's answer by its name, or none if there is nothing to fit.
 
     Ageing shows only over decades, so all years up to the end of `year` count.
     """
-    if not connection.execute(sql("damages/any_damage_rows")).fetchall():
+    if not connection.execute(read_sql("damages/any_damage_rows")).fetchall():
         return {}
     with share_damage_views(connection) as cursor:
         sums = {
-            name: cursor.execute(sql(f"damages/{name}"), {"year": year}).df() for name in _QUERIES
+            name: cursor.execute(read_sql(f"damages/{name}"), {"year": year}).df()
+            for name in _QUERIES
         }
-        return sums | {"lifetimes": cursor.execute(sql("damages/lifetimes")).df()}
+        return sums | {"lifetimes": cursor.execute(read_sql("damages/lifetimes")).df()}
 
 
 @contextmanager

@@ -41,16 +41,16 @@ class WarehouseBusyError(WarehouseError):
 
 
 @cache
-def sql(name: str) -> str:
+def read_sql(name: str) -> str:
     return (FOLDER / "sql" / f"{name}.sql").read_text(encoding="utf-8")
 
 
-def quoted(text: str) -> str:
+def quote_text(text: str) -> str:
     """A string literal, for the statements that take no parameters."""
     return "'" + text.replace("'", "''") + "'"
 
 
-def in_memory() -> duckdb.DuckDBPyConnection:
+def open_in_memory() -> duckdb.DuckDBPyConnection:
     """An empty database without a file. The caller closes it."""
     # Without a folder to spill to, no row can end up in the current one.
     connection = duckdb.connect(":memory:", config=_CONFIG | {"temp_directory": ""})
@@ -59,14 +59,14 @@ def in_memory() -> duckdb.DuckDBPyConnection:
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
-    with _connected(path, read_only=True) as connection:
-        known_format_version(connection, path)
+def open_read_only(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+    with _connect_to_file(path, read_only=True) as connection:
+        check_format_version(connection, path)
         yield connection
 
 
 @contextmanager
-def creating(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+def create_database(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     """An empty database, which is a whole file at `path` once the block has ended.
 
     What was at `path` is lost, and a failure leaves nothing there. So give it a name of its own,
@@ -74,7 +74,10 @@ def creating(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     """
     _remove(path)
     try:
-        with _writable_as(path) as file, _connected(file, read_only=False) as connection:
+        with (
+            _provide_writable_path(path) as file,
+            _connect_to_file(file, read_only=False) as connection,
+        ):
             connection.execute(_WRITING)
             yield connection
             connection.execute("CHECKPOINT")
@@ -86,9 +89,9 @@ def creating(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
 def put_in_place(new: Path, path: Path) -> None:
     """Rename a new warehouse over the old one, unless that is of a newer format or in use."""
     if path.exists():
-        with reading(path):
+        with open_read_only(path):
             pass
-    _log_of(path).unlink(missing_ok=True)  # DuckDB would replay the old log on the new file
+    _locate_log(path).unlink(missing_ok=True)  # DuckDB would replay the old log on the new file
     new.replace(path)
 
 
@@ -98,19 +101,19 @@ def keep_if_extended(new: Path, path: Path) -> Path | None:
         return None
     names = []
     for file in (path, new):
-        with reading(file) as connection:
+        with open_read_only(file) as connection:
             query = "SELECT table_schema, table_name FROM information_schema.tables"
             names.append(set(connection.execute(query).fetchall()))
     if names[0] <= names[1]:
         return None
     kept = path.with_stem(f"{path.stem}-{datetime.now():%Y%m%d-%H%M%S}")
-    if _log_of(path).exists():  # Committed changes may be in the log alone.
-        shutil.copy2(_log_of(path), _log_of(kept))
+    if _locate_log(path).exists():  # Committed changes may be in the log alone.
+        shutil.copy2(_locate_log(path), _locate_log(kept))
     return Path(shutil.copy2(path, kept))
 
 
 @contextmanager
-def _writable_as(path: Path) -> Iterator[Path]:
+def _provide_writable_path(path: Path) -> Iterator[Path]:
     """`path`, or a temporary file that is moved there if DuckDB cannot write to `path`.
 
     DuckDB takes a `?` for the start of a URL's query, and then cannot create its log.
@@ -125,7 +128,7 @@ def _writable_as(path: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def readable_as(path: Path) -> Iterator[Path]:
+def provide_readable_path(path: Path) -> Iterator[Path]:
     """The file itself, or a copy if DuckDB cannot open its path."""
     if _can_be_named(path) or not path.exists():
         yield path
@@ -140,40 +143,40 @@ def _can_be_named(path: Path) -> bool:
 
 
 def _remove(path: Path) -> None:
-    for file in (path, _log_of(path)):
+    for file in (path, _locate_log(path)):
         file.unlink(missing_ok=True)
 
 
 def set_aside_if_damaged(path: Path) -> Path | None:
     """Rename a file that is no warehouse any more, and return its new name."""
     try:
-        with _connected(path, read_only=True) as connection:
-            connection.execute(sql("format_version"))
+        with _connect_to_file(path, read_only=True) as connection:
+            connection.execute(read_sql("format_version"))
             tables = connection.execute("SELECT table_name FROM duckdb_tables()").fetchall()
             for (table,) in tables:
-                connection.execute(sql("read_every_block"), {"table": table})
+                connection.execute(read_sql("read_every_block"), {"table": table})
     except WarehouseBusyError:
         raise
     except WarehouseError:
         if path.exists():
             damaged = path.with_name(f"{path.name}.damaged")
-            if _log_of(path).exists():
-                _log_of(path).replace(_log_of(damaged))
+            if _locate_log(path).exists():
+                _locate_log(path).replace(_locate_log(damaged))
             return path.replace(damaged)
     return None
 
 
-def _log_of(path: Path) -> Path:
+def _locate_log(path: Path) -> Path:
     return path.with_name(f"{path.name}.wal")
 
 
 def read_format_version(path: Path) -> int:
-    with _connected(path, read_only=True) as connection:
-        return known_format_version(connection, path)
+    with _connect_to_file(path, read_only=True) as connection:
+        return check_format_version(connection, path)
 
 
-def known_format_version(connection: duckdb.DuckDBPyConnection, path: Path) -> int:
-    ((version,),) = connection.execute(sql("format_version")).fetchall()
+def check_format_version(connection: duckdb.DuckDBPyConnection, path: Path) -> int:
+    ((version,),) = connection.execute(read_sql("format_version")).fetchall()
     if version > FORMAT_VERSION:
         raise WarehouseError(
             f"{path} has format version {version}, and this kenndaten knows up to "
@@ -183,20 +186,20 @@ def known_format_version(connection: duckdb.DuckDBPyConnection, path: Path) -> i
 
 
 @contextmanager
-def _connected(path: Path, read_only: bool) -> Iterator[duckdb.DuckDBPyConnection]:
+def _connect_to_file(path: Path, read_only: bool) -> Iterator[duckdb.DuckDBPyConnection]:
     try:
         config = _CONFIG if read_only else _CONFIG | _READABLE_BY
         with (
-            readable_as(path) as file,
+            provide_readable_path(path) as file,
             duckdb.connect(file, read_only=read_only, config=config) as connection,
         ):
             connection.execute("SET enable_progress_bar = false")
             yield connection
     except (duckdb.OperationalError, duckdb.CatalogException, duckdb.FatalException) as error:
-        raise _explained(error, path) from error
+        raise _explain_error(error, path) from error
 
 
-def _explained(error: duckdb.Error, path: Path) -> WarehouseError:
+def _explain_error(error: duckdb.Error, path: Path) -> WarehouseError:
     # DuckDB has one exception type for all of these, so only its words tell them apart. On Windows
     # the first line is in the user's language, and "already open" follows two lines later.
     text = str(error)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from duckdb import DuckDBPyConnection
 
 from kenndaten.errors import KenndatenError, listed
-from kenndaten.warehouse.database import sql
+from kenndaten.warehouse.database import read_sql
 from kenndaten.warehouse.window import Window
 
 KEY = ("voltage_kv", "neutral", "component", "subtype", "failure_model")
@@ -35,7 +35,7 @@ class Explanation:
     left_out: dict[str, int]  # rows by reason
     unobserved: dict[str, list[int]]  # years by operator
 
-    def without_most_influential(self) -> tuple[str, Count] | None:
+    def split_off_most_influential(self) -> tuple[str, Count] | None:
         """The operator whose absence would move the rate most, and all the others together."""
         total = self.total
         exposed = {name for name, own in self.by_operator.items() if own.exposure > 0}
@@ -50,33 +50,33 @@ class Explanation:
         return name, others[name]
 
 
-def stored_window(connection: DuckDBPyConnection) -> range:
-    ((first_year, last_year),) = connection.execute(sql("stored_window")).fetchall()
+def read_stored_window(connection: DuckDBPyConnection) -> range:
+    ((first_year, last_year),) = connection.execute(read_sql("stored_window")).fetchall()
     return range(first_year, last_year + 1)
 
 
-def explanation_of(window: Window, wanted: Mapping[str, Any]) -> Explanation:
+def explain_row(window: Window, wanted: Mapping[str, Any]) -> Explanation:
     """`wanted` gives columns of KEY, and must leave one row."""
     window.prepare("window")
-    row = _only_row(window, wanted)
+    row = _find_only_row(window, wanted)
 
-    def answer(name: str) -> list[Any]:
+    def run_query(name: str) -> list[Any]:
         return window.ask(f"explain/{name}", row_no=row["row_no"]).fetchall()
 
-    lines = {(operator, year): Count(*sums) for operator, year, *sums in answer("breakdown")}
+    lines = {(operator, year): Count(*sums) for operator, year, *sums in run_query("breakdown")}
     return Explanation(
         row,
         lines.pop((None, None)),
         {operator: count for (operator, year), count in lines.items() if year is None},
         {year: count for (_, year), count in lines.items() if year is not None},
-        dict(answer("left_out")),
-        dict(answer("unobserved")),
+        dict(run_query("left_out")),
+        dict(run_query("unobserved")),
     )
 
 
-def _only_row(window: Window, wanted: Mapping[str, Any]) -> dict[str, Any]:
-    answer = window.ask("explain/rows")
-    rows = [dict(zip(answer.columns, values, strict=True)) for values in answer.fetchall()]
+def _find_only_row(window: Window, wanted: Mapping[str, Any]) -> dict[str, Any]:
+    run_query = window.ask("explain/rows")
+    rows = [dict(zip(run_query.columns, values, strict=True)) for values in run_query.fetchall()]
     if not rows:
         raise KenndatenError("No network was observed in these years. Choose others with --year.")
     matched: list[str] = []
@@ -86,17 +86,19 @@ def _only_row(window: Window, wanted: Mapping[str, Any]) -> dict[str, Any]:
         value = wanted.get(name, there[0] if len(there) == 1 else None)
         if value not in there:
             option = f"--{name.replace('_', '-')}"
-            problem = f"Give {option}" if value is None else f"There is no {name} {_shown(value)}"
+            problem = (
+                f"Give {option}" if value is None else f"There is no {name} {_format_value(value)}"
+            )
             raise KenndatenError(
-                f"{problem}{within}. There is: {', '.join(map(_shown, there))}.\n"
-                f"These classes exist{within}:\n{_classes(rows)}"
+                f"{problem}{within}. There is: {', '.join(map(_format_value, there))}.\n"
+                f"These classes exist{within}:\n{_list_classes(rows)}"
             )
         rows = [row for row in rows if row[name] == value]
-        matched.append(f"{name} {_shown(value)}")
+        matched.append(f"{name} {_format_value(value)}")
     return rows[0]
 
 
-def _classes(rows: list[dict[str, Any]]) -> str:
+def _list_classes(rows: list[dict[str, Any]]) -> str:
     components: dict[str, set[str]] = {}
     for row in rows:
         network_class = f"{row['voltage_kv']:g} kV {row['neutral']}"
@@ -104,5 +106,5 @@ def _classes(rows: list[dict[str, Any]]) -> str:
     return listed([f"{name}: {', '.join(sorted(each))}" for name, each in components.items()], 100)
 
 
-def _shown(value: Any) -> str:
+def _format_value(value: Any) -> str:
     return f"{value:g}" if isinstance(value, float) else str(value)

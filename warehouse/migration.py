@@ -13,25 +13,25 @@ from duckdb import DuckDBPyConnection
 from kenndaten.statistics.method import Method
 from kenndaten.warehouse.database import (
     FORMAT_VERSION,
-    in_memory,
-    known_format_version,
-    quoted,
+    check_format_version,
+    open_in_memory,
+    open_read_only,
+    provide_readable_path,
+    quote_text,
     read_format_version,
-    readable_as,
-    reading,
 )
 from kenndaten.warehouse.structure import create_tables, create_views, write_settings
 
 
 @contextmanager
-def reading_migrated(path: Path, method: Method) -> Iterator[DuckDBPyConnection]:
+def open_migrated(path: Path, method: Method) -> Iterator[DuckDBPyConnection]:
     """Open a warehouse for reading. `method` gives the settings, which format 1 did not store."""
-    with reading(path) as connection:
-        version = known_format_version(connection, path)
+    with open_read_only(path) as connection:
+        version = check_format_version(connection, path)
         if version == FORMAT_VERSION:
             yield connection
             return
-    with readable_as(path) as file, in_memory() as connection:
+    with provide_readable_path(path) as file, open_in_memory() as connection:
         _copy_tables(connection, file)
         if version == 1:
             ((year,),) = connection.sql("SELECT coalesce(max(year), 0) FROM networks").fetchall()
@@ -40,12 +40,12 @@ def reading_migrated(path: Path, method: Method) -> Iterator[DuckDBPyConnection]
 
 
 @contextmanager
-def in_memory_beside(path: Path) -> Iterator[DuckDBPyConnection]:
+def attach_in_memory(path: Path) -> Iterator[DuckDBPyConnection]:
     """Open an empty database, from which the warehouse at `path` can be read as `stored`."""
     is_current = read_format_version(path) == FORMAT_VERSION
-    with readable_as(path) as file, in_memory() as connection:
+    with provide_readable_path(path) as file, open_in_memory() as connection:
         if is_current:
-            connection.execute(f"ATTACH {quoted(str(file))} AS stored (READ_ONLY)")
+            connection.execute(f"ATTACH {quote_text(str(file))} AS stored (READ_ONLY)")
         else:
             connection.execute("ATTACH ':memory:' AS stored; USE stored")
             _copy_tables(connection, file)
@@ -56,7 +56,7 @@ def in_memory_beside(path: Path) -> Iterator[DuckDBPyConnection]:
 def _copy_tables(connection: DuckDBPyConnection, path: Path) -> None:
     """Copy the old rows. Each format has only added tables and columns, and those stay empty."""
     create_tables(connection)
-    connection.execute(f"ATTACH {quoted(str(path))} AS earlier (READ_ONLY)")
+    connection.execute(f"ATTACH {quote_text(str(path))} AS earlier (READ_ONLY)")
     today = "SELECT table_name FROM duckdb_tables() WHERE database_name = current_database()"
     earlier = "SELECT table_name FROM duckdb_tables() WHERE database_name = 'earlier'"
     for (name,) in connection.execute(f"{today} INTERSECT {earlier}").fetchall():

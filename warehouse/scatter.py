@@ -5,23 +5,23 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from kenndaten.statistics.scatter.sums import ScatterSums
-from kenndaten.warehouse.window import Window, window_of
+from kenndaten.warehouse.window import Window, open_window
 
 # These join each stage to its disturbance, in memory. A large window is taken in spans of years.
 _JOINING = ("interruptions", "unlinked_stages")
 _STAGES_AT_ONCE = 1_000_000
 
 
-def scatter_sums(connection: DuckDBPyConnection, years: range) -> ScatterSums:
-    with window_of(connection, years) as window:
+def query_scatter_sums(connection: DuckDBPyConnection, years: range) -> ScatterSums:
+    with open_window(connection, years) as window:
         window.prepare("scatter")
         stages = window.ask("scatter/stage_count").fetchall()[0][0]
         step = max(len(years) * _STAGES_AT_ONCE // max(stages, _STAGES_AT_ONCE), 1)
         spans = [years[first : first + step] for first in range(0, len(years), step)]
-        return ScatterSums(*(_frame(window, name, spans) for name in ScatterSums._fields))
+        return ScatterSums(*(_query_frame(window, name, spans) for name in ScatterSums._fields))
 
 
-def _frame(window: Window, name: str, spans: list[range]) -> pd.DataFrame:
+def _query_frame(window: Window, name: str, spans: list[range]) -> pd.DataFrame:
     query = f"scatter/{name}"
     if name not in _JOINING:
         return window.ask(query).to_arrow_table().to_pandas()

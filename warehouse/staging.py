@@ -14,9 +14,9 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from kenndaten.schemas import Column, Reference, Table
-from kenndaten.warehouse.database import FOLDER, quoted
+from kenndaten.warehouse.database import FOLDER, quote_text
 from kenndaten.warehouse.derived_tables import update_derived_tables
-from kenndaten.warehouse.structure import SQL_TYPES, create_tables, create_views, stored_tables
+from kenndaten.warehouse.structure import SQL_TYPES, create_tables, create_views, list_stored_tables
 
 _BOOKKEEPING = ["reported_as", "block", "row", "entry", "portion", "is_bad", "is_dropped"]
 _FOR_THE_AUDIT = ("rejected_rows", "operators", "left_out", "round")
@@ -38,7 +38,7 @@ class Staging:
         shown["skipped_hash"] = rows.get("skipped_hash", np.zeros(len(rows), np.int8))
         self.connection.register(f"read_{table.name}", pa.table(shown))
         self._run(
-            "staged_rows", table, typed_columns=", ".join(map(_typed, table.columns.values()))
+            "staged_rows", table, typed_columns=", ".join(map(_cast_column, table.columns.values()))
         )
 
     def replace_rows(
@@ -53,7 +53,7 @@ class Staging:
             self.connection.register("new_lines", pa.table(dict(zip(columns, cells, strict=True))))
             self.connection.execute(f'INSERT INTO "{name}" BY NAME FROM new_lines')
 
-    def unreferenced_rows(self, table: Table, reference: Reference) -> np.ndarray:
+    def find_unreferenced_rows(self, table: Table, reference: Reference) -> np.ndarray:
         """The positions of the good rows that lack what they refer to."""
         matches = [f'r."{name}" = o."{name}"' for name in reference.match]
         matches += [
@@ -64,7 +64,7 @@ class Staging:
             f'r."{n}" BETWEEN o."{a}" AND o."{b}"' for n, (a, b) in reference.within.items()
         ]
         needs_one = [
-            f"""coalesce(r."{name}", '') NOT IN ({", ".join(map(quoted, values))})"""
+            f"""coalesce(r."{name}", '') NOT IN ({", ".join(map(quote_text, values))})"""
             for name, values in reference.unless.items()
         ]
         if names := reference.once_delivered:
@@ -113,8 +113,8 @@ class Staging:
             return {}
         self._choose(portions, unreferenced)
         pairs = pd.DataFrame(list(copies), columns=["portion", "source"], dtype="int32")
-        self.connection.register("copied_lists", _arrow(pairs))
-        stored = _names(stored_tables()[table.name].columns)
+        self.connection.register("copied_lists", _convert_to_arrow(pairs))
+        stored = _join_names(list_stored_tables()[table.name].columns)
         self._run("fill", table, target=target, stored_columns=stored)
         if not table.key:
             return {}
@@ -122,33 +122,33 @@ class Staging:
         surplus = self._run("surplus_rows", table).fetchall()
         return {source: (count, first) for source, count, first in surplus}
 
-    def key_clashes(self, table: Table) -> list[dict[str, Any]]:
+    def find_key_clashes(self, table: Table) -> list[dict[str, Any]]:
         """Two rows of each delivery in which a key has two contents, after the last `fill`."""
-        found = self._run("key_clashes", table, delivery=_names(table.delivered_per))
+        found = self._run("key_clashes", table, delivery=_join_names(table.delivered_per))
         names = [column[0] for column in found.description]
         return [dict(zip(names, row, strict=True)) for row in found.fetchall()]
 
-    def changes(self, table: Table) -> list[tuple[str, int | None, int, int, int]]:
+    def count_changes(self, table: Table) -> list[tuple[str, int | None, int, int, int]]:
         """Operator, year, and the rows that its replacement has added, changed and lost."""
         return self._run(
-            "changes", table, identity=_names(table.key or [table.year_from])
+            "changes", table, identity=_join_names(table.key or [table.year_from])
         ).fetchall()
 
-    def contents(self, table: Table) -> list[tuple[str, int | None, int]]:
+    def list_contents(self, table: Table) -> list[tuple[str, int | None, int]]:
         """Return the operator, year and number of rows of each delivery."""
         return self._run("contents", table).fetchall()
 
     def digest_portions(self, table: Table, portions: Collection[int]) -> list[tuple[int, str]]:
         self._choose(portions, np.zeros(0, np.int32))
-        return self._run("portion_digests", table, digest=_digest_of_rows(table)).fetchall()
+        return self._run("portion_digests", table, digest=_build_digest_sql(table)).fetchall()
 
     def count_rows(self, table: Table, marked: pd.DataFrame, measure: str) -> None:
         """Add to `intake_counts`. `marked` has the rows' `position`, and their `counted_year`."""
         if len(marked):
-            self.connection.register("marked_rows", _arrow(marked))
+            self.connection.register("marked_rows", _convert_to_arrow(marked))
             self._run("count_marked_rows", table, {"table": table.name, "measure": measure})
 
-    def quiet_years(self) -> list[int]:
+    def list_years_without_events(self) -> list[int]:
         query = "SELECT DISTINCT year FROM networks WHERE no_disturbances"
         return [year for (year,) in self.connection.execute(query).fetchall()]
 
@@ -156,7 +156,9 @@ class Staging:
         """Delete the rows of these operators and years."""
         statement = "DELETE FROM main.{table} WHERE {owner} = $1 AND {year} = $2"
         for operator, year in deliveries:
-            self.connection.execute(statement.format_map(_places(table)), [operator, year or 0])
+            self.connection.execute(
+                statement.format_map(_make_placeholders(table)), [operator, year or 0]
+            )
         update_derived_tables(self.connection, table.name)
 
     def finish(self, ledger: str, sources: Collection[int]) -> None:
@@ -179,40 +181,43 @@ class Staging:
     def _run(
         self, name: str, table: Table, parameters: dict[str, Any] | None = None, /, **places: str
     ) -> DuckDBPyConnection:
-        statement = _statement(name).format_map(_places(table) | places)
+        statement = _read_statement(name).format_map(_make_placeholders(table) | places)
         return self.connection.execute(statement, parameters)
 
 
 @cache
-def _statement(name: str) -> str:
+def _read_statement(name: str) -> str:
     return (FOLDER / "intake" / f"{name}.sql").read_text(encoding="utf-8")
 
 
-def _places(table: Table) -> dict[str, str]:
+def _make_placeholders(table: Table) -> dict[str, str]:
     # In a table with `keys_add_up`, each spelling of an operator has keys of its own.
     key = ["reported_as" if n == "operator" and table.keys_add_up else n for n in table.key]
     return {
         "table": table.name,
-        "columns": _names(table.columns),
-        "key": _names(key),
+        "columns": _join_names(table.columns),
+        "key": _join_names(key),
         "owner": table.delivered_per[0],
         "year": "year" if "year" in table.delivered_per else "0::BIGINT",
     }
 
 
-def _digest_of_rows(table: Table) -> str:
+def _build_digest_sql(table: Table) -> str:
     # A column that is newer than format 2 must not change the digest while it is blank.
     newer = [name for name, column in table.columns.items() if column.since_format > 2]
     older = [name for name in table.columns if name not in newer]
-    texts = [f"row({_names(older)})", *(f"""'{name}=' || "{name}"::VARCHAR""" for name in newer)]
+    texts = [
+        f"row({_join_names(older)})",
+        *(f"""'{name}=' || "{name}"::VARCHAR""" for name in newer),
+    ]
     return f"md5(sum(md5_number_lower(concat({', '.join(texts)}))::HUGEINT)::VARCHAR)"
 
 
-def _names(columns: Iterable[str]) -> str:
+def _join_names(columns: Iterable[str]) -> str:
     return ", ".join(f'"{name}"' for name in columns)
 
 
-def _typed(column: Column) -> str:
+def _cast_column(column: Column) -> str:
     value = f'TRY_CAST("{column.name}" AS {SQL_TYPES[column.type]})'
     return (
         f"nullif({value}, '') AS \"{column.name}\""
@@ -221,5 +226,5 @@ def _typed(column: Column) -> str:
     )
 
 
-def _arrow(frame: pd.DataFrame) -> pa.Table:
+def _convert_to_arrow(frame: pd.DataFrame) -> pa.Table:
     return pa.Table.from_pandas(frame, preserve_index=False)

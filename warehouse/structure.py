@@ -10,7 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from kenndaten.schemas import Column, Table, input_tables, tables_in
 from kenndaten.statistics.method import Method
-from kenndaten.warehouse.database import FOLDER, FORMAT_VERSION, quoted
+from kenndaten.warehouse.database import FOLDER, FORMAT_VERSION, quote_text
 
 SQL_TYPES = {
     "text": "VARCHAR",
@@ -23,7 +23,7 @@ SQL_TYPES = {
 }
 
 
-def stored_tables() -> dict[str, Table]:
+def list_stored_tables() -> dict[str, Table]:
     """The input tables with the origin of each row, and the warehouse's own."""
     origin = tables_in("warehouse")["row_origin"].columns
     delivered = {n: replace(t, columns={**t.columns, **origin}) for n, t in input_tables().items()}
@@ -32,12 +32,12 @@ def stored_tables() -> dict[str, Table]:
 
 def create_tables(connection: DuckDBPyConnection) -> None:
     """All are empty but `format` and `location_spellings`. Blank text is stored as null."""
-    for table in stored_tables().values():
+    for table in list_stored_tables().values():
         columns = ", ".join(f'"{c.name}" {SQL_TYPES[c.type]}' for c in table.columns.values())
         connection.execute(f'CREATE TABLE "{table.name}" ({columns})')
     connection.execute(f"INSERT INTO format VALUES ({FORMAT_VERSION})")
     spellings = input_tables()["populations"].columns["locations_not_recorded"].spellings()
-    rows = (f"({quoted(letters)}, {quoted(code)})" for letters, code in spellings.items())
+    rows = (f"({quote_text(letters)}, {quote_text(code)})" for letters, code in spellings.items())
     connection.execute(f"INSERT INTO location_spellings VALUES {', '.join(rows)}")
 
 
@@ -72,15 +72,15 @@ def create_views(connection: DuckDBPyConnection, *, with_comments: bool = True) 
         connection.execute(path.read_text(encoding="utf-8"))
     if with_comments:
         views = [view for name, view in tables_in("warehouse").items() if name != "row_origin"]
-        for kind, tables in {"TABLE": stored_tables().values(), "VIEW": views}.items():
-            connection.execute(";".join(line for t in tables for line in _comments(kind, t)))
+        for kind, tables in {"TABLE": list_stored_tables().values(), "VIEW": views}.items():
+            connection.execute(";".join(line for t in tables for line in _build_comments(kind, t)))
 
 
-def _comments(kind: str, table: Table) -> Iterator[str]:
-    yield f'COMMENT ON {kind} "{table.name}" IS {quoted(table.description)}'
+def _build_comments(kind: str, table: Table) -> Iterator[str]:
+    yield f'COMMENT ON {kind} "{table.name}" IS {quote_text(table.description)}'
     for name, column in table.columns.items():
-        yield f'COMMENT ON COLUMN "{table.name}"."{name}" IS {quoted(_comment(column))}'
+        yield f'COMMENT ON COLUMN "{table.name}"."{name}" IS {quote_text(_describe_column(column))}'
 
 
-def _comment(column: Column) -> str:
+def _describe_column(column: Column) -> str:
     return f"{column.description} Unit: {column.unit}." if column.unit else column.description

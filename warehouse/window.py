@@ -7,7 +7,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from kenndaten.warehouse.database import FOLDER, sql
+from kenndaten.warehouse.database import FOLDER, read_sql
 
 
 class Window:
@@ -17,7 +17,7 @@ class Window:
         self._connection, self._parameters = connection, parameters
 
     def ask(self, name: str, **more: Any) -> DuckDBPyRelation:
-        return self.run(sql(name), **more)
+        return self.run(read_sql(name), **more)
 
     def run(self, query: str, **more: Any) -> DuckDBPyRelation:
         known = {**self._parameters, **more}
@@ -31,7 +31,9 @@ class Window:
 
 
 @contextmanager
-def window_of(connection: DuckDBPyConnection, years: range, **parameters: Any) -> Iterator[Window]:
+def open_window(
+    connection: DuckDBPyConnection, years: range, **parameters: Any
+) -> Iterator[Window]:
     """A Window on a connection of its own, so that its temporary tables are dropped on exit."""
     with connection.cursor() as cursor:
         cursor.execute("SET enable_progress_bar = false")

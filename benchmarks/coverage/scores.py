@@ -15,8 +15,8 @@ from kenndaten.statistics.arrays import ratio
 from kenndaten.statistics.intervals import garwood_interval
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.history import History, Strata
-from kenndaten.statistics.rates.own import own_rates
-from kenndaten.statistics.rates.pool import Bounds, pool_rates
+from kenndaten.statistics.rates.own import estimate_own_rates
+from kenndaten.statistics.rates.pool import Bounds, fit_pool_rates
 from kenndaten.statistics.rates.subtype_trends import AppliedSlopes, fit_all_trends
 from kenndaten.statistics.rates.trends import TrendLines
 from kenndaten.statistics.sums import CAUSES, NO_SUBTYPE
@@ -41,14 +41,14 @@ def measure(case: Case, histories: int, seed: int = 0) -> pd.Series:
     else:
         named = todays_km
     history = _history(km, counts)
-    pool = pool_rates(history, slopes, METHOD)
+    pool = fit_pool_rates(history, slopes, METHOD)
     today, ahead = (np.average(x, (1, 2), named) for x in (true_today, true_ahead))
     wide, exposure = pool.wide_bounds(), history.exposure.sum(axis=1)
     low, high = garwood_interval(pool.n)
     next_low, next_high = pool.next_year_counts(todays_km.sum(axis=(1, 2)))
     next_total = next_counts.sum(axis=(1, 2))
 
-    own = own_rates(pool)
+    own = estimate_own_rates(pool)
     judged = todays_km[own.row, own.operator].any(axis=1) & (pool.n[own.row] > 0)
     at = own.row[judged], own.operator[judged]
     own_today = np.average(true_today[at], 1, todays_km[at])

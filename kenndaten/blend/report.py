@@ -47,10 +47,10 @@ def render_report(
 ) -> bytes:
     language = Language(language_code, Path(__file__).parent)
     columns = Columns(tables_in("blend")["comparison"], language)
-    rows = columns.ordered(select_main_rows(blend.comparison).reset_index())
-    rows = columns.with_network_class(rows).assign(
+    rows = columns.sort_rows(select_main_rows(blend.comparison).reset_index())
+    rows = columns.add_network_class(rows).assign(
         equipment=[
-            columns.equipment(("component", component), ("subtype", subtype))
+            columns.label_equipment(("component", component), ("subtype", subtype))
             for component, subtype in zip(rows["component"], rows["subtype"], strict=True)
         ],
         own_figure=rows["n"] / rows["exposure"],
@@ -125,7 +125,7 @@ def _draw_ratio(row: Any) -> Markup:
     if row.verdict not in _COLOURS:
         return Markup()
     low, ratio, high = (
-        f"{100 * _RATIO_AXIS.share(value):.1f}%"
+        f"{100 * _RATIO_AXIS.locate(value):.1f}%"
         for value in (row.ratio_low, row.ratio, row.ratio_high)
     )
     colour = _COLOURS[row.verdict]

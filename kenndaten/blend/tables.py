@@ -8,7 +8,7 @@ import pandas as pd
 
 from kenndaten.blend.classes import ALL, KEY, WHOLE_BAYS, read_parameter_rows, select_level
 from kenndaten.releases.reader import Release
-from kenndaten.releases.tables import published_csv
+from kenndaten.releases.tables import format_release_csv
 from kenndaten.schemas import Table, load_yaml, release_tables, tables_in
 
 # These describe how all operators differ, and say nothing about one utility's blend.
@@ -53,7 +53,7 @@ def format_tables(
     }
     schemas = list_schemas()
     return {
-        name: published_csv(frame.reindex(columns=list(schemas[name].columns)), schemas[name])
+        name: format_release_csv(frame.reindex(columns=list(schemas[name].columns)), schemas[name])
         for name, frame in frames.items()
     }
 

@@ -21,7 +21,7 @@ def check(
 
     With a workspace, the files are judged as if they were added to its inbox.
     """
-    opened = Workspace.if_any(workspace)
+    opened = Workspace.open_if_any(workspace)
     with importing():
         from kenndaten.flows import inspection
         from kenndaten.intake.findings_file import open_lines
@@ -41,17 +41,17 @@ def verify(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Check a release's hashes, and rebuild it from the archive."""
-    from kenndaten.publishing.provenance import likeness, recorded_release
+    from kenndaten.publishing.provenance import describe_match, open_recorded_release
 
     opened = Workspace.open(workspace)
-    release, record = recorded_release(opened, version)
+    release, record = open_recorded_release(opened, version)
     say(f"Release {release.version}: all {len(release.descriptor['resources'])} hashes hold.")
     with progress_shown():
         with importing():
             from kenndaten.flows import inspection
 
         draft, codes = inspection.redraft(opened, record, release.descriptor["kenndaten"]["year"])
-    verdict = likeness(release, draft, codes)
+    verdict = describe_match(release, draft, codes)
     files = counted(len(record.counting_entries()), "archived file")
     say(f"Rebuilt from {files}: its {len(release.table_names)} tables are {verdict}")
     if release.retraction is not None:

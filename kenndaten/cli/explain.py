@@ -57,12 +57,12 @@ def explain(
     This names operators, so it reads the workspace's warehouse and never a release alone.
     """
     from kenndaten.intake.consistency import require_current_warehouse
-    from kenndaten.releases.index import standing_versions
-    from kenndaten.releases.versions import year_and_revision
+    from kenndaten.releases.index import list_valid_versions
+    from kenndaten.releases.versions import split_version
     from kenndaten.warehouse.database import WarehouseError, read_format_version
-    from kenndaten.warehouse.explanation import explanation_of, stored_window
-    from kenndaten.warehouse.migration import reading_migrated
-    from kenndaten.warehouse.window import window_of
+    from kenndaten.warehouse.explanation import explain_row, read_stored_window
+    from kenndaten.warehouse.migration import open_migrated
+    from kenndaten.warehouse.window import open_window
     from kenndaten.workspace.settings import read_settings
 
     texts = selection(voltage_kv, neutral, component, subtype, failure_model, part, where)
@@ -72,15 +72,15 @@ def explain(
     if out:  # the rows name operators, and `out` may be where one of this workspace's links leads
         require_clear_of(opened, out)
     settings = read_settings(opened)
-    version_by_year = {year_and_revision(v)[0]: v for v in standing_versions(opened.releases)}
+    version_by_year = {split_version(v)[0]: v for v in list_valid_versions(opened.releases)}
     try:
         require_current_warehouse(opened)
-        with reading_migrated(opened.warehouse, settings.method()) as connection:
-            stored = stored_window(connection)
+        with open_migrated(opened.warehouse, settings.method()) as connection:
+            stored = read_stored_window(connection)
             year = year or max(version_by_year, default=stored[-1])
             years = range(year - len(stored) + 1, year + 1)
-            with window_of(connection, years) as window:
-                found = explanation_of(window, wanted)
+            with open_window(connection, years) as window:
+                found = explain_row(window, wanted)
                 events = out and window.ask("explain/events", row_no=found.row["row_no"]).df()
         is_withheld = False
         # The releases of format 1 left nothing out of their totals.
@@ -178,7 +178,7 @@ def _beside_release(found: Explanation, folder: Path) -> str:
 
 def _say_breakdown(found: Explanation) -> None:
     name, total = _figure_name(found), found.total
-    if without := found.without_most_influential():
+    if without := found.split_off_most_influential():
         operator, rest = without
         change = f" ({(rest.rate or 0) / total.rate - 1:+.1%})" if total.rate else ""
         say(

@@ -27,11 +27,11 @@ def status(
     from kenndaten.orchestration.timetable import describe_schedule
     from kenndaten.publishing import overview
     from kenndaten.publishing.notify import read_send_warning
-    from kenndaten.workspace.last_run import last_run
+    from kenndaten.workspace.last_run import describe_last_run
 
     opened = Workspace.open(workspace)
     ledger = read_current_ledger(opened, opens_warehouse=False)
-    say(last_run(opened))
+    say(describe_last_run(opened))
     if warning := read_send_warning(opened):
         say(warning)
     counts = open_counts(read_findings(opened))
@@ -45,17 +45,17 @@ def status(
         f"\nWorkspace {opened.root}{' (synthetic data)' * bool(ledger.settings.get('synthetic'))}\n"
     )
     if ledger.counted:
-        say_table(*overview.delivered_years(ledger))
+        say_table(*overview.tabulate_years(ledger))
     else:
         say("Nothing has been taken in yet.")
     if files and ledger.entries:
         say()
-        say_table(*overview.delivered_files(ledger))
-    if waiting := overview.waiting_files(opened, ledger):
+        say_table(*overview.tabulate_files(ledger))
+    if waiting := overview.list_waiting_files(opened, ledger):
         say(f"\nIn the inbox, and not yet taken in: {counted(len(waiting), 'file')}")
         say("\n".join(f"  {name}" for name in waiting))
     say()
-    headers, releases = overview.releases(opened)
+    headers, releases = overview.tabulate_releases(opened)
     if releases:
         say_table(headers, releases)
     else:
@@ -73,17 +73,21 @@ def diff(
 ) -> None:
     """Show what moved between two releases, and why."""
     from kenndaten.csv_output import write_csv
-    from kenndaten.publishing.overview import changes_of_data, changes_of_method, record_of
+    from kenndaten.publishing.overview import (
+        describe_data_changes,
+        describe_method_changes,
+        record_of,
+    )
     from kenndaten.releases.change_overview import (
         name_unshared_tables,
         needs_summary,
         summarise_differences,
     )
-    from kenndaten.releases.changes import COLUMNS, ROW_COUNT, changed_rows
+    from kenndaten.releases.changes import COLUMNS, ROW_COUNT, tabulate_changes
     from kenndaten.releases.reader import load
 
     before, after = load(old, workspace=workspace), load(new, workspace=workspace)
-    changes = changed_rows(before, after, with_whole_rows=True)
+    changes = tabulate_changes(before, after, with_whole_rows=True)
     if out:
         write_csv(changes[COLUMNS], out)
     shared = changes[changes["table"].isin({*before.table_names} & {*after.table_names})]
@@ -102,9 +106,11 @@ def diff(
         f"{rows}; {changes['left_interval'].eq(True).sum():,} left the old interval."
     )
     columns = changes["column"].mask(changes["is_whole_row"].astype(bool), ROW_COUNT)
-    for line in changes_of_method(before, after, set(zip(changes["table"], columns, strict=True))):
+    for line in describe_method_changes(
+        before, after, set(zip(changes["table"], columns, strict=True))
+    ):
         say(line)
-    if causes := list(changes_of_data(before, record_of(before), after, record_of(after))):
+    if causes := list(describe_data_changes(before, record_of(before), after, record_of(after))):
         say("\n  ".join(["Change of data or settings:", *causes]))
     else:
         say("The data and the settings are the same.")

@@ -52,7 +52,7 @@ def _clear_of_kept_files(out: Path | None) -> Path | None:
 
 
 def require_clear_of(workspace: Workspace, out: Path) -> None:
-    for place in workspace.kept_places():
+    for place in workspace.list_kept_places():
         if out.resolve().is_relative_to(place.resolve()):
             raise KenndatenError(
                 f"--out must keep clear of {place}. Choose another place, such as the workspace's "

@@ -18,12 +18,12 @@ def pack(
     """Write a release as one zip file, and print its fingerprint."""
     from kenndaten.files import write_atomically
     from kenndaten.releases.completeness import list_release_files
-    from kenndaten.releases.reader import checked_release
+    from kenndaten.releases.reader import open_checked_release
     from kenndaten.releases.zip_files import pack_files
 
     if out.is_dir() or out.suffix.lower() != ".zip":
         raise KenndatenError(f"--out must name a file that ends with .zip, and not {out}.")
-    release = checked_release(version, workspace)
+    release = open_checked_release(version, workspace)
     if release.descriptor["kenndaten"].get("draft"):
         raise KenndatenError(
             f"{release.folder} is a draft, which may name operators. Publish it first."

@@ -41,7 +41,7 @@ def demo(
 ) -> None:
     """Make a workspace of synthetic data, and refresh it."""
     from kenndaten.demo.workspace import NEXT_STEPS, demo_workspace, fill
-    from kenndaten.workspace.stamp import input_stamp
+    from kenndaten.workspace.stamp import hash_input
 
     if with_slips:
         from kenndaten.demo.slips import write_round
@@ -55,7 +55,7 @@ def demo(
     with progress_shown(), writing(workspace), _prefect(workspace, "refresh") as wait:
         say_progress("Drawing synthetic deliveries")
         fill(workspace)
-        _refresh(workspace, wait, input_stamp(workspace, None))
+        _refresh(workspace, wait, hash_input(workspace, None))
     say("\n  ".join([f"\nTo try the studies, go to {workspace.root} and run", *NEXT_STEPS]))
 
 
@@ -66,13 +66,13 @@ def refresh(
 ) -> None:
     """Take in the inbox and publish a year's release."""
     from kenndaten.orchestration.connection import is_watched
-    from kenndaten.workspace.stamp import input_stamp, last_answer
+    from kenndaten.workspace.stamp import hash_input, recall_answer
 
     opened = Workspace.open(workspace)
     with progress_shown(), writing(opened):
-        stamp = input_stamp(opened, year, replace)
+        stamp = hash_input(opened, year, replace)
         # Where somebody watches a server's history, every run belongs in it.
-        if not is_watched(opened) and (answer := last_answer(opened, stamp)):
+        if not is_watched(opened) and (answer := recall_answer(opened, stamp)):
             _say_again(opened, *answer)
             return
         with _prefect(opened, "refresh") as wait:
@@ -128,9 +128,9 @@ def importing() -> Iterator[None]:
 
 @contextmanager
 def writing(workspace: Workspace) -> Iterator[None]:
-    from kenndaten.workspace.lock import one_writer
+    from kenndaten.workspace.lock import lock_workspace
 
-    with one_writer(workspace, say_progress):
+    with lock_workspace(workspace, say_progress):
         yield
 
 
@@ -199,7 +199,7 @@ def _refresh(
 
 
 def _say_again(workspace: Workspace, version: str, refusal: str) -> None:
-    from kenndaten.workspace.last_run import last_run
+    from kenndaten.workspace.last_run import describe_last_run
 
     if refusal:
         raise StoppedError(f"Nothing is new since the last run. {refusal}")
@@ -207,10 +207,10 @@ def _say_again(workspace: Workspace, version: str, refusal: str) -> None:
     say(f"Nothing new since the last run, so nothing published.{stands}")
     if version:
         say(f"Report: {workspace.releases / version / 'report.html'}")
-    say(f"{last_run(workspace)} Its summary: {workspace.summary}")
+    say(f"{describe_last_run(workspace)} Its summary: {workspace.summary}")
 
 
 def say_summary(workspace: Workspace) -> None:
-    from kenndaten.publishing.summary import shortened_text
+    from kenndaten.publishing.summary import shorten_summary
 
-    say(f"\n{shortened_text(workspace.summary.read_text(encoding='utf-8'))}")
+    say(f"\n{shorten_summary(workspace.summary.read_text(encoding='utf-8'))}")

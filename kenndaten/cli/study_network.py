@@ -162,12 +162,12 @@ def _convert(
     path: Path, folder: Path, release_name: str, workspace: Path | None, choices: "Choices"
 ) -> None:
     from kenndaten.exports.pandapower_files import load_network
-    from kenndaten.releases.reader import checked_release
+    from kenndaten.releases.reader import open_checked_release
     from kenndaten.studies.network.conversion.files import convert
     from kenndaten.studies.network.output import write_converted
     from kenndaten.studies.release_choice import format_release_key
 
-    release = checked_release(release_name, workspace)
+    release = open_checked_release(release_name, workspace)
     has_rates = "parameters" in release.table_names
     classes_kv = set(release.table("parameters")["voltage_kv"]) if has_rates else set()
     files = convert(load_network(path), choices, classes_kv)

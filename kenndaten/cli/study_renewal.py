@@ -99,7 +99,7 @@ def _summarise(study: "RenewalStudy", notices: list[str]) -> None:
             else f"{row.best_age_a:.2f} years"
         )
         say(f"Best age of renewal for {row.kind}: {age}.")
-    number = Language("en").number
+    number = Language("en").format_number
     say_table(
         ["Strategy", "Budget (EUR/a)", "km/a", "Faults in the last year", "Present value (EUR)"],
         [

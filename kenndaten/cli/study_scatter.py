@@ -58,7 +58,7 @@ def _summarise(study: "Study") -> None:
     say_table(
         [counted(study.model.scenario.years, "year"), "mean", "5 %", "95 %"],
         [
-            [f"{row.label} ({row.unit})", *map(english.number, (row.mean, row.p05, row.p95))]
+            [f"{row.label} ({row.unit})", *map(english.format_number, (row.mean, row.p05, row.p95))]
             for row in overview(study, english).itertuples()
         ],
     )

@@ -23,14 +23,14 @@ def verify(
 ) -> None:
     """Check a release's hashes. In its workspace, also rebuild it from the archive."""
     from kenndaten.releases.completeness import list_foreign_files
-    from kenndaten.releases.reader import checked_release
+    from kenndaten.releases.reader import open_checked_release
 
     if version is None:
-        from kenndaten.publishing.provenance import recorded_release
+        from kenndaten.publishing.provenance import open_recorded_release
 
-        version = str(recorded_release(Workspace.open(workspace), None)[0].folder)
-    opened = Workspace.if_any(workspace)
-    release = checked_release(version, workspace)
+        version = str(open_recorded_release(Workspace.open(workspace), None)[0].folder)
+    opened = Workspace.open_if_any(workspace)
+    release = open_checked_release(version, workspace)
     if opened and _was_published_in(opened, release):
         auditing.verify(str(release.folder), workspace)
     else:

@@ -9,7 +9,7 @@ import pandas as pd
 from kenndaten.disclosure.rule import find_thin_keys, is_among, is_thin, sum_by_company
 from kenndaten.disclosure.subtypes import ALL, subtract_subtypes
 from kenndaten.schemas import code_list
-from kenndaten.statistics.fitted import stacked
+from kenndaten.statistics.fitted import stack_frames
 from kenndaten.statistics.sums import WITHHELD
 
 CLASS = ["voltage_kv", "neutral"]
@@ -36,7 +36,7 @@ def find_thin_probabilities(holdings: pd.DataFrame, min_operators: int) -> dict[
         ).merge(pd.Series(models, name="failure_model"), "cross")
         for measure, models in MODELS_BY_MEASURE.items()
     ]
-    return {"left_out_probabilities": stacked(thin)}
+    return {"left_out_probabilities": stack_frames(thin)}
 
 
 def select_wholes(holdings: pd.DataFrame) -> pd.DataFrame:

@@ -17,7 +17,7 @@ from kenndaten.findings import Finding
 from kenndaten.statistics.ageing.protocols import THIRD_PARTY, WITH, WITHOUT
 from kenndaten.statistics.fitted import Fitted
 from kenndaten.warehouse.damages import share_damage_views
-from kenndaten.warehouse.database import sql
+from kenndaten.warehouse.database import read_sql
 
 # The tables that also count the damages in no rate, and their queries.
 _OF_ALL_DAMAGES = {
@@ -43,13 +43,17 @@ def query_damages(
     """Return the holdings, and the tables that change where damages in no rate are left out."""
     with share_damage_views(connection) as cursor:
 
-        def answer(query: str) -> pd.DataFrame:
+        def run_query(query: str) -> pd.DataFrame:
             return cursor.execute(query, {"year": year}).df()
 
         names = ("stock", "damage", "site", "cohort")
-        frames = [answer(read_query(f"{name}_holdings")) for name in names]
-        holdings = DamageHoldings._make([*frames, cursor.execute(sql("damages/lifetimes")).df()])
-        return holdings, {name: answer(sql(f"damages/{q}")) for name, q in _OF_ALL_DAMAGES.items()}
+        frames = [run_query(read_query(f"{name}_holdings")) for name in names]
+        holdings = DamageHoldings._make(
+            [*frames, cursor.execute(read_sql("damages/lifetimes")).df()]
+        )
+        return holdings, {
+            name: run_query(read_sql(f"damages/{q}")) for name, q in _OF_ALL_DAMAGES.items()
+        }
 
 
 def disclose_damages(

@@ -8,8 +8,8 @@ import pandas as pd
 from kenndaten.disclosure.parameters import is_withheld
 from kenndaten.disclosure.view import open_disclosed
 from kenndaten.errors import KenndatenError
-from kenndaten.warehouse.explanation import KEY, Explanation, explanation_of
-from kenndaten.warehouse.window import window_of
+from kenndaten.warehouse.explanation import KEY, Explanation, explain_row
+from kenndaten.warehouse.window import open_window
 
 
 def explain_as_published(
@@ -19,12 +19,12 @@ def explain_as_published(
     key = {name: whole.row[name] for name in KEY}
     with (
         open_disclosed(path, years, min_operators) as public,
-        window_of(public.connection, years) as window,
+        open_window(public.connection, years) as window,
     ):
         if is_withheld(pd.DataFrame([key]), public.exposure_holdings, min_operators).any():
             return None
         try:
-            shown = explanation_of(window, key)
+            shown = explain_row(window, key)
         except KenndatenError:  # nothing of its class is left
             return None
         events = window.ask("explain/events", row_no=shown.row["row_no"]).df()

@@ -35,7 +35,7 @@ from kenndaten.statistics.ageing.curve import INTERVAL_A
 from kenndaten.statistics.scatter.pools import GROUP
 from kenndaten.statistics.scatter.sums import ScatterSums
 from kenndaten.statistics.sums import WITHHELD
-from kenndaten.warehouse.scatter import scatter_sums
+from kenndaten.warehouse.scatter import query_scatter_sums
 from kenndaten.warehouse.window import Window
 
 FORMAT_VERSION = 3
@@ -119,7 +119,7 @@ def measure_earlier_release(
     }
     # Method 1 left nothing out of its totals, and method 2 had fewer rules than today's.
     with open_disclosed(warehouse, window, min_operators if method_version > 1 else 1) as public:
-        scatter = scatter_sums(public.connection, window)
+        scatter = query_scatter_sums(public.connection, window)
         if method_version > 2:
             scatter = narrow_sums(scatter, min_operators)[0]
             leave_out_uncounted_damages(public, window[-1], min_operators)

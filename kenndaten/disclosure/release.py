@@ -16,10 +16,10 @@ from kenndaten.disclosure.view import leave_out_uncounted_damages, open_disclose
 from kenndaten.findings import Finding
 from kenndaten.schemas import tables_in
 from kenndaten.statistics.fit import fit_indices
-from kenndaten.statistics.fitted import Fitted, joined, stacked
+from kenndaten.statistics.fitted import Fitted, join_fits, stack_frames
 from kenndaten.statistics.method import Method
-from kenndaten.warehouse.scatter import scatter_sums
-from kenndaten.warehouse.sums import index_sums, parameter_sums
+from kenndaten.warehouse.scatter import query_scatter_sums
+from kenndaten.warehouse.sums import query_index_sums, query_parameter_sums
 
 # Their rows are interruptions, so the number of those withheld is itself a withheld figure.
 _NOT_COUNTED = ("scatter_sizes", "scatter_low_voltage_sizes")
@@ -38,12 +38,14 @@ def disclose_release(
     window = method.window(year)
     with open_disclosed(warehouse, window, min_operators) as public:
         connection = public.connection
-        rates = fit_disclosed_parameters(parameter_sums(connection, window), method, min_operators)
+        rates = fit_disclosed_parameters(
+            query_parameter_sums(connection, window), method, min_operators
+        )
         rates = disclose_parameters(
             rates, public.exposure_holdings, public.incomplete_bays, min_operators
         )
-        indices = fit_indices(index_sums(connection, window))
-        scatter, notes = narrow_sums(scatter_sums(connection, window), min_operators)
+        indices = fit_indices(query_index_sums(connection, window))
+        scatter, notes = narrow_sums(query_scatter_sums(connection, window), min_operators)
         fits = [
             disclose_planning(rates, min_operators),
             disclose_indices(indices, public.supply_holdings, min_operators),
@@ -56,7 +58,7 @@ def disclose_release(
             damages, recounted = query_damages(connection, year)
             fits.append(disclose_damages(whole.tables | recounted, damages, min_operators))
             notes += fits[-1].warnings
-        shown = joined(fits)
+        shown = join_fits(fits)
         holdings = measure_holdings(public, scatter, damages, shown.tables, window)
     fit = _join_fits(whole, shown, year, min_operators)
     return replace(fit, warnings=[*fit.warnings, *notes]), holdings.pack()
@@ -79,7 +81,7 @@ def _join_fits(whole: Fitted, shown: Fitted, year: int, min_operators: int) -> F
     return Fitted(
         shown.tables,
         whole.private | {"rates": rates},
-        stacked([_choose_quality(whole.quality), withheld]),
+        stack_frames([_choose_quality(whole.quality), withheld]),
         [*whole.warnings, Finding("disclosure_control", values)],
     )
 

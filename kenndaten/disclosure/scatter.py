@@ -11,7 +11,7 @@ from kenndaten.findings import Finding
 from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.scatter.fit import fit_scatter
-from kenndaten.statistics.scatter.rates import History, by_company_and_year, histories
+from kenndaten.statistics.scatter.rates import History, build_histories, sum_by_company_and_year
 from kenndaten.statistics.scatter.sums import ScatterSums
 from kenndaten.statistics.scatter.within import FEWEST_FURTHER_YEARS
 
@@ -49,7 +49,7 @@ def fit_disclosed_scatter(
 ) -> Fitted:
     """Fit the sums that `narrow_sums` has left."""
     fit, window = fit_scatter(sums, trends, year, method), method.window(year)
-    by_cause = histories(sums.exposure, sums.disturbances.assign(weighted_n=0), window)
+    by_cause = build_histories(sums.exposure, sums.disturbances.assign(weighted_n=0), window)
 
     causes = fit.tables["scatter_causes"]
     exposures = [(by_cause[c].exposure_km_a * by_cause[c].is_full) for c in causes["cause"]]
@@ -62,7 +62,7 @@ def fit_disclosed_scatter(
 
     listed, low_voltage = sums.low_voltage_customers, fit.tables["scatter_low_voltage"]
     companies = pd.Index(listed["company"].unique(), dtype=object)
-    customers = by_company_and_year(listed, "customers", companies, window)
+    customers = sum_by_company_and_year(listed, "customers", companies, window)
     shapes = fit.tables["scatter_shapes"]
     is_shown = [
         not is_thin(_hold_size_class(by_cause[row.cause], row.from_km, row.to_km), min_operators)

@@ -13,9 +13,9 @@ from kenndaten.disclosure.rule import find_thin_keys, is_among
 from kenndaten.disclosure.stock import ITEM
 from kenndaten.disclosure.supply import find_thin_supply
 from kenndaten.warehouse.damages import share_damage_views
-from kenndaten.warehouse.migration import in_memory_beside
-from kenndaten.warehouse.structure import create_views, stored_tables
-from kenndaten.warehouse.window import window_of
+from kenndaten.warehouse.migration import attach_in_memory
+from kenndaten.warehouse.structure import create_views, list_stored_tables
+from kenndaten.warehouse.window import open_window
 
 _FOLDER = Path(__file__).parent / "sql"
 # These get their views from the numbered files. The other tables are seen as they are.
@@ -39,8 +39,8 @@ def read_query(name: str) -> str:
 @contextmanager
 def open_disclosed(path: Path, window: range, min_operators: int) -> Iterator[Disclosed]:
     """Yield views in memory over the file at `path`, which is only read."""
-    with in_memory_beside(path) as connection:
-        for name in stored_tables().keys() - _FILTERED:
+    with attach_in_memory(path) as connection:
+        for name in list_stored_tables().keys() - _FILTERED:
             connection.execute(f'CREATE VIEW "{name}" AS FROM stored."{name}"')
         for file in sorted(_FOLDER.glob("[0-9]*.sql")):
             connection.execute(read_query(file.stem))
@@ -52,7 +52,7 @@ def open_disclosed(path: Path, window: range, min_operators: int) -> Iterator[Di
         # A probability's exposure is made of events. Leaving some out can leave it to too few
         # operators, so repeat until nothing more is left out.
         while True:
-            with window_of(connection, window) as sums:
+            with open_window(connection, window) as sums:
                 sums.prepare("window")
                 holdings = sums.run(read_query("exposure_holdings")).df()
                 bays = sums.run(read_query("incomplete_bays")).df()

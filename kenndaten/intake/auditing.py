@@ -25,11 +25,11 @@ from kenndaten.intake.senders import Senders
 from kenndaten.intake.validation import Validation
 from kenndaten.reading.result import Block
 from kenndaten.schemas import input_tables
-from kenndaten.warehouse.database import creating
+from kenndaten.warehouse.database import create_database
 from kenndaten.warehouse.staging import Staging
 from kenndaten.warehouse.structure import write_settings
 from kenndaten.workspace.stamp import Snapshot
-from kenndaten.workspace.years import default_year
+from kenndaten.workspace.years import choose_default_year
 
 _SOURCES = ("source", "file", "sheet", "layout", "sha256", "arrived", "last_seen")
 
@@ -80,7 +80,7 @@ def audit_rows(inputs: Inputs, validation: Validation, path: Path, options: Audi
     portions = validation.count_portions(inputs.to_read)
     senders = Senders(inputs.ledger, inputs.register, portions)
     path.parent.mkdir(parents=True, exist_ok=True)
-    with creating(path) as connection:
+    with create_database(path) as connection:
         staging = Staging(connection)
         for checked in validation.tables.values():
             if len(checked.rows):
@@ -124,7 +124,7 @@ def _find_years(
 ) -> tuple[int, int | None]:
     """Return the last year with data, and the year that the user has chosen instead."""
     standing = list(filter(selection.stands, selection.versions))
-    last_year = default_year(standing, staging.quiet_years())
+    last_year = choose_default_year(standing, staging.list_years_without_events())
     is_beyond = options.is_upper_limit and (options.year or 0) > last_year
     return last_year, None if is_beyond else options.year
 

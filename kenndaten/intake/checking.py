@@ -19,7 +19,7 @@ from kenndaten.intake.selection import Selection
 from kenndaten.intake.senders import Senders
 from kenndaten.intake.validation import Validation
 from kenndaten.schemas import Reference, input_tables
-from kenndaten.warehouse.audit import audit, figures
+from kenndaten.warehouse.audit import audit, query_figures
 from kenndaten.warehouse.staging import Staging
 
 # These tell the audit which exposure a rejected row had.
@@ -148,7 +148,7 @@ class Checker:
         ]
         if not held:
             return verdict
-        yearly = figures(staging.connection)
+        yearly = query_figures(staging.connection)
         is_held = pd.MultiIndex.from_frame(yearly[["figure", "operator", "year"]]).isin(held)
         return verdict | Verdict(figures=[yearly[is_held]])
 

@@ -155,7 +155,7 @@ def _note_waiting_and_replaced(
         if referred and Delivery(table, operator, year) in selection.versions:
             yield Finding("delivery_waits", {"referred": referred}, operator, table, year)
     for name, filled in filling.items():
-        changes = checker.staging.changes(filled.checked.table) if filled.previous else []
+        changes = checker.staging.count_changes(filled.checked.table) if filled.previous else []
         for operator, year, added, changed, lost in changes:
             current, newest, previous = selection.versions[Delivery(name, operator, year)]
             if earlier := sorted({entries[n].file.name for n, _ in set(previous) - set(current)}):

@@ -19,8 +19,8 @@ from kenndaten.intake.archive import require_whole
 from kenndaten.intake.decisions import add_decisions, read_decisions
 from kenndaten.intake.ledger import Ledger
 from kenndaten.intake.ledger_file import ledger_json, parse_ledger, read_ledger
-from kenndaten.releases.index import update_index, versions_in_archive
-from kenndaten.releases.versions import DESCRIPTOR, published_versions
+from kenndaten.releases.index import list_archived_versions, update_index
+from kenndaten.releases.versions import DESCRIPTOR, list_published_versions
 from kenndaten.workspace.folder import Workspace
 
 _RUN = re.compile(rb'^"run": (\d+),$', re.MULTILINE)
@@ -77,12 +77,12 @@ def read_loaded_ledger(workspace: Workspace) -> Ledger | None:
 
 def find_window_end(workspace: Workspace, ledger: Ledger) -> int | None:
     """Formats 1 and 2 did not record the year. There the run's last release or warehouse tells."""
-    from kenndaten.warehouse.queries import stored_last_year
+    from kenndaten.warehouse.queries import read_stored_last_year
 
     if ledger.year:
         return ledger.year
     if (stored := _read_from_warehouse(workspace)) and stored.run == ledger.run:
-        return stored_last_year(workspace.warehouse)
+        return read_stored_last_year(workspace.warehouse)
     records = [path for path in _list_records(workspace) if _read_run(path) == ledger.run]
     return max((int(path.parent.name[:4]) for path in records), default=None)
 
@@ -143,9 +143,9 @@ def _find_runs(workspace: Workspace, opens_warehouse: bool) -> dict[Path, int]:
 
 def _find_unknown_releases(workspace: Workspace, ledger: Ledger) -> Iterator[Path]:
     """Yield the releases that neither the archive nor a record of this workspace knows."""
-    listed = versions_in_archive(workspace.releases)
+    listed = list_archived_versions(workspace.releases)
     hashes = {file.sha256 for entry in ledger.entries for file in (entry.file, *entry.layouts)}
-    for version in published_versions(workspace.releases):
+    for version in list_published_versions(workspace.releases):
         if version in listed or workspace.record(version).exists():
             continue
         descriptor = _read_json(workspace.releases / version / DESCRIPTOR)
@@ -182,9 +182,9 @@ def _list_records(workspace: Workspace) -> list[Path]:
 
 
 def _read_from_warehouse(workspace: Workspace) -> Ledger | None:
-    from kenndaten.warehouse.queries import stored_ledger  # `status` cannot wait for pandas
+    from kenndaten.warehouse.queries import read_stored_ledger  # `status` cannot wait for pandas
 
-    text = stored_ledger(workspace.warehouse) if workspace.warehouse.exists() else None
+    text = read_stored_ledger(workspace.warehouse) if workspace.warehouse.exists() else None
     return parse_ledger(text, str(workspace.warehouse)) if text else None
 
 

@@ -68,7 +68,7 @@ def fill(
         # The previous version keeps its rows, whatever today's networks and inventory are.
         _fill_schema(staging, "replaced", ledger, validation, checked, previous, lacking[:0])
         surplus = _fill_schema(staging, "main", ledger, validation, checked, current, lacking)
-        clashes = staging.key_clashes(checked.table) if checked.table.key and current else []
+        clashes = staging.find_key_clashes(checked.table) if checked.table.key and current else []
         filling[name] = FilledTable(checked, states, previous, unreferenced, surplus, clashes)
     return filling
 
@@ -84,7 +84,7 @@ def _find_unreferenced(
     known_tables: Collection[str],
 ) -> pd.DataFrame:
     found = [
-        pd.DataFrame({"position": staging.unreferenced_rows(checked.table, reference)}).assign(
+        pd.DataFrame({"position": staging.find_unreferenced_rows(checked.table, reference)}).assign(
             column=reference.column,
             reason=Finding(reference.reason),
             kind="reference",

@@ -19,7 +19,7 @@ from kenndaten.intake.register import Operator, read_register
 from kenndaten.intake.selection import Portions, select
 from kenndaten.reading.ignored import may_hold_delivery
 from kenndaten.reading.opening import limits
-from kenndaten.releases.method_changes import method_version
+from kenndaten.releases.method_changes import get_method_version
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.stamp import Snapshot, hash_own_files
@@ -67,12 +67,12 @@ def gather_from_inbox(
     now = datetime.now(UTC).isoformat(timespec="seconds")
     ledger = replace(
         enter_inbox(before, list(table_paths), layouts, excluded, now),
-        settings=settings.recorded(),
+        settings=settings.dump_for_ledger(),
         corrections=by_name.get("corrections.yaml"),
         register=by_name.get(REGISTER_NAME),
         decisions=tuple(decisions.values()),
         decision_count=len(log),
-        method_version=method_version(),
+        method_version=get_method_version(),
     )
     paths = own_paths | table_paths
     corrections, register = _read_own_files(ledger, paths)

@@ -13,12 +13,12 @@ from kenndaten.intake.decisions import Decision
 from kenndaten.intake.evidence import identify
 from kenndaten.intake.ledger import Ledger
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.inbox import printable
+from kenndaten.workspace.inbox import make_printable
 
 
 def list_own_files(workspace: Workspace) -> dict[str, Path]:
-    paths = [workspace.corrections, workspace.register, *workspace.layout_files()]
-    names = (printable(path.relative_to(workspace.root).as_posix()) for path in paths)
+    paths = [workspace.corrections, workspace.register, *workspace.list_layout_files()]
+    names = (make_printable(path.relative_to(workspace.root).as_posix()) for path in paths)
     return {name: path for name, path in zip(names, paths, strict=True) if path.exists()}
 
 

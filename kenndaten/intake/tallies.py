@@ -14,7 +14,7 @@ from kenndaten.intake.filling import EQUIPMENT, FilledTable, Filling
 from kenndaten.intake.inputs import Inputs
 from kenndaten.intake.ledger import CURRENT, REPORTED, Content, Delivery, DeliveryState, Ledger
 from kenndaten.intake.selection import Selection
-from kenndaten.warehouse.queries import intake_counts, list_unreported
+from kenndaten.warehouse.queries import list_unreported, query_intake_counts
 from kenndaten.warehouse.staging import Staging
 from kenndaten.workspace.years import is_counted
 
@@ -41,7 +41,7 @@ def count_contents(staging: Staging, inputs: Inputs, filling: Filling) -> dict[D
             number, delivery = checked.portions[place]
             if filled.states[place] in CURRENT:
                 files[ledger.aliased(delivery)].add(ledger.entries[number].file)
-        for operator, year, rows in staging.contents(checked.table):
+        for operator, year, rows in staging.list_contents(checked.table):
             delivery = Delivery(name, operator, year)
             contents[delivery] = Content(rows, tuple(sorted(files[delivery])))
     return contents
@@ -95,7 +95,7 @@ def write_counts(
             )
             staging.count_rows(filled.checked.table, chosen, measure)
 
-    counts = intake_counts(staging.connection)
+    counts = query_intake_counts(staging.connection)
     keys = zip(counts["table"], counts["year"].astype("Int64").tolist(), strict=True)
     totals = (
         counts.loc[[is_counted(*key, window) for key in keys]].groupby("measure")["count"].sum()

@@ -18,7 +18,7 @@ from kenndaten.reading.derived import add_derived, add_year
 from kenndaten.reading.network_names import Spellings, find_network_spellings, respell_networks
 from kenndaten.reading.result import UNREAD_COLUMNS, Block
 from kenndaten.schemas import Table, input_tables
-from kenndaten.statistics.arrays import numbered
+from kenndaten.statistics.arrays import number_combinations
 
 _FLAGS = ("is_bad", "is_dropped", "is_corrected", "is_moved")
 
@@ -146,7 +146,7 @@ def _number_portions(table: Table, rows: pd.DataFrame) -> tuple[np.ndarray, list
         years[is_year] = year[is_year]
     names = rows["reported_as"].cat
     keys = (rows["entry"].to_numpy(), names.codes.to_numpy(), years)
-    numbers, one_row_of_each = numbered(*keys)
+    numbers, one_row_of_each = number_combinations(*keys)
     entries, codes, years = (key[one_row_of_each] for key in keys)
     lines = zip(entries.tolist(), names.categories[codes], years.tolist(), strict=True)
     portions = [Portion(n, Delivery(table.name, name, year or None)) for n, name, year in lines]

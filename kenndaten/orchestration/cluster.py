@@ -14,7 +14,7 @@ import cloudpickle
 import distributed
 
 from kenndaten.errors import KenndatenError
-from kenndaten.workspace.stamp import code_sha256
+from kenndaten.workspace.stamp import hash_code
 
 LONGEST_WAIT_FOR_SCHEDULER_S = 20
 LONGEST_WAIT_FOR_WORKERS_S = 60
@@ -59,7 +59,7 @@ class Cluster:
                 from kenndaten.workspace import stamp
             except ImportError:
                 return "has no kenndaten. Install the same version there", None
-            if stamp.code_sha256() != code:
+            if stamp.hash_code() != code:
                 return "has another version of kenndaten. Install the same one there", None
             if not os.path.isdir(workspace):  # noqa: PTH112
                 return f"does not see {workspace}. Give it the workspace under that path", None
@@ -68,7 +68,7 @@ class Cluster:
             except KenndatenError as refusal:
                 return refusal, None  # If it were raised, Dask would log it on the worker.
 
-        arguments = (cloudpickle.dumps(call), code_sha256(), str(self.workspace))
+        arguments = (cloudpickle.dumps(call), hash_code(), str(self.workspace))
         with self._scheduler_needed():
             return self.client.submit(work, *arguments, pure=False)
 

@@ -4,7 +4,7 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-from kenndaten.releases.index import retraction_of
+from kenndaten.releases.index import find_retraction
 from kenndaten.releases.versions import is_version
 from kenndaten.workspace.folder import Workspace
 
@@ -45,7 +45,7 @@ def read_page(workspace: Workspace, name: str) -> bytes | None:
     if (path := list_pages(workspace).get(name)) is None:
         return None
     content, version = path.read_bytes(), name.split("/")[1]
-    if not is_version(version) or (reason := retraction_of(workspace.releases / version)) is None:
+    if not is_version(version) or (reason := find_retraction(workspace.releases / version)) is None:
         return content
     language = "de" if b'<html lang="de"' in content[:100] else "en"
     warning = escape(_RETRACTED[language].format(version=version, reason=reason))

@@ -71,7 +71,7 @@ def _create_app() -> Any:
     from kenndaten.orchestration.page_server import PageServer
     from kenndaten.workspace.folder import Workspace
 
-    workspace, settings = Workspace.at(None), get_current_settings().server
+    workspace, settings = Workspace.locate(None), get_current_settings().server
     use_history()
     app = create_app(final=True)
     if not settings.ui.enabled:

@@ -18,7 +18,7 @@ from kenndaten.orchestration.environment import is_loopback, keep_history_in, us
 from kenndaten.orchestration.server import Server, start_server
 from kenndaten.orchestration.timetable import describe_due_runs
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.lock import one_writer
+from kenndaten.workspace.lock import lock_workspace
 
 if TYPE_CHECKING:
     from kenndaten.orchestration.runner import ServedDeployments
@@ -48,7 +48,7 @@ def serve(workspace: Workspace, host: str, port: int, say: Callable[[str], None]
     _handle_stop_signals(signal.default_int_handler)
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         # A temporary server may be using the same history.
-        with one_writer(workspace, say):
+        with lock_workspace(workspace, say):
             announce = stack.enter_context(claim_workspace(workspace))
             say("Starting Prefect")
             log = workspace.state / "server.log"

@@ -18,19 +18,19 @@ from kenndaten.publishing.feedback import list_delivery_states
 from kenndaten.publishing.publication import (
     REPORT,
     Outcome,
-    differing_tables,
-    previous_release,
-    row_counts,
+    count_table_rows,
+    find_previous_release,
+    list_differing_tables,
     write_tables,
 )
 from kenndaten.reading.ignored import may_hold_delivery
-from kenndaten.releases.changes import COLUMNS, changed_rows
+from kenndaten.releases.changes import COLUMNS, tabulate_changes
 from kenndaten.releases.draft import Draft
-from kenndaten.releases.reader import checked_release
-from kenndaten.releases.versions import DESCRIPTOR, year_and_revision
+from kenndaten.releases.reader import open_checked_release
+from kenndaten.releases.versions import DESCRIPTOR, split_version
 from kenndaten.report.draft_report import write_draft_report
-from kenndaten.warehouse.audit import figure_labels, figures
-from kenndaten.warehouse.database import reading
+from kenndaten.warehouse.audit import query_figures, read_figure_labels
+from kenndaten.warehouse.database import open_read_only
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings, read_settings
 from kenndaten.workspace.stamp import take_snapshot
@@ -46,7 +46,7 @@ class StoredDraft:
 def write_draft(
     workspace: Workspace, settings: Settings, draft: Draft, intake: Intake, database: Path
 ) -> Outcome:
-    previous, notes = previous_release(workspace, draft.year)
+    previous, notes = find_previous_release(workspace, draft.year)
     details = {
         "run": intake.ledger.run,
         "chosen_year": intake.chosen_year,
@@ -55,13 +55,13 @@ def write_draft(
         "own_files": intake.snapshot.own_files,
     }
     deliveries = list_delivery_states(intake)
-    with reading(database) as connection:
-        yearly = pd.concat([*filter(len, intake.figures_of_held), figures(connection)])
+    with open_read_only(database) as connection:
+        yearly = pd.concat([*filter(len, intake.figures_of_held), query_figures(connection)])
     target = workspace.drafts / str(draft.year)
     remove_folder(target)
     with staged_folder(target) as folder:
         tables = write_tables(folder, f"{draft.year}.draft", settings, draft, intake, draft=details)
-        changes = changed_rows(previous, tables) if previous else pd.DataFrame(columns=COLUMNS)
+        changes = tabulate_changes(previous, tables) if previous else pd.DataFrame(columns=COLUMNS)
         write_csv(changes, folder / "changes.csv")
         write_draft_report(
             tables,
@@ -75,11 +75,13 @@ def write_draft(
             },
             held_rows=intake.totals.held_rows,
             figures=yearly.drop_duplicates(["figure", "operator", "year"], ignore_index=True),
-            labels=figure_labels(),
+            labels=read_figure_labels(),
         )
-    is_of_year = previous and year_and_revision(previous.version)[0] == draft.year
+    is_of_year = previous and split_version(previous.version)[0] == draft.year
     version = previous.version if previous and is_of_year else ""
-    return Outcome(draft.year, version, row_counts(draft), [*draft.warnings, *notes], is_draft=True)
+    return Outcome(
+        draft.year, version, count_table_rows(draft), [*draft.warnings, *notes], is_draft=True
+    )
 
 
 def find_publishable_draft(workspace: Workspace, year: int | None) -> StoredDraft:
@@ -93,7 +95,9 @@ def find_publishable_draft(workspace: Workspace, year: int | None) -> StoredDraf
         raise KenndatenError(f"There is no draft{wanted}. Run `kenndaten draft{option}` first.")
     draft = StoredDraft(year, workspace.drafts / str(year), drafts[year]["chosen_year"])
     if changes := _list_changes(workspace, drafts[year]):
-        raise _stale(draft, f"the input has changed since it was made:\n{listed(changes)}")
+        raise _make_stale_error(
+            draft, f"the input has changed since it was made:\n{listed(changes)}"
+        )
     remedy = "Have the files corrected, or decide with `kenndaten accept` or `kenndaten exclude`."
     _require_nothing_open(read_findings(workspace), remedy)
     return draft
@@ -103,14 +107,14 @@ def require_as_reviewed(stored: StoredDraft, draft: Draft, findings: Sequence[Fi
     """`draft` and `findings` were made again under today's decisions."""
     _require_nothing_open(findings, "Run `kenndaten draft` to review them.")
     try:
-        differing = differing_tables(checked_release(stored.folder), draft)
+        differing = list_differing_tables(open_checked_release(stored.folder), draft)
     except PassingError:
         raise
     except KenndatenError as error:
-        raise _stale(stored, f"it is damaged. {error}") from None
+        raise _make_stale_error(stored, f"it is damaged. {error}") from None
     if differing:
         names = ", ".join(differing)
-        raise _stale(stored, f"a decision or an upgrade since then has changed {names}.")
+        raise _make_stale_error(stored, f"a decision or an upgrade since then has changed {names}.")
 
 
 def _require_nothing_open(findings: Sequence[Finding], remedy: str) -> None:
@@ -120,7 +124,7 @@ def _require_nothing_open(findings: Sequence[Finding], remedy: str) -> None:
         )
 
 
-def _stale(draft: StoredDraft, cause: str) -> KenndatenError:
+def _make_stale_error(draft: StoredDraft, cause: str) -> KenndatenError:
     return KenndatenError(
         f"The draft for {draft.year} is stale: {cause}\n"
         "Run `kenndaten draft`, review it, and publish that. Nothing was changed."
@@ -140,7 +144,7 @@ def _list_changes(workspace: Workspace, then: dict[str, Any]) -> list[str]:
     now, known = take_snapshot(workspace), {sha256 for _, sha256 in then["inbox"]}
     new = [n for n, sha256 in now.inbox.items() if may_hold_delivery(n) and sha256 not in known]
     differing = {name for name, _ in now.own_files.items() ^ then["own_files"].items()}
-    settings = read_settings(workspace).recorded()
+    settings = read_settings(workspace).dump_for_ledger()
     if any(
         settings.get(n, value) != value for n, value in then["settings"].items() if n != "review"
     ):

@@ -25,14 +25,18 @@ from kenndaten.intake.evidence import identify, name_newest_files
 from kenndaten.intake.ledger import Delivery, Ledger, changed_deliveries
 from kenndaten.intake.ledger_file import read_ledger
 from kenndaten.intake.register import successions
-from kenndaten.publishing.publication import differing_tables, list_recorded, previous_release
+from kenndaten.publishing.publication import (
+    find_previous_release,
+    list_differing_tables,
+    list_recorded,
+)
 from kenndaten.releases.draft import Draft
-from kenndaten.releases.index import next_version, read_index
-from kenndaten.releases.reader import checked_release
-from kenndaten.releases.versions import year_and_revision
+from kenndaten.releases.index import choose_next_version, read_index
+from kenndaten.releases.reader import open_checked_release
+from kenndaten.releases.versions import split_version
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
-from kenndaten.workspace.years import spans_text
+from kenndaten.workspace.years import format_years
 
 _MOST_LINES, _MOST_PLACES = 12, 3
 # What a message can say of a place, and what stands there if it says nothing.
@@ -53,7 +57,7 @@ def list_unmeasured(workspace: Workspace) -> list[str]:
 def read_tables(workspace: Workspace, version: str) -> dict[str, pd.DataFrame] | None:
     """Return a release's tables, or None if its folder is gone or damaged."""
     try:
-        release = checked_release(workspace.releases / version)
+        release = open_checked_release(workspace.releases / version)
         return {name: release.table(name) for name in release.table_names}
     except PassingError:
         raise
@@ -69,12 +73,12 @@ def store_holdings(
     tables: dict[str, pd.DataFrame],
 ) -> None:
     """`settings` are those of the release, and `database` was made from its record."""
-    window = settings.method().window(year_and_revision(version)[0])
+    window = settings.method().window(split_version(version)[0])
     method_version = read_ledger(workspace.record(version)).method_version
     holdings = measure_earlier_release(
         database, tables, window, settings.min_operators, method_version
     )
-    write_atomically(workspace.holdings(version), holdings.pack())
+    write_atomically(workspace.locate_holdings(version), holdings.pack())
 
 
 def find_differences_by_few(
@@ -91,9 +95,9 @@ def find_differences_by_few(
     new = {
         d.year: Holdings.unpack(d.holdings) for d in drafts if d.holdings and _is_new(workspace, d)
     }
-    coming = {next_version(workspace.releases, year, recorded): year for year in new}
+    coming = {choose_next_version(workspace.releases, year, recorded): year for year in new}
     versions = {*read_index(workspace.releases), *recorded, *coming}
-    for version in sorted(versions, key=year_and_revision) if new else ():
+    for version in sorted(versions, key=split_version) if new else ():
         old = new[coming[version]] if version in coming else _read_holdings(workspace, version)
         values = {"version": version, "min_operators": settings.min_operators}
         for year in (year for year in new if year > coming.get(version, 0)):
@@ -107,14 +111,14 @@ def find_differences_by_few(
 
 def _read_holdings(workspace: Workspace, version: str) -> Holdings | None:
     with suppress(FileNotFoundError, ValueError):
-        return Holdings.unpack(workspace.holdings(version).read_bytes())
+        return Holdings.unpack(workspace.locate_holdings(version).read_bytes())
     return None
 
 
 def _is_new(workspace: Workspace, draft: Draft) -> bool:
-    previous, _ = previous_release(workspace, draft.year)
-    is_of_year = previous and year_and_revision(previous.version)[0] == draft.year
-    return not (previous and is_of_year and not differing_tables(previous, draft))
+    previous, _ = find_previous_release(workspace, draft.year)
+    is_of_year = previous and split_version(previous.version)[0] == draft.year
+    return not (previous and is_of_year and not list_differing_tables(previous, draft))
 
 
 def _find_changed(
@@ -184,7 +188,7 @@ def _summarise(differences: Sequence[Difference]) -> list[dict[str, Any]]:
             {
                 "operators": list(operators),
                 "topic": topic,
-                "years": spans_text(year for each in own for year in each.years),
+                "years": format_years(year for each in own for year in each.years),
                 "places": places[:_MOST_PLACES],
                 "further_places": len(places[_MOST_PLACES:]),
             }

@@ -11,7 +11,7 @@ from kenndaten.intake.auditing import Intake
 from kenndaten.intake.rejections import one_line_for_each_row
 from kenndaten.releases.draft import Draft
 from kenndaten.releases.reader import Release
-from kenndaten.releases.tables import published_csv
+from kenndaten.releases.tables import format_release_csv
 from kenndaten.report.feedback_pages import Letter, render_feedback_pages
 from kenndaten.report.kit.language import Language
 from kenndaten.report.operators.discretion import HIDDEN
@@ -45,7 +45,7 @@ def write_own_figures(
     """Fill a release's private folder with the tables and pages that name operators."""
     for name, table in tables_in("private").items():
         frame = draft.private.get(name, pd.DataFrame())
-        (folder / f"{name}.csv").write_bytes(published_csv(frame, table))
+        (folder / f"{name}.csv").write_bytes(format_release_csv(frame, table))
     window = settings.method().window(draft.year)
     deliveries = _list_own_deliveries(intake)
     keys = zip(deliveries["table"], deliveries["year"].astype("Int64").tolist(), strict=True)

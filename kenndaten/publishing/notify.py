@@ -53,16 +53,16 @@ def notify(workspace: Workspace, addresses: Sequence[SecretStr], text: str, is_g
         )
     with suppress(OSError):  # A full disk must not hide the run's own result.
         if warning:
-            write_atomically(_warning_path(workspace), warning.encode())
+            write_atomically(_locate_warning(workspace), warning.encode())
         else:
-            _warning_path(workspace).unlink(missing_ok=True)
+            _locate_warning(workspace).unlink(missing_ok=True)
     return warning
 
 
 def read_send_warning(workspace: Workspace) -> str:
     """Return the warning about the last message, or "" if that reached all addresses."""
     try:
-        return _warning_path(workspace).read_text(encoding="utf-8", errors="replace")
+        return _locate_warning(workspace).read_text(encoding="utf-8", errors="replace")
     except FileNotFoundError:
         return ""
 
@@ -95,5 +95,5 @@ def _name_addresses(numbers: Sequence[int]) -> str:
     return f"address{'es' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"
 
 
-def _warning_path(workspace: Workspace) -> Path:
+def _locate_warning(workspace: Workspace) -> Path:
     return workspace.state / "unsent-message.txt"

@@ -16,12 +16,12 @@ from kenndaten.intake.ledger import (
 )
 from kenndaten.intake.ledger_file import read_ledger
 from kenndaten.reading.ignored import may_hold_delivery
-from kenndaten.releases.index import REMOVED, read_index, standing_versions
-from kenndaten.releases.method_changes import changes_between, method_of
-from kenndaten.releases.reader import Release, checked_release
+from kenndaten.releases.index import REMOVED, list_valid_versions, read_index
+from kenndaten.releases.method_changes import list_changes_between, read_method_version
+from kenndaten.releases.reader import Release, open_checked_release
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.inbox import files_below
-from kenndaten.workspace.years import has_effect, spans_text
+from kenndaten.workspace.inbox import list_files_below
+from kenndaten.workspace.years import format_years, has_effect
 
 TextTable = tuple[list[str], list[list[str]]]
 
@@ -32,20 +32,20 @@ def record_of(release: Release) -> Ledger | None:
     return read_ledger(path) if path.is_file() else None
 
 
-def delivered_years(ledger: Ledger) -> TextTable:
+def tabulate_years(ledger: Ledger) -> TextTable:
     years: dict[str, dict[str, list[int]]] = defaultdict(dict)
     for table, operator, year in ledger.counted:
         name = f"station {operator}" if table == "weather" else operator
         years[name].setdefault(table, []).extend([year] if year else [])
     tables = list(dict.fromkeys(delivery.table for delivery in ledger.counted))
     rows = [
-        [name, *((spans_text(own[t]) or "yes") if t in own else "-" for t in tables)]
+        [name, *((format_years(own[t]) or "yes") if t in own else "-" for t in tables)]
         for name, own in sorted(years.items(), key=lambda item: ("weather" in item[1], item[0]))
     ]
     return ["operator", *tables], rows
 
 
-def delivered_files(ledger: Ledger) -> TextTable:
+def tabulate_files(ledger: Ledger) -> TextTable:
     tables: dict[ArchivedFile, dict[str, None]] = defaultdict(dict)
     for delivery, content in ledger.counted.items():
         for file in content.files:
@@ -63,18 +63,18 @@ def delivered_files(ledger: Ledger) -> TextTable:
     return ["file", "sha256", "taken in", "gives"], sorted(rows)
 
 
-def waiting_files(workspace: Workspace, ledger: Ledger) -> list[str]:
+def list_waiting_files(workspace: Workspace, ledger: Ledger) -> list[str]:
     known = {entry.file.sha256 for entry in ledger.entries}
     return [
         name
-        for name, path in files_below(workspace.inbox).items()
+        for name, path in list_files_below(workspace.inbox).items()
         if may_hold_delivery(name) and not (path.is_file() and sha256_of(path) in known)
     ]
 
 
-def releases(workspace: Workspace) -> TextTable:
+def tabulate_releases(workspace: Workspace) -> TextTable:
     rows = []
-    standing = standing_versions(workspace.releases)
+    standing = list_valid_versions(workspace.releases)
     for version, line in read_index(workspace.releases).items():
         remarks = ["latest"] * (version in standing[-1:])
         remarks += [f"retracted: {line['reason']}"] if "reason" in line else []
@@ -82,40 +82,42 @@ def releases(workspace: Workspace) -> TextTable:
             rows.append([version, "", "", ", ".join([REMOVED, *remarks])])
             continue
         try:
-            release = checked_release(workspace.releases / version)
+            release = open_checked_release(workspace.releases / version)
         except KenndatenError as error:
             rows.append([version, "", "", str(error)])
             continue
         remarks += ["synthetic data"] * release.synthetic
         created = release.descriptor["created"][:10]
-        rows.append([version, spans_text(_window(release)), created, ", ".join(remarks)])
+        rows.append([version, format_years(_get_window(release)), created, ", ".join(remarks)])
     return ["release", "covers", "published", ""], rows
 
 
-def changes_of_method(old: Release, new: Release, moved: set[tuple[str, str]]) -> Iterator[str]:
+def describe_method_changes(
+    old: Release, new: Release, moved: set[tuple[str, str]]
+) -> Iterator[str]:
     """`moved` has the table and column of each figure that differs."""
     if (
         "settings" not in old.descriptor["kenndaten"]
         or "settings" not in new.descriptor["kenndaten"]
     ):
         return
-    if method_of(old) == method_of(new):
-        yield f"The method is the same: version {method_of(new)}."
+    if read_method_version(old) == read_method_version(new):
+        yield f"The method is the same: version {read_method_version(new)}."
         return
-    yield f"Change of method: version {method_of(old)}, now {method_of(new)}."
-    for change in changes_between(method_of(old), method_of(new)):
+    yield f"Change of method: version {read_method_version(old)}, now {read_method_version(new)}."
+    for change in list_changes_between(read_method_version(old), read_method_version(new)):
         if tables := sorted({table for table, column in moved if change.can_move(table, column)}):
             where = "only where a file has such rows" if change.after else ", ".join(tables)
             yield f"  {change.why} ({where})"
 
 
-def changes_of_data(
+def describe_data_changes(
     old: Release, old_record: Ledger | None, new: Release, new_record: Ledger | None
 ) -> Iterator[str]:
     before, after = old.descriptor["kenndaten"], new.descriptor["kenndaten"]
     if "settings" in before and "settings" in after:
-        if _window(old) != _window(new):
-            yield f"Years: {spans_text(_window(old))}, now {spans_text(_window(new))}"
+        if _get_window(old) != _get_window(new):
+            yield f"Years: {format_years(_get_window(old))}, now {format_years(_get_window(new))}"
         if before["corrections_sha256"] != after["corrections_sha256"]:
             hashes = [(each["corrections_sha256"] or "none")[:8] for each in (before, after)]
             yield f"corrections.yaml changed: archived {hashes[0]}, now {hashes[1]}"
@@ -132,7 +134,7 @@ def changes_of_data(
     if any(layouts.get(e.file.sha256, e.layouts) != e.layouts for e in new_record.entries):
         yield "The same files were read under other layouts"
     for delivery, *contents in changed_deliveries(old_record, new_record):
-        if any(has_effect(delivery.table, delivery.year, _window(each)) for each in (old, new)):
+        if any(has_effect(delivery.table, delivery.year, _get_window(each)) for each in (old, new)):
             yield describe_change(delivery, *contents)
 
 
@@ -146,6 +148,6 @@ def _describe_states(entry: Entry, tables: list[str]) -> str:
     return "nothing" + (others and f": {others}")
 
 
-def _window(release: Release) -> range:
+def _get_window(release: Release) -> range:
     details = release.descriptor["kenndaten"]
     return range(details["first_year"], details["last_year"] + 1)

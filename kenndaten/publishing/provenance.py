@@ -12,28 +12,34 @@ from kenndaten.errors import KenndatenError, counted, listed
 from kenndaten.files import sha256_of
 from kenndaten.intake.ledger import Ledger
 from kenndaten.intake.ledger_file import read_ledger
-from kenndaten.publishing.publication import differing_tables, input_hashes
-from kenndaten.releases.changes import ROW_COUNT, changed_rows
+from kenndaten.publishing.publication import collect_input_hashes, list_differing_tables
+from kenndaten.releases.changes import ROW_COUNT, tabulate_changes
 from kenndaten.releases.completeness import list_release_files
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.draft import Draft
-from kenndaten.releases.index import standing_versions
-from kenndaten.releases.method_changes import changes_between, method_of, method_version
-from kenndaten.releases.reader import Release, checked_release
-from kenndaten.releases.tables import arrow_table
-from kenndaten.releases.versions import published_versions
+from kenndaten.releases.index import list_valid_versions
+from kenndaten.releases.method_changes import (
+    get_method_version,
+    list_changes_between,
+    read_method_version,
+)
+from kenndaten.releases.reader import Release, open_checked_release
+from kenndaten.releases.tables import parse_release_csv
+from kenndaten.releases.versions import list_published_versions
 from kenndaten.version import VERSION
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
-from kenndaten.workspace.stamp import code_sha256
+from kenndaten.workspace.stamp import hash_code
 
 
-def recorded_release(workspace: Workspace, name: str | None) -> tuple[Release, Ledger]:
+def open_recorded_release(workspace: Workspace, name: str | None) -> tuple[Release, Ledger]:
     """A release and its record. Raises if a file is missing, or if the two do not match."""
-    versions = standing_versions(workspace.releases) or published_versions(workspace.releases)
+    versions = list_valid_versions(workspace.releases) or list_published_versions(
+        workspace.releases
+    )
     if not (name or versions):
         raise KenndatenError(f"{workspace.root} has no release yet. Run `kenndaten refresh`.")
-    release = checked_release(name or versions[-1], workspace.root)
+    release = open_checked_release(name or versions[-1], workspace.root)
     list_release_files(release)
     path = workspace.record(release.version)
     if not path.is_file():
@@ -47,26 +53,27 @@ def recorded_release(workspace: Workspace, name: str | None) -> tuple[Release, L
             f"{path} names other input or settings than release {release.version} does, or "
             "another method. One of the two was changed: restore both from a backup."
         )
-    if record.method_version > method_version():
+    if record.method_version > get_method_version():
         raise KenndatenError(
             f"The hashes of {release.version} hold, but it was made by method "
-            f"{record.method_version}, and this kenndaten knows up to {method_version()}. Upgrade."
+            f"{record.method_version}, and this kenndaten knows up to {get_method_version()}. "
+            "Upgrade."
         )
     return release, record
 
 
-def likeness(release: Release, draft: Draft, codes: Collection[str]) -> str:
+def describe_match(release: Release, draft: Draft, codes: Collection[str]) -> str:
     """Says how closely the rebuilt tables equal the release. Raises on an unexplained figure.
 
     `codes` are those of the findings met while rebuilding. Tables and columns that the release
     lacks are ignored. A figure is explained if a later change of the method can move it.
     """
-    if not set(differing_tables(release, draft)) & set(release.table_names):
+    if not set(list_differing_tables(release, draft)) & set(release.table_names):
         return "equal, byte for byte."
-    method_changes = changes_between(method_of(release), method_version(), codes)
+    method_changes = list_changes_between(read_method_version(release), get_method_version(), codes)
     moved: dict[str, Counter[str]] = defaultdict(Counter)
     unexplained = []
-    for figure, column in _differences(release, draft):
+    for figure, column in _list_differences(release, draft):
         causes = [each.why for each in method_changes if each.can_move(figure.table, column)]
         for why in causes:
             moved[why][f"{figure.table}.{column}"] += 1
@@ -76,7 +83,7 @@ def likeness(release: Release, draft: Draft, codes: Collection[str]) -> str:
     if unexplained:
         raise KenndatenError(
             f"Release {release.version} differs from what the archive gives:\n"
-            f"{listed(unexplained)}\n{_likely_cause(release)}"
+            f"{listed(unexplained)}\n{_guess_cause(release)}"
         )
     if not moved:
         return "equal in every figure, to 8 significant digits."
@@ -87,28 +94,31 @@ def likeness(release: Release, draft: Draft, codes: Collection[str]) -> str:
     ]
     return (
         "equal to 8 significant digits in all that the method has left alone.\n"
-        f"It was made by method {method_of(release)}. Today's is {method_version()}, and gives "
+        f"It was made by method {read_method_version(release)}. "
+        f"Today's is {get_method_version()}, and gives "
         f"these differently:\n{listed(reasons, len(reasons))}"
     )
 
 
 def _vouches_for(release: Release, record: Ledger, path: Path) -> bool:
     details = release.descriptor["kenndaten"]
-    if record.method_version != method_of(release):
+    if record.method_version != read_method_version(release):
         return False
     if record.method_version > 1 and details.get("record_sha256") != sha256_of(path):
         return False
-    settings = Settings(**record.settings).published()
-    has_same_input = all(details[name] == value for name, value in input_hashes(record).items())
+    settings = Settings(**record.settings).dump_for_release()
+    has_same_input = all(
+        details[name] == value for name, value in collect_input_hashes(record).items()
+    )
     return has_same_input and all(settings.get(n) == v for n, v in details["settings"].items())
 
 
-def _differences(release: Release, draft: Draft) -> list[tuple[pd.Series, str]]:
+def _list_differences(release: Release, draft: Draft) -> list[tuple[pd.Series, str]]:
     """Each figure that differs, with its column; or with `rows` if its whole row came or went."""
     with tempfile.TemporaryDirectory(prefix="kenndaten-") as folder:
         tables = {name: draft.csv_by_table[name] for name in release.table_names}
         write_package(Path(folder), tables, version=release.version, title="", details={})
-        changes = changed_rows(release, Release(Path(folder)), with_whole_rows=True)
+        changes = tabulate_changes(release, Release(Path(folder)), with_whole_rows=True)
     columns = {name: {*release.table(name), ROW_COUNT} for name in release.table_names}
     return [
         (figure, ROW_COUNT if figure.is_whole_row else figure.column)
@@ -124,13 +134,13 @@ def _require_equal_parquet(release: Release) -> None:
             types = {field["name"]: field["type"] for field in resource["schema"]["fields"]}
             path = release.folder / resource["path"]
             twin = parquet.read_table(BufferReader(path.with_suffix(".parquet").read_bytes()))
-            if not arrow_table(path.read_bytes(), types).equals(twin):
+            if not parse_release_csv(path.read_bytes(), types).equals(twin):
                 raise KenndatenError(f"{path} differs from its Parquet twin: one was changed.")
 
 
-def _likely_cause(release: Release) -> str:
+def _guess_cause(release: Release) -> str:
     details = release.descriptor["kenndaten"]
-    if details["code_sha256"] == code_sha256():
+    if details["code_sha256"] == hash_code():
         return "The code is the same, so the release or its record was changed."
     return (
         f"No change of the method since kenndaten {details['code_version']} (this is {VERSION}) "

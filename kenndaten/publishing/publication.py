@@ -17,19 +17,24 @@ from kenndaten.intake.ledger import Ledger
 from kenndaten.publishing.feedback import write_own_figures
 from kenndaten.releases.datapackage import add_documents, describe_terms, write_package
 from kenndaten.releases.draft import Draft
-from kenndaten.releases.index import next_version, read_index, standing_versions, update_index
-from kenndaten.releases.reader import Release, checked_release
+from kenndaten.releases.index import (
+    choose_next_version,
+    list_valid_versions,
+    read_index,
+    update_index,
+)
+from kenndaten.releases.reader import Release, open_checked_release
 from kenndaten.releases.versions import (
     DESCRIPTOR,
     is_version,
-    published_versions,
-    year_and_revision,
+    list_published_versions,
+    split_version,
 )
 from kenndaten.report.release.release_report import write_report
 from kenndaten.report.workbook.workbook import write_workbook
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
-from kenndaten.workspace.stamp import code_sha256
+from kenndaten.workspace.stamp import hash_code
 
 REPORT = "report.html"
 WORKBOOK = "parameters.xlsx"
@@ -54,28 +59,30 @@ def publish_draft(
     record_sha256 = hashlib.sha256(intake.ledger_text.encode()).hexdigest()
     # A first attempt of this step may have published it already.
     own = _find_own_version(workspace, draft.year, record_sha256)
-    previous, notes = previous_release(workspace, draft.year, own)
-    is_of_year = previous and year_and_revision(previous.version)[0] == draft.year
-    if previous and is_of_year and not own and not differing_tables(previous, draft):
+    previous, notes = find_previous_release(workspace, draft.year, own)
+    is_of_year = previous and split_version(previous.version)[0] == draft.year
+    if previous and is_of_year and not own and not list_differing_tables(previous, draft):
         version = previous.version
-        notes += _settings_without_effect(previous, settings)
+        notes += _note_unused_settings(previous, settings)
     else:
-        version = own or next_version(workspace.releases, draft.year, list_recorded(workspace))
+        version = own or choose_next_version(
+            workspace.releases, draft.year, list_recorded(workspace)
+        )
         if not own:
             _write_release(workspace, settings, draft, intake, version, previous, record_sha256)
     update_index(workspace.releases)
     is_new = not previous or version != previous.version
-    return Outcome(draft.year, version, row_counts(draft), [*draft.warnings, *notes], is_new)
+    return Outcome(draft.year, version, count_table_rows(draft), [*draft.warnings, *notes], is_new)
 
 
-def previous_release(
+def find_previous_release(
     workspace: Workspace, year: int, other_than: str = ""
 ) -> tuple[Release | None, list[Finding]]:
     """Return the newest valid release up to `year`. If it is damaged, return None and a note."""
-    versions = [v for v in standing_versions(workspace.releases) if v != other_than]
-    earlier = [version for version in versions if year_and_revision(version)[0] <= year]
+    versions = [v for v in list_valid_versions(workspace.releases) if v != other_than]
+    earlier = [version for version in versions if split_version(version)[0] <= year]
     try:
-        return (checked_release(workspace.releases / earlier[-1]) if earlier else None), []
+        return (open_checked_release(workspace.releases / earlier[-1]) if earlier else None), []
     except PassingError:
         raise
     except KenndatenError as error:
@@ -84,7 +91,7 @@ def previous_release(
 
 def list_recorded(workspace: Workspace) -> list[str]:
     """Return the versions that have a folder in `private`."""
-    return published_versions(workspace.private)
+    return list_published_versions(workspace.private)
 
 
 def remove_unpublished_records(workspace: Workspace) -> None:
@@ -96,11 +103,11 @@ def remove_unpublished_records(workspace: Workspace) -> None:
                 remove_folder(workspace.record(version).parent)
 
 
-def retracted_twin(workspace: Workspace, draft: Draft) -> str | None:
+def find_retracted_twin(workspace: Workspace, draft: Draft) -> str | None:
     """Return the retracted release that has the draft's tables, unless a later one is valid."""
-    standing = standing_versions(workspace.releases)
-    for version in reversed(published_versions(workspace.releases)):
-        if year_and_revision(version)[0] != draft.year:
+    standing = list_valid_versions(workspace.releases)
+    for version in reversed(list_published_versions(workspace.releases)):
+        if split_version(version)[0] != draft.year:
             continue
         if version in standing:
             break
@@ -110,7 +117,7 @@ def retracted_twin(workspace: Workspace, draft: Draft) -> str | None:
     return None
 
 
-def differing_tables(release: Release, draft: Draft) -> list[str]:
+def list_differing_tables(release: Release, draft: Draft) -> list[str]:
     return [
         name
         for name in dict.fromkeys([*draft.csv_by_table, *release.table_names])
@@ -119,11 +126,11 @@ def differing_tables(release: Release, draft: Draft) -> list[str]:
     ]
 
 
-def row_counts(draft: Draft) -> dict[str, int]:
+def count_table_rows(draft: Draft) -> dict[str, int]:
     return {name: content.count(b"\n") - 1 for name, content in draft.csv_by_table.items()}
 
 
-def input_hashes(ledger: Ledger) -> dict[str, Any]:
+def collect_input_hashes(ledger: Ledger) -> dict[str, Any]:
     """What a release's descriptor says of its input, without naming a file."""
     return {
         "input_sha256": sorted({file.sha256 for file in ledger.input_files()}),
@@ -148,9 +155,9 @@ def write_tables(
             "synthetic": settings.synthetic,
             "open_doubts": open_doubts,
             "method_version": intake.ledger.method_version,
-            "code_sha256": code_sha256(),
-            "settings": settings.published(),
-            **input_hashes(intake.ledger),
+            "code_sha256": hash_code(),
+            "settings": settings.dump_for_release(),
+            **collect_input_hashes(intake.ledger),
             **details,
         },
         properties={
@@ -162,7 +169,7 @@ def write_tables(
 
 
 def _find_own_version(workspace: Workspace, year: int, record_sha256: str) -> str:
-    versions = [v for v in standing_versions(workspace.releases) if year_and_revision(v)[0] == year]
+    versions = [v for v in list_valid_versions(workspace.releases) if split_version(v)[0] == year]
     records = ((version, workspace.record(version)) for version in versions[-1:])
     return next((v for v, p in records if p.is_file() and sha256_of(p) == record_sha256), "")
 
@@ -188,7 +195,7 @@ def _write_release(
             write_own_figures(private, release, settings, draft, intake)
             (private / record_path.name).write_bytes(intake.ledger_text.encode())
             if draft.holdings:
-                (private / workspace.holdings(version).name).write_bytes(draft.holdings)
+                (private / workspace.locate_holdings(version).name).write_bytes(draft.holdings)
             add_documents(folder, [REPORT, WORKBOOK])
     except BaseException:
         if not target.exists():  # Otherwise the record would use up the version.
@@ -196,8 +203,8 @@ def _write_release(
         raise
 
 
-def _settings_without_effect(release: Release, settings: Settings) -> list[Finding]:
-    then, now = release.descriptor["kenndaten"]["settings"], settings.published()
+def _note_unused_settings(release: Release, settings: Settings) -> list[Finding]:
+    then, now = release.descriptor["kenndaten"]["settings"], settings.dump_for_release()
     names = ("language", "synthetic", "publisher", "licence")
     changed = [name for name in names if then.get(name) != now.get(name)]
     return [Finding("setting_without_effect", {"setting": name}) for name in changed]

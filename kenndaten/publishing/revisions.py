@@ -9,13 +9,13 @@ from kenndaten.publishing.publication import list_recorded
 from kenndaten.releases.index import (
     PUBLISHED,
     REMOVED,
+    list_valid_versions,
     read_index,
     retract,
-    standing_versions,
 )
-from kenndaten.releases.versions import year_and_revision
+from kenndaten.releases.versions import split_version
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.years import reported_years
+from kenndaten.workspace.years import list_reported_years
 
 
 def note_missing_releases(workspace: Workspace) -> Iterator[Finding]:
@@ -23,7 +23,7 @@ def note_missing_releases(workspace: Workspace) -> Iterator[Finding]:
     removed = {version for version, line in index.items() if line["state"] == REMOVED}
     for version in sorted(removed | set(list_recorded(workspace)).difference(index)):
         yield Finding("release_missing", {"version": version, "path": f"releases/{version}"})
-    for version in standing_versions(workspace.releases):
+    for version in list_valid_versions(workspace.releases):
         if not workspace.record(version).is_file():
             path = f"private/{version}/record.json"
             yield Finding("release_missing", {"version": version, "path": path})
@@ -33,14 +33,14 @@ def retract_emptied_years(workspace: Workspace, ledger: Ledger, last_year: int) 
     """Retract a release for a mistyped year once its events are gone, or it stays the latest."""
     notes, hashes = [], {entry.file.sha256 for entry in ledger.entries}
     for version, line in read_index(workspace.releases).items():
-        year = year_and_revision(version)[0]
-        if year <= last_year or year in reported_years(ledger.counted):
+        year = split_version(version)[0]
+        if year <= last_year or year in list_reported_years(ledger.counted):
             continue
         reason = f"All events of {year} were taken back."
         record = _read_record(workspace, version) if line["state"] == PUBLISHED else None
         files = {f.sha256 for c in record.counted.values() for f in c.files} if record else set()
         # Files that the ledger does not know were lost, and not taken back.
-        if record and year in reported_years(record.counted) and files <= hashes:
+        if record and year in list_reported_years(record.counted) and files <= hashes:
             retract(workspace.releases, version, reason)
         elif line.get("reason") != reason:
             continue

@@ -14,7 +14,7 @@ from kenndaten.publishing.publication import REPORT, Outcome
 from kenndaten.schemas import input_tables
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
-from kenndaten.workspace.years import spans_text
+from kenndaten.workspace.years import format_years
 
 MOST_LINES = 12
 _MOST_REJECTED = 200
@@ -29,7 +29,7 @@ class Section:
     names_operators: bool = True  # the lines may name operators or files; the title never does
 
 
-def summary_of(
+def summarise_run(
     workspace: Workspace,
     settings: Settings,
     intake: Intake,
@@ -38,11 +38,14 @@ def summary_of(
 ) -> list[Section]:
     years = [outcome.year for outcome in outcomes]
     return [
-        *_what_counts(intake),
-        *_if_any("Changed since the last run", list(_changed_rules(intake.before, intake.ledger))),
-        *_what_is_amiss(intake, f", all in {workspace.rejected}"),
-        *_if_any("Years", list(_odd_years(intake.ledger, years, wanted))),
-        *([_ending(workspace, outcomes, settings.synthetic)] if outcomes else []),
+        *_describe_deliveries(intake),
+        *_make_section(
+            "Changed since the last run",
+            list(_describe_changed_rules(intake.before, intake.ledger)),
+        ),
+        *_describe_problems(intake, f", all in {workspace.rejected}"),
+        *_make_section("Years", list(_describe_odd_years(intake.ledger, years, wanted))),
+        *([_describe_outcomes(workspace, outcomes, settings.synthetic)] if outcomes else []),
     ]
 
 
@@ -57,10 +60,10 @@ def check_sections(intake: Intake, has_workspace: bool) -> list[Section]:
         if name in tables and tables.isdisjoint(tables_behind(reference)) and not has_workspace
     }
     return [
-        *_if_any("Read", read),
-        *_what_counts(intake),
-        *_what_is_amiss(intake, ""),
-        *_if_any("References that could not be tested", list(untested)),
+        *_make_section("Read", read),
+        *_describe_deliveries(intake),
+        *_describe_problems(intake, ""),
+        *_make_section("References that could not be tested", list(untested)),
     ]
 
 
@@ -78,7 +81,7 @@ def describe_missing(intake: Intake) -> str:
 
 
 def as_text(sections: Sequence[Section]) -> str:
-    """The summary in full. `shortened_text` makes it fit a screen."""
+    """The summary in full. `shorten_summary` makes it fit a screen."""
     blocks = (
         [s.title, *(f"  {piece}" for line in s.lines for piece in line.splitlines() if piece)]
         for s in sections
@@ -86,22 +89,22 @@ def as_text(sections: Sequence[Section]) -> str:
     return "\n\n".join(map("\n".join, blocks)) + "\n"
 
 
-def shortened(lines: Sequence[str]) -> list[str]:
+def shorten_lines(lines: Sequence[str]) -> list[str]:
     if len(lines) <= MOST_LINES + 1:
         return list(lines)
     return [*lines[:MOST_LINES], f"and {len(lines) - MOST_LINES:,} more in private/summary.txt"]
 
 
-def shortened_text(summary: str) -> str:
+def shorten_summary(summary: str) -> str:
     *blocks, last = (block.splitlines() for block in summary.split("\n\n"))
     cut = [
-        [title, *(f"  {line.removeprefix('  ')}" for line in shortened(lines))]
+        [title, *(f"  {line.removeprefix('  ')}" for line in shorten_lines(lines))]
         for title, *lines in blocks
     ]
     return "\n\n".join(map("\n".join, [*cut, last]))
 
 
-def _what_counts(intake: Intake) -> list[Section]:
+def _describe_deliveries(intake: Intake) -> list[Section]:
     row_changes = {
         (
             f.table,
@@ -117,12 +120,14 @@ def _what_counts(intake: Intake) -> list[Section]:
         if old
     ]
     return [
-        Section("Accepted", list(_totals(intake.before, intake.ledger)), names_operators=False),
-        *_if_any(f"Replaced or withdrawn: {len(replaced):,}", replaced),
+        Section(
+            "Accepted", list(_describe_totals(intake.before, intake.ledger)), names_operators=False
+        ),
+        *_make_section(f"Replaced or withdrawn: {len(replaced):,}", replaced),
     ]
 
 
-def _what_is_amiss(intake: Intake, rejected_in: str) -> list[Section]:
+def _describe_problems(intake: Intake, rejected_in: str) -> list[Section]:
     ledger = intake.ledger
     in_inbox = {entry.file.name for entry in ledger.entries if ledger.is_in_inbox(entry)}
     archived = {entry.file.name for entry in ledger.entries} - in_inbox
@@ -142,19 +147,20 @@ def _what_is_amiss(intake: Intake, rejected_in: str) -> list[Section]:
     for table, operator, year in ledger.missing:
         years.setdefault((operator, table), []).extend([year] if year else [])
     missing = [
-        f"{o}: {t}{(of and ' for ' + spans_text(of)) or ''}" for (o, t), of in sorted(years.items())
+        f"{o}: {t}{(of and ' for ' + format_years(of)) or ''}"
+        for (o, t), of in sorted(years.items())
     ]
     return [
-        *_if_any(f"Notes: {len(notes):,}", notes),
-        *_if_any(describe_rejected(intake) + rejected_in, rejected),
-        *_if_any(
+        *_make_section(f"Notes: {len(notes):,}", notes),
+        *_make_section(describe_rejected(intake) + rejected_in, rejected),
+        *_make_section(
             describe_missing(intake) + ". They are not counted as years without faults", missing
         ),
-        *_if_any(f"Open: {open_counts(intake.findings)}", open_lines(intake.findings)),
+        *_make_section(f"Open: {open_counts(intake.findings)}", open_lines(intake.findings)),
     ]
 
 
-def _changed_rules(before: Ledger, after: Ledger) -> Iterator[str]:
+def _describe_changed_rules(before: Ledger, after: Ledger) -> Iterator[str]:
     """An older copy of the settings looks like an edit, so every change is at least named."""
     for name, value in after.settings.items() if before.settings else ():
         if name != "format_version" and (earlier := before.settings.get(name, value)) != value:
@@ -164,11 +170,11 @@ def _changed_rules(before: Ledger, after: Ledger) -> Iterator[str]:
             yield f"{file.name} {'has changed' if old and new else 'is new' if new else 'is gone'}."
 
 
-def _if_any(title: str, lines: Sequence[str]) -> list[Section]:
+def _make_section(title: str, lines: Sequence[str]) -> list[Section]:
     return [Section(title, lines)] if lines else []
 
 
-def _totals(before: Ledger, after: Ledger) -> Iterator[str]:
+def _describe_totals(before: Ledger, after: Ledger) -> Iterator[str]:
     rows, new_rows = Counter[str](), Counter[str]()
     for delivery, content in after.counted.items():
         rows[delivery.table] += content.rows
@@ -178,22 +184,26 @@ def _totals(before: Ledger, after: Ledger) -> Iterator[str]:
         own = [delivery for delivery in after.counted if delivery.table == table]
         noun = "station" if table == "weather" else "operator"
         senders = counted(len({delivery.operator for delivery in own}), noun)
-        years = spans_text(delivery.year for delivery in own if delivery.year)
+        years = format_years(delivery.year for delivery in own if delivery.year)
         new = f"{new_rows[table]:,} from new files" if new_rows[table] else "nothing new"
         yield f"{table}: {counted(count, 'row')} of {senders}{years and f', {years}'} ({new})"
     if not rows:
         yield "no rows"
 
 
-def _odd_years(ledger: Ledger, years: Sequence[int], wanted: range | None) -> Iterator[str]:
+def _describe_odd_years(
+    ledger: Ledger, years: Sequence[int], wanted: range | None
+) -> Iterator[str]:
     if skipped := set(wanted or ()) - set(years):
-        yield f"There are no data for {spans_text(skipped)}, and so no releases."
+        yield f"There are no data for {format_years(skipped)}, and so no releases."
     delivered = {delivery.year for delivery in ledger.counted if delivery.year}
     if delivered and (undelivered := set(years) - delivered):
-        yield f"Nothing was delivered for {spans_text(undelivered)}: only earlier years count."
+        yield f"Nothing was delivered for {format_years(undelivered)}: only earlier years count."
 
 
-def _ending(workspace: Workspace, outcomes: Sequence[Outcome], synthetic: bool) -> Section:
+def _describe_outcomes(
+    workspace: Workspace, outcomes: Sequence[Outcome], synthetic: bool
+) -> Section:
     last = outcomes[-1]
     new = [outcome.version for outcome in outcomes if outcome.is_new]
     equal = [outcome.version for outcome in outcomes if not (outcome.is_new or outcome.is_draft)]

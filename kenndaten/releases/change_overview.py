@@ -24,7 +24,7 @@ def name_unshared_tables(old: Release, new: Release) -> Iterator[str]:
 
 
 def summarise_differences(old: Release, new: Release, shared: pd.DataFrame) -> Iterator[str]:
-    """`shared` comes from `changed_rows` with whole rows, for the tables that both have."""
+    """`shared` comes from `tabulate_changes` with whole rows, for the tables that both have."""
     for table, rows in shared.groupby("table", sort=False):
         whole, others = (rows[rows["is_whole_row"] == flag] for flag in (True, False))
         differing = others[["old", "new"]].notna().all(axis="columns").sum()

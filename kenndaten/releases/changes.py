@@ -44,19 +44,19 @@ class RowChange:
     def is_whole(self) -> bool:
         return self.old is None or self.new is None
 
-    def values(self, column: str) -> tuple[Any, Any]:
+    def get_values(self, column: str) -> tuple[Any, Any]:
         return (self.old or {}).get(column), (self.new or {}).get(column)
 
-    def left_interval(self, column: str) -> bool | None:
+    def leaves_interval(self, column: str) -> bool | None:
         """Whether the new value lies outside the old interval; None without one of the two."""
         if column not in _BOUNDS:
             return None
-        low, high = (self.values(bound)[0] for bound in _BOUNDS[column])
-        value = self.values(column)[1]
+        low, high = (self.get_values(bound)[0] for bound in _BOUNDS[column])
+        value = self.get_values(column)[1]
         return None if None in (low, high, value) else not low <= value <= high
 
 
-def changed_rows(old: Release, new: Release, *, with_whole_rows: bool = False) -> pd.DataFrame:
+def tabulate_changes(old: Release, new: Release, *, with_whole_rows: bool = False) -> pd.DataFrame:
     """A row for each figure that moved, came or went, those whose row's n changed first.
 
     `old` or `new` is None where that release has no such figure. A table without a key has no
@@ -68,14 +68,14 @@ def changed_rows(old: Release, new: Release, *, with_whole_rows: bool = False) -
             table,
             key,
             column,
-            *change.values(column),
+            *change.get_values(column),
             moved_n,
-            change.left_interval(column),
+            change.leaves_interval(column),
             is_whole,
         )
         for table in dict.fromkeys(new.table_names + old.table_names)
-        for change in row_changes(old, new, table)
-        for key, moved_n, is_whole in [(_key_text(change.key), change.n_changed, change.is_whole)]
+        for change in compare_rows(old, new, table)
+        for key, moved_n, is_whole in [(_format_key(change.key), change.n_changed, change.is_whole)]
         for column in change.columns
     ]
     rows.sort(key=lambda row: not row[COLUMNS.index("n_changed")])
@@ -83,7 +83,7 @@ def changed_rows(old: Release, new: Release, *, with_whole_rows: bool = False) -
     return (frame if with_whole_rows else frame[COLUMNS]).astype({"n_changed": bool})
 
 
-def differing_files(old: Release, new: Release) -> list[str]:
+def list_differing_files(old: Release, new: Release) -> list[str]:
     """The tables of both releases whose CSV files differ, found without reading them."""
     before, after = (
         {each["name"]: each["hash"] for each in release.descriptor["resources"] if "schema" in each}
@@ -92,17 +92,17 @@ def differing_files(old: Release, new: Release) -> list[str]:
     return [name for name in after if before.get(name, after[name]) != after[name]]
 
 
-def row_changes(old: Release, new: Release, table: str) -> list[RowChange]:
+def compare_rows(old: Release, new: Release, table: str) -> list[RowChange]:
     """The rows of a table that differ. Either release may lack the table or some columns."""
     frames = [r.table(table) if table in r.table_names else pd.DataFrame() for r in (old, new)]
     names = list(dict.fromkeys([*frames[1].columns, *frames[0].columns]))
-    old_rows, new_rows = (_rows(frame, names) for frame in frames)
-    key = list(dict.fromkeys(_key(new, table) + _key(old, table)))
+    old_rows, new_rows = (_list_rows(frame, names) for frame in frames)
+    key = list(dict.fromkeys(_get_key(new, table) + _get_key(old, table)))
     if not key:
-        return list(_keyless_changes(old_rows, new_rows, names))
+        return list(_compare_keyless_rows(old_rows, new_rows, names))
     unchanged = set(old_rows).intersection(new_rows)
     old_by_key, new_by_key = (
-        _by_key((row for row in rows if row not in unchanged), names, key)
+        _index_by_key((row for row in rows if row not in unchanged), names, key)
         for rows in (old_rows, new_rows)
     )
     figures = [name for name in names if name not in key]
@@ -115,7 +115,7 @@ def row_changes(old: Release, new: Release, table: str) -> list[RowChange]:
     return changes
 
 
-def _keyless_changes(
+def _compare_keyless_rows(
     old_rows: list[Values], new_rows: list[Values], names: list[str]
 ) -> Iterator[RowChange]:
     before, after = Counter(old_rows), Counter(new_rows)
@@ -126,7 +126,7 @@ def _keyless_changes(
             yield RowChange(dict(zip(names, row, strict=True)), old, new, [ROW_COUNT])
 
 
-def _rows(frame: pd.DataFrame, names: list[str]) -> list[Values]:
+def _list_rows(frame: pd.DataFrame, names: list[str]) -> list[Values]:
     columns = (
         frame[name].to_numpy(object, na_value=None).tolist()
         if name in frame
@@ -136,7 +136,7 @@ def _rows(frame: pd.DataFrame, names: list[str]) -> list[Values]:
     return list(zip(*columns, strict=True))
 
 
-def _key(release: Release, table: str) -> list[str]:
+def _get_key(release: Release, table: str) -> list[str]:
     for resource in release.descriptor["resources"]:
         if resource["name"] == table and "schema" in resource:
             schema = resource["schema"]
@@ -144,7 +144,7 @@ def _key(release: Release, table: str) -> list[str]:
     return []
 
 
-def _by_key(rows: Iterable[Values], names: list[str], key: list[str]) -> dict[Values, Row]:
+def _index_by_key(rows: Iterable[Values], names: list[str], key: list[str]) -> dict[Values, Row]:
     named = (dict(zip(names, row, strict=True)) for row in rows)
     return {tuple(map(row.get, key)): row for row in named}
 
@@ -155,7 +155,7 @@ def _differ(old: Any, new: Any) -> bool:
     return bool(old != new)
 
 
-def _key_text(key: Row) -> str:
+def _format_key(key: Row) -> str:
     return ", ".join(
         f"{name}={value:.10g}" if isinstance(value, float) else f"{name}={value}"
         for name, value in key.items()

@@ -64,7 +64,7 @@ class ItemRates:
         stream: str = WITH,
         scenario: str = "maintained",
     ) -> None:
-        if not len(_rows(release, "ageing")):
+        if not len(_get_rows(release, "ageing")):
             raise NotInReleaseError(
                 f"Release {release.version} has no damage rates. "
                 "Use a release that has them, such as aif-2005."
@@ -76,21 +76,21 @@ class ItemRates:
         self._young: list[tuple[float, _Cohorts | _Curve]] = []
         self._old: list[tuple[float, _Cohorts | _Curve]] = []
         for name in parts if self._is_sum else [stream]:
-            maintained = [(1.0, _reader(release, item | {"stream": name}))]
+            maintained = [(1.0, _read_series(release, item | {"stream": name}))]
             self._young += maintained
             self._old += (
                 maintained
                 if scenario == "maintained"
-                else _unmaintained(release, item | {"stream": name})
+                else _list_unmaintained_terms(release, item | {"stream": name})
             )
 
-    def at(self, built: ArrayLike, year: ArrayLike) -> RateArrays:
+    def evaluate(self, built: ArrayLike, year: ArrayLike) -> RateArrays:
         """The arguments broadcast. An unknown build year is NaN. Before it, the rate is 0."""
         built, year = np.broadcast_arrays(np.asarray(built, float), np.asarray(year, float))
         age = year - built
-        figures, flags = _summed(self._old, built, year)
+        figures, flags = _sum_terms(self._old, built, year)
         if self._young != self._old:
-            figures = np.where(age < FROM_AGE_A, _summed(self._young, built, year)[0], figures)
+            figures = np.where(age < FROM_AGE_A, _sum_terms(self._young, built, year)[0], figures)
         rate, low, high = np.where(age < 0, 0.0, figures)
         flags |= {
             "build_year_unknown": np.isnan(built),
@@ -126,7 +126,7 @@ def read_damage_rate(
     if (location, subtype) == ("cable", "xlpe") and built is not None:
         subtype = "xlpe_old" if built <= LAST_YEAR_OF_OLD_XLPE else "xlpe_new"
     rates = _open_item(release, subsystem, location, subtype, stream)
-    found = rates.at(np.nan if built is None else built, year)
+    found = rates.evaluate(np.nan if built is None else built, year)
     rate, low, high = (
         None if np.isnan(figure) else float(figure)
         for figure in (found.rate_per_a, found.rate_low_per_a, found.rate_high_per_a)
@@ -146,7 +146,7 @@ class _Curve:
         self.row = rows.head(1).dropna(axis="columns").to_dict("records")[0]
         self.can_age = series["stream"] != THIRD_PARTY
         self.n = self._get("n") + self.row.get("n_undated", 0)
-        self._by_age = _rows(release, "damage_rates", **series)
+        self._by_age = _get_rows(release, "damage_rates", **series)
 
     def _get(self, name: str) -> float:
         return float(self.row.get(name, np.nan))
@@ -161,11 +161,11 @@ class _Curve:
             exposure = self.n / mean if mean > 0 else np.nan
         return np.array([mean, *np.array(garwood_interval(np.array(self.n))) / exposure])
 
-    def at(self, built: np.ndarray, year: np.ndarray) -> tuple[np.ndarray, _Flags]:
+    def evaluate(self, built: np.ndarray, year: np.ndarray) -> tuple[np.ndarray, _Flags]:
         age = np.clip(year - built, 0, _OLDEST_AGE_A)
         figures = np.multiply.outer(self.mean, np.ones(age.shape))
         b_low, b_high = self._get("b_low_per_a"), self._get("b_high_per_a")
-        curve = self._curve(age)
+        curve = self._evaluate_curve(age)
         if self.row.get("ages"):
             figures = np.where(np.isnan(age), figures, curve)
         elif self.can_age:  # ageing was not shown, but it was not ruled out either
@@ -178,7 +178,7 @@ class _Curve:
             DOES_NOT_FIT: "caveat" in self.row,
         }
 
-    def _curve(self, age: np.ndarray) -> np.ndarray:
+    def _evaluate_curve(self, age: np.ndarray) -> np.ndarray:
         # Without maintenance the rate is the sum of two curves, which a and b only approximate.
         has_two = "a_disturbing_per_a" in self.row
         terms = ("disturbing_per_a", "undisturbing_per_a") if has_two else ("per_a",)
@@ -209,7 +209,7 @@ class _Cohorts:
         }
         self._logs = _fill_all_ages(cohorts)
 
-    def at(self, built: np.ndarray, year: np.ndarray) -> tuple[np.ndarray, _Flags]:
+    def evaluate(self, built: np.ndarray, year: np.ndarray) -> tuple[np.ndarray, _Flags]:
         is_dated = ~np.isnan(built)
         built = np.where(is_dated, built, year)
         distance = np.maximum(
@@ -249,39 +249,42 @@ def _fill_all_ages(cohorts: Sequence[pd.DataFrame]) -> np.ndarray:
     return logs + shared - shared[nearest]
 
 
-def _reader(release: Release, series: Mapping[str, str]) -> _Cohorts | _Curve:
-    curve, rows = _Curve(release, series, "maintained"), _rows(release, "cohort_rates", **series)
+def _read_series(release: Release, series: Mapping[str, str]) -> _Cohorts | _Curve:
+    curve, rows = (
+        _Curve(release, series, "maintained"),
+        _get_rows(release, "cohort_rates", **series),
+    )
     return _Cohorts(rows, curve) if len(rows) else curve
 
 
-def _unmaintained(
+def _list_unmaintained_terms(
     release: Release, series: Mapping[str, str]
 ) -> list[tuple[float, _Cohorts | _Curve]]:
     """The damages without a disturbance add to the stream, by its share of the disturbances."""
     curve = _Curve(release, series, "unmaintained")
-    if not len(_rows(release, "cohort_rates")):
+    if not len(_get_rows(release, "cohort_rates")):
         return [(1.0, curve)]
-    own, minor = _reader(release, series), {**series, "stream": WITHOUT}
+    own, minor = _read_series(release, series), {**series, "stream": WITHOUT}
     added = curve.mean[0] - _Curve(release, series, "maintained").mean[0]
     if not added > 0:
         return [(1.0, own)]
     share = added / _Curve(release, minor, "maintained").mean[0]
-    return [(1.0, own), (share, _reader(release, minor))]
+    return [(1.0, own), (share, _read_series(release, minor))]
 
 
-def _summed(
+def _sum_terms(
     terms: Sequence[tuple[float, _Cohorts | _Curve]], built: np.ndarray, year: np.ndarray
 ) -> tuple[np.ndarray, _Flags]:
     """Adds the bounds as well, which errs on the wide side."""
     total, flags = np.zeros((3, *built.shape)), _Flags()
     for weight, reader in terms:
-        figures, own_flags = reader.at(built, year)
+        figures, own_flags = reader.evaluate(built, year)
         total += weight * figures
         flags |= {code: flags.get(code, False) | applies for code, applies in own_flags.items()}
     return total, flags
 
 
-def _rows(release: Release, table: str, **where: str) -> pd.DataFrame:
+def _get_rows(release: Release, table: str, **where: str) -> pd.DataFrame:
     try:
         return release.table(table, **where)
     except NotInReleaseError:

@@ -11,7 +11,7 @@ import pyarrow as pa
 from pyarrow import parquet
 
 from kenndaten.files import sha256_of
-from kenndaten.releases.tables import arrow_table
+from kenndaten.releases.tables import parse_release_csv
 from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION
 from kenndaten.schemas import Column, Table, release_tables
 from kenndaten.version import VERSION
@@ -47,12 +47,12 @@ def write_package(
         table = (schemas or release_tables())[name]
         types = {column.name: column.type for column in table.columns.values()}
         (folder / f"{name}.csv").write_bytes(content)
-        rows = arrow_table(content, types)
+        rows = parse_release_csv(content, types)
         with (folder / f"{name}.parquet").open("wb") as file:  # pyarrow takes a path for a URI
             parquet.write_table(rows, file)
         resources += [
-            _resource(folder / f"{name}.csv", name) | _tabular(table, rows),
-            _resource(folder / f"{name}.parquet", f"{name}-parquet"),
+            _describe_file(folder / f"{name}.csv", name) | _describe_table(table, rows),
+            _describe_file(folder / f"{name}.parquet", f"{name}-parquet"),
         ]
     descriptor = {
         "$schema": _PROFILE.format("datapackage"),
@@ -95,7 +95,9 @@ def read_terms(descriptor: Mapping[str, Any]) -> tuple[str, str]:
 def add_documents(folder: Path, names: list[str]) -> None:
     """List files that were made from the tables, such as the report, with their hashes."""
     descriptor = json.loads((folder / DESCRIPTOR).read_bytes())
-    descriptor["resources"] += [_resource(folder / name, name.replace(".", "-")) for name in names]
+    descriptor["resources"] += [
+        _describe_file(folder / name, name.replace(".", "-")) for name in names
+    ]
     _write_descriptor(folder, descriptor)
 
 
@@ -116,7 +118,7 @@ def _write_descriptor(folder: Path, descriptor: Mapping[str, Any]) -> None:
     (folder / DESCRIPTOR).write_bytes(text.encode())
 
 
-def _resource(path: Path, name: str) -> dict[str, Any]:
+def _describe_file(path: Path, name: str) -> dict[str, Any]:
     extension = path.suffix.removeprefix(".")
     resource: dict[str, Any] = {
         "$schema": _PROFILE.format("dataresource"),
@@ -142,10 +144,10 @@ def _resource(path: Path, name: str) -> dict[str, Any]:
     return resource
 
 
-def _tabular(table: Table, rows: pa.Table) -> dict[str, Any]:
+def _describe_table(table: Table, rows: pa.Table) -> dict[str, Any]:
     schema: dict[str, Any] = {
         "$schema": _PROFILE.format("tableschema"),
-        "fields": [_field(column) for column in table.columns.values()],
+        "fields": [_describe_column(column) for column in table.columns.values()],
     }
     # The standard allows blanks in a unique key, but none in a primary key.
     if any(rows[name].null_count for name in table.key):
@@ -161,7 +163,7 @@ def _tabular(table: Table, rows: pa.Table) -> dict[str, Any]:
     }
 
 
-def _field(column: Column) -> dict[str, Any]:
+def _describe_column(column: Column) -> dict[str, Any]:
     field: dict[str, Any] = {
         "name": column.name,
         "type": "string" if column.is_text else column.type,

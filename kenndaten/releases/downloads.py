@@ -24,7 +24,7 @@ from kenndaten.releases.cache import (
     read_intact_fingerprint,
 )
 from kenndaten.releases.fingerprints import require_fingerprint
-from kenndaten.releases.index import standing_versions
+from kenndaten.releases.index import list_valid_versions
 from kenndaten.releases.served_index import list_offered_versions
 from kenndaten.releases.transfer import (
     NotOnServerError,
@@ -73,7 +73,7 @@ def _download_folder(base: str, named: str | None, sha256: str | None, transfer:
     except UnreachableError as error:
         if named and isinstance(error, NotOnServerError):  # it may have been retracted and removed
             _check_for_retraction(base, mirror, transfer)
-        versions = [named] if named else standing_versions(mirror)[-1:]
+        versions = [named] if named else list_valid_versions(mirror)[-1:]
         if not versions or not read_intact_fingerprint(mirror / versions[0]):
             raise type(error)(f"{error} {_RETRY}") from None
         warnings.warn(

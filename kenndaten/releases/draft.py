@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from kenndaten.findings import Finding
-from kenndaten.releases.tables import published_csv
+from kenndaten.releases.tables import format_release_csv
 from kenndaten.schemas import release_tables
 from kenndaten.statistics.fitted import Fitted
 
@@ -20,14 +20,14 @@ class Draft:
     holdings: bytes = b""
 
 
-def draft_of(year: int, fit: Fitted, holdings: bytes = b"") -> Draft:
+def make_draft(year: int, fit: Fitted, holdings: bytes = b"") -> Draft:
     """Whatever is to be withheld has been taken out of `fit` before."""
     summed = fit.quality.groupby(["table", "year", "measure"], dropna=False)["count"].sum()
     frames = fit.tables | {"quality": summed.reset_index()}
     return Draft(
         year,
         {
-            name: published_csv(frames.get(name, pd.DataFrame()), table)
+            name: format_release_csv(frames.get(name, pd.DataFrame()), table)
             for name, table in release_tables().items()
         },
         fit.private,

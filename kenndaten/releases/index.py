@@ -13,7 +13,7 @@ from typing import Any
 
 from kenndaten.errors import KenndatenError, refuse_newer_format
 from kenndaten.files import write_atomically
-from kenndaten.releases.versions import is_version, published_versions, year_and_revision
+from kenndaten.releases.versions import is_version, list_published_versions, split_version
 
 FORMAT_VERSION = 2
 PUBLISHED, RETRACTED, REMOVED = "published", "retracted", "removed"
@@ -21,10 +21,10 @@ PUBLISHED, RETRACTED, REMOVED = "published", "retracted", "removed"
 
 def read_index(releases: Path) -> dict[str, dict[str, Any]]:
     """By version, lowest first. The folders count too, as the index is written after them."""
-    listed = _listed_with_copy(releases)
-    folders = published_versions(releases)
+    listed = _read_index_and_copy(releases)
+    folders = list_published_versions(releases)
     index = {}
-    for version in sorted({*listed, *folders}, key=year_and_revision):
+    for version in sorted({*listed, *folders}, key=split_version):
         line = listed.get(version, {"version": version, "state": PUBLISHED})
         if line["state"] != RETRACTED:
             line = line | {"state": PUBLISHED if version in folders else REMOVED}
@@ -32,27 +32,27 @@ def read_index(releases: Path) -> dict[str, dict[str, Any]]:
     return index
 
 
-def standing_versions(releases: Path) -> list[str]:
+def list_valid_versions(releases: Path) -> list[str]:
     """Those that are there and not retracted, lowest first."""
     return [v for v, line in read_index(releases).items() if line["state"] == PUBLISHED]
 
 
-def next_version(releases: Path, year: int, recorded: Iterable[str] = ()) -> str:
+def choose_next_version(releases: Path, year: int, recorded: Iterable[str] = ()) -> str:
     """No number is used twice, even if only its record is left."""
-    used = map(year_and_revision, [*read_index(releases), *recorded])
+    used = map(split_version, [*read_index(releases), *recorded])
     return f"{year}.{max((revision for of, revision in used if of == year), default=0) + 1}"
 
 
-def versions_in_archive(releases: Path) -> set[str]:
-    return set(_listed(_copy_of_index(releases)))
+def list_archived_versions(releases: Path) -> set[str]:
+    return set(_read_entries(_copy_of_index(releases)))
 
 
-def retraction_of(folder: Path) -> str | None:
+def find_retraction(folder: Path) -> str | None:
     """Why the release in `folder` was retracted, as far as an index beside it tells."""
     folder = folder.resolve()
     if not is_version(folder.name):
         return None
-    line = _listed_with_copy(folder.parent).get(folder.name, {})
+    line = _read_index_and_copy(folder.parent).get(folder.name, {})
     return str(line["reason"]) if line.get("state") == RETRACTED else None
 
 
@@ -71,7 +71,7 @@ def retract(releases: Path, version: str, reason: str) -> None:
 
 
 def describe_retraction(releases: Path, version: str) -> str:
-    standing = standing_versions(releases)
+    standing = list_valid_versions(releases)
     latest = f"LATEST is {standing[-1]}." if standing else "No release is valid now."
     return f"Release {version} is retracted. {latest} Tell everybody who has a copy of it."
 
@@ -92,7 +92,7 @@ def _write(releases: Path, index: dict[str, dict[str, Any]]) -> None:
             # Its name does not start with the version, or `2024.*` would match it.
             warning = f"Release {version} is retracted. Do not use it.\nReason: {line['reason']}"
             _write_if_other(releases / f"RETRACTED-{version}.txt", warning)
-    if versions := standing_versions(releases):
+    if versions := list_valid_versions(releases):
         _write_if_other(releases / "LATEST", versions[-1])
     else:
         (releases / "LATEST").unlink(missing_ok=True)
@@ -108,15 +108,15 @@ def _copy_of_index(releases: Path) -> Path:
     return releases.parent / "archive" / "releases.json"
 
 
-def _listed_with_copy(releases: Path) -> dict[str, dict[str, Any]]:
-    listed = _listed(releases / "index.json")
+def _read_index_and_copy(releases: Path) -> dict[str, dict[str, Any]]:
+    listed = _read_entries(releases / "index.json")
     with suppress(PermissionError):  # A planner may read the releases, but not the archive.
-        copy = _listed(_copy_of_index(releases)) if releases.name == "releases" else {}
+        copy = _read_entries(_copy_of_index(releases)) if releases.name == "releases" else {}
         listed |= {v: line for v, line in copy.items() if v not in listed or "reason" in line}
     return listed
 
 
-def _listed(path: Path) -> dict[str, dict[str, Any]]:
+def _read_entries(path: Path) -> dict[str, dict[str, Any]]:
     if not path.is_file():
         return {}
     try:

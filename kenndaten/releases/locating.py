@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 
 from kenndaten.errors import NotInReleaseError
-from kenndaten.releases.index import standing_versions
-from kenndaten.releases.versions import DESCRIPTOR, is_version, published_versions
+from kenndaten.releases.index import list_valid_versions
+from kenndaten.releases.versions import DESCRIPTOR, is_version, list_published_versions
 
 BUILTIN_FOLDER = Path(__file__).parent / "builtin"
 
@@ -40,13 +40,13 @@ def find_release(name: str, workspace: str | os.PathLike[str] | None, sha256: st
 
         return unpack_release(path, name, sha256)
     for folder in (path / "releases", path):
-        if versions := standing_versions(folder):
+        if versions := list_valid_versions(folder):
             return folder / versions[-1]
-        if retracted := ", ".join(published_versions(folder)):
+        if retracted := ", ".join(list_published_versions(folder)):
             raise NotInReleaseError(
                 f"Every release in {folder} was retracted. Name one to open it: {retracted}."
             )
-    known = ", ".join(published_versions(releases) + list_builtin_names())
+    known = ", ".join(list_published_versions(releases) + list_builtin_names())
     raise NotInReleaseError(
         f"'{name}' is no release. Name a release's folder or zip file, an https:// address, "
         f"a workspace that has published one, or one of: {known}."

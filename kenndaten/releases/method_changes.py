@@ -23,20 +23,22 @@ class MethodChange:
         return "*" in columns or column in ([columns] if isinstance(columns, str) else columns)
 
 
-def method_version() -> int:
+def get_method_version() -> int:
     """Today's. It covers reading, what counts, and the fits."""
-    return max(_changes())
+    return max(_load_changes())
 
 
-def method_of(release: Release) -> int:
+def read_method_version(release: Release) -> int:
     return int(release.descriptor["kenndaten"].get("method_version", 1))
 
 
-def changes_between(old: int, new: int, codes: Collection[str] | None = None) -> list[MethodChange]:
+def list_changes_between(
+    old: int, new: int, codes: Collection[str] | None = None
+) -> list[MethodChange]:
     """`codes` are those of a run's findings, and leave out the changes that it cannot have met."""
     return [
         change
-        for version, changes in _changes().items()
+        for version, changes in _load_changes().items()
         if min(old, new) < version <= max(old, new)
         for change in changes
         if codes is None or not change.after or set(change.after).intersection(codes)
@@ -45,6 +47,6 @@ def changes_between(old: int, new: int, codes: Collection[str] | None = None) ->
 
 
 @cache
-def _changes() -> dict[int, list[MethodChange]]:
+def _load_changes() -> dict[int, list[MethodChange]]:
     listed = load_yaml(FOLDER / "method_changes.yaml")
     return {v: [MethodChange(v, **entry) for entry in entries] for v, entries in listed.items()}

@@ -15,9 +15,14 @@ from typing import TYPE_CHECKING, Any
 
 from kenndaten.errors import KenndatenError, NotInReleaseError, raise_if_passing
 from kenndaten.releases.fingerprints import require_fingerprint, split_pin
-from kenndaten.releases.index import retraction_of
+from kenndaten.releases.index import find_retraction
 from kenndaten.releases.locating import find_release
-from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION, is_version, published_versions
+from kenndaten.releases.versions import (
+    DESCRIPTOR,
+    FORMAT_VERSION,
+    is_version,
+    list_published_versions,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -110,7 +115,8 @@ class Release:
             if "schema" in resource
         }
         self._csv_by_table = {
-            name: _checked_bytes(folder, resource) for name, resource in self._resources.items()
+            name: _read_checked_bytes(folder, resource)
+            for name, resource in self._resources.items()
         }
         self._frames: dict[str, pd.DataFrame] = {}
 
@@ -130,7 +136,7 @@ class Release:
     @property
     def retraction(self) -> str | None:
         """Why the release was retracted, or None. Only its workspace or server knows."""
-        return retraction_of(self.folder)
+        return find_retraction(self.folder)
 
     @property
     def table_names(self) -> list[str]:
@@ -142,7 +148,7 @@ class Release:
         If no row has them, the error lists what there is. An older or built-in release gives
         `planning` too, with the figures of its table `parameters`.
         """
-        rows = self._planning if name == "planning" else self._frame(name)
+        rows = self._planning if name == "planning" else self._read_frame(name)
         matched: list[str] = []
         for column, value in where.items():
             if column not in rows:
@@ -152,14 +158,14 @@ class Release:
             matches = rows[rows[column].isin([value])]
             if matches.empty:
                 within = f" for {', '.join(matched)}" if matched else ""
-                there = ", ".join(map(_shown, sorted(rows[column].dropna().unique())))
-                asked = repr(value) if isinstance(value, str) else _shown(value)
+                there = ", ".join(map(_format_value, sorted(rows[column].dropna().unique())))
+                asked = repr(value) if isinstance(value, str) else _format_value(value)
                 raise NotInReleaseError(
                     f"Release {self.version} has no {column} {asked}{within}. "
                     f"It has: {there or f'no {column} at all in {name!r}'}."
                 )
             rows = matches
-            matched.append(f"{column} {_shown(value)}")
+            matched.append(f"{column} {_format_value(value)}")
         return rows.reset_index(drop=True)
 
     def parameter(
@@ -195,17 +201,17 @@ class Release:
     def _planning(self) -> pd.DataFrame:
         from kenndaten.releases.planning import derive_planning
 
-        is_published = "planning" in self._resources and len(self._frame("planning")) > 0
+        is_published = "planning" in self._resources and len(self._read_frame("planning")) > 0
         if is_published or "parameters" not in self._resources:
-            return self._frame("planning")
-        return derive_planning(self._frame("parameters"))
+            return self._read_frame("planning")
+        return derive_planning(self._read_frame("parameters"))
 
     @cached_property
     def _planned_by_key(self) -> dict[frozenset[tuple[str, Any]], dict[str, Any]]:
         from kenndaten.releases.planning import plan_parts
         from kenndaten.schemas import release_tables
 
-        parameters = self._frame("parameters")
+        parameters = self._read_frame("parameters")
         keys = parameters[list(release_tables()["parameters"].key)].to_dict("records")
         planned = plan_parts(parameters, self._planning)
         figures = planned.astype(object).where(planned.notna(), None).to_dict("records")
@@ -234,7 +240,7 @@ class Release:
 
         return read_damage_rate(self, (subsystem, location, subtype), stream, built, year)
 
-    def _frame(self, name: str) -> pd.DataFrame:
+    def _read_frame(self, name: str) -> pd.DataFrame:
         from kenndaten.releases.tables import parse_published_csv
 
         if name not in self._resources:
@@ -269,7 +275,7 @@ def load(
     Raises KenndatenError if it is missing, altered, or of a newer format than this code knows.
     Warns if it was retracted, or is only a draft.
     """
-    opened = checked_release(release, workspace, sha256)
+    opened = open_checked_release(release, workspace, sha256)
     if opened.retraction is not None:
         warnings.warn(f"Release {opened.version} was retracted: {opened.retraction}", stacklevel=2)
     if opened.descriptor["kenndaten"].get("draft"):
@@ -277,7 +283,7 @@ def load(
     return opened
 
 
-def checked_release(
+def open_checked_release(
     release: str | os.PathLike[str],
     workspace: str | os.PathLike[str] | None = None,
     sha256: str | None = None,
@@ -294,18 +300,18 @@ def checked_release(
     for resource in opened.descriptor["resources"]:
         # Whoever passes on the tables alone still has a release; what is there must be true.
         if "schema" not in resource and (opened.folder / resource["path"]).exists():
-            _checked_bytes(opened.folder, resource)
+            _read_checked_bytes(opened.folder, resource)
     return opened
 
 
 def refuse_newer_releases(releases: Path) -> None:
     """Older code must not add to what newer code has published."""
-    for version in published_versions(releases):
+    for version in list_published_versions(releases):
         with suppress(_DamagedError):
             _read_descriptor(releases / version)
 
 
-def _shown(value: object) -> str:
+def _format_value(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else str(value)
 
 
@@ -332,7 +338,7 @@ def _read_descriptor(folder: Path) -> dict[str, Any]:
     return descriptor
 
 
-def _checked_bytes(folder: Path, resource: dict[str, Any]) -> bytes:
+def _read_checked_bytes(folder: Path, resource: dict[str, Any]) -> bytes:
     path = folder / Path(resource["path"]).name
     try:
         content = path.read_bytes()

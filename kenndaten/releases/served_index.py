@@ -6,7 +6,7 @@ from pathlib import Path
 
 from kenndaten.errors import refuse_newer_format
 from kenndaten.releases.index import FORMAT_VERSION, PUBLISHED
-from kenndaten.releases.versions import is_version, year_and_revision
+from kenndaten.releases.versions import is_version, split_version
 
 
 def list_offered_versions(content: bytes, source: object) -> list[str]:
@@ -19,7 +19,7 @@ def list_offered_versions(content: bytes, source: object) -> list[str]:
             raise ValueError("not a version")
     except (LookupError, TypeError, RecursionError) as error:
         raise ValueError(error) from None
-    return sorted((v for v, state in states.items() if state == PUBLISHED), key=year_and_revision)
+    return sorted((v for v, state in states.items() if state == PUBLISHED), key=split_version)
 
 
 def find_newer_version(folder: Path) -> str | None:
@@ -28,6 +28,6 @@ def find_newer_version(folder: Path) -> str | None:
     path = folder.parent / "index.json"
     with suppress(OSError, ValueError, IndexError):
         latest = list_offered_versions(path.read_bytes(), path)[-1]
-        if is_version(folder.name) and year_and_revision(latest) > year_and_revision(folder.name):
+        if is_version(folder.name) and split_version(latest) > split_version(folder.name):
             return latest
     return None

@@ -14,7 +14,7 @@ _DTYPES = {"integer": "Int64", "number": "float64", "boolean": "boolean"}
 _ARROW_TYPES = {"integer": "int64", "number": "float64", "boolean": "bool"}
 
 
-def published_csv(frame: pd.DataFrame, table: Table) -> bytes:
+def format_release_csv(frame: pd.DataFrame, table: Table) -> bytes:
     """The schema's columns, sorted by key. A frame without rows need not have any column."""
     names = list(table.columns)
     if not len(frame):
@@ -29,7 +29,7 @@ def published_csv(frame: pd.DataFrame, table: Table) -> bytes:
     return csv_bytes(frame.sort_values(list(table.key) or names))
 
 
-def arrow_table(content: bytes, types: Mapping[str, str]) -> pa.Table:
+def parse_release_csv(content: bytes, types: Mapping[str, str]) -> pa.Table:
     """What a release's CSV file holds. `types` maps each column to its type."""
     return csv.read_csv(
         pa.BufferReader(content),
@@ -45,7 +45,7 @@ def arrow_table(content: bytes, types: Mapping[str, str]) -> pa.Table:
 
 def parse_published_csv(content: bytes, types: Mapping[str, str]) -> pd.DataFrame:
     """Integers are int64, or pandas' nullable Int64 where the column has blanks."""
-    table = arrow_table(content, types)
+    table = parse_release_csv(content, types)
     frame = table.to_pandas(use_threads=False)
     for name, kind in types.items():
         if kind == "boolean" or (kind == "integer" and table[name].null_count):

@@ -12,12 +12,12 @@ def is_version(name: str) -> bool:
     return bool(_VERSION.fullmatch(name))
 
 
-def year_and_revision(version: str) -> tuple[int, int]:
+def split_version(version: str) -> tuple[int, int]:
     year, revision = version.split(".")
     return int(year), int(revision)
 
 
-def published_versions(releases: Path) -> list[str]:
+def list_published_versions(releases: Path) -> list[str]:
     """The versions in a workspace's `releases` folder, lowest first."""
     names = [path.name for path in releases.glob("*") if is_version(path.name) and path.is_dir()]
-    return sorted(names, key=year_and_revision)
+    return sorted(names, key=split_version)

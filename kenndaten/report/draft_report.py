@@ -7,8 +7,8 @@ import pandas as pd
 
 from kenndaten.findings import Finding
 from kenndaten.releases.reader import Release
-from kenndaten.report.finding_tables import delivery_cells, finding_cells
-from kenndaten.report.kit.charts import Chart, linear_axis, log_axis, year_axis
+from kenndaten.report.finding_tables import tabulate_deliveries, tabulate_findings
+from kenndaten.report.kit.charts import Chart, make_linear_axis, make_log_axis, make_year_axis
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.page import TEMPLATES
 from kenndaten.report.release.release_report import write_report
@@ -45,17 +45,17 @@ def write_draft_report(
         path,
         language,
         template=TEMPLATES / "round" / "draft.html",
-        title=words.text("Draft for %(year)s", year=draft.descriptor["kenndaten"]["year"]),
-        deliveries=delivery_cells(deliveries, "operator", words),
-        open_findings=finding_cells(open_findings, words),
-        decided=finding_cells(decided, words, decisions),
+        title=words.translate("Draft for %(year)s", year=draft.descriptor["kenndaten"]["year"]),
+        deliveries=tabulate_deliveries(deliveries, "operator", words),
+        open_findings=tabulate_findings(open_findings, words),
+        decided=tabulate_findings(decided, words, decisions),
         held_rows=held_rows,
-        notes=finding_cells(notes, words),
-        doubt_charts=list(_charts(open_findings[:_MOST_CHARTS], figures, labels, words)),
+        notes=tabulate_findings(notes, words),
+        doubt_charts=list(_draw_charts(open_findings[:_MOST_CHARTS], figures, labels, words)),
     )
 
 
-def _charts(
+def _draw_charts(
     findings: Collection[Finding], figures: pd.DataFrame, labels: Labels, words: Language
 ) -> Iterator[Chart]:
     for finding in findings:
@@ -64,22 +64,26 @@ def _charts(
             rows = rows[(rows["year"] - (finding.year or rows["year"].max())).abs() < _SHOWN_YEARS]
             if len(rows):
                 label, unit = (labels[name][each][words.code] for each in ("label", "unit"))
-                yield _chart(finding, rows, label, unit, words)
+                yield _draw_chart(finding, rows, label, unit, words)
 
 
-def _chart(finding: Finding, rows: pd.DataFrame, label: str, unit: str, words: Language) -> Chart:
+def _draw_chart(
+    finding: Finding, rows: pd.DataFrame, label: str, unit: str, words: Language
+) -> Chart:
     positive = rows.loc[rows["value"] > 0, "value"]
     is_wide = len(positive) and positive.max() > _WIDEST_LINEAR_SPAN * positive.min()
-    values = (log_axis if is_wide else linear_axis)(rows["value"].tolist(), unit, words)
-    years = year_axis([*map(int, rows["year"]), *filter(None, [finding.year])])
+    values = (make_log_axis if is_wide else make_linear_axis)(rows["value"].tolist(), unit, words)
+    years = make_year_axis([*map(int, rows["year"]), *filter(None, [finding.year])])
     caption = f"{finding.id}: {finding.code}"
     chart = Chart(f"{finding.operator}: {label}", years, values, caption)
     is_own = rows["operator"] == finding.operator
     others, own = rows[~is_own], rows[is_own].sort_values("year")
     places = others["operator"].rank(method="dense", pct=True)
-    chart.dots(others["year"] + (places - places.mean()) * 2 * _SPREAD_A, others["value"], "pale")
-    chart.line(own["year"], own["value"], "blue")
-    chart.dots(own["year"], own["value"], "blue")
+    chart.draw_dots(
+        others["year"] + (places - places.mean()) * 2 * _SPREAD_A, others["value"], "pale"
+    )
+    chart.draw_line(own["year"], own["value"], "blue")
+    chart.draw_dots(own["year"], own["value"], "blue")
     doubted = own[own["year"] == finding.year]
-    chart.dots(doubted["year"], doubted["value"], "orange")
+    chart.draw_dots(doubted["year"], doubted["value"], "orange")
     return chart

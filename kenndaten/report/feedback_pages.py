@@ -10,14 +10,14 @@ import pandas as pd
 
 from kenndaten.findings import Finding
 from kenndaten.reading.result import Block
-from kenndaten.report.finding_tables import delivery_cells, severity_label, state_label
+from kenndaten.report.finding_tables import label_severity, label_state, tabulate_deliveries
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.page import TEMPLATES, render_page
-from kenndaten.report.kit.tables import Cells, Field, table_cells
-from kenndaten.report.operators.discretion import Discretion, without_stewards_part
-from kenndaten.report.operators.operator_pages import page_name
-from kenndaten.report.operators.rejected_rows import MOST_LISTED, rejected_rows
-from kenndaten.report.release.quality_summary import table_label
+from kenndaten.report.kit.tables import Cells, Field, format_cells
+from kenndaten.report.operators.discretion import Discretion, remove_stewards_part
+from kenndaten.report.operators.operator_pages import name_page
+from kenndaten.report.operators.rejected_rows import MOST_LISTED, tabulate_rejected_rows
+from kenndaten.report.release.quality_summary import label_table
 from kenndaten.schemas import Column, input_tables
 
 # What every system allows as a file's name, with room left for the folders above it.
@@ -56,7 +56,7 @@ def render_feedback_pages(
     rejections = {
         operator: rows
         for code, lines in rejected.items()
-        for operator, rows in rejected_rows(lines, names, Language(code))
+        for operator, rows in tabulate_rejected_rows(lines, names, Language(code))
     }
     own_deliveries = deliveries.groupby("operator").indices
     namesakes = Counter(operator.casefold() for operator in letters)
@@ -81,11 +81,11 @@ def render_feedback_pages(
             ids=sorted(letter.ids),
             sections=sections,
             most_listed=MOST_LISTED,
-            deliveries=delivery_cells(delivered, "year", words) if len(delivered) else None,
+            deliveries=tabulate_deliveries(delivered, "year", words) if len(delivered) else None,
             rejected=rejections.get(operator),
         )
         is_plain = _PLAIN_NAME.fullmatch(operator) and namesakes[operator.casefold()] == 1
-        yield f"{operator}.html" if is_plain else page_name(operator), page
+        yield f"{operator}.html" if is_plain else name_page(operator), page
 
 
 def _write_paragraph(
@@ -95,16 +95,16 @@ def _write_paragraph(
 
     def name_file(file: str, sheet: str) -> str:
         names = [shared] if file in letter.shared_files else [file, sheet]
-        return " · ".join(discretion.file_name(name, reader) for name in names if name)
+        return " · ".join(discretion.redact_file_name(name, reader) for name in names if name)
 
-    message = without_stewards_part(finding.message(words.code, for_operator=True))
+    message = remove_stewards_part(finding.message(words.code, for_operator=True))
     for name in letter.shared_files:
         message = message.replace(name, shared)
     place = [
-        finding.table and table_label(finding.table, words),
+        finding.table and label_table(finding.table, words),
         finding.year and str(finding.year),
         name_file(finding.file, finding.sheet),
-        finding.row and words.text("row %(row)s", row=finding.row),
+        finding.row and words.translate("row %(row)s", row=finding.row),
     ]
     cited = letter.cited_rows.get(finding.id, [])
     tables = [
@@ -116,9 +116,9 @@ def _write_paragraph(
         if len(rows)
     ]
     return _Paragraph(
-        state_label(finding, words) or severity_label(finding, words),
+        label_state(finding, words) or label_severity(finding, words),
         " · ".join(part for part in place if part),
-        discretion.text(message, reader),
+        discretion.redact(message, reader),
         tables,
         sum(len(rows) for _, rows in cited) > MOST_LISTED,
     )
@@ -133,22 +133,22 @@ def _list_cells(
     def as_field(column: Column) -> Field:
         def show(value: Any) -> str:
             if column.codes:
-                return words.code_label(column, value)
+                return words.label_code(column, value)
             if column.is_text:
-                return discretion.text(value, reader)
+                return discretion.redact(value, reader)
             if isinstance(value, float):
-                return words.plain(value)
+                return words.format_plain(value)
             day = "%d.%m.%Y" if words.code == "de" else "%Y-%m-%d"
             return value.strftime(f"{day} %H:%M" if column.type == "datetime" else day)
 
-        header, unit = discretion.text(block.headers[column.name], reader), column.unit
+        header, unit = discretion.redact(block.headers[column.name], reader), column.unit
         if column.type == "number":  # The values were converted, so the file's unit would mislead.
             header, unit = _UNIT.sub("", header), unit or words.gettext("km or pieces")
         return Field(column.name, header, unit, show=None if column.type == "boolean" else show)
 
     names = [name for name in block.headers if name in columns and name != "operator"]
     fields = [
-        Field("row", words.gettext("Row"), show=words.plain),
+        Field("row", words.gettext("Row"), show=words.format_plain),
         *(as_field(columns[n]) for n in names),
     ]
-    return table_cells(rows[["row", *names]].head(MOST_LISTED), fields, words)
+    return format_cells(rows[["row", *names]].head(MOST_LISTED), fields, words)

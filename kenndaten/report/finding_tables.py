@@ -6,24 +6,24 @@ import pandas as pd
 
 from kenndaten.findings import Finding
 from kenndaten.report.kit.language import Language
-from kenndaten.report.kit.tables import Cells, Field, table_cells
-from kenndaten.report.release.quality_summary import table_label
+from kenndaten.report.kit.tables import Cells, Field, format_cells
+from kenndaten.report.release.quality_summary import label_table
 from kenndaten.schemas import input_tables
 
 _MOST_ROWS = 2000
 
 
-def severity_label(finding: Finding, language: Language) -> str:
+def label_severity(finding: Finding, language: Language) -> str:
     _ = language.gettext
     return {"error": _("error"), "doubt": _("doubt"), "note": _("note")}[finding.severity]
 
 
-def state_label(finding: Finding, language: Language) -> str:
+def label_state(finding: Finding, language: Language) -> str:
     _ = language.gettext
     return {"open": "", "accepted": _("accepted"), "excluded": _("excluded")}[finding.state]
 
 
-def finding_cells(
+def tabulate_findings(
     findings: Sequence[Finding],
     language: Language,
     decisions: Mapping[str, tuple[str, str, str]] | None = None,
@@ -33,7 +33,7 @@ def finding_cells(
     rows = [
         {
             "id": finding.id,
-            "severity": state_label(finding, language) or severity_label(finding, language),
+            "severity": label_state(finding, language) or label_severity(finding, language),
             "operator": finding.operator or None,
             "year": finding.year,
             "effect": finding.effect,
@@ -46,8 +46,12 @@ def finding_cells(
         Field("id", _("Id")),
         Field("severity", _("Severity"), choice=True),
         Field("operator", _("Operator"), choice=True, wrap=True),
-        Field("year", _("Year"), show=language.plain),
-        Field("effect", _("Moves its figure by"), show=lambda x: language.percent(x, signed=True)),
+        Field("year", _("Year"), show=language.format_plain),
+        Field(
+            "effect",
+            _("Moves its figure by"),
+            show=lambda x: language.format_percent(x, signed=True),
+        ),
         Field("file", _("File and row"), wrap=True),
         Field("message", _("Finding"), wrap=True),
     ]
@@ -59,35 +63,37 @@ def finding_cells(
             Field("who", _("Decided by"), wrap=True),
             Field("reason", _("Why"), wrap=True),
         ]
-    return table_cells(pd.DataFrame(rows), fields, language) if rows else None
+    return format_cells(pd.DataFrame(rows), fields, language) if rows else None
 
 
-def delivery_cells(deliveries: pd.DataFrame, by: str, language: Language) -> Cells:
+def tabulate_deliveries(deliveries: pd.DataFrame, by: str, language: Language) -> Cells:
     """A row for each `operator` or `year`, those with something amiss first.
 
     `deliveries` has table, operator, year, `rows` (that count), `is_left_out` and `is_missing`.
     """
     _ = language.gettext
 
-    def cell(rows: int, is_left_out: bool, is_missing: bool) -> str:
+    def format_cell(rows: int, is_left_out: bool, is_missing: bool) -> str:
         if is_left_out:
             return (
-                _("%(n)s, new file left out") % {"n": language.number(rows)}
+                _("%(n)s, new file left out") % {"n": language.format_number(rows)}
                 if rows
                 else _("left out")
             )
-        return _("missing") if is_missing else language.number(rows)
+        return _("missing") if is_missing else language.format_number(rows)
 
     cells: dict[object, dict[str, object]] = {}
     for line in deliveries.itertuples():
         row = cells.setdefault(key := getattr(line, by), {by: key, "is_amiss": False})
-        row[line.table] = cell(line.rows, line.is_left_out, line.is_missing)
+        row[line.table] = format_cell(line.rows, line.is_left_out, line.is_missing)
         row["is_amiss"] = row["is_amiss"] or line.is_left_out or line.is_missing
     tables = [name for name in input_tables() if name in set(deliveries["table"])]
     frame = pd.DataFrame(list(cells.values()), columns=[by, *tables, "is_amiss"])
     frame = frame.sort_values(["is_amiss", by], ascending=[False, by == "operator"])
     first = (
-        Field(by, _("Operator")) if by == "operator" else Field(by, _("Year"), show=language.plain)
+        Field(by, _("Operator"))
+        if by == "operator"
+        else Field(by, _("Year"), show=language.format_plain)
     )
-    fields = [first, *(Field(name, table_label(name, language)) for name in tables)]
-    return table_cells(frame, fields, language, frame["is_amiss"].tolist())
+    fields = [first, *(Field(name, label_table(name, language)) for name in tables)]
+    return format_cells(frame, fields, language, frame["is_amiss"].tolist())

@@ -5,7 +5,7 @@ import pandas as pd
 from scipy import sparse
 
 
-def numbered(*keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def number_combinations(*keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Numbers the distinct combinations of keys: each entry's number, and an entry of each."""
     combined = np.ravel_multi_index(keys, [int(key.max(initial=0)) + 1 for key in keys])
     number, distinct = pd.factorize(combined, sort=True)

@@ -7,15 +7,24 @@ import pandas as pd
 from kenndaten.findings import Finding
 from kenndaten.schemas import Table, release_tables, tables_in
 from kenndaten.statistics.fitted import Fitted
-from kenndaten.statistics.indices import customer_totals, with_indices
+from kenndaten.statistics.indices import add_indices, sum_customer_totals
 from kenndaten.statistics.method import Method
-from kenndaten.statistics.parameters import add_parts, bay_table, build_whole_rows, plain_rates
+from kenndaten.statistics.parameters import (
+    add_parts,
+    build_bay_table,
+    build_rate_columns,
+    build_whole_rows,
+)
 from kenndaten.statistics.planning import WORKING_COLUMNS, build_planning
-from kenndaten.statistics.rates.backtest import backtest_table
-from kenndaten.statistics.rates.history import history_of
-from kenndaten.statistics.rates.pool import TodayFilter, pool_rates
+from kenndaten.statistics.rates.backtest import run_backtest
+from kenndaten.statistics.rates.history import build_history
+from kenndaten.statistics.rates.pool import TodayFilter, fit_pool_rates
 from kenndaten.statistics.rates.subtype_trends import fit_all_trends
-from kenndaten.statistics.rates.tables import find_rate_caveats, own_rate_table, rate_columns
+from kenndaten.statistics.rates.tables import (
+    build_fitted_columns,
+    build_own_rate_table,
+    find_rate_caveats,
+)
 from kenndaten.statistics.rates.trends import arrange_lines
 from kenndaten.statistics.sums import PROBABILITIES, IndexSums, ParameterSums
 
@@ -27,50 +36,50 @@ def fit_parameters(
     lines = arrange_lines(sums.strata, sums.years)
     trends = fit_all_trends(lines, method.trend_prior_per_a)
     rates = sums.rows[~sums.rows["failure_model"].isin(PROBABILITIES)]
-    history = history_of(sums, rates.index.to_numpy())
-    pool = pool_rates(history, trends.apply_to(rates), method, skip_today)
+    history = build_history(sums, rates.index.to_numpy())
+    pool = fit_pool_rates(history, trends.apply_to(rates), method, skip_today)
     caveats = find_rate_caveats(rates, history, pool)
-    wholes = build_whole_rows(sums, rate_columns(history, pool, caveats))
+    wholes = build_whole_rows(sums, build_fitted_columns(history, pool, caveats))
     parameters = add_parts(wholes, sums.outage_samples)
     yearly = sums.yearly
     return Fitted(
-        _for_release(
+        _build_release_tables(
             planning=build_planning(sums, wholes, pool, caveats),
             parameters=parameters,
-            bays=bay_table(sums.bays),
+            bays=build_bay_table(sums.bays),
             trends=trends.of_causes,
             subtype_trends=trends.name_subtypes(),
-            yearly_rates=yearly.assign(**plain_rates(yearly["n"], yearly["exposure"])),
+            yearly_rates=yearly.assign(**build_rate_columns(yearly["n"], yearly["exposure"])),
             durations=sums.durations,
-            backtest=backtest_table(sums, rates, history, lines, method, skip_today),
+            backtest=run_backtest(sums, rates, history, lines, method, skip_today),
         ),
-        _private(rates=own_rate_table(rates, sums.operators["operator"], pool)),
+        _build_private_tables(rates=build_own_rate_table(rates, sums.operators["operator"], pool)),
         quality=sums.quality,
-        warnings=[*_above_one(parameters), *_without_subtype(sums)],
+        warnings=[*_note_probabilities_above_one(parameters), *_note_missing_subtypes(sums)],
     )
 
 
 def fit_indices(sums: IndexSums) -> Fitted:
     """The tables `indices` and `customer_totals`, and the indices of each operator."""
-    indices = with_indices(sums.pooled)
+    indices = add_indices(sums.pooled)
     return Fitted(
-        _for_release(indices=indices, customer_totals=customer_totals(indices)),
-        _private(indices=with_indices(sums.by_operator)),
+        _build_release_tables(indices=indices, customer_totals=sum_customer_totals(indices)),
+        _build_private_tables(indices=add_indices(sums.by_operator)),
         sums.quality,
     )
 
 
-def _for_release(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    return {name: _sorted(frame, release_tables()[name]) for name, frame in frames.items()}
+def _build_release_tables(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    return {name: _sort(frame, release_tables()[name]) for name, frame in frames.items()}
 
 
-def _sorted(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
+def _sort(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
     working = [name for name in ("operators", *WORKING_COLUMNS) if name in frame]
     columns = list(dict.fromkeys([*table.columns, *working]))
     return frame[columns].sort_values(list(table.key), ignore_index=True)
 
 
-def _private(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
+def _build_private_tables(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
     """These can be large, so they are neither copied nor sorted: that is left to the writer."""
     return {
         name: pd.DataFrame({c: frame[c] for c in tables_in("private")[name].columns}, copy=False)
@@ -78,14 +87,14 @@ def _private(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
     }
 
 
-def _above_one(parameters: pd.DataFrame) -> Iterator[Finding]:
+def _note_probabilities_above_one(parameters: pd.DataFrame) -> Iterator[Finding]:
     capped = parameters["probability"].notna() & (parameters["n"] > parameters["exposure"])
     named = ["voltage_kv", "neutral", "failure_model", "component", "subtype", "n", "exposure"]
     for values in parameters.loc[capped, named].to_dict("records"):
         yield Finding("probability_above_one", values, table="disturbances")
 
 
-def _without_subtype(sums: ParameterSums) -> Iterator[Finding]:
+def _note_missing_subtypes(sums: ParameterSums) -> Iterator[Finding]:
     for values in sums.unnamed_subtypes.to_dict("records"):
         values["other_operators"] = list(values["other_operators"])
         yield Finding("events_without_subtype", values, table="disturbances")

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from kenndaten.findings import Finding
 
 
-def quality_counts(table: str, years_by_measure: Mapping[str, ArrayLike]) -> pd.DataFrame:
+def build_quality_rows(table: str, years_by_measure: Mapping[str, ArrayLike]) -> pd.DataFrame:
     """Rows of `quality`. Each measure maps to the years of the things that it counts."""
     rows = [
         (table, year, measure, count)
@@ -21,7 +21,7 @@ def quality_counts(table: str, years_by_measure: Mapping[str, ArrayLike]) -> pd.
     return frame.astype({"year": "int64", "count": "int64"})
 
 
-def stacked(frames: list[pd.DataFrame]) -> pd.DataFrame:
+def stack_frames(frames: list[pd.DataFrame]) -> pd.DataFrame:
     """Frames with the same columns as one. Empty ones have no say in its types."""
     return pd.concat([frame for frame in frames if len(frame)] or frames[:1], ignore_index=True)
 
@@ -33,15 +33,15 @@ class Fitted:
     # Tables with an `operator` column, which stay out of the release.
     private: dict[str, pd.DataFrame] = field(default_factory=dict)
     # table, year, measure, count
-    quality: pd.DataFrame = field(default_factory=lambda: quality_counts("", {}))
+    quality: pd.DataFrame = field(default_factory=lambda: build_quality_rows("", {}))
     # For the steward alone: they may name operators.
     warnings: Sequence[Finding] = field(default_factory=list)
 
 
-def joined(fits: Sequence[Fitted]) -> Fitted:
+def join_fits(fits: Sequence[Fitted]) -> Fitted:
     return Fitted(
         {name: frame for fit in fits for name, frame in fit.tables.items()},
         {name: frame for fit in fits for name, frame in fit.private.items()},
-        stacked([fit.quality.astype({"year": "Int64"}) for fit in fits]),
+        stack_frames([fit.quality.astype({"year": "Int64"}) for fit in fits]),
         [warning for fit in fits for warning in fit.warnings],
     )

@@ -5,7 +5,7 @@ import pandas as pd
 from kenndaten.statistics.arrays import ratio
 
 
-def with_indices(sums: pd.DataFrame) -> pd.DataFrame:
+def add_indices(sums: pd.DataFrame) -> pd.DataFrame:
     """H_u, Q_u and T_u (FGH 2011, Table 2.1)."""
     interrupted, minutes = sums["interrupted"].to_numpy(), sums["interrupted_min"].to_numpy()
     return sums.assign(
@@ -15,7 +15,7 @@ def with_indices(sums: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def customer_totals(indices: pd.DataFrame) -> pd.DataFrame:
+def sum_customer_totals(indices: pd.DataFrame) -> pd.DataFrame:
     """Low voltage by customers plus medium voltage by MVA (FGH 2011, chapter 2).
 
     A level without a row may not have been recorded at all, so a total needs both.

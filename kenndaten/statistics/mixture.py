@@ -37,13 +37,13 @@ def fit_mixture(sample: Sample) -> Mixture | None:
     n = sample.counts.sum()
     if n < FEWEST_TIMES:
         return None
-    fine = _binned(np.maximum(sample.hours, SHORTEST_H), sample.counts, FINE)
-    coarse = _binned(*fine, COARSE)
+    fine = _bin_times(np.maximum(sample.hours, SHORTEST_H), sample.counts, FINE)
+    coarse = _bin_times(*fine, COARSE)
     if len(coarse.hours) < 2:
         return None
     means = np.log(fine.hours[[0, -1]])
     bounds = [(None, None), means, means]
-    summit = minimize(_cost, _best_start(coarse), (fine,), "L-BFGS-B", jac=True, bounds=bounds)
+    summit = minimize(_cost, _choose_start(coarse), (fine,), "L-BFGS-B", jac=True, bounds=bounds)
     of_one_exponential = n * (np.log(fine.hours @ fine.counts / n) + 1)
     if of_one_exponential - summit.fun <= np.log(n):
         return None
@@ -57,14 +57,14 @@ def fit_mixture(sample: Sample) -> Mixture | None:
     return Mixture(float(expit(log_odds)), float(np.exp(first)), float(np.exp(second)))
 
 
-def _binned(hours: np.ndarray, counts: np.ndarray, width: float) -> Sample:
+def _bin_times(hours: np.ndarray, counts: np.ndarray, width: float) -> Sample:
     places = (np.log(hours / SHORTEST_H) / width).astype(np.int64)
     totals = np.bincount(places, counts)
     filled = totals > 0
     return Sample(np.bincount(places, counts * hours)[filled] / totals[filled], totals[filled])
 
 
-def _best_start(sample: Sample) -> np.ndarray:
+def _choose_start(sample: Sample) -> np.ndarray:
     """The likelihood can have several summits. A few EM steps from each cut show the highest."""
     hours, counts = sample
     cumulated = np.cumsum(counts)

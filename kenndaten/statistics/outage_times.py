@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import gammaincc, ndtri, stdtrit
 
-from kenndaten.statistics.arrays import numbered, ratio, sum_by
+from kenndaten.statistics.arrays import number_combinations, ratio, sum_by
 from kenndaten.statistics.intervals import TAIL
 
 # With fewer times the upper bound would be over 25 times the mean.
@@ -30,7 +30,9 @@ class MeanTimes(NamedTuple):
     duration_high_h: np.ndarray
 
 
-def duration_columns(n: np.ndarray, sum_h: np.ndarray, sum_h2: np.ndarray) -> dict[str, np.ndarray]:
+def build_duration_columns(
+    n: np.ndarray, sum_h: np.ndarray, sum_h2: np.ndarray
+) -> dict[str, np.ndarray]:
     """Return the plain mean and its bounds, from the number of times and the sums of two powers."""
     mean_h = ratio(sum_h, n)
     variance = ratio(np.maximum(sum_h2 - sum_h * mean_h, 0), n - 1)
@@ -133,7 +135,7 @@ def find_open_outages(lines: pd.DataFrame, rows: int) -> np.ndarray:
     This is a permutation test on their summed lateness within each operator, so that one which
     gives no times at all has no say. A gamma distribution stands in for that of the permutations.
     """
-    owner, first = numbered(lines["row_no"].to_numpy(), lines["operator_no"].to_numpy())
+    owner, first = number_combinations(lines["row_no"].to_numpy(), lines["operator_no"].to_numpy())
     columns = lines[["n", "timed", "late", "late2", "late_untimed"]].to_numpy(float)
     n, timed, late, late2, late_untimed = sum_by(owner, len(first), columns).T
     untimed = np.where(timed > 0, n - timed, 0)

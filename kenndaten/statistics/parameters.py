@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.fitted import stacked
+from kenndaten.statistics.fitted import stack_frames
 from kenndaten.statistics.intervals import garwood_interval
 from kenndaten.statistics.mixture import Sample, fit_mixture
-from kenndaten.statistics.outage_times import duration_columns
+from kenndaten.statistics.outage_times import build_duration_columns
 from kenndaten.statistics.sums import ALL, PROBABILITIES, ParameterSums
 
 
-def plain_rates(n: np.ndarray, exposure: np.ndarray) -> dict[str, np.ndarray]:
+def build_rate_columns(n: np.ndarray, exposure: np.ndarray) -> dict[str, np.ndarray]:
     """The columns of a rate with its exact bounds."""
     low, high = garwood_interval(n)
     return {
@@ -23,23 +23,23 @@ def plain_rates(n: np.ndarray, exposure: np.ndarray) -> dict[str, np.ndarray]:
 def build_whole_rows(sums: ParameterSums, fitted_rates: pd.DataFrame) -> pd.DataFrame:
     """Return `parameters` without its parts. `fitted_rates` has more columns for the rates."""
     counted = sums.rows.assign(n=sums.counts.sum(axis=(1, 2)), exposure=sums.exposure.sum(axis=1))
-    return _with_rates(counted).join(fitted_rates).assign(**_durations(sums))
+    return _add_rates(counted).join(fitted_rates).assign(**_average_durations(sums))
 
 
 def add_parts(wholes: pd.DataFrame, samples: pd.DataFrame) -> pd.DataFrame:
     """Return the table `parameters`. `samples` is the frame `outage_samples` of the sums."""
-    return stacked([wholes, *_parts(wholes, samples)])
+    return stack_frames([wholes, *_split_into_parts(wholes, samples)])
 
 
-def bay_table(bays: pd.DataFrame) -> pd.DataFrame:
+def build_bay_table(bays: pd.DataFrame) -> pd.DataFrame:
     """From the frame `bays` of the sums. A whole bay has no trend of its own, and no parts."""
     times = (bays[name].to_numpy(float) for name in ("timed", "sum_h", "sum_h2"))
-    return _with_rates(bays).assign(**duration_columns(*times))
+    return _add_rates(bays).assign(**build_duration_columns(*times))
 
 
-def _with_rates(rows: pd.DataFrame) -> pd.DataFrame:
+def _add_rates(rows: pd.DataFrame) -> pd.DataFrame:
     """Rows with n and exposure get either rates or a probability, by their failure model."""
-    plain = plain_rates(rows["n"].to_numpy(), rows["exposure"].to_numpy())
+    plain = build_rate_columns(rows["n"].to_numpy(), rows["exposure"].to_numpy())
     names = ["probability", "probability_low", "probability_high"]
     is_rate = ~rows["failure_model"].isin(PROBABILITIES).to_numpy()
     return rows.assign(
@@ -53,20 +53,20 @@ def _with_rates(rows: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _durations(sums: ParameterSums) -> dict[str, np.ndarray]:
+def _average_durations(sums: ParameterSums) -> dict[str, np.ndarray]:
     lines = sums.operator_events
     times = (
         np.bincount(lines["row_no"], lines[name], len(sums.rows))
         for name in ("timed", "sum_h", "sum_h2")
     )
     linked = sums.interrupting_times.set_index("row_no").reindex(sums.rows.index).astype(float)
-    return duration_columns(*times) | {
+    return build_duration_columns(*times) | {
         "duration_interrupting_n": linked["n"].to_numpy(),
         "duration_interrupting_h": (linked["sum_h"] / linked["n"]).to_numpy(),
     }
 
 
-def _parts(wholes: pd.DataFrame, times: pd.DataFrame) -> list[pd.DataFrame]:
+def _split_into_parts(wholes: pd.DataFrame, times: pd.DataFrame) -> list[pd.DataFrame]:
     """The short and the long rows. They add up to the whole, and have no intervals."""
     hours, counts = times["hours"].to_numpy(), times["n"].to_numpy()
     mixtures = {

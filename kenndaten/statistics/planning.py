@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.schemas import release_tables
-from kenndaten.statistics.arrays import numbered, sum_by
+from kenndaten.statistics.arrays import number_combinations, sum_by
 from kenndaten.statistics.outage_times import MeanTimes, average_times, find_open_outages
-from kenndaten.statistics.rates.history import todays_years
+from kenndaten.statistics.rates.history import mark_todays_years
 from kenndaten.statistics.rates.network_range import fit_network_range
 from kenndaten.statistics.rates.pool import PoolRates
 from kenndaten.statistics.sums import NO_SUBTYPE, ParameterSums
@@ -79,7 +79,7 @@ def _weigh_for_today(sums: ParameterSums, pool: PoolRates, rate_rows: np.ndarray
     lines, strata, reference = sums.operator_events, pool.fleet.strata, pool.method.reference_years
     stratum_row, line_row = rate_rows[strata.row], lines["row_no"].to_numpy()
     operator, subtype = lines["operator_no"].to_numpy(), lines["subtype_no"].to_numpy()
-    today = todays_years(sums.exposure, reference)[stratum_row]
+    today = mark_todays_years(sums.exposure, reference)[stratum_row]
     of_stratum = _look_up(
         np.vecdot(strata.exposure, today) / strata.exposure.sum(axis=1),
         (stratum_row, strata.operator, strata.subtype - NO_SUBTYPE),
@@ -87,7 +87,7 @@ def _weigh_for_today(sums: ParameterSums, pool: PoolRates, rate_rows: np.ndarray
     )
 
     network_class = sums.rows.groupby(["voltage_kv", "neutral"]).ngroup().to_numpy()
-    member, first = numbered(network_class[stratum_row], strata.operator)
+    member, first = number_combinations(network_class[stratum_row], strata.operator)
     is_present = sum_by(member, len(first), strata.exposure) > 0
     of_operator = _look_up(
         is_present[:, -reference:].sum(axis=1) / is_present.sum(axis=1),
@@ -101,7 +101,7 @@ def _look_up(
     values: np.ndarray, keys: tuple[np.ndarray, ...], wanted: tuple[np.ndarray, ...]
 ) -> np.ndarray:
     """Return the value of each wanted key, or NaN where it is none of `keys`."""
-    number, first = numbered(*map(np.concatenate, zip(keys, wanted, strict=True)))
+    number, first = number_combinations(*map(np.concatenate, zip(keys, wanted, strict=True)))
     by_number = np.full(len(first), np.nan)
     by_number[number[: len(values)]] = values
     return by_number[number[len(values) :]]
@@ -111,5 +111,5 @@ def _count_companies(sums: ParameterSums, is_counted: np.ndarray) -> np.ndarray:
     """Return by row how many companies have one of the marked lines of `operator_events`."""
     lines = sums.operator_events[is_counted]
     row, company = lines["row_no"].to_numpy(), sums.operators["company"].factorize()[0]
-    _, first = numbered(row, company[lines["operator_no"]])
+    _, first = number_combinations(row, company[lines["operator_no"]])
     return np.bincount(row[first], minlength=len(sums.rows))

@@ -49,13 +49,13 @@ class ParameterSums:
     quality: pd.DataFrame
 
     @classmethod
-    def queries(cls) -> list[str]:
+    def list_queries(cls) -> list[str]:
         return [field.name for field in fields(cls) if field.name != "years"]
 
     @cached_property
     def exposure(self) -> np.ndarray:
         """By row and year."""
-        return self.by_row_and_year("exposure")
+        return self.arrange_by_row_and_year("exposure")
 
     @cached_property
     def counts(self) -> np.ndarray:
@@ -65,7 +65,7 @@ class ParameterSums:
         counts[lines["row_no"], lines["cause_no"], lines["year"] - self.years.start] = lines["n"]
         return counts
 
-    def by_row_and_year(self, column: str) -> np.ndarray:
+    def arrange_by_row_and_year(self, column: str) -> np.ndarray:
         """A column of `pooled_exposure`, with 0 for the years without exposure."""
         lines = self.pooled_exposure
         values = np.zeros((len(self.rows), len(self.years)), dtype=lines[column].dtype)

@@ -15,7 +15,7 @@ from kenndaten.exports.retraction import retraction_notices
 from kenndaten.messages import Message, join_messages
 from kenndaten.releases.fingerprints import parse_fingerprint, split_pin
 from kenndaten.releases.locating import is_address, list_builtin_names
-from kenndaten.releases.reader import Release, checked_release, load
+from kenndaten.releases.reader import Release, load, open_checked_release
 from kenndaten.releases.versions import is_version
 from kenndaten.yaml_input import StrictModel
 
@@ -156,5 +156,5 @@ def _is_same(
     name, sha256 = split_pin(named.name, named.sha256)
     if sha256 is None and not is_address(name):
         with suppress(KenndatenError):
-            sha256 = checked_release(resolve_name(name, settings_path), workspace).fingerprint
+            sha256 = open_checked_release(resolve_name(name, settings_path), workspace).fingerprint
     return sha256 == release.fingerprint

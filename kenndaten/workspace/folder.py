@@ -14,13 +14,13 @@ class Workspace:
     root: Path
 
     @classmethod
-    def at(cls, folder: str | Path | None) -> "Workspace":
+    def locate(cls, folder: str | Path | None) -> "Workspace":
         """The workspace that `folder`, the environment or the current folder names."""
         return cls(Path(folder or os.environ.get("KENNDATEN_WORKSPACE") or ".").absolute())
 
     @classmethod
     def open(cls, folder: str | Path | None) -> "Workspace":
-        workspace = cls.at(folder)
+        workspace = cls.locate(folder)
         if not workspace.settings.is_file():
             raise KenndatenError(
                 f"{workspace.root} is no workspace: it has no {SETTINGS_NAME}. Name one with "
@@ -29,10 +29,10 @@ class Workspace:
         return workspace
 
     @classmethod
-    def if_any(cls, folder: str | Path | None) -> "Workspace | None":
+    def open_if_any(cls, folder: str | Path | None) -> "Workspace | None":
         """As `open`, but None if no workspace was named and the current folder is not one."""
         is_named = folder or os.environ.get("KENNDATEN_WORKSPACE")
-        return cls.open(folder) if is_named or cls.at(None).settings.is_file() else None
+        return cls.open(folder) if is_named or cls.locate(None).settings.is_file() else None
 
     @property
     def settings(self) -> Path:
@@ -133,15 +133,15 @@ class Workspace:
     def record(self, version: str) -> Path:
         return self.private / version / "record.json"
 
-    def holdings(self, version: str) -> Path:
+    def locate_holdings(self, version: str) -> Path:
         return self.private / version / "holdings.zip"
 
-    def kept_places(self) -> list[Path]:
+    def list_kept_places(self) -> list[Path]:
         """The files and folders that hold input, history or releases."""
         files = [self.settings, self.corrections, self.register, self.deployments, self.warehouse]
         files += [self.findings, self.findings_json, self.ledger_copy]
         return [*files, self.inbox, self.layouts, self.archive, self.releases]
 
-    def layout_files(self) -> list[Path]:
+    def list_layout_files(self) -> list[Path]:
         files = self.layouts.glob("[!.]*")
         return sorted(path for path in files if path.suffix.lower() in (".yaml", ".yml"))

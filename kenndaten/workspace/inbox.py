@@ -8,7 +8,7 @@ from kenndaten.errors import KenndatenError
 from kenndaten.reading.ignored import is_ignored
 
 
-def files_below(folder: Path) -> dict[str, Path]:
+def list_files_below(folder: Path) -> dict[str, Path]:
     """Each file that is not hidden, by its path below `folder` with forward slashes."""
     files = {}
     visited = set()
@@ -22,11 +22,11 @@ def files_below(folder: Path) -> dict[str, Path]:
         below = "".join(f"{part}/" for part in Path(parent).relative_to(folder).parts)
         for name in names:
             if not is_ignored(name):
-                files[printable(below + name)] = Path(parent, name)
+                files[make_printable(below + name)] = Path(parent, name)
     return dict(sorted(files.items()))
 
 
-def with_added(inbox: Mapping[str, Path], paths: Iterable[Path]) -> dict[str, Path]:
+def preview_inbox(inbox: Mapping[str, Path], paths: Iterable[Path]) -> dict[str, Path]:
     """The inbox after copying files and folders there.
 
     A file comes with its folder's name, which a layout may need. One that has the name of a file
@@ -39,20 +39,22 @@ def with_added(inbox: Mapping[str, Path], paths: Iterable[Path]) -> dict[str, Pa
             if path.resolve() not in there:
                 there.add(path.resolve())
                 name = path.name if path.name in inbox and path.name not in added else name
-                added[printable(path.as_posix()) if name in added else name] = path
+                added[make_printable(path.as_posix()) if name in added else name] = path
     return {**inbox, **added}
 
 
 def _as_delivered(path: Path) -> dict[str, Path]:
     if not path.exists():
         raise KenndatenError(f"{path} does not exist.")
-    folder, files = (path, files_below(path)) if path.is_dir() else (path.parent, {path.name: path})
+    folder, files = (
+        (path, list_files_below(path)) if path.is_dir() else (path.parent, {path.name: path})
+    )
     name = folder.resolve().name
     prefix = "" if name in ("inbox", "") or folder == Path() else f"{name}/"
-    return {printable(prefix + below): file for below, file in files.items()}
+    return {make_printable(prefix + below): file for below, file in files.items()}
 
 
-def printable(name: str) -> str:
+def make_printable(name: str) -> str:
     """A file's name need not be valid Unicode, but all that we write must be."""
     return os.fsencode(name).decode("utf-8", errors="backslashreplace")
 

@@ -16,7 +16,7 @@ def note_run(workspace: Workspace, command: str, ending: str) -> None:
     write_atomically(workspace.state / "last-run.json", json.dumps(content).encode())
 
 
-def last_run(workspace: Workspace) -> str:
+def describe_last_run(workspace: Workspace) -> str:
     try:
         content = json.loads((workspace.state / "last-run.json").read_bytes())
         return "The last run ({command}, {when}) {ending}.".format_map(content)

@@ -9,7 +9,7 @@ from kenndaten.workspace.folder import Workspace
 
 
 @contextmanager
-def one_writer(workspace: Workspace, say: Callable[[str], None]) -> Iterator[None]:
+def lock_workspace(workspace: Workspace, say: Callable[[str], None]) -> Iterator[None]:
     """Wait for any other run. The system frees the lock of a run that is killed."""
     workspace.state.mkdir(exist_ok=True)
     # A singleton lock is re-entrant: the command takes it, and then its flow takes it again.

@@ -29,22 +29,24 @@ class Field:
     choices: Mapping[tuple[str, ...], list[str]] = field(default_factory=dict)
 
 
-def sheets() -> dict[str, list[Field]]:
+def list_sheets() -> dict[str, list[Field]]:
     """Return a sheet for each damage form, and one for each table of stock."""
     tables = input_tables()
-    forms = {form.label: list(_form_fields(form.name)) for form in code_list("subsystem").values()}
+    forms = {
+        form.label: list(_list_form_fields(form.name)) for form in code_list("subsystem").values()
+    }
     stock = ("equipment", "populations", "assets")
-    return forms | {tables[name].label: _stock_fields(name) for name in stock}
+    return forms | {tables[name].label: _list_stock_fields(name) for name in stock}
 
 
-def _form_fields(form: str) -> Iterator[Field]:
+def _list_form_fields(form: str) -> Iterator[Field]:
     locations = [code for code in code_list("damage_location").values() if form in code.under]
     for column in input_tables()["damages"].columns.values():
         asked = [at for at in locations if _allows(column.only_for, form, at.name)]
         if column.derived or column.name in _NOT_ASKED or not asked:
             continue
-        header = _HEADERS_OF_FORMS.get((form, column.name), _header(column))
-        lists = {at.label: _choices(column, form, at.name) for at in asked}
+        header = _HEADERS_OF_FORMS.get((form, column.name), _format_header(column))
+        lists = {at.label: _list_choices(column, form, at.name) for at in asked}
         if column.codes and not any(lists.values()):
             continue
         if len({tuple(choices) for choices in lists.values()}) == 1:
@@ -53,7 +55,7 @@ def _form_fields(form: str) -> Iterator[Field]:
             yield Field(column, header, ("location",), {(at,): lists[at] for at in lists})
 
 
-def _stock_fields(table: str) -> list[Field]:
+def _list_stock_fields(table: str) -> list[Field]:
     columns = input_tables()[table].columns
     places = [
         (form, location)
@@ -65,7 +67,7 @@ def _stock_fields(table: str) -> list[Field]:
     subtypes: dict[tuple[str, ...], list[str]] = {}
     for form, location in places:
         locations.setdefault((form.label,), []).append(location.label)
-        subtypes[form.label, location.label] = _choices(
+        subtypes[form.label, location.label] = _list_choices(
             columns["subtype"], form.name, location.name
         )
         if location.name == "all":  # a blank location means `all`
@@ -75,12 +77,16 @@ def _stock_fields(table: str) -> list[Field]:
         "subtype": (("subsystem", "location"), subtypes),
     }
     return [
-        Field(column, _header(column), *dependent.get(name, ((), {(): _choices(column, "", "")})))
+        Field(
+            column,
+            _format_header(column),
+            *dependent.get(name, ((), {(): _list_choices(column, "", "")})),
+        )
         for name, column in columns.items()
     ]
 
 
-def _choices(column: Column, form: str, location: str) -> list[str]:
+def _list_choices(column: Column, form: str, location: str) -> list[str]:
     if column.type == "boolean":
         return ["ja", "nein"]
     if column.open_codes:
@@ -103,6 +109,6 @@ def _allows(selection: Selection, form: str, location: str) -> bool:
     return all(row[name] in values for name, values in selection.items())
 
 
-def _header(column: Column) -> str:
+def _format_header(column: Column) -> str:
     unit = _UNIT_WORDS.get(column.unit, column.unit)
     return f"{column.label} in {unit}" if unit else column.label

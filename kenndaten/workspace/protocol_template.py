@@ -9,7 +9,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name, xl_range_abs
 
 from kenndaten.schemas import Column
-from kenndaten.workspace.protocol_sheets import Field, sheets
+from kenndaten.workspace.protocol_sheets import Field, list_sheets
 
 TEMPLATE_NAME = "schadensprotokolle.xlsx"
 _LISTS = "Listen"
@@ -42,13 +42,13 @@ _NOTES = (
 
 
 @cache
-def template_bytes() -> bytes:
+def build_template() -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True, "strings_to_formulas": False}) as book:
         book.set_properties({"title": _NOTES[0], "created": _CREATED})
         _add_notes(book)
         lists: dict[str, list[str]] = {}
-        for name, fields in sheets().items():
+        for name, fields in list_sheets().items():
             _add_sheet(book, name, fields, lists)
         sheet = book.add_worksheet(_LISTS)
         for row, (key, choices) in enumerate(lists.items()):
@@ -88,7 +88,7 @@ def _add_sheet(book: Any, name: str, fields: list[Field], lists: dict[str, list[
             source = _list_source(f"{name}|{column.name}", field, letters, lists)
             rule = {"validate": "list", "source": source, "show_error": not column.open_codes}
         else:
-            rule = _range_rule(column)
+            rule = _make_range_rule(column)
         if rule:
             sheet.data_validation(1, at, _LAST_ROW, at, rule)
 
@@ -106,7 +106,7 @@ def _list_source(
     return f"=OFFSET({_LISTS}!$C$1,{row_number}-1,0,1,INDEX({_LISTS}!$B:$B,{row_number}))"
 
 
-def _range_rule(column: Column) -> dict[str, Any]:
+def _make_range_rule(column: Column) -> dict[str, Any]:
     if column.is_text:
         return {}
     least, most = column.minimum or 0, column.maximum or 0

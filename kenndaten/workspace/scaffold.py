@@ -8,7 +8,7 @@ from typing import Any
 from kenndaten.errors import KenndatenError
 from kenndaten.schemas import input_tables, tables_in
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.protocol_template import TEMPLATE_NAME, template_bytes
+from kenndaten.workspace.protocol_template import TEMPLATE_NAME, build_template
 from kenndaten.workspace.settings import DEFAULT_RECLASSIFICATION, Settings
 
 DEFAULT_DEPLOYMENTS = Path(__file__).parent / "prefect.yaml"
@@ -51,15 +51,15 @@ def create_workspace(folder: Path, settings: Mapping[str, Any] | None = None) ->
         _write_new(templates / f"{table.name}.csv", "\ufeff" + ";".join(headers) + "\r\n")
     register = ";".join(tables_in("register")["operators"].columns)
     _write_new(templates / workspace.register.name, f"\ufeff{register}\r\n")
-    _write_new(templates / TEMPLATE_NAME, template_bytes())
+    _write_new(templates / TEMPLATE_NAME, build_template())
     _write_new(workspace.corrections, _CORRECTIONS)
     _write_new(workspace.deployments, DEFAULT_DEPLOYMENTS.read_text(encoding="utf-8"))
-    _write_new(workspace.settings, _settings_text(settings or {}))
+    _write_new(workspace.settings, _format_settings(settings or {}))
     return workspace
 
 
-def _settings_text(chosen: Mapping[str, Any]) -> str:
-    values: dict[str, Any] = Settings(**chosen).recorded() | {"notify": []}
+def _format_settings(chosen: Mapping[str, Any]) -> str:
+    values: dict[str, Any] = Settings(**chosen).dump_for_ledger() | {"notify": []}
     rules = DEFAULT_RECLASSIFICATION.read_text(encoding="utf-8").splitlines()
     sections = []
     for name, field in Settings.model_fields.items():

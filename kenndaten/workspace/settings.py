@@ -31,7 +31,7 @@ class Reclassification(StrictModel):
     becomes: Literal["EAS", "UHA", "VHA", "E1P"]
 
     @model_validator(mode="after")
-    def _uses_known_codes(self) -> Self:
+    def _check_codes(self) -> Self:
         named = [("effect", self.effect), ("fault_type", self.fault_type)]
         for name, code in [*named, *(("neutral", code) for code in self.neutral or ())]:
             known = code_list(name)
@@ -131,17 +131,17 @@ class Settings(StrictModel):
 
     @field_validator("notify", mode="before")
     @classmethod
-    def _one_address_is_a_list(cls, addresses: Any) -> Any:
+    def _wrap_single_address(cls, addresses: Any) -> Any:
         return [addresses] if isinstance(addresses, str) else addresses or []
 
     @field_validator("operator_aliases", mode="before")
     @classmethod
-    def _blank_is_none(cls, aliases: Any) -> Any:
+    def _accept_blank_aliases(cls, aliases: Any) -> Any:
         return aliases or {}
 
     @field_validator("operator_aliases")
     @classmethod
-    def _lead_straight_to_operators(cls, aliases: dict[str, str]) -> dict[str, str]:
+    def _check_aliases(cls, aliases: dict[str, str]) -> dict[str, str]:
         for alias, operator in aliases.items():
             if not alias or not operator:
                 raise ValueError("an alias and its operator cannot be blank")
@@ -162,11 +162,11 @@ class Settings(StrictModel):
             wind_zones=self.wind_zones,
         )
 
-    def recorded(self) -> dict[str, Any]:
+    def dump_for_ledger(self) -> dict[str, Any]:
         """The settings for the ledger: all but `notify`, whose addresses hold passwords."""
         return self.model_dump(mode="json", exclude={"notify"})
 
-    def published(self) -> dict[str, Any]:
+    def dump_for_release(self) -> dict[str, Any]:
         return self.model_dump(mode="json", exclude=_UNPUBLISHED, exclude_none=True)
 
 

@@ -16,7 +16,7 @@ import kenndaten
 from kenndaten import schemas
 from kenndaten.files import sha256_of, write_atomically
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.inbox import files_below, printable
+from kenndaten.workspace.inbox import list_files_below, make_printable
 
 _CODE_SUFFIXES = (".py", ".yaml", ".sql")
 
@@ -37,16 +37,16 @@ class Answer(NamedTuple):
 
 
 def take_snapshot(workspace: Workspace) -> Snapshot:
-    return Snapshot(_hash_files(files_below(workspace.inbox)), hash_own_files(workspace))
+    return Snapshot(_hash_files(list_files_below(workspace.inbox)), hash_own_files(workspace))
 
 
 def hash_own_files(workspace: Workspace) -> dict[str, str]:
-    paths = [workspace.corrections, workspace.register, *workspace.layout_files()]
-    return _hash_files({printable(path.name): path for path in paths if path.exists()})
+    paths = [workspace.corrections, workspace.register, *workspace.list_layout_files()]
+    return _hash_files({make_printable(path.name): path for path in paths if path.exists()})
 
 
 @cache
-def code_sha256() -> str:
+def hash_code() -> str:
     """Return a hash of the code, which can change while the version number stays the same."""
     library = Path(kenndaten.__file__).parent
     beside = schemas.FOLDER.resolve().parent  # the checkout, in an editable install
@@ -60,26 +60,28 @@ def code_sha256() -> str:
         for path in folder.rglob("*")
         if path.suffix in _CODE_SUFFIXES
     }
-    return _digest(sorted(map(sha256_of, files)))
+    return _hash_content(sorted(map(sha256_of, files)))
 
 
-def input_stamp(workspace: Workspace, year: int | None, replace: bool = False) -> str:
+def hash_input(workspace: Workspace, year: int | None, replace: bool = False) -> str:
     """Return a hash of all that a refresh's result depends on. Take it before the run starts."""
     further = _hash_files({"settings": workspace.settings, "decisions": workspace.decisions})
     today = date.today().year
-    return _digest([vars(take_snapshot(workspace)), further, year, replace, today, code_sha256()])
+    return _hash_content(
+        [vars(take_snapshot(workspace)), further, year, replace, today, hash_code()]
+    )
 
 
 def remember(workspace: Workspace, stamp: str, answer: Answer) -> None:
-    content = {"input": stamp, "output": _output_stamp(workspace), "answer": answer}
-    write_atomically(_path(workspace), json.dumps(content).encode())
+    content = {"input": stamp, "output": _hash_output(workspace), "answer": answer}
+    write_atomically(_locate_stamp(workspace), json.dumps(content).encode())
 
 
-def last_answer(workspace: Workspace, stamp: str) -> Answer | None:
+def recall_answer(workspace: Workspace, stamp: str) -> Answer | None:
     """Return how the last refresh ended, if neither its input nor what it wrote has changed."""
     try:
-        last = json.loads(_path(workspace).read_bytes())
-        if last["input"] == stamp and last["output"] == _output_stamp(workspace):
+        last = json.loads(_locate_stamp(workspace).read_bytes())
+        if last["input"] == stamp and last["output"] == _hash_output(workspace):
             return Answer(*last["answer"])
     except (OSError, ValueError, KeyError, TypeError):
         pass
@@ -90,17 +92,19 @@ def _hash_files(files: Mapping[str, Path]) -> dict[str, str]:
     return {name: sha256_of(path) if path.is_file() else "" for name, path in files.items()}
 
 
-def _output_stamp(workspace: Workspace) -> str:
+def _hash_output(workspace: Workspace) -> str:
     paths = [workspace.warehouse, workspace.archive, *sorted(workspace.archive.glob("*.json"))]
     paths += sorted([*workspace.releases.rglob("*"), *workspace.drafts.rglob("*")])
     paths += sorted([*workspace.private.glob("*"), *workspace.private.glob("*/record.json")])
-    there = [(printable(path.name), path.stat()) for path in paths if path.exists()]
-    return _digest([str(workspace.root), *((name, s.st_size, s.st_mtime_ns) for name, s in there)])
+    there = [(make_printable(path.name), path.stat()) for path in paths if path.exists()]
+    return _hash_content(
+        [str(workspace.root), *((name, s.st_size, s.st_mtime_ns) for name, s in there)]
+    )
 
 
-def _path(workspace: Workspace) -> Path:
+def _locate_stamp(workspace: Workspace) -> Path:
     return workspace.state / "last-refresh.json"
 
 
-def _digest(content: object) -> str:
+def _hash_content(content: object) -> str:
     return hashlib.sha256(json.dumps(content).encode()).hexdigest()

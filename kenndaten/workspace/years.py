@@ -15,7 +15,7 @@ _BEHIND_THE_RATES = {"networks", "inventory", "disturbances"}
 _OF_EVENTS = {"disturbances", "interruptions", "damages"}
 
 
-def span(first_year: int, last_year: int) -> range:
+def make_year_range(first_year: int, last_year: int) -> range:
     if first_year > last_year:
         raise KenndatenError(f"first_year {first_year} is after last_year {last_year}. Swap them.")
     return range(first_year, last_year + 1)
@@ -35,7 +35,7 @@ def has_effect(table: str, year: Any, window: range) -> bool:
     return is_counted(table, year, window) or (table in _BEHIND_THE_RATES and year < window[0])
 
 
-def years_to_publish(
+def choose_years_to_publish(
     deliveries: Iterable[tuple[str, str, int | None]],
     window_years: int,
     wanted: range,
@@ -53,22 +53,22 @@ def years_to_publish(
         years = [year for year in years if year in delivered and year <= last_year]
     if not years:
         raise KenndatenError(
-            f"There are no data for {spans_text(wanted)}. Nothing was stored. The data are of "
-            f"{spans_text(year for _, year in present if year)}: choose one of those years."
+            f"There are no data for {format_years(wanted)}. Nothing was stored. The data are of "
+            f"{format_years(year for _, year in present if year)}: choose one of those years."
         )
     return years
 
 
-def reported_years(deliveries: Iterable[tuple[str, str, int | None]]) -> set[int]:
+def list_reported_years(deliveries: Iterable[tuple[str, str, int | None]]) -> set[int]:
     """The years for which an operator has reported what happened, and not only what it owns."""
     return {year for table, _, year in deliveries if year and table in _OF_EVENTS}
 
 
-def default_year(
+def choose_default_year(
     deliveries: Collection[tuple[str, str, int | None]], quiet_years: Iterable[int]
 ) -> int:
     """The last year of `networks` for which somebody has sent events, or said that it had none."""
-    reported = reported_years(deliveries).union(quiet_years)
+    reported = list_reported_years(deliveries).union(quiet_years)
     of_networks = {year for table, _, year in deliveries if year and table == "networks"}
     # Weather data run up to today, so their last year says nothing about the operators' data.
     of_operators = {year for table, _, year in deliveries if year and table != "weather"}
@@ -76,7 +76,7 @@ def default_year(
     return max(reported & of_networks or reported or of_operators or dated or [date.today().year])
 
 
-def spans_text(years: Iterable[int]) -> str:
+def format_years(years: Iterable[int]) -> str:
     """Such as "2004–2006, 2009"."""
     numbered = enumerate(sorted(set(years)))
     runs = [[year for _, year in run] for _, run in groupby(numbered, lambda n: n[1] - n[0])]

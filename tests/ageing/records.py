@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from kenndaten.statistics.ageing.fit import fit_damages
-from kenndaten.warehouse.damages import damage_sums
+from kenndaten.warehouse.damages import query_damage_sums
 from tests.warehouses import insert, warehouse_of
 
 BREAKER = {"subsystem": "switchgear", "location": "circuit_breaker"}
@@ -62,7 +62,7 @@ def stored(damages=(), populations=(), assets=(), **other_tables):
 
 def fit(damages=(), populations=(), assets=(), year=2004, **other_tables):
     connection = stored(damages, populations, assets, **other_tables)
-    return fit_damages(damage_sums(connection, year), year)
+    return fit_damages(query_damage_sums(connection, year), year)
 
 
 def notes(fitted):

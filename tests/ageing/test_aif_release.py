@@ -1,5 +1,5 @@
 import kenndaten
-from kenndaten.releases.tables import published_csv
+from kenndaten.releases.tables import format_release_csv
 from kenndaten.schemas import release_tables, tables_in
 from tools.build_aif_release import published_tables
 
@@ -25,7 +25,9 @@ def test_each_row_has_a_curve_where_it_ages_and_else_a_mean_rate():
 def test_the_shipped_tables_are_those_of_todays_figures_and_schemas():
     schemas = release_tables() | tables_in("release/aif")
     for name, rows in published_tables().items():
-        expected = published_csv(rows.reindex(columns=list(schemas[name].columns)), schemas[name])
+        expected = format_release_csv(
+            rows.reindex(columns=list(schemas[name].columns)), schemas[name]
+        )
         assert (RELEASE.folder / f"{name}.csv").read_bytes() == expected
         for column in schemas[name].columns.values():
             assert not column.codes or set(rows.get(column.name, ())) <= set(column.codes)

@@ -10,8 +10,8 @@ from scipy.optimize import curve_fit
 from kenndaten.statistics.ageing.curve import (
     ByAge,
     Experience,
-    least_squares_curve,
-    likelihood_slope,
+    fit_least_squares_curve,
+    fit_likelihood_slope,
 )
 from kenndaten.statistics.ageing.evidence import Evidence
 from tests.ageing.records import fit, row, rows, simulated
@@ -35,7 +35,7 @@ def experience(exposure, counts):
 
 
 def test_likelihood_agrees_with_statsmodels():
-    curve = Evidence(experience(EXPOSURE, COUNTS)).curve()
+    curve = Evidence(experience(EXPOSURE, COUNTS)).fit_curve()
     log_a, b = poisson_regression(COUNTS, sm.add_constant(AGES), np.log(EXPOSURE)).params
     assert (curve.a_per_a, curve.b_per_a) == pytest.approx((np.exp(log_a), b), rel=1e-8)
 
@@ -43,7 +43,7 @@ def test_likelihood_agrees_with_statsmodels():
 def test_the_slope_and_its_bounds_are_statsmodels_with_a_level_for_each_operator():
     exposure = np.array([EXPOSURE, EXPOSURE[::-1] ** 2 / 500, np.full(40, 90.0)])
     counts = np.random.default_rng(2).poisson(exposure * [[0.004], [0.001], [0.01]])
-    curve = Evidence(experience(exposure, counts)).curve()
+    curve = Evidence(experience(exposure, counts)).fit_curve()
     levels, ages, offset = np.repeat(np.eye(3), 40, axis=0), np.tile(AGES, 3), np.log(exposure)
     best = poisson_regression(counts.ravel(), np.column_stack([levels, ages]), offset.ravel())
     assert curve.b_per_a == pytest.approx(best.params[-1], rel=1e-8)
@@ -95,7 +95,7 @@ def test_operators_that_each_have_stock_of_one_age_give_no_slope():
 def test_least_squares_agree_with_scipy_on_the_rates_weighted_by_counts():
     ages, counts = np.array([2, 7, 12, 17, 22, 27]), np.array([1, 0, 4, 9, 5, 12])
     rates = np.array([0.001, 0, 0.0022, 0.004, 0.003, 0.008])
-    curve, used = least_squares_curve(rates, counts), counts > 0
+    curve, used = fit_least_squares_curve(rates, counts), counts > 0
     expected, _ = curve_fit(
         lambda t, a, b: a * np.exp(b * t),
         *(ages[used], rates[used], (0.001, 0.05), counts[used] ** -0.5),
@@ -127,7 +127,7 @@ def test_one_in_forty_flat_fleets_seems_to_age_and_19_in_20_intervals_hold_the_t
     rising = covering = 0
     for age_sum in np.flatnonzero(chances > 1e-7):
         damages = ByAge(1, np.zeros(2, int), age_sum / 40 + np.array([-5, 5]), np.full(2, 20.0))
-        curve = likelihood_slope([Experience(exposure, damages)])
+        curve = fit_likelihood_slope([Experience(exposure, damages)])
         rising += chances[age_sum] * curve.rises
         covering += chances[age_sum] * (curve.b_low_per_a < 0 < curve.b_high_per_a)
     assert (rising, covering) == pytest.approx((0.025, 0.95), abs=0.003)

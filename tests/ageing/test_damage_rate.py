@@ -81,7 +81,9 @@ def test_an_unknown_build_year_gets_the_mean_rate_with_garwoods_bounds(with_coho
 
 
 def test_without_maintenance_the_minor_damages_add_from_age_5(with_cohorts):
-    rates = ItemRates(with_cohorts, **BREAKER, scenario="unmaintained").at(2020, [2019, 2020, 2030])
+    rates = ItemRates(with_cohorts, **BREAKER, scenario="unmaintained").evaluate(
+        2020, [2019, 2020, 2030]
+    )
     assert rates.rate_per_a == pytest.approx([0, 0.001, 0.002 + 0.008])
 
 

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from kenndaten.schemas import code_list, input_tables
-from kenndaten.workspace.protocol_sheets import sheets
+from kenndaten.workspace.protocol_sheets import list_sheets
 from tests.workspaces import new_workspace, refresh, rejected_rows
 
 TYPED = {
@@ -66,7 +66,7 @@ def template(tmp_path):
 
 def test_every_field_filled_from_its_list_is_read_back(template):
     workspace, book = template
-    fields, columns, expected = sheets(), input_tables()["damages"].columns.values(), []
+    fields, columns, expected = list_sheets(), input_tables()["damages"].columns.values(), []
     for form in code_list("subsystem").values():
         locations = [at for at in code_list("damage_location").values() if form.name in at.under]
         for row, location in enumerate(locations, start=2):

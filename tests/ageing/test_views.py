@@ -6,7 +6,7 @@ import numpy as np
 
 from kenndaten.demo.damage_tables import synthetic_damage_tables
 from kenndaten.statistics.ageing.fit import fit_damages
-from kenndaten.warehouse.damages import damage_sums
+from kenndaten.warehouse.damages import query_damage_sums
 from tests.ageing.records import CABLE, UNDISTURBING, stored
 from tests.paths import ROOT
 from tests.warehouses import warehouse_of
@@ -46,7 +46,7 @@ def test_neither_the_order_of_rows_nor_the_threads_change_a_bit():
         }
         with warehouse_of(**shuffled) as connection:
             connection.execute(f"SET threads = {threads}")
-            fits.append(fit_damages(damage_sums(connection, 2011), 2011))
+            fits.append(fit_damages(query_damage_sums(connection, 2011), 2011))
     assert fits[0].warnings == fits[1].warnings
     for name, table in fits[0].tables.items():
         assert len(table)

@@ -3,7 +3,7 @@ import pytest
 from benchmarks.audit.rounds import clean_round
 from benchmarks.slips import in_schema, staged
 from kenndaten.findings.catalogue import CHECKS, catalogue
-from kenndaten.warehouse.audit import audit, figure_labels, figures
+from kenndaten.warehouse.audit import audit, query_figures, read_figure_labels
 from tests.audit.rounds import Round, events
 
 
@@ -46,8 +46,8 @@ def test_figures_are_those_of_a_pencil():
         inventory=[{"amount": 1000}, {"component": "transformer", "amount": 30}],
         equipment=[{"asset_id": "1", "amount": 7}, {"asset_id": "2", "amount": 5, "removed": 2020}],
     )
-    found = figures(round_.connection()).set_index("figure")["value"].to_dict()
-    assert set(found) == set(figure_labels())
+    found = query_figures(round_.connection()).set_index("figure")["value"].to_dict()
+    assert set(found) == set(read_figure_labels())
     assert found == pytest.approx(
         {
             "disturbances": 20,

@@ -12,7 +12,7 @@ from kenndaten import KenndatenError
 from kenndaten.blend.blending import blend_faults, read_own_faults
 from kenndaten.blend.package import write_blend
 from kenndaten.releases.datapackage import describe_terms, write_package
-from kenndaten.releases.tables import published_csv
+from kenndaten.releases.tables import format_release_csv
 from kenndaten.schemas import release_tables
 from tests.german_pages import english_left_in, visible_texts
 from tests.network.cases import HEADER, run, write_folder, write_release
@@ -52,7 +52,7 @@ def write_reference(folder, spread=0.3):
         "indices": {"year": 2020, "frequency": 0.3},
     }
     tables = {
-        name: published_csv(pd.DataFrame([row]).reindex(columns=[*schema.columns]), schema)
+        name: format_release_csv(pd.DataFrame([row]).reindex(columns=[*schema.columns]), schema)
         for name, row in rows.items()
         for schema in [release_tables()[name]]
     }

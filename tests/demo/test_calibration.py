@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from benchmarks.demo_agreement import compared
 from kenndaten.demo.tables import synthetic_tables
 from kenndaten.statistics.fit import fit_parameters
-from kenndaten.warehouse.sums import parameter_sums
+from kenndaten.warehouse.sums import query_parameter_sums
 from tests.statistics.frames import indices_of
 from tests.warehouses import METHOD, warehouse_of
 
@@ -17,7 +17,7 @@ from tests.warehouses import METHOD, warehouse_of
 def fitted(tables):
     frames = {name: tables[name] for name in ("networks", "inventory", "disturbances")}
     with warehouse_of(year=2011, **frames) as connection:
-        return fit_parameters(parameter_sums(connection, METHOD.window(2011)), METHOD)
+        return fit_parameters(query_parameter_sums(connection, METHOD.window(2011)), METHOD)
 
 
 @pytest.fixture(scope="module")

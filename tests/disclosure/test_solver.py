@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from kenndaten.disclosure.view import leave_out_uncounted_damages, open_disclosed
-from kenndaten.warehouse.database import reading
+from kenndaten.warehouse.database import open_read_only
 from tests.disclosure import solver, worlds
 from tests.warehouses import METHOD
 
@@ -20,7 +20,7 @@ def world(tmp_path_factory):
     @cache
     def of_seed(seed):
         path = tmp_path_factory.mktemp("world") / "warehouse.duckdb"
-        with reading(worlds.stored(path, worlds.random_world(seed))) as connection:
+        with open_read_only(worlds.stored(path, worlds.random_world(seed))) as connection:
             unknowns = solver.unknowns_of(connection)
         return path, unknowns, worlds.tables_of(worlds.draft(path, 1))
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.tasks.fitting import fitted_draft
-from kenndaten.warehouse.database import creating
+from kenndaten.warehouse.database import create_database
 from kenndaten.warehouse.structure import create_tables, create_views, write_settings
 from kenndaten.workspace.settings import Settings
 from tests.warehouses import METHOD, insert
@@ -125,7 +125,7 @@ def _random_protocols(rng):
 
 def stored(path, tables):
     """A warehouse of these rows. What they do not say is as in tests.warehouses."""
-    with creating(path) as connection:
+    with create_database(path) as connection:
         create_tables(connection)
         write_settings(connection, METHOD, YEAR)
         create_views(connection, with_comments=False)

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from kenndaten.releases.datapackage import write_package
-from kenndaten.releases.tables import published_csv
+from kenndaten.releases.tables import format_release_csv
 from kenndaten.schemas import release_tables
 
 COLUMNS = ["component", "subtype", "n", "rate_per_a", "rate_corrected_per_a", "duration_h"]
@@ -23,7 +23,7 @@ def made_up_release(folder):
     frame = pd.DataFrame(ROUND_FIGURES, columns=COLUMNS).assign(
         voltage_kv=20, neutral="compensated", failure_model="UNE", part="all", unit="km"
     )
-    content = published_csv(frame.reindex(columns=list(table.columns)), table)
+    content = format_release_csv(frame.reindex(columns=list(table.columns)), table)
     folder.mkdir()
     write_package(
         folder, {"parameters": content}, version="2020.1", title="", details={"synthetic": True}

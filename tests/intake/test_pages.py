@@ -12,8 +12,8 @@ from kenndaten.errors import StoppedError
 from kenndaten.findings import catalogue
 from kenndaten.intake.findings_file import decide, read_findings
 from kenndaten.intake.senders import is_similar
-from kenndaten.report.operators.discretion import without_stewards_part
-from kenndaten.report.operators.operator_pages import page_name
+from kenndaten.report.operators.discretion import remove_stewards_part
+from kenndaten.report.operators.operator_pages import name_page
 from kenndaten.workspace.folder import Workspace
 from tests.round.files import faults, text
 from tests.workspaces import new_workspace, refresh
@@ -104,7 +104,7 @@ def round_(tmp_path_factory):
         first={path.stem: words_of(path) for path in stopped.feedback.iterdir()},
         marked=marked,
         second={path.stem: words_of(path) for path in workspace.feedback.iterdir()},
-        release={n: words_of(p) for n in OPERATORS if (p := of_release / page_name(n)).exists()},
+        release={n: words_of(p) for n in OPERATORS if (p := of_release / name_page(n)).exists()},
     )
 
 
@@ -202,13 +202,13 @@ def test_a_message_and_a_reason_are_on_the_screen_of_a_narrow_window(round_, pag
     ],
 )
 def test_what_is_meant_for_the_steward_is_left_out(message, shown):
-    assert without_stewards_part(message) == shown
+    assert remove_stewards_part(message) == shown
 
 
 def test_no_check_of_the_audit_loses_its_text_on_a_page():
     for declared in (each for each in catalogue().values() if each.kind):
         for wording in declared.text.values():
-            assert without_stewards_part(wording) == " ".join(re.split(r"(?<=[.?]) +", wording))
+            assert remove_stewards_part(wording) == " ".join(re.split(r"(?<=[.?]) +", wording))
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from kenndaten.errors import KenndatenError
 from kenndaten.intake.findings_file import read_findings
 from kenndaten.publishing.publication import list_recorded
 from kenndaten.reading.opening import limits
-from kenndaten.releases.index import next_version, read_index
+from kenndaten.releases.index import choose_next_version, read_index
 from kenndaten.tasks.intake import archive
 from kenndaten.tasks.run import started
 from kenndaten.warehouse.database import keep_if_extended
@@ -86,7 +86,7 @@ def basis(workspace):
 
 def standing(workspace):
     retracted = [v for v, line in read_index(workspace.releases).items() if "reason" in line]
-    return next_version(workspace.releases, 2025, list_recorded(workspace)), retracted
+    return choose_next_version(workspace.releases, 2025, list_recorded(workspace)), retracted
 
 
 def test_no_missing_older_or_newer_file_changes_anything_in_silence(backups, tmp_path):

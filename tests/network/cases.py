@@ -11,7 +11,7 @@ import yaml
 import kenndaten
 from kenndaten.cli.study_network import network as command
 from kenndaten.releases.datapackage import write_package
-from kenndaten.releases.tables import published_csv
+from kenndaten.releases.tables import format_release_csv
 from kenndaten.schemas import release_tables, tables_in
 from kenndaten.studies.network.model.network import checked_network
 from kenndaten.studies.network.settings import Settings
@@ -60,7 +60,7 @@ def write_folder(folder, branches, loads, **settings):
 def write_release(folder, **rows_by_table):
     tables = release_tables()
     contents = {
-        name: published_csv(
+        name: format_release_csv(
             pd.DataFrame(rows).reindex(columns=list(tables[name].columns)), tables[name]
         )
         for name, rows in rows_by_table.items()

@@ -12,7 +12,7 @@ import duckdb
 import kenndaten
 from kenndaten.errors import KenndatenError
 from kenndaten.intake.ledger_file import parse_ledger, read_ledger
-from kenndaten.releases.versions import published_versions
+from kenndaten.releases.versions import list_published_versions
 from tests.workspaces import refresh
 
 # Each refresh gets a process of its own, without paying for the imports again.
@@ -58,7 +58,7 @@ def refresh_with_room_for(workspace, file_bytes):
 
 def assert_whole(workspace):
     """Every release has all its files and its record; the warehouse agrees with its own ledger."""
-    versions = published_versions(workspace.releases)
+    versions = list_published_versions(workspace.releases)
     for version in versions:
         folder = kenndaten.load(workspace.releases / version).folder
         listed = {

@@ -10,7 +10,7 @@ import pytest
 
 from kenndaten.errors import KenndatenError
 from kenndaten.orchestration import connection
-from kenndaten.workspace.stamp import Answer, input_stamp, last_answer, remember
+from kenndaten.workspace.stamp import Answer, hash_input, recall_answer, remember
 from tests.operation.processes import background, eventually, is_running
 from tests.workspaces import deliver, new_workspace, printed, small_year
 
@@ -60,11 +60,11 @@ CHANGES = {
 
 @pytest.mark.parametrize("change", CHANGES)
 def test_any_change_rules_out_the_quick_answer(published, change):
-    remember(published, input_stamp(published, None), Answer("2024.1"))
-    assert last_answer(published, input_stamp(published, None)) == Answer("2024.1")
-    assert last_answer(published, input_stamp(published, 2023)) is None
+    remember(published, hash_input(published, None), Answer("2024.1"))
+    assert recall_answer(published, hash_input(published, None)) == Answer("2024.1")
+    assert recall_answer(published, hash_input(published, 2023)) is None
     CHANGES[change](published)
-    assert last_answer(published, input_stamp(published, None)) is None
+    assert recall_answer(published, hash_input(published, None)) is None
 
 
 def test_the_command_line_loads_no_big_library_and_switches_telemetry_off():

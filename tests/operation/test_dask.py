@@ -106,7 +106,7 @@ def test_a_worker_with_other_code_or_without_the_workspace_is_refused(with_a_wor
     with cluster_at(with_a_worker, Path("/not/mounted"), print) as dask:
         with pytest.raises(KenndatenError, match="does not see /not/mounted"):
             dask.result_of(dask.submit(time.time))
-        monkeypatch.setattr(cluster, "code_sha256", lambda: "other")
+        monkeypatch.setattr(cluster, "hash_code", lambda: "other")
         with pytest.raises(KenndatenError, match="has another version of kenndaten"):
             dask.result_of(dask.submit(time.time))
 

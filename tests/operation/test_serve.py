@@ -27,7 +27,7 @@ from kenndaten.orchestration import prefect_file, runner
 from kenndaten.orchestration.timetable import describe_schedule, read_timetable, write_timetable
 from kenndaten.tasks import intake, run
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.lock import one_writer
+from kenndaten.workspace.lock import lock_workspace
 from tests.operation.processes import (
     ODD_NAME,
     PATIENCE_S,
@@ -372,7 +372,7 @@ def test_after_a_power_cut_missed_runs_start_once_and_a_schedule_fires(served):
 
 
 def test_ctrl_c_ends_all_that_serve_started_even_a_run(served):
-    with one_writer(served.workspace, print):  # The run has to wait for this lock.
+    with lock_workspace(served.workspace, print):  # The run has to wait for this lock.
         path = f"/deployments/{served.read_deployment('decide')['id']}/create_flow_run"
         served.api.post(
             path, json={"parameters": {"ids": ["a"], "decision": "undo", "reason": "b"}}

@@ -9,7 +9,7 @@ from kenndaten.errors import KenndatenError
 from kenndaten.files import sha256_of
 from kenndaten.findings import catalogue
 from kenndaten.releases import method_changes
-from kenndaten.releases.method_changes import MethodChange, changes_between
+from kenndaten.releases.method_changes import MethodChange, list_changes_between
 from kenndaten.schemas import release_tables
 from kenndaten.workspace.folder import Workspace
 from tests.paths import DATA
@@ -38,7 +38,7 @@ def verify(workspace):
 
 
 def test_each_change_names_tables_columns_and_findings_that_exist():
-    for change in changes_between(1, method_changes.method_version()):
+    for change in list_changes_between(1, method_changes.get_method_version()):
         assert set(change.after) <= set(catalogue())
         if change.tables == "*":
             assert change.after
@@ -61,7 +61,7 @@ def test_a_changed_figure_that_the_method_leaves_alone_fails(stored):
 
 def test_a_changed_figure_that_cannot_be_rebuilt_fails_by_its_parquet_twin(stored, monkeypatch):
     anything = {2: [MethodChange(2, "All may move.", "*")]}
-    monkeypatch.setattr(method_changes, "_changes", lambda: anything)
+    monkeypatch.setattr(method_changes, "_load_changes", lambda: anything)
     edit(stored, "parameters.csv", b"0.00375", b"0.00275")
     with pytest.raises(KenndatenError, match="Parquet twin"):
         verify(stored)
@@ -79,7 +79,7 @@ def test_a_release_cannot_claim_an_earlier_method_than_its_record(published):
 def test_diff_tells_a_change_of_method_from_a_change_of_data(stored, published):
     old, new = (each.releases / "2024.1" for each in (stored, published))
     output = printed("diff", old, new)
-    assert f"Change of method: version 1, now {method_changes.method_version()}." in output
+    assert f"Change of method: version 1, now {method_changes.get_method_version()}." in output
     assert "Setting synthetic: true, now false" in output
     assert "of Nord" not in output
     output = printed("diff", "2024.1", "2024.2", "--workspace", stored.root)

@@ -15,7 +15,7 @@ from kenndaten.csv_output import csv_bytes
 from kenndaten.errors import KenndatenError
 from kenndaten.flows.pipeline import Request, run_round
 from kenndaten.tasks.run import started
-from kenndaten.workspace.years import default_year, spans_text
+from kenndaten.workspace.years import choose_default_year, format_years
 from tests.paths import DATA, reference_data
 from tests.workspaces import deliver, new_workspace, refresh, small_year, tables_of
 
@@ -163,13 +163,13 @@ def test_an_empty_inbox_is_explained(tmp_path):
     ],
 )
 def test_the_default_year_follows_networks_then_dated_data_then_the_calendar(held, year):
-    assert default_year([(table, "x", of) for table, of in held], []) == year
+    assert choose_default_year([(table, "x", of) for table, of in held], []) == year
 
 
 def test_a_quiet_year_is_a_default_year_too():
     deliveries = [("networks", "x", 2024), ("disturbances", "x", 2024), ("networks", "x", 2025)]
-    assert default_year(deliveries, quiet_years=[2025]) == 2025
+    assert choose_default_year(deliveries, quiet_years=[2025]) == 2025
 
 
 def test_years_are_shown_as_spans():
-    assert spans_text([2009, 2004, 2005, 2006, 2005]) == "2004–2006, 2009"
+    assert format_years([2009, 2004, 2005, 2006, 2005]) == "2004–2006, 2009"

@@ -1,6 +1,6 @@
 import pytest
 
-from kenndaten.releases.changes import COLUMNS, changed_rows
+from kenndaten.releases.changes import COLUMNS, tabulate_changes
 from kenndaten.releases.reader import load
 from tests.report.made_up import INDEX, XLPE, release_of
 
@@ -9,11 +9,11 @@ KEY = "voltage_kv=20, neutral=compensated, failure_model=UNE, part=all, componen
 
 def changes_between(folder, old, new):
     old, new = release_of(folder, **old), release_of(folder, version="2011.2", **new)
-    return changed_rows(old, new).to_dict("records")
+    return tabulate_changes(old, new).to_dict("records")
 
 
 def test_a_release_does_not_differ_from_itself():
-    changes = changed_rows(load("fnn-2004-2011"), load("fnn-2004-2011"))
+    changes = tabulate_changes(load("fnn-2004-2011"), load("fnn-2004-2011"))
     assert changes.empty
     assert list(changes.columns) == COLUMNS
 
@@ -68,7 +68,7 @@ def test_a_blank_in_the_key_matches_a_blank(tmp_path):
 
 
 def test_a_table_that_only_one_release_has_is_compared_too(tmp_path):
-    changes = changed_rows(load("fnn-2004-2011"), release_of(tmp_path, indices=[INDEX]))
+    changes = tabulate_changes(load("fnn-2004-2011"), release_of(tmp_path, indices=[INDEX]))
     came = changes[changes["table"] == "indices"]
     assert dict(zip(came["column"], came["new"], strict=True)) == {
         "n": 40,

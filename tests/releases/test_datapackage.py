@@ -9,10 +9,10 @@ import pandas as pd
 import pytest
 
 import kenndaten
-from kenndaten.releases.changes import changed_rows
+from kenndaten.releases.changes import tabulate_changes
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.locating import BUILTIN_FOLDER
-from kenndaten.releases.tables import published_csv
+from kenndaten.releases.tables import format_release_csv
 from kenndaten.schemas import release_tables
 
 BUILT_IN = sorted(path.name for path in BUILTIN_FOLDER.iterdir())
@@ -61,9 +61,9 @@ def test_rows_are_still_compared_by_a_key_that_has_blanks(tmp_path):
     releases = []
     for count in (3, 5):
         row = {"table": "assets", "year": None, "measure": "read", "count": count}
-        content = published_csv(pd.DataFrame([row], columns=list(table.columns)), table)
+        content = format_release_csv(pd.DataFrame([row], columns=list(table.columns)), table)
         (folder := tmp_path / str(count)).mkdir()
         write_package(folder, {"quality": content}, version="2024.1", title="", details={})
         releases.append(kenndaten.load(folder))
-    changes = changed_rows(*releases)[["key", "column", "old", "new"]]
+    changes = tabulate_changes(*releases)[["key", "column", "old", "new"]]
     assert changes.to_numpy().tolist() == [["table=assets, measure=read", "count", 3, 5]]

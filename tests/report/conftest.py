@@ -6,8 +6,8 @@ import pytest
 from kenndaten.demo.tables import synthetic_tables
 from kenndaten.statistics.fit import fit_indices, fit_parameters
 from kenndaten.statistics.scatter.fit import fit_scatter
-from kenndaten.warehouse.scatter import scatter_sums
-from kenndaten.warehouse.sums import index_sums, parameter_sums
+from kenndaten.warehouse.scatter import query_scatter_sums
+from kenndaten.warehouse.sums import query_index_sums, query_parameter_sums
 from tests.report.made_up import DAMAGE_ROWS, release_of
 from tests.warehouses import METHOD, warehouse_of
 
@@ -18,11 +18,11 @@ def demo(tmp_path_factory):
     with_zones = replace(METHOD, wind_zones={"north": ["Synthetisch Küste"]})
     window = METHOD.window(2011)
     with warehouse_of(year=2011, **synthetic_tables(0)) as connection:
-        parameters = fit_parameters(parameter_sums(connection, window), METHOD)
-        scatter = scatter_sums(connection, window)
+        parameters = fit_parameters(query_parameter_sums(connection, window), METHOD)
+        scatter = query_scatter_sums(connection, window)
         fits = [
             parameters,
-            fit_indices(index_sums(connection, window)),
+            fit_indices(query_index_sums(connection, window)),
             fit_scatter(scatter, parameters.tables["trends"], 2011, with_zones),
         ]
     frames = DAMAGE_ROWS | {name: frame for fit in fits for name, frame in fit.tables.items()}

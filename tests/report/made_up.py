@@ -7,7 +7,7 @@ import pandas as pd
 
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.reader import Release
-from kenndaten.releases.tables import published_csv
+from kenndaten.releases.tables import format_release_csv
 from kenndaten.report.release.release_report import write_report
 from kenndaten.schemas import release_tables
 
@@ -109,7 +109,7 @@ def release_of(folder, *, version="2011.1", synthetic=False, settings=None, **ro
     folder = folder / version
     folder.mkdir(parents=True)
     csv_by_table = {
-        name: published_csv(pd.DataFrame(rows).reindex(columns=list(table.columns)), table)
+        name: format_release_csv(pd.DataFrame(rows).reindex(columns=list(table.columns)), table)
         for name, rows in ({"parameters": [], "indices": []} | rows_by_table).items()
         for table in [release_tables()[name]]
     }

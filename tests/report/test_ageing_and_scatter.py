@@ -4,17 +4,17 @@ import re
 import pandas as pd
 import pytest
 
-from kenndaten.report.kit.columns import release_columns
+from kenndaten.report.kit.columns import describe_release_columns
 from kenndaten.report.kit.language import Language
-from kenndaten.report.release.ageing_charts import ageing_panels
-from kenndaten.report.release.scatter_charts import size_summary
+from kenndaten.report.release.ageing_charts import draw_ageing_panels
+from kenndaten.report.release.scatter_charts import summarise_sizes
 from tests.report.made_up import CURVE, DAMAGE_ROWS, INTERVAL, report_of
 
-COLUMNS = release_columns("ageing", Language("en"))
+COLUMNS = describe_release_columns("ageing", Language("en"))
 
 
 def chart_of(curve, intervals=(INTERVAL,)):
-    [panel] = ageing_panels(pd.DataFrame([curve]), pd.DataFrame(intervals), COLUMNS)
+    [panel] = draw_ageing_panels(pd.DataFrame([curve]), pd.DataFrame(intervals), COLUMNS)
     return panel.charts[0]
 
 
@@ -66,4 +66,4 @@ def test_costs_lead_with_the_total_in_whole_euros(tmp_path):
 
 def test_sizes_are_summarised_by_pool():
     sizes = pd.DataFrame({"pool": "cable_1", "mva": range(101), "minutes": 60.0})
-    assert size_summary(sizes).to_numpy().tolist() == [["cable_1", 101, 50, 95, 60, 60]]
+    assert summarise_sizes(sizes).to_numpy().tolist() == [["cable_1", 101, 50, 95, 60, 60]]

@@ -11,11 +11,11 @@ from jinja2 import UndefinedError
 from markupsafe import Markup
 
 from kenndaten.errors import KenndatenError
-from kenndaten.report.kit.charts import Chart, linear_axis, log_axis, year_axis
-from kenndaten.report.kit.language import Language, german_texts
+from kenndaten.report.kit.charts import Chart, make_linear_axis, make_log_axis, make_year_axis
+from kenndaten.report.kit.language import Language, load_german_texts
 from kenndaten.report.kit.page import write_page
 from kenndaten.report.kit.plots import Plot
-from kenndaten.report.kit.tables import Field, table_cells
+from kenndaten.report.kit.tables import Field, format_cells
 from tests.report.made_up import Page
 from tests.report.texts import english_texts
 
@@ -32,7 +32,7 @@ def page_of(folder, content, **context):
 
 
 def shown(values, **field):
-    cells = table_cells(pd.DataFrame({"x": values}), [Field("x", "X", **field)], ENGLISH)
+    cells = format_cells(pd.DataFrame({"x": values}), [Field("x", "X", **field)], ENGLISH)
     return [row.partition("<td")[2].partition(">")[2] for row in cells.rows]
 
 
@@ -51,7 +51,7 @@ def shown(values, **field):
     ],
 )
 def test_numbers_have_three_digits_and_the_readers_marks(value, english, german):
-    assert (ENGLISH.number(value), GERMAN.number(value)) == (english, german)
+    assert (ENGLISH.format_number(value), GERMAN.format_number(value)) == (english, german)
 
 
 @given(st.floats(1e-30, 1e15))
@@ -73,7 +73,7 @@ def test_a_table_tells_markup_from_the_same_plain_text_and_true_from_one():
 def test_users_text_stays_text_everywhere_on_a_page(tmp_path):
     with Plot(HOSTILE) as plot:
         plot.axes.set_xlabel(HOSTILE)
-    chart = Chart(HOSTILE, year_axis([2011]), linear_axis([1], HOSTILE, ENGLISH), HOSTILE)
+    chart = Chart(HOSTILE, make_year_axis([2011]), make_linear_axis([1], HOSTILE, ENGLISH), HOSTILE)
     content = """{{ kit.figure(plot) }}{{ kit.charts([chart]) }}{{ kit.warnings([text]) }}
         {{ kit.table(frame, [field("x", text, text, choice=true, chosen=text)]) }}"""
     frame = pd.DataFrame({"x": [HOSTILE]})
@@ -93,14 +93,14 @@ def test_a_name_that_the_template_does_not_get_writes_nothing(tmp_path):
 
 @given(st.lists(st.floats(1e-9, 1e9), min_size=1))
 def test_axes_hold_their_values(values):
-    for axis in (linear_axis(values, "", ENGLISH), log_axis(values, "", ENGLISH)):
+    for axis in (make_linear_axis(values, "", ENGLISH), make_log_axis(values, "", ENGLISH)):
         assert axis.low <= min(values) * (1 + 1e-8)
         assert axis.high >= max(values) * (1 - 1e-8)
 
 
 def test_a_dot_halfway_up_the_axis_is_drawn_halfway_between_its_ends():
-    chart = Chart("", year_axis([2011]), linear_axis([10], "", ENGLISH))
-    chart.dots([2011] * 4, [0, 5, 10, None], "blue")
+    chart = Chart("", make_year_axis([2011]), make_linear_axis([10], "", ENGLISH))
+    chart.draw_dots([2011] * 4, [0, 5, 10, None], "blue")
     floor, middle, top = map(float, re.findall(r'cy="([\d.]+)"', chart.__html__()))
     assert floor > top
     assert middle == pytest.approx((floor + top) / 2, abs=0.1)
@@ -109,9 +109,9 @@ def test_a_dot_halfway_up_the_axis_is_drawn_halfway_between_its_ends():
 def test_every_text_has_its_german_with_the_same_places():
     texts = english_texts()
     assert len(texts) > 100
-    assert [text for folder, text in texts if text not in german_texts(folder)] == []
+    assert [text for folder, text in texts if text not in load_german_texts(folder)] == []
     for folder, text in texts:
-        german = german_texts(folder)[text]
+        german = load_german_texts(folder)[text]
         places = (re.findall(r"%\(\w+\)s|<\w+>", each) for each in (text, german))
         assert sorted(next(places)) == sorted(next(places)), text
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from kenndaten.report.operators import operator_pages, rejected_rows
 from kenndaten.report.operators.discretion import Discretion
-from kenndaten.report.operators.operator_pages import page_name, write_operator_pages
+from kenndaten.report.operators.operator_pages import name_page, write_operator_pages
 from tests.report.made_up import INDEX, XLPE, Page, release_of
 
 NORTH, SOUTH = "Netze Nordheide", "Stadtwerke Südhausen"
@@ -41,7 +41,7 @@ def pages_of(folder, *, rates=(), own_indices=(), rejected=(), language="en", **
     names = [NORTH, SOUTH]
     lines = pd.DataFrame(rejected)
     write_operator_pages(release_of(folder, **release), private, lines, names, folder, language)
-    return [Page(folder / page_name(name)) for name in names]
+    return [Page(folder / name_page(name)) for name in names]
 
 
 def test_an_operator_sees_its_rates_against_the_pools_and_nobody_else_does(tmp_path):
@@ -54,7 +54,7 @@ def test_an_operator_sees_its_rates_against_the_pools_and_nobody_else_does(tmp_p
 
 def test_the_headers_say_that_only_the_blend_stands_for_the_last_years(tmp_path):
     pages_of(tmp_path, rates=[RATE])
-    html = (tmp_path / page_name(NORTH)).read_text(encoding="utf-8")
+    html = (tmp_path / name_page(NORTH)).read_text(encoding="utf-8")
     assert re.findall("1/a, (last|all) years", html) == ["last", "all", "all"]
 
 
@@ -113,16 +113,16 @@ def test_a_misspelt_operator_does_not_make_a_file_a_shared_one(tmp_path):
 
 def test_the_own_name_stays_though_it_holds_anothers():
     discretion = Discretion(["Nord", "Netz Nord", "Netz Nord 2"])
-    assert discretion.text("Netz Nord, Nord, Netz Nord 2", "Netz Nord") == "Netz Nord, […], […]"
-    assert discretion.text("Netz Nord 2", "Netz Nord 2") == "Netz Nord 2"
+    assert discretion.redact("Netz Nord, Nord, Netz Nord 2", "Netz Nord") == "Netz Nord, […], […]"
+    assert discretion.redact("Netz Nord 2", "Netz Nord 2") == "Netz Nord 2"
 
 
 def test_short_names_and_numbers_do_not_spoil_a_reason():
     discretion = Discretion(["A", "B", "12"])
-    assert discretion.text("not a number: at most 12, as A says", "B") == (
+    assert discretion.redact("not a number: at most 12, as A says", "B") == (
         "not a number: at most 12, as […] says"
     )
-    assert discretion.file_name("a_b_12.csv", "B") == "[…]_b_[…].csv"
+    assert discretion.redact_file_name("a_b_12.csv", "B") == "[…]_b_[…].csv"
 
 
 def test_a_long_list_of_rejected_rows_is_cut_and_says_so(tmp_path, monkeypatch):
@@ -136,14 +136,14 @@ def test_a_cell_and_a_name_stay_text(tmp_path):
     name, line = "<img src=x>", LINE | {"value": "<img src=y>"}
     rejected = pd.DataFrame([line | {"operator": name}])
     write_operator_pages(release_of(tmp_path), {}, rejected, [name], tmp_path)
-    page = Page(tmp_path / page_name(name))
+    page = Page(tmp_path / name_page(name))
     assert "img" not in page.tags
     assert "<img src=y>" in page.rows[-1]
 
 
 @given(st.lists(st.text() | st.sampled_from(["CON", "con", "../x", "Süd", "Sud"]), unique=True))
 def test_page_names_are_safe_and_differ_on_any_file_system(operators):
-    names = [page_name(operator) for operator in operators]
+    names = [name_page(operator) for operator in operators]
     assert len(set(names)) == len(operators)
     assert all(re.fullmatch(r"[a-z0-9-]{14,53}\.html", name) for name in names)
 
@@ -155,6 +155,6 @@ def test_no_page_of_the_demo_names_another_operator(tmp_path, demo, monkeypatch)
     operators = list(rows_of.index)
     write_operator_pages(release, private, pd.DataFrame(), operators, tmp_path)
     for operator in operators:
-        html = (tmp_path / page_name(operator)).read_text(encoding="utf-8")
+        html = (tmp_path / name_page(operator)).read_text(encoding="utf-8")
         assert [name for name in operators if name in html] == [operator]
         assert html.count(" kV ") == rows_of[operator]

@@ -5,12 +5,12 @@ import re
 from pathlib import Path
 
 import kenndaten
-from kenndaten.report.kit.page import TEMPLATES, environment
+from kenndaten.report.kit.page import TEMPLATES, make_environment
 
 
 def english_texts():
     """Pairs of the folder that uses a text, and the text."""
-    package, jinja = Path(kenndaten.__file__).parent, environment(TEMPLATES, "en")
+    package, jinja = Path(kenndaten.__file__).parent, make_environment(TEMPLATES, "en")
     texts = []
     for template in sorted(package.rglob("*.html")):
         for _, _, found in jinja.extract_translations(template.read_text(encoding="utf-8")):
@@ -31,6 +31,6 @@ def _translated_constants(source):
         if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
             name = ast.unparse(node.func)
             if name in ("_", "Message") or name.endswith(
-                (".gettext", "language.text", "words.text")
+                (".gettext", "language.translate", "words.translate")
             ):
                 yield node.args[0].value

@@ -7,7 +7,7 @@ import pandas as pd
 
 from kenndaten.disclosure.scatter import fit_disclosed_scatter, narrow_sums
 from kenndaten.statistics.scatter.fit import fit_scatter
-from kenndaten.warehouse.scatter import scatter_sums
+from kenndaten.warehouse.scatter import query_scatter_sums
 from tests.warehouses import METHOD, USUAL, refilled
 
 LINE = {"component": "overhead_line", "cause": "thunderstorm"}
@@ -16,7 +16,7 @@ _TRENDS = ["level", "component", "cause", "applied_slope_per_a"]
 
 
 def sums_of(tables, window, successions=None):
-    return scatter_sums(refilled(successions=successions, **tables), window)
+    return query_scatter_sums(refilled(successions=successions, **tables), window)
 
 
 def scatter_of(tables, year=2024, min_operators=1, trends=(), successions=None, **settings):

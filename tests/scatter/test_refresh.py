@@ -7,8 +7,8 @@ import pytest
 
 import kenndaten
 from kenndaten.demo.tables import synthetic_tables
-from kenndaten.releases.draft import draft_of
-from kenndaten.statistics.fitted import joined
+from kenndaten.releases.draft import make_draft
+from kenndaten.statistics.fitted import join_fits
 from tests.paths import reference_data
 from tests.scatter.fits import scatter_of
 from tests.scatter.scenarios import fitted_study, summary
@@ -25,7 +25,7 @@ def demo():
 
 def published_csv(tables):
     fitted = scatter_of(tables, 2011)
-    csv_by_table = draft_of(2011, joined([fitted])).csv_by_table
+    csv_by_table = make_draft(2011, join_fits([fitted])).csv_by_table
     return {name: csv_by_table[name].decode() for name in NAMES + FURTHER_NAMES}
 
 

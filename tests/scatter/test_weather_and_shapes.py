@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from scipy.stats import linregress, weibull_min
 
 from kenndaten.statistics.scatter.shapes import weibull_shape
-from kenndaten.statistics.scatter.weather import yearly_days
+from kenndaten.statistics.scatter.weather import average_days_by_year
 from tests.scatter import planted
 from tests.scatter.fits import LINE, fit, fit_histories, history, row, select, sums_of
 from tests.scatter.planted import weather_rows
@@ -25,7 +25,9 @@ def test_a_years_days_are_the_mean_of_the_stations_that_saw_360_of_them():
         gappy,
     ]
     years = range(2022, 2025)
-    days = yearly_days(sums_of({"weather": pd.concat(stations)}, years).weather_days, years)
+    days = average_days_by_year(
+        sums_of({"weather": pd.concat(stations)}, years).weather_days, years
+    )
     assert days.tolist() == pytest.approx([np.nan, 10, 25.5], nan_ok=True)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from kenndaten.disclosure.parameters import fit_disclosed_parameters
 from kenndaten.statistics.fit import fit_indices, fit_parameters
-from kenndaten.warehouse.sums import index_sums, parameter_sums
+from kenndaten.warehouse.sums import query_index_sums, query_parameter_sums
 from tests.warehouses import METHOD, USUAL, refilled
 
 
@@ -15,7 +15,7 @@ def fit(
 ):
     tables = {"networks": networks, "inventory": inventory, "disturbances": disturbances}
     connection = refilled(method, year, **tables, **more)
-    sums = parameter_sums(connection, method.window(year))
+    sums = query_parameter_sums(connection, method.window(year))
     if min_operators == 1:
         return fit_parameters(sums, method)
     return fit_disclosed_parameters(sums, method, min_operators)
@@ -23,7 +23,7 @@ def fit(
 
 def indices_of(networks, interruptions, year=2024, successions=None):
     connection = refilled(successions=successions, networks=networks, interruptions=interruptions)
-    return fit_indices(index_sums(connection, METHOD.window(year)))
+    return fit_indices(query_index_sums(connection, METHOD.window(year)))
 
 
 def history(counts, km=100, **columns):

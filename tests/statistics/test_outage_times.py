@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from benchmarks.outage_times import LAWS, measure
-from kenndaten.statistics.outage_times import duration_columns
+from kenndaten.statistics.outage_times import build_duration_columns
 from tests.statistics.frames import fit, row
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -12,7 +12,7 @@ pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 def columns(hours):
     sums = (np.array([float(sum(h**power for h in hours))]) for power in range(3))
-    return {name: values[0] for name, values in duration_columns(*sums).items()}
+    return {name: values[0] for name, values in build_duration_columns(*sums).items()}
 
 
 def test_the_bounds_follow_the_formula_of_the_manual():

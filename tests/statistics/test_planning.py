@@ -13,7 +13,11 @@ from scipy import stats
 
 from kenndaten.disclosure.planning import disclose_planning
 from kenndaten.schemas import release_tables
-from kenndaten.statistics.outage_times import average_times, duration_columns, find_open_outages
+from kenndaten.statistics.outage_times import (
+    average_times,
+    build_duration_columns,
+    find_open_outages,
+)
 from kenndaten.statistics.rates.network_range import fit_network_range
 from tests.statistics.frames import fit, fit_histories, history, row, select
 from tests.statistics.rates.histories import Stratum, pool_of
@@ -118,7 +122,7 @@ def test_under_a_clear_trend_the_bounds_reach_those_of_a_regression_for_today():
 def test_the_bounds_are_finite_and_never_narrower_than_those_of_independent_times(hours_by_year):
     lines = lines_of(hours_by_year)
     found = average_times(lines, np.ones(len(lines)), 1, today=6)
-    plain = duration_columns(*lines[["timed", "sum_h", "sum_h2"]].sum().to_numpy()[:, None])
+    plain = build_duration_columns(*lines[["timed", "sum_h", "sum_h2"]].sum().to_numpy()[:, None])
     assert found.duration_h == pytest.approx(plain["duration_h"], nan_ok=True)
     if plain["duration_n"] >= 5:
         assert found.duration_h / 50 < found.duration_low_h <= plain["duration_low_h"] * (1 + 1e-6)

@@ -7,9 +7,9 @@ import pytest
 
 from kenndaten.errors import KenndatenError
 from kenndaten.statistics.fit import fit_parameters
-from kenndaten.warehouse.explanation import KEY, explanation_of
-from kenndaten.warehouse.sums import parameter_sums
-from kenndaten.warehouse.window import window_of
+from kenndaten.warehouse.explanation import KEY, explain_row
+from kenndaten.warehouse.sums import query_parameter_sums
+from kenndaten.warehouse.window import open_window
 from tests.paths import DATA
 from tests.statistics.test_against_oracle import some_country
 from tests.warehouses import METHOD, refilled
@@ -103,12 +103,12 @@ def test_it_agrees_with_the_release_for_every_failure_model():
     disturbances, inventory, networks = some_country(1, events=(300,))
     connection = refilled(networks=networks, inventory=inventory, disturbances=disturbances)
     years = METHOD.window(2024)
-    table = fit_parameters(parameter_sums(connection, years), METHOD).tables["parameters"]
+    table = fit_parameters(query_parameter_sums(connection, years), METHOD).tables["parameters"]
     busiest = table.query("part == 'all'").sort_values("n").groupby("failure_model").tail(1)
     assert len(busiest) == 11
     for row in busiest.to_dict("records"):
-        with window_of(connection, years) as window:
-            found = explanation_of(window, {name: row[name] for name in KEY})
+        with open_window(connection, years) as window:
+            found = explain_row(window, {name: row[name] for name in KEY})
             events = window.ask("explain/events", row_no=found.row["row_no"]).fetchall()
         assert found.total == pytest.approx((row["n"], row["exposure"]), rel=1e-12)
         assert len(events) == row["n"] > 0

@@ -8,17 +8,17 @@ import pytest
 from kenndaten.warehouse.database import (
     FOLDER,
     WarehouseBusyError,
-    _explained,
-    creating,
+    _explain_error,
+    create_database,
+    open_read_only,
     put_in_place,
-    reading,
 )
 from kenndaten.warehouse.structure import create_tables, create_views, write_settings
 from tests.warehouses import METHOD, insert
 
 
 def create(path):
-    with creating(path) as connection:
+    with create_database(path) as connection:
         create_tables(connection)
         write_settings(connection, METHOD, 2024)
         create_views(connection)
@@ -34,7 +34,7 @@ def warehouse(tmp_path_factory):
 
 @pytest.mark.parametrize("kind", ["tables", "views", "columns"])
 def test_all_has_a_comment(warehouse, kind):
-    with reading(warehouse) as connection:
+    with open_read_only(warehouse) as connection:
         found = connection.sql(f"FROM duckdb_{kind}() WHERE NOT internal").df()
     assert len(found)
     bare = found[found["comment"].fillna("") == ""]
@@ -55,7 +55,7 @@ def test_any_folder_can_hold_a_warehouse(tmp_path, folder):
     (tmp_path / folder).mkdir()
     path = tmp_path / folder / "warehouse.duckdb"
     put_in_place(create(path.with_name("new.duckdb")), path)
-    with reading(path) as connection:
+    with open_read_only(path) as connection:
         assert connection.sql("SELECT file, row FROM events").fetchall() == [
             ("disturbances.csv", 2)
         ]
@@ -63,7 +63,7 @@ def test_any_folder_can_hold_a_warehouse(tmp_path, folder):
 
 
 def test_a_failure_leaves_no_file(tmp_path):
-    with pytest.raises(ZeroDivisionError), creating(tmp_path / "new.duckdb") as connection:
+    with pytest.raises(ZeroDivisionError), create_database(tmp_path / "new.duckdb") as connection:
         connection.execute(f"CREATE TABLE t AS SELECT {1 / 0}")
     assert not list(tmp_path.iterdir())
 
@@ -73,4 +73,4 @@ def test_a_lock_on_a_german_windows_is_known_for_one(tmp_path):
         'IO Error: Cannot open file "w.duckdb": Der Prozess kann nicht auf die Datei zugreifen.\n\n'
         "File is already open in \nC:\\dbeaver.exe (PID 7)"
     )
-    assert isinstance(_explained(error, tmp_path), WarehouseBusyError)
+    assert isinstance(_explain_error(error, tmp_path), WarehouseBusyError)

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from kenndaten.warehouse.queries import intake_counts
-from kenndaten.warehouse.sums import index_sums, parameter_sums
+from kenndaten.warehouse.queries import query_intake_counts
+from kenndaten.warehouse.sums import query_index_sums, query_parameter_sums
 from tests.statistics.test_against_oracle import some_country
 from tests.warehouses import METHOD, refilled, warehouse_of
 
@@ -68,7 +68,7 @@ def test_a_table_is_missing_beside_a_network_unless_that_says_it_was_quiet():
         disturbances=[{}],
         interruptions=[{"customers": 1}],
     )
-    counts = intake_counts(connection).set_index("table")["count"]
+    counts = query_intake_counts(connection).set_index("table")["count"]
     assert counts.to_dict() == {"disturbances": 1, "inventory": 1, "interruptions": 2}
 
 
@@ -85,8 +85,8 @@ def test_no_sum_depends_on_the_order_of_rows_or_on_threads():
         rows = {name: frame[::step].reset_index(drop=True) for name, frame in tables.items()}
         with warehouse_of(networks=[{"installed_mva": 1}], inventory=[{}], **rows) as connection:
             connection.execute(f"SET threads = {threads}")
-            sums = parameter_sums(connection, METHOD.window(2024))
-            stages = index_sums(connection, METHOD.window(2024)).by_operator
+            sums = query_parameter_sums(connection, METHOD.window(2024))
+            stages = query_index_sums(connection, METHOD.window(2024)).by_operator
         found.append([sums.operator_events, sums.outage_samples, stages])
     for first, second in zip(*found, strict=True):
         assert first.to_numpy().tolist() == second.to_numpy().tolist() != []

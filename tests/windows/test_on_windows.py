@@ -17,7 +17,7 @@ from kenndaten.errors import PassingError
 from kenndaten.flows.draft import draft
 from kenndaten.intake.findings_file import read_findings
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.lock import one_writer
+from kenndaten.workspace.lock import lock_workspace
 from tests.operation.processes import (
     PATIENCE_S,
     api_of,
@@ -126,7 +126,7 @@ def test_a_run_waits_at_the_lock_and_no_open_workbook_or_release_keeps_it_back(w
     with ExitStack() as stack:
         for path in (*release.glob("parameters.*"), workspace.inbox / "inventory.csv"):
             stack.enter_context(path.open("rb"))
-        with one_writer(workspace, print):
+        with lock_workspace(workspace, print):
             own = {"log": log, "cwd": workspace.root, **HISTORY_IN_WORKSPACE}
             second = stack.enter_context(background("kenndaten", "refresh", **own))
             wait_for_line(second, log, "waiting")

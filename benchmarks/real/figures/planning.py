@@ -10,7 +10,7 @@ from benchmarks.real.workspaces import PHMSA_LAST_YEAR, create_phmsa, publish
 from kenndaten import Release
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.trends import fit_slope, relative_levels
-from kenndaten.warehouse.database import reading
+from kenndaten.warehouse.database import open_read_only
 
 YEARS_AHEAD = 5
 # The first release has the five years that a trend needs.
@@ -32,7 +32,7 @@ _YEARLY = """
 def print_figures(scratch: Path) -> None:
     workspace = create_phmsa(scratch / "phmsa")
     releases = {cut: publish(workspace, cut) for cut in CUTS}
-    with reading(workspace / "warehouse.duckdb") as connection:
+    with open_read_only(workspace / "warehouse.duckdb") as connection:
         yearly = connection.sql(_YEARLY).df()
     later = {cut: yearly[yearly["year"].between(cut + 1, cut + YEARS_AHEAD)] for cut in CUTS}
     print(f"PHMSA, releases {CUTS[0]} to {CUTS[-1]}, each against its next {YEARS_AHEAD} years")

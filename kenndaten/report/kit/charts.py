@@ -37,7 +37,7 @@ class Axis:
     label: str = ""
     log: bool = False
 
-    def share(self, value: float) -> float:
+    def locate(self, value: float) -> float:
         """Where the value lies, from 0 to 1. What is beyond the axis goes to its end."""
         if value <= self.low:
             return 0
@@ -48,31 +48,33 @@ class Axis:
         return (value - self.low) / (self.high - self.low)
 
 
-def linear_axis(values: Iterable[float], label: str, language: Language) -> Axis:
+def make_linear_axis(values: Iterable[float], label: str, language: Language) -> Axis:
     """From 0 to a round number that holds the values, in at most five steps."""
-    highest = max(_positive(values), default=1.0)
+    highest = max(_keep_positive(values), default=1.0)
     power = 10.0 ** math.floor(math.log10(highest / 5))
     step = next(power * factor for factor in (1, 2, 5, 10, 20) if 5 * power * factor >= highest)
     ticks = [index * step for index in range(math.ceil(highest / step - 1e-9) + 1)]
-    return Axis(0, ticks[-1], [(tick, language.plain(tick)) for tick in ticks], label)
+    return Axis(0, ticks[-1], [(tick, language.format_plain(tick)) for tick in ticks], label)
 
 
-def log_axis(values: Iterable[float], label: str, language: Language) -> Axis:
+def make_log_axis(values: Iterable[float], label: str, language: Language) -> Axis:
     """Whole decades that hold the values above 0."""
-    positive = _positive(values) or [1.0]
+    positive = _keep_positive(values) or [1.0]
     first = math.floor(math.log10(min(positive)))
     last = max(first + 1, math.ceil(math.log10(max(positive))))
     ticks = [10.0**exponent for exponent in range(first, last + 1)]
-    return Axis(ticks[0], ticks[-1], [(t, language.plain(t)) for t in ticks], label, log=True)
+    return Axis(
+        ticks[0], ticks[-1], [(t, language.format_plain(t)) for t in ticks], label, log=True
+    )
 
 
-def year_axis(years: Sequence[int]) -> Axis:
+def make_year_axis(years: Sequence[int]) -> Axis:
     first, last = min(years), max(years)
     step = math.ceil((last - first + 1) / _MOST_TICKS)
     return Axis(first - 0.5, last + 0.5, [(y, str(y)) for y in range(last, first - 1, -step)])
 
 
-def _positive(values: Iterable[float]) -> list[float]:
+def _keep_positive(values: Iterable[float]) -> list[float]:
     return [value for value in values if not is_blank(value) and 0 < value < math.inf]
 
 
@@ -90,43 +92,45 @@ class Chart:
         self._floor = _HEIGHT - (_BOTTOM if x.label else _BOTTOM - 14)
         self._marks: list[str] = []
 
-    def line(self, xs: Iterable[float], ys: Iterable[Any], style: str) -> None:
+    def draw_line(self, xs: Iterable[float], ys: Iterable[Any], style: str) -> None:
         """A blank leaves a gap."""
         path, pen = [], "M"
         for x, y in zip(xs, ys, strict=True):
             if is_blank(y):
                 pen = "M"
             else:
-                path.append(f"{pen}{self._x(x):.1f} {self._y(y):.1f}")
+                path.append(f"{pen}{self._scale_x(x):.1f} {self._scale_y(y):.1f}")
                 pen = "L"
         self._marks.append(f'<path class="line {style}" d="{"".join(path)}"/>')
 
-    def dots(self, xs: Iterable[float], ys: Iterable[Any], style: str) -> None:
+    def draw_dots(self, xs: Iterable[float], ys: Iterable[Any], style: str) -> None:
         circles = "".join(
-            f'<circle cx="{self._x(x):.1f}" cy="{self._y(y):.1f}" r="3"/>'
+            f'<circle cx="{self._scale_x(x):.1f}" cy="{self._scale_y(y):.1f}" r="3"/>'
             for x, y in zip(xs, ys, strict=True)
             if not is_blank(y)
         )
         self._marks.append(f'<g class="dot {style}">{circles}</g>')
 
-    def arrows(self, xs: Iterable[float], style: str) -> None:
+    def draw_arrows(self, xs: Iterable[float], style: str) -> None:
         """At the top, for values that the axis does not hold."""
-        path = "".join(f"M{self._x(x):.1f} {_TOP - 4}l4 7h-8z" for x in xs)
+        path = "".join(f"M{self._scale_x(x):.1f} {_TOP - 4}l4 7h-8z" for x in xs)
         self._marks.append(f'<path class="area {style}" d="{path}"/>')
 
-    def intervals(self, xs: Iterable[float], lows: Iterable[float], highs: Iterable[float]) -> None:
+    def draw_intervals(
+        self, xs: Iterable[float], lows: Iterable[float], highs: Iterable[float]
+    ) -> None:
         """Pale upright bars."""
         path = "".join(
-            f"M{self._x(x):.1f} {self._y(low):.1f}V{self._y(high):.1f}"
+            f"M{self._scale_x(x):.1f} {self._scale_y(low):.1f}V{self._scale_y(high):.1f}"
             for x, low, high in zip(xs, lows, highs, strict=True)
         )
         self._marks.append(f'<path class="interval pale" d="{path}"/>')
 
-    def bars(self, edges: Sequence[float], heights: Iterable[float]) -> None:
+    def draw_bars(self, edges: Sequence[float], heights: Iterable[float]) -> None:
         """A histogram: there is one more edge than there are heights."""
         path = "".join(
-            f"M{self._x(left) + 1:.1f} {self._floor}V{self._y(height):.1f}"
-            f"H{self._x(right) - 1:.1f}V{self._floor}"
+            f"M{self._scale_x(left) + 1:.1f} {self._floor}V{self._scale_y(height):.1f}"
+            f"H{self._scale_x(right) - 1:.1f}V{self._floor}"
             for left, right, height in zip(edges[:-1], edges[1:], heights, strict=True)
         )
         self._marks.append(f'<path class="area pale" d="{path}"/>')
@@ -134,13 +138,13 @@ class Chart:
     def __html__(self) -> Markup:
         return Markup(
             f'<svg class="chart" viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" '
-            f'aria-label="{escape(self.heading)}">{self._axes()}{"".join(self._marks)}</svg>'
+            f'aria-label="{escape(self.heading)}">{self._draw_axes()}{"".join(self._marks)}</svg>'
         )
 
-    def _axes(self) -> str:
+    def _draw_axes(self) -> str:
         right = _WIDTH - _RIGHT
-        y_ticks = [(self._y(value), escape(text)) for value, text in self._y_axis.ticks]
-        x_ticks = [(self._x(value), escape(text)) for value, text in self._x_axis.ticks]
+        y_ticks = [(self._scale_y(value), escape(text)) for value, text in self._y_axis.ticks]
+        x_ticks = [(self._scale_x(value), escape(text)) for value, text in self._x_axis.ticks]
         widest = _DIGIT_WIDTH * max((len(text) + 1 for _, text in x_ticks), default=0)
         x_ticks = x_ticks[:: max(1, math.ceil(widest * (len(x_ticks) - 1) / (right - self._left)))]
         grid = "".join(f"M{self._left:.1f} {y:.1f}H{right}" for y, _ in y_ticks)
@@ -159,11 +163,11 @@ class Chart:
             f'y="{_HEIGHT - 4}">{escape(self._x_axis.label)}</text></g>'
         )
 
-    def _x(self, value: float) -> float:
-        return self._left + self._x_axis.share(value) * (_WIDTH - _RIGHT - self._left)
+    def _scale_x(self, value: float) -> float:
+        return self._left + self._x_axis.locate(value) * (_WIDTH - _RIGHT - self._left)
 
-    def _y(self, value: float) -> float:
-        return self._floor - self._y_axis.share(value) * (self._floor - _TOP)
+    def _scale_y(self, value: float) -> float:
+        return self._floor - self._y_axis.locate(value) * (self._floor - _TOP)
 
 
 @dataclass(frozen=True)

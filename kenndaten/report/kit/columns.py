@@ -53,7 +53,7 @@ class Columns:
         english = self.table.name.replace("_", " ").capitalize()
         return self.table.label or english if self.language.code == "de" else english
 
-    def header(self, name: str) -> str:
+    def format_header(self, name: str) -> str:
         if self.language.code == "de" and (label := self.table.columns[name].label):
             return label[0].upper() + label[1:] if label[:2].isalpha() and label[1:] else label
         words = _UNIT_SUFFIX.sub("", name).replace("follow_up", "follow-up").replace("_", " ")
@@ -62,48 +62,50 @@ class Columns:
     def label(self, name: str, code: str) -> str:
         if name == "pool":  # named for its component, as in cable_2
             component, _, number = code.rpartition("_")
-            components = release_columns("parameters", self.language)
+            components = describe_release_columns("parameters", self.language)
             return f"{components.label('component', component)} {number}"
         column = self.table.columns[name]
         codes = column.listed_codes(code) if column.joined_by else [code]
-        return ", ".join(self.language.code_label(column, each) for each in codes)
+        return ", ".join(self.language.label_code(column, each) for each in codes)
 
-    def equipment(self, *codes: tuple[str, str]) -> str:
+    def label_equipment(self, *codes: tuple[str, str]) -> str:
         """Codes from the widest to the finest, as in "cable, XLPE". `all` goes without saying."""
         labels = (self.label(name, code) for name, code in codes if code != "all")
         return ", ".join(dict.fromkeys(labels))
 
-    def network_class(self, voltage_kv: float, neutral: str) -> str:
-        return f"{self.language.plain(voltage_kv)} kV {self.label('neutral', neutral)}"
+    def label_network_class(self, voltage_kv: float, neutral: str) -> str:
+        return f"{self.language.format_plain(voltage_kv)} kV {self.label('neutral', neutral)}"
 
-    def with_network_class(self, frame: pd.DataFrame) -> pd.DataFrame:
+    def add_network_class(self, frame: pd.DataFrame) -> pd.DataFrame:
         """Adds the column `network_class`, which stands for voltage and neutral in a table."""
         classes = frame.groupby(["voltage_kv", "neutral"], observed=True, sort=False)
         first_rows = classes.head(1)
-        names = map(self.network_class, first_rows["voltage_kv"], first_rows["neutral"])
+        names = map(self.label_network_class, first_rows["voltage_kv"], first_rows["neutral"])
         return frame.assign(network_class=pd.Categorical.from_codes(classes.ngroup(), [*names]))
 
-    def field(self, name: str, **changes: Any) -> Field:
+    def make_field(self, name: str, **changes: Any) -> Field:
         if name == "network_class":
             return Field(name, self.language.gettext("Network class"), choice=True)
         column = self.table.columns[name]
         is_choice = name in self.table.key and (column.is_text or name in ("year", "voltage_kv"))
-        header, unit = self.header(name), self.language.gettext(column.unit)
+        header, unit = self.format_header(name), self.language.gettext(column.unit)
         return replace(
             Field(name, header, unit, show=self._show(name), choice=is_choice), **changes
         )
 
-    def fields(self, names: Iterable[str], chosen: Mapping[str, Any] | None = None) -> list[Field]:
+    def make_fields(
+        self, names: Iterable[str], chosen: Mapping[str, Any] | None = None
+    ) -> list[Field]:
         """`chosen` gives the values that the filter starts on."""
-        return [self.field(name, chosen=(chosen or {}).get(name)) for name in names]
+        return [self.make_field(name, chosen=(chosen or {}).get(name)) for name in names]
 
-    def ordered(self, frame: pd.DataFrame, by: Iterable[str] | None = None) -> pd.DataFrame:
+    def sort_rows(self, frame: pd.DataFrame, by: Iterable[str] | None = None) -> pd.DataFrame:
         """Sorted by the key, with codes in their list's order rather than the alphabet's."""
         names = [name for name in by or self.table.key if name in frame]
-        ranks = [self._ranks(name, frame[name]) for name in reversed(names)]
+        ranks = [self._rank_values(name, frame[name]) for name in reversed(names)]
         return frame.iloc[np.lexsort(ranks)].reset_index(drop=True) if ranks else frame
 
-    def _ranks(self, name: str, values: pd.Series) -> np.ndarray:
+    def _rank_values(self, name: str, values: pd.Series) -> np.ndarray:
         places, distinct = pd.factorize(values, sort=True, use_na_sentinel=False)
         listed = {code: place for place, code in enumerate(self.table.columns[name].codes)}
         ranks = [listed.get(value, len(listed) + place) for place, value in enumerate(distinct)]
@@ -114,18 +116,20 @@ class Columns:
         if column.is_text:
             return partial(self.label, name)
         if name == "voltage_kv" or name.startswith(("from_", "to_", "age_")) or is_year(name):
-            return self.language.plain
+            return self.language.format_plain
         if name.endswith("share"):
-            return partial(self.language.percent, decimals=1)
+            return partial(self.language.format_percent, decimals=1)
         if name.endswith("_eur"):
-            return partial(self.language.number, decimals=0)
-        return {"n": self._count, "oldest_age": self._count, "p_value": self._p_value}.get(name)
+            return partial(self.language.format_number, decimals=0)
+        return {"n": self._count, "oldest_age": self._count, "p_value": self._format_p_value}.get(
+            name
+        )
 
     def _count(self, n: float) -> str:
-        return self.language.number(n, 0 if n == round(n) else 1)
+        return self.language.format_number(n, 0 if n == round(n) else 1)
 
-    def _p_value(self, p: float) -> str:
-        return "<" * (p < _SMALLEST_P) + self.language.number(max(p, _SMALLEST_P), 3)
+    def _format_p_value(self, p: float) -> str:
+        return "<" * (p < _SMALLEST_P) + self.language.format_number(max(p, _SMALLEST_P), 3)
 
 
 def is_year(name: str) -> bool:
@@ -133,16 +137,16 @@ def is_year(name: str) -> bool:
     return name in ("year", "first_year", "last_year", "built_from", "built_to")
 
 
-def release_columns(table: str, language: Language) -> Columns:
+def describe_release_columns(table: str, language: Language) -> Columns:
     return Columns(release_tables()[table], language)
 
 
-def given(frame: pd.DataFrame) -> list[str]:
+def list_filled_columns(frame: pd.DataFrame) -> list[str]:
     """The columns that are not blank throughout."""
     return [name for name in frame.columns if frame[name].notna().any()]
 
 
-def records_by(frame: pd.DataFrame, *names: str) -> dict[tuple[Any, ...], list[dict[str, Any]]]:
+def group_records(frame: pd.DataFrame, *names: str) -> dict[tuple[Any, ...], list[dict[str, Any]]]:
     """Rows as dictionaries, grouped in the frame's order: far quicker than many small frames."""
     groups: dict[tuple[Any, ...], list[dict[str, Any]]] = {}
     columns = list(frame.columns)

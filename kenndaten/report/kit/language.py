@@ -38,7 +38,9 @@ class Language:
             raise KenndatenError(f"There is no language {self.code!r}. Choose en or de.")
 
     def gettext(self, english: str) -> str:
-        return german_texts(self.folder).get(english, english) if self.code == "de" else english
+        return (
+            load_german_texts(self.folder).get(english, english) if self.code == "de" else english
+        )
 
     def say(self, text: str) -> str:
         """A `Message` in this language. Other text, such as a user's own, stays as it is."""
@@ -46,34 +48,36 @@ class Language:
             return text.to_german(self.gettext)
         return text
 
-    def text(self, english: str, **values: Any) -> str:
+    def translate(self, english: str, **values: Any) -> str:
         """A sentence with places such as %(year)s filled in."""
         return self.gettext(english) % values
 
-    def number(self, value: Any, decimals: int | None = None, *, digits: int = DIGITS) -> str:
+    def format_number(
+        self, value: Any, decimals: int | None = None, *, digits: int = DIGITS
+    ) -> str:
         """With `decimals` places, or else to `digits` significant digits but in whole units."""
         if is_blank(value):
             return NO_VALUE
         if math.isinf(value):
             return "∞" if value > 0 else "−∞"
         if decimals is None:
-            decimals = _decimals_for(value, digits)
+            decimals = _count_decimals(value, digits)
         text = f"{value:z,.{decimals}f}" if decimals <= _MOST_DECIMALS else f"{value:.1e}"
-        return self._spelt(text)
+        return self._localise(text)
 
-    def plain(self, value: Any) -> str:
+    def format_plain(self, value: Any) -> str:
         """Without grouping or trailing zeros, as for a year, a voltage or a tick."""
         if is_blank(value):
             return NO_VALUE
-        return self._spelt(f"{value:z.{_MOST_DECIMALS}f}".rstrip("0").rstrip("."))
+        return self._localise(f"{value:z.{_MOST_DECIMALS}f}".rstrip("0").rstrip("."))
 
-    def percent(self, share: Any, decimals: int = 0, *, signed: bool = False) -> str:
+    def format_percent(self, share: Any, decimals: int = 0, *, signed: bool = False) -> str:
         if is_blank(share):
             return NO_VALUE
         sign = "+" if signed and round(100 * share, decimals) > 0 else ""
-        return f"{sign}{self.number(100 * share, decimals)}\N{NO-BREAK SPACE}%"
+        return f"{sign}{self.format_number(100 * share, decimals)}\N{NO-BREAK SPACE}%"
 
-    def code_label(self, column: Column | None, name: str) -> str:
+    def label_code(self, column: Column | None, name: str) -> str:
         """A code in words. Abbreviations such as EAS are the same in both languages."""
         code = column.codes.get(name) if column else None
         if name.isupper():
@@ -85,11 +89,11 @@ class Language:
         words = [word.upper() if word in _CAPITALS else word for word in name.split("_")]
         return "EnWG" if name == "enwg" else _TWO_LEVELS.sub("/", " ".join(words))
 
-    def breakable(self, header: str) -> str:
+    def hyphenate(self, header: str) -> str:
         """With soft hyphens in German compounds, which few browsers can divide on their own."""
         return _LAST_PART.sub("\N{SOFT HYPHEN}", header) if self.code == "de" else header
 
-    def _spelt(self, number: str) -> str:
+    def _localise(self, number: str) -> str:
         number = number.replace("-", "−")
         return number.translate(GERMAN_SEPARATORS) if self.code == "de" else number
 
@@ -99,7 +103,7 @@ def is_blank(value: Any) -> bool:
 
 
 @cache
-def german_texts(folder: Path | None = None) -> dict[str, str]:
+def load_german_texts(folder: Path | None = None) -> dict[str, str]:
     """The file nearest to `folder` wins, as a word can mean different things in two studies."""
     above = [*reversed(folder.parents), folder] if folder else []
     texts: dict[str, str] = {}
@@ -114,7 +118,7 @@ def _read_german(folder: Path) -> dict[str, str]:
     return load_yaml(folder / "german.yaml")
 
 
-def _decimals_for(value: float, digits: int) -> int:
+def _count_decimals(value: float, digits: int) -> int:
     if value == 0 or not isinstance(value, float):
         return 0
     exponent = int(f"{value:.{digits - 1}e}".partition("e")[2])

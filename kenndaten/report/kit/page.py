@@ -54,7 +54,7 @@ from markupsafe import Markup
 
 from kenndaten.files import write_atomically
 from kenndaten.report.kit.language import Language
-from kenndaten.report.kit.tables import Field, table_cells
+from kenndaten.report.kit.tables import Field, format_cells
 from kenndaten.version import VERSION
 
 TEMPLATES = Path(__file__).parents[1] / "templates"
@@ -75,14 +75,14 @@ def render_page(
     **context: Any,
 ) -> bytes:
     """The page as UTF-8. `context` holds the names that the template uses."""
-    page = environment(template.parent, language).get_template(template.name)
+    page = make_environment(template.parent, language).get_template(template.name)
     say = Language(language, template.parent).say
     html = page.render(title=say(title), subtitle=say(subtitle), synthetic=synthetic, **context)
     return html.encode("utf-8", errors="replace")
 
 
 @cache
-def environment(folder: Path, language_code: str) -> Environment:
+def make_environment(folder: Path, language_code: str) -> Environment:
     """Finds templates in `folder` and the kit's own, and speaks one language."""
     language = Language(language_code, folder)
     jinja = Environment(
@@ -100,11 +100,11 @@ def environment(folder: Path, language_code: str) -> Environment:
         lang=language_code,
         code_version=VERSION,
         say=language.say,
-        number=language.number,
-        plain=language.plain,
-        percent=language.percent,
+        number=language.format_number,
+        plain=language.format_plain,
+        percent=language.format_percent,
         field=Field,
-        table_cells=partial(table_cells, language=language),
+        table_cells=partial(format_cells, language=language),
         style=Markup((TEMPLATES / "kit" / "page.css").read_text(encoding="utf-8")),
         script=Markup((TEMPLATES / "kit" / "page.js").read_text(encoding="utf-8")),
     )

@@ -123,7 +123,7 @@ class Plot:
 
 def _write_ticks_in_full(axis: Axis, language: Language) -> None:
     """Matplotlib's own formats use mathematics, or an offset that is easily overlooked."""
-    in_full = FuncFormatter(lambda value, _position: _tick_text(value, language))
+    in_full = FuncFormatter(lambda value, _position: _format_tick(value, language))
     if isinstance(axis.get_major_formatter(), ScalarFormatter | LogFormatter):
         axis.set_major_formatter(in_full)
     if isinstance(axis.get_minor_formatter(), LogFormatter):
@@ -132,8 +132,10 @@ def _write_ticks_in_full(axis: Axis, language: Language) -> None:
         axis.set_minor_formatter(in_full if is_narrow else NullFormatter())
 
 
-def _tick_text(value: float, language: Language) -> str:
-    return language.number(value, 0) if abs(value) >= 10_000 else language.plain(value)
+def _format_tick(value: float, language: Language) -> str:
+    return (
+        language.format_number(value, 0) if abs(value) >= 10_000 else language.format_plain(value)
+    )
 
 
 def _inline(document: str, description: str) -> Markup:

@@ -46,15 +46,15 @@ class Cells:
         return Cells(self.head, [self.rows[position] for position in positions])
 
 
-def table_cells(
+def format_cells(
     frame: pd.DataFrame,
     fields: Sequence[Field],
     language: Language,
     marked: Sequence[bool] | None = None,
 ) -> Cells:
     """Rows where `marked` is true are set apart; the page should say what that means."""
-    head = Markup("".join(_header(field, frame[field.name], language) for field in fields))
-    columns = [_column(field, frame[field.name], language) for field in fields]
+    head = Markup("".join(_format_header(field, frame[field.name], language) for field in fields))
+    columns = [_format_column(field, frame[field.name], language) for field in fields]
     is_marked = [False] * len(frame) if marked is None else list(marked)
     openings = [_MARKED if mark else "<tr>" for mark in is_marked]
     return Cells(head, list(map("".join, zip(openings, *columns, strict=True))))
@@ -64,32 +64,34 @@ def _is_number(field: Field, values: pd.Series) -> bool:
     return values.dtype.kind in "iuf" and not field.choice
 
 
-def _header(field: Field, values: pd.Series, language: Language) -> str:
+def _format_header(field: Field, values: pd.Series, language: Language) -> str:
     attributes = ' class="n"' if _is_number(field, values) else ""
     if field.choice:
-        chosen = "" if field.chosen is None else _text(field.chosen, field, language)
+        chosen = "" if field.chosen is None else _format_value(field.chosen, field, language)
         attributes += f' data-choice="{escape(str(chosen))}"'
-    name = _escaped(language.breakable(field.header))
+    name = _escape(language.hyphenate(field.header))
     button = f'<button type="button">{name}</button>' if name else ""
-    unit = f"<small>{_escaped(field.unit)}</small>" if field.unit else ""
+    unit = f"<small>{_escape(field.unit)}</small>" if field.unit else ""
     return f'<th scope="col"{attributes}>{button}{unit}</th>'
 
 
-def _escaped(text: str) -> str:
+def _escape(text: str) -> str:
     return text if isinstance(text, Markup) else escape(str(text))
 
 
-def _column(field: Field, values: pd.Series, language: Language) -> list[str]:
+def _format_column(field: Field, values: pd.Series, language: Language) -> list[str]:
     kind = ' class="n"' if _is_number(field, values) else ' class="w"' if field.wrap else ""
-    places, distinct = _distinct(values, field)
+    places, distinct = _find_distinct(values, field)
     if values.dtype.kind in "iuf" and not field.show:
-        cells = [f"<td{kind}>{language.number(value, field.decimals)}" for value in distinct]
+        cells = [f"<td{kind}>{language.format_number(value, field.decimals)}" for value in distinct]
     else:
-        cells = [f"<td{kind}>{_escaped(_text(value, field, language))}" for value in distinct]
+        cells = [
+            f"<td{kind}>{_escape(_format_value(value, field, language))}" for value in distinct
+        ]
     return np.array(cells, dtype=object)[places].tolist()
 
 
-def _distinct(values: pd.Series, field: Field) -> tuple[Any, list[Any]]:
+def _find_distinct(values: pd.Series, field: Field) -> tuple[Any, list[Any]]:
     """Each cell's place among the values that look different, which are formatted once each."""
     if values.dtype == object and set(map(type, values.tolist())) != {str}:
         # The type is part of the key: Markup equals the same plain text, and True equals 1.
@@ -97,12 +99,12 @@ def _distinct(values: pd.Series, field: Field) -> tuple[Any, list[Any]]:
         places = [seen.setdefault((type(value), value), len(seen)) for value in values.tolist()]
         return places, [value for _, value in seen]
     if values.dtype == np.float64 and not field.show:
-        values = _rounded(values.to_numpy(), field.decimals)
+        values = _round(values.to_numpy(), field.decimals)
     places, distinct = pd.factorize(values, use_na_sentinel=False)
     return places, distinct.tolist()
 
 
-def _rounded(values: np.ndarray, decimals: int | None) -> np.ndarray:
+def _round(values: np.ndarray, decimals: int | None) -> np.ndarray:
     """As `Language.number` rounds. Near a tie the two might disagree, so that is left to it."""
     with np.errstate(all="ignore"):
         places = np.maximum(0, DIGITS - 1 - np.floor(np.log10(np.abs(values))))
@@ -112,7 +114,7 @@ def _rounded(values: np.ndarray, decimals: int | None) -> np.ndarray:
         return np.where(is_clear, np.rint(scaled) / scale, values)
 
 
-def _text(value: Any, field: Field, language: Language) -> str:
+def _format_value(value: Any, field: Field, language: Language) -> str:
     if is_blank(value):
         return NO_VALUE
     if field.show:
@@ -120,5 +122,5 @@ def _text(value: Any, field: Field, language: Language) -> str:
     if isinstance(value, bool | np.bool_):
         return language.gettext("yes") if value else language.gettext("no")
     if isinstance(value, int | float | np.number):
-        return language.number(value, field.decimals)
+        return language.format_number(value, field.decimals)
     return value if isinstance(value, str) else str(value)

@@ -21,7 +21,7 @@ _STEWARDS_WORDS = re.compile(
 )
 
 
-def without_stewards_part(message: str) -> str:
+def remove_stewards_part(message: str) -> str:
     """Leave out each sentence, or alternative at its end, that is meant for the steward."""
     kept = []
     for sentence in re.split(r"(?<=[.?]) +", message):
@@ -35,7 +35,7 @@ class Discretion:
     """Finds names in any letter case, with any separators, and with umlauts spelt out."""
 
     def __init__(self, operators: Iterable[str]) -> None:
-        self._words = {operator: _words(operator) for operator in operators}
+        self._words = {operator: _split_words(operator) for operator in operators}
         self._by_letters: dict[str, set[str]] = {}
         for operator, words in self._words.items():
             self._by_letters.setdefault("".join(words), set()).add(operator)
@@ -43,32 +43,32 @@ class Discretion:
         bearers = Counter(word for words in self._words.values() for word in set(words))
         self._telling = {word for word, count in bearers.items() if count <= _MOST_BEARERS}
 
-    def text(self, text: str, reader: str) -> str:
+    def redact(self, text: str, reader: str) -> str:
         """A cell or a reason without the name of any operator but `reader`."""
-        return self._hidden(text, reader, is_file_name=False)
+        return self._hide_names(text, reader, is_file_name=False)
 
-    def file_name(self, text: str, reader: str) -> str:
+    def redact_file_name(self, text: str, reader: str) -> str:
         """People shorten names here, so a single word of another's name is hidden too."""
         own = self._words[reader]
 
-        def shown(match: re.Match[str]) -> str:
-            word = _folded(match[0])
+        def redact_word(match: re.Match[str]) -> str:
+            word = _fold(match[0])
             tells = any(
                 other == word or (len(other) >= _SHORTEST_INSIDE_A_WORD and other in word)
                 for other in self._telling.difference(own)
             )
             return HIDDEN if tells and word not in own else match[0]
 
-        return _WORD.sub(shown, self._hidden(text, reader, is_file_name=True))
+        return _WORD.sub(redact_word, self._hide_names(text, reader, is_file_name=True))
 
-    def _hidden(self, text: str, reader: str, *, is_file_name: bool) -> str:
+    def _hide_names(self, text: str, reader: str, *, is_file_name: bool) -> str:
         matches = list(_WORD.finditer(text))
         spans: list[tuple[int, int]] = []
         own_end = 0
         for first, start in enumerate(matches):
             letters = ""
             for end in matches[first:]:
-                letters += _folded(end[0])
+                letters += _fold(end[0])
                 if len(letters) > self._longest:
                     break
                 named = self._by_letters.get(letters, set())
@@ -82,10 +82,10 @@ class Discretion:
                     is_sure = len(letters) >= _SHORTEST_IN_ANY_CASE or written in named
                     if is_file_name or (is_sure and not letters.isdigit()):
                         spans.append(span)
-        return _without(text, spans)
+        return _cut_out(text, spans)
 
 
-def _without(text: str, spans: list[tuple[int, int]]) -> str:
+def _cut_out(text: str, spans: list[tuple[int, int]]) -> str:
     parts, done = [], 0
     for start, end in spans:
         if start >= done:
@@ -94,12 +94,12 @@ def _without(text: str, spans: list[tuple[int, int]]) -> str:
     return "".join([*parts, text[done:]])
 
 
-def _words(text: str) -> list[str]:
-    return [_folded(word) for word in _WORD.findall(text)]
+def _split_words(text: str) -> list[str]:
+    return [_fold(word) for word in _WORD.findall(text)]
 
 
 @lru_cache(maxsize=4096)
-def _folded(word: str) -> str:
+def _fold(word: str) -> str:
     """Süd, SUED and Sud are one word."""
     letters = unicodedata.normalize("NFKD", word.casefold())
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))

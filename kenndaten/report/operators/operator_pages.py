@@ -9,12 +9,12 @@ from pathlib import Path
 import pandas as pd
 
 from kenndaten.releases.reader import Release
-from kenndaten.report.finding_tables import delivery_cells
+from kenndaten.report.finding_tables import tabulate_deliveries
 from kenndaten.report.kit.columns import FEW_EVENTS
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.page import TEMPLATES, render_page
-from kenndaten.report.operators.operator_figures import own_indices, own_rates
-from kenndaten.report.operators.rejected_rows import rejected_rows
+from kenndaten.report.operators.operator_figures import present_own_indices, tabulate_own_rates
+from kenndaten.report.operators.rejected_rows import tabulate_rejected_rows
 from kenndaten.report.release import provenance
 from kenndaten.schemas import release_tables
 
@@ -35,24 +35,24 @@ def write_operator_pages(
     in_doubt: Collection[str] = (),
     is_alone: bool = False,
 ) -> None:
-    """Fill `folder`, which the caller stages, with a page for each operator: see `page_name`.
+    """Fill `folder`, which the caller stages, with a page for each operator: see `name_page`.
 
     `private` holds the tables of schemas/private, and `rejected` the lines of rejected.csv.
     `other_names` get no page, and are hidden like the operators' own: aliases, and latecomers.
-    `left_out` is as for `delivery_cells`. The figures of those `in_doubt` may be another's.
+    `left_out` is as for `tabulate_deliveries`. The figures of those `in_doubt` may be another's.
     """
     words = Language(language)
     folder.mkdir(parents=True, exist_ok=True)
-    pool = _pool_indices(release)
-    rejections = dict(rejected_rows(rejected, {*operators, *other_names}, words))
+    pool = _read_pool_indices(release)
+    rejections = dict(tabulate_rejected_rows(rejected, {*operators, *other_names}, words))
     lacking = {} if left_out is None else dict(list(left_out.groupby("operator")))
-    subtitle = provenance.title(release, words)
+    subtitle = provenance.format_title(release, words)
     for first in range(0, len(operators), _BATCH):
         batch = operators[first : first + _BATCH]
         shown = [operator for operator in batch if operator not in in_doubt]
-        rates, indices = (_rows_of(shown, private.get(name)) for name in ("rates", "indices"))
-        rates_of = dict(own_rates(rates, words, is_alone)) if len(rates) else {}
-        indices_of = dict(own_indices(indices, pool, words)) if len(indices) else {}
+        rates, indices = (_select_rows(shown, private.get(name)) for name in ("rates", "indices"))
+        rates_of = dict(tabulate_own_rates(rates, words, is_alone)) if len(rates) else {}
+        indices_of = dict(present_own_indices(indices, pool, words)) if len(indices) else {}
         for operator in batch:
             page = render_page(
                 TEMPLATES / "operator" / "page.html",
@@ -60,33 +60,33 @@ def write_operator_pages(
                 subtitle=subtitle,
                 synthetic=release.synthetic,
                 language=language,
-                years=provenance.years_text(release),
+                years=provenance.format_window(release),
                 few=FEW_EVENTS,
                 rates=rates_of.get(operator),
                 indices=indices_of.get(operator),
                 rejected=rejections.get(operator),
-                left_out=delivery_cells(lacking[operator], "year", words)
+                left_out=tabulate_deliveries(lacking[operator], "year", words)
                 if operator in lacking
                 else None,
                 is_in_doubt=operator in in_doubt,
                 is_alone=is_alone,
             )
-            (folder / page_name(operator)).write_bytes(page)
+            (folder / name_page(operator)).write_bytes(page)
 
 
-def _rows_of(operators: Sequence[str], frame: pd.DataFrame | None) -> pd.DataFrame:
+def _select_rows(operators: Sequence[str], frame: pd.DataFrame | None) -> pd.DataFrame:
     if frame is None or frame.empty:
         return pd.DataFrame()
     return frame[frame["operator"].isin(operators)]
 
 
-def _pool_indices(release: Release) -> pd.DataFrame:
+def _read_pool_indices(release: Release) -> pd.DataFrame:
     if "indices" in release.table_names:
         return release.table("indices")
     return pd.DataFrame(columns=list(release_tables()["indices"].columns))
 
 
-def page_name(operator: str) -> str:
+def name_page(operator: str) -> str:
     """A file name that is safe on every system, and the same in every release.
 
     The hash tells apart names that differ only in case or in what was taken out, and keeps the

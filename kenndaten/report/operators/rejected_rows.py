@@ -7,10 +7,10 @@ from functools import cache
 import pandas as pd
 
 from kenndaten.report.kit.language import Language
-from kenndaten.report.kit.tables import Cells, Field, table_cells
-from kenndaten.report.operators.discretion import Discretion, without_stewards_part
-from kenndaten.report.operators.operator_figures import rows_by_operator
-from kenndaten.report.release.quality_summary import table_label
+from kenndaten.report.kit.tables import Cells, Field, format_cells
+from kenndaten.report.operators.discretion import Discretion, remove_stewards_part
+from kenndaten.report.operators.operator_figures import group_rows_by_operator
+from kenndaten.report.release.quality_summary import label_table
 
 MOST_LISTED = 1000
 _TEXTS = ["operator", "file", "sheet", "table", "column", "value", "reason"]
@@ -22,7 +22,7 @@ class RejectedRows:
     count: int
 
 
-def rejected_rows(
+def tabulate_rejected_rows(
     rejected: pd.DataFrame, operators: Collection[str], language: Language
 ) -> Iterator[tuple[str, RejectedRows]]:
     """The reasons are in `language` already. A row without an operator is on nobody's page."""
@@ -38,15 +38,15 @@ def rejected_rows(
     lines = lines.assign(is_shared=senders > 1).groupby("operator").head(MOST_LISTED)
 
     discretion = Discretion({*operators, *counts.index})
-    text, file_name = cache(discretion.text), cache(discretion.file_name)
-    for_operator = cache(without_stewards_part)
+    text, file_name = cache(discretion.redact), cache(discretion.redact_file_name)
+    for_operator = cache(remove_stewards_part)
     shown = pd.DataFrame(
         [
             (
                 # The name of a file that several operators share is not this one's business.
                 _("(a shared file)") if line.is_shared else file_name(line.file, line.operator),
                 file_name(line.sheet, line.operator),
-                table_label(line.table, language),
+                label_table(line.table, language),
                 line.row,
                 text(line.column, line.operator),
                 text(line.value, line.operator),
@@ -60,11 +60,11 @@ def rejected_rows(
         Field("file", _("File"), choice=True, wrap=True),
         *([Field("sheet", _("Sheet"))] if (shown["sheet"] != "").any() else []),
         Field("table", _("Table")),
-        Field("row", _("Row"), show=language.plain),
+        Field("row", _("Row"), show=language.format_plain),
         Field("column", _("Column"), choice=True),
         Field("value", _("Value"), wrap=True),
         Field("reason", _("Reason"), wrap=True),
     ]
-    cells = table_cells(shown, fields, language)
-    for operator, at in rows_by_operator(lines).items():
+    cells = format_cells(shown, fields, language)
+    for operator, at in group_rows_by_operator(lines).items():
         yield operator, RejectedRows(cells.take(at.tolist()), int(counts[operator]))

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from kenndaten.report.kit.charts import Chart, linear_axis, log_axis
+from kenndaten.report.kit.charts import Chart, make_linear_axis, make_log_axis
 from kenndaten.report.kit.columns import FEW_EVENTS, Columns
 from kenndaten.report.kit.language import Language
 from kenndaten.schemas import release_tables
@@ -41,47 +41,47 @@ def summarise_backtest(backtest: pd.DataFrame, columns: Columns) -> BacktestSumm
     is_missed = (rows["method"] == "corrected") & (rows["held"] == 0)
     return BacktestSummary(
         "–".join(dict.fromkeys([str(years.min()), str(years.max())])),
-        _shares(held),
-        _shares(held[is_large]) if is_large.any() else None,
-        _by_group(held, np.array(_size_names(language))[size], _size_names(language)),
-        _by_group(held, years.astype(str), years.unique().sort_values().astype(str)),
-        _charts(rows[rows["predicted"] >= FEW_EVENTS], columns),
+        _compute_shares(held),
+        _compute_shares(held[is_large]) if is_large.any() else None,
+        _summarise_groups(held, np.array(_name_sizes(language))[size], _name_sizes(language)),
+        _summarise_groups(held, years.astype(str), years.unique().sort_values().astype(str)),
+        _draw_charts(rows[rows["predicted"] >= FEW_EVENTS], columns),
         backtest[is_missed],
     )
 
 
-def _shares(held: pd.DataFrame) -> dict[str, float]:
+def _compute_shares(held: pd.DataFrame) -> dict[str, float]:
     return {"predictions": len(held), **held.mean().to_dict()}
 
 
-def _by_group(held: pd.DataFrame, groups: np.ndarray, order: Iterable[str]) -> pd.DataFrame:
+def _summarise_groups(held: pd.DataFrame, groups: np.ndarray, order: Iterable[str]) -> pd.DataFrame:
     names = (name for name in order if name in groups)
-    return pd.DataFrame({"group": name, **_shares(held[groups == name])} for name in names)
+    return pd.DataFrame({"group": name, **_compute_shares(held[groups == name])} for name in names)
 
 
-def _size_names(language: Language) -> list[str]:
-    sizes = [language.text("under %(high)s", high=_SIZE_BORDERS[0])]
+def _name_sizes(language: Language) -> list[str]:
+    sizes = [language.translate("under %(high)s", high=_SIZE_BORDERS[0])]
     for low, high in pairwise(_SIZE_BORDERS):
-        sizes.append(language.text("%(low)s to under %(high)s", low=low, high=high))
-    return [*sizes, language.text("%(low)s or more", low=_SIZE_BORDERS[-1])]
+        sizes.append(language.translate("%(low)s to under %(high)s", low=low, high=high))
+    return [*sizes, language.translate("%(low)s or more", low=_SIZE_BORDERS[-1])]
 
 
-def _charts(rows: pd.DataFrame, columns: Columns) -> list[Chart]:
+def _draw_charts(rows: pd.DataFrame, columns: Columns) -> list[Chart]:
     """Both methods on the same axes."""
     language, _ = columns.language, columns.language.gettext
     rows = rows.assign(ratio=rows["observed"] / rows["predicted"])
-    x_axis = log_axis(rows["predicted"].tolist(), _("events predicted"), language)
-    y_axis = linear_axis([1, *rows["ratio"]], _("observed ÷ predicted"), language)
+    x_axis = make_log_axis(rows["predicted"].tolist(), _("events predicted"), language)
+    y_axis = make_linear_axis([1, *rows["ratio"]], _("observed ÷ predicted"), language)
     charts = []
     for method in METHODS:
         own = rows[rows["method"] == method]
         if len(own):
             counts = {"held": int(own["held"].sum()), "all": len(own)}
-            caption = language.text("%(held)s of these %(all)s intervals held", **counts)
+            caption = language.translate("%(held)s of these %(all)s intervals held", **counts)
             chart = Chart(columns.label("method", method), x_axis, y_axis, caption)
-            chart.line([x_axis.low, x_axis.high], [1, 1], "grey dashed")
+            chart.draw_line([x_axis.low, x_axis.high], [1, 1], "grey dashed")
             for held, style in ((1, "blue hollow"), (0, "orange")):
                 dots = own[own["held"] == held]
-                chart.dots(dots["predicted"], dots["ratio"], style)
+                chart.draw_dots(dots["predicted"], dots["ratio"], style)
             charts.append(chart)
     return charts

@@ -7,11 +7,11 @@ from typing import Any
 import pandas as pd
 
 from kenndaten.disclosure.rule import is_confidential
-from kenndaten.releases.changes import RowChange, differing_files, row_changes
+from kenndaten.releases.changes import RowChange, compare_rows, list_differing_files
 from kenndaten.releases.reader import Release
-from kenndaten.report.kit.columns import release_columns
+from kenndaten.report.kit.columns import describe_release_columns
 from kenndaten.report.kit.language import Language
-from kenndaten.report.release.provenance import setting_texts, settings_of
+from kenndaten.report.release.provenance import format_settings, get_settings
 
 MOST_LISTED = 40
 # The tables that planners take figures from. Those behind them are only named if they differ.
@@ -34,27 +34,27 @@ def summarise_changes(previous: Release, release: Release, language: Language) -
 
     A confidential release lists no moves, as the step between two figures can be one operator's.
     """
-    changes = {name: row_changes(previous, release, name) for name in _COUNTED}
-    further = [name for name in differing_files(previous, release) if name not in _COUNTED]
+    changes = {name: compare_rows(previous, release, name) for name in _COUNTED}
+    further = [name for name in list_differing_files(previous, release) if name not in _COUNTED]
     counts = [
-        {"table": release_columns(name, language).title, **_counts(rows)}
+        {"table": describe_release_columns(name, language).title, **_count_changes(rows)}
         for name, rows in changes.items()
         if rows
     ]
     moves = [move for change in changes["parameters"] if (move := _move(change))]
-    moves.sort(key=_weight, reverse=True)
+    moves.sort(key=_weigh_move, reverse=True)
     return ChangeSummary(
         previous.version,
-        _changed_settings(previous, release),
+        _compare_settings(previous, release),
         pd.DataFrame(counts),
-        [release_columns(name, language).title for name in further],
-        pd.DataFrame([] if is_confidential(settings_of(release)) else moves[:MOST_LISTED]),
+        [describe_release_columns(name, language).title for name in further],
+        pd.DataFrame([] if is_confidential(get_settings(release)) else moves[:MOST_LISTED]),
         moved=len(moves),
         left_interval=sum(move["left_interval"] for move in moves),
     )
 
 
-def _counts(changes: list[RowChange]) -> dict[str, int]:
+def _count_changes(changes: list[RowChange]) -> dict[str, int]:
     kept = [change for change in changes if change.old and change.new]
     return {
         "added": sum(change.old is None for change in changes),
@@ -67,29 +67,29 @@ def _counts(changes: list[RowChange]) -> dict[str, int]:
 def _move(change: RowChange) -> dict[str, Any] | None:
     """The figure that a planner takes from the row: the first of these that both releases give."""
     for figure in ("rate_corrected_per_a", "rate_per_a", "probability"):
-        old, new = change.values(figure)
+        old, new = change.get_values(figure)
         if None not in (old, new):
             if figure not in change.columns or change.key["part"] != "all":
                 return None
-            old_n, new_n = change.values("n")
+            old_n, new_n = change.get_values("n")
             return change.key | {
                 "old_n": old_n,
                 "new_n": new_n,
                 "old": old,
                 "new": new,
                 "change": new / old - 1 if old else math.nan,
-                "left_interval": bool(change.left_interval(figure)),
+                "left_interval": bool(change.leaves_interval(figure)),
             }
     return None
 
 
-def _weight(move: dict[str, Any]) -> tuple[bool, float]:
+def _weigh_move(move: dict[str, Any]) -> tuple[bool, float]:
     """The move in Poisson standard errors, so that one event more than none does not lead."""
     events = max(move["old_n"] or 0, move["new_n"] or 0)
     size = abs(move["new"] - move["old"]) / max(move["new"], move["old"])
     return move["left_interval"], size * math.sqrt(events)
 
 
-def _changed_settings(previous: Release, release: Release) -> dict[str, tuple[str, str]]:
-    old, new = setting_texts(previous), setting_texts(release)
+def _compare_settings(previous: Release, release: Release) -> dict[str, tuple[str, str]]:
+    old, new = format_settings(previous), format_settings(release)
     return {name: (old[name], new[name]) for name in new if old.get(name, new[name]) != new[name]}

@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 from scipy.special import kl_div
 
-from kenndaten.report.kit.charts import Axis, Chart, linear_axis
-from kenndaten.report.kit.columns import Columns, records_by, release_columns
+from kenndaten.report.kit.charts import Axis, Chart, make_linear_axis
+from kenndaten.report.kit.columns import Columns, describe_release_columns, group_records
 from kenndaten.report.kit.language import Language, is_blank
-from kenndaten.report.kit.tables import Cells, Field, table_cells
+from kenndaten.report.kit.tables import Cells, Field, format_cells
 from kenndaten.report.release.ageing_charts import SERIES, name_rate_unit
-from kenndaten.report.release.contents import on_few_events
+from kenndaten.report.release.contents import mark_few_events
 
 _LATER_A = (10, 20, 30)
 _DRAWN_LATER_A = 20
@@ -45,11 +45,13 @@ def draw_cohorts(
     rates: pd.DataFrame, backtest: pd.DataFrame | None, language: Language
 ) -> CohortFigures:
     """Take the tables `cohort_rates` and `cohort_backtest`."""
-    columns = release_columns("cohort_rates", language)
+    columns = describe_release_columns("cohort_rates", language)
     cohorts, fields = summarise_forecast(rates, columns)
-    tests = {} if backtest is None else records_by(backtest, *SERIES)
+    tests = {} if backtest is None else group_records(backtest, *SERIES)
     charts: dict[str, list[Chart | None]] = {}
-    for series, rows in records_by(columns.ordered(cohorts, ["stream", *SERIES]), *SERIES).items():
+    for series, rows in group_records(
+        columns.sort_rows(cohorts, ["stream", *SERIES]), *SERIES
+    ).items():
         built = [row for row in rows if not is_blank(row["built_to"])]
         if "few_damages" not in str(rows[0]["caveat"]):
             charts.setdefault(series[-1], []).extend(
@@ -64,7 +66,7 @@ def draw_cohorts(
         first_year,
         first_year + _DRAWN_LATER_A,
         panels,
-        table_cells(cohorts, fields, language),
+        format_cells(cohorts, fields, language),
     )
 
 
@@ -73,16 +75,18 @@ def summarise_forecast(rates: pd.DataFrame, columns: Columns) -> tuple[pd.DataFr
     key, first_year = [*SERIES, "built_from"], int(rates["year"].min())
     cohorts = rates[rates["year"] == first_year]
     names = [*key, "built_to", "n", "observed_per_a"]
-    fields = columns.fields(names, {"stream": "with_disturbance"})
+    fields = columns.make_fields(names, {"stream": "with_disturbance"})
     for name in ("rate_per_a", "rate_low_per_a", "rate_high_per_a"):
-        fields.append(columns.field(name, header=f"{columns.header(name)} {first_year}"))
+        fields.append(
+            columns.make_field(name, header=f"{columns.format_header(name)} {first_year}")
+        )
     for years in _LATER_A:
         later = rates.loc[rates["year"] == first_year + years, [*key, "rate_per_a"]]
         name = f"rate_in_{years}"
         cohorts = cohorts.merge(later.rename(columns={"rate_per_a": name}), "left", key)
-        header = f"{columns.header('rate_per_a')} {first_year + years}"
+        header = f"{columns.format_header('rate_per_a')} {first_year + years}"
         fields.append(Field(name, header, fields[-1].unit))
-    return cohorts, [*fields, columns.field("caveat", wrap=True)]
+    return cohorts, [*fields, columns.make_field("caveat", wrap=True)]
 
 
 def summarise_cohort_backtest(rows: pd.DataFrame, columns: Columns) -> Cells:
@@ -93,7 +97,7 @@ def summarise_cohort_backtest(rows: pd.DataFrame, columns: Columns) -> Cells:
         **{f"deviance_{name}": _compute_deviance(rows, name) for name in _METHODS},
     )
     titles = (_("Mean rate"), _("Exponential"), _("Cohort model"))
-    fields = columns.fields(SERIES, {"stream": "with_disturbance"})
+    fields = columns.make_fields(SERIES, {"stream": "with_disturbance"})
     fields.append(Field("observed", _("Observed"), _("damages")))
     for prefix, unit in {"": _("predicted"), "deviance_": _("deviance")}.items():
         fields += [
@@ -101,7 +105,7 @@ def summarise_cohort_backtest(rows: pd.DataFrame, columns: Columns) -> Cells:
             for name, title in zip(_METHODS, titles, strict=True)
         ]
     sums = figures.groupby(list(SERIES), as_index=False, sort=False).sum()
-    return table_cells(sums, fields, columns.language)
+    return format_cells(sums, fields, columns.language)
 
 
 def _compute_deviance(rows: pd.DataFrame, method: str) -> pd.Series:
@@ -111,27 +115,27 @@ def _compute_deviance(rows: pd.DataFrame, method: str) -> pd.Series:
 def _draw_forecast(rows: Sequence[Row], columns: Columns) -> Chart:
     language, cohorts = columns.language, pd.DataFrame(rows)
     observed, rates = cohorts["observed_per_a"], cohorts["rate_per_a"]
-    is_few = np.array(on_few_events(cohorts))
+    is_few = np.array(mark_few_events(cohorts))
     # One damage on the last few pieces of an old cohort must not flatten the whole chart.
     later = cohorts[f"rate_in_{_DRAWN_LATER_A}"]
     heights = [*rates, *later.dropna(), *observed[~is_few & cohorts["n"].notna()]]
     others = pd.concat([observed, cohorts["rate_high_per_a"]])
     unit = name_rate_unit(rows[0], language)
-    y_axis = linear_axis([*heights, *others[others <= 2 * max(heights)]], unit, language)
+    y_axis = make_linear_axis([*heights, *others[others <= 2 * max(heights)]], unit, language)
     chart = Chart(
-        columns.equipment(*((name, rows[0][name]) for name in SERIES[:3])),
+        columns.label_equipment(*((name, rows[0][name]) for name in SERIES[:3])),
         _build_year_axis(cohorts, language),
         y_axis,
         " ".join(_list_remarks(cohorts, language)),
     )
     middles = (cohorts["built_from"] + cohorts["built_to"]) / 2
-    chart.intervals(middles, cohorts["rate_low_per_a"], cohorts["rate_high_per_a"])
-    chart.line(*_trace_steps(cohorts, later), "grey dashed")
-    chart.line(*_trace_steps(cohorts, rates), "orange")
+    chart.draw_intervals(middles, cohorts["rate_low_per_a"], cohorts["rate_high_per_a"])
+    chart.draw_line(*_trace_steps(cohorts, later), "grey dashed")
+    chart.draw_line(*_trace_steps(cohorts, rates), "orange")
     is_above = observed > y_axis.high
     for is_shown, style in ((~is_few & ~is_above, "blue"), (is_few & ~is_above, "blue hollow")):
-        chart.dots(middles[is_shown], observed[is_shown], style)
-    chart.arrows(middles[is_above], "grey")
+        chart.draw_dots(middles[is_shown], observed[is_shown], style)
+    chart.draw_arrows(middles[is_above], "grey")
     return chart
 
 
@@ -139,7 +143,7 @@ def _list_remarks(cohorts: pd.DataFrame, language: Language) -> list[str]:
     caveats, remarks = cohorts["caveat"].map(str), []
     if len(bad := cohorts[caveats.str.contains("bad_vintage")]):
         years = {"first": bad["built_from"].min(), "last": int(bad["built_to"].max())}
-        remarks.append(language.text("Bad vintage: %(first)s–%(last)s.", **years))
+        remarks.append(language.translate("Bad vintage: %(first)s–%(last)s.", **years))
     if caveats.str.contains("slope_open").any():
         remarks.append(language.gettext("The data leave open how fast it ages."))
     return remarks
@@ -151,20 +155,20 @@ def _draw_backtest(rows: Sequence[Row] | None, columns: Columns) -> Chart | None
     language, cohorts = columns.language, pd.DataFrame(rows)
     counts = cohorts[["observed", *(f"predicted_{name}" for name in _METHODS)]]
     deviances = {
-        name: language.number(_compute_deviance(cohorts, name).sum(), 0) for name in _METHODS
+        name: language.format_number(_compute_deviance(cohorts, name).sum(), 0) for name in _METHODS
     }
     chart = Chart(
-        language.text("Backtest %(first_year)s–%(last_year)s", **rows[0]),
+        language.translate("Backtest %(first_year)s–%(last_year)s", **rows[0]),
         _build_year_axis(cohorts, language),
-        linear_axis(counts.to_numpy(float).ravel(), language.gettext("damages"), language),
-        language.text(
+        make_linear_axis(counts.to_numpy(float).ravel(), language.gettext("damages"), language),
+        language.translate(
             "Deviance: cohort model %(cohorts)s, exponential %(exponential)s, mean rate %(flat)s.",
             **deviances,
         ),
     )
     for name, style in zip(_METHODS, ("green dashed", "purple dashed", "orange"), strict=True):
-        chart.line(*_trace_steps(cohorts, cohorts[f"predicted_{name}"]), style)
-    chart.dots((cohorts["built_from"] + cohorts["built_to"]) / 2, cohorts["observed"], "blue")
+        chart.draw_line(*_trace_steps(cohorts, cohorts[f"predicted_{name}"]), style)
+    chart.draw_dots((cohorts["built_from"] + cohorts["built_to"]) / 2, cohorts["observed"], "blue")
     return chart
 
 

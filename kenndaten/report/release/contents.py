@@ -8,9 +8,14 @@ import pandas as pd
 from markupsafe import Markup
 
 from kenndaten.releases.reader import Release
-from kenndaten.report.kit.columns import FEW_EVENTS, Columns, given, release_columns
+from kenndaten.report.kit.columns import (
+    FEW_EVENTS,
+    Columns,
+    describe_release_columns,
+    list_filled_columns,
+)
 from kenndaten.report.kit.language import Language
-from kenndaten.report.kit.tables import Cells, Field, table_cells
+from kenndaten.report.kit.tables import Cells, Field, format_cells
 from kenndaten.schemas import release_tables
 
 # A longer table is named but not shown: a part of it might be taken for the whole.
@@ -26,33 +31,36 @@ class Contents:
         for name, table in release_tables().items():
             if name in release.table_names and len(frame := release.table(name)):
                 whole = frame.reindex(columns=[*table.columns])
-                self.frames[name] = self.columns(name).ordered(whole)
+                self.frames[name] = self.describe_columns(name).sort_rows(whole)
 
-    def columns(self, name: str) -> Columns:
-        return release_columns(name, self.language)
+    def describe_columns(self, name: str) -> Columns:
+        return describe_release_columns(name, self.language)
 
-    def cells(
+    def tabulate(
         self, name: str, *, without: Collection[str] = (), meter: str = "", **chosen: Any
     ) -> Cells:
         """The table with rows on few events marked, and its filter set to `chosen`.
 
         The column `meter` comes first among the figures, with a bar beside it.
         """
-        frame, columns = self.frames[name], self.columns(name)
-        names = [column for column in given(frame) if column not in without]
-        fields = columns.fields(names, chosen)
+        frame, columns = self.frames[name], self.describe_columns(name)
+        names = [column for column in list_filled_columns(frame) if column not in without]
+        fields = columns.make_fields(names, chosen)
         if meter in names:
             frame = frame.assign(meter=frame[meter] / frame[meter].max())
             place = len(columns.table.key)
-            fields[place:place] = [fields.pop(names.index(meter)), Field("meter", "", show=_bar)]
-        return table_cells(frame, fields, self.language, on_few_events(frame))
+            fields[place:place] = [
+                fields.pop(names.index(meter)),
+                Field("meter", "", show=_draw_bar),
+            ]
+        return format_cells(frame, fields, self.language, mark_few_events(frame))
 
 
-def _bar(share: float) -> Markup:
+def _draw_bar(share: float) -> Markup:
     return Markup(f'<span class="meter" style="--share:{share:.0%}"></span>')
 
 
-def on_few_events(frame: pd.DataFrame) -> list[bool]:
+def mark_few_events(frame: pd.DataFrame) -> list[bool]:
     if "n" not in frame:
         return [False] * len(frame)
     return (frame["n"].to_numpy(float, na_value=np.nan) < FEW_EVENTS).tolist()

@@ -6,10 +6,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.report.kit.charts import Axis, Chart, Panel, linear_axis
-from kenndaten.report.kit.columns import FEW_EVENTS, Columns, records_by, release_columns
+from kenndaten.report.kit.charts import Axis, Chart, Panel, make_linear_axis
+from kenndaten.report.kit.columns import (
+    FEW_EVENTS,
+    Columns,
+    describe_release_columns,
+    group_records,
+)
 from kenndaten.report.kit.language import Language, is_blank
-from kenndaten.report.kit.tables import Cells, Field, table_cells
+from kenndaten.report.kit.tables import Cells, Field, format_cells
 from kenndaten.schemas import release_tables
 
 _ITEM = ("voltage_kv", "neutral", "component", "subtype")
@@ -17,27 +22,27 @@ _ITEM = ("voltage_kv", "neutral", "component", "subtype")
 Rows = Sequence[dict[str, Any]]
 
 
-def duration_panels(
+def draw_duration_panels(
     durations: pd.DataFrame, parameters: pd.DataFrame | None, language: Language
 ) -> list[Panel]:
     """A panel for each network class, with a chart for each component."""
-    columns = release_columns("durations", language)
+    columns = describe_release_columns("durations", language)
     fits = {}
     if parameters is not None:
-        fits = records_by(parameters[parameters["failure_model"] == "UNE"], *_ITEM)
+        fits = group_records(parameters[parameters["failure_model"] == "UNE"], *_ITEM)
     # Empty bins have no row, so the borders are gathered from the whole table.
     borders_h = np.unique([0, *durations["from_h"], *durations["to_h"].dropna(), np.inf])
     charts: dict[str, list[Chart]] = {}
     events: dict[str, int] = {}
-    for item, bins in records_by(durations, *_ITEM).items():
-        name = columns.network_class(*item[:2])
-        chart = _chart(bins, borders_h, _parts(fits.get(item, [])), columns)
+    for item, bins in group_records(durations, *_ITEM).items():
+        name = columns.label_network_class(*item[:2])
+        chart = _draw_chart(bins, borders_h, _list_parts(fits.get(item, [])), columns)
         charts.setdefault(name, []).append(chart)
         events[name] = events.get(name, 0) + sum(row["n"] for row in bins)
     return [Panel(name, charts[name], events[name]) for name in charts]
 
 
-def duration_cells(
+def tabulate_durations(
     parameters: pd.DataFrame, planning: pd.DataFrame, columns: Columns
 ) -> Cells | None:
     """Return the outage times to plan with beside the others, or None if none were counted."""
@@ -49,7 +54,7 @@ def duration_cells(
     timed = timed.merge(planning, "left", key, suffixes=("_plain", ""))
     names = ["network_class", "failure_model", "component", "subtype"]
     fields = [
-        *columns.fields(names, {"failure_model": "UNE"}),
+        *columns.make_fields(names, {"failure_model": "UNE"}),
         Field("duration_h", _("To plan with"), "h"),
         Field("duration_low_h", _("Low"), "95 %"),
         Field("duration_high_h", _("High"), "95 %"),
@@ -59,7 +64,7 @@ def duration_cells(
         Field("duration_interrupting_n", _("With interruption"), "n", decimals=0),
     ]
     is_thin = (timed["duration_n"] < FEW_EVENTS).tolist()
-    return table_cells(columns.with_network_class(timed), fields, columns.language, is_thin)
+    return format_cells(columns.add_network_class(timed), fields, columns.language, is_thin)
 
 
 def bin_shares(parts: Sequence[tuple[float, float]], borders_h: np.ndarray) -> np.ndarray:
@@ -68,7 +73,7 @@ def bin_shares(parts: Sequence[tuple[float, float]], borders_h: np.ndarray) -> n
     return -np.diff(surviving)
 
 
-def _parts(rows: Rows) -> list[tuple[float, float]]:
+def _list_parts(rows: Rows) -> list[tuple[float, float]]:
     """Share and mean of the short and the long part, or of the whole where it was not split."""
     parts = [row for row in rows if row["part"] != "all"] or rows
     if any(is_blank(row["duration_h"]) or row["duration_h"] <= 0 for row in parts):
@@ -77,7 +82,7 @@ def _parts(rows: Rows) -> list[tuple[float, float]]:
     return [(row["n"] / total, row["duration_h"]) for row in parts]
 
 
-def _chart(
+def _draw_chart(
     bins: Rows, borders_h: np.ndarray, parts: list[tuple[float, float]], columns: Columns
 ) -> Chart:
     language, _ = columns.language, columns.language.gettext
@@ -85,19 +90,19 @@ def _chart(
     counts = [count_from.get(border, 0) for border in borders_h[:-1].tolist()]
     expected = (sum(counts) * bin_shares(parts, borders_h)).tolist() if parts else []
     # Bins are drawn side by side, which makes the axis logarithmic but for its two open ends.
-    ticks = list(enumerate(map(language.plain, borders_h[:-1].tolist())))
+    ticks = list(enumerate(map(language.format_plain, borders_h[:-1].tolist())))
     component, subtype = bins[0]["component"], bins[0]["subtype"]
     means = " + ".join(
-        f"{language.percent(share)} × {language.number(mean_h)}\N{NO-BREAK SPACE}h"
+        f"{language.format_percent(share)} × {language.format_number(mean_h)}\N{NO-BREAK SPACE}h"
         for share, mean_h in parts
     )
     chart = Chart(
-        columns.equipment(("component", component), ("subtype", subtype)),
+        columns.label_equipment(("component", component), ("subtype", subtype)),
         Axis(0, len(counts), ticks, _("outage time in h")),
-        linear_axis([*counts, *expected], _("events"), language),
-        f"n = {language.number(sum(counts))}" + (f"; {means}" if means else ""),
+        make_linear_axis([*counts, *expected], _("events"), language),
+        f"n = {language.format_number(sum(counts))}" + (f"; {means}" if means else ""),
     )
-    chart.bars(range(len(counts) + 1), counts)
+    chart.draw_bars(range(len(counts) + 1), counts)
     middles = [place + 0.5 for place in range(len(expected))]
-    chart.line(middles, expected, "orange")
+    chart.draw_line(middles, expected, "orange")
     return chart

@@ -104,21 +104,21 @@ def _describe_row(row: dict[Any, Any], columns: Columns) -> PlanningRow:
     unit = columns.label("unit", row["unit"])
     return PlanningRow(
         names=[
-            columns.network_class(row["voltage_kv"], row["neutral"]),
+            columns.label_network_class(row["voltage_kv"], row["neutral"]),
             *(columns.label(name, row[name]) for name in _NAMED_BY[1:]),
         ],
         search_words=_list_search_words(row["voltage_kv"], *(row[name] for name in _NAMED_BY)),
         is_rate=is_rate,
         # A figure of 0 would read as "never".
-        figure=language.number(figure) if figure > 0 else "",
-        unit=language.text("per %(unit)s and year", unit=unit)
+        figure=language.format_number(figure) if figure > 0 else "",
+        unit=language.translate("per %(unit)s and year", unit=unit)
         if is_rate
-        else language.text("(p) per %(unit)s", unit=unit),
+        else language.translate("(p) per %(unit)s", unit=unit),
         bounds=_format_range(row["rate_low_per_a"], row["rate_high_per_a"], language),
-        duration="" if is_blank(row["duration_h"]) else language.number(row["duration_h"]),
+        duration="" if is_blank(row["duration_h"]) else language.format_number(row["duration_h"]),
         duration_bounds=_format_range(row["duration_low_h"], row["duration_high_h"], language),
         network_range=_format_range(row["network_low_per_a"], row["network_high_per_a"], language),
-        events=language.number(row["n"], 0),
+        events=language.format_number(row["n"], 0),
         has_few_events=row["n"] < FEW_EVENTS,
         caveats="" if is_blank(row["caveat"]) else columns.label("caveat", row["caveat"]),
     )
@@ -128,7 +128,7 @@ def _format_range(low: float, high: float, language: Language) -> str:
     if is_blank(low) or is_blank(high):
         return ""
     ends = (low if low > _AS_GOOD_AS_ZERO * high else 0, high)
-    return " – ".join(language.number(end) for end in ends)
+    return " – ".join(language.format_number(end) for end in ends)
 
 
 def _list_search_words(voltage_kv: float, *codes: str) -> str:

@@ -5,58 +5,60 @@ from typing import Any
 from kenndaten.releases.datapackage import read_terms
 from kenndaten.releases.reader import Release
 from kenndaten.report.kit.language import NO_VALUE, Language
-from kenndaten.report.release.rates import published_release
+from kenndaten.report.release.rates import load_published_release
 
 
-def title(release: Release, language: Language) -> str:
-    return language.text("Reliability parameters %(version)s", version=release.version)
+def format_title(release: Release, language: Language) -> str:
+    return language.translate("Reliability parameters %(version)s", version=release.version)
 
 
-def years_text(release: Release) -> str:
+def format_window(release: Release) -> str:
     details = release.descriptor["kenndaten"]
     years = (details.get("first_year"), details.get("last_year"))
     return "–".join(dict.fromkeys(str(year) for year in years if year))
 
 
-def settings_of(release: Release) -> dict[str, Any]:
+def get_settings(release: Release) -> dict[str, Any]:
     return release.descriptor["kenndaten"].get("settings") or {}
 
 
-def setting_texts(release: Release) -> dict[str, str]:
-    return {name: _setting_text(value) for name, value in settings_of(release).items()}
+def format_settings(release: Release) -> dict[str, str]:
+    return {name: _format_setting(value) for name, value in get_settings(release).items()}
 
 
-def origin(release: Release, language: Language) -> dict[str, str]:
+def describe_origin(release: Release, language: Language) -> dict[str, str]:
     """Facts by their name, without those that the release does not give."""
     _, descriptor = language.gettext, release.descriptor
     details = descriptor["kenndaten"]
     files = len(details.get("input_sha256") or ())
-    listed = language.text("%(n)s, by their SHA-256 in datapackage.json", n=language.number(files))
+    listed = language.translate(
+        "%(n)s, by their SHA-256 in datapackage.json", n=language.format_number(files)
+    )
     publisher, licence = read_terms(descriptor)
     facts = {
         _("Release"): release.version,
-        _("Window"): years_text(release),
+        _("Window"): format_window(release),
         _("Publisher"): publisher,
         _("Licence"): licence,
         _("Published on"): descriptor.get("created", "")[:10],
         _("Input files"): listed if files else "",
-        _("Source"): _sources(release),
+        _("Source"): _list_sources(release),
         _("Made by"): f"kenndaten {details.get('code_version', '')}",
-        _("Published values"): _sources(published_release()),
+        _("Published values"): _list_sources(load_published_release()),
     }
     return {name: text for name, text in facts.items() if text}
 
 
-def _setting_text(value: Any) -> str:
+def _format_setting(value: Any) -> str:
     """Much as it stands in kenndaten.yaml."""
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{name}: {_setting_text(v)}" for name, v in value.items()) + "}"
+        return "{" + ", ".join(f"{name}: {_format_setting(v)}" for name, v in value.items()) + "}"
     if isinstance(value, list):
-        return "[" + ", ".join(map(_setting_text, value)) + "]"
+        return "[" + ", ".join(map(_format_setting, value)) + "]"
     if isinstance(value, bool):
         return str(value).lower()
     return NO_VALUE if value is None else str(value)
 
 
-def _sources(release: Release) -> str:
+def _list_sources(release: Release) -> str:
     return "; ".join(source["title"] for source in release.descriptor.get("sources", ()))

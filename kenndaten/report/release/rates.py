@@ -9,11 +9,11 @@ import pandas as pd
 from markupsafe import Markup
 
 from kenndaten.releases.reader import Release, load
-from kenndaten.report.kit.charts import Axis, log_axis
-from kenndaten.report.kit.columns import FEW_EVENTS, Columns, records_by
+from kenndaten.report.kit.charts import Axis, make_log_axis
+from kenndaten.report.kit.columns import FEW_EVENTS, Columns, group_records
 from kenndaten.report.kit.language import NO_VALUE, Language, is_blank
-from kenndaten.report.kit.tables import Cells, Field, table_cells
-from kenndaten.report.release.contents import on_few_events
+from kenndaten.report.kit.tables import Cells, Field, format_cells
+from kenndaten.report.release.contents import mark_few_events
 from kenndaten.report.release.planning import list_meanings
 from kenndaten.schemas import release_tables
 
@@ -54,20 +54,20 @@ class RatePanel:
     footnotes: dict[str, str]  # by letter
 
 
-def with_published(parameters: pd.DataFrame) -> pd.DataFrame:
+def add_published(parameters: pd.DataFrame) -> pd.DataFrame:
     """Adds `published_n` and so on, blank where the publication has no such row."""
     key = list(release_tables()["parameters"].key)
-    return parameters.merge(_published(), how="left", on=key)
+    return parameters.merge(_load_published_rows(), how="left", on=key)
 
 
 @cache
-def published_release() -> Release:
+def load_published_release() -> Release:
     return load("fnn-2004-2011")
 
 
 @cache
-def _published() -> pd.DataFrame:
-    table = published_release().table("parameters")
+def _load_published_rows() -> pd.DataFrame:
+    table = load_published_release().table("parameters")
     for name in ("rate_per_a", "probability"):
         # Printed as 0 for want of decimals, which beside our figure would read as "never".
         table[name] = table[name].mask((table[name] == 0) & (table["n"] > 0))
@@ -75,32 +75,32 @@ def _published() -> pd.DataFrame:
     return table[[*release_tables()["parameters"].key, *names]].rename(columns=names)
 
 
-def counted_events(parameters: pd.DataFrame) -> float:
+def count_events(parameters: pd.DataFrame) -> float:
     """Each event once: UNE, the subtypes and the parts repeat those of other rows."""
     is_widest = (parameters["subtype"] == "all") | (parameters["component"] == "switchgear")
     is_whole = (parameters["part"] == "all") & (parameters["failure_model"] != "UNE")
     return float(parameters.loc[is_widest & is_whole, "n"].sum())
 
 
-def failure_models(language: Language) -> dict[str, str]:
+def describe_failure_models(language: Language) -> dict[str, str]:
     """What each abbreviation stands for."""
     codes = release_tables()["parameters"].columns["failure_model"].codes
     is_german = language.code == "de"
     return {name: code.label if is_german else code.description for name, code in codes.items()}
 
 
-def footnotes(codes: Iterable[str], language: Language) -> dict[str, str]:
+def list_footnotes(codes: Iterable[str], language: Language) -> dict[str, str]:
     """Return the meanings of the caveats among `codes`, by their letters."""
     found, meanings = set(codes), list_meanings(language)
     return {letter: meanings[code] for code, letter in _LETTERS.items() if code in found}
 
 
-def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
+def tabulate_parameters(parameters: pd.DataFrame, columns: Columns) -> Cells:
     """Every row. Rates and probabilities share columns, so that the table fits a screen."""
     _ = columns.language.gettext
     # Without a corrected rate, as for a probability, the exact interval stands in.
     is_corrected = parameters["rate_corrected_per_a"].notna()
-    rows = columns.with_network_class(parameters).assign(
+    rows = columns.add_network_class(parameters).assign(
         plain=parameters["rate_per_a"].fillna(parameters["probability"]),
         footnote=parameters["rate_caveat"].map(_LETTERS).astype(object).fillna(""),
         published=parameters["published_rate_per_a"].fillna(parameters["published_probability"]),
@@ -114,95 +114,101 @@ def parameter_cells(parameters: pd.DataFrame, columns: Columns) -> Cells:
     )
     names = ["network_class", "failure_model", "part", "component", "subtype"]
     fields = [
-        *columns.fields(names, {"failure_model": "UNE", "part": "all"}),
+        *columns.make_fields(names, {"failure_model": "UNE", "part": "all"}),
         # The rate to plan with comes first, because a narrow window shows only the first figures.
         Field("rate_corrected_per_a", _("Corrected"), "H"),
         Field("plain", _("Plain"), _("H or p")),
-        *columns.fields(["unit", "n"]),
+        *columns.make_fields(["unit", "n"]),
         Field("low", _("Low"), "95 %"),
         Field("high", _("High"), "95 %"),
         Field("rate_ahead_low_per_a", _("Ahead, low"), "95 %"),
         Field("rate_ahead_high_per_a", _("Ahead, high"), "95 %"),
         Field("duration_h", "T", "h"),
-        Field("published", _("Published"), _("H or p"), show=columns.language.plain),
+        Field("published", _("Published"), _("H or p"), show=columns.language.format_plain),
         Field("published_duration_h", _("Publ. T"), "h"),
         Field("footnote", "", show=str),
     ]
-    return table_cells(rows, fields, columns.language, on_few_events(rows))
+    return format_cells(rows, fields, columns.language, mark_few_events(rows))
 
 
-def rate_panels(parameters: pd.DataFrame, columns: Columns) -> list[RatePanel]:
-    """`parameters` come from `with_published`."""
+def draw_rate_panels(parameters: pd.DataFrame, columns: Columns) -> list[RatePanel]:
+    """`parameters` come from `add_published`."""
     shown = (parameters["failure_model"] == "UNE") & (parameters["part"] == "all")
     panels = []
-    for network_class, rows in records_by(parameters[shown], "voltage_kv", "neutral").items():
+    for network_class, rows in group_records(parameters[shown], "voltage_kv", "neutral").items():
         # Lower bounds of single events would stretch the axis by two decades: they are cut off.
         spanned = (*_PLAIN[1:], *_CORRECTED[1:], _AHEAD[1], "published_rate_per_a")
-        axis = log_axis((row[name] for row in rows for name in spanned), "", columns.language)
+        axis = make_log_axis((row[name] for row in rows for name in spanned), "", columns.language)
         with_sum = {row["component"] for row in rows if row["subtype"] == "all"}
         step = -(-len(axis.ticks) // _MOST_TICKS)
         panels.append(
             RatePanel(
-                columns.network_class(*network_class),
+                columns.label_network_class(*network_class),
                 sum(row["n"] for row in rows if not is_blank(row["n"])),
-                [(_place(axis, value), text) for value, text in axis.ticks[::-step]],
-                [_row(row, row["component"] in with_sum, axis, columns) for row in rows],
-                footnotes((row["rate_caveat"] for row in rows), columns.language),
+                [(_format_position(axis, value), text) for value, text in axis.ticks[::-step]],
+                [_draw_row(row, row["component"] in with_sum, axis, columns) for row in rows],
+                list_footnotes((row["rate_caveat"] for row in rows), columns.language),
             )
         )
     return panels
 
 
-def _row(row: dict[str, Any], has_sum: bool, axis: Axis, columns: Columns) -> RateRow:
+def _draw_row(row: dict[str, Any], has_sum: bool, axis: Axis, columns: Columns) -> RateRow:
     is_subtype = has_sum and row["subtype"] != "all"
     codes = [("component", row["component"]), ("subtype", row["subtype"])]
     is_named_by_subtype = is_subtype or row["component"] == "switchgear"
     fill = "hollow" if row["n"] < FEW_EVENTS else ""
     marks = [
-        *(_upright(axis, value, "grid") for value, _ in axis.ticks),
+        *(_draw_marker(axis, value, "grid") for value, _ in axis.ticks),
         _estimate(axis, *(row[name] for name in _PLAIN), y="24%", style=f"grey {fill}"),
         _estimate(axis, *(row[name] for name in _CORRECTED), y="52%", style=f"blue {fill}"),
-        _range(axis, *(row[name] for name in _AHEAD), y="80%", style="green"),
+        _draw_range(axis, *(row[name] for name in _AHEAD), y="80%", style="green"),
     ]
     if row["published_rate_per_a"] > 0:
-        marks.insert(len(axis.ticks), _upright(axis, row["published_rate_per_a"], "line orange"))
-    label = columns.equipment(*codes[is_named_by_subtype:])
+        marks.insert(
+            len(axis.ticks), _draw_marker(axis, row["published_rate_per_a"], "line orange")
+        )
+    label = columns.label_equipment(*codes[is_named_by_subtype:])
     language = columns.language
     return RateRow(
         label,
         is_subtype,
         row,
         Markup("".join(marks)),
-        wide_interval=_interval_text([row[name] for name in _CORRECTED[::2]], language),
-        ahead_interval=_interval_text([row[name] for name in _AHEAD], language),
+        wide_interval=_format_interval([row[name] for name in _CORRECTED[::2]], language),
+        ahead_interval=_format_interval([row[name] for name in _AHEAD], language),
         footnote=_LETTERS.get(row["rate_caveat"], ""),
-        published=language.number(row["published_rate_per_a"], _PRINTED_DECIMALS),
+        published=language.format_number(row["published_rate_per_a"], _PRINTED_DECIMALS),
     )
 
 
-def _interval_text(ends: list[float], language: Language) -> str:
-    return NO_VALUE if any(map(is_blank, ends)) else " – ".join(map(language.number, ends))
+def _format_interval(ends: list[float], language: Language) -> str:
+    return NO_VALUE if any(map(is_blank, ends)) else " – ".join(map(language.format_number, ends))
 
 
 def _estimate(axis: Axis, low: float, value: float, high: float, *, y: str, style: str) -> str:
     """A rate of 0 has no place on the axis. Its interval comes in from the left, with no dot."""
-    marks = _range(axis, low, high, y=y, style=style)
+    marks = _draw_range(axis, low, high, y=y, style=style)
     if value > 0:
-        marks += f'<circle class="dot {style}" cx="{_place(axis, value)}" cy="{y}" r="3"/>'
+        marks += (
+            f'<circle class="dot {style}" cx="{_format_position(axis, value)}" cy="{y}" r="3"/>'
+        )
     return marks
 
 
-def _range(axis: Axis, low: float, high: float, *, y: str, style: str) -> str:
+def _draw_range(axis: Axis, low: float, high: float, *, y: str, style: str) -> str:
     if is_blank(low) or is_blank(high):
         return ""
-    ends = f'x1="{_place(axis, low)}" x2="{_place(axis, high)}" y1="{y}" y2="{y}"'
+    ends = (
+        f'x1="{_format_position(axis, low)}" x2="{_format_position(axis, high)}" y1="{y}" y2="{y}"'
+    )
     return f'<line class="line {style}" {ends}/>'
 
 
-def _upright(axis: Axis, value: float, style: str) -> str:
-    x = _place(axis, value)
+def _draw_marker(axis: Axis, value: float, style: str) -> str:
+    x = _format_position(axis, value)
     return f'<line class="{style}" x1="{x}" x2="{x}" y2="100%"/>'
 
 
-def _place(axis: Axis, value: float) -> str:
-    return f"{100 * axis.share(value):.1f}%"
+def _format_position(axis: Axis, value: float) -> str:
+    return f"{100 * axis.locate(value):.1f}%"

@@ -5,8 +5,8 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from kenndaten.report.kit.charts import Axis, Chart, linear_axis, log_axis
-from kenndaten.report.kit.columns import Columns, records_by, release_columns
+from kenndaten.report.kit.charts import Axis, Chart, make_linear_axis, make_log_axis
+from kenndaten.report.kit.columns import Columns, describe_release_columns, group_records
 from kenndaten.report.kit.language import is_blank
 from kenndaten.report.kit.tables import Field
 
@@ -14,24 +14,25 @@ POOL_STYLES = ("blue", "orange", "green", "purple", "grey")
 _SHARES = np.linspace(0.99, 0.01, 50)
 
 
-def shape_charts(shapes: pd.DataFrame, columns: Columns) -> list[Chart]:
+def draw_shape_charts(shapes: pd.DataFrame, columns: Columns) -> list[Chart]:
     """For each cause, the coefficient of variation of each size class."""
     language, _ = columns.language, columns.language.gettext
-    y_axis = linear_axis(shapes["cv"].tolist(), _("standard deviation ÷ mean"), language)
+    y_axis = make_linear_axis(shapes["cv"].tolist(), _("standard deviation ÷ mean"), language)
     charts = []
-    for (cause,), rows in records_by(shapes, "cause").items():
+    for (cause,), rows in group_records(shapes, "cause").items():
         heights = [0 if is_blank(row["cv"]) else row["cv"] for row in rows]
         if any(heights):
             ticks = [
-                (place + 0.5, f"≥ {language.plain(r['from_km'])}") for place, r in enumerate(rows)
+                (place + 0.5, f"≥ {language.format_plain(r['from_km'])}")
+                for place, r in enumerate(rows)
             ]
             x_axis = Axis(0, len(rows), ticks, _("operator's length of line or cable in km"))
             charts.append(Chart(columns.label("cause", cause), x_axis, y_axis))
-            charts[-1].bars(range(len(rows) + 1), heights)
+            charts[-1].draw_bars(range(len(rows) + 1), heights)
     return charts
 
 
-def size_summary(sizes: pd.DataFrame) -> pd.DataFrame:
+def summarise_sizes(sizes: pd.DataFrame) -> pd.DataFrame:
     """For each pool, its interruptions and the median and 95th percentile of MVA and minutes."""
     pools = sizes.groupby("pool")
     quantiles = {
@@ -42,11 +43,11 @@ def size_summary(sizes: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame({"n": pools.size(), **quantiles}).reset_index()
 
 
-def size_fields(columns: Columns) -> list[Field]:
-    """The columns of `size_summary`."""
+def make_size_fields(columns: Columns) -> list[Field]:
+    """The columns of `summarise_sizes`."""
     _ = columns.language.gettext
     return [
-        columns.field("pool"),
+        columns.make_field("pool"),
         Field("n", _("Interruptions")),
         Field("mva_p50", _("Power, median"), "MVA"),
         Field("mva_p95", _("Power, 95th percentile"), "MVA"),
@@ -55,23 +56,23 @@ def size_fields(columns: Columns) -> list[Field]:
     ]
 
 
-def size_charts(sizes: pd.DataFrame, columns: Columns) -> list[tuple[Chart, dict[str, str]]]:
+def draw_size_charts(sizes: pd.DataFrame, columns: Columns) -> list[tuple[Chart, dict[str, str]]]:
     """For each component, the share of each pool's interruptions above a size, and the key."""
     language, _ = columns.language, columns.language.gettext
     curves: dict[str, dict[str, np.ndarray]] = {}
     for pool, size in (sizes["mva"] * sizes["minutes"]).groupby(sizes["pool"]):
         curves.setdefault(pool.rpartition("_")[0], {})[pool] = np.quantile(size, 1 - _SHARES)
     every_size = [x for pools in curves.values() for xs in pools.values() for x in xs.tolist()]
-    x_axis = log_axis(every_size, _("size in MVA × min"), language)
-    ticks = [(share, language.percent(share)) for share in (0, 0.25, 0.5, 0.75, 1)]
+    x_axis = make_log_axis(every_size, _("size in MVA × min"), language)
+    ticks = [(share, language.format_percent(share)) for share in (0, 0.25, 0.5, 0.75, 1)]
     y_axis = Axis(0, 1, ticks, _("interruptions that are larger"))
     styles = [*POOL_STYLES, *(f"{style} dashed" for style in POOL_STYLES)]
-    label = partial(release_columns("parameters", language).label, "component")
+    label = partial(describe_release_columns("parameters", language).label, "component")
     charts = []
     for component, pools in curves.items():
         chart, key = Chart(label(component), x_axis, y_axis), {}
         for (pool, xs), style in zip(pools.items(), styles, strict=False):
-            chart.line(xs, _SHARES, style)
+            chart.draw_line(xs, _SHARES, style)
             key[f"line {style}"] = columns.label("pool", pool)
         charts.append((chart, key))
     return charts

@@ -6,8 +6,8 @@ import pandas as pd
 
 from kenndaten.report.kit.columns import FEW_EVENTS, Columns
 from kenndaten.report.kit.language import Language
-from kenndaten.report.release.rates import COMPARED, with_published
-from kenndaten.report.workbook.sheets import SheetColumn, Sheets, sheet_column
+from kenndaten.report.release.rates import COMPARED, add_published
+from kenndaten.report.workbook.sheets import SheetColumn, Sheets, make_sheet_column
 
 _KEY = ("failure_model", "part", "component", "subtype")
 
@@ -15,16 +15,16 @@ _KEY = ("failure_model", "part", "component", "subtype")
 def add_class_sheets(sheets: Sheets, parameters: pd.DataFrame, columns: Columns) -> list[str]:
     """Returns their names. All have the same columns, so that one formula serves for each."""
     language = columns.language
-    parameters = with_published(parameters)
-    shown = _columns(parameters, columns)
-    note = language.text(
+    parameters = add_published(parameters)
+    shown = _list_columns(parameters, columns)
+    note = language.translate(
         "H and p refer to one km, piece or disturbance. Tinted: fewer than %(few)s events. "
         "Blank: no value, which is not 0.",
         few=FEW_EVENTS,
     )
     names = []
     for network_class, rows in parameters.groupby(["voltage_kv", "neutral"], sort=False):
-        name = columns.network_class(*network_class)
+        name = columns.label_network_class(*network_class)
         sheet = sheets.add_table(
             name, name, note, rows, shown, frozen_columns=len(_KEY), block_columns=2
         )
@@ -32,7 +32,7 @@ def add_class_sheets(sheets: Sheets, parameters: pd.DataFrame, columns: Columns)
     return names
 
 
-def symbols(language: Language) -> dict[str, str]:
+def explain_symbols(language: Language) -> dict[str, str]:
     _ = language.gettext
     return {
         "N": _("Events. Those of the short and long parts are fractions."),
@@ -48,7 +48,7 @@ def symbols(language: Language) -> dict[str, str]:
     }
 
 
-def _columns(parameters: pd.DataFrame, columns: Columns) -> list[SheetColumn]:
+def _list_columns(parameters: pd.DataFrame, columns: Columns) -> list[SheetColumn]:
     _ = columns.language.gettext
     low, high = _("95 % low"), _("95 % high")
     headers_by_group = {
@@ -65,16 +65,18 @@ def _columns(parameters: pd.DataFrame, columns: Columns) -> list[SheetColumn]:
         _("Wide interval"): {"rate_wide_low_per_a": low, "rate_wide_high_per_a": high},
         _("Interval of H"): {"rate_low_per_a": low, "rate_high_per_a": high},
         _("Interval of p"): {"probability_low": low, "probability_high": high},
-        _("Basis"): {name: columns.header(name) for name in ("exposure", "operators")},
+        _("Basis"): {name: columns.format_header(name) for name in ("exposure", "operators")},
         _("Interval of T"): {"duration_n": "N", "duration_low_h": low, "duration_high_h": high},
         _("With interruption"): {"duration_interrupting_n": "N", "duration_interrupting_h": "T"},
         _("Next five years"): {"rate_ahead_low_per_a": low, "rate_ahead_high_per_a": high},
-        _("History"): {name: columns.header(name) for name in ("history_years", "rate_caveat")},
+        _("History"): {
+            name: columns.format_header(name) for name in ("history_years", "rate_caveat")
+        },
     }
-    shown = [sheet_column(name, parameters, columns) for name in (*_KEY, "unit")]
+    shown = [make_sheet_column(name, parameters, columns) for name in (*_KEY, "unit")]
     for group, headers in headers_by_group.items():
         for name, header in headers.items():
-            like = sheet_column(name.removeprefix("published_"), parameters, columns)
+            like = make_sheet_column(name.removeprefix("published_"), parameters, columns)
             # The publication gives H to five decimals, and a sixth would be made up.
             digits = "0.00000" if name == "published_rate_per_a" else like.number_format
             shown.append(replace(like, name=name, header=header, number_format=digits, group=group))

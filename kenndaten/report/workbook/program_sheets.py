@@ -10,7 +10,7 @@ import pandas as pd
 
 from kenndaten.releases.planning import plan_parts
 from kenndaten.report.kit.columns import Columns
-from kenndaten.report.workbook.sheets import SMALL, SheetColumn, Sheets, sheet_column
+from kenndaten.report.workbook.sheets import SMALL, SheetColumn, Sheets, make_sheet_column
 
 _CLASS, _KIND = ["voltage_kv", "neutral"], ["component", "subtype"]
 _LINES = ("overhead_line", "cable")
@@ -65,16 +65,16 @@ def add_program_sheets(
         "you paste. These are the figures to plan with. Blank is not 0."
     )
     inferred = _("The meaning of the columns is inferred from their names.")
-    figures = _figures(parameters, planning)
+    figures = _add_planning_figures(parameters, planning)
     is_single = (figures["failure_model"] == "UNE") & (figures["part"] == "all")
     for name, (components, sources) in _TABLES.items():
         is_shown = is_single & figures["component"].isin(components) & figures["rate_per_a"].notna()
         types = figures.loc[is_shown, [*_CLASS, *_KIND, "n"]].reset_index(drop=True)
         if types.empty:
             continue
-        shown = [sheet_column(key, types, columns) for key in types]
+        shown = [make_sheet_column(key, types, columns) for key in types]
         for header, source in sources.items():
-            types[header] = _values(types, figures, source)
+            types[header] = _look_up_values(types, figures, source)
             number_format = "#,##0.00" if source.unit == "h" else SMALL
             shown.append(SheetColumn(header, header, source.unit, number_format))
         text = f"{note} {inferred}" if sources is _REL_LINE_TYPE else note
@@ -83,13 +83,13 @@ def add_program_sheets(
     return names
 
 
-def _figures(parameters: pd.DataFrame, planning: pd.DataFrame) -> pd.DataFrame:
+def _add_planning_figures(parameters: pd.DataFrame, planning: pd.DataFrame) -> pd.DataFrame:
     """Return the rows with their planning figures. Those without events have none, not 0."""
     has_events = parameters["n"].fillna(1) > 0
     return parameters.assign(**plan_parts(parameters, planning))[has_events]
 
 
-def _values(types: pd.DataFrame, figures: pd.DataFrame, source: _Source) -> pd.Series:
+def _look_up_values(types: pd.DataFrame, figures: pd.DataFrame, source: _Source) -> pd.Series:
     """Protection has one row for a whole class of networks, which each of its lines takes."""
     rows = figures[
         (figures["failure_model"] == source.failure_model) & (figures["part"] == source.part)

@@ -49,7 +49,7 @@ class SheetColumn:
     group: str = ""  # a header over neighbouring columns
 
 
-def sheet_column(name: str, frame: pd.DataFrame, columns: Columns) -> SheetColumn:
+def make_sheet_column(name: str, frame: pd.DataFrame, columns: Columns) -> SheetColumn:
     """A column as its schema describes it."""
     column, _ = columns.table.columns[name], columns.language.gettext
     labels: dict[Any, str] | None = None
@@ -61,7 +61,7 @@ def sheet_column(name: str, frame: pd.DataFrame, columns: Columns) -> SheetColum
     by_name = (code for part, code in _FORMAT_BY_PART_OF_NAME.items() if part in name)
     is_place = name in columns.table.key or name.startswith(("to_", "age_")) or is_year(name)
     number_format = PLAIN if is_place else WHOLE if is_whole else next(by_name, "#,##0.00")
-    return SheetColumn(name, columns.header(name), _(column.unit), number_format, labels)
+    return SheetColumn(name, columns.format_header(name), _(column.unit), number_format, labels)
 
 
 class Sheets:
@@ -71,7 +71,7 @@ class Sheets:
         self._book, self._language, self._synthetic = book, language, synthetic
         self._styles: dict[tuple[tuple[str, Any], ...], Any] = {}
 
-    def style(self, **properties: Any) -> Any:
+    def make_style(self, **properties: Any) -> Any:
         key = tuple(properties.items())
         if key not in self._styles:
             self._styles[key] = self._book.add_format(properties)
@@ -85,7 +85,7 @@ class Sheets:
             name = f"{name[: _LONGEST_NAME - 4]} {len(taken)}"
         sheet = self._book.add_worksheet(name)
         label = self._language.gettext("synthetic data") if self._synthetic else ""
-        heading = self.style(bold=True, font_size=14, font_color=_BLUE)
+        heading = self.make_style(bold=True, font_size=14, font_color=_BLUE)
         sheet.write_string(_TITLE_ROW, 0, f"{title} ({label})" if label else title, heading)
         sheet.set_header(f"&C{label}" if label else "")
         sheet.set_footer("&L&A&R&P / &N")
@@ -108,7 +108,7 @@ class Sheets:
     ) -> Any:
         """Rows on few events are tinted. A line is drawn where the first `block_columns` change."""
         sheet = self.add(name, title)
-        sheet.write_string(_NOTE_ROW, 0, note, self.style(font_color=_GREY))
+        sheet.write_string(_NOTE_ROW, 0, note, self.make_style(font_color=_GREY))
         self._write_headers(sheet, columns)
         for place, column in enumerate(columns):
             self._write_cells(sheet, place, column, frame[column.name])
@@ -125,7 +125,7 @@ class Sheets:
         for place, column in enumerate(columns):
             text = f"{column.header}\n[{column.unit}]" if column.unit else column.header
             align = {"align": "left", "indent": 1} if column.labels else {"align": "right"}
-            sheet.write_string(_HEADER_ROW, place, text, self.style(**look, **align, bottom=1))
+            sheet.write_string(_HEADER_ROW, place, text, self.make_style(**look, **align, bottom=1))
             words = [*column.header.split(), *(column.labels or {}).values()]
             narrowest = 10 if column.labels is None else 5
             width = min(60, max([narrowest, *map(len, words)]))
@@ -135,7 +135,7 @@ class Sheets:
         first = 0
         for group, members in groupby(column.group for column in columns):
             last = first + len(list(members)) - 1
-            style = self.style(**look, align="center", border=1, border_color="white")
+            style = self.make_style(**look, align="center", border=1, border_color="white")
             if group and last > first:
                 sheet.merge_range(_GROUP_ROW, first, _GROUP_ROW, last, group, style)
             elif group:
@@ -144,7 +144,11 @@ class Sheets:
 
     def _write_cells(self, sheet: Any, place: int, column: SheetColumn, cells: pd.Series) -> None:
         labels = column.labels
-        style = self.style(indent=1) if labels else self.style(num_format=column.number_format)
+        style = (
+            self.make_style(indent=1)
+            if labels
+            else self.make_style(num_format=column.number_format)
+        )
         rows = (np.flatnonzero(cells.notna()) + _HEADER_ROW + 1).tolist()
         for row, value in zip(rows, cells.dropna().tolist(), strict=True):
             if labels is None:
@@ -156,20 +160,22 @@ class Sheets:
         """By conditional formats, which stay true when the user sorts."""
         first = _HEADER_ROW + 1
 
-        def cell(place: int, row: int = first) -> str:
+        def name_cell(place: int, row: int = first) -> str:
             return xl_rowcol_to_cell(row, place, col_abs=True)
 
         rules: dict[str, dict[str, Any]] = {}
         if "n" in names:
-            n = cell(names.index("n"))
+            n = name_cell(names.index("n"))
             rules[f"=AND(ISNUMBER({n}),{n}<{FEW_EVENTS})"] = {"bg_color": _AMBER, "italic": True}
         if block_columns:
-            differs = ",".join(f"{cell(p)}<>{cell(p, first - 1)}" for p in range(block_columns))
+            differs = ",".join(
+                f"{name_cell(p)}<>{name_cell(p, first - 1)}" for p in range(block_columns)
+            )
             # LibreOffice applies only the first rule that holds.
             both = {
                 f"=AND(OR({differs}),{few[1:]})": look | {"top": 1} for few, look in rules.items()
             }
             rules = both | rules | {f"=OR({differs})": {"top": 1}}
         for formula, look in rules.items():
-            rule = {"type": "formula", "criteria": formula, "format": self.style(**look)}
+            rule = {"type": "formula", "criteria": formula, "format": self.make_style(**look)}
             sheet.conditional_format(first, 0, first + rows - 1, len(names) - 1, rule)

@@ -29,7 +29,7 @@ class FleetHistory:
     def oldest_age(self) -> int:
         return int(self.ages[self.exposure.any(axis=0)].max())
 
-    def within(self, chosen_years: np.ndarray) -> "FleetHistory":
+    def select_years(self, chosen_years: np.ndarray) -> "FleetHistory":
         """Keep the chosen calendar years, and the build years that were in service then."""
         is_lived = self.exposure[:, :, chosen_years].any(axis=(0, 2))
         exposure, damages = (
@@ -44,9 +44,9 @@ class FleetHistory:
         return np.tensordot(levels, self.exposure, 1) * shape
 
     def sum_by_age(self) -> Experience:
-        return Experience(self._by_age(self.exposure), self._by_age(self.damages))
+        return Experience(self._sum_by_age(self.exposure), self._sum_by_age(self.damages))
 
-    def _by_age(self, cells: np.ndarray) -> ByAge:
+    def _sum_by_age(self, cells: np.ndarray) -> ByAge:
         sums = np.array([np.bincount(self.ages.ravel(), each.ravel()) for each in cells])
         operator, age = np.nonzero(sums)
         return ByAge(len(cells), operator, age.astype(float), sums[operator, age])

@@ -34,7 +34,7 @@ class ByAge:
     def from_age(self, age: float) -> "ByAge":
         return self.where(self.age >= age)
 
-    def of_each_operator(self, b: float = 0) -> np.ndarray:
+    def sum_by_operator(self, b: float = 0) -> np.ndarray:
         """Σ amount·exp(b·t). Of unit-years, these are the damages to expect for a = 1."""
         return np.bincount(self.operator, self.amount * np.exp(b * self.age), self.operators)
 
@@ -70,19 +70,19 @@ class Curve:
         return self.b_low_per_a > 0
 
 
-def likelihood_slope(streams: Sequence[Experience]) -> Curve:
+def fit_likelihood_slope(streams: Sequence[Experience]) -> Curve:
     """The b of a Poisson likelihood with a level for each operator and stream. It leaves a blank.
 
     With one level for all, operators that have older stock and report more would look like ageing.
     For a given b each level is n / Σ exposure·exp(b·t), which leaves a concave profile in b alone.
     """
-    damages = _side_by_side([stream.damages for stream in streams])
-    exposure = _side_by_side([stream.exposure for stream in streams])
-    n = damages.of_each_operator()
+    damages = _concatenate([stream.damages for stream in streams])
+    exposure = _concatenate([stream.exposure for stream in streams])
+    n = damages.sum_by_operator()
     telling = n > 0
     exposure = exposure.where(telling[exposure.operator])
-    intervals = min(len(np.unique(damages.age // INTERVAL_A)), _most_intervals_of_one(exposure))
-    if obstacle := _obstacle(n.sum(), intervals):
+    intervals = min(len(np.unique(damages.age // INTERVAL_A)), _count_most_intervals(exposure))
+    if obstacle := _find_obstacle(n.sum(), intervals):
         return Curve(obstacle)
     age_sum = (damages.age * damages.amount).sum()
     aged = ByAge(
@@ -90,25 +90,25 @@ def likelihood_slope(streams: Sequence[Experience]) -> Curve:
     )
 
     def profile(b: float) -> float:
-        return float(b * age_sum - n[telling] @ np.log(exposure.of_each_operator(b)[telling]))
+        return float(b * age_sum - n[telling] @ np.log(exposure.sum_by_operator(b)[telling]))
 
     def score(b: float) -> float:
-        mean_ages = aged.of_each_operator(b)[telling] / exposure.of_each_operator(b)[telling]
+        mean_ages = aged.sum_by_operator(b)[telling] / exposure.sum_by_operator(b)[telling]
         return float(age_sum - n[telling] @ mean_ages)
 
-    b = root(score, -STEEPEST_PER_A, STEEPEST_PER_A)
+    b = find_root(score, -STEEPEST_PER_A, STEEPEST_PER_A)
     if np.isnan(b):
         return Curve(_NO_CONVERGENCE)
     bound = profile(b) - NORMAL_95**2 / 2
-    low, high = (root(lambda x: profile(x) - bound, b, b + reach) for reach in (-2, 2))
+    low, high = (find_root(lambda x: profile(x) - bound, b, b + reach) for reach in (-2, 2))
     if np.isnan(low + high):
         return Curve(_NO_CONVERGENCE)
     return Curve(FITTED, np.nan, b, low, high)
 
 
-def least_squares_curve(rates_per_a: np.ndarray, counts: np.ndarray) -> Curve:
+def fit_least_squares_curve(rates_per_a: np.ndarray, counts: np.ndarray) -> Curve:
     """Minimises Σ n·(rate − a·exp(b·t))² over the ages 0–4, 5–9, … (AiF study 2005, eq. 6)."""
-    if obstacle := _obstacle(counts.sum(), int(np.count_nonzero(counts))):
+    if obstacle := _find_obstacle(counts.sum(), int(np.count_nonzero(counts))):
         return Curve(obstacle)
     ages = np.flatnonzero(counts) * INTERVAL_A + INTERVAL_A // 2
     rates, counts = rates_per_a[counts > 0], counts[counts > 0]
@@ -123,7 +123,7 @@ def least_squares_curve(rates_per_a: np.ndarray, counts: np.ndarray) -> Curve:
     grid = np.linspace(-STEEPEST_PER_A, STEEPEST_PER_A, 1001)
     shapes = np.exp(np.outer(grid, ages))
     best = int(np.argmax((shapes @ (counts * rates)) ** 2 / (shapes**2 @ counts)))
-    b = root(slope, grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)])
+    b = find_root(slope, grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)])
     if np.isnan(b):
         return Curve(_NO_CONVERGENCE)
     shape = np.exp(b * ages)
@@ -135,14 +135,14 @@ def is_slope_open(reach_per_a: float) -> bool:
     return not reach_per_a <= _WIDEST_SLOPE_REACH_PER_A
 
 
-def root(function: Callable[[float], float], one_end: float, other_end: float) -> float:
+def find_root(function: Callable[[float], float], one_end: float, other_end: float) -> float:
     """NaN unless the function changes its sign between the ends."""
     if not function(one_end) * function(other_end) < 0:
         return np.nan
     return float(brentq(function, one_end, other_end, xtol=1e-15))
 
 
-def _side_by_side(parts: Sequence[ByAge]) -> ByAge:
+def _concatenate(parts: Sequence[ByAge]) -> ByAge:
     """Numbers each part's operators anew, so that an operator has a level in each part."""
     firsts = np.cumsum([0, *(part.operators for part in parts)])
     return ByAge(
@@ -153,7 +153,7 @@ def _side_by_side(parts: Sequence[ByAge]) -> ByAge:
     )
 
 
-def _most_intervals_of_one(exposure: ByAge) -> int:
+def _count_most_intervals(exposure: ByAge) -> int:
     """Ages tell of b only where one operator has stock of several."""
     intervals = (exposure.age // INTERVAL_A).astype(np.int64)
     is_lived = np.zeros((exposure.operators, intervals.max(initial=0) + 1), dtype=bool)
@@ -161,7 +161,7 @@ def _most_intervals_of_one(exposure: ByAge) -> int:
     return int(is_lived.sum(axis=1).max(initial=0))
 
 
-def _obstacle(damages: float, intervals: int) -> str:
+def _find_obstacle(damages: float, intervals: int) -> str:
     if damages < FEWEST_DAMAGES:
         return _TOO_FEW
     return _ONE_INTERVAL if intervals == 1 else ""

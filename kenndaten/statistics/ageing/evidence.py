@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy.special import bdtrc
 
-from kenndaten.statistics.ageing.curve import INTERVAL_A, Curve, Experience, likelihood_slope
+from kenndaten.statistics.ageing.curve import INTERVAL_A, Curve, Experience, fit_likelihood_slope
 
 # Stock without build years is taken to be no older than this on average.
 _OLDEST_UNDATED_STOCK_A = 70
@@ -40,10 +40,10 @@ class Evidence:
     def mean_rate_per_a(self) -> float:
         return (self.n + self.n_undated) / self.unit_years if self.unit_years else np.nan
 
-    def curve(self, from_age: int = 0) -> Curve:
+    def fit_curve(self, from_age: int = 0) -> Curve:
         if not self.unit_years:
             return Curve(_NO_YEARS_LIVED)
-        slope = likelihood_slope([self.dated.from_age(from_age)])
+        slope = fit_likelihood_slope([self.dated.from_age(from_age)])
         if not slope.is_fitted:
             return slope
         return replace(slope, a_per_a=self.level_per_a(slope.b_per_a, from_age))
@@ -51,18 +51,18 @@ class Evidence:
     def level_per_a(self, b: float, from_age: int = 0) -> float:
         """a = n / Σ exposure·exp(b·t) over all operators, with the undated damages in n."""
         old = self.dated.from_age(from_age)
-        expected = old.exposure.of_each_operator(b)
-        old_share = _ratio(expected, self.dated.exposure.of_each_operator(b))
-        n = old.damages.amount.sum() + self._undated_of_dated_stock(b) @ old_share
+        expected = old.exposure.sum_by_operator(b)
+        old_share = _ratio(expected, self.dated.exposure.sum_by_operator(b))
+        n = old.damages.amount.sum() + self._allot_undated_damages(b) @ old_share
         return float(n / expected.sum()) if expected.any() else 0.0
 
-    def comparable_years(self, b: float) -> np.ndarray:
+    def weigh_exposure(self, b: float) -> np.ndarray:
         """Unit-years at the ages 0–4, 5–9, …, each weighted by its operator's share of the level.
 
         The dated damages over these scatter about the curve, whoever owns the stock of an age.
         """
         exposure = self.dated.exposure
-        levels = _ratio(self.dated.damages.of_each_operator(), exposure.of_each_operator(b))
+        levels = _ratio(self.dated.damages.sum_by_operator(), exposure.sum_by_operator(b))
         pooled = self.level_per_a(b)
         weights = levels[exposure.operator] / pooled if pooled else 1
         return np.bincount((exposure.age // INTERVAL_A).astype(np.int64), exposure.amount * weights)
@@ -70,29 +70,29 @@ class Evidence:
     def expect_by_interval(self, b: float) -> np.ndarray:
         """The dated damages that the curve expects at the ages 0–4, 5–9, …"""
         exposure = self.dated.exposure
-        levels = _ratio(self.dated.damages.of_each_operator(), exposure.of_each_operator(b))
+        levels = _ratio(self.dated.damages.sum_by_operator(), exposure.sum_by_operator(b))
         expected = levels[exposure.operator] * exposure.amount * np.exp(b * exposure.age)
         return np.bincount((exposure.age // INTERVAL_A).astype(np.int64), expected)
 
     def count_damages_of_dated_stock(self, b: float) -> float:
         """The damages with a build year, and the undated ones that this stock had."""
-        return float(self.dated.damages.amount.sum() + self._undated_of_dated_stock(b).sum())
+        return float(self.dated.damages.amount.sum() + self._allot_undated_damages(b).sum())
 
-    def shortfall_if_years_were_lost(self, b: float) -> float:
+    def estimate_shortfall(self, b: float) -> float:
         """The share by which a is too low if undated stock is no older than the rest."""
         return 1 - self.count_damages_of_dated_stock(b) / self._shared_out_by_years.sum()
 
-    def _undated_of_dated_stock(self, b: float) -> np.ndarray:
+    def _allot_undated_damages(self, b: float) -> np.ndarray:
         """An operator with stock of both kinds does not say which had an undated damage.
 
         They go to its undated stock, which is often the oldest. Where they are too many even for
         very old stock, years were lost, and all its damages are shared out by unit-years.
         """
         exposure = self.dated.exposure
-        lived, expected = exposure.of_each_operator(), exposure.of_each_operator(b)
+        lived, expected = exposure.sum_by_operator(), exposure.sum_by_operator(b)
         worst_rate = np.maximum(np.exp(b * _OLDEST_UNDATED_STOCK_A), _ratio(expected, lived))
         at_worst = self.undated_stock_years * worst_rate
-        sure = self.dated.damages.of_each_operator() + self.undated_damages
+        sure = self.dated.damages.sum_by_operator() + self.undated_damages
         both = np.round(sure + self.undated_stock_damages).astype(np.int64)
         chance = bdtrc(self.undated_stock_damages - 1, both, _ratio(at_worst, at_worst + expected))
         lost = np.where(chance < _BY_CHANCE, self._shared_out_by_years - sure, 0)
@@ -101,8 +101,8 @@ class Evidence:
     @cached_property
     def _shared_out_by_years(self) -> np.ndarray:
         """The damages of each operator's dated stock, if all its stock has one rate."""
-        lived = self.dated.exposure.of_each_operator()
-        damages = self.dated.damages.of_each_operator() + self.undated_damages
+        lived = self.dated.exposure.sum_by_operator()
+        damages = self.dated.damages.sum_by_operator() + self.undated_damages
         share = _ratio(lived, lived + self.undated_stock_years)
         return (damages + self.undated_stock_damages) * share
 

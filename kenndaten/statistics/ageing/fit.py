@@ -9,8 +9,13 @@ import pandas as pd
 from kenndaten.schemas import release_tables
 from kenndaten.statistics.ageing.forecast import backtest_cohorts, forecast_cohorts
 from kenndaten.statistics.ageing.lifetimes import Lifetimes
-from kenndaten.statistics.ageing.notes import notes_of, quality_of
-from kenndaten.statistics.ageing.protocols import THIRD_PARTY, WITH, ageing_rows, item_streams
+from kenndaten.statistics.ageing.notes import collect_notes, count_quality
+from kenndaten.statistics.ageing.protocols import (
+    THIRD_PARTY,
+    WITH,
+    build_ageing_rows,
+    build_item_streams,
+)
 from kenndaten.statistics.ageing.rows import ITEM, Columns, Row
 from kenndaten.statistics.fitted import Fitted
 
@@ -32,42 +37,45 @@ def fit_damages(sums: Mapping[str, pd.DataFrame], year: int) -> Fitted:
     forecasts: list[Row] = []
     backtests: list[Row] = []
     shortfalls: dict[tuple[str, ...], float] = {}
-    damages, dated_stock = _by_item(sums["damages_by_age"]), _by_item(sums["stock_by_build_year"])
-    for item, stock in _by_item(sums["stock_by_age"]).items():
+    damages, dated_stock = (
+        _group_by_item(sums["damages_by_age"]),
+        _group_by_item(sums["stock_by_build_year"]),
+    )
+    for item, stock in _group_by_item(sums["stock_by_age"]).items():
         names = dict(zip(ITEM, item, strict=True))
-        streams = item_streams(
+        streams = build_item_streams(
             damages[item], stock, dated_stock[item], is_cable=names["location"] == "cable"
         )
-        curves += [row | names for row in ageing_rows(streams)]
+        curves += [row | names for row in build_ageing_rows(streams)]
         if (curve := streams[WITH].curve).is_fitted:
-            shortfalls[item] = streams[WITH].evidence.shortfall_if_years_were_lost(curve.b_per_a)
+            shortfalls[item] = streams[WITH].evidence.estimate_shortfall(curve.b_per_a)
         for name, stream in streams.items():
             key = names | {"stream": name}
-            rates += [row | key for row in stream.rate_rows()]
+            rates += [row | key for row in stream.build_rate_rows()]
             n = stream.evidence.count_damages_of_dated_stock(np.nan_to_num(stream.curve.b_per_a))
             if name != THIRD_PARTY and n > 0 and stream.history.exposure.size:
                 forecasts += [row | key for row in forecast_cohorts(stream.history, n, year)]
                 backtests += [row | key for row in backtest_cohorts(stream.history)]
-    for item, assets in _by_item(sums["lifetimes"]).items():
+    for item, assets in _group_by_item(sums["lifetimes"]).items():
         names = dict(zip(ITEM, item, strict=True), stream="end_of_life")
         lifetimes = Lifetimes(assets)
-        curves += [row | names for row in lifetimes.ageing_rows()]
-        rates += [row | names for row in lifetimes.rate_rows()]
-    ageing = _table("ageing", curves)
-    notes = list(notes_of(sums, ageing, shortfalls))
+        curves += [row | names for row in lifetimes.build_ageing_rows()]
+        rates += [row | names for row in lifetimes.build_rate_rows()]
+    ageing = _build_table("ageing", curves)
+    notes = list(collect_notes(sums, ageing, shortfalls))
     # The XLPE generations' shares of undated damages are no whole numbers.
     ageing["n_undated"] = ageing["n_undated"].astype(float).round()
     return Fitted(
-        {"ageing": ageing, "damage_rates": _table("damage_rates", rates)}
-        | {"cohort_rates": _table("cohort_rates", forecasts)}
-        | {"cohort_backtest": _table("cohort_backtest", backtests)}
+        {"ageing": ageing, "damage_rates": _build_table("damage_rates", rates)}
+        | {"cohort_rates": _build_table("cohort_rates", forecasts)}
+        | {"cohort_backtest": _build_table("cohort_backtest", backtests)}
         | {table: sums[query] for table, query in _COUNTED.items()},
-        quality=quality_of(sums["damage_counts"]),
+        quality=count_quality(sums["damage_counts"]),
         warnings=notes,
     )
 
 
-def _by_item(rows: pd.DataFrame) -> dict[tuple[str, ...], Columns]:
+def _group_by_item(rows: pd.DataFrame) -> dict[tuple[str, ...], Columns]:
     """An item without rows gets empty columns."""
     columns = {name: rows[name].to_numpy() for name in rows.columns.drop(ITEM)}
     by_item = {
@@ -77,7 +85,7 @@ def _by_item(rows: pd.DataFrame) -> dict[tuple[str, ...], Columns]:
     return defaultdict(lambda: {name: cells[:0] for name, cells in columns.items()}, by_item)
 
 
-def _table(name: str, rows: Iterable[Row]) -> pd.DataFrame:
+def _build_table(name: str, rows: Iterable[Row]) -> pd.DataFrame:
     table = release_tables()[name]
     frame = pd.DataFrame(list(rows), columns=list(table.columns))
     if "operators" in frame:

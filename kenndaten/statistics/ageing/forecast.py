@@ -54,14 +54,14 @@ def backtest_cohorts(history: FleetHistory) -> Iterator[Row]:
     """Predict the last five years at the pool's rates, as a release made before them would."""
     first_year, last_year = history.years[-1] - _BACKTEST_YEARS + 1, history.years[-1]
     is_later = history.years >= first_year
-    earlier, later = history.within(~is_later), history.within(is_later)
+    earlier, later = history.select_years(~is_later), history.select_years(is_later)
     n = earlier.damages.sum()
     if n < FEWEST_DAMAGES:
         return
     exposure = later.exposure.sum(axis=0)
 
     flat_rate = n / earlier.exposure.sum()
-    curve = Evidence(earlier.sum_by_age()).curve()
+    curve = Evidence(earlier.sum_by_age()).fit_curve()
     curve_rates = curve.a_per_a * np.exp(curve.b_per_a * later.ages)
     model = CohortModel(earlier, n, first_year - 1)
     own = np.searchsorted(model.cohorts.built_from, later.build_years, "right").clip(1) - 1

@@ -7,7 +7,7 @@ import numpy as np
 from kenndaten.statistics.ageing.curve import INTERVAL_A, ByAge, Experience
 from kenndaten.statistics.ageing.evidence import Evidence
 from kenndaten.statistics.ageing.goodness import judge_fit
-from kenndaten.statistics.ageing.rows import Columns, Row, curve_row, interval_rows
+from kenndaten.statistics.ageing.rows import Columns, Row, build_curve_row, build_interval_rows
 
 # Over a year at most, five Gauss–Legendre points integrate exp(b·t) to rounding error.
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
@@ -49,7 +49,7 @@ class Lifetimes:
                 ByAge(len(firsts), operator[failed], exit_ages[failed], np.ones(failed.sum())),
             )
         )
-        self._curve = self._evidence.curve()
+        self._curve = self._evidence.fit_curve()
 
     def _sum_by_interval(self) -> tuple[np.ndarray, np.ndarray]:
         """Return the failures and the years lived at the ages 0–4, 5–9, …"""
@@ -59,13 +59,13 @@ class Lifetimes:
         last_intervals = np.ceil(failures.age / INTERVAL_A).astype(np.int64) - 1
         return np.bincount(last_intervals, minlength=len(lived)), lived
 
-    def rate_rows(self) -> Iterator[Row]:
+    def build_rate_rows(self) -> Iterator[Row]:
         n, lived = self._sum_by_interval()
         rates = np.divide(n, lived, out=np.zeros(len(lived)), where=lived > 0)
-        return interval_rows(self._evidence, self._curve, self._companies, n, rates)
+        return build_interval_rows(self._evidence, self._curve, self._companies, n, rates)
 
-    def ageing_rows(self) -> Iterator[Row]:
-        row = curve_row("likelihood", self._curve, rises=self._curve.rises) | {
+    def build_ageing_rows(self) -> Iterator[Row]:
+        row = build_curve_row("likelihood", self._curve, rises=self._curve.rises) | {
             "n": self._evidence.n,
             "n_undated": 0,
             "mean_rate_per_a": self._evidence.mean_rate_per_a,

@@ -7,7 +7,7 @@ import pandas as pd
 
 from kenndaten.findings import Finding
 from kenndaten.statistics.ageing.rows import ITEM
-from kenndaten.statistics.fitted import quality_counts
+from kenndaten.statistics.fitted import build_quality_rows
 
 _TOLERATED_SHARE = 0.1
 # A network changes by a percent or two a year, so a survey of ten years ago stays within this.
@@ -15,7 +15,7 @@ _TOLERATED_STOCK_GAP = 0.2
 _PLACE = ["subsystem", "location"]
 
 
-def quality_of(counts: pd.DataFrame) -> pd.DataFrame:
+def count_quality(counts: pd.DataFrame) -> pd.DataFrame:
     """Rows of `quality`, from the query `damage_counts`."""
     years = {
         f"left_out_{reason}": np.repeat(rows["year"], rows["n"])
@@ -23,16 +23,16 @@ def quality_of(counts: pd.DataFrame) -> pd.DataFrame:
     }
     years["no_build_year"] = np.repeat(counts["year"], counts["n_undated"])
     years["estimated_build_year"] = np.repeat(counts["year"], counts["n_estimated"])
-    return quality_counts("damages", years)
+    return build_quality_rows("damages", years)
 
 
-def notes_of(
+def collect_notes(
     sums: Mapping[str, pd.DataFrame],
     ageing: pd.DataFrame,
     shortfalls: Mapping[tuple[str, ...], float],
 ) -> Iterator[Finding]:
-    """`shortfalls` has each item's `Evidence.shortfall_if_years_were_lost`."""
-    yield from _in_no_rate(sums["damage_counts"])
+    """`shortfalls` has each item's `Evidence.estimate_shortfall`."""
+    yield from _note_uncounted_damages(sums["damage_counts"])
     main_rows = ageing.query(
         "stream in ('with_disturbance', 'without_disturbance')"
         " and scenario == 'maintained' and method == 'likelihood'"
@@ -48,10 +48,10 @@ def notes_of(
             yield Finding(code, {"shares": many}, table="damages")
     if many := [[*item, share] for item, share in shortfalls.items() if share > _TOLERATED_SHARE]:
         yield Finding("undated_stock_taken_for_old", {"shares": many}, table="populations")
-    yield from _unlike_the_inventory(sums["stock_beside_inventory"])
+    yield from _note_stock_mismatches(sums["stock_beside_inventory"])
 
 
-def _in_no_rate(counts: pd.DataFrame) -> Iterator[Finding]:
+def _note_uncounted_damages(counts: pd.DataFrame) -> Iterator[Finding]:
     # The audit already reports the damages on equipment that has gone.
     counts = counts[counts["reason_of_any_item"] != "equipment_gone"]
     for reason, lost in counts.groupby("reason_of_any_item"):
@@ -65,7 +65,7 @@ def _in_no_rate(counts: pd.DataFrame) -> Iterator[Finding]:
         yield Finding("damages_in_no_rate", values, table="damages")
 
 
-def _unlike_the_inventory(stock: pd.DataFrame) -> Iterator[Finding]:
+def _note_stock_mismatches(stock: pd.DataFrame) -> Iterator[Finding]:
     differing = stock[(stock["share"] - 1).abs() > _TOLERATED_STOCK_GAP]
     for place, rows in differing.groupby(_PLACE):
         shares = rows[["operator", "share"]].to_numpy().tolist()

@@ -12,12 +12,12 @@ from kenndaten.statistics.ageing.curve import (
     ByAge,
     Curve,
     Experience,
-    least_squares_curve,
+    fit_least_squares_curve,
 )
 from kenndaten.statistics.ageing.evidence import Evidence
 from kenndaten.statistics.ageing.goodness import judge_fit
-from kenndaten.statistics.ageing.rows import Columns, Row, curve_row, interval_rows
-from kenndaten.statistics.ageing.unmaintained import FROM_AGE_A, unmaintained_curves
+from kenndaten.statistics.ageing.rows import Columns, Row, build_curve_row, build_interval_rows
+from kenndaten.statistics.ageing.unmaintained import FROM_AGE_A, build_unmaintained_curves
 
 WITH, WITHOUT, THIRD_PARTY = "with_disturbance", "without_disturbance", "third_party"
 FAILURE_MODELS = ("EAS", "UHA", "VHA")
@@ -35,18 +35,18 @@ class Stream:
         is_dated, is_undated_stock = ~np.isnan(damages["age"]), np.isnan(stock["age"])
         self.evidence = Evidence(
             Experience(
-                self._by_age(stock, "unit_years", self._is_lived),
-                self._by_age(damages, "n", is_dated),
+                self._sum_by_age(stock, "unit_years", self._is_lived),
+                self._sum_by_age(damages, "n", is_dated),
             ),
-            self._of_each_operator(damages, "n_undated", ~is_dated),
-            self._of_each_operator(stock, "unit_years", is_undated_stock),
-            self._of_each_operator(damages, "n", ~is_dated),
+            self._sum_by_operator(damages, "n_undated", ~is_dated),
+            self._sum_by_operator(stock, "unit_years", is_undated_stock),
+            self._sum_by_operator(damages, "n", ~is_dated),
         )
         # By five-year interval of age, for the study's own estimators.
         intervals = (damages["age"][is_dated] // INTERVAL_A).astype(np.int64)
         self.counts = np.bincount(intervals, damages["n"][is_dated], _MOST_INTERVALS)
         self.rates_per_a = np.bincount(intervals, damages["rate_per_a"][is_dated], _MOST_INTERVALS)
-        self.curve = self.evidence.curve()
+        self.curve = self.evidence.fit_curve()
 
     @cached_property
     def history(self) -> FleetHistory:
@@ -63,7 +63,7 @@ class Stream:
         observed, expected = cohorts.sum_up(history.build_years, by_build_year, axis=1)
         return judge_fit([(self.counts[: len(by_age)], by_age), (observed, expected)])
 
-    def figures(self) -> Row:
+    def collect_figures(self) -> Row:
         """Return the columns of `ageing` that both methods share."""
         evidence, damages, stock = self.evidence, self._damages, self._stock
         ages, outages = evidence.dated.exposure.age, damages["outages"].sum()
@@ -78,20 +78,22 @@ class Stream:
             "caveat": self.caveat,
         }
 
-    def rate_rows(self) -> Iterator[Row]:
+    def build_rate_rows(self) -> Iterator[Row]:
         companies = self._stock["company"][self._is_lived]
-        return interval_rows(self.evidence, self.curve, companies, self.counts, self.rates_per_a)
+        return build_interval_rows(
+            self.evidence, self.curve, companies, self.counts, self.rates_per_a
+        )
 
-    def _by_age(self, rows: Columns, amount: str, chosen: np.ndarray) -> ByAge:
+    def _sum_by_age(self, rows: Columns, amount: str, chosen: np.ndarray) -> ByAge:
         operator = np.searchsorted(self._operators, rows["operator"][chosen])
         return ByAge(len(self._operators), operator, rows["age"][chosen], rows[amount][chosen])
 
-    def _of_each_operator(self, rows: Columns, amount: str, chosen: np.ndarray) -> np.ndarray:
-        sums = self._by_age(rows, amount, chosen)
+    def _sum_by_operator(self, rows: Columns, amount: str, chosen: np.ndarray) -> np.ndarray:
+        sums = self._sum_by_age(rows, amount, chosen)
         return np.bincount(sums.operator, sums.amount, sums.operators)
 
 
-def item_streams(
+def build_item_streams(
     damages: Columns, stock: Columns, dated_stock: Columns, *, is_cable: bool
 ) -> dict[str, Stream]:
     """Takes an item's rows of `damages_by_age`, `stock_by_age` and `stock_by_build_year`."""
@@ -99,26 +101,31 @@ def item_streams(
     for name in (*FAILURE_MODELS, *([THIRD_PARTY] if is_cable else [])):
         of_stream[name] = damages["stream"] == name
     streams = {
-        name: Stream(_rows(damages, at), stock, dated_stock) for name, at in of_stream.items()
+        name: Stream(_select_rows(damages, at), stock, dated_stock)
+        for name, at in of_stream.items()
     }
     if stock["records_all"].any():
-        undisturbing = _rows(damages, damages["stream"] == WITHOUT)
+        undisturbing = _select_rows(damages, damages["stream"] == WITHOUT)
         streams[WITHOUT] = Stream(
-            undisturbing, *(_rows(rows, rows["records_all"]) for rows in (stock, dated_stock))
+            undisturbing,
+            *(_select_rows(rows, rows["records_all"]) for rows in (stock, dated_stock)),
         )
     return streams
 
 
-def ageing_rows(streams: Mapping[str, Stream]) -> Iterator[Row]:
+def build_ageing_rows(streams: Mapping[str, Stream]) -> Iterator[Row]:
     maintained = {
-        name: _both_methods(
-            stream.curve, _least_squares([stream]), stream.figures(), can_age=name != THIRD_PARTY
+        name: _build_method_rows(
+            stream.curve,
+            _fit_least_squares([stream]),
+            stream.collect_figures(),
+            can_age=name != THIRD_PARTY,
         )
         for name, stream in streams.items()
     }
     unmaintained = maintained
-    if WITHOUT in streams and _counted([streams[WITHOUT]]):
-        unmaintained = maintained | dict(_unmaintained(streams))
+    if WITHOUT in streams and _count_damages([streams[WITHOUT]]):
+        unmaintained = maintained | dict(_build_unmaintained_rows(streams))
         del unmaintained[WITHOUT]  # they have all become disturbances
     for scenario, rows_of_stream in {
         "maintained": maintained,
@@ -128,21 +135,21 @@ def ageing_rows(streams: Mapping[str, Stream]) -> Iterator[Row]:
             yield from (row | {"stream": stream, "scenario": scenario} for row in rows)
 
 
-def _unmaintained(streams: Mapping[str, Stream]) -> Iterator[tuple[str, list[Row]]]:
+def _build_unmaintained_rows(streams: Mapping[str, Stream]) -> Iterator[tuple[str, list[Row]]]:
     """EAS, UHA and VHA share the new disturbances out by their counts. Third parties get none."""
     undisturbing = streams[WITHOUT]
     models = [streams[name] for name in FAILURE_MODELS]
-    yield WITH, _with_the_undisturbing(streams[WITH], [streams[WITH]], undisturbing)
+    yield WITH, _add_undisturbing(streams[WITH], [streams[WITH]], undisturbing)
     for name in FAILURE_MODELS:
-        yield name, _with_the_undisturbing(streams[name], models, undisturbing)
+        yield name, _add_undisturbing(streams[name], models, undisturbing)
 
 
-def _with_the_undisturbing(own: Stream, sharers: list[Stream], undisturbing: Stream) -> list[Row]:
+def _add_undisturbing(own: Stream, sharers: list[Stream], undisturbing: Stream) -> list[Row]:
     share = study_share = 1.0
     if len(sharers) > 1:
-        share = _share(_counted([own]), _counted(sharers))
+        share = _share(_count_damages([own]), _count_damages(sharers))
         study_share = _share(own.evidence.n, sum(stream.evidence.n for stream in sharers))
-    figures, added = own.figures(), undisturbing.figures()
+    figures, added = own.collect_figures(), undisturbing.collect_figures()
     figures["mean_rate_per_a"] += share * added["mean_rate_per_a"]
     figures["mean_rate_aif_per_a"] += study_share * added["mean_rate_aif_per_a"]
     everyone = [*sharers, undisturbing]
@@ -154,35 +161,37 @@ def _with_the_undisturbing(own: Stream, sharers: list[Stream], undisturbing: Str
 
     whole = first = second = squares = Curve(_NOTHING_TO_DIVIDE_BY)
     if not np.isnan(share):
-        whole, first, second = unmaintained_curves(own.evidence, undisturbing.evidence, share)
+        whole, first, second = build_unmaintained_curves(own.evidence, undisturbing.evidence, share)
     if not np.isnan(study_share):
-        squares = _least_squares(everyone, FROM_AGE_A)
+        squares = _fit_least_squares(everyone, FROM_AGE_A)
         squares = replace(squares, a_per_a=study_share * squares.a_per_a)
-    likelihood_row, squares_row = _both_methods(whole, squares, figures)
+    likelihood_row, squares_row = _build_method_rows(whole, squares, figures)
     for name, term in {"disturbing": first, "undisturbing": second}.items():
         likelihood_row |= {f"a_{name}_per_a": term.a_per_a, f"b_{name}_per_a": term.b_per_a}
     return [likelihood_row, squares_row]
 
 
-def _both_methods(
+def _build_method_rows(
     likelihood: Curve, squares: Curve, figures: Row, *, can_age: bool = True
 ) -> list[Row]:
     rises = can_age and likelihood.rises
     as_the_study = figures | {"mean_rate_per_a": figures["mean_rate_aif_per_a"]}
     return [
-        figures | curve_row("likelihood", likelihood, rises=rises),
-        as_the_study | curve_row("least_squares", squares, rises=rises),
+        figures | build_curve_row("likelihood", likelihood, rises=rises),
+        as_the_study | build_curve_row("least_squares", squares, rises=rises),
     ]
 
 
-def _least_squares(streams: Sequence[Stream], from_age: int = 0) -> Curve:
+def _fit_least_squares(streams: Sequence[Stream], from_age: int = 0) -> Curve:
     """Through the sum of these streams' rates."""
     counts = np.sum([stream.counts for stream in streams], axis=0)
     counts[: from_age // INTERVAL_A] = 0
-    return least_squares_curve(np.sum([stream.rates_per_a for stream in streams], axis=0), counts)
+    return fit_least_squares_curve(
+        np.sum([stream.rates_per_a for stream in streams], axis=0), counts
+    )
 
 
-def _counted(streams: Sequence[Stream]) -> float:
+def _count_damages(streams: Sequence[Stream]) -> float:
     return sum(stream.evidence.n + stream.evidence.n_undated for stream in streams)
 
 
@@ -190,5 +199,5 @@ def _share(part: float, whole: float) -> float:
     return part / whole if whole else np.nan
 
 
-def _rows(columns: Columns, chosen: np.ndarray) -> Columns:
+def _select_rows(columns: Columns, chosen: np.ndarray) -> Columns:
     return {name: cells[chosen] for name, cells in columns.items()}

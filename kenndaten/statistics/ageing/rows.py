@@ -13,18 +13,18 @@ Row = dict[str, Any]
 Columns = dict[str, np.ndarray]  # an item's rows of a query
 
 
-def curve_row(method: str, curve: Curve, *, rises: bool) -> Row:
+def build_curve_row(method: str, curve: Curve, *, rises: bool) -> Row:
     return vars(curve) | {"method": method, "ages": rises and curve.is_fitted}
 
 
-def interval_rows(
+def build_interval_rows(
     evidence: Evidence, curve: Curve, companies: np.ndarray, n: np.ndarray, rates_per_a: np.ndarray
 ) -> Iterator[Row]:
     """One for each five years of age with exposure. `companies` own the evidence's exposure."""
     exposure = evidence.dated.exposure
     intervals = (exposure.age // INTERVAL_A).astype(np.int64)
     lived = np.bincount(intervals, exposure.amount)
-    comparable = evidence.comparable_years(curve.b_per_a if curve.is_fitted else 0)
+    comparable = evidence.weigh_exposure(curve.b_per_a if curve.is_fitted else 0)
     for at in np.flatnonzero(lived):
         yield {
             "age_from": at * INTERVAL_A,

@@ -13,33 +13,33 @@ from kenndaten.statistics.ageing.curve import (
     NORMAL_95,
     STEEPEST_PER_A,
     Curve,
-    likelihood_slope,
-    root,
+    find_root,
+    fit_likelihood_slope,
 )
 from kenndaten.statistics.ageing.evidence import Evidence
 
 FROM_AGE_A = 5
 
 
-def unmaintained_curves(
+def build_unmaintained_curves(
     disturbing: Evidence, undisturbing: Evidence, share: float = 1
 ) -> tuple[Curve, Curve, Curve]:
     """One curve near the sum, and the sum's two terms. The second counts by `share`."""
     streams = (disturbing, undisturbing)
-    curves = [stream.curve(FROM_AGE_A) for stream in streams]
+    curves = [stream.fit_curve(FROM_AGE_A) for stream in streams]
     is_apart = all(curve.is_fitted for curve in curves)
     if not is_apart:  # a stream that is too thin for a slope of its own shares the other's
-        slope = likelihood_slope([stream.dated.from_age(FROM_AGE_A) for stream in streams])
+        slope = fit_likelihood_slope([stream.dated.from_age(FROM_AGE_A) for stream in streams])
         if not slope.is_fitted:
             return slope, slope, slope
         curves = [replace(slope, a_per_a=s.level_per_a(slope.b_per_a, FROM_AGE_A)) for s in streams]
     first, second = curves[0], replace(curves[1], a_per_a=share * curves[1].a_per_a)
     if is_apart:
-        return _nearest_to_sum([(first, disturbing), (second, undisturbing)]), first, second
+        return _approximate_sum([(first, disturbing), (second, undisturbing)]), first, second
     return replace(first, a_per_a=first.a_per_a + second.a_per_a), first, second
 
 
-def _nearest_to_sum(terms: list[tuple[Curve, Evidence]]) -> Curve:
+def _approximate_sum(terms: list[tuple[Curve, Evidence]]) -> Curve:
     """The curve that gives one asset the same number of damages, at the same mean age.
 
     That is over its life from age 5 to the oldest age seen. The bounds of b follow from those of
@@ -64,6 +64,6 @@ def _nearest_to_sum(terms: list[tuple[Curve, Evidence]]) -> Curve:
         shape = np.exp(b * ages)
         return shape / shape.sum()
 
-    b = root(lambda b: ages @ shares(b) - mean_age, -STEEPEST_PER_A, STEEPEST_PER_A)
+    b = find_root(lambda b: ages @ shares(b) - mean_age, -STEEPEST_PER_A, STEEPEST_PER_A)
     reach = NORMAL_95 * np.sqrt(variance) / ((ages - mean_age) ** 2 @ shares(b))
     return Curve(FITTED, total / np.exp(b * ages).sum(), b, b - reach, b + reach)

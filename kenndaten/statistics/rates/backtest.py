@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.fitted import stacked
+from kenndaten.statistics.fitted import stack_frames
 from kenndaten.statistics.intervals import prediction_interval
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.history import History
-from kenndaten.statistics.rates.pool import TodayFilter, pool_rates
+from kenndaten.statistics.rates.pool import TodayFilter, fit_pool_rates
 from kenndaten.statistics.rates.subtype_trends import fit_all_trends
 from kenndaten.statistics.rates.trends import TrendLines
 from kenndaten.statistics.sums import ALL, ParameterSums
@@ -17,7 +17,7 @@ YEARS_TESTED = 3
 MODELS_TESTED = ("UNE", "VHA", "E1P", "COM", "SPS")
 
 
-def backtest_table(
+def run_backtest(
     sums: ParameterSums,
     rows: pd.DataFrame,
     history: History,
@@ -28,7 +28,7 @@ def backtest_table(
     """`rows` are those of `sums.rows` that the history has."""
     widest = (rows["subtype"] == ALL) | (rows["component"] == "switchgear")
     tested = (widest & rows["failure_model"].isin(MODELS_TESTED)).to_numpy()
-    operators, exposure = _operators(sums)[rows.index], sums.exposure[rows.index]
+    operators, exposure = _count_operators(sums)[rows.index], sums.exposure[rows.index]
     frames = []
     for year_no, year in list(enumerate(sums.years))[-YEARS_TESTED:]:
         before, then = exposure[:, :year_no], exposure[:, year_no]
@@ -40,18 +40,20 @@ def backtest_table(
             observed=history.counts[at, :, year_no].sum(axis=1),
             operators=operators[at, year_no],
         )
-        past = history.until(year_no, at)
+        past = history.truncate(year_no, at)
         n, scale = past.counts.sum(axis=(1, 2)), then[at] / before[at].sum(axis=1)
-        frames.append(_judged(cases, "plain", n * scale, *prediction_interval(n, scale)))
+        frames.append(_judge_predictions(cases, "plain", n * scale, *prediction_interval(n, scale)))
         if len(cases):
-            slopes = fit_all_trends(lines.until(year_no), method.trend_prior_per_a).apply_to(cases)
-            pool = pool_rates(past, slopes, method, skip_today)
+            slopes = fit_all_trends(lines.truncate(year_no), method.trend_prior_per_a).apply_to(
+                cases
+            )
+            pool = fit_pool_rates(past, slopes, method, skip_today)
             bounds = pool.next_year_counts(then[at])
-            frames.append(_judged(cases, "corrected", pool.rate * then[at], *bounds))
-    return stacked(frames)
+            frames.append(_judge_predictions(cases, "corrected", pool.rate * then[at], *bounds))
+    return stack_frames(frames)
 
 
-def _judged(
+def _judge_predictions(
     rows: pd.DataFrame, method: str, predicted: np.ndarray, low: np.ndarray, high: np.ndarray
 ) -> pd.DataFrame:
     held = rows["observed"].between(low, high)
@@ -60,10 +62,10 @@ def _judged(
     )
 
 
-def _operators(sums: ParameterSums) -> np.ndarray:
+def _count_operators(sums: ParameterSums) -> np.ndarray:
     """By row and year: the operators of that year or of those before, whichever are fewer.
 
     A row shows a count for each of the two, and either could give a lone operator away.
     """
-    new = sums.by_row_and_year("new_operators")
-    return np.minimum(sums.by_row_and_year("operators"), new.cumsum(axis=1) - new)
+    new = sums.arrange_by_row_and_year("new_operators")
+    return np.minimum(sums.arrange_by_row_and_year("operators"), new.cumsum(axis=1) - new)

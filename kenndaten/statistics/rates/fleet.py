@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kenndaten.statistics.arrays import numbered, ratio, sum_by
+from kenndaten.statistics.arrays import number_combinations, ratio, sum_by
 from kenndaten.statistics.rates.credibility import (
     Records,
     dispersion,
@@ -59,7 +59,7 @@ class FleetModel:
         """Return each stratum's exposure in the marked years of its row, times its factors."""
         return np.vecdot(self.strata.exposure, years[self.strata.row]) * self.factor
 
-    def todays_exposure(self, today: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def weigh_exposure_for_today(self, today: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """W by row and year, and by row the variance that the factors' errors give log ΣW.
 
         W is how much of today's fleet would have had as many events as that year's fleet.
@@ -86,8 +86,8 @@ def fit_fleet(strata: Strata, trend: np.ndarray, subtype_trend: np.ndarray) -> F
     row, rows = strata.row, len(trend)
     trended = strata.exposure * subtype_trend
     is_named = strata.subtype != NO_SUBTYPE
-    holding, first = numbered(row, strata.operator, is_named)
-    subtype, _ = numbered(row, strata.subtype - NO_SUBTYPE)
+    holding, first = number_combinations(row, strata.operator, is_named)
+    subtype, _ = number_combinations(row, strata.subtype - NO_SUBTYPE)
     row_of, holdings = row[first], len(first)
     counts = sum_by(holding, holdings, strata.counts)
     n, n_by_year = counts.sum(axis=1), sum_by(row_of, rows, counts)
@@ -98,12 +98,12 @@ def fit_fleet(strata: Strata, trend: np.ndarray, subtype_trend: np.ndarray) -> F
     for round_no in range(_ROUNDS + 1):
         exposure = np.vecdot(trended, year_factor[row])
         for sweep in range(_SWEEPS):
-            named = _scaled_to(n_named, exposure * operator_factor[holding] * is_named, row)
+            named = _share_out_events(n_named, exposure * operator_factor[holding] * is_named, row)
             subtype_shape = SUBTYPE_PRIOR_EVENTS + np.bincount(subtype, n_named)
             subtype_rate = SUBTYPE_PRIOR_EVENTS + np.bincount(subtype, named)
             subtype_factor = (subtype_shape / subtype_rate)[subtype]
-            expected = _scaled_to(n, np.bincount(holding, exposure * subtype_factor), row_of)
-            records = _about_the_usual_operator(
+            expected = _share_out_events(n, np.bincount(holding, exposure * subtype_factor), row_of)
+            records = _shrink_to_usual_operator(
                 Records(row_of, n, expected, overdispersion), variance
             )
             # The first round needs no c²: it only gives the residuals that the variances rest on.
@@ -131,12 +131,12 @@ def fit_fleet(strata: Strata, trend: np.ndarray, subtype_trend: np.ndarray) -> F
     )
 
 
-def _scaled_to(n: np.ndarray, weights: np.ndarray, row: np.ndarray) -> np.ndarray:
+def _share_out_events(n: np.ndarray, weights: np.ndarray, row: np.ndarray) -> np.ndarray:
     """Each row's events, shared out in proportion to the weights."""
     return weights * ratio(np.bincount(row, n), np.bincount(row, weights), 0)[row]
 
 
-def _about_the_usual_operator(records: Records, variance: np.ndarray) -> Records:
+def _shrink_to_usual_operator(records: Records, variance: np.ndarray) -> Records:
     """Shrink towards the usual operator, because a large operator dominates the pooled rate."""
     weight = own_weight(records, variance)
     own_factor = ratio(records.n, records.expected, 0)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.arrays import numbered, ratio, sum_by
+from kenndaten.statistics.arrays import number_combinations, ratio, sum_by
 from kenndaten.statistics.sums import CAUSES, NO_SUBTYPE, ParameterSums
 
 # In the German statistic, force majeure is nearly always a great storm or a flood.
@@ -46,7 +46,7 @@ class History:
         """By row, the years with exposure in the window and before it."""
         return np.count_nonzero(np.hstack([self.earlier_exposure, self.exposure]), axis=1)
 
-    def until(self, years: int, rows: np.ndarray) -> "History":
+    def truncate(self, years: int, rows: np.ndarray) -> "History":
         """The window's first years of some rows, given in rising order."""
         strata = self.strata
         kept = np.isin(strata.row, rows) & strata.exposure[:, :years].any(axis=1)
@@ -65,7 +65,7 @@ class History:
         )
 
 
-def history_of(sums: ParameterSums, rows: np.ndarray) -> History:
+def build_history(sums: ParameterSums, rows: np.ndarray) -> History:
     """`rows` are the places of all rates in `sums.rows`, in rising order."""
     years, earlier = sums.years, sums.earlier_years
     exposed, counted = sums.operator_exposure, sums.operator_events
@@ -75,10 +75,12 @@ def history_of(sums: ParameterSums, rows: np.ndarray) -> History:
         for key in ("row_no", "operator_no", "subtype_no")
     )
     row = np.searchsorted(rows, row)
-    stratum, first = numbered(row, operator, subtype - NO_SUBTYPE)
-    exposure = _by_year(exposed, "exposure", stratum[: len(exposed)], len(first), years)
-    counts = _by_year(counted, "n", stratum[len(exposed) :], len(first), years)
-    counts = _on_exposure(counts, exposure, numbered(row[first], operator[first])[0])
+    stratum, first = number_combinations(row, operator, subtype - NO_SUBTYPE)
+    exposure = _sum_by_year(exposed, "exposure", stratum[: len(exposed)], len(first), years)
+    counts = _sum_by_year(counted, "n", stratum[len(exposed) :], len(first), years)
+    counts = _move_to_exposure(
+        counts, exposure, number_combinations(row[first], operator[first])[0]
+    )
     kept = exposure.any(axis=1)
     at = first[kept]
     company = sums.operators["company"].factorize()[0][operator[at]]
@@ -88,12 +90,12 @@ def history_of(sums: ParameterSums, rows: np.ndarray) -> History:
     return History(
         Strata(row[at], operator[at], company, subtype[at], exposure[kept], counts[kept]),
         sums.counts[rows],
-        _by_year(earlier, "exposure", earlier_row, len(rows), before),
-        _by_year(earlier, "n_weather", earlier_row, len(rows), before),
+        _sum_by_year(earlier, "exposure", earlier_row, len(rows), before),
+        _sum_by_year(earlier, "n_weather", earlier_row, len(rows), before),
     )
 
 
-def _by_year(
+def _sum_by_year(
     lines: pd.DataFrame, column: str, place: np.ndarray, places: int, years: range
 ) -> np.ndarray:
     values = np.zeros((places, len(years)))
@@ -101,7 +103,7 @@ def _by_year(
     return values
 
 
-def _on_exposure(counts: np.ndarray, exposure: np.ndarray, owner: np.ndarray) -> np.ndarray:
+def _move_to_exposure(counts: np.ndarray, exposure: np.ndarray, owner: np.ndarray) -> np.ndarray:
     """Events of a subtype that their network does not list are shared among those that it does."""
     owners = owner.max(initial=-1) + 1
     unlisted = counts * (exposure == 0)
@@ -109,7 +111,7 @@ def _on_exposure(counts: np.ndarray, exposure: np.ndarray, owner: np.ndarray) ->
     return counts - unlisted + per_unit[owner] * exposure
 
 
-def todays_years(exposure: np.ndarray, reference_years: int) -> np.ndarray:
+def mark_todays_years(exposure: np.ndarray, reference_years: int) -> np.ndarray:
     """Marks the years that stand for today: the reference years, or else the last exposed one."""
     years = np.arange(exposure.shape[1])
     last = np.where(exposure > 0, years, 0).max(axis=1, keepdims=True, initial=0)

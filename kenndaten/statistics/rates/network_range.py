@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaincinv, ndtri
 
-from kenndaten.statistics.arrays import numbered, ratio, sum_by
+from kenndaten.statistics.arrays import number_combinations, ratio, sum_by
 from kenndaten.statistics.intervals import PREDICTION_TAIL, TAIL
 from kenndaten.statistics.rates.credibility import Records, lasting_variance, own_weight
-from kenndaten.statistics.rates.history import todays_years
+from kenndaten.statistics.rates.history import mark_todays_years
 from kenndaten.statistics.rates.pool import PoolRates
 
 # The usual rate and the spread depend on each other, and settle within a few rounds.
@@ -58,9 +58,9 @@ def _sum_by_operator(pool: PoolRates) -> tuple[np.ndarray, np.ndarray, np.ndarra
     The exposure is weighted so that the events over it are the operator's rate of today.
     """
     fleet, strata = pool.fleet, pool.fleet.strata
-    owner, first = numbered(strata.row, strata.operator)
+    owner, first = number_combinations(strata.row, strata.operator)
     by_year = sum_by(owner, len(first), strata.exposure)
-    today = todays_years(by_year, pool.method.reference_years)
+    today = mark_todays_years(by_year, pool.method.reference_years)
     in_today = np.vecdot(strata.exposure, today[owner])
     subtype_factor = fleet.subtype.mean[fleet.subtype.number]
     todays_mix = np.bincount(owner, in_today * subtype_factor) / np.bincount(owner, in_today)

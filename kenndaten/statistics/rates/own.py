@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaincinv
 
-from kenndaten.statistics.arrays import numbered, ratio, sum_by
+from kenndaten.statistics.arrays import number_combinations, ratio, sum_by
 from kenndaten.statistics.intervals import TAIL
 from kenndaten.statistics.rates.credibility import Records, lasting_variance, own_weight
-from kenndaten.statistics.rates.history import todays_years
+from kenndaten.statistics.rates.history import mark_todays_years
 from kenndaten.statistics.rates.pool import PoolRates
 
 
@@ -28,9 +28,9 @@ class OwnRates(NamedTuple):
     rate_blended_high_per_a: np.ndarray
 
 
-def own_rates(pool: PoolRates) -> OwnRates:
+def estimate_own_rates(pool: PoolRates) -> OwnRates:
     fleet, strata, rows = pool.fleet, pool.fleet.strata, len(pool.n)
-    owner, first = numbered(strata.row, strata.operator)
+    owner, first = number_combinations(strata.row, strata.operator)
     row = strata.row[first]
     n = np.bincount(owner, strata.counts.sum(axis=1)).round().astype(np.int64)
     by_year = sum_by(owner, len(row), strata.exposure)
@@ -41,8 +41,8 @@ def own_rates(pool: PoolRates) -> OwnRates:
     plain = Records(row, n, pooled * exposure, np.bincount(owner, of_stratum) / exposure)
     weight = own_weight(plain, lasting_variance(plain, rows))
 
-    today = todays_years(by_year, pool.method.reference_years)
-    corrected, shape = _todays_rates(pool, owner, today)
+    today = mark_todays_years(by_year, pool.method.reference_years)
+    corrected, shape = _estimate_todays_rates(pool, owner, today)
     # Below 1, a gamma law has its lower bound at next to nothing.
     shape = np.maximum(shape, 1)
     # An operator's own chance is in the pool's bounds already, as far as it is the pool.
@@ -69,7 +69,7 @@ def own_rates(pool: PoolRates) -> OwnRates:
     )
 
 
-def _todays_rates(
+def _estimate_todays_rates(
     pool: PoolRates, owner: np.ndarray, today: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """By row and operator: the rate of its own fleet of today, and the shape of its gamma law."""

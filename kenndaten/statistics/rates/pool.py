@@ -17,7 +17,7 @@ from kenndaten.statistics.intervals import (
 )
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.fleet import FleetModel, fit_fleet
-from kenndaten.statistics.rates.history import IS_WEATHER, History, Strata, todays_years
+from kenndaten.statistics.rates.history import IS_WEATHER, History, Strata, mark_todays_years
 from kenndaten.statistics.rates.posterior import OTHER_CAUSES, WEATHER, Posterior, fit_posterior
 from kenndaten.statistics.rates.subtype_trends import AppliedSlopes
 from kenndaten.statistics.rates.trends import relative_levels
@@ -57,12 +57,12 @@ class PoolRates:
     def wide_bounds(self) -> Bounds:
         """95 % bounds on the rate of the reference years, in average weather."""
         low, _, high = self._of_today
-        return self._within_reason(low, self.rate, high)
+        return self._limit_bounds(low, self.rate, high)
 
     def ahead_bounds(self) -> Bounds:
         """95 % bounds on the mean rate of the next years, with their weather and trend."""
         low, middle, high = self._bounds(np.arange(1, YEARS_AHEAD + 1), TAIL, with_scatter=True)
-        return self._within_reason(low, self.rate * ratio(middle, self._of_today[1], 1), high)
+        return self._limit_bounds(low, self.rate * ratio(middle, self._of_today[1], 1), high)
 
     def next_year_counts(self, exposure: np.ndarray) -> Bounds:
         """90 % bounds on the count of the year after the last, which has this exposure."""
@@ -96,7 +96,7 @@ class PoolRates:
         high = middle * np.exp(np.hypot(np.log1p(ratio(up, middle, 0)), of_fleet))
         return np.array([low, middle, high])
 
-    def _within_reason(self, low: np.ndarray, rate: np.ndarray, high: np.ndarray) -> Bounds:
+    def _limit_bounds(self, low: np.ndarray, rate: np.ndarray, high: np.ndarray) -> Bounds:
         """No narrower than the exact bounds about `rate`, nor wider than those of one event."""
         per_event = np.where(self.n > 0, ratio(rate, self.n), 1 / self.todays_exposure)
         exact_low, exact_high = garwood_interval(self.n)
@@ -107,28 +107,28 @@ class PoolRates:
         )
 
 
-def pool_rates(
+def fit_pool_rates(
     history: History, slopes: AppliedSlopes, method: Method, skip_today: TodayFilter | None = None
 ) -> PoolRates:
     """Fit the rate of today's fleet, and the posterior that its bounds come from."""
     counts, exposure, strata = history.counts, history.exposure, history.strata
     by_cause = counts.sum(axis=2)
     levels = relative_levels(slopes.by_cause, counts.shape[2], method.reference_years)
-    today = todays_years(exposure, method.reference_years)
+    today = mark_todays_years(exposure, method.reference_years)
     hides_today = skip_today(strata, today) if skip_today else np.zeros(len(today), dtype=bool)
     today[hides_today] = True
 
-    def rates_on(exposure: np.ndarray) -> np.ndarray:
+    def compute_rates(exposure: np.ndarray) -> np.ndarray:
         return by_cause / (levels * exposure[:, None]).sum(axis=2)
 
-    trend = _mean_level(rates_on(exposure), levels)
+    trend = _mean_level(compute_rates(exposure), levels)
     of_subtypes = relative_levels(slopes.by_subtype, counts.shape[2], method.reference_years)
     fleet = fit_fleet(strata, trend, of_subtypes[strata.row, strata.subtype])
     expected = fleet.expect_events(today)
     departures = expected * slopes.by_subtype[strata.row, strata.subtype]
     departure = np.bincount(strata.row, departures) / np.bincount(strata.row, expected)
-    todays_exposure, fleet_variance = fleet.todays_exposure(today)
-    rates = rates_on(todays_exposure)
+    todays_exposure, fleet_variance = fleet.weigh_exposure_for_today(today)
+    rates = compute_rates(todays_exposure)
     scale = min(method.trend_prior_per_a, LARGEST_SLOPE_SCALE_PER_A)
 
     groups = []
@@ -141,12 +141,12 @@ def pool_rates(
         posterior = fit_posterior(yearly, weighted, prior, scale)
         if prior is WEATHER and history.earlier_exposure.size:
             # Scaled as the window is, so that the two join without a step.
-            per_unit = _first_exposed(ratio(weighted, exposure[rows], 0))
+            per_unit = _find_first_exposed_year(ratio(weighted, exposure[rows], 0))
             stored = (
                 np.hstack([history.earlier_weather_counts[rows], yearly]),
                 np.hstack([history.earlier_exposure[rows] * per_unit, weighted]),
             )
-            posterior = posterior.with_scatter_of(fit_posterior(*stored, prior, scale))
+            posterior = posterior.borrow_scatter(fit_posterior(*stored, prior, scale))
         groups.append(_CauseGroup(rows, of_group / of_group.sum(axis=1, keepdims=True), posterior))
     return PoolRates(
         n=by_cause.sum(axis=1),
@@ -168,5 +168,5 @@ def _mean_level(rates: np.ndarray, levels: np.ndarray) -> np.ndarray:
     return ratio((rates[:, :, None] * levels).sum(axis=1), rates.sum(axis=1, keepdims=True), 1)
 
 
-def _first_exposed(by_year: np.ndarray) -> np.ndarray:
+def _find_first_exposed_year(by_year: np.ndarray) -> np.ndarray:
     return np.take_along_axis(by_year, (by_year > 0).argmax(axis=1, keepdims=True), axis=1)

@@ -50,7 +50,7 @@ class Posterior:
     slope: np.ndarray
     slope_variance: np.ndarray
 
-    def with_scatter_of(self, longer: "Posterior") -> "Posterior":
+    def borrow_scatter(self, longer: "Posterior") -> "Posterior":
         """Takes the posterior of cv from a longer series, and keeps the rest."""
         own, other = (
             np.logaddexp.reduce(x.log_weight, axis=2, keepdims=True) for x in (self, longer)
@@ -112,10 +112,10 @@ def fit_posterior(
         + SLOPE_FREEDOM * (np.log(_SLOPE_PRECISIONS) - _SLOPE_PRECISIONS) / 2
         + (np.log(precision / (information * slope_information)) - precision * slope**2) / 2
     )
-    log_weight = _normalised(log_prior_volume + _negative_binomial(n, mean, variance))
+    log_weight = _normalise(log_prior_volume + _negative_binomial(n, mean, variance))
     if prior.has_outliers:
-        by_squares = _normalised(log_prior_volume + _pseudo_likelihood(n, mean, variance))
-        log_weight = _normalised(np.logaddexp(log_weight, by_squares))
+        by_squares = _normalise(log_prior_volume + _pseudo_likelihood(n, mean, variance))
+        log_weight = _normalise(np.logaddexp(log_weight, by_squares))
     # The law of log a is skewed: to the left by few events, to the right by stormy years.
     skew = (curvature * (1 - 2 * damping)).sum(axis=-1) / (2 * information**2)
     log_level = level + slope * centre + skew
@@ -139,7 +139,7 @@ def _pseudo_likelihood(n: np.ndarray, mean: np.ndarray, variance: np.ndarray) ->
     return -terms.sum(axis=-1) / 2
 
 
-def _normalised(log_weight: np.ndarray) -> np.ndarray:
+def _normalise(log_weight: np.ndarray) -> np.ndarray:
     return log_weight - np.logaddexp.reduce(log_weight, axis=_GRID, keepdims=True)
 
 

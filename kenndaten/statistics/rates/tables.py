@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.statistics.rates.history import IS_WEATHER, History
-from kenndaten.statistics.rates.own import own_rates
+from kenndaten.statistics.rates.own import estimate_own_rates
 from kenndaten.statistics.rates.pool import PoolRates
 
 # Two years cannot tell scatter from a trend.
@@ -30,7 +30,7 @@ def find_rate_caveats(rows: pd.DataFrame, history: History, pool: PoolRates) -> 
     return pd.DataFrame(applies, index=rows.index)
 
 
-def rate_columns(history: History, pool: PoolRates, caveats: pd.DataFrame) -> pd.DataFrame:
+def build_fitted_columns(history: History, pool: PoolRates, caveats: pd.DataFrame) -> pd.DataFrame:
     """Return the fitted columns of `parameters`, with the first caveat that applies."""
     wide_low, wide_high = pool.wide_bounds()
     is_blank = caveats.drop(columns="short_weather_history").any(axis=1)
@@ -47,9 +47,9 @@ def rate_columns(history: History, pool: PoolRates, caveats: pd.DataFrame) -> pd
     return pd.DataFrame(columns, index=caveats.index)
 
 
-def own_rate_table(rows: pd.DataFrame, operators: pd.Series, pool: PoolRates) -> pd.DataFrame:
+def build_own_rate_table(rows: pd.DataFrame, operators: pd.Series, pool: PoolRates) -> pd.DataFrame:
     """A line for each operator with exposure in a row that has an event."""
-    own = own_rates(pool)._asdict()
+    own = estimate_own_rates(pool)._asdict()
     has_event = pool.n[own["row"]] > 0
     figures = {name: values[has_event] for name, values in own.items()}
     row = figures.pop("row")

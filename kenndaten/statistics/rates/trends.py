@@ -9,7 +9,7 @@ import pandas as pd
 from scipy.optimize import brentq
 from scipy.special import stdtr, stdtrit
 
-from kenndaten.statistics.arrays import numbered
+from kenndaten.statistics.arrays import number_combinations
 from kenndaten.statistics.intervals import TAIL
 from kenndaten.statistics.sums import CAUSES, SINGLE_OUTAGES
 
@@ -26,7 +26,7 @@ class TrendLines:
     counts: np.ndarray  # by line and year
     exposure: np.ndarray  # by line and year
 
-    def until(self, years: int) -> "TrendLines":
+    def truncate(self, years: int) -> "TrendLines":
         """Return the first years of the window."""
         return replace(self, counts=self.counts[:, :years], exposure=self.exposure[:, :years])
 
@@ -40,7 +40,9 @@ class Slope(NamedTuple):
 
 def arrange_lines(strata: pd.DataFrame, years: range) -> TrendLines:
     """Arrange the frame `strata` of the sums by year, in an order that is the same in every run."""
-    line, first = numbered(strata["stratum_no"].to_numpy(), strata["cause_no"].to_numpy())
+    line, first = number_combinations(
+        strata["stratum_no"].to_numpy(), strata["cause_no"].to_numpy()
+    )
     at, shape = (line, strata["year"].to_numpy() - years.start), (len(first), len(years))
     counts, exposure = np.zeros(shape, dtype=np.int64), np.zeros(shape)
     counts[at], exposure[at] = strata["n"], strata["exposure"]

@@ -7,7 +7,7 @@ FEWEST_EVENTS = 30
 PUBLISHED_FACTORS: dict[float, float] = {10: 1.12, 20: 0.88, 30: 0.88}
 
 
-def excavation_table(exposure: pd.DataFrame, disturbances: pd.DataFrame) -> pd.DataFrame:
+def build_excavation_table(exposure: pd.DataFrame, disturbances: pd.DataFrame) -> pd.DataFrame:
     """`scatter_excavation`: the row of `scatter_causes`, split by voltage."""
     cables = exposure[exposure["component"] == "cable"].groupby("voltage_kv")
     rows = cables.agg(exposure_km_a=("unit_years", "sum"), operators=("company", "nunique"))

@@ -7,19 +7,24 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.schemas import release_tables
-from kenndaten.statistics.fitted import Fitted, stacked
+from kenndaten.statistics.fitted import Fitted, stack_frames
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.scatter.causes import CAUSES, WEATHER_CAUSES
-from kenndaten.statistics.scatter.dispersion import dispersion_figures
-from kenndaten.statistics.scatter.excavation import excavation_table
-from kenndaten.statistics.scatter.low_voltage import low_voltage_tables
-from kenndaten.statistics.scatter.pools import pool_tables
-from kenndaten.statistics.scatter.rates import History, histories, rate_table, with_trend_weights
-from kenndaten.statistics.scatter.shapes import shape_rows
+from kenndaten.statistics.scatter.dispersion import build_dispersion_columns
+from kenndaten.statistics.scatter.excavation import build_excavation_table
+from kenndaten.statistics.scatter.low_voltage import build_low_voltage_tables
+from kenndaten.statistics.scatter.pools import build_pool_tables
+from kenndaten.statistics.scatter.rates import (
+    History,
+    add_trend_weights,
+    build_histories,
+    build_rate_table,
+)
+from kenndaten.statistics.scatter.shapes import build_shape_rows
 from kenndaten.statistics.scatter.sums import ScatterSums
-from kenndaten.statistics.scatter.weather import regress_on_days, yearly_days
-from kenndaten.statistics.scatter.wind_zones import stations_without_days, wind_zone_rows
-from kenndaten.statistics.scatter.within import within_figures
+from kenndaten.statistics.scatter.weather import average_days_by_year, regress_on_days
+from kenndaten.statistics.scatter.wind_zones import build_wind_zone_rows, note_stations_without_days
+from kenndaten.statistics.scatter.within import build_within_columns
 
 Rows = list[dict[str, Any]]
 
@@ -27,35 +32,35 @@ Rows = list[dict[str, Any]]
 def fit_scatter(sums: ScatterSums, trends: pd.DataFrame, year: int, method: Method) -> Fitted:
     """Fit the window that ends with `year`. `trends` is the release's table."""
     window = method.window(year)
-    disturbances = with_trend_weights(sums.disturbances, trends, window, method.reference_years)
-    by_cause = histories(sums.exposure, disturbances, window)
-    causes, weather, shapes = _by_cause(by_cause, sums.weather_days, window)
-    pools, sizes = pool_tables(disturbances, sums.interruptions)
-    low_voltage, low_voltage_sizes = low_voltage_tables(sums, window)
+    disturbances = add_trend_weights(sums.disturbances, trends, window, method.reference_years)
+    by_cause = build_histories(sums.exposure, disturbances, window)
+    causes, weather, shapes = _fit_causes(by_cause, sums.weather_days, window)
+    pools, sizes = build_pool_tables(disturbances, sums.interruptions)
+    low_voltage, low_voltage_sizes = build_low_voltage_tables(sums, window)
     storm_days = sums.weather_days[sums.weather_days["cause"] == "storm"]
     zones = method.wind_zones or {}
-    rate, slope = _of_storms(causes, "rate_per_km_a"), _of_storms(weather, "slope_per_km_day")
-    tables = _for_release(
+    rate, slope = _sum_storms(causes, "rate_per_km_a"), _sum_storms(weather, "slope_per_km_day")
+    tables = _build_release_tables(
         scatter_causes=causes,
-        scatter_rates=rate_table(sums.exposure, disturbances),
+        scatter_rates=build_rate_table(sums.exposure, disturbances),
         scatter_weather=weather,
         scatter_shapes=shapes,
         scatter_pools=pools,
         scatter_sizes=sizes,
-        scatter_wind_zones=list(wind_zone_rows(storm_days, zones, window, rate, slope)),
-        scatter_excavation=excavation_table(sums.exposure, disturbances),
+        scatter_wind_zones=list(build_wind_zone_rows(storm_days, zones, window, rate, slope)),
+        scatter_excavation=build_excavation_table(sums.exposure, disturbances),
         scatter_low_voltage=low_voltage,
         scatter_low_voltage_sizes=low_voltage_sizes,
     )
-    notes = list(stations_without_days(storm_days, zones))
-    return Fitted(tables, quality=_left_out(sums), warnings=notes)
+    notes = list(note_stations_without_days(storm_days, zones))
+    return Fitted(tables, quality=_count_left_out(sums), warnings=notes)
 
 
-def _of_storms(rows: Rows, column: str) -> float:
+def _sum_storms(rows: Rows, column: str) -> float:
     return next((row[column] for row in rows if row["cause"] == "storm"), np.nan)
 
 
-def _left_out(sums: ScatterSums) -> pd.DataFrame:
+def _count_left_out(sums: ScatterSums) -> pd.DataFrame:
     """Rows of `quality`."""
     counts = sums.disturbances
     left_out = {
@@ -63,7 +68,7 @@ def _left_out(sums: ScatterSums) -> pd.DataFrame:
         ("scatter_rates", "inventory"): counts[~counts["has_component"]],
         ("scatter_sizes", "disturbance_or_mva"): sums.unlinked_stages,
     }
-    return stacked(
+    return stack_frames(
         [
             rows.groupby("year", as_index=False)
             .agg(count=("n", "sum"))
@@ -73,7 +78,7 @@ def _left_out(sums: ScatterSums) -> pd.DataFrame:
     )
 
 
-def _by_cause(
+def _fit_causes(
     by_cause: Mapping[str, History], weather: pd.DataFrame, window: range
 ) -> tuple[Rows, Rows, Rows]:
     """The rows of `scatter_causes`, `scatter_weather` and `scatter_shapes`."""
@@ -85,22 +90,22 @@ def _by_cause(
         exposure = history.exposure_km_a * history.is_full * levels
         causes.append(
             key
-            | _totals(name, history)
-            | dispersion_figures(history)
-            | within_figures(history.n, exposure)
+            | _sum_totals(name, history)
+            | build_dispersion_columns(history)
+            | build_within_columns(history.n, exposure)
         )
         by_weather = np.zeros(len(window))
         if name in WEATHER_CAUSES:
-            days = yearly_days(weather[weather["cause"] == name], window)
+            days = average_days_by_year(weather[weather["cause"] == name], window)
             if line := regress_on_days(history, days):
                 lines.append(key | line._asdict())
                 by_weather = np.nan_to_num(line.slope_per_km_day * (days - line.days_mean))
         classes_from_km = CAUSES[name].classes_from_km
-        shapes += [key | row for row in shape_rows(history, classes_from_km, by_weather)]
+        shapes += [key | row for row in build_shape_rows(history, classes_from_km, by_weather)]
     return causes, lines, shapes
 
 
-def _totals(cause: str, history: History) -> dict[str, Any]:
+def _sum_totals(cause: str, history: History) -> dict[str, Any]:
     exposure_km_a = history.exposure_km_a.sum()
     return {
         "reference": CAUSES[cause].reference,
@@ -111,7 +116,7 @@ def _totals(cause: str, history: History) -> dict[str, Any]:
     }
 
 
-def _for_release(**tables: Rows | pd.DataFrame) -> dict[str, pd.DataFrame]:
+def _build_release_tables(**tables: Rows | pd.DataFrame) -> dict[str, pd.DataFrame]:
     """Sorting is left to the writer."""
     return {
         name: pd.DataFrame(rows, columns=list(release_tables()[name].columns))

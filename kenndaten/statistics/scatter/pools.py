@@ -51,7 +51,7 @@ def assign_pools(samples: Sequence[tuple[np.ndarray, np.ndarray]]) -> list[int]:
     return numbers
 
 
-def pool_tables(
+def build_pool_tables(
     disturbances: pd.DataFrame, interruptions: pd.DataFrame
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Return `scatter_pools` and `scatter_sizes`."""
@@ -60,14 +60,14 @@ def pool_tables(
     minutes = (interruptions["mva_minutes"] / interruptions["mva"]).to_numpy().round(_DECIMALS)
     places = interruptions.groupby(GROUP, observed=True).indices
     groups = linked.groupby(GROUP, as_index=False)["n"].sum()
-    groups["interruptions"] = [len(places.get(key, ())) for key in _keys(groups)]
+    groups["interruptions"] = [len(places.get(key, ())) for key in _list_keys(groups)]
     groups = groups.assign(probability=np.nan, pool=None)
     pool_of_size = np.full(len(mva), None, dtype=object)
     for component, rows in groups.groupby("component"):
-        groups.loc[rows.index, "probability"] = _probabilities(rows)
+        groups.loc[rows.index, "probability"] = _estimate_probabilities(rows)
         sampled = rows[rows["interruptions"] > 0]
         sampled = sampled.sort_values("interruptions", ascending=False, kind="stable")
-        own = [places[key] for key in _keys(sampled)]
+        own = [places[key] for key in _list_keys(sampled)]
         numbers = assign_pools([(mva[at], minutes[at]) for at in own])
         groups.loc[rows.index, "pool"] = f"{component}_1" if numbers else None
         for row, at, no in zip(sampled.index, own, numbers, strict=True):
@@ -76,11 +76,11 @@ def pool_tables(
     return groups, sizes.dropna(subset="pool")
 
 
-def _keys(groups: pd.DataFrame) -> list[tuple[str, float, str]]:
+def _list_keys(groups: pd.DataFrame) -> list[tuple[str, float, str]]:
     return list(groups[GROUP].itertuples(index=False, name=None))
 
 
-def _probabilities(groups: pd.DataFrame) -> pd.Series:
+def _estimate_probabilities(groups: pd.DataFrame) -> pd.Series:
     """Of the groups of one component. A small one takes that of them all."""
     overall = groups["interruptions"].sum() / groups["n"].sum()
     return (groups["interruptions"] / groups["n"]).where(

@@ -27,7 +27,7 @@ class History:
         return np.divide(n, weighted_n, out=np.ones(len(n)), where=n > 0)
 
 
-def with_trend_weights(
+def add_trend_weights(
     disturbances: pd.DataFrame, trends: pd.DataFrame, window: range, reference_years: int
 ) -> pd.DataFrame:
     """Adds `weighted_n`: n × L / exp(b·y), with the slope b of the component and cause."""
@@ -39,7 +39,7 @@ def with_trend_weights(
     return disturbances.assign(weighted_n=disturbances["n"] / own)
 
 
-def by_company_and_year(
+def sum_by_company_and_year(
     rows: pd.DataFrame, value: str, companies: pd.Index, window: range
 ) -> np.ndarray:
     """The sums of a column, with 0 where there is no row."""
@@ -49,29 +49,29 @@ def by_company_and_year(
     return sums
 
 
-def histories(
+def build_histories(
     exposure: pd.DataFrame, disturbances: pd.DataFrame, window: range
 ) -> dict[str, History]:
     """The history of each cause that has any of its reference length."""
     axes = pd.Index(exposure["company"].unique(), dtype=object), window
-    is_whole = by_company_and_year(exposure, "part_year", *axes) == 0
+    is_whole = sum_by_company_and_year(exposure, "part_year", *axes) == 0
     counted = disturbances[disturbances["has_reference_length"]]
     found = {}
     for name, cause in CAUSES.items():
         lengths = exposure[exposure["component"].isin(REFERENCES[cause.reference])]
-        exposure_km_a = by_company_and_year(lengths, "unit_years", *axes).round(_KM_DECIMALS)
+        exposure_km_a = sum_by_company_and_year(lengths, "unit_years", *axes).round(_KM_DECIMALS)
         if exposure_km_a.any():
             own = counted[counted["cause"] == name]
             found[name] = History(
-                n=by_company_and_year(own, "n", *axes),
-                weighted_n=by_company_and_year(own, "weighted_n", *axes),
+                n=sum_by_company_and_year(own, "n", *axes),
+                weighted_n=sum_by_company_and_year(own, "weighted_n", *axes),
                 exposure_km_a=exposure_km_a,
                 is_full=is_whole & (exposure_km_a > 0),
             )
     return found
 
 
-def rate_table(exposure: pd.DataFrame, disturbances: pd.DataFrame) -> pd.DataFrame:
+def build_rate_table(exposure: pd.DataFrame, disturbances: pd.DataFrame) -> pd.DataFrame:
     """`scatter_rates`: each cause on each component that has any exposure."""
     components = exposure.groupby("component", observed=True, as_index=False).agg(
         exposure=("unit_years", "sum")

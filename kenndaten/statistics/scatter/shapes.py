@@ -30,7 +30,7 @@ def weibull_shape(cv: float) -> float:
     return brentq(lambda shape: weibull_cv(shape) - cv, LOWEST_SHAPE, HIGHEST_SHAPE, xtol=1e-14)
 
 
-def shape_rows(
+def build_shape_rows(
     history: History,
     classes_from_km: Sequence[int],
     by_weather_per_km_a: np.ndarray,

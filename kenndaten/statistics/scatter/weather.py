@@ -22,7 +22,7 @@ class Regression(NamedTuple):
     correlation: float
 
 
-def yearly_days(station_years: pd.DataFrame, years: range) -> np.ndarray:
+def average_days_by_year(station_years: pd.DataFrame, years: range) -> np.ndarray:
     """Each year's mean over the stations; NaN without any."""
     return station_years.groupby("year")["days"].mean().reindex(years).to_numpy(float)
 

@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.findings import Finding
-from kenndaten.statistics.scatter.weather import FEWEST_YEARS, yearly_days
+from kenndaten.statistics.scatter.weather import FEWEST_YEARS, average_days_by_year
 
 
-def wind_zone_rows(
+def build_wind_zone_rows(
     station_years: pd.DataFrame,
     stations_by_zone: Mapping[str, Collection[str]],
     window: range,
@@ -20,10 +20,10 @@ def wind_zone_rows(
 
     Its slope is NaN where there is none.
     """
-    everywhere = yearly_days(station_years, window)
+    everywhere = average_days_by_year(station_years, window)
     for zone, stations in stations_by_zone.items():
         own = station_years[station_years["station"].isin(list(stations))]
-        days = yearly_days(own, window)
+        days = average_days_by_year(own, window)
         seen = ~np.isnan(days)
         row = {"wind_zone": zone, "stations": own["station"].nunique(), "years": seen.sum()}
         if seen.sum() >= FEWEST_YEARS:
@@ -37,7 +37,7 @@ def wind_zone_rows(
         yield row
 
 
-def stations_without_days(
+def note_stations_without_days(
     station_years: pd.DataFrame, stations_by_zone: Mapping[str, Collection[str]]
 ) -> Iterator[Finding]:
     for zone, stations in sorted(stations_by_zone.items()):

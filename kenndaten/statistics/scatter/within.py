@@ -34,7 +34,7 @@ def within_cv(n: np.ndarray, exposure: np.ndarray) -> float:
     return math.sqrt(variance)
 
 
-def within_figures(n: np.ndarray, exposure: np.ndarray) -> dict[str, object]:
+def build_within_columns(n: np.ndarray, exposure: np.ndarray) -> dict[str, object]:
     """The columns `within_cv` and `within_status`. Years without exposure do not count."""
     years = np.count_nonzero(exposure, axis=1)
     n, exposure = (n * (exposure > 0))[years > 1], exposure[years > 1]

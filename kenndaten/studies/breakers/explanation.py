@@ -98,15 +98,15 @@ def _work(study: Study, language: Language) -> Iterator[tuple[Any, ...]]:
                 units = say(row.units) or _("all main units")
                 yield row.position, row.year, "overhaul", f"{lead}{overhaul[row.kind]} ({units})"
     for row in fleet.findings.itertuples():
-        text = language.text(
+        text = language.translate(
             "finding on %(unit)s: %(need)s for a need, %(no_need)s against",
             unit=say(row.unit),
-            need=language.plain(row.mass_need),
-            no_need=language.plain(row.mass_no_need),
+            need=language.format_plain(row.mass_need),
+            no_need=language.format_plain(row.mass_no_need),
         )
         yield row.position, row.year, "finding", text
     for row in fleet.counted_repairs.itertuples():
-        text = language.text(
+        text = language.translate(
             "repair of %(unit)s, class %(code)s", unit=say(row.unit), code=row.repair_class
         )
         yield row.position, row.year, "repair", text
@@ -122,7 +122,7 @@ def _translate_view(language: Language) -> dict[str, Any]:
         "ignorance": _("missing knowledge, which weighs more than the signs of a need for repair"),
     }
     return {
-        "decimalMark": language.plain(0.5)[1],
+        "decimalMark": language.format_plain(0.5)[1],
         "drivers": {name: _(name) for name in causes},
         "causes": causes,
         "ahead": _("under the plan, from %(year)s"),

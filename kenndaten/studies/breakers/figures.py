@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import LogLocator, MaxNLocator
 
-from kenndaten.report.kit.charts import Axis, Chart, linear_axis
+from kenndaten.report.kit.charts import Axis, Chart, make_linear_axis
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.plots import BLUE, GREY, LIGHT_BLUE, ORANGE, PURPLE, Plot
 from kenndaten.studies.breakers.age_curves import AGES, OLDEST_AGE
@@ -55,7 +55,7 @@ def fleet_plot(ranking: pd.DataFrame, study: Study, language: Language) -> Plot:
                 linewidths=0,
                 alpha=0.85,
                 zorder=3,
-                label=f"{language.gettext(status)} ({language.number(len(rows))})",
+                label=f"{language.gettext(status)} ({language.format_number(len(rows))})",
             )
             marks.set_urls([f"#rank-{rank}" for rank in rows["rank"]])
         axes.axhline(
@@ -122,13 +122,14 @@ def curve_charts(study: Study, language: Language) -> list[Chart]:
         observed = 100 * rows["repairs"] / rows["breaker_years"]
         caption = language.gettext("Given.")
         if study.fitted_repairs is not None:
-            caption = language.text(
-                "Repairs behind the fit: %(n)s.", n=language.number(study.fitted_repairs[place])
+            caption = language.translate(
+                "Repairs behind the fit: %(n)s.",
+                n=language.format_number(study.fitted_repairs[place]),
             )
-        share_axis = linear_axis([*used, *observed], language.gettext("% a year"), language)
+        share_axis = make_linear_axis([*used, *observed], language.gettext("% a year"), language)
         name = say_codes(unit, language)
         chart = Chart(name[0].upper() + name[1:], age_axis, share_axis, caption)
-        chart.dots(rows["age_years"], observed, "grey hollow")
-        chart.line(rows["age_years"], used, "blue")
+        chart.draw_dots(rows["age_years"], observed, "grey hollow")
+        chart.draw_line(rows["age_years"], used, "blue")
         charts.append(chart)
     return charts

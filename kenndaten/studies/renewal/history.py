@@ -13,7 +13,7 @@ from kenndaten.studies.renewal.credibility import (
     fit_asset_factors,
 )
 from kenndaten.studies.renewal.inputs.fleet import ITEM, AssetFleet
-from kenndaten.workspace.years import spans_text
+from kenndaten.workspace.years import format_years
 
 _COHORT_A = 5
 _MOST_GONE_SHARE = 0.1  # the audit doubts a delivery from here on
@@ -238,7 +238,7 @@ def _note_doubts(fleet: AssetFleet, kinds: pd.DataFrame, years: pd.DataFrame) ->
             Message(
                 "No fault is recorded in %(years)s, although many are expected. If the damages do "
                 "not cover these years, all rates are too low. Correct observed_from.",
-                years=spans_text(silent["year"].tolist()),
+                years=format_years(silent["year"].tolist()),
             )
         )
     for kind, (found, expected, _) in zip(fleet.kinds, kinds.to_numpy(), strict=True):

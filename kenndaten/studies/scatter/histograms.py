@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from kenndaten.report.kit.charts import Axis, Chart, linear_axis
+from kenndaten.report.kit.charts import Axis, Chart, make_linear_axis
 from kenndaten.report.kit.language import Language
 
 _BARS_PER_TICK = 5
@@ -35,19 +35,21 @@ def histogram(
         bars = round(tick) if bars == 1 else bars
     edges = np.linspace(axis.low, axis.high, bars * (len(axis.ticks) - 1) + 1)
     percents = 100 * np.histogram(values, edges)[0] / len(values)
-    y_axis = linear_axis(percents.tolist(), language.text("%% of %(things)s", things=of), language)
+    y_axis = make_linear_axis(
+        percents.tolist(), language.translate("%% of %(things)s", things=of), language
+    )
     outside = np.mean((values < axis.low) | (values > axis.high))
-    caption = language.text(
+    caption = language.translate(
         "%(percent)s %% of the %(things)s lie beyond the axis.",
-        percent=language.number(100 * outside, digits=1),
+        percent=language.format_number(100 * outside, digits=1),
         things=of,
     )
     chart = Chart(heading, axis, y_axis, caption if outside else "")
-    chart.bars(edges.tolist(), percents.tolist())
+    chart.draw_bars(edges.tolist(), percents.tolist())
     quantiles = dict.fromkeys(np.quantile(values, [0.05, 0.95]).tolist(), QUANTILE)
     for value, style in {**quantiles, values.mean(): MEAN, **(marks or {})}.items():
         if axis.low <= value <= axis.high:
-            chart.line([value, value], [0, y_axis.high], style)
+            chart.draw_line([value, value], [0, y_axis.high], style)
     return chart
 
 
@@ -56,5 +58,5 @@ def _round_axis(low: float, high: float, label: str, is_whole: bool, language: L
     power = 10.0 ** math.floor(math.log10(span / 6))
     step = next(power * factor for factor in (1, 2, 5, 10, 20) if 6 * power * factor >= span)
     places = range(math.floor(low / step), math.floor((low + span) / step) + 2)
-    ticks = [(place * step, language.plain(place * step)) for place in places]
+    ticks = [(place * step, language.format_plain(place * step)) for place in places]
     return Axis(ticks[0][0], ticks[-1][0], ticks, label)

@@ -62,7 +62,7 @@ def render_report(study: Study) -> bytes:
 
 def format_euros(simulated_eur: float, language: Language) -> str:
     """Round to three digits, because further digits would depend on the seed."""
-    return language.number(float(f"{simulated_eur:.3g}"), 0)
+    return language.format_number(float(f"{simulated_eur:.3g}"), 0)
 
 
 def describe_planned(element: QualityElement) -> Message:

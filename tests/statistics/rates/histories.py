@@ -6,7 +6,7 @@ import numpy as np
 
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.rates.history import History, Strata
-from kenndaten.statistics.rates.pool import pool_rates
+from kenndaten.statistics.rates.pool import fit_pool_rates
 from kenndaten.statistics.rates.subtype_trends import AppliedSlopes
 from kenndaten.statistics.sums import CAUSES, NO_SUBTYPE
 
@@ -34,7 +34,7 @@ def pool_of(*strata, cause="excavation", earlier=(), **settings):
         np.array([earlier], dtype=float),
     )
     slopes = AppliedSlopes(np.zeros((1, len(CAUSES))), np.zeros((1, 3)))
-    return pool_rates(history, slopes, Method(**settings))
+    return fit_pool_rates(history, slopes, Method(**settings))
 
 
 def only(bounds):

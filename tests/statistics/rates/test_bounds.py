@@ -4,7 +4,7 @@ from scipy import stats
 
 from benchmarks.coverage.histories import CASES
 from benchmarks.coverage.scores import measure
-from kenndaten.statistics.rates.own import own_rates
+from kenndaten.statistics.rates.own import estimate_own_rates
 from kenndaten.statistics.rates.posterior import CVS, OTHER_CAUSES, fit_posterior
 from tests.statistics.rates.histories import Stratum, only, pool_of
 
@@ -92,7 +92,7 @@ def test_any_history_gives_sane_bounds_in_order(seed):
         exact_low, exact_high = exact(n, n / pool.rate[0])
         assert low <= exact_low * 1.000001 < exact_high <= high * 1.000001
         assert pool.rate / 40 < low < high < pool.rate * 6
-        own = own_rates(pool)
+        own = estimate_own_rates(pool)
         rates = own.rate_blended_corrected_per_a
         for bound in (rates / own.rate_blended_low_per_a, own.rate_blended_high_per_a / rates):
             assert all((bound > 1) & (bound < 200))

@@ -8,7 +8,7 @@ from kenndaten.statistics.rates.credibility import (
     own_weight,
     yearly_variance,
 )
-from kenndaten.statistics.rates.own import own_rates
+from kenndaten.statistics.rates.own import estimate_own_rates
 from tests.statistics.rates.histories import PAPER, XLPE, Stratum, only, pool_of
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -16,7 +16,7 @@ pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 def own_of(*strata, **settings):
     pool = pool_of(*strata, **settings)
-    return own_rates(pool)
+    return estimate_own_rates(pool)
 
 
 def test_the_blend_is_the_mean_of_the_gamma_posterior():
@@ -49,7 +49,7 @@ def test_a_planted_scatter_between_years_is_recovered():
 
 def test_a_lone_operator_has_the_rate_and_the_bounds_of_the_pool():
     pool = pool_of(Stratum([30, 41, 25, 38]))
-    own = own_rates(pool)
+    own = estimate_own_rates(pool)
     assert own.rate_blended_corrected_per_a == pytest.approx(pool.rate)
     bounds = own.rate_blended_low_per_a, own.rate_blended_high_per_a
     assert only(bounds) == pytest.approx(only(pool.wide_bounds()))

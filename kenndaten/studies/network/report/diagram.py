@@ -96,8 +96,8 @@ class Diagram:
         tree, x, y = self._network.tree, self._x, self._y
         for vertex, branch in zip(tree.branches, self._faults.itertuples(), strict=True):
             near, far = tree.parent[vertex], tree.stop[vertex] > vertex + 1
-            faults = self._language.number(branch.faults_per_a)
-            title = self._language.text(
+            faults = self._language.format_number(branch.faults_per_a)
+            title = self._language.translate(
                 "%(branch)s: %(n)s faults a year", branch=branch.branch, n=faults
             )
             style = "branch limiting" if branch.branch in self._limiting else "branch"
@@ -109,7 +109,7 @@ class Diagram:
     def _ties(self) -> Iterator[str]:
         x, y = self._x, self._y
         for node, ties in self._network.tree.ties_at.items():
-            title = self._language.text("Open at %(node)s", node=node)
+            title = self._language.translate("Open at %(node)s", node=node)
             for here, there in ties:
                 bend = x[here] + 2 * _MARGIN, (y[here] + y[there]) / 2 + 20
                 yield (
@@ -123,7 +123,7 @@ class Diagram:
         for here, node in tree.closures:
             there, branch = tree.nodes[node], self._network.branches.iloc[row_of[here]]
             device = branch["to_device" if branch["to_node"] == node else "from_device"]
-            title = self._language.text("Closed onto %(node)s", node=node)
+            title = self._language.translate("Closed onto %(node)s", node=node)
             yield (
                 f'<path class="closure" d="M{x[here]} {y[here]}v14H{x[there]}V{y[there]}">'
                 f"<title>{escape(title)}</title></path>"
@@ -151,7 +151,7 @@ class Diagram:
             title, mark = node, '<circle class="joint" r="2.5"/>'
             if (minutes := self._minutes.get(node)) is not None:
                 share = (minutes - self.low) / (self.high - self.low or 1)
-                title = f"{node}: {self._language.number(minutes, 2)} min/a"
+                title = f"{node}: {self._language.format_number(minutes, 2)} min/a"
                 mark = (
                     f'<circle class="load" r="6" fill="{SCALE[round(share * (len(SCALE) - 1))]}"/>'
                 )

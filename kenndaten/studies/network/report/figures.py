@@ -55,7 +55,7 @@ def kinds_plot(by_kind: pd.DataFrame, index: str, strategy: str, language: Langu
     )
     order, own = shares.sum().sort_values(ascending=False).index, shares.loc[strategy]
     shown = own[order]
-    description = language.text(
+    description = language.translate(
         "%(index)s by kind of equipment: %(strategy)s",
         index=axis_label(index, language),
         strategy=strategy,
@@ -94,7 +94,7 @@ def placement_plot(placement: pd.DataFrame, today: float, index: str, language: 
 def sensitivity_plot(sensitivity: pd.DataFrame, lifetime_a: int, language: Language) -> Plot:
     rows = sensitivity[sensitivity["lifetime_a"] == lifetime_a]
     with Plot(
-        language.text("Sensitivity of the net present value over %(n)s years", n=lifetime_a),
+        language.translate("Sensitivity of the net present value over %(n)s years", n=lifetime_a),
         fit_labels=True,
         language=language,
     ) as plot:
@@ -136,7 +136,7 @@ def forecast_plot(
     marker = "" if forecast["year"].max() else "o"
     strategies = forecast.groupby("strategy", sort=False)
     with Plot(
-        language.text("%(label)s by year and strategy", label=label),
+        language.translate("%(label)s by year and strategy", label=label),
         fit_labels=True,
         language=language,
     ) as plot:
@@ -167,7 +167,7 @@ def _bars(
         description, fit_labels=True, language=language, height_in=0.9 + 0.24 * len(names)
     ) as plot:
         bars = plot.axes.barh(range(len(names)), values, color=colours)
-        texts = [language.number(value, 2 if value >= 1 else None) for value in values]
+        texts = [language.format_number(value, 2 if value >= 1 else None) for value in values]
         plot.axes.bar_label(bars, texts, padding=3)
         plot.axes.set_yticks(range(len(names)), map(_shortened, names))
         plot.axes.set(xlabel=axis_label(index, language), xlim=(0, 1.2 * max(values) or 1))

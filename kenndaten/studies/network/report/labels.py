@@ -42,7 +42,7 @@ def translate_labels(language: Language) -> dict[str, Label]:
 
 
 def index_text(name: str, value: float, language: Language = _ENGLISH) -> str:
-    return language.number(value, INDEX_LABELS[name].decimals)
+    return language.format_number(value, INDEX_LABELS[name].decimals)
 
 
 def axis_label(name: str, language: Language) -> str:

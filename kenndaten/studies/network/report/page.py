@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from kenndaten.messages import Message, join_messages
-from kenndaten.report.kit.columns import release_columns
+from kenndaten.report.kit.columns import describe_release_columns
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.page import render_page
 from kenndaten.report.kit.tables import Field
@@ -48,7 +48,7 @@ def report_page(study: Study, name: str, notices: list[str]) -> bytes:
             e._replace(name=language.say(e.name)) for e in effects_of(study.network)
         ),
         assumptions=[translate_assumption(text, language.code) for text in settings.assumptions],
-        columns=release_columns("parameters", language),
+        columns=describe_release_columns("parameters", language),
         model_meanings={model: language.gettext(text) for model, text in FAILURE_MODELS.items()},
         today=today,
         given=given,

@@ -65,7 +65,7 @@ class AgeingCurve:
         rate = self.a_per_a * np.exp(self.b_per_a * age_a) + self.constant_per_a
         error, caveats = np.zeros(rate.shape), set[str]()
         for stream in (*self.streams, *self.young_streams):
-            found = stream.at(built, year)
+            found = stream.evaluate(built, year)
             counts = year - built < FROM_AGE_A if stream in self.young_streams else True
             with np.errstate(divide="ignore", invalid="ignore"):
                 log_sd = np.log(found.rate_high_per_a / found.rate_low_per_a) / (2 * _Z_975)
@@ -108,7 +108,7 @@ def _open_stream(release: Release, item: ItemKey, stream: str, scenario: str) ->
     except NotInReleaseError:
         return None
     # The rate is blank for stock that has lived no year.
-    return None if np.isnan(rates.at(2000, 2000 + FROM_AGE_A).rate_per_a) else rates
+    return None if np.isnan(rates.evaluate(2000, 2000 + FROM_AGE_A).rate_per_a) else rates
 
 
 def look_up_additions(release: Release, item: ItemKey, streams: Collection[str]) -> float:

@@ -35,7 +35,7 @@ class FolderTables:
 
 def read_folder(folder: Path, first_year: int) -> FolderTables | None:
     """Return None if the folder has neither table."""
-    layout_paths = Workspace(folder).layout_files()
+    layout_paths = Workspace(folder).list_layout_files()
     layouts = [load_layout(path, f"layouts/{path.name}") for path in layout_paths]
     paths, others = _find_files(folder, layouts)
     if not paths:

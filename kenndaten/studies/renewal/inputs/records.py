@@ -47,7 +47,7 @@ def fetch_records(
     if tables := read_folder(folder, settings.first_year):
         return _query_folder(folder, tables, settings)
     around = [each for each in (folder, *folder.absolute().parents) if _is_workspace(each)]
-    opened = Workspace.if_any(workspace or (around[0] if around else None))
+    opened = Workspace.open_if_any(workspace or (around[0] if around else None))
     if opened is None:
         raise KenndatenError(
             f"{folder} has no equipment.csv. Add it, as CSV or as a workbook, or use --workspace "
@@ -68,7 +68,7 @@ def _query_folder(folder: Path, tables: FolderTables, settings: RenewalSettings)
             f"{folder} has no equipment list with rows. Add equipment.csv, with a row for each "
             "cable section, line, transformer or switch."
         )
-    with database.in_memory() as connection:
+    with database.open_in_memory() as connection:
         create_tables(connection)
         create_views(connection, with_comments=False)
         for name, rows in tables.rows.items():
@@ -116,7 +116,7 @@ def _query_workspace(workspace: Workspace, settings: RenewalSettings) -> Utility
     if not workspace.warehouse.exists():
         raise missing
     try:
-        with database.reading(workspace.warehouse) as connection:
+        with database.open_read_only(workspace.warehouse) as connection:
             tables = {name for (name,) in connection.execute("SHOW TABLES").fetchall()}
             if "equipment" not in tables or not _list_operators(connection, "equipment"):
                 raise missing

@@ -1,7 +1,7 @@
 """Names and sums of money, as a reader outside the trade expects them."""
 
 from kenndaten.messages import Message, pair_texts
-from kenndaten.report.kit.columns import release_columns
+from kenndaten.report.kit.columns import describe_release_columns
 from kenndaten.report.kit.language import LANGUAGES, Language
 from kenndaten.schemas import code_list
 
@@ -12,7 +12,7 @@ def word_kind(name: str) -> str:
     column = "location" if place in code_list("damage_location") else "subsystem"
     texts = []
     for code in LANGUAGES:
-        columns = release_columns("ageing", Language(code))
+        columns = describe_release_columns("ageing", Language(code))
         general, special = columns.label(column, place), columns.label("subtype", subtype)
         if subtype == "all":
             texts.append(general)

@@ -20,12 +20,12 @@ class ReportPlots:
 
     def draw_faults(self) -> Plot:
         study, language = self._study, self._language
-        with self._start(language.text("Faults a year, with their 90 %% band")) as plot:
+        with self._start(language.translate("Faults a year, with their 90 %% band")) as plot:
             self._draw_bands(plot.axes, "faults", "faults_low", "faults_high", 1)
             if study.before_cut.budget_eur_per_a:
-                years, label = study.after_cut.years, language.text("a fifth less")
+                years, label = study.after_cut.years, language.translate("a fifth less")
                 plot.axes.plot(years["year"], years["faults"], "--", color=ORANGE, label=label)
-            self._finish_years(plot.axes, language.text("Faults a year"))
+            self._finish_years(plot.axes, language.translate("Faults a year"))
         return plot
 
     def draw_costs(self) -> Plot:
@@ -34,35 +34,37 @@ class ReportPlots:
             each.years["total_high_eur"].max() for each in (study.unrenewed, study.before_cut)
         )
         unit_eur, unit = self._choose_unit(highest_eur)
-        with self._start(language.text("Total cost, with its 90 %% band")) as plot:
+        with self._start(language.translate("Total cost, with its 90 %% band")) as plot:
             self._draw_bands(plot.axes, "total_eur", "total_low_eur", "total_high_eur", unit_eur)
-            self._finish_years(plot.axes, language.text("%(unit)s a year", unit=unit))
+            self._finish_years(plot.axes, language.translate("%(unit)s a year", unit=unit))
         return plot
 
     def draw_faults_by_budget(self) -> Plot:
         study, language = self._study, self._language
         year = str(study.level.years["year"].iat[-1])
         with self._start(
-            language.text("Faults in %(year)s, against the budget", year=year)
+            language.translate("Faults in %(year)s, against the budget", year=year)
         ) as plot:
             unit_eur = self._draw_by_budget(plot.axes, "faults_last_year", 1)
             today = study.unrenewed.years["faults"].iat[0]
-            plot.axes.axhline(today, color=GREY, ls=":", label=language.text("today's level"))
+            plot.axes.axhline(today, color=GREY, ls=":", label=language.translate("today's level"))
             marks = [
                 (study.before_cut, BLUE, self._name_plan()),
-                (study.after_cut, ORANGE, language.text("a fifth less")),
+                (study.after_cut, ORANGE, language.translate("a fifth less")),
             ]
             for outcome, colour, label in marks if study.before_cut.budget_eur_per_a else ():
                 point = outcome.budget_eur_per_a / unit_eur, outcome.years["faults"].iat[-1]
                 plot.axes.plot(*point, "o", color=colour, markersize=7, label=label)
-            plot.axes.set_ylabel(language.text("Faults a year"))
+            plot.axes.set_ylabel(language.translate("Faults a year"))
             _add_legend(plot.axes)
         return plot
 
     def draw_value_by_budget(self) -> Plot:
         language = self._language
         unit_eur, unit = self._choose_unit(self._study.tables["budgets"]["present_value_eur"].max())
-        with self._start(language.text("Present value of all costs, against the budget")) as plot:
+        with self._start(
+            language.translate("Present value of all costs, against the budget")
+        ) as plot:
             self._draw_by_budget(plot.axes, "present_value_eur", unit_eur)
             plot.axes.set_ylabel(unit)
             plot.axes.set_ylim(bottom=0)
@@ -72,23 +74,31 @@ class ReportPlots:
         years, language = self._study.tables["years"], self._language
         unit_eur, unit = self._choose_unit(years["total_eur"].max())
         measures = [
-            (language.text("Expected faults"), years["faults"], language.text("Faults a year")),
             (
-                language.text("Expected cost of renewal and faults"),
+                language.translate("Expected faults"),
+                years["faults"],
+                language.translate("Faults a year"),
+            ),
+            (
+                language.translate("Expected cost of renewal and faults"),
                 years["total_eur"] / unit_eur,
-                language.text("%(unit)s a year", unit=unit),
+                language.translate("%(unit)s a year", unit=unit),
             ),
         ]
         if "saidi_min_per_a" in years:
-            measures.append((language.text("Expected SAIDI"), years["saidi_min_per_a"], "min/a"))
+            measures.append(
+                (language.translate("Expected SAIDI"), years["saidi_min_per_a"], "min/a")
+            )
         return [self._draw_lines(*measure) for measure in measures]
 
     def draw_record(self) -> Plot:
         years, language = self._study.history.years, self._language
-        with self._start(language.text("Your recorded faults, and the fitted rates")) as plot:
-            plot.axes.plot(years["year"], years["faults"], "o", label=language.text("recorded"))
-            plot.axes.plot(years["year"], years["expected"], label=language.text("fitted"))
-            self._finish_years(plot.axes, language.text("Faults a year"))
+        with self._start(language.translate("Your recorded faults, and the fitted rates")) as plot:
+            plot.axes.plot(
+                years["year"], years["faults"], "o", label=language.translate("recorded")
+            )
+            plot.axes.plot(years["year"], years["expected"], label=language.translate("fitted"))
+            self._finish_years(plot.axes, language.translate("Faults a year"))
         return plot
 
     def _start(self, heading: str) -> Plot:
@@ -97,18 +107,18 @@ class ReportPlots:
     def _name_plan(self) -> str:
         study, language = self._study, self._language
         if study.before_cut is not study.level:
-            return language.text("stated budget")
+            return language.translate("stated budget")
         if study.level.target_met:
-            return language.text("faults held level")
-        return language.text("nearest budget")
+            return language.translate("faults held level")
+        return language.translate("nearest budget")
 
     def _choose_unit(self, highest_eur: float) -> tuple[float, str]:
         if highest_eur >= 1e6:
-            return 1e6, self._language.text("million €")
-        return 1e3, self._language.text("thousand €")
+            return 1e6, self._language.translate("million €")
+        return 1e3, self._language.translate("thousand €")
 
     def _draw_bands(self, axes: Axes, mean: str, low: str, high: str, unit: float) -> None:
-        lines = [(self._study.unrenewed.years, GREY, self._language.text("no renewal"))]
+        lines = [(self._study.unrenewed.years, GREY, self._language.translate("no renewal"))]
         if self._study.before_cut.budget_eur_per_a:
             lines.append((self._study.before_cut.years, BLUE, self._name_plan()))
         for years, colour, label in lines:
@@ -122,7 +132,7 @@ class ReportPlots:
         budgets = self._study.tables["budgets"]
         unit_eur, name = self._choose_unit(budgets["budget_eur_per_a"].max())
         axes.plot(budgets["budget_eur_per_a"] / unit_eur, budgets[column] / unit, color=BLUE)
-        axes.set_xlabel(self._language.text("Renewal budget (%(unit)s a year)", unit=name))
+        axes.set_xlabel(self._language.translate("Renewal budget (%(unit)s a year)", unit=name))
         axes.set_xlim(left=0)
         return unit_eur
 
