@@ -7,13 +7,21 @@ import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args, get_origin
 
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+from pydantic_core import to_jsonable_python
 from typer.main import get_command
 
 from kenndaten.cli.app import app
 from kenndaten.findings import SEVERITIES, Finding, catalogue
+from kenndaten.reading.layouts.model import Layout
 from kenndaten.schemas import Column, Table, input_tables, release_tables, tables_in
+from kenndaten.studies.breakers.settings import Settings as BreakerSettings
+from kenndaten.studies.network.settings import Settings as NetworkSettings
+from kenndaten.studies.renewal.inputs.settings import RenewalSettings
+from kenndaten.studies.scatter.scenario import Scenario
 from kenndaten.workspace.settings import Settings
 
 FOLDER = Path(__file__).parent.parent / "docs" / "reference"
@@ -25,6 +33,20 @@ _KINDS_OF_CHECK = {
     "wrong_scale": "Wrong scale",
     "wrong_owner": "Wrong owner",
 }
+_STUDIES: dict[str, type[BaseModel]] = {
+    "Renewal": RenewalSettings,
+    "Network": NetworkSettings,
+    "Scatter": Scenario,
+    "Breakers": BreakerSettings,
+}
+_KEYS_OF_EVERY_STUDY = ("release", "language", "synthetic")
+_STUDY_TABLES = {
+    "Network": "studies/network",
+    "Scatter results": "studies/scatter/output",
+    "Breaker input": "studies/breakers/input",
+    "Breaker results": "studies/breakers/output",
+    "Blend": "blend",
+}
 
 
 def pages() -> dict[str, str]:
@@ -35,6 +57,9 @@ def pages() -> dict[str, str]:
         "audit-checks.md": _page("Audit checks", _checks()),
         "release-tables.md": _page("Release tables", _outputs()),
         "settings.md": _page("Settings", _settings()),
+        "layout-keys.md": _page("Keys of a layout", _describe_layout_keys()),
+        "study-keys.md": _page("Keys of the studies", _describe_study_keys()),
+        "study-tables.md": _page("Tables of the studies", _describe_study_tables()),
         "commands.md": _page("Commands", _commands(get_command(app), "kenndaten")),
     }
 
@@ -52,19 +77,7 @@ def _inputs() -> Iterator[str]:
         yield from _heading(table)
         if table.delivered_per:
             yield f"A later file replaces all rows of one {' and '.join(table.delivered_per)}."
-        yield _grid(
-            ["column", "German", "values", "meaning"],
-            [
-                [
-                    f"**`{c.name}`**" if c.required else f"`{c.name}`",
-                    ", ".join(filter(None, [c.label, *c.aliases])),
-                    _values(c, _code_link(table, c)),
-                    c.description,
-                ]
-                for c in table.columns.values()
-                if not c.derived
-            ],
-        )
+        yield _tabulate_columns(table)
         reasons = [
             f"- `{each.column}`: {Finding(each.reason)}."
             for each in (*table.rules, *table.references)
@@ -75,6 +88,20 @@ def _inputs() -> Iterator[str]:
             )
 
 
+def _tabulate_columns(table: Table) -> str:
+    cells = [
+        [
+            f"**`{c.name}`**" if c.required else f"`{c.name}`",
+            ", ".join(filter(None, [c.label, *c.aliases])),
+            _values(c, _code_link(table, c)),
+            c.description,
+        ]
+        for c in table.columns.values()
+        if not c.derived
+    ]
+    return _grid(["column", "German", "values", "meaning"], cells)
+
+
 def _code_link(table: Table, column: Column) -> str:
     if table.name not in input_tables():
         return _named(column)
@@ -83,9 +110,9 @@ def _code_link(table: Table, column: Column) -> str:
 
 def _findings() -> Iterator[str]:
     yield (
-        "The codes of `private/findings.csv`, and of the reasons for rejected rows. "
-        "[The steward's year](../steward.md#findings) says what each severity does. A reason "
-        "for one row rejects that row alone, whatever its severity."
+        "These codes appear in `private/findings.csv`, and as the reasons for rejected rows. "
+        "[The steward's year](../steward.md#findings) says what each severity does. A code that "
+        "is about one row rejects only that row, whatever its severity."
     )
     for severity in SEVERITIES:
         yield f"## {severity.capitalize()}s"
@@ -99,8 +126,8 @@ def _findings() -> Iterator[str]:
 
 def _checks() -> Iterator[str]:
     yield (
-        "When each check of [the audit](../audit.md) fires, and why. The severity is the highest "
-        "that it gives. [Findings](findings.md) has the remedies."
+        "This page gives the rule of each check of [the audit](../audit.md), and the highest "
+        "severity that the check can give. [Findings](findings.md) has the remedies."
     )
     for kind, title in _KINDS_OF_CHECK.items():
         yield f"## {title}"
@@ -122,7 +149,7 @@ def _without_values(template: str) -> str:
 
 
 def _codes() -> Iterator[str]:
-    yield "The codes of the [input tables](input-tables.md). Letter case does not matter."
+    yield "These are the codes of the [input tables](input-tables.md), in any letter case."
     for table in input_tables().values():
         for column in table.columns.values():
             if column.codes and _code_title(table, column) == f"{table.name}.{column.name}":
@@ -150,8 +177,8 @@ def _outputs() -> Iterator[str]:
     yield (
         "Each table is a CSV and a Parquet file in the release's folder. The CSV files have UTF-8, "
         "commas, decimal points, `true` and `false`, ten significant digits, and a blank for no "
-        "value. A table without rows has its header. Later versions may add tables and columns, "
-        "and keep these."
+        "value. An empty table still has its header. Later versions may add tables and columns, "
+        "but will not remove these."
     )
     private = [(f"private/<version>/{t.name}.csv", t) for t in tables_in("private").values()]
     for name, table in [*release_tables().items(), *private]:
@@ -168,7 +195,7 @@ def _outputs() -> Iterator[str]:
 
 
 def _settings() -> Iterator[str]:
-    yield "These stand in a workspace's `kenndaten.yaml`."
+    yield "These are the keys of a workspace's `kenndaten.yaml`."
     defaults = Settings().model_dump(mode="json") | {"reclassification": "see the file"}
     cells = [
         [f"`{name}`", json.dumps(defaults[name]).strip('"'), field.description or ""]
@@ -177,9 +204,80 @@ def _settings() -> Iterator[str]:
     yield _grid(["setting", "default", "meaning"], cells)
 
 
+def _describe_layout_keys() -> Iterator[str]:
+    yield (
+        "[Layouts](../layouts.md) has examples. In the keys of a column's rule, the first `*` "
+        "stands for the table and the second for its column. A rule has at most one origin."
+    )
+    yield _grid(["key", "default", "meaning"], list(_list_keys(Layout)))
+
+
+def _describe_study_keys() -> Iterator[str]:
+    yield (
+        "These are the keys of each study's YAML file. A dot leads to a key within another key, "
+        "and `*` stands for a name of your choice or an entry of a list. Every study also takes "
+        "[`release` and `language`](../releases.md#a-study-keeps-its-release), and "
+        "`synthetic: true`, which marks its results as made up."
+    )
+    for title, model in _STUDIES.items():
+        yield f"## {title}"
+        yield _grid(["key", "default", "meaning"], list(_list_keys(model)))
+
+
+def _list_keys(model: type[BaseModel], prefix: str = "") -> Iterator[list[str]]:
+    """Yield a table row for each key, and for the keys within it."""
+    listed = set()
+    for name, field in model.model_fields.items():
+        if not prefix and name in _KEYS_OF_EVERY_STUDY:
+            continue
+        if not field.description:
+            raise ValueError(f"The key {prefix}{name} of {model.__name__} needs a description.")
+        yield [f"`{prefix}{name}`", _format_default(field), field.description]
+        for inner, path in _find_models(field.annotation):
+            # The key's own description explains a model whose keys have none.
+            if inner not in listed and any(f.description for f in inner.model_fields.values()):
+                listed.add(inner)
+                yield from _list_keys(inner, f"{prefix}{name}.{path}")
+
+
+def _find_models(annotation: Any, path: str = "") -> Iterator[tuple[type[BaseModel], str]]:
+    """Yield each model within a type, with one `*.` for each dict or list around it."""
+    origin = get_origin(annotation)
+    if origin is None and isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation, path
+    for argument in get_args(annotation):
+        yield from _find_models(argument, path + "*." * (origin in (dict, list)))
+
+
+def _format_default(field: FieldInfo) -> str:
+    if field.is_required():
+        return "needed"
+    value = to_jsonable_python(field.get_default(call_default_factory=True), exclude_none=True)
+    if value is False or value in (None, "", [], {}):
+        return ""
+    return "`" + json.dumps(value).replace('"', "") + "`"
+
+
+def _describe_study_tables() -> Iterator[str]:
+    yield (
+        "An input table may be a CSV file or a workbook, with English or German headers. Columns "
+        "in **bold** need a value in every row. Each result is a CSV file. The renewal study reads "
+        "the usual [input tables](input-tables.md), and "
+        "[its page](../studies/renewal.md#results) lists its results."
+    )
+    for title, folder in _STUDY_TABLES.items():
+        yield f"## {title}"
+        for table in tables_in(folder).values():
+            yield from _heading(table, level=3)
+            yield _tabulate_columns(table)
+
+
 def _commands(command: Any, words: str) -> Iterator[str]:
     if words == "kenndaten":
-        yield "Exit status: 0 done, 1 the data were refused or a check failed, 2 wrong usage."
+        yield (
+            "The exit status is 0 on success, 1 if the data were refused or a check failed, and 2 "
+            "if the command was used wrongly."
+        )
     if subcommands := getattr(command, "commands", None):
         for name, subcommand in subcommands.items():
             yield from _commands(subcommand, f"{words} {name}")
@@ -197,8 +295,8 @@ def _commands(command: Any, words: str) -> Iterator[str]:
     yield _grid(["argument", "default", "meaning"], cells)
 
 
-def _heading(table: Table, name: str = "") -> Iterator[str]:
-    yield f"## `{name or table.name}`"
+def _heading(table: Table, name: str = "", level: int = 2) -> Iterator[str]:
+    yield f"{'#' * level} `{name or table.name}`"
     key = f" Key: {', '.join(f'`{name}`' for name in table.key)}." if table.key else ""
     yield f"{table.description}{key}"
 

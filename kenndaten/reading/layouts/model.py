@@ -1,5 +1,4 @@
 """Layouts: how a file's columns, codes and formats map to our tables. See docs/layouts.md."""
-# ruff: noqa: RUF012  (pydantic copies a mutable default for each instance)
 
 import re
 from collections.abc import Iterator, Mapping
@@ -10,6 +9,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     BeforeValidator,
+    Field,
     ModelWrapValidatorHandler,
     PrivateAttr,
     field_validator,
@@ -46,26 +46,80 @@ _TYPES_OF_KEY = {
 class ColumnRule(StrictModel):
     """Where one of our columns comes from. Without an origin, from the header of its own name."""
 
-    header: OneOrMore = []
-    constant: str | None = None
-    subfolder: bool = False
-    without_subfolder: str = ""
-    row_number: bool = False
-    marks: dict[str, str] = {}
-    any_of: list[str] = []
-    sum_of: list[str] = []
-    time: str = ""
-    format: str = ""
-    unit: str = ""
-    unit_column: str = ""
-    codes: dict[str, str | None] = {}
-    contains: dict[str, str] = {}
-    whole_words: bool = False
-    up_to: dict[float, str] = {}
-    otherwise: str | None = None
-    if_blank: str | None = None
-    only_where: dict[str, OneOrMore] = {}
-    megawatts_where: dict[str, OneOrMore] = {}
+    header: OneOrMore = Field(
+        default=[],
+        description="Origin: the column with this header. Of a list, the one that the file has.",
+    )
+    constant: str | None = Field(
+        default=None,
+        description="Origin: this value, in every row. Write numbers with a decimal point.",
+    )
+    subfolder: bool = Field(
+        default=False,
+        description="Origin: with `true`, the first folder below the inbox that is not a year.",
+    )
+    without_subfolder: str = Field(
+        default="", description="The header to use for a file that lies in no such folder."
+    )
+    row_number: bool = Field(
+        default=False,
+        description="Origin: with `true`, the row's number. It identifies a record only while the "
+        "rows keep their order.",
+    )
+    marks: dict[str, str] = Field(
+        default={},
+        description="Origin: the value of the column that has a mark such as x, as in `{MS: mv, "
+        "NS: lv}`.",
+    )
+    any_of: list[str] = Field(
+        default=[], description="Origin: yes if one of these columns says yes."
+    )
+    sum_of: list[str] = Field(default=[], description="Origin: the sum of these columns.")
+    time: str = Field(default="", description="The header of a column that gives the time of day.")
+    format: str = Field(
+        default="",
+        description="How a date is written, also in a column of years: `DD.MM.YYYY hh:mm`, "
+        "`TT.MM.JJJJ`, `'%d%m%y'`, `seconds_since_1970` or `milliseconds_since_1970`. "
+        "`hhmm` is for the `time` column. A duration takes `h:mm` or `mm:ss`.",
+    )
+    unit: str = Field(
+        default="",
+        description="The unit of the numbers, such as `min`. A unit in a cell wins. Without this "
+        "key, a unit anywhere in the named header counts, as in `miles_total`.",
+    )
+    unit_column: str = Field(
+        default="", description="The header of a column that gives each row's unit."
+    )
+    codes: dict[str, str | None] = Field(
+        default={}, description="Translates whole cells, as in `{11: thunderstorm}`."
+    )
+    contains: dict[str, str] = Field(
+        default={},
+        description="Translates cells that contain a text, as in `{Bagger: excavation}`. The "
+        "first match wins, but a match in the middle of a word comes last.",
+    )
+    whole_words: bool = Field(
+        default=False, description="With `true`, `contains` matches whole words only."
+    )
+    up_to: dict[float, str] = Field(
+        default={},
+        description="Sorts numbers into classes, as in `{1000: lv, 59999: mv}`. Each class "
+        "includes its bound.",
+    )
+    otherwise: str | None = Field(
+        default=None,
+        description="The value for any other filled cell. `kenndaten check` lists these texts.",
+    )
+    if_blank: str | None = Field(default=None, description="The value for a blank cell.")
+    only_where: dict[str, OneOrMore] = Field(
+        default={},
+        description="Leaves the column blank unless another column has this code, as in `{level: "
+        "lv}`.",
+    )
+    megawatts_where: dict[str, OneOrMore] = Field(
+        default={},
+        description="Makes the value 0 in rows whose power is in MW, as in `{level: hv}`.",
+    )
 
     @model_validator(mode="before")
     @classmethod
@@ -100,24 +154,71 @@ NO_RULE = ColumnRule()
 
 
 class Layout(StrictModel):
-    name: str = ""
-    description: str = ""
-    based_on: str = ""
-    files: OneOrMore = []
-    encoding: str | None = None
-    separator: str | None = None
-    decimal_mark: Literal["point", "comma"] | None = None
-    date_order: Literal["day_first", "month_first"] | None = None
-    missing: OneOrMore = []
-    ignore: OneOrMore = []
-    keep_rows: dict[str, OneOrMore] = {}
-    drop_rows: dict[str, OneOrMore] = {}
-    keep_latest: str = ""
-    count: str = ""
-    fill_down: OneOrMore = []
-    years_as_columns: str = ""
-    together: bool = False
-    tables: dict[str, dict[str, ColumnRule]] = {}
+    name: str = Field(
+        default="",
+        description="The default is the name of the layout's file. The name of a built-in layout "
+        "replaces that layout.",
+    )
+    description: str = Field(default="", description="What the layout is for.")
+    based_on: str = Field(
+        default="",
+        description="A built-in layout to start from. Your rule for a column replaces its rule.",
+    )
+    files: OneOrMore = Field(
+        default=[],
+        description="Patterns such as `nord/*.csv`, which are compared with the end of the path "
+        "in any letter case. They may name a zip file or a file within it. The "
+        "default is all files.",
+    )
+    encoding: str | None = Field(default=None, description="A code page such as `cp1250`.")
+    separator: str | None = Field(
+        default=None, description="One punctuation mark in quotes, `tab` or `space`."
+    )
+    decimal_mark: Literal["point", "comma"] | None = Field(
+        default=None, description="`comma` or `point`."
+    )
+    date_order: Literal["day_first", "month_first"] | None = Field(
+        default=None, description="`day_first` or `month_first`."
+    )
+    missing: OneOrMore = Field(default=[], description="Texts that mean a blank.")
+    ignore: OneOrMore = Field(
+        default=[], description="Columns and unknown sheets to skip without a note or doubt."
+    )
+    keep_rows: dict[str, OneOrMore] = Field(
+        default={}, description="For each header, the values that a row must have."
+    )
+    drop_rows: dict[str, OneOrMore] = Field(
+        default={},
+        description="For each header, the values that leave a row out. Its other values are still "
+        "checked.",
+    )
+    keep_latest: str = Field(
+        default="",
+        description="The header of a column of versions or dates. Of the rows with the same key "
+        "or `disturbance_id`, only the latest count.",
+    )
+    count: str = Field(
+        default="",
+        description="The header of a column that says how many records each row stands for. "
+        "Record `7` is repeated as `7/2` and so on. Amounts of `inventory` and "
+        "`populations` are multiplied.",
+    )
+    fill_down: OneOrMore = Field(
+        default=[],
+        description="The headers of columns whose blanks take the value above, as in a pivot "
+        "table. A new value ends the groups to its right.",
+    )
+    years_as_columns: str = Field(
+        default="",
+        description="For a file with a column for each year: the table's column that these cells "
+        "give, such as `customers`.",
+    )
+    together: bool = Field(
+        default=False, description="`true` if each row of the file gives a row to each of `tables`."
+    )
+    tables: dict[str, dict[str, ColumnRule]] = Field(
+        default={}, description="For each table, the rule of each column."
+    )
 
     _left_open: tuple[str, ...] = PrivateAttr(())
 

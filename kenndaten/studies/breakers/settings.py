@@ -43,16 +43,50 @@ class WearPerYear(StrictModel):
 
 
 class Settings(StudySettings):
-    capacity_per_year: int | None = Field(default=None, ge=0, le=_NO_LIMIT)
-    horizon_years: int = Field(default=10, ge=1, le=_MOST_YEARS)
-    index_limit: float = Field(default=80, ge=0)
-    max_interval_years: int = Field(default=10, ge=1, le=_NO_LIMIT)
-    min_interval_years: int = Field(default=5, ge=0, le=_NO_LIMIT)
-    look_ahead_years: int = Field(default=5, ge=0, le=_MOST_YEARS)
-    condition_weight: float = Field(default=1, ge=0, le=_NO_LIMIT)
-    decay: float = Field(default=0.8, gt=0, lt=1)
-    monitor_mass: MonitorMass = MonitorMass()
-    wear_per_year: WearPerYear = WearPerYear()
+    capacity_per_year: int | None = Field(
+        default=None,
+        ge=0,
+        le=_NO_LIMIT,
+        description="The most overhauls in a year. By default there is no limit.",
+    )
+    horizon_years: int = Field(
+        default=10, ge=1, le=_MOST_YEARS, description="The number of years to plan."
+    )
+    index_limit: float = Field(
+        default=80, ge=0, description="A breaker with a higher index is due."
+    )
+    max_interval_years: int = Field(
+        default=10, ge=1, le=_NO_LIMIT, description="The longest time between two overhauls."
+    )
+    min_interval_years: int = Field(
+        default=5, ge=0, le=_NO_LIMIT, description="The shortest time between two overhauls."
+    )
+    look_ahead_years: int = Field(
+        default=5,
+        ge=0,
+        le=_MOST_YEARS,
+        description="A minor overhaul also covers the units that would pass the limit within "
+        "these years.",
+    )
+    condition_weight: float = Field(
+        default=1, ge=0, le=_NO_LIMIT, description="The weight of the index against the importance."
+    )
+    decay: float = Field(
+        default=0.8,
+        gt=0,
+        lt=1,
+        description="The share of the certainty about a sound unit that remains after a year.",
+    )
+    monitor_mass: MonitorMass = Field(
+        default=MonitorMass(),
+        description="For each main unit, how strongly a monitor without an alarm speaks against a "
+        "need of repair.",
+    )
+    wear_per_year: WearPerYear = Field(
+        default=WearPerYear(),
+        description="Five values each for `drive` and `oil_tightness`: for the ages 0-5, 6-11, "
+        "12-17, 18-23 and from 24. The defaults are from table 6.3 of FGH 2001.",
+    )
     synthetic: bool = False
 
     @field_validator("monitor_mass", "wear_per_year", mode="before")

@@ -75,28 +75,45 @@ FailureModels = Annotated[Names, Field(min_length=1), AfterValidator(failure_mod
 
 
 class Placement(StrictModel):
-    k: int = Field(ge=1)
-    objective: Objective = "asidi_min_per_a"
-    top: int = Field(10, ge=1)
-    candidates: Names | None = None
+    k: int = Field(ge=1, description="The number of stations to add to `remote_nodes`.")
+    objective: Objective = Field(
+        default="asidi_min_per_a",
+        description="What to minimise: `asidi_min_per_a`, `saidi_min_per_a`, `ens_mwh_per_a` or "
+        "`outage_eur_per_a`.",
+    )
+    top: int = Field(default=10, ge=1, description="The number of sets to list.")
+    candidates: Names | None = Field(
+        default=None,
+        description="The nodes to choose from. The default is all nodes with a breaker or switch.",
+    )
 
 
 class Economics(StrictModel):
-    station_eur: Euros
-    interest: Share
+    station_eur: Euros = Field(description="The cost of remote control for one station.")
+    interest: Share = Field(description="The interest rate, such as 0.07.")
     lifetimes_a: Annotated[
         list[Lifetime], Field(min_length=1), BeforeValidator(_as_list), _EACH_ONCE
-    ]
-    operating_share: Share = Field(0, ge=0)
-    inflation: Share = 0
-    growth: Share = 0
-    outage_eur_per_kva_min: Amount | None = None
-    benefit_eur_per_a: Euros | None = None
+    ] = Field(description="The years of use. Each value gives one result.")
+    operating_share: Share = Field(
+        default=0, ge=0, description="The yearly operating cost, as a share of the investment."
+    )
+    inflation: Share = Field(default=0, description="The yearly inflation.")
+    growth: Share = Field(default=0, description="The yearly growth of the benefit.")
+    outage_eur_per_kva_min: Amount | None = Field(
+        default=None,
+        description="The price of an outage, if the loads have no prices of their own.",
+    )
+    benefit_eur_per_a: Euros | None = Field(
+        default=None,
+        description="A stated benefit, in place of the calculated fall in outage costs.",
+    )
 
 
 class MonteCarlo(StrictModel):
-    years: Annotated[int, NO_THOUSANDS_POINT] = Field(10_000, ge=2, le=1_000_000)
-    random_state: int = Field(1, ge=0)
+    years: Annotated[int, NO_THOUSANDS_POINT] = Field(
+        default=10_000, ge=2, le=1_000_000, description="The number of years to simulate."
+    )
+    random_state: int = Field(default=1, ge=0, description="The seed of the random numbers.")
 
 
 class Item(StrictModel):
@@ -113,45 +130,110 @@ class Item(StrictModel):
 class Asset(StrictModel):
     """How one kind of equipment ages and what it costs. Figures are for a km or a piece."""
 
-    item: Item | None = None
-    scenario: Literal["maintained", "unmaintained"] = "maintained"
-    a_per_a: Amount | None = None
-    b_per_a: float | None = Field(default=None, ge=-1, le=1)
-    constant_per_a: Amount = 0
-    repair_eur: Euros | None = None
-    maintenance_eur_per_a: Euros = 0
-    replacement_eur: Euros = 0
-    replace_at_age_a: float | None = Field(default=None, gt=0)
-    successor: str | None = None
+    item: Item | None = Field(
+        default=None,
+        description="The `subsystem`, `location` and `subtype` of an item in the release. It "
+        "gives the curve and `repair_eur`, unless you state them.",
+    )
+    scenario: Literal["maintained", "unmaintained"] = Field(
+        default="maintained",
+        description="`unmaintained` takes the item's curves without maintenance, from age 5.",
+    )
+    a_per_a: Amount | None = Field(
+        default=None,
+        description="The UNE rate is a·exp(b·age) + constant. Without a curve or an age, a branch "
+        "keeps its usual rate.",
+    )
+    b_per_a: float | None = Field(default=None, ge=-1, le=1, description="The b of that curve.")
+    constant_per_a: Amount = Field(
+        default=0, description="The constant of that curve. It replaces the release's `additions`."
+    )
+    repair_eur: Euros | None = Field(default=None, description="The cost of one repair.")
+    maintenance_eur_per_a: Euros = Field(default=0, description="The cost of a year's maintenance.")
+    replacement_eur: Euros = Field(default=0, description="The cost of replacement.")
+    replace_at_age_a: float | None = Field(
+        default=None,
+        gt=0,
+        description="At this age, the branch is replaced at the start of the year. `null` cancels "
+        "a more general setting.",
+    )
+    successor: str | None = Field(
+        default=None,
+        description="The kind that a replaced branch becomes. By default it stays the same kind. "
+        "A line without a stated curve takes the release's item of that name.",
+    )
 
 
 Assets = Annotated[dict[str, Annotated[Asset, BARE_KEY]], BARE_KEY]
 
 
 class Forecast(StrictModel):
-    years: int = Field(ge=0, le=100)
-    first_year: int | None = Field(default=None, ge=FIRST_YEAR, le=LAST_YEAR)
-    release: ReleaseKey = None
-    assets: Assets = Field({})
-    strategies: dict[str, Assets] = Field({"keep": {}}, min_length=1)
+    years: int = Field(ge=0, le=100, description="The forecast runs from year 0 to this year.")
+    first_year: int | None = Field(
+        default=None,
+        ge=FIRST_YEAR,
+        le=LAST_YEAR,
+        description="The calendar year of year 0, which turns `age_a` into a build year. The "
+        "default is the current year.",
+    )
+    release: ReleaseKey = Field(
+        default=None,
+        description="The release for curves and costs. The default is the study's release.",
+    )
+    assets: Assets = Field(
+        default={}, description="The settings of each `component` or `component/subtype`."
+    )
+    strategies: dict[str, Assets] = Field(
+        default={"keep": {}},
+        min_length=1,
+        description="For each strategy, the settings that differ from `assets`.",
+    )
 
 
 class Settings(StudySettings):
-    sources: Names = Field(min_length=1)
-    remote_switching_min: Amount
-    manual_switching_min: Amount
-    remote_nodes: Names = Field([])
-    voltage_kv: float | None = Field(default=None, gt=0)
-    neutral: Neutral = None
-    failure_models: FailureModels = Field(["UNE"])
-    longer_than_min: Amount | None = None
-    outage_time: Literal["all", "interrupting"] = "all"
-    station_nodes: Annotated[dict[Name, Names], BARE_KEY] = Field({})
-    placement: Annotated[Placement | None, BARE_KEY] = None
-    economics: Annotated[Economics | None, BARE_KEY] = None
-    monte_carlo: Annotated[MonteCarlo | None, BARE_KEY] = None
-    forecast: Annotated[Forecast | None, BARE_KEY] = None
-    assumptions: Names = Field([])
+    sources: Names = Field(min_length=1, description="The nodes that feed the network.")
+    remote_switching_min: Amount = Field(
+        description="The time from a fault until remote switching is done."
+    )
+    manual_switching_min: Amount = Field(
+        description="The time from a fault until manual switching is done."
+    )
+    remote_nodes: Names = Field(
+        default=[], description="The nodes that have remote control today. Sources always have it."
+    )
+    voltage_kv: float | None = Field(
+        default=None, gt=0, description="The voltage whose figures are taken from the release."
+    )
+    neutral: Neutral = Field(
+        default=None, description="The neutral treatment whose figures are taken from the release."
+    )
+    failure_models: FailureModels = Field(
+        default=["UNE"], description="A list of failure models, or `all`."
+    )
+    longer_than_min: Amount | None = Field(
+        default=None, description="Only longer interruptions count. By default all count."
+    )
+    outage_time: Literal["all", "interrupting"] = Field(
+        default="all",
+        description="`interrupting` takes the release's outage times of disturbances that "
+        "interrupted supply, which are repaired sooner.",
+    )
+    station_nodes: Annotated[dict[Name, Names], BARE_KEY] = Field(
+        default={}, description="Nodes that form one station for remote control, as in `{A: [A2]}`."
+    )
+    placement: Annotated[Placement | None, BARE_KEY] = Field(
+        default=None, description="Finds the best stations for remote control."
+    )
+    economics: Annotated[Economics | None, BARE_KEY] = Field(
+        default=None, description="Calculates what the best stations are worth."
+    )
+    monte_carlo: Annotated[MonteCarlo | None, BARE_KEY] = Field(
+        default=None, description="Simulates how the indices scatter between years."
+    )
+    forecast: Annotated[Forecast | None, BARE_KEY] = Field(
+        default=None, description="Forecasts the indices and costs as the network ages."
+    )
+    assumptions: Names = Field(default=[], description="A list of sentences for the report.")
     synthetic: bool = False
 
     @cached_property

@@ -35,25 +35,53 @@ Event = Annotated[tuple[FromZero, FromZero, FromZero], BeforeValidator(_three_nu
 
 
 class Weather(StrictModel):
-    days_sd: FromZero
-    change_per_day: FromZero
+    days_sd: FromZero = Field(
+        description="The standard deviation of the yearly number of days with this weather."
+    )
+    change_per_day: FromZero = Field(
+        description="The share by which one more such day raises the count."
+    )
 
 
 class StreamKeys(StrictModel):
     """Any key but the name may be left to a release."""
 
-    name: Name
-    rates_per_a: dict[Name, FromZero] | None = None
-    size: Name | None = None
-    shape: float | None = Field(None, ge=0.1, le=_LARGEST)
-    weather: Weather | None = None
-    within_cv: float | None = Field(None, ge=0, le=100)
+    name: Name = Field(description="The name of the cause.")
+    rates_per_a: dict[Name, FromZero] | None = Field(
+        default=None,
+        description="Disturbances a year for each km or piece, by the names in `amounts`.",
+    )
+    size: Name | None = Field(default=None, description="The name of its size model in `sizes`.")
+    shape: float | None = Field(
+        default=None,
+        ge=0.1,
+        le=_LARGEST,
+        description="The Weibull shape of the yearly count. `null` gives Poisson counts.",
+    )
+    weather: Weather | None = Field(
+        default=None, description="Adds the scatter of the weather to `shape`."
+    )
+    within_cv: float | None = Field(
+        default=None,
+        ge=0,
+        le=100,
+        description="The coefficient of variation of a yearly factor on the Poisson mean. It is "
+        "the alternative to `shape`.",
+    )
 
 
 class SizeKeys(StrictModel):
-    probability: float = Field(ge=0, le=1)
-    events: list[Event] = Field(default_factory=list)
-    events_file: Name | None = None
+    probability: float = Field(
+        ge=0, le=1, description="The probability that a disturbance interrupts supply."
+    )
+    events: list[Event] = Field(
+        default_factory=list,
+        description="The interruptions to draw from, each as `[mva, minutes, weight]` or "
+        "`[customers, minutes, weight]`.",
+    )
+    events_file: Name | None = Field(
+        default=None, description="A list of interruptions, in place of `events`."
+    )
 
     @model_validator(mode="after")
     def _has_something_to_draw(self) -> Self:
@@ -66,12 +94,20 @@ class SizeKeys(StrictModel):
 
 
 class QualityElement(StrictModel):
-    customers: Annotated[int, NO_THOUSANDS_POINT] = Field(ge=1, le=_LARGEST)
-    eur_per_customer_min: FromZero
-    reference_min: FromZero
-    planned_min: FromZero | None = None
-    period_years: int = Field(3, ge=1)
-    cap_eur: Annotated[FromZero, NO_THOUSANDS_POINT] | None = None
+    customers: Annotated[int, NO_THOUSANDS_POINT] = Field(
+        ge=1, le=_LARGEST, description="The customers that the operator supplies."
+    )
+    eur_per_customer_min: FromZero = Field(description="The price of one minute for one customer.")
+    reference_min: FromZero = Field(description="The regulator's reference value, in min/a.")
+    planned_min: FromZero | None = Field(
+        default=None,
+        description="The full unavailability by planned interruptions, in min/a. Half of it "
+        "counts.",
+    )
+    period_years: int = Field(default=3, ge=1, description="The number of years in one period.")
+    cap_eur: Annotated[FromZero, NO_THOUSANDS_POINT] | None = Field(
+        default=None, description="The largest bonus or malus in a year."
+    )
 
     @property
     def counted_planned_min(self) -> float:
@@ -88,23 +124,65 @@ class QualityElement(StrictModel):
 
 
 class Scenario(StudySettings):
-    years: Annotated[int, NO_THOUSANDS_POINT] = Field(10_000, ge=1, le=MOST_YEARS)
-    seed: int = Field(0, ge=0)
+    years: Annotated[int, NO_THOUSANDS_POINT] = Field(
+        default=10_000, ge=1, le=MOST_YEARS, description="The number of years to simulate."
+    )
+    seed: int = Field(default=0, ge=0, description="The seed of the random numbers.")
     synthetic: bool = False
-    level: Literal["mv", "lv"] = "mv"
-    installed_mva: Annotated[AboveZero, NO_THOUSANDS_POINT] | None = None
-    customers: Annotated[AboveZero, NO_THOUSANDS_POINT] | None = None
-    mva_factor: AboveZero = 1
-    minutes_factor: AboveZero = 1
-    amounts: dict[Name, Annotated[FromZero, NO_THOUSANDS_POINT]] = Field(default_factory=dict)
-    streams: list[StreamKeys] | None = None
-    sizes: dict[Name, SizeKeys] | None = None
-    voltage_kv: AboveZero | None = None
-    neutral: Neutral = None
-    within_operators: bool = False
-    wind_zone: Name | None = None
-    excavation_by_voltage: bool = False
-    quality_element: QualityElement | None = None
+    level: Literal["mv", "lv"] = Field(
+        default="mv", description="`mv` for medium voltage, or `lv` for low voltage."
+    )
+    installed_mva: Annotated[AboveZero, NO_THOUSANDS_POINT] | None = Field(
+        default=None,
+        description="The installed power that the indices refer to. Give this or `customers`.",
+    )
+    customers: Annotated[AboveZero, NO_THOUSANDS_POINT] | None = Field(
+        default=None, description="The customers that the indices refer to."
+    )
+    mva_factor: AboveZero = Field(
+        default=1, description="Multiplies the size of each interruption."
+    )
+    minutes_factor: AboveZero = Field(
+        default=1,
+        description="Multiplies the duration of each interruption. 0.8 tries a quicker "
+        "restoration.",
+    )
+    amounts: dict[Name, Annotated[FromZero, NO_THOUSANDS_POINT]] = Field(
+        default_factory=dict,
+        description="The km or pieces of each component. With a release, `switchgear` counts "
+        "circuit breakers.",
+    )
+    streams: list[StreamKeys] | None = Field(
+        default=None,
+        description="A list with one stream for each cause. Without a release, it is needed.",
+    )
+    sizes: dict[Name, SizeKeys] | None = Field(
+        default=None, description="The size models by name. Without a release, they are needed."
+    )
+    voltage_kv: AboveZero | None = Field(
+        default=None,
+        description="The voltage of your main network. It is needed with a release in `mv`.",
+    )
+    neutral: Neutral = Field(
+        default=None,
+        description="The neutral treatment of that network. It is needed in the same case.",
+    )
+    within_operators: bool = Field(
+        default=False,
+        description="With `true`, the release's `within_cv` replaces shapes and weather. Choose "
+        "it for one operator's own years.",
+    )
+    wind_zone: Name | None = Field(
+        default=None, description="Takes the release's storm rate for this zone."
+    )
+    excavation_by_voltage: bool = Field(
+        default=False,
+        description="With `true`, the excavation rate is that of an operator that has only "
+        "`voltage_kv`.",
+    )
+    quality_element: QualityElement | None = Field(
+        default=None, description="Calculates the bonus or malus."
+    )
 
     @property
     def is_by_customers(self) -> bool:
