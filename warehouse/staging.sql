@@ -1,4 +1,5 @@
--- What the audit needs to know beside the warehouse's own tables. Run it once those exist.
+-- The audit needs these columns and tables in addition to the warehouse's own. Run this after those
+-- exist.
 
 -- The runs that first and last saw the file in the inbox. A file that comes back gets a new line.
 ALTER TABLE sources ADD COLUMN IF NOT EXISTS arrived INTEGER;

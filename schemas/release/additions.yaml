@@ -12,7 +12,7 @@ columns:
     unit: 1/a
     label: Häufigkeit
     description: >-
-      For each km of cable, damaged joints and terminations that have no population. `aif-2005` also has disturbances
-      without a damage, and for XLPE third parties.
-  n: {type: number, label: Anzahl, description: "Damages. One that fits several types of cable counts for each by its length."}
-  operators: {type: integer, label: Netzbetreiber, description: "Operators that gave exposure for joints or for terminations, whichever are fewer."}
+      The rate of damaged joints and terminations that have no population of their own, per km of cable. In `aif-2005`
+      it also includes disturbances without a damage and, for XLPE, damages by third parties.
+  n: {type: number, label: Anzahl, description: Number of damages. A damage that fits several types of cable is split between them by length.}
+  operators: {type: integer, label: Netzbetreiber, description: "Number of operators that gave exposure for joints or for terminations, whichever is smaller."}

@@ -1,7 +1,7 @@
 label: Rückrechnung
 description: >-
-  Each of the last three years, predicted from the window's years before it. No event is in two
-  classes, so subtypes with an `all` row and the two halves of UNE are left out.
+  Each of the last three years, predicted from the earlier years of the window. Subtypes that have an `all` row and the
+  two parts of UNE are left out, so that no event is counted in two classes.
 order: 25
 key: [year, voltage_kv, neutral, failure_model, component, subtype, method]
 columns:
@@ -12,7 +12,7 @@ columns:
   component:
   subtype: {codes: [all, subtype], description: "`all`, or a kind of switchgear."}
   method: {type: code, codes: prediction_method, label: Verfahren, description: Which rate and interval made the prediction.}
-  years_before: {type: integer, label: Vorjahre, description: Years with exposure behind the prediction.}
+  years_before: {type: integer, label: Vorjahre, description: Number of years with exposure on which the prediction is based.}
   exposure: {type: number, label: Bezugsmenge, description: Unit-years in the predicted year.}
   observed: {type: integer, label: beobachtet, description: Events in the predicted year.}
   predicted: {type: number, label: vorhergesagt, description: The earlier years' rate times the exposure.}

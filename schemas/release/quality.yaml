@@ -6,4 +6,4 @@ columns:
   table: {type: text, label: Tabelle, description: An input table or a release table.}
   year: {required: false, description: Blank where a count has no year.}
   measure: {type: text, label: Merkmal, description: What is counted.}
-  count: {type: integer, label: Anzahl, description: How many.}
+  count: {type: integer, label: Anzahl, description: How many were counted.}

@@ -1,5 +1,7 @@
 label: Streuung Ausmaß NS
-description: The sizes of the interruptions in low voltage. Each row sums up those of a cause that are alike in customers and minutes.
+description: >-
+  The sizes of the interruptions in low voltage. Each row combines the interruptions of one cause that have similar
+  numbers of customers and minutes.
 order: 79
 key: [cause, customers, minutes]
 columns:

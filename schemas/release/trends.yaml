@@ -8,8 +8,8 @@ columns:
   cause:
   n: {type: integer, label: Anzahl, description: "EAS, UHA, VHA and E1P events in the window."}
   slope_per_a: {type: number, unit: 1/a, label: Steigung, description: "β, the yearly change of the rate's logarithm."}
-  slope_low_per_a: {type: number, unit: 1/a, label: Steigung unten, description: Its lower bound at 95 %.}
-  slope_high_per_a: {type: number, unit: 1/a, label: Steigung oben, description: Its upper bound at 95 %.}
+  slope_low_per_a: {type: number, unit: 1/a, label: Steigung unten, description: Lower 95 % confidence bound of the slope.}
+  slope_high_per_a: {type: number, unit: 1/a, label: Steigung oben, description: Upper 95 % confidence bound of the slope.}
   dispersion: {type: number, label: Dispersion, description: "Pearson dispersion of the yearly totals, at least 1."}
-  p_value: {type: number, label: p-Wert, description: "Two-sided, against no trend."}
-  applied_slope_per_a: {type: number, unit: 1/a, label: angewandte Steigung, description: The slope behind the corrected rates.}
+  p_value: {type: number, label: p-Wert, description: The two-sided p-value of the test against no trend.}
+  applied_slope_per_a: {type: number, unit: 1/a, label: angewandte Steigung, description: The slope that was used for the corrected rates.}

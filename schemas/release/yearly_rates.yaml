@@ -9,6 +9,6 @@ columns:
   year:
   n: {type: integer, label: Anzahl, description: Events.}
   exposure: {type: number, label: Bezugsmenge, description: "Km-years or piece-years; for switchgear, of all its subtypes together."}
-  rate_per_a: {type: number, unit: 1/a, label: Häufigkeit, description: Events for each unit and year.}
+  rate_per_a: {type: number, unit: 1/a, label: Häufigkeit, description: Events per unit and year.}
   rate_low_per_a: {type: number, unit: 1/a, label: Häufigkeit unten, description: Lower exact Poisson bound at 95 %.}
   rate_high_per_a: {type: number, unit: 1/a, label: Häufigkeit oben, description: Upper exact Poisson bound at 95 %.}

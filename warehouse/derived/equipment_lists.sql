@@ -1,4 +1,5 @@
--- Which calendar years does each equipment list cover? Those after the operator's previous list.
+-- Which calendar years does each equipment list cover? It covers the years after the operator's
+-- previous list.
 INSERT INTO equipment_lists BY NAME
 SELECT
     operator, year AS list_year,

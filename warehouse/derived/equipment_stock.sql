@@ -1,7 +1,7 @@
 -- How much equipment of each build year was observed in each calendar year?
 --
 -- A calendar year takes its stock from the first list that is not older than that year. An asset
--- lives half of the year in which it is built or removed.
+-- counts half in the year in which it is built or removed.
 INSERT INTO equipment_stock BY NAME
 WITH
 cohorts AS MATERIALIZED (

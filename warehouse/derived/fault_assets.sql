@@ -19,7 +19,8 @@ SELECT
 FROM named n
 LEFT JOIN equipment e
     ON e.operator = n.operator AND e.year = n.list_year AND e.asset_id = n.asset_id
--- A list that repeats a number is an error. Until it is held, the fault must not count twice.
+-- A list that repeats an asset number is an error. Until the list is held, the fault must not count
+-- twice.
 QUALIFY row_number() OVER (
     PARTITION BY n.operator, n.year, n.asset_id ORDER BY e.source, e.source_row
 ) = 1;

@@ -1,5 +1,5 @@
--- How many rows has each replacement added, changed and lost? Two rows are versions of one if they
--- agree in their key or, in a table without one, in their start.
+-- How many rows has each replacement added, changed and lost? Two rows are versions of the same row
+-- if they have the same key or, in a table without a key, the same start time.
 WITH both_versions AS (
     SELECT {owner} AS owner, {year} AS year, hash({identity}) AS identity, hash({columns}) AS content, 1 AS surplus
     FROM main.{table}

@@ -1,5 +1,5 @@
--- Which deliveries have keys that stand for different rows? Gives two rows of the first such key,
--- the later arrival last.
+-- In which deliveries do different rows have the same key? The result has two rows of the first
+-- such key, in the order in which they arrived.
 WITH variants AS (
     SELECT r.*, s.arrived, count(*) OVER (PARTITION BY {key}) AS variants
     FROM rows_of_one_key r

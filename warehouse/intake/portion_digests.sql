@@ -1,5 +1,5 @@
--- A hash of each chosen portion's rows, the same in any order. Stored decisions rest on it, so it
--- uses MD5: DuckDB's own hash may change between versions.
+-- A hash of each chosen portion's rows, which does not depend on their order. Stored decisions
+-- depend on it, so it uses MD5: DuckDB's own hash may change between versions.
 SELECT portion, {digest}
 FROM staged_{table}
 SEMI JOIN chosen_portions USING (portion)

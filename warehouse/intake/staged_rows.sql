@@ -1,4 +1,5 @@
--- The rows that were read, in the warehouse's types. A bad row may hold what no type takes.
+-- The rows that were read, in the warehouse's types. A bad row may hold values that cannot be
+-- converted.
 CREATE TEMP VIEW staged_{table} AS
 SELECT
     {typed_columns},

@@ -7,7 +7,7 @@ FROM (
     UNION
     SELECT operator, year, 'inventory' FROM classed ANTI JOIN full_inventory USING (operator, year)
     UNION
-    -- Where nobody sends interruptions, nobody is late with them.
+    -- Interruptions are expected only for years in which at least one operator sends them.
     SELECT operator, year, 'interruptions'
     FROM networks
     ANTI JOIN (SELECT DISTINCT operator, year FROM interruptions) USING (operator, year)

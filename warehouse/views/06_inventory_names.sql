@@ -1,7 +1,7 @@
 -- Under which component and subtype of `inventory` does a row of `equipment` count?
 --
--- Other equipment has no counterpart. For example, a list does not say on which side of the breaker
--- a disconnector stands, nor in which type of station a transformer does.
+-- Other equipment has no counterpart in `inventory`. For example, a list does not say on which side
+-- of the breaker a disconnector is, or in which type of station a transformer is.
 CREATE MACRO inventory_component(subsystem, location) AS
 CASE
     WHEN subsystem = 'cable' AND location IN ('cable', 'all') THEN 'cable'
@@ -22,6 +22,7 @@ END;
 CREATE MACRO equipment_kind(component, subtype) AS
 CASE WHEN component = 'switchgear' THEN subtype ELSE component END;
 
--- Under which subtype of the damage statistics does a row of `equipment` count? They have no oil cables.
+-- Under which subtype of the damage statistics does a row of `equipment` count? They have no oil
+-- cables.
 CREATE MACRO damage_subtype(location, subtype) AS
 CASE WHEN location = 'cable' AND subtype = 'oil' THEN 'other' ELSE replace(subtype, '_siliconised', '') END;

@@ -1,6 +1,6 @@
 -- How much equipment did each network have in each year?
 --
--- An operator's `inventory` counts first. Its equipment list adds the kinds of equipment that the
+-- An operator's `inventory` has priority. Its equipment list adds the kinds of equipment that the
 -- inventory of that year does not mention. The disclosure rules define their own view of this name.
 CREATE VIEW IF NOT EXISTS full_inventory AS
 SELECT operator, year, network, component, subtype, amount, false AS is_from_list, source, source_row

@@ -1,8 +1,8 @@
 -- What does the equipment list add to a disturbance that names its asset?
 --
--- It fills a blank subtype. If the asset has gone and the inventory comes from the list, the asset's
--- exposure is missing, so the disturbance must be left out too. The disclosure rules define their
--- own view of this name.
+-- It fills a blank subtype. If the inventory comes from the list and the asset is not in it for
+-- that year, the asset's exposure is missing, so the disturbance must be left out too. The
+-- disclosure rules define their own view of this name.
 CREATE VIEW IF NOT EXISTS linked_disturbances AS
 WITH
 assets AS (

@@ -1,7 +1,7 @@
 -- Which networks were observed in which year?
 --
--- A network was observed if its operator sent any disturbance for that year, or if it says that it
--- had none. A year without either is a missing delivery, and must not pass for a quiet one.
+-- A network was observed if its operator sent any disturbance for that year, or says that it had
+-- none. Any other year is a missing delivery. It must not count as a year without faults.
 CREATE VIEW network_years AS
 SELECT
     n.operator,

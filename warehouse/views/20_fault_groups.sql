@@ -1,7 +1,7 @@
--- Under which failure model and class do the rows of `disturbances` fall, and does anything in
--- their own network and year keep them from counting?
+-- Under which failure model and class do the rows of `disturbances` fall? Is there a reason in
+-- their own network and year why they do not count?
 --
--- Rows that agree in all that matters are judged together, as one group of n rows.
+-- Rows that agree in all relevant columns are judged together, as one group of n rows.
 CREATE VIEW fault_groups AS
 WITH
 reported AS (

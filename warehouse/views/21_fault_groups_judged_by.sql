@@ -1,9 +1,9 @@
 -- Which groups of `fault_groups` count in the release of a window?
 --
--- The exposure of a probability is made of other events: MEM needs an earth fault that stressed its
--- class, and SVS, LVS and SUE need a trip. Whether there was one depends on the years that are
--- pooled, so this is a macro. It gives all stored years; a group outside the window is judged by
--- the window and its own year.
+-- The exposure of a probability consists of other events: MEM needs an earth fault that stressed
+-- its class, and SVS, LVS and SUE need a trip. Whether such an event exists depends on the years
+-- that are pooled, so this is a macro. It returns all stored years. A group outside the window is
+-- judged by the window together with its own year.
 CREATE MACRO fault_groups_judged_by(first_year, last_year) AS TABLE
 WITH
 faults AS MATERIALIZED (FROM fault_groups),

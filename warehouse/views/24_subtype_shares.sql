@@ -1,11 +1,13 @@
--- Which share of its faults does a network report with a subtype, where it lists subtypes?
+-- Which share of its faults does a network report with a subtype, if its inventory has subtypes?
 --
--- A fault without a subtype either lay on equipment that is listed without one (untyped stock), or
--- its subtype was left out. Only the second kind lowers the share.
+-- A fault can lack a subtype for two reasons: it occurred on equipment that is listed without a
+-- subtype (untyped stock), or the operator left the subtype out. Only the second reason lowers the
+-- share.
 
--- Could the untyped stock have had all the unnamed faults? `ratio` is its amount over that of the
--- typed stock, and it may fail five times as often, as paper cable does beside XLPE. The answer is
--- 1 if that explains them. Otherwise it is the binomial likelihood, relative to its maximum.
+-- Could all faults without a subtype (`unnamed`) have occurred on the untyped stock? `ratio` is the
+-- untyped amount divided by the typed amount. Untyped stock may fail up to five times as often, as
+-- paper cable does compared with XLPE. The result is 1 if that explains the faults. Otherwise it is
+-- the binomial likelihood, relative to its maximum.
 CREATE MACRO untyped_likelihood(named, unnamed, ratio) AS
 CASE
     WHEN ratio = 0 THEN 0
@@ -16,14 +18,15 @@ CASE
     )
 END;
 
--- With which probability did an unnamed fault lie on the untyped stock? As far as that stock could
--- not have had them all, the operator leaves subtypes out, and the stock takes its share by amount.
+-- With which probability did an unnamed fault occur on the untyped stock? To the extent that this
+-- stock cannot explain them all, the operator leaves subtypes out, and the stock gets a share in
+-- proportion to its amount.
 CREATE MACRO untyped_probability(named, unnamed, ratio) AS
 untyped_likelihood(named, unnamed, ratio) + (1 - untyped_likelihood(named, unnamed, ratio))
     * least(ratio / (1 + ratio) * (named + unnamed) / greatest(unnamed, 1), 1);
 
--- If no fault names a subtype, all of them may have lain on the untyped stock. Then they say
--- nothing about the share, and it is `otherwise`.
+-- If no fault names a subtype, all of them may have occurred on the untyped stock. Then they say
+-- nothing about the share, and the result is `otherwise`.
 CREATE MACRO named_share(named, unnamed, on_untyped, otherwise) AS
 CASE
     WHEN named > 0 THEN named / (named + (1 - on_untyped) * unnamed)
@@ -56,7 +59,7 @@ counted AS (
     FROM listed
     LEFT JOIN faults USING (operator, year, network, component)
 ),
--- Later years have no say, so that they change no earlier release.
+-- Later years are not used, so that they cannot change an earlier release.
 pooled AS (
     SELECT *, untyped::DOUBLE / typed::DOUBLE AS untyped_ratio,
         (sum(n_named) OVER in_year)::DOUBLE AS named_in_year,
@@ -69,8 +72,8 @@ pooled AS (
         in_year AS (PARTITION BY operator, component, year),
         so_far AS (PARTITION BY operator, component ORDER BY year)
 ),
--- One year of a network has few faults, so its operator's years up to it decide. The exception is a
--- network whose own untyped stock clearly could not have had its unnamed faults.
+-- One year of a network has few faults, so all years of its operator up to that year decide. The
+-- exception is a network whose own untyped stock clearly cannot explain its unnamed faults.
 judged AS (
     SELECT *,
         untyped_probability(named_so_far, unnamed_so_far, ratio_so_far) AS usually_on_untyped,
@@ -82,7 +85,8 @@ judged AS (
     FROM pooled
 )
 SELECT operator, year, network, component, n_named, n_unnamed, untyped_ratio,
-    -- A network without faults goes by its operator's year, or else by the years up to it.
+    -- A network without faults takes its operator's share of that year, or else of all years up to
+    -- it.
     named_share(n_named, n_unnamed, on_untyped,
         named_share(named_in_year, unnamed_in_year, usually_on_untyped,
             named_share(named_so_far, unnamed_so_far, usually_on_untyped, 1)

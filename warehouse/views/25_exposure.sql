@@ -1,7 +1,8 @@
 -- How much exposure counts for each class?
 --
--- Equipment counts for its subtype by the share of the faults that name one. The rest counts as
--- being without a subtype, as those faults do. So a component's total stays as it was listed.
+-- Equipment counts for its subtype in proportion to the share of faults that name a subtype. The
+-- rest counts as equipment without a subtype, like the other faults. So a component's total stays
+-- as it was listed.
 CREATE VIEW exposure AS
 WITH parts AS (
     SELECT i.* EXCLUDE (subtype), unnest([subtype, NULL]) AS subtype,

@@ -1,7 +1,8 @@
--- How many customers and MVA stand behind the supply indices, for each operator and year?
+-- How many customers and MVA do the supply indices refer to, for each operator and year?
 --
--- An operator that sent interruptions counts with all its networks, by each measure that its
--- interruptions give. One that sent none counts with the networks that say they had none.
+-- An operator that sent interruptions counts with all its networks, by each measure (customers or
+-- MVA) that its interruptions give. An operator that sent none counts with the networks that say
+-- they had none.
 CREATE VIEW supply AS
 WITH
 sent AS (
@@ -10,9 +11,10 @@ sent AS (
     FROM interruptions
     GROUP BY ALL
 ),
--- A network that is converted or renamed stands in several rows, each with all its customers. So
--- rows whose months add up to 12 count by their months: any two, or all an operator's part years.
--- Any other part year counts whole, as its interruptions are not scaled up either.
+-- A network that is converted or renamed has several rows, each with all its customers. So rows
+-- whose months add up to 12 are weighted by their months. These can be any two rows, or all part
+-- years of an operator. Any other part year counts in full, because its interruptions are not
+-- scaled up either.
 shared AS (
     SELECT a.operator, a.year, a.network, a.months_observed / 12 AS share
     FROM networks a

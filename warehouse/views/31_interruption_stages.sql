@@ -41,7 +41,7 @@ SELECT
     i.minutes,
     i.customers,
     i.mva,
-    -- A delivered product goes before our own, because it can sum stages of different lengths.
+    -- A delivered product has priority over ours, because it can sum stages of different lengths.
     coalesce(i.customer_minutes, i.customers * i.minutes) AS customer_minutes,
     coalesce(i.mva_minutes, i.mva * i.minutes) AS mva_minutes,
     CASE

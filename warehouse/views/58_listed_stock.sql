@@ -1,5 +1,5 @@
 -- Which stock counts from the equipment lists? A row of `populations` for the same equipment and
--- year counts first.
+-- year has priority.
 CREATE VIEW listed_stock AS
 SELECT e.*
 FROM equipment_stock e

@@ -1,4 +1,4 @@
--- Where would an operator not have written a damage down?
+-- At which locations does an operator not record damages?
 CREATE VIEW unrecorded_locations AS
 SELECT DISTINCT p.operator, p.subsystem, s.location
 FROM populations p

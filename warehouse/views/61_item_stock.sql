@@ -20,7 +20,7 @@ generations (generation, first_built, last_built) AS (
     VALUES ('xlpe_old', 0, 1983), ('xlpe_new', 1984, 9999)
 )
 
--- An operator's own totals if it gives any, else the sum of its subtypes.
+-- An operator's own totals count if it gives any, and otherwise the sum of its subtypes.
 SELECT * REPLACE ('all' AS subtype)
 FROM stock
 QUALIFY stock.subtype = 'all'

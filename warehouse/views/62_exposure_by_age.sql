@@ -29,7 +29,7 @@ listed AS (
 SELECT
     operator, company, year, subsystem, location, subtype, records, build_year,
     year - build_year AS age,
-    -- An asset lives half of the year in which it is built, and none before.
+    -- An asset counts half in the year in which it is built, and not at all before.
     of_build_year * CASE WHEN year < build_year THEN 0 WHEN year = build_year THEN 0.5 ELSE 1 END
         AS unit_years,
     of_build_year AS stock_years

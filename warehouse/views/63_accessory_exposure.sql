@@ -1,5 +1,6 @@
--- Against which km of cable do joints and terminations count? Against those of each year in which
--- their operator records them and has no stock of them.
+-- Which km of cable do the damages of joints and terminations refer to? They refer to the cables of
+-- each year in which the operator records such damages, but gives no stock of joints or
+-- terminations.
 CREATE VIEW accessory_exposure AS
 SELECT e.operator, e.company, e.year, accessory AS location, e.subtype, exact_sum(e.unit_years) AS km_years
 FROM exposure_by_age e

@@ -6,8 +6,8 @@ located AS NOT MATERIALIZED (
     FROM damages
 ),
 
--- The equipment list fills a blank subtype or build year, if the named asset is the damaged thing
--- itself. A joint that names its cable section learns only the cable's type from it.
+-- The equipment list fills a blank subtype or build year, if the named asset is the damaged item
+-- itself. If a joint names its cable section, only the cable's type is taken from the list.
 placed AS (
     SELECT
         d.* REPLACE (
@@ -27,7 +27,7 @@ placed AS (
             CASE WHEN a.subsystem = 'cable' AND a.location = 'all' THEN 'cable' ELSE a.location END
 ),
 
--- Does the operator record all damages? That is read from its stock of that year: of the location,
+-- Does the operator record all damages? Its stock of that year decides: the stock of the location,
 -- or else of the subsystem, or else any. Joints without a stock of their own count against cables.
 recording AS (
     SELECT
@@ -68,7 +68,8 @@ SELECT
     operator, coalesce(counts_as, operator) AS company, year, damage_id, subsystem, location, item_location,
     replace(subtype, '_siliconised', '') AS subtype,
     build_year,
-    -- The protocol of a joint or termination names no type of cable, but may tell its insulation.
+    -- The protocol of a joint or termination names no type of cable, but it may show the
+    -- insulation.
     CASE
         WHEN location NOT IN ('joint', 'termination') THEN NULL
         WHEN cable_system IN ('paper', 'plastic') THEN cable_system

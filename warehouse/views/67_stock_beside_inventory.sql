@@ -1,5 +1,5 @@
--- Does `populations` hold an operator's whole stock? It is the stock at one survey, so it is set
--- beside the year of the medium-voltage inventory that comes nearest to it.
+-- Does `populations` hold an operator's whole stock? It is the stock at one survey, so it is
+-- compared with that year of the medium-voltage inventory whose amount is closest to it.
 CREATE VIEW stock_beside_inventory AS
 WITH
 namesakes (subsystem, location, component, subtype) AS (

@@ -1,4 +1,4 @@
--- How much medium-voltage equipment does the scatter model rest on (FGH 2011, Table 3.1)?
+-- On how much medium-voltage equipment is the scatter model based (FGH 2011, Table 3.1)?
 --
 -- Subtypes are summed, and switchgear is measured by its circuit breakers.
 CREATE VIEW scatter_exposure AS

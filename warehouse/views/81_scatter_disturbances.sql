@@ -29,7 +29,7 @@ placed AS (
         d.disturbance_id,
         d.cause,
         CASE WHEN d.component = 'protection' THEN 'switchgear' ELSE d.component END AS component,
-        -- Equipment that has gone is missing from the exposure, so its faults count in no rate.
+        -- An asset that is no longer listed has no exposure, so its faults count in no rate.
         coalesce(CASE WHEN NOT d.is_gone THEN e.components END, []) AS components
     FROM first_locations d
     JOIN network_years n ON n.operator = d.operator AND n.year = d.year AND n.network = d.network

@@ -1,6 +1,6 @@
--- In which years did an operator say what its disturbances interrupted?
+-- In which years did an operator link its interruptions to disturbances?
 --
--- In any other year, a disturbance without an interruption would pass for one that did no harm.
+-- In any other year, every disturbance would wrongly look as if it had interrupted no supply.
 CREATE VIEW scatter_linked_years AS
 SELECT DISTINCT operator, year
 FROM interruptions

@@ -1,7 +1,7 @@
--- Against how many customers do the interruptions in low voltage count, for each operator and year?
+-- How many customers do the interruptions in low voltage refer to, for each operator and year?
 --
--- Many lists hold medium voltage alone. So an operator counts from the year of its first row in
--- low voltage, and a later year without any is a quiet one.
+-- Many lists contain only medium voltage. So an operator counts from the year of its first row in
+-- low voltage. A later year without such a row counts as a year without interruptions.
 CREATE VIEW low_voltage_supply AS
 SELECT s.operator, s.company, s.year, s.customers
 FROM supply s

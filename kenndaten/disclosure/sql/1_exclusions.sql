@@ -1,5 +1,5 @@
--- What is kept from a release? `view.py` fills these tables, and the views that follow
--- apply them. `equipment` is a component, or for switchgear a subtype.
+-- These tables list what is withheld from a release. `view.py` fills them, and the views in the
+-- next files apply them. `equipment` is a component, or a subtype in the case of switchgear.
 CREATE TABLE left_out_equipment (year BIGINT, voltage_kv DOUBLE, neutral VARCHAR, equipment VARCHAR);
 CREATE TABLE left_out_probabilities (
     voltage_kv DOUBLE, neutral VARCHAR, equipment VARCHAR, failure_model VARCHAR

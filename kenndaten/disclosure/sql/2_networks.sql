@@ -1,6 +1,7 @@
 -- The networks, without the customers or MVA of a year whose indices are withheld.
 --
--- An operator whose rows are all left out has neither missed a delivery nor had a quiet year.
+-- If all rows of an operator are left out, this counts neither as a missing delivery nor as a year
+-- without faults.
 CREATE TABLE deliveries AS
 SELECT operator, year, d.operator IS NOT NULL AS has_disturbances,
     i.operator IS NOT NULL AS has_interruptions

@@ -2,7 +2,7 @@
 CREATE VIEW disturbances AS
 WITH placed AS (
     SELECT d.*, n.voltage_kv, n.neutral,
-        -- What the event's rate refers to.
+        -- The equipment that the event's rate refers to.
         CASE
             WHEN d.failure_type = 'COM' THEN 'multi_circuit_line'
             WHEN d.failure_type = 'SPS' THEN 'circuit_breaker'

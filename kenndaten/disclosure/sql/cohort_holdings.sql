@@ -1,5 +1,5 @@
--- How many unit-years has each operator of each item's dated stock up to the end of $year, by build
--- year and calendar year?
+-- How many unit-years of each item's dated stock does each operator have up to the end of $year, by
+-- build year and calendar year?
 SELECT subsystem, location, subtype, records = 'all' AS records_all, build_year, year, company,
     exact_sum(unit_years) AS holding
 FROM exposure_by_age

@@ -1,6 +1,6 @@
--- How many damages has each operator up to the end of $year, and with which costs? They are split
--- by all that decides in which counts of a release a damage stands. The subtype `all` stands for
--- the damages without one.
+-- How many damages does each operator have up to the end of $year, and with which costs? They are
+-- grouped by everything that decides in which counts of a release a damage appears. Damages without
+-- a subtype have the subtype `all`.
 --
 -- `details` is a checksum. It is stored, so it uses MD5: DuckDB's own hash may change.
 WITH
@@ -25,7 +25,7 @@ judged AS (
     LEFT JOIN (FROM item_damages WHERE subtype <> 'all') typed USING (operator, year, damage_id)
     WHERE d.subtype = 'all' AND d.year <= $year
 ),
--- An XLPE cable without a build year is shared out over its operator's generations.
+-- An XLPE cable without a build year is split between its operator's generations.
 generations AS (
     SELECT DISTINCT operator, year, subtype
     FROM exposure_by_age

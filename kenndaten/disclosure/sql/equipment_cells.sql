@@ -1,5 +1,6 @@
--- Which exposure and which faults has each operator, by year, class and subtype? This asks the
--- whole warehouse, so that a subtype has the same name whether or not a release hides it.
+-- Which exposure and which faults does each operator have, by year, class and subtype? The query
+-- runs on the whole warehouse, so that a subtype has the same name whether or not a release hides
+-- it.
 --
 -- `details` is a checksum. It is stored, so it uses MD5: DuckDB's own hash may change.
 WITH parts AS (

@@ -1,5 +1,5 @@
--- How much does each operator hold of each exposure in the window? How much of that in the years in
--- which it says which disturbances interrupted supply?
+-- How much of each exposure in the window belongs to each operator? And how much of that is from
+-- years in which the operator links its interruptions to disturbances?
 SELECT measure, year, voltage_kv, neutral, component, subtype,
     CASE WHEN component = 'switchgear' THEN subtype ELSE component END AS equipment,
     company,

@@ -6,7 +6,7 @@ UNION
 SELECT e.voltage_kv, e.neutral, whole, unnest(['UNE', 'EAS', 'UHA', 'VHA', 'E1P', 'MEM'])
 FROM left_out_equipment e
 JOIN bay_parts() ON part = equipment
--- A year in which the bay itself is left out lacks its exposure too, and does no harm.
+-- If the bay itself is left out in a year, its exposure is left out too, so the rate stays right.
 SEMI JOIN window_exposure kept
     ON kept.year = e.year AND kept.voltage_kv = e.voltage_kv AND kept.neutral = e.neutral
     AND kept.subtype = bay;

@@ -1,5 +1,5 @@
--- How many unit-years of whole sites or lines has each operator that records a location? The
--- weights of `damage_shares` are quotients of these.
+-- How many unit-years of whole sites or lines does each operator have that records a location? The
+-- weights of `damage_shares` are ratios of these sums.
 WITH sites AS (
     SELECT operator, coalesce(counts_as, operator) AS company, subsystem, records,
         amount * (least(observed_to, $year) - observed_from + 1) AS stock_years

@@ -1,7 +1,7 @@
--- How many unit-years has each operator of each item up to the end of $year? They are split by all
--- that tells the rows of a release apart: subtype, interval of age, cohort, year, and which
--- damages are recorded. Age and cohort are -1 for stock without build years. The release has XLPE
--- cables only by generation, so those without a build year stand under `all` alone.
+-- How many unit-years of each item does each operator have up to the end of $year? They are grouped
+-- by everything that separates the rows of a release: subtype, age interval, cohort, year, and
+-- which damages are recorded. Age and cohort are -1 for stock without build years. The release has
+-- XLPE cables only by generation, so those without a build year appear only under `all`.
 SELECT e.subsystem, e.location, e.subtype, coalesce(e.age // 5 * 5, -1) AS age_from,
     coalesce((e.build_year - 1) // 5 * 5 + 1, -1) AS built_from, e.year,
     e.records = 'all' AS records_all,

@@ -1,4 +1,4 @@
--- Which customers, MVA and restoration stages has each operator in the indices of each year?
+-- Which customers, MVA and restoration stages does each operator have in the indices of each year?
 --
 -- `details` is a checksum. It is stored, so it uses MD5: DuckDB's own hash may change.
 WITH parts AS (

@@ -1,5 +1,5 @@
--- Which damages up to the end of $year count in no rate? Their subtype matters only where others of
--- their location do count, because no difference gives it otherwise.
+-- Which damages up to the end of $year count in no rate? Their subtype is kept only where other
+-- damages of their location do count. Elsewhere a reader cannot find it by subtraction.
 WITH judged AS (
     SELECT operator, company, year, damage_id, d.subsystem, d.location, d.main_stream AS stream,
         coalesce(max(nullif(d.subtype, 'all')), 'all') AS subtype,

@@ -1,5 +1,6 @@
--- The rate of damaged joints and terminations for each km of cable, up to the end of $year (AiF study
--- 2005, Table 13). Each of the two has its own km, as an operator may record or count only one.
+-- The rate of damaged joints and terminations per km of cable, up to the end of $year (AiF study
+-- 2005, Table 13). Joints and terminations each have their own km, because an operator may record
+-- or count only one of them.
 WITH
 cables AS MATERIALIZED (
     SELECT
@@ -16,8 +17,8 @@ insulations AS (
     FROM cables
     GROUP BY ALL
 ),
--- A damage is shared out by length over its operator's cables of its insulation. Where that is not
--- known, or the operator has none such, it is shared out over all.
+-- A damage is split by length between its operator's cables of the same insulation. If the
+-- insulation is unknown, or the operator has no such cables, it is split between all cables.
 shared_out AS (
     SELECT
         c.subtype, d.location, d.stream,
@@ -45,7 +46,7 @@ pooled AS (
 )
 SELECT
     'cable' AS subsystem, 'cable' AS location, subtype, stream,
-    sum(coalesce(n, 0) / km_years) AS rate_per_a, -- of two terms, so their order does not matter
+    sum(coalesce(n, 0) / km_years) AS rate_per_a, -- This sum has two terms, so their order does not matter.
     sum(coalesce(n, 0)) AS n,
     min(operators) AS operators
 FROM pooled

@@ -18,7 +18,7 @@ WITH summed AS (
         AND (location, subtype) <> ('cable', 'xlpe')
     GROUP BY ALL
 )
--- Eq. 8. Without any follow-up cost, the measure's cost is all.
+-- Equation 8. Without any follow-up cost, the total is the cost of the measure.
 SELECT *, measure_mean_eur + coalesce(follow_up_share * follow_up_mean_eur, 0) AS total_mean_eur
 FROM summed
 ORDER BY ALL;

@@ -1,7 +1,9 @@
--- How many damages up to the end of $year count in no rate, lack a build year or have an estimated one?
+-- How many damages up to the end of $year count in no rate, lack a build year or have an estimated
+-- one?
 SELECT
     d.year, d.subsystem, d.location, d.left_out_reason,
-    -- Nobody need break the stock down by subtype, so `no_population` is no reason there.
+    -- Operators need not give their stock by subtype, so `no_population` is no reason for a
+    -- subtype.
     coalesce(d.left_out_reason, nullif(typed.left_out_reason, 'no_population')) AS reason_of_any_item,
     count(*) AS n,
     count(*) FILTER (d.counts_for = 'level') AS n_undated,

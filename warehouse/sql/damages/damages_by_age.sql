@@ -20,7 +20,7 @@ cohorts AS (
     GROUP BY ALL
 ),
 
--- An XLPE cable without a build year is of either generation, by the damages to expect of each.
+-- An XLPE cable without a build year is split between the generations by their expected damages.
 xlpe_years AS (
     SELECT
         operator, year, main_stream,
@@ -36,8 +36,8 @@ xlpe_damages AS (
     JOIN xlpe_years USING (operator, year, main_stream)
     WHERE location = 'cable' AND subtype IN ('xlpe', 'xlpe_old', 'xlpe_new')
 ),
--- The ratio of the generations' rates within operators, after Mantel and Haenszel (1959). One more
--- damage, shared out by length, draws it towards 1 where few are dated.
+-- The ratio of the generations' rates within operators, after Mantel and Haenszel (1959). One extra
+-- damage, split by length, pulls the ratio towards 1 where few damages are dated.
 xlpe_ratios AS (
     SELECT
         stream,
@@ -51,7 +51,7 @@ undated_xlpe AS (
     SELECT *, old_share * old_to_new / (old_share * old_to_new + 1 - old_share) AS chance_of_old
     FROM xlpe_damages
     JOIN xlpe_ratios USING (stream)
-    -- Where the operator has XLPE stock without build years, the damage is that stock's.
+    -- If the operator has XLPE stock without build years, the damage belongs to that stock.
     WHERE subtype = 'xlpe' AND counts_for IS NULL
 ),
 

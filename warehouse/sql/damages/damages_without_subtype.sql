@@ -1,4 +1,5 @@
--- Where stock is broken down by subtype, which share of its damages up to the end of $year names none?
+-- Where stock is given by subtype, which share of its damages up to the end of $year has no
+-- subtype?
 SELECT i.subsystem, i.location, count(*) FILTER (d.subtype IS NULL) / count(*) AS share
 FROM item_damages i
 JOIN damage_streams d USING (operator, year, damage_id)

@@ -1,4 +1,4 @@
--- The years lived of each item's dated stock up to the end of $year, by operator, build year and
+-- The unit-years of each item's dated stock up to the end of $year, by operator, build year and
 -- calendar year. The rows fill an array, so their order does not matter.
 SELECT
     subsystem, location, subtype, operator,

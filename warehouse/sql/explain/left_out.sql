@@ -1,6 +1,6 @@
--- Which rows of `disturbances` are of this row's class, and yet are not in its n?
+-- Which rows of `disturbances` belong to this row's class, but are not counted in its n?
 --
--- A row without a failure model might have been of any, so it is given for each.
+-- A row without a failure model could belong to any of them, so it is listed for each.
 SELECT coalesce(g.left_out_reason, 'counted_for_all_subtypes_only') AS reason, sum(g.n)::BIGINT AS n
 FROM window_groups g
 JOIN parameter_rows r USING (voltage_kv, neutral)

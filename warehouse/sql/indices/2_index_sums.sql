@@ -1,4 +1,4 @@
--- Which sums stand behind each operator's indices, for each definition and level?
+-- Which sums are each operator's indices computed from, for each definition and level?
 CREATE TEMP TABLE index_sums AS
 SELECT operator, year, definition, basis, coalesce(level, 'all') AS level, sum(n)::BIGINT AS n,
     coalesce(exact_sum(interrupted), 0) AS interrupted,

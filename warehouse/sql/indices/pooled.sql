@@ -1,6 +1,6 @@
--- Which sums stand behind the indices of all operators together?
+-- Which sums are the indices of all operators together computed from?
 --
--- An operator without a stage in a row is in its total all the same.
+-- An operator counts in a row's total of customers or MVA even if it has no stage in that row.
 WITH
 sums AS (
     SELECT year, definition, basis, level, sum(n)::BIGINT AS n,

@@ -1,7 +1,8 @@
--- Which events count, and what do the sums of outage times need of them? Several queries read this.
+-- Which events count, and which values do the sums of outage times need? Several queries read this.
 --
--- An event's lateness is 1000 on 31 December, and falls to 1/e of that over `lateness_days` before.
--- It is a whole number and the times are decimals, so their sums are exact in any order.
+-- `lateness` says how late in the year an event began. It is 1000 on 31 December, and 1/e of that
+-- `lateness_days` earlier. It is a whole number and the times are decimals, so their sums are exact
+-- in any order.
 CREATE TEMP TABLE counted_events AS
 SELECT kind_no, operator_no, coalesce(list_position($subtypes, subtype), 0) - 1 AS subtype_no, year,
     disturbance_id, outage_h, outage_h::DECIMAL(38, 15) AS exact_h,

@@ -1,7 +1,7 @@
 -- Which outage times were given for each kind of event?
 --
 -- Times whose logarithms lie within one step of `log_step` are merged, so that a kind has at most a
--- few thousand lines however many events it has. No line reaches across one of `borders_h`.
+-- few thousand lines, however many events it has. No line crosses a border in `borders_h`.
 CREATE TEMP TABLE kind_times AS
 SELECT
     kind_no,

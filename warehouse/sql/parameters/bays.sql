@@ -1,5 +1,5 @@
--- How many events had the whole bays, with their breakers and disconnectors (Vennegeerts et al.
--- 2013, Bild 2 and 3)? They refer to the exposure of the subtype `bay`.
+-- How many events did the whole bays have, with their breakers and disconnectors (Vennegeerts et
+-- al. 2013, Bild 2 and 3)? They refer to the exposure of the subtype `bay`.
 --
 -- A device's event counts wherever its network lists that bay, even if it does not list the device.
 WITH

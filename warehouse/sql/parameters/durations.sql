@@ -1,5 +1,5 @@
--- How are the outage times of UNE events spread, where a class has `fewest_times`?
--- Only switchgear is split by subtype.
+-- How are the outage times of UNE events distributed, where a class has at least `fewest_times` of
+-- them? Only switchgear is split by subtype.
 SELECT voltage_kv, neutral, component, subtype, from_h,
     $borders_h[list_position($borders_h, from_h) + 1] AS to_h, n, operators
 FROM (

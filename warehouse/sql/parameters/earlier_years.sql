@@ -1,5 +1,6 @@
--- How much exposure had each rate in the stored years before the window, and how many of its
--- events did the weather cause? Great storms are too rare for a window to show their scatter.
+-- How much exposure did each rate have in the stored years before the window, and how many of its
+-- events did the weather cause? Great storms are so rare that the window alone does not show their
+-- scatter.
 WITH
 exposed AS (
     SELECT voltage_kv, neutral, component AS exposed_component, listed_subtype AS exposed_subtype,

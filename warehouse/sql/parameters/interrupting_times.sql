@@ -1,8 +1,9 @@
--- How many outage times has each row from disturbances that interrupted supply, and what do they
--- add up to (Vennegeerts et al. 2013, Bild 6)?
+-- How many outage times does each row have from disturbances that interrupted supply, and what is
+-- their sum (Vennegeerts et al. 2013, Bild 6)?
 --
--- Such a disturbance is named by an unplanned interruption of its operator and year. Not every
--- operator gives that link. `companies` counts those that do, by voltage and neutral treatment.
+-- A disturbance interrupted supply if an unplanned interruption of the same operator and year names
+-- it. Not every operator gives that link. `companies` counts those that do, by voltage and neutral
+-- treatment.
 WITH
 linking AS (
     SELECT operator_no, year, disturbance_id

@@ -1,5 +1,5 @@
--- How many events has each operator in each row, by subtype and year, and which outage times? How
--- late in the year did the events begin, and how late did those without a time?
+-- How many events and which outage times does each operator have in each row, by subtype and year?
+-- How late in the year did the events begin, and how late those without an outage time?
 SELECT row_no, operator_no, subtype_no, year, count(*) AS n, count(outage_h) AS timed,
     coalesce(sum(exact_h), 0)::DOUBLE AS sum_h, coalesce(sum(exact_h2), 0)::DOUBLE AS sum_h2,
     coalesce(sum(lateness), 0)::BIGINT AS late, coalesce(sum(lateness * lateness), 0)::BIGINT AS late2,

@@ -1,2 +1,2 @@
--- Whom does each `operator_no` stand for?
+-- Which operator does each `operator_no` refer to?
 SELECT operator, company FROM window_operators ORDER BY operator_no;

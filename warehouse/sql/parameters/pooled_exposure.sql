@@ -1,5 +1,5 @@
--- How much exposure has each row in each year? How many companies gave it, and for how many of
--- them is it the first year?
+-- How much exposure does each row have in each year? How many companies gave it, and for how many
+-- of them is it the first year?
 WITH
 by_company AS (
     SELECT company, voltage_kv, neutral, measure, component, subtype, year,

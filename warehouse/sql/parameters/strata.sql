@@ -1,11 +1,11 @@
--- How many single outages had each stratum by cause and year, and on how much exposure?
+-- How many single outages did each stratum have by cause and year, and on how much exposure?
 --
--- A trend is fitted within strata of operator, network and subtype, so that a change of the mix is
--- no trend. Events without a subtype stand on the exposure without one. Where there is none, they
--- have named a subtype that the network does not list, and stand on the component's whole
--- exposure. That is a stratum of its own.
+-- A trend is fitted within strata of operator, network and subtype, so that a change of the mix
+-- does not look like a trend. Events without a subtype refer to the exposure without a subtype. If
+-- there is no such exposure, they named a subtype that the network does not list. Then they refer
+-- to the component's whole exposure, which is a separate stratum.
 --
--- A stratum is given for each cause of which it had events, with all its years.
+-- A stratum is listed with all its years, for each cause of which it had events.
 WITH
 in_window AS (FROM exposure WHERE year BETWEEN $first_year AND $last_year),
 exposed AS MATERIALIZED (

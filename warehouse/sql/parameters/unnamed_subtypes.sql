@@ -1,4 +1,5 @@
--- Whose faults on which components name no subtype, more often than their untyped stock explains?
+-- Which operators report more faults without a subtype than their stock without a subtype explains,
+-- and on which components?
 WITH by_operator AS (
     SELECT component, operator, sum(n_unnamed)::BIGINT AS unnamed,
         sum(n_named + n_unnamed)::BIGINT AS n

@@ -1,7 +1,7 @@
--- How many single outages had each level and component in each year, and on how much exposure?
+-- How many single outages did each level and component have in each year, and on how much exposure?
 --
--- Cause `all` is given where there was any event in the window, and a single cause where it had
--- `fewest_events`. Switchgear is all its subtypes together.
+-- The cause `all` is listed if there was any event in the window. A single cause is listed if it
+-- had at least `fewest_events`. For switchgear, all subtypes are summed.
 WITH
 exposed AS (
     SELECT level, component, year, exact_sum(exposure) AS exposure,

@@ -1,4 +1,4 @@
--- A temporary table hides the view of its name, so each is worked out once for all queries.
+-- A temporary table hides the view of the same name, so each view is computed once for all queries.
 CREATE TEMP TABLE network_years AS FROM network_years;
 CREATE TEMP TABLE supply AS FROM supply;
 CREATE TEMP TABLE scatter_exposure AS FROM scatter_exposure;

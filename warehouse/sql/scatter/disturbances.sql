@@ -1,4 +1,4 @@
--- How many disturbances had each operator, by year, class and cause?
+-- How many disturbances did each operator have, by year, class and cause?
 WITH counted AS (
     SELECT operator, company, year, voltage_kv, neutral, component, cause,
         has_component, has_reference_length, count(*) AS n

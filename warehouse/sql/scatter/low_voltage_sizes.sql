@@ -1,7 +1,7 @@
 -- How large were the interruptions in low voltage?
 --
--- They are too many to list, so they are binned, with eight steps to a factor of ten in customers
--- and in minutes. A bin's means keep the sums of customers and of customer-minutes.
+-- They are too many to list, so they are binned, with eight bins per factor of ten in customers and
+-- in minutes. The means of a bin preserve the sums of customers and of customer-minutes.
 SELECT
     cause,
     sum(customers) / count(*) AS customers,

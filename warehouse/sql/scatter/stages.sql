@@ -1,4 +1,4 @@
--- How many restoration stages in medium voltage has each operator in the supply indices?
+-- How many restoration stages in medium voltage does each operator have in the supply indices?
 SELECT company, count(*) AS stages
 FROM interruption_stages
 WHERE year BETWEEN $first_year AND $last_year AND level = 'mv' AND left_out_reason IS NULL

@@ -1,9 +1,10 @@
--- What can a rate or a probability refer to, for each operator, year and class?
+-- Which exposure can a rate or a probability refer to, for each operator, year and class?
 --
---   unit_years      M·T_B
---   stressed_units  the equipment of a network times its earth faults. An earth fault on any
---                   component stresses all equipment, but only in its own galvanic network.
---   trips           disturbances that called on protection, each once for a voltage and neutral
+-- `unit_years` is M·T_B.
+-- `stressed_units` is the equipment of a network times its earth faults. An earth fault on any
+-- component stresses all equipment, but only in its own galvanic network.
+-- `trips` are the disturbances in which the protection had to operate. Each counts once per voltage
+-- and neutral treatment.
 --
 -- The subtype `all` has a line for each `own_subtype` that it is made of.
 CREATE TEMP TABLE window_exposure AS

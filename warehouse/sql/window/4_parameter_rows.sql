@@ -1,4 +1,4 @@
--- Which rows has the table `parameters`, and which exposure does each refer to?
+-- Which rows does the table `parameters` have, and which exposure does each refer to?
 --
 -- A row exists wherever its exposure is above 0, with or without events.
 CREATE TEMP TABLE parameter_rows AS
@@ -20,7 +20,8 @@ modelled AS (
     WHERE exposed_component NOT IN ('multi_circuit_line', 'protection')
         AND NOT (failure_model = 'E1P' AND neutral = 'low_impedance')
     UNION ALL
-    -- The other failure models are listed under one component, and take another's exposure or trips.
+    -- The other failure models are listed under one component, and take another's exposure or
+    -- trips.
     SELECT exposed.*, failure_model, component, 'all'
     FROM exposed
     JOIN (VALUES
