@@ -13,7 +13,7 @@ from kenndaten.demo.breakers_example import FLEET_SIZE, YEAR, synthetic_fleet
 from kenndaten.studies.breakers.output import result_files
 from kenndaten.studies.breakers.reading import read_input
 from kenndaten.studies.breakers.report import report_page
-from kenndaten.studies.breakers.settings import Settings
+from kenndaten.studies.breakers.settings import BreakerSettings
 from kenndaten.studies.breakers.study import run_study
 from kenndaten.studies.breakers.verification import summary
 
@@ -34,7 +34,7 @@ def cpu_seconds(step: Callable[[], object]) -> float:
 
 def measure_speed(size: int) -> float:
     """Prints each step's time, and gives that of the calculation."""
-    settings = Settings(horizon_years=10)  # no limit on the capacity: the most to plan
+    settings = BreakerSettings(horizon_years=10)  # no limit on the capacity: the most to plan
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for table, frame in vars(synthetic_fleet(size)).items():
@@ -55,7 +55,7 @@ def measure_speed(size: int) -> float:
 
 def measure_ratios(wears: bool) -> None:
     fleets = (synthetic_fleet(seed=seed, wears=wears) for seed in range(FLEETS))
-    studies = (run_study(fleet, YEAR, Settings(horizon_years=1)) for fleet in fleets)
+    studies = (run_study(fleet, YEAR, BreakerSettings(horizon_years=1)) for fleet in fleets)
     found = [summary(study.verification)["rate_ratio"] for study in studies]
     ratios = [ratio for ratio in found if ratio is not None]
     low, median, high = np.quantile(ratios, [0.025, 0.5, 0.975])

@@ -16,9 +16,9 @@ import pandas as pd
 
 import kenndaten
 from kenndaten.demo.damage_fleets import FLEETS
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
-KEY = list(release_tables()["parameters"].key)
+KEY = list(load_release_tables()["parameters"].key)
 
 
 def publish_demo(folder: str | None) -> kenndaten.Release:

@@ -17,12 +17,12 @@ from pathlib import Path
 
 from kenndaten.errors import KenndatenError
 from kenndaten.reading.derived import add_derived
-from kenndaten.reading.hints import hints_for
-from kenndaten.reading.layouts import builtin_layouts, load_layout
+from kenndaten.reading.hints import find_hints
+from kenndaten.reading.layouts import list_builtin_layouts, load_layout
 from kenndaten.reading.layouts.drafting import draft_layout
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Reading, Source
-from kenndaten.schemas.loader import FOLDER, input_tables
+from kenndaten.schemas.loader import FOLDER, load_input_tables
 from tests.reading.spreadsheets import STYLED_KINDS, binary_workbook, styled, zipped
 
 TESTS = Path(__file__).parent.parent / "tests"
@@ -113,7 +113,7 @@ def _with_mutated_members(content: bytes, rng: random.Random) -> bytes:
 
 def run(folder: Path, rng: random.Random, counts: Counter[str]) -> None:
     """One damaged layout, and several damaged files read together."""
-    layouts = builtin_layouts()
+    layouts = list_builtin_layouts()
     sound = rng.choice(sorted((FOLDER / "layouts").glob("*.yaml"))).read_bytes()
     own = rng.choice([mutated(sound, rng), mutated(STEERING, rng), STEERING])
     (folder / "own.yaml").write_bytes(own)
@@ -125,7 +125,7 @@ def run(folder: Path, rng: random.Random, counts: Counter[str]) -> None:
     for number, (suffix, content) in enumerate(rng.choices(samples(), k=FILES_PER_RUN)):
         sources.append(Source(folder / f"{number}{suffix}", f"Nord/{number}{suffix}"))
         sources[-1].path.write_bytes(mutated(content, rng))
-    reading = read_sources(sources, input_tables(), layouts)
+    reading = read_sources(sources, load_input_tables(), layouts)
     read = {block.source.name for block in reading.blocks}
     refused = {finding.file for finding in reading.refusals}
     doubted = {f.file for f in reading.findings if f.code == "file_may_hold_delivery"} - refused
@@ -146,10 +146,10 @@ def _word_everything(reading: Reading) -> None:
     """What follows the reading must stand the same files."""
     findings = list(reading.findings)
     for name, rows in reading.frames.items():
-        table, unread = input_tables()[name], reading.unread[name]
+        table, unread = load_input_tables()[name], reading.unread[name]
         findings += [*unread["reason"], *(finding for _, finding in add_derived(table, rows))]
         for number, own in rows.groupby("block"):
-            findings += hints_for(table, reading.blocks[number], own, unread)
+            findings += find_hints(table, reading.blocks[number], own, unread)
     for finding in findings:
         finding.message("en")
         finding.message("de", for_operator=True)

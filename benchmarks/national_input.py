@@ -8,7 +8,7 @@ from pathlib import Path
 
 from benchmarks.national_equipment import with_equipment
 from kenndaten.demo.tables import synthetic_tables
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 SEED = 10
 OPERATORS = 220
@@ -30,7 +30,7 @@ def write_inbox(
         tables = with_equipment(tables, equipment_rows, SEED)
     for kind in (*KINDS, "equipment") if equipment_rows else KINDS:
         rows = tables.pop(kind)
-        columns = input_tables()[kind].columns.values()
+        columns = load_input_tables()[kind].columns.values()
         names = [c.name for c in columns if c.name in rows and not c.derived and c.name != "end"]
         by = ["year", "operator"] if is_by_operator or kind == "equipment" else ["year"]
         for number, (_, part) in enumerate(rows.groupby(by)):

@@ -11,10 +11,10 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, repeat
 from pathlib import Path
 
-from kenndaten.reading.layouts import builtin_layouts
+from kenndaten.reading.layouts import list_builtin_layouts
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Source
-from kenndaten.schemas.loader import input_tables
+from kenndaten.schemas.loader import load_input_tables
 
 OFFICE = Path(__file__).parent.parent / "tests" / "reading" / "data"
 HEADER, ROW = b"operator;year;network;component;amount", b"Nord;2024;01;cable;5"
@@ -109,7 +109,7 @@ def main() -> None:
             with source.path.open("wb") as file:
                 file.writelines(chunks)
             start_s = cpu_s()
-            reading = read_sources([source], input_tables(), builtin_layouts())
+            reading = read_sources([source], load_input_tables(), list_builtin_layouts())
             outcome = reading.refusals[0].message()[:80] if reading.refusals else "READ"
             print(f"{name:38}{cpu_s() - start_s:5.1f} s of CPU  {outcome}")
 

@@ -9,15 +9,15 @@ import sys
 import time
 from pathlib import Path
 
-from kenndaten.reading.layouts import builtin_layouts
+from kenndaten.reading.layouts import list_builtin_layouts
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Source
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 
 def main(inbox: Path, repeats: int) -> None:
     sources = [Source(path, path.name) for path in sorted(inbox.iterdir())]
-    tables, layouts = input_tables(), builtin_layouts()
+    tables, layouts = load_input_tables(), list_builtin_layouts()
     times_s = []
     for _ in range(repeats):
         start_s = time.process_time()

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.statistics.scatter.causes import CAUSES
-from kenndaten.statistics.scatter.rates import History
+from kenndaten.statistics.scatter.rates import CauseHistory
 from kenndaten.statistics.scatter.shapes import build_shape_rows
 from kenndaten.statistics.scatter.within import within_cv
 from tests.scatter import within_histories as histories
@@ -35,7 +35,7 @@ def ratios(seed: int, case: str) -> dict[str, float]:
     true_sd = np.sqrt(mean + cv**2 * mean * (20 if law is histories.clusters else mean))
     within = np.sqrt(mean + (within_cv(n, km) * mean) ** 2) / true_sd
     borders = CAUSES["storm"].classes_from_km
-    rows = build_shape_rows(History(n, n, km, km > 0), borders, np.zeros(histories.YEARS))
+    rows = build_shape_rows(CauseHistory(n, n, km, km > 0), borders, np.zeros(histories.YEARS))
     cvs = np.array([row.get("cv", np.nan) for row in rows])
     by_class = cvs[np.searchsorted(borders, length_km, side="right") - 1] * mean / true_sd
     return {

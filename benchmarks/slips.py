@@ -15,7 +15,7 @@ import pandas as pd
 from benchmarks.audit.planting import DATED, SLIPS, Scene, Slip
 from benchmarks.audit.rounds import LAST_YEAR, Round, Tables, clean_round
 from kenndaten.findings import Finding
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from kenndaten.statistics.method import Method
 from kenndaten.warehouse.audit import audit, create_staging_tables, query_figures
 from kenndaten.warehouse.derived_tables import update_derived_tables
@@ -43,7 +43,7 @@ def in_schema(round_: Round) -> Round:
     def trimmed(tables: Tables) -> Tables:
         kept = {"operator", "reported_as", *_SOURCE}
         return {
-            name: rows[[c for c in rows if c in kept or c in input_tables()[name].columns]]
+            name: rows[[c for c in rows if c in kept or c in load_input_tables()[name].columns]]
             for name, rows in tables.items()
         }
 

@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from kenndaten.errors import KenndatenError, StoppedError, counted
-from kenndaten.findings import catalogue
+from kenndaten.errors import KenndatenError, StoppedError, format_count
+from kenndaten.findings import load_catalogue
 from kenndaten.intake.auditing import AuditOptions, Intake
-from kenndaten.intake.findings_file import open_counts, stop_text
-from kenndaten.intake.inputs import Inputs, add_files_to_read, gather_from_ledger
+from kenndaten.intake.findings_file import describe_open_counts, describe_stop
+from kenndaten.intake.inputs import RunInputs, add_files_to_read, gather_from_ledger
 from kenndaten.intake.ledger_file import read_ledger
 from kenndaten.intake.reading_plan import plan_batches
 from kenndaten.intake.validation import Validation
@@ -90,7 +90,7 @@ def run_round(run: Run, request: Request) -> RoundEnding:
 
 
 def take_in(
-    run: Run, inputs: Inputs, options: AuditOptions, engine: Engine, workspace: Workspace | None
+    run: Run, inputs: RunInputs, options: AuditOptions, engine: Engine, workspace: Workspace | None
 ) -> Intake:
     """Read, validate and audit. `workspace` has the archive, which `run` may only work beside."""
     intake = audit(run, inputs, read_and_validate(run, inputs, engine), options)
@@ -100,8 +100,8 @@ def take_in(
     return intake
 
 
-def read_and_validate(run: Run, inputs: Inputs, engine: Engine) -> Validation:
-    say(f"Reading {counted(len(inputs.to_read), 'file')}")
+def read_and_validate(run: Run, inputs: RunInputs, engine: Engine) -> Validation:
+    say(f"Reading {format_count(len(inputs.to_read), 'file')}")
     batches = plan_batches(inputs, engine.width)
     return validate(run, inputs, batches, list(engine.map(read, run, batches, inputs)))
 
@@ -123,7 +123,7 @@ def measure_earlier_releases(run: Run) -> None:
                 )
                 measure_release(scratch, intake, run.workspace, version)
         except KenndatenError as error:
-            if getattr(error, "can_pass", False):
+            if getattr(error, "is_temporary", False):
                 raise
 
 
@@ -155,17 +155,18 @@ def report_failure(workspace: Path, command: str, error: KenndatenError) -> None
 def is_stopped(run: Run, intake: Intake) -> bool:
     stopping = {"error"} if run.settings.review == "never" else {"error", "doubt"}
     return any(
-        finding.is_open and (finding.severity in stopping or catalogue()[finding.code].always_stops)
+        finding.is_open
+        and (finding.severity in stopping or load_catalogue()[finding.code].always_stops)
         for finding in intake.findings
     )
 
 
 def conclude(run: Run, intake: Intake, outcomes: Sequence[Outcome]) -> RoundEnding:
-    counts = open_counts(intake.findings)
+    counts = describe_open_counts(intake.findings)
     if is_stopped(run, intake):
         end(run, f"was stopped by findings: {counts} open", is_good=False)
         shown, years = [] if run.is_discreet else intake.findings, [each.year for each in outcomes]
-        raise StoppedError(stop_text(run.workspace, counts, shown, years))
+        raise StoppedError(describe_stop(run.workspace, counts, shown, years))
     remark = f", with {counts} open" if counts else ""
     new = [outcome.version for outcome in outcomes if outcome.is_new]
     drafts = [str(outcome.year) for outcome in outcomes if outcome.is_draft]

@@ -16,26 +16,28 @@ _NUMBER_FORMAT = ".10g"
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def csv_bytes(frame: pd.DataFrame) -> bytes:
-    return _lines(frame.columns, zip(*(_fields(cells) for _, cells in frame.items()), strict=True))
+def format_csv(frame: pd.DataFrame) -> bytes:
+    return _join_lines(
+        frame.columns, zip(*(_format_fields(cells) for _, cells in frame.items()), strict=True)
+    )
 
 
-def rows_as_csv(names: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
-    return _lines(names, ([_quoted(cell_text(value)) for value in row] for row in rows))
+def format_rows_as_csv(names: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
+    return _join_lines(names, ([_quote(format_cell(value)) for value in row] for row in rows))
 
 
-def _lines(names: Iterable[str], rows: Iterable[Sequence[str]]) -> bytes:
-    header = [_quoted(cell_text(name)) for name in names]
+def _join_lines(names: Iterable[str], rows: Iterable[Sequence[str]]) -> bytes:
+    header = [_quote(format_cell(name)) for name in names]
     # A row of one blank field would be an empty line, which readers skip.
     lines = [",".join(fields) or '""' for fields in (header, *rows)]
     return ("\n".join(lines) + "\n").encode("utf-8", errors="replace")
 
 
 def write_csv(frame: pd.DataFrame, path: Path) -> None:
-    write_atomically(path, csv_bytes(frame))
+    write_atomically(path, format_csv(frame))
 
 
-def cell_text(value: Any) -> str:
+def format_cell(value: Any) -> str:
     """A value as CSV text. Text that a spreadsheet would run as a formula gets a leading '."""
     if isinstance(value, str):
         # A lone carriage return is not quoted by every Python, and would start a new row.
@@ -49,21 +51,21 @@ def cell_text(value: Any) -> str:
     return "" if text in ("<NA>", "NaT", "nan") else text
 
 
-def _fields(cells: pd.Series) -> list[str]:
+def _format_fields(cells: pd.Series) -> list[str]:
     """Each distinct value is formatted once, unless 1 and True might both be among them."""
     import numpy as np
     from pandas.api.types import infer_dtype
 
     if cells.dtype == object and infer_dtype(cells) != "string":
-        return [_quoted(cell_text(value)) for value in cells.tolist()]
+        return [_quote(format_cell(value)) for value in cells.tolist()]
     numbers, distinct = cells.factorize()
     if cells.dtype == "float64":
         texts = [f"{value + 0.0:{_NUMBER_FORMAT}}" for value in distinct.tolist()]
     else:
-        texts = [_quoted(cell_text(value)) for value in distinct.tolist()]
+        texts = [_quote(format_cell(value)) for value in distinct.tolist()]
     return np.array([*texts, ""], dtype=object)[numbers].tolist()  # a blank has the number −1
 
 
-def _quoted(text: str) -> str:
+def _quote(text: str) -> str:
     needs_quotes = "," in text or '"' in text or "\n" in text
     return '"' + text.replace('"', '""') + '"' if needs_quotes else text

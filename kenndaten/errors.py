@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 
-from kenndaten.passing_faults import can_pass, is_drive_away
+from kenndaten.temporary_errors import is_drive_away, is_temporary
 
 MOST_LISTED = 20
 
@@ -14,17 +14,17 @@ class KenndatenError(Exception):
     """Input was refused or a check failed. The message names the place and the remedy."""
 
 
-class PassingError(KenndatenError):
+class TemporaryError(KenndatenError):
     """A fault that can pass by itself, such as a file that another program has open."""
 
-    can_pass = True
+    is_temporary = True
 
 
 class WithheldError(KenndatenError):
     """Stands in for an error whose words a Prefect server on another machine may not see."""
 
     details = ""
-    can_pass = False
+    is_temporary = False
     __context__ = None  # once Dask is loaded, pickling an error takes its forerunners along
 
     def __str__(self) -> str:
@@ -39,7 +39,7 @@ class NotInReleaseError(KenndatenError, LookupError):
     """A release lacks the table or class that was asked for."""
 
 
-def explained(error: OSError) -> str:
+def explain_os_error(error: OSError) -> str:
     """What the system refused, with a remedy."""
     # Of a rename's two names, one is a hidden one of ours that tells the user nothing.
     is_ours = Path(str(error.filename)).name.startswith(".") and error.filename2
@@ -56,10 +56,10 @@ def explained(error: OSError) -> str:
     return f"{place}{error.strerror or error}. {remedy}"
 
 
-def raise_if_passing(error: Exception) -> None:
+def raise_if_temporary(error: Exception) -> None:
     """A drive that is away for a moment must not make a sound file count as damaged."""
-    if isinstance(error, OSError) and can_pass(error):
-        raise PassingError(explained(error)) from None
+    if isinstance(error, OSError) and is_temporary(error):
+        raise TemporaryError(explain_os_error(error)) from None
 
 
 def refuse_newer_format(place: object, version: int, newest_known: int) -> None:
@@ -70,17 +70,17 @@ def refuse_newer_format(place: object, version: int, newest_known: int) -> None:
         )
 
 
-def counted(count: int, noun: str) -> str:
+def format_count(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def listed(lines: Sequence[str], most: int = MOST_LISTED) -> str:
+def format_list(lines: Sequence[str], most: int = MOST_LISTED) -> str:
     """Lines as an indented list, cut short where nobody would read on."""
     rest = [f"and {len(lines) - most:,} more"] if len(lines) > most else []
     return "\n".join(f"  - {line}" for line in [*lines[:most], *rest])
 
 
-def did_you_mean(word: str, choices: Iterable[str]) -> str:
+def suggest_nearest(word: str, choices: Iterable[str]) -> str:
     """A sentence with the nearest choice, led by a space, or nothing if none is near."""
     by_folded = {choice.casefold(): choice for choice in choices}
     nearest = get_close_matches(word[:100].casefold(), by_folded, n=1)

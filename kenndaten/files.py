@@ -14,7 +14,7 @@ CHUNK_BYTES = 2**16
 _DISK_THREADS = 8  # they wait for the disk, not the processor
 
 
-def sha256_of(path: Path) -> str:
+def compute_sha256(path: Path) -> str:
     digest = hashlib.sha256()
     with path.open("rb", buffering=0) as file:
         while chunk := file.read(CHUNK_BYTES):
@@ -24,7 +24,7 @@ def sha256_of(path: Path) -> str:
 
 def write_atomically(path: Path, content: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = partial_beside(path)
+    partial = name_partial(path)
     try:
         with partial.open("wb") as file:
             file.write(content)
@@ -36,9 +36,9 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 
 @contextmanager
-def staged_folder(target: Path) -> Iterator[Path]:
+def stage_folder(target: Path) -> Iterator[Path]:
     """A hidden folder to fill, renamed to `target` (which must not exist) on success."""
-    partial = partial_beside(target)
+    partial = name_partial(target)
     partial.mkdir(parents=True)
     try:
         yield partial
@@ -51,7 +51,7 @@ def staged_folder(target: Path) -> Iterator[Path]:
 def remove_folder(folder: Path) -> None:
     """It vanishes at once, so that a kill cannot leave half of it under its name."""
     if folder.exists():
-        shutil.rmtree(folder.rename(partial_beside(folder)), ignore_errors=True)
+        shutil.rmtree(folder.rename(name_partial(folder)), ignore_errors=True)
 
 
 def flush_to_disk(paths: Iterable[Path]) -> None:
@@ -77,5 +77,5 @@ def remove_partials(folder: Path) -> None:
                 path.unlink()
 
 
-def partial_beside(path: Path) -> Path:
+def name_partial(path: Path) -> Path:
     return path.with_name(f"{PARTIAL_PREFIX}{uuid.uuid4().hex[:12]}")

@@ -18,7 +18,9 @@ class Message(str):
     values: dict[str, Any]
 
     def __new__(cls, template: str, /, **values: Any) -> Self:
-        message = super().__new__(cls, template % {n: _in_english(v) for n, v in values.items()})
+        message = super().__new__(
+            cls, template % {n: _format_english(v) for n, v in values.items()}
+        )
         message.template, message.values = template, values
         return message
 
@@ -27,7 +29,7 @@ class Message(str):
 
     def to_german(self, translate: Callable[[str], str]) -> str:
         """`translate` gives the German for a template."""
-        values = {name: _in_german(value, translate) for name, value in self.values.items()}
+        values = {name: _format_german(value, translate) for name, value in self.values.items()}
         return translate(self.template) % values
 
 
@@ -50,7 +52,7 @@ def list_names(names: Sequence[str], most: int = 5) -> Message:
     return Message("%(names)s and %(n)s more", names=shown, n=len(names) - most)
 
 
-def _in_english(value: Any) -> str:
+def _format_english(value: Any) -> str:
     if isinstance(value, dict):
         return str(value["en"])
     if isinstance(value, Integral):
@@ -58,10 +60,10 @@ def _in_english(value: Any) -> str:
     return f"{value:,.10g}" if isinstance(value, Real) else str(value)
 
 
-def _in_german(value: Any, translate: Callable[[str], str]) -> str:
+def _format_german(value: Any, translate: Callable[[str], str]) -> str:
     if isinstance(value, Message):
         return value.to_german(translate)
     if isinstance(value, dict):
         return str(value["de"])
-    text = _in_english(value)
+    text = _format_english(value)
     return text.translate(GERMAN_SEPARATORS) if isinstance(value, Real) else text

@@ -11,7 +11,7 @@ import yaml
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
-from kenndaten.errors import KenndatenError, did_you_mean, listed, raise_if_passing
+from kenndaten.errors import KenndatenError, format_list, raise_if_temporary, suggest_nearest
 
 MOST_BYTES = 20_000_000
 MOST_VALUES = 2_000_000  # after aliases are expanded
@@ -41,25 +41,25 @@ def read_yaml(
         with path.open("rb") as file:
             content = file.read(MOST_BYTES + 1)
     except OSError as error:
-        raise_if_passing(error)
+        raise_if_temporary(error)
         raise KenndatenError(f"{path} cannot be read: {error.strerror}.") from None
     if len(content) > MOST_BYTES:
         raise KenndatenError(f"{name} is larger than the limit of {MOST_BYTES:,} bytes.")
-    text = _decoded(content)
+    text = _decode(content)
     parsed = parse_yaml(text, name)
     if typed:
         try:
             parsed = yaml.safe_load(text)
         except (yaml.YAMLError, ValueError) as error:
             raise KenndatenError(f"{name} has a value that needs quotes: {error}.") from None
-    return validated(parsed, model, name)
+    return validate_content(parsed, model, name)
 
 
 def parse_yaml(text: str, name: str) -> Any:
     """Nested dicts, lists, strings and None. Nothing is ever constructed from a tag."""
     try:
         root = yaml.compose(text, Loader=yaml.BaseLoader)
-        return None if root is None else _plain(root, name, budget=[MOST_VALUES])
+        return None if root is None else _convert_node(root, name, budget=[MOST_VALUES])
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         remedy = "Indent with spaces, and put quotes around text that holds a colon."
@@ -72,15 +72,15 @@ def parse_yaml(text: str, name: str) -> Any:
         raise KenndatenError(f"{name} is nested too deeply, or refers to itself.") from None
 
 
-def validated(content: Any, model: type[Model], name: str) -> Model:
+def validate_content(content: Any, model: type[Model], name: str) -> Model:
     try:
         return model.model_validate({} if content is None else content)
     except ValidationError as error:
-        problems = [_explained(problem, model) for problem in error.errors()]
-        raise KenndatenError(f"{name} has errors:\n{listed(problems)}") from None
+        problems = [_explain(problem, model) for problem in error.errors()]
+        raise KenndatenError(f"{name} has errors:\n{format_list(problems)}") from None
 
 
-def _decoded(content: bytes) -> str:
+def _decode(content: bytes) -> str:
     if content.startswith((b"\xff\xfe", b"\xfe\xff")):
         return content.decode("utf-16", errors="replace")
     try:
@@ -89,7 +89,7 @@ def _decoded(content: bytes) -> str:
         return content.decode("cp1252", errors="replace")
 
 
-def _plain(node: yaml.Node, name: str, budget: list[int]) -> Any:
+def _convert_node(node: yaml.Node, name: str, budget: list[int]) -> Any:
     place = f"{name}, line {node.start_mark.line + 1}"
     budget[0] -= 1
     if budget[0] < 0:
@@ -99,11 +99,11 @@ def _plain(node: yaml.Node, name: str, budget: list[int]) -> Any:
     if isinstance(node, yaml.ScalarNode):
         return None if node.style is None and node.value in _NULLS else node.value
     if isinstance(node, yaml.SequenceNode):
-        return [_plain(item, name, budget) for item in node.value]
+        return [_convert_node(item, name, budget) for item in node.value]
     merged: dict[str, Any] = {}
     mapping: dict[str, Any] = {}
     for key_node, value_node in node.value:
-        key, value = key_node.value, _plain(value_node, name, budget)
+        key, value = key_node.value, _convert_node(value_node, name, budget)
         if not isinstance(key, str):
             raise KenndatenError(f"{place}: a key must be plain text.")
         is_in_braces = isinstance(node, yaml.MappingNode) and node.flow_style
@@ -119,14 +119,14 @@ def _plain(node: yaml.Node, name: str, budget: list[int]) -> Any:
     return merged | mapping
 
 
-def _explained(problem: ErrorDetails, model: type[BaseModel]) -> str:
+def _explain(problem: ErrorDetails, model: type[BaseModel]) -> str:
     steps = [f"entry {step + 1}" if isinstance(step, int) else step for step in problem["loc"]]
     key = ".".join(steps).replace(".entry ", ", entry ") or "the file"
     if problem["type"] == "extra_forbidden":
-        known = _known_keys(model, set())
+        known = _list_known_keys(model, set())
         if steps[-1] in known:
             return f"{key}: this key belongs at another level. Check its indentation."
-        return f"{key}: unknown key.{did_you_mean(steps[-1], known)}"
+        return f"{key}: unknown key.{suggest_nearest(steps[-1], known)}"
     if problem["type"] == "missing":
         return f"{key}: missing. Add it."
     if problem["type"] in ("model_type", "dict_type"):
@@ -137,12 +137,12 @@ def _explained(problem: ErrorDetails, model: type[BaseModel]) -> str:
     return f"{key}: {message.rstrip('.')}{found}."
 
 
-def _known_keys(annotation: Any, seen: set[type]) -> set[str]:
+def _list_known_keys(annotation: Any, seen: set[type]) -> set[str]:
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         if annotation in seen:
             return set()
         seen.add(annotation)
         fields = annotation.model_fields
-        nested = [_known_keys(field.annotation, seen) for field in fields.values()]
+        nested = [_list_known_keys(field.annotation, seen) for field in fields.values()]
         return set(fields).union(*nested)
-    return set().union(*(_known_keys(argument, seen) for argument in get_args(annotation)))
+    return set().union(*(_list_known_keys(argument, seen) for argument in get_args(annotation)))

@@ -2,11 +2,11 @@
 
 from kenndaten.schemas.loader import (
     FOLDER,
-    code_list,
-    input_tables,
+    load_code_list,
+    load_input_tables,
+    load_release_tables,
+    load_tables,
     load_yaml,
-    release_tables,
-    tables_in,
 )
 from kenndaten.schemas.model import Code, Column, Reference, Rule, Table
 
@@ -17,9 +17,9 @@ __all__ = [
     "Reference",
     "Rule",
     "Table",
-    "code_list",
-    "input_tables",
+    "load_code_list",
+    "load_input_tables",
+    "load_release_tables",
+    "load_tables",
     "load_yaml",
-    "release_tables",
-    "tables_in",
 ]

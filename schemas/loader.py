@@ -20,27 +20,29 @@ def parse_yaml(text: str) -> Any:
     return yaml.load(text, Loader=_SafeLoader)
 
 
-def input_tables() -> dict[str, Table]:
+def load_input_tables() -> dict[str, Table]:
     """What operators deliver, each table after those it refers to."""
-    return tables_in("tables")
+    return load_tables("tables")
 
 
-def release_tables() -> dict[str, Table]:
-    return tables_in("release")
+def load_release_tables() -> dict[str, Table]:
+    return load_tables("release")
 
 
 @cache
-def tables_in(subfolder: str) -> dict[str, Table]:
-    tables = [_table(path.stem, load_yaml(path)) for path in (FOLDER / subfolder).glob("*.yaml")]
+def load_tables(subfolder: str) -> dict[str, Table]:
+    tables = [
+        _parse_table(path.stem, load_yaml(path)) for path in (FOLDER / subfolder).glob("*.yaml")
+    ]
     return {table.name: table for table in sorted(tables, key=lambda t: (t.order, t.name))}
 
 
-def code_list(name: str) -> dict[str, Code]:
-    return code_lists()[name]
+def load_code_list(name: str) -> dict[str, Code]:
+    return load_code_lists()[name]
 
 
 @cache
-def code_lists() -> dict[str, dict[str, Code]]:
+def load_code_lists() -> dict[str, dict[str, Code]]:
     return {
         name: {code: Code(code, **(details or {})) for code, details in codes.items()}
         for path in sorted((FOLDER / "codes").glob("*.yaml"))
@@ -49,27 +51,29 @@ def code_lists() -> dict[str, dict[str, Code]]:
 
 
 @cache
-def _common_columns() -> dict[str, dict[str, Any]]:
+def _load_common_columns() -> dict[str, dict[str, Any]]:
     return load_yaml(FOLDER / "columns.yaml")
 
 
-def _table(name: str, content: dict[str, Any]) -> Table:
+def _parse_table(name: str, content: dict[str, Any]) -> Table:
     parsed: dict[str, Any] = {
-        "columns": {name: _column(name, details) for name, details in content["columns"].items()},
+        "columns": {
+            name: _parse_column(name, details) for name, details in content["columns"].items()
+        },
         "rules": [Rule(**rule) for rule in content.get("rules", ())],
         "references": [Reference(**reference) for reference in content.get("references", ())],
     }
     return Table(name, **(content | parsed))
 
 
-def _column(name: str, details: dict[str, Any] | None) -> Column:
+def _parse_column(name: str, details: dict[str, Any] | None) -> Column:
     """A column without a `type` is one of columns.yaml with changes: its namesake, or `like`."""
     details = dict(details or {})
     if "type" not in details:
-        details = _common_columns()[details.pop("like", name)] | details
+        details = _load_common_columns()[details.pop("like", name)] | details
     lists = details.get("codes", [])
     codes: dict[str, Code] = {}
     for list_name in [lists] if isinstance(lists, str) else lists:
-        codes |= code_list(list_name)
+        codes |= load_code_list(list_name)
     details["codes"] = codes
     return Column(name, **details)

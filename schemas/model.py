@@ -45,22 +45,22 @@ class Column:
     def is_text(self) -> bool:
         return self.type in ("text", "code")
 
-    def spellings(self) -> dict[str, str]:
+    def map_spellings(self) -> dict[str, str]:
         """The code of each name, label and alias, by its letters and digits in lower case."""
         return {
-            _letters(spelling): code.name
+            _keep_letters(spelling): code.name
             for code in self.codes.values()
             for spelling in (*code.aliases, code.label, code.name)
         }
 
     def listed_codes(self, text: str) -> list[str]:
         """The entries of a text that is `joined_by`: codes, or as written where there is none."""
-        known = self.spellings()
+        known = self.map_spellings()
         entries = filter(None, map(str.strip, text.split(self.joined_by)))
-        return [known.get(_letters(entry), entry) for entry in entries]
+        return [known.get(_keep_letters(entry), entry) for entry in entries]
 
 
-def _letters(text: str) -> str:
+def _keep_letters(text: str) -> str:
     return "".join(filter(str.isalnum, text.casefold()))
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from kenndaten.errors import counted
+from kenndaten.errors import format_count
 from kenndaten.files import write_atomically
 from kenndaten.intake.auditing import AuditOptions, Intake, audit_rows
 from kenndaten.intake.consistency import read_current_ledger, write_ledger
 from kenndaten.intake.decisions import add_decisions
-from kenndaten.intake.inputs import Inputs, gather_from_inbox
-from kenndaten.intake.reading_plan import Batch, join_readings
+from kenndaten.intake.inputs import RunInputs, gather_from_inbox
+from kenndaten.intake.reading_plan import FileBatch, join_readings
 from kenndaten.intake.validation import Validation, validate_rows
 from kenndaten.reading.result import Reading
 from kenndaten.releases.index import list_archived_versions, read_index, update_index
@@ -21,7 +21,7 @@ from kenndaten.workspace.inbox import list_files_below
 
 
 @task
-def archive(run: Run) -> Inputs:
+def archive(run: Run) -> RunInputs:
     """Copy the inbox's files to the archive, under their hashes."""
     workspace = run.workspace
     # A newer format or an older ledger must be found before anything is written.
@@ -33,23 +33,23 @@ def archive(run: Run) -> Inputs:
 
 
 @task
-def read(run: Run, batch: Batch, inputs: Inputs) -> Reading:
+def read(run: Run, batch: FileBatch, inputs: RunInputs) -> Reading:
     """Recognise each file's table by its header, and convert its cells."""
     return batch.read(inputs.paths)
 
 
 @task
 def validate(
-    run: Run, inputs: Inputs, batches: Sequence[Batch], readings: Sequence[Reading]
+    run: Run, inputs: RunInputs, batches: Sequence[FileBatch], readings: Sequence[Reading]
 ) -> Validation:
     """Apply the corrections, and run the Great Expectations suites."""
     reading = join_readings(batches, readings)
-    say(f"Validating {counted(sum(map(len, reading.frames.values())), 'row')}")
+    say(f"Validating {format_count(sum(map(len, reading.frames.values())), 'row')}")
     return validate_rows(inputs, reading)
 
 
 @task
-def audit(run: Run, inputs: Inputs, validation: Validation, options: AuditOptions) -> Intake:
+def audit(run: Run, inputs: RunInputs, validation: Validation, options: AuditOptions) -> Intake:
     """Fill the next warehouse, run the audit's checks on it, and hold what has an error."""
     say("Counting" if inputs.is_replay else "Auditing")
     return audit_rows(inputs, validation, run.workspace.staging, options)

@@ -6,8 +6,8 @@ A discreet run shows no names, and no text that people have typed.
 from collections.abc import Sequence
 
 from kenndaten.findings import Finding
-from kenndaten.intake.decisions import STATE_AFTER, read_decisions, standing
-from kenndaten.intake.findings_file import open_counts
+from kenndaten.intake.decisions import STATE_AFTER, find_decisions_in_force, read_decisions
+from kenndaten.intake.findings_file import describe_open_counts
 from kenndaten.orchestration.pages import list_pages
 from kenndaten.releases.index import PUBLISHED, REMOVED, RETRACTED, read_index
 from kenndaten.tasks.run import Run, is_in_flow
@@ -25,7 +25,7 @@ def show_findings(run: Run, findings: Sequence[Finding]) -> None:
         for finding in findings
         if finding.is_open
     ]
-    counts = open_counts(findings)
+    counts = describe_open_counts(findings)
     head = "Nothing is open."
     if counts:
         head = f"Open: {counts}. Have the files corrected, or enter the ids in the form `decide`."
@@ -37,9 +37,9 @@ def show_decisions(run: Run) -> None:
     if not is_in_flow():
         return
     lines = []
-    for each in sorted(standing(read_decisions(run.workspace)).values(), key=lambda d: d.when)[
-        ::-1
-    ]:
+    for each in sorted(
+        find_decisions_in_force(read_decisions(run.workspace)).values(), key=lambda d: d.when
+    )[::-1]:
         line = f"`{each.finding.id}` **{STATE_AFTER[each.action]}** on {each.when[:10]}"
         if not run.is_discreet:
             about = [each.finding.operator, each.finding.table, each.finding.year]

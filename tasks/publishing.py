@@ -34,7 +34,7 @@ from kenndaten.workspace.folder import Workspace
 def compare_releases(run: Run, intake: Intake, drafts: Sequence[Draft]) -> Intake:
     """Look for releases that are missing, and for differences that too few operators hold."""
     doubts = find_differences_by_few(run.workspace, run.settings, intake, drafts)
-    return intake.with_findings([*doubts, *note_missing_releases(run.workspace)])
+    return intake.add_findings([*doubts, *note_missing_releases(run.workspace)])
 
 
 @task
@@ -81,4 +81,4 @@ def publish(run: Run, draft: Draft, intake: Intake, is_reviewed: bool) -> Outcom
 def retract_emptied(run: Run, intake: Intake, outcomes: Sequence[Outcome]) -> Intake:
     """Once `outcomes` are published, retract later releases whose events were all taken back."""
     notes = retract_emptied_years(run.workspace, intake.ledger, intake.default_year)
-    return intake.with_findings(notes)
+    return intake.add_findings(notes)

@@ -6,7 +6,7 @@ from kenndaten.csv_output import write_csv
 from kenndaten.files import write_atomically
 from kenndaten.intake.auditing import Intake
 from kenndaten.intake.findings_file import write_findings
-from kenndaten.intake.rejections import one_line_for_each_row
+from kenndaten.intake.rejections import merge_cells_by_row
 from kenndaten.publishing.feedback import write_feedback_pages
 from kenndaten.publishing.publication import Outcome
 from kenndaten.publishing.summary import as_text, describe_missing, describe_rejected, summarise_run
@@ -18,7 +18,7 @@ from kenndaten.tasks.task import task
 @task
 def write_feedback(run: Run, intake: Intake) -> None:
     """Write the findings, the rejected rows and each operator's feedback page."""
-    rejected = one_line_for_each_row(intake.rejected)
+    rejected = merge_cells_by_row(intake.rejected)
     write_csv(rejected, run.workspace.rejected)
     write_csv(intake.rule_results, run.workspace.validation)
     write_findings(run.workspace, intake.findings, run.settings.language, intake.ledger.run)
@@ -31,7 +31,7 @@ def write_feedback(run: Run, intake: Intake) -> None:
 @task
 def summarise(run: Run, intake: Intake, outcomes: Sequence[Outcome], wanted: range | None) -> None:
     """Add the fits' notes to the findings, write private/summary.txt, and link to the pages."""
-    intake = intake.with_findings(note for outcome in outcomes for note in outcome.notes)
+    intake = intake.add_findings(note for outcome in outcomes for note in outcome.notes)
     write_findings(run.workspace, intake.findings, run.settings.language, intake.ledger.run)
     sections = summarise_run(run.workspace, run.settings, intake, outcomes, wanted)
     write_atomically(run.workspace.summary, as_text(sections).encode(errors="replace"))

@@ -11,12 +11,18 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from kenndaten.errors import KenndatenError, PassingError, StoppedError, WithheldError, explained
+from kenndaten.errors import (
+    KenndatenError,
+    StoppedError,
+    TemporaryError,
+    WithheldError,
+    explain_os_error,
+)
 from kenndaten.files import PARTIAL_PREFIX, remove_partials, write_atomically
 from kenndaten.orchestration.connection import find_serve
 from kenndaten.orchestration.environment import is_loopback, is_own_server
-from kenndaten.passing_faults import can_pass
 from kenndaten.publishing.notify import check_addresses, notify
+from kenndaten.temporary_errors import is_temporary
 from kenndaten.warehouse.database import WarehouseBusyError, WarehouseError
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.last_run import UNFINISHED, note_run
@@ -131,19 +137,19 @@ def errors_explained(is_discreet: bool) -> Iterator[None]:
         try:
             yield
         except (WarehouseError, OSError) as error:
-            text = explained(error) if isinstance(error, OSError) else str(error)
-            raise (PassingError if _can_pass(error) else KenndatenError)(text) from None
+            text = explain_os_error(error) if isinstance(error, OSError) else str(error)
+            raise (TemporaryError if _can_pass(error) else KenndatenError)(text) from None
     except Exception as error:
         if not is_discreet or isinstance(error, WithheldError | StoppedError):
             raise
         details = str(error) if isinstance(error, KenndatenError) else traceback.format_exc()
         withheld = WithheldError()
-        withheld.details, withheld.can_pass = details, isinstance(error, PassingError)
+        withheld.details, withheld.is_temporary = details, isinstance(error, TemporaryError)
         raise withheld from None
 
 
 def _can_pass(error: Exception) -> bool:
-    return isinstance(error, WarehouseBusyError) or can_pass(error)
+    return isinstance(error, WarehouseBusyError) or is_temporary(error)
 
 
 def is_server_own(workspace: Workspace) -> bool:

@@ -53,7 +53,9 @@ def task(function: Callable[Concatenate[Run, P], R]) -> Callable[Concatenate[Run
             persist_result=False,
             retries=len(RETRY_DELAYS_S),
             retry_delay_seconds=RETRY_DELAYS_S,
-            retry_condition_fn=lambda task, task_run, state: getattr(state.data, "can_pass", False),
+            retry_condition_fn=lambda task, task_run, state: getattr(
+                state.data, "is_temporary", False
+            ),
         )(worded_for_ui)
         # Prefect would search every argument for futures, which takes seconds for thousands of
         # files. `opaque` stops that, and keeps each result's arrow in the run's graph.

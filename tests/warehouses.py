@@ -8,7 +8,7 @@ from functools import cache
 import pandas as pd
 import pyarrow as pa
 
-from kenndaten.schemas import FOLDER, input_tables, load_yaml
+from kenndaten.schemas import FOLDER, load_input_tables, load_yaml
 from kenndaten.statistics.method import Method
 from kenndaten.warehouse.database import open_in_memory
 from kenndaten.warehouse.derived_tables import INPUTS_BY_DERIVED_TABLE, update_derived_tables
@@ -52,7 +52,7 @@ def warehouse_of(method=METHOD, year=2024, successions=None, **rows_by_table):
 def refilled(method=METHOD, year=2024, successions=None, **rows_by_table):
     """As `warehouse_of`, but quicker: one connection serves all calls, and must stay open."""
     connection = _shared()
-    tables = [*input_tables(), *INPUTS_BY_DERIVED_TABLE]
+    tables = [*load_input_tables(), *INPUTS_BY_DERIVED_TABLE]
     connection.execute(";".join(f"DELETE FROM {name}" for name in tables))
     write_settings(connection, method, year, successions)
     for name, rows in rows_by_table.items():
@@ -89,8 +89,8 @@ def insert(connection, name, rows):
         frame["disturbance_id"] = ids.where(ids.notna(), [f"#{number}" for number in numbers])
         locations = frame.groupby(["operator", "year", "disturbance_id"], observed=True).cumcount()
         frame["location_no"] = frame["location_no"].fillna(locations + 1)
-    if name in input_tables() and "source" not in frame:
-        source = list(input_tables()).index(name)
+    if name in load_input_tables() and "source" not in frame:
+        source = list(load_input_tables()).index(name)
         frame = frame.assign(source=source, source_row=[number + 2 for number in numbers])
         connection.execute("DELETE FROM sources WHERE source = ?", [source])
         insert(connection, "sources", [{"source": source, "file": f"{name}.csv"}])

@@ -10,7 +10,7 @@ import pandas as pd
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.locating import BUILTIN_FOLDER
 from kenndaten.releases.tables import format_release_csv
-from kenndaten.schemas import release_tables, tables_in
+from kenndaten.schemas import load_release_tables, load_tables
 
 NAME = "aif-2005"
 SOURCE = (
@@ -152,7 +152,7 @@ def published_tables() -> dict[str, pd.DataFrame]:
         for item, figures in (of_stream | COSTS_OF_BOTH).items()
     ]
     figures = ["n", "measure_mean_eur", "follow_up_mean_eur", "follow_up_share", "total_mean_eur"]
-    activities = list(tables_in("release/aif")["maintenance"].columns)
+    activities = list(load_tables("release/aif")["maintenance"].columns)
     return {
         "ageing": pd.concat(ageing).assign(scenario="maintained", method="least_squares"),
         "costs": pd.DataFrame(costs, columns=[*_KEY, *figures]),
@@ -162,7 +162,7 @@ def published_tables() -> dict[str, pd.DataFrame]:
 
 
 def build(folder: Path) -> None:
-    schemas = release_tables() | tables_in("release/aif")  # one that no other release has
+    schemas = load_release_tables() | load_tables("release/aif")  # one that no other release has
     folder.mkdir(parents=True, exist_ok=True)
     write_package(
         folder,

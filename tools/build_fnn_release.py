@@ -15,7 +15,7 @@ import pandas as pd
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.locating import BUILTIN_FOLDER
 from kenndaten.releases.tables import format_release_csv
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
 NAME = "fnn-2004-2011"
 SOURCE = (
@@ -47,7 +47,7 @@ def parameters_from(figures: pd.DataFrame) -> pd.DataFrame:
         ["disturbance", "km"],
         "piece",
     )
-    return rows.reindex(columns=list(release_tables()["parameters"].columns))
+    return rows.reindex(columns=list(load_release_tables()["parameters"].columns))
 
 
 def bays_from(parameters: pd.DataFrame) -> pd.DataFrame:
@@ -61,7 +61,10 @@ def build(figures: Path, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     write_package(
         folder,
-        {name: format_release_csv(rows, release_tables()[name]) for name, rows in tables.items()},
+        {
+            name: format_release_csv(rows, load_release_tables()[name])
+            for name, rows in tables.items()
+        },
         version=NAME,
         title="Published reliability parameters of the FNN disturbance statistic, 2004–2011",
         details={"synthetic": False, "first_year": 2004, "last_year": 2011},

@@ -15,11 +15,11 @@ from pydantic_core import to_jsonable_python
 from typer.main import get_command
 
 from kenndaten.cli.app import app
-from kenndaten.findings import SEVERITIES, Finding, catalogue
+from kenndaten.findings import SEVERITIES, Finding, load_catalogue
 from kenndaten.reading.layouts.model import Layout
-from kenndaten.schemas import Column, Table, input_tables, release_tables, tables_in
-from kenndaten.studies.breakers.settings import Settings as BreakerSettings
-from kenndaten.studies.network.settings import Settings as NetworkSettings
+from kenndaten.schemas import Column, Table, load_input_tables, load_release_tables, load_tables
+from kenndaten.studies.breakers.settings import BreakerSettings as BreakerSettings
+from kenndaten.studies.network.settings import NetworkSettings as NetworkSettings
 from kenndaten.studies.renewal.inputs.settings import RenewalSettings
 from kenndaten.studies.scatter.scenario import Scenario
 from kenndaten.workspace.settings import Settings
@@ -73,7 +73,7 @@ def _inputs() -> Iterator[str]:
         "A header may be a column's name or any of its German ones. Columns in **bold** need a "
         "value in every row. A code may be given by its name or its [German label](codes.md)."
     )
-    for table in (*input_tables().values(), *tables_in("register").values()):
+    for table in (*load_input_tables().values(), *load_tables("register").values()):
         yield from _heading(table)
         if table.delivered_per:
             yield f"A later file replaces all rows of one {' and '.join(table.delivered_per)}."
@@ -103,7 +103,7 @@ def _tabulate_columns(table: Table) -> str:
 
 
 def _code_link(table: Table, column: Column) -> str:
-    if table.name not in input_tables():
+    if table.name not in load_input_tables():
         return _named(column)
     return f"[code](codes.md#{_code_title(table, column).replace('.', '')})"
 
@@ -118,7 +118,7 @@ def _findings() -> Iterator[str]:
         yield f"## {severity.capitalize()}s"
         cells = [
             [f"`{code}`", each.about, _without_values(each.remedy.get("en", ""))]
-            for code, each in sorted(catalogue().items())
+            for code, each in sorted(load_catalogue().items())
             if each.severity == severity
         ]
         yield _grid(["code", "means", "remedy"], cells)
@@ -133,7 +133,7 @@ def _checks() -> Iterator[str]:
         yield f"## {title}"
         cells = [
             [f"`{code}`", each.severity, each.about, each.rule]
-            for code, each in sorted(catalogue().items())
+            for code, each in sorted(load_catalogue().items())
             if each.rule and each.kind == kind
         ]
         yield _grid(["code", "severity", "finds", "rule"], cells)
@@ -150,7 +150,7 @@ def _without_values(template: str) -> str:
 
 def _codes() -> Iterator[str]:
     yield "These are the codes of the [input tables](input-tables.md), in any letter case."
-    for table in input_tables().values():
+    for table in load_input_tables().values():
         for column in table.columns.values():
             if column.codes and _code_title(table, column) == f"{table.name}.{column.name}":
                 yield f"## {table.name}.{column.name}"
@@ -168,7 +168,7 @@ def _codes() -> Iterator[str]:
 
 def _code_title(table: Table, column: Column) -> str:
     """Columns with the same codes share the section of the first."""
-    columns = ((t, c) for t in input_tables().values() for c in t.columns.values())
+    columns = ((t, c) for t in load_input_tables().values() for c in t.columns.values())
     first, same = next(((t, c) for t, c in columns if c.codes == column.codes), (table, column))
     return f"{first.name}.{same.name}"
 
@@ -180,8 +180,8 @@ def _outputs() -> Iterator[str]:
         "value. An empty table still has its header. Later versions may add tables and columns, "
         "but will not remove these."
     )
-    private = [(f"private/<version>/{t.name}.csv", t) for t in tables_in("private").values()]
-    for name, table in [*release_tables().items(), *private]:
+    private = [(f"private/<version>/{t.name}.csv", t) for t in load_tables("private").values()]
+    for name, table in [*load_release_tables().items(), *private]:
         yield from _heading(table, name)
         cells = [
             [
@@ -267,7 +267,7 @@ def _describe_study_tables() -> Iterator[str]:
     )
     for title, folder in _STUDY_TABLES.items():
         yield f"## {title}"
-        for table in tables_in(folder).values():
+        for table in load_tables(folder).values():
             yield from _heading(table, level=3)
             yield _tabulate_columns(table)
 

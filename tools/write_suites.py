@@ -3,7 +3,7 @@
 import json
 
 from kenndaten.expectations.checks import build_suite
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from tools.checkout import ROOT
 
 FOLDER = ROOT / "expectations"
@@ -12,7 +12,7 @@ FOLDER = ROOT / "expectations"
 def render_suites() -> dict[str, str]:
     """Return each file's text by its name. One line for each expectation keeps diffs short."""
     texts = {}
-    for name, table in input_tables().items():
+    for name, table in load_input_tables().items():
         suite = build_suite(table).to_json_dict()
         lines = ",\n".join(f"    {json.dumps(each)}" for each in suite["expectations"])
         head = "".join(f'  "{key}": {json.dumps(suite[key])},\n' for key in ("name", "notes"))

@@ -10,9 +10,9 @@ from typing import Any
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from kenndaten.findings import SEVERITIES, Finding, catalogue
+from kenndaten.findings import SEVERITIES, Finding, load_catalogue
 from kenndaten.findings.catalogue import CHECKS, Severity
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from kenndaten.schemas.loader import parse_yaml
 
 _TEMPORARY = re.compile(r"^CREATE OR REPLACE TEMP (TABLE|VIEW) (\w+)", re.MULTILINE)
@@ -122,7 +122,7 @@ def _drop_explained(suspicions: list[_Suspicion]) -> Iterator[Finding]:
 
 def _explains(cause: _Suspicion, consequence: _Suspicion) -> bool:
     """A data error explains findings in its own tables, and in the tables that refer to them."""
-    finding, declared = consequence.finding, catalogue()[cause.finding.code]
+    finding, declared = consequence.finding, load_catalogue()[cause.finding.code]
     if finding.code not in declared.explains:
         return False
     # A finding that was lowered to a note must not hide a doubt.
@@ -135,7 +135,7 @@ def _explains(cause: _Suspicion, consequence: _Suspicion) -> bool:
         {(finding.operator, finding.year), (finding.operator, None)}
     ):
         return False
-    references = [r for name in consequence.tables for r in input_tables()[name].references]
+    references = [r for name in consequence.tables for r in load_input_tables()[name].references]
     referred_to = {r.table for r in references} | {"equipment" for r in references if r.view}
     if "equipment" in consequence.tables:  # a list is compared with these two
         referred_to |= {"inventory", "populations"}

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import duckdb
 
-from kenndaten.passing_faults import tells_of_drive_away
+from kenndaten.temporary_errors import mentions_drive_away
 
 FOLDER = Path(__file__).parent
 FORMAT_VERSION = 3
@@ -203,7 +203,7 @@ def _explain_error(error: duckdb.Error, path: Path) -> WarehouseError:
     # DuckDB has one exception type for all of these, so only its words tell them apart. On Windows
     # the first line is in the user's language, and "already open" follows two lines later.
     text = str(error)
-    if tells_of_drive_away(text):
+    if mentions_drive_away(text):
         return WarehouseBusyError(f"The drive of {path} does not answer. Check it, and run again.")
     if any(words in text for words in ("set lock", "already open", "same database file")):
         return WarehouseBusyError(f"Another program has {path} open. Close it there and try again.")

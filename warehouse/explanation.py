@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from kenndaten.errors import KenndatenError, listed
+from kenndaten.errors import KenndatenError, format_list
 from kenndaten.warehouse.database import read_sql
 from kenndaten.warehouse.window import Window
 
@@ -103,7 +103,9 @@ def _list_classes(rows: list[dict[str, Any]]) -> str:
     for row in rows:
         network_class = f"{row['voltage_kv']:g} kV {row['neutral']}"
         components.setdefault(network_class, set()).add(row["component"])
-    return listed([f"{name}: {', '.join(sorted(each))}" for name, each in components.items()], 100)
+    return format_list(
+        [f"{name}: {', '.join(sorted(each))}" for name, each in components.items()], 100
+    )
 
 
 def _format_value(value: Any) -> str:

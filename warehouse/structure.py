@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from duckdb import DuckDBPyConnection
 
-from kenndaten.schemas import Column, Table, input_tables, tables_in
+from kenndaten.schemas import Column, Table, load_input_tables, load_tables
 from kenndaten.statistics.method import Method
 from kenndaten.warehouse.database import FOLDER, FORMAT_VERSION, quote_text
 
@@ -25,9 +25,11 @@ SQL_TYPES = {
 
 def list_stored_tables() -> dict[str, Table]:
     """The input tables with the origin of each row, and the warehouse's own."""
-    origin = tables_in("warehouse")["row_origin"].columns
-    delivered = {n: replace(t, columns={**t.columns, **origin}) for n, t in input_tables().items()}
-    return delivered | tables_in("warehouse/tables")
+    origin = load_tables("warehouse")["row_origin"].columns
+    delivered = {
+        n: replace(t, columns={**t.columns, **origin}) for n, t in load_input_tables().items()
+    }
+    return delivered | load_tables("warehouse/tables")
 
 
 def create_tables(connection: DuckDBPyConnection) -> None:
@@ -36,7 +38,7 @@ def create_tables(connection: DuckDBPyConnection) -> None:
         columns = ", ".join(f'"{c.name}" {SQL_TYPES[c.type]}' for c in table.columns.values())
         connection.execute(f'CREATE TABLE "{table.name}" ({columns})')
     connection.execute(f"INSERT INTO format VALUES ({FORMAT_VERSION})")
-    spellings = input_tables()["populations"].columns["locations_not_recorded"].spellings()
+    spellings = load_input_tables()["populations"].columns["locations_not_recorded"].map_spellings()
     rows = (f"({quote_text(letters)}, {quote_text(code)})" for letters, code in spellings.items())
     connection.execute(f"INSERT INTO location_spellings VALUES {', '.join(rows)}")
 
@@ -71,7 +73,7 @@ def create_views(connection: DuckDBPyConnection, *, with_comments: bool = True) 
     for path in sorted((FOLDER / "views").glob("*.sql")):
         connection.execute(path.read_text(encoding="utf-8"))
     if with_comments:
-        views = [view for name, view in tables_in("warehouse").items() if name != "row_origin"]
+        views = [view for name, view in load_tables("warehouse").items() if name != "row_origin"]
         for kind, tables in {"TABLE": list_stored_tables().values(), "VIEW": views}.items():
             connection.execute(";".join(line for t in tables for line in _build_comments(kind, t)))
 

@@ -15,7 +15,7 @@ from kenndaten.blend.classes import (
 )
 from kenndaten.blend.estimate import describe_counts, split_into_parts
 from kenndaten.messages import Message, list_names, pair_texts
-from kenndaten.schemas import code_list
+from kenndaten.schemas import load_code_list
 from kenndaten.statistics.intervals import TAIL
 
 # Forgetting to multiply the km by eight years gives a ratio beyond this.
@@ -94,9 +94,11 @@ def name_class(key: tuple[float, str, str, str, str]) -> Message:
     """Such as "20 kV compensated, cable/xlpe, UNE"."""
     voltage_kv, neutral, model, component, subtype = key
     codes = [code for code in (component, subtype) if code != ALL]
-    known = code_list("component") | code_list("subtype") | code_list("whole_bay")
+    known = load_code_list("component") | load_code_list("subtype") | load_code_list("whole_bay")
     english = f"{neutral}, {'/'.join(codes)}".replace("_", " ")
-    german = f"{code_list('neutral')[neutral].label}, {'/'.join(known[c].label for c in codes)}"
+    german = (
+        f"{load_code_list('neutral')[neutral].label}, {'/'.join(known[c].label for c in codes)}"
+    )
     words = pair_texts(english, german)
     return Message("%(kv)s kV %(words)s, %(model)s", kv=voltage_kv, words=words, model=model)
 

@@ -24,7 +24,7 @@ _ENDS = ["mean", "low", "high"]
 _NO_SPREAD = 1e-12  # a variance of 0 would divide by 0
 
 
-class Evidence(NamedTuple):
+class BlendEvidence(NamedTuple):
     """What the two sides say about one figure. All are indexed by class."""
 
     observed: pd.Series  # own faults, or own hours of outage
@@ -82,14 +82,14 @@ def blend_classes(rows: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def describe_counts(rows: pd.DataFrame) -> Evidence:
+def describe_counts(rows: pd.DataFrame) -> BlendEvidence:
     variance = 1 / rows["n"].where(rows["n"] > 0)
-    return Evidence(
+    return BlendEvidence(
         rows["own_n"], rows["own_exposure"], rows["dispersion"], rows["reference_figure"], variance
     )
 
 
-def split_into_parts(evidence: Evidence) -> tuple[pd.Series, pd.Series]:
+def split_into_parts(evidence: BlendEvidence) -> tuple[pd.Series, pd.Series]:
     """Return what each row observed and its exposure, with each fault in only one row.
 
     The row `all` keeps only what belongs to none of its subtypes.
@@ -103,7 +103,7 @@ def split_into_parts(evidence: Evidence) -> tuple[pd.Series, pd.Series]:
     return observed.clip(lower=0).where(has_exposure, 0), exposure.where(has_exposure, 0)
 
 
-def _find_learning_subtypes(counts: Evidence) -> pd.Series:
+def _find_learning_subtypes(counts: BlendEvidence) -> pd.Series:
     """A subtype learns if the utility has it, or may have it among its untyped equipment.
 
     The devices of switchgear are too unlike to learn from each other.
@@ -114,7 +114,7 @@ def _find_learning_subtypes(counts: Evidence) -> pd.Series:
     return may_have & ~is_total & (select_level(is_total, "component") != "switchgear")
 
 
-def _blend(evidence: Evidence, spread: pd.Series, learns: pd.Series) -> pd.DataFrame:
+def _blend(evidence: BlendEvidence, spread: pd.Series, learns: pd.Series) -> pd.DataFrame:
     """Return the mean, 95 % bounds, shape and own weight. NaN where nothing is to be blended."""
     level = _estimate_level(evidence, spread).where(learns)
     prior = evidence.reference * level.fillna(1)
@@ -134,7 +134,7 @@ def _blend(evidence: Evidence, spread: pd.Series, learns: pd.Series) -> pd.DataF
     return factors.assign(**{end: factors[end] * evidence.reference for end in _ENDS})
 
 
-def _estimate_level(evidence: Evidence, spread: pd.Series) -> pd.Series:
+def _estimate_level(evidence: BlendEvidence, spread: pd.Series) -> pd.Series:
     """Return the utility's factor over the reference in the rest of each row's component.
 
     The row's own faults are left out, because they would count twice. NaN if there is no rest.
@@ -161,7 +161,9 @@ def _blend_outage_times(rows: pd.DataFrame, learns: pd.Series) -> dict[str, pd.S
     timed, reference_timed = rows["own_duration_n"], rows["duration_n"].fillna(rows["n"])
     reference_h = rows["duration_h"].where((rows["duration_h"] > 0) & (reference_timed > 0))
     variance = PRIOR_CV**2 / reference_timed.where(reference_timed > 0)
-    times = Evidence(rows["own_hours"], timed, PRIOR_CV**2 * reference_h, reference_h, variance)
+    times = BlendEvidence(
+        rows["own_hours"], timed, PRIOR_CV**2 * reference_h, reference_h, variance
+    )
     blended = _blend(times, rows["spread"], learns)
     # A mean of skewed times has an inverse gamma law, whose upper bound lies further out.
     shape = blended["rate"] + 1

@@ -10,7 +10,7 @@ import pandas as pd
 from kenndaten.blend.classes import ALL, COMPONENT_KEY, KEY, WHOLE_BAYS, read_parameter_rows
 from kenndaten.errors import KenndatenError
 from kenndaten.exports.retraction import retraction_notices
-from kenndaten.files import sha256_of
+from kenndaten.files import compute_sha256
 from kenndaten.messages import Message
 from kenndaten.releases.reader import Release
 from kenndaten.statistics.arrays import ratio
@@ -85,7 +85,7 @@ def read_own_table(path: Path) -> OwnFaults:
     return OwnFaults(
         rows.assign(yearly_scatter=by_row),
         path.name,
-        {"file": path.name, "sha256": sha256_of(path)},
+        {"file": path.name, "sha256": compute_sha256(path)},
         (int(years.min()), int(years.max())) if len(years) else None,
         notices,
     )

@@ -8,7 +8,7 @@ from kenndaten.blend.blending import Blend
 from kenndaten.blend.report import describe_blend, render_report
 from kenndaten.blend.tables import format_tables, list_schemas
 from kenndaten.errors import KenndatenError
-from kenndaten.files import staged_folder
+from kenndaten.files import stage_folder
 from kenndaten.releases.datapackage import add_documents, copy_tables, write_package
 from kenndaten.releases.reader import Release
 from kenndaten.releases.versions import is_version
@@ -40,7 +40,7 @@ def write_blend(blend: Blend, out: Path, language: str) -> Release:
     digest = hashlib.sha256(b"".join(tables.values())).hexdigest()
     carried = _choose_carried_tables(blend)
     out = out.resolve()
-    with staged_folder(out) as folder:
+    with stage_folder(out) as folder:
         write_package(
             folder,
             tables,

@@ -16,7 +16,7 @@ from kenndaten.report.kit.charts import Axis
 from kenndaten.report.kit.columns import Columns
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.page import render_page
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 from kenndaten.statistics.rates.credibility import DEFAULT_SPREAD
 
 _RATIO_AXIS = Axis(0.1, 10, [], log=True)
@@ -46,7 +46,7 @@ def render_report(
     blend: Blend, release: Release, carried: dict[str, list[str]], language_code: str
 ) -> bytes:
     language = Language(language_code, Path(__file__).parent)
-    columns = Columns(tables_in("blend")["comparison"], language)
+    columns = Columns(load_tables("blend")["comparison"], language)
     rows = columns.sort_rows(select_main_rows(blend.comparison).reset_index())
     rows = columns.add_network_class(rows).assign(
         equipment=[

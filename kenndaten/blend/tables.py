@@ -9,7 +9,7 @@ import pandas as pd
 from kenndaten.blend.classes import ALL, KEY, WHOLE_BAYS, read_parameter_rows, select_level
 from kenndaten.releases.reader import Release
 from kenndaten.releases.tables import format_release_csv
-from kenndaten.schemas import Table, load_yaml, release_tables, tables_in
+from kenndaten.schemas import Table, load_release_tables, load_tables, load_yaml
 
 # These describe how all operators differ, and say nothing about one utility's blend.
 _OF_ALL_OPERATORS = ["network_low_per_a", "network_high_per_a", "operator_spread", "operators"]
@@ -20,9 +20,9 @@ _PART_FIGURES = ["n", "rate_per_a", "probability", "duration_h"]
 def list_schemas() -> dict[str, Table]:
     """Return the tables that a blend writes, with descriptions that are true for a blend."""
     texts = load_yaml(Path(__file__).with_name("descriptions.yaml"))
-    schemas = dict(tables_in("blend"))
+    schemas = dict(load_tables("blend"))
     for name, description in texts["tables"].items():
-        table = release_tables()[name]
+        table = load_release_tables()[name]
         columns = {
             key: replace(column, description=texts["columns"].get(key, column.description))
             for key, column in table.columns.items()

@@ -8,10 +8,10 @@ import pandas as pd
 
 from kenndaten.blend.classes import ALL, COMPONENT_KEY, KEY, PARTS_OF_UNE, WHOLE_BAYS
 from kenndaten.blend.own_faults import SUMS
-from kenndaten.errors import KenndatenError, listed
+from kenndaten.errors import KenndatenError, format_list
 from kenndaten.messages import Message, list_names
-from kenndaten.reading.single import fault_line, read_table
-from kenndaten.schemas import tables_in
+from kenndaten.reading.single import describe_fault, read_table
+from kenndaten.schemas import load_tables
 from kenndaten.statistics.sums import PROBABILITIES
 
 _PROTECTION_MODELS = ("SVS", "LVS", "SUE", "SPS")
@@ -21,13 +21,15 @@ _ROUNDING = 1.001  # subtypes that were rounded one by one may exceed their tota
 
 def read_typed_rows(path: Path) -> tuple[pd.DataFrame, list[str]]:
     """Return SUMS by KEY and year, with the totals that follow from the rows; and notices."""
-    rows, notices = read_table(path, tables_in("blend")["own_faults"], headed=["exposure"])
+    rows, notices = read_table(path, load_tables("blend")["own_faults"], headed=["exposure"])
     numbers = ["year", "voltage_kv", "n", "exposure", "duration_h", "duration_n"]
     rows = rows.astype(dict.fromkeys(numbers, float)).fillna({"year": _NO_YEAR})
     rows["failure_model"] = rows["failure_model"].replace("", "UNE")
     if errors := sorted([*_find_row_errors(rows), *_find_contradictions(rows)]):
-        lines = [fault_line(path.name, row, column, "", reason) for row, column, reason in errors]
-        raise KenndatenError(f"{path.name} has errors:\n{listed(lines)}")
+        lines = [
+            describe_fault(path.name, row, column, "", reason) for row, column, reason in errors
+        ]
+        raise KenndatenError(f"{path.name} has errors:\n{format_list(lines)}")
     rows = rows[rows["exposure"] > 0]
     if rows.empty:
         raise KenndatenError(f"{path.name} has no row with an exposure. Add your faults to it.")

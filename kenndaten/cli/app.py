@@ -25,7 +25,7 @@ from kenndaten.cli import (
     verify,
 )
 from kenndaten.cli.output import complain, say, warn
-from kenndaten.errors import KenndatenError, explained
+from kenndaten.errors import KenndatenError, explain_os_error
 from kenndaten.version import VERSION
 
 app = typer.Typer(
@@ -103,5 +103,5 @@ def main() -> None:
         complain(str(error))
         sys.exit(1)
     except OSError as error:
-        complain(explained(error))
+        complain(explain_os_error(error))
         sys.exit(1)

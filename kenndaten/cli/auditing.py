@@ -8,7 +8,7 @@ import typer
 from kenndaten.cli.options import ReplaceOption, WorkspaceOption
 from kenndaten.cli.output import progress_shown, say
 from kenndaten.cli.running import importing
-from kenndaten.errors import KenndatenError, counted, listed
+from kenndaten.errors import KenndatenError, format_count, format_list
 from kenndaten.workspace.folder import Workspace
 
 
@@ -24,12 +24,12 @@ def check(
     opened = Workspace.open_if_any(workspace)
     with importing():
         from kenndaten.flows import inspection
-        from kenndaten.intake.findings_file import open_lines
+        from kenndaten.intake.findings_file import list_open_findings
 
     intake, summary, would_stop = inspection.check(files, opened, replace)
     say(summary)
     if would_stop:
-        lines = listed(open_lines(intake.findings))
+        lines = format_list(list_open_findings(intake.findings))
         raise KenndatenError(f"A refresh would refuse these data.\n{lines}")
     if not intake.ledger.counted:
         raise KenndatenError("There is no table in these files, so a refresh would have no data.")
@@ -52,7 +52,7 @@ def verify(
 
         draft, codes = inspection.redraft(opened, record, release.descriptor["kenndaten"]["year"])
     verdict = describe_match(release, draft, codes)
-    files = counted(len(record.counting_entries()), "archived file")
+    files = format_count(len(record.list_counting_entries()), "archived file")
     say(f"Rebuilt from {files}: its {len(release.table_names)} tables are {verdict}")
     if release.retraction is not None:
         say(f"It was retracted: {release.retraction}")
@@ -75,6 +75,6 @@ def rebuild(
             from kenndaten.flows import inspection
 
         ledger = inspection.rebuild(opened.root, accept_loss)
-    rows = counted(sum(content.rows for content in ledger.counted.values()), "row")
+    rows = format_count(sum(content.rows for content in ledger.counted.values()), "row")
     files = {file for content in ledger.counted.values() for file in content.files}
-    say(f"Rebuilt {opened.warehouse}: {rows} from {counted(len(files), 'file')}.")
+    say(f"Rebuilt {opened.warehouse}: {rows} from {format_count(len(files), 'file')}.")

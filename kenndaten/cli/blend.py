@@ -9,7 +9,7 @@ import typer
 from kenndaten.cli.options import RELEASE_NAMES, WorkspaceOption, out_option
 from kenndaten.cli.output import say
 from kenndaten.cli.running import importing
-from kenndaten.errors import listed
+from kenndaten.errors import format_list
 
 if TYPE_CHECKING:
     from kenndaten.blend.blending import Blend
@@ -87,4 +87,4 @@ def _summarise(result: "Blend") -> None:
     }
     for verdict, heading in headings.items():
         if sentences := explain_verdicts(result, verdict):
-            say(f"\n{heading}\n{listed(sentences, _MOST_CLASSES)}")
+            say(f"\n{heading}\n{format_list(sentences, _MOST_CLASSES)}")

@@ -13,7 +13,7 @@ import typer
 from kenndaten.cli.options import WorkspaceOption, out_option, require_clear_of
 from kenndaten.cli.output import say, say_table
 from kenndaten.cli.show import WhereOption, cell, selection
-from kenndaten.errors import KenndatenError, counted
+from kenndaten.errors import KenndatenError, format_count
 from kenndaten.workspace.folder import Workspace
 
 if TYPE_CHECKING:
@@ -104,14 +104,14 @@ def explain(
         from kenndaten.csv_output import write_csv
 
         write_csv(events, out)
-        say(f"\nWrote {counted(found.total.n, 'row')} to {out}. It names operators.")
+        say(f"\nWrote {format_count(found.total.n, 'row')} to {out}. It names operators.")
 
 
 def _values(texts: Mapping[str, str]) -> dict[str, Any]:
     """Codes may be given in any letter case or in German. Unknown ones stay as they are."""
-    from kenndaten.schemas import release_tables
+    from kenndaten.schemas import load_release_tables
 
-    table = release_tables()["parameters"]
+    table = load_release_tables()["parameters"]
     values: dict[str, Any] = {}
     for name, text in texts.items():
         if name not in table.key:

@@ -9,7 +9,7 @@ import typer
 
 from kenndaten.cli.options import WorkspaceOption, out_option
 from kenndaten.cli.output import say, say_table
-from kenndaten.errors import KenndatenError, counted
+from kenndaten.errors import KenndatenError, format_count
 
 
 class Format(StrEnum):
@@ -108,7 +108,7 @@ def export(
     notices += [*summary.unused_types(outcomes, own_types), *retraction_notices(opened)]
     for remark in (*result.remarks, *notices):
         say(f"\n{remark}")
-    say(f"\nWrote {out}: values for {given:,} of {counted(len(outcomes), 'element')}.")
+    say(f"\nWrote {out}: values for {given:,} of {format_count(len(outcomes), 'element')}.")
 
 
 def _neutrals(texts: list[str]) -> tuple[str | None, dict[float, str]]:

@@ -8,7 +8,7 @@ import typer
 
 from kenndaten.cli.options import RELEASE_NAMES, WorkspaceOption, out_option
 from kenndaten.cli.output import say, say_table
-from kenndaten.errors import counted
+from kenndaten.errors import format_count
 from kenndaten.workspace.folder import Workspace
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ def status(
 ) -> None:
     """Show how the last run ended, what is open, who has delivered, and the releases."""
     from kenndaten.intake.consistency import are_findings_current, read_current_ledger
-    from kenndaten.intake.findings_file import open_counts, read_findings
+    from kenndaten.intake.findings_file import describe_open_counts, read_findings
     from kenndaten.orchestration.timetable import describe_schedule
     from kenndaten.publishing import overview
     from kenndaten.publishing.notify import read_send_warning
@@ -34,7 +34,7 @@ def status(
     say(describe_last_run(opened))
     if warning := read_send_warning(opened):
         say(warning)
-    counts = open_counts(read_findings(opened))
+    counts = describe_open_counts(read_findings(opened))
     if not are_findings_current(opened):
         say("The last run's findings are missing. Run `kenndaten draft` to see what is open.")
     else:
@@ -52,7 +52,7 @@ def status(
         say()
         say_table(*overview.tabulate_files(ledger))
     if waiting := overview.list_waiting_files(opened, ledger):
-        say(f"\nIn the inbox, and not yet taken in: {counted(len(waiting), 'file')}")
+        say(f"\nIn the inbox, and not yet taken in: {format_count(len(waiting), 'file')}")
         say("\n".join(f"  {name}" for name in waiting))
     say()
     headers, releases = overview.tabulate_releases(opened)
@@ -100,10 +100,10 @@ def diff(
     if lines:
         say("\n".join(lines) + "\n")
     label = " (synthetic data)" if before.synthetic or after.synthetic else ""
-    rows = counted(len(shared[["table", "key"]].drop_duplicates()), "row")
+    rows = format_count(len(shared[["table", "key"]].drop_duplicates()), "row")
     say(
-        f"{before.version} -> {after.version}{label}: {counted(len(shared), 'figure')} moved in "
-        f"{rows}; {changes['left_interval'].eq(True).sum():,} left the old interval."
+        f"{before.version} -> {after.version}{label}: {format_count(len(shared), 'figure')} moved "
+        f"in {rows}; {changes['left_interval'].eq(True).sum():,} left the old interval."
     )
     columns = changes["column"].mask(changes["is_whole_row"].astype(bool), ROW_COUNT)
     for line in describe_method_changes(

@@ -59,7 +59,7 @@ def findings(
 ) -> None:
     """List the last run's open findings, the worst first."""
     from kenndaten.intake.consistency import are_findings_current
-    from kenndaten.intake.findings_file import open_counts, read_findings
+    from kenndaten.intake.findings_file import describe_open_counts, read_findings
 
     opened = Workspace.open(workspace)
     if not are_findings_current(opened):
@@ -71,7 +71,7 @@ def findings(
     for finding in found:
         if show_all or finding.is_open:
             say(_described(finding))
-    counts = open_counts(found)
+    counts = describe_open_counts(found)
     others = sum(not finding.is_open for finding in found)
     rest = f" `--all` also lists the notes and what was decided: {others:,} more." * bool(
         others and not show_all
@@ -147,7 +147,7 @@ def _decide(ids: list[str], action: Action, reason: str, workspace: Workspace) -
 
 
 def _described(finding: Finding) -> str:
-    from kenndaten.findings import catalogue
+    from kenndaten.findings import load_catalogue
 
     label = finding.severity if finding.state == "open" else f"{finding.severity}, {finding.state}"
     about = " ".join(map(str, filter(None, [finding.operator, finding.table, finding.year])))
@@ -162,7 +162,7 @@ def _described(finding: Finding) -> str:
         lines.append(f"    Moves this operator's figure by {finding.effect:+,.0%}.")
     elif finding.severity == "error" and finding.leaves_out:
         lines.append("    Moves the figures by all of its rows, which do not count meanwhile.")
-    elif catalogue()[finding.code].always_stops:
+    elif load_catalogue()[finding.code].always_stops:
         lines.append("    No release is published while this is open, whatever `review` says.")
     elif finding.severity != "note":
         lines.append("    Effect on the results: unknown.")

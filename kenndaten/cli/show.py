@@ -10,7 +10,7 @@ import typer
 
 from kenndaten.cli.options import RELEASE_NAMES, WorkspaceOption
 from kenndaten.cli.output import say, say_table
-from kenndaten.errors import counted
+from kenndaten.errors import format_count
 from kenndaten.workspace.folder import Workspace
 
 if TYPE_CHECKING:
@@ -57,7 +57,7 @@ def show(
     rows = opened.table(table, **wanted)
     label = " (synthetic data, not for planning)" if opened.synthetic else ""
     described = "".join(f", {column} {cell(value)}" for column, value in wanted.items())
-    say(f"Release {opened.version}{label}: {table}{described}. {counted(len(rows), 'row')}.")
+    say(f"Release {opened.version}{label}: {table}{described}. {format_count(len(rows), 'row')}.")
     if opened.descriptor["kenndaten"].get("blend"):
         say(opened.descriptor["description"])
     if newer := find_newer_version(opened.folder):
@@ -75,19 +75,19 @@ def show(
 
 
 def _choose_table(names: list[str], selected: Collection[str]) -> str:
-    from kenndaten.schemas import release_tables
+    from kenndaten.schemas import load_release_tables
 
     if names and "parameters" not in names:
         return names[0]
-    is_planning = set(selected) <= set(release_tables()["planning"].columns)
+    is_planning = set(selected) <= set(load_release_tables()["planning"].columns)
     return "planning" if is_planning else "parameters"
 
 
 def _say_planning(rows: pd.DataFrame) -> None:
     """Print the rate and the outage time side by side, before their bounds. Explain the caveats."""
-    from kenndaten.schemas import release_tables
+    from kenndaten.schemas import load_release_tables
 
-    schema = release_tables()["planning"]
+    schema = load_release_tables()["planning"]
     first = [*schema.key, "unit", "n", "rate_per_a", "probability", "duration_h"]
     names = [name for name in dict.fromkeys([*first, *rows]) if name in rows]
     cells = _format_cells(rows[names])
@@ -137,7 +137,7 @@ def selection(
 def _value(text: str, column: pd.Series | None, table: str) -> Any:
     """The column's value that `text` spells: in any letter case, with a comma, or in German."""
     from kenndaten.reading.values.cells import parse_value
-    from kenndaten.schemas import release_tables
+    from kenndaten.schemas import load_release_tables
 
     if column is None:
         return text
@@ -147,7 +147,7 @@ def _value(text: str, column: pd.Series | None, table: str) -> Any:
     by_spelling = {str(value).casefold(): value for value in column.dropna().unique().tolist()}
     if text.casefold() not in by_spelling:
         with suppress(KeyError, ValueError):  # a table that only a built-in release has; no code
-            return parse_value(text, release_tables()[table].columns[column.name])
+            return parse_value(text, load_release_tables()[table].columns[column.name])
     return by_spelling.get(text.casefold(), text)
 
 

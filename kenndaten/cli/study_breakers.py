@@ -7,7 +7,7 @@ import typer
 
 from kenndaten.cli.options import WorkspaceOption, out_option
 from kenndaten.cli.output import say
-from kenndaten.errors import KenndatenError, counted
+from kenndaten.errors import KenndatenError, format_count
 from kenndaten.workspace.years import FIRST_YEAR, LAST_YEAR
 
 
@@ -67,8 +67,9 @@ def breakers(
         say(f"Note: {text}")
     _, due, planned, deferred = study.workload.iloc[0]
     say(
-        f"{counted(len(study.ranking), 'breaker')} in {year}: {due:,} due, {planned:,} planned, "
-        f"{deferred:,} deferred. {counted(len(study.plan), 'overhaul')} to the end of "
+        f"{format_count(len(study.ranking), 'breaker')} in {year}: {due:,} due, "
+        f"{planned:,} planned, {deferred:,} deferred. "
+        f"{format_count(len(study.plan), 'overhaul')} to the end of "
         f"{study.workload['year'].max()}."
     )
     say(f"Report: {out / 'report.html'}")

@@ -13,7 +13,7 @@ from kenndaten.cli.output import say, say_table
 
 if TYPE_CHECKING:
     from kenndaten.studies.network.conversion.files import Choices
-    from kenndaten.studies.network.study import Study
+    from kenndaten.studies.network.study import NetworkStudy
 
 DEFAULT_RELEASE = "fnn-2004-2011"
 
@@ -175,7 +175,7 @@ def _convert(
     say(f"Converted to {folder}. To refine it, edit the files there and study that folder.")
 
 
-def _summarise(study: "Study", notices: list[str]) -> None:
+def _summarise(study: "NetworkStudy", notices: list[str]) -> None:
     from kenndaten.studies.network.model.messages import some_names
     from kenndaten.studies.network.report.labels import INDEX_LABELS, index_text
     from kenndaten.studies.network.report.page import describe_releases

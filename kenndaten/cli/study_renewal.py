@@ -44,7 +44,7 @@ def renewal(
         )
     with progress_shown():
         say_progress("Reading the assets and damages")
-        from kenndaten.csv_output import csv_bytes
+        from kenndaten.csv_output import format_csv
         from kenndaten.intake.consistency import require_current_warehouse
         from kenndaten.studies.release_choice import (
             advise_to_keep,
@@ -66,7 +66,7 @@ def renewal(
         notices = study.notices
         if chosen:
             notices = [*chosen.notices, *credit_copied_table(chosen.release, "ageing"), *notices]
-        files = {f"{name}.csv": csv_bytes(frame) for name, frame in study.tables.items()}
+        files = {f"{name}.csv": format_csv(frame) for name, frame in study.tables.items()}
         files["report.html"] = render_report(study, folder.resolve().name, notices)
         write_results(out, files, [settings_path, *records.paths], _OPTIONAL_FILES)
     _summarise(study, notices)

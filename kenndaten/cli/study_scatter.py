@@ -7,10 +7,10 @@ import typer
 
 from kenndaten.cli.options import WorkspaceOption, out_option
 from kenndaten.cli.output import say, say_table
-from kenndaten.errors import counted
+from kenndaten.errors import format_count
 
 if TYPE_CHECKING:
-    from kenndaten.studies.scatter.study import Study
+    from kenndaten.studies.scatter.study import ScatterStudy
 
 
 def scatter(
@@ -46,7 +46,7 @@ def scatter(
     say(f"Report: {out / 'report.html'}")
 
 
-def _summarise(study: "Study") -> None:
+def _summarise(study: "ScatterStudy") -> None:
     from kenndaten.report.kit.language import Language
     from kenndaten.studies.results import SYNTHETIC
     from kenndaten.studies.scatter.report import describe_planned, format_euros, overview
@@ -56,7 +56,7 @@ def _summarise(study: "Study") -> None:
         say(SYNTHETIC)
     say(study.origin or "No release is used: all rates and sizes come from the scenario.")
     say_table(
-        [counted(study.model.scenario.years, "year"), "mean", "5 %", "95 %"],
+        [format_count(study.model.scenario.years, "year"), "mean", "5 %", "95 %"],
         [
             [f"{row.label} ({row.unit})", *map(english.format_number, (row.mean, row.p05, row.p95))]
             for row in overview(study, english).itertuples()

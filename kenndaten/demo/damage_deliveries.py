@@ -8,7 +8,7 @@ from kenndaten.demo.damage_fleets import PERIODS
 from kenndaten.demo.damage_tables import synthetic_damage_tables
 from kenndaten.demo.german_files import german_text, write_german_csv
 from kenndaten.demo.operators import operator_name
-from kenndaten.schemas import code_list, input_tables
+from kenndaten.schemas import load_code_list, load_input_tables
 
 SEED = 2005
 # File names stay ASCII, which every file system and archive keeps as it is.
@@ -39,11 +39,11 @@ def _with_estimates_as_17xx(damages: pd.DataFrame) -> pd.DataFrame:
 
 
 def _files(name: str, rows: pd.DataFrame, by_form: bool) -> dict[str, pd.DataFrame]:
-    table = input_tables()[name]
+    table = load_input_tables()[name]
     if name != "damages" or not by_form:
         return {FILE_NAMES[name]: german_text(rows, table)} if len(rows) else {}
     return {
-        f"{FILE_NAMES[name]}-{code_list('subsystem')[form].label.lower()}": german_text(
+        f"{FILE_NAMES[name]}-{load_code_list('subsystem')[form].label.lower()}": german_text(
             own.drop(columns="subsystem"), table
         ).rename(columns=HEADERS_OF_FORMS.get(form, {}))
         for form, own in rows.groupby("subsystem")

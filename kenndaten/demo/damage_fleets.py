@@ -31,7 +31,7 @@ BUILDING_ACTIVITY = dict(
 
 
 @dataclass(frozen=True)
-class Fleet:
+class SyntheticFleet:
     subsystem: str
     location: str
     disturbances: int  # as many as the study had with a build year
@@ -54,22 +54,26 @@ _DIGGING = {"third_party": (0.0034, 0.0)}
 # The published constants of paper cables include third parties, which §4.3.2 gives apart.
 _PAPER = {"EAS": (0.0049, 0.0), "VHA": (0.0016, 0.0)}
 FLEETS = (
-    Fleet("switchgear", "circuit_breaker", 56, undisturbing=(242, 0.04)),
-    Fleet("switchgear", "hv_mv_transformer", 57, {"UHA": (0.003, 0)}, (145, 0.02)),
-    Fleet("switchgear", "disconnector", 6, {"UHA": (0.0002, 0)}, (105, 0)),
-    Fleet("station", "load_switch", 42, undisturbing=(80, 0.03)),
-    Fleet("station", "building", 14, undisturbing=(159, 0.04)),
-    Fleet("station", "mv_lv_transformer", 81, undisturbing=(52, 0.03)),
-    Fleet("overhead_line", "all", 221, ranks=(0, 2, 5)),
-    Fleet("cable", "cable", 316, _PAPER | _DIGGING, subtype="paper", built=(1956, 1990)),
-    Fleet("cable", "cable", 40, _DIGGING, subtype="xlpe_old", built=(1976, 1983)),
-    Fleet("cable", "cable", 52, _DIGGING, subtype="xlpe_new", built=(1984, 2010)),
-    Fleet("cable", "cable", 180, {"EAS": (0.24, 0)} | _DIGGING, subtype="pe", built=(1971, 1980)),
-    Fleet("cable", "cable", 44, {"EAS": (0.02, 0)} | _DIGGING, subtype="pvc", built=(1966, 1990)),
+    SyntheticFleet("switchgear", "circuit_breaker", 56, undisturbing=(242, 0.04)),
+    SyntheticFleet("switchgear", "hv_mv_transformer", 57, {"UHA": (0.003, 0)}, (145, 0.02)),
+    SyntheticFleet("switchgear", "disconnector", 6, {"UHA": (0.0002, 0)}, (105, 0)),
+    SyntheticFleet("station", "load_switch", 42, undisturbing=(80, 0.03)),
+    SyntheticFleet("station", "building", 14, undisturbing=(159, 0.04)),
+    SyntheticFleet("station", "mv_lv_transformer", 81, undisturbing=(52, 0.03)),
+    SyntheticFleet("overhead_line", "all", 221, ranks=(0, 2, 5)),
+    SyntheticFleet("cable", "cable", 316, _PAPER | _DIGGING, subtype="paper", built=(1956, 1990)),
+    SyntheticFleet("cable", "cable", 40, _DIGGING, subtype="xlpe_old", built=(1976, 1983)),
+    SyntheticFleet("cable", "cable", 52, _DIGGING, subtype="xlpe_new", built=(1984, 2010)),
+    SyntheticFleet(
+        "cable", "cable", 180, {"EAS": (0.24, 0)} | _DIGGING, subtype="pe", built=(1971, 1980)
+    ),
+    SyntheticFleet(
+        "cable", "cable", 44, {"EAS": (0.02, 0)} | _DIGGING, subtype="pvc", built=(1966, 1990)
+    ),
 )
 
 
-def stock_of(rng: np.random.Generator, fleet: Fleet) -> pd.DataFrame:
+def stock_of(rng: np.random.Generator, fleet: SyntheticFleet) -> pd.DataFrame:
     """Rows of `populations`, with the working column `rank`."""
     first, last = fleet.built
     cohorts = [

@@ -5,7 +5,7 @@ import pandas as pd
 
 from kenndaten.demo import damage_fleets as fleets
 from kenndaten.demo.damage_details import with_details
-from kenndaten.demo.damage_fleets import FLEETS, UNDISTURBING, Fleet
+from kenndaten.demo.damage_fleets import FLEETS, UNDISTURBING, SyntheticFleet
 from kenndaten.demo.operators import operator_name
 
 # Locations without a stock of their own, which fill each form up to the study's count:
@@ -40,7 +40,9 @@ def synthetic_damage_tables(seed: int) -> dict[str, pd.DataFrame]:
     }
 
 
-def _drawn(rng: np.random.Generator, fleet: Fleet, stock: pd.DataFrame) -> list[pd.DataFrame]:
+def _drawn(
+    rng: np.random.Generator, fleet: SyntheticFleet, stock: pd.DataFrame
+) -> list[pd.DataFrame]:
     years = fleets.unit_years(stock)
     means = {name: fleets.expected_damages(years, *curve) for name, curve in fleet.curves().items()}
     count, b_per_a = fleet.undisturbing

@@ -13,7 +13,7 @@ from kenndaten.demo.german_files import (
     write_german_workbook,
 )
 from kenndaten.demo.tables import synthetic_tables
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 SEED = 2011
 HEADERS = {
@@ -100,10 +100,10 @@ BAD_ROWS = (
 def write_deliveries(inbox: Path, seed: int = SEED) -> None:
     """Write the synthetic input for 2004–2011. The same seed gives the same bytes."""
     tables = synthetic_tables(seed)
-    weather = german_text(tables.pop("weather"), input_tables()["weather"])
+    weather = german_text(tables.pop("weather"), load_input_tables()["weather"])
     write_german_csv(weather, inbox / "synthetisch-wetter" / "synthetisch-wetter.csv")
     texts = {
-        name: german_text(tables[name], input_tables()[name], HEADERS[name]) for name in tables
+        name: german_text(tables[name], load_input_tables()[name], HEADERS[name]) for name in tables
     }
     places = {name: frame.groupby("operator").indices for name, frame in tables.items()}
     for number, operator in enumerate(tables["networks"]["operator"].unique(), start=1):
@@ -116,7 +116,9 @@ def write_deliveries(inbox: Path, seed: int = SEED) -> None:
 
 def _write_workbook(inbox: Path, number: int, delivery: Mapping[str, pd.DataFrame]) -> None:
     sheets = {
-        input_tables()[name].label: german_cells(frame, input_tables()[name], HEADERS[name])
+        load_input_tables()[name].label: german_cells(
+            frame, load_input_tables()[name], HEADERS[name]
+        )
         for name, frame in delivery.items()
     }
     write_german_workbook(sheets, inbox / _folder(number) / f"{_folder(number)}.xlsx")
@@ -146,5 +148,5 @@ def _folder(number: int) -> str:
 
 def _csv_path(number: int, table: str) -> str:
     # File names stay ASCII, which every file system and archive keeps as it is.
-    label = input_tables()[table].label.lower().replace("ö", "oe")
+    label = load_input_tables()[table].label.lower().replace("ö", "oe")
     return f"{_folder(number)}/{_folder(number)}-{label}.csv"

@@ -5,7 +5,7 @@ import pandas as pd
 
 from kenndaten.demo.outage_times import timed_targets
 from kenndaten.demo.weather import CAUSES, DAYS, observed_days
-from kenndaten.schemas import code_list, input_tables
+from kenndaten.schemas import load_code_list, load_input_tables
 
 EFFECTS = {
     "EAS": "protection_trip",
@@ -37,7 +37,9 @@ FEEDBACK_SHARE = 0.01
 # Vennegeerts et al. (2013) found the type `other` in frequent use until 2008.
 LAST_VAGUE_YEAR, VAGUE_SHARE, LATER_VAGUE_SHARE = 2008, 0.08, 0.01
 WORKING_MINUTES = (7 * 60, 17 * 60)
-_TYPES = pd.CategoricalDtype(list(input_tables()["disturbances"].columns["failure_type"].codes))
+_TYPES = pd.CategoricalDtype(
+    list(load_input_tables()["disturbances"].columns["failure_type"].codes)
+)
 
 
 def disturbance_records(
@@ -117,6 +119,6 @@ def _reported_type(rng: np.random.Generator, records: pd.DataFrame) -> pd.Series
 
 def _by_type(types: pd.Series, code_by_type: dict[str, str], codes: str) -> pd.Categorical:
     choices = pd.Categorical(
-        [code_by_type.get(name, "") for name in _TYPES.categories], ["", *code_list(codes)]
+        [code_by_type.get(name, "") for name in _TYPES.categories], ["", *load_code_list(codes)]
     )
     return choices.take(types.cat.codes)

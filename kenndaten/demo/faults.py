@@ -8,7 +8,7 @@ import pandas as pd
 from kenndaten.demo.outage_times import draw_outage_h, timed_targets
 from kenndaten.demo.targets import BORROWED_STOCK, CLASS, COMPONENT, ITEM, published
 from kenndaten.demo.weather import CAUSES, observed_days
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 # Invented, but for the excavation share, which gives medium-voltage cables their published rate.
 CAUSE_PERCENT = {
@@ -107,7 +107,7 @@ def galvanic_networks(networks: pd.DataFrame, amounts: Amounts) -> np.ndarray:
         h = sum(row.probability * _amount(amounts, row) for row in further.itertuples())
         parts += h * earth_faults[key] / further["n"].sum()
     parts = parts.groupby([networks["operator"], networks["network"]]).transform("mean")
-    most = input_tables()["networks"].columns["galvanic_networks"].maximum
+    most = load_input_tables()["networks"].columns["galvanic_networks"].maximum
     return parts.round().clip(1, most).to_numpy(dtype="int64")
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 
 from kenndaten.demo.targets import CLASS, ITEM, stock_targets
 from kenndaten.demo.weather import YEARS
-from kenndaten.schemas import code_list, input_tables
+from kenndaten.schemas import load_code_list, load_input_tables
 
 FEWEST_OPERATORS = 16
 TRANSMISSION_OPERATORS = 4
@@ -57,7 +57,7 @@ def synthetic_networks(rng: np.random.Generator, operators: int) -> pd.DataFrame
     networks["size"] *= rng.uniform(0.8, 1.2, len(networks))
     networks["operator"] = networks["rank"].map(operator_name)
     networks["network"] = [
-        f"{kv:g} kV {code_list('neutral')[neutral].label}" for _, kv, neutral, _ in held
+        f"{kv:g} kV {load_code_list('neutral')[neutral].label}" for _, kv, neutral, _ in held
     ]
     networks = networks.merge(pd.DataFrame({"year": YEARS}), how="cross")
     return _with_gaps(networks.sort_values(["rank", "year", *CLASS]), distributors)
@@ -87,7 +87,7 @@ def synthetic_inventory(
 
 def with_supply(networks: pd.DataFrame, inventory: pd.DataFrame) -> pd.DataFrame:
     """Installed power and customers, which stand in the medium-voltage networks alone."""
-    limits = input_tables()["networks"].columns
+    limits = load_input_tables()["networks"].columns
     transformers = inventory[inventory["component"] == "transformer"]
     pieces = transformers.groupby("network_year")["amount"].sum().reindex(networks.index).fillna(1)
     mva = (pieces * MVA_PER_TRANSFORMER).where(networks["voltage_kv"] < MV_BELOW_KV)

@@ -8,7 +8,7 @@ from kenndaten.demo.disturbances import disturbance_records
 from kenndaten.demo.interruptions import synthetic_interruptions
 from kenndaten.demo.operators import synthetic_inventory, synthetic_networks, with_supply
 from kenndaten.demo.weather import daily_hazard, synthetic_weather
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 
 def synthetic_tables(
@@ -52,7 +52,7 @@ def _had_quiet_year(networks: pd.DataFrame, disturbances: pd.DataFrame) -> pd.Se
 
 
 def _in_schema(frame: pd.DataFrame, table: str) -> pd.DataFrame:
-    columns = input_tables()[table].columns
+    columns = load_input_tables()[table].columns
     return pd.DataFrame(
         {
             name: _plain_text(frame[name]) if column.is_text else frame[name].array

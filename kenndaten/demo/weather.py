@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from kenndaten.schemas import code_list
+from kenndaten.schemas import load_code_list
 
 YEARS = range(2004, 2012)
 DAYS = pd.date_range(f"{YEARS[0]}-01-01", f"{YEARS[-1]}-12-31", unit="us")
-CAUSES = list(code_list("cause"))
+CAUSES = list(load_code_list("cause"))
 STATIONS = [f"Synthetisch {place}" for place in ("Küste", "Ebene", "Tal", "Gipfel")]
 # Invented: each year against an average one, and the share of days in an average year.
 THUNDERY_YEARS = (0.95, 0.75, 1.35, 1.0, 1.25, 0.9, 0.7, 1.1)

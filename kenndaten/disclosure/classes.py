@@ -8,7 +8,7 @@ import pandas as pd
 
 from kenndaten.disclosure.rule import find_thin_keys, is_among, is_thin, sum_by_company
 from kenndaten.disclosure.subtypes import ALL, subtract_subtypes
-from kenndaten.schemas import code_list
+from kenndaten.schemas import load_code_list
 from kenndaten.statistics.fitted import stack_frames
 from kenndaten.statistics.sums import WITHHELD
 
@@ -49,7 +49,9 @@ def _find_thin_equipment(wholes: pd.DataFrame, min_operators: int) -> pd.DataFra
     thin = find_thin_keys(wholes, [*year_and_class, "equipment"], min_operators)
     # Where nothing of a class's year is left, the events that need no inventory go as well.
     emptied = thin.loc[~is_among(thin, wholes.loc[~is_among(wholes, thin), year_and_class])]
-    everything = pd.Series([*code_list("component"), *code_list("subtype")], name="equipment")
+    everything = pd.Series(
+        [*load_code_list("component"), *load_code_list("subtype")], name="equipment"
+    )
     return pd.concat([thin, emptied[year_and_class].drop_duplicates().merge(everything, "cross")])
 
 

@@ -30,7 +30,7 @@ from kenndaten.disclosure.view import (
     open_disclosed,
     read_query,
 )
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from kenndaten.statistics.ageing.curve import INTERVAL_A
 from kenndaten.statistics.scatter.pools import GROUP
 from kenndaten.statistics.scatter.sums import ScatterSums
@@ -115,7 +115,7 @@ def measure_earlier_release(
     """Describe a release that has no such record. `warehouse` was made from its files again."""
     tables = {
         name: tables.get(name, pd.DataFrame()).reindex(columns=list(table.columns))
-        for name, table in release_tables().items()
+        for name, table in load_release_tables().items()
     }
     # Method 1 left nothing out of its totals, and method 2 had fewer rules than today's.
     with open_disclosed(warehouse, window, min_operators if method_version > 1 else 1) as public:

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.disclosure.rule import is_among
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.planning import (
     DURATION_COLUMNS,
@@ -22,7 +22,7 @@ DIGITS = 2
 
 def disclose_planning(fit: Fitted, min_operators: int) -> Fitted:
     """Withhold each row of `planning` that the fit's `parameters` lacks, and blur the others."""
-    rows, key = fit.tables["planning"], list(release_tables()["planning"].key)
+    rows, key = fit.tables["planning"], list(load_release_tables()["planning"].key)
     shown = _blur(rows[is_among(rows, fit.tables["parameters"][key])], min_operators)
     return replace(fit, tables=fit.tables | {"planning": shown})
 

@@ -14,7 +14,7 @@ from kenndaten.disclosure.scatter import fit_disclosed_scatter, narrow_sums
 from kenndaten.disclosure.supply import disclose_indices
 from kenndaten.disclosure.view import leave_out_uncounted_damages, open_disclosed
 from kenndaten.findings import Finding
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 from kenndaten.statistics.fit import fit_indices
 from kenndaten.statistics.fitted import Fitted, join_fits, stack_frames
 from kenndaten.statistics.method import Method
@@ -95,7 +95,7 @@ def _add_published_pool(
     whole: pd.DataFrame, shown: pd.DataFrame, min_operators: int
 ) -> pd.DataFrame:
     """An operator sees all its own records. What depends on the pool is blank where withheld."""
-    key = list(tables_in("private")["rates"].key)
+    key = list(load_tables("private")["rates"].key)
     shown = shown[shown["operators"] >= min_operators]
     rows = whole[key + _OWN_RECORD].merge(shown.drop(columns=_OWN_RECORD), "left", key)
     return rows.fillna({"operators": 0}).astype({"operators": "int64"})[list(whole)]

@@ -11,7 +11,11 @@ from kenndaten.findings import Finding
 from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.scatter.fit import fit_scatter
-from kenndaten.statistics.scatter.rates import History, build_histories, sum_by_company_and_year
+from kenndaten.statistics.scatter.rates import (
+    CauseHistory,
+    build_histories,
+    sum_by_company_and_year,
+)
 from kenndaten.statistics.scatter.sums import ScatterSums
 from kenndaten.statistics.scatter.within import FEWEST_FURTHER_YEARS
 
@@ -94,7 +98,7 @@ def _withhold_within(
     )
 
 
-def _hold_size_class(history: History, from_km: float, to_km: float) -> np.ndarray:
+def _hold_size_class(history: CauseHistory, from_km: float, to_km: float) -> np.ndarray:
     """Return each operator's km-years in a size class. The last class has no upper border."""
     km = history.exposure_km_a
     return (km * (history.is_full & (km >= from_km) & ~(km >= to_km))).sum(axis=1)

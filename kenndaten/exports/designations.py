@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from kenndaten.errors import KenndatenError, listed
+from kenndaten.errors import KenndatenError, format_list
 from kenndaten.reading.single import read_table
-from kenndaten.reading.spelling import quoted
+from kenndaten.reading.spelling import quote
 from kenndaten.reading.values.designations import Kind as Kind
-from kenndaten.reading.values.designations import look_up_designation, type_key
-from kenndaten.schemas import tables_in
+from kenndaten.reading.values.designations import look_up_designation, make_type_key
+from kenndaten.schemas import load_tables
 
 # 11 kV is a 10 kV network and 400 kV a 380 kV one, but 15 kV is neither 10 nor 20 kV.
 VOLTAGE_TOLERANCE = 0.1
@@ -47,12 +47,12 @@ def voltage_class_kv(nominal_kv: float, classes_kv: Iterable[float]) -> float | 
 
 def read_types(path: Path) -> tuple[dict[str, Kind], list[str]]:
     """A user's table of `type, component, subtype`, and the reader's notices."""
-    frame, notices = read_table(path, tables_in("exports")["types"])
+    frame, notices = read_table(path, load_tables("exports")["types"])
     types: dict[str, Kind] = {}
     first_rows: dict[str, int] = {}
     faults = []
     for row in frame.itertuples():
-        key, kind = type_key(row.type), Kind(row.component, row.subtype or "all")
+        key, kind = make_type_key(row.type), Kind(row.component, row.subtype or "all")
         first_row = first_rows.setdefault(key, row.row)
         if kind.component not in (*LINE_COMPONENTS, "transformer"):
             faults.append(
@@ -61,16 +61,16 @@ def read_types(path: Path) -> tuple[dict[str, Kind], list[str]]:
             )
         elif types.setdefault(key, kind) != kind:
             faults.append(
-                f"row {row.row}, column 'type', value {quoted(row.type)}: row {first_row} gives "
+                f"row {row.row}, column 'type', value {quote(row.type)}: row {first_row} gives "
                 "the same name another meaning, and letter case does not count. Keep one."
             )
     if faults:
-        raise KenndatenError(f"{path.name} needs mending:\n{listed(faults)}")
+        raise KenndatenError(f"{path.name} needs mending:\n{format_list(faults)}")
     return types, notices
 
 
 def _keys(names: Iterable[object]) -> list[str]:
-    return [type_key(name) for name in names if isinstance(name, str) and name.strip()]
+    return [make_type_key(name) for name in names if isinstance(name, str) and name.strip()]
 
 
 def _designated(key: str) -> Kind | None:

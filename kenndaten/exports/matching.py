@@ -16,7 +16,7 @@ from kenndaten.exports.designations import (
     voltage_class_kv,
 )
 from kenndaten.exports.elements import Element, FailureData, Gap, Outcome
-from kenndaten.reading.spelling import quoted
+from kenndaten.reading.spelling import quote
 from kenndaten.releases.reader import Release
 
 LOW_VOLTAGE_UP_TO_KV = 1.0
@@ -87,7 +87,7 @@ class Matcher:
         elif kind is None:
             kind = transformer_kind(element.type_names, self.types)
         if kind is None and element.type_names:
-            return Gap(f"Unknown type {quoted(element.type_names[0])}. Add it to --types.")
+            return Gap(f"Unknown type {quote(element.type_names[0])}. Add it to --types.")
         if kind is None:
             return Gap("It has no type. Give it one, or add its own name to --types.")
         if (kind.component in LINE_COMPONENTS) != is_line:

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from kenndaten.errors import KenndatenError, counted
+from kenndaten.errors import KenndatenError, format_count
 from kenndaten.exports.elements import Export, FailureData, Gap
 from kenndaten.exports.matching import Matcher
 from kenndaten.exports.opendss_circuit import KM_PER_UNIT, CircuitElement, as_word
@@ -22,7 +22,7 @@ def export_opendss(circuit: Path, matcher: Matcher, *, zero_gaps: bool = False) 
     remarks = [f"The circuit was read by {engine}."]
     if zeroed:
         remarks.append(
-            f"{counted(len(zeroed), 'element')} without values will never fail, whatever the "
+            f"{format_count(len(zeroed), 'element')} without values will never fail, whatever the "
             "circuit says. So RelCalc's indices leave their faults out."
         )
     if kept:

@@ -3,10 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from kenndaten.errors import counted
-from kenndaten.exports.designations import Types, type_key
+from kenndaten.errors import format_count
+from kenndaten.exports.designations import Types, make_type_key
 from kenndaten.exports.elements import Element, FailureData, Gap, Outcome
-from kenndaten.reading.spelling import joined, quoted
+from kenndaten.reading.spelling import join_names, quote
 
 Outcomes = Sequence[tuple[Element, Outcome]]
 HEADERS = ("elements", "type", "kV", "class", "n", "rate_per_a", "per", "duration_h")
@@ -34,10 +34,10 @@ def gap_lines(outcomes: Outcomes) -> list[str]:
     names_by_reason = defaultdict(list)
     for element, outcome in outcomes:
         if isinstance(outcome, Gap):
-            label = f" {quoted(element.label)}" if element.label else ""
+            label = f" {quote(element.label)}" if element.label else ""
             names_by_reason[outcome.reason].append(element.name + label)
     return [
-        f"  - {reason}\n    {counted(len(names), 'element')}: {joined(names, MOST_NAMED)}"
+        f"  - {reason}\n    {format_count(len(names), 'element')}: {join_names(names, MOST_NAMED)}"
         for reason, names in names_by_reason.items()
     ]
 
@@ -50,7 +50,7 @@ def warn_of_open_outages(outcomes: Outcomes) -> list[str]:
         if isinstance(data, FailureData) and "outages_open" in data.parameter.planning_caveats()
     }
     notice = (
-        f"The outage time is too low for {joined(sorted(classes))}. "
+        f"The outage time is too low for {join_names(sorted(classes))}. "
         "The longest outages were probably still open when the operators delivered."
     )
     return [notice] if classes else []
@@ -59,5 +59,5 @@ def warn_of_open_outages(outcomes: Outcomes) -> list[str]:
 def unused_types(outcomes: Outcomes, types: Types) -> list[str]:
     """A mistyped name would otherwise leave its elements with a coarser class, unnoticed."""
     names = {name for each, _ in outcomes for name in (each.name, each.label, *each.type_names)}
-    unused = [quoted(key) for key in sorted(set(types) - set(map(type_key, names)))]
-    return [f"--types names what the model does not have: {joined(unused)}."] if unused else []
+    unused = [quote(key) for key in sorted(set(types) - set(map(make_type_key, names)))]
+    return [f"--types names what the model does not have: {join_names(unused)}."] if unused else []

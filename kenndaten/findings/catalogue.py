@@ -36,16 +36,16 @@ class Declaration:
 
 
 @cache
-def catalogue() -> dict[str, Declaration]:
+def load_catalogue() -> dict[str, Declaration]:
     declared: dict[str, Declaration] = {}
-    for code, details in _entries():
+    for code, details in _read_entries():
         if code in declared:
             raise ValueError(f"The finding {code} is declared twice.")
         declared[code] = Declaration(code, **details)
     return declared
 
 
-def _entries() -> Iterator[tuple[str, dict[str, Any]]]:
+def _read_entries() -> Iterator[tuple[str, dict[str, Any]]]:
     for path in sorted((FOLDER / "findings").glob("*.yaml")):
         yield from load_yaml(path).items()
     for path in sorted(CHECKS.glob("*.sql")):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
-from kenndaten.findings.catalogue import Severity, catalogue
+from kenndaten.findings.catalogue import Severity, load_catalogue
 
 _NESTED = "$finding"
 
@@ -37,7 +37,7 @@ class Finding:
     @property
     def severity(self) -> Severity:
         """The declared severity, unless an audit check has lowered it for this finding."""
-        return self.values.get("severity") or catalogue()[self.code].severity
+        return self.values.get("severity") or load_catalogue()[self.code].severity
 
     @property
     def is_open(self) -> bool:
@@ -55,9 +55,9 @@ class Finding:
 
     def message(self, language: str = "en", *, for_operator: bool = False) -> str:
         """What was found and what to do, without the place."""
-        from kenndaten.findings.wording import message_of  # Jinja is slow to import
+        from kenndaten.findings.wording import write_message  # Jinja is slow to import
 
-        return message_of(self, language, for_operator)
+        return write_message(self, language, for_operator)
 
     @property
     def place(self) -> str:
@@ -65,11 +65,11 @@ class Finding:
         return ", ".join(part for part in parts if part)
 
     def as_json(self) -> dict[str, Any]:
-        return vars(self) | {"values": {name: _plain(v) for name, v in self.values.items()}}
+        return vars(self) | {"values": {name: _make_plain(v) for name, v in self.values.items()}}
 
     @classmethod
     def from_json(cls, item: Mapping[str, Any]) -> "Finding":
-        values = {name: _with_findings(value) for name, value in item["values"].items()}
+        values = {name: _restore_findings(value) for name, value in item["values"].items()}
         leaves_out = tuple(map(tuple, item["leaves_out"]))
         return cls(**{**item, "values": values, "leaves_out": leaves_out})
 
@@ -77,21 +77,21 @@ class Finding:
         return f"{self.place}: {self.message()}" if self.place else self.message()
 
 
-def _plain(value: Any) -> Any:
+def _make_plain(value: Any) -> Any:
     if isinstance(value, Finding):
         return {_NESTED: value.as_json()}
     if isinstance(value, Mapping):
-        return {name: _plain(each) for name, each in value.items()}
+        return {name: _make_plain(each) for name, each in value.items()}
     if isinstance(value, Decimal):
         return float(value)
     if isinstance(value, list | tuple):
-        return list(map(_plain, value))
+        return list(map(_make_plain, value))
     if hasattr(value, "tolist"):  # of NumPy
-        return _plain(value.tolist())
+        return _make_plain(value.tolist())
     return value if isinstance(value, str | int | float | None) else str(value)
 
 
-def _with_findings(value: Any) -> Any:
+def _restore_findings(value: Any) -> Any:
     if isinstance(value, dict) and _NESTED in value:
         return Finding.from_json(value[_NESTED])
-    return list(map(_with_findings, value)) if isinstance(value, list) else value
+    return list(map(_restore_findings, value)) if isinstance(value, list) else value

@@ -13,9 +13,9 @@ from typing import Any
 
 from jinja2 import Environment, StrictUndefined, Template, UndefinedError
 
-from kenndaten.findings.catalogue import catalogue
+from kenndaten.findings.catalogue import load_catalogue
 from kenndaten.findings.finding import Finding
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 _OWN_FIELDS = ("operator", "table", "year", "file", "sheet", "row", "severity")
 _GERMAN_SEPARATORS = str.maketrans(",.", ".,")
@@ -23,60 +23,63 @@ _MOST_LISTED = 6
 _DIGITS = 4
 
 
-def message_of(finding: Finding, language: str, for_operator: bool) -> str:
+def write_message(finding: Finding, language: str, for_operator: bool) -> str:
     values = {name: getattr(finding, name) for name in _OWN_FIELDS}
     values["year"] = str(finding.year or "")
     values["row"] = str(finding.row or "")
     for name, value in finding.values.items():
         if not (for_operator and name.startswith("other_")):
-            values[name] = _with_reasons_worded(value, language, for_operator)
+            values[name] = _write_reasons(value, language, for_operator)
     # A remedy that moves files in the inbox is of no use if they have already left it.
     remedy_code = "files_have_left_inbox" if values.get("archived_files") else finding.code
-    template = _template(finding.code, remedy_code, language)
+    template = _build_template(finding.code, remedy_code, language)
     try:
         return template.render(values, for_operator=for_operator).strip()
     except (UndefinedError, TypeError, LookupError):
         if finding.digest or not finding.id:
             raise
         # Format 2 stored this finding, with other values than today's wording needs.
-        return catalogue()[finding.code].about
+        return load_catalogue()[finding.code].about
 
 
-def _with_reasons_worded(value: Any, language: str, for_operator: bool) -> Any:
+def _write_reasons(value: Any, language: str, for_operator: bool) -> Any:
     if isinstance(value, Finding):
-        return message_of(value, language, for_operator)
+        return write_message(value, language, for_operator)
     if isinstance(value, list | tuple):
-        return [_with_reasons_worded(each, language, for_operator) for each in value]
+        return [_write_reasons(each, language, for_operator) for each in value]
     return value
 
 
 @cache
-def _template(code: str, remedy_code: str, language: str) -> Template:
-    parts = (catalogue()[code].text[language], catalogue()[remedy_code].remedy.get(language, ""))
-    return _environment(language).from_string(" ".join(part.strip() for part in parts))
+def _build_template(code: str, remedy_code: str, language: str) -> Template:
+    parts = (
+        load_catalogue()[code].text[language],
+        load_catalogue()[remedy_code].remedy.get(language, ""),
+    )
+    return _build_environment(language).from_string(" ".join(part.strip() for part in parts))
 
 
 @cache
-def _environment(language: str) -> Environment:
-    shown = partial(_shown, language=language)
+def _build_environment(language: str) -> Environment:
+    shown = partial(_format_number, language=language)
     # Messages are plain text: a page escapes them as a whole.
     jinja = Environment(undefined=StrictUndefined, finalize=shown, autoescape=False)
     filters: dict[str, Callable[..., str]] = {
         "plain": lambda number: str(int(number)),
         "percent": lambda share: f"{shown(round(100 * share))} %",
         "counted": lambda count, one, many: f"{shown(count)} {one if count == 1 else many}",
-        "listed": partial(_listed, language=language),
-        "quoted": partial(_quoted, language=language),
-        "as_rows": partial(_as_rows, language=language),
-        "table": partial(_table_name, language=language),
-        "column": partial(_column_name, language=language),
-        "code": partial(_code_name, language=language),
+        "listed": partial(_format_list, language=language),
+        "quoted": partial(_quote, language=language),
+        "as_rows": partial(_format_rows, language=language),
+        "table": partial(_name_table, language=language),
+        "column": partial(_name_column, language=language),
+        "code": partial(_name_code, language=language),
     }
     jinja.filters.update(filters)
     return jinja
 
 
-def _shown(value: Any, language: str) -> Any:
+def _format_number(value: Any, language: str) -> Any:
     if isinstance(value, bool) or not isinstance(value, Real):
         return value
     number = float(value)
@@ -86,42 +89,46 @@ def _shown(value: Any, language: str) -> Any:
     return text.translate(_GERMAN_SEPARATORS) if language == "de" else text
 
 
-def _listed(items: Iterable[Any], most: int = _MOST_LISTED, *, language: str) -> str:
-    texts = [str(_shown(item, language)) for item in items]
+def _format_list(items: Iterable[Any], most: int = _MOST_LISTED, *, language: str) -> str:
+    texts = [str(_format_number(item, language)) for item in items]
     if (rest := len(texts) - most) <= 0:
         return ", ".join(texts)
     more = f"und {rest} weitere" if language == "de" else f"and {rest} more"
     return f"{', '.join(texts[:most])} {more}"
 
 
-def _quoted(text: str, language: str) -> str:
+def _quote(text: str, language: str) -> str:
     """A user's text: on one line, printable and short."""
     line = "".join(letter for letter in " ".join(text[:200].split()) if letter.isprintable())
     line = f"{line[:60]}…" if len(line) > 60 else line
     return f"„{line}“" if language == "de" else f"'{line}'"
 
 
-def _as_rows(first: list[int], count: int, language: str) -> str:
+def _format_rows(first: list[int], count: int, language: str) -> str:
     """The first of `count` row numbers, as in 'rows 3, 4 and 20 more'."""
     one, many, more = (
         ("Zeile", "Zeilen", "und {} weitere")
         if language == "de"
         else ("row", "rows", "and {} more")
     )
-    rest = f" {more.format(_shown(count - len(first), language))}" if count > len(first) else ""
+    rest = (
+        f" {more.format(_format_number(count - len(first), language))}"
+        if count > len(first)
+        else ""
+    )
     return f"{one if count == 1 else many} {', '.join(map(str, first))}{rest}"
 
 
-def _table_name(name: str, language: str) -> str:
-    table = input_tables().get(name)
+def _name_table(name: str, language: str) -> str:
+    table = load_input_tables().get(name)
     return table.label if table and language == "de" else name
 
 
-def _column_name(name: str, table: str, language: str) -> str:
-    column = input_tables()[table].columns.get(name) if table in input_tables() else None
+def _name_column(name: str, table: str, language: str) -> str:
+    column = load_input_tables()[table].columns.get(name) if table in load_input_tables() else None
     return column.label if column and column.label and language == "de" else name
 
 
-def _code_name(name: str, table: str, column: str, language: str) -> str:
-    code = input_tables()[table].columns[column].codes.get(name)
+def _name_code(name: str, table: str, column: str, language: str) -> str:
+    code = load_input_tables()[table].columns[column].codes.get(name)
     return code.label if code and code.label and language == "de" else name

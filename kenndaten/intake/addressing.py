@@ -14,13 +14,13 @@ import pandas as pd
 
 from kenndaten.findings import Finding
 from kenndaten.intake.checking import Checker
-from kenndaten.intake.evidence import other_deliveries, own_deliveries
+from kenndaten.intake.evidence import list_other_deliveries, list_own_deliveries
 from kenndaten.intake.ledger import CURRENT, REPORTED, DeliveryState, Ledger, Portion
-from kenndaten.intake.register import successions
+from kenndaten.intake.register import find_successions
 from kenndaten.intake.selection import Selection
 from kenndaten.intake.senders import is_similar
 from kenndaten.reading.result import Block
-from kenndaten.reading.spelling import folded, words
+from kenndaten.reading.spelling import fold, split_words
 
 MOST_CITED_ROWS = 1000
 _MOST_COMPARED_FILES = 10
@@ -54,7 +54,7 @@ def address_feedback(
     feedback = {name: Feedback(code) for name, code in _find_languages(checker, unsure).items()}
     unsure_files, replaced = set(), set()
     for portion in unsure:
-        delivery, state = ledger.aliased(portion.delivery), selection.states[portion]
+        delivery, state = ledger.apply_alias(portion.delivery), selection.states[portion]
         unsure_files.add((portion.entry, delivery.operator))
         replaced.update([delivery] if state == DeliveryState.PREVIOUS else [])
         if state in _WAS_IN_TABLES and (own := feedback.get(delivery.operator)):
@@ -64,7 +64,7 @@ def address_feedback(
         if notice.operator in feedback:
             feedback[notice.operator].findings.append(notice)
     for number, entry in enumerate(ledger.entries):
-        for name in (names := senders.named_in(number) & feedback.keys()):
+        for name in (names := senders.find_operators_in(number) & feedback.keys()):
             feedback[name].shared_files.update([entry.file.name] if len(names) > 1 else [])
     _address_rejected(checker, rejected, unsure_files, feedback)
 
@@ -81,11 +81,13 @@ def address_feedback(
             continue
         name = finding.operator
         if name not in senders.operators and finding.file in by_name and finding.table != "weather":
-            name = senders.owner_of(by_name[finding.file])  # The name is misspelt.
+            name = senders.find_folder_owner(by_name[finding.file])  # The name is misspelt.
         if finding.table == "weather" or not (own := feedback.get(name)):
             continue
         own.ids.add(finding.id)
-        deliveries = [] if is_of_file else [*own_deliveries(finding), *other_deliveries(finding)]
+        deliveries = (
+            [] if is_of_file else [*list_own_deliveries(finding), *list_other_deliveries(finding)]
+        )
         years = {each.year for each in deliveries if each.operator == name}
         years |= {v for n, v in finding.values.items() if n.endswith("_year") and v}
         is_unsure = any((number, name) in unsure_files for number in numbers)
@@ -104,32 +106,35 @@ def _find_unsure(
 ) -> dict[Portion, str]:
     """Return the portions that may not be their operator's, with the folder's owner if any."""
     ledger, senders = checker.inputs.ledger, checker.senders
-    merged = successions(checker.inputs.register)
+    merged = find_successions(checker.inputs.register)
     accepted = [each for each in findings if each.state == "accepted"]
     confirmed = {(f.operator, f.year) for f in accepted if f.code == "folder_names_other"}
     contested = _find_contested(checker, selection, findings)
-    names = {folded(n): n for n in senders.operators if len(n) > 2 and not n.isdecimal()}
+    names = {fold(n): n for n in senders.operators if len(n) > 2 and not n.isdecimal()}
     claimants = []
     for number, entry in enumerate(ledger.entries):
-        in_name = {names[word] for word in words(entry.file.name) if word in names}
+        in_name = {names[word] for word in split_words(entry.file.name) if word in names}
         in_name |= {
-            n for n in senders.named_in(number) if in_name and folded(n) in folded(entry.file.name)
+            n
+            for n in senders.find_operators_in(number)
+            if in_name and fold(n) in fold(entry.file.name)
         }
-        claimants.append({senders.owner_of(number)} - {""} or in_name)
+        claimants.append({senders.find_folder_owner(number)} - {""} or in_name)
     named = [
-        {merged.get(n, n) for n in senders.named_in(number)} for number in range(len(claimants))
+        {merged.get(n, n) for n in senders.find_operators_in(number)}
+        for number in range(len(claimants))
     ]
     unsure = {}
     for portion, state in selection.states.items():
-        number, (table, name, year) = portion.entry, ledger.aliased(portion.delivery)
+        number, (table, name, year) = portion.entry, ledger.apply_alias(portion.delivery)
         if table == "weather" or name not in senders.operators or state == DeliveryState.REPLACED:
             continue
         if claiming := {merged.get(each, each) for each in claimants[number]}:
             # A sender that names itself beside others knows whose rows are whose.
             if claiming.isdisjoint(named[number]) and (name, year) not in confirmed:
-                unsure[portion] = senders.owner_of(number)
+                unsure[portion] = senders.find_folder_owner(number)
         elif (name, year) in contested and len(named[number]) == 1:
-            unsure[portion] = senders.rival_folder(number, name)
+            unsure[portion] = senders.find_rival_folder(number, name)
     return unsure
 
 
@@ -141,25 +146,27 @@ def _find_contested(
     unsettled = [f for f in findings if f.severity != "note" and f.state != "accepted"]
     contested = {(f.operator, f.year) for f in unsettled if f.code in _SUGGEST_TWO_SENDERS}
     clashes = (each for each in unsettled if each.code == "key_with_two_contents")
-    clashing = {delivery for finding in clashes for delivery in own_deliveries(finding)}
+    clashing = {delivery for finding in clashes for delivery in list_own_deliveries(finding)}
     suspects, rivals = {(each.operator, each.year) for each in unsettled}, defaultdict(list)
     for checked in validation.tables.values():
         for portion in checked.portions:
             if selection.states[portion] != DeliveryState.REPLACED:
-                rivals[ledger.aliased(portion.delivery)].append(portion)
+                rivals[ledger.apply_alias(portion.delivery)].append(portion)
     for delivery, portions in rivals.items():
         table, year_of_operator = validation.tables[delivery.table].table, delivery[1:]
         # Two senders would share no network, and under clashing keys no row either.
         columns = [name for name in table.columns if delivery in clashing or name == "network"]
         for pair in combinations(portions[-_MOST_COMPARED_FILES:], 2) if columns else ():
             numbers = [portion.entry for portion in pair]
-            is_apart = any(senders.rival_folder(number, delivery.operator) for number in numbers)
+            is_apart = any(
+                senders.find_rival_folder(number, delivery.operator) for number in numbers
+            )
             if (
                 (is_apart or year_of_operator in suspects)
                 and year_of_operator not in contested
-                and {senders.owner_of(number) for number in numbers} != {delivery.operator}
+                and {senders.find_folder_owner(number) for number in numbers} != {delivery.operator}
                 and len({ledger.entries[number].file.name for number in numbers}) == 2
-                and not validation.share_in_common(pair[:1], pair[1:], columns)
+                and not validation.compute_common_share(pair[:1], pair[1:], columns)
             ):
                 contested.add(year_of_operator)
     return contested
@@ -170,7 +177,8 @@ def _find_languages(checker: Checker, unsure: Mapping[Portion, str]) -> dict[str
     inputs, senders, validation = checker.inputs, checker.senders, checker.validation
     actual = {portion.entry: {sender} for portion, sender in unsure.items() if sender}
     readers = [
-        actual.get(number) or {*senders.named_in(number), senders.owner_of(number)} - {""}
+        actual.get(number)
+        or {*senders.find_operators_in(number), senders.find_folder_owner(number)} - {""}
         for number in range(len(inputs.ledger.entries))
     ]
     registered = {each.operator: each.language for each in inputs.register}
@@ -186,7 +194,7 @@ def _list_notices(
 ) -> Iterator[Finding]:
     """Yield the reasons not to count for which the run has no finding of its own."""
     for portion, state in selection.states.items():
-        delivery, entry = ledger.aliased(portion.delivery), ledger.entries[portion.entry]
+        delivery, entry = ledger.apply_alias(portion.delivery), ledger.entries[portion.entry]
         if portion in unsure:
             if state in _WAS_IN_TABLES or ledger.is_in_inbox(entry):
                 values = {"severity": "doubt"}
@@ -205,11 +213,11 @@ def _address_rejected(
 ) -> None:
     senders = checker.senders
     for (number, name), lines in rejected.groupby(["entry", "operator"]).groups.items():
-        reader = name if name in senders.operators else senders.sender_of(number)
+        reader = name if name in senders.operators else senders.find_sender(number)
         if reader in feedback and (number, reader) not in unsure_files:
             feedback[reader].rejected.extend(lines)
             # Under a name that is nobody's, the row may be a stranger's.
-            is_own = name in (reader, "") or senders.owner_of(number) == reader
+            is_own = name in (reader, "") or senders.find_folder_owner(number) == reader
             feedback[reader].unsure_cells.update(
                 [] if is_own or is_similar(name, reader) else lines
             )
@@ -228,7 +236,7 @@ def _address_shared(
     ):
         return
     with_bad_rows = set(rejected.loc[rejected["entry"] == number, "operator"])
-    for name in checker.senders.named_in(number) & feedback.keys():
+    for name in checker.senders.find_operators_in(number) & feedback.keys():
         feedback[name].ids.add(finding.id)
         if finding.state != "accepted":
             values = {"severity": "error", "has_bad_rows": name in with_bad_rows}

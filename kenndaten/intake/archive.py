@@ -5,8 +5,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-from kenndaten.errors import KenndatenError, listed
-from kenndaten.files import CHUNK_BYTES, flush_to_disk, partial_beside, remove_partials, sha256_of
+from kenndaten.errors import KenndatenError, format_list
+from kenndaten.files import (
+    CHUNK_BYTES,
+    compute_sha256,
+    flush_to_disk,
+    name_partial,
+    remove_partials,
+)
 
 
 @dataclass(frozen=True, order=True)
@@ -22,7 +28,7 @@ class ArchivedFile:
 def hash_file(name: str, path: Path) -> ArchivedFile:
     if not path.is_file():
         raise KenndatenError(f"{name} is not a file, or is a link that leads nowhere.")
-    return ArchivedFile(name, sha256_of(path))
+    return ArchivedFile(name, compute_sha256(path))
 
 
 def store(files: Mapping[str, Path], archive: Path) -> list[ArchivedFile]:
@@ -31,7 +37,7 @@ def store(files: Mapping[str, Path], archive: Path) -> list[ArchivedFile]:
     identified = [hash_file(name, path) for name, path in files.items()]
     by_target = {file.path_in(archive): file for file in identified}
     lacking = {path: file for path, file in by_target.items() if not _is_whole(file, path)}
-    partials = {partial_beside(target): target for target in lacking}
+    partials = {name_partial(target): target for target in lacking}
     try:
         for partial, target in partials.items():
             _copy(files[lacking[target].name], partial, lacking[target])
@@ -53,14 +59,14 @@ def require_whole(files: Iterable[ArchivedFile], archive: Path) -> None:
     if damaged:
         raise KenndatenError(
             f"These files of {archive} are missing or no longer match their hash:\n"
-            f"{listed(damaged)}\nRestore them from a backup, or put the originals in the inbox "
-            "and run `kenndaten rebuild`."
+            f"{format_list(damaged)}\nRestore them from a backup, or put the originals in the "
+            "inbox and run `kenndaten rebuild`."
         )
 
 
 def _is_whole(file: ArchivedFile, path: Path) -> bool:
     try:
-        return sha256_of(path) == file.sha256
+        return compute_sha256(path) == file.sha256
     except FileNotFoundError:
         return False
 

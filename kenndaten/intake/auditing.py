@@ -13,18 +13,18 @@ from kenndaten.intake.checking import Checker, Verdict, find_list, hold_unrefere
 from kenndaten.intake.decisions import Decision
 from kenndaten.intake.evidence import apply_decisions, decide_by_replace, identify
 from kenndaten.intake.filling import EQUIPMENT, Filling, fill
-from kenndaten.intake.findings_file import worst_first
-from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.findings_file import sort_worst_first
+from kenndaten.intake.inputs import RunInputs
 from kenndaten.intake.ledger import CURRENT, Delivery, DeliveryState, Ledger
-from kenndaten.intake.ledger_file import ledger_json
-from kenndaten.intake.next_ledger import next_ledger
-from kenndaten.intake.register import Operator, successions
+from kenndaten.intake.ledger_file import format_ledger
+from kenndaten.intake.next_ledger import build_next_ledger
+from kenndaten.intake.register import Operator, find_successions
 from kenndaten.intake.replacement import Versions
 from kenndaten.intake.selection import Portions, Selection, select, select_as_recorded
 from kenndaten.intake.senders import Senders
 from kenndaten.intake.validation import Validation
 from kenndaten.reading.result import Block
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from kenndaten.warehouse.database import create_database
 from kenndaten.warehouse.staging import Staging
 from kenndaten.warehouse.structure import write_settings
@@ -68,14 +68,18 @@ class Intake:
     feedback: Mapping[str, Feedback]  # by operator
     unread: Collection[int]  # old versions that must be read too, because they count again
 
-    def with_findings(self, new: Iterable[Finding]) -> "Intake":
+    def add_findings(self, new: Iterable[Finding]) -> "Intake":
         """Return a copy that also has the findings of later steps."""
         identified = (each if each.id else identify(each, [each.as_json()]) for each in new)
         findings = (*self.findings, *apply_decisions(identified, self.ledger.decisions))
-        return replace(self, findings=worst_first({each.id: each for each in findings}.values()))
+        return replace(
+            self, findings=sort_worst_first({each.id: each for each in findings}.values())
+        )
 
 
-def audit_rows(inputs: Inputs, validation: Validation, path: Path, options: AuditOptions) -> Intake:
+def audit_rows(
+    inputs: RunInputs, validation: Validation, path: Path, options: AuditOptions
+) -> Intake:
     """Write the staging database to `path`."""
     portions = validation.count_portions(inputs.to_read)
     senders = Senders(inputs.ledger, inputs.register, portions)
@@ -88,16 +92,16 @@ def audit_rows(inputs: Inputs, validation: Validation, path: Path, options: Audi
         staging.add_lines("sources", _SOURCES, _list_sources(inputs, validation))
         staging.add_lines("operators", Operator._fields, inputs.register)
         checker = Checker(staging, inputs, validation, senders, options.may_replace)
-        return _finish(checker, options, path, *_settle(checker, portions, options))
+        return _finish(checker, options, path, *_repeat_until_stable(checker, portions, options))
 
 
-def _settle(
+def _repeat_until_stable(
     checker: Checker, portions: Portions, options: AuditOptions
 ) -> tuple[Selection, Filling, Verdict]:
     """Select, fill and check until no error is new. An error brings back the previous version."""
     staging, inputs, validation = checker.staging, checker.inputs, checker.validation
     ledger, choose = inputs.ledger, select_as_recorded if inputs.is_replay else select
-    known_tables = input_tables() if options.is_complete else validation.delivered
+    known_tables = load_input_tables() if options.is_complete else validation.delivered
     so_far = Verdict(holds=inputs.holds)
     if not inputs.is_replay:
         so_far |= checker.check_files(select(ledger, portions, inputs.holds))
@@ -106,7 +110,7 @@ def _settle(
         selection = choose(ledger, portions, so_far.holds)
         filling = fill(staging, ledger, validation, selection, known_tables, filling)
         last_year, chosen_year = _find_years(staging, selection, options)
-        method, merged = inputs.settings.method(), successions(inputs.register)
+        method, merged = inputs.settings.method(), find_successions(inputs.register)
         write_settings(staging.connection, method, chosen_year or last_year, merged)
         if inputs.is_replay:
             found = (hold_unreferenced(inputs, filled) for filled in filling.values())
@@ -116,14 +120,14 @@ def _settle(
             verdict = checker.check(selection, filling, so_far, expected_until)
         if so_far.holds | verdict.holds == so_far.holds:
             return selection, filling, so_far | verdict
-        so_far |= verdict.only_holding()
+        so_far |= verdict.keep_holding()
 
 
 def _find_years(
     staging: Staging, selection: Selection, options: AuditOptions
 ) -> tuple[int, int | None]:
     """Return the last year with data, and the year that the user has chosen instead."""
-    standing = list(filter(selection.stands, selection.versions))
+    standing = list(filter(selection.is_valid, selection.versions))
     last_year = choose_default_year(standing, staging.list_years_without_events())
     is_beyond = options.is_upper_limit and (options.year or 0) > last_year
     return last_year, None if is_beyond else options.year
@@ -147,7 +151,7 @@ def _finish(
     new_decisions = decide_by_replace(findings, inputs.ledger)
 
     for table, waiting in closing.group_waiting(selection).items():
-        staging.remove(input_tables()[table], waiting)
+        staging.remove(load_input_tables()[table], waiting)
     missing = (
         inputs.ledger.missing
         if inputs.is_replay
@@ -156,7 +160,7 @@ def _finish(
     orphans = closing.list_orphans(rejected, findings)
     last_layouts = {entry.file: entry.layouts for entry in inputs.before.entries}
     ledger = replace(
-        next_ledger(inputs.ledger, selection, set(inputs.to_read), orphans, last_layouts),
+        build_next_ledger(inputs.ledger, selection, set(inputs.to_read), orphans, last_layouts),
         decisions=(*inputs.ledger.decisions, *new_decisions),
         decision_count=inputs.ledger.decision_count + len(new_decisions),
         year=chosen_year or last_year,
@@ -165,7 +169,7 @@ def _finish(
     )
     window = inputs.settings.method().window(chosen_year or last_year)
     totals = tallies.write_counts(staging, ledger, filling, rejected, window)
-    ledger_text, counting = ledger_json(ledger), set(ledger.counting_entries())
+    ledger_text, counting = format_ledger(ledger), set(ledger.list_counting_entries())
     staging.finish(
         ledger_text, [n for n, e in enumerate(validation.entry_of_block) if e in counting]
     )
@@ -198,7 +202,7 @@ def _finish(
     )
 
 
-def _list_sources(inputs: Inputs, validation: Validation) -> Iterable[tuple[object, ...]]:
+def _list_sources(inputs: RunInputs, validation: Validation) -> Iterable[tuple[object, ...]]:
     """Yield each block, and for the audit each earlier file that was not read."""
     entries, blocks = inputs.ledger.entries, validation.blocks
     read = [(n, b.sheet, b.layout) for n, b in zip(validation.entry_of_block, blocks, strict=True)]

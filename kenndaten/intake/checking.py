@@ -11,14 +11,14 @@ import pandas as pd
 from kenndaten.findings import Finding
 from kenndaten.intake import evidence, row_findings
 from kenndaten.intake.filling import EQUIPMENT, FilledTable, Filling
-from kenndaten.intake.holds import Holds, hold_by_findings, state_after
-from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.holds import Holds, find_left_out_state, hold_by_findings
+from kenndaten.intake.inputs import RunInputs
 from kenndaten.intake.ledger import CURRENT, REPORTED, Delivery, DeliveryState, Portion
 from kenndaten.intake.rejections import list_bad_cells, stack_lines
 from kenndaten.intake.selection import Selection
 from kenndaten.intake.senders import Senders
 from kenndaten.intake.validation import Validation
-from kenndaten.schemas import Reference, input_tables
+from kenndaten.schemas import Reference, load_input_tables
 from kenndaten.warehouse.audit import audit, query_figures
 from kenndaten.warehouse.staging import Staging
 
@@ -48,26 +48,26 @@ class Verdict:
             self.unreadable | later.unreadable,
         )
 
-    def only_holding(self) -> "Verdict":
+    def keep_holding(self) -> "Verdict":
         """Drop the findings that leave nothing out. The next pass finds those again."""
-        return replace(self, findings=list(filter(state_after, self.findings)))
+        return replace(self, findings=list(filter(find_left_out_state, self.findings)))
 
 
 @dataclass(frozen=True)
 class Checker:
     staging: Staging
-    inputs: Inputs
+    inputs: RunInputs
     validation: Validation
     senders: Senders
     may_replace: bool
 
     def check_files(self, selection: Selection) -> Verdict:
         """Return the errors that need no database: unreadable files and too many bad cells."""
-        judged, entries = self._judged_entries(selection), self.inputs.ledger.entries
+        judged, entries = self._find_judged_entries(selection), self.inputs.ledger.entries
         verdict = self._judge(
             self.identify(f, n) for n, f in self.validation.findings if n in judged
         )
-        refusals = [f for f in verdict.findings if state_after(f) == DeliveryState.HELD]
+        refusals = [f for f in verdict.findings if find_left_out_state(f) == DeliveryState.HELD]
         verdict |= Verdict(unreadable=frozenset(finding.operator for finding in refusals))
         for number in sorted(judged & self.senders.numbered_entries):
             if not entries[number].since:
@@ -113,7 +113,9 @@ class Checker:
     def list_unreferenced(self, filled: FilledTable, breaches: pd.DataFrame) -> pd.DataFrame:
         """Where an operator has sent no networks at all, its name is to blame, not the network."""
         checked, with_networks = filled.checked, self.senders.with_networks
-        names = [self.inputs.ledger.aliased(each.delivery).operator for each in checked.portions]
+        names = [
+            self.inputs.ledger.apply_alias(each.delivery).operator for each in checked.portions
+        ]
         is_unknown = np.array([name not in with_networks for name in names], dtype=bool)
         blames_name = is_unknown[breaches["portion"]] & (breaches["column"] == "network")
         if with_networks and blames_name.any():
@@ -128,7 +130,9 @@ class Checker:
         self, selection: Selection, filling: Filling, so_far: Verdict, year: int, is_chosen: bool
     ) -> Verdict:
         staging = self.staging
-        left_out = selection.left_out | so_far.absent | self._maybe_unread(selection, so_far, year)
+        left_out = (
+            selection.left_out | so_far.absent | self._find_maybe_unread(selection, so_far, year)
+        )
         staging.replace_rows("left_out", Delivery._fields, left_out)
         columns = ("last_year", "current_year", "is_year_chosen")
         staging.replace_rows("round", columns, [(year, date.today().year, is_chosen)])
@@ -139,12 +143,12 @@ class Checker:
         verdict = self._judge_deliveries(audit(staging.connection), selection)
         # The errors of this pass may only follow from a file that is about to be retired.
         retiring = self._judge(
-            f for f in verdict.findings if state_after(f) == DeliveryState.RETIRED
+            f for f in verdict.findings if find_left_out_state(f) == DeliveryState.RETIRED
         )
         if retiring.holds:
             return retiring
         held = [
-            (f.values.get("figure"), f.operator, f.year) for f in verdict.only_holding().findings
+            (f.values.get("figure"), f.operator, f.year) for f in verdict.keep_holding().findings
         ]
         if not held:
             return verdict
@@ -172,7 +176,7 @@ class Checker:
                 digests |= {checked.portions[place]: digest for place, digest in found}
         return digests
 
-    def _judged_entries(self, selection: Selection) -> set[int]:
+    def _find_judged_entries(self, selection: Selection) -> set[int]:
         ledger = self.inputs.ledger
         reported = {
             portion.entry for portion, state in selection.states.items() if state in REPORTED
@@ -190,7 +194,7 @@ class Checker:
         self, cells: pd.DataFrame, selection: Selection, held: Collection[int]
     ) -> Verdict:
         ledger, limit = self.inputs.ledger, self.inputs.settings.max_rejected_share
-        judged = self._judged_entries(selection).difference(selection.left_out_files, held)
+        judged = self._find_judged_entries(selection).difference(selection.left_out_files, held)
         decided = {
             decision.finding.leaves_out[0][0]
             for decision in self.inputs.decisions
@@ -216,7 +220,7 @@ class Checker:
             return Holds()
         ledger, unreadable = self.inputs.ledger, so_far.unreadable
         held = {
-            ledger.aliased(p.delivery)
+            ledger.apply_alias(p.delivery)
             for p, s in selection.states.items()
             if s == DeliveryState.HELD
         }
@@ -226,7 +230,7 @@ class Checker:
             referred = delivery.in_table(reference.table)
             is_operator = delivery.operator in self.senders.operators
             may_be_unread = is_operator and not unreadable.isdisjoint({delivery.operator, ""})
-            if referred in held or (may_be_unread and not selection.stands(referred)):
+            if referred in held or (may_be_unread and not selection.is_valid(referred)):
                 waiting[delivery] = reference.table
             elif reference.view and find_list(delivery, lists):
                 waiting[delivery] = EQUIPMENT
@@ -260,10 +264,10 @@ class Checker:
     ) -> list[tuple[Portion, Delivery, Reference]]:
         portions, references = filled.checked.portions, filled.checked.table.references
         pairs = breaches[["portion", "reference"]].drop_duplicates().to_numpy(int)
-        aliased = self.inputs.ledger.aliased
-        return [(portions[p], aliased(portions[p].delivery), references[r]) for p, r in pairs]
+        alias = self.inputs.ledger.apply_alias
+        return [(portions[p], alias(portions[p].delivery), references[r]) for p, r in pairs]
 
-    def _maybe_unread(self, selection: Selection, so_far: Verdict, year: int) -> set[Delivery]:
+    def _find_maybe_unread(self, selection: Selection, so_far: Verdict, year: int) -> set[Delivery]:
         """Return what an unreadable file may hold, so that it is not reported as missing as well.
 
         A file of an unknown sender may be everybody's list of a table that nobody has sent.
@@ -273,9 +277,9 @@ class Checker:
         return {
             delivery
             for operator in (self.senders.operators if "" in unreadable else unreadable)
-            for table in input_tables()
+            for table in load_input_tables()
             if operator in unreadable or table not in sent
-            if not selection.stands(delivery := Delivery("", operator, year).in_table(table))
+            if not selection.is_valid(delivery := Delivery("", operator, year).in_table(table))
         }
 
     def _list_rejected(self, filled: FilledTable) -> Iterable[tuple[object, ...]]:
@@ -283,7 +287,7 @@ class Checker:
         bad = rows[filled.is_rejected() & filled.is_in(REPORTED)[rows["portion"]]]
         bad = bad.reindex(columns=["portion", "block", "row", *_OF_EXPOSURE])
         for place, *cells in bad.astype(object).where(bad.notna(), None).itertuples(index=False):
-            delivery = self.inputs.ledger.aliased(portions[place].delivery)
+            delivery = self.inputs.ledger.apply_alias(portions[place].delivery)
             yield *delivery, *(None if cell == "" else cell for cell in cells)
 
     @cached_property
@@ -296,7 +300,7 @@ class Checker:
         return row_findings.count_rows_of_files(self.validation)
 
 
-def hold_unreferenced(inputs: Inputs, filled: FilledTable) -> Holds:
+def hold_unreferenced(inputs: RunInputs, filled: FilledTable) -> Holds:
     """A new portion in which no row finds what it refers to must not replace anything."""
     checked = filled.checked
     lacking = filled.unreferenced.drop_duplicates("position")["portion"].value_counts()
@@ -312,7 +316,7 @@ def hold_unreferenced(inputs: Inputs, filled: FilledTable) -> Holds:
     )
 
 
-def is_stored_portion(inputs: Inputs, filled: FilledTable) -> np.ndarray:
+def is_stored_portion(inputs: RunInputs, filled: FilledTable) -> np.ndarray:
     """Tell for each portion whether it counted before this run."""
     pairs = ((inputs.ledger.entries[n], delivery) for n, delivery in filled.checked.portions)
     stored = [

@@ -10,9 +10,9 @@ import pandas as pd
 from kenndaten.findings import Finding
 from kenndaten.intake import row_findings
 from kenndaten.intake.checking import Checker, Verdict
-from kenndaten.intake.evidence import apply_decisions, identify, own_deliveries, place_of
+from kenndaten.intake.evidence import apply_decisions, get_place, identify, list_own_deliveries
 from kenndaten.intake.filling import Filling
-from kenndaten.intake.findings_file import worst_first
+from kenndaten.intake.findings_file import sort_worst_first
 from kenndaten.intake.ledger import KEPT_OUT, REPORTED, Delivery, DeliveryState, Ledger
 from kenndaten.intake.rejections import list_bad_cells, stack_lines
 from kenndaten.intake.selection import Selection
@@ -34,7 +34,7 @@ def list_bad_cells_with_state(
         breaches = checked.breaches[is_shown[places[checked.breaches["position"].to_numpy(int)]]]
         # A row is not to blame if what it refers to is left out. The verdict has held files' rows.
         for place in np.flatnonzero(is_excluded).tolist():
-            delivery = ledger.aliased(checked.portions[place].delivery)
+            delivery = ledger.apply_alias(checked.portions[place].delivery)
             referred = {delivery.in_table(each.table) for each in checked.table.references}
             is_excluded[place] = referred.isdisjoint(selection.left_out)
         lacking = lacking[(filled.is_in(REPORTED) | is_excluded)[lacking["portion"]]]
@@ -88,9 +88,9 @@ def collect_findings(
         *(f for f in verdict.findings if f.severity == "error" or f.leaves_out not in hidden_files),
         *apply_decisions(further, ledger.decisions),
     ]
-    found = [_tell_of_archived_files(finding, ledger, selection) for finding in found]
+    found = [_name_archived_files(finding, ledger, selection) for finding in found]
     found += _list_decided(ledger, in_use, found)
-    return worst_first({finding.id: finding for finding in reversed(found)}.values())
+    return sort_worst_first({finding.id: finding for finding in reversed(found)}.values())
 
 
 def drop_cited_rows(finding: Finding) -> Finding:
@@ -121,27 +121,27 @@ def _list_decided(ledger: Ledger, in_use: set[int], found: Sequence[Finding]) ->
         "exclude": {entry.file.sha256 for entry in ledger.entries},
         "accept": {ledger.entries[number].file.sha256 for number in in_use},
     }
-    reopened = {place_of(finding) for finding in found if finding.is_open}
+    reopened = {get_place(finding) for finding in found if finding.is_open}
     decided = [
         decision.finding
         for decision in ledger.decisions
         if hashes[decision.action].intersection(sha for sha, *_ in decision.finding.leaves_out)
         if decision.excludes
-        or (decision.finding.severity == "error" and place_of(decision.finding) not in reopened)
+        or (decision.finding.severity == "error" and get_place(decision.finding) not in reopened)
     ]
     return apply_decisions(decided, ledger.decisions)
 
 
-def _tell_of_archived_files(finding: Finding, ledger: Ledger, selection: Selection) -> Finding:
+def _name_archived_files(finding: Finding, ledger: Ledger, selection: Selection) -> Finding:
     """Two files that count twice cannot be parted in the inbox if one has already left it."""
     if not (finding.is_open and finding.code in ("list_twice", "key_with_two_contents")):
         return finding
-    deliveries = set(own_deliveries(finding))
+    deliveries = set(list_own_deliveries(finding))
     entries = [
         ledger.entries[portion.entry]
         for portion, state in selection.states.items()
         if state in REPORTED | {DeliveryState.HELD}
-        and ledger.aliased(portion.delivery) in deliveries
+        and ledger.apply_alias(portion.delivery) in deliveries
     ]
     archived = sorted({entry.file.name for entry in entries if not ledger.is_in_inbox(entry)})
     return replace(finding, values={**finding.values, "archived_files": archived})

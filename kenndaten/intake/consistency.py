@@ -18,7 +18,7 @@ from kenndaten.files import write_atomically
 from kenndaten.intake.archive import require_whole
 from kenndaten.intake.decisions import add_decisions, read_decisions
 from kenndaten.intake.ledger import Ledger
-from kenndaten.intake.ledger_file import ledger_json, parse_ledger, read_ledger
+from kenndaten.intake.ledger_file import format_ledger, parse_ledger, read_ledger
 from kenndaten.releases.index import list_archived_versions, update_index
 from kenndaten.releases.versions import DESCRIPTOR, list_published_versions
 from kenndaten.workspace.folder import Workspace
@@ -98,7 +98,7 @@ def restore_ledger(workspace: Workspace, accepts_loss: bool) -> str:
             break
         try:
             own_files = filter(None, [copy.corrections, copy.register])
-            counting = (copy.entries[number] for number in copy.counting_entries())
+            counting = (copy.entries[number] for number in copy.list_counting_entries())
             files = (file for entry in counting for file in (entry.file, *entry.layouts))
             require_whole([*files, *own_files], workspace.archive)
         except KenndatenError as error:
@@ -120,7 +120,7 @@ def restore_ledger(workspace: Workspace, accepts_loss: bool) -> str:
         workspace.archive.mkdir(exist_ok=True)
         update_index(workspace.releases)
     if ledger is not current:
-        write_ledger(workspace, ledger_json(ledger))
+        write_ledger(workspace, format_ledger(ledger))
     return done
 
 

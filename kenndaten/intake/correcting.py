@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from kenndaten.csv_output import cell_text
+from kenndaten.csv_output import format_cell
 from kenndaten.findings import Finding
-from kenndaten.intake.corrections import Correction, typed_value
+from kenndaten.intake.corrections import Correction, parse_cell
 from kenndaten.reading.derived import add_year
 from kenndaten.schemas import Column, Table
 
@@ -26,7 +26,7 @@ class AppliedCorrection:
         self, table: Table, counting: pd.DataFrame, held: pd.DataFrame
     ) -> Finding | None:
         """Return an error unless `rows` records match among counting rows, held ones or both."""
-        counts = [self._records_among(rows, table) for rows in (counting, held)]
+        counts = [self._count_records(rows, table) for rows in (counting, held)]
         if self.correction.rows in (*counts, sum(counts)):
             return None
         others = self.found_instead[self.found_instead.index.isin(counting.index)]
@@ -37,13 +37,13 @@ class AppliedCorrection:
             "rows": self.correction.rows,
             "record": ", ".join(f"{name} {text}" for name, text in self.correction.record.items()),
             "found_rows": counts[0],
-            "found_value": [] if counts[0] else list(map(cell_text, others.head(1))),
+            "found_value": [] if counts[0] else list(map(format_cell, others.head(1))),
         }
         return Finding(
             "correction_without_match", values, table=table.name, file="corrections.yaml"
         )
 
-    def _records_among(self, rows: pd.DataFrame, table: Table) -> int:
+    def _count_records(self, rows: pd.DataFrame, table: Table) -> int:
         """A record that stands in two copies of a file is one record."""
         matches = rows.loc[self.positions.intersection(rows.index)]
         if table.key:
@@ -92,7 +92,7 @@ def _match_cells(
     unread = unread[unread["column"] == column.name]
     as_written = rows.index.isin(unread.loc[unread["text"] == text, "position"])
     try:
-        value = typed_value(text, column)
+        value = parse_cell(text, column)
     except ValueError:
         return as_written | (cells.isin([text]).to_numpy() if column.is_text else False)
     equal = cells.isna() if value is None else (cells == value).fillna(False)
@@ -100,7 +100,7 @@ def _match_cells(
 
 
 def _set(rows: pd.DataFrame, matches: np.ndarray, column: Column, text: str | None) -> None:
-    value = typed_value(text, column)
+    value = parse_cell(text, column)
     for name in [column.name, *(["reported_as"] if column.name == "operator" else [])]:
         cells = rows[name].copy()
         if column.is_text and value not in cells.cat.categories:

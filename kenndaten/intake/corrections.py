@@ -6,9 +6,9 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, RootModel, model_validator
 
-from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.errors import KenndatenError, suggest_nearest
 from kenndaten.intake.archive import ArchivedFile
-from kenndaten.schemas import Column, input_tables
+from kenndaten.schemas import Column, load_input_tables
 from kenndaten.yaml_input import StrictModel, read_yaml
 
 _NEEDED = {
@@ -38,13 +38,13 @@ class Correction(StrictModel):
             raise ValueError(f"`{self.action}` takes no {', '.join(sorted(surplus))}")
         if self.action == "withdraw":
             return self
-        table = _named("table", self.table, input_tables())
+        table = _look_up("table", self.table, load_input_tables())
         for name in self.record:
-            _named("column", name, table.columns)
+            _look_up("column", name, table.columns)
         if self.action == "set":
-            if _named("column", self.column, table.columns).derived:
+            if _look_up("column", self.column, table.columns).derived:
                 raise ValueError(f"{self.column} follows from {table.year_from}. Set that instead")
-            typed_value(self.value, table.columns[self.column])
+            parse_cell(self.value, table.columns[self.column])
         return self
 
 
@@ -59,7 +59,9 @@ def read_corrections(path: Path) -> list[Correction]:
     return read_yaml(path, _Corrections, "corrections.yaml").root
 
 
-def withdrawn_hashes(corrections: Sequence[Correction], files: Sequence[ArchivedFile]) -> set[str]:
+def find_withdrawn_hashes(
+    corrections: Sequence[Correction], files: Sequence[ArchivedFile]
+) -> set[str]:
     withdrawn = set()
     for number, correction in enumerate(corrections, start=1):
         if correction.action == "withdraw":
@@ -74,7 +76,7 @@ def withdrawn_hashes(corrections: Sequence[Correction], files: Sequence[Archived
     return withdrawn
 
 
-def typed_value(text: str | None, column: Column) -> Any:
+def parse_cell(text: str | None, column: Column) -> Any:
     """What a cell of `column` holds where a file says `text`."""
     from kenndaten.reading.values.cells import parse_value
 
@@ -83,8 +85,8 @@ def typed_value(text: str | None, column: Column) -> Any:
     return "" if column.is_text and column.default is None else column.default
 
 
-def _named(kind: str, name: str, known: Any) -> Any:
+def _look_up(kind: str, name: str, known: Any) -> Any:
     if name not in known:
-        hint = did_you_mean(name, known) or f" There are: {', '.join(known)}."
+        hint = suggest_nearest(name, known) or f" There are: {', '.join(known)}."
         raise ValueError(f"'{name}' is no {kind}.{hint}")
     return known[name]

@@ -31,7 +31,9 @@ class Decision:
     @classmethod
     def now(cls, finding: Finding, action: Action, reason: str, who: str = "") -> "Decision":
         when = datetime.now(UTC).isoformat(timespec="seconds")
-        return cls(finding, action, _repair(reason), _repair(who.strip() or _login_name()), when)
+        return cls(
+            finding, action, _repair(reason), _repair(who.strip() or _get_login_name()), when
+        )
 
     @property
     def excludes(self) -> bool:
@@ -68,7 +70,7 @@ def add_decisions(workspace: Workspace, new: Sequence[Decision]) -> None:
         write_atomically(workspace.decisions, json.dumps(content, indent=1).encode())
 
 
-def standing(decisions: Iterable[Decision]) -> dict[str, Decision]:
+def find_decisions_in_force(decisions: Iterable[Decision]) -> dict[str, Decision]:
     """Return the last decision on each finding by its id, unless that was an undo."""
     last = {decision.finding.id: decision for decision in decisions}
     return {id_: decision for id_, decision in last.items() if decision.action != "undo"}
@@ -83,7 +85,7 @@ def _repair(text: str) -> str:
     return re.sub("[\udc80-\udcff]+", decode, text).encode(errors="replace").decode()
 
 
-def _login_name() -> str:
+def _get_login_name() -> str:
     try:
         return getpass.getuser()
     except (OSError, KeyError, ImportError):  # A service account may have none.

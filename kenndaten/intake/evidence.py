@@ -12,7 +12,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from kenndaten.findings import Finding, catalogue
+from kenndaten.findings import Finding, load_catalogue
 from kenndaten.intake.decisions import STATE_AFTER, Decision
 from kenndaten.intake.ledger import Delivery, Ledger, Portion
 from kenndaten.intake.replacement import Versions
@@ -38,11 +38,11 @@ def apply_decisions(
     """Return the findings in the state that the decisions, or the option --replace, give them."""
     states = {decision.finding.id: STATE_AFTER[decision.action] for decision in decisions}
 
-    def state_of(finding: Finding) -> str:
-        is_replacing = may_replace and catalogue()[finding.code].accepted_by_replace
+    def find_state(finding: Finding) -> str:
+        is_replacing = may_replace and load_catalogue()[finding.code].accepted_by_replace
         return states.get(finding.id, "accepted" if is_replacing else "open")
 
-    return [replace(finding, state=state_of(finding)) for finding in findings]
+    return [replace(finding, state=find_state(finding)) for finding in findings]
 
 
 def decide_by_replace(findings: Iterable[Finding], ledger: Ledger) -> list[Decision]:
@@ -80,21 +80,21 @@ def identify_by_rows(
     """Identify findings about deliveries, and note which files a hold or exclusion leaves out."""
     by_place = defaultdict(list)
     for decision in filter(is_bound_to_files, ledger.decisions):
-        by_place[place_of(decision.finding)].append(decision)
+        by_place[get_place(decision.finding)].append(decision)
     of_delivery = defaultdict(list)
     for portion in selection.states if by_place else ():
-        of_delivery[ledger.aliased(portion.delivery)].append(portion)
+        of_delivery[ledger.apply_alias(portion.delivery)].append(portion)
     sides = [_find_sides(finding, selection) for finding in findings]
     wanted = {p for own, others in sides for side in (*own, *others) for p in side}
-    for finding in (each for each in findings if place_of(each) in by_place):
-        deliveries = [*own_deliveries(finding), *other_deliveries(finding)]
+    for finding in (each for each in findings if get_place(each) in by_place):
+        deliveries = [*list_own_deliveries(finding), *list_other_deliveries(finding)]
         wanted.update(portion for each in deliveries for portion in of_delivery[each])
     digests = digest_rows(wanted)
 
     identified = []
     for finding, (own, others) in zip(findings, sides, strict=True):
         versions = [
-            selection.versions[d] for d in own_deliveries(finding) if d in selection.versions
+            selection.versions[d] for d in list_own_deliveries(finding) if d in selection.versions
         ]
         if versions and not finding.file:
             finding = finding.at(file=ledger.entries[versions[0].newest[0].entry].file.name)
@@ -102,7 +102,7 @@ def identify_by_rows(
         # A set, because a second copy of a file changes nothing.
         rows = [sorted({digests[p] for p in side if p in digests}) for side in (*own, *others)]
         finding = identify(finding, [finding.table, finding.operator, finding.year, *rows])
-        for decision in by_place.get(place_of(finding), ()) if own else ():
+        for decision in by_place.get(get_place(finding), ()) if own else ():
             if _still_applies(decision, finding, ledger, selection, of_delivery, digests):
                 finding = replace(finding, id=decision.finding.id)
         identified.append(finding)
@@ -115,14 +115,14 @@ def name_newest_files(ledger: Ledger, versions: Iterable[Versions]) -> tuple[tup
     return tuple(sorted(newest, key=str))
 
 
-def own_deliveries(finding: Finding) -> list[Delivery]:
+def list_own_deliveries(finding: Finding) -> list[Delivery]:
     tables = finding.values.get("tables") or filter(None, [finding.table])
     years = finding.values.get("years") or [finding.year]
     deliveries = (Delivery(t, finding.operator, year).in_table(t) for t in tables for year in years)
     return list(dict.fromkeys(deliveries))
 
 
-def other_deliveries(finding: Finding) -> list[Delivery]:
+def list_other_deliveries(finding: Finding) -> list[Delivery]:
     """Return the deliveries that the finding was judged against."""
     named = (Delivery(**each) for each in finding.values.get("evidence") or () if each)
     return sorted({each.in_table(each.table) for each in named}, key=str)
@@ -138,11 +138,11 @@ def _find_sides(
     finding: Finding, selection: Selection
 ) -> tuple[list[list[Portion]], list[list[Portion]]]:
     """Return the portions of the finding's own deliveries, and of those it was judged against."""
-    own = [d for d in own_deliveries(finding) if d in selection.versions]
+    own = [d for d in list_own_deliveries(finding) if d in selection.versions]
     if finding.severity == "note" or not own:  # There is nothing to decide, or nothing was sent.
         return [], []
-    named = [d for d in other_deliveries(finding) if d in selection.versions]
-    replaced = [d for d in own if d in named or catalogue()[finding.code].kind == "lost"]
+    named = [d for d in list_other_deliveries(finding) if d in selection.versions]
+    replaced = [d for d in own if d in named or load_catalogue()[finding.code].kind == "lost"]
     others = [selection.versions[d].current for d in named if d not in own]
     others += [selection.versions[d].previous for d in replaced]
     return [selection.versions[d].current for d in own], others
@@ -161,11 +161,11 @@ def _still_applies(
     named = {
         sha256
         for each in ledger.decisions
-        if (each.action, place_of(each.finding)[:3]) == (decision.action, place_of(finding)[:3])
+        if (each.action, get_place(each.finding)[:3]) == (decision.action, get_place(finding)[:3])
         for sha256, *_ in each.finding.leaves_out
     }
-    own = own_deliveries(finding)
-    for delivery in {*own, *other_deliveries(finding)} & selection.versions.keys():
+    own = list_own_deliveries(finding)
+    for delivery in {*own, *list_other_deliveries(finding)} & selection.versions.keys():
         entries = {p: ledger.entries[p.entry] for p in of_delivery[delivery]}
         if delivery in own:
             then = [p for p, entry in entries.items() if entry.file.sha256 in named]
@@ -178,5 +178,5 @@ def _still_applies(
     return True
 
 
-def place_of(finding: Finding) -> tuple[object, ...]:
+def get_place(finding: Finding) -> tuple[object, ...]:
     return finding.code, finding.table, finding.operator, finding.year

@@ -57,7 +57,9 @@ def fill(
     for name, checked in validation.tables.items():
         states = [selection.states[portion] for portion in checked.portions]
         previous = [place for place, portion in enumerate(checked.portions) if portion in replaced]
-        referred = {table for each in checked.table.references for table in tables_behind(each)}
+        referred = {
+            table for each in checked.table.references for table in list_referred_tables(each)
+        }
         is_same = name in last and (last[name].states, last[name].previous) == (states, previous)
         if is_same and all(filling[each] is last[each] for each in referred):
             filling[name] = last[name]
@@ -73,7 +75,7 @@ def fill(
     return filling
 
 
-def tables_behind(reference: Reference) -> list[str]:
+def list_referred_tables(reference: Reference) -> list[str]:
     return [reference.table, *([EQUIPMENT] if reference.view else [])]
 
 
@@ -93,7 +95,8 @@ def _find_unreferenced(
             reference=number,
         )
         for number, reference in enumerate(checked.table.references)
-        if len(checked.rows) and any(each in known_tables for each in tables_behind(reference))
+        if len(checked.rows)
+        and any(each in known_tables for each in list_referred_tables(reference))
     ]
     none = checked.breaches.head(0).assign(reference=0)
     breaches = pd.concat([each for each in found if len(each)] or [none], ignore_index=True)
@@ -132,7 +135,7 @@ def _find_copies(
     files: dict[tuple[Delivery, int], dict[str, list[Fingerprint]]] = defaultdict(dict)
     for line in fingerprints:
         number, delivery = checked.portions[line[0]]
-        sheets = files[ledger.aliased(delivery), number]
+        sheets = files[ledger.apply_alias(delivery), number]
         sheets.setdefault(validation.blocks[line[1]].sheet, []).append(line)
     seen_files = set()
     for (delivery, _), sheets in sorted(files.items(), key=lambda item: item[0][1]):

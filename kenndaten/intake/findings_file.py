@@ -5,18 +5,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from kenndaten.csv_output import rows_as_csv
-from kenndaten.errors import KenndatenError, counted, did_you_mean, listed
+from kenndaten.csv_output import format_rows_as_csv
+from kenndaten.errors import KenndatenError, format_count, format_list, suggest_nearest
 from kenndaten.files import write_atomically
-from kenndaten.findings import SEVERITIES, Finding, catalogue
+from kenndaten.findings import SEVERITIES, Finding, load_catalogue
 from kenndaten.intake.consistency import read_current_ledger
 from kenndaten.intake.decisions import (
     STATE_AFTER,
     Action,
     Decision,
     add_decisions,
+    find_decisions_in_force,
     read_decisions,
-    standing,
 )
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.outdated_pages import mark_outdated
@@ -27,7 +27,7 @@ COLUMNS = (
 )
 
 
-def worst_first(findings: Iterable[Finding]) -> list[Finding]:
+def sort_worst_first(findings: Iterable[Finding]) -> list[Finding]:
     def rank(finding: Finding) -> tuple[object, ...]:
         # Half and double are equally far off.
         factor = max(1 + (finding.effect or 0), 1e-9)
@@ -38,23 +38,23 @@ def worst_first(findings: Iterable[Finding]) -> list[Finding]:
     return sorted(findings, key=rank)
 
 
-def open_counts(findings: Iterable[Finding]) -> str:
+def describe_open_counts(findings: Iterable[Finding]) -> str:
     """Such as "1 error and 2 doubts", or nothing."""
     severities = [finding.severity for finding in findings if finding.is_open]
-    return " and ".join(counted(severities.count(s), s) for s in SEVERITIES if s in severities)
+    return " and ".join(format_count(severities.count(s), s) for s in SEVERITIES if s in severities)
 
 
-def open_lines(findings: Iterable[Finding]) -> list[str]:
+def list_open_findings(findings: Iterable[Finding]) -> list[str]:
     return [f"{f.id} {f.severity} {f.code}: {f}" for f in findings if f.is_open]
 
 
-def stop_text(
+def describe_stop(
     workspace: Workspace, counts: str, findings: Iterable[Finding], years: Sequence[int]
 ) -> str:
     lines = [
         f"The run was stopped by findings: {counts} open. The warehouse and the releases are as "
         "they were.",
-        listed(open_lines(findings)),
+        format_list(list_open_findings(findings)),
         f"All findings: {workspace.findings}",
         f"Pages for the operators: {workspace.feedback}",
         *(f"Draft: {workspace.drafts / str(year) / 'report.html'}" for year in years[-1:]),
@@ -65,8 +65,8 @@ def stop_text(
 
 def describe_decision(decided: Sequence[Finding], findings: Iterable[Finding]) -> str:
     """Say what was decided, what is still open, and what to do next."""
-    counts = open_counts(findings)
-    left = f"{counted(len(decided), 'finding')} now {decided[0].state}.\n"
+    counts = describe_open_counts(findings)
+    left = f"{format_count(len(decided), 'finding')} now {decided[0].state}.\n"
     left += f"Still open: {counts}." if counts else "Nothing is open."
     # Accepting a doubt about a delivery is the one decision that cannot change a count.
     if any(
@@ -89,9 +89,9 @@ def write_findings(
     head = {"run": run, "decision_count": len(log), "language": language}
     content = head | {"findings": [finding.as_json() for finding in findings]}
     write_atomically(workspace.findings_json, json.dumps(content).encode())
-    decisions = standing(log)
-    rows = [_row(finding, decisions.get(finding.id), language) for finding in findings]
-    write_atomically(workspace.findings, rows_as_csv(COLUMNS, rows))
+    decisions = find_decisions_in_force(log)
+    rows = [_build_row(finding, decisions.get(finding.id), language) for finding in findings]
+    write_atomically(workspace.findings, format_rows_as_csv(COLUMNS, rows))
 
 
 def read_findings(workspace: Workspace) -> list[Finding]:
@@ -116,10 +116,10 @@ def decide(
     for id_ in wanted:
         if id_ not in by_id:
             raise KenndatenError(
-                f"There is no finding '{id_}'.{did_you_mean(id_, by_id)} `kenndaten findings` "
+                f"There is no finding '{id_}'.{suggest_nearest(id_, by_id)} `kenndaten findings` "
                 "lists them. An id changes with the rows behind it. Nothing was changed."
             )
-        if obstacle := _obstacle(by_id[id_], action, id_ in log):
+        if obstacle := _find_obstacle(by_id[id_], action, id_ in log):
             raise KenndatenError(f"{id_} {obstacle} Nothing was changed.")
     # The pages come first: a crash may leave one marked in vain, but never one that is untrue.
     mark_outdated(workspace, [i for i in wanted if i not in log or log[i].action != action])
@@ -130,14 +130,18 @@ def decide(
     return [replace(by_id[id_], state=STATE_AFTER[action]) for id_ in wanted]
 
 
-def _obstacle(finding: Finding, action: Action, is_decided: bool) -> str:
+def _find_obstacle(finding: Finding, action: Action, is_decided: bool) -> str:
     if action == "undo":
         return "" if is_decided else "has no decision to undo."
     if finding.severity == "note":
         return "is a note, which needs no decision."
-    if action == "exclude" and catalogue()[finding.code].always_stops and not finding.leaves_out:
+    if (
+        action == "exclude"
+        and load_catalogue()[finding.code].always_stops
+        and not finding.leaves_out
+    ):
         return "has no delivery that could be left out. Accept it, or leave it open."
-    if catalogue()[finding.code].can_accept:
+    if load_catalogue()[finding.code].can_accept:
         return ""
     if not finding.leaves_out:
         return f"can only be fixed: {finding}"
@@ -152,12 +156,12 @@ def _read(workspace: Workspace) -> tuple[list[Finding], dict[str, Any]]:
     try:
         content = json.loads(path.read_bytes())
         findings = map(Finding.from_json, content.pop("findings"))
-        return worst_first(f.at(state=states.get(f.id, "open")) for f in findings), content
+        return sort_worst_first(f.at(state=states.get(f.id, "open")) for f in findings), content
     except (ValueError, LookupError, TypeError, AttributeError):
         raise KenndatenError(f"{path} cannot be read. `kenndaten draft` writes it again.") from None
 
 
-def _row(finding: Finding, decision: Decision | None, language: str) -> list[object]:
+def _build_row(finding: Finding, decision: Decision | None, language: str) -> list[object]:
     made = {
         "message": finding.message(language),
         "decided_by": decision and decision.who,

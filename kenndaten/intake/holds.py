@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 
-from kenndaten.findings import Finding, catalogue
+from kenndaten.findings import Finding, load_catalogue
 from kenndaten.intake.decisions import Decision
 from kenndaten.intake.ledger import CURRENT, KEPT_OUT, Delivery, DeliveryState, Ledger, Portion
 
@@ -39,7 +39,7 @@ def hold_by_findings(ledger: Ledger, findings: Iterable[Finding]) -> Holds:
         numbers[entry.file.sha256].append(number)
     files, portions = {}, {}
     for finding in findings:
-        state = state_after(finding)
+        state = find_left_out_state(finding)
         for sha256, *delivery in finding.leaves_out if state else ():
             for number in numbers[sha256]:
                 entry = ledger.entries[number]
@@ -53,11 +53,11 @@ def hold_by_findings(ledger: Ledger, findings: Iterable[Finding]) -> Holds:
     return Holds(files, portions)
 
 
-def state_after(finding: Finding) -> DeliveryState | None:
+def find_left_out_state(finding: Finding) -> DeliveryState | None:
     """Return the state that a finding gives to its deliveries, if it leaves them out."""
     if finding.state == "excluded":
         return DeliveryState.EXCLUDED
-    if catalogue()[finding.code].retires:
+    if load_catalogue()[finding.code].retires:
         return DeliveryState.RETIRED
     return DeliveryState.HELD if finding.is_open and finding.severity == "error" else None
 
@@ -79,7 +79,7 @@ def hold_at_start(ledger: Ledger, before: Iterable[Decision], withdrawn: Collect
     excluded = hold_by_findings(ledger, exclusions)
     named = {portion.delivery for portion in excluded.portions} - undone
     portions: dict[Portion, DeliveryState] = {}
-    for portion, state in ledger.recorded_states().items():
+    for portion, state in ledger.collect_states().items():
         entry = ledger.entries[portion.entry]
         if state == DeliveryState.RETIRED:
             portions[portion] = state
@@ -105,6 +105,6 @@ def hold_as_recorded(ledger: Ledger) -> Holds:
     """Return what the run that wrote the ledger left out."""
     return Holds(
         {n: entry.left_out_as for n, entry in enumerate(ledger.entries) if entry.left_out_as},
-        {p: state for p, state in ledger.recorded_states().items() if state not in CURRENT},
+        {p: state for p, state in ledger.collect_states().items() if state not in CURRENT},
         dict.fromkeys(ledger.waiting, ""),
     )

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from kenndaten.findings import Finding
 from kenndaten.intake.archive import ArchivedFile, hash_file, require_whole, store
-from kenndaten.intake.corrections import Correction, read_corrections, withdrawn_hashes
-from kenndaten.intake.decisions import Decision, read_decisions, standing
+from kenndaten.intake.corrections import Correction, find_withdrawn_hashes, read_corrections
+from kenndaten.intake.decisions import Decision, find_decisions_in_force, read_decisions
 from kenndaten.intake.evidence import identify, is_bound_to_files
 from kenndaten.intake.holds import Holds, hold_as_recorded, hold_at_start
 from kenndaten.intake.ledger import REPORTED, DeliveryState, Ledger
@@ -23,11 +23,11 @@ from kenndaten.releases.method_changes import get_method_version
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.stamp import Snapshot, hash_own_files
-from kenndaten.yaml_input import validated
+from kenndaten.yaml_input import validate_content
 
 
 @dataclass(frozen=True)
-class Inputs:
+class RunInputs:
     settings: Settings
     before: Ledger
     ledger: Ledger  # this run's, but still with the states that the last run gave
@@ -49,10 +49,10 @@ def gather_from_inbox(
     inbox: Mapping[str, Path],
     *,
     is_archived: bool = True,
-) -> Inputs:
+) -> RunInputs:
     """Archive the files first, so that the run reads copies that nobody edits meanwhile."""
     log = read_decisions(workspace) if workspace else []
-    decisions = standing(log)
+    decisions = find_decisions_in_force(log)
     own, doubts = choose_own_files(workspace, before, decisions, inbox) if workspace else ({}, [])
     own_hashes = hash_own_files(workspace) if workspace else {}
     archive = workspace.archive if workspace and is_archived else None
@@ -76,33 +76,33 @@ def gather_from_inbox(
     )
     paths = own_paths | table_paths
     corrections, register = _read_own_files(ledger, paths)
-    withdrawn = withdrawn_hashes(corrections, [entry.file for entry in ledger.entries])
+    withdrawn = find_withdrawn_hashes(corrections, [entry.file for entry in ledger.entries])
     holds = hold_at_start(ledger, before.decisions, withdrawn)
     skipped = [
         Finding("other_file_type", file=name) for name in inbox if not may_hold_delivery(name)
     ]
     findings = [*doubts, *(identify(note, [note.file]) for note in skipped)]
     snapshot = Snapshot({file.name: file.sha256 for file in table_paths}, own_hashes)
-    inputs = Inputs(
+    inputs = RunInputs(
         settings, before, ledger, holds, (), paths, corrections, register, log, findings, snapshot
     )
     return add_files_to_read(inputs, _plan_reading(ledger, holds), workspace)
 
 
-def gather_from_ledger(recorded: Ledger, workspace: Workspace) -> Inputs:
+def gather_from_ledger(recorded: Ledger, workspace: Workspace) -> RunInputs:
     """Return what an earlier run worked on, from the archive alone."""
-    settings = validated(recorded.settings, Settings, "The recorded settings")
+    settings = validate_content(recorded.settings, Settings, "The recorded settings")
     own = list(filter(None, [recorded.corrections, recorded.register]))
     require_whole(own, workspace.archive)
     paths = {file: file.path_in(workspace.archive) for file in own}
     holds, own_files = hold_as_recorded(recorded), _read_own_files(recorded, paths)
-    inputs = Inputs(settings, recorded, recorded, holds, (), paths, *own_files, is_replay=True)
-    return add_files_to_read(inputs, recorded.counting_entries(), workspace)
+    inputs = RunInputs(settings, recorded, recorded, holds, (), paths, *own_files, is_replay=True)
+    return add_files_to_read(inputs, recorded.list_counting_entries(), workspace)
 
 
 def add_files_to_read(
-    inputs: Inputs, numbers: Collection[int], workspace: Workspace | None
-) -> Inputs:
+    inputs: RunInputs, numbers: Collection[int], workspace: Workspace | None
+) -> RunInputs:
     """Raises KenndatenError if the archive has lost one of them."""
     entries = [inputs.ledger.entries[number] for number in numbers]
     wanted = {file for e in entries for file in (e.file, *e.layouts)} - inputs.paths.keys()
@@ -135,7 +135,7 @@ def _read_own_files(
 def _plan_reading(ledger: Ledger, holds: Holds) -> set[int]:
     """Previous versions are read too: the audit compares with them, and they may count again."""
     needed = REPORTED | {DeliveryState.PREVIOUS}
-    states = [*select(ledger, Portions(), holds).states.items(), *ledger.recorded_states().items()]
+    states = [*select(ledger, Portions(), holds).states.items(), *ledger.collect_states().items()]
     numbers = {portion.entry for portion, state in states if state in needed}
     old_decisions = filter(is_bound_to_files, ledger.decisions)
     decided = {sha256 for each in old_decisions for sha256, *_ in each.finding.leaves_out}

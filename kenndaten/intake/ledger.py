@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from kenndaten.errors import counted
+from kenndaten.errors import format_count
 from kenndaten.intake.archive import ArchivedFile
 from kenndaten.intake.decisions import Decision
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from kenndaten.workspace.years import is_counted
 
 
@@ -51,12 +51,12 @@ class Delivery(NamedTuple):
     @property
     def is_complete(self) -> bool:
         """False for the rows whose operator or year could not be read."""
-        has_years = "year" in input_tables()[self.table].delivered_per
+        has_years = "year" in load_input_tables()[self.table].delivered_per
         return bool(self.operator and (self.year or not has_years))
 
     def in_table(self, table: str) -> "Delivery":
         """Return the same operator's delivery of another table."""
-        has_years = "year" in input_tables()[table].delivered_per
+        has_years = "year" in load_input_tables()[table].delivered_per
         return Delivery(table, self.operator, self.year if has_years else None)
 
 
@@ -116,19 +116,19 @@ class Ledger:
     def is_in_inbox(self, entry: Entry) -> bool:
         return entry.last_run == self.run
 
-    def aliased(self, delivery: Delivery) -> Delivery:
+    def apply_alias(self, delivery: Delivery) -> Delivery:
         if delivery.table == "weather" or delivery.operator not in self.aliases:
             return delivery
         return delivery._replace(operator=self.aliases[delivery.operator])
 
-    def recorded_states(self) -> dict[Portion, DeliveryState]:
+    def collect_states(self) -> dict[Portion, DeliveryState]:
         return {
             Portion(number, delivery): state
             for number, entry in enumerate(self.entries)
             for delivery, state in entry.states.items()
         }
 
-    def counting_entries(self) -> list[int]:
+    def list_counting_entries(self) -> list[int]:
         """Return the numbers of the files from which the ledger's figures can be made again."""
         return [
             number
@@ -137,25 +137,27 @@ class Ledger:
             if entry.is_unread or not entry.states or not REPORTED.isdisjoint(entry.states.values())
         ]
 
-    def input_files(self) -> list[ArchivedFile]:
+    def list_input_files(self) -> list[ArchivedFile]:
         """Return the files and layouts behind the figures, and the files that are withdrawn."""
-        entries = [self.entries[number] for number in self.counting_entries()]
+        entries = [self.entries[number] for number in self.list_counting_entries()]
         entries += [each for each in self.entries if each.left_out_as == DeliveryState.WITHDRAWN]
         return [file for entry in entries for file in (entry.file, *entry.layouts)]
 
-    def operators(self, window: range) -> list[str]:
+    def list_operators(self, window: range) -> list[str]:
         """Return the operators with data in the window's release."""
-        deliveries = (self.aliased(d) for d in self.counted if is_counted(d.table, d.year, window))
+        deliveries = (
+            self.apply_alias(d) for d in self.counted if is_counted(d.table, d.year, window)
+        )
         return sorted({d.operator for d in deliveries if d.table != "weather"})
 
 
-def changed_deliveries(
+def find_changed_deliveries(
     old: Ledger, new: Ledger
 ) -> Iterator[tuple[Delivery, Content | None, Content | None]]:
     """Yield the deliveries whose files differ in content. A file's new name is no change."""
     for delivery in {**old.counted, **new.counted}:
         before, after = old.counted.get(delivery), new.counted.get(delivery)
-        if _hashes(before) != _hashes(after):
+        if _collect_hashes(before) != _collect_hashes(after):
             yield delivery, before, after
 
 
@@ -167,8 +169,8 @@ def _describe(content: Content | None) -> str:
     if content is None:
         return "nothing"
     files = ", ".join(f"{file.name} ({file.sha256[:8]})" for file in content.files)
-    return f"{counted(content.rows, 'row')} from {files}"
+    return f"{format_count(content.rows, 'row')} from {files}"
 
 
-def _hashes(content: Content | None) -> set[str]:
+def _collect_hashes(content: Content | None) -> set[str]:
     return {file.sha256 for file in content.files} if content else set()

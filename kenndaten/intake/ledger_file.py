@@ -17,7 +17,7 @@ _NUMBERS = ("method_version", "run", "decision_count", "year")
 _FLAGS = ("is_unread", "is_of_format_1")
 
 
-def ledger_json(ledger: Ledger) -> str:
+def format_ledger(ledger: Ledger) -> str:
     numbers = {entry.file: number for number, entry in enumerate(ledger.entries)}
     head = {
         "format_version": FORMAT_VERSION,
@@ -27,14 +27,14 @@ def ledger_json(ledger: Ledger) -> str:
         "register": ledger.register and vars(ledger.register),
     }
     lists = {
-        "files": map(_entry_json, ledger.entries),
+        "files": map(_format_entry, ledger.entries),
         "decisions": (decision.as_json() for decision in ledger.decisions),
         "counted": (
             delivery._asdict() | content._asdict() | {"files": [numbers[f] for f in content.files]}
             for delivery, content in ledger.counted.items()
         ),
-        "waiting": _in_order(ledger.waiting),
-        "missing": _in_order(ledger.missing),
+        "waiting": _sort(ledger.waiting),
+        "missing": _sort(ledger.missing),
     }
     members = [f'"{key}": {_line(value)}' for key, value in head.items()]
     # One line for each item keeps thousands of them readable.
@@ -53,14 +53,14 @@ def parse_ledger(text: str | bytes, place: str) -> Ledger:
         refuse_newer_format(place, content["format_version"], FORMAT_VERSION)
         if content["format_version"] == FORMAT_VERSION:
             return _parse(content)
-        return _from_format_2(
-            _from_format_1(content) if content["format_version"] == 1 else content
+        return _migrate_format_2(
+            _migrate_format_1(content) if content["format_version"] == 1 else content
         )
     except (ValueError, LookupError, TypeError) as error:
         raise KenndatenError(f"{place} is damaged ({error}). Restore it from a backup.") from None
 
 
-def _entry_json(entry: Entry) -> dict[str, Any]:
+def _format_entry(entry: Entry) -> dict[str, Any]:
     seldom = {
         "left_out_as": entry.left_out_as,
         "orphans": sorted(entry.orphans),
@@ -72,7 +72,7 @@ def _entry_json(entry: Entry) -> dict[str, Any]:
         "first_run": entry.first_run,
         "last_run": entry.last_run,
         "layouts": [vars(layout) for layout in entry.layouts],
-        "deliveries": [[*d, entry.states[d], entry.since.get(d)] for d in _in_order(entry.states)],
+        "deliveries": [[*d, entry.states[d], entry.since.get(d)] for d in _sort(entry.states)],
         **{key: value for key, value in seldom.items() if value},
     }
 
@@ -113,7 +113,7 @@ def _parse_entry(item: dict[str, Any]) -> Entry:
     )
 
 
-def _from_format_2(content: dict[str, Any]) -> Ledger:
+def _migrate_format_2(content: dict[str, Any]) -> Ledger:
     """Format 2 recorded what was left out, and each run worked out the other states again."""
     files = []
     since: dict[Portion, int] = {}
@@ -152,7 +152,7 @@ def _from_format_2(content: dict[str, Any]) -> Ledger:
     return replace(ledger, entries=tuple(entries), missing=missing)
 
 
-def _from_format_1(content: dict[str, Any]) -> dict[str, Any]:
+def _migrate_format_1(content: dict[str, Any]) -> dict[str, Any]:
     """Format 1 stored only a file's last run in the inbox, so that is also taken as its first."""
     files = [
         file
@@ -168,7 +168,7 @@ def _from_format_1(content: dict[str, Any]) -> dict[str, Any]:
     return content | lacking | {"method_version": 1, "run": run, "files": files, "counted": counted}
 
 
-def _in_order(deliveries: Iterable[Delivery]) -> list[Delivery]:
+def _sort(deliveries: Iterable[Delivery]) -> list[Delivery]:
     return sorted(deliveries, key=lambda each: (each.table, each.operator, each.year or 0))
 
 

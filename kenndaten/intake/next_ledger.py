@@ -49,7 +49,7 @@ def enter_inbox(
     return replace(before, run=run, entries=tuple(entries))
 
 
-def next_ledger(
+def build_next_ledger(
     ledger: Ledger,
     selection: Selection,
     read_entries: Collection[int],

@@ -10,12 +10,12 @@ from pandas.api.types import union_categoricals
 
 from kenndaten.findings import Finding
 from kenndaten.intake.archive import ArchivedFile
-from kenndaten.intake.inputs import Inputs
-from kenndaten.reading.layouts.model import builtin_layouts, load_layout
+from kenndaten.intake.inputs import RunInputs
+from kenndaten.reading.layouts.model import list_builtin_layouts, load_layout
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Reading, Source
-from kenndaten.reading.swaps import swapped_names
-from kenndaten.schemas import input_tables
+from kenndaten.reading.swaps import find_swapped_names
+from kenndaten.schemas import load_input_tables
 
 
 @dataclass
@@ -27,7 +27,7 @@ class LedgerReading(Reading):
 
 
 @dataclass(frozen=True)
-class Batch:
+class FileBatch:
     """Files that are read together. Their names differ, and they share the user's layouts."""
 
     files: Mapping[int, ArchivedFile]  # by the number of their entry
@@ -36,10 +36,10 @@ class Batch:
     def read(self, paths: Mapping[ArchivedFile, Path]) -> Reading:
         own = [load_layout(paths[layout], layout.name) for layout in self.layouts]
         sources = [Source(paths[file], file.name) for file in self.files.values()]
-        return read_sources(sources, input_tables(), [*own, *builtin_layouts()])
+        return read_sources(sources, load_input_tables(), [*own, *list_builtin_layouts()])
 
 
-def plan_batches(inputs: Inputs, workers: int = 1) -> list[Batch]:
+def plan_batches(inputs: RunInputs, workers: int = 1) -> list[FileBatch]:
     """Return few batches, because a Prefect task for each file would cost more than the reading."""
     groups = defaultdict(list)
     namesakes: Counter[str] = Counter()
@@ -52,11 +52,11 @@ def plan_batches(inputs: Inputs, workers: int = 1) -> list[Batch]:
     for (layouts, _), files in groups.items():
         size = -(-len(files) // workers)
         starts = range(0, len(files), size)
-        batches += [Batch(dict(sorted(files[at : at + size])), layouts) for at in starts]
+        batches += [FileBatch(dict(sorted(files[at : at + size])), layouts) for at in starts]
     return batches
 
 
-def join_readings(batches: Sequence[Batch], readings: Sequence[Reading]) -> LedgerReading:
+def join_readings(batches: Sequence[FileBatch], readings: Sequence[Reading]) -> LedgerReading:
     """The frames are new, but may share their columns with those of the readings."""
     whole = LedgerReading()
     frames: dict[str, list[pd.DataFrame]] = defaultdict(list)
@@ -79,7 +79,7 @@ def join_readings(batches: Sequence[Batch], readings: Sequence[Reading]) -> Ledg
         whole.frames[name] = pd.DataFrame(columns, copy=False)
         whole.unread[name] = pd.concat([u for u in unread[name] if len(u)] or unread[name][:1])
     newest = {f.name: n for batch in reversed(batches) for n, f in batch.files.items()}
-    findings += [(newest[finding.file], finding) for finding in swapped_names(whole)]
+    findings += [(newest[finding.file], finding) for finding in find_swapped_names(whole)]
     whole.entry_of_block = entry_of_block
     whole.entry_of_finding = [number for number, _ in findings]
     whole.findings = [finding for _, finding in findings]

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from kenndaten.errors import KenndatenError, PassingError, listed
-from kenndaten.schemas import tables_in
+from kenndaten.errors import KenndatenError, TemporaryError, format_list
+from kenndaten.schemas import load_tables
 
 NAME = "operators.csv"
 
@@ -27,8 +27,8 @@ def read_register(path: Path, aliases: Mapping[str, str]) -> list[Operator]:
     from kenndaten.reading.single import read_table
 
     try:
-        frame, _ = read_table(path, tables_in("register")["operators"])
-    except PassingError:
+        frame, _ = read_table(path, load_tables("register")["operators"])
+    except TemporaryError:
         raise
     except KenndatenError as error:
         raise KenndatenError(
@@ -43,18 +43,18 @@ def read_register(path: Path, aliases: Mapping[str, str]) -> list[Operator]:
             given[name] = aliases.get(given[name], given[name])
         given["folder"] = given["folder"] and given["folder"].replace("\\", "/").strip("/")
         by_row[cells["row"]] = Operator(**given)
-    if faults := list(_faults(by_row)):
-        raise KenndatenError(f"{NAME} needs mending. Nothing was changed.\n{listed(faults)}")
+    if faults := list(_find_errors(by_row)):
+        raise KenndatenError(f"{NAME} needs mending. Nothing was changed.\n{format_list(faults)}")
     return list(by_row.values())
 
 
-def successions(register: Sequence[Operator]) -> dict[str, str]:
+def find_successions(register: Sequence[Operator]) -> dict[str, str]:
     """For each operator that has merged, the one that it is a part of today."""
     successors = {each.operator: each.successor for each in register if each.successor}
-    return {name: _line_of(name, successors)[-1] for name in successors}
+    return {name: _follow_successors(name, successors)[-1] for name in successors}
 
 
-def _faults(by_row: Mapping[int, Operator]) -> Iterator[str]:
+def _find_errors(by_row: Mapping[int, Operator]) -> Iterator[str]:
     successors = {each.operator: each.successor for each in by_row.values() if each.successor}
     first_rows: dict[str, int] = {}
     for row, each in by_row.items():
@@ -62,14 +62,14 @@ def _faults(by_row: Mapping[int, Operator]) -> Iterator[str]:
             yield f"row {row}: '{each.operator}' stands in row {first} too. Keep one."
         if each.from_year and each.to_year and each.from_year > each.to_year:
             yield f"row {row}: from_year {each.from_year} is after to_year. Mend one of them."
-        if _line_of(each.operator, successors)[-1] in successors:
+        if _follow_successors(each.operator, successors)[-1] in successors:
             yield (
                 f"row {row}: the successors of '{each.operator}' lead in a circle. Leave the "
                 "successor blank for the operator that goes on."
             )
 
 
-def _line_of(operator: str, successors: Mapping[str, str]) -> list[str]:
+def _follow_successors(operator: str, successors: Mapping[str, str]) -> list[str]:
     line = [operator]
     while (following := successors.get(line[-1])) and following not in line:
         line.append(following)

@@ -6,10 +6,10 @@ from typing import Any
 
 import pandas as pd
 
-from kenndaten.csv_output import cell_text
+from kenndaten.csv_output import format_cell
 from kenndaten.findings import Finding
 from kenndaten.intake.validation import CheckedRows, Validation
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 REJECTED_COLUMNS = ["file", "row", "column", "value", "reason", "sheet", "table", "operator"]
 LINE_COLUMNS = [*REJECTED_COLUMNS, "entry", "block", "position", "field", "kind", "year"]
@@ -25,7 +25,7 @@ def list_bad_cells(
     """Return a line for each bad cell, unless it follows from another. `reason` is a Finding."""
     if breaches.empty:
         return _NO_LINES
-    breaches = _causes(breaches)
+    breaches = _keep_causes(breaches)
     name = checked.table.name
     wanted = {"block", "row", "entry", "operator", "portion", *breaches["column"]}
     bad_rows = checked.rows.loc[breaches["position"], [c for c in checked.rows if c in wanted]]
@@ -34,11 +34,11 @@ def list_bad_cells(
     lines = []
     for n, breach in enumerate(breaches.itertuples(index=False)):
         field, reason, block = breach.column, breach.reason, validation.blocks[cells["block"][n]]
-        value = breach.text if isinstance(breach.text, str) else _shown(cells, field, n)
+        value = breach.text if isinstance(breach.text, str) else _format_cell(cells, field, n)
         if field not in block.headers:  # one of several columns is needed: name the file's own
             field = next((c for c in choices.get(reason.code, ()) if c in block.headers), field)
         if reason.code == "code_unknown":
-            reason = _with_known_codes(name, field, value, block.language)
+            reason = _suggest_codes(name, field, value, block.language)
         operator = cells["operator"][n] if "operator" in cells else ""
         shown = (block.source.name, cells["row"][n], block.headers.get(field, field), value, reason)
         origin = (cells["entry"][n], cells["block"][n], breach.position, field, breach.kind)
@@ -54,7 +54,7 @@ def stack_lines(frames: list[pd.DataFrame]) -> pd.DataFrame:
     return lines.drop_duplicates(["entry", "sheet", "row", "column"], ignore_index=True)
 
 
-def one_line_for_each_row(
+def merge_cells_by_row(
     lines: pd.DataFrame, language: str = "en", *, for_operator: bool = False
 ) -> pd.DataFrame:
     """A row's first bad cell gets the columns. Any further ones are named in its reason."""
@@ -76,12 +76,12 @@ def one_line_for_each_row(
     return lines[~is_further].sort_values(["file", *place])[REJECTED_COLUMNS].reset_index(drop=True)
 
 
-def as_example(line: Any) -> Finding:
+def make_example(line: Any) -> Finding:
     values = {"column": line.column, "value": line.value[:_MOST_CHARACTERS], "reason": line.reason}
     return Finding("bad_row", values, sheet=line.sheet, row=int(line.row))
 
 
-def _causes(breaches: pd.DataFrame) -> pd.DataFrame:
+def _keep_causes(breaches: pd.DataFrame) -> pd.DataFrame:
     positions = breaches["position"]
     is_whole_row = breaches["column"] == ""
     breaches = breaches[is_whole_row | ~positions.isin(positions[is_whole_row])]
@@ -94,15 +94,15 @@ def _causes(breaches: pd.DataFrame) -> pd.DataFrame:
     return breaches.sort_values("position", kind="stable")
 
 
-def _shown(cells: dict[str, list[Any]], field: str, n: int) -> str:
+def _format_cell(cells: dict[str, list[Any]], field: str, n: int) -> str:
     value = cells[field][n] if field else ""
-    return value if isinstance(value, str) else cell_text(value)
+    return value if isinstance(value, str) else format_cell(value)
 
 
 @cache
-def _with_known_codes(table: str, column: str, value: str, language: str) -> Finding:
+def _suggest_codes(table: str, column: str, value: str, language: str) -> Finding:
     """The remedy gives codes in the file's language, unless a typing error points to another."""
-    codes = input_tables()[table].columns[column].codes.values()
+    codes = load_input_tables()[table].columns[column].codes.values()
     spellings = {
         text.casefold(): text for code in codes for text in (code.label, code.name) if text
     }

@@ -11,7 +11,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from kenndaten.intake.ledger import Delivery, Ledger, Portion
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 # The run of rows that a correction has moved into a delivery. They come first and replace nothing.
 BEFORE_FIRST_RUN = 0
@@ -37,12 +37,14 @@ def find_versions(
     rivals: dict[Delivery, list[Portion]] = defaultdict(list)
     for portion in sorted(since, key=lambda each: (since[each], each.entry)):
         # In a table with `keys_add_up`, each spelling of an operator replaces only itself.
-        is_apart = input_tables()[portion.delivery.table].keys_add_up
-        rivals[portion.delivery if is_apart else ledger.aliased(portion.delivery)].append(portion)
+        is_apart = load_input_tables()[portion.delivery.table].keys_add_up
+        rivals[portion.delivery if is_apart else ledger.apply_alias(portion.delivery)].append(
+            portion
+        )
     found: dict[Delivery, Versions] = {}
     for delivery, portions in rivals.items():
         versions = _follow_arrivals(ledger, portions, since, left_out, repeats)
-        if others := found.get(aliased := ledger.aliased(delivery)):
+        if others := found.get(aliased := ledger.apply_alias(delivery)):
             versions = Versions(*(a + b for a, b in zip(versions, others, strict=True)))
         if versions.current:
             found[aliased] = versions
@@ -66,7 +68,7 @@ def _follow_arrivals(
     versions = Versions([], [], [])
     for run, of_run in groupby(portions, since.__getitem__):
         arrived = list(of_run)
-        new = _without_old_names(ledger, [each for each in arrived if each not in left_out])
+        new = _drop_old_names(ledger, [each for each in arrived if each not in left_out])
         if new:
             beside = [
                 each
@@ -83,7 +85,7 @@ def _follow_arrivals(
     return versions
 
 
-def _without_old_names(ledger: Ledger, portions: list[Portion]) -> list[Portion]:
+def _drop_old_names(ledger: Ledger, portions: list[Portion]) -> list[Portion]:
     """A file that was renamed counts under its last name."""
     entries = {portion: ledger.entries[portion.entry] for portion in portions}
     last_runs: dict[tuple[str, Delivery], int] = defaultdict(int)

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.csv_output import cell_text
+from kenndaten.csv_output import format_cell
 from kenndaten.findings import Finding
 from kenndaten.intake.filling import FilledTable
 from kenndaten.intake.ledger import CURRENT, Delivery
-from kenndaten.intake.rejections import as_example
+from kenndaten.intake.rejections import make_example
 from kenndaten.intake.validation import Validation
-from kenndaten.reading.hints import hints_for
-from kenndaten.reading.spelling import row_values
+from kenndaten.reading.hints import find_hints
+from kenndaten.reading.spelling import summarise_rows
 
 _MOST_EXAMPLES = 3
 
@@ -47,12 +47,12 @@ def find_too_many_bad_rows(
         checked = validation.tables[name]
         breaches = of_block[["position", "field"]].rename(columns={"field": "column"})
         own_rows = checked.rows[checked.rows["block"] == block]
-        hints += hints_for(checked.table, validation.blocks[block], own_rows, breaches)
+        hints += find_hints(checked.table, validation.blocks[block], own_rows, breaches)
         cells = checked.rows.loc[of_block["position"], list(checked.table.columns)]
         cells = cells.assign(bad_value=of_block["value"].to_numpy(object))
         hashes.append(pd.util.hash_pandas_object(cells, index=False).to_numpy())
     # In a file of several operators, the examples may be anyone's rows.
-    examples = list(map(as_example, lines.head(_MOST_EXAMPLES).itertuples()))
+    examples = list(map(make_example, lines.head(_MOST_EXAMPLES).itertuples()))
     values = {"bad": bad, "rows": rows, "most_share": most_share, "hints": hints}
     error = Finding("too_many_bad_rows", values | {"other_examples": examples}, row=examples[0].row)
     return error, hashlib.sha256(np.sort(np.concatenate(hashes)).tobytes()).hexdigest()
@@ -61,7 +61,7 @@ def find_too_many_bad_rows(
 def note_rejected_rows(lines: pd.DataFrame) -> Iterator[tuple[int, Finding]]:
     """Yield a note for each file and operator, with the number of the file's entry."""
     for (entry, operator), own in lines.groupby(["entry", "operator"]):
-        example = as_example(next(own.itertuples()))
+        example = make_example(next(own.itertuples()))
         values = {"bad": len(own.drop_duplicates(["sheet", "row"])), "example": example}
         note = Finding("rows_rejected", values, operator, sheet=example.sheet, row=example.row)
         yield entry, note
@@ -102,7 +102,7 @@ def find_stranded_rows(lines: pd.DataFrame, blamed: Mapping[int, Delivery]) -> I
         values = {
             "rows": len(own),
             "stored_file": own[0].file,
-            "example": as_example(own[0]),
+            "example": make_example(own[0]),
             "evidence": [Delivery(own[0].table, operator, own[0].year or None)._asdict()],
             "source_rows": [{"source": line.block, "source_row": line.row} for line in own],
         }
@@ -132,10 +132,10 @@ def _note_amounts_in_two_files(
     differing = rows[(rows[["entry", "skipped_hash"]] != first).all(axis="columns")]
     for (number, operator), own in differing.groupby(["block", "operator"], observed=True):
         block = validation.blocks[number]
-        values = row_values(own["row"]) | {"headers": block.skipped}
+        values = summarise_rows(own["row"]) | {"headers": block.skipped}
         finding = Finding("amounts_in_two_files", values, operator, table.name, sheet=block.sheet)
         yield validation.entry_of_block[number], finding
 
 
 def _show(value: Any) -> str:
-    return value if isinstance(value, str) else cell_text(value)
+    return value if isinstance(value, str) else format_cell(value)

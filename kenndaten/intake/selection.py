@@ -26,7 +26,7 @@ from kenndaten.intake.ledger import (
     Portion,
 )
 from kenndaten.intake.replacement import BEFORE_FIRST_RUN, Repeats, Versions, find_versions
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 
 class RowCounts(NamedTuple):
@@ -54,13 +54,13 @@ class Selection:
     left_out: frozenset[Delivery]  # Their newest file is held or excluded, or they wait.
     waiting: Mapping[Delivery, str]  # the table that each waits for
 
-    def stands(self, delivery: Delivery) -> bool:
+    def is_valid(self, delivery: Delivery) -> bool:
         return delivery in self.versions and delivery not in self.waiting
 
 
 def select(ledger: Ledger, portions: Portions, holds: Holds) -> Selection:
     since = {Portion(n, d): run for n, e in enumerate(ledger.entries) for d, run in e.since.items()}
-    known = {**ledger.recorded_states(), **since, **portions.rows}
+    known = {**ledger.collect_states(), **since, **portions.rows}
     states = {p: state for p in known if (state := _leave_out(p, p in since, portions, holds))}
 
     new = [portion for portion in portions.rows if portion not in since and portion not in states]
@@ -90,9 +90,12 @@ def select(ledger: Ledger, portions: Portions, holds: Holds) -> Selection:
     left_out = {
         delivery
         for portion, state in states.items()
-        if (delivery := ledger.aliased(portion.delivery)).is_complete
+        if (delivery := ledger.apply_alias(portion.delivery)).is_complete
         if (state == DeliveryState.EMPTY and portion in since and delivery not in versions)
-        or (state in KEPT_OUT and _arrival(ledger, portion) >= last_arrivals.get(delivery, 0))
+        or (
+            state in KEPT_OUT
+            and _get_arrival_run(ledger, portion) >= last_arrivals.get(delivery, 0)
+        )
     }
     waiting = _find_waiting(versions, left_out, holds.waiting)
     for delivery in waiting.keys() & versions.keys():
@@ -105,10 +108,10 @@ def select(ledger: Ledger, portions: Portions, holds: Holds) -> Selection:
 def select_as_recorded(ledger: Ledger, portions: Portions, holds: Holds) -> Selection:
     """For `verify` and `rebuild`: a recorded state wins, so that no new rule changes a release."""
     selection = select(ledger, portions, holds)
-    states = {**selection.states, **ledger.recorded_states()}
+    states = {**selection.states, **ledger.collect_states()}
     versions: dict[Delivery, Versions] = {}
     for portion in (each for each, state in states.items() if state in CURRENT):
-        delivery = ledger.aliased(portion.delivery)
+        delivery = ledger.apply_alias(portion.delivery)
         versions.setdefault(delivery, Versions([], [], [])).current.append(portion)
     return replace(selection, states=states, versions=versions, waiting=holds.waiting)
 
@@ -141,11 +144,11 @@ def _find_outdated(
         if state in (DeliveryState.REJECTED, DeliveryState.EMPTY)
         if not ledger.is_in_inbox(entry := ledger.entries[portion.entry])
         if portion.entry in replaced_files
-        or entry.last_run < last_arrivals.get(ledger.aliased(portion.delivery), 0)
+        or entry.last_run < last_arrivals.get(ledger.apply_alias(portion.delivery), 0)
     ]
 
 
-def _arrival(ledger: Ledger, portion: Portion) -> int:
+def _get_arrival_run(ledger: Ledger, portion: Portion) -> int:
     entry = ledger.entries[portion.entry]
     return entry.since.get(portion.delivery, entry.last_run)
 
@@ -154,9 +157,9 @@ def _find_waiting(
     versions: Collection[Delivery], left_out: Collection[Delivery], known: Mapping[Delivery, str]
 ) -> dict[Delivery, str]:
     """Apply rule 6. A table comes after those that it refers to, so one pass is enough."""
-    waiting, order = dict(known), list(input_tables())
+    waiting, order = dict(known), list(load_input_tables())
     for delivery in sorted(versions if left_out else (), key=lambda d: order.index(d.table)):
-        for reference in input_tables()[delivery.table].references:
+        for reference in load_input_tables()[delivery.table].references:
             referred = delivery.in_table(reference.table)
             if referred in waiting or (referred in left_out and referred not in versions):
                 waiting.setdefault(delivery, reference.table)

@@ -10,8 +10,8 @@ from kenndaten.intake.ledger import Delivery, Ledger
 from kenndaten.intake.register import Operator
 from kenndaten.intake.selection import Portions
 from kenndaten.reading.result import Source
-from kenndaten.reading.spelling import folded
-from kenndaten.schemas import input_tables
+from kenndaten.reading.spelling import fold
+from kenndaten.schemas import load_input_tables
 
 # Two swapped letters in a name of four give these. Names that only share a long word differ more.
 _SIMILAR_RATIO, _MOST_DIFFERING_LETTERS = 0.75, 2
@@ -27,8 +27,8 @@ class Senders:
         self._registered = {each.operator for each in register}
         self.deliveries: dict[int, set[Delivery]] = defaultdict(set)
         rows: dict[int, dict[str, Counter[str]]] = defaultdict(lambda: defaultdict(Counter))
-        for portion in {**ledger.recorded_states(), **portions.rows}:
-            delivery, counts = ledger.aliased(portion.delivery), portions.rows.get(portion)
+        for portion in {**ledger.collect_states(), **portions.rows}:
+            delivery, counts = ledger.apply_alias(portion.delivery), portions.rows.get(portion)
             if delivery.is_complete:
                 self.deliveries[portion.entry].add(delivery)
             if delivery.operator and delivery.table != "weather":
@@ -55,34 +55,34 @@ class Senders:
         self._owners = self._guess_owners() | self._owners
         self._with_folder = set(self._owners.values())
 
-    def named_in(self, number: int) -> set[str]:
+    def find_operators_in(self, number: int) -> set[str]:
         """Return the operators in a file's rows, without misspelt names and running numbers."""
         return self._names.get(number, set()) & self.operators
 
-    def owner_of(self, number: int) -> str:
+    def find_folder_owner(self, number: int) -> str:
         """Return the operator in whose own folder the file lies, or "" if there is none."""
         folders = self._ledger.entries[number].file.name.split("/")[:-1]
         paths = ["/".join(folders[:end]) for end in range(len(folders), 0, -1)]
         return next(filter(None, map(self._owners.get, [*paths, self._folders[number]])), "")
 
-    def rival_folder(self, number: int, operator: str) -> str:
+    def find_rival_folder(self, number: int, operator: str) -> str:
         """Return the file's folder, if that is nobody's and the operator has its own elsewhere."""
-        is_elsewhere = operator in self._with_folder and not self.owner_of(number)
+        is_elsewhere = operator in self._with_folder and not self.find_folder_owner(number)
         return self._folders[number] if is_elsewhere else ""
 
-    def sender_of(self, number: int) -> str:
+    def find_sender(self, number: int) -> str:
         """Return "" for a file of several operators, or of an unknown one."""
-        if not (names := self.named_in(number)):
+        if not (names := self.find_operators_in(number)):
             names = {each.operator for each in self.deliveries[number] if each.table == "weather"}
         if names:
             return min(names) if len(names) == 1 else ""
-        return self.owner_of(number)
+        return self.find_folder_owner(number)
 
     def place(self, finding: Finding, number: int) -> Finding:
         """Fill in the finding's operator, table and year, where the file has only one of each."""
         tables, _, years = ({delivery[n] for delivery in self.deliveries[number]} for n in range(3))
         return finding.at(
-            operator=finding.operator or self.sender_of(number),
+            operator=finding.operator or self.find_sender(number),
             table=finding.table or (tables.pop() if len(tables) == 1 else ""),
             year=finding.year or (years.pop() if len(years) == 1 else None),
         )
@@ -102,7 +102,7 @@ class Senders:
         is_known = (
             sum(len(self._files[n]) > 1 or n in self._registered for n in rows) > len(rows) / 2
         )
-        has_events = any(input_tables()[d.table].year_from for d in self.deliveries[number])
+        has_events = any(load_input_tables()[d.table].year_from for d in self.deliveries[number])
         is_consecutive = max(values) - min(values) < 1.1 * len(rows) and rows.total() == len(rows)
         return is_consecutive and (has_events or not is_known)
 
@@ -113,11 +113,11 @@ class Senders:
         }
         # Of two spellings, the one in more files is the right one.
         ranked = sorted(names, key=lambda name: (len(self._files.get(names[name], ())), name))
-        by_letters = {folded(name): names[name] for name in ranked if not name.isdecimal()}
+        by_letters = {fold(name): names[name] for name in ranked if not name.isdecimal()}
         owners = {}
         for folders in {tuple(entry.file.name.split("/")[:-1]) for entry in self._ledger.entries}:
             for end, folder in enumerate(folders, start=1):
-                if owner := by_letters.get(folded(folder) or "/"):
+                if owner := by_letters.get(fold(folder) or "/"):
                     owners["/".join(folders[:end])] = owner
         return owners | {each.folder: each.operator for each in register if each.folder}
 
@@ -125,8 +125,8 @@ class Senders:
         """Where each operator has one folder to itself, the folders' names do not matter."""
         names: dict[str, set[str]] = defaultdict(set)
         for number in range(len(self._ledger.entries)):
-            if (folder := self._folders[number]) and not self.owner_of(number):
-                names[folder] |= self.named_in(number)
+            if (folder := self._folders[number]) and not self.find_folder_owner(number):
+                names[folder] |= self.find_operators_in(number)
         sole = {folder: min(each) for folder, each in names.items() if len(each) == 1}
         folders = Counter([*sole.values(), *set(self._owners.values())])
         if len(folders) < 2:  # A single folder may just be where everybody's files are put.
@@ -141,9 +141,11 @@ class Senders:
         names = self._names[number] - self._registered
         if number in self.numbered_entries:
             return names - self.with_networks
-        owner = self.owner_of(number)
+        owner = self.find_folder_owner(number)
         main = owner if owner in rows else max(rows, key=lambda n: (rows[n], len(self._files[n])))
-        needs_networks = all(input_tables()[d.table].references for d in self.deliveries[number])
+        needs_networks = all(
+            load_input_tables()[d.table].references for d in self.deliveries[number]
+        )
         # One row is no proof of an operator, if it needs networks that nobody has sent.
         is_too_little = needs_networks or main == owner
         return {
@@ -158,7 +160,7 @@ class Senders:
 
 def is_similar(name: str, other: str) -> bool:
     """Whether one name looks like a typing error in the other."""
-    letters = folded(name[:100]), folded(other[:100])
+    letters = fold(name[:100]), fold(other[:100])
     ratio = SequenceMatcher(None, *letters).ratio()
     differing = round((1 - ratio) * sum(map(len, letters)))
     return ratio >= _SIMILAR_RATIO and differing <= _MOST_DIFFERING_LETTERS

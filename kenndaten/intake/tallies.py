@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.findings import Finding
-from kenndaten.intake.evidence import own_deliveries
+from kenndaten.intake.evidence import list_own_deliveries
 from kenndaten.intake.filling import EQUIPMENT, FilledTable, Filling
-from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.inputs import RunInputs
 from kenndaten.intake.ledger import CURRENT, REPORTED, Content, Delivery, DeliveryState, Ledger
 from kenndaten.intake.selection import Selection
 from kenndaten.warehouse.queries import list_unreported, query_intake_counts
@@ -32,7 +32,9 @@ class Totals(NamedTuple):
     missing_deliveries: int
 
 
-def count_contents(staging: Staging, inputs: Inputs, filling: Filling) -> dict[Delivery, Content]:
+def count_contents(
+    staging: Staging, inputs: RunInputs, filling: Filling
+) -> dict[Delivery, Content]:
     ledger, contents = inputs.ledger, {}
     for name, filled in filling.items():
         checked, files = filled.checked, defaultdict(set)
@@ -40,7 +42,7 @@ def count_contents(staging: Staging, inputs: Inputs, filling: Filling) -> dict[D
         for place in np.unique(checked.rows["portion"].to_numpy()[is_good]):
             number, delivery = checked.portions[place]
             if filled.states[place] in CURRENT:
-                files[ledger.aliased(delivery)].add(ledger.entries[number].file)
+                files[ledger.apply_alias(delivery)].add(ledger.entries[number].file)
         for operator, year, rows in staging.list_contents(checked.table):
             delivery = Delivery(name, operator, year)
             contents[delivery] = Content(rows, tuple(sorted(files[delivery])))
@@ -58,7 +60,7 @@ def find_missing(
     missing = {Delivery(*each) for each in list_unreported(staging.connection)}
     for finding in (each for each in findings if each.severity != "note"):
         if finding.code == "delivery_missing":
-            missing.update(own_deliveries(finding))
+            missing.update(list_own_deliveries(finding))
         elif finding.code == "operator_missing":
             lacking = tables[finding.operator] - {EQUIPMENT} or {"networks"}
             missing.update(Delivery(table, finding.operator, finding.year) for table in lacking)
@@ -78,7 +80,7 @@ def write_counts(
     staging.add_lines("intake_counts", ("table", "year", "measure", "count"), lines)
     for filled in filling.values():
         rows, portions = filled.checked.rows, filled.checked.portions
-        waits = [ledger.aliased(each.delivery) in ledger.waiting for each in portions]
+        waits = [ledger.apply_alias(each.delivery) in ledger.waiting for each in portions]
         is_counting = filled.is_in(REPORTED) & ~np.array(waits, dtype=bool)
         is_rejected = filled.is_rejected()
         marked = {

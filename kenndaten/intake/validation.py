@@ -10,14 +10,14 @@ import pandas as pd
 from kenndaten.expectations.suite import Validator
 from kenndaten.findings import Finding
 from kenndaten.intake.correcting import AppliedCorrection, apply_corrections, rename
-from kenndaten.intake.inputs import Inputs
+from kenndaten.intake.inputs import RunInputs
 from kenndaten.intake.ledger import Delivery, Portion
 from kenndaten.intake.reading_plan import LedgerReading
 from kenndaten.intake.selection import Portions, RowCounts
 from kenndaten.reading.derived import add_derived, add_year
 from kenndaten.reading.network_names import Spellings, find_network_spellings, respell_networks
 from kenndaten.reading.result import UNREAD_COLUMNS, Block
-from kenndaten.schemas import Table, input_tables
+from kenndaten.schemas import Table, load_input_tables
 from kenndaten.statistics.arrays import number_combinations
 
 _FLAGS = ("is_bad", "is_dropped", "is_corrected", "is_moved")
@@ -40,7 +40,7 @@ class CheckedRows:
     rules: pd.DataFrame  # a line for each expectation, with `rule` as its index
     matches: Sequence[AppliedCorrection]
 
-    def rows_of(self, portions: Sequence[Portion]) -> pd.DataFrame:
+    def select_rows(self, portions: Sequence[Portion]) -> pd.DataFrame:
         places = [place for place, portion in enumerate(self.portions) if portion in portions]
         return self.rows[self.rows["portion"].isin(places)]
 
@@ -56,30 +56,36 @@ class Validation:
     def count_portions(self, read_entries: Sequence[int]) -> Portions:
         tables = self.tables.values()
         rows = {p: n for t in tables for p, n in zip(t.portions, t.counts, strict=True)}
-        return Portions(rows, frozenset(read_entries), self._repeats)
+        return Portions(rows, frozenset(read_entries), self._is_repeat)
 
-    def share_in_common(
+    def compute_common_share(
         self, first: Sequence[Portion], second: Sequence[Portion], columns: Sequence[str]
     ) -> float:
         """Return the share of the smaller side's values in `columns` that both sides have."""
         checked = self.tables[first[0].delivery.table]
-        sides = [checked.rows_of(each)[list(columns)].drop_duplicates() for each in (first, second)]
+        sides = [
+            checked.select_rows(each)[list(columns)].drop_duplicates() for each in (first, second)
+        ]
         return pd.concat(sides).duplicated().sum() / max(min(map(len, sides)), 1)
 
-    def _repeats(self, new: Sequence[Portion], earlier: Portion) -> bool:
+    def _is_repeat(self, new: Sequence[Portion], earlier: Portion) -> bool:
         table = self.tables[earlier.delivery.table].table
         identities = filter(None, [table.key, [table.year_from] if table.year_from else None])
-        return any(self.share_in_common(new, [earlier], each) > 0.5 for each in identities)
+        return any(self.compute_common_share(new, [earlier], each) > 0.5 for each in identities)
 
 
-def validate_rows(inputs: Inputs, reading: LedgerReading) -> Validation:
+def validate_rows(inputs: RunInputs, reading: LedgerReading) -> Validation:
     validator = Validator()
     findings = list(zip(reading.entry_of_finding, reading.findings, strict=True))
     tables = {}
     spellings: Spellings = {}
-    for name, table in input_tables().items():
+    for name, table in load_input_tables().items():
         # The copy shares its columns with the reading. So replace a column, never write into it.
-        rows = reading.frames[name].copy(deep=False) if name in reading.frames else _no_rows(table)
+        rows = (
+            reading.frames[name].copy(deep=False)
+            if name in reading.frames
+            else _make_empty_rows(table)
+        )
         unread = reading.unread.get(name, pd.DataFrame(columns=UNREAD_COLUMNS))
         rows["entry"] = np.array(reading.entry_of_block, np.int32)[rows["block"]]
         unread, matches, origins = _correct(inputs, table, rows, unread)
@@ -107,7 +113,7 @@ def validate_rows(inputs: Inputs, reading: LedgerReading) -> Validation:
 
 
 def _correct(
-    inputs: Inputs, table: Table, rows: pd.DataFrame, unread: pd.DataFrame
+    inputs: RunInputs, table: Table, rows: pd.DataFrame, unread: pd.DataFrame
 ) -> tuple[pd.DataFrame, list[AppliedCorrection], dict[int, Delivery]]:
     """Apply aliases and corrections to `rows`. Also return where each moved row came from."""
     owner = table.delivered_per[0]
@@ -169,7 +175,7 @@ def _count_rows(
     return [RowCounts(kept[n], good[n], own[n], frozenset(moved_from[n])) for n in range(length)]
 
 
-def _no_rows(table: Table) -> pd.DataFrame:
+def _make_empty_rows(table: Table) -> pd.DataFrame:
     dtypes = {"boolean": "boolean", "date": "datetime64[s]", "datetime": "datetime64[s]"}
     no_text = pd.Categorical(pd.Series([], dtype=str))
     columns = {

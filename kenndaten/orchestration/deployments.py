@@ -9,7 +9,7 @@ from prefect.deployments.runner import RunnerDeployment
 from prefect.types.entrypoint import EntrypointType
 from prefect.utilities.schema_tools import validation
 
-from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.errors import KenndatenError, suggest_nearest
 from kenndaten.orchestration.forms import simplify_field
 from kenndaten.orchestration.prefect_file import FileDeployment
 
@@ -51,7 +51,7 @@ def _check_parameters(
 ) -> None:
     known = inspect.signature(flow.fn).parameters
     for name in given.keys() - known.keys():
-        hint = did_you_mean(name, known) or f" It has: {', '.join(known)}."
+        hint = suggest_nearest(name, known) or f" It has: {', '.join(known)}."
         raise _refuse(declared, f"parameters.{name}", f"the flow has no such parameter.{hint}")
     if declared.enforce_parameter_schema is not False:
         schema = flow.parameters.model_dump_for_openapi()

@@ -10,7 +10,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, PlainTextResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from kenndaten.errors import KenndatenError, explained
+from kenndaten.errors import KenndatenError, explain_os_error
 from kenndaten.orchestration.pages import PREFIX, build_address, list_pages, read_page
 from kenndaten.workspace.folder import Workspace
 
@@ -55,7 +55,7 @@ class PageServer:
             content = read_page(self._workspace, name)
             return self._list_pages(bool(name)) if content is None else HTMLResponse(content)
         except (KenndatenError, OSError) as error:
-            reason = explained(error) if isinstance(error, OSError) else str(error)
+            reason = explain_os_error(error) if isinstance(error, OSError) else str(error)
             return PlainTextResponse(reason.encode(errors="replace"), 503)
 
     def _list_pages(self, is_missing: bool) -> Response:

@@ -9,11 +9,11 @@ from typing import Any
 import pandas as pd
 
 from kenndaten.csv_output import write_csv
-from kenndaten.errors import KenndatenError, PassingError, listed
-from kenndaten.files import remove_folder, staged_folder
+from kenndaten.errors import KenndatenError, TemporaryError, format_list
+from kenndaten.files import remove_folder, stage_folder
 from kenndaten.findings import Finding
 from kenndaten.intake.auditing import Intake
-from kenndaten.intake.findings_file import open_counts, open_lines, read_findings
+from kenndaten.intake.findings_file import describe_open_counts, list_open_findings, read_findings
 from kenndaten.publishing.feedback import list_delivery_states
 from kenndaten.publishing.publication import (
     REPORT,
@@ -59,7 +59,7 @@ def write_draft(
         yearly = pd.concat([*filter(len, intake.figures_of_held), query_figures(connection)])
     target = workspace.drafts / str(draft.year)
     remove_folder(target)
-    with staged_folder(target) as folder:
+    with stage_folder(target) as folder:
         tables = write_tables(folder, f"{draft.year}.draft", settings, draft, intake, draft=details)
         changes = tabulate_changes(previous, tables) if previous else pd.DataFrame(columns=COLUMNS)
         write_csv(changes, folder / "changes.csv")
@@ -96,7 +96,7 @@ def find_publishable_draft(workspace: Workspace, year: int | None) -> StoredDraf
     draft = StoredDraft(year, workspace.drafts / str(year), drafts[year]["chosen_year"])
     if changes := _list_changes(workspace, drafts[year]):
         raise _make_stale_error(
-            draft, f"the input has changed since it was made:\n{listed(changes)}"
+            draft, f"the input has changed since it was made:\n{format_list(changes)}"
         )
     remedy = "Have the files corrected, or decide with `kenndaten accept` or `kenndaten exclude`."
     _require_nothing_open(read_findings(workspace), remedy)
@@ -108,7 +108,7 @@ def require_as_reviewed(stored: StoredDraft, draft: Draft, findings: Sequence[Fi
     _require_nothing_open(findings, "Run `kenndaten draft` to review them.")
     try:
         differing = list_differing_tables(open_checked_release(stored.folder), draft)
-    except PassingError:
+    except TemporaryError:
         raise
     except KenndatenError as error:
         raise _make_stale_error(stored, f"it is damaged. {error}") from None
@@ -118,9 +118,10 @@ def require_as_reviewed(stored: StoredDraft, draft: Draft, findings: Sequence[Fi
 
 
 def _require_nothing_open(findings: Sequence[Finding], remedy: str) -> None:
-    if counts := open_counts(findings):
+    if counts := describe_open_counts(findings):
         raise KenndatenError(
-            f"Nothing was published, with {counts} open:\n{listed(open_lines(findings))}\n{remedy}"
+            f"Nothing was published, with {counts} open:\n"
+            f"{format_list(list_open_findings(findings))}\n{remedy}"
         )
 
 

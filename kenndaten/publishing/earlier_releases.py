@@ -17,14 +17,14 @@ import pandas as pd
 
 from kenndaten.disclosure.differences import TOPIC_RULES, Difference, find_differences
 from kenndaten.disclosure.holdings import Holdings, measure_earlier_release
-from kenndaten.errors import KenndatenError, PassingError
+from kenndaten.errors import KenndatenError, TemporaryError
 from kenndaten.files import write_atomically
 from kenndaten.findings import Finding
 from kenndaten.intake.auditing import Intake
 from kenndaten.intake.evidence import identify, name_newest_files
-from kenndaten.intake.ledger import Delivery, Ledger, changed_deliveries
+from kenndaten.intake.ledger import Delivery, Ledger, find_changed_deliveries
 from kenndaten.intake.ledger_file import read_ledger
-from kenndaten.intake.register import successions
+from kenndaten.intake.register import find_successions
 from kenndaten.publishing.publication import (
     find_previous_release,
     list_differing_tables,
@@ -59,7 +59,7 @@ def read_tables(workspace: Workspace, version: str) -> dict[str, pd.DataFrame] |
     try:
         release = open_checked_release(workspace.releases / version)
         return {name: release.table(name) for name in release.table_names}
-    except PassingError:
+    except TemporaryError:
         raise
     except KenndatenError:
         return None
@@ -88,7 +88,7 @@ def find_differences_by_few(
 
     The drafts of a backfill are also compared with each other.
     """
-    merged, recorded = successions(intake.register), list_recorded(workspace)
+    merged, recorded = find_successions(intake.register), list_recorded(workspace)
     companies = merged | {
         name: merged.get(to, to) for name, to in settings.operator_aliases.items()
     }
@@ -132,7 +132,9 @@ def _find_changed(
     if not workspace.record(version).is_file():
         return []
     record = read_ledger(workspace.record(version))
-    before = Ledger(counted={intake.ledger.aliased(d): each for d, each in record.counted.items()})
+    before = Ledger(
+        counted={intake.ledger.apply_alias(d): each for d, each in record.counted.items()}
+    )
     years = defaultdict(set)
     for each in differences:
         for key in product(TOPIC_RULES[each.topic].tables, each.amounts):
@@ -143,7 +145,9 @@ def _find_changed(
         # An equipment list also gives the stock of the years before its own.
         return own is not None and (year is None or year in own or table == "equipment")
 
-    changed = (delivery for delivery, _, now in changed_deliveries(before, intake.ledger) if now)
+    changed = (
+        delivery for delivery, _, now in find_changed_deliveries(before, intake.ledger) if now
+    )
     return sorted((d for d in changed if d in intake.versions and is_behind(*d)), key=str)
 
 

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from kenndaten.files import remove_folder, staged_folder
+from kenndaten.files import remove_folder, stage_folder
 from kenndaten.intake.addressing import Feedback
 from kenndaten.intake.auditing import Intake
-from kenndaten.intake.rejections import one_line_for_each_row
+from kenndaten.intake.rejections import merge_cells_by_row
 from kenndaten.releases.draft import Draft
 from kenndaten.releases.reader import Release
 from kenndaten.releases.tables import format_release_csv
@@ -16,7 +16,7 @@ from kenndaten.report.feedback_pages import Letter, render_feedback_pages
 from kenndaten.report.kit.language import Language
 from kenndaten.report.operators.discretion import HIDDEN
 from kenndaten.report.operators.operator_pages import write_operator_pages
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.years import is_counted
@@ -34,7 +34,7 @@ def write_feedback_pages(workspace: Workspace, settings: Settings, intake: Intak
     deliveries = _list_own_deliveries(intake)
     pages = render_feedback_pages(letters, rejected, deliveries, names, settings.synthetic)
     remove_folder(workspace.feedback)
-    with staged_folder(workspace.feedback) as folder:
+    with stage_folder(workspace.feedback) as folder:
         for name, page in pages:
             (folder / name).write_bytes(page)
 
@@ -43,7 +43,7 @@ def write_own_figures(
     folder: Path, release: Release, settings: Settings, draft: Draft, intake: Intake
 ) -> None:
     """Fill a release's private folder with the tables and pages that name operators."""
-    for name, table in tables_in("private").items():
+    for name, table in load_tables("private").items():
         frame = draft.private.get(name, pd.DataFrame())
         (folder / f"{name}.csv").write_bytes(format_release_csv(frame, table))
     window = settings.method().window(draft.year)
@@ -52,7 +52,7 @@ def write_own_figures(
     deliveries = deliveries.loc[[is_counted(*key, window) for key in keys]]
     left_out = deliveries[deliveries["is_left_out"] | deliveries["is_missing"]]
     operators = {
-        *intake.ledger.operators(window),
+        *intake.ledger.list_operators(window),
         *left_out.loc[left_out["is_left_out"], "operator"],
     }
     readers = {name: intake.feedback[name] for name in sorted(operators & intake.feedback.keys())}
@@ -69,7 +69,7 @@ def write_own_figures(
             _list_names(settings, intake),
             left_out=left_out,
             in_doubt=in_doubt,
-            is_alone=len(intake.ledger.operators(window)) == 1,
+            is_alone=len(intake.ledger.list_operators(window)) == 1,
         )
 
 
@@ -124,7 +124,7 @@ def _list_own_rejected(intake: Intake, language: str) -> pd.DataFrame:
     ]
     columns = ["operator", "file", "value"]
     lines = lines.assign(**pd.DataFrame(shown, lines.index, columns, dtype=object))
-    return one_line_for_each_row(lines, language, for_operator=True)
+    return merge_cells_by_row(lines, language, for_operator=True)
 
 
 def _list_names(settings: Settings, intake: Intake) -> Collection[str]:

@@ -5,14 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from kenndaten.errors import KenndatenError
-from kenndaten.files import sha256_of
+from kenndaten.files import compute_sha256
 from kenndaten.intake.archive import ArchivedFile
 from kenndaten.intake.ledger import (
     DeliveryState,
     Entry,
     Ledger,
-    changed_deliveries,
     describe_change,
+    find_changed_deliveries,
 )
 from kenndaten.intake.ledger_file import read_ledger
 from kenndaten.reading.ignored import may_hold_delivery
@@ -68,7 +68,7 @@ def list_waiting_files(workspace: Workspace, ledger: Ledger) -> list[str]:
     return [
         name
         for name, path in list_files_below(workspace.inbox).items()
-        if may_hold_delivery(name) and not (path.is_file() and sha256_of(path) in known)
+        if may_hold_delivery(name) and not (path.is_file() and compute_sha256(path) in known)
     ]
 
 
@@ -133,7 +133,7 @@ def describe_data_changes(
     layouts = {entry.file.sha256: entry.layouts for entry in old_record.entries}
     if any(layouts.get(e.file.sha256, e.layouts) != e.layouts for e in new_record.entries):
         yield "The same files were read under other layouts"
-    for delivery, *contents in changed_deliveries(old_record, new_record):
+    for delivery, *contents in find_changed_deliveries(old_record, new_record):
         if any(has_effect(delivery.table, delivery.year, _get_window(each)) for each in (old, new)):
             yield describe_change(delivery, *contents)
 

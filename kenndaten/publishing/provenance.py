@@ -8,8 +8,8 @@ from pathlib import Path
 import pandas as pd
 from pyarrow import BufferReader, parquet
 
-from kenndaten.errors import KenndatenError, counted, listed
-from kenndaten.files import sha256_of
+from kenndaten.errors import KenndatenError, format_count, format_list
+from kenndaten.files import compute_sha256
 from kenndaten.intake.ledger import Ledger
 from kenndaten.intake.ledger_file import read_ledger
 from kenndaten.publishing.publication import collect_input_hashes, list_differing_tables
@@ -83,20 +83,21 @@ def describe_match(release: Release, draft: Draft, codes: Collection[str]) -> st
     if unexplained:
         raise KenndatenError(
             f"Release {release.version} differs from what the archive gives:\n"
-            f"{listed(unexplained)}\n{_guess_cause(release)}"
+            f"{format_list(unexplained)}\n{_guess_cause(release)}"
         )
     if not moved:
         return "equal in every figure, to 8 significant digits."
     _require_equal_parquet(release)
     reasons = [
-        f"{why}\n    " + ", ".join(f"{name} ({counted(n, 'figure')})" for name, n in names.items())
+        f"{why}\n    "
+        + ", ".join(f"{name} ({format_count(n, 'figure')})" for name, n in names.items())
         for why, names in moved.items()
     ]
     return (
         "equal to 8 significant digits in all that the method has left alone.\n"
         f"It was made by method {read_method_version(release)}. "
         f"Today's is {get_method_version()}, and gives "
-        f"these differently:\n{listed(reasons, len(reasons))}"
+        f"these differently:\n{format_list(reasons, len(reasons))}"
     )
 
 
@@ -104,7 +105,7 @@ def _vouches_for(release: Release, record: Ledger, path: Path) -> bool:
     details = release.descriptor["kenndaten"]
     if record.method_version != read_method_version(release):
         return False
-    if record.method_version > 1 and details.get("record_sha256") != sha256_of(path):
+    if record.method_version > 1 and details.get("record_sha256") != compute_sha256(path):
         return False
     settings = Settings(**record.settings).dump_for_release()
     has_same_input = all(

@@ -9,8 +9,8 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from kenndaten.errors import KenndatenError, PassingError
-from kenndaten.files import PARTIAL_PREFIX, remove_folder, sha256_of, staged_folder
+from kenndaten.errors import KenndatenError, TemporaryError
+from kenndaten.files import PARTIAL_PREFIX, compute_sha256, remove_folder, stage_folder
 from kenndaten.findings import Finding
 from kenndaten.intake.auditing import Intake
 from kenndaten.intake.ledger import Ledger
@@ -83,7 +83,7 @@ def find_previous_release(
     earlier = [version for version in versions if split_version(version)[0] <= year]
     try:
         return (open_checked_release(workspace.releases / earlier[-1]) if earlier else None), []
-    except PassingError:
+    except TemporaryError:
         raise
     except KenndatenError as error:
         return None, [Finding("release_damaged", {"version": earlier[-1], "cause": str(error)})]
@@ -133,7 +133,7 @@ def count_table_rows(draft: Draft) -> dict[str, int]:
 def collect_input_hashes(ledger: Ledger) -> dict[str, Any]:
     """What a release's descriptor says of its input, without naming a file."""
     return {
-        "input_sha256": sorted({file.sha256 for file in ledger.input_files()}),
+        "input_sha256": sorted({file.sha256 for file in ledger.list_input_files()}),
         "corrections_sha256": ledger.corrections and ledger.corrections.sha256,
     }
 
@@ -171,7 +171,7 @@ def write_tables(
 def _find_own_version(workspace: Workspace, year: int, record_sha256: str) -> str:
     versions = [v for v in list_valid_versions(workspace.releases) if split_version(v)[0] == year]
     records = ((version, workspace.record(version)) for version in versions[-1:])
-    return next((v for v, p in records if p.is_file() and sha256_of(p) == record_sha256), "")
+    return next((v for v, p in records if p.is_file() and compute_sha256(p) == record_sha256), "")
 
 
 def _write_release(
@@ -186,7 +186,7 @@ def _write_release(
     record_path, target = workspace.record(version), workspace.releases / version
     try:
         # The private folder appears first, so that no release is ever without its record.
-        with staged_folder(target) as folder, staged_folder(record_path.parent) as private:
+        with stage_folder(target) as folder, stage_folder(record_path.parent) as private:
             release = write_tables(
                 folder, version, settings, draft, intake, record_sha256=record_sha256
             )

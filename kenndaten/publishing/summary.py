@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from kenndaten.errors import counted
+from kenndaten.errors import format_count
 from kenndaten.intake.auditing import Intake
-from kenndaten.intake.filling import tables_behind
-from kenndaten.intake.findings_file import open_counts, open_lines
-from kenndaten.intake.ledger import Ledger, changed_deliveries, describe_change
-from kenndaten.intake.rejections import as_example
+from kenndaten.intake.filling import list_referred_tables
+from kenndaten.intake.findings_file import describe_open_counts, list_open_findings
+from kenndaten.intake.ledger import Ledger, describe_change, find_changed_deliveries
+from kenndaten.intake.rejections import make_example
 from kenndaten.publishing.publication import REPORT, Outcome
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.years import format_years
@@ -55,9 +55,11 @@ def check_sections(intake: Intake, has_workspace: bool) -> list[Section]:
     tables = {block.table for block in intake.blocks}
     untested = {
         f"{name} → {reference.table}": None
-        for name, table in input_tables().items()
+        for name, table in load_input_tables().items()
         for reference in table.references
-        if name in tables and tables.isdisjoint(tables_behind(reference)) and not has_workspace
+        if name in tables
+        and tables.isdisjoint(list_referred_tables(reference))
+        and not has_workspace
     }
     return [
         *_make_section("Read", read),
@@ -116,7 +118,7 @@ def _describe_deliveries(intake: Intake) -> list[Section]:
     }
     replaced = [
         describe_change(delivery, old, new) + row_changes.get(delivery, "")
-        for delivery, old, new in changed_deliveries(intake.before, intake.ledger)
+        for delivery, old, new in find_changed_deliveries(intake.before, intake.ledger)
         if old
     ]
     return [
@@ -140,7 +142,7 @@ def _describe_problems(intake: Intake, rejected_in: str) -> list[Section]:
     ]
     rows = intake.rejected.drop_duplicates(["entry", "sheet", "row"])
     rejected = [
-        f"{line.file}: {as_example(line).message()}"
+        f"{line.file}: {make_example(line).message()}"
         for line in rows.head(_MOST_REJECTED).itertuples()
     ]
     years: dict[tuple[str, str], list[int]] = {}
@@ -156,7 +158,9 @@ def _describe_problems(intake: Intake, rejected_in: str) -> list[Section]:
         *_make_section(
             describe_missing(intake) + ". They are not counted as years without faults", missing
         ),
-        *_make_section(f"Open: {open_counts(intake.findings)}", open_lines(intake.findings)),
+        *_make_section(
+            f"Open: {describe_open_counts(intake.findings)}", list_open_findings(intake.findings)
+        ),
     ]
 
 
@@ -178,15 +182,15 @@ def _describe_totals(before: Ledger, after: Ledger) -> Iterator[str]:
     rows, new_rows = Counter[str](), Counter[str]()
     for delivery, content in after.counted.items():
         rows[delivery.table] += content.rows
-    for delivery, _, changed in changed_deliveries(before, after):
+    for delivery, _, changed in find_changed_deliveries(before, after):
         new_rows[delivery.table] += changed.rows if changed else 0
     for table, count in rows.items():
         own = [delivery for delivery in after.counted if delivery.table == table]
         noun = "station" if table == "weather" else "operator"
-        senders = counted(len({delivery.operator for delivery in own}), noun)
+        senders = format_count(len({delivery.operator for delivery in own}), noun)
         years = format_years(delivery.year for delivery in own if delivery.year)
         new = f"{new_rows[table]:,} from new files" if new_rows[table] else "nothing new"
-        yield f"{table}: {counted(count, 'row')} of {senders}{years and f', {years}'} ({new})"
+        yield f"{table}: {format_count(count, 'row')} of {senders}{years and f', {years}'} ({new})"
     if not rows:
         yield "no rows"
 
@@ -211,7 +215,7 @@ def _describe_outcomes(
     name = f"The draft for {last.year}" if last.is_draft else last.version
     filled = [table for table, count in last.row_counts.items() if count]
     lines.append(
-        f"{name} has {counted(last.row_counts['parameters'], 'row')} of parameters, "
+        f"{name} has {format_count(last.row_counts['parameters'], 'row')} of parameters, "
         f"and rows in {len(filled)} of its {len(last.row_counts)} tables."
     )
     folder = (

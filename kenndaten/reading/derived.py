@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.findings import Finding
-from kenndaten.reading.spelling import row_values
-from kenndaten.reading.values.clock_changes import HOUR, in_repeated_hour, spans_clock_change
+from kenndaten.reading.spelling import summarise_rows
+from kenndaten.reading.values.clock_changes import HOUR, is_in_repeated_hour, spans_clock_change
 from kenndaten.reading.values.units import PRODUCTS
 from kenndaten.schemas import Table
 
@@ -50,8 +50,8 @@ def add_derived(table: Table, rows: pd.DataFrame) -> RowFindings:
         return findings
     most_min = table.columns["minutes"].maximum or np.inf
     stated = rows["minutes"].to_numpy()
-    minutes = _without_noise(stated)
-    findings = _notes(rows, np.abs(minutes - stated) > 0, "duration_noise_removed")
+    minutes = _remove_noise(stated)
+    findings = _make_notes(rows, np.abs(minutes - stated) > 0, "duration_noise_removed")
     findings += _fill_from_end(rows, minutes, most_min)
     findings += _complete_products(rows, minutes)
     rows["minutes"] = minutes
@@ -68,17 +68,17 @@ def _fill_from_end(rows: pd.DataFrame, minutes: np.ndarray, most_min: float) -> 
     """Fill in the blank `minutes`, in place, as the time from start to end."""
     start, end = rows["start"].to_numpy(), rows["end"].to_numpy().copy()
     backwards = np.flatnonzero(end < start)
-    end[backwards[in_repeated_hour(start[backwards], end[backwards])]] += HOUR
+    end[backwards[is_in_repeated_hour(start[backwards], end[backwards])]] += HOUR
     rows["end"] = end
     elapsed = np.where(end >= start, (end - start) / _MINUTE, np.nan)
     gap = np.abs(minutes - elapsed)
-    findings = _notes(rows, (gap > 1) & (np.abs(gap - 60) > 1), "minutes_differ_from_end")
+    findings = _make_notes(rows, (gap > 1) & (np.abs(gap - 60) > 1), "minutes_differ_from_end")
 
     from_end = np.isnan(minutes) & ~np.isnan(elapsed)
     spans = from_end & (elapsed <= most_min)
     minutes[spans] = elapsed[spans]
     spans[spans] = spans_clock_change(start[spans], end[spans])
-    findings += _notes(rows, spans, "spans_clock_change")
+    findings += _make_notes(rows, spans, "spans_clock_change")
     for at in np.flatnonzero(from_end & (elapsed > most_min)):
         days = {"days": int(elapsed[at] // _DAY_MIN), "most_days": most_min / _DAY_MIN}
         findings.append((rows.index[at], Finding("cell_end_too_late", {"column": "end", **days})))
@@ -89,37 +89,37 @@ def _complete_products(rows: pd.DataFrame, minutes: np.ndarray) -> RowFindings:
     """Gives a product's missing factor: the `minutes`, in place, or else the customers or MVA."""
     given = {name: rows[name].to_numpy() for name in PRODUCTS if rows[name].notna().any()}
     for name, product in given.items():
-        mean = _quotient(product, rows[PRODUCTS[name]].to_numpy())
-        np.copyto(minutes, _without_noise(mean), where=np.isnan(minutes) & (product > 0))
+        mean = _divide(product, rows[PRODUCTS[name]].to_numpy())
+        np.copyto(minutes, _remove_noise(mean), where=np.isnan(minutes) & (product > 0))
     for product in given.values():
         minutes[np.isnan(minutes) & (product == 0)] = 0
     findings: RowFindings = []
     for name, product in given.items():
         column = PRODUCTS[name]
-        factor = _quotient(product, minutes)
+        factor = _divide(product, minutes)
         factor = np.round(factor, 0 if column == "customers" else 9)
         lacking = rows[column].isna().to_numpy() & ~np.isnan(factor)
         rows[column] = np.where(lacking, factor, rows[column])
-        findings += _notes(rows, lacking, "factor_from_product", column=column, product=name)
+        findings += _make_notes(rows, lacking, "factor_from_product", column=column, product=name)
     return findings
 
 
-def _quotient(product: np.ndarray, factor: np.ndarray) -> np.ndarray:
+def _divide(product: np.ndarray, factor: np.ndarray) -> np.ndarray:
     """NaN where either is blank or negative, or the factor is 0."""
     is_defined = (product >= 0) & (factor > 0)
     with np.errstate(over="ignore"):
         return np.divide(product, factor, out=np.full(len(product), np.nan), where=is_defined)
 
 
-def _without_noise(minutes: np.ndarray) -> np.ndarray:
+def _remove_noise(minutes: np.ndarray) -> np.ndarray:
     whole = np.round(minutes)
     return np.where(np.abs(minutes - whole) < _NOISE_MIN, whole + 0.0, minutes)
 
 
-def _notes(rows: pd.DataFrame, marked: np.ndarray, code: str, **values: Any) -> RowFindings:
+def _make_notes(rows: pd.DataFrame, marked: np.ndarray, code: str, **values: Any) -> RowFindings:
     if not marked.any():
         return []
     return [
-        (numbers.index[0], Finding(code, row_values(numbers) | values))
+        (numbers.index[0], Finding(code, summarise_rows(numbers) | values))
         for _, numbers in rows.loc[marked, ["block", "row"]].groupby("block")["row"]
     ]

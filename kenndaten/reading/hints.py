@@ -9,15 +9,15 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.findings import Finding
-from kenndaten.reading.layouts.model import NO_RULE, OPEN, builtin_layouts
-from kenndaten.reading.layouts.snippets import layout_lines
-from kenndaten.reading.opening.grid import strings
+from kenndaten.reading.layouts.model import NO_RULE, OPEN, list_builtin_layouts
+from kenndaten.reading.layouts.snippets import write_layout_lines
+from kenndaten.reading.opening.grid import to_strings
 from kenndaten.reading.result import Block
 from kenndaten.reading.values import units
 from kenndaten.reading.values.cells import CodeBook, read_boolean
 from kenndaten.reading.values.dates import read_dates
 from kenndaten.reading.values.numbers import read_numbers
-from kenndaten.reading.values.stated_formats import epoch_format, ticks_per_second
+from kenndaten.reading.values.stated_formats import get_ticks_per_second, guess_epoch_format
 from kenndaten.schemas.model import Column, Table
 
 _SAMPLE_ROWS = 100
@@ -28,7 +28,7 @@ _SHORT_CLOCK = re.compile(r"\d+:[0-5]\d")
 _PLACEHOLDER = re.compile(r"\D+|-1|-?9{3,}")
 
 
-def hints_for(
+def find_hints(
     table: Table, block: Block, rows: pd.DataFrame, breaches: pd.DataFrame
 ) -> list[Finding]:
     """Notes that name the cause of a block's bad rows, placed at its file and sheet.
@@ -47,12 +47,16 @@ def hints_for(
         if name in explained or (len(bad_rows) == 1 and len(rows) > _SAMPLE_ROWS):
             continue
         is_mostly_bad = 2 * len(bad_rows) > len(rows)
-        other = _swapped_with(column, table, block, bad_rows, set(bad)) if is_mostly_bad else None
+        other = (
+            _find_swapped_column(column, table, block, bad_rows, set(bad))
+            if is_mostly_bad
+            else None
+        )
         if other:
             explained.add(other)
             headers = {"first": block.headers[name], "second": block.headers[other]}
             hints.append(Finding("hint_swapped_columns", headers))
-        hint = _layout_hint(column, block, rows, bad_rows)
+        hint = _find_layout_hint(column, block, rows, bad_rows)
         # Volts would pass for customers, so a swap with a good column does not rule out a unit.
         if hint and (not other or (hint.code == "hint_unit" and other not in bad)):
             hints.append(hint)
@@ -60,18 +64,19 @@ def hints_for(
                 n for n, h in block.headers.items() if h in hint.values.get("headers", ())
             }
     return [
-        hint.at(file=block.source.name, sheet=block.sheet) for hint in _in_one_layout(hints, block)
+        hint.at(file=block.source.name, sheet=block.sheet)
+        for hint in _merge_into_one_layout(hints, block)
     ]
 
 
-def _swapped_with(
+def _find_swapped_column(
     column: Column, table: Table, block: Block, bad_rows: pd.DataFrame, bad_columns: set[str]
 ) -> str | None:
     """The column whose cells would be good under this header, and the other way round."""
     sample = bad_rows.head(_SAMPLE_ROWS)
-    own = _written(column, block, sample)
+    own = _list_written_texts(column, block, sample)
     if _fit(own, column).mean() >= _NEARLY_ALL:  # so it is not their type that is wrong
-        return _reversed_with(column, table, block, sample)
+        return _find_reversed_column(column, table, block, sample)
     for name in sorted(block.headers, key=lambda name: name not in bad_columns):
         other = table.columns[name]
         if name == column.name or column.type == "text":
@@ -79,13 +84,15 @@ def _swapped_with(
         # Any text fits a column of names, so there it must also look like names.
         if other.type == "text" and name not in bad_columns and not _are_like(other, own):
             continue
-        fits = _fit(own, other) & _fit(_written(other, block, sample), column)
+        fits = _fit(own, other) & _fit(_list_written_texts(other, block, sample), column)
         if fits.mean() >= _NEARLY_ALL:
             return name
     return None
 
 
-def _reversed_with(column: Column, table: Table, block: Block, rows: pd.DataFrame) -> str | None:
+def _find_reversed_column(
+    column: Column, table: Table, block: Block, rows: pd.DataFrame
+) -> str | None:
     """The column that should be the lower of the two, such as the start, but is the higher."""
     for rule in table.rules:
         name = rule.not_before or rule.after
@@ -108,7 +115,7 @@ def _are_like(column: Column, texts: list[str]) -> bool:
     return column.name == "operator" and not any(re.search(r"\d", text) for text in texts)
 
 
-def _written(column: Column, block: Block, rows: pd.DataFrame) -> list[str]:
+def _list_written_texts(column: Column, block: Block, rows: pd.DataFrame) -> list[str]:
     """The cells as the file has them, or as it might have."""
     texts = []
     for row, value in zip(rows["row"].tolist(), rows[column.name].tolist(), strict=True):
@@ -126,15 +133,15 @@ def _fit(texts: list[str], column: Column) -> np.ndarray:
     blank = np.array([not text for text in texts])
     if column.type == "code":
         book = CodeBook(column)
-        fits = np.array([bool(book.candidates(text)) for text in texts])
+        fits = np.array([bool(book.find_candidates(text)) for text in texts])
     elif column.type == "boolean":
         fits = np.array([read_boolean(text, column) is not None for text in texts])
     elif units.is_number(column):
-        fits = np.logical_or(*_in_range(read_numbers(strings(texts), column).values, column))
+        fits = np.logical_or(*_are_in_range(read_numbers(to_strings(texts), column).values, column))
     elif column.type == "text":
         fits = ~blank
     else:
-        fits = ~np.isnan(read_dates(strings(texts)).values).all(axis=0) & ~_are_numbers(texts)
+        fits = ~np.isnan(read_dates(to_strings(texts)).values).all(axis=0) & ~_are_numbers(texts)
     return fits & ~blank if blank.all() else fits | (blank & (not column.required))
 
 
@@ -143,7 +150,7 @@ def _are_numbers(texts: list[str]) -> np.ndarray:
     return np.array([text.isdigit() for text in texts])
 
 
-def _in_range(values: np.ndarray, column: Column) -> np.ndarray:
+def _are_in_range(values: np.ndarray, column: Column) -> np.ndarray:
     fits = values % 1 == 0 if column.type == "integer" else ~np.isnan(values)
     for limit, holds in (
         (column.minimum, np.greater_equal),
@@ -154,13 +161,13 @@ def _in_range(values: np.ndarray, column: Column) -> np.ndarray:
     return fits
 
 
-def _layout_hint(
+def _find_layout_hint(
     column: Column, block: Block, rows: pd.DataFrame, bad_rows: pd.DataFrame
 ) -> Finding | None:
     """The hint has the column's `rule`, or a layout's `keys`, in place of the lines to paste."""
     is_sampled = not column.is_text and len(bad_rows) > _SAMPLE_ROWS
     counts = Counter(
-        _written(column, block, bad_rows.head(_SAMPLE_ROWS) if is_sampled else bad_rows)
+        _list_written_texts(column, block, bad_rows.head(_SAMPLE_ROWS) if is_sampled else bad_rows)
     )
     is_mostly_blank = 2 * counts.pop("", 0) > counts.total()
     texts = [text for text, _ in counts.most_common(_MOST_CODES)]
@@ -181,21 +188,23 @@ def _layout_hint(
         return None
     if column.type in ("code", "boolean"):
         unknown = [text for text, fits in zip(texts, _fit(texts, column), strict=True) if not fits]
-        known = _codes_in(block.language, column)
+        known = _list_codes(block.language, column)
         codes = {"codes": dict.fromkeys(unknown, OPEN)}
         return hint("hint_codes", codes, texts=unknown, known=known) if unknown else None
     placeholders = [t for t in texts if _PLACEHOLDER.fullmatch(t) and counts[t] > 1 and t[0] != "#"]
     if placeholders and not column.required and column.type != "text":
         return hint("hint_missing", {}, texts=placeholders)
     if column.type in ("date", "datetime"):
-        stated = epoch_format(texts) or (OPEN if _need_a_format(texts, rows[column.name]) else "")
-        ticks = ticks_per_second(stated) or 0
+        stated = guess_epoch_format(texts) or (
+            OPEN if _need_a_format(texts, rows[column.name]) else ""
+        )
+        ticks = get_ticks_per_second(stated) or 0
         return (
             hint("hint_format", {"format": stated}, ticks=ticks, example=texts[0])
             if stated
             else None
         )
-    if units.seconds_in(column.unit) and texts and all(map(_SHORT_CLOCK.fullmatch, texts)):
+    if units.count_seconds_in(column.unit) and texts and all(map(_SHORT_CLOCK.fullmatch, texts)):
         return hint("hint_clock", {"format": OPEN}, example=texts[0])
     if column.unit and column.maximum and (rows[column.name] > column.maximum).mean() > 0.5:
         return hint("hint_unit", {"unit": OPEN}, wanted=column.unit)
@@ -228,12 +237,12 @@ def _find_group_labels(column: Column, block: Block, rows: pd.DataFrame) -> list
 def _need_a_format(texts: list[str], read: pd.Series) -> bool:
     """Whether they hold enough digits for a date, and most of the column is no date yet."""
     has_digits = all(sum(map(str.isdigit, text)) >= 5 for text in texts)
-    moments = read_dates(strings(texts))
+    moments = read_dates(to_strings(texts))
     is_unknown = np.isnan(moments.values).all() and np.isnan(moments.clock_s).all()
     return bool(has_digits and is_unknown and read.isna().mean() > 0.5)
 
 
-def _codes_in(language: str, column: Column) -> list[str]:
+def _list_codes(language: str, column: Column) -> list[str]:
     if column.type == "boolean":
         return ["ja", "nein"] if language == "de" else ["yes", "no"]
     return [
@@ -242,10 +251,10 @@ def _codes_in(language: str, column: Column) -> list[str]:
     ]
 
 
-def _in_one_layout(hints: list[Finding], block: Block) -> list[Finding]:
+def _merge_into_one_layout(hints: list[Finding], block: Block) -> list[Finding]:
     """A file is read by one layout, so the last hint has the lines for all of them."""
     for_layout = [hint for hint in hints if "rule" in hint.values]
-    base = next((each for each in builtin_layouts() if each.name == block.layout), None)
+    base = next((each for each in list_builtin_layouts() if each.name == block.layout), None)
     keys: dict[str, Any] = {"based_on": base.name} if base else {}
     is_users = not base and block.layout != "standard"
     for hint in for_layout:
@@ -262,16 +271,17 @@ def _in_one_layout(hints: list[Finding], block: Block) -> list[Finding]:
         if "codes" in rule:
             merged["codes"] = inherited.codes | rule["codes"]
         keys.setdefault("tables", {}).setdefault(block.table, {})[name] = merged
-    lines = layout_lines(None if is_users else block.source.name, keys)
+    lines = write_layout_lines(None if is_users else block.source.name, keys)
     about = {"layout": block.layout if is_users else "", "is_open": OPEN in lines, "lines": lines}
     paste = Finding("hint_lines", about)
     return [hint for hint in hints if hint not in for_layout] + [
         Finding(
-            hint.code, {**_without(hint, "rule"), "paste": paste if hint is for_layout[-1] else ""}
+            hint.code,
+            {**_drop_value(hint, "rule"), "paste": paste if hint is for_layout[-1] else ""},
         )
         for hint in for_layout
     ]
 
 
-def _without(hint: Finding, name: str) -> dict[str, Any]:
+def _drop_value(hint: Finding, name: str) -> dict[str, Any]:
     return {key: value for key, value in hint.values.items() if key != name}

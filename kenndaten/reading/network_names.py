@@ -6,7 +6,7 @@ import pandas as pd
 
 from kenndaten.findings import Finding
 from kenndaten.reading.derived import RowFindings
-from kenndaten.reading.spelling import row_values
+from kenndaten.reading.spelling import summarise_rows
 
 # By a network's name in lower case, and then by operator: the spelling that is stored.
 Spellings = dict[str, dict[str, str]]
@@ -45,6 +45,6 @@ def respell_networks(rows: pd.DataFrame, spellings: Spellings) -> RowFindings:
             rows["network"] = rows["network"].cat.add_categories([usual])
         rows.loc[own.index, "network"] = usual
         for _, numbers in own.groupby("block")["row"]:
-            values = row_values(numbers) | {"written": name, "network": usual}
+            values = summarise_rows(numbers) | {"written": name, "network": usual}
             notes.append((numbers.index[0], Finding("network_respelt", values, operator)))
     return notes

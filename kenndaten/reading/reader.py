@@ -17,12 +17,12 @@ from kenndaten.reading.opening.opener import Opener
 from kenndaten.reading.opening.parts import File, Part
 from kenndaten.reading.result import Block, Reading, Source
 from kenndaten.reading.rows.equal_keys import settle_equal_keys
-from kenndaten.reading.rows.frames import Piece, joined_frames
-from kenndaten.reading.rows.non_records import without_non_records
+from kenndaten.reading.rows.frames import Piece, join_frames
+from kenndaten.reading.rows.non_records import drop_non_records
 from kenndaten.reading.rows.records import copy_rows, find_latest, read_counts
 from kenndaten.reading.rows.skipped_meaning import check_skipped_text
-from kenndaten.reading.rows.stacks import stacked
-from kenndaten.reading.values.typed import typed_columns
+from kenndaten.reading.rows.stacks import stack_parts
+from kenndaten.reading.values.typed import read_columns
 from kenndaten.reading.values.typed_rows import Typed
 from kenndaten.schemas.model import Table
 
@@ -44,16 +44,16 @@ def read_sources(
     reading = Reading()
     pieces: dict[str, list[Piece]] = defaultdict(list)
     with closing(Opener(tables, layouts)) as opener:
-        for files in _batches(sources, opener):
+        for files in _open_in_batches(sources, opener):
             for name, piece in _read_batch(files, reading, rows_needed):
                 pieces[name].append(piece)
     delivered = {block.table for block in reading.blocks}
     for name in (name for name in tables if name in delivered):
-        reading.frames[name], reading.unread[name] = joined_frames(tables[name], pieces.pop(name))
+        reading.frames[name], reading.unread[name] = join_frames(tables[name], pieces.pop(name))
     return reading
 
 
-def _batches(sources: Sequence[Source], opener: Opener) -> Iterator[list[File]]:
+def _open_in_batches(sources: Sequence[Source], opener: Opener) -> Iterator[list[File]]:
     files: list[File] = []
     cells = 0
     for source in sources:
@@ -69,16 +69,16 @@ def _read_batch(files: list[File], reading: Reading, rows_needed: bool) -> list[
     by_header: dict[tuple[Match, bool], list[Part]] = defaultdict(list)
     for part in (part for file in files if not file.is_refused for part in file.parts):
         by_header[part.match, bool(part.found.year_columns)].append(part)
-    stacks = [without_non_records(stacked(parts)) for parts in by_header.values()]
-    results = [typed_columns(s, feed) for s in stacks for feed in s.match.feeds]
+    stacks = [drop_non_records(stack_parts(parts)) for parts in by_header.values()]
+    results = [read_columns(s, feed) for s in stacks for feed in s.match.feeds]
     counting = [_count_rows(typed) for typed in results]
     numbers: dict[tuple[Part, str], int] = {}
     for file in files:
-        for part in _accepted_parts(file, rows_needed):
+        for part in _accept_parts(file, rows_needed):
             for feed in part.match.feeds:
                 numbers[part, feed.table.name] = len(reading.blocks)
-                reading.blocks.append(_block(part, feed))
-        reading.findings += file.told()
+                reading.blocks.append(_make_block(part, feed))
+        reading.findings += file.list_findings()
         file.parts.clear()  # they point back at the file, which would keep their cells alive
     pieces = []
     for typed, counts in zip(results, counting, strict=True):
@@ -113,7 +113,7 @@ def _keep_unread_texts(typed: Typed, numbers: np.ndarray, blocks: list[Block]) -
             blocks[number].unread_texts[int(typed.stack.rows[position]), name] = text[:200]
 
 
-def _accepted_parts(file: File, rows_needed: bool) -> list[Part]:
+def _accept_parts(file: File, rows_needed: bool) -> list[Part]:
     if file.is_refused:
         return []
     with_rows = [part for part in file.parts if part.row_count]
@@ -129,7 +129,7 @@ def _accepted_parts(file: File, rows_needed: bool) -> list[Part]:
     return with_rows
 
 
-def _block(part: Part, feed: Feed) -> Block:
+def _make_block(part: Part, feed: Feed) -> Block:
     match, table = part.match, feed.table.name
     about = match.layout.name, match.headers_of[table], match.language, match.skipped
     return Block(part.file.source, part.sheet, table, *about, header_row=part.found.row)

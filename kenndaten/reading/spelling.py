@@ -18,44 +18,44 @@ _INVISIBLE = {0xA0: " ", 0x2009: " ", 0x202F: " ", 0xAD: None, 0x200B: None, 0xF
 
 
 @cache
-def everyday_spellings() -> dict[str, dict[str, list[str]]]:
+def load_everyday_spellings() -> dict[str, dict[str, list[str]]]:
     """Under `headers` and `codes`: our name, and what else people write for it."""
     return load_yaml(FOLDER / "layouts" / "everyday" / "spellings.yaml")
 
 
-def normalised(text: str) -> str:
+def normalise(text: str) -> str:
     """With one encoding of each umlaut, also of the 'Ã¼' that Excel makes of UTF-8."""
     text = _GARBLE.sub(lambda garbled: _GARBLED[garbled[0]], text)
     return unicodedata.normalize("NFC", text.translate(_INVISIBLE))
 
 
-def words(text: str) -> list[str]:
+def split_words(text: str) -> list[str]:
     letters = unicodedata.normalize("NFKD", text.casefold())
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return _WORD.findall(_UMLAUT_E.sub("", bare))
 
 
-def folded(text: str) -> str:
+def fold(text: str) -> str:
     """One spelling for 'Störungs-Nr.', 'STOERUNGSNR' and 'storungs_nr'."""
-    return _folded_short(text) if len(text) < 200 else "".join(words(text))
+    return _fold_short(text) if len(text) < 200 else "".join(split_words(text))
 
 
 @lru_cache(maxsize=20_000)
-def _folded_short(text: str) -> str:
-    return "".join(words(text))
+def _fold_short(text: str) -> str:
+    return "".join(split_words(text))
 
 
-def quoted(text: str) -> str:
+def quote(text: str) -> str:
     """A user's text for a message: on one line, printable and short."""
     line = "".join(letter for letter in " ".join(text[:200].split()) if letter.isprintable())
     return f"'{line[:60]}…'" if len(line) > 60 else f"'{line}'"
 
 
-def joined(items: list[str], most: int = 12) -> str:
+def join_names(items: list[str], most: int = 12) -> str:
     rest = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(items[:most]) + rest
 
 
-def row_values(rows: Collection[int]) -> dict[str, Any]:
+def summarise_rows(rows: Collection[int]) -> dict[str, Any]:
     """Return a finding's values for the filter `as_rows`: the first rows, and their number."""
     return {"rows": [int(row) for row in islice(rows, _MOST_ROWS_NAMED)], "count": len(rows)}

@@ -8,7 +8,7 @@ from kenndaten.reading.result import Reading
 _PAIR = ("operator", "network")
 
 
-def swapped_names(reading: Reading) -> Iterator[Finding]:
+def find_swapped_names(reading: Reading) -> Iterator[Finding]:
     """A doubt on each file that has operator and network the other way round than most others."""
     frames = [frame for frame in reading.frames.values() if set(_PAIR) <= set(frame)]
     operators, networks = ({n for f in frames for n in f[c].cat.categories} for c in _PAIR)

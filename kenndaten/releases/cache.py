@@ -8,8 +8,8 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from kenndaten.errors import KenndatenError, explained
-from kenndaten.files import remove_folder, sha256_of, staged_folder
+from kenndaten.errors import KenndatenError, explain_os_error
+from kenndaten.files import compute_sha256, remove_folder, stage_folder
 from kenndaten.releases.versions import DESCRIPTOR
 
 # Far above a national release, and small enough that a faulty source cannot fill the disk.
@@ -42,9 +42,9 @@ def list_files(descriptor: bytes, source: str) -> list[tuple[str, str, bool]]:
 def read_intact_fingerprint(folder: Path) -> str | None:
     """Return the fingerprint of a cached release, or None if it is missing or was changed."""
     try:
-        fingerprint = sha256_of(folder / DESCRIPTOR)
+        fingerprint = compute_sha256(folder / DESCRIPTOR)
         is_intact = fingerprint == (folder / _FINGERPRINT_FILE).read_text("ascii") and all(
-            f"sha256:{sha256_of(folder / name)}" == digest
+            f"sha256:{compute_sha256(folder / name)}" == digest
             for name, digest, is_table in list_files((folder / DESCRIPTOR).read_bytes(), "")
             if is_table or (folder / name).exists()
         )
@@ -58,10 +58,10 @@ def fill_cached_release(folder: Path, descriptor: bytes) -> Iterator[Path]:
     """Give a hidden folder to fill. It replaces `folder` only if no error occurs."""
     fingerprint = None
     try:
-        with staged_folder(folder) as partial:
+        with stage_folder(folder) as partial:
             (partial / DESCRIPTOR).write_bytes(descriptor)
             yield partial
-            fingerprint = sha256_of(partial / DESCRIPTOR)
+            fingerprint = compute_sha256(partial / DESCRIPTOR)
             (partial / _FINGERPRINT_FILE).write_text(fingerprint, "ascii")
             if read_intact_fingerprint(folder) != fingerprint:
                 remove_folder(folder)
@@ -73,7 +73,8 @@ def fill_cached_release(folder: Path, descriptor: bytes) -> Iterator[Path]:
 
 def explain_cache_error(error: OSError) -> KenndatenError:
     return KenndatenError(
-        f"The cache cannot be written: {explained(error)} KENNDATEN_CACHE can name another folder."
+        f"The cache cannot be written: {explain_os_error(error)} "
+        "KENNDATEN_CACHE can name another folder."
     )
 
 

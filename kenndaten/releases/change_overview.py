@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from kenndaten.errors import counted
+from kenndaten.errors import format_count
 from kenndaten.releases.reader import Release
 
 _MOST_CLASSES = 10
@@ -29,8 +29,9 @@ def summarise_differences(old: Release, new: Release, shared: pd.DataFrame) -> I
         whole, others = (rows[rows["is_whole_row"] == flag] for flag in (True, False))
         differing = others[["old", "new"]].notna().all(axis="columns").sum()
         yield (
-            f"{table}: {counted(int(differing), 'figure')} of both releases differ. "
-            f"{old.version} has {counted(whole['key'][whole['old'].notna()].nunique(), 'row')} of "
+            f"{table}: {format_count(int(differing), 'figure')} of both releases differ. "
+            f"{old.version} has "
+            f"{format_count(whole['key'][whole['old'].notna()].nunique(), 'row')} of "
             f"its own, and {new.version} has {whole['key'][whole['new'].notna()].nunique():,}."
         )
     if all("parameters" in release.table_names for release in (old, new)):
@@ -49,8 +50,8 @@ def _compare_rates(old: Release, new: Release) -> Iterator[str]:
     if ratio.empty:
         return
     yield (
-        f"\nBoth give {counted(len(ratio), 'rate')} to plan with. The new rate over the old one "
-        f"has the median {ratio.median():.2f}, and lies between {ratio.min():.2g} and "
+        f"\nBoth give {format_count(len(ratio), 'rate')} to plan with. The new rate over the old "
+        f"one has the median {ratio.median():.2f}, and lies between {ratio.min():.2g} and "
         f"{ratio.max():.3g}."
     )
     # A difference on many events says more than a large one on a single event.

@@ -13,7 +13,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from kenndaten.errors import KenndatenError, NotInReleaseError
-from kenndaten.schemas import code_list
+from kenndaten.schemas import load_code_list
 from kenndaten.statistics.ageing.curve import FEWEST_DAMAGES, INTERVAL_A, NORMAL_95, is_slope_open
 from kenndaten.statistics.ageing.goodness import DOES_NOT_FIT
 from kenndaten.statistics.ageing.protocols import FAILURE_MODELS, THIRD_PARTY, WITH, WITHOUT
@@ -100,7 +100,7 @@ class ItemRates:
         }
         caveats = {
             code: np.broadcast_to(flags.get(code, False), age.shape)
-            for code in code_list("damage_rate_caveat")
+            for code in load_code_list("damage_rate_caveat")
         }
         return RateArrays(rate, low, high, caveats)
 

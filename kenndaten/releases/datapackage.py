@@ -10,10 +10,10 @@ from typing import Any
 import pyarrow as pa
 from pyarrow import parquet
 
-from kenndaten.files import sha256_of
+from kenndaten.files import compute_sha256
 from kenndaten.releases.tables import parse_release_csv
 from kenndaten.releases.versions import DESCRIPTOR, FORMAT_VERSION
-from kenndaten.schemas import Column, Table, release_tables
+from kenndaten.schemas import Column, Table, load_release_tables
 from kenndaten.version import VERSION
 
 _PROFILE = "https://datapackage.org/profiles/2.0/{}.json"
@@ -44,7 +44,7 @@ def write_package(
     """
     resources = []
     for name, content in csv_by_table.items():
-        table = (schemas or release_tables())[name]
+        table = (schemas or load_release_tables())[name]
         types = {column.name: column.type for column in table.columns.values()}
         (folder / f"{name}.csv").write_bytes(content)
         rows = parse_release_csv(content, types)
@@ -127,7 +127,7 @@ def _describe_file(path: Path, name: str) -> dict[str, Any]:
         "format": extension,
         "mediatype": _MEDIA_TYPES[extension],
         "bytes": path.stat().st_size,
-        "hash": f"sha256:{sha256_of(path)}",
+        "hash": f"sha256:{compute_sha256(path)}",
     }
     # The validator `frictionless` opens both formats as tables. For Parquet it guesses the types
     # from the first rows, and refuses a later blank or fraction. Under the format's full name it

@@ -15,7 +15,7 @@ import httpx
 import pooch
 
 from kenndaten.errors import KenndatenError, NotInReleaseError
-from kenndaten.files import partial_beside, write_atomically
+from kenndaten.files import name_partial, write_atomically
 from kenndaten.releases.cache import (
     explain_cache_error,
     fill_cached_release,
@@ -161,7 +161,7 @@ def _download_zip(address: str, sha256: str | None, transfer: Transfer) -> Path:
         cached = unpack_release(stored, address, sha256)
     if cached and sha256:
         return cached
-    partial = partial_beside(stored)
+    partial = name_partial(stored)
     try:
         pooch.retrieve(address, None, partial.name, partial.parent, None, transfer)
         folder = unpack_release(partial, address, sha256)

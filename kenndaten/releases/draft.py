@@ -6,7 +6,7 @@ import pandas as pd
 
 from kenndaten.findings import Finding
 from kenndaten.releases.tables import format_release_csv
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from kenndaten.statistics.fitted import Fitted
 
 
@@ -28,7 +28,7 @@ def make_draft(year: int, fit: Fitted, holdings: bytes = b"") -> Draft:
         year,
         {
             name: format_release_csv(frames.get(name, pd.DataFrame()), table)
-            for name, table in release_tables().items()
+            for name, table in load_release_tables().items()
         },
         fit.private,
         list(fit.warnings),

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
 
 def derive_planning(parameters: pd.DataFrame) -> pd.DataFrame:
@@ -12,7 +12,7 @@ def derive_planning(parameters: pd.DataFrame) -> pd.DataFrame:
     The rate is the corrected one with its wide bounds where the release has that, and otherwise the
     plain one with its exact bounds. There is no range for one network.
     """
-    tables = release_tables()
+    tables = load_release_tables()
     rows = parameters.reindex(columns=list(tables["parameters"].columns))
     rows = rows[rows["part"] == "all"].reset_index(drop=True)
     is_corrected = rows["rate_corrected_per_a"].notna()
@@ -36,7 +36,7 @@ def plan_parts(parameters: pd.DataFrame, planning: pd.DataFrame) -> pd.DataFrame
     `parameters` must hold the whole row of each short and long part. A part is scaled as its whole
     is, so that the two parts still add up to the row of `planning`.
     """
-    key = list(release_tables()["planning"].key)
+    key = list(load_release_tables()["planning"].key)
     if "rate_corrected_per_a" in parameters:
         rate_per_a = parameters["rate_corrected_per_a"].fillna(parameters["rate_per_a"])
         parameters = parameters.assign(rate_per_a=rate_per_a)

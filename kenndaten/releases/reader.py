@@ -13,7 +13,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from kenndaten.errors import KenndatenError, NotInReleaseError, raise_if_passing
+from kenndaten.errors import KenndatenError, NotInReleaseError, raise_if_temporary
 from kenndaten.releases.fingerprints import require_fingerprint, split_pin
 from kenndaten.releases.index import find_retraction
 from kenndaten.releases.locating import find_release
@@ -209,10 +209,10 @@ class Release:
     @cached_property
     def _planned_by_key(self) -> dict[frozenset[tuple[str, Any]], dict[str, Any]]:
         from kenndaten.releases.planning import plan_parts
-        from kenndaten.schemas import release_tables
+        from kenndaten.schemas import load_release_tables
 
         parameters = self._read_frame("parameters")
-        keys = parameters[list(release_tables()["parameters"].key)].to_dict("records")
+        keys = parameters[list(load_release_tables()["parameters"].key)].to_dict("records")
         planned = plan_parts(parameters, self._planning)
         figures = planned.astype(object).where(planned.notna(), None).to_dict("records")
         return {
@@ -324,7 +324,7 @@ def _read_descriptor(folder: Path) -> dict[str, Any]:
             and all({"name", "path", "hash"} <= set(each) for each in descriptor["resources"])
         )
     except (OSError, ValueError, KeyError, TypeError) as error:
-        raise_if_passing(error)
+        raise_if_temporary(error)
         is_newer = is_whole = False
     if is_newer:
         raise KenndatenError(
@@ -343,7 +343,7 @@ def _read_checked_bytes(folder: Path, resource: dict[str, Any]) -> bytes:
     try:
         content = path.read_bytes()
     except OSError as error:
-        raise_if_passing(error)
+        raise_if_temporary(error)
         raise KenndatenError(f"{path}: {error.strerror}. Get a fresh copy.") from None
     if f"sha256:{hashlib.sha256(content).hexdigest()}" != resource["hash"]:
         raise KenndatenError(

@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 from pyarrow import csv
 
-from kenndaten.csv_output import csv_bytes
+from kenndaten.csv_output import format_csv
 from kenndaten.schemas import Table
 
 _DTYPES = {"integer": "Int64", "number": "float64", "boolean": "boolean"}
@@ -18,7 +18,7 @@ def format_release_csv(frame: pd.DataFrame, table: Table) -> bytes:
     """The schema's columns, sorted by key. A frame without rows need not have any column."""
     names = list(table.columns)
     if not len(frame):
-        return csv_bytes(pd.DataFrame(columns=names))
+        return format_csv(pd.DataFrame(columns=names))
     frame = pd.DataFrame(
         {
             name: frame[name].astype(_DTYPES.get(c.type, object))
@@ -26,7 +26,7 @@ def format_release_csv(frame: pd.DataFrame, table: Table) -> bytes:
         },
         copy=False,
     )
-    return csv_bytes(frame.sort_values(list(table.key) or names))
+    return format_csv(frame.sort_values(list(table.key) or names))
 
 
 def parse_release_csv(content: bytes, types: Mapping[str, str]) -> pa.Table:

@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
-from kenndaten.errors import KenndatenError, explained
+from kenndaten.errors import KenndatenError, explain_os_error
 from kenndaten.files import remove_folder
 from kenndaten.releases.cache import (
     MOST_RELEASE_BYTES,
@@ -41,7 +41,7 @@ def unpack_release(path: Path, source: str, sha256: str | None = None) -> Path:
         with zipfile.ZipFile(path) as archive:
             descriptor, contents = _read_checked(archive, source, sha256)
     except OSError as error:
-        raise KenndatenError(explained(error)) from None
+        raise KenndatenError(explain_os_error(error)) from None
     # A password gives a RuntimeError, and so does an unknown kind of compression.
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
         raise KenndatenError(

@@ -18,7 +18,7 @@ from kenndaten.report.operators.discretion import Discretion, remove_stewards_pa
 from kenndaten.report.operators.operator_pages import name_page
 from kenndaten.report.operators.rejected_rows import MOST_LISTED, tabulate_rejected_rows
 from kenndaten.report.release.quality_summary import label_table
-from kenndaten.schemas import Column, input_tables
+from kenndaten.schemas import Column, load_input_tables
 
 # What every system allows as a file's name, with room left for the folders above it.
 _PLAIN_NAME = re.compile(r"(?!(?i:con|prn|aux|nul|com\d|lpt\d)\b)\w([\w &+,.()-]{0,58}[\w.)])?")
@@ -128,7 +128,7 @@ def _list_cells(
     block: Block, rows: pd.DataFrame, reader: str, discretion: Discretion, words: Language
 ) -> Cells:
     """Return the rows as they were read, under the file's own headers."""
-    columns = input_tables()[block.table].columns
+    columns = load_input_tables()[block.table].columns
 
     def as_field(column: Column) -> Field:
         def show(value: Any) -> str:

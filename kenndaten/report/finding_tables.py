@@ -8,7 +8,7 @@ from kenndaten.findings import Finding
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.tables import Cells, Field, format_cells
 from kenndaten.report.release.quality_summary import label_table
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 _MOST_ROWS = 2000
 
@@ -87,7 +87,7 @@ def tabulate_deliveries(deliveries: pd.DataFrame, by: str, language: Language) -
         row = cells.setdefault(key := getattr(line, by), {by: key, "is_amiss": False})
         row[line.table] = format_cell(line.rows, line.is_left_out, line.is_missing)
         row["is_amiss"] = row["is_amiss"] or line.is_left_out or line.is_missing
-    tables = [name for name in input_tables() if name in set(deliveries["table"])]
+    tables = [name for name in load_input_tables() if name in set(deliveries["table"])]
     frame = pd.DataFrame(list(cells.values()), columns=[by, *tables, "is_amiss"])
     frame = frame.sort_values(["is_amiss", by], ascending=[False, by == "operator"])
     first = (

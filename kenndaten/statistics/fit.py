@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from kenndaten.findings import Finding
-from kenndaten.schemas import Table, release_tables, tables_in
+from kenndaten.schemas import Table, load_release_tables, load_tables
 from kenndaten.statistics.fitted import Fitted
 from kenndaten.statistics.indices import add_indices, sum_customer_totals
 from kenndaten.statistics.method import Method
@@ -70,7 +70,7 @@ def fit_indices(sums: IndexSums) -> Fitted:
 
 
 def _build_release_tables(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    return {name: _sort(frame, release_tables()[name]) for name, frame in frames.items()}
+    return {name: _sort(frame, load_release_tables()[name]) for name, frame in frames.items()}
 
 
 def _sort(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
@@ -82,7 +82,7 @@ def _sort(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
 def _build_private_tables(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
     """These can be large, so they are neither copied nor sorted: that is left to the writer."""
     return {
-        name: pd.DataFrame({c: frame[c] for c in tables_in("private")[name].columns}, copy=False)
+        name: pd.DataFrame({c: frame[c] for c in load_tables("private")[name].columns}, copy=False)
         for name, frame in frames.items()
     }
 

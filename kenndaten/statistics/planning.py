@@ -5,7 +5,7 @@ from itertools import compress
 import numpy as np
 import pandas as pd
 
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from kenndaten.statistics.arrays import number_combinations, sum_by
 from kenndaten.statistics.outage_times import MeanTimes, average_times, find_open_outages
 from kenndaten.statistics.rates.history import mark_todays_years
@@ -64,7 +64,7 @@ def build_planning(
 
 def join_caveats(applies: pd.DataFrame) -> list[str | None]:
     """Return for each row the codes whose columns are true, joined by `+` in the schema's order."""
-    codes = [c for c in release_tables()["planning"].columns["caveat"].codes if c in applies]
+    codes = [c for c in load_release_tables()["planning"].columns["caveat"].codes if c in applies]
     return ["+".join(compress(codes, row)) or None for row in applies[codes].to_numpy(bool)]
 
 

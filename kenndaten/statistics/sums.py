@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from kenndaten.schemas import code_list
+from kenndaten.schemas import load_code_list
 
 ALL = "all"
-CAUSES = tuple(code_list("cause"))
-SUBTYPES = tuple(code_list("subtype"))
+CAUSES = tuple(load_code_list("cause"))
+SUBTYPES = tuple(load_code_list("subtype"))
 NO_SUBTYPE = -1
 # The one name under which a fit sees all subtypes that a release does not tell apart.
 WITHHELD = "withheld"

@@ -6,12 +6,12 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from kenndaten.reading.values.cells import parse_value
-from kenndaten.schemas import Column, release_tables
+from kenndaten.schemas import Column, load_release_tables
 
 
 def neutral_code(text: str | None) -> str | None:
     """Takes German labels too. Raises ValueError."""
-    return parse_value(text or "", release_tables()["parameters"].columns["neutral"]) or None
+    return parse_value(text or "", load_release_tables()["parameters"].columns["neutral"]) or None
 
 
 def _as_in_a_table(name: str) -> str:

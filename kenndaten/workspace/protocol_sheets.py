@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from kenndaten.schemas import Code, Column, code_list, input_tables
-from kenndaten.schemas.loader import code_lists
+from kenndaten.schemas import Code, Column, load_code_list, load_input_tables
+from kenndaten.schemas.loader import load_code_lists
 from kenndaten.schemas.model import Selection
 
 _HEADERS_OF_FORMS = {
@@ -21,7 +21,7 @@ _NOT_ASKED = ("subsystem", "refurbished_year_estimated", "switch_build_year_esti
 
 
 @dataclass(frozen=True)
-class Field:
+class FormField:
     column: Column
     header: str
     # The columns whose cells choose the drop-down list. Their labels are the keys of `choices`.
@@ -29,19 +29,20 @@ class Field:
     choices: Mapping[tuple[str, ...], list[str]] = field(default_factory=dict)
 
 
-def list_sheets() -> dict[str, list[Field]]:
+def list_sheets() -> dict[str, list[FormField]]:
     """Return a sheet for each damage form, and one for each table of stock."""
-    tables = input_tables()
+    tables = load_input_tables()
     forms = {
-        form.label: list(_list_form_fields(form.name)) for form in code_list("subsystem").values()
+        form.label: list(_list_form_fields(form.name))
+        for form in load_code_list("subsystem").values()
     }
     stock = ("equipment", "populations", "assets")
     return forms | {tables[name].label: _list_stock_fields(name) for name in stock}
 
 
-def _list_form_fields(form: str) -> Iterator[Field]:
-    locations = [code for code in code_list("damage_location").values() if form in code.under]
-    for column in input_tables()["damages"].columns.values():
+def _list_form_fields(form: str) -> Iterator[FormField]:
+    locations = [code for code in load_code_list("damage_location").values() if form in code.under]
+    for column in load_input_tables()["damages"].columns.values():
         asked = [at for at in locations if _allows(column.only_for, form, at.name)]
         if column.derived or column.name in _NOT_ASKED or not asked:
             continue
@@ -50,16 +51,16 @@ def _list_form_fields(form: str) -> Iterator[Field]:
         if column.codes and not any(lists.values()):
             continue
         if len({tuple(choices) for choices in lists.values()}) == 1:
-            yield Field(column, header, (), {(): lists[asked[0].label]})
+            yield FormField(column, header, (), {(): lists[asked[0].label]})
         else:
-            yield Field(column, header, ("location",), {(at,): lists[at] for at in lists})
+            yield FormField(column, header, ("location",), {(at,): lists[at] for at in lists})
 
 
-def _list_stock_fields(table: str) -> list[Field]:
-    columns = input_tables()[table].columns
+def _list_stock_fields(table: str) -> list[FormField]:
+    columns = load_input_tables()[table].columns
     places = [
         (form, location)
-        for form in code_list("subsystem").values()
+        for form in load_code_list("subsystem").values()
         for location in columns["location"].codes.values()
         if location.name == "all" or (form.name in location.under and form.name != "overhead_line")
     ]
@@ -77,7 +78,7 @@ def _list_stock_fields(table: str) -> list[Field]:
         "subtype": (("subsystem", "location"), subtypes),
     }
     return [
-        Field(
+        FormField(
             column,
             _format_header(column),
             *dependent.get(name, ((), {(): _list_choices(column, "", "")})),
@@ -91,7 +92,7 @@ def _list_choices(column: Column, form: str, location: str) -> list[str]:
         return ["ja", "nein"]
     if column.open_codes:
         owner = form if column.name == "site_manufacturer" else location
-        return list(code_lists().get(f"{owner}_makers", ()))
+        return list(load_code_lists().get(f"{owner}_makers", ()))
     codes = () if column.joined_by else column.codes.values()
     return [code.label for code in codes if _is_offered(code, column, form, location)]
 

@@ -9,7 +9,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name, xl_range_abs
 
 from kenndaten.schemas import Column
-from kenndaten.workspace.protocol_sheets import Field, list_sheets
+from kenndaten.workspace.protocol_sheets import FormField, list_sheets
 
 TEMPLATE_NAME = "schadensprotokolle.xlsx"
 _LISTS = "Listen"
@@ -67,7 +67,7 @@ def _add_notes(book: Any) -> None:
         sheet.write(row, 0, note)
 
 
-def _add_sheet(book: Any, name: str, fields: list[Field], lists: dict[str, list[str]]) -> None:
+def _add_sheet(book: Any, name: str, fields: list[FormField], lists: dict[str, list[str]]) -> None:
     sheet = book.add_worksheet(name)
     sheet.freeze_panes(1, 2)
     sheet.set_row(0, 48)
@@ -94,7 +94,7 @@ def _add_sheet(book: Any, name: str, fields: list[Field], lists: dict[str, list[
 
 
 def _list_source(
-    key: str, field: Field, letters: dict[str, str], lists: dict[str, list[str]]
+    key: str, field: FormField, letters: dict[str, str], lists: dict[str, list[str]]
 ) -> str:
     """Adds the field's lists, each a row of the hidden sheet, and gives the formula for them."""
     lists |= {"|".join([key, *labels]): choices for labels, choices in field.choices.items()}

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from kenndaten.errors import KenndatenError
-from kenndaten.schemas import input_tables, tables_in
+from kenndaten.schemas import load_input_tables, load_tables
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.protocol_template import TEMPLATE_NAME, build_template
 from kenndaten.workspace.settings import DEFAULT_RECLASSIFICATION, Settings
@@ -45,11 +45,11 @@ def create_workspace(folder: Path, settings: Mapping[str, Any] | None = None) ->
     templates = workspace.root / "templates"
     for subfolder in (workspace.inbox, workspace.layouts, templates):
         subfolder.mkdir(parents=True, exist_ok=True)
-    for table in input_tables().values():
+    for table in load_input_tables().values():
         headers = [name for name, column in table.columns.items() if not column.derived]
         # German Excel opens a file with a byte-order mark and semicolons by a double click.
         _write_new(templates / f"{table.name}.csv", "\ufeff" + ";".join(headers) + "\r\n")
-    register = ";".join(tables_in("register")["operators"].columns)
+    register = ";".join(load_tables("register")["operators"].columns)
     _write_new(templates / workspace.register.name, f"\ufeff{register}\r\n")
     _write_new(templates / TEMPLATE_NAME, build_template())
     _write_new(workspace.corrections, _CORRECTIONS)

@@ -6,8 +6,8 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, Field, SecretStr, ValidationError, field_validator, model_validator
 
-from kenndaten.errors import KenndatenError, did_you_mean, refuse_newer_format
-from kenndaten.schemas import FOLDER, code_list, load_yaml
+from kenndaten.errors import KenndatenError, refuse_newer_format, suggest_nearest
+from kenndaten.schemas import FOLDER, load_code_list, load_yaml
 from kenndaten.statistics.method import Method
 from kenndaten.workspace.folder import SETTINGS_NAME, Workspace
 from kenndaten.yaml_input import StrictModel, parse_yaml, read_yaml
@@ -34,9 +34,9 @@ class Reclassification(StrictModel):
     def _check_codes(self) -> Self:
         named = [("effect", self.effect), ("fault_type", self.fault_type)]
         for name, code in [*named, *(("neutral", code) for code in self.neutral or ())]:
-            known = code_list(name)
+            known = load_code_list(name)
             if code is not None and code not in known:
-                hint = did_you_mean(code, known) or f" Use one of: {', '.join(known)}."
+                hint = suggest_nearest(code, known) or f" Use one of: {', '.join(known)}."
                 raise ValueError(f"'{code}' is no {name}.{hint}")
         return self
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import kenndaten
 from kenndaten import schemas
-from kenndaten.files import sha256_of, write_atomically
+from kenndaten.files import compute_sha256, write_atomically
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.inbox import list_files_below, make_printable
 
@@ -60,7 +60,7 @@ def hash_code() -> str:
         for path in folder.rglob("*")
         if path.suffix in _CODE_SUFFIXES
     }
-    return _hash_content(sorted(map(sha256_of, files)))
+    return _hash_content(sorted(map(compute_sha256, files)))
 
 
 def hash_input(workspace: Workspace, year: int | None, replace: bool = False) -> str:
@@ -89,7 +89,7 @@ def recall_answer(workspace: Workspace, stamp: str) -> Answer | None:
 
 
 def _hash_files(files: Mapping[str, Path]) -> dict[str, str]:
-    return {name: sha256_of(path) if path.is_file() else "" for name, path in files.items()}
+    return {name: compute_sha256(path) if path.is_file() else "" for name, path in files.items()}
 
 
 def _hash_output(workspace: Workspace) -> str:

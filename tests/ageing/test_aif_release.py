@@ -1,6 +1,6 @@
 import kenndaten
 from kenndaten.releases.tables import format_release_csv
-from kenndaten.schemas import release_tables, tables_in
+from kenndaten.schemas import load_release_tables, load_tables
 from tools.build_aif_release import published_tables
 
 RELEASE = kenndaten.load("aif-2005")
@@ -23,7 +23,7 @@ def test_each_row_has_a_curve_where_it_ages_and_else_a_mean_rate():
 
 
 def test_the_shipped_tables_are_those_of_todays_figures_and_schemas():
-    schemas = release_tables() | tables_in("release/aif")
+    schemas = load_release_tables() | load_tables("release/aif")
     for name, rows in published_tables().items():
         expected = format_release_csv(
             rows.reindex(columns=list(schemas[name].columns)), schemas[name]

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.stats import chi2
 
 from kenndaten.statistics.ageing.cohorts import FleetHistory, group_into_cohorts
-from kenndaten.statistics.ageing.evidence import Evidence
+from kenndaten.statistics.ageing.evidence import AgeingEvidence
 from kenndaten.statistics.ageing.forecast import backtest_cohorts, forecast_cohorts
 from kenndaten.statistics.ageing.goodness import judge_fit
 from kenndaten.statistics.ageing.posterior import Posteriors, fit_posteriors
@@ -103,7 +103,7 @@ def test_one_hard_winter_at_the_end_is_no_proof_of_ageing():
     history = history_of(
         lambda age, built: np.where(built + age == 2010, 0.1, 0.04), built=BUILT[:5]
     )
-    assert Evidence(history.sum_by_age()).fit_curve().rises  # the one curve is misled
+    assert AgeingEvidence(history.sum_by_age()).fit_curve().rises  # the one curve is misled
     [later] = forecast(history).query("built_from == 1951 and year == 2021").itertuples()
     assert later.rate_low_per_a < history.damages.sum() / history.exposure.sum()
     assert "slope_open" in later.caveat

@@ -13,7 +13,7 @@ from kenndaten.statistics.ageing.curve import (
     fit_least_squares_curve,
     fit_likelihood_slope,
 )
-from kenndaten.statistics.ageing.evidence import Evidence
+from kenndaten.statistics.ageing.evidence import AgeingEvidence
 from tests.ageing.records import fit, row, rows, simulated
 
 AGES = np.arange(40)
@@ -35,7 +35,7 @@ def experience(exposure, counts):
 
 
 def test_likelihood_agrees_with_statsmodels():
-    curve = Evidence(experience(EXPOSURE, COUNTS)).fit_curve()
+    curve = AgeingEvidence(experience(EXPOSURE, COUNTS)).fit_curve()
     log_a, b = poisson_regression(COUNTS, sm.add_constant(AGES), np.log(EXPOSURE)).params
     assert (curve.a_per_a, curve.b_per_a) == pytest.approx((np.exp(log_a), b), rel=1e-8)
 
@@ -43,7 +43,7 @@ def test_likelihood_agrees_with_statsmodels():
 def test_the_slope_and_its_bounds_are_statsmodels_with_a_level_for_each_operator():
     exposure = np.array([EXPOSURE, EXPOSURE[::-1] ** 2 / 500, np.full(40, 90.0)])
     counts = np.random.default_rng(2).poisson(exposure * [[0.004], [0.001], [0.01]])
-    curve = Evidence(experience(exposure, counts)).fit_curve()
+    curve = AgeingEvidence(experience(exposure, counts)).fit_curve()
     levels, ages, offset = np.repeat(np.eye(3), 40, axis=0), np.tile(AGES, 3), np.log(exposure)
     best = poisson_regression(counts.ravel(), np.column_stack([levels, ages]), offset.ravel())
     assert curve.b_per_a == pytest.approx(best.params[-1], rel=1e-8)

@@ -5,7 +5,7 @@ import pytest
 
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Source
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 IDENTITY = [("Netzbetreiber", "A"), ("EVU-interne ID", "007"), ("Schadensdatum", "13.05.2003")]
 COMMON = [
@@ -114,7 +114,7 @@ FORMS = {
 def read(tmp_path, *records, name="export.csv"):
     lines = [[header for header, _ in records[0]], *([cell for _, cell in r] for r in records)]
     pd.DataFrame(lines).to_csv(tmp_path / name, sep=";", header=False, index=False)
-    reading = read_sources([Source(tmp_path / name, name)], input_tables(), [])
+    reading = read_sources([Source(tmp_path / name, name)], load_input_tables(), [])
     assert not reading.refusals
     assert not [notice for notice in reading.findings if "kipped" in str(notice)]
     return reading.frames["damages"], reading.unread["damages"]

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from kenndaten.schemas import code_list
+from kenndaten.schemas import load_code_list
 from tests.ageing.records import CABLE, UNDISTURBING, fit, notes, row, rows, simulated, stored
 
 UNDATED = {"built_from": np.nan, "built_to": np.nan}
@@ -113,7 +113,7 @@ def test_xlpe_is_split_after_1983_with_its_siliconised_kind():
 
 
 def test_each_cable_type_counts_with_the_base_type_that_its_code_names():
-    types = code_list("cable_type")
+    types = load_code_list("cable_type")
     connection = stored([CABLE | {"damage_id": name, "subtype": name} for name in types])
     found = connection.sql("SELECT damage_id, subtype FROM damage_events").fetchall()
     assert dict(found) == {name: code.counts_as or name for name, code in types.items()}

@@ -6,7 +6,7 @@ import duckdb
 import openpyxl
 import pytest
 
-from kenndaten.schemas import code_list, input_tables
+from kenndaten.schemas import load_code_list, load_input_tables
 from kenndaten.workspace.protocol_sheets import list_sheets
 from tests.workspaces import new_workspace, refresh, rejected_rows
 
@@ -66,9 +66,11 @@ def template(tmp_path):
 
 def test_every_field_filled_from_its_list_is_read_back(template):
     workspace, book = template
-    fields, columns, expected = list_sheets(), input_tables()["damages"].columns.values(), []
-    for form in code_list("subsystem").values():
-        locations = [at for at in code_list("damage_location").values() if form.name in at.under]
+    fields, columns, expected = list_sheets(), load_input_tables()["damages"].columns.values(), []
+    for form in load_code_list("subsystem").values():
+        locations = [
+            at for at in load_code_list("damage_location").values() if form.name in at.under
+        ]
         for row, location in enumerate(locations, start=2):
             elsewhere = {
                 column.name: None

@@ -8,7 +8,7 @@ import duckdb
 import pyarrow as pa
 
 from kenndaten.findings import Finding
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from kenndaten.statistics.method import Method
 from kenndaten.warehouse.audit import audit, create_staging_tables
 from kenndaten.warehouse.derived_tables import update_derived_tables
@@ -118,7 +118,7 @@ class Round:
         for number, row in enumerate(rows, start=2):
             moment = row.get("start") or row.get("date")
             dated = {"year": moment.year if moment else year}
-            dated = dated if "year" in input_tables()[table].columns else {}
+            dated = dated if "year" in load_input_tables()[table].columns else {}
             delivery = (table, operator, dated.get("year"))
             if self.current.get(delivery, (self.run,))[0] < self.run:
                 self.replaced[delivery] = self.current.pop(delivery)

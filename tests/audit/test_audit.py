@@ -2,13 +2,13 @@ import pytest
 
 from benchmarks.audit.rounds import clean_round
 from benchmarks.slips import in_schema, staged
-from kenndaten.findings.catalogue import CHECKS, catalogue
+from kenndaten.findings.catalogue import CHECKS, load_catalogue
 from kenndaten.warehouse.audit import audit, query_figures, read_figure_labels
 from tests.audit.rounds import Round, events
 
 
 def test_each_check_names_its_kind_and_rule_and_no_doubt_hides_an_error():
-    for declared in (catalogue()[path.stem] for path in CHECKS.glob("*.sql")):
+    for declared in (load_catalogue()[path.stem] for path in CHECKS.glob("*.sql")):
         assert declared.rule
         assert declared.kind in (
             "counted_twice",
@@ -18,7 +18,7 @@ def test_each_check_names_its_kind_and_rule_and_no_doubt_hides_an_error():
             "wrong_owner",
         )
         if declared.severity == "doubt":
-            assert "error" not in {catalogue()[code].severity for code in declared.explains}
+            assert "error" not in {load_catalogue()[code].severity for code in declared.explains}
 
 
 def test_a_slip_hides_no_finding_about_another_delivery():

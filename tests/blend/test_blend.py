@@ -13,7 +13,7 @@ from kenndaten.blend.blending import blend_faults, read_own_faults
 from kenndaten.blend.package import write_blend
 from kenndaten.releases.datapackage import describe_terms, write_package
 from kenndaten.releases.tables import format_release_csv
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from tests.german_pages import english_left_in, visible_texts
 from tests.network.cases import HEADER, run, write_folder, write_release
 from tests.workspaces import printed
@@ -54,7 +54,7 @@ def write_reference(folder, spread=0.3):
     tables = {
         name: format_release_csv(pd.DataFrame([row]).reindex(columns=[*schema.columns]), schema)
         for name, row in rows.items()
-        for schema in [release_tables()[name]]
+        for schema in [load_release_tables()[name]]
     }
     folder.mkdir()
     terms = describe_terms("Verband", "CC-BY-4.0")

@@ -7,7 +7,7 @@ import pandas as pd
 
 from kenndaten.studies.breakers.age_curves import AGES
 from kenndaten.studies.breakers.fleet import UNITS, Fleet
-from kenndaten.studies.breakers.settings import Settings
+from kenndaten.studies.breakers.settings import BreakerSettings
 from kenndaten.studies.breakers.study import run_study
 from tests.paths import DATA
 
@@ -33,7 +33,7 @@ def flat_curves(**probability_by_unit):
 
 
 def study_of(fleet, year, curves=None, **settings):
-    return run_study(fleet, year, Settings(**settings), curves)
+    return run_study(fleet, year, BreakerSettings(**settings), curves)
 
 
 def condition(study, unit, breaker="A"):

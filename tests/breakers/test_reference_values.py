@@ -10,7 +10,7 @@ import pytest
 from kenndaten.studies.breakers.age_curves import given_curves
 from kenndaten.studies.breakers.fleet import DRIVE, OIL
 from kenndaten.studies.breakers.history import replay
-from kenndaten.studies.breakers.settings import Settings
+from kenndaten.studies.breakers.settings import BreakerSettings
 from kenndaten.studies.breakers.state import assessed, model_of
 from tests.breakers.fleets import EXAMPLE_CURVES, fleet_of, study_of
 
@@ -20,7 +20,7 @@ NO_MONITOR = {"monitor_mass": {"drive": 0}}
 
 def life(unit, overhauls=(), **settings):
     """One unit by age, with masses in per cent."""
-    model = model_of(given_curves(EXAMPLE_CURVES), Settings(**settings))
+    model = model_of(given_curves(EXAMPLE_CURVES), BreakerSettings(**settings))
     states = replay(fleet_of(overhauls=overhauls).before(2030), model, 2030)
     return pd.DataFrame(
         {

@@ -5,10 +5,10 @@ import pytest
 
 from kenndaten.demo.deliveries import BAD_ROWS, HEADERS, UTF8_OPERATORS, write_deliveries
 from kenndaten.demo.german_files import german_text, write_german_csv
-from kenndaten.reading.layouts import builtin_layouts
+from kenndaten.reading.layouts import list_builtin_layouts
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Source
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 
 def files_in(inbox):
@@ -26,7 +26,7 @@ def files(tmp_path_factory):
 @pytest.fixture(scope="module")
 def reading(files):
     sources = [Source(path, name) for name, path in files.items()]
-    return read_sources(sources, input_tables(), builtin_layouts())
+    return read_sources(sources, load_input_tables(), list_builtin_layouts())
 
 
 def test_every_file_is_named_synthetic_and_understood(files, reading):
@@ -44,7 +44,7 @@ def test_but_for_the_bad_rows_the_files_hold_the_synthetic_tables(reading, table
     good = [(reading.blocks[block].source.name, row) not in bad for block, row in places]
     types = {
         column.name: object if column.is_text else "M8[s]" if column.type == "datetime" else float
-        for column in map(input_tables()[name].columns.get, columns)
+        for column in map(load_input_tables()[name].columns.get, columns)
     }
     read, drawn = (
         frame[columns].astype(types).sort_values(columns, ignore_index=True)
@@ -79,6 +79,6 @@ def test_a_file_looks_as_german_excel_writes_it(tmp_path):
     )
     headers = dict(zip(stages, "ABCDE", strict=True))
     path = tmp_path / "new" / "stages.csv"
-    write_german_csv(german_text(stages, input_tables()["interruptions"], headers), path)
+    write_german_csv(german_text(stages, load_input_tables()["interruptions"], headers), path)
     expected = 'A;B;C;D;E\r\n"Müller; Söhne";01.03.2011 07:05;ja;HöS;1234,5\r\nB;;nein;;\r\n'
     assert path.read_bytes() == expected.encode("cp1252")

@@ -4,7 +4,7 @@ import pytest
 from scipy.stats import linregress
 
 from kenndaten.demo.tables import synthetic_tables
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 
 NAMES = ["networks", "inventory", "disturbances", "interruptions", "weather"]
 NETWORK_YEAR = ["operator", "year", "network"]
@@ -21,7 +21,7 @@ def all_in(rows, others, columns):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_cells_and_keys_obey_the_schema(tables, name):
-    frame, table = tables[name], input_tables()[name]
+    frame, table = tables[name], load_input_tables()[name]
     assert list(frame.columns) == [n for n, c in table.columns.items() if c.required or n in frame]
     assert not table.key or not frame.duplicated(list(table.key)).any()
     for column in map(table.columns.get, frame):

@@ -11,7 +11,7 @@ import pytest
 from kenndaten.expectations.distinct_rows import take_sample
 from kenndaten.expectations.suite import Validator
 from kenndaten.reading.result import UNREAD_COLUMNS
-from kenndaten.schemas import Rule, input_tables
+from kenndaten.schemas import Rule, load_input_tables
 from tests.expectations.random_rows import draw_rows, list_breaches
 from tests.paths import ROOT
 from tools.write_suites import FOLDER, render_suites
@@ -29,9 +29,9 @@ def test_the_committed_suites_are_what_the_schemas_give():
     assert committed == render_suites(), "run `make reference`"
 
 
-@pytest.mark.parametrize("name", input_tables())
+@pytest.mark.parametrize("name", load_input_tables())
 def test_exactly_the_rows_that_break_the_schema_are_rejected(name):
-    table = input_tables()[name]
+    table = load_input_tables()[name]
     rows = draw_rows(table, 300, seed=27)
     before = rows.copy()
     assert judge(table, rows) == list_breaches(table, rows)
@@ -39,7 +39,7 @@ def test_exactly_the_rows_that_break_the_schema_are_rejected(name):
 
 
 def test_rules_may_select_blank_cells_and_several_flags():
-    table = input_tables()["interruptions"]
+    table = load_input_tables()["interruptions"]
     reason = "size_lacking"
     rules = [
         Rule("network", reason, where={"planned": [True, False]}, always={"network": ["unknown"]}),
@@ -61,7 +61,7 @@ def test_rules_may_select_blank_cells_and_several_flags():
 
 @pytest.mark.parametrize("name", ["interruptions", "disturbances"])
 def test_a_stored_suite_finds_the_same_rows_in_a_whole_data_frame(name):
-    table = input_tables()[name]
+    table = load_input_tables()[name]
     rows = draw_rows(table, 200, seed=3)
     context = gx.get_context(mode="ephemeral")
     frame = take_sample(table, rows, rows.index, table.columns)
@@ -76,7 +76,7 @@ def test_a_stored_suite_finds_the_same_rows_in_a_whole_data_frame(name):
 
 
 def test_an_expectation_that_cannot_run_is_an_error_and_no_verdict():
-    table = input_tables()["inventory"]
+    table = load_input_tables()["inventory"]
     rows = draw_rows(table, 5, seed=0).assign(amount="text")
     with pytest.raises(RuntimeError, match=r"inventory\.amount did not run"):
         judge(table, rows)

@@ -4,7 +4,7 @@ import pandas as pd
 
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.tables import format_release_csv
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
 COLUMNS = ["component", "subtype", "n", "rate_per_a", "rate_corrected_per_a", "duration_h"]
 ROUND_FIGURES = [
@@ -19,7 +19,7 @@ ROUND_FIGURES = [
 
 def made_up_release(folder):
     """One class of networks, 20 kV compensated, and no overhead lines."""
-    table = release_tables()["parameters"]
+    table = load_release_tables()["parameters"]
     frame = pd.DataFrame(ROUND_FIGURES, columns=COLUMNS).assign(
         voltage_kv=20, neutral="compensated", failure_model="UNE", part="all", unit="km"
     )

@@ -1,21 +1,21 @@
 import pytest
 from jinja2 import meta
 
-from kenndaten.findings import SEVERITIES, Finding, catalogue
-from kenndaten.findings.wording import _environment
+from kenndaten.findings import SEVERITIES, Finding, load_catalogue
+from kenndaten.findings.wording import _build_environment
 
 
-@pytest.mark.parametrize("code", catalogue())
+@pytest.mark.parametrize("code", load_catalogue())
 def test_each_code_speaks_both_languages_of_the_same_values(code):
-    declared = catalogue()[code]
+    declared = load_catalogue()[code]
     assert declared.severity in SEVERITIES
     assert set(declared.text) == {"en", "de"}
     assert set(declared.remedy) in ({"en", "de"}, set())
     assert declared.remedy or declared.severity == "note"
-    assert set(declared.explains) <= set(catalogue())
+    assert set(declared.explains) <= set(load_catalogue())
     english, german = (
         meta.find_undeclared_variables(
-            _environment(language).parse(
+            _build_environment(language).parse(
                 declared.text[language] + declared.remedy.get(language, "")
             )
         )
@@ -45,5 +45,7 @@ def test_a_finding_prints_its_place_before_its_message():
     ],
 )
 def test_values_are_written_in_the_messages_language(template, value, english, german):
-    texts = [_environment(code).from_string(template).render(x=value) for code in ("en", "de")]
+    texts = [
+        _build_environment(code).from_string(template).render(x=value) for code in ("en", "de")
+    ]
     assert texts == [english, german]

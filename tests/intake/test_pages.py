@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 from kenndaten.errors import StoppedError
-from kenndaten.findings import catalogue
+from kenndaten.findings import load_catalogue
 from kenndaten.intake.findings_file import decide, read_findings
 from kenndaten.intake.senders import is_similar
 from kenndaten.report.operators.discretion import remove_stewards_part
@@ -206,7 +206,7 @@ def test_what_is_meant_for_the_steward_is_left_out(message, shown):
 
 
 def test_no_check_of_the_audit_loses_its_text_on_a_page():
-    for declared in (each for each in catalogue().values() if each.kind):
+    for declared in (each for each in load_catalogue().values() if each.kind):
         for wording in declared.text.values():
             assert remove_stewards_part(wording) == " ".join(re.split(r"(?<=[.?]) +", wording))
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 
 import pytest
 
-from kenndaten.errors import PassingError, StoppedError
+from kenndaten.errors import StoppedError, TemporaryError
 from kenndaten.flows import pipeline
 from kenndaten.intake.findings_file import read_findings
 from kenndaten.warehouse.staging import Staging
@@ -38,7 +38,7 @@ def disturbed(task, attempts):
 
     def retried(*arguments):
         attempts.append(task.__name__)
-        with pytest.MonkeyPatch.context() as patch, suppress(PassingError):
+        with pytest.MonkeyPatch.context() as patch, suppress(TemporaryError):
             for owner, name in ((os, "replace"), (os, "rename"), (Staging, "add_lines")):
                 patch.setattr(owner, name, drive_away)
             task(*arguments)

@@ -13,8 +13,8 @@ from kenndaten.intake.archive import ArchivedFile
 from kenndaten.intake.decisions import Decision
 from kenndaten.intake.holds import Holds, hold_as_recorded, hold_at_start, hold_by_findings
 from kenndaten.intake.ledger import Delivery, DeliveryState, Entry, Ledger, Portion
-from kenndaten.intake.ledger_file import ledger_json, parse_ledger
-from kenndaten.intake.next_ledger import enter_inbox, next_ledger
+from kenndaten.intake.ledger_file import format_ledger, parse_ledger
+from kenndaten.intake.next_ledger import build_next_ledger, enter_inbox
 from kenndaten.intake.selection import Portions, RowCounts, select, select_as_recorded
 from tests.intake.model import FILE_ACTIONS, History
 
@@ -139,9 +139,9 @@ class PureIntake:
         holds |= hold_by_findings(ledger, errors)
         untouched = deepcopy((before, ledger, holds))
         selection = select(ledger, portions, holds)
-        self.ledger = next_ledger(ledger, selection, read)
+        self.ledger = build_next_ledger(ledger, selection, read)
         assert (before, ledger, holds) == untouched
-        assert parse_ledger(ledger_json(self.ledger), "") == self.ledger
+        assert parse_ledger(format_ledger(self.ledger), "") == self.ledger
         replay = select_as_recorded(self.ledger, portions, hold_as_recorded(self.ledger))
         assert replay.states == selection.states
         return {files[n] for (n, _), state in selection.states.items() if state == "counts"}
@@ -174,7 +174,7 @@ def stored(format_version, **content):
 def test_every_file_of_a_ledger_of_format_1_is_read_again():
     file = {"name": "a.csv", "sha256": "0", "received": "", "last_run": 3, "layouts": []}
     ledger = stored(1, units=[], deliveries=[file | {"superseded": [list(NORD)], "orphans": []}])
-    assert (ledger.run, ledger.counting_entries()) == (3, [0])
+    assert (ledger.run, ledger.list_counting_entries()) == (3, [0])
     assert ledger.entries[0].states == {NORD: "retired"}
 
 

@@ -12,9 +12,9 @@ import kenndaten
 from kenndaten.cli.study_network import network as command
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.tables import format_release_csv
-from kenndaten.schemas import release_tables, tables_in
+from kenndaten.schemas import load_release_tables, load_tables
 from kenndaten.studies.network.model.network import checked_network
-from kenndaten.studies.network.settings import Settings
+from kenndaten.studies.network.settings import NetworkSettings
 from kenndaten.studies.network.study import study_network
 
 FNN = kenndaten.load("fnn-2004-2011")
@@ -26,7 +26,7 @@ HEADER = "branch,from_node,to_node,from_device,to_device,open_end"
 def table(name, rows):
     """A frame as the reader gives it, from dicts or CSV text."""
     frame = pd.read_csv(io.StringIO(rows)) if isinstance(rows, str) else pd.DataFrame(rows)
-    columns = tables_in("studies/network")[name].columns
+    columns = load_tables("studies/network")[name].columns
     frame = frame.reindex(columns=list(columns))
     typed = {
         name: [cell if isinstance(cell, str) else "" for cell in frame[name]]
@@ -38,7 +38,7 @@ def table(name, rows):
 
 
 def network_of(branches, loads, stations=(), **settings):
-    settings = Settings.model_validate({"sources": ["S"]} | TIMES | settings)
+    settings = NetworkSettings.model_validate({"sources": ["S"]} | TIMES | settings)
     stations = table("stations", stations) if stations else None
     return checked_network(table("branches", branches), table("loads", loads), settings, stations)
 
@@ -58,7 +58,7 @@ def write_folder(folder, branches, loads, **settings):
 
 
 def write_release(folder, **rows_by_table):
-    tables = release_tables()
+    tables = load_release_tables()
     contents = {
         name: format_release_csv(
             pd.DataFrame(rows).reindex(columns=list(tables[name].columns)), tables[name]

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 from kenndaten.studies.network.outages.indices import INDICES
 from kenndaten.studies.network.report.diagram import SCALE, grid_places
 from tests.network.cases import HEADER, chain, network_of, random_case, run, write_folder
@@ -30,7 +30,7 @@ def results(tmp_path_factory):
 
 
 def test_each_result_has_the_columns_of_its_schema(results):
-    schemas, (_, tables) = tables_in("studies/network"), results
+    schemas, (_, tables) = load_tables("studies/network"), results
     assert set(tables) == set(schemas) - {"branches", "loads", "stations"}
     for name, frame in tables.items():
         own = [column for column in schemas[name].columns if column not in INDICES]

@@ -8,7 +8,7 @@ import duckdb
 import pytest
 
 import kenndaten
-from kenndaten.errors import KenndatenError, PassingError
+from kenndaten.errors import KenndatenError, TemporaryError
 from kenndaten.files import write_atomically
 from kenndaten.tasks.run import errors_explained
 from kenndaten.warehouse.database import WarehouseBusyError, set_aside_if_damaged
@@ -32,14 +32,14 @@ def on_windows(code):
 def test_a_drive_that_does_not_answer_is_tried_again_and_named(name):
     code = getattr(errno, name)
     error = as_a_step_raises(OSError(code, os.strerror(code), "/mnt/kenndaten"))
-    assert isinstance(error, PassingError)
+    assert isinstance(error, TemporaryError)
     assert str(error).startswith("/mnt/kenndaten: ")
     assert "The drive does not answer" in str(error)
 
 
 @pytest.mark.parametrize("code", [5, 32, 33, 53, 59, 64, 67, 121, 1231])
 def test_windows_codes_for_a_lost_share_or_an_open_file_are_tried_again(code):
-    assert isinstance(as_a_step_raises(on_windows(code)), PassingError)
+    assert isinstance(as_a_step_raises(on_windows(code)), TemporaryError)
 
 
 @pytest.mark.parametrize(
@@ -52,7 +52,7 @@ def test_windows_codes_for_a_lost_share_or_an_open_file_are_tried_again(code):
     ],
 )
 def test_a_full_disk_or_a_wrong_name_is_not(error):
-    assert not isinstance(as_a_step_raises(error), PassingError)
+    assert not isinstance(as_a_step_raises(error), TemporaryError)
 
 
 @pytest.mark.parametrize("name", ["datapackage.json", "parameters.csv"])
@@ -65,7 +65,7 @@ def test_a_release_on_a_drive_that_is_away_does_not_count_as_damaged(monkeypatch
         return read_bytes(path)
 
     monkeypatch.setattr(Path, "read_bytes", stale)
-    with pytest.raises(PassingError, match="The drive does not answer"):
+    with pytest.raises(TemporaryError, match="The drive does not answer"):
         kenndaten.load("fnn-2004-2011")
 
 

@@ -6,10 +6,10 @@ import io
 import pandas as pd
 
 from kenndaten.reading.derived import add_derived
-from kenndaten.reading.layouts import builtin_layouts, load_layout
+from kenndaten.reading.layouts import list_builtin_layouts, load_layout
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Source
-from kenndaten.schemas.loader import input_tables
+from kenndaten.schemas.loader import load_input_tables
 
 INVENTORY = "operator;year;network;component;amount"
 INTERRUPTIONS = "operator;start;minutes;planned;cause;level;customers"
@@ -54,7 +54,7 @@ class Read:
 
 def read_path(path, name=None, layouts=()):
     source = Source(path, name or path.name)
-    return Read(read_sources([source], input_tables(), [*layouts, *builtin_layouts()]))
+    return Read(read_sources([source], load_input_tables(), [*layouts, *list_builtin_layouts()]))
 
 
 def read_content(folder, content, name="file.csv", layout=None):
@@ -103,7 +103,7 @@ def stops(*rows, header):
 def minutes_of(found):
     """The durations once they are worked out, None for a bad row."""
     found.derived = [
-        finding for _, finding in add_derived(input_tables()["interruptions"], found.frame)
+        finding for _, finding in add_derived(load_input_tables()["interruptions"], found.frame)
     ]
     bad = {row for row, *_ in found.unread}
     return [

@@ -5,10 +5,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pandas.testing import assert_frame_equal
 
-from kenndaten.reading.opening.number_formats import number_format
+from kenndaten.reading.opening.number_formats import parse_number_format
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Source
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from tests.reading.files import INVENTORY, Read, as_csv, minutes_of, stops
 from tests.reading.spreadsheets import SUFFIXES, Cell, moment, workbook
 
@@ -25,7 +25,7 @@ def each_type(tmp_path):
         for suffix, content in contents.items():
             (tmp_path / suffix).write_bytes(content)
         sources = [Source(tmp_path / suffix, f"a.{suffix}") for suffix in contents]
-        reading = read_sources(sources, input_tables(), [])
+        reading = read_sources(sources, load_input_tables(), [])
         assert reading.refusals == []
         ((name, frame),) = reading.frames.items()
         first, *others = (
@@ -60,7 +60,7 @@ def each_type(tmp_path):
     ],
 )
 def test_a_format_tells_what_its_number_is(code, shows, unit):
-    assert (number_format(code).shows, number_format(code).unit) == (shows, unit)
+    assert (parse_number_format(code).shows, parse_number_format(code).unit) == (shows, unit)
 
 
 @pytest.mark.parametrize("from_1904", [False, True])

@@ -9,11 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.fuzz_reader import mutated, samples
-from kenndaten.schemas.loader import input_tables
+from kenndaten.schemas.loader import load_input_tables
 from tests.reading.files import as_csv, read_content
 from tests.reading.test_workbooks import saved, workbook
 
-COLUMNS = input_tables()["interruptions"].columns
+COLUMNS = load_input_tables()["interruptions"].columns
 NAMES = st.sampled_from(["NA", "01", "1.10", "Süd", 'A "B"', "a;b", "a,b", "a\nb", "Summe", "=1+1"])
 RECORDS = st.fixed_dictionaries(
     {

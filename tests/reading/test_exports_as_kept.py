@@ -4,7 +4,7 @@ import pytest
 
 from kenndaten.reading.derived import add_derived
 from kenndaten.reading.layouts.drafting import draft_layout
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from tests.reading.files import DISTURBANCE, DISTURBANCES, INVENTORY, amounts, as_csv
 from tests.reading.spreadsheets import moment, workbook
 
@@ -148,7 +148,7 @@ def test_a_draft_takes_neither_faults_for_interruptions_nor_an_operator_for_an_e
 
 def derived(found, column):
     (name,) = found.reading.frames
-    add_derived(input_tables()[name], found.frame)
+    add_derived(load_input_tables()[name], found.frame)
     return found.clean(column)
 
 

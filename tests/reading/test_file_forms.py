@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kenndaten.reading.hints import hints_for
+from kenndaten.reading.hints import find_hints
 from kenndaten.reading.layouts.drafting import draft_layout
 from kenndaten.reading.opening import limits
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from tests.reading.files import DISTURBANCE, DISTURBANCES, INVENTORY, amounts, read_content
 from tests.reading.spreadsheets import (
     STYLED_KINDS,
@@ -354,7 +354,9 @@ def test_a_pivot_table_gets_a_hint_with_the_layout_that_fills_it(read):
         .to_frame(name="position")
         .assign(column="operator")
     )
-    (hint,) = hints_for(input_tables()["inventory"], found.reading.blocks[0], found.frame, blank)
+    (hint,) = find_hints(
+        load_input_tables()["inventory"], found.reading.blocks[0], found.frame, blank
+    )
     settled = read(PIVOT, layout=hint.message().split(":\n", 1)[1])
     assert settled.clean("network") == ["01", "01", "01", "02"]
     assert settled["component"] == ["cable", "cable", "transformer", "cable"]

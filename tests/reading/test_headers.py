@@ -2,15 +2,15 @@ from datetime import datetime
 
 import pytest
 
-from kenndaten.reading.spelling import everyday_spellings
-from kenndaten.schemas.loader import input_tables
+from kenndaten.reading.spelling import load_everyday_spellings
+from kenndaten.schemas.loader import load_input_tables
 from tests.reading.files import DISTURBANCE, DISTURBANCES, INTERRUPTIONS, INVENTORY, as_csv
 
 ROW = "Nord;2024;01;cable;5"
 STOP = "Nord;2024-03-04 10:15;2;nein;storm;mv;100"
 
 
-@pytest.mark.parametrize("table", input_tables().values(), ids=input_tables())
+@pytest.mark.parametrize("table", load_input_tables().values(), ids=load_input_tables())
 @pytest.mark.parametrize("spelling", ["name", "label"])
 def test_each_table_is_known_by_its_names_and_by_its_labels(read, table, spelling):
     columns = [column for column in table.columns.values() if not column.derived]
@@ -22,9 +22,11 @@ def test_each_table_is_known_by_its_names_and_by_its_labels(read, table, spellin
 
 
 def test_everyday_spellings_belong_to_columns_and_codes_that_exist():
-    columns = [column for table in input_tables().values() for column in table.columns.values()]
-    assert set(everyday_spellings()["headers"]) <= {column.name for column in columns}
-    assert set(everyday_spellings()["codes"]) <= {code for c in columns for code in c.codes}
+    columns = [
+        column for table in load_input_tables().values() for column in table.columns.values()
+    ]
+    assert set(load_everyday_spellings()["headers"]) <= {column.name for column in columns}
+    assert set(load_everyday_spellings()["codes"]) <= {code for c in columns for code in c.codes}
 
 
 @pytest.mark.parametrize(

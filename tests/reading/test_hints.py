@@ -4,8 +4,8 @@ from textwrap import dedent
 import pandas as pd
 import pytest
 
-from kenndaten.reading.hints import hints_for
-from kenndaten.schemas import input_tables
+from kenndaten.reading.hints import find_hints
+from kenndaten.schemas import load_input_tables
 from tests.reading.files import INVENTORY, interruptions
 
 GERMAN = "Netzbetreiber;Beginn;Dauer;geplant;Ursache;Spannungsebene;Kunden"
@@ -14,7 +14,7 @@ GERMAN = "Netzbetreiber;Beginn;Dauer;geplant;Ursache;Spannungsebene;Kunden"
 def hints(found):
     """With the breaches that validation would find."""
     (block,), rows = found.reading.blocks, found.frame
-    table = input_tables()[block.table]
+    table = load_input_tables()[block.table]
     bad = list(found.reading.unread[block.table][["position", "column"]].itertuples(index=False))
     for name, column in table.columns.items():
         if column.codes:
@@ -23,7 +23,7 @@ def hints(found):
             bad += [(at, name) for at in rows.index[rows[name] > column.maximum]]
         elif column.required and not column.derived:
             bad += [(at, name) for at in rows.index[rows[name].isna()]]
-    given = hints_for(table, block, rows, pd.DataFrame(bad, columns=["position", "column"]))
+    given = find_hints(table, block, rows, pd.DataFrame(bad, columns=["position", "column"]))
     assert all(hint.message("de") and hint.message(for_operator=True) for hint in given)
     return given
 
@@ -73,8 +73,8 @@ def test_start_and_end_are_called_swapped_only_if_the_other_order_is_good(
 ):
     found = read(interruptions(start=[start], end=[end], minutes=""))
     breaches = pd.DataFrame({"position": [0], "column": [column]})
-    table, (block,) = input_tables()["interruptions"], found.reading.blocks
-    assert [hint.code for hint in hints_for(table, block, found.frame, breaches)] == codes
+    table, (block,) = load_input_tables()["interruptions"], found.reading.blocks
+    assert [hint.code for hint in find_hints(table, block, found.frame, breaches)] == codes
 
 
 def test_a_duration_of_two_parts_under_minutes_is_settled_by_format(read):

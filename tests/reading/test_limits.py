@@ -3,11 +3,11 @@ import zipfile
 
 import pytest
 
-from kenndaten.reading.layouts import builtin_layouts
+from kenndaten.reading.layouts import list_builtin_layouts
 from kenndaten.reading.opening import limits
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Source
-from kenndaten.schemas.loader import input_tables
+from kenndaten.schemas.loader import load_input_tables
 from tests.reading.files import INVENTORY, amounts
 from tests.reading.test_workbooks import HEADER, ROW, saved, workbook
 
@@ -47,7 +47,7 @@ def test_a_cell_in_the_far_corner_costs_one_refusal_and_the_next_workbook_is_rea
     book["S"]["XFD1048576"] = "x"
     book.save(tmp_path / "far.xlsx")
     sources = [Source(tmp_path / name, name) for name in ("far.xlsx", "good.xlsx")]
-    reading = read_sources(sources, input_tables(), builtin_layouts())
+    reading = read_sources(sources, load_input_tables(), list_builtin_layouts())
     (refusal,) = reading.refusals
     assert refusal.file == "far.xlsx"
     assert "far outside the table" in refusal.message()
@@ -56,7 +56,7 @@ def test_a_cell_in_the_far_corner_costs_one_refusal_and_the_next_workbook_is_rea
 
 @pytest.mark.parametrize("budget", [(1, 100), (10**10, 0)], ids=["memory", "time"])
 def test_a_workbook_past_its_budget_is_refused(read, monkeypatch, budget):
-    monkeypatch.setattr(limits, "workbook_budget", lambda _: budget)
+    monkeypatch.setattr(limits, "compute_workbook_budget", lambda _: budget)
     book = workbook(S=[HEADER, ROW])
     book["S"]["E1000000"] = 5
     assert "limit on memory or time" in read(saved(book), "a.xlsx").refusal

@@ -5,8 +5,8 @@ import pytest
 from kenndaten.reading import reader
 from kenndaten.reading.ignored import is_ignored
 from kenndaten.reading.result import Source
-from kenndaten.reading.swaps import swapped_names
-from kenndaten.schemas.loader import input_tables
+from kenndaten.reading.swaps import find_swapped_names
+from kenndaten.schemas.loader import load_input_tables
 from tests.reading.files import Read, amounts, interruptions
 
 
@@ -15,7 +15,7 @@ def read_all(folder, **contents):
         if content is not None:
             (folder / name).write_text(content, encoding="utf-8")
     sources = [Source(folder / name, f"{name}.csv") for name in contents]
-    return reader.read_sources(sources, input_tables(), [])
+    return reader.read_sources(sources, load_input_tables(), [])
 
 
 @pytest.mark.parametrize("cells_per_batch", [1, 10**6])
@@ -46,7 +46,7 @@ def test_the_file_with_operator_and_network_swapped_is_named(tmp_path):
         interruptions=interruptions(network=["N0"]),
     )
     assert reading.findings == []
-    (doubt,) = swapped_names(reading)
+    (doubt,) = find_swapped_names(reading)
     assert str(doubt).startswith("networks.csv: Are the columns 'operator' and 'network' swapped?")
     assert "inventory.csv" not in doubt.message("de", for_operator=True)
 

@@ -3,7 +3,7 @@ import pytest
 from kenndaten.errors import KenndatenError
 from kenndaten.reading.single import find_table_file, read_table
 from kenndaten.schemas.model import Code, Column, Table
-from kenndaten.studies.network.settings import Settings
+from kenndaten.studies.network.settings import NetworkSettings
 
 KINDS = {
     "breaker": Code("breaker", "Schalter", under=["switchgear"]),
@@ -162,7 +162,9 @@ def test_a_notice_on_the_encoding_advises_no_layout(tmp_path):
 
 def test_a_study_setting_meets_a_name_that_a_table_writes_with_decimals(tmp_path):
     rows, _ = fleet(tmp_path, "1.0;2001;20", "1.1;2002;30")
-    settings = Settings(sources=["1.0", "1.1"], remote_switching_min=1, manual_switching_min=1)
+    settings = NetworkSettings(
+        sources=["1.0", "1.1"], remote_switching_min=1, manual_switching_min=1
+    )
     assert settings.sources == rows["part"].tolist()
 
 

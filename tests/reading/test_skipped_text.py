@@ -7,7 +7,7 @@ import pytest
 import xlsxwriter
 
 from kenndaten.reading.single import read_table
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 from tests.reading.files import DISTURBANCES, INTERRUPTIONS, INVENTORY
 from tests.reading.spreadsheets import STYLED_KINDS, styled, workbook
 
@@ -300,7 +300,7 @@ def test_a_studys_table_gets_the_same_doubts_without_advice_on_layouts(tmp_path)
     rows = ["breaker_id;year;repair_class;unit;Anzahl;Status", "A;2001;3;drive;4;storniert"]
     (tmp_path / "repairs.csv").write_text("\n".join(rows))
     _, notices = read_table(
-        tmp_path / "repairs.csv", tables_in("studies/breakers/input")["repairs"]
+        tmp_path / "repairs.csv", load_tables("studies/breakers/input")["repairs"]
     )
     assert "'Anzahl' holds counts" in notices[0]
     assert notices[1].startswith("Please check repairs.csv")

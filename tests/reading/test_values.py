@@ -3,7 +3,7 @@ from datetime import datetime
 import pytest
 
 from kenndaten.reading.values.cells import parse_value
-from kenndaten.schemas.loader import input_tables
+from kenndaten.schemas.loader import load_input_tables
 from tests.reading.files import DISTURBANCE, DISTURBANCES, INVENTORY, amounts, interruptions
 
 
@@ -244,7 +244,7 @@ def test_a_blank_takes_the_default_but_an_unread_cell_does_not(read):
 
 
 def test_a_single_value_is_parsed_by_its_column():
-    columns = input_tables()["interruptions"].columns
+    columns = load_input_tables()["interruptions"].columns
     assert parse_value("1.234", columns["minutes"]) == 1.234
     assert parse_value("04.03.2024", columns["start"]) == datetime(2024, 3, 4)
     assert parse_value("höhere Gewalt", columns["cause"]) == "force_majeure"
@@ -262,4 +262,4 @@ def test_a_single_value_is_parsed_by_its_column():
 )
 def test_a_wrong_single_value_raises_its_reason(name, text, reason):
     with pytest.raises(ValueError, match=reason):
-        parse_value(text, input_tables()["interruptions"].columns[name])
+        parse_value(text, load_input_tables()["interruptions"].columns[name])

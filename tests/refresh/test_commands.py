@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from kenndaten.errors import KenndatenError
-from kenndaten.files import sha256_of
+from kenndaten.files import compute_sha256
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.settings import Settings, read_settings
 from tests.paths import DATA
@@ -160,13 +160,13 @@ def test_verify_needs_the_archive_alone_also_after_files_and_settings_were_repla
 
 def test_verify_finds_a_changed_figure_even_if_its_hash_was_renewed(published):
     table = published.releases / "2024.1" / "parameters.csv"
-    old_hash = sha256_of(table)
+    old_hash = compute_sha256(table)
     table.write_bytes(table.read_bytes().replace(b"0.00375", b"0.00275"))
     with pytest.raises(KenndatenError, match="does not match its hash"):
         on(published, "verify")
     descriptor = table.with_name("datapackage.json")
     descriptor.write_bytes(
-        descriptor.read_bytes().replace(old_hash.encode(), sha256_of(table).encode())
+        descriptor.read_bytes().replace(old_hash.encode(), compute_sha256(table).encode())
     )
     with pytest.raises(KenndatenError, match=r"rate_per_a is 0\.00275, rebuilt 0\.00375"):
         on(published, "verify")

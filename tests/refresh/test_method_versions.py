@@ -6,11 +6,11 @@ import shutil
 import pytest
 
 from kenndaten.errors import KenndatenError
-from kenndaten.files import sha256_of
-from kenndaten.findings import catalogue
+from kenndaten.files import compute_sha256
+from kenndaten.findings import load_catalogue
 from kenndaten.releases import method_changes
 from kenndaten.releases.method_changes import MethodChange, list_changes_between
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from kenndaten.workspace.folder import Workspace
 from tests.paths import DATA
 from tests.workspaces import printed
@@ -25,11 +25,11 @@ def stored(tmp_path):
 def edit(workspace, name, old, new):
     """Change a figure of 2024.1, and renew its file's hash."""
     table = workspace.releases / "2024.1" / name
-    old_hash, descriptor = sha256_of(table), table.with_name("datapackage.json")
+    old_hash, descriptor = compute_sha256(table), table.with_name("datapackage.json")
     assert old in table.read_bytes()
     table.write_bytes(table.read_bytes().replace(old, new))
     descriptor.write_text(
-        descriptor.read_text("utf-8").replace(old_hash, sha256_of(table)), "utf-8"
+        descriptor.read_text("utf-8").replace(old_hash, compute_sha256(table)), "utf-8"
     )
 
 
@@ -39,12 +39,12 @@ def verify(workspace):
 
 def test_each_change_names_tables_columns_and_findings_that_exist():
     for change in list_changes_between(1, method_changes.get_method_version()):
-        assert set(change.after) <= set(catalogue())
+        assert set(change.after) <= set(load_catalogue())
         if change.tables == "*":
             assert change.after
             continue
         for table, columns in change.tables.items():
-            assert set(columns) <= {*release_tables()[table].columns, "rows", "*"}
+            assert set(columns) <= {*load_release_tables()[table].columns, "rows", "*"}
 
 
 def test_verify_names_what_a_later_method_gives_differently_and_why(stored):

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import kenndaten
-from kenndaten.csv_output import csv_bytes
+from kenndaten.csv_output import format_csv
 from kenndaten.errors import KenndatenError
 from kenndaten.flows.pipeline import Request, run_round
 from kenndaten.tasks.run import started
@@ -54,7 +54,7 @@ def test_a_release_is_a_valid_data_package_with_equal_parquet_files(published):
     release = kenndaten.load(folder)
     for name in release.table_names:
         parquet = pd.read_parquet(folder / f"{name}.parquet", dtype_backend="numpy_nullable")
-        assert csv_bytes(parquet) == (folder / f"{name}.csv").read_bytes()
+        assert format_csv(parquet) == (folder / f"{name}.csv").read_bytes()
     assert (published.releases / "LATEST").read_text() == "2024.1\n"
 
 

@@ -13,7 +13,7 @@ from kenndaten.releases.changes import tabulate_changes
 from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.locating import BUILTIN_FOLDER
 from kenndaten.releases.tables import format_release_csv
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
 BUILT_IN = sorted(path.name for path in BUILTIN_FOLDER.iterdir())
 
@@ -57,7 +57,7 @@ def test_the_descriptor_passes_the_standards_own_profiles(release, version):
 
 
 def test_rows_are_still_compared_by_a_key_that_has_blanks(tmp_path):
-    table = release_tables()["quality"]
+    table = load_release_tables()["quality"]
     releases = []
     for count in (3, 5):
         row = {"table": "assets", "year": None, "measure": "read", "count": count}

@@ -6,7 +6,7 @@ import pytest
 
 import kenndaten
 from kenndaten import KenndatenError
-from kenndaten.files import sha256_of
+from kenndaten.files import compute_sha256
 from kenndaten.releases import transfer
 from kenndaten.releases.zip_files import pack_files
 from kenndaten.studies.release_choice import format_release_key
@@ -48,7 +48,7 @@ def server(site):
 
 
 def pin_of(site, version="2020.10"):
-    return sha256_of(site / version / "datapackage.json")
+    return compute_sha256(site / version / "datapackage.json")
 
 
 def stored(cache):

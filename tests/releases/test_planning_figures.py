@@ -8,7 +8,7 @@ import pytest
 
 import kenndaten
 from kenndaten.studies.network.model.release_rows import ReleaseRows
-from kenndaten.studies.network.settings import Settings
+from kenndaten.studies.network.settings import NetworkSettings
 from tests.report.made_up import XLPE, release_of
 
 KEY = {name: XLPE[name] for name in ("voltage_kv", "neutral", "component", "subtype")}
@@ -70,7 +70,7 @@ def test_a_release_without_parameters_has_no_planning_table():
 
 
 def test_a_network_study_takes_the_planning_figures_and_names_open_outages(release):
-    settings = Settings.model_construct(voltage_kv=20, neutral="compensated")
+    settings = NetworkSettings.model_construct(voltage_kv=20, neutral="compensated")
     rows = ReleaseRows(release, settings, plain_rate=False)
     taken = rows.take(rows.row("UNE", "cable", "xlpe"), users=1)
     assert (taken["rate_per_a"], taken["duration_h"]) == (0.009, 10)

@@ -12,7 +12,7 @@ import kenndaten
 from kenndaten import KenndatenError
 from kenndaten.releases.locating import BUILTIN_FOLDER
 from kenndaten.releases.versions import FORMAT_VERSION
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
 XLPE = {"voltage_kv": 20, "neutral": "compensated", "component": "cable", "subtype": "xlpe"}
 FORMAT_1_TYPES = {
@@ -101,7 +101,7 @@ def test_every_format_version_opens_and_what_it_lacks_is_none(tmp_path, format_v
 
 def test_a_parameter_has_every_column_of_its_table():
     names = [field.name for field in fields(kenndaten.Parameter)]
-    assert names == list(release_tables()["parameters"].columns)
+    assert names == list(load_release_tables()["parameters"].columns)
 
 
 @pytest.mark.parametrize(

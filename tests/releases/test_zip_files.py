@@ -5,7 +5,7 @@ import pytest
 
 import kenndaten
 from kenndaten import KenndatenError
-from kenndaten.files import sha256_of
+from kenndaten.files import compute_sha256
 from kenndaten.releases import zip_files
 from tests.german_pages import visible_texts
 from tests.releases.test_reader import XLPE, edited, format_1
@@ -29,7 +29,7 @@ def zipped(folder, prefix="", **further):
 
 def test_packing_gives_the_same_bytes_and_a_zip_that_every_command_takes(folder, tmp_path):
     first, second = tmp_path / "a.zip", tmp_path / "b.zip"
-    fingerprint = sha256_of(folder / "datapackage.json")
+    fingerprint = compute_sha256(folder / "datapackage.json")
     assert fingerprint in printed("pack", "2020.1", "--workspace", tmp_path, "--out", first)
     os.utime(folder / "parameters.csv", (10**9, 10**9))
     (folder / "my notes.txt").write_text("private")
@@ -82,7 +82,7 @@ def test_a_changed_zip_is_refused_although_the_true_one_is_cached(folder):
 
 
 def test_verify_needs_no_workspace_and_every_file(folder):
-    assert sha256_of(folder / "datapackage.json") in printed("verify", folder)
+    assert compute_sha256(folder / "datapackage.json") in printed("verify", folder)
     (folder / "report.html").unlink()
     for name in (folder, zipped(folder)):
         with pytest.raises(KenndatenError, match=r"lacks report\.html"):

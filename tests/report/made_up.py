@@ -9,7 +9,7 @@ from kenndaten.releases.datapackage import write_package
 from kenndaten.releases.reader import Release
 from kenndaten.releases.tables import format_release_csv
 from kenndaten.report.release.release_report import write_report
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
 XLPE = {
     "voltage_kv": 20.0,
@@ -111,7 +111,7 @@ def release_of(folder, *, version="2011.1", synthetic=False, settings=None, **ro
     csv_by_table = {
         name: format_release_csv(pd.DataFrame(rows).reindex(columns=list(table.columns)), table)
         for name, rows in ({"parameters": [], "indices": []} | rows_by_table).items()
-        for table in [release_tables()[name]]
+        for table in [load_release_tables()[name]]
     }
     details = {"first_year": 2004, "last_year": 2011, "synthetic": synthetic, "settings": settings}
     write_package(folder, csv_by_table, version=version, title=version, details=details)

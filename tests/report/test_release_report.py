@@ -10,7 +10,7 @@ from kenndaten.report.release.duration_charts import bin_shares
 from kenndaten.report.release.planning import list_meanings
 from kenndaten.report.release.release_report import IN_SECTIONS, write_report
 from kenndaten.report.release.yearly_charts import trend_line
-from kenndaten.schemas import Column, Table, release_tables
+from kenndaten.schemas import Column, Table, load_release_tables
 from tests.report.made_up import INDEX, XLPE, Page, release_of, report_of
 
 CLASS = ["20 kV compensated", "UNE", "all", "cable", "XLPE"]
@@ -47,7 +47,7 @@ def test_a_class_without_events_shows_its_upper_bound_and_no_rate_of_zero(tmp_pa
 
 
 def test_each_caveat_of_the_planning_table_is_explained():
-    codes = release_tables()["planning"].columns["caveat"].codes
+    codes = load_release_tables()["planning"].columns["caveat"].codes
     assert set(list_meanings(Language("en"))) == set(codes)
 
 
@@ -172,7 +172,7 @@ def test_synthetic_data_and_no_others_are_labelled(tmp_path, synthetic):
 @pytest.mark.parametrize("language", ["en", "de"])
 def test_a_release_without_rows_has_a_report(tmp_path, language):
     previous = release_of(tmp_path, version="2010.1")
-    empty = {name: [] for name in release_tables()}
+    empty = {name: [] for name in load_release_tables()}
     assert report_of(tmp_path, previous, language, **empty).sections == ["changes", "origin"]
 
 
@@ -186,7 +186,7 @@ def test_each_table_is_shown_even_where_all_others_are_withheld(tmp_path, demo, 
 
 def test_a_table_that_the_report_does_not_know_gets_a_section(tmp_path, monkeypatch):
     columns = {"tool": Column("tool", "text"), "price_eur": Column("price_eur", "number")}
-    monkeypatch.setitem(release_tables(), "tools", Table("tools", columns, key=["tool"]))
+    monkeypatch.setitem(load_release_tables(), "tools", Table("tools", columns, key=["tool"]))
     page = report_of(tmp_path, tools=[{"tool": "<spade>", "price_eur": 1200}])
     assert "tools" in page.sections
     assert ["<spade>", "1,200"] in page.rows

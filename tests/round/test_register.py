@@ -3,7 +3,7 @@
 import pytest
 
 from kenndaten.errors import KenndatenError
-from kenndaten.intake.register import Operator, read_register, successions
+from kenndaten.intake.register import Operator, find_successions, read_register
 from tests.workspaces import kept_state, refresh
 
 
@@ -23,7 +23,7 @@ def test_it_is_read_like_any_table_from_german_excel(tmp_path):
 
 def test_a_chain_of_mergers_leads_to_the_last_successor():
     register = [Operator("A", successor="B"), Operator("B", successor="C"), Operator("C")]
-    assert successions(register) == {"A": "C", "B": "C"}
+    assert find_successions(register) == {"A": "C", "B": "C"}
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from typer.testing import CliRunner
 from kenndaten.cli.app import app
 from kenndaten.demo.scatter_example import write_example
 from kenndaten.errors import KenndatenError
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 from kenndaten.studies.scatter.scenario import Scenario
 from kenndaten.yaml_input import read_yaml
 from tests.scatter.scenarios import ELEMENT, STREAM, write_scenario
@@ -24,7 +24,7 @@ def size(**keys):
 def test_the_files_have_the_declared_columns_and_repeat_byte_for_byte(tmp_path):
     path = write_scenario(tmp_path, years=100, quality_element=ELEMENT)
     assert [run(path, tmp_path / out).exit_code for out in "ab"] == [0, 0]
-    for name, table in tables_in("studies/scatter/output").items():
+    for name, table in load_tables("studies/scatter/output").items():
         one, other = (tmp_path / out / f"{name}.csv" for out in "ab")
         assert one.read_bytes() == other.read_bytes()
         assert list(pd.read_csv(one)) == [*table.columns, *["n_faults"] * (name == "years")]

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from kenndaten.disclosure.planning import disclose_planning
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from kenndaten.statistics.outage_times import (
     average_times,
     build_duration_columns,
@@ -44,7 +44,7 @@ def with_leaver():
 
 
 def test_the_table_has_each_whole_row_of_parameters_with_its_corrected_rate(with_leaver):
-    key = list(release_tables()["planning"].key)
+    key = list(load_release_tables()["planning"].key)
     planning, wholes = (
         with_leaver.tables["planning"],
         select(with_leaver.tables["parameters"], part="all"),

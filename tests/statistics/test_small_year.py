@@ -1,6 +1,6 @@
 import pandas as pd
 
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from tests.paths import DATA
 from tests.statistics.frames import fit, indices_of, measures
 
@@ -21,7 +21,7 @@ def fitted_parameters():
 
 def assert_as_expected(fitted, name):
     expected = pd.read_csv(CASE / "expected" / f"{name}.csv", encoding="utf-8")
-    expected = expected.sort_values(list(release_tables()[name].key), ignore_index=True)
+    expected = expected.sort_values(list(load_release_tables()[name].key), ignore_index=True)
     found = fitted.tables[name][expected.columns]
     pd.testing.assert_frame_equal(found, expected, check_dtype=False, rtol=1e-7, atol=0)
 

@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from tests.statistics.frames import fit, indices_of
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -10,7 +10,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 def assert_has_its_columns(fitted):
     for name, table in fitted.tables.items():
-        assert set(table) >= set(release_tables()[name].columns)
+        assert set(table) >= set(load_release_tables()[name].columns)
     assert list(fitted.quality) == ["table", "year", "measure", "count"]
 
 

@@ -13,7 +13,7 @@ import duckdb
 import pytest
 
 from kenndaten.demo.workspace import NEXT_STEPS
-from kenndaten.errors import PassingError
+from kenndaten.errors import TemporaryError
 from kenndaten.flows.draft import draft
 from kenndaten.intake.findings_file import read_findings
 from kenndaten.workspace.folder import Workspace
@@ -156,7 +156,7 @@ def held_by_excel(path):
 )
 def test_a_file_that_another_program_holds_is_named_and_nothing_is_lost(workspace, name, hold):
     deliver(workspace, MORE_CABLE)
-    with hold(workspace.root / name), pytest.raises(PassingError, match="Close it") as raised:
+    with hold(workspace.root / name), pytest.raises(TemporaryError, match="Close it") as raised:
         refresh(workspace)
     assert Path(name).name in str(raised.value)
     assert refresh(workspace) == "2024.2"
@@ -170,7 +170,7 @@ def test_a_draft_whose_table_is_open_is_kept_whole(workspace):
     deliver(workspace, MORE_CABLE)
     table = (folder / "parameters.csv").read_bytes()
     # Windows refuses to rename a folder in which a file is open. Wine allows it.
-    with (folder / "parameters.csv").open("rb"), suppress(PassingError):
+    with (folder / "parameters.csv").open("rb"), suppress(TemporaryError):
         draft.fn(workspace=workspace.root)
     assert sorted(folder.iterdir()) == before
     draft.fn(workspace=workspace.root)

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 from kenndaten.findings import Finding
 from kenndaten.reading.headers.vocabulary import DAY_WORDS, Claim, Rank, Vocabulary, is_bound_word
 from kenndaten.reading.layouts.model import NO_RULE, ColumnRule
-from kenndaten.reading.spelling import everyday_spellings, folded
+from kenndaten.reading.spelling import fold, load_everyday_spellings
 from kenndaten.reading.values import units
 from kenndaten.reading.values.zones import split_zone
 from kenndaten.schemas.model import Column, Table
 
-_UNIT_HEADERS = {folded(word) for word in ("Einheit", "Maßeinheit", "Mengeneinheit", "ME", "unit")}
-_ZONE_HEADERS = {folded(word) for word in ("Zeitzone", "time zone", "TZ", "UTC offset")}
+_UNIT_HEADERS = {fold(word) for word in ("Einheit", "Maßeinheit", "Mengeneinheit", "ME", "unit")}
+_ZONE_HEADERS = {fold(word) for word in ("Zeitzone", "time zone", "TZ", "UTC offset")}
 # The damage forms ask for these under several headers, and leave `subsystem` to the form's name.
 _REPEATED_IN_FORMS = (
     *("location", "subtype", "build_year", "manufacturer"),
@@ -45,19 +45,19 @@ class Feed:
     guessed: list[str] = field(default_factory=list)  # columns found by an everyday spelling
     uses_layout: bool = False  # whether a header that the layout names was found
 
-    def positions(self) -> set[int]:
+    def find_positions(self) -> set[int]:
         asides = {at for b in self.bindings.values() for at in (b.aside, b.day, b.zone_at)}
         cells = {position for binding in self.bindings.values() for position in binding.positions}
         cells |= {position for binding in self.bindings.values() for position in binding.further}
         return cells | {position for position in asides if position is not None}
 
-    def absent(self) -> list[Column]:
+    def list_absent(self) -> list[Column]:
         columns = self.table.columns.values()
         return [c for c in columns if c.name not in self.bindings and not c.derived]
 
-    def missing(self) -> list[list[Column]]:
+    def list_missing(self) -> list[list[Column]]:
         """What the table cannot do without. Any one column of an inner list would do."""
-        absent = {column.name: column for column in self.absent()}
+        absent = {column.name: column for column in self.list_absent()}
         if self.table.name == "damages":
             absent.pop("subsystem", None)
         choices = [rule.any_of for rule in self.table.rules if rule.any_of and not rule.where]
@@ -71,7 +71,7 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
     feed = Feed(vocabulary.table)
     taken: set[int] = set()
     winners: dict[str, Claim] = {}
-    claims = sorted(vocabulary.claims(header))
+    claims = sorted(vocabulary.find_claims(header))
     has_outage_time = any(claim.name == "outage_h" for claim in claims)
     for claim in claims:
         rival = winners.get(claim.name)
@@ -101,7 +101,7 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
             winners[claim.name] = claim
             feed.uses_layout |= claim.rank == Rank.LAYOUT
             feed.guessed += [claim.name] * (claim.rank >= Rank.EVERYDAY)
-            feed.bindings[claim.name] = _binding(claim, vocabulary, header, feed.problems)
+            feed.bindings[claim.name] = _make_binding(claim, vocabulary, header, feed.problems)
     for name, rule in vocabulary.rules.items():
         _bind_other_origins(name, rule, header, feed)
     for name, rule in () if vocabulary.in_subfolder else vocabulary.rules.items():
@@ -134,11 +134,11 @@ def _is_repeated_in_forms(claim: Claim, rival: Claim, table: Table) -> bool:
     if table.name != "damages" or claim.name not in _REPEATED_IN_FORMS or rival.rank == Rank.LAYOUT:
         return False
     column = table.columns[claim.name]
-    is_in_its_unit = not claim.is_partial or units.factor(claim.unit, column) is not None
+    is_in_its_unit = not claim.is_partial or units.find_factor(claim.unit, column) is not None
     return is_in_its_unit and claim.rank <= (Rank.LABEL if column.required else Rank.ALIAS)
 
 
-def _binding(
+def _make_binding(
     claim: Claim, vocabulary: Vocabulary, header: Sequence[str], problems: list[Finding]
 ) -> Binding:
     column, cell = vocabulary.table.columns[claim.name], header[claim.position]
@@ -148,37 +148,37 @@ def _binding(
     if rule.header and claim.rank != Rank.LAYOUT:  # unit and time are those of another header
         rule = rule.model_copy(update=dict.fromkeys(("unit", "unit_column", "time", "format"), ""))
     if not units.is_number(column):
-        time = _position_of(rule.time, header)
+        time = _find_position(rule.time, header)
         if rule.time and time is None:
-            problems.append(column_missing(rule.time))
+            problems.append(describe_missing_column(rule.time))
         zone = split_zone(cell)[1] if column.type == "datetime" else ""
         is_tentative = claim.rank >= Rank.EVERYDAY and is_bound_word(cell)
         return Binding(
             column, rule, (claim.position,), aside=time, zone=zone, is_tentative=is_tentative
         )
-    unit = claim.unit or (cell if units.is_unit(cell) and units.factor(cell, column) else "")
+    unit = claim.unit or (cell if units.is_unit(cell) and units.find_factor(cell, column) else "")
     # The layout corrects a header that it names, or one of ours. A foreign unit is believed.
-    if rule.unit and not (claim.is_partial and units.factor(unit, column) not in (1, None)):
+    if rule.unit and not (claim.is_partial and units.find_factor(unit, column) not in (1, None)):
         unit = rule.unit
     if rule.format:  # a duration's format, such as mm:ss, is its unit
         unit = "" if units.is_year(column) else rule.format
-    if units.factor(unit, column) is None:
+    if units.find_factor(unit, column) is None:
         code = "amount_in_one_unit" if column.name == "amount" else "column_in_foreign_unit"
         problems.append(Finding(code, {"header": cell, "unit": unit, "wanted": column.unit}))
-    unit_position = _position_of(rule.unit_column, header)
+    unit_position = _find_position(rule.unit_column, header)
     if rule.unit_column and unit_position is None:
-        problems.append(column_missing(rule.unit_column))
+        problems.append(describe_missing_column(rule.unit_column))
     return Binding(column, rule, (claim.position,), unit, unit_position)
 
 
-def column_missing(header: str, label: str = "", may_be_blank: bool = False) -> Finding:
+def describe_missing_column(header: str, label: str = "", may_be_blank: bool = False) -> Finding:
     values = {"header": header, "label": label, "may_be_blank": may_be_blank}
     return Finding("column_missing", values)
 
 
 def _bind_other_origins(name: str, rule: ColumnRule, header: Sequence[str], feed: Feed) -> None:
     column = feed.table.columns.get(name)
-    found = [_position_of(cell, header) for cell in rule.several_headers]
+    found = [_find_position(cell, header) for cell in rule.several_headers]
     if column and found and None not in found:
         positions = tuple(position for position in found if position is not None)
         feed.bindings[name] = Binding(column, rule, positions, rule.unit)
@@ -189,7 +189,7 @@ def _bind_other_origins(name: str, rule: ColumnRule, header: Sequence[str], feed
 
 def _bind_without_subfolder(name: str, rule: ColumnRule, header: Sequence[str], feed: Feed) -> None:
     """The header that stands in for the subfolder's name then gives no other column."""
-    position = _position_of(rule.without_subfolder, header)
+    position = _find_position(rule.without_subfolder, header)
     if position is None or not feed.bindings[name].rule.subfolder:
         return
     feed.bindings = {n: b for n, b in feed.bindings.items() if b.positions != (position,)}
@@ -199,15 +199,15 @@ def _bind_without_subfolder(name: str, rule: ColumnRule, header: Sequence[str], 
 
 def _bind_asides(vocabulary: Vocabulary, header: Sequence[str], feed: Feed) -> None:
     """Finds, among the cells left over, the time of a date and the units of a number."""
-    taken = feed.positions()
+    taken = feed.find_positions()
     free = ["" if at in taken else cell for at, cell in enumerate(header)]
-    unit_positions = [at for at, cell in enumerate(free) if folded(cell) in _UNIT_HEADERS]
+    unit_positions = [at for at, cell in enumerate(free) if fold(cell) in _UNIT_HEADERS]
     for name, binding in feed.bindings.items():
         if len(binding.positions) != 1 or binding.aside is not None:
             continue
         position, aside = binding.positions[0], None
         if binding.column.type == "datetime":
-            feed.bindings[name] = _with_day_time_and_zone(binding, vocabulary, free)
+            feed.bindings[name] = _bind_day_time_and_zone(binding, vocabulary, free)
             continue
         if name == "amount" and unit_positions:
             aside = unit_positions[0]
@@ -216,15 +216,15 @@ def _bind_asides(vocabulary: Vocabulary, header: Sequence[str], feed: Feed) -> N
         feed.bindings[name] = replace(binding, aside=aside)
 
 
-def _with_day_time_and_zone(binding: Binding, vocabulary: Vocabulary, free: list[str]) -> Binding:
+def _bind_day_time_and_zone(binding: Binding, vocabulary: Vocabulary, free: list[str]) -> Binding:
     name, (position,) = binding.column.name, binding.positions
-    if (aside := vocabulary.time_of_day(name, position, free)) is not None:
+    if (aside := vocabulary.find_time_of_day(name, position, free)) is not None:
         is_tentative = binding.is_tentative or is_bound_word(free[aside])
         zone = binding.zone or split_zone(free[aside])[1]
         binding = replace(binding, aside=aside, zone=zone, is_tentative=is_tentative)
-    day_words = {folded(word) for word in (*DAY_WORDS, *everyday_spellings()["days"])}
-    days = [at for at, cell in enumerate(free) if folded(cell) in day_words]
-    zones = [at for at, cell in enumerate(free) if folded(cell) in _ZONE_HEADERS]
+    day_words = {fold(word) for word in (*DAY_WORDS, *load_everyday_spellings()["days"])}
+    days = [at for at, cell in enumerate(free) if fold(cell) in day_words]
+    zones = [at for at, cell in enumerate(free) if fold(cell) in _ZONE_HEADERS]
     zones = [at for at in zones if at > position] or zones
     return replace(
         binding,
@@ -233,6 +233,6 @@ def _with_day_time_and_zone(binding: Binding, vocabulary: Vocabulary, free: list
     )
 
 
-def _position_of(name: str, header: Sequence[str]) -> int | None:
-    positions = [at for at, cell in enumerate(header) if name and folded(cell) == folded(name)]
+def _find_position(name: str, header: Sequence[str]) -> int | None:
+    positions = [at for at, cell in enumerate(header) if name and fold(cell) == fold(name)]
     return positions[0] if len(positions) == 1 else None

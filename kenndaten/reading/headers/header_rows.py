@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import accumulate, chain, islice, pairwise, zip_longest
 
 from kenndaten.reading.headers.match import Match
-from kenndaten.reading.headers.matcher import Matcher, as_header
+from kenndaten.reading.headers.matcher import HeaderMatcher, clean_header
 from kenndaten.reading.headers.year_headers import YearColumns, match_with_years, split_year
 from kenndaten.reading.opening import limits
 from kenndaten.reading.values import units
@@ -31,11 +31,11 @@ class Found:
         """The number of columns in the file. Years as columns add further ones to `match`."""
         return max(map(len, self.own)) if self.year_columns else len(self.match.header)
 
-    def passed_over(self) -> list[int]:
+    def list_skipped_rows(self) -> list[int]:
         """Return the rows above the header that are more than a title."""
         return [row for row, cells in self.above if sum(map(bool, cells)) > _FEW_CELLS]
 
-    def records_above(self) -> list[int]:
+    def list_records_above(self) -> list[int]:
         """Sorting a sheet with its header leaves records above it."""
         has_codes = self.above and any(column.codes for column, _ in self.match.plain_columns)
         return [row for row, cells in self.above if has_codes and self.is_record(cells)]
@@ -44,7 +44,7 @@ class Found:
         """Whether a row has all required cells, a figure, and a known code if there are any."""
         cells = [*cells, *[""] * (self.width - len(cells))]
         columns = [(c, cells[at].strip()) for c, at in self.match.plain_columns if at < self.width]
-        codes = (CodeBook(column).candidates(cell) for column, cell in columns if column.codes)
+        codes = (CodeBook(column).find_candidates(cell) for column, cell in columns if column.codes)
         return (
             all(cell for column, cell in columns if column.required)
             and any(map(_VALUE.match, cells))
@@ -52,7 +52,7 @@ class Found:
         )
 
 
-def find_header(rows: Iterable[Row], matcher: Matcher) -> Found | None:
+def find_header(rows: Iterable[Row], matcher: HeaderMatcher) -> Found | None:
     """Return the header, or else the row that is nearest to being one."""
     nearest: Found | None = None
     above: list[Row] = []
@@ -61,15 +61,17 @@ def find_header(rows: Iterable[Row], matcher: Matcher) -> Found | None:
     for (row, cells), (next_row, next_cells) in pairwise(first_rows):
         limits.check_limit(len(cells), limits.MOST_COLUMNS, "columns")
         match = matcher.match(cells)
-        is_complete = match and match.is_header and not matcher.setting("years_as_columns", match)
+        is_complete = (
+            match and match.is_header and not matcher.get_setting("years_as_columns", match)
+        )
         if not is_complete and any(map(matcher.knows, cells)):
             compared += len(cells)
             if wide := match_with_years(cells, matcher):
                 return Found(wide[0], row, [cells], above, wide[1])
-            if wide := match_with_years(_with_years_below(cells, next_cells), matcher):
+            if wide := match_with_years(_join_years_below(cells, next_cells), matcher):
                 return Found(wide[0], next_row, [cells, next_cells], above, wide[1])
         if match:
-            if both := _with_second_row(match, next_cells, matcher):
+            if both := _match_two_rows(match, next_cells, matcher):
                 return Found(both, next_row, [cells, next_cells], above)
             if match.is_header:
                 return Found(match, row, [cells], above)
@@ -81,37 +83,37 @@ def find_header(rows: Iterable[Row], matcher: Matcher) -> Found | None:
     return nearest
 
 
-def _with_years_below(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
+def _join_years_below(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     """Put a group title such as 'Länge [km]' before each of the years that stand below it."""
-    if not all(split_year(as_header(cell))[0] for cell in lower if cell):
+    if not all(split_year(clean_header(cell))[0] for cell in lower if cell):
         return []
     pairs = list(zip_longest(upper, lower, fillvalue=""))
     uppers: list[str] = [above for above, _ in pairs]
     titles = accumulate(uppers, lambda left, title: str(title or left))
     return [
-        f"{as_header(title)} {as_header(year)}" if year else above
+        f"{clean_header(title)} {clean_header(year)}" if year else above
         for title, (above, year) in zip(titles, pairs, strict=True)
     ]
 
 
-def _with_second_row(upper: Match, row: Sequence[str], matcher: Matcher) -> Match | None:
+def _match_two_rows(upper: Match, row: Sequence[str], matcher: HeaderMatcher) -> Match | None:
     """The header that two rows make: with units, in two languages, or under group titles."""
     if not any(row) or any(map(_VALUE.match, row)) or len(row) > limits.MOST_COLUMNS:
         return None
-    pairs = list(zip_longest(upper.header, map(as_header, row), fillvalue=""))
+    pairs = list(zip_longest(upper.header, map(clean_header, row), fillvalue=""))
     lower = matcher.match(row)
     if lower and lower.is_header:
         if not upper.is_header:
             return None  # the upper row is a title, and the lower one has its own turn
         # Of two languages, one may state a unit that the other leaves out.
-        return max(upper, lower, key=lambda match: (match.score, _foreign_units(match)))
-    if upper.is_header and (with_units := _with_units(upper, pairs)):
+        return max(upper, lower, key=lambda match: (match.score, _count_foreign_units(match)))
+    if upper.is_header and (with_units := _add_units(upper, pairs)):
         return matcher.match(with_units)
     merged = matcher.match([below or above for above, below in pairs])
     return merged if merged and merged.is_header and merged.score > upper.score else None
 
 
-def _with_units(upper: Match, pairs: list[tuple[str, str]]) -> list[str] | None:
+def _add_units(upper: Match, pairs: list[tuple[str, str]]) -> list[str] | None:
     bindings = [binding for feed in upper.feeds for binding in feed.bindings.values()]
     numbers = {at for b in bindings if units.is_number(b.column) for at in b.positions}
     stated = {
@@ -130,6 +132,6 @@ def _with_units(upper: Match, pairs: list[tuple[str, str]]) -> list[str] | None:
     ]
 
 
-def _foreign_units(match: Match) -> int:
+def _count_foreign_units(match: Match) -> int:
     bindings = (binding for feed in match.feeds for binding in feed.bindings.values())
-    return sum(units.factor(binding.unit, binding.column) != 1 for binding in bindings)
+    return sum(units.find_factor(binding.unit, binding.column) != 1 for binding in bindings)

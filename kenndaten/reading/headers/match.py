@@ -9,8 +9,8 @@ from functools import cached_property
 from kenndaten.findings import Finding
 from kenndaten.reading.headers.bindings import Feed, bind
 from kenndaten.reading.headers.vocabulary import Vocabulary
-from kenndaten.reading.layouts.model import Layout, builtin_layouts
-from kenndaten.reading.spelling import folded, joined
+from kenndaten.reading.layouts.model import Layout, list_builtin_layouts
+from kenndaten.reading.spelling import fold, join_names
 from kenndaten.reading.values import units
 from kenndaten.schemas.model import Column
 
@@ -31,7 +31,7 @@ _GERMAN = re.compile(
 def is_other_quantity(header: str, known: str, column: Column) -> bool:
     """'Minuten je Kunde' is no misspelt 'Minuten': renaming it would publish a wrong figure."""
     stem, unit = units.split_unit(header)
-    word = folded(header if units.factor(unit, column) is None else stem)
+    word = fold(header if units.find_factor(unit, column) is None else stem)
     return bool(set(_OTHER_QUANTITY.findall(word)) - set(_OTHER_QUANTITY.findall(known)))
 
 
@@ -57,13 +57,13 @@ class Match:
 
     @cached_property
     def feeds(self) -> list[Feed]:
-        ignored = {folded(cell) for each in self.layouts for cell in (*each.ignore, each.count)}
-        cells = ["" if folded(cell) in ignored else cell for cell in self.header]
+        ignored = {fold(cell) for each in self.layouts for cell in (*each.ignore, each.count)}
+        cells = ["" if fold(cell) in ignored else cell for cell in self.header]
         return [bind(vocabulary, cells) for vocabulary in self.vocabularies]
 
     @cached_property
     def used(self) -> set[int]:
-        return set().union(*(feed.positions() for feed in self.feeds))
+        return set().union(*(feed.find_positions() for feed in self.feeds))
 
     @cached_property
     def plain_columns(self) -> list[tuple[Column, int]]:
@@ -97,7 +97,7 @@ class Match:
 
     @cached_property
     def missing(self) -> list[list[Column]]:
-        return [choice for feed in self.feeds for choice in feed.missing()]
+        return [choice for feed in self.feeds for choice in feed.list_missing()]
 
     @cached_property
     def is_header(self) -> bool:
@@ -126,7 +126,7 @@ class Match:
 
     @property
     def has_users_layout(self) -> bool:
-        return bool(self.layout.tables) and self.layout not in builtin_layouts()
+        return bool(self.layout.tables) and self.layout not in list_builtin_layouts()
 
     @property
     def missing_marks(self) -> list[str]:
@@ -139,16 +139,16 @@ class Match:
         german = 0
         for binding in bindings:
             column, cell = binding.column, self.header[binding.positions[0]]
-            stems = {folded(units.split_unit(s)[0]) for s in (column.label, *column.aliases)}
-            german += folded(units.split_unit(cell)[0]) in stems or bool(_GERMAN.search(cell))
+            stems = {fold(units.split_unit(s)[0]) for s in (column.label, *column.aliases)}
+            german += fold(units.split_unit(cell)[0]) in stems or bool(_GERMAN.search(cell))
         return "de" if 2 * german >= len(bindings) else "en"
 
-    def shortfall(self) -> Finding:
+    def describe_shortfall(self) -> Finding:
         """Why this is not a header, and what would make it one."""
         near = [(self.header[at], spelling) for at, (_, spelling) in self.suggestions.items()]
         values = {
             "tables": self.table_names,
-            "lacking": [[self._described(column) for column in choice] for choice in self.missing],
+            "lacking": [[self._describe(column) for column in choice] for choice in self.missing],
             "near": near[:5],
             "unknown": [self.header[at] for at in self._unknown if at not in self.suggestions],
             "has_years": any(re.search(r"(?<!\d)(?:19|20)\d\d\b", cell) for cell in self.header),
@@ -160,7 +160,9 @@ class Match:
         """What there is to say of each file with this header."""
         findings = [problem for feed in self.feeds for problem in feed.problems]
         findings += [note for feed in self.feeds for note in feed.notes]
-        findings += [self._perhaps_meant(at, *meant) for at, meant in self.suggestions.items()]
+        findings += [
+            self._report_similar_header(at, *meant) for at, meant in self.suggestions.items()
+        ]
         if rest := [self.header[at] for at in self._unknown if at not in self.suggestions]:
             findings.append(
                 Finding("columns_skipped", {"tables": self.table_names, "headers": rest})
@@ -171,20 +173,20 @@ class Match:
             for name in feed.guessed
         ]:
             findings.append(Finding("columns_guessed", {"pairs": guessed}))
-        return findings + (self._absent_from_layout() if self.has_users_layout else [])
+        return findings + (self._report_absent_headers() if self.has_users_layout else [])
 
-    def _perhaps_meant(self, position: int, name: str, spelling: str) -> Finding:
+    def _report_similar_header(self, position: int, name: str, spelling: str) -> Finding:
         """It is a doubt if it is a typing error, or if a default would stand in for the column."""
         header = self.header[position]
-        written, meant = (folded(units.split_unit(text)[0])[:60] for text in (header, spelling))
-        has_default = any(c.name == name and c.default for f in self.feeds for c in f.absent())
+        written, meant = (fold(units.split_unit(text)[0])[:60] for text in (header, spelling))
+        has_default = any(c.name == name and c.default for f in self.feeds for c in f.list_absent())
         is_part = written in meant or meant in written
         is_doubt = _is_typing_error(written, meant) or (has_default and is_part)
         code = "column_misspelt" if is_doubt else "column_similar"
         return Finding(code, {"header": header, "column": name, "meant": spelling})
 
-    def _absent_from_layout(self) -> list[Finding]:
-        bases = (base for base in builtin_layouts() if base.name == self.layout.based_on)
+    def _report_absent_headers(self) -> list[Finding]:
+        bases = (base for base in list_builtin_layouts() if base.name == self.layout.based_on)
         inherited = [r for base in bases for rs in base.tables.values() for r in rs.values()]
         return [
             Finding(
@@ -192,7 +194,7 @@ class Match:
                 {"layout": self.layout.name, "column": column.name, "header": headers[0]},
             )
             for vocabulary, feed in zip(self.vocabularies, self.feeds, strict=True)
-            for column in feed.absent()
+            for column in feed.list_absent()
             if (rule := vocabulary.rules.get(column.name))
             and rule not in inherited
             and (headers := rule.header or rule.several_headers)
@@ -202,8 +204,8 @@ class Match:
     def ignored(self) -> set[int]:
         """The positions that are skipped without a note."""
         names = (name for each in self.layouts for name in (*each.settled_headers, *each.drop_rows))
-        ignored = set(map(folded, names)) - {""}
-        return {at for at, cell in enumerate(self.header) if folded(cell) in ignored}
+        ignored = set(map(fold, names)) - {""}
+        return {at for at, cell in enumerate(self.header) if fold(cell) in ignored}
 
     @cached_property
     def _unknown(self) -> list[int]:
@@ -221,14 +223,14 @@ class Match:
     def suggestions(self) -> dict[int, tuple[str, str]]:
         """For unknown cells that are near an absent column: its name and that spelling."""
         absent = {
-            folded(units.split_unit(spelling)[0]): (column.name, spelling)
+            fold(units.split_unit(spelling)[0]): (column.name, spelling)
             for vocabulary, feed in zip(self.vocabularies, self.feeds, strict=True)
-            for column in feed.absent()
-            for spelling in reversed(vocabulary.spellings(column))
+            for column in feed.list_absent()
+            for spelling in reversed(vocabulary.list_spellings(column))
         }
         suggestions = {}
         for position in self._unknown[:_MOST_SUGGESTIONS]:
-            word = folded(units.split_unit(self.header[position])[0])[:60]
+            word = fold(units.split_unit(self.header[position])[0])[:60]
             near = get_close_matches(word, absent, n=1, cutoff=_NEARNESS) or [
                 known
                 for known in absent
@@ -240,12 +242,12 @@ class Match:
 
     def _could_be(self, header: str, known: str, name: str) -> bool:
         if name in units.PRODUCTS:
-            nearness = SequenceMatcher(None, folded(header)[:60], known).ratio()
+            nearness = SequenceMatcher(None, fold(header)[:60], known).ratio()
             return nearness >= _NEARNESS_TO_A_PRODUCT
         column = next(f.table.columns[name] for f in self.feeds if name in f.table.columns)
         return not (units.is_number(column) and is_other_quantity(header, known, column))
 
-    def _described(self, column: Column) -> tuple[str, str]:
+    def _describe(self, column: Column) -> tuple[str, str]:
         rules = [v.rules[column.name] for v in self.vocabularies if column.name in v.rules]
         headers = [header for rule in rules for header in rule.header[:1] + rule.several_headers]
-        return column.name, joined(headers) or column.label
+        return column.name, join_names(headers) or column.label

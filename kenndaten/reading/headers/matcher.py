@@ -6,16 +6,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from kenndaten.findings import Finding
 from kenndaten.reading.headers.match import Match
 from kenndaten.reading.headers.vocabulary import Vocabulary
-from kenndaten.reading.layouts.model import Layout, builtin_layouts
-from kenndaten.reading.opening.marks import FOOTNOTE_MARK, unmarked
-from kenndaten.reading.spelling import folded, normalised
+from kenndaten.reading.layouts.model import Layout, list_builtin_layouts
+from kenndaten.reading.opening.marks import FOOTNOTE_MARK, remove_marks
+from kenndaten.reading.spelling import fold, normalise
 from kenndaten.reading.values import units
 from kenndaten.schemas.model import Table
 
 OWN_NAMES = Layout(name="standard")
 
 
-class Matcher:
+class HeaderMatcher:
     """Matches rows against the layouts that cover a file, and remembers the answers."""
 
     def __init__(
@@ -25,15 +25,15 @@ class Matcher:
         self.unfinished = [layout for layout in layouts if layout.left_open]
         self._named = [layout for layout in layouts if layout.files]
         self._general = [layout for layout in layouts if not layout.tables]
-        own = [layout for layout in layouts if layout not in builtin_layouts()]
+        own = [layout for layout in layouts if layout not in list_builtin_layouts()]
         ordered = [*own, OWN_NAMES, *(layout for layout in layouts if layout not in own)]
         self._candidates = [
             (layout, vocabularies)
             for layout in ordered
-            for vocabularies in _vocabularies(layout, tables, in_subfolder)
+            for vocabularies in _build_vocabularies(layout, tables, in_subfolder)
         ]
         self._words = set().union(
-            *(v.known_words() for _, group in self._candidates for v in group)
+            *(v.list_known_words() for _, group in self._candidates for v in group)
         )
         self._known: dict[tuple[str, ...], Match] = {}
 
@@ -42,21 +42,21 @@ class Matcher:
         cells = tuple(row)
         if cells in self._known:
             return self._known[cells]
-        header = tuple(map(as_header, cells))
+        header = tuple(map(clean_header, cells))
         if not header or sum(map(self.knows, header)) < min(2, len(header)):
             return None
         matches = [Match(header, *candidate, self._general) for candidate in self._candidates]
         best = _choose(list(filter(_applies, matches)))
         # A layout that names the file is never passed over for its table: its units would be lost.
         named = [m for m in matches if m.layout.files and m.table_names == best.table_names]
-        return self._known.setdefault(cells, max(named or [best], key=_preference))
+        return self._known.setdefault(cells, max(named or [best], key=_rank))
 
     def knows(self, cell: str) -> bool:
         """Whether a cell names a column of some table, with or without a unit."""
-        name = as_header(cell)
-        return folded(name) in self._words or folded(units.split_unit(name)[0]) in self._words
+        name = clean_header(cell)
+        return fold(name) in self._words or fold(units.split_unit(name)[0]) in self._words
 
-    def setting(self, key: str, match: Match | None = None) -> str | None:
+    def get_setting(self, key: str, match: Match | None = None) -> str | None:
         """From layouts that name the file, then the header's layout, then those for all files."""
         for layout in (*self._named, *([match.layout] if match else []), *self._general):
             if value := getattr(layout, key):
@@ -64,12 +64,12 @@ class Matcher:
         return None
 
 
-def as_header(cell: str) -> str:
-    text = " ".join(normalised(unmarked(cell)).split())
+def clean_header(cell: str) -> str:
+    text = " ".join(normalise(remove_marks(cell)).split())
     return text if text.isascii() else re.sub(FOOTNOTE_MARK, r"\1", text).rstrip()
 
 
-def _vocabularies(
+def _build_vocabularies(
     layout: Layout, tables: Mapping[str, Table], in_subfolder: bool
 ) -> Iterator[list[Vocabulary]]:
     """Each group of tables that one header could feed."""
@@ -90,11 +90,11 @@ def _applies(match: Match) -> bool:
 
 def _choose(matches: list[Match]) -> Match:
     """A list of stock with a number for each asset is `equipment` only if it loses nothing."""
-    best = max(matches, key=_preference)
+    best = max(matches, key=_rank)
     if best.table_names != ["equipment"] or best.layout.files:
         return best
     others = (m for m in matches if m.table_names not in (["equipment"], ["networks"]))
-    rival = max(others, key=_preference, default=None)
+    rival = max(others, key=_rank, default=None)
     if rival is None or not rival.is_header:
         return best
     if not best.is_header or {at for c, at in rival.plain_columns if c.required} - best.used:
@@ -103,7 +103,7 @@ def _choose(matches: list[Match]) -> Match:
     return best
 
 
-def _preference(match: Match) -> tuple[float, ...]:
+def _rank(match: Match) -> tuple[float, ...]:
     """Among equals the earliest wins: users' layouts, our own names, the built-in layouts."""
     bindings = [b for feed in match.feeds for b in feed.bindings.values() if b.positions]
     return (

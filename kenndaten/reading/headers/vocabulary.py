@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from kenndaten.reading.layouts.model import NO_RULE, ColumnRule
-from kenndaten.reading.spelling import everyday_spellings, folded, words
+from kenndaten.reading.spelling import fold, load_everyday_spellings, split_words
 from kenndaten.reading.values import units
 from kenndaten.reading.values.zones import split_zone
 from kenndaten.schemas.model import Column, Table
@@ -40,7 +40,7 @@ class Claim(NamedTuple):
 
 def is_bound_word(header: str) -> bool:
     """Whether a header says no more than 'from' or 'to', perhaps with 'date' or 'time'."""
-    return any(word in bounds for word in words(header) for bounds in _BOUNDS.values())
+    return any(word in bounds for word in split_words(header) for bounds in _BOUNDS.values())
 
 
 class Vocabulary:
@@ -52,40 +52,44 @@ class Vocabulary:
         self._stems: dict[str, list[tuple[Rank, str]]] = {}
         for column in (column for column in table.columns.values() if not column.derived):
             has_stem = units.is_number(column) and column.name not in units.PRODUCTS
-            for rank, _, whole, stem in self._spellings(column):
+            for rank, _, whole, stem in self._rank_spellings(column):
                 self._whole.setdefault(whole, []).append((rank, column.name))
                 if stem and has_stem and (column.unit or rank != Rank.NAME):
                     self._stems.setdefault(stem, []).append((rank, column.name))
 
-    def known_words(self) -> set[str]:
+    def list_known_words(self) -> set[str]:
         several = (header for rule in self.rules.values() for header in rule.several_headers)
-        return {*self._whole, *self._stems, *map(folded, several)} - {""}
+        return {*self._whole, *self._stems, *map(fold, several)} - {""}
 
-    def spellings(self, column: Column) -> list[str]:
+    def list_spellings(self, column: Column) -> list[str]:
         """Those worth suggesting, the best first."""
-        return [text for rank, text, _, _ in self._spellings(column) if rank < Rank.TIME_OF_DAY]
+        return [
+            text for rank, text, _, _ in self._rank_spellings(column) if rank < Rank.TIME_OF_DAY
+        ]
 
-    def claims(self, header: Sequence[str]) -> Iterator[Claim]:
+    def find_claims(self, header: Sequence[str]) -> Iterator[Claim]:
         for position, cell in enumerate(header):
-            if not folded(cell):
+            if not fold(cell):
                 continue
-            if products := list(self._product_claims(position, cell)):
+            if products := list(self._find_product_claims(position, cell)):
                 yield from products
                 continue
             stem, zone = split_zone(cell)
-            for rank, name in self._whole.get(folded(stem), []) if zone else ():
+            for rank, name in self._whole.get(fold(stem), []) if zone else ():
                 if self.table.columns[name].type == "datetime":
                     yield Claim(rank, True, position, name, "")
             stem, unit = units.split_unit(cell)
-            for rank, name in (exact := self._whole.get(folded(cell), [])):
+            for rank, name in (exact := self._whole.get(fold(cell), [])):
                 # In 'Anzahl Kunden' or 'erfasste Monate' the last word may be no unit at all.
                 column = self.table.columns[name]
-                is_sign = not folded(unit)  # such as $, which the comparison did not see
-                is_unit = rank == Rank.LAYOUT or is_sign or units.factor(unit, column) is not None
+                is_sign = not fold(unit)  # such as $, which the comparison did not see
+                is_unit = (
+                    rank == Rank.LAYOUT or is_sign or units.find_factor(unit, column) is not None
+                )
                 yield Claim(rank, False, position, name, unit if is_unit else "")
-            key = folded(stem)
+            key = fold(stem)
             for rank, name in () if exact else self._whole.get(key, []) + self._stems.get(key, []):
-                if self._names(unit, name):
+                if self._is_further_name(unit, name):
                     yield Claim(rank, True, position, name, "")  # 'Kunden (customers)'
                 elif units.is_number(self.table.columns[name]):
                     if unit or rank != Rank.EVERYDAY:
@@ -93,35 +97,35 @@ class Vocabulary:
                 elif unit and cell.endswith((")", "]")):
                     yield Claim(rank, True, position, name, "")
 
-    def _product_claims(self, position: int, cell: str) -> Iterator[Claim]:
+    def _find_product_claims(self, position: int, cell: str) -> Iterator[Claim]:
         """'Kundenstunden' and 'Produkt [kVA·min]' give a product, and neither of its factors."""
-        known = {name: rank for rank, name in reversed(self._whole.get(folded(cell), []))}
+        known = {name: rank for rank, name in reversed(self._whole.get(fold(cell), []))}
         if any(rank == Rank.LAYOUT and name not in units.PRODUCTS for name, rank in known.items()):
             return
         for name in (name for name in units.PRODUCTS if name in self.table.columns):
             for unit in (cell, units.split_unit(cell)[1]):
-                if units.product_factor(unit, name):
+                if units.find_product_factor(unit, name):
                     yield Claim(known.get(name, Rank.EVERYDAY), False, position, name, unit)
                     break
 
-    def time_of_day(self, name: str, position: int, header: Sequence[str]) -> int | None:
+    def find_time_of_day(self, name: str, position: int, header: Sequence[str]) -> int | None:
         """Where the time stands apart from the day: 'Uhrzeit' next to it, or 'Beginn Uhrzeit'."""
         for at, cell in enumerate(header):
-            word = folded(units.split_unit(cell)[0])
-            meanings = self._whole.get(folded(cell)) or self._whole.get(word, [])
+            word = fold(units.split_unit(cell)[0])
+            meanings = self._whole.get(fold(cell)) or self._whole.get(word, [])
             is_named = (Rank.TIME_OF_DAY, name) in meanings
             if at != position and (
-                is_named or (at == position + 1 and word in map(folded, _TIME_WORDS))
+                is_named or (at == position + 1 and word in map(fold, _TIME_WORDS))
             ):
                 return at
         return None
 
-    def _names(self, text: str, name: str) -> bool:
+    def _is_further_name(self, text: str, name: str) -> bool:
         """Whether a text that is no unit is a further name of the column."""
-        known = self._whole.get(folded(text), [])
+        known = self._whole.get(fold(text), [])
         return not units.is_unit(text) and any(other == name for _, other in known)
 
-    def _spellings(self, column: Column) -> list[tuple[Rank, str, str, str]]:
+    def _rank_spellings(self, column: Column) -> list[tuple[Rank, str, str, str]]:
         named = tuple(self.rules.get(column.name, NO_RULE).header)
         is_moment = column.type == "datetime"
         return _list_spellings(column.name, column.label, tuple(column.aliases), named, is_moment)
@@ -137,7 +141,7 @@ def _list_spellings(
         (Rank.NAME, name),
         *([(Rank.LABEL, label)] if label else []),
         *((Rank.ALIAS, alias) for alias in aliases),
-        *((Rank.EVERYDAY, text) for text in everyday_spellings()["headers"].get(name, [])),
+        *((Rank.EVERYDAY, text) for text in load_everyday_spellings()["headers"].get(name, [])),
     ]
     if is_moment:
         spellings += [(Rank.TIME_OF_DAY, word) for word in _BOUNDS.get(name, ())]
@@ -150,6 +154,6 @@ def _list_spellings(
         ]
     stems = (units.split_unit(text) for _, text in spellings)
     return [
-        (rank, text, folded(text), folded(stem) if unit else "")
+        (rank, text, fold(text), fold(stem) if unit else "")
         for (rank, text), (stem, unit) in zip(spellings, stems, strict=True)
     ]

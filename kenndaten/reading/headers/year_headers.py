@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from kenndaten.reading.headers.match import Match
-from kenndaten.reading.headers.matcher import Matcher, as_header
+from kenndaten.reading.headers.matcher import HeaderMatcher, clean_header
 from kenndaten.reading.values import units
 
 # By a column's position in the file: its year, and the position of its values in the new header.
@@ -29,18 +29,20 @@ def split_year(header: str) -> tuple[str, str]:
     return found[2], " ".join(re.sub(r"\( *\)|\[ *\]", "", rest).split()).strip("-:,* ")
 
 
-def match_with_years(cells: Sequence[str], matcher: Matcher) -> tuple[Match, YearColumns] | None:
+def match_with_years(
+    cells: Sequence[str], matcher: HeaderMatcher
+) -> tuple[Match, YearColumns] | None:
     """Match the header as if the years stood in one column, and their values beside it.
 
     The new header has blanks in place of the years, and the new columns at its end.
     """
-    header = list(map(as_header, cells))
+    header = list(map(clean_header, cells))
     years = {at: split for at, cell in enumerate(header) if (split := split_year(cell))[0]}
     if not years or len(set(years.values())) < len(years):
         return None
     others = ["" if at in years else cell for at, cell in enumerate(header)]
     rests = list(dict.fromkeys(rest for _, rest in years.values()))
-    stated = matcher.setting("years_as_columns", matcher.match(cells))
+    stated = matcher.get_setting("years_as_columns", matcher.match(cells))
     new = [_name_values(rest, stated or "amount", matcher) for rest in rests]
     if stated and len(new) == 1:  # the layout says what 'Länge 2023' holds
         unit = units.split_unit(new[0])[1]
@@ -59,7 +61,7 @@ def match_with_years(cells: Sequence[str], matcher: Matcher) -> tuple[Match, Yea
     return None
 
 
-def _name_values(rest: str, name: str, matcher: Matcher) -> str:
+def _name_values(rest: str, name: str, matcher: HeaderMatcher) -> str:
     """Return the header of the values: what stands beside the year, or else the column `name`."""
     unit = rest.strip("[]() ").removeprefix("in ")
     if units.is_unit(unit) and not matcher.knows(unit):

@@ -11,14 +11,14 @@ from kenndaten.reading.headers.bindings import bind
 from kenndaten.reading.headers.match import is_other_quantity
 from kenndaten.reading.headers.vocabulary import Vocabulary
 from kenndaten.reading.layouts.unknown_files import FileColumn, UnknownTable
-from kenndaten.reading.opening.grid import strings
-from kenndaten.reading.opening.marks import unmarked
-from kenndaten.reading.spelling import everyday_spellings, folded, words
+from kenndaten.reading.opening.grid import to_strings
+from kenndaten.reading.opening.marks import remove_marks
+from kenndaten.reading.spelling import fold, load_everyday_spellings, split_words
 from kenndaten.reading.values import units
 from kenndaten.reading.values.cells import CodeBook, read_boolean
 from kenndaten.reading.values.dates import read_dates
 from kenndaten.reading.values.numbers import read_numbers
-from kenndaten.reading.values.stated_formats import epoch_format, read_as_stated
+from kenndaten.reading.values.stated_formats import guess_epoch_format, read_as_stated
 from kenndaten.schemas.model import Column, Table
 
 _SAMPLE_TEXTS = 200
@@ -94,7 +94,7 @@ def guess_columns(table: Table, given: UnknownTable) -> TableGuess:
             found[name] = guess
             taken.add(guess.source.header)
     _order_start_and_end(found)
-    if time := _time_of_start(found, [s for s in sources if s.header not in taken]):
+    if time := _find_time_of_start(found, [s for s in sources if s.header not in taken]):
         found["start"] = replace(found["start"], time=time)
         known |= {time}
     return TableGuess(table, given, found, known)
@@ -105,34 +105,34 @@ def _order_start_and_end(found: dict[str, Guess]) -> None:
     start, end = found.get("start"), found.get("end")
     if not start or not end or max(start.evidence, end.evidence) == 1:
         return
-    if _earliest(start.source) > _earliest(end.source):
+    if _find_earliest(start.source) > _find_earliest(end.source):
         found["start"], found["end"] = (replace(g, reason="its values") for g in (end, start))
 
 
-def _earliest(source: FileColumn) -> float:
-    stated = epoch_format(list(map(unmarked, source.texts[:_SAMPLE_TEXTS])))
-    texts = strings(source.texts)
+def _find_earliest(source: FileColumn) -> float:
+    stated = guess_epoch_format(list(map(remove_marks, source.texts[:_SAMPLE_TEXTS])))
+    texts = to_strings(source.texts)
     moments = read_as_stated(texts, stated) if stated else read_dates(texts)
     return float(np.fmin.reduce(moments.values.ravel()))
 
 
-def _time_of_start(found: dict[str, Guess], free: list[FileColumn]) -> str:
+def _find_time_of_start(found: dict[str, Guess], free: list[FileColumn]) -> str:
     """For a start that is only a day: the header of the first free column of times of day."""
     start = found.get("start")
     if not start or start.time or not start.reason:
         return ""
-    days = read_dates(strings(start.source.texts[:_SAMPLE_TEXTS]))
+    days = read_dates(to_strings(start.source.texts[:_SAMPLE_TEXTS]))
     for source in () if days.has_time.any() or np.isnan(days.values).all() else free:
         texts = source.texts[:_SAMPLE_TEXTS]
-        is_clock = ~np.isnan(read_dates(strings(texts)).clock_s)
+        is_clock = ~np.isnan(read_dates(to_strings(texts)).clock_s)
         if texts and all(":" in text for text in texts) and is_clock.mean() >= _MOST_FIT:
             return source.header
     return ""
 
 
 def _guess(source: FileColumn, column: Column, vocabulary: Vocabulary) -> Guess | None:
-    by_header = _likeness(source.header, column, vocabulary)
-    by_cells = _evidence_of_cells(source, column)
+    by_header = _score_header(source.header, column, vocabulary)
+    by_cells = _score_cells(source, column)
     unit = ""
     if units.is_number(column):
         unit = units.find_unit(source.header, column) or units.split_unit(source.header)[1]
@@ -142,7 +142,7 @@ def _guess(source: FileColumn, column: Column, vocabulary: Vocabulary) -> Guess 
         return None
     if column.name.endswith("_id") and not _may_be_number_of(column, source):
         return None
-    if units.is_unit(unit) and units.factor(unit, column) is None:
+    if units.is_unit(unit) and units.find_factor(unit, column) is None:
         return None
     reason = "a similar header" if by_header >= by_cells else "its values"
     evidence = min(0.95, max(by_header, by_cells) + min(by_header, by_cells) / 4)
@@ -152,21 +152,21 @@ def _guess(source: FileColumn, column: Column, vocabulary: Vocabulary) -> Guess 
 def _may_be_number_of(column: Column, source: FileColumn) -> bool:
     """A record's own number hardly repeats, and a bare 'ID' is not that of a fault's asset."""
     if column.name == "asset_id" and not column.required:
-        return folded(source.header) not in _BARE_NUMBERS
-    return not _repeats(source)
+        return fold(source.header) not in _BARE_NUMBERS
+    return not _has_many_repeats(source)
 
 
-def _repeats(source: FileColumn) -> bool:
+def _has_many_repeats(source: FileColumn) -> bool:
     return len(source.texts) < _LEAST_DISTINCT * source.counts.total()
 
 
-def _likeness(header: str, column: Column, vocabulary: Vocabulary) -> float:
+def _score_header(header: str, column: Column, vocabulary: Vocabulary) -> float:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", units.split_unit(header[:100])[0])
-    word, parts = folded(spaced), words(spaced)
-    hints = [folded(hint) for hint in everyday_spellings()["drafts"].get(column.name, [])]
+    word, parts = fold(spaced), split_words(spaced)
+    hints = [fold(hint) for hint in load_everyday_spellings()["drafts"].get(column.name, [])]
     best = 0.0
-    for spelling in (*vocabulary.spellings(column), *hints):
-        known = folded(units.split_unit(spelling)[0] if " [" in spelling else spelling)
+    for spelling in (*vocabulary.list_spellings(column), *hints):
+        known = fold(units.split_unit(spelling)[0] if " [" in spelling else spelling)
         if units.is_number(column) and is_other_quantity(header, known, column):
             continue
         if known == "id" and word.endswith(known):  # WATMAINID
@@ -178,25 +178,25 @@ def _likeness(header: str, column: Column, vocabulary: Vocabulary) -> float:
     return best
 
 
-def _evidence_of_cells(source: FileColumn, column: Column) -> float:
+def _score_cells(source: FileColumn, column: Column) -> float:
     texts = source.texts[:_SAMPLE_TEXTS]
     if column.type == "code" and texts and not column.open_codes:
         book = CodeBook(column)
-        share = np.mean([bool(book.candidates(unmarked(text))) for text in texts])
+        share = np.mean([bool(book.find_candidates(remove_marks(text))) for text in texts])
         return float(0.4 + share / 2) if share >= 1 / 3 else 0
     if column.name == "operator":
-        return 0.5 * (folded(source.header) in _BARE_NUMBERS and _repeats(source))
+        return 0.5 * (fold(source.header) in _BARE_NUMBERS and _has_many_repeats(source))
     if column.name == "year" and texts:
-        return 0.5 * all(re.fullmatch(r"20[0-4]\d", unmarked(text)) for text in texts)
+        return 0.5 * all(re.fullmatch(r"20[0-4]\d", remove_marks(text)) for text in texts)
     # The first column of moments is most often the start, and the second the end.
     is_usual = column.required or column.name == "end"
     if column.type not in ("date", "datetime") or not is_usual or not texts:
         return 0
     is_constant = len(texts) == 1 and source.counts[texts[0]] > 1
-    has_times = read_dates(strings(texts)).has_time.any() or epoch_format(
-        list(map(unmarked, texts))
+    has_times = read_dates(to_strings(texts)).has_time.any() or guess_epoch_format(
+        list(map(remove_marks, texts))
     )
-    if is_constant or all(len(unmarked(text)) < 8 for text in texts):
+    if is_constant or all(len(remove_marks(text)) < 8 for text in texts):
         return 0  # the date of the export, or numbers that would pass for days
     return 0.6 if has_times and column.type == "datetime" else 0.5 * column.required
 
@@ -208,19 +208,21 @@ def _has_type(source: FileColumn, column: Column) -> bool:
     if units.is_year(column) and _are_times(texts, False):
         return column.name != "year"
     if units.is_number(column):
-        values = read_numbers(strings(texts), column).values
+        values = read_numbers(to_strings(texts), column).values
         is_read = values >= column.minimum if units.is_year(column) else ~np.isnan(values)
         return bool(is_read.any(axis=0).mean() >= _MOST_FIT)
     if column.type in ("date", "datetime"):
         return _are_times(texts, column.name == "end")
     if column.type == "boolean":
-        return len(texts) <= 6 or all(read_boolean(unmarked(t), column) is not None for t in texts)
-    are_answers_or_years = all(_ANSWER_OR_YEAR.fullmatch(unmarked(text)) for text in texts[:10])
+        return len(texts) <= 6 or all(
+            read_boolean(remove_marks(t), column) is not None for t in texts
+        )
+    are_answers_or_years = all(_ANSWER_OR_YEAR.fullmatch(remove_marks(text)) for text in texts[:10])
     return column.type == "text" or not (are_answers_or_years or _are_times(texts, False))
 
 
 @cache
 def _are_times(texts: tuple[str, ...], may_lack_day: bool) -> bool:
-    moments = read_dates(strings(texts))
+    moments = read_dates(to_strings(texts))
     is_read = ~np.isnan(moments.values).all(axis=0) | (may_lack_day & ~np.isnan(moments.clock_s))
-    return bool(is_read.mean() >= _MOST_FIT or epoch_format(list(map(unmarked, texts))))
+    return bool(is_read.mean() >= _MOST_FIT or guess_epoch_format(list(map(remove_marks, texts))))

@@ -16,11 +16,11 @@ from pydantic import (
     model_validator,
 )
 
-from kenndaten.errors import KenndatenError, did_you_mean, listed
-from kenndaten.reading.spelling import joined, quoted
+from kenndaten.errors import KenndatenError, format_list, suggest_nearest
+from kenndaten.reading.spelling import join_names, quote
 from kenndaten.reading.values import stated_formats, units
 from kenndaten.reading.values.cells import parse_value
-from kenndaten.schemas.loader import FOLDER, input_tables
+from kenndaten.schemas.loader import FOLDER, load_input_tables
 from kenndaten.schemas.model import Column, Table
 from kenndaten.yaml_input import StrictModel, read_yaml
 
@@ -130,7 +130,7 @@ class ColumnRule(StrictModel):
     def _one_origin(self) -> Self:
         if len(origins := [key for key in _ORIGINS if getattr(self, key)]) > 1:
             raise ValueError(
-                f"a column has one origin, but this has {joined(origins)}. Keep only one"
+                f"a column has one origin, but this has {join_names(origins)}. Keep only one"
             )
         if self.without_subfolder and not self.subfolder:
             raise ValueError("without_subfolder goes with `subfolder: true`. Add that")
@@ -232,7 +232,7 @@ class Layout(StrictModel):
             key: given[key] for key in ("decimal_mark", "date_order", "tables") if key in given
         }
         others = {key: value for key, value in given.items() if key not in drafted}
-        layout = validate(others | _without_open(drafted, "", left_open))
+        layout = validate(others | _drop_open_keys(drafted, "", left_open))
         layout._left_open = tuple(left_open)
         return layout
 
@@ -283,32 +283,32 @@ class Layout(StrictModel):
         return any(fnmatchcase(name, f"*/{pattern}") for pattern in patterns)
 
 
-def _without_open(given: dict[str, Any], path: str, left_open: list[str]) -> dict[str, Any]:
+def _drop_open_keys(given: dict[str, Any], path: str, left_open: list[str]) -> dict[str, Any]:
     settled = {}
     for key, value in given.items():
         if value == OPEN:
             left_open.append(f"{path}{key}")
         elif isinstance(value, dict):
-            settled[key] = _without_open(value, f"{path}{key}.", left_open)
+            settled[key] = _drop_open_keys(value, f"{path}{key}.", left_open)
         else:
             settled[key] = value
     return settled
 
 
-def builtin_layouts() -> list[Layout]:
-    return list(_builtin_layouts().values())
+def list_builtin_layouts() -> list[Layout]:
+    return list(_load_builtin_layouts().values())
 
 
 def load_layout(path: Path, name: str, tables: Mapping[str, Table] | None = None) -> Layout:
     """A user's layout, checked against `tables` (the input tables). `name` is its file's name."""
-    layout = _with_base(_read(path, name), name)
-    if problems := list(_problems(layout, input_tables() if tables is None else tables)):
-        raise KenndatenError(f"{name} has errors:\n{listed(problems)}")
+    layout = _merge_with_base(_read(path, name), name)
+    if problems := list(_find_problems(layout, load_input_tables() if tables is None else tables)):
+        raise KenndatenError(f"{name} has errors:\n{format_list(problems)}")
     return layout
 
 
 @cache
-def _builtin_layouts() -> dict[str, Layout]:
+def _load_builtin_layouts() -> dict[str, Layout]:
     paths = sorted((FOLDER / "layouts").glob("*.yaml"))
     return {path.stem: _read(path, path.name) for path in paths}
 
@@ -318,14 +318,14 @@ def _read(path: Path, name: str) -> Layout:
     return layout.model_copy(update={"name": layout.name or PurePosixPath(name).stem})
 
 
-def _with_base(layout: Layout, name: str) -> Layout:
+def _merge_with_base(layout: Layout, name: str) -> Layout:
     if not layout.based_on:
         return layout
-    base = _builtin_layouts().get(layout.based_on)
+    base = _load_builtin_layouts().get(layout.based_on)
     if base is None:
         raise KenndatenError(
             f"{name} has errors: based_on: no built-in layout is called "
-            f"{quoted(layout.based_on)}. There are {joined(list(_builtin_layouts()))}."
+            f"{quote(layout.based_on)}. There are {join_names(list(_load_builtin_layouts()))}."
         )
     own = {key: getattr(layout, key) for key in {"name", *layout.model_fields_set}}
     tables = {
@@ -337,7 +337,7 @@ def _with_base(layout: Layout, name: str) -> Layout:
     return merged
 
 
-def _problems(layout: Layout, tables: Mapping[str, Table]) -> Iterator[str]:
+def _find_problems(layout: Layout, tables: Mapping[str, Table]) -> Iterator[str]:
     if layout.left_open and not layout.files:
         yield from (f"{key}: is left open. Replace {OPEN}." for key in layout.left_open)
     if not layout.model_fields_set - {"name", "description", "files"} and not layout.left_open:
@@ -346,39 +346,41 @@ def _problems(layout: Layout, tables: Mapping[str, Table]) -> Iterator[str]:
     if layout.years_as_columns and layout.years_as_columns not in numbers:
         yield (
             "years_as_columns: must name the column that the cells give, such as amount or "
-            f"customers.{did_you_mean(layout.years_as_columns, numbers)}"
+            f"customers.{suggest_nearest(layout.years_as_columns, numbers)}"
         )
     for table_name, rules in layout.tables.items():
         if table_name not in tables:
-            hint = did_you_mean(table_name, tables) or f" There are {joined(list(tables))}."
+            hint = suggest_nearest(table_name, tables) or f" There are {join_names(list(tables))}."
             yield f"tables.{table_name}: unknown table.{hint}"
             continue
         columns = {n: c for n, c in tables[table_name].columns.items() if not c.derived}
         for name, rule in rules.items():
             key = f"tables.{table_name}.{name}"
             if name in columns:
-                yield from (f"{key}.{text}" for text in _rule_problems(rule, columns[name]))
-                yield from (f"{key}.{text}" for text in _condition_problems(rule, rules, columns))
+                yield from (f"{key}.{text}" for text in _find_rule_problems(rule, columns[name]))
+                yield from (
+                    f"{key}.{text}" for text in _find_condition_problems(rule, rules, columns)
+                )
             else:
-                hint = did_you_mean(name, columns) or f" There are {joined(list(columns))}."
+                hint = suggest_nearest(name, columns) or f" There are {join_names(list(columns))}."
                 order = "The table's column goes on the left, and the file's header on the right."
                 yield f"{key}: unknown column. {order}{hint}"
 
 
-def _rule_problems(rule: ColumnRule, column: Column) -> Iterator[str]:
+def _find_rule_problems(rule: ColumnRule, column: Column) -> Iterator[str]:
     for key, types in _TYPES_OF_KEY.items():
         is_date_of_year = key == "format" and units.is_year(column)
         if getattr(rule, key) and column.type not in types and not is_date_of_year:
             yield f"{key}: is not for a column of type {column.type}. Remove it."
-    if column.type in _NUMBERS and units.factor(rule.unit, column) is None:
-        yield f"unit: {quoted(rule.unit)} cannot be converted to {column.unit or 'this column'}."
+    if column.type in _NUMBERS and units.find_factor(rule.unit, column) is None:
+        yield f"unit: {quote(rule.unit)} cannot be converted to {column.unit or 'this column'}."
     if rule.format and column.type == "number":
         clocks = units.CLOCK_UNITS + units.MINUTE_CLOCKS
-        if rule.format.lower() not in clocks or not units.seconds_in(column.unit):
-            yield f"format: a duration is written as one of {joined(list(clocks))}."
+        if rule.format.lower() not in clocks or not units.count_seconds_in(column.unit):
+            yield f"format: a duration is written as one of {join_names(list(clocks))}."
     elif rule.format and not stated_formats.is_valid(rule.format):
         yield (
-            f"format: {quoted(rule.format)} is neither a whole date nor a time of day. "
+            f"format: {quote(rule.format)} is neither a whole date nor a time of day. "
             f"Examples are 'DD.MM.YYYY hh:mm', '%d%m%y', {stated_formats.SECONDS} and "
             f"{stated_formats.MILLISECONDS}."
         )
@@ -389,19 +391,19 @@ def _rule_problems(rule: ColumnRule, column: Column) -> Iterator[str]:
         try:
             parse_value(value or "", column)
         except ValueError as error:
-            yield f"{key}: {quoted(value)}: {error}"
+            yield f"{key}: {quote(value)}: {error}"
 
 
-def _condition_problems(
+def _find_condition_problems(
     rule: ColumnRule, rules: Mapping[str, ColumnRule], columns: Mapping[str, Column]
 ) -> Iterator[str]:
     for key in ("only_where", "megawatts_where"):
         for name, codes in getattr(rule, key).items():
             if name not in columns or not columns[name].codes:
-                yield f"{key}: {quoted(name)} has no codes.{did_you_mean(name, columns)}"
+                yield f"{key}: {quote(name)} has no codes.{suggest_nearest(name, columns)}"
             elif name in rules and rules[name].only_where:
-                yield f"{key}: {quoted(name)} has a condition itself. Name another column."
+                yield f"{key}: {quote(name)} has a condition itself. Name another column."
             else:
                 known = columns[name].codes
                 for code in (code for code in codes if code not in known):
-                    yield f"{key}: unknown code {quoted(code)}.{did_you_mean(code, known)}"
+                    yield f"{key}: unknown code {quote(code)}.{suggest_nearest(code, known)}"

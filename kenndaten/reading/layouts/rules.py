@@ -8,12 +8,12 @@ import pyarrow.compute as pc
 
 from kenndaten.reading.headers.bindings import Binding
 from kenndaten.reading.layouts.model import ColumnRule
-from kenndaten.reading.opening.grid import Texts, flags, strings, tidied
-from kenndaten.reading.opening.marks import CLOCK_MARK, MARKS, NUMBER_MARK, UNIT_MARK, unmarked
-from kenndaten.reading.rows.stacks import Stack, any_of
-from kenndaten.reading.spelling import folded, words
+from kenndaten.reading.opening.grid import Texts, tidy, to_flags, to_strings
+from kenndaten.reading.opening.marks import CLOCK_MARK, MARKS, NUMBER_MARK, UNIT_MARK, remove_marks
+from kenndaten.reading.rows.stacks import Stack, unite_masks
+from kenndaten.reading.spelling import fold, split_words
 from kenndaten.reading.values import units
-from kenndaten.reading.values.cells import read_boolean, without_zero_decimals
+from kenndaten.reading.values.cells import drop_zero_decimals, read_boolean
 from kenndaten.reading.values.numbers import read_numbers
 from kenndaten.schemas.model import Column
 
@@ -29,44 +29,48 @@ _MOST_TEXTS_NAMED = 100
 _PLAIN_NUMBER = Column("", "number")
 
 
-def texts_of(binding: Binding, stack: Stack) -> list[Texts]:
+def apply_rule(binding: Binding, stack: Stack) -> list[Texts]:
     """One entry, but for a rule that combines several of the file's columns."""
     rule = binding.rule
     if rule.constant is not None:
-        found = [Texts.constant(_as_cell(rule.constant, binding.column), len(stack.rows))]
+        found = [Texts.repeat(_make_cell(rule.constant, binding.column), len(stack.rows))]
     elif rule.subfolder:
-        found = [Texts(stack.owners, tidied(strings([p.source.subfolder for p in stack.parts])))]
+        found = [Texts(stack.owners, tidy(to_strings([p.source.subfolder for p in stack.parts])))]
     elif rule.row_number:
-        found = [Texts.of(pa.chunked_array([pa.array(stack.rows).cast(pa.string())]))]
+        found = [Texts.from_column(pa.chunked_array([pa.array(stack.rows).cast(pa.string())]))]
     else:
-        found = [_without_placeholders(at, binding, stack) for at in binding.positions]
+        found = [_clear_placeholders(at, binding, stack) for at in binding.positions]
     if binding.aside is not None and units.is_number(binding.column):
-        found = [_with_units(found[0], stack.columns[binding.aside])]
+        found = [_append_units(found[0], stack.columns[binding.aside])]
     if rule.marks:
-        found = [_marked(found, binding)]
-    blank = ~any_of([texts.filled() for texts in found], len(stack.rows)) if rule.if_blank else None
+        found = [_read_marks(found, binding)]
+    blank = (
+        ~unite_masks([texts.is_filled() for texts in found], len(stack.rows))
+        if rule.if_blank
+        else None
+    )
     if rule.translates and not rule.marks:
-        found = [_translated(texts, binding, stack) for texts in found]
+        found = [_translate(texts, binding, stack) for texts in found]
     if blank is not None and rule.if_blank:
-        meaning = _as_cell(rule.if_blank, binding.column)
+        meaning = _make_cell(rule.if_blank, binding.column)
         found = [
-            texts.replaced(blank, meaning if n == 0 else _nothing(binding))
+            texts.replace(blank, meaning if n == 0 else _get_neutral_text(binding))
             for n, texts in enumerate(found)
         ]
     return found
 
 
-def _nothing(binding: Binding) -> str:
+def _get_neutral_text(binding: Binding) -> str:
     """What a further column of `any_of` or `sum_of` holds, if it is to add nothing."""
     return "no" if binding.rule.any_of else ""
 
 
-def _as_cell(value: str, column: Column) -> str:
+def _make_cell(value: str, column: Column) -> str:
     """A layout's numbers have a decimal point, whatever the file has."""
     return NUMBER_MARK + value if value and units.is_number(column) else value
 
 
-def _without_placeholders(position: int, binding: Binding, stack: Stack) -> Texts:
+def _clear_placeholders(position: int, binding: Binding, stack: Stack) -> Texts:
     texts, column = stack.columns[position], binding.column
     is_from_workbook = not all(part.separator for part in stack.parts)
     bare = texts.distinct
@@ -74,41 +78,41 @@ def _without_placeholders(position: int, binding: Binding, stack: Stack) -> Text
         bare = pc.replace_substring_regex(bare, f"{UNIT_MARK}.*", "")
         texts = texts if units.is_number(column) else Texts(texts.indices, bare)
     if missing := stack.match.missing_marks:
-        stated = strings([*missing, *(NUMBER_MARK + mark for mark in missing)])
-        texts = texts.blanked(flags(pc.is_in(bare, stated))[texts.indices])
+        stated = to_strings([*missing, *(NUMBER_MARK + mark for mark in missing)])
+        texts = texts.clear(to_flags(pc.is_in(bare, stated))[texts.indices])
     if (column.required and not binding.rule.if_blank) or binding.rule.codes:
         return texts
     if units.is_year(column) or column.type in ("date", "datetime"):
         short = "" if column.type == "datetime" else f"|{_NO_YEAR}"
-        zeros = texts.matching(rf"^[{MARKS}]?(?:{_NO_DATE}(?:[ T][\d:.]+)?{short})$")
+        zeros = texts.matches(rf"^[{MARKS}]?(?:{_NO_DATE}(?:[ T][\d:.]+)?{short})$")
         if zeros.any():
             stack.report("zeros_read_as_blank", zeros, header=stack.match.header[position])
-            texts = texts.blanked(zeros)
+            texts = texts.clear(zeros)
     is_code = {str(name).lower() for name in column.codes}
     marks = _DASHES if column.type == "text" else _NO_VALUE  # a name may well be NA
-    usual = strings([mark for mark in marks if mark not in is_code])
-    found = flags(pc.is_in(pc.ascii_lower(texts.distinct), usual))
+    usual = to_strings([mark for mark in marks if mark not in is_code])
+    found = to_flags(pc.is_in(pc.ascii_lower(texts.distinct), usual))
     if not found.any():
         return texts
     rows = found[texts.indices]
     stack.report("placeholders_read_as_blank", rows, header=stack.match.header[position])
-    return texts.blanked(rows)
+    return texts.clear(rows)
 
 
-def _with_units(numbers: Texts, unit_cells: Texts) -> Texts:
+def _append_units(numbers: Texts, unit_cells: Texts) -> Texts:
     """Each number that has no unit of its own, followed by that of its row."""
     cells, unit = (texts.distinct.take(texts.indices) for texts in (numbers, unit_cells))
     is_bare = pc.match_substring_regex(cells, r"^[^:]*\d$")
     joined = pc.if_else(is_bare, pc.binary_join_element_wise(cells, unit, " "), cells)
-    return Texts.of(pa.chunked_array([joined]))
+    return Texts.from_column(pa.chunked_array([joined]))
 
 
-def _marked(found: list[Texts], binding: Binding) -> Texts:
+def _read_marks(found: list[Texts], binding: Binding) -> Texts:
     """The value of the column that has a mark. Several marks make a text that is no code."""
     values = list(binding.rule.marks.values())
     marks = []
     for texts in found:
-        cells = map(unmarked, texts.distinct.to_pylist())
+        cells = map(remove_marks, texts.distinct.to_pylist())
         is_mark = [
             c not in ("", "-") and read_boolean(c, binding.column) is not False for c in cells
         ]
@@ -118,40 +122,44 @@ def _marked(found: list[Texts], binding: Binding) -> Texts:
         " and ".join(dict.fromkeys(value for value, mark in zip(values, row, strict=True) if mark))
         for row in patterns
     ]
-    return Texts(indices.ravel(), strings(names))
+    return Texts(indices.ravel(), to_strings(names))
 
 
-def _translated(texts: Texts, binding: Binding, stack: Stack) -> Texts:
+def _translate(texts: Texts, binding: Binding, stack: Stack) -> Texts:
     rule = binding.rule
     exact = {text.casefold(): value or "" for text, value in rule.codes.items()}
-    loose = {folded(text): value or "" for text, value in rule.codes.items() if folded(text)}
-    phrases = {" ".join(words(text)): value for text, value in rule.contains.items() if words(text)}
+    loose = {fold(text): value or "" for text, value in rule.codes.items() if fold(text)}
+    phrases = {
+        " ".join(split_words(text)): value
+        for text, value in rule.contains.items()
+        if split_words(text)
+    }
     numbers = read_numbers(texts.distinct, _PLAIN_NUMBER).values.T
-    whole = without_zero_decimals(pc.utf8_ltrim(texts.distinct, MARKS)).to_pylist()
+    whole = drop_zero_decimals(pc.utf8_ltrim(texts.distinct, MARKS)).to_pylist()
     results = []
     by_part_of_word, by_otherwise = np.zeros((2, len(numbers)), bool)
     for at, (cell, readings) in enumerate(zip(texts.distinct.to_pylist(), numbers, strict=True)):
-        text = unmarked(cell)
+        text = remove_marks(cell)
         value = exact.get(text.casefold(), exact.get(whole[at]))
         if value is None and np.isnan(readings).all():  # -1 is not 1, nor 1.5 15
-            value = loose.get(folded(text))
+            value = loose.get(fold(text))
         if value is None and phrases:
-            value, by_part_of_word[at] = _contained(text, phrases, rule.whole_words)
+            value, by_part_of_word[at] = _find_phrase(text, phrases, rule.whole_words)
         if value is None and text:
-            value = _class_of(readings, rule) if rule.up_to else rule.otherwise
+            value = _classify(readings, rule) if rule.up_to else rule.otherwise
             by_otherwise[at] = not rule.up_to and value is not None
-        results.append(cell if value is None else _as_cell(value, binding.column))
+        results.append(cell if value is None else _make_cell(value, binding.column))
     _list_texts("found_within_words", texts, by_part_of_word, binding, stack)
     _list_texts("fell_to_otherwise", texts, by_otherwise, binding, stack)
-    return Texts(texts.indices, strings(results))
+    return Texts(texts.indices, to_strings(results))
 
 
-def _contained(text: str, phrases: dict[str, str], whole_words: bool) -> tuple[str | None, bool]:
+def _find_phrase(text: str, phrases: dict[str, str], whole_words: bool) -> tuple[str | None, bool]:
     """The value of the first phrase that fits, and whether it fits a part of a word only.
 
     The middle of a word comes last: 'Eis' stands in 'Leistungsschalter' by chance.
     """
-    sentence = f" {' '.join(words(text))} "
+    sentence = f" {' '.join(split_words(text))} "
     fitting = [phrase for phrase in phrases if phrase in sentence]
     if whole_words:
         fitting = [phrase for phrase in fitting if f" {phrase} " in sentence]
@@ -167,10 +175,10 @@ def _list_texts(
     code: str, texts: Texts, marked: np.ndarray, binding: Binding, stack: Stack
 ) -> None:
     """Tells each part its marked texts, the most frequent first."""
-    for part, positions in stack.by_part(marked[texts.indices]) if marked.any() else ():
+    for part, positions in stack.group_by_part(marked[texts.indices]) if marked.any() else ():
         counts = Counter(texts.indices[positions].tolist())
         listed = [
-            (unmarked(texts.distinct[at].as_py())[:200], count)
+            (remove_marks(texts.distinct[at].as_py())[:200], count)
             for at, count in counts.most_common(_MOST_TEXTS_NAMED)
         ]
         part.report(
@@ -182,7 +190,7 @@ def _list_texts(
         )
 
 
-def _class_of(readings: np.ndarray, rule: ColumnRule) -> str | None:
+def _classify(readings: np.ndarray, rule: ColumnRule) -> str | None:
     """None for a text that is no number, or whose two readings fall into different classes."""
     classes = {
         next((rule.up_to[most] for most in sorted(rule.up_to) if number <= most), rule.otherwise)

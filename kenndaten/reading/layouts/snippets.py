@@ -8,14 +8,14 @@ from typing import Any
 import yaml
 
 
-def layout_lines(file_name: str | None, keys: Mapping[str, Any]) -> str:
+def write_layout_lines(file_name: str | None, keys: Mapping[str, Any]) -> str:
     """Indented, and starting on a line of its own. With a file's name they are a whole layout."""
     layout = ({"files": glob.escape(file_name)} if file_name else {}) | dict(keys)
     text = yaml.safe_dump(layout, allow_unicode=True, sort_keys=False, width=1000)
     return "\n" + indent(text.rstrip(), "    ")
 
 
-def layout_key(setting: Mapping[str, Any]) -> str:
+def write_layout_key(setting: Mapping[str, Any]) -> str:
     """Return one setting on one line, such as `drop_rows: {Status: [storniert]}`."""
     text = yaml.safe_dump(dict(setting), allow_unicode=True, default_flow_style=True, width=10**6)
     return text.strip()[1:-1]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from kenndaten.reading.ignored import has_table_suffix, is_ignored
 from kenndaten.reading.opening import limits
-from kenndaten.reading.opening.limits import Refusal, check_limit
+from kenndaten.reading.opening.limits import FileRefusal, check_limit
 from kenndaten.reading.opening.workbooks import count_unpacked_bytes
 
 # A workbook is a zip too, and has one of these.
@@ -41,7 +41,7 @@ def is_archive(content: bytes, name: str) -> bool:
     try:
         names = zipfile.ZipFile(io.BytesIO(content)).namelist()
     except _DAMAGE:
-        raise Refusal("workbook_damaged") from None
+        raise FileRefusal("workbook_damaged") from None
     return not _WORKBOOK_MEMBERS & {each.lower() for each in names}
 
 
@@ -50,7 +50,7 @@ def unpack(content: bytes) -> Iterator[tuple[str, bytes | None]]:
     totals = _Totals()
     yield from _unpack(content, "", 1, totals)
     if not totals.files:
-        raise Refusal("file_empty")
+        raise FileRefusal("file_empty")
 
 
 def _unpack(
@@ -78,9 +78,9 @@ def _unpack(
 
 def _read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> bytes:
     if member.flag_bits & 1 or member.compress_type not in _METHODS:
-        raise Refusal("zip_not_unpacked", name=name, is_encrypted=bool(member.flag_bits & 1))
+        raise FileRefusal("zip_not_unpacked", name=name, is_encrypted=bool(member.flag_bits & 1))
     try:
         with archive.open(member) as file:
             return file.read(member.file_size + 1)  # reaching the end makes it test the checksum
     except _DAMAGE:
-        raise Refusal("workbook_damaged") from None
+        raise FileRefusal("workbook_damaged") from None

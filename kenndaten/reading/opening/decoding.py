@@ -4,7 +4,7 @@ import codecs
 import re
 
 from kenndaten.findings import Finding
-from kenndaten.reading.opening.limits import Refusal
+from kenndaten.reading.opening.limits import FileRefusal
 
 _MARKED = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -20,18 +20,20 @@ _SAMPLE_BYTES = 2_000
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", errors="replace") for b in range(128, 256)}
 
 
-def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Finding]]:
+def convert_to_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Finding]]:
     """The text, and notes. `encoding` is for files that do not show their own."""
     marked = next((name for mark, name in _MARKED if content.startswith(mark)), None)
     notes: list[Finding] = []
-    if wide := marked or _utf16_without_mark(content):
-        content = _recoded(content, wide)
+    if wide := marked or _detect_utf16(content):
+        content = _recode(content, wide)
     elif not _is_utf8(content):
         content = content.removeprefix(codecs.BOM_UTF8)
-        content, notes = (_recoded(content, encoding), []) if encoding else _guessed(content)
+        content, notes = (
+            (_recode(content, encoding), []) if encoding else _guess_and_recode(content)
+        )
     content = content.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")  # MS-DOS's end of file
     if b"\0" in content:
-        raise Refusal("file_not_text")
+        raise FileRefusal("file_not_text")
     return content, notes
 
 
@@ -42,7 +44,7 @@ def _is_utf8(content: bytes) -> bool:
         return False
 
 
-def _utf16_without_mark(content: bytes) -> str | None:
+def _detect_utf16(content: bytes) -> str | None:
     head = content[:400]
     for name, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
         if high_bytes.count(0) > 0.8 * len(high_bytes):
@@ -50,27 +52,27 @@ def _utf16_without_mark(content: bytes) -> str | None:
     return None
 
 
-def _guessed(content: bytes) -> tuple[bytes, list[Finding]]:
+def _guess_and_recode(content: bytes) -> tuple[bytes, list[Finding]]:
     if b"\xc3" in content and _UTF8_LETTER.search(content):
         text = content.decode("utf-8", errors="surrogateescape").translate(_STRAY_BYTES)
         return text.encode(), [Finding("encoding_mixed")]
     if _FOREIGN.search(content, 0, _SAMPLE_BYTES):
-        return _recoded(content, "cp1252"), [Finding("encoding_guessed", {"system": ""})]
+        return _recode(content, "cp1252"), [Finding("encoding_guessed", {"system": ""})]
     if any(letter in content for letter in "äöü".encode("cp1252")):
-        return _recoded(content, "cp1252"), []
-    best = max(_CODE_PAGES, key=lambda name: _umlauts_within_words(content, name))
+        return _recode(content, "cp1252"), []
+    best = max(_CODE_PAGES, key=lambda name: _count_umlauts_within_words(content, name))
     note = Finding("encoding_guessed", {"system": _CODE_PAGES[best], "encoding": best})
-    return _recoded(content, best), [] if best == "cp1252" else [note]
+    return _recode(content, best), [] if best == "cp1252" else [note]
 
 
-def _umlauts_within_words(content: bytes, encoding: str) -> int:
+def _count_umlauts_within_words(content: bytes, encoding: str) -> int:
     umlaut = b"[" + "äöü".encode(encoding) + b"]"
     return len(re.findall(umlaut + b"(?<=[A-Za-z].)[A-Za-z]", content))
 
 
-def _recoded(content: bytes, encoding: str) -> bytes:
+def _recode(content: bytes, encoding: str) -> bytes:
     try:
         return content.decode(encoding).encode()
     except UnicodeError as error:
         line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise Refusal("encoding_wrong", line=line, encoding=encoding) from None
+        raise FileRefusal("encoding_wrong", line=line, encoding=encoding) from None

@@ -8,14 +8,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from kenndaten.findings import Finding
-from kenndaten.reading.opening.marks import unmarked
-from kenndaten.reading.spelling import normalised
+from kenndaten.reading.opening.marks import remove_marks
+from kenndaten.reading.spelling import normalise
 
 _PADDING = " \t\r\n\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
 
 
 @dataclass
-class Grid:
+class CellGrid:
     """What stands below one header."""
 
     cells: pa.Table  # a string column for each cell of the header
@@ -25,16 +25,16 @@ class Grid:
     unquoted: list[int] = field(default_factory=list)  # rows with a quotation mark as a character
     counts_from_1904: bool = False
 
-    def cells_at(self, position: int) -> list[str]:
+    def get_cells(self, position: int) -> list[str]:
         """Return one row's cells, also those of a row that has too many."""
         if (broken := self.broken.get(self.rows[position])) and broken[0]:
             return broken[0]
         return [column[position].as_py() for column in self.cells.columns]
 
-    def above(self, row: int) -> "Grid":
-        return self.without(np.flatnonzero(self.rows >= row))
+    def keep_above(self, row: int) -> "CellGrid":
+        return self.drop_rows(np.flatnonzero(self.rows >= row))
 
-    def without(self, positions: Sequence[int] | np.ndarray) -> "Grid":
+    def drop_rows(self, positions: Sequence[int] | np.ndarray) -> "CellGrid":
         keep = np.ones(len(self.rows), bool)
         keep[positions] = False
         gone = set(self.rows[positions].tolist())
@@ -53,42 +53,42 @@ class Texts:
     distinct: pa.Array
 
     @classmethod
-    def of(cls, column: pa.ChunkedArray) -> "Texts":
+    def from_column(cls, column: pa.ChunkedArray) -> "Texts":
         encoded = column.dictionary_encode().combine_chunks()
-        return cls(encoded.indices.to_numpy(), tidied(encoded.dictionary))
+        return cls(encoded.indices.to_numpy(), tidy(encoded.dictionary))
 
     @classmethod
-    def constant(cls, text: str, length: int) -> "Texts":
-        return cls(np.zeros(length, np.int32), strings([text]))
+    def repeat(cls, text: str, length: int) -> "Texts":
+        return cls(np.zeros(length, np.int32), to_strings([text]))
 
-    def filled(self) -> np.ndarray:
+    def is_filled(self) -> np.ndarray:
         return (pc.binary_length(self.distinct).to_numpy() > 0)[self.indices]
 
-    def matching(self, pattern: str) -> np.ndarray:
-        return flags(pc.match_substring_regex(self.distinct, pattern))[self.indices]
+    def matches(self, pattern: str) -> np.ndarray:
+        return to_flags(pc.match_substring_regex(self.distinct, pattern))[self.indices]
 
-    def replaced(self, rows: np.ndarray, text: str) -> "Texts":
+    def replace(self, rows: np.ndarray, text: str) -> "Texts":
         indices = np.where(rows, np.int32(len(self.distinct)), self.indices)
-        return Texts(indices, pa.concat_arrays([self.distinct, strings([text])]))
+        return Texts(indices, pa.concat_arrays([self.distinct, to_strings([text])]))
 
-    def blanked(self, rows: np.ndarray) -> "Texts":
-        return self.replaced(rows, "")
+    def clear(self, rows: np.ndarray) -> "Texts":
+        return self.replace(rows, "")
 
     def at(self, position: int) -> str:
-        return unmarked(self.distinct[self.indices[position]].as_py())
+        return remove_marks(self.distinct[self.indices[position]].as_py())
 
 
-def strings(texts: Sequence[str]) -> pa.Array:
+def to_strings(texts: Sequence[str]) -> pa.Array:
     return pa.array(texts, pa.string())
 
 
-def flags(array: pa.Array) -> np.ndarray:
+def to_flags(array: pa.Array) -> np.ndarray:
     return array.to_numpy(zero_copy_only=False)
 
 
-def string_table(rows: Sequence[Sequence[str]], width: int) -> pa.Table:
+def build_string_table(rows: Sequence[Sequence[str]], width: int) -> pa.Table:
     columns = list(zip(*rows, strict=True)) or [()] * width
-    return pa.table({str(position): strings(cells) for position, cells in enumerate(columns)})
+    return pa.table({str(position): to_strings(cells) for position, cells in enumerate(columns)})
 
 
 def has_words(texts: pa.Array | pa.ChunkedArray) -> bool:
@@ -98,7 +98,7 @@ def has_words(texts: pa.Array | pa.ChunkedArray) -> bool:
     return any(each.max(initial=0) >= ord("A") for each in letters)
 
 
-def tidied(texts: pa.Array) -> pa.Array:
+def tidy(texts: pa.Array) -> pa.Array:
     """Without padding and the ="01" and '01 that keep a text from Excel's conversions."""
     texts = pc.utf8_trim(texts, _PADDING)
     if pc.any(pc.starts_with(texts, '="')).as_py():
@@ -108,11 +108,11 @@ def tidied(texts: pa.Array) -> pa.Array:
     if pc.all(pc.string_is_ascii(texts), min_count=0).as_py():
         return texts
     special = pc.match_substring_regex(texts, r"[^\x00-\x7fÄÖÜäöüß]")
-    plain = [normalised(text) for text in texts.filter(special).to_pylist()]
-    return pc.replace_with_mask(texts, special, strings(plain))
+    plain = [normalise(text) for text in texts.filter(special).to_pylist()]
+    return pc.replace_with_mask(texts, special, to_strings(plain))
 
 
-def by_shape(texts: pa.Array) -> Iterator[tuple[str, np.ndarray]]:
+def group_by_shape(texts: pa.Array) -> Iterator[tuple[str, np.ndarray]]:
     """Each shape, which is a text with every digit as 0, and the positions that have it.
 
     A million timestamps have a handful of shapes. So a regular expression runs once for each

@@ -14,7 +14,7 @@ MOST_ZIPPED_FILES = 2_000
 MOST_ZIP_LEVELS = 2  # a zip of zips
 
 
-class Refusal(Exception):
+class FileRefusal(Exception):
     """Why a file gives no rows: the code and values of a finding, and the row if there is one."""
 
     def __init__(self, code: str, row: int | None = None, **values: object) -> None:
@@ -24,15 +24,15 @@ class Refusal(Exception):
 
 def check_limit(count: int, most: int, what: str, row: int | None = None) -> None:
     if count > most:
-        raise Refusal("file_beyond_limit", row, most=most, what=what)
+        raise FileRefusal("file_beyond_limit", row, most=most, what=what)
 
 
 def check_sheet_size(rows: int, columns: int) -> None:
     check_limit(columns, MOST_COLUMNS, "columns")
     if rows * columns > MOST_SHEET_CELLS:
-        raise Refusal("sheet_too_wide", most=MOST_SHEET_CELLS)
+        raise FileRefusal("sheet_too_wide", most=MOST_SHEET_CELLS)
 
 
-def workbook_budget(unpacked_bytes: int) -> tuple[int, float]:
+def compute_workbook_budget(unpacked_bytes: int) -> tuple[int, float]:
     """The bytes of memory and the seconds of CPU that opening one workbook may take."""
     return 1_000_000_000 + 3 * unpacked_bytes, 10 + unpacked_bytes / 500_000

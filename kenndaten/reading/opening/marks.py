@@ -28,7 +28,7 @@ RAISED_LETTERS = "".join(map(chr, _RAISED.values()))
 FOOTNOTE_MARK = rf"([^{RAISED_LETTERS}]) ?\(?[{RAISED_LETTERS}]\)?$"
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     """A piece of a cell's text with one look."""
 
     text: str
@@ -61,7 +61,7 @@ class Sheet:
                 self.rows[number][column] = text
 
 
-def marked(cell: Any) -> str:
+def add_mark(cell: Any) -> str:
     if isinstance(cell, str):
         return cell
     if isinstance(cell, bool):
@@ -77,11 +77,11 @@ def marked(cell: Any) -> str:
     return f"{CLOCK_MARK}{'-' * (total_s < 0)}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
 
 
-def unmarked(text: str) -> str:
+def remove_marks(text: str) -> str:
     return text.strip(STRUCK_MARK).lstrip(MARKS).replace(UNIT_MARK, " ")
 
 
-def join_runs(runs: Sequence[Run]) -> str:
+def join_runs(runs: Sequence[TextRun]) -> str:
     """Return a cell's text as it looks: with raised digits as such, and without struck parts."""
     kept = [run for run in runs if not (run.is_struck and run.text.strip())]
     has_base = any(run.text.strip() and not run.is_raised for run in kept)
@@ -99,10 +99,10 @@ def join_runs(runs: Sequence[Run]) -> str:
     return STRUCK_MARK + "".join(run.text for run in runs)
 
 
-def escaped(text: str) -> str:
+def escape_marks(text: str) -> str:
     """A marked text as it can stand in XML."""
     return html.escape(text.translate(_TO_XML))
 
 
-def unescaped(text: str) -> str:
+def unescape_marks(text: str) -> str:
     return text if text.isascii() else text.translate(_FROM_XML)

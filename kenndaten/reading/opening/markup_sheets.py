@@ -8,10 +8,15 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from kenndaten.reading.opening.decoding import as_utf8
-from kenndaten.reading.opening.limits import MOST_COLUMNS, Refusal, check_limit, check_sheet_size
-from kenndaten.reading.opening.marks import STRUCK_MARK, Run, Sheet, join_runs, marked
-from kenndaten.reading.opening.number_formats import DAY_ZERO, NumberFormat, number_format
+from kenndaten.reading.opening.decoding import convert_to_utf8
+from kenndaten.reading.opening.limits import (
+    MOST_COLUMNS,
+    FileRefusal,
+    check_limit,
+    check_sheet_size,
+)
+from kenndaten.reading.opening.marks import STRUCK_MARK, Sheet, TextRun, add_mark, join_runs
+from kenndaten.reading.opening.number_formats import DAY_ZERO, NumberFormat, parse_number_format
 
 _SS = "{urn:schemas-microsoft-com:office:spreadsheet}"
 _NAMED_FORMATS = {"General Date": "yyyy h:mm", "Percent": "0%"}
@@ -29,13 +34,13 @@ def read_markup(content: bytes) -> list[Sheet]:
         pages = [body for body in bodies if isinstance(body, bytes)]
     sheets: list[Sheet] = []
     for page in pages:
-        text = as_utf8(page, None)[0].decode().lstrip()
+        text = convert_to_utf8(page, None)[0].decode().lstrip()
         if re.search(r"<(?:\w+:)?Workbook\s[^>]*office:spreadsheet", text[:10_000]):
             sheets += _read_xml_workbook(ElementTree.fromstring(re.sub(r"^<\?xml[^>]*>", "", text)))
         elif re.search(r"(?i)<tr[\s>]", text):
             sheets.append(_WebPage(str(len(sheets) + 1) if len(pages) > 1 else "").read(text))
     if not sheets:
-        raise Refusal("file_is_web_page")
+        raise FileRefusal("file_is_web_page")
     return sheets
 
 
@@ -85,7 +90,7 @@ class _WebPage(HTMLParser):
         self._writer = _SheetWriter(name)
         self._open: list[tuple[str, bool, bool]] = []  # tag, is raised, is struck
         self._styles: dict[str, str] = {}  # by class
-        self._runs: list[Run] = []
+        self._runs: list[TextRun] = []
         self._span: tuple[int, int] | None = None  # of the open cell
 
     def read(self, text: str) -> Sheet:
@@ -126,11 +131,11 @@ class _WebPage(HTMLParser):
         if tag == "style":
             self._styles |= dict(re.findall(r"\.([\w-]+)\s*\{([^{}]*)\}", data))
         elif tag not in ("script", "title"):
-            self._runs.append(Run(re.sub(r"\s+", " ", data), is_raised, is_struck))
+            self._runs.append(TextRun(re.sub(r"\s+", " ", data), is_raised, is_struck))
 
     def _break_line(self, tag: str) -> None:
         if tag in _BLOCKS and self._span:
-            self._runs.append(Run(" "))
+            self._runs.append(TextRun(" "))
         elif tag in _BLOCKS:
             self._end_text()
 
@@ -149,45 +154,47 @@ def _count(text: str | None) -> int:
 
 def _read_xml_workbook(root: Element) -> Iterator[Sheet]:
     """Excel calls this format 'XML Spreadsheet 2003'."""
-    styles = {_attribute(style, "ID"): style for style in root.iter(f"{_SS}Style")}
+    styles = {_get_attribute(style, "ID"): style for style in root.iter(f"{_SS}Style")}
     looks = {name: _read_style(style) for name, style in styles.items()}
     for page in root.iter(f"{_SS}Worksheet"):
-        writer = _SheetWriter(_attribute(page, "Name"))
+        writer = _SheetWriter(_get_attribute(page, "Name"))
         for row in page.iter(f"{_SS}Row"):
-            writer.start_row(int(_attribute(row, "Index") or 0))
+            writer.start_row(int(_get_attribute(row, "Index") or 0))
             for cell in row.iterfind(f"{_SS}Cell"):
-                writer.column = int(_attribute(cell, "Index") or writer.column + 1) - 1
-                style = _attribute(cell, "StyleID") or _attribute(row, "StyleID")
+                writer.column = int(_get_attribute(cell, "Index") or writer.column + 1) - 1
+                style = _get_attribute(cell, "StyleID") or _get_attribute(row, "StyleID")
                 shown, is_struck = looks.get(style, (NumberFormat(), False))
                 data = cell.find(f"{_SS}Data")
                 text = "" if data is None else _read_data(data, shown)
                 is_struck = is_struck and data is not None and not len(data) and bool(text)
                 spans = (
-                    int(_attribute(cell, key) or 0) + 1 for key in ("MergeAcross", "MergeDown")
+                    int(_get_attribute(cell, key) or 0) + 1 for key in ("MergeAcross", "MergeDown")
                 )
                 writer.add(STRUCK_MARK * is_struck + text, *spans)
-            writer.row += int(_attribute(row, "Span") or 0)
+            writer.row += int(_get_attribute(row, "Span") or 0)
         sheet = writer.finish()
         sheet.hidden = "Hidden" in page.findtext(".//{*}Visible", "")
         yield sheet
 
 
-def _attribute(element: Element | None, name: str) -> str:
+def _get_attribute(element: Element | None, name: str) -> str:
     return "" if element is None else element.get(_SS + name) or element.get(name, "")
 
 
 def _read_style(style: Element) -> tuple[NumberFormat, bool]:
-    code = _attribute(style.find(f"{_SS}NumberFormat"), "Format")
+    code = _get_attribute(style.find(f"{_SS}NumberFormat"), "Format")
     if re.fullmatch(r"[A-Z][a-z]+(?:[ /][A-Z][a-z]+)?", code):  # a name, such as 'Short Date'
         code = _NAMED_FORMATS.get(code) or {"Date": "yyyy", "Time": "h:mm"}.get(code[-4:], "")
-    return number_format(code), _attribute(style.find(f"{_SS}Font"), "StrikeThrough") == "1"
+    return parse_number_format(code), _get_attribute(
+        style.find(f"{_SS}Font"), "StrikeThrough"
+    ) == "1"
 
 
 def _read_data(data: Element, shown: NumberFormat) -> str:
-    kind, text = _attribute(data, "Type"), (data.text or "").strip()
+    kind, text = _get_attribute(data, "Type"), (data.text or "").strip()
     try:
         if kind == "Number" and text:
-            return shown.text_of(float(text))
+            return shown.format_cell(float(text))
         if kind == "DateTime" and text:
             days = (datetime.fromisoformat(text).replace(tzinfo=None) - DAY_ZERO) / timedelta(
                 days=1
@@ -195,15 +202,21 @@ def _read_data(data: Element, shown: NumberFormat) -> str:
             shown = (
                 NumberFormat("moment" if days % 1 else "day") if shown.shows == "number" else shown
             )
-            return shown.text_of(days - (0 < days < 61))  # Excel counts a 29 February 1900
+            return shown.format_cell(days - (0 < days < 61))  # Excel counts a 29 February 1900
     except ValueError:
         return text
-    return marked(text == "1") if kind == "Boolean" else join_runs(list(_find_runs(data, Run(""))))
+    return (
+        add_mark(text == "1")
+        if kind == "Boolean"
+        else join_runs(list(_find_runs(data, TextRun(""))))
+    )
 
 
-def _find_runs(element: Element, outer: Run) -> Iterator[Run]:
+def _find_runs(element: Element, outer: TextRun) -> Iterator[TextRun]:
     tag = element.tag.rpartition("}")[2]
-    run = Run(element.text or "", outer.is_raised or tag == "Sup", outer.is_struck or tag == "S")
+    run = TextRun(
+        element.text or "", outer.is_raised or tag == "Sup", outer.is_struck or tag == "S"
+    )
     yield run
     for child in element:
         yield from _find_runs(child, run)

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from functools import cache
 from typing import Literal
 
-from kenndaten.reading.opening.marks import UNIT_MARK, marked
+from kenndaten.reading.opening.marks import UNIT_MARK, add_mark
 
 DAY_ZERO, DAY_ZERO_OF_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)
 # No duration lasts 30 years, so a larger number in a clock's format is a date shown as its time.
@@ -28,29 +28,29 @@ class NumberFormat:
     scale: float = 1  # of the number that is shown with the unit
     digits: int = 0  # to which zeros are put in front
 
-    def text_of(self, number: float, day_zero: datetime = DAY_ZERO) -> str:
+    def format_cell(self, number: float, day_zero: datetime = DAY_ZERO) -> str:
         """The marked text of a cell that holds `number`."""
         if self.shows != "number":
-            return self._time(number, day_zero)
+            return self._format_time(number, day_zero)
         if self.unit:
-            return f"{marked(number * self.scale)}{UNIT_MARK}{self.unit}"
+            return f"{add_mark(number * self.scale)}{UNIT_MARK}{self.unit}"
         if self.digits and number >= 0 and number.is_integer():
             return f"{number:0{self.digits}.0f}"
-        return marked(number)
+        return add_mark(number)
 
-    def _time(self, days: float, day_zero: datetime) -> str:
+    def _format_time(self, days: float, day_zero: datetime) -> str:
         try:
             elapsed = timedelta(milliseconds=round(days * 86_400_000))
             if days < (_LONGEST_DURATION_D if self.shows == "duration" else 1):
-                return marked(elapsed)
+                return add_mark(elapsed)
             moment = day_zero + elapsed
         except (OverflowError, ValueError):
             return "#####"  # as Excel shows it
-        return marked(moment.date() if self.shows == "day" and days.is_integer() else moment)
+        return add_mark(moment.date() if self.shows == "day" and days.is_integer() else moment)
 
 
 @cache
-def number_format(code: str) -> NumberFormat:
+def parse_number_format(code: str) -> NumberFormat:
     """Judged by the section for positive numbers."""
     signs, words = "", ""
     for quoted, escaped, sign in _TOKEN.findall(code):
@@ -71,12 +71,12 @@ def number_format(code: str) -> NumberFormat:
         return NumberFormat("duration")
     if "%" in signs:
         return NumberFormat(unit="%", scale=100)
-    if unit := unit_in(words):
+    if unit := find_unit_word(words):
         thousands = re.search(r"[0#](,+)[^0#]*$", signs)  # 0.0, "km" shows metres as km
         return NumberFormat(unit=unit, scale=1000.0 ** -len(thousands[1]) if thousands else 1)
     return NumberFormat(digits=len(code) if len(code) > 1 and set(code) == {"0"} else 0)
 
 
-def unit_in(words: str) -> str:
+def find_unit_word(words: str) -> str:
     """The text that a format adds to a number, if it is a word. A currency sign alone is none."""
     return words.strip(" \xa0-()[]")[:30] if any(map(str.isalpha, words)) else ""

@@ -7,9 +7,13 @@ from html import unescape
 from itertools import product
 
 from kenndaten.reading.opening.limits import MOST_COLUMNS
-from kenndaten.reading.opening.marks import Run, Sheet, escaped, join_runs, marked
+from kenndaten.reading.opening.marks import Sheet, TextRun, add_mark, escape_marks, join_runs
 from kenndaten.reading.opening.number_formats import DAY_ZERO, DAY_ZERO_OF_1904, NumberFormat
-from kenndaten.reading.opening.ods_formats import attribute, find_looks_of_styles, formats_of_styles
+from kenndaten.reading.opening.ods_formats import (
+    find_formats_of_styles,
+    find_looks_of_styles,
+    get_attribute,
+)
 
 ODS_CONTENT = "content.xml"
 _ERROR = re.compile(r'(?:office:string-value="" )?calcext:value-type="error"')
@@ -25,25 +29,25 @@ _MIDNIGHT = r'office:date-value="[\d-]+(?:T00:00:00)?"'
 _EARLY_DATE = r'office:date-value="(?:1899|190\d)-'
 
 
-def ods_changes(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime]:
+def patch_ods(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime]:
     """The members that have changed, and the day from which the workbook counts."""
     xml, styles = _read_content_and_styles(archive)
-    formats, looks = formats_of_styles(styles), find_looks_of_styles(styles)
+    formats, looks = find_formats_of_styles(styles), find_looks_of_styles(styles)
     is_1904 = re.search(r'<table:null-date[^<>]*"1904-', xml)
     day_zero = DAY_ZERO_OF_1904 if is_1904 else DAY_ZERO
 
-    def replacement(cell: re.Match[str]) -> str:
-        text = _text(cell["attributes"], unescape(cell["shown"] or ""), formats, day_zero)
+    def patch_cell(cell: re.Match[str]) -> str:
+        text = _format_cell(cell["attributes"], unescape(cell["shown"] or ""), formats, day_zero)
         if text is None:
             return cell[0]
-        value = f'office:value-type="string" office:string-value="{escaped(text)}"'
+        value = f'office:value-type="string" office:string-value="{escape_marks(text)}"'
         return f"<table:table-cell{_VALUE.sub('', cell['attributes'])} {value}"
 
     kinds = ['office:value-type="(?:time|percentage)"', _MIDNIGHT, _EARLY_DATE]
     if any(each.shows == "number" for each in formats.values()) or _PADDED_CELL.search(xml):
         kinds.append('office:value-type="(?:float|currency)"')
     cells = _CELL.format(f"(?:{'|'.join(kinds)})[^<>]*?")
-    new = re.sub(cells, replacement, _ERROR.sub("", xml))
+    new = re.sub(cells, patch_cell, _ERROR.sub("", xml))
     if looks:
         new = _RICH_TEXT.sub(lambda text: _join_rich_text(text, looks), new)
     return {} if new == xml else {ODS_CONTENT: new.encode()}, day_zero
@@ -57,8 +61,8 @@ def apply_ods_looks(archive: zipfile.ZipFile, sheets: list[Sheet]) -> None:
         return
     following, spans = iter(sheets), []
     for kind, tag in _TAG.findall(xml):
-        count = int(attribute(tag, r"table:number-\w+-repeated") or 1)
-        default = attribute(tag, "table:default-cell-style-name")
+        count = int(get_attribute(tag, r"table:number-\w+-repeated") or 1)
+        default = get_attribute(tag, "table:default-cell-style-name")
         if kind == "table":
             sheet, next_row, of_columns = next(following, Sheet("")), 1, list[str]()
         elif kind == "table-column":
@@ -71,11 +75,13 @@ def apply_ods_looks(archive: zipfile.ZipFile, sheets: list[Sheet]) -> None:
                 default,
             )
         else:
-            style = attribute(tag, "table:style-name") or of_row or "".join(of_columns[column:][:1])
+            style = (
+                get_attribute(tag, "table:style-name") or of_row or "".join(of_columns[column:][:1])
+            )
             if style in struck and "office:value-type" in tag and rows[0] in sheet.rows:
                 for row, at in product(rows, range(column, column + count)):
                     sheet.strike(row, at)
-            if (height := int(attribute(tag, "table:number-rows-spanned") or 1)) > 1:
+            if (height := int(get_attribute(tag, "table:number-rows-spanned") or 1)) > 1:
                 spans.append((sheet, rows[0], rows[0] + height - 1, column))
             column += count
     for sheet, *span in spans:
@@ -88,32 +94,34 @@ def _read_content_and_styles(archive: zipfile.ZipFile) -> tuple[str, str]:
     return xml, styles + xml.partition("<office:body")[0]
 
 
-def _join_rich_text(text: re.Match[str], looks: dict[str, Run]) -> str:
+def _join_rich_text(text: re.Match[str], looks: dict[str, TextRun]) -> str:
     runs = [
-        looks.get(style, Run(""))._replace(text=unescape(re.sub("<[^<>]*>", " ", inner or plain)))
+        looks.get(style, TextRun(""))._replace(
+            text=unescape(re.sub("<[^<>]*>", " ", inner or plain))
+        )
         for style, inner, plain in _RUN.findall(text[1])
     ]
     is_plain = not any(run.is_raised or run.is_struck for run in runs)
-    return text[0] if is_plain else f"<text:p>{escaped(join_runs(runs))}</text:p>"
+    return text[0] if is_plain else f"<text:p>{escape_marks(join_runs(runs))}</text:p>"
 
 
-def _text(
+def _format_cell(
     attributes: str, shown: str, formats: dict[str, NumberFormat], day_zero: datetime
 ) -> str | None:
     """A cell without a style of its own has its column's, which shows in the text of the cell."""
-    style = formats.get(attribute(attributes, "table:style-name"))
-    if date := attribute(attributes, "office:date-value"):
+    style = formats.get(get_attribute(attributes, "table:style-name"))
+    if date := get_attribute(attributes, "office:date-value"):
         moment = datetime.fromisoformat(date)
         days = (moment - day_zero) / timedelta(days=1)
         if style and style.shows != "number" and days >= 0:
-            return style.text_of(days, day_zero)
+            return style.format_cell(days, day_zero)
         has_time = moment.time() != datetime.min.time() or ":" in shown
-        return marked(moment if has_time else moment.date())
-    if duration := _DURATION.fullmatch(attribute(attributes, "office:time-value")):
+        return add_mark(moment if has_time else moment.date())
+    if duration := _DURATION.fullmatch(get_attribute(attributes, "office:time-value")):
         whole_days, hours, minutes, seconds = (float(part or 0) for part in duration.groups()[1:])
         days = whole_days + (hours * 3600 + minutes * 60 + seconds) / 86400
-        return NumberFormat("duration").text_of(-days if duration[1] else days, day_zero)
-    if not (value := attribute(attributes, "office:value")):
+        return NumberFormat("duration").format_cell(-days if duration[1] else days, day_zero)
+    if not (value := get_attribute(attributes, "office:value")):
         return None
     if '"percentage"' in attributes:
         style = NumberFormat(unit="%", scale=100)
@@ -121,4 +129,4 @@ def _text(
         return shown
     elif not style and (word := shown.lstrip("0123456789.,' \xa0-()[")):
         style = next((each for each in formats.values() if each.unit == word.strip(" )]")), None)
-    return style.text_of(float(value), day_zero) if style else None
+    return style.format_cell(float(value), day_zero) if style else None

@@ -8,17 +8,17 @@ from stat import S_ISREG
 
 import numpy as np
 
-from kenndaten.errors import raise_if_passing
+from kenndaten.errors import raise_if_temporary
 from kenndaten.findings import Finding
 from kenndaten.reading.headers.header_rows import Found, find_header
-from kenndaten.reading.headers.matcher import Matcher
+from kenndaten.reading.headers.matcher import HeaderMatcher
 from kenndaten.reading.ignored import has_table_suffix, may_hold_delivery
 from kenndaten.reading.layouts.model import Layout
 from kenndaten.reading.opening import archives, limits, text_files, workbooks
-from kenndaten.reading.opening.decoding import as_utf8
-from kenndaten.reading.opening.grid import Grid, string_table
-from kenndaten.reading.opening.limits import Refusal
-from kenndaten.reading.opening.marks import DATE_MARK, Sheet, unmarked
+from kenndaten.reading.opening.decoding import convert_to_utf8
+from kenndaten.reading.opening.grid import CellGrid, build_string_table
+from kenndaten.reading.opening.limits import FileRefusal
+from kenndaten.reading.opening.marks import DATE_MARK, Sheet, remove_marks
 from kenndaten.reading.opening.parts import File, Part
 from kenndaten.reading.opening.sections import (
     drop_page_headers,
@@ -28,7 +28,7 @@ from kenndaten.reading.opening.sections import (
 from kenndaten.reading.opening.text_rows import find_row_offsets, split_rows
 from kenndaten.reading.opening.year_columns import turn_years_into_rows
 from kenndaten.reading.result import Source
-from kenndaten.reading.spelling import folded
+from kenndaten.reading.spelling import fold
 from kenndaten.schemas.model import Table
 
 _DATE = re.compile(rf"{DATE_MARK}|\d\d?[./]\d\d?[./]\d\d|\d{{4}}-\d\d-\d\d")
@@ -44,7 +44,7 @@ class Opener:
         self._layouts: dict[str, Layout] = {}
         for layout in layouts:
             self._layouts.setdefault(layout.name, layout)
-        self._matchers: dict[tuple[tuple[str, ...], bool], Matcher] = {}
+        self._matchers: dict[tuple[tuple[str, ...], bool], HeaderMatcher] = {}
         self._books = workbooks.WorkbookReader()
 
     def close(self) -> None:
@@ -56,26 +56,26 @@ class Opener:
         if not (
             any_suffix or has_table_suffix(source.name) or archives.has_zip_suffix(source.name)
         ):
-            file.add(_skipped(source.name))
+            file.add(_describe_skipped_file(source.name))
             return file
         try:
             content = read_content(source)
             if not archives.is_archive(content, source.name):
-                self._open(_Place(file, source, "", self._matcher(source, source)), content)
+                self._open(_Place(file, source, "", self._get_matcher(source, source)), content)
                 return file
             for name, member in archives.unpack(content):
                 inner = Source(source.path, f"{source.name}/{name}")
                 if member is None:
-                    file.add(_skipped(name), name)
+                    file.add(_describe_skipped_file(name), name)
                 else:
-                    self._open(_Place(file, inner, name, self._matcher(inner, source)), member)
-        except Refusal as refusal:
-            file.add(as_finding(refusal))
+                    self._open(_Place(file, inner, name, self._get_matcher(inner, source)), member)
+        except FileRefusal as refusal:
+            file.add(describe_refusal(refusal))
         except MemoryError:
             file.add(Finding("file_beyond_memory"))
         return file
 
-    def _matcher(self, source: Source, outer: Source) -> Matcher:
+    def _get_matcher(self, source: Source, outer: Source) -> HeaderMatcher:
         """A layout may name a zip, or a file within it."""
         names = tuple(
             name
@@ -84,7 +84,9 @@ class Opener:
         )
         key = names, bool(source.subfolder)
         if key not in self._matchers:
-            self._matchers[key] = Matcher(self._tables, [self._layouts[n] for n in names], key[1])
+            self._matchers[key] = HeaderMatcher(
+                self._tables, [self._layouts[n] for n in names], key[1]
+            )
         return self._matchers[key]
 
     def _open(self, place: "_Place", content: bytes) -> None:
@@ -97,11 +99,11 @@ class Opener:
                 return
             # Exports often have the wrong suffix, so the first bytes decide.
             if workbooks.is_workbook(content):
-                _open_workbook(place, self._books.sheets(content))
+                _open_workbook(place, self._books.read_sheets(content))
             else:
                 _open_text(place, content)
-        except Refusal as refusal:
-            place.add(as_finding(refusal))
+        except FileRefusal as refusal:
+            place.add(describe_refusal(refusal))
 
 
 @dataclass(frozen=True)
@@ -111,12 +113,12 @@ class _Place:
     file: File
     source: Source
     sheet: str  # as findings name it, which is with the name of a file within a zip
-    matcher: Matcher
+    matcher: HeaderMatcher
 
     def add(self, finding: Finding) -> None:
         self.file.add(finding, self.sheet)
 
-    def on(self, sheet: Sheet) -> "_Place":
+    def move_to(self, sheet: Sheet) -> "_Place":
         return replace(self, sheet=": ".join(filter(None, [self.sheet, sheet.name])))
 
 
@@ -124,28 +126,28 @@ def read_content(source: Source) -> bytes:
     try:
         status = source.path.stat()
         if not S_ISREG(status.st_mode):
-            raise Refusal("file_not_regular")
+            raise FileRefusal("file_not_regular")
         limits.check_limit(status.st_size, limits.MOST_FILE_BYTES, "bytes")
         return source.path.read_bytes()
     except OSError as error:
-        raise_if_passing(error)
-        raise Refusal("file_not_opened", cause=error.strerror) from None
+        raise_if_temporary(error)
+        raise FileRefusal("file_not_opened", cause=error.strerror) from None
 
 
-def as_finding(refusal: Refusal) -> Finding:
+def describe_refusal(refusal: FileRefusal) -> Finding:
     return Finding(refusal.code, refusal.values, row=refusal.row)
 
 
-def _skipped(name: str) -> Finding:
+def _describe_skipped_file(name: str) -> Finding:
     return Finding("file_may_hold_delivery" if may_hold_delivery(name) else "other_file_type")
 
 
 def _open_text(place: _Place, raw: bytes) -> None:
     matcher = place.matcher
-    content, notes = as_utf8(raw, matcher.setting("encoding"))
+    content, notes = convert_to_utf8(raw, matcher.get_setting("encoding"))
     header = text_files.find_text_header(content, matcher)
-    if header and (encoding := matcher.setting("encoding", header.match)):
-        content, notes = as_utf8(raw, encoding)
+    if header and (encoding := matcher.get_setting("encoding", header.match)):
+        content, notes = convert_to_utf8(raw, encoding)
         header = text_files.find_text_header(content, matcher)
     if header and header.match.is_header:
         for note in notes:
@@ -158,9 +160,9 @@ def _open_text(place: _Place, raw: bytes) -> None:
     ):
         place.add(Finding("text_without_table"))
     elif header:
-        place.add(_shortfall(header.found))
+        place.add(_describe_shortfall(header.found))
     else:
-        place.add(_no_header(content[:100_000].decode(errors="ignore"), []))
+        place.add(_describe_missing_header(content[:100_000].decode(errors="ignore"), []))
 
 
 def _add_text_tables(place: _Place, content: bytes, header: text_files.TextHeader) -> None:
@@ -172,30 +174,30 @@ def _add_text_tables(place: _Place, content: bytes, header: text_files.TextHeade
         piece = content[start:end]
         further = text_files.find_text_header(piece, place.matcher, first_row=row)
         if not further or not further.match.is_header:
-            raise Refusal("second_header", row)
+            raise FileRefusal("second_header", row)
         _add_part(place, further.found, split_rows(piece, further), further.separator)
 
 
 def _open_workbook(place: _Place, sheets: list[Sheet]) -> None:
     file, earlier_parts = place.file, len(place.file.parts)
-    ignored = {folded(name) for layout in place.matcher.layouts for name in layout.ignore} - {""}
+    ignored = {fold(name) for layout in place.matcher.layouts for name in layout.ignore} - {""}
     shortfalls, cover_lines = [], list[str]()
     for sheet in sheets:
-        here = place.on(sheet)
+        here = place.move_to(sheet)
         found = find_header(sheet.rows.items(), place.matcher)
         if sheet.hidden:
-            is_delivery = folded(sheet.name) not in ignored and _has_records(sheet, found)
+            is_delivery = fold(sheet.name) not in ignored and _has_records(sheet, found)
             here.add(Finding("hidden_sheet_has_records" if is_delivery else "sheet_hidden"))
             continue
         if found and found.match.is_header:
             _add_sheet_tables(here, sheet, found)
             continue
-        cause = _shortfall(found) if found else ""
+        cause = _describe_shortfall(found) if found else ""
         shortfalls += [(here, cause)] if isinstance(cause, Finding) else []
-        if folded(sheet.name) in ignored:
+        if fold(sheet.name) in ignored:
             continue
         if found and found.match.is_nearly_header and found.row < max(sheet.rows):
-            here.add(_shortfall(found))
+            here.add(_describe_shortfall(found))
         elif _looks_like_records(sheet, has_known_columns=bool(found)):
             here.add(Finding("sheet_may_hold_delivery", {"cause": cause, "name": sheet.name}))
         else:
@@ -210,7 +212,7 @@ def _open_workbook(place: _Place, sheets: list[Sheet]) -> None:
     if not shortfalls:
         first = next((cells for s in sheets if not s.hidden for cells in s.rows.values()), [])
         hidden = [sheet.name for sheet in sheets if sheet.hidden]
-        place.add(_no_header(" ".join(map(unmarked, first)), hidden))
+        place.add(_describe_missing_header(" ".join(map(remove_marks, first)), hidden))
 
 
 def _has_records(sheet: Sheet, found: Found | None) -> bool:
@@ -226,10 +228,10 @@ def _looks_like_records(sheet: Sheet, has_known_columns: bool) -> bool:
 
 
 def _add_sheet_tables(place: _Place, sheet: Sheet, found: Found) -> None:
-    def cut_out(below: int, above: float) -> Grid:
+    def cut_out(below: int, above: float) -> CellGrid:
         rows = [row for row in sheet.rows if below < row < above]
-        cells = string_table([sheet.rows[row] for row in rows], found.width)
-        return Grid(cells, np.array(rows, np.int32), counts_from_1904=sheet.counts_from_1904)
+        cells = build_string_table([sheet.rows[row] for row in rows], found.width)
+        return CellGrid(cells, np.array(rows, np.int32), counts_from_1904=sheet.counts_from_1904)
 
     if not sheet.shows_formats:
         place.add(Finding("formats_not_read"))
@@ -238,15 +240,15 @@ def _add_sheet_tables(place: _Place, sheet: Sheet, found: Found) -> None:
         rows = ((row, cells) for row, cells in sheet.rows.items() if start <= row < end)
         further = find_header(rows, place.matcher)
         if not further or not further.match.is_header:
-            raise Refusal("second_header", int(start))
+            raise FileRefusal("second_header", int(start))
         _add_part(place, further, cut_out(further.row, end), "")
 
 
-def _shortfall(found: Found) -> Finding:
-    return found.match.shortfall().at(row=found.row)
+def _describe_shortfall(found: Found) -> Finding:
+    return found.match.describe_shortfall().at(row=found.row)
 
 
-def _no_header(beginning: str, hidden_sheets: list[str]) -> Finding:
+def _describe_missing_header(beginning: str, hidden_sheets: list[str]) -> Finding:
     if not beginning.strip() and not hidden_sheets:
         return Finding("file_empty")
     first = next(iter(beginning.strip().splitlines()), "")[:200]
@@ -254,14 +256,14 @@ def _no_header(beginning: str, hidden_sheets: list[str]) -> Finding:
     return Finding("header_not_found", values)
 
 
-def _add_part(place: _Place, found: Found, grid: Grid, separator: str) -> list[int]:
+def _add_part(place: _Place, found: Found, grid: CellGrid, separator: str) -> list[int]:
     """Add the table below a header. Return the rows in which further tables begin."""
     file, match = place.file, found.match
     wordy = find_wordy_rows(found, grid)
     if starts := find_further_tables(found, grid, wordy, place.matcher):
-        grid = grid.above(starts[0])
+        grid = grid.keep_above(starts[0])
         wordy = [(at, cells) for at, cells in wordy if at < len(grid.rows)]
-    mark, order = (place.matcher.setting(key, match) for key in ("decimal_mark", "date_order"))
+    mark, order = (place.matcher.get_setting(key, match) for key in ("decimal_mark", "date_order"))
     part = Part(file, place.source, place.sheet, found, grid, separator, mark, order)
     part.remarks = [place.sheet, *(" ".join(cells) for _, cells in found.above)]
     if file.parts and (upper := file.parts[-1]).sheet == part.sheet:
@@ -273,8 +275,8 @@ def _add_part(place: _Place, found: Found, grid: Grid, separator: str) -> list[i
     drop_page_headers(part, wordy, place.matcher)
     part.report_rows("rows_filled_up", part.grid.short)
     part.report_rows("quotes_read_as_text", grid.unquoted)
-    part.report_rows("rows_above_header", found.passed_over())
-    part.report_rows("records_above_header", found.records_above(), row=found.row)
+    part.report_rows("rows_above_header", found.list_skipped_rows())
+    part.report_rows("records_above_header", found.list_records_above(), row=found.row)
     if found.year_columns:
         turn_years_into_rows(part)
     for name in () if place.source.subfolder else match.from_subfolder:

@@ -9,9 +9,9 @@ import numpy as np
 from kenndaten.findings import Finding
 from kenndaten.reading.headers.header_rows import Found
 from kenndaten.reading.headers.match import Match
-from kenndaten.reading.opening.grid import Grid
+from kenndaten.reading.opening.grid import CellGrid
 from kenndaten.reading.result import Source
-from kenndaten.reading.spelling import row_values
+from kenndaten.reading.spelling import summarise_rows
 
 
 @dataclass(eq=False)
@@ -27,7 +27,7 @@ class File:
         self.findings.append(finding.at(file=self.source.name, sheet=sheet))
         self.is_refused |= finding.severity == "error"
 
-    def told(self) -> list[Finding]:
+    def list_findings(self) -> list[Finding]:
         """Return each finding once. A refused file gives only its errors."""
         findings = dict.fromkeys(self.findings)
         return [f for f in findings if f.severity == "error" or not self.is_refused]
@@ -39,7 +39,7 @@ class Part:
     source: Source  # the file's own, or that of a file within a zip
     sheet: str
     found: Found
-    grid: Grid
+    grid: CellGrid
     separator: str  # blank in a workbook
     decimal_mark: str | None
     date_order: str | None
@@ -59,4 +59,4 @@ class Part:
     def report_rows(self, code: str, rows: Sequence[int] | np.ndarray, **values: Any) -> None:
         if len(rows):
             is_new = np.diff(rows, prepend=0) != 0  # a row with years as columns stands repeatedly
-            self.report(code, **row_values(np.asarray(rows)[is_new]), **values)
+            self.report(code, **summarise_rows(np.asarray(rows)[is_new]), **values)

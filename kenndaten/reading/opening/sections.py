@@ -10,9 +10,9 @@ import pyarrow.compute as pc
 
 from kenndaten.findings import Finding
 from kenndaten.reading.headers.header_rows import Found, find_header
-from kenndaten.reading.headers.matcher import Matcher, as_header
+from kenndaten.reading.headers.matcher import HeaderMatcher, clean_header
 from kenndaten.reading.opening import limits
-from kenndaten.reading.opening.grid import Grid, flags, has_words
+from kenndaten.reading.opening.grid import CellGrid, has_words, to_flags
 from kenndaten.reading.opening.marks import MARKS
 from kenndaten.reading.opening.parts import Part
 
@@ -23,11 +23,13 @@ _MOST_CANDIDATES = 200_000  # each is looked at in Python
 _LEAST_HEADER_CELLS = 3
 
 
-def find_further_tables(found: Found, grid: Grid, wordy: WordyRows, matcher: Matcher) -> list[int]:
+def find_further_tables(
+    found: Found, grid: CellGrid, wordy: WordyRows, matcher: HeaderMatcher
+) -> list[int]:
     """Return the row in which each known table below the first begins, with its titles."""
     starts: list[int] = []
     for at, cells in wordy:
-        if grid.rows[at] <= found.row or _repeats(cells, found):
+        if grid.rows[at] <= found.row or _is_same_header(cells, found):
             continue
         other = _read_header(at, cells, grid, matcher)
         if other and other.match.is_header and other.match is not found.match:
@@ -37,7 +39,7 @@ def find_further_tables(found: Found, grid: Grid, wordy: WordyRows, matcher: Mat
     return starts
 
 
-def drop_page_headers(part: Part, wordy: WordyRows, matcher: Matcher) -> None:
+def drop_page_headers(part: Part, wordy: WordyRows, matcher: HeaderMatcher) -> None:
     """Take repeated headers and their titles out of the part's grid.
 
     The rows of a further table that is not known become bad rows, with that as their reason.
@@ -45,7 +47,7 @@ def drop_page_headers(part: Part, wordy: WordyRows, matcher: Matcher) -> None:
     grid, found = part.grid, part.found
     headers, titles, others = list[int](), set[int](), []
     for at, cells in wordy:
-        other = found if _repeats(cells, found) else _read_header(at, cells, grid, matcher)
+        other = found if _is_same_header(cells, found) else _read_header(at, cells, grid, matcher)
         if other and other.match is found.match:
             headers.append(at)
             titles.update(range(_find_first_title(at, grid, found), at))
@@ -53,38 +55,38 @@ def drop_page_headers(part: Part, wordy: WordyRows, matcher: Matcher) -> None:
             others.append((at, cells, other))
     for at, cells, other in others:
         if at not in titles and _begins_unknown_table(at, cells, other, part):
-            cause = other.match.shortfall() if other else ""
+            cause = other.match.describe_shortfall() if other else ""
             part.report("further_table_unknown", grid.rows[at], cause=cause)
             reason = Finding("row_of_further_table", {"first": int(grid.rows[at])})
             grid.broken |= dict.fromkeys(grid.rows[at:].tolist(), ([], reason))
             break
     if not headers:
         return
-    texts = {at: " ".join(grid.cells_at(at)).strip() for at in sorted(titles - {*headers})}
+    texts = {at: " ".join(grid.get_cells(at)).strip() for at in sorted(titles - {*headers})}
     part.remarks += dict.fromkeys(texts.values())
     part.report_rows("rows_repeat_header", grid.rows[headers])
     part.report_rows("rows_above_header", grid.rows[[at for at, text in texts.items() if text]])
-    part.grid = grid.without([*headers, *titles])
+    part.grid = grid.drop_rows([*headers, *titles])
 
 
-def find_wordy_rows(found: Found, grid: Grid) -> WordyRows:
+def find_wordy_rows(found: Found, grid: CellGrid) -> WordyRows:
     """Return the rows that could be a header: they have words, and no figure but years."""
     column = grid.cells.column(min(found.match.figure_position, found.width - 1))
     # Most files end here: under a figure, a header has a word or, if it is narrower, a blank.
     if not has_words(column) and not _has_blanks(column):
         return []
-    positions = np.flatnonzero(~flags(pc.match_substring_regex(column, _FIGURE)))
+    positions = np.flatnonzero(~to_flags(pc.match_substring_regex(column, _FIGURE)))
     is_broken = np.isin(grid.rows[positions], list(grid.broken))
     words, figures = np.zeros((2, len(positions)), np.int16)
     for own, cells in zip_longest(
         found.own[0][: found.width], grid.cells.take(positions).columns, fillvalue=""
     ):
-        is_figure = flags(pc.match_substring_regex(cells, _FIGURE))
+        is_figure = to_flags(pc.match_substring_regex(cells, _FIGURE))
         words += (pc.binary_length(cells).to_numpy() > 0) & ~is_figure
         is_name = pc.or_(pc.match_substring_regex(cells, _YEAR), pc.equal(cells, own))
-        figures += is_figure & ~flags(is_name)
+        figures += is_figure & ~to_flags(is_name)
     positions = positions[is_broken | ((words > 0) & (figures == 0))][:_MOST_CANDIDATES]
-    return [(at, grid.cells_at(at)) for at in positions.tolist()]
+    return [(at, grid.get_cells(at)) for at in positions.tolist()]
 
 
 def _has_blanks(column: pa.ChunkedArray) -> bool:
@@ -92,34 +94,34 @@ def _has_blanks(column: pa.ChunkedArray) -> bool:
     return any((each[1:] == each[:-1]).any() for each in offsets)
 
 
-def _read_header(at: int, cells: list[str], grid: Grid, matcher: Matcher) -> Found | None:
+def _read_header(at: int, cells: list[str], grid: CellGrid, matcher: HeaderMatcher) -> Found | None:
     """Return the header, or the near miss, that begins at this position."""
     if len(cells) > limits.MOST_COLUMNS or not matcher.match(cells):
         return None
-    rows = [(int(grid.rows[each]), grid.cells_at(each)) for each in range(len(grid.rows))[at:][:2]]
+    rows = [(int(grid.rows[each]), grid.get_cells(each)) for each in range(len(grid.rows))[at:][:2]]
     found = find_header(rows, matcher)
     return found if found and not found.above else None
 
 
-def _repeats(cells: Sequence[str], found: Found) -> bool:
+def _is_same_header(cells: Sequence[str], found: Found) -> bool:
     """The same names in another order are another header."""
-    return any(_names(cells) == _names(own) for own in found.own)
+    return any(_join_names(cells) == _join_names(own) for own in found.own)
 
 
-def _names(cells: Sequence[str]) -> str:
-    return "\t".join(as_header(cell).lower() for cell in cells).rstrip("\t")
+def _join_names(cells: Sequence[str]) -> str:
+    return "\t".join(clean_header(cell).lower() for cell in cells).rstrip("\t")
 
 
-def _find_first_title(at: int, grid: Grid, found: Found) -> int:
+def _find_first_title(at: int, grid: CellGrid, found: Found) -> int:
     """Go up from a header, past empty rows, titles and rulers."""
-    shapes = {_shape(cells) for _, cells in found.above}
+    shapes = {_compute_shape(cells) for _, cells in found.above}
     most_cells = max(2, sum(map(bool, found.match.header)) // 2)
     for above in range(at - 1, max(at - limits.MOST_ROWS_ABOVE_HEADER, -1), -1):
-        cells = grid.cells_at(above)
+        cells = grid.get_cells(above)
         filled = sum(bool(cell.strip()) for cell in cells)
         # The last row of a pivot table has few cells too, but one of them is its amount.
         is_sparse = filled <= 1 or (filled <= most_cells and not _has_amount(cells, found))
-        is_title = is_sparse or _shape(cells) in shapes
+        is_title = is_sparse or _compute_shape(cells) in shapes
         if grid.rows[above] <= found.row or not is_title or found.is_record(cells):
             break
         at = above
@@ -132,9 +134,9 @@ def _has_amount(cells: Sequence[str], found: Found) -> bool:
     return any(re.match(_FIGURE, cells[at]) for at in amounts if at < len(cells))
 
 
-def _shape(cells: Sequence[str]) -> str:
+def _compute_shape(cells: Sequence[str]) -> str:
     """The same for the titles of all pages, whatever their number."""
-    return re.sub(r"\d+", "0", as_header(" ".join(cells)))
+    return re.sub(r"\d+", "0", clean_header(" ".join(cells)))
 
 
 def _begins_unknown_table(at: int, cells: list[str], other: Found | None, part: Part) -> bool:
@@ -145,8 +147,8 @@ def _begins_unknown_table(at: int, cells: list[str], other: Found | None, part: 
     if other and other.match.is_nearly_header:
         return True
     follows_gap = at > 0 and (
-        grid.rows[at] - grid.rows[at - 1] > 1 or sum(map(bool, grid.cells_at(at - 1))) <= 1
+        grid.rows[at] - grid.rows[at - 1] > 1 or sum(map(bool, grid.get_cells(at - 1))) <= 1
     )
-    below = grid.cells_at(at + 1)
+    below = grid.get_cells(at + 1)
     is_header = bool(other or follows_gap) and not part.found.is_record(cells)
     return is_header and sum(map(bool, below)) > 1 and not part.found.is_record(below)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from kenndaten.reading.headers.header_rows import Found, Row, find_header
 from kenndaten.reading.headers.match import Match
-from kenndaten.reading.headers.matcher import Matcher
+from kenndaten.reading.headers.matcher import HeaderMatcher
 from kenndaten.reading.opening import limits
 from kenndaten.reading.opening.limits import check_limit
 
@@ -29,7 +29,7 @@ class TextHeader:
         return self.found.match
 
 
-class Lines:
+class LineReader:
     """The lines from the offset `end` on. Remembers those that the csv module took for one row."""
 
     def __init__(self, content: bytes, start: int) -> None:
@@ -37,7 +37,7 @@ class Lines:
         self.end = start
         self.taken: list[str] = []
 
-    def __iter__(self) -> "Lines":
+    def __iter__(self) -> "LineReader":
         return self
 
     def __next__(self) -> str:
@@ -49,18 +49,20 @@ class Lines:
         return self.taken[-1]
 
 
-def find_text_header(content: bytes, matcher: Matcher, first_row: int = 1) -> TextHeader | None:
+def find_text_header(
+    content: bytes, matcher: HeaderMatcher, first_row: int = 1
+) -> TextHeader | None:
     """The header, or else the row that is nearest to being one."""
     declared = _SEP_LINE.match(content)  # Excel does not count this line as a row
     start = declared.end() if declared else 0
     head = content[start : start + 2000]
     others = [layout.delimiter for layout in matcher.layouts if layout.delimiter]
     usual = sorted({*SEPARATORS, *others}, key=lambda mark: (-head.count(mark.encode()), mark))
-    first = declared[1].decode() if declared else matcher.setting("delimiter")
+    first = declared[1].decode() if declared else matcher.get_setting("delimiter")
     nearest = None
     for separator in dict.fromkeys([first, *usual] if first and first != '"' else usual):
         ends: dict[int, int] = {}
-        rows = _first_rows(Lines(content, start), separator, first_row, ends)
+        rows = _read_first_rows(LineReader(content, start), separator, first_row, ends)
         if found := find_header(rows, matcher):
             header = TextHeader(found, separator, ends[found.row])
             if header.match.is_header:
@@ -82,8 +84,8 @@ def looks_like_table(content: bytes) -> bool:
     return False
 
 
-def _first_rows(
-    lines: Lines, separator: str, first_row: int, ends: dict[int, int]
+def _read_first_rows(
+    lines: LineReader, separator: str, first_row: int, ends: dict[int, int]
 ) -> Iterator[Row]:
     """Notes in `ends` the offset at which each row ends."""
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)

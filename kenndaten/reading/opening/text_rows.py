@@ -14,15 +14,15 @@ import pyarrow.csv
 
 from kenndaten.findings import Finding
 from kenndaten.reading.opening import limits
-from kenndaten.reading.opening.grid import Grid, string_table
-from kenndaten.reading.opening.limits import Refusal, check_limit
-from kenndaten.reading.opening.text_files import Lines, TextHeader
+from kenndaten.reading.opening.grid import CellGrid, build_string_table
+from kenndaten.reading.opening.limits import FileRefusal, check_limit
+from kenndaten.reading.opening.text_files import LineReader, TextHeader
 
 _ROWS_PER_CHUNK = 20_000
 _BYTES_WORTH_THREADS = 2_000_000
 
 
-def split_rows(content: bytes, header: TextHeader) -> Grid:
+def split_rows(content: bytes, header: TextHeader) -> CellGrid:
     width = header.found.width
     most_rows = min(limits.MOST_ROWS, limits.MOST_TEXT_CELLS // width)
     if len(content) > most_rows:
@@ -30,24 +30,24 @@ def split_rows(content: bytes, header: TextHeader) -> Grid:
     body = pa.py_buffer(content)[header.end :]
     if content.find(b'"', header.end) < 0 or _has_simple_quotes(body, header.separator):
         with suppress(pa.ArrowInvalid):  # rows of unequal length, or none
-            cells = _parsed(body, width, header.separator)
-            return Grid(cells, _row_numbers(header, len(cells)))
+            cells = _parse(body, width, header.separator)
+            return CellGrid(cells, _number_rows(header, len(cells)))
     return _split_carefully(content, header)
 
 
 def find_row_offsets(content: bytes, header: TextHeader, rows: list[int]) -> list[int]:
     """Return the byte at which each of these rows begins."""
-    records = islice(_records(content, header, []), max(rows, default=0))
+    records = islice(_read_records(content, header, []), max(rows, default=0))
     return [start for row, _, _, start in records if row in rows]
 
 
-def _row_numbers(header: TextHeader, length: int) -> np.ndarray:
+def _number_rows(header: TextHeader, length: int) -> np.ndarray:
     return np.arange(header.found.row + 1, header.found.row + 1 + length, dtype=np.int32)
 
 
-def _parsed(body: pa.Buffer, width: int, separator: str) -> pa.Table:
+def _parse(body: pa.Buffer, width: int, separator: str) -> pa.Table:
     is_large = body.size > _BYTES_WORTH_THREADS
-    options = _options(width, separator, is_large)
+    options = _build_options(width, separator, is_large)
     if is_large:
         return pyarrow.csv.read_csv(pa.BufferReader(body), *options)
     # Unlike read_csv, this starts no thread, which would cost more than a small file.
@@ -55,7 +55,7 @@ def _parsed(body: pa.Buffer, width: int, separator: str) -> pa.Table:
 
 
 @cache
-def _options(width: int, separator: str, use_threads: bool) -> tuple[object, object, object]:
+def _build_options(width: int, separator: str, use_threads: bool) -> tuple[object, object, object]:
     names = [str(position) for position in range(width)]
     return (
         pyarrow.csv.ReadOptions(column_names=names, use_threads=use_threads),
@@ -75,28 +75,30 @@ def _has_simple_quotes(body: pa.Buffer, separator: str) -> bool:
     return pc.match_substring_regex(whole, rf"\A{cell}(?:[\r\n{mark}]{cell})*\z")[0].as_py()
 
 
-def _split_carefully(content: bytes, header: TextHeader) -> Grid:
+def _split_carefully(content: bytes, header: TextHeader) -> CellGrid:
     width = header.found.width
     chunks, rows, short = [], [], []
     unquoted: list[int] = []
     broken: dict[int, tuple[list[str], Finding]] = {}
     usual_length = 0
-    for row, cells, text, _ in _records(content, header, unquoted):
+    for row, cells, text, _ in _read_records(content, header, unquoted):
         if any(cells):
             usual_length = usual_length or len(cells)
-            if reason := _misfit(cells, text, usual_length, header):
+            if reason := _check_row_length(cells, text, usual_length, header):
                 broken[row], cells = (cells[: limits.MOST_COLUMNS], reason), []
             elif any(header.match.header[len(cells) : width]) and len(cells) > 1:
                 short.append(row)
         rows.append(cells[:width] + [""] * (width - len(cells)))
         if len(rows) == _ROWS_PER_CHUNK:
-            chunks.append(string_table(rows, width))
+            chunks.append(build_string_table(rows, width))
             rows = []
-    table = pa.concat_tables([*chunks, string_table(rows, width)])
-    return Grid(table, _row_numbers(header, len(table)), broken, short, unquoted)
+    table = pa.concat_tables([*chunks, build_string_table(rows, width)])
+    return CellGrid(table, _number_rows(header, len(table)), broken, short, unquoted)
 
 
-def _misfit(cells: list[str], text: str, usual_length: int, header: TextHeader) -> Finding | None:
+def _check_row_length(
+    cells: list[str], text: str, usual_length: int, header: TextHeader
+) -> Finding | None:
     width = header.found.width
     # An unquoted decimal comma may push nothing but a blank over the edge.
     is_shifted = header.separator == "," and len(cells) > max(width, usual_length)
@@ -108,14 +110,14 @@ def _misfit(cells: list[str], text: str, usual_length: int, header: TextHeader) 
     return None
 
 
-def _records(
+def _read_records(
     content: bytes, header: TextHeader, unquoted: list[int]
 ) -> Iterator[tuple[int, list[str], str, int]]:
     """Yield each row's number, cells, text and first byte. No quote may swallow other rows.
 
     Add to `unquoted` the rows in which a quotation mark is read as a character.
     """
-    lines = Lines(content, header.end)
+    lines = LineReader(content, header.end)
     reader = csv.reader(lines, delimiter=header.separator, skipinitialspace=True, strict=True)
     cells: list[str] | None
     for row in count(header.found.row + 1):
@@ -126,7 +128,7 @@ def _records(
         except StopIteration:
             return
         except csv.Error:
-            cells = _with_text_after_quote(lines.taken, header.separator, row)
+            cells = _split_loosely(lines.taken, header.separator, row)
         if cells and len(lines.taken) > 1:
             swallows = _swallows_rows(lines.taken, len(cells), header)
             cells = None if swallows else [re.sub("\r\n?", "\n", cell) for cell in cells]
@@ -142,7 +144,7 @@ def _records(
                 unquoted.append(row)
                 lines.taken[1:], lines.end = [], start + len(first.encode())
         if cells is None:
-            raise Refusal("quote_not_closed", row)
+            raise FileRefusal("quote_not_closed", row)
         yield row, cells, "".join(lines.taken), start
 
 
@@ -167,7 +169,7 @@ def _is_like_a_row(line: str, header: TextHeader) -> bool:
     return not figures or any(cells[at].lstrip(' "')[:1].isdigit() for at in figures)
 
 
-def _with_text_after_quote(lines: list[str], separator: str, row: int) -> list[str] | None:
+def _split_loosely(lines: list[str], separator: str, row: int) -> list[str] | None:
     """A line such as `"Nord" ;01` is not strict CSV, but clear. Return None for any other."""
     longest = max(map(len, "".join(lines).split(separator)))
     check_limit(longest, limits.MOST_CELL_LENGTH, "cell", row)

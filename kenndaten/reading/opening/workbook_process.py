@@ -6,9 +6,9 @@ import sys
 
 from python_calamine import PasswordError
 
-from kenndaten.reading.opening.limits import MOST_SHEET_CELLS, Refusal
+from kenndaten.reading.opening.limits import MOST_SHEET_CELLS, FileRefusal
 from kenndaten.reading.opening.marks import Sheet
-from kenndaten.reading.opening.zipped_sheets import zipped_sheets
+from kenndaten.reading.opening.zipped_sheets import read_zipped_sheets
 
 
 def serve() -> None:
@@ -22,29 +22,29 @@ def serve() -> None:
         answer = _answer(pickle.load(sys.stdin.buffer))
 
 
-def _answer(content: bytes) -> list[Sheet] | Refusal:
+def _answer(content: bytes) -> list[Sheet] | FileRefusal:
     try:
         if content.startswith(b"PK"):
-            return zipped_sheets(content)
+            return read_zipped_sheets(content)
         if content.startswith(b"\xd0\xcf"):
-            from kenndaten.reading.opening.xls_sheets import xls_sheets
+            from kenndaten.reading.opening.xls_sheets import read_xls_sheets
 
-            return xls_sheets(content)
+            return read_xls_sheets(content)
         from kenndaten.reading.opening.markup_sheets import read_markup
 
         return read_markup(content)
-    except Refusal as refusal:
+    except FileRefusal as refusal:
         return refusal
     except PasswordError:
-        return Refusal("workbook_protected")
+        return FileRefusal("workbook_protected")
     except ImportError as error:
-        return Refusal("workbook_reader_missing", package=error.name)
+        return FileRefusal("workbook_reader_missing", package=error.name)
     except MemoryError:
         raise
     except BaseException as error:  # parsers fail in every way, and Rust's panic is no Exception
         if "Cell limit exceeded" in str(error):
-            return Refusal("sheet_too_wide", most=MOST_SHEET_CELLS)
-        return Refusal("workbook_damaged")
+            return FileRefusal("sheet_too_wide", most=MOST_SHEET_CELLS)
+        return FileRefusal("workbook_damaged")
 
 
 if __name__ == "__main__":

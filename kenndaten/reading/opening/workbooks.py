@@ -18,7 +18,7 @@ from typing import IO, Any, cast
 import psutil
 
 from kenndaten.reading.opening import limits
-from kenndaten.reading.opening.limits import Refusal
+from kenndaten.reading.opening.limits import FileRefusal
 from kenndaten.reading.opening.marks import Sheet
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -45,7 +45,7 @@ class WorkbookReader:
     def __init__(self) -> None:
         self._child: subprocess.Popen[bytes] | None = None
 
-    def sheets(self, content: bytes) -> list[Sheet]:
+    def read_sheets(self, content: bytes) -> list[Sheet]:
         unpacked = count_unpacked_bytes(content)
         limits.check_limit(unpacked, limits.MOST_UNPACKED_BYTES, "unpacked")
         try:
@@ -53,7 +53,7 @@ class WorkbookReader:
         except BaseException:
             self.close()
             raise
-        if isinstance(answer, Refusal):
+        if isinstance(answer, FileRefusal):
             raise answer
         return answer
 
@@ -63,7 +63,7 @@ class WorkbookReader:
             with suppress(OSError), child:  # closes the pipes, and waits
                 child.kill()
 
-    def _ask(self, content: bytes, unpacked: int) -> list[Sheet] | Refusal:
+    def _ask(self, content: bytes, unpacked: int) -> list[Sheet] | FileRefusal:
         if self._child is None:
             self._start()
         with ThreadPoolExecutor(1) as pool:
@@ -77,7 +77,7 @@ class WorkbookReader:
         try:
             return answer.result()
         except (EOFError, OSError, pickle.UnpicklingError):
-            raise Refusal("workbook_overrun") from None
+            raise FileRefusal("workbook_overrun") from None
 
     def _start(self) -> None:
         self._child = subprocess.Popen(
@@ -92,14 +92,14 @@ class WorkbookReader:
             # On Windows, the process that we started is only a launcher for this one.
             self._process = psutil.Process(pickle.load(self._pipes[1]))
         except (EOFError, pickle.UnpicklingError):
-            raise Refusal("workbook_reader_missing", package="") from None
+            raise FileRefusal("workbook_reader_missing", package="") from None
 
     @property
     def _pipes(self) -> tuple[IO[bytes], IO[bytes]]:
         child = cast("subprocess.Popen[bytes]", self._child)
         return cast("IO[bytes]", child.stdin), cast("IO[bytes]", child.stdout)
 
-    def _exchange(self, content: bytes) -> list[Sheet] | Refusal:
+    def _exchange(self, content: bytes) -> list[Sheet] | FileRefusal:
         requests, answers = self._pipes
         pickle.dump(content, requests)
         requests.flush()
@@ -107,7 +107,7 @@ class WorkbookReader:
 
     def _watch(self, answer: Future[Any], unpacked: int) -> None:
         """Returns with the answer, or at a limit. CPU time: a busy machine fails nothing."""
-        most_bytes, most_s = limits.workbook_budget(unpacked)
+        most_bytes, most_s = limits.compute_workbook_budget(unpacked)
         with suppress(psutil.NoSuchProcess):
             end_s = sum(self._process.cpu_times()[:2]) + most_s
             while (
@@ -124,4 +124,4 @@ def count_unpacked_bytes(content: bytes) -> int:
     try:
         return sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist())
     except (zipfile.BadZipFile, NotImplementedError, ValueError):
-        raise Refusal("workbook_damaged") from None
+        raise FileRefusal("workbook_damaged") from None

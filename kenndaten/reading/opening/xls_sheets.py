@@ -5,31 +5,31 @@ from itertools import pairwise
 
 import xlrd  # type: ignore[import-untyped, unused-ignore]
 
-from kenndaten.reading.opening.limits import Refusal
-from kenndaten.reading.opening.marks import Run, Sheet, join_runs, marked
-from kenndaten.reading.opening.number_formats import DAY_ZERO, DAY_ZERO_OF_1904, number_format
+from kenndaten.reading.opening.limits import FileRefusal
+from kenndaten.reading.opening.marks import Sheet, TextRun, add_mark, join_runs
+from kenndaten.reading.opening.number_formats import DAY_ZERO, DAY_ZERO_OF_1904, parse_number_format
 
 _RAISED = 1
 _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
 
 
-def xls_sheets(content: bytes) -> list[Sheet]:
+def read_xls_sheets(content: bytes) -> list[Sheet]:
     try:
         book = xlrd.open_workbook(
             file_contents=content, formatting_info=True, ragged_rows=True, logfile=sys.stderr
         )
     except xlrd.XLRDError as error:
         if "encrypted" in str(error) or _ENCRYPTED_XLSX in content:
-            raise Refusal("workbook_protected") from None
+            raise FileRefusal("workbook_protected") from None
         raise
-    return [_sheet(book, cells) for cells in book.sheets()]
+    return [_read_sheet(book, cells) for cells in book.read_sheets()]
 
 
-def _sheet(book: xlrd.Book, cells: xlrd.sheet.Sheet) -> Sheet:
+def _read_sheet(book: xlrd.Book, cells: xlrd.sheet.Sheet) -> Sheet:
     sheet = Sheet(cells.name, hidden=cells.visibility != 0, counts_from_1904=book.datemode == 1)
     has_looks = any(font.struck_out or font.escapement == _RAISED for font in book.font_list)
     for index in range(cells.nrows):
-        row = [_text(book, cell) for cell in cells.row(index)]
+        row = [_format_cell(book, cell) for cell in cells.row(index)]
         if any(row):
             sheet.rows[index + 1] = row + [""] * (cells.ncols - len(row))
         for column in range(len(row)) if any(row) and has_looks else ():
@@ -48,19 +48,21 @@ def _join(book: xlrd.Book, text: str, changes: list[tuple[int, int]]) -> str:
     runs = []
     for (start, index), (end, _) in pairwise([*changes, (len(text), 0)]):
         font = book.font_list[index]
-        runs.append(Run(text[start:end], font.escapement == _RAISED, bool(font.struck_out)))
+        runs.append(TextRun(text[start:end], font.escapement == _RAISED, bool(font.struck_out)))
     return join_runs(runs)
 
 
-def _text(book: xlrd.Book, cell: xlrd.sheet.Cell) -> str:
+def _format_cell(book: xlrd.Book, cell: xlrd.sheet.Cell) -> str:
     value = cell.value
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return xlrd.error_text_from_code.get(value, "#VALUE!")
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
-        return marked(bool(value))
+        return add_mark(bool(value))
     if cell.ctype not in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
         return value
     declared = book.format_map.get(book.xf_list[cell.xf_index].format_key)
     # For the built-in dates of East Asia, xlrd knows the type but no code.
     code = (declared and declared.format_str) or ("yyyy" if cell.ctype == xlrd.XL_CELL_DATE else "")
-    return number_format(code).text_of(value, DAY_ZERO_OF_1904 if book.datemode else DAY_ZERO)
+    return parse_number_format(code).format_cell(
+        value, DAY_ZERO_OF_1904 if book.datemode else DAY_ZERO
+    )

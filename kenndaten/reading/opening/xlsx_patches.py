@@ -12,13 +12,13 @@ from functools import cache, reduce
 from html import unescape
 from xml.etree import ElementTree
 
-from kenndaten.reading.opening.marks import NO_RESULT, Run, escaped, join_runs
+from kenndaten.reading.opening.marks import NO_RESULT, TextRun, escape_marks, join_runs
 from kenndaten.reading.opening.number_formats import (
     BUILT_IN,
     DAY_ZERO,
     DAY_ZERO_OF_1904,
     NumberFormat,
-    number_format,
+    parse_number_format,
 )
 
 _P = rb"(?:\w+:)?"  # some programs write <x:c> for <c>
@@ -39,11 +39,11 @@ _FROM_ONE_DAY = rb"[1-9]\d*(?:\.\d*)?"  # calamine reads a shorter time rightly
 _WHOLE = rb"\d+(?:\.0*)?"
 
 
-def xlsx_changes(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime, bool]:
+def patch_xlsx(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime, bool]:
     """The members that have changed, the day from which the workbook counts, and whether a date
     that is left as it was shows a time of day."""
-    formats = _formats_of_styles(_member(archive, "/styles.xml"))
-    workbook = _member(archive, "/workbook.xml")
+    formats = _read_formats_of_styles(_read_member(archive, "/styles.xml"))
+    workbook = _read_member(archive, "/workbook.xml")
     day_zero = DAY_ZERO_OF_1904 if re.search(rb'date1904="(?:1|true)"', workbook) else DAY_ZERO
     shows_times = any(each.shows == "moment" for each in formats)
     # Programs that cannot calculate store 0 for each formula, and ask Excel to do it.
@@ -58,9 +58,9 @@ def xlsx_changes(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime, 
         if b't="e"' in xml:
             new = _ERROR_TYPE.sub(rb'\1str"', new)
         if any(tag in xml for tag in (b"</f>", b":f>")):
-            new = _without_open_formulas(new, is_uncalculated)
-        for number, styles in _styles_to_patch(formats, shows_times).items():
-            new = _with_formats(new, number, styles, day_zero)
+            new = _patch_open_formulas(new, is_uncalculated)
+        for number, styles in _find_styles_to_patch(formats, shows_times).items():
+            new = _apply_formats(new, number, styles, day_zero)
         if new != xml:
             changes[name] = new
     return changes, day_zero, shows_times
@@ -68,20 +68,20 @@ def xlsx_changes(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime, 
 
 def find_struck_xlsx_cells(archive: zipfile.ZipFile) -> Iterator[tuple[int, int, int]]:
     """Yield the sheet's index, the row and the column of each cell with a struck-through font."""
-    styles_xml = _member(archive, "/styles.xml")
+    styles_xml = _read_member(archive, "/styles.xml")
     if not _STRIKE.search(styles_xml):
         return
     root = ElementTree.fromstring(styles_xml)
     fonts = [_STRIKE.search(ElementTree.tostring(font)) for font in root.iterfind("{*}fonts/*")]
     is_struck = [fonts[int(style.get("fontId", 0))] for style in root.iterfind("{*}cellXfs/*")]
     struck = {b"%d" % style for style, found in enumerate(is_struck) if found}
-    links = ElementTree.fromstring(_member(archive, "/workbook.xml.rels"))
+    links = ElementTree.fromstring(_read_member(archive, "/workbook.xml.rels"))
     targets = {link.get("Id"): link.get("Target", "").lower().lstrip("./") for link in links}
-    book = ElementTree.fromstring(_member(archive, "/workbook.xml"))
+    book = ElementTree.fromstring(_read_member(archive, "/workbook.xml"))
     for index, sheet in enumerate(book.iterfind("{*}sheets/*") if struck else ()):
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
         row = column = 0
-        for tag, attributes in _ROW_OR_CELL.findall(_member(archive, targets[link])):
+        for tag, attributes in _ROW_OR_CELL.findall(_read_member(archive, targets[link])):
             given = dict(_PLACE_OR_STYLE.findall(attributes))
             if tag == b"row":
                 row, column = int(given.get(b"r", row + 1)), 0
@@ -94,29 +94,29 @@ def find_struck_xlsx_cells(archive: zipfile.ZipFile) -> Iterator[tuple[int, int,
 
 def _join_rich_text(text: re.Match[bytes]) -> bytes:
     runs = [
-        Run(unescape(words.decode()), b'"superscript"' in look, bool(_STRIKE.search(look)))
+        TextRun(unescape(words.decode()), b'"superscript"' in look, bool(_STRIKE.search(look)))
         for look, words in _RUN.findall(text["runs"])
     ]
     if not any(run.is_raised or run.is_struck for run in runs):
         return text[0]
-    joined, prefix = escaped(join_runs(runs)).encode(), text["prefix"]
+    joined, prefix = escape_marks(join_runs(runs)).encode(), text["prefix"]
     return b'%b<%bt xml:space="preserve">%b</%bt>' % (text["start"], prefix, joined, prefix)
 
 
-def _member(archive: zipfile.ZipFile, ending: str) -> bytes:
+def _read_member(archive: zipfile.ZipFile, ending: str) -> bytes:
     return next((archive.read(n) for n in archive.namelist() if n.lower().endswith(ending)), b"")
 
 
-def _without_open_formulas(xml: bytes, is_uncalculated: bool) -> bytes:
-    def replacement(cell: re.Match[bytes]) -> bytes:
+def _patch_open_formulas(xml: bytes, is_uncalculated: bool) -> bytes:
+    def patch_cell(cell: re.Match[bytes]) -> bytes:
         is_blank_text = b't="str"' in cell["attributes"]
-        return cell[0] if is_blank_text else _text_cell(cell, NO_RESULT.encode())
+        return cell[0] if is_blank_text else _write_text_cell(cell, NO_RESULT.encode())
 
     value = rb"(?:<%bv ?/>|<%bv>%b</%bv>)?" % (_P, _P, b"0?" * is_uncalculated, _P)
-    return re.sub(_CELL + _FORMULA + value + rb"</%bc>" % _P, replacement, xml)
+    return re.sub(_CELL + _FORMULA + value + rb"</%bc>" % _P, patch_cell, xml)
 
 
-def _formats_of_styles(styles_xml: bytes) -> list[NumberFormat]:
+def _read_formats_of_styles(styles_xml: bytes) -> list[NumberFormat]:
     if not styles_xml:
         return []
     root = ElementTree.fromstring(styles_xml)
@@ -124,10 +124,10 @@ def _formats_of_styles(styles_xml: bytes) -> list[NumberFormat]:
     for each in root.iterfind("{*}numFmts/*"):
         codes[each.get("numFmtId", "")] = each.get("formatCode", "")
     styles = root.iterfind("{*}cellXfs/*")
-    return [number_format(codes.get(style.get("numFmtId", ""), "")) for style in styles]
+    return [parse_number_format(codes.get(style.get("numFmtId", ""), "")) for style in styles]
 
 
-def _styles_to_patch(
+def _find_styles_to_patch(
     formats: list[NumberFormat], shows_times: bool
 ) -> dict[bytes, dict[int, NumberFormat]]:
     """By the pattern of those numbers that need it. Each patched cell costs time."""
@@ -142,26 +142,26 @@ def _styles_to_patch(
     return styles
 
 
-def _with_formats(
+def _apply_formats(
     xml: bytes, number: bytes, styles: dict[int, NumberFormat], day_zero: datetime
 ) -> bytes:
     @cache
-    def text_of(style: bytes, value: bytes) -> bytes:
-        return escaped(styles[int(style)].text_of(float(value), day_zero)).encode()
+    def format_value(style: bytes, value: bytes) -> bytes:
+        return escape_marks(styles[int(style)].format_cell(float(value), day_zero)).encode()
 
-    def replacement(cell: re.Match[bytes]) -> bytes:
+    def patch_cell(cell: re.Match[bytes]) -> bytes:
         if _TYPE.findall(cell["attributes"]) not in ([], [b"n"]):
             return cell[0]
-        return _text_cell(cell, text_of(cell["style"], cell["number"]))
+        return _write_text_cell(cell, format_value(cell["style"], cell["number"]))
 
     style = rb's="(?P<style>%b)"' % b"|".join(b"%d" % index for index in styles)
     value = rb"\s*(?:%b)?\s*<%bv>(?P<number>%b)</%bv>\s*</%bc>" % (_FORMULA, _P, number, _P, _P)
     if not re.search(style + rb"[^<>]*>" + value, xml):  # far quicker than the pattern below
         return xml
-    return re.sub(rb"(?=<%bc\s[^<>]*\b%b)" % (_P, style) + _CELL + value, replacement, xml)
+    return re.sub(rb"(?=<%bc\s[^<>]*\b%b)" % (_P, style) + _CELL + value, patch_cell, xml)
 
 
-def _text_cell(cell: re.Match[bytes], text: bytes) -> bytes:
+def _write_text_cell(cell: re.Match[bytes], text: bytes) -> bytes:
     prefix, attributes = cell["prefix"], _TYPE.sub(b"", cell["attributes"])
     value = b"<%bv>%b</%bv>" % (prefix, text, prefix)
     return b'<%bc%b t="str">%b</%bc>' % (prefix, attributes, value, prefix)

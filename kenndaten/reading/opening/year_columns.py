@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from kenndaten.reading.opening import limits
-from kenndaten.reading.opening.grid import flags, strings
+from kenndaten.reading.opening.grid import to_flags, to_strings
 from kenndaten.reading.opening.parts import Part
 
 _NO_VALUE = r"^[\s\-–—]*$"
@@ -26,7 +26,7 @@ def turn_years_into_rows(part: Part) -> None:
     )
     has_value = np.zeros((length, len(years) + 1), bool)
     for at, (year, _) in found.year_columns.items():
-        has_value[:, years.index(year)] |= ~flags(
+        has_value[:, years.index(year)] |= ~to_flags(
             pc.match_substring_regex(grid.cells[at], _NO_VALUE)
         )
     has_value[:, -1] = ~has_value.any(axis=1)
@@ -37,7 +37,7 @@ def turn_years_into_rows(part: Part) -> None:
         (blank if at in found.year_columns else grid.cells[at]).take(rows)
         for at in range(found.width)
     ]
-    columns.append(strings([*years, ""]).take(of_year))
+    columns.append(to_strings([*years, ""]).take(of_year))
     sources = {each: grid.cells[at] for at, each in found.year_columns.items()}
     for target in range(found.width + 1, width):
         by_year = [sources.get((year, target), blank) for year in [*years, ""]]

@@ -15,22 +15,22 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from kenndaten.reading.opening.limits import Refusal, check_sheet_size
-from kenndaten.reading.opening.marks import Sheet, marked, unescaped
+from kenndaten.reading.opening.limits import FileRefusal, check_sheet_size
+from kenndaten.reading.opening.marks import Sheet, add_mark, unescape_marks
 from kenndaten.reading.opening.number_formats import DAY_ZERO_OF_1904
-from kenndaten.reading.opening.ods_patches import ODS_CONTENT, apply_ods_looks, ods_changes
-from kenndaten.reading.opening.xlsx_patches import find_struck_xlsx_cells, xlsx_changes
+from kenndaten.reading.opening.ods_patches import ODS_CONTENT, apply_ods_looks, patch_ods
+from kenndaten.reading.opening.xlsx_patches import find_struck_xlsx_cells, patch_xlsx
 
 
-def zipped_sheets(content: bytes) -> list[Sheet]:
+def read_zipped_sheets(content: bytes) -> list[Sheet]:
     archive = zipfile.ZipFile(io.BytesIO(content))
     is_ods, shows_times = ODS_CONTENT in archive.namelist(), False
     if is_ods:
-        changes, day_zero = ods_changes(archive)
+        changes, day_zero = patch_ods(archive)
     else:
-        changes, day_zero, shows_times = xlsx_changes(archive)
+        changes, day_zero, shows_times = patch_xlsx(archive)
     book = CalamineWorkbook.from_filelike(
-        _with(changes, archive) if changes else io.BytesIO(content)
+        _apply_changes(changes, archive) if changes else io.BytesIO(content)
     )
     sheets, spans = [], []
     for index, about in enumerate(book.sheets_metadata):
@@ -41,9 +41,9 @@ def zipped_sheets(content: bytes) -> list[Sheet]:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
         # A hidden sheet gives no rows, so its faults must not refuse the file.
-        with suppress(Refusal, CalamineError) if sheet.hidden else nullcontext():
+        with suppress(FileRefusal, CalamineError) if sheet.hidden else nullcontext():
             cells = book.get_sheet_by_index(index)
-            sheet.rows = dict(_filled_rows(cells, _Texts(shows_times)))
+            sheet.rows = dict(_read_filled_rows(cells, _Texts(shows_times)))
             spans += [(sheet, a[0] + 1, b[0] + 1, a[1]) for a, b in cells.merged_cell_ranges or ()]
     if is_ods:
         apply_ods_looks(archive, sheets)
@@ -54,7 +54,7 @@ def zipped_sheets(content: bytes) -> list[Sheet]:
     return sheets
 
 
-def _with(changes: dict[str, bytes], archive: zipfile.ZipFile) -> io.BytesIO:
+def _apply_changes(changes: dict[str, bytes], archive: zipfile.ZipFile) -> io.BytesIO:
     copy = io.BytesIO()
     with zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target:
         for name in archive.namelist():
@@ -71,13 +71,13 @@ class _Texts(dict[Any, str]):
 
     def __missing__(self, cell: Any) -> str:
         if type(cell) is date and self._shows_times:  # calamine drops the time at midnight
-            self[cell] = marked(datetime.combine(cell, time()))
+            self[cell] = add_mark(datetime.combine(cell, time()))
         else:
-            self[cell] = unescaped(cell) if isinstance(cell, str) else marked(cell)
+            self[cell] = unescape_marks(cell) if isinstance(cell, str) else add_mark(cell)
         return self[cell]
 
 
-def _filled_rows(cells: CalamineSheet, texts: _Texts) -> Iterator[tuple[int, list[str]]]:
+def _read_filled_rows(cells: CalamineSheet, texts: _Texts) -> Iterator[tuple[int, list[str]]]:
     if cells.end is None:
         return
     height, width = cells.end[0] + 1, cells.end[1] + 1
@@ -86,4 +86,4 @@ def _filled_rows(cells: CalamineSheet, texts: _Texts) -> Iterator[tuple[int, lis
         if row.count("") < len(row):
             margin = [""] * (width - len(row))  # calamine leaves out empty columns on the left
             # As a key, True is the same as 1.
-            yield number, margin + [marked(c) if type(c) is bool else texts[c] for c in row]
+            yield number, margin + [add_mark(c) if type(c) is bool else texts[c] for c in row]

@@ -4,8 +4,12 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.findings import Finding
-from kenndaten.reading.rows.skipped_cells import cell_hashes, skipped_hash, skipped_positions
-from kenndaten.reading.rows.stacks import any_of
+from kenndaten.reading.rows.skipped_cells import (
+    hash_cells,
+    hash_skipped_cells,
+    list_skipped_positions,
+)
+from kenndaten.reading.rows.stacks import unite_masks
 from kenndaten.reading.rows.totals import TOTAL, find_sums_of_others
 from kenndaten.reading.rows.warning_words import is_header_of
 from kenndaten.reading.values.typed_rows import Typed
@@ -19,14 +23,14 @@ def settle_equal_keys(typed: Typed, counts: np.ndarray) -> np.ndarray:
     stack, table = typed.stack, typed.feed.table
     needed = counts.copy()
     if table.summed or not table.key:
-        typed.skipped_hash = skipped_hash(stack)
+        typed.skipped_hash = hash_skipped_cells(stack)
     # Where a row feeds several tables, one of them repeats by design.
     if not table.key or len(stack.match.feeds) > 1:
         return needed
     numbers = [typed.texts[name] for name in table.key if name.endswith("_id")]
     if not table.numbered and any(np.bincount(n.indices).max(initial=0) < 2 for n in numbers):
         return needed  # each row has a number of its own
-    skipped = skipped_positions(stack)
+    skipped = list_skipped_positions(stack)
     if table.numbered and table.numbered not in typed.feed.bindings:
         bindings = typed.feed.bindings
         skipped += [at for n in _OF_A_LOCATION if n in bindings for at in bindings[n].positions]
@@ -34,7 +38,7 @@ def settle_equal_keys(typed: Typed, counts: np.ndarray) -> np.ndarray:
     is_register = bool(amount and amount.rule.constant is not None)  # a row for each asset
     if not skipped and not is_register:
         return needed
-    rows = _alike(typed, skipped, is_register, counts)
+    rows = _find_alike(typed, skipped, is_register, counts)
     if rows.empty:
         return needed
     # Under such a header, rows are the same stock at different times, and must not be added up.
@@ -50,7 +54,9 @@ def settle_equal_keys(typed: Typed, counts: np.ndarray) -> np.ndarray:
     return needed
 
 
-def _alike(typed: Typed, skipped: list[int], is_register: bool, counts: np.ndarray) -> pd.DataFrame:
+def _find_alike(
+    typed: Typed, skipped: list[int], is_register: bool, counts: np.ndarray
+) -> pd.DataFrame:
     """The sound rows that agree with another of their file in all that is read, but the amount.
 
     Indexed by position. `group` numbers those that agree, `mark` hashes their skipped cells, and
@@ -69,7 +75,7 @@ def _alike(typed: Typed, skipped: list[int], is_register: bool, counts: np.ndarr
     if rows.empty:
         return rows
     rows["mark"] = stack.rows[rows.index].astype(np.uint64) * np.uint64(is_register and not skipped)
-    hashes = {at: cell_hashes(stack, at)[rows.index] for at in skipped}
+    hashes = {at: hash_cells(stack, at)[rows.index] for at in skipped}
     rows = pd.concat([rows, pd.DataFrame(hashes, rows.index)], axis=1)
     rows["mark"] += sum(hashes.values(), np.uint64(0))
     rows["amount"] = typed.values[table.summed][rows.index] if table.summed else 0
@@ -81,12 +87,12 @@ def _add_up(typed: Typed, rows: pd.DataFrame, skipped: list[int], needed: np.nda
     # Two amounts for the very same thing contradict each other, which validation reports.
     clashes = rows.groupby(["group", "mark"])["amount"].transform("nunique") > 1
     rows = rows[~rows["group"].isin(rows["group"][clashes])]
-    says_total = any_of([stack.texts_at(at).matching(TOTAL) for at in skipped], len(needed))
+    says_total = unite_masks([stack.get_texts(at).matches(TOTAL) for at in skipped], len(needed))
     is_total = pd.Series(says_total[rows.index], rows.index)
     is_total &= ~is_total.groupby(rows["group"]).transform("all")
     needed[rows.index] = False
     typed.totals += rows.index[is_total].tolist()
-    stack.report("rows_are_totals", _mask(typed, rows.index[is_total]))
+    stack.report("rows_are_totals", _make_mask(typed, rows.index[is_total]))
     parts = rows[~is_total].drop_duplicates(["group", "mark"])
     sums = parts.groupby("group")["amount"].transform("sum").round(9)
     first = ~parts["group"].duplicated()
@@ -97,7 +103,7 @@ def _add_up(typed: Typed, rows: pd.DataFrame, skipped: list[int], needed: np.nda
     typed.skipped_hash[parts.index[first]] = marks.to_numpy(np.uint64).view(np.int64)
     _report(typed, "amounts_added_up", rows, skipped)
     totals = parts.index[find_sums_of_others(parts["amount"], parts["group"])]
-    stack.report("amount_may_be_total", _mask(typed, totals))
+    stack.report("amount_may_be_total", _make_mask(typed, totals))
 
 
 def _number(typed: Typed, rows: pd.DataFrame, skipped: list[int]) -> None:
@@ -113,7 +119,7 @@ def _reject(typed: Typed, rows: pd.DataFrame, skipped: list[int]) -> None:
     rows = rows.assign(first=stack.rows[rows.index])
     firsts = rows.groupby(["group", "amount"]).transform("first")
     differs = (rows[skipped] != firsts[skipped]).to_numpy()
-    texts = {at: stack.texts_at(at) for at in skipped} if differs.any() else {}
+    texts = {at: stack.get_texts(at) for at in skipped} if differs.any() else {}
     for at in np.flatnonzero(differs.any(axis=1)):
         position = int(rows.index[at])
         column = skipped[differs[at].argmax()]
@@ -125,13 +131,13 @@ def _reject(typed: Typed, rows: pd.DataFrame, skipped: list[int]) -> None:
 def _report(typed: Typed, code: str, rows: pd.DataFrame, skipped: list[int]) -> None:
     stack = typed.stack
     varies = rows.groupby("group")[skipped].transform("nunique") > 1
-    for part, positions in stack.by_part(_mask(typed, rows.index)):
+    for part, positions in stack.group_by_part(_make_mask(typed, rows.index)):
         differing = varies.loc[positions].any()
         headers = [stack.match.header[at] for at in skipped if differing[at]]
         part.report_rows(code, stack.rows[positions], headers=headers)
 
 
-def _mask(typed: Typed, positions: pd.Index) -> np.ndarray:
+def _make_mask(typed: Typed, positions: pd.Index) -> np.ndarray:
     mask = np.zeros(len(typed.stack.rows), bool)
     mask[positions] = True
     return mask

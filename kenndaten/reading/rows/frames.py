@@ -8,9 +8,9 @@ import pandas as pd
 import pyarrow as pa
 
 from kenndaten.findings import Finding
-from kenndaten.reading.opening.grid import Texts, strings
+from kenndaten.reading.opening.grid import Texts, to_strings
 from kenndaten.reading.result import UNREAD_COLUMNS
-from kenndaten.reading.values.zones import as_datetimes
+from kenndaten.reading.values.zones import to_datetimes
 from kenndaten.schemas.model import Column, Table
 
 _MANY_NAMES = 1_000_000
@@ -28,7 +28,7 @@ class Piece:
     skipped_hash: np.ndarray | None = None
 
 
-def joined_frames(table: Table, pieces: list[Piece]) -> tuple[pd.DataFrame, pd.DataFrame]:
+def join_frames(table: Table, pieces: list[Piece]) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The rows in the order of their blocks, and their unread cells. Empties the pieces."""
     blocks = np.concatenate([piece.blocks for piece in pieces])
     order: np.ndarray | slice = slice(None)
@@ -39,20 +39,20 @@ def joined_frames(table: Table, pieces: list[Piece]) -> tuple[pd.DataFrame, pd.D
         if column.derived:
             continue
         if column.is_text:
-            columns[name] = _categorical([piece.texts.pop(name) for piece in pieces], order)
+            columns[name] = _join_texts([piece.texts.pop(name) for piece in pieces], order)
         else:
             values = np.concatenate([piece.values.pop(name) for piece in pieces])
-            columns[name] = _of_type(values[order], column)
+            columns[name] = _convert_type(values[order], column)
     columns["block"] = blocks[order]
     columns["row"] = np.concatenate([piece.rows for piece in pieces])[order]
     if hashes := [piece.skipped_hash for piece in pieces if piece.skipped_hash is not None]:
         columns["skipped_hash"] = np.concatenate(hashes)[order]
-    return pd.DataFrame(columns, copy=False), _unread(pieces, order, len(blocks))
+    return pd.DataFrame(columns, copy=False), _join_unread(pieces, order, len(blocks))
 
 
-def _categorical(pieces: list[Texts], order: np.ndarray | slice) -> pd.Categorical:
+def _join_texts(pieces: list[Texts], order: np.ndarray | slice) -> pd.Categorical:
     """Its categories are the blank and the texts that occur."""
-    merged = pa.concat_arrays([strings([""]), *(p.distinct for p in pieces)]).dictionary_encode()
+    merged = pa.concat_arrays([to_strings([""]), *(p.distinct for p in pieces)]).dictionary_encode()
     renumbered = merged.indices.to_numpy()
     starts = np.cumsum([1, *(len(piece.distinct) for piece in pieces)])
     codes = np.concatenate(
@@ -70,15 +70,15 @@ def _categorical(pieces: list[Texts], order: np.ndarray | slice) -> pd.Categoric
     return pd.Categorical.from_codes(codes, categories, validate=False)
 
 
-def _of_type(values: np.ndarray, column: Column) -> object:
+def _convert_type(values: np.ndarray, column: Column) -> object:
     if column.type == "boolean":
         return pd.arrays.BooleanArray(values == 1, np.isnan(values))
     if column.type in ("date", "datetime"):
-        return as_datetimes(values)
+        return to_datetimes(values)
     return values
 
 
-def _unread(pieces: list[Piece], order: np.ndarray | slice, length: int) -> pd.DataFrame:
+def _join_unread(pieces: list[Piece], order: np.ndarray | slice, length: int) -> pd.DataFrame:
     lines: list[tuple[Any, ...]] = []
     if any(piece.unread for piece in pieces):
         kept = np.arange(length)[order]

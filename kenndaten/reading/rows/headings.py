@@ -6,10 +6,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from kenndaten.reading.opening.grid import Texts, flags, strings
-from kenndaten.reading.opening.marks import DATE_MARK, NUMBER_MARK, unmarked
+from kenndaten.reading.opening.grid import Texts, to_flags, to_strings
+from kenndaten.reading.opening.marks import DATE_MARK, NUMBER_MARK, remove_marks
 from kenndaten.reading.rows.stacks import Stack
-from kenndaten.reading.spelling import words
+from kenndaten.reading.spelling import split_words
 from kenndaten.reading.values.dates import DAY_S, MONTHS, read_dates
 from kenndaten.reading.values.units import is_number
 from kenndaten.schemas.model import Column
@@ -28,17 +28,19 @@ _LEAST_COLUMNS = 3
 _MOST_PAIRS = 10_000  # each is looked at in Python
 
 
-def headings(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
+def find_headings(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
     """Rows with one cell that names a period, or that heads the records below it."""
     counts = np.add.reduce(list(filled.values()), dtype=np.int16)
     lone = keep & (counts == 1) & (len(filled) >= _LEAST_COLUMNS)
     pairs = keep & (counts == 2) & (len(filled) > _LEAST_COLUMNS)
     if not lone.any() and not pairs.any():
         return lone
-    incomplete = stack.incomplete(filled)  # with a layout's constants, a date may be a whole record
-    found = _periods_in_two_cells(stack, pairs, incomplete)
+    incomplete = stack.is_incomplete(
+        filled
+    )  # with a layout's constants, a date may be a whole record
+    found = _find_periods_in_two_cells(stack, pairs, incomplete)
     columns = {at: column for column, at in stack.match.plain_columns}
-    for _, positions in stack.by_part(keep & stack.in_part_with(lone)):
+    for _, positions in stack.group_by_part(keep & stack.is_in_part_with(lone)):
         records = positions[counts[positions] > 1]
         for at, texts in stack.columns.items():
             candidates = positions[lone[positions] & filled[at][positions]]
@@ -49,13 +51,15 @@ def headings(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> n
     return found
 
 
-def _periods_in_two_cells(stack: Stack, pairs: np.ndarray, incomplete: np.ndarray) -> np.ndarray:
+def _find_periods_in_two_cells(
+    stack: Stack, pairs: np.ndarray, incomplete: np.ndarray
+) -> np.ndarray:
     """'Januar;2024', 'Monat:;Januar' and 'Montag;15.01.2024'."""
     found = np.zeros_like(pairs)
     for position in np.flatnonzero(pairs)[:_MOST_PAIRS]:
         cells = [cell for texts in stack.columns.values() if (cell := texts.at(position))]
         days = [cell for cell in cells if not _NAMES_A_DAY.fullmatch(cell)]
-        is_day = incomplete[position] and len(days) == 1 and _are_days(strings(days))[0]
+        is_day = incomplete[position] and len(days) == 1 and _are_days(to_strings(days))[0]
         found[position] = is_day or _is_month(" ".join(" ".join(cells).split()))
     return found
 
@@ -65,7 +69,7 @@ def _are_headings(
 ) -> list[bool]:
     values = set(texts.distinct.take(np.unique(texts.indices[records])).to_pylist())
     is_identifier = column and column.type == "text" and column.name not in _SHARED_NAMES
-    shapes = set(map(_shape, values - {""})) if is_identifier else set()
+    shapes = set(map(_compute_shape, values - {""})) if is_identifier else set()
     cells = texts.distinct.take(texts.indices[candidates])
     is_date = ~np.isnan(read_dates(cells).values).all(axis=0)
     answers = []
@@ -80,7 +84,7 @@ def _are_headings(
             )
             is_heading = below < len(records) and around[-1] and (below == 0 or not around[0])
             is_heading = is_heading and not is_identifier
-        elif _shape(cell) in shapes:
+        elif _compute_shape(cell) in shapes:
             is_heading = False
         elif _is_period(cell):
             is_heading = has_words or not column or not is_number(column) or column.name == "year"
@@ -97,7 +101,7 @@ def _are_headings(
 def _are_days(cells: pa.Array) -> np.ndarray:
     """Dates without a time of day. A bare number such as 45306 may be an amount."""
     moments = read_dates(cells)
-    is_number = flags(pc.match_substring_regex(cells, rf"^{NUMBER_MARK}?[\d,]*\.?\d*$"))
+    is_number = to_flags(pc.match_substring_regex(cells, rf"^{NUMBER_MARK}?[\d,]*\.?\d*$"))
     return (np.fmin(*moments.values) % DAY_S == 0) & ~is_number
 
 
@@ -106,10 +110,10 @@ def _is_period(cell: str) -> bool:
 
 
 def _is_month(cell: str) -> bool:
-    rest = [w for w in words(cell[:100]) if not re.fullmatch(r"\d\d|\d{4}|monat|month", w)]
+    rest = [w for w in split_words(cell[:100]) if not re.fullmatch(r"\d\d|\d{4}|monat|month", w)]
     return len(rest) == 1 and rest[0] in MONTHS and len(re.findall(r"\d+", cell)) <= 1
 
 
-def _shape(cell: str) -> str:
+def _compute_shape(cell: str) -> str:
     """The same for 'LS-7' and 'TS-12'."""
-    return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", unmarked(cell)))
+    return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", remove_marks(cell)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from kenndaten.reading.layouts.snippets import layout_key
+from kenndaten.reading.layouts.snippets import write_layout_key
 from kenndaten.reading.opening.grid import Texts
 from kenndaten.reading.rows.selection import find_layout_column
 from kenndaten.reading.rows.stacks import Stack
@@ -23,10 +23,10 @@ def fill_down(stack: Stack, may_give: np.ndarray) -> Stack:
     columns, positions = dict(stack.columns), np.arange(len(stack.rows))
     begins_group = np.diff(stack.owners, prepend=-1) != 0 if found else np.zeros(0, bool)
     for at in sorted(at for at in found if at is not None):
-        texts = stack.texts_at(at)
-        gives = texts.filled() & may_give
+        texts = stack.get_texts(at)
+        gives = texts.is_filled() & may_give
         sources = np.maximum.accumulate(np.where(gives | begins_group, positions, 0))
-        columns[at] = Texts(texts.indices[sources], texts.distinct).blanked(~gives[sources])
+        columns[at] = Texts(texts.indices[sources], texts.distinct).clear(~gives[sources])
         begins_group |= np.diff(columns[at].indices, prepend=-1) != 0
     return replace(stack, columns=columns)
 
@@ -47,7 +47,7 @@ def check_group_labels(typed: Typed) -> None:
     for number, (at, name) in enumerate(placed):
         if at >= innermost or table.columns[name].required:
             continue
-        filled = stack.columns[at].filled()
+        filled = stack.columns[at].is_filled()
         if filled.all() or not filled.any():
             continue
         outer = typed.group_by(name for _, name in placed[:number])
@@ -55,6 +55,6 @@ def check_group_labels(typed: Typed) -> None:
         labels = pd.DataFrame({"outer": outer, "label": stack.columns[at].indices})
         contradicts = np.where(filled, labels.duplicated(), begins_group)
         groups = stack.count_in_part(filled & np.r_[~filled[1:], False])
-        setting = layout_key({"fill_down": [stack.match.header[at]]})
-        rows = ~filled & (groups > 1) & ~stack.in_part_with(contradicts)
+        setting = write_layout_key({"fill_down": [stack.match.header[at]]})
+        rows = ~filled & (groups > 1) & ~stack.is_in_part_with(contradicts)
         stack.report("labels_left_blank", rows, header=stack.match.header[at], setting=setting)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pyarrow.compute as pc
 
-from kenndaten.reading.headers.matcher import as_header
+from kenndaten.reading.headers.matcher import clean_header
 from kenndaten.reading.opening.grid import Texts
 from kenndaten.reading.opening.marks import FOOTNOTE_MARK, RAISED_LETTERS, STRUCK_MARK
 from kenndaten.reading.rows.stacks import Stack
@@ -18,19 +18,19 @@ def drop_struck_text(stack: Stack) -> Stack:
     """Leave out the rows that are mostly struck through, and other struck cells and parts."""
     if all(part.separator for part in stack.parts):
         return stack
-    marked = {at: t for at, t in stack.columns.items() if t.matching(STRUCK_MARK).any()}
+    marked = {at: t for at, t in stack.columns.items() if t.matches(STRUCK_MARK).any()}
     if not marked:
         return stack
     columns = dict(stack.columns)
-    struck = {at: texts.matching(f"^{STRUCK_MARK}") for at, texts in marked.items()}
-    filled_cells = np.sum([texts.filled() for texts in columns.values()], axis=0)
+    struck = {at: texts.matches(f"^{STRUCK_MARK}") for at, texts in marked.items()}
+    filled_cells = np.sum([texts.is_filled() for texts in columns.values()], axis=0)
     is_withdrawn = 2 * np.sum(list(struck.values()), axis=0) > filled_cells
     stack.report("rows_struck_through", is_withdrawn)
     for at, texts in marked.items():
-        is_edited = texts.matching(STRUCK_MARK) & ~is_withdrawn
+        is_edited = texts.matches(STRUCK_MARK) & ~is_withdrawn
         stack.report("cells_struck_through", is_edited, header=stack.match.header[at])
         rest = Texts(texts.indices, pc.utf8_trim(texts.distinct, STRUCK_MARK))
-        columns[at] = rest.blanked(struck[at])
+        columns[at] = rest.clear(struck[at])
     return replace(stack, columns=columns).only(~is_withdrawn)
 
 
@@ -38,14 +38,14 @@ def drop_footnote_marks(stack: Stack) -> Stack:
     """Read 16¹ as 16. Any other raised text stays, and makes a number a bad cell."""
     for part in stack.parts:
         if raised := _RAISED_CELL.search("\t".join(part.found.own[-1])):
-            values = {"header": as_header(raised[0]), "example": raised[0]}
+            values = {"header": clean_header(raised[0]), "example": raised[0]}
             part.report_rows("raised_text", [part.found.row], **values)
     columns = dict(stack.columns)
     for at, texts in stack.columns.items():
         if pc.all(pc.string_is_ascii(texts.distinct), min_count=0).as_py():
             continue
-        is_raised = texts.matching(f"[{RAISED_LETTERS}]")
-        for part, positions in stack.by_part(is_raised):
+        is_raised = texts.matches(f"[{RAISED_LETTERS}]")
+        for part, positions in stack.group_by_part(is_raised):
             values = {"header": stack.match.header[at], "example": texts.at(positions[0])}
             part.report_rows("raised_text", stack.rows[positions], **values)
         if is_raised.any():

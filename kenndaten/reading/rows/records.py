@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from kenndaten.findings import Finding
 from kenndaten.reading.opening import limits
 from kenndaten.reading.opening.grid import Texts
-from kenndaten.reading.opening.marks import unmarked
+from kenndaten.reading.opening.marks import remove_marks
 from kenndaten.reading.rows.frames import Piece
 from kenndaten.reading.rows.selection import find_layout_column
 from kenndaten.reading.rows.stacks import Stack
@@ -18,7 +18,7 @@ from kenndaten.reading.values.dates import read_dates
 from kenndaten.reading.values.numbers import read_numbers
 from kenndaten.reading.values.two_ways import DAY_FIRST, MONTH_FIRST
 from kenndaten.reading.values.typed_rows import Typed
-from kenndaten.reading.values.zones import as_datetimes
+from kenndaten.reading.values.zones import to_datetimes
 from kenndaten.schemas.model import Column
 
 _COUNT = Column("", "integer")
@@ -28,11 +28,11 @@ def number_records(typed: Typed) -> np.ndarray:
     """Return the same number for the rows of a file that have one key, or one event's number."""
     table = typed.feed.table
     names = [*table.key] or [n for n in ("operator", "disturbance_id") if n in table.columns]
-    key = typed.content(names)
+    key = typed.encode_columns(names)
     if table.year_from:
-        key["year"] = as_datetimes(typed.values[table.year_from]).astype("datetime64[Y]")
+        key["year"] = to_datetimes(typed.values[table.year_from]).astype("datetime64[Y]")
     if not table.key:  # a row without the event's number is a record of its own
-        has_number = typed.texts[names[-1]].filled() if "disturbance_id" in names else False
+        has_number = typed.texts[names[-1]].is_filled() if "disturbance_id" in names else False
         key["row"] = np.where(has_number, -1, np.arange(len(key)))
     return pd.util.hash_pandas_object(key, index=False).to_numpy()
 
@@ -50,7 +50,7 @@ def find_latest(typed: Typed) -> np.ndarray:
                 label="Störungsnummer",
                 may_be_blank=False,
             )
-    ranks = pd.Series(_rank_versions(stack, stack.texts_at(at)))
+    ranks = pd.Series(_rank_versions(stack, stack.get_texts(at)))
     is_latest = (ranks == ranks.groupby(number_records(typed)).transform("max")).to_numpy()
     stack.report(
         "earlier_versions_left_out", ~is_latest & ~stack.broken, header=stack.match.header[at]
@@ -61,11 +61,13 @@ def find_latest(typed: Typed) -> np.ndarray:
 def _rank_versions(stack: Stack, texts: Texts) -> np.ndarray:
     """Dates go by time. Other texts go by their numbers, so that v10 follows v9."""
     moments = read_dates(texts.distinct)
-    cells = [re.split(r"(\d{1,18})", unmarked(cell).lower()) for cell in texts.distinct.to_pylist()]
+    cells = [
+        re.split(r"(\d{1,18})", remove_marks(cell).lower()) for cell in texts.distinct.to_pylist()
+    ]
     keys = [[(int(p), "") if at % 2 else (0, p) for at, p in enumerate(cell)] for cell in cells]
     ranks = np.argsort(sorted(range(len(keys)), key=keys.__getitem__))[texts.indices].astype(float)
     is_month_first = np.array([part.date_order == "month_first" for part in stack.parts])
-    is_us = is_month_first[stack.owners] | stack.in_part_with(
+    is_us = is_month_first[stack.owners] | stack.is_in_part_with(
         moments.only(MONTH_FIRST)[texts.indices]
     )
     seconds = moments.values[np.where(is_us, MONTH_FIRST, DAY_FIRST), texts.indices]
@@ -80,7 +82,7 @@ def read_counts(typed: Typed) -> np.ndarray | None:
     stack, summed = typed.stack, typed.feed.table.summed
     if (at := _find_column(stack, "count")) is None:
         return None
-    texts = stack.texts_at(at)
+    texts = stack.get_texts(at)
     counts = np.fmax(*read_numbers(texts.distinct, _COUNT).values)[texts.indices]  # 1.000 is 1000
     is_bad = ~((counts >= 0) & (counts % 1 == 0))
     reason = Finding("row_without_count", {"header": stack.match.header[at]})
@@ -89,7 +91,7 @@ def read_counts(typed: Typed) -> np.ndarray | None:
     if summed:
         typed.values[summed] *= counts
         return None
-    for part, positions in stack.by_part(np.ones(len(counts), bool)):
+    for part, positions in stack.group_by_part(np.ones(len(counts), bool)):
         if (total := counts[positions].sum()) > limits.MOST_ROWS:
             part.report("file_beyond_limit", most=limits.MOST_ROWS, what="rows")
             counts[positions] = 1

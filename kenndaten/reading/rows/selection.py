@@ -9,29 +9,29 @@ import pyarrow.compute as pc
 
 from kenndaten.findings import Finding
 from kenndaten.reading.layouts.model import Layout
-from kenndaten.reading.opening.grid import Texts, strings
-from kenndaten.reading.opening.marks import MARKS, unmarked
+from kenndaten.reading.opening.grid import Texts, to_strings
+from kenndaten.reading.opening.marks import MARKS, remove_marks
 from kenndaten.reading.rows.stacks import Stack
-from kenndaten.reading.spelling import folded
-from kenndaten.reading.values.cells import without_zero_decimals
+from kenndaten.reading.spelling import fold
+from kenndaten.reading.values.cells import drop_zero_decimals
 
 _MOST_VALUES_NAMED = 12
 _NEARNESS_OF_A_TYPO = 0.8
 
 
-def selected(stack: Stack) -> np.ndarray:
+def select_rows(stack: Stack) -> np.ndarray:
     """Tell each part how many rows it loses. A row that could not be split stays, and is bad."""
     keep = np.ones(len(stack.rows), bool)
     for layout, key in product(stack.match.layouts, ("keep_rows", "drop_rows")):
         for header, wanted in getattr(layout, key).items():
             if (position := find_layout_column(stack, layout, key, header)) is None:
                 continue
-            texts = stack.texts_at(position)
+            texts = stack.get_texts(position)
             left_out = keep & (_is_one_of(texts, wanted) == (key == "drop_rows")) & ~stack.broken
             keep &= ~left_out
-            for part, positions in stack.by_part(left_out):
+            for part, positions in stack.group_by_part(left_out):
                 counts = Counter(texts.indices[positions].tolist()).most_common(_MOST_VALUES_NAMED)
-                found = [unmarked(texts.distinct[at].as_py())[:200] for at, _ in counts]
+                found = [remove_marks(texts.distinct[at].as_py())[:200] for at, _ in counts]
                 values = {"header": header, "wanted": wanted, "found": found, "key": key}
                 part.report("rows_not_kept", count=len(positions), **values)
                 part.none_kept = Finding("no_rows_kept", values)
@@ -39,16 +39,16 @@ def selected(stack: Stack) -> np.ndarray:
 
 
 def _is_one_of(texts: Texts, wanted: list[str]) -> np.ndarray:
-    allowed = set(map(_compared, without_zero_decimals(strings(wanted)).to_pylist()))
-    cells = without_zero_decimals(pc.utf8_ltrim(texts.distinct, MARKS)).to_pylist()
-    return np.array([_compared(cell) in allowed for cell in cells], bool)[texts.indices]
+    allowed = set(map(_normalise, drop_zero_decimals(to_strings(wanted)).to_pylist()))
+    cells = drop_zero_decimals(pc.utf8_ltrim(texts.distinct, MARKS)).to_pylist()
+    return np.array([_normalise(cell) in allowed for cell in cells], bool)[texts.indices]
 
 
-def _compared(text: str) -> str:
+def _normalise(text: str) -> str:
     """Words in any spelling, but -1 is not 1, nor 0,4 the same as 4."""
-    if any(map(str.isdigit, text)) or not folded(text):
+    if any(map(str.isdigit, text)) or not fold(text):
         return text.casefold().replace(",", ".").replace(" ", "")
-    return folded(text)
+    return fold(text)
 
 
 def find_layout_column(stack: Stack, layout: Layout, key: str, header: str) -> int | None:
@@ -56,11 +56,11 @@ def find_layout_column(stack: Stack, layout: Layout, key: str, header: str) -> i
 
     A layout for many kinds of file may apply to some only. One for this file must apply.
     """
-    cells = [folded(cell) for cell in stack.match.header]
-    if folded(header) in cells:
-        return cells.index(folded(header))
+    cells = [fold(cell) for cell in stack.match.header]
+    if fold(header) in cells:
+        return cells.index(fold(header))
     is_for_this_file = bool(layout.tables) or any("*" not in pattern for pattern in layout.files)
-    is_misspelt = bool(get_close_matches(folded(header), cells, 1, _NEARNESS_OF_A_TYPO))
+    is_misspelt = bool(get_close_matches(fold(header), cells, 1, _NEARNESS_OF_A_TYPO))
     code = (
         "selection_column_missing" if is_for_this_file or is_misspelt else "selection_not_applied"
     )

@@ -5,10 +5,10 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from kenndaten.reading.opening.grid import flags
+from kenndaten.reading.opening.grid import to_flags
 from kenndaten.reading.opening.marks import MARKS
 from kenndaten.reading.rows.stacks import Stack
-from kenndaten.reading.spelling import folded
+from kenndaten.reading.spelling import fold
 from kenndaten.reading.values.dates import read_dates
 from kenndaten.reading.values.numbers import read_numbers
 from kenndaten.reading.values.two_ways import COMMA, POINT
@@ -19,32 +19,32 @@ _MOST_EXACT_DIGITS = 15  # longer numbers are identifiers, which a float would c
 _ANY_NUMBER = Column("", "number")
 
 
-def skipped_positions(stack: Stack) -> list[int]:
+def list_skipped_positions(stack: Stack) -> list[int]:
     return [at for at in range(len(stack.match.header)) if at not in stack.match.used]
 
 
-def skipped_hash(stack: Stack) -> np.ndarray:
+def hash_skipped_cells(stack: Stack) -> np.ndarray:
     """For each row a hash that no order of columns and no type of file changes. 0 for no cells."""
     total = np.zeros(len(stack.rows), np.uint64)
-    for position in skipped_positions(stack):
-        total += cell_hashes(stack, position)
+    for position in list_skipped_positions(stack):
+        total += hash_cells(stack, position)
     return total.view(np.int64)
 
 
-def cell_hashes(stack: Stack, position: int) -> np.ndarray:
+def hash_cells(stack: Stack, position: int) -> np.ndarray:
     """0 for a blank cell."""
-    texts = stack.texts_at(position)
-    header = pd.util.hash_array(np.array([folded(stack.match.header[position])], object))
-    hashes = pd.util.hash_array(_hashes(texts.distinct) ^ header)
+    texts = stack.get_texts(position)
+    header = pd.util.hash_array(np.array([fold(stack.match.header[position])], object))
+    hashes = pd.util.hash_array(_hash_texts(texts.distinct) ^ header)
     hashes[pc.binary_length(texts.distinct).to_numpy() == 0] = 0
     return hashes[texts.indices]
 
 
-def _hashes(texts: pa.Array) -> np.ndarray:
+def _hash_texts(texts: pa.Array) -> np.ndarray:
     """Numbers and times go by their value, since a workbook and its CSV spell them differently."""
     plain = pc.utf8_ltrim(texts, MARKS).to_numpy(zero_copy_only=False)
     hashes = pd.util.hash_array(plain, categorize=False)
-    positions = np.flatnonzero(flags(pc.match_substring_regex(texts, _FIGURES)))
+    positions = np.flatnonzero(to_flags(pc.match_substring_regex(texts, _FIGURES)))
     figures = texts.take(positions)
     numbers = read_numbers(figures, _ANY_NUMBER).values
     values = np.where(np.isnan(numbers[COMMA]), numbers[POINT], numbers[COMMA])

@@ -16,15 +16,15 @@ import pyarrow.compute as pc
 
 from kenndaten.reading.headers.bindings import Binding
 from kenndaten.reading.headers.year_headers import split_year
-from kenndaten.reading.layouts.snippets import layout_key
+from kenndaten.reading.layouts.snippets import write_layout_key
 from kenndaten.reading.opening.grid import Texts, has_words
-from kenndaten.reading.opening.marks import MARKS, STRUCK_MARK, unmarked
+from kenndaten.reading.opening.marks import MARKS, STRUCK_MARK, remove_marks
 from kenndaten.reading.opening.parts import Part
 from kenndaten.reading.rows.labels import check_group_labels
 from kenndaten.reading.rows.records import number_records
 from kenndaten.reading.rows.totals import TOTAL, TOTAL_ALONE, find_sums_of_others
 from kenndaten.reading.rows.warning_words import get_pattern, is_header_of, simplify
-from kenndaten.reading.spelling import folded
+from kenndaten.reading.spelling import fold
 from kenndaten.reading.values import units
 from kenndaten.reading.values.typed_rows import Typed
 
@@ -42,9 +42,9 @@ def check_skipped_text(typed: Typed, counts: np.ndarray) -> None:
     stack, match = typed.stack, typed.stack.match
     counts = counts & ~stack.broken
     # `drop_rows` settles only the values that it names, so its column is still checked.
-    settled = {folded(name) for each in match.layouts for name in each.settled_headers} - {""}
+    settled = {fold(name) for each in match.layouts for name in each.settled_headers} - {""}
     for at, header in enumerate(match.header):
-        if at not in match.used and folded(header) not in settled:
+        if at not in match.used and fold(header) not in settled:
             _check_column(_Skipped(typed, at, header, counts))
     for part in stack.parts:
         for remark in map(_tidy, filter(None, part.remarks)):
@@ -57,7 +57,7 @@ def check_skipped_text(typed: Typed, counts: np.ndarray) -> None:
     for column, at in match.plain_columns:
         if column.name.endswith("_id") and has_words(stack.columns[at].distinct):
             skipped = _Skipped(typed, at, match.header[at], counts)
-            skipped.report("rows_may_be_totals", skipped.matching(TOTAL_ALONE), "drop_rows")
+            skipped.report("rows_may_be_totals", skipped.matches(TOTAL_ALONE), "drop_rows")
 
 
 @dataclass
@@ -69,34 +69,34 @@ class _Skipped:
 
     @cached_property
     def texts(self) -> Texts:
-        return self.typed.stack.texts_at(self.position)
+        return self.typed.stack.get_texts(self.position)
 
     @cached_property
     def filled(self) -> np.ndarray:
-        return self.texts.filled() & self.counts
+        return self.texts.is_filled() & self.counts
 
-    def words(self, name: str) -> str:
+    def get_words(self, name: str) -> str:
         return get_pattern(name, self.typed.feed.table)
 
     def is_headed(self, name: str) -> bool:
         return is_header_of(name, self.header, self.typed.feed.table)
 
-    def matching(self, pattern: str) -> np.ndarray:
-        return self.texts.matching(pattern) & self.counts
+    def matches(self, pattern: str) -> np.ndarray:
+        return self.texts.matches(pattern) & self.counts
 
-    def saying(self, pattern: str) -> np.ndarray:
+    def says(self, pattern: str) -> np.ndarray:
         """Match a pattern of words. This spares the search in a column of numbers."""
-        return self.matching(pattern) if self._has_words else np.zeros_like(self.counts)
+        return self.matches(pattern) if self._has_words else np.zeros_like(self.counts)
 
     @cached_property
     def _has_words(self) -> bool:
-        cells = self.typed.stack.cells_at(self.position)
+        cells = self.typed.stack.get_cells(self.position)
         return has_words(cells) or bool(pc.any(pc.starts_with(cells, "*")).as_py())
 
-    def in_part_with(self, rows: np.ndarray) -> np.ndarray:
-        return self.typed.stack.in_part_with(rows)
+    def is_in_part_with(self, rows: np.ndarray) -> np.ndarray:
+        return self.typed.stack.is_in_part_with(rows)
 
-    def in_part_of(self, rows: np.ndarray) -> np.ndarray:
+    def is_in_part_of(self, rows: np.ndarray) -> np.ndarray:
         """Return the rows of those parts in which nine of ten filled cells are among `rows`."""
         count = self.typed.stack.count_in_part
         return count(rows & self.filled) >= 0.9 * count(self.filled)
@@ -104,7 +104,7 @@ class _Skipped:
     def find_unusual(self) -> np.ndarray:
         """Return the filled rows whose text is not the most frequent one of their part."""
         rows, indices = self.filled.copy(), self.texts.indices
-        for _, positions in self.typed.stack.by_part(self.counts):
+        for _, positions in self.typed.stack.group_by_part(self.counts):
             texts, counts = np.unique(indices[positions], return_counts=True)
             rows[positions] &= indices[positions] != texts[counts.argmax()]
         return rows
@@ -115,15 +115,17 @@ class _Skipped:
 
     def _rank_version(self, text: str) -> tuple[bool, list[str]]:
         """A final word beats a provisional one, and 31.12.2023 comes before 30.06.2024."""
-        is_final = not re.fullmatch(f"(?i){self.words('provisional')}", text)
+        is_final = not re.fullmatch(f"(?i){self.get_words('provisional')}", text)
         return is_final, [part.zfill(9) for part in reversed(text.split("."))]
 
     def report(self, code: str, rows: np.ndarray, key: str, **values: Any) -> None:
         """`key` is the layout's key that settles it, or the column that needs a `unit_column`."""
         stack = self.typed.stack
-        for part, positions in stack.by_part(rows):
+        for part, positions in stack.group_by_part(rows):
             firsts = pd.unique(self.texts.indices[positions])[:_MOST_VALUES_NAMED]
-            texts = [unmarked(text)[:60] for text in self.texts.distinct.take(firsts).to_pylist()]
+            texts = [
+                remove_marks(text)[:60] for text in self.texts.distinct.take(firsts).to_pylist()
+            ]
             setting = {
                 "drop_rows": {self.header: texts},
                 "keep_rows": {self.header: max(texts, key=self._rank_version)},
@@ -131,13 +133,13 @@ class _Skipped:
                 "count": self.header,
             }.get(key, {"unit_column": self.header})
             values |= {"header": self.header, "position": self.position + 1, "texts": texts}
-            values["setting"] = layout_key({key: setting}) if self.header else ""
+            values["setting"] = write_layout_key({key: setting}) if self.header else ""
             part.report_rows(code, stack.rows[positions], **values)
 
 
 def _check_column(column: _Skipped) -> None:
     if not all(part.separator for part in column.typed.stack.parts):
-        struck = column.matching(f"^{STRUCK_MARK}")
+        struck = column.matches(f"^{STRUCK_MARK}")
         column.typed.stack.report("cells_struck_through", struck, header=column.header)
     _check_withdrawals(column)
     _check_totals(column)
@@ -149,27 +151,27 @@ def _check_column(column: _Skipped) -> None:
 
 def _check_withdrawals(column: _Skipped) -> None:
     """Rows that are cancelled, out of service, or about another sector."""
-    header, withdrawal = simplify(column.header), column.words("withdrawal")
-    rows = column.saying(rf"(?i)\b{withdrawal}\b")
+    header, withdrawal = simplify(column.header), column.get_words("withdrawal")
+    rows = column.says(rf"(?i)\b{withdrawal}\b")
     if rows.any():
-        rows &= column.matching(rf"(?is)^\W*{withdrawal}|^.{{0,{_SHORT_CELL}}}$")
-        rows &= ~column.matching(rf"(?i)\b(?:nicht|not|keine?|no|ohne) {withdrawal}")
-    if not re.search(column.words("not_about_record"), header):
-        rows |= column.saying(rf"{_START}{column.words('withdrawn')}\W*$")
-    if re.search(column.words("sector"), header):
-        rows |= column.matching(rf"{_START}{column.words('other_sector')}$")
+        rows &= column.matches(rf"(?is)^\W*{withdrawal}|^.{{0,{_SHORT_CELL}}}$")
+        rows &= ~column.matches(rf"(?i)\b(?:nicht|not|keine?|no|ohne) {withdrawal}")
+    if not re.search(column.get_words("not_about_record"), header):
+        rows |= column.says(rf"{_START}{column.get_words('withdrawn')}\W*$")
+    if re.search(column.get_words("sector"), header):
+        rows |= column.matches(rf"{_START}{column.get_words('other_sector')}$")
     is_flag = re.fullmatch(
-        rf"(?:ist?)?{column.words('withdrawn')}(?:am|seit|on|at|flag|kz)?", header
+        rf"(?:ist?)?{column.get_words('withdrawn')}(?:am|seit|on|at|flag|kz)?", header
     )
     if is_flag or re.search(withdrawal, header):
-        rows |= column.filled & ~column.matching(_NO)
-    if re.fullmatch(rf"(?:ist?)?{column.words('valid')}(?:flag|kz)?", header):
-        yes, no = column.matching(_YES), column.matching(_NO)
-        rows |= no & column.in_part_with(yes) & column.in_part_of(yes | no)
+        rows |= column.filled & ~column.matches(_NO)
+    if re.fullmatch(rf"(?:ist?)?{column.get_words('valid')}(?:flag|kz)?", header):
+        yes, no = column.matches(_YES), column.matches(_NO)
+        rows |= no & column.is_in_part_with(yes) & column.is_in_part_of(yes | no)
     # With `drop_rows` on this column, the layout's author has looked at its values.
     if column.is_headed("status") and column.position not in column.typed.stack.match.ignored:
-        is_harmless = column.matching(rf"{_START}{column.words('harmless')}\b")
-        rows |= column.find_unusual() & ~is_harmless & ~column.in_part_with(rows)
+        is_harmless = column.matches(rf"{_START}{column.get_words('harmless')}\b")
+        rows |= column.find_unusual() & ~is_harmless & ~column.is_in_part_with(rows)
     if "removed" in column.typed.values:  # the list already says so
         rows &= np.isnan(column.typed.values["removed"])
     column.report("rows_may_be_withdrawn", rows, "drop_rows")
@@ -177,11 +179,11 @@ def _check_withdrawals(column: _Skipped) -> None:
 
 def _check_totals(column: _Skipped) -> None:
     """Rows that say 'Gesamt' beside others that do not."""
-    rows = column.saying(rf"{TOTAL}|{TOTAL_ALONE}|^{column.words('total')}$")
+    rows = column.says(rf"{TOTAL}|{TOTAL_ALONE}|^{column.get_words('total')}$")
     if re.search("summe|total", simplify(column.header)):
-        yes = column.matching(_YES)
-        is_flag = column.matching(r"\pL") | simplify(column.header).startswith("is")
-        rows |= yes & column.in_part_of(yes | column.matching(_NO)) & is_flag
+        yes = column.matches(_YES)
+        is_flag = column.matches(r"\pL") | simplify(column.header).startswith("is")
+        rows |= yes & column.is_in_part_of(yes | column.matches(_NO)) & is_flag
     rows[column.typed.totals] = False
     if not rows.any():
         return
@@ -190,9 +192,9 @@ def _check_totals(column: _Skipped) -> None:
     groups = column.typed.group_by(table.key if table.summed else ("operator", "start"))
     has_parts = np.isin(groups, groups[column.counts & ~rows])
     has_parts &= bool(table.summed) or "start" in table.columns
-    is_clear = column.matching(TOTAL_ALONE) | column.matching(_YES)
-    is_clear &= column.in_part_with(column.counts & ~rows)
-    is_extent = column.in_part_with(column.matching("(?i)^(?:teil(?:weise|ausfall)?|partial)$"))
+    is_clear = column.matches(TOTAL_ALONE) | column.matches(_YES)
+    is_clear &= column.is_in_part_with(column.counts & ~rows)
+    is_extent = column.is_in_part_with(column.matches("(?i)^(?:teil(?:weise|ausfall)?|partial)$"))
     rows &= (has_parts | is_clear) & ~is_extent
     column.typed.totals += np.flatnonzero(rows).tolist()
     column.report("rows_may_be_totals", rows, "drop_rows")
@@ -228,7 +230,7 @@ def _check_sums(typed: Typed, counts: np.ndarray) -> None:
 def _check_units(column: _Skipped) -> None:
     """Cells that are units, and not the one in which a column of numbers is read."""
     header, match = simplify(column.header), column.typed.stack.match
-    subject, is_named = re.subn(column.words("unit"), "", header)
+    subject, is_named = re.subn(column.get_words("unit"), "", header)
     bindings = {simplify(match.header[b.positions[0]]): b for b in _find_measures(column.typed)}
     named = [
         binding
@@ -239,10 +241,10 @@ def _check_units(column: _Skipped) -> None:
     if not named and any(len(other) > 3 and other in header for other in others):
         return  # 'Tiefe Einheit' belongs to the skipped column 'Tiefe'
     # Under 'Einheit Dauer' every word is a unit, also one that we do not know.
-    is_unit = column.saying(r"^\pL.{0,15}$" if named and is_named else units.UNIT_CELL)
+    is_unit = column.says(r"^\pL.{0,15}$" if named and is_named else units.UNIT_CELL)
     if not is_unit.any():
         return
-    is_unit &= column.in_part_of(is_unit)
+    is_unit &= column.is_in_part_of(is_unit)
     spellings = {
         at: re.sub(r"(?i)[\[\]]|^(?:circuit|route) ", "", column.texts.distinct[at].as_py())
         for at in np.unique(column.texts.indices[is_unit])
@@ -256,20 +258,20 @@ def _check_units(column: _Skipped) -> None:
         rows = is_unit & np.isin(column.texts.indices, foreign)
         if not is_named and binding.positions[0] + 1 != column.position:
             # A lone S or M may as well stand for Strom or Mittelspannung.
-            rows &= column.in_part_with(is_unit & column.matching("..|[mhd]"))
+            rows &= column.is_in_part_with(is_unit & column.matches("..|[mhd]"))
         about = _describe(binding, column.typed)
         column.report("column_of_units", rows, binding.column.name, **about)
 
 
 def _check_counts(column: _Skipped) -> None:
     """A row that stands for several records, or for none."""
-    count, header = column.words("count"), simplify(column.header)
-    other = f"(?:{column.words('counted')}|{column.words('filler')}|{count})"
+    count, header = column.get_words("count"), simplify(column.header)
+    other = f"(?:{column.get_words('counted')}|{column.get_words('filler')}|{count})"
     is_named = len(header) < 40 and re.fullmatch(f"{other}*{count}{other}*", header)
     if is_named or (column.header and column.is_headed("weak_count")):
-        is_figure = column.matching(_FIGURE)
-        is_one = column.matching(rf"{_START}1(?:[.,]00?)?(?:\D*[^\d.,])?$")
-        rows = is_figure & ~is_one & column.in_part_of(is_figure)
+        is_figure = column.matches(_FIGURE)
+        is_one = column.matches(rf"{_START}1(?:[.,]00?)?(?:\D*[^\d.,])?$")
+        rows = is_figure & ~is_one & column.is_in_part_of(is_figure)
         if not is_named:  # most counts are 1, but a running number has only one 1
             ones, filled = map(column.typed.stack.count_in_part, (is_one, column.filled))
             rows &= (ones > 1) & (4 * ones > filled)
@@ -281,7 +283,9 @@ def _check_versions(column: _Skipped) -> None:
     typed, table = column.typed, column.typed.feed.table
     suspects = column.counts
     if not any(map(column.is_headed, ("version", "snapshot", "edition"))):
-        suspects = column.in_part_with(column.saying(rf"{_START}{column.words('provisional')}$"))
+        suspects = column.is_in_part_with(
+            column.says(rf"{_START}{column.get_words('provisional')}$")
+        )
     if not suspects.any():
         return
     rows = column.differs_within(number_records(typed))
@@ -290,7 +294,7 @@ def _check_versions(column: _Skipped) -> None:
         required = [name for name, each in table.columns.items() if each.required]
         groups = typed.group_by([] if column.is_headed("version") else required)
         numbers = typed.texts.get("disturbance_id")
-        rows |= column.differs_within(groups) & (~numbers.filled() if numbers else True)
+        rows |= column.differs_within(groups) & (~numbers.is_filled() if numbers else True)
     # A later stock replaces the earlier one whole, also the rows that it no longer has.
     key = "keep_rows" if table.summed else "keep_latest"
     column.report("column_of_versions", rows & suspects, key)
@@ -302,12 +306,14 @@ def _check_years(column: _Skipped) -> None:
     year, rest = split_year(column.header)
     is_year = year and (not rest or column.position in stack.match.suggestions)
     if is_year or (stack.parts[0].found.year_columns and column.is_headed("unknown_year")):
-        has_figures = column.filled & column.in_part_of(column.matching(_FIGURE))
+        has_figures = column.filled & column.is_in_part_of(column.matches(_FIGURE))
         column.report("column_of_a_year", has_figures, "years_as_columns")
 
 
 def _tidy(remark: str) -> str:
-    return "" if remark.startswith(STRUCK_MARK) else " ".join(map(unmarked, remark[:1000].split()))
+    return (
+        "" if remark.startswith(STRUCK_MARK) else " ".join(map(remove_marks, remark[:1000].split()))
+    )
 
 
 def _check_stated_units(
@@ -317,15 +323,15 @@ def _check_stated_units(
     stated = [(unit, line) for line in lines for unit in units.find_stated_units(line)]
     for binding in _find_measures(typed) if stated else ():
         column = binding.column
-        factors = {units.factor(unit, column, of_one_cell=True) for unit, _ in stated}
+        factors = {units.find_factor(unit, column, of_one_cell=True) for unit, _ in stated}
         # 'Dauer in h, Anfahrt in min' confirms hours. But 'in m und Stück' does not confirm km.
-        is_confirmed = units.factor(binding.unit, column) in factors and column.unit
+        is_confirmed = units.find_factor(binding.unit, column) in factors and bool(column.unit)
         if not is_on_same_sheet:  # a cover sheet speaks of all tables and columns
-            is_confirmed = is_confirmed or binding.unit
+            is_confirmed = is_confirmed or bool(binding.unit)
             is_confirmed = is_confirmed or (column.name == "amount" and "km" in dict(stated))
         foreign = [(unit, line) for unit, line in stated if _is_foreign(unit, binding)]
         for unit, line in () if is_confirmed or binding.rule.unit else foreign[:1]:
-            key, about = layout_key({column.name: {"unit": unit}}), _describe(binding, typed)
+            key, about = write_layout_key({column.name: {"unit": unit}}), _describe(binding, typed)
             part.report("unit_outside_table", text=line[:200], setting=key, **about)
 
 
@@ -352,12 +358,12 @@ def _find_measures(typed: Typed) -> Iterator[Binding]:
 def _is_foreign(unit: str, binding: Binding) -> bool:
     """Whether a unit measures the same as a column, but is not the one in which it is read."""
     column = binding.column
-    if (factor := units.factor(unit, column, of_one_cell=True)) is None:
+    if (factor := units.find_factor(unit, column, of_one_cell=True)) is None:
         return units.is_related(unit, column)
     is_pieces = column.name == "amount" and not units.is_length(unit)
-    return factor != (1 if is_pieces else units.factor(binding.unit, column))
+    return factor != (1 if is_pieces else units.find_factor(binding.unit, column))
 
 
 def _describe(binding: Binding, typed: Typed) -> dict[str, Any]:
     default = "km" if binding.column.name == "amount" else binding.column.unit
-    return {"measure": typed.header(binding.column.name), "unit": binding.unit or default}
+    return {"measure": typed.get_header(binding.column.name), "unit": binding.unit or default}

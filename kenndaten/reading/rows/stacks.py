@@ -35,30 +35,30 @@ class Stack:
         owners, rows, broken = self.owners[keep], self.rows[keep], self.broken[keep]
         return Stack(self.parts, columns, owners, rows, broken, kept)
 
-    def texts_at(self, position: int) -> Texts:
+    def get_texts(self, position: int) -> Texts:
         """The cells under any header, also one that no table uses."""
         if position in self.columns:
             return self.columns[position]
-        return Texts.of(self.cells_at(position))
+        return Texts.from_column(self.get_cells(position))
 
-    def cells_at(self, position: int) -> pa.ChunkedArray:
+    def get_cells(self, position: int) -> pa.ChunkedArray:
         """The same cells as the file has them."""
         chunks = [chunk for part in self.parts for chunk in part.grid.cells[position].chunks]
         cells = pa.chunked_array(chunks, pa.string())
         return cells if self.kept is None else cells.take(self.kept)
 
-    def files(self) -> np.ndarray:
+    def number_files(self) -> np.ndarray:
         """Return a number for each row's file. Each file within a zip has its own."""
         return np.array([id(part.source) for part in self.parts])[self.owners]
 
-    def by_part(self, marked: np.ndarray) -> Iterator[tuple[Part, np.ndarray]]:
+    def group_by_part(self, marked: np.ndarray) -> Iterator[tuple[Part, np.ndarray]]:
         """Each part that has marked rows, with their positions."""
         positions = np.flatnonzero(marked)
         owners, starts = np.unique(self.owners[positions], return_index=True)
         for owner, group in zip(owners, np.split(positions, starts[1:]), strict=False):
             yield self.parts[owner], group
 
-    def in_part_with(self, marked: np.ndarray) -> np.ndarray:
+    def is_in_part_with(self, marked: np.ndarray) -> np.ndarray:
         """The rows of those parts that have a marked row."""
         has_one = np.zeros(len(self.parts), bool)
         has_one[self.owners[marked]] = True
@@ -68,38 +68,38 @@ class Stack:
         """Return for each row how many rows of its part are marked."""
         return np.bincount(self.owners, marked)[self.owners]
 
-    def incomplete(self, filled: dict[int, np.ndarray]) -> np.ndarray:
+    def is_incomplete(self, filled: dict[int, np.ndarray]) -> np.ndarray:
         """The rows that lack a cell which every record has."""
         blanks = [~filled[at] for column, at in self.match.plain_columns if column.required]
-        return any_of(blanks, len(self.rows))
+        return unite_masks(blanks, len(self.rows))
 
     def report(self, code: str, marked: np.ndarray, **values: object) -> None:
         """Tells each part which of its rows are marked."""
-        for part, positions in self.by_part(marked):
+        for part, positions in self.group_by_part(marked):
             part.report_rows(code, self.rows[positions], **values)
 
 
-def stacked(parts: Sequence[Part]) -> Stack:
+def stack_parts(parts: Sequence[Part]) -> Stack:
     cells = pa.concat_tables([part.grid.cells for part in parts])
     used = parts[0].match.used
     with ThreadPoolExecutor(pa.cpu_count()) as pool:  # Arrow works without Python's lock
-        texts = list(pool.map(Texts.of, map(cells.column, used)))
+        texts = list(pool.map(Texts.from_column, map(cells.column, used)))
     stack = Stack(
         parts,
         columns=dict(zip(used, texts, strict=True)),
         owners=np.repeat(np.arange(len(parts), dtype=np.int32), [len(p.grid.rows) for p in parts]),
         rows=np.concatenate([part.grid.rows for part in parts]),
-        broken=np.concatenate([_broken(part) for part in parts]),
+        broken=np.concatenate([_find_broken_rows(part) for part in parts]),
     )
     _refuse_long_cells(stack, cells)
     return stack
 
 
-def any_of(masks: list[np.ndarray], length: int) -> np.ndarray:
+def unite_masks(masks: list[np.ndarray], length: int) -> np.ndarray:
     return np.logical_or.reduce(masks) if masks else np.zeros(length, bool)
 
 
-def _broken(part: Part) -> np.ndarray:
+def _find_broken_rows(part: Part) -> np.ndarray:
     grid = part.grid
     return np.isin(grid.rows, list(grid.broken)) if grid.broken else np.zeros(len(grid.rows), bool)
 
@@ -109,6 +109,6 @@ def _refuse_long_cells(stack: Stack, cells: pa.Table) -> None:
         if (pc.max(pc.binary_length(column)).as_py() or 0) <= limits.MOST_CELL_LENGTH:
             continue
         too_long = pc.utf8_length(column).to_numpy() > limits.MOST_CELL_LENGTH
-        for part, positions in stack.by_part(too_long):
+        for part, positions in stack.group_by_part(too_long):
             row = stack.rows[positions[0]]
             part.report("cell_too_long", row, header=header, most=limits.MOST_CELL_LENGTH)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from kenndaten.reading.opening.marks import NO_RESULT
-from kenndaten.reading.rows.stacks import Stack, any_of
+from kenndaten.reading.rows.stacks import Stack, unite_masks
 from kenndaten.reading.values import units
 from kenndaten.reading.values.numbers import read_numbers
 from kenndaten.schemas.model import Column
@@ -22,7 +22,7 @@ TOTAL_ALONE = (
 )
 
 
-def totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
+def find_totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
     """Rows without a code or a date that say 'Summe', or that close the table with its sums.
 
     An operator may be called Total and a network Gesamt, so the word alone is not enough: the row
@@ -33,21 +33,21 @@ def totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.
     labels, bare = {}, keep
     # Codes have few texts to search, and mostly settle it before the dates are reached.
     for at in sorted(particulars, key=lambda at: len(stack.columns[at].distinct)):
-        labels[at] = stack.columns[at].matching(TOTAL)
+        labels[at] = stack.columns[at].matches(TOTAL)
         bare = bare & ~(filled[at] & ~labels[at])
         if not bare.any():
             return bare
     names = [at for column, at in columns if column.type == "text"]
     numbers = [(column, at) for column, at in columns if units.is_number(column)]
-    named_total = bare & any_of([stack.columns[at].matching(TOTAL) for at in names], length)
-    incomplete = stack.incomplete(filled)
-    found = bare & (any_of(list(labels.values()), length) | (incomplete & named_total))
-    nameless = ~any_of([filled[at] for at in names], length)
-    closing = _last_rows(stack, keep) & bare & incomplete & nameless
+    named_total = bare & unite_masks([stack.columns[at].matches(TOTAL) for at in names], length)
+    incomplete = stack.is_incomplete(filled)
+    found = bare & (unite_masks(list(labels.values()), length) | (incomplete & named_total))
+    nameless = ~unite_masks([filled[at] for at in names], length)
+    closing = _find_last_rows(stack, keep) & bare & incomplete & nameless
     candidates = named_total | closing
     for column, at in numbers if (candidates & ~found).any() else ():
         if column.name != "year" and column.default is None:
-            found |= closing & stack.columns[at].matching(NO_RESULT)
+            found |= closing & stack.columns[at].matches(NO_RESULT)
             found |= _holds_sum(stack, column, at, candidates, keep & ~candidates & ~found)
     return found
 
@@ -74,7 +74,7 @@ def _holds_sum(
     return candidates & holds
 
 
-def _last_rows(stack: Stack, keep: np.ndarray) -> np.ndarray:
+def _find_last_rows(stack: Stack, keep: np.ndarray) -> np.ndarray:
     positions = np.flatnonzero(keep)
     last = np.zeros_like(keep)
     last[positions[np.diff(stack.owners[positions], append=-1) != 0]] = True

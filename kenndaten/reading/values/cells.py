@@ -8,15 +8,15 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from kenndaten.errors import did_you_mean
+from kenndaten.errors import suggest_nearest
 from kenndaten.findings import Finding
-from kenndaten.reading.opening.grid import strings, tidied
-from kenndaten.reading.spelling import everyday_spellings, folded, joined
+from kenndaten.reading.opening.grid import tidy, to_strings
+from kenndaten.reading.spelling import fold, join_names, load_everyday_spellings
 from kenndaten.reading.values.dates import read_dates
 from kenndaten.reading.values.designations import look_up_designation
 from kenndaten.reading.values.numbers import read_numbers
 from kenndaten.reading.values.two_ways import POINT
-from kenndaten.reading.values.zones import on_german_clock
+from kenndaten.reading.values.zones import convert_to_german_time
 from kenndaten.schemas.model import Code, Column
 
 NOT_BOOLEAN = Finding("cell_not_yes_or_no")
@@ -37,23 +37,23 @@ class CodeBook:
         self._by_name: dict[str, list[Code]] = {}
         self._by_label: dict[str, list[Code]] = {}
         for code in column.codes.values():
-            self._by_name.setdefault(folded(str(code.name)), []).append(code)
-            for label in {folded(str(label)) for label in (code.label, *code.aliases)} - {""}:
+            self._by_name.setdefault(fold(str(code.name)), []).append(code)
+            for label in {fold(str(label)) for label in (code.label, *code.aliases)} - {""}:
                 self._by_label.setdefault(label, []).append(code)
         for code in column.codes.values():
-            for spelling in everyday_spellings()["codes"].get(code.name, ()):
-                self._by_label.setdefault(folded(spelling), [code])
+            for spelling in load_everyday_spellings()["codes"].get(code.name, ()):
+                self._by_label.setdefault(fold(spelling), [code])
 
-    def candidates(self, text: str) -> list[Code]:
+    def find_candidates(self, text: str) -> list[Code]:
         """More than one where a label stands for several codes."""
-        return self.named(text) or self._designated(text)
+        return self.find_by_name(text) or self._find_by_designation(text)
 
-    def named(self, text: str) -> list[Code]:
+    def find_by_name(self, text: str) -> list[Code]:
         if text in self._codes:
             return [self._codes[text]]
-        return self._by_name.get(folded(text)) or self._by_label.get(folded(text), [])
+        return self._by_name.get(fold(text)) or self._by_label.get(fold(text), [])
 
-    def _designated(self, text: str) -> list[Code]:
+    def _find_by_designation(self, text: str) -> list[Code]:
         if self._is_open and _OWN_CODE.fullmatch(text):
             return []
         kind = look_up_designation(text[:200]) if "xlpe" in self._codes else None
@@ -74,9 +74,9 @@ def read_boolean(text: str, column: Column) -> bool | None:
     if is_rare_answer(text):
         return bool(_RARE_YES.fullmatch(text))
     for word in filter(None, (column.name, column.label)):
-        if folded(text) == folded(word):
+        if fold(text) == fold(word):
             return True
-        if folded(text) in (folded(f"{no} {word}") for no in ("un", "nicht", "not")):
+        if fold(text) in (fold(f"{no} {word}") for no in ("un", "nicht", "not")):
             return False
     return None
 
@@ -85,17 +85,17 @@ def is_rare_answer(text: str) -> bool:
     return bool(_RARE_YES.fullmatch(text) or _RARE_NO.fullmatch(text))
 
 
-def without_zero_decimals(names: pa.Array) -> pa.Array:
+def drop_zero_decimals(names: pa.Array) -> pa.Array:
     """17.0 as 17: pandas writes identifiers so, once their column has a blank."""
     if not pc.any(pc.match_substring_regex(names, _ZERO_DECIMALS)).as_py():
         return names
     return pc.replace_substring_regex(names, _ZERO_DECIMALS, r"\1")
 
 
-def unknown_code(text: str, column: Column) -> str:
+def describe_unknown_code(text: str, column: Column) -> str:
     labels = [code.label for code in column.codes.values() if code.label]
-    nearest = did_you_mean(text, [*column.codes, *labels])
-    return f"unknown code.{nearest or f' Use one of {joined(list(column.codes), 20)}'}"
+    nearest = suggest_nearest(text, [*column.codes, *labels])
+    return f"unknown code.{nearest or f' Use one of {join_names(list(column.codes), 20)}'}"
 
 
 def parse_value(text: str, column: Column) -> Any:
@@ -104,58 +104,62 @@ def parse_value(text: str, column: Column) -> Any:
     Gives str, float, bool or datetime. A blank gives the column's default; without one "" for
     text and None otherwise. Raises ValueError with the reason.
     """
-    texts = tidied(strings([text]))
+    texts = tidy(to_strings([text]))
     text = texts[0].as_py()
     if not text:
         return "" if column.default is None and column.is_text else column.default
     if column.type == "text":
-        return without_zero_decimals(texts)[0].as_py()
+        return drop_zero_decimals(texts)[0].as_py()
     if column.type == "code":
-        return _code(text, column)
+        return _parse_code(text, column)
     if column.type == "boolean":
         if (answer := read_boolean(text, column)) is None:
-            raise _refused(NOT_BOOLEAN)
+            raise _make_error(NOT_BOOLEAN)
         return answer
-    return _moment(text, column) if column.type in ("date", "datetime") else _number(text, column)
+    return (
+        _parse_moment(text, column)
+        if column.type in ("date", "datetime")
+        else _parse_number(text, column)
+    )
 
 
-def _refused(reason: Finding) -> ValueError:
+def _make_error(reason: Finding) -> ValueError:
     return ValueError(reason.message(for_operator=True).removesuffix("."))
 
 
-def _code(text: str, column: Column) -> str:
-    names = [code.name for code in CodeBook(column).candidates(text)]
+def _parse_code(text: str, column: Column) -> str:
+    names = [code.name for code in CodeBook(column).find_candidates(text)]
     if len(names) == 1:
         return names[0]
     if names:
-        raise _refused(Finding("cell_of_several_codes", {"codes": names}))
+        raise _make_error(Finding("cell_of_several_codes", {"codes": names}))
     if column.open_codes:
         return text
-    raise ValueError(unknown_code(text, column))
+    raise ValueError(describe_unknown_code(text, column))
 
 
-def _number(text: str, column: Column) -> float:
+def _parse_number(text: str, column: Column) -> float:
     if "," in text:
         raise ValueError("this is not a plain number. Write a decimal point and no thousands mark")
-    readings = read_numbers(strings([text]), column)
+    readings = read_numbers(to_strings([text]), column)
     value = float(readings.values[POINT, 0])
     if math.isnan(value):
-        raise _refused(readings.reasons[0])
+        raise _make_error(readings.reasons[0])
     if column.type == "integer" and not value.is_integer():
         raise ValueError("this is not a whole number")
     return value
 
 
-def _moment(text: str, column: Column) -> datetime:
-    readings = read_dates(strings([text]))
-    stored = on_german_clock(readings.values[:, 0], readings.offset_s.repeat(2))
+def _parse_moment(text: str, column: Column) -> datetime:
+    readings = read_dates(to_strings([text]))
+    stored = convert_to_german_time(readings.values[:, 0], readings.offset_s.repeat(2))
     found = {value for value in stored.tolist() if not math.isnan(value)}
     if not found:
-        raise _refused(readings.reasons[0])
+        raise _make_error(readings.reasons[0])
     if len(found) > 1:
         raise ValueError("day and month could be either way round. Write it as 2024-12-31")
     try:
         moment = datetime(1970, 1, 1) + timedelta(seconds=found.pop())
     except OverflowError:
-        raise _refused(readings.reasons[0]) from None
+        raise _make_error(readings.reasons[0]) from None
     return moment.replace(hour=0, minute=0, second=0) if column.type == "date" else moment

@@ -7,18 +7,18 @@ _MARCH, _OCTOBER, _SUNDAY = 3, 10, 6
 
 
 def spans_clock_change(start: np.ndarray, end: np.ndarray) -> np.ndarray:
-    spring = _two_oclock(start, _MARCH) + np.timedelta64(30, "m")
-    autumn = _two_oclock(start, _OCTOBER) + HOUR
+    spring = _find_clock_change(start, _MARCH) + np.timedelta64(30, "m")
+    autumn = _find_clock_change(start, _OCTOBER) + HOUR
     return ((start < spring) & (end >= spring)) | ((start < autumn) & (end >= autumn))
 
 
-def in_repeated_hour(start: np.ndarray, end: np.ndarray) -> np.ndarray:
+def is_in_repeated_hour(start: np.ndarray, end: np.ndarray) -> np.ndarray:
     """On October's last Sunday, 02:50 to 02:10 is twenty minutes and no mistake."""
-    change = _two_oclock(start, _OCTOBER)
+    change = _find_clock_change(start, _OCTOBER)
     return (end < start) & (end >= change) & (start < change + HOUR)
 
 
-def _two_oclock(moments: np.ndarray, month: int) -> np.ndarray:
+def _find_clock_change(moments: np.ndarray, month: int) -> np.ndarray:
     """02:00 on the month's last Sunday, in each moment's year."""
     next_month = moments.astype("datetime64[Y]") + np.timedelta64(month, "M")
     last_day = next_month.astype("datetime64[D]") - np.timedelta64(1, "D")

@@ -8,11 +8,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from kenndaten.findings import Finding
-from kenndaten.reading.opening.grid import by_shape
+from kenndaten.reading.opening.grid import group_by_shape
 from kenndaten.reading.opening.marks import CLOCK_MARK, DATE_MARK, MERGED_MARK, NUMBER_MARK
-from kenndaten.reading.spelling import folded
+from kenndaten.reading.spelling import fold
 from kenndaten.reading.values.two_ways import TwoWays
-from kenndaten.reading.values.zones import ZONE, offset_of, offsets_in_region
+from kenndaten.reading.values.zones import ZONE, find_offsets_in_region, parse_offset_s
 
 DAY_S = 86400
 NOT_A_DATE = Finding("cell_not_a_date")
@@ -27,7 +27,7 @@ _MONTH_NAMES = (
     "november nov, dezember dez december dec"
 )
 MONTHS = {
-    folded(name): number
+    fold(name): number
     for number, names in enumerate(_MONTH_NAMES.split(","), start=1)
     for name in names.split()
 }
@@ -86,15 +86,15 @@ class Moments(TwoWays):
     clock_s: np.ndarray  # since midnight, for a time of day without a date; else NaN
 
     @classmethod
-    def unread(cls, texts: pa.Array, reason: Finding = NOT_A_DATE) -> "Moments":
-        ways, blank = TwoWays.none_yet(texts, reason), np.full(len(texts), np.nan)
+    def create_unread(cls, texts: pa.Array, reason: Finding = NOT_A_DATE) -> "Moments":
+        ways, blank = TwoWays.create_blank(texts, reason), np.full(len(texts), np.nan)
         has_time = np.zeros(len(texts), bool)
         return cls(texts, ways.values, ways.reasons, {}, has_time, blank, blank.copy())
 
 
 def read_dates(texts: pa.Array) -> Moments:
-    moments = Moments.unread(texts)
-    for shape, positions in by_shape(texts):
+    moments = Moments.create_unread(texts)
+    for shape, positions in group_by_shape(texts):
         if 0 < len(shape) <= _LONGEST and "0" in shape:
             _read_shape(shape, positions, moments)
     # Access and Delphi put a time of day on their day 0.
@@ -107,49 +107,49 @@ def read_dates(texts: pa.Array) -> Moments:
 
 def _read_shape(shape: str, positions: np.ndarray, moments: Moments) -> None:
     texts = moments.texts.take(positions)
-    if match := _first_match(_USUAL, shape):
+    if match := _match_first(_USUAL, shape):
         _set_dates(match, texts, positions, moments)
     elif match := _SERIAL.fullmatch(shape):
-        days = _decimal(match, texts)
+        days = _read_decimal(match, texts)
         plausible = (days >= _SERIALS[0]) & (days < _SERIALS[1])
         seconds = np.round((days - _SERIAL_OF_1970) * DAY_S)
         moments.values[:, positions] = np.where(plausible, seconds, np.nan)
         moments.has_time[positions] = days % 1 > 0
         moments.mark("day_number", positions)
     elif match := _FRACTION.fullmatch(shape):
-        days = _decimal(match, texts)
+        days = _read_decimal(match, texts)
         moments.clock_s[positions] = np.where(days <= 1, np.round(days * DAY_S), np.nan)
-    elif match := _first_match(_CLOCKS, shape):
-        letters = _letters(texts)
-        moments.clock_s[positions] = _time_of_day(match, letters)
-        moments.offset_s[positions] = _offsets(match, letters)
+    elif match := _match_first(_CLOCKS, shape):
+        letters = _to_byte_matrix(texts)
+        moments.clock_s[positions] = _read_time_of_day(match, letters)
+        moments.offset_s[positions] = _read_offsets(match, letters)
         if match.re.pattern != _CLOCKS[0]:
             moments.mark("rare_spelling", positions)
-    elif match := _first_match(_RARE, shape):
+    elif match := _match_first(_RARE, shape):
         _set_dates(match, texts, positions, moments)
         moments.mark("rare_spelling", positions)
 
 
-def _first_match(patterns: list[str] | tuple[str, ...], shape: str) -> re.Match[str] | None:
+def _match_first(patterns: list[str] | tuple[str, ...], shape: str) -> re.Match[str] | None:
     return next(filter(None, (re.fullmatch(pattern, shape) for pattern in patterns)), None)
 
 
 def _set_dates(
     match: re.Match[str], texts: pa.Array, positions: np.ndarray, moments: Moments
 ) -> None:
-    letters, parts = _letters(texts), match.groupdict()
-    year, month, day = (_digits(match, part, letters) for part in ("year", "month", "day"))
+    letters, parts = _to_byte_matrix(texts), match.groupdict()
+    year, month, day = (_read_digits(match, part, letters) for part in ("year", "month", "day"))
     if len(match["year"]) == 2:
         year += np.where(year < _FIRST_YEAR_OF_1900S, 2000, 1900)
     if "name" in parts:
-        month += MONTHS.get(folded(match["name"]), 0)
-    time_s = _time_of_day(match, letters)
-    as_written = midnight(year, month, day) + time_s
-    other_way = midnight(year, day, month) + time_s if "either" in parts else as_written
-    offset_s = _offsets(match, letters)
+        month += MONTHS.get(fold(match["name"]), 0)
+    time_s = _read_time_of_day(match, letters)
+    as_written = compute_midnight_s(year, month, day) + time_s
+    other_way = compute_midnight_s(year, day, month) + time_s if "either" in parts else as_written
+    offset_s = _read_offsets(match, letters)
     is_possible = ~(np.abs(offset_s) > _LARGEST_OFFSET_S)
     if parts.get("region"):
-        offset_s = offsets_in_region(np.fmin(as_written, other_way), match["region"])
+        offset_s = find_offsets_in_region(np.fmin(as_written, other_way), match["region"])
         moments.mark("rare_spelling", positions)
     moments.values[:, positions] = np.where(is_possible, [as_written, other_way], np.nan)
     moments.offset_s[positions] = offset_s
@@ -160,7 +160,7 @@ def _set_dates(
         moments.mark("year_last", positions)
 
 
-def midnight(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> np.ndarray:
+def compute_midnight_s(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> np.ndarray:
     """NaN for a day that the calendar lacks."""
     months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
     bounds = (months, months + np.timedelta64(1, "M"))
@@ -169,9 +169,9 @@ def midnight(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> np.ndarray
     return np.where(exists, (first + day - 1) * DAY_S, np.nan)
 
 
-def _time_of_day(match: re.Match[str], letters: np.ndarray) -> np.ndarray:
+def _read_time_of_day(match: re.Match[str], letters: np.ndarray) -> np.ndarray:
     hour, minute, second, tenth = (
-        _digits(match, part, letters) for part in ("hour", "minute", "second", "tenth")
+        _read_digits(match, part, letters) for part in ("hour", "minute", "second", "tenth")
     )
     exists = (minute < 60) & (second < 60)
     if half := match.groupdict().get("half"):
@@ -181,25 +181,25 @@ def _time_of_day(match: re.Match[str], letters: np.ndarray) -> np.ndarray:
     return np.where(exists & (total_s <= DAY_S), total_s, np.nan)
 
 
-def _offsets(match: re.Match[str], letters: np.ndarray) -> np.ndarray:
+def _read_offsets(match: re.Match[str], letters: np.ndarray) -> np.ndarray:
     parts = match.groupdict()
     if not parts.get("sign"):
-        return np.full(len(letters), offset_of(parts.get("zone") or ""))
+        return np.full(len(letters), parse_offset_s(parts.get("zone") or ""))
     is_iso = "year" in parts and match.start("year") < match.start("day")
     before_sign = match.string[: match.start("sign")]
     if parts["sign"] != "+" and not is_iso and not parts["second"] and before_sign.endswith("0"):
         return np.full(len(letters), np.nan)  # 10:00-11:30 is a span, and starts at 10:00
-    hours, minutes = (_digits(match, part, letters) for part in ("zone_hours", "zone_minutes"))
+    hours, minutes = (_read_digits(match, part, letters) for part in ("zone_hours", "zone_minutes"))
     return (hours * 3600.0 + minutes * 60) * (1 if parts["sign"] == "+" else -1)
 
 
-def _letters(texts: pa.Array) -> np.ndarray:
+def _to_byte_matrix(texts: pa.Array) -> np.ndarray:
     """Texts of one shape as a matrix of bytes, a row for each."""
     width = len(texts[0].as_py().encode())
     return np.frombuffer(texts.buffers()[2], np.uint8, len(texts) * width).reshape(-1, width)
 
 
-def _digits(match: re.Match[str], part: str, letters: np.ndarray) -> np.ndarray:
+def _read_digits(match: re.Match[str], part: str, letters: np.ndarray) -> np.ndarray:
     number = np.zeros(len(letters), np.int64)
     if match.groupdict().get(part):
         start = len(match.string[: match.start(part)].encode())
@@ -208,6 +208,6 @@ def _digits(match: re.Match[str], part: str, letters: np.ndarray) -> np.ndarray:
     return number
 
 
-def _decimal(match: re.Match[str], texts: pa.Array) -> np.ndarray:
+def _read_decimal(match: re.Match[str], texts: pa.Array) -> np.ndarray:
     digits = pc.replace_substring(pc.utf8_slice_codeunits(texts, *match.span(1)), ",", ".")
     return pc.cast(digits, pa.float64()).to_numpy()

@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from kenndaten.reading.spelling import normalised
+from kenndaten.reading.spelling import normalise
 from kenndaten.schemas import FOLDER, load_yaml
 
 _START = r"(?:(?<![^\W\d_])|(?<=\dx))"
@@ -15,14 +15,14 @@ class Kind(NamedTuple):
     subtype: str = "all"
 
 
-def type_key(name: str) -> str:
-    return " ".join(normalised(name).casefold().split())
+def make_type_key(name: str) -> str:
+    return " ".join(normalise(name).casefold().split())
 
 
 @lru_cache(maxsize=10_000)
 def look_up_designation(name: str) -> Kind | None:
     """Return None if the name holds no known designation, or two that contradict each other."""
-    key = type_key(name)
+    key = make_type_key(name)
     for group in _load_patterns():
         if kinds := [kind for kind, pattern in group.items() if pattern.search(key)]:
             return kinds[0] if len(kinds) == 1 else None

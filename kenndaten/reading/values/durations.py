@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from kenndaten.reading.opening.grid import flags
+from kenndaten.reading.opening.grid import to_flags
 from kenndaten.reading.opening.marks import CLOCK_MARK
 
 # The patterns see shapes, in which every digit is 0.
@@ -42,7 +42,7 @@ _WORDS = re.compile(
 _SIZES_S = {"days": 86400, "hours": 3600, "minutes": 60, "seconds": 1}
 
 
-def duration_parts(shape: str) -> re.Match[str] | None:
+def match_duration(shape: str) -> re.Match[str] | None:
     """None also for a number with one unit, which is read as any other number."""
     if "0" not in shape:
         return None
@@ -53,12 +53,12 @@ def duration_parts(shape: str) -> re.Match[str] | None:
     return match if match and sum(map(bool, match.groups())) > 1 else None
 
 
-def duration_s(parts: re.Match[str], texts: pa.Array) -> np.ndarray:
+def compute_duration_s(parts: re.Match[str], texts: pa.Array) -> np.ndarray:
     """NaN for 1:75, and for any other part that overflows into the one before it."""
     total = np.zeros(len(texts))
     for name in (name for name in ("years", "months") if parts.groupdict().get(name)):
         is_zero = pc.equal(pc.utf8_slice_codeunits(texts, *parts.span(name)), "0")
-        total[~flags(is_zero)] = np.nan  # they have no fixed length
+        total[~to_flags(is_zero)] = np.nan  # they have no fixed length
     room_s = np.inf
     for name, size_s in _SIZES_S.items():
         if parts.groupdict().get(name):

@@ -29,12 +29,12 @@ def set_figures(typed: Typed, columns: Sequence[tuple[Binding, list[Texts]]]) ->
         column = binding.column
         headers = [stack.match.header[at] for at in binding.positions] or [column.name]
         for header, texts in zip(headers, terms, strict=True):
-            term = _with_unit_of_header(typed, binding, header)
+            term = _take_unit_of_header(typed, binding, header)
             readings = read_numbers(texts.distinct, column, term.unit)
             ballots.append((term, Ballot(stack, header, texts, readings, column.type == "integer")))
     marks = decide_decimal_marks([ballot for _, ballot in ballots])
     for (binding, ballot), ways in zip(ballots, marks, strict=True):
-        values, name = _chosen(typed, binding, ballot, ways), binding.column.name
+        values, name = _choose_values(typed, binding, ballot, ways), binding.column.name
         if name == "amount" and (binding.unit or _LENGTH.search(ballot.header)):
             _keep_pieces(typed, binding, ballot, ways, values)
         if name in typed.values:  # a further term of a sum, in which a blank adds nothing
@@ -43,12 +43,15 @@ def set_figures(typed: Typed, columns: Sequence[tuple[Binding, list[Texts]]]) ->
         typed.values[name] = values
 
 
-def _with_unit_of_header(typed: Typed, binding: Binding, header: str) -> Binding:
+def _take_unit_of_header(typed: Typed, binding: Binding, header: str) -> Binding:
     """A header that a layout names may have its unit anywhere, as 'miles_total' has."""
     column, rule = binding.column, binding.rule
     is_searched = not binding.unit and bool(rule.header or rule.sum_of) and not rule.translates
     unit = units.find_unit(header, column) if is_searched else binding.unit
-    if (is_searched or column.name == "amount") and units.factor(unit, column) not in (1, None):
+    if (is_searched or column.name == "amount") and units.find_factor(unit, column) not in (
+        1,
+        None,
+    ):
         for part in typed.stack.parts:
             part.report("unit_converted", header=header, unit=unit, wanted=column.unit or "km")
     return replace(binding, unit=unit)
@@ -59,7 +62,7 @@ def _keep_pieces(
 ) -> None:
     """A unit of length in the header is not for transformers and other pieces. Changes `values`."""
     texts, column = ballot.texts, binding.column
-    pieces = ballot.readings.marked("plain")[texts.indices] & ~_is_line(typed)
+    pieces = ballot.readings.has_mark("plain")[texts.indices] & ~_is_line(typed)
     if not pieces.any():
         return
     written = read_numbers(texts.distinct, column).values[ways[typed.stack.owners], texts.indices]
@@ -75,15 +78,15 @@ def _keep_pieces(
 def _is_line(typed: Typed) -> np.ndarray:
     """Return the rows whose amount is in km."""
     if "component" in typed.feed.table.columns:
-        return typed.meeting({"component": ["cable", "overhead_line", "multi_circuit_line"]})
+        return typed.meets({"component": ["cable", "overhead_line", "multi_circuit_line"]})
     whole = {"subsystem": ["cable", "overhead_line"], "location": ["", "all"]}
-    return typed.meeting(whole) | typed.meeting({"location": ["cable", "conductor"]})
+    return typed.meets(whole) | typed.meets({"location": ["cable", "conductor"]})
 
 
-def _chosen(typed: Typed, binding: Binding, ballot: Ballot, ways: np.ndarray) -> np.ndarray:
+def _choose_values(typed: Typed, binding: Binding, ballot: Ballot, ways: np.ndarray) -> np.ndarray:
     texts, readings = ballot.texts, ballot.readings
     values = readings.values[ways[typed.stack.owners], texts.indices]
-    failed = np.isnan(values) & texts.filled()
+    failed = np.isnan(values) & texts.is_filled()
     at = texts.indices[failed]
     reasons = readings.reasons[at]
     reasons[~np.isnan(readings.values[:, at]).all(axis=0)] = Finding("cell_other_decimal_mark")
@@ -91,7 +94,7 @@ def _chosen(typed: Typed, binding: Binding, ballot: Ballot, ways: np.ndarray) ->
     for code in (code for code in _NOTES if code in readings.marks):
         typed.note(code, readings.marks[code][texts.indices], ballot.header, texts)
     if "unit_from_format" in readings.marks:
-        with_unit, plain = (readings.marked(mark) for mark in ("unit_from_format", "plain"))
+        with_unit, plain = (readings.has_mark(mark) for mark in ("unit_from_format", "plain"))
         is_odd_one = (ballot.count(with_unit) > ballot.count(plain))[typed.stack.owners]
         typed.note(
             "plain_among_units",
@@ -100,18 +103,18 @@ def _chosen(typed: Typed, binding: Binding, ballot: Ballot, ways: np.ndarray) ->
             texts,
         )
     if "clock" in readings.marks:
-        fractions = _fractions_of_a_day(binding, ballot, values)
+        fractions = _find_fractions_of_a_day(binding, ballot, values)
         typed.reject(binding.column, texts, fractions, Finding("cell_fraction_among_times"))
     return values
 
 
-def _fractions_of_a_day(binding: Binding, ballot: Ballot, values: np.ndarray) -> np.ndarray:
+def _find_fractions_of_a_day(binding: Binding, ballot: Ballot, values: np.ndarray) -> np.ndarray:
     """In a column of times such as 1:30, 0.0625 is a time that has lost its format."""
-    is_clock, is_plain = (ballot.readings.marked(mark) for mark in ("clock", "plain"))
+    is_clock, is_plain = (ballot.readings.has_mark(mark) for mark in ("clock", "plain"))
     among_clocks = (ballot.count(is_clock) >= ballot.count(is_plain))[ballot.stack.owners]
-    written = values / float(units.factor(binding.unit, binding.column) or 1)
+    written = values / float(units.find_factor(binding.unit, binding.column) or 1)
     is_odd = np.abs(written - np.round(written, 2)) > 1e-6
-    if units.seconds_in(binding.unit or binding.column.unit) == 60:
+    if units.count_seconds_in(binding.unit or binding.column.unit) == 60:
         is_odd |= (written > 0) & (written < 1)
     return among_clocks & is_plain[ballot.texts.indices] & is_odd
 
@@ -124,11 +127,14 @@ def judge_products(typed: Typed) -> None:
             continue
         elapsed = (values["end"] - values["start"]) / 60
         whole = values[factor] * np.where(np.isnan(values["minutes"]), elapsed, values["minutes"])
-        for part, positions in stack.by_part(~np.isnan(values[name])):
-            part.report("product_counts", header=typed.header(name), column=name)
+        for part, positions in stack.group_by_part(~np.isnan(values[name])):
+            part.report("product_counts", header=typed.get_header(name), column=name)
             known = positions[whole[positions] > 0]
             share = float(np.median(values[name][known] / whole[known])) if len(known) else 1
             if not _PRODUCT_SHARES[0] <= share <= _PRODUCT_SHARES[1]:
                 part.report(
-                    "product_out_of_scale", header=typed.header(name), factor=factor, share=share
+                    "product_out_of_scale",
+                    header=typed.get_header(name),
+                    factor=factor,
+                    share=share,
                 )

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kenndaten.reading.layouts.snippets import layout_lines
+from kenndaten.reading.layouts.snippets import write_layout_lines
 from kenndaten.reading.opening.grid import Texts
 from kenndaten.reading.rows.stacks import Stack
 from kenndaten.reading.values.two_ways import (
@@ -16,9 +16,9 @@ from kenndaten.reading.values.two_ways import (
     POINT,
     UNDECIDED,
     TwoWays,
-    agreed,
-    first_decided,
-    verdict,
+    decide_by_votes,
+    find_agreed_way,
+    take_first_decided,
 )
 
 _WAYS = {"point": POINT, "comma": COMMA, "day_first": DAY_FIRST, "month_first": MONTH_FIRST}
@@ -52,24 +52,24 @@ class Ballot:
 def decide_date_orders(ballots: Sequence[Ballot]) -> list[np.ndarray]:
     if not ballots:
         return []
-    setting = _setting(ballots[0].stack, "date_order")
-    of_file = agreed([verdict(ballot.votes) for ballot in ballots])
-    return [_settled(ballot, setting, of_file, "date_order") for ballot in ballots]
+    setting = _get_setting(ballots[0].stack, "date_order")
+    of_file = find_agreed_way([decide_by_votes(ballot.votes) for ballot in ballots])
+    return [_decide(ballot, setting, of_file, "date_order") for ballot in ballots]
 
 
 def decide_decimal_marks(ballots: Sequence[Ballot]) -> list[np.ndarray]:
     if not ballots:
         return []
     stack = ballots[0].stack
-    setting = _setting(stack, "decimal_mark")
+    setting = _get_setting(stack, "decimal_mark")
     separators = np.array([part.separator for part in stack.parts])
-    own = [verdict(ballot.votes) for ballot in ballots]
+    own = [decide_by_votes(ballot.votes) for ballot in ballots]
     shown = np.any([ballot.votes.any(axis=0) for ballot in ballots], axis=0)
-    of_counts = agreed([_mark_of_counts(ballot, separators) for ballot in ballots])
+    of_counts = find_agreed_way([_infer_mark_from_counts(ballot, separators) for ballot in ballots])
     ways = []
     for ballot in ballots:
-        unshown = first_decided(of_counts, _mark_of_separator(ballot, separators))
-        of_file = np.where(shown, agreed(own), unshown)
+        unshown = take_first_decided(of_counts, _infer_mark_from_separator(ballot, separators))
+        of_file = np.where(shown, find_agreed_way(own), unshown)
         if ballot.is_integer:
             # 12.000 customers are never taken for 12 on the word of another column.
             for way in (POINT, COMMA):
@@ -77,11 +77,11 @@ def decide_decimal_marks(ballots: Sequence[Ballot]) -> list[np.ndarray]:
                 of_file = np.where(
                     (of_file == way) & (ballot.count(shrunk) > 0), UNDECIDED, of_file
                 )
-        ways.append(_settled(ballot, setting, of_file, "decimal_mark"))
+        ways.append(_decide(ballot, setting, of_file, "decimal_mark"))
     return ways
 
 
-def _setting(stack: Stack, key: str) -> np.ndarray:
+def _get_setting(stack: Stack, key: str) -> np.ndarray:
     return np.array([_WAYS.get(getattr(part, key), UNDECIDED) for part in stack.parts])
 
 
@@ -91,7 +91,7 @@ def _has_decimals(ballot: Ballot, way: int) -> np.ndarray:
     return ballot.ambiguous & (values[way] < values[1 - way])
 
 
-def _mark_of_separator(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
+def _infer_mark_from_separator(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
     """1.234 between commas and 1,234 between semicolons are decimals. The reverse is open."""
     points, commas = (ballot.count(_has_decimals(ballot, way)) > 0 for way in (POINT, COMMA))
     return np.select(
@@ -99,7 +99,7 @@ def _mark_of_separator(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
     )
 
 
-def _mark_of_counts(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
+def _infer_mark_from_counts(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
     """In whole numbers a mark sets off thousands, unless it may be a format's three zeros."""
     ways = [np.full(len(separators), UNDECIDED)]
     for way, usual_separator in ((POINT, ","), (COMMA, ";")) if ballot.is_integer else ():
@@ -107,22 +107,24 @@ def _mark_of_counts(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
         fractions = ballot.count(marked & (ballot.readings.values[way] % 1 != 0)) > 0
         thousands = fractions | ((ballot.count(marked) > 0) & (separators != usual_separator))
         ways.append(np.where(thousands, 1 - way, UNDECIDED))
-    return agreed(ways)
+    return find_agreed_way(ways)
 
 
-def _settled(ballot: Ballot, setting: np.ndarray, of_file: np.ndarray, key: str) -> np.ndarray:
+def _decide(ballot: Ballot, setting: np.ndarray, of_file: np.ndarray, key: str) -> np.ndarray:
     """The way for each part. Refuses the parts where it matters and nothing decides it."""
     is_mixed = ballot.votes.any(axis=0)
-    ways = first_decided(setting, verdict(ballot.votes), np.where(is_mixed, UNDECIDED, of_file))
+    ways = take_first_decided(
+        setting, decide_by_votes(ballot.votes), np.where(is_mixed, UNDECIDED, of_file)
+    )
     stack = ballot.stack
     if ballot.ambiguous.any():
         open_rows = ballot.ambiguous[ballot.texts.indices] & (ways == UNDECIDED)[stack.owners]
-        for part, (first, *_) in stack.by_part(open_rows):
+        for part, (first, *_) in stack.group_by_part(open_rows):
             part.report(
                 f"{key}_open",
                 stack.rows[first],
                 header=ballot.header,
                 value=ballot.texts.at(first),
-                lines=layout_lines(part.source.name, {key: _USUAL[key]}),
+                lines=write_layout_lines(part.source.name, {key: _USUAL[key]}),
             )
-    return first_decided(ways, ballot.votes.argmax(axis=0))
+    return take_first_decided(ways, ballot.votes.argmax(axis=0))

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from kenndaten.reading.rows.stacks import Stack
-from kenndaten.reading.values.dates import DAY_S, midnight
-from kenndaten.reading.values.zones import as_datetimes
+from kenndaten.reading.values.dates import DAY_S, compute_midnight_s
+from kenndaten.reading.values.zones import to_datetimes
 
 # By chance, a day is among the first 12 of its month with a probability of 0.39.
 _DAYS_THAT_SUGGEST, _DAYS_THAT_PROVE = 3, 8  # 6 % and 0.06 %
@@ -25,18 +25,22 @@ def swap_back(
 ) -> None:
     """Mends the date columns of one table in place. They are judged together, part by part."""
     cells, texts = np.array(is_cell).T, np.array(is_text).T
-    for part, positions in stack.by_part(np.ones(len(stack.rows), bool)):
+    for part, positions in stack.group_by_part(np.ones(len(stack.rows), bool)):
         seconds = np.array([column[positions] for column in columns]).T
         typed, written = (mask[positions] & ~np.isnan(seconds) for mask in (cells, texts))
         if not typed.any() or not written.any():
             continue
-        year, month, day = _calendar(seconds[typed])
-        if (day > 12).any() or (day == month).all() or (_calendar(seconds[written])[2] <= 12).any():
+        year, month, day = _split_dates(seconds[typed])
+        if (
+            (day > 12).any()
+            or (day == month).all()
+            or (_split_dates(seconds[written])[2] <= 12).any()
+        ):
             continue
         swapped = seconds.copy()
-        swapped[typed] = midnight(year, day, month) + seconds[typed] % DAY_S
+        swapped[typed] = compute_midnight_s(year, day, month) + seconds[typed] % DAY_S
         # Lists run roughly in the order of time, and an end is near its start.
-        path, swapped_path = _path_s(seconds), _path_s(swapped)
+        path, swapped_path = _measure_path_s(seconds), _measure_path_s(swapped)
         days = len(np.unique(seconds[typed] // DAY_S))
         is_sure = days >= _DAYS_THAT_PROVE or _CLEARLY * swapped_path < path
         if not is_sure and _CLEARLY * path < swapped_path:
@@ -51,13 +55,13 @@ def swap_back(
             part.report_rows("day_and_month_in_doubt", rows)
 
 
-def _calendar(seconds: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    days = as_datetimes(seconds).astype("datetime64[D]")
+def _split_dates(seconds: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    days = to_datetimes(seconds).astype("datetime64[D]")
     months = days.astype("datetime64[M]")
     year, month = np.divmod(months.astype(np.int64), 12)
     return year + 1970, month + 1, (days - months).astype(np.int64) + 1
 
 
-def _path_s(seconds: np.ndarray) -> float:
+def _measure_path_s(seconds: np.ndarray) -> float:
     """How far time moves, back and forth, from cell to cell."""
     return float(np.abs(np.diff(seconds[~np.isnan(seconds)])).sum())

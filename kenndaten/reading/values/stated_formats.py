@@ -10,9 +10,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from kenndaten.findings import Finding
-from kenndaten.reading.opening.grid import flags
+from kenndaten.reading.opening.grid import to_flags
 from kenndaten.reading.opening.marks import CLOCK_MARK, DATE_MARK, MARKS, NUMBER_MARK
-from kenndaten.reading.spelling import folded
+from kenndaten.reading.spelling import fold
 from kenndaten.reading.values.dates import DAY_S, Moments, read_dates
 
 SECONDS, MILLISECONDS = "seconds_since_1970", "milliseconds_since_1970"
@@ -31,12 +31,12 @@ _LETTERS = re.compile(
 _EXAMPLE = datetime(2024, 12, 31, 14, 30, tzinfo=UTC)
 
 
-def ticks_per_second(stated: str) -> int | None:
+def get_ticks_per_second(stated: str) -> int | None:
     """For a count since 1970, whichever of its usual names is given."""
-    return _TICKS_PER_S.get(_EPOCH_WORDS.sub("", folded(stated))) if folded(stated) else None
+    return _TICKS_PER_S.get(_EPOCH_WORDS.sub("", fold(stated))) if fold(stated) else None
 
 
-def epoch_format(texts: Sequence[str]) -> str:
+def guess_epoch_format(texts: Sequence[str]) -> str:
     """The count since 1970 that all these texts look like, or a blank."""
     for name, digits in ((SECONDS, "9,10"), (MILLISECONDS, "12,13")):
         if texts and all(
@@ -46,28 +46,28 @@ def epoch_format(texts: Sequence[str]) -> str:
     return ""
 
 
-def directives(stated: str) -> str:
+def convert_to_directives(stated: str) -> str:
     """TT.MM.JJJJ hh:mm as %d.%m.%Y %H:%M."""
     if "%" in stated:
         return stated
 
-    def directive(letters: re.Match[str]) -> str:
+    def convert(letters: re.Match[str]) -> str:
         is_after_hour = re.search(r"(?i)h\W?$", stated[: letters.start()])
         return _DIRECTIVES.get(letters[0].lower(), "%M" if is_after_hour else "%m")
 
-    pattern = _LETTERS.sub(directive, stated)
+    pattern = _LETTERS.sub(convert, stated)
     return pattern.replace("%H", "%I") if "%p" in pattern else pattern
 
 
 def has_day(stated: str) -> bool:
-    return bool(ticks_per_second(stated) or re.search("%[dj]", directives(stated)))
+    return bool(get_ticks_per_second(stated) or re.search("%[dj]", convert_to_directives(stated)))
 
 
 def is_valid(stated: str) -> bool:
     """Whether it holds a whole date, or a time of day, and reads back what it writes."""
-    if ticks_per_second(stated):
+    if get_ticks_per_second(stated):
         return True
-    pattern = directives(stated)
+    pattern = convert_to_directives(stated)
     try:
         found = pd.to_datetime(_EXAMPLE.strftime(pattern), format=pattern)
     except (ValueError, re.error):
@@ -80,19 +80,19 @@ def read_as_stated(texts: pa.Array, stated: str, *, may_be_old: bool = False) ->
 
     With `may_be_old`, a count since 1970 may be small or negative, as that of a build date is.
     """
-    moments = Moments.unread(texts, Finding("cell_not_in_format", {"format": stated}))
+    moments = Moments.create_unread(texts, Finding("cell_not_in_format", {"format": stated}))
     plain = pc.utf8_ltrim(texts, MARKS)
-    if ticks := ticks_per_second(stated):
+    if ticks := get_ticks_per_second(stated):
         is_count = pc.match_substring_regex(plain, r"^-?\d{5,16}(?:[.,]\d+)?$")
         digits = pc.replace_substring(pc.if_else(is_count, plain, "0"), ",", ".")
         seconds = np.round(pc.cast(digits, pa.float64()).to_numpy() / ticks)
         earliest_s = -_EPOCH_RANGE_S[1] if may_be_old else _EPOCH_RANGE_S[0]
-        is_plausible = flags(is_count) & (seconds >= earliest_s) & (seconds < _EPOCH_RANGE_S[1])
+        is_plausible = to_flags(is_count) & (seconds >= earliest_s) & (seconds < _EPOCH_RANGE_S[1])
         moments.values[:] = np.where(is_plausible, seconds, np.nan)
         moments.has_time[:], moments.offset_s[:] = True, 0
     else:
-        _read_pattern(plain, flags(pc.starts_with(texts, NUMBER_MARK)), stated, moments)
-    typed = np.flatnonzero(flags(pc.match_substring_regex(texts, f"^[{DATE_MARK}{CLOCK_MARK}]")))
+        _read_pattern(plain, to_flags(pc.starts_with(texts, NUMBER_MARK)), stated, moments)
+    typed = np.flatnonzero(to_flags(pc.match_substring_regex(texts, f"^[{DATE_MARK}{CLOCK_MARK}]")))
     cells = read_dates(texts.take(typed))
     moments.values[:, typed], moments.has_time[typed] = cells.values, cells.has_time
     moments.offset_s[typed], moments.clock_s[typed] = np.nan, cells.clock_s
@@ -102,7 +102,7 @@ def read_as_stated(texts: pa.Array, stated: str, *, may_be_old: bool = False) ->
 
 
 def _read_pattern(plain: pa.Array, is_number: np.ndarray, stated: str, moments: Moments) -> None:
-    pattern = directives(stated)
+    pattern = convert_to_directives(stated)
     if (example := _EXAMPLE.strftime(pattern)).isdigit():
         # Without its leading zero, 1032024 would be 10 March and not the first.
         # A time of day may have lost several: 45 is 00:45.

@@ -25,7 +25,7 @@ class TwoWays:
     marks: dict[str, np.ndarray]  # which texts are of a kind that matters to their column
 
     @staticmethod
-    def none_yet(texts: pa.Array, reason: Finding) -> "TwoWays":
+    def create_blank(texts: pa.Array, reason: Finding) -> "TwoWays":
         reasons = np.empty(len(texts), object)
         reasons.fill(reason)
         return TwoWays(texts, np.full((2, len(texts)), np.nan), reasons, {})
@@ -33,7 +33,7 @@ class TwoWays:
     def mark(self, kind: str, positions: np.ndarray) -> None:
         self.marks.setdefault(kind, np.zeros(len(self.texts), bool))[positions] = True
 
-    def marked(self, kind: str) -> np.ndarray:
+    def has_mark(self, kind: str) -> np.ndarray:
         return self.marks.get(kind, np.zeros(len(self.texts), bool))
 
     def only(self, way: int) -> np.ndarray:
@@ -43,18 +43,18 @@ class TwoWays:
         return np.abs(self.values[0] - self.values[1]) > 0
 
 
-def verdict(votes: np.ndarray) -> np.ndarray:
+def decide_by_votes(votes: np.ndarray) -> np.ndarray:
     """For each part, the way that nearly all votes are for."""
     total = votes.sum(axis=0)
     clear = (total > 0) & (votes.min(axis=0) <= _MOST_DISSENT * total)
     return np.where(clear, votes.argmax(axis=0), UNDECIDED)
 
 
-def first_decided(*ways: np.ndarray) -> np.ndarray:
+def take_first_decided(*ways: np.ndarray) -> np.ndarray:
     return np.select([way != UNDECIDED for way in ways], ways, UNDECIDED)
 
 
-def agreed(ways: Sequence[np.ndarray]) -> np.ndarray:
+def find_agreed_way(ways: Sequence[np.ndarray]) -> np.ndarray:
     """For each part, the way of those columns that have one, unless they differ."""
     for_0, for_1 = (np.any([way == choice for way in ways], axis=0) for choice in (0, 1))
     return np.where(for_0 == for_1, UNDECIDED, for_1.astype(int))

@@ -9,8 +9,8 @@ import pyarrow.compute as pc
 
 from kenndaten.findings import Finding
 from kenndaten.reading.headers.bindings import Feed
-from kenndaten.reading.opening.grid import Texts, flags, strings
-from kenndaten.reading.opening.marks import unmarked
+from kenndaten.reading.opening.grid import Texts, to_flags, to_strings
+from kenndaten.reading.opening.marks import remove_marks
 from kenndaten.reading.rows.stacks import Stack
 from kenndaten.schemas.model import Column
 
@@ -35,27 +35,27 @@ class Typed:
         cells = texts.distinct.take(texts.indices[positions]).to_pylist()
         each = reasons if isinstance(reasons, np.ndarray) else [reasons] * len(positions)
         self.unread += [
-            (position, column.name, unmarked(cell), reason)
+            (position, column.name, remove_marks(cell), reason)
             for position, cell, reason in zip(positions.tolist(), cells, each, strict=True)
         ]
 
     def note(self, code: str, rows: np.ndarray, header: str, texts: Texts) -> None:
         """Tells each part how these cells of a column were read, with the first as an example."""
-        for part, positions in self.stack.by_part(rows):
+        for part, positions in self.stack.group_by_part(rows):
             example = texts.at(positions[0])
             part.report_rows(code, self.stack.rows[positions], header=header, example=example)
 
-    def meeting(self, condition: Mapping[str, Sequence[str]]) -> np.ndarray:
+    def meets(self, condition: Mapping[str, Sequence[str]]) -> np.ndarray:
         """Return the rows that have one of the given codes in each of the given columns."""
         rows = np.ones(len(self.stack.rows), bool)
         for name, codes in condition.items():
-            other = self.texts.get(name) or Texts.constant("", len(rows))
-            rows &= flags(pc.is_in(other.distinct, strings(codes)))[other.indices]
+            other = self.texts.get(name) or Texts.repeat("", len(rows))
+            rows &= to_flags(pc.is_in(other.distinct, to_strings(codes)))[other.indices]
         return rows
 
-    def content(self, names: Iterable[str]) -> pd.DataFrame:
+    def encode_columns(self, names: Iterable[str]) -> pd.DataFrame:
         """Return a number for each row's file, and one for its value in each of these columns."""
-        columns = {"file": self.stack.files()}
+        columns = {"file": self.stack.number_files()}
         for name in names:
             if texts := self.texts.get(name):  # two spellings of a code are two texts
                 columns[name] = texts.distinct.dictionary_encode().indices.to_numpy()[texts.indices]
@@ -65,9 +65,9 @@ class Typed:
 
     def group_by(self, names: Iterable[str]) -> np.ndarray:
         """Return the same number for the rows of a file that agree in these columns."""
-        return pd.util.hash_pandas_object(self.content(names), index=False).to_numpy()
+        return pd.util.hash_pandas_object(self.encode_columns(names), index=False).to_numpy()
 
-    def header(self, name: str) -> str:
+    def get_header(self, name: str) -> str:
         positions = self.feed.bindings[name].positions if name in self.feed.bindings else ()
         return self.stack.match.header[positions[0]] if positions else name
 

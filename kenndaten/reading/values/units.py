@@ -101,45 +101,45 @@ def split_unit(header: str) -> tuple[str, str]:
     return header, ""
 
 
-def factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Fraction | None:
+def find_factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Fraction | None:
     """What turns a number in `unit` into the column's unit. None if nothing does."""
-    if _plain(unit) in ("", _plain(column.unit)):
+    if _simplify(unit) in ("", _simplify(column.unit)):
         return Fraction(1)
     if column.unit == "1/a":
-        return Fraction(1) if _PER_YEAR.fullmatch(_plain(unit)) else None
+        return Fraction(1) if _PER_YEAR.fullmatch(_simplify(unit)) else None
     if column.name in PRODUCTS:
-        return product_factor(unit, column.name) or _ratio(unit, "min")
+        return find_product_factor(unit, column.name) or _find_ratio(unit, "min")
     if column.name == "amount":
-        return _amount_factor(unit, of_one_cell)
+        return _find_amount_factor(unit, of_one_cell)
     if unit == "%" and column.maximum == 1:
         return Fraction(1, 100)
     if column.unit == "A":  # ampere, which must not pass for the year's 'a'
-        return Fraction(1000) if _plain(unit) == "ka" else None
-    if not column.unit and _plain(unit) in ("jjjj", "yyyy", "jahr", "year"):
+        return Fraction(1000) if _simplify(unit) == "ka" else None
+    if not column.unit and _simplify(unit) in ("jjjj", "yyyy", "jahr", "year"):
         return Fraction(1)
-    return _ratio(unit, column.unit or "pieces")
+    return _find_ratio(unit, column.unit or "pieces")
 
 
 @lru_cache(maxsize=10_000)
-def product_factor(text: str, name: str) -> Fraction | None:
+def find_product_factor(text: str, name: str) -> Fraction | None:
     """For a text that names the product and its unit at once, such as 'Kundenstunden'."""
     found = _PRODUCT_UNITS[name].fullmatch(re.sub(r"[\W_]", "", text[:80].lower()))
     if not found or "/" in text:  # customers per hour are no product
         return None
-    size = _ratio(found["factor"], "MVA") or Fraction(1)
-    return size * (_ratio(found["time"], "min") or 1)
+    size = _find_ratio(found["factor"], "MVA") or Fraction(1)
+    return size * (_find_ratio(found["time"], "min") or 1)
 
 
 def is_unit(text: str) -> bool:
-    return _plain(text) in _UNITS
+    return _simplify(text) in _UNITS
 
 
 def is_number(column: Column) -> bool:
     return column.type in ("integer", "number")
 
 
-def seconds_in(unit: str) -> int | None:
-    kind, size = _UNITS.get(_plain(unit), ("", 0))
+def count_seconds_in(unit: str) -> int | None:
+    kind, size = _UNITS.get(_simplify(unit), ("", 0))
     return int(size) if kind == "time" else None
 
 
@@ -148,12 +148,12 @@ def is_year(column: Column) -> bool:
 
 
 def is_length(unit: str) -> bool:
-    return _ratio(unit, "km") is not None
+    return _find_ratio(unit, "km") is not None
 
 
 def is_related(unit: str, column: Column) -> bool:
     """Whether a unit is such as kW for a column in MVA, or CHF for one in EUR."""
-    kind, wanted = (_UNITS.get(_plain(each), ("", 0))[0] for each in (unit, column.unit))
+    kind, wanted = (_UNITS.get(_simplify(each), ("", 0))[0] for each in (unit, column.unit))
     return _RELATED.get(kind) == wanted
 
 
@@ -171,15 +171,15 @@ def find_unit(header: str, column: Column) -> str:
     endings = ([w[at:] for at in range(max(1, len(w) - 4))] for w in words)
     named = (next(filter(is_unit, each), "") for each in endings)
     wanted = "km" if column.name == "amount" else column.unit
-    units = {size: unit for unit in named if (size := _ratio(unit, wanted))}
+    units = {size: unit for unit in named if (size := _find_ratio(unit, wanted))}
     return units.popitem()[1] if len(units) == 1 else ""
 
 
-def _amount_factor(unit: str, of_one_cell: bool) -> Fraction | None:
+def _find_amount_factor(unit: str, of_one_cell: bool) -> Fraction | None:
     """An amount is km in some rows and pieces in others. A header's factor is for the km."""
     parts = _EITHER.split(unit)
-    factors = {_ratio(part, "km") for part in parts if is_length(part)}
-    counts = {_ratio(part, "pieces") for part in parts if not is_length(part)}
+    factors = {_find_ratio(part, "km") for part in parts if is_length(part)}
+    counts = {_find_ratio(part, "pieces") for part in parts if not is_length(part)}
     if of_one_cell:
         factors |= counts
     elif counts - {1}:
@@ -187,10 +187,10 @@ def _amount_factor(unit: str, of_one_cell: bool) -> Fraction | None:
     return (factors or counts).pop() if len(factors) <= 1 else None
 
 
-def _ratio(unit: str, target: str) -> Fraction | None:
-    given, wanted = _UNITS.get(_plain(unit)), _UNITS.get(_plain(target))
+def _find_ratio(unit: str, target: str) -> Fraction | None:
+    given, wanted = _UNITS.get(_simplify(unit)), _UNITS.get(_simplify(target))
     return Fraction(given[1], wanted[1]) if given and wanted and given[0] == wanted[0] else None
 
 
-def _plain(unit: str) -> str:
+def _simplify(unit: str) -> str:
     return re.sub(r"[\s.*·()]", "", unit.lower())

@@ -24,7 +24,7 @@ _EUROPE_S = (0, 7200)
 _LAST_S = 7e9  # past the year 2100, and within what pandas can hold
 
 
-def offset_of(name: str) -> float:
+def parse_offset_s(name: str) -> float:
     """The seconds by which a zone such as MESZ or UTC+1 is ahead of UTC, or NaN."""
     found = _ZONE.fullmatch(name)
     if not found or found["region"]:
@@ -39,38 +39,38 @@ def offset_of(name: str) -> float:
 def split_zone(header: str) -> tuple[str, str]:
     """'Beginn (UTC)' and 'start_utc' as a name and a zone."""
     found = _IN_HEADER.fullmatch(header[:200])
-    if found and not np.isnan(offset_of(zone := found[2] or found[4])):
+    if found and not np.isnan(parse_offset_s(zone := found[2] or found[4])):
         return found[1] or found[3], zone
     return header, ""
 
 
-def offsets_in_region(clock_s: np.ndarray, region: str) -> np.ndarray:
+def find_offsets_in_region(clock_s: np.ndarray, region: str) -> np.ndarray:
     """NaN for an unknown region, and for a time that its clocks skip or show twice."""
     with suppress(KeyError, ValueError, OSError):
-        local = _index(clock_s).tz_localize(region, ambiguous="NaT", nonexistent="NaT")
-        return clock_s - _seconds(local.tz_convert(None))
+        local = _to_index(clock_s).tz_localize(region, ambiguous="NaT", nonexistent="NaT")
+        return clock_s - _to_seconds(local.tz_convert(None))
     return np.full(len(clock_s), np.nan)
 
 
-def on_german_clock(clock_s: np.ndarray, offset_s: np.ndarray) -> np.ndarray:
+def convert_to_german_time(clock_s: np.ndarray, offset_s: np.ndarray) -> np.ndarray:
     """Times from UTC to UTC+2 become German time. Any other offset is the network's own."""
     moved = (offset_s >= _EUROPE_S[0]) & (offset_s <= _EUROPE_S[1]) & (np.abs(clock_s) < _LAST_S)
-    utc = _index((clock_s - offset_s)[moved]).tz_localize("UTC")
+    utc = _to_index((clock_s - offset_s)[moved]).tz_localize("UTC")
     result = clock_s.copy()
-    result[moved] = _seconds(utc.tz_convert("Europe/Berlin").tz_localize(None))
+    result[moved] = _to_seconds(utc.tz_convert("Europe/Berlin").tz_localize(None))
     return result
 
 
-def as_datetimes(seconds: np.ndarray) -> np.ndarray:
+def to_datetimes(seconds: np.ndarray) -> np.ndarray:
     blank = np.isnan(seconds)
     moments = np.where(blank, 0, seconds).astype(np.int64).view("datetime64[s]")
     moments[blank] = np.datetime64("NaT", "s")
     return moments
 
 
-def _index(seconds: np.ndarray) -> pd.DatetimeIndex:
-    return pd.DatetimeIndex(as_datetimes(np.where(np.abs(seconds) < _LAST_S, seconds, np.nan)))
+def _to_index(seconds: np.ndarray) -> pd.DatetimeIndex:
+    return pd.DatetimeIndex(to_datetimes(np.where(np.abs(seconds) < _LAST_S, seconds, np.nan)))
 
 
-def _seconds(index: pd.DatetimeIndex) -> np.ndarray:
+def _to_seconds(index: pd.DatetimeIndex) -> np.ndarray:
     return (index.to_numpy() - np.datetime64(0, "s")) / np.timedelta64(1, "s")

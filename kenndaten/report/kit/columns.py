@@ -11,7 +11,7 @@ import pandas as pd
 
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.tables import Field
-from kenndaten.schemas import Table, release_tables
+from kenndaten.schemas import Table, load_release_tables
 
 # With nine events the exact interval still reaches from under half the rate to nearly twice it.
 FEW_EVENTS = 10
@@ -138,7 +138,7 @@ def is_year(name: str) -> bool:
 
 
 def describe_release_columns(table: str, language: Language) -> Columns:
-    return Columns(release_tables()[table], language)
+    return Columns(load_release_tables()[table], language)
 
 
 def list_filled_columns(frame: pd.DataFrame) -> list[str]:

@@ -13,13 +13,13 @@ from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.tables import Cells, Field, format_cells
 from kenndaten.report.release.contents import mark_few_events
 from kenndaten.report.release.yearly_charts import INDICES, draw_index_chart, rank_row
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 
 _INDEX_KEY = ["year", "definition", "basis", "level"]
 
 
 @dataclass(frozen=True)
-class OwnRates:
+class OperatorRates:
     cells: Cells
     events: float  # of UNE, in classes that have a rate of the pool
     expected: float  # on the same exposure at the pool's rates
@@ -34,8 +34,8 @@ class OwnIndices:
 
 def tabulate_own_rates(
     rates: pd.DataFrame, language: Language, is_alone: bool
-) -> Iterator[tuple[str, OwnRates]]:
-    columns = Columns(tables_in("private")["rates"], language)
+) -> Iterator[tuple[str, OperatorRates]]:
+    columns = Columns(load_tables("private")["rates"], language)
     rates = columns.add_network_class(columns.sort_rows(rates))
     rates["own_weight"] = rates["own_weight"].round(2)
     _ = language.gettext
@@ -58,14 +58,14 @@ def tabulate_own_rates(
     events = np.where(counts, rates["n"], 0)
     expected = np.where(counts, rates["rate_pool_per_a"] * rates["exposure"], 0)
     for operator, at in group_rows_by_operator(rates).items():
-        yield operator, OwnRates(cells.take(at.tolist()), events[at].sum(), expected[at].sum())
+        yield operator, OperatorRates(cells.take(at.tolist()), events[at].sum(), expected[at].sum())
 
 
 def present_own_indices(
     indices: pd.DataFrame, pool: pd.DataFrame, language: Language
 ) -> Iterator[tuple[str, OwnIndices]]:
     """`pool` is the release's table, so that a page shows nothing of others that is not public."""
-    columns = Columns(tables_in("private")["indices"], language)
+    columns = Columns(load_tables("private")["indices"], language)
     of_pool = pool[[*_INDEX_KEY, *INDICES]]
     indices = columns.sort_rows(
         indices.merge(of_pool, "left", _INDEX_KEY, suffixes=("", "_pool"))

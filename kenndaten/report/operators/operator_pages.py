@@ -16,7 +16,7 @@ from kenndaten.report.kit.page import TEMPLATES, render_page
 from kenndaten.report.operators.operator_figures import present_own_indices, tabulate_own_rates
 from kenndaten.report.operators.rejected_rows import tabulate_rejected_rows
 from kenndaten.report.release import provenance
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
 # Operators whose tables are held as text at one time.
 _BATCH = 500
@@ -83,7 +83,7 @@ def _select_rows(operators: Sequence[str], frame: pd.DataFrame | None) -> pd.Dat
 def _read_pool_indices(release: Release) -> pd.DataFrame:
     if "indices" in release.table_names:
         return release.table("indices")
-    return pd.DataFrame(columns=list(release_tables()["indices"].columns))
+    return pd.DataFrame(columns=list(load_release_tables()["indices"].columns))
 
 
 def name_page(operator: str) -> str:

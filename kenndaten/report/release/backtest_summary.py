@@ -10,7 +10,7 @@ import pandas as pd
 from kenndaten.report.kit.charts import Chart, make_linear_axis, make_log_axis
 from kenndaten.report.kit.columns import FEW_EVENTS, Columns
 from kenndaten.report.kit.language import Language
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
 METHODS = ("corrected", "plain")
 # Counts are whole, so the intervals of rare classes hold more often than they promise. The share
@@ -31,7 +31,7 @@ class BacktestSummary:
 
 def summarise_backtest(backtest: pd.DataFrame, columns: Columns) -> BacktestSummary:
     language = columns.language
-    key = [name for name in release_tables()["backtest"].key if name != "method"]
+    key = [name for name in load_release_tables()["backtest"].key if name != "method"]
     rows = backtest.assign(held=backtest["held"].astype(float))
     pairs = rows.set_index([*key, "method"])[["held", "predicted"]].unstack("method")
     held = pairs["held"].reindex(columns=METHODS)

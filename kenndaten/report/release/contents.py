@@ -16,7 +16,7 @@ from kenndaten.report.kit.columns import (
 )
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.tables import Cells, Field, format_cells
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
 # A longer table is named but not shown: a part of it might be taken for the whole.
 MOST_ROWS = 20_000
@@ -28,7 +28,7 @@ class Contents:
     def __init__(self, release: Release, language: Language) -> None:
         self.release, self.language = release, language
         self.frames: dict[str, pd.DataFrame] = {}
-        for name, table in release_tables().items():
+        for name, table in load_release_tables().items():
             if name in release.table_names and len(frame := release.table(name)):
                 whole = frame.reindex(columns=[*table.columns])
                 self.frames[name] = self.describe_columns(name).sort_rows(whole)

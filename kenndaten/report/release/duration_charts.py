@@ -15,7 +15,7 @@ from kenndaten.report.kit.columns import (
 )
 from kenndaten.report.kit.language import Language, is_blank
 from kenndaten.report.kit.tables import Cells, Field, format_cells
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
 _ITEM = ("voltage_kv", "neutral", "component", "subtype")
 
@@ -47,7 +47,7 @@ def tabulate_durations(
 ) -> Cells | None:
     """Return the outage times to plan with beside the others, or None if none were counted."""
     _ = columns.language.gettext
-    key = list(release_tables()["planning"].key)
+    key = list(load_release_tables()["planning"].key)
     timed = parameters[parameters["duration_n"].fillna(0) > 0]
     if timed.empty:
         return None

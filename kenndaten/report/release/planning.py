@@ -9,7 +9,7 @@ import pandas as pd
 
 from kenndaten.report.kit.columns import FEW_EVENTS, Columns
 from kenndaten.report.kit.language import Language, is_blank
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from kenndaten.statistics.sums import PROBABILITIES
 
 _NAMED_BY = ("neutral", "component", "subtype", "failure_model")
@@ -139,7 +139,7 @@ def _list_search_words(voltage_kv: float, *codes: str) -> str:
 
 @cache
 def _spell_code(column: str, name: str) -> str:
-    code = release_tables()["planning"].columns[column].codes.get(name)
+    code = load_release_tables()["planning"].columns[column].codes.get(name)
     # The long German names of the failure models would match the names of equipment.
     spellings = [name, code.label, *code.aliases] if code and column != "failure_model" else [name]
     return " ".join(dict.fromkeys(re.findall(r"[^\W_]+", " ".join(spellings).lower())))

@@ -6,7 +6,7 @@ import pandas as pd
 
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.tables import Cells, Field, format_cells
-from kenndaten.schemas import input_tables, release_tables
+from kenndaten.schemas import load_input_tables, load_release_tables
 
 _LEFT_OUT = "left_out_"
 _ABBREVIATIONS = {"com", "mem", "mva", "sps"}
@@ -42,7 +42,7 @@ def summarise_quality(quality: pd.DataFrame, language: Language) -> QualitySumma
 
 
 def label_table(name: str, language: Language) -> str:
-    table = (release_tables() | input_tables()).get(name)
+    table = (load_release_tables() | load_input_tables()).get(name)
     is_german = language.code == "de" and table and table.label
     return table.label if table and is_german else name.replace("_", " ")
 
@@ -57,5 +57,5 @@ def measure_label(measure: str, language: Language) -> str:
 
 def _rank_row(row: tuple[str, str]) -> tuple[int, str, int, str]:
     table, measure = row
-    tables = [*input_tables(), *release_tables(), table]
+    tables = [*load_input_tables(), *load_release_tables(), table]
     return tables.index(table), table, [*_FIRST, measure].index(measure), measure

@@ -15,7 +15,7 @@ from kenndaten.report.kit.language import NO_VALUE, Language, is_blank
 from kenndaten.report.kit.tables import Cells, Field, format_cells
 from kenndaten.report.release.contents import mark_few_events
 from kenndaten.report.release.planning import list_meanings
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 
 COMPARED = ("n", "rate_per_a", "probability", "duration_h")
 _PLAIN = ("rate_low_per_a", "rate_per_a", "rate_high_per_a")
@@ -56,7 +56,7 @@ class RatePanel:
 
 def add_published(parameters: pd.DataFrame) -> pd.DataFrame:
     """Adds `published_n` and so on, blank where the publication has no such row."""
-    key = list(release_tables()["parameters"].key)
+    key = list(load_release_tables()["parameters"].key)
     return parameters.merge(_load_published_rows(), how="left", on=key)
 
 
@@ -72,7 +72,7 @@ def _load_published_rows() -> pd.DataFrame:
         # Printed as 0 for want of decimals, which beside our figure would read as "never".
         table[name] = table[name].mask((table[name] == 0) & (table["n"] > 0))
     names = {name: f"published_{name}" for name in COMPARED}
-    return table[[*release_tables()["parameters"].key, *names]].rename(columns=names)
+    return table[[*load_release_tables()["parameters"].key, *names]].rename(columns=names)
 
 
 def count_events(parameters: pd.DataFrame) -> float:
@@ -84,7 +84,7 @@ def count_events(parameters: pd.DataFrame) -> float:
 
 def describe_failure_models(language: Language) -> dict[str, str]:
     """What each abbreviation stands for."""
-    codes = release_tables()["parameters"].columns["failure_model"].codes
+    codes = load_release_tables()["parameters"].columns["failure_model"].codes
     is_german = language.code == "de"
     return {name: code.label if is_german else code.description for name, code in codes.items()}
 

@@ -15,7 +15,7 @@ _NO_YEARS_LIVED = "not fitted: no years lived"
 
 
 @dataclass(frozen=True)
-class Evidence:
+class AgeingEvidence:
     """Each array has a figure for each operator."""
 
     dated: Experience

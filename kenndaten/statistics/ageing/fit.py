@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 import pandas as pd
 
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from kenndaten.statistics.ageing.forecast import backtest_cohorts, forecast_cohorts
 from kenndaten.statistics.ageing.lifetimes import Lifetimes
 from kenndaten.statistics.ageing.notes import collect_notes, count_quality
@@ -86,7 +86,7 @@ def _group_by_item(rows: pd.DataFrame) -> dict[tuple[str, ...], Columns]:
 
 
 def _build_table(name: str, rows: Iterable[Row]) -> pd.DataFrame:
-    table = release_tables()[name]
+    table = load_release_tables()[name]
     frame = pd.DataFrame(list(rows), columns=list(table.columns))
     if "operators" in frame:
         frame = frame.astype({"operators": "int64"})

@@ -8,7 +8,7 @@ from kenndaten.statistics.ageing.cohort_model import CohortModel
 from kenndaten.statistics.ageing.cohort_priors import HORIZON_A
 from kenndaten.statistics.ageing.cohorts import FleetHistory, group_into_cohorts
 from kenndaten.statistics.ageing.curve import FEWEST_DAMAGES, INTERVAL_A
-from kenndaten.statistics.ageing.evidence import Evidence
+from kenndaten.statistics.ageing.evidence import AgeingEvidence
 from kenndaten.statistics.ageing.rows import Row
 
 _BACKTEST_YEARS = 5
@@ -61,7 +61,7 @@ def backtest_cohorts(history: FleetHistory) -> Iterator[Row]:
     exposure = later.exposure.sum(axis=0)
 
     flat_rate = n / earlier.exposure.sum()
-    curve = Evidence(earlier.sum_by_age()).fit_curve()
+    curve = AgeingEvidence(earlier.sum_by_age()).fit_curve()
     curve_rates = curve.a_per_a * np.exp(curve.b_per_a * later.ages)
     model = CohortModel(earlier, n, first_year - 1)
     own = np.searchsorted(model.cohorts.built_from, later.build_years, "right").clip(1) - 1

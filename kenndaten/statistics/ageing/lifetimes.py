@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from kenndaten.statistics.ageing.curve import INTERVAL_A, ByAge, Experience
-from kenndaten.statistics.ageing.evidence import Evidence
+from kenndaten.statistics.ageing.evidence import AgeingEvidence
 from kenndaten.statistics.ageing.goodness import judge_fit
 from kenndaten.statistics.ageing.rows import Columns, Row, build_curve_row, build_interval_rows
 
@@ -43,7 +43,7 @@ class Lifetimes:
         )
         owner = np.repeat(np.arange(len(firsts)), list(map(len, ages)))
         self._companies = assets["company"][firsts][owner]
-        self._evidence = Evidence(
+        self._evidence = AgeingEvidence(
             Experience(
                 ByAge(len(firsts), owner, np.concatenate(ages), np.concatenate(years)),
                 ByAge(len(firsts), operator[failed], exit_ages[failed], np.ones(failed.sum())),

@@ -14,7 +14,7 @@ from kenndaten.statistics.ageing.curve import (
     Experience,
     fit_least_squares_curve,
 )
-from kenndaten.statistics.ageing.evidence import Evidence
+from kenndaten.statistics.ageing.evidence import AgeingEvidence
 from kenndaten.statistics.ageing.goodness import judge_fit
 from kenndaten.statistics.ageing.rows import Columns, Row, build_curve_row, build_interval_rows
 from kenndaten.statistics.ageing.unmaintained import FROM_AGE_A, build_unmaintained_curves
@@ -33,7 +33,7 @@ class Stream:
         self._operators = np.unique(stock["operator"])
         self._is_lived = (stock["age"] >= 0) & (stock["unit_years"] > 0)
         is_dated, is_undated_stock = ~np.isnan(damages["age"]), np.isnan(stock["age"])
-        self.evidence = Evidence(
+        self.evidence = AgeingEvidence(
             Experience(
                 self._sum_by_age(stock, "unit_years", self._is_lived),
                 self._sum_by_age(damages, "n", is_dated),

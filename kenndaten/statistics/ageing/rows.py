@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from kenndaten.statistics.ageing.curve import INTERVAL_A, Curve
-from kenndaten.statistics.ageing.evidence import Evidence
+from kenndaten.statistics.ageing.evidence import AgeingEvidence
 
 ITEM = ["subsystem", "location", "subtype"]
 Row = dict[str, Any]
@@ -18,7 +18,11 @@ def build_curve_row(method: str, curve: Curve, *, rises: bool) -> Row:
 
 
 def build_interval_rows(
-    evidence: Evidence, curve: Curve, companies: np.ndarray, n: np.ndarray, rates_per_a: np.ndarray
+    evidence: AgeingEvidence,
+    curve: Curve,
+    companies: np.ndarray,
+    n: np.ndarray,
+    rates_per_a: np.ndarray,
 ) -> Iterator[Row]:
     """One for each five years of age with exposure. `companies` own the evidence's exposure."""
     exposure = evidence.dated.exposure

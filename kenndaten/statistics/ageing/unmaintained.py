@@ -16,13 +16,13 @@ from kenndaten.statistics.ageing.curve import (
     find_root,
     fit_likelihood_slope,
 )
-from kenndaten.statistics.ageing.evidence import Evidence
+from kenndaten.statistics.ageing.evidence import AgeingEvidence
 
 FROM_AGE_A = 5
 
 
 def build_unmaintained_curves(
-    disturbing: Evidence, undisturbing: Evidence, share: float = 1
+    disturbing: AgeingEvidence, undisturbing: AgeingEvidence, share: float = 1
 ) -> tuple[Curve, Curve, Curve]:
     """One curve near the sum, and the sum's two terms. The second counts by `share`."""
     streams = (disturbing, undisturbing)
@@ -39,7 +39,7 @@ def build_unmaintained_curves(
     return replace(first, a_per_a=first.a_per_a + second.a_per_a), first, second
 
 
-def _approximate_sum(terms: list[tuple[Curve, Evidence]]) -> Curve:
+def _approximate_sum(terms: list[tuple[Curve, AgeingEvidence]]) -> Curve:
     """The curve that gives one asset the same number of damages, at the same mean age.
 
     That is over its life from age 5 to the oldest age seen. The bounds of b follow from those of

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import chdtri
 
-from kenndaten.statistics.scatter.rates import History
+from kenndaten.statistics.scatter.rates import CauseHistory
 
 FEWEST_YEARS = 4
 FEWEST_EVENTS = 5
@@ -28,7 +28,7 @@ def dispersion_limit(years: np.ndarray) -> np.ndarray:
     return chdtri(years - 1, SIGNIFICANCE) / (years - 1)
 
 
-def build_dispersion_columns(history: History) -> dict[str, float]:
+def build_dispersion_columns(history: CauseHistory) -> dict[str, float]:
     """Return the test's columns of `scatter_causes`."""
     counts, length_km = history.n * history.is_full, history.exposure_km_a * history.is_full
     years = history.is_full.sum(axis=1)

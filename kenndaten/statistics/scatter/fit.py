@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from kenndaten.statistics.fitted import Fitted, stack_frames
 from kenndaten.statistics.method import Method
 from kenndaten.statistics.scatter.causes import CAUSES, WEATHER_CAUSES
@@ -15,7 +15,7 @@ from kenndaten.statistics.scatter.excavation import build_excavation_table
 from kenndaten.statistics.scatter.low_voltage import build_low_voltage_tables
 from kenndaten.statistics.scatter.pools import build_pool_tables
 from kenndaten.statistics.scatter.rates import (
-    History,
+    CauseHistory,
     add_trend_weights,
     build_histories,
     build_rate_table,
@@ -79,7 +79,7 @@ def _count_left_out(sums: ScatterSums) -> pd.DataFrame:
 
 
 def _fit_causes(
-    by_cause: Mapping[str, History], weather: pd.DataFrame, window: range
+    by_cause: Mapping[str, CauseHistory], weather: pd.DataFrame, window: range
 ) -> tuple[Rows, Rows, Rows]:
     """The rows of `scatter_causes`, `scatter_weather` and `scatter_shapes`."""
     causes, lines, shapes = [], [], []
@@ -105,7 +105,7 @@ def _fit_causes(
     return causes, lines, shapes
 
 
-def _sum_totals(cause: str, history: History) -> dict[str, Any]:
+def _sum_totals(cause: str, history: CauseHistory) -> dict[str, Any]:
     exposure_km_a = history.exposure_km_a.sum()
     return {
         "reference": CAUSES[cause].reference,
@@ -119,6 +119,6 @@ def _sum_totals(cause: str, history: History) -> dict[str, Any]:
 def _build_release_tables(**tables: Rows | pd.DataFrame) -> dict[str, pd.DataFrame]:
     """Sorting is left to the writer."""
     return {
-        name: pd.DataFrame(rows, columns=list(release_tables()[name].columns))
+        name: pd.DataFrame(rows, columns=list(load_release_tables()[name].columns))
         for name, rows in tables.items()
     }

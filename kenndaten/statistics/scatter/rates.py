@@ -13,7 +13,7 @@ _KM_DECIMALS = 9
 
 
 @dataclass(frozen=True)
-class History:
+class CauseHistory:
     """One cause. Each array is by operator and year."""
 
     n: np.ndarray
@@ -51,7 +51,7 @@ def sum_by_company_and_year(
 
 def build_histories(
     exposure: pd.DataFrame, disturbances: pd.DataFrame, window: range
-) -> dict[str, History]:
+) -> dict[str, CauseHistory]:
     """The history of each cause that has any of its reference length."""
     axes = pd.Index(exposure["company"].unique(), dtype=object), window
     is_whole = sum_by_company_and_year(exposure, "part_year", *axes) == 0
@@ -62,7 +62,7 @@ def build_histories(
         exposure_km_a = sum_by_company_and_year(lengths, "unit_years", *axes).round(_KM_DECIMALS)
         if exposure_km_a.any():
             own = counted[counted["cause"] == name]
-            found[name] = History(
+            found[name] = CauseHistory(
                 n=sum_by_company_and_year(own, "n", *axes),
                 weighted_n=sum_by_company_and_year(own, "weighted_n", *axes),
                 exposure_km_a=exposure_km_a,

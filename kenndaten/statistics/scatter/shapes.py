@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from scipy.optimize import brentq
 
-from kenndaten.statistics.scatter.rates import History
+from kenndaten.statistics.scatter.rates import CauseHistory
 
 FEWEST_OPERATOR_YEARS = 10
 FEWEST_EVENTS = 30
@@ -31,7 +31,7 @@ def weibull_shape(cv: float) -> float:
 
 
 def build_shape_rows(
-    history: History,
+    history: CauseHistory,
     classes_from_km: Sequence[int],
     by_weather_per_km_a: np.ndarray,
 ) -> Iterator[dict[str, float]]:

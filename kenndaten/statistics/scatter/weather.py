@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from kenndaten.statistics.scatter.rates import History
+from kenndaten.statistics.scatter.rates import CauseHistory
 
 FEWEST_YEARS = 6
 _ROUNDING = 1e-12
@@ -27,7 +27,7 @@ def average_days_by_year(station_years: pd.DataFrame, years: range) -> np.ndarra
     return station_years.groupby("year")["days"].mean().reindex(years).to_numpy(float)
 
 
-def regress_on_days(history: History, days: np.ndarray) -> Regression | None:
+def regress_on_days(history: CauseHistory, days: np.ndarray) -> Regression | None:
     """Least squares of all operators' yearly rate (FGH 2011, section 2.6.1).
 
     None under six years, and where more days do not bring more disturbances.

@@ -7,7 +7,7 @@ import pandas as pd
 from kenndaten.messages import Message, join_messages, list_names
 from kenndaten.studies.breakers.age_curves import OLDEST_AGE
 from kenndaten.studies.breakers.fleet import UNITS
-from kenndaten.studies.breakers.study import Study
+from kenndaten.studies.breakers.study import BreakerStudy
 from kenndaten.studies.breakers.words import name_unit
 
 _FEWEST_REPAIRS = 5  # what the source's thinnest curve rests on (FGH 2001, table 6.2)
@@ -15,12 +15,12 @@ _LONGEST_SILENCE_YEARS = 2
 _MOST_NAMED = 12
 
 
-def waiting(study: Study) -> pd.DataFrame:
+def waiting(study: BreakerStudy) -> pd.DataFrame:
     """The rows of the ranking that are over the limit, but within the shortest interval."""
     return study.ranking[study.ranking["is_over_limit"] & (study.ranking["reason"] == "")]
 
 
-def cautions(study: Study) -> list[str]:
+def cautions(study: BreakerStudy) -> list[str]:
     return [*_about_the_plan(study), *_about_the_curves(study), *_about_the_records(study)]
 
 
@@ -28,7 +28,7 @@ def count_breakers(n: int) -> Message:
     return Message("1 breaker") if n == 1 else Message("%(n)s breakers", n=n)
 
 
-def _about_the_plan(study: Study) -> Iterator[str]:
+def _about_the_plan(study: BreakerStudy) -> Iterator[str]:
     if names := waiting(study)["breaker_id"].tolist():
         yield Message(
             "These breakers are over the limit in %(year)s, but must wait for the shortest "
@@ -47,7 +47,7 @@ def _about_the_plan(study: Study) -> Iterator[str]:
         )
 
 
-def _about_the_curves(study: Study) -> Iterator[str]:
+def _about_the_curves(study: BreakerStudy) -> Iterator[str]:
     if study.fitted_repairs is not None:
         thin = [
             Message("%(unit)s (%(n)s)", unit=name_unit(unit), n=count)
@@ -70,7 +70,7 @@ def _about_the_curves(study: Study) -> Iterator[str]:
         )
 
 
-def _about_the_records(study: Study) -> Iterator[str]:
+def _about_the_records(study: BreakerStudy) -> Iterator[str]:
     fleet = study.fleet
     years = [*fleet.overhauls["year"], *fleet.repairs["year"], *fleet.findings["year"]]
     last_year = max([*years, *fleet.commissioned_year])

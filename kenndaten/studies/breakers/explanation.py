@@ -9,7 +9,7 @@ import numpy as np
 from kenndaten.report.kit.language import Language
 from kenndaten.studies.breakers.evidence import BELIEF_WEIGHT, Evidence, combined
 from kenndaten.studies.breakers.fleet import UNITS
-from kenndaten.studies.breakers.study import Study
+from kenndaten.studies.breakers.study import BreakerStudy
 from kenndaten.studies.breakers.words import say_codes
 
 
@@ -24,7 +24,7 @@ def drivers(pieces: dict[str, Evidence]) -> np.ndarray:
     return np.where(is_believed, np.array(list(pieces))[strongest], "ignorance")
 
 
-def breaker_details(study: Study, language: Language) -> dict[str, Any]:
+def breaker_details(study: BreakerStudy, language: Language) -> dict[str, Any]:
     """What breaker_view.js shows, for the breakers in the order of the ranking.
 
     Units of the same age and past are alike, and work repeats. So each is listed once, in
@@ -61,7 +61,7 @@ def breaker_details(study: Study, language: Language) -> dict[str, Any]:
     }
 
 
-def _units(study: Study) -> Iterator[list[tuple[Any, ...]]]:
+def _units(study: BreakerStudy) -> Iterator[list[tuple[Any, ...]]]:
     """For each breaker's units: the driver, the report's figures, and the index in every year."""
     pieces, whole = study.pieces, combined(study.pieces.values())
     masses = [
@@ -85,7 +85,7 @@ def _units(study: Study) -> Iterator[list[tuple[Any, ...]]]:
         yield [(name, tuple(values), tuple(course)) for name, values, course in of_units]
 
 
-def _work(study: Study, language: Language) -> Iterator[tuple[Any, ...]]:
+def _work(study: BreakerStudy, language: Language) -> Iterator[tuple[Any, ...]]:
     """Position, year, kind of mark and text of each record that counts, and of the plan."""
     fleet, _ = study.fleet, language.gettext
     say = cache(partial(say_codes, language=language))

@@ -9,7 +9,7 @@ from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.plots import BLUE, GREY, LIGHT_BLUE, ORANGE, PURPLE, Plot
 from kenndaten.studies.breakers.age_curves import AGES, OLDEST_AGE
 from kenndaten.studies.breakers.evidence import priority
-from kenndaten.studies.breakers.study import Study
+from kenndaten.studies.breakers.study import BreakerStudy
 from kenndaten.studies.breakers.words import say_codes
 
 # In the order of drawing. Shapes differ too, for print in black.
@@ -22,7 +22,7 @@ _MARKS = {
 _LINEAR_UP_TO = 300  # a finding can give an index of 2,000, which would flatten all the others
 
 
-def fleet_plot(ranking: pd.DataFrame, study: Study, language: Language) -> Plot:
+def fleet_plot(ranking: pd.DataFrame, study: BreakerStudy, language: Language) -> Plot:
     """Each mark links to its breaker's rank. `ranking` has `importance` and `status` too."""
     settings, index = study.settings, ranking["condition_index"]
     top = 1.08 * max(index.max(), min(settings.index_limit, _LINEAR_UP_TO), 10)
@@ -73,7 +73,7 @@ def fleet_plot(ranking: pd.DataFrame, study: Study, language: Language) -> Plot:
     return plot
 
 
-def workload_plot(study: Study, language: Language) -> Plot:
+def workload_plot(study: BreakerStudy, language: Language) -> Plot:
     years, planned, deferred = (study.workload[name] for name in ("year", "planned", "deferred"))
     with Plot(
         language.gettext("Planned and deferred overhauls by year"), language=language
@@ -109,7 +109,7 @@ def verification_plot(bands: pd.DataFrame, language: Language) -> Plot:
     return plot
 
 
-def curve_charts(study: Study, language: Language) -> list[Chart]:
+def curve_charts(study: BreakerStudy, language: Language) -> list[Chart]:
     age_axis = Axis(
         0,
         OLDEST_AGE,

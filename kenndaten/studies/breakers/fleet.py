@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from kenndaten.schemas import code_list
+from kenndaten.schemas import load_code_list
 
-UNITS = tuple(code_list("breaker_unit"))
+UNITS = tuple(load_code_list("breaker_unit"))
 DRIVE, CONTACTS, INSULATION, CONTROL, OIL = range(len(UNITS))
 MAIN_UNITS = UNITS[:OIL]
 # The classes that count, with their units (FGH 2001, section 5.3.4).

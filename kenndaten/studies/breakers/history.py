@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from kenndaten.studies.breakers.evidence import piece
 from kenndaten.studies.breakers.fleet import Fleet, overhauled_units, unit_columns
 from kenndaten.studies.breakers.state import (
-    Model,
     State,
+    WearModel,
     a_year_older,
     as_new,
     diagnosed,
@@ -16,7 +16,7 @@ from kenndaten.studies.breakers.state import (
 )
 
 
-def replay(fleet: Fleet, model: Model, last_year: int) -> Iterator[State]:
+def replay(fleet: Fleet, model: WearModel, last_year: int) -> Iterator[State]:
     """The state in each year from the first commissioning to `last_year`, before its work."""
     first_year = fleet.commissioned_year.min()
     state = as_new(first_year - fleet.commissioned_year, model)
@@ -26,7 +26,7 @@ def replay(fleet: Fleet, model: Model, last_year: int) -> Iterator[State]:
         yield state
 
 
-def _after_records(state: State, model: Model, fleet: Fleet, year: int) -> State:
+def _after_records(state: State, model: WearModel, fleet: Fleet, year: int) -> State:
     """Records have no day. In this order a finding outlasts its overhaul, but not its repair."""
     visits, findings, repairs = (
         {name: column.to_numpy() for name, column in frame[frame["year"] == year].items()}

@@ -12,8 +12,8 @@ import pandas as pd
 
 from kenndaten.studies.breakers.evidence import comparable, priority
 from kenndaten.studies.breakers.fleet import CONTACTS, INSULATION, MAIN_UNITS, OIL, joined_units
-from kenndaten.studies.breakers.settings import Settings
-from kenndaten.studies.breakers.state import Model, State, a_year_older, assessed, overhauled
+from kenndaten.studies.breakers.settings import BreakerSettings
+from kenndaten.studies.breakers.state import State, WearModel, a_year_older, assessed, overhauled
 
 _MINORS_BEFORE_A_MAJOR = 2  # table 6.7
 _CHAMBER = [CONTACTS, INSULATION]  # opening it for one lays the other bare (section 6.2.1)
@@ -27,7 +27,7 @@ class Plan:
 
 
 def ranked(
-    breakers: pd.DataFrame, state: State, index: np.ndarray, settings: Settings
+    breakers: pd.DataFrame, state: State, index: np.ndarray, settings: BreakerSettings
 ) -> pd.DataFrame:
     """By falling priority, with `reason` blank where a breaker is not due.
 
@@ -57,7 +57,11 @@ def ranked(
 
 
 def plan_overhauls(
-    breakers: pd.DataFrame, state: State, model: Model, settings: Settings, first_year: int
+    breakers: pd.DataFrame,
+    state: State,
+    model: WearModel,
+    settings: BreakerSettings,
+    first_year: int,
 ) -> Plan:
     overhauls, workload, indices = [], [], []
     for year in range(first_year, first_year + settings.horizon_years):
@@ -80,7 +84,7 @@ def plan_overhauls(
     )
 
 
-def _units_of_a_minor(state: State, model: Model, settings: Settings) -> np.ndarray:
+def _units_of_a_minor(state: State, model: WearModel, settings: BreakerSettings) -> np.ndarray:
     """The main units that are over the limit, or would be within the look-ahead. Else all."""
     units = np.zeros((len(state.age), len(MAIN_UNITS)), dtype=bool)
     for _ in range(settings.look_ahead_years + 1):

@@ -6,16 +6,16 @@ from pathlib import Path
 
 import pandas as pd
 
-from kenndaten.errors import KenndatenError, listed
+from kenndaten.errors import KenndatenError, format_list
 from kenndaten.messages import Message
 from kenndaten.reading.ignored import TABLE_SUFFIXES, is_ignored
-from kenndaten.reading.single import fault_line, find_table_file, read_table
-from kenndaten.reading.spelling import joined
-from kenndaten.schemas import Table, tables_in
+from kenndaten.reading.single import describe_fault, find_table_file, read_table
+from kenndaten.reading.spelling import join_names
+from kenndaten.schemas import Table, load_tables
 from kenndaten.studies.breakers import rules
 from kenndaten.studies.breakers.age_curves import AGES, OLDEST_AGE
 from kenndaten.studies.breakers.fleet import UNITS, Fleet
-from kenndaten.studies.breakers.settings import Settings
+from kenndaten.studies.breakers.settings import BreakerSettings
 from kenndaten.yaml_input import read_yaml
 
 _YAML_SUFFIXES = (".yaml", ".yml")
@@ -33,7 +33,7 @@ _TYPES = {"integer": int, "number": float, "text": str, "code": str}
 @dataclass(frozen=True)
 class Input:
     fleet: Fleet
-    settings: Settings
+    settings: BreakerSettings
     given_curves: pd.DataFrame | None
     settings_path: Path
     paths: list[Path]
@@ -42,7 +42,7 @@ class Input:
 
 def read_input(folder: Path, year: int) -> Input:
     """Raises KenndatenError with the errors of all files, so that they can be fixed at once."""
-    tables = tables_in("studies/breakers/input")
+    tables = load_tables("studies/breakers/input")
     paths = _table_files(folder, tables)
     frames, notices, refusals = {}, [], []
     for name, path in paths.items():
@@ -54,11 +54,11 @@ def read_input(folder: Path, year: int) -> Input:
             frames[name] = _typed(frame, tables[name])
             notices += remarks
             refusals += _refusals(name, path, frames, year)
-    settings, used = Settings(), list(paths.values())
+    settings, used = BreakerSettings(), list(paths.values())
     if settings_path := find_table_file(folder, "study", _YAML_SUFFIXES):
         used.append(settings_path)
         try:
-            settings = read_yaml(settings_path, Settings)
+            settings = read_yaml(settings_path, BreakerSettings)
         except KenndatenError as error:
             refusals.append(str(error))
     if refusals:
@@ -86,7 +86,7 @@ def _table_files(folder: Path, names: Iterable[str]) -> dict[str, Path]:
     paths = {name: path for name in names if (path := find_table_file(folder, name))}
     if missing := [f"{name}.csv" for name in _NEEDED if name not in paths]:
         raise KenndatenError(
-            f"{folder} lacks {joined(missing)}. Add each as CSV or as a workbook. Where there "
+            f"{folder} lacks {join_names(missing)}. Add each as CSV or as a workbook. Where there "
             "were no overhauls or no repairs, give the header alone."
         )
     return paths
@@ -106,8 +106,8 @@ def _refusals(name: str, path: Path, frames: dict[str, pd.DataFrame], year: int)
         faults = list(_ROW_RULES[name](frame))
         if "breakers" in frames:
             faults += rules.history_faults(frame, frames["breakers"])
-        lines = [fault_line(path.name, *fault) for fault in sorted(faults)]
-    return [f"{path.name} has errors:\n{listed(lines)}"] if lines else []
+        lines = [describe_fault(path.name, *fault) for fault in sorted(faults)]
+    return [f"{path.name} has errors:\n{format_list(lines)}"] if lines else []
 
 
 def _lack_of_breakers(breakers: pd.DataFrame, path: Path, year: int) -> list[str]:
@@ -117,15 +117,15 @@ def _lack_of_breakers(breakers: pd.DataFrame, path: Path, year: int) -> list[str
         breakers["commissioned_year"].idxmin(), ["row", "commissioned_year"]
     ]
     reason = f"even the oldest breaker was not in service before {year}. Give a later --year"
-    fault = rules.Fault(row, "commissioned_year", str(first_year), reason)
-    return [fault_line(path.name, *fault)] if first_year >= year else []
+    fault = rules.CellFault(row, "commissioned_year", str(first_year), reason)
+    return [describe_fault(path.name, *fault)] if first_year >= year else []
 
 
 def _gaps_in_curves(curves: pd.DataFrame) -> list[str]:
     ages = {unit: set(curves["age_years"][curves["unit"] == unit]) for unit in UNITS}
     return [
-        f"unit '{unit}' lacks age_years {joined(missing)}. Give every age from 0 to {OLDEST_AGE}, "
-        "or remove the file to have the curves fitted."
+        f"unit '{unit}' lacks age_years {join_names(missing)}. Give every age from 0 to "
+        f"{OLDEST_AGE}, or remove the file to have the curves fitted."
         for unit in UNITS
         if (missing := [str(age) for age in AGES if age not in ages[unit]])
     ]

@@ -16,14 +16,14 @@ from kenndaten.studies.breakers import figures
 from kenndaten.studies.breakers.cautions import cautions, count_breakers, waiting
 from kenndaten.studies.breakers.explanation import breaker_details, drivers
 from kenndaten.studies.breakers.fleet import unit_columns
-from kenndaten.studies.breakers.study import Study
+from kenndaten.studies.breakers.study import BreakerStudy
 from kenndaten.studies.breakers.verification import bands, summary
 from kenndaten.studies.breakers.words import say_codes
 
 _FOLDER = Path(__file__).parent
 
 
-def report_page(study: Study, notices: Sequence[str], release_note: str = "") -> bytes:
+def report_page(study: BreakerStudy, notices: Sequence[str], release_note: str = "") -> bytes:
     language = Language(study.settings.language, _FOLDER)
     ranking, rates = _ranking(study), _rates(study, language)
     fleet = Message(
@@ -54,7 +54,7 @@ def report_page(study: Study, notices: Sequence[str], release_note: str = "") ->
     )
 
 
-def _ranking(study: Study) -> pd.DataFrame:
+def _ranking(study: BreakerStudy) -> pd.DataFrame:
     ranking = study.ranking
     next_year = study.plan.groupby("position")["year"].min().reindex(ranking.index)
     statuses = {
@@ -71,7 +71,7 @@ def _ranking(study: Study) -> pd.DataFrame:
     )
 
 
-def _rates(study: Study, language: Language) -> pd.DataFrame:
+def _rates(study: BreakerStudy, language: Language) -> pd.DataFrame:
     _ = language.gettext
     rates = bands(study.verification)
     unit_years = rates["unit_years"].where(rates["unit_years"] > 0)

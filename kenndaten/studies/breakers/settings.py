@@ -42,7 +42,7 @@ class WearPerYear(StrictModel):
         return values
 
 
-class Settings(StudySettings):
+class BreakerSettings(StudySettings):
     capacity_per_year: int | None = Field(
         default=None,
         ge=0,

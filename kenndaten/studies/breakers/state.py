@@ -7,7 +7,7 @@ import numpy as np
 from kenndaten.studies.breakers.age_curves import AGES, OLDEST_AGE
 from kenndaten.studies.breakers.evidence import Evidence, combined, piece
 from kenndaten.studies.breakers.fleet import CONTROL, DRIVE, MAIN_UNITS, OIL, UNITS
-from kenndaten.studies.breakers.settings import WEAR_CYCLE_YEARS, WEAR_CYCLES, Settings
+from kenndaten.studies.breakers.settings import WEAR_CYCLE_YEARS, WEAR_CYCLES, BreakerSettings
 
 # How sure one is that a unit is sound, just after the work.
 _AFTER_MINOR = 0.9
@@ -17,18 +17,18 @@ _WEARS = np.isin(np.arange(len(UNITS)), [DRIVE, OIL])
 
 
 @dataclass(frozen=True)
-class Model:
+class WearModel:
     repair_probability: np.ndarray  # P, by age and unit
     wear_per_year: np.ndarray  # Δ, by age and unit
     monitor_mass: np.ndarray  # k, by unit
     decay: float  # c
 
 
-def model_of(curves: np.ndarray, settings: Settings) -> Model:
+def model_of(curves: np.ndarray, settings: BreakerSettings) -> WearModel:
     wear = [getattr(settings.wear_per_year, unit, [0] * WEAR_CYCLES) for unit in UNITS]
     cycle = np.minimum(AGES // WEAR_CYCLE_YEARS, WEAR_CYCLES - 1)
     monitors = [getattr(settings.monitor_mass, unit, 0) for unit in UNITS]
-    return Model(curves, np.array(wear).T[cycle], np.array(monitors), settings.decay)
+    return WearModel(curves, np.array(wear).T[cycle], np.array(monitors), settings.decay)
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class State:
         return State(**{name: values[positions] for name, values in vars(self).items()})
 
 
-def as_new(age: np.ndarray, model: Model) -> State:
+def as_new(age: np.ndarray, model: WearModel) -> State:
     """Breakers of age 0 or below. They stay as they are until they reach age 1."""
     none = np.zeros((len(age), len(UNITS)))
     return State(
@@ -63,7 +63,7 @@ def as_new(age: np.ndarray, model: Model) -> State:
     )
 
 
-def a_year_older(state: State, model: Model) -> State:
+def a_year_older(state: State, model: WearModel) -> State:
     age = state.age + 1
     has_served = age > 0
     probability = _at(age, model.repair_probability) * has_served[:, None]
@@ -80,7 +80,7 @@ def a_year_older(state: State, model: Model) -> State:
 
 
 def overhauled(
-    state: State, model: Model, positions: np.ndarray, is_major: np.ndarray, units: np.ndarray
+    state: State, model: WearModel, positions: np.ndarray, is_major: np.ndarray, units: np.ndarray
 ) -> State:
     """`units` says for each overhaul which main units it covers. The seals are always renewed."""
     level = np.zeros_like(state.seen_sound)
@@ -105,13 +105,13 @@ def diagnosed(state: State, positions: np.ndarray, units: np.ndarray, finding: E
     return replace(state, found_need=need, found_no_need=no_need)
 
 
-def repaired(state: State, model: Model, positions: np.ndarray, units: np.ndarray) -> State:
+def repaired(state: State, model: WearModel, positions: np.ndarray, units: np.ndarray) -> State:
     level = np.zeros_like(state.seen_sound)
     level[positions, units] = _AFTER_MAJOR[units]
     return inspected(_renewed(state, model, level), positions)
 
 
-def pieces(state: State, model: Model) -> dict[str, Evidence]:
+def pieces(state: State, model: WearModel) -> dict[str, Evidence]:
     """The independent pieces of evidence (FGH 2001, section 5.4.2). One of (0, 0) says nothing.
 
     In a unit without wear, the statistic and the last look form one piece (table 6.4). The cap
@@ -128,11 +128,11 @@ def pieces(state: State, model: Model) -> dict[str, Evidence]:
     }
 
 
-def assessed(state: State, model: Model) -> Evidence:
+def assessed(state: State, model: WearModel) -> Evidence:
     return combined(pieces(state, model).values())
 
 
-def _renewed(state: State, model: Model, level: np.ndarray) -> State:
+def _renewed(state: State, model: WearModel, level: np.ndarray) -> State:
     """Renews the units whose level is above 0."""
     is_renewed = level > 0
     return replace(

@@ -10,16 +10,16 @@ from kenndaten.studies.breakers.evidence import Evidence
 from kenndaten.studies.breakers.fleet import UNITS, Fleet
 from kenndaten.studies.breakers.history import replay
 from kenndaten.studies.breakers.planning import plan_overhauls, ranked
-from kenndaten.studies.breakers.settings import Settings
+from kenndaten.studies.breakers.settings import BreakerSettings
 from kenndaten.studies.breakers.state import assessed, model_of, pieces
 from kenndaten.studies.breakers.verification import verification_table
 
 
 @dataclass(frozen=True)
-class Study:
+class BreakerStudy:
     year: int
     fleet: Fleet  # as known at the start of the year
-    settings: Settings
+    settings: BreakerSettings
     fitted_repairs: np.ndarray | None  # behind each unit's curve; None where they were given
     pieces: dict[str, Evidence]  # in the year
     index: np.ndarray  # by year from the first commissioning to the horizon, breaker and unit
@@ -33,8 +33,8 @@ class Study:
 
 
 def run_study(
-    fleet: Fleet, year: int, settings: Settings, given_curves: pd.DataFrame | None = None
-) -> Study:
+    fleet: Fleet, year: int, settings: BreakerSettings, given_curves: pd.DataFrame | None = None
+) -> BreakerStudy:
     """At least one breaker must have been commissioned before `year`."""
     fleet = fleet.before(year)
     repairs, breaker_years = age_curves.counts_by_age(fleet, year)
@@ -50,7 +50,7 @@ def run_study(
     past_index = np.stack(indices[:-1])
     ranking = ranked(fleet.breakers, state, indices[-1], settings)
     plan = plan_overhauls(fleet.breakers, state, model, settings, year)
-    return Study(
+    return BreakerStudy(
         year=year,
         fleet=fleet,
         settings=settings,

@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from kenndaten.csv_output import csv_bytes
+from kenndaten.csv_output import format_csv
 from kenndaten.errors import KenndatenError
 from kenndaten.files import write_atomically
 from kenndaten.studies.network.model.inputs import SETTINGS_FILE
 from kenndaten.studies.network.report.page import report_page
-from kenndaten.studies.network.study import Study
+from kenndaten.studies.network.study import NetworkStudy
 
 _RELEASE_KEY = re.compile(rb"\Arelease:.*\n(?:  .*\n)*")
 OPTIONAL_FILES = tuple(
@@ -26,8 +26,8 @@ OPTIONAL_FILES = tuple(
 )
 
 
-def result_files(study: Study, name: str, notices: list[str]) -> dict[str, bytes]:
-    files = {f"{table}.csv": csv_bytes(frame) for table, frame in study.tables.items()}
+def result_files(study: NetworkStudy, name: str, notices: list[str]) -> dict[str, bytes]:
+    files = {f"{table}.csv": format_csv(frame) for table, frame in study.tables.items()}
     return files | {"report.html": report_page(study, name, notices)}
 
 

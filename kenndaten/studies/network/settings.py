@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from kenndaten.reading.values.cells import parse_value
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 from kenndaten.studies.release_choice import ReleaseKey, StudySettings
 from kenndaten.studies.setting_types import (
     BARE_KEY,
@@ -55,7 +55,7 @@ def failure_model_codes(names: list[str]) -> list[str]:
 
 def station_subtype(text: str) -> str:
     """Takes German labels too. Raises ValueError."""
-    column = tables_in("studies/network")["stations"].columns["subtype"]
+    column = load_tables("studies/network")["stations"].columns["subtype"]
     kinds = [code.name for code in column.codes.values() if "station_bay" in code.under]
     if (code := parse_value(text, column)) not in kinds:
         raise ValueError(f"'{text}' is not a kind of station. Choose one of {', '.join(kinds)}")
@@ -190,7 +190,7 @@ class Forecast(StrictModel):
     )
 
 
-class Settings(StudySettings):
+class NetworkSettings(StudySettings):
     sources: Names = Field(min_length=1, description="The nodes that feed the network.")
     remote_switching_min: Amount = Field(
         description="The time from a fault until remote switching is done."

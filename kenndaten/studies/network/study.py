@@ -24,7 +24,7 @@ _COST = "outage_eur_per_a"
 
 
 @dataclass(frozen=True)
-class Study:
+class NetworkStudy:
     network: Network
     release: Release
     tables: dict[str, pd.DataFrame]  # by the names of their files
@@ -50,7 +50,7 @@ def study_network(
     forecast_release: Release | None = None,
     *,
     plain_rate: bool = False,
-) -> Study:
+) -> NetworkStudy:
     settings = network.settings
     rows = ReleaseRows(release, settings, plain_rate=plain_rate)
     equipment, notices = rated_equipment(network, rows)
@@ -88,7 +88,7 @@ def study_network(
             releases[Message("Ageing and damage costs")] = curves
     tables = {name: _cost_last(table, pd.notna(today[_COST])) for name, table in tables.items()}
     retracted = dict.fromkeys(text for r in releases.values() for text in retraction_notices(r))
-    return Study(network, release, tables, years, taken, releases, [*retracted, *notices])
+    return NetworkStudy(network, release, tables, years, taken, releases, [*retracted, *notices])
 
 
 def _cost_last(table: pd.DataFrame, has_prices: bool) -> pd.DataFrame:

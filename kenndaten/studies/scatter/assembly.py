@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from kenndaten.errors import KenndatenError, did_you_mean, listed
+from kenndaten.errors import KenndatenError, format_list, suggest_nearest
 from kenndaten.messages import Message
 from kenndaten.statistics.scatter.causes import COMPONENTS
 from kenndaten.studies.scatter.fitted_model import OWN_SIZES_ADVICE, FittedModel
 from kenndaten.studies.scatter.fitted_tables import FittedTables
 from kenndaten.studies.scatter.low_voltage import LowVoltageModel
-from kenndaten.studies.scatter.model import Model, Size, Stream
+from kenndaten.studies.scatter.model import EventStream, ScatterModel, Size
 from kenndaten.studies.scatter.own_list import read_events
 from kenndaten.studies.scatter.scenario import CUSTOMERS, SIZE_FOR_ALL, Scenario, StreamKeys
 
@@ -20,10 +20,10 @@ MOST_DISTURBANCES_PER_A = 10**9
 _SCATTER_KEYS = {"shape", "within_cv"}
 
 
-def assemble(scenario: Scenario, tables: FittedTables | None, path: Path) -> Model:
+def assemble(scenario: Scenario, tables: FittedTables | None, path: Path) -> ScatterModel:
     def refuse(problems: list[str]) -> None:
         if problems:
-            raise KenndatenError(f"{path.name} has errors:\n{listed(problems)}")
+            raise KenndatenError(f"{path.name} has errors:\n{format_list(problems)}")
 
     refuse(list(_general_problems(scenario, with_release=tables is not None)))
     is_low = scenario.level == "lv"
@@ -63,15 +63,15 @@ def assemble(scenario: Scenario, tables: FittedTables | None, path: Path) -> Mod
     if fitted:
         own_scatter = [name for name, keys in own.items() if _SCATTER_KEYS & keys.model_fields_set]
         warnings += [*fitted.warnings, *fitted.gaps(streams, own_scatter)]
-    return Model(scenario, streams, sizes, list(dict.fromkeys(warnings)))
+    return ScatterModel(scenario, streams, sizes, list(dict.fromkeys(warnings)))
 
 
-def _stream(keys: StreamKeys, inherited: Stream | None) -> Stream:
+def _stream(keys: StreamKeys, inherited: EventStream | None) -> EventStream:
     """Each key that is given replaces the release's as a whole. `shape: null` means Poisson."""
     given = {key: getattr(keys, key) for key in keys.model_fields_set}
     if _SCATTER_KEYS & set(given):  # either one replaces the other too
         given = dict.fromkeys(_SCATTER_KEYS) | given
-    stream = replace(inherited, **given) if inherited else Stream(**given)
+    stream = replace(inherited, **given) if inherited else EventStream(**given)
     return stream if stream.shape else replace(stream, weather=None)
 
 
@@ -110,7 +110,7 @@ def _general_problems(scenario: Scenario, *, with_release: bool) -> Iterator[str
         )
 
 
-def _stream_problems(scenario: Scenario, inherited: Mapping[str, Stream]) -> Iterator[str]:
+def _stream_problems(scenario: Scenario, inherited: Mapping[str, EventStream]) -> Iterator[str]:
     sizes = [*(scenario.sizes or ()), *inherited]
     entry_by_name: dict[str, int] = {}
     for entry, keys in enumerate(scenario.streams or (), start=1):
@@ -119,7 +119,7 @@ def _stream_problems(scenario: Scenario, inherited: Mapping[str, Stream]) -> Ite
             yield f"{place}.name: entry {first} has the same name. Join the two, or rename one."
         for key in ("rates_per_a", "size"):
             if getattr(keys, key) is None and (not base or key in keys.model_fields_set):
-                hint = "" if base else did_you_mean(keys.name, inherited)
+                hint = "" if base else suggest_nearest(keys.name, inherited)
                 yield f"{place}.{key}: missing. Add it.{hint}"
         for name in keys.rates_per_a or ():
             if name not in scenario.amounts:
@@ -134,7 +134,7 @@ def _stream_problems(scenario: Scenario, inherited: Mapping[str, Stream]) -> Ite
 
 
 def _count_problems(
-    streams: list[Stream], amounts: Mapping[str, float], tables: FittedTables | None
+    streams: list[EventStream], amounts: Mapping[str, float], tables: FittedTables | None
 ) -> Iterator[str]:
     if tables and not streams:
         yield (
@@ -149,7 +149,7 @@ def _count_problems(
             )
 
 
-def _customer_size_problems(scenario: Scenario, streams: list[Stream]) -> Iterator[str]:
+def _customer_size_problems(scenario: Scenario, streams: list[EventStream]) -> Iterator[str]:
     lacking = [
         stream.size
         for stream in streams
@@ -163,7 +163,7 @@ def _customer_size_problems(scenario: Scenario, streams: list[Stream]) -> Iterat
         )
 
 
-def _unused(scenario: Scenario, streams: list[Stream], *, with_release: bool) -> Iterator[str]:
+def _unused(scenario: Scenario, streams: list[EventStream], *, with_release: bool) -> Iterator[str]:
     for name in scenario.sizes or ():
         if all(stream.size != name for stream in streams):
             yield Message("No stream has the size '%(name)s', so it has no effect.", name=name)
@@ -179,4 +179,4 @@ def _unused(scenario: Scenario, streams: list[Stream], *, with_release: bool) ->
 
 
 def _hint(name: str, choices: Collection[str]) -> str:
-    return did_you_mean(name, choices) or f" Use one of: {', '.join(dict.fromkeys(choices))}."
+    return suggest_nearest(name, choices) or f" Use one of: {', '.join(dict.fromkeys(choices))}."

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping
 
 from kenndaten.messages import Message
 from kenndaten.statistics.scatter.shapes import weibull_cv
-from kenndaten.studies.scatter.model import Model
+from kenndaten.studies.scatter.model import ScatterModel
 from kenndaten.studies.scatter.simulation import Draws
 
 _NOTABLE_SHARE = 0.02
 _FEWEST_SAMPLES = 1000
 
 
-def find_cautions(model: Model, draws: Mapping[str, Draws]) -> Iterator[str]:
+def find_cautions(model: ScatterModel, draws: Mapping[str, Draws]) -> Iterator[str]:
     scenario = model.scenario
     for stream in model.streams:
         if (added := draws[stream.name].added_by_cut) > _NOTABLE_SHARE:
@@ -53,7 +53,7 @@ def find_cautions(model: Model, draws: Mapping[str, Draws]) -> Iterator[str]:
         )
 
 
-def _share_beyond_supply(model: Model, draws: Mapping[str, Draws]) -> float:
+def _share_beyond_supply(model: ScatterModel, draws: Mapping[str, Draws]) -> float:
     beyond = total = 0.0
     for stream in model.streams:
         size = model.sizes[stream.size]

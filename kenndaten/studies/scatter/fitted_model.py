@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.errors import KenndatenError, suggest_nearest
 from kenndaten.messages import Message
 from kenndaten.statistics.scatter.causes import CAUSES, REFERENCES
 from kenndaten.statistics.scatter.excavation import PUBLISHED_FACTORS
 from kenndaten.studies.scatter.fitted_tables import FittedTables
-from kenndaten.studies.scatter.model import NO_INTERRUPTIONS, Size, Stream
+from kenndaten.studies.scatter.model import NO_INTERRUPTIONS, EventStream, Size
 from kenndaten.studies.scatter.scenario import CUSTOMERS, Scenario, Weather
 
 OWN_SIZES_ADVICE = (
@@ -30,11 +30,11 @@ class FittedModel:
         causes = tables.causes.sort_values("cause").itertuples()
         self.streams = {row.cause: self._stream(row) for row in causes}
 
-    def _stream(self, row: Any) -> Stream:
+    def _stream(self, row: Any) -> EventStream:
         scenario, cause = self._scenario, row.cause
         within_cv = row.within_cv if scenario.within_operators and row.within_cv >= 0 else None
         if not _has_shapes(cause):
-            return Stream(cause, self._rates(cause), cause, within_cv=within_cv)
+            return EventStream(cause, self._rates(cause), cause, within_cv=within_cv)
         lines = self._tables.weather[self._tables.weather["cause"] == cause]
         rate_per_km_a, days_sd = row.rate_per_km_a, lines["days_sd"].max()
         if cause == "storm" and scenario.wind_zone:
@@ -44,20 +44,21 @@ class FittedModel:
         parts = [part for part in REFERENCES[row.reference] if part in self._amounts]
         rates = dict.fromkeys(parts, rate_per_km_a)
         if scenario.within_operators:
-            return Stream(cause, rates, cause, within_cv=within_cv)
+            return EventStream(cause, rates, cause, within_cv=within_cv)
         shape = self._shape(cause, sum(self._amounts[part] for part in parts))
         weather = None
         if shape and len(lines) and rate_per_km_a > 0:
             change_per_day = lines["slope_per_km_day"].item() / rate_per_km_a
             weather = Weather.model_construct(days_sd=days_sd, change_per_day=change_per_day)
-        return Stream(cause, rates, cause, shape, weather)
+        return EventStream(cause, rates, cause, shape, weather)
 
     def _wind_zone(self, name: str) -> tuple[float, float]:
         """The zone's rate of storm faults for each km, and the sd of its storm days."""
         zones, origin = self._tables.wind_zones.set_index("wind_zone"), self._tables.origin
         if name not in zones.index:
             hint = (
-                did_you_mean(name, list(zones.index)) or f" Use one of: {', '.join(zones.index)}."
+                suggest_nearest(name, list(zones.index))
+                or f" Use one of: {', '.join(zones.index)}."
             )
             hint = hint if len(zones) else " Its steward can add the setting wind_zones."
             raise KenndatenError(f"wind_zone: {origin} has no zone '{name}'.{hint}")
@@ -162,7 +163,7 @@ class FittedModel:
             )
         return rows.sort_values(["mva", "minutes"]).to_numpy(float)
 
-    def gaps(self, streams: Collection[Stream], own_scatter: Collection[str]) -> Iterator[str]:
+    def gaps(self, streams: Collection[EventStream], own_scatter: Collection[str]) -> Iterator[str]:
         """Warn of all that the tables do not cover for this operator."""
         origin, rated = self._tables.origin, set(self._tables.rates["component"])
         # Low voltage has no stations or switchgear of its own.

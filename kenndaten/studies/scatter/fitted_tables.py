@@ -9,7 +9,7 @@ from kenndaten.errors import KenndatenError
 from kenndaten.messages import Message
 from kenndaten.releases.reader import Release
 from kenndaten.releases.versions import DESCRIPTOR
-from kenndaten.schemas import release_tables
+from kenndaten.schemas import load_release_tables
 from kenndaten.studies.release_choice import (
     NamedRelease,
     choose_release,
@@ -69,7 +69,7 @@ def _completed(frames: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
     """Add missing tables without rows, and missing columns as blanks."""
     return {
         table: frames.get(table, pd.DataFrame()).reindex(
-            columns=list(release_tables()[f"scatter_{table}"].columns)
+            columns=list(load_release_tables()[f"scatter_{table}"].columns)
         )
         for table in NAMES + FURTHER_NAMES
     }
@@ -87,7 +87,7 @@ def _from_folder(folder: Path) -> FittedTables:
     frames, notices = {}, []
     for table, path in paths.items():
         if path.is_file():
-            frames[table], more = read_table(path, release_tables()[path.stem])
+            frames[table], more = read_table(path, load_release_tables()[path.stem])
             notices += more
     origin = Message("folder %(name)s", name=folder.resolve().name)
     return FittedTables(origin, None, notices, **_completed(frames))

@@ -9,7 +9,7 @@ from kenndaten.errors import KenndatenError
 from kenndaten.messages import Message
 from kenndaten.studies.scatter.fitted_model import FittedModel, say_no_within_cv
 from kenndaten.studies.scatter.fitted_tables import FittedTables
-from kenndaten.studies.scatter.model import Size, Stream
+from kenndaten.studies.scatter.model import EventStream, Size
 from kenndaten.studies.scatter.scenario import CUSTOMERS, Scenario
 
 # Lists of low voltage often know only these classes of cause (FGH 2011, section 2.2.2).
@@ -37,7 +37,7 @@ class LowVoltageModel(FittedModel):
         super().__init__(tables, scenario)
         if scenario.counts_by_customers:
             self.streams = {
-                row.cause: Stream(
+                row.cause: EventStream(
                     row.cause,
                     {CUSTOMERS: row.rate_per_customer_a},
                     row.cause,
@@ -60,7 +60,7 @@ class LowVoltageModel(FittedModel):
             )
         return Size.weighted(1, rows[["customers", "minutes", "n"]].to_numpy(np.float64))
 
-    def gaps(self, streams: Collection[Stream], own_scatter: Collection[str]) -> Iterator[str]:
+    def gaps(self, streams: Collection[EventStream], own_scatter: Collection[str]) -> Iterator[str]:
         if not self._scenario.counts_by_customers:
             yield from super().gaps(streams, own_scatter)
             return

@@ -9,7 +9,7 @@ from kenndaten.studies.scatter.scenario import Scenario, Weather
 
 
 @dataclass(frozen=True)
-class Stream:
+class EventStream:
     name: str
     rates_per_a: Mapping[str, float]
     size: str
@@ -44,8 +44,8 @@ NO_INTERRUPTIONS = Size.weighted(0, np.empty((0, 3)))
 
 
 @dataclass(frozen=True)
-class Model:
+class ScatterModel:
     scenario: Scenario
-    streams: list[Stream]
+    streams: list[EventStream]
     sizes: dict[str, Size]  # those that the streams name
     warnings: list[str]

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from kenndaten.errors import KenndatenError, listed
+from kenndaten.errors import KenndatenError, format_list
 from kenndaten.messages import Message
 from kenndaten.reading.single import read_table
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from kenndaten.studies.scatter.scenario import Scenario
 
 _LONGEST_IGNORED_MIN = 3
@@ -21,7 +21,7 @@ def read_events(path: Path, scenario: Scenario) -> tuple[np.ndarray, list[str]]:
     The file has the columns of a delivery of `interruptions`, and the same rows count as in the
     fit of a release. Only the size and the duration must be given.
     """
-    table = input_tables()["interruptions"]
+    table = load_input_tables()["interruptions"]
     optional = {name: replace(column, required=False) for name, column in table.columns.items()}
     rows, notices = read_table(path, replace(table, columns=optional))
     size, product = ("mva", "mva_minutes")
@@ -43,7 +43,7 @@ def read_events(path: Path, scenario: Scenario) -> tuple[np.ndarray, list[str]]:
     if is_faulty.any():
         remedy = f"give {size}, and either minutes or a start and a later end."
         lines = [f"{path.name}, row {row}: {remedy}" for row in rows["row"][is_faulty]]
-        raise KenndatenError(f"{path.name} has errors:\n{listed(lines)}")
+        raise KenndatenError(f"{path.name} has errors:\n{format_list(lines)}")
     stages = rows.assign(size=rows[size], product=rows[product].fillna(rows[size] * minutes))
     events = _sum_stages(stages[belongs & (rows[size] > 0) & (minutes > _LONGEST_IGNORED_MIN)])
     if not len(events):

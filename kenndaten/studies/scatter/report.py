@@ -10,12 +10,12 @@ import pandas as pd
 from kenndaten.messages import Message, join_messages
 from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.page import render_page
-from kenndaten.schemas import code_list
+from kenndaten.schemas import load_code_list
 from kenndaten.studies.scatter.histograms import CAP, MEAN, QUANTILE, histogram
-from kenndaten.studies.scatter.model import Model, Stream
+from kenndaten.studies.scatter.model import EventStream, ScatterModel
 from kenndaten.studies.scatter.outcomes import period_means, uncapped_eur
 from kenndaten.studies.scatter.scenario import QualityElement
-from kenndaten.studies.scatter.study import Study
+from kenndaten.studies.scatter.study import ScatterStudy
 
 QUANTITIES = {
     "unavailability_min": (Message("Unavailability Q_u"), "min/a"),
@@ -27,7 +27,7 @@ QUANTITIES = {
 _COMPARED_PERIODS = (1, 2, 3, 5, 8)
 
 
-def render_report(study: Study) -> bytes:
+def render_report(study: ScatterStudy) -> bytes:
     scenario, years = study.model.scenario, study.tables["years"]
     language = Language(scenario.language, Path(__file__).parent)
     _, element = language.gettext, scenario.quality_element
@@ -80,7 +80,7 @@ def describe_planned(element: QualityElement) -> Message:
     )
 
 
-def overview(study: Study, language: Language) -> pd.DataFrame:
+def overview(study: ScatterStudy, language: Language) -> pd.DataFrame:
     """The summary's rows for the whole network, with labels and the simulation's own error."""
     rows = study.tables["summary"].set_index("quantity").loc[list(QUANTITIES)]
     return rows.assign(
@@ -93,11 +93,11 @@ def overview(study: Study, language: Language) -> pd.DataFrame:
 
 def _label_code(name: str, language: Language) -> str:
     """Causes and components have German labels. A name that the user chose stays as it is."""
-    codes = code_list("cause") | code_list("component") | code_list("neutral")
+    codes = load_code_list("cause") | load_code_list("component") | load_code_list("neutral")
     return codes[name].label if language.code == "de" and name in codes else name
 
 
-def _contributions(study: Study) -> pd.DataFrame:
+def _contributions(study: ScatterStudy) -> pd.DataFrame:
     """Streams are independent, so their means and variances add up."""
     counts = study.tables["summary"].set_index("quantity").loc[[f"n_{n}" for n in study.draws]]
     variances = pd.Series([one.unavailability_min.var() for one in study.draws.values()])
@@ -109,7 +109,7 @@ def _contributions(study: Study) -> pd.DataFrame:
     return rows.sort_values("variance_share", ascending=False, kind="stable")
 
 
-def _quality(study: Study, element: QualityElement, language: Language) -> dict[str, Any]:
+def _quality(study: ScatterStudy, element: QualityElement, language: Language) -> dict[str, Any]:
     _ = language.gettext
     unavailability_min = study.tables["years"]["unavailability_min"].to_numpy()
     means = period_means(unavailability_min, element.period_years)
@@ -149,13 +149,13 @@ def _quality(study: Study, element: QualityElement, language: Language) -> dict[
     }
 
 
-def _law_of_counts(stream: Stream, language: Language) -> str:
+def _law_of_counts(stream: EventStream, language: Language) -> str:
     if stream.shape:
         return "Weibull"
     return language.gettext("negative binomial") if stream.within_cv else "Poisson"
 
 
-def _model_values(model: Model, language: Language) -> dict[str, pd.DataFrame]:
+def _model_values(model: ScatterModel, language: Language) -> dict[str, pd.DataFrame]:
     scenario = model.scenario
     streams = [
         {

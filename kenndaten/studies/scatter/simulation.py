@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kenndaten.errors import KenndatenError
-from kenndaten.studies.scatter.model import Model, Size, Stream
+from kenndaten.studies.scatter.model import EventStream, ScatterModel, Size
 
 MOST_DRAWS = 2 * 10**9  # of sizes in one stream: some minutes of computing
 _MOST_COUNT = 10**15  # floats count exactly up to here
@@ -25,11 +25,11 @@ class Draws:
     added_by_cut: float  # the share of μ that the cut at 0 adds to the mean
 
 
-def simulate(model: Model) -> dict[str, Draws]:
+def simulate(model: ScatterModel) -> dict[str, Draws]:
     return {stream.name: _draw(stream, model) for stream in model.streams}
 
 
-def _draw(stream: Stream, model: Model) -> Draws:
+def _draw(stream: EventStream, model: ScatterModel) -> Draws:
     scenario, size = model.scenario, model.sizes[stream.size]
     # Seeded by its name, a stream keeps its years when others are added, changed or reordered.
     name = int.from_bytes(hashlib.sha256(stream.name.encode(errors="replace")).digest())

@@ -8,10 +8,10 @@ from typing import Any
 import pandas as pd
 import yaml
 
-from kenndaten.csv_output import csv_bytes
+from kenndaten.csv_output import format_csv
 from kenndaten.errors import KenndatenError
-from kenndaten.exports.designations import Types, type_key, voltage_class_kv
-from kenndaten.schemas import tables_in
+from kenndaten.exports.designations import Types, make_type_key, voltage_class_kv
+from kenndaten.schemas import load_tables
 from kenndaten.studies.network.conversion.assumptions import Assumptions
 from kenndaten.studies.network.conversion.branches import (
     capacity_kva,
@@ -21,7 +21,7 @@ from kenndaten.studies.network.conversion.branches import (
 )
 from kenndaten.studies.network.conversion.grid import Grid, Link, reached
 from kenndaten.studies.network.conversion.loads import converted_loads
-from kenndaten.studies.network.conversion.stations import Layout, simplified
+from kenndaten.studies.network.conversion.stations import SimplifiedGrid, simplified
 from kenndaten.studies.network.model.inputs import SETTINGS_FILE
 
 # Those of Schacher (TU Graz, 2016) for a city's cable network.
@@ -111,7 +111,7 @@ def convert(net: Any, choices: Choices, classes_kv: Collection[float]) -> dict[s
     settings |= {key: value for key, value in wanted.items() if value}
     settings["assumptions"] = assumed.sentences()
     text = yaml.safe_dump(settings, sort_keys=False, allow_unicode=True, width=100) + _HINTS
-    files = {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
+    files = {f"{name}.csv": format_csv(table) for name, table in tables.items()}
     return files | {SETTINGS_FILE: text.encode("utf-8")}
 
 
@@ -134,7 +134,7 @@ def _general_assumptions(choices: Choices) -> Assumptions:
     return assumed
 
 
-def _supplied_links(layout: Layout, assumed: Assumptions) -> tuple[list[Link], set[int]]:
+def _supplied_links(layout: SimplifiedGrid, assumed: Assumptions) -> tuple[list[Link], set[int]]:
     """The links that have supply or can pass it on, and the buses that have supply."""
     supplied, kept = reached(layout.links, layout.sources), []
     for link in layout.links:
@@ -147,13 +147,13 @@ def _supplied_links(layout: Layout, assumed: Assumptions) -> tuple[list[Link], s
 
 
 def _in_order(branches: pd.DataFrame) -> pd.DataFrame:
-    columns = list(tables_in("studies/network")["branches"].columns)
+    columns = list(load_tables("studies/network")["branches"].columns)
     usual = columns[: columns.index(_LAST_USUAL_COLUMN) + 1]
     filled = branches.dropna(axis="columns", how="all")
     return branches.reindex(columns=[name for name in columns if name in usual or name in filled])
 
 
-def _station_nodes(grid: Grid, layout: Layout, nodes: set[int]) -> dict[str, list[str]]:
+def _station_nodes(grid: Grid, layout: SimplifiedGrid, nodes: set[int]) -> dict[str, list[str]]:
     """The stations that have several nodes, each under the name of its main busbar."""
     members = defaultdict(list)
     for bus in sorted(nodes, key=lambda bus: (bus != layout.main_of[bus], bus)):
@@ -162,7 +162,7 @@ def _station_nodes(grid: Grid, layout: Layout, nodes: set[int]) -> dict[str, lis
 
 
 def _bays(
-    grid: Grid, layout: Layout, links: list[Link], supplied: set[int], loaded: set[int]
+    grid: Grid, layout: SimplifiedGrid, links: list[Link], supplied: set[int], loaded: set[int]
 ) -> dict[int, int]:
     """For each busbar of a station. A node with neither a load nor a device is a mere joint."""
     bays, busbars = Counter(loaded), set(loaded)
@@ -178,7 +178,9 @@ def _bays(
 def _name_unused_types(grid: Grid, types: Types, assumed: Assumptions) -> None:
     """A mistyped name would otherwise leave its elements with a coarser class, unnoticed."""
     names = (name for link in grid.links for some in names_in_types(link, grid) for name in some)
-    if unused := sorted(set(types) - {type_key(name) for name in names if isinstance(name, str)}):
+    if unused := sorted(
+        set(types) - {make_type_key(name) for name in names if isinstance(name, str)}
+    ):
         assumed.add("These names in --types match no element that is in service", *unused)
 
 

@@ -18,7 +18,7 @@ from kenndaten.studies.network.conversion.grid import (
     closed_graph,
     own_figure,
 )
-from kenndaten.studies.network.conversion.stations import Layout
+from kenndaten.studies.network.conversion.stations import SimplifiedGrid
 
 
 class _Demand(NamedTuple):
@@ -30,7 +30,7 @@ class _Demand(NamedTuple):
 
 
 def converted_loads(
-    grid: Grid, layout: Layout, links: list[Link], supplied: set[int], assumed: Assumptions
+    grid: Grid, layout: SimplifiedGrid, links: list[Link], supplied: set[int], assumed: Assumptions
 ) -> pd.DataFrame:
     """The table `loads`, by bus. A station's transformer stands for the low voltage behind it."""
     rated_kva: dict[int, float] = {}

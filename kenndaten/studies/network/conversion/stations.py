@@ -14,14 +14,14 @@ from kenndaten.studies.network.conversion.grid import Grid, Link, closed_graph
 
 
 @dataclass(frozen=True)
-class Layout:
+class SimplifiedGrid:
     links: list[Link]  # the medium voltage with its station transformers
     sources: list[int]
     node_of: dict[int, int]  # for each bus in service: the bus that stands for it
     main_of: dict[int, int]  # for each bus in service: the main busbar of its station
 
 
-def simplified(grid: Grid) -> Layout:
+def simplified(grid: Grid) -> SimplifiedGrid:
     drawing = _Drawing(grid)
     drawing.join_loops_of_switches()
     drawing.fold_bays()
@@ -100,7 +100,7 @@ class _Drawing:
             if buses & self._infeeds:
                 self._join(buses)
 
-    def layout(self) -> Layout:
+    def layout(self) -> SimplifiedGrid:
         links = []
         for link in self._links:
             if link.table == "switch":
@@ -110,7 +110,7 @@ class _Drawing:
                 link.buses.sort(key=lambda bus: (bus not in self._infeeds, self._rank[bus]))
             links.append(link)
         node_of = {bus: self._node(bus) for bus in self._main_of}
-        return Layout(
+        return SimplifiedGrid(
             links,
             sorted(self._infeeds),
             node_of,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from kenndaten.errors import KenndatenError, NotInReleaseError
 from kenndaten.reading.values.cells import parse_value
 from kenndaten.releases.reader import Release
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 from kenndaten.studies.network.settings import Asset, Item
 from kenndaten.studies.renewal.forecast.costs import DamageCost, choose_cost, look_up_cost
 from kenndaten.studies.renewal.forecast.curves import (
@@ -58,7 +58,7 @@ class AssetModel:
 
 def parse_kind(key: str) -> BranchKind:
     """Read `Kabel/VPE` as the table of branches would. A missing subtype stays blank."""
-    columns = tables_in("studies/network")["branches"].columns
+    columns = load_tables("studies/network")["branches"].columns
     parts = [*key.split("/", 1), ""][:2]
     for position, name in enumerate(BranchKind._fields):
         with suppress(ValueError):
@@ -85,7 +85,7 @@ def merge_layers(kind: BranchKind, layers: SettingLayers) -> Asset:
 
 def parse_successor(name: str, layers: SettingLayers) -> BranchKind:
     kind, keys = parse_kind(name), [key for layer in layers for key in layer]
-    columns = tables_in("studies/network")["branches"].columns
+    columns = load_tables("studies/network")["branches"].columns
     is_known = kind.component in columns["component"].codes and (
         kind.subtype in ("", *columns["subtype"].codes)
     )

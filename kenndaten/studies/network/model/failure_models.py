@@ -11,7 +11,7 @@ from kenndaten.releases.reader import Parameter
 from kenndaten.studies.network.model.equipment import without_length
 from kenndaten.studies.network.model.messages import about, first_of, refuse
 from kenndaten.studies.network.model.release_rows import ReleaseRows
-from kenndaten.studies.network.settings import Settings
+from kenndaten.studies.network.settings import NetworkSettings
 
 # Each model's figures. A branch has them in columns such as `vha_rate_per_a`.
 _FIGURES = {
@@ -29,7 +29,7 @@ _PROTECTION = ("SVS", "LVS", "SUE", "SPS")
 
 
 def with_model_figures(
-    equipment: pd.DataFrame, settings: Settings, rows: ReleaseRows
+    equipment: pd.DataFrame, settings: NetworkSettings, rows: ReleaseRows
 ) -> tuple[pd.DataFrame, list[str]]:
     """The equipment with no blank in the columns of the study's models; and notices."""
     wanted = {*settings.failure_models, *(["E1P"] if "MEM" in settings.failure_models else [])}

@@ -10,9 +10,9 @@ import pandas as pd
 from kenndaten.errors import KenndatenError
 from kenndaten.reading.single import find_table_file, read_table
 from kenndaten.releases.reader import Release
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 from kenndaten.studies.network.model.network import Network, checked_network
-from kenndaten.studies.network.settings import Settings
+from kenndaten.studies.network.settings import NetworkSettings
 from kenndaten.studies.release_choice import open_named_release
 from kenndaten.yaml_input import read_yaml
 
@@ -32,7 +32,7 @@ def read_inputs(folder: Path) -> Inputs:
             f"{folder} is not a folder. Name the folder that holds branches.csv, loads.csv and "
             f"{SETTINGS_FILE}, or give a pandapower file with --from-pandapower."
         )
-    settings = read_yaml(folder / SETTINGS_FILE, Settings)
+    settings = read_yaml(folder / SETTINGS_FILE, NetworkSettings)
     tables, paths, notices = {}, [folder / SETTINGS_FILE], []
     for name in ("branches", "loads", "stations"):
         if path := find_table_file(folder, name):
@@ -54,7 +54,9 @@ def noting(notices: list[str]) -> Iterator[None]:
         raise KenndatenError("\nNote: ".join([str(error), *notices])) from None
 
 
-def forecast_release(settings: Settings, folder: Path, workspace: Path | None) -> Release | None:
+def forecast_release(
+    settings: NetworkSettings, folder: Path, workspace: Path | None
+) -> Release | None:
     """The one that `forecast.release` names. A path there starts from the study's folder."""
     if not (settings.forecast and (named := settings.forecast.release)):
         return None
@@ -62,7 +64,7 @@ def forecast_release(settings: Settings, folder: Path, workspace: Path | None) -
 
 
 def _read(path: Path, name: str) -> tuple[pd.DataFrame, list[str]]:
-    frame, notices = read_table(path, tables_in("studies/network")[name])
+    frame, notices = read_table(path, load_tables("studies/network")[name])
     if frame.empty and name != "stations":
         raise KenndatenError(f"{path.name} has no rows. Add the network's {name}.")
     places = [f"{path.name}, row {row}" for row in frame["row"].tolist()]

@@ -6,7 +6,7 @@ import networkx as nx
 import pandas as pd
 from networkx.utils import UnionFind
 
-from kenndaten.errors import KenndatenError, counted
+from kenndaten.errors import KenndatenError, format_count
 from kenndaten.studies.network.model.messages import named_branches, some_names
 
 _End = tuple[int, str]  # a branch's row and its node
@@ -48,6 +48,6 @@ def refuse_unprotected_loops(branches: pd.DataFrame, sources: Sequence[str]) -> 
         raise KenndatenError(
             f"{named_branches(members)[0]} is on a closed {what}: "
             f"{some_names(members['branch'].tolist(), 40)}. The network lacks "
-            f"{counted(len(loops), 'open end')}. Set open_end at the switch that is normally "
+            f"{format_count(len(loops), 'open end')}. Set open_end at the switch that is normally "
             "open. If the loop is operated closed, give its branches breakers at both ends."
         )

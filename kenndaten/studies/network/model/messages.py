@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from kenndaten.errors import KenndatenError, listed
+from kenndaten.errors import KenndatenError, format_list
 from kenndaten.messages import Message, list_names
 
 
 def refuse(*kinds: Sequence[str]) -> None:
     """Raise if there is any problem. Each kind is cut short on its own, so none hides another."""
-    if lists := [listed(problems) for problems in kinds if problems]:
+    if lists := [format_list(problems) for problems in kinds if problems]:
         raise KenndatenError("\n".join(["The network has data errors:", *lists]))
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from kenndaten.errors import MOST_LISTED, did_you_mean
+from kenndaten.errors import MOST_LISTED, suggest_nearest
 from kenndaten.studies.network.model.loops import refuse_unprotected_loops
 from kenndaten.studies.network.model.messages import named_branches, refuse
 from kenndaten.studies.network.model.tree import NOWHERE, PROTECTIVE, SWITCHABLE, Tree, grow_tree
-from kenndaten.studies.network.settings import Settings
+from kenndaten.studies.network.settings import NetworkSettings
 
 WEIGHTS = ("customers", "installed_kva", "mean_load_kw")
 SIDES = ("from", "to")
@@ -22,7 +22,7 @@ class Network:
     branches: pd.DataFrame
     loads: pd.DataFrame
     stations: pd.DataFrame | None
-    settings: Settings
+    settings: NetworkSettings
     tree: Tree
 
     @property
@@ -41,7 +41,7 @@ class Network:
 def checked_network(
     branches: pd.DataFrame,
     loads: pd.DataFrame,
-    settings: Settings,
+    settings: NetworkSettings,
     stations: pd.DataFrame | None = None,
 ) -> Network:
     """Raises KenndatenError, naming what is wrong and where."""
@@ -75,7 +75,7 @@ def _places_and_nodes(table: pd.DataFrame) -> Iterator[tuple[str, str]]:
 
 
 def _unknown_nodes(
-    branches: pd.DataFrame, tables: list[pd.DataFrame], settings: Settings
+    branches: pd.DataFrame, tables: list[pd.DataFrame], settings: NetworkSettings
 ) -> list[str]:
     known = {*branches["from_node"].tolist(), *branches["to_node"].tolist()}
     in_settings = {
@@ -91,7 +91,7 @@ def _unknown_nodes(
     return [
         f"{place}: no branch has the node '{node}'."
         + (
-            (count < MOST_LISTED and did_you_mean(node, sorted(known)))
+            (count < MOST_LISTED and suggest_nearest(node, sorted(known)))
             or " Correct the name, or remove it."
         )
         for count, (place, node) in enumerate(unknown)

@@ -7,7 +7,7 @@ import pandas as pd
 from kenndaten.errors import NotInReleaseError
 from kenndaten.messages import Message
 from kenndaten.releases.reader import Parameter, Release
-from kenndaten.studies.network.settings import Settings
+from kenndaten.studies.network.settings import NetworkSettings
 from kenndaten.studies.renewal.forecast.curves import XLPE_GENERATIONS
 
 _NUMBERS = dict.fromkeys(["n", "rate_per_a", "probability", "duration_h"], float)
@@ -15,7 +15,7 @@ _FACTS = ("failure_model", "component", "subtype", "unit", "n")
 
 
 class ReleaseRows:
-    def __init__(self, release: Release, settings: Settings, *, plain_rate: bool) -> None:
+    def __init__(self, release: Release, settings: NetworkSettings, *, plain_rate: bool) -> None:
         self.release, self._settings, self._plain_rate = release, settings, plain_rate
         self._taken: list[dict[str, Any]] = []
         self._without_interrupting_time: list[str] = []

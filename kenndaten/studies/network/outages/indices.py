@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 from kenndaten.studies.network.model.messages import refuse
 from kenndaten.studies.network.model.network import WEIGHTS, Network
 
-INDICES = list(tables_in("studies/network")["indices"].columns)
+INDICES = list(load_tables("studies/network")["indices"].columns)
 SUMMED_INDICES = [name for name in INDICES if name != "caidi_min"]
 WEIGHT_OF = {
     "saidi_min_per_a": "customers",

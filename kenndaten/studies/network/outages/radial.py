@@ -19,7 +19,7 @@ from kenndaten.studies.network.outages.indices import (
     summed_indices,
     system_indices,
 )
-from kenndaten.studies.network.outages.radial_zones import Stage, manual_stage, remote_stage
+from kenndaten.studies.network.outages.radial_zones import RadialStage, manual_stage, remote_stage
 
 
 @dataclass(frozen=True)
@@ -124,7 +124,7 @@ def _difference(whole: np.ndarray, part: np.ndarray) -> np.ndarray:
     return np.where(rest > 1e-12 * whole, rest, 0.0)
 
 
-def _restored(tree: Tree, stage: Stage, faults: np.ndarray) -> _Restored:
+def _restored(tree: Tree, stage: RadialStage, faults: np.ndarray) -> _Restored:
     tops = list(range(len(tree.parent)))
     for vertex, trip in enumerate(tree.trip):
         if 0 <= trip != vertex and vertex not in stage.devices:

@@ -26,7 +26,7 @@ class Zone(NamedTuple):
     restores_above: bool  # whether it comes back between the trip and the zone
 
 
-class Stage:
+class RadialStage:
     """The closed devices and the ties that can be operated."""
 
     def __init__(self, tree: Tree, devices: Iterable[int], ties: Iterable[tuple[int, int]]) -> None:
@@ -122,12 +122,14 @@ class Stage:
         return lowest, highest
 
 
-def manual_stage(tree: Tree) -> Stage:
+def manual_stage(tree: Tree) -> RadialStage:
     devices = (vertex for vertex, device in enumerate(tree.device) if device)
-    return Stage(tree, devices, (tie for ties in tree.ties_at.values() for tie in ties))
+    return RadialStage(tree, devices, (tie for ties in tree.ties_at.values() for tie in ties))
 
 
-def remote_stage(tree: Tree, stations: set[str]) -> Stage:
+def remote_stage(tree: Tree, stations: set[str]) -> RadialStage:
     """`stations` includes the sources."""
     devices = (device for station in stations for device in tree.switches_at.get(station, ()))
-    return Stage(tree, devices, (tie for name in stations for tie in tree.ties_at.get(name, ())))
+    return RadialStage(
+        tree, devices, (tie for name in stations for tie in tree.ties_at.get(name, ()))
+    )

@@ -7,7 +7,7 @@ from itertools import combinations
 
 import pandas as pd
 
-from kenndaten.errors import KenndatenError, counted
+from kenndaten.errors import KenndatenError, format_count
 from kenndaten.messages import Message
 from kenndaten.studies.network.model.messages import some_names
 from kenndaten.studies.network.model.network import Network
@@ -46,7 +46,7 @@ def place_stations(
     if wish.k > len(candidates):
         raise KenndatenError(
             f"study.yaml, placement.k: {wish.k} is more than the "
-            f"{counted(len(candidates), 'candidate')} not yet under remote control. Lower k."
+            f"{format_count(len(candidates), 'candidate')} not yet under remote control. Lower k."
         )
     notices: list[str] = []
     station_of = network.settings.station_of

@@ -8,7 +8,7 @@ import numpy as np
 from kenndaten.studies.network.model.tree import NOWHERE
 from kenndaten.studies.network.outages.indices import WEIGHT_OF
 from kenndaten.studies.network.outages.radial import Radial
-from kenndaten.studies.network.outages.radial_zones import Stage
+from kenndaten.studies.network.outages.radial_zones import RadialStage
 from kenndaten.studies.network.planning.search import Nodes
 
 
@@ -56,7 +56,9 @@ class RadialGains:
     def _saved_in(self, feeder: int, added: Nodes) -> float:
         keys = [(feeder, node) for node in self._today[feeder] + added]
         devices = (device for key in keys for device in self._devices.get(key, ()))
-        stage = Stage(self._tree, devices, (tie for key in keys for tie in self._ties.get(key, ())))
+        stage = RadialStage(
+            self._tree, devices, (tie for key in keys for tie in self._ties.get(key, ()))
+        )
         trip, weight, stake, saved = self._tree.trip, self._weight, self._stake, 0.0
         for top, borders, restored, restores_above in stage.zones():
             load = weight[trip[top]] - weight[top] if restores_above else 0.0

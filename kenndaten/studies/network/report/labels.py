@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from kenndaten.report.kit.language import Language
-from kenndaten.schemas import tables_in
+from kenndaten.schemas import load_tables
 
 _ENGLISH = Language("en")
 
@@ -16,7 +16,7 @@ class Label(NamedTuple):
 
 
 def _label(column_name: str, name: str, decimals: int) -> tuple[str, Label]:
-    column = tables_in("studies/network")["indices"].columns[column_name]
+    column = load_tables("studies/network")["indices"].columns[column_name]
     return column_name, Label(name, column.unit, column.description.rstrip("."), decimals)
 
 

@@ -18,14 +18,14 @@ from kenndaten.studies.network.report.diagram import SCALE, Diagram
 from kenndaten.studies.network.report.labels import axis_label, index_text, translate_labels
 from kenndaten.studies.network.report.scope import effects_of, effects_that_are_off
 from kenndaten.studies.network.settings import FAILURE_MODELS
-from kenndaten.studies.network.study import Study
+from kenndaten.studies.network.study import NetworkStudy
 from kenndaten.studies.release_choice import describe_release
 
 _MOST_ROWS = 1000
 _MOST_PLOTS = 6  # of one kind
 
 
-def report_page(study: Study, name: str, notices: list[str]) -> bytes:
+def report_page(study: NetworkStudy, name: str, notices: list[str]) -> bytes:
     tables, settings = study.tables, study.network.settings
     language = Language(settings.language, Path(__file__).parent)
     labels = translate_labels(language)
@@ -75,7 +75,7 @@ def report_page(study: Study, name: str, notices: list[str]) -> bytes:
     )
 
 
-def describe_releases(study: Study) -> list[str]:
+def describe_releases(study: NetworkStudy) -> list[str]:
     """The study's release, and then the forecast's if that is another one."""
     main = describe_release(study.release)
     if not any(release is study.release for release in study.releases.values()):
@@ -93,7 +93,7 @@ def _strategies(forecast: pd.DataFrame, lead: str | None) -> pd.DataFrame:
     return sums.reset_index()
 
 
-def _plots(study: Study, lead: str | None, language: Language) -> dict[str, Any]:
+def _plots(study: NetworkStudy, lead: str | None, language: Language) -> dict[str, Any]:
     _ = language.gettext
     tables, settings = study.tables, study.network.settings
     plots: dict[str, Any] = {"forecast": {}, "kinds": {}}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, NoReturn, TypeVar
 import numpy as np
 from pydantic import BaseModel
 
-from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.errors import KenndatenError, suggest_nearest
 from kenndaten.studies.renewal.forecast.curves import XLPE_GENERATIONS
 
 Stated = TypeVar("Stated", bound=BaseModel)
@@ -49,7 +49,7 @@ def refuse_successor(name: str, keys: Iterable[str], form: str) -> NoReturn:
     """`keys` are the kinds that the settings state, and `form` is how a kind is written."""
     raise KenndatenError(
         f"Its successor '{name}' does not exist. Write it as {form}, and give a new type an "
-        f"entry under assets.{did_you_mean(name, [*keys, 'cable/xlpe_new'])}"
+        f"entry under assets.{suggest_nearest(name, [*keys, 'cable/xlpe_new'])}"
     )
 
 

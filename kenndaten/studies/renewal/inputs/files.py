@@ -5,18 +5,18 @@ from pathlib import Path
 
 import pandas as pd
 
-from kenndaten.errors import KenndatenError, listed
+from kenndaten.errors import KenndatenError, format_list
 from kenndaten.expectations.suite import Validator
 from kenndaten.findings import Finding
 from kenndaten.messages import Message, list_names, pair_texts
 from kenndaten.reading.derived import add_year
 from kenndaten.reading.ignored import has_table_suffix, is_ignored
-from kenndaten.reading.layouts import Layout, builtin_layouts, load_layout
+from kenndaten.reading.layouts import Layout, list_builtin_layouts, load_layout
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Reading, Source
 from kenndaten.reading.single import find_table_file
-from kenndaten.reading.values.cells import unknown_code
-from kenndaten.schemas import Column, Table, code_list, input_tables
+from kenndaten.reading.values.cells import describe_unknown_code
+from kenndaten.schemas import Column, Table, load_code_list, load_input_tables
 from kenndaten.workspace.folder import Workspace
 
 TABLES = ("equipment", "damages")
@@ -40,11 +40,11 @@ def read_folder(folder: Path, first_year: int) -> FolderTables | None:
     paths, others = _find_files(folder, layouts)
     if not paths:
         return None
-    tables = {name: _relax(input_tables()[name], first_year) for name in TABLES}
+    tables = {name: _relax(load_input_tables()[name], first_year) for name in TABLES}
     sources = [Source(path, path.name) for path in paths]
-    reading = read_sources(sources, tables, [*layouts, *builtin_layouts()], rows_needed=False)
+    reading = read_sources(sources, tables, [*layouts, *list_builtin_layouts()], rows_needed=False)
     if reading.refusals:
-        problems = listed([str(finding) for finding in reading.refusals])
+        problems = format_list([str(finding) for finding in reading.refusals])
         raise KenndatenError(f"The tables in {folder} cannot be read:\n{problems}")
     notices: list[str] = [_word_finding(finding) for finding in reading.findings]
     if others:
@@ -93,7 +93,7 @@ def allow_generations(subtype: Column) -> Column:
     xlpe = subtype.codes["xlpe"]
     generations = {
         name: replace(code, under=xlpe.under, only_for=xlpe.only_for)
-        for name, code in code_list("xlpe_generation").items()
+        for name, code in load_code_list("xlpe_generation").items()
     }
     return replace(subtype, codes={**subtype.codes, **generations})
 
@@ -142,7 +142,7 @@ def _reject_bad_rows(
         problems = [f"{file}, row {row}, column '{name}': {why}" for file, row, name, why in lines]
         raise KenndatenError(
             f"{len(lines):,} of the {len(rows):,} rows of {table.name} have data errors. "
-            f"Fix them and run the study again:\n{listed(problems)}"
+            f"Fix them and run the study again:\n{format_list(problems)}"
         )
     return good.drop_duplicates(list(table.key)), lines
 
@@ -150,5 +150,7 @@ def _reject_bad_rows(
 def _word_breach(table: Table, value: object, column: str, reason: Finding) -> str:
     shown = "" if pd.isna(value) else f"{value:g}" if isinstance(value, float) else str(value)
     is_unknown_code = reason.code == "code_unknown"
-    why = unknown_code(shown, table.columns[column]) if is_unknown_code else reason.message()
+    why = (
+        describe_unknown_code(shown, table.columns[column]) if is_unknown_code else reason.message()
+    )
     return f"'{shown}': {why}" if shown else why

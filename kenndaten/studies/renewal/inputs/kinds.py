@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from kenndaten.errors import KenndatenError, listed
+from kenndaten.errors import KenndatenError, format_list
 from kenndaten.messages import Message
 from kenndaten.reading.values.cells import CodeBook
 from kenndaten.releases.reader import Release
-from kenndaten.schemas import Column, code_list, input_tables
+from kenndaten.schemas import Column, load_code_list, load_input_tables
 from kenndaten.studies.renewal.forecast.costs import DamageCost, choose_cost, look_up_cost
 from kenndaten.studies.renewal.forecast.curves import (
     DISTURBING_STREAMS,
@@ -83,7 +83,7 @@ class KindResolver:
                 queue.append(kinds[-1].successor)
         if problems:
             lines = [*dict.fromkeys(problems), *self._note_unused_keys(queue)]
-            raise KenndatenError(f"study.yaml, assets, is incomplete:\n{listed(lines)}")
+            raise KenndatenError(f"study.yaml, assets, is incomplete:\n{format_list(lines)}")
         self.notices = [*dict.fromkeys(self.notices), *self._note_unused_keys(queue)]
         return kinds
 
@@ -180,10 +180,10 @@ class KindResolver:
 
     def _parse_successor(self, item: ItemKey, name: str) -> ItemKey:
         place, subtype = _parse_key(name)
-        locations = code_list("damage_location")
+        locations = load_code_list("damage_location")
         is_stated = any(parsed == (place, subtype) for _, parsed, _ in self._stated)
         is_subtype = subtype in _get_column("subtype").codes
-        if place not in {"all", *locations, *code_list("subsystem")} or not (
+        if place not in {"all", *locations, *load_code_list("subsystem")} or not (
             is_stated or is_subtype
         ):
             refuse_successor(name, [key for key, _, _ in self._stated], "location/subtype")
@@ -218,10 +218,10 @@ def _parse_key(key: str) -> tuple[str, str]:
 
 
 def _parse_code(text: str, column: str) -> str:
-    codes = CodeBook(_get_column(column)).named(text.strip())
+    codes = CodeBook(_get_column(column)).find_by_name(text.strip())
     return codes[0].name.removesuffix("_siliconised") if codes else text.strip()
 
 
 def _get_column(name: str) -> Column:
-    column = input_tables()["equipment"].columns[name]
+    column = load_input_tables()["equipment"].columns[name]
     return allow_generations(column) if name == "subtype" else column

@@ -12,9 +12,9 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from kenndaten.errors import KenndatenError, did_you_mean
+from kenndaten.errors import KenndatenError, suggest_nearest
 from kenndaten.messages import Message, list_names
-from kenndaten.schemas import input_tables
+from kenndaten.schemas import load_input_tables
 from kenndaten.studies.renewal.inputs.files import UNNAMED_OPERATOR, FolderTables, read_folder
 from kenndaten.studies.renewal.inputs.settings import RenewalSettings
 from kenndaten.warehouse import database
@@ -87,7 +87,7 @@ def _query_folder(folder: Path, tables: FolderTables, settings: RenewalSettings)
 
 def _insert_rows(connection: DuckDBPyConnection, name: str, rows: pd.DataFrame) -> None:
     """The statement is put together from the schema alone. No text of a user enters it."""
-    columns = input_tables()[name].columns.values()
+    columns = load_input_tables()[name].columns.values()
     typed = [
         f"nullif({cast}, '') AS \"{column.name}\""
         if column.is_text
@@ -163,7 +163,7 @@ def _choose_operator(names: list[str], wanted: str | None) -> str:
     if wanted not in names:
         raise KenndatenError(
             f"study.yaml, operator: '{wanted}' has no equipment list. There are lists of "
-            f"{list_names(names)}.{did_you_mean(wanted, names)}"
+            f"{list_names(names)}.{suggest_nearest(wanted, names)}"
         )
     return wanted
 

@@ -3,13 +3,13 @@
 from kenndaten.messages import Message, pair_texts
 from kenndaten.report.kit.columns import describe_release_columns
 from kenndaten.report.kit.language import LANGUAGES, Language
-from kenndaten.schemas import code_list
+from kenndaten.schemas import load_code_list
 
 
 def word_kind(name: str) -> str:
     """Turn `cable/xlpe_new` into "new XLPE cable", in both languages."""
     place, _, subtype = name.partition("/")
-    column = "location" if place in code_list("damage_location") else "subsystem"
+    column = "location" if place in load_code_list("damage_location") else "subsystem"
     texts = []
     for code in LANGUAGES:
         columns = describe_release_columns("ageing", Language(code))

@@ -45,7 +45,7 @@ _OPEN_ELSEWHERE_ON_WINDOWS = {
 }
 
 
-def can_pass(error: BaseException) -> bool:
+def is_temporary(error: BaseException) -> bool:
     """Whether it is a drive that does not answer, or a file that another program has open."""
     return isinstance(error, OSError) and (is_drive_away(error) or _is_open_elsewhere(error))
 
@@ -58,7 +58,7 @@ def is_drive_away(error: OSError) -> bool:
     )
 
 
-def tells_of_drive_away(text: str) -> bool:
+def mentions_drive_away(text: str) -> bool:
     """For a library that passes on only the system's words, which are in the user's language."""
     if sys.platform == "win32":
         sentences = [ctypes.FormatError(code) for code in _DRIVE_AWAY_ON_WINDOWS]
