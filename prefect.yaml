@@ -10,7 +10,7 @@ pull: []  # the worker imports the installed package
 deployments:
   - name: refresh
     entrypoint: kenndaten.flows.refresh:refresh
-    description: Take in the inbox and publish the release of the last year that has data.
+    description: Read the inbox and publish the release of the last year that has data.
     schedules:
       # Operators report by the end of April. Late deliveries give a new revision.
       - cron: "0 6 1 6 *"
@@ -20,13 +20,13 @@ deployments:
 
   - name: backfill
     entrypoint: kenndaten.flows.backfill:backfill
-    description: Take in the inbox and publish a release for each year from first_year to last_year.
+    description: Read the inbox and publish a release for each year from first_year to last_year.
     work_pool:
       name: kenndaten
 
   - name: draft
     entrypoint: kenndaten.flows.draft:draft
-    description: Take in the inbox and make a draft. Its artifact `findings` lists what is open.
+    description: Read the inbox and make a draft. Its artifact `findings` lists the open findings.
     work_pool:
       name: kenndaten
 
@@ -38,7 +38,7 @@ deployments:
 
   - name: publish
     entrypoint: kenndaten.flows.publish:publish
-    description: Publish exactly the draft, if nothing is open.
+    description: Publish the draft exactly as it is, if no finding is open.
     work_pool:
       name: kenndaten
 

@@ -6,7 +6,7 @@ tables:
   bays: Whole switchgear bays, blended in the same way as `planning`. Model either whole bays or their parts.
 columns:
   n: The events of both sides together. The table `comparison` has the utility's own.
-  rate_per_a: The blended rate, in events for each unit and year.
+  rate_per_a: The blended rate, in events per unit and year.
   rate_low_per_a: &low "Lower 95 % bound of the blended figure, from its gamma distribution. A class that only one side has keeps that side's bound."
   rate_high_per_a: &high The upper bound that goes with it.
   probability: The blended conditional probability, for MEM, SVS, LVS and SUE.

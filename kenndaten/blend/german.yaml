@@ -4,13 +4,13 @@ Model: Modell
 Worse than the reference: Schlechter als die Referenz
 classes of equipment: Klassen
 Better than the reference: Besser als die Referenz
-The data cannot tell: Die Daten lassen es offen
+No significant difference: Die Daten lassen es offen
 In plain words: Das Ergebnis in Worten
 ? "Where you are worse: more faults than chance can explain"
 : "Wo Sie schlechter sind: mehr Störungen, als der Zufall erklärt"
 ? "Where you are better: fewer faults than chance can explain"
 : "Wo Sie besser sind: weniger Störungen, als der Zufall erklärt"
-Where the data cannot tell: Wo die Daten es offen lassen
+Where the difference is not significant: Wo die Daten es offen lassen
 ? "Here the difference may be chance. That does not show that you are average."
 : "Hier kann der Unterschied Zufall sein. Das zeigt nicht, dass Sie im Durchschnitt liegen."
 Show these classes: Diese Klassen zeigen
@@ -22,8 +22,7 @@ Show these classes: Diese Klassen zeigen
   kommen, oder davon, dass Störungen mehr oder weniger vollständig erfasst werden als bei
   anderen."
 Comparison: Vergleich
-? "The ratio is your faults divided by the expected ones. In the picture, the upright line is the
-  reference. UNE means the single outages, which exports use."
+? "The ratio is the number of your faults divided by the expected number. In the chart, the vertical line is the reference. UNE means the single outages, which the exports use."
 : "Das Verhältnis sind Ihre Störungen geteilt durch die erwarteten. Im Bild ist der senkrechte
   Strich die Referenz. UNE steht für die Einfachausfälle, die der Export verwendet."
 Your faults: Ihre Störungen
@@ -31,10 +30,7 @@ Expected: Erwartet
 Ratio: Verhältnis
 from 0.1 to 10: von 0,1 bis 10
 Figures to plan with: Werte für die Planung
-? "The blend lies between your own figure and the reference. The more faults are expected in a
-  class, the more your own count. A subtype also learns from the rest of its component, so its
-  blend can lie outside the two. Rates are faults a year for each km or piece. MEM, SVS, LVS and
-  SUE are probabilities."
+? "The blend lies between your own figure and the reference. The more faults are expected in a class, the more weight your own faults get. A subtype also uses the faults of the rest of its component, so its blend can lie outside the two figures. Rates are faults per year and km or piece. MEM, SVS, LVS and SUE are probabilities."
 : "Die Mischung liegt zwischen Ihrem eigenen Wert und der Referenz. Je mehr Störungen in einer
   Klasse zu erwarten sind, desto mehr zählen Ihre eigenen. Ein Untertyp lernt auch vom Rest seiner
   Komponente; seine Mischung kann deshalb außerhalb der beiden liegen. Häufigkeiten sind Störungen
@@ -45,8 +41,7 @@ Blend: Mischung
 Your outage times: Ihre Aus-Dauern
 ? "You gave no outage times, so those of the reference are used."
 : "Sie haben keine Aus-Dauern angegeben. Deshalb gelten die der Referenz."
-? "All classes are in <code>planning.csv</code> and <code>parameters.xlsx</code>. The column
-  <code>caveat</code> marks those that do not rest on both sides."
+? "All classes are in <code>planning.csv</code> and <code>parameters.xlsx</code>. The column <code>caveat</code> marks the classes that are not based on both your data and the reference."
 : "Alle Klassen stehen in <code>planning.csv</code> und <code>parameters.xlsx</code>. Die Spalte
   <code>caveat</code> kennzeichnet die, die nicht auf beiden Seiten beruhen."
 Rows from both sides: Zeilen aus beiden Seiten

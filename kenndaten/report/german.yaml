@@ -5,22 +5,22 @@ of: von
 rows: Zeilen
 Search: Suche
 synthetic data: synthetische Daten
-? <strong>Synthetic data.</strong> Made up, and not for planning.
+? "<strong>Synthetic data.</strong> These figures are invented. Do not use them for planning."
 : <strong>Synthetische Daten.</strong> Erfunden und nicht zur Planung geeignet.
 Sections: Abschnitte
 Draft for %(year)s: Entwurf für %(year)s
-'This is a draft, and no release. It names operators: do not pass it on.':
+"This is a draft, not a release. It names operators, so do not pass it on.":
   'Dies ist ein Entwurf und keine Ausgabe. Er nennt Netzbetreiber: bitte nicht weitergeben.'
-? 'Doubts about the deliveries that were open when this release was published: %(n)s. Its figures may rest on data errors.'
+? "Doubts about the deliveries that were open when this release was published: %(n)s. Its figures may contain data errors."
 : 'Offene Zweifel an den Lieferungen bei der Veröffentlichung: %(n)s. Die Zahlen können auf Meldefehlern beruhen.'
 Who has delivered what: Stand der Lieferungen
-? The rows that count for this year. What is left out is held by an error, was excluded, or refers to such a delivery.
+? The table shows the rows that count for this year. A delivery is left out if an error holds it, if it was excluded, or if it refers to such a delivery.
 : Die Zeilen, die für dieses Jahr zählen. Was nicht berücksichtigt ist, wird wegen eines Fehlers zurückgehalten, wurde ausgeschlossen oder bezieht sich auf eine solche Lieferung.
 Something is missing or left out.: Etwas fehlt oder ist nicht berücksichtigt.
 Findings: Befunde
-? Ask the operator for a corrected file, or decide with <code>kenndaten accept</code> or <code>kenndaten exclude</code>, or with the form <code>decide</code>. An error holds its delivery; a doubt changes no count.
+? Ask the operator for a corrected file, or decide with <code>kenndaten accept</code>, with <code>kenndaten exclude</code> or with the form <code>decide</code>. A delivery with an error is held and does not count. A delivery with a doubt counts as usual.
 : Beim Netzbetreiber eine berichtigte Datei anfordern, oder mit <code>kenndaten accept</code> oder <code>kenndaten exclude</code> oder mit dem Formular <code>decide</code> entscheiden. Ein Fehler hält die Lieferung zurück; ein Zweifel ändert keine Zahl.
-Nothing is open. <code>kenndaten publish</code> or the form <code>publish</code> publishes this draft.:
+No finding is open. Publish this draft with <code>kenndaten publish</code> or with the form <code>publish</code>.:
   Nichts ist offen. <code>kenndaten publish</code> oder das Formular <code>publish</code> veröffentlicht diesen Entwurf.
 the figure in doubt: der fragliche Wert
 the operator's other years: die anderen Jahre des Netzbetreibers
@@ -59,22 +59,22 @@ left out: nicht berücksichtigt
 missing: fehlt
 row %(row)s: Zeile %(row)s
 Feedback on your files: Rückmeldung zu Ihren Dateien
-'Confidential: for this operator alone.': 'Vertraulich: nur für diesen Netzbetreiber.'
+"Confidential: only for this operator.": 'Vertraulich: nur für diesen Netzbetreiber.'
 To correct or confirm: Zu berichtigen oder zu bestätigen
-? 'A delivery with an error does not count until it is corrected. A doubt may be no mistake at all: then just say so. Please send a corrected file whole, as it replaces the old one.'
+? "A delivery with an error does not count until it is corrected. A doubt is only a suspicion: if your data are right, just tell us. Please always send the whole corrected file, because it replaces the old one."
 : Eine Lieferung mit einem Fehler zählt erst, wenn sie berichtigt ist. Ein Zweifel kann unbegründet sein; dann genügt eine kurze Bestätigung. Bitte senden Sie eine berichtigte Datei vollständig, denn sie ersetzt die alte.
-Nothing in your files waits for an answer.: Zu Ihren Dateien ist keine Frage offen.
+We have no open questions about your files.: Zu Ihren Dateien ist keine Frage offen.
 Rows that count: Berücksichtigte Zeilen
 untried: nicht erprobt
 The meaning of the columns is inferred from their names.: Die Bedeutung der Spalten ist aus ihren Namen erschlossen.
 ? 'Fewer than %(few)s events: chance may have halved or doubled the figure.'
 : 'Weniger als %(few)s Ereignisse: Der Zufall kann den Wert halbiert oder verdoppelt haben.'
-? 'Confidential: for this operator alone. The figures of all operators together include its own.'
+? "Confidential: only for this operator. The figures of all operators together include this operator's data."
 : >-
   Vertraulich: nur für diesen Netzbetreiber. Die Werte aller Netzbetreiber schließen seine eigenen
   ein.
 Single outages (UNE) %(years)s: Einfachausfälle (UNE) %(years)s
-'%(expected)s at the rates of all': '%(expected)s bei den Häufigkeiten aller'
+"%(expected)s at the rates of all operators": '%(expected)s bei den Häufigkeiten aller'
 Unavailability %(year)s: Nichtverfügbarkeit %(year)s
 '%(label)s; all operators: %(pool)s': '%(label)s; alle Netzbetreiber: %(pool)s'
 Rows rejected: Abgewiesene Zeilen
@@ -86,13 +86,10 @@ Rejected rows: Abgewiesene Zeilen
   Diese Zeilen zählen nirgends mit. Bitte korrigieren Sie sie und senden Sie die ganze Datei erneut:
   Sie ersetzt die alte. Die Zeilen sind wie in einer Tabellenkalkulation nummeriert.
 Only the first %(listed)s are listed.: Nur die ersten %(listed)s sind aufgeführt.
-? No row that bears this operator's name was rejected.
+? No row with this operator's name was rejected.
 : Keine Zeile mit dem Namen dieses Netzbetreibers wurde abgewiesen.
 Supply indices: Versorgungszuverlässigkeit
-? >-
-  Unplanned interruptions longer than 3 minutes. One operator's indices move widely from year to
-  year by chance alone, so judge by several years. A year without such an interruption has no dot
-  and no row.
+? "Unplanned interruptions longer than 3 minutes. One operator's indices vary widely from year to year by chance alone, so look at several years. A year without such an interruption has no dot and no row."
 : >-
   Ungeplante Unterbrechungen über 3 Minuten. Die Kenngrößen eines Netzbetreibers schwanken schon
   durch Zufall stark von Jahr zu Jahr; urteilen Sie daher über mehrere Jahre. Ein Jahr ohne solche
@@ -100,12 +97,7 @@ Supply indices: Versorgungszuverlässigkeit
 this operator (%(label)s): dieser Netzbetreiber (%(label)s)
 all operators: alle Netzbetreiber
 Rates: Häufigkeiten
-? >-
-  Events a year for each km or piece. The rate to plan with blends the own record with that of all
-  operators, for this network's fleet of today. Its bounds say how well this network's true rate is
-  known, and single years can lie far outside them. The own weight grows with the record and with
-  the differences between operators, so a few quiet years do not give a rate of 0. A dash means that
-  too few operators stand behind the figure.
+? "The rates are events per year and km or piece. The rate to plan with blends your own record with that of all operators, for the equipment that your network has today. Its bounds show how well your network's true rate is known. Single years can lie far outside them. The own weight grows with the size of your record and with the differences between operators, so a few years without faults do not give a rate of 0. A dash means that the figure is based on too few operators."
 : >-
   Ereignisse pro Jahr je km oder Stück. Der Planungswert gewichtet die eigenen Daten mit denen aller
   Netzbetreiber und gilt für den heutigen Bestand dieses Netzes. Seine Grenzen zeigen, wie genau die
@@ -124,24 +116,16 @@ Ageing: Alterung
   den Unterschieden zwischen den Baujahren und setzt die heutige Instandhaltung voraus. Sie beschreibt
   die Betriebsmittel, die noch in Betrieb sind. Wurden die schlechtesten zuerst erneuert, ist die
   wahre Alterung schneller; das können keine Daten zeigen.
-? >-
-  Beside each forecast is its backtest: three methods saw only the earlier years, and predicted the
-  dated damages of the last five. The lower the deviance, the better the prediction. Chance alone
-  gives about 1 for each cohort.
+? "Next to each forecast is its backtest: three methods were fitted to the earlier years only, and predicted the dated damages of the last five years. The lower the deviance, the better the prediction. Chance alone gives a deviance of about 1 per cohort."
 : >-
   Zu jeder Prognose gehört ihre Rückrechnung: Drei Verfahren kannten nur die früheren Jahre und
   sagten daraus die Schäden bekannten Baujahrs der letzten fünf Jahre vorher. Je kleiner die Devianz,
   desto besser die Vorhersage. Der Zufall allein ergibt etwa 1 je Baujahrgruppe.
-? >-
-  There is no backtest. It needs more than five observed years, 10 dated damages before the last
-  five, and enough operators in both periods.
+? "There is no backtest. It needs more than five observed years, 10 dated damages before the last five years, and enough operators in both periods."
 : >-
   Es gibt keine Rückrechnung. Sie braucht mehr als fünf erfasste Jahre, vor den letzten fünf Jahren
   10 Schäden bekannten Baujahrs und in beiden Zeiträumen genug Netzbetreiber.
-? >-
-  The rates are damages a year for each km of cable or line, and otherwise for each piece. A row
-  without a last build year is for new assets. The file cohort_rates.csv has every fifth year, each
-  with its bounds.
+? "The rates are damages per year and km for cables and lines, and otherwise per year and piece. A row without a last build year is for new assets. The file cohort_rates.csv has every fifth year, each with its bounds."
 : >-
   Die Raten sind Schäden pro Jahr je km Kabel oder Freileitung, sonst je Stück. Eine Zeile ohne
   letztes Baujahr gilt für neue Betriebsmittel. Die Datei cohort_rates.csv enthält jedes fünfte Jahr
@@ -153,11 +137,7 @@ Ageing: Alterung
   Diese Kurven dienen dem Vergleich, denn eine einzige Kurve kann schlechte Baujahre mit Alterung
   verwechseln. Planen Sie mit ihnen nur, wo die Tabelle der Baujahrgruppen keine Zeilen hat, etwa bei
   Lebensdauern und fremden Einwirkungen.
-? >-
-  The charts show the damages a year by age, with today's maintenance. The solid line is the
-  release's curve, and it ends at the oldest observed age. The dashed line is fitted by the AiF
-  study's method. That method weights the ages differently and leaves out undated damages, so it may
-  miss the dots.
+? "The charts show the damages per year by age, with today's maintenance. The solid line is the release's curve, and it ends at the oldest observed age. The dashed line is fitted by the AiF study's method. That method weights the ages differently and leaves out undated damages, so it may miss the dots."
 : >-
   Die Bilder zeigen die Schäden pro Jahr nach dem Alter, bei heutiger Instandhaltung. Die
   durchgezogene Linie ist die veröffentlichte Kurve; sie endet beim höchsten beobachteten Alter. Die
@@ -186,7 +166,7 @@ The data leave open how fast it ages.: Die Daten lassen offen, wie schnell es al
 ? "Deviance: cohort model %(cohorts)s, exponential %(exponential)s, mean rate %(flat)s."
 : "Devianz: Baujahrmodell %(cohorts)s, Exponentialkurve %(exponential)s, mittlere Rate %(flat)s."
 the curve does not fit: die Kurve passt nicht
-rate of five years of age: Häufigkeit in fünf Altersjahren
+rate of a five-year age interval: Häufigkeit in fünf Altersjahren
 fewer than %(few)s events: weniger als %(few)s Ereignisse
 curve a·exp(b·t), by likelihood: Kurve a·exp(b·t), Maximum-Likelihood
 mean rate, where no ageing is shown: Mittelwert, wo keine Alterung belegt ist
@@ -194,11 +174,7 @@ curve by least squares: Kurve nach kleinsten Quadraten
 Kind of damage: Schadensart
 a few events, far above the chart: wenige Ereignisse, weit über dem Bild
 All curves: Alle Kurven
-? >-
-  A row gives the curve where the equipment ages, and otherwise the mean rate. The slope b compares ages
-  within each operator. Undated damages count in a and in the mean rate; if mainly old equipment is
-  undated, b is too low. The AiF study's mean rate leaves them out, and counts years before the
-  equipment was built.
+? "A row gives the curve if the equipment ages, and otherwise the mean rate. The slope b compares ages within each operator. Undated damages count in a and in the mean rate. If mainly old equipment is undated, b is too low. The AiF study's mean rate leaves undated damages out, and counts years before the equipment was built."
 : >-
   Wo das Betriebsmittel altert, gilt die Kurve, sonst die mittlere Rate. Die Steigung b vergleicht
   die Altersstufen innerhalb jedes Netzbetreibers. Schäden ohne Baujahr zählen für a und die
@@ -206,31 +182,21 @@ All curves: Alle Kurven
   Rate nach AiF lässt sie weg und zählt auch Jahre vor dem Bau mit.
 "%(undated)s more without a build year": weitere %(undated)s ohne Baujahr
 Without maintenance: Ohne Instandhaltung
-? >-
-  From age 5 on, every damage becomes a disturbance. The rate is then the sum of two curves: of the
-  damages that disturb anyway, and of those that maintenance finds in time. The table above gives
-  the one curve that comes nearest to this sum.
+? "From the age of 5 years, every damage becomes a disturbance. The rate is then the sum of two curves: one for the damages that cause a disturbance even with maintenance, and one for those that maintenance finds in time. The table above gives the single curve that best approximates this sum."
 : >-
   Ab dem Alter 5 wird jeder Schaden zur Störung. Die Rate ist dann die Summe zweier Kurven: für die
   Schäden, die ohnehin stören, und für jene, die die Instandhaltung rechtzeitig findet. Die Tabelle
   oben nennt die eine Kurve, die dieser Summe am nächsten kommt.
 Joints and terminations: Muffen und Endverschlüsse
-Add these constant rates, for each km, to those of the cable.: Diese konstanten Raten je km kommen zu denen des Kabels hinzu.
+Add these constant rates per km to the rates of the cable.: Diese konstanten Raten je km kommen zu denen des Kabels hinzu.
 Causes and occasions: Ursachen und Anlässe
-? >-
-  What caused each item's damages, and on which occasion they came to light. Damages with and
-  without a disturbance count together. Few operators record the latter, so inspections find more
-  than their share shows.
+? "What caused each item's damages, and on which occasion they were found. Damages with and without a disturbance are counted together. Few operators record damages without a disturbance, so inspections find more than their share shows."
 : >-
   Wodurch die Schäden jedes Betriebsmittels entstanden und bei welchem Anlass sie auffielen. Schäden
   mit und ohne Störung zählen zusammen. Letztere erfassen nur wenige Netzbetreiber; Inspektionen
   finden daher mehr, als ihr Anteil zeigt.
 Backtest: Rückrechnung
-? >-
-  The events of %(years)s were predicted for each class and year from the years before. <strong>The
-  corrected 90 %% intervals held in %(corrected)s of %(all)s cases</strong>, the plain ones in
-  %(plain)s. Intervals around a handful of events nearly always hold, so judge by the classes with
-  many.
+? "The events of %(years)s were predicted for each class and year from the earlier years. <strong>The corrected 90 %% intervals contained the observed count in %(corrected)s of %(all)s cases</strong>, and the plain intervals in %(plain)s. With only a few events, an interval nearly always contains the count, so look at the classes with many events."
 : >-
   Die Ereignisse von %(years)s wurden je Klasse und Jahr aus den Vorjahren vorhergesagt. <strong>Die
   trendbereinigten 90-%%-Intervalle hielten in %(corrected)s von %(all)s Fällen</strong>, die
@@ -241,21 +207,18 @@ Events predicted: Erwartete Ereignisse
 held: gehalten
 inside the interval: im Intervall
 outside the interval: außerhalb des Intervalls
-Where the corrected interval did not hold: Wo das trendbereinigte Intervall nicht hielt
+Where the count lay outside the corrected interval: Wo das trendbereinigte Intervall nicht hielt
 Changes: Änderungen
 No figure differs from release %(previous)s.: Kein Wert weicht von der Ausgabe %(previous)s ab.
-? >-
-  Compared with release %(previous)s. Corrected rates and probabilities that moved: %(moved)s; out
-  of their old 95 %% interval: %(left)s. Where the number of events changed too, records came, went
-  or were corrected. Where it did not, the inventory, a trend or a setting changed.
+? "Compared with release %(previous)s. Corrected rates and probabilities that changed: %(moved)s. Now outside their old 95 %% interval: %(left)s. If the number of events changed too, records were added, removed or corrected. Otherwise the inventory, a trend or a setting changed."
 : >-
   Vergleich mit der Ausgabe %(previous)s. Geänderte trendbereinigte Häufigkeiten und
   Wahrscheinlichkeiten: %(moved)s; davon außerhalb ihres alten 95-%%-Intervalls: %(left)s. Wo sich
   auch die Zahl der Ereignisse geändert hat, sind Meldungen hinzugekommen, entfallen oder korrigiert
   worden. Sonst hat sich der Bestand, ein Trend oder eine Einstellung geändert.
-? The setting %(name)s went from %(old)s to %(new)s.
+? The setting %(name)s changed from %(old)s to %(new)s.
 : Die Einstellung %(name)s wurde von %(old)s auf %(new)s geändert.
-The largest moves, measured against chance: Die größten Änderungen, gemessen am Zufall
+The largest changes, relative to their random scatter: Die größten Änderungen, gemessen am Zufall
 n before: n vorher
 n now: n jetzt
 Before: Vorher
@@ -269,21 +232,16 @@ Table: Tabelle
 New: Neu
 Gone: Entfallen
 Changed: Geändert
-Of these, with another count: Davon mit anderer Anzahl
+Of these, with a changed count: Davon mit anderer Anzahl
 Damages and costs: Schäden und Kosten
-? >-
-  What one damage costs: the mean repair, plus the mean follow-up cost times the share of damages
-  that have one. No extreme value is dropped, so compare the mean with the median (p50) and with the
-  cost that one damage in twenty exceeds (p95).
+? "The cost of one damage is the mean repair cost, plus the mean follow-up cost times the share of damages that have one. Extreme values are not removed, so compare the mean with the median (p50) and with the cost that one damage in twenty exceeds (p95)."
 : >-
   Was ein Schaden kostet: die mittleren Kosten der Maßnahme, dazu die mittleren Folgekosten mal dem
   Anteil der Schäden, die welche haben. Kein Extremwert ist gestrichen; vergleichen Sie daher den
   Mittelwert mit dem Median und mit den Kosten, die jeder zwanzigste Schaden übersteigt
   (95-%%-Quantil).
 Where damages occur: Wo Schäden auftreten
-? >-
-  Each location's share of its subsystem's damages. A weight above 1 makes up for operators that do
-  not record the location.
+? "Each location's share of its subsystem's damages. A weight above 1 corrects for operators that do not record the location."
 : >-
   Der Anteil jedes Schadensorts an den Schäden seines Teilsystems. Ein Gewicht über 1 gleicht
   Netzbetreiber aus, die diesen Ort nicht erfassen.
@@ -293,25 +251,18 @@ With interruption: Mit Unterbrechung
 Interval of T: Intervall von T
 Outage times of the disturbances that interrupted supply.: Aus-Dauern der Störungen mit Versorgungsunterbrechung.
 Whole switchgear bays: Ganze Schaltfelder
-? >-
-  Bays with their breaker and disconnectors, as the publication has them. Their events also stand
-  among the rates, so model either whole bays or their parts.
+? "Bays with their breaker and disconnectors, as the publication defines them. Their events are also counted in the other rates, so model either whole bays or their parts."
 : >-
   Schaltfelder samt Leistungsschalter und Trennschaltern, wie in der Veröffentlichung. Ihre
   Ereignisse stehen auch bei den Häufigkeiten; modellieren Sie daher entweder ganze Schaltfelder oder
   deren Teile.
 The customers' total: Gesamtzuverlässigkeit der Letztverbraucher
-? >-
-  What a customer in low voltage meets: the index of low voltage by customers plus that of medium
-  voltage by MVA. With the definition EnWG, the unavailability is the regulator's SAIDI.
+? "The reliability of supply for a low-voltage customer: the low-voltage index by customers plus the medium-voltage index by MVA. With the definition EnWG, the unavailability is the regulator's SAIDI."
 : >-
   Die Sicht eines Letztverbrauchers in der Niederspannung: die Kenngröße der Niederspannung nach
   Kunden plus die der Mittelspannung nach MVA. Mit der Definition EnWG ist die Nichtverfügbarkeit der
   SAIDI der Bundesnetzagentur.
-? >-
-  How long components were out after a UNE event. The fit is one exponential distribution, or a
-  short and a long one; the caption gives their shares and means. Where it misses the bars, trust
-  the mean but not the shape.
+? "How long components were out of service after a UNE event. The fit is one exponential distribution, or a short and a long one. The caption gives their shares and means. If the fit misses the bars, trust the mean but not the shape."
 : >-
   Wie lange Komponenten nach einem Einfachausfall (UNE) außer Betrieb waren. Angepasst ist eine
   Exponentialverteilung oder eine kurze und eine lange; unter dem Bild stehen ihre Anteile und
@@ -333,17 +284,17 @@ all unplanned: alle ungeplanten
 Weighted by: Gewichtet nach
 No table of this release has a row.: Keine Tabelle dieser Ausgabe hat eine Zeile.
 Events: Ereignisse
-behind the parameters: hinter den Kenndaten
-'Backtest: intervals that held': 'Rückrechnung: gehaltene Intervalle'
-? of 90 %% promised; %(large)s in the largest classes
+used for the parameters: hinter den Kenndaten
+"Backtest: counts inside the interval": 'Rückrechnung: gehaltene Intervalle'
+? target 90 %%; %(large)s in the largest classes
 : bei einem Soll von 90 %%; %(large)s in den größten Klassen
-of 90 %% promised: bei einem Soll von 90 %%
+target 90 %%: bei einem Soll von 90 %%
 of %(read)s read: von %(read)s gelesenen
 ? 'Missing deliveries: %(n)s. Those operators'' years are left out of the figures.'
 : >-
   Fehlende Lieferungen: %(n)s. Diese Jahre der betroffenen Netzbetreiber gehen nicht in die Werte
   ein.
-? 'Rows withheld because too few operators stand behind them: %(n)s.'
+? "Rows withheld because they are based on too few operators: %(n)s."
 : 'Zurückgehaltene Zeilen, hinter denen zu wenige Netzbetreiber stehen: %(n)s.'
 mean of the next five years, 95 %% interval: Mittel der nächsten fünf Jahre, 95-%%-Intervall
 Next five years: Nächste fünf Jahre
@@ -385,10 +336,7 @@ Published: FNN 04–11
   hat keinen Punkt und heißt nicht „nie“: Lesen Sie das obere Ende ihres Intervalls ab. Die
   FNN-Werte der Schaltfelder enthalten die Ereignisse ihrer Leistungs- und Trennschalter.
 All parameters: Alle Kenndaten
-? >-
-  H is a rate a year and p a conditional probability, both for each unit; T is the mean outage time.
-  The first bounds are the wide ones of the corrected rate, or the exact ones of p. Those ahead are
-  for the mean rate of the next five years.
+? "H is a rate per year and p is a conditional probability, both per unit. T is the mean outage time. The first bounds are the wide bounds of the corrected rate, or the exact bounds of p. The bounds marked as ahead are for the mean rate of the next five years."
 : >-
   H ist eine Häufigkeit pro Jahr und p eine bedingte Wahrscheinlichkeit, beide je Einheit; T ist die
   mittlere Aus-Dauer. Die ersten Grenzen sind die weiten der bereinigten Häufigkeit oder die exakten
@@ -396,10 +344,7 @@ All parameters: Alle Kenndaten
 The failure models: Die Ausfallmodelle
 'Too long to show here: see %(name)s.csv.': 'Zu lang für diese Stelle: siehe %(name)s.csv.'
 Data quality: Datenqualität
-? >-
-  What became of the delivered rows. A rejected row was faulty and counts nowhere. A row that was
-  left out is valid, but missing from some figures for the reason given. A missing delivery is not
-  taken for a quiet year.
+? "What happened to the delivered rows. A rejected row had an error and is not counted anywhere. A row that was left out is valid, but is missing from some figures for the reason given. A missing delivery does not count as a year without faults."
 : >-
   Was aus den gelieferten Zeilen wurde. Eine abgewiesene Zeile war fehlerhaft und zählt nirgends.
   Eine ausgelassene ist gültig, fehlt aber aus dem genannten Grund in manchen Werten. Eine fehlende
@@ -420,10 +365,7 @@ Scatter: Streuung
   Eine Dispersion nahe 1 ist reiner Zufall. Deutlich über 1 treten Störungen gehäuft auf, etwa bei
   Sturm, und ein einzelnes Jahr sagt wenig über das Netz.
 Scatter within one operator: Streuung bei einem Netzbetreiber
-? >-
-  How far an operator's years lie from its own mean, beyond the chance of counting. At 0.3, even a
-  very large network has one year in three that is off by more than three tenths. Differences
-  between operators are not in this figure.
+? "How far an operator's years differ from its own mean, beyond Poisson scatter. At 0.3, even a very large network differs from its mean by more than three tenths in one year out of three. This figure does not include differences between operators."
 : >-
   Wie weit die Jahre eines Netzbetreibers von seinem eigenen Mittel abweichen, über den Zufall der
   Zählung hinaus. Bei 0,3 liegt selbst in einem sehr großen Netz jedes dritte Jahr um mehr als drei
@@ -437,31 +379,25 @@ Excavation by voltage: Tiefbau nach Spannung
   Der Faktor gilt für Netzbetreiber mit nur dieser Spannung. Die FGH (2011) fand 1,12 bei 10 kV und
   0,88 bei 20 und 30 kV.
 Low voltage: Niederspannung
-Low voltage has no list of disturbances, so its scatter rests on the interruptions of each cause.: >-
+Low voltage has no list of disturbances, so its scatter is estimated from the interruptions of each cause.: >-
   Für die Niederspannung gibt es keine Störungsliste. Ihre Streuung beruht daher auf den
   Versorgungsunterbrechungen je Anlass.
-? What too few operators hold is left out of the totals as well, so that it cannot be worked out.
+? Data from too few operators are also left out of the totals, so that nobody can find them by subtraction.
 : >-
   Was zu wenige Netzbetreiber betrifft, fehlt auch in den Summen, damit es sich nicht zurückrechnen
   lässt.
 Weather: Wetter
-? >-
-  The slope is the number of disturbances that one more day of thunderstorm or storm brings to each
-  km. A correlation near 1 means that the weather explains the years.
+? "The slope is the number of additional disturbances per km for one more day of thunderstorm or storm. A correlation near 1 means that the weather explains the differences between the years."
 : >-
   Die Steigung ist die Zahl der Störungen, die ein weiterer Gewitter- oder Sturmtag je km bringt.
   Eine Korrelation nahe 1 heißt, dass das Wetter die Jahre erklärt.
 Scatter by size of operator: Streuung nach Größe des Netzbetreibers
-? >-
-  What scatter is left in the yearly rates once the weather is taken out. A size class with too few
-  records has no bar.
+? "The scatter that remains in the yearly rates after the effect of the weather is removed. A size class with too few records has no bar."
 : >-
   Die Streuung, die ohne den Einfluss des Wetters in den Jahreswerten bleibt. Eine Größenklasse mit
   zu wenigen Daten hat keinen Balken.
 Sizes of interruptions: Größe der Unterbrechungen
-? >-
-  Network classes whose interruptions are alike share a pool. The further right a pool's line, the
-  more one of its interruptions adds to the unavailability.
+? "Network classes with similar interruptions share a pool. The further right a pool's line is, the more one of its interruptions adds to the unavailability."
 : >-
   Netzklassen mit ähnlichen Unterbrechungen bilden eine Gruppe. Je weiter rechts die Linie einer
   Gruppe liegt, desto mehr trägt eine ihrer Unterbrechungen zur Nichtverfügbarkeit bei.
@@ -614,10 +550,7 @@ no population: ohne Mengengerüst
 outside cohorts: Baujahr nicht im Mengengerüst
 outside period: außerhalb des Beobachtungszeitraums
 partly recorded: ohne Störung, nur teilweise erfasst
-? >-
-  Plan with the first figure, which is the mean outage time of today's fleet. The plain mean covers
-  the whole window. Repairs are often quicker where supply was interrupted, so take that mean where
-  customers wait for the repair.
+? "Plan with the first figure, which is the mean outage time of today's fleet. The plain mean covers the whole window. Repairs are often quicker if supply was interrupted, so use the mean with an interruption where customers must wait for the repair."
 : >-
   Planen Sie mit dem ersten Wert, der mittleren Aus-Dauer des heutigen Bestands. Das einfache Mittel
   gilt für den ganzen Zeitraum. Ist die Versorgung unterbrochen, wird oft schneller repariert.
@@ -629,11 +562,7 @@ Figures to plan with: Planungswerte
 such as 20 kV XLPE: etwa 20 kV VPE
 with 95 %% bounds: mit 95-%%-Grenzen
 rate in 9 of 10: Häufigkeit in 9 von 10
-? >-
-  Take the two bold figures. They stand for today's operators and equipment, at the level of the
-  last years. UNE is the usual failure model: all independent single outages. The bounds say how
-  well the mean of all operators is known. A single network can lie far from that mean, as the range
-  for one network shows.
+? "Use the two bold figures. They are valid for today's operators and equipment, at the level of the last years. UNE is the usual failure model: all independent single outages. The bounds show how well the mean of all operators is known. A single network can lie far from that mean, as the range for one network shows."
 : >-
   Nehmen Sie die beiden fetten Werte. Sie gelten für die heutigen Netzbetreiber und Betriebsmittel
   auf dem Niveau der letzten Jahre. UNE ist das übliche Ausfallmodell: alle unabhängigen

@@ -18,7 +18,7 @@ def text_of(study):
 
 def test_the_report_says_whether_curves_were_fitted_and_from_how_many_repairs():
     fleet = fleet_of(repairs=[("A", 2003, "2", "control")] * 2)
-    assert "fitted from 2 of this fleet's repairs" in text_of(study_of(fleet, 2010))
+    assert "fitted to 2 of this fleet's repairs" in text_of(study_of(fleet, 2010))
     assert "given, not fitted" in text_of(study_of(fleet, 2010, flat_curves()))
 
 

@@ -123,7 +123,7 @@ def test_the_report_says_how_often_the_intervals_held(tmp_path):
         for year, size, held in zip(range(2008, 2012), [0.5, 5, 150, 200], helds, strict=True)
     ]
     page = report_of(tmp_path, backtest=cases)
-    assert "held in 75 % of 4 cases, the plain ones in 50 %" in page.text
+    assert "count in 75 % of 4 cases, and the plain intervals in 50 %" in page.text
     assert ["100 or more", "2", "50 %", "0 %"] in page.rows
     assert ["2010", "1", "100 %", "0 %"] in page.rows
 
@@ -133,7 +133,7 @@ def test_changes_give_the_corrected_rates_move_and_the_changed_settings(tmp_path
     moved = XLPE | {"n": 90, "rate_corrected_per_a": 0.009}
     page = report_of(tmp_path, old, settings={"window_years": 5}, parameters=[moved])
     assert [row[4:] for row in page.marked_rows] == [["50", "90", "0.00450", "0.00900", "+100.0 %"]]
-    assert "window_years went from 8 to 5" in page.text
+    assert "window_years changed from 8 to 5" in page.text
 
 
 def test_a_row_that_is_now_withheld_does_not_come_back_among_the_changes(tmp_path):

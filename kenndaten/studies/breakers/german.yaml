@@ -12,18 +12,13 @@ Rate ratio: Häufigkeitsverhältnis
 ? "past repairs, high index over low: an indication"
 : "bisherige Reparaturen, hohe zu niedriger Zustandszahl: ein Anhaltspunkt"
 Fleet: Bestand
-? "The condition index combines two things: how strongly the evidence speaks for a need of repair
-  (belief), and how far it leaves that need possible (plausibility). Higher is worse. A breaker
-  has the index of its worst main unit: drive, contacts, insulation or control. Priority rises
-  with the index and with importance."
+? "The condition index combines two things: how strongly the evidence supports a need for repair (belief), and how far it leaves that need possible (plausibility). A higher index is worse. A breaker has the index of its worst main unit: drive, contacts, insulation or control. The priority rises with the index and with the importance."
 : "Die Zustandszahl verbindet zweierlei: wie stark die Hinweise für einen Reparaturbedarf sprechen
   (Glaubwürdigkeit), und wie weit sie ihn möglich lassen (Plausibilität). Höher ist schlechter.
   Ein Schalter hat die Zustandszahl seiner schlechtesten Haupteinheit: Antrieb, Schaltkontakte,
   Isolation oder Steuerung. Die Priorität steigt mit der Zustandszahl und der Wichtigkeit."
 Condition against importance in %(year)s: Zustand und Wichtigkeit im Jahr %(year)s
-? "Click a mark to see its breaker. Deferred: due, but beyond the capacity. Waiting: over the
-  limit, but within the shortest interval. A breaker at the longest interval goes first, whatever
-  its priority."
+? "Click a mark to see its breaker. A deferred breaker is due, but exceeds the capacity. A waiting breaker is over the limit, but its shortest interval has not passed yet. A breaker that has reached the longest interval goes first, whatever its priority."
 : "Ein Klick auf eine Marke zeigt den Schalter. Verschoben: fällig, aber über der Kapazität.
   Wartend: über dem Grenzwert, aber noch im kürzesten Intervall. Ein Schalter am längsten
   Intervall kommt unabhängig von seiner Priorität zuerst."
@@ -62,8 +57,8 @@ Combined in %(year)s: Kombiniert im Jahr %(year)s
 Unit: Einheit
 Statistic: Statistik
 Wear: Abnutzung
-Last seen sound: Zuletzt in Ordnung
-Silent monitor: Stille Überwachung
+Last found in good condition: Zuletzt in Ordnung
+Monitor without alarm: Stille Überwachung
 Belief: Glaubwürdigkeit
 Plausibility: Plausibilität
 Records and planned work: Aufzeichnungen und geplante Arbeiten
@@ -87,8 +82,7 @@ Age curves: Alterskurven
 ? "The curves were given, not fitted. The fleet's own repairs are drawn beside them."
 : "Die Kurven sind vorgegeben und nicht angepasst. Die Reparaturen dieses Bestands sind daneben
   gezeichnet."
-? "The curves were fitted from %(n)s of this fleet's repairs, each value over five ages. The
-  method's authors had 164 for one type of breaker, and gave up on a type with two."
+? "The curves were fitted to %(n)s of this fleet's repairs, and each value is averaged over five ages. The method's authors had 164 repairs for one type of breaker, and could not fit a type with two repairs."
 : "Die Kurven sind an %(n)s Reparaturen dieses Bestands angepasst, jeder Wert über fünf
   Altersjahre. Die Autoren des Verfahrens hatten 164 für einen Schaltertyp und gaben einen Typ mit
   nur zwei auf."
@@ -107,11 +101,10 @@ Verification: Überprüfung
   found 2.5."
 : "Ab der Zustandszahl 60 waren Reparaturen %(ratio)s-mal so häufig wie unter 30. Die Autoren des
   Verfahrens fanden 2,5."
-? "Such a ratio is an indication, not proof: it rests on %(high)s repairs against %(low)s, and
-  small counts vary widely by chance."
+? "This ratio is an indication, not proof. It compares %(high)s repairs with %(low)s, and small counts vary widely by chance."
 : "Ein solches Verhältnis ist ein Anhaltspunkt und kein Beweis: Es beruht auf %(high)s gegen
   %(low)s Reparaturen, und kleine Anzahlen schwanken zufällig stark."
-The same repairs also shaped the curves.: Dieselben Reparaturen haben auch die Kurven bestimmt.
+The same repairs were also used to fit the curves.: Dieselben Reparaturen haben auch die Kurven bestimmt.
 Main units together: Haupteinheitn zusammen
 ? "The lines are exact 95 %% intervals for a Poisson count."
 : "Die Linien sind exakte 95-%%-Konfidenzintervalle einer Poisson-Verteilung."

@@ -23,8 +23,7 @@ What each model adds to the indices.: Der Beitrag jedes Modells zu den Kenngrö�
 By failure model: Nach Ausfallmodell
 Model: Modell
 Back-feed limits: Grenzen der Wiederversorgung
-? "These branches keep loads waiting. A branch is not named while a weaker or equal one nearer to
-  the source limits first, so study the network again after reinforcing."
+? "These branches limit the back-feed, so that loads must wait. A branch is not listed if a weaker or equal branch nearer to the source is the first limit. So run the study again after you reinforce a branch."
 : "Wegen dieser Zweige müssen Lasten warten. Ein Zweig wird nicht genannt, solange ein schwächerer
   oder gleich starker näher an der Einspeisung zuerst begrenzt. Rechnen Sie das Netz deshalb nach
   einer Verstärkung neu."
@@ -34,7 +33,7 @@ Needed for the next zone: Bedarf für den nächsten Abschnitt
 How often: Wie oft
 No branch limits a back-feed.: Kein Zweig begrenzt die Wiederversorgung.
 Feeders: Abgänge
-? "The indices of each feeder's own loads. A feeder goes by its first branch."
+? "The indices of each feeder's own loads. A feeder is named after its first branch."
 : "Die Kenngrößen der Lasten jedes Abgangs. Ein Abgang heißt wie sein erster Zweig."
 Feeder: Abgang
 Loads: Lasten
@@ -82,7 +81,7 @@ Investment: Investition
 Benefit: Nutzen
 Net present value: Kapitalwert
 Payback: Amortisationszeit
-Does not pay within this lifetime.: Lohnt sich in dieser Nutzungsdauer nicht.
+It does not pay back within this lifetime.: Lohnt sich in dieser Nutzungsdauer nicht.
 Sensitivity, lifetime %(n)s a: Sensitivität, Nutzungsdauer %(n)s a
 ? "%(years)s simulated years, with random state %(state)s. Only the number of faults varies.
   Storms, uncertain rates and varying outage times would widen the scatter."
@@ -97,9 +96,7 @@ Repairs: Reparaturen
 Maintenance: Instandhaltung
 Replacement: Erneuerung
 Forecast: Prognose
-? "Years 0 to %(last)s, with today's remote control. Costs are summed without discounting, and
-  nothing is credited for the life that is left at the end. Equipment with an age takes its rate
-  from a curve, so year 0 can differ from the indices above."
+? "Years 0 to %(last)s, with today's remote control. Costs are summed without discounting, and without a residual value at the end. Equipment with an age takes its rate from a curve, so year 0 can differ from the indices above."
 : "Die Jahre 0 bis %(last)s mit der heutigen Fernsteuerung. Die Kosten sind ohne Abzinsung
   summiert, und ein Restwert wird nicht angerechnet. Betriebsmittel mit einem Alter erhalten ihre
   Häufigkeit aus einer Kurve; deshalb kann das Jahr 0 von den Kenngrößen oben abweichen."
@@ -127,7 +124,7 @@ Effects: Einflüsse
 Effect: Einfluss
 Counted: Berücksichtigt
 Set by: Eingestellt durch
-? "Off. Real indices are higher by this effect."
+? "Switched off. The real indices are higher because of this effect."
 : "Ausgeschaltet. Die wirklichen Kenngrößen sind um diesen Einfluss höher."
 ? "%(figures)s come from release %(version)s, where the study does not state its own."
 : "%(figures)s stammen aus der Ausgabe %(version)s, soweit die Studie keine eigenen angibt."
@@ -140,7 +137,7 @@ Probability: Wahrscheinlichkeit
 For each: Je
 Corrected for trends: Trendbereinigt
 Outage time: Aus-Dauer
-Events behind it: Zugrunde liegende Ereignisse
+Number of events: Zugrunde liegende Ereignisse
 ? "Never counted: planned interruptions, faults above the sources, independent faults that
   overlap, and voltage limits."
 : "Nie berücksichtigt: geplante Unterbrechungen, Störungen oberhalb der Einspeisungen, zufällig

@@ -47,21 +47,19 @@ More faults: Mehr Störungen
 : "Mit %(less)s statt %(budget)s pro Jahr gibt es %(after)s statt %(before)s Störungen im Jahr
   %(year)s. Der Barwert aller Kosten beträgt %(value)s."
 The top of the ranking: Die Spitze der Rangliste
-? "This answer rests on how fast the equipment ages, and the data leave that slope open for:
-  %(names)s. Faster ageing needs more renewal, and slower ageing needs less."
+? "This answer depends on how fast the equipment ages, and the data do not determine that slope for: %(names)s. Faster ageing needs more renewal, and slower ageing needs less."
 : "Diese Antwort hängt davon ab, wie schnell die Betriebsmittel altern. Die Daten lassen diesen
   Anstieg offen für: %(names)s. Schnellere Alterung erfordert mehr Erneuerung, langsamere
   weniger."
 ? "The bands treat the slope as certain where this study assumes it: %(names)s."
 : "Die Bänder behandeln den Anstieg als sicher, wo diese Studie ihn vorgibt: %(names)s."
-? "The data settle the slope of ageing for all kinds that matter here."
+? "The data determine the slope of ageing for all kinds that matter here."
 : "Für alle wesentlichen Arten ist der Anstieg mit dem Alter durch Daten belegt."
 ? "A release's curves describe the assets that survived. If the worst were renewed first, true
   ageing is faster."
 : "Die Kurven einer Ausgabe beschreiben die verbliebenen Betriebsmittel. Wurden die schlechtesten
   zuerst erneuert, ist die wahre Alterung schneller."
-? "Present values use an interest rate of %(interest)s and today's prices. They give no credit for
-  the life that new assets have left at the end."
+? "Present values use an interest rate of %(interest)s and today's prices. They include no residual value for new assets at the end."
 : "Die Barwerte gelten für einen Zinssatz von %(interest)s und heutige Preise. Der Restwert neuer
   Betriebsmittel wird nicht gutgeschrieben."
 Please also read the notes on the input.: Bitte auch die Hinweise zu den Eingaben lesen.
@@ -99,7 +97,7 @@ Faults in the last year: Störungen im letzten Jahr
 Present value: Barwert
 "5 %% quantile": "5-%%-Quantil"
 "95 %% quantile": "95-%%-Quantil"
-? "No budget reaches the target. The figures are those of the budget that comes nearest."
+? "No budget reaches the target. The figures are for the budget that comes closest."
 : "Kein Budget erreicht das Ziel. Die Zahlen gelten für das Budget, das ihm am nächsten kommt."
 Best age of renewal: Bestes Erneuerungsalter
 ? "A failure ends the life of these assets. At the best age, a planned renewal gives the lowest
@@ -129,7 +127,7 @@ Cost of a fault: Kosten je Störung
 Source: Quelle
 Price of renewal: Preis der Erneuerung
 Successor: Nachfolger
-The data leave the slope of ageing open.: Die Daten lassen den Anstieg mit dem Alter offen.
+The data do not determine the slope of ageing.: Die Daten lassen den Anstieg mit dem Alter offen.
 ? "The factor scales each curve to your own record. The more faults a kind has had, the more the
   record counts."
 : "Der Faktor passt jede Kurve an Ihre eigenen Aufzeichnungen an. Je mehr Störungen eine Art

@@ -8,9 +8,7 @@ Quality element: Qualitätselement
 ? "on average; 9 periods in 10 from %(low)s to %(high)s"
 : "im Mittel; 9 von 10 Perioden zwischen %(low)s und %(high)s"
 Distributions: Verteilungen
-? "The network and its failure rates are the same in every simulated year, so all that differs
-  between the years is chance. A real year inside these ranges is no sign that the network has
-  become better or worse."
+? "The network and its failure rates are the same in every simulated year, so the years differ only by chance. A real year inside these ranges is no sign that the network has become better or worse."
 : "Das Netz und seine Ausfallhäufigkeiten sind in jedem simulierten Jahr gleich. Alle Unterschiede
   zwischen den Jahren sind also Zufall. Ein wirkliches Jahr innerhalb dieser Bereiche zeigt nicht,
   dass das Netz besser oder schlechter geworden ist."
@@ -21,9 +19,7 @@ of the mean: des Mittelwerts
 Standard deviation: Standardabweichung
 Relative to the mean: Relativ zum Mittelwert
 Median: Median
-? "The simulation error is one standard error, and shrinks with more years. How uncertain the
-  rates and shapes themselves are is in none of these figures. T_u skips the years without an
-  interruption."
+? "The simulation error is one standard error, and it shrinks with more years. None of these figures includes the uncertainty of the rates and shapes themselves. T_u leaves out the years without an interruption."
 : "Der Simulationsfehler ist ein Standardfehler und sinkt mit mehr Jahren. Die Unsicherheit der
   Häufigkeiten und Formparameter selbst ist in keinem dieser Werte enthalten. T_u lässt die Jahre
   ohne Unterbrechung aus."
@@ -33,7 +29,7 @@ Median: Median
 : "Jede Minute, um die das %(years)s-Jahres-Mittel der Nichtverfügbarkeit unter %(reference)s
   min/a bleibt, bringt %(price)s EUR im Jahr; jede Minute darüber kostet ebenso viel. %(share)s
   der Perioden bringen einen Bonus."
-? "In %(share)s the malus reaches the cap of %(cap)s EUR."
+? "In %(share)s of the periods, the penalty reaches the cap of %(cap)s EUR."
 : "In %(share)s erreicht der Malus die Kappung von %(cap)s EUR."
 Customers: Kunden
 Price of a minute: Preis einer Minute
@@ -53,7 +49,7 @@ Mean Q_u, 95 %%: Mittleres Q_u, 95 %%
 Band before the cap: Band vor der Kappung
 The scenario's period.: Die Periode des Szenarios.
 Causes: Störungsanlässe
-? "The streams with the largest share of the variance of Q_u are those that make years differ."
+? "The streams with the largest share of the variance of Q_u cause most of the differences between years."
 : "Die Anlässe mit dem größten Anteil an der Varianz von Q_u machen den Unterschied zwischen den
   Jahren."
 Stream: Anlass

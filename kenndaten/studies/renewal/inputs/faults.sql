@@ -1,4 +1,5 @@
--- Which damages with a disturbance has the operator had, and what do its lists say of their assets?
+-- Which damages with a disturbance has the operator had, and what do its lists say about their
+-- assets?
 SELECT
     d.year, d.asset_id, a.list_year, d.subsystem, d.item_location AS location,
     item_subtype(d.location, d.subtype, d.build_year) AS subtype,

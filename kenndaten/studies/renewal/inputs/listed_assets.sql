@@ -1,7 +1,8 @@
 -- Which assets do the operator's lists hold, and in which years were their damages recorded?
 --
--- A calendar year takes its stock from the first list that is not older than that year. So does the
--- study's first year, unless all lists are older. Years from then on are not part of the record.
+-- A calendar year takes its stock from the first list that is not older than that year. The study's
+-- first year does the same, unless all lists are older. That year and later years are not part of
+-- the record.
 WITH
 lists AS (FROM equipment_lists WHERE operator = $operator),
 current AS (
