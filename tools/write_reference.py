@@ -192,6 +192,17 @@ def _outputs() -> Iterator[str]:
             for c in table.columns.values()
         ]
         yield _grid(["column", "values", "meaning"], cells)
+    yield from _describe_caveats()
+
+
+def _describe_caveats() -> Iterator[str]:
+    yield "## Caveats"
+    for table in load_release_tables().values():
+        for column in table.columns.values():
+            if column.name.endswith("caveat"):
+                yield f"In the column `{column.name}` of `{table.name}`:"
+                cells = [[f"`{c.name}`", c.label, c.description] for c in column.codes.values()]
+                yield _grid(["code", "German", "meaning"], cells)
 
 
 def _settings() -> Iterator[str]:
