@@ -134,7 +134,7 @@ def test_the_steward_takes_the_practice_round_to_a_release_and_retracts_it(serve
         "[2024.1](/pages/releases/2024.1/report.html) **latest**"
         in (served.read_artifacts(published)["releases"])
     )
-    way = ["archive", "read", "validate", "audit", "compare_releases", "fit 2024", "publish 2024"]
+    way = ["archive", "read", "validate", "audit", "fit 2024", "compare_releases", "publish 2024"]
     assert set(pairwise([*way, "summarise"])) <= served.read_arrows(published, "summarise")
 
     retracted = steward.submit("retract", version="2024.1", reason="Too few operators")
