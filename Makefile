@@ -1,4 +1,6 @@
 # Each target sets up .venv by itself. It needs Python 3.11 to 3.14, and nothing else.
+# Without cached bytecode, each process of a test would compile all of the source again.
+unexport PYTHONDONTWRITEBYTECODE
 PYTHON ?= python3
 BIN := .venv/bin
 # uv installs in a fifth of pip's time, but knows nothing of an office's pip.conf.
