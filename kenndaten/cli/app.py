@@ -64,7 +64,7 @@ for command in (
     app.command()(command)
 
 study = typer.Typer(
-    help="Put a release to work: renewal, network, scatter, breakers.", no_args_is_help=True
+    help="Run a study with a release: renewal, network, scatter or breakers.", no_args_is_help=True
 )
 for study_command in (
     study_renewal.renewal,
@@ -92,10 +92,14 @@ def _options(
 
 
 def main() -> None:
-    """Exit status: 0 done, 1 the data were refused or a check failed, 2 wrong usage."""
+    """Run the command.
+
+    The exit status is 0 if it worked, 1 if the data were refused or a check failed, and 2 for wrong
+    usage.
+    """
     # Our matrices are small, and OpenBLAS's idle threads would keep the other cores from DuckDB.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Such as that a release was retracted. The place in our code would mean nothing to a user.
+    # Print warnings, such as a retraction, without the place in our code. Users do not need it.
     warnings.showwarning = lambda message, *_, **__: warn(str(message))
     try:
         app(prog_name="kenndaten")

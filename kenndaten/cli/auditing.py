@@ -1,4 +1,4 @@
-"""The commands that go through a refresh's steps without publishing."""
+"""The commands that run the steps of a refresh without publishing."""
 
 from pathlib import Path
 from typing import Annotated
@@ -17,9 +17,9 @@ def check(
     replace: ReplaceOption = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Show what would be read and rejected, storing nothing.
+    """Show what would be read and rejected. Nothing is stored.
 
-    With a workspace, the files are judged as if they were added to its inbox.
+    With a workspace, the files are checked as if they were added to its inbox.
     """
     opened = Workspace.open_if_any(workspace)
     with importing():
@@ -45,7 +45,7 @@ def verify(
 
     opened = Workspace.open(workspace)
     release, record = open_recorded_release(opened, version)
-    say(f"Release {release.version}: all {len(release.descriptor['resources'])} hashes hold.")
+    say(f"Release {release.version}: all {len(release.descriptor['resources'])} hashes match.")
     with progress_shown():
         with importing():
             from kenndaten.flows import inspection
@@ -63,12 +63,12 @@ def rebuild(
         bool,
         typer.Option(
             "--accept-loss",
-            help="Go on from an older archive, and give up what only a newer one had.",
+            help="Continue with an older archive, and give up the data that only a newer one had.",
         ),
     ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Restore a lost or older ledger from its newest copy, and make the warehouse again."""
+    """Restore a lost or outdated ledger from its newest copy, and rebuild the warehouse."""
     opened = Workspace.open(workspace)
     with progress_shown():
         with importing():

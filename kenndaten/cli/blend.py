@@ -44,13 +44,18 @@ def blend(
         typer.Option(
             metavar="C",
             parser=_parse_spread,
-            help="How much operators' rates differ, as a coefficient of variation. The larger, "
-            "the more your own faults count. Default: the release's own figure, or else 0.7.",
+            help=(
+                "How much operators' rates differ, as a coefficient of variation. The larger it "
+                "is, the more weight your own faults get. Default: the release's own figure, or "
+                "else 0.7."
+            ),
         ),
     ] = None,
     language: Annotated[
         ReportLanguage | None,
-        typer.Option(help="Of the report. Default: that of your own release, or else en."),
+        typer.Option(
+            help="The language of the report. Default: that of your own release, or else en."
+        ),
     ] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
@@ -83,7 +88,7 @@ def _summarise(result: "Blend") -> None:
     headings = {
         "worse": "Worse than the reference:",
         "better": "Better than the reference:",
-        "unclear": "The data cannot tell:",
+        "unclear": "No significant difference:",
     }
     for verdict, heading in headings.items():
         if sentences := explain_verdicts(result, verdict):

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 _EXPOSURE_UNITS = {
     "unit_years": "{}-years",
     "stressed_units": "{} stressed by an earth fault",
-    "trips": "disturbances that called on protection",
+    "trips": "disturbances in which the protection had to operate",
 }
 
 
@@ -33,7 +33,10 @@ def explain(
     subtype: Annotated[str | None, typer.Option(help="Such as xlpe. Default: all.")] = None,
     failure_model: Annotated[str | None, typer.Option(help="Such as EAS. Default: UNE.")] = None,
     part: Annotated[
-        str | None, typer.Option(help="Short and long are shares of all, which is explained.")
+        str | None,
+        typer.Option(
+            help="short or long. These are shares of the part all, so that part is explained."
+        ),
     ] = None,
     where: WhereOption = None,
     year: Annotated[
@@ -48,13 +51,16 @@ def explain(
     ] = None,
     out: Annotated[
         Path | None,
-        out_option("FILE", "Write the events that count as CSV, with file and row."),
+        out_option(
+            "FILE", "Write the counted events to this CSV file, each with its file and row."
+        ),
     ] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
     """Break a rate down by operator and year, and count the rows that were left out.
 
-    This names operators, so it reads the workspace's warehouse and never a release alone.
+    The output names operators, so this command needs the workspace's warehouse. A release is not
+    enough.
     """
     from kenndaten.intake.consistency import require_current_warehouse
     from kenndaten.releases.index import list_valid_versions
@@ -69,7 +75,7 @@ def explain(
     wanted = _values({"subtype": "all", "failure_model": "UNE", "part": "all"} | texts)
     opened = Workspace.open(workspace)
     _require_warehouse(opened)
-    if out:  # the rows name operators, and `out` may be where one of this workspace's links leads
+    if out:  # The rows name operators, and a link in this workspace may point to `out`.
         require_clear_of(opened, out)
     settings = read_settings(opened)
     version_by_year = {split_version(v)[0]: v for v in list_valid_versions(opened.releases)}
@@ -108,7 +114,10 @@ def explain(
 
 
 def _values(texts: Mapping[str, str]) -> dict[str, Any]:
-    """Codes may be given in any letter case or in German. Unknown ones stay as they are."""
+    """Convert the options to column values.
+
+    Codes may be in any letter case or in German. Unknown codes are kept as they are.
+    """
     from kenndaten.schemas import load_release_tables
 
     table = load_release_tables()["parameters"]
@@ -124,7 +133,7 @@ def _values(texts: Mapping[str, str]) -> dict[str, Any]:
         }
         values[name] = by_spelling.get(text.strip().casefold(), text)
     if values["part"] not in (parts := table.columns["part"].codes):
-        raise KenndatenError(f"There is no part {values['part']}. There is: {', '.join(parts)}.")
+        raise KenndatenError(f"There is no part {values['part']}. Use one of: {', '.join(parts)}.")
     with suppress(KeyError, ValueError):
         values["voltage_kv"] = float(values["voltage_kv"].replace(",", "."))
     return values
@@ -133,8 +142,8 @@ def _values(texts: Mapping[str, str]) -> dict[str, Any]:
 def _require_warehouse(workspace: Workspace) -> None:
     if not workspace.warehouse.exists():
         raise KenndatenError(
-            f"{workspace.root} has no warehouse. `kenndaten refresh` takes the inbox in, and "
-            "`kenndaten rebuild` makes a lost warehouse again."
+            f"{workspace.root} has no warehouse. Run `kenndaten refresh` to read the inbox, or "
+            "`kenndaten rebuild` to restore a lost warehouse."
         )
 
 
@@ -158,7 +167,9 @@ def _say_figure(found: Explanation, years: range, is_synthetic: bool) -> None:
 
 
 def _beside_release(found: Explanation, folder: Path) -> str:
-    """The warehouse may have moved on since the year's last release."""
+    """Compare the figure with the year's last release, because the warehouse may have changed
+    since.
+    """
     from kenndaten.warehouse.explanation import KEY
 
     key = {name: cell(found.row[name]) for name in KEY} | {"part": "all"}
@@ -186,7 +197,7 @@ def _say_breakdown(found: Explanation) -> None:
             f"{change}: n {rest.n}, exposure {cell(rest.exposure)}."
         )
     else:
-        say(f"The {name} rests on one operator.")
+        say(f"The {name} is based on one operator.")
 
     def line(label: object, own: Count) -> list[str]:
         shares = (own.n / total.n if total.n else 0, own.exposure / total.exposure)

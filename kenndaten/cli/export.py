@@ -1,4 +1,4 @@
-"""The command that gives a simulation program's network its failure data."""
+"""The command that adds failure data to the network model of a simulation program."""
 
 import math
 from enum import StrEnum
@@ -30,8 +30,10 @@ def export(
         list[str],
         typer.Option(
             metavar="N",
-            help="isolated, compensated or low_impedance. Repeat it as in 110=low_impedance "
-            "for a voltage that differs.",
+            help=(
+                "isolated, compensated or low_impedance. For a voltage with another neutral "
+                "treatment, repeat the option, as in 110=low_impedance."
+            ),
         ),
     ],
     types: Annotated[
@@ -45,7 +47,7 @@ def export(
     plain_rate: Annotated[
         bool,
         typer.Option(
-            "--plain-rate", help="Take the plain rates and outage times of the whole window."
+            "--plain-rate", help="Use the plain rates and outage times of the whole window."
         ),
     ] = False,
     zero_gaps: Annotated[
@@ -56,7 +58,7 @@ def export(
     ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Give the lines and transformers of a network model their failure data."""
+    """Add failure data to the lines and transformers of a network model."""
     from kenndaten.exports import summary
     from kenndaten.exports.designations import read_types
     from kenndaten.exports.elements import FailureData
@@ -69,7 +71,9 @@ def export(
     from kenndaten.studies.results import refuse_to_overwrite
 
     if zero_gaps and program != Format.opendss:
-        raise _wrong("--zero-gaps", "It is for OpenDSS. pandapower has no default rates.")
+        raise _wrong(
+            "--zero-gaps", "This option is only for OpenDSS. pandapower has no default rates."
+        )
     usual_neutral, neutral_by_kv = _neutrals(neutral)
     class_by_kv = _voltages(voltage or [])
     opened = load(release, workspace=workspace)
@@ -112,7 +116,7 @@ def export(
 
 
 def _neutrals(texts: list[str]) -> tuple[str | None, dict[float, str]]:
-    """The neutral treatment in general, and those of single voltages."""
+    """Return the default neutral treatment, and those that were given for single voltages."""
     from kenndaten.studies.setting_types import neutral_code
 
     chosen: dict[float | None, str] = {}
@@ -147,7 +151,7 @@ def _kv(text: str, option: str) -> float:
     except ValueError:
         voltage_kv = math.nan
     if not 0 < voltage_kv < math.inf:
-        raise _wrong(option, f"'{text}' is no voltage. Give a number of kV.")
+        raise _wrong(option, f"'{text}' is not a voltage. Give a number in kV.")
     return voltage_kv
 
 

@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 
 def status(
     files: Annotated[
-        bool, typer.Option("--files", help="List the files, with what each gives.")
+        bool,
+        typer.Option(
+            "--files", help="Also list the files, with the tables that each one provides."
+        ),
     ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
@@ -47,12 +50,12 @@ def status(
     if ledger.counted:
         say_table(*overview.tabulate_years(ledger))
     else:
-        say("Nothing has been taken in yet.")
+        say("No files have been read yet.")
     if files and ledger.entries:
         say()
         say_table(*overview.tabulate_files(ledger))
     if waiting := overview.list_waiting_files(opened, ledger):
-        say(f"\nIn the inbox, and not yet taken in: {format_count(len(waiting), 'file')}")
+        say(f"\nIn the inbox, but not yet read: {format_count(len(waiting), 'file')}")
         say("\n".join(f"  {name}" for name in waiting))
     say()
     headers, releases = overview.tabulate_releases(opened)
@@ -65,13 +68,15 @@ def status(
 
 def diff(
     old: Annotated[str, typer.Argument(help=RELEASE_NAMES)],
-    new: Annotated[str, typer.Argument(help="The same.")],
+    new: Annotated[
+        str, typer.Argument(help="The release to compare it with, named in the same way.")
+    ],
     out: Annotated[
         Path | None, out_option("FILE.csv", "Also write each changed figure here.")
     ] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Show what moved between two releases, and why."""
+    """Show what changed between two releases, and why."""
     from kenndaten.csv_output import write_csv
     from kenndaten.publishing.overview import (
         describe_data_changes,
@@ -102,8 +107,8 @@ def diff(
     label = " (synthetic data)" if before.synthetic or after.synthetic else ""
     rows = format_count(len(shared[["table", "key"]].drop_duplicates()), "row")
     say(
-        f"{before.version} -> {after.version}{label}: {format_count(len(shared), 'figure')} moved "
-        f"in {rows}; {changes['left_interval'].eq(True).sum():,} left the old interval."
+        f"{before.version} -> {after.version}{label}: {format_count(len(shared), 'figure')} "
+        f"changed in {rows}; {changes['left_interval'].eq(True).sum():,} left the old interval."
     )
     columns = changes["column"].mask(changes["is_whole_row"].astype(bool), ROW_COUNT)
     for line in describe_method_changes(

@@ -12,10 +12,14 @@ from kenndaten.errors import KenndatenError
 def layout(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A CSV file or a workbook.")],
     table: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Its table. Default: the likeliest.")
+        str | None,
+        typer.Option(
+            metavar="NAME", help="The table that the file holds. Default: the most likely one."
+        ),
     ] = None,
     sheet: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Its sheet. Default: the likeliest.")
+        str | None,
+        typer.Option(metavar="NAME", help="The sheet to read. Default: the most likely one."),
     ] = None,
     out: Annotated[
         Path | None,
@@ -24,7 +28,7 @@ def layout(
         ),
     ] = None,
 ) -> None:
-    """Draft a commented layout for a file that is not understood."""
+    """Write a draft layout, with comments, for a file that kenndaten cannot read yet."""
     from kenndaten.reading.layouts.drafting import draft_layout
 
     draft = draft_layout(file, table, sheet)

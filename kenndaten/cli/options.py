@@ -23,8 +23,10 @@ ReplaceOption = Annotated[
     bool,
     typer.Option(
         "--replace",
-        help="Accept deliveries that shrink stored data by over half, or leave stored events "
-        "without their network or inventory.",
+        help=(
+            "Accept deliveries that remove more than half of the stored data, or that leave "
+            "stored events without their network or inventory."
+        ),
     ),
 ]
 
@@ -34,10 +36,10 @@ def out_option(metavar: str, text: str) -> Any:
 
 
 def _clear_of_kept_files(out: Path | None) -> Path | None:
-    """No result may land in a release, or on what any workspace keeps."""
+    """Refuse an output path inside a release, or among the files that a workspace must keep."""
     if out is None:
         return None
-    # As typed and as resolved: a workspace's inbox may be a link to a share.
+    # Check the path both as typed and as resolved, because an inbox may be a link to a share.
     for path in (out.absolute(), out.resolve()):
         for folder in (path, *path.parents):
             if Workspace(folder).settings.is_file():
@@ -46,7 +48,7 @@ def _clear_of_kept_files(out: Path | None) -> Path | None:
         descriptor = folder / DESCRIPTOR
         if descriptor.is_file() and b'"kenndaten"' in descriptor.read_bytes():
             raise KenndatenError(
-                f"--out must keep clear of {folder}, which is a release. Name another place."
+                f"--out must not be inside {folder}, which is a release. Choose another place."
             )
     return out
 
@@ -55,7 +57,7 @@ def require_clear_of(workspace: Workspace, out: Path) -> None:
     for place in workspace.list_kept_places():
         if out.resolve().is_relative_to(place.resolve()):
             raise KenndatenError(
-                f"--out must keep clear of {place}. Choose another place, such as the workspace's "
+                f"--out must not be inside {place}. Choose another place, such as the workspace's "
                 "folder `private`."
             )
 

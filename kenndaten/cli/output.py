@@ -1,4 +1,4 @@
-"""All that commands print goes through here, so that users' text cannot steer a terminal."""
+"""Commands print only through this module, so that users' text cannot control the terminal."""
 
 import logging
 import re
@@ -24,7 +24,7 @@ def warn(text: str) -> None:
 
 
 def say_table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    """Aligned columns. Nothing is wrapped or cut, so that a figure is never shown in part."""
+    """Print aligned columns. Nothing is wrapped or cut, so a figure is always shown in full."""
     lines = [headers, *([" ".join(cell.split()) for cell in row] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     say("\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines))
@@ -36,7 +36,7 @@ def say_progress(text: str) -> None:
 
 @contextmanager
 def progress_shown() -> Iterator[None]:
-    """A line on standard error for each step, with the seconds since the start."""
+    """Print a line on standard error for each step, with the seconds since the start."""
     started_s = time.monotonic()
 
     class Lines(logging.Handler):
@@ -54,6 +54,6 @@ def progress_shown() -> Iterator[None]:
 
 
 def _write(text: str, stream: TextIO) -> None:
-    encoding = stream.encoding or "utf-8"  # a redirected stream on Windows has a code page
+    encoding = stream.encoding or "utf-8"  # On Windows, a redirected stream has a code page.
     text = _CONTROL_CHARACTERS.sub("?", text).encode(encoding, "replace").decode(encoding)
     print(text, file=stream, flush=True)

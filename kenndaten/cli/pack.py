@@ -22,7 +22,7 @@ def pack(
     from kenndaten.releases.zip_files import pack_files
 
     if out.is_dir() or out.suffix.lower() != ".zip":
-        raise KenndatenError(f"--out must name a file that ends with .zip, and not {out}.")
+        raise KenndatenError(f"--out must name a file that ends with .zip, but it is {out}.")
     release = open_checked_release(version, workspace)
     if release.descriptor["kenndaten"].get("draft"):
         raise KenndatenError(
@@ -32,7 +32,7 @@ def pack(
     if release.retraction is not None:
         warn(
             f"Release {release.version} was retracted: {release.retraction.rstrip('.')}. The zip "
-            "file cannot show that, so tell whoever gets it."
+            "file does not show this, so tell everyone who gets the file."
         )
     label = " (synthetic data)" if release.synthetic else ""
     say(f"Wrote release {release.version}{label} to {out}.")

@@ -21,9 +21,11 @@ if TYPE_CHECKING:
     from kenndaten.intake.decisions import Action
 
 IdsArgument = Annotated[
-    list[str], typer.Argument(metavar="ID...", help="From `kenndaten findings`.")
+    list[str], typer.Argument(metavar="ID...", help="The ids that `kenndaten findings` shows.")
 ]
-ReasonOption = Annotated[str, typer.Option(metavar="TEXT", help="Why. It is kept on record.")]
+ReasonOption = Annotated[
+    str, typer.Option(metavar="TEXT", help="The reason for the decision. It is stored.")
+]
 _LINE_WIDTH = 100
 
 
@@ -32,9 +34,9 @@ def draft(
     replace: ReplaceOption = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Take in the inbox and make a draft, publishing nothing.
+    """Read the inbox and make a draft. Nothing is published.
 
-    It exits with 1 if findings are open that would stop a refresh.
+    The exit status is 1 if there are open findings that would stop a refresh.
     """
     opened = Workspace.open(workspace)
 
@@ -80,27 +82,27 @@ def findings(
 
 
 def accept(ids: IdsArgument, reason: ReasonOption, workspace: WorkspaceOption = None) -> None:
-    """Let the deliveries of these findings count as they are."""
+    """Accept these findings, so that their deliveries count as they are."""
     _decide(ids, "accept", reason, Workspace.open(workspace))
 
 
 def exclude(ids: IdsArgument, reason: ReasonOption, workspace: WorkspaceOption = None) -> None:
-    """Leave the deliveries of these findings out. What they would replace stands."""
+    """Leave out the deliveries of these findings. Their earlier versions stay valid."""
     _decide(ids, "exclude", reason, Workspace.open(workspace))
 
 
 def undo(
     ids: IdsArgument, reason: ReasonOption = "Undone.", workspace: WorkspaceOption = None
 ) -> None:
-    """Take back the decisions on these findings, which are then open again."""
+    """Undo the decisions on these findings, so that they are open again."""
     _decide(ids, "undo", reason, Workspace.open(workspace))
 
 
 def publish(
-    year: Annotated[int | None, year_option("Default: that of the last draft.")] = None,
+    year: Annotated[int | None, year_option("Default: the year of the last draft.")] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Publish exactly the draft, if nothing is open and the input is as it was."""
+    """Publish the draft exactly as it is, if no finding is open and the input is unchanged."""
     opened = Workspace.open(workspace)
 
     def release() -> None:
@@ -119,11 +121,14 @@ def publish(
 def retract(
     version: Annotated[str, typer.Argument(help="Such as 2024.2.")],
     reason: Annotated[
-        str, typer.Option(metavar="TEXT", help="Whoever loads the release reads this.")
+        str,
+        typer.Option(
+            metavar="TEXT", help="The reason. Everyone who loads the release will see it."
+        ),
     ],
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Mark a release as wrong. Its folder stays, and LATEST moves back."""
+    """Mark a release as wrong. Its folder is kept, and LATEST moves to the newest valid one."""
     from kenndaten.releases import index
 
     opened = Workspace.open(workspace)
@@ -159,11 +164,13 @@ def _described(finding: Finding) -> str:
             paragraph, _LINE_WIDTH, initial_indent="    ", subsequent_indent="    "
         )
     if finding.effect is not None:
-        lines.append(f"    Moves this operator's figure by {finding.effect:+,.0%}.")
+        lines.append(f"    Effect on this operator's figure: {finding.effect:+,.0%}.")
     elif finding.severity == "error" and finding.leaves_out:
-        lines.append("    Moves the figures by all of its rows, which do not count meanwhile.")
+        lines.append("    Effect on the results: none of its rows count until it is resolved.")
     elif load_catalogue()[finding.code].always_stops:
-        lines.append("    No release is published while this is open, whatever `review` says.")
+        lines.append(
+            "    No release is published while this is open, whatever the setting `review` says."
+        )
     elif finding.severity != "note":
         lines.append("    Effect on the results: unknown.")
     return "\n".join([*lines, ""])

@@ -20,7 +20,7 @@ FolderArgument = Annotated[Path, typer.Argument(metavar="DIR", help="The workspa
 def init(
     folder: FolderArgument,
     review: Annotated[
-        bool, typer.Option("--review", help="Publish nothing while a doubt is open.")
+        bool, typer.Option("--review", help="Do not publish while a doubt is open.")
     ] = False,
 ) -> None:
     """Make a new workspace, with settings and templates."""
@@ -36,7 +36,10 @@ def demo(
     folder: FolderArgument,
     with_slips: Annotated[
         bool,
-        typer.Option("--with-slips", help="Set up a small round with slips to review instead."),
+        typer.Option(
+            "--with-slips",
+            help="Instead, set up a small reporting round with data errors to review.",
+        ),
     ] = False,
 ) -> None:
     """Make a workspace of synthetic data, and refresh it."""
@@ -48,12 +51,12 @@ def demo(
 
         workspace = demo_workspace(folder, with_slips=True)
         write_round(workspace)
-        say(f"Made a round of synthetic deliveries, some with slips, in {workspace.root}")
+        say(f"Made a round of synthetic deliveries, some with data errors, in {workspace.root}")
         say("Go there, and run `kenndaten draft`.")
         return
     workspace = demo_workspace(folder)
     with progress_shown(), writing(workspace), _prefect(workspace, "refresh") as wait:
-        say_progress("Drawing synthetic deliveries")
+        say_progress("Generating synthetic deliveries")
         fill(workspace)
         _refresh(workspace, wait, hash_input(workspace, None))
     say("\n  ".join([f"\nTo try the studies, go to {workspace.root} and run", *NEXT_STEPS]))
@@ -64,14 +67,14 @@ def refresh(
     replace: ReplaceOption = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Take in the inbox and publish a year's release."""
+    """Read the inbox and publish a year's release."""
     from kenndaten.orchestration.connection import is_watched
     from kenndaten.workspace.stamp import hash_input, recall_answer
 
     opened = Workspace.open(workspace)
     with progress_shown(), writing(opened):
         stamp = hash_input(opened, year, replace)
-        # Where somebody watches a server's history, every run belongs in it.
+        # If somebody watches the server's history, every run must appear in it.
         if not is_watched(opened) and (answer := recall_answer(opened, stamp)):
             _say_again(opened, *answer)
             return
@@ -85,7 +88,7 @@ def backfill(
     replace: ReplaceOption = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Take in the inbox and publish a release for each year."""
+    """Read the inbox and publish a release for each year."""
     if first_year > last_year:
         raise typer.BadParameter(f"--first-year {first_year} is after --last-year {last_year}.")
     opened = Workspace.open(workspace)
@@ -99,9 +102,17 @@ def backfill(
 
 
 def serve(
-    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free one.")] = 4200,
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, help="The port of the UI. 0 chooses any free port.")
+    ] = 4200,
     host: Annotated[
-        str, typer.Option(help="Any other than this machine's own needs KENNDATEN_PASSWORD.")
+        str,
+        typer.Option(
+            help=(
+                "The address to listen on. An address that other machines can reach needs "
+                "KENNDATEN_PASSWORD."
+            )
+        ),
     ] = "127.0.0.1",
     workspace: WorkspaceOption = None,
 ) -> None:
@@ -203,8 +214,8 @@ def _say_again(workspace: Workspace, version: str, refusal: str) -> None:
 
     if refusal:
         raise StoppedError(f"Nothing is new since the last run. {refusal}")
-    stands = f" Release {version} stands." if version else ""
-    say(f"Nothing new since the last run, so nothing published.{stands}")
+    stands = f" Release {version} stays valid." if version else ""
+    say(f"Nothing new since the last run, so nothing was published.{stands}")
     if version:
         say(f"Report: {workspace.releases / version / 'report.html'}")
     say(f"{describe_last_run(workspace)} Its summary: {workspace.summary}")

@@ -19,7 +19,9 @@ if TYPE_CHECKING:
 SIGNIFICANT_DIGITS = 6
 WhereOption = Annotated[
     list[str] | None,
-    typer.Option(metavar="COLUMN=VALUE", help="Select by any other column. May be repeated."),
+    typer.Option(
+        metavar="COLUMN=VALUE", help="Select by any other column. This option can be repeated."
+    ),
 ]
 
 
@@ -32,7 +34,10 @@ def show(
         str | None,
         typer.Option(
             metavar="NAME",
-            help="Default: planning, or parameters if you select by a column that only it has.",
+            help=(
+                "Default: planning, or parameters if you select by a column that only parameters "
+                "has."
+            ),
         ),
     ] = None,
     voltage_kv: Annotated[str | None, typer.Option(metavar="KV", help="Such as 20.")] = None,
@@ -62,7 +67,7 @@ def show(
         say(opened.descriptor["description"])
     if newer := find_newer_version(opened.folder):
         say(f"There is a newer release: {newer}.")
-    # The heading has the selected columns, and a blank one says nothing.
+    # The heading already shows the selected columns, and a blank column has no information.
     shown = rows.drop(columns=list(wanted)).dropna(axis="columns", how="all")
     if not shown.empty:
         say()
@@ -115,7 +120,7 @@ def selection(
     part: str | None,
     where: list[str] | None,
 ) -> dict[str, str]:
-    """The text that the options give for each column."""
+    """Return the text that the options give for each column."""
     options = {
         "voltage_kv": voltage_kv,
         "neutral": neutral,
@@ -135,7 +140,9 @@ def selection(
 
 
 def _value(text: str, column: pd.Series | None, table: str) -> Any:
-    """The column's value that `text` spells: in any letter case, with a comma, or in German."""
+    """Return the column's value for `text`, which may be in any letter case, have a decimal comma,
+    or be in German.
+    """
     from kenndaten.reading.values.cells import parse_value
     from kenndaten.schemas import load_release_tables
 
@@ -146,7 +153,8 @@ def _value(text: str, column: pd.Series | None, table: str) -> Any:
             return float(text.replace(",", "."))
     by_spelling = {str(value).casefold(): value for value in column.dropna().unique().tolist()}
     if text.casefold() not in by_spelling:
-        with suppress(KeyError, ValueError):  # a table that only a built-in release has; no code
+        # The table may exist only in a built-in release, or the text may not be a code.
+        with suppress(KeyError, ValueError):
             return parse_value(text, load_release_tables()[table].columns[column.name])
     return by_spelling.get(text.casefold(), text)
 

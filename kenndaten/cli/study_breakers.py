@@ -16,8 +16,10 @@ def breakers(
         Path,
         typer.Argument(
             metavar="DIR",
-            help="Holds breakers.csv, overhauls.csv and repairs.csv for one type of breaker, and "
-            "may hold findings.csv, age_curves.csv and study.yaml.",
+            help=(
+                "A folder with breakers.csv, overhauls.csv and repairs.csv for one type of "
+                "breaker. It may also have findings.csv, age_curves.csv and study.yaml."
+            ),
         ),
     ],
     year: Annotated[
@@ -27,13 +29,13 @@ def breakers(
             min=FIRST_YEAR,
             max=LAST_YEAR,
             metavar="YEAR",
-            help="The plan's first year. Records from then on are left out.",
+            help="The plan's first year. Records of this year and later are left out.",
         ),
     ],
     out: Annotated[Path, out_option("DIR", "The folder for the results.")],
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Rate a fleet of circuit breakers, and plan their overhauls."""
+    """Assess the condition of a fleet of circuit breakers, and plan their overhauls."""
     from kenndaten.messages import Message
     from kenndaten.studies.breakers.cautions import cautions
     from kenndaten.studies.breakers.output import result_files

@@ -23,8 +23,10 @@ def network(
         Path | None,
         typer.Argument(
             metavar="DIR",
-            help="Holds branches.csv, loads.csv and study.yaml. With --from-pandapower they are "
-            "written there, or by default to OUT/input.",
+            help=(
+                "A folder with branches.csv, loads.csv and study.yaml. With --from-pandapower "
+                "these files are written there, by default to OUT/input."
+            ),
         ),
     ] = None,
     *,
@@ -39,7 +41,7 @@ def network(
     plain_rate: Annotated[
         bool,
         typer.Option(
-            "--plain-rate", help="Take the plain rates and outage times of the whole window."
+            "--plain-rate", help="Use the plain rates and outage times of the whole window."
         ),
     ] = False,
     from_pandapower: Annotated[
@@ -48,7 +50,8 @@ def network(
     neutral: Annotated[
         str | None,
         typer.Option(
-            metavar="N", help="Of the converted network: isolated, compensated or low_impedance."
+            metavar="N",
+            help="For converting: the neutral treatment, isolated, compensated or low_impedance.",
         ),
     ] = None,
     types: Annotated[
@@ -57,19 +60,26 @@ def network(
     ] = None,
     failure_models: Annotated[
         str | None,
-        typer.Option(metavar="LIST", help="For converting: all, or some such as UNE,MEM."),
+        typer.Option(
+            metavar="LIST",
+            help="For converting: the failure models to use, either all or a list such as UNE,MEM.",
+        ),
     ] = None,
     stations: Annotated[
         str | None,
         typer.Option(
             metavar="KIND",
-            help="For converting: let stations fail, as building, compact, indoor, pole or other.",
+            help=(
+                "For converting: include station failures. KIND is building, compact, indoor, "
+                "pole or other."
+            ),
         ),
     ] = None,
     back_feed_limits: Annotated[
         bool,
         typer.Option(
-            "--back-feed-limits", help="For converting: take the lines' ratings as limits."
+            "--back-feed-limits",
+            help="For converting: use the lines' ratings as limits for back-feeding.",
         ),
     ] = False,
     line_switches: Annotated[
@@ -80,7 +90,7 @@ def network(
     ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Work out a network's reliability, where remote control pays, and what ageing costs."""
+    """Calculate a network's reliability, where remote control pays off, and what ageing costs."""
     if from_pandapower is None and folder is None:
         raise typer.BadParameter("Name the study's folder, or a file with --from-pandapower.")
     for_converting = {

@@ -20,8 +20,10 @@ def renewal(
         Path,
         typer.Argument(
             metavar="DIR",
-            help="Holds study.yaml, equipment.csv and perhaps damages.csv and layouts/. Without "
-            "the two tables, the study takes those of the workspace.",
+            help=(
+                "A folder with study.yaml, equipment.csv, and optionally damages.csv and "
+                "layouts/. Without the two tables, the study uses those of the workspace."
+            ),
         ),
     ],
     *,
@@ -30,7 +32,10 @@ def renewal(
         str | None,
         typer.Option(
             metavar="R",
-            help=f"Gives the curves and costs that study.yaml does not state. {RELEASE_NAMES}",
+            help=(
+                "The release for the curves and costs that study.yaml does not state. "
+                f"{RELEASE_NAMES}"
+            ),
         ),
     ] = None,
     workspace: WorkspaceOption = None,
@@ -91,7 +96,10 @@ def _summarise(study: "RenewalStudy", notices: list[str]) -> None:
     for answer in answer_questions(study):
         say(f"{answer.question} {answer.figure}{' (*)' * answer.rests_on_open_slope}.")
     if names := list_open_slopes(study):
-        say(f"(*) This rests on a slope of ageing that the data leave open: {', '.join(names)}.")
+        say(
+            "(*) This depends on a slope of ageing that the data do not determine: "
+            f"{', '.join(names)}."
+        )
     for row in study.tables["best_ages"].itertuples() if "best_ages" in study.tables else ():
         age = (
             "none; wait for the failure"

@@ -1,4 +1,4 @@
-"""`kenndaten study scatter`."""
+"""The command of the scatter study."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -17,7 +17,7 @@ def scatter(
     scenario: Annotated[
         Path, typer.Argument(metavar="SCENARIO.yaml", help="The operator's network and its rules.")
     ],
-    out: Annotated[Path, out_option("DIR", "Where the results go.")],
+    out: Annotated[Path, out_option("DIR", "The folder for the results.")],
     release: Annotated[
         str | None,
         typer.Option(
@@ -29,7 +29,7 @@ def scatter(
     ] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Simulate how far an operator's indices and quality element move by chance."""
+    """Simulate how much an operator's indices and quality element vary by chance."""
     from kenndaten.studies.release_choice import advise_to_keep
     from kenndaten.studies.results import write_results
     from kenndaten.studies.scatter.report import render_report

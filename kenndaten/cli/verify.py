@@ -37,7 +37,7 @@ def verify(
         foreign = list_foreign_files(release)
         label = " (synthetic data)" if release.synthetic else ""
         hashes = len(release.descriptor["resources"])
-        say(f"Release {release.version}{label}: all {hashes} hashes hold.")
+        say(f"Release {release.version}{label}: all {hashes} hashes match.")
         say(
             "It was not rebuilt, because that needs the workspace that published it. To be sure "
             "that it is genuine, compare its fingerprint with the publisher's."
@@ -52,7 +52,7 @@ def verify(
 
 
 def _was_published_in(workspace: Workspace, release: "Release") -> bool:
-    """Somebody else's release can have the same version as one of the workspace's own."""
+    """Compare the input hashes, because another publisher's release can have the same version."""
     from kenndaten.releases.reader import Release
 
     if release.folder.resolve().parent == workspace.releases.resolve():

@@ -1,1 +1,1 @@
-"""From fitted tables to a draft or a release in the workspace, and who is told about it."""
+"""Turns fitted tables into a draft or a release in the workspace, and reports the result."""

@@ -1,4 +1,4 @@
-"""Drafts in private/drafts/<year>: how they are written, and when they may be published."""
+"""Writes drafts to private/drafts/<year>, and checks whether they may be published."""
 
 import json
 from collections.abc import Sequence
@@ -40,7 +40,7 @@ from kenndaten.workspace.stamp import take_snapshot
 class StoredDraft:
     year: int
     folder: Path
-    chosen_year: int | None  # of the run that made it
+    chosen_year: int | None  # The year that was chosen for the run that made the draft.
 
 
 def write_draft(
@@ -104,7 +104,7 @@ def find_publishable_draft(workspace: Workspace, year: int | None) -> StoredDraf
 
 
 def require_as_reviewed(stored: StoredDraft, draft: Draft, findings: Sequence[Finding]) -> None:
-    """`draft` and `findings` were made again under today's decisions."""
+    """Raise unless the stored draft equals `draft`, which was made again with today's decisions."""
     _require_nothing_open(findings, "Run `kenndaten draft` to review them.")
     try:
         differing = list_differing_tables(open_checked_release(stored.folder), draft)
@@ -127,8 +127,8 @@ def _require_nothing_open(findings: Sequence[Finding], remedy: str) -> None:
 
 def _make_stale_error(draft: StoredDraft, cause: str) -> KenndatenError:
     return KenndatenError(
-        f"The draft for {draft.year} is stale: {cause}\n"
-        "Run `kenndaten draft`, review it, and publish that. Nothing was changed."
+        f"The draft for {draft.year} is out of date: {cause}\nRun `kenndaten draft`, review the "
+        "new draft, and publish it. Nothing was changed."
     )
 
 
@@ -141,7 +141,10 @@ def _read(descriptor: Path) -> tuple[int, dict[str, Any]] | None:
 
 
 def _list_changes(workspace: Workspace, then: dict[str, Any]) -> list[str]:
-    """Taking files out of the inbox is no change, because those that count are in the archive."""
+    """List how the input has changed since the draft.
+
+    Removing files from the inbox is no change, because the files that count are in the archive.
+    """
     now, known = take_snapshot(workspace), {sha256 for _, sha256 in then["inbox"]}
     new = [n for n, sha256 in now.inbox.items() if may_hold_delivery(n) and sha256 not in known]
     differing = {name for name, _ in now.own_files.items() ^ then["own_files"].items()}

@@ -1,7 +1,7 @@
 """Compares drafts with all earlier releases, and makes the steward's findings from the result.
 
-`kenndaten.disclosure` has the rules. Whoever got a retracted or removed release still has it, so
-these count too.
+The rules are in `kenndaten.disclosure`. Retracted and removed releases are compared too, because
+readers may still have them.
 """
 
 import json
@@ -39,7 +39,7 @@ from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.years import format_years
 
 _MOST_LINES, _MOST_PLACES = 12, 3
-# What a message can say of a place, and what stands there if it says nothing.
+# The fields that a message can show of a place, with their defaults.
 _PLACE: dict[str, Any] = {
     **dict.fromkeys(["voltage_kv", "neutral", "component", "subsystem", "location"]),
     "subtype": "all",
@@ -49,7 +49,7 @@ _PLACE: dict[str, Any] = {
 
 
 def list_unmeasured(workspace: Workspace) -> list[str]:
-    """Return the releases whose holdings must first be made from their records."""
+    """Return the releases whose holdings must first be computed from their records."""
     recorded = (v for v in list_recorded(workspace) if workspace.record(v).is_file())
     return [version for version in recorded if not _read_holdings(workspace, version)]
 
@@ -72,7 +72,10 @@ def store_holdings(
     database: Path,
     tables: dict[str, pd.DataFrame],
 ) -> None:
-    """`settings` are those of the release, and `database` was made from its record."""
+    """Store who holds what in an earlier release.
+
+    `settings` are those of the release, and `database` was made from its record.
+    """
     window = settings.method().window(split_version(version)[0])
     method_version = read_ledger(workspace.record(version)).method_version
     holdings = measure_earlier_release(
@@ -84,9 +87,10 @@ def store_holdings(
 def find_differences_by_few(
     workspace: Workspace, settings: Settings, intake: Intake, drafts: Sequence[Draft]
 ) -> Iterator[Finding]:
-    """Yield a doubt for each earlier release with which a draft gives too few operators away.
+    """Yield a doubt for each earlier release that differs from a draft by too few operators.
 
-    The drafts of a backfill are also compared with each other.
+    A reader could find their data by subtraction. The drafts of a backfill are also compared with
+    each other.
     """
     merged, recorded = find_successions(intake.register), list_recorded(workspace)
     companies = merged | {
@@ -128,7 +132,7 @@ def _find_changed(
     differences: Sequence[Difference],
     companies: dict[str, str],
 ) -> list[Delivery]:
-    """Return the deliveries behind the differences that have come since the release."""
+    """Return the deliveries that arrived after the release and cause the differences."""
     if not workspace.record(version).is_file():
         return []
     record = read_ledger(workspace.record(version))
@@ -158,7 +162,10 @@ def _describe(
     intake: Intake,
     is_draft: bool,
 ) -> Finding:
-    """The id rests on the differences, so an acceptance lasts for later years that repeat them."""
+    """Complete the doubt with its values and its id.
+
+    The id is a hash of the differences, so an acceptance also covers later years that repeat them.
+    """
     lines = _summarise(differences)
     values = {
         "is_draft": is_draft,

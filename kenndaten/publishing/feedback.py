@@ -1,4 +1,4 @@
-"""Writes what operators get: the feedback on their files, and their own figures of a release."""
+"""Writes the pages for operators: feedback on their files, and their own figures in a release."""
 
 from collections.abc import Collection
 from pathlib import Path
@@ -23,7 +23,7 @@ from kenndaten.workspace.years import is_counted
 
 
 def write_feedback_pages(workspace: Workspace, settings: Settings, intake: Intake) -> None:
-    """Write a page for each operator that has something to be told, and for no other."""
+    """Write a page for each operator that has feedback, and remove all other pages."""
     letters = {
         name: Letter(own.language, own.findings, own.cited_rows, own.ids, own.shared_files)
         for name, own in intake.feedback.items()
@@ -92,7 +92,11 @@ def list_delivery_states(intake: Intake) -> pd.DataFrame:
 
 
 def _list_own_deliveries(intake: Intake) -> pd.DataFrame:
-    """Even the number of rows is left out for a year whose rows may be another operator's."""
+    """Return the deliveries that operators may see.
+
+    A year whose rows may belong to another operator is left out, because even its number of rows is
+    confidential.
+    """
     deliveries = list_delivery_states(intake)
     unsure = {
         (name, year or 0) for name, own in intake.feedback.items() for year in own.unsure_years

@@ -1,4 +1,4 @@
-"""What `status` and `diff` tell about a workspace. They only read, and so need no lock."""
+"""The tables and lines that `status` and `diff` print. They only read, so they need no lock."""
 
 import json
 from collections import defaultdict
@@ -27,7 +27,7 @@ TextTable = tuple[list[str], list[list[str]]]
 
 
 def record_of(release: Release) -> Ledger | None:
-    """The ledger that a release was made from, or None for a release outside its workspace."""
+    """Return the ledger that a release was made from, or None if it is outside its workspace."""
     path = Workspace(release.folder.resolve().parent.parent).record(release.version)
     return read_ledger(path) if path.is_file() else None
 
@@ -60,7 +60,7 @@ def tabulate_files(ledger: Ledger) -> TextTable:
         ]
         for file, entry in last_stays.items()
     ]
-    return ["file", "sha256", "taken in", "gives"], sorted(rows)
+    return ["file", "sha256", "first read", "gives"], sorted(rows)
 
 
 def list_waiting_files(workspace: Workspace, ledger: Ledger) -> list[str]:
@@ -95,7 +95,10 @@ def tabulate_releases(workspace: Workspace) -> TextTable:
 def describe_method_changes(
     old: Release, new: Release, moved: set[tuple[str, str]]
 ) -> Iterator[str]:
-    """`moved` has the table and column of each figure that differs."""
+    """Yield the changes of method that can explain the differences.
+
+    `moved` has the table and column of each figure that differs.
+    """
     if (
         "settings" not in old.descriptor["kenndaten"]
         or "settings" not in new.descriptor["kenndaten"]
@@ -122,7 +125,7 @@ def describe_data_changes(
             hashes = [(each["corrections_sha256"] or "none")[:8] for each in (before, after)]
             yield f"corrections.yaml changed: archived {hashes[0]}, now {hashes[1]}"
     if not (old_record and new_record):
-        yield "The deliveries behind them are known only for releases that stand in a workspace."
+        yield "The deliveries can be compared only for releases that are in their workspace."
         return
     for name, value in new_record.settings.items():
         if name != "format_version" and (earlier := old_record.settings.get(name, value)) != value:
@@ -132,14 +135,14 @@ def describe_data_changes(
         yield "operators.csv changed"
     layouts = {entry.file.sha256: entry.layouts for entry in old_record.entries}
     if any(layouts.get(e.file.sha256, e.layouts) != e.layouts for e in new_record.entries):
-        yield "The same files were read under other layouts"
+        yield "The same files were read with other layouts"
     for delivery, *contents in find_changed_deliveries(old_record, new_record):
         if any(has_effect(delivery.table, delivery.year, _get_window(each)) for each in (old, new)):
             yield describe_change(delivery, *contents)
 
 
 def _describe_states(entry: Entry, tables: list[str]) -> str:
-    """Such as "networks, inventory; in part held", or "nothing: replaced"."""
+    """Return a text such as "networks, inventory; in part held", or "nothing: replaced"."""
     states = {entry.left_out_as} if entry.left_out_as else set(entry.states.values())
     words = {DeliveryState.PREVIOUS: "replaced", DeliveryState.WAITS: "waiting"}
     others = ", ".join(sorted({words.get(s, str(s)) for s in states - {DeliveryState.COUNTS}}))

@@ -1,4 +1,4 @@
-"""For `verify`: checks a release against its record, and against the tables rebuilt from it."""
+"""Checks a release against its record and against the tables rebuilt from it, for `verify`."""
 
 import tempfile
 from collections import Counter, defaultdict
@@ -33,7 +33,7 @@ from kenndaten.workspace.stamp import hash_code
 
 
 def open_recorded_release(workspace: Workspace, name: str | None) -> tuple[Release, Ledger]:
-    """A release and its record. Raises if a file is missing, or if the two do not match."""
+    """Return a release and its record. Raise if a file is missing, or if the two do not match."""
     versions = list_valid_versions(workspace.releases) or list_published_versions(
         workspace.releases
     )
@@ -44,29 +44,30 @@ def open_recorded_release(workspace: Workspace, name: str | None) -> tuple[Relea
     path = workspace.record(release.version)
     if not path.is_file():
         raise KenndatenError(
-            f"The hashes of {release.version} hold, but it cannot be rebuilt here: {path} is "
+            f"The hashes of {release.version} match, but it cannot be rebuilt here: {path} is "
             "missing. Verify it in the workspace that published it, or restore that file."
         )
     record = read_ledger(path)
     if not _vouches_for(release, record, path):
         raise KenndatenError(
-            f"{path} names other input or settings than release {release.version} does, or "
-            "another method. One of the two was changed: restore both from a backup."
+            f"{path} names other input, other settings or another method than release "
+            f"{release.version}. One of the two was changed: restore both from a backup."
         )
     if record.method_version > get_method_version():
         raise KenndatenError(
-            f"The hashes of {release.version} hold, but it was made by method "
-            f"{record.method_version}, and this kenndaten knows up to {get_method_version()}. "
-            "Upgrade."
+            f"The hashes of {release.version} match, but it was made by method "
+            f"{record.method_version}, and this kenndaten knows only methods up to "
+            f"{get_method_version()}. Upgrade kenndaten."
         )
     return release, record
 
 
 def describe_match(release: Release, draft: Draft, codes: Collection[str]) -> str:
-    """Says how closely the rebuilt tables equal the release. Raises on an unexplained figure.
+    """Describe how closely the rebuilt tables equal the release.
 
-    `codes` are those of the findings met while rebuilding. Tables and columns that the release
-    lacks are ignored. A figure is explained if a later change of the method can move it.
+    Raise if a figure differs and no later change of the method explains it. `codes` are the codes
+    of the findings that occurred while rebuilding. Tables and columns that the release does not
+    have are ignored.
     """
     if not set(list_differing_tables(release, draft)) & set(release.table_names):
         return "equal, byte for byte."
@@ -94,10 +95,9 @@ def describe_match(release: Release, draft: Draft, codes: Collection[str]) -> st
         for why, names in moved.items()
     ]
     return (
-        "equal to 8 significant digits in all that the method has left alone.\n"
-        f"It was made by method {read_method_version(release)}. "
-        f"Today's is {get_method_version()}, and gives "
-        f"these differently:\n{format_list(reasons, len(reasons))}"
+        "equal to 8 significant digits, except where the method has changed.\nIt was made by "
+        f"method {read_method_version(release)}. Today's method is {get_method_version()}, and it "
+        f"changes these figures:\n{format_list(reasons, len(reasons))}"
     )
 
 
@@ -115,7 +115,10 @@ def _vouches_for(release: Release, record: Ledger, path: Path) -> bool:
 
 
 def _list_differences(release: Release, draft: Draft) -> list[tuple[pd.Series, str]]:
-    """Each figure that differs, with its column; or with `rows` if its whole row came or went."""
+    """Return each figure that differs, with its column.
+
+    The column is `rows` if the whole row was added or removed.
+    """
     with tempfile.TemporaryDirectory(prefix="kenndaten-") as folder:
         tables = {name: draft.csv_by_table[name] for name in release.table_names}
         write_package(Path(folder), tables, version=release.version, title="", details={})
@@ -129,14 +132,17 @@ def _list_differences(release: Release, draft: Draft) -> list[tuple[pd.Series, s
 
 
 def _require_equal_parquet(release: Release) -> None:
-    """A figure that cannot be rebuilt must at least agree with the release's second copy of it."""
+    """Check the CSV files against the Parquet files, because some figures cannot be rebuilt."""
     for resource in release.descriptor["resources"]:
         if "schema" in resource:
             types = {field["name"]: field["type"] for field in resource["schema"]["fields"]}
             path = release.folder / resource["path"]
             twin = parquet.read_table(BufferReader(path.with_suffix(".parquet").read_bytes()))
             if not parse_release_csv(path.read_bytes(), types).equals(twin):
-                raise KenndatenError(f"{path} differs from its Parquet twin: one was changed.")
+                raise KenndatenError(
+                    f"{path} differs from its Parquet copy, so one of them was changed. Restore "
+                    "the release from a backup."
+                )
 
 
 def _guess_cause(release: Release) -> str:
@@ -145,6 +151,6 @@ def _guess_cause(release: Release) -> str:
         return "The code is the same, so the release or its record was changed."
     return (
         f"No change of the method since kenndaten {details['code_version']} (this is {VERSION}) "
-        "accounts for that, so the release or its record was probably changed. Verify it with "
-        "that version to be sure."
+        "explains that, so the release or its record was probably changed. Verify it with that "
+        "version to be sure."
     )

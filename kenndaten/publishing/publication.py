@@ -1,4 +1,4 @@
-"""Gives a draft its version and makes it appear whole, or not at all."""
+"""Gives a draft its version and publishes it, either completely or not at all."""
 
 import hashlib
 import json
@@ -42,10 +42,10 @@ WORKBOOK = "parameters.xlsx"
 
 @dataclass(frozen=True)
 class Outcome:
-    """What has become of one year's draft."""
+    """The result of a run for one year."""
 
     year: int
-    version: str  # the year's newest release that is not retracted, or blank
+    version: str  # The year's newest release that is not retracted, or blank.
     row_counts: dict[str, int]
     notes: list[Finding] = field(default_factory=list)
     is_new: bool = False
@@ -95,7 +95,9 @@ def list_recorded(workspace: Workspace) -> list[str]:
 
 
 def remove_unpublished_records(workspace: Workspace) -> None:
-    """A run that died between two renames has left a record beside an unfinished release."""
+    """Remove the record of an unfinished release, which a run leaves if it crashes between two
+    renames.
+    """
     for descriptor in workspace.releases.glob(f"{PARTIAL_PREFIX}*/{DESCRIPTOR}"):
         with suppress(ValueError, LookupError):
             version = json.loads(descriptor.read_bytes())["version"]
@@ -131,7 +133,7 @@ def count_table_rows(draft: Draft) -> dict[str, int]:
 
 
 def collect_input_hashes(ledger: Ledger) -> dict[str, Any]:
-    """What a release's descriptor says of its input, without naming a file."""
+    """Return the hashes of the input for a release's descriptor. They name no file."""
     return {
         "input_sha256": sorted({file.sha256 for file in ledger.list_input_files()}),
         "corrections_sha256": ledger.corrections and ledger.corrections.sha256,

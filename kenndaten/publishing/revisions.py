@@ -1,4 +1,4 @@
-"""Notes the releases that are missing, and retracts those whose data were taken back."""
+"""Reports missing releases, and retracts releases whose data were withdrawn."""
 
 from collections.abc import Iterator
 
@@ -30,16 +30,20 @@ def note_missing_releases(workspace: Workspace) -> Iterator[Finding]:
 
 
 def retract_emptied_years(workspace: Workspace, ledger: Ledger, last_year: int) -> list[Finding]:
-    """Retract a release for a mistyped year once its events are gone, or it stays the latest."""
+    """Retract the release of a mistyped year once its events are gone.
+
+    Otherwise it would stay the latest release.
+    """
     notes, hashes = [], {entry.file.sha256 for entry in ledger.entries}
     for version, line in read_index(workspace.releases).items():
         year = split_version(version)[0]
         if year <= last_year or year in list_reported_years(ledger.counted):
             continue
+        # The index stores this text, and later runs compare it. Do not reword it.
         reason = f"All events of {year} were taken back."
         record = _read_record(workspace, version) if line["state"] == PUBLISHED else None
         files = {f.sha256 for c in record.counted.values() for f in c.files} if record else set()
-        # Files that the ledger does not know were lost, and not taken back.
+        # If the ledger does not know a file, the file was lost and not withdrawn.
         if record and year in list_reported_years(record.counted) and files <= hashes:
             retract(workspace.releases, version, reason)
         elif line.get("reason") != reason:

@@ -18,7 +18,7 @@ from kenndaten.workspace.years import format_years
 
 MOST_LINES = 12
 _MOST_REJECTED = 200
-# These have sections of their own.
+# The findings with these codes have their own sections.
 _SHOWN_APART = {"rows_rejected", "delivery_replaced"}
 
 
@@ -26,7 +26,8 @@ _SHOWN_APART = {"rows_rejected", "delivery_replaced"}
 class Section:
     title: str
     lines: Sequence[str]
-    names_operators: bool = True  # the lines may name operators or files; the title never does
+    # Whether the lines may name operators or files. The title never does.
+    names_operators: bool = True
 
 
 def summarise_run(
@@ -83,7 +84,7 @@ def describe_missing(intake: Intake) -> str:
 
 
 def as_text(sections: Sequence[Section]) -> str:
-    """The summary in full. `shorten_summary` makes it fit a screen."""
+    """Return the full summary as text. `shorten_summary` makes it fit a screen."""
     blocks = (
         [s.title, *(f"  {piece}" for line in s.lines for piece in line.splitlines() if piece)]
         for s in sections
@@ -165,7 +166,7 @@ def _describe_problems(intake: Intake, rejected_in: str) -> list[Section]:
 
 
 def _describe_changed_rules(before: Ledger, after: Ledger) -> Iterator[str]:
-    """An older copy of the settings looks like an edit, so every change is at least named."""
+    """Name every changed setting, because a restored older copy looks like an edit."""
     for name, value in after.settings.items() if before.settings else ():
         if name != "format_version" and (earlier := before.settings.get(name, value)) != value:
             yield f"The setting {name} was {earlier}, and is now {value}."
@@ -199,7 +200,7 @@ def _describe_odd_years(
     ledger: Ledger, years: Sequence[int], wanted: range | None
 ) -> Iterator[str]:
     if skipped := set(wanted or ()) - set(years):
-        yield f"There are no data for {format_years(skipped)}, and so no releases."
+        yield f"There are no data for {format_years(skipped)}, so no release was made for them."
     delivered = {delivery.year for delivery in ledger.counted if delivery.year}
     if delivered and (undelivered := set(years) - delivered):
         yield f"Nothing was delivered for {format_years(undelivered)}: only earlier years count."

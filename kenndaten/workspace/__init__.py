@@ -1,1 +1,1 @@
-"""A steward's folder: settings, inbox, archive and ledger."""
+"""The steward's folder, with settings, inbox, archive and ledger."""

@@ -1,4 +1,4 @@
-"""Where things are in a workspace. Light to import: the quick commands need nothing else."""
+"""The paths in a workspace. This module imports little, so that the quick commands start fast."""
 
 import os
 from dataclasses import dataclass
@@ -15,7 +15,9 @@ class Workspace:
 
     @classmethod
     def locate(cls, folder: str | Path | None) -> "Workspace":
-        """The workspace that `folder`, the environment or the current folder names."""
+        """Return the workspace in `folder`, or else in KENNDATEN_WORKSPACE, or else in the current
+        folder.
+        """
         return cls(Path(folder or os.environ.get("KENNDATEN_WORKSPACE") or ".").absolute())
 
     @classmethod
@@ -23,14 +25,14 @@ class Workspace:
         workspace = cls.locate(folder)
         if not workspace.settings.is_file():
             raise KenndatenError(
-                f"{workspace.root} is no workspace: it has no {SETTINGS_NAME}. Name one with "
+                f"{workspace.root} is not a workspace: it has no {SETTINGS_NAME}. Name one with "
                 "--workspace DIR, or make one with `kenndaten init DIR`."
             )
         return workspace
 
     @classmethod
     def open_if_any(cls, folder: str | Path | None) -> "Workspace | None":
-        """As `open`, but None if no workspace was named and the current folder is not one."""
+        """Like `open`, but return None if none was named and the current folder is not one."""
         is_named = folder or os.environ.get("KENNDATEN_WORKSPACE")
         return cls.open(folder) if is_named or cls.locate(None).settings.is_file() else None
 
@@ -73,7 +75,7 @@ class Workspace:
 
     @property
     def ledger_copy(self) -> Path:
-        """A copy of `ledger` outside the archive, which shows that an older archive is older."""
+        """A copy of `ledger` outside the archive. It shows when an older archive was restored."""
         return self.private / "ledger-copy.json"
 
     @property
@@ -122,7 +124,9 @@ class Workspace:
 
     @property
     def state(self) -> Path:
-        """Locks, Prefect's history and other things that can be lost without harm to the data."""
+        """The folder for locks, Prefect's history and other files whose loss does no harm to the
+        data.
+        """
         return self.root / ".kenndaten"
 
     @property
@@ -137,7 +141,7 @@ class Workspace:
         return self.private / version / "holdings.zip"
 
     def list_kept_places(self) -> list[Path]:
-        """The files and folders that hold input, history or releases."""
+        """Return the files and folders that hold input, history or releases."""
         files = [self.settings, self.corrections, self.register, self.deployments, self.warehouse]
         files += [self.findings, self.findings_json, self.ledger_copy]
         return [*files, self.inbox, self.layouts, self.archive, self.releases]

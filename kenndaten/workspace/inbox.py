@@ -9,12 +9,12 @@ from kenndaten.reading.ignored import is_ignored
 
 
 def list_files_below(folder: Path) -> dict[str, Path]:
-    """Each file that is not hidden, by its path below `folder` with forward slashes."""
+    """Return each file that is not hidden, by its path below `folder` with forward slashes."""
     files = {}
     visited = set()
     for parent, subfolders, names in os.walk(folder, onerror=_refuse, followlinks=True):
         real = os.path.realpath(parent)
-        if real in visited:  # a link that leads in a circle
+        if real in visited:  # A link leads back to a folder that was already visited.
             subfolders.clear()
             continue
         visited.add(real)
@@ -27,10 +27,10 @@ def list_files_below(folder: Path) -> dict[str, Path]:
 
 
 def preview_inbox(inbox: Mapping[str, Path], paths: Iterable[Path]) -> dict[str, Path]:
-    """The inbox after copying files and folders there.
+    """Return the inbox as it would be after copying these files and folders into it.
 
-    A file comes with its folder's name, which a layout may need. One that has the name of a file
-    in the inbox takes its place.
+    A file keeps the name of its folder, because a layout may need that name. A file with the same
+    name as one in the inbox replaces it.
     """
     there = {path.resolve() for path in inbox.values()}
     added: dict[str, Path] = {}
@@ -55,11 +55,11 @@ def _as_delivered(path: Path) -> dict[str, Path]:
 
 
 def make_printable(name: str) -> str:
-    """A file's name need not be valid Unicode, but all that we write must be."""
+    """Escape the bytes of a file name that are not valid Unicode, so that it can be written."""
     return os.fsencode(name).decode("utf-8", errors="backslashreplace")
 
 
 def _refuse(error: OSError) -> None:
-    # A missing inbox is an empty one. A folder that we may not read is not.
+    # A missing inbox counts as empty. A folder that cannot be read is an error.
     if not isinstance(error, FileNotFoundError):
         raise KenndatenError(f"{error.filename} cannot be listed: {error.strerror}.")

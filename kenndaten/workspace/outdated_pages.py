@@ -1,4 +1,4 @@
-"""Marks the pages that a decision has made out of date. Writing them again needs a whole run."""
+"""Marks the pages that a decision has made out of date. Only a whole run can write new ones."""
 
 import re
 from collections.abc import Collection
@@ -15,7 +15,10 @@ _IDS = re.compile(r'<meta name="findings" content="([a-z ]*)">')
 
 
 def mark_outdated(workspace: Workspace, ids: Collection[str]) -> None:
-    """A feedback page lists the findings that it rests on. Any other page rests on all."""
+    """Add a warning to each page that depends on these findings.
+
+    A feedback page lists its findings, and any other page depends on all of them.
+    """
     pages = [*workspace.feedback.glob("*.html"), *workspace.drafts.glob("[0-9]*/report.html")]
     for path in pages if ids else ():
         page = path.read_bytes().decode(errors="replace")

@@ -1,4 +1,4 @@
-"""Which fields each sheet of the Excel template has, and what their drop-down lists offer."""
+"""Defines the fields of each sheet in the Excel template, and their drop-down lists."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -16,7 +16,8 @@ _HEADERS_OF_FORMS = {
     ("overhead_line", "build_year"): "Errichtungsjahr",
 }
 _UNIT_WORDS = {"EUR": "€", "a": "Jahren"}
-# The sheet's name tells the form, and a year written 17xx tells an estimate.
+# These are not asked: the sheet's name gives the subsystem, and a year written as 17xx is an
+# estimate.
 _NOT_ASKED = ("subsystem", "refurbished_year_estimated", "switch_build_year_estimated")
 
 
@@ -99,7 +100,7 @@ def _list_choices(column: Column, form: str, location: str) -> list[str]:
 
 def _is_offered(code: Code, column: Column, form: str, location: str) -> bool:
     if column.name == "subtype" and form == "overhead_line" and code.under:
-        return False  # a line's subtype is its poles' material, whatever the location
+        return False  # A line's subtype is the material of its poles, whatever the location.
     parent = {"subsystem": form, "location": location}.get(column.belongs_to)
     fits_parent = parent is None or not code.under or parent in code.under
     return fits_parent and _allows(code.only_for, form, location)

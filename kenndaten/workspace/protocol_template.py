@@ -14,7 +14,7 @@ from kenndaten.workspace.protocol_sheets import FormField, list_sheets
 TEMPLATE_NAME = "schadensprotokolle.xlsx"
 _LISTS = "Listen"
 _LAST_ROW = 50_000
-_CREATED = datetime(2025, 1, 1)  # a fixed date makes the bytes repeat
+_CREATED = datetime(2025, 1, 1)  # With a fixed date, the file has the same bytes each time.
 _NOTES = (
     "Schadensprotokolle",
     "Tragen Sie jeden Schaden als eine Zeile in das Blatt seines Teilsystems ein. "
@@ -96,7 +96,7 @@ def _add_sheet(book: Any, name: str, fields: list[FormField], lists: dict[str, l
 def _list_source(
     key: str, field: FormField, letters: dict[str, str], lists: dict[str, list[str]]
 ) -> str:
-    """Adds the field's lists, each a row of the hidden sheet, and gives the formula for them."""
+    """Add the field's lists to the hidden sheet, and return the formula that selects them."""
     lists |= {"|".join([key, *labels]): choices for labels, choices in field.choices.items()}
     if not field.depends_on:
         row = len(lists) - 1

@@ -1,4 +1,4 @@
-"""A new workspace: commented settings, and templates for operators to fill in."""
+"""Creates a new workspace, with commented settings and templates for operators to fill in."""
 
 import json
 from collections.abc import Mapping
@@ -14,7 +14,7 @@ from kenndaten.workspace.settings import DEFAULT_RECLASSIFICATION, Settings
 DEFAULT_DEPLOYMENTS = Path(__file__).parent / "prefect.yaml"
 _CORRECTIONS = """\
 # Edits to delivered data, each with its reason. The delivered files stay as they are.
-# A correction that no longer finds what it expects is an error.
+# It is an error if a correction no longer finds the row or the value that it expects.
 #
 # - action: set
 #   table: disturbances
@@ -31,12 +31,12 @@ _CORRECTIONS = """\
 #
 # - action: withdraw
 #   sha256: 3f9a61c2    # the start of the file's hash, from `kenndaten status --files`
-#   reason: The operator took the delivery back.
+#   reason: The operator withdrew the delivery.
 """
 
 
 def create_workspace(folder: Path, settings: Mapping[str, Any] | None = None) -> Workspace:
-    """Files that are already in `folder` are kept."""
+    """Create a workspace in `folder`. Files that are already there are kept."""
     workspace = Workspace(folder.absolute())
     if workspace.settings.exists():
         raise KenndatenError(f"{folder} is a workspace already. Choose another folder.")
@@ -47,7 +47,8 @@ def create_workspace(folder: Path, settings: Mapping[str, Any] | None = None) ->
         subfolder.mkdir(parents=True, exist_ok=True)
     for table in load_input_tables().values():
         headers = [name for name, column in table.columns.items() if not column.derived]
-        # German Excel opens a file with a byte-order mark and semicolons by a double click.
+        # German Excel opens a file correctly on a double click if it has a byte-order mark and
+        # semicolons.
         _write_new(templates / f"{table.name}.csv", "\ufeff" + ";".join(headers) + "\r\n")
     register = ";".join(load_tables("register")["operators"].columns)
     _write_new(templates / workspace.register.name, f"\ufeff{register}\r\n")
@@ -69,11 +70,11 @@ def _format_settings(chosen: Mapping[str, Any]) -> str:
         else:
             text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
             line = f"{name}: {text}"
-        # Defaults stay comments, so that a line added below never stands twice.
+        # Defaults are written as comments, so that a key that the user adds does not appear twice.
         if name != "format_version" and name not in chosen:
             line = "\n".join(f"# {part}" for part in line.splitlines())
         sections.append(f"## {field.description}\n{line}\n")
-    head = "## Settings of this workspace. To change a default, take away the # before it.\n"
+    head = "## Settings of this workspace. To change a default, remove the # before it.\n"
     return "\n".join([head, *sections])
 
 

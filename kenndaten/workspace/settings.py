@@ -1,4 +1,4 @@
-"""kenndaten.yaml."""
+"""The settings in kenndaten.yaml."""
 
 import re
 from contextlib import suppress
@@ -14,16 +14,16 @@ from kenndaten.yaml_input import StrictModel, parse_yaml, read_yaml
 
 FORMAT_VERSION = 2
 DEFAULT_RECLASSIFICATION = FOLDER / "reclassification.yaml"
-# These name operators or machines, or change no figure, and so stay out of a release.
+# These settings name operators or machines, or change no figure, so a release omits them.
 _UNPUBLISHED = {"operator_aliases", "dask", "trust_prefect_server", "review", "notify"}
-# The key with the entries of its list, but without any other key that follows it.
+# This matches the key `notify` with the entries of its list, but no key that follows it.
 _NOTIFY_LINES = re.compile(
     r"^ *notify *:(?!\S).*(?:\n(?![ \t]*\w+ *:(?!//))[\s#\]-].*)*", re.MULTILINE
 )
 
 
 class Reclassification(StrictModel):
-    """What a disturbance of type `other` counts as, if it has these properties."""
+    """A rule that gives a failure model to disturbances of type `other` with these properties."""
 
     effect: str | None = None
     fault_type: str | None = None
@@ -37,50 +37,71 @@ class Reclassification(StrictModel):
             known = load_code_list(name)
             if code is not None and code not in known:
                 hint = suggest_nearest(code, known) or f" Use one of: {', '.join(known)}."
-                raise ValueError(f"'{code}' is no {name}.{hint}")
+                raise ValueError(f"'{code}' is not a known {name}.{hint}")
         return self
 
 
 class Settings(StrictModel):
-    """Each description becomes the setting's comment in a new workspace, and its documentation."""
+    """A workspace's settings.
+
+    Each description is also the comment in a new kenndaten.yaml, and the documentation.
+    """
 
     format_version: int = Field(
-        default=FORMAT_VERSION, ge=1, description="The workspace's format. Leave it as it is."
+        default=FORMAT_VERSION,
+        ge=1,
+        description="The version of the workspace's format. Do not change it.",
     )
     review: Literal["never", "on_doubt", "always"] = Field(
         default="never",
-        description="When a release waits for you, besides for errors: never, on_doubt or always.",
+        description=(
+            "When a release must wait for your review: never, on_doubt or always. It always waits "
+            "if there is an error."
+        ),
     )
     notify: list[SecretStr] = Field(
         default=[],
-        description="Apprise addresses that are told when a run publishes, stops or crashes. "
-        "Percent-encode special characters in a password, such as @ as %40.",
+        description=(
+            "Apprise addresses that get a message when a run publishes, stops or crashes. "
+            "Percent-encode special characters in a password, such as @ as %40."
+        ),
     )
     window_years: int = Field(
-        default=8, ge=1, le=100, description="Calendar years that a release covers, up to its own."
+        default=8,
+        ge=1,
+        le=100,
+        description="How many calendar years a release covers, up to and including its own year.",
     )
     reference_years: int = Field(
         default=3,
         ge=1,
         le=100,
-        description="Corrected rates show the level of this many last years.",
+        description=(
+            "How many of the last years are the reference years. Corrected rates are at their "
+            "level."
+        ),
     )
     trend_prior_per_a: float = Field(
         default=0.05,
         ge=0,
         le=10,
-        description="How large a yearly trend is believable. 0 turns the correction off.",
+        description=(
+            "The size of yearly trend that is plausible, such as 0.05 for 5 % a year. 0 turns the "
+            "trend correction off."
+        ),
     )
     max_rejected_share: float = Field(
         default=0.01,
         ge=0,
         le=1,
-        description="A file with a larger share of bad rows is held.",
+        description="The largest allowed share of rejected rows. A file with more is held.",
     )
     min_operators: int = Field(
         default=1,
         ge=1,
-        description="What fewer operators hold is withheld from a release, and from its totals.",
+        description=(
+            "Data of fewer operators than this are withheld from a release, and from its totals."
+        ),
     )
     exclude_force_majeure: bool = Field(
         default=False, description="Leave disturbances by force majeure out of the parameters."
@@ -90,21 +111,32 @@ class Settings(StrictModel):
         description="The weather stations of each wind zone, such as {Nord: [Kiel, Bremen]}.",
     )
     operator_aliases: dict[str, str] = Field(
-        default={}, description="Other spellings or keys of an operator, such as {Sued: Süd}."
+        default={},
+        description=(
+            "Other spellings or keys of an operator, each with its proper name, such as {Sued: "
+            "Süd}."
+        ),
     )
     language: Literal["en", "de"] = Field(
-        default="en", description="Of the report, the workbook and the operators' pages: en or de."
+        default="en",
+        description="The language of the report, the workbook and the operators' pages: en or de.",
     )
     publisher: str | None = Field(
         default=None,
-        description="Who publishes the releases. It stands in datapackage.json and the report.",
+        description=(
+            "Who publishes the releases. The name appears in datapackage.json and in the report."
+        ),
     )
     licence: str | None = Field(
         default=None,
-        description="Their terms of use: an identifier such as CC-BY-4.0, an address, or words.",
+        description=(
+            "The releases' terms of use: an identifier such as CC-BY-4.0, a web address, or free "
+            "text."
+        ),
     )
     synthetic: bool = Field(
-        default=False, description="The input is made up. Every release and page then says so."
+        default=False,
+        description="Set this if the input is synthetic. Every release and page then says so.",
     )
     dask: str | None = Field(
         default=None,
@@ -118,7 +150,10 @@ class Settings(StrictModel):
     reclassification: list[Reclassification] = Field(
         default_factory=lambda: load_yaml(DEFAULT_RECLASSIFICATION),
         validate_default=True,
-        description="What a disturbance of type `other` counts as. The first fitting rule decides.",
+        description=(
+            "Rules that give a disturbance of type `other` its failure model. The first matching "
+            "rule applies."
+        ),
     )
 
     @model_validator(mode="before")
@@ -163,7 +198,7 @@ class Settings(StrictModel):
         )
 
     def dump_for_ledger(self) -> dict[str, Any]:
-        """The settings for the ledger: all but `notify`, whose addresses hold passwords."""
+        """Return all settings except `notify`, whose addresses contain passwords."""
         return self.model_dump(mode="json", exclude={"notify"})
 
     def dump_for_release(self) -> dict[str, Any]:

@@ -1,6 +1,7 @@
-"""Tells from hashes alone whether the input has changed, without reading a table.
+"""Finds out from hashes alone whether the input has changed, without reading a table.
 
-A refresh with nothing new ends here before Prefect starts, and `publish` refuses a stale draft.
+A refresh with nothing new ends here before Prefect starts. `publish` uses the hashes to refuse a
+draft that is out of date.
 """
 
 import hashlib
@@ -23,7 +24,7 @@ _CODE_SUFFIXES = (".py", ".yaml", ".sql")
 
 @dataclass(frozen=True)
 class Snapshot:
-    """The hashes of the files that a run takes in, by name."""
+    """The hashes of the files that a run reads, by name."""
 
     inbox: Mapping[str, str] = field(default_factory=dict)
     own_files: Mapping[str, str] = field(default_factory=dict)
@@ -33,7 +34,7 @@ class Answer(NamedTuple):
     """How a refresh has ended."""
 
     version: str = ""  # the year's newest valid release
-    refusal: str = ""  # what it said, if findings stopped it
+    refusal: str = ""  # The error message, if findings stopped the refresh.
 
 
 def take_snapshot(workspace: Workspace) -> Snapshot:
@@ -64,7 +65,10 @@ def hash_code() -> str:
 
 
 def hash_input(workspace: Workspace, year: int | None, replace: bool = False) -> str:
-    """Return a hash of all that a refresh's result depends on. Take it before the run starts."""
+    """Return a hash of everything that a refresh's result depends on.
+
+    Call it before the run starts.
+    """
     further = _hash_files({"settings": workspace.settings, "decisions": workspace.decisions})
     today = date.today().year
     return _hash_content(

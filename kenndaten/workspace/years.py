@@ -1,4 +1,4 @@
-"""Which years a run publishes, and which data each of them rests on."""
+"""Decides which years a run publishes, and which data each year's release uses."""
 
 from collections.abc import Collection, Iterable
 from datetime import date
@@ -9,7 +9,7 @@ from kenndaten.errors import KenndatenError
 from kenndaten.statistics.method import Method
 
 FIRST_YEAR, LAST_YEAR = 1900, 2100
-# Ageing shows only over decades, so the window does not cut these short.
+# Ageing shows only over decades, so these tables also count before the window.
 _BEYOND_THE_WINDOW = {"damages", "equipment"}
 _BEHIND_THE_RATES = {"networks", "inventory", "disturbances"}
 _OF_EVENTS = {"disturbances", "interruptions", "damages"}
@@ -22,15 +22,18 @@ def make_year_range(first_year: int, last_year: int) -> range:
 
 
 def is_counted(table: str, year: Any, window: range) -> bool:
-    """Whether a table's rows of `year` belong to the window's release. Rows without one do."""
+    """Return whether a table's rows of `year` belong to the window's release.
+
+    Rows without a year always do.
+    """
     if not isinstance(year, int):
         return True
     return year <= window[-1] if table in _BEYOND_THE_WINDOW else year in window
 
 
 def has_effect(table: str, year: Any, window: range) -> bool:
-    """As `is_counted`, but also earlier years, from which the weather's scatter is fitted."""
-    if table == "equipment":  # a list also gives the stock of the years before its own
+    """Like `is_counted`, but include earlier years, from which the weather's scatter is fitted."""
+    if table == "equipment":  # A list also gives the stock of the years before its own.
         return True
     return is_counted(table, year, window) or (table in _BEHIND_THE_RATES and year < window[0])
 
@@ -53,21 +56,23 @@ def choose_years_to_publish(
         years = [year for year in years if year in delivered and year <= last_year]
     if not years:
         raise KenndatenError(
-            f"There are no data for {format_years(wanted)}. Nothing was stored. The data are of "
-            f"{format_years(year for _, year in present if year)}: choose one of those years."
+            f"There are no data for {format_years(wanted)}. Nothing was stored. There are data "
+            f"for {format_years(year for _, year in present if year)}: choose one of those years."
         )
     return years
 
 
 def list_reported_years(deliveries: Iterable[tuple[str, str, int | None]]) -> set[int]:
-    """The years for which an operator has reported what happened, and not only what it owns."""
+    """Return the years for which an operator has reported events, and not only equipment."""
     return {year for table, _, year in deliveries if year and table in _OF_EVENTS}
 
 
 def choose_default_year(
     deliveries: Collection[tuple[str, str, int | None]], quiet_years: Iterable[int]
 ) -> int:
-    """The last year of `networks` for which somebody has sent events, or said that it had none."""
+    """Return the last year of `networks` for which an operator sent events, or said that it had
+    none.
+    """
     reported = list_reported_years(deliveries).union(quiet_years)
     of_networks = {year for table, _, year in deliveries if year and table == "networks"}
     # Weather data run up to today, so their last year says nothing about the operators' data.
@@ -77,7 +82,7 @@ def choose_default_year(
 
 
 def format_years(years: Iterable[int]) -> str:
-    """Such as "2004–2006, 2009"."""
+    """Return a text such as "2004–2006, 2009"."""
     numbered = enumerate(sorted(set(years)))
     runs = [[year for _, year in run] for _, run in groupby(numbered, lambda n: n[1] - n[0])]
     return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else f"{run[0]}" for run in runs)

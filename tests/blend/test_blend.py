@@ -88,7 +88,7 @@ def test_the_pencil_case_gives_its_rate_and_comparison(command_result):
     assert [row.ratio_low, row.ratio_high] == pytest.approx(
         [p / (1 - p) * 6732 / 47.952 for p in share]
     )
-    worse, better, unclear = (text.index(x) for x in ("Worse", "Better", "cannot tell"))
+    worse, better, unclear = (text.index(x) for x in ("Worse", "Better", "No significant"))
     assert worse < text.index("cable") < better < text.index("transformer") < unclear
     assert unclear < text.index("overhead line")
 
@@ -98,7 +98,7 @@ def test_a_blend_says_what_it_is_and_is_a_valid_package(command_result):
     assert release.version.startswith("blend-fnn-2004-2011-")
     assert release.descriptor["kenndaten"]["blend"]["reference"]["sha256"] == FNN.fingerprint
     assert "not the national release" in printed("show", release.folder, "--component", "cable")
-    assert "hashes hold" in printed("verify", release.folder)
+    assert "hashes match" in printed("verify", release.folder)
     assert frictionless.Package.validate_descriptor(release.descriptor).valid
     for resource in release.descriptor["resources"]:
         for field in resource["schema"]["fields"] if resource["format"] == "csv" else ():

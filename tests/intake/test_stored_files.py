@@ -197,4 +197,4 @@ def test_the_kept_warehouse_has_what_an_analyst_committed_to_its_log_alone(backu
 def test_status_survives_a_last_run_that_is_null(backups, tmp_path):
     workspace = mixed(tmp_path / "w", backups[1], None)
     (workspace.state / "last-run.json").write_text(json.dumps(None))
-    assert "No run is on record" in on(workspace, "status")
+    assert "No run has been recorded" in on(workspace, "status")

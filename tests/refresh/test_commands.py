@@ -116,7 +116,7 @@ def test_status_shows_deliveries_waiting_files_and_releases(published):
 def test_no_result_is_written_over_a_release_or_the_input(published, monkeypatch, words):
     monkeypatch.chdir(published.root)
     shutil.copytree("releases/2024.1", "../copy")
-    with pytest.raises(KenndatenError, match="--out must keep clear of"):
+    with pytest.raises(KenndatenError, match="--out must not be inside"):
         printed(*words.split())
 
 
@@ -130,7 +130,7 @@ def test_no_result_is_written_over_a_release_or_the_input(published, monkeypatch
 def test_an_inbox_that_is_a_link_is_kept_clear_too(published, monkeypatch, words):
     monkeypatch.chdir(published.root)
     published.inbox.symlink_to(published.inbox.rename(published.root.parent / "share"))
-    with pytest.raises(KenndatenError, match="--out must keep clear of"):
+    with pytest.raises(KenndatenError, match="--out must not be inside"):
         printed(*words.split())
 
 
@@ -179,7 +179,7 @@ def test_verify_finds_a_changed_record_and_a_missing_archive(published):
     record = json.loads(published.record("2024.1").read_bytes())
     record["settings"]["window_years"] = 7
     published.record("2024.1").write_text(json.dumps(record))
-    with pytest.raises(KenndatenError, match="other input or settings"):
+    with pytest.raises(KenndatenError, match="other input, other settings"):
         on(published, "verify")
 
 

@@ -63,7 +63,7 @@ def test_a_changed_figure_that_cannot_be_rebuilt_fails_by_its_parquet_twin(store
     anything = {2: [MethodChange(2, "All may move.", "*")]}
     monkeypatch.setattr(method_changes, "_load_changes", lambda: anything)
     edit(stored, "parameters.csv", b"0.00375", b"0.00275")
-    with pytest.raises(KenndatenError, match="Parquet twin"):
+    with pytest.raises(KenndatenError, match="Parquet copy"):
         verify(stored)
 
 

@@ -37,7 +37,7 @@ def test_packing_gives_the_same_bytes_and_a_zip_that_every_command_takes(folder,
     assert first.read_bytes() == second.read_bytes()
     assert kenndaten.load(first, sha256=fingerprint.upper()).parameter(**XLPE).rate_per_a == 0.02
     assert "Release 2020.1" in printed("show", f"{first}#sha256={fingerprint}")
-    assert "all 2 hashes hold" in printed("verify", first)
+    assert "all 2 hashes match" in printed("verify", first)
 
 
 def test_a_pin_refuses_any_other_release(folder):

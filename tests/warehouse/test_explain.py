@@ -52,7 +52,7 @@ def test_the_selectors_may_be_german_and_the_year_ends_the_window(workspace):
     options = ["--component", "Kabel", "--where", "subtype=Papier", "--year", 2023]
     found = lines(workspace.root, *options)
     assert found[0] == "UNE of cable, subtype paper, at 20 kV compensated, 2016–2023"
-    assert {"n 1", "exposure 100 km-years", "The rate rests on one operator."} <= set(found)
+    assert {"n 1", "exposure 100 km-years", "The rate is based on one operator."} <= set(found)
 
 
 def test_each_row_that_is_written_leads_to_its_line_in_the_file(workspace, tmp_path):
@@ -81,13 +81,13 @@ def test_an_unknown_class_gets_the_list_of_those_that_exist(workspace, options, 
 
 def test_operators_names_are_kept_out_of_a_release(workspace):
     out = workspace.releases / "2024.1" / "rows.csv"
-    with pytest.raises(KenndatenError, match="must keep clear of"):
+    with pytest.raises(KenndatenError, match="must not be inside"):
         lines(workspace.root, *CABLE, "--out", out)
     assert not out.exists()
 
 
 def test_a_release_alone_is_not_enough(workspace):
-    with pytest.raises(KenndatenError, match="is no workspace"):
+    with pytest.raises(KenndatenError, match="is not a workspace"):
         lines(workspace.releases / "2024.1", *CABLE)
 
 
