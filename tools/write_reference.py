@@ -17,6 +17,7 @@ from typer.main import get_command
 from kenndaten.cli.app import app
 from kenndaten.findings import SEVERITIES, Finding, load_catalogue
 from kenndaten.reading.layouts.model import Layout
+from kenndaten.reading.values.units import is_year
 from kenndaten.schemas import Column, Table, load_input_tables, load_release_tables, load_tables
 from kenndaten.studies.breakers.settings import BreakerSettings as BreakerSettings
 from kenndaten.studies.network.settings import NetworkSettings as NetworkSettings
@@ -51,30 +52,30 @@ _STUDY_TABLES = {
 
 def pages() -> dict[str, str]:
     return {
-        "input-tables.md": _page("Input tables", _inputs()),
-        "codes.md": _page("Codes", _codes()),
-        "findings.md": _page("Findings", _findings()),
-        "audit-checks.md": _page("Audit checks", _checks()),
-        "release-tables.md": _page("Release tables", _outputs()),
-        "settings.md": _page("Settings", _settings()),
-        "layout-keys.md": _page("Keys of a layout", _describe_layout_keys()),
-        "study-keys.md": _page("Keys of the studies", _describe_study_keys()),
-        "study-tables.md": _page("Tables of the studies", _describe_study_tables()),
-        "commands.md": _page("Commands", _commands(get_command(app), "kenndaten")),
+        "input-tables.md": _format_page("Input tables", _describe_inputs()),
+        "codes.md": _format_page("Codes", _describe_codes()),
+        "findings.md": _format_page("Findings", _describe_findings()),
+        "audit-checks.md": _format_page("Audit checks", _describe_checks()),
+        "release-tables.md": _format_page("Release tables", _describe_outputs()),
+        "settings.md": _format_page("Settings", _describe_settings()),
+        "layout-keys.md": _format_page("Keys of a layout", _describe_layout_keys()),
+        "study-keys.md": _format_page("Keys of the studies", _describe_study_keys()),
+        "study-tables.md": _format_page("Tables of the studies", _describe_study_tables()),
+        "commands.md": _format_page("Commands", _describe_commands(get_command(app), "kenndaten")),
     }
 
 
-def _page(title: str, blocks: Iterable[str]) -> str:
+def _format_page(title: str, blocks: Iterable[str]) -> str:
     return "\n\n".join([_NOTE, f"# {title}", *blocks]) + "\n"
 
 
-def _inputs() -> Iterator[str]:
+def _describe_inputs() -> Iterator[str]:
     yield (
         "A header may be a column's name or any of its German ones. Columns in **bold** need a "
         "value in every row. A code may be given by its name or its [German label](codes.md)."
     )
     for table in (*load_input_tables().values(), *load_tables("register").values()):
-        yield from _heading(table)
+        yield from _format_heading(table)
         if table.delivered_per:
             yield f"A later file replaces all rows of one {' and '.join(table.delivered_per)}."
         yield _tabulate_columns(table)
@@ -93,22 +94,22 @@ def _tabulate_columns(table: Table) -> str:
         [
             f"**`{c.name}`**" if c.required else f"`{c.name}`",
             ", ".join(filter(None, [c.label, *c.aliases])),
-            _values(c, _code_link(table, c)),
+            _format_values(c, _link_codes(table, c)),
             c.description,
         ]
         for c in table.columns.values()
         if not c.derived
     ]
-    return _grid(["column", "German", "values", "meaning"], cells)
+    return _format_grid(["column", "German", "values", "meaning"], cells)
 
 
-def _code_link(table: Table, column: Column) -> str:
+def _link_codes(table: Table, column: Column) -> str:
     if table.name not in load_input_tables():
-        return _named(column)
-    return f"[code](codes.md#{_code_title(table, column).replace('.', '')})"
+        return _list_codes(column)
+    return f"[code](codes.md#{_find_code_title(table, column).replace('.', '')})"
 
 
-def _findings() -> Iterator[str]:
+def _describe_findings() -> Iterator[str]:
     yield (
         "These codes appear in `private/findings.csv`, and as the reasons for rejected rows. "
         "[The steward's year](../steward.md#findings) says what each severity does. A code that "
@@ -117,14 +118,14 @@ def _findings() -> Iterator[str]:
     for severity in SEVERITIES:
         yield f"## {severity.capitalize()}s"
         cells = [
-            [f"`{code}`", each.about, _without_values(each.remedy.get("en", ""))]
+            [f"`{code}`", each.about, _remove_values(each.remedy.get("en", ""))]
             for code, each in sorted(load_catalogue().items())
             if each.severity == severity
         ]
-        yield _grid(["code", "means", "remedy"], cells)
+        yield _format_grid(["code", "means", "remedy"], cells)
 
 
-def _checks() -> Iterator[str]:
+def _describe_checks() -> Iterator[str]:
     yield (
         "This page gives the rule of each check of [the audit](../audit.md), and the highest "
         "severity that the check can give. [Findings](findings.md) has the remedies."
@@ -136,11 +137,11 @@ def _checks() -> Iterator[str]:
             for code, each in sorted(load_catalogue().items())
             if each.rule and each.kind == kind
         ]
-        yield _grid(["code", "severity", "finds", "rule"], cells)
+        yield _format_grid(["code", "severity", "finds", "rule"], cells)
 
 
-def _without_values(template: str) -> str:
-    """A remedy for the steward in its first variant, with … in place of each value."""
+def _remove_values(template: str) -> str:
+    """Return a remedy for the steward in its first variant, with … in place of each value."""
     for_operator = r"{%-? if for_operator -?%}.*?({%-? else -?%}|{%-? endif -?%})"
     variants = r"{%-? el(if|se) .*?{%-? endif -?%}"
     for pattern in (for_operator, variants, r"{%.*?%}"):
@@ -148,11 +149,11 @@ def _without_values(template: str) -> str:
     return re.sub(r"{{.*?}}", "…", template, flags=re.DOTALL)
 
 
-def _codes() -> Iterator[str]:
+def _describe_codes() -> Iterator[str]:
     yield "These are the codes of the [input tables](input-tables.md), in any letter case."
     for table in load_input_tables().values():
         for column in table.columns.values():
-            if column.codes and _code_title(table, column) == f"{table.name}.{column.name}":
+            if column.codes and _find_code_title(table, column) == f"{table.name}.{column.name}":
                 yield f"## {table.name}.{column.name}"
                 cells = [
                     [
@@ -163,17 +164,19 @@ def _codes() -> Iterator[str]:
                     ]
                     for c in column.codes.values()
                 ]
-                yield _grid(["code", "German", f"only with {column.belongs_to}", "meaning"], cells)
+                yield _format_grid(
+                    ["code", "German", f"only with {column.belongs_to}", "meaning"], cells
+                )
 
 
-def _code_title(table: Table, column: Column) -> str:
+def _find_code_title(table: Table, column: Column) -> str:
     """Columns with the same codes share the section of the first."""
     columns = ((t, c) for t in load_input_tables().values() for c in t.columns.values())
     first, same = next(((t, c) for t, c in columns if c.codes == column.codes), (table, column))
     return f"{first.name}.{same.name}"
 
 
-def _outputs() -> Iterator[str]:
+def _describe_outputs() -> Iterator[str]:
     yield (
         "Each table is a CSV and a Parquet file in the release's folder. The CSV files have UTF-8, "
         "commas, decimal points, `true` and `false`, ten significant digits, and a blank for no "
@@ -182,16 +185,16 @@ def _outputs() -> Iterator[str]:
     )
     private = [(f"private/<version>/{t.name}.csv", t) for t in load_tables("private").values()]
     for name, table in [*load_release_tables().items(), *private]:
-        yield from _heading(table, name)
+        yield from _format_heading(table, name)
         cells = [
             [
                 f"`{c.name}`",
-                _kind(c) if not c.codes or len(c.codes) > 15 else _named(c),
+                _format_kind(c) if not c.codes or len(c.codes) > 15 else _list_codes(c),
                 c.description,
             ]
             for c in table.columns.values()
         ]
-        yield _grid(["column", "values", "meaning"], cells)
+        yield _format_grid(["column", "values", "meaning"], cells)
     yield from _describe_caveats()
 
 
@@ -202,17 +205,17 @@ def _describe_caveats() -> Iterator[str]:
             if column.name.endswith("caveat"):
                 yield f"In the column `{column.name}` of `{table.name}`:"
                 cells = [[f"`{c.name}`", c.label, c.description] for c in column.codes.values()]
-                yield _grid(["code", "German", "meaning"], cells)
+                yield _format_grid(["code", "German", "meaning"], cells)
 
 
-def _settings() -> Iterator[str]:
+def _describe_settings() -> Iterator[str]:
     yield "These are the keys of a workspace's `kenndaten.yaml`."
     defaults = Settings().model_dump(mode="json") | {"reclassification": "see the file"}
     cells = [
         [f"`{name}`", json.dumps(defaults[name]).strip('"'), field.description or ""]
         for name, field in Settings.model_fields.items()
     ]
-    yield _grid(["setting", "default", "meaning"], cells)
+    yield _format_grid(["setting", "default", "meaning"], cells)
 
 
 def _describe_layout_keys() -> Iterator[str]:
@@ -220,7 +223,7 @@ def _describe_layout_keys() -> Iterator[str]:
         "[Layouts](../layouts.md) has examples. In the keys of a column's rule, the first `*` "
         "stands for the table and the second for its column. A rule has at most one origin."
     )
-    yield _grid(["key", "default", "meaning"], list(_list_keys(Layout)))
+    yield _format_grid(["key", "default", "meaning"], list(_list_keys(Layout)))
 
 
 def _describe_study_keys() -> Iterator[str]:
@@ -232,7 +235,7 @@ def _describe_study_keys() -> Iterator[str]:
     )
     for title, model in _STUDIES.items():
         yield f"## {title}"
-        yield _grid(["key", "default", "meaning"], list(_list_keys(model)))
+        yield _format_grid(["key", "default", "meaning"], list(_list_keys(model)))
 
 
 def _list_keys(model: type[BaseModel], prefix: str = "") -> Iterator[list[str]]:
@@ -279,11 +282,11 @@ def _describe_study_tables() -> Iterator[str]:
     for title, folder in _STUDY_TABLES.items():
         yield f"## {title}"
         for table in load_tables(folder).values():
-            yield from _heading(table, level=3)
+            yield from _format_heading(table, level=3)
             yield _tabulate_columns(table)
 
 
-def _commands(command: Any, words: str) -> Iterator[str]:
+def _describe_commands(command: Any, words: str) -> Iterator[str]:
     if words == "kenndaten":
         yield (
             "The exit status is 0 on success, 1 if the data were refused or a check failed, and 2 "
@@ -291,7 +294,7 @@ def _commands(command: Any, words: str) -> Iterator[str]:
         )
     if subcommands := getattr(command, "commands", None):
         for name, subcommand in subcommands.items():
-            yield from _commands(subcommand, f"{words} {name}")
+            yield from _describe_commands(subcommand, f"{words} {name}")
         return
     yield f"## {words}"
     yield command.help
@@ -303,20 +306,20 @@ def _commands(command: Any, words: str) -> Iterator[str]:
         ]
         for p in command.params
     ]
-    yield _grid(["argument", "default", "meaning"], cells)
+    yield _format_grid(["argument", "default", "meaning"], cells)
 
 
-def _heading(table: Table, name: str = "", level: int = 2) -> Iterator[str]:
+def _format_heading(table: Table, name: str = "", level: int = 2) -> Iterator[str]:
     yield f"{'#' * level} `{name or table.name}`"
     key = f" Key: {', '.join(f'`{name}`' for name in table.key)}." if table.key else ""
     yield f"{table.description}{key}"
 
 
-def _values(column: Column, link: str) -> str:
+def _format_values(column: Column, link: str) -> str:
     limits = {"≥": column.minimum, ">": column.above, "≤": column.maximum}
-    parts = [link + " or other text" * column.open_codes if column.codes else _kind(column)]
+    parts = [link + " or other text" * column.open_codes if column.codes else _format_kind(column)]
     parts += [f"{sign} {limit:,.10g}" for sign, limit in limits.items() if limit is not None]
-    if column.type in ("date", "datetime") or "year" in column.name:
+    if column.type in ("date", "datetime") or is_year(column):
         parts = [part.replace(",", "") for part in parts]
     parts += [f"default {json.dumps(column.default)}"] * (column.default is not None)
     parts += [
@@ -326,16 +329,16 @@ def _values(column: Column, link: str) -> str:
     return ", ".join(parts)
 
 
-def _kind(column: Column) -> str:
+def _format_kind(column: Column) -> str:
     return f"{column.type} in {column.unit}" if column.unit else column.type
 
 
-def _named(column: Column) -> str:
+def _list_codes(column: Column) -> str:
     return ", ".join(f"`{code}`" for code in column.codes)
 
 
-def _grid(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    """A Markdown table, without the columns that are blank throughout."""
+def _format_grid(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """Return a Markdown table, without the columns that are blank throughout."""
     filled = [n for n in range(len(headers)) if any(row[n] for row in rows)]
     lines = [headers, ["---"] * len(headers), *rows]
     cleaned = ([" ".join(line[n].replace("|", "\\|").split()) for n in filled] for line in lines)
