@@ -1,4 +1,4 @@
-"""The sheets of an .xls file, read by xlrd. Calamine would give its error cells as blanks."""
+"""Reads an .xls file with xlrd, because calamine would give its error cells as blanks."""
 
 import sys
 from itertools import pairwise
@@ -22,7 +22,7 @@ def read_xls_sheets(content: bytes) -> list[Sheet]:
         if "encrypted" in str(error) or _ENCRYPTED_XLSX in content:
             raise FileRefusal("workbook_protected") from None
         raise
-    return [_read_sheet(book, cells) for cells in book.read_sheets()]
+    return [_read_sheet(book, cells) for cells in book.sheets()]
 
 
 def _read_sheet(book: xlrd.Book, cells: xlrd.sheet.Sheet) -> Sheet:
@@ -44,7 +44,7 @@ def _read_sheet(book: xlrd.Book, cells: xlrd.sheet.Sheet) -> Sheet:
 
 
 def _join(book: xlrd.Book, text: str, changes: list[tuple[int, int]]) -> str:
-    """`changes` are the offsets in the text at which a font begins, each with that font."""
+    """Join a cell's runs of text. `changes` has each font with the offset at which it begins."""
     runs = []
     for (start, index), (end, _) in pairwise([*changes, (len(text), 0)]):
         font = book.font_list[index]
