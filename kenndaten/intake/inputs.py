@@ -1,4 +1,4 @@
-"""All that one run works on: the ledger with the inbox's files entered, and where to read them."""
+"""Collects the inputs of a run: the ledger with the inbox's files entered, and their paths."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -75,13 +75,13 @@ def gather_from_inbox(
         method_version=get_method_version(),
     )
     paths = own_paths | table_paths
-    corrections, register = _read_own_files(ledger, paths)
+    corrections, register, notices = _read_own_files(ledger, paths)
     withdrawn = find_withdrawn_hashes(corrections, [entry.file for entry in ledger.entries])
     holds = hold_at_start(ledger, before.decisions, withdrawn)
     skipped = [
         Finding("other_file_type", file=name) for name in inbox if not may_hold_delivery(name)
     ]
-    findings = [*doubts, *(identify(note, [note.file]) for note in skipped)]
+    findings = [*doubts, *notices, *(identify(note, [note.file]) for note in skipped)]
     snapshot = Snapshot({file.name: file.sha256 for file in table_paths}, own_hashes)
     inputs = RunInputs(
         settings, before, ledger, holds, (), paths, corrections, register, log, findings, snapshot
@@ -95,15 +95,18 @@ def gather_from_ledger(recorded: Ledger, workspace: Workspace) -> RunInputs:
     own = list(filter(None, [recorded.corrections, recorded.register]))
     require_whole(own, workspace.archive)
     paths = {file: file.path_in(workspace.archive) for file in own}
-    holds, own_files = hold_as_recorded(recorded), _read_own_files(recorded, paths)
-    inputs = RunInputs(settings, recorded, recorded, holds, (), paths, *own_files, is_replay=True)
+    holds = hold_as_recorded(recorded)
+    corrections, register, _ = _read_own_files(recorded, paths)
+    inputs = RunInputs(
+        settings, recorded, recorded, holds, (), paths, corrections, register, is_replay=True
+    )
     return add_files_to_read(inputs, recorded.list_counting_entries(), workspace)
 
 
 def add_files_to_read(
     inputs: RunInputs, numbers: Collection[int], workspace: Workspace | None
 ) -> RunInputs:
-    """Raises KenndatenError if the archive has lost one of them."""
+    """Return a copy that also reads these entries. Raise KenndatenError if a file is lost."""
     entries = [inputs.ledger.entries[number] for number in numbers]
     wanted = {file for e in entries for file in (e.file, *e.layouts)} - inputs.paths.keys()
     paths = dict(inputs.paths)
@@ -126,14 +129,19 @@ def archive_files(files: Mapping[str, Path], archive: Path | None) -> dict[Archi
 
 def _read_own_files(
     ledger: Ledger, paths: Mapping[ArchivedFile, Path]
-) -> tuple[list[Correction], list[Operator]]:
+) -> tuple[list[Correction], list[Operator], list[Finding]]:
     corrections = read_corrections(paths[ledger.corrections]) if ledger.corrections else []
-    register = read_register(paths[ledger.register], ledger.aliases) if ledger.register else []
-    return corrections, register
+    if not ledger.register:
+        return corrections, [], []
+    register, notices = read_register(paths[ledger.register], ledger.aliases)
+    return corrections, register, [identify(each, [ledger.register.sha256]) for each in notices]
 
 
 def _plan_reading(ledger: Ledger, holds: Holds) -> set[int]:
-    """Previous versions are read too: the audit compares with them, and they may count again."""
+    """Return the entries to read.
+
+    Previous versions are among them, because the audit compares with them and they may count again.
+    """
     needed = REPORTED | {DeliveryState.PREVIOUS}
     states = [*select(ledger, Portions(), holds).states.items(), *ledger.collect_states().items()]
     numbers = {portion.entry for portion, state in states if state in needed}

@@ -1,4 +1,4 @@
-"""One known table from one file, checked cell by cell. For the studies' inputs."""
+"""Reads one known table from one file, and checks each cell. The studies use this for inputs."""
 
 from collections.abc import Collection, Iterator
 from contextlib import closing
@@ -31,7 +31,7 @@ Fault = tuple[int, str, str, str]  # position, column, value, reason
 def find_table_file(
     folder: Path, stem: str, suffixes: Collection[str] = TABLE_SUFFIXES
 ) -> Path | None:
-    """The one file called `stem` with one of the suffixes, in any letter case."""
+    """Return the one file called `stem` with one of the suffixes, in any letter case."""
     names = {f"{stem}{suffix}".casefold() for suffix in suffixes}
     paths = sorted(folder.iterdir()) if folder.is_dir() else []
     found = [path for path in paths if path.name.casefold() in names]
@@ -44,11 +44,19 @@ def find_table_file(
 def read_table(
     path: Path, table: Table, headed: Collection[str] = ()
 ) -> tuple[pd.DataFrame, list[str]]:
-    """The rows, with text as plain str and their numbers in `row`, and the notices.
+    """Return the rows and the notices. Text is plain str, and `row` has the row numbers.
 
     Other types are as in `Reading`. `headed` names columns that must be there, though their cells
     may be blank. Raises KenndatenError with every faulty cell.
     """
+    frame, findings = read_table_with_findings(path, table, headed)
+    return frame, _write_notices(findings)
+
+
+def read_table_with_findings(
+    path: Path, table: Table, headed: Collection[str] = ()
+) -> tuple[pd.DataFrame, list[Finding]]:
+    """Read as `read_table` does, but return the notices as findings."""
     with closing(Opener({table.name: table}, [])) as opener:
         file = opener.open(Source(path, path.name), any_suffix=True)
     parts = [] if file.is_refused else file.parts
@@ -79,7 +87,7 @@ def read_table(
         lines.append(describe_fault(place, row, headers.get(name, name), value, reason))
     if lines:
         raise KenndatenError(f"{path.name} has errors:\n{format_list(lines)}")
-    return frame.drop(columns="block"), _write_notices(file.list_findings())
+    return frame.drop(columns="block"), file.list_findings()
 
 
 def describe_fault(place: str, row: int, column: str, value: str, reason: str) -> str:
@@ -126,7 +134,10 @@ def _read_piece(number: int, part: Part, headed: Collection[str]) -> Piece:
 
 
 def _refuse_cells_without_header(part: Part) -> None:
-    """Such a cell may be the rest of the one before it. A running number in front cannot be."""
+    """Refuse a cell without a header, because it may be the rest of the cell before it.
+
+    Columns in front of the first header are allowed. They may hold a running number.
+    """
     header = part.match.header
     for at in (at for at, name in enumerate(header) if not name and any(header[:at])):
         texts = Texts.from_column(part.grid.cells.column(at))
@@ -136,9 +147,9 @@ def _refuse_cells_without_header(part: Part) -> None:
 
 
 def _keep_records(whole: Stack) -> Stack:
-    """Without totals and notes, but with what a small table shows to be meant as a record.
+    """Drop totals and notes, but keep the rows that are probably meant as records.
 
-    That is a name with all its required figures, though it be `Total`, or a name alone.
+    These have a name with all required numbers, even if the name is `Total`, or a name alone.
     """
     (part,) = whole.parts
     filled = {at: texts.is_filled() for at, texts in whole.columns.items()}

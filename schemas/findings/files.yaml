@@ -1,7 +1,7 @@
 # Findings about a file as a whole.
 other_file_type:
   severity: note
-  about: A file in the inbox is no CSV, text or workbook file.
+  about: A file in the inbox is not a CSV, text or workbook file.
   text:
     en: Not a CSV, text or workbook file; skipped.
     de: Keine CSV-, Text- oder Tabellendatei; übersprungen.
@@ -35,8 +35,18 @@ own_file_lost:
     en: This file is {{ "missing" if is_lost else "an older copy" }}. Its last version stays in force.
     de: "{{ 'Diese Datei fehlt' if is_lost else 'Diese Datei ist eine ältere Kopie' }}. Ihre letzte Fassung gilt weiter."
   remedy:
-    en: Copy {{ copy }} back to its place. If the change is meant, accept this.
+    en: Copy {{ copy }} back to its place. If the change is intended, accept this finding.
     de: Bitte {{ copy }} an ihren Platz zurückkopieren. Ist die Änderung gewollt, bitte den Befund annehmen.
+register_notices:
+  severity: doubt
+  kind: incomplete
+  about: Something in operators.csv was skipped or had to be guessed. It is a doubt if that may change the register, and a note otherwise.
+  text:
+    en: "{{ notices|map(attribute='en')|join(' ') }}"
+    de: "{{ notices|map(attribute='de')|join(' ') }}"
+  remedy:
+    en: "{% if severity != 'note' %}Correct the file. If it was read as you meant it, accept this finding.{% endif %}"
+    de: "{% if severity != 'note' %}Bitte korrigieren Sie die Datei. Wurde sie richtig gelesen, nehmen Sie den Befund an.{% endif %}"
 bad_row:
   severity: note
   about: One rejected row, as an example within another finding.
@@ -49,7 +59,7 @@ bad_row:
       Wert '{{ value }}'{% endif %}: {{ reason }}{{ "." if reason[-1] not in ".?" }}
 rows_rejected:
   severity: note
-  about: A file has bad rows, within `max_rejected_share`. They count nowhere.
+  about: A file has bad rows, but no more than `max_rejected_share` allows. These rows do not count.
   text:
     en: "{{ bad|counted('row is', 'rows are') }} rejected. {{ example }}"
     de: "{{ bad|counted('Zeile wurde', 'Zeilen wurden') }} abgewiesen. {{ example }}"

@@ -3,13 +3,16 @@
 import pytest
 
 from kenndaten.errors import KenndatenError
+from kenndaten.intake.inputs import gather_from_inbox
+from kenndaten.intake.ledger import Ledger
 from kenndaten.intake.register import Operator, find_successions, read_register
-from tests.workspaces import kept_state, refresh
+from kenndaten.workspace.settings import Settings
+from tests.workspaces import kept_state, new_workspace, refresh
 
 
 def read(tmp_path, text, aliases=None):
     (tmp_path / "0123.csv").write_bytes(text.encode("cp1252"))
-    return read_register(tmp_path / "0123.csv", aliases or {})
+    return read_register(tmp_path / "0123.csv", aliases or {})[0]
 
 
 def test_it_is_read_like_any_table_from_german_excel(tmp_path):
@@ -46,3 +49,24 @@ def test_a_damaged_register_changes_nothing(published):
     with pytest.raises(KenndatenError, match=r"operators\.csv(.|\n)*Nothing was changed"):
         refresh(published)
     assert (kept_state(published), published.ledger.read_bytes()) == before
+
+
+@pytest.mark.parametrize(
+    ("text", "severities", "words"),
+    [
+        ("Netzbetreiber;Nachfolger\nSued;Nord\nNord;\n", [], ""),
+        ("Netzbetreiber;Ordner;Nachfloger\nSued;S;Nord\nNord;N;\n", ["doubt"], "Nachfolger"),
+        ("Netzbetreiber;Ordner;Fusion mit\nSued;S;Nord\nNord;N;\n", ["note"], "Fusion mit"),
+        ("Netzbetreiber;Ordner;Status\nSued;S;storniert\nNord;N;\n", ["doubt"], "storniert"),
+    ],
+)
+def test_a_run_reports_what_the_reader_skipped_in_the_register(tmp_path, text, severities, words):
+    workspace = new_workspace(tmp_path / "workspace")
+    workspace.register.write_text(text, encoding="utf-8")
+    findings = gather_from_inbox(workspace, Settings(), Ledger(), {}).findings
+    assert [finding.severity for finding in findings] == severities
+    for finding in findings:
+        assert (finding.code, finding.file) == ("register_notices", "operators.csv")
+        assert words in finding.message("en")
+        assert words in finding.message("de")
+        assert "layout" not in finding.message("en")
