@@ -181,7 +181,7 @@ def _expect_order(table: Table, rule: Rule, rows: Alternatives) -> gxe.Expectati
         else [rule.column, rule.not_before or rule.after]
     )
     dates = [name for name in pair if table.columns[name].type in ("date", "datetime")]
-    if len(dates) == 1:  # A year cannot be compared with a date, so the date's year stands in.
+    if len(dates) == 1:  # A year cannot be compared with a date, so the date's year is used.
         if dates != [table.year_from]:
             raise ValueError(
                 f"{table.name}: only the date in `year_from` can be compared with a year."

@@ -12,7 +12,7 @@ import pandas as pd
 
 from kenndaten.schemas import Column, Table
 
-# The columns that an expectation reads, each with whether it only asks if a cell is blank.
+# These are the columns that an expectation reads. The flag is true where it only tests for blanks.
 ColumnUses = frozenset[tuple[str, bool]]
 _NULL_TESTS = ("expect_column_values_to_be_null", "expect_column_values_to_not_be_null")
 _FIRST_MOMENT, _LAST_MOMENT = pd.Timestamp("1678-01-01"), pd.Timestamp("2262-01-01")

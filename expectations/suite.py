@@ -35,7 +35,7 @@ _WITH_ROWS = {
 
 
 class Validator:
-    """Decides which rows are bad."""
+    """Runs the suites to decide which rows are bad."""
 
     def __init__(self) -> None:
         # Great Expectations logs the folder of its Data Docs, which we never write.
@@ -48,7 +48,7 @@ class Validator:
     def judge(
         self, table: Table, rows: pd.DataFrame, unread: pd.DataFrame
     ) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """Return the breaches, with a line for each rule that a row fails, and the rules.
+        """Return the breaches and the rules. There is a breach for each rule that a row fails.
 
         In the breaches, `position` is the row's index and `rule` is an index into the rules.
         """
@@ -123,9 +123,10 @@ class Validator:
 
 
 def _can_fail(check: Check, blank_columns: set[str]) -> bool:
-    """Great Expectations passes blank cells, except where it expects a value.
+    """Return whether a check can fail at all.
 
-    Most of a damage protocol's columns are blank throughout, so this spares most of its suite.
+    Great Expectations lets blank cells pass, unless it expects a value. Most columns of a damage
+    protocol are completely blank, so most of its suite need not run.
     """
     expectation = check.expectation
     tested = {getattr(expectation, key, None) for key in ("column", "column_A", "column_B")}

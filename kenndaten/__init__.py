@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 __all__ = ["KenndatenError", "Parameter", "Release", "load"]
 __version__ = VERSION
 
-# Operators' data are confidential, and both libraries report home unless told before their import.
+# Operators' data are confidential. Both libraries send usage data, unless that is turned off before
+# they are imported.
 os.environ.setdefault("DO_NOT_TRACK", "1")
 os.environ.setdefault("GX_ANALYTICS_ENABLED", "false")
 os.environ.setdefault("PREFECT_SERVER_ANALYTICS_ENABLED", "false")

@@ -1,4 +1,4 @@
-"""`python -m kenndaten`, for where the scripts folder is not on the PATH."""
+"""Makes `python -m kenndaten` work where the scripts folder is not on the PATH."""
 
 from kenndaten.cli.app import main
 

@@ -1,4 +1,4 @@
-"""The one way this project writes CSV: UTF-8, commas, decimal points, blank for no value."""
+"""Writes all CSV files of this project: UTF-8, commas, decimal points, and blanks for no value."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from kenndaten.files import write_atomically
 
-if TYPE_CHECKING:  # the quick commands write CSV too, and cannot wait for its import
+if TYPE_CHECKING:  # The quick commands write CSV too, and pandas is slow to import.
     import pandas as pd
 
 _NUMBER_FORMAT = ".10g"
@@ -38,21 +38,24 @@ def write_csv(frame: pd.DataFrame, path: Path) -> None:
 
 
 def format_cell(value: Any) -> str:
-    """A value as CSV text. Text that a spreadsheet would run as a formula gets a leading '."""
+    """Return a value as CSV text.
+
+    Text that a spreadsheet would run as a formula gets a leading '.
+    """
     if isinstance(value, str):
         # A lone carriage return is not quoted by every Python, and would start a new row.
         text = value.replace("\r\n", "\n").replace("\r", "\n")
         return f"'{text}" if value.startswith(_FORMULA_STARTS) else text
     if isinstance(value, float):
         return "" if math.isnan(value) else f"{value + 0.0:{_NUMBER_FORMAT}}"
-    if type(value).__name__ == "bool":  # NumPy's has that name too
+    if type(value).__name__ == "bool":  # NumPy's boolean type has this name too.
         return "true" if value else "false"
     text = "" if value is None else str(value)
     return "" if text in ("<NA>", "NaT", "nan") else text
 
 
 def _format_fields(cells: pd.Series) -> list[str]:
-    """Each distinct value is formatted once, unless 1 and True might both be among them."""
+    """Format each distinct value only once, unless the column may hold both 1 and True."""
     import numpy as np
     from pandas.api.types import infer_dtype
 

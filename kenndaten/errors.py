@@ -1,4 +1,4 @@
-"""Errors that a user can mend. The command line prints them without a traceback."""
+"""Errors that a user can fix. The command line prints them without a traceback."""
 
 import errno
 from collections.abc import Iterable, Sequence
@@ -15,17 +15,18 @@ class KenndatenError(Exception):
 
 
 class TemporaryError(KenndatenError):
-    """A fault that can pass by itself, such as a file that another program has open."""
+    """A temporary problem, such as a file that another program has open. A retry may work."""
 
     is_temporary = True
 
 
 class WithheldError(KenndatenError):
-    """Stands in for an error whose words a Prefect server on another machine may not see."""
+    """Replaces an error whose text must not reach a Prefect server on another machine."""
 
     details = ""
     is_temporary = False
-    __context__ = None  # once Dask is loaded, pickling an error takes its forerunners along
+    # Once Dask is loaded, pickling an error would include the errors that caused it.
+    __context__ = None
 
     def __str__(self) -> str:
         return "The run stopped. The reason may name operators: see private/summary.txt."
@@ -40,8 +41,8 @@ class NotInReleaseError(KenndatenError, LookupError):
 
 
 def explain_os_error(error: OSError) -> str:
-    """What the system refused, with a remedy."""
-    # Of a rename's two names, one is a hidden one of ours that tells the user nothing.
+    """Return a message that says what the operating system refused, and what to do."""
+    # If a rename fails, one of the two names is our hidden temporary file. Show the other.
     is_ours = Path(str(error.filename)).name.startswith(".") and error.filename2
     name = error.filename2 if is_ours else error.filename
     place = f"{name}: " if name else ""
@@ -52,12 +53,12 @@ def explain_os_error(error: OSError) -> str:
     elif isinstance(error, PermissionError):
         remedy = "Close it in other programs, check its permissions, and run again."
     else:
-        remedy = "Mend that and run again."
+        remedy = "Fix that and run again."
     return f"{place}{error.strerror or error}. {remedy}"
 
 
 def raise_if_temporary(error: Exception) -> None:
-    """A drive that is away for a moment must not make a sound file count as damaged."""
+    """Raise TemporaryError if a retry may work, so that a good file does not count as damaged."""
     if isinstance(error, OSError) and is_temporary(error):
         raise TemporaryError(explain_os_error(error)) from None
 
@@ -75,13 +76,13 @@ def format_count(count: int, noun: str) -> str:
 
 
 def format_list(lines: Sequence[str], most: int = MOST_LISTED) -> str:
-    """Lines as an indented list, cut short where nobody would read on."""
+    """Return the lines as an indented list with at most `most` items."""
     rest = [f"and {len(lines) - most:,} more"] if len(lines) > most else []
     return "\n".join(f"  - {line}" for line in [*lines[:most], *rest])
 
 
 def suggest_nearest(word: str, choices: Iterable[str]) -> str:
-    """A sentence with the nearest choice, led by a space, or nothing if none is near."""
+    """Return a sentence that suggests the nearest choice, or "". It starts with a space."""
     by_folded = {choice.casefold(): choice for choice in choices}
     nearest = get_close_matches(word[:100].casefold(), by_folded, n=1)
     return f" Did you mean '{by_folded[nearest[0]]}'?" if nearest else ""

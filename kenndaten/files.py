@@ -1,4 +1,4 @@
-"""Writing files so that they appear whole or not at all."""
+"""Writes files so that they appear complete or not at all."""
 
 import hashlib
 import os
@@ -11,7 +11,7 @@ from pathlib import Path
 
 PARTIAL_PREFIX = ".partial-"
 CHUNK_BYTES = 2**16
-_DISK_THREADS = 8  # they wait for the disk, not the processor
+_DISK_THREADS = 8  # The threads wait for the disk, not for the processor.
 
 
 def compute_sha256(path: Path) -> str:
@@ -37,7 +37,7 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 @contextmanager
 def stage_folder(target: Path) -> Iterator[Path]:
-    """A hidden folder to fill, renamed to `target` (which must not exist) on success."""
+    """Yield a hidden folder to fill. On success, rename it to `target`, which must not exist."""
     partial = name_partial(target)
     partial.mkdir(parents=True)
     try:
@@ -49,13 +49,16 @@ def stage_folder(target: Path) -> Iterator[Path]:
 
 
 def remove_folder(folder: Path) -> None:
-    """It vanishes at once, so that a kill cannot leave half of it under its name."""
+    """Rename the folder before deleting it, so that a crash cannot leave half of it in place."""
     if folder.exists():
         shutil.rmtree(folder.rename(name_partial(folder)), ignore_errors=True)
 
 
 def flush_to_disk(paths: Iterable[Path]) -> None:
-    """Before a rename, or a power cut could leave the new name on an empty file."""
+    """Call this before a rename.
+
+    Otherwise a power cut could leave an empty file with the new name.
+    """
 
     def flush(share: list[Path]) -> None:
         for path in share:
@@ -68,7 +71,7 @@ def flush_to_disk(paths: Iterable[Path]) -> None:
 
 
 def remove_partials(folder: Path) -> None:
-    """Clear what a killed run left in `folder`. The caller must be its only writer."""
+    """Remove what a killed run left in `folder`. The caller must be its only writer."""
     for path in folder.glob(f"{PARTIAL_PREFIX}*"):
         if path.is_dir():
             shutil.rmtree(path, ignore_errors=True)

@@ -1,4 +1,4 @@
-"""A sentence that the console prints in English, and that a report can also show in German."""
+"""Messages that the console prints in English, and that a report can also show in German."""
 
 from collections.abc import Callable, Sequence
 from numbers import Integral, Real
@@ -28,24 +28,24 @@ class Message(str):
         return (self.template,), self.values
 
     def to_german(self, translate: Callable[[str], str]) -> str:
-        """`translate` gives the German for a template."""
+        """Return the German text. `translate` gives the German for a template."""
         values = {name: _format_german(value, translate) for name, value in self.values.items()}
         return translate(self.template) % values
 
 
 def pair_texts(english: str, german: str) -> Message:
-    """A message whose two texts are ready, such as those of a finding."""
+    """Return a message from two finished texts, such as those of a finding."""
     return Message("%(text)s", text={"en": english, "de": german})
 
 
 def join_messages(parts: Sequence[str], separator: str = ", ") -> Message:
-    """Like `str.join`, but messages among the parts can still be translated."""
+    """Join texts as `str.join` does, but so that messages among them can still be translated."""
     values = {f"part{number}": part for number, part in enumerate(parts)}
     return Message(separator.join(f"%({name})s" for name in values), **values)
 
 
 def list_names(names: Sequence[str], most: int = 5) -> Message:
-    """The first names, and how many more there are."""
+    """Return the first names, and how many more there are."""
     shown = join_messages(names[:most])
     if len(names) <= most:
         return shown

@@ -1,4 +1,4 @@
-"""Which of the system's errors can pass by themselves, so that a second attempt is worth it."""
+"""Recognises the operating system's temporary errors, after which a second attempt may work."""
 
 import ctypes
 import errno
@@ -15,7 +15,7 @@ _DRIVE_AWAY = {
     errno.ENOTCONN,
     errno.ESTALE,
 }
-# By their names in winerror.h.
+# The comments give their names in winerror.h.
 _DRIVE_AWAY_ON_WINDOWS = {
     21,  # ERROR_NOT_READY
     51,  # ERROR_REM_NOT_LIST
@@ -46,7 +46,7 @@ _OPEN_ELSEWHERE_ON_WINDOWS = {
 
 
 def is_temporary(error: BaseException) -> bool:
-    """Whether it is a drive that does not answer, or a file that another program has open."""
+    """Return whether a drive does not answer, or another program has the file open."""
     return isinstance(error, OSError) and (is_drive_away(error) or _is_open_elsewhere(error))
 
 
@@ -59,7 +59,7 @@ def is_drive_away(error: OSError) -> bool:
 
 
 def mentions_drive_away(text: str) -> bool:
-    """For a library that passes on only the system's words, which are in the user's language."""
+    """Recognise the error by its text, in the user's language. Some libraries give no more."""
     if sys.platform == "win32":
         sentences = [ctypes.FormatError(code) for code in _DRIVE_AWAY_ON_WINDOWS]
     else:

@@ -1,4 +1,4 @@
-"""Users' YAML files: loaded safely, checked by a pydantic model, refused with the key's name.
+"""Loads users' YAML files safely, and checks them with a pydantic model. Errors name the key.
 
 Every scalar arrives as text and the model converts it. So `01` and `no` stay names where a name
 is expected, and `1e-3` is a number where a number is.
@@ -19,7 +19,7 @@ _NULLS = {"", "~", "null", "Null", "NULL"}
 
 
 class StrictModel(BaseModel):
-    """Base of every model of a user's YAML: an unknown key is a typo, never ignored."""
+    """The base of all models of users' YAML. An unknown key is an error, and is never ignored."""
 
     model_config = ConfigDict(
         extra="forbid", frozen=True, allow_inf_nan=False, str_strip_whitespace=True
@@ -32,9 +32,9 @@ Model = TypeVar("Model", bound=BaseModel)
 def read_yaml(
     path: Path, model: type[Model], name: str | None = None, *, typed: bool = False
 ) -> Model:
-    """The file as `model`. `name` is what messages call the file.
+    """Return the file as `model`. `name` is what messages call the file.
 
-    With `typed`, scalars get YAML's own types: for a file that other programs read too.
+    With `typed`, scalars get YAML's own types. Use that for a file that other programs read too.
     """
     name = name or path.name
     try:
@@ -56,14 +56,14 @@ def read_yaml(
 
 
 def parse_yaml(text: str, name: str) -> Any:
-    """Nested dicts, lists, strings and None. Nothing is ever constructed from a tag."""
+    """Return nested dicts, lists, strings and None. No object is ever constructed from a tag."""
     try:
         root = yaml.compose(text, Loader=yaml.BaseLoader)
         return None if root is None else _convert_node(root, name, budget=[MOST_VALUES])
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         remedy = "Indent with spaces, and put quotes around text that holds a colon."
-        if "\xa0" in text:  # as lines pasted from a mail or a web page have
+        if "\xa0" in text:  # Lines pasted from a mail or a web page often have these.
             remedy = f"Replace its non-breaking spaces with plain ones. {remedy}"
         raise KenndatenError(f"{name}{line} is not valid YAML: {error.problem}. {remedy}") from None
     except yaml.YAMLError:
@@ -108,10 +108,10 @@ def _convert_node(node: yaml.Node, name: str, budget: list[int]) -> Any:
             raise KenndatenError(f"{place}: a key must be plain text.")
         is_in_braces = isinstance(node, yaml.MappingNode) and node.flow_style
         if is_in_braces and key.isdecimal() and value is None:  # {a: 0,2} has the keys a and 2
-            raise KenndatenError(f"{place}: a comma stands before {key}. Write a decimal point.")
+            raise KenndatenError(f"{place}: there is a comma before {key}. Write a decimal point.")
         if key in mapping:
             line = key_node.start_mark.line + 1
-            raise KenndatenError(f"{name}, line {line}: '{key}' stands twice. Keep one.")
+            raise KenndatenError(f"{name}, line {line}: '{key}' appears twice. Keep one.")
         if key == "<<" and isinstance(value, dict):
             merged |= value
         else:

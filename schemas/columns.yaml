@@ -58,14 +58,14 @@ start:
   minimum: 1900
   maximum: 2100
   label: Beginn
-  description: Local time. A stated zone counts.
+  description: Local time. If a time zone is stated, it is applied.
 cause:
   type: code
   codes: cause
   required: true
   label: Ursache
   aliases: [Anlass]
-  description: What set it off.
+  description: What caused it.
 outage_h:
   type: number
   unit: h
@@ -76,7 +76,7 @@ outage_h:
 duration_n:
   type: integer
   label: Anzahl Aus-Dauern
-  description: The outage times that `duration_h` is the mean of. With `min_operators` above 1 it can be blank.
+  description: The number of outage times behind the mean `duration_h`. With `min_operators` above 1 it can be blank.
 duration_low_h:
   type: number
   unit: h
@@ -86,7 +86,7 @@ duration_high_h:
   type: number
   unit: h
   label: Aus-Dauer oben
-  description: The upper bound that goes with it.
+  description: The matching upper bound.
 level:
   type: code
   codes: level

@@ -21,7 +21,7 @@ def parse_yaml(text: str) -> Any:
 
 
 def load_input_tables() -> dict[str, Table]:
-    """What operators deliver, each table after those it refers to."""
+    """Return the tables that operators deliver, each after those that it refers to."""
     return load_tables("tables")
 
 
@@ -67,7 +67,10 @@ def _parse_table(name: str, content: dict[str, Any]) -> Table:
 
 
 def _parse_column(name: str, details: dict[str, Any] | None) -> Column:
-    """A column without a `type` is one of columns.yaml with changes: its namesake, or `like`."""
+    """Parse a column.
+
+    Without a `type`, it extends the one of its name, or `like`, in columns.yaml.
+    """
     details = dict(details or {})
     if "type" not in details:
         details = _load_common_columns()[details.pop("like", name)] | details

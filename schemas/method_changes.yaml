@@ -1,4 +1,4 @@
-# What each version of the method gives differently from the one before, on the same files.
+# This lists how each version of the method changes the results for the same files.
 # `verify` lets only these figures differ in a release of an earlier method, and `diff` names them.
 #
 # A change has a `why` for the user, and `tables`: for each release table the columns that can
@@ -28,7 +28,7 @@
     tables:
       parameters: [rate_corrected_per_a, rate_wide_low_per_a, rate_wide_high_per_a]
       backtest: [predicted, predicted_low, predicted_high, held]
-  - why: In a trend, events without a subtype stand on the equipment without one. The scatter model takes the trends out.
+  - why: In a trend, events without a subtype count against the equipment without one. The scatter model removes the trends.
     tables:
       scatter_causes: [rate_per_km_a]
       scatter_rates: [rate_per_a]
@@ -41,7 +41,7 @@
       parameters: [rows, exposure, rate_per_a, rate_low_per_a, rate_high_per_a, probability, probability_low, probability_high, operators]
       trends: [rows]
       quality: [rows, count]
-  - why: With min_operators above 1, what too few operators hold is left out of the totals as well.
+  - why: With min_operators above 1, data from too few operators are left out of the totals as well.
     after: [disclosure_control]
     tables: "*"
   - why: >-
@@ -86,7 +86,7 @@
   - why: Where too few operators link no interruptions, the links of further operators are left out.
     after: [links_withheld]
     tables: {scatter_pools: ["*"], scatter_sizes: ["*"]}
-  - why: Faults on equipment without an inventory are left out where too few operators hold them.
+  - why: Faults on equipment without an inventory are left out if they come from too few operators.
     after: [unlisted_faults_withheld]
     tables:
       scatter_causes: [n, rate_per_km_a, operators_tested, dispersion_median, overdispersed_share, within_cv, within_status]
@@ -94,7 +94,7 @@
       scatter_shapes: [cv, shape]
       scatter_wind_zones: [rate_per_km_a]
       scatter_excavation: [n, rate_per_km_a, factor]
-  - why: Damages in no rate are left out of causes, costs and shares where too few operators hold them.
+  - why: Damages that count in no rate are left out of causes, costs and shares if they come from too few operators.
     after: [uncounted_damages_withheld]
     tables: {damage_causes: ["*"], costs: ["*"], damage_shares: ["*"]}
   - why: A count of damages is withheld where its difference to another belongs to too few operators.

@@ -1,11 +1,11 @@
-"""What a schema can say. The fields are the keys of the YAML files beside this one."""
+"""The parts of a schema. Their fields are the keys of the YAML files in this folder."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 ColumnType = Literal["text", "code", "integer", "number", "boolean", "date", "datetime"]
-# Column name to the values that select a row.
+# This maps a column's name to the values that select a row.
 Selection = Mapping[str, Sequence[Any]]
 
 
@@ -29,14 +29,14 @@ class Column:
     aliases: Sequence[str] = ()
     unit: str = ""
     required: bool = False
-    default: Any = None  # stands in for a blank cell or an absent column
+    default: Any = None  # is used for a blank cell or an absent column
     minimum: float | None = None  # of a date: its year
     above: float | None = None  # an exclusive minimum
     maximum: float | None = None
     codes: Mapping[str, Code] = field(default_factory=dict)
     open_codes: bool = False  # other text than the codes is no error
     belongs_to: str = ""  # the column whose value decides which codes are allowed
-    derived: bool = False  # worked out by us, never read from a file
+    derived: bool = False  # computed, and never read from a file
     only_for: Selection = field(default_factory=dict)  # the rows that may fill it
     joined_by: str = ""  # a text that lists codes has this between them
     since_format: int = 1  # the first format of the workspace that has this column
@@ -46,7 +46,7 @@ class Column:
         return self.type in ("text", "code")
 
     def map_spellings(self) -> dict[str, str]:
-        """The code of each name, label and alias, by its letters and digits in lower case."""
+        """Return the code of each name, label and alias, by its lower-case letters and digits."""
         return {
             _keep_letters(spelling): code.name
             for code in self.codes.values()
@@ -54,7 +54,7 @@ class Column:
         }
 
     def listed_codes(self, text: str) -> list[str]:
-        """The entries of a text that is `joined_by`: codes, or as written where there is none."""
+        """Split a text at `joined_by`. Return each entry's code, or its text if it is unknown."""
         known = self.map_spellings()
         entries = filter(None, map(str.strip, text.split(self.joined_by)))
         return [known.get(_keep_letters(entry), entry) for entry in entries]
@@ -73,7 +73,8 @@ class Rule:
     where: Selection = field(default_factory=dict)  # the rows that it holds for; by default all
     any_of: Sequence[str] = ()  # at least one of these is given
     needs: str = ""  # this other column is given wherever `column` is
-    # How `column` stands to another column, where both are given. Beside a year, a date is a year.
+    # These compare `column` with another column, if both are given. A date is compared with a year
+    # by its year.
     not_before: str = ""
     not_after: str = ""
     after: str = ""
@@ -94,7 +95,7 @@ class Reference:
     within: Mapping[str, Sequence[str]] = field(default_factory=dict)
     unless: Selection = field(default_factory=dict)  # rows that need none
     once_delivered: Sequence[str] = ()  # needed only where `table` has rows that agree in these
-    # Where the row is looked for, if equipment lists can stand in for the rows of `table`.
+    # Where the row is looked for, if equipment lists can replace the rows of `table`.
     view: str = ""
 
 
@@ -107,7 +108,7 @@ class Table:
     key: Sequence[str] = ()
     delivered_per: Sequence[str] = ()  # names a delivery, which a later one replaces as a whole
     keys_add_up: bool = False  # each alias of an operator has keys and deliveries of its own
-    # How rows of one key are kept apart, if they differ only in columns that are skipped.
+    # These two say what happens to rows of one key that differ only in skipped columns.
     summed: str = ""  # this column is added up
     numbered: str = ""  # this column counts them, unless the file has it
     year_from: str = ""  # the date that gives the derived column `year`

@@ -1,4 +1,4 @@
-"""What a check has to say: a code, a place and values, from which its words are made."""
+"""A finding is the result of a check. Its message is made from its code, place and values."""
 
 from kenndaten.findings.catalogue import SEVERITIES, Severity, load_catalogue
 from kenndaten.findings.finding import Finding

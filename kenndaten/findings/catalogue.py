@@ -1,7 +1,7 @@
-"""Every finding's code, declared once with its severity and its words in English and German.
+"""Loads the declaration of each finding: its severity, and its texts in English and German.
 
-The audit's codes stand in the comment that opens each file of `warehouse/checks`. All others
-stand in `schemas/findings`.
+The audit's findings are declared in the first comment of each file in `warehouse/checks`. All
+others are declared in `schemas/findings`.
 """
 
 from collections.abc import Iterator, Mapping
@@ -19,7 +19,7 @@ CHECKS = FOLDER.resolve().parent / "warehouse" / "checks"
 
 @dataclass(frozen=True)
 class Declaration:
-    """`text` and `remedy` map `en` and `de` to Jinja templates of the finding's values."""
+    """Describes one code. `text` and `remedy` map `en` and `de` to Jinja templates."""
 
     code: str
     severity: Severity
@@ -30,9 +30,10 @@ class Declaration:
     rule: str = ""  # when an audit check fires and why, for the reference
     can_accept: bool = True  # false where the rows cannot count, as in an unreadable file
     always_stops: bool = False  # a doubt that stops a release whatever the setting `review` says
-    accepted_by_replace: bool = False  # by the option --replace
-    retires: bool = False  # a corrected version has taken the delivery's place, so it goes for good
-    explains: tuple[str, ...] = ()  # codes that it makes needless for the same operator and year
+    accepted_by_replace: bool = False  # true if the option --replace accepts it
+    retires: bool = False  # true if a corrected version has replaced the delivery permanently
+    # These codes are not reported too for the same operator and year.
+    explains: tuple[str, ...] = ()
 
 
 @cache

@@ -1,4 +1,4 @@
-"""The one type in which readers, suites, the audit and the fits report."""
+"""The readers, the suites, the audit and the fits all report their results as a `Finding`."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -14,8 +14,9 @@ _NESTED = "$finding"
 class Finding:
     """A code, the values for its message, and as much of its place as is known.
 
-    Values are plain: text, numbers, lists of them, or a further finding that gives a reason. One
-    whose name starts with `other_` tells of other operators, and is kept from feedback pages.
+    Values are plain: text, numbers, lists of them, or a further finding that gives a reason. A
+    value whose name starts with `other_` is about other operators, and is not shown on feedback
+    pages.
     """
 
     code: str
@@ -36,25 +37,25 @@ class Finding:
 
     @property
     def severity(self) -> Severity:
-        """The declared severity, unless an audit check has lowered it for this finding."""
+        """Return the declared severity, unless an audit check has lowered it for this finding."""
         return self.values.get("severity") or load_catalogue()[self.code].severity
 
     @property
     def is_open(self) -> bool:
-        """Whether it waits for a decision. A note never does."""
+        """Return whether the finding waits for a decision. A note never does."""
         return self.state == "open" and self.severity != "note"
 
     @property
     def effect(self) -> float | None:
-        """By which share the slip probably moves the operator's figure."""
+        """Return the share by which the data error probably changes the operator's figure."""
         return self.values.get("effect")
 
     def at(self, **place: Any) -> "Finding":
-        """The same finding with more of its place filled in."""
+        """Return a copy with more of its place filled in."""
         return replace(self, **place)
 
     def message(self, language: str = "en", *, for_operator: bool = False) -> str:
-        """What was found and what to do, without the place."""
+        """Return what was found and what to do, without the place."""
         from kenndaten.findings.wording import write_message  # Jinja is slow to import
 
         return write_message(self, language, for_operator)

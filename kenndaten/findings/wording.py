@@ -3,7 +3,8 @@
 A template sees the finding's values and place, and `for_operator`, which is true on a feedback
 page. Numbers are written in the message's language; `year|plain` leaves out the grouping. The
 filters `table`, `column(table)` and `code(table, column)` give a name of the schema, in German by
-its label. `count|counted("row", "rows")` and `names|listed` say what they do.
+its label. `count|counted("row", "rows")` gives "3 rows", and `names|listed` a short list with
+commas.
 """
 
 from collections.abc import Callable, Iterable
@@ -98,14 +99,14 @@ def _format_list(items: Iterable[Any], most: int = _MOST_LISTED, *, language: st
 
 
 def _quote(text: str, language: str) -> str:
-    """A user's text: on one line, printable and short."""
+    """Quote a user's text on one line, shortened and without control characters."""
     line = "".join(letter for letter in " ".join(text[:200].split()) if letter.isprintable())
     line = f"{line[:60]}…" if len(line) > 60 else line
     return f"„{line}“" if language == "de" else f"'{line}'"
 
 
 def _format_rows(first: list[int], count: int, language: str) -> str:
-    """The first of `count` row numbers, as in 'rows 3, 4 and 20 more'."""
+    """Write the first of `count` row numbers, as in 'rows 3, 4 and 20 more'."""
     one, many, more = (
         ("Zeile", "Zeilen", "und {} weitere")
         if language == "de"

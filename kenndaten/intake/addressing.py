@@ -1,8 +1,9 @@
 """Decides what each operator may be told. A page shows only what is surely its operator's own.
 
 Rows that name an operator are not surely its own if their file lies in another operator's folder,
-or has another's name, or contradicts a further file in a way that suggests two senders. Then
-nothing is shown that rests on those rows, until the files are corrected or the steward accepts.
+or has another's name, or contradicts a further file in a way that suggests two senders. Then the
+page shows nothing that is based on those rows, until the files are corrected or the steward
+accepts.
 """
 
 from collections import defaultdict
@@ -33,17 +34,17 @@ _WAS_IN_TABLES = REPORTED | {DeliveryState.HELD}
 
 @dataclass(frozen=True)
 class Feedback:
-    """What one operator may be told."""
+    """Holds what one operator may be told."""
 
     language: str
     findings: list[Finding] = field(default_factory=list)
     cited_rows: dict[str, list[tuple[Block, pd.DataFrame]]] = field(default_factory=dict)  # by id
     rejected: list[int] = field(default_factory=list)  # indices into the run's bad cells
-    unsure_cells: set[int] = field(default_factory=set)  # Of those, the value must not be shown.
+    unsure_cells: set[int] = field(default_factory=set)  # Their value must not be shown.
     ids: set[str] = field(default_factory=set)  # A decision on one of these outdates the page.
     shared_files: set[str] = field(default_factory=set)
     unsure_years: set[int | None] = field(default_factory=set)
-    figures_in_doubt: set[int | None] = field(default_factory=set)  # years in which such rows count
+    figures_in_doubt: set[int | None] = field(default_factory=set)  # years with such rows
 
 
 def address_feedback(
@@ -130,7 +131,7 @@ def _find_unsure(
         if table == "weather" or name not in senders.operators or state == DeliveryState.REPLACED:
             continue
         if claiming := {merged.get(each, each) for each in claimants[number]}:
-            # A sender that names itself beside others knows whose rows are whose.
+            # If a sender names itself together with others, we trust the names in its rows.
             if claiming.isdisjoint(named[number]) and (name, year) not in confirmed:
                 unsure[portion] = senders.find_folder_owner(number)
         elif (name, year) in contested and len(named[number]) == 1:
@@ -154,7 +155,8 @@ def _find_contested(
                 rivals[ledger.apply_alias(portion.delivery)].append(portion)
     for delivery, portions in rivals.items():
         table, year_of_operator = validation.tables[delivery.table].table, delivery[1:]
-        # Two senders would share no network, and under clashing keys no row either.
+        # Two senders would have no network in common. If their keys clash, they would have no row
+        # in common either.
         columns = [name for name in table.columns if delivery in clashing or name == "network"]
         for pair in combinations(portions[-_MOST_COMPARED_FILES:], 2) if columns else ():
             numbers = [portion.entry for portion in pair]
@@ -192,7 +194,7 @@ def _find_languages(checker: Checker, unsure: Mapping[Portion, str]) -> dict[str
 def _list_notices(
     ledger: Ledger, selection: Selection, unsure: Mapping[Portion, str]
 ) -> Iterator[Finding]:
-    """Yield the reasons not to count for which the run has no finding of its own."""
+    """Yield a notice for each file that does not count and has no finding that says so."""
     for portion, state in selection.states.items():
         delivery, entry = ledger.apply_alias(portion.delivery), ledger.entries[portion.entry]
         if portion in unsure:
@@ -216,7 +218,7 @@ def _address_rejected(
         reader = name if name in senders.operators else senders.find_sender(number)
         if reader in feedback and (number, reader) not in unsure_files:
             feedback[reader].rejected.extend(lines)
-            # Under a name that is nobody's, the row may be a stranger's.
+            # If the row's name is no known operator, the row may belong to somebody else.
             is_own = name in (reader, "") or senders.find_folder_owner(number) == reader
             feedback[reader].unsure_cells.update(
                 [] if is_own or is_similar(name, reader) else lines
@@ -230,7 +232,7 @@ def _address_shared(
     rejected: pd.DataFrame,
     feedback: Mapping[str, Feedback],
 ) -> None:
-    """A finding about a file of several operators may quote any of them, so each gets a notice."""
+    """Give each operator only a notice, because a finding about a shared file may quote others."""
     if finding.severity == "note" or not (
         finding.state == "excluded" or finding.severity == "error"
     ):

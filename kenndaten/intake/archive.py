@@ -1,4 +1,4 @@
-"""The archive: every file ever taken in, under its SHA-256."""
+"""The archive keeps every file that was ever delivered, under its SHA-256."""
 
 import hashlib
 from collections.abc import Iterable, Mapping
@@ -21,7 +21,7 @@ class ArchivedFile:
     sha256: str
 
     def path_in(self, archive: Path) -> Path:
-        """The suffix stays, so that an auditor's double click opens the file."""
+        """Return the file's path. It keeps its suffix, so that a double click opens it."""
         return archive / f"{self.sha256}{PurePosixPath(self.name).suffix.lower()}"
 
 
@@ -32,7 +32,7 @@ def hash_file(name: str, path: Path) -> ArchivedFile:
 
 
 def store(files: Mapping[str, Path], archive: Path) -> list[ArchivedFile]:
-    """Copy in the files that the archive lacks, or holds in a damaged state."""
+    """Copy the files into the archive, unless it already has an intact copy."""
     archive.mkdir(exist_ok=True)
     identified = [hash_file(name, path) for name, path in files.items()]
     by_target = {file.path_in(archive): file for file in identified}
@@ -78,4 +78,4 @@ def _copy(source: Path, target: Path, file: ArchivedFile) -> None:
             digest.update(chunk)
             copy.write(chunk)
     if digest.hexdigest() != file.sha256:
-        raise BlockingIOError(f"{file.name} is still being written. Try again when it is whole")
+        raise BlockingIOError(f"{file.name} is still being written. Try again when it is complete")

@@ -1,4 +1,4 @@
-"""From validated rows to a filled staging database, the next ledger and all findings."""
+"""Turns validated rows into the staging database, the next ledger and all findings."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -45,7 +45,7 @@ class AuditOptions:
 
 @dataclass(frozen=True)
 class Intake:
-    """What a run has made of its files. The rows that count are in `database`."""
+    """Holds the result of a run's intake. The rows that count are in `database`."""
 
     database: Path
     before: Ledger
@@ -80,7 +80,7 @@ class Intake:
 def audit_rows(
     inputs: RunInputs, validation: Validation, path: Path, options: AuditOptions
 ) -> Intake:
-    """Write the staging database to `path`."""
+    """Audit the rows, and write the staging database to `path`."""
     portions = validation.count_portions(inputs.to_read)
     senders = Senders(inputs.ledger, inputs.register, portions)
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -98,7 +98,10 @@ def audit_rows(
 def _repeat_until_stable(
     checker: Checker, portions: Portions, options: AuditOptions
 ) -> tuple[Selection, Filling, Verdict]:
-    """Select, fill and check until no error is new. An error brings back the previous version."""
+    """Select, fill and check until no error is new.
+
+    If a version is held, the previous one counts.
+    """
     staging, inputs, validation = checker.staging, checker.inputs, checker.validation
     ledger, choose = inputs.ledger, select_as_recorded if inputs.is_replay else select
     known_tables = load_input_tables() if options.is_complete else validation.delivered

@@ -1,4 +1,4 @@
-"""Looks for what is wrong with a selection: in its files, its references and keys, and by audit."""
+"""Checks a selection: first its files, then its references and keys, and then by the audit."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -28,14 +28,14 @@ _OF_EXPOSURE = ("network", "component", "amount")
 
 @dataclass(frozen=True)
 class Verdict:
-    """What checks have found, and what they want left out."""
+    """Holds what the checks have found, and what must be left out because of it."""
 
     findings: Sequence[Finding] = ()
     holds: Holds = field(default_factory=Holds)
-    # The next pass no longer sees the rows that are held. So these keep what must be told of them.
+    # The next pass no longer sees the held rows. These fields keep what must be reported of them.
     bad_cells: Sequence[pd.DataFrame] = ()
     figures: Sequence[pd.DataFrame] = ()
-    absent: frozenset[Delivery] = frozenset()  # Because of those rows, these are not missing.
+    absent: frozenset[Delivery] = frozenset()  # They are not reported as missing.
     unreadable: frozenset[str] = frozenset()  # the senders of unreadable files; "" if unknown
 
     def __or__(self, later: "Verdict") -> "Verdict":
@@ -106,12 +106,16 @@ class Checker:
         return verdict | self._audit(selection, filling, so_far, *last_year)
 
     def identify(self, finding: Finding, number: int) -> Finding:
-        """Give its place and id to a finding about a whole file."""
+        """Give a finding about a whole file its place and its id."""
         placed = self.senders.place(finding, number)
         return evidence.identify_by_file(placed, self.inputs.ledger, number)
 
     def list_unreferenced(self, filled: FilledTable, breaches: pd.DataFrame) -> pd.DataFrame:
-        """Where an operator has sent no networks at all, its name is to blame, not the network."""
+        """List rows with a broken reference.
+
+        If the operator has sent no networks at all, report its name as the bad cell, and not the
+        network.
+        """
         checked, with_networks = filled.checked, self.senders.with_networks
         names = [
             self.inputs.ledger.apply_alias(each.delivery).operator for each in checked.portions
@@ -214,7 +218,7 @@ class Checker:
         return verdict
 
     def _find_waiting(self, selection: Selection, filled: FilledTable, so_far: Verdict) -> Holds:
-        """Rows wait if what they refer to may be in a file that is left out or cannot be read."""
+        """Let rows wait if what they refer to may be in a file that is left out or unreadable."""
         lacking = filled.unreferenced[filled.is_in(CURRENT)[filled.unreferenced["portion"]]]
         if lacking.empty:
             return Holds()
@@ -270,7 +274,7 @@ class Checker:
     def _find_maybe_unread(self, selection: Selection, so_far: Verdict, year: int) -> set[Delivery]:
         """Return what an unreadable file may hold, so that it is not reported as missing as well.
 
-        A file of an unknown sender may be everybody's list of a table that nobody has sent.
+        A file of an unknown sender may hold all operators' rows of a table that nobody has sent.
         """
         unreadable = so_far.unreadable
         sent = {delivery.table for delivery in selection.versions if delivery.year == year}
@@ -301,7 +305,7 @@ class Checker:
 
 
 def hold_unreferenced(inputs: RunInputs, filled: FilledTable) -> Holds:
-    """A new portion in which no row finds what it refers to must not replace anything."""
+    """Hold each new portion whose references are all broken, so that it replaces nothing."""
     checked = filled.checked
     lacking = filled.unreferenced.drop_duplicates("position")["portion"].value_counts()
     return Holds(
@@ -317,7 +321,7 @@ def hold_unreferenced(inputs: RunInputs, filled: FilledTable) -> Holds:
 
 
 def is_stored_portion(inputs: RunInputs, filled: FilledTable) -> np.ndarray:
-    """Tell for each portion whether it counted before this run."""
+    """Return for each portion whether it counted before this run."""
     pairs = ((inputs.ledger.entries[n], delivery) for n, delivery in filled.checked.portions)
     stored = [
         delivery in entry.since

@@ -1,4 +1,4 @@
-"""Collects what is to be told once the selection is final: the rejected rows and all findings."""
+"""Collects the rejected rows and all findings, once the selection is final."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -32,7 +32,8 @@ def list_bad_cells_with_state(
         is_shown = filled.is_in(REPORTED | {DeliveryState.HELD}) | is_excluded
         places = checked.rows["portion"].to_numpy()
         breaches = checked.breaches[is_shown[places[checked.breaches["position"].to_numpy(int)]]]
-        # A row is not to blame if what it refers to is left out. The verdict has held files' rows.
+        # A row is not bad if what it refers to is left out. The rows of held files are in the
+        # verdict.
         for place in np.flatnonzero(is_excluded).tolist():
             delivery = ledger.apply_alias(checked.portions[place].delivery)
             referred = {delivery.in_table(each.table) for each in checked.table.references}
@@ -77,7 +78,7 @@ def collect_findings(
     notes = _note_waiting_and_replaced(checker, selection, filling)
     mismatches = (
         () if verdict.unreadable else _find_mismatches(filling)
-    )  # They may be in that file.
+    )  # The rows may be in the unreadable file.
     further = [
         *inputs.findings,
         *(checker.identify(finding, number) for number, finding in about_files),
@@ -94,7 +95,10 @@ def collect_findings(
 
 
 def drop_cited_rows(finding: Finding) -> Finding:
-    """Only the feedback pages need them, and they would swell every stored decision."""
+    """Remove the cited rows.
+
+    Only the feedback pages need them, and they would make every stored decision large.
+    """
     return replace(finding, values={n: v for n, v in finding.values.items() if n != "source_rows"})
 
 
@@ -108,7 +112,7 @@ def group_waiting(selection: Selection) -> dict[str, list[tuple[str, int | None]
 def list_orphans(
     rejected: pd.DataFrame, findings: Sequence[Finding]
 ) -> list[tuple[int, tuple[str, str, int]]]:
-    """Return the rows that lack what they refer to, so that no later run takes that for news."""
+    """Return the rows with a broken reference, so that later runs do not report them as new."""
     if any(finding.code == "stored_rows_stranded" and finding.is_open for finding in findings):
         return []
     lines = rejected[(rejected["kind"] == "reference") & rejected["state"].isin(REPORTED)]
@@ -133,7 +137,7 @@ def _list_decided(ledger: Ledger, in_use: set[int], found: Sequence[Finding]) ->
 
 
 def _name_archived_files(finding: Finding, ledger: Ledger, selection: Selection) -> Finding:
-    """Two files that count twice cannot be parted in the inbox if one has already left it."""
+    """Add the names of the files that have left the inbox, because they need another remedy."""
     if not (finding.is_open and finding.code in ("list_twice", "key_with_two_contents")):
         return finding
     deliveries = set(list_own_deliveries(finding))

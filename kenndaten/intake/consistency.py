@@ -1,8 +1,8 @@
 """Notices that a stored file is missing, or older than the others.
 
-Each run has a number, which the ledger records first. The warehouse, the releases' records and
-the files in `private/` keep it too. So if one of them has a higher number, the ledger is an old
-copy, and deliveries would be lost in silence. The same goes for the number of decisions.
+Each run has a number, which the ledger records first. The warehouse, the releases' records and the
+files in `private/` keep it too. If one of them has a higher number, the ledger is an old copy, and
+deliveries would be lost without a warning. The number of decisions is checked in the same way.
 """
 
 import json
@@ -28,7 +28,7 @@ _GIVE_UP = "`kenndaten rebuild --accept-loss` goes on without {}. Nothing was ch
 
 
 def read_current_ledger(workspace: Workspace, *, opens_warehouse: bool = True) -> Ledger:
-    """Return the ledger. Raise KenndatenError if anything else knows of more than it does."""
+    """Return the ledger. Raise KenndatenError if another stored file is newer than it."""
     ledger = read_ledger(workspace.ledger) if workspace.ledger.exists() else Ledger()
     runs = _find_runs(workspace, opens_warehouse)
     if (newest := max(runs, key=runs.__getitem__, default=None)) and runs[newest] > ledger.run:
@@ -49,7 +49,7 @@ def read_current_ledger(workspace: Workspace, *, opens_warehouse: bool = True) -
 
 
 def require_current_warehouse(workspace: Workspace) -> None:
-    """For the commands that take their figures from the warehouse."""
+    """Raise KenndatenError if the warehouse is older than the last run that loaded it."""
     stored = _read_from_warehouse(workspace)
     for path in (workspace.loaded_ledger, *_list_records(workspace)):
         if stored and path.exists() and _read_run(path) > stored.run:
@@ -60,7 +60,7 @@ def require_current_warehouse(workspace: Workspace) -> None:
 
 
 def are_findings_current(workspace: Workspace) -> bool:
-    """Whether private/findings.json is from the last run. Format 2 did not note its run."""
+    """Return whether private/findings.json is from the last run. Format 2 did not note its run."""
     if not (workspace.ledger.exists() and workspace.findings_json.exists()):
         return not workspace.ledger.exists()
     run = _read_json(workspace.findings_json).get("run")
@@ -76,7 +76,11 @@ def read_loaded_ledger(workspace: Workspace) -> Ledger | None:
 
 
 def find_window_end(workspace: Workspace, ledger: Ledger) -> int | None:
-    """Formats 1 and 2 did not record the year. There the run's last release or warehouse tells."""
+    """Return the last year of the window.
+
+    Formats 1 and 2 did not record it, so there it is taken from the run's warehouse or last
+    release.
+    """
     from kenndaten.warehouse.queries import read_stored_last_year
 
     if ledger.year:
@@ -88,7 +92,7 @@ def find_window_end(workspace: Workspace, ledger: Ledger) -> int | None:
 
 
 def restore_ledger(workspace: Workspace, accepts_loss: bool) -> str:
-    """Put the newest copy of the ledger in place, if its files are there. Say what was done."""
+    """Restore the newest copy of the ledger whose files are there. Return what was done."""
     paths = [path for path in (workspace.ledger, workspace.ledger_copy) if path.exists()]
     copies = [*map(read_ledger, paths), *filter(None, [read_loaded_ledger(workspace)])]
     current = copies[0] if workspace.ledger.exists() else Ledger()
@@ -125,7 +129,7 @@ def restore_ledger(workspace: Workspace, accepts_loss: bool) -> str:
 
 
 def write_ledger(workspace: Workspace, text: str) -> None:
-    """The copy comes second, so that it is never the newer one."""
+    """Write the ledger first and its copy second, so that the copy is never the newer one."""
     for path in (workspace.ledger, workspace.ledger_copy):
         write_atomically(path, text.encode())
 
@@ -150,7 +154,7 @@ def _find_unknown_releases(workspace: Workspace, ledger: Ledger) -> Iterator[Pat
             continue
         descriptor = _read_json(workspace.releases / version / DESCRIPTOR)
         inputs = set(descriptor.get("kenndaten", {}).get("input_sha256", ())) - hashes
-        # The archives of formats 1 and 2 have no list of releases, so there the files must tell.
+        # The archives of formats 1 and 2 have no list of releases, so look for the input files.
         is_archived = all(any(workspace.archive.glob(f"{each}*")) for each in inputs)
         if (
             listed
@@ -172,8 +176,9 @@ def _require_decisions(workspace: Workspace, ledger: Ledger) -> None:
         if count > len(log) or not has_all:
             age = "lacks decisions" if workspace.decisions.exists() else "is missing"
             raise KenndatenError(
-                f"{workspace.decisions} {age}: {path} is newer, and knows of more. Restore it from "
-                f"a newer backup. If there is none, {_GIVE_UP.format('those that no run has used')}"
+                f"{workspace.decisions} {age}: {path} is newer, and knows of more. Restore the "
+                f"decisions from a newer backup. If there is none, "
+                f"{_GIVE_UP.format('those that no run has used')}"
             )
 
 
@@ -182,14 +187,14 @@ def _list_records(workspace: Workspace) -> list[Path]:
 
 
 def _read_from_warehouse(workspace: Workspace) -> Ledger | None:
-    from kenndaten.warehouse.queries import read_stored_ledger  # `status` cannot wait for pandas
+    from kenndaten.warehouse.queries import read_stored_ledger  # pandas is slow to import
 
     text = read_stored_ledger(workspace.warehouse) if workspace.warehouse.exists() else None
     return parse_ledger(text, str(workspace.warehouse)) if text else None
 
 
 def _read_run(path: Path) -> int:
-    """A ledger is large, but has its run in the first lines. A damaged copy proves nothing."""
+    """Return the run's number from the first lines of a ledger, or 0 if the copy is damaged."""
     with path.open("rb") as file:
         if found := _RUN.search(file.read(200)):
             return int(found[1])

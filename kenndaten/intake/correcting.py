@@ -15,7 +15,7 @@ from kenndaten.schemas import Column, Table
 
 @dataclass(frozen=True)
 class AppliedCorrection:
-    """The rows that a correction matched, as positions in their frame."""
+    """Holds the rows that a correction matched, as positions in their frame."""
 
     number: int
     correction: Correction
@@ -25,7 +25,10 @@ class AppliedCorrection:
     def find_mismatch(
         self, table: Table, counting: pd.DataFrame, held: pd.DataFrame
     ) -> Finding | None:
-        """Return an error unless `rows` records match among counting rows, held ones or both."""
+        """Return an error unless the expected number of records match.
+
+        They may be among the counting rows, the held rows, or both.
+        """
         counts = [self._count_records(rows, table) for rows in (counting, held)]
         if self.correction.rows in (*counts, sum(counts)):
             return None
@@ -44,7 +47,7 @@ class AppliedCorrection:
         )
 
     def _count_records(self, rows: pd.DataFrame, table: Table) -> int:
-        """A record that stands in two copies of a file is one record."""
+        """Count the matching records. A record that is in two copies of a file counts once."""
         matches = rows.loc[self.positions.intersection(rows.index)]
         if table.key:
             matches = matches.drop_duplicates([*table.key, "entry"])
@@ -56,7 +59,7 @@ class AppliedCorrection:
 def apply_corrections(
     corrections: Sequence[Correction], table: Table, rows: pd.DataFrame, unread: pd.DataFrame
 ) -> tuple[pd.DataFrame, list[AppliedCorrection]]:
-    """Set fields in `rows`, in the file's order. Returns what is still unread, and the matches."""
+    """Change `rows` in place, in the file's order. Return the unread cells and the matches."""
     found = []
     for number, correction in enumerate(corrections, start=1):
         if correction.table != table.name:
@@ -87,7 +90,7 @@ def rename(cells: pd.Series, names: Mapping[str, str]) -> pd.Series:
 def _match_cells(
     rows: pd.DataFrame, unread: pd.DataFrame, column: Column, text: str | None
 ) -> np.ndarray:
-    """Tell which cells hold `text`: as a value, or as it was written where it could not be read."""
+    """Return which cells hold `text`, either as their value or as their unreadable text."""
     cells = rows[column.name]
     unread = unread[unread["column"] == column.name]
     as_written = rows.index.isin(unread.loc[unread["text"] == text, "position"])

@@ -1,4 +1,4 @@
-"""corrections.yaml: edits to delivered data, each guarded by what it expects to find."""
+"""Reads corrections.yaml. Each entry edits delivered data, and states what it expects to find."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -70,14 +70,14 @@ def find_withdrawn_hashes(
                 raise KenndatenError(
                     f"corrections.yaml, entry {number}, no longer matches: {len(hashes)} known "
                     f"files have a hash that starts with {correction.sha256}. "
-                    "`kenndaten status --files` lists them. Mend or remove the entry."
+                    "`kenndaten status --files` lists them. Correct or remove the entry."
                 )
             withdrawn |= hashes
     return withdrawn
 
 
 def parse_cell(text: str | None, column: Column) -> Any:
-    """What a cell of `column` holds where a file says `text`."""
+    """Return the value of a cell of `column` that has this text in a file."""
     from kenndaten.reading.values.cells import parse_value
 
     if text:
@@ -88,5 +88,5 @@ def parse_cell(text: str | None, column: Column) -> Any:
 def _look_up(kind: str, name: str, known: Any) -> Any:
     if name not in known:
         hint = suggest_nearest(name, known) or f" There are: {', '.join(known)}."
-        raise ValueError(f"'{name}' is no {kind}.{hint}")
+        raise ValueError(f"'{name}' is not a known {kind}.{hint}")
     return known[name]

@@ -1,4 +1,4 @@
-"""The steward's decisions on findings. `archive/decisions.json` keeps all, the undone ones too."""
+"""Stores the steward's decisions in `archive/decisions.json`, including those that were undone."""
 
 import getpass
 import json
@@ -20,7 +20,7 @@ STATE_AFTER = {"accept": "accepted", "exclude": "excluded", "undo": "open"}
 
 @dataclass(frozen=True)
 class Decision:
-    """It applies to every finding with this id. `evidence.py` says when the id stays the same."""
+    """A decision applies to every finding with its id. `evidence.py` says when an id changes."""
 
     finding: Finding
     action: Action

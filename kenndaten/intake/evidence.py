@@ -1,9 +1,9 @@
 """Gives each finding its id, and so decides how long a decision on it lasts.
 
-The id of a finding about deliveries is a hash of its code, its place, the rows of those
-deliveries, and the rows of the deliveries that its check names in the column `evidence`. So a
-decision outlasts a file that is sent again, and ends when the rows on either side change.
-A finding about how a file was read belongs to the file's bytes.
+The id of a finding about deliveries is a hash of its code, its place, the rows of those deliveries,
+and the rows of the deliveries that its check names in the column `evidence`. So a decision stays
+valid if a file is sent again, and ends when any of these rows change. A finding about how a file
+was read gets its id from the file's hash.
 """
 
 import hashlib
@@ -62,7 +62,10 @@ def identify_by_file(finding: Finding, ledger: Ledger, number: int) -> Finding:
 
 
 def identify_by_bad_rows(finding: Finding, ledger: Ledger, number: int, bad_rows: str) -> Finding:
-    """An acceptance lasts while the bad rows do. An exclusion is about the whole file."""
+    """Identify a finding so that an acceptance lasts as long as the bad rows are the same.
+
+    An exclusion applies to the whole file.
+    """
     file = ledger.entries[number].file
     finding = replace(finding, file=file.name, leaves_out=((file.sha256,),))
     by_rows = identify(finding, [bad_rows])
@@ -99,7 +102,7 @@ def identify_by_rows(
         if versions and not finding.file:
             finding = finding.at(file=ledger.entries[versions[0].newest[0].entry].file.name)
         finding = replace(finding, leaves_out=name_newest_files(ledger, versions))
-        # A set, because a second copy of a file changes nothing.
+        # Use a set, because a second copy of a file must not change the id.
         rows = [sorted({digests[p] for p in side if p in digests}) for side in (*own, *others)]
         finding = identify(finding, [finding.table, finding.operator, finding.year, *rows])
         for decision in by_place.get(get_place(finding), ()) if own else ():
@@ -129,7 +132,7 @@ def list_other_deliveries(finding: Finding) -> list[Delivery]:
 
 
 def is_bound_to_files(decision: Decision) -> bool:
-    """Whether format 2 stored it, whose ids were hashes of the files behind a delivery."""
+    """Return whether the decision is of format 2, whose ids were hashes of a delivery's files."""
     finding = decision.finding
     return not finding.digest and any(len(each) > 1 for each in finding.leaves_out)
 

@@ -1,4 +1,4 @@
-"""Fills the staging database with the rows of a selection, and notes what it found in doing so."""
+"""Fills the staging database with the rows of a selection, and notes the problems in them."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -25,14 +25,15 @@ class FilledTable:
     checked: CheckedRows
     states: Sequence[DeliveryState]  # for each of `checked.portions`
     previous: Sequence[int]  # the indices of the portions in the schema `replaced`
-    # Breaches as in `checked`, with `portion`, and `reference` as an index into the table's.
+    # These are the broken references, in the form of `checked.breaches`. The further columns are
+    # `portion`, and `reference` as an index into the table's references.
     unreferenced: pd.DataFrame
-    # By block: how many rows repeat others and count once, and the first of their numbers.
+    # For each block, this has the number of repeated rows, and the first of their row numbers.
     surplus_rows: Mapping[int, tuple[int, list[int]]]
     clashes: Sequence[Mapping[str, Any]]
 
     def is_in(self, states: Collection[DeliveryState]) -> np.ndarray:
-        """Tell for each portion whether it has one of the states."""
+        """Return for each portion whether it has one of the states."""
         return np.array([state in states for state in self.states], dtype=bool)
 
     def is_rejected(self) -> pd.Series:
@@ -51,7 +52,10 @@ def fill(
     known_tables: Collection[str],
     last: Filling,
 ) -> Filling:
-    """Only references into `known_tables` are tested. `last` is what the database holds now."""
+    """Fill the database. `last` is what it holds now.
+
+    Only references to `known_tables` are tested.
+    """
     filling: dict[str, FilledTable] = {}
     replaced = {portion for each in selection.versions.values() for portion in each.previous}
     for name, checked in validation.tables.items():

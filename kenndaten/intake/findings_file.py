@@ -1,4 +1,4 @@
-"""The last run's findings: private/findings.csv for people, and its JSON twin for the commands."""
+"""Stores the last run's findings: in private/findings.csv for people, and as JSON for commands."""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -39,7 +39,7 @@ def sort_worst_first(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def describe_open_counts(findings: Iterable[Finding]) -> str:
-    """Such as "1 error and 2 doubts", or nothing."""
+    """Return a text such as "1 error and 2 doubts", or "" if nothing is open."""
     severities = [finding.severity for finding in findings if finding.is_open]
     return " and ".join(format_count(severities.count(s), s) for s in SEVERITIES if s in severities)
 
@@ -104,7 +104,7 @@ def decide(
 ) -> list[Finding]:
     """Record a decision on all of `ids`, or refuse them all. The caller holds the lock."""
     if not reason.strip():
-        raise KenndatenError("A decision needs its reason. Nothing was changed.")
+        raise KenndatenError("A decision needs a reason. Nothing was changed.")
     ledger = read_current_ledger(workspace, opens_warehouse=False)
     findings, head = _read(workspace)
     log = {decision.finding.id: decision for decision in read_decisions(workspace)}
@@ -121,7 +121,8 @@ def decide(
             )
         if obstacle := _find_obstacle(by_id[id_], action, id_ in log):
             raise KenndatenError(f"{id_} {obstacle} Nothing was changed.")
-    # The pages come first: a crash may leave one marked in vain, but never one that is untrue.
+    # Mark the pages first. After a crash, a page may then be marked as outdated without need, but
+    # no outdated page is left unmarked.
     mark_outdated(workspace, [i for i in wanted if i not in log or log[i].action != action])
     add_decisions(workspace, [Decision.now(by_id[i], action, reason.strip(), who) for i in wanted])
     if head:

@@ -1,4 +1,4 @@
-"""The reasons to leave a file or one of its deliveries out, as plain values."""
+"""Collects the reasons to leave out a file or one of its deliveries."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
@@ -13,16 +13,19 @@ from kenndaten.intake.ledger import CURRENT, KEPT_OUT, Delivery, DeliveryState, 
 class Holds:
     files: Mapping[int, DeliveryState] = field(default_factory=dict)  # by the entry's number
     portions: Mapping[Portion, DeliveryState] = field(default_factory=dict)
-    # Deliveries with rows that refer to a held version, and the table of that version.
+    # These deliveries have rows that refer to a held version. The value is that version's table.
     waiting: Mapping[Delivery, str] = field(default_factory=dict)
-    # New portions in which no row finds what it refers to.
+    # In these new portions, every row has a broken reference.
     unreferenced: frozenset[Portion] = frozenset()
 
     def __bool__(self) -> bool:
         return bool(self.files or self.portions or self.waiting or self.unreferenced)
 
     def __or__(self, later: "Holds") -> "Holds":
-        """The first reason stays. A new hold changes what rows can refer to, so that is redone."""
+        """Merge two sets of holds. For each file and portion, the earlier reason stays.
+
+        A new hold changes what rows can refer to, so it clears the earlier `unreferenced`.
+        """
         is_outdated = later.files or later.portions
         return Holds(
             {**later.files, **self.files},

@@ -1,4 +1,4 @@
-"""The ledger: which files came when, and what has become of each delivery in them.
+"""The ledger records which files came when, and the state of each delivery in them.
 
 The ledger and the archive together determine the warehouse. `archive/ledger.json` is today's
 ledger, and each release keeps the one that it was made from as its record.
@@ -17,7 +17,7 @@ from kenndaten.workspace.years import is_counted
 
 
 class DeliveryState(StrEnum):
-    """What has become of one delivery of one file."""
+    """The state of one delivery of one file."""
 
     COUNTS = "counts"
     WAITS = "waits"  # It would count, but refers to a delivery that is left out.
@@ -26,7 +26,7 @@ class DeliveryState(StrEnum):
     HELD = "held"  # An error is open.
     EXCLUDED = "excluded"  # The steward has excluded it.
     WITHDRAWN = "withdrawn"  # An entry of corrections.yaml withdraws its file.
-    RETIRED = "retired"  # It is out for good: see `holds.py` and the check `file_mended`.
+    RETIRED = "retired"  # It is left out permanently: see `holds.py` and the check `file_mended`.
     REJECTED = "rejected"  # All its rows are bad.
     EMPTY = "empty"  # Corrections or a layout have left it no row.
 
@@ -50,7 +50,7 @@ class Delivery(NamedTuple):
 
     @property
     def is_complete(self) -> bool:
-        """False for the rows whose operator or year could not be read."""
+        """Return False if the operator or the year could not be read."""
         has_years = "year" in load_input_tables()[self.table].delivered_per
         return bool(self.operator and (self.year or not has_years))
 
@@ -69,25 +69,26 @@ class Portion(NamedTuple):
 
 @dataclass(frozen=True)
 class Entry:
-    """One file's stay in the inbox, from run number `first_run` to `last_run`."""
+    """One file that was in the inbox from run number `first_run` to `last_run`."""
 
     file: ArchivedFile
     layouts: tuple[ArchivedFile, ...]  # the user's own, as they were when it was last in the inbox
     received: str
     first_run: int
     last_run: int
-    # For each delivery that has ever counted, the run from which it replaces earlier files.
+    # For each delivery that has ever counted, this has the run from which it replaces earlier
+    # files.
     since: Mapping[Delivery, int] = field(default_factory=dict)
     states: Mapping[Delivery, DeliveryState] = field(default_factory=dict)  # after the last run
     left_out_as: DeliveryState | None = None  # if the whole file is held, excluded or withdrawn
-    # The table, sheet and row of each row that was rejected because what it refers to is missing.
+    # These rows were rejected because of a broken reference. Each is given by table, sheet and row.
     orphans: frozenset[tuple[str, str, int]] = frozenset()
     is_unread: bool = False  # No run has recorded its deliveries yet.
     is_of_format_1: bool = False
 
 
 class Content(NamedTuple):
-    """What counts of a delivery."""
+    """The number of rows that count for a delivery, and their files."""
 
     rows: int
     files: tuple[ArchivedFile, ...]
@@ -103,7 +104,7 @@ class Ledger:
     decisions: tuple[Decision, ...] = ()  # those that were in force
     decision_count: int = 0  # the length of decisions.json, to notice an older copy of it
     method_version: int = 1
-    # The run's results. Here the aliases have been applied to the operators' names.
+    # The fields below are the run's results. In them, the operators' aliases have been applied.
     year: int | None = None  # the end of the warehouse's window; formats 1 and 2 lack it
     counted: Mapping[Delivery, Content] = field(default_factory=dict)
     waiting: frozenset[Delivery] = frozenset()

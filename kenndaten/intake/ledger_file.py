@@ -1,4 +1,4 @@
-"""The ledger as JSON, in today's format and in formats 1 and 2."""
+"""Writes the ledger as JSON, and reads it in today's format and in formats 1 and 2."""
 
 import json
 from collections.abc import Iterable
@@ -114,7 +114,10 @@ def _parse_entry(item: dict[str, Any]) -> Entry:
 
 
 def _migrate_format_2(content: dict[str, Any]) -> Ledger:
-    """Format 2 recorded what was left out, and each run worked out the other states again."""
+    """Migrate a ledger of format 2.
+
+    It recorded only what was left out, so the other states must be computed.
+    """
     files = []
     since: dict[Portion, int] = {}
     left_out: set[Portion] = set()

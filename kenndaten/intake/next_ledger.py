@@ -1,6 +1,6 @@
-"""The two steps from one run's ledger to the next. Each returns a new ledger.
+"""Makes the next ledger from the last one, in two steps. Each returns a new ledger.
 
-`enter_inbox` notes which files lie in the inbox. `next_ledger` alone records what counts.
+`enter_inbox` notes which files are in the inbox. Only `build_next_ledger` records what counts.
 """
 
 from collections import defaultdict
@@ -88,13 +88,16 @@ def build_next_ledger(
 
 
 def _was_only_held(entry: Entry) -> bool:
-    """Such a file is forgotten once it has left the inbox."""
+    """Return whether the file was left out and never counted.
+
+    The ledger forgets such a file once it has left the inbox.
+    """
     states = {entry.left_out_as, *entry.states.values()}
     return not entry.since and not KEPT_OUT.isdisjoint(states) and CURRENT.isdisjoint(states)
 
 
 def _inherit(entry: Entry, twins: Sequence[Entry], before: Ledger) -> Entry:
-    """The same bytes under another name are no new file, unless they were replaced meanwhile."""
+    """Let a renamed file keep its history, unless it was replaced in the meantime."""
     for twin in twins:
         since = {
             delivery: run

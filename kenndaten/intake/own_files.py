@@ -1,7 +1,7 @@
-"""The steward's own files: corrections.yaml, operators.csv and the layouts.
+"""Chooses the steward's own files for a run: corrections.yaml, operators.csv and the layouts.
 
-If one of them is lost, or is put back from an older backup, figures would change in silence. So
-its archived copy stays in force, with a doubt, until the steward accepts the change.
+If one of them is lost, or is restored from an older backup, figures would change without a warning.
+So its archived copy stays in force, with a doubt, until the steward accepts the change.
 """
 
 from collections.abc import Collection, Mapping
@@ -49,12 +49,12 @@ def choose_own_files(
 
 
 def _has_content(path: Path) -> bool:
-    """A new workspace's corrections.yaml has only comments, and nobody misses those."""
+    """Return whether the file has more than comments. Otherwise its loss does not matter."""
     lines = path.read_bytes().splitlines() if path.exists() else []
     return any(line.strip() not in (b"", b"[]") and line.strip()[:1] != b"#" for line in lines)
 
 
 def _is_restored(found: ArchivedFile, path: Path, last: ArchivedFile, workspace: Workspace) -> bool:
-    """Whether it is an earlier version that nobody has saved since the last run."""
+    """Return whether the file is an earlier version that nobody has saved since the last run."""
     is_archived = all(each.path_in(workspace.archive).exists() for each in (found, last))
     return found != last and is_archived and path.stat().st_mtime < workspace.ledger.stat().st_mtime

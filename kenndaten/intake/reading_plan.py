@@ -1,4 +1,4 @@
-"""Splits a run's files into batches that can be read apart, and joins what they give."""
+"""Splits a run's files into batches that can be read separately, and joins the results."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
@@ -45,7 +45,7 @@ def plan_batches(inputs: RunInputs, workers: int = 1) -> list[FileBatch]:
     namesakes: Counter[str] = Counter()
     for number in reversed(inputs.to_read):
         entry = inputs.ledger.entries[number]
-        # The reader tells files apart by name, so an earlier version gets another batch.
+        # The reader identifies files by name, so an earlier version goes into another batch.
         groups[entry.layouts, namesakes[entry.file.name]].append((number, entry.file))
         namesakes[entry.file.name] += 1
     batches = []
@@ -57,7 +57,7 @@ def plan_batches(inputs: RunInputs, workers: int = 1) -> list[FileBatch]:
 
 
 def join_readings(batches: Sequence[FileBatch], readings: Sequence[Reading]) -> LedgerReading:
-    """The frames are new, but may share their columns with those of the readings."""
+    """Join the readings. The frames are new, but may share their columns with the old ones."""
     whole = LedgerReading()
     frames: dict[str, list[pd.DataFrame]] = defaultdict(list)
     unread = defaultdict(list)

@@ -1,4 +1,4 @@
-"""Rejected rows as lines for people: private/rejected.csv, findings and feedback pages."""
+"""Describes rejected rows for private/rejected.csv, for findings and for feedback pages."""
 
 from difflib import get_close_matches
 from functools import cache
@@ -35,7 +35,8 @@ def list_bad_cells(
     for n, breach in enumerate(breaches.itertuples(index=False)):
         field, reason, block = breach.column, breach.reason, validation.blocks[cells["block"][n]]
         value = breach.text if isinstance(breach.text, str) else _format_cell(cells, field, n)
-        if field not in block.headers:  # one of several columns is needed: name the file's own
+        # If one of several columns is needed, name the one that the file has.
+        if field not in block.headers:
             field = next((c for c in choices.get(reason.code, ()) if c in block.headers), field)
         if reason.code == "code_unknown":
             reason = _suggest_codes(name, field, value, block.language)
@@ -57,7 +58,7 @@ def stack_lines(frames: list[pd.DataFrame]) -> pd.DataFrame:
 def merge_cells_by_row(
     lines: pd.DataFrame, language: str = "en", *, for_operator: bool = False
 ) -> pd.DataFrame:
-    """A row's first bad cell gets the columns. Any further ones are named in its reason."""
+    """Return one line for each row, about its first bad cell. Its reason names any others."""
     # Millions of lines can share one reason.
     reasons = {id(reason): reason for reason in lines["reason"]}
     words = {
@@ -101,7 +102,7 @@ def _format_cell(cells: dict[str, list[Any]], field: str, n: int) -> str:
 
 @cache
 def _suggest_codes(table: str, column: str, value: str, language: str) -> Finding:
-    """The remedy gives codes in the file's language, unless a typing error points to another."""
+    """Return a finding that lists the codes in the file's language, and the nearest spelling."""
     codes = load_input_tables()[table].columns[column].codes.values()
     spellings = {
         text.casefold(): text for code in codes for text in (code.label, code.name) if text

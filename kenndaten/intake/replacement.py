@@ -1,8 +1,8 @@
-"""What replaces what.
+"""Decides which files replace which.
 
 A new file makes a new version of each delivery that it has good rows for. The version consists of
-the new files, and of those earlier ones that still lay beside them in the inbox. A file that is
-left out makes no version, so what it would have replaced stays valid.
+the new files, and of those earlier ones that were still in the inbox together with them. A file
+that is left out makes no version, so what it would have replaced stays valid.
 """
 
 from collections import defaultdict
@@ -13,9 +13,9 @@ from typing import NamedTuple
 from kenndaten.intake.ledger import Delivery, Ledger, Portion
 from kenndaten.schemas import load_input_tables
 
-# The run of rows that a correction has moved into a delivery. They come first and replace nothing.
+# Rows that a correction has moved into a delivery get this run, so that they replace nothing.
 BEFORE_FIRST_RUN = 0
-# Whether some new portions are mostly the same rows as an earlier one.
+# Such a function returns whether some new portions are mostly the same rows as an earlier one.
 Repeats = Callable[[Sequence[Portion], Portion], bool]
 
 
@@ -58,12 +58,13 @@ def _follow_arrivals(
     left_out: Collection[Portion],
     repeats: Repeats,
 ) -> Versions:
-    if len(portions) == 1:  # as nearly all are
+    if len(portions) == 1:  # This is the usual case.
         counting = [portion for portion in portions if portion not in left_out]
         return Versions(counting, counting, [])
     last_run = {portion: ledger.entries[portion.entry].last_run for portion in portions}
-    # A portion stands in for the left-out files that would have replaced it, for as long as those
-    # lie in the inbox. So the second half of a year adds to an earlier version of the first half.
+    # If the file that would replace a portion is left out, the portion is treated as being in the
+    # inbox for as long as that file is. So the second half of a year adds to an earlier version of
+    # the first half.
     stands_in_until = dict(last_run)
     versions = Versions([], [], [])
     for run, of_run in groupby(portions, since.__getitem__):
@@ -86,7 +87,7 @@ def _follow_arrivals(
 
 
 def _drop_old_names(ledger: Ledger, portions: list[Portion]) -> list[Portion]:
-    """A file that was renamed counts under its last name."""
+    """Keep a renamed file only under its last name."""
     entries = {portion: ledger.entries[portion.entry] for portion in portions}
     last_runs: dict[tuple[str, Delivery], int] = defaultdict(int)
     for portion, entry in entries.items():

@@ -1,4 +1,4 @@
-"""The findings that follow from rejected and repeated rows."""
+"""Makes the findings about rejected and repeated rows."""
 
 import hashlib
 from collections import Counter, defaultdict
@@ -91,7 +91,7 @@ def find_key_clashes(validation: Validation, filled: FilledTable) -> Iterator[Fi
 
 
 def find_stranded_rows(lines: pd.DataFrame, blamed: Mapping[int, Delivery]) -> Iterator[Finding]:
-    """Yield an error for each delivery whose change leaves stored rows without what they refer to.
+    """Yield an error for each delivery whose change breaks the references of stored rows.
 
     `blamed` has that delivery for the position of each row.
     """
@@ -123,7 +123,7 @@ def note_repeats(validation: Validation, filled: FilledTable) -> Iterator[tuple[
 def _note_amounts_in_two_files(
     validation: Validation, filled: FilledTable
 ) -> Iterator[tuple[int, Finding]]:
-    """Amounts of one key add up within a file. In two files they may be a copy, so say so."""
+    """Report equal amounts in two files. They count once, but within one file they would add up."""
     table, rows = filled.checked.table, filled.checked.rows
     counting = filled.is_in(CURRENT)[rows["portion"]] & ~rows["is_bad"] & ~rows["is_dropped"]
     rows = rows[counting & (rows["skipped_hash"] != 0)]

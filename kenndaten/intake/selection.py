@@ -1,4 +1,4 @@
-"""Which files count, and why. `select` is a pure function, and opens no file and no database.
+"""Decides which files count. `select` is a pure function, and opens no file and no database.
 
 Each delivery of each file gets one state, by the first of these rules that applies:
 
@@ -38,7 +38,7 @@ class RowCounts(NamedTuple):
 
 @dataclass(frozen=True)
 class Portions:
-    """What `select` needs to know of the files that were read."""
+    """Holds what `select` needs to know of the files that were read."""
 
     rows: Mapping[Portion, RowCounts] = field(default_factory=dict)
     read_entries: Collection[int] = frozenset()
@@ -72,7 +72,7 @@ def select(ledger: Ledger, portions: Portions, holds: Holds) -> Selection:
             since[portion] = entry.first_run if is_migrated else entry.last_run
     versions = find_versions(ledger, since, states, portions.repeats)
     if moved := [portion for portion in new if portion not in since]:
-        # Rows that a correction has moved are replaced together with the delivery they came in.
+        # Rows that a correction has moved are replaced together with their original delivery.
         current = {portion for each in versions.values() for portion in each.current}
         for portion in moved:
             origins = (Portion(portion.entry, d) for d in portions.rows[portion].moved_from)
@@ -106,7 +106,7 @@ def select(ledger: Ledger, portions: Portions, holds: Holds) -> Selection:
 
 
 def select_as_recorded(ledger: Ledger, portions: Portions, holds: Holds) -> Selection:
-    """For `verify` and `rebuild`: a recorded state wins, so that no new rule changes a release."""
+    """Select for `verify` and `rebuild`. Recorded states win, so no new rule changes a release."""
     selection = select(ledger, portions, holds)
     states = {**selection.states, **ledger.collect_states()}
     versions: dict[Delivery, Versions] = {}
@@ -121,7 +121,7 @@ def _leave_out(
 ) -> DeliveryState | None:
     """Apply rules 1 to 4. Return None for a portion that takes part in the replacement."""
     rows, held = portions.rows.get(portion), holds.portions.get(portion)
-    if held == DeliveryState.RETIRED:  # This state must outlast any other.
+    if held == DeliveryState.RETIRED:  # No other state may replace this one.
         return held
     if portion.entry in holds.files:
         return holds.files[portion.entry]

@@ -1,4 +1,4 @@
-"""Who sent a file, as far as its rows and its folder tell."""
+"""Finds out from a file's rows and folder who sent it."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
@@ -13,13 +13,14 @@ from kenndaten.reading.result import Source
 from kenndaten.reading.spelling import fold
 from kenndaten.schemas import load_input_tables
 
-# Two swapped letters in a name of four give these. Names that only share a long word differ more.
+# These limits allow two swapped letters in a name of four. Names that only share a long word differ
+# more.
 _SIMILAR_RATIO, _MOST_DIFFERING_LETTERS = 0.75, 2
 _FEWEST_RUNNING_NUMBERS = 10
 
 
 class Senders:
-    """The answers are worked out once, from all files of the ledger, and never change."""
+    """Knows the sender of each file. The answers are computed once, from the whole ledger."""
 
     def __init__(self, ledger: Ledger, register: Sequence[Operator], portions: Portions) -> None:
         self._ledger = ledger
@@ -35,7 +36,7 @@ class Senders:
                 rows[portion.entry][delivery.table][delivery.operator] += (
                     counts.kept if counts else 1
                 )
-        # The rows by name in each file. A row may feed several tables, so the longest one decides.
+        # Count each file's rows by name. A row may feed several tables, so use the longest table.
         self._rows = {n: max(by_table.values(), key=Counter.total) for n, by_table in rows.items()}
         self._names = {n: set().union(*by_table.values()) for n, by_table in rows.items()}
         self._files: dict[str, set[str]] = defaultdict(set)
@@ -66,12 +67,12 @@ class Senders:
         return next(filter(None, map(self._owners.get, [*paths, self._folders[number]])), "")
 
     def find_rival_folder(self, number: int, operator: str) -> str:
-        """Return the file's folder, if that is nobody's and the operator has its own elsewhere."""
+        """Return the file's folder, if it has no owner and the operator has another folder."""
         is_elsewhere = operator in self._with_folder and not self.find_folder_owner(number)
         return self._folders[number] if is_elsewhere else ""
 
     def find_sender(self, number: int) -> str:
-        """Return "" for a file of several operators, or of an unknown one."""
+        """Return the file's operator, or "" if it has several or an unknown one."""
         if not (names := self.find_operators_in(number)):
             names = {each.operator for each in self.deliveries[number] if each.table == "weather"}
         if names:
@@ -88,7 +89,7 @@ class Senders:
         )
 
     def _has_running_numbers(self, number: int) -> bool:
-        """Whether the names are consecutive numbers with one row each.
+        """Return whether the names are consecutive numbers with one row each.
 
         Operators may really be numbered. But then other files know them, and in a list of events
         they would not all have exactly one row.
@@ -107,7 +108,7 @@ class Senders:
         return is_consecutive and (has_events or not is_known)
 
     def _find_owners(self, register: Sequence[Operator]) -> dict[str, str]:
-        """A folder is an operator's if the register says so, or if it has the operator's name."""
+        """Return each folder's owner: the one in the register, or the one whose name it has."""
         names = {name: name for name in (*self._files, *self._registered)} | {
             **self._ledger.aliases
         }
@@ -122,7 +123,7 @@ class Senders:
         return owners | {each.folder: each.operator for each in register if each.folder}
 
     def _guess_owners(self) -> dict[str, str]:
-        """Where each operator has one folder to itself, the folders' names do not matter."""
+        """Find owners for folders that have one operator's files, whatever the folders' names."""
         names: dict[str, set[str]] = defaultdict(set)
         for number in range(len(self._ledger.entries)):
             if (folder := self._folders[number]) and not self.find_folder_owner(number):
@@ -131,7 +132,7 @@ class Senders:
         folders = Counter([*sole.values(), *set(self._owners.values())])
         if len(folders) < 2:  # A single folder may just be where everybody's files are put.
             return {}
-        # A newcomer whose files are all unreadable is known by its folder alone.
+        # A new operator whose files are all unreadable is known only by its folder.
         newcomers = {folder: folder for folder, each in names.items() if not each}
         return newcomers | {folder: name for folder, name in sole.items() if folders[name] == 1}
 
@@ -146,7 +147,7 @@ class Senders:
         needs_networks = all(
             load_input_tables()[d.table].references for d in self.deliveries[number]
         )
-        # One row is no proof of an operator, if it needs networks that nobody has sent.
+        # A single row does not prove that an operator exists, if nobody has sent its networks.
         is_too_little = needs_networks or main == owner
         return {
             name
@@ -159,7 +160,7 @@ class Senders:
 
 
 def is_similar(name: str, other: str) -> bool:
-    """Whether one name looks like a typing error in the other."""
+    """Return whether one name looks like a typing error in the other."""
     letters = fold(name[:100]), fold(other[:100])
     ratio = SequenceMatcher(None, *letters).ratio()
     differing = round((1 - ratio) * sum(map(len, letters)))

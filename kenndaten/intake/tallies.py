@@ -1,4 +1,4 @@
-"""How many rows were read, counted, rejected, corrected and dropped, and what is missing."""
+"""Counts the rows that were read, rejected, corrected and dropped, and finds missing deliveries."""
 
 import json
 from collections import Counter, defaultdict
@@ -25,9 +25,9 @@ RESULT_COLUMNS = [
 
 
 class Totals(NamedTuple):
-    """What the report, the Prefect UI and the console all give for the release's window."""
+    """The totals of the release's window, for the report, the Prefect UI and the console."""
 
-    rejected_rows: int  # with those of the files that are held
+    rejected_rows: int  # including those of held files
     held_rows: int  # Only these are not in the table `quality`.
     missing_deliveries: int
 
@@ -52,11 +52,12 @@ def count_contents(
 def find_missing(
     staging: Staging, selection: Selection, findings: Iterable[Finding]
 ) -> frozenset[Delivery]:
-    """An operator that sent nothing lacks the tables of its other years."""
+    """Return the missing deliveries. An operator that sent nothing lacks its usual tables."""
     tables = defaultdict(set)
     for delivery in selection.versions:
         tables[delivery.operator].update([delivery.table] if delivery.year else [])
-    # The years before an operator took up a table are no doubt, but the steward should see them.
+    # The years before an operator first sent a table raise no doubt, but the steward should see
+    # them.
     missing = {Delivery(*each) for each in list_unreported(staging.connection)}
     for finding in (each for each in findings if each.severity != "note"):
         if finding.code == "delivery_missing":
@@ -144,5 +145,5 @@ def _list_results(
     if table.key:
         clashes = [f for f in findings if f.code == "key_with_two_contents" and f.is_open]
         rows = 2 * sum(finding.values["keys"] for finding in clashes if finding.table == table.name)
-        words = "one key stands for two different rows"
+        words = "two different rows have the same key"
         yield ", ".join(table.key), "key", "group_by", "{}", judged, rows, words

@@ -1,4 +1,4 @@
-"""Corrects the rows that were read, and lets Great Expectations judge each of them by itself."""
+"""Corrects the rows that were read, and lets Great Expectations check each single row."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence

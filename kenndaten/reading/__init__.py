@@ -1,1 +1,1 @@
-"""From files as people save them to typed frames."""
+"""Reads files as people save them, and turns them into typed frames."""

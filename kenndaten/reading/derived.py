@@ -1,4 +1,4 @@
-"""Columns that follow from others: the year, a duration and an end."""
+"""Computes the columns that follow from others: the year, a duration and an end."""
 
 from typing import Any
 
@@ -19,18 +19,19 @@ _NOISE_MIN = 1e-4
 
 
 def add_year(rows: pd.DataFrame, table: Table) -> None:
-    """Idempotent, and cheap. Corrections need it, since they may select rows by their year."""
+    """Set the column `year`. Corrections call this too, because they may select rows by year."""
     if table.year_from:
         rows["year"] = rows[table.year_from].dt.year.astype("float64")
 
 
 def add_derived(table: Table, rows: pd.DataFrame) -> RowFindings:
-    """Fills in, in place, what follows from other columns. Call it once: after corrections and
-    before validation, so that a value worked out here obeys the same limits as a typed one.
+    """Fill in the values that follow from other columns, in place.
 
-    `rows` need `block` and `row`. Each finding comes with a label of their index, and no place:
+    Call this once, after corrections and before validation, so that computed values are checked
+    too. `rows` need `block` and `row`. Each finding comes with a label of their index, and no
+    place:
 
-    - A note speaks for all such rows of one block, and comes with the first of them.
+    - A note is about all such rows of one block, and comes with the first of them.
     - An error is the reason for one bad row, and its value `column` names the cell to correct.
       Such a row gets no `minutes`, or the table's limits would blame a cell that nobody typed.
     """
@@ -86,7 +87,7 @@ def _fill_from_end(rows: pd.DataFrame, minutes: np.ndarray, most_min: float) -> 
 
 
 def _complete_products(rows: pd.DataFrame, minutes: np.ndarray) -> RowFindings:
-    """Gives a product's missing factor: the `minutes`, in place, or else the customers or MVA."""
+    """Compute a product's missing factor in place: `minutes`, or else the customers or MVA."""
     given = {name: rows[name].to_numpy() for name in PRODUCTS if rows[name].notna().any()}
     for name, product in given.items():
         mean = _divide(product, rows[PRODUCTS[name]].to_numpy())
@@ -105,7 +106,7 @@ def _complete_products(rows: pd.DataFrame, minutes: np.ndarray) -> RowFindings:
 
 
 def _divide(product: np.ndarray, factor: np.ndarray) -> np.ndarray:
-    """NaN where either is blank or negative, or the factor is 0."""
+    """Return NaN where either value is blank or negative, or where the factor is 0."""
     is_defined = (product >= 0) & (factor > 0)
     with np.errstate(over="ignore"):
         return np.divide(product, factor, out=np.full(len(product), np.nan), where=is_defined)

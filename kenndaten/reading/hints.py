@@ -1,4 +1,4 @@
-"""Why most rows of a file are bad: two swapped columns, or something that a layout would settle."""
+"""Explains why most rows of a file are bad: two columns are swapped, or a layout is needed."""
 
 import re
 from collections import Counter
@@ -31,7 +31,7 @@ _PLACEHOLDER = re.compile(r"\D+|-1|-?9{3,}")
 def find_hints(
     table: Table, block: Block, rows: pd.DataFrame, breaches: pd.DataFrame
 ) -> list[Finding]:
-    """Notes that name the cause of a block's bad rows, placed at its file and sheet.
+    """Return notes that name the cause of a block's bad rows, with its file and sheet.
 
     `rows` are the block's typed rows, with `row`. `breaches` has `position` (in the index of
     `rows`) and `column` for each bad cell.
@@ -57,7 +57,8 @@ def find_hints(
             headers = {"first": block.headers[name], "second": block.headers[other]}
             hints.append(Finding("hint_swapped_columns", headers))
         hint = _find_layout_hint(column, block, rows, bad_rows)
-        # Volts would pass for customers, so a swap with a good column does not rule out a unit.
+        # Volts are also valid as customers. So a swap with a good column does not rule out a wrong
+        # unit.
         if hint and (not other or (hint.code == "hint_unit" and other not in bad)):
             hints.append(hint)
             explained |= {
@@ -72,10 +73,10 @@ def find_hints(
 def _find_swapped_column(
     column: Column, table: Table, block: Block, bad_rows: pd.DataFrame, bad_columns: set[str]
 ) -> str | None:
-    """The column whose cells would be good under this header, and the other way round."""
+    """Return the column whose cells would be good under this header, and the other way round."""
     sample = bad_rows.head(_SAMPLE_ROWS)
     own = _list_written_texts(column, block, sample)
-    if _fit(own, column).mean() >= _NEARLY_ALL:  # so it is not their type that is wrong
+    if _fit(own, column).mean() >= _NEARLY_ALL:  # Their type is right, so the order may be wrong.
         return _find_reversed_column(column, table, block, sample)
     for name in sorted(block.headers, key=lambda name: name not in bad_columns):
         other = table.columns[name]
@@ -93,7 +94,7 @@ def _find_swapped_column(
 def _find_reversed_column(
     column: Column, table: Table, block: Block, rows: pd.DataFrame
 ) -> str | None:
-    """The column that should be the lower of the two, such as the start, but is the higher."""
+    """Return the column that should be the lower of the two, such as the start, but is higher."""
     for rule in table.rules:
         name = rule.not_before or rule.after
         if rule.column != column.name or name not in block.headers:
@@ -116,7 +117,7 @@ def _are_like(column: Column, texts: list[str]) -> bool:
 
 
 def _list_written_texts(column: Column, block: Block, rows: pd.DataFrame) -> list[str]:
-    """The cells as the file has them, or as it might have."""
+    """Return the cells' texts. Those that were read are written back from their values."""
     texts = []
     for row, value in zip(rows["row"].tolist(), rows[column.name].tolist(), strict=True):
         if pd.isna(value) or value == "":
@@ -146,7 +147,7 @@ def _fit(texts: list[str], column: Column) -> np.ndarray:
 
 
 def _are_numbers(texts: list[str]) -> np.ndarray:
-    """20,000 customers are no day of 1954."""
+    """Return which texts are plain numbers. 20,000 customers must not be read as a day of 1954."""
     return np.array([text.isdigit() for text in texts])
 
 
@@ -164,7 +165,10 @@ def _are_in_range(values: np.ndarray, column: Column) -> np.ndarray:
 def _find_layout_hint(
     column: Column, block: Block, rows: pd.DataFrame, bad_rows: pd.DataFrame
 ) -> Finding | None:
-    """The hint has the column's `rule`, or a layout's `keys`, in place of the lines to paste."""
+    """Return a hint that a layout could help.
+
+    The hint holds the column's `rule`. `_merge_into_one_layout` turns that into lines to paste.
+    """
     is_sampled = not column.is_text and len(bad_rows) > _SAMPLE_ROWS
     counts = Counter(
         _list_written_texts(column, block, bad_rows.head(_SAMPLE_ROWS) if is_sampled else bad_rows)
@@ -212,7 +216,7 @@ def _find_layout_hint(
 
 
 def _find_group_labels(column: Column, block: Block, rows: pd.DataFrame) -> list[str]:
-    """Return the headers whose values seem to stand only in the first row of each group.
+    """Return the headers whose values seem to be given only in the first row of each group.
 
     As in a pivot table, they are filled in the first row, and are blank only where the ones to
     their left are blank too, or never are. A value hardly ever repeats the one above it.
@@ -235,7 +239,7 @@ def _find_group_labels(column: Column, block: Block, rows: pd.DataFrame) -> list
 
 
 def _need_a_format(texts: list[str], read: pd.Series) -> bool:
-    """Whether they hold enough digits for a date, and most of the column is no date yet."""
+    """Return whether the texts have enough digits for a date, and most could not be read."""
     has_digits = all(sum(map(str.isdigit, text)) >= 5 for text in texts)
     moments = read_dates(to_strings(texts))
     is_unknown = np.isnan(moments.values).all() and np.isnan(moments.clock_s).all()
@@ -252,7 +256,7 @@ def _list_codes(language: str, column: Column) -> list[str]:
 
 
 def _merge_into_one_layout(hints: list[Finding], block: Block) -> list[Finding]:
-    """A file is read by one layout, so the last hint has the lines for all of them."""
+    """Put the layout lines of all hints into the last one, because a file has only one layout."""
     for_layout = [hint for hint in hints if "rule" in hint.values]
     base = next((each for each in list_builtin_layouts() if each.name == block.layout), None)
     keys: dict[str, Any] = {"based_on": base.name} if base else {}
@@ -265,7 +269,7 @@ def _merge_into_one_layout(hints: list[Finding], block: Block) -> list[Finding]:
         if hint.code == "hint_missing":
             keys["missing"] = list(dict.fromkeys(keys.get("missing", []) + hint.values["texts"]))
             continue
-        # A rule replaces that of the base, and so must repeat it.
+        # A rule replaces the base layout's rule, so it must repeat that rule's keys.
         inherited = base.tables.get(block.table, {}).get(name, NO_RULE) if base else NO_RULE
         merged = inherited.model_dump(exclude_defaults=True) | rule
         if "codes" in rule:

@@ -1,4 +1,4 @@
-"""Which files are worth opening, told from their names alone. Imports nothing heavy."""
+"""Decides by their names which files are worth opening. It imports nothing slow."""
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
@@ -14,7 +14,7 @@ _SYSTEM_NAMES = {"thumbs.db", "desktop.ini", "__macosx"}
 
 
 def is_ignored(name: str) -> bool:
-    """Whether a relative path is hidden, in a hidden folder, or a lock or system file."""
+    """Return whether a relative path is hidden, in a hidden folder, or a lock or system file."""
     parts = [part for part in name.replace("\\", "/").split("/") if part not in (".", "..")]
     return any(part.startswith((".", "~$")) or part.lower() in _SYSTEM_NAMES for part in parts)
 
@@ -24,5 +24,5 @@ def has_table_suffix(name: str) -> bool:
 
 
 def may_hold_delivery(name: str) -> bool:
-    """Whether the reader must see a file of the inbox, to read it or to raise a doubt."""
+    """Return whether the reader must see a file of the inbox, to read it or to raise a doubt."""
     return not name.lower().endswith(_SUFFIXES_WITHOUT_TABLE)

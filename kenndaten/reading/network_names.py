@@ -8,7 +8,7 @@ from kenndaten.findings import Finding
 from kenndaten.reading.derived import RowFindings
 from kenndaten.reading.spelling import summarise_rows
 
-# By a network's name in lower case, and then by operator: the spelling that is stored.
+# This has the stored spelling, by the network's name in lower case and then by operator.
 Spellings = dict[str, dict[str, str]]
 
 

@@ -37,9 +37,10 @@ def read_sources(
     *,
     rows_needed: bool = True,
 ) -> Reading:
-    """A bad file raises nothing: it gets an error among the findings, and gives no rows.
+    """Read the files. A bad file raises no exception: it gets an error and gives no rows.
 
-    Of two layouts with one name the first counts. `rows_needed` refuses a header without rows.
+    Of two layouts with one name, the first counts. With `rows_needed`, a header without rows is an
+    error.
     """
     reading = Reading()
     pieces: dict[str, list[Piece]] = defaultdict(list)
@@ -79,7 +80,8 @@ def _read_batch(files: list[File], reading: Reading, rows_needed: bool) -> list[
                 numbers[part, feed.table.name] = len(reading.blocks)
                 reading.blocks.append(_make_block(part, feed))
         reading.findings += file.list_findings()
-        file.parts.clear()  # they point back at the file, which would keep their cells alive
+        # They refer back to the file, and that cycle would keep their cells in memory.
+        file.parts.clear()
     pieces = []
     for typed, counts in zip(results, counting, strict=True):
         stack, name = typed.stack, typed.feed.table.name
@@ -104,7 +106,7 @@ def _count_rows(typed: Typed) -> np.ndarray:
 
 
 def _keep_unread_texts(typed: Typed, numbers: np.ndarray, blocks: list[Block]) -> None:
-    """Keep the first unreadable texts of each column in their block, for `hints_for`."""
+    """Keep the first unreadable texts of each column in their block, for `find_hints`."""
     kept: Counter[tuple[int, str]] = Counter()
     for position, name, text, _ in typed.unread:
         number = int(numbers[position])

@@ -1,4 +1,4 @@
-"""What goes into the reader and what comes out."""
+"""The types that go into the reader and come out of it."""
 
 import re
 from dataclasses import dataclass, field
@@ -21,7 +21,7 @@ class Source:
 
     @property
     def subfolder(self) -> str:
-        """The first folder below the inbox that is not named for a year, also within a zip."""
+        """Return the first folder below the inbox whose name is not a year, also within a zip."""
         folders = [name for name in self.name.split("/")[:-1] if name[-4:].lower() != ".zip"]
         return next((name for name in folders if not _YEAR.fullmatch(name)), "")
 
@@ -37,8 +37,8 @@ class Block:
     headers: dict[str, str]  # our column name to the header as the file spells it
     language: str = "en"  # of the header: de or en
     skipped: tuple[str, ...] = ()  # the headers that give no column
-    header_row: int = 0  # tells apart the tables of one sheet
-    # The first cells that could not be read, by row and column. `hints_for` looks at them.
+    header_row: int = 0  # differs between the tables of one sheet
+    # These are the first unreadable cells, by row and column. `find_hints` looks at them.
     unread_texts: dict[tuple[int, str], str] = field(default_factory=dict, compare=False)
 
     @property

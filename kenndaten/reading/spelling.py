@@ -1,4 +1,4 @@
-"""Comparing words regardless of case, padding, punctuation and the spelling of umlauts."""
+"""Compares words regardless of case, padding, punctuation and the spelling of umlauts."""
 
 import re
 import unicodedata
@@ -19,12 +19,12 @@ _INVISIBLE = {0xA0: " ", 0x2009: " ", 0x202F: " ", 0xAD: None, 0x200B: None, 0xF
 
 @cache
 def load_everyday_spellings() -> dict[str, dict[str, list[str]]]:
-    """Under `headers` and `codes`: our name, and what else people write for it."""
+    """Return people's other spellings for each of our names, under `headers` and `codes`."""
     return load_yaml(FOLDER / "layouts" / "everyday" / "spellings.yaml")
 
 
 def normalise(text: str) -> str:
-    """With one encoding of each umlaut, also of the 'Ã¼' that Excel makes of UTF-8."""
+    """Give each umlaut one encoding. This also repairs the 'Ã¼' that Excel makes of UTF-8."""
     text = _GARBLE.sub(lambda garbled: _GARBLED[garbled[0]], text)
     return unicodedata.normalize("NFC", text.translate(_INVISIBLE))
 
@@ -36,7 +36,7 @@ def split_words(text: str) -> list[str]:
 
 
 def fold(text: str) -> str:
-    """One spelling for 'Störungs-Nr.', 'STOERUNGSNR' and 'storungs_nr'."""
+    """Return the same text for 'Störungs-Nr.', 'STOERUNGSNR' and 'storungs_nr'."""
     return _fold_short(text) if len(text) < 200 else "".join(split_words(text))
 
 
@@ -46,7 +46,7 @@ def _fold_short(text: str) -> str:
 
 
 def quote(text: str) -> str:
-    """A user's text for a message: on one line, printable and short."""
+    """Quote a user's text on one line, shortened and without control characters."""
     line = "".join(letter for letter in " ".join(text[:200].split()) if letter.isprintable())
     return f"'{line[:60]}…'" if len(line) > 60 else f"'{line}'"
 

@@ -1,4 +1,4 @@
-"""Two swapped columns of names. No cell is wrong by itself: only other files can show it."""
+"""Finds files in which operator and network are swapped. Only other files can show that."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,7 @@ _PAIR = ("operator", "network")
 
 
 def find_swapped_names(reading: Reading) -> Iterator[Finding]:
-    """A doubt on each file that has operator and network the other way round than most others."""
+    """Yield a doubt for each file that has operator and network in the other order than most."""
     frames = [frame for frame in reading.frames.values() if set(_PAIR) <= set(frame)]
     operators, networks = ({n for f in frames for n in f[c].cat.categories} for c in _PAIR)
     names_of_both = list((operators & networks) - {""})

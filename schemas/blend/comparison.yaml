@@ -16,6 +16,6 @@ columns:
   own_weight: {type: number, label: Eigengewicht, description: "The weight of the own faults in the blend, from 0 to 1."}
   verdict: {type: code, codes: verdict, label: Urteil, description: What the bounds of the ratio say.}
   expected_same_mix_n: {type: number, label: erwartet bei gleicher Zusammensetzung, description: "For the subtype `all`: the faults expected with the utility's own mix of subtypes."}
-  dispersion: {type: number, label: Dispersion, description: "The variance of the own count over that of chance alone. The own faults and exposure are divided by it."}
+  dispersion: {type: number, label: Dispersion, description: "The variance of the utility's own count, divided by the variance from chance alone. The own faults and exposure are divided by it."}
   own_duration_h: {type: number, unit: h, label: eigene Aus-Dauer, description: The utility's mean outage time.}
   reference_duration_h: {type: number, unit: h, label: Aus-Dauer der Referenz, description: The reference's outage time.}

@@ -1,7 +1,7 @@
 label: Eigene Störungen
 description: A utility's own faults and exposure for `kenndaten blend`, with one row for each class, or for each class and year.
 columns:
-  year: {required: false, description: "Give it, so that years which scatter more than chance count for less."}
+  year: {required: false, description: "Give the year, so that the blend can allow for scatter between years beyond chance."}
   voltage_kv: {required: true}
   neutral: {required: true}
   component:
@@ -23,6 +23,6 @@ columns:
     maximum: 1000000000000
     label: Bezugsmenge
     aliases: [Exposition, km-Jahre, Kilometerjahre, Stückjahre, Betriebsmitteljahre]
-    description: "Km or pieces, times the years observed. For a probability, the units put to the test."
+    description: "Km or pieces, times the years observed. For a probability, the number of times that a unit could have failed."
   duration_h: {type: number, unit: h, minimum: 0, maximum: 100000, label: Aus-Dauer, aliases: [mittlere Aus-Dauer], description: The mean outage time.}
-  duration_n: {minimum: 0, description: "How many outage times that is the mean of. By default `n`."}
+  duration_n: {minimum: 0, description: "The number of outage times behind that mean. The default is `n`."}

@@ -3,9 +3,9 @@ main_stream:
   without_disturbance: {label: ohne Störung}
 
 further_stream:
-  EAS: {label: EAS, description: "An immediate measure, on an electrical fault."}
-  UHA: {label: UHA, description: "An immediate measure, on any other occasion."}
-  VHA: {label: VHA, description: A measure at short term.}
+  EAS: {label: EAS, description: "A measure was needed at once, because of an electrical fault."}
+  UHA: {label: UHA, description: "A measure was needed at once, for any other reason."}
+  VHA: {label: VHA, description: A measure was needed soon.}
   third_party: {label: fremde Einwirkungen, description: "Cables damaged from outside. Not in EAS, UHA or VHA."}
   end_of_life: {label: Lebensdauerende, description: From the lifetimes in `assets`.}
 
@@ -20,7 +20,7 @@ ageing_method:
 ageing_status:
   fitted: {label: angepasst}
   "not fitted: under 10 damages of known age": {label: "nicht angepasst: unter 10 Schäden bekannten Alters"}
-  "not fitted: one age interval only": {label: "nicht angepasst: nur ein Altersintervall", description: "All damages fall into one, or no operator with damages has stock in two."}
+  "not fitted: one age interval only": {label: "nicht angepasst: nur ein Altersintervall", description: "All damages fall into one age interval, or no operator with damages has stock in two."}
   "not fitted: no convergence": {label: "nicht angepasst: keine Konvergenz", description: The best b lies beyond ±0.5 a year.}
   "not fitted: no disturbances to divide by": {label: "nicht angepasst: keine Störungen zum Aufteilen"}
   "not fitted: no years lived": {label: "nicht angepasst: keine Betriebsjahre", description: The stock was built after its period of observation.}

@@ -1,4 +1,4 @@
-# Code lists of the breaker study. The units stand in the order that all results keep.
+# Code lists of the breaker study. All results list the units in this order.
 breaker_unit:
   drive: {label: Antrieb}
   contacts: {label: Schaltkontakte, aliases: [Kontakte]}
@@ -12,7 +12,7 @@ overhaul_kind:
   inspection:
     label: Begehung
     aliases: [Inspektion, Sichtkontrolle]
-    description: A look from outside, which is no overhaul.
+    description: A visual check. It does not count as an overhaul.
 
 repair_class:
   "1A": {label: Klasse 1A, description: "After a failure of drive, contacts or insulation."}

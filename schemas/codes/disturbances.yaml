@@ -52,7 +52,7 @@ failure_model:
   UHA: {label: unverzögerte Handausschaltung, description: Switched off by hand at once.}
   VHA: {label: verzögerte Handausschaltung, description: Switched off by hand after a delay.}
   E1P: {label: stehender Erdschluss, description: Standing earth fault.}
-  MEM: {label: Mehrfacherdschluss, description: A further earth fault while one stands.}
+  MEM: {label: Mehrfacherdschluss, description: A further earth fault during a standing one.}
   COM: {label: Common-Mode-Ausfall, description: Common-mode outage.}
   SVS: {label: Schutzversager, description: Protection fails to trip.}
   LVS: {label: Leistungsschalterversager, description: The breaker fails to open.}

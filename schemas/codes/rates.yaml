@@ -2,7 +2,7 @@ rate_caveat:
   few_operators_today:
     label: heute wenige Netzbetreiber
     description: >-
-      Too few operators stand behind the reference years. The corrected rate is that of the whole
+      The reference years have data from too few operators. The corrected rate is that of the whole
       window's fleet, and the years ahead are blank.
   not_observed_today:
     label: heute nicht gemeldet
@@ -14,7 +14,7 @@ rate_caveat:
     label: kurze Wetterhistorie
     description: >-
       Weather causes a fifth of the events or more, at least 10, and fewer than 20 years are stored.
-      These may have missed a rare great storm.
+      These years may not include a rare, severe storm.
 planning_caveat:
   no_events:
     label: keine Ereignisse
@@ -40,7 +40,7 @@ planning_caveat:
   outages_open:
     label: offene Ausfälle
     description: >-
-      Events without an outage time gather at the end of the year. They were probably still open at
+      Events without an outage time are concentrated at the end of the year. They were probably still open at
       delivery. These are the longest outages, so the outage time and its bounds are too low.
   from_parameters:
     label: aus den Kenndaten übernommen
@@ -57,7 +57,7 @@ planning_caveat:
       utility's level in the whole component, or for EAS and UHA in UNE.
   own_only:
     label: nur eigene Daten
-    description: In a blend, the reference has no figure for this class. The row rests on the utility's faults alone.
+    description: In a blend, the reference has no figure for this class. The row is based only on the utility's faults.
   reference_outage_time:
     label: Aus-Dauer der Referenz
     description: In a blend, the utility gave no outage time for this class, so it comes from the reference.

@@ -6,6 +6,6 @@ reference_length:
 
 within_status:
   fitted: {label: angepasst}
-  "not fitted: too few years": {label: "nicht angepasst: zu wenige Jahre", description: "It takes 5 full years beyond each operator's first, and an operator with events in two years."}
+  "not fitted: too few years": {label: "nicht angepasst: zu wenige Jahre", description: "The fit needs 5 full years in addition to each operator's first year, and an operator with events in two years."}
   "not fitted: under 30 events": {label: "nicht angepasst: unter 30 Ereignisse"}
   "not fitted: too few operators": {label: "nicht angepasst: zu wenige Netzbetreiber", description: Withheld by min_operators.}

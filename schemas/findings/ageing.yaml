@@ -4,13 +4,13 @@ damages_in_no_rate:
   about: Damages count in no rate, because no stock in `populations` or `equipment` fits them.
   text:
     en: >-
-      {{ count|counted("damage is", "damages are") }} left out of the rates, as
+      {{ count|counted("damage is", "damages are") }} left out of the rates, because
       {{ {"no_population": "the operator has sent no stock for the location",
       "outside_period": "the date lies outside the recording period of the operator's stock",
-      "outside_cohorts": "the operator's stock has nothing of that build year",
+      "outside_cohorts": "the operator's stock has no equipment of that build year",
       "partly_recorded": "there was no disturbance, and `records` is not `all`"}[reason] }}:
       {% for subsystem, location, n in places[:3] %}{{ subsystem }}/{{ location }} {{ n }}{{ ", " if not loop.last }}{% endfor %}{{ " and others" if places[3:] }}.
-      Costs and causes still count.
+      Their costs and causes still count.
     de: >-
       {{ count|counted("Schaden geht", "Schäden gehen") }} in keine Rate ein, weil
       {{ {"no_population": "der Netzbetreiber für den Schadensort keinen Bestand angegeben hat",
@@ -36,16 +36,16 @@ many_undated_damages:
       {% for subsystem, location, subtype, share in shares %}{{ subsystem|code("populations", "subsystem") }}/{{ location|code("populations", "location") }}{{ "/" ~ subtype|code("assets", "subtype") if subtype != "all" }} {{ share|percent }}{{ ", " if not loop.last }}{% endfor %}.
       Sie zählen für die Höhe der Raten, aber nicht für die Steigung b. Fehlt das Baujahr vor allem bei alten Betriebsmitteln, ist b zu klein.
   remedy:
-    en: Ask for estimated years, and see that `populations` holds all stock, that without a build year too.
+    en: Ask for estimated years. Check that `populations` has the whole stock, including that without a build year.
     de: Bitten Sie um geschätzte Baujahre. Das Mengengerüst muss den ganzen Bestand enthalten, auch den ohne Baujahr.
 
 undated_stock_taken_for_old:
   severity: note
-  about: Stock without build years has far more damages than its operator's other stock, which a curve puts down to its age.
+  about: Stock without build years has far more damages than its operator's other stock, so the fit assumes that it is old.
   text:
     en: >-
-      Stock without build years has more than its share of damages, and is taken for old. If instead the damages of
-      dated stock lost their years, these curves are too low:
+      Stock without build years has more than its share of damages, so it is assumed to be old. If instead the build
+      years are only missing in the damage reports, these curves are too low:
       {% for subsystem, location, subtype, share in shares %}{{ subsystem }}/{{ location }}/{{ subtype }} by {{ share|percent }}{{ ", " if not loop.last }}{% endfor %}.
     de: >-
       Auf den Bestand ohne Baujahr entfallen überdurchschnittlich viele Schäden; er gilt daher als alt. Fehlt
@@ -57,7 +57,7 @@ undated_stock_taken_for_old:
 
 many_damages_without_subtype:
   severity: note
-  about: Over a tenth of the damages of stock that is broken down by subtype name none.
+  about: The stock is split by subtype, but over a tenth of its damages name no subtype.
   text:
     en: >-
       The subtypes' rates are too low by the share of damages without a subtype:
@@ -84,5 +84,5 @@ populations_differ_from_inventory:
       {% for name, share in other_shares[:3] %}{{ share|percent }} bei {{ name }}{{ ", " if not loop.last }}{% endfor %}
       {%- if other_shares[3:] %}; Abweichungen bei weiteren Netzbetreibern: {{ other_shares[3:]|length }}{% endif %}.{% endif %}
   remedy:
-    en: The damage rates are right only if `populations` holds just the stock that the protocols cover.
+    en: The damage rates are right only if `populations` has exactly the stock for which damages were recorded.
     de: Die Schadensraten stimmen nur, wenn das Mengengerüst genau den Bestand enthält, für den Schäden erfasst wurden.

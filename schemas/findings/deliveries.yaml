@@ -9,7 +9,7 @@ key_with_two_contents:
       This row and {{ twin_file }}, {% if twin_sheet %}sheet {{ twin_sheet }}, {% endif %}row {{ twin_row|plain }} are both
       {{ table }} with {% for name, value in key %}{{ name }} {{ value }}{{ ", " if not loop.last }}{% endfor %}, but differ:
       {{ column }} is '{{ twin_value }}' in one and '{{ value }}' in the other.
-      {%- if keys > 1 %} So it is with {{ keys }} keys.{% endif %}
+      {%- if keys > 1 %} This affects {{ keys }} keys.{% endif %}
     de: >-
       Diese Zeile und {{ twin_file }}, {% if twin_sheet %}Blatt {{ twin_sheet }}, {% endif %}Zeile {{ twin_row|plain }} stehen beide für
       {% for name, value in key %}{{ name|column(table) }} {{ value }}{{ ", " if not loop.last }}{% endfor %}, weichen aber ab:
@@ -25,13 +25,13 @@ stored_rows_stranded:
   about: Stored rows would lose the network, inventory or population that they refer to.
   text:
     en: >-
-      {{ rows|counted("stored row", "stored rows") }} of {{ stored_file }} would be left without what they refer to.
+      {{ rows|counted("stored row", "stored rows") }} of {{ stored_file }} would refer to a network or stock that is no longer there.
       {{ example }}
     de: >-
       {{ rows|counted("gespeicherte Zeile", "gespeicherte Zeilen") }} aus {{ stored_file }} verlören ihren Bezug.
       {{ example }}
   remedy:
-    en: Send the table whole, under the earlier names. If it is meant, accept this or use `--replace`, which rejects those rows.
+    en: Send the complete table, with the earlier names. If the change is intended, accept this finding or use `--replace`, which rejects those rows.
     de: Bitte die Tabelle vollständig und mit den bisherigen Namen senden. Wird sie so angenommen, werden jene Zeilen abgewiesen.
 correction_without_match:
   severity: error
@@ -49,11 +49,11 @@ correction_without_match:
     de: Wurden die Daten neu geliefert, bitte den Eintrag entfernen, sonst korrigieren.
 files_have_left_inbox:
   severity: note
-  about: The remedy of an error about two lists, if one of them has already left the inbox.
+  about: This remedy is given for an error about two lists, if one of them has already left the inbox.
   text: {en: A file has left the inbox., de: Eine Datei liegt nicht mehr im Eingang.}
   remedy:
     en: >-
-      Send the right list as one whole file.{% if not for_operator %} No longer in the inbox: {{ archived_files|listed }}.
+      Send the right list as one complete file.{% if not for_operator %} No longer in the inbox: {{ archived_files|listed }}.
       Exclude this finding to keep the earlier list, or withdraw the wrong file in corrections.yaml.{% endif %}
     de: >-
       Bitte senden Sie die gültige Liste als eine vollständige Datei.{% if not for_operator %} Nicht mehr im Eingang: {{ archived_files|listed }}.
@@ -75,7 +75,7 @@ repeats_count_once:
     en: "{{ rows|counted('row repeats another', 'rows repeat others') }} of {{ table }}{% if first is defined %}: {{ first|as_rows(rows) }}{% endif %}. Each counts once."
     de: "{{ rows|counted('Zeile wiederholt', 'Zeilen wiederholen') }} andere in {{ table|table }}{% if first is defined %}: {{ first|as_rows(rows) }}{% endif %}. Jede zählt einmal."
   remedy:
-    en: If they are different things, give each a number or name of its own.
+    en: If they are different records, give each its own number or name.
     de: Sind es verschiedene Dinge, geben Sie bitte jedem eine eigene Nummer oder Bezeichnung.
 copy_counts_once:
   severity: note

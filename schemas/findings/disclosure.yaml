@@ -1,7 +1,7 @@
 # The findings of the disclosure control.
 disclosure_control:
   severity: note
-  about: "`min_operators` is above 1, so the release withholds what too few operators hold."
+  about: "`min_operators` is above 1, so the release withholds figures that come from too few operators."
   text:
     en: >-
       With min_operators {{ min_operators }}, the release withholds {{ rows|counted("row", "rows") }}.
@@ -14,11 +14,11 @@ disclosure_control:
     de: "`kenndaten explain` zeigt, was in einer Zeile fehlt."
 uncounted_damages_withheld:
   severity: note
-  about: Too few operators hold the damages that count in no rate, so causes, costs and shares lack them too.
+  about: The damages that count in no rate come from too few operators, so they are left out of causes, costs and shares too.
   text:
     en: >-
-      The causes, costs and shares lack {{ count|counted("damage", "damages") }} that count in no rate. Too few operators
-      hold them, and a reader could find them by subtraction.
+      The causes, costs and shares lack {{ count|counted("damage", "damages") }} that count in no rate. They come from too few operators,
+      and a reader could find them by subtraction.
     de: >-
       In Ursachen, Kosten und Anteilen {{ "fehlt" if count == 1 else "fehlen" }} {{ count|counted("Schaden", "Schäden") }} ohne Beitrag zu einer Rate.
       Sie gehören zu wenigen Netzbetreibern und ließen sich durch Subtraktion ermitteln.
@@ -30,38 +30,39 @@ damage_counts_withheld:
   about: A count of damages is withheld, because its difference to another belongs to too few operators.
   text:
     en: >-
-      Some counts of damages are withheld for {{ items|listed }}. Too few operators hold the damages without a build
-      year, a subtype or a stock. Where `n_undated` is blank, `n` includes the undated damages, and there are no rows by age.
+      Some counts of damages are withheld for {{ items|listed }}. The damages without a build year, a subtype or a
+      stock come from too few operators. Where `n_undated` is blank, `n` includes the undated damages, and there are no rows by age.
     de: >-
       Für {{ items|listed }} werden einige Schadenszahlen zurückgehalten. Die Schäden ohne Baujahr, Bauart oder
       Mengengerüst gehören zu wenigen Netzbetreibern. Ist `n_undated` leer, enthält `n` die undatierten Schäden, und Zeilen nach Alter fehlen.
   remedy:
     en: Ask the operators to fill in what is missing.
-    de: Bitte die Netzbetreiber um die fehlenden Angaben bitten.
+    de: Fordern Sie die fehlenden Angaben bitte bei den Netzbetreibern an.
 links_withheld:
   severity: note
   about: Some disturbances with linked interruptions are left out of `scatter_pools`, to protect too few operators.
   text:
     en: >-
       The table scatter_pools lacks {{ count|counted("disturbance", "disturbances") }} of operators that link their interruptions.
-      Too few operators stand behind these classes, or too few link no interruptions in them.
+      These classes have too few operators, or too few that do not link their interruptions.
     de: >-
       In scatter_pools {{ "fehlt" if count == 1 else "fehlen" }} {{ count|counted("Störung", "Störungen") }} von Netzbetreibern, die ihre Unterbrechungen zuordnen.
       Hinter diesen Klassen stehen zu wenige Netzbetreiber, oder zu wenige ordnen dort keine Unterbrechungen zu.
 unlisted_faults_withheld:
   severity: note
-  about: Too few operators hold the faults on equipment without an inventory, so the scatter's causes lack them.
+  about: The faults on equipment without an inventory come from too few operators, so they are left out of the scatter's causes.
   text:
     en: >-
       The scatter's causes lack {{ count|counted("disturbance", "disturbances") }} on equipment that no inventory lists.
-      Too few operators hold them, and a reader could find them by subtraction.
+      They come from too few operators,
+      and a reader could find them by subtraction.
     de: >-
       In den Anlässen der Streuung {{ "fehlt" if count == 1 else "fehlen" }} {{ count|counted("Störung", "Störungen") }} an Betriebsmitteln ohne Bestand.
       Sie gehören zu wenigen Netzbetreibern und ließen sich durch Subtraktion ermitteln.
 revision_by_few_operators:
   severity: doubt
   always_stops: true
-  about: The new release less an earlier one gives figures of fewer operators than `min_operators`. It waits whatever `review` says.
+  about: The difference between the new release and an earlier one reveals figures of fewer operators than `min_operators`. The release waits for a decision, whatever the setting `review` is.
   text:
     en: |-
       {% set topics = {
@@ -86,7 +87,6 @@ revision_by_few_operators:
       Accept this if these operators agree, or if nobody outside has release {{ version }}. Or leave it open until more operators have delivered.
       {%- if other_deliveries %} Or exclude it, which leaves out these new deliveries:
       {%- for table, operator, of in other_deliveries %} {{ table }} of {{ operator }}{{ " for " ~ of if of }}{{ "." if loop.last else "," }}{% endfor %}{% endif %}
-      After your decision, start the run again.
     de: |-
       {% set topics = {
         "equipment": "Bestand oder Störungen", "earth_faults": "Bestand unter Erdschlüssen",
@@ -111,16 +111,18 @@ revision_by_few_operators:
       Bitte annehmen, wenn diese Netzbetreiber zustimmen oder niemand außerhalb Ausgabe {{ version }} hat. Oder offen lassen, bis weitere Netzbetreiber geliefert haben.
       {%- if other_deliveries %} Oder ausschließen; dann entfallen diese neuen Lieferungen:
       {%- for table, operator, of in other_deliveries %} {{ table|table }} von {{ operator }}{{ " für " ~ of if of }}{{ "." if loop.last else "," }}{% endfor %}{% endif %}
-      Starten Sie den Lauf nach Ihrer Entscheidung erneut.
+  remedy:
+    en: After your decision, start the run again.
+    de: Starten Sie den Lauf nach Ihrer Entscheidung erneut.
 revision_not_comparable:
   severity: doubt
   always_stops: true
-  about: An earlier release cannot be made again, so it is unknown what the new one gives away together with it. It waits whatever `review` says.
+  about: An earlier release cannot be made again, so it is unknown what the new one reveals together with it. The release waits for a decision, whatever the setting `review` is.
   text:
     en: >-
       The release for {{ year }} waits for your decision, because it cannot be compared with release {{ version }}. The file
       private/{{ version }}/record.json, or a file of the archive that it names, is missing or damaged. So it is unknown whether
-      the two releases together give away figures of fewer than {{ min_operators }} operators.
+      the two releases together reveal figures of fewer than {{ min_operators }} operators.
     de: >-
       Die Ausgabe für {{ year }} wartet auf Ihre Entscheidung, weil sie sich nicht mit Ausgabe {{ version }} vergleichen lässt. Die Datei
       private/{{ version }}/record.json oder eine dort genannte Datei des Archivs fehlt oder ist beschädigt. Daher ist unbekannt, ob beide

@@ -1,7 +1,7 @@
-# These stand only on an operator's own pages, in place of findings that it must not see.
+# These appear only on an operator's own pages, in place of findings that it must not see.
 sender_unclear:
   severity: note
-  about: Files that name the operator may come from another one, so the page leaves out what rests on them.
+  about: Files that name the operator may come from another one, so the page leaves out everything that is based on them.
   text:
     en: Some files that name you{% if year %} for {{ year }}{% endif %} may come from another operator. So this page leaves out the details.
     de: Einige Dateien, die Sie{% if year %} für {{ year }}{% endif %} nennen, stammen vielleicht von einem anderen Netzbetreiber. Diese Seite lässt die Einzelheiten daher aus.

@@ -1,7 +1,7 @@
 # Findings of the fit of rates and probabilities.
 probability_above_one:
   severity: note
-  about: A class has more dependent faults than chances for them, so its probability is given as 1.
+  about: A class has more dependent faults than events that could have caused them, so its probability is given as 1.
   text:
     en: >-
       {{ failure_model }} of {{ component }} {{ subtype }} at {{ voltage_kv }} kV, {{ neutral }}:

@@ -9,7 +9,7 @@ cell_not_a_number:
 cell_not_a_date:
   <<: *bad
   about: A cell is not a date.
-  text: {en: this is not a date of the calendar., de: das ist kein gültiges Datum.}
+  text: {en: this is not a valid date., de: das ist kein gültiges Datum.}
   remedy:
     en: Write it as 31.12.2024 14:30 or 2024-12-31 14:30.
     de: Bitte wie 31.12.2024 14:30 oder 2024-12-31 14:30 schreiben.
@@ -59,9 +59,9 @@ cell_rounded:
     de: Bitte als Text formatieren und neu eingeben.
 cell_merged:
   <<: *bad
-  about: One amount stands in a cell merged over several rows.
+  about: An amount is in a cell that is merged over several rows.
   text:
-    en: one number stands in a cell merged over several rows.
+    en: this number is in a cell that is merged over several rows.
     de: eine Zahl steht in einer über mehrere Zeilen verbundenen Zelle.
   remedy: {en: Give each row its own number., de: Bitte in jeder Zeile eine eigene Zahl eintragen.}
 cell_in_foreign_unit:
@@ -75,15 +75,15 @@ cell_in_foreign_unit:
     de: Bitte die Zahl {{ "in " ~ wanted if wanted else "ohne Einheit" }} angeben.
 cell_not_a_clock:
   <<: *bad
-  about: A plain number stands in a column of hours and minutes.
+  about: There is a plain number in a column of hours and minutes.
   text:
     en: the column is in {{ unit }}, and a plain number may be hours or days.
     de: die Spalte ist in {{ unit }} angegeben; eine bloße Zahl kann Stunden oder Tage meinen.
   remedy: {en: "Write it as 1:30.", de: "Bitte wie 1:30 schreiben."}
 cell_is_a_time:
   <<: *bad
-  about: A time stands where a number belongs.
-  text: {en: a time stands where a number belongs., de: eine Uhrzeit steht an der Stelle einer Zahl.}
+  about: A cell has a time, but a number is expected.
+  text: {en: this is a time and not a number., de: eine Uhrzeit steht an der Stelle einer Zahl.}
   remedy:
     en: Format the cell as a number, and type the value again.
     de: Bitte als Zahl formatieren und neu eingeben.
@@ -99,14 +99,14 @@ cell_other_decimal_mark:
   about: A cell's decimal mark is not that of its column.
   text:
     en: its decimal mark differs from that in the rest of the column.
-    de: das Dezimalzeichen weicht von dem der Spalte ab.
+    de: das Dezimalzeichen ist ein anderes als im Rest der Spalte.
   remedy: {en: Use the same decimal mark in all rows., de: Bitte durchgehend dasselbe verwenden.}
 cell_other_date_order:
   <<: *bad
   about: A cell's order of day and month is not that of its column.
   text:
     en: its order of day and month differs from that in the rest of the column.
-    de: die Folge von Tag und Monat weicht von der der Spalte ab.
+    de: die Reihenfolge von Tag und Monat ist eine andere als im Rest der Spalte.
   remedy: {en: Use the same order in all rows., de: Bitte durchgehend dieselbe verwenden.}
 cell_given_twice:
   <<: *bad
@@ -140,7 +140,7 @@ cell_not_in_format:
     de: Bitte die Zelle{% if not for_operator %} oder `format`{% endif %} korrigieren.
 cell_fraction_among_times:
   <<: *bad
-  about: A fraction stands in a column of hours and minutes.
+  about: There is a fraction in a column of hours and minutes.
   text:
     en: the other cells hold times such as 1:30, so this may be a part of a day that has lost its time format.
     de: zwischen Zeiten wie 1:30 kann dies ein Tagesbruchteil sein, dem sein Format fehlt.
@@ -245,7 +245,7 @@ date_order_open:
       `date_order: day_first` oder `date_order: month_first` angeben:{{ lines }}{% endif %}
 placeholders_read_as_blank:
   severity: note
-  about: A dash or the like was read as a blank.
+  about: A dash or a similar placeholder was read as a blank.
   text:
     en: "Entries such as a dash or 'n/a' in {{ header|quoted }} were read as blank: {{ rows|as_rows(count) }}."
     de: >-
@@ -317,7 +317,7 @@ product_counts:
       ein Wert steht.
 product_out_of_scale:
   severity: doubt
-  about: Customer-minutes or MVA-minutes are far from their factors.
+  about: Customer-minutes or MVA-minutes differ greatly from the customers or MVA times the duration.
   text:
     en: >-
       In a typical row, {{ header|quoted }} is {{ share }} times the product of `{{ factor }}` and

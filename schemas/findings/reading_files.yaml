@@ -52,7 +52,7 @@ sheet_too_wide:
     en: A sheet spans more than the limit of {{ most }} cells.
     de: Ein Blatt erstreckt sich über mehr als die zulässigen {{ most }} Zellen.
   remedy:
-    en: Delete what stands far outside the table, or save the table as CSV.
+    en: Delete the cells that are far outside the table, or save the table as CSV.
     de: Bitte löschen, was weit außerhalb der Tabelle steht, oder die Tabelle als CSV speichern.
 workbook_damaged:
   <<: *refusal
@@ -79,7 +79,7 @@ workbook_overrun:
   text:
     en: >-
       Reading this workbook exceeds the limit on memory or time for its size. It is damaged, or
-      a cell stands far outside the table.
+      a cell is far outside the table.
     de: >-
       Das Lesen braucht mehr Speicher oder Zeit, als für eine Arbeitsmappe dieser Größe vorgesehen
       ist. Sie ist beschädigt, oder eine Zelle steht weit außerhalb der Tabelle.
@@ -137,7 +137,7 @@ quote_not_closed:
   text:
     en: >-
       This row opens a quotation mark (") that is not closed in its cell, so the rows after it
-      cannot be told apart.
+      cannot be separated.
     de: >-
       Ein Anführungszeichen (") wird in seiner Zelle nicht geschlossen. Die folgenden Zeilen lassen
       sich deshalb nicht trennen.
@@ -168,7 +168,7 @@ encoding_guessed:
       %}in einem Layout `encoding` angeben{% endif %}.
 text_without_table:
   severity: note
-  about: A .txt file is prose.
+  about: A .txt file has text, but no table.
   text: {en: "The file was skipped, because it is text without a table.", de: "Die Datei wurde übersprungen, da sie Text ohne Tabelle enthält."}
 sheet_hidden:
   severity: note

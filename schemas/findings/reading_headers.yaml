@@ -56,9 +56,9 @@ header_without_rows:
     de: Bitte erneut mit den Zeilen exportieren oder die Datei entfernen.
 records_above_header:
   <<: *refusal
-  about: Records stand above the header.
+  about: There are records above the header.
   text:
-    en: "Records stand above this header: {{ rows|as_rows(count) }}. Was the header sorted together with the rows?"
+    en: "There are records above this header: {{ rows|as_rows(count) }}. Was the header sorted together with the rows?"
     de: "Über dieser Kopfzeile stehen Datensätze: {{ rows|as_rows(count) }}. Wurde sie mitsortiert?"
   remedy: {en: Move the header to the top., de: Bitte die Kopfzeile nach oben setzen.}
 second_header:
@@ -114,7 +114,7 @@ amount_in_one_unit:
     de: Bitte die Werte in km, m oder Stück umrechnen und die Überschrift anpassen.
 value_without_header:
   <<: *refusal
-  about: In a study's input, a value stands in a column without a header.
+  about: In a study's input, there is a value in a column without a header.
   text:
     en: Column {{ position }} has the value {{ value|quoted }}, but no header.
     de: Spalte {{ position }} enthält {{ value|quoted }}, hat aber keine Überschrift.
@@ -125,11 +125,11 @@ value_without_header:
       Anführungszeichen setzen{% endif %}.
 subfolder_missing:
   <<: *refusal
-  about: A layout takes a column from the subfolder's name, and the file is in none.
+  about: A layout takes a column from the subfolder's name, but the file is not in a subfolder.
   text:
     en: >-
       The layout {{ layout|quoted }} takes `{{ column }}` from the subfolder's name, but the file
-      is in none.
+      is not in a subfolder.
     de: >-
       Das Layout {{ layout|quoted }} entnimmt `{{ column }}` dem Namen des Unterordners, doch die
       Datei liegt in keinem.
@@ -213,7 +213,7 @@ column_read_twice:
     de: Die Spalte {{ header|quoted }}, die das Layout verwendet, liefert zugleich `{{ column }}`.
 column_for_subfolder:
   severity: note
-  about: A file in no subfolder takes from a column what the subfolder's name would give.
+  about: A layout expects a value in the subfolder's name, but the file is not in a subfolder. A column gives the value instead.
   text:
     en: The file is in no subfolder, so `{{ column }}` was taken from {{ header|quoted }}.
     de: Die Datei liegt in keinem Unterordner; `{{ column }}` stammt deshalb aus {{ header|quoted }}.

@@ -110,7 +110,7 @@ megawatts_left_out:
 # Why most rows of a file are bad.
 hint_swapped_columns:
   severity: note
-  about: The rows would be good if two columns changed places.
+  about: The rows would be valid if two columns were swapped.
   text:
     en: >-
       The values under {{ first|quoted }} and {{ second|quoted }} would fit under each other's
@@ -133,7 +133,7 @@ hint_if_blank:
       {{ paste }}{% endif %}
 hint_fill_down:
   severity: note
-  about: Labels stand only in the first row of each group, and `fill_down` could repeat them.
+  about: Labels are given only in the first row of each group, and `fill_down` could repeat them.
   text:
     en: >-
       As in a pivot table, {{ headers|map("quoted")|listed }} seem to be filled in only in the first row of each
@@ -155,7 +155,7 @@ hint_format:
     de: >-
       {{ header|quoted }} enthält {{ {1: "Sekunden seit 1970", 1000: "Millisekunden seit 1970"}.get(
       ticks, "Zeiten in unbekannter Schreibweise") }}, etwa {{ example|quoted }}. {% if for_operator
-      %}Bitte als Datum mit Uhrzeit exportieren.{% else %}`format` gibt das an. {{ paste }}{% endif %}
+      %}Bitte als Datum mit Uhrzeit exportieren.{% else %}Geben Sie das in einem Layout mit `format` an. {{ paste }}{% endif %}
 hint_clock:
   severity: note
   about: Durations may be hours and minutes or minutes and seconds, which `format` could state.
@@ -166,8 +166,8 @@ hint_clock:
       {{ paste }}{% endif %}
     de: >-
       {{ header|quoted }} enthält Dauern wie {{ example|quoted }}. {% if for_operator %}Bitte [h:mm]
-      oder [mm:ss] in die Überschrift setzen.{% else %}`format` gibt an, ob h:mm oder mm:ss gemeint
-      ist. {{ paste }}{% endif %}
+      oder [mm:ss] in die Überschrift setzen.{% else %}Geben Sie in einem Layout mit `format` an,
+      ob h:mm oder mm:ss gemeint ist. {{ paste }}{% endif %}
 hint_codes:
   severity: note
   about: A column has words of its own, which `codes` could translate.
@@ -177,7 +177,7 @@ hint_codes:
       {{ known|listed(30) }}.{% if not for_operator %} Translate them with `codes` in a layout. {{ paste }}{% endif %}
     de: >-
       {{ header|quoted }} enthält eigene Bezeichnungen: {{ texts|map("quoted")|listed }}. Zulässig
-      sind {{ known|listed(30) }}.{% if not for_operator %} `codes` übersetzt sie. {{ paste }}{% endif %}
+      sind {{ known|listed(30) }}.{% if not for_operator %} Übersetzen Sie sie in einem Layout mit `codes`. {{ paste }}{% endif %}
 hint_missing:
   severity: note
   about: A column repeats a placeholder, which `missing` could make a blank.
@@ -187,7 +187,7 @@ hint_missing:
       {% if for_operator %}leave the cells blank.{% else %}list it under `missing` in a layout. {{ paste }}{% endif %}
     de: >-
       {{ header|quoted }} enthält oft {{ texts|map("quoted")|listed }}. Bedeutet das „kein Wert“,
-      {% if for_operator %}bitte die Zellen leer lassen.{% else %}gibt `missing` das an.
+      {% if for_operator %}bitte die Zellen leer lassen.{% else %}nennen Sie es in einem Layout unter `missing`.
       {{ paste }}{% endif %}
 hint_unit:
   severity: note
@@ -199,8 +199,8 @@ hint_unit:
       {{ paste }}{% endif %}
     de: >-
       Die meisten Werte unter {{ header|quoted }} sind zu groß für {{ wanted }}. Gilt eine andere
-      Einheit, {% if for_operator %}bitte diese in Klammern in die Überschrift setzen.{% else %}gibt
-      `unit` sie an. {{ paste }}{% endif %}
+      Einheit, {% if for_operator %}bitte diese in Klammern in die Überschrift setzen.{% else %}geben
+      Sie sie in einem Layout mit `unit` an. {{ paste }}{% endif %}
 hint_lines:
   severity: note
   about: The lines of a layout that a hint offers.

@@ -1,4 +1,4 @@
-# Which rows of a file are records, and what was worked out for them.
+# Which rows of a file are records, and what was computed for them.
 rows_above_header:
   severity: note
   about: Rows above the header were skipped.
@@ -65,7 +65,7 @@ spans_clock_change:
     de: Bitte die Dauer oder die Zeitzonen (MEZ, MESZ) angeben.
 factor_from_product:
   severity: note
-  about: Customers or MVA were worked out from their product with the duration.
+  about: Customers or MVA were computed from their product with the duration.
   text:
     en: >-
       `{{ column }}` is blank, and was taken as `{{ product }}` divided by the duration:
@@ -77,7 +77,7 @@ factor_from_product:
 operator_and_network_swapped:
   severity: doubt
   kind: wrong_owner
-  about: A file has operator and network the other way round than other files.
+  about: A file has operator and network swapped, compared with other files.
   text:
     en: >-
       Are the columns {{ headers|map("quoted")|join(" and ") }} swapped? Here {{ name|quoted }} is
@@ -97,7 +97,7 @@ rows_are_headings:
     de: "Zwischenüberschriften wurden übersprungen: {{ rows|as_rows(count) }}."
 amounts_added_up:
   severity: note
-  about: Amounts of one kind of equipment, told apart by a skipped column, were added up.
+  about: Amounts of one kind of equipment were added up, because their rows differ only in a skipped column.
   text:
     en: >-
       The amounts of rows {% if headers %}that differ only in {{ headers|map("quoted")|listed }}{%
@@ -109,9 +109,9 @@ amounts_added_up:
 amount_may_be_total:
   severity: doubt
   kind: counted_twice
-  about: Of the rows of one stock or one interruption, one is as large as the others together.
+  about: One row of a stock or an interruption is as large as all its other rows together.
   text:
-    en: "A row is as large as the other rows of the same stock or interruption together, and counts beside them: {{ rows|as_rows(count) }}."
+    en: "A row is as large as the other rows of the same stock or interruption together, and counts in addition to them: {{ rows|as_rows(count) }}."
     de: "Eine Zeile ist so groß wie die übrigen desselben Bestands oder derselben Unterbrechung zusammen, und zählt neben ihnen mit: {{ rows|as_rows(count) }}."
   remedy:
     en: If it is their total, remove the row.
@@ -132,11 +132,11 @@ amounts_in_two_files:
     de: Sind es Teile des Bestands, bitte in einer Datei melden; dort werden sie addiert.
 locations_numbered:
   severity: note
-  about: Rows of one disturbance, told apart by a skipped column, count as its fault locations.
+  about: Rows of one disturbance that differ only in a skipped column count as its fault locations.
   text:
     en: >-
       Rows of one disturbance that differ only in {{ headers|map("quoted")|listed }} count as its
-      fault locations: {{ rows|as_rows(count) }}. If they are one, leave only one row.
+      fault locations: {{ rows|as_rows(count) }}. If it is a single location, keep only one row.
     de: >-
       Zeilen einer Störung, die sich nur in {{ headers|map("quoted")|listed }} unterscheiden, zählen
       als deren Fehlerorte: {{ rows|as_rows(count) }}. Ist es nur einer, bitte nur eine Zeile melden.

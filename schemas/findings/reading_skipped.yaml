@@ -41,7 +41,7 @@ hidden_sheet_has_records:
 labels_left_blank:
   severity: doubt
   kind: incomplete
-  about: An optional label seems to stand only in the first row of each group, as in a pivot table.
+  about: An optional label seems to be given only in the first row of each group, as in a pivot table.
   text:
     en: >-
       {{ header|quoted }} seems to be filled only in the first row of each group, as in a pivot table. It is read
@@ -88,11 +88,11 @@ rows_may_be_withdrawn:
 rows_may_be_totals:
   severity: doubt
   kind: counted_twice
-  about: A complete row is marked as a total, and counts beside its parts.
+  about: A complete row is marked as a total, and counts in addition to its parts.
   text:
     en: >-
       The column {{ header|quoted if header else position }} says {{ texts|map("quoted")|listed }} in
-      {{ rows|as_rows(count) }}. Such a row looks like a total, but it counts beside the other rows.
+      {{ rows|as_rows(count) }}. Such a row looks like a total, but it counts in addition to the other rows.
     de: >-
       In der Spalte {{ header|quoted if header else position }} steht {{ texts|map("quoted")|listed }}
       ({{ rows|as_rows(count) }}). Eine solche Zeile sieht wie eine Summe aus, zählt aber neben den übrigen mit.
@@ -105,7 +105,7 @@ column_of_units:
     en: >-
       The skipped column {{ header|quoted if header else position }} holds units such as
       {{ texts|map("quoted")|listed }} in {{ rows|as_rows(count) }}. But all numbers in {{ measure|quoted }}
-      are read {{ "in " ~ unit if unit else "as they stand" }}.
+      are read {{ "in " ~ unit if unit else "as they are" }}.
     de: >-
       Die übersprungene Spalte {{ header|quoted if header else position }} enthält Einheiten wie
       {{ texts|map("quoted")|listed }} ({{ rows|as_rows(count) }}). Alle Zahlen in {{ measure|quoted }} werden
@@ -141,7 +141,7 @@ column_of_counts:
 column_of_versions:
   severity: doubt
   kind: counted_twice
-  about: A skipped column seems to tell apart versions of one record, or one stock at several dates.
+  about: A skipped column seems to distinguish versions of one record, or one stock at several dates.
   text:
     en: >-
       The skipped column {{ header|quoted }} has different values, such as {{ texts|map("quoted")|listed }}, in
@@ -161,7 +161,7 @@ column_of_versions:
 column_of_a_year:
   severity: doubt
   kind: lost
-  about: A skipped column of numbers is headed with a year, or stands beside such columns for an unknown year.
+  about: A skipped column of numbers has a year as its header. Or it is for an unknown year, next to columns of years.
   text:
     en: The skipped column {{ header|quoted }} seems to hold the numbers of one year or period. They do not count.
     de: Die übersprungene Spalte {{ header|quoted }} enthält offenbar die Zahlen eines Jahres oder Zeitraums. Sie zählen nicht.
@@ -181,7 +181,7 @@ unit_outside_table:
   text:
     en: >-
       A title or note says {{ text|quoted }}. But the numbers in {{ measure|quoted }} are read
-      {{ "in " ~ unit if unit else "as they stand" }}.
+      {{ "in " ~ unit if unit else "as they are" }}.
     de: >-
       Ein Titel oder eine Anmerkung lautet {{ text|quoted }}. Die Zahlen in {{ measure|quoted }} werden aber
       {{ "in " ~ unit if unit else "unverändert" }} gelesen.
@@ -195,7 +195,7 @@ unit_outside_table:
 remark_on_withdrawn_rows:
   severity: doubt
   kind: counted_twice
-  about: A title, heading or footnote speaks of cancelled rows, and all rows count.
+  about: A title, heading or footnote mentions cancelled rows, but all rows count.
   text:
     en: A title or note says {{ text|quoted }}. The rows that it is about count like all others.
     de: Ein Titel oder eine Anmerkung lautet {{ text|quoted }}. Die betroffenen Zeilen zählen wie alle anderen.

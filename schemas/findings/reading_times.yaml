@@ -22,17 +22,17 @@ day_and_month_swapped_back:
       {{ rows|as_rows(count) }}.
 day_and_month_in_doubt:
   severity: doubt
-  about: Too few dates to be sure whether a spreadsheet swapped day and month.
+  about: There are too few dates to be sure whether a spreadsheet swapped day and month.
   text:
     en: >-
-      Date cells with days up to 12 stand beside text dates with later days, but are too few to be
-      sure whether day and month are swapped: {{ rows|as_rows(count) }}.
+      The date cells have days up to 12, and the dates written as text have later days. There are too few
+      to be sure whether day and month are swapped: {{ rows|as_rows(count) }}.
     de: >-
-      Datumszellen mit Tagen bis 12 stehen neben Textdaten mit späteren Tagen. Ob Tag und Monat
+      Datumszellen mit Tagen bis 12 stehen neben Datumstexten mit späteren Tagen. Ob Tag und Monat
       vertauscht sind, bleibt bei so wenigen offen: {{ rows|as_rows(count) }}.
   remedy:
     en: Compare them with the source, and enter all dates in one way.
-    de: Bitte mit der Quelle vergleichen und alle Daten einheitlich eingeben.
+    de: Bitte mit der Quelle vergleichen und alle Datumsangaben einheitlich eingeben.
 day_and_time_joined:
   severity: note
   about: Times of day were put on the day of their row.

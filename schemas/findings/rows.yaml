@@ -1,4 +1,4 @@
-# Why the suites reject a row. These stand in private/rejected.csv and on the feedback pages.
+# Why the suites reject a row. These appear in private/rejected.csv and on the feedback pages.
 cell_of_other_type:
   severity: note
   about: A cell cannot be read as its column's type. The row's own reason says why.
@@ -27,7 +27,7 @@ code_under_other_code:
   text:
     en: this {{ column }} does not go with the row's {{ parent }}.
     de: "{{ column|column(table) }} passt nicht zu {{ parent|column(table) }} in dieser Zeile."
-  remedy: &mend_one {en: Mend one of them, de: Bitte eines von beiden korrigieren}
+  remedy: &correct_one {en: Correct one of them, de: Bitte eines von beiden korrigieren}
 field_for_other_rows:
   severity: note
   about: A field is filled that only other kinds of row have.
@@ -38,7 +38,7 @@ field_for_other_rows:
     de: >-
       dieses Feld gilt nur für Zeilen mit {% for name, codes in only_for %}{{ name|column(table) }}
       {{ codes|map("code", table, name)|join(" oder ") }}{{ " und " if not loop.last }}{% endfor %}.
-  remedy: {en: "Leave it blank, or mend the row", de: Bitte leer lassen oder die Zeile korrigieren}
+  remedy: {en: "Leave it blank, or correct the row", de: Bitte leer lassen oder die Zeile korrigieren}
 code_for_other_rows:
   severity: note
   about: A code is given that only other kinds of row can have.
@@ -49,12 +49,12 @@ code_for_other_rows:
     de: >-
       dieser Wert gilt nur für Zeilen mit {% for name, codes in only_for %}{{ name|column(table) }}
       {{ codes|map("code", table, name)|join(" oder ") }}{{ " und " if not loop.last }}{% endfor %}.
-  remedy: *mend_one
+  remedy: *correct_one
 number_not_whole:
   severity: note
   about: A count or a year has decimals.
   text: {en: not a whole number., de: keine ganze Zahl.}
-  remedy: &mend_value {en: Mend the value, de: Bitte den Wert korrigieren}
+  remedy: &correct_value {en: Correct the value, de: Bitte den Wert korrigieren}
 value_out_of_range:
   severity: note
   about: A number or a date lies outside its column's limits.
@@ -69,7 +69,7 @@ value_out_of_range:
       {% if at_least %}mindestens {{ at_least }}{% elif above %}größer als {{ above }}{% endif %}
       {{- " und " if (at_least or above) and at_most }}{% if at_most %}höchstens {{ at_most }}{% endif %}
       {{- " " ~ unit if unit }} sein.
-  remedy: *mend_value
+  remedy: *correct_value
 
 # The rules and references of schemas/tables name these.
 event_on_multi_circuit_line:
@@ -81,7 +81,7 @@ end_before_start:
   severity: note
   about: An interruption ends before it starts.
   text: {en: the end lies before the start., de: das Ende liegt vor dem Beginn.}
-  remedy: *mend_one
+  remedy: *correct_one
 duration_lacking:
   severity: note
   about: An interruption has no duration.
@@ -94,36 +94,36 @@ size_lacking:
   remedy: {en: Fill in at least one, de: Bitte mindestens eines eintragen}
 customer_minutes_alone:
   severity: note
-  about: Customer-minutes stand without either of their factors.
-  text: &no_duration {en: no duration follows from this product., de: aus diesem Produkt folgt keine Dauer.}
+  about: Customer-minutes are given with neither customers nor minutes.
+  text: &no_duration {en: the duration cannot be computed from this product alone., de: aus diesem Produkt folgt keine Dauer.}
   remedy: {en: Give the customers or the minutes, de: Bitte die Kunden oder die Dauer angeben}
 mva_minutes_alone:
   severity: note
-  about: MVA-minutes stand without either of their factors.
+  about: MVA-minutes are given with neither MVA nor minutes.
   text: *no_duration
   remedy: {en: Give the MVA or the minutes, de: Bitte die Leistung oder die Dauer angeben}
 damage_before_build_year:
   severity: note
   about: A damage is dated before its asset was built.
   text: {en: the damage is dated before the build year., de: der Schaden liegt vor dem Baujahr.}
-  remedy: *mend_one
+  remedy: *correct_one
 date_after_damage:
   severity: note
   about: A refurbishment or a last measure is dated after the damage.
-  text: {en: after the damage., de: liegt nach dem Schaden.}
-  remedy: *mend_one
+  text: {en: this is after the damage., de: das liegt nach dem Schaden.}
+  remedy: *correct_one
 refurbished_before_build_year:
   severity: note
   about: A refurbishment is dated before the build year.
-  text: {en: before the build year., de: liegt vor dem Baujahr.}
-  remedy: *mend_one
+  text: {en: this is before the build year., de: das liegt vor dem Baujahr.}
+  remedy: *correct_one
 disturbance_without_effect:
   severity: note
   about: A damage without effect is said to have caused a disturbance.
   text:
     en: a damage with the effect `none` causes no disturbance.
     de: ein Schaden ohne Auswirkung verursacht keine Störung.
-  remedy: *mend_one
+  remedy: *correct_one
 drive_as_pole_material:
   severity: note
   about: An overhead line has a switch's drive as its subtype.
@@ -141,13 +141,13 @@ first_build_year_lacking:
 build_years_reversed:
   severity: note
   about: A population's last build year is before its first.
-  text: {en: before the first build year., de: liegt vor dem ersten Baujahr.}
-  remedy: *mend_one
+  text: {en: this is before the first build year., de: das liegt vor dem ersten Baujahr.}
+  remedy: *correct_one
 period_reversed:
   severity: note
   about: A population's period of observation ends before it starts.
-  text: {en: before the period's first year., de: liegt vor dem ersten Jahr des Zeitraums.}
-  remedy: *mend_one
+  text: {en: this is before the period's first year., de: das liegt vor dem ersten Jahr des Zeitraums.}
+  remedy: *correct_one
 overhead_line_by_location:
   severity: note
   about: A row for overhead lines names a location.
@@ -165,7 +165,7 @@ removed_before_built:
 period_after_list:
   severity: note
   about: The recording of damages starts after the year of the equipment list.
-  text: {en: this is after the year of the list., de: liegt nach dem Jahr der Liste.}
+  text: {en: this is after the year of the list., de: das liegt nach dem Jahr der Liste.}
   remedy: {en: Correct one of the two years, de: Bitte eines der beiden Jahre korrigieren}
 length_lacking:
   severity: note
@@ -174,9 +174,9 @@ length_lacking:
   remedy: {en: Fill in the length, de: Bitte die Länge eintragen}
 exit_not_after_entry:
   severity: note
-  about: An asset leaves the observation no later than it enters.
-  text: {en: not above entry_age., de: nicht größer als das Eintrittsalter.}
-  remedy: *mend_one
+  about: An asset's age at the end of the observation is not above its age at the start.
+  text: {en: this must be above entry_age., de: das muss größer sein als das Eintrittsalter.}
+  remedy: *correct_one
 operator_unknown:
   severity: note
   about: A row names an operator that has sent no `networks`.
@@ -189,7 +189,7 @@ network_unknown:
   about: A row names a network that `networks` lacks for its operator and year.
   text: {en: unknown network., de: unbekanntes Netz.}
   remedy:
-    en: Add it to `networks` for this operator and year, or mend its name
+    en: Add it to `networks` for this operator and year, or correct its name
     de: Bitte für dieses Jahr in der Tabelle der Netze ergänzen oder den Namen prüfen
 network_without_class:
   severity: note
@@ -200,7 +200,7 @@ network_without_class:
   remedy: {en: Add them in `networks`, de: Bitte in der Tabelle der Netze ergänzen}
 component_without_inventory:
   severity: note
-  about: An event is on a component of which its network has none.
+  about: An event is on a component that is not in its network's inventory.
   text:
     en: the network has no inventory of this component in this year.
     de: das Netz hat in diesem Jahr keinen Bestand dieser Komponente.
@@ -211,8 +211,8 @@ damage_outside_period:
   severity: note
   about: A damage is dated outside its operator's period of observation.
   text:
-    en: outside the operator's period of observation.
-    de: außerhalb des Erfassungszeitraums.
+    en: this is outside the operator's period of observation.
+    de: das liegt außerhalb des Erfassungszeitraums.
   remedy:
-    en: Mend the date, or observed_from and observed_to in `populations`
+    en: Correct the date, or observed_from and observed_to in `populations`
     de: Bitte das Datum oder den Zeitraum im Mengengerüst korrigieren

@@ -10,5 +10,5 @@ wind_zone_station_without_days:
       Die Windzone {{ wind_zone }} nennt die Station {{ station }}, für die im Zeitraum kein volles
       Jahr mit Sturmtagen vorliegt.
   remedy:
-    en: Deliver its days, or spell it in `wind_zones` as it stands in `weather`.
+    en: Deliver its days, or spell it in `wind_zones` as it is in `weather`.
     de: Liefern Sie ihre Tageswerte, oder schreiben Sie sie in `wind_zones` so wie in `weather`.

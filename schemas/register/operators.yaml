@@ -19,7 +19,7 @@ columns:
     type: text
     label: Nachfolger
     aliases: [Rechtsnachfolger]
-    description: The operator into which it merged. For `min_operators` the partners are one.
+    description: The operator into which it merged. For `min_operators`, merged operators count as one.
   folder:
     type: text
     label: Ordner
@@ -33,4 +33,4 @@ columns:
     type: code
     codes: language
     label: Sprache
-    description: Of its feedback page. Blank takes that of its files.
+    description: The language of its feedback page. If blank, the language of its files is used.

@@ -39,12 +39,12 @@ columns:
     required: true
     label: Anlass der Schadensmeldung
     aliases: [Anlass]
-    description: How the damage came to light.
+    description: How the damage was found.
   with_disturbance:
     type: boolean
     label: mit Störung
     aliases: [Schaden mit Störung, Störung]
-    description: Whether it disturbed the network's operation. A blank is worked out from the other fields.
+    description: Whether it disturbed the network's operation. A blank is derived from the other fields.
   outage_h: {label: Dauer der Nichtverfügbarkeit, aliases: [Ausfalldauer, Nichtverfügbarkeit]}
   measure: {type: code, codes: repair_measure, label: Getroffene Maßnahme, aliases: [Maßnahme], description: What was done about it.}
   measure_cost_eur:
@@ -53,7 +53,7 @@ columns:
     minimum: 0
     maximum: 100000000
     label: Maßnahmenkosten
-    description: The cost of putting the damaged asset itself right.
+    description: The cost of repairing or replacing the damaged asset itself.
   follow_up_cost_eur:
     type: number
     unit: EUR
@@ -61,7 +61,7 @@ columns:
     maximum: 100000000
     label: Folgekosten
     description: The cost of harm that it did to other assets. 0 is none; a blank is not recorded.
-  follows_from: {type: text, label: Folgeereignis von, description: The number of the event that set this one off.}
+  follows_from: {type: text, label: Folgeereignis von, description: The number of the event that caused this one.}
   operating_condition: {type: code, codes: operating_condition, label: Betriebsbedingungen, description: The network's state at the time.}
 
   # The sub-forms of the locations
@@ -83,7 +83,7 @@ columns:
     aliases: [Schadensort Trafo, Schadensort Transformator, Schadensort Ladestromspule, Schadensort Leistungsschalter]
     description: Which part of a breaker, transformer or reactor.
   with_fuse: {type: boolean, only_for: {location: [load_switch]}, label: Lastschalter-Sicherungs-Kombination, description: Whether the load switch has fuses.}
-  refurbished_year: {like: build_year, only_for: {location: [building]}, label: Letzte Sanierung (Jahr), aliases: [Letzte Sanierung], description: When the building was last made as good as new.}
+  refurbished_year: {like: build_year, only_for: {location: [building]}, label: Letzte Sanierung (Jahr), aliases: [Letzte Sanierung], description: When the building was last fully refurbished.}
   refurbished_year_estimated: {type: boolean, only_for: {location: [building]}, label: Sanierungsjahr geschätzt, description: Also set by a year that is written 17xx.}
   cable_designation: {type: text, only_for: {location: [cable]}, label: Kabelkennzeichnung nach VDE, description: Such as NA2XS2Y.}
   product_name: {type: text, only_for: {location: [joint]}, label: Herstellerbezeichnung, description: The manufacturer's name for the joint.}
@@ -113,7 +113,7 @@ columns:
     maximum: 8784
     only_for: {location: [hv_mv_transformer, mv_mv_transformer]}
     label: Mittlere Jahresbenutzungsdauer
-    description: Yearly energy over peak load.
+    description: Yearly energy divided by peak load.
   switch_drive:
     type: code
     codes: switch_drive
@@ -161,7 +161,7 @@ columns:
     maximum: 1000
     only_for: &switchgear {subsystem: [switchgear]}
     label: Gesamter Kurzschlussstrom auf schadensbetroffener Sammelschiene
-    description: Short-circuit current on the busbar concerned; an estimate will do.
+    description: Short-circuit current on the busbar concerned; an estimate is enough.
   busbars: {type: integer, minimum: 1, maximum: 3, only_for: *switchgear, label: Zahl der Sammelschienen, description: Number of busbars.}
   line_bays: {type: integer, minimum: 0, maximum: 1000, only_for: *switchgear, label: Zahl der Leitungsfelder, description: Number of bays for lines.}
   other_bays: {type: integer, minimum: 0, maximum: 1000, only_for: *switchgear, label: Zahl der sonstigen Felder, description: Number of other bays.}
@@ -174,7 +174,7 @@ columns:
     maximum: 500
     only_for: {subsystem: [overhead_line]}
     label: Höhe der Freileitung an der Schadensstelle
-    description: Height of the line at the damage; an estimate will do.
+    description: Height of the line at the damage; an estimate is enough.
 
   # The network
   voltage_band: {type: code, codes: voltage_band, label: Netznennspannung, aliases: [Netznominalspannung], description: The range of the nominal voltage.}

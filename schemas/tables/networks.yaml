@@ -24,14 +24,14 @@ columns:
     maximum: 1000000
     label: installierte Leistung
     aliases: [installierte Bemessungsscheinleistung]
-    description: Installed transformer power. Each MVA stands in one network only.
+    description: Installed transformer power. Count each MVA in one network only.
   customers:
     type: integer
     minimum: 0
     maximum: 100000000
     label: Kunden
     aliases: [Letztverbraucher, Anzahl Kunden]
-    description: Customers supplied. Each stands in one network only.
+    description: Customers supplied. Count each customer in one network only.
   months_observed:
     type: number
     unit: months
@@ -46,9 +46,9 @@ columns:
     default: false
     label: keine Störungen
     aliases: [Fehlanzeige]
-    description: Yes says that the year was quiet, and not that its disturbances are still to come.
+    description: Yes means that the year had no disturbances. So no list of them is expected.
   no_interruptions:
     type: boolean
     label: keine Unterbrechungen
     aliases: [keine Versorgungsunterbrechungen, Fehlanzeige Unterbrechungen, Fehlanzeige Versorgungsunterbrechungen]
-    description: Yes says that supply was never interrupted. Blank follows `no_disturbances`, if no interruptions came.
+    description: Yes means that supply was never interrupted. If it is blank and no interruptions were sent, `no_disturbances` applies.

@@ -1,5 +1,5 @@
 label: Mengengerüste
-description: An operator's whole stock by year of construction, also that of unknown age, and the years in which it recorded damages.
+description: An operator's whole stock by year of construction, including that of unknown age, and the years in which it recorded damages.
 order: 60
 key: [operator, subsystem, location, subtype, built_from]
 delivered_per: [operator]

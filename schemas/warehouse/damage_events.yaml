@@ -13,7 +13,7 @@ columns:
   main_stream: {type: code, codes: main_stream, description: "`with_disturbance` or `without_disturbance`."}
   stream: {description: "`EAS`, `UHA`, `VHA`, `third_party` or `without_disturbance`."}
   cause: {codes: damage_cause, description: Where the damage came from.}
-  occasion: {type: code, codes: occasion, description: How it came to light.}
+  occasion: {type: code, codes: occasion, description: How it was found.}
   outage_h:
   counts_for:
     type: text

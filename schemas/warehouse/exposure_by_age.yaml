@@ -5,7 +5,7 @@ columns:
   year:
   subsystem:
   location: {like: item_location}
-  subtype: {like: item_subtype, description: "Each amount stands under `all` and again under its subtype, so choose one before you sum. XLPE cables stand under their generation, and under `xlpe` only without build years."}
+  subtype: {like: item_subtype, description: "Each amount is listed under `all` and again under its subtype, so choose one before you sum. XLPE cables are listed under their generation, and under `xlpe` only without build years."}
   records: {type: code, codes: records, description: "`all` where damages without a disturbance were recorded too."}
   build_year: {description: Null where it is not known.}
   age: {type: integer, unit: a, description: The year minus the build year. Below 0 before it was built.}

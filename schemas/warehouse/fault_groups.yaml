@@ -1,4 +1,4 @@
-description: Groups of like rows of `disturbances`, judged by their own network and year alone. `events` adds the two reasons that depend on the window.
+description: Groups of similar rows of `disturbances`, judged by their own network and year alone. `events` adds the two reasons that depend on the window.
 columns:
   operator:
   company:
@@ -12,7 +12,7 @@ columns:
   subtype: {description: "The subtype that it counts for. Null where it names none, or one of which its network had none."}
   cause:
   left_out_reason:
-  tripped: {type: boolean, description: "Whether it called on protection. Such disturbances are the exposure of SVS, LVS and SUE."}
+  tripped: {type: boolean, description: "Whether protection had to trip. Such disturbances are the exposure of SVS, LVS and SUE."}
   failure_type: {type: code, codes: [failure_model, other_failure_type], description: The failure type as reported.}
   reported_component: {like: component, description: The component as reported.}
   reported_subtype: {like: subtype, description: "The subtype as reported, or else from the equipment list."}

@@ -4,7 +4,7 @@ columns:
   company:
   subsystem:
   location: {like: item_location}
-  subtype: {like: item_subtype, description: "Each amount stands under `all` and again under its subtype, so choose one before you sum. XLPE cables stand under their generation, and under `xlpe` only without build years."}
+  subtype: {like: item_subtype, description: "Each amount is listed under `all` and again under its subtype, so choose one before you sum. XLPE cables are listed under their generation, and under `xlpe` only without build years."}
   built_from: {like: build_year, description: The first build year. Null where it is not known.}
   built_to: {like: build_year, description: The last build year.}
   amount: {type: number, description: "M: kilometres of lines and cables, otherwise pieces."}

@@ -1,4 +1,4 @@
-description: The medium-voltage equipment that the scatter model rests on, for each network and year.
+description: The medium-voltage equipment that the scatter model is based on, for each network and year.
 columns:
   operator:
   company:

@@ -7,4 +7,4 @@ columns:
   component: {description: What `inventory` and `disturbances` call it.}
   population: {type: number, description: The amount in `populations`.}
   inventory: {type: number, description: The amount in `inventory`.}
-  share: {type: number, description: The population over the inventory.}
+  share: {type: number, description: The population divided by the inventory.}

@@ -8,5 +8,5 @@ columns:
   component:
   n_named: {type: integer, description: Its outages and earth faults that name a subtype.}
   n_unnamed: {type: integer, description: Those that name none.}
-  untyped_ratio: {type: number, description: The amount that it lists without a subtype over the amount with one.}
+  untyped_ratio: {type: number, description: The amount that it lists without a subtype divided by the amount with one.}
   share: {type: number, description: "The share that names one, leaving aside faults that equipment without a subtype explains."}

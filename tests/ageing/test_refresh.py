@@ -53,7 +53,7 @@ BAD_ROWS = {
         (LINE, "location", "counted as a whole"),
         ({"locations_not_recorded": "busbar+fuze"}, "locations_not_recorded", "known codes"),
     ],
-    "assets": [({"exit_age": "3", "failed": "1"}, "exit_age", "not above entry_age")],
+    "assets": [({"exit_age": "3", "failed": "1"}, "exit_age", "must be above entry_age")],
 }
 GOOD_DAMAGES = [
     {"build_year": "2003"},

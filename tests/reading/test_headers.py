@@ -85,7 +85,9 @@ def test_titles_may_name_columns(read):
 
 
 def test_records_above_the_header_are_not_lost_as_titles(read):
-    assert "row 2: Records stand above this header: row 1" in read([ROW, INVENTORY, ROW]).refusal
+    assert (
+        "row 2: There are records above this header: row 1" in read([ROW, INVENTORY, ROW]).refusal
+    )
 
 
 @pytest.mark.parametrize(

@@ -83,7 +83,7 @@ def test_status_gives_the_hash_by_which_a_file_is_withdrawn(published):
         ("- {action: withdraw, sha256: abcdef12, reason: x}", "0 known files"),
         (SET.replace("  reason: Confirmed by telephone.\n", ""), "reason"),
         (SET.replace("column: outage_h", "column: outage"), "Did you mean 'outage_h'"),
-        ("- {action: set, value: 12,5}", "line 1: a comma stands before 5"),
+        ("- {action: set, value: 12,5}", "line 1: there is a comma before 5"),
         ("- !!python/object/apply:os.getcwd []", "corrections.yaml"),
     ],
 )

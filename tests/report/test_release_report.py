@@ -36,7 +36,7 @@ def test_the_report_opens_with_one_rate_beside_one_outage_time(tmp_path):
         "9.50 h 7.00 – 14.0",
         *("0 – 0.0200", "50", "few years, outages open"),
     ]
-    assert "outages open: Events without an outage time gather" in page.text
+    assert "outages open: Events without an outage time are concentrated" in page.text
     assert ["9.50", "7.00", "14.0", "12.5"] in [row[4:8] for row in page.rows]
 
 

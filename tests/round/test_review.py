@@ -93,7 +93,7 @@ def test_the_draft_starts_with_the_deliveries_and_plots_what_is_doubted(stopped,
     [
         (["accept", "nothing", "--reason", "x"], "no finding 'nothing'.*kenndaten findings"),
         (["exclude", "{Eiche}", "nothing", "--reason", "x"], "no finding 'nothing'"),
-        (["accept", "{Eiche}", "--reason", " "], "needs its reason"),
+        (["accept", "{Eiche}", "--reason", " "], "needs a reason"),
         (["undo", "{Eiche}"], "no decision to undo"),
         (["publish"], "3 errors and 2 doubts open"),
         (["publish", "--year", "2023"], "no draft for 2023"),

@@ -8,13 +8,13 @@ rule: >-
 text:
   en: >-
     Different data{% if year %} for {{ years|map("plain")|listed }}{% endif %} came under names that an alias joins{% if not for_operator %}: {{ other_names|listed }}{% endif %}.
-    {% if is_hidden %}The later files hide the earlier ones.{% else %}They count as one operator's.{% endif %}
+    {% if is_hidden %}The later files hide the earlier ones.{% else %}They count as the data of one operator.{% endif %}
   de: >-
     Unter Namen, die ein Alias verbindet, kamen{% if year %} für {{ years|map("plain")|listed }}{% endif %} verschiedene Daten{% if not for_operator %}: {{ other_names|listed }}{% endif %}.
     {% if is_hidden %}Die späteren Dateien verdecken die früheren.{% else %}Sie zählen als die eines Netzbetreibers.{% endif %}
 remedy:
   en: If they have merged, remove the alias and name the successor in operators.csv. Then the earlier years of both count.
-  de: Bei einem Zusammenschluss gehört statt des Alias der Nachfolger in operators.csv. Dann zählen beide Vorgeschichten.
+  de: Bei einem Zusammenschluss gehört statt des Alias der Nachfolger in operators.csv. Dann zählen die früheren Jahre beider Netzbetreiber.
 explains: [not_a_new_version, replacement_drops, folder_names_other, stock_jumps, many_events,
   few_events, customers_twice, network_twice, part_without_events, values_unusual]
 */

@@ -17,5 +17,5 @@ SELECT
     count(*) FILTER (failure_type IN ('EAS', 'MEM', 'COM', 'other')) AS faults
 FROM disturbances
 GROUP BY operator, year
--- One fault may bring a second failure.
+-- One fault may cause a second failure.
 HAVING failures > faults + 1

@@ -19,7 +19,7 @@ WITH twins AS (
         max(source) AS source, arg_max(source_row, (source, source_row)) AS source_row,
         -(count(*) - 1) * n.customers / any_value(supply.customers) AS effect
     FROM networks n
-    -- Customers count in the indices alone.
+    -- Customers matter only for the supply indices.
     JOIN supply USING (operator, year)
     WHERE n.customers >= 100 AND supply.customers > 0
     GROUP BY operator, year, n.customers

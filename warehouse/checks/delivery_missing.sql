@@ -3,11 +3,11 @@ severity: doubt
 kind: incomplete
 about: A table that is expected of an operator or weather station has not come for a year.
 rule: >-
-  A table is due if its operator sent it the year before, or in any earlier year of its term in the register. A network
+  A table is due if its operator sent it the year before, or in any earlier year for which the register lists it. A network
   with a voltage and a neutral treatment needs an inventory and disturbances. A new operator with customers is asked
   once for interruptions, if most others send them. An equipment list is due when events or networks come for a year
   after the last one. Damages are due in the recording period from operators with five or more a year, because at that
-  mean only one year in 150 has none. Consecutive years before the round's own give one finding.
+  mean only one year in 150 has none. Consecutive years before the release's year give one finding.
 text:
   en: "Missing: {{ operator }} has sent no {{ table|table }} for {{ year }}{% if years[1:] %} to {{ years[-1]|plain }}{% endif %}."
   de: Von {{ operator }} fehlt für {{ year }}{% if years[1:] %} bis {{ years[-1]|plain }}{% endif %} die Tabelle {{ table|table }}.

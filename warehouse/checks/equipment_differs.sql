@@ -87,6 +87,6 @@ SELECT
     stated_in, kind, listed, stated, stated_year, is_same_year
 FROM gaps
 JOIN (SELECT operator, year, source FROM delivered WHERE "table" = 'equipment') USING (operator, year)
--- An asset that is built in the year counts half, so one piece is no gap.
+-- An asset that is built in the year counts half, so a difference of one piece is allowed.
 WHERE gap > if(is_same_year, 0.02, 0.1) AND abs(listed - stated) > 1
 QUALIFY row_number() OVER (PARTITION BY operator, year ORDER BY round(gap, 6) DESC, stated_in, kind) = 1

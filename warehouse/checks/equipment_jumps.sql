@@ -3,9 +3,9 @@ severity: doubt
 kind: incomplete
 about: An equipment list lacks much of what the previous list had, or has much more old equipment.
 rule: >-
-  The stock that was in service at the previous list is compared by kind, so new asset numbers do not matter. It fires if 15 % is missing
+  The stock that was in service at the previous list is compared by kind, so new asset numbers do not matter. It is a doubt if 15 % is missing
   without a removal date, or 5 % if assets of up to 20 years are missing too (3 %), because renewal takes a few per cent a year and spares
-  young assets. Each further year between the lists allows 3 % more. It also fires if the old stock has grown by a quarter. At least five
+  young assets. Each further year between the lists allows 3 % more. It is also a doubt if the old stock has grown by a quarter. At least five
   rows must differ. If the next list confirms the change, it is a note.
 text:
   en: >-

@@ -6,7 +6,7 @@ rule: Any such row, unless the operator has a population of that kind.
 text:
   en: >-
     The operator reports damages, but observed_from is blank for {{ n_rows|counted("asset", "assets") }} of the same kind: {{ rows|as_rows(n_rows) }}.
-    These assets are missing from what the damage rates are divided by.
+    These assets are missing from the exposure of the damage rates.
   de: >-
     Es sind Schäden gemeldet, aber bei {{ n_rows|counted("Betriebsmittel", "Betriebsmitteln") }} derselben Art ist „Erfassung von“ leer: {{ rows|as_rows(n_rows) }}.
     Sie fehlen in der Bezugsmenge der Schadensraten.

@@ -31,7 +31,7 @@ starts AS NOT MATERIALIZED (
     FROM interruptions
     WHERE NOT planned AND cause IS DISTINCT FROM 'feedback'
 ),
--- Only a day with ten events can have such a second, and few days have.
+-- Only a day with ten events can have such a second, and there are few such days.
 busy_days AS (SELECT delivery, day FROM event_days WHERE n >= 10),
 crowded AS (
     SELECT delivery, start

@@ -8,7 +8,7 @@ rule: >-
 text:
   en: >-
     {{ n_gone }} of {{ n|counted("fault", "faults") }} ({{ share|percent }}) name an asset that was not in service according to the equipment list, such as {{ examples|listed }}.
-    The exposure of these assets is missing, so their faults count in no rate that rests on the list.
+    The exposure of these assets is missing, so their faults count in no rate that is based on the list.
   de: >-
     {{ n_gone }} von {{ n }} Fehlern ({{ share|percent }}) nennen ein Betriebsmittel, das laut Betriebsmittelliste nicht in Betrieb war, etwa {{ examples|listed }}.
     Da diese Betriebsmittel in der Bezugsmenge fehlen, gehen ihre Fehler in keine Rate ein, die auf der Liste beruht.

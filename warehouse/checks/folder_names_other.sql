@@ -4,7 +4,7 @@ kind: wrong_owner
 about: The files in one operator's folder name another operator.
 rule: >-
   A folder belongs to the operator that the register names for it, or else whose name it has, or else whose files it has
-  held for years. It fires on anybody else's files there. In a folder without a known owner, it fires if several tables
+  held for years. It is a doubt if the folder has another operator's files. In a folder without a known owner, it is a doubt if several tables
   replace unrelated ones from another folder.
 text:
   en: >-

@@ -3,7 +3,7 @@ severity: error
 kind: counted_twice
 about: An operator's events repeat those of another year, except for the year in the date.
 rule: >-
-  As for `list_under_two_names`, but for the same operator. The later arrival is blamed, or else the later year.
+  As for `list_under_two_names`, but for the same operator. The finding is about the list that arrived later, or else about the later year.
 text:
   en: >-
     {{ shared_rows|counted("row", "rows") }} of {{ table|table }} for {{ year }} have the days, times and values of

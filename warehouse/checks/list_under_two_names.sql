@@ -4,8 +4,8 @@ kind: counted_twice
 about: An operator's events were already delivered under another name or folder.
 rule: >-
   Over half of the smaller list has the other's dates, times and values, at five starts on three days. Neighbours share
-  a storm, but not its values. A shorter list is a copy only if the files are identical. The later arrival is blamed, or
-  else the operator with fewer deliveries.
+  a storm, but not its values. A shorter list is a copy only if the files are identical. The finding is about the list that arrived later,
+  or else about the operator with fewer deliveries.
 text:
   en: >-
     {{ shared_rows|counted("row", "rows") }} of {{ table|table }} for {{ years|map("plain")|listed }} were already delivered under

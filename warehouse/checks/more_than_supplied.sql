@@ -1,7 +1,7 @@
 /*
 severity: doubt
 kind: wrong_scale
-about: An interruption hits more customers or power than all the operator's networks have.
+about: An interruption affects more customers or power than all the operator's networks have.
 rule: >-
   The value is over 5 % above the total. Customers are counted at the turn of the year, so a total outage may have a few
   more.

@@ -3,9 +3,9 @@ severity: doubt
 kind: incomplete
 about: An operator that is expected has sent nothing for a year.
 rule: >-
-  An operator is expected if it delivered in the year before, or if the register lists it. It is a doubt in the round's own year and in a
+  An operator is expected if it delivered in the year before, or if the register lists it. It is a doubt in the release's year and in a
   gap between two deliveries. If the operator stopped in an earlier year and has not returned, it is one note.
-  Consecutive years before the round's own give one finding.
+  Consecutive years before the release's year give one finding.
 text:
   en: "{% if severity == 'note' %}{{ operator }} has sent nothing for {{ year }} or any later year, and seems to have left.{% else %}Missing: {{ operator }} has sent nothing for {{ year }}{% if years[1:] %} to {{ years[-1]|plain }}{% endif %}.{% endif %}"
   de: "{% if severity == 'note' %}Von {{ operator }} liegt seit {{ year }} keine Lieferung mehr vor.{% else %}Von {{ operator }} fehlt die gesamte Lieferung für {{ year }}{% if years[1:] %} bis {{ years[-1]|plain }}{% endif %}.{% endif %}"

@@ -3,8 +3,7 @@ severity: doubt
 kind: incomplete
 about: A population holds much less than the inventory, while many of its damages have no build year.
 rule: >-
-  The population is under 80 % of the inventory, and five or more damages, over a tenth of all, have no build year. It
-  does not fire if the damages seem to cover the same part of the network as the population.
+  The population is under 80 % of the inventory, and five or more damages, over a tenth of all, have no build year. There is no finding if the damages seem to cover the same part of the network as the population.
 text:
   en: >-
     The population of {{ subsystem }}/{{ location }} is {{ population }}, but the inventory has {{ inventory }}, and {{ n_undated }} of

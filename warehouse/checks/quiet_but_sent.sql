@@ -3,11 +3,11 @@ severity: doubt
 kind: wrong_owner
 about: A network says that it had no disturbances or interruptions, but some were sent for it.
 rule: >-
-  Any such event. If a file says so in every row, and five or more of its operators have events, it means that a year without events is
-  quiet. That is one note for the file.
+  Any such event. If a file says so in every row, and five or more of its operators have events, it means that a year without events
+  had no faults. That is one note for the file.
 text:
   en: >-
-    {% if severity == "note" %}Every row of this file says no_{{ table }}. So a year without events counts as quiet, and the {{ n_rows }} events that were sent count as usual.
+    {% if severity == "note" %}Every row of this file says no_{{ table }}. So a year without events counts as a year without faults, and the {{ n_rows }} events that were sent count as usual.
     {%- else %}`networks` says no_{{ table }} for {{ networks|listed }} in {{ year }}, but there are {{ n_rows }}. They are counted.{% endif %}
   de: >-
     {% if severity == "note" %}Jede Zeile dieser Datei meldet Fehlanzeige. Ein Jahr ohne Ereignisse gilt daher als störungsfrei, und die {{ n_rows }} gemeldeten Ereignisse werden gezählt.

@@ -7,7 +7,7 @@ rule: >-
 text:
   en: >-
     {{ n_rows|counted("row", "rows") }} of {{ table|table }} for {{ year }} could not be used{% if networks %}, in {{ networks|listed }}{% endif %}.
-    That equipment, or those customers, are missing from what the figures are divided by.
+    That equipment, or those customers, are missing from the exposure of the figures.
   de: >-
     {{ table|table }} {{ year }}: {{ n_rows|counted("Zeile wurde", "Zeilen wurden") }} abgewiesen{% if networks %}, in {{ networks|listed }}{% endif %}.
     Diese Betriebsmittel oder Kunden fehlen in der Bezugsgröße der Kennzahlen.

@@ -1,7 +1,7 @@
 /*
 severity: doubt
 kind: lost
-about: A new version drops a month, a network, a subtype, a form, or over a tenth of the rows.
+about: A new version lacks a month, a network, a subtype, a form, or over a tenth of the rows.
 rule: >-
   Over a tenth of the rows is lost, or a whole month, network, component, subtype or form. In a list of events, that
   part must have had two rows. For an equipment list 2 % is enough, because nothing is retired between two exports of

@@ -1,7 +1,7 @@
 /*
 severity: error
 kind: lost
-about: A stray row of another year's file, or a single corrected row, would replace a stored delivery.
+about: A single row in another year's file, or a single corrected row, would replace a stored delivery.
 accepted_by_replace: true
 rule: >-
   A file of another name brings a single row, or up to three rows while it is about another year.

@@ -4,7 +4,7 @@ kind: wrong_scale
 about: An operator's equipment, customers or installed power change sharply from one year to the next.
 rule: >-
   An amount changes by a factor of 1.25 and by 20 units, because building changes only a few per cent a year. A year that differs from both
-  its neighbours is the suspect, and so are two equal years after which the old amount returns within 10 %. Any other change is one finding in its year. It is
+  its neighbours is reported, and so are two equal years after which the old amount returns within 10 %. Any other change is one finding in its year. It is
   a note if the next year confirms it and the number of events does not contradict it. Added networks and registered mergers may add any amount.
 text:
   en: >-
@@ -30,7 +30,7 @@ years AS (
     ANTI JOIN stocks_off_scale USING ("table", operator, year)
     ANTI JOIN (SELECT 'inventory' AS "table", operator, year FROM totals_beside_parts)
         USING ("table", operator, year)
-    -- A year after the round's year may have been delivered only in part.
+    -- A year after the release's year may have been delivered only in part.
     WHERE "table" IN ('networks', 'inventory') AND year <= (SELECT last_year FROM round)
 ),
 -- A network that is converted in mid-year has two rows, so amounts are also weighted by months.
@@ -70,7 +70,7 @@ peaks AS MATERIALIZED (
         AND (p.this.amount > p.previous.amount) = (p.this.amount > p.next.amount)
     GROUP BY ALL
 ),
--- Most years are right. So a year that is only a peak beside a rarer one is no suspect.
+-- Most years are right. So a year is not reported if it only stands out next to a rarer amount.
 suspects AS MATERIALIZED (
     FROM peaks p
     ANTI JOIN peaks rarer

@@ -3,9 +3,9 @@ severity: error
 kind: wrong_scale
 about: An amount in `networks` or `inventory` is wrong by a factor of about a hundred or more.
 rule: >-
-  A network's amount changes by a factor of 90 between two years or versions. A single year between two that agree is the suspect, whatever
+  A network's amount changes by a factor of 90 between two years or versions. A single year between two that agree is reported, whatever
   its events suggest. Otherwise it may be a sale, so the factor must be about 1,000 (500 to 2,000), or about 100 for a single year.
-  It also fires if a length would cause 100 times the reported events. Consecutive years that arrive
+  It is also an error if a length would cause 100 times the reported events. Consecutive years that arrive
   together give one finding.
 text:
   en: >-

@@ -1,1 +1,1 @@
-"""Finding the table: which row is the header, and which column each of its cells gives."""
+"""Finds the header row of a table, and the column that each of its cells gives."""

@@ -1,4 +1,4 @@
-"""Which cell of a header gives which column of one table, under one layout."""
+"""Decides which cell of a header gives which column of one table, under one layout."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -31,12 +31,12 @@ class Binding:
     day: int | None = None  # the position of the day, for cells that hold a time alone
     zone: str = ""  # as the header states it
     zone_at: int | None = None  # the position of a column of zones
-    is_tentative: bool = False  # its time stands under 'von' or 'bis', and so may be none
+    is_tentative: bool = False  # Its header is 'von' or 'bis', so its cells may not be times.
 
 
 @dataclass
 class Feed:
-    """What a header gives to one table."""
+    """Holds the columns that a header gives to one table."""
 
     table: Table
     bindings: dict[str, Binding] = field(default_factory=dict)
@@ -56,7 +56,7 @@ class Feed:
         return [c for c in columns if c.name not in self.bindings and not c.derived]
 
     def list_missing(self) -> list[list[Column]]:
-        """What the table cannot do without. Any one column of an inner list would do."""
+        """Return the required columns that are missing. One column of each inner list is enough."""
         absent = {column.name: column for column in self.list_absent()}
         if self.table.name == "damages":
             absent.pop("subsystem", None)
@@ -67,7 +67,7 @@ class Feed:
 
 
 def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
-    """`header` has blanks in place of the cells that the layout ignores."""
+    """Bind the header's cells to columns. Cells that the layout ignores must be blank."""
     feed = Feed(vocabulary.table)
     taken: set[int] = set()
     winners: dict[str, Claim] = {}
@@ -76,7 +76,7 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
     for claim in claims:
         rival = winners.get(claim.name)
         if claim.name == "end" and claim.rank >= Rank.EVERYDAY and has_outage_time:
-            continue  # beside an outage time, 'Störungsende' is when the supply came back
+            continue  # If an outage time is given, 'Störungsende' is when the supply came back.
         if (
             rival
             and claim.position not in taken
@@ -86,7 +86,7 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
             bound = feed.bindings[claim.name]
             feed.bindings[claim.name] = replace(bound, further=(*bound.further, claim.position))
         elif rival and rival[:2] == claim[:2] and claim.position not in taken:
-            # A column that came later must not refuse a file that could be read before.
+            # A column of a later format must not make a file unreadable that could be read before.
             is_new = feed.table.columns[claim.name].since_format > 1
             if is_new or (claim.rank >= Rank.EVERYDAY and _is_spare(claim, header)):
                 continue
@@ -111,9 +111,9 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
 
 
 def _may_share(claim: Claim, winners: dict[str, Claim], vocabulary: Vocabulary) -> bool:
-    """Whether a header that a layout has given to one column may give another too.
+    """Return whether a header that a layout uses for one column may give another one too.
 
-    A layout that only renames a header says that it is not what its name suggests.
+    If a layout only renames a header, the header does not mean what its name suggests.
     """
     if claim.rank == Rank.LAYOUT:
         return True
@@ -126,7 +126,10 @@ def _may_share(claim: Claim, winners: dict[str, Claim], vocabulary: Vocabulary) 
 
 
 def _is_spare(claim: Claim, header: Sequence[str]) -> bool:
-    """A second 'bis', or a product in a second unit, is skipped and refuses nothing."""
+    """Return whether the header is a second 'bis', or a product in a second unit.
+
+    Such a header is skipped without an error.
+    """
     return claim.name in units.PRODUCTS or is_bound_word(header[claim.position])
 
 
@@ -145,7 +148,8 @@ def _make_binding(
     rule = vocabulary.rules.get(claim.name, NO_RULE)
     if rule.needs_no_header or rule.several_headers:  # the file has the column after all
         rule = NO_RULE
-    if rule.header and claim.rank != Rank.LAYOUT:  # unit and time are those of another header
+    # The rule's unit and time belong to another header.
+    if rule.header and claim.rank != Rank.LAYOUT:
         rule = rule.model_copy(update=dict.fromkeys(("unit", "unit_column", "time", "format"), ""))
     if not units.is_number(column):
         time = _find_position(rule.time, header)
@@ -157,7 +161,7 @@ def _make_binding(
             column, rule, (claim.position,), aside=time, zone=zone, is_tentative=is_tentative
         )
     unit = claim.unit or (cell if units.is_unit(cell) and units.find_factor(cell, column) else "")
-    # The layout corrects a header that it names, or one of ours. A foreign unit is believed.
+    # The layout's unit applies, unless the header itself states another unit.
     if rule.unit and not (claim.is_partial and units.find_factor(unit, column) not in (1, None)):
         unit = rule.unit
     if rule.format:  # a duration's format, such as mm:ss, is its unit
@@ -188,7 +192,10 @@ def _bind_other_origins(name: str, rule: ColumnRule, header: Sequence[str], feed
 
 
 def _bind_without_subfolder(name: str, rule: ColumnRule, header: Sequence[str], feed: Feed) -> None:
-    """The header that stands in for the subfolder's name then gives no other column."""
+    """Take the value from a column, because the file is in no subfolder.
+
+    That header then gives no other column.
+    """
     position = _find_position(rule.without_subfolder, header)
     if position is None or not feed.bindings[name].rule.subfolder:
         return
@@ -198,7 +205,7 @@ def _bind_without_subfolder(name: str, rule: ColumnRule, header: Sequence[str], 
 
 
 def _bind_asides(vocabulary: Vocabulary, header: Sequence[str], feed: Feed) -> None:
-    """Finds, among the cells left over, the time of a date and the units of a number."""
+    """Search the unused cells for a date's time of day, and for a number's units."""
     taken = feed.find_positions()
     free = ["" if at in taken else cell for at, cell in enumerate(header)]
     unit_positions = [at for at, cell in enumerate(free) if fold(cell) in _UNIT_HEADERS]

@@ -14,8 +14,8 @@ from kenndaten.reading.values.cells import CodeBook
 
 Row = tuple[int, Sequence[str]]  # its number and its cells
 _VALUE = re.compile(r"\W*\d")
-_MOST_COMPARED_CELLS = 3_000  # in rows that are nearly headers, each of which is slow to judge
-_FEW_CELLS = 2  # a title has no more
+_MOST_COMPARED_CELLS = 3_000  # This limits the time spent on rows that are nearly headers.
+_FEW_CELLS = 2  # A title has at most this many cells.
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Found:
 
     @property
     def width(self) -> int:
-        """The number of columns in the file. Years as columns add further ones to `match`."""
+        """Return the number of columns in the file. With years as columns, `match` has more."""
         return max(map(len, self.own)) if self.year_columns else len(self.match.header)
 
     def list_skipped_rows(self) -> list[int]:
@@ -36,12 +36,12 @@ class Found:
         return [row for row, cells in self.above if sum(map(bool, cells)) > _FEW_CELLS]
 
     def list_records_above(self) -> list[int]:
-        """Sorting a sheet with its header leaves records above it."""
+        """Return the records above the header. Sorting a sheet with its header puts them there."""
         has_codes = self.above and any(column.codes for column, _ in self.match.plain_columns)
         return [row for row, cells in self.above if has_codes and self.is_record(cells)]
 
     def is_record(self, cells: Sequence[str]) -> bool:
-        """Whether a row has all required cells, a figure, and a known code if there are any."""
+        """Return whether a row has all required cells, a number, and a known code if needed."""
         cells = [*cells, *[""] * (self.width - len(cells))]
         columns = [(c, cells[at].strip()) for c, at in self.match.plain_columns if at < self.width]
         codes = (CodeBook(column).find_candidates(cell) for column, cell in columns if column.codes)
@@ -84,7 +84,7 @@ def find_header(rows: Iterable[Row], matcher: HeaderMatcher) -> Found | None:
 
 
 def _join_years_below(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
-    """Put a group title such as 'Länge [km]' before each of the years that stand below it."""
+    """Put a group title such as 'Länge [km]' before each of the years below it."""
     if not all(split_year(clean_header(cell))[0] for cell in lower if cell):
         return []
     pairs = list(zip_longest(upper, lower, fillvalue=""))
@@ -97,14 +97,14 @@ def _join_years_below(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
 
 
 def _match_two_rows(upper: Match, row: Sequence[str], matcher: HeaderMatcher) -> Match | None:
-    """The header that two rows make: with units, in two languages, or under group titles."""
+    """Match two rows as one header: with units, in two languages, or under group titles."""
     if not any(row) or any(map(_VALUE.match, row)) or len(row) > limits.MOST_COLUMNS:
         return None
     pairs = list(zip_longest(upper.header, map(clean_header, row), fillvalue=""))
     lower = matcher.match(row)
     if lower and lower.is_header:
         if not upper.is_header:
-            return None  # the upper row is a title, and the lower one has its own turn
+            return None  # The upper row is a title. The lower one is tested next.
         # Of two languages, one may state a unit that the other leaves out.
         return max(upper, lower, key=lambda match: (match.score, _count_foreign_units(match)))
     if upper.is_header and (with_units := _add_units(upper, pairs)):

@@ -1,4 +1,4 @@
-"""A header seen through one layout: what it gives, what it lacks, and what it may have meant."""
+"""Compares a header with one layout: which columns it gives, lacks, or may have meant."""
 
 import re
 from collections.abc import Sequence
@@ -29,14 +29,17 @@ _GERMAN = re.compile(
 
 
 def is_other_quantity(header: str, known: str, column: Column) -> bool:
-    """'Minuten je Kunde' is no misspelt 'Minuten': renaming it would publish a wrong figure."""
+    """Return whether the header means another quantity than the known spelling.
+
+    'Minuten je Kunde' is not a misspelt 'Minuten'. Renaming it would publish a wrong figure.
+    """
     stem, unit = units.split_unit(header)
     word = fold(header if units.find_factor(unit, column) is None else stem)
     return bool(set(_OTHER_QUANTITY.findall(word)) - set(_OTHER_QUANTITY.findall(known)))
 
 
 def _is_typing_error(written: str, meant: str) -> bool:
-    """'Verlegejhar' and 'Verlegeja' are meant to be 'Verlegejahr', but 'Verlegeart' is not."""
+    """Return True for 'Verlegejhar' as a spelling of 'Verlegejahr', but False for 'Verlegeart'."""
     matcher = SequenceMatcher(None, written, meant)
     changes = (max(b - a, d - c) for kind, a, b, c, d in matcher.get_opcodes() if kind != "equal")
     is_cut_off = meant.startswith(written) or written.startswith(meant)
@@ -67,13 +70,13 @@ class Match:
 
     @cached_property
     def plain_columns(self) -> list[tuple[Column, int]]:
-        """Those that come from one cell of the header, with its position."""
+        """Return the columns that come from one cell of the header, each with its position."""
         bindings = [binding for feed in self.feeds for binding in feed.bindings.values()]
         return [(b.column, b.positions[0]) for b in bindings if len(b.positions) == 1]
 
     @cached_property
     def figure_position(self) -> int:
-        """The position of the column that is most likely to hold a figure in every record."""
+        """Return the position of the column that most likely has a number in every record."""
         ranked = [
             (c.is_text, c.type == "boolean", not c.required, at) for c, at in self.plain_columns
         ]
@@ -81,7 +84,7 @@ class Match:
 
     @cached_property
     def headers_of(self) -> dict[str, dict[str, str]]:
-        """For each table and column, the header as the file spells it, from left to right."""
+        """Return the file's header for each table and column, from left to right."""
         return {
             feed.table.name: {
                 name: " + ".join(dict.fromkeys(self.header[at] for at in b.positions + b.further))
@@ -105,12 +108,12 @@ class Match:
 
     @property
     def is_nearly_header(self) -> bool:
-        """Too like one of our tables to be a cover sheet or a legend."""
+        """Return whether it is too similar to a table's header to be a cover sheet or legend."""
         return len(self.used) > 2 * len(self.missing) and not self._has_key_alone
 
     @cached_property
     def score(self) -> float:
-        """How much of the header is explained. A misspelt column that is needed counts half."""
+        """Return how many cells are known. A misspelt required column counts half."""
         needed = {column.name for choice in self.missing for column in choice}
         is_near = 0 < len(self.missing) < len(self.used)
         misspelt = needed & {name for name, _ in self.suggestions.values()} if is_near else ()
@@ -134,7 +137,7 @@ class Match:
 
     @cached_property
     def language(self) -> str:
-        """`de` or `en`, by the words of the header."""
+        """Return `de` or `en`, judged by the words of the header."""
         bindings = [b for feed in self.feeds for b in feed.bindings.values() if b.positions]
         german = 0
         for binding in bindings:
@@ -144,7 +147,7 @@ class Match:
         return "de" if 2 * german >= len(bindings) else "en"
 
     def describe_shortfall(self) -> Finding:
-        """Why this is not a header, and what would make it one."""
+        """Return a finding that says why this is not a header, and what would make it one."""
         near = [(self.header[at], spelling) for at, (_, spelling) in self.suggestions.items()]
         values = {
             "tables": self.table_names,
@@ -157,7 +160,7 @@ class Match:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        """What there is to say of each file with this header."""
+        """Return the findings that each file with this header gets."""
         findings = [problem for feed in self.feeds for problem in feed.problems]
         findings += [note for feed in self.feeds for note in feed.notes]
         findings += [
@@ -176,7 +179,7 @@ class Match:
         return findings + (self._report_absent_headers() if self.has_users_layout else [])
 
     def _report_similar_header(self, position: int, name: str, spelling: str) -> Finding:
-        """It is a doubt if it is a typing error, or if a default would stand in for the column."""
+        """Return a doubt for a typing error or if a default would be used, and else a note."""
         header = self.header[position]
         written, meant = (fold(units.split_unit(text)[0])[:60] for text in (header, spelling))
         has_default = any(c.name == name and c.default for f in self.feeds for c in f.list_absent())
@@ -202,7 +205,7 @@ class Match:
 
     @cached_property
     def ignored(self) -> set[int]:
-        """The positions that are skipped without a note."""
+        """Return the positions that are skipped without a note."""
         names = (name for each in self.layouts for name in (*each.settled_headers, *each.drop_rows))
         ignored = set(map(fold, names)) - {""}
         return {at for at, cell in enumerate(self.header) if fold(cell) in ignored}
@@ -214,14 +217,14 @@ class Match:
 
     @property
     def _has_key_alone(self) -> bool:
-        """Operator, year and network beside unknown columns could be any table."""
+        """Return whether only key columns are known. Such a header could be of any table."""
         tables = [(set(feed.bindings), feed.table) for feed in self.feeds]
         alone = all(found <= set(table.key) < set(table.columns) for found, table in tables)
         return alone and bool(self._unknown) and not self.missing
 
     @cached_property
     def suggestions(self) -> dict[int, tuple[str, str]]:
-        """For unknown cells that are near an absent column: its name and that spelling."""
+        """Return the name and spelling of the absent column that each unknown cell resembles."""
         absent = {
             fold(units.split_unit(spelling)[0]): (column.name, spelling)
             for vocabulary, feed in zip(self.vocabularies, self.feeds, strict=True)

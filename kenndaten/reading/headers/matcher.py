@@ -1,4 +1,4 @@
-"""Which layout and tables a row of cells is the header of."""
+"""Finds the layout and the tables that a row of cells is the header of."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -38,7 +38,7 @@ class HeaderMatcher:
         self._known: dict[tuple[str, ...], Match] = {}
 
     def match(self, row: Sequence[str]) -> Match | None:
-        """The best match of a row that names at least two known columns."""
+        """Return the best match, if the row names at least two known columns."""
         cells = tuple(row)
         if cells in self._known:
             return self._known[cells]
@@ -47,17 +47,17 @@ class HeaderMatcher:
             return None
         matches = [Match(header, *candidate, self._general) for candidate in self._candidates]
         best = _choose(list(filter(_applies, matches)))
-        # A layout that names the file is never passed over for its table: its units would be lost.
+        # A layout that names the file always wins for its table. Otherwise its units would be lost.
         named = [m for m in matches if m.layout.files and m.table_names == best.table_names]
         return self._known.setdefault(cells, max(named or [best], key=_rank))
 
     def knows(self, cell: str) -> bool:
-        """Whether a cell names a column of some table, with or without a unit."""
+        """Return whether a cell names a column of some table, with or without a unit."""
         name = clean_header(cell)
         return fold(name) in self._words or fold(units.split_unit(name)[0]) in self._words
 
     def get_setting(self, key: str, match: Match | None = None) -> str | None:
-        """From layouts that name the file, then the header's layout, then those for all files."""
+        """Look in layouts that name the file, then in the header's, then in those for all files."""
         for layout in (*self._named, *([match.layout] if match else []), *self._general):
             if value := getattr(layout, key):
                 return value
@@ -72,7 +72,7 @@ def clean_header(cell: str) -> str:
 def _build_vocabularies(
     layout: Layout, tables: Mapping[str, Table], in_subfolder: bool
 ) -> Iterator[list[Vocabulary]]:
-    """Each group of tables that one header could feed."""
+    """Yield each group of tables that one header could feed."""
     names = [name for name in (tables if layout is OWN_NAMES else layout.tables) if name in tables]
     each = [Vocabulary(tables[name], layout.tables.get(name, {}), in_subfolder) for name in names]
     if layout.together and each:
@@ -82,14 +82,21 @@ def _build_vocabularies(
 
 
 def _applies(match: Match) -> bool:
-    """A layout that names headers is only for files that have one of them, or that it names."""
+    """Return whether the layout applies.
+
+    If it names headers, the file must have one of them, or the layout must name the file.
+    """
     rules = [rule for vocabulary in match.vocabularies for rule in vocabulary.rules.values()]
     names_headers = any(rule.header or rule.several_headers for rule in rules)
     return bool(match.layout.files) or not names_headers or any(f.uses_layout for f in match.feeds)
 
 
 def _choose(matches: list[Match]) -> Match:
-    """A list of stock with a number for each asset is `equipment` only if it loses nothing."""
+    """Return the best match.
+
+    A list of stock with asset numbers is read as `equipment` only if no required column of the
+    other table is lost.
+    """
     best = max(matches, key=_rank)
     if best.table_names != ["equipment"] or best.layout.files:
         return best
@@ -104,7 +111,7 @@ def _choose(matches: list[Match]) -> Match:
 
 
 def _rank(match: Match) -> tuple[float, ...]:
-    """Among equals the earliest wins: users' layouts, our own names, the built-in layouts."""
+    """Rank a match. In a tie the earliest wins: users' layouts, our names, built-in layouts."""
     bindings = [b for feed in match.feeds for b in feed.bindings.values() if b.positions]
     return (
         match.score,

@@ -1,4 +1,4 @@
-"""The headers that the columns of a table are known by, under one layout."""
+"""Lists the headers by which the columns of a table are known, under one layout."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
@@ -13,33 +13,33 @@ from kenndaten.schemas.model import Column, Table
 
 DAY_WORDS = ("Datum", "date", "Tag")
 _TIME_WORDS = ("Uhrzeit", "Zeit", "time")
-# These may as well head two stations, so they count only where their cells are times.
+# These words may also be the headers of two stations, so they count only if their cells are times.
 _BOUNDS = {"start": ("von", "ab", "from"), "end": ("bis", "to", "until")}
 
 
 class Rank(IntEnum):
-    """A header or a column that is claimed twice goes to the lower rank."""
+    """If a header or a column is claimed twice, the lower rank wins."""
 
     LAYOUT = 0
     NAME = 1
     LABEL = 2
     ALIAS = 3
     EVERYDAY = 4
-    TIME_OF_DAY = 5  # 'Startzeit' is the start only where no other column is
+    TIME_OF_DAY = 5  # 'Startzeit' is the start only if no other column is.
 
 
 class Claim(NamedTuple):
     """A cell of a header that could give a column. The lowest claim wins."""
 
     rank: Rank
-    is_partial: bool  # it fits only once a unit is taken off
+    is_partial: bool  # It fits only without its unit.
     position: int
     name: str
     unit: str
 
 
 def is_bound_word(header: str) -> bool:
-    """Whether a header says no more than 'from' or 'to', perhaps with 'date' or 'time'."""
+    """Return whether a header says only 'from' or 'to', perhaps with 'date' or 'time'."""
     return any(word in bounds for word in split_words(header) for bounds in _BOUNDS.values())
 
 
@@ -62,7 +62,7 @@ class Vocabulary:
         return {*self._whole, *self._stems, *map(fold, several)} - {""}
 
     def list_spellings(self, column: Column) -> list[str]:
-        """Those worth suggesting, the best first."""
+        """Return the spellings that are worth suggesting, the best first."""
         return [
             text for rank, text, _, _ in self._rank_spellings(column) if rank < Rank.TIME_OF_DAY
         ]
@@ -98,7 +98,7 @@ class Vocabulary:
                     yield Claim(rank, True, position, name, "")
 
     def _find_product_claims(self, position: int, cell: str) -> Iterator[Claim]:
-        """'Kundenstunden' and 'Produkt [kVA·min]' give a product, and neither of its factors."""
+        """Yield the claims of headers such as 'Kundenstunden' and 'Produkt [kVA·min]'."""
         known = {name: rank for rank, name in reversed(self._whole.get(fold(cell), []))}
         if any(rank == Rank.LAYOUT and name not in units.PRODUCTS for name, rank in known.items()):
             return
@@ -109,7 +109,7 @@ class Vocabulary:
                     break
 
     def find_time_of_day(self, name: str, position: int, header: Sequence[str]) -> int | None:
-        """Where the time stands apart from the day: 'Uhrzeit' next to it, or 'Beginn Uhrzeit'."""
+        """Find a separate time of day: 'Uhrzeit' right after the day, or 'Beginn Uhrzeit'."""
         for at, cell in enumerate(header):
             word = fold(units.split_unit(cell)[0])
             meanings = self._whole.get(fold(cell)) or self._whole.get(word, [])
@@ -121,7 +121,7 @@ class Vocabulary:
         return None
 
     def _is_further_name(self, text: str, name: str) -> bool:
-        """Whether a text that is no unit is a further name of the column."""
+        """Return whether the text is a further name of the column, and not a unit."""
         known = self._whole.get(fold(text), [])
         return not units.is_unit(text) and any(other == name for _, other in known)
 

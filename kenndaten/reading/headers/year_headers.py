@@ -1,4 +1,4 @@
-"""Headers with a column for each year, such as '2023;2024' or 'Menge 2023;Menge 2024'."""
+"""Reads headers with a column for each year, such as '2023;2024' or 'Menge 2023;Menge 2024'."""
 
 import re
 from collections.abc import Sequence
@@ -7,10 +7,10 @@ from kenndaten.reading.headers.match import Match
 from kenndaten.reading.headers.matcher import HeaderMatcher, clean_header
 from kenndaten.reading.values import units
 
-# By a column's position in the file: its year, and the position of its values in the new header.
+# This maps a column's position in the file to its year, and to its position in the new header.
 YearColumns = dict[int, tuple[str, int]]
 _YEAR = r"(?:1[89]|20)\d\d"
-# An open span such as 'vor 1970' stays whole, and so becomes a bad cell and not a lost column.
+# An open span such as 'vor 1970' is kept whole. So it gives bad cells, and is not lost unnoticed.
 _OPEN_SPAN = rf"(?:\b(?i:vor|bis|ab|nach|before|until|after|since) |[<>≤≥]=? ?){_YEAR}"
 _DATE = rf"{_YEAR}-\d\d-\d\d(?: 00:00:00)?|\d\d?\.\d\d?\.{_YEAR}"
 _YEAR_OR_SPAN = rf"{_YEAR}(?: ?(?:[-–]|bis|to) ?(?:{_YEAR}|\d\d)|er)?"
@@ -18,7 +18,7 @@ _WITH_YEAR = re.compile(rf"(\D*?)({_OPEN_SPAN}|{_DATE}|{_YEAR_OR_SPAN})(\D*)")
 _SAYS_ONLY_YEAR = re.compile(
     r"(?i)\b(?:(?:bau|berichts)?jahr|year|stand|am|zum|per|fy|gj|wj|ist|actual)\b"
 )
-_LEAST_COLUMNS = 3  # else a title such as 'Bestand 2024' could pass for a header
+_LEAST_COLUMNS = 3  # With fewer, a title such as 'Bestand 2024' could be taken for a header.
 
 
 def split_year(header: str) -> tuple[str, str]:
@@ -32,7 +32,7 @@ def split_year(header: str) -> tuple[str, str]:
 def match_with_years(
     cells: Sequence[str], matcher: HeaderMatcher
 ) -> tuple[Match, YearColumns] | None:
-    """Match the header as if the years stood in one column, and their values beside it.
+    """Match the header as if the years were in one column, and their values next to it.
 
     The new header has blanks in place of the years, and the new columns at its end.
     """
@@ -62,7 +62,7 @@ def match_with_years(
 
 
 def _name_values(rest: str, name: str, matcher: HeaderMatcher) -> str:
-    """Return the header of the values: what stands beside the year, or else the column `name`."""
+    """Return the header of the values: the text next to the year, or else the column `name`."""
     unit = rest.strip("[]() ").removeprefix("in ")
     if units.is_unit(unit) and not matcher.knows(unit):
         return f"{name} [{unit}]"

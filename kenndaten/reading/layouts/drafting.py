@@ -28,15 +28,15 @@ from kenndaten.reading.values.stated_formats import guess_epoch_format
 from kenndaten.reading.values.two_ways import TwoWays
 from kenndaten.schemas import Column, load_input_tables
 
-_MOST_VALUES = 200  # of one code column; more are free text
-_FEW_VALUES = 6  # a column with no more may be one to select rows by
+_MOST_VALUES = 200  # A code column with more values is free text.
+_FEW_VALUES = 6  # A column with so few values may be useful for selecting rows.
 _NEARNESS = 0.8
 _PLAIN = re.compile(r"[^\W\d][\w.-]*(?: [\w.-]+)*")
 _GUESSED = "# guessed"
 
 
 def draft_layout(path: Path, table_name: str | None = None, sheet: str | None = None) -> str:
-    """The layout's YAML. Raises KenndatenError for a file without a table."""
+    """Return the layout's YAML. Raise KenndatenError for a file without a table."""
     best, *others = _guess_tables(path, table_name, sheet)
     given = best.given
     where = f", sheet {quote(given.sheet)}" if given.sheet else ""
@@ -65,7 +65,7 @@ def draft_layout(path: Path, table_name: str | None = None, sheet: str | None = 
 
 
 def _guess_tables(path: Path, table_name: str | None, sheet: str | None) -> list[TableGuess]:
-    """The likeliest first."""
+    """Return a guess for each sheet and table, the most likely first."""
     tables = load_input_tables()
     if table_name and table_name not in tables:
         hint = suggest_nearest(table_name, tables) or f" There are {join_names(list(tables))}."
@@ -103,7 +103,7 @@ def _write_built_in_hint(best: TableGuess) -> list[str]:
 
 
 def _write_open_formats(best: TableGuess) -> Iterator[str]:
-    """The settings without which the file would be ambiguous."""
+    """Yield the settings without which the file would be ambiguous."""
     numbers, dates = [], []
     for name, guess in best.columns.items():
         column, texts = best.table.columns[name], to_strings(guess.source.texts)
@@ -186,7 +186,7 @@ def _write_further_keys(column: Column, guess: Guess) -> Iterator[str]:
         return
     yield from _write_comment(_describe_choices(column), 92)
     if len(texts) > _MOST_VALUES:
-        yield f"# Of {len(texts):,} texts, the commonest follow. `contains` can sort the rest."
+        yield f"# Of {len(texts):,} texts, the most frequent follow. `contains` can sort the rest."
         yield f"otherwise: {OPEN}"
     yield "codes:"
     cells = {remove_marks(text).partition(UNIT_MARK)[0]: text for text in texts[:_MOST_VALUES]}
@@ -198,7 +198,7 @@ def _write_further_keys(column: Column, guess: Guess) -> Iterator[str]:
 
 
 def _guess_meaning(text: str, column: Column) -> tuple[str, bool]:
-    """A code or an answer, and whether it is a guess."""
+    """Return the text's code or answer, and whether that is a guess."""
     if column.type == "boolean":
         answer = read_boolean(text, column)
         return OPEN if answer is None else "yes" if answer else "no", False
@@ -236,7 +236,7 @@ def _write_comment(text: str, width: int = 98) -> list[str]:
 
 
 def _write_scalar(text: str) -> str:
-    """A user's text as YAML, on one line."""
+    """Write a user's text as YAML, on one line."""
     if _PLAIN.fullmatch(text) and text.lower() != "null":
         return text
     return yaml.safe_dump(text[:1000], default_style='"', allow_unicode=True, width=10**6).strip()

@@ -1,4 +1,4 @@
-"""Which of our columns the columns of an unknown file may be, by their headers and their cells."""
+"""Guesses from headers and cells which of our columns an unknown file has."""
 
 import re
 from dataclasses import dataclass, replace
@@ -49,7 +49,7 @@ class TableGuess:
 
     @property
     def lacking(self) -> list[Column]:
-        """What the table cannot do without. Of several that would do, the usual one."""
+        """Return the required columns that are missing. Of alternatives, return the usual one."""
         columns = [c for c in self.table.columns.values() if c.name not in self.columns]
         choices = [rule.any_of for rule in self.table.rules if rule.any_of and not rule.where]
         firsts = {names[0] for names in choices if not set(names) & set(self.columns)}
@@ -58,7 +58,7 @@ class TableGuess:
 
     @property
     def score(self) -> float:
-        """A constant can stand in for a lacking name or code, but not for what is measured."""
+        """Rate the guess. A missing measurement weighs most, because no constant can replace it."""
         table, lacking = self.table, self.lacking
         measures = [c for c in lacking if not c.is_text and c.type != "boolean"]
         penalty = len(lacking) / 8 + sum(not units.is_year(column) for column in measures)
@@ -101,7 +101,7 @@ def guess_columns(table: Table, given: UnknownTable) -> TableGuess:
 
 
 def _order_start_and_end(found: dict[str, Guess]) -> None:
-    """Two similar headers cannot tell which is which, but their earliest cells can."""
+    """Swap start and end if they were guessed and the earliest start is after the earliest end."""
     start, end = found.get("start"), found.get("end")
     if not start or not end or max(start.evidence, end.evidence) == 1:
         return
@@ -117,7 +117,7 @@ def _find_earliest(source: FileColumn) -> float:
 
 
 def _find_time_of_start(found: dict[str, Guess], free: list[FileColumn]) -> str:
-    """For a start that is only a day: the header of the first free column of times of day."""
+    """If the start is only a day, return the header of the first unused column of times."""
     start = found.get("start")
     if not start or start.time or not start.reason:
         return ""
@@ -150,7 +150,10 @@ def _guess(source: FileColumn, column: Column, vocabulary: Vocabulary) -> Guess 
 
 
 def _may_be_number_of(column: Column, source: FileColumn) -> bool:
-    """A record's own number hardly repeats, and a bare 'ID' is not that of a fault's asset."""
+    """Return whether the file's column can hold this identifier.
+
+    A record's own number hardly repeats. A plain 'ID' is not the number of a fault's asset.
+    """
     if column.name == "asset_id" and not column.required:
         return fold(source.header) not in _BARE_NUMBERS
     return not _has_many_repeats(source)
@@ -169,7 +172,7 @@ def _score_header(header: str, column: Column, vocabulary: Vocabulary) -> float:
         known = fold(units.split_unit(spelling)[0] if " [" in spelling else spelling)
         if units.is_number(column) and is_other_quantity(header, known, column):
             continue
-        if known == "id" and word.endswith(known):  # WATMAINID
+        if known == "id" and word.endswith(known):  # as in WATMAINID
             best = max(best, 0.6)
         elif known in parts or (len(known) >= 5 and known in word):
             best = max(best, 0.6 + 0.3 * len(known) / len(word))
@@ -197,7 +200,7 @@ def _score_cells(source: FileColumn, column: Column) -> float:
         list(map(remove_marks, texts))
     )
     if is_constant or all(len(remove_marks(text)) < 8 for text in texts):
-        return 0  # the date of the export, or numbers that would pass for days
+        return 0  # It is the date of the export, or numbers that only look like days.
     return 0.6 if has_times and column.type == "datetime" else 0.5 * column.required
 
 

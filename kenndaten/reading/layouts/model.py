@@ -26,9 +26,9 @@ from kenndaten.yaml_input import StrictModel, read_yaml
 
 OneOrMore = Annotated[list[str], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
 _ORIGINS = ("header", "constant", "subfolder", "row_number", "marks", "any_of", "sum_of")
-OPEN = "TODO"  # stands for what a drafted layout leaves to its user
+OPEN = "TODO"  # A drafted layout has this where its user must fill something in.
 _NUMBERS = ("integer", "number")
-# The types of column that a key is for, where it is not for all.
+# Some keys are allowed only for these types of column.
 _TYPES_OF_KEY = {
     "unit": _NUMBERS,
     "unit_column": _NUMBERS,
@@ -44,7 +44,7 @@ _TYPES_OF_KEY = {
 
 
 class ColumnRule(StrictModel):
-    """Where one of our columns comes from. Without an origin, from the header of its own name."""
+    """Says where one of our columns comes from. By default, that is the header of its own name."""
 
     header: OneOrMore = Field(
         default=[],
@@ -130,7 +130,7 @@ class ColumnRule(StrictModel):
     def _one_origin(self) -> Self:
         if len(origins := [key for key in _ORIGINS if getattr(self, key)]) > 1:
             raise ValueError(
-                f"a column has one origin, but this has {join_names(origins)}. Keep only one"
+                f"a column can have one origin, but this has {join_names(origins)}. Keep only one"
             )
         if self.without_subfolder and not self.subfolder:
             raise ValueError("without_subfolder goes with `subfolder: true`. Add that")
@@ -138,7 +138,7 @@ class ColumnRule(StrictModel):
 
     @property
     def several_headers(self) -> list[str]:
-        """Headers that make up the column together."""
+        """Return the headers that make up the column together."""
         return [*self.marks, *self.any_of, *self.sum_of]
 
     @property
@@ -238,7 +238,10 @@ class Layout(StrictModel):
 
     @property
     def left_open(self) -> tuple[str, ...]:
-        """The keys whose value is still to be filled in. With any, the layout reads no file."""
+        """Return the keys that are still to be filled in.
+
+        While any is, the layout reads no file.
+        """
         return self._left_open
 
     @field_validator("decimal_mark", mode="before")
@@ -249,7 +252,7 @@ class Layout(StrictModel):
     @field_validator("separator", mode="before")
     @classmethod
     def _separator_as_word(cls, separator: Any) -> Any:
-        """Blanks are kept as words, since the model trims its texts."""
+        """Keep a tab or a space as a word, because the model trims its texts."""
         if separator in ("\t", "\\t", "tab", " ", "space"):
             return "space" if separator in (" ", "space") else "tab"
         if separator is None or re.fullmatch(r"[!#-/:-@^|~]", str(separator)):
@@ -271,11 +274,11 @@ class Layout(StrictModel):
 
     @property
     def settled_headers(self) -> list[str]:
-        """The headers of which the layout says how each of their values counts."""
+        """Return the headers for which the layout says how each of their values counts."""
         return [*self.ignore, *self.keep_rows, self.keep_latest, self.count]
 
     def covers(self, file_name: str) -> bool:
-        """Whether a pattern fits the path below the inbox, or its end from any folder on."""
+        """Return whether a pattern fits the path below the inbox, or its end from any folder on."""
         if not self.files:
             return True
         name = f"/{file_name.casefold()}"
@@ -300,7 +303,7 @@ def list_builtin_layouts() -> list[Layout]:
 
 
 def load_layout(path: Path, name: str, tables: Mapping[str, Table] | None = None) -> Layout:
-    """A user's layout, checked against `tables` (the input tables). `name` is its file's name."""
+    """Load a user's layout, and check it against the input tables. `name` is its file's name."""
     layout = _merge_with_base(_read(path, name), name)
     if problems := list(_find_problems(layout, load_input_tables() if tables is None else tables)):
         raise KenndatenError(f"{name} has errors:\n{format_list(problems)}")

@@ -1,4 +1,4 @@
-"""The texts of one of our columns, as its layout rule makes them from the file's columns."""
+"""Applies a layout's rule to the file's columns, to make the texts of one of our columns."""
 
 from collections import Counter
 
@@ -30,7 +30,7 @@ _PLAIN_NUMBER = Column("", "number")
 
 
 def apply_rule(binding: Binding, stack: Stack) -> list[Texts]:
-    """One entry, but for a rule that combines several of the file's columns."""
+    """Return the column's texts. There are several lists only if the rule combines columns."""
     rule = binding.rule
     if rule.constant is not None:
         found = [Texts.repeat(_make_cell(rule.constant, binding.column), len(stack.rows))]
@@ -61,12 +61,12 @@ def apply_rule(binding: Binding, stack: Stack) -> list[Texts]:
 
 
 def _get_neutral_text(binding: Binding) -> str:
-    """What a further column of `any_of` or `sum_of` holds, if it is to add nothing."""
+    """Return the text that adds nothing in a further column of `any_of` or `sum_of`."""
     return "no" if binding.rule.any_of else ""
 
 
 def _make_cell(value: str, column: Column) -> str:
-    """A layout's numbers have a decimal point, whatever the file has."""
+    """Mark a layout's number as such, because it has a decimal point whatever the file has."""
     return NUMBER_MARK + value if value and units.is_number(column) else value
 
 
@@ -89,7 +89,7 @@ def _clear_placeholders(position: int, binding: Binding, stack: Stack) -> Texts:
             stack.report("zeros_read_as_blank", zeros, header=stack.match.header[position])
             texts = texts.clear(zeros)
     is_code = {str(name).lower() for name in column.codes}
-    marks = _DASHES if column.type == "text" else _NO_VALUE  # a name may well be NA
+    marks = _DASHES if column.type == "text" else _NO_VALUE  # NA may be a real name.
     usual = to_strings([mark for mark in marks if mark not in is_code])
     found = to_flags(pc.is_in(pc.ascii_lower(texts.distinct), usual))
     if not found.any():
@@ -100,7 +100,7 @@ def _clear_placeholders(position: int, binding: Binding, stack: Stack) -> Texts:
 
 
 def _append_units(numbers: Texts, unit_cells: Texts) -> Texts:
-    """Each number that has no unit of its own, followed by that of its row."""
+    """Append its row's unit to each number that has no unit of its own."""
     cells, unit = (texts.distinct.take(texts.indices) for texts in (numbers, unit_cells))
     is_bare = pc.match_substring_regex(cells, r"^[^:]*\d$")
     joined = pc.if_else(is_bare, pc.binary_join_element_wise(cells, unit, " "), cells)
@@ -108,7 +108,7 @@ def _append_units(numbers: Texts, unit_cells: Texts) -> Texts:
 
 
 def _read_marks(found: list[Texts], binding: Binding) -> Texts:
-    """The value of the column that has a mark. Several marks make a text that is no code."""
+    """Return the value of the column that has a mark. Several marks give an unknown code."""
     values = list(binding.rule.marks.values())
     marks = []
     for texts in found:
@@ -141,7 +141,8 @@ def _translate(texts: Texts, binding: Binding, stack: Stack) -> Texts:
     for at, (cell, readings) in enumerate(zip(texts.distinct.to_pylist(), numbers, strict=True)):
         text = remove_marks(cell)
         value = exact.get(text.casefold(), exact.get(whole[at]))
-        if value is None and np.isnan(readings).all():  # -1 is not 1, nor 1.5 15
+        # Ignoring punctuation would confuse -1 with 1, and 1.5 with 15.
+        if value is None and np.isnan(readings).all():
             value = loose.get(fold(text))
         if value is None and phrases:
             value, by_part_of_word[at] = _find_phrase(text, phrases, rule.whole_words)
@@ -155,9 +156,9 @@ def _translate(texts: Texts, binding: Binding, stack: Stack) -> Texts:
 
 
 def _find_phrase(text: str, phrases: dict[str, str], whole_words: bool) -> tuple[str | None, bool]:
-    """The value of the first phrase that fits, and whether it fits a part of a word only.
+    """Return the value of the first phrase that fits, and whether it fits only part of a word.
 
-    The middle of a word comes last: 'Eis' stands in 'Leistungsschalter' by chance.
+    A match in the middle of a word comes last, because 'Eis' is in 'Leistungsschalter' by chance.
     """
     sentence = f" {' '.join(split_words(text))} "
     fitting = [phrase for phrase in phrases if phrase in sentence]
@@ -174,7 +175,7 @@ def _find_phrase(text: str, phrases: dict[str, str], whole_words: bool) -> tuple
 def _list_texts(
     code: str, texts: Texts, marked: np.ndarray, binding: Binding, stack: Stack
 ) -> None:
-    """Tells each part its marked texts, the most frequent first."""
+    """Report the marked texts of each part, the most frequent first."""
     for part, positions in stack.group_by_part(marked[texts.indices]) if marked.any() else ():
         counts = Counter(texts.indices[positions].tolist())
         listed = [
@@ -191,7 +192,7 @@ def _list_texts(
 
 
 def _classify(readings: np.ndarray, rule: ColumnRule) -> str | None:
-    """None for a text that is no number, or whose two readings fall into different classes."""
+    """Return the number's class, or None if it is no number or its two readings differ in class."""
     classes = {
         next((rule.up_to[most] for most in sorted(rule.up_to) if number <= most), rule.otherwise)
         for number in readings[~np.isnan(readings)]

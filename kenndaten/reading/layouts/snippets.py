@@ -1,4 +1,4 @@
-"""Lines of a layout that a message offers for pasting."""
+"""Writes the lines of a layout that a message offers for pasting."""
 
 import glob
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ import yaml
 
 
 def write_layout_lines(file_name: str | None, keys: Mapping[str, Any]) -> str:
-    """Indented, and starting on a line of its own. With a file's name they are a whole layout."""
+    """Return indented lines that start with a line break. With a file name, they are a layout."""
     layout = ({"files": glob.escape(file_name)} if file_name else {}) | dict(keys)
     text = yaml.safe_dump(layout, allow_unicode=True, sort_keys=False, width=1000)
     return "\n" + indent(text.rstrip(), "    ")

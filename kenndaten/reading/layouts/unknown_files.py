@@ -1,4 +1,4 @@
-"""The header and cells of a file in which no known column may stand."""
+"""Reads the header and cells of a file that may have no known column."""
 
 import csv
 import io
@@ -28,7 +28,7 @@ class FileColumn:
 
     @property
     def texts(self) -> list[str]:
-        """Without the blank, the most frequent first."""
+        """Return the texts without the blank, the most frequent first."""
         return [text for text, _ in self.counts.most_common() if text]
 
 
@@ -40,7 +40,7 @@ class UnknownTable:
 
 
 def read_unknown_tables(path: Path) -> list[UnknownTable]:
-    """One for each sheet that has a table, or for a text file. Raises Refusal."""
+    """Return the table of each sheet that has one, or of a text file. May raise FileRefusal."""
     content = read_content(Source(path, path.name))
     sheets: dict[str, list[list[str]]] = {}
     with closing(WorkbookReader()) as books:
@@ -74,7 +74,7 @@ def _split_text(text: str) -> list[list[str]]:
 
 
 def _find_table(sheet: str, rows: list[list[str]]) -> UnknownTable | None:
-    """The header is the first row of words that is nearly as wide as the widest."""
+    """Take as the header the first row of words that is nearly as wide as the widest row."""
     first_rows = rows[: limits.MOST_ROWS_ABOVE_HEADER]
     widest = max((sum(map(bool, row)) for row in first_rows), default=0)
     limits.check_limit(widest, limits.MOST_COLUMNS, "columns")

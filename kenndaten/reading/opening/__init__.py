@@ -1,1 +1,1 @@
-"""Opening files: from bytes to cells of text."""
+"""Opens files, and turns their bytes into cells of text."""

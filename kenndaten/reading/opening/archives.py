@@ -20,7 +20,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, Overfl
 
 @dataclass
 class _Totals:
-    """Of a zip and all zips and workbooks within it."""
+    """The totals of a zip, including all zips and workbooks within it."""
 
     files: int = 0
     bytes: int = 0
@@ -35,7 +35,7 @@ def has_zip_suffix(name: str) -> bool:
 
 
 def is_archive(content: bytes, name: str) -> bool:
-    """Whether a file is named .zip, and is neither a workbook nor text under that name."""
+    """Return whether a file is named .zip and really is a zip, but not a workbook."""
     if not has_zip_suffix(name) or not content.startswith(b"PK"):
         return False
     try:

@@ -1,4 +1,4 @@
-"""From the bytes of a text file to UTF-8."""
+"""Converts the bytes of a text file to UTF-8."""
 
 import codecs
 import re
@@ -12,7 +12,7 @@ _MARKED = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# What Excel's three kinds of CSV are in. The first is the usual one.
+# Excel's three kinds of CSV use these code pages. The first is the usual one.
 _CODE_PAGES = {"cp1252": "Windows", "cp850": "MS-DOS", "mac_roman": "Macintosh"}
 _UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]")
 _FOREIGN = re.compile(rb"[\x80-\xff]{4}")  # no German word has four such letters in a row
@@ -21,7 +21,7 @@ _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", errors="replace") for b 
 
 
 def convert_to_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Finding]]:
-    """The text, and notes. `encoding` is for files that do not show their own."""
+    """Return the text and any notes. `encoding` is used if the file does not show its own."""
     marked = next((name for mark, name in _MARKED if content.startswith(mark)), None)
     notes: list[Finding] = []
     if wide := marked or _detect_utf16(content):

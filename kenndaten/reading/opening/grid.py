@@ -1,4 +1,4 @@
-"""Cells as text, before anything is known about their meaning."""
+"""Holds cells as text, before anything is known about their meaning."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -16,7 +16,7 @@ _PADDING = " \t\r\n\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
 
 @dataclass
 class CellGrid:
-    """What stands below one header."""
+    """The cells below one header."""
 
     cells: pa.Table  # a string column for each cell of the header
     rows: np.ndarray  # as a spreadsheet numbers them
@@ -92,14 +92,14 @@ def build_string_table(rows: Sequence[Sequence[str]], width: int) -> pa.Table:
 
 
 def has_words(texts: pa.Array | pa.ChunkedArray) -> bool:
-    """Whether any text has a letter. Far quicker than a pattern, and rarely true without one."""
+    """Return whether any text may have a letter. This is far quicker than a regular expression."""
     chunks = texts.chunks if isinstance(texts, pa.ChunkedArray) else [texts]
     letters = (np.frombuffer(chunk.buffers()[2] or b"", np.uint8) for chunk in chunks)
     return any(each.max(initial=0) >= ord("A") for each in letters)
 
 
 def tidy(texts: pa.Array) -> pa.Array:
-    """Without padding and the ="01" and '01 that keep a text from Excel's conversions."""
+    """Remove padding, and the marks in ="01" and '01 that stop Excel from converting a text."""
     texts = pc.utf8_trim(texts, _PADDING)
     if pc.any(pc.starts_with(texts, '="')).as_py():
         texts = pc.replace_substring_regex(texts, '^="([^"]*)"$', r"\1")
@@ -113,7 +113,7 @@ def tidy(texts: pa.Array) -> pa.Array:
 
 
 def group_by_shape(texts: pa.Array) -> Iterator[tuple[str, np.ndarray]]:
-    """Each shape, which is a text with every digit as 0, and the positions that have it.
+    """Yield each shape with the positions that have it. A shape is a text with every digit as 0.
 
     A million timestamps have a handful of shapes. So a regular expression runs once for each
     shape, and array operations do the rest.

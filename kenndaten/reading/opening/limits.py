@@ -1,4 +1,4 @@
-"""How large an input may be. Each limit is far above real use, and listed in docs/files.md."""
+"""The limits on an input's size. Each is far above real use, and is listed in docs/files.md."""
 
 MOST_FILE_BYTES = 500_000_000  # also for all that a zip holds
 MOST_UNPACKED_BYTES = 1_000_000_000
@@ -15,7 +15,7 @@ MOST_ZIP_LEVELS = 2  # a zip of zips
 
 
 class FileRefusal(Exception):
-    """Why a file gives no rows: the code and values of a finding, and the row if there is one."""
+    """Says why a file gives no rows: a finding's code and values, and the row if there is one."""
 
     def __init__(self, code: str, row: int | None = None, **values: object) -> None:
         super().__init__(code, row)
@@ -34,5 +34,5 @@ def check_sheet_size(rows: int, columns: int) -> None:
 
 
 def compute_workbook_budget(unpacked_bytes: int) -> tuple[int, float]:
-    """The bytes of memory and the seconds of CPU that opening one workbook may take."""
+    """Return the bytes of memory and the seconds of CPU that opening one workbook may take."""
     return 1_000_000_000 + 3 * unpacked_bytes, 10 + unpacked_bytes / 500_000

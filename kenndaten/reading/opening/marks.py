@@ -1,7 +1,7 @@
-"""A workbook's cells have types, which a leading mark keeps in their text.
+"""Keeps the type of a workbook's cell as a mark at the start of its text.
 
-So text files and workbooks go the same way, and the number 1.234 of a workbook is never mistaken
-for the text '1.234'.
+So the same code reads text files and workbooks, and the number 1.234 of a workbook is never
+mistaken for the text '1.234'.
 """
 
 import html
@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 NUMBER_MARK = "\x01"  # then the number with a decimal point
 DATE_MARK = "\x02"  # then an ISO date and time
 CLOCK_MARK = "\x03"  # then h:mm:ss
-MERGED_MARK = "\x04"  # then a number that stands in a cell merged with the one above
+MERGED_MARK = "\x04"  # then a number in a cell that is merged with the one above
 UNIT_MARK = "\x05"  # after a number, and before the unit that its format shows
 STRUCK_MARK = "\x06"  # before a cell that is struck through, or after one that lost a struck part
 MARKS = NUMBER_MARK + DATE_MARK + CLOCK_MARK + MERGED_MARK
@@ -24,12 +24,12 @@ _TO_XML = {ord(mark): 0xF8F0 + ord(mark) for mark in MARKS + UNIT_MARK + STRUCK_
 _FROM_XML = {stand_in: mark for mark, stand_in in _TO_XML.items()}
 _RAISED = str.maketrans("0123456789abcdef", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠ")
 RAISED_LETTERS = "".join(map(chr, _RAISED.values()))
-# One raised sign at the end. After 10 it may be an exponent, and 10³⁰ is a time of day.
+# This matches one raised character at the end. After 10 it may be an exponent, and 10³⁰ is a time.
 FOOTNOTE_MARK = rf"([^{RAISED_LETTERS}]) ?\(?[{RAISED_LETTERS}]\)?$"
 
 
 class TextRun(NamedTuple):
-    """A piece of a cell's text with one look."""
+    """A piece of a cell's text in one style."""
 
     text: str
     is_raised: bool = False
@@ -46,12 +46,12 @@ class Sheet:
 
     def strike(self, row: int, column: int) -> None:
         cells = self.rows.get(row, [])
-        # A cell whose first part alone is struck through has that font as its own.
+        # If only the first part of a cell is struck through, the whole cell has that font too.
         if column < len(cells) and cells[column].strip() and STRUCK_MARK not in cells[column]:
             cells[column] = STRUCK_MARK + cells[column]
 
     def fill_merged(self, first_row: int, last_row: int, column: int) -> None:
-        """Gives a merged cell's value to each of its rows. Rows count from 1, columns from 0."""
+        """Give a merged cell's value to each of its rows. Rows count from 1, and columns from 0."""
         cells = self.rows.get(first_row, [])
         text = cells[column] if column < len(cells) else ""
         if text.startswith(NUMBER_MARK):
@@ -100,7 +100,7 @@ def join_runs(runs: Sequence[TextRun]) -> str:
 
 
 def escape_marks(text: str) -> str:
-    """A marked text as it can stand in XML."""
+    """Escape a marked text, so that XML can hold it."""
     return html.escape(text.translate(_TO_XML))
 
 

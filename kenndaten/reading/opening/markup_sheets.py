@@ -1,4 +1,4 @@
-"""The sheets of a web page or an XML workbook. Many programs export these under the name .xls."""
+"""Reads a web page or an XML workbook. Many programs export these under the name .xls."""
 
 import email
 import re
@@ -153,7 +153,7 @@ def _count(text: str | None) -> int:
 
 
 def _read_xml_workbook(root: Element) -> Iterator[Sheet]:
-    """Excel calls this format 'XML Spreadsheet 2003'."""
+    """Read the format that Excel calls 'XML Spreadsheet 2003'."""
     styles = {_get_attribute(style, "ID"): style for style in root.iter(f"{_SS}Style")}
     looks = {name: _read_style(style) for name, style in styles.items()}
     for page in root.iter(f"{_SS}Worksheet"):

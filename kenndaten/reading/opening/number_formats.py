@@ -1,4 +1,4 @@
-"""What a cell's number format says about its number: a day, a duration, a unit or leading zeros."""
+"""Finds out what a cell's number format shows: a day, a duration, a unit or leading zeros."""
 
 import re
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ class NumberFormat:
     digits: int = 0  # to which zeros are put in front
 
     def format_cell(self, number: float, day_zero: datetime = DAY_ZERO) -> str:
-        """The marked text of a cell that holds `number`."""
+        """Return the marked text of a cell that holds `number`."""
         if self.shows != "number":
             return self._format_time(number, day_zero)
         if self.unit:
@@ -51,7 +51,7 @@ class NumberFormat:
 
 @cache
 def parse_number_format(code: str) -> NumberFormat:
-    """Judged by the section for positive numbers."""
+    """Parse a format code. Only its section for positive numbers is used."""
     signs, words = "", ""
     for quoted, escaped, sign in _TOKEN.findall(code):
         if sign == ";":
@@ -78,5 +78,5 @@ def parse_number_format(code: str) -> NumberFormat:
 
 
 def find_unit_word(words: str) -> str:
-    """The text that a format adds to a number, if it is a word. A currency sign alone is none."""
+    """Return the text that a format adds to a number, if it is a word and not only a sign."""
     return words.strip(" \xa0-()[]")[:30] if any(map(str.isalpha, words)) else ""

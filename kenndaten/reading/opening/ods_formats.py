@@ -1,4 +1,4 @@
-"""The number formats and fonts of an .ods file, as far as they change what a cell means."""
+"""Reads the number formats and fonts of an .ods file, where they change what a cell means."""
 
 import re
 from html import unescape
@@ -22,7 +22,7 @@ def get_attribute(tag: str, name: str) -> str:
 
 
 def find_formats_of_styles(xml: str) -> dict[str, NumberFormat]:
-    """By the name of the cell style. Plain numbers and plain dates are left out."""
+    """Return the format of each cell style by its name, except plain numbers and plain dates."""
     formats = {}
     for style in _DATA_STYLE.finditer(xml):
         name, parts = get_attribute(style["attributes"], "style:name"), style["parts"]

@@ -1,4 +1,4 @@
-"""Turns into text the cells of an .ods file that calamine would not give as the user sees them."""
+"""Turns the cells of an .ods file into text where calamine would read them wrongly."""
 
 import re
 import zipfile
@@ -30,7 +30,7 @@ _EARLY_DATE = r'office:date-value="(?:1899|190\d)-'
 
 
 def patch_ods(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime]:
-    """The members that have changed, and the day from which the workbook counts."""
+    """Return the patched members of the zip, and the day from which the workbook counts."""
     xml, styles = _read_content_and_styles(archive)
     formats, looks = find_formats_of_styles(styles), find_looks_of_styles(styles)
     is_1904 = re.search(r'<table:null-date[^<>]*"1904-', xml)
@@ -108,7 +108,10 @@ def _join_rich_text(text: re.Match[str], looks: dict[str, TextRun]) -> str:
 def _format_cell(
     attributes: str, shown: str, formats: dict[str, NumberFormat], day_zero: datetime
 ) -> str | None:
-    """A cell without a style of its own has its column's, which shows in the text of the cell."""
+    """Return the cell's marked text, or None if it needs no patch.
+
+    A cell without a style of its own has its column's style, which only the shown text reveals.
+    """
     style = formats.get(get_attribute(attributes, "table:style-name"))
     if date := get_attribute(attributes, "office:date-value"):
         moment = datetime.fromisoformat(date)

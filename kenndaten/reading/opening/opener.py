@@ -37,7 +37,7 @@ _FIGURE = re.compile(r"\W*\d")
 
 
 class Opener:
-    """Close it after the last file. Of two layouts with one name, the first counts."""
+    """Opens files. Close it after the last one. Of two layouts with one name, the first counts."""
 
     def __init__(self, tables: Mapping[str, Table], layouts: Sequence[Layout]) -> None:
         self._tables = tables
@@ -51,7 +51,7 @@ class Opener:
         self._books.close()
 
     def open(self, source: Source, *, any_suffix: bool = False) -> File:
-        """A bad file raises nothing. It gets an error among its findings."""
+        """Open a file. A bad file raises no exception, but gets an error among its findings."""
         file = File(source)
         if not (
             any_suffix or has_table_suffix(source.name) or archives.has_zip_suffix(source.name)
@@ -76,7 +76,7 @@ class Opener:
         return file
 
     def _get_matcher(self, source: Source, outer: Source) -> HeaderMatcher:
-        """A layout may name a zip, or a file within it."""
+        """Return a matcher with the layouts that cover the file, or the zip that holds it."""
         names = tuple(
             name
             for name, layout in self._layouts.items()
@@ -112,7 +112,7 @@ class _Place:
 
     file: File
     source: Source
-    sheet: str  # as findings name it, which is with the name of a file within a zip
+    sheet: str  # as findings name it; in a zip, it includes the inner file's name
     matcher: HeaderMatcher
 
     def add(self, finding: Finding) -> None:
@@ -221,7 +221,7 @@ def _has_records(sheet: Sheet, found: Found | None) -> bool:
 
 
 def _looks_like_records(sheet: Sheet, has_known_columns: bool) -> bool:
-    """Whether several full rows have a date, or any figure under partly known columns."""
+    """Return whether several full rows have a date, or any number under known columns."""
     pattern = _FIGURE if has_known_columns else _DATE
     rows = islice(sheet.rows.values(), _MOST_ROWS_LOOKED_AT)
     return sum(sum(map(bool, row)) > 3 and any(map(pattern.match, row)) for row in rows) > 1
@@ -267,7 +267,7 @@ def _add_part(place: _Place, found: Found, grid: CellGrid, separator: str) -> li
     part = Part(file, place.source, place.sheet, found, grid, separator, mark, order)
     part.remarks = [place.sheet, *(" ".join(cells) for _, cells in found.above)]
     if file.parts and (upper := file.parts[-1]).sheet == part.sheet:
-        upper.remarks += part.remarks  # a line between two tables may be about either
+        upper.remarks += part.remarks  # A line between two tables may be about either.
         part.report("further_table", found.row, tables=match.table_names)
     file.parts.append(part)
     for finding in match.findings:

@@ -16,7 +16,7 @@ from kenndaten.reading.spelling import summarise_rows
 
 @dataclass(eq=False)
 class File:
-    """A source, and what has been found out about it so far."""
+    """A source, with its parts and its findings so far."""
 
     source: Source
     parts: list["Part"] = field(default_factory=list)
@@ -58,5 +58,6 @@ class Part:
 
     def report_rows(self, code: str, rows: Sequence[int] | np.ndarray, **values: Any) -> None:
         if len(rows):
-            is_new = np.diff(rows, prepend=0) != 0  # a row with years as columns stands repeatedly
+            # With years as columns, a row number is repeated.
+            is_new = np.diff(rows, prepend=0) != 0
             self.report(code, **summarise_rows(np.asarray(rows)[is_new]), **values)

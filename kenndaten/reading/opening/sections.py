@@ -1,4 +1,4 @@
-"""Headers below the first one: those of further tables, and those that each page repeats."""
+"""Finds headers below the first one: those of further tables, and those repeated on each page."""
 
 import re
 from collections.abc import Sequence
@@ -72,7 +72,7 @@ def drop_page_headers(part: Part, wordy: WordyRows, matcher: HeaderMatcher) -> N
 def find_wordy_rows(found: Found, grid: CellGrid) -> WordyRows:
     """Return the rows that could be a header: they have words, and no figure but years."""
     column = grid.cells.column(min(found.match.figure_position, found.width - 1))
-    # Most files end here: under a figure, a header has a word or, if it is narrower, a blank.
+    # Most files stop here. In a column of numbers, a further header would leave a word or a blank.
     if not has_words(column) and not _has_blanks(column):
         return []
     positions = np.flatnonzero(~to_flags(pc.match_substring_regex(column, _FIGURE)))
@@ -95,7 +95,7 @@ def _has_blanks(column: pa.ChunkedArray) -> bool:
 
 
 def _read_header(at: int, cells: list[str], grid: CellGrid, matcher: HeaderMatcher) -> Found | None:
-    """Return the header, or the near miss, that begins at this position."""
+    """Return the header that begins at this position, or the nearest match."""
     if len(cells) > limits.MOST_COLUMNS or not matcher.match(cells):
         return None
     rows = [(int(grid.rows[each]), grid.get_cells(each)) for each in range(len(grid.rows))[at:][:2]]
@@ -104,7 +104,7 @@ def _read_header(at: int, cells: list[str], grid: CellGrid, matcher: HeaderMatch
 
 
 def _is_same_header(cells: Sequence[str], found: Found) -> bool:
-    """The same names in another order are another header."""
+    """Return whether the row has the header's names in the same order."""
     return any(_join_names(cells) == _join_names(own) for own in found.own)
 
 
@@ -113,7 +113,7 @@ def _join_names(cells: Sequence[str]) -> str:
 
 
 def _find_first_title(at: int, grid: CellGrid, found: Found) -> int:
-    """Go up from a header, past empty rows, titles and rulers."""
+    """Return where a header's titles begin. Go up past empty rows, titles and rulers."""
     shapes = {_compute_shape(cells) for _, cells in found.above}
     most_cells = max(2, sum(map(bool, found.match.header)) // 2)
     for above in range(at - 1, max(at - limits.MOST_ROWS_ABOVE_HEADER, -1), -1):
@@ -135,12 +135,12 @@ def _has_amount(cells: Sequence[str], found: Found) -> bool:
 
 
 def _compute_shape(cells: Sequence[str]) -> str:
-    """The same for the titles of all pages, whatever their number."""
+    """Return a text that is the same for the titles of all pages, whatever their number."""
     return re.sub(r"\d+", "0", clean_header(" ".join(cells)))
 
 
 def _begins_unknown_table(at: int, cells: list[str], other: Found | None, part: Part) -> bool:
-    """Whether a row is nearly a header, or a row of words after a gap that no record follows."""
+    """Return whether a row is nearly a header, or has words after a gap and no record below it."""
     grid = part.grid
     if sum(map(bool, cells)) < _LEAST_HEADER_CELLS or at + 1 == len(grid.rows):
         return False

@@ -1,4 +1,4 @@
-"""Text files: finding separator and header."""
+"""Finds the separator and the header of a text file."""
 
 import csv
 import re
@@ -30,7 +30,7 @@ class TextHeader:
 
 
 class LineReader:
-    """The lines from the offset `end` on. Remembers those that the csv module took for one row."""
+    """Yields the lines from the offset `end` on. `taken` has those that the csv module has read."""
 
     def __init__(self, content: bytes, start: int) -> None:
         self._content = content
@@ -52,7 +52,7 @@ class LineReader:
 def find_text_header(
     content: bytes, matcher: HeaderMatcher, first_row: int = 1
 ) -> TextHeader | None:
-    """The header, or else the row that is nearest to being one."""
+    """Return the header, or else the row that is nearest to being one."""
     declared = _SEP_LINE.match(content)  # Excel does not count this line as a row
     start = declared.end() if declared else 0
     head = content[start : start + 2000]
@@ -73,7 +73,7 @@ def find_text_header(
 
 
 def looks_like_table(content: bytes) -> bool:
-    """Whether most lines have the same number of one separator, as prose does not."""
+    """Return whether most lines have the same number of one separator, unlike prose."""
     lines = [line for line in content[:100_000].splitlines()[:200] if line.strip()]
     for separator in SEPARATORS if len(lines) > 1 else ():
         counts = Counter(line.count(separator.encode()) for line in lines)
@@ -87,7 +87,7 @@ def looks_like_table(content: bytes) -> bool:
 def _read_first_rows(
     lines: LineReader, separator: str, first_row: int, ends: dict[int, int]
 ) -> Iterator[Row]:
-    """Notes in `ends` the offset at which each row ends."""
+    """Yield the rows, and note in `ends` the offset at which each of them ends."""
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     with suppress(csv.Error):  # a cell beyond the csv module's limit is no header
         for row, cells in enumerate(reader, start=first_row):

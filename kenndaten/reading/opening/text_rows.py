@@ -1,4 +1,4 @@
-"""Text files: splitting what stands below the header into cells."""
+"""Splits the rows below the header of a text file into cells."""
 
 import csv
 import re
@@ -67,7 +67,7 @@ def _build_options(width: int, separator: str, use_threads: bool) -> tuple[objec
 
 
 def _has_simple_quotes(body: pa.Buffer, separator: str) -> bool:
-    """Whether quotes only ever enclose whole cells, each within one line."""
+    """Return whether quotes enclose only whole cells, each within one line."""
     mark = f"\\x{ord(separator):02x}"
     cell = rf'(?:"(?:[^"\r\n]|"")*"|[^"\r\n{mark}]*)'
     offsets = pa.py_buffer(np.array([0, body.size], np.int64))
@@ -100,7 +100,7 @@ def _check_row_length(
     cells: list[str], text: str, usual_length: int, header: TextHeader
 ) -> Finding | None:
     width = header.found.width
-    # An unquoted decimal comma may push nothing but a blank over the edge.
+    # An unquoted decimal comma shifts the cells, even if the extra cell at the end is blank.
     is_shifted = header.separator == "," and len(cells) > max(width, usual_length)
     if is_shifted or any(cell.strip() for cell in cells[width:]):
         values = {"cells": len(cells), "width": width, "separator": header.separator}
@@ -149,15 +149,15 @@ def _read_records(
 
 
 def _swallows_rows(lines: list[str], cell_count: int, header: TextHeader) -> bool:
-    """Whether the lines of a quoted cell are rather rows of their own."""
+    """Return whether the lines of a quoted cell are more likely rows of their own."""
     widest = max(line.count(header.separator) + 1 for line in lines)
     if widest < cell_count == header.found.width:
-        return False  # only together do they make a whole row
+        return False  # They make a whole row only together.
     return sum(_is_like_a_row(line, header) for line in lines) > 1
 
 
 def _is_like_a_row(line: str, header: TextHeader) -> bool:
-    """Whether a line has the cells that a record needs, and is no line of a long remark."""
+    """Return whether a line has the cells that a record needs, and is not part of a long remark."""
     cells = line.split(header.separator)
     width = header.found.width
     needed = {at: c for c, at in header.match.plain_columns if c.required and at < width}
@@ -170,7 +170,7 @@ def _is_like_a_row(line: str, header: TextHeader) -> bool:
 
 
 def _split_loosely(lines: list[str], separator: str, row: int) -> list[str] | None:
-    """A line such as `"Nord" ;01` is not strict CSV, but clear. Return None for any other."""
+    """Split a line such as `"Nord" ;01`, which is clear but not strict CSV. Else return None."""
     longest = max(map(len, "".join(lines).split(separator)))
     check_limit(longest, limits.MOST_CELL_LENGTH, "cell", row)
     if len(lines) == 1:

@@ -12,7 +12,7 @@ from kenndaten.reading.opening.zipped_sheets import read_zipped_sheets
 
 
 def serve() -> None:
-    """Answers each workbook on standard input with its sheets, or with the reason for none."""
+    """Answer each workbook on standard input with its sheets, or with a refusal."""
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     answer: object = os.getpid()
     while True:

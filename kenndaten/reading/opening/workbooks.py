@@ -1,7 +1,7 @@
 """Opens workbooks in a process of their own, under limits on memory and time.
 
 A few damaged bytes can make a workbook parser ask for a terabyte, or loop. Native code then ends
-the whole process, which no `except` prevents. Here that costs one refusal.
+the whole process, which no `except` prevents. In a separate process, only that one file is refused.
 """
 
 import io
@@ -33,14 +33,14 @@ _WATCH_INTERVAL_S = 0.05
 
 
 def is_workbook(content: bytes) -> bool:
-    """Web pages and XML count too. Without its zero bytes, UTF-16 begins like other text."""
+    """Return whether it is a workbook, web page or XML. Zero bytes are dropped to read UTF-16."""
     return content.startswith((_ZIP, _OLE)) or bool(
         _MARKUP.match(content[:500].replace(b"\0", b""))
     )
 
 
 class WorkbookReader:
-    """Starts its process with the first workbook. Close it after the last."""
+    """Reads workbooks in a process that starts with the first one. Close it after the last."""
 
     def __init__(self) -> None:
         self._child: subprocess.Popen[bytes] | None = None
@@ -106,7 +106,10 @@ class WorkbookReader:
         return pickle.load(answers)
 
     def _watch(self, answer: Future[Any], unpacked: int) -> None:
-        """Returns with the answer, or at a limit. CPU time: a busy machine fails nothing."""
+        """Wait for the answer or a limit.
+
+        The limit is on CPU time, so a busy machine is no problem.
+        """
         most_bytes, most_s = limits.compute_workbook_budget(unpacked)
         with suppress(psutil.NoSuchProcess):
             end_s = sum(self._process.cpu_times()[:2]) + most_s

@@ -1,7 +1,8 @@
-"""Turns into text the cells of an .xlsx file that calamine would not give as the user sees them.
+"""Turns the cells of an .xlsx file into text where calamine would read them wrongly.
 
-It reads an error and a formula without a result as blank. And it does not tell a cell's format,
-so 1 in the format 00 would not be 01, and 26 hours in the format h:mm would be a day of 1900.
+Calamine reads an error and a formula without a result as blank. And it does not give a cell's
+format, so 1 in the format 00 would not be 01, and 26 hours in the format h:mm would be a day of
+1900.
 """
 
 import re
@@ -40,8 +41,7 @@ _WHOLE = rb"\d+(?:\.0*)?"
 
 
 def patch_xlsx(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime, bool]:
-    """The members that have changed, the day from which the workbook counts, and whether a date
-    that is left as it was shows a time of day."""
+    """Return the patched members of the zip, the workbook's day 0, and whether dates show times."""
     formats = _read_formats_of_styles(_read_member(archive, "/styles.xml"))
     workbook = _read_member(archive, "/workbook.xml")
     day_zero = DAY_ZERO_OF_1904 if re.search(rb'date1904="(?:1|true)"', workbook) else DAY_ZERO
@@ -130,7 +130,7 @@ def _read_formats_of_styles(styles_xml: bytes) -> list[NumberFormat]:
 def _find_styles_to_patch(
     formats: list[NumberFormat], shows_times: bool
 ) -> dict[bytes, dict[int, NumberFormat]]:
-    """By the pattern of those numbers that need it. Each patched cell costs time."""
+    """Group the styles by the pattern of the numbers that need a patch. Each patch costs time."""
     styles: dict[bytes, dict[int, NumberFormat]] = {}
     for index, each in enumerate(formats):
         if each.unit:

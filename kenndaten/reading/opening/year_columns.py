@@ -16,7 +16,7 @@ _NO_VALUE = r"^[\s\-–—]*$"
 def turn_years_into_rows(part: Part) -> None:
     """Give each row a copy for each year in which it has a value.
 
-    A row without any value stays once, with a blank year. It may be a note, or name a group.
+    A row without any value is kept once, with a blank year. It may be a note, or name a group.
     """
     found, grid = part.found, part.grid
     years = list(dict.fromkeys(year for year, _ in found.year_columns.values()))

@@ -1,4 +1,4 @@
-"""The sheets of an .xlsx, .xlsb or .ods file, read by calamine."""
+"""Reads the sheets of an .xlsx, .xlsb or .ods file with calamine."""
 
 import io
 import zipfile
@@ -40,7 +40,7 @@ def read_zipped_sheets(content: bytes) -> list[Sheet]:
         sheets.append(sheet)
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
-        # A hidden sheet gives no rows, so its faults must not refuse the file.
+        # A hidden sheet gives no rows, so an error in it must not refuse the file.
         with suppress(FileRefusal, CalamineError) if sheet.hidden else nullcontext():
             cells = book.get_sheet_by_index(index)
             sheet.rows = dict(_read_filled_rows(cells, _Texts(shows_times)))

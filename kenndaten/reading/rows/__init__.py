@@ -1,1 +1,1 @@
-"""Which rows below a header are records, and the frames that they make."""
+"""Decides which rows below a header are records, and joins them into frames."""

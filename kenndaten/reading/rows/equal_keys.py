@@ -1,4 +1,4 @@
-"""Rows of one key that differ only in skipped columns. They are different rows, and no repeats."""
+"""Handles rows of one key that differ only in skipped columns. They are not repeats."""
 
 import numpy as np
 import pandas as pd
@@ -14,7 +14,7 @@ from kenndaten.reading.rows.totals import TOTAL, find_sums_of_others
 from kenndaten.reading.rows.warning_words import is_header_of
 from kenndaten.reading.values.typed_rows import Typed
 
-# Like a skipped column, these tell apart the fault locations of one disturbance.
+# Like a skipped column, these columns distinguish the fault locations of one disturbance.
 _OF_A_LOCATION = ("asset_id", "end")
 
 
@@ -24,7 +24,7 @@ def settle_equal_keys(typed: Typed, counts: np.ndarray) -> np.ndarray:
     needed = counts.copy()
     if table.summed or not table.key:
         typed.skipped_hash = hash_skipped_cells(stack)
-    # Where a row feeds several tables, one of them repeats by design.
+    # If a row feeds several tables, repeated rows in one of them are normal.
     if not table.key or len(stack.match.feeds) > 1:
         return needed
     numbers = [typed.texts[name] for name in table.key if name.endswith("_id")]
@@ -41,7 +41,7 @@ def settle_equal_keys(typed: Typed, counts: np.ndarray) -> np.ndarray:
     rows = _find_alike(typed, skipped, is_register, counts)
     if rows.empty:
         return needed
-    # Under such a header, rows are the same stock at different times, and must not be added up.
+    # Under such a header, the rows are the same stock at different times, and must not be added up.
     snapshots = [at for at in skipped if is_header_of("snapshot", stack.match.header[at], table)]
     in_parts = rows.groupby("group")[snapshots].transform("nunique").le(1).all(axis=1)
     if amount:
@@ -57,10 +57,10 @@ def settle_equal_keys(typed: Typed, counts: np.ndarray) -> np.ndarray:
 def _find_alike(
     typed: Typed, skipped: list[int], is_register: bool, counts: np.ndarray
 ) -> pd.DataFrame:
-    """The sound rows that agree with another of their file in all that is read, but the amount.
+    """Return the good rows that equal another row of their file, except for the amount.
 
-    Indexed by position. `group` numbers those that agree, `mark` hashes their skipped cells, and
-    each skipped column has the hashes of its own under its position.
+    The index is their position. `group` numbers the equal rows, and `mark` is a hash of their
+    skipped cells. The hashes of each skipped column are in a column named by its position.
     """
     stack, table = typed.stack, typed.feed.table
     is_sound = counts & ~typed.is_unread()
@@ -107,14 +107,14 @@ def _add_up(typed: Typed, rows: pd.DataFrame, skipped: list[int], needed: np.nda
 
 
 def _number(typed: Typed, rows: pd.DataFrame, skipped: list[int]) -> None:
-    """By their skipped cells, so that the order of the rows does not matter."""
+    """Number the rows by their skipped cells, so that the order of the rows does not matter."""
     numbers = rows.groupby("group")["mark"].rank(method="dense")
     typed.values[typed.feed.table.numbered][rows.index] = numbers
     _report(typed, "locations_numbered", rows, skipped)
 
 
 def _reject(typed: Typed, rows: pd.DataFrame, skipped: list[int]) -> None:
-    """Each row that a skipped column alone tells from the first of its key."""
+    """Reject each row that differs from the first of its key only in a skipped column."""
     stack = typed.stack
     rows = rows.assign(first=stack.rows[rows.index])
     firsts = rows.groupby(["group", "amount"]).transform("first")

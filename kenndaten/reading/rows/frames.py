@@ -29,7 +29,7 @@ class Piece:
 
 
 def join_frames(table: Table, pieces: list[Piece]) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The rows in the order of their blocks, and their unread cells. Empties the pieces."""
+    """Return the rows in the order of their blocks, and their unread cells. Empty the pieces."""
     blocks = np.concatenate([piece.blocks for piece in pieces])
     order: np.ndarray | slice = slice(None)
     if len(blocks) and (blocks[0] < 0 or (np.diff(blocks) < 0).any()):
@@ -51,7 +51,7 @@ def join_frames(table: Table, pieces: list[Piece]) -> tuple[pd.DataFrame, pd.Dat
 
 
 def _join_texts(pieces: list[Texts], order: np.ndarray | slice) -> pd.Categorical:
-    """Its categories are the blank and the texts that occur."""
+    """Return one categorical, whose categories are the blank and the texts that occur."""
     merged = pa.concat_arrays([to_strings([""]), *(p.distinct for p in pieces)]).dictionary_encode()
     renumbered = merged.indices.to_numpy()
     starts = np.cumsum([1, *(len(piece.distinct) for piece in pieces)])
@@ -64,7 +64,8 @@ def _join_texts(pieces: list[Texts], order: np.ndarray | slice) -> pd.Categorica
         codes = (np.cumsum(occurs, dtype=np.int32) - 1)[codes]
     names = merged.dictionary.filter(occurs)
     del merged, pieces[:]
-    if len(names) > _MANY_NAMES:  # Arrow would keep what their texts and hash table took
+    # Otherwise Arrow would keep the memory of their texts and hash table.
+    if len(names) > _MANY_NAMES:
         pa.default_memory_pool().release_unused()
     categories = pd.Index(names.to_pandas(deduplicate_objects=False))
     return pd.Categorical.from_codes(codes, categories, validate=False)

@@ -1,4 +1,4 @@
-"""Tells a heading between records, such as a month's name, from a record that lacks its cells."""
+"""Distinguishes a heading between records, such as a month's name, from an incomplete record."""
 
 import re
 
@@ -29,7 +29,7 @@ _MOST_PAIRS = 10_000  # each is looked at in Python
 
 
 def find_headings(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
-    """Rows with one cell that names a period, or that heads the records below it."""
+    """Return the rows that only name a period, or that are the heading of the records below."""
     counts = np.add.reduce(list(filled.values()), dtype=np.int16)
     lone = keep & (counts == 1) & (len(filled) >= _LEAST_COLUMNS)
     pairs = keep & (counts == 2) & (len(filled) > _LEAST_COLUMNS)
@@ -54,7 +54,7 @@ def find_headings(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray)
 def _find_periods_in_two_cells(
     stack: Stack, pairs: np.ndarray, incomplete: np.ndarray
 ) -> np.ndarray:
-    """'Januar;2024', 'Monat:;Januar' and 'Montag;15.01.2024'."""
+    """Find headings such as 'Januar;2024', 'Monat:;Januar' and 'Montag;15.01.2024'."""
     found = np.zeros_like(pairs)
     for position in np.flatnonzero(pairs)[:_MOST_PAIRS]:
         cells = [cell for texts in stack.columns.values() if (cell := texts.at(position))]
@@ -78,7 +78,7 @@ def _are_headings(
         candidates, cells.to_pylist(), is_date, following, strict=True
     ):
         has_words = any(map(str.isalpha, cell)) and not dated
-        if cell in values:  # the name of a group, if its records begin here
+        if cell in values:  # It is the name of a group if that group's records begin here.
             around = (
                 texts.indices[records[max(below - 1, 0) : below + 1]] == texts.indices[position]
             )
@@ -88,7 +88,8 @@ def _are_headings(
             is_heading = False
         elif _is_period(cell):
             is_heading = has_words or not column or not is_number(column) or column.name == "year"
-        elif is_identifier:  # it must be unlike the others, which only digits can show
+        # It must differ from the other identifiers, and only digits can show that.
+        elif is_identifier:
             has_figures = all("0" in shape for shape in shapes)
             is_heading = has_words and below < len(records) and (has_figures or cell.endswith(":"))
         else:
@@ -99,7 +100,10 @@ def _are_headings(
 
 
 def _are_days(cells: pa.Array) -> np.ndarray:
-    """Dates without a time of day. A bare number such as 45306 may be an amount."""
+    """Return which cells are dates without a time.
+
+    A plain number such as 45306 may be an amount.
+    """
     moments = read_dates(cells)
     is_number = to_flags(pc.match_substring_regex(cells, rf"^{NUMBER_MARK}?[\d,]*\.?\d*$"))
     return (np.fmin(*moments.values) % DAY_S == 0) & ~is_number
@@ -115,5 +119,5 @@ def _is_month(cell: str) -> bool:
 
 
 def _compute_shape(cell: str) -> str:
-    """The same for 'LS-7' and 'TS-12'."""
+    """Return a text that is the same for 'LS-7' and 'TS-12'."""
     return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", remove_marks(cell)))

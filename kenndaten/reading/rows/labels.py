@@ -1,4 +1,4 @@
-"""Labels that stand only in the first row of their group, as in a pivot table."""
+"""Handles labels that are given only in the first row of their group, as in a pivot table."""
 
 from dataclasses import replace
 
@@ -32,7 +32,7 @@ def fill_down(stack: Stack, may_give: np.ndarray) -> Stack:
 
 
 def check_group_labels(typed: Typed) -> None:
-    """Doubt an optional label of a stock that seems to stand only in its group's first row.
+    """Raise a doubt if an optional label of a stock seems to be only in its group's first row.
 
     Such a blank would count as "unknown" or "all". A required label makes bad rows instead.
     """
@@ -42,7 +42,7 @@ def check_group_labels(typed: Typed) -> None:
     placed = sorted(
         (b.positions[0], name) for name, b in typed.feed.bindings.items() if b.positions
     )
-    # The rows of a group differ in a part of the key that stands further right.
+    # The rows of a group differ in a key column further to the right.
     innermost = max((at for at, name in placed if name in table.key), default=0)
     for number, (at, name) in enumerate(placed):
         if at >= innermost or table.columns[name].required:

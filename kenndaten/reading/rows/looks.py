@@ -1,4 +1,4 @@
-"""What the look of a cell says: text that is struck through, and raised footnote marks."""
+"""Handles text that is struck through, and raised footnote marks."""
 
 import re
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Rows below a header that are no records: empty ones, totals, notes, headings and the like."""
+"""Drops the rows below a header that are not records, such as totals, notes and headings."""
 
 import numpy as np
 import pyarrow.compute as pc
@@ -22,9 +22,9 @@ _LABEL = (
 
 
 def drop_non_records(stack: Stack, meant: np.ndarray | None = None) -> Stack:
-    """Also counts each part's records, and notes what it leaves out.
+    """Drop the rows that are not records, report them, and count each part's records.
 
-    `meant` rows are never taken for totals or notes.
+    The rows in `meant` are never taken for totals or notes.
     """
     stack = drop_footnote_marks(drop_struck_text(stack))
     is_record, is_heading = _sort_rows(stack, meant)
@@ -58,7 +58,7 @@ def _sort_rows(stack: Stack, meant: np.ndarray | None) -> tuple[np.ndarray, np.n
     for find, code in (
         (_find_notes, "rows_are_notes"),
         (find_totals, "rows_are_totals"),
-        (_find_notes, "rows_are_notes"),  # one that stood above the totals
+        (_find_notes, "rows_are_notes"),  # A note may be above the totals.
         (find_headings, "rows_are_headings"),
     ):
         skipped = find(stack, filled, keep) & keep
@@ -70,7 +70,7 @@ def _sort_rows(stack: Stack, meant: np.ndarray | None) -> tuple[np.ndarray, np.n
     if (incomplete := keep & stack.is_incomplete(filled)).any():  # a footnote may be a bad row
         remarks |= incomplete & (np.sum(list(filled.values()), axis=0) <= _MOST_CELLS_OF_A_REMARK)
     for part, positions in stack.group_by_part(remarks):
-        # A file may have a heading for each day, but its footnotes stand at the end.
+        # A file may have a heading for each day, but its footnotes are at the end.
         rows = np.unique(stack.rows[[*positions[:_MOST_REMARKS], *positions[-_MOST_REMARKS:]]])
         part.remarks += [
             " ".join(part.grid.get_cells(at)) for at in part.grid.rows.searchsorted(rows)
@@ -79,7 +79,7 @@ def _sort_rows(stack: Stack, meant: np.ndarray | None) -> tuple[np.ndarray, np.n
 
 
 def _find_notes(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
-    """Comments and rulers anywhere, and below the last record a cell of words or 'Stand:; …'."""
+    """Find comments and rulers anywhere, and notes such as 'Stand:; …' below the last record."""
     counts = np.sum(list(filled.values()), axis=0, dtype=np.int16)
     notes = keep.copy()
     for position, texts in stack.columns.items():

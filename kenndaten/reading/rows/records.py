@@ -1,4 +1,4 @@
-"""Rows that stand for several records, and several rows that stand for one."""
+"""Handles rows that stand for several records, and several versions of one record."""
 
 import re
 
@@ -59,7 +59,7 @@ def find_latest(typed: Typed) -> np.ndarray:
 
 
 def _rank_versions(stack: Stack, texts: Texts) -> np.ndarray:
-    """Dates go by time. Other texts go by their numbers, so that v10 follows v9."""
+    """Rank dates by time, and other texts by their numbers, so that v10 follows v9."""
     moments = read_dates(texts.distinct)
     cells = [
         re.split(r"(\d{1,18})", remove_marks(cell).lower()) for cell in texts.distinct.to_pylist()

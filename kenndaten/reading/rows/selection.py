@@ -1,4 +1,4 @@
-"""The rows that a layout's `keep_rows` and `drop_rows` select."""
+"""Selects rows by a layout's `keep_rows` and `drop_rows`."""
 
 from collections import Counter
 from difflib import get_close_matches
@@ -20,7 +20,10 @@ _NEARNESS_OF_A_TYPO = 0.8
 
 
 def select_rows(stack: Stack) -> np.ndarray:
-    """Tell each part how many rows it loses. A row that could not be split stays, and is bad."""
+    """Return the rows to keep, and report the others.
+
+    A row that could not be split stays as bad.
+    """
     keep = np.ones(len(stack.rows), bool)
     for layout, key in product(stack.match.layouts, ("keep_rows", "drop_rows")):
         for header, wanted in getattr(layout, key).items():
@@ -45,7 +48,7 @@ def _is_one_of(texts: Texts, wanted: list[str]) -> np.ndarray:
 
 
 def _normalise(text: str) -> str:
-    """Words in any spelling, but -1 is not 1, nor 0,4 the same as 4."""
+    """Make the spellings of a word equal. Keep -1 different from 1, and 0,4 from 4."""
     if any(map(str.isdigit, text)) or not fold(text):
         return text.casefold().replace(",", ".").replace(" ", "")
     return fold(text)
@@ -54,7 +57,7 @@ def _normalise(text: str) -> str:
 def find_layout_column(stack: Stack, layout: Layout, key: str, header: str) -> int | None:
     """Return the position of a header that a layout names under `key`, or report its absence.
 
-    A layout for many kinds of file may apply to some only. One for this file must apply.
+    A layout for many kinds of file need not fit each of them. A layout for this very file must fit.
     """
     cells = [fold(cell) for cell in stack.match.header]
     if fold(header) in cells:

@@ -1,4 +1,4 @@
-"""What a row holds in the columns that no table uses. Rows that differ there are different."""
+"""Hashes the cells that no table uses, because rows that differ there are different rows."""
 
 import numpy as np
 import pandas as pd
@@ -24,7 +24,7 @@ def list_skipped_positions(stack: Stack) -> list[int]:
 
 
 def hash_skipped_cells(stack: Stack) -> np.ndarray:
-    """For each row a hash that no order of columns and no type of file changes. 0 for no cells."""
+    """Return a hash for each row, or 0. It depends on neither column order nor file type."""
     total = np.zeros(len(stack.rows), np.uint64)
     for position in list_skipped_positions(stack):
         total += hash_cells(stack, position)
@@ -32,7 +32,7 @@ def hash_skipped_cells(stack: Stack) -> np.ndarray:
 
 
 def hash_cells(stack: Stack, position: int) -> np.ndarray:
-    """0 for a blank cell."""
+    """Return a hash of each row's cell in this column, or 0 for a blank."""
     texts = stack.get_texts(position)
     header = pd.util.hash_array(np.array([fold(stack.match.header[position])], object))
     hashes = pd.util.hash_array(_hash_texts(texts.distinct) ^ header)
@@ -41,7 +41,7 @@ def hash_cells(stack: Stack, position: int) -> np.ndarray:
 
 
 def _hash_texts(texts: pa.Array) -> np.ndarray:
-    """Numbers and times go by their value, since a workbook and its CSV spell them differently."""
+    """Hash numbers and times by their value, because workbooks and CSV spell them differently."""
     plain = pc.utf8_ltrim(texts, MARKS).to_numpy(zero_copy_only=False)
     hashes = pd.util.hash_array(plain, categorize=False)
     positions = np.flatnonzero(to_flags(pc.match_substring_regex(texts, _FIGURES)))

@@ -1,6 +1,6 @@
-"""The check whether a skipped column, a title or a footnote changes what the rows mean.
+"""Checks whether a skipped column, a title or a footnote changes what the rows mean.
 
-Each rule raises a doubt that names the column and the layout key that settles it. None changes a
+Each rule raises a doubt that names the column and the layout key that resolves it. None changes a
 row. The words that the rules look for are in schemas/layouts/everyday/warning_words.yaml.
 """
 
@@ -34,11 +34,11 @@ _NO = rf"{_START}(?:nein|no?|false|falsch|f|[0.,:/ -]*|[–—]|null|n/a|k\.? ?a
 _FIGURE = rf"{_START}\d[\d.,' ]*(?:\x05.*| ?(?:x|st\w*\.?|pcs))?$"
 _MOST_VALUES_NAMED = 5
 _LEAST_TOTAL = 10  # small numbers often add up by chance, such as 1 + 1 = 2
-_SHORT_CELL = 45  # letters. A longer one is a remark, in which a word may be about anything
+_SHORT_CELL = 45  # A cell with more letters is a remark, in which a word may be about anything.
 
 
 def check_skipped_text(typed: Typed, counts: np.ndarray) -> None:
-    """`counts` are the rows that no layout has left out."""
+    """Raise the doubts about skipped text. `counts` marks the rows that no layout has left out."""
     stack, match = typed.stack, typed.stack.match
     counts = counts & ~stack.broken
     # `drop_rows` settles only the values that it names, so its column is still checked.
@@ -85,7 +85,7 @@ class _Skipped:
         return self.texts.matches(pattern) & self.counts
 
     def says(self, pattern: str) -> np.ndarray:
-        """Match a pattern of words. This spares the search in a column of numbers."""
+        """Match a pattern of words. A column of numbers is not searched, to save time."""
         return self.matches(pattern) if self._has_words else np.zeros_like(self.counts)
 
     @cached_property
@@ -114,12 +114,12 @@ class _Skipped:
         return (cells.groupby(groups).transform("nunique") > 1).to_numpy() & self.counts
 
     def _rank_version(self, text: str) -> tuple[bool, list[str]]:
-        """A final word beats a provisional one, and 31.12.2023 comes before 30.06.2024."""
+        """Rank a final version above a provisional one, and 30.06.2024 above 31.12.2023."""
         is_final = not re.fullmatch(f"(?i){self.get_words('provisional')}", text)
         return is_final, [part.zfill(9) for part in reversed(text.split("."))]
 
     def report(self, code: str, rows: np.ndarray, key: str, **values: Any) -> None:
-        """`key` is the layout's key that settles it, or the column that needs a `unit_column`."""
+        """Report the rows. `key` is the layout key that helps, or the column that needs a unit."""
         stack = self.typed.stack
         for part, positions in stack.group_by_part(rows):
             firsts = pd.unique(self.texts.indices[positions])[:_MOST_VALUES_NAMED]
@@ -150,7 +150,7 @@ def _check_column(column: _Skipped) -> None:
 
 
 def _check_withdrawals(column: _Skipped) -> None:
-    """Rows that are cancelled, out of service, or about another sector."""
+    """Look for rows that are cancelled, out of service, or about another sector."""
     header, withdrawal = simplify(column.header), column.get_words("withdrawal")
     rows = column.says(rf"(?i)\b{withdrawal}\b")
     if rows.any():
@@ -178,7 +178,7 @@ def _check_withdrawals(column: _Skipped) -> None:
 
 
 def _check_totals(column: _Skipped) -> None:
-    """Rows that say 'Gesamt' beside others that do not."""
+    """Look for rows that say 'Gesamt' among others that do not."""
     rows = column.says(rf"{TOTAL}|{TOTAL_ALONE}|^{column.get_words('total')}$")
     if re.search("summe|total", simplify(column.header)):
         yes = column.matches(_YES)
@@ -187,7 +187,8 @@ def _check_totals(column: _Skipped) -> None:
     rows[column.typed.totals] = False
     if not rows.any():
         return
-    # A remark may end in such a word. So a row needs parts beside it, unless the word stands alone.
+    # A remark may end in such a word. So a total needs rows that are its parts, unless the word is
+    # alone in its cell.
     table = column.typed.feed.table
     groups = column.typed.group_by(table.key if table.summed else ("operator", "start"))
     has_parts = np.isin(groups, groups[column.counts & ~rows])
@@ -201,7 +202,7 @@ def _check_totals(column: _Skipped) -> None:
 
 
 def _check_sums(typed: Typed, counts: np.ndarray) -> None:
-    """An interruption that is as large as the others of its start together, with no word for it.
+    """Look for an interruption that is as large as all others with its start together.
 
     About one in a hundred events with three stages adds up by chance. But a file with totals has
     one for most such events.
@@ -228,7 +229,7 @@ def _check_sums(typed: Typed, counts: np.ndarray) -> None:
 
 
 def _check_units(column: _Skipped) -> None:
-    """Cells that are units, and not the one in which a column of numbers is read."""
+    """Look for cells that name another unit than the one in which a column of numbers is read."""
     header, match = simplify(column.header), column.typed.stack.match
     subject, is_named = re.subn(column.get_words("unit"), "", header)
     bindings = {simplify(match.header[b.positions[0]]): b for b in _find_measures(column.typed)}
@@ -264,7 +265,7 @@ def _check_units(column: _Skipped) -> None:
 
 
 def _check_counts(column: _Skipped) -> None:
-    """A row that stands for several records, or for none."""
+    """Look for a column that says how many records a row stands for."""
     count, header = column.get_words("count"), simplify(column.header)
     other = f"(?:{column.get_words('counted')}|{column.get_words('filler')}|{count})"
     is_named = len(header) < 40 and re.fullmatch(f"{other}*{count}{other}*", header)
@@ -279,7 +280,7 @@ def _check_counts(column: _Skipped) -> None:
 
 
 def _check_versions(column: _Skipped) -> None:
-    """One record in several versions, or one stock at several times."""
+    """Look for one record in several versions, or one stock at several times."""
     typed, table = column.typed, column.typed.feed.table
     suspects = column.counts
     if not any(map(column.is_headed, ("version", "snapshot", "edition"))):
@@ -295,13 +296,13 @@ def _check_versions(column: _Skipped) -> None:
         groups = typed.group_by([] if column.is_headed("version") else required)
         numbers = typed.texts.get("disturbance_id")
         rows |= column.differs_within(groups) & (~numbers.is_filled() if numbers else True)
-    # A later stock replaces the earlier one whole, also the rows that it no longer has.
+    # A later stock replaces the whole earlier one, including the rows that it no longer has.
     key = "keep_rows" if table.summed else "keep_latest"
     column.report("column_of_versions", rows & suspects, key)
 
 
 def _check_years(column: _Skipped) -> None:
-    """Numbers for a year that are not read, or for an unknown year beside those that are."""
+    """Look for a skipped column with the numbers of one year, or of an unknown year."""
     stack = column.typed.stack
     year, rest = split_year(column.header)
     is_year = year and (not rest or column.position in stack.match.suggestions)
@@ -319,14 +320,14 @@ def _tidy(remark: str) -> str:
 def _check_stated_units(
     lines: list[str], part: Part, typed: Typed, *, is_on_same_sheet: bool
 ) -> None:
-    """A text that states a unit of a column's kind, but never the one in which it is read."""
+    """Look for a text that states another unit than the one in which a column is read."""
     stated = [(unit, line) for line in lines for unit in units.find_stated_units(line)]
     for binding in _find_measures(typed) if stated else ():
         column = binding.column
         factors = {units.find_factor(unit, column, of_one_cell=True) for unit, _ in stated}
         # 'Dauer in h, Anfahrt in min' confirms hours. But 'in m und Stück' does not confirm km.
         is_confirmed = units.find_factor(binding.unit, column) in factors and bool(column.unit)
-        if not is_on_same_sheet:  # a cover sheet speaks of all tables and columns
+        if not is_on_same_sheet:  # A cover sheet is about all tables and columns.
             is_confirmed = is_confirmed or bool(binding.unit)
             is_confirmed = is_confirmed or (column.name == "amount" and "km" in dict(stated))
         foreign = [(unit, line) for unit, line in stated if _is_foreign(unit, binding)]
@@ -336,7 +337,7 @@ def _check_stated_units(
 
 
 def _check_remark_on_withdrawal(remark: str, part: Part, typed: Typed) -> None:
-    """A text such as 'Zeile 7 storniert', or a heading such as 'Stillgelegte Kabel'."""
+    """Look for a text such as 'Zeile 7 storniert', or a heading such as 'Stillgelegte Kabel'."""
     anywhere, alone = (get_pattern(name, typed.feed.table) for name in ("withdrawal", "withdrawn"))
     # 'Test' may be a mere name.
     is_heading = re.fullmatch(rf"(?i)(?!test\b){alone}e?(?: \w+)?:?", remark)
@@ -356,7 +357,7 @@ def _find_measures(typed: Typed) -> Iterator[Binding]:
 
 
 def _is_foreign(unit: str, binding: Binding) -> bool:
-    """Whether a unit measures the same as a column, but is not the one in which it is read."""
+    """Return whether a unit is of a column's quantity, but is not the one in which it is read."""
     column = binding.column
     if (factor := units.find_factor(unit, column, of_one_cell=True)) is None:
         return units.is_related(unit, column)

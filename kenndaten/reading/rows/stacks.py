@@ -1,4 +1,4 @@
-"""The rows of all parts that share a header, stacked."""
+"""Stacks the rows of all parts that share a header, so that they can be read together."""
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -36,13 +36,13 @@ class Stack:
         return Stack(self.parts, columns, owners, rows, broken, kept)
 
     def get_texts(self, position: int) -> Texts:
-        """The cells under any header, also one that no table uses."""
+        """Return the texts under any header, including one that no table uses."""
         if position in self.columns:
             return self.columns[position]
         return Texts.from_column(self.get_cells(position))
 
     def get_cells(self, position: int) -> pa.ChunkedArray:
-        """The same cells as the file has them."""
+        """Return the cells under any header, exactly as the file has them."""
         chunks = [chunk for part in self.parts for chunk in part.grid.cells[position].chunks]
         cells = pa.chunked_array(chunks, pa.string())
         return cells if self.kept is None else cells.take(self.kept)
@@ -52,14 +52,14 @@ class Stack:
         return np.array([id(part.source) for part in self.parts])[self.owners]
 
     def group_by_part(self, marked: np.ndarray) -> Iterator[tuple[Part, np.ndarray]]:
-        """Each part that has marked rows, with their positions."""
+        """Yield each part that has marked rows, with their positions."""
         positions = np.flatnonzero(marked)
         owners, starts = np.unique(self.owners[positions], return_index=True)
         for owner, group in zip(owners, np.split(positions, starts[1:]), strict=False):
             yield self.parts[owner], group
 
     def is_in_part_with(self, marked: np.ndarray) -> np.ndarray:
-        """The rows of those parts that have a marked row."""
+        """Return for each row whether its part has a marked row."""
         has_one = np.zeros(len(self.parts), bool)
         has_one[self.owners[marked]] = True
         return has_one[self.owners]
@@ -69,12 +69,12 @@ class Stack:
         return np.bincount(self.owners, marked)[self.owners]
 
     def is_incomplete(self, filled: dict[int, np.ndarray]) -> np.ndarray:
-        """The rows that lack a cell which every record has."""
+        """Return for each row whether it lacks a required cell."""
         blanks = [~filled[at] for column, at in self.match.plain_columns if column.required]
         return unite_masks(blanks, len(self.rows))
 
     def report(self, code: str, marked: np.ndarray, **values: object) -> None:
-        """Tells each part which of its rows are marked."""
+        """Report the marked rows as one finding for each part."""
         for part, positions in self.group_by_part(marked):
             part.report_rows(code, self.rows[positions], **values)
 

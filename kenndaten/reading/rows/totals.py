@@ -1,4 +1,4 @@
-"""Tells a row of totals from a record."""
+"""Distinguishes a row of totals from a record."""
 
 import numpy as np
 import pandas as pd
@@ -23,7 +23,7 @@ TOTAL_ALONE = (
 
 
 def find_totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
-    """Rows without a code or a date that say 'Summe', or that close the table with its sums.
+    """Return the rows without a code or date that say 'Summe', or that end a table with its sums.
 
     An operator may be called Total and a network Gesamt, so the word alone is not enough: the row
     must also lack a required cell, or hold the sum of other rows.
@@ -31,7 +31,7 @@ def find_totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -
     columns, length = stack.match.plain_columns, len(keep)
     particulars = [at for column, at in columns if column.type in ("code", "date", "datetime")]
     labels, bare = {}, keep
-    # Codes have few texts to search, and mostly settle it before the dates are reached.
+    # Test the codes first. They have few distinct texts, and mostly make the dates needless.
     for at in sorted(particulars, key=lambda at: len(stack.columns[at].distinct)):
         labels[at] = stack.columns[at].matches(TOTAL)
         bare = bare & ~(filled[at] & ~labels[at])
@@ -62,7 +62,7 @@ def find_sums_of_others(values: pd.Series, groups: pd.Series | np.ndarray) -> pd
 def _holds_sum(
     stack: Stack, column: Column, position: int, candidates: np.ndarray, records: np.ndarray
 ) -> np.ndarray:
-    """The candidates that add up their part, or the records since the candidate before."""
+    """Return the candidates that are the sum of their part, or of the rows since the last one."""
     texts = stack.columns[position]
     starts_run = np.roll(candidates, 1) | (np.diff(stack.owners, prepend=-1) != 0)
     holds = np.zeros_like(candidates)

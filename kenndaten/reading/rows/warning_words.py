@@ -1,4 +1,4 @@
-"""The patterns of schemas/layouts/everyday/warning_words.yaml, for one kind of table."""
+"""Makes patterns from schemas/layouts/everyday/warning_words.yaml, for one kind of table."""
 
 import re
 from functools import cache
@@ -9,12 +9,12 @@ _UMLAUTS = {"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"}
 
 
 def is_about_events(table: Table) -> bool:
-    """A study's table of events, such as repairs, has a year but no key."""
+    """Return whether the table lists events. A study's table of events has a year but no key."""
     return bool(table.year_from) or ("year" in table.columns and not table.key)
 
 
 def get_pattern(name: str, table: Table) -> str:
-    """Return one list of words as a pattern for cells, in which umlauts may stand either way."""
+    """Return one list of words as a pattern for cells. It matches both 'ä' and 'ae'."""
     return _join_words(name, "_of_events" if is_about_events(table) else "_of_stock")
 
 

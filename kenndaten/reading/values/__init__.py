@@ -1,1 +1,1 @@
-"""Reading values: numbers, times, codes and answers, as people write them."""
+"""Reads numbers, times, codes and answers as people write them."""

@@ -1,4 +1,4 @@
-"""Single values: codes, yes and no, and a value as it is typed in YAML."""
+"""Reads single values: codes, yes and no, and values that are typed in YAML."""
 
 import math
 import re
@@ -45,7 +45,7 @@ class CodeBook:
                 self._by_label.setdefault(fold(spelling), [code])
 
     def find_candidates(self, text: str) -> list[Code]:
-        """More than one where a label stands for several codes."""
+        """Return the codes that the text can mean. A label may stand for several."""
         return self.find_by_name(text) or self._find_by_designation(text)
 
     def find_by_name(self, text: str) -> list[Code]:
@@ -68,7 +68,7 @@ class CodeBook:
 
 
 def read_boolean(text: str, column: Column) -> bool | None:
-    """Also the column's own word: 'geplant' and 'ungeplant' in the column `geplant`."""
+    """Read yes or no. The column `geplant` also accepts 'geplant' and 'ungeplant'."""
     if text.casefold() in _YES | _NO:
         return text.casefold() in _YES
     if is_rare_answer(text):
@@ -86,7 +86,7 @@ def is_rare_answer(text: str) -> bool:
 
 
 def drop_zero_decimals(names: pa.Array) -> pa.Array:
-    """17.0 as 17: pandas writes identifiers so, once their column has a blank."""
+    """Turn 17.0 into 17. pandas writes identifiers with decimals if their column has a blank."""
     if not pc.any(pc.match_substring_regex(names, _ZERO_DECIMALS)).as_py():
         return names
     return pc.replace_substring_regex(names, _ZERO_DECIMALS, r"\1")
@@ -99,10 +99,10 @@ def describe_unknown_code(text: str, column: Column) -> str:
 
 
 def parse_value(text: str, column: Column) -> Any:
-    """One value as typed in YAML: a decimal point, an ISO or German date, a code or its label.
+    """Parse a value from YAML: a number with a decimal point, a date, a code or its label.
 
-    Gives str, float, bool or datetime. A blank gives the column's default; without one "" for
-    text and None otherwise. Raises ValueError with the reason.
+    Return str, float, bool or datetime. A blank gives the column's default. Without a default it
+    gives "" for text, and None otherwise. Raise ValueError with the reason.
     """
     texts = tidy(to_strings([text]))
     text = texts[0].as_py()

@@ -1,4 +1,4 @@
-"""Dates and times as people write them, read day first and month first, as seconds since 1970."""
+"""Reads dates and times as seconds since 1970, both with the day first and the month first."""
 
 import re
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ NOT_A_DATE = Finding("cell_not_a_date")
 _LONGEST = 90
 _FIRST_YEAR_OF_1900S = 50  # 49 is 2049 and 50 is 1950, as in Windows
 _SERIAL_OF_1970 = 25569
-_SERIALS = (18264, 73051)  # 1950 to 2099. Other numbers are more likely a slip than a day.
+_SERIALS = (18264, 73051)  # 1950 to 2099. Other numbers are more likely data errors than days.
 _LARGEST_OFFSET_S = 14 * 3600
 _MONTH_NAMES = (
     "januar jan january jänner, februar feb february, märz mär mrz march, april apr, mai may, "
@@ -79,7 +79,7 @@ _FRACTION = re.compile(rf"(?:{NUMBER_MARK}|(?=0[.,]000))(0(?:[.,]0+)?(?:e-00)?)"
 
 @dataclass
 class Moments(TwoWays):
-    """`values` are what the clock showed. The further arrays have an entry for each text."""
+    """Dates and times. `values` are local clock times. Each array has an entry for each text."""
 
     has_time: np.ndarray
     offset_s: np.ndarray  # ahead of UTC; NaN where no zone is stated
@@ -161,7 +161,7 @@ def _set_dates(
 
 
 def compute_midnight_s(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> np.ndarray:
-    """NaN for a day that the calendar lacks."""
+    """Return the start of each day in seconds since 1970, or NaN if there is no such day."""
     months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
     bounds = (months, months + np.timedelta64(1, "M"))
     first, following = (m.astype("datetime64[D]").astype(np.int64) for m in bounds)
@@ -194,7 +194,7 @@ def _read_offsets(match: re.Match[str], letters: np.ndarray) -> np.ndarray:
 
 
 def _to_byte_matrix(texts: pa.Array) -> np.ndarray:
-    """Texts of one shape as a matrix of bytes, a row for each."""
+    """Return texts of one shape as a matrix of bytes, with a row for each text."""
     width = len(texts[0].as_py().encode())
     return np.frombuffer(texts.buffers()[2], np.uint8, len(texts) * width).reshape(-1, width)
 

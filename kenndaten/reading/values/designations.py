@@ -1,4 +1,4 @@
-"""What the designation of a cable or conductor, such as NA2XS2Y, says about it."""
+"""Finds the kind of a cable or conductor from its designation, such as NA2XS2Y."""
 
 import re
 from functools import cache, lru_cache

@@ -1,4 +1,4 @@
-"""Durations of several parts, as clocks, databases and people write them."""
+"""Reads durations of several parts, as clocks, databases and people write them."""
 
 import re
 
@@ -43,7 +43,7 @@ _SIZES_S = {"days": 86400, "hours": 3600, "minutes": 60, "seconds": 1}
 
 
 def match_duration(shape: str) -> re.Match[str] | None:
-    """None also for a number with one unit, which is read as any other number."""
+    """Match the parts of a duration. Return None for a number with one unit, which is a number."""
     if "0" not in shape:
         return None
     forms = (USUAL_CLOCK, USUAL_WORDS, *_RARE)
@@ -54,7 +54,7 @@ def match_duration(shape: str) -> re.Match[str] | None:
 
 
 def compute_duration_s(parts: re.Match[str], texts: pa.Array) -> np.ndarray:
-    """NaN for 1:75, and for any other part that overflows into the one before it."""
+    """Return the seconds, or NaN if a part is too large for its place, as in 1:75."""
     total = np.zeros(len(texts))
     for name in (name for name in ("years", "months") if parts.groupdict().get(name)):
         is_zero = pc.equal(pc.utf8_slice_codeunits(texts, *parts.span(name)), "0")

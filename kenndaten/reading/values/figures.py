@@ -1,4 +1,4 @@
-"""The number columns of a table. A cell is judged with its column."""
+"""Reads the number columns of a table. The whole column decides how a cell is read."""
 
 import re
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _PRODUCT_SHARES = (1 / 40, 2)
 
 
 def set_figures(typed: Typed, columns: Sequence[tuple[Binding, list[Texts]]]) -> None:
-    """Fills in all number columns of the table. A layout's sum has several texts."""
+    """Fill in all number columns of the table. A layout's sum has several texts."""
     stack, ballots = typed.stack, []
     for binding, terms in columns:
         column = binding.column
@@ -44,7 +44,7 @@ def set_figures(typed: Typed, columns: Sequence[tuple[Binding, list[Texts]]]) ->
 
 
 def _take_unit_of_header(typed: Typed, binding: Binding, header: str) -> Binding:
-    """A header that a layout names may have its unit anywhere, as 'miles_total' has."""
+    """Find the unit anywhere in a header that a layout names, as in 'miles_total'."""
     column, rule = binding.column, binding.rule
     is_searched = not binding.unit and bool(rule.header or rule.sum_of) and not rule.translates
     unit = units.find_unit(header, column) if is_searched else binding.unit
@@ -60,7 +60,7 @@ def _take_unit_of_header(typed: Typed, binding: Binding, header: str) -> Binding
 def _keep_pieces(
     typed: Typed, binding: Binding, ballot: Ballot, ways: np.ndarray, values: np.ndarray
 ) -> None:
-    """A unit of length in the header is not for transformers and other pieces. Changes `values`."""
+    """Undo the header's unit of length for transformers and other pieces, in `values`."""
     texts, column = ballot.texts, binding.column
     pieces = ballot.readings.has_mark("plain")[texts.indices] & ~_is_line(typed)
     if not pieces.any():
@@ -109,7 +109,7 @@ def _choose_values(typed: Typed, binding: Binding, ballot: Ballot, ways: np.ndar
 
 
 def _find_fractions_of_a_day(binding: Binding, ballot: Ballot, values: np.ndarray) -> np.ndarray:
-    """In a column of times such as 1:30, 0.0625 is a time that has lost its format."""
+    """Find numbers such as 0.0625 among times such as 1:30. They have lost their time format."""
     is_clock, is_plain = (ballot.readings.has_mark(mark) for mark in ("clock", "plain"))
     among_clocks = (ballot.count(is_clock) >= ballot.count(is_plain))[ballot.stack.owners]
     written = values / float(units.find_factor(binding.unit, binding.column) or 1)
@@ -120,7 +120,7 @@ def _find_fractions_of_a_day(binding: Binding, ballot: Ballot, values: np.ndarra
 
 
 def judge_products(typed: Typed) -> None:
-    """Says that products count, and doubts those that are far from their factors."""
+    """Note that the products are used, and raise a doubt if they do not fit their factors."""
     stack, values = typed.stack, typed.values
     for name, factor in units.PRODUCTS.items():
         if name not in typed.feed.bindings:

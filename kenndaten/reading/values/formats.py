@@ -27,7 +27,7 @@ _USUAL = {"decimal_mark": "comma", "date_order": "day_first"}
 
 @dataclass(eq=False)
 class Ballot:
-    """What the cells of one column say about its format. Results have an entry for each part."""
+    """Counts how one column's cells vote on its format. Results have an entry for each part."""
 
     stack: Stack
     header: str
@@ -36,7 +36,7 @@ class Ballot:
     is_integer: bool = False
 
     def count(self, marked: np.ndarray) -> np.ndarray:
-        """How many rows have one of the marked texts."""
+        """Return for each part how many rows have one of the marked texts."""
         owners = self.stack.owners[marked[self.texts.indices]] if marked.any() else []
         return np.bincount(np.asarray(owners, np.intp), minlength=len(self.stack.parts))
 
@@ -71,7 +71,7 @@ def decide_decimal_marks(ballots: Sequence[Ballot]) -> list[np.ndarray]:
         unshown = take_first_decided(of_counts, _infer_mark_from_separator(ballot, separators))
         of_file = np.where(shown, find_agreed_way(own), unshown)
         if ballot.is_integer:
-            # 12.000 customers are never taken for 12 on the word of another column.
+            # Never read 12.000 customers as 12 only because another column has decimal points.
             for way in (POINT, COMMA):
                 shrunk = _has_decimals(ballot, way) & (ballot.readings.values[way] % 1 == 0)
                 of_file = np.where(
@@ -86,13 +86,13 @@ def _get_setting(stack: Stack, key: str) -> np.ndarray:
 
 
 def _has_decimals(ballot: Ballot, way: int) -> np.ndarray:
-    """The ambiguous texts whose mark is the decimal mark of that way."""
+    """Return the ambiguous texts that have decimals if they are read in this way."""
     values = np.abs(ballot.readings.values)
     return ballot.ambiguous & (values[way] < values[1 - way])
 
 
 def _infer_mark_from_separator(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
-    """1.234 between commas and 1,234 between semicolons are decimals. The reverse is open."""
+    """Take 1.234 between commas, and 1,234 between semicolons, as decimals. Decide nothing else."""
     points, commas = (ballot.count(_has_decimals(ballot, way)) > 0 for way in (POINT, COMMA))
     return np.select(
         [(separators == ",") & ~commas, (separators == ";") & ~points], [POINT, COMMA], UNDECIDED
@@ -100,7 +100,7 @@ def _infer_mark_from_separator(ballot: Ballot, separators: np.ndarray) -> np.nda
 
 
 def _infer_mark_from_counts(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
-    """In whole numbers a mark sets off thousands, unless it may be a format's three zeros."""
+    """Take a mark in whole numbers as a thousands mark, unless it may be before three zeros."""
     ways = [np.full(len(separators), UNDECIDED)]
     for way, usual_separator in ((POINT, ","), (COMMA, ";")) if ballot.is_integer else ():
         marked = _has_decimals(ballot, way)
@@ -111,7 +111,7 @@ def _infer_mark_from_counts(ballot: Ballot, separators: np.ndarray) -> np.ndarra
 
 
 def _decide(ballot: Ballot, setting: np.ndarray, of_file: np.ndarray, key: str) -> np.ndarray:
-    """The way for each part. Refuses the parts where it matters and nothing decides it."""
+    """Return the way for each part. Refuse a part if it is ambiguous and nothing decides it."""
     is_mixed = ballot.votes.any(axis=0)
     ways = take_first_decided(
         setting, decide_by_votes(ballot.votes), np.where(is_mixed, UNDECIDED, of_file)

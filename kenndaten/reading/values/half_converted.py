@@ -1,4 +1,4 @@
-"""Dates whose day and month a spreadsheet has swapped.
+"""Repairs dates whose day and month a spreadsheet has swapped.
 
 A spreadsheet that expects the month first turns 11/06/2024 into 6 November, and leaves 13/06/2024
 as text. The sign is that no date cell has a day above 12, and every text date has.
@@ -23,7 +23,7 @@ def swap_back(
     is_cell: Sequence[np.ndarray],
     is_text: Sequence[np.ndarray],
 ) -> None:
-    """Mends the date columns of one table in place. They are judged together, part by part."""
+    """Fix the date columns of one table in place. They are judged together, part by part."""
     cells, texts = np.array(is_cell).T, np.array(is_text).T
     for part, positions in stack.group_by_part(np.ones(len(stack.rows), bool)):
         seconds = np.array([column[positions] for column in columns]).T
@@ -48,8 +48,8 @@ def swap_back(
         rows = stack.rows[positions[(np.abs(swapped - seconds) > 0).any(axis=1)]]
         is_swapped = bool(is_sure or days >= _DAYS_THAT_SUGGEST or swapped_path < path)
         if is_swapped:
-            for column, mended in zip(columns, swapped.T, strict=True):
-                column[positions] = mended
+            for column, fixed in zip(columns, swapped.T, strict=True):
+                column[positions] = fixed
             part.report_rows("day_and_month_swapped_back", rows)
         if not is_sure:
             part.report_rows("day_and_month_in_doubt", rows)
@@ -63,5 +63,5 @@ def _split_dates(seconds: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarra
 
 
 def _measure_path_s(seconds: np.ndarray) -> float:
-    """How far time moves, back and forth, from cell to cell."""
+    """Return the sum of the time steps from cell to cell, forwards and backwards."""
     return float(np.abs(np.diff(seconds[~np.isnan(seconds)])).sum())

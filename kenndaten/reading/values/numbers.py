@@ -1,4 +1,4 @@
-"""Numbers as people write them, read with a decimal point and with a decimal comma."""
+"""Reads numbers as people write them, both with a decimal point and with a decimal comma."""
 
 import re
 from fractions import Fraction
@@ -28,7 +28,8 @@ from kenndaten.schemas.model import Column
 
 TURNED_INTO_DATE = Finding("cell_turned_into_date")
 _LONGEST = 60
-_SHARED_BY_ROWS = ("year", "voltage_kv", "months_observed")  # others might be the rows' sum
+# In other columns, a merged cell might be the rows' sum.
+_SHARED_BY_ROWS = ("year", "voltage_kv", "months_observed")
 # The patterns see shapes, in which every digit is 0.
 _NUMBER = re.compile(
     r"(€ ?|EUR ?)?([+\-−]?[0.,](?:[0.,'’ ]*[0.,])?(?:[eE][+-]?0{1,3})?)(?:(?<=,)[-–]+)? ?(.*)"
@@ -46,7 +47,7 @@ Found = np.ndarray | Finding | None  # values, or the reason why there are none
 
 
 def read_numbers(texts: pa.Array, column: Column, unit: str = "") -> TwoWays:
-    """The values in the column's unit. `unit` is the one that the header states, if any."""
+    """Return the values in the column's unit. `unit` is the one that the header states, if any."""
     readings = TwoWays.create_blank(texts, Finding("cell_not_a_number"))
     for shape, positions in group_by_shape(texts):
         if len(shape) > _LONGEST:
@@ -62,7 +63,7 @@ def read_numbers(texts: pa.Array, column: Column, unit: str = "") -> TwoWays:
 
 
 def _read_shape(shape: str, texts: pa.Array, column: Column, unit: str) -> tuple[Found, list[str]]:
-    """Also the kinds of cell that these are, for `TwoWays.marks`."""
+    """Return the values of texts of one shape, and their kinds of cell for `TwoWays.marks`."""
     if shape.startswith(MERGED_MARK) and column.name not in _SHARED_BY_ROWS:
         return Finding("cell_merged"), []
     if UNIT_MARK in shape:
@@ -86,7 +87,10 @@ def _read_shape(shape: str, texts: pa.Array, column: Column, unit: str) -> tuple
 def _read_with_unit_of_format(
     shape: str, texts: pa.Array, column: Column, unit: str
 ) -> tuple[Found, list[str]]:
-    """As if the unit were typed in the cell. A count has no unit, so there it is only a label."""
+    """Read a number as if its format's unit were typed in the cell.
+
+    For a count, ignore the unit.
+    """
     digits = shape.partition(UNIT_MARK)[0]
     shown = texts[0].as_py().partition(UNIT_MARK)[2]
     shown = "min" if shown == "m" and units.count_seconds_in(column.unit) else shown
@@ -135,7 +139,7 @@ def _read_values(shape: str, texts: pa.Array, way: int) -> np.ndarray:
 def _scale(values: np.ndarray, scale: Fraction) -> np.ndarray:
     if scale == 1:
         return values
-    # Rounding makes 1.1 h the same 66 minutes that another file states outright.
+    # Rounding makes 1.1 h exactly the 66 minutes that another file may state.
     with np.errstate(over="ignore"):
         exact = values * scale.numerator / scale.denominator
         rounded = np.round(exact, 9)
@@ -143,7 +147,7 @@ def _scale(values: np.ndarray, scale: Fraction) -> np.ndarray:
 
 
 def _read_duration(parts: re.Match[str], texts: pa.Array, column: Column, unit: str) -> Found:
-    # Customers times a time cell is a time cell again. Typed 50:00 would be in doubt there.
+    # Customers times a time cell gives a time cell again. A typed 50:00 would be ambiguous there.
     is_product = column.name == "customer_minutes" and parts.string.startswith(CLOCK_MARK)
     unit_s = 60 if is_product else units.count_seconds_in(column.unit)
     if unit_s is None:

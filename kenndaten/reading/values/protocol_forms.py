@@ -29,7 +29,10 @@ _ESTIMATED_CENTURY = 17
 
 
 class FormCells:
-    """`texts` stand in for the cells of their columns. `unread` are the cells that cannot."""
+    """Holds the sorted cells.
+
+    `texts` replace their columns' cells, and `unread` has the bad ones.
+    """
 
     def __init__(self, stack: Stack, feed: Feed) -> None:
         self._stack, self._feed = stack, feed
@@ -75,7 +78,7 @@ class FormCells:
             self._move("manufacturer", first, "site_manufacturer", is_site)
 
     def _move_switch_fields(self, in_line: np.ndarray) -> None:
-        """A line's age and subtype are those of its poles, also where a switch was damaged."""
+        """Move a switch's age and drive to its own columns. A line's are those of its poles."""
         for at, cells in list(self._get_cells("subtype").items()):
             is_drive = self._read_codes("switch_drive", cells) != ""
             self._move("subtype", at, "switch_drive", in_line & is_drive)
@@ -97,7 +100,7 @@ class FormCells:
             cells[is_bare] += unit[is_bare]
 
     def _find_forms(self, location: np.ndarray) -> np.ndarray:
-        """By the sheet's or file's name, else by the header, else by what each row fills in."""
+        """Find each row's form by the sheet's or file's name, the header, or its filled cells."""
         forms = np.array(list(load_code_list("subsystem")), object)
         locations = load_code_list("damage_location")
         by_header = np.ones(len(forms), bool)
@@ -128,7 +131,7 @@ class FormCells:
                 at: Binding(binding.column, binding.rule, (at,)) for at in binding.further
             }
             if len(binding.positions) > 1 and binding.column.type != "code":
-                return {}  # a layout's sum, which the usual way adds up
+                return {}  # It is a layout's sum, which `set_figures` adds up.
             self._cells[name] = {
                 at: _expand_to_rows(apply_rule(b, self._stack)[0]) for at, b in each.items()
             }
@@ -166,7 +169,7 @@ class FormCells:
 
 
 def read_estimates(values: dict[str, np.ndarray]) -> None:
-    """The forms write an estimated 1962 as 1762. It becomes 1962, flagged in its own column."""
+    """Turn 1762 into 1962 and flag it, because that is how the forms write an estimated year."""
     for flag in (name for name in values if name.endswith("_year_estimated")):
         years = values[flag.removesuffix("_estimated")]
         is_estimate = years // 100 == _ESTIMATED_CENTURY
@@ -194,6 +197,6 @@ def _expand_to_rows(texts: Texts) -> np.ndarray:
 
 
 def _map_distinct(cells: np.ndarray, function: Callable[..., object]) -> np.ndarray:
-    """Calls the function once for each distinct cell."""
+    """Call the function once for each distinct cell."""
     results = {cell: function(remove_marks(cell)) for cell in set(cells)}
     return np.array([results[cell] for cell in cells], object)

@@ -1,4 +1,4 @@
-"""Times that are written as a layout's `format` says."""
+"""Reads times that are written as a layout's `format` says."""
 
 import re
 from collections.abc import Sequence
@@ -32,12 +32,12 @@ _EXAMPLE = datetime(2024, 12, 31, 14, 30, tzinfo=UTC)
 
 
 def get_ticks_per_second(stated: str) -> int | None:
-    """For a count since 1970, whichever of its usual names is given."""
+    """Return the ticks in a second if the format is a count since 1970, and else None."""
     return _TICKS_PER_S.get(_EPOCH_WORDS.sub("", fold(stated))) if fold(stated) else None
 
 
 def guess_epoch_format(texts: Sequence[str]) -> str:
-    """The count since 1970 that all these texts look like, or a blank."""
+    """Return the format if all texts look like a count since 1970, and else ""."""
     for name, digits in ((SECONDS, "9,10"), (MILLISECONDS, "12,13")):
         if texts and all(
             re.fullmatch(rf"(?!20)-?\d{{{digits}}}(?:[.,]\d+)?", text) for text in texts
@@ -47,7 +47,7 @@ def guess_epoch_format(texts: Sequence[str]) -> str:
 
 
 def convert_to_directives(stated: str) -> str:
-    """TT.MM.JJJJ hh:mm as %d.%m.%Y %H:%M."""
+    """Convert a format such as TT.MM.JJJJ hh:mm to %d.%m.%Y %H:%M."""
     if "%" in stated:
         return stated
 
@@ -64,7 +64,7 @@ def has_day(stated: str) -> bool:
 
 
 def is_valid(stated: str) -> bool:
-    """Whether it holds a whole date, or a time of day, and reads back what it writes."""
+    """Return whether the format holds a whole date or a time of day, and can be read back."""
     if get_ticks_per_second(stated):
         return True
     pattern = convert_to_directives(stated)

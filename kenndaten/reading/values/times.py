@@ -1,4 +1,4 @@
-"""The date and time columns of a table. A cell is judged with its row, column and workbook."""
+"""Reads the date and time columns of a table. A cell's row, column and workbook all matter."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -45,7 +45,7 @@ class _Cells:
 
 
 def set_times(typed: Typed, columns: Sequence[tuple[Binding, Texts]]) -> None:
-    """Fills in all date and time columns of the table."""
+    """Fill in all date and time columns of the table."""
     if not columns:
         return
     read = _read_together(typed, columns)
@@ -66,7 +66,7 @@ def set_times(typed: Typed, columns: Sequence[tuple[Binding, Texts]]) -> None:
 
 
 def _read_together(typed: Typed, columns: Sequence[tuple[Binding, Texts]]) -> dict[str, _Cells]:
-    """By our column's name, and as `day` the column that has the day for a time alone."""
+    """Return the cells by column name. `day` is the column with the date for a time without one."""
     stack, ballots = typed.stack, {}
     for binding, texts in columns:
         name, (of_cell, _) = binding.column.name, _split_stated_format(binding)
@@ -90,7 +90,7 @@ def _read_together(typed: Typed, columns: Sequence[tuple[Binding, Texts]]) -> di
 
 
 def _split_stated_format(binding: Binding) -> tuple[str, str]:
-    """The layout's format, as that of the column itself and that of its time of day."""
+    """Split the layout's format into that of the column itself and that of its time of day."""
     stated = binding.rule.format
     if binding.aside is None or not stated:
         return stated, ""
@@ -175,7 +175,7 @@ def _reject_the_rest(typed: Typed, binding: Binding, cells: _Cells) -> None:
         return
     failed &= ~typed.is_unread(binding.column.name)
     if binding.column.name == "end":
-        failed &= np.isnan(cells.clock_s)  # its start is at fault, and is rejected
+        failed &= np.isnan(cells.clock_s)  # The error is in its start, which is rejected.
         if binding.is_tentative:
             failed &= typed.stack.is_in_part_with(is_read)
     at = texts.indices[failed]
@@ -186,7 +186,7 @@ def _reject_the_rest(typed: Typed, binding: Binding, cells: _Cells) -> None:
 
 
 def _take_stated_zone(typed: Typed, binding: Binding, cells: _Cells) -> None:
-    """A cell's own zone comes first, then that of a column of zones, then that of the header."""
+    """Take the cell's own zone, or else that of a column of zones, or else that of the header."""
     if binding.zone_at is not None:
         zones = typed.stack.columns[binding.zone_at]
         offsets = np.array([parse_offset_s(zone) for zone in zones.distinct.to_pylist()])
@@ -209,7 +209,10 @@ def _convert_for_storage(typed: Typed, binding: Binding, cells: _Cells) -> np.nd
 
 
 def _doubt_shared_moments(typed: Typed, cells: _Cells) -> None:
-    """Many events in one second were loaded into a database then. The audit sees only their day."""
+    """Raise a doubt if many events have the same second, which may be that of a database load.
+
+    The audit cannot do this for a column of dates, because it sees only the day.
+    """
     for part, positions in typed.stack.group_by_part(cells.seconds % DAY_S > 0):
         moments, counts = np.unique(cells.seconds[positions], return_counts=True)
         for moment in moments[counts >= _MANY_IN_ONE_SECOND]:
@@ -221,8 +224,10 @@ def _doubt_shared_moments(typed: Typed, cells: _Cells) -> None:
 
 
 def _judge_missing_times(typed: Typed, read: dict[str, _Cells]) -> None:
-    """Among rows with a time of day, a bare date is not midnight. It is a bad row where the
-    duration depends on it."""
+    """Handle dates without a time among rows that have one.
+
+    They do not mean midnight, so the row is bad if its duration depends on the time.
+    """
     stack, values = typed.stack, typed.values
     columns = {name: read[name] for name in ("start", "end") if name in read}
     blank = np.full(len(stack.rows), np.nan)
@@ -247,7 +252,7 @@ def _judge_missing_times(typed: Typed, read: dict[str, _Cells]) -> None:
 
 
 def _count_elapsed_time(typed: Typed, start: _Cells, end: _Cells) -> None:
-    """Where both state their zone, the end is as far from the start as time has passed."""
+    """If start and end state their zones, set the end to the start plus the real elapsed time."""
     elapsed_s = (end.seconds - end.offset_s) - (start.seconds - start.offset_s)
     values = typed.values
     zoned = np.flatnonzero(~np.isnan(elapsed_s) & ~np.isnan(values["end"]) & start.has_time)

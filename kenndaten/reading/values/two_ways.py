@@ -1,4 +1,4 @@
-"""Texts that can be read in two ways, and the choice between them for a whole column."""
+"""Holds texts that can be read in two ways, and chooses one way for a whole column."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from kenndaten.findings import Finding
 UNDECIDED = -1
 POINT, COMMA = 0, 1
 DAY_FIRST, MONTH_FIRST = 0, 1
-# Where more than this share of a column speaks against the rest, the column proves nothing.
+# If more than this share of a column contradicts the rest, the column decides nothing.
 _MOST_DISSENT = 0.1
 
 
@@ -44,7 +44,7 @@ class TwoWays:
 
 
 def decide_by_votes(votes: np.ndarray) -> np.ndarray:
-    """For each part, the way that nearly all votes are for."""
+    """Return for each part the way that nearly all votes are for."""
     total = votes.sum(axis=0)
     clear = (total > 0) & (votes.min(axis=0) <= _MOST_DISSENT * total)
     return np.where(clear, votes.argmax(axis=0), UNDECIDED)
@@ -55,6 +55,6 @@ def take_first_decided(*ways: np.ndarray) -> np.ndarray:
 
 
 def find_agreed_way(ways: Sequence[np.ndarray]) -> np.ndarray:
-    """For each part, the way of those columns that have one, unless they differ."""
+    """Return for each part the way on which all decided columns agree."""
     for_0, for_1 = (np.any([way == choice for way in ways], axis=0) for choice in (0, 1))
     return np.where(for_0 == for_1, UNDECIDED, for_1.astype(int))

@@ -1,4 +1,4 @@
-"""From a stack's texts to the typed columns of one table."""
+"""Turns a stack's texts into the typed columns of one table."""
 
 import numpy as np
 import pyarrow.compute as pc
@@ -75,7 +75,7 @@ def read_columns(stack: Stack, feed: Feed) -> Typed:
 
 
 def _rank_binding(binding: Binding, table: Table) -> tuple[bool, int]:
-    """Columns come after those that their conditions and their codes depend on."""
+    """Sort a column after those that its conditions and its codes depend on."""
     depth, column = 0, binding.column
     while column.belongs_to and depth < len(table.columns):
         depth, column = depth + 1, table.columns[column.belongs_to]
@@ -83,7 +83,7 @@ def _rank_binding(binding: Binding, table: Table) -> tuple[bool, int]:
 
 
 def _keep_relevant(texts: Texts, binding: Binding, typed: Typed) -> Texts:
-    """Blank where the layout's condition does not hold, and where a cell holds an error."""
+    """Clear the cells where the layout's condition does not hold, and those that hold an error."""
     if binding.rule.only_where:
         texts = texts.clear(~typed.meets(binding.rule.only_where))
     if not any(pc.any(pc.starts_with(texts.distinct, s)).as_py() for s in ("#", "Err", "Fehler")):
@@ -93,7 +93,7 @@ def _keep_relevant(texts: Texts, binding: Binding, typed: Typed) -> Texts:
 
 
 def _leave_out_megawatts(typed: Typed, binding: Binding) -> None:
-    """MW cannot be converted to MVA, so such rows add 0 to an index of MVA."""
+    """Set values in MW to 0, because MW cannot be converted to MVA."""
     if condition := binding.rule.megawatts_where:
         rows = typed.meets(condition)
         typed.values[binding.column.name][rows] = 0
@@ -168,7 +168,7 @@ def _read_booleans(texts: Texts, column: Column, typed: Typed) -> np.ndarray:
 
 
 def _fill_blanks(typed: Typed) -> None:
-    """Adds absent columns and defaults. What could not be read stays blank."""
+    """Add absent columns and defaults. Unreadable cells stay blank."""
     stack, length = typed.stack, len(typed.stack.rows)
     failed: dict[str, list[int]] = {}
     for position, name, _, _ in typed.unread:

@@ -1,4 +1,4 @@
-"""The typed columns of a stack's rows, as they are filled in."""
+"""Holds the typed columns of a stack's rows while they are filled in."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -30,7 +30,10 @@ class Typed:
     def reject(
         self, column: Column, texts: Texts, rows: np.ndarray, reasons: Finding | np.ndarray
     ) -> None:
-        """`reasons` is one reason, or an array with one for each of the marked rows."""
+        """Record cells as unreadable.
+
+        `reasons` is one reason, or one for each of the marked rows.
+        """
         positions = np.flatnonzero(rows)
         cells = texts.distinct.take(texts.indices[positions]).to_pylist()
         each = reasons if isinstance(reasons, np.ndarray) else [reasons] * len(positions)
@@ -40,7 +43,7 @@ class Typed:
         ]
 
     def note(self, code: str, rows: np.ndarray, header: str, texts: Texts) -> None:
-        """Tells each part how these cells of a column were read, with the first as an example."""
+        """Report to each part how these cells were read, with the first as an example."""
         for part, positions in self.stack.group_by_part(rows):
             example = texts.at(positions[0])
             part.report_rows(code, self.stack.rows[positions], header=header, example=example)
@@ -72,7 +75,7 @@ class Typed:
         return self.stack.match.header[positions[0]] if positions else name
 
     def is_unread(self, name: str | None = None) -> np.ndarray:
-        """The rows with an unread cell in this column, or in any."""
+        """Return for each row whether it has an unreadable cell in this column, or in any."""
         unread = self.stack.broken.copy()
         unread[[at for at, column, _, _ in self.unread if name in (None, column)]] = True
         return unread

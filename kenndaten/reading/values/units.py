@@ -1,4 +1,4 @@
-"""Units that people write in a header or after a number, and their conversion."""
+"""Recognises and converts the units that people write in a header or after a number."""
 
 import re
 from fractions import Fraction
@@ -58,7 +58,7 @@ UNIT_CELL = r"(?i)^[\[(]?(?:circuit |route )?(?:{})[.)\]]*$".format(
 )
 # Kinds that cannot be converted, but may be mistaken for each other.
 _RELATED = {"other money": "money", "active power": "apparent power"}
-# In a sentence, a unit follows 'in' or stands in brackets. A long word needs neither.
+# In a sentence, a unit follows 'in' or is in brackets. A long word needs neither.
 _IN_THOUSANDS = (
     r"(?:tsd\.?|tausend|thousand|mio\.?|1\.?000) ?(?:€|euro?\b)|(?:€|\beur) ?(?:thousands|'000)"
 )
@@ -89,20 +89,20 @@ _EITHER = re.compile(r"\s*(?:/|,|\bbzw\b\.?|\boder\b|\bor\b)\s*")
 
 @lru_cache(maxsize=5000)
 def split_unit(header: str) -> tuple[str, str]:
-    """'Dauer [min]', 'Dauer in Minuten' and 'Dauer_min' as a name and a unit."""
+    """Split 'Dauer [min]', 'Dauer in Minuten' and 'Dauer_min' into a name and a unit."""
     if len(header) > 200:
         return header, ""
     if match := _BRACKETS.fullmatch(header):
         return match[1], match[2]
     if (match := _LAST_WORD.fullmatch(header)) and is_unit(match[2]):
         if "/" in header and (first := _LAST_WORD.fullmatch(match[1])) and is_unit(first[2]):
-            return first[1], f"{first[2]}/{match[2]}"  # 'in MVA / kVA' is in neither for sure
+            return first[1], f"{first[2]}/{match[2]}"  # 'in MVA / kVA' may be in either unit.
         return match[1], match[2]
     return header, ""
 
 
 def find_factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Fraction | None:
-    """What turns a number in `unit` into the column's unit. None if nothing does."""
+    """Return the factor that converts `unit` to the column's unit, or None if there is none."""
     if _simplify(unit) in ("", _simplify(column.unit)):
         return Fraction(1)
     if column.unit == "1/a":
@@ -113,7 +113,7 @@ def find_factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Frac
         return _find_amount_factor(unit, of_one_cell)
     if unit == "%" and column.maximum == 1:
         return Fraction(1, 100)
-    if column.unit == "A":  # ampere, which must not pass for the year's 'a'
+    if column.unit == "A":  # This is the ampere, which must not be confused with the year's 'a'.
         return Fraction(1000) if _simplify(unit) == "ka" else None
     if not column.unit and _simplify(unit) in ("jjjj", "yyyy", "jahr", "year"):
         return Fraction(1)
@@ -122,7 +122,7 @@ def find_factor(unit: str, column: Column, *, of_one_cell: bool = False) -> Frac
 
 @lru_cache(maxsize=10_000)
 def find_product_factor(text: str, name: str) -> Fraction | None:
-    """For a text that names the product and its unit at once, such as 'Kundenstunden'."""
+    """Return the factor for a text that names both product and unit, such as 'Kundenstunden'."""
     found = _PRODUCT_UNITS[name].fullmatch(re.sub(r"[\W_]", "", text[:80].lower()))
     if not found or "/" in text:  # customers per hour are no product
         return None
@@ -152,7 +152,7 @@ def is_length(unit: str) -> bool:
 
 
 def is_related(unit: str, column: Column) -> bool:
-    """Whether a unit is such as kW for a column in MVA, or CHF for one in EUR."""
+    """Return whether a unit is easily confused with the column's, such as kW with MVA."""
     kind, wanted = (_UNITS.get(_simplify(each), ("", 0))[0] for each in (unit, column.unit))
     return _RELATED.get(kind) == wanted
 
@@ -164,7 +164,7 @@ def find_stated_units(sentence: str) -> list[str]:
 
 
 def find_unit(header: str, column: Column) -> str:
-    """Return the column's unit that stands anywhere in a header, as in 'miles_total', or ''."""
+    """Find a unit for the column anywhere in a header, as in 'miles_total'. Else return ''."""
     found = re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", header[:200]).lower())
     # A single letter is a unit only at the end. A long one may end a word, as in 'Kabelmeter'.
     words = [word for word in found if len(word) > 1] + found[-1:]
@@ -176,7 +176,7 @@ def find_unit(header: str, column: Column) -> str:
 
 
 def _find_amount_factor(unit: str, of_one_cell: bool) -> Fraction | None:
-    """An amount is km in some rows and pieces in others. A header's factor is for the km."""
+    """Return the factor for an amount, which is km or pieces. A header's factor is for the km."""
     parts = _EITHER.split(unit)
     factors = {_find_ratio(part, "km") for part in parts if is_length(part)}
     counts = {_find_ratio(part, "pieces") for part in parts if not is_length(part)}

@@ -1,4 +1,4 @@
-"""Columns of years whose cells may also be dates, months or spans such as 1970-1979."""
+"""Reads columns of years whose cells may also be dates, months or spans such as 1970-1979."""
 
 import re
 
@@ -78,7 +78,7 @@ def _find_end_column(typed: Typed, column: Column) -> str | None:
 
 
 def _takes_spans(typed: Typed, column: Column) -> bool:
-    """Only a build year may be estimated. A reporting year such as 2023/24 is a bad cell."""
+    """Return whether spans are allowed. They are for build years, but not for a reporting year."""
     return bool(_find_end_column(typed, column)) or column.name in ("built", "build_year")
 
 

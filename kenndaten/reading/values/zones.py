@@ -1,4 +1,4 @@
-"""Time zones as files state them, and the German clock on which their times are stored."""
+"""Reads time zones as files state them, and converts times to German time for storage."""
 
 import re
 from contextlib import suppress
@@ -25,7 +25,7 @@ _LAST_S = 7e9  # past the year 2100, and within what pandas can hold
 
 
 def parse_offset_s(name: str) -> float:
-    """The seconds by which a zone such as MESZ or UTC+1 is ahead of UTC, or NaN."""
+    """Return the seconds by which a zone such as MESZ or UTC+1 is ahead of UTC, or NaN."""
     found = _ZONE.fullmatch(name)
     if not found or found["region"]:
         return np.nan
@@ -37,7 +37,7 @@ def parse_offset_s(name: str) -> float:
 
 @lru_cache(maxsize=5000)
 def split_zone(header: str) -> tuple[str, str]:
-    """'Beginn (UTC)' and 'start_utc' as a name and a zone."""
+    """Split 'Beginn (UTC)' and 'start_utc' into a name and a zone."""
     found = _IN_HEADER.fullmatch(header[:200])
     if found and not np.isnan(parse_offset_s(zone := found[2] or found[4])):
         return found[1] or found[3], zone
@@ -45,7 +45,7 @@ def split_zone(header: str) -> tuple[str, str]:
 
 
 def find_offsets_in_region(clock_s: np.ndarray, region: str) -> np.ndarray:
-    """NaN for an unknown region, and for a time that its clocks skip or show twice."""
+    """Return the offsets, or NaN for an unknown region or a time that its clocks skip or repeat."""
     with suppress(KeyError, ValueError, OSError):
         local = _to_index(clock_s).tz_localize(region, ambiguous="NaT", nonexistent="NaT")
         return clock_s - _to_seconds(local.tz_convert(None))
@@ -53,7 +53,7 @@ def find_offsets_in_region(clock_s: np.ndarray, region: str) -> np.ndarray:
 
 
 def convert_to_german_time(clock_s: np.ndarray, offset_s: np.ndarray) -> np.ndarray:
-    """Times from UTC to UTC+2 become German time. Any other offset is the network's own."""
+    """Convert times from UTC to UTC+2 to German time. Keep others, as the network's local time."""
     moved = (offset_s >= _EUROPE_S[0]) & (offset_s <= _EUROPE_S[1]) & (np.abs(clock_s) < _LAST_S)
     utc = _to_index((clock_s - offset_s)[moved]).tz_localize("UTC")
     result = clock_s.copy()

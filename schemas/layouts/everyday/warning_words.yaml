@@ -52,7 +52,7 @@ harmless: [offen, neu, erfasst, gemeldet, 'in (arbeit|bearbeitung|pruefung|betri
 sector: [sparte, medium, sector, utilitytype]
 other_sector: ['(erd)?gas', '(trink|ab)?wasser', '(fern|nah)?waerme', water, heat, 'district heating']
 
-# Headers of columns that tell apart the versions of a record, or the dates of a stock. Amounts that
+# Headers of columns that distinguish the versions of a record, or the dates of a stock. Amounts that
 # differ in a `snapshot` are never added up. With the others they are, and that is a doubt.
 snapshot: ['(daten)?stand(vom|am)?', stichtag, '(berichts)?monat', quartal, halbjahr, month, quarter, 'asof.*', datum, date,
   version, 'export.*', 'abzug.*', '(geaendert|aktualisiert|updated|modified).*']
@@ -65,7 +65,7 @@ provisional: [alt, vorlaeufig, erstmeldung, plan, soll, prognose, old, initial, 
 
 unit: ['einh(eit)?', unit, uom, '^(b|basis|mengen)?meh?$', meins, waehr, currency, '^dim']
 
-# Beside 'Summe' and the like, these mark a total where its parts stand next to it.
+# Beside 'Summe' and the like, these mark a total where its parts are next to it.
 total: ['\*+', 'alle?( \w+)?', 'gesamt\S*( \w+)?', 'sammel\w+', 'kopf(satz)?', 'totals? .*', overall, 'aggregated?', combined, zusammen, 'davon\b.*', 'of which.*']
 
 # Beside a column for each build year, these head the stock of no known year.

@@ -6,4 +6,4 @@ columns:
   investment_eur: {type: number, unit: €, description: For all added stations.}
   benefit_eur_per_a: {type: number, unit: €/a, description: Outage costs saved in the first year.}
   npv_eur: {type: number, unit: €, description: Net present value.}
-  payback_a: {type: number, unit: a, description: "Investment over benefit, without operating costs or interest."}
+  payback_a: {type: number, unit: a, description: "Investment divided by benefit, without operating costs or interest."}

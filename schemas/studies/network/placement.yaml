@@ -5,4 +5,4 @@ columns:
   rank: {type: integer, description: The best set is 1.}
   nodes: {type: text, description: "The stations to add, sorted as text and joined by `;`."}
   method: {type: text, description: "`exact` where every set was tried, else `heuristic`."}
-  improves: {type: boolean, description: "Whether the objective is better than today. If not, the set is no recommendation. This follows the indices."}
+  improves: {type: boolean, description: "Whether the objective is better than today. If not, the set is not recommended. This column comes after the indices."}

@@ -44,8 +44,8 @@ quiet AS (
     SELECT 'disturbances' AS "table", operator, year FROM declared WHERE had_no_disturbances
     UNION ALL SELECT 'interruptions', operator, year FROM declared WHERE had_no_interruptions
 ),
--- Which tables does an operator usually send? A quiet year continues the habit. A stray row or a
--- copy does not start one.
+-- Which tables does an operator usually send? A year that is declared as free of faults counts as
+-- sent. A stray row or a copy does not.
 habits AS (
     FROM came
     ANTI JOIN (FROM stray_deliveries WHERE is_clear) USING ("table", operator, year)

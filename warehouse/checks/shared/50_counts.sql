@@ -20,7 +20,7 @@ UNION SELECT delivery FROM stray_deliveries WHERE is_clear;
 
 -- What can have events: equipment for disturbances, customers for interruptions, stock for damages.
 -- `typical_rate` is an order of magnitude per unit and year. It only decides which of two operators
--- that contradict each other is blamed.
+-- that contradict each other is reported.
 CREATE OR REPLACE TEMP TABLE exposed_parts AS
 WITH
 typical ("table", item, typical_rate) AS (VALUES

@@ -37,7 +37,7 @@ CREATE OR REPLACE TEMP MACRO stock_figure(item) AS CASE
     ELSE 'pieces'
 END;
 
--- By which factor does an amount miss a guess at it?
+-- By which factor does an amount differ from its rough estimate?
 CREATE OR REPLACE TEMP MACRO misfit(amount, guess, is_upper_limit) AS
     if(is_upper_limit AND amount < guess, 1, factor_between(amount, guess));
 
@@ -122,7 +122,7 @@ supported AS (
     JOIN stepped s USING (series)
     GROUP BY ALL
 ),
--- The higher a level's `suspicion`, the sooner it is blamed. Its fields are compared in order.
+-- The higher a level's `suspicion`, the more likely it is wrong. Its fields are compared in order.
 ranked AS MATERIALIZED (
     SELECT
         *,
@@ -171,7 +171,7 @@ jumps AS (
     FROM stepped
     JOIN wrong_levels USING (series, level_no)
     UNION ALL
-    -- A new version is blamed if it fits worse than the one it replaces, and no other year agrees.
+    -- A new version is reported if it fits worse than the one it replaces, and no other year agrees.
     SELECT
         "table", operator, year, network, item, amount, source, source_row, amount / earlier_amount,
         earlier_amount, year

@@ -68,7 +68,7 @@ SELECT
     -- of a mean.
     if(own_years > 0, 0.15 ^ 2 + if(own_years > 2, 1.5, 1) / (own_n + 0.5), 0.6 ^ 2) AS spread,
     surprise(calm_n, expected, spread) AS surprise,
-    -- Of two years that disagree, the one further from the others is to blame, or else the later.
+    -- Of two years that disagree, the one further from the others is reported, or else the later.
     own_years <> 1 OR own_years IS NULL OR CASE
         WHEN has_others THEN factor_between(calm_n + 0.25, size) > factor_between(own_rate, 1)
         ELSE NOT is_first_year

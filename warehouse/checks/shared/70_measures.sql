@@ -1,5 +1,5 @@
 -- The measured values of all tables. Values are compared within their `kind`. `typical` is an order
--- of magnitude, which only decides which of two operators that contradict each other is blamed.
+-- of magnitude, which only decides which of two operators that contradict each other is reported.
 CREATE OR REPLACE TEMP TABLE measures AS
 FROM (VALUES
     (1, 'disturbances', 'outage_h', 6, 'outage_h'),

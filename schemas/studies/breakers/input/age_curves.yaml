@@ -25,4 +25,4 @@ columns:
     maximum: 1
     label: Instandsetzungswahrscheinlichkeit
     aliases: [Wahrscheinlichkeit]
-    description: That the unit needs a repair in a year at this age.
+    description: The probability that the unit needs a repair in a year at this age.
