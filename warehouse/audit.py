@@ -29,7 +29,7 @@ class _Suspicion:
     """A finding, with the deliveries that it is about."""
 
     finding: Finding
-    tables: frozenset[str]  # empty for all of them
+    tables: frozenset[str]  # Empty means all tables.
     operator_years: frozenset[OperatorYear]
 
 
@@ -41,8 +41,8 @@ def create_staging_tables(connection: DuckDBPyConnection) -> None:
 def audit(connection: DuckDBPyConnection) -> list[Finding]:
     """Return one finding for each suspected data error, the worst first. No table is changed.
 
-    Among the values are `effect` and `figure`, which may be None. A finding that stands for
-    several tables or years of its operator lists them in `tables` and `years`.
+    The values include `effect` and `figure`, which may be None. A finding that covers several
+    tables or years of its operator lists them in `tables` and `years`.
     """
     has_rows = cache(lambda table: bool(connection.execute(f"FROM {table} LIMIT 1").fetchall()))
 
@@ -70,13 +70,13 @@ def audit(connection: DuckDBPyConnection) -> list[Finding]:
 
 
 def query_figures(connection: DuckDBPyConnection) -> pd.DataFrame:
-    """Each operator's yearly figures, as `figure`, `operator`, `year` and `value`."""
+    """Return each operator's yearly figures, as `figure`, `operator`, `year` and `value`."""
     return connection.execute(_FIGURES.read_text(encoding="utf-8")).df()
 
 
 @cache
 def read_figure_labels() -> dict[str, dict[str, dict[str, str]]]:
-    """By figure its `label` and `unit`, each in `en` and `de`."""
+    """Return each figure's `label` and `unit`, both in `en` and `de`."""
     comment = _FIGURES.read_text(encoding="utf-8").partition("/*")[2].partition("*/")[0]
     return dict(parse_yaml(comment))
 
@@ -121,7 +121,10 @@ def _drop_explained(suspicions: list[_Suspicion]) -> Iterator[Finding]:
 
 
 def _explains(cause: _Suspicion, consequence: _Suspicion) -> bool:
-    """A data error explains findings in its own tables, and in the tables that refer to them."""
+    """Return whether one finding explains another.
+
+    A data error can explain findings in its own tables, and in the tables that refer to them.
+    """
     finding, declared = consequence.finding, load_catalogue()[cause.finding.code]
     if finding.code not in declared.explains:
         return False
@@ -137,7 +140,7 @@ def _explains(cause: _Suspicion, consequence: _Suspicion) -> bool:
         return False
     references = [r for name in consequence.tables for r in load_input_tables()[name].references]
     referred_to = {r.table for r in references} | {"equipment" for r in references if r.view}
-    if "equipment" in consequence.tables:  # a list is compared with these two
+    if "equipment" in consequence.tables:  # An equipment list is compared with these two tables.
         referred_to |= {"inventory", "populations"}
     if not cause.tables or not consequence.tables:
         return True

@@ -1,4 +1,4 @@
-"""The sums and samples that the fit of ageing curves takes."""
+"""Queries the sums and samples for the fit of the ageing curves."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,7 +13,7 @@ _QUERIES = (
     *("damage_shares", "damage_causes", "damage_costs"),
     *("damage_counts", "damages_without_subtype", "stock_beside_inventory"),
 )
-# Each builds on those before it.
+# Each view builds on the views before it.
 _SHARED_VIEWS = (
     *("unrecorded_locations", "recording_periods", "item_stock", "exposure_by_age"),
     *("accessory_exposure", "damage_streams", "item_damages"),
@@ -21,7 +21,7 @@ _SHARED_VIEWS = (
 
 
 def query_damage_sums(connection: duckdb.DuckDBPyConnection, year: int) -> dict[str, pd.DataFrame]:
-    """Each query's answer by its name, or none if there is nothing to fit.
+    """Return each query's result by its name, or an empty dictionary if there is nothing to fit.
 
     Ageing shows only over decades, so all years up to the end of `year` count.
     """
@@ -39,9 +39,9 @@ def query_damage_sums(connection: duckdb.DuckDBPyConnection, year: int) -> dict[
 def share_damage_views(
     connection: duckdb.DuckDBPyConnection,
 ) -> Iterator[duckdb.DuckDBPyConnection]:
-    """Yield a cursor on which each view of damages is worked out once for all queries.
+    """Yield a cursor on which each view of damages is computed once for all queries.
 
-    A temporary table hides the view of its name. The tables go with the cursor.
+    A temporary table hides the view of the same name. The tables are dropped with the cursor.
     """
     with connection.cursor() as cursor:
         for view in _SHARED_VIEWS:

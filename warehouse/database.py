@@ -46,13 +46,13 @@ def read_sql(name: str) -> str:
 
 
 def quote_text(text: str) -> str:
-    """A string literal, for the statements that take no parameters."""
+    """Return an SQL string literal, for the statements that take no parameters."""
     return "'" + text.replace("'", "''") + "'"
 
 
 def open_in_memory() -> duckdb.DuckDBPyConnection:
-    """An empty database without a file. The caller closes it."""
-    # Without a folder to spill to, no row can end up in the current one.
+    """Return an empty database without a file. The caller must close it."""
+    # Turn off spilling to disk, so that no confidential row is written to the current folder.
     connection = duckdb.connect(":memory:", config=_CONFIG | {"temp_directory": ""})
     connection.execute("SET enable_progress_bar = false")
     return connection
@@ -67,9 +67,9 @@ def open_read_only(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
 
 @contextmanager
 def create_database(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
-    """An empty database, which is a whole file at `path` once the block has ended.
+    """Yield an empty database. It is a complete file at `path` once the block has ended.
 
-    What was at `path` is lost, and a failure leaves nothing there. So give it a name of its own,
+    An existing file at `path` is deleted, and a failure leaves no file there. So use a new name,
     and then call `put_in_place`.
     """
     _remove(path)
@@ -91,12 +91,14 @@ def put_in_place(new: Path, path: Path) -> None:
     if path.exists():
         with open_read_only(path):
             pass
-    _locate_log(path).unlink(missing_ok=True)  # DuckDB would replay the old log on the new file
+    _locate_log(path).unlink(missing_ok=True)  # DuckDB would replay the old log on the new file.
     new.replace(path)
 
 
 def keep_if_extended(new: Path, path: Path) -> Path | None:
-    """Copy a warehouse to which an analyst has added, before `new` takes its place."""
+    """Keep a copy of the old warehouse if an analyst has added tables to it, and return
+    its path.
+    """
     if not path.exists():
         return None
     names = []
@@ -107,16 +109,16 @@ def keep_if_extended(new: Path, path: Path) -> Path | None:
     if names[0] <= names[1]:
         return None
     kept = path.with_stem(f"{path.stem}-{datetime.now():%Y%m%d-%H%M%S}")
-    if _locate_log(path).exists():  # Committed changes may be in the log alone.
+    if _locate_log(path).exists():  # Committed changes may exist only in the log.
         shutil.copy2(_locate_log(path), _locate_log(kept))
     return Path(shutil.copy2(path, kept))
 
 
 @contextmanager
 def _provide_writable_path(path: Path) -> Iterator[Path]:
-    """`path`, or a temporary file that is moved there if DuckDB cannot write to `path`.
+    """Yield `path`, or a temporary file that is later moved there if DuckDB cannot write to `path`.
 
-    DuckDB takes a `?` for the start of a URL's query, and then cannot create its log.
+    DuckDB reads a `?` as the start of a URL's query, and then cannot create its log.
     """
     if _can_be_named(path) and "?" not in str(path.resolve()).removeprefix("\\\\?\\"):
         yield path
@@ -129,7 +131,7 @@ def _provide_writable_path(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def provide_readable_path(path: Path) -> Iterator[Path]:
-    """The file itself, or a copy if DuckDB cannot open its path."""
+    """Yield the file itself, or a copy if DuckDB cannot open its path."""
     if _can_be_named(path) or not path.exists():
         yield path
         return
@@ -138,7 +140,10 @@ def provide_readable_path(path: Path) -> Iterator[Path]:
 
 
 def _can_be_named(path: Path) -> bool:
-    """DuckDB needs UTF-8, and takes a backslash for a separator on every system."""
+    """Return whether DuckDB can open the path.
+
+    It needs UTF-8, and reads a backslash as a separator on every system.
+    """
     return not re.search(r"[\\\udc80-\udcff]", "".join(path.resolve().parts[1:]))
 
 
@@ -148,7 +153,7 @@ def _remove(path: Path) -> None:
 
 
 def set_aside_if_damaged(path: Path) -> Path | None:
-    """Rename a file that is no warehouse any more, and return its new name."""
+    """Rename the warehouse if it is damaged, and return its new name."""
     try:
         with _connect_to_file(path, read_only=True) as connection:
             connection.execute(read_sql("format_version"))
@@ -179,7 +184,7 @@ def check_format_version(connection: duckdb.DuckDBPyConnection, path: Path) -> i
     ((version,),) = connection.execute(read_sql("format_version")).fetchall()
     if version > FORMAT_VERSION:
         raise WarehouseError(
-            f"{path} has format version {version}, and this kenndaten knows up to "
+            f"{path} has format version {version}, and this kenndaten reads only versions up to "
             f"{FORMAT_VERSION}. Upgrade kenndaten. Nothing was changed."
         )
     return int(version)
@@ -200,8 +205,8 @@ def _connect_to_file(path: Path, read_only: bool) -> Iterator[duckdb.DuckDBPyCon
 
 
 def _explain_error(error: duckdb.Error, path: Path) -> WarehouseError:
-    # DuckDB has one exception type for all of these, so only its words tell them apart. On Windows
-    # the first line is in the user's language, and "already open" follows two lines later.
+    # DuckDB has one exception type for all of these, so only the text distinguishes them. On
+    # Windows the first line is in the user's language, and "already open" follows two lines later.
     text = str(error)
     if mentions_drive_away(text):
         return WarehouseBusyError(f"The drive of {path} does not answer. Check it, and run again.")

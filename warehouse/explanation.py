@@ -1,6 +1,6 @@
-"""Follows one figure of `parameters` back to its operators, years and rows.
+"""Traces one figure of `parameters` back to its operators, years and rows.
 
-It asks the same temporary tables that the release is summed from.
+It queries the same temporary tables that the release is summed from.
 """
 
 from collections.abc import Mapping
@@ -36,7 +36,9 @@ class Explanation:
     unobserved: dict[str, list[int]]  # years by operator
 
     def split_off_most_influential(self) -> tuple[str, Count] | None:
-        """The operator whose absence would move the rate most, and all the others together."""
+        """Return the operator whose absence would change the rate most, and the sum of all the
+        others.
+        """
         total = self.total
         exposed = {name for name, own in self.by_operator.items() if own.exposure > 0}
         others = {
@@ -56,7 +58,10 @@ def read_stored_window(connection: DuckDBPyConnection) -> range:
 
 
 def explain_row(window: Window, wanted: Mapping[str, Any]) -> Explanation:
-    """`wanted` gives columns of KEY, and must leave one row."""
+    """Explain one row of `parameters`.
+
+    `wanted` gives values for columns of KEY, and must select exactly one row.
+    """
     window.prepare("window")
     row = _find_only_row(window, wanted)
 
@@ -75,8 +80,8 @@ def explain_row(window: Window, wanted: Mapping[str, Any]) -> Explanation:
 
 
 def _find_only_row(window: Window, wanted: Mapping[str, Any]) -> dict[str, Any]:
-    run_query = window.ask("explain/rows")
-    rows = [dict(zip(run_query.columns, values, strict=True)) for values in run_query.fetchall()]
+    result = window.ask("explain/rows")
+    rows = [dict(zip(result.columns, values, strict=True)) for values in result.fetchall()]
     if not rows:
         raise KenndatenError("No network was observed in these years. Choose others with --year.")
     matched: list[str] = []
@@ -90,8 +95,9 @@ def _find_only_row(window: Window, wanted: Mapping[str, Any]) -> dict[str, Any]:
                 f"Give {option}" if value is None else f"There is no {name} {_format_value(value)}"
             )
             raise KenndatenError(
-                f"{problem}{within}. There is: {', '.join(map(_format_value, there))}.\n"
-                f"These classes exist{within}:\n{_list_classes(rows)}"
+                f"{problem}{within}. Choose one of: "
+                f"{', '.join(map(_format_value, there))}.\nThese classes "
+                f"exist{within}:\n{_list_classes(rows)}"
             )
         rows = [row for row in rows if row[name] == value]
         matched.append(f"{name} {_format_value(value)}")

@@ -1,7 +1,7 @@
-"""Reads a warehouse of an earlier format as one of today's.
+"""Reads a warehouse of an earlier format as if it had today's format.
 
-A run replaces the warehouse with a new file, and so migrates it for good. Until then the readers
-work on a copy in memory, which leaves the stored file as it is.
+The next run replaces the warehouse with a new file, which migrates it permanently. Until then,
+readers work on a copy in memory, and the stored file is not changed.
 """
 
 from collections.abc import Iterator

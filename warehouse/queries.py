@@ -1,4 +1,4 @@
-"""What the warehouse says about its own load."""
+"""Reads what the warehouse has stored about the run that filled it."""
 
 from pathlib import Path
 
@@ -23,12 +23,14 @@ def read_stored_last_year(path: Path) -> int | None:
 
 
 def query_intake_counts(connection: duckdb.DuckDBPyConnection) -> pd.DataFrame:
-    """The rows of `quality` that tell what was read, rejected or never delivered."""
+    """Return the rows of `quality` that count what was read, rejected or never delivered."""
     measure = "\"table\", year, 'missing_deliveries' AS measure, count(*) AS count"
     missing = connection.sql(read_sql("missing_deliveries")).aggregate(measure, '"table", year')
     return connection.sql(read_sql("intake_counts")).union(missing).df()
 
 
 def list_unreported(connection: duckdb.DuckDBPyConnection) -> list[tuple[str, str, int]]:
-    """Return the table, operator and year of each delivery that `networks` calls for in vain."""
+    """Return the table, operator and year of each delivery that is missing according to
+    `networks`.
+    """
     return connection.execute(read_sql("missing_deliveries")).fetchall()

@@ -1,4 +1,4 @@
-"""The sums and samples that the scatter fit takes."""
+"""Queries the sums and samples for the scatter fit."""
 
 import pandas as pd
 import pyarrow as pa
@@ -7,7 +7,8 @@ from duckdb import DuckDBPyConnection
 from kenndaten.statistics.scatter.sums import ScatterSums
 from kenndaten.warehouse.window import Window, open_window
 
-# These join each stage to its disturbance, in memory. A large window is taken in spans of years.
+# These queries join each stage to its disturbance in memory, so a large window is split into spans
+# of years.
 _JOINING = ("interruptions", "unlinked_stages")
 _STAGES_AT_ONCE = 1_000_000
 
@@ -26,5 +27,5 @@ def _query_frame(window: Window, name: str, spans: list[range]) -> pd.DataFrame:
     if name not in _JOINING:
         return window.ask(query).to_arrow_table().to_pandas()
     parts = [window.ask(query, first_year=s[0], last_year=s[-1]).to_arrow_table() for s in spans]
-    # There can be millions of interruptions, with a few hundred names between them.
+    # There can be millions of interruptions, but only a few hundred different names.
     return pa.concat_tables(parts).to_pandas(strings_to_categorical=True)

@@ -1,6 +1,6 @@
-"""The staging database: the next warehouse, while a run decides which rows count.
+"""The staging database, which is the next warehouse while a run decides which rows count.
 
-The statements are in `intake/`. Their {places} are filled from the schemas alone: users' text
+The statements are in `intake/`. Their {placeholders} are filled only from the schemas. Users' text
 reaches DuckDB only in frames and parameters.
 """
 
@@ -25,14 +25,14 @@ _FOR_THE_AUDIT = ("rejected_rows", "operators", "left_out", "round")
 class Staging:
     def __init__(self, connection: DuckDBPyConnection) -> None:
         self.connection = connection
-        connection.begin()  # one transaction, so that hundreds of statements share one disk write
+        connection.begin()  # With one transaction, hundreds of statements need only one disk write.
         create_tables(connection)
         connection.execute((FOLDER / "staging.sql").read_text(encoding="utf-8"))
         create_views(connection)
         connection.commit()
 
     def add_rows(self, table: Table, rows: pd.DataFrame) -> None:
-        """Show DuckDB all rows that were read. It works on the frame itself, and copies none."""
+        """Register all rows that were read. DuckDB works on the frame itself, without a copy."""
         shown = {name: pa.array(rows[name]) for name in (*table.columns, *_BOOKKEEPING)}
         shown["position"] = np.arange(len(rows), dtype=np.int32)
         shown["skipped_hash"] = rows.get("skipped_hash", np.zeros(len(rows), np.int8))
@@ -54,7 +54,7 @@ class Staging:
             self.connection.execute(f'INSERT INTO "{name}" BY NAME FROM new_lines')
 
     def find_unreferenced_rows(self, table: Table, reference: Reference) -> np.ndarray:
-        """The positions of the good rows that lack what they refer to."""
+        """Return the positions of the good rows that refer to a row that does not exist."""
         matches = [f'r."{name}" = o."{name}"' for name in reference.match]
         matches += [
             f"""coalesce(o."{name}"::VARCHAR, '0') NOT IN ('0', '0.0')"""
@@ -92,8 +92,8 @@ class Staging:
     ) -> dict[int, tuple[int, list[int]]]:
         """Fill the table in `schema` (`main` or `replaced`) with the good rows of `portions`.
 
-        `copies` are pairs of portion and block to leave out. Equal rows of one key count once.
-        Returns how many such repeats each block had, and the numbers of the first of those rows.
+        `copies` are pairs of portion and block to leave out. Equal rows with the same key count
+        once. Return how many such repeats each block had, and the row numbers of the first ones.
         """
         repeats = self._fill(f"{schema}.{table.name}", table, portions, unreferenced, copies)
         if schema == "main":
@@ -123,13 +123,17 @@ class Staging:
         return {source: (count, first) for source, count, first in surplus}
 
     def find_key_clashes(self, table: Table) -> list[dict[str, Any]]:
-        """Two rows of each delivery in which a key has two contents, after the last `fill`."""
+        """Return two rows of each delivery in which different rows share a key, after the last
+        `fill`.
+        """
         found = self._run("key_clashes", table, delivery=_join_names(table.delivered_per))
         names = [column[0] for column in found.description]
         return [dict(zip(names, row, strict=True)) for row in found.fetchall()]
 
     def count_changes(self, table: Table) -> list[tuple[str, int | None, int, int, int]]:
-        """Operator, year, and the rows that its replacement has added, changed and lost."""
+        """Return each replaced delivery's operator and year, and its added, changed and
+        lost rows.
+        """
         return self._run(
             "changes", table, identity=_join_names(table.key or [table.year_from])
         ).fetchall()

@@ -1,6 +1,6 @@
-"""Gives an empty database the warehouse's tables, settings, views and comments.
+"""Creates the warehouse's tables, settings, views and comments in an empty database.
 
-The statements here are put together from the schemas alone. No user's text enters them.
+The statements here are built only from the schemas. No user's text enters them.
 """
 
 from collections.abc import Iterator, Mapping
@@ -24,7 +24,7 @@ SQL_TYPES = {
 
 
 def list_stored_tables() -> dict[str, Table]:
-    """The input tables with the origin of each row, and the warehouse's own."""
+    """Return the input tables with the origin of each row, and the warehouse's own tables."""
     origin = load_tables("warehouse")["row_origin"].columns
     delivered = {
         n: replace(t, columns={**t.columns, **origin}) for n, t in load_input_tables().items()
@@ -33,7 +33,10 @@ def list_stored_tables() -> dict[str, Table]:
 
 
 def create_tables(connection: DuckDBPyConnection) -> None:
-    """All are empty but `format` and `location_spellings`. Blank text is stored as null."""
+    """Create the tables. All are empty except `format` and `location_spellings`.
+
+    Blank text is stored as null.
+    """
     for table in list_stored_tables().values():
         columns = ", ".join(f'"{c.name}" {SQL_TYPES[c.type]}' for c in table.columns.values())
         connection.execute(f'CREATE TABLE "{table.name}" ({columns})')

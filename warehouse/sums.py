@@ -1,4 +1,4 @@
-"""The sums and samples that the fits of the parameters and the supply indices take."""
+"""Queries the sums and samples for the fits of the parameters and the supply indices."""
 
 import pandas as pd
 from duckdb import DuckDBPyConnection

@@ -34,7 +34,7 @@ class Window:
 def open_window(
     connection: DuckDBPyConnection, years: range, **parameters: Any
 ) -> Iterator[Window]:
-    """A Window on a connection of its own, so that its temporary tables are dropped on exit."""
+    """Yield a Window with its own connection, so that its temporary tables are dropped on exit."""
     with connection.cursor() as cursor:
         cursor.execute("SET enable_progress_bar = false")
         yield Window(cursor, {"first_year": years[0], "last_year": years[-1], **parameters})

@@ -1,7 +1,7 @@
 """Describes a published figure as a sum over cells that do not overlap.
 
 Cells are the rows of a frame with the column `company`. A sum is a mapping that says which cells it
-takes: for each column one value, or a list with the first and last value.
+includes: for each column either one value, or a list with the first and last value.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -14,7 +14,7 @@ from kenndaten.disclosure.overlaps import ZERO
 from kenndaten.disclosure.subtypes import ALL
 
 Sum = Mapping[str, Any]
-# In place of a company: the cell's holders were judged by another rule, and are enough.
+# This replaces the company in a cell that another rule has found to have enough holders.
 EVERYONE = ""
 
 
@@ -23,7 +23,7 @@ def select_subtype(subtype: str) -> dict[str, Any]:
 
 
 def mark_cells(cells: pd.DataFrame, sums: Sequence[Sum]) -> np.ndarray:
-    """Return by sum and cell whether the sum takes the cell."""
+    """Return a matrix that says, by sum and cell, whether the sum includes the cell."""
     masks: dict[tuple[str, str], np.ndarray] = {}
     marked = np.ones((len(sums), len(cells)), dtype=bool)
     for number, each in enumerate(sums):
@@ -41,7 +41,7 @@ def tabulate(
 ) -> tuple[pd.DataFrame, pd.Index, list[np.ndarray]]:
     """Return the distinct cells, the companies, and each of `values` by cell and company.
 
-    A cell of EVERYONE gets as many large holders as the threshold asks for.
+    A cell of EVERYONE gets `min_operators` large holders, so that it is never thin.
     """
     names = list(columns)
     cell = rows.groupby(names, sort=False, dropna=False).ngroup().to_numpy()
@@ -58,7 +58,10 @@ def tabulate(
 
 
 def split_off_rest(rows: pd.DataFrame, values: list[str]) -> pd.DataFrame:
-    """Turn rows in which `all` is the total into cells, in which it is what no subtype holds."""
+    """Turn rows into cells.
+
+    In the rows, `all` is the total. In the cells, it is the rest that belongs to no subtype.
+    """
     key = [name for name in rows if name not in ("subtype", *values)]
     is_total = (rows["subtype"] == ALL).to_numpy(bool)
     signed = rows[key].join(rows[values].mul(np.where(is_total, 1, -1), axis=0))

@@ -1,6 +1,6 @@
 """Decides what is left out of the disturbance statistics, so that no thin part enters any sum.
 
-The functions take the answer to `sql/exposure_holdings.sql`.
+The functions take the result of `sql/exposure_holdings.sql`.
 """
 
 import numpy as np
@@ -40,14 +40,14 @@ def find_thin_probabilities(holdings: pd.DataFrame, min_operators: int) -> dict[
 
 
 def select_wholes(holdings: pd.DataFrame) -> pd.DataFrame:
-    """Return the rows that are part of no other row's `all`."""
+    """Return the rows that are not included in another row's total `all`."""
     return holdings[(holdings["subtype"] == ALL) | (holdings["component"] == "switchgear")]
 
 
 def _find_thin_equipment(wholes: pd.DataFrame, min_operators: int) -> pd.DataFrame:
     year_and_class = ["year", *CLASS]
     thin = find_thin_keys(wholes, [*year_and_class, "equipment"], min_operators)
-    # Where nothing of a class's year is left, the events that need no inventory go as well.
+    # If all equipment of a class and year is left out, so are the events that need no inventory.
     emptied = thin.loc[~is_among(thin, wholes.loc[~is_among(wholes, thin), year_and_class])]
     everything = pd.Series(
         [*load_code_list("component"), *load_code_list("subtype")], name="equipment"
@@ -56,9 +56,10 @@ def _find_thin_equipment(wholes: pd.DataFrame, min_operators: int) -> pd.DataFra
 
 
 def _find_hidden_subtypes(holdings: pd.DataFrame, min_operators: int) -> pd.DataFrame:
-    """Return each year's thin subtypes, and as many of the smallest others as protect the rest.
+    """Return the subtypes to hide in each year: the thin ones, and enough small ones to protect
+    them.
 
-    The rest is what a reader gets by subtracting the published subtypes from `all`.
+    A reader can subtract the published subtypes from `all`, so this rest must not be thin.
     """
     key = ["year", *CLASS, "component"]
     sums = sum_by_company(holdings, [*key, "subtype"], "holding")

@@ -29,14 +29,15 @@ def disclose_cohorts(
     cohorts: pd.DataFrame,
     min_operators: int,
 ) -> dict[str, pd.DataFrame]:
-    """Return the two tables. The others in `tables` have only their published rows.
+    """Return the publishable rows of the two cohort tables.
 
-    The frames answer `stock_holdings.sql` and `cohort_holdings.sql`. Cohorts cut across the
-    intervals of age, so their figures are tested against all sums that are published before them.
+    The other `tables` must have only their published rows. The frames are the results of
+    `stock_holdings.sql` and `cohort_holdings.sql`. Cohorts overlap the age intervals, so their
+    figures are tested against all sums that are already published.
     """
     ageing, cells = tables["ageing"], split_off_rest(stock, ["holding"])
     is_safe = partial(_is_safe_beside, stock=cells, min_operators=min_operators)
-    # The observed figures count dated damages, so they go where `n_undated` is withheld.
+    # The observed figures count dated damages, so they are withheld wherever `n_undated` is.
     dated = ageing.loc[ageing["n_undated"].notna(), _SERIES]
     known = list(list_stock_sums({**tables, "cohort_backtest": pd.DataFrame()}))
 
@@ -46,7 +47,7 @@ def disclose_cohorts(
     backtest = backtest[is_safe(backtest, describe_stock, [*known, *earlier])]
     known += list_stock_sums({"cohort_backtest": backtest})
 
-    # Times the cohort's stock, the observed rate comes close to its count of damages.
+    # The observed rate times the cohort's stock is close to its count of damages.
     rates = _choose_rates(tables["cohort_rates"], ageing, cohorts, min_operators)
     observed = rates[rates["built_to"].notna() & is_among(rates, dated)]
     observed = observed[is_safe(observed, describe_stock, known)]
@@ -65,14 +66,14 @@ def _is_safe_beside(
     stock: pd.DataFrame,
     min_operators: int,
 ) -> np.ndarray:
-    """Return whether the sum of each row can be published beside the known ones."""
+    """Return whether each row's sum can be published together with the known sums."""
     is_safe = np.ones(len(rows), dtype=bool)
     for place, at in rows.groupby(PLACE).indices.items():
         own = stock[(stock[PLACE] == place).all(axis=1)]
         columns = own.columns.drop(["company", "holding"])
         cells, _, (holdings,) = tabulate(own, columns, [own["holding"].to_numpy()], min_operators)
         wanted = [describe(row) for row in rows.iloc[at].to_dict("records")]
-        # A total is worth more than its subtypes, and all operators more than some of them.
+        # Prefer a total to its subtypes, and a sum of all operators to a sum of some.
         distinct = sorted({str(each): each for each in wanted}.values(), key=len)
         before = {str(each): each for each in known if (*_get_place(each).values(),) == place}
         sums, known_sums = mark_cells(cells, distinct), mark_cells(cells, [*before.values()])
@@ -85,19 +86,25 @@ def _is_safe_beside(
 def _choose_rates(
     rows: pd.DataFrame, ageing: pd.DataFrame, holdings: pd.DataFrame, min_operators: int
 ) -> pd.DataFrame:
-    """The counts `n` are blank: subtracted from the item's count, they give a thin cohort's."""
+    """Return the publishable rows of `cohort_rates`, with a blank `n`.
+
+    A reader could subtract these counts from the item's count, and get that of a thin cohort.
+    """
     rows = rows[is_among(rows, ageing[_SERIES])].sort_values([*_SERIES, "built_from"])
     is_built = rows["built_to"].notna()
     is_shown = pd.Series(np.nan, rows.index)
     is_shown[is_built] = _is_held_widely(rows[is_built], holdings, min_operators).astype(float)
-    # Assets that are yet to be built take after the newest cohort, which is the row before theirs.
+    # Future assets are published if the newest cohort is, which is the row before theirs.
     return rows[is_shown.ffill() == 1].assign(n=np.nan)
 
 
 def _choose_backtest(
     rows: pd.DataFrame, series: pd.DataFrame, holdings: pd.DataFrame, min_operators: int
 ) -> pd.DataFrame:
-    """The predictions give away the earlier years, so these must not be thin either."""
+    """Return the publishable rows of `cohort_backtest`.
+
+    The predictions reveal the earlier years, so those must not be thin either.
+    """
     rows = rows[is_among(rows, series)]
     earlier = rows[_SERIES].assign(last_year=rows["first_year"] - 1)
     cohort_earlier = earlier.join(rows[["built_from", "built_to"]])
@@ -106,7 +113,8 @@ def _choose_backtest(
 
 
 def _is_held_widely(rows: pd.DataFrame, holdings: pd.DataFrame, min_operators: int) -> np.ndarray:
-    """Judge the stock within each row's build years and calendar years.
+    """Return whether enough operators hold the stock within each row's build years and calendar
+    years.
 
     A row is also refused if subtracting it from another subtype or stream leaves a thin rest.
     """
@@ -129,7 +137,10 @@ def _is_held_widely(rows: pd.DataFrame, holdings: pd.DataFrame, min_operators: i
 
 
 def _find_refused(stock: pd.DataFrame, min_operators: int) -> set[tuple[str, bool]]:
-    """Return pairs of a subtype and whether only those who record all damages count."""
+    """Return the refused sums.
+
+    Each is a subtype, and whether it includes only the operators that record all damages.
+    """
     keys, cells = split_into_cells(stock, ["records_all"])
     wanted = [(name, only) for only in (False, True) for name in rank_subtypes(stock)]
     sums = np.array(

@@ -1,7 +1,7 @@
-"""Decides which counts of damages can stand side by side.
+"""Decides which counts of damages can be published together.
 
 The tables count different damages of one item: those with a build year, those in a rate, those with
-costs, or all. The difference of two counts can be one operator's, however many hold the stock.
+costs, or all. The difference of two counts can belong to one operator, even if many hold the stock.
 """
 
 from collections.abc import Iterator, Mapping
@@ -23,7 +23,7 @@ from kenndaten.statistics.ageing.protocols import WITH, WITHOUT
 
 _IN_A_RATE = ["counts_in_all", "is_dated_in_all", "counts_in_subtype", "is_dated_in_subtype"]
 _USUAL = {"names_subtype": True, "is_in_shares": True}
-# The columns of `sql/damage_holdings.sql` that tell the cells of a place apart.
+# The columns of `sql/damage_holdings.sql` that distinguish the cells of a place.
 CELL = ["subtype", "stream", *_IN_A_RATE, "names_subtype", "is_addition", "is_in_shares"]
 
 
@@ -31,7 +31,7 @@ class DamageCount(NamedTuple):
     subsystem: str
     location: str
     subtype: str
-    stream: str  # blank for both
+    stream: str  # Blank for both streams together.
     kind: str  # additions, rated, causes, shares, costs or dated
     cells: dict[str, Any]
 
@@ -90,7 +90,7 @@ def name_items(shares: pd.DataFrame) -> pd.DataFrame:
 
 
 def list_rated_cells(stock: pd.DataFrame) -> pd.DataFrame:
-    """Return by company the cells of the dated damages that these cells of stock can have."""
+    """Return, by company, the cells in which dated damages on this stock would be counted."""
     streams = [stock.assign(stream=WITH), stock[stock["records_all"]].assign(stream=WITHOUT)]
     rows = pd.concat(streams)[[*ITEM, "stream", "company"]].drop_duplicates(ignore_index=True)
     is_typed = rows["subtype"] != ALL

@@ -19,7 +19,7 @@ from kenndaten.statistics.fitted import Fitted
 from kenndaten.warehouse.damages import share_damage_views
 from kenndaten.warehouse.database import read_sql
 
-# The tables that also count the damages in no rate, and their queries.
+# The tables that also count the damages that are in no rate, and their queries.
 _OF_ALL_DAMAGES = {
     "damage_causes": "damage_causes",
     "damage_shares": "damage_shares",
@@ -28,7 +28,7 @@ _OF_ALL_DAMAGES = {
 
 
 class DamageHoldings(NamedTuple):
-    """The answers to `sql/*_holdings.sql`, and the assets of each item."""
+    """The results of `sql/*_holdings.sql`, and the assets of each item."""
 
     stock: pd.DataFrame
     damages: pd.DataFrame
@@ -80,7 +80,9 @@ def _choose_rows(
     refused: pd.DataFrame,
     min_operators: int,
 ) -> dict[str, pd.DataFrame]:
-    """Judge each row by those who hold its stock, or else by those who sent its damages."""
+    """Return the publishable rows, judged by the holders of their stock or the senders of their
+    damages.
+    """
     totals = refused[refused["age_from"] == ALL_AGES]
     hidden, damages = _find_hidden_counts(totals), _list_under_items(holdings.damages)
     additions, rates = tables["additions"], tables["damage_rates"]
@@ -119,8 +121,8 @@ def _withhold_counts(
     def is_merged(rows: pd.DataFrame) -> np.ndarray:
         return is_among(rows, select("dated")[ITEM]) & (rows["stream"] != END_OF_LIFE).to_numpy()
 
-    # The rates to plan with need the undated damages. So it is the dated count that is withheld,
-    # with all figures that rest on it alone.
+    # The rates to plan with need the undated damages. So withhold the dated count instead, and all
+    # figures that depend only on it.
     ageing = ageing[~(is_merged(ageing) & (ageing["method"] == "least_squares"))]
     merged = is_merged(ageing)
     ageing = ageing.assign(
@@ -155,7 +157,7 @@ def _rests_on(rows: pd.DataFrame, sums: pd.DataFrame) -> np.ndarray:
 
 
 def _choose_ageing(rows: pd.DataFrame, totals: pd.DataFrame) -> pd.DataFrame:
-    # Less the maintained row, an unmaintained one gives the damages without a disturbance.
+    # An unmaintained row minus the maintained row gives the damages without a disturbance.
     adds_withheld = (
         (rows["scenario"] == "unmaintained")
         & ~rows["stream"].isin([THIRD_PARTY, END_OF_LIFE])
@@ -167,7 +169,7 @@ def _choose_ageing(rows: pd.DataFrame, totals: pd.DataFrame) -> pd.DataFrame:
 def _choose_by_senders(
     damages: pd.DataFrame, key: list[str], value: str, hidden: pd.DataFrame, min_operators: int
 ) -> pd.DataFrame:
-    """Return the keys and subtypes to publish, where a row rests on those who sent damages."""
+    """Return the keys and subtypes to publish, judged by the operators that sent damages."""
     damages = damages[damages[value] > 0]
     keys = []
     for names, rows in damages.assign(is_hidden=is_among(damages, hidden)).groupby(key):
@@ -187,7 +189,10 @@ def _choose_causes(
 def _choose_costs(
     rows: pd.DataFrame, damages: pd.DataFrame, hidden: pd.DataFrame, min_operators: int
 ) -> pd.DataFrame:
-    """Fewer operators may give follow-up costs than the measure's. These are then blank."""
+    """Return the publishable rows of `costs`.
+
+    Follow-up costs are blank if too few operators give them.
+    """
     has_measures, has_follow_ups = (
         is_among(
             rows, _choose_by_senders(damages, [*PLACE, "stream"], value, hidden, min_operators)
@@ -196,7 +201,7 @@ def _choose_costs(
     )
     follow_ups = [name for name in rows if name.startswith(("follow_up_", "total_"))]
     rows = rows.copy()
-    # Less the count of all damages, `n` would give that of the operators without any costs.
+    # The count of all damages minus `n` would give the count of the operators that report no costs.
     key = [*PLACE, "stream"]
     costed = damages.groupby([*key, "company"])["measure_costs"].transform("sum")
     lacking = find_thin_keys(damages[costed == 0], [*key, "subtype"], min_operators, "damages")
@@ -215,7 +220,10 @@ def _choose_shares(
 
 
 def _rescale_shares(rows: pd.DataFrame) -> pd.DataFrame:
-    """The shares are of the published locations, or else their total would give the others."""
+    """Rescale the shares to the published locations.
+
+    Otherwise their total would reveal the rest.
+    """
     weighted = rows["weight"] * rows["n"]
     total = weighted.groupby([rows["subsystem"], rows["stream"]]).transform("sum")
     return rows.assign(share=weighted / total)

@@ -1,8 +1,8 @@
-"""Finds what two releases give away together, although each is safe by itself.
+"""Finds what two releases reveal together, although each is safe by itself.
 
 Each cell has two unknowns: its value in the earlier release, and its change since. The earlier
 release sums the first, and the new one sums both. `overlaps.py` then finds the new sums from which
-a reader can cancel everything but cells that too few operators hold.
+a reader can cancel everything except cells that too few operators hold.
 """
 
 from collections import defaultdict
@@ -22,16 +22,16 @@ from kenndaten.statistics.scatter.pools import GROUP
 
 _OF_FAULTS = ("networks", "inventory", "equipment", "disturbances")
 _OF_DAMAGES = ("damages", "populations", "equipment")
-# What it counts for that an operator was observed, so that a year without events is a change too.
+# A small amount for each observed operator, so that a new year without events is a change too.
 _OBSERVED = 0.001
 
 
 class _TopicRule(NamedTuple):
-    group: list[str]  # No sum takes cells that differ in these columns.
-    tables: Sequence[str]  # the input tables behind it
-    # Whether every observed operator stands behind the events, or only those that had some.
+    group: list[str]  # No sum includes cells that differ in these columns.
+    tables: Sequence[str]  # The input tables that the topic's figures come from.
+    # Whether every observed operator counts as a holder of the events, or only those that had some.
     counts_observed: bool = True
-    # The release lists single records, so a reader tells the new ones from those that have gone.
+    # Whether the release lists single records, so that a reader can see which are new or removed.
     is_listed: bool = False
 
 
@@ -50,10 +50,10 @@ TOPIC_RULES = {
 
 
 class Difference(NamedTuple):
-    """A figure of too few operators that follows from two releases."""
+    """A figure of too few operators that a reader can compute from two releases."""
 
     topic: str
-    where: dict[str, Any]  # the sum that gives it away, without its years
+    where: dict[str, Any]  # The sum that reveals the figure, without its years.
     years: list[int]
     amounts: dict[str, float]  # by company
 
@@ -61,7 +61,10 @@ class Difference(NamedTuple):
 def find_differences(
     old: Holdings, new: Holdings, companies: Mapping[str, str], min_operators: int
 ) -> Iterator[Difference]:
-    """`companies` gives today's name for each operator that has another one now."""
+    """Yield what the two releases reveal together.
+
+    `companies` gives today's name of each operator that has merged or was renamed.
+    """
     for name, rule in TOPIC_RULES.items():
         if name not in old.topics or name not in new.topics:
             continue
@@ -125,7 +128,10 @@ def _compare_group(
     figure: str,
     min_operators: int,
 ) -> Iterator[tuple[dict[str, Any], list[int], dict[str, float]]]:
-    """`amounts` are the earlier values and their changes, and `sums` those of the two releases."""
+    """Yield the sum, years and holders of each figure that one group of cells reveals.
+
+    `amounts` are the earlier values and their changes. `sums` are those of the two releases.
+    """
     cells, companies, matrices = tabulate(
         rows, rows.columns.drop("company"), amounts, min_operators
     )

@@ -1,4 +1,4 @@
-"""Follows a figure back as far as a release with `min_operators` counts its rows."""
+"""Explains a figure with only the rows that a release with `min_operators` counts."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -25,7 +25,7 @@ def explain_as_published(
             return None
         try:
             shown = explain_row(window, key)
-        except KenndatenError:  # nothing of its class is left
+        except KenndatenError:  # Nothing of its class is left.
             return None
         events = window.ask("explain/events", row_no=shown.row["row_no"]).df()
     withheld = whole.total.n - shown.total.n

@@ -1,7 +1,7 @@
 """Records who holds what in a release, so that later releases can be compared with it.
 
-The record names operators. It lies in the release's private folder, and can be made again from the
-archive.
+The record names operators. It is stored in the release's private folder, and can be rebuilt from
+the archive.
 """
 
 import io
@@ -71,7 +71,7 @@ class Holdings:
 
     @classmethod
     def unpack(cls, content: bytes) -> "Holdings":
-        """Raise ValueError if the content is damaged or of another format."""
+        """Read packed holdings. Raise ValueError if they are damaged or of another format."""
         try:
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 head = json.loads(archive.read(_HEAD))
@@ -112,7 +112,10 @@ def measure_earlier_release(
     min_operators: int,
     method_version: int,
 ) -> Holdings:
-    """Describe a release that has no such record. `warehouse` was made from its files again."""
+    """Compute the holdings of a release that has none stored.
+
+    `warehouse` was rebuilt from its files.
+    """
     tables = {
         name: tables.get(name, pd.DataFrame()).reindex(columns=list(table.columns))
         for name, table in load_release_tables().items()
@@ -135,7 +138,9 @@ def measure_earlier_release(
 def _measure_faults(
     public: Disclosed, tables: Mapping[str, pd.DataFrame], window: range
 ) -> dict[str, Topic]:
-    """Yearly rates, backtests and a series of releases give single years, so each is a sum."""
+    """Measure the fault statistics by single years, because yearly rates, backtests and a series of
+    releases reveal them.
+    """
     with public.connection.cursor() as cursor:
         cursor.execute("USE stored")
         stored = Window(cursor, {"first_year": window[0], "last_year": window[-1]})
@@ -162,7 +167,7 @@ def _measure_faults(
 def _measure_scatter(sums: ScatterSums, window: range) -> dict[str, Topic]:
     years, key = {"year": [window[0], window[-1]]}, [*GROUP, "year", "company"]
     linked = sums.disturbances[sums.disturbances["is_linked"]]
-    # Whoever links in a year stands behind all its groups, also those that had no fault.
+    # An operator that links in a year is a holder in all its groups, even in those without a fault.
     present = (
         linked[[*GROUP, "company"]].drop_duplicates().merge(linked[key[-2:]].drop_duplicates())
     )
@@ -188,10 +193,10 @@ def _measure_scatter(sums: ScatterSums, window: range) -> dict[str, Topic]:
 def _measure_damages(
     holdings: DamageHoldings, tables: Mapping[str, pd.DataFrame], year: int
 ) -> dict[str, Topic]:
-    """These tables sum all years up to the release's."""
+    """Measure the damage statistics. Their tables sum all years up to the release's year."""
     years, damages = {"year": [0, year]}, holdings.damages
     stock = split_off_rest(holdings.stock, ["holding"])
-    # The damages that lack a build year or a stock are judged by their senders alone.
+    # Damages without a build year or without a stock are judged only by their senders.
     has_rates = damages.groupby(PLACE)["counts_in_all"].transform("any")
     usual = damages[damages["is_dated_in_all"] | damages["is_addition"] | ~has_rates]
     quiet = [usual[[*PLACE, *CELL, "company"]], list_rated_cells(stock)]
@@ -219,7 +224,7 @@ def _measure_damages(
 def _list_quiet_years(cells: pd.DataFrame, sent: pd.DataFrame, stock: pd.DataFrame) -> pd.DataFrame:
     """Repeat each company's cells for the years in which it sent any damages.
 
-    It stands behind these years even if it had no damage of the item. Where it lists a stock, only
+    It is a holder in these years even if it had no damage of the item. If it lists a stock, only
     the years of that stock count.
     """
     rows = cells.drop_duplicates().merge(sent[["company", "year"]].drop_duplicates())

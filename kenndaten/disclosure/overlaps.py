@@ -1,6 +1,7 @@
 """Decides which of many overlapping sums can be published together.
 
-`sums` says by sum and cell what is added up, and `holdings` by cell and operator who holds it.
+The matrix `sums` says which cells each sum adds up. The matrix `holdings` says how much of each
+cell each operator holds.
 """
 
 from collections.abc import Callable, Iterator
@@ -12,7 +13,7 @@ from scipy.sparse import csr_array
 
 from kenndaten.disclosure.rule import is_thin
 
-# Holdings below this are rounding errors, and so are such remainders of sums of 0 and 1.
+# Smaller holdings are rounding errors. So are smaller remainders when sums are subtracted.
 ZERO = 1e-6
 
 
@@ -36,11 +37,12 @@ def find_revealing_sums(
     judge: Callable[[np.ndarray], np.ndarray],
     known: np.ndarray,
 ) -> Iterator[tuple[int, np.ndarray]]:
-    """Yield the number of each sum that gives thin cells away, and a mask of these cells.
+    """Yield the number of each sum that reveals thin cells, and a mask of these cells.
 
-    The known sums cut the cells into parts that none of them tells apart. A further sum gives
-    something away if it lets a reader work out a new combination of parts that are all thin.
-    Otherwise it joins the known sums. Holdings may be negative, as they are in a difference.
+    The known sums divide the cells into parts, within which no known sum distinguishes the cells. A
+    further sum reveals something if it lets a reader compute a new combination of parts that are
+    all thin. Otherwise it is added to the known sums. Holdings may be negative, as they are in a
+    difference.
     """
     rows = list({cells.tobytes(): cells for cells in known}.values())
     seen = {cells.tobytes() for cells in rows}
@@ -66,7 +68,10 @@ def find_revealing_sums(
 
 
 def _subtract_known(new: np.ndarray, known: np.ndarray, parts: np.ndarray) -> np.ndarray:
-    """Cancel `parts` in a new sum by the known ones, as far as possible. Mark what is left."""
+    """Cancel `parts` in a new sum by subtracting known sums, as far as possible.
+
+    Return a mask of what is left.
+    """
     matrix = known[:, parts]
     if not matrix.size:
         return new

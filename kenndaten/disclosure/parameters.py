@@ -1,7 +1,8 @@
-"""Fits the parameters, and withholds the figures that rest on only some of a class's operators.
+"""Fits the parameters, and withholds the figures that depend on only some of a class's operators.
 
-Probabilities rest on those that had an earth fault or a trip, and outage times with an interruption
-on those that link the two. The disclosed warehouse still gives such figures where they are thin.
+Probabilities depend on the operators that had an earth fault or a trip. Outage times with an
+interruption depend on those that link interruptions to disturbances. Such figures can be thin even
+in the disclosed warehouse.
 """
 
 from dataclasses import replace
@@ -21,12 +22,12 @@ from kenndaten.statistics.sums import WITHHELD, ParameterSums
 
 _KEY = ["measure", *CLASS, "component", "subtype"]
 _INTERRUPTING = ["duration_interrupting_n", "duration_interrupting_h"]
-# The failure models that are listed under one thing, and refer to another.
+# These failure models are listed under one component, but refer to the exposure of another.
 _EXPOSED = {"COM": ("multi_circuit_line", ALL), "SPS": ("switchgear", "circuit_breaker")}
 
 
 def fit_disclosed_parameters(sums: ParameterSums, method: Method, min_operators: int) -> Fitted:
-    """`sums` are those of the disclosed warehouse."""
+    """Fit the parameters to the sums of the disclosed warehouse."""
     times = sums.interrupting_times
     sums = replace(sums, interrupting_times=times[times["companies"] >= min_operators])
     fit = fit_parameters(sums, method, partial(_is_thin_today, min_operators=min_operators))
@@ -43,7 +44,10 @@ def fit_disclosed_parameters(sums: ParameterSums, method: Method, min_operators:
 def disclose_parameters(
     fit: Fitted, holdings: pd.DataFrame, incomplete_bays: pd.DataFrame, min_operators: int
 ) -> Fitted:
-    """`fit` is that on the disclosed warehouse. The frames answer the queries of their names."""
+    """Withhold the thin figures of a fit on the disclosed warehouse.
+
+    The frames are the results of `exposure_holdings.sql` and `incomplete_bays.sql`.
+    """
     rows, bays = fit.tables["parameters"], fit.tables["bays"]
     exposed = _find_exposure_keys(rows)
     linked = holdings[(holdings["linked_holding"] > 0) & (holdings["measure"] != "stressed_units")]
@@ -59,24 +63,27 @@ def disclose_parameters(
 
 
 def is_withheld(rows: pd.DataFrame, holdings: pd.DataFrame, min_operators: int) -> np.ndarray:
-    """Judge rows of `parameters` that the disclosed warehouse gives."""
+    """Return whether each row of `parameters`, fitted on the disclosed warehouse, must
+    be withheld.
+    """
     of_probabilities = holdings[holdings["measure"].isin(list(MODELS_BY_MEASURE))]
     refused = _find_refused(of_probabilities, "holding", min_operators)
     return (rows["subtype"] == WITHHELD).to_numpy() | is_among(_find_exposure_keys(rows), refused)
 
 
 def _is_thin_today(strata: Strata, today: np.ndarray, min_operators: int) -> np.ndarray:
-    """The rate of today's fleet is that of today's operators, however many the window has."""
+    """Judge the rate of today's fleet by today's operators, however many the whole window has."""
     held = np.zeros((len(today), strata.company.max(initial=0) + 1))
     np.add.at(held, (strata.row, strata.company), (strata.exposure * today[strata.row]).sum(axis=1))
     return is_thin(held, min_operators)
 
 
 def _find_thin_untimed(sums: ParameterSums, min_operators: int) -> pd.DataFrame:
-    """Return the components in which `n` less `duration_n` would give an operator's faults.
+    """Return the components in which `n` minus `duration_n` would reveal an operator's faults.
 
-    That is so where too few operators hold the events without an outage time, and these are most
-    of the events of one of them. A few blanks say little, and do not cost the histograms.
+    This is the case if too few operators hold the events without an outage time, and these are most
+    of the events of one operator. A few blank times reveal little, so the histograms are not
+    withheld for them.
     """
     lines, key = sums.operator_events, [*CLASS, "component"]
     lines = lines.join(sums.rows[[*key, "subtype", "failure_model"]], on="row_no").assign(

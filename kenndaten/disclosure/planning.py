@@ -1,4 +1,4 @@
-"""Keeps the figures that only `planning` has from giving a single operator away."""
+"""Prevents the figures that only `planning` has from revealing a single operator's data."""
 
 from dataclasses import replace
 
@@ -15,7 +15,7 @@ from kenndaten.statistics.planning import (
     join_caveats,
 )
 
-# The range and the spread are two more equations in the operators' rates.
+# The range and the spread give a reader two more equations for the operators' rates.
 FURTHER_OPERATORS_FOR_RANGE = 2
 DIGITS = 2
 
@@ -28,10 +28,10 @@ def disclose_planning(fit: Fitted, min_operators: int) -> Fitted:
 
 
 def _blur(rows: pd.DataFrame, min_operators: int) -> pd.DataFrame:
-    """Return the rows of `planning` as they may be published beside `parameters`.
+    """Return the rows of `planning` as they may be published together with `parameters`.
 
-    Where too few operators stand behind today's outage time, that of the window takes its place.
-    Otherwise it is rounded, because the difference of the two exact means would give the outage
+    If today's outage time is based on too few operators, the window's outage time replaces it.
+    Otherwise it is rounded, because the difference of the two exact means would reveal the outage
     times of an operator that has left.
     """
     caveats = rows["caveat"].fillna("").astype(str).str.get_dummies("+").astype(bool)

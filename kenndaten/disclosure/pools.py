@@ -1,4 +1,4 @@
-"""Decides whose disturbances and interruptions stand behind `scatter_pools` and its sizes."""
+"""Decides whose disturbances and interruptions are used for `scatter_pools` and its sizes."""
 
 import numpy as np
 import pandas as pd
@@ -27,10 +27,12 @@ def keep_links(sums: ScatterSums, members: pd.DataFrame) -> ScatterSums:
 
 
 def _protect_unlinked(disturbances: pd.DataFrame, min_operators: int) -> pd.DataFrame:
-    """`parameters` less a group's count leaves the faults of those who link no interruptions.
+    """Return the members of each group, so that the faults that are not linked are not thin.
 
-    While too few operators hold these, the smallest of those who link them joins this rest. Those
-    who join must be enough by themselves, because the indices less the sizes leave their stages.
+    `parameters` minus a group's count gives the faults of the operators that link no interruptions.
+    While too few operators hold this rest, the smallest linking operator is moved into it. The
+    moved operators must also be enough by themselves, because the indices minus the sizes give
+    their stages.
     """
     members = []
     for group, rows in disturbances.groupby(GROUP):
@@ -56,10 +58,11 @@ def _choose_groups(
     stages: pd.DataFrame,
     min_operators: int,
 ) -> pd.DataFrame:
-    """Sizes are single records, so it is their senders that must be many.
+    """Return the groups whose sizes may be published.
 
-    The supply indices less the published sizes leave all other stages. While too few operators
-    hold these, the smallest groups join them, and each component's largest comes last.
+    Sizes are single records, so enough operators must have sent them. The supply indices minus the
+    published sizes give all other stages. While too few operators hold those, the smallest group is
+    withheld too. Each component's largest group is withheld last.
     """
     disturbed = sum_by_company(disturbances, GROUP, "n")
     sent = sum_by_company(interruptions.astype({"company": object}), GROUP, "stages")

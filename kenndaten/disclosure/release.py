@@ -21,7 +21,7 @@ from kenndaten.statistics.method import Method
 from kenndaten.warehouse.scatter import query_scatter_sums
 from kenndaten.warehouse.sums import query_index_sums, query_parameter_sums
 
-# Their rows are interruptions, so the number of those withheld is itself a withheld figure.
+# The rows of these tables are interruptions, so even the number of withheld rows is confidential.
 _NOT_COUNTED = ("scatter_sizes", "scatter_low_voltage_sizes")
 _OWN_RECORD = ["unit", "n", "exposure", "rate_own_per_a"]
 _OF_EVENTS = ("disturbances", "interruptions", "damages")
@@ -33,7 +33,7 @@ def disclose_release(
 ) -> tuple[Fitted, bytes]:
     """Return what may be published, and the packed record of who holds what in it.
 
-    The release is fitted again, on a warehouse that lacks what too few operators hold.
+    The release is fitted again, on a warehouse without the data that too few operators hold.
     """
     window = method.window(year)
     with open_disclosed(warehouse, window, min_operators) as public:
@@ -65,7 +65,7 @@ def disclose_release(
 
 
 def _join_fits(whole: Fitted, shown: Fitted, year: int, min_operators: int) -> Fitted:
-    """Return the tables of `shown`, with what `whole` tells the steward and each operator."""
+    """Return the tables of `shown`, with the private tables and warnings of `whole`."""
     counts = [
         (name, year, "withheld", len(rows) - len(shown.tables[name]))
         for name, rows in whole.tables.items()
@@ -94,7 +94,7 @@ def _count_events(fit: Fitted) -> int:
 def _add_published_pool(
     whole: pd.DataFrame, shown: pd.DataFrame, min_operators: int
 ) -> pd.DataFrame:
-    """An operator sees all its own records. What depends on the pool is blank where withheld."""
+    """Return each operator's own rates. Figures that depend on a withheld pooled rate are blank."""
     key = list(load_tables("private")["rates"].key)
     shown = shown[shown["operators"] >= min_operators]
     rows = whole[key + _OWN_RECORD].merge(shown.drop(columns=_OWN_RECORD), "left", key)
@@ -104,7 +104,7 @@ def _add_published_pool(
 def _choose_quality(quality: pd.DataFrame) -> pd.DataFrame:
     """Drop the counts of events that were read, left out or reclassified.
 
-    Each of them, or its difference to a published count, can be all events of one operator.
+    Such a count, or its difference from a published count, can be all events of one operator.
     """
     counts_events = quality["table"].isin(_OF_EVENTS) | quality["table"].str.startswith("scatter_")
     return quality[~counts_events | quality["measure"].isin(_OF_INTAKE)]

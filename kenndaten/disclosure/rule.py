@@ -1,4 +1,4 @@
-"""Tells whether a figure rests on enough operators."""
+"""Decides whether a figure is based on enough operators."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -8,7 +8,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 DOMINANCE_FROM_OPERATORS = 3
-# The p % rule: the second largest knows its own part, and could tell the largest one's this well.
+# The p % rule: the second largest operator knows its own part, and must not be able to estimate the
+# largest part more closely than this share.
 LEAST_SHARE_OF_LARGEST = 0.1
 _ROUNDING = 1e-9
 
@@ -16,7 +17,7 @@ _ROUNDING = 1e-9
 def is_thin(holdings: ArrayLike, min_operators: int) -> np.ndarray:
     """Return whether too few operators hold a sum. The last axis has each operator's part of it.
 
-    A sum that nobody holds is not thin, because it gives nobody away.
+    A sum that nobody holds is not thin, because it reveals nothing.
     """
     parts = np.sort(np.asarray(holdings, dtype=float), axis=-1)
     operators = np.count_nonzero(parts, axis=-1)
@@ -28,7 +29,10 @@ def is_thin(holdings: ArrayLike, min_operators: int) -> np.ndarray:
 
 
 def is_confidential(settings: Mapping[str, Any]) -> bool:
-    """Tell from a release's settings whether it withholds. Its report then has no old figure."""
+    """Return whether a release with these settings withholds data.
+
+    If so, its report shows no figure of the previous release.
+    """
     return bool(settings.get("min_operators", 1) > 1)
 
 

@@ -1,4 +1,4 @@
-"""Fits the scatter tables, and withholds the figures that rest on only some of the operators."""
+"""Fits the scatter tables, and withholds the figures that depend on only some of the operators."""
 
 from dataclasses import replace
 
@@ -23,18 +23,18 @@ _TOO_FEW_OPERATORS = "not fitted: too few operators"
 
 
 def narrow_sums(sums: ScatterSums, min_operators: int) -> tuple[ScatterSums, list[Finding]]:
-    """Take out of the disclosed warehouse's sums what must enter no scatter table."""
+    """Remove from the disclosed warehouse's sums what must not enter any scatter table."""
     members = choose_members(sums, min_operators)
     linked = sums.disturbances[sums.disturbances["is_linked"]]
     unlinked = linked[~is_among(linked, members)]
     sums = keep_links(sums, members)
 
-    # `scatter_causes` less `scatter_rates` leaves the faults on equipment without an inventory.
+    # `scatter_causes` minus `scatter_rates` gives the faults on equipment without an inventory.
     faults = sums.disturbances
     is_unlisted = ~faults["has_component"] & faults["has_reference_length"]
     thin = find_thin_keys(faults[is_unlisted], ["cause"], min_operators, "n")
     is_dropped = is_unlisted & is_among(faults, thin)
-    # They stay in the pools, which have a rule of their own.
+    # These faults stay in the pools, which have their own rule.
     has_length = faults["has_reference_length"] & ~is_dropped
     sums = sums._replace(disturbances=faults.assign(has_reference_length=has_length))
 
@@ -77,7 +77,7 @@ def fit_disclosed_scatter(
         "scatter_low_voltage": _withhold_within(
             low_voltage, [customers] * len(low_voltage), min_operators
         ),
-        # Size classes cut across the other tables, so their counts would single operators out.
+        # Size classes overlap the other tables, so their counts would reveal single operators.
         "scatter_shapes": shapes[np.array(is_shown, dtype=bool)].assign(n=np.nan),
     }
     return replace(fit, tables=fit.tables | shown)
@@ -86,7 +86,10 @@ def fit_disclosed_scatter(
 def _withhold_within(
     rows: pd.DataFrame, exposures: list[np.ndarray], min_operators: int
 ) -> pd.DataFrame:
-    """`within_cv` rests on the operators with several years. Each row has its exposure."""
+    """Withhold `within_cv` where too few operators have several years.
+
+    `exposures` has one array for each row.
+    """
     is_few = np.zeros(len(rows), dtype=bool)
     for number, exposure in enumerate(exposures):
         further_years = (np.count_nonzero(exposure, axis=1) - 1).clip(0)

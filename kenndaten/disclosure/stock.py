@@ -20,8 +20,8 @@ PLACE = ["subsystem", "location"]
 ITEM = [*PLACE, "subtype"]
 END_OF_LIFE = "end_of_life"
 ACCESSORIES = ("joint", "termination")
-ALL_AGES = -2  # -1 is the age of stock without build years
-# What a row counts, the most useful first, and the column that marks the stock behind it.
+ALL_AGES = -2  # -1 is taken: it is the age of stock without build years.
+# What a row counts, the most useful first, and the column that marks the stock it refers to.
 _MARKS = {
     WITH: None,
     "joint": "for_joints",
@@ -41,7 +41,7 @@ def judge_sums(stock: pd.DataFrame, assets: pd.DataFrame, min_operators: int) ->
 
 
 def describe_stock(row: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the sum of `sql/stock_holdings.sql` behind a row of a table of damage rates."""
+    """Return the sum of `sql/stock_holdings.sql` that a row of damage rates is based on."""
     found = select_subtype(row["subtype"])
     if row["stream"] == WITHOUT:
         found["records_all"] = True
@@ -55,7 +55,7 @@ def describe_stock(row: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def describe_earlier_stock(row: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the sum behind the predictions in a row of `cohort_backtest`."""
+    """Return the sum that the predictions in a row of `cohort_backtest` are based on."""
     earlier = [0, row["first_year"] - 1]
     return describe_stock(row) | {"built_from": earlier, "year": earlier}
 
@@ -99,7 +99,7 @@ def _mark_stock(
 
 
 def sum_years_lived(assets: pd.DataFrame) -> pd.DataFrame:
-    """Return the years lived by item, company and interval of age."""
+    """Return the years in service by item, company and age interval."""
     starts = np.arange(0, assets["exit_age"].to_numpy().max(initial=0), INTERVAL_A)
     entered, left = (assets[[name]].to_numpy(float) for name in ("entry_age", "exit_age"))
     lived = (np.minimum(left, starts + INTERVAL_A) - np.maximum(entered, starts)).clip(min=0)

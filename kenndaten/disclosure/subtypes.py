@@ -1,4 +1,4 @@
-"""Decides which subtypes can be published beside their total."""
+"""Decides which subtypes can be published together with their total."""
 
 import numpy as np
 import pandas as pd
@@ -10,7 +10,10 @@ _ROUNDING = 1e-9
 
 
 def subtract_subtypes(total: np.ndarray, subtypes: np.ndarray) -> np.ndarray:
-    """Return the rest. An operator's own total can be below the sum of its subtypes."""
+    """Return the total minus its subtypes.
+
+    An operator's own total can be smaller than their sum.
+    """
     rest = np.abs(total - subtypes)
     return rest * (rest > _ROUNDING * total)
 
@@ -20,7 +23,8 @@ def split_into_cells(
 ) -> tuple[dict[str, np.ndarray], np.ndarray]:
     """Return each cell's subtype and further columns, and its holdings by company.
 
-    In `rows` the subtype `all` is the total. Among the cells it is what no subtype holds of it.
+    In `rows`, the subtype `all` is the total. In the cells, it is the rest that belongs to no
+    subtype.
     """
     rows_by_axis = {name: rows[name].to_numpy() for name in ("subtype", *further, "company")}
     labels, places = zip(
@@ -44,7 +48,7 @@ def rank_subtypes(rows: pd.DataFrame, value: str = "holding") -> list[str]:
 def choose_subtypes(
     rows: pd.DataFrame, candidates: set[str], min_operators: int, value: str = "holding"
 ) -> list[str]:
-    """Return those that may be published side by side. Larger ones are preferred."""
+    """Return the subtypes that may be published together. Larger ones are preferred."""
     keys, holdings = split_into_cells(rows, [], value)
     names = [name for name in rank_subtypes(rows, value) if name in candidates]
     sums = np.array([(keys["subtype"] == name) | (name == ALL) for name in names])

@@ -1,4 +1,4 @@
-"""Decides what the supply indices withhold. `holdings` answers `sql/supply_holdings.sql`."""
+"""Decides what the supply indices withhold, from the result of `sql/supply_holdings.sql`."""
 
 from dataclasses import replace
 
@@ -14,9 +14,9 @@ def find_thin_supply(holdings: pd.DataFrame, min_operators: int) -> dict[str, pd
 
 
 def disclose_indices(fit: Fitted, holdings: pd.DataFrame, min_operators: int) -> Fitted:
-    """Both bases count the same stages, so their `n` differ by the operators that give only one.
+    """Withhold a year's `n` by MVA if it would reveal too few operators.
 
-    Where these are too few, the year has no `n` by MVA.
+    Both bases count the same stages, so their `n` differ by the operators that give only one basis.
     """
     bases = holdings.groupby(["year", "company"])["basis"].transform("size")
     with_both = holdings.groupby("year")["basis"].transform("nunique") == 2

@@ -18,7 +18,7 @@ from kenndaten.warehouse.structure import create_views, list_stored_tables
 from kenndaten.warehouse.window import open_window
 
 _FOLDER = Path(__file__).parent / "sql"
-# These get their views from the numbered files. The other tables are seen as they are.
+# These tables get their views from the numbered SQL files. The other tables are not filtered.
 _FILTERED = ("networks", "inventory", "disturbances", "interruptions", "damages")
 
 
@@ -26,7 +26,7 @@ _FILTERED = ("networks", "inventory", "disturbances", "interruptions", "damages"
 class Disclosed:
     # It has the tables and views of any warehouse, so every query runs on it unchanged.
     connection: DuckDBPyConnection
-    # The answers to the queries of these names.
+    # The results of the queries with these names.
     supply_holdings: pd.DataFrame
     exposure_holdings: pd.DataFrame
     incomplete_bays: pd.DataFrame
@@ -49,8 +49,8 @@ def open_disclosed(path: Path, window: range, min_operators: int) -> Iterator[Di
         supply = connection.sql(read_query("supply_holdings")).df()
         if _exclude(connection, find_thin_supply(supply, min_operators)):
             supply = connection.sql(read_query("supply_holdings")).df()
-        # A probability's exposure is made of events. Leaving some out can leave it to too few
-        # operators, so repeat until nothing more is left out.
+        # A probability's exposure consists of events. Leaving some events out can make it thin, so
+        # repeat until nothing more is left out.
         while True:
             with open_window(connection, window) as sums:
                 sums.prepare("window")
@@ -65,7 +65,7 @@ def open_disclosed(path: Path, window: range, min_operators: int) -> Iterator[Di
 def leave_out_uncounted_damages(public: Disclosed, year: int, min_operators: int) -> int:
     """Leave out the damages in no rate where too few operators hold them, and return how many.
 
-    Otherwise the counts of causes and costs, less those of `ageing`, would give these damages.
+    Otherwise the counts of causes and costs, minus those of `ageing`, would reveal these damages.
     """
     with share_damage_views(public.connection) as cursor:
         rows = cursor.execute(read_query("uncounted_damages"), {"year": year}).df()
@@ -75,7 +75,7 @@ def leave_out_uncounted_damages(public: Disclosed, year: int, min_operators: int
 
 
 def _exclude(connection: DuckDBPyConnection, rows_by_table: Mapping[str, pd.DataFrame]) -> bool:
-    """Add to the tables of `1_exclusions.sql`, and tell whether any row was new."""
+    """Add rows to the tables of `1_exclusions.sql`, and return whether any row was new."""
     added = 0
     for table, rows in rows_by_table.items():
         if len(rows):

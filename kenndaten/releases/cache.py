@@ -1,4 +1,4 @@
-"""Where releases from zip files and addresses are kept. All of it can be deleted at any time."""
+"""The cache for releases from zip files and addresses. It can be deleted at any time."""
 
 import json
 import os
@@ -55,7 +55,7 @@ def read_intact_fingerprint(folder: Path) -> str | None:
 
 @contextmanager
 def fill_cached_release(folder: Path, descriptor: bytes) -> Iterator[Path]:
-    """Give a hidden folder to fill. It replaces `folder` only if no error occurs."""
+    """Yield a hidden folder to fill. It replaces `folder` only if no error occurs."""
     fingerprint = None
     try:
         with stage_folder(folder) as partial:
@@ -73,8 +73,8 @@ def fill_cached_release(folder: Path, descriptor: bytes) -> Iterator[Path]:
 
 def explain_cache_error(error: OSError) -> KenndatenError:
     return KenndatenError(
-        f"The cache cannot be written: {explain_os_error(error)} "
-        "KENNDATEN_CACHE can name another folder."
+        f"The cache cannot be written: {explain_os_error(error)} Set KENNDATEN_CACHE to use "
+        "another folder."
     )
 
 

@@ -1,4 +1,4 @@
-"""A short comparison of two releases that are too unlike for a list of every figure."""
+"""A short comparison of two releases that differ too much for a list of every figure."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,10 @@ _KEY = ["voltage_kv", "neutral", "failure_model", "component", "subtype"]
 
 
 def needs_summary(old: Release, new: Release) -> bool:
-    """Beside a blend or a release without bounds, nearly every figure would be listed."""
+    """Return whether one release is a blend or has no bounds.
+
+    Then nearly every figure would differ.
+    """
     return any(r.descriptor["kenndaten"].get("blend") or not _has_bounds(r) for r in (old, new))
 
 
@@ -24,7 +27,10 @@ def name_unshared_tables(old: Release, new: Release) -> Iterator[str]:
 
 
 def summarise_differences(old: Release, new: Release, shared: pd.DataFrame) -> Iterator[str]:
-    """`shared` comes from `tabulate_changes` with whole rows, for the tables that both have."""
+    """Yield the lines of the summary.
+
+    `shared` comes from `tabulate_changes` with whole rows, for the tables that both releases have.
+    """
     for table, rows in shared.groupby("table", sort=False):
         whole, others = (rows[rows["is_whole_row"] == flag] for flag in (True, False))
         differing = others[["old", "new"]].notna().all(axis="columns").sum()
@@ -50,11 +56,11 @@ def _compare_rates(old: Release, new: Release) -> Iterator[str]:
     if ratio.empty:
         return
     yield (
-        f"\nBoth give {format_count(len(ratio), 'rate')} to plan with. The new rate over the old "
-        f"one has the median {ratio.median():.2f}, and lies between {ratio.min():.2g} and "
-        f"{ratio.max():.3g}."
+        f"\nBoth give {format_count(len(ratio), 'rate')} to plan with. The ratio of the new rate "
+        f"to the old one has the median {ratio.median():.2f}, and lies between {ratio.min():.2g} "
+        f"and {ratio.max():.3g}."
     )
-    # A difference on many events says more than a large one on a single event.
+    # A difference that is based on many events is more significant than a large one from one event.
     events = rates[["n_old", "n_new"]].astype(float).min(axis="columns").fillna(1)
     clearness = np.abs(np.log(ratio)) * np.sqrt(events)
     if len(clearest := clearness[clearness > 1e-8].nlargest(_MOST_CLASSES)):

@@ -1,4 +1,4 @@
-"""What differs between two releases, figure by figure."""
+"""Compares two releases, figure by figure."""
 
 import math
 from collections import Counter
@@ -29,12 +29,15 @@ Values = tuple[Any, ...]
 
 @dataclass(frozen=True)
 class RowChange:
-    """A row that differs. Blank cells are None, and so is the side that lacks the row."""
+    """A row that differs.
+
+    A blank cell is None, and so is `old` or `new` if that release lacks the row.
+    """
 
     key: Row
     old: Row | None
     new: Row | None
-    columns: list[str]  # those that differ
+    columns: list[str]  # The columns that differ.
 
     @property
     def n_changed(self) -> bool:
@@ -48,7 +51,9 @@ class RowChange:
         return (self.old or {}).get(column), (self.new or {}).get(column)
 
     def leaves_interval(self, column: str) -> bool | None:
-        """Whether the new value lies outside the old interval; None without one of the two."""
+        """Return whether the new value lies outside the old interval, or None if either
+        is missing.
+        """
         if column not in _BOUNDS:
             return None
         low, high = (self.get_values(bound)[0] for bound in _BOUNDS[column])
@@ -57,11 +62,12 @@ class RowChange:
 
 
 def tabulate_changes(old: Release, new: Release, *, with_whole_rows: bool = False) -> pd.DataFrame:
-    """A row for each figure that moved, came or went, those whose row's n changed first.
+    """Return a row for each figure that was changed, added or removed.
 
-    `old` or `new` is None where that release has no such figure. A table without a key has no
-    figures that could move: there the column `rows` says how often each differing row occurs.
-    `with_whole_rows` adds the column `is_whole_row`: whether the figure's row came or went.
+    Figures whose row's n changed come first. `old` or `new` is None where that release has no such
+    figure. In a table without a key, rows cannot be matched, so the column `rows` says how often
+    each differing row occurs. `with_whole_rows` adds the column `is_whole_row`, which says whether
+    the figure's row was added or removed.
     """
     rows = [
         (
@@ -84,7 +90,7 @@ def tabulate_changes(old: Release, new: Release, *, with_whole_rows: bool = Fals
 
 
 def list_differing_files(old: Release, new: Release) -> list[str]:
-    """The tables of both releases whose CSV files differ, found without reading them."""
+    """Return the tables of both releases whose CSV files differ. Only their hashes are compared."""
     before, after = (
         {each["name"]: each["hash"] for each in release.descriptor["resources"] if "schema" in each}
         for release in (old, new)
@@ -93,7 +99,7 @@ def list_differing_files(old: Release, new: Release) -> list[str]:
 
 
 def compare_rows(old: Release, new: Release, table: str) -> list[RowChange]:
-    """The rows of a table that differ. Either release may lack the table or some columns."""
+    """Return the rows of a table that differ. Either release may lack the table or some columns."""
     frames = [r.table(table) if table in r.table_names else pd.DataFrame() for r in (old, new)]
     names = list(dict.fromkeys([*frames[1].columns, *frames[0].columns]))
     old_rows, new_rows = (_list_rows(frame, names) for frame in frames)

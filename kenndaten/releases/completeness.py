@@ -1,4 +1,7 @@
-"""Whether a release has all its files. `load` needs only the tables; `pack` and `verify` all."""
+"""Checks that a release has all its files.
+
+`load` needs only the tables, but `pack` and `verify` need all files.
+"""
 
 from pathlib import Path
 

@@ -31,7 +31,7 @@ _Flags = dict[str, Any]  # for each caveat, a bool or an array of them
 
 @dataclass(frozen=True, kw_only=True)
 class DamageRate:
-    """Damages a year for each km or piece, with 95 % bounds. A missing figure is None, never 0.
+    """Damages per year and km or piece, with 95 % bounds. A missing figure is None, never 0.
 
     `caveat` is None, or codes joined by `+`.
     """
@@ -49,11 +49,11 @@ class RateArrays:
     rate_per_a: np.ndarray
     rate_low_per_a: np.ndarray
     rate_high_per_a: np.ndarray
-    caveats: Mapping[str, np.ndarray]  # for every code, where it applies
+    caveats: Mapping[str, np.ndarray]  # For each code, the places where it applies.
 
 
 class ItemRates:
-    """One stream of one item. Raises NotInReleaseError if the release does not have it."""
+    """The rates of one stream of one item. Raises NotInReleaseError if the release lacks them."""
 
     def __init__(
         self,
@@ -85,7 +85,10 @@ class ItemRates:
             )
 
     def evaluate(self, built: ArrayLike, year: ArrayLike) -> RateArrays:
-        """The arguments broadcast. An unknown build year is NaN. Before it, the rate is 0."""
+        """Return the rates for arrays that broadcast.
+
+        An unknown build year is NaN. Before the build year, the rate is 0.
+        """
         built, year = np.broadcast_arrays(np.asarray(built, float), np.asarray(year, float))
         age = year - built
         figures, flags = _sum_terms(self._old, built, year)
@@ -168,7 +171,7 @@ class _Curve:
         curve = self._evaluate_curve(age)
         if self.row.get("ages"):
             figures = np.where(np.isnan(age), figures, curve)
-        elif self.can_age:  # ageing was not shown, but it was not ruled out either
+        elif self.can_age:  # Ageing was not shown, but it was not ruled out either.
             figures[1], figures[2] = np.fmin(figures[1], curve[1]), np.fmax(figures[2], curve[2])
         return figures, {
             "few_damages": self._get("n") < FEWEST_DAMAGES,
@@ -260,7 +263,10 @@ def _read_series(release: Release, series: Mapping[str, str]) -> _Cohorts | _Cur
 def _list_unmaintained_terms(
     release: Release, series: Mapping[str, str]
 ) -> list[tuple[float, _Cohorts | _Curve]]:
-    """The damages without a disturbance add to the stream, by its share of the disturbances."""
+    """Return the weighted terms of a stream's rate without maintenance.
+
+    The damages without a disturbance are added to the stream, by its share of the disturbances.
+    """
     curve = _Curve(release, series, "unmaintained")
     if not len(_get_rows(release, "cohort_rates")):
         return [(1.0, curve)]
@@ -275,7 +281,10 @@ def _list_unmaintained_terms(
 def _sum_terms(
     terms: Sequence[tuple[float, _Cohorts | _Curve]], built: np.ndarray, year: np.ndarray
 ) -> tuple[np.ndarray, _Flags]:
-    """Adds the bounds as well, which errs on the wide side."""
+    """Add the terms' rates.
+
+    Their bounds are added too, which makes the interval rather too wide.
+    """
     total, flags = np.zeros((3, *built.shape)), _Flags()
     for weight, reader in terms:
         figures, own_flags = reader.evaluate(built, year)

@@ -1,4 +1,4 @@
-"""Writes a release's tables and the descriptor that vouches for them: Data Package, version 2."""
+"""Writes a release's tables, and the descriptor with their hashes (Data Package, version 2)."""
 
 import json
 import re
@@ -48,7 +48,7 @@ def write_package(
         types = {column.name: column.type for column in table.columns.values()}
         (folder / f"{name}.csv").write_bytes(content)
         rows = parse_release_csv(content, types)
-        with (folder / f"{name}.parquet").open("wb") as file:  # pyarrow takes a path for a URI
+        with (folder / f"{name}.parquet").open("wb") as file:  # pyarrow would read a path as a URI.
             parquet.write_table(rows, file)
         resources += [
             _describe_file(folder / f"{name}.csv", name) | _describe_table(table, rows),
@@ -72,7 +72,7 @@ def describe_terms(publisher: str | None, licence: str | None) -> dict[str, Any]
     if publisher:
         properties["contributors"] = [{"title": publisher, "roles": ["publisher"]}]
     if licence:
-        # The standard wants an identifier or an address. Terms in words get a placeholder.
+        # The standard wants an identifier or an address. Terms in free text get a placeholder.
         if re.fullmatch(r"https?://\S+", licence):
             reference = {"path": licence}
         else:
@@ -130,14 +130,15 @@ def _describe_file(path: Path, name: str) -> dict[str, Any]:
         "hash": f"sha256:{compute_sha256(path)}",
     }
     # The validator `frictionless` opens both formats as tables. For Parquet it guesses the types
-    # from the first rows, and refuses a later blank or fraction. Under the format's full name it
-    # checks the file's hash instead. It must be told that the workbook is laid out for people.
+    # from the first rows, and refuses a later blank or fraction. With the format's full name it
+    # checks the file's hash instead. It must also be told that the workbook is not a plain table.
     if extension == "parquet":
         resource["format"] = _PARQUET
     if extension == "xlsx":
         # Version 1 of the standard, which many tools still check, wants a delimiter in any dialect.
         resource["dialect"] = _DIALECT | {"header": False, "skipBlankRows": True}
-        # It checks one sheet, which must be all text. That is the origin, after the planning sheet.
+        # The validator checks one sheet, which must be all text. That is the sheet on the release's
+        # origin, which follows the planning sheet.
         planning = path.with_name("planning.csv")
         if planning.is_file() and planning.read_bytes().count(b"\n") > 1:
             resource["dialect"]["excel"] = {"sheet": 2}

@@ -48,7 +48,7 @@ def download_release(address: str, sha256: str | None) -> Path:
     is_zip = url.path.lower().endswith(".zip")
     if url.query and not is_zip:
         raise KenndatenError(f"The address of a folder cannot have a part after '?': {url}")
-    pooch.get_logger().setLevel("WARNING")  # it would announce each file
+    pooch.get_logger().setLevel("WARNING")  # Pooch would log each file.
     try:
         with Transfer(is_pinned=sha256 is not None) as transfer:
             if is_zip:
@@ -71,7 +71,8 @@ def _download_folder(base: str, named: str | None, sha256: str | None, transfer:
         version = named or _choose_latest(base, _update_index(base, mirror, transfer), transfer)
         _update_release(f"{base}/{version}", mirror / version, sha256, transfer)
     except UnreachableError as error:
-        if named and isinstance(error, NotOnServerError):  # it may have been retracted and removed
+        # The release may have been retracted and removed.
+        if named and isinstance(error, NotOnServerError):
             _check_for_retraction(base, mirror, transfer)
         versions = [named] if named else list_valid_versions(mirror)[-1:]
         if not versions or not read_intact_fingerprint(mirror / versions[0]):
@@ -95,7 +96,7 @@ def _check_for_retraction(base: str, mirror: Path, transfer: Transfer) -> None:
 
 
 def _update_index(base: str, mirror: Path, transfer: Transfer) -> list[str] | None:
-    """Store the server's index, and return its valid versions. None if it has no index."""
+    """Store the server's index and return its valid versions, or None if it has no index."""
     address = f"{base}/index.json"
     try:
         content = transfer.read(address)
@@ -117,7 +118,7 @@ def _choose_latest(base: str, offered: list[str] | None, transfer: Transfer) -> 
             f"Every release at {base} was retracted or removed. To open a retracted one, add its "
             "version to the address."
         )
-    with suppress(NotOnServerError):  # the first workspaces wrote only this file
+    with suppress(NotOnServerError):  # The first workspaces wrote only this file.
         latest = transfer.read(f"{base}/LATEST").decode(errors="replace").strip()
         if is_version(latest):
             return latest
@@ -155,7 +156,9 @@ def _update_release(address: str, folder: Path, sha256: str | None, transfer: Tr
 
 
 def _download_zip(address: str, sha256: str | None, transfer: Transfer) -> Path:
-    """A zip file may be replaced on the server, so only a pin spares its download."""
+    """Download a zip file again unless it is pinned and cached, because the server may
+    replace it.
+    """
     stored, cached = _find_mirror(address) / "release.zip", None
     with suppress(KenndatenError):
         cached = unpack_release(stored, address, sha256)

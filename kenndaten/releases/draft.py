@@ -16,12 +16,13 @@ class Draft:
     csv_by_table: dict[str, bytes]
     private: dict[str, pd.DataFrame]
     warnings: list[Finding]
-    # Who holds what in the tables, for the check of later releases. Blank if nothing is withheld.
+    # Who holds what in the tables, to compare later releases with. It is blank if nothing is
+    # withheld.
     holdings: bytes = b""
 
 
 def make_draft(year: int, fit: Fitted, holdings: bytes = b"") -> Draft:
-    """Whatever is to be withheld has been taken out of `fit` before."""
+    """Format the fitted tables as CSV. Anything to withhold must already be removed from `fit`."""
     summed = fit.quality.groupby(["table", "year", "measure"], dropna=False)["count"].sum()
     frames = fit.tables | {"quality": summed.reset_index()}
     return Draft(

@@ -1,4 +1,5 @@
-"""releases/index.json lists every version ever published with its state, and LATEST the newest.
+"""Keeps releases/index.json, which lists every version ever published, and LATEST, which names the
+newest.
 
 A workspace keeps a copy of the index in its archive. So no version and no retraction is forgotten
 if `releases/` is lost, or is restored from an older backup.
@@ -20,7 +21,10 @@ PUBLISHED, RETRACTED, REMOVED = "published", "retracted", "removed"
 
 
 def read_index(releases: Path) -> dict[str, dict[str, Any]]:
-    """By version, lowest first. The folders count too, as the index is written after them."""
+    """Return the index by version, lowest first.
+
+    Folders that it does not list are added, because the index is written after them.
+    """
     listed = _read_index_and_copy(releases)
     folders = list_published_versions(releases)
     index = {}
@@ -33,12 +37,15 @@ def read_index(releases: Path) -> dict[str, dict[str, Any]]:
 
 
 def list_valid_versions(releases: Path) -> list[str]:
-    """Those that are there and not retracted, lowest first."""
+    """Return the versions that exist and are not retracted, lowest first."""
     return [v for v, line in read_index(releases).items() if line["state"] == PUBLISHED]
 
 
 def choose_next_version(releases: Path, year: int, recorded: Iterable[str] = ()) -> str:
-    """No number is used twice, even if only its record is left."""
+    """Return the year's next version.
+
+    A number is never used twice, even if only its record is left.
+    """
     used = map(split_version, [*read_index(releases), *recorded])
     return f"{year}.{max((revision for of, revision in used if of == year), default=0) + 1}"
 
@@ -48,7 +55,7 @@ def list_archived_versions(releases: Path) -> set[str]:
 
 
 def find_retraction(folder: Path) -> str | None:
-    """Why the release in `folder` was retracted, as far as an index beside it tells."""
+    """Return why the release in `folder` was retracted, if an index next to it says so."""
     folder = folder.resolve()
     if not is_version(folder.name):
         return None
@@ -57,12 +64,17 @@ def find_retraction(folder: Path) -> str | None:
 
 
 def retract(releases: Path, version: str, reason: str) -> None:
-    """The release's folder stays untouched. The caller holds the writer's lock."""
+    """Mark a release as retracted, without changing its folder.
+
+    The caller must hold the writer's lock.
+    """
     index = read_index(releases)
     if not reason.strip():
-        raise KenndatenError("A retraction needs its reason. Nothing was changed.")
+        raise KenndatenError("Give a reason for the retraction. Nothing was changed.")
     if version not in index:
-        known = f"There are: {', '.join(index)}." if index else "Nothing has been published."
+        known = (
+            f"These releases exist: {', '.join(index)}." if index else "Nothing has been published."
+        )
         raise KenndatenError(f"There is no release '{version}'. {known} Nothing was changed.")
     if index[version]["state"] != RETRACTED:
         when = datetime.now(UTC).isoformat(timespec="seconds")
@@ -77,7 +89,7 @@ def describe_retraction(releases: Path, version: str) -> str:
 
 
 def update_index(releases: Path) -> None:
-    """Bring the index and LATEST in line with the folders."""
+    """Update the index and LATEST, so that they match the folders."""
     if index := read_index(releases):
         _write(releases, index)
 
@@ -88,8 +100,8 @@ def _write(releases: Path, index: dict[str, dict[str, Any]]) -> None:
         _write_if_other(path, json.dumps(content, indent=2, ensure_ascii=False))
     for version, line in index.items():
         if line["state"] == RETRACTED:
-            # The folder must not change, so the warning for those who browse stands beside it.
-            # Its name does not start with the version, or `2024.*` would match it.
+            # The folder must not change, so the warning for people who browse the files is put next
+            # to it. Its name does not start with the version, or `2024.*` would match it.
             warning = f"Release {version} is retracted. Do not use it.\nReason: {line['reason']}"
             _write_if_other(releases / f"RETRACTED-{version}.txt", warning)
     if versions := list_valid_versions(releases):
@@ -110,7 +122,8 @@ def _copy_of_index(releases: Path) -> Path:
 
 def _read_index_and_copy(releases: Path) -> dict[str, dict[str, Any]]:
     listed = _read_entries(releases / "index.json")
-    with suppress(PermissionError):  # A planner may read the releases, but not the archive.
+    # A planner may be allowed to read the releases, but not the archive.
+    with suppress(PermissionError):
         copy = _read_entries(_copy_of_index(releases)) if releases.name == "releases" else {}
         listed |= {v: line for v, line in copy.items() if v not in listed or "reason" in line}
     return listed

@@ -1,4 +1,4 @@
-"""Finds the folder of the release that a name stands for."""
+"""Finds the folder of the release that a name refers to."""
 
 import os
 import re
@@ -20,7 +20,10 @@ def is_address(name: str) -> bool:
 
 
 def find_release(name: str, workspace: str | os.PathLike[str] | None, sha256: str | None) -> Path:
-    """Only an address is looked up on the network. Zip files and downloads go to the cache."""
+    """Return the release's folder. Zip files and downloads are stored in the cache.
+
+    The network is used only if `name` is an address.
+    """
     if is_address(name):
         from kenndaten.releases.downloads import download_release  # its imports take a while
 
@@ -48,6 +51,6 @@ def find_release(name: str, workspace: str | os.PathLike[str] | None, sha256: st
             )
     known = ", ".join(list_published_versions(releases) + list_builtin_names())
     raise NotInReleaseError(
-        f"'{name}' is no release. Name a release's folder or zip file, an https:// address, "
-        f"a workspace that has published one, or one of: {known}."
+        f"'{name}' is not a release. Name a release's folder or zip file, an https:// address, a "
+        f"workspace that has published one, or one of: {known}."
     )

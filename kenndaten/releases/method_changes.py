@@ -1,4 +1,4 @@
-"""The versions of the method, and which figures each of them gives differently."""
+"""The versions of the method, and which figures each version changes."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from kenndaten.schemas import FOLDER, load_yaml
 
 @dataclass(frozen=True)
 class MethodChange:
-    """An entry of schemas/method_changes.yaml, whose head explains the fields."""
+    """An entry of schemas/method_changes.yaml. The top of that file explains the fields."""
 
     version: int
     why: str
@@ -24,7 +24,10 @@ class MethodChange:
 
 
 def get_method_version() -> int:
-    """Today's. It covers reading, what counts, and the fits."""
+    """Return today's version of the method.
+
+    It covers reading, the rules on what counts, and the fits.
+    """
     return max(_load_changes())
 
 
@@ -35,7 +38,10 @@ def read_method_version(release: Release) -> int:
 def list_changes_between(
     old: int, new: int, codes: Collection[str] | None = None
 ) -> list[MethodChange]:
-    """`codes` are those of a run's findings, and leave out the changes that it cannot have met."""
+    """Return the changes between two versions of the method.
+
+    If the `codes` of a run's findings are given, leave out the changes that cannot affect that run.
+    """
     return [
         change
         for version, changes in _load_changes().items()

@@ -1,4 +1,4 @@
-"""How the tables `planning` and `parameters` of a release stand in for each other."""
+"""Derives planning figures from the tables `planning` and `parameters`, where one lacks them."""
 
 import numpy as np
 import pandas as pd
@@ -33,8 +33,8 @@ def derive_planning(parameters: pd.DataFrame) -> pd.DataFrame:
 def plan_parts(parameters: pd.DataFrame, planning: pd.DataFrame) -> pd.DataFrame:
     """Return the rate, outage time and caveat to plan with for each row of `parameters`.
 
-    `parameters` must hold the whole row of each short and long part. A part is scaled as its whole
-    is, so that the two parts still add up to the row of `planning`.
+    For each short and long part, `parameters` must also hold the row of the part `all`. The parts
+    are scaled by the same factor as that row, so that they still add up to the row of `planning`.
     """
     key = list(load_release_tables()["planning"].key)
     if "rate_corrected_per_a" in parameters:

@@ -38,7 +38,7 @@ class _DamagedError(KenndatenError):
 class Parameter:
     """One row of `parameters`. A figure that the release does not give is None, never 0.
 
-    Rates are events a year for each `unit`: a km or a piece.
+    Rates are events per year and `unit`, which is a km or a piece.
     """
 
     voltage_kv: float
@@ -71,7 +71,7 @@ class Parameter:
     rate_ahead_high_per_a: float | None = None
     history_years: int | None = None
     rate_caveat: str | None = None
-    # The row's figures from the table `planning`. They are no column, and so no field.
+    # The row's figures from the table `planning`. They are not a column, so they are not a field.
     _planning: InitVar[Mapping[str, Any] | None] = None
 
     def __post_init__(self, _planning: Mapping[str, Any] | None) -> None:
@@ -130,12 +130,15 @@ class Release:
 
     @property
     def synthetic(self) -> bool:
-        """Whether the input was made up. Such a release must not be used for planning."""
+        """Whether the input was synthetic. Such a release must not be used for planning."""
         return bool(self.descriptor["kenndaten"].get("synthetic"))
 
     @property
     def retraction(self) -> str | None:
-        """Why the release was retracted, or None. Only its workspace or server knows."""
+        """Why the release was retracted, or None.
+
+        Only its workspace or server has this information.
+        """
         return find_retraction(self.folder)
 
     @property
@@ -143,10 +146,10 @@ class Release:
         return list(self._resources)
 
     def table(self, name: str, /, **where: object) -> pd.DataFrame:
-        """A copy of the table, or of its rows with the given values: `level="mv"`.
+        """Return a copy of the table, or of its rows with the given values, such as `level="mv"`.
 
-        If no row has them, the error lists what there is. An older or built-in release gives
-        `planning` too, with the figures of its table `parameters`.
+        If no row has these values, the error lists the values that exist. For an older or built-in
+        release, `planning` is derived from its table `parameters`.
         """
         rows = self._planning if name == "planning" else self._read_frame(name)
         matched: list[str] = []
@@ -178,7 +181,7 @@ class Release:
         failure_model: str = "UNE",
         part: str = "all",
     ) -> Parameter:
-        """The row of one class. If there is none, the error lists what there is.
+        """Return the row of one class. If there is none, the error lists the values that exist.
 
         The subtypes `whole_bay_…` of switchgear come from the table `bays`.
         """
@@ -279,7 +282,7 @@ def load(
     if opened.retraction is not None:
         warnings.warn(f"Release {opened.version} was retracted: {opened.retraction}", stacklevel=2)
     if opened.descriptor["kenndaten"].get("draft"):
-        warnings.warn(f"{opened.folder} is a draft, and no release.", stacklevel=2)
+        warnings.warn(f"{opened.folder} is a draft, not a release.", stacklevel=2)
     return opened
 
 
@@ -288,24 +291,27 @@ def open_checked_release(
     workspace: str | os.PathLike[str] | None = None,
     sha256: str | None = None,
 ) -> Release:
-    """As `load`, without its warnings."""
+    """Open a release like `load`, but without its warnings."""
     name, pinned = split_pin(os.fspath(release), sha256)
     opened = Release(find_release(name, workspace, pinned))
     require_fingerprint(name, opened.fingerprint, pinned)
     if is_version(opened.folder.name) and opened.folder.name != opened.version:
         raise KenndatenError(
-            f"{opened.folder} holds release {opened.version}, so it was copied or renamed. Give it "
-            "back its own name, or remove it."
+            f"{opened.folder} holds release {opened.version}, so it was copied or renamed. Rename "
+            "the folder to that version, or remove it."
         )
     for resource in opened.descriptor["resources"]:
-        # Whoever passes on the tables alone still has a release; what is there must be true.
+        # A copy with only the tables is still a release. But each file that is there must match its
+        # hash.
         if "schema" not in resource and (opened.folder / resource["path"]).exists():
             _read_checked_bytes(opened.folder, resource)
     return opened
 
 
 def refuse_newer_releases(releases: Path) -> None:
-    """Older code must not add to what newer code has published."""
+    """Raise if a release has a newer format, because older code must not publish after
+    newer code.
+    """
     for version in list_published_versions(releases):
         with suppress(_DamagedError):
             _read_descriptor(releases / version)
@@ -333,7 +339,7 @@ def _read_descriptor(folder: Path) -> dict[str, Any]:
         )
     if not is_whole:
         raise _DamagedError(
-            f"{folder / DESCRIPTOR} is missing, damaged or not ours. Get a fresh copy."
+            f"{folder / DESCRIPTOR} is missing, damaged or not from kenndaten. Get a fresh copy."
         )
     return descriptor
 

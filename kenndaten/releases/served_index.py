@@ -1,4 +1,4 @@
-"""An index as its server offers it, whichever of its releases lie on this machine."""
+"""Reads an index as its server offers it, whether or not its releases are on this machine."""
 
 import json
 from contextlib import suppress
@@ -10,7 +10,7 @@ from kenndaten.releases.versions import is_version, split_version
 
 
 def list_offered_versions(content: bytes, source: object) -> list[str]:
-    """Return the valid versions, lowest first. Raises ValueError if `content` is no index."""
+    """Return the valid versions, lowest first. Raise ValueError if `content` is not an index."""
     try:
         index = json.loads(content)
         refuse_newer_format(source, index["format_version"], FORMAT_VERSION)

@@ -1,4 +1,4 @@
-"""A release table in its one published form, and back."""
+"""Converts a release table to its published CSV form, and back."""
 
 from collections.abc import Mapping
 
@@ -15,7 +15,7 @@ _ARROW_TYPES = {"integer": "int64", "number": "float64", "boolean": "bool"}
 
 
 def format_release_csv(frame: pd.DataFrame, table: Table) -> bytes:
-    """The schema's columns, sorted by key. A frame without rows need not have any column."""
+    """Return the schema's columns as CSV, sorted by key. A frame without rows needs no columns."""
     names = list(table.columns)
     if not len(frame):
         return format_csv(pd.DataFrame(columns=names))
@@ -30,7 +30,7 @@ def format_release_csv(frame: pd.DataFrame, table: Table) -> bytes:
 
 
 def parse_release_csv(content: bytes, types: Mapping[str, str]) -> pa.Table:
-    """What a release's CSV file holds. `types` maps each column to its type."""
+    """Read a release's CSV file as an Arrow table. `types` maps each column to its type."""
     return csv.read_csv(
         pa.BufferReader(content),
         csv.ReadOptions(use_threads=False),
@@ -44,12 +44,15 @@ def parse_release_csv(content: bytes, types: Mapping[str, str]) -> pa.Table:
 
 
 def parse_published_csv(content: bytes, types: Mapping[str, str]) -> pd.DataFrame:
-    """Integers are int64, or pandas' nullable Int64 where the column has blanks."""
+    """Read a release's CSV file as a frame.
+
+    Integers are int64, or Int64 if the column has blanks.
+    """
     table = parse_release_csv(content, types)
     frame = table.to_pandas(use_threads=False)
     for name, kind in types.items():
         if kind == "boolean" or (kind == "integer" and table[name].null_count):
             frame[name] = frame[name].astype(_DTYPES[kind])
         elif kind not in _DTYPES and table[name].null_count:
-            frame[name] = frame[name].where(frame[name].notna(), np.nan)  # and not None
+            frame[name] = frame[name].where(frame[name].notna(), np.nan)  # Use NaN, not None.
     return frame

@@ -1,4 +1,4 @@
-"""Fetches single files from a static server. It sends no credentials and nothing of the user's."""
+"""Fetches single files from a static server. It sends no credentials and no user data."""
 
 import io
 import ipaddress
@@ -13,7 +13,7 @@ import httpx
 from kenndaten.errors import KenndatenError, NotInReleaseError
 from kenndaten.releases.cache import MOST_RELEASE_BYTES
 
-_TIMEOUT = httpx.Timeout(30, connect=10)  # seconds of silence
+_TIMEOUT = httpx.Timeout(30, connect=10)  # Seconds without an answer.
 _MOST_REDIRECTS = 10
 
 
@@ -108,7 +108,7 @@ class Transfer(ExitStack):
             warnings.warn(text, stacklevel=2)
 
     def _choose_client(self, url: httpx.URL) -> httpx.Client:
-        is_local = _is_this_machine(url.host)  # a proxy cannot reach this machine
+        is_local = _is_this_machine(url.host)  # A proxy cannot reach this machine.
         if is_local not in self._clients:
             client = httpx.Client(
                 headers={"User-Agent": "kenndaten"},

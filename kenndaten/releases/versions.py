@@ -1,4 +1,4 @@
-"""Release names: `<year>.<revision>`, and which of them a workspace holds."""
+"""Release names of the form `<year>.<revision>`, and the releases that a workspace holds."""
 
 import re
 from pathlib import Path
@@ -18,6 +18,6 @@ def split_version(version: str) -> tuple[int, int]:
 
 
 def list_published_versions(releases: Path) -> list[str]:
-    """The versions in a workspace's `releases` folder, lowest first."""
+    """Return the versions in a workspace's `releases` folder, lowest first."""
     names = [path.name for path in releases.glob("*") if is_version(path.name) and path.is_dir()]
     return sorted(names, key=split_version)

@@ -1,4 +1,4 @@
-"""A release as one zip file."""
+"""Packs a release into one zip file, and unpacks it."""
 
 import hashlib
 import io
@@ -36,7 +36,10 @@ def pack_files(paths: Iterable[Path]) -> bytes:
 
 
 def unpack_release(path: Path, source: str, sha256: str | None = None) -> Path:
-    """Check the zip file and return its release's folder in the cache. Messages say `source`."""
+    """Check the zip file and return its release's folder in the cache.
+
+    Messages call it `source`.
+    """
     try:
         with zipfile.ZipFile(path) as archive:
             descriptor, contents = _read_checked(archive, source, sha256)
@@ -91,7 +94,8 @@ def _read_checked(
 def _refuse_unsafe_entries(entries: list[zipfile.ZipInfo], source: str) -> None:
     names = set()
     for entry in entries:
-        path = PureWindowsPath(entry.filename)  # it knows both separators, and drives
+        # This class understands both separators, and drive letters.
+        path = PureWindowsPath(entry.filename)
         if path.anchor or ".." in path.parts or stat.S_ISLNK(entry.external_attr >> 16):
             raise KenndatenError(
                 f"{source} is refused, because its entry '{entry.filename}' leads out of its "

@@ -67,9 +67,9 @@ def test_each_row_that_is_written_leads_to_its_line_in_the_file(workspace, tmp_p
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--voltage-kv", "ten"], "no voltage_kv ten.*There is: 20.*20 kV compensated: cable"),
-        ([*CABLE, "--subtype", "oil"], "no subtype oil.*There is: all, paper, xlpe"),
-        ([*CABLE, "--failure-model", "SPS"], "no failure_model SPS.*There is: E1P, EAS"),
+        (["--voltage-kv", "ten"], "no voltage_kv ten.*Choose one of: 20.*20 kV compensated: cable"),
+        ([*CABLE, "--subtype", "oil"], "no subtype oil.*Choose one of: all, paper, xlpe"),
+        ([*CABLE, "--failure-model", "SPS"], "no failure_model SPS.*Choose one of: E1P, EAS"),
         ([], "Give --component"),
         ([*CABLE, "--year", 2000], "No network was observed"),
     ],

@@ -4,9 +4,10 @@ A release's report has over a hundred of them and each operator's page several. 
 50 ms for one and a second to load; these take a fraction of a millisecond.
 
     english = Language("en")
-    chart = Chart("Frequency", year_axis(years), linear_axis(frequencies, "1/a", english))
-    chart.line(years, frequencies, "blue")
-    chart.dots(years, frequencies, "blue hollow")
+    y_axis = make_linear_axis(frequencies, "1/a", english)
+    chart = Chart("Frequency", make_year_axis(years), y_axis)
+    chart.draw_line(years, frequencies, "blue")
+    chart.draw_dots(years, frequencies, "blue hollow")
 
 In the template: `kit.key({"line blue": "observed"})` and `kit.charts([chart])`.
 """
