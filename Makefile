@@ -6,18 +6,25 @@ BIN := .venv/bin
 # uv installs in a fifth of pip's time, but knows nothing of an office's pip.conf.
 install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python -c constraints.txt -e $(1) \
 	|| $(BIN)/python -m pip install --quiet -c constraints.txt -e $(1)
+PYTEST := $(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder
+SEED := $(shell date +%s)
 
-.PHONY: demo test quick-test lint reference wheel-check windows-check bench real-check kill-check pins
+.PHONY: demo test quick-test deep-test lint reference wheel-check windows-check bench real-check kill-check pins
 
 demo: .venv/installed
 	$(BIN)/kenndaten demo demo
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder
+	$(PYTEST)
 
-# Without the tests that start a server, a browser or a cluster, or take a workspace through a run.
+# Leaves out the tests that are marked as slow, such as those with a server, a browser or a whole run.
 quick-test: .venv/installed-dev
-	$(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder -m "not slow"
+	$(PYTEST) -m "not slow"
+
+# Ten times the random examples, from a new seed, and all cases of each sweep (see tests/depth.py).
+# `make deep-test SEED=123 TESTS=tests/reading` repeats a run, for some of the tests.
+deep-test: .venv/installed-dev
+	KENNDATEN_TEST_SEED=$(SEED) $(PYTEST) --hypothesis-seed=$(SEED) $(TESTS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -2,13 +2,21 @@ import os
 import shutil
 
 import pytest
-from hypothesis import settings
+from hypothesis import HealthCheck, settings
 
 import kenndaten  # noqa: F401  (switches telemetry off before anything imports Prefect)
+from tests.depth import IS_DEEP, USUAL_EXAMPLES, scale
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
-settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
-settings.load_profile("seeded")
+settings.register_profile(
+    "kenndaten",
+    max_examples=scale(USUAL_EXAMPLES),
+    derandomize=not IS_DEEP,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],  # A busy machine must not fail a test.
+)
+settings.load_profile("kenndaten")
 
 
 # These take whole workspaces through a run, or load another program's engine: seconds for each.

@@ -15,6 +15,7 @@ from kenndaten.statistics.ageing.goodness import judge_fit
 from kenndaten.statistics.ageing.posterior import Posteriors, fit_posteriors
 from kenndaten.statistics.ageing.vintage import find_vintage
 from tests.ageing.records import fit, row, rows, simulated
+from tests.depth import draw_examples
 
 BUILT, YEARS = np.arange(1951, 2011), np.arange(2001, 2011)
 
@@ -115,6 +116,7 @@ def test_thin_data_leave_the_slope_open(km, caveat):
     assert set(new["caveat"].fillna("")) == {caveat}
 
 
+@draw_examples(25)
 @given(st.integers(0, 2**32), st.integers(1, 12), st.integers(1, 15), st.floats(-6, 6))
 def test_odd_histories_give_finite_rates_within_their_bounds(seed, cohorts, years, log_km):
     random = np.random.default_rng(seed)

@@ -3,7 +3,7 @@ from functools import reduce
 import numpy as np
 import pytest
 import statsmodels.api as sm
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import curve_fit
 
@@ -15,6 +15,7 @@ from kenndaten.statistics.ageing.curve import (
 )
 from kenndaten.statistics.ageing.evidence import AgeingEvidence
 from tests.ageing.records import fit, row, rows, simulated
+from tests.depth import draw_examples
 
 AGES = np.arange(40)
 EXPOSURE = 500 + 20.0 * AGES
@@ -153,7 +154,7 @@ def test_thin_data_give_a_stated_not_fitted(build_years, why):
         assert found.mean_rate_aif_per_a == len(build_years) / 400_000
 
 
-@settings(max_examples=10)
+@draw_examples(10)
 @given(st.lists(st.tuples(st.integers(1995, 2004), st.integers(1951, 1995)), max_size=40))
 def test_any_fitted_curve_gives_the_fleet_its_own_number_of_damages(events):
     fitted = fit([{"year": year, "build_year": built} for year, built in events], [FLEET])

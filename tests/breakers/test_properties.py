@@ -1,12 +1,13 @@
 """What holds for any fleet under any settings."""
 
 import pandas as pd
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from kenndaten.studies.breakers.fleet import MAIN_UNITS, UNITS, UNITS_BY_REPAIR_CLASS, Fleet
 from kenndaten.studies.breakers.output import result_files
 from tests.breakers.fleets import fleet_of, study_of
+from tests.depth import draw_examples
 
 YEAR = 2015
 REPAIRS = [(name, unit) for name, units in UNITS_BY_REPAIR_CLASS.items() for unit in units]
@@ -46,6 +47,7 @@ options = st.fixed_dictionaries(
 )
 
 
+@draw_examples(30)
 @given(fleets(), options)
 def test_no_plan_passes_its_capacity_or_leaves_it_unused_while_a_breaker_is_due(fleet, options):
     study = study_of(fleet, YEAR, **options)
@@ -56,13 +58,14 @@ def test_no_plan_passes_its_capacity_or_leaves_it_unused_while_a_breaker_is_due(
     assert (study.plan["years_since_overhaul"] >= options["min_interval_years"]).all()
 
 
+@draw_examples(30)
 @given(fleets(), options)
 def test_belief_never_passes_plausibility_in_any_unit(fleet, options):
     condition = study_of(fleet, YEAR, **options | {"horizon_years": 1}).condition
     assert condition.eval("0 <= belief <= plausibility <= 1").all()
 
 
-@settings(max_examples=8)
+@draw_examples(15)
 @given(fleets(), options)
 def test_row_order_and_later_rows_mean_nothing(fleet, options):
     breakers, *records = (frame.iloc[::-1] for frame in vars(fleet).values())
@@ -72,7 +75,7 @@ def test_row_order_and_later_rows_mean_nothing(fleet, options):
     assert first == second
 
 
-@settings(max_examples=8)
+@draw_examples(15)
 @given(fleets(), options)
 def test_carrying_out_a_years_plan_leaves_the_rest_of_the_plan(fleet, options):
     fleet = fleet.before(YEAR)

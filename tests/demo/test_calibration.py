@@ -1,15 +1,15 @@
 """The real fit, on the demo's tables, against the figures of Vennegeerts et al. (2013)."""
 
 import math
+from random import Random
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from benchmarks.demo_agreement import compared
 from kenndaten.demo.tables import synthetic_tables
 from kenndaten.statistics.fit import fit_parameters
 from kenndaten.warehouse.sums import query_parameter_sums
+from tests.depth import list_seeds
 from tests.statistics.frames import indices_of
 from tests.warehouses import METHOD, warehouse_of
 
@@ -100,9 +100,10 @@ def test_supply_indices_lie_in_the_range_published_for_a_german_operator(tables)
     assert mv["unavailability_min"].between(9.9, 29.1).all()
 
 
-@settings(max_examples=2)
-@given(st.integers(0, 2**32), st.integers(16, 220), st.sampled_from([1.0, 1.5, 2.0]))
-def test_rates_hold_for_any_seed_and_size(seed, operators, scale):
+@pytest.mark.parametrize("seed", list_seeds(1))
+def test_rates_hold_for_another_seed_and_size(seed):
+    random = Random(seed)
+    operators, scale = random.randint(16, 220), random.choice([1.0, 1.5, 2.0])
     tables = synthetic_tables(seed, operators=operators, scale=scale)
     whole = compared(fitted(tables).tables["parameters"]).query("part == 'all' and n >= 10")
     assert tables["networks"]["operator"].nunique() == operators

@@ -3,9 +3,10 @@
 from collections import Counter
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.depth import draw_examples
 from tests.equipment.lists import damages, sections
 from tests.warehouses import refilled
 
@@ -66,7 +67,7 @@ _ASSETS = st.fixed_dictionaries(
 ).filter(lambda asset: (asset["built"] or 0) <= (asset["removed"] or 9999))
 
 
-@settings(max_examples=25)
+@draw_examples(25)
 @given(st.lists(_ASSETS, min_size=1, max_size=12))
 def test_stock_and_inventory_equal_a_count_asset_by_asset(assets):
     stock, inventory = Counter(), Counter()

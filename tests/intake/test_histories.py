@@ -1,12 +1,10 @@
 """Random histories through the real intake, compared with the model of the manual.
 
-A run takes seconds, so each of many operators has its own history in one workspace. To try other
-histories, set KENNDATEN_TEST_SEEDS to a higher number.
+A run takes seconds, so each of many operators has its own history in one workspace.
 """
 
 import hashlib
 import json
-import os
 import random
 from contextlib import suppress
 
@@ -16,6 +14,7 @@ import kenndaten
 from kenndaten.errors import StoppedError
 from kenndaten.intake.findings_file import decide, read_findings
 from kenndaten.intake.ledger_file import read_ledger
+from tests.depth import list_seeds
 from tests.intake.model import FILE_ACTIONS, History
 from tests.round.files import FAULTS, text, year_of
 from tests.workspaces import deliver, empty_inbox, new_workspace, printed, refresh, take_in
@@ -118,7 +117,7 @@ class Steward:
                 history.change_inbox(action, self.chance)
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("KENNDATEN_TEST_SEEDS", 1))))
+@pytest.mark.parametrize("seed", list_seeds(1))
 def test_the_events_that_count_are_those_of_the_model(tmp_path, seed):
     steward = Steward(tmp_path, random.Random(seed))
     workspace = steward.workspace

@@ -5,7 +5,7 @@ from copy import deepcopy
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from kenndaten.findings import Finding
@@ -147,7 +147,6 @@ class PureIntake:
         return {files[n] for (n, _), state in selection.states.items() if state == "counts"}
 
 
-@settings(max_examples=100)
 @given(st.randoms(use_true_random=True))
 def test_the_files_that_count_are_those_of_the_model(chance):
     history = History()

@@ -1,7 +1,7 @@
 from datetime import datetime, timedelta
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from pandas.testing import assert_frame_equal
 
@@ -9,6 +9,7 @@ from kenndaten.reading.opening.number_formats import parse_number_format
 from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Source
 from kenndaten.schemas import load_input_tables
+from tests.depth import draw_examples
 from tests.reading.files import INVENTORY, Read, as_csv, minutes_of, stops
 from tests.reading.spreadsheets import SUFFIXES, Cell, moment, workbook
 
@@ -147,7 +148,7 @@ records = st.tuples(
 def test_one_table_gives_the_same_rows_from_csv_and_each_workbook(each_type):
     header = "network;start;minutes;customers;mva;Gemeldet;Strecke"
 
-    @settings(max_examples=5, deadline=None, derandomize=True, database=None)
+    @draw_examples(10)
     @given(st.lists(records, min_size=10, max_size=25), st.booleans())
     def check(drawn, from_1904):
         typed, written = [], []

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.fuzz_reader import mutated, samples
 from kenndaten.schemas.loader import load_input_tables
+from tests.depth import draw_examples
 from tests.reading.files import as_csv, read_content
 from tests.reading.test_workbooks import saved, workbook
 
@@ -103,7 +104,7 @@ def assert_equal(found, records):
         assert found.clean(name) == [float(v) if isinstance(v, Decimal) else v for v in values]
 
 
-@settings(max_examples=50)
+@draw_examples(50)
 @given(DIALECTS, ORDER, TABLES)
 def test_a_text_file_reads_back_equal(tmp_path_factory, dialect, order, records):
     folder, content = tmp_path_factory.mktemp("dialect"), dialect.content(order, records)
@@ -114,7 +115,7 @@ def test_a_text_file_reads_back_equal(tmp_path_factory, dialect, order, records)
     assert_equal(found, records)
 
 
-@settings(max_examples=12)
+@draw_examples(20)
 @given(ORDER, TABLES, st.integers(0, 3))
 def test_a_workbook_reads_back_equal(tmp_path_factory, order, records, margin):
     rows = [order, *([record[name] for name in order] for record in records)]
@@ -124,7 +125,7 @@ def test_a_workbook_reads_back_equal(tmp_path_factory, order, records, margin):
     assert_equal(read_content(tmp_path_factory.mktemp("book"), saved(book), "a.xlsx"), records)
 
 
-@settings(max_examples=30)
+@draw_examples(50)
 @given(st.randoms(use_true_random=True), st.sampled_from([s for s in samples() if s[0] == ".csv"]))
 def test_a_damaged_text_file_gives_rows_or_a_refusal(tmp_path_factory, random, sample):
     found = read_content(tmp_path_factory.mktemp("fuzz"), mutated(sample[1], random))

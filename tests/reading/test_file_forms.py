@@ -5,13 +5,14 @@ import zipfile
 from datetime import datetime
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from kenndaten.reading.hints import find_hints
 from kenndaten.reading.layouts.drafting import draft_layout
 from kenndaten.reading.opening import limits
 from kenndaten.schemas import load_input_tables
+from tests.depth import draw_examples
 from tests.reading.files import DISTURBANCE, DISTURBANCES, INVENTORY, amounts, read_content
 from tests.reading.spreadsheets import (
     STYLED_KINDS,
@@ -264,7 +265,7 @@ def test_a_days_heading_may_be_a_date_cell(read):
 
 
 @pytest.mark.parametrize("separator", ["\t", "|"])
-@settings(max_examples=40, deadline=None, derandomize=True)
+@draw_examples(50)
 @given(
     st.lists(
         st.tuples(*[st.sampled_from(["", "a", '"a', 'a"', '"', '"a" b', '"a"'])] * 2),

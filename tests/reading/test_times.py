@@ -2,9 +2,10 @@ from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.depth import draw_examples
 from tests.reading.files import DISTURBANCE, DISTURBANCES, as_csv, interruptions, minutes_of, stops
 
 BERLIN = ZoneInfo("Europe/Berlin")
@@ -75,7 +76,7 @@ def test_any_two_zones_give_the_time_that_has_passed(timed):
     )
     spans = st.tuples(nights, st.integers(0, 300), st.integers(0, 300), zones, zones)
 
-    @settings(max_examples=10, deadline=None, derandomize=True, database=None)
+    @draw_examples(25)
     @given(st.lists(spans, min_size=20, max_size=40))
     def check(drawn):
         rows = []

@@ -3,13 +3,14 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from kenndaten.errors import KenndatenError
 from kenndaten.expectations.suite import Validator
 from kenndaten.reading.result import UNREAD_COLUMNS
 from kenndaten.schemas import Column, Table
+from tests.depth import draw_examples
 from tests.workspaces import (
     deliver,
     kept_state,
@@ -170,7 +171,7 @@ def test_times_around_a_clock_change_are_ordinary(tmp_path):
     assert minutes == [(20,), (15,)]
 
 
-@settings(max_examples=15)
+@draw_examples(15)
 @given(st.integers(0, 2**32), st.sampled_from([1, 3, 700]))
 def test_the_suite_rejects_exactly_the_rows_that_a_plain_comparison_does(seed, count):
     columns = {name: Column(name, "integer", minimum=0, maximum=500) for name in "ab"}

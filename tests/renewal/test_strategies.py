@@ -4,10 +4,11 @@ from math import exp
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from kenndaten.errors import KenndatenError
+from tests.depth import draw_examples
 from tests.renewal.utilities import ASSETS, PAPER, XLPE, close, study
 
 DISCOUNT = 1.04 ** -np.arange(3)
@@ -96,7 +97,7 @@ def loop_over_years(rows, order, budget_eur, years):
     return np.array(faults)
 
 
-@settings(max_examples=15)
+@draw_examples(20)
 @given(
     st.lists(st.tuples(st.integers(1940, 2010), st.integers(1, 30)), min_size=1, max_size=12),
     st.integers(2, 12),

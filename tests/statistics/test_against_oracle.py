@@ -7,15 +7,13 @@ from random import Random
 
 import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
+from tests.depth import list_seeds
 from tests.statistics import oracle
 from tests.statistics.frames import fit, indices_of, measures
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
-SEEDS = st.integers(0, 2**32)
 ITEMS = [
     *product(["overhead_line", "multi_circuit_line"], [""]),
     *product(["cable"], ["", "paper", "xlpe"]),
@@ -94,18 +92,22 @@ def assert_same(table, key, expected):
         assert given == pytest.approx(expected[row], rel=1e-9), row
 
 
-@settings(max_examples=10)
-@given(SEEDS)
-def test_parameters_equal_those_of_plain_loops(seed):
-    disturbances, inventory, networks = some_country(seed)
-    table = fit(disturbances, inventory, networks).tables["parameters"].query("part == 'all'")
+@pytest.fixture(scope="module", params=list_seeds(8))
+def country(request):
+    """A random country's rows, and their fit. A fit takes a second, so the tests share it."""
+    rows = some_country(request.param, events=(0, 0, 3, 25, 400))
+    return rows, fit(*rows)
+
+
+def test_parameters_equal_those_of_plain_loops(country):
+    (disturbances, inventory, networks), fitted = country
+    table = fitted.tables["parameters"].query("part == 'all'")
     key = ["voltage_kv", "neutral", "failure_model", "component", "subtype"]
     figures = ["n", "exposure", *RATE_FIGURES, *PROBABILITY_FIGURES, "duration_h", "operators"]
     assert_same(table[key + figures], key, oracle.parameters(networks, inventory, disturbances))
 
 
-@settings(max_examples=6)
-@given(SEEDS)
+@pytest.mark.parametrize("seed", list_seeds(10))
 def test_indices_equal_those_of_plain_loops(seed):
     random = Random(seed)
     networks = some_networks(random)
@@ -120,11 +122,8 @@ def test_indices_equal_those_of_plain_loops(seed):
         assert_same(own.drop(columns="operator"), key, alone)
 
 
-@settings(max_examples=4)
-@given(SEEDS)
-def test_every_row_is_either_counted_once_or_left_out_for_one_reason(seed):
-    disturbances, inventory, networks = some_country(seed)
-    fitted = fit(disturbances, inventory, networks)
+def test_every_row_is_either_counted_once_or_left_out_for_one_reason(country):
+    (disturbances, _, _), fitted = country
     counted = fitted.tables["parameters"].query(
         "part == 'all' and failure_model != 'UNE' "
         "and (subtype == 'all' or component == 'switchgear')"
@@ -133,12 +132,9 @@ def test_every_row_is_either_counted_once_or_left_out_for_one_reason(seed):
     assert counted["n"].sum() + left_out == len(disturbances)
 
 
-@settings(max_examples=1)
-@given(SEEDS)
-def test_the_order_of_rows_changes_nothing(seed):
-    tables = some_country(seed, events=(0, 400))
-    first = fit(*tables)
-    second = fit(*(Random(seed).sample(rows, len(rows)) for rows in tables))
+def test_the_order_of_rows_changes_nothing(country):
+    tables, first = country
+    second = fit(*(Random(0).sample(rows, len(rows)) for rows in tables))
     for name, table in (first.tables | first.private).items():
         pd.testing.assert_frame_equal(
             table, (second.tables | second.private)[name], check_exact=True
@@ -147,10 +143,8 @@ def test_the_order_of_rows_changes_nothing(seed):
     assert first.warnings == second.warnings
 
 
-@settings(max_examples=5)
-@given(SEEDS)
-def test_each_planning_figure_lies_in_its_bounds_or_is_blank_for_a_reason(seed):
-    table = fit(*some_country(seed, events=(0, 3, 25, 400))).tables["planning"]
+def test_each_planning_figure_lies_in_its_bounds_or_is_blank_for_a_reason(country):
+    table = country[1].tables["planning"]
     for row in table.itertuples():
         caveats = str(row.caveat)
         if pd.isna(row.probability):

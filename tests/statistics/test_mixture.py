@@ -1,11 +1,12 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import minimize
 from scipy.special import expit, log_expit, logit
 
 from kenndaten.statistics.mixture import Sample, fit_mixture
+from tests.depth import draw_examples
 from tests.statistics.frames import fit, row, select
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -56,7 +57,7 @@ def test_the_summit_is_that_of_a_search_from_a_grid_without_bins():
     assert mixture == pytest.approx((short_share, short_h, long_h), rel=1e-3)
 
 
-@settings(max_examples=8)
+@draw_examples(12)
 @given(st.integers(0, 2**32), st.integers(13, 150))
 def test_of_several_summits_the_highest_is_taken_and_the_bic_decides(seed, n):
     random = np.random.default_rng(seed)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
@@ -117,7 +117,6 @@ def test_under_a_clear_trend_the_bounds_reach_those_of_a_regression_for_today():
     assert found.duration_low_h == pytest.approx(means.mean() * np.exp(line.conf_int()[0, 0]))
 
 
-@settings(max_examples=30)
 @given(st.lists(st.lists(st.floats(0.01, 8e4), max_size=9), min_size=1, max_size=8))
 def test_the_bounds_are_finite_and_never_narrower_than_those_of_independent_times(hours_by_year):
     lines = lines_of(hours_by_year)

@@ -2,12 +2,13 @@ import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 from statsmodels.stats.meta_analysis import combine_effects
 
 from kenndaten.statistics.rates.subtype_trends import shrink_departures
+from tests.depth import draw_examples
 from tests.statistics.frames import fit_histories, history, row
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -26,7 +27,7 @@ def poisson_glm(counts, km):
     return model.fit(tol=1e-12)
 
 
-@settings(max_examples=12)
+@draw_examples(12)
 @given(st.integers(0, 2**32), st.floats(-0.2, 0.2), st.sampled_from([3, 1000]))
 def test_a_trend_equals_that_of_a_quasi_poisson_glm(seed, slope, storm_shape):
     random = np.random.default_rng(seed)
