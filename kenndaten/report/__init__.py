@@ -1,1 +1,1 @@
-"""Pages and workbooks. `page.py` shows how to make a page."""
+"""Writes pages and workbooks. `kit/page.py` shows how to make a page."""

@@ -1,4 +1,7 @@
-"""What a draft's report has above a release's: who has delivered, the findings and their plots."""
+"""Writes a draft's report.
+
+In addition to a release's report, it shows who has delivered, the findings, and their plots.
+"""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -14,9 +17,9 @@ from kenndaten.report.kit.page import TEMPLATES
 from kenndaten.report.release.release_report import write_report
 
 _MOST_CHARTS = 60
-_WIDEST_LINEAR_SPAN = 30  # beyond it, all but the largest values would lie on the axis
+_WIDEST_LINEAR_SPAN = 30  # With a wider span, only the largest values would be visible.
 _SHOWN_YEARS = 12
-_SPREAD_A = 0.25  # the others' dots stand this far to either side of their year
+_SPREAD_A = 0.25  # Other operators' dots are spread this far around their year.
 
 Labels = Mapping[str, Mapping[str, Mapping[str, str]]]
 
@@ -34,7 +37,11 @@ def write_draft_report(
     figures: pd.DataFrame,
     labels: Labels,
 ) -> None:
-    """`deliveries` and `decisions` are as in `finding_tables.py`. `figures` are the audit's."""
+    """Write the report.
+
+    `deliveries` and `decisions` are as in `finding_tables.py`, and `figures` are the audit's yearly
+    figures.
+    """
     words = Language(language)
     open_findings = [finding for finding in findings if finding.is_open]
     decided = [finding for finding in findings if finding.state != "open"]

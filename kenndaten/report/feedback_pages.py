@@ -1,4 +1,7 @@
-"""A page for each operator with findings, in its language. `intake/addressing.py` chooses them."""
+"""Renders a feedback page for each operator with findings, in that operator's language.
+
+`intake/addressing.py` chooses which findings an operator may see.
+"""
 
 import re
 from collections import Counter
@@ -20,7 +23,7 @@ from kenndaten.report.operators.rejected_rows import MOST_LISTED, tabulate_rejec
 from kenndaten.report.release.quality_summary import label_table
 from kenndaten.schemas import Column, load_input_tables
 
-# What every system allows as a file's name, with room left for the folders above it.
+# A file name that every system allows, and that is short enough for a long path.
 _PLAIN_NAME = re.compile(r"(?!(?i:con|prn|aux|nul|com\d|lpt\d)\b)\w([\w &+,.()-]{0,58}[\w.)])?")
 _UNIT = re.compile(r"(?<=\S)(\s*[\[(].*[\])]| in \w+)$")
 _REASONS_NOT_TO_COUNT = {"delivery_waits", "file_withdrawn", "file_mended"}
@@ -32,7 +35,7 @@ class Letter:
     findings: Sequence[Finding]
     cited_rows: Mapping[str, Sequence[tuple[Block, pd.DataFrame]]]  # by the finding's id
     ids: Collection[str]  # A decision on one of these makes the page out of date.
-    shared_files: Collection[str]  # Their names may tell who else is in them.
+    shared_files: Collection[str]  # Their names may reveal other operators.
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ class _Paragraph:
     label: str
     place: str
     message: str
-    tables: list[tuple[str, Cells]]  # the rows that it is about, under their file's name
+    tables: list[tuple[str, Cells]]  # The rows it is about, by file name.
     is_cut: bool
 
 
@@ -66,7 +69,7 @@ def render_feedback_pages(
             continue
         words = Language(letter.language)
         sections: dict[str, list[_Paragraph]] = {"open": [], "left_out": [], "notes": []}
-        # The rejected rows have a table of their own.
+        # The rejected rows have their own table.
         for finding in (each for each in letter.findings if each.code != "rows_rejected"):
             is_out = finding.state == "excluded" or finding.code in _REASONS_NOT_TO_COUNT
             section = "open" if finding.is_open else "left_out" if is_out else "notes"

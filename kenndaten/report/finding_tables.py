@@ -1,4 +1,4 @@
-"""Findings and deliveries as tables, for the draft's report and the feedback pages."""
+"""Formats findings and deliveries as tables, for the draft's report and the feedback pages."""
 
 from collections.abc import Mapping, Sequence
 
@@ -28,7 +28,10 @@ def tabulate_findings(
     language: Language,
     decisions: Mapping[str, tuple[str, str, str]] | None = None,
 ) -> Cells | None:
-    """For the steward. `decisions` has who decided, the day and the reason, by id."""
+    """Return the steward's table of findings.
+
+    `decisions` has who decided, the day and the reason, by id.
+    """
     _ = language.gettext
     rows = [
         {
@@ -49,7 +52,7 @@ def tabulate_findings(
         Field("year", _("Year"), show=language.format_plain),
         Field(
             "effect",
-            _("Moves its figure by"),
+            _("Effect on its figure"),
             show=lambda x: language.format_percent(x, signed=True),
         ),
         Field("file", _("File and row"), wrap=True),
@@ -67,9 +70,10 @@ def tabulate_findings(
 
 
 def tabulate_deliveries(deliveries: pd.DataFrame, by: str, language: Language) -> Cells:
-    """A row for each `operator` or `year`, those with something amiss first.
+    """Return a table with a row for each `operator` or `year`. Rows with a problem come first.
 
-    `deliveries` has table, operator, year, `rows` (that count), `is_left_out` and `is_missing`.
+    `deliveries` has table, operator, year, `rows` (those that count), `is_left_out` and
+    `is_missing`.
     """
     _ = language.gettext
 

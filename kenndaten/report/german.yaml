@@ -51,7 +51,7 @@ Id: Kennung
 Severity: Schwere
 Operator: Netzbetreiber
 Year: Jahr
-Moves its figure by: Ändert seine Kennzahl um
+Effect on its figure: Ändert seine Kennzahl um
 File and row: Datei und Zeile
 Finding: Befund
 '%(n)s, new file left out': '%(n)s, neue Datei nicht berücksichtigt'
@@ -162,7 +162,7 @@ Exponential: Exponentialkurve
 Cohort model: Baujahrmodell
 Backtest %(first_year)s–%(last_year)s: Rückrechnung %(first_year)s–%(last_year)s
 "Bad vintage: %(first)s–%(last)s.": "Auffällige Baujahre: %(first)s–%(last)s."
-The data leave open how fast it ages.: Die Daten lassen offen, wie schnell es altert.
+The data do not determine how fast it ages.: Die Daten lassen offen, wie schnell es altert.
 ? "Deviance: cohort model %(cohorts)s, exponential %(exponential)s, mean rate %(flat)s."
 : "Devianz: Baujahrmodell %(cohorts)s, Exponentialkurve %(exponential)s, mittlere Rate %(flat)s."
 the curve does not fit: die Kurve passt nicht
@@ -300,14 +300,11 @@ mean of the next five years, 95 %% interval: Mittel der nächsten fünf Jahre, 9
 Next five years: Nächste fünf Jahre
 Ahead, low: Ausblick unten
 Ahead, high: Ausblick oben
-? >-
-  Weather causes many of these events, and fewer than 20 years are stored. If those missed a rare
-  great storm, the rate is too low and both intervals are too narrow.
+? "Weather causes many of these events, and fewer than 20 years are stored. If these years had no rare great storm, the rate is too low and both intervals are too narrow."
 : >-
   Viele dieser Ereignisse sind wetterbedingt, und es liegen weniger als 20 Jahre vor. Fehlt darin
   ein seltener schwerer Sturm, ist die Häufigkeit zu niedrig und beide Intervalle sind zu eng.
-? >-
-  Fewer than three years are too few to bound the years ahead.
+? "With fewer than three years of data, there are no bounds for the years ahead."
 : >-
   Weniger als drei Jahre reichen für einen Ausblick nicht aus.
 ? >-
@@ -427,29 +424,27 @@ under %(high)s: unter %(high)s
 events predicted: vorhergesagte Ereignisse
 observed ÷ predicted: beobachtet ÷ vorhergesagt
 '%(low)s to under %(high)s': '%(low)s bis unter %(high)s'
-'%(held)s of these %(all)s intervals held': '%(held)s dieser %(all)s Intervalle hielten'
-? >-
-  H and p refer to one km, piece or disturbance. Tinted: fewer than %(few)s events. Blank: no value,
-  which is not 0.
+"%(held)s of these %(all)s intervals contained the count": '%(held)s dieser %(all)s Intervalle hielten'
+? "H and p refer to one km, piece or disturbance. Coloured rows have fewer than %(few)s events. A blank cell means no value, not 0."
 : >-
   H und p gelten je km, Stück oder Störung. Hinterlegt: weniger als %(few)s Ereignisse. Leer: kein
   Wert, also nicht 0.
 H corrected: H bereinigt
 Exposure: Bezugsmenge
-? Events. Those of the short and long parts are fractions.
+? Number of events. In the short and long parts it need not be a whole number.
 : Ereignisse. Die der kurzen und langen Anteile sind nicht ganzzahlig.
-Events a year, for each km or piece.: Ereignisse pro Jahr je km oder Stück.
-? H of today's fleet in the last years. The one to plan with.
+Events per year and km or piece.: Ereignisse pro Jahr je km oder Stück.
+? H of today's fleet in the last years. Plan with this rate.
 : H des heutigen Bestands in den letzten Jahren. Der Wert für die Planung.
-? 95 % bounds on their mean H, with their weather and the trend.
+? "95 % bounds of the mean H of these years. They allow for the weather and the trend."
 : 95-%-Grenzen für deren mittleres H, mit ihrem Wetter und dem Trend.
 History: Historie
 ? 95 % bounds that allow for storm years and an uncertain trend.
 : 95-%-Grenzen, die Sturmjahre und die Unsicherheit des Trends berücksichtigen.
-? Its switchgear bays include the events of breakers and disconnectors.
+? The published switchgear bays include the events of breakers and disconnectors.
 : Dort enthalten die Schaltfelder die Ereignisse der Leistungs- und Trennschalter.
 Conditional probability.: Bedingte Wahrscheinlichkeit.
-? Km-years or piece-years; for p, the units that were put to the test.
+? Km-years or piece-years. For p, the number of units that were stressed or had to operate.
 : Kilometerjahre oder Stückjahre; bei p die beanspruchten Einheiten.
 95 % low: 95 % unten
 95 % high: 95 % oben
@@ -503,13 +498,13 @@ Duration, 95th percentile: Dauer, 95-%-Quantil
 operator's length of line or cable in km: Leitungslänge des Netzbetreibers in km
 'yes': ja
 'no': nein
-'Tinted: fewer than %(few)s events.': 'Hinterlegt: weniger als %(few)s Ereignisse.'
+"Coloured rows have fewer than %(few)s events.": 'Hinterlegt: weniger als %(few)s Ereignisse.'
 Warning: Achtung
-? The input was made up. Not for planning.
+? The input was synthetic. Do not use these figures for planning.
 : Die Eingangsdaten sind erfunden. Nicht zur Planung geeignet.
 Sheets, and the files that they come from: Blätter und die Dateien, aus denen sie stammen
 Symbols: Formelzeichen
-A summary. Each row is in %(name)s.csv.: Eine Zusammenfassung. Jede Zeile steht in %(name)s.csv.
+This is a summary. All rows are in %(name)s.csv.: Eine Zusammenfassung. Jede Zeile steht in %(name)s.csv.
 fitted %(fitted)s a year, applied %(applied)s: geschätzt %(fitted)s pro Jahr, angewandt %(applied)s
 all causes: alle Ursachen
 
@@ -590,9 +585,7 @@ Trends of the subtypes: Trends der Untertypen
   Abweichung kommt zu den angewandten Trends oben hinzu.
 To plan with: Planungswert
 Plain mean: Einfaches Mittel
-? >-
-  No event was seen. That does not mean that none will come: use the upper bound, or a similar
-  class.
+? "No event was observed. That does not mean that none will occur: use the upper bound, or a similar class."
 : >-
   Es gab kein Ereignis. Das heißt nicht, dass keines kommen wird: Nehmen Sie die obere Grenze oder
   eine ähnliche Klasse.
@@ -608,15 +601,11 @@ Plain mean: Einfaches Mittel
   Too few events have an outage time to give bounds for the mean.
 : >-
   Zu wenige Ereignisse haben eine Aus-Dauer, um Grenzen für den Mittelwert anzugeben.
-? >-
-  Today's fleet has too few outage times. The outage time is the mean of the whole window, with
-  operators and subtypes that have gone.
+? "Today's fleet has too few outage times. So the outage time is the mean of the whole window, including operators and subtypes that are no longer present."
 : >-
   Der heutige Bestand hat zu wenige Aus-Dauern. Angegeben ist das Mittel des ganzen Zeitraums, auch
   mit ausgeschiedenen Netzbetreibern und Untertypen.
-? >-
-  Events without an outage time gather at the end of the year, so the longest outages were probably
-  still open at delivery. The outage time and its bounds are too low.
+? "Events without an outage time are concentrated at the end of the year, so the longest outages had probably not ended when the data were delivered. The outage time and its bounds are too low."
 : >-
   Ereignisse ohne Aus-Dauer häufen sich am Jahresende. Die längsten Ausfälle waren bei der Meldung
   also vermutlich noch nicht beendet. Die Aus-Dauer und ihre Grenzen sind zu niedrig.
@@ -635,8 +624,7 @@ Plain mean: Einfaches Mittel
 : >-
   Das Unternehmen hat für diese Klasse keine Daten. Der Wert der Referenz ist an sein Niveau in
   ähnlichen Klassen angepasst.
-? >-
-  The reference lacks this class, so the row rests on the utility's faults alone.
+? "The reference does not have this class, so the row is based only on the utility's faults."
 : >-
   Der Referenz fehlt diese Klasse. Die Zeile beruht allein auf den Störungen des Unternehmens.
 ? >-
@@ -645,13 +633,10 @@ Plain mean: Einfaches Mittel
   Das Unternehmen hat keine Aus-Dauer gemeldet. Angegeben ist die der Referenz.
 per %(unit)s and year: je %(unit)s und Jahr
 (p) per %(unit)s: (p) je %(unit)s
-? >-
-  Mean outage time of the whole window. Plan with that of today's fleet.
+? "Mean outage time of the whole window. For planning, use the outage time of today's fleet."
 : >-
   Mittlere Aus-Dauer des ganzen Zeitraums. Planen Sie mit der des heutigen Bestands.
-? >-
-  Rates refer to one km or piece. Tinted: fewer than %(few)s events. Blank: no value, which is not
-  0. The next sheet explains the caveats.
+? "Rates refer to one km or piece. Coloured rows have fewer than %(few)s events. A blank cell means no value, not 0. The next sheet explains the caveats."
 : >-
   Häufigkeiten gelten je km oder Stück. Getönt: weniger als %(few)s Ereignisse. Leer: kein Wert,
   also nicht 0. Das nächste Blatt erklärt die Vorbehalte.
@@ -661,9 +646,7 @@ Bounds of the outage time: Grenzen der Aus-Dauer
 Rate in 9 of 10 networks: Häufigkeit in 9 von 10 Netzen
 from: von
 up to: bis
-? >-
-  Not tried in this program, and no import format: check each column and unit there before you
-  paste. These are the figures to plan with. Blank is not 0.
+? "This sheet was not tested in this program, and it is not an import format. Check each column and unit there before you paste. These are the figures to plan with. A blank cell does not mean 0."
 : >-
   In diesem Programm nicht erprobt und kein Importformat: Prüfen Sie dort vor dem Einfügen jede
   Spalte und Einheit. Dies sind die Planungswerte. Leer bedeutet nicht 0.

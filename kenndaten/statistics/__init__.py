@@ -1,1 +1,1 @@
-"""Pure functions from frames and arrays to frames."""
+"""The statistical fits, as pure functions of frames and arrays."""

@@ -6,7 +6,10 @@ from scipy import sparse
 
 
 def number_combinations(*keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Numbers the distinct combinations of keys: each entry's number, and an entry of each."""
+    """Number the distinct combinations of keys.
+
+    Return each entry's number, and the index of one entry for each number.
+    """
     combined = np.ravel_multi_index(keys, [int(key.max(initial=0)) + 1 for key in keys])
     number, distinct = pd.factorize(combined, sort=True)
     entry = np.zeros(len(distinct), dtype=np.int64)
@@ -15,13 +18,13 @@ def number_combinations(*keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def sum_by(group: np.ndarray, groups: int, values: np.ndarray) -> np.ndarray:
-    """The rows of `values`, summed within each of the groups 0 to `groups` - 1."""
+    """Sum the rows of `values` within each of the groups 0 to `groups` - 1."""
     rows = len(group)
     membership = sparse.csc_array((np.ones(rows), group, np.arange(rows + 1)), (groups, rows))
     return membership @ values
 
 
 def ratio(numerator: np.ndarray, denominator: np.ndarray, otherwise: float = np.nan) -> np.ndarray:
-    """The quotient where the denominator is above 0."""
+    """Return the quotient where the denominator is above 0, and `otherwise` elsewhere."""
     result = np.full(np.broadcast(numerator, denominator).shape, otherwise, dtype=float)
     return np.divide(numerator, denominator, out=result, where=denominator > 0)

@@ -32,7 +32,7 @@ from kenndaten.statistics.sums import PROBABILITIES, IndexSums, ParameterSums
 def fit_parameters(
     sums: ParameterSums, method: Method, skip_today: TodayFilter | None = None
 ) -> Fitted:
-    """Fit `planning`, `parameters` and the tables behind them."""
+    """Fit `planning`, `parameters` and their supporting tables."""
     lines = arrange_lines(sums.strata, sums.years)
     trends = fit_all_trends(lines, method.trend_prior_per_a)
     rates = sums.rows[~sums.rows["failure_model"].isin(PROBABILITIES)]
@@ -60,7 +60,7 @@ def fit_parameters(
 
 
 def fit_indices(sums: IndexSums) -> Fitted:
-    """The tables `indices` and `customer_totals`, and the indices of each operator."""
+    """Compute the tables `indices` and `customer_totals`, and the indices of each operator."""
     indices = add_indices(sums.pooled)
     return Fitted(
         _build_release_tables(indices=indices, customer_totals=sum_customer_totals(indices)),
@@ -80,7 +80,10 @@ def _sort(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
 
 
 def _build_private_tables(**frames: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    """These can be large, so they are neither copied nor sorted: that is left to the writer."""
+    """Select the schema's columns.
+
+    These tables can be large, so they are neither copied nor sorted here. The writer sorts them.
+    """
     return {
         name: pd.DataFrame({c: frame[c] for c in load_tables("private")[name].columns}, copy=False)
         for name, frame in frames.items()

@@ -11,7 +11,7 @@ from kenndaten.findings import Finding
 
 
 def build_quality_rows(table: str, years_by_measure: Mapping[str, ArrayLike]) -> pd.DataFrame:
-    """Rows of `quality`. Each measure maps to the years of the things that it counts."""
+    """Return rows of `quality`. Each measure maps to the years of the things that it counts."""
     rows = [
         (table, year, measure, count)
         for measure, years in years_by_measure.items()
@@ -22,7 +22,7 @@ def build_quality_rows(table: str, years_by_measure: Mapping[str, ArrayLike]) ->
 
 
 def stack_frames(frames: list[pd.DataFrame]) -> pd.DataFrame:
-    """Frames with the same columns as one. Empty ones have no say in its types."""
+    """Concatenate frames with the same columns. Empty frames do not affect the column types."""
     return pd.concat([frame for frame in frames if len(frame)] or frames[:1], ignore_index=True)
 
 
@@ -34,7 +34,7 @@ class Fitted:
     private: dict[str, pd.DataFrame] = field(default_factory=dict)
     # table, year, measure, count
     quality: pd.DataFrame = field(default_factory=lambda: build_quality_rows("", {}))
-    # For the steward alone: they may name operators.
+    # These are only for the steward, because they may name operators.
     warnings: Sequence[Finding] = field(default_factory=list)
 
 

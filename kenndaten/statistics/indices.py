@@ -6,7 +6,7 @@ from kenndaten.statistics.arrays import ratio
 
 
 def add_indices(sums: pd.DataFrame) -> pd.DataFrame:
-    """H_u, Q_u and T_u (FGH 2011, Table 2.1)."""
+    """Add H_u, Q_u and T_u (FGH 2011, Table 2.1)."""
     interrupted, minutes = sums["interrupted"].to_numpy(), sums["interrupted_min"].to_numpy()
     return sums.assign(
         frequency=interrupted / sums["served"],
@@ -16,7 +16,7 @@ def add_indices(sums: pd.DataFrame) -> pd.DataFrame:
 
 
 def sum_customer_totals(indices: pd.DataFrame) -> pd.DataFrame:
-    """Low voltage by customers plus medium voltage by MVA (FGH 2011, chapter 2).
+    """Add low voltage by customers and medium voltage by MVA (FGH 2011, chapter 2).
 
     A level without a row may not have been recorded at all, so a total needs both.
     """

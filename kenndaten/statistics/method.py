@@ -1,4 +1,4 @@
-"""The settings that change numbers."""
+"""The settings that affect a release's figures."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

@@ -8,8 +8,9 @@ from scipy.special import expit, log_expit
 
 FEWEST_TIMES = 13
 SHORTEST_H = 1 / 60
-# Widths of the bins in log time. Each bin stands at the mean of its times, so the error is of
-# the order of the width squared. The coarse ones find the best summit and the fine ones its top.
+# Widths of the bins in log time. Each bin is placed at the mean of its times, so the error is of
+# the order of the width squared. The coarse bins find the best local maximum, and the fine bins
+# refine it.
 FINE, COARSE = 0.004, 0.25
 # Each start cuts the sample in two at one of these quantiles.
 CUTS = np.array([0, 0.05, 0.12, 0.22, 0.35, 0.5, 0.65, 0.78, 0.88, 0.95, 1])
@@ -23,16 +24,17 @@ class Mixture(NamedTuple):
 
 
 class Sample(NamedTuple):
-    """Outage times, each of which stands for `counts` events."""
+    """Outage times, each of which represents `counts` events."""
 
     hours: np.ndarray
     counts: np.ndarray
 
 
 def fit_mixture(sample: Sample) -> Mixture | None:
-    """The maximum-likelihood mixture, if its BIC beats that of one exponential (Schwarz 1978).
+    """Return the maximum-likelihood mixture, if its BIC beats that of one exponential (Schwarz
+    1978).
 
-    A point is the log odds of the first part, and the logarithms of the two means.
+    A point of the search is the log odds of the first part, and the logarithms of the two means.
     """
     n = sample.counts.sum()
     if n < FEWEST_TIMES:
@@ -47,7 +49,8 @@ def fit_mixture(sample: Sample) -> Mixture | None:
     of_one_exponential = n * (np.log(fine.hours @ fine.counts / n) + 1)
     if of_one_exponential - summit.fun <= np.log(n):
         return None
-    # The likelihood is too flat at its top to give a release's ten digits. Its slope is not.
+    # The likelihood is too flat at its maximum to give a release's ten digits, so find the root of
+    # its gradient.
     with np.errstate(all="ignore"):
         top = root(lambda point: _cost(point, fine)[1], summit.x, tol=1e-12)
         is_better = _cost(top.x, fine)[0] <= summit.fun + 1e-9 * n
@@ -65,7 +68,7 @@ def _bin_times(hours: np.ndarray, counts: np.ndarray, width: float) -> Sample:
 
 
 def _choose_start(sample: Sample) -> np.ndarray:
-    """The likelihood can have several summits. A few EM steps from each cut show the highest."""
+    """Choose a start near the highest local maximum, by a few EM steps from each cut."""
     hours, counts = sample
     cumulated = np.cumsum(counts)
     cuts = np.minimum(np.searchsorted(cumulated, CUTS * cumulated[-1]), len(counts) - 2)
@@ -79,7 +82,7 @@ def _choose_start(sample: Sample) -> np.ndarray:
 
 
 def _density(point: np.ndarray, hours: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """For each time its log density, and the probability that it belongs to the first part."""
+    """Return each time's log density, and the probability that it belongs to the first part."""
     log_odds, first, second = point
     of_first = log_expit(log_odds) - first - hours * np.exp(-first)
     of_second = log_expit(-log_odds) - second - hours * np.exp(-second)
@@ -88,7 +91,7 @@ def _density(point: np.ndarray, hours: np.ndarray) -> tuple[np.ndarray, np.ndarr
 
 
 def _cost(point: np.ndarray, sample: Sample) -> tuple[float, np.ndarray]:
-    """Minus the log likelihood, and its gradient."""
+    """Return the negative log likelihood and its gradient."""
     hours, counts = sample
     log_density, in_first = _density(point, hours)
     first = in_first * counts

@@ -11,14 +11,15 @@ from kenndaten.statistics.intervals import TAIL
 
 # With fewer times the upper bound would be over 25 times the mean.
 FEWEST_FOR_BOUNDS = 5
-# Outage times are expected to scatter by 2.5 times their mean, and that is worth 20 times.
+# The prior standard deviation of outage times is 2.5 times their mean. It has the weight of 20
+# observed times.
 PRIOR_CV, PRIOR_WEIGHT = 2.5, 20
-# Student's t is useless below three degrees of freedom. Those that the years do not give come from
+# Student's t is useless below three degrees of freedom. If the years give fewer, the rest come from
 # the assumption that the yearly means scatter by a fifth.
 FEWEST_YEARLY_FREEDOM, PRIOR_YEARLY_CV = 3, 0.2
-# Outages that are still open at delivery began days to months before the end of the year.
+# Outages that have not ended at delivery began days to months before the end of the year.
 LATENESS_DAYS = 45
-# Blanks that have nothing to do with the date are flagged in at most this share of rows.
+# If blank times do not depend on the date, at most this share of rows is flagged by chance.
 OPEN_OUTAGES_P_VALUE = 0.01
 
 
@@ -33,7 +34,9 @@ class MeanTimes(NamedTuple):
 def build_duration_columns(
     n: np.ndarray, sum_h: np.ndarray, sum_h2: np.ndarray
 ) -> dict[str, np.ndarray]:
-    """Return the plain mean and its bounds, from the number of times and the sums of two powers."""
+    """Return the plain mean and its bounds, from the number of times, their sum and their sum of
+    squares.
+    """
     mean_h = ratio(sum_h, n)
     variance = ratio(np.maximum(sum_h2 - sum_h * mean_h, 0), n - 1)
     low, high = mean_factors(n, ratio(variance, mean_h**2))
@@ -48,9 +51,9 @@ def build_duration_columns(
 def mean_factors(n: np.ndarray, squared_cv: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return the 95 % bounds of a mean of n independent skewed times, as multiples of the mean.
 
-    A sample that lacks the rare long repairs has both too low a mean and too low a variance, which
-    is why Student's interval fails. So a small variance is drawn towards the prior, the interval is
-    taken in logarithms, and its upper half is stretched.
+    A sample without the rare long repairs has too low a mean and too low a variance, so Student's
+    interval fails. Therefore a small variance is shrunk towards the prior, the interval is computed
+    in logarithms, and its upper half is stretched.
     """
     n = np.where(n >= FEWEST_FOR_BOUNDS, n, np.nan)
     blended = (n * squared_cv + PRIOR_WEIGHT * PRIOR_CV**2) / (n + PRIOR_WEIGHT)
@@ -61,9 +64,10 @@ def mean_factors(n: np.ndarray, squared_cv: np.ndarray) -> tuple[np.ndarray, np.
 def average_times(lines: pd.DataFrame, weight: np.ndarray, rows: int, today: float) -> MeanTimes:
     """Return the weighted mean of each row's outage times, with 95 % bounds.
 
-    `lines` are the sums' frame `operator_events`, and `weight` applies to each time of a line.
-    Each bound is the wider of two: one takes the times as independent, the other only the years.
-    Where the yearly means have a clear trend, the bounds also cover its level in the year `today`.
+    `lines` are the sums' frame `operator_events`, and `weight` applies to each time of a line. Each
+    bound is the wider of two: one assumes that the times are independent, the other only that the
+    years are. If the yearly means have a clear trend, the bounds also cover its level in the year
+    `today`.
     """
     row, (year, calendar) = lines["row_no"].to_numpy(), lines["year"].factorize(sort=True)
     timed, sum_h, sum_h2 = (lines[name].to_numpy(float) for name in ("timed", "sum_h", "sum_h2"))
@@ -75,7 +79,7 @@ def average_times(lines: pd.DataFrame, weight: np.ndarray, rows: int, today: flo
     total = timed_by_year.sum(axis=1)
     mean_h = ratio(hours_by_year.sum(axis=1), total)
 
-    # The weights make the times worth fewer than they are (Kish 1965).
+    # With unequal weights, the effective sample size is below the number of times (Kish 1965).
     n = ratio(total**2, np.bincount(row, weight**2 * timed, rows), 0).round(9)
     squares = np.bincount(
         row, weight**2 * (sum_h2 - mean_h[row] * (2 * sum_h - mean_h[row] * timed)), rows
@@ -100,8 +104,8 @@ def _measure_yearly_margin(
     """Return half the width of a t interval on the yearly means, in logarithms.
 
     The years are the clusters of Bell and McCaffrey (2002). `share` is each year's share of the
-    times, `residual` its share of the hours less that, and `within` the variance of the log mean if
-    the times were independent.
+    times, and `residual` is its share of the hours minus `share`. `within` is the variance of the
+    log mean if the times were independent.
     """
     concentration = np.vecdot(share, share)
     freedom = np.maximum(ratio(np.ones(1), concentration, 1) - 1, 0)
@@ -132,8 +136,9 @@ def _bound_trend(residual: np.ndarray, share: np.ndarray, year: np.ndarray) -> n
 def find_open_outages(lines: pd.DataFrame, rows: int) -> np.ndarray:
     """Return whether the events without a time began later in the year than chance explains.
 
-    This is a permutation test on their summed lateness within each operator, so that one which
-    gives no times at all has no say. A gamma distribution stands in for that of the permutations.
+    This is a permutation test on their summed lateness within each operator, so an operator that
+    gives no times at all has no influence. A gamma distribution approximates the distribution of
+    the permutations.
     """
     owner, first = number_combinations(lines["row_no"].to_numpy(), lines["operator_no"].to_numpy())
     columns = lines[["n", "timed", "late", "late2", "late_untimed"]].to_numpy(float)

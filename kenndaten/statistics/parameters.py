@@ -11,7 +11,7 @@ from kenndaten.statistics.sums import ALL, PROBABILITIES, ParameterSums
 
 
 def build_rate_columns(n: np.ndarray, exposure: np.ndarray) -> dict[str, np.ndarray]:
-    """The columns of a rate with its exact bounds."""
+    """Return the columns of a rate with its exact bounds."""
     low, high = garwood_interval(n)
     return {
         "rate_per_a": n / exposure,
@@ -32,13 +32,15 @@ def add_parts(wholes: pd.DataFrame, samples: pd.DataFrame) -> pd.DataFrame:
 
 
 def build_bay_table(bays: pd.DataFrame) -> pd.DataFrame:
-    """From the frame `bays` of the sums. A whole bay has no trend of its own, and no parts."""
+    """Build `bays` from the frame `bays` of the sums. A whole bay has no trend and no parts."""
     times = (bays[name].to_numpy(float) for name in ("timed", "sum_h", "sum_h2"))
     return _add_rates(bays).assign(**build_duration_columns(*times))
 
 
 def _add_rates(rows: pd.DataFrame) -> pd.DataFrame:
-    """Rows with n and exposure get either rates or a probability, by their failure model."""
+    """Add either rates or a probability to rows with n and exposure, depending on the failure
+    model.
+    """
     plain = build_rate_columns(rows["n"].to_numpy(), rows["exposure"].to_numpy())
     names = ["probability", "probability_low", "probability_high"]
     is_rate = ~rows["failure_model"].isin(PROBABILITIES).to_numpy()
@@ -67,7 +69,10 @@ def _average_durations(sums: ParameterSums) -> dict[str, np.ndarray]:
 
 
 def _split_into_parts(wholes: pd.DataFrame, times: pd.DataFrame) -> list[pd.DataFrame]:
-    """The short and the long rows. They add up to the whole, and have no intervals."""
+    """Return the rows of the short and the long part.
+
+    They add up to the whole, and have no intervals.
+    """
     hours, counts = times["hours"].to_numpy(), times["n"].to_numpy()
     mixtures = {
         row: mixture
@@ -76,7 +81,7 @@ def _split_into_parts(wholes: pd.DataFrame, times: pd.DataFrame) -> list[pd.Data
     }
     split = wholes.iloc[list(mixtures)]
     short_share, short_h, long_h = np.array(list(mixtures.values())).reshape(-1, 3).T
-    # The fit saw times below a minute as a minute.
+    # The fit treated times below one minute as one minute, so rescale to the true mean.
     scale = split["duration_h"] / (short_share * short_h + (1 - short_share) * long_h)
     of_the_whole = list(wholes.filter(regex="(low|high)_per_a$|^duration_(?!h$)|^rate_caveat"))
     return [

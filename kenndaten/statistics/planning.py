@@ -13,11 +13,11 @@ from kenndaten.statistics.rates.network_range import fit_network_range
 from kenndaten.statistics.rates.pool import PoolRates
 from kenndaten.statistics.sums import NO_SUBTYPE, ParameterSums
 
-# With less, the range for one network would be little more than its prior.
+# With fewer, the range for one network would come almost only from its prior.
 FEWEST_EVENTS_FOR_RANGE, FEWEST_OPERATORS_FOR_RANGE = 10, 3
 RANGE_COLUMNS = ["network_low_per_a", "network_high_per_a", "operator_spread"]
 DURATION_COLUMNS = list(MeanTimes._fields)
-# Disclosure control needs these beside the published columns.
+# Disclosure control needs these in addition to the published columns.
 WINDOW_COLUMNS = [f"window_{name}" for name in DURATION_COLUMNS]
 WORKING_COLUMNS = ["timed_operators_today", *WINDOW_COLUMNS]
 

@@ -1,4 +1,4 @@
-"""What the warehouse has counted for the fits. Each frame answers the query of its name."""
+"""The warehouse's sums for the fits. Each frame is the result of the query of its name."""
 
 from dataclasses import dataclass, fields
 from functools import cached_property
@@ -13,7 +13,7 @@ ALL = "all"
 CAUSES = tuple(load_code_list("cause"))
 SUBTYPES = tuple(load_code_list("subtype"))
 NO_SUBTYPE = -1
-# The one name under which a fit sees all subtypes that a release does not tell apart.
+# A fit sees all subtypes that a release withholds under this one name.
 WITHHELD = "withheld"
 # Outages of one component, counted against its own unit-years.
 SINGLE_OUTAGES = ("EAS", "UHA", "VHA", "E1P")
@@ -22,14 +22,16 @@ PROBABILITIES = ("MEM", "SVS", "LVS", "SUE")
 
 @dataclass(frozen=True)
 class ParameterSums:
-    """From warehouse/sql/parameters. A combination without exposure or events has no line.
+    """The results of warehouse/sql/parameters. A combination without exposure or events has no
+    line.
 
-    `row_no`, `operator_no`, `cause_no` and `subtype_no` are places in `rows`, `operators`, CAUSES
-    and SUBTYPES. The last can be NO_SUBTYPE, or the place after SUBTYPES for WITHHELD.
+    `row_no`, `operator_no`, `cause_no` and `subtype_no` are positions in `rows`, `operators`,
+    CAUSES and SUBTYPES. `subtype_no` can also be NO_SUBTYPE, or the position after SUBTYPES for
+    WITHHELD.
     """
 
     years: range
-    # One for each row of `parameters` but its parts: the key, level, unit and operators.
+    # One for each row of `parameters` except its parts: the key, level, unit and operators.
     rows: pd.DataFrame
     operators: pd.DataFrame  # operator, company
     pooled_exposure: pd.DataFrame  # row_no, year, exposure, operators, new_operators
@@ -66,7 +68,9 @@ class ParameterSums:
         return counts
 
     def arrange_by_row_and_year(self, column: str) -> np.ndarray:
-        """A column of `pooled_exposure`, with 0 for the years without exposure."""
+        """Return a column of `pooled_exposure` by row and year, with 0 for the years without
+        exposure.
+        """
         lines = self.pooled_exposure
         values = np.zeros((len(self.rows), len(self.years)), dtype=lines[column].dtype)
         values[lines["row_no"], lines["year"] - self.years.start] = lines[column]
@@ -74,7 +78,10 @@ class ParameterSums:
 
 
 class IndexSums(NamedTuple):
-    """From warehouse/sql/indices. The first two have n, interrupted, interrupted_min and served."""
+    """The results of warehouse/sql/indices.
+
+    The first two have n, interrupted, interrupted_min and served.
+    """
 
     pooled: pd.DataFrame  # by year, definition, basis and level, with operators
     by_operator: pd.DataFrame  # by operator as well

@@ -66,7 +66,7 @@ def test_a_rate_whose_weather_history_is_short_says_so(tmp_path):
     page = report_of(tmp_path, parameters=[XLPE, paper])
     assert [row[-1] for row in page.rows if row[:1] == [CLASS[0]]] == ["a", ""]
     assert "a Weather causes many of these events, and fewer than 20 years" in page.text
-    assert "Fewer than three years" not in page.text
+    assert "With fewer than three years" not in page.text
 
 
 def test_a_probability_stands_with_its_exact_interval(tmp_path):

@@ -122,7 +122,7 @@ def test_sincal_and_powerfactory_get_a_row_for_each_type_and_a_warning(tmp_path)
 
     def figures(name):
         sheet = book[name]
-        assert "Not tried in this program, and no import format" in sheet["A2"].value
+        assert "not tested in this program, and it is not an import format" in sheet["A2"].value
         assert sheet.max_row == 5
         cells = list(zip(values_of(sheet[4]), values_of(sheet[5]), strict=True))[5:]
         return {header.replace("\n", " "): value for header, value in cells if value is not None}

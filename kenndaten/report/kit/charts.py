@@ -30,7 +30,10 @@ _MOST_TICKS = 8
 
 @dataclass(frozen=True)
 class Axis:
-    """The span, and each tick's value and text. The functions below make the usual ones."""
+    """An axis with its span, and each tick's value and text.
+
+    The functions below make the usual ones.
+    """
 
     low: float
     high: float
@@ -39,7 +42,7 @@ class Axis:
     log: bool = False
 
     def locate(self, value: float) -> float:
-        """Where the value lies, from 0 to 1. What is beyond the axis goes to its end."""
+        """Return the value's position from 0 to 1. A value beyond the axis is placed at its end."""
         if value <= self.low:
             return 0
         if value >= self.high:
@@ -50,7 +53,7 @@ class Axis:
 
 
 def make_linear_axis(values: Iterable[float], label: str, language: Language) -> Axis:
-    """From 0 to a round number that holds the values, in at most five steps."""
+    """Return an axis from 0 to a round number that covers the values, in at most five steps."""
     highest = max(_keep_positive(values), default=1.0)
     power = 10.0 ** math.floor(math.log10(highest / 5))
     step = next(power * factor for factor in (1, 2, 5, 10, 20) if 5 * power * factor >= highest)
@@ -59,7 +62,7 @@ def make_linear_axis(values: Iterable[float], label: str, language: Language) ->
 
 
 def make_log_axis(values: Iterable[float], label: str, language: Language) -> Axis:
-    """Whole decades that hold the values above 0."""
+    """Return an axis of whole decades that covers the values above 0."""
     positive = _keep_positive(values) or [1.0]
     first = math.floor(math.log10(min(positive)))
     last = max(first + 1, math.ceil(math.log10(max(positive))))
@@ -80,10 +83,10 @@ def _keep_positive(values: Iterable[float]) -> list[float]:
 
 
 class Chart:
-    """Marks between two axes, later ones on top. The axes must hold the values.
+    """A chart with two axes, which must cover the values. Later marks are drawn on top.
 
-    A `style` is a colour (blue, orange, green, purple, grey, pale), to which a line may add
-    `dashed` and dots `hollow`.
+    A `style` is a colour (blue, orange, green, purple, grey, pale). A line may add `dashed`, and
+    dots may add `hollow`.
     """
 
     def __init__(self, heading: str, x: Axis, y: Axis, caption: str = "") -> None:
@@ -94,7 +97,7 @@ class Chart:
         self._marks: list[str] = []
 
     def draw_line(self, xs: Iterable[float], ys: Iterable[Any], style: str) -> None:
-        """A blank leaves a gap."""
+        """Draw a line. A blank value leaves a gap."""
         path, pen = [], "M"
         for x, y in zip(xs, ys, strict=True):
             if is_blank(y):
@@ -113,14 +116,14 @@ class Chart:
         self._marks.append(f'<g class="dot {style}">{circles}</g>')
 
     def draw_arrows(self, xs: Iterable[float], style: str) -> None:
-        """At the top, for values that the axis does not hold."""
+        """Draw arrows at the top, for values above the axis."""
         path = "".join(f"M{self._scale_x(x):.1f} {_TOP - 4}l4 7h-8z" for x in xs)
         self._marks.append(f'<path class="area {style}" d="{path}"/>')
 
     def draw_intervals(
         self, xs: Iterable[float], lows: Iterable[float], highs: Iterable[float]
     ) -> None:
-        """Pale upright bars."""
+        """Draw each interval as a pale vertical bar."""
         path = "".join(
             f"M{self._scale_x(x):.1f} {self._scale_y(low):.1f}V{self._scale_y(high):.1f}"
             for x, low, high in zip(xs, lows, highs, strict=True)
@@ -128,7 +131,7 @@ class Chart:
         self._marks.append(f'<path class="interval pale" d="{path}"/>')
 
     def draw_bars(self, edges: Sequence[float], heights: Iterable[float]) -> None:
-        """A histogram: there is one more edge than there are heights."""
+        """Draw a histogram. There is one more edge than there are heights."""
         path = "".join(
             f"M{self._scale_x(left) + 1:.1f} {self._floor}V{self._scale_y(height):.1f}"
             f"H{self._scale_x(right) - 1:.1f}V{self._floor}"
@@ -177,4 +180,4 @@ class Panel:
 
     name: str
     charts: Sequence[Chart]
-    events: float = 0  # the panel with the most is shown first
+    events: float = 0  # The panel with the most events is shown first.

@@ -1,4 +1,4 @@
-"""A schema's columns as a reader meets them: headers, codes in words, and number formats."""
+"""Presents a schema's columns to a reader, with headers, codes in words, and number formats."""
 
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -17,7 +17,7 @@ from kenndaten.schemas import Table, load_release_tables
 FEW_EVENTS = 10
 
 _UNIT_SUFFIX = re.compile(r"(_per_km_day|_per_km_a|_km_a|_per_a|_kv|_h|_min|_eur|_km)$")
-# Where a column's name without its unit does not make a header.
+# Headers for the columns whose name, without its unit, is not a good header.
 _ENGLISH_HEADERS = {
     "n": "n",
     "n_undated": "n undated",
@@ -60,7 +60,7 @@ class Columns:
         return _ENGLISH_HEADERS.get(name, words.capitalize())
 
     def label(self, name: str, code: str) -> str:
-        if name == "pool":  # named for its component, as in cable_2
+        if name == "pool":  # A pool is named after its component, as in cable_2.
             component, _, number = code.rpartition("_")
             components = describe_release_columns("parameters", self.language)
             return f"{components.label('component', component)} {number}"
@@ -69,7 +69,9 @@ class Columns:
         return ", ".join(self.language.label_code(column, each) for each in codes)
 
     def label_equipment(self, *codes: tuple[str, str]) -> str:
-        """Codes from the widest to the finest, as in "cable, XLPE". `all` goes without saying."""
+        """Join codes from the most general to the most specific, as in "cable, XLPE". `all` is
+        omitted.
+        """
         labels = (self.label(name, code) for name, code in codes if code != "all")
         return ", ".join(dict.fromkeys(labels))
 
@@ -77,7 +79,7 @@ class Columns:
         return f"{self.language.format_plain(voltage_kv)} kV {self.label('neutral', neutral)}"
 
     def add_network_class(self, frame: pd.DataFrame) -> pd.DataFrame:
-        """Adds the column `network_class`, which stands for voltage and neutral in a table."""
+        """Add the column `network_class`, which combines voltage and neutral treatment."""
         classes = frame.groupby(["voltage_kv", "neutral"], observed=True, sort=False)
         first_rows = classes.head(1)
         names = map(self.label_network_class, first_rows["voltage_kv"], first_rows["neutral"])
@@ -96,11 +98,11 @@ class Columns:
     def make_fields(
         self, names: Iterable[str], chosen: Mapping[str, Any] | None = None
     ) -> list[Field]:
-        """`chosen` gives the values that the filter starts on."""
+        """Return a field for each name. `chosen` gives the initial values of the filter."""
         return [self.make_field(name, chosen=(chosen or {}).get(name)) for name in names]
 
     def sort_rows(self, frame: pd.DataFrame, by: Iterable[str] | None = None) -> pd.DataFrame:
-        """Sorted by the key, with codes in their list's order rather than the alphabet's."""
+        """Sort by the key. Codes are sorted in the order of their list, not alphabetically."""
         names = [name for name in by or self.table.key if name in frame]
         ranks = [self._rank_values(name, frame[name]) for name in reversed(names)]
         return frame.iloc[np.lexsort(ranks)].reset_index(drop=True) if ranks else frame
@@ -133,7 +135,7 @@ class Columns:
 
 
 def is_year(name: str) -> bool:
-    """Tell whether a column holds calendar years, which have no thousands separator."""
+    """Return whether a column holds calendar years, which have no thousands separator."""
     return name in ("year", "first_year", "last_year", "built_from", "built_to")
 
 
@@ -142,12 +144,15 @@ def describe_release_columns(table: str, language: Language) -> Columns:
 
 
 def list_filled_columns(frame: pd.DataFrame) -> list[str]:
-    """The columns that are not blank throughout."""
+    """Return the columns that have at least one value."""
     return [name for name in frame.columns if frame[name].notna().any()]
 
 
 def group_records(frame: pd.DataFrame, *names: str) -> dict[tuple[Any, ...], list[dict[str, Any]]]:
-    """Rows as dictionaries, grouped in the frame's order: far quicker than many small frames."""
+    """Group the rows as dictionaries, in the frame's order.
+
+    This is far quicker than many small frames.
+    """
     groups: dict[tuple[Any, ...], list[dict[str, Any]]] = {}
     columns = list(frame.columns)
     for values in zip(*(frame[name].tolist() for name in columns), strict=True):

@@ -28,7 +28,10 @@ _CAPITALS = {"pe", "pvc", "xlpe", "lv", "mv", "hv", "ehv", "mva", "disqual"}
 
 @dataclass(frozen=True)
 class Language:
-    """German comes from the `german.yaml` in `folder` or above it, else from the report's."""
+    """Translates texts and formats numbers.
+
+    German comes from the `german.yaml` in `folder` or above it, or else from the report's.
+    """
 
     code: str
     folder: Path | None = None
@@ -43,30 +46,34 @@ class Language:
         )
 
     def say(self, text: str) -> str:
-        """A `Message` in this language. Other text, such as a user's own, stays as it is."""
+        """Translate a `Message`. Other text, such as a user's own, is returned unchanged."""
         if self.code == "de" and isinstance(text, Message):
             return text.to_german(self.gettext)
         return text
 
     def translate(self, english: str, **values: Any) -> str:
-        """A sentence with places such as %(year)s filled in."""
+        """Translate a sentence, and fill in placeholders such as %(year)s."""
         return self.gettext(english) % values
 
     def format_number(
         self, value: Any, decimals: int | None = None, *, digits: int = DIGITS
     ) -> str:
-        """With `decimals` places, or else to `digits` significant digits but in whole units."""
+        """Format a number with `decimals` places, or else with `digits` significant digits.
+
+        Digits before the decimal point are always kept.
+        """
         if is_blank(value):
             return NO_VALUE
         if math.isinf(value):
             return "∞" if value > 0 else "−∞"
         if decimals is None:
             decimals = _count_decimals(value, digits)
-        text = f"{value:z,.{decimals}f}" if decimals <= _MOST_DECIMALS else f"{value:.1e}"
-        return self._localise(text)
+        if decimals > _MOST_DECIMALS:
+            return self._localise(f"{value:.{digits - 1}e}")
+        return self._localise(f"{value:z,.{decimals}f}")
 
     def format_plain(self, value: Any) -> str:
-        """Without grouping or trailing zeros, as for a year, a voltage or a tick."""
+        """Format a year, voltage or tick, without thousands separators or trailing zeros."""
         if is_blank(value):
             return NO_VALUE
         return self._localise(f"{value:z.{_MOST_DECIMALS}f}".rstrip("0").rstrip("."))
@@ -78,7 +85,7 @@ class Language:
         return f"{sign}{self.format_number(100 * share, decimals)}\N{NO-BREAK SPACE}%"
 
     def label_code(self, column: Column | None, name: str) -> str:
-        """A code in words. Abbreviations such as EAS are the same in both languages."""
+        """Return a code in words. Abbreviations such as EAS are the same in both languages."""
         code = column.codes.get(name) if column else None
         if name.isupper():
             return name
@@ -90,7 +97,7 @@ class Language:
         return "EnWG" if name == "enwg" else _TWO_LEVELS.sub("/", " ".join(words))
 
     def hyphenate(self, header: str) -> str:
-        """With soft hyphens in German compounds, which few browsers can divide on their own."""
+        """Insert soft hyphens into German compounds, because few browsers can hyphenate them."""
         return _LAST_PART.sub("\N{SOFT HYPHEN}", header) if self.code == "de" else header
 
     def _localise(self, number: str) -> str:
@@ -104,7 +111,10 @@ def is_blank(value: Any) -> bool:
 
 @cache
 def load_german_texts(folder: Path | None = None) -> dict[str, str]:
-    """The file nearest to `folder` wins, as a word can mean different things in two studies."""
+    """Merge the German texts.
+
+    The file nearest to `folder` wins, because a word can mean different things in two studies.
+    """
     above = [*reversed(folder.parents), folder] if folder else []
     texts: dict[str, str] = {}
     for place in [_PACKAGE, _PACKAGE / "report", *(p for p in above if _PACKAGE in p.parents)]:

@@ -61,7 +61,7 @@ TEMPLATES = Path(__file__).parents[1] / "templates"
 
 
 def write_page(path: Path, template: Path, **page: Any) -> None:
-    """Write what `render_page` gives, whole or not at all."""
+    """Write the result of `render_page`, either completely or not at all."""
     write_atomically(path, render_page(template, **page))
 
 
@@ -74,7 +74,7 @@ def render_page(
     language: str = "en",
     **context: Any,
 ) -> bytes:
-    """The page as UTF-8. `context` holds the names that the template uses."""
+    """Return the page as UTF-8. `context` holds the names that the template uses."""
     page = make_environment(template.parent, language).get_template(template.name)
     say = Language(language, template.parent).say
     html = page.render(title=say(title), subtitle=say(subtitle), synthetic=synthetic, **context)
@@ -83,7 +83,7 @@ def render_page(
 
 @cache
 def make_environment(folder: Path, language_code: str) -> Environment:
-    """Finds templates in `folder` and the kit's own, and speaks one language."""
+    """Return a Jinja environment for one language, with the templates of `folder` and the kit."""
     language = Language(language_code, folder)
     jinja = Environment(
         loader=FileSystemLoader([folder, TEMPLATES]),

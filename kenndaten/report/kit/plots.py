@@ -15,7 +15,7 @@ from matplotlib.ticker import FuncFormatter, LogFormatter, NullFormatter, Scalar
 
 from kenndaten.report.kit.language import Language
 
-# The same as in page.css. Readers with any common colour blindness can tell them apart.
+# These are the colours of page.css. Readers with common colour blindness can distinguish them.
 BLUE, ORANGE, GREEN, PURPLE, RED, GREY = COLOURS = (
     "#1f5f99",
     "#d9771c",
@@ -58,14 +58,15 @@ _MARGINS_IN = {"left": 0.85, "right": 0.2, "bottom": 0.55, "top": 0.15}
 
 
 class Plot:
-    """Draw on `axes` inside the `with` block; afterwards the plot goes to `kit.figure`.
+    """A plot to draw on `axes` inside a `with` block. Afterwards, pass it to `kit.figure`.
 
-    `description` is what a screen reader says. Two plots share a row unless they are `wide`.
-    The margins are fixed and hold an axis label and six-digit ticks; `fit_labels` measures them
-    instead, which takes twice as long and suits names on an axis or a legend outside.
-    `language` decides how the ticks' numbers are written.
-    Text is never read as mathematics. Matplotlib leaves labels that start with `_` out of a
-    legend unless you pass `legend(handles, labels)`.
+    `description` is the text for screen readers. Two plots share a row unless they are `wide`. The
+    margins are fixed, with room for an axis label and six-digit ticks. With `fit_labels` they are
+    measured instead. That takes twice as long, but suits names on an axis or a legend outside.
+    `language` decides how the numbers on the ticks are written.
+
+    Text is never read as mathematics. Matplotlib leaves labels that start with `_` out of a legend,
+    unless you call `legend(handles, labels)`.
     """
 
     def __init__(
@@ -122,7 +123,9 @@ class Plot:
 
 
 def _write_ticks_in_full(axis: Axis, language: Language) -> None:
-    """Matplotlib's own formats use mathematics, or an offset that is easily overlooked."""
+    """Write plain numbers, because Matplotlib's formats use powers, or an offset that is easy to
+    miss.
+    """
     in_full = FuncFormatter(lambda value, _position: _format_tick(value, language))
     if isinstance(axis.get_major_formatter(), ScalarFormatter | LogFormatter):
         axis.set_major_formatter(in_full)
@@ -139,7 +142,9 @@ def _format_tick(value: float, language: Language) -> str:
 
 
 def _inline(document: str, description: str) -> Markup:
-    """The drawing without what would clash in a page: prologue, metadata, style and group ids."""
+    """Return the SVG without the parts that would clash in a page: prologue, metadata, style and
+    group ids.
+    """
     view_box = re.findall(r'viewBox="([^"]+)"', document)[0]
     drawing = document.partition("</style>")[2].partition("</defs>")[2]
     drawing = re.sub(r'<g id="[^"]*"', "<g", drawing)

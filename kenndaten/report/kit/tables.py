@@ -21,17 +21,17 @@ class Field:
     name: str
     header: str
     unit: str = ""
-    decimals: int | None = None  # None: whole numbers as they are, others to three digits
-    show: Callable[[Any], str] | None = None  # a value's text, such as `percent` or `plain`
-    choice: bool = False  # the filter offers its values in a list
-    chosen: Any = None  # the value that the list starts on
-    wrap: bool = False  # long text, which may take several lines
+    decimals: int | None = None  # With None, whole numbers are exact and others have three digits.
+    show: Callable[[Any], str] | None = None  # Formats a value, as `percent` or `plain` do.
+    choice: bool = False  # Whether the filter offers the values in a list.
+    chosen: Any = None  # The initial value of that list.
+    wrap: bool = False  # Whether the text may take several lines.
 
 
 @dataclass(frozen=True)
 class Cells:
     head: Markup
-    rows: Sequence[str]  # each a whole <tr>, already escaped
+    rows: Sequence[str]  # Each row is a whole <tr>, already escaped.
 
     @property
     def body(self) -> Markup:
@@ -42,7 +42,7 @@ class Cells:
         return any(row.startswith(_MARKED) for row in self.rows)
 
     def take(self, positions: Sequence[int]) -> "Cells":
-        """Some of the rows, so that many pages can share the work of formatting one frame."""
+        """Return some of the rows, so that one formatted frame can serve many pages."""
         return Cells(self.head, [self.rows[position] for position in positions])
 
 
@@ -52,7 +52,10 @@ def format_cells(
     language: Language,
     marked: Sequence[bool] | None = None,
 ) -> Cells:
-    """Rows where `marked` is true are set apart; the page should say what that means."""
+    """Format the frame.
+
+    Rows where `marked` is true are highlighted, and the page should say why.
+    """
     head = Markup("".join(_format_header(field, frame[field.name], language) for field in fields))
     columns = [_format_column(field, frame[field.name], language) for field in fields]
     is_marked = [False] * len(frame) if marked is None else list(marked)
@@ -92,7 +95,9 @@ def _format_column(field: Field, values: pd.Series, language: Language) -> list[
 
 
 def _find_distinct(values: pd.Series, field: Field) -> tuple[Any, list[Any]]:
-    """Each cell's place among the values that look different, which are formatted once each."""
+    """Return each cell's index into the distinct values, so that each value is
+    formatted only once.
+    """
     if values.dtype == object and set(map(type, values.tolist())) != {str}:
         # The type is part of the key: Markup equals the same plain text, and True equals 1.
         seen: dict[tuple[type, Any], int] = {}
@@ -105,7 +110,10 @@ def _find_distinct(values: pd.Series, field: Field) -> tuple[Any, list[Any]]:
 
 
 def _round(values: np.ndarray, decimals: int | None) -> np.ndarray:
-    """As `Language.number` rounds. Near a tie the two might disagree, so that is left to it."""
+    """Round like `Language.format_number`.
+
+    Values near a tie are not rounded here, because the two methods might disagree.
+    """
     with np.errstate(all="ignore"):
         places = np.maximum(0, DIGITS - 1 - np.floor(np.log10(np.abs(values))))
         scale = 10.0 ** (places if decimals is None else decimals)

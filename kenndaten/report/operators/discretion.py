@@ -1,4 +1,4 @@
-"""Keeps other operators' names and the steward's affairs off an operator's page."""
+"""Removes other operators' names, and text meant for the steward, from an operator's page."""
 
 import re
 import unicodedata
@@ -7,13 +7,15 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 HIDDEN = "[…]"
-# Runs of letters or of digits: file names join words with _, - or nothing but a capital.
+# This matches runs of letters or of digits, because file names join words with _, - or a capital
+# letter.
 _WORD = re.compile(r"\d+|(?:[^\W\d_][\u0300-\u036f]*)+")
-# A word in more names than this, such as "Stadtwerke", points to nobody.
+# A word that is in more names than this, such as "Stadtwerke", identifies nobody.
 _MOST_BEARERS = 2
 _SHORTEST_INSIDE_A_WORD = 4
 _SHORTEST_IN_ANY_CASE = 3
-# Only the steward has settings, layouts, decisions and commands, and asks the operator.
+# These words mark text for the steward, who alone has settings, layouts, decisions and commands,
+# and who asks the operator.
 _STEWARDS_WORDS = re.compile(
     r"\.yaml|operators\.csv|operator_aliases|max_rejected_share|min_operators"
     r"|kenndaten[ `]|(?<!\S)`?--\w|(?i:\b(layouts?|inbox|accept|exclude|decision|ask)\b)"
@@ -32,7 +34,9 @@ def remove_stewards_part(message: str) -> str:
 
 
 class Discretion:
-    """Finds names in any letter case, with any separators, and with umlauts spelt out."""
+    """Hides operators' names, in any letter case, with any separators, and with umlauts
+    spelt out.
+    """
 
     def __init__(self, operators: Iterable[str]) -> None:
         self._words = {operator: _split_words(operator) for operator in operators}
@@ -44,11 +48,14 @@ class Discretion:
         self._telling = {word for word, count in bearers.items() if count <= _MOST_BEARERS}
 
     def redact(self, text: str, reader: str) -> str:
-        """A cell or a reason without the name of any operator but `reader`."""
+        """Hide the name of every operator except `reader` in a cell or a reason."""
         return self._hide_names(text, reader, is_file_name=False)
 
     def redact_file_name(self, text: str, reader: str) -> str:
-        """People shorten names here, so a single word of another's name is hidden too."""
+        """Hide other operators in a file name.
+
+        Names are often shortened there, so single words of a name are hidden too.
+        """
         own = self._words[reader]
 
         def redact_word(match: re.Match[str]) -> str:
@@ -78,7 +85,7 @@ class Discretion:
                     spans = [other for other in spans if other[0] < span[0]]
                 elif named and span[1] > own_end:
                     written = text[span[0] : span[1]]
-                    # Elsewhere than in a file name, "a" is a word and "12" a number.
+                    # Outside a file name, "a" is just a word and "12" is just a number.
                     is_sure = len(letters) >= _SHORTEST_IN_ANY_CASE or written in named
                     if is_file_name or (is_sure and not letters.isdigit()):
                         spans.append(span)
@@ -100,7 +107,7 @@ def _split_words(text: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _fold(word: str) -> str:
-    """Süd, SUED and Sud are one word."""
+    """Normalise a word, so that Süd, SUED and Sud are equal."""
     letters = unicodedata.normalize("NFKD", word.casefold())
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return re.sub("(?<=[aou])e", "", plain)

@@ -1,4 +1,7 @@
-"""The parts of operators' pages, formatted for many operators at once, which is far quicker."""
+"""Formats the tables and charts of operators' pages.
+
+Doing this for many operators at once is far quicker.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -21,8 +24,8 @@ _INDEX_KEY = ["year", "definition", "basis", "level"]
 @dataclass(frozen=True)
 class OperatorRates:
     cells: Cells
-    events: float  # of UNE, in classes that have a rate of the pool
-    expected: float  # on the same exposure at the pool's rates
+    events: float  # UNE events in the classes that have a pooled rate.
+    expected: float  # The events that the pooled rates give on the same exposure.
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,10 @@ def tabulate_own_rates(
 def present_own_indices(
     indices: pd.DataFrame, pool: pd.DataFrame, language: Language
 ) -> Iterator[tuple[str, OwnIndices]]:
-    """`pool` is the release's table, so that a page shows nothing of others that is not public."""
+    """Yield each operator's indices.
+
+    `pool` is the release's table, so a page shows only public figures of other operators.
+    """
     columns = Columns(load_tables("private")["indices"], language)
     of_pool = pool[[*_INDEX_KEY, *INDICES]]
     indices = columns.sort_rows(

@@ -18,7 +18,7 @@ from kenndaten.report.operators.rejected_rows import tabulate_rejected_rows
 from kenndaten.report.release import provenance
 from kenndaten.schemas import load_release_tables
 
-# Operators whose tables are held as text at one time.
+# The tables of this many operators are held in memory as text at one time.
 _BATCH = 500
 
 
@@ -35,11 +35,12 @@ def write_operator_pages(
     in_doubt: Collection[str] = (),
     is_alone: bool = False,
 ) -> None:
-    """Fill `folder`, which the caller stages, with a page for each operator: see `name_page`.
+    """Write a page for each operator into `folder`, which the caller stages. See `name_page`.
 
     `private` holds the tables of schemas/private, and `rejected` the lines of rejected.csv.
-    `other_names` get no page, and are hidden like the operators' own: aliases, and latecomers.
-    `left_out` is as for `tabulate_deliveries`. The figures of those `in_doubt` may be another's.
+    `other_names` are aliases and operators outside the window: they get no page, but are hidden
+    like the other names. `left_out` is as for `tabulate_deliveries`. Operators `in_doubt` get no
+    figures, because these may belong to another operator.
     """
     words = Language(language)
     folder.mkdir(parents=True, exist_ok=True)
@@ -87,10 +88,10 @@ def _read_pool_indices(release: Release) -> pd.DataFrame:
 
 
 def name_page(operator: str) -> str:
-    """A file name that is safe on every system, and the same in every release.
+    """Return a file name that is safe on every system, and the same in every release.
 
-    The hash tells apart names that differ only in case or in what was taken out, and keeps the
-    name from being one that Windows reserves.
+    The hash distinguishes names that differ only in letter case or in removed characters. It also
+    avoids the names that Windows reserves.
     """
     letters = unicodedata.normalize("NFKD", operator.casefold()).encode("ascii", "ignore").decode()
     readable = re.sub(r"[^a-z0-9]+", "-", letters)[:40].strip("-") or "operator"

@@ -1,4 +1,4 @@
-"""Each operator's rejected rows, fit to be sent to that operator."""
+"""Formats each operator's rejected rows, so that they can be sent to that operator."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -18,20 +18,23 @@ _TEXTS = ["operator", "file", "sheet", "table", "column", "value", "reason"]
 
 @dataclass(frozen=True)
 class RejectedRows:
-    cells: Cells  # the first `MOST_LISTED`
+    cells: Cells  # The first `MOST_LISTED` rows.
     count: int
 
 
 def tabulate_rejected_rows(
     rejected: pd.DataFrame, operators: Collection[str], language: Language
 ) -> Iterator[tuple[str, RejectedRows]]:
-    """The reasons are in `language` already. A row without an operator is on nobody's page."""
+    """Yield each operator's rejected rows.
+
+    The reasons must already be in `language`. A row without an operator is on no page.
+    """
     if rejected.empty:
         return
     _ = language.gettext
     lines = rejected[_TEXTS].astype(object).where(rejected[_TEXTS].notna(), "").map(str)
     lines = lines.assign(row=rejected["row"].astype(float))[lines["operator"] != ""]
-    # A misspelt name is no second sender.
+    # A misspelt name does not count as a second sender.
     known = lines["operator"].where(lines["operator"].isin(operators))
     senders = known.groupby(lines["file"]).transform("nunique")
     counts = lines["operator"].value_counts()
@@ -43,7 +46,7 @@ def tabulate_rejected_rows(
     shown = pd.DataFrame(
         [
             (
-                # The name of a file that several operators share is not this one's business.
+                # The name of a shared file could reveal the other operators.
                 _("(a shared file)") if line.is_shared else file_name(line.file, line.operator),
                 file_name(line.sheet, line.operator),
                 label_table(line.table, language),

@@ -1,4 +1,4 @@
-"""Ageing curves over the damage rates of each age."""
+"""Draws the ageing curves over the damage rates of each age."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,7 @@ from kenndaten.report.kit.language import Language, is_blank
 SERIES = ("subsystem", "location", "subtype", "stream")
 _BY_LENGTH = (("cable", "cable"), ("cable", "all"), ("overhead_line", "all"))
 _POINTS = 25
-_MOST_UNDATED = 0.1  # a larger share is pointed out
+_MOST_UNDATED = 0.1  # A larger share gets a remark.
 
 Row = dict[str, Any]
 
@@ -22,7 +22,7 @@ Row = dict[str, Any]
 def draw_ageing_panels(
     ageing: pd.DataFrame, damage_rates: pd.DataFrame | None, columns: Columns
 ) -> list[Panel]:
-    """A panel for each stream, with a chart for each item that has enough damages for a curve."""
+    """Return a panel for each stream, with a chart for each item that has enough damages."""
     rates = {} if damage_rates is None else group_records(damage_rates, *SERIES)
     maintained = columns.sort_rows(ageing[ageing["scenario"] == "maintained"], ("stream", *SERIES))
     charts: dict[str, list[Chart]] = {}
@@ -45,7 +45,7 @@ def name_rate_unit(row: Row, language: Language) -> str:
 
 
 def _trace_solid_line(fit: Row, ages: np.ndarray) -> np.ndarray:
-    """The curve a·exp(b·t) where the item was shown to age, and otherwise its mean rate."""
+    """Return the curve a·exp(b·t) if the item was shown to age, and otherwise its mean rate."""
     return _evaluate_curve(fit, ages) if fit["ages"] else np.full(len(ages), fit["mean_rate_per_a"])
 
 
@@ -60,13 +60,14 @@ def _draw_chart(
     language, _ = columns.language, columns.language.gettext
     ages = np.linspace(0, fit["oldest_age"], _POINTS)
     planned = _trace_solid_line(fit, ages)
-    # Not `rate_per_a`: the study's eq. 5 understates the ages that a cohort has only just reached.
+    # `rate_per_a` is not used: the study's equation 5 is too low for ages that a cohort has only
+    # just reached.
     rates = [row for row in rates if not is_blank(row["rate_corrected_per_a"])]
     observed = np.array([row["rate_corrected_per_a"] for row in rates])
     middles = np.minimum([(r["age_from"] + r["age_to"]) / 2 for r in rates], fit["oldest_age"])
     unit = name_rate_unit(fit, language)
     is_few = np.array([row["n"] < FEW_EVENTS for row in rates], dtype=bool)
-    # One damage on the last few pieces of an old cohort would flatten all the rest.
+    # One damage on the last few pieces of an old cohort must not flatten the whole chart.
     heights = [*planned, *observed[~is_few]]
     y_axis = make_linear_axis([*heights, *observed[observed <= 3 * max(heights)]], unit, language)
     is_above = observed > y_axis.high

@@ -1,4 +1,4 @@
-"""How often the backtest's prediction intervals held."""
+"""Summarises how often the backtest's prediction intervals contained the observed count."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,8 +13,8 @@ from kenndaten.report.kit.language import Language
 from kenndaten.schemas import load_release_tables
 
 METHODS = ("corrected", "plain")
-# Counts are whole, so the intervals of rare classes hold more often than they promise. The share
-# over all classes would hide how the large ones fare.
+# Counts are whole numbers, so the intervals of rare classes contain them more often than 90 %. The
+# share over all classes would hide the result for the large ones.
 _SIZE_BORDERS = (1, 10, 100)
 
 
@@ -67,7 +67,7 @@ def _name_sizes(language: Language) -> list[str]:
 
 
 def _draw_charts(rows: pd.DataFrame, columns: Columns) -> list[Chart]:
-    """Both methods on the same axes."""
+    """Draw a chart for each method, with the same axes."""
     language, _ = columns.language, columns.language.gettext
     rows = rows.assign(ratio=rows["observed"] / rows["predicted"])
     x_axis = make_log_axis(rows["predicted"].tolist(), _("events predicted"), language)
@@ -77,7 +77,9 @@ def _draw_charts(rows: pd.DataFrame, columns: Columns) -> list[Chart]:
         own = rows[rows["method"] == method]
         if len(own):
             counts = {"held": int(own["held"].sum()), "all": len(own)}
-            caption = language.translate("%(held)s of these %(all)s intervals held", **counts)
+            caption = language.translate(
+                "%(held)s of these %(all)s intervals contained the count", **counts
+            )
             chart = Chart(columns.label("method", method), x_axis, y_axis, caption)
             chart.draw_line([x_axis.low, x_axis.high], [1, 1], "grey dashed")
             for held, style in ((1, "blue hollow"), (0, "orange")):

@@ -1,4 +1,4 @@
-"""What the report says about the step from the previous release."""
+"""Summarises the changes since the previous release, for the report."""
 
 import math
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from kenndaten.report.kit.language import Language
 from kenndaten.report.release.provenance import format_settings, get_settings
 
 MOST_LISTED = 40
-# The tables that planners take figures from. Those behind them are only named if they differ.
+# Planners take figures from these tables. The other tables are only named if they differ.
 _COUNTED = ("parameters", "indices", "ageing", "costs")
 
 
@@ -30,9 +30,10 @@ class ChangeSummary:
 
 
 def summarise_changes(previous: Release, release: Release, language: Language) -> ChangeSummary:
-    """Rows that went are only counted: they may have been withheld since.
+    """Summarise the changes. Removed rows are only counted, because they may now be withheld.
 
-    A confidential release lists no moves, as the step between two figures can be one operator's.
+    A confidential release lists no changed figures, because the difference of two figures can
+    reveal one operator.
     """
     changes = {name: compare_rows(previous, release, name) for name in _COUNTED}
     further = [name for name in list_differing_files(previous, release) if name not in _COUNTED]
@@ -65,7 +66,10 @@ def _count_changes(changes: list[RowChange]) -> dict[str, int]:
 
 
 def _move(change: RowChange) -> dict[str, Any] | None:
-    """The figure that a planner takes from the row: the first of these that both releases give."""
+    """Describe how the row's planning figure changed.
+
+    That is the first of these figures that both releases give.
+    """
     for figure in ("rate_corrected_per_a", "rate_per_a", "probability"):
         old, new = change.get_values(figure)
         if None not in (old, new):
@@ -84,7 +88,9 @@ def _move(change: RowChange) -> dict[str, Any] | None:
 
 
 def _weigh_move(move: dict[str, Any]) -> tuple[bool, float]:
-    """The move in Poisson standard errors, so that one event more than none does not lead."""
+    """Measure the change in Poisson standard errors, so that a step from no event to one is not
+    ranked first.
+    """
     events = max(move["old_n"] or 0, move["new_n"] or 0)
     size = abs(move["new"] - move["old"]) / max(move["new"], move["old"])
     return move["left_interval"], size * math.sqrt(events)

@@ -44,7 +44,7 @@ class CohortFigures:
 def draw_cohorts(
     rates: pd.DataFrame, backtest: pd.DataFrame | None, language: Language
 ) -> CohortFigures:
-    """Take the tables `cohort_rates` and `cohort_backtest`."""
+    """Draw the charts and the table from `cohort_rates` and `cohort_backtest`."""
     columns = describe_release_columns("cohort_rates", language)
     cohorts, fields = summarise_forecast(rates, columns)
     tests = {} if backtest is None else group_records(backtest, *SERIES)
@@ -145,7 +145,7 @@ def _list_remarks(cohorts: pd.DataFrame, language: Language) -> list[str]:
         years = {"first": bad["built_from"].min(), "last": int(bad["built_to"].max())}
         remarks.append(language.translate("Bad vintage: %(first)s–%(last)s.", **years))
     if caveats.str.contains("slope_open").any():
-        remarks.append(language.gettext("The data leave open how fast it ages."))
+        remarks.append(language.gettext("The data do not determine how fast it ages."))
     return remarks
 
 

@@ -18,7 +18,7 @@ from kenndaten.report.kit.language import Language
 from kenndaten.report.kit.tables import Cells, Field, format_cells
 from kenndaten.schemas import load_release_tables
 
-# A longer table is named but not shown: a part of it might be taken for the whole.
+# A longer table is named but not shown, because a reader might mistake a part for the whole.
 MOST_ROWS = 20_000
 
 
@@ -39,9 +39,9 @@ class Contents:
     def tabulate(
         self, name: str, *, without: Collection[str] = (), meter: str = "", **chosen: Any
     ) -> Cells:
-        """The table with rows on few events marked, and its filter set to `chosen`.
+        """Format a table, with its filter set to `chosen`. Rows with few events are marked.
 
-        The column `meter` comes first among the figures, with a bar beside it.
+        The column `meter` comes first among the figures, with a bar next to it.
         """
         frame, columns = self.frames[name], self.describe_columns(name)
         names = [column for column in list_filled_columns(frame) if column not in without]

@@ -1,4 +1,4 @@
-"""The outage times: their means, and histograms under the distribution fitted to them."""
+"""Presents the outage times: their means, and histograms with the fitted distribution."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -25,7 +25,7 @@ Rows = Sequence[dict[str, Any]]
 def draw_duration_panels(
     durations: pd.DataFrame, parameters: pd.DataFrame | None, language: Language
 ) -> list[Panel]:
-    """A panel for each network class, with a chart for each component."""
+    """Return a panel for each network class, with a chart for each component."""
     columns = describe_release_columns("durations", language)
     fits = {}
     if parameters is not None:
@@ -45,7 +45,7 @@ def draw_duration_panels(
 def tabulate_durations(
     parameters: pd.DataFrame, planning: pd.DataFrame, columns: Columns
 ) -> Cells | None:
-    """Return the outage times to plan with beside the others, or None if none were counted."""
+    """Return a table of all mean outage times, or None if no outage time was given."""
     _ = columns.language.gettext
     key = list(load_release_tables()["planning"].key)
     timed = parameters[parameters["duration_n"].fillna(0) > 0]
@@ -68,13 +68,17 @@ def tabulate_durations(
 
 
 def bin_shares(parts: Sequence[tuple[float, float]], borders_h: np.ndarray) -> np.ndarray:
-    """The share between each two borders of a mixture of exponentials, given as (share, mean)."""
+    """Return each bin's share of a mixture of exponentials, whose parts are given as
+    (share, mean).
+    """
     surviving = sum(share * np.exp(-borders_h / mean_h) for share, mean_h in parts)
     return -np.diff(surviving)
 
 
 def _list_parts(rows: Rows) -> list[tuple[float, float]]:
-    """Share and mean of the short and the long part, or of the whole where it was not split."""
+    """Return the share and mean of the short and the long part, or of the whole if it was not
+    split.
+    """
     parts = [row for row in rows if row["part"] != "all"] or rows
     if any(is_blank(row["duration_h"]) or row["duration_h"] <= 0 for row in parts):
         return []
@@ -89,7 +93,7 @@ def _draw_chart(
     count_from = {row["from_h"]: row["n"] for row in bins}
     counts = [count_from.get(border, 0) for border in borders_h[:-1].tolist()]
     expected = (sum(counts) * bin_shares(parts, borders_h)).tolist() if parts else []
-    # Bins are drawn side by side, which makes the axis logarithmic but for its two open ends.
+    # Bins are drawn with equal width, so the axis is logarithmic except for its two open ends.
     ticks = list(enumerate(map(language.format_plain, borders_h[:-1].tolist())))
     component, subtype = bins[0]["component"], bins[0]["subtype"]
     means = " + ".join(

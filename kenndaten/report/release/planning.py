@@ -13,7 +13,7 @@ from kenndaten.schemas import load_release_tables
 from kenndaten.statistics.sums import PROBABILITIES
 
 _NAMED_BY = ("neutral", "component", "subtype", "failure_model")
-# A lower end this far below the upper one is 0 for any purpose, and would fill the cell with zeros.
+# A lower end this far below the upper end is practically 0, and would fill the cell with zeros.
 _AS_GOOD_AS_ZERO = 1e-3
 
 
@@ -52,10 +52,12 @@ def list_meanings(language: Language) -> dict[str, str]:
     _ = language.gettext
     return {
         "short_weather_history": _(
-            "Weather causes many of these events, and fewer than 20 years are stored. If those "
-            "missed a rare great storm, the rate is too low and both intervals are too narrow."
+            "Weather causes many of these events, and fewer than 20 years are stored. If these "
+            "years had no rare great storm, the rate is too low and both intervals are too narrow."
         ),
-        "few_years": _("Fewer than three years are too few to bound the years ahead."),
+        "few_years": _(
+            "With fewer than three years of data, there are no bounds for the years ahead."
+        ),
         "not_observed_today": _(
             "Nobody reported this class in the last years, so the years ahead have no bounds."
         ),
@@ -64,8 +66,8 @@ def list_meanings(language: Language) -> dict[str, str]:
             "of the whole window's fleet, and the years ahead have no bounds."
         ),
         "no_events": _(
-            "No event was seen. That does not mean that none will come: use the upper bound, or a "
-            "similar class."
+            "No event was observed. That does not mean that none will occur: use the upper bound, "
+            "or a similar class."
         ),
         "few_events": _(
             "There are fewer than 10 events, so chance may have halved or doubled the figure."
@@ -73,12 +75,13 @@ def list_meanings(language: Language) -> dict[str, str]:
         "few_operators": _("Too few operators have this class to give a range for one network."),
         "few_outage_times": _("Too few events have an outage time to give bounds for the mean."),
         "earlier_fleet": _(
-            "Today's fleet has too few outage times. The outage time is the mean of the whole "
-            "window, with operators and subtypes that have gone."
+            "Today's fleet has too few outage times. So the outage time is the mean of the whole "
+            "window, including operators and subtypes that are no longer present."
         ),
         "outages_open": _(
-            "Events without an outage time gather at the end of the year, so the longest outages "
-            "were probably still open at delivery. The outage time and its bounds are too low."
+            "Events without an outage time are concentrated at the end of the year, so the "
+            "longest outages had probably not ended when the data were delivered. The outage time "
+            "and its bounds are too low."
         ),
         "from_parameters": _(
             "The row comes from a built-in or older release, with its plain outage time."
@@ -91,7 +94,8 @@ def list_meanings(language: Language) -> dict[str, str]:
             "utility's level in similar classes."
         ),
         "own_only": _(
-            "The reference lacks this class, so the row rests on the utility's faults alone."
+            "The reference does not have this class, so the row is based only on the utility's "
+            "faults."
         ),
         "reference_outage_time": _("The utility gave no outage time, so it is the reference's."),
     }

@@ -1,4 +1,4 @@
-"""Where a release came from, in the words of the report and the workbook."""
+"""Describes where a release came from, for the report and the workbook."""
 
 from typing import Any
 
@@ -27,7 +27,10 @@ def format_settings(release: Release) -> dict[str, str]:
 
 
 def describe_origin(release: Release, language: Language) -> dict[str, str]:
-    """Facts by their name, without those that the release does not give."""
+    """Return the facts about the release's origin by name.
+
+    Facts that it does not give are omitted.
+    """
     _, descriptor = language.gettext, release.descriptor
     details = descriptor["kenndaten"]
     files = len(details.get("input_sha256") or ())
@@ -50,7 +53,7 @@ def describe_origin(release: Release, language: Language) -> dict[str, str]:
 
 
 def _format_setting(value: Any) -> str:
-    """Much as it stands in kenndaten.yaml."""
+    """Format a setting roughly as it is written in kenndaten.yaml."""
     if isinstance(value, dict):
         return "{" + ", ".join(f"{name}: {_format_setting(v)}" for name, v in value.items()) + "}"
     if isinstance(value, list):

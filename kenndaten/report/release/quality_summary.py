@@ -1,4 +1,4 @@
-"""The table `quality` with a column for each year."""
+"""Presents the table `quality`, with a column for each year."""
 
 from dataclasses import dataclass
 

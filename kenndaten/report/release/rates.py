@@ -1,4 +1,4 @@
-"""A release's parameters beside the published ones, and the picture of their intervals."""
+"""Presents a release's parameters next to the published ones, and draws their intervals."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -49,13 +49,16 @@ class RatePanel:
 
     name: str
     events: float
-    ticks: list[tuple[str, str]]  # place and text
+    ticks: list[tuple[str, str]]  # Each tick's position and text.
     rows: list[RateRow]
     footnotes: dict[str, str]  # by letter
 
 
 def add_published(parameters: pd.DataFrame) -> pd.DataFrame:
-    """Adds `published_n` and so on, blank where the publication has no such row."""
+    """Add `published_n` and similar columns.
+
+    They are blank where the publication has no such row.
+    """
     key = list(load_release_tables()["parameters"].key)
     return parameters.merge(_load_published_rows(), how="left", on=key)
 
@@ -69,21 +72,24 @@ def load_published_release() -> Release:
 def _load_published_rows() -> pd.DataFrame:
     table = load_published_release().table("parameters")
     for name in ("rate_per_a", "probability"):
-        # Printed as 0 for want of decimals, which beside our figure would read as "never".
+        # The publication rounds very small figures to 0, which would read as "never".
         table[name] = table[name].mask((table[name] == 0) & (table["n"] > 0))
     names = {name: f"published_{name}" for name in COMPARED}
     return table[[*load_release_tables()["parameters"].key, *names]].rename(columns=names)
 
 
 def count_events(parameters: pd.DataFrame) -> float:
-    """Each event once: UNE, the subtypes and the parts repeat those of other rows."""
+    """Count each event once.
+
+    The rows of UNE, the subtypes and the parts repeat other rows' events.
+    """
     is_widest = (parameters["subtype"] == "all") | (parameters["component"] == "switchgear")
     is_whole = (parameters["part"] == "all") & (parameters["failure_model"] != "UNE")
     return float(parameters.loc[is_widest & is_whole, "n"].sum())
 
 
 def describe_failure_models(language: Language) -> dict[str, str]:
-    """What each abbreviation stands for."""
+    """Return the meaning of each failure model's abbreviation."""
     codes = load_release_tables()["parameters"].columns["failure_model"].codes
     is_german = language.code == "de"
     return {name: code.label if is_german else code.description for name, code in codes.items()}
@@ -96,9 +102,9 @@ def list_footnotes(codes: Iterable[str], language: Language) -> dict[str, str]:
 
 
 def tabulate_parameters(parameters: pd.DataFrame, columns: Columns) -> Cells:
-    """Every row. Rates and probabilities share columns, so that the table fits a screen."""
+    """Format all rows. Rates and probabilities share columns, so that the table fits a screen."""
     _ = columns.language.gettext
-    # Without a corrected rate, as for a probability, the exact interval stands in.
+    # Without a corrected rate, as for a probability, the exact interval is shown instead.
     is_corrected = parameters["rate_corrected_per_a"].notna()
     rows = columns.add_network_class(parameters).assign(
         plain=parameters["rate_per_a"].fillna(parameters["probability"]),
@@ -132,11 +138,12 @@ def tabulate_parameters(parameters: pd.DataFrame, columns: Columns) -> Cells:
 
 
 def draw_rate_panels(parameters: pd.DataFrame, columns: Columns) -> list[RatePanel]:
-    """`parameters` come from `add_published`."""
+    """Return a panel for each network class. `parameters` must come from `add_published`."""
     shown = (parameters["failure_model"] == "UNE") & (parameters["part"] == "all")
     panels = []
     for network_class, rows in group_records(parameters[shown], "voltage_kv", "neutral").items():
-        # Lower bounds of single events would stretch the axis by two decades: they are cut off.
+        # The lower bounds of single events would stretch the axis by two decades, so they are cut
+        # off.
         spanned = (*_PLAIN[1:], *_CORRECTED[1:], _AHEAD[1], "published_rate_per_a")
         axis = make_log_axis((row[name] for row in rows for name in spanned), "", columns.language)
         with_sum = {row["component"] for row in rows if row["subtype"] == "all"}
@@ -187,7 +194,7 @@ def _format_interval(ends: list[float], language: Language) -> str:
 
 
 def _estimate(axis: Axis, low: float, value: float, high: float, *, y: str, style: str) -> str:
-    """A rate of 0 has no place on the axis. Its interval comes in from the left, with no dot."""
+    """Draw a rate with its interval. A rate of 0 is not on the axis, so it gets no dot."""
     marks = _draw_range(axis, low, high, y=y, style=style)
     if value > 0:
         marks += (

@@ -1,4 +1,4 @@
-"""report.html: a release, made to be looked at. It knows nothing but the release."""
+"""Writes report.html, which presents a release. It uses no data except the release."""
 
 from functools import partial
 from pathlib import Path
@@ -40,7 +40,7 @@ from kenndaten.report.release.yearly_charts import (
     draw_trend_panels,
 )
 
-# Any other table gets a plain section of its own.
+# Any other table gets a plain section.
 IN_SECTIONS = {
     *("parameters", "backtest", "yearly_rates", "trends", "durations", "indices", "quality"),
     *("planning", "subtype_trends", "bays", "customer_totals"),
@@ -63,9 +63,10 @@ def write_report(
     title: str = "",
     **further: Any,
 ) -> None:
-    """`previous` is the release to compare with. A table without rows gets no section.
+    """Write the report, and compare the release with `previous`. A table without rows gets no
+    section.
 
-    A draft's `template` extends the release's, and gets the `further` values.
+    A draft's `template` extends the release's template, and receives the `further` values.
     """
     words = Language(language)
     contents = Contents(release, words)
@@ -94,7 +95,10 @@ def write_report(
 
 
 def _build_figures(contents: Contents) -> dict[str, Any]:
-    """What the templates draw, by name. They test for the tables that a figure needs."""
+    """Return the charts and tables by name.
+
+    A template checks that the table for each one exists.
+    """
     tables, columns, language = contents.frames, contents.describe_columns, contents.language
     figures: dict[str, Any] = {
         "failure_models": describe_failure_models(language),

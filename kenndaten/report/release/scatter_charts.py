@@ -15,7 +15,7 @@ _SHARES = np.linspace(0.99, 0.01, 50)
 
 
 def draw_shape_charts(shapes: pd.DataFrame, columns: Columns) -> list[Chart]:
-    """For each cause, the coefficient of variation of each size class."""
+    """Draw the coefficient of variation of each size class, with a chart for each cause."""
     language, _ = columns.language, columns.language.gettext
     y_axis = make_linear_axis(shapes["cv"].tolist(), _("standard deviation ÷ mean"), language)
     charts = []
@@ -33,7 +33,7 @@ def draw_shape_charts(shapes: pd.DataFrame, columns: Columns) -> list[Chart]:
 
 
 def summarise_sizes(sizes: pd.DataFrame) -> pd.DataFrame:
-    """For each pool, its interruptions and the median and 95th percentile of MVA and minutes."""
+    """Return each pool's count, and the median and 95th percentile of its MVA and minutes."""
     pools = sizes.groupby("pool")
     quantiles = {
         f"{name}_p{percent}": pools[name].quantile(percent / 100)
@@ -44,7 +44,7 @@ def summarise_sizes(sizes: pd.DataFrame) -> pd.DataFrame:
 
 
 def make_size_fields(columns: Columns) -> list[Field]:
-    """The columns of `summarise_sizes`."""
+    """Return the fields for the columns of `summarise_sizes`."""
     _ = columns.language.gettext
     return [
         columns.make_field("pool"),
@@ -57,7 +57,10 @@ def make_size_fields(columns: Columns) -> list[Field]:
 
 
 def draw_size_charts(sizes: pd.DataFrame, columns: Columns) -> list[tuple[Chart, dict[str, str]]]:
-    """For each component, the share of each pool's interruptions above a size, and the key."""
+    """Return a chart and its key for each component.
+
+    It shows the share of each pool's interruptions that exceed a size.
+    """
     language, _ = columns.language, columns.language.gettext
     curves: dict[str, dict[str, np.ndarray]] = {}
     for pool, size in (sizes["mva"] * sizes["minutes"]).groupby(sizes["pool"]):

@@ -1,4 +1,4 @@
-"""The two curves whose sum is an item's rate without maintenance."""
+"""Presents the two curves whose sum is an item's rate without maintenance."""
 
 import pandas as pd
 

@@ -20,7 +20,7 @@ Rows = Sequence[dict[str, Any]]
 def draw_trend_panels(
     yearly_rates: pd.DataFrame, trends: pd.DataFrame | None, language: Language
 ) -> list[Panel]:
-    """A panel for each level and component, with a chart for each cause."""
+    """Return a panel for each level and component, with a chart for each cause."""
     columns = describe_release_columns("yearly_rates", language)
     series = ("level", "component", "cause")
     trend_of = {} if trends is None else group_records(trends, *series)
@@ -35,7 +35,9 @@ def draw_trend_panels(
 
 
 def trend_line(years: np.ndarray, n: np.ndarray, exposure: np.ndarray, slope: float) -> np.ndarray:
-    """The rates c·exp(slope·year) that give the observed number of events on this exposure."""
+    """Return the rates c·exp(slope·year) that give the observed number of events on
+    this exposure.
+    """
     growth = np.exp(slope * (years - years.mean()))
     return growth * n.sum() / (exposure @ growth)
 
@@ -80,7 +82,7 @@ def _describe_trend(trend: dict[str, Any], language: Language) -> str:
 
 
 def draw_index_panels(indices: pd.DataFrame, language: Language) -> list[Panel]:
-    """A panel for each basis, with a chart for each index over all levels."""
+    """Return a panel for each basis, with a chart for each index over all levels."""
     columns = describe_release_columns("indices", language)
     panels = []
     for (basis,), rows in group_records(indices[indices["level"] == "all"], "basis").items():
@@ -94,7 +96,7 @@ def draw_index_panels(indices: pd.DataFrame, language: Language) -> list[Panel]:
 
 
 def choose_headline_index(indices: pd.DataFrame) -> dict[str, Any] | None:
-    """The last year's row over all levels: the regulator's SAIDI, or what comes nearest to it."""
+    """Return the last year's row over all levels that is closest to the regulator's SAIDI."""
     return max(group_records(indices, "level").get(("all",), []), key=rank_row, default=None)
 
 
@@ -103,7 +105,7 @@ def rank_row(row: dict[str, Any]) -> tuple[int, bool, bool]:
 
 
 def draw_index_chart(index: str, rows_by_style: Mapping[str, Rows], columns: Columns) -> Chart:
-    """One index by year, with a line in each style. A year without a row leaves a gap."""
+    """Draw one index by year, with a line in each style. A year without a row leaves a gap."""
     values_by_style = {
         style: {row["year"]: row[index] for row in rows} for style, rows in rows_by_style.items()
     }

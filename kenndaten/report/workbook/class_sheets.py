@@ -13,13 +13,16 @@ _KEY = ("failure_model", "part", "component", "subtype")
 
 
 def add_class_sheets(sheets: Sheets, parameters: pd.DataFrame, columns: Columns) -> list[str]:
-    """Returns their names. All have the same columns, so that one formula serves for each."""
+    """Add the sheets and return their names.
+
+    All have the same columns, so one formula works on each.
+    """
     language = columns.language
     parameters = add_published(parameters)
     shown = _list_columns(parameters, columns)
     note = language.translate(
-        "H and p refer to one km, piece or disturbance. Tinted: fewer than %(few)s events. "
-        "Blank: no value, which is not 0.",
+        "H and p refer to one km, piece or disturbance. Coloured rows have fewer than %(few)s "
+        "events. A blank cell means no value, not 0.",
         few=FEW_EVENTS,
     )
     names = []
@@ -35,16 +38,26 @@ def add_class_sheets(sheets: Sheets, parameters: pd.DataFrame, columns: Columns)
 def explain_symbols(language: Language) -> dict[str, str]:
     _ = language.gettext
     return {
-        "N": _("Events. Those of the short and long parts are fractions."),
-        "H": _("Events a year, for each km or piece."),
-        _("H corrected"): _("H of today's fleet in the last years. The one to plan with."),
+        "N": _("Number of events. In the short and long parts it need not be a whole number."),
+        "H": _("Events per year and km or piece."),
+        _("H corrected"): _("H of today's fleet in the last years. Plan with this rate."),
         _("Wide interval"): _("95 % bounds that allow for storm years and an uncertain trend."),
-        _("Next five years"): _("95 % bounds on their mean H, with their weather and the trend."),
+        _("Next five years"): _(
+            "95 % bounds of the mean H of these years. They allow for the weather and the trend."
+        ),
         "p": _("Conditional probability."),
-        "T": _("Mean outage time of the whole window. Plan with that of today's fleet."),
+        "T": _(
+            "Mean outage time of the whole window. For planning, use the outage time of today's "
+            "fleet."
+        ),
         _("With interruption"): _("Outage times of the disturbances that interrupted supply."),
-        _("Exposure"): _("Km-years or piece-years; for p, the units that were put to the test."),
-        _("Published"): _("Its switchgear bays include the events of breakers and disconnectors."),
+        _("Exposure"): _(
+            "Km-years or piece-years. For p, the number of units that were stressed or had to "
+            "operate."
+        ),
+        _("Published"): _(
+            "The published switchgear bays include the events of breakers and disconnectors."
+        ),
     }
 
 
@@ -77,7 +90,7 @@ def _list_columns(parameters: pd.DataFrame, columns: Columns) -> list[SheetColum
     for group, headers in headers_by_group.items():
         for name, header in headers.items():
             like = make_sheet_column(name.removeprefix("published_"), parameters, columns)
-            # The publication gives H to five decimals, and a sixth would be made up.
+            # The publication gives H to five decimals, so a sixth would be false precision.
             digits = "0.00000" if name == "published_rate_per_a" else like.number_format
             shown.append(replace(like, name=name, header=header, number_format=digits, group=group))
     return shown

@@ -34,8 +34,8 @@ def add_planning_sheet(sheets: Sheets, planning: pd.DataFrame, columns: Columns)
             column = replace(make_sheet_column(name, planning, columns), header=header, group=group)
             shown.append(replace(column, number_format=SMALL) if "_per_a" in name else column)
     note = language.translate(
-        "Rates refer to one km or piece. Tinted: fewer than %(few)s events. Blank: no value, which "
-        "is not 0. The next sheet explains the caveats.",
+        "Rates refer to one km or piece. Coloured rows have fewer than %(few)s events. A blank "
+        "cell means no value, not 0. The next sheet explains the caveats.",
         few=FEW_EVENTS,
     )
     key = len(columns.table.key)

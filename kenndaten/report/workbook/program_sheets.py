@@ -1,7 +1,7 @@
-"""Sheets in the columns of SINCAL's and PowerFactory's tables, to paste from.
+"""Writes sheets with the columns of SINCAL's and PowerFactory's tables, to copy and paste from.
 
-Neither program was at hand. The names are those of a public database and a public script, and
-that SINCAL's columns are the FNN's failure models is an inference from their names.
+They were not tested in either program. The column names come from a public database and a public
+script. That SINCAL's columns are the FNN's failure models is inferred from their names.
 """
 
 from typing import NamedTuple
@@ -58,11 +58,15 @@ _TABLES = {
 def add_program_sheets(
     sheets: Sheets, parameters: pd.DataFrame, planning: pd.DataFrame, columns: Columns
 ) -> list[str]:
-    """A row for each class of line or transformer that has single outages. Returns the names."""
+    """Add the sheets and return their names.
+
+    Each has a row for each class of line or transformer that has single outages.
+    """
     _, names = columns.language.gettext, []
     note = _(
-        "Not tried in this program, and no import format: check each column and unit there before "
-        "you paste. These are the figures to plan with. Blank is not 0."
+        "This sheet was not tested in this program, and it is not an import format. Check each "
+        "column and unit there before you paste. These are the figures to plan with. A blank cell "
+        "does not mean 0."
     )
     inferred = _("The meaning of the columns is inferred from their names.")
     figures = _add_planning_figures(parameters, planning)
@@ -84,13 +88,19 @@ def add_program_sheets(
 
 
 def _add_planning_figures(parameters: pd.DataFrame, planning: pd.DataFrame) -> pd.DataFrame:
-    """Return the rows with their planning figures. Those without events have none, not 0."""
+    """Return the rows with their planning figures.
+
+    Rows without events are omitted, so they are not 0.
+    """
     has_events = parameters["n"].fillna(1) > 0
     return parameters.assign(**plan_parts(parameters, planning))[has_events]
 
 
 def _look_up_values(types: pd.DataFrame, figures: pd.DataFrame, source: _Source) -> pd.Series:
-    """Protection has one row for a whole class of networks, which each of its lines takes."""
+    """Look up a figure for each type.
+
+    Protection has one row for a whole network class, which applies to each of its lines.
+    """
     rows = figures[
         (figures["failure_model"] == source.failure_model) & (figures["part"] == source.part)
     ]

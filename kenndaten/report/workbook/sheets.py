@@ -45,12 +45,12 @@ class SheetColumn:
     header: str
     unit: str = ""
     number_format: str = PLAIN
-    labels: dict[Any, str] | None = None  # the text for each value, if it is no number
-    group: str = ""  # a header over neighbouring columns
+    labels: dict[Any, str] | None = None  # The text for each value, if it is not a number.
+    group: str = ""  # A header above several neighbouring columns.
 
 
 def make_sheet_column(name: str, frame: pd.DataFrame, columns: Columns) -> SheetColumn:
-    """A column as its schema describes it."""
+    """Return the sheet column that the schema describes."""
     column, _ = columns.table.columns[name], columns.language.gettext
     labels: dict[Any, str] | None = None
     if column.is_text:
@@ -65,7 +65,7 @@ def make_sheet_column(name: str, frame: pd.DataFrame, columns: Columns) -> Sheet
 
 
 class Sheets:
-    """Adds sheets of one look to a workbook."""
+    """Adds sheets with a common style to a workbook."""
 
     def __init__(self, book: Workbook, language: Language, *, synthetic: bool) -> None:
         self._book, self._language, self._synthetic = book, language, synthetic
@@ -78,7 +78,7 @@ class Sheets:
         return self._styles[key]
 
     def add(self, name: str, title: str) -> Any:
-        """A sheet with its title, which on paper too says where the data are synthetic."""
+        """Add a sheet with its title. Synthetic data are labelled on the screen and in print."""
         name = "".join(" " if letter in r"[]:*?/\\'" else letter for letter in name)
         taken = {sheet.name.casefold() for sheet in self._book.worksheets()}
         if (name := name[:_LONGEST_NAME]).casefold() in taken:
@@ -106,7 +106,11 @@ class Sheets:
         frozen_columns: int = 0,
         block_columns: int = 0,
     ) -> Any:
-        """Rows on few events are tinted. A line is drawn where the first `block_columns` change."""
+        """Add a sheet with a table.
+
+        Rows with few events are coloured, and a line is drawn where the first `block_columns`
+        change.
+        """
         sheet = self.add(name, title)
         sheet.write_string(_NOTE_ROW, 0, note, self.make_style(font_color=_GREY))
         self._write_headers(sheet, columns)
@@ -131,7 +135,7 @@ class Sheets:
             width = min(60, max([narrowest, *map(len, words)]))
             sheet.set_column(place, place, width + 3)
             lines = max(lines, len(wrap(column.header, width)) + bool(column.unit))
-        sheet.set_row(_HEADER_ROW, 15 * (lines + 1))  # the last line is for the filter's buttons
+        sheet.set_row(_HEADER_ROW, 15 * (lines + 1))  # The last line is for the filter's buttons.
         first = 0
         for group, members in groupby(column.group for column in columns):
             last = first + len(list(members)) - 1
@@ -157,7 +161,7 @@ class Sheets:
                 sheet.write_string(row, place, labels[value], style)
 
     def _mark_rows(self, sheet: Any, rows: int, names: list[str], block_columns: int) -> None:
-        """By conditional formats, which stay true when the user sorts."""
+        """Mark rows with conditional formats, which stay correct when the user sorts."""
         first = _HEADER_ROW + 1
 
         def name_cell(place: int, row: int = first) -> str:

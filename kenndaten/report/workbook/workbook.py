@@ -41,7 +41,8 @@ def write_workbook(release: Release, path: Path, language: str = "en") -> None:
     contents, title = Contents(release, words), provenance.format_title(release, words)
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True, "nan_inf_to_errors": True}) as book:
-        # Not the time of writing, so that the same release gives the same bytes.
+        # Use the release's date and not the current time, so that the same release gives the same
+        # bytes.
         created = datetime.fromisoformat(release.descriptor.get("created", "2000-01-01"))
         book.set_properties({"title": title, "created": created})
         sheets = Sheets(book, words, synthetic=release.synthetic)
@@ -72,15 +73,15 @@ def _add_sheets(sheets: Sheets, table: str, contents: Contents) -> list[str]:
         return add_class_sheets(sheets, frame, columns)
     if table in _SUMMARIES:
         frame, shown = _SUMMARIES[table](frame, columns)
-        note = language.translate("A summary. Each row is in %(name)s.csv.", name=table)
+        note = language.translate("This is a summary. All rows are in %(name)s.csv.", name=table)
     elif len(frame) > MOST_ROWS:
         frame, shown = frame.head(0), _list_all_columns(frame, columns)
         note = language.translate("Too long to show here: see %(name)s.csv.", name=table)
     else:
         shown = _list_all_columns(frame, columns)
-        note = language.translate("Tinted: fewer than %(few)s events.", few=FEW_EVENTS) * (
-            "n" in frame
-        )
+        note = language.translate(
+            "Coloured rows have fewer than %(few)s events.", few=FEW_EVENTS
+        ) * ("n" in frame)
     return [sheets.add_table(columns.title, columns.title, note, frame, shown).name]
 
 
@@ -125,7 +126,8 @@ def _lay_out_cohorts(
     ]
 
 
-# Thousands of single cases, which would take longer to write than all that a planner looks up.
+# These tables are only summarised. Their thousands of rows would take longer to write than all
+# other sheets.
 _SUMMARIES = {
     "backtest": _lay_out_backtest,
     "scatter_sizes": _lay_out_sizes,
@@ -138,7 +140,7 @@ def _write_origin(
 ) -> None:
     _ = language.gettext
     has_parameters = "parameters.csv" in sources.values()
-    warning = {_("Warning"): _("The input was made up. Not for planning.")}
+    warning = {_("Warning"): _("The input was synthetic. Do not use these figures for planning.")}
     caveats = {}
     if has_parameters:
         caveats = explain_caveats(

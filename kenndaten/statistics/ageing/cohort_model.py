@@ -11,20 +11,22 @@ from kenndaten.statistics.ageing.vintage import Vintage, find_vintage
 from kenndaten.statistics.arrays import ratio
 
 # Beyond the age of the oldest damage, the rate does not fall, and rises by less than this factor.
-# The oldest asset would not do, as one wrong build year could then let the curve run away.
+# The oldest asset is not used as the limit, because one wrong build year could then make the rate
+# grow almost without bound.
 _MOST_RISE = 10
-# A bound that is this far from its rate already says that nothing is known.
+# Bounds are limited to this factor, which already shows that the rate is unknown.
 _WIDEST_FACTOR = 100
-# A vintage is named in the caveat if it surely fails more than this many times as often.
+# The caveat names a vintage if its rate is significantly above this multiple of the others' rate.
 _BAD_VINTAGE_FACTOR = 1.5
 
 
 class CohortModel:
-    """The fit to one stream. `n` counts the damages of its stock, with the undated ones.
+    """The cohort model of one stream. `n` counts the damages of its stock, including the undated
+    ones.
 
-    The coefficients are f at its knots, v for each cohort, v for the assets that are yet to be
-    built, and w for each observed year. A cell is a cohort in a calendar year, and the assets that
-    were built in that year are a cell of their own.
+    The coefficients are f at its knots, v for each cohort, v for future assets, and w for each
+    observed year. A cell is a cohort in a calendar year. The assets that were built in that year
+    form a separate cell.
     """
 
     def __init__(self, history: FleetHistory, n: float, release_year: int) -> None:
@@ -59,14 +61,15 @@ class CohortModel:
     def predict(self, cohort: np.ndarray, age: np.ndarray) -> np.ndarray:
         """Return the pool's rates in an average year, and their lower and upper 95 % bounds.
 
-        The cohort after the last one stands for the assets that are yet to be built.
+        The cohort after the last one represents the assets that will be built in future.
         """
         fits = self._posteriors
         fitted = fits.means @ self._design.T + np.log(self._exposure.sum(axis=0))
         totals = logsumexp(fitted, axis=1, keepdims=True)
         levels = np.log(self._n) - totals + self._weather_sd**2 / 2
         points = self._build_points(cohort, age)
-        # The level makes the fitted damages add up to n, so only contrasts to the pool are unsure.
+        # The level is set so that the fitted damages add up to n. So only the differences from the
+        # pool are uncertain.
         contrasts = points - (np.exp(fitted - totals) @ self._design)[:, None, :]
         variances = (contrasts @ fits.covariances * contrasts).sum(axis=2) + 1 / self._n
         logs = fits.summarise(fits.means @ points.T + levels, variances)
@@ -84,7 +87,7 @@ class CohortModel:
         return is_slope_open((high - low) / 2)
 
     def mark_bad_vintage(self) -> np.ndarray:
-        """Tell for each cohort whether it belongs to a vintage that is clearly worse."""
+        """Return whether each cohort belongs to a vintage that is clearly worse."""
         if not self._in_vintage.any():
             return self._in_vintage
         inside, outside = (
@@ -105,7 +108,7 @@ class CohortModel:
         return ratio(self._damages.sum(axis=0) @ of_cohort, comparable)
 
     def _split_first_year(self, cells: np.ndarray) -> np.ndarray:
-        """Add a last axis, which keeps the year of building apart from the later years."""
+        """Add a last axis that separates the build year from the later years."""
         is_first = self._history.ages == 0
         return np.stack([cells * is_first, cells * ~is_first], axis=-1)
 
@@ -131,14 +134,17 @@ class CohortModel:
         return points
 
     def _build_priors(self, vintage: Vintage | None) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Return the mean, the covariance and the chance of each combination of priors."""
+        """Return the mean, the covariance and the prior probability of each combination
+        of priors.
+        """
         middles = np.append(self.cohorts.middles, self.cohorts.built_to[-1] + INTERVAL_A // 2 + 1)
         patterns = [
             (pattern.chance, priors.build_cohort_covariance(pattern, middles))
             for pattern in priors.PATTERNS
         ]
         if vintage:
-            # The data chose the run, so it has only its share of the chance of any vintage.
+            # These build years were chosen from the data, so divide the prior probability of a
+            # vintage by the number of candidates.
             odds = priors.VINTAGE_CHANCE / (1 - priors.VINTAGE_CHANCE) / vintage.candidates
             excess = priors.VINTAGE_SD**2 * np.outer(self._in_vintage, self._in_vintage)
             patterns += [(chance * odds, covariance + excess) for chance, covariance in patterns]

@@ -1,7 +1,7 @@
-"""What the cohort model assumes before it sees the data.
+"""The priors of the cohort model.
 
-Each assumption is a normal distribution of logarithms of the rate. The model tries every
-combination of a shape of the curve and a pattern of the cohorts, and the data weigh them.
+Each prior is a normal distribution of the rate's logarithm. The model tries every combination of a
+curve shape and a cohort pattern, and weights them by how well they fit the data.
 """
 
 from typing import NamedTuple
@@ -20,7 +20,10 @@ _INFANCY_A = 3
 
 
 class Shape(NamedTuple):
-    """The curve's average slope, and standard deviations of its departures from an exponential."""
+    """A prior for the curve: its average slope, and how far it may differ from an exponential.
+
+    The last four fields are standard deviations.
+    """
 
     chance: float
     slope_mean_per_a: float = SLOPE_MEAN_PER_A
@@ -40,11 +43,12 @@ class Pattern(NamedTuple):
     drift_per_a: float = 0  # of a steady change from one build year to the next
 
 
-# The chances were set on simulated histories, so that the bounds hold in 90 to 99 % of them.
+# The probabilities were tuned on simulated histories, so that the bounds cover the true rate in 90
+# to 99 % of them.
 SHAPES = (
     Shape(0.15, slope_mean_per_a=0, slope_sd_per_a=0),
     Shape(0.6),
-    Shape(0.03, slope_mean_per_a=0.1, slope_sd_per_a=0.06),  # the study's old XLPE has 0.16
+    Shape(0.03, slope_mean_per_a=0.1, slope_sd_per_a=0.06),  # The study's old XLPE has 0.16.
     Shape(0.17, bend=0.01, weibull=0.5, infancy=0.5, first_year=0.7),
     Shape(0.05, bend=0.1, weibull=0.7, infancy=1.0, first_year=1.5),
 )
@@ -60,9 +64,9 @@ PATTERNS = (
 def build_slope_weights(knots: np.ndarray, exposure: np.ndarray) -> np.ndarray:
     """Return the weights that turn a curve's values at the knots into its average slope.
 
-    It is the slope of a regression line over the ages that the observed assets pass through up to
-    the horizon. `exposure` is by knot. The observed ages alone would not do: in a young fleet, a
-    fall after the first year would then have to be offset by a steep rise.
+    It is the slope of a regression line over the ages that the observed assets will reach up to the
+    horizon. `exposure` is by knot. The observed ages alone are not enough: in a young fleet, a fall
+    after the first year would then have to be offset by a steep rise.
     """
     ahead = np.subtract.outer(knots, knots)
     weights = ((ahead >= 0) & (ahead <= HORIZON_A)) @ exposure * np.gradient(knots)
@@ -71,7 +75,10 @@ def build_slope_weights(knots: np.ndarray, exposure: np.ndarray) -> np.ndarray:
 
 
 def build_curve_covariance(shape: Shape, knots: np.ndarray, to_slope: np.ndarray) -> np.ndarray:
-    """The prior of the average slope is the same for all shapes, so their own slope is removed."""
+    """Return the prior covariance of the curve's values at the knots.
+
+    The average slope has its own prior, so each departure's slope is removed.
+    """
     bends = np.subtract.outer(knots, knots[2:-1]).clip(0) / INTERVAL_A
     ways = np.column_stack(
         [

@@ -1,4 +1,4 @@
-"""A stream's years lived and damages by build year and calendar year, and their cohorts."""
+"""A stream's exposure and damages by build year and calendar year, and their cohorts."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,7 +13,10 @@ from kenndaten.statistics.arrays import ratio
 
 @dataclass(frozen=True)
 class FleetHistory:
-    """The arrays have the axes operator, build year and calendar year. Only dated stock counts."""
+    """Exposure and damages of the dated stock.
+
+    The arrays' axes are operator, build year and calendar year.
+    """
 
     build_years: np.ndarray
     years: np.ndarray
@@ -22,7 +25,10 @@ class FleetHistory:
 
     @cached_property
     def ages(self) -> np.ndarray:
-        """By build year and calendar year. Before an asset is built, its age is given as 0."""
+        """The age by build year and calendar year.
+
+        Before an asset is built, its age is given as 0.
+        """
         return (self.years - self.build_years[:, None]).clip(0)
 
     @cached_property
@@ -38,7 +44,9 @@ class FleetHistory:
         return FleetHistory(self.build_years[is_lived], self.years[chosen_years], exposure, damages)
 
     def expect_damages(self, b_per_a: float) -> np.ndarray:
-        """By build year and calendar year, for an exponential curve at each operator's level."""
+        """Return the expected damages by build year and calendar year, for an exponential curve at
+        each operator's level.
+        """
         shape = np.exp(b_per_a * self.ages)
         levels = ratio(self.damages.sum(axis=(1, 2)), np.tensordot(self.exposure, shape), 0)
         return np.tensordot(levels, self.exposure, 1) * shape
@@ -53,7 +61,7 @@ class FleetHistory:
 
 
 def arrange_history(stock: Columns, damages: Columns) -> FleetHistory:
-    """Take a stream's rows of the queries `stock_by_build_year` and `damages_by_age`."""
+    """Build the history from a stream's rows of `stock_by_build_year` and `damages_by_age`."""
     names = ("operator", "build_year", "year")
     labels, places = zip(
         *(pd.factorize(stock[name], sort=True)[::-1] for name in names), strict=True

@@ -1,4 +1,4 @@
-"""The ageing curve h(t) = a·exp(b·t): its slope by likelihood, and the study's least squares."""
+"""Fits the ageing curve h(t) = a·exp(b·t), by likelihood and by the AiF study's least squares."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -8,10 +8,10 @@ from scipy.optimize import brentq
 
 INTERVAL_A = 5
 FEWEST_DAMAGES = 10
-# A rate that doubles in 17 months is no ageing curve: it would be absurd a few years on.
+# At this slope the rate doubles in 17 months. A steeper curve would be absurd after a few years.
 STEEPEST_PER_A = 0.5
 NORMAL_95 = 1.959963984540054
-# A slope that is known less well than this leaves the rate in 30 years open by a factor of 3.
+# With a wider confidence interval of the slope, the rate in 30 years is uncertain by a factor of 3.
 _WIDEST_SLOPE_REACH_PER_A = 0.02
 FITTED = "fitted"
 _TOO_FEW = "not fitted: under 10 damages of known age"
@@ -35,7 +35,10 @@ class ByAge:
         return self.where(self.age >= age)
 
     def sum_by_operator(self, b: float = 0) -> np.ndarray:
-        """Σ amount·exp(b·t). Of unit-years, these are the damages to expect for a = 1."""
+        """Return Σ amount·exp(b·t) for each operator.
+
+        For unit-years, these are the expected damages if a = 1.
+        """
         return np.bincount(self.operator, self.amount * np.exp(b * self.age), self.operators)
 
     def mean_age(self, b: float = 0) -> float:
@@ -44,7 +47,7 @@ class ByAge:
 
 @dataclass(frozen=True)
 class Experience:
-    """The unit-years that a fleet lived at each age, and the damages that it had then."""
+    """A fleet's unit-years in service at each age, and its damages at each age."""
 
     exposure: ByAge
     damages: ByAge
@@ -71,10 +74,11 @@ class Curve:
 
 
 def fit_likelihood_slope(streams: Sequence[Experience]) -> Curve:
-    """The b of a Poisson likelihood with a level for each operator and stream. It leaves a blank.
+    """Fit b by a Poisson likelihood with a level for each operator and stream. `a_per_a` stays NaN.
 
     With one level for all, operators that have older stock and report more would look like ageing.
-    For a given b each level is n / Σ exposure·exp(b·t), which leaves a concave profile in b alone.
+    For a given b, each level is n / Σ exposure·exp(b·t). That leaves a concave profile likelihood
+    in b alone.
     """
     damages = _concatenate([stream.damages for stream in streams])
     exposure = _concatenate([stream.exposure for stream in streams])
@@ -107,14 +111,16 @@ def fit_likelihood_slope(streams: Sequence[Experience]) -> Curve:
 
 
 def fit_least_squares_curve(rates_per_a: np.ndarray, counts: np.ndarray) -> Curve:
-    """Minimises Σ n·(rate − a·exp(b·t))² over the ages 0–4, 5–9, … (AiF study 2005, eq. 6)."""
+    """Minimise Σ n·(rate − a·exp(b·t))² over the ages 0–4, 5–9, … (AiF study 2005, eq. 6)."""
     if obstacle := _find_obstacle(counts.sum(), int(np.count_nonzero(counts))):
         return Curve(obstacle)
     ages = np.flatnonzero(counts) * INTERVAL_A + INTERVAL_A // 2
     rates, counts = rates_per_a[counts > 0], counts[counts > 0]
 
     def slope(b: float) -> float:
-        """Has the sign with which the squares fall as b grows, a being the best for each b."""
+        """Return a value that is positive where the squares fall as b grows, with the best a for
+        each b.
+        """
         shape = np.exp(b * ages)
         observed, fitted = counts * rates * shape, counts * shape**2
         return float(ages @ observed / observed.sum() - ages @ fitted / fitted.sum())
@@ -131,19 +137,22 @@ def fit_least_squares_curve(rates_per_a: np.ndarray, counts: np.ndarray) -> Curv
 
 
 def is_slope_open(reach_per_a: float) -> bool:
-    """Takes half the width of the slope's 95 % confidence interval, or NaN if it has none."""
+    """Return whether the data leave the slope undetermined.
+
+    The argument is half the width of its 95 % confidence interval, or NaN if it has none.
+    """
     return not reach_per_a <= _WIDEST_SLOPE_REACH_PER_A
 
 
 def find_root(function: Callable[[float], float], one_end: float, other_end: float) -> float:
-    """NaN unless the function changes its sign between the ends."""
+    """Return the root between the ends, or NaN if the function does not change its sign there."""
     if not function(one_end) * function(other_end) < 0:
         return np.nan
     return float(brentq(function, one_end, other_end, xtol=1e-15))
 
 
 def _concatenate(parts: Sequence[ByAge]) -> ByAge:
-    """Numbers each part's operators anew, so that an operator has a level in each part."""
+    """Join the parts and renumber their operators, so that an operator has a level in each part."""
     firsts = np.cumsum([0, *(part.operators for part in parts)])
     return ByAge(
         firsts[-1],
@@ -154,7 +163,10 @@ def _concatenate(parts: Sequence[ByAge]) -> ByAge:
 
 
 def _count_most_intervals(exposure: ByAge) -> int:
-    """Ages tell of b only where one operator has stock of several."""
+    """Return the most age intervals that any one operator has stock in.
+
+    The slope needs at least two.
+    """
     intervals = (exposure.age // INTERVAL_A).astype(np.int64)
     is_lived = np.zeros((exposure.operators, intervals.max(initial=0) + 1), dtype=bool)
     is_lived[exposure.operator, intervals] = True

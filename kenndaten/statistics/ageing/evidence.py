@@ -1,4 +1,4 @@
-"""What is known of one stream of one item, and the level of its curve."""
+"""Collects the data of one stream of one item, and estimates the level of its curve."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,7 +8,7 @@ from scipy.special import bdtrc
 
 from kenndaten.statistics.ageing.curve import INTERVAL_A, Curve, Experience, fit_likelihood_slope
 
-# Stock without build years is taken to be no older than this on average.
+# Stock without build years is assumed to be at most this old on average.
 _OLDEST_UNDATED_STOCK_A = 70
 _BY_CHANCE = 0.05
 _NO_YEARS_LIVED = "not fitted: no years lived"
@@ -16,16 +16,16 @@ _NO_YEARS_LIVED = "not fitted: no years lived"
 
 @dataclass(frozen=True)
 class AgeingEvidence:
-    """Each array has a figure for each operator."""
+    """The damages and exposure of one stream. Each array has a figure for each operator."""
 
     dated: Experience
-    undated_damages: np.ndarray | float = 0  # of stock that has build years
-    undated_stock_years: np.ndarray | float = 0  # the unit-years of stock that has none
+    undated_damages: np.ndarray | float = 0  # On stock that has build years.
+    undated_stock_years: np.ndarray | float = 0  # The unit-years of stock without build years.
     undated_stock_damages: np.ndarray | float = 0
 
     @cached_property
     def n(self) -> int:
-        """The damages that the study's own estimators would count."""
+        """The number of damages that the AiF study's estimators would count."""
         return round(self.dated.damages.amount.sum() + np.sum(self.undated_stock_damages))
 
     @cached_property
@@ -49,7 +49,7 @@ class AgeingEvidence:
         return replace(slope, a_per_a=self.level_per_a(slope.b_per_a, from_age))
 
     def level_per_a(self, b: float, from_age: int = 0) -> float:
-        """a = n / Σ exposure·exp(b·t) over all operators, with the undated damages in n."""
+        """Return a = n / Σ exposure·exp(b·t) over all operators, with the undated damages in n."""
         old = self.dated.from_age(from_age)
         expected = old.exposure.sum_by_operator(b)
         old_share = _ratio(expected, self.dated.exposure.sum_by_operator(b))
@@ -57,9 +57,11 @@ class AgeingEvidence:
         return float(n / expected.sum()) if expected.any() else 0.0
 
     def weigh_exposure(self, b: float) -> np.ndarray:
-        """Unit-years at the ages 0–4, 5–9, …, each weighted by its operator's share of the level.
+        """Return the unit-years at the ages 0–4, 5–9, …, weighted by each operator's relative
+        level.
 
-        The dated damages over these scatter about the curve, whoever owns the stock of an age.
+        The dated damages divided by these scatter about the curve, whichever operators own the
+        stock of an age.
         """
         exposure = self.dated.exposure
         levels = _ratio(self.dated.damages.sum_by_operator(), exposure.sum_by_operator(b))
@@ -68,25 +70,29 @@ class AgeingEvidence:
         return np.bincount((exposure.age // INTERVAL_A).astype(np.int64), exposure.amount * weights)
 
     def expect_by_interval(self, b: float) -> np.ndarray:
-        """The dated damages that the curve expects at the ages 0–4, 5–9, …"""
+        """Return the dated damages that the curve expects at the ages 0–4, 5–9, …"""
         exposure = self.dated.exposure
         levels = _ratio(self.dated.damages.sum_by_operator(), exposure.sum_by_operator(b))
         expected = levels[exposure.operator] * exposure.amount * np.exp(b * exposure.age)
         return np.bincount((exposure.age // INTERVAL_A).astype(np.int64), expected)
 
     def count_damages_of_dated_stock(self, b: float) -> float:
-        """The damages with a build year, and the undated ones that this stock had."""
+        """Count the damages with a build year, and the undated damages that belong to
+        dated stock.
+        """
         return float(self.dated.damages.amount.sum() + self._allot_undated_damages(b).sum())
 
     def estimate_shortfall(self, b: float) -> float:
-        """The share by which a is too low if undated stock is no older than the rest."""
+        """Return the share by which a is too low if the undated stock is no older than the rest."""
         return 1 - self.count_damages_of_dated_stock(b) / self._shared_out_by_years.sum()
 
     def _allot_undated_damages(self, b: float) -> np.ndarray:
-        """An operator with stock of both kinds does not say which had an undated damage.
+        """Return each operator's undated damages that belong to its dated stock.
 
-        They go to its undated stock, which is often the oldest. Where they are too many even for
-        very old stock, years were lost, and all its damages are shared out by unit-years.
+        An operator with both dated and undated stock does not say which had an undated damage. Such
+        damages are assigned to its undated stock, which is often the oldest. If they are too many
+        even for very old stock, build years were left out of the protocols. Then all its damages
+        are split by unit-years.
         """
         exposure = self.dated.exposure
         lived, expected = exposure.sum_by_operator(), exposure.sum_by_operator(b)

@@ -29,7 +29,9 @@ _COUNTED = {
 
 
 def fit_damages(sums: Mapping[str, pd.DataFrame], year: int) -> Fitted:
-    """Takes what `kenndaten.warehouse.damages.damage_sums` gives for the release's `year`."""
+    """Fit the result of `kenndaten.warehouse.damages.query_damage_sums` for the
+    release's `year`.
+    """
     if not sums:
         return Fitted({})
     rates: list[Row] = []
@@ -63,7 +65,7 @@ def fit_damages(sums: Mapping[str, pd.DataFrame], year: int) -> Fitted:
         rates += [row | names for row in lifetimes.build_rate_rows()]
     ageing = _build_table("ageing", curves)
     notes = list(collect_notes(sums, ageing, shortfalls))
-    # The XLPE generations' shares of undated damages are no whole numbers.
+    # The XLPE generations' shares of undated damages are not whole numbers.
     ageing["n_undated"] = ageing["n_undated"].astype(float).round()
     return Fitted(
         {"ageing": ageing, "damage_rates": _build_table("damage_rates", rates)}
@@ -76,7 +78,7 @@ def fit_damages(sums: Mapping[str, pd.DataFrame], year: int) -> Fitted:
 
 
 def _group_by_item(rows: pd.DataFrame) -> dict[tuple[str, ...], Columns]:
-    """An item without rows gets empty columns."""
+    """Return each item's rows as arrays. An item without rows gets empty arrays."""
     columns = {name: rows[name].to_numpy() for name in rows.columns.drop(ITEM)}
     by_item = {
         item: {name: cells[at] for name, cells in columns.items()}

@@ -15,7 +15,10 @@ _BACKTEST_YEARS = 5
 
 
 def forecast_cohorts(history: FleetHistory, n: float, release_year: int) -> Iterator[Row]:
-    """`n` counts the damages of the dated stock, with those that lack a build year."""
+    """Yield the rows of `cohort_rates`.
+
+    `n` counts the damages of the dated stock, including those without a build year.
+    """
     years = release_year + 1 + np.arange(0, HORIZON_A + 1, INTERVAL_A)
     model = CohortModel(history, n, release_year)
     built_from = np.append(model.cohorts.built_from, years[0])
@@ -90,5 +93,5 @@ def backtest_cohorts(history: FleetHistory) -> Iterator[Row]:
 
 
 def _round(value: float) -> float:
-    """The last digits of matrix products depend on the processor, and a release must not."""
+    """Round to four digits, because the last digits of matrix products depend on the processor."""
     return float(f"{value:.4g}")

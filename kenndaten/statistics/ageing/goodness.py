@@ -7,7 +7,7 @@ from scipy.special import chdtrc
 
 DOES_NOT_FIT = "curve_does_not_fit"
 _BY_CHANCE = 0.01
-_LEAST_EXPECTED = 5  # Cochran's rule for the χ² distribution
+_LEAST_EXPECTED = 5  # This is Cochran's rule for the χ² distribution.
 _FITTED_PARAMETERS = 2
 
 
@@ -28,7 +28,7 @@ def judge_fit(groupings: Sequence[tuple[np.ndarray, np.ndarray]]) -> str | None:
 
 
 def _merge_small_classes(expected: np.ndarray) -> np.ndarray:
-    """Number the classes so that neighbours share a number until they expect enough damages."""
+    """Number the classes. Neighbours share a number until their expected damages are enough."""
     numbers, complete, collected = [], 0, 0.0
     for mean in expected:
         numbers.append(complete)

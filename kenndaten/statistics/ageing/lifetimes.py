@@ -14,9 +14,9 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 
 
 def time_at_risk(entry_ages: np.ndarray, exit_ages: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Ages and unit-years whose Σ exposure·h(age) is the sum of ∫ h from entry to exit.
+    """Return ages and unit-years whose Σ exposure·h(age) is the sum of ∫ h from entry to exit.
 
-    With them the likelihood of lifetimes, Σ log h(failure) − Σ ∫ h, is the Poisson likelihood.
+    With them, the likelihood of lifetimes, Σ log h(failure) − Σ ∫ h, is a Poisson likelihood.
     """
     whole_years = np.arange(np.ceil(entry_ages.min()), exit_ages.max())
     edges = np.unique(np.concatenate([entry_ages, exit_ages, whole_years]))
@@ -52,10 +52,10 @@ class Lifetimes:
         self._curve = self._evidence.fit_curve()
 
     def _sum_by_interval(self) -> tuple[np.ndarray, np.ndarray]:
-        """Return the failures and the years lived at the ages 0–4, 5–9, …"""
+        """Return the failures and the years in service at the ages 0–4, 5–9, …"""
         exposure, failures = self._evidence.dated.exposure, self._evidence.dated.damages
         lived = np.bincount((exposure.age // INTERVAL_A).astype(np.int64), exposure.amount)
-        # A life that ends at 35 was lived in the interval 30–34.
+        # A failure at exactly 35 years belongs to the interval 30–34.
         last_intervals = np.ceil(failures.age / INTERVAL_A).astype(np.int64) - 1
         return np.bincount(last_intervals, minlength=len(lived)), lived
 

@@ -1,4 +1,4 @@
-"""Tells which damages are in no rate, and which rates rest on weak data."""
+"""Reports which damages are in no rate, and which rates are based on weak data."""
 
 from collections.abc import Iterator, Mapping
 
@@ -16,7 +16,7 @@ _PLACE = ["subsystem", "location"]
 
 
 def count_quality(counts: pd.DataFrame) -> pd.DataFrame:
-    """Rows of `quality`, from the query `damage_counts`."""
+    """Return the rows of `quality`, from the query `damage_counts`."""
     years = {
         f"left_out_{reason}": np.repeat(rows["year"], rows["n"])
         for reason, rows in counts.groupby("left_out_reason")
@@ -31,7 +31,10 @@ def collect_notes(
     ageing: pd.DataFrame,
     shortfalls: Mapping[tuple[str, ...], float],
 ) -> Iterator[Finding]:
-    """`shortfalls` has each item's `Evidence.estimate_shortfall`."""
+    """Yield the notes for the steward.
+
+    `shortfalls` has each item's result of `AgeingEvidence.estimate_shortfall`.
+    """
     yield from _note_uncounted_damages(sums["damage_counts"])
     main_rows = ageing.query(
         "stream in ('with_disturbance', 'without_disturbance')"
@@ -52,7 +55,7 @@ def collect_notes(
 
 
 def _note_uncounted_damages(counts: pd.DataFrame) -> Iterator[Finding]:
-    # The audit already reports the damages on equipment that has gone.
+    # The audit already reports the damages on equipment that is no longer listed.
     counts = counts[counts["reason_of_any_item"] != "equipment_gone"]
     for reason, lost in counts.groupby("reason_of_any_item"):
         places = lost.groupby(_PLACE, as_index=False)["n"].sum()

@@ -9,7 +9,7 @@ from kenndaten.statistics.intervals import TAIL
 
 _MOST_STEPS, _BISECTIONS = 200, 16
 _LEAST_VARIANCE, _LEAST_WEIGHT = 1e-12, 1e-4
-_TOLERANCE = 1e-3  # Newton's last step leaves an error of about its square
+_TOLERANCE = 1e-3  # Newton's last step leaves an error of about its square.
 
 
 @dataclass(frozen=True)
@@ -90,5 +90,8 @@ def fit_posteriors(
 
 
 def _relate_to_highest(logs: np.ndarray) -> np.ndarray:
-    """The operators' levels absorb a common factor. Removing it keeps exp from overflowing."""
+    """Subtract the largest logarithm, so that exp cannot overflow.
+
+    The operators' levels absorb this common factor.
+    """
     return (logs - logs.max(axis=1, keepdims=True)).clip(-300)

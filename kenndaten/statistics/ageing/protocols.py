@@ -22,7 +22,7 @@ from kenndaten.statistics.ageing.unmaintained import FROM_AGE_A, build_unmaintai
 WITH, WITHOUT, THIRD_PARTY = "with_disturbance", "without_disturbance", "third_party"
 FAILURE_MODELS = ("EAS", "UHA", "VHA")
 _NOTHING_TO_DIVIDE_BY = "not fitted: no disturbances to divide by"
-_MOST_INTERVALS = 51  # the schemas allow ages up to 250
+_MOST_INTERVALS = 51  # The schemas allow ages up to 250.
 
 
 class Stream:
@@ -96,7 +96,9 @@ class Stream:
 def build_item_streams(
     damages: Columns, stock: Columns, dated_stock: Columns, *, is_cable: bool
 ) -> dict[str, Stream]:
-    """Takes an item's rows of `damages_by_age`, `stock_by_age` and `stock_by_build_year`."""
+    """Return an item's streams, from its rows of `damages_by_age`, `stock_by_age` and
+    `stock_by_build_year`.
+    """
     of_stream = {WITH: damages["stream"] != WITHOUT}
     for name in (*FAILURE_MODELS, *([THIRD_PARTY] if is_cable else [])):
         of_stream[name] = damages["stream"] == name
@@ -126,7 +128,7 @@ def build_ageing_rows(streams: Mapping[str, Stream]) -> Iterator[Row]:
     unmaintained = maintained
     if WITHOUT in streams and _count_damages([streams[WITHOUT]]):
         unmaintained = maintained | dict(_build_unmaintained_rows(streams))
-        del unmaintained[WITHOUT]  # they have all become disturbances
+        del unmaintained[WITHOUT]  # Without maintenance, all these damages become disturbances.
     for scenario, rows_of_stream in {
         "maintained": maintained,
         "unmaintained": unmaintained,
@@ -136,7 +138,10 @@ def build_ageing_rows(streams: Mapping[str, Stream]) -> Iterator[Row]:
 
 
 def _build_unmaintained_rows(streams: Mapping[str, Stream]) -> Iterator[tuple[str, list[Row]]]:
-    """EAS, UHA and VHA share the new disturbances out by their counts. Third parties get none."""
+    """Split the additional disturbances between EAS, UHA and VHA by their counts.
+
+    Third parties get none.
+    """
     undisturbing = streams[WITHOUT]
     models = [streams[name] for name in FAILURE_MODELS]
     yield WITH, _add_undisturbing(streams[WITH], [streams[WITH]], undisturbing)
@@ -155,7 +160,8 @@ def _add_undisturbing(own: Stream, sharers: list[Stream], undisturbing: Stream) 
     everyone = [*sharers, undisturbing]
     figures["n"] = sum(stream.evidence.n for stream in everyone)
     figures["n_undated"] = sum(stream.evidence.n_undated for stream in everyone)
-    # Less the maintained row, this one gives away the figures of those that record all.
+    # This row minus the maintained row reveals the figures of the operators that record all
+    # damages.
     figures["operators"] = added["operators"]
     figures["caveat"] = own.caveat or undisturbing.caveat
 
@@ -183,7 +189,7 @@ def _build_method_rows(
 
 
 def _fit_least_squares(streams: Sequence[Stream], from_age: int = 0) -> Curve:
-    """Through the sum of these streams' rates."""
+    """Fit a curve to the sum of these streams' rates."""
     counts = np.sum([stream.counts for stream in streams], axis=0)
     counts[: from_age // INTERVAL_A] = 0
     return fit_least_squares_curve(

@@ -1,4 +1,4 @@
-"""Rows of `ageing` and `damage_rates`, as protocols and lifetimes both give them."""
+"""Builds the rows of `ageing` and `damage_rates`, for both damage protocols and lifetimes."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -24,7 +24,10 @@ def build_interval_rows(
     n: np.ndarray,
     rates_per_a: np.ndarray,
 ) -> Iterator[Row]:
-    """One for each five years of age with exposure. `companies` own the evidence's exposure."""
+    """Yield a row for each five-year age interval with exposure.
+
+    `companies` has the owner of each entry of the evidence's exposure.
+    """
     exposure = evidence.dated.exposure
     intervals = (exposure.age // INTERVAL_A).astype(np.int64)
     lived = np.bincount(intervals, exposure.amount)

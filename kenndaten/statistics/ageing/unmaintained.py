@@ -1,7 +1,8 @@
-"""The rate without maintenance, when every damage disturbs (AiF study 2005, §4.4.3).
+"""The rate without maintenance, when every damage causes a disturbance (AiF study 2005, §4.4.3).
 
-Few operators record damages without a disturbance, so relabelling them would understate it. The
-rate is the sum of two curves, each fitted on the exposure of those who record its damages.
+Few operators record damages without a disturbance, so simply counting these as disturbances would
+give too low a rate. Instead, the rate is the sum of two curves. Each is fitted on the exposure of
+the operators that record its damages.
 """
 
 from dataclasses import replace
@@ -24,11 +25,14 @@ FROM_AGE_A = 5
 def build_unmaintained_curves(
     disturbing: AgeingEvidence, undisturbing: AgeingEvidence, share: float = 1
 ) -> tuple[Curve, Curve, Curve]:
-    """One curve near the sum, and the sum's two terms. The second counts by `share`."""
+    """Return one curve that approximates the sum, and the sum's two terms.
+
+    The second term is weighted by `share`.
+    """
     streams = (disturbing, undisturbing)
     curves = [stream.fit_curve(FROM_AGE_A) for stream in streams]
     is_apart = all(curve.is_fitted for curve in curves)
-    if not is_apart:  # a stream that is too thin for a slope of its own shares the other's
+    if not is_apart:  # If a stream has too few damages for its own slope, both get a common slope.
         slope = fit_likelihood_slope([stream.dated.from_age(FROM_AGE_A) for stream in streams])
         if not slope.is_fitted:
             return slope, slope, slope
@@ -40,10 +44,10 @@ def build_unmaintained_curves(
 
 
 def _approximate_sum(terms: list[tuple[Curve, AgeingEvidence]]) -> Curve:
-    """The curve that gives one asset the same number of damages, at the same mean age.
+    """Return the curve that gives one asset the same number of damages, at the same mean age.
 
-    That is over its life from age 5 to the oldest age seen. The bounds of b follow from those of
-    that mean age, by the delta method.
+    Both are taken over its life from age 5 to the oldest observed age. The bounds of b follow from
+    the bounds of that mean age, by the delta method.
     """
     oldest = max(stream.dated.exposure.age.max() for _, stream in terms)
     ages = np.arange(FROM_AGE_A, oldest + 1)

@@ -1,4 +1,4 @@
-"""Finds the run of build years that looks most like a bad vintage."""
+"""Finds the range of build years that looks most like a bad vintage."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from kenndaten.statistics.ageing.cohorts import FleetHistory, group_into_cohorts
 from kenndaten.statistics.ageing.curve import FEWEST_DAMAGES
 from kenndaten.statistics.arrays import ratio
 
-# Estimated build years pile up on round numbers, so one or two years alone are no vintage.
+# Estimated build years cluster at round numbers, so one or two years alone are not a vintage.
 _LENGTHS_A = np.arange(3, 21)
 _SLOPES_PER_A = np.linspace(-0.04, 0.16, 11)
 
@@ -18,14 +18,14 @@ _SLOPES_PER_A = np.linspace(-0.04, 0.16, 11)
 @dataclass(frozen=True)
 class Vintage:
     build_years: range
-    candidates: int  # the number of runs among which it was the best
+    candidates: int  # The number of ranges that were searched.
 
 
 def find_vintage(history: FleetHistory) -> Vintage | None:
-    """Scan all runs of build years, as Kulldorff (1997) scans regions for a cluster.
+    """Scan all ranges of build years, as Kulldorff (1997) scans regions for a cluster.
 
-    A vintage distorts the slope of the curve, so the run and the slope are searched together.
-    Return None if the best run gains no more likelihood than the search itself would explain.
+    A vintage distorts the slope of the curve, so the range and the slope are searched together.
+    Return None if the best range gains no more likelihood than the search itself would explain.
     """
     built = history.build_years
     first, length = np.meshgrid(np.arange(len(built)), _LENGTHS_A)
@@ -52,7 +52,7 @@ def find_vintage(history: FleetHistory) -> Vintage | None:
     outside = total - observed
     gain = xlogy(observed, observed / expected) + xlogy(outside, outside / (total - expected))
     scores = (without_run[:, None] + gain * (observed > expected)).max(axis=0)
-    # Rounding keeps the choice between equal runs the same on every processor.
+    # Rounding makes the choice between equal ranges the same on every processor.
     best = scores.round(6).argmax()
     gained = (scores[best] - without_run.max()) / _estimate_dispersion(history)
     if gained < np.log(len(first)) + 1:
@@ -61,10 +61,10 @@ def find_vintage(history: FleetHistory) -> Vintage | None:
 
 
 def _estimate_dispersion(history: FleetHistory) -> float:
-    """Return how much more than by chance the build years scatter within a usual cohort.
+    """Return how much more than by chance the build years scatter within a typical cohort.
 
-    They do where build years were rounded, or where single sections fail again and again. The
-    lower median leaves out the two cohorts in which a true vintage begins and ends.
+    They scatter more if build years were rounded, or if single sections fail again and again. The
+    lower median ignores the two cohorts in which a true vintage begins and ends.
     """
     built, cohorts = history.build_years, group_into_cohorts(history.build_years)
     observed = history.damages.sum(axis=(0, 2))

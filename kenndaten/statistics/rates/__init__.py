@@ -1,1 +1,1 @@
-"""From counts and exposure to the rates that a planner takes. See docs/methods/uncertainty.md."""
+"""Estimates the rates for planning from counts and exposure. See docs/methods/uncertainty.md."""

@@ -13,7 +13,7 @@ from kenndaten.statistics.rates.trends import TrendLines
 from kenndaten.statistics.sums import ALL, ParameterSums
 
 YEARS_TESTED = 3
-# No event is in two of these, so that the share of intervals that held counts none twice.
+# No event is in two of these models, so the backtest counts none twice.
 MODELS_TESTED = ("UNE", "VHA", "E1P", "COM", "SPS")
 
 
@@ -25,7 +25,7 @@ def run_backtest(
     method: Method,
     skip_today: TodayFilter | None,
 ) -> pd.DataFrame:
-    """`rows` are those of `sums.rows` that the history has."""
+    """Return the table `backtest`. `rows` are those rows of `sums.rows` that the history has."""
     widest = (rows["subtype"] == ALL) | (rows["component"] == "switchgear")
     tested = (widest & rows["failure_model"].isin(MODELS_TESTED)).to_numpy()
     operators, exposure = _count_operators(sums)[rows.index], sums.exposure[rows.index]
@@ -63,9 +63,10 @@ def _judge_predictions(
 
 
 def _count_operators(sums: ParameterSums) -> np.ndarray:
-    """By row and year: the operators of that year or of those before, whichever are fewer.
+    """Return, by row and year, the number of operators in that year or before it, whichever is
+    smaller.
 
-    A row shows a count for each of the two, and either could give a lone operator away.
+    A backtest row shows a count for both periods, and either could reveal a single operator.
     """
     new = sums.arrange_by_row_and_year("new_operators")
     return np.minimum(sums.arrange_by_row_and_year("operators"), new.cumsum(axis=1) - new)

@@ -1,8 +1,8 @@
-"""How far operators differ, and so how much an operator's own record is worth.
+"""Estimates how much operators differ, and so how much weight an operator's own record gets.
 
-An operator's rate is the pool's times a lasting factor from a gamma law with mean 1 and
-variance c². Its own good and bad years scatter about that, with the relative variance d².
-A refresh uses this for each operator's own rates, and `kenndaten.blend` for one utility's.
+An operator's rate is the pooled rate times a constant factor from a gamma distribution with mean 1
+and variance c². Its good and bad years scatter about that rate, with the relative variance d². A
+refresh uses this for each operator's own rates, and `kenndaten.blend` for one utility's rates.
 """
 
 from functools import cache
@@ -13,16 +13,17 @@ from scipy.special import gammaln, softmax
 
 from kenndaten.statistics.arrays import ratio, sum_by
 
-# Where no release gives c. Public records of pipelines and feeders have 0.67 to 2.3.
+# This is used if no release gives c. Public records of pipelines and feeders have 0.67 to 2.3.
 DEFAULT_SPREAD = 0.7
-# The prior of c is lognormal. It decides only where operators or events are few.
+# The prior of c is lognormal. It matters only where there are few operators or events.
 SPREAD_MEDIAN, SPREAD_LOG_SD = 0.4, 0.8
 # Public records of pipelines and feeders have spreads of up to 2.3.
 _SPREADS = np.geomspace(0.03, 3.5, 14)
-# Hundreds of operators tell c more exactly than that grid, so the log posterior is interpolated.
+# Hundreds of operators determine c more exactly than that grid, so the log posterior is
+# interpolated.
 _FINE_SPREADS = np.geomspace(_SPREADS[0], _SPREADS[-1], 131)
 _REWEIGHTINGS = 3
-# One event in a year of little exposure would otherwise pass for boundless scatter.
+# Without this limit, one event in a year of little exposure would look like unlimited scatter.
 _LARGEST_YEARLY_CV = 2.5
 
 
@@ -31,12 +32,12 @@ class Records(NamedTuple):
 
     row: np.ndarray
     n: np.ndarray
-    expected: np.ndarray  # at the factor 1
-    dispersion: np.ndarray  # φ: so many of its events say as much as one independent event
+    expected: np.ndarray  # The expected count for a factor of 1.
+    dispersion: np.ndarray  # φ: this many events carry the information of one independent event.
 
 
 def lasting_variance(records: Records, rows: int) -> np.ndarray:
-    """c² by row, as a posterior mean. Unlike an estimate by moments it is never 0."""
+    """Return the posterior mean of c² by row. Unlike an estimate by moments, it is never 0."""
     n = (records.n / records.dispersion)[:, None]
     expected = (records.expected / records.dispersion)[:, None]
     variance = _SPREADS**2
@@ -47,8 +48,9 @@ def lasting_variance(records: Records, rows: int) -> np.ndarray:
     negative_binomial[struck] += (
         gammaln(shape + n[struck]) - gammaln(shape) + n[struck] * np.log(variance)
     )
-    # The pool's rate comes from the same counts, which makes them look alike. This term
-    # integrates it out (Cox and Reid 1987), so that a lone operator leaves the prior as it is.
+    # The pooled rate comes from the same counts, which makes them look more alike than they are.
+    # This term integrates it out (Cox and Reid 1987), so that a single operator leaves the prior
+    # unchanged.
     information = sum_by(records.row, rows, expected / growth)
     log_posterior = (
         sum_by(records.row, rows, negative_binomial)
@@ -67,13 +69,16 @@ def _compute_interpolation() -> np.ndarray:
 
 
 def factor_posterior(records: Records, variance: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The shape and the rate of each operator's gamma law, given c² by row."""
+    """Return the shape and the rate of each operator's gamma distribution, given c² by row."""
     prior = 1 / variance[records.row]
     return prior + records.n / records.dispersion, prior + records.expected / records.dispersion
 
 
 def own_weight(records: Records, variance: np.ndarray) -> np.ndarray:
-    """The credibility factor (Bühlmann and Straub 1970), which is exact for gamma and Poisson."""
+    """Return the credibility factor (Bühlmann and Straub 1970).
+
+    It is exact for gamma and Poisson.
+    """
     evidence = variance[records.row] * records.expected / records.dispersion
     return evidence / (1 + evidence)
 
@@ -81,9 +86,10 @@ def own_weight(records: Records, variance: np.ndarray) -> np.ndarray:
 def yearly_variance(
     row: np.ndarray, rows: int, counts: np.ndarray, fitted: np.ndarray, free: np.ndarray
 ) -> np.ndarray:
-    """By row, the d² of Var = μ + d²μ² for yearly counts about their fit, by weighted moments.
+    """Return, by row, the d² of Var = μ + d²μ² for yearly counts about their fit, by weighted
+    moments.
 
-    `free` is the share of each count's variance that the fit has left in its residual.
+    `free` is the share of each count's variance that remains in its residual after the fit.
     """
     excess = (counts - fitted) ** 2 - free * fitted
     per_variance = free * fitted**2
@@ -96,5 +102,7 @@ def yearly_variance(
 
 
 def dispersion(variance: np.ndarray, fitted: np.ndarray) -> np.ndarray:
-    """φ = 1 + d²·Σμ² / Σμ: the variance of a sum over years, over its Poisson variance."""
+    """Return φ = 1 + d²·Σμ² / Σμ, the variance of a sum over years divided by its
+    Poisson variance.
+    """
     return 1 + variance * ratio(np.vecdot(fitted, fitted), fitted.sum(axis=1), 0)

@@ -1,7 +1,7 @@
-"""Tells a change of the fleet from a change of the rate: μ = exposure · θ · σ · γ for each row.
+"""Separates a change of the fleet from a change of the rate: μ = exposure · θ · σ · γ for each row.
 
-θ is an operator's factor, σ a subtype's and γ a year's. They are found by proportional fitting,
-and each is shrunk towards 1, so that a few events cannot make a wild factor.
+θ is an operator's factor, σ a subtype's and γ a year's. They are found by proportional fitting.
+Each is shrunk towards 1, so that a few events cannot give an extreme factor.
 """
 
 from dataclasses import dataclass
@@ -21,31 +21,31 @@ from kenndaten.statistics.rates.credibility import (
 from kenndaten.statistics.rates.history import Strata
 from kenndaten.statistics.sums import NO_SUBTYPE
 
-# Subtypes differ by factors of five and more, so their prior is worth a single event.
+# Subtypes differ by factors of five and more, so their prior has the weight of a single event.
 SUBTYPE_PRIOR_EVENTS = 1
-# Each round renews the variances. A fixed number of steps keeps a row independent of the others.
+# Each round updates the variances. A fixed number of steps keeps a row independent of the others.
 _ROUNDS, _SWEEPS = 2, 5
 
 
 class Factors(NamedTuple):
-    number: np.ndarray  # by stratum: which factor it has
+    number: np.ndarray  # The index of each stratum's factor.
     mean: np.ndarray
     log_variance: np.ndarray
 
     def variance_parts(self, effect: np.ndarray) -> np.ndarray:
-        """Each stratum's part in the variance of Σ effect · log factor."""
+        """Return each stratum's part in the variance of Σ effect · log factor."""
         return effect * (np.bincount(self.number, effect) * self.log_variance)[self.number]
 
 
 @dataclass(frozen=True)
 class FleetModel:
-    """An operator has one factor for its equipment with subtypes and one for that without.
+    """The fitted factors. An operator has one for its equipment with subtypes and one for the rest.
 
     Otherwise an operator that starts to name subtypes would seem to have replaced its equipment.
     """
 
     strata: Strata
-    exposure: np.ndarray  # that of the strata, times the level of each subtype's own trend
+    exposure: np.ndarray  # The strata's exposure, times the level of each subtype's own trend.
     operator: Factors  # θ
     subtype: Factors  # σ
     dispersion: np.ndarray  # φ of each θ
@@ -60,10 +60,10 @@ class FleetModel:
         return np.vecdot(self.strata.exposure, years[self.strata.row]) * self.factor
 
     def weigh_exposure_for_today(self, today: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """W by row and year, and by row the variance that the factors' errors give log ΣW.
+        """Return W by row and year, and by row the variance of log ΣW from the factors' errors.
 
-        W is how much of today's fleet would have had as many events as that year's fleet.
-        `today` marks years of each row. Over those, W sums to the exposure.
+        W is the amount of today's fleet that would have had as many events as that year's fleet.
+        `today` marks years of each row. Over those years, W sums to the exposure.
         """
         row, rows = self.strata.row, len(today)
         weighted = self.exposure * self.factor[:, None]
@@ -80,8 +80,8 @@ class FleetModel:
 def fit_fleet(strata: Strata, trend: np.ndarray, subtype_trend: np.ndarray) -> FleetModel:
     """Fit the factors of all rows at once.
 
-    `trend` is each row's level by year, about which its years' factors scatter. `subtype_trend`
-    is each stratum's further level by year, from the own trend of its subtype.
+    `trend` is each row's level by year, about which its years' factors scatter. `subtype_trend` is
+    each stratum's additional level by year, from the trend of its subtype.
     """
     row, rows = strata.row, len(trend)
     trended = strata.exposure * subtype_trend
@@ -106,7 +106,7 @@ def fit_fleet(strata: Strata, trend: np.ndarray, subtype_trend: np.ndarray) -> F
             records = _shrink_to_usual_operator(
                 Records(row_of, n, expected, overdispersion), variance
             )
-            # The first round needs no c²: it only gives the residuals that the variances rest on.
+            # The first round needs no c². It only gives the residuals for estimating the variances.
             if round_no and sweep == 0:
                 variance = lasting_variance(records, rows)
             shape, rate = factor_posterior(records, variance)
@@ -116,7 +116,7 @@ def fit_fleet(strata: Strata, trend: np.ndarray, subtype_trend: np.ndarray) -> F
             year_factor = _year_factor(n_by_year, by_year * operator_factor[:, None], row_of, trend)
             by_year *= year_factor[row_of]
             overdispersion = _own_dispersion(counts, by_year, records, rows)
-    # The usual operator's rate is itself uncertain where there are few operators to tell it.
+    # With few operators, the usual operator's rate is itself uncertain.
     weight = own_weight(records, variance)
     of_usual = ratio(variance, np.bincount(row_of, weight, rows), 0)
     of_usual = np.maximum(of_usual - ratio(np.ones(1), n_by_year.sum(axis=1), 0), 0)
@@ -132,7 +132,7 @@ def fit_fleet(strata: Strata, trend: np.ndarray, subtype_trend: np.ndarray) -> F
 
 
 def _share_out_events(n: np.ndarray, weights: np.ndarray, row: np.ndarray) -> np.ndarray:
-    """Each row's events, shared out in proportion to the weights."""
+    """Split each row's events in proportion to the weights."""
     return weights * ratio(np.bincount(row, n), np.bincount(row, weights), 0)[row]
 
 
@@ -158,7 +158,9 @@ def _year_factor(
 def _own_dispersion(
     counts: np.ndarray, exposure: np.ndarray, records: Records, rows: int
 ) -> np.ndarray:
-    """φ by holding, from its years' scatter about its own mean and the years' common factors."""
+    """Return each holding's φ, from how its years scatter about its own mean and the years'
+    factors.
+    """
     row, share = records.row, _shares(exposure)
     fitted = share * records.n[:, None]
     free = _free(share) * _free(ratio(fitted, sum_by(row, rows, fitted)[row], 0))
@@ -171,5 +173,7 @@ def _shares(by_year: np.ndarray) -> np.ndarray:
 
 
 def _free(share: np.ndarray) -> np.ndarray:
-    """What fitting a total leaves of the variance of a count with this share of it."""
+    """Return the share of a count's variance that remains after fitting a total of which it is
+    `share`.
+    """
     return np.where(share < 1 - 1e-9, 1 - share, 0)

@@ -20,19 +20,19 @@ class Strata:
 
     row: np.ndarray
     operator: np.ndarray  # a number from 0
-    company: np.ndarray  # likewise; operators that have merged share it
+    company: np.ndarray  # A number from 0. Operators that have merged share it.
     subtype: np.ndarray  # a number from 0, or NO_SUBTYPE
-    exposure: np.ndarray  # also by year
-    counts: np.ndarray  # also by year
+    exposure: np.ndarray  # By entry and year.
+    counts: np.ndarray  # By entry and year.
 
 
 @dataclass(frozen=True)
 class History:
-    """Every row has exposure in the window."""
+    """The counts and exposure of the rows that have exposure in the window."""
 
     strata: Strata
     counts: np.ndarray  # by row, cause and year of the window
-    # By row and stored year before the window. They tell only how the weather scatters.
+    # By row and stored year before the window. They are used only for the weather's scatter.
     earlier_exposure: np.ndarray
     earlier_weather_counts: np.ndarray
 
@@ -43,11 +43,11 @@ class History:
 
     @property
     def stored_years(self) -> np.ndarray:
-        """By row, the years with exposure in the window and before it."""
+        """The number of years with exposure in the window and before it, by row."""
         return np.count_nonzero(np.hstack([self.earlier_exposure, self.exposure]), axis=1)
 
     def truncate(self, years: int, rows: np.ndarray) -> "History":
-        """The window's first years of some rows, given in rising order."""
+        """Keep the window's first years and the given rows, which must be in rising order."""
         strata = self.strata
         kept = np.isin(strata.row, rows) & strata.exposure[:, :years].any(axis=1)
         return History(
@@ -66,7 +66,7 @@ class History:
 
 
 def build_history(sums: ParameterSums, rows: np.ndarray) -> History:
-    """`rows` are the places of all rates in `sums.rows`, in rising order."""
+    """Build the history. `rows` are the positions of all rates in `sums.rows`, in rising order."""
     years, earlier = sums.years, sums.earlier_years
     exposed, counted = sums.operator_exposure, sums.operator_events
     counted = counted[counted["row_no"].isin(rows)]
@@ -104,7 +104,9 @@ def _sum_by_year(
 
 
 def _move_to_exposure(counts: np.ndarray, exposure: np.ndarray, owner: np.ndarray) -> np.ndarray:
-    """Events of a subtype that their network does not list are shared among those that it does."""
+    """Split the events of a subtype that their network does not list between the listed
+    subtypes.
+    """
     owners = owner.max(initial=-1) + 1
     unlisted = counts * (exposure == 0)
     per_unit = ratio(sum_by(owner, owners, unlisted), sum_by(owner, owners, exposure), 0)
@@ -112,7 +114,9 @@ def _move_to_exposure(counts: np.ndarray, exposure: np.ndarray, owner: np.ndarra
 
 
 def mark_todays_years(exposure: np.ndarray, reference_years: int) -> np.ndarray:
-    """Marks the years that stand for today: the reference years, or else the last exposed one."""
+    """Mark the years that represent today: the reference years, or else the last year with
+    exposure.
+    """
     years = np.arange(exposure.shape[1])
     last = np.where(exposure > 0, years, 0).max(axis=1, keepdims=True, initial=0)
     return years >= np.minimum(last, len(years) - reference_years)

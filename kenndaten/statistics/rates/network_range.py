@@ -1,4 +1,4 @@
-"""Where the true rate of one operator's network lies, and how far the operators differ."""
+"""Estimates the range of a single network's true rate, and how much the operators differ."""
 
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from kenndaten.statistics.rates.credibility import Records, lasting_variance, ow
 from kenndaten.statistics.rates.history import mark_todays_years
 from kenndaten.statistics.rates.pool import PoolRates
 
-# The usual rate and the spread depend on each other, and settle within a few rounds.
+# The usual rate and the spread depend on each other, and converge within a few rounds.
 _ROUNDS = 3
 
 
@@ -42,7 +42,7 @@ def fit_network_range(pool: PoolRates) -> NetworkRange:
 
     low, high = pool.wide_bounds()
     of_pool = (np.log(ratio(high, low)) / (2 * ndtri(1 - TAIL))) ** 2
-    # Poisson chance is in the error of the usual rate already.
+    # The error of the usual rate already includes the Poisson variance.
     of_years = np.maximum(of_pool - ratio(np.ones(1), pool.n), 0)
     shape = 1 / ((1 + variance) * (1 + ratio(variance, weights) + of_years) - 1)
     return NetworkRange(
@@ -55,7 +55,7 @@ def fit_network_range(pool: PoolRates) -> NetworkRange:
 def _sum_by_operator(pool: PoolRates) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
     """Return the row, events, exposure and dispersion of each operator in each row.
 
-    The exposure is weighted so that the events over it are the operator's rate of today.
+    The exposure is weighted so that events divided by exposure give the operator's rate of today.
     """
     fleet, strata = pool.fleet, pool.fleet.strata
     owner, first = number_combinations(strata.row, strata.operator)

@@ -43,9 +43,10 @@ def estimate_own_rates(pool: PoolRates) -> OwnRates:
 
     today = mark_todays_years(by_year, pool.method.reference_years)
     corrected, shape = _estimate_todays_rates(pool, owner, today)
-    # Below 1, a gamma law has its lower bound at next to nothing.
+    # With a shape below 1, the lower bound of a gamma distribution is almost 0.
     shape = np.maximum(shape, 1)
-    # An operator's own chance is in the pool's bounds already, as far as it is the pool.
+    # The pool's bounds already include an operator's random error, in proportion to its share of
+    # the events.
     apart = np.sqrt(1 - np.minimum(ratio(n, pool.n[row], 0), 1))
     down, up = (
         np.hypot(
@@ -72,7 +73,9 @@ def estimate_own_rates(pool: PoolRates) -> OwnRates:
 def _estimate_todays_rates(
     pool: PoolRates, owner: np.ndarray, today: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """By row and operator: the rate of its own fleet of today, and the shape of its gamma law."""
+    """Return, by row and operator, the rate of its fleet of today and the shape of its gamma
+    distribution.
+    """
     fleet, strata, factor = pool.fleet, pool.fleet.strata, pool.fleet.factor
     # The operators' events of today add up to the pool's.
     in_pool = (strata.exposure * pool.today[strata.row]).sum(axis=1)

@@ -23,10 +23,11 @@ from kenndaten.statistics.rates.subtype_trends import AppliedSlopes
 from kenndaten.statistics.rates.trends import relative_levels
 
 YEARS_AHEAD = 5
-# A larger τ makes fitted trends count in full. It does not make steep ones likely in thin rows.
+# A larger τ makes fitted trends count in full. It must not make steep trends likely in rows with
+# few events.
 LARGEST_SLOPE_SCALE_PER_A = 0.1
 Bounds = tuple[np.ndarray, np.ndarray]
-# Takes today's years by row, and marks the rows in which all years are to stand for today.
+# This takes today's years by row, and marks the rows in which all years must represent today.
 TodayFilter = Callable[[Strata, np.ndarray], np.ndarray]
 
 
@@ -34,40 +35,41 @@ class _CauseGroup(NamedTuple):
     """The weather's causes or the others, in the rows that have such events."""
 
     rows: np.ndarray
-    shares: np.ndarray  # by row and cause, of the group's corrected rate
+    shares: np.ndarray  # By row and cause, as shares of the group's corrected rate.
     posterior: Posterior
 
 
 @dataclass(frozen=True)
 class PoolRates:
-    """Arrays by row."""
+    """The fitted rates of all operators together, as arrays by row."""
 
     n: np.ndarray
-    rate: np.ndarray  # corrected
+    rate: np.ndarray  # The corrected rate.
     fleet: FleetModel
-    today: np.ndarray  # also by year: whether its fleet is today's
-    hides_today: np.ndarray  # A TodayFilter has let all years stand for today.
+    today: np.ndarray  # By row and year: whether that year's fleet is today's.
+    hides_today: np.ndarray  # Whether a TodayFilter has made all years represent today.
     todays_exposure: np.ndarray  # Σ W
     fleet_variance: np.ndarray  # of log Σ W
-    trend: np.ndarray  # also by year: the level that the trends of the causes give
-    slopes: np.ndarray  # also by cause: the applied ones, for today's mix of subtypes
+    trend: np.ndarray  # By row and year: the level that the trends of the causes give.
+    slopes: np.ndarray  # By row and cause: the applied slopes, for today's mix of subtypes.
     groups: list[_CauseGroup]
     method: Method
 
     def wide_bounds(self) -> Bounds:
-        """95 % bounds on the rate of the reference years, in average weather."""
+        """Return 95 % bounds on the rate of the reference years, in average weather."""
         low, _, high = self._of_today
         return self._limit_bounds(low, self.rate, high)
 
     def ahead_bounds(self) -> Bounds:
-        """95 % bounds on the mean rate of the next years, with their weather and trend."""
+        """Return 95 % bounds on the mean rate of the next years, with their weather and trend."""
         low, middle, high = self._bounds(np.arange(1, YEARS_AHEAD + 1), TAIL, with_scatter=True)
         return self._limit_bounds(low, self.rate * ratio(middle, self._of_today[1], 1), high)
 
     def next_year_counts(self, exposure: np.ndarray) -> Bounds:
-        """90 % bounds on the count of the year after the last, which has this exposure."""
+        """Return 90 % bounds on the count of the year after the window, which has this exposure."""
         low, _, high = self._bounds(np.ones(1), PREDICTION_TAIL, with_scatter=True)
-        # As many Poisson events as would leave the rate equally uncertain (Korn and Graubard 1998).
+        # This is the number of Poisson events that would give an equally uncertain rate (Korn and
+        # Graubard 1998).
         log_sd = np.log(ratio(high, low, np.e)) / (2 * ndtri(1 - PREDICTION_TAIL))
         n = np.minimum(log_sd**-2, self.n)
         per_event = np.where(n > 0, ratio(np.sqrt(low * high), n), 1 / self.todays_exposure)
@@ -79,7 +81,10 @@ class PoolRates:
         return self._bounds(years, TAIL, with_scatter=False)
 
     def _bounds(self, years: np.ndarray, tail: float, *, with_scatter: bool) -> np.ndarray:
-        """Of the mean rate over some years, where 0 is the window's last."""
+        """Return the lower bound, middle and upper bound of the mean rate over some years.
+
+        The year 0 is the window's last.
+        """
         levels = relative_levels(self.slopes, self.today.shape[1], self.method.reference_years)
         levels = levels[:, :, -1:] * np.exp(self.slopes[:, :, None] * years)
         of_groups = np.zeros((3, len(self.groups), len(self.n)))
@@ -97,7 +102,9 @@ class PoolRates:
         return np.array([low, middle, high])
 
     def _limit_bounds(self, low: np.ndarray, rate: np.ndarray, high: np.ndarray) -> Bounds:
-        """No narrower than the exact bounds about `rate`, nor wider than those of one event."""
+        """Limit the bounds, so that they are no narrower than the exact bounds about `rate`, and no
+        wider than the bounds of one event.
+        """
         per_event = np.where(self.n > 0, ratio(rate, self.n), 1 / self.todays_exposure)
         exact_low, exact_high = garwood_interval(self.n)
         least, most = garwood_interval(np.ones(1))
@@ -140,7 +147,7 @@ def fit_pool_rates(
         yearly = counts[rows][:, causes].sum(axis=1)
         posterior = fit_posterior(yearly, weighted, prior, scale)
         if prior is WEATHER and history.earlier_exposure.size:
-            # Scaled as the window is, so that the two join without a step.
+            # Scale the earlier years like the window, so that the two join without a step.
             per_unit = _find_first_exposed_year(ratio(weighted, exposure[rows], 0))
             stored = (
                 np.hstack([history.earlier_weather_counts[rows], yearly]),
@@ -164,7 +171,7 @@ def fit_pool_rates(
 
 
 def _mean_level(rates: np.ndarray, levels: np.ndarray) -> np.ndarray:
-    """By row and year, the causes' levels weighted by their rates."""
+    """Return the mean of the causes' levels, weighted by their rates, by row and year."""
     return ratio((rates[:, :, None] * levels).sum(axis=1), rates.sum(axis=1, keepdims=True), 1)
 
 

@@ -1,10 +1,10 @@
-"""What yearly counts say about their level, slope and scatter.
+"""Estimates the level, slope and scatter of yearly counts.
 
-The count of year y is negative binomial with the mean exposure(y)·a·exp(b·y): Poisson, times a
-factor for the year with the coefficient of variation cv. log a has a flat prior, b one of
-Student's, and cv a lognormal one. For each cv and each variance of b on a grid, Laplace's method
-gives a normal law for log a and b. The posterior is the mixture of these, so nothing is drawn
-at random.
+The count of year y is negative binomial with the mean exposure(y)·a·exp(b·y): it is Poisson, times
+a factor for the year with the coefficient of variation cv. The prior of log a is flat, that of b is
+Student's t, and that of cv is lognormal. For each cv and each variance of b on a grid, Laplace's
+method gives a normal distribution of log a and b. The posterior is the mixture of these, so no
+random numbers are needed.
 """
 
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ from scipy.special import gammaln, ndtr, ndtri
 from kenndaten.statistics.arrays import ratio
 
 CVS = np.geomspace(0.01, 2.5, 15)
-# Student's law is a normal one whose precision is χ² over its degrees of freedom.
+# Student's t is a normal distribution whose precision is χ² divided by its degrees of freedom.
 SLOPE_FREEDOM = 3
 _SLOPE_PRECISIONS = np.geomspace(0.03, 3, 4)
 _NEWTON_STEPS, _HALVINGS = 5, 9
@@ -25,8 +25,8 @@ _GRID = (1, 2)  # the axes of cv and of the slope's precision
 
 class ScatterPrior(NamedTuple):
     weights: np.ndarray  # of CVS
-    # One great storm among many quiet years is nothing that a gamma law expects, and its
-    # likelihood makes too little of it. Where this is set, squared residuals have half the say.
+    # A gamma distribution does not expect one great storm among many calm years, so its likelihood
+    # underestimates that scatter. If this is set, a fit by squared residuals gets half the weight.
     has_outliers: bool
 
 
@@ -35,7 +35,8 @@ def _lognormal(median: float, log_sd: float) -> np.ndarray:
 
 
 OTHER_CAUSES = ScatterPrior(_lognormal(0.04, 1), has_outliers=False)
-# One class in ten is taken to be sheltered, so that many steady years can show that.
+# One class in ten is assumed to be sheltered from the weather, so that many steady years can show
+# this.
 WEATHER = ScatterPrior(0.9 * _lognormal(0.8, 0.6) + 0.1 * OTHER_CAUSES.weights, has_outliers=True)
 
 
@@ -51,7 +52,7 @@ class Posterior:
     slope_variance: np.ndarray
 
     def borrow_scatter(self, longer: "Posterior") -> "Posterior":
-        """Takes the posterior of cv from a longer series, and keeps the rest."""
+        """Return this posterior with the distribution of cv taken from a longer series."""
         own, other = (
             np.logaddexp.reduce(x.log_weight, axis=2, keepdims=True) for x in (self, longer)
         )
@@ -60,9 +61,10 @@ class Posterior:
     def bounds(
         self, years: np.ndarray, weights: np.ndarray, tail: float, *, with_scatter: bool
     ) -> np.ndarray:
-        """The lower bound, geometric mean and upper bound of Σ weights·a·exp(b·y), as three rows.
+        """Return the lower bound, geometric mean and upper bound of Σ weights·a·exp(b·y), as three
+        rows.
 
-        `weights` are by row and year. `with_scatter` takes in these years' own good or bad luck.
+        `weights` are by row and year. `with_scatter` includes the random factors of these years.
         """
         growth = weights[:, None, None] * np.exp(
             self.slope[..., None] * (years - self.centre[..., None])
@@ -82,11 +84,11 @@ class Posterior:
 def fit_posterior(
     counts: np.ndarray, exposure: np.ndarray, prior: ScatterPrior, slope_scale_per_a: float
 ) -> Posterior:
-    """From arrays by row and year. Each row needs an event."""
+    """Fit the posterior to arrays by row and year. Each row needs at least one event."""
     n, exposure = counts[:, None, None], exposure[:, None, None]
     years = np.arange(1 - counts.shape[1], 1.0)
     variance = CVS[:, None, None] ** 2
-    # A scale of 0 declares that there is no trend.
+    # A scale of 0 means that there is no trend.
     precision = _SLOPE_PRECISIONS / max(slope_scale_per_a, 1e-9) ** 2
 
     # Newton's method starts from a flat line, with the years weighted by their precision.
@@ -102,7 +104,7 @@ def fit_posterior(
         centre = curvature @ years / information
         slope_information = curvature @ years**2 - information * centre**2 + precision
         slope_score = score @ years - centre * level_score - precision * slope
-        # Far from the summit, a full step can overshoot it.
+        # Far from the maximum, a full step can overshoot it.
         slope_step = np.clip(slope_score / slope_information, -0.25, 0.25)
         level = level + np.clip(level_score / information, -1, 1) - centre * slope_step
         slope = slope + slope_step
@@ -116,16 +118,18 @@ def fit_posterior(
     if prior.has_outliers:
         by_squares = _normalise(log_prior_volume + _pseudo_likelihood(n, mean, variance))
         log_weight = _normalise(np.logaddexp(log_weight, by_squares))
-    # The law of log a is skewed: to the left by few events, to the right by stormy years.
+    # The distribution of log a is skewed: to the left by few events, and to the right by stormy
+    # years.
     skew = (curvature * (1 - 2 * damping)).sum(axis=-1) / (2 * information**2)
     log_level = level + slope * centre + skew
-    # In both extremes a or 1 / a has a gamma law, whose logarithm has about this variance.
+    # In both extremes, a or 1 / a has a gamma distribution, whose logarithm has about this
+    # variance.
     level_variance = (1 + 1 / (2 * information)) / information
     return Posterior(log_weight, centre, log_level, level_variance, slope, 1 / slope_information)
 
 
 def _negative_binomial(n: np.ndarray, mean: np.ndarray, variance: np.ndarray) -> np.ndarray:
-    """The log-likelihood, but for a constant."""
+    """Return the log-likelihood, up to a constant."""
     size = 1 / variance
     of_counts = (gammaln(n + size) - gammaln(size) + n * np.log(variance)).sum(axis=-1)
     of_means = n * np.log(np.where(mean > 0, mean, 1)) - (n + size) * np.log1p(variance * mean)
@@ -133,7 +137,9 @@ def _negative_binomial(n: np.ndarray, mean: np.ndarray, variance: np.ndarray) ->
 
 
 def _pseudo_likelihood(n: np.ndarray, mean: np.ndarray, variance: np.ndarray) -> np.ndarray:
-    """That of a normal law with the same variance (Carroll and Ruppert 1982)."""
+    """Return the log-likelihood of a normal distribution with the same variance (Carroll and
+    Ruppert 1982).
+    """
     of_counts = mean * (1 + variance * mean)
     terms = np.log(np.where(mean > 0, of_counts, 1)) + ratio((n - mean) ** 2, of_counts, 0)
     return -terms.sum(axis=-1) / 2
@@ -146,7 +152,10 @@ def _normalise(log_weight: np.ndarray) -> np.ndarray:
 def _mixture_quantile(
     weight: np.ndarray, mean: np.ndarray, sd: np.ndarray, probability: float
 ) -> np.ndarray:
-    """By row, of a mixture of normal laws. It lies between their own quantiles."""
+    """Return a quantile of each row's mixture of normal distributions.
+
+    It lies between the quantiles of its parts.
+    """
     own = mean + ndtri(probability) * sd
     low, high = own.min(axis=_GRID), own.max(axis=_GRID)
 
@@ -157,6 +166,6 @@ def _mixture_quantile(
         middle = (low + high) / 2
         is_below = excess(middle) < 0
         low, high = np.where(is_below, middle, low), np.where(is_below, high, middle)
-    # What is left of the range is short enough for a straight line.
+    # The remaining range is short enough for linear interpolation.
     at_low = excess(low)
     return low - (high - low) * ratio(at_low, excess(high) - at_low, 0)

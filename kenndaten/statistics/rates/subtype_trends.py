@@ -1,8 +1,8 @@
-"""How far the trend of each subtype departs from the trends of its component.
+"""Estimates how far the trend of each subtype differs from the trends of its component.
 
-A subtype has one departure for all causes, because most causes alone have too few events to show
+A subtype has one departure for all causes, because most single causes have too few events to show
 one. The departures of a component are random effects with the variance of DerSimonian and Laird
-(1986). That variance is 0 where the subtypes differ no more than chance explains.
+(1986). That variance is 0 if the subtypes differ no more than chance explains.
 """
 
 from typing import NamedTuple
@@ -111,7 +111,7 @@ def _fit_departures(
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Return each group's slope beyond the applied ones, its information and its fitted counts.
 
-    The likelihood is that of `fit_slope`, in which each line has a level of its own.
+    The likelihood is that of `fit_slope`, in which each line has its own level.
     """
     year = np.arange(lines.counts.shape[1]) - (lines.counts.shape[1] - 1) / 2
     n, departure = lines.counts.sum(axis=1), np.zeros(groups)

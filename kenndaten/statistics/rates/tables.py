@@ -1,4 +1,4 @@
-"""From the warehouse's sums to the fitted columns of `parameters`, and to `private/rates.csv`."""
+"""Builds the fitted columns of `parameters`, and the table `private/rates.csv`."""
 
 import numpy as np
 import pandas as pd
@@ -7,11 +7,11 @@ from kenndaten.statistics.rates.history import IS_WEATHER, History
 from kenndaten.statistics.rates.own import estimate_own_rates
 from kenndaten.statistics.rates.pool import PoolRates
 
-# Two years cannot tell scatter from a trend.
+# With two years, scatter cannot be distinguished from a trend.
 FEWEST_YEARS_FOR_AHEAD = 3
 # A storm that comes once in ten years is missing from one history in eight of this length.
 ENOUGH_WEATHER_YEARS = 20
-# Below these, such a storm would move a rate by less than its bounds allow for anyway.
+# Below these, such a storm would change a rate by less than its bounds already allow for.
 NOTABLE_WEATHER_SHARE, NOTABLE_WEATHER_EVENTS = 0.2, 10
 _TEXTS = ("neutral", "failure_model", "component", "subtype", "unit")
 
@@ -48,12 +48,12 @@ def build_fitted_columns(history: History, pool: PoolRates, caveats: pd.DataFram
 
 
 def build_own_rate_table(rows: pd.DataFrame, operators: pd.Series, pool: PoolRates) -> pd.DataFrame:
-    """A line for each operator with exposure in a row that has an event."""
+    """Return a line for each operator with exposure in a row that has an event."""
     own = estimate_own_rates(pool)._asdict()
     has_event = pool.n[own["row"]] > 0
     figures = {name: values[has_event] for name, values in own.items()}
     row = figures.pop("row")
-    # Operators times classes can be millions of rows: no strings, and no copies.
+    # There can be millions of rows, so avoid strings and copies.
     columns = {
         "operator": pd.Categorical.from_codes(figures.pop("operator"), operators),
         **{name: pd.Categorical(rows[name])[row] for name in _TEXTS},

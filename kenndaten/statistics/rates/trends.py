@@ -56,10 +56,10 @@ def arrange_lines(strata: pd.DataFrame, years: range) -> TrendLines:
 
 
 def fit_slope(counts: np.ndarray, exposure: np.ndarray) -> Slope | None:
-    """β of log μ = log exposure + α(stratum) + β·year, by Poisson likelihood.
+    """Fit β in log μ = log exposure + α(stratum) + β·year, by Poisson likelihood.
 
-    Given its total, a stratum's events fall on the years in proportion to exposure × exp(β·y),
-    so the α drop out. The variance is quasi-Poisson (Wedderburn 1974) on the yearly totals.
+    Given its total, a stratum's events fall on the years in proportion to exposure × exp(β·y), so
+    the α drop out. The variance is quasi-Poisson (Wedderburn 1974) on the yearly totals.
     """
     with_events = counts.any(axis=1)
     counts, exposure = counts[with_events], exposure[with_events]
@@ -91,7 +91,7 @@ def fit_slope(counts: np.ndarray, exposure: np.ndarray) -> Slope | None:
 
 
 def _has_finite_slope(counts: np.ndarray, exposure: np.ndarray) -> bool:
-    """Not if every event lies in its stratum's first year, or every one in its last."""
+    """Return False if every event lies in its stratum's first year, or every event in its last."""
     strata, exposed = np.arange(len(counts)), exposure > 0
     in_first = counts[strata, exposed.argmax(axis=1)].sum()
     in_last = counts[strata, -1 - exposed[:, ::-1].argmax(axis=1)].sum()
@@ -138,6 +138,6 @@ def spread_over_rows(slopes: pd.DataFrame, places: int, rows: pd.DataFrame) -> n
 
 
 def relative_levels(slopes: np.ndarray, years: int, reference_years: int) -> np.ndarray:
-    """Return each year's rate over that of the reference years, on a new last axis."""
+    """Return each year's rate divided by that of the reference years, on a new last axis."""
     growth = np.exp(slopes[..., None] * (np.arange(years) - (years - 1)))
     return growth / growth[..., -reference_years:].mean(axis=-1, keepdims=True)

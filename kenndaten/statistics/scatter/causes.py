@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 class Cause(NamedTuple):
     reference: str  # the length that its rate refers to
-    classes_from_km: tuple[int, ...] = ()  # none for a cause whose counts are Poisson
+    classes_from_km: tuple[int, ...] = ()  # Empty for a cause whose counts are Poisson.
 
 
 CAUSES = {
@@ -25,5 +25,5 @@ REFERENCES = {
     "cable": ("cable",),
     "circuit": ("overhead_line", "cable"),
 }
-# Switchgear takes in protection, and its amount is its circuit breakers.
+# Switchgear includes protection, and its amount is the number of its circuit breakers.
 COMPONENTS = ("overhead_line", "cable", "transformer", "station_bay", "switchgear")

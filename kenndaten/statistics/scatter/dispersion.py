@@ -1,4 +1,4 @@
-"""Whether an operator's yearly counts scatter more than Poisson chance explains."""
+"""Tests whether an operator's yearly counts scatter more than Poisson counts would."""
 
 import numpy as np
 from scipy.special import chdtri
@@ -11,9 +11,9 @@ SIGNIFICANCE = 0.05
 
 
 def dispersion_index(counts: np.ndarray, length_km: np.ndarray) -> np.ndarray:
-    """D of each row of years (FGH 2011, eq. C.3).
+    """Return the dispersion index D of each row of years (FGH 2011, eq. C.3).
 
-    The source's s² / mean would take a growing network for scatter, so the total is spread over
+    The source's s² / mean would mistake a growing network for scatter, so the total is spread over
     the years by their lengths. Years of length 0 do not count.
     """
     shares = length_km / length_km.sum(axis=1, keepdims=True)
@@ -24,7 +24,7 @@ def dispersion_index(counts: np.ndarray, length_km: np.ndarray) -> np.ndarray:
 
 
 def dispersion_limit(years: np.ndarray) -> np.ndarray:
-    """The D that Poisson counts pass in 5 % of cases (FGH 2011, eq. C.4)."""
+    """Return the D that Poisson counts exceed in 5 % of cases (FGH 2011, eq. C.4)."""
     return chdtri(years - 1, SIGNIFICANCE) / (years - 1)
 
 

@@ -8,7 +8,9 @@ PUBLISHED_FACTORS: dict[float, float] = {10: 1.12, 20: 0.88, 30: 0.88}
 
 
 def build_excavation_table(exposure: pd.DataFrame, disturbances: pd.DataFrame) -> pd.DataFrame:
-    """`scatter_excavation`: the row of `scatter_causes`, split by voltage."""
+    """Return `scatter_excavation`, which is the excavation row of `scatter_causes` split by
+    voltage.
+    """
     cables = exposure[exposure["component"] == "cable"].groupby("voltage_kv")
     rows = cables.agg(exposure_km_a=("unit_years", "sum"), operators=("company", "nunique"))
     counted = disturbances[

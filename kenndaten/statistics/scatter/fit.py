@@ -61,7 +61,7 @@ def _sum_storms(rows: Rows, column: str) -> float:
 
 
 def _count_left_out(sums: ScatterSums) -> pd.DataFrame:
-    """Rows of `quality`."""
+    """Return the rows of `quality` for what the scatter tables leave out."""
     counts = sums.disturbances
     left_out = {
         ("scatter_causes", "reference_length"): counts[~counts["has_reference_length"]],
@@ -81,11 +81,12 @@ def _count_left_out(sums: ScatterSums) -> pd.DataFrame:
 def _fit_causes(
     by_cause: Mapping[str, CauseHistory], weather: pd.DataFrame, window: range
 ) -> tuple[Rows, Rows, Rows]:
-    """The rows of `scatter_causes`, `scatter_weather` and `scatter_shapes`."""
+    """Return the rows of `scatter_causes`, `scatter_weather` and `scatter_shapes`."""
     causes, lines, shapes = [], [], []
     for name, history in by_cause.items():
         key = {"cause": name}
-        # A few years cannot tell a trend of the weather from its scatter, so none is taken out.
+        # With few years, a trend of the weather cannot be distinguished from its scatter, so no
+        # trend is removed.
         levels = 1 if name in WEATHER_CAUSES else history.yearly_levels()
         exposure = history.exposure_km_a * history.is_full * levels
         causes.append(
@@ -117,7 +118,7 @@ def _sum_totals(cause: str, history: CauseHistory) -> dict[str, Any]:
 
 
 def _build_release_tables(**tables: Rows | pd.DataFrame) -> dict[str, pd.DataFrame]:
-    """Sorting is left to the writer."""
+    """Return the rows as frames with the schemas' columns. The writer sorts them."""
     return {
         name: pd.DataFrame(rows, columns=list(load_release_tables()[name].columns))
         for name, rows in tables.items()

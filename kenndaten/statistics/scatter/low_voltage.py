@@ -10,7 +10,7 @@ from kenndaten.statistics.scatter.within import build_within_columns
 def build_low_voltage_tables(
     sums: ScatterSums, window: range
 ) -> tuple[list[dict[str, object]], pd.DataFrame]:
-    """The rows of `scatter_low_voltage`, and `scatter_low_voltage_sizes`."""
+    """Return the rows of `scatter_low_voltage`, and the table `scatter_low_voltage_sizes`."""
     axes = pd.Index(sums.low_voltage_customers["company"].unique(), dtype=object), window
     customers = sum_by_company_and_year(sums.low_voltage_customers, "customers", *axes)
     rows = []

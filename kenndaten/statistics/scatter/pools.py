@@ -1,4 +1,6 @@
-"""How likely a disturbance interrupts supply, and which classes share their interruption sizes."""
+"""Estimates how likely a disturbance interrupts supply, and pools classes with similar
+interruptions.
+"""
 
 from collections.abc import Sequence
 
@@ -8,23 +10,28 @@ import pandas as pd
 GROUP = ["component", "voltage_kv", "neutral"]
 FEWEST_DISTURBANCES = 30
 SIGNIFICANCE = 0.05
-# Large samples differ significantly by distances that mean nothing in practice.
+# In large samples, even a distance that does not matter in practice is significant.
 LEAST_DISTANCE = 0.1
 # Equal sizes must stay equal, whichever stages they are summed from: the test counts ties.
 _DECIMALS = 9
 
 
 def differ(one: np.ndarray, other: np.ndarray) -> bool:
-    """Whether the Kolmogorov-Smirnov test finds two samples clearly and significantly apart."""
+    """Return whether the Kolmogorov-Smirnov distance of two samples is both large and
+    significant.
+    """
     from scipy.stats import ks_2samp  # takes half a second, which a reader of releases is spared
 
     return _distance(one, other) >= LEAST_DISTANCE and ks_2samp(one, other).pvalue < SIGNIFICANCE
 
 
 def _distance(one: np.ndarray, other: np.ndarray) -> float:
-    """The test's statistic. SciPy's comes with a p-value, and those took a third of the fit."""
+    """Return the test's statistic.
+
+    SciPy also computes a p-value, which took a third of the fit's time.
+    """
     small, large = sorted((np.sort(one), np.sort(other)), key=len)
-    # It lies at a step of the smaller sample, or just before one.
+    # The largest gap is at a step of the smaller sample, or just before one.
     gaps = [
         small.searchsorted(small, side) / len(small) - large.searchsorted(small, side) / len(large)
         for side in ("left", "right")
@@ -33,7 +40,8 @@ def _distance(one: np.ndarray, other: np.ndarray) -> float:
 
 
 def assign_pools(samples: Sequence[tuple[np.ndarray, np.ndarray]]) -> list[int]:
-    """Each sample of MVA and minutes joins the first pool that it does not differ from.
+    """Return each sample's pool. A sample of MVA and minutes joins the first pool that it does not
+    differ from.
 
     FGH (2011, section 2.6.3) compare pairs. This order of joining is ours.
     """
@@ -81,7 +89,7 @@ def _list_keys(groups: pd.DataFrame) -> list[tuple[str, float, str]]:
 
 
 def _estimate_probabilities(groups: pd.DataFrame) -> pd.Series:
-    """Of the groups of one component. A small one takes that of them all."""
+    """Return each group's interruption probability. Small groups use the component's."""
     overall = groups["interruptions"].sum() / groups["n"].sum()
     return (groups["interruptions"] / groups["n"]).where(
         groups["n"] >= FEWEST_DISTURBANCES, overall

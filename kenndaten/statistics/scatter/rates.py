@@ -14,15 +14,16 @@ _KM_DECIMALS = 9
 
 @dataclass(frozen=True)
 class CauseHistory:
-    """One cause. Each array is by operator and year."""
+    """The disturbances and exposure of one cause. Each array is by operator and year."""
 
     n: np.ndarray
     weighted_n: np.ndarray  # at the level of the reference years
     exposure_km_a: np.ndarray
-    is_full: np.ndarray  # has a reference length, and all its networks were observed all year
+    # Whether it has a reference length, and all its networks were observed all year.
+    is_full: np.ndarray
 
     def yearly_levels(self) -> np.ndarray:
-        """Each year's level by the trends, over that of the reference years."""
+        """Return each year's level by the trends, relative to the reference years."""
         n, weighted_n = self.n.sum(axis=0), self.weighted_n.sum(axis=0)
         return np.divide(n, weighted_n, out=np.ones(len(n)), where=n > 0)
 
@@ -30,7 +31,7 @@ class CauseHistory:
 def add_trend_weights(
     disturbances: pd.DataFrame, trends: pd.DataFrame, window: range, reference_years: int
 ) -> pd.DataFrame:
-    """Adds `weighted_n`: n × L / exp(b·y), with the slope b of the component and cause."""
+    """Add `weighted_n`, which is n × L / exp(b·y) with the slope b of the component and cause."""
     series = ["component", "cause"]
     applied = trends[trends["level"] == "mv"].set_index(series)["applied_slope_per_a"]
     slopes = applied.reindex(pd.MultiIndex.from_frame(disturbances[series]), fill_value=0)
@@ -42,7 +43,7 @@ def add_trend_weights(
 def sum_by_company_and_year(
     rows: pd.DataFrame, value: str, companies: pd.Index, window: range
 ) -> np.ndarray:
-    """The sums of a column, with 0 where there is no row."""
+    """Sum a column by company and year, with 0 where there is no row."""
     sums = np.zeros((len(companies), len(window)))
     places = companies.get_indexer(rows["company"]), rows["year"].to_numpy(np.int64) - window.start
     np.add.at(sums, places, rows[value].to_numpy(float))
@@ -52,7 +53,7 @@ def sum_by_company_and_year(
 def build_histories(
     exposure: pd.DataFrame, disturbances: pd.DataFrame, window: range
 ) -> dict[str, CauseHistory]:
-    """The history of each cause that has any of its reference length."""
+    """Return the history of each cause whose reference length is above 0."""
     axes = pd.Index(exposure["company"].unique(), dtype=object), window
     is_whole = sum_by_company_and_year(exposure, "part_year", *axes) == 0
     counted = disturbances[disturbances["has_reference_length"]]
@@ -72,7 +73,7 @@ def build_histories(
 
 
 def build_rate_table(exposure: pd.DataFrame, disturbances: pd.DataFrame) -> pd.DataFrame:
-    """`scatter_rates`: each cause on each component that has any exposure."""
+    """Return `scatter_rates`, with a row for each cause on each component that has exposure."""
     components = exposure.groupby("component", observed=True, as_index=False).agg(
         exposure=("unit_years", "sum")
     )

@@ -14,14 +14,14 @@ LOWEST_SHAPE, HIGHEST_SHAPE = 0.3, 20.0
 
 
 def weibull_cv(shape: float) -> float:
-    """The sd of a Weibull distribution over its mean."""
+    """Return the standard deviation of a Weibull distribution divided by its mean."""
     return math.sqrt(math.gamma(1 + 2 / shape) / math.gamma(1 + 1 / shape) ** 2 - 1)
 
 
 def weibull_shape(cv: float) -> float:
-    """The shape with this cv, or the nearer end of 0.3 to 20.
+    """Return the Weibull shape that has this cv, limited to 0.3 to 20.
 
-    FGH (2011) fit histograms. Moments also cope with years of no events.
+    FGH (2011) fit histograms. We use moments, which also work with years without events.
     """
     if cv >= weibull_cv(LOWEST_SHAPE):
         return LOWEST_SHAPE
@@ -35,7 +35,10 @@ def build_shape_rows(
     classes_from_km: Sequence[int],
     by_weather_per_km_a: np.ndarray,
 ) -> Iterator[dict[str, float]]:
-    """A cause's rows of `scatter_shapes`. The array is what weather adds to each year."""
+    """Yield a cause's rows of `scatter_shapes`.
+
+    The array is the rate that weather adds in each year.
+    """
     _, year_no = np.nonzero(history.is_full)
     length_km, n = history.exposure_km_a[history.is_full], history.n[history.is_full]
     rate = history.weighted_n[history.is_full] / length_km

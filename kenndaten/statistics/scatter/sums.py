@@ -1,4 +1,4 @@
-"""What the scatter fit takes from the warehouse."""
+"""The sums that the scatter fit takes from the warehouse."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,9 @@ import pandas as pd
 
 
 class ScatterSums(NamedTuple):
-    """Each is the answer to the query of its name in `warehouse/sql/scatter`, for one window."""
+    """Each frame is the result of the query of its name in `warehouse/sql/scatter`, for
+    one window.
+    """
 
     exposure: pd.DataFrame
     disturbances: pd.DataFrame

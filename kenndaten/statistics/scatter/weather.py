@@ -1,4 +1,4 @@
-"""How the yearly rate of a cause follows the number of its days of weather."""
+"""Fits how a cause's yearly rate depends on the number of thunderstorm or storm days."""
 
 from typing import NamedTuple
 
@@ -23,14 +23,14 @@ class Regression(NamedTuple):
 
 
 def average_days_by_year(station_years: pd.DataFrame, years: range) -> np.ndarray:
-    """Each year's mean over the stations; NaN without any."""
+    """Return each year's mean over the stations, or NaN if it has no station."""
     return station_years.groupby("year")["days"].mean().reindex(years).to_numpy(float)
 
 
 def regress_on_days(history: CauseHistory, days: np.ndarray) -> Regression | None:
-    """Least squares of all operators' yearly rate (FGH 2011, section 2.6.1).
+    """Fit a line to all operators' yearly rate by least squares (FGH 2011, section 2.6.1).
 
-    None under six years, and where more days do not bring more disturbances.
+    Return None with fewer than six years, or if more days do not bring more disturbances.
     """
     exposure_km_a = history.exposure_km_a.sum(axis=0)
     used = (exposure_km_a > 0) & ~np.isnan(days)

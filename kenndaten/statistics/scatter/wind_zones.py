@@ -16,9 +16,9 @@ def build_wind_zone_rows(
     rate_per_km_a: float,
     slope_per_km_day: float,
 ) -> Iterator[dict[str, object]]:
-    """Rows of `scatter_wind_zones`. All zones share the line of `scatter_weather`.
+    """Yield the rows of `scatter_wind_zones`.
 
-    Its slope is NaN where there is none.
+    All zones share the line of `scatter_weather`. Its slope is NaN if there is no such line.
     """
     everywhere = average_days_by_year(station_years, window)
     for zone, stations in stations_by_zone.items():
@@ -27,7 +27,8 @@ def build_wind_zone_rows(
         seen = ~np.isnan(days)
         row = {"wind_zone": zone, "stations": own["station"].nunique(), "years": seen.sum()}
         if seen.sum() >= FEWEST_YEARS:
-            # Year by year, so that a zone which missed a stormy year does not seem calm.
+            # Compare year by year, so that a zone without data for a stormy year does not seem
+            # calm.
             rate = rate_per_km_a + slope_per_km_day * (days - everywhere)[seen].mean()
             row |= {
                 "days_mean": days[seen].mean(),

@@ -1,21 +1,21 @@
-"""How far one operator's years scatter about its own mean, beyond Poisson chance."""
+"""Estimates how much more than Poisson counts an operator's years scatter about its own mean."""
 
 import math
 
 import numpy as np
 
 FEWEST_EVENTS = 30
-# Years beyond each operator's first, which its own mean takes up.
+# Each operator's first year does not count, because its own mean uses one degree of freedom.
 FEWEST_FURTHER_YEARS = 5
 _REWEIGHTINGS = 20
 
 
 def within_cv(n: np.ndarray, exposure: np.ndarray) -> float:
-    """d of Var = μ + d²μ², by weighted moments. The arrays are by operator and year.
+    """Return the d of Var = μ + d²μ², by weighted moments. The arrays are by operator and year.
 
-    An operator's N events are spread over its k years by the shares p of its exposure. If M of
-    them were to be expected, Σ(n − N·p)² / p − (k − 1)·N has the mean d²·M²·(1 − Σp²), and
-    N² − Σn² has the mean M²·(1 − Σp²). Neither holds the differences between operators.
+    An operator's N events are spread over its k years by the shares p of its exposure. If M events
+    were expected, Σ(n − N·p)² / p − (k − 1)·N has the mean d²·M²·(1 − Σp²), and N² − Σn² has the
+    mean M²·(1 − Σp²). Neither includes the differences between operators.
     """
     years, total = np.count_nonzero(exposure, axis=1), n.sum(axis=1)
     shares = exposure / exposure.sum(axis=1, keepdims=True)
@@ -24,8 +24,8 @@ def within_cv(n: np.ndarray, exposure: np.ndarray) -> float:
     per_variance = total**2 - (n**2).sum(axis=1)
     if not per_variance.any():
         return math.nan
-    # The weights go by the pool's rate. By an operator's own events they would play down just
-    # those that a great storm has hit.
+    # The weights use the pooled rate. Weights from an operator's own events would be lowest for
+    # exactly the operators that a great storm has hit.
     expected_per_a = exposure.sum(axis=1) / years * total.sum() / exposure.sum()
     variance = 0.0
     for _ in range(_REWEIGHTINGS):
@@ -35,7 +35,7 @@ def within_cv(n: np.ndarray, exposure: np.ndarray) -> float:
 
 
 def build_within_columns(n: np.ndarray, exposure: np.ndarray) -> dict[str, object]:
-    """The columns `within_cv` and `within_status`. Years without exposure do not count."""
+    """Return the columns `within_cv` and `within_status`. Years without exposure do not count."""
     years = np.count_nonzero(exposure, axis=1)
     n, exposure = (n * (exposure > 0))[years > 1], exposure[years > 1]
     if (years[years > 1] - 1).sum() < FEWEST_FURTHER_YEARS:
