@@ -14,7 +14,7 @@ from kenndaten.intake.consistency import (
 )
 from kenndaten.intake.inputs import archive_files, gather_from_inbox, gather_from_ledger
 from kenndaten.intake.ledger import Ledger
-from kenndaten.publishing.summary import as_text, check_sections
+from kenndaten.publishing.summary import format_sections, summarise_check
 from kenndaten.reading.ignored import may_hold_delivery
 from kenndaten.releases.draft import Draft
 from kenndaten.tasks.engine import Engine
@@ -39,7 +39,11 @@ def check(
     with in_scratch_folder(settings) as run:
         options = AuditOptions(may_replace=replace, is_complete=bool(workspace))
         intake = take_in(run, inputs, options, Engine(), workspace)
-        return intake, as_text(check_sections(intake, bool(workspace))), is_stopped(run, intake)
+        return (
+            intake,
+            format_sections(summarise_check(intake, bool(workspace))),
+            is_stopped(run, intake),
+        )
 
 
 def redraft(workspace: Workspace, recorded: Ledger, year: int) -> tuple[Draft, set[str]]:

@@ -9,7 +9,12 @@ from kenndaten.intake.findings_file import write_findings
 from kenndaten.intake.rejections import merge_cells_by_row
 from kenndaten.publishing.feedback import write_feedback_pages
 from kenndaten.publishing.publication import Outcome
-from kenndaten.publishing.summary import as_text, describe_missing, describe_rejected, summarise_run
+from kenndaten.publishing.summary import (
+    describe_missing,
+    describe_rejected,
+    format_sections,
+    summarise_run,
+)
 from kenndaten.tasks import artifacts, overviews
 from kenndaten.tasks.run import Run
 from kenndaten.tasks.task import task
@@ -34,7 +39,7 @@ def summarise(run: Run, intake: Intake, outcomes: Sequence[Outcome], wanted: ran
     intake = intake.add_findings(note for outcome in outcomes for note in outcome.notes)
     write_findings(run.workspace, intake.findings, run.settings.language, intake.ledger.run)
     sections = summarise_run(run.workspace, run.settings, intake, outcomes, wanted)
-    write_atomically(run.workspace.summary, as_text(sections).encode(errors="replace"))
+    write_atomically(run.workspace.summary, format_sections(sections).encode(errors="replace"))
     artifacts.show_summary(run, sections)
     overviews.show_decisions(run)
     overviews.show_releases(run)

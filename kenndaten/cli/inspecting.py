@@ -81,7 +81,7 @@ def diff(
     from kenndaten.publishing.overview import (
         describe_data_changes,
         describe_method_changes,
-        record_of,
+        read_release_record,
     )
     from kenndaten.releases.change_overview import (
         name_unshared_tables,
@@ -115,7 +115,11 @@ def diff(
         before, after, set(zip(changes["table"], columns, strict=True))
     ):
         say(line)
-    if causes := list(describe_data_changes(before, record_of(before), after, record_of(after))):
+    if causes := list(
+        describe_data_changes(
+            before, read_release_record(before), after, read_release_record(after)
+        )
+    ):
         say("\n  ".join(["Change of data or settings:", *causes]))
     else:
         say("The data and the settings are the same.")

@@ -202,7 +202,7 @@ def _measure_damages(
     quiet = [usual[[*PLACE, *CELL, "company"]], list_rated_cells(stock)]
     counts = [
         add_judged_cells(damages, holdings.stock).rename(columns={"damages": "events"}),
-        _list_quiet_years(pd.concat(quiet), damages, stock),
+        _list_observed_years(pd.concat(quiet), damages, stock),
     ]
     count_sums = [dict(zip(PLACE, c[:2], strict=True)) | c.cells for c in list_counts(tables)]
     topics = {
@@ -215,13 +215,15 @@ def _measure_damages(
     for name in ("measure", "follow_up"):
         given = damages[damages[f"{name}_costs"] > 0]
         cells = given[[*key, "year"]].assign(details=given[f"{name}_eur"])
-        cells = _add_up([cells, _list_quiet_years(given[key], given, stock)])
+        cells = _add_up([cells, _list_observed_years(given[key], given, stock)])
         shown = _list_sums(costs[costs[f"{name}_mean_eur"].notna()], [*PLACE, "stream"])
         topics[f"{name}_costs"] = Topic(cells, [each | years for each in shown])
     return topics | {"lifetimes": _measure_lifetimes(holdings.lifetimes, tables)}
 
 
-def _list_quiet_years(cells: pd.DataFrame, sent: pd.DataFrame, stock: pd.DataFrame) -> pd.DataFrame:
+def _list_observed_years(
+    cells: pd.DataFrame, sent: pd.DataFrame, stock: pd.DataFrame
+) -> pd.DataFrame:
     """Repeat each company's cells for the years in which it sent any damages.
 
     It is a holder in these years even if it had no damage of the item. If it lists a stock, only

@@ -69,7 +69,7 @@ def fit_disclosed_scatter(
     customers = sum_by_company_and_year(listed, "customers", companies, window)
     shapes = fit.tables["scatter_shapes"]
     is_shown = [
-        not is_thin(_hold_size_class(by_cause[row.cause], row.from_km, row.to_km), min_operators)
+        not is_thin(_sum_size_class(by_cause[row.cause], row.from_km, row.to_km), min_operators)
         for row in shapes.itertuples()
     ]
     shown = {
@@ -101,7 +101,7 @@ def _withhold_within(
     )
 
 
-def _hold_size_class(history: CauseHistory, from_km: float, to_km: float) -> np.ndarray:
+def _sum_size_class(history: CauseHistory, from_km: float, to_km: float) -> np.ndarray:
     """Return each operator's km-years in a size class. The last class has no upper border."""
     km = history.exposure_km_a
     return (km * (history.is_full & (km >= from_km) & ~(km >= to_km))).sum(axis=1)

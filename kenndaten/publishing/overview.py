@@ -26,7 +26,7 @@ from kenndaten.workspace.years import format_years, has_effect
 TextTable = tuple[list[str], list[list[str]]]
 
 
-def record_of(release: Release) -> Ledger | None:
+def read_release_record(release: Release) -> Ledger | None:
     """Return the ledger that a release was made from, or None if it is outside its workspace."""
     path = Workspace(release.folder.resolve().parent.parent).record(release.version)
     return read_ledger(path) if path.is_file() else None

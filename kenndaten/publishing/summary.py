@@ -50,7 +50,7 @@ def summarise_run(
     ]
 
 
-def check_sections(intake: Intake, has_workspace: bool) -> list[Section]:
+def summarise_check(intake: Intake, has_workspace: bool) -> list[Section]:
     """Return the summary for `kenndaten check`."""
     read = [f"{block.place}: {block.table} (layout {block.layout})" for block in intake.blocks]
     tables = {block.table for block in intake.blocks}
@@ -83,7 +83,7 @@ def describe_missing(intake: Intake) -> str:
     return f"Missing deliveries: {intake.totals.missing_deliveries:,}{rest}"
 
 
-def as_text(sections: Sequence[Section]) -> str:
+def format_sections(sections: Sequence[Section]) -> str:
     """Return the full summary as text. `shorten_summary` makes it fit a screen."""
     blocks = (
         [s.title, *(f"  {piece}" for line in s.lines for piece in line.splitlines() if piece)]

@@ -51,7 +51,7 @@ def choose_next_version(releases: Path, year: int, recorded: Iterable[str] = ())
 
 
 def list_archived_versions(releases: Path) -> set[str]:
-    return set(_read_entries(_copy_of_index(releases)))
+    return set(_read_entries(_locate_index_copy(releases)))
 
 
 def find_retraction(folder: Path) -> str | None:
@@ -96,7 +96,7 @@ def update_index(releases: Path) -> None:
 
 def _write(releases: Path, index: dict[str, dict[str, Any]]) -> None:
     content = {"format_version": FORMAT_VERSION, "releases": list(index.values())}
-    for path in (_copy_of_index(releases), releases / "index.json"):
+    for path in (_locate_index_copy(releases), releases / "index.json"):
         _write_if_other(path, json.dumps(content, indent=2, ensure_ascii=False))
     for version, line in index.items():
         if line["state"] == RETRACTED:
@@ -116,7 +116,7 @@ def _write_if_other(path: Path, text: str) -> None:
         write_atomically(path, content)
 
 
-def _copy_of_index(releases: Path) -> Path:
+def _locate_index_copy(releases: Path) -> Path:
     return releases.parent / "archive" / "releases.json"
 
 
@@ -124,7 +124,7 @@ def _read_index_and_copy(releases: Path) -> dict[str, dict[str, Any]]:
     listed = _read_entries(releases / "index.json")
     # A planner may be allowed to read the releases, but not the archive.
     with suppress(PermissionError):
-        copy = _read_entries(_copy_of_index(releases)) if releases.name == "releases" else {}
+        copy = _read_entries(_locate_index_copy(releases)) if releases.name == "releases" else {}
         listed |= {v: line for v, line in copy.items() if v not in listed or "reason" in line}
     return listed
 

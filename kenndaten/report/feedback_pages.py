@@ -133,7 +133,7 @@ def _list_cells(
     """Return the rows as they were read, under the file's own headers."""
     columns = load_input_tables()[block.table].columns
 
-    def as_field(column: Column) -> Field:
+    def make_field(column: Column) -> Field:
         def show(value: Any) -> str:
             if column.codes:
                 return words.label_code(column, value)
@@ -152,6 +152,6 @@ def _list_cells(
     names = [name for name in block.headers if name in columns and name != "operator"]
     fields = [
         Field("row", words.gettext("Row"), show=words.format_plain),
-        *(as_field(columns[n]) for n in names),
+        *(make_field(columns[n]) for n in names),
     ]
     return format_cells(rows[["row", *names]].head(MOST_LISTED), fields, words)

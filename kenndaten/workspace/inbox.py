@@ -35,7 +35,7 @@ def preview_inbox(inbox: Mapping[str, Path], paths: Iterable[Path]) -> dict[str,
     there = {path.resolve() for path in inbox.values()}
     added: dict[str, Path] = {}
     for given in paths:
-        for name, path in _as_delivered(given).items():
+        for name, path in _name_as_delivered(given).items():
             if path.resolve() not in there:
                 there.add(path.resolve())
                 name = path.name if path.name in inbox and path.name not in added else name
@@ -43,7 +43,7 @@ def preview_inbox(inbox: Mapping[str, Path], paths: Iterable[Path]) -> dict[str,
     return {**inbox, **added}
 
 
-def _as_delivered(path: Path) -> dict[str, Path]:
+def _name_as_delivered(path: Path) -> dict[str, Path]:
     if not path.exists():
         raise KenndatenError(f"{path} does not exist.")
     folder, files = (

@@ -85,7 +85,7 @@ def _add_sheet(book: Any, name: str, fields: list[FormField], lists: dict[str, l
         width = min(max(12, len(field.header) // 2, *map(len, entries)), 42) + 3
         sheet.set_column(at, at, width, book.add_format({"num_format": shape}))
         if any(field.choices.values()):
-            source = _list_source(f"{name}|{column.name}", field, letters, lists)
+            source = _add_lists(f"{name}|{column.name}", field, letters, lists)
             rule = {"validate": "list", "source": source, "show_error": not column.open_codes}
         else:
             rule = _make_range_rule(column)
@@ -93,7 +93,7 @@ def _add_sheet(book: Any, name: str, fields: list[FormField], lists: dict[str, l
             sheet.data_validation(1, at, _LAST_ROW, at, rule)
 
 
-def _list_source(
+def _add_lists(
     key: str, field: FormField, letters: dict[str, str], lists: dict[str, list[str]]
 ) -> str:
     """Add the field's lists to the hidden sheet, and return the formula that selects them."""

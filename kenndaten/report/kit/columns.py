@@ -92,7 +92,8 @@ class Columns:
         is_choice = name in self.table.key and (column.is_text or name in ("year", "voltage_kv"))
         header, unit = self.format_header(name), self.language.gettext(column.unit)
         return replace(
-            Field(name, header, unit, show=self._show(name), choice=is_choice), **changes
+            Field(name, header, unit, show=self._choose_formatter(name), choice=is_choice),
+            **changes,
         )
 
     def make_fields(
@@ -113,7 +114,7 @@ class Columns:
         ranks = [listed.get(value, len(listed) + place) for place, value in enumerate(distinct)]
         return np.array(ranks, dtype=np.int64)[places]
 
-    def _show(self, name: str) -> Callable[[Any], str] | None:
+    def _choose_formatter(self, name: str) -> Callable[[Any], str] | None:
         column = self.table.columns[name]
         if column.is_text:
             return partial(self.label, name)

@@ -42,7 +42,7 @@ def summarise_changes(previous: Release, release: Release, language: Language) -
         for name, rows in changes.items()
         if rows
     ]
-    moves = [move for change in changes["parameters"] if (move := _move(change))]
+    moves = [move for change in changes["parameters"] if (move := _describe_move(change))]
     moves.sort(key=_weigh_move, reverse=True)
     return ChangeSummary(
         previous.version,
@@ -65,7 +65,7 @@ def _count_changes(changes: list[RowChange]) -> dict[str, int]:
     }
 
 
-def _move(change: RowChange) -> dict[str, Any] | None:
+def _describe_move(change: RowChange) -> dict[str, Any] | None:
     """Describe how the row's planning figure changed.
 
     That is the first of these figures that both releases give.

@@ -32,7 +32,7 @@ def summarise_quality(quality: pd.DataFrame, language: Language) -> QualitySumma
     rows = rows.loc[sorted(rows.index, key=_rank_row)].reset_index()
     fields = [
         Field("table", _("Table"), show=lambda name: label_table(name, language), choice=True),
-        Field("measure", _("What is counted"), show=lambda name: measure_label(name, language)),
+        Field("measure", _("What is counted"), show=lambda name: label_measure(name, language)),
         Field("total", _("Total"), decimals=0),
         *([Field("rest", _("Earlier or undated"), decimals=0)] if rows["rest"].any() else []),
         *(Field(year, year, decimals=0) for year in by_year.columns),
@@ -47,7 +47,7 @@ def label_table(name: str, language: Language) -> str:
     return table.label if table and is_german else name.replace("_", " ")
 
 
-def measure_label(measure: str, language: Language) -> str:
+def label_measure(measure: str, language: Language) -> str:
     words = measure.removeprefix(_LEFT_OUT).split("_")
     text = language.gettext(" ".join(w.upper() if w in _ABBREVIATIONS else w for w in words))
     if measure.startswith(_LEFT_OUT):

@@ -167,8 +167,8 @@ def _draw_row(row: dict[str, Any], has_sum: bool, axis: Axis, columns: Columns) 
     fill = "hollow" if row["n"] < FEW_EVENTS else ""
     marks = [
         *(_draw_marker(axis, value, "grid") for value, _ in axis.ticks),
-        _estimate(axis, *(row[name] for name in _PLAIN), y="24%", style=f"grey {fill}"),
-        _estimate(axis, *(row[name] for name in _CORRECTED), y="52%", style=f"blue {fill}"),
+        _draw_estimate(axis, *(row[name] for name in _PLAIN), y="24%", style=f"grey {fill}"),
+        _draw_estimate(axis, *(row[name] for name in _CORRECTED), y="52%", style=f"blue {fill}"),
         _draw_range(axis, *(row[name] for name in _AHEAD), y="80%", style="green"),
     ]
     if row["published_rate_per_a"] > 0:
@@ -193,7 +193,7 @@ def _format_interval(ends: list[float], language: Language) -> str:
     return NO_VALUE if any(map(is_blank, ends)) else " – ".join(map(language.format_number, ends))
 
 
-def _estimate(axis: Axis, low: float, value: float, high: float, *, y: str, style: str) -> str:
+def _draw_estimate(axis: Axis, low: float, value: float, high: float, *, y: str, style: str) -> str:
     """Draw a rate with its interval. A rate of 0 is not on the axis, so it gets no dot."""
     marks = _draw_range(axis, low, high, y=y, style=style)
     if value > 0:

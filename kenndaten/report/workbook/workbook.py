@@ -24,7 +24,7 @@ from kenndaten.report.release.backtest_summary import summarise_backtest
 from kenndaten.report.release.cohort_charts import summarise_forecast
 from kenndaten.report.release.contents import MOST_ROWS, Contents
 from kenndaten.report.release.planning import explain_caveats
-from kenndaten.report.release.quality_summary import label_table, measure_label
+from kenndaten.report.release.quality_summary import label_measure, label_table
 from kenndaten.report.release.rates import describe_failure_models
 from kenndaten.report.release.scatter_charts import make_size_fields, summarise_sizes
 from kenndaten.report.workbook.class_sheets import add_class_sheets, explain_symbols
@@ -88,7 +88,7 @@ def _add_sheets(sheets: Sheets, table: str, contents: Contents) -> list[str]:
 def _list_all_columns(frame: pd.DataFrame, columns: Columns) -> list[SheetColumn]:
     shown = [make_sheet_column(name, frame, columns) for name in list_filled_columns(frame)]
     if columns.table.name == "quality":
-        label_of = {"table": label_table, "measure": measure_label}
+        label_of = {"table": label_table, "measure": label_measure}
         for column in shown:
             for code in (labels := column.labels or {}):
                 labels[code] = label_of[column.name](code, columns.language)

@@ -76,8 +76,8 @@ def build_history(sums: ParameterSums, rows: np.ndarray) -> History:
     )
     row = np.searchsorted(rows, row)
     stratum, first = number_combinations(row, operator, subtype - NO_SUBTYPE)
-    exposure = _sum_by_year(exposed, "exposure", stratum[: len(exposed)], len(first), years)
-    counts = _sum_by_year(counted, "n", stratum[len(exposed) :], len(first), years)
+    exposure = _arrange_by_year(exposed, "exposure", stratum[: len(exposed)], len(first), years)
+    counts = _arrange_by_year(counted, "n", stratum[len(exposed) :], len(first), years)
     counts = _move_to_exposure(
         counts, exposure, number_combinations(row[first], operator[first])[0]
     )
@@ -90,12 +90,12 @@ def build_history(sums: ParameterSums, rows: np.ndarray) -> History:
     return History(
         Strata(row[at], operator[at], company, subtype[at], exposure[kept], counts[kept]),
         sums.counts[rows],
-        _sum_by_year(earlier, "exposure", earlier_row, len(rows), before),
-        _sum_by_year(earlier, "n_weather", earlier_row, len(rows), before),
+        _arrange_by_year(earlier, "exposure", earlier_row, len(rows), before),
+        _arrange_by_year(earlier, "n_weather", earlier_row, len(rows), before),
     )
 
 
-def _sum_by_year(
+def _arrange_by_year(
     lines: pd.DataFrame, column: str, place: np.ndarray, places: int, years: range
 ) -> np.ndarray:
     values = np.zeros((places, len(years)))

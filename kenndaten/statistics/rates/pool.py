@@ -148,7 +148,7 @@ def fit_pool_rates(
         posterior = fit_posterior(yearly, weighted, prior, scale)
         if prior is WEATHER and history.earlier_exposure.size:
             # Scale the earlier years like the window, so that the two join without a step.
-            per_unit = _find_first_exposed_year(ratio(weighted, exposure[rows], 0))
+            per_unit = _take_first_positive(ratio(weighted, exposure[rows], 0))
             stored = (
                 np.hstack([history.earlier_weather_counts[rows], yearly]),
                 np.hstack([history.earlier_exposure[rows] * per_unit, weighted]),
@@ -175,5 +175,5 @@ def _mean_level(rates: np.ndarray, levels: np.ndarray) -> np.ndarray:
     return ratio((rates[:, :, None] * levels).sum(axis=1), rates.sum(axis=1, keepdims=True), 1)
 
 
-def _find_first_exposed_year(by_year: np.ndarray) -> np.ndarray:
+def _take_first_positive(by_year: np.ndarray) -> np.ndarray:
     return np.take_along_axis(by_year, (by_year > 0).argmax(axis=1, keepdims=True), axis=1)

@@ -39,7 +39,10 @@ def fit_scatter(sums: ScatterSums, trends: pd.DataFrame, year: int, method: Meth
     low_voltage, low_voltage_sizes = build_low_voltage_tables(sums, window)
     storm_days = sums.weather_days[sums.weather_days["cause"] == "storm"]
     zones = method.wind_zones or {}
-    rate, slope = _sum_storms(causes, "rate_per_km_a"), _sum_storms(weather, "slope_per_km_day")
+    rate, slope = (
+        _get_storm_value(causes, "rate_per_km_a"),
+        _get_storm_value(weather, "slope_per_km_day"),
+    )
     tables = _build_release_tables(
         scatter_causes=causes,
         scatter_rates=build_rate_table(sums.exposure, disturbances),
@@ -56,7 +59,7 @@ def fit_scatter(sums: ScatterSums, trends: pd.DataFrame, year: int, method: Meth
     return Fitted(tables, quality=_count_left_out(sums), warnings=notes)
 
 
-def _sum_storms(rows: Rows, column: str) -> float:
+def _get_storm_value(rows: Rows, column: str) -> float:
     return next((row[column] for row in rows if row["cause"] == "storm"), np.nan)
 
 
