@@ -125,7 +125,8 @@ def _explain(problem: ErrorDetails, model: type[BaseModel]) -> str:
     if problem["type"] == "extra_forbidden":
         known = _list_known_keys(model, set())
         if steps[-1] in known:
-            return f"{key}: this key belongs at another level. Check its indentation."
+            advice = "If it belongs at another level, check its indentation."
+            return f"{key}: unknown key at this place. {advice}"
         return f"{key}: unknown key.{suggest_nearest(steps[-1], known)}"
     if problem["type"] == "missing":
         return f"{key}: missing. Add it."

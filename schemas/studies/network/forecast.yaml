@@ -8,4 +8,4 @@ columns:
   maintenance_eur: {type: number, unit: €, description: Cost of maintenance.}
   replacement_eur: {type: number, unit: €, description: Cost of the branches replaced in this year.}
   total_eur: {type: number, unit: €, description: The sum of the three.}
-  total_p95_eur: {type: number, unit: €, description: "The 95 % quantile of the total, with Poisson counts of damages."}
+  total_p95_eur: {type: number, unit: €, description: "The 95 % quantile of the total. It allows for chance in the counts and costs of damages, and for the uncertainty of the release's curves."}
