@@ -20,7 +20,7 @@ class ArchivedFile:
     name: str  # as the user knew it
     sha256: str
 
-    def path_in(self, archive: Path) -> Path:
+    def locate_in(self, archive: Path) -> Path:
         """Return the file's path. It keeps its suffix, so that a double click opens it."""
         return archive / f"{self.sha256}{PurePosixPath(self.name).suffix.lower()}"
 
@@ -35,7 +35,7 @@ def store(files: Mapping[str, Path], archive: Path) -> list[ArchivedFile]:
     """Copy the files into the archive, unless it already has an intact copy."""
     archive.mkdir(exist_ok=True)
     identified = [hash_file(name, path) for name, path in files.items()]
-    by_target = {file.path_in(archive): file for file in identified}
+    by_target = {file.locate_in(archive): file for file in identified}
     lacking = {path: file for path, file in by_target.items() if not _is_whole(file, path)}
     partials = {name_partial(target): target for target in lacking}
     try:
@@ -52,9 +52,9 @@ def store(files: Mapping[str, Path], archive: Path) -> list[ArchivedFile]:
 
 def require_whole(files: Iterable[ArchivedFile], archive: Path) -> None:
     damaged = [
-        f"{file.path_in(archive).name} (delivered as {file.name})"
+        f"{file.locate_in(archive).name} (delivered as {file.name})"
         for file in sorted(set(files))
-        if not _is_whole(file, file.path_in(archive))
+        if not _is_whole(file, file.locate_in(archive))
     ]
     if damaged:
         raise KenndatenError(

@@ -98,7 +98,7 @@ class Checker:
                 verdict |= self._check_bad_rows(bad_cells, selection, ())
                 pairs = self._pair_with_references(filled, new)
                 absent = (
-                    d.in_table(r.table) for p, d, r in pairs if p.entry in verdict.holds.files
+                    d.switch_table(r.table) for p, d, r in pairs if p.entry in verdict.holds.files
                 )
                 verdict |= Verdict(absent=frozenset(absent))
             if verdict.holds:
@@ -231,7 +231,7 @@ class Checker:
         lists = [each for each in selection.left_out if each.table == EQUIPMENT]
         waiting = {}
         for _, delivery, reference in self._pair_with_references(filled, lacking):
-            referred = delivery.in_table(reference.table)
+            referred = delivery.switch_table(reference.table)
             is_operator = delivery.operator in self.senders.operators
             may_be_unread = is_operator and not unreadable.isdisjoint({delivery.operator, ""})
             if referred in held or (may_be_unread and not selection.is_valid(referred)):
@@ -253,7 +253,7 @@ class Checker:
         for (_, delivery, reference), (_, own) in zip(
             pairs, firsts.groupby(["portion", "reference"], sort=False), strict=True
         ):
-            referred = delivery.in_table(reference.table)
+            referred = delivery.switch_table(reference.table)
             if reference.view and referred not in selection.versions:
                 referred = find_list(delivery, lists) or referred
             blamed |= dict.fromkeys(own["position"], referred)
@@ -283,7 +283,7 @@ class Checker:
             for operator in (self.senders.operators if "" in unreadable else unreadable)
             for table in load_input_tables()
             if operator in unreadable or table not in sent
-            if not selection.is_valid(delivery := Delivery("", operator, year).in_table(table))
+            if not selection.is_valid(delivery := Delivery("", operator, year).switch_table(table))
         }
 
     def _list_rejected(self, filled: FilledTable) -> Iterable[tuple[object, ...]]:

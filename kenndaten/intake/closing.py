@@ -36,7 +36,7 @@ def list_bad_cells_with_state(
         # verdict.
         for place in np.flatnonzero(is_excluded).tolist():
             delivery = ledger.apply_alias(checked.portions[place].delivery)
-            referred = {delivery.in_table(each.table) for each in checked.table.references}
+            referred = {delivery.switch_table(each.table) for each in checked.table.references}
             is_excluded[place] = referred.isdisjoint(selection.left_out)
         lacking = lacking[(filled.is_in(REPORTED) | is_excluded)[lacking["portion"]]]
         found += [list_bad_cells(checker.validation, checked, breaches)]

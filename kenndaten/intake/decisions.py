@@ -29,7 +29,7 @@ class Decision:
     when: str
 
     @classmethod
-    def now(cls, finding: Finding, action: Action, reason: str, who: str = "") -> "Decision":
+    def take_now(cls, finding: Finding, action: Action, reason: str, who: str = "") -> "Decision":
         when = datetime.now(UTC).isoformat(timespec="seconds")
         return cls(
             finding, action, _repair(reason), _repair(who.strip() or _get_login_name()), when

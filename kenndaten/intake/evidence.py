@@ -50,7 +50,8 @@ def decide_by_replace(findings: Iterable[Finding], ledger: Ledger) -> list[Decis
     decided = {decision.finding.id for decision in ledger.decisions}
     accepted = [f for f in findings if f.state == "accepted" and f.id not in decided]
     return [
-        Decision.now(finding.at(state="open"), "accept", _REPLACE_REASON) for finding in accepted
+        Decision.take_now(finding.at(state="open"), "accept", _REPLACE_REASON)
+        for finding in accepted
     ]
 
 
@@ -121,14 +122,16 @@ def name_newest_files(ledger: Ledger, versions: Iterable[Versions]) -> tuple[tup
 def list_own_deliveries(finding: Finding) -> list[Delivery]:
     tables = finding.values.get("tables") or filter(None, [finding.table])
     years = finding.values.get("years") or [finding.year]
-    deliveries = (Delivery(t, finding.operator, year).in_table(t) for t in tables for year in years)
+    deliveries = (
+        Delivery(t, finding.operator, year).switch_table(t) for t in tables for year in years
+    )
     return list(dict.fromkeys(deliveries))
 
 
 def list_other_deliveries(finding: Finding) -> list[Delivery]:
     """Return the deliveries that the finding was judged against."""
     named = (Delivery(**each) for each in finding.values.get("evidence") or () if each)
-    return sorted({each.in_table(each.table) for each in named}, key=str)
+    return sorted({each.switch_table(each.table) for each in named}, key=str)
 
 
 def is_bound_to_files(decision: Decision) -> bool:

@@ -124,7 +124,9 @@ def decide(
     # Mark the pages first. After a crash, a page may then be marked as outdated without need, but
     # no outdated page is left unmarked.
     mark_outdated(workspace, [i for i in wanted if i not in log or log[i].action != action])
-    add_decisions(workspace, [Decision.now(by_id[i], action, reason.strip(), who) for i in wanted])
+    add_decisions(
+        workspace, [Decision.take_now(by_id[i], action, reason.strip(), who) for i in wanted]
+    )
     if head:
         run = head.get("run", ledger.run)
         write_findings(workspace, read_findings(workspace), head["language"], run)

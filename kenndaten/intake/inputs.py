@@ -94,7 +94,7 @@ def gather_from_ledger(recorded: Ledger, workspace: Workspace) -> RunInputs:
     settings = validate_content(recorded.settings, Settings, "The recorded settings")
     own = list(filter(None, [recorded.corrections, recorded.register]))
     require_whole(own, workspace.archive)
-    paths = {file: file.path_in(workspace.archive) for file in own}
+    paths = {file: file.locate_in(workspace.archive) for file in own}
     holds = hold_as_recorded(recorded)
     corrections, register, _ = _read_own_files(recorded, paths)
     inputs = RunInputs(
@@ -112,7 +112,7 @@ def add_files_to_read(
     paths = dict(inputs.paths)
     if workspace:
         require_whole(wanted, workspace.archive)
-        paths |= {file: file.path_in(workspace.archive) for file in wanted}
+        paths |= {file: file.locate_in(workspace.archive) for file in wanted}
     return replace(inputs, to_read=sorted({*inputs.to_read, *numbers}), paths=paths)
 
 
@@ -123,7 +123,7 @@ def archive_files(files: Mapping[str, Path], archive: Path | None) -> dict[Archi
         for name, path in files.items()
         if archive and path.is_file() and path.stat().st_size <= limits.MOST_FILE_BYTES
     }
-    stored = {f.name: (f, f.path_in(archive)) for f in store(small, archive)} if archive else {}
+    stored = {f.name: (f, f.locate_in(archive)) for f in store(small, archive)} if archive else {}
     return dict(stored.get(name) or (hash_file(name, path), path) for name, path in files.items())
 
 

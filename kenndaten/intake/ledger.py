@@ -54,7 +54,7 @@ class Delivery(NamedTuple):
         has_years = "year" in load_input_tables()[self.table].delivered_per
         return bool(self.operator and (self.year or not has_years))
 
-    def in_table(self, table: str) -> "Delivery":
+    def switch_table(self, table: str) -> "Delivery":
         """Return the same operator's delivery of another table."""
         has_years = "year" in load_input_tables()[table].delivered_per
         return Delivery(table, self.operator, self.year if has_years else None)

@@ -150,7 +150,7 @@ def _migrate_format_2(content: dict[str, Any]) -> Ledger:
         each
         for each in ledger.missing
         if each.table not in ("inventory", "disturbances", "interruptions")
-        or each.in_table("networks") not in ledger.counted
+        or each.switch_table("networks") not in ledger.counted
     )
     return replace(ledger, entries=tuple(entries), missing=missing)
 

@@ -34,7 +34,7 @@ def choose_own_files(
         name.startswith("layouts/") for name in files.keys() - {each.name for each in layouts}
     )
     for last in filter(None, [before.corrections, before.register, *sorted(layouts)]):
-        copy = last.path_in(workspace.archive)
+        copy = last.locate_in(workspace.archive)
         is_renamed = last in layouts and has_new_layout
         found = hash_file(last.name, files[last.name]) if last.name in files else None
         is_lost = not (found or is_renamed) and _has_content(copy)
@@ -56,5 +56,5 @@ def _has_content(path: Path) -> bool:
 
 def _is_restored(found: ArchivedFile, path: Path, last: ArchivedFile, workspace: Workspace) -> bool:
     """Return whether the file is an earlier version that nobody has saved since the last run."""
-    is_archived = all(each.path_in(workspace.archive).exists() for each in (found, last))
+    is_archived = all(each.locate_in(workspace.archive).exists() for each in (found, last))
     return found != last and is_archived and path.stat().st_mtime < workspace.ledger.stat().st_mtime

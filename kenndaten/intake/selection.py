@@ -160,7 +160,7 @@ def _find_waiting(
     waiting, order = dict(known), list(load_input_tables())
     for delivery in sorted(versions if left_out else (), key=lambda d: order.index(d.table)):
         for reference in load_input_tables()[delivery.table].references:
-            referred = delivery.in_table(reference.table)
+            referred = delivery.switch_table(reference.table)
             if referred in waiting or (referred in left_out and referred not in versions):
                 waiting.setdefault(delivery, reference.table)
     return waiting

@@ -176,42 +176,42 @@ def _find_layout_hint(
     is_mostly_blank = 2 * counts.pop("", 0) > counts.total()
     texts = [text for text, _ in counts.most_common(_MOST_CODES)]
 
-    def hint(code: str, rule: dict[str, Any], **values: Any) -> Finding:
+    def make_hint(code: str, rule: dict[str, Any], **values: Any) -> Finding:
         named = {"header": block.headers[column.name], "column": column.name, "rule": rule}
         return Finding(code, named | values)
 
     if is_mostly_blank and column.required:
         if labels := _find_group_labels(column, block, rows):
-            return hint("hint_fill_down", {"fill_down": labels}, headers=labels)
+            return make_hint("hint_fill_down", {"fill_down": labels}, headers=labels)
         has_marks_only = column.type == "boolean" and rows[column.name].dropna().all()
         no = "nein" if block.language == "de" else "no"
         rule = {"if_blank": no if has_marks_only else OPEN}
         is_open = column.type != "number" or block.layout != "standard"
-        return hint("hint_if_blank", rule, count=len(bad_rows)) if is_open else None
+        return make_hint("hint_if_blank", rule, count=len(bad_rows)) if is_open else None
     if is_mostly_blank:
         return None
     if column.type in ("code", "boolean"):
         unknown = [text for text, fits in zip(texts, _fit(texts, column), strict=True) if not fits]
         known = _list_codes(block.language, column)
         codes = {"codes": dict.fromkeys(unknown, OPEN)}
-        return hint("hint_codes", codes, texts=unknown, known=known) if unknown else None
+        return make_hint("hint_codes", codes, texts=unknown, known=known) if unknown else None
     placeholders = [t for t in texts if _PLACEHOLDER.fullmatch(t) and counts[t] > 1 and t[0] != "#"]
     if placeholders and not column.required and column.type != "text":
-        return hint("hint_missing", {}, texts=placeholders)
+        return make_hint("hint_missing", {}, texts=placeholders)
     if column.type in ("date", "datetime"):
         stated = guess_epoch_format(texts) or (
             OPEN if _need_a_format(texts, rows[column.name]) else ""
         )
         ticks = get_ticks_per_second(stated) or 0
         return (
-            hint("hint_format", {"format": stated}, ticks=ticks, example=texts[0])
+            make_hint("hint_format", {"format": stated}, ticks=ticks, example=texts[0])
             if stated
             else None
         )
     if units.count_seconds_in(column.unit) and texts and all(map(_SHORT_CLOCK.fullmatch, texts)):
-        return hint("hint_clock", {"format": OPEN}, example=texts[0])
+        return make_hint("hint_clock", {"format": OPEN}, example=texts[0])
     if column.unit and column.maximum and (rows[column.name] > column.maximum).mean() > 0.5:
-        return hint("hint_unit", {"unit": OPEN}, wanted=column.unit)
+        return make_hint("hint_unit", {"unit": OPEN}, wanted=column.unit)
     return None
 
 

@@ -142,7 +142,11 @@ def _refuse_cells_without_header(part: Part) -> None:
     for at in (at for at, name in enumerate(header) if not name and any(header[:at])):
         texts = Texts.from_column(part.grid.cells.column(at))
         for first in np.flatnonzero(texts.is_filled())[:1]:
-            values = {"position": at + 1, "value": texts.at(first), "separator": part.separator}
+            values = {
+                "position": at + 1,
+                "value": texts.get_text(first),
+                "separator": part.separator,
+            }
             part.report("value_without_header", part.grid.rows[first], **values)
 
 

@@ -99,7 +99,7 @@ def test_a_moved_row_goes_when_the_delivery_that_it_came_in_is_replaced():
 
 
 def test_deliveries_wait_for_what_they_refer_to_unless_an_earlier_version_of_it_counts():
-    networks, inventory = NORD.in_table("networks"), NORD.in_table("inventory")
+    networks, inventory = NORD.switch_table("networks"), NORD.switch_table("inventory")
     entries = stay("n", 2, 2, networks), stay("i", 2, 2, inventory), stay("d", 2, 2)
     assert states(*entries, holds=holding(0, "held", networks)) == ["held", "waits", "waits"]
     found = states(stay("old", 1, 1, networks), *entries, holds=holding(1, "held", networks))

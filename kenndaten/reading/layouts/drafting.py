@@ -118,9 +118,11 @@ def _write_open_formats(best: TableGuess) -> Iterator[str]:
 
 
 def _find_ambiguous_example(columns: Sequence[TwoWays]) -> str:
-    if any(ways.only(0).any() or ways.only(1).any() for ways in columns):
+    if any(ways.fits_only(0).any() or ways.fits_only(1).any() for ways in columns):
         return ""
-    texts = (ways.texts[at].as_py() for ways in columns for at in np.flatnonzero(ways.ambiguous()))
+    texts = (
+        ways.texts[at].as_py() for ways in columns for at in np.flatnonzero(ways.is_ambiguous())
+    )
     return next(map(quote, texts), "")
 
 

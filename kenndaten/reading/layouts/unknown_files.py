@@ -57,7 +57,7 @@ def read_unknown_tables(path: Path) -> list[UnknownTable]:
 def _split_text(text: str) -> list[list[str]]:
     """Split at the separator that gives most rows the same number of cells, and at least two."""
 
-    def rows(separator: str, most: int) -> list[list[str]]:
+    def split(separator: str, most: int) -> list[list[str]]:
         reader = csv.reader(
             io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True
         )
@@ -67,10 +67,10 @@ def _split_text(text: str) -> list[list[str]]:
             return []
 
     def score_separator(separator: str) -> tuple[int, int]:
-        widths = Counter(len(row) for row in rows(separator, 200) if len(row) > 1)
+        widths = Counter(len(row) for row in split(separator, 200) if len(row) > 1)
         return max(((count, width) for width, count in widths.items()), default=(0, 0))
 
-    return rows(max(SEPARATORS, key=score_separator), MOST_ROWS)
+    return split(max(SEPARATORS, key=score_separator), MOST_ROWS)
 
 
 def _find_table(sheet: str, rows: list[list[str]]) -> UnknownTable | None:

@@ -74,7 +74,7 @@ class Texts:
     def clear(self, rows: np.ndarray) -> "Texts":
         return self.replace(rows, "")
 
-    def at(self, position: int) -> str:
+    def get_text(self, position: int) -> str:
         return remove_marks(self.distinct[self.indices[position]].as_py())
 
 

@@ -124,7 +124,7 @@ def _reject(typed: Typed, rows: pd.DataFrame, skipped: list[int]) -> None:
         position = int(rows.index[at])
         column = skipped[differs[at].argmax()]
         values = {"first": int(firsts["first"].iloc[at]), "header": stack.match.header[column]}
-        text = texts[column].at(position)
+        text = texts[column].get_text(position)
         typed.unread.append((position, "", text, Finding("row_of_same_key", values)))
 
 

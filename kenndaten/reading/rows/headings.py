@@ -57,7 +57,7 @@ def _find_periods_in_two_cells(
     """Find headings such as 'Januar;2024', 'Monat:;Januar' and 'Montag;15.01.2024'."""
     found = np.zeros_like(pairs)
     for position in np.flatnonzero(pairs)[:_MOST_PAIRS]:
-        cells = [cell for texts in stack.columns.values() if (cell := texts.at(position))]
+        cells = [cell for texts in stack.columns.values() if (cell := texts.get_text(position))]
         days = [cell for cell in cells if not _NAMES_A_DAY.fullmatch(cell)]
         is_day = incomplete[position] and len(days) == 1 and _are_days(to_strings(days))[0]
         found[position] = is_day or _is_month(" ".join(" ".join(cells).split()))

@@ -31,7 +31,7 @@ def drop_struck_text(stack: Stack) -> Stack:
         stack.report("cells_struck_through", is_edited, header=stack.match.header[at])
         rest = Texts(texts.indices, pc.utf8_trim(texts.distinct, STRUCK_MARK))
         columns[at] = rest.clear(struck[at])
-    return replace(stack, columns=columns).only(~is_withdrawn)
+    return replace(stack, columns=columns).keep_rows(~is_withdrawn)
 
 
 def drop_footnote_marks(stack: Stack) -> Stack:
@@ -46,7 +46,7 @@ def drop_footnote_marks(stack: Stack) -> Stack:
             continue
         is_raised = texts.matches(f"[{RAISED_LETTERS}]")
         for part, positions in stack.group_by_part(is_raised):
-            values = {"header": stack.match.header[at], "example": texts.at(positions[0])}
+            values = {"header": stack.match.header[at], "example": texts.get_text(positions[0])}
             part.report_rows("raised_text", stack.rows[positions], **values)
         if is_raised.any():
             plain = pc.replace_substring_regex(texts.distinct, FOOTNOTE_MARK, r"\1")

@@ -32,8 +32,8 @@ def drop_non_records(stack: Stack, meant: np.ndarray | None = None) -> Stack:
     # With years as columns, a row without any value has no year, and gives nothing.
     if (found := stack.parts[0].found).year_columns:
         is_record &= stack.columns[found.width].is_filled() | stack.broken
-    stack = stack.only(is_record)
-    stack = stack.only(select_rows(stack))
+    stack = stack.keep_rows(is_record)
+    stack = stack.keep_rows(select_rows(stack))
     counts = np.bincount(stack.owners, minlength=len(stack.parts))
     for part, count in zip(stack.parts, counts, strict=True):
         part.row_count = int(count)

@@ -68,7 +68,7 @@ def _rank_versions(stack: Stack, texts: Texts) -> np.ndarray:
     ranks = np.argsort(sorted(range(len(keys)), key=keys.__getitem__))[texts.indices].astype(float)
     is_month_first = np.array([part.date_order == "month_first" for part in stack.parts])
     is_us = is_month_first[stack.owners] | stack.is_in_part_with(
-        moments.only(MONTH_FIRST)[texts.indices]
+        moments.fits_only(MONTH_FIRST)[texts.indices]
     )
     seconds = moments.values[np.where(is_us, MONTH_FIRST, DAY_FIRST), texts.indices]
     return np.where(np.isnan(seconds), ranks - len(keys), seconds)

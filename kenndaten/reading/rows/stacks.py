@@ -27,7 +27,7 @@ class Stack:
     def match(self) -> Match:
         return self.parts[0].match
 
-    def only(self, keep: np.ndarray) -> "Stack":
+    def keep_rows(self, keep: np.ndarray) -> "Stack":
         if keep.all():
             return self
         columns = {at: Texts(t.indices[keep], t.distinct) for at, t in self.columns.items()}

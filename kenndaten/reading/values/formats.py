@@ -42,11 +42,11 @@ class Ballot:
 
     @cached_property
     def votes(self) -> np.ndarray:
-        return np.array([self.count(self.readings.only(way)) for way in (0, 1)])
+        return np.array([self.count(self.readings.fits_only(way)) for way in (0, 1)])
 
     @cached_property
     def ambiguous(self) -> np.ndarray:
-        return self.readings.ambiguous()
+        return self.readings.is_ambiguous()
 
 
 def decide_date_orders(ballots: Sequence[Ballot]) -> list[np.ndarray]:
@@ -124,7 +124,7 @@ def _decide(ballot: Ballot, setting: np.ndarray, of_file: np.ndarray, key: str) 
                 f"{key}_open",
                 stack.rows[first],
                 header=ballot.header,
-                value=ballot.texts.at(first),
+                value=ballot.texts.get_text(first),
                 lines=write_layout_lines(part.source.name, {key: _USUAL[key]}),
             )
     return take_first_decided(ways, ballot.votes.argmax(axis=0))

@@ -219,7 +219,7 @@ def _doubt_shared_moments(typed: Typed, cells: _Cells) -> None:
             # Dates that a time zone has shifted have the same time on many days.
             if np.count_nonzero(moments % DAY_S == moment % DAY_S) < _DAYS_OF_A_SHIFT:
                 rows = positions[cells.seconds[positions] == moment]
-                values = {"header": cells.header, "example": cells.texts.at(rows[0])}
+                values = {"header": cells.header, "example": cells.texts.get_text(rows[0])}
                 part.report_rows("dates_in_one_second", typed.stack.rows[rows], **values)
 
 

@@ -36,10 +36,10 @@ class TwoWays:
     def has_mark(self, kind: str) -> np.ndarray:
         return self.marks.get(kind, np.zeros(len(self.texts), bool))
 
-    def only(self, way: int) -> np.ndarray:
+    def fits_only(self, way: int) -> np.ndarray:
         return ~np.isnan(self.values[way]) & np.isnan(self.values[1 - way])
 
-    def ambiguous(self) -> np.ndarray:
+    def is_ambiguous(self) -> np.ndarray:
         return np.abs(self.values[0] - self.values[1]) > 0
 
 

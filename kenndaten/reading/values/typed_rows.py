@@ -45,7 +45,7 @@ class Typed:
     def note(self, code: str, rows: np.ndarray, header: str, texts: Texts) -> None:
         """Report to each part how these cells were read, with the first as an example."""
         for part, positions in self.stack.group_by_part(rows):
-            example = texts.at(positions[0])
+            example = texts.get_text(positions[0])
             part.report_rows(code, self.stack.rows[positions], header=header, example=example)
 
     def meets(self, condition: Mapping[str, Sequence[str]]) -> np.ndarray:
