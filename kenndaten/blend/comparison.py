@@ -69,14 +69,14 @@ def find_cautions(comparison: pd.DataFrame) -> Iterator[str]:
         )
     if (is_alone := (rows["verdict"] == "no_reference") & (rows["n"] > 0)).any():
         yield Message(
-            "The reference has no figure for these, so they rest on your own faults alone: "
-            "%(classes)s.",
+            "The reference has no figure for these classes, so they are based only on your own "
+            "faults: %(classes)s.",
             classes=_list_classes(rows[is_alone]),
         )
     if (lacks_une := select_level(rows, "failure_model").isin(PARTS_OF_UNE)).any():
         yield Message(
             "Exports and studies use UNE, which is EAS and UHA together. Give both with the same "
-            "exposure, or give UNE. Until then, these do not change it: %(classes)s.",
+            "exposure, or give UNE. Until then, these rows do not change UNE: %(classes)s.",
             classes=_list_classes(rows[lacks_une]),
         )
 

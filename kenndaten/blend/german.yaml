@@ -69,18 +69,16 @@ Spread between operators: Streuung zwischen den Netzbetreibern
 : "Diese Klassen weichen um mehr als den Faktor %(factor)s von der Referenz ab: %(classes)s.
   Prüfen Sie, ob die Bezugsmenge km oder Stück mal Jahre ist und ob dieselben Störungsarten
   gezählt werden."
-? "The reference has no figure for these, so they rest on your own faults alone: %(classes)s."
+? "The reference has no figure for these classes, so they are based only on your own faults: %(classes)s."
 : "Die Referenz hat für diese Klassen keinen Wert. Sie beruhen deshalb nur auf Ihren Störungen:
   %(classes)s."
-? "Exports and studies use UNE, which is EAS and UHA together. Give both with the same exposure,
-  or give UNE. Until then, these do not change it: %(classes)s."
+? "Exports and studies use UNE, which is EAS and UHA together. Give both with the same exposure, or give UNE. Until then, these rows do not change UNE: %(classes)s."
 : "Export und Studien verwenden UNE, also EAS und UHA zusammen. Geben Sie beide mit derselben
   Bezugsmenge an, oder UNE. Bis dahin ändern diese Klassen UNE nicht: %(classes)s."
 own release %(version)s: eigene Ausgabe %(version)s
 ? "Your own release holds %(n)s operators. They are blended as one utility."
 : "Ihre eigene Ausgabe enthält %(n)s Netzbetreiber. Sie werden wie ein einziger gemischt."
-? "This is one utility's blend of its own faults (%(own)s) with release %(version)s. It is not the
-  national release, and holds only for that utility's network."
+? "This is one utility's blend of its own faults (%(own)s) with release %(version)s. It is not the national release, and is valid only for that utility's network."
 : "Dies ist die eigene Mischung eines Netzbetreibers aus seinen Daten (%(own)s) und der Ausgabe
   %(version)s. Sie ist nicht die bundesweite Ausgabe und gilt nur für sein Netz."
 ? "%(name)s: you had %(n)s, where the reference expects %(expected)s. That is %(ratio)s times as
@@ -90,7 +88,7 @@ own release %(version)s: eigene Ausgabe %(version)s
 Your faults compared with release %(version)s: Ihre Störungen im Vergleich zur Ausgabe %(version)s
 ? "With your mix of subtypes, the reference expects %(expected)s."
 : "Bei Ihrer Zusammensetzung der Untertypen sind %(expected)s zu erwarten."
-? "Your years scatter more than chance, so they count for less."
+? "Your years scatter more than chance explains, so they get less weight."
 : "Ihre Jahre streuen stärker als der Zufall und zählen deshalb weniger."
 1 fault: 1 Störung
 '%(n)s faults': '%(n)s Störungen'

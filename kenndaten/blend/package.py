@@ -27,7 +27,7 @@ _CARRIED_GROUPS = {
 def refuse_unusable_folder(out: Path) -> None:
     if is_version(out.resolve().name):
         raise KenndatenError(
-            f"A folder named {out.resolve().name} would be taken for a published release. Give "
+            f"A folder named {out.resolve().name} would be mistaken for a published release. Give "
             "--out another name, such as own-blend."
         )
     if out.exists() and (not out.is_dir() or any(out.iterdir())):

@@ -28,7 +28,7 @@ _NOTABLE_DISPERSION, _NOTABLE_MIX = 1.5, 0.1
 def describe_blend(blend: Blend) -> Message:
     return Message(
         "This is one utility's blend of its own faults (%(own)s) with release %(version)s. It is "
-        "not the national release, and holds only for that utility's network.",
+        "not the national release, and is valid only for that utility's network.",
         own=blend.own.name,
         version=blend.reference.version,
     )
@@ -112,7 +112,9 @@ def _explain_class(row: Any) -> Message:
             )
         )
     if row.dispersion > _NOTABLE_DISPERSION:
-        sentences.append(Message("Your years scatter more than chance, so they count for less."))
+        sentences.append(
+            Message("Your years scatter more than chance explains, so they get less weight.")
+        )
     return join_messages(sentences, " ")
 
 

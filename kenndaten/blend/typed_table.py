@@ -58,7 +58,7 @@ def _find_row_errors(rows: pd.DataFrame) -> Iterator[tuple[int, str, str]]:
         (
             model.isin(_PROTECTION_MODELS) != (component == "protection"),
             "failure_model",
-            "the component protection goes with SVS, LVS, SUE and SPS, and only with these",
+            "the component protection is only for SVS, LVS, SUE and SPS, and these need it",
         ),
         (
             ((model == "COM") & (component != "overhead_line"))
@@ -69,16 +69,25 @@ def _find_row_errors(rows: pd.DataFrame) -> Iterator[tuple[int, str, str]]:
         (
             (component == "switchgear") & subtype.isin(["", ALL]),
             "subtype",
-            "switchgear needs a subtype, such as circuit_breaker, as its devices have no total",
+            "switchgear needs a subtype, such as circuit_breaker, because its devices have no "
+            "total",
         ),
         (
             subtype.isin(WHOLE_BAYS.values()) & (component != "switchgear"),
             "subtype",
-            "a whole bay goes only with switchgear. Correct one of the two",
+            "a whole bay needs the component switchgear. Correct the subtype or the component",
         ),
         (rows["duration_n"] > n, "duration_n", "there are more outage times than faults"),
-        ((rows["duration_n"] > 0) & ~has_time, "duration_h", "duration_n needs the mean too"),
-        ((n == 0) & (rows["duration_h"] > 0), "duration_h", "an outage time needs a fault"),
+        (
+            (rows["duration_n"] > 0) & ~has_time,
+            "duration_h",
+            "duration_n is given without duration_h. Add the mean outage time",
+        ),
+        (
+            (n == 0) & (rows["duration_h"] > 0),
+            "duration_h",
+            "an outage time needs a fault. Correct n, or leave the outage time blank",
+        ),
         (
             (n > 0) & (rows["duration_h"] == 0) & (rows["duration_n"] != 0),
             "duration_h",

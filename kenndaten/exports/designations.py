@@ -62,10 +62,10 @@ def read_types(path: Path) -> tuple[dict[str, Kind], list[str]]:
         elif types.setdefault(key, kind) != kind:
             faults.append(
                 f"row {row.row}, column 'type', value {quote(row.type)}: row {first_row} gives "
-                "the same name another meaning, and letter case does not count. Keep one."
+                "the same name another meaning. Letter case is ignored. Keep one of the rows."
             )
     if faults:
-        raise KenndatenError(f"{path.name} needs mending:\n{format_list(faults)}")
+        raise KenndatenError(f"{path.name} has errors:\n{format_list(faults)}")
     return types, notices
 
 

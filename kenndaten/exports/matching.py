@@ -72,7 +72,7 @@ class Matcher:
         if nearest_kv is not None:
             return self.class_by_kv.get(nearest_kv, nearest_kv)
         if nominal_kv <= LOW_VOLTAGE_UP_TO_KV:
-            return Gap("Low voltage, for which the release has no figures.")
+            return Gap("Low voltage is not covered by the release.")
         there = ", ".join(f"{kv:g}" for kv in self.classes_kv)
         return Gap(
             f"The release has no class near {nominal_kv:.4g} kV, only {there} kV. "
@@ -117,7 +117,9 @@ class Matcher:
         )
         rate_per_a = row.planning_rate_per_a(plain=self.plain_rate)
         if row.n == 0:
-            return Gap(f"The class {name} has no events, which does not make its rate 0.{remedy}")
+            return Gap(
+                f"The class {name} has no events. That does not mean that its rate is 0.{remedy}"
+            )
         if not rate_per_a:
             return Gap(f"The release gives no rate above 0 for {name}.{remedy}")
         if not (duration_h := row.planning_duration_h(plain=self.plain_rate)):

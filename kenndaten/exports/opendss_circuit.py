@@ -83,9 +83,15 @@ def _placed(
 ) -> CircuitElement:
     obstacle = ""
     if namesakes[element.name] > 1:
-        obstacle = "Another element has the same name, so Edit cannot tell them apart. Rename it."
+        obstacle = (
+            "Another element has the same name, so the Edit command cannot distinguish them. "
+            "Rename it."
+        )
     elif as_word(element.name) is None:
-        obstacle = "Its name holds every kind of quote, so Edit cannot name it. Rename it."
+        obstacle = (
+            "Its name contains every kind of quote, so the Edit command cannot refer to it. "
+            "Rename it."
+        )
     elif element.bus not in voltages_kv:
         obstacle = (
             "Its voltage is unknown: the sources and windings on its network disagree, or there "
@@ -134,7 +140,8 @@ def _transformer(engine: Any, windings: _Ratings) -> CircuitElement:
         _active(engine, "transformer"),
         bus=bus,
         type_names=tuple(filter(None, [has_code and _value(engine, "xfmrcode")])),
-        obstacle="It has one voltage on all sides: a release has no regulators." * is_regulator,
+        obstacle="It has the same voltage on all sides. A release has no figures for regulators."
+        * is_regulator,
     )
 
 

@@ -30,7 +30,7 @@ def read_circuit(path: Path) -> Circuit:
     except OSError as error:
         raise KenndatenError(f"{path} cannot be read: {error.strerror}.") from None
     if start.startswith((b"{", b"PK", b"\x80")):
-        raise KenndatenError(f"{path} is no OpenDSS script. Name the circuit's master file.")
+        raise KenndatenError(f"{path} is not an OpenDSS script. Name the circuit's master file.")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         child = subprocess.run(
             # -P keeps the current folder, which may hold anything, off the import path.
@@ -81,12 +81,13 @@ def _run(path: Path, scratch: str, encoding: str) -> Circuit:
             )
         return Circuit(elements_of(engine), encoding, _name_of(engine))
     except opendss.DSSException as error:
-        remedy = "Mend the circuit, and name its master file."
+        remedy = "Correct the circuit, and name its master file."
         if _UNKNOWN_WORD.search(str(error)):
             remedy = (
-                "It does not know a word in it. If EPRI's OpenDSS runs the circuit, the word is "
-                "newer than this engine, as WindGen and EpsRMedium are: export from a copy "
-                "without it, and use the script with the original. Otherwise check its spelling."
+                "The engine does not know a word in it. If EPRI's OpenDSS runs the circuit, the "
+                "word is newer than this engine, as WindGen and EpsRMedium are. Then export from "
+                "a copy without it, and use the script with the original. Otherwise check its "
+                "spelling."
             )
         raise KenndatenError(f"{_name_of(engine)} cannot run {path}. {remedy}\n{error}") from None
 

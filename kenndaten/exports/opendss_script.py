@@ -37,7 +37,9 @@ def export_opendss(circuit: Path, matcher: Matcher, *, zero_gaps: bool = False) 
     lines = [
         _comment(f"Failure data from kenndaten: {matcher.source}."),
         _comment("Run this after the circuit, and export again whenever the circuit changes."),
-        _comment("faultrate: a year, for each piece or unit of the line's length. repair: hours."),
+        _comment(
+            "faultrate is per year, and per piece or unit of the line's length. repair is in hours."
+        ),
         "",
     ]
     if gaps:

@@ -48,7 +48,7 @@ def export_pandapower(network: Path, matcher: Matcher) -> Export:
         return Export(with_columns(document, columns), outcomes, remarks)
     except (KeyError, TypeError, ValueError):
         raise KenndatenError(
-            f"{network} lays out its tables in an older way. Open it in pandapower, and save it "
+            f"{network} stores its tables in an older format. Open it in pandapower, and save it "
             "again with pandapower.to_json."
         ) from None
 
@@ -75,11 +75,15 @@ def _elements(net: Any, table: str) -> Iterator[tuple[Element, float]]:
         parallel = _positive(row.get("parallel", 1))
         obstacle = ""
         if len(known_kv) < len(ends_kv):
-            obstacle = "One of its buses is missing, or has no vn_kv above 0. Mend that."
+            obstacle = "One of its buses is missing, or has no vn_kv above 0. Correct that."
         elif is_line and voltage_class_kv(ends_kv[0], ends_kv[1:]) is None:
-            obstacle = f"It joins buses of {ends_kv[0]:g} and {ends_kv[1]:g} kV. Mend their vn_kv."
+            obstacle = (
+                f"It joins buses of {ends_kv[0]:g} and {ends_kv[1]:g} kV. Correct their vn_kv."
+            )
         elif not (length_km and parallel):
-            obstacle = f"Its {'parallel' if length_km else 'length_km'} is not above 0. Mend that."
+            obstacle = (
+                f"Its {'parallel' if length_km else 'length_km'} is not above 0. Correct that."
+            )
         element = Element(
             name=f"{table}.{index}",
             label="" if pd.isna(row.get("name")) else str(row["name"]),

@@ -53,7 +53,7 @@ def read_document(path: Path) -> Document:
     except (ValueError, AttributeError, KeyError, TypeError, RecursionError):
         is_network = False
     if not is_network:
-        raise KenndatenError(f"{path} is no pandapower network in JSON. {_SAVE_AS_JSON}")
+        raise KenndatenError(f"{path} is not a pandapower network in JSON. {_SAVE_AS_JSON}")
     return document
 
 

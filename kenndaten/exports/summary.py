@@ -60,4 +60,8 @@ def unused_types(outcomes: Outcomes, types: Types) -> list[str]:
     """A mistyped name would otherwise leave its elements with a coarser class, unnoticed."""
     names = {name for each, _ in outcomes for name in (each.name, each.label, *each.type_names)}
     unused = [quote(key) for key in sorted(set(types) - set(map(make_type_key, names)))]
-    return [f"--types names what the model does not have: {join_names(unused)}."] if unused else []
+    return (
+        [f"These names in --types match no element of the model: {join_names(unused)}."]
+        if unused
+        else []
+    )

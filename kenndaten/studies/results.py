@@ -6,7 +6,7 @@ from pathlib import Path
 from kenndaten.errors import KenndatenError
 from kenndaten.files import write_atomically
 
-SYNTHETIC = "Synthetic data: made up, and not for planning."
+SYNTHETIC = "Synthetic data: do not use these figures for planning."
 
 
 def write_results(

@@ -22,8 +22,8 @@ def _as_in_a_table(name: str) -> str:
 def _without_thousands_point(value: Any) -> Any:
     if isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", value.strip()):
         raise ValueError(
-            f"a point sets off decimals here. Write {value.replace('.', '')} for thousands, "
-            f"or {value}0 for decimals"
+            f"a point is the decimal separator here. Write {value.replace('.', '')} for "
+            f"thousands, or {value}0 for decimals"
         )
     return value
 

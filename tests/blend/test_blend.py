@@ -227,7 +227,7 @@ def test_a_class_that_the_reference_lacks_is_the_utilitys_own(tmp_path):
     assert row.rate_high_per_a == pytest.approx(stats.chi2.ppf(0.975, 8) / 2 / 1000)
     assert row.planning_caveats() == ["own_only"]
     assert release.table("comparison")["expected_n"].isna().all()
-    assert "rest on your own faults alone" in blend.notices[0]
+    assert "are based only on your own faults" in blend.notices[0]
 
 
 @pytest.fixture(scope="module")

@@ -197,7 +197,7 @@ def test_an_element_gets_the_values_of_its_voltage_type_and_unit(untidy, name, f
         ("Line.twin", "same name"),
         ("Line.lv", "Low voltage"),
         ("Reactor.series", "series reactor"),
-        ("Transformer.regulator", "no regulators"),
+        ("Transformer.regulator", "no figures for regulators"),
     ],
 )
 def test_an_element_without_values_is_listed_with_what_it_keeps(untidy, name, reason):
@@ -216,7 +216,7 @@ def test_a_disabled_line_stays_disabled(untidy):
 
 
 def test_a_mistyped_name_in_the_types_is_pointed_out(untidy):
-    assert "--types names what the model does not have: 'seil59'." in untidy.printed
+    assert "--types match no element of the model: 'seil59'." in untidy.printed
 
 
 def test_names_in_a_windows_code_page_reach_their_elements(tmp_path, export):
@@ -256,7 +256,7 @@ def test_any_name_stays_one_word_of_a_command(bare_engine, name):
         ("New Circuit.c\nNew Line.a EpsRMedium=1", "newer than this engine"),
         ("! nothing yet", "defines no circuit"),
         ("Redirect c.dss", "OpenDSS crashed"),
-        ('{"_module": "pandapower.auxiliary"}', "no OpenDSS script"),
+        ('{"_module": "pandapower.auxiliary"}', "not an OpenDSS script"),
     ],
 )
 def test_a_file_that_is_no_circuit_is_refused_and_nothing_is_written(

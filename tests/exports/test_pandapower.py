@@ -171,10 +171,10 @@ def test_a_network_from_a_newer_pandapower_is_refused(network, tmp_path):
     [
         ("net.p", pickle.dumps({}, protocol=0), "is a pickle"),
         ("net.json", pickle.dumps({}), "is a pickle"),
-        ("net.xlsx", b"PK\x03\x04\xff", "no pandapower network in JSON"),
-        ("net.json", b"", "no pandapower network in JSON"),
-        ("net.json", b"[1]", "no pandapower network in JSON"),
-        ("net.json", b'{"bus": 1}', "no pandapower network in JSON"),
+        ("net.xlsx", b"PK\x03\x04\xff", "not a pandapower network in JSON"),
+        ("net.json", b"", "not a pandapower network in JSON"),
+        ("net.json", b"[1]", "not a pandapower network in JSON"),
+        ("net.json", b'{"bus": 1}', "not a pandapower network in JSON"),
     ],
 )
 def test_only_pandapowers_json_is_opened(tmp_path, name, content, message):

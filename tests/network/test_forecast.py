@@ -95,7 +95,7 @@ def test_an_item_interrupts_by_three_streams_and_pays_for_all_damages(release):
     faults = 0.01 * exp(0.05 * 29) + 0.004 + 0.001
     close(years["saifi_per_a"].iat[0], faults)
     close(years["repair_eur"].iat[0], 4000 * 0.03 * exp(0.03 * 29) + 1000 * 0.1 * exp(0.02 * 29))
-    assert "rests on ages up to 30" in notices
+    assert "based on ages up to 30" in notices
 
 
 def test_without_maintenance_the_rate_changes_at_age_5_and_no_damage_is_minor(release):
@@ -176,7 +176,7 @@ def test_the_corrected_rate_is_taken_unless_the_plain_one_is_asked_for(
     tables = run(folder, tmp_path / "out", release=str(release.folder), plain_rate=plain_rate)
     close(tables["indices"]["saifi_per_a"], [saifi_per_a])
     printed = capsys.readouterr().out
-    assert "rests on 4 events" in printed
+    assert "based on 4 events" in printed
     assert "Synthetic data" in printed
     assert "Synthetic data" in (tmp_path / "out" / "report.html").read_text("utf-8")
 

@@ -38,7 +38,7 @@ def test_a_folder_and_a_workspace_count_the_same_faults(tmp_path, capsys):
         ["007", 2],
         ["'=K2", 0],
     ]
-    assert "gone count in no rate: 2 of 4" in capsys.readouterr().out
+    assert "listed count in no rate: 2 of 4" in capsys.readouterr().out
     workspace = new_workspace(tmp_path / "utility")
     for name, text in FILES.items():
         (workspace.inbox / name).write_text(text, encoding="utf-8")

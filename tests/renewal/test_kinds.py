@@ -80,7 +80,7 @@ def test_an_asset_without_a_build_year_takes_the_median_of_its_kind_by_length():
     found = study(rows)
     row = found.tables["ranking"].set_index("asset_id").loc["A0"]
     assert (row["built"], row["built_assumed"]) == (1970, True)
-    assert "taken to be of 1970, the median of their kind: A0" in " ".join(found.notices)
+    assert "built in 1970, the median of their kind: A0" in " ".join(found.notices)
 
 
 def test_a_kind_without_any_build_year_needs_a_curve_that_is_free_of_age():

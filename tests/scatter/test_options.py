@@ -104,7 +104,7 @@ def test_low_voltage_needs_no_release(tmp_path):
         (FURTHER, LOW | {"customers": None}, "customers: missing"),
         (FURTHER, LOW | {"wind_zone": "north"}, "wind_zone: needs the km"),
         (FURTHER, {"customers": 9}, "customers: the indices refer either"),
-        (FURTHER, {"streams": [{"name": "storm", "shape": 2, "within_cv": 1}]}, "cannot go with"),
+        (FURTHER, {"streams": [{"name": "storm", "shape": 2, "within_cv": 1}]}, "be combined"),
     ],
 )
 def test_an_option_that_cannot_be_followed_names_its_key(tmp_path, tables, keys, words):

@@ -56,8 +56,8 @@ def _about_the_curves(study: BreakerStudy) -> Iterator[str]:
         ]
         if thin:
             yield Message(
-                "Curves fitted from fewer than %(n)s repairs are mostly chance: %(units)s. Give "
-                "the curves of a larger fleet in age_curves.csv.",
+                "Curves that are fitted to fewer than %(n)s repairs are very uncertain: "
+                "%(units)s. Give the curves of a larger fleet in age_curves.csv.",
                 n=_FEWEST_REPAIRS,
                 units=join_messages(thin),
             )

@@ -123,7 +123,7 @@ def curve_charts(study: BreakerStudy, language: Language) -> list[Chart]:
         caption = language.gettext("Given.")
         if study.fitted_repairs is not None:
             caption = language.translate(
-                "Repairs behind the fit: %(n)s.",
+                "Repairs used for the fit: %(n)s.",
                 n=language.format_number(study.fitted_repairs[place]),
             )
         share_axis = make_linear_axis([*used, *observed], language.gettext("% a year"), language)

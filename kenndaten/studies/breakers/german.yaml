@@ -137,8 +137,7 @@ Notes on the input: Hinweise zur Eingabe
   letzten Werte."
 ? "Nothing is recorded after %(year)s. The later years count as years without work."
 : "Nach %(year)s ist nichts aufgezeichnet. Die späteren Jahre zählen als Jahre ohne Arbeiten."
-? "Curves fitted from fewer than %(n)s repairs are mostly chance: %(units)s. Give the curves of a
-  larger fleet in age_curves.csv."
+? "Curves that are fitted to fewer than %(n)s repairs are very uncertain: %(units)s. Give the curves of a larger fleet in age_curves.csv."
 : "Kurven aus weniger als %(n)s Reparaturen sind vor allem Zufall: %(units)s. Geben Sie die Kurven
   eines größeren Bestands in age_curves.csv an."
 major overhaul: große Revision
@@ -167,7 +166,7 @@ Condition index against importance: Zustandszahl und Wichtigkeit
 Planned and deferred overhauls by year: Geplante und verschobene Revisionen nach Jahr
 ? "Repairs per 1,000 unit-years by the index of that year"
 : "Reparaturen je 1.000 Einheitenjahre nach der Zustandszahl des Jahres"
-'Repairs behind the fit: %(n)s.': 'Reparaturen in der Anpassung: %(n)s.'
+"Repairs used for the fit: %(n)s.": 'Reparaturen in der Anpassung: %(n)s.'
 '% a year': '% im Jahr'
 priority %g: Priorität %g
 limit: Grenzwert

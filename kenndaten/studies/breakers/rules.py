@@ -70,7 +70,7 @@ def overhaul_faults(overhauls: pd.DataFrame) -> Iterator[CellFault]:
     for overhaul in rows[rows.duplicated(["breaker_id", "year"])].itertuples():
         reason = (
             f"{quote(overhaul.breaker_id)} has an overhaul that year in row {overhaul.first}. "
-            "Join the two"
+            "Merge the two rows"
         )
         yield CellFault(overhaul.row, "year", str(overhaul.year), reason)
 

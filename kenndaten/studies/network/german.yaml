@@ -171,7 +171,7 @@ Number of events: Zugrunde liegende Ereignisse
   [m]“"
 1 event: 1 Ereignis
 '%(n)s events': '%(n)s Ereignissen'
-The rate of %(kind)s rests on %(events)s.: Die Häufigkeit von %(kind)s beruht auf %(events)s.
+The rate of %(kind)s is based on %(events)s.: Die Häufigkeit von %(kind)s beruht auf %(events)s.
 ? "So %(kind)s never fails in this study, and adds nothing to UNE."
 : "%(kind)s fällt in dieser Studie deshalb nie aus und trägt nichts zu UNE bei."
 ? "The rate of %(component)s is per piece, so length_km is read as a number of pieces for these
@@ -228,7 +228,7 @@ Closed onto %(node)s: Geschlossen auf %(node)s
 The equipment that adds most: Die Betriebsmittel mit dem größten Beitrag
 What each failure model adds: Der Beitrag jedes Ausfallmodells
 today: heute
-The best sets beside today: Die besten Auswahlen im Vergleich zu heute
+The best sets compared with today: Die besten Auswahlen im Vergleich zu heute
 ? "Sensitivity of the net present value over %(n)s years"
 : "Sensitivität des Kapitalwerts über %(n)s Jahre"
 ? "The share of years in which a value is exceeded"
@@ -312,7 +312,7 @@ operating share: Betriebskosten
   cable/xlpe_new."
 : "Ersetztes Kabel behält diese alte Bauart. Für eine neue Bauart bitte einen Nachfolger
   (successor) wie cable/xlpe_new angeben."
-? "the curve rests on ages up to %(age)s, and is used beyond that."
+? "the curve is based on ages up to %(age)s, and is extrapolated beyond that."
 : "Die Kurve beruht auf Altern bis %(age)s und wird darüber hinaus verwendet."
 ? "the release's rate is too low, because up to %(share)s %% of the damages have no build year and
   are left out of it."

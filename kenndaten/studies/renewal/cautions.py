@@ -12,7 +12,7 @@ from kenndaten.studies.renewal.projection import FleetProjection
 from kenndaten.studies.renewal.strategies import RenewalPlanner
 
 _CAVEATS = {
-    "few_damages": Message("The release's curve rests on fewer than 10 damages"),
+    "few_damages": Message("The release's curve is based on fewer than 10 damages"),
     "beyond_oldest_age": Message("The curve is used beyond the oldest age that was observed"),
     "no_bounds": Message("The release gives no bounds for the curve, so the bands are too narrow"),
     "sum_of_streams": Message("The release may lack some types of disturbance"),
@@ -94,8 +94,8 @@ def _note_curves(projection: FleetProjection) -> Iterator[str]:
     is_fixed = [not kind.cost.spread and not kind.ends_by_failure for kind in kinds]
     if names := _name_kinds(projection, is_fixed):
         yield Message(
-            "Neither the damages nor the release tell how single repair costs differ. The bands "
-            "take each repair at its mean cost, and are too narrow for: %(names)s.",
+            "Neither the damages nor the release show how much single repair costs vary. The "
+            "bands use the mean cost for each repair, and are too narrow for: %(names)s.",
             names=", ".join(names),
         )
     if projection.history.years.empty and not all(kind.ends_by_failure for kind in kinds):

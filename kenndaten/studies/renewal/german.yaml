@@ -183,8 +183,7 @@ The build year is assumed.: Das Baujahr ist angenommen.
   column 'amount [m]'."
 : "Diese Abschnitte sind über %(km)s km lang: %(names)s. Falls die Längen in Metern angegeben
   sind, die Spalte bitte „Länge [m]“ nennen."
-? "%(kind)s: assets without a build year are taken to be of %(year)s, the median of their kind:
-  %(names)s."
+? "%(kind)s: assets without a build year are assumed to be built in %(year)s, the median of their kind: %(names)s."
 : "%(kind)s: Für Betriebsmittel ohne Baujahr wird %(year)s angenommen, der Median ihrer Art:
   %(names)s."
 ? "%(kind)s: no asset has a build year. They all take the mean rate, do not age, and are never
@@ -207,12 +206,10 @@ The build year is assumed.: Das Baujahr ist angenommen.
   %(year)s on, the year of the first one."
 : "In der Betriebsmittelliste fehlt „Erfassung von“. Die Studie nimmt an, dass ab %(year)s, dem
   Jahr der ersten Störung, alle Störungen erfasst wurden."
-? "Faults on equipment that has gone count in no rate: %(n)s of %(all)s. The list lacks their
-  asset, or it was not in service at the time."
+? "Faults on equipment that is no longer listed count in no rate: %(n)s of %(all)s. The list lacks their asset, or it was not in service at the time."
 : "Störungen an nicht mehr vorhandenen Betriebsmitteln zählen in keiner Rate: %(n)s von %(all)s.
   Ihr Betriebsmittel fehlt in der Liste oder war damals nicht in Betrieb."
-? "Over a tenth of the faults are on equipment that has gone. Check that both tables write
-  asset_id in the same way, and list removed assets too."
+? "Over a tenth of the faults are on equipment that is no longer listed. Check that both tables write asset_id in the same way, and list removed assets too."
 : "Über ein Zehntel der Störungen betrifft nicht mehr vorhandene Betriebsmittel. Bitte prüfen, ob
   beide Tabellen die Nummern gleich schreiben, und auch ausgebaute Betriebsmittel aufführen."
 ? "Further faults are not used: %(n)s. They lie outside the years from observed_from to the list's
@@ -238,7 +235,7 @@ The build year is assumed.: Das Baujahr ist angenommen.
   Schäden ergänzen."
 
 # Notes on the forecast
-? "The release's curve rests on fewer than 10 damages"
+? "The release's curve is based on fewer than 10 damages"
 : "Die Kurve der Ausgabe beruht auf weniger als 10 Schäden"
 ? "The curve is used beyond the oldest age that was observed"
 : "Die Kurve wird über das höchste beobachtete Alter hinaus verwendet"
@@ -272,8 +269,7 @@ The release may lack some types of disturbance: In der Ausgabe können einzelne 
   %(names)s."
 : "Die Prognose erreicht mehr als eine Störung pro Jahr je km oder Stück. Bitte diese Kurven
   prüfen: %(names)s."
-? "Neither the damages nor the release tell how single repair costs differ. The bands take each
-  repair at its mean cost, and are too narrow for: %(names)s."
+? "Neither the damages nor the release show how much single repair costs vary. The bands use the mean cost for each repair, and are too narrow for: %(names)s."
 : "Weder die Schäden noch die Ausgabe zeigen, wie die Kosten einzelner Reparaturen streuen. Die
   Bänder rechnen mit mittleren Kosten und sind zu schmal für: %(names)s."
 ? "Strategy '%(name)s': no budget is enough to reach the target. Its results are those of the

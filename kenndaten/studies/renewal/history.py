@@ -147,8 +147,8 @@ def _select_faults(
     if gone := int(faults["is_gone"].sum()):
         notices.append(
             Message(
-                "Faults on equipment that has gone count in no rate: %(n)s of %(all)s. The list "
-                "lacks their asset, or it was not in service at the time.",
+                "Faults on equipment that is no longer listed count in no rate: %(n)s of %(all)s. "
+                "The list lacks their asset, or it was not in service at the time.",
                 n=gone,
                 all=len(faults),
             )
@@ -156,8 +156,8 @@ def _select_faults(
         if gone > _MOST_GONE_SHARE * len(faults):
             notices.append(
                 Message(
-                    "Over a tenth of the faults are on equipment that has gone. Check that both "
-                    "tables write asset_id in the same way, and list removed assets too."
+                    "Over a tenth of the faults are on equipment that is no longer listed. Check "
+                    "that both tables write asset_id in the same way, and list removed assets too."
                 )
             )
     if outside := len(faults) - gone - int(counts.sum()):

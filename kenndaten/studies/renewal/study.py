@@ -55,7 +55,7 @@ def study_renewal(
     run = cache(lambda strategy: carry_out(strategy, planner, projection))
     outcomes = {}
     for name, strategy in settings.strategies.items():
-        announce(f"Working out the strategy '{name}'")
+        announce(f"Calculating the strategy '{name}'")
         outcomes[name] = run(strategy)
         notices += note_outcome(name, strategy, outcomes[name], planner, projection)
 

@@ -116,7 +116,7 @@ def _stream_problems(scenario: Scenario, inherited: Mapping[str, EventStream]) -
     for entry, keys in enumerate(scenario.streams or (), start=1):
         place, base = f"streams, entry {entry} ({keys.name})", inherited.get(keys.name)
         if (first := entry_by_name.setdefault(keys.name, entry)) != entry:
-            yield f"{place}.name: entry {first} has the same name. Join the two, or rename one."
+            yield f"{place}.name: entry {first} has the same name. Merge the two, or rename one."
         for key in ("rates_per_a", "size"):
             if getattr(keys, key) is None and (not base or key in keys.model_fields_set):
                 hint = "" if base else suggest_nearest(keys.name, inherited)
@@ -127,7 +127,7 @@ def _stream_problems(scenario: Scenario, inherited: Mapping[str, EventStream]) -
         if keys.size and keys.size not in sizes:
             yield f"{place}.size: '{keys.size}' is not in sizes.{_hint(keys.size, sizes)}"
         if keys.shape and keys.within_cv is not None:
-            yield f"{place}.within_cv: cannot go with a shape. Remove one of the two."
+            yield f"{place}.within_cv: cannot be combined with a shape. Remove one of the two."
         shape = base.shape if base and not _SCATTER_KEYS & keys.model_fields_set else keys.shape
         if keys.weather and not shape:
             yield f"{place}.weather: needs a shape. Add a shape, or remove weather."

@@ -118,7 +118,8 @@ def _note_release(
     observed_a = rows.loc[rows["ages"].fillna(False), "oldest_age"].dropna()
     if len(observed_a) and observed_a.min() < oldest_a:
         yield Message(
-            "the curve rests on ages up to %(age)s, and is used beyond that.", age=observed_a.min()
+            "the curve is based on ages up to %(age)s, and is extrapolated beyond that.",
+            age=observed_a.min(),
         )
     shares = [undated_share(row, release.table("ageing")) for row in rows.to_dict("records")]
     if max(shares) > MOST_UNDATED:

@@ -87,7 +87,7 @@ def _few_event_notices(kind: str, n: float | None, rate_per_a: float | None) -> 
         return []
     events = Message("1 event") if round(n) == 1 else Message("%(n)s events", n=round(n))
     notices: list[str] = [
-        Message("The rate of %(kind)s rests on %(events)s.", kind=kind, events=events)
+        Message("The rate of %(kind)s is based on %(events)s.", kind=kind, events=events)
     ]
     if rate_per_a == 0:
         notices.append(

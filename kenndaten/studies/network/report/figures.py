@@ -82,7 +82,7 @@ def placement_plot(placement: pd.DataFrame, today: float, index: str, language: 
     names = [language.gettext("today"), *(nodes.replace(";", ", ") for nodes in best["nodes"])]
     colours = [GREY, BLUE] + [LIGHT_BLUE] * (len(best) - 1)
     return _bars(
-        language.gettext("The best sets beside today"),
+        language.gettext("The best sets compared with today"),
         names,
         [today, *best[index]],
         index,

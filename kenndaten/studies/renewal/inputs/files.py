@@ -131,7 +131,7 @@ def _reject_bad_rows(
     distinct = repeated.drop_duplicates(list(table.columns))  # equal rows count once
     first_rows = distinct.groupby(list(table.key), observed=True)["row"].transform("first")
     for position, first_row in first_rows[distinct.duplicated(list(table.key))].items():
-        reason = f"Row {first_row} has the same number. Give each row a number of its own."
+        reason = f"Row {first_row} has the same number. Give each row its own number."
         reason_by_position[position] = table.key[-1], reason
     lines = []
     for position, (column, reason) in sorted(reason_by_position.items()):

@@ -139,8 +139,8 @@ def _note_assumptions(assets: pd.DataFrame, kinds: list[AssetKind]) -> list[str]
         if not np.isnan(year):
             notices.append(
                 Message(
-                    "%(kind)s: assets without a build year are taken to be of %(year)s, the median "
-                    "of their kind: %(names)s.",
+                    "%(kind)s: assets without a build year are assumed to be built in %(year)s, "
+                    "the median of their kind: %(names)s.",
                     year=f"{year:.0f}",
                     **values,
                 )

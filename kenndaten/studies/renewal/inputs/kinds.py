@@ -129,8 +129,8 @@ class KindResolver:
                 )
         if curve is None and item.subtype == "xlpe":
             raise KenndatenError(
-                "No XLPE cable has a build year, so old and new XLPE cannot be told apart. Fill in "
-                "the column `built`, or state a_per_a."
+                "No XLPE cable has a build year, so old and new XLPE cannot be distinguished. "
+                "Fill in the column `built`, or state a_per_a."
             )
         if curve is None:
             raise KenndatenError(

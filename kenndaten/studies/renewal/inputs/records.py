@@ -110,8 +110,8 @@ def _name_only_operator(connection: DuckDBPyConnection) -> None:
 
 def _query_workspace(workspace: Workspace, settings: RenewalSettings) -> UtilityRecords:
     missing = KenndatenError(
-        f"The study's folder has no equipment.csv, and the workspace {workspace.root} has taken in "
-        "no equipment list. Put the list into its inbox, and run `kenndaten refresh`."
+        f"The study's folder has no equipment.csv, and the workspace {workspace.root} has no "
+        "equipment list. Put the list into its inbox, and run `kenndaten refresh`."
     )
     if not workspace.warehouse.exists():
         raise missing
