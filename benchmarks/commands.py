@@ -24,7 +24,6 @@ import psutil
 import kenndaten  # noqa: F401  (switches telemetry off for the empty flow too)
 from kenndaten.intake.findings_file import read_findings
 from kenndaten.workspace.folder import Workspace
-from kenndaten.workspace.scaffold import create_workspace
 
 EMPTY_FLOW = "from prefect import flow\nflow(lambda: None, name='empty')()"
 INPUTS = {
@@ -33,16 +32,19 @@ INPUTS = {
     "100": ["100"],
     "many": ["1", "by-operator"],
     "equipment": ["1", "equipment"],
+    "utility": ["1", "one-utility"],
 }
 KENNDATEN = [sys.executable, "-m", "kenndaten"]
 CABLES = ["--voltage-kv", "20", "--neutral", "compensated", "--component", "cable"]
 Command = tuple[str, list[str], Path]  # its name, its words, and Prefect's home
 
 
-def measured(words: list[str], home: Path) -> tuple[float, float]:
+def measure(words: list[str], home: Path) -> tuple[float, float]:
     """Seconds, and the peak in GB of the command's and its children's memory together."""
     own = {"PREFECT_HOME": str(home), "PREFECT_SERVER_EPHEMERAL_STARTUP_TIMEOUT_SECONDS": "120"}
-    environment = {k: v for k, v in os.environ.items() if not k.startswith("PREFECT_API")} | own
+    # An installed package has its bytecode, as Prefect and pandas have here.
+    dropped = ("PREFECT_API", "PYTHONDONTWRITEBYTECODE")
+    environment = {k: v for k, v in os.environ.items() if not k.startswith(dropped)} | own
     peak_bytes = 0
     with tempfile.TemporaryFile() as output:
         started_s = time.perf_counter()
@@ -67,32 +69,34 @@ def measured(words: list[str], home: Path) -> tuple[float, float]:
     return seconds, peak_bytes / 1e9
 
 
-def one_round(folder: Path, inputs: list[str]) -> Iterator[Command]:
+def list_commands(folder: Path, inputs: list[str]) -> Iterator[Command]:
     home, new_home = folder / "home", folder / "new-home"
 
-    def in_new_workspace(name: str, *words: str) -> list[str]:
+    def set_up_workspace(name: str, *words: str) -> list[str]:
         shutil.rmtree(folder / "workspace", ignore_errors=True)
-        workspace = create_workspace(folder / "workspace", {"synthetic": True})
+        measure([*KENNDATEN, "init", str(folder / "workspace")], home)
+        workspace = Workspace(folder / "workspace")
         shutil.copytree(folder / name, workspace.inbox, copy_function=os.link, dirs_exist_ok=True)
         return [*KENNDATEN, *words, "--workspace", str(workspace.root)]
 
     shutil.rmtree(new_home, ignore_errors=True)
     yield "empty flow, new history", [sys.executable, "-c", EMPTY_FLOW], new_home
     shutil.rmtree(new_home)
-    yield "refresh, new history", in_new_workspace("1", "refresh"), new_home
+    yield "refresh, new history", set_up_workspace("1", "refresh"), new_home
     yield "empty flow", [sys.executable, "-c", EMPTY_FLOW], home
-    for name in inputs:
-        refresh = in_new_workspace(name, "refresh")
+    yield "draft, one utility", set_up_workspace("utility", "draft"), home
+    for name in (each for each in inputs if each != "utility"):
+        refresh = set_up_workspace(name, "refresh")
         yield f"refresh {name}", refresh, home
         if name == "1":
             yield "nothing new", refresh, home
             yield "explain", [*KENNDATEN, "explain", *CABLES, *refresh[-2:]], home
-    draft = in_new_workspace("1", "draft")
+    draft = set_up_workspace("1", "draft")
     yield "draft", draft, home
     # An operator that is expected and sends nothing gives the quick commands a doubt to work on.
     workspace = Workspace(Path(draft[-1]))
     workspace.register.write_text("operator,from_year\nLate,2011\n", encoding="utf-8")
-    measured(draft, home)
+    measure(draft, home)
     decision = [next(f.id for f in read_findings(workspace) if f.is_open), "--reason", "Timed."]
     for words in (["status"], ["findings"], ["accept", *decision], ["exclude", *decision]):
         yield words[0], [*KENNDATEN, *words, *draft[-2:]], home
@@ -100,7 +104,8 @@ def one_round(folder: Path, inputs: list[str]) -> Iterator[Command]:
         script = ["-m", "benchmarks.pandas_script", str(folder / name), str(folder)]
         yield f"pandas {name}", [sys.executable, *script], home
     years = ["--first-year", "2004", "--last-year", "2011"]
-    yield "backfill", in_new_workspace("1", "backfill", *years), home
+    yield "backfill", set_up_workspace("1", "backfill", *years), home
+    yield "init", [*KENNDATEN, "init", tempfile.mkdtemp(dir=folder)], home
     yield "help", [*KENNDATEN, "--help"], home
 
 
@@ -115,6 +120,7 @@ def report(s: dict[str, float], gb: dict[str, float]) -> None:
         "the same, both with a new Prefect history": first,
         "nothing new / empty flow": s["nothing new"] / s["empty flow"],
         "draft / empty flow": s["draft"] / s["empty flow"],
+        "draft of one utility / empty flow": s["draft, one utility"] / s["empty flow"],
         "extra time for ten times the rows / pandas's": extra,
         "a file for each operator / 32 files": s["refresh many"] / s["refresh 1"],
         "with 2.5 million rows of equipment / without": s["refresh equipment"] / s["refresh 1"],
@@ -144,11 +150,11 @@ def main() -> None:
             files = list((folder / name).iterdir())
             rows = sum(file.read_bytes().count(b"\n") - 1 for file in files)
             print(f"input {name}: {rows:,} rows in {len(files):,} files", flush=True)
-        measured([sys.executable, "-c", EMPTY_FLOW], folder / "home")
+        measure([sys.executable, "-c", EMPTY_FLOW], folder / "home")
         for number in range(options.rounds):
             due = [name for name in inputs if name != "100" or number == 0]
-            for name, words, home in one_round(folder, due):
-                seconds, peak_gb = measured(words, home)
+            for name, words, home in list_commands(folder, due):
+                seconds, peak_gb = measure(words, home)
                 times_s[name].append(seconds)
                 peaks_gb[name].append(peak_gb)
                 print(f"{name}: {seconds:.2f} s, {peak_gb:.2f} GB", file=sys.stderr, flush=True)

@@ -1,6 +1,6 @@
 """Synthetic input for the benchmarks: 220 operators over 8 years, as plain CSV files.
 
-python -m benchmarks.national_input INBOX SCALE [by-operator] [equipment]
+python -m benchmarks.national_input INBOX SCALE [by-operator] [equipment] [one-utility]
 """
 
 import sys
@@ -22,10 +22,14 @@ def write_inbox(
     is_by_operator: bool = False,
     operators: int = OPERATORS,
     equipment_rows: int = 0,
+    is_one_utility: bool = False,
 ) -> None:
     """A file for each kind and year, or for each kind, year and operator."""
     inbox.mkdir(parents=True, exist_ok=True)
     tables = synthetic_tables(SEED, operators=operators, scale=scale)
+    if is_one_utility:  # A large one: a tenth of the operators have more disturbances.
+        name = tables["disturbances"]["operator"].value_counts().index[operators // 10]
+        tables = {kind: tables[kind][tables[kind]["operator"] == name] for kind in KINDS}
     if equipment_rows:
         tables = with_equipment(tables, equipment_rows, SEED)
     for kind in (*KINDS, "equipment") if equipment_rows else KINDS:
@@ -43,4 +47,5 @@ if __name__ == "__main__":
         float(sys.argv[2]),
         "by-operator" in sys.argv,
         equipment_rows=EQUIPMENT_ROWS * ("equipment" in sys.argv),
+        is_one_utility="one-utility" in sys.argv,
     )

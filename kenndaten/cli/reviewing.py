@@ -43,9 +43,7 @@ def draft(
     def make() -> None:
         with importing():
             from kenndaten.flows.pipeline import make_draft
-            from kenndaten.orchestration.timetable import prepare_status
 
-        prepare_status(opened)
         make_draft(year, replace, opened.root)
 
     with progress_shown(), writing(opened):

@@ -27,6 +27,7 @@ def init(
     from kenndaten.workspace.scaffold import create_workspace
 
     workspace = create_workspace(folder, {"review": "on_doubt"} if review else {})
+    _prepare_status(workspace)
     say(f"Made the workspace {workspace.root}")
     command = "draft" if review else "refresh"
     say(f"Put the operators' files in {workspace.inbox}, then run `kenndaten {command}` there.")
@@ -51,6 +52,7 @@ def demo(
 
         workspace = demo_workspace(folder, with_slips=True)
         write_round(workspace)
+        _prepare_status(workspace)
         say(f"Made a round of synthetic deliveries, some with data errors, in {workspace.root}")
         say("Go there, and run `kenndaten draft`.")
         return
@@ -164,13 +166,12 @@ def run_step(
 def _prefect(workspace: Workspace, command: str) -> Iterator[Callable[[], None]]:
     """Yield a function that waits for the server. Call it just before the flow starts."""
     from kenndaten.orchestration.connection import connected
-    from kenndaten.orchestration.timetable import prepare_status
 
     has_started = False
 
     def start() -> None:
         nonlocal has_started
-        prepare_status(workspace)
+        _prepare_status(workspace)
         wait()
         has_started = True
 
@@ -186,6 +187,13 @@ def _prefect(workspace: Workspace, command: str) -> Iterator[Callable[[], None]]
 
             report_failure(workspace.root, command, error)
         raise
+
+
+def _prepare_status(workspace: Workspace) -> None:
+    from kenndaten.orchestration.timetable import prepare_status
+
+    with importing():
+        prepare_status(workspace)
 
 
 def _refresh(

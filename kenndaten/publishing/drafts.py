@@ -55,8 +55,6 @@ def write_draft(
         "own_files": intake.snapshot.own_files,
     }
     deliveries = list_delivery_states(intake)
-    with open_read_only(database) as connection:
-        yearly = pd.concat([*filter(len, intake.figures_of_held), query_figures(connection)])
     target = workspace.drafts / str(draft.year)
     remove_folder(target)
     with stage_folder(target) as folder:
@@ -74,7 +72,7 @@ def write_draft(
                 d.finding.id: (d.who, d.when[:10], d.reason) for d in intake.ledger.decisions
             },
             held_rows=intake.totals.held_rows,
-            figures=yearly.drop_duplicates(["figure", "operator", "year"], ignore_index=True),
+            figures=_collect_figures(intake, database),
             labels=read_figure_labels(),
         )
     is_of_year = previous and split_version(previous.version)[0] == draft.year
@@ -82,6 +80,15 @@ def write_draft(
     return Outcome(
         draft.year, version, count_table_rows(draft), [*draft.warnings, *notes], is_draft=True
     )
+
+
+def _collect_figures(intake: Intake, database: Path) -> pd.DataFrame:
+    """Return the yearly figures that the report plots beside the open findings."""
+    if not any(each.is_open and each.values.get("figure") for each in intake.findings):
+        return pd.DataFrame()
+    with open_read_only(database) as connection:
+        yearly = pd.concat([*filter(len, intake.figures_of_held), query_figures(connection)])
+    return yearly.drop_duplicates(["figure", "operator", "year"], ignore_index=True)
 
 
 def find_publishable_draft(workspace: Workspace, year: int | None) -> StoredDraft:
