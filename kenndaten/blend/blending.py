@@ -1,4 +1,4 @@
-"""The whole blend, calculated in memory."""
+"""Calculates the whole blend in memory."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -22,7 +22,7 @@ from kenndaten.reading.ignored import TABLE_SUFFIXES
 from kenndaten.releases.locating import is_address
 from kenndaten.releases.reader import Release, load
 
-_WITH_WHOLE_BAYS = "fnn-2004-2011"  # its rows for bays include the bays' devices
+_WITH_WHOLE_BAYS = "fnn-2004-2011"  # Its rows for bays include the bays' devices.
 # With the default spread, under 5 % of operators have no event where this many are expected.
 _TOO_MANY_TO_MISS = 7
 
@@ -42,7 +42,10 @@ class Blend:
 
 
 def read_own_faults(name: str, workspace: Path | None) -> OwnFaults:
-    """`name` is a typed table, or anything that names a release."""
+    """Read the utility's faults.
+
+    `name` is a table typed by hand, or anything that names a release.
+    """
     path = Path(name)
     if path.suffix.lower() in TABLE_SUFFIXES and not (is_address(name) or path.is_dir()):
         return read_own_table(path)
@@ -86,7 +89,10 @@ def blend_faults(own: OwnFaults, reference: Release, stated_spread: float | None
 
 
 def _find_unrecorded_models(joined: pd.DataFrame) -> list[str]:
-    """A release counts 0 events of a failure model that its lists do not record at all."""
+    """Find the failure models that the utility probably does not record.
+
+    Its release counts 0 events for them.
+    """
     totals = joined[select_level(joined, "subtype") == ALL]
     expected = totals["expected_n"].groupby(level="failure_model").sum()
     observed = joined["own_n"].groupby(level="failure_model").sum()

@@ -82,7 +82,9 @@ def find_cautions(comparison: pd.DataFrame) -> Iterator[str]:
 
 
 def select_main_rows(comparison: pd.DataFrame) -> pd.DataFrame:
-    """Leave out EAS and UHA beside UNE, and a whole bay whose figures are those of its bay."""
+    """Leave out EAS and UHA where there is UNE, and a whole bay whose figures equal those of its
+    bay.
+    """
     keys = comparison.index.to_frame()
     has_une = pd.MultiIndex.from_frame(keys.assign(failure_model="UNE")).isin(comparison.index)
     counts = comparison[["n", "expected_n"]].reset_index().replace({"subtype": WHOLE_BAYS})
@@ -91,7 +93,7 @@ def select_main_rows(comparison: pd.DataFrame) -> pd.DataFrame:
 
 
 def name_class(key: tuple[float, str, str, str, str]) -> Message:
-    """Such as "20 kV compensated, cable/xlpe, UNE"."""
+    """Return a name such as "20 kV compensated, cable/xlpe, UNE"."""
     voltage_kv, neutral, model, component, subtype = key
     codes = [code for code in (component, subtype) if code != ALL]
     known = load_code_list("component") | load_code_list("subtype") | load_code_list("whole_bay")
@@ -108,7 +110,10 @@ def _list_classes(rows: pd.DataFrame) -> Message:
 
 
 def _expect_with_own_mix(rows: pd.DataFrame) -> pd.Series:
-    """For the rows `all`: a network of new cable is expected to fail less than the average one."""
+    """Return the expected faults of the rows `all` for the utility's own mix of subtypes.
+
+    For example, a network of new cable is expected to fail less than the average network.
+    """
     exposure = split_into_parts(describe_counts(rows))[1]
     is_total = select_level(rows, "subtype") == ALL
     of_total = sum_within_component(rows["reference_figure"].where(is_total))

@@ -25,7 +25,7 @@ _NO_SPREAD = 1e-12  # a variance of 0 would divide by 0
 
 
 class BlendEvidence(NamedTuple):
-    """What the two sides say about one figure. All are indexed by class."""
+    """What the two sides say about one figure. All fields are indexed by class."""
 
     observed: pd.Series  # own faults, or own hours of outage
     exposure: pd.Series  # 0 where the utility has no data
@@ -41,15 +41,16 @@ def join_sides(own: pd.DataFrame, reference: pd.DataFrame) -> pd.DataFrame:
     figure = rows["rate_per_a"].fillna(rows["probability"])
     figure = figure.where((figure > 0) & (rows["n"] > 0))
     expected = figure * rows["own_exposure"]
-    # The larger count decides, so that a few quiet years do not count as more certain.
+    # The larger count decides, so that a few years without faults do not count as more certain.
     dispersion = 1 + rows["own_yearly_scatter"] * np.fmax(rows["own_n"], expected)
     return rows.assign(reference_figure=figure, expected_n=expected, dispersion=dispersion)
 
 
 def blend_classes(rows: pd.DataFrame) -> pd.DataFrame:
-    """Return `rows` from `join_sides` with the blended figures in the columns of `planning`.
+    """Return `rows` from `join_sides`, with the blended figures in the columns of `planning`.
 
-    `source` says where the rate or probability comes from, and `own_weight` is the own part in it.
+    `source` says where the rate or probability comes from, and `own_weight` is the weight of the
+    utility's faults in it.
     """
     counts = describe_counts(rows)
     learns = _find_learning_subtypes(counts)
@@ -104,9 +105,10 @@ def split_into_parts(evidence: BlendEvidence) -> tuple[pd.Series, pd.Series]:
 
 
 def _find_learning_subtypes(counts: BlendEvidence) -> pd.Series:
-    """A subtype learns if the utility has it, or may have it among its untyped equipment.
+    """Mark the subtypes that use the faults of the rest of their component.
 
-    The devices of switchgear are too unlike to learn from each other.
+    These are the subtypes that the utility has, or may have among its equipment without a subtype.
+    The devices of switchgear are too different for this.
     """
     is_total = select_level(counts.exposure, "subtype") == ALL
     is_untyped = is_total & counts.reference.notna() & (split_into_parts(counts)[1] > 0)
@@ -115,7 +117,7 @@ def _find_learning_subtypes(counts: BlendEvidence) -> pd.Series:
 
 
 def _blend(evidence: BlendEvidence, spread: pd.Series, learns: pd.Series) -> pd.DataFrame:
-    """Return the mean, 95 % bounds, shape and own weight. NaN where nothing is to be blended."""
+    """Return the mean, 95 % bounds, shape and own weight. They are NaN where nothing is blended."""
     level = _estimate_level(evidence, spread).where(learns)
     prior = evidence.reference * level.fillna(1)
     records = _create_records(evidence.observed, prior * evidence.exposure, evidence.dispersion)
@@ -135,9 +137,10 @@ def _blend(evidence: BlendEvidence, spread: pd.Series, learns: pd.Series) -> pd.
 
 
 def _estimate_level(evidence: BlendEvidence, spread: pd.Series) -> pd.Series:
-    """Return the utility's factor over the reference in the rest of each row's component.
+    """Return the utility's rate relative to the reference, in the rest of each row's component.
 
-    The row's own faults are left out, because they would count twice. NaN if there is no rest.
+    The row's own faults are left out, because they would count twice. The result is NaN if there is
+    no rest.
     """
     observed, exposure = split_into_parts(evidence)
     own = (observed.where(evidence.reference.notna()), exposure * evidence.reference)
@@ -149,7 +152,7 @@ def _estimate_level(evidence: BlendEvidence, spread: pd.Series) -> pd.Series:
 
 
 def _scale_parts_of_une(factors: pd.DataFrame) -> pd.DataFrame:
-    """EAS and UHA without own data move with UNE, so that they still add up to it."""
+    """Scale EAS and UHA without own data like UNE, so that they still add up to it."""
     keys = factors.index.to_frame()
     is_part = keys["failure_model"].isin(PARTS_OF_UNE)
     of_une = factors.reindex(pd.MultiIndex.from_frame(keys.assign(failure_model="UNE")))
@@ -157,7 +160,10 @@ def _scale_parts_of_une(factors: pd.DataFrame) -> pd.DataFrame:
 
 
 def _blend_outage_times(rows: pd.DataFrame, learns: pd.Series) -> dict[str, pd.Series]:
-    """Outage times scatter by PRIOR_CV times their mean, so 6.25 of them count as one fault."""
+    """Blend the outage times.
+
+    They scatter by PRIOR_CV times their mean, so 6.25 of them have the weight of one fault.
+    """
     timed, reference_timed = rows["own_duration_n"], rows["duration_n"].fillna(rows["n"])
     reference_h = rows["duration_h"].where((rows["duration_h"] > 0) & (reference_timed > 0))
     variance = PRIOR_CV**2 / reference_timed.where(reference_timed > 0)
@@ -165,7 +171,7 @@ def _blend_outage_times(rows: pd.DataFrame, learns: pd.Series) -> dict[str, pd.S
         rows["own_hours"], timed, PRIOR_CV**2 * reference_h, reference_h, variance
     )
     blended = _blend(times, rows["spread"], learns)
-    # A mean of skewed times has an inverse gamma law, whose upper bound lies further out.
+    # A mean of skewed times has an inverse gamma distribution, whose upper bound lies further out.
     shape = blended["rate"] + 1
     bounds = [blended["mean"] * shape / gammaincinv(shape + 1, p) for p in (1 - TAIL, TAIL)]
     own_h = rows["own_hours"] / timed.where(timed > 0)
@@ -187,5 +193,7 @@ def _blend_outage_times(rows: pd.DataFrame, learns: pd.Series) -> dict[str, pd.S
 
 
 def _create_records(n: pd.Series, expected: pd.Series, dispersion: pd.Series) -> Records:
-    """Each class is a row of its own, with the utility as its only operator."""
+    """Return records in which each class is a separate row, with the utility as its
+    only operator.
+    """
     return Records(np.arange(len(n)), n.to_numpy(), expected.to_numpy(), dispersion.to_numpy())

@@ -101,7 +101,7 @@ def count_bays_with_their_devices(own: pd.DataFrame) -> pd.DataFrame:
 
 
 def _look_up_yearly_scatter(release: Release, rows: pd.DataFrame) -> np.ndarray:
-    """A release has its years only by voltage level and component."""
+    """Look up the yearly scatter, which a release has only by voltage level and component."""
     if "yearly_rates" not in release.table_names:
         return np.zeros(len(rows))
     yearly = release.table("yearly_rates")

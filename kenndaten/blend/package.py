@@ -15,9 +15,9 @@ from kenndaten.releases.versions import is_version
 from kenndaten.report.kit.language import Language
 from kenndaten.report.workbook.workbook import write_workbook
 
-# Models that studies need and that are not blended. The tables of a group belong together, so
-# they come from one side. The reference's indices, trends and backtests describe its own
-# operators, and would be taken for the utility's, so they are not carried over.
+# Studies need these tables, but they are not blended. The tables of a group belong together, so
+# they come from one side. The reference's indices, trends and backtests are not copied, because
+# they describe its operators and would be mistaken for the utility's.
 _CARRIED_GROUPS = {
     "ageing": ("ageing", "cohort_rates", "damage_", "costs", "additions", "maintenance"),
     "scatter_causes": ("scatter_",),
@@ -35,7 +35,10 @@ def refuse_unusable_folder(out: Path) -> None:
 
 
 def write_blend(blend: Blend, out: Path, language: str) -> Release:
-    """The folder appears whole or not at all. The same input gives the same fingerprint."""
+    """Write the folder either completely or not at all.
+
+    The same input gives the same fingerprint.
+    """
     tables = format_tables(blend.classes, blend.comparison, blend.reference)
     digest = hashlib.sha256(b"".join(tables.values())).hexdigest()
     carried = _choose_carried_tables(blend)
@@ -92,7 +95,9 @@ def _describe_details(blend: Blend, carried: dict[str, list[str]]) -> dict[str, 
 
 
 def _describe_properties(blend: Blend, language: str) -> dict[str, Any]:
-    """The reference's sources and licence go with its figures. Its publisher did not make this."""
+    """Keep the reference's sources and licence, but not its publisher, who did not make
+    the blend.
+    """
     theirs, description = blend.reference.descriptor, str(describe_blend(blend))
     for_workbook = Language(language, Path(__file__).parent).say(describe_blend(blend))
     sources = [{"title": str(for_workbook)}, *theirs.get("sources", ())]

@@ -80,7 +80,9 @@ def _list_caveats(row: pd.Series) -> str | None:
 
 
 def _scale_parts(wholes: pd.DataFrame, reference: Release) -> pd.DataFrame:
-    """The short and long parts keep their shares of the reference's rate and outage time."""
+    """Scale the short and long parts, so that they keep their shares of the rate and
+    outage time.
+    """
     rows = read_parameter_rows(reference).set_index(KEY)
     parts, old = rows[rows["part"] != ALL], rows[rows["part"] == ALL]
     old, new = (frame.reindex(parts.index) for frame in (old, wholes))

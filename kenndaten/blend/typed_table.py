@@ -16,7 +16,7 @@ from kenndaten.statistics.sums import PROBABILITIES
 
 _PROTECTION_MODELS = ("SVS", "LVS", "SUE", "SPS")
 _NO_YEAR = -1
-_ROUNDING = 1.001  # subtypes that were rounded one by one may exceed their total by this factor
+_ROUNDING = 1.001  # Subtypes that were rounded one by one may exceed their total by this factor.
 
 
 def read_typed_rows(path: Path) -> tuple[pd.DataFrame, list[str]]:
@@ -136,7 +136,7 @@ def _add_totals(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _add_single_outages(rows: pd.DataFrame) -> pd.DataFrame:
-    """UNE is EAS and UHA together, on the same exposure."""
+    """Add UNE as the sum of EAS and UHA, on the same exposure."""
     key = [name for name in [*KEY, "year"] if name != "failure_model"]
     parts = rows[rows["failure_model"].isin(PARTS_OF_UNE)].groupby(key)
     sums = parts[SUMS].sum().assign(exposure=parts["exposure"].mean())

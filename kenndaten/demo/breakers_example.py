@@ -43,9 +43,10 @@ def write_example(folder: Path) -> None:
 
 
 def synthetic_fleet(size: int = FLEET_SIZE, seed: int = _SEED, *, wears: bool = True) -> Fleet:
-    """Where the fleet `wears`, repairs grow likelier with each year since the last overhaul.
+    """Generate the fleet. If it `wears`, repairs become more likely with each year since the last
+    overhaul.
 
-    Otherwise they come at constant rates, and no index can foretell them.
+    Otherwise repairs have constant rates, and no index can predict them.
     """
     random = np.random.default_rng(seed)
     breakers = pd.DataFrame(
@@ -72,7 +73,7 @@ def synthetic_fleet(size: int = FLEET_SIZE, seed: int = _SEED, *, wears: bool = 
 
 
 def _visits(first_year: int, random: np.random.Generator) -> Iterator[tuple[int, str, str]]:
-    """An overhaul about every six years, each third one major, and now and then an inspection."""
+    """Draw an overhaul about every six years, with every third one major, and some inspections."""
     next_year, done = first_year + random.integers(5, 9), 0
     for year in range(first_year + 1, YEAR):
         if year == next_year:
@@ -100,7 +101,7 @@ def _repairs(
 
 
 def _findings(random: np.random.Generator) -> Iterator[tuple[int, str, float, float]]:
-    """A recent diagnosis for one breaker in twelve, favourable more often than not."""
+    """Draw a recent diagnosis for one breaker in twelve. More than half of them are favourable."""
     if random.random() < 1 / 12:
         masses = (0.0, 0.8) if random.random() < 0.6 else (random.integers(3, 12) / 100, 0.0)
         yield YEAR - int(random.integers(1, 4)), str(random.choice(MAIN_UNITS)), *masses

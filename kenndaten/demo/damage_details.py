@@ -60,7 +60,7 @@ def with_details(rng: np.random.Generator, drawn: pd.DataFrame) -> pd.DataFrame:
     stream, count = drawn["stream"], len(drawn)
     new_year = pd.to_datetime(drawn["year"].astype(str), format="%Y")
     outage_h = rng.exponential(drawn["subsystem"].map(MEAN_OUTAGE_H)).round(1) + 0.1
-    # An operator that records everything tells a disturbance by its outage time.
+    # For an operator that records all damages, the outage time marks a disturbance.
     has_outage = (drawn["rank"].isin(RECORD_ALL) | (rng.random(count) < 0.8)) & (
         stream != UNDISTURBING
     )

@@ -51,7 +51,7 @@ class SyntheticFleet:
 
 
 _DIGGING = {"third_party": (0.0034, 0.0)}
-# The published constants of paper cables include third parties, which §4.3.2 gives apart.
+# The published constants of paper cables include third parties, which §4.3.2 lists separately.
 _PAPER = {"EAS": (0.0049, 0.0), "VHA": (0.0016, 0.0)}
 FLEETS = (
     SyntheticFleet("switchgear", "circuit_breaker", 56, undisturbing=(242, 0.04)),
@@ -74,7 +74,7 @@ FLEETS = (
 
 
 def stock_of(rng: np.random.Generator, fleet: SyntheticFleet) -> pd.DataFrame:
-    """Rows of `populations`, with the working column `rank`."""
+    """Return rows of `populations`, with the working column `rank`."""
     first, last = fleet.built
     cohorts = [
         (rank, max(start, first), min(start + 4, last), activity * 0.8**rank, *PERIODS[rank])
@@ -103,7 +103,7 @@ def stock_of(rng: np.random.Generator, fleet: SyntheticFleet) -> pd.DataFrame:
 
 
 def unit_years(stock: pd.DataFrame) -> pd.DataFrame:
-    """The exposure of each operator's build years in each year that it observed."""
+    """Return the exposure of each operator's build years in each year that it observed."""
     rows = [
         (row.rank, built, year, row.amount / (row.built_to - row.built_from + 1))
         for row in stock.itertuples()

@@ -21,7 +21,7 @@ FURTHER_DAMAGES = {
     ("cable", "joint"): (470, 0),
     ("cable", "termination"): (150, 0),
 }
-# Whose amounts stand for those of a subsystem, and how many of them a site has.
+# The location whose amount represents each subsystem, and how many of it a site has.
 SITES = {"switchgear": ("circuit_breaker", 12), "station": ("mv_lv_transformer", 1)}
 ASSETS, ASSET_RANKS, END_OF_LIFE = 1500, (1, 4), (0.0003, 0.075)
 
@@ -57,7 +57,10 @@ def _drawn(
 
 
 def _with_undated_cables(rng: np.random.Generator, damages: pd.DataFrame) -> pd.DataFrame:
-    """Some cable damages lose their build year. None is added, so the planted rates stay true."""
+    """Remove the build year of some cable damages.
+
+    No damage is added, so the true rates are unchanged.
+    """
     is_cable = damages["location"] == "cable"
     ageless = is_cable & (damages["rank"] == fleets.CABLES_OF_UNKNOWN_AGE)
     count = fleets.UNDATED_CABLE_DAMAGES - ageless.sum()
@@ -88,7 +91,9 @@ def _further(rng: np.random.Generator, stock: pd.DataFrame) -> list[pd.DataFrame
 
 
 def _as_reported(stock: pd.DataFrame) -> pd.DataFrame:
-    """In the study's cohorts, with the subsystems' own amounts and one stock of unknown age."""
+    """Group the stock into the study's cohorts, with the subsystems' amounts and one stock of
+    unknown age.
+    """
     owner = ["operator", "rank", "subsystem", "records", "observed_from", "observed_to"]
     sites = [
         (stock[stock["location"] == location].groupby(owner)["amount"].sum() / each).round()

@@ -71,7 +71,10 @@ UTF8_OPERATORS = (3, 7, 12, 21, 34)
 
 @dataclass(frozen=True)
 class BadRow:
-    """A spoilt copy of the row above it. It is added, so that its rejection moves no rate."""
+    """A copy of the row above it, with an error.
+
+    It is an extra row, so its rejection changes no rate.
+    """
 
     operator_no: int
     table: str

@@ -1,4 +1,6 @@
-"""Turns synthetic faults into an operator's records: dated, numbered, and not all of them tidy."""
+"""Turns synthetic faults into an operator's records, with dates, numbers and some
+irregularities.
+"""
 
 import numpy as np
 import pandas as pd
@@ -45,7 +47,9 @@ _TYPES = pd.CategoricalDtype(
 def disturbance_records(
     rng: np.random.Generator, networks: pd.DataFrame, faults: pd.DataFrame, hazard: np.ndarray
 ) -> pd.DataFrame:
-    """The schema's columns, `network_year`, and `true_type` before any was reported as `other`."""
+    """Return the schema's columns, `network_year`, and `true_type`, which is the type before any
+    was reported as `other`.
+    """
     records = _with_uncounted(rng, _described(faults))
     firsts = records.drop_duplicates("disturbance").sort_values("disturbance")
     start = _starts(rng, networks, firsts, hazard)
@@ -95,8 +99,8 @@ def _with_uncounted(rng: np.random.Generator, records: pd.DataFrame) -> pd.DataF
 def _starts(
     rng: np.random.Generator, networks: pd.DataFrame, firsts: pd.DataFrame, hazard: np.ndarray
 ) -> np.ndarray:
-    """An observed day by the hazard of the cause, and a minute of it."""
-    # One running sum over all causes in turn lets a single search serve them all.
+    """Draw an observed day by the hazard of the cause, and a minute of that day."""
+    # With one running sum over all causes, a single search is enough for all of them.
     running = np.r_[0, hazard.T.cumsum()]
     cause = firsts["cause"].to_numpy()
     first, end = (
@@ -111,7 +115,7 @@ def _starts(
 
 
 def _reported_type(rng: np.random.Generator, records: pd.DataFrame) -> pd.Series:
-    """Some are reported as `other`, with an effect from which the true type follows."""
+    """Report some faults as `other`, with an effect from which the true type follows."""
     share = np.where(records["year"] <= LAST_VAGUE_YEAR, VAGUE_SHARE, LATER_VAGUE_SHARE)
     can_be_recovered = records["true_type"].isin(["EAS", "UHA", "VHA", "E1P"])
     return records["true_type"].mask(can_be_recovered & (rng.random(len(records)) < share), "other")

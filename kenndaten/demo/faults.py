@@ -1,4 +1,4 @@
-"""Deals the published events out to networks, years and causes. Each total stays as it is."""
+"""Distributes the published events over networks, years and causes. Each total is kept."""
 
 from typing import Any
 
@@ -10,7 +10,8 @@ from kenndaten.demo.targets import BORROWED_STOCK, CLASS, COMPONENT, ITEM, publi
 from kenndaten.demo.weather import CAUSES, observed_days
 from kenndaten.schemas import load_input_tables
 
-# Invented, but for the excavation share, which gives medium-voltage cables their published rate.
+# These are invented, except the excavation share, which gives medium-voltage cables their published
+# rate.
 CAUSE_PERCENT = {
     "overhead_line": {
         "thunderstorm": 32, "storm": 20, "other_weather": 8, "other_third_party": 18,
@@ -38,7 +39,7 @@ Batch = dict[str, np.ndarray]  # columns of `_batch`
 
 
 def amounts_by_item(networks: pd.DataFrame, inventory: pd.DataFrame) -> Amounts:
-    """Also with the subtype `all`."""
+    """Return the amounts of each item, including the subtype `all`."""
     stock = pd.concat([inventory, inventory.assign(subtype="all")], ignore_index=True)
     network_year, amount = stock["network_year"].to_numpy(), stock["amount"].to_numpy()
     return {
@@ -50,7 +51,9 @@ def amounts_by_item(networks: pd.DataFrame, inventory: pd.DataFrame) -> Amounts:
 def exposure_to_causes(
     rng: np.random.Generator, networks: pd.DataFrame, hazard: np.ndarray
 ) -> np.ndarray:
-    """Network-years by `CAUSES`: how hard each was hit, against an average full year."""
+    """Return a matrix of network-years by `CAUSES`: how hard each was hit, relative to an average
+    full year.
+    """
     running = np.vstack([np.zeros(len(CAUSES)), hazard.cumsum(axis=0)])
     first, end = observed_days(networks)
     rank = networks["rank"].to_numpy()
@@ -68,7 +71,7 @@ def exposure_to_causes(
 def first_faults(
     rng: np.random.Generator, amounts: Amounts, intensity: np.ndarray, scale: float
 ) -> pd.DataFrame:
-    """The events that have a rate. Each opens a disturbance, whose number is its row."""
+    """Draw the events that have a rate. Each starts a disturbance, whose number is its row."""
     targets = timed_targets()
     batches = []
     for target in targets[
@@ -89,10 +92,10 @@ def first_faults(
 
 
 def galvanic_networks(networks: pd.DataFrame, amounts: Amounts) -> np.ndarray:
-    """So many parts that the published earth faults and probabilities give the published MEM.
+    """Return the number of galvanic networks that reproduces the published count of MEM.
 
-    With h = Σ probability × amount of a network's lines and cables, each of its earth faults
-    brings h / parts further ones. So parts = h × E1P / MEM, with the counts of its class.
+    With h = Σ probability × amount of a network's lines and cables, each of its earth faults causes
+    h / parts further ones. So parts = h × E1P / MEM, with the counts of its class.
     """
     rows = published()
     totals = rows[
@@ -118,7 +121,7 @@ def further_earth_faults(
     faults: pd.DataFrame,
     scale: float,
 ) -> pd.DataFrame:
-    """MEM, each as a further location of a standing earth fault."""
+    """Draw the MEM events, each as a further location of a standing earth fault."""
     standing = _by_class(networks, faults[faults["target"].isin(_targets_of(["E1P"]).index)])
     parts = networks["galvanic_networks"].to_numpy()
     batches = []
@@ -126,7 +129,7 @@ def further_earth_faults(
         hosts = standing[key[:2]]
         network_year = hosts["network_year"]
         drawn = 0
-        # The blank subtype comes last and stands for `all`, less what the subtypes have taken.
+        # The blank subtype comes last. It gets the events of `all` minus those of the subtypes.
         for target in targets.sort_values("subtype", ascending=False).itertuples():
             at_risk = _amount(amounts, target)[network_year] / parts[network_year]
             n = scale * (target.n if target.subtype else targets["n"].sum())
@@ -142,7 +145,9 @@ def further_earth_faults(
 def protection_failures(
     rng: np.random.Generator, networks: pd.DataFrame, faults: pd.DataFrame, scale: float
 ) -> pd.DataFrame:
-    """SVS, LVS and SUE, each as a further location of a disturbance that protection met."""
+    """Draw SVS, LVS and SUE, each as a further location of a disturbance that tripped the
+    protection.
+    """
     tripped = faults[faults["target"].isin(_targets_of(["EAS", "MEM", "COM"]).index)]
     demands = _by_class(networks, tripped.drop_duplicates("disturbance"))
     batches = []
@@ -155,7 +160,7 @@ def protection_failures(
 
 
 def _nearest_count(n: float, probability: float, rounding: float, exposure: float) -> int:
-    """The count nearest to `n` that gives the printed probability on our exposure."""
+    """Return the count nearest to `n` that gives the printed probability on our exposure."""
     if np.isnan(probability):
         return 0
     return round(
@@ -191,7 +196,9 @@ def _following(rng: np.random.Generator, target: Any, hosts: Batch, chosen: np.n
 def _batch(
     rng: np.random.Generator, target: Any, network_year: np.ndarray, cause: np.ndarray
 ) -> Batch:
-    """Events as positions in `timed_targets`, `networks` and `CAUSES`: text would be slow."""
+    """Return events as positions in `timed_targets`, `networks` and `CAUSES`, because text would be
+    slow.
+    """
     return {
         "target": np.full(len(cause), target.Index),
         "network_year": network_year,

@@ -14,14 +14,14 @@ import xlsxwriter
 from kenndaten.schemas import Column, Table
 
 _YES_NO = {True: "ja", False: "nein"}
-# A workbook records when it was made. A fixed date makes its bytes repeat.
+# A workbook records when it was made. With a fixed date, it has the same bytes each time.
 _CREATED = datetime(2012, 3, 31)
 
 
 def german_cells(
     frame: pd.DataFrame, table: Table, headers: Mapping[str, str] | None = None
 ) -> pd.DataFrame:
-    """Codes and yes/no in German; numbers and dates as they are, for a workbook.
+    """Translate codes and yes/no into German. Numbers and dates are kept, for a workbook.
 
     `headers` gives the columns to write, in order, each with its header. The default is every
     column of the frame that operators deliver, under the schema's label.
@@ -34,7 +34,7 @@ def german_cells(
 def german_text(
     frame: pd.DataFrame, table: Table, headers: Mapping[str, str] | None = None
 ) -> pd.DataFrame:
-    """As `german_cells`, with every cell as the text of a CSV file."""
+    """Like `german_cells`, but return every cell as the text of a CSV file."""
     return pd.DataFrame(
         {header: _text(frame[c.name], c) for header, c in _columns(frame, table, headers)}
     )
@@ -99,7 +99,7 @@ def _text(values: pd.Series, column: Column) -> pd.Series:
 
 
 def _each_once(values: pd.Series, as_text: Callable[[Any], str]) -> pd.Series:
-    """Converts each distinct value once. No value gives a blank."""
+    """Convert each distinct value once. A missing value becomes a blank."""
     codes, distinct = values.factorize()
     texts = np.array([*map(as_text, distinct.tolist()), ""], dtype=object)
     return pd.Series(texts[codes], values.index, dtype=object)
@@ -110,5 +110,5 @@ def _time_text(minute_of_day: float) -> str:
 
 
 def _number_text(value: float) -> str:
-    """Without thousands points, which a reader could take for decimal points."""
+    """Format a number without thousands points, which a reader could mistake for decimal points."""
     return f"{value:.12g}".replace(".", ",")

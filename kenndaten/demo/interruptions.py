@@ -20,7 +20,8 @@ SIZES = pd.DataFrame.from_dict(
     columns=["probability", "mean_mva", "median_minutes"],
 )
 SUDDEN_OUTAGES = ["EAS", "UHA", "COM", "SPS"]
-# High-voltage networks are meshed: their outages seldom interrupt, and then much, briefly.
+# High-voltage networks are meshed, so their outages seldom interrupt supply. Such interruptions are
+# large and short.
 HV_UP_TO_KV, HV_PROBABILITY_FACTOR, HV_MVA_FACTOR, HV_MINUTES_FACTOR = 150, 0.08, 4.0, 0.3
 SHORT_SHARE = 0.06
 FURTHER_STAGE_PROBABILITY = 0.15  # for each of two further stages
@@ -75,7 +76,10 @@ def _caused(
 
 
 def _in_stages(rng: np.random.Generator, whole: pd.DataFrame) -> pd.DataFrame:
-    """Each further stage restores a smaller part, later."""
+    """Split interruptions into stages.
+
+    Each further stage restores a smaller part, at a later time.
+    """
     counts = 1 + rng.binomial(2, FURTHER_STAGE_PROBABILITY, len(whole))
     of_whole = np.repeat(np.arange(len(whole)), counts)
     stage = np.arange(len(of_whole)) - np.repeat(counts.cumsum() - counts, counts)
@@ -88,7 +92,9 @@ def _in_stages(rng: np.random.Generator, whole: pd.DataFrame) -> pd.DataFrame:
 
 
 def _planned(rng: np.random.Generator, networks: pd.DataFrame, n: int) -> pd.DataFrame:
-    """At least one in each network and year, so that no small operator's list seems missing."""
+    """Draw planned interruptions, at least one per network and year, so that no list seems to be
+    missing.
+    """
     shares = _shares_of_power(networks)
     network_year = np.r_[np.flatnonzero(shares), rng.choice(len(networks), n, p=shares)]
     return _without_disturbance(rng, networks, network_year).assign(

@@ -11,8 +11,8 @@ FEWEST_OPERATORS = 16
 TRANSMISSION_OPERATORS = 4
 LARGEST_OVER_SMALLEST = 200
 REGIONS = ("Nord", "Ost", "Süd", "West", "Mitte")
-# Which distribution operators have a class, by their rank in size: every so many, from this one,
-# among this leading part. The smallest has a single network.
+# Which distribution operators have a class, by their rank in size: the step between ranks, the
+# first rank, and the leading share of operators. The smallest operator has a single network.
 CLASS_HOLDERS = {
     (10.0, "isolated"): (5, 2, 0.95),
     (10.0, "compensated"): (2, 1, 0.95),
@@ -40,7 +40,7 @@ def operator_name(rank: int) -> str:
 
 
 def synthetic_networks(rng: np.random.Generator, operators: int) -> pd.DataFrame:
-    """Network-years, with the working columns `rank`, `size`, `missing` and `quiet`."""
+    """Return the network-years, with the working columns `rank`, `size`, `missing` and `quiet`."""
     if operators < FEWEST_OPERATORS:
         raise ValueError(f"Ten classes need {FEWEST_OPERATORS} operators, not {operators}.")
     distributors = operators - TRANSMISSION_OPERATORS
@@ -66,7 +66,7 @@ def synthetic_networks(rng: np.random.Generator, operators: int) -> pd.DataFrame
 def synthetic_inventory(
     rng: np.random.Generator, networks: pd.DataFrame, scale: float
 ) -> pd.DataFrame:
-    """Each item's exposure, dealt out by size. `network_year` is the row of `networks`."""
+    """Distribute each item's exposure by network size. `network_year` is the row of `networks`."""
     stock = networks.reset_index(names="network_year").merge(stock_targets(), on=CLASS)
     item = stock.groupby(ITEM).ngroup()
     growth = np.exp(stock["subtype"].map(GROWTH_PER_A).fillna(0) * (stock["year"] - YEARS[0]))
@@ -77,7 +77,7 @@ def synthetic_inventory(
     amount = (
         scale * stock["exposure"] * weight / (weight * counted_a).groupby(item).transform("sum")
     )
-    # Rounding the running total keeps rare pieces from vanishing network by network.
+    # Round the running total. Rounding each network's amount would make rare pieces vanish.
     running = amount.groupby([item, stock["year"]]).cumsum().round()
     pieces = running.groupby([item, stock["year"]]).diff().fillna(running)
     is_line = stock["component"].isin(["overhead_line", "multi_circuit_line", "cable"])
@@ -86,7 +86,7 @@ def synthetic_inventory(
 
 
 def with_supply(networks: pd.DataFrame, inventory: pd.DataFrame) -> pd.DataFrame:
-    """Installed power and customers, which stand in the medium-voltage networks alone."""
+    """Add installed power and customers, which are given only for the medium-voltage networks."""
     limits = load_input_tables()["networks"].columns
     transformers = inventory[inventory["component"] == "transformer"]
     pieces = transformers.groupby("network_year")["amount"].sum().reindex(networks.index).fillna(1)

@@ -25,7 +25,7 @@ _MOST_STRETCH = 10
 
 @cache
 def timed_targets() -> pd.DataFrame:
-    """`event_targets` with `mean_h`, `timed_share`, `short_share` and `short_over_long`."""
+    """Return `event_targets` with `mean_h`, `timed_share`, `short_share` and `short_over_long`."""
     targets = event_targets()
     durations = published().dropna(subset="duration_h")
     fitted = [
@@ -36,7 +36,10 @@ def timed_targets() -> pd.DataFrame:
 
 
 def draw_outage_h(rng: np.random.Generator, target: Any, n: int) -> np.ndarray:
-    """`n` times for a row of `timed_targets`: some blank, the others with exactly its mean."""
+    """Draw `n` times for a row of `timed_targets`.
+
+    Some are blank, and the others have exactly its mean.
+    """
     hours = np.full(n, np.nan)
     if n == 0 or np.isnan(target.mean_h):
         return hours
@@ -50,7 +53,7 @@ def draw_outage_h(rng: np.random.Generator, target: Any, n: int) -> np.ndarray:
 
 
 def _exponential(rng: np.random.Generator, n: int) -> np.ndarray:
-    """One draw from each of n equally likely slices, so that few times still show the shape."""
+    """Draw once from each of n equally likely slices, so that even few times show the shape."""
     return -np.log1p(-(np.arange(n) + rng.random(n)) / max(n, 1))
 
 
@@ -59,7 +62,7 @@ def _reconcile(targets: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
     counts_in = _counts_in(targets, rows)
     is_timed = counts_in.any(axis=0)
     counts_in = counts_in[:, is_timed]
-    # A trace of an event keeps a row without any, as blank subtypes can be, from 0 / 0.
+    # A tiny count avoids 0 / 0 in a row without events, which a blank subtype can be.
     events = counts_in * np.maximum(targets["n"].to_numpy()[is_timed], 1e-6)
     log_published = np.log(rows["duration_h"].to_numpy())
     row_weight = np.sqrt(rows["n"].to_numpy())
@@ -89,7 +92,7 @@ def _reconcile(targets: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _counts_in(targets: pd.DataFrame, rows: pd.DataFrame) -> np.ndarray:
-    """For each published row, which targets' events count in it."""
+    """Return, for each published row, which targets' events count in it."""
     model, subtype = (targets[name].to_numpy() for name in ("failure_model", "subtype"))
     row_model, row_subtype = (
         rows[name].to_numpy()[:, None] for name in ("failure_model", "subtype")
@@ -99,7 +102,9 @@ def _counts_in(targets: pd.DataFrame, rows: pd.DataFrame) -> np.ndarray:
 
 
 def _mixtures(targets: pd.DataFrame) -> pd.DataFrame:
-    """The published split into short and long: a target's own, else that of its UNE."""
+    """Return the published split into short and long times: the target's own, or else that of its
+    UNE.
+    """
     key = [*ITEM, "failure_model"]
     short, long = (published(part).set_index(key) for part in ("short", "long"))
     mixtures = pd.DataFrame(

@@ -76,7 +76,7 @@ def _make_sections(
             "built": random.integers(first_built, last_built + 1, count),
             "observed_from": _FIRST_RECORDED_YEAR,
             "customers": random.integers(50, 900, count),
-            "a_per_a": a_per_a * random.gamma(1, 1, count),  # sections differ by much
+            "a_per_a": a_per_a * random.gamma(1, 1, count),  # Sections differ widely.
             "b_per_a": b_per_a,
         }
     )

@@ -1,4 +1,6 @@
-"""A small synthetic round in which five of eight operators make a slip, and one meets a storm."""
+"""A small synthetic round in which five of eight operators have a data error, and one
+has a storm.
+"""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
@@ -35,8 +37,11 @@ Rows = list[list[object]]
 
 
 def write_round(workspace: Workspace) -> None:
-    """The inbox gets the slips. `mended/` has the files that two operators send in answer."""
-    if any(workspace.inbox.iterdir()):  # a second demo keeps what the user has tried out
+    """Write the files with data errors to the inbox.
+
+    `mended/` gets the corrected files of two operators.
+    """
+    if any(workspace.inbox.iterdir()):  # A second demo keeps the user's changes.
         return
     chance = np.random.default_rng(_SEED)
     files = {
@@ -84,7 +89,7 @@ def _year_of(operator: str, year: int, chance: np.random.Generator) -> Iterator[
             0, 364 * 1440, chance.poisson(_FAULTS_PER_KM_A[component] * km[component])
         )
     ]
-    if (operator, year) == ("Ulme", YEARS[-1]):  # a storm is no slip
+    if (operator, year) == ("Ulme", YEARS[-1]):  # A storm is not a data error.
         minutes = chance.integers(0, 900, 45)
         faults += [
             (datetime(year, 2, 17, 5) + timedelta(minutes=int(m)), "Freileitung", "Sturm")
@@ -106,7 +111,7 @@ def _year_of(operator: str, year: int, chance: np.random.Generator) -> Iterator[
 
 
 def _write(path: Path, rows: Sequence[Sequence[object]]) -> None:
-    """As German Excel saves it."""
+    """Write a file as German Excel saves it."""
     lines = [
         ";".join(str(c).replace(".", ",") if isinstance(c, float) else str(c) for c in row)
         for row in rows

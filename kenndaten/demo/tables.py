@@ -14,9 +14,9 @@ from kenndaten.schemas import load_input_tables
 def synthetic_tables(
     seed: int, *, operators: int = 36, scale: float = 1.0
 ) -> dict[str, pd.DataFrame]:
-    """Valid rows of five input tables for 2004–2011, in the schemas' columns and codes.
+    """Return valid rows of five input tables for 2004–2011, in the schemas' columns and codes.
 
-    Blank text is "". `scale` multiplies stock and events alike; 1 is the published size.
+    Blank text is "". `scale` multiplies both stock and events, and 1 is the published size.
     """
     rng = np.random.default_rng(seed)
     weather = synthetic_weather(rng)
@@ -45,7 +45,7 @@ def synthetic_tables(
 
 
 def _had_quiet_year(networks: pd.DataFrame, disturbances: pd.DataFrame) -> pd.Series:
-    """An operator without any disturbance says so, or its year would count as missing."""
+    """Mark the years without any disturbance. Otherwise they would count as missing."""
     rows = pd.Series(np.bincount(disturbances["network_year"], minlength=len(networks)))
     of_operator = rows.groupby([networks["rank"], networks["year"]]).transform("sum")
     return (of_operator == 0) & ~networks["missing"]
@@ -63,7 +63,7 @@ def _in_schema(frame: pd.DataFrame, table: str) -> pd.DataFrame:
 
 
 def _plain_text(column: pd.Series) -> pd.api.extensions.ExtensionArray:
-    """Converts each distinct text once, where `astype(str)` would make a string for each row."""
+    """Convert each distinct text once. `astype(str)` would make a string for each row."""
     if isinstance(column.dtype, pd.CategoricalDtype):
         return column.cat.categories.array.take(column.cat.codes)
     return column.astype(str).array

@@ -1,4 +1,4 @@
-"""The stock and the events that the synthetic country needs to give the published table back."""
+"""The stock and the events that the synthetic country needs to reproduce the published table."""
 
 from functools import cache
 
@@ -12,7 +12,7 @@ COMPONENT = [*CLASS, "component"]
 ITEM = [*COMPONENT, "subtype"]
 # Failure models whose rate refers to another stock than the one they are listed under.
 BORROWED_STOCK = {"COM": ("multi_circuit_line", "all"), "SPS": ("switchgear", "circuit_breaker")}
-# Without events, n / rate says nothing of the stock. These invented shares stand in.
+# Without events, the stock cannot be computed as n / rate. These invented shares are used instead.
 MULTI_CIRCUIT_SHARE = 0.05
 EVENTLESS_SUBTYPE_SHARE = 0.002
 # If untyped stock fails far more often than the typed stock beside it, a refresh concludes that the
@@ -69,7 +69,9 @@ def _reconcile_subtypes() -> pd.DataFrame:
 
 @cache
 def _exposures() -> pd.Series:
-    """Σn / Σrate over an item's failure models, which evens out the rounding of the rates."""
+    """Return Σn / Σrate over an item's failure models, which evens out the rounding of
+    the rates.
+    """
     rows = published()
     rows = rows[~rows["failure_model"].isin(["MEM", "SVS", "LVS", "SUE"])].copy()
     for model, stock in BORROWED_STOCK.items():
@@ -86,7 +88,10 @@ def _exposures() -> pd.Series:
 
 
 def _bay_events() -> pd.DataFrame:
-    """Bays are published as UNE alone. They split into EAS and UHA as their devices do."""
+    """Split the bays' UNE events into EAS and UHA like those of their devices.
+
+    Only UNE is published.
+    """
     switchgear = published().query("component == 'switchgear'")
     devices = switchgear[switchgear["subtype"] != "busbar_section"]
     n = devices.pivot_table(index=CLASS, columns="failure_model", values="n", aggfunc="sum")

@@ -9,7 +9,8 @@ YEARS = range(2004, 2012)
 DAYS = pd.date_range(f"{YEARS[0]}-01-01", f"{YEARS[-1]}-12-31", unit="us")
 CAUSES = list(load_code_list("cause"))
 STATIONS = [f"Synthetisch {place}" for place in ("Küste", "Ebene", "Tal", "Gipfel")]
-# Invented: each year against an average one, and the share of days in an average year.
+# These are invented: each year relative to an average one, and the share of days in an average
+# year.
 THUNDERY_YEARS = (0.95, 0.75, 1.35, 1.0, 1.25, 0.9, 0.7, 1.1)
 STORMY_YEARS = (1.05, 0.85, 0.7, 1.7, 1.15, 0.7, 1.05, 0.8)
 THUNDERY_SHARE, STORMY_SHARE = 0.10, 0.16
@@ -34,7 +35,9 @@ def synthetic_weather(rng: np.random.Generator) -> pd.DataFrame:
 
 
 def daily_hazard(weather: pd.DataFrame) -> np.ndarray:
-    """Days by `CAUSES`: each day's part of the faults of an average year."""
+    """Return a matrix of days by `CAUSES`, with each day's share of the faults of an
+    average year.
+    """
     stations_hit = weather.groupby("date")[["thunderstorm", "storm"]].mean()
     hazard = pd.DataFrame(1.0, index=DAYS, columns=CAUSES)
     hazard[["thunderstorm", "storm"]] = stations_hit
@@ -45,7 +48,10 @@ def daily_hazard(weather: pd.DataFrame) -> np.ndarray:
 
 
 def observed_days(networks: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
-    """Where in `DAYS` each network-year's records begin and end. Part years begin in January."""
+    """Return where in `DAYS` each network-year's records begin and end.
+
+    Part years begin in January.
+    """
     first_month = (networks["year"].to_numpy() - 1970) * 12
     end_month = first_month + networks["months_observed"].to_numpy().astype(int)
     first, end = (
@@ -56,6 +62,9 @@ def observed_days(networks: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _observed(rng: np.random.Generator, chance: np.ndarray) -> np.ndarray:
-    """One weather for the country, which each station sees on most of its days."""
+    """Draw the stations' records.
+
+    The country has one weather, which each station sees on most days.
+    """
     in_country = rng.random(len(DAYS)) < chance
     return (in_country & (rng.random((len(STATIONS), len(DAYS))) < 0.7)).ravel()

@@ -22,7 +22,10 @@ NEXT_STEPS = (
 
 
 def demo_workspace(folder: Path, *, with_slips: bool = False) -> Workspace:
-    """A new one, or an earlier demo's. Made-up deliveries must never mix with real ones."""
+    """Return a new workspace or an earlier demo's.
+
+    Synthetic deliveries must never mix with real ones.
+    """
     is_of_slips = (Workspace(folder).state / "demo-of-slips").exists()
     if (folder / _NOTE_NAME).is_file() and with_slips == is_of_slips:
         return Workspace.open(folder)
@@ -39,7 +42,7 @@ def demo_workspace(folder: Path, *, with_slips: bool = False) -> Workspace:
 def fill(workspace: Workspace) -> None:
     """Write the deliveries and the studies' examples."""
     is_filled = workspace.state / "demo-written"
-    if is_filled.exists():  # a second demo keeps what the user has tried out
+    if is_filled.exists():  # A second demo keeps the user's changes.
         return
     from kenndaten.demo import breakers_example, network_example, renewal_example, scatter_example
     from kenndaten.demo.damage_deliveries import write_protocols

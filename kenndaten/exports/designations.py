@@ -1,4 +1,4 @@
-"""From what a network model says about an element to a release's component, subtype and voltage."""
+"""Maps what a network model says about an element to a release's component, subtype and voltage."""
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -19,16 +19,17 @@ _PANDAPOWER_LINE_TYPES = {"cs": Kind("cable"), "ol": Kind("overhead_line")}
 
 
 def line_kind(names: Iterable[object], types: Types) -> Kind | None:
-    """What a line is, or None if its names do not tell.
+    """Return the kind of a line, or None if its names do not show it.
 
-    `names` come most telling first, such as pandapower's `std_type` and `type`. What is no text
-    is skipped. For each name, the user's `types` go before the built-in designations.
+    `names` come with the most specific first, such as pandapower's `std_type` and `type`. Values
+    that are not text are skipped. For each name, the user's `types` have priority over the built-in
+    designations.
     """
     return next(filter(None, (types.get(key) or _designated(key) for key in _keys(names))), None)
 
 
 def transformer_kind(names: Iterable[object], types: Types) -> Kind:
-    """Only the user's `types` can say in what kind of station a transformer stands."""
+    """Return the kind of a transformer. Only the user's `types` can give its kind of station."""
     return own_kind(names, types) or Kind("transformer")
 
 
@@ -37,7 +38,7 @@ def own_kind(names: Iterable[object], types: Types) -> Kind | None:
 
 
 def voltage_class_kv(nominal_kv: float, classes_kv: Iterable[float]) -> float | None:
-    """The nearest of a release's voltages, or None if none is within VOLTAGE_TOLERANCE.
+    """Return the nearest of a release's voltages, or None if none is within VOLTAGE_TOLERANCE.
 
     The FNN statistic counts a transformer at its highest voltage.
     """
@@ -46,7 +47,9 @@ def voltage_class_kv(nominal_kv: float, classes_kv: Iterable[float]) -> float | 
 
 
 def read_types(path: Path) -> tuple[dict[str, Kind], list[str]]:
-    """A user's table of `type, component, subtype`, and the reader's notices."""
+    """Read a user's table of `type, component, subtype`, and return it with the
+    reader's notices.
+    """
     frame, notices = read_table(path, load_tables("exports")["types"])
     types: dict[str, Kind] = {}
     first_rows: dict[str, int] = {}

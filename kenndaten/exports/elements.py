@@ -1,4 +1,6 @@
-"""What the exports need to know of a model's lines and transformers, and what they give them."""
+"""The lines and transformers of a network model, and the failure data that the exports
+give them.
+"""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -13,9 +15,9 @@ class Element:
     label: str = ""  # a second name, where the model has one
     role: Literal["line", "transformer", "other"]
     voltage_kv: float | None = None  # line to line; a transformer's highest
-    type_names: tuple[str, ...] = ()  # the most telling first
-    construction: Kind | None = None  # what the model's data say where no name does
-    obstacle: str = ""  # why it can have no values, whatever the release holds
+    type_names: tuple[str, ...] = ()  # The most specific name comes first.
+    construction: Kind | None = None  # What the model's data say, if no name does.
+    obstacle: str = ""  # Why it cannot have values from any release.
 
 
 @dataclass(frozen=True)

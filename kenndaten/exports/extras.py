@@ -1,4 +1,4 @@
-"""The simulation programs are extras, which a user may not have installed."""
+"""Imports the simulation programs, which are extras that a user may not have installed."""
 
 from importlib import import_module
 from types import ModuleType

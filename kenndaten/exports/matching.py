@@ -67,7 +67,8 @@ class Matcher:
     def _class_kv(self, nominal_kv: float | None) -> float | Gap:
         if nominal_kv is None:
             return Gap("The model does not give its voltage.")
-        # The nearest of both counts, so that --voltage 15=20 also catches a 15.75 kV winding.
+        # The nearest of both voltages decides, so that --voltage 15=20 also covers a 15.75 kV
+        # winding.
         nearest_kv = voltage_class_kv(nominal_kv, [*self.class_by_kv, *self.classes_kv])
         if nearest_kv is not None:
             return self.class_by_kv.get(nearest_kv, nearest_kv)
@@ -105,7 +106,7 @@ class Matcher:
             )
         of_component = (rows["neutral"] == neutral) & (rows["component"] == kind.component)
         subtypes = sorted(rows.loc[of_component, "subtype"])
-        # Where a class is not broken down at all, `all` is the row of every subtype.
+        # If a class has no subtypes at all, `all` is the row of every subtype.
         subtype = "all" if subtypes == ["all"] else kind.subtype
         name = f"{voltage_kv:g} kV {neutral} {kind.component} {subtype}"
         others = ", ".join(other for other in subtypes if other != subtype)

@@ -29,10 +29,10 @@ _Ratings = list[tuple[str, float]]  # bus, line-to-line kV
 @dataclass(frozen=True, kw_only=True)
 class CircuitElement(Element):
     bus: str
-    present_values: str  # what stays in force unless the script changes it
+    present_values: str  # These values stay in force unless the script changes them.
     present_faults_per_a: float  # the lasting ones, as RelCalc would count them
     length_unit: str = ""
-    is_editable: bool = True  # whether Edit can name it, and it alone
+    is_editable: bool = True  # Whether an Edit command can refer to it uniquely.
 
 
 class Circuit(NamedTuple):
@@ -42,7 +42,10 @@ class Circuit(NamedTuple):
 
 
 def as_word(text: str) -> str | None:
-    """`text` as one word of a command. OpenDSS has no escapes, so some texts cannot be one."""
+    """Quote `text` as one word of a command.
+
+    OpenDSS has no escapes, so this is impossible for some texts.
+    """
     if all(letter.isalnum() or letter in "._-" for letter in text):
         return text
     if "\n" in text or "\r" in text:
@@ -170,7 +173,7 @@ def _active(engine: Any, role: Literal["line", "transformer", "other"]) -> Circu
 
 
 def _each(engine: Any, class_name: str) -> Iterator[int]:
-    """Makes each element of the class the active one, and yields its number."""
+    """Activate each element of the class in turn, and yield its number."""
     engine.Basic.SetActiveClass(class_name)
     number = engine.ActiveClass.First()  # unlike Lines.First, it does not skip disabled ones
     while number:

@@ -1,8 +1,8 @@
-"""Has an OpenDSS engine read a user's circuit, since only that knows all of the language.
+"""Reads a user's circuit with an OpenDSS engine, because only that knows the whole language.
 
-The engine is DSS C-API, which comes with opendssdirect.py and follows EPRI's own at a distance.
-It runs in a process of its own. The engine changes the working directory, and some faulty
-circuits, such as a file that redirects to itself, crash it.
+The engine is DSS C-API, which comes with opendssdirect.py and lags behind EPRI's own. It runs in a
+separate process, because it changes the working directory, and because some faulty circuits crash
+it, such as a file that redirects to itself.
 """
 
 import os
@@ -19,7 +19,7 @@ from kenndaten.exports.extras import import_extra
 from kenndaten.exports.opendss_circuit import Circuit, as_word, elements_of
 
 _ANSWER = "answer.pickle"
-# What the engine says of a property, an option, a class and a command that it does not know.
+# The engine's errors for an unknown property, option, class or command.
 _UNKNOWN_WORD = re.compile(r"Unknown (parameter|Command)|Object Type .* not found", re.IGNORECASE)
 
 

@@ -13,7 +13,7 @@ _DEFINES_A_CIRCUIT = re.compile(rb"^\W*(new|redirect|compile)\s", re.IGNORECASE 
 
 
 def export_opendss(circuit: Path, matcher: Matcher, *, zero_gaps: bool = False) -> Export:
-    """With `zero_gaps`, elements without values never fail."""
+    """Build the script. With `zero_gaps`, elements without values never fail."""
     elements, encoding, engine = read_circuit(circuit)
     outcomes = [(element, matcher.outcome(element)) for element in elements]
     gaps = [(element, outcome) for element, outcome in outcomes if isinstance(outcome, Gap)]
@@ -53,7 +53,10 @@ def export_opendss(circuit: Path, matcher: Matcher, *, zero_gaps: bool = False) 
 
 
 def refuse_to_replace_circuit(out: Path) -> None:
-    """A master file redirects to others, and each of those is an input too."""
+    """Refuse to overwrite any file of a circuit.
+
+    A master file redirects to others, which are inputs too.
+    """
     if out.is_file() and _DEFINES_A_CIRCUIT.search(out.read_bytes().replace(b"\0", b"")):
         raise KenndatenError(f"{out} is part of a circuit. Give --out another file.")
 

@@ -61,7 +61,7 @@ def _cells(outcome: Outcome, amount: float, source: str) -> tuple[float, float, 
 
 
 def _elements(net: Any, table: str) -> Iterator[tuple[Element, float]]:
-    """Each row, and the kilometres or pieces that it stands for."""
+    """Describe each row as an element, with its kilometres or pieces."""
     is_line = table == "line"
     voltages_kv = net.bus["vn_kv"].to_dict()
     line_types = net.std_types.get("line", {})
@@ -96,5 +96,5 @@ def _elements(net: Any, table: str) -> Iterator[tuple[Element, float]]:
 
 
 def _positive(value: object) -> float:
-    """The value if it is a finite number above 0, else 0."""
+    """Return the value if it is a finite number above 0, and otherwise 0."""
     return float(value) if isinstance(value, int | float) and 0 < value < math.inf else 0.0

@@ -32,7 +32,7 @@ _NEEDED_COLUMNS = {
 
 
 def load_network(path: Path) -> Any:
-    """The file's tables and standard types, as a pandapowerNet of the installed version."""
+    """Load the file's tables and standard types as a pandapowerNet of the installed version."""
     return network_of(read_document(path), path)
 
 
@@ -90,7 +90,10 @@ def network_of(document: Document, path: Path) -> Any:
 
 
 def with_columns(document: Document, columns: Mapping[str, pd.DataFrame]) -> bytes:
-    """The file with these columns added to its tables, or replaced. All else stays as it was."""
+    """Return the file with these columns added to its tables or replaced.
+
+    Everything else is unchanged.
+    """
     entries = dict(_entries(document))
     for name, new in columns.items():
         table = json.loads(entries[name]["_object"])
@@ -118,7 +121,7 @@ def _is_frame(value: Any) -> bool:
 
 
 def _data_only(value: Any) -> Any:
-    """`value` with None for each object that is no table or number."""
+    """Return `value` with None in place of each object that is not a table or a number."""
     if isinstance(value, list):
         return [_data_only(item) for item in value]
     if not isinstance(value, dict):
@@ -138,7 +141,9 @@ def _data_only(value: Any) -> Any:
 
 @contextmanager
 def _quiet() -> Iterator[None]:
-    """pandapower's advice on numba and on its own deprecations is not for our users."""
+    """Suppress pandapower's warnings about numba and its deprecations, which our users
+    do not need.
+    """
     logger = logging.getLogger("pandapower")
     level = logger.level
     logger.setLevel(logging.ERROR)

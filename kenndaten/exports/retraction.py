@@ -1,4 +1,4 @@
-"""What a result says of a release that its steward has withdrawn."""
+"""The notice that a result shows if its release was retracted."""
 
 from kenndaten.messages import Message
 from kenndaten.releases.reader import Release

@@ -57,7 +57,10 @@ def warn_of_open_outages(outcomes: Outcomes) -> list[str]:
 
 
 def unused_types(outcomes: Outcomes, types: Types) -> list[str]:
-    """A mistyped name would otherwise leave its elements with a coarser class, unnoticed."""
+    """Report the names in --types that match nothing.
+
+    A mistyped name would otherwise go unnoticed.
+    """
     names = {name for each, _ in outcomes for name in (each.name, each.label, *each.type_names)}
     unused = [quote(key) for key in sorted(set(types) - set(map(make_type_key, names)))]
     return (

@@ -1,1 +1,1 @@
-"""Studies that put a release to work."""
+"""Studies that use a release."""

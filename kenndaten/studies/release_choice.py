@@ -89,7 +89,9 @@ def open_named_release(
 
 
 def resolve_name(name: str, settings_path: Path) -> str:
-    """A path in a study's settings starts from their folder, wherever the command is run."""
+    """Resolve a path in a study's settings relative to their folder, wherever the
+    command is run.
+    """
     if is_address(name) or name in list_builtin_names():
         return name
     path = settings_path.parent / os.path.expanduser(name)  # noqa: PTH111
@@ -99,7 +101,7 @@ def resolve_name(name: str, settings_path: Path) -> str:
 
 
 def describe_release(release: Release) -> Message:
-    """How the console and the top of a report name the release."""
+    """Return the release's name for the console and the top of a report."""
     parts = [Message("Release %(version)s", version=release.version)]
     if release.descriptor["kenndaten"].get("blend"):
         parts.append(Message("the utility's own blend"))
@@ -123,7 +125,7 @@ def credit_copied_table(release: Release, table: str) -> list[str]:
 
 
 def format_release_key(release: Release, typed_name: str, folder: Path) -> str:
-    """The lines of YAML that keep this release with the study in `folder`."""
+    """Return the lines of YAML that pin this release for the study in `folder`."""
     name = split_pin(typed_name)[0]
     if name in list_builtin_names():  # it comes with the program, so it needs no fingerprint
         return yaml.safe_dump({"release": name})
@@ -152,7 +154,7 @@ def advise_to_keep(release: Release, typed_name: str, settings_path: Path) -> st
 def _is_same(
     release: Release, named: NamedRelease, settings_path: Path, workspace: Path | None
 ) -> bool:
-    """An address that --release has replaced is not contacted."""
+    """Compare the two releases, without contacting an address that --release has replaced."""
     name, sha256 = split_pin(named.name, named.sha256)
     if sha256 is None and not is_address(name):
         with suppress(KenndatenError):

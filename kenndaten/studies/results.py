@@ -1,4 +1,4 @@
-"""Writes a study's results, once all of them have been worked out."""
+"""Writes a study's results after all of them have been calculated."""
 
 from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
@@ -12,7 +12,10 @@ SYNTHETIC = "Synthetic data: do not use these figures for planning."
 def write_results(
     out: Path, files: Mapping[str, bytes], inputs: Iterable[Path], optional: Collection[str] = ()
 ) -> None:
-    """`optional` names results that only some runs have: an earlier run's would mislead."""
+    """Write the files.
+
+    `optional` names results that only some runs have, so that outdated ones are removed.
+    """
     if out.exists() and not out.is_dir():
         raise KenndatenError(f"{out} is a file. Give --out a folder.")
     refuse_to_overwrite(out, {*files, *optional}, inputs)

@@ -10,12 +10,18 @@ from kenndaten.schemas import Column, load_release_tables
 
 
 def neutral_code(text: str | None) -> str | None:
-    """Takes German labels too. Raises ValueError."""
+    """Return the code of a neutral treatment, also for a German label.
+
+    Raise ValueError if it is unknown.
+    """
     return parse_value(text or "", load_release_tables()["parameters"].columns["neutral"]) or None
 
 
 def _as_in_a_table(name: str) -> str:
-    """A table's 17.0 is read as 17, and a setting must still meet it."""
+    """Convert a name as a table would.
+
+    A table's 17.0 is read as 17, and a setting must still match it.
+    """
     return parse_value(name, Column("", "text"))
 
 
@@ -28,7 +34,7 @@ def _without_thousands_point(value: Any) -> Any:
     return value
 
 
-# For figures that run into thousands: a German 12.000 would otherwise be 12.
+# This is for figures in the thousands, where a German 12.000 would otherwise be read as 12.
 NO_THOUSANDS_POINT = BeforeValidator(_without_thousands_point)
 # A key with nothing after it, as in `keep:`, means the same as `{}`.
 BARE_KEY = BeforeValidator(lambda value: {} if value is None else value)

@@ -12,7 +12,9 @@ _HALF_WINDOW = 2
 
 
 def counts_by_age(fleet: Fleet, year: int) -> tuple[np.ndarray, np.ndarray]:
-    """Repairs by age and unit, and breaker-years by age, as far as the last window reaches."""
+    """Count repairs by age and unit, and breaker-years by age, as far as the last
+    window reaches.
+    """
     ages = np.arange(OLDEST_AGE + _HALF_WINDOW + 1)
     breaker_years = (ages[:, None] < year - fleet.commissioned_year).sum(axis=1)
     counted = fleet.counted_repairs
@@ -24,10 +26,11 @@ def counts_by_age(fleet: Fleet, year: int) -> tuple[np.ndarray, np.ndarray]:
 
 
 def fitted_curves(repairs: np.ndarray, breaker_years: np.ndarray) -> np.ndarray:
-    """P by age and unit: repairs over breaker-years within five ages (FGH 2001, eq. 6.2).
+    """Return P by age and unit: repairs divided by breaker-years within five ages (FGH 2001, eq.
+    6.2).
 
     The source's fleet needed neither the cap at 1 nor a rule for ages that no breaker has reached.
-    There the last value holds.
+    For such ages the last value is used.
     """
     exposure = _window_sums(breaker_years[:, None])
     last_observed = np.minimum(AGES, np.count_nonzero(exposure) - 1)

@@ -10,13 +10,14 @@ from kenndaten.studies.breakers.fleet import UNITS
 from kenndaten.studies.breakers.study import BreakerStudy
 from kenndaten.studies.breakers.words import name_unit
 
-_FEWEST_REPAIRS = 5  # what the source's thinnest curve rests on (FGH 2001, table 6.2)
+# The source's least supported curve has this many repairs (FGH 2001, table 6.2).
+_FEWEST_REPAIRS = 5
 _LONGEST_SILENCE_YEARS = 2
 _MOST_NAMED = 12
 
 
 def waiting(study: BreakerStudy) -> pd.DataFrame:
-    """The rows of the ranking that are over the limit, but within the shortest interval."""
+    """Return the rows of the ranking that are over the limit, but within the shortest interval."""
     return study.ranking[study.ranking["is_over_limit"] & (study.ranking["reason"] == "")]
 
 

@@ -15,7 +15,7 @@ _COMPARED_DECIMALS = 6
 class Evidence:
     """Three masses that add up to 1.
 
-    Ignorance is carried along, since 1 − need − no_need would round a small one away.
+    Ignorance is stored too, because 1 − need − no_need would round a small value to 0.
     """
 
     need: np.ndarray
@@ -54,7 +54,10 @@ def combined(pieces: Iterable[Evidence]) -> Evidence:
 
 
 def condition_index(belief: np.ndarray, plausibility: np.ndarray) -> np.ndarray:
-    """Z (FGH 2001, eq. 6.4). The equation names no scale; the limit of 80 asks for per cent."""
+    """Return Z (FGH 2001, eq. 6.4).
+
+    The equation names no scale, but the limit of 80 implies per cent.
+    """
     return 100 * np.hypot(BELIEF_WEIGHT * belief, plausibility)
 
 
@@ -64,5 +67,5 @@ def priority(importance: np.ndarray, index: np.ndarray, condition_weight: float)
 
 
 def comparable(figure: np.ndarray) -> np.ndarray:
-    """An index or a priority as every comparison takes it, so that rounding decides nothing."""
+    """Round an index or a priority for comparisons, so that rounding errors decide nothing."""
     return np.round(figure, _COMPARED_DECIMALS)

@@ -14,9 +14,9 @@ from kenndaten.studies.breakers.words import say_codes
 
 
 def drivers(pieces: dict[str, Evidence]) -> np.ndarray:
-    """By breaker and unit, the name of the piece that speaks most for a need of repair.
+    """Return, by breaker and unit, the piece of evidence that most supports a need for repair.
 
-    It is `ignorance` where the index owes more to plausibility than to belief.
+    It is `ignorance` where the index comes more from plausibility than from belief.
     """
     strongest = np.argmax([piece.need for piece in pieces.values()], axis=0)
     whole = combined(pieces.values())
@@ -25,10 +25,10 @@ def drivers(pieces: dict[str, Evidence]) -> np.ndarray:
 
 
 def breaker_details(study: BreakerStudy, language: Language) -> dict[str, Any]:
-    """What breaker_view.js shows, for the breakers in the order of the ranking.
+    """Return the data for breaker_view.js, with the breakers in the order of the ranking.
 
-    Units of the same age and past are alike, and work repeats. So each is listed once, in
-    `units` and `work`, and a breaker refers to its places there.
+    Units of the same age and history are equal, and work repeats. So each is listed once, in
+    `units` and `work`, and a breaker refers to its positions there.
     """
     unit_places: dict[tuple[Any, ...], int] = {}
     work_places: dict[tuple[int, str, str], int] = {}
@@ -62,7 +62,7 @@ def breaker_details(study: BreakerStudy, language: Language) -> dict[str, Any]:
 
 
 def _units(study: BreakerStudy) -> Iterator[list[tuple[Any, ...]]]:
-    """For each breaker's units: the driver, the report's figures, and the index in every year."""
+    """Return each unit's driver, the report's figures, and its index in every year."""
     pieces, whole = study.pieces, combined(study.pieces.values())
     masses = [
         pieces["statistic"].need,
@@ -86,7 +86,9 @@ def _units(study: BreakerStudy) -> Iterator[list[tuple[Any, ...]]]:
 
 
 def _work(study: BreakerStudy, language: Language) -> Iterator[tuple[Any, ...]]:
-    """Position, year, kind of mark and text of each record that counts, and of the plan."""
+    """List the position, year, kind of mark and text of each record that counts, and of
+    the plan.
+    """
     fleet, _ = study.fleet, language.gettext
     say = cache(partial(say_codes, language=language))
     overhaul = {"major": _("major overhaul"), "minor": _("minor overhaul")}
@@ -113,7 +115,7 @@ def _work(study: BreakerStudy, language: Language) -> Iterator[tuple[Any, ...]]:
 
 
 def _translate_view(language: Language) -> dict[str, Any]:
-    """The texts of breaker_view.js, which fills in their places."""
+    """Translate the texts of breaker_view.js, which fills in their placeholders."""
     _ = language.gettext
     causes = {
         "statistic": _("the repair statistic of the years since the unit was last renewed"),

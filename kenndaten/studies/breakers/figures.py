@@ -23,7 +23,10 @@ _LINEAR_UP_TO = 300  # a finding can give an index of 2,000, which would flatten
 
 
 def fleet_plot(ranking: pd.DataFrame, study: BreakerStudy, language: Language) -> Plot:
-    """Each mark links to its breaker's rank. `ranking` has `importance` and `status` too."""
+    """Plot the fleet, with each mark linked to its breaker's rank.
+
+    `ranking` also has `importance` and `status`.
+    """
     settings, index = study.settings, ranking["condition_index"]
     top = 1.08 * max(index.max(), min(settings.index_limit, _LINEAR_UP_TO), 10)
     is_log = index.max() > _LINEAR_UP_TO

@@ -30,10 +30,10 @@ class Fleet:
     findings: pd.DataFrame
 
     def before(self, year: int) -> "Fleet":
-        """What was known at the start of `year`.
+        """Return the fleet as it was known at the start of `year`.
 
-        Breakers are sorted by the code points of their ids, so that a stable sort settles ties.
-        Records get their breaker's place in that order, as `position`.
+        Breakers are sorted by the code points of their ids, so that a stable sort breaks ties.
+        Records get their breaker's position in that order, as `position`.
         """
         in_service = self.breakers[self.breakers["commissioned_year"] < year]
         ids = pd.Index(sorted(in_service["breaker_id"]), name="breaker_id")
@@ -61,6 +61,6 @@ def joined_units(names: Collection[str]) -> str:
 
 
 def overhauled_units(texts: Iterable[str]) -> np.ndarray:
-    """For each text of joined units, which of the main units it names. A blank names all."""
+    """Return which main units each text of joined units names. A blank text names all."""
     flags = [[not text or unit in text.split(";") for unit in MAIN_UNITS] for text in texts]
     return np.array(flags, dtype=bool).reshape(-1, len(MAIN_UNITS))

@@ -17,7 +17,9 @@ from kenndaten.studies.breakers.state import (
 
 
 def replay(fleet: Fleet, model: WearModel, last_year: int) -> Iterator[State]:
-    """The state in each year from the first commissioning to `last_year`, before its work."""
+    """Replay the state in each year from the first commissioning to `last_year`, before that year's
+    work.
+    """
     first_year = fleet.commissioned_year.min()
     state = as_new(first_year - fleet.commissioned_year, model)
     yield state
@@ -27,7 +29,10 @@ def replay(fleet: Fleet, model: WearModel, last_year: int) -> Iterator[State]:
 
 
 def _after_records(state: State, model: WearModel, fleet: Fleet, year: int) -> State:
-    """Records have no day. In this order a finding outlasts its overhaul, but not its repair."""
+    """Apply a year's records, which have no day.
+
+    In this order, a repair clears a finding of the same year, but an overhaul does not.
+    """
     visits, findings, repairs = (
         {name: column.to_numpy() for name, column in frame[frame["year"] == year].items()}
         for frame in (fleet.overhauls, fleet.findings, fleet.counted_repairs)

@@ -16,7 +16,7 @@ from kenndaten.studies.breakers.settings import BreakerSettings
 from kenndaten.studies.breakers.state import State, WearModel, a_year_older, assessed, overhauled
 
 _MINORS_BEFORE_A_MAJOR = 2  # table 6.7
-_CHAMBER = [CONTACTS, INSULATION]  # opening it for one lays the other bare (section 6.2.1)
+_CHAMBER = [CONTACTS, INSULATION]  # Opening it for one unit exposes the other (section 6.2.1).
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Plan:
 def ranked(
     breakers: pd.DataFrame, state: State, index: np.ndarray, settings: BreakerSettings
 ) -> pd.DataFrame:
-    """By falling priority, with `reason` blank where a breaker is not due.
+    """Rank the breakers by falling priority. `reason` is blank if a breaker is not due.
 
     The frame's own index is each breaker's position in the fleet.
     """
@@ -85,7 +85,9 @@ def plan_overhauls(
 
 
 def _units_of_a_minor(state: State, model: WearModel, settings: BreakerSettings) -> np.ndarray:
-    """The main units that are over the limit, or would be within the look-ahead. Else all."""
+    """Return the main units that are over the limit now or within the look-ahead, or else all
+    units.
+    """
     units = np.zeros((len(state.age), len(MAIN_UNITS)), dtype=bool)
     for _ in range(settings.look_ahead_years + 1):
         units |= comparable(assessed(state, model).index[:, :OIL]) > settings.index_limit

@@ -20,7 +20,7 @@ from kenndaten.yaml_input import read_yaml
 
 _YAML_SUFFIXES = (".yaml", ".yml")
 _NEEDED = ("breakers", "overhauls", "repairs")
-# A blank means all four units, so a column that was not recognised must not pass for blank.
+# A blank means all four units, so a column that was not recognised must not count as blank.
 _HEADED = {"overhauls": ["units"]}
 _ROW_RULES = {
     "overhauls": rules.overhaul_faults,
@@ -41,7 +41,10 @@ class Input:
 
 
 def read_input(folder: Path, year: int) -> Input:
-    """Raises KenndatenError with the errors of all files, so that they can be fixed at once."""
+    """Read the folder.
+
+    Raise KenndatenError with the errors of all files, so that they can be fixed at once.
+    """
     tables = load_tables("studies/breakers/input")
     paths = _table_files(folder, tables)
     frames, notices, refusals = {}, [], []
@@ -132,7 +135,10 @@ def _gaps_in_curves(curves: pd.DataFrame) -> list[str]:
 
 
 def _unused_files(folder: Path, used: list[Path], tables: Iterable[str]) -> list[str]:
-    """A misnamed optional file would otherwise change the results in silence."""
+    """Report files that are not read.
+
+    A misnamed optional file would otherwise change the results unnoticed.
+    """
     known = ["study.yaml", *(f"{name}.csv" for name in tables)]
     return [
         Message(

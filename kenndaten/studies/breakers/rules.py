@@ -26,7 +26,10 @@ class CellFault(NamedTuple):
 
 
 def named_units(text: str) -> str:
-    """A cell of `units` in our own names. Raises ValueError with the reason."""
+    """Translate a cell of `units` into our own names.
+
+    Raise ValueError with the reason if that fails.
+    """
     book, names = CodeBook(_MAIN_UNIT), []
     for word in filter(None, map(str.strip, re.split(r"[;,+]", text))):
         if not (codes := book.find_candidates(word)):
@@ -39,11 +42,11 @@ def named_units(text: str) -> str:
 
 
 def history_faults(records: pd.DataFrame, breakers: pd.DataFrame) -> Iterator[CellFault]:
-    """Records of an unknown breaker, or from before its commissioning."""
+    """Find the records of an unknown breaker, and those from before its commissioning."""
     commissioned = dict(zip(breakers["breaker_id"], breakers["commissioned_year"], strict=True))
     rows = records.assign(first_year=records["breaker_id"].map(commissioned).astype(float))
     for count, record in enumerate(rows[rows["first_year"].isna()].itertuples()):
-        # A suggestion searches all ids, so only the faults that are shown get one.
+        # A suggestion searches all ids, so only the errors that are shown get one.
         nearest = suggest_nearest(record.breaker_id, commissioned) if count < MOST_LISTED else ""
         reason = f"unknown breaker. Add it to the breakers, or correct its id.{nearest}"
         yield CellFault(record.row, "breaker_id", record.breaker_id, reason)

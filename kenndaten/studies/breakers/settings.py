@@ -17,7 +17,7 @@ WearByCycle = list[Annotated[float, Field(ge=0, le=1)]]
 
 
 class MonitorMass(StrictModel):
-    """How strongly a silent monitor speaks against a need for repair (table 5.1)."""
+    """How strongly a monitor without an alarm speaks against a need for repair (table 5.1)."""
 
     drive: Mass = 0.33
     contacts: Mass = 0

@@ -49,7 +49,7 @@ class State:
 
 
 def as_new(age: np.ndarray, model: WearModel) -> State:
-    """Breakers of age 0 or below. They stay as they are until they reach age 1."""
+    """Return the state of breakers of age 0 or below. It does not change until they reach age 1."""
     none = np.zeros((len(age), len(UNITS)))
     return State(
         age=age,
@@ -82,7 +82,10 @@ def a_year_older(state: State, model: WearModel) -> State:
 def overhauled(
     state: State, model: WearModel, positions: np.ndarray, is_major: np.ndarray, units: np.ndarray
 ) -> State:
-    """`units` says for each overhaul which main units it covers. The seals are always renewed."""
+    """Apply overhauls.
+
+    `units` says which main units each one covers. The seals are always renewed.
+    """
     level = np.zeros_like(state.seen_sound)
     covered = np.column_stack([units, np.ones(len(units), dtype=bool)])
     level[positions] = covered * np.where(is_major[:, None], _AFTER_MAJOR, _AFTER_MINOR)
@@ -112,10 +115,11 @@ def repaired(state: State, model: WearModel, positions: np.ndarray, units: np.nd
 
 
 def pieces(state: State, model: WearModel) -> dict[str, Evidence]:
-    """The independent pieces of evidence (FGH 2001, section 5.4.2). One of (0, 0) says nothing.
+    """Return the independent pieces of evidence (FGH 2001, section 5.4.2). A piece (0, 0) has no
+    effect.
 
-    In a unit without wear, the statistic and the last look form one piece (table 6.4). The cap
-    keeps that piece's masses within 1 where a curve is steeper than the source's.
+    In a unit without wear, the statistic and the last inspection form one piece (table 6.4). The
+    cap keeps that piece's masses within 1 if a curve is steeper than the source's.
     """
     joint_no_need = np.minimum(state.seen_sound, 1 - state.statistic)
     monitors_work = 1 - state.statistic[:, [CONTROL]]
@@ -133,7 +137,7 @@ def assessed(state: State, model: WearModel) -> Evidence:
 
 
 def _renewed(state: State, model: WearModel, level: np.ndarray) -> State:
-    """Renews the units whose level is above 0."""
+    """Renew the units whose level is above 0."""
     is_renewed = level > 0
     return replace(
         state,

@@ -35,7 +35,7 @@ class BreakerStudy:
 def run_study(
     fleet: Fleet, year: int, settings: BreakerSettings, given_curves: pd.DataFrame | None = None
 ) -> BreakerStudy:
-    """At least one breaker must have been commissioned before `year`."""
+    """Run the study. At least one breaker must have been commissioned before `year`."""
     fleet = fleet.before(year)
     repairs, breaker_years = age_curves.counts_by_age(fleet, year)
     if given_curves is None:

@@ -12,7 +12,10 @@ _BAND_STARTS = {"low": 0, "middle": 30, "high": 60}
 
 
 def verification_table(fleet: Fleet, past_index: np.ndarray) -> pd.DataFrame:
-    """`past_index` is by year from the first commissioning, breaker and unit."""
+    """Build the table of the verification.
+
+    `past_index` is by year from the first commissioning, breaker and unit.
+    """
     first_year = fleet.commissioned_year.min()
     age = first_year + np.arange(len(past_index))[:, None] - fleet.commissioned_year
     is_counted = (age >= 0) & (age <= OLDEST_AGE)
@@ -36,7 +39,7 @@ def verification_table(fleet: Fleet, past_index: np.ndarray) -> pd.DataFrame:
 
 
 def bands(verification: pd.DataFrame) -> pd.DataFrame:
-    """The main units together in the rows low, middle and high, as in figure 6.13."""
+    """Sum the main units in the rows low, middle and high, as in figure 6.13."""
     band = pd.cut(
         verification["index_from"],
         [*_BAND_STARTS.values(), np.inf],

@@ -11,7 +11,7 @@ def name_unit(unit: str) -> Message:
 
 
 def say_codes(codes: str, language: Language) -> str:
-    """Units, kinds, reasons, states and drivers. Several are separated by semicolons."""
+    """Translate units, kinds, reasons, states and drivers. Several are separated by semicolons."""
     return ", ".join(
         language.say(name_unit(code))
         if code in load_code_list("breaker_unit")

@@ -1,4 +1,4 @@
-"""The files that a study leaves."""
+"""Writes the files of a study."""
 
 import re
 from collections.abc import Mapping

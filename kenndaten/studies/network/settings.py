@@ -1,4 +1,4 @@
-"""What `study.yaml` may say."""
+"""The keys of `study.yaml`."""
 
 from collections import Counter
 from functools import cached_property
@@ -41,7 +41,7 @@ def _share(value: float) -> float:
 
 
 def failure_model_codes(names: list[str]) -> list[str]:
-    """Those of FAILURE_MODELS that the names mean. Raises ValueError."""
+    """Return the codes in FAILURE_MODELS for these names. Raise ValueError for an unknown name."""
     named = {name.upper() for name in names}
     if named & {"EAS", "UHA"}:
         raise ValueError("EAS and UHA are the two parts of UNE. Name UNE in their place")
@@ -54,7 +54,10 @@ def failure_model_codes(names: list[str]) -> list[str]:
 
 
 def station_subtype(text: str) -> str:
-    """Takes German labels too. Raises ValueError."""
+    """Return the code of a kind of station, also for a German label.
+
+    Raise ValueError if it is unknown.
+    """
     column = load_tables("studies/network")["stations"].columns["subtype"]
     kinds = [code.name for code in column.codes.values() if "station_bay" in code.under]
     if (code := parse_value(text, column)) not in kinds:
@@ -241,7 +244,10 @@ class NetworkSettings(StudySettings):
         return {node: station for station, nodes in self.station_nodes.items() for node in nodes}
 
     def station_of(self, node: str) -> str:
-        """Remote control covers a whole station, which goes by the name of one of its nodes."""
+        """Return the station that the node belongs to.
+
+        Remote control covers a whole station, which is named after one of its nodes.
+        """
         return self.station_by_node.get(node, node)
 
     @property

@@ -1,4 +1,4 @@
-"""The whole study, worked out in memory."""
+"""Calculates the whole study in memory."""
 
 from dataclasses import dataclass
 
@@ -92,7 +92,7 @@ def study_network(
 
 
 def _cost_last(table: pd.DataFrame, has_prices: bool) -> pd.DataFrame:
-    """The cost of outages follows all other columns, and is there only if loads have prices."""
+    """Put the cost of outages after all other columns. It is included only if loads have prices."""
     if _COST not in table:
         return table
     others = table.drop(columns=_COST)

@@ -14,7 +14,8 @@ from scipy.special import gammaln
 from kenndaten.statistics.rates.credibility import DEFAULT_SPREAD, yearly_variance
 
 KIND_SHAPE = 1 / DEFAULT_SPREAD**2
-# A record with few faults cannot tell the assets' shape. It is then near 1, within a factor of 20.
+# A record with few faults cannot determine the assets' shape. It is then near 1, within a factor of
+# 20.
 _LOG_SHAPE_SD = 1.5
 _LEAST_ASSET_SHAPE, _MOST_SHAPE = 1e-3, 1e4
 _LEAST_COHORT_SHAPE = 1.0  # below it, a cohort without faults would look nearly perfect

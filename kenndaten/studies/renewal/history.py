@@ -16,8 +16,8 @@ from kenndaten.studies.renewal.inputs.fleet import ITEM, AssetFleet
 from kenndaten.workspace.years import format_years
 
 _COHORT_A = 5
-_MOST_GONE_SHARE = 0.1  # the audit doubts a delivery from here on
-_SUSPICIOUS_FAULTS = 10  # where this many are expected, none come in 1 of 22,000 years
+_MOST_GONE_SHARE = 0.1  # From this share on, the audit doubts a delivery.
+_SUSPICIOUS_FAULTS = 10  # With this many expected, only 1 year in 22,000 has none.
 _SUSPICIOUS_FACTOR = 5  # utilities rarely differ from a curve by this much
 
 
@@ -35,12 +35,12 @@ class OwnHistory:
 
     @property
     def middle_year(self) -> float:
-        """The year in which the record tells the level best."""
+        """The year in which the record determines the level best."""
         return float(np.average(self.years["year"], weights=self.years["expected"]).round())
 
 
 def learn_from_record(fleet: AssetFleet) -> OwnHistory:
-    """Without any fault that counts, every factor is 1."""
+    """Fit the factors to the record. Without any fault that counts, every factor is 1."""
     first, last, notices = _find_observed_years(fleet)
     expected, by_year = _expect_faults(fleet, first, last)
     faults, remarks = _select_faults(fleet, first, last, expected, by_year)
@@ -82,7 +82,10 @@ def learn_from_record(fleet: AssetFleet) -> OwnHistory:
 
 
 def _find_observed_years(fleet: AssetFleet) -> tuple[np.ndarray, np.ndarray, list[str]]:
-    """Return the first and last year of each row's record. Without a record, first is later."""
+    """Return the first and last year of each row's record.
+
+    Without a record, the first is after the last.
+    """
     listed, notices = fleet.listed, list[str]()
     start = listed["observed_from"].to_numpy()
     if len(fleet.faults) and np.isnan(start).all():
@@ -118,7 +121,7 @@ def _expect_faults(
         removed, amount = rows["removed"].to_numpy(), rows["amount"].to_numpy()
         of_rows = np.zeros(len(rows))
         for position, year in enumerate(years):
-            # An asset lives half of the year in which it is built or removed.
+            # An asset counts half in the year in which it is built or removed.
             lived = ((since <= year) & (year <= until)) / (
                 1 + ((built == year) | (removed == year))
             )
@@ -226,7 +229,7 @@ def _fit_assets(
 
 
 def _divide(numerator: np.ndarray, denominator: np.ndarray) -> np.ndarray:
-    """The ratio is 1 where there is nothing to compare."""
+    """Return the ratio, or 1 where there is nothing to compare."""
     return np.divide(numerator, denominator, out=np.ones(len(numerator)), where=denominator > 0)
 
 

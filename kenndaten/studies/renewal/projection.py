@@ -144,7 +144,10 @@ class FleetProjection:
         return draw_years(groups, len(self.years), self.history.year_variance)
 
     def _find_customer_min(self, asset: np.ndarray, kind: np.ndarray) -> np.ndarray:
-        """A successor without an interruption time keeps that of the asset which it replaces."""
+        """Find the customer-minutes.
+
+        A successor without an interruption time keeps that of the replaced asset.
+        """
         minutes = np.where(
             np.isnan(self._minutes[kind]), self._minutes[self.kind[asset]], self._minutes[kind]
         )

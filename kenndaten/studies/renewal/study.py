@@ -1,4 +1,4 @@
-"""The whole renewal study, worked out in memory."""
+"""Calculates the whole renewal study in memory."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -42,7 +42,7 @@ def study_renewal(
     release: Release | None,
     announce: Callable[[str], None] = lambda step: None,
 ) -> RenewalStudy:
-    """`announce` is told each step before it starts."""
+    """Run the study. `announce` is called with each step's name before it starts."""
     announce("Comparing the curves with the utility's own faults")
     fleet = prepare_fleet(records, settings, release)
     history = learn_from_record(fleet)

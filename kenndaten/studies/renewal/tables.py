@@ -60,7 +60,10 @@ def tabulate_years(outcomes: Mapping[str, StrategyOutcome]) -> pd.DataFrame:
 
 
 def summarise(outcomes: Mapping[str, StrategyOutcome]) -> pd.DataFrame:
-    """The budget is blank for renewal by age, and for a target that no budget reaches."""
+    """Summarise the strategies.
+
+    The budget is blank for renewal by age, and for a target that no budget reaches.
+    """
     return pd.DataFrame(
         {
             "strategy": name,
@@ -129,7 +132,7 @@ def tabulate_kinds(projection: FleetProjection) -> pd.DataFrame:
 def tabulate_best_ages(
     kinds: Sequence[AssetKind], first_year: int, interest: float
 ) -> pd.DataFrame:
-    """Has a row for each kind whose failure ends its life, and which can be renewed before."""
+    """Return a row for each kind whose failure ends its life, and which can be renewed before."""
     by_item = {kind.item: kind for kind in kinds}
 
     def find(kind: AssetKind, successor_eur_per_a: float | None = None) -> BestAge:

@@ -67,7 +67,10 @@ def assemble(scenario: Scenario, tables: FittedTables | None, path: Path) -> Sca
 
 
 def _stream(keys: StreamKeys, inherited: EventStream | None) -> EventStream:
-    """Each key that is given replaces the release's as a whole. `shape: null` means Poisson."""
+    """Build a stream.
+
+    Each given key replaces the release's value as a whole. `shape: null` means Poisson.
+    """
     given = {key: getattr(keys, key) for key in keys.model_fields_set}
     if _SCATTER_KEYS & set(given):  # either one replaces the other too
         given = dict.fromkeys(_SCATTER_KEYS) | given

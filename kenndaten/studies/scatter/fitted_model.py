@@ -21,7 +21,10 @@ OWN_SIZES_ADVICE = (
 
 
 class FittedModel:
-    """Sizes are calculated on request, so missing data matter only if a stream needs them."""
+    """The release's model.
+
+    Sizes are calculated on request, so missing data matter only if a stream needs them.
+    """
 
     def __init__(self, tables: FittedTables, scenario: Scenario) -> None:
         self._tables, self._scenario = tables, scenario
@@ -53,7 +56,9 @@ class FittedModel:
         return EventStream(cause, rates, cause, shape, weather)
 
     def _wind_zone(self, name: str) -> tuple[float, float]:
-        """The zone's rate of storm faults for each km, and the sd of its storm days."""
+        """Return the zone's rate of storm faults per km, and the standard deviation of its storm
+        days.
+        """
         zones, origin = self._tables.wind_zones.set_index("wind_zone"), self._tables.origin
         if name not in zones.index:
             hint = (
@@ -101,12 +106,12 @@ class FittedModel:
         return None if holding.empty or pd.isna(holding.iloc[-1]) else float(holding.iloc[-1])
 
     def _expected(self, cause: str) -> dict[str, float]:
-        """Disturbances a year, by the components that have any."""
+        """Return the disturbances per year, for the components that have any."""
         expected = {name: rate * self._amounts[name] for name, rate in self._rates(cause).items()}
         return {name: count for name, count in expected.items() if count > 0}
 
     def size(self, cause: str, *, is_drawn: bool) -> Size:
-        """The components' pools, each by its part of the interruptions (FGH 2011, 3.3.1)."""
+        """Mix the components' pools, each by its share of the interruptions (FGH 2011, 3.3.1)."""
         expected = self._expected(cause)
         if not expected and is_drawn:
             raise KenndatenError(
@@ -126,7 +131,9 @@ class FittedModel:
         return Size.weighted(min(interrupting / sum(expected.values()), 1), np.vstack(events))
 
     def _group(self, component: str) -> Any:
-        """The component's row of `scatter_pools` for the scenario's class, or its largest."""
+        """Return the component's row of `scatter_pools` for the scenario's class, or else its
+        largest row.
+        """
         pools = self._tables.pools
         voltage_kv, neutral = self._scenario.voltage_kv, self._scenario.neutral
         rows = list(pools[pools["component"] == component].itertuples())
@@ -164,7 +171,7 @@ class FittedModel:
         return rows.sort_values(["mva", "minutes"]).to_numpy(float)
 
     def gaps(self, streams: Collection[EventStream], own_scatter: Collection[str]) -> Iterator[str]:
-        """Warn of all that the tables do not cover for this operator."""
+        """Warn about everything that the tables do not cover for this operator."""
         origin, rated = self._tables.origin, set(self._tables.rates["component"])
         # Low voltage has no stations or switchgear of its own.
         due = rated & set(REFERENCES["circuit"]) if self._scenario.level == "lv" else rated

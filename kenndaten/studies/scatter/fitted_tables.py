@@ -76,7 +76,7 @@ def _completed(frames: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
 
 
 def _from_folder(folder: Path) -> FittedTables:
-    """These files have no hashes, so each cell is checked."""
+    """Read the tables from a folder. These files have no hashes, so each cell is checked."""
     from kenndaten.reading.single import read_table
 
     paths = {table: folder / f"scatter_{table}.csv" for table in NAMES + FURTHER_NAMES}

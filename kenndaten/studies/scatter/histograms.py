@@ -22,7 +22,10 @@ def histogram(
     language: Language,
     marks: Mapping[float, str] | None = None,
 ) -> Chart:
-    """`of` names what was drawn, in the plural. `marks` are further lines and their styles."""
+    """Draw a histogram.
+
+    `of` names what was simulated, in the plural. `marks` are further lines and their styles.
+    """
     low, high = np.quantile(values, _SHOWN)
     axis = _round_axis(
         min(low, 0), max(high, values.mean(), 0), unit, values.dtype.kind == "i", language
@@ -30,7 +33,8 @@ def histogram(
     tick = axis.ticks[1][0] - axis.ticks[0][0]
     bars = _BARS_PER_TICK * (2 if len(axis.ticks) <= 5 else 1)
     if values.dtype.kind == "i":
-        # Bars that hold unequal numbers of whole values would show a false comb.
+        # If bars covered unequal numbers of whole values, their heights would alternate
+        # misleadingly.
         bars = math.gcd(round(tick), bars) if tick % bars else bars
         bars = round(tick) if bars == 1 else bars
     edges = np.linspace(axis.low, axis.high, bars * (len(axis.ticks) - 1) + 1)

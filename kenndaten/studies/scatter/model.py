@@ -35,7 +35,7 @@ class Size:
 
     @classmethod
     def weighted(cls, probability: float, events: np.ndarray) -> "Size":
-        """From rows of MVA, minutes and weight."""
+        """Build the model from rows of MVA, minutes and weight."""
         mva, minutes, weights = events[events[:, 2] > 0].T
         return cls(probability, mva, minutes, weights / weights.sum())
 

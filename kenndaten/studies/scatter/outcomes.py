@@ -1,4 +1,4 @@
-"""The simulated years, their distribution, and what the quality element makes of them."""
+"""The simulated years, their distribution, and the resulting quality element."""
 
 from collections.abc import Mapping
 
@@ -10,7 +10,7 @@ from kenndaten.studies.scatter.simulation import Draws
 
 
 def year_table(draws: Mapping[str, Draws]) -> pd.DataFrame:
-    """H_u, T_u and Q_u by installed power or by customers (FGH 2011, Table 2.1)."""
+    """Return H_u, T_u and Q_u by installed power or by customers (FGH 2011, Table 2.1)."""
     totals = {
         column: np.sum([getattr(draws[name], column) for name in sorted(draws)], axis=0)
         for column in ("disturbances", "interruptions", "frequency", "unavailability_min")
@@ -31,18 +31,23 @@ def summary_table(years: pd.DataFrame) -> pd.DataFrame:
 
 
 def period_means(values: np.ndarray, period_years: int) -> np.ndarray:
-    """The periods do not overlap. Years after the last whole period are dropped."""
+    """Average over periods that do not overlap. Years after the last whole period are dropped."""
     periods = len(values) // period_years
     return values[: periods * period_years].reshape(periods, period_years).mean(axis=1)
 
 
 def uncapped_eur(mean_unavailability_min: np.ndarray, element: QualityElement) -> np.ndarray:
-    """The yearly bonus, or the malus if negative (FGH 2011, 4.3, with planned interruptions)."""
+    """Return the yearly bonus, or the malus if negative (FGH 2011, 4.3, with planned
+    interruptions).
+    """
     return element.eur_per_min * (element.break_even_min - mean_unavailability_min)
 
 
 def quality_element_table(unavailability_min: np.ndarray, element: QualityElement) -> pd.DataFrame:
-    """The cap limits bonus and malus alike; the source caps only the malus."""
+    """Tabulate the quality element.
+
+    The cap limits both bonus and malus, but the source caps only the malus.
+    """
     means = period_means(unavailability_min, element.period_years)
     uncapped = uncapped_eur(means, element)
     cap_eur = np.inf if element.cap_eur is None else element.cap_eur

@@ -58,7 +58,7 @@ def read_events(path: Path, scenario: Scenario) -> tuple[np.ndarray, list[str]]:
 
 
 def _sum_stages(stages: pd.DataFrame) -> np.ndarray:
-    """The restoration stages of one disturbance form one interruption."""
+    """Sum the restoration stages of each disturbance to one interruption."""
     keys = [
         stages["operator"],
         stages["start"].dt.year.fillna(0),

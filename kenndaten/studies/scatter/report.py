@@ -81,7 +81,9 @@ def describe_planned(element: QualityElement) -> Message:
 
 
 def overview(study: ScatterStudy, language: Language) -> pd.DataFrame:
-    """The summary's rows for the whole network, with labels and the simulation's own error."""
+    """Return the summary's rows for the whole network, with labels and the simulation's
+    own error.
+    """
     rows = study.tables["summary"].set_index("quantity").loc[list(QUANTITIES)]
     return rows.assign(
         label=[str(language.say(label)) for label, _ in QUANTITIES.values()],
@@ -92,13 +94,16 @@ def overview(study: ScatterStudy, language: Language) -> pd.DataFrame:
 
 
 def _label_code(name: str, language: Language) -> str:
-    """Causes and components have German labels. A name that the user chose stays as it is."""
+    """Translate a cause or a component. A name that the user chose is kept as it is."""
     codes = load_code_list("cause") | load_code_list("component") | load_code_list("neutral")
     return codes[name].label if language.code == "de" and name in codes else name
 
 
 def _contributions(study: ScatterStudy) -> pd.DataFrame:
-    """Streams are independent, so their means and variances add up."""
+    """Return each stream's contribution.
+
+    Streams are independent, so their means and variances add up.
+    """
     counts = study.tables["summary"].set_index("quantity").loc[[f"n_{n}" for n in study.draws]]
     variances = pd.Series([one.unavailability_min.var() for one in study.draws.values()])
     rows = counts.reset_index().assign(

@@ -44,7 +44,7 @@ class Weather(StrictModel):
 
 
 class StreamKeys(StrictModel):
-    """Any key but the name may be left to a release."""
+    """The keys of a stream. Any key except the name may come from a release."""
 
     name: Name = Field(description="The name of the cause.")
     rates_per_a: dict[Name, FromZero] | None = Field(

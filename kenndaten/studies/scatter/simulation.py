@@ -31,7 +31,8 @@ def simulate(model: ScatterModel) -> dict[str, Draws]:
 
 def _draw(stream: EventStream, model: ScatterModel) -> Draws:
     scenario, size = model.scenario, model.sizes[stream.size]
-    # Seeded by its name, a stream keeps its years when others are added, changed or reordered.
+    # Each stream is seeded by its name, so its years stay the same when others are added, changed
+    # or reordered.
     name = int.from_bytes(hashlib.sha256(stream.name.encode(errors="replace")).digest())
     rng = np.random.default_rng([name, scenario.seed])
     expected = stream.expected_per_a(scenario.amounts)
@@ -62,7 +63,7 @@ def _draw(stream: EventStream, model: ScatterModel) -> Draws:
 
 
 def _gamma_levels(rng: np.random.Generator, cv: float | None, years: int) -> np.ndarray:
-    """With mean 1. Poisson counts on them have the variance μ + cv²·μ²."""
+    """Draw levels with the mean 1. Poisson counts on them have the variance μ + cv²·μ²."""
     variance = (cv or 0) ** 2
     return rng.gamma(1 / variance, variance, years) if variance > 1e-12 else np.ones(years)
 
@@ -70,16 +71,16 @@ def _gamma_levels(rng: np.random.Generator, cv: float | None, years: int) -> np.
 def yearly_levels(
     rng: np.random.Generator, shape: float, weather_cv: float, years: int
 ) -> np.ndarray:
-    """W + c·s·Z: a year's rate over the mean rate (FGH 2011, eq. 2.4, 3.3 and 3.4).
+    """Draw W + c·s·Z, a year's rate divided by the mean rate (FGH 2011, eq. 2.4, 3.3 and 3.4).
 
-    The source takes the mean for the Weibull scale, which lowers the mean by up to 11 %.
+    The source uses the mean as the Weibull scale, which lowers the mean by up to 11 %.
     """
     weibull = rng.weibull(shape, years) / math.gamma(1 + 1 / shape)
     return weibull + weather_cv * rng.standard_normal(years)
 
 
 def summed_sizes(rng: np.random.Generator, interruptions: np.ndarray, size: Size) -> np.ndarray:
-    """ΣMVA and Σ(MVA × minutes) of each year. Power and duration are drawn as a pair."""
+    """Return ΣMVA and Σ(MVA × minutes) of each year. Power and duration are drawn as a pair."""
     values = np.array([size.mva, size.mva * size.minutes])
     sums = np.zeros((2, len(interruptions)))
     ends, rows = interruptions.cumsum(dtype=float), len(size.shares)

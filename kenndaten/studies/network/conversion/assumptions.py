@@ -26,7 +26,10 @@ class Assumptions:
 
 
 def translate_assumption(sentence: str, language_code: str) -> str:
-    """Translate a sentence that the converter wrote into study.yaml. A user's own one stays."""
+    """Translate a sentence that the converter wrote into study.yaml.
+
+    A user's own sentence is kept.
+    """
     for pattern, german in _read_patterns() if language_code == "de" else ():
         if found := pattern.fullmatch(sentence):
             names = re.sub(r" and ([\d,]+) more$", _say_more_in_german, found["names"] or "")

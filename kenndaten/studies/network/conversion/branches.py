@@ -27,7 +27,10 @@ def ends_of(
     *,
     line_switches: bool,
 ) -> dict[str, str]:
-    """The branch's name, nodes and devices. With `line_switches`, no line has a bare end."""
+    """Return the branch's name, nodes and devices.
+
+    With `line_switches`, each line end has a device.
+    """
     devices, is_open = list(link.devices), list(link.is_open)
     names = [grid.bus_names[bus] for bus in link.buses]
     if all(is_open):
@@ -71,7 +74,7 @@ def ends_of(
 
 
 def failure_data(link: Link, grid: Grid, types: Types, assumed: Assumptions) -> dict[str, Any]:
-    """What the branch is, how much of it there is, and the file's own figures for it."""
+    """Return the branch's kind, its amount, and the file's own figures for it."""
     row = link.row
     if link.table not in ("line", "trafo"):
         assumed.add("Couplings between busbars and series impedances never fail", link.name)
@@ -103,7 +106,7 @@ def failure_data(link: Link, grid: Grid, types: Types, assumed: Assumptions) -> 
 
 
 def capacity_kva(link: Link, grid: Grid, assumed: Assumptions) -> float | None:
-    """None for a station's transformer, whose load no back-feed changes."""
+    """Return the capacity, or None for a station's transformer, whose load no back-feed changes."""
     row = link.row
     if link.table == "line":
         rating_mva = math.sqrt(3) * grid.kv[link.buses[0]] * row.max_i_ka
@@ -123,7 +126,9 @@ def is_station_transformer(link: Link, grid: Grid) -> bool:
 
 
 def names_in_types(link: Link, grid: Grid) -> tuple[list[object], list[object]]:
-    """What `--types` may call the element itself, and its type; as for `export pandapower`."""
+    """Return the names that `--types` may use for the element and its type, as in `export
+    pandapower`.
+    """
     row, label = link.row, link.row.name
     type_names = [getattr(row, "std_type", None)]
     if link.table == "line":

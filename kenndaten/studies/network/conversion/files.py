@@ -48,7 +48,10 @@ class Choices:
 
 
 def convert(net: Any, choices: Choices, classes_kv: Collection[float]) -> dict[str, bytes]:
-    """The content of each file of the study's folder. `classes_kv` are the release's voltages."""
+    """Return the content of each file of the study's folder.
+
+    `classes_kv` are the release's voltages.
+    """
     assumed = _general_assumptions(choices)
     grid = Grid(net, assumed)
     layout = simplified(grid)
@@ -135,7 +138,7 @@ def _general_assumptions(choices: Choices) -> Assumptions:
 
 
 def _supplied_links(layout: SimplifiedGrid, assumed: Assumptions) -> tuple[list[Link], set[int]]:
-    """The links that have supply or can pass it on, and the buses that have supply."""
+    """Return the links that have supply or can pass it on, and the buses that have supply."""
     supplied, kept = reached(layout.links, layout.sources), []
     for link in layout.links:
         ends = zip(link.buses, link.is_open, strict=True)
@@ -154,7 +157,7 @@ def _in_order(branches: pd.DataFrame) -> pd.DataFrame:
 
 
 def _station_nodes(grid: Grid, layout: SimplifiedGrid, nodes: set[int]) -> dict[str, list[str]]:
-    """The stations that have several nodes, each under the name of its main busbar."""
+    """Return the stations that have several nodes, each under the name of its main busbar."""
     members = defaultdict(list)
     for bus in sorted(nodes, key=lambda bus: (bus != layout.main_of[bus], bus)):
         members[layout.main_of[bus]].append(grid.bus_names[bus])
@@ -164,7 +167,7 @@ def _station_nodes(grid: Grid, layout: SimplifiedGrid, nodes: set[int]) -> dict[
 def _bays(
     grid: Grid, layout: SimplifiedGrid, links: list[Link], supplied: set[int], loaded: set[int]
 ) -> dict[int, int]:
-    """For each busbar of a station. A node with neither a load nor a device is a mere joint."""
+    """Count the bays of each busbar. A node with neither a load nor a device is only a joint."""
     bays, busbars = Counter(loaded), set(loaded)
     for link in links:
         for bus, device in zip(link.buses, link.devices, strict=True):
@@ -176,7 +179,10 @@ def _bays(
 
 
 def _name_unused_types(grid: Grid, types: Types, assumed: Assumptions) -> None:
-    """A mistyped name would otherwise leave its elements with a coarser class, unnoticed."""
+    """Report the names in --types that match nothing.
+
+    A mistyped name would otherwise go unnoticed.
+    """
     names = (name for link in grid.links for some in names_in_types(link, grid) for name in some)
     if unused := sorted(
         set(types) - {make_type_key(name) for name in names if isinstance(name, str)}

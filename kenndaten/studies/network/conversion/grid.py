@@ -56,7 +56,10 @@ class Link:
         return self.buses[1 - self.buses.index(bus)]
 
     def add_in_series(self, end: int, device: str, is_open: bool) -> None:
-        """Devices in series act as the ablest of them, and are open if one is."""
+        """Add a device in series.
+
+        Such devices act as the most capable of them, and are open if one is.
+        """
         self.is_open[end] |= is_open
         self.devices[end] = max(self.devices[end], device, key=_DEVICES_BY_ABILITY.index)
         if self.is_open[end] and self.devices[end] == "fuse":
@@ -64,7 +67,7 @@ class Link:
 
 
 class Grid:
-    """`links` are those in service, at any voltage."""
+    """The buses and links of a network. `links` are those in service, at any voltage."""
 
     def __init__(self, net: Any, assumptions: Assumptions) -> None:
         self.net, self._assumptions = net, assumptions
@@ -171,7 +174,7 @@ def reached(links: list[Link], starts: Iterable[int]) -> set[int]:
 
 
 def unique_names(tables: dict[str, pd.DataFrame]) -> dict[str, dict[int, str]]:
-    """An element's own name where that tells it from the others, else its table and index."""
+    """Use an element's own name if it is unique, and otherwise its table and index."""
     keys = [(table, index) for table, frame in tables.items() for index in frame.index]
     own = pd.Series([name for frame in tables.values() for name in frame["name"]], dtype=object)
     texts = own.map(lambda name: "" if pd.isna(name) else " ".join(str(name).split()))
@@ -182,14 +185,16 @@ def unique_names(tables: dict[str, pd.DataFrame]) -> dict[str, dict[int, str]]:
             text = f"{table} {index}"
         elif is_shared:
             text = f"{text} ({table} {index})"
-        elif not text[0].isalnum():  # a spreadsheet would take =J01 for a formula
+        elif not text[0].isalnum():  # A spreadsheet would read =J01 as a formula.
             text = f"{table} {text}"
         names[table][index] = text
     return names
 
 
 def own_figure(row: Any, column: str) -> float | None:
-    """A number in a column that pandapower itself does not have, if this row gives one."""
+    """Return this row's number in a column that pandapower itself does not have, if it
+    gives one.
+    """
     value = getattr(row, column, None)
     if value is None or pd.isna(value) or value == "":
         return None

@@ -32,7 +32,10 @@ class _Demand(NamedTuple):
 def converted_loads(
     grid: Grid, layout: SimplifiedGrid, links: list[Link], supplied: set[int], assumed: Assumptions
 ) -> pd.DataFrame:
-    """The table `loads`, by bus. A station's transformer stands for the low voltage behind it."""
+    """Return the table `loads`, by bus.
+
+    A station's transformer represents the low voltage behind it.
+    """
     rated_kva: dict[int, float] = {}
     for link in links:
         if link.table == "trafo" and link.is_closed and not grid.is_medium(bus := link.buses[1]):
@@ -117,7 +120,7 @@ def _demands(grid: Grid, assumed: Assumptions) -> Iterator[_Demand]:
 
 
 def _power_mva(table: str, load: Any) -> complex:
-    """Active and reactive power before scaling, as pandapower's load flow takes them."""
+    """Return active and reactive power before scaling, as pandapower's load flow takes them."""
     if table == "motor":
         p_mw = load.pn_mech_mw * load.loading_percent / (load.efficiency_percent or math.nan)
         has_power_factor = 0 < load.cos_phi <= 1

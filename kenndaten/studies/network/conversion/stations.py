@@ -73,7 +73,9 @@ class _Drawing:
             self._main_of |= dict.fromkeys(buses, min(buses, key=self._rank.__getitem__))
 
     def join_loops_of_switches(self) -> None:
-        """Opening one switch of a closed loop of switches parts nothing."""
+        """Merge each closed loop of switches, because opening one of its switches separates
+        nothing.
+        """
         graph = nx.MultiGraph(tuple(link.buses) for link in self._switches() if link.is_closed)
         graph.remove_edges_from(list(nx.bridges(graph)))
         for buses in nx.connected_components(graph):
@@ -88,7 +90,7 @@ class _Drawing:
                 waiting += neighbours
 
     def join_busbars_of_sources(self) -> None:
-        """Coupled sources are one, and so is all that no breaker or fuse parts from a source."""
+        """Merge coupled sources, and every bus that no breaker or fuse separates from a source."""
         closed = [link for link in self._switches() if link.is_closed]
         couplers = closed_graph(closed)
         unprotected = closed_graph([link for link in closed if link.devices[0] == "switch"])
@@ -118,7 +120,7 @@ class _Drawing:
         )
 
     def _fold(self, bus: int) -> bool:
-        """Takes the bus out of the drawing if it only helps to draw a bay."""
+        """Remove the bus if it is only a helper for drawing a bay."""
         switches = [link for link in self._at[bus] if link.table == "switch"]
         elements = [link for link in self._at[bus] if link.table != "switch"]
         closed = [link for link in switches if link.is_closed]
@@ -155,7 +157,7 @@ class _Drawing:
             self._move(bus, busbar)
 
     def _move(self, bus: int, target: int) -> None:
-        """All that is at the bus goes to the target. Switches between the two vanish."""
+        """Move everything at the bus to the target. Switches between the two are removed."""
         self._joined[bus] = target
         for buses in (self._infeeds, self._loaded):
             if bus in buses:

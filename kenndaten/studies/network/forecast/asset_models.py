@@ -26,7 +26,7 @@ from kenndaten.studies.renewal.forecast.successors import (
     refuse_successor,
 )
 
-# Studies on this release state its additions as constant_per_a, or mean to go without them.
+# Studies on this release state its additions as constant_per_a, or leave them out on purpose.
 _ADDITIONS_ONLY_IF_STATED = "aif-2005"
 
 SettingLayers = Sequence[Mapping[str, Asset]]  # `assets`, and then the strategy's
@@ -95,7 +95,7 @@ def parse_successor(name: str, layers: SettingLayers) -> BranchKind:
 
 
 def give_successor_a_curve(kind: BranchKind, stated: Asset) -> Asset:
-    """A new asset has no usual rate. A line without a curve takes the item of its name."""
+    """Give a line without a curve the item of its name, because a new asset has no usual rate."""
     if stated.item or stated.a_per_a is not None:
         return stated
     location = {"cable": "cable", "overhead_line": "all"}.get(kind.component)

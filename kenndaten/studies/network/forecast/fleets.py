@@ -43,7 +43,7 @@ class AgeingFleet:
 def follow_fleet(
     equipment: pd.DataFrame, layers: SettingLayers, release: Release, years: np.ndarray
 ) -> AgeingFleet:
-    """`years` are calendar years."""
+    """Follow the fleet through the calendar years in `years`."""
     built = years[0] - equipment["age_a"].to_numpy()
     models, successor, today = _find_models(equipment, built, layers, release)
     stated = [model.stated for model in models.values()]
@@ -127,7 +127,10 @@ def _rate_damages(
     """
 
     def evaluate(curve: AgeingCurve, where: np.ndarray) -> CurveValues:
-        """Many branches share a build year, so each pair of years is worked out once."""
+        """Evaluate the curve.
+
+        Many branches share a build year, so each pair of years is computed once.
+        """
         year = np.broadcast_to(years[:, None], built.shape)[where]
         pairs = pd.DataFrame({"built": built[where], "year": year})
         by_pair = pairs.groupby(["built", "year"], dropna=False, sort=False)

@@ -11,10 +11,10 @@ _ALL_BUT_SUBTYPE = ("subsystem", "location", "stream", "scenario", "method")
 
 
 def undated_share(fit: Mapping[str, Any], ageing: pd.DataFrame) -> float:
-    """`fit` is a row of `ageing`.
+    """Return the share of damages without a build year. `fit` is a row of `ageing`.
 
-    Without a year an XLPE cable has no generation, so its damages show only under `all`. The two
-    generations therefore share what `all` has beyond the other subtypes.
+    Without a build year an XLPE cable has no generation, so its damages appear only under `all`.
+    The two generations therefore share what `all` has beyond the other subtypes.
     """
     if pd.notna(fit.get("mean_rate_aif_per_a")):  # releases with this column count them
         return 0.0

@@ -1,4 +1,4 @@
-"""Input that is valid, but whose results need a word."""
+"""Notices about input that is valid, but whose results need care."""
 
 from collections.abc import Iterator
 

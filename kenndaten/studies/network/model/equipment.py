@@ -1,4 +1,4 @@
-"""All that can fail, with the rate and repair time of its single outages (UNE)."""
+"""Lists all equipment that can fail, with the rate and repair time of its single outages (UNE)."""
 
 import pandas as pd
 
@@ -24,10 +24,10 @@ _LOOKED_AT = [
 
 
 def rated_equipment(network: Network, rows: ReleaseRows) -> tuple[pd.DataFrame, list[str]]:
-    """The branches and then the stations, in the columns of `branches`; and notices.
+    """Return the branches and then the stations, in the columns of `branches`, and notices.
 
-    No rate or repair time is blank. The further columns are `vertex`, `is_station`, `quantity`
-    and `faults_per_a`.
+    No rate or repair time is blank. The further columns are `vertex`, `is_station`, `quantity` and
+    `faults_per_a`.
     """
     equipment = _listed(network)
     lacks_rate, length_km = equipment["rate_per_a"].isna(), equipment["length_km"]
@@ -97,7 +97,7 @@ def _few_event_notices(kind: str, n: float | None, rate_per_a: float | None) -> 
 
 
 def without_length(equipment: pd.DataFrame) -> list[str]:
-    """A problem for each of these rows, whose rate is for a km, that has no length."""
+    """Report each of these rows that has no length, although its rate is per km."""
     return [
         f"{named} takes a rate per km from the release, but has no length_km. Fill it in."
         for named in named_branches(equipment[equipment["length_km"].isna()])

@@ -31,7 +31,7 @@ _PROTECTION = ("SVS", "LVS", "SUE", "SPS")
 def with_model_figures(
     equipment: pd.DataFrame, settings: NetworkSettings, rows: ReleaseRows
 ) -> tuple[pd.DataFrame, list[str]]:
-    """The equipment with no blank in the columns of the study's models; and notices."""
+    """Fill the blanks in the columns of the study's models. Return the equipment and notices."""
     wanted = {*settings.failure_models, *(["E1P"] if "MEM" in settings.failure_models else [])}
     models = [model for model in _FIGURES if model in wanted]
     notices: list[str] = []
@@ -121,7 +121,7 @@ def _fill_from_release(
 def _kinds(
     incomplete: pd.DataFrame, model: str, equipment: pd.DataFrame
 ) -> Iterator[tuple[str, str, pd.DataFrame]]:
-    """The equipment that a model bears on, grouped by the release's component and subtype."""
+    """Group the equipment that a model applies to by the release's component and subtype."""
     if model in _PROTECTION:
         has_breaker = (incomplete[["from_device", "to_device"]] == "breaker").any(axis="columns")
         if has_breaker.any():
@@ -137,7 +137,7 @@ def _kinds(
 
 
 def _row(rows: ReleaseRows, model: str, component: str, subtype: str) -> Parameter | None:
-    """The subtype's row, or that of `all` where the release has none or leaves it blank."""
+    """Return the subtype's row, or that of `all` if the release lacks it or leaves it blank."""
     for name in (subtype, "all"):
         with suppress(NotInReleaseError):
             row = rows.row(model, component, name)

@@ -47,7 +47,9 @@ def read_inputs(folder: Path) -> Inputs:
 
 @contextmanager
 def noting(notices: list[str]) -> Iterator[None]:
-    """Adds the reader's notices to a refusal, whose cause is often a column that was skipped."""
+    """Add the reader's notices to an error, because its cause is often a column that
+    was skipped.
+    """
     try:
         yield
     except KenndatenError as error:
@@ -57,7 +59,10 @@ def noting(notices: list[str]) -> Iterator[None]:
 def forecast_release(
     settings: NetworkSettings, folder: Path, workspace: Path | None
 ) -> Release | None:
-    """The one that `forecast.release` names. A path there starts from the study's folder."""
+    """Open the release that `forecast.release` names.
+
+    A path there is relative to the study's folder.
+    """
     if not (settings.forecast and (named := settings.forecast.release)):
         return None
     return open_named_release(named, folder / SETTINGS_FILE, workspace, "forecast.release")

@@ -1,4 +1,4 @@
-"""Which closed loops the study takes: those that two breakers can open."""
+"""Checks the closed loops. The study accepts only those that two breakers can open."""
 
 from collections.abc import Hashable, Sequence
 
@@ -13,7 +13,10 @@ _End = tuple[int, str]  # a branch's row and its node
 
 
 def refuse_unprotected_loops(branches: pd.DataFrame, sources: Sequence[str]) -> None:
-    """Such a loop nearly always lacks its open end. So do sources joined through stations."""
+    """Refuse loops without breakers, and sources joined through stations.
+
+    Nearly always, an open end is missing.
+    """
     breakers: list[_End] = []
     others: list[_End] = []
     for side in ("from", "to"):

@@ -9,13 +9,16 @@ from kenndaten.messages import Message, list_names
 
 
 def refuse(*kinds: Sequence[str]) -> None:
-    """Raise if there is any problem. Each kind is cut short on its own, so none hides another."""
+    """Raise if there is any problem.
+
+    Each kind of problem is shortened separately, so none hides another.
+    """
     if lists := [format_list(problems) for problems in kinds if problems]:
         raise KenndatenError("\n".join(["The network has data errors:", *lists]))
 
 
 def named_branches(rows: pd.DataFrame) -> list[str]:
-    """`rows` are branches or equipment. A station's name says by itself what it is."""
+    """Name the rows, which are branches or equipment. A station's name already says what it is."""
     are_stations = rows["is_station"].tolist() if "is_station" in rows else [False] * len(rows)
     cells = zip(rows["place"].tolist(), rows["branch"].tolist(), are_stations, strict=True)
     return [
@@ -33,7 +36,10 @@ def some_names(names: Sequence[str], most: int = 5) -> Message:
 
 
 def about(names: pd.Series, text: str) -> list[str]:
-    """One notice about these names, or none if there are none. `text` should be a Message."""
+    """Return one notice about these names, or none if there are no names.
+
+    `text` should be a Message.
+    """
     if not len(names):
         return []
     return [Message("%(text)s: %(names)s.", text=text, names=some_names(names.tolist()))]

@@ -1,4 +1,4 @@
-"""A network that can be studied, and the reasons why one cannot."""
+"""Checks a network, and says why it cannot be studied if it has errors."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -44,7 +44,7 @@ def checked_network(
     settings: NetworkSettings,
     stations: pd.DataFrame | None = None,
 ) -> Network:
-    """Raises KenndatenError, naming what is wrong and where."""
+    """Return the network, or raise KenndatenError that says what is wrong and where."""
     at_nodes = {"load": loads} if stations is None else {"load": loads, "station": stations}
     refuse(
         [

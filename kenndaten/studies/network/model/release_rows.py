@@ -26,7 +26,7 @@ class ReleaseRows:
         return self._settings.voltage_kv is not None and self._settings.neutral is not None
 
     def row(self, failure_model: str, component: str, subtype: str) -> Parameter:
-        """Raises NotInReleaseError, with the remedy."""
+        """Return the release's row, or raise NotInReleaseError with the remedy."""
         voltage_kv, neutral = self._settings.voltage_kv, self._settings.neutral
         if not component:
             raise NotInReleaseError(
@@ -36,7 +36,7 @@ class ReleaseRows:
             raise NotInReleaseError(
                 "To take them from the release, add voltage_kv and neutral to study.yaml."
             )
-        if subtype in XLPE_GENERATIONS:  # only the forecast tells them apart
+        if subtype in XLPE_GENERATIONS:  # Only the forecast distinguishes them.
             subtype = "xlpe"
         try:
             return self.release.parameter(
@@ -53,7 +53,9 @@ class ReleaseRows:
             ) from None
 
     def take(self, row: Parameter, users: int) -> dict[str, float | None]:
-        """The row's `rate_per_a`, `probability` and `duration_h`, as the settings choose them."""
+        """Return the row's `rate_per_a`, `probability` and `duration_h`, as the settings choose
+        them.
+        """
         values = {
             "rate_per_a": row.planning_rate_per_a(plain=self._plain_rate),
             "probability": row.probability,

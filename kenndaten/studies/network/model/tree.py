@@ -25,11 +25,11 @@ class End(NamedTuple):
 
 @dataclass
 class Tree:
-    """Nodes and branches are both vertices, numbered depth first.
+    """A tree whose vertices are both nodes and branches, numbered depth first.
 
-    So all that vertex v supplies is `range(v, stop[v])`. A closed device stands between a vertex
-    and its parent, and goes by that vertex's number. A tie is a pair of vertices that closing the
-    open devices of one node would join. The branch that closes a loop hangs in the tree by one end
+    So vertex v supplies the vertices `range(v, stop[v])`. A closed device lies between a vertex and
+    its parent, and has that vertex's number. A tie is a pair of vertices that closing the open
+    devices of one node would join. The branch that closes a loop is attached to the tree by one end
     only, so a closed ring is one feeder.
     """
 
@@ -46,7 +46,9 @@ class Tree:
     closures: list[tuple[int, str]] = field(default_factory=list)  # a loop's last branch, and node
 
     def on_loops(self) -> set[int]:
-        """The vertices on a closed loop or a closed path between sources, but for its top."""
+        """The vertices on a closed loop or on a closed path between sources, except its
+        top vertex.
+        """
         vertices = set()
         for vertex, node in self.closures:
             while vertex != self.nodes[node] and self.parent[vertex] != NOWHERE:
@@ -55,7 +57,7 @@ class Tree:
         return vertices
 
     def sum_below(self, values: np.ndarray) -> np.ndarray:
-        """For each vertex, the sum over itself and all that it supplies."""
+        """Return, for each vertex, the sum over itself and all vertices that it supplies."""
         sums = values.tolist()
         for vertex in reversed(range(len(sums))):
             if (parent := self.parent[vertex]) != NOWHERE:
@@ -63,7 +65,7 @@ class Tree:
         return np.array(sums)
 
     def sum_above(self, values: np.ndarray) -> np.ndarray:
-        """For each vertex, the sum over the path from its source to itself."""
+        """Return, for each vertex, the sum over the path from its source to itself."""
         sums = values.tolist()
         for vertex, parent in enumerate(self.parent):
             if parent != NOWHERE:
@@ -71,7 +73,7 @@ class Tree:
         return np.array(sums)
 
     def add(self, parent: int, end: End | None = None) -> int:
-        """A new vertex, joined to `parent` by a branch's closed `end`."""
+        """Add a vertex that is joined to `parent` by a branch's closed `end`."""
         vertex, device = len(self.parent), end.device if end else ""
         trip = feeder = NOWHERE
         if parent != NOWHERE:
@@ -89,7 +91,7 @@ class Tree:
 def grow_tree(
     branches: pd.DataFrame, sources: Sequence[str], station_by_node: Mapping[str, str]
 ) -> Tree:
-    """A branch without supply has the vertex NOWHERE."""
+    """Build the tree. A branch without supply has the vertex NOWHERE."""
     ends = _ends(branches, "from", station_by_node), _ends(branches, "to", station_by_node)
     closed_at: dict[str, list[tuple[int, int]]] = defaultdict(list)
     for row in reversed(range(len(branches))):

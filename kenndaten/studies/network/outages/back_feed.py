@@ -1,8 +1,9 @@
-"""Restores dark zones over ties, nearest first, as far as the branches can carry them.
+"""Restores zones without supply ("dark") over ties, nearest first, as far as the branches can carry
+them.
 
-A plan lets all ties advance together, one zone at a time. A weak tie can then take a zone and bar
-the way of a strong one. So where some ties met a limit and others did not, a second plan lets the
-others go first, and the plan that restores more counts.
+A plan lets all ties advance together, one zone at a time. A weak tie can then take a zone and block
+a strong tie. So if some ties reached a limit and others did not, a second plan lets the others go
+first. The plan that restores more is used.
 """
 
 import heapq
@@ -21,13 +22,13 @@ from kenndaten.studies.network.outages.joints import Joints
 from kenndaten.studies.network.outages.states import States, StateSet, as_flags, as_matrix, as_set
 
 _ROUNDING_KVA = 1e-6
-# The branches of a supply path that can limit it: each is weaker than all before it. Any other
-# carries no more than a weaker one nearer to the source.
+# The branches of a supply path that can limit it. Each is weaker than all before it. Any other
+# branch carries no more than a weaker one nearer to the source.
 Bottlenecks = tuple[int, ...]
 
 
 class Capacities:
-    """Lists by vertex. Without limits no branch is a bottleneck."""
+    """The capacities, as lists by vertex. Without limits, no branch is a bottleneck."""
 
     def __init__(self, network: Network) -> None:
         tree, size = network.tree, len(network.tree.parent)
@@ -62,7 +63,10 @@ class Refusal(NamedTuple):
 
 
 class _Offer(NamedTuple):
-    """Supply that stands at the entry of a zone. Offers sort in the order of their turns."""
+    """Supply that is available at the entry of a zone.
+
+    Offers sort in the order in which they are tried.
+    """
 
     is_deferred: bool
     distance: int  # in zones from the tie
@@ -98,7 +102,7 @@ class BackFeed:
         self._unsupplied: np.ndarray | None = None
 
     def best_plan(self) -> tuple[dict[int, StateSet], list[Refusal]]:
-        """What stays dark, by vertex, and the refusals that are the reason."""
+        """Return what stays without supply, by vertex, and the refusals that are the reason."""
         first = _Plan(self, self.states.all, {})
         dark, refusals = first.dark, first.refusals
         limited = unlimited = 0
@@ -116,7 +120,9 @@ class BackFeed:
         return dark, [refusal for refusal in lasting if refusal.states]
 
     def live_ties(self) -> Iterator[tuple[int, int, int, StateSet]]:
-        """Each operable tie with its giving and its taking vertex, where only the first is fed."""
+        """List each operable tie that has supply on one side only, with its giving and taking
+        vertex.
+        """
         dark, faulty, everywhere = self.isolation.dark, self.isolation.faulty, self.states.all
         for taker, is_dark in dark.items():
             for joint, giver in self.joints.ties[taker]:
@@ -125,7 +131,7 @@ class BackFeed:
                     yield joint, giver, taker, is_dark & is_fed
 
     def flow_kva(self, branch: int) -> np.ndarray:
-        """What a branch carries in each state before any tie is closed."""
+        """Return what a branch carries in each state before any tie is closed."""
         if branch not in self._flows_kva:
             flow_kva = np.full(self.states.count, self.capacities.normal_kva[branch])
             dark, faulty = self.isolation.dark, self.isolation.faulty
@@ -143,7 +149,10 @@ class BackFeed:
 
 
 class _Plan:
-    """Plans for the states in `scope`. A tie goes last in those that `deferred` gives for it."""
+    """A plan for the states in `scope`.
+
+    In the states that `deferred` lists for a tie, it is closed last.
+    """
 
     def __init__(
         self, stage: BackFeed, scope: StateSet, deferred: dict[tuple[int, int], StateSet]
@@ -179,7 +188,7 @@ class _Plan:
             heapq.heappush(self._offers, _Offer(*turn, entry, states, path, tie))
 
     def _take(self, offer: _Offer) -> None:
-        """Feeds the zone in the states where it is still dark and its path can carry it."""
+        """Feed the zone in the states where it still has no supply and its path can carry it."""
         if not (offered := offer.states & self.dark[offer.entry]):
             return
         members, exits = self._claim_zone(offer.entry, offered, offer.path)
@@ -197,7 +206,10 @@ class _Plan:
     ) -> tuple[
         list[tuple[int, StateSet, Bottlenecks]], list[tuple[int, int, StateSet, Bottlenecks]]
     ]:
-        """Marks the zone as fed. Gives its vertices and the switches that lead on, with paths."""
+        """Mark the zone as fed.
+
+        Return its vertices and the switches that lead on, with their paths.
+        """
         stage, dark = self._stage, self.dark
         joints, operable, extended = stage.joints, stage.operable, stage.capacities.extended
         dark[entry] ^= states
@@ -208,7 +220,7 @@ class _Plan:
                     continue
                 if joint not in operable:
                     onward &= ~stage.states.tripped.get(joint, 0)
-                elif joints.all[joint].device != "fuse":  # nobody pulls fuses to shed load
+                elif joints.all[joint].device != "fuse":  # Fuses are not pulled to shed load.
                     exits.append((vertex, other, onward, path))
                     continue
                 if onward:
@@ -222,7 +234,10 @@ class _Plan:
     def _load_paths(
         self, members: list[tuple[int, StateSet, Bottlenecks]], offer: _Offer
     ) -> StateSet:
-        """Adds the zone's peak to its bottlenecks. Gives the states in which one is too weak."""
+        """Add the zone's peak load to its bottlenecks.
+
+        Return the states in which one is too weak.
+        """
         capacities, size = self._stage.capacities, self._stage.states.count
         peaks_kva: dict[tuple[StateSet, Bottlenecks], float] = defaultdict(float)
         for vertex, states, path in members:

@@ -34,7 +34,9 @@ class EarthFaults:
         self._coupled = _coupled_feeders(equipment)
 
     def lone_faults(self) -> list[tuple[str, np.ndarray, np.ndarray]]:
-        """Each branch as the first and as the second fault of the pairs that are not listed."""
+        """Treat each branch as the first and as the second fault of the pairs that are
+        not listed.
+        """
         as_first, as_second = np.zeros((2, len(self._first_per_a)))
         for rows_by_feeder in self._networks:
             sums = np.array(
@@ -71,14 +73,18 @@ class EarthFaults:
                         yield self._batch(feeders, left, right)
 
     def _blocks(self, rows: list[int], feeders: list[int]) -> list[np.ndarray]:
-        """A large feeder goes in blocks of neighbours, as their faults darken the same loads."""
+        """Split a large feeder into blocks of neighbours, because their faults interrupt the same
+        loads.
+        """
         size = min(_MOST_IN_A_BLOCK, math.isqrt(self._equipment.most_states(feeders)))
         if len(rows) > size:
             rows = sorted(rows, key=self._equipment.vertex.__getitem__)
         return in_chunks(rows, math.ceil(len(rows) / math.ceil(len(rows) / size)))
 
     def _batch(self, feeders: list[int], left: np.ndarray, right: np.ndarray) -> Batch:
-        """Its states are each branch alone, and then each pair of a left and a right one."""
+        """Build a batch whose states are each branch alone, and then each pair of a left and a
+        right branch.
+        """
         if left is right:
             rows, pairs = left, np.column_stack(np.triu_indices(len(left), 1))
         else:
@@ -102,7 +108,7 @@ class EarthFaults:
 
 
 def _galvanic_networks(equipment: Equipment) -> list[int]:
-    """A number for each vertex. A transformer belongs to its supply side and ends the network."""
+    """Number each vertex by its galvanic network. A transformer belongs to its supply side."""
     tree, table = equipment.network.tree, equipment.table
     transformers = set(
         table["vertex"][(table["component"] == "transformer") & ~table["is_station"]]
@@ -122,7 +128,9 @@ def _galvanic_networks(equipment: Equipment) -> list[int]:
 
 
 def _coupled_feeders(equipment: Equipment) -> dict[int, set[int]]:
-    """For each feeder: itself, those tied to it, and those that share a helper's capacity."""
+    """Return, for each feeder, itself, the feeders tied to it, and those that share a helper's
+    capacity.
+    """
     feeder_of = equipment.network.tree.feeder
     tied = {feeder: {feeder} for feeder in set(feeder_of) - {NOWHERE}}
     for joint in equipment.joints.all:

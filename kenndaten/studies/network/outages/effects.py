@@ -1,4 +1,4 @@
-"""What a batch's events do to its loads, stage by stage."""
+"""Calculates what a batch's events do to its loads, stage by stage."""
 
 import math
 from collections.abc import Collection, Iterator
@@ -30,7 +30,11 @@ class Step(NamedTuple):
 
 
 class Effects:
-    """The stages under today's remote control are kept, as placement changes only early ones."""
+    """The effects of a batch.
+
+    The stages under today's remote control are cached, because placement changes only the early
+    ones.
+    """
 
     def __init__(
         self,
@@ -42,7 +46,7 @@ class Effects:
         self.batch, self._joints, self._capacities = batch, joints, capacities
         stop = joints.tree.stop
         vertices = [*batch.sources, *(v for f in batch.feeders for v in range(f, stop[f]))]
-        # Switching only restores, so no other loads matter than those that the trips interrupt.
+        # Switching only restores supply, so only the loads that the trips interrupt matter.
         tripped = isolate(joints, batch.feeders, batch.states, frozenset())
         self._vertices = [
             vertex
@@ -61,7 +65,7 @@ class Effects:
 
     @property
     def stations(self) -> set[str]:
-        """Those whose remote control can change anything."""
+        """The stations whose remote control can change anything."""
         devices = (self._joints.all[number] for number in self._devices)
         return {joint.station for joint in devices if joint.device != "fuse"}
 
@@ -72,7 +76,9 @@ class Effects:
     def _stages(
         self, more_remote: Collection[str]
     ) -> Iterator[tuple[float, frozenset[int], Stage]]:
-        """The moment of the trip, and then each time at which more devices can be operated."""
+        """List the stages: the moment of the trip, and then each time at which more devices can be
+        operated.
+        """
         joints = self._joints
         ready_min = {number: joints.today_min[number] for number in self._devices}
         for number in self._devices if more_remote else ():
@@ -103,7 +109,10 @@ class Effects:
 
 
 class Timeline:
-    """A batch's stages in order. A load is out for as long as the stage in force leaves it out."""
+    """A batch's stages in order.
+
+    A load has no supply as long as the current stage does not restore it.
+    """
 
     def __init__(
         self,
@@ -117,7 +126,11 @@ class Timeline:
         self._is_out = [as_matrix(stage.unsupplied, states) for stage in stages]
 
     def steps(self, events: Events) -> list[Step]:
-        """With a threshold, a load counts if it is still out then, and counts from the start."""
+        """Return the steps.
+
+        With a threshold, a load counts if it still has no supply then, and it counts from the
+        start.
+        """
         last, threshold_min = len(self._stages) - 1, self._longer_than_min
         starts_min = {last: 0.0} if events.is_deferred else dict(enumerate(self._starts_min))
         ends_min = [*list(starts_min.values())[1:], math.inf]
@@ -140,7 +153,9 @@ class Timeline:
     def by_event(
         self, events: Events, steps: list[Step], weights: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray]:
-        """For each event: the weights of the loads that it interrupts, and weighted minutes."""
+        """Return, for each event, the weights of the loads that it interrupts and their weighted
+        minutes.
+        """
         interrupted, minutes = np.zeros((2, weights.shape[1], len(events.rate_per_a)))
         weights_out = {stage: weights.T @ self._is_out[stage] for stage in {s.stage for s in steps}}
         for step in steps:
@@ -150,7 +165,7 @@ class Timeline:
         return interrupted.T, minutes.T
 
     def by_load(self, events: Events, steps: list[Step]) -> np.ndarray:
-        """Two rows: each load's interruptions and its minutes without supply in a year."""
+        """Return two rows: each load's interruptions, and its minutes without supply in a year."""
         sums = np.zeros((2, len(self._is_out[0])))
         for step in steps:
             for row, values in enumerate((step.is_counted, step.minutes)):
@@ -159,7 +174,9 @@ class Timeline:
         return sums
 
     def limits(self, events: Events, steps: list[Step]) -> Iterator[tuple[int, float, float]]:
-        """Each branch that limits: how often in a year, and the most kVA that it would need."""
+        """Return each limiting branch, with how often a year it limits and the most kVA that it
+        would need.
+        """
         is_limiting: dict[int, np.ndarray] = {}
         needed_kva: dict[int, float] = {}
         for step in steps:

@@ -1,4 +1,4 @@
-"""The general calculation: every event of every failure model, in any network that is taken."""
+"""The general calculation, for every event of every failure model in any accepted network."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -68,13 +68,15 @@ class Enumeration:
         return Outages(per_fault, by_model, by_load[0], by_load[1], table)
 
     def events(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-        """Groups of events: their rates, and what one of each adds to SUMMED_INDICES."""
+        """Return groups of events, with their rates and what one event of each adds to
+        SUMMED_INDICES.
+        """
         for effects in self._effects:
             yield from self._events(effects, self._timeline(effects))
 
     @cached_property
     def batches_at(self) -> dict[str, list[int]]:
-        """For each station, the batches that its remote control bears on."""
+        """The batches that each station's remote control affects."""
         batches = defaultdict(list)
         for number, effects in enumerate(self._effects):
             for station in effects.stations:
@@ -82,7 +84,9 @@ class Enumeration:
         return batches
 
     def change_with(self, more_remote: Iterable[str]) -> np.ndarray:
-        """What these stations add to SUMMED_INDICES. Sets share the work on their batches."""
+        """Return what these stations add to SUMMED_INDICES. Sets share the work on
+        their batches.
+        """
         added = defaultdict(list)
         for station in more_remote:
             for number in self.batches_at[station]:

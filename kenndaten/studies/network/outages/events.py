@@ -1,4 +1,4 @@
-"""What each failure model makes happen, in batches that concern the same feeders."""
+"""The events of each failure model, in batches that concern the same feeders."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -16,7 +16,10 @@ _MOST_CELLS = 4_000_000  # of a batch's loads by its states, which bounds the me
 
 
 class Spell(NamedTuple):
-    """For each event: the state that it is in, until when."""
+    """A period of an outage.
+
+    It gives each event's state, and the time until which that state lasts.
+    """
 
     state: np.ndarray
     until_min: np.ndarray
@@ -42,7 +45,7 @@ class Batch:
 
 
 class Equipment:
-    """The equipment's table, with what the failure models ask of it."""
+    """The table of the equipment, with the look-ups that the failure models need."""
 
     def __init__(self, network: Network, table: pd.DataFrame, joints: Joints) -> None:
         self.network, self.table, self.joints = network, table, joints
@@ -61,7 +64,7 @@ class Equipment:
         return Fault(self.vertex[row], self.joints.trips(self.vertex[row]))
 
     def head(self, vertex: int) -> int:
-        """The first vertex of its feeder, or itself if it is a source."""
+        """Return the first vertex of its feeder, or the vertex itself if it is a source."""
         return vertex if self.joints.is_source(vertex) else self.network.tree.feeder[vertex]
 
     def by_head(self, rows: Iterable[int]) -> dict[int, list[int]]:
@@ -71,7 +74,9 @@ class Equipment:
         return groups
 
     def area(self, head: int) -> tuple[list[int], list[int]]:
-        """The feeders and the sources that a failure at this head can leave without supply."""
+        """Return the feeders and the sources that a failure at this head can leave
+        without supply.
+        """
         if self.joints.is_source(head):
             return sorted(self.joints.feeders_at(head)), [head]
         return [head], []
@@ -89,7 +94,10 @@ def lasting(
     *,
     deferred: bool = False,
 ) -> Events:
-    """One event for each of a batch's states, which are those of these rows of the equipment."""
+    """Make one event for each of a batch's states.
+
+    The states belong to these rows of the equipment.
+    """
     return Events(
         model, rate_per_a, rows[:, None], [Spell(np.arange(len(rows)), minutes)], deferred
     )
@@ -102,7 +110,9 @@ def in_chunks(items: Sequence[int], size: int) -> list[np.ndarray]:
 def single_faults(
     equipment: Equipment, further: Sequence[tuple[str, np.ndarray, np.ndarray]]
 ) -> Iterator[Batch]:
-    """UNE, VHA and E1P. `further` are faults that act as UNE does: a model, rates and hours."""
+    """Make the events of UNE, VHA and E1P. `further` are faults that act like UNE, each with a
+    model, rates and hours.
+    """
     column, quantity = equipment.column, equipment.column("quantity")
     kinds = [("UNE", column("faults_per_a"), column("duration_h")), *further]
     for model in ("VHA", "E1P"):
@@ -122,7 +132,10 @@ def single_faults(
 
 
 def common_mode_outages(equipment: Equipment) -> Iterator[Batch]:
-    """A route fails on the length of its shortest branch, with the highest figures among them."""
+    """Make the COM events.
+
+    A route fails on the length of its shortest branch, with the highest figures of its branches.
+    """
     column, routes = equipment.column, defaultdict(list)
     names = equipment.table["route"].tolist()
     for row in equipment.rows:

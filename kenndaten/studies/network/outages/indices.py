@@ -37,7 +37,7 @@ class Outages:
 
 
 def load_weights(network: Network) -> pd.DataFrame:
-    """A column for each value of WEIGHT_OF. It is blank where the loads lack that weight."""
+    """Return a column for each value of WEIGHT_OF. It is blank if the loads lack that weight."""
     return network.loads[list(WEIGHTS)].assign(outage_eur_per_min=_eur_per_min(network))
 
 
@@ -54,7 +54,7 @@ def summed_indices(interrupted: np.ndarray, minutes: np.ndarray, totals: np.ndar
 
 
 def system_indices(shares: np.ndarray) -> dict[str, float]:
-    """The sum of these rows of SUMMED_INDICES, with CAIDI (Schacher, eq. 2.12)."""
+    """Sum these rows of SUMMED_INDICES, and add CAIDI (Schacher, eq. 2.12)."""
     sums = dict(zip(SUMMED_INDICES, shares.sum(axis=0), strict=True))
     sums["caidi_min"] = ratio(sums["saidi_min_per_a"], sums["saifi_per_a"])
     return {name: float(sums[name]) for name in INDICES}
@@ -65,12 +65,15 @@ def named_columns(shares: np.ndarray) -> dict[str, np.ndarray]:
 
 
 def ratio(above: np.ndarray | float, below: np.ndarray | float) -> np.ndarray:
-    """Blank over 0."""
+    """Return the quotient, or a blank if the denominator is 0."""
     return np.divide(above, np.where(np.greater(below, 0), below, np.nan))
 
 
 def _eur_per_min(network: Network) -> pd.Series | float:
-    """Once any load has a price, those without one take that of `economics`."""
+    """Return the price of a minute.
+
+    If any load has a price, the others take that of `economics`.
+    """
     loads, economics = network.loads, network.settings.economics
     is_priced = loads[_PRICES[0]].notna() | loads[_PRICES[1]].notna()
     if not is_priced.any():

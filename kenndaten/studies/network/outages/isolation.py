@@ -1,4 +1,4 @@
-"""What one stage of switching cuts off, and what keeps or regains its normal supply."""
+"""Finds what one stage of switching cuts off, and what keeps or regains its normal supply."""
 
 import heapq
 from collections.abc import Collection
@@ -10,7 +10,10 @@ from kenndaten.studies.network.outages.states import States, StateSet
 
 @dataclass(frozen=True)
 class Isolation:
-    """Both are by vertex. `dark` has every vertex of the feeders in hand, and no other."""
+    """The result of isolating faults, by vertex.
+
+    `dark` has exactly the vertices of the feeders under study.
+    """
 
     faulty: dict[int, StateSet]  # in a fault zone
     dark: dict[int, StateSet]  # healthy, but without supply unless a tie is closed
@@ -19,7 +22,10 @@ class Isolation:
 def isolate(
     joints: Joints, feeders: Collection[int], states: States, operable: Collection[int]
 ) -> Isolation:
-    """Operable devices open round the fault zones. Tripped ones close again where they can."""
+    """Open the operable devices around the fault zones.
+
+    Close tripped devices again where possible.
+    """
     stays_open = {
         joint: tripped for joint, tripped in states.tripped.items() if joint not in operable
     }
@@ -45,7 +51,9 @@ def isolate(
 
 
 def _fault_zones(joints: Joints, states: States, operable: Collection[int]) -> dict[int, StateSet]:
-    """Sweeps towards the sources and back in turn, so that all faults spread together."""
+    """Find the fault zones by sweeping towards the sources and back, so that all faults spread
+    together.
+    """
     faulty, changed, direction = dict(states.failed), set(states.failed), -1
     while changed:
         ahead, changed = sorted(direction * vertex for vertex in changed), set()

@@ -24,7 +24,7 @@ class Joint(NamedTuple):
 
 
 class Joints:
-    """Joints go by their place in `all`."""
+    """All joints of the network. A joint is identified by its position in `all`."""
 
     def __init__(self, network: Network) -> None:
         self.tree, self._settings = network.tree, network.settings
@@ -56,7 +56,7 @@ class Joints:
         return {self.tree.feeder[branch] for _, branch in self.closed[source]}
 
     def ready_min(self, number: int, remote_stations: Collection[str]) -> float:
-        """When a joint can be operated, counted from the fault. A solid one never can."""
+        """Return when a joint can be operated, counted from the fault. A solid joint never can."""
         joint, usual_min = self.all[number], self._settings.manual_switching_min
         if not joint.device:
             return math.inf
@@ -65,7 +65,7 @@ class Joints:
         return max(usual_min if math.isnan(own) else own for own in joint.own_min)
 
     def trips(self, vertex: int) -> frozenset[int]:
-        """The breakers and fuses that clear a fault: the first on each path to a source."""
+        """Return the breakers and fuses that clear a fault: the first on each path to a source."""
         if vertex not in self._trips:
             zone, borders = self._reach(vertex, stop_at_protection=True)
             trips = frozenset(j for j, beyond in borders if self._feeds(beyond, vertex, zone))
@@ -74,7 +74,7 @@ class Joints:
         return self._trips[vertex]
 
     def behind(self, trip: int, fault: int) -> int:
-        """The vertex on the side of the supply, for one of the fault's `trips`."""
+        """Return the vertex on the supply side of one of the fault's `trips`."""
         return next(v for v in self.all[trip].vertices if v not in self._zones[fault])
 
     def _feeds(self, beyond: int, fault: int, zone: set[int]) -> bool:
@@ -89,7 +89,9 @@ class Joints:
     def _reach(
         self, start: int, *, stop_at_protection: bool = False, without: Collection[int] = ()
     ) -> tuple[set[int], list[tuple[int, int]]]:
-        """What closed joints join to `start`, up to the sources; and the protection met."""
+        """Return what closed joints connect to `start`, up to the sources, and the protection on
+        the way.
+        """
         reached, borders, waiting = {start}, [], [start]
         while waiting:
             for number, other in self.closed[waiting.pop()]:

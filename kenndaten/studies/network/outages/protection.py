@@ -11,7 +11,10 @@ from kenndaten.studies.network.outages.states import Fault, states_of
 
 
 def failures_to_trip(equipment: Equipment) -> Iterator[Batch]:
-    """A breaker stays closed, and the protection behind it trips. Only further loads count."""
+    """Make the events in which a breaker stays closed and the protection behind it trips.
+
+    Only the additional loads count.
+    """
     joints, column = equipment.joints, equipment.column
     models = [model for model in ("SVS", "LVS") if model in equipment.models]
     cases: dict[int, list[tuple[int, int, Fault]]] = defaultdict(list)
@@ -42,7 +45,10 @@ def failures_to_trip(equipment: Equipment) -> Iterator[Batch]:
 
 
 def needless_trips(equipment: Equipment) -> Iterator[Batch]:
-    """What a breaker feeds is out until it is closed again. Its branch bears the effect."""
+    """Make the events in which a breaker trips without need.
+
+    Its loads have no supply until it is closed again, and the effect is assigned to its branch.
+    """
     joints, column = equipment.joints, equipment.column
     models = [model for model in ("SUE", "SPS") if model in equipment.models]
     trips_nearby_per_a = _trips_nearby_per_a(equipment)
@@ -66,11 +72,11 @@ def needless_trips(equipment: Equipment) -> Iterator[Batch]:
 
 
 def _trips_nearby_per_a(equipment: Equipment) -> dict[tuple[int, int], float]:
-    """For a breaker, by its branch and its busbar: its share of the trips of other feeders.
+    """Return each breaker's share of the trips of other feeders, by its branch and its busbar.
 
-    A release's probability is that of any overreach on a trip. So the healthy feeders share each
-    trip: those with a breaker at the first busbar, from the trip towards the source, that has any.
-    A closed loop stays supplied, so it is passed over.
+    A release's probability is that of any overreach on a trip. So each trip is split between the
+    healthy feeders that have a breaker at the same busbar. That is the first busbar with any such
+    feeder, from the trip towards the source. A closed loop keeps its supply, so it is skipped.
     """
     tree = equipment.network.tree
     leaving, on_loops = defaultdict(list), tree.on_loops()

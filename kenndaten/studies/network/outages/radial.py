@@ -31,7 +31,7 @@ class _Restored:
 
 
 def is_enough(network: Network, equipment: pd.DataFrame) -> bool:
-    """Whether the study asks for nothing that this calculation leaves out."""
+    """Return whether the study asks for nothing that this calculation leaves out."""
     settings, tree = network.settings, network.tree
     return (
         settings.failure_models == ["UNE"]
@@ -76,7 +76,8 @@ class Radial:
         return Outages(per_fault, by_model, *self._by_load())
 
     def events(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-        """Each row as a group of one event: its rate, and what one fault adds to the indices.
+        """Return each row as a group of one event, with its rate and what one fault adds to the
+        indices.
 
         They come in the order of the names, so that sorting the table of branches changes nothing.
         """
@@ -119,7 +120,9 @@ class Radial:
 
 
 def _difference(whole: np.ndarray, part: np.ndarray) -> np.ndarray:
-    """Without the rounding error that two equal sums leave when added up in different orders."""
+    """Subtract, and remove the rounding error of two equal sums that were added up in different
+    orders.
+    """
     rest = whole - part
     return np.where(rest > 1e-12 * whole, rest, 0.0)
 

@@ -14,11 +14,11 @@ from typing import NamedTuple
 
 from kenndaten.studies.network.model.tree import NOWHERE, Tree
 
-_SUPPLY = -2  # stands for all that has supply while the zone is isolated
+_SUPPLY = -2  # This represents everything that has supply while the zone is isolated.
 
 
 class Zone(NamedTuple):
-    """That of the faults below `top` with no operable or tripping device in between."""
+    """The zone of the faults below `top` that have no operable or tripping device in between."""
 
     top: int
     borders: list[int]  # the operable devices that end the zone on its far side
@@ -37,7 +37,7 @@ class RadialStage:
         self._lowest, self._highest = self._reach_of_ties()
 
     def zones(self, among: set[int] | None = None) -> Iterator[Zone]:
-        """Every zone that might restore anything, or those of them with these tops."""
+        """Find every zone that might restore anything, or only those with these tops."""
         parent, trip = self._tree.parent, self._tree.trip
         tops = set(self.devices)
         for device in self._ordered:
@@ -75,7 +75,10 @@ class RadialStage:
         return borders
 
     def _tied(self, part: int, top: int, dark: int, borders: list[int]) -> set[int]:
-        """Where a part might get supply from. The part above the zone goes by `dark`."""
+        """Find where a part might get supply from.
+
+        The part above the zone is identified by `dark`.
+        """
         stop, ends, parts = self._tree.stop, self._tie_ends, set()
         spans = [(dark, top), (stop[top], stop[dark])] if part == dark else [(part, stop[part])]
         for first, last in spans:
@@ -90,7 +93,7 @@ class RadialStage:
 
     @staticmethod
     def _feed_in_turn(fed: set[int], tied: dict[int, set[int]]) -> None:
-        """A part that gets supply passes it on to those that are tied to it."""
+        """Pass supply on from each fed part to the parts that are tied to it."""
         tied_to = defaultdict(list)
         for part, others in tied.items():
             for other in others:
@@ -102,7 +105,9 @@ class RadialStage:
             waiting.extend(newly_fed)
 
     def _reach_of_ties(self) -> tuple[dict[int, int], dict[int, int]]:
-        """For each device, the least and greatest of itself and all its subtree has ties to."""
+        """Return, for each device, the least and greatest vertex among itself and all that its
+        subtree has ties to.
+        """
         stop = self._tree.stop
         lowest = dict(zip(self._ordered, self._ordered, strict=True))
         highest = lowest.copy()
@@ -128,7 +133,7 @@ def manual_stage(tree: Tree) -> RadialStage:
 
 
 def remote_stage(tree: Tree, stations: set[str]) -> RadialStage:
-    """`stations` includes the sources."""
+    """Return the stage of remote control. `stations` includes the sources."""
     devices = (device for station in stations for device in tree.switches_at.get(station, ()))
     return RadialStage(
         tree, devices, (tie for name in stations for tie in tree.ties_at.get(name, ()))

@@ -32,7 +32,10 @@ class States:
 
 
 def states_of(faults: Sequence[Fault], members: np.ndarray | None = None) -> States:
-    """Each row of `members` is a state, and lists its faults. By default each fault is one."""
+    """Build the states.
+
+    Each row of `members` is a state and lists its faults. By default each fault is one state.
+    """
     members = np.arange(len(faults))[:, None] if members is None else members
     is_member = np.zeros((len(faults), len(members)), dtype=bool)
     is_member[members.T, np.arange(len(members))] = True
@@ -56,7 +59,7 @@ def as_flags(states: StateSet, count: int) -> np.ndarray:
 
 
 def as_matrix(sets: Sequence[StateSet], count: int) -> np.ndarray:
-    """A row of 0 and 1 for each set."""
+    """Return a row of 0 and 1 for each set."""
     width = (count + 7) // 8
     packed = np.frombuffer(b"".join(each.to_bytes(width, "little") for each in sets), np.uint8)
     rows = packed.reshape(len(sets), width)

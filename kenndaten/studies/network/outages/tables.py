@@ -20,7 +20,7 @@ from kenndaten.studies.network.outages.indices import (
 def outage_tables(
     network: Network, equipment: pd.DataFrame, outages: Outages
 ) -> dict[str, pd.DataFrame]:
-    """By the names of their files."""
+    """Return the tables by the names of their files."""
     shares, weights = outages.by_equipment, load_weights(network)
     by_model = np.array([each.sum(axis=0) for each in outages.by_model.values()])
     tables = {
@@ -50,7 +50,7 @@ def _load_points(network: Network, outages: Outages, weights: pd.DataFrame) -> p
 
 
 def _feeders(network: Network, outages: Outages, weights: np.ndarray) -> pd.DataFrame:
-    """Loads at a source are in no feeder."""
+    """Tabulate the feeders. Loads at a source are in no feeder."""
     tree, size = network.tree, len(network.tree.parent)
     sources = {tree.nodes[source]: source for source in network.settings.sources}
     rows = [row for row, vertex in enumerate(tree.branches) if tree.parent[vertex] in sources]

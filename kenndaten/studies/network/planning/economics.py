@@ -19,7 +19,10 @@ def net_present_value_eur(
     growth: float,
     operating_share: float,
 ) -> float:
-    """Summed year by year: the closed form, eq. 8.10, divides by 0 at growth = real interest."""
+    """Sum the net present value year by year.
+
+    The closed form, eq. 8.10, divides by 0 if growth equals the real interest.
+    """
     discount = 1 + interest - inflation
     return -investment_eur + sum(
         (benefit * (1 + growth) ** (year - 1) - operating_share * investment_eur) / discount**year
@@ -30,7 +33,9 @@ def net_present_value_eur(
 def first_benefit_eur(
     network: Network, today: pd.Series, placement: pd.DataFrame, terms: Economics
 ) -> float:
-    """What the set of rank 1 saves in its first year: as stated, or at the loads' or one price."""
+    """Return what the set of rank 1 saves in its first year: the stated benefit, or the saving at
+    the loads' prices or at one price.
+    """
     if terms.benefit_eur_per_a is not None:
         return terms.benefit_eur_per_a
     index, eur_each = "outage_eur_per_a", 1.0
@@ -51,7 +56,7 @@ def first_benefit_eur(
 
 
 def appraise(terms: Economics, stations: int, benefit: float) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The tables `economics` and `sensitivity`."""
+    """Return the tables `economics` and `sensitivity`."""
     investment = stations * terms.station_eur
     parameters = {
         "benefit": benefit,

@@ -14,7 +14,7 @@ _FREQUENT_PER_A = 0.2
 def simulate_years(
     events: Iterable[tuple[np.ndarray, np.ndarray]], wish: MonteCarlo
 ) -> pd.DataFrame:
-    """The indices of each year, with Poisson counts of events and fixed outage times.
+    """Simulate the indices of each year, with Poisson counts of events and fixed outage times.
 
     `events` are groups of rates, each with what one such event adds to the indices.
     """
@@ -31,7 +31,7 @@ def simulate_years(
 
 
 def scatter_of(years: pd.DataFrame) -> pd.DataFrame:
-    """The table `scatter`."""
+    """Return the table `scatter`."""
     values = years.to_numpy()
     p05, p50, p95 = np.quantile(values, [0.05, 0.5, 0.95], axis=0)
     spread = {"mean": values.mean(axis=0), "std": values.std(axis=0, ddof=1)}

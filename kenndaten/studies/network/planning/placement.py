@@ -24,7 +24,7 @@ from kenndaten.studies.network.planning.search import Gain, Nodes, best, search,
 from kenndaten.studies.network.settings import Placement
 
 MOST_SETS_TRIED_IN_FULL = 20_000
-# The general calculation takes about a millisecond each time that it works out a batch again.
+# The general calculation takes about a millisecond for each batch that it computes again.
 _MOST_BATCHES_FOR_ALL_SETS = 100_000
 _MOST_BATCHES_FOR_A_SWAP = 4_000
 _SUGGESTED_SETS = 1_000
@@ -34,7 +34,7 @@ _SHORTLISTED_STATIONS = 10  # beyond k
 def place_stations(
     calculation: Radial | Enumeration, wish: Placement
 ) -> tuple[pd.DataFrame, list[str]]:
-    """The table `placement`, and notices."""
+    """Return the table `placement`, and notices."""
     network, weight = calculation.network, WEIGHT_OF[wish.objective]
     if not load_weights(network)[weight].sum() > 0:
         needed = "a price" if wish.objective == "outage_eur_per_a" else weight
@@ -93,7 +93,9 @@ def candidates_of(network: Network, wish: Placement) -> list[str]:
 def _sets_to_rank(
     calculation: Radial | Enumeration, candidates: Sequence[str], wish: Placement
 ) -> tuple[Iterable[Nodes], Gain, bool]:
-    """The sets, the gain by which they rank, and whether they are all that there are."""
+    """Return the sets, the gain by which they are ranked, and whether they are all
+    possible sets.
+    """
     are_few = math.comb(len(candidates), wish.k) <= MOST_SETS_TRIED_IN_FULL
     if isinstance(calculation, Radial):
         quick_gain = RadialGains(calculation, wish.objective).of

@@ -23,7 +23,7 @@ class RadialGains:
         self._tree = tree = radial.network.tree
         self._weight = radial.weights_below[:, list(WEIGHT_OF).index(objective)].tolist()
         stakes = radial.faults_per_a * (radial.manual_min - radial.remote_min)
-        # For each vertex: the minutes at stake in the faults below it that share its trip.
+        # For each vertex, the minutes that the faults below it with the same trip can cause.
         self._stake = np.bincount(radial.vertices, stakes, len(tree.parent)).tolist()
         for vertex in reversed(range(len(tree.parent))):
             if tree.trip[vertex] not in (vertex, NOWHERE):

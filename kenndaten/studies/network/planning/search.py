@@ -1,4 +1,4 @@
-"""Good sets of stations, where there are too many to try them all."""
+"""Searches for good sets of stations where there are too many to try them all."""
 
 import heapq
 import math
@@ -13,10 +13,10 @@ Gain = Callable[[Nodes], float]
 
 
 def search(gain: Gain, candidates: Sequence[str], wish: Placement) -> set[Nodes]:
-    """A beam search, then swaps.
+    """Run a beam search, and then swaps.
 
-    Stations work together, as the two sides of a tie do, so the best one alone need not be in
-    the best pair. The beam therefore carries many sets from each size to the next.
+    Stations work together, as the two sides of a tie do, so the best single station need not be in
+    the best pair. The beam therefore keeps many sets from each size to the next.
     """
     width = max(2, _BEAM_SETS // (wish.k * len(candidates)))
     tried: set[Nodes] = {()}
@@ -28,7 +28,7 @@ def search(gain: Gain, candidates: Sequence[str], wish: Placement) -> set[Nodes]
 
 
 def swapped(nodes: Nodes, gain: Gain, candidates: Sequence[str], top: int) -> set[Nodes]:
-    """The best sets that are met while single stations are swapped, until no swap helps."""
+    """Swap single stations until no swap helps, and return the best sets that were found."""
     met, before = set(), -math.inf
     while gain(nodes) > before:
         before = gain(nodes)
@@ -40,7 +40,10 @@ def swapped(nodes: Nodes, gain: Gain, candidates: Sequence[str], top: int) -> se
 
 
 def best(sets: Iterable[Nodes], gain: Gain, count: int) -> list[Nodes]:
-    """Equal sets come in the order of their names, whatever the rounding errors."""
+    """Return the best sets.
+
+    Equal sets come in the order of their names, despite rounding errors.
+    """
     return heapq.nsmallest(count, sets, key=lambda nodes: (-float(f"{gain(nodes):.11e}"), nodes))
 
 

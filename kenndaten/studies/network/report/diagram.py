@@ -20,10 +20,10 @@ _SHAPES = {"breaker": "m-3.5 -3.5h7v7h-7z", "fuse": "m-4.5 -2.5h9v5h-9z"}
 
 
 def grid_places(tree: Tree) -> tuple[list[float], list[int]]:
-    """Each vertex's column and row, such that no two branches cross.
+    """Return each vertex's column and row, such that no two branches cross.
 
-    The largest child carries its parent's row on. The others start spurs, the farthest first,
-    each in the first row that is free below all else in its columns.
+    The largest child continues its parent's row. The others start spurs, the farthest first, each
+    in the first row that is free below everything else in its columns.
     """
     children: list[list[int]] = [[] for _ in tree.parent]
     columns, rows = [0.0] * len(children), [0] * len(children)

@@ -42,7 +42,7 @@ def models_plot(by_model: pd.DataFrame, index: str, language: Language) -> Plot:
 
 
 def kinds_plot(by_kind: pd.DataFrame, index: str, strategy: str, language: Language) -> Plot:
-    """One strategy's shares, stacked. Each kind has the same colour under every strategy."""
+    """Plot one strategy's shares, stacked. Each kind has the same colour under every strategy."""
     kinds = list(
         map(
             lambda *names: str(BranchKind(*names)),
@@ -131,7 +131,7 @@ def scatter_plot(years: pd.DataFrame, index: str, expected: float, language: Lan
 def forecast_plot(
     forecast: pd.DataFrame, values: pd.Series, label: str, language: Language
 ) -> Plot:
-    """A line for each strategy. `values` has a figure for each row of `forecast`."""
+    """Plot a line for each strategy. `values` has a figure for each row of `forecast`."""
     styles = zip(cycle(_DASHES), cycle(COLOURS))
     marker = "" if forecast["year"].max() else "o"
     strategies = forecast.groupby("strategy", sort=False)

@@ -76,7 +76,7 @@ def report_page(study: NetworkStudy, name: str, notices: list[str]) -> bytes:
 
 
 def describe_releases(study: NetworkStudy) -> list[str]:
-    """The study's release, and then the forecast's if that is another one."""
+    """Describe the study's release, and then the forecast's if that is another one."""
     main = describe_release(study.release)
     if not any(release is study.release for release in study.releases.values()):
         main = Message("%(release)s (no figure was taken from it)", release=main)
@@ -85,7 +85,7 @@ def describe_releases(study: NetworkStudy) -> list[str]:
 
 
 def _strategies(forecast: pd.DataFrame, lead: str | None) -> pd.DataFrame:
-    """Each strategy's costs over all years, and its index in the mean and at the end."""
+    """Tabulate each strategy's costs over all years, and its mean and final index."""
     by_strategy = forecast.groupby("strategy", sort=False)
     sums = by_strategy[["repair_eur", "maintenance_eur", "replacement_eur", "total_eur"]].sum()
     if lead:

@@ -1,4 +1,6 @@
-"""Which effects a study counts and which are off, so that nobody takes its indices for all."""
+"""Lists which effects a study counts and which are off, so that nobody thinks its indices are
+complete.
+"""
 
 from typing import NamedTuple
 
@@ -14,7 +16,7 @@ class Effect(NamedTuple):
 
 
 def effects_of(network: Network) -> list[Effect]:
-    """Those that make the indices worse."""
+    """List the effects that make the indices worse."""
     chosen = network.settings.failure_models
     has_stations = network.stations is not None and len(network.stations) > 0
     return [
@@ -32,7 +34,7 @@ def effects_of(network: Network) -> list[Effect]:
 
 
 def effects_that_are_off(network: Network) -> str:
-    """One sentence, or nothing if all are on."""
+    """Return one sentence on the effects that are off, or nothing if all are on."""
     off = [effect.name for effect in effects_of(network) if not effect.is_on]
     if not off:
         return ""

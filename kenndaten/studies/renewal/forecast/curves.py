@@ -38,7 +38,7 @@ class ItemKey(NamedTuple):
 class CurveValues(NamedTuple):
     rate_per_a: np.ndarray  # for a km or a piece
     log_sd: np.ndarray  # the standard error of its logarithm; 0 where the release gives no bounds
-    caveats: frozenset[str]  # the release's codes that apply to any of the values
+    caveats: frozenset[str]  # The release's codes that apply to any of the values.
 
 
 @dataclass(frozen=True)
@@ -49,15 +49,16 @@ class AgeingCurve:
     b_per_a: float = 0.0
     streams: Sequence[ItemRates] = ()
     constant_per_a: float = 0.0
-    # Maintained streams that the scenario without maintenance lacks. They hold for new assets.
+    # Maintained streams that the scenario without maintenance lacks. They apply to new assets.
     young_streams: Sequence[ItemRates] = ()
 
     def evaluate(
         self, built: ArrayLike, year: ArrayLike, most_per_a: float = _IMPOSSIBLE_PER_A
     ) -> CurveValues:
-        """The arguments broadcast. Before its build year, an asset counts as new.
+        """Return the rates for arrays that broadcast. Before its build year, an asset counts as
+        new.
 
-        An unknown build year is NaN. It takes a release's mean rate over all ages.
+        An unknown build year is NaN. Such an asset takes a release's mean rate over all ages.
         """
         year = np.asarray(year, float)
         built = np.minimum(np.asarray(built, float), year)
@@ -107,7 +108,7 @@ def _open_stream(release: Release, item: ItemKey, stream: str, scenario: str) ->
         rates = ItemRates(release, *item, stream, scenario)
     except NotInReleaseError:
         return None
-    # The rate is blank for stock that has lived no year.
+    # The rate is blank for stock without any time in service.
     return None if np.isnan(rates.evaluate(2000, 2000 + FROM_AGE_A).rate_per_a) else rates
 
 

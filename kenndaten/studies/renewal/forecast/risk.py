@@ -12,7 +12,7 @@ _SEED = 1
 
 
 class DamageGroup(NamedTuple):
-    """Damages whose rates err together, such as those of one kind. The arrays are by year."""
+    """Damages whose rates share one error, such as those of one kind. The arrays are by year."""
 
     number: np.ndarray  # expected
     log_sd: np.ndarray  # the standard error of the logarithm of `number`
@@ -46,7 +46,8 @@ def draw_years(groups: Sequence[DamageGroup], years: int, year_variance: float =
     for position, group in enumerate(groups):
         if not group.number.any():
             continue
-        # Each group has its own stream, so that all strategies meet the same errors of the curves.
+        # Each group has its own random stream, so that all strategies get the same errors of the
+        # curves.
         random = np.random.default_rng([_SEED, position + 1])
         curve_error, cost_error = random.standard_normal((2, DRAWS, 1))
         damages = random.poisson(group.number * weather * _scale_error(curve_error, group.log_sd))

@@ -46,7 +46,10 @@ def renew_by_age(
 
 
 def refuse_successor(name: str, keys: Iterable[str], form: str) -> NoReturn:
-    """`keys` are the kinds that the settings state, and `form` is how a kind is written."""
+    """Report an unknown successor.
+
+    `keys` are the kinds that the settings state, and `form` is how a kind is written.
+    """
     raise KenndatenError(
         f"Its successor '{name}' does not exist. Write it as {form}, and give a new type an "
         f"entry under assets.{suggest_nearest(name, [*keys, 'cable/xlpe_new'])}"

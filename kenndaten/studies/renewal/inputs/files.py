@@ -34,7 +34,7 @@ class FolderTables:
 
 
 def read_folder(folder: Path, first_year: int) -> FolderTables | None:
-    """Return None if the folder has neither table."""
+    """Read the folder's tables. Return None if it has neither table."""
     layout_paths = Workspace(folder).list_layout_files()
     layouts = [load_layout(path, f"layouts/{path.name}") for path in layout_paths]
     paths, others = _find_files(folder, layouts)
@@ -89,7 +89,7 @@ def _find_files(folder: Path, layouts: list[Layout]) -> tuple[list[Path], list[s
 
 
 def allow_generations(subtype: Column) -> Column:
-    """A study's kinds name old and new XLPE, so its tables may name them too."""
+    """Allow old and new XLPE in the tables, because a study's kinds name them too."""
     xlpe = subtype.codes["xlpe"]
     generations = {
         name: replace(code, under=xlpe.under, only_for=xlpe.only_for)
@@ -99,13 +99,14 @@ def allow_generations(subtype: Column) -> Column:
 
 
 def _relax(table: Table, first_year: int) -> Table:
-    """A study has one utility and one date, so its files need not name them."""
+    """Relax the schema. A study has one utility and one date, so its files need not name them."""
     columns = dict(table.columns)
     columns["operator"] = replace(columns["operator"], required=False, default=UNNAMED_OPERATOR)
     columns["subtype"] = allow_generations(columns["subtype"])
     if not columns["year"].derived:
         columns["year"] = replace(columns["year"], required=False, default=first_year - 1)
-    # A fault from before the build year is no data error here. Its equipment has gone.
+    # A fault from before the build year is not a data error here. It was on equipment that has been
+    # replaced.
     rules = [rule for rule in table.rules if rule.reason != "damage_before_build_year"]
     return replace(table, columns=columns, rules=rules)
 

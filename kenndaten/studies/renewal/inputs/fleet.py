@@ -94,7 +94,7 @@ def _mark_in_service(listed: pd.DataFrame, first_year: int) -> tuple[pd.DataFram
 
 
 def _assume_build_years(listed: pd.DataFrame) -> pd.DataFrame:
-    """An asset without a build year takes the median of its kind, weighted by length."""
+    """Give an asset without a build year the median of its kind, weighted by length."""
     is_assumed, built = listed["built"].isna(), listed["built"].copy()
     for _, rows in listed.groupby(ITEM) if is_assumed.any() else ():
         dated = rows[rows["in_service"] & rows["built"].notna() & (rows["amount"] > 0)]
@@ -106,7 +106,10 @@ def _assume_build_years(listed: pd.DataFrame) -> pd.DataFrame:
 
 
 def _link_faults(faults: pd.DataFrame, listed: pd.DataFrame) -> pd.DataFrame:
-    """A fault takes the kind of the asset that it names. Joints otherwise belong to the cables."""
+    """Give a fault the kind of the asset that it names.
+
+    Joints without an asset belong to the cables.
+    """
     key = ["asset_id", "list_year"]
     named = listed.loc[listed["asset_id"].isin(faults["asset_id"].dropna()), key]
     row_by_key = dict(zip(named.itertuples(index=False, name=None), named.index, strict=True))

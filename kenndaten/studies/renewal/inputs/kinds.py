@@ -48,7 +48,7 @@ class AssetKind:
 
 
 def name_kind(item: ItemKey) -> str:
-    """Return `location/subtype`. Overhead lines and whole sites go by their subsystem."""
+    """Return `location/subtype`. Overhead lines and whole sites are named after their subsystem."""
     return f"{item.subsystem if item.location == 'all' else item.location}/{item.subtype}"
 
 
@@ -99,7 +99,10 @@ class KindResolver:
         return AssetKind(item, stated, curve, cost, self._find_successor(item, stated))
 
     def _merge(self, item: ItemKey) -> KindSettings:
-        """The most specific key wins: `cable`, then `cable/xlpe`, then `cable/xlpe_old`."""
+        """Merge the settings of `cable`, `cable/xlpe` and `cable/xlpe_old`.
+
+        The most specific key wins.
+        """
         place = name_kind(item).partition("/")[0]
         layers = []
         for subtype in list_subtypes(item.subtype, "all"):
@@ -211,7 +214,7 @@ class KindResolver:
 
 
 def _parse_key(key: str) -> tuple[str, str]:
-    """Read `Kabel/VPE` as `cable` and `xlpe`. A name that is no code stays as it is."""
+    """Read `Kabel/VPE` as `cable` and `xlpe`. A name that is not a code is kept as it is."""
     is_one_label = _parse_code(key, "location") != key  # such as Transformator MS/NS
     place, subtype = (key, "all") if is_one_label or "/" not in key else key.rsplit("/", 1)
     return _parse_code(_parse_code(place, "location"), "subsystem"), _parse_code(subtype, "subtype")

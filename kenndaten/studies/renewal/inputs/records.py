@@ -1,7 +1,7 @@
 """Fetches one utility's assets and faults, from a study's folder or from a workspace.
 
-The tables of a folder go through a warehouse in memory. So the same views decide in both cases
-which damages are disturbances, and which of them happened on equipment that has gone.
+The tables of a folder go through a warehouse in memory. So in both cases the same views decide
+which damages are disturbances, and which of them happened on equipment that is no longer listed.
 """
 
 from collections.abc import Callable
@@ -40,7 +40,7 @@ def fetch_records(
     workspace: Path | None,
     check_warehouse: Callable[[Workspace], None],
 ) -> UtilityRecords:
-    """The folder's own tables go first. A workspace stands in only if it has none.
+    """Fetch the folder's own tables, or the workspace's if the folder has none.
 
     `check_warehouse` raises if the workspace's warehouse is out of date.
     """
@@ -86,7 +86,7 @@ def _query_folder(folder: Path, tables: FolderTables, settings: RenewalSettings)
 
 
 def _insert_rows(connection: DuckDBPyConnection, name: str, rows: pd.DataFrame) -> None:
-    """The statement is put together from the schema alone. No text of a user enters it."""
+    """Insert the rows. The statement is built only from the schema, so no user's text enters it."""
     columns = load_input_tables()[name].columns.values()
     typed = [
         f"nullif({cast}, '') AS \"{column.name}\""
@@ -101,7 +101,7 @@ def _insert_rows(connection: DuckDBPyConnection, name: str, rows: pd.DataFrame) 
 
 
 def _name_only_operator(connection: DuckDBPyConnection) -> None:
-    """If one of the two files has no column for the operator, the other one's name holds."""
+    """If one of the two files has no column for the operator, use the name from the other file."""
     for table, other in ("equipment", "damages"), ("damages", "equipment"):
         if len(names := _list_operators(connection, other)) == 1:
             query = f"UPDATE {table} SET operator = ? WHERE operator = ?"

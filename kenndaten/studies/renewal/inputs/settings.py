@@ -1,4 +1,4 @@
-"""What the renewal study's `study.yaml` may say."""
+"""The keys of the renewal study's `study.yaml`."""
 
 from typing import Annotated, Literal, Self
 

@@ -36,7 +36,7 @@ def answer_questions(study: RenewalStudy) -> list[BoardAnswer]:
 
 
 def list_open_slopes(study: RenewalStudy) -> list[str]:
-    """Name the kinds that matter, and whose ageing the release's data do not settle."""
+    """Name the kinds that matter, and whose ageing the release's data do not determine."""
     kinds = study.tables["kinds"]
     matters = kinds["faults_last_year"] > _LEAST_SHARE * kinds["faults_last_year"].sum()
     renewed = kinds["kind"].iloc[sorted({*study.before_cut.plan.new_kind})]
@@ -46,7 +46,7 @@ def list_open_slopes(study: RenewalStudy) -> list[str]:
 
 
 def _word_amount(years: pd.DataFrame) -> Message:
-    """The mean km and pieces that these years renew."""
+    """Describe the mean km and pieces that these years renew."""
     km, pieces = (round_digits(years[name].mean(), 2) for name in ("renewed_km", "renewed_pieces"))
     parts = [Message("%(n)s km", n=km)] if km or not pieces else []
     parts += [Message("%(n)s pieces", n=pieces)] if pieces else []
@@ -127,8 +127,8 @@ def _answer_cut(study: RenewalStudy) -> tuple[Message, Message]:
     before, after = study.before_cut, study.after_cut
     if not before.budget_eur_per_a:
         return Message("Nothing"), Message("There is no renewal budget that could be cut.")
-    # Show the year that suffers most. In the last year, a cut can even look like a gain, because
-    # what was renewed later is younger.
+    # Show the year that is affected most. In the last year, a cut can even look like a gain,
+    # because assets that were renewed later are younger.
     faults = pd.DataFrame({"before": before.years["faults"], "after": after.years["faults"]})
     worst = (faults["after"] - faults["before"])[::-1].idxmax()
     usual, raised = faults.loc[worst]

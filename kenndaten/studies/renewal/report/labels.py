@@ -1,4 +1,4 @@
-"""Names and sums of money, as a reader outside the trade expects them."""
+"""Formats names and sums of money for a reader who is not an engineer."""
 
 from kenndaten.messages import Message, pair_texts
 from kenndaten.report.kit.columns import describe_release_columns
