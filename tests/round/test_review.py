@@ -69,7 +69,7 @@ def test_one_run_finds_each_slip_once_and_leaves_only_a_draft(stopped):
     }
     assert "stopped by findings: 3 errors and 2 doubts" in on(stopped, "status").splitlines()[0]
     listed = on(stopped, "findings")
-    assert (listed.count("Moves "), listed.count("Effect on the results: unknown")) == (4, 1)
+    assert (listed.count("Effect on "), listed.count("Effect on the results: unknown")) == (5, 1)
 
 
 @pytest.mark.slow
@@ -138,7 +138,7 @@ def test_publish_gives_exactly_the_draft_once_its_doubts_are_accepted(mended):
 
 def test_an_exclusion_makes_the_draft_stale_and_is_part_of_the_record(mended):
     on(mended, "exclude", *ids(mended).values(), "--reason", "No answer.")
-    with pytest.raises(KenndatenError, match=r"stale(.|\n)*kenndaten draft"):
+    with pytest.raises(KenndatenError, match=r"out of date(.|\n)*kenndaten draft"):
         on(mended, "publish")
     assert kept_state(mended) == {}
     assert refresh(mended) == "2024.1"
@@ -155,7 +155,7 @@ def test_a_draft_is_stale_once_the_input_has_changed(mended, name):
     on(mended, "accept", *ids(mended).values(), "--reason", "Confirmed.")
     with (mended.root / name).open("a") as file:
         file.write("\n")
-    with pytest.raises(KenndatenError, match=f"stale(.|\n)*{name.rpartition('/')[2]}"):
+    with pytest.raises(KenndatenError, match=f"out of date(.|\n)*{name.rpartition('/')[2]}"):
         on(mended, "publish")
 
 
