@@ -18,7 +18,7 @@ from pathlib import Path
 import kenndaten
 from benchmarks.national_input import write_inbox
 from benchmarks.review_kills import review_trials
-from kenndaten.orchestration.connection import connected
+from kenndaten.orchestration.connection import connect_to_server
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.scaffold import create_workspace
 
@@ -94,7 +94,7 @@ def main() -> None:
     kills = parser.parse_args().kills
     with tempfile.TemporaryDirectory(prefix="kenndaten-kills-") as temporary:
         folder = Path(temporary)
-        with connected(create_workspace(folder / "server")) as wait:
+        with connect_to_server(create_workspace(folder / "server")) as wait:
             wait()
             print(dict(trials(folder, kills, random.Random(5))))
         print(dict(review_trials(folder, kills, random.Random(5))))

@@ -19,7 +19,7 @@ from benchmarks.national_input import write_inbox
 from kenndaten.findings import Finding
 from kenndaten.flows.pipeline import Request, run_round
 from kenndaten.intake import checking
-from kenndaten.tasks.run import started
+from kenndaten.tasks.run import start_run
 from kenndaten.workspace.scaffold import create_workspace
 
 SCALES = (1, 10)
@@ -60,7 +60,7 @@ def main() -> None:
             for path in Path(temporary, str(scale)).iterdir():
                 (workspace.inbox / path.name).hardlink_to(path)
             stopwatch.marks.clear()
-            with started(workspace.root) as run:
+            with start_run(workspace.root) as run:
                 run_round(run, Request())
             progress.info("Done")
             for (step, start_s), (_, end_s) in pairwise(stopwatch.marks):

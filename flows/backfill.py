@@ -5,7 +5,7 @@ from prefect import flow
 from kenndaten.flows.parameters import Replace, WorkspaceFolder, Year
 from kenndaten.flows.pipeline import Request, run_round
 from kenndaten.flows.states import complete, report_refusals
-from kenndaten.tasks.run import started
+from kenndaten.tasks.run import start_run
 from kenndaten.workspace.years import make_year_range
 
 
@@ -23,7 +23,7 @@ def backfill(
     Returns:
         Each year's newest version. Years without data are left out.
     """
-    with started(workspace, "backfill") as run:
+    with start_run(workspace, "backfill") as run:
         ending = run_round(
             run, Request(make_year_range(first_year, last_year), replace, is_backfill=True)
         )

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from kenndaten.flows.parameters import WorkspaceFolder
 from kenndaten.flows.states import complete, report_refusals
-from kenndaten.tasks.run import started
+from kenndaten.tasks.run import start_run
 from kenndaten.tasks.steward import record_decision
 
 # The form shows these titles in place of `str` and `list`.
@@ -41,6 +41,6 @@ def decide(
         A message that says what is still open.
     """
     text = ids if isinstance(ids, str) else " ".join(ids)
-    with started(workspace) as run:
+    with start_run(workspace) as run:
         message = record_decision(run, text.replace(",", " ").split(), decision, reason, who)
     return complete(message, message)

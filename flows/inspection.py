@@ -20,7 +20,7 @@ from kenndaten.releases.draft import Draft
 from kenndaten.tasks.engine import Engine
 from kenndaten.tasks.intake import load
 from kenndaten.tasks.publishing import fit
-from kenndaten.tasks.run import errors_explained, in_scratch_folder, say, started
+from kenndaten.tasks.run import explain_errors, say, start_run, start_scratch_run
 from kenndaten.warehouse.database import set_aside_if_damaged
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.inbox import list_files_below, preview_inbox
@@ -30,13 +30,13 @@ from kenndaten.workspace.settings import Settings, read_settings
 def check(
     files: Sequence[Path], workspace: Workspace | None, replace: bool
 ) -> tuple[Intake, str, bool]:
-    """Return what a refresh would make of `files`, its summary, and whether it would stop."""
-    with errors_explained(is_discreet=False):
+    """Try a refresh with `files`. Return the result, its summary, and whether it would stop."""
+    with explain_errors(is_discreet=False):
         inbox = preview_inbox(list_files_below(workspace.inbox) if workspace else {}, files)
         settings = read_settings(workspace) if workspace else Settings()
         before = read_current_ledger(workspace, opens_warehouse=False) if workspace else Ledger()
         inputs = gather_from_inbox(workspace, settings, before, inbox, is_archived=False)
-    with in_scratch_folder(settings) as run:
+    with start_scratch_run(settings) as run:
         options = AuditOptions(may_replace=replace, is_complete=bool(workspace))
         intake = take_in(run, inputs, options, Engine(), workspace)
         return (
@@ -47,9 +47,9 @@ def check(
 
 
 def redraft(workspace: Workspace, recorded: Ledger, year: int) -> tuple[Draft, set[str]]:
-    """Return a release's tables made from the archive alone, and the codes of what was found."""
+    """Compute a release's tables again from the archive. Also return the findings' codes."""
     inputs = gather_from_ledger(recorded, workspace)
-    with in_scratch_folder(inputs.settings) as run:
+    with start_scratch_run(inputs.settings) as run:
         intake = take_in(run, inputs, AuditOptions(recorded.year), Engine(), workspace)
         draft = fit(run, year, intake.database)
     found = (*intake.findings, *intake.rejected["reason"], *draft.warnings)
@@ -57,8 +57,8 @@ def redraft(workspace: Workspace, recorded: Ledger, year: int) -> tuple[Draft, s
 
 
 def rebuild(folder: Path | None, accepts_loss: bool = False) -> Ledger:
-    """Restore the ledger if need be, and make the warehouse again from the archive."""
-    with started(folder) as run:
+    """Restore the ledger if necessary, and make the warehouse again from the archive."""
+    with start_run(folder) as run:
         workspace = run.workspace
         if damaged := set_aside_if_damaged(workspace.warehouse):
             say(f"The damaged warehouse is kept as {damaged.name}")

@@ -1,4 +1,4 @@
-"""The one way from the inbox to a draft or a release."""
+"""The order of the steps from the inbox to a draft or a release. All flows use it."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -27,7 +27,7 @@ from kenndaten.tasks.publishing import (
     retract_emptied,
 )
 from kenndaten.tasks.review import summarise, write_feedback
-from kenndaten.tasks.run import Run, end, in_scratch_folder, say, started
+from kenndaten.tasks.run import Run, record_ending, say, start_run, start_scratch_run
 from kenndaten.tasks.ui import name_run
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.years import choose_years_to_publish
@@ -47,7 +47,7 @@ class Request:
     def for_year(cls, year: int | None, may_replace: bool, only_draft: bool = False) -> "Request":
         return cls(range(year, year + 1) if year else None, may_replace, only_draft=only_draft)
 
-    def audit_options(self) -> AuditOptions:
+    def get_audit_options(self) -> AuditOptions:
         year = self.reviewed.chosen_year if self.reviewed else self.years and self.years[-1]
         return AuditOptions(year or None, self.is_backfill, self.may_replace)
 
@@ -62,14 +62,14 @@ class RoundEnding:
 
 
 def run_round(run: Run, request: Request) -> RoundEnding:
-    """Raise StoppedError if findings stop the run."""
+    """Take the inbox to a draft or a release. Raise StoppedError if findings stop the run."""
     _name_run(request, request.years or ())
     with start_engine(run) as engine:
-        intake = take_in(run, archive(run), request.audit_options(), engine, run.workspace)
+        intake = take_in(run, archive(run), request.get_audit_options(), engine, run.workspace)
         years = _choose_years(run, intake, request)
         _name_run(request, years)
         is_confidential, drafts = run.settings.min_operators > 1, []
-        if is_confidential or request.reviewed:  # These can be stopped by what the tables hold.
+        if is_confidential or request.reviewed:  # Here the tables can stop the run, so fit first.
             drafts = list(engine.map(fit, run, years, intake.database))
         if is_confidential and drafts:
             measure_earlier_releases(run)
@@ -92,7 +92,7 @@ def run_round(run: Run, request: Request) -> RoundEnding:
 def take_in(
     run: Run, inputs: RunInputs, options: AuditOptions, engine: Engine, workspace: Workspace | None
 ) -> Intake:
-    """Read, validate and audit. `workspace` has the archive, which `run` may only work beside."""
+    """Read, validate and audit the files. `workspace` has the archive, even for a scratch run."""
     intake = audit(run, inputs, read_and_validate(run, inputs, engine), options)
     if intake.unread:  # Several versions were left out at once, so an old one counts again.
         inputs = add_files_to_read(inputs, intake.unread, workspace)
@@ -107,7 +107,7 @@ def read_and_validate(run: Run, inputs: RunInputs, engine: Engine) -> Validation
 
 
 def measure_earlier_releases(run: Run) -> None:
-    """Find out who holds what in each release that has no record of it, by reading its files.
+    """Read the files of old releases again, to find each operator's share in their tables.
 
     If that fails, `compare_releases` reports the release as not comparable.
     """
@@ -116,7 +116,7 @@ def measure_earlier_releases(run: Run) -> None:
         try:
             recorded = read_ledger(run.workspace.record(version))
             inputs = gather_from_ledger(recorded, run.workspace)
-            with in_scratch_folder(inputs.settings) as scratch:
+            with start_scratch_run(inputs.settings) as scratch:
                 scratch = replace(scratch, is_discreet=run.is_discreet)
                 intake = take_in(
                     scratch, inputs, AuditOptions(recorded.year), Engine(), run.workspace
@@ -128,27 +128,27 @@ def measure_earlier_releases(run: Run) -> None:
 
 
 def store(run: Run, intake: Intake, is_publishing: bool) -> Path:
-    """Keep what was taken in, and return the database from which to fit."""
+    """Store the ledger and the feedback, and return the database from which to fit."""
     database = record(run, intake)
     write_feedback(run, intake)
     return load(run, database, intake) if is_publishing else database
 
 
 def make_draft(year: int | None, may_replace: bool, workspace: Path | None) -> RoundEnding:
-    with started(workspace, "draft") as run:
+    with start_run(workspace, "draft") as run:
         return run_round(run, Request.for_year(year, may_replace, only_draft=True))
 
 
 def publish_reviewed(year: int | None, workspace: Path | None) -> RoundEnding:
-    """Make the draft again under today's decisions, and publish it if no byte has changed."""
-    with started(workspace, "publish") as run:
+    """Make the draft again with the current decisions, and publish it if no byte has changed."""
+    with start_run(workspace, "publish") as run:
         stored = find_publishable_draft(run.workspace, year)
         return run_round(run, Request(range(stored.year, stored.year + 1), reviewed=stored))
 
 
 def report_failure(workspace: Path, command: str, error: KenndatenError) -> None:
-    """Let `status` and `notify` tell of a run that failed before its flow could start."""
-    with suppress(KenndatenError), started(workspace, command):
+    """Let `status` and `notify` report a run that failed before its flow could start."""
+    with suppress(KenndatenError), start_run(workspace, command):
         raise error
 
 
@@ -164,7 +164,7 @@ def is_stopped(run: Run, intake: Intake) -> bool:
 def conclude(run: Run, intake: Intake, outcomes: Sequence[Outcome]) -> RoundEnding:
     counts = describe_open_counts(intake.findings)
     if is_stopped(run, intake):
-        end(run, f"was stopped by findings: {counts} open", is_good=False)
+        record_ending(run, f"was stopped by findings: {counts} open", is_good=False)
         shown, years = [] if run.is_discreet else intake.findings, [each.year for each in outcomes]
         raise StoppedError(describe_stop(run.workspace, counts, shown, years))
     remark = f", with {counts} open" if counts else ""
@@ -176,7 +176,7 @@ def conclude(run: Run, intake: Intake, outcomes: Sequence[Outcome]) -> RoundEndi
         ending = f"left a draft for {', '.join(drafts)}{remark}, which waits for `publish`"
     else:
         ending = f"found nothing new to publish{remark}"
-    end(run, ending, is_news=bool(new or drafts))
+    record_ending(run, ending, is_news=bool(new or drafts))
     message = f"The run {ending}. The artifact `pages` links to the report."
     return RoundEnding([outcome.version for outcome in outcomes], message, bool(drafts))
 
@@ -201,5 +201,5 @@ def _choose_years(run: Run, intake: Intake, request: Request) -> list[int]:
         return choose_years_to_publish(intake.ledger.counted, window_years, request.years, limit)
     except KenndatenError:
         if is_stopped(run, intake):
-            return []  # The data may be those that are held.
+            return []  # The missing data may be in the files that are held back.
         raise

@@ -5,7 +5,7 @@ from prefect import flow
 from kenndaten.flows.parameters import WorkspaceFolder
 from kenndaten.flows.states import complete, report_refusals
 from kenndaten.releases.versions import is_version
-from kenndaten.tasks.run import started
+from kenndaten.tasks.run import start_run
 from kenndaten.tasks.steward import record_retraction
 from kenndaten.tasks.ui import name_run
 
@@ -24,6 +24,6 @@ def retract(version: str, reason: str, workspace: WorkspaceFolder = None) -> str
     """
     if is_version(version := version.strip()):
         name_run(version)
-    with started(workspace) as run:
+    with start_run(workspace) as run:
         message = record_retraction(run, version, reason)
     return complete(message, message)

@@ -43,13 +43,13 @@ def start_engine(run: Run) -> Iterator[Engine]:
         yield Engine()
         return
     try:
-        from kenndaten.orchestration.cluster import cluster_at
+        from kenndaten.orchestration.cluster import connect_to_cluster
     except ImportError:
         raise KenndatenError(
             'The setting `dask` needs an extra. Install it with pip install ".[dask]" in the '
             "checkout, or take the setting out of kenndaten.yaml."
         ) from None
-    with cluster_at(run.settings.dask, run.workspace.root, say) as cluster:
+    with connect_to_cluster(run.settings.dask, run.workspace.root, say) as cluster:
         yield Engine(cluster)
 
 
@@ -69,6 +69,6 @@ def _submit(
     @wraps(step)
     def wait(*_: Any, **__: Any) -> R:
         # A retry of the task finds `started` empty, and submits the call again.
-        return cluster.result_of(started.pop() if started else cluster.submit(call))
+        return cluster.wait_for_result(started.pop() if started else cluster.submit(call))
 
     return partial(wait, run, *arguments)

@@ -1,4 +1,4 @@
-"""Fits a year's tables. It is no task, so that a side process need not import Prefect."""
+"""Fits all tables of a year's release from the sums in the warehouse."""
 
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -21,10 +21,10 @@ from kenndaten.workspace.settings import Settings
 from kenndaten.workspace.years import is_counted
 
 
-def fitted_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
+def fit_draft(warehouse: Path, settings: Settings, year: int) -> Draft:
     method = settings.method()
     with open_read_only(warehouse) as connection:
-        intake = _intake(connection, method.window(year))
+        intake = _count_intake(connection, method.window(year))
         damages = fit_damages(query_damage_sums(connection, year), year)
         whole = join_fits([*_fit_disturbances(connection, method, year), damages, intake])
     if settings.min_operators == 1:
@@ -38,7 +38,7 @@ def _fit_disturbances(connection: DuckDBPyConnection, method: Method, year: int)
     """Fit the parameters, the supply indices and their scatter."""
     window = method.window(year)
     sums = query_parameter_sums(connection, window)
-    with ThreadPoolExecutor(1) as thread:  # DuckDB sums the rest while NumPy fits
+    with ThreadPoolExecutor(1) as thread:  # DuckDB computes the other sums while NumPy fits.
         of_indices = thread.submit(query_index_sums, connection, window)
         of_scatter = thread.submit(query_scatter_sums, connection, window)
         parameters = fit_parameters(sums, method)
@@ -49,7 +49,7 @@ def _fit_disturbances(connection: DuckDBPyConnection, method: Method, year: int)
     ]
 
 
-def _intake(connection: DuckDBPyConnection, window: range) -> Fitted:
+def _count_intake(connection: DuckDBPyConnection, window: range) -> Fitted:
     counts = query_intake_counts(connection)
     keys = zip(counts["table"].tolist(), counts["year"].astype("Int64").tolist(), strict=True)
     return Fitted({}, quality=counts.loc[[is_counted(*key, window) for key in keys]])

@@ -50,7 +50,7 @@ def validate(
 
 @task
 def audit(run: Run, inputs: RunInputs, validation: Validation, options: AuditOptions) -> Intake:
-    """Fill the next warehouse, run the audit's checks on it, and hold what has an error."""
+    """Fill the next warehouse, run the audit's checks on it, and hold back faulty deliveries."""
     say("Counting" if inputs.is_replay else "Auditing")
     return audit_rows(inputs, validation, run.workspace.staging, options)
 

@@ -17,7 +17,7 @@ MOST_LINES = 500
 
 
 def show_findings(run: Run, findings: Sequence[Finding]) -> None:
-    """These are lists, because the UI's tables cut long texts short."""
+    """Show the open findings as a list, because the UI's tables cut long texts short."""
     if not is_in_flow():
         return
     lines = [

@@ -24,7 +24,7 @@ from kenndaten.publishing.revisions import (
 )
 from kenndaten.releases.draft import Draft
 from kenndaten.releases.versions import split_version
-from kenndaten.tasks.fitting import fitted_draft
+from kenndaten.tasks.fitting import fit_draft
 from kenndaten.tasks.run import Run, say
 from kenndaten.tasks.task import task
 from kenndaten.workspace.folder import Workspace
@@ -32,26 +32,26 @@ from kenndaten.workspace.folder import Workspace
 
 @task
 def compare_releases(run: Run, intake: Intake, drafts: Sequence[Draft]) -> Intake:
-    """Look for releases that are missing, and for differences that too few operators hold."""
+    """Look for missing releases, and for differences that would reveal an operator's data."""
     doubts = find_differences_by_few(run.workspace, run.settings, intake, drafts)
     return intake.add_findings([*doubts, *note_missing_releases(run.workspace)])
 
 
 @task
 def measure_release(run: Run, intake: Intake, workspace: Workspace, version: str) -> None:
-    """Store who holds what in an earlier release. `run` has taken its files in again."""
+    """Store each operator's share in an earlier release, whose files `run` has read again."""
     tables = read_tables(workspace, version)
     if tables is None:  # Without its folder, assume that it had the rows that it would have today.
-        draft = fitted_draft(intake.database, run.settings, split_version(version)[0])
+        draft = fit_draft(intake.database, run.settings, split_version(version)[0])
         tables = {name: pd.read_csv(BytesIO(text)) for name, text in draft.csv_by_table.items()}
     store_holdings(workspace, version, run.settings, intake.database, tables)
 
 
 @task
 def fit(run: Run, year: int, database: Path) -> Draft:
-    """Work out every table of the year's release."""
+    """Compute every table of the year's release."""
     say(f"Fitting {year}")
-    return fitted_draft(database, run.settings, year)
+    return fit_draft(database, run.settings, year)
 
 
 @task
@@ -79,6 +79,6 @@ def publish(run: Run, draft: Draft, intake: Intake, is_reviewed: bool) -> Outcom
 
 @task
 def retract_emptied(run: Run, intake: Intake, outcomes: Sequence[Outcome]) -> Intake:
-    """Once `outcomes` are published, retract later releases whose events were all taken back."""
+    """Once `outcomes` are published, retract later releases whose events were all withdrawn."""
     notes = retract_emptied_years(run.workspace, intake.ledger, intake.default_year)
     return intake.add_findings(notes)

@@ -1,4 +1,4 @@
-"""What the steps of one run share, and who may see what they say."""
+"""Starts and ends a run, and decides what its messages may tell the Prefect server."""
 
 import logging
 import shutil
@@ -36,12 +36,12 @@ _PROGRESS = logging.getLogger("kenndaten.progress")
 class Run:
     workspace: Workspace
     settings: Settings
-    is_discreet: bool = False  # the Prefect server may learn nothing about operators
-    command: str = ""  # if blank, the run is not reported by `status` or `notify`
+    is_discreet: bool = False  # If true, the Prefect server must learn nothing about operators.
+    command: str = ""  # If it is blank, `status` and `notify` do not report the run.
 
 
 def is_in_flow() -> bool:
-    """Looks in sys.modules, as importing Prefect would slow the commands that do not need it."""
+    """Tell whether a Prefect flow is running. This does not import Prefect, which is slow."""
     context = sys.modules.get("prefect.context")
     return bool(context and context.FlowRunContext.get())
 
@@ -56,39 +56,39 @@ def say(progress: str) -> None:
 
 
 @contextmanager
-def started(folder: Path | None, command: str = "") -> Iterator[Run]:
-    """A run as the workspace's only writer.
+def start_run(folder: Path | None, command: str = "") -> Iterator[Run]:
+    """Start a run, and lock the workspace against other writers.
 
-    If a `command` fails, private/summary.txt says why, and `status` and `notify` tell of it.
+    If a `command` fails, private/summary.txt says why, and `status` and `notify` report it.
     """
     workspace = Workspace.open(folder)
-    with errors_explained(is_discreet=False), lock_workspace(workspace, say):
-        run = Run(workspace, notify_only(workspace), not _server_is_local(workspace), command)
+    with explain_errors(is_discreet=False), lock_workspace(workspace, say):
+        run = Run(workspace, notify_only(workspace), not _is_server_local(workspace), command)
         try:
-            # The settings' own errors can name operators: there are aliases among them.
-            with errors_explained(run.is_discreet):
+            # An error in the settings can name an operator, because they hold aliases.
+            with explain_errors(run.is_discreet):
                 settings = read_settings(workspace)
             if command:
                 check_addresses(settings.notify)
             is_discreet = run.is_discreet and not settings.trust_prefect_server
             run = Run(workspace, settings, is_discreet, command)
-            with errors_explained(is_discreet):
+            with explain_errors(is_discreet):
                 _remove_leftovers(workspace)
-                end(run, UNFINISHED, is_news=False)
+                record_ending(run, UNFINISHED, is_news=False)
                 yield run
         except StoppedError:
             raise
         except Exception as error:
-            _tell_of_failure(run, error)
+            _report_failure(run, error)
             raise
         finally:
             shutil.rmtree(workspace.staging.parent, ignore_errors=True)
 
 
-def end(run: Run, ending: str, *, is_good: bool = True, is_news: bool = True) -> None:
-    """Note how the run has ended, in words that name no operator."""
+def record_ending(run: Run, ending: str, *, is_good: bool = True, is_news: bool = True) -> None:
+    """Record how the run has ended, and notify. The text must not name an operator."""
     if run.command:
-        with suppress(OSError):  # a full disk must not keep the message from being sent
+        with suppress(OSError):  # A full disk must not stop the message below.
             note_run(run.workspace, run.command, ending)
     if run.command and is_news:
         label = " (synthetic data)" if run.settings.synthetic else ""
@@ -109,7 +109,7 @@ def _remove_leftovers(workspace: Workspace) -> None:
         remove_partials(place)
 
 
-def _tell_of_failure(run: Run, error: Exception) -> None:
+def _report_failure(run: Run, error: Exception) -> None:
     reason = str(error) if isinstance(error, KenndatenError) else traceback.format_exc()
     if isinstance(error, WithheldError):
         # Prefect pickles a flow's exception to its result storage, which may be anywhere.
@@ -117,18 +117,18 @@ def _tell_of_failure(run: Run, error: Exception) -> None:
     if run.command or isinstance(error, WithheldError):
         with suppress(OSError):
             write_atomically(run.workspace.summary, f"{reason}\n".encode(errors="replace"))
-    end(run, "failed; private/summary.txt says why", is_good=False)
+    record_ending(run, "failed; private/summary.txt says why", is_good=False)
 
 
 @contextmanager
-def in_scratch_folder(settings: Settings) -> Iterator[Run]:
-    """A run that leaves nothing behind."""
+def start_scratch_run(settings: Settings) -> Iterator[Run]:
+    """Start a run in a temporary folder, which is removed afterwards."""
     with tempfile.TemporaryDirectory(prefix="kenndaten-") as folder:
         yield Run(Workspace(Path(folder)), settings)
 
 
 @contextmanager
-def errors_explained(is_discreet: bool) -> Iterator[None]:
+def explain_errors(is_discreet: bool) -> Iterator[None]:
     """Put errors of the disk and the warehouse into plain words.
 
     A discreet run withholds an error's text, because Prefect sends that text to its server.
@@ -158,7 +158,7 @@ def is_server_own(workspace: Workspace) -> bool:
     return is_own_server(url, workspace.root) or url in (find_serve(workspace) or ())[:1]
 
 
-def _server_is_local(workspace: Workspace) -> bool:
+def _is_server_local(workspace: Workspace) -> bool:
     url = _get_api_url()
     return (
         not url or is_own_server(url, workspace.root) or is_loopback(urlsplit(url).hostname or "")

@@ -13,7 +13,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from kenndaten.errors import KenndatenError, StoppedError
 from kenndaten.orchestration.forms import name_forms
-from kenndaten.tasks.run import Run, errors_explained, is_in_flow
+from kenndaten.tasks.run import Run, explain_errors, is_in_flow
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -23,7 +23,7 @@ RETRY_DELAYS_S = [2.0, 5.0, 15.0]
 def task(function: Callable[Concatenate[Run, P], R]) -> Callable[Concatenate[Run, P], R]:
     @wraps(function)
     def explained(run: Run, *arguments: Any, **keywords: Any) -> R:
-        with errors_explained(run.is_discreet):
+        with explain_errors(run.is_discreet):
             return function(run, *arguments, **keywords)
 
     @wraps(function)

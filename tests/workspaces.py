@@ -14,7 +14,7 @@ from kenndaten.flows import pipeline
 from kenndaten.intake.auditing import AuditOptions
 from kenndaten.tasks.engine import Engine
 from kenndaten.tasks.intake import archive
-from kenndaten.tasks.run import started
+from kenndaten.tasks.run import start_run
 from kenndaten.workspace.scaffold import create_workspace
 from tests.paths import DATA
 
@@ -47,13 +47,13 @@ def small_year():
 
 def refresh(workspace, year=None, replace=False):
     """Returns the release's version. Raises KenndatenError if the data are refused."""
-    with started(workspace.root, "refresh") as run:
+    with start_run(workspace.root, "refresh") as run:
         return pipeline.run_round(run, pipeline.Request.for_year(year, replace)).versions[0]
 
 
 def take_in(workspace, replace=False):
     """A refresh up to the warehouse. Returns the intake, or raises if findings stop it."""
-    with started(workspace.root) as run:
+    with start_run(workspace.root) as run:
         options = AuditOptions(may_replace=replace)
         intake = pipeline.take_in(run, archive(run), options, Engine(), workspace)
         pipeline.store(run, intake, is_publishing=not pipeline.is_stopped(run, intake))

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from kenndaten.cli.options import ReplaceOption, WorkspaceOption
-from kenndaten.cli.output import progress_shown, say
-from kenndaten.cli.running import importing
+from kenndaten.cli.output import say, show_progress
+from kenndaten.cli.running import speed_up_imports
 from kenndaten.errors import KenndatenError, format_count, format_list
 from kenndaten.workspace.folder import Workspace
 
@@ -22,7 +22,7 @@ def check(
     With a workspace, the files are checked as if they were added to its inbox.
     """
     opened = Workspace.open_if_any(workspace)
-    with importing():
+    with speed_up_imports():
         from kenndaten.flows import inspection
         from kenndaten.intake.findings_file import list_open_findings
 
@@ -46,8 +46,8 @@ def verify(
     opened = Workspace.open(workspace)
     release, record = open_recorded_release(opened, version)
     say(f"Release {release.version}: all {len(release.descriptor['resources'])} hashes match.")
-    with progress_shown():
-        with importing():
+    with show_progress():
+        with speed_up_imports():
             from kenndaten.flows import inspection
 
         draft, codes = inspection.redraft(opened, record, release.descriptor["kenndaten"]["year"])
@@ -70,8 +70,8 @@ def rebuild(
 ) -> None:
     """Restore a lost or outdated ledger from its newest copy, and rebuild the warehouse."""
     opened = Workspace.open(workspace)
-    with progress_shown():
-        with importing():
+    with show_progress():
+        with speed_up_imports():
             from kenndaten.flows import inspection
 
         ledger = inspection.rebuild(opened.root, accept_loss)

@@ -8,7 +8,7 @@ import typer
 
 from kenndaten.cli.options import RELEASE_NAMES, WorkspaceOption, out_option
 from kenndaten.cli.output import say
-from kenndaten.cli.running import importing
+from kenndaten.cli.running import speed_up_imports
 from kenndaten.errors import format_list
 
 if TYPE_CHECKING:
@@ -60,7 +60,7 @@ def blend(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Blend your own faults with a release, and compare the two."""
-    with importing():
+    with speed_up_imports():
         from kenndaten.blend.blending import blend_faults, read_own_faults
         from kenndaten.blend.package import refuse_unusable_folder, write_blend
         from kenndaten.releases.reader import load

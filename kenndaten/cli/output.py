@@ -35,7 +35,7 @@ def say_progress(text: str) -> None:
 
 
 @contextmanager
-def progress_shown() -> Iterator[None]:
+def show_progress() -> Iterator[None]:
     """Print a line on standard error for each step, with the seconds since the start."""
     started_s = time.monotonic()
 

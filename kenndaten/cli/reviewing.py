@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from kenndaten.cli.options import ReplaceOption, WorkspaceOption, year_option
-from kenndaten.cli.output import progress_shown, say
-from kenndaten.cli.running import importing, run_step, say_summary, writing
+from kenndaten.cli.output import say, show_progress
+from kenndaten.cli.running import become_writer, run_step, say_summary, speed_up_imports
 from kenndaten.errors import KenndatenError
 from kenndaten.workspace.folder import Workspace
 
@@ -41,12 +41,12 @@ def draft(
     opened = Workspace.open(workspace)
 
     def make() -> None:
-        with importing():
+        with speed_up_imports():
             from kenndaten.flows.pipeline import make_draft
 
         make_draft(year, replace, opened.root)
 
-    with progress_shown(), writing(opened):
+    with show_progress(), become_writer(opened):
         run_step(opened, "draft", make, year, replace)
         say_summary(opened)
 
@@ -104,14 +104,14 @@ def publish(
     opened = Workspace.open(workspace)
 
     def release() -> None:
-        with importing():
+        with speed_up_imports():
             from kenndaten.flows.pipeline import publish_reviewed
             from kenndaten.publishing.drafts import find_publishable_draft
 
         find_publishable_draft(opened, year)  # This refusal does not count as a failed run.
         publish_reviewed(year, opened.root)
 
-    with progress_shown(), writing(opened):
+    with show_progress(), become_writer(opened):
         run_step(opened, "publish", release, year)
         say_summary(opened)
 
@@ -135,7 +135,7 @@ def retract(
         index.retract(opened.releases, version, reason)
         return index.describe_retraction(opened.releases, version)
 
-    with progress_shown(), writing(opened):
+    with show_progress(), become_writer(opened):
         say(run_step(opened, "retract", mark, version, reason))
 
 
@@ -145,7 +145,7 @@ def _decide(ids: list[str], action: Action, reason: str, workspace: Workspace) -
     def record() -> str:
         return describe_decision(decide(workspace, ids, action, reason), read_findings(workspace))
 
-    with progress_shown(), writing(workspace):
+    with show_progress(), become_writer(workspace):
         say(run_step(workspace, "decide", record, " ".join(ids), action, reason))
 
 

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from kenndaten.cli.options import ReplaceOption, WorkspaceOption, year_option
-from kenndaten.cli.output import progress_shown, say, say_progress
+from kenndaten.cli.output import say, say_progress, show_progress
 from kenndaten.errors import KenndatenError, StoppedError, WithheldError
 from kenndaten.workspace.folder import Workspace
 
@@ -57,7 +57,7 @@ def demo(
         say("Go there, and run `kenndaten draft`.")
         return
     workspace = demo_workspace(folder)
-    with progress_shown(), writing(workspace), _prefect(workspace, "refresh") as wait:
+    with show_progress(), become_writer(workspace), _start_prefect(workspace, "refresh") as wait:
         say_progress("Generating synthetic deliveries")
         fill(workspace)
         _refresh(workspace, wait, hash_input(workspace, None))
@@ -74,13 +74,13 @@ def refresh(
     from kenndaten.workspace.stamp import hash_input, recall_answer
 
     opened = Workspace.open(workspace)
-    with progress_shown(), writing(opened):
+    with show_progress(), become_writer(opened):
         stamp = hash_input(opened, year, replace)
         # If somebody watches the server's history, every run must appear in it.
         if not is_watched(opened) and (answer := recall_answer(opened, stamp)):
             _say_again(opened, *answer)
             return
-        with _prefect(opened, "refresh") as wait:
+        with _start_prefect(opened, "refresh") as wait:
             _refresh(opened, wait, stamp, year, replace)
 
 
@@ -94,8 +94,8 @@ def backfill(
     if first_year > last_year:
         raise typer.BadParameter(f"--first-year {first_year} is after --last-year {last_year}.")
     opened = Workspace.open(workspace)
-    with progress_shown(), writing(opened), _prefect(opened, "backfill") as wait:
-        with importing():
+    with show_progress(), become_writer(opened), _start_prefect(opened, "backfill") as wait:
+        with speed_up_imports():
             from kenndaten.flows.backfill import backfill as flow
 
         wait()
@@ -129,7 +129,7 @@ def serve(
 
 
 @contextmanager
-def importing() -> Iterator[None]:
+def speed_up_imports() -> Iterator[None]:
     """Turn off garbage collection during imports. This saves a third of their time."""
     gc.disable()
     try:
@@ -140,7 +140,7 @@ def importing() -> Iterator[None]:
 
 
 @contextmanager
-def writing(workspace: Workspace) -> Iterator[None]:
+def become_writer(workspace: Workspace) -> Iterator[None]:
     from kenndaten.workspace.lock import lock_workspace
 
     with lock_workspace(workspace, say_progress):
@@ -151,21 +151,21 @@ def run_step(
     workspace: Workspace, name: str, without_server: Callable[[], Any], *parameters: Any
 ) -> Any:
     """Run a step as the flow `name` if `serve` can show it, and otherwise without Prefect."""
-    from kenndaten.orchestration.connection import connected, find_serve
+    from kenndaten.orchestration.connection import connect_to_server, find_serve
 
     if not find_serve(workspace):
         return without_server()
-    with connected(workspace) as wait:
-        with importing():
+    with connect_to_server(workspace) as wait:
+        with speed_up_imports():
             flow = getattr(import_module(f"kenndaten.flows.{name}"), name)
         wait()
         return flow(*parameters, workspace=workspace.root)
 
 
 @contextmanager
-def _prefect(workspace: Workspace, command: str) -> Iterator[Callable[[], None]]:
+def _start_prefect(workspace: Workspace, command: str) -> Iterator[Callable[[], None]]:
     """Yield a function that waits for the server. Call it just before the flow starts."""
-    from kenndaten.orchestration.connection import connected
+    from kenndaten.orchestration.connection import connect_to_server
 
     has_started = False
 
@@ -177,7 +177,7 @@ def _prefect(workspace: Workspace, command: str) -> Iterator[Callable[[], None]]
 
     say_progress("Starting Prefect")
     try:
-        with connected(workspace) as wait:
+        with connect_to_server(workspace) as wait:
             yield start
     except WithheldError:
         raise KenndatenError(workspace.summary.read_text(encoding="utf-8").rstrip()) from None
@@ -192,7 +192,7 @@ def _prefect(workspace: Workspace, command: str) -> Iterator[Callable[[], None]]
 def _prepare_status(workspace: Workspace) -> None:
     from kenndaten.orchestration.timetable import prepare_status
 
-    with importing():
+    with speed_up_imports():
         prepare_status(workspace)
 
 
@@ -205,7 +205,7 @@ def _refresh(
 ) -> None:
     from kenndaten.workspace.stamp import Answer, remember
 
-    with importing():
+    with speed_up_imports():
         from kenndaten.flows.refresh import refresh as flow
 
     wait()

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from kenndaten.cli.options import RELEASE_NAMES, WorkspaceOption, out_option
-from kenndaten.cli.output import progress_shown, say, say_progress, say_table
+from kenndaten.cli.output import say, say_progress, say_table, show_progress
 from kenndaten.errors import KenndatenError
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ def renewal(
             f"{folder} has no study.yaml. Name the study's folder, or add that file with the keys "
             "first_year, years, interest and assets."
         )
-    with progress_shown():
+    with show_progress():
         say_progress("Reading the assets and damages")
         from kenndaten.csv_output import format_csv
         from kenndaten.intake.consistency import require_current_warehouse

@@ -31,7 +31,7 @@ class Cluster:
 
     def threads(self) -> int:
         """Return how many calls can run at once. If there is no worker, wait for one."""
-        if threads := self._threads_now():
+        if threads := self._count_threads_now():
             return threads
         self.say(
             f"Waiting up to {LONGEST_WAIT_FOR_WORKERS_S} s for a Dask worker at {self.address}"
@@ -39,7 +39,7 @@ class Cluster:
         deadline = time.monotonic() + LONGEST_WAIT_FOR_WORKERS_S
         while time.monotonic() < deadline:
             time.sleep(_POLL_S)
-            if threads := self._threads_now():
+            if threads := self._count_threads_now():
                 return threads
         raise KenndatenError(
             f"The Dask scheduler at {self.address} has had no worker for "
@@ -69,13 +69,13 @@ class Cluster:
                 return refusal, None  # If it were raised, Dask would log it on the worker.
 
         arguments = (cloudpickle.dumps(call), hash_code(), str(self.workspace))
-        with self._scheduler_needed():
+        with self._require_scheduler():
             return self.client.submit(work, *arguments, pure=False)
 
-    def result_of(self, future: distributed.Future) -> Any:
+    def wait_for_result(self, future: distributed.Future) -> Any:
         """Wait for the result. If a worker dies, Dask repeats its work on another one."""
         while True:
-            with self._scheduler_needed(), suppress(TimeoutError):
+            with self._require_scheduler(), suppress(TimeoutError):
                 try:
                     fault, result = future.result(timeout=_POLL_S)
                 except distributed.KilledWorker:
@@ -91,12 +91,12 @@ class Cluster:
             raise fault
         return result
 
-    def _threads_now(self) -> int:
-        with self._scheduler_needed():
+    def _count_threads_now(self) -> int:
+        with self._require_scheduler():
             return sum(self.client.nthreads(callback_timeout=LONGEST_WAIT_FOR_SCHEDULER_S).values())
 
     @contextmanager
-    def _scheduler_needed(self) -> Iterator[None]:
+    def _require_scheduler(self) -> Iterator[None]:
         try:
             yield
         except Exception as error:
@@ -109,7 +109,9 @@ class Cluster:
 
 
 @contextmanager
-def cluster_at(address: str, workspace: Path, say: Callable[[str], None]) -> Iterator[Cluster]:
+def connect_to_cluster(
+    address: str, workspace: Path, say: Callable[[str], None]
+) -> Iterator[Cluster]:
     """Connect to the scheduler at `address`, or start one if the address is `local`."""
     # We explain these errors ourselves, so the client need not log their tracebacks.
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
@@ -124,7 +126,7 @@ def cluster_at(address: str, workspace: Path, say: Callable[[str], None]) -> Ite
         else:
             _check_port(address)
             say(f"Waiting up to {LONGEST_WAIT_FOR_SCHEDULER_S} s for Dask at {address}")
-        client = _client_of(address)
+        client = _connect_client(address)
         stack.callback(_close, client)
         cluster = Cluster(client, address, workspace, say)
         cluster.threads()
@@ -141,7 +143,7 @@ def _check_port(address: str) -> None:
     )
 
 
-def _client_of(address: str) -> distributed.Client:
+def _connect_client(address: str) -> distributed.Client:
     if address.startswith("tls://"):
         _check_certificates(address)
     try:

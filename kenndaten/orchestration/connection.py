@@ -78,7 +78,7 @@ def is_watched(workspace: Workspace) -> bool:
 
 
 @contextmanager
-def connected(workspace: Workspace) -> Iterator[Callable[[], None]]:
+def connect_to_server(workspace: Workspace) -> Iterator[Callable[[], None]]:
     """Use the workspace's `serve`, or else PREFECT_API_URL, or else a temporary server.
 
     Enter this before Prefect is imported. It yields a function that waits for the server: call

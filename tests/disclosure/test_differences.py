@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from kenndaten.disclosure.differences import find_differences
 from kenndaten.disclosure.holdings import Holdings, Topic
-from kenndaten.tasks.fitting import fitted_draft
+from kenndaten.tasks.fitting import fit_draft
 from kenndaten.workspace.settings import Settings
 from tests.disclosure import worlds
 from tests.disclosure.deliveries import OPERATORS, changed, deliveries
@@ -49,9 +49,7 @@ def test_a_year_in_which_all_deliver_gives_nobody_away_in_either_order(tmp_path)
         year=2024,
     )
     path = worlds.stored(tmp_path / "warehouse.duckdb", tables)
-    drafts = [
-        fitted_draft(path, Settings(min_operators=3, window_years=2), y) for y in (2023, 2024)
-    ]
+    drafts = [fit_draft(path, Settings(min_operators=3, window_years=2), y) for y in (2023, 2024)]
     for old, new in itertools.product([Holdings.unpack(d.holdings) for d in drafts], repeat=2):
         assert old.topics.keys() >= {"equipment", "supply", "links", "stock", "damages"}
         assert found(old, new) == set()

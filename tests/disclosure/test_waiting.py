@@ -8,7 +8,7 @@ import kenndaten
 from kenndaten.errors import KenndatenError, StoppedError
 from kenndaten.flows import pipeline
 from kenndaten.intake.findings_file import read_findings
-from kenndaten.tasks.run import started
+from kenndaten.tasks.run import start_run
 from kenndaten.workspace.folder import Workspace
 from tests.disclosure.deliveries import OPERATORS, as_files, deliveries, without
 from tests.paths import DATA
@@ -80,7 +80,7 @@ def test_a_backfill_compares_its_years_and_doubts_a_release_without_its_record(t
     )
     request = pipeline.Request(range(2023, 2025), is_backfill=True)
     line = "West: the costs of damages of 2024"
-    with pytest.raises(StoppedError, match=line), started(tmp_path) as run:
+    with pytest.raises(StoppedError, match=line), start_run(tmp_path) as run:
         pipeline.run_round(run, request)
     doubts = {f.values["version"]: f for f in read_findings(workspace) if f.code in CODES}
     assert (doubts["2023.2"].code, doubts["2023.1"].code) == CODES

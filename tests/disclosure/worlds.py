@@ -6,7 +6,7 @@ import itertools
 import numpy as np
 import pandas as pd
 
-from kenndaten.tasks.fitting import fitted_draft
+from kenndaten.tasks.fitting import fit_draft
 from kenndaten.warehouse.database import create_database
 from kenndaten.warehouse.structure import create_tables, create_views, write_settings
 from kenndaten.workspace.settings import Settings
@@ -139,7 +139,7 @@ def stored(path, tables):
 
 
 def draft(warehouse, min_operators):
-    return fitted_draft(warehouse, Settings(min_operators=min_operators), YEAR)
+    return fit_draft(warehouse, Settings(min_operators=min_operators), YEAR)
 
 
 def tables_of(draft):

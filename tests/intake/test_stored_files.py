@@ -17,7 +17,7 @@ from kenndaten.publishing.publication import list_recorded
 from kenndaten.reading.opening import limits
 from kenndaten.releases.index import choose_next_version, read_index
 from kenndaten.tasks.intake import archive
-from kenndaten.tasks.run import started
+from kenndaten.tasks.run import start_run
 from kenndaten.warehouse.database import keep_if_extended
 from kenndaten.workspace.folder import Workspace
 from tests.round.files import year_of
@@ -72,7 +72,7 @@ def mixed(folder, base, other, *names):
 def basis(workspace):
     """What the next run's figures rest on, or the run's refusal."""
     try:
-        with started(workspace.root) as run:
+        with start_run(workspace.root) as run:
             inputs = archive(run)
     except KenndatenError as error:
         return str(error)
@@ -150,7 +150,7 @@ def test_a_lost_file_of_the_stewards_stays_in_force_until_that_is_accepted(backu
     (doubt,) = [finding for finding in intake.findings if finding.code == "own_file_lost"]
     assert intake.ledger.counted["disturbances", "Nord", 2024].rows == 11
     on(workspace, "accept", doubt.id, "--reason", "Meant.")
-    with started(workspace.root) as run:
+    with start_run(workspace.root) as run:
         assert archive(run).corrections == []
 
 
@@ -179,7 +179,7 @@ def test_a_release_that_was_copied_under_another_version_is_refused(backups, tmp
 def test_a_file_past_the_size_limit_is_not_archived(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "MOST_FILE_BYTES", 200)
     workspace = new_workspace(tmp_path, year_of("Nord"))
-    with started(workspace.root) as run:
+    with start_run(workspace.root) as run:
         assert len(archive(run).to_read) == 3
     assert [path.stat().st_size < 200 for path in workspace.archive.glob("*.csv")] == [True, True]
 

@@ -15,7 +15,7 @@ from tests.workspaces import new_workspace, refresh, small_year, tables_of
 distributed = pytest.importorskip("distributed", reason="needs the extra `dask`")
 
 from kenndaten.orchestration import cluster  # noqa: E402
-from kenndaten.orchestration.cluster import cluster_at  # noqa: E402
+from kenndaten.orchestration.cluster import connect_to_cluster  # noqa: E402
 
 pytestmark = pytest.mark.slow
 # The first worker to begin a step dies, and its nanny starts another.
@@ -70,7 +70,9 @@ def test_a_scheduler_without_workers_is_awaited_aloud_and_given_up(tmp_path, mon
     monkeypatch.setattr(cluster, "LONGEST_WAIT_FOR_WORKERS_S", 0.2)
     said = []
     with local_cluster(0) as local, pytest.raises(KenndatenError, match="has had no worker"):
-        ExitStack().enter_context(cluster_at(local.scheduler_address, tmp_path, said.append))
+        ExitStack().enter_context(
+            connect_to_cluster(local.scheduler_address, tmp_path, said.append)
+        )
     assert "for a Dask worker at tcp://127.0.0.1" in said[-1]
 
 
@@ -85,30 +87,33 @@ def test_a_scheduler_without_workers_is_awaited_aloud_and_given_up(tmp_path, mon
 def test_a_loss_during_the_run_ends_the_wait(tmp_path, monkeypatch, lose, words):
     monkeypatch.setattr(cluster, "LONGEST_WAIT_FOR_WORKERS_S", 0.2)
     monkeypatch.setattr(cluster, "LONGEST_WAIT_FOR_SCHEDULER_S", 2)
-    with local_cluster(1) as local, cluster_at(local.scheduler_address, tmp_path, print) as dask:
+    with (
+        local_cluster(1) as local,
+        connect_to_cluster(local.scheduler_address, tmp_path, print) as dask,
+    ):
         lose(local)
         eventually(lambda: not local.scheduler.workers)
         with pytest.raises(KenndatenError, match=words):
-            dask.result_of(dask.submit(time.time))
+            dask.wait_for_result(dask.submit(time.time))
 
 
 def test_a_refusal_on_a_worker_arrives_as_it_is(with_a_worker, tmp_path):
     def refuse():
         raise KenndatenError("Row 3 is wrong.")
 
-    with cluster_at(with_a_worker, tmp_path, print) as dask:
-        assert dask.result_of(dask.submit(partial(pow, 2, 3))) == 8
+    with connect_to_cluster(with_a_worker, tmp_path, print) as dask:
+        assert dask.wait_for_result(dask.submit(partial(pow, 2, 3))) == 8
         with pytest.raises(KenndatenError, match=r"^Row 3 is wrong\.$"):
-            dask.result_of(dask.submit(refuse))
+            dask.wait_for_result(dask.submit(refuse))
 
 
 def test_a_worker_with_other_code_or_without_the_workspace_is_refused(with_a_worker, monkeypatch):
-    with cluster_at(with_a_worker, Path("/not/mounted"), print) as dask:
+    with connect_to_cluster(with_a_worker, Path("/not/mounted"), print) as dask:
         with pytest.raises(KenndatenError, match="does not see /not/mounted"):
-            dask.result_of(dask.submit(time.time))
+            dask.wait_for_result(dask.submit(time.time))
         monkeypatch.setattr(cluster, "hash_code", lambda: "other")
         with pytest.raises(KenndatenError, match="has another version of kenndaten"):
-            dask.result_of(dask.submit(time.time))
+            dask.wait_for_result(dask.submit(time.time))
 
 
 @pytest.mark.parametrize(

@@ -10,12 +10,12 @@ import pytest
 import kenndaten
 from kenndaten.errors import KenndatenError, TemporaryError
 from kenndaten.files import write_atomically
-from kenndaten.tasks.run import errors_explained
+from kenndaten.tasks.run import explain_errors
 from kenndaten.warehouse.database import WarehouseBusyError, set_aside_if_damaged
 
 
 def as_a_step_raises(error):
-    with pytest.raises(KenndatenError) as raised, errors_explained(is_discreet=False):
+    with pytest.raises(KenndatenError) as raised, explain_errors(is_discreet=False):
         raise error
     return raised.value
 

@@ -14,7 +14,7 @@ import kenndaten
 from kenndaten.csv_output import format_csv
 from kenndaten.errors import KenndatenError
 from kenndaten.flows.pipeline import Request, run_round
-from kenndaten.tasks.run import started
+from kenndaten.tasks.run import start_run
 from kenndaten.workspace.years import choose_default_year, format_years
 from tests.paths import DATA, reference_data
 from tests.workspaces import deliver, new_workspace, refresh, small_year, tables_of
@@ -130,7 +130,7 @@ def test_a_changed_figure_gives_a_revision_and_an_earlier_year_leaves_latest(pub
 
 def test_a_backfill_equals_single_refreshes_and_skips_years_without_data(tmp_path, published):
     workspace = new_workspace(tmp_path / "back", small_year())
-    with started(workspace.root) as run:
+    with start_run(workspace.root) as run:
         ending = run_round(run, Request(range(2021, 2027), is_backfill=True))
         assert ending.versions == ["2023.1", "2024.1"]
     assert tables_of(workspace, "2024.1") == tables_of(published, "2024.1")
