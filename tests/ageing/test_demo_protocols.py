@@ -4,6 +4,10 @@ import pytest
 import kenndaten
 from benchmarks.demo_agreement import compare_damage_rates
 from kenndaten.demo.damage_deliveries import write_protocols
+from kenndaten.demo.network_example import write_example
+from kenndaten.studies.network.model.inputs import read_inputs
+from kenndaten.studies.network.study import study_network
+from tests.network.cases import FNN
 from tests.workspaces import new_workspace, refresh, rejected_rows
 
 KEY = ["subsystem", "location", "subtype", "stream"]
@@ -44,3 +48,16 @@ def test_the_forecast_gives_the_planted_rates_back_although_many_damages_are_und
     rates = compare_damage_rates(kenndaten.load(workspace.root))
     assert np.count_nonzero(~rates["holds"]) <= 2  # of twelve 95 % intervals
     assert rates.loc[rates["location"] == "cable", "ratio"].median() == pytest.approx(1, abs=0.2)
+
+
+def test_the_network_example_runs_with_every_option_on_the_demos_curves(workspace, tmp_path):
+    write_example(tmp_path)
+    network = read_inputs(tmp_path).network
+    # The demo's rates take long to fit, and are drawn from the FNN's.
+    tables = study_network(network, FNN, kenndaten.load(workspace.root)).tables
+
+    assert network.settings.synthetic
+    assert {"placement", "economics", "scatter"} < set(tables)
+    keep, renew, renew_cable, neglect = tables["forecast"].query("year == 20")["saidi_min_per_a"]
+    assert renew < keep < neglect
+    assert renew_cable < keep

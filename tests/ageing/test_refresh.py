@@ -1,7 +1,7 @@
 import pytest
 
 import kenndaten
-from tests.workspaces import deliver, empty_inbox, new_workspace, refresh, rejected_rows
+from tests.workspaces import deliver, empty_inbox, new_workspace, refresh, rejected_rows, take_in
 
 DAMAGE = {
     "operator": "A",
@@ -79,7 +79,7 @@ def rejected(tmp_path_factory):
         "assets.csv": csv(bad["assets"], ASSET, "asset_id"),
     }
     workspace = new_workspace(tmp_path_factory.mktemp("rules"), files, max_rejected_share=1)
-    refresh(workspace)
+    take_in(workspace)
     return rejected_rows(workspace).set_index(["file", "row"])
 
 
@@ -120,7 +120,7 @@ def test_the_amounts_of_an_operators_keys_add_up_also_when_they_come_apart(tmp_p
         "d.csv": csv([{}], DAMAGE, "damage_id"),
     }
     workspace = new_workspace(tmp_path, files, operator_aliases={"K1": "A", "K2": "A"})
-    refresh(workspace, 2004)
+    take_in(workspace)
     empty_inbox(workspace)
     deliver(workspace, {"2.csv": csv([{"operator": "K2"}], POPULATION)})
     refresh(workspace, 2004)

@@ -8,7 +8,7 @@ import pytest
 
 from kenndaten.schemas import load_code_list, load_input_tables
 from kenndaten.workspace.protocol_sheets import list_sheets
-from tests.workspaces import new_workspace, refresh, rejected_rows
+from tests.workspaces import new_workspace, rejected_rows, take_in
 
 TYPED = {
     "operator": "Nord",
@@ -87,7 +87,7 @@ def test_every_field_filled_from_its_list_is_read_back(template):
     for row in range(2, 14):
         fill_row(book, book["Betriebsmittelliste"], fields["Betriebsmittelliste"], row, listed)
     book.save(workspace.inbox / "zurück.xlsx")
-    refresh(workspace)
+    take_in(workspace)
     assert rejected_rows(workspace).empty
     with duckdb.connect(workspace.warehouse, read_only=True) as connection:
         stored = {
@@ -106,7 +106,7 @@ def test_sheets_that_stay_unfilled_are_no_error(template):
     values = ["Nord", "1", date(2003, 5, 6), "Lastschalter", None, None, None]
     book["Netzstation"].append([*values, "Unbekannt", "sofortige Maßnahme", "Diagnose"])
     book.save(workspace.inbox / "zurück.xlsx")
-    assert refresh(workspace) == "2003.1"
+    assert take_in(workspace).default_year == 2003
 
 
 def test_the_lists_follow_the_form_and_the_location(template):

@@ -3,7 +3,7 @@ import math
 import frictionless
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
@@ -14,6 +14,7 @@ from kenndaten.blend.package import write_blend
 from kenndaten.releases.datapackage import describe_terms, write_package
 from kenndaten.releases.tables import format_release_csv
 from kenndaten.schemas import load_release_tables
+from tests.depth import draw_examples
 from tests.german_pages import english_left_in, visible_texts
 from tests.network.cases import HEADER, run, write_folder, write_release
 from tests.workspaces import printed
@@ -235,7 +236,7 @@ def small_reference(tmp_path_factory):
     return write_reference(tmp_path_factory.mktemp("reference") / "r")
 
 
-@settings(max_examples=15)
+@draw_examples(15)
 @given(st.integers(0, 10**6), st.floats(1e-3, 1e9), st.floats(0, 10))
 def test_the_blend_is_the_weighted_mean_of_both_sides(small_reference, n, exposure, spread):
     folder, row = small_reference.folder.parent, f"cable,,,{n},{exposure:.6f}"

@@ -4,6 +4,7 @@ import errno
 import os
 import re
 import shutil
+import zipfile
 from contextlib import suppress
 
 import pytest
@@ -11,8 +12,10 @@ import pytest
 from kenndaten.errors import StoppedError, TemporaryError
 from kenndaten.flows import pipeline
 from kenndaten.intake.findings_file import read_findings
+from kenndaten.tasks.run import start_run
 from kenndaten.warehouse.staging import Staging
 from kenndaten.workspace.folder import Workspace
+from tests.paths import DATA
 from tests.round.files import faults, text, year_of
 from tests.workspaces import deliver, empty_inbox, new_workspace, refresh
 
@@ -82,5 +85,20 @@ def test_a_fault_at_the_start_and_the_end_of_each_task_changes_nothing(tmp_path)
             for name in TASKS:
                 patch.setattr(pipeline, name, disturbed(getattr(pipeline, name), attempts))
             assert outcome(troubled) == expected
-    assert set(attempts) == set(TASKS) >= {"archive", "validate", "audit", "load", "publish"}
+    assert set(TASKS) - set(attempts) == {"measure_release"}  # The next test covers that one.
+    assert set(attempts) >= {"archive", "validate", "audit", "load", "publish"}
     assert expected[2] == 1  # --replace has accepted Nord's shorter list
+
+
+def test_a_fault_while_an_earlier_release_is_measured_changes_nothing(tmp_path, monkeypatch):
+    def measure(folder):
+        shutil.unpack_archive(DATA / "min-operators-3-format-2.zip", folder)
+        with start_run(folder) as run:
+            pipeline.measure_earlier_releases(run)
+        with zipfile.ZipFile(run.workspace.locate_holdings("2023.1")) as holdings:
+            return {name: holdings.read(name) for name in holdings.namelist()}
+
+    expected, attempts = measure(tmp_path / "calm"), []
+    monkeypatch.setattr(pipeline, "measure_release", disturbed(pipeline.measure_release, attempts))
+    assert measure(tmp_path / "troubled") == expected
+    assert attempts == ["measure_release"]

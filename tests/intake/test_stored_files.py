@@ -1,11 +1,10 @@
 """Each stored file and folder in turn is missing, older or newer than the rest.
 
 A run then refuses with the remedy, or works on what it should. The sweep compares what the run
-would read, since the figures follow from that. With KENNDATEN_TEST_SEEDS set it also fits them.
+would read, since the figures follow from that. `make deep-test` also fits them.
 """
 
 import json
-import os
 import shutil
 
 import duckdb
@@ -20,6 +19,7 @@ from kenndaten.tasks.intake import archive
 from kenndaten.tasks.run import start_run
 from kenndaten.warehouse.database import keep_if_extended
 from kenndaten.workspace.folder import Workspace
+from tests.depth import IS_DEEP
 from tests.round.files import year_of
 from tests.workspaces import deliver, empty_inbox, new_workspace, printed, refresh, stored, take_in
 
@@ -76,7 +76,7 @@ def basis(workspace):
             inputs = archive(run)
     except KenndatenError as error:
         return str(error)
-    if "KENNDATEN_TEST_SEEDS" in os.environ:
+    if IS_DEEP:
         version = refresh(workspace)  # Tables that equal a retracted release's stay a draft.
         folder = workspace.releases / version if version else workspace.drafts / "2024"
         return [(folder / "parameters.csv").read_bytes()]

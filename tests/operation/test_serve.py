@@ -365,10 +365,12 @@ def test_after_a_power_cut_missed_runs_start_once_and_a_schedule_fires(served):
     served.start()
 
     (late,) = served.list_runs(retract, **missed)
-    fired = served.list_runs(served.read_deployment("retract", "often"))[0]
+    often = served.read_deployment("retract", "often")
+    fired = served.list_runs(often)[0]
     for each in map(served.wait_for_end, (late, fired)):
         assert "There is no release '1999.1'" in each["state"]["message"]
     assert served.read_deployment("draft")["paused"]
+    served.api.delete(f"/deployments/{often['id']}")  # Its runs would delay the next test's.
 
 
 def test_ctrl_c_ends_all_that_serve_started_even_a_run(served):

@@ -116,20 +116,26 @@ def test_one_bad_row_in_a_hundred_is_the_limit(published, good, is_accepted):
         (FILES["disturbances.csv"].replace("cause,failure_type", "failure_type,cause"), "swapped"),
         (FILES["disturbances.csv"].replace("operator,network", "network,operator"), "swapped"),
         (FILES["disturbances.csv"].splitlines()[0], "no rows"),
-        ("colour,size\nred,1\n", "header"),
     ],
-    ids=["swapped codes", "swapped names", "header only", "unknown"],
+    ids=["swapped codes", "swapped names", "header only"],
 )
 def test_a_file_that_is_refused_is_named_as_the_cause_and_nothing_is_lost(published, text, cause):
     before = kept_state(published)
     deliver(published, {"disturbances.csv": text})
     with pytest.raises(KenndatenError, match=rf"disturbances\.csv.*{cause}"):
+        take_in(published)
+    assert kept_state(published) == before
+
+
+def test_a_refused_file_stops_a_whole_refresh_only_until_it_is_fixed(published):
+    before = kept_state(published)
+    deliver(published, {"disturbances.csv": "colour,size\nred,1\n"})
+    with pytest.raises(KenndatenError, match=r"disturbances\.csv.*header"):
         refresh(published)
     assert kept_state(published) == before
-    if cause == "header":  # One case is enough for the way back.
-        deliver(published, FILES)
-        assert refresh(published) == "2024.1"
-        assert rejected_rows(published).empty
+    deliver(published, FILES)
+    assert refresh(published) == "2024.1"
+    assert rejected_rows(published).empty
 
 
 def test_a_refused_table_is_not_buried_under_what_refers_to_it(published):

@@ -30,7 +30,7 @@ def rows_of(name, *containing):
 def refusal(workspace):
     before = kept_state(workspace)
     with pytest.raises(KenndatenError) as error:
-        refresh(workspace)
+        take_in(workspace)
     assert kept_state(workspace) == before
     return str(error.value)
 

@@ -13,6 +13,20 @@ from tests.paths import DATA
 from tests.workspaces import deliver, printed, refresh, take_in
 
 
+def read_contents(path):
+    """Each table's columns and number of rows, and the format."""
+    with duckdb.connect(path, read_only=True) as connection:
+        sizes = dict(
+            connection.sql("SELECT table_name, estimated_size FROM duckdb_tables()").fetchall()
+        )
+        columns = set(
+            connection.sql(
+                "SELECT table_name, column_name FROM duckdb_columns() WHERE NOT internal"
+            ).fetchall()
+        )
+        return sizes, columns, connection.sql("FROM format").fetchall()
+
+
 def test_a_workspace_stored_in_format_1_opens_whole(tmp_path):
     """The small year, with a late inventory of 800 km for Süd and a corrected outage time.
 
@@ -25,9 +39,19 @@ def test_a_workspace_stored_in_format_1_opens_whole(tmp_path):
     assert (first.rate_per_a, first.duration_h) == (3 / 800, 15)
     assert "Rebuilt from 5 archived files" in printed("verify", "--workspace", tmp_path)
     assert "late.csv" in printed("diff", "2024.1", "2024.2", "--workspace", tmp_path)
+    old_sizes, old_columns, old_format = read_contents(workspace.warehouse)
     refresh(workspace)
     last = kenndaten.load(tmp_path).parameter(**cable)
     assert (last.rate_per_a, last.duration_h) == (3 / 1000, 25)
+
+    sizes, columns, new_format = read_contents(workspace.warehouse)
+    assert (old_format, new_format) == ([(1,)], [(3,)])
+    assert old_columns < columns
+    delivered = ["networks", "inventory", "disturbances", "interruptions"]
+    assert [sizes[name] for name in delivered] == [old_sizes[name] for name in delivered]
+    with duckdb.connect(workspace.warehouse, read_only=True) as connection:
+        cables = "SELECT sum(unit_years) FROM exposure WHERE component = 'cable'"
+        assert connection.sql(cables).fetchall() == [(1000,)]
 
 
 def test_a_workspace_stored_in_format_2_opens_whole(tmp_path):

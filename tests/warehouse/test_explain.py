@@ -13,16 +13,9 @@ from kenndaten.warehouse.window import open_window
 from tests.paths import DATA
 from tests.statistics.test_against_oracle import some_country
 from tests.warehouses import METHOD, refilled
-from tests.workspaces import new_workspace, printed, refresh, small_year
+from tests.workspaces import printed, small_year
 
 CABLE = ["--voltage-kv", "20", "--neutral", "compensated", "--component", "cable"]
-
-
-@pytest.fixture(scope="module")
-def workspace(tmp_path_factory):
-    workspace = new_workspace(tmp_path_factory.mktemp("explain"), small_year())
-    refresh(workspace)
-    return workspace
 
 
 def lines(root, *options):
@@ -30,7 +23,7 @@ def lines(root, *options):
     return [" ".join(line.split()) for line in text.splitlines()]
 
 
-def test_a_rate_is_broken_down_as_with_a_pencil(workspace):
+def test_a_rate_is_broken_down_as_with_a_pencil(published):
     assert {
         "n 3",
         "exposure 800 km-years",
@@ -45,18 +38,18 @@ def test_a_rate_is_broken_down_as_with_a_pencil(workspace):
         "feedback 1",
         "self_extinguishing 1",
         "Not in the exposure: Süd sent no disturbances for 2023.",
-    } <= set(lines(workspace.root, *CABLE))
+    } <= set(lines(published.root, *CABLE))
 
 
-def test_the_selectors_may_be_german_and_the_year_ends_the_window(workspace):
+def test_the_selectors_may_be_german_and_the_year_ends_the_window(published):
     options = ["--component", "Kabel", "--where", "subtype=Papier", "--year", 2023]
-    found = lines(workspace.root, *options)
+    found = lines(published.root, *options)
     assert found[0] == "UNE of cable, subtype paper, at 20 kV compensated, 2016–2023"
     assert {"n 1", "exposure 100 km-years", "The rate is based on one operator."} <= set(found)
 
 
-def test_each_row_that_is_written_leads_to_its_line_in_the_file(workspace, tmp_path):
-    lines(workspace.root, *CABLE, "--out", tmp_path / "rows.csv")
+def test_each_row_that_is_written_leads_to_its_line_in_the_file(published, tmp_path):
+    lines(published.root, *CABLE, "--out", tmp_path / "rows.csv")
     rows = pd.read_csv(tmp_path / "rows.csv", dtype={"disturbance_id": str})
     assert len(rows) == 3
     for event in rows.itertuples():
@@ -74,21 +67,21 @@ def test_each_row_that_is_written_leads_to_its_line_in_the_file(workspace, tmp_p
         ([*CABLE, "--year", 2000], "No network was observed"),
     ],
 )
-def test_an_unknown_class_gets_the_list_of_those_that_exist(workspace, options, message):
+def test_an_unknown_class_gets_the_list_of_those_that_exist(published, options, message):
     with pytest.raises(KenndatenError, match=f"(?s){message}"):
-        lines(workspace.root, *options)
+        lines(published.root, *options)
 
 
-def test_operators_names_are_kept_out_of_a_release(workspace):
-    out = workspace.releases / "2024.1" / "rows.csv"
+def test_operators_names_are_kept_out_of_a_release(published):
+    out = published.releases / "2024.1" / "rows.csv"
     with pytest.raises(KenndatenError, match="must not be inside"):
-        lines(workspace.root, *CABLE, "--out", out)
+        lines(published.root, *CABLE, "--out", out)
     assert not out.exists()
 
 
-def test_a_release_alone_is_not_enough(workspace):
+def test_a_release_alone_is_not_enough(published):
     with pytest.raises(KenndatenError, match="is not a workspace"):
-        lines(workspace.releases / "2024.1", *CABLE)
+        lines(published.releases / "2024.1", *CABLE)
 
 
 def test_a_warehouse_of_format_1_is_explained_and_left_as_it_is(tmp_path):
