@@ -27,7 +27,7 @@ from kenndaten.warehouse.database import WarehouseBusyError, WarehouseError
 from kenndaten.workspace.folder import Workspace
 from kenndaten.workspace.last_run import UNFINISHED, note_run
 from kenndaten.workspace.lock import lock_workspace
-from kenndaten.workspace.settings import Settings, notify_only, read_settings
+from kenndaten.workspace.settings import Settings, read_notify_setting, read_settings
 
 _PROGRESS = logging.getLogger("kenndaten.progress")
 
@@ -63,7 +63,9 @@ def start_run(folder: Path | None, command: str = "") -> Iterator[Run]:
     """
     workspace = Workspace.open(folder)
     with explain_errors(is_discreet=False), lock_workspace(workspace, say):
-        run = Run(workspace, notify_only(workspace), not _is_server_local(workspace), command)
+        run = Run(
+            workspace, read_notify_setting(workspace), not _is_server_local(workspace), command
+        )
         try:
             # An error in the settings can name an operator, because they hold aliases.
             with explain_errors(run.is_discreet):

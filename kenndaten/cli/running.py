@@ -121,10 +121,10 @@ def serve(
     """Serve the Prefect UI, the reports and the schedule."""
     from kenndaten.orchestration import serving
     from kenndaten.publishing.notify import check_addresses
-    from kenndaten.workspace.settings import notify_only
+    from kenndaten.workspace.settings import read_notify_setting
 
     opened = Workspace.open(workspace)
-    check_addresses(notify_only(opened).notify)
+    check_addresses(read_notify_setting(opened).notify)
     serving.serve(opened, host, port, say)
 
 

@@ -22,7 +22,7 @@ _ROUTES = {
     "Mast spur": "Ridge Mast:overhead:2.4:18",
 }
 _TIES = {"Town tie": "Terrace Depot:xlpe:0.9:8", "Rural tie": "Hamlet Weir:overhead:3.3:26"}
-# Customers and kVA. Those of the countryside stand on poles.
+# Customers and kVA. The rural stations are mounted on poles.
 _STATIONS = """Mill:140:400 School:210:630 Market:320:800 Clinic:45:1000 Baths:260:630 Depot:30:630
     Foundry:2:1600 Dairy:12:1000 Chapel:280:630 Park:190:400 Terrace:340:630 Bridge:90:250
     Ford:35:160 Sawmill:8:630 Village:230:400 Weir:60:250 Quarry:3:800 Ridge:25:100 Hamlet:70:160

@@ -205,7 +205,7 @@ class Settings(StrictModel):
         return self.model_dump(mode="json", exclude=_UNPUBLISHED, exclude_none=True)
 
 
-def notify_only(workspace: Workspace) -> Settings:
+def read_notify_setting(workspace: Workspace) -> Settings:
     """Return the defaults with the file's `notify`, so that any other mistake can be reported.
 
     If the file as a whole is not valid YAML, the lines of `notify` are parsed by themselves.

@@ -145,7 +145,7 @@ def test_diff_shows_what_moved_and_the_delivery_behind_it(published, tmp_path):
     assert "more.csv" in output
     assert "of Nord" not in output
     assert pd.read_csv(tmp_path / "diff.csv")["n_changed"].is_monotonic_decreasing
-    assert "0 figures moved" in on(published, "diff", "2024.1", "2024.1")
+    assert "0 figures changed" in on(published, "diff", "2024.1", "2024.1")
 
 
 def test_verify_needs_the_archive_alone_also_after_files_and_settings_were_replaced(published):

@@ -17,7 +17,7 @@ from kenndaten.studies.network.conversion.grid import Grid, Link, closed_graph
 class SimplifiedGrid:
     links: list[Link]  # the medium voltage with its station transformers
     sources: list[int]
-    node_of: dict[int, int]  # for each bus in service: the bus that stands for it
+    node_of: dict[int, int]  # for each bus in service: the bus that represents it
     main_of: dict[int, int]  # for each bus in service: the main busbar of its station
 
 
@@ -108,7 +108,7 @@ class _Drawing:
             if link.table == "switch":
                 if set(link.buses) <= self._infeeds:
                     continue
-                # The switch stands at the source, or else at the busbar that is more central.
+                # The switch is at the source, or else at the busbar that is more central.
                 link.buses.sort(key=lambda bus: (bus not in self._infeeds, self._rank[bus]))
             links.append(link)
         node_of = {bus: self._node(bus) for bus in self._main_of}

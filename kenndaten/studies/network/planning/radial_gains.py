@@ -16,7 +16,7 @@ class RadialGains:
     """The weighted minutes a year that more remote control saves.
 
     A fault interrupts only its own feeder, and only that feeder's devices and ties restore it. So
-    a set's gain is a sum over feeders, and each term is worked out once for all sets that share it.
+    a set's gain is a sum over feeders, and each term is computed once for all sets that share it.
     """
 
     def __init__(self, radial: Radial, objective: str) -> None:
