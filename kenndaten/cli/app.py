@@ -64,7 +64,7 @@ for command in (
     app.command()(command)
 
 study = typer.Typer(
-    help="Run a study with a release: renewal, network, scatter or breakers.", no_args_is_help=True
+    help="Run a study: renewal, network, scatter or breakers.", no_args_is_help=True
 )
 for study_command in (
     study_renewal.renewal,

@@ -68,7 +68,7 @@ def rebuild(
     ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Restore a lost or outdated ledger from its newest copy, and rebuild the warehouse."""
+    """Rebuild the warehouse. A lost or outdated ledger is restored from its newest copy."""
     opened = Workspace.open(workspace)
     with show_progress():
         with speed_up_imports():

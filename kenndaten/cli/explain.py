@@ -57,7 +57,7 @@ def explain(
     ] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Break a rate down by operator and year, and count the rows that were left out.
+    """Break a rate down by operator and year. The rows that were left out are counted too.
 
     The output names operators, so this command needs the workspace's warehouse. A release is not
     enough.

@@ -58,7 +58,7 @@ def export(
     ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Add failure data to the lines and transformers of a network model."""
+    """Add failure data to a network model's lines and transformers."""
     from kenndaten.exports import summary
     from kenndaten.exports.designations import read_types
     from kenndaten.exports.elements import FailureData

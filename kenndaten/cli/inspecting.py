@@ -24,7 +24,7 @@ def status(
     ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Show how the last run ended, what is open, who has delivered, and the releases."""
+    """Show the last run, open findings, deliveries and releases."""
     from kenndaten.intake.consistency import are_findings_current, read_current_ledger
     from kenndaten.intake.findings_file import describe_open_counts, read_findings
     from kenndaten.orchestration.timetable import describe_schedule

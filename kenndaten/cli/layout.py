@@ -28,7 +28,7 @@ def layout(
         ),
     ] = None,
 ) -> None:
-    """Write a draft layout, with comments, for a file that kenndaten cannot read yet."""
+    """Draft a layout for a file that cannot be read yet."""
     from kenndaten.reading.layouts.drafting import draft_layout
 
     draft = draft_layout(file, table, sheet)

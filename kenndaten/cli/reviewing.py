@@ -80,7 +80,7 @@ def findings(
 
 
 def accept(ids: IdsArgument, reason: ReasonOption, workspace: WorkspaceOption = None) -> None:
-    """Accept these findings, so that their deliveries count as they are."""
+    """Accept these findings. Their deliveries then count as they are."""
     _decide(ids, "accept", reason, Workspace.open(workspace))
 
 
@@ -92,7 +92,7 @@ def exclude(ids: IdsArgument, reason: ReasonOption, workspace: WorkspaceOption =
 def undo(
     ids: IdsArgument, reason: ReasonOption = "Undone.", workspace: WorkspaceOption = None
 ) -> None:
-    """Undo the decisions on these findings, so that they are open again."""
+    """Undo the decisions on these findings. They are then open again."""
     _decide(ids, "undo", reason, Workspace.open(workspace))
 
 
@@ -100,7 +100,7 @@ def publish(
     year: Annotated[int | None, year_option("Default: the year of the last draft.")] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Publish the draft exactly as it is, if no finding is open and the input is unchanged."""
+    """Publish the draft as it is. No finding may be open, and the input must be unchanged."""
     opened = Workspace.open(workspace)
 
     def release() -> None:
