@@ -19,21 +19,7 @@ settings.register_profile(
 settings.load_profile("kenndaten")
 
 
-# These take whole workspaces through a run, or load another program's engine: seconds for each.
-WHOLE_RUNS = (
-    *("operation/", "refresh/", "round/", "demo/", "disclosure/test_release", "test_docs"),
-    *("disclosure/test_solver", "ageing/test_refresh", "ageing/test_template", "ageing/test_demo"),
-    *("scatter/test_refresh", "warehouse/test_explain", "warehouse/test_migration"),
-    *("reading/test_through_intake", "report/test_operator_pages", "exports/test_opendss"),
-    *("exports/test_pandapower", "network/test_from_pandapower"),
-)
-
-
-@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    for item in items:
-        if item.nodeid.removeprefix("tests/").startswith(WHOLE_RUNS):
-            item.add_marker(pytest.mark.slow)
     # The files that wait for servers go first, so that no core idles at the end.
     items.sort(key=lambda item: item.path.parent.name != "operation")
 

@@ -35,6 +35,7 @@ def examples(page, language):
     return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
 
 
+@pytest.mark.slow
 def test_the_operators_example_gives_its_rate(tmp_path):
     files = {f"{n}.csv": text for n, text in enumerate(examples("docs/operators.md", "csv"))}
     refresh(new_workspace(tmp_path, files))
@@ -43,6 +44,7 @@ def test_the_operators_example_gives_its_rate(tmp_path):
     assert (found.rate_per_a, found.duration_h) == pytest.approx((1 / 2, 10.5))
 
 
+@pytest.mark.slow
 def test_the_stewards_corrections_apply_to_the_small_year(published):
     (text,) = examples("docs/steward.md", "yaml")
     published.corrections.write_text(text, encoding="utf-8")

@@ -116,6 +116,7 @@ def test_thin_data_leave_the_slope_open(km, caveat):
     assert set(new["caveat"].fillna("")) == {caveat}
 
 
+@pytest.mark.slow
 @draw_examples(25)
 @given(st.integers(0, 2**32), st.integers(1, 12), st.integers(1, 15), st.floats(-6, 6))
 def test_odd_histories_give_finite_rates_within_their_bounds(seed, cohorts, years, log_km):

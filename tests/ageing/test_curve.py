@@ -134,6 +134,7 @@ def test_one_in_forty_flat_fleets_seems_to_age_and_19_in_20_intervals_hold_the_t
     assert (rising, covering) == pytest.approx((0.025, 0.95), abs=0.003)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("build_years", "why"),
     [
@@ -154,6 +155,7 @@ def test_thin_data_give_a_stated_not_fitted(build_years, why):
         assert found.mean_rate_aif_per_a == len(build_years) / 400_000
 
 
+@pytest.mark.slow
 @draw_examples(10)
 @given(st.lists(st.tuples(st.integers(1995, 2004), st.integers(1951, 1995)), max_size=40))
 def test_any_fitted_curve_gives_the_fleet_its_own_number_of_damages(events):

@@ -10,6 +10,7 @@ from kenndaten.studies.network.study import study_network
 from tests.network.cases import FNN
 from tests.workspaces import new_workspace, refresh, rejected_rows
 
+pytestmark = pytest.mark.slow
 KEY = ["subsystem", "location", "subtype", "stream"]
 
 

@@ -79,6 +79,7 @@ def test_lives_that_all_end_at_one_age_are_not_fitted(failed):
     assert np.isnan(found.b_per_a)
 
 
+@pytest.mark.slow
 def test_rtes_breakers_through_the_documented_layout_give_the_reference_curve(tmp_path):
     data = reference_data("rte-breakers") / "circuit_breaker.csv"
     docs = (ROOT / "docs" / "real-data.md").read_text(encoding="utf-8")

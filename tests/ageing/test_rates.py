@@ -54,6 +54,7 @@ def test_an_earlier_release_cuts_the_period_and_the_damages():
     assert (found.n, found.mean_rate_per_a, found.operators) == (1, 1 / 200, 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "records", "stream"),
     [
@@ -134,6 +135,7 @@ def test_stock_of_unknown_age_counts_for_the_mean_alone_with_all_its_damages():
     assert rows(fitted, "damage_rates")["rate_per_a"].sum() == pytest.approx(1 / 500)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "reason"),
     [

@@ -3,6 +3,7 @@ import pytest
 import kenndaten
 from tests.workspaces import deliver, empty_inbox, new_workspace, refresh, rejected_rows, take_in
 
+pytestmark = pytest.mark.slow
 DAMAGE = {
     "operator": "A",
     "date": "2003-06-01",

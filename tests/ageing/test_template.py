@@ -64,6 +64,7 @@ def template(tmp_path):
     return workspace, openpyxl.load_workbook(tmp_path / "templates" / "schadensprotokolle.xlsx")
 
 
+@pytest.mark.slow
 def test_every_field_filled_from_its_list_is_read_back(template):
     workspace, book = template
     fields, columns, expected = list_sheets(), load_input_tables()["damages"].columns.values(), []
@@ -101,6 +102,7 @@ def test_every_field_filled_from_its_list_is_read_back(template):
     assert len(stored["populations"]) == len(stored["assets"]) == len(stored["equipment"]) == 12
 
 
+@pytest.mark.slow
 def test_sheets_that_stay_unfilled_are_no_error(template):
     workspace, book = template
     values = ["Nord", "1", date(2003, 5, 6), "Lastschalter", None, None, None]

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pytest
 
 from kenndaten.demo.damage_tables import synthetic_damage_tables
 from kenndaten.statistics.ageing.fit import fit_damages
@@ -36,6 +37,7 @@ def test_the_exposure_by_age_has_the_years_lived_beside_the_studys_amount():
     assert found.fetchall()[2:] == [(-1, 0, 100), (0, 50, 100), (1, 100, 100)]
 
 
+@pytest.mark.slow
 def test_neither_the_order_of_rows_nor_the_threads_change_a_bit():
     tables = synthetic_damage_tables(1)
     tables["populations"] = tables["populations"].fillna({"location": "all", "subtype": "all"})

@@ -29,6 +29,7 @@ def test_a_slip_hides_no_finding_about_another_delivery():
     assert round_.codes() == {"Nord": ["stock_off_scale", "placeholder"]}
 
 
+@pytest.mark.slow
 def test_a_sound_round_with_storms_gives_no_error_and_the_same_few_doubts_again():
     with staged(in_schema(clean_round(seed=0, operators=40, years=3))) as connection:
         found = audit(connection)

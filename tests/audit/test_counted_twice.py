@@ -4,6 +4,7 @@ import pytest
 
 from tests.audit.rounds import Round, changed, events
 
+pytestmark = pytest.mark.slow
 LISTS = ["disturbances", "interruptions", "damages"]
 
 

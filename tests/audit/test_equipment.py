@@ -4,6 +4,8 @@ import pytest
 
 from tests.audit.rounds import Round, changed, events
 
+pytestmark = pytest.mark.slow
+
 
 def sections(name, n=200, **values):
     """Return cable sections of about 5 km, built from 1970 to 2019."""

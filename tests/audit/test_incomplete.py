@@ -4,6 +4,8 @@ import pytest
 
 from tests.audit.rounds import Round, changed, events
 
+pytestmark = pytest.mark.slow
+
 
 def last_year(*operators, **size):
     round_ = Round()

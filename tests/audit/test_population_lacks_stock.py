@@ -2,6 +2,8 @@ import pytest
 
 from tests.audit.rounds import Round, changed, events
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize(
     ("km", "dated", "undated", "is_doubted"),

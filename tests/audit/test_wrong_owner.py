@@ -2,6 +2,8 @@ import pytest
 
 from tests.audit.rounds import Round, events
 
+pytestmark = pytest.mark.slow
+
 
 def send_south_as(round_, operator, folder="Süd", year=2024, **options):
     tables = {

@@ -2,6 +2,8 @@ import pytest
 
 from tests.audit.rounds import Round, changed, events
 
+pytestmark = pytest.mark.slow
+
 
 def two_years(odd_year=2024, **tables):
     round_ = Round()

@@ -236,6 +236,7 @@ def small_reference(tmp_path_factory):
     return write_reference(tmp_path_factory.mktemp("reference") / "r")
 
 
+@pytest.mark.slow
 @draw_examples(15)
 @given(st.integers(0, 10**6), st.floats(1e-3, 1e9), st.floats(0, 10))
 def test_the_blend_is_the_weighted_mean_of_both_sides(small_reference, n, exposure, spread):

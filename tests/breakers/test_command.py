@@ -70,6 +70,7 @@ def test_files_from_german_excel_give_the_same_results(tmp_path):
     assert_results(tmp_path / "out", EXAMPLE / "expected")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "line", "place"),
     [
@@ -104,6 +105,7 @@ def test_a_broken_rule_is_refused_with_its_place(tmp_path, name, line, place):
     assert f"{name}.csv, {place}" in refusal(folder)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "words"),
     [
@@ -198,6 +200,7 @@ def test_an_empty_plan_keeps_its_header(tmp_path):
     assert (tmp_path / "out" / "plan.csv").read_bytes() == header
 
 
+@pytest.mark.slow
 def test_the_synthetic_fleet_of_227_runs_and_says_what_it_is(tmp_path, capsys):
     write_example(tmp_path)
     breakers(tmp_path, YEAR, tmp_path / "out")
@@ -206,6 +209,7 @@ def test_the_synthetic_fleet_of_227_runs_and_says_what_it_is(tmp_path, capsys):
     assert b"Synthetic data" in (tmp_path / "out" / "report.html").read_bytes()
 
 
+@pytest.mark.slow
 def test_the_report_speaks_german_and_names_the_release(tmp_path, capsys):
     folder = copy_example(tmp_path)
     append(folder / "study.yaml", "language: de\nrelease: aif-2005")

@@ -1,6 +1,7 @@
 """What holds for any fleet under any settings."""
 
 import pandas as pd
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -9,6 +10,7 @@ from kenndaten.studies.breakers.output import result_files
 from tests.breakers.fleets import fleet_of, study_of
 from tests.depth import draw_examples
 
+pytestmark = pytest.mark.slow
 YEAR = 2015
 REPAIRS = [(name, unit) for name, units in UNITS_BY_REPAIR_CLASS.items() for unit in units]
 WORK = [("major", ""), ("minor", ""), ("minor", "drive;control"), ("inspection", "")]

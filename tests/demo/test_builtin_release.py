@@ -44,6 +44,7 @@ def test_nothing_unpublished_is_filled_in():
     assert set(given.columns) == {*KEY, "unit", *FIGURES}
 
 
+@pytest.mark.slow
 def test_it_is_a_valid_data_package_that_credits_its_authors():
     report = frictionless.validate(RELEASE.folder / "datapackage.json")
     assert report.valid, report.flatten(["message"])

@@ -13,6 +13,8 @@ from tests.depth import list_seeds
 from tests.statistics.frames import indices_of
 from tests.warehouses import METHOD, warehouse_of
 
+pytestmark = pytest.mark.slow
+
 
 def fitted(tables):
     frames = {name: tables[name] for name in ("networks", "inventory", "disturbances")}

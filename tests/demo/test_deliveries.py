@@ -10,6 +10,8 @@ from kenndaten.reading.reader import read_sources
 from kenndaten.reading.result import Source
 from kenndaten.schemas import load_input_tables
 
+pytestmark = pytest.mark.slow
+
 
 def files_in(inbox):
     paths = sorted(path for path in inbox.rglob("*") if path.is_file())

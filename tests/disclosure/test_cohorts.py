@@ -48,6 +48,7 @@ def test_new_assets_are_withheld_with_the_newest_cohort():
     assert rates == {("all", 1976), ("paper", 1976)}
 
 
+@pytest.mark.slow
 def test_a_subtype_is_withheld_where_its_rest_of_the_cohort_is_one_operators():
     populations = stock("ABC", 1976) + stock("A", 1976, "pe") + stock("ABC", 1981)
     rates, backtest = shown(populations + stock("ABC", 1981, "pe"))
@@ -55,6 +56,7 @@ def test_a_subtype_is_withheld_where_its_rest_of_the_cohort_is_one_operators():
     assert {("all", 1976), ("paper", 1981)} <= rates
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("observed_from", "has_backtest"), [(1999, True), (2000, False)])
 def test_the_backtest_needs_three_operators_in_the_earlier_years(observed_from, has_backtest):
     populations = stock("AB", 1976) + stock("C", 1976, observed_from=observed_from)

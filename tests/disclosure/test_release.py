@@ -6,6 +6,7 @@ import pytest
 from tests.disclosure import worlds
 from tests.workspaces import new_workspace, printed, refresh, small_year
 
+pytestmark = pytest.mark.slow
 MANY = ("Nord", "Süd", "West")
 BAYS = ("bay_busbar_side", "bay_feeder_side")
 SECRET_KM, SECRET_H = 731.25, 417.5

@@ -10,6 +10,7 @@ from kenndaten.warehouse.database import open_read_only
 from tests.disclosure import solver, worlds
 from tests.warehouses import METHOD
 
+pytestmark = pytest.mark.slow
 CASES = [(1, 3), (2, 2)]
 
 

@@ -67,6 +67,7 @@ _ASSETS = st.fixed_dictionaries(
 ).filter(lambda asset: (asset["built"] or 0) <= (asset["removed"] or 9999))
 
 
+@pytest.mark.slow
 @draw_examples(25)
 @given(st.lists(_ASSETS, min_size=1, max_size=12))
 def test_stock_and_inventory_equal_a_count_asset_by_asset(assets):

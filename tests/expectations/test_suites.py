@@ -29,6 +29,7 @@ def test_the_committed_suites_are_what_the_schemas_give():
     assert committed == render_suites(), "run `make reference`"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", load_input_tables())
 def test_exactly_the_rows_that_break_the_schema_are_rejected(name):
     table = load_input_tables()[name]
@@ -59,6 +60,7 @@ def test_rules_may_select_blank_cells_and_several_flags():
     assert judge(table, rows) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["interruptions", "disturbances"])
 def test_a_stored_suite_finds_the_same_rows_in_a_whole_data_frame(name):
     table = load_input_tables()[name]

@@ -64,6 +64,7 @@ def test_a_missing_network_is_named(tmp_path, export, program):
     assert "absent cannot be read" in str(result.exception)
 
 
+@pytest.mark.slow
 def test_without_opendss_the_error_says_what_to_install(tmp_path, circuit, export, monkeypatch):
     (tmp_path / "opendssdirect.py").write_text("raise ImportError('absent')", encoding="utf-8")
     monkeypatch.syspath_prepend(tmp_path)

@@ -12,6 +12,7 @@ from kenndaten.errors import KenndatenError
 from kenndaten.exports.opendss_circuit import as_word
 from tests.exports.releases import made_up_release
 
+pytestmark = pytest.mark.slow
 opendss = pytest.importorskip("opendssdirect")
 
 XLPE, PAPER, OVERHEAD, TRANSFORMER = 0.00293, 0.01073, 0.02777, 0.00207  # at 20 kV

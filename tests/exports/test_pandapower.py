@@ -55,6 +55,7 @@ def exported(network, export):
     return pp.from_json(str(out)), result.stdout, out
 
 
+@pytest.mark.slow
 def test_all_181_lines_of_mv_oberrhein_get_values(tmp_path, export):
     from pandapower.networks import mv_oberrhein
 
@@ -111,6 +112,7 @@ def test_all_else_in_the_file_stays_as_it_was(network, exported):
     pd.testing.assert_frame_equal(net.line[lines.columns], lines)
 
 
+@pytest.mark.slow
 def test_a_second_export_leaves_nothing_of_the_first(exported, tmp_path, export):
     release = made_up_release(tmp_path / "release")
     result = export("pandapower", exported[2], tmp_path / "again.json", release=release)
@@ -130,6 +132,7 @@ def test_an_export_in_which_nothing_gets_values_is_refused(network, tmp_path, ex
     assert not out.exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", ["entry", "cell"])
 def test_no_module_that_a_file_names_is_imported(network, tmp_path, monkeypatch, place):
     (tmp_path / "own_controllers.py").write_text("class Tap: pass", encoding="utf-8")
@@ -147,6 +150,7 @@ def test_no_module_that_a_file_names_is_imported(network, tmp_path, monkeypatch,
     assert "own_controllers" not in sys.modules
 
 
+@pytest.mark.slow
 def test_a_file_in_an_older_format_is_converted_for_reading_and_keeps_its_format(
     network, tmp_path, export
 ):

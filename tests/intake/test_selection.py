@@ -147,6 +147,7 @@ class PureIntake:
         return {files[n] for (n, _), state in selection.states.items() if state == "counts"}
 
 
+@pytest.mark.slow
 @given(st.randoms(use_true_random=True))
 def test_the_files_that_count_are_those_of_the_model(chance):
     history = History()

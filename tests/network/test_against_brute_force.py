@@ -75,6 +75,7 @@ def test_both_calculations_agree_with_a_search_for_every_single_outage(seed, is_
     close(tables["contributions"][SUMS], [by_owner[branch["branch"]] for branch in branches])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("loops", [False, True], ids=["radial", "loops"])
 @pytest.mark.parametrize("limits", [False, True], ids=["unlimited", "limited"])
 @pytest.mark.parametrize("seed", range(6))

@@ -60,6 +60,7 @@ def contents(given):
     }
 
 
+@pytest.mark.slow
 def test_mv_oberrhein_runs_from_its_file_to_a_report(tmp_path, capsys):
     net = networks.mv_oberrhein()
     result = from_file(net, tmp_path)
@@ -95,6 +96,7 @@ def test_a_line_and_its_load_are_carried_over(net, tmp_path):
     close(result["indices"]["ens_mwh_per_a"], [2 * 0.00293 * 24.24 * 0.15])
 
 
+@pytest.mark.slow
 def test_a_stated_neutral_and_own_types_are_used(net, tmp_path):
     (tmp_path / "types.csv").write_text(f"type,component,subtype\n{XLPE},cable,paper\n", "utf-8")
     result = from_file(net, tmp_path, neutral="starr", types=tmp_path / "types.csv")
@@ -285,6 +287,7 @@ def test_a_line_without_a_switch_is_pointed_out_or_given_one(net, tmp_path, line
     assert ("cannot be isolated" in result["assumptions"]) != line_switches
 
 
+@pytest.mark.slow
 def test_one_command_switches_every_effect_on_and_leaves_no_stations_for_the_next(net, tmp_path):
     result = from_file(net, tmp_path, failure_models="all", stations="Mast", back_feed_limits=True)
     assert len(result["contributions_by_model"]) == 9

@@ -86,6 +86,7 @@ REFUSALS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", REFUSALS)
 def test_an_invalid_network_is_refused_by_name_and_nothing_is_written(tmp_path, case):
     branches, loads, settings, message = REFUSALS[case]

@@ -73,6 +73,7 @@ def test_a_model_without_events_in_the_release_gets_a_note(tmp_path):
     assert "has no E1P events for cable/all" in note
 
 
+@pytest.mark.slow
 def test_a_german_report_has_no_english_and_has_decimal_commas(tmp_path):
     branches = f"{HEADER},component,length_km,colour\n" + "".join(
         f"{row},cable,60,red\n" for row in ("L1,S,A,breaker,switch,", "L2,A,S2,switch,breaker,to")

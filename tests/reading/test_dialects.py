@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -104,6 +105,7 @@ def assert_equal(found, records):
         assert found.clean(name) == [float(v) if isinstance(v, Decimal) else v for v in values]
 
 
+@pytest.mark.slow
 @draw_examples(50)
 @given(DIALECTS, ORDER, TABLES)
 def test_a_text_file_reads_back_equal(tmp_path_factory, dialect, order, records):
@@ -115,6 +117,7 @@ def test_a_text_file_reads_back_equal(tmp_path_factory, dialect, order, records)
     assert_equal(found, records)
 
 
+@pytest.mark.slow
 @draw_examples(20)
 @given(ORDER, TABLES, st.integers(0, 3))
 def test_a_workbook_reads_back_equal(tmp_path_factory, order, records, margin):

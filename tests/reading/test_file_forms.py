@@ -264,6 +264,7 @@ def test_a_days_heading_may_be_a_date_cell(read):
     ) == [3, 5]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("separator", ["\t", "|"])
 @draw_examples(50)
 @given(

@@ -59,6 +59,7 @@ def offered_layout(table, doubt):
     return f"tables: {{{table}: {{{setting}}}}}" if is_rule else setting
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "header", "cells"),
     [

@@ -9,6 +9,7 @@ from kenndaten.errors import KenndatenError
 from tests.reading.files import INVENTORY, interruptions
 from tests.workspaces import new_workspace, stored, take_in
 
+pytestmark = pytest.mark.slow
 NETWORKS = "operator;year;network;voltage_kv;neutral;customers\nNord;2024;01;20;isolated;1000\n"
 
 

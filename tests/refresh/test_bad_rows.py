@@ -22,6 +22,7 @@ from tests.workspaces import (
     take_in,
 )
 
+pytestmark = pytest.mark.slow
 FILES = small_year()
 GOOD = {
     "disturbances.csv": "Nord,01,{n},1,2024-03-04 10:15,excavation,EAS,cable,paper,10,,",

@@ -55,6 +55,7 @@ def test_the_demo_keeps_out_of_a_real_workspace(published):
         printed("demo", published.root)
 
 
+@pytest.mark.slow
 def test_exit_status_tells_refusal_from_wrong_usage(tmp_path):
     refused = command("refresh", "--workspace", tmp_path)
     assert (refused.returncode, "Traceback" in refused.stderr) == (1, False)
@@ -63,6 +64,7 @@ def test_exit_status_tells_refusal_from_wrong_usage(tmp_path):
     assert command("backfill", "--first-year", 2011, "--last-year", 2004).returncode == 2
 
 
+@pytest.mark.slow
 def test_check_without_a_workspace_says_which_references_it_could_not_test():
     output = printed("check", INBOX / "disturbances.csv")
     assert "disturbances: 7 rows" in output
@@ -70,6 +72,7 @@ def test_check_without_a_workspace_says_which_references_it_could_not_test():
     assert "could not be tested" not in printed("check", INBOX)
 
 
+@pytest.mark.slow
 def test_check_refuses_what_a_refresh_would_and_stores_nothing(published, tmp_path):
     file = tmp_path / "late.csv"
     file.write_text(FILES["disturbances.csv"].replace("Süd,A", "Süd,B"), encoding="utf-8")
@@ -80,6 +83,7 @@ def test_check_refuses_what_a_refresh_would_and_stores_nothing(published, tmp_pa
     assert every_file(published.root) == before
 
 
+@pytest.mark.slow
 def test_check_reads_equal_names_in_two_folders_under_their_folders_layouts(published, tmp_path):
     (published.layouts / "west.yaml").write_text("files: [west/*]\ndecimal_mark: comma\n")
     for folder, amount in (("west", "1.234"), ("ost", "-1")):
@@ -134,6 +138,7 @@ def test_an_inbox_that_is_a_link_is_kept_clear_too(published, monkeypatch, words
         printed(*words.split())
 
 
+@pytest.mark.slow
 def test_diff_shows_what_moved_and_the_delivery_behind_it(published, tmp_path):
     more = [f"Süd,A,{n},1,2024-03-03 09:00,excavation,EAS,cable,paper,20,," for n in range(10, 19)]
     deliver(published, {"more.csv": "\n".join([FILES["disturbances.csv"].split()[0], *more])})
@@ -148,6 +153,7 @@ def test_diff_shows_what_moved_and_the_delivery_behind_it(published, tmp_path):
     assert "0 figures changed" in on(published, "diff", "2024.1", "2024.1")
 
 
+@pytest.mark.slow
 def test_verify_needs_the_archive_alone_also_after_files_and_settings_were_replaced(published):
     deliver(published, {"inventory.csv": FILES["inventory.csv"].replace(",400", ",500")})
     published.settings.write_text("window_years: 1\n")
@@ -158,6 +164,7 @@ def test_verify_needs_the_archive_alone_also_after_files_and_settings_were_repla
         assert "byte for byte" in on(published, "verify", version)
 
 
+@pytest.mark.slow
 def test_verify_finds_a_changed_figure_even_if_its_hash_was_renewed(published):
     table = published.releases / "2024.1" / "parameters.csv"
     old_hash = compute_sha256(table)
@@ -183,6 +190,7 @@ def test_verify_finds_a_changed_record_and_a_missing_archive(published):
         on(published, "verify")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lost", ["deleted", "overwritten", "ledger"])
 def test_one_command_rebuilds_a_lost_warehouse(published, lost):
     rows = stored(published, "SELECT * EXCLUDE source FROM disturbances")

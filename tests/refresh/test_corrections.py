@@ -17,6 +17,7 @@ from tests.workspaces import (
     take_in,
 )
 
+pytestmark = pytest.mark.slow
 FILES = small_year()
 CABLE = {"voltage_kv": 20, "neutral": "compensated", "component": "cable"}
 SET = """

@@ -18,6 +18,7 @@ from tests.workspaces import (
     take_in,
 )
 
+pytestmark = pytest.mark.slow
 FILES = small_year()
 COUNTS = "SELECT operator, year, count(*) FROM disturbances GROUP BY ALL ORDER BY ALL"
 

@@ -27,6 +27,7 @@ def read_contents(path):
         return sizes, columns, connection.sql("FROM format").fetchall()
 
 
+@pytest.mark.slow
 def test_a_workspace_stored_in_format_1_opens_whole(tmp_path):
     """The small year, with a late inventory of 800 km for Süd and a corrected outage time.
 
@@ -54,6 +55,7 @@ def test_a_workspace_stored_in_format_1_opens_whole(tmp_path):
         assert connection.sql(cables).fetchall() == [(1000,)]
 
 
+@pytest.mark.slow
 def test_a_workspace_stored_in_format_2_opens_whole(tmp_path):
     """The small year with a register and a decision, and a second release that was retracted."""
     shutil.unpack_archive(DATA / "format-2.zip", tmp_path)
@@ -103,6 +105,7 @@ def test_rebuild_keeps_its_hands_off_a_newer_warehouse(published):
     assert published.warehouse.read_bytes() == before
 
 
+@pytest.mark.slow
 def test_an_analysts_own_table_is_not_lost_with_the_old_warehouse(published):
     with duckdb.connect(published.warehouse) as connection:
         connection.execute("CREATE TABLE notes AS SELECT 'mine' AS text")

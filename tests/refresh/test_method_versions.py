@@ -47,18 +47,21 @@ def test_each_change_names_tables_columns_and_findings_that_exist():
             assert set(columns) <= {*load_release_tables()[table].columns, "rows", "*"}
 
 
+@pytest.mark.slow
 def test_verify_names_what_a_later_method_gives_differently_and_why(stored):
     output = verify(stored)
     assert "It was made by method 1" in output
     assert "parameters.rate_wide_high_per_a" in output
 
 
+@pytest.mark.slow
 def test_a_changed_figure_that_the_method_leaves_alone_fails(stored):
     edit(stored, "indices.csv", b"\n2024,", b"\n2023,")
     with pytest.raises(KenndatenError, match="differs from what the archive gives"):
         verify(stored)
 
 
+@pytest.mark.slow
 def test_a_changed_figure_that_cannot_be_rebuilt_fails_by_its_parquet_twin(stored, monkeypatch):
     anything = {2: [MethodChange(2, "All may move.", "*")]}
     monkeypatch.setattr(method_changes, "_load_changes", lambda: anything)

@@ -33,6 +33,7 @@ def test_the_small_year_gives_its_expected_tables(published, table):
     )
 
 
+@pytest.mark.slow
 def test_the_real_aneel_file_gives_its_sources_indices(tmp_path):
     (file,) = reference_data("aneel-2024-01").glob("*.csv")
     workspace = new_workspace(tmp_path, {file.name: file})
@@ -58,6 +59,7 @@ def test_a_release_is_a_valid_data_package_with_equal_parquet_files(published):
     assert (published.releases / "LATEST").read_text() == "2024.1\n"
 
 
+@pytest.mark.slow
 def test_a_release_names_no_operator_and_no_file(tmp_path):
     files = {
         f"geheimdatei-{name}": text.replace("Nord", "Geheimwerk").replace("Süd", "Geheimalias")
@@ -73,6 +75,7 @@ def test_a_release_names_no_operator_and_no_file(tmp_path):
     assert "Geheimnetz" in (workspace.private / "2024.1" / "rates.csv").read_text()
 
 
+@pytest.mark.slow
 def test_rows_of_too_few_operators_are_withheld_and_counted(tmp_path, published):
     workspace = new_workspace(tmp_path / "strict", small_year(), min_operators=2)
     refresh(workspace)
@@ -94,6 +97,7 @@ def test_quality_counts_what_was_read_and_what_is_missing(published):
     assert "Süd: disturbances for 2023" in published.summary.read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_a_second_refresh_publishes_nothing(published):
     before = {path: path.read_bytes() for path in published.releases.rglob("*.*") if path.is_file()}
     assert refresh(published) == "2024.1"
@@ -101,6 +105,7 @@ def test_a_second_refresh_publishes_nothing(published):
     assert "Nothing published" in published.summary.read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_names_formats_and_order_of_files_and_rows_change_no_byte(tmp_path, published):
     shuffled = random.Random(1)
     files = {}
@@ -116,6 +121,7 @@ def test_names_formats_and_order_of_files_and_rows_change_no_byte(tmp_path, publ
     assert tables_of(workspace, refresh(workspace)) == tables_of(published, "2024.1")
 
 
+@pytest.mark.slow
 def test_a_changed_figure_gives_a_revision_and_an_earlier_year_leaves_latest(published):
     deliver(published, {"inventory.csv": small_year()["inventory.csv"].replace(",400", ",800")})
     assert refresh(published) == "2024.2"
@@ -128,6 +134,7 @@ def test_a_changed_figure_gives_a_revision_and_an_earlier_year_leaves_latest(pub
     assert set(kenndaten.load(published.releases / "2023.1").table("quality")["year"]) == {2023}
 
 
+@pytest.mark.slow
 def test_a_backfill_equals_single_refreshes_and_skips_years_without_data(tmp_path, published):
     workspace = new_workspace(tmp_path / "back", small_year())
     with start_run(workspace.root) as run:
@@ -139,6 +146,7 @@ def test_a_backfill_equals_single_refreshes_and_skips_years_without_data(tmp_pat
     assert "no data for 2021–2022" in workspace.summary.read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_a_damaged_release_is_named_and_followed_by_a_whole_one(published):
     with (published.releases / "2024.1" / "parameters.csv").open("a") as file:
         file.write("\n")
@@ -146,6 +154,7 @@ def test_a_damaged_release_is_named_and_followed_by_a_whole_one(published):
     assert "2024.1 is damaged" in published.summary.read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_an_empty_inbox_is_explained(tmp_path):
     with pytest.raises(KenndatenError, match="no data to publish"):
         refresh(new_workspace(tmp_path))

@@ -97,6 +97,7 @@ def loop_over_years(rows, order, budget_eur, years):
     return np.array(faults)
 
 
+@pytest.mark.slow
 @draw_examples(20)
 @given(
     st.lists(st.tuples(st.integers(1940, 2010), st.integers(1, 30)), min_size=1, max_size=12),

@@ -141,6 +141,7 @@ def test_a_cell_and_a_name_stay_text(tmp_path):
     assert "<img src=y>" in page.rows[-1]
 
 
+@pytest.mark.slow
 @given(st.lists(st.text() | st.sampled_from(["CON", "con", "../x", "Süd", "Sud"]), unique=True))
 def test_page_names_are_safe_and_differ_on_any_file_system(operators):
     names = [name_page(operator) for operator in operators]
@@ -148,6 +149,7 @@ def test_page_names_are_safe_and_differ_on_any_file_system(operators):
     assert all(re.fullmatch(r"[a-z0-9-]{14,53}\.html", name) for name in names)
 
 
+@pytest.mark.slow
 def test_no_page_of_the_demo_names_another_operator(tmp_path, demo, monkeypatch):
     monkeypatch.setattr(operator_pages, "_BATCH", 20)
     release, private = demo

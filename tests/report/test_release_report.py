@@ -176,6 +176,7 @@ def test_a_release_without_rows_has_a_report(tmp_path, language):
     assert report_of(tmp_path, previous, language, **empty).sections == ["changes", "origin"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("table", sorted(IN_SECTIONS))
 def test_each_table_is_shown_even_where_all_others_are_withheld(tmp_path, demo, table):
     page = report_of(tmp_path, **{table: demo[0].table(table).head(40)})

@@ -84,6 +84,7 @@ def test_a_table_that_is_too_long_is_named_and_not_cut(tmp_path, monkeypatch):
     assert sheet.max_row == 4
 
 
+@pytest.mark.slow
 def test_the_demos_workbook_has_every_table_and_says_synthetic_on_every_sheet(tmp_path, demo):
     release = demo[0]
     write_workbook(release, tmp_path / "parameters.xlsx")

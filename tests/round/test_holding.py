@@ -9,6 +9,7 @@ import pytest
 from tests.round.files import faults, run_with, text, year_of
 from tests.workspaces import new_workspace
 
+pytestmark = pytest.mark.slow
 FIRST = ["Tidy", "Halves", "Clash", "Withdraws", "Moves", "Renames", "Strands", "Resends"]
 HALVES = {
     f"{name}/{half}.csv": text([faults(name)[0], *rows])

@@ -37,6 +37,7 @@ def webhook(monkeypatch):
         server.shutdown()
 
 
+@pytest.mark.slow
 def test_a_run_tells_how_it_ended_without_a_name_and_keeps_no_password(published, webhook, caplog):
     address, messages = webhook
     caplog.set_level(logging.DEBUG)

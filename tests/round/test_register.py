@@ -51,6 +51,7 @@ def test_a_damaged_register_changes_nothing(published):
     assert (kept_state(published), published.ledger.read_bytes()) == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "severities", "words"),
     [

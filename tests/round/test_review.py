@@ -13,6 +13,7 @@ from kenndaten.intake.findings_file import read_findings
 from kenndaten.workspace.folder import Workspace
 from tests.workspaces import deliver, kept_state, printed, refresh, small_year, tables_of
 
+pytestmark = pytest.mark.slow
 CABLE = {"voltage_kv": 20, "neutral": "compensated", "component": "cable"}
 HOSTILE = '=1+1 <script>alert("x")</script>'
 
@@ -72,7 +73,6 @@ def test_one_run_finds_each_slip_once_and_leaves_only_a_draft(stopped):
     assert (listed.count("Effect on "), listed.count("Effect on the results: unknown")) == (5, 1)
 
 
-@pytest.mark.slow
 def test_the_draft_starts_with_the_deliveries_and_plots_what_is_doubted(stopped, page):
     page.goto((stopped.drafts / "2024" / "report.html").as_uri())
     assert page.locator("h1").inner_text() == "Draft for 2024"

@@ -1,7 +1,11 @@
 """A release beside the ones before it."""
 
+import pytest
+
 from tests.round.files import year_of
 from tests.workspaces import deliver, new_workspace, refresh
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_release_for_a_mistyped_year_is_retracted_once_its_files_are_mended(tmp_path):

@@ -93,6 +93,7 @@ def test_low_voltage_needs_no_release(tmp_path):
     assert not result.warnings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("tables", "keys", "words"),
     [

@@ -24,6 +24,7 @@ def test_the_same_id_in_another_year_or_of_another_operator_is_another_disturban
     assert row(fit(places, places, places), "causes", cause="excavation").n == 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "n"),
     [

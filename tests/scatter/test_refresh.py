@@ -61,6 +61,7 @@ def test_all_demo_operators_simulated_as_one_have_their_observed_indices(demo, d
     assert summary(result).loc[names, "mean"].tolist() == pytest.approx(expected, rel=0.1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("empty", "with_rows"),
     [
@@ -91,6 +92,7 @@ def test_the_small_example_gives_what_a_pencil_gives(published):
     assert release.table("scatter_sizes").to_numpy().tolist() == [["cable_1", 5, 42]]
 
 
+@pytest.mark.slow
 def test_feldberg_publishes_alone_and_gives_the_stations_day_counts_with_a_network(tmp_path):
     (station,) = reference_data("dwd-feldberg").glob("*.txt")
     workspace = new_workspace(tmp_path / "w", {station.name: station}, window_years=52)
@@ -116,6 +118,7 @@ def test_feldberg_publishes_alone_and_gives_the_stations_day_counts_with_a_netwo
     }
 
 
+@pytest.mark.slow
 def test_the_order_of_rows_and_taking_the_years_in_spans_change_no_byte(
     demo, demo_csv, monkeypatch
 ):

@@ -42,6 +42,7 @@ def test_the_regression_is_least_squares_on_the_rate_of_all_operators_together()
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("counts", "days"),
     [

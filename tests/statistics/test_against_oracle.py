@@ -12,7 +12,7 @@ from tests.depth import list_seeds
 from tests.statistics import oracle
 from tests.statistics.frames import fit, indices_of, measures
 
-pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error::RuntimeWarning")]
 
 ITEMS = [
     *product(["overhead_line", "multi_circuit_line"], [""]),

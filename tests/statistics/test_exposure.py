@@ -15,6 +15,7 @@ def test_exposure_sums_amount_times_months_over_operators_networks_and_years():
     assert (found.exposure, found.operators) == (100 + 15 + 20 + 3, 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("window_years", "n"), [(8, 8), (3, 3), (1, 1), (100, 10)])
 def test_the_window_ends_with_the_year_of_the_release(window_years, n):
     years = [{"year": year} for year in range(2015, 2027)]

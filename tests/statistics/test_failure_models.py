@@ -116,6 +116,7 @@ def test_a_probability_above_one_is_capped_with_a_warning():
     assert "SUE für Schutz bei 20 kV, kompensiert: 2 Ereignisse" in warning.message("de")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("event", "reason"),
     [
@@ -152,6 +153,7 @@ def test_force_majeure_counts_unless_the_settings_exclude_it():
     assert (row(without).n, measures(without)) == (1, {"left_out_force_majeure": 1})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("effect", "fault_type", "neutral", "models"),
     [

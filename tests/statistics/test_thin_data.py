@@ -14,6 +14,7 @@ def assert_has_its_columns(fitted):
     assert list(fitted.quality) == ["table", "year", "measure", "count"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("disturbances", "inventory", "networks"), list(product([[], [{}]], repeat=3))
 )

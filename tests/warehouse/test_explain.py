@@ -57,6 +57,7 @@ def test_each_row_that_is_written_leads_to_its_line_in_the_file(published, tmp_p
         assert {event.operator, event.disturbance_id, event.failure_type} <= set(line)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "message"),
     [
@@ -84,6 +85,7 @@ def test_a_release_alone_is_not_enough(published):
         lines(published.releases / "2024.1", *CABLE)
 
 
+@pytest.mark.slow
 def test_a_warehouse_of_format_1_is_explained_and_left_as_it_is(tmp_path):
     shutil.unpack_archive(DATA / "format-1.zip", tmp_path)
     before = (tmp_path / "warehouse.duckdb").read_bytes()
@@ -92,6 +94,7 @@ def test_a_warehouse_of_format_1_is_explained_and_left_as_it_is(tmp_path):
     assert (tmp_path / "warehouse.duckdb").read_bytes() == before
 
 
+@pytest.mark.slow
 def test_it_agrees_with_the_release_for_every_failure_model():
     disturbances, inventory, networks = some_country(1, events=(300,))
     connection = refilled(networks=networks, inventory=inventory, disturbances=disturbances)

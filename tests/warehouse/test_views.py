@@ -72,6 +72,7 @@ def test_a_table_is_missing_beside_a_network_unless_that_says_it_was_quiet():
     assert counts.to_dict() == {"disturbances": 1, "inventory": 1, "interruptions": 2}
 
 
+@pytest.mark.slow
 def test_no_sum_depends_on_the_order_of_rows_or_on_threads():
     """DuckDB shares out work by groups of 122,880 rows, so there are more than that."""
     random = np.random.default_rng(0)

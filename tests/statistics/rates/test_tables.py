@@ -30,6 +30,7 @@ def test_a_storm_before_the_window_widens_the_bounds_and_moves_no_rate():
     assert not isinstance(stormy.rate_caveat, str)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("counts", "cause", "caveat", "has_bounds_ahead"),
     [
@@ -45,6 +46,7 @@ def test_too_little_history_is_named(counts, cause, caveat, has_bounds_ahead):
     assert found.rate_wide_low_per_a < found.rate_corrected_per_a < found.rate_wide_high_per_a
 
 
+@pytest.mark.slow
 def test_the_corrected_rate_does_not_give_away_the_one_operator_that_has_stayed():
     gone = [history([40] * 4 + [None] * 4, operator=name) for name in ("Ost", "West")]
     shown, hidden = (

@@ -27,6 +27,7 @@ def poisson_glm(counts, km):
     return model.fit(tol=1e-12)
 
 
+@pytest.mark.slow
 @draw_examples(12)
 @given(st.integers(0, 2**32), st.floats(-0.2, 0.2), st.sampled_from([3, 1000]))
 def test_a_trend_equals_that_of_a_quasi_poisson_glm(seed, slope, storm_shape):
@@ -55,6 +56,7 @@ def test_a_trend_equals_that_of_a_quasi_poisson_glm(seed, slope, storm_shape):
     assert trend.applied_slope_per_a == pytest.approx(applied, abs=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("reference_years", [1, 3, 20])
 def test_each_cause_is_brought_to_the_level_of_the_reference_years(reference_years):
     km = np.linspace(100, 170, 8)
@@ -89,6 +91,7 @@ def test_common_mode_outages_follow_no_trend():
     assert row(fitted, "COM", "overhead_line").rate_corrected_per_a == pytest.approx(512 / 800)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "histories",
     [
@@ -120,6 +123,7 @@ def test_a_storm_year_does_not_pass_for_a_trend():
     assert -0.03 < trend.applied_slope_per_a < 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("counts", "has_trend"),
     [
@@ -171,6 +175,7 @@ def test_subtypes_that_differ_by_chance_alone_share_their_components_trend():
     assert fitted.tables["subtype_trends"]["applied_departure_per_a"].tolist() == [0, 0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("counts", [[0] * 7 + [3], [40] + [0] * 7])
 def test_a_subtype_with_all_its_events_in_one_year_gets_no_wild_rate(counts):
     fitted = fit_histories(history([100] * 8, subtype="pe"), history(counts, subtype="xlpe"))
