@@ -11,6 +11,8 @@ from kenndaten.tasks import ui
 from kenndaten.tasks.overviews import MOST_LINES
 from kenndaten.tasks.run import Run
 
+_MOST_REASONS = 10
+
 
 def show_summary(run: Run, sections: Sequence[Section]) -> None:
     blocks = []
@@ -23,7 +25,12 @@ def show_summary(run: Run, sections: Sequence[Section]) -> None:
 
 
 def show_rejected_rows(run: Run, rejected: pd.DataFrame, count: str) -> None:
-    text = f"{count}. All are in private/rejected.csv."
+    """Show the rejected rows. Their reasons are also above the table, whose cells do not wrap."""
+    text = f"{count}. All are in private/rejected.csv.\n"
+    examples = rejected.drop_duplicates("reason").head(0 if run.is_discreet else _MOST_REASONS)
+    for line in examples.itertuples():
+        place = ", ".join(filter(None, map(str, [line.file, f"row {line.row}", line.column])))
+        text += f"\n- {ui.escape(place)}: {ui.escape(str(line.reason))}"
     _show_rows(run, "rejected-rows", text, rejected, ["table"])
 
 

@@ -112,6 +112,8 @@ def test_the_steward_takes_the_practice_round_to_a_release_and_retracts_it(serve
     stopped = steward.submit("draft")
     assert (stopped["name"], stopped["state_name"]) == ("draft-2024", "NeedsReview")
     assert "decide with the form `decide`" in stopped["state"]["message"]
+    (rows,) = (a for a in served.list_parts(stopped, "artifacts") if a["key"] == "rejected-rows")
+    assert "row 6, Störungsbeginn: this is not a valid date" in rows["description"]
     steward.open_artifact(stopped, "pages")
     assert "31.02.2024 09:15" in steward.follow("Erle")
     ids = re.findall(r"(\w+) (?:error|doubt) ", steward.open_artifact(stopped, "findings"))
