@@ -56,9 +56,10 @@ def test_a_workspace_stored_in_format_1_opens_whole(tmp_path):
 
 
 @pytest.mark.slow
-def test_a_workspace_stored_in_format_2_opens_whole(tmp_path):
+@pytest.mark.parametrize("format_version", [2, 3])
+def test_a_workspace_stored_in_a_later_format_opens_whole(tmp_path, format_version):
     """The small year with a register and a decision, and a second release that was retracted."""
-    shutil.unpack_archive(DATA / "format-2.zip", tmp_path)
+    shutil.unpack_archive(DATA / f"format-{format_version}.zip", tmp_path)
     assert kenndaten.load(tmp_path).version == "2024.1"
     assert "accepted" in printed("findings", "--all", "--workspace", tmp_path)
     assert "was retracted: An example." in printed("verify", "2024.2", "--workspace", tmp_path)
