@@ -1,4 +1,4 @@
-"""Prefect flows: the order of steps, and nothing else."""
+"""Prefect flows. They only put the tasks in order, and have no logic of their own."""
 
 from kenndaten.orchestration.environment import apply_defaults
 

@@ -1,4 +1,4 @@
-"""The refresh for a span of years."""
+"""The flow that publishes a release for each of several years."""
 
 from prefect import flow
 
@@ -14,14 +14,14 @@ from kenndaten.workspace.years import make_year_range
 def backfill(
     first_year: Year, last_year: Year, replace: Replace = False, workspace: WorkspaceFolder = None
 ) -> list[str]:
-    """Take in the inbox once, and publish a release for each year of a span.
+    """Read the inbox once, and publish a release for each year of a span.
 
     Args:
         first_year: The first year that gets a release.
         last_year: The last year that gets a release. It may be the same as the first.
 
     Returns:
-        Each year's newest version. Years without data are left out.
+        The version of each year's newest release. Years without data are left out.
     """
     with start_run(workspace, "backfill") as run:
         ending = run_round(

@@ -1,4 +1,4 @@
-"""The steward's decision on findings."""
+"""The flow that records the steward's decision on findings."""
 
 from typing import Annotated, Literal
 
@@ -29,16 +29,16 @@ def decide(
     """Accept or exclude findings, or undo such a decision.
 
     Args:
-        ids: One or more ids, with spaces or commas between them. They are in the artifacts
+        ids: One or more ids, with spaces or commas between them. They are listed in the artifacts
             "findings" and "decisions" of the last run.
-        decision: "accept" lets the delivery count as it is. "exclude" leaves it out, and its
-            earlier version stays valid. "undo" takes a decision back, so that the finding is open
-            again.
+        decision: "accept" lets the delivery count as it is. "exclude" leaves the delivery out,
+            and its earlier version stays valid. "undo" takes a decision back, so that the finding
+            is open again.
         reason: Why you decide this. It is kept with the decision.
         who: Your name. If you leave it blank, the server's account is recorded.
 
     Returns:
-        A message that says what is still open.
+        A message that says how many errors and doubts are still open.
     """
     text = ids if isinstance(ids, str) else " ".join(ids)
     with start_run(workspace) as run:

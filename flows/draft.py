@@ -1,4 +1,4 @@
-"""A refresh that stops at the draft."""
+"""The flow that makes a draft for review, and publishes nothing."""
 
 from prefect import flow
 
@@ -12,7 +12,7 @@ from kenndaten.flows.states import complete, report_refusals
 def draft(
     year: Year | None = None, replace: Replace = False, workspace: WorkspaceFolder = None
 ) -> None:
-    """Take in the inbox and make a year's draft. Nothing is published.
+    """Read the inbox and make a draft of one year's release. Nothing is published.
 
     Args:
         year: The draft's year. Leave it blank for the last year that has data.

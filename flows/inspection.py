@@ -30,7 +30,10 @@ from kenndaten.workspace.settings import Settings, read_settings
 def check(
     files: Sequence[Path], workspace: Workspace | None, replace: bool
 ) -> tuple[Intake, str, bool]:
-    """Try a refresh with `files`. Return the result, its summary, and whether it would stop."""
+    """Check `files` as a refresh would, but store nothing.
+
+    Return the intake, its summary text, and whether the findings would stop a refresh.
+    """
     with explain_errors(is_discreet=False):
         inbox = preview_inbox(list_files_below(workspace.inbox) if workspace else {}, files)
         settings = read_settings(workspace) if workspace else Settings()

@@ -35,7 +35,7 @@ from kenndaten.workspace.years import choose_years_to_publish
 
 @dataclass(frozen=True)
 class Request:
-    """What a run is asked to do."""
+    """The years that a run should compute, and whether it may publish them."""
 
     years: range | None = None  # by default the last year with data
     may_replace: bool = False
@@ -54,15 +54,15 @@ class Request:
 
 @dataclass(frozen=True)
 class RoundEnding:
-    """How a run ended that was not stopped."""
+    """The result of a run that no finding has stopped."""
 
-    versions: list[str]  # Each year's newest version.
+    versions: list[str]  # the version of each year's newest release
     message: str
-    needs_review: bool  # It has left a draft.
+    needs_review: bool  # The run made a draft instead of a release.
 
 
 def run_round(run: Run, request: Request) -> RoundEnding:
-    """Take the inbox to a draft or a release. Raise StoppedError if findings stop the run."""
+    """Read the inbox, and make drafts or releases. Raise StoppedError if findings stop the run."""
     _name_run(request, request.years or ())
     with start_engine(run) as engine:
         intake = take_in(run, archive(run), request.get_audit_options(), engine, run.workspace)
@@ -92,7 +92,10 @@ def run_round(run: Run, request: Request) -> RoundEnding:
 def take_in(
     run: Run, inputs: RunInputs, options: AuditOptions, engine: Engine, workspace: Workspace | None
 ) -> Intake:
-    """Read, validate and audit the files. `workspace` has the archive, even for a scratch run."""
+    """Read, validate and audit the files.
+
+    If older files are needed, they come from the archive of `workspace`, even in a scratch run.
+    """
     intake = audit(run, inputs, read_and_validate(run, inputs, engine), options)
     if intake.unread:  # Several versions were left out at once, so an old one counts again.
         inputs = add_files_to_read(inputs, intake.unread, workspace)
@@ -128,7 +131,10 @@ def measure_earlier_releases(run: Run) -> None:
 
 
 def store(run: Run, intake: Intake, is_publishing: bool) -> Path:
-    """Store the ledger and the feedback, and return the database from which to fit."""
+    """Write the ledger and the feedback pages, and return the database to use for the fits.
+
+    The warehouse is replaced only if the run publishes.
+    """
     database = record(run, intake)
     write_feedback(run, intake)
     return load(run, database, intake) if is_publishing else database
@@ -140,7 +146,7 @@ def make_draft(year: int | None, may_replace: bool, workspace: Path | None) -> R
 
 
 def publish_reviewed(year: int | None, workspace: Path | None) -> RoundEnding:
-    """Make the draft again with the current decisions, and publish it if no byte has changed."""
+    """Compute the draft again with today's decisions, and publish it if its tables are the same."""
     with start_run(workspace, "publish") as run:
         stored = find_publishable_draft(run.workspace, year)
         return run_round(run, Request(range(stored.year, stored.year + 1), reviewed=stored))

@@ -13,14 +13,14 @@ from kenndaten.tasks.run import start_run
 def refresh(
     year: Year | None = None, replace: Replace = False, workspace: WorkspaceFolder = None
 ) -> str:
-    """Take in the inbox and publish a year's release.
+    """Read the inbox and publish a year's release.
 
     Args:
         year: The release's year. Leave it blank for the last year that has data.
 
     Returns:
-        The year's newest version, whether or not this run published it. It is blank if there is
-        none yet, and the setting `review` has left a draft.
+        The version of the year's newest release, which may be from an earlier run. It is blank if
+        the year has no release yet, and this run made only a draft because of the setting `review`.
     """
     with start_run(workspace, "refresh") as run:
         ending = run_round(run, Request.for_year(year, replace))

@@ -16,8 +16,9 @@ def retract(version: str, reason: str, workspace: WorkspaceFolder = None) -> str
     """Mark a release as wrong. Its folder stays, and the release before it is the latest again.
 
     Args:
-        version: Such as 2024.2. The artifact "releases" of the last run lists them.
-        reason: What is wrong with it. Everybody who opens or loads the release reads this.
+        version: The release to retract, such as 2024.2. The artifact "releases" of the last run
+            lists all versions.
+        reason: What is wrong with the release. Everybody who opens or loads it sees this text.
 
     Returns:
         A message that names the latest release.

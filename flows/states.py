@@ -16,7 +16,7 @@ NEEDS_REVIEW = "NeedsReview"
 
 
 def complete(value: R, message: str, needs_review: bool = False) -> R:
-    """Return the flow's value in a state with a message, which Prefect unwraps for the caller."""
+    """End the flow run with a message for the UI. The flow's caller still receives `value`."""
     if not is_in_flow():
         return value
     name = NEEDS_REVIEW if needs_review else "Completed"

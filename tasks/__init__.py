@@ -1,1 +1,1 @@
-"""Prefect tasks: thin steps that join the library, the suites and the warehouse."""
+"""Prefect tasks. Each is a short step that calls the library, the suites or the warehouse."""

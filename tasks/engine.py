@@ -1,4 +1,4 @@
-"""Where the tasks for each batch of files and each year run: here in turn, or on Dask."""
+"""Runs a task for each batch of files or each year, either one after the other or on Dask."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -18,13 +18,16 @@ R = TypeVar("R")
 
 @dataclass(frozen=True)
 class Engine:
-    """Dask's workers never write the warehouse, and never publish."""
+    """Runs tasks in this process or on Dask.
+
+    Dask's workers never write the warehouse or publish.
+    """
 
     dask: "Cluster | None" = None
 
     @property
     def width(self) -> int:
-        """How many tasks can run at once."""
+        """Return how many tasks can run at the same time."""
         return self.dask.threads() if self.dask else 1
 
     def map(
@@ -56,10 +59,10 @@ def start_engine(run: Run) -> Iterator[Engine]:
 def _submit(
     cluster: "Cluster", step: Callable[..., R], run: Run, *arguments: Any
 ) -> Callable[[], R]:
-    """Start the step on a worker, and return a function that waits for its result.
+    """Start the step on a Dask worker, and return a function that waits for its result.
 
-    The Prefect task is that wait, here in the flow's process. A worker runs the plain function,
-    so it needs neither a way to Prefect's server nor its password.
+    Prefect sees only the waiting function as a task, and it runs in the flow's process. The worker
+    runs the plain step, so it needs no connection to Prefect's server and no password.
     """
     without_passwords = replace(run, settings=run.settings.model_copy(update={"notify": []}))
     call = partial(step, without_passwords, *arguments)

@@ -57,7 +57,7 @@ def audit(run: Run, inputs: RunInputs, validation: Validation, options: AuditOpt
 
 @task
 def record(run: Run, intake: Intake) -> Path:
-    """Write the ledger. Good deliveries count from here on, even if the run is stopped."""
+    """Write the ledger. From now on the good deliveries count, even if findings stop this run."""
     add_decisions(run.workspace, intake.new_decisions)
     write_ledger(run.workspace, intake.ledger_text)
     if list_archived_versions(run.workspace.releases):  # The index or LATEST may be an older copy.
@@ -67,7 +67,7 @@ def record(run: Run, intake: Intake) -> Path:
 
 @task
 def load(run: Run, database: Path, intake: Intake) -> Path:
-    """Put the audited database in the place of the warehouse."""
+    """Replace the warehouse with the audited database."""
     say("Loading the warehouse")
     if database.exists():  # It is gone if a first attempt got this far.
         if kept := keep_if_extended(database, run.workspace.warehouse):

@@ -1,6 +1,6 @@
 """The artifacts that show the state of the workspace: findings, decisions, releases and pages.
 
-A discreet run shows no names, and no text that people have typed.
+If `run.is_discreet` is set, they show no names, and no text that people have typed.
 """
 
 from collections.abc import Sequence

@@ -32,14 +32,20 @@ from kenndaten.workspace.folder import Workspace
 
 @task
 def compare_releases(run: Run, intake: Intake, drafts: Sequence[Draft]) -> Intake:
-    """Look for missing releases, and for differences that would reveal an operator's data."""
+    """Add findings about missing releases, and about drafts that would reveal an operator's data.
+
+    A draft reveals them if too few operators cause its difference from an earlier release.
+    """
     doubts = find_differences_by_few(run.workspace, run.settings, intake, drafts)
     return intake.add_findings([*doubts, *note_missing_releases(run.workspace)])
 
 
 @task
 def measure_release(run: Run, intake: Intake, workspace: Workspace, version: str) -> None:
-    """Store each operator's share in an earlier release, whose files `run` has read again."""
+    """Store each operator's share in the tables of an earlier release.
+
+    `run` and `intake` come from reading the files of that release again.
+    """
     tables = read_tables(workspace, version)
     if tables is None:  # Without its folder, assume that it had the rows that it would have today.
         draft = fit_draft(intake.database, run.settings, split_version(version)[0])
@@ -79,6 +85,9 @@ def publish(run: Run, draft: Draft, intake: Intake, is_reviewed: bool) -> Outcom
 
 @task
 def retract_emptied(run: Run, intake: Intake, outcomes: Sequence[Outcome]) -> Intake:
-    """Once `outcomes` are published, retract later releases whose events were all withdrawn."""
+    """Retract the releases of later years whose events have all been withdrawn.
+
+    `outcomes` is not read. It makes Prefect show this task after the publishing.
+    """
     notes = retract_emptied_years(run.workspace, intake.ledger, intake.default_year)
     return intake.add_findings(notes)

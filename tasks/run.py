@@ -1,4 +1,4 @@
-"""Starts and ends a run, and decides what its messages may tell the Prefect server."""
+"""Starts and ends a run, and decides which messages may be sent to the Prefect server."""
 
 import logging
 import shutil
@@ -41,7 +41,7 @@ class Run:
 
 
 def is_in_flow() -> bool:
-    """Tell whether a Prefect flow is running. This does not import Prefect, which is slow."""
+    """Return whether a Prefect flow is running. This avoids the slow import of Prefect."""
     context = sys.modules.get("prefect.context")
     return bool(context and context.FlowRunContext.get())
 
@@ -88,7 +88,10 @@ def start_run(folder: Path | None, command: str = "") -> Iterator[Run]:
 
 
 def record_ending(run: Run, ending: str, *, is_good: bool = True, is_news: bool = True) -> None:
-    """Record how the run has ended, and notify. The text must not name an operator."""
+    """Record how the run has ended.
+
+    If `is_news` is set, also send the notifications. `ending` must not name an operator.
+    """
     if run.command:
         with suppress(OSError):  # A full disk must not stop the message below.
             note_run(run.workspace, run.command, ending)
@@ -131,9 +134,9 @@ def start_scratch_run(settings: Settings) -> Iterator[Run]:
 
 @contextmanager
 def explain_errors(is_discreet: bool) -> Iterator[None]:
-    """Put errors of the disk and the warehouse into plain words.
+    """Turn errors of the disk and the warehouse into plain messages.
 
-    A discreet run withholds an error's text, because Prefect sends that text to its server.
+    With `is_discreet`, hide the text of an error, because Prefect would send it to its server.
     """
     try:
         try:
@@ -155,7 +158,10 @@ def _can_pass(error: Exception) -> bool:
 
 
 def is_server_own(workspace: Workspace) -> bool:
-    """Tell whether the flow reports to the workspace's `serve`, or to its temporary server."""
+    """Return whether the flow reports to a Prefect server that belongs to this workspace.
+
+    That is the server of `kenndaten serve`, or the workspace's temporary server.
+    """
     url = _get_api_url()
     return is_own_server(url, workspace.root) or url in (find_serve(workspace) or ())[:1]
 

@@ -1,4 +1,4 @@
-"""The tasks that record what the steward decides. They import little, and so start quickly."""
+"""The tasks that record the steward's decisions. They have few imports, so they start quickly."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,7 @@ from kenndaten.tasks.task import task
 
 @task
 def record_decision(run: Run, ids: Sequence[str], action: Action, reason: str, who: str) -> str:
-    """Keep the decision with who made it, when and why."""
+    """Store the decision on the findings, with the steward's name, the time and the reason."""
     decided = decide(run.workspace, ids, action, reason, who)
     findings = read_findings(run.workspace)
     overviews.show_findings(run, findings)

@@ -53,7 +53,10 @@ def format_message(text: str) -> str:
 
 
 def link_page(run: Run, label: str, page: Path) -> str:
-    """Return a Markdown link. Only `serve` offers the pages, so other servers get the path."""
+    """Return a Markdown link to a page.
+
+    Only `kenndaten serve` serves the pages, so with any other server return the file's path.
+    """
     if not is_server_own(run.workspace):
         return escape(f"{label} ({page.relative_to(run.workspace.root).as_posix()})")
     return f"[{escape(label)}]({build_address(run.workspace, page)})"

@@ -1,9 +1,9 @@
-"""Decides what each operator may be told. A page shows only what is surely its operator's own.
+"""Decides which findings each operator may see. A feedback page shows only its operator's own data.
 
-Rows that name an operator are not surely its own if their file lies in another operator's folder,
-or has another's name, or contradicts a further file in a way that suggests two senders. Then the
-page shows nothing that is based on those rows, until the files are corrected or the steward
-accepts.
+A row that names an operator may still come from another sender. We suspect this if its file is in
+another operator's folder, has another operator's name, or contradicts a second file as if two
+senders had written them. The page then shows nothing that is based on those rows, until the files
+are corrected or the steward accepts the finding.
 """
 
 from collections import defaultdict
@@ -34,7 +34,7 @@ _WAS_IN_TABLES = REPORTED | {DeliveryState.HELD}
 
 @dataclass(frozen=True)
 class Feedback:
-    """Holds what one operator may be told."""
+    """The findings and rows that one operator may see on its feedback page."""
 
     language: str
     findings: list[Finding] = field(default_factory=list)
@@ -105,7 +105,11 @@ def address_feedback(
 def _find_unsure(
     checker: Checker, selection: Selection, findings: Sequence[Finding]
 ) -> dict[Portion, str]:
-    """Return the portions that may not be their operator's, with the folder's owner if any."""
+    """Return the portions that may come from another sender than the operator in their rows.
+
+    Each maps to the owner of its file's folder, to the folder itself if that has no owner, or to
+    "".
+    """
     ledger, senders = checker.inputs.ledger, checker.senders
     merged = find_successions(checker.inputs.register)
     accepted = [each for each in findings if each.state == "accepted"]
@@ -142,7 +146,7 @@ def _find_unsure(
 def _find_contested(
     checker: Checker, selection: Selection, findings: Sequence[Finding]
 ) -> set[tuple[str, int | None]]:
-    """Return the operators' years for which two files look like those of two senders."""
+    """Return each operator and year for which two files seem to come from different senders."""
     ledger, senders, validation = checker.inputs.ledger, checker.senders, checker.validation
     unsettled = [f for f in findings if f.severity != "note" and f.state != "accepted"]
     contested = {(f.operator, f.year) for f in unsettled if f.code in _SUGGEST_TWO_SENDERS}
@@ -194,7 +198,7 @@ def _find_languages(checker: Checker, unsure: Mapping[Portion, str]) -> dict[str
 def _list_notices(
     ledger: Ledger, selection: Selection, unsure: Mapping[Portion, str]
 ) -> Iterator[Finding]:
-    """Yield a notice for each file that does not count and has no finding that says so."""
+    """Yield a notice for each file that is withdrawn, or whose rows may name the wrong operator."""
     for portion, state in selection.states.items():
         delivery, entry = ledger.apply_alias(portion.delivery), ledger.entries[portion.entry]
         if portion in unsure:
@@ -232,7 +236,10 @@ def _address_shared(
     rejected: pd.DataFrame,
     feedback: Mapping[str, Feedback],
 ) -> None:
-    """Give each operator only a notice, because a finding about a shared file may quote others."""
+    """Give each operator in a file a general notice instead of the finding about that file.
+
+    The file has rows of several operators, so the finding may quote another operator's data.
+    """
     if finding.severity == "note" or not (
         finding.state == "excluded" or finding.severity == "error"
     ):

@@ -45,7 +45,7 @@ class AuditOptions:
 
 @dataclass(frozen=True)
 class Intake:
-    """Holds the result of a run's intake. The rows that count are in `database`."""
+    """The result of reading and checking a run's files. The rows that count are in `database`."""
 
     database: Path
     before: Ledger
@@ -98,9 +98,9 @@ def audit_rows(
 def _repeat_until_stable(
     checker: Checker, portions: Portions, options: AuditOptions
 ) -> tuple[Selection, Filling, Verdict]:
-    """Select, fill and check until no error is new.
+    """Select the files, fill the database and check it. Repeat until nothing more is left out.
 
-    If a version is held, the previous one counts.
+    If an error holds a delivery back, its previous version counts again and must be checked too.
     """
     staging, inputs, validation = checker.staging, checker.inputs, checker.validation
     ledger, choose = inputs.ledger, select_as_recorded if inputs.is_replay else select
@@ -206,7 +206,10 @@ def _finish(
 
 
 def _list_sources(inputs: RunInputs, validation: Validation) -> Iterable[tuple[object, ...]]:
-    """Yield each block, and for the audit each earlier file that was not read."""
+    """Yield a row with the file's name, hash and runs for each block that was read.
+
+    Earlier files that this run did not read get a row too, because the audit needs them.
+    """
     entries, blocks = inputs.ledger.entries, validation.blocks
     read = [(n, b.sheet, b.layout) for n, b in zip(validation.entry_of_block, blocks, strict=True)]
     others = set(range(len(entries))) - set(validation.entry_of_block)

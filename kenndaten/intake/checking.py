@@ -28,14 +28,14 @@ _OF_EXPOSURE = ("network", "component", "amount")
 
 @dataclass(frozen=True)
 class Verdict:
-    """Holds what the checks have found, and what must be left out because of it."""
+    """The checks' findings, and the files and portions that are left out because of them."""
 
     findings: Sequence[Finding] = ()
     holds: Holds = field(default_factory=Holds)
     # The next pass no longer sees the held rows. These fields keep what must be reported of them.
     bad_cells: Sequence[pd.DataFrame] = ()
     figures: Sequence[pd.DataFrame] = ()
-    absent: frozenset[Delivery] = frozenset()  # They are not reported as missing.
+    absent: frozenset[Delivery] = frozenset()  # Do not report these deliveries as missing.
     unreadable: frozenset[str] = frozenset()  # the senders of unreadable files; "" if unknown
 
     def __or__(self, later: "Verdict") -> "Verdict":
@@ -49,7 +49,7 @@ class Verdict:
         )
 
     def keep_holding(self) -> "Verdict":
-        """Drop the findings that leave nothing out. The next pass finds those again."""
+        """Keep only the findings that leave data out. The next pass finds the others again."""
         return replace(self, findings=list(filter(find_left_out_state, self.findings)))
 
 
@@ -79,7 +79,10 @@ class Checker:
     def check(
         self, selection: Selection, filling: Filling, so_far: Verdict, last_year: tuple[int, bool]
     ) -> Verdict:
-        """Stop at the first table that leads to a hold, because later tables refer to it."""
+        """Check the references and keys of each table, and then run the audit.
+
+        Stop as soon as rows of one table must be left out, because later tables refer to them.
+        """
         verdict, bad_cells = Verdict(), self._bad_cells
         for filled in filling.values():
             if holds := self._find_waiting(selection, filled, so_far) or hold_unreferenced(
@@ -106,14 +109,14 @@ class Checker:
         return verdict | self._audit(selection, filling, so_far, *last_year)
 
     def identify(self, finding: Finding, number: int) -> Finding:
-        """Give a finding about a whole file its place and its id."""
+        """Add the operator, table, year and id to a finding about the file of entry `number`."""
         placed = self.senders.place(finding, number)
         return evidence.identify_by_file(placed, self.inputs.ledger, number)
 
     def list_unreferenced(self, filled: FilledTable, breaches: pd.DataFrame) -> pd.DataFrame:
-        """List rows with a broken reference.
+        """Return a line for each row that refers to a row that does not exist.
 
-        If the operator has sent no networks at all, report its name as the bad cell, and not the
+        If the operator has sent no networks at all, the bad cell is the operator's name, not the
         network.
         """
         checked, with_networks = filled.checked, self.senders.with_networks
@@ -218,7 +221,10 @@ class Checker:
         return verdict
 
     def _find_waiting(self, selection: Selection, filled: FilledTable, so_far: Verdict) -> Holds:
-        """Let rows wait if what they refer to may be in a file that is left out or unreadable."""
+        """Return the deliveries that must wait, because they refer to rows that are missing now.
+
+        They wait only if the missing rows may be in a file that is left out or unreadable.
+        """
         lacking = filled.unreferenced[filled.is_in(CURRENT)[filled.unreferenced["portion"]]]
         if lacking.empty:
             return Holds()
@@ -272,9 +278,11 @@ class Checker:
         return [(portions[p], alias(portions[p].delivery), references[r]) for p, r in pairs]
 
     def _find_maybe_unread(self, selection: Selection, so_far: Verdict, year: int) -> set[Delivery]:
-        """Return what an unreadable file may hold, so that it is not reported as missing as well.
+        """Return the deliveries that may be in an unreadable file. They are not reported as
+        missing.
 
-        A file of an unknown sender may hold all operators' rows of a table that nobody has sent.
+        If the file's sender is unknown, it may contain any operator's rows of a table that nobody
+        has sent for this year.
         """
         unreadable = so_far.unreadable
         sent = {delivery.table for delivery in selection.versions if delivery.year == year}
@@ -305,7 +313,10 @@ class Checker:
 
 
 def hold_unreferenced(inputs: RunInputs, filled: FilledTable) -> Holds:
-    """Hold each new portion whose references are all broken, so that it replaces nothing."""
+    """Leave out each new portion in which every good row has a broken reference.
+
+    Otherwise it would replace the stored delivery with nothing.
+    """
     checked = filled.checked
     lacking = filled.unreferenced.drop_duplicates("position")["portion"].value_counts()
     return Holds(

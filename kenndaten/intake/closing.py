@@ -21,7 +21,11 @@ from kenndaten.intake.selection import Selection
 def list_bad_cells_with_state(
     checker: Checker, selection: Selection, filling: Filling, verdict: Verdict
 ) -> pd.DataFrame:
-    """Return the bad cells of the deliveries that count, are held, or are excluded as a file."""
+    """Return a line for each bad cell, with the state of its delivery.
+
+    Only deliveries that are in a `REPORTED` state, are held, or are excluded as a whole file are
+    listed.
+    """
     ledger, found = checker.inputs.ledger, []
     excluded = {
         n for n, state in selection.left_out_files.items() if state == DeliveryState.EXCLUDED
@@ -120,7 +124,10 @@ def list_orphans(
 
 
 def _list_decided(ledger: Ledger, in_use: set[int], found: Sequence[Finding]) -> list[Finding]:
-    """Return exclusions and accepted errors, which the checks might not find again."""
+    """Return the findings that the steward has excluded, and the errors that were accepted.
+
+    They must still be listed, although the checks might not find them again.
+    """
     hashes = {
         "exclude": {entry.file.sha256 for entry in ledger.entries},
         "accept": {ledger.entries[number].file.sha256 for number in in_use},
@@ -137,7 +144,10 @@ def _list_decided(ledger: Ledger, in_use: set[int], found: Sequence[Finding]) ->
 
 
 def _name_archived_files(finding: Finding, ledger: Ledger, selection: Selection) -> Finding:
-    """Add the names of the files that have left the inbox, because they need another remedy."""
+    """Add to a finding about repeated rows the names of its files that have left the inbox.
+
+    The message gives a different remedy for such files.
+    """
     if not (finding.is_open and finding.code in ("list_twice", "key_with_two_contents")):
         return finding
     deliveries = set(list_own_deliveries(finding))

@@ -76,10 +76,10 @@ def read_loaded_ledger(workspace: Workspace) -> Ledger | None:
 
 
 def find_window_end(workspace: Workspace, ledger: Ledger) -> int | None:
-    """Return the last year of the window.
+    """Return the last year of the ledger's window.
 
-    Formats 1 and 2 did not record it, so there it is taken from the run's warehouse or last
-    release.
+    Ledgers of formats 1 and 2 did not record it. For them, take it from the warehouse or the last
+    release of the same run.
     """
     from kenndaten.warehouse.queries import read_stored_last_year
 
@@ -92,7 +92,10 @@ def find_window_end(workspace: Workspace, ledger: Ledger) -> int | None:
 
 
 def restore_ledger(workspace: Workspace, accepts_loss: bool) -> str:
-    """Restore the newest copy of the ledger whose files are there. Return what was done."""
+    """Restore the newest copy of the ledger whose files are all in the archive.
+
+    Return a message that says what was done, or "" if nothing was needed.
+    """
     paths = [path for path in (workspace.ledger, workspace.ledger_copy) if path.exists()]
     copies = [*map(read_ledger, paths), *filter(None, [read_loaded_ledger(workspace)])]
     current = copies[0] if workspace.ledger.exists() else Ledger()
@@ -146,7 +149,7 @@ def _find_runs(workspace: Workspace, opens_warehouse: bool) -> dict[Path, int]:
 
 
 def _find_unknown_releases(workspace: Workspace, ledger: Ledger) -> Iterator[Path]:
-    """Yield the releases that neither the archive nor a record of this workspace knows."""
+    """Yield the folders of releases that do not seem to have been published by this workspace."""
     listed = list_archived_versions(workspace.releases)
     hashes = {file.sha256 for entry in ledger.entries for file in (entry.file, *entry.layouts)}
     for version in list_published_versions(workspace.releases):

@@ -25,9 +25,9 @@ class AppliedCorrection:
     def find_mismatch(
         self, table: Table, counting: pd.DataFrame, held: pd.DataFrame
     ) -> Finding | None:
-        """Return an error unless the expected number of records match.
+        """Return an error unless the correction matches as many records as it expects.
 
-        They may be among the counting rows, the held rows, or both.
+        The number may be reached by the rows that count, by the held rows, or by both together.
         """
         counts = [self._count_records(rows, table) for rows in (counting, held)]
         if self.correction.rows in (*counts, sum(counts)):
@@ -59,7 +59,10 @@ class AppliedCorrection:
 def apply_corrections(
     corrections: Sequence[Correction], table: Table, rows: pd.DataFrame, unread: pd.DataFrame
 ) -> tuple[pd.DataFrame, list[AppliedCorrection]]:
-    """Change `rows` in place, in the file's order. Return the unread cells and the matches."""
+    """Apply the corrections to `rows` in place, in the order of corrections.yaml.
+
+    Return the cells that are still unreadable, and the rows that each correction matched.
+    """
     found = []
     for number, correction in enumerate(corrections, start=1):
         if correction.table != table.name:
@@ -82,7 +85,7 @@ def apply_corrections(
 
 
 def rename(cells: pd.Series, names: Mapping[str, str]) -> pd.Series:
-    """Return the categories under new names, merged where several get the same."""
+    """Rename the categories of `cells`. Categories that get the same name are merged."""
     codes, categories = pd.factorize(cells.cat.categories.map(lambda c: names.get(c, c)))
     return pd.Series(pd.Categorical.from_codes(codes[cells.cat.codes], categories), cells.index)
 
@@ -90,7 +93,7 @@ def rename(cells: pd.Series, names: Mapping[str, str]) -> pd.Series:
 def _match_cells(
     rows: pd.DataFrame, unread: pd.DataFrame, column: Column, text: str | None
 ) -> np.ndarray:
-    """Return which cells hold `text`, either as their value or as their unreadable text."""
+    """Return for each row whether its cell equals `text`, as a value or as unreadable text."""
     cells = rows[column.name]
     unread = unread[unread["column"] == column.name]
     as_written = rows.index.isin(unread.loc[unread["text"] == text, "position"])

@@ -77,7 +77,7 @@ def find_withdrawn_hashes(
 
 
 def parse_cell(text: str | None, column: Column) -> Any:
-    """Return the value of a cell of `column` that has this text in a file."""
+    """Convert `text` to a value, as if it had been read from a cell of `column`."""
     from kenndaten.reading.values.cells import parse_value
 
     if text:

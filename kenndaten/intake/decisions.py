@@ -61,7 +61,7 @@ def read_decisions(workspace: Workspace) -> list[Decision]:
 
 
 def add_decisions(workspace: Workspace, new: Sequence[Decision]) -> None:
-    """Append the decisions. One that repeats the last decision on its finding is not recorded."""
+    """Append the decisions. Skip a decision if it repeats the last one on the same finding."""
     stored = read_decisions(workspace)
     last = {each.finding.id: (each.action, each.reason, each.who) for each in stored}
     if new := [d for d in new if last.get(d.finding.id) != (d.action, d.reason, d.who)]:
@@ -71,13 +71,19 @@ def add_decisions(workspace: Workspace, new: Sequence[Decision]) -> None:
 
 
 def find_decisions_in_force(decisions: Iterable[Decision]) -> dict[str, Decision]:
-    """Return the last decision on each finding by its id, unless that was an undo."""
+    """Return the last decision for each finding's id.
+
+    Leave out the ids whose decision was undone.
+    """
     last = {decision.finding.id: decision for decision in decisions}
     return {id_: decision for id_, decision in last.items() if decision.action != "undo"}
 
 
 def _repair(text: str) -> str:
-    """Make text storable. A terminal that does not use UTF-8 most likely uses Windows-1252."""
+    """Replace the bytes in `text` that are not UTF-8, so that it can be stored.
+
+    Decode them as Windows-1252, which is the most likely encoding of such a terminal.
+    """
 
     def decode(match: re.Match[str]) -> str:
         return match[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")

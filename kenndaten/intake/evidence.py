@@ -56,16 +56,21 @@ def decide_by_replace(findings: Iterable[Finding], ledger: Ledger) -> list[Decis
 
 
 def identify_by_file(finding: Finding, ledger: Ledger, number: int) -> Finding:
-    """Identify a finding about a whole file, which may have several of one code."""
+    """Give an id to a finding about a whole file.
+
+    The id includes the sheet, the row and the values, because a file may have several findings with
+    the same code.
+    """
     file = ledger.entries[number].file
     finding = replace(finding, file=file.name, leaves_out=((file.sha256,),))
     return identify(finding, [file.sha256, finding.sheet, finding.row, finding.as_json()["values"]])
 
 
 def identify_by_bad_rows(finding: Finding, ledger: Ledger, number: int, bad_rows: str) -> Finding:
-    """Identify a finding so that an acceptance lasts as long as the bad rows are the same.
+    """Give a finding an id that is based on `bad_rows`, the hash of the file's bad rows.
 
-    An exclusion applies to the whole file.
+    So an acceptance stays valid while the bad rows are the same. An exclusion applies to this one
+    file.
     """
     file = ledger.entries[number].file
     finding = replace(finding, file=file.name, leaves_out=((file.sha256,),))
@@ -81,7 +86,10 @@ def identify_by_bad_rows(finding: Finding, ledger: Ledger, number: int, bad_rows
 def identify_by_rows(
     findings: Sequence[Finding], ledger: Ledger, selection: Selection, digest_rows: DigestRows
 ) -> list[Finding]:
-    """Identify findings about deliveries, and note which files a hold or exclusion leaves out."""
+    """Give each finding about deliveries an id that is based on their rows.
+
+    Also set `leaves_out` to the files that are left out if the finding is held or excluded.
+    """
     by_place = defaultdict(list)
     for decision in filter(is_bound_to_files, ledger.decisions):
         by_place[get_place(decision.finding)].append(decision)
@@ -114,7 +122,10 @@ def identify_by_rows(
 
 
 def name_newest_files(ledger: Ledger, versions: Iterable[Versions]) -> tuple[tuple, ...]:
-    """Return `Finding.leaves_out` for these deliveries. Their previous versions then come back."""
+    """Return the hash and delivery of each newest portion, as the value for `Finding.leaves_out`.
+
+    If these portions are left out, the previous versions count again.
+    """
     newest = {(ledger.entries[n].file.sha256, *d) for each in versions for n, d in each.newest}
     return tuple(sorted(newest, key=str))
 
@@ -129,7 +140,7 @@ def list_own_deliveries(finding: Finding) -> list[Delivery]:
 
 
 def list_other_deliveries(finding: Finding) -> list[Delivery]:
-    """Return the deliveries that the finding was judged against."""
+    """Return the deliveries with which the check has compared the finding's own deliveries."""
     named = (Delivery(**each) for each in finding.values.get("evidence") or () if each)
     return sorted({each.switch_table(each.table) for each in named}, key=str)
 
@@ -143,7 +154,7 @@ def is_bound_to_files(decision: Decision) -> bool:
 def _find_sides(
     finding: Finding, selection: Selection
 ) -> tuple[list[list[Portion]], list[list[Portion]]]:
-    """Return the portions of the finding's own deliveries, and of those it was judged against."""
+    """Return the portions of the finding's own deliveries, and of those they were compared with."""
     own = [d for d in list_own_deliveries(finding) if d in selection.versions]
     if finding.severity == "note" or not own:  # There is nothing to decide, or nothing was sent.
         return [], []
@@ -162,7 +173,10 @@ def _still_applies(
     of_delivery: Mapping[Delivery, list[Portion]],
     digests: Mapping[Portion, str],
 ) -> bool:
-    """Compare today's rows with those in the files that a decision of format 2 was taken on."""
+    """Return whether a decision of format 2 still applies.
+
+    It does if today's rows were already in the files when the steward decided.
+    """
     # Format 2 had a finding for each year where there may now be one for several.
     named = {
         sha256

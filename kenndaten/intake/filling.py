@@ -52,9 +52,10 @@ def fill(
     known_tables: Collection[str],
     last: Filling,
 ) -> Filling:
-    """Fill the database. `last` is what it holds now.
+    """Fill the staging database with the selected rows.
 
-    Only references to `known_tables` are tested.
+    `last` is the result of the previous call, and unchanged tables are not filled again. Only
+    references to `known_tables` are checked.
     """
     filling: dict[str, FilledTable] = {}
     replaced = {portion for each in selection.versions.values() for portion in each.previous}
@@ -135,7 +136,10 @@ def _find_copies(
     validation: Validation,
     checked: CheckedRows,
 ) -> Iterator[Fingerprint]:
-    """Yield the rows of each sheet or file that repeats an earlier one of its delivery."""
+    """Yield the fingerprints of each sheet or file that is a copy of an earlier one.
+
+    Only sheets and files of the same delivery are compared.
+    """
     files: dict[tuple[Delivery, int], dict[str, list[Fingerprint]]] = defaultdict(dict)
     for line in fingerprints:
         number, delivery = checked.portions[line[0]]

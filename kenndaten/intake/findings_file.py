@@ -64,7 +64,7 @@ def describe_stop(
 
 
 def describe_decision(decided: Sequence[Finding], findings: Iterable[Finding]) -> str:
-    """Say what was decided, what is still open, and what to do next."""
+    """Return a message with the decision, the number of open findings, and the next step."""
     counts = describe_open_counts(findings)
     left = f"{format_count(len(decided), 'finding')} now {decided[0].state}.\n"
     left += f"Still open: {counts}." if counts else "Nothing is open."

@@ -22,9 +22,10 @@ class Holds:
         return bool(self.files or self.portions or self.waiting or self.unreferenced)
 
     def __or__(self, later: "Holds") -> "Holds":
-        """Merge two sets of holds. For each file and portion, the earlier reason stays.
+        """Merge two sets of holds. If both leave out a file or portion, the earlier reason is kept.
 
-        A new hold changes what rows can refer to, so it clears the earlier `unreferenced`.
+        The earlier `unreferenced` is dropped if `later` leaves out a file or portion, because the
+        references must then be checked again.
         """
         is_outdated = later.files or later.portions
         return Holds(
@@ -36,7 +37,10 @@ class Holds:
 
 
 def hold_by_findings(ledger: Ledger, findings: Iterable[Finding]) -> Holds:
-    """Hold what has an open error, and leave out what is excluded or was corrected elsewhere."""
+    """Return the files and portions that these findings leave out.
+
+    A finding does so if it is an open error, is excluded, or was corrected elsewhere.
+    """
     numbers = defaultdict(list)
     for number, entry in enumerate(ledger.entries):
         numbers[entry.file.sha256].append(number)
@@ -66,9 +70,10 @@ def find_left_out_state(finding: Finding) -> DeliveryState | None:
 
 
 def hold_at_start(ledger: Ledger, before: Iterable[Decision], withdrawn: Collection[str]) -> Holds:
-    """Return what is left out before any check has run. `before` are the last run's decisions.
+    """Return the files and portions that are left out before any check has run.
 
-    Errors are not among the reasons, because each run looks for them again.
+    `before` are the last run's decisions. Errors are not among the reasons, because each run looks
+    for them again.
     """
     exclusions = [each.finding.at(state="excluded") for each in ledger.decisions if each.excludes]
     in_force = {finding.id for finding in exclusions}
@@ -105,7 +110,7 @@ def hold_at_start(ledger: Ledger, before: Iterable[Decision], withdrawn: Collect
 
 
 def hold_as_recorded(ledger: Ledger) -> Holds:
-    """Return what the run that wrote the ledger left out."""
+    """Return the files and portions that the ledger records as left out."""
     return Holds(
         {n: entry.left_out_as for n, entry in enumerate(ledger.entries) if entry.left_out_as},
         {p: state for p, state in ledger.collect_states().items() if state not in CURRENT},

@@ -1,4 +1,4 @@
-"""Collects the inputs of a run: the ledger with the inbox's files entered, and their paths."""
+"""Collects the inputs of a run: the ledger with the inbox's files added, and their paths."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -50,7 +50,11 @@ def gather_from_inbox(
     *,
     is_archived: bool = True,
 ) -> RunInputs:
-    """Archive the files first, so that the run reads copies that nobody edits meanwhile."""
+    """Return a run's inputs from the inbox.
+
+    With `is_archived`, copy the files to the archive first, so that nobody can edit them while the
+    run reads them.
+    """
     log = read_decisions(workspace) if workspace else []
     decisions = find_decisions_in_force(log)
     own, doubts = choose_own_files(workspace, before, decisions, inbox) if workspace else ({}, [])
@@ -90,7 +94,10 @@ def gather_from_inbox(
 
 
 def gather_from_ledger(recorded: Ledger, workspace: Workspace) -> RunInputs:
-    """Return what an earlier run worked on, from the archive alone."""
+    """Return the inputs of the earlier run that wrote `recorded`.
+
+    All files come from the archive.
+    """
     settings = validate_content(recorded.settings, Settings, "The recorded settings")
     own = list(filter(None, [recorded.corrections, recorded.register]))
     require_whole(own, workspace.archive)
@@ -106,7 +113,10 @@ def gather_from_ledger(recorded: Ledger, workspace: Workspace) -> RunInputs:
 def add_files_to_read(
     inputs: RunInputs, numbers: Collection[int], workspace: Workspace | None
 ) -> RunInputs:
-    """Return a copy that also reads these entries. Raise KenndatenError if a file is lost."""
+    """Return a copy of `inputs` with these entries added to the files to read.
+
+    Raise KenndatenError if one of their files is missing from the archive.
+    """
     entries = [inputs.ledger.entries[number] for number in numbers]
     wanted = {file for e in entries for file in (e.file, *e.layouts)} - inputs.paths.keys()
     paths = dict(inputs.paths)
@@ -117,7 +127,10 @@ def add_files_to_read(
 
 
 def archive_files(files: Mapping[str, Path], archive: Path | None) -> dict[ArchivedFile, Path]:
-    """Return where to read each file. One past the size limit is not copied."""
+    """Copy the files to the archive, and return the path from which to read each file.
+
+    A file above the size limit is not copied. Without `archive`, no file is.
+    """
     small = {
         name: path
         for name, path in files.items()
@@ -138,9 +151,10 @@ def _read_own_files(
 
 
 def _plan_reading(ledger: Ledger, holds: Holds) -> set[int]:
-    """Return the entries to read.
+    """Return the numbers of the entries that this run must read.
 
-    Previous versions are among them, because the audit compares with them and they may count again.
+    Files of previous versions are included, because the audit compares with them and they may count
+    again.
     """
     needed = REPORTED | {DeliveryState.PREVIOUS}
     states = [*select(ledger, Portions(), holds).states.items(), *ledger.collect_states().items()]

@@ -61,7 +61,7 @@ class Delivery(NamedTuple):
 
 
 class Portion(NamedTuple):
-    """The rows that one entry gives to one delivery. The operator is spelt as in the file."""
+    """The rows of one file that belong to one delivery. The operator is spelt as in the file."""
 
     entry: int
     delivery: Delivery
@@ -130,7 +130,7 @@ class Ledger:
         }
 
     def list_counting_entries(self) -> list[int]:
-        """Return the numbers of the files from which the ledger's figures can be made again."""
+        """Return the numbers of the entries whose files are needed to compute the figures again."""
         return [
             number
             for number, entry in enumerate(self.entries)

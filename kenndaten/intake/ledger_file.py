@@ -116,7 +116,8 @@ def _parse_entry(item: dict[str, Any]) -> Entry:
 def _migrate_format_2(content: dict[str, Any]) -> Ledger:
     """Migrate a ledger of format 2.
 
-    It recorded only what was left out, so the other states must be computed.
+    That format stored a state only for deliveries that were left out, so the states of the others
+    must be computed.
     """
     files = []
     since: dict[Portion, int] = {}
@@ -156,7 +157,11 @@ def _migrate_format_2(content: dict[str, Any]) -> Ledger:
 
 
 def _migrate_format_1(content: dict[str, Any]) -> dict[str, Any]:
-    """Format 1 stored only a file's last run in the inbox, so that is also taken as its first."""
+    """Convert a ledger of format 1 to format 2.
+
+    Format 1 stored only the last run in which a file was in the inbox, so use that as its first run
+    too.
+    """
     files = [
         file
         | {"first_run": file["last_run"], "since": None, "gone": file["superseded"]}

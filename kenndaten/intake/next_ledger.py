@@ -56,7 +56,10 @@ def build_next_ledger(
     orphans: Iterable[tuple[int, tuple[str, str, int]]] = (),
     last_layouts: Mapping[ArchivedFile, tuple[ArchivedFile, ...]] | None = None,
 ) -> Ledger:
-    """Record the selection. `orphans` come with their entry's number."""
+    """Return a ledger that has the states of the selection.
+
+    `orphans` are the rows with a broken reference, each with the number of its entry.
+    """
     states: dict[int, dict[Delivery, DeliveryState]] = defaultdict(dict)
     since: dict[int, dict[Delivery, int]] = defaultdict(dict)
     new_orphans = defaultdict(set)
@@ -97,7 +100,10 @@ def _was_only_held(entry: Entry) -> bool:
 
 
 def _inherit(entry: Entry, twins: Sequence[Entry], before: Ledger) -> Entry:
-    """Let a renamed file keep its history, unless it was replaced in the meantime."""
+    """Copy the history of a renamed file from `twins`, the entries with the same content.
+
+    Deliveries that were replaced while the file was not in the inbox are not copied.
+    """
     for twin in twins:
         since = {
             delivery: run

@@ -49,12 +49,15 @@ def choose_own_files(
 
 
 def _has_content(path: Path) -> bool:
-    """Return whether the file has more than comments. Otherwise its loss does not matter."""
+    """Return whether the file has more than comments. If not, it does not matter if it is lost."""
     lines = path.read_bytes().splitlines() if path.exists() else []
     return any(line.strip() not in (b"", b"[]") and line.strip()[:1] != b"#" for line in lines)
 
 
 def _is_restored(found: ArchivedFile, path: Path, last: ArchivedFile, workspace: Workspace) -> bool:
-    """Return whether the file is an earlier version that nobody has saved since the last run."""
+    """Return whether the file seems to be restored from a backup.
+
+    It is then an earlier archived version, and was last saved before the last run.
+    """
     is_archived = all(each.locate_in(workspace.archive).exists() for each in (found, last))
     return found != last and is_archived and path.stat().st_mtime < workspace.ledger.stat().st_mtime

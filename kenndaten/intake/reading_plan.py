@@ -20,7 +20,7 @@ from kenndaten.schemas import load_input_tables
 
 @dataclass
 class LedgerReading(Reading):
-    """The reading of all of a run's files, with the ledger's entry for each block and finding."""
+    """All that was read from a run's files, with the ledger entry of each block and finding."""
 
     entry_of_block: Sequence[int] = ()
     entry_of_finding: Sequence[int] = ()
@@ -40,7 +40,10 @@ class FileBatch:
 
 
 def plan_batches(inputs: RunInputs, workers: int = 1) -> list[FileBatch]:
-    """Return few batches, because a Prefect task for each file would cost more than the reading."""
+    """Split the files into a few batches.
+
+    One Prefect task for each file would take longer than the reading itself.
+    """
     groups = defaultdict(list)
     namesakes: Counter[str] = Counter()
     for number in reversed(inputs.to_read):
@@ -57,7 +60,10 @@ def plan_batches(inputs: RunInputs, workers: int = 1) -> list[FileBatch]:
 
 
 def join_readings(batches: Sequence[FileBatch], readings: Sequence[Reading]) -> LedgerReading:
-    """Join the readings. The frames are new, but may share their columns with the old ones."""
+    """Join the batches' readings into one.
+
+    Its frames may share columns with those of `readings`.
+    """
     whole = LedgerReading()
     frames: dict[str, list[pd.DataFrame]] = defaultdict(list)
     unread = defaultdict(list)

@@ -53,15 +53,16 @@ def read_register(path: Path, aliases: Mapping[str, str]) -> tuple[list[Operator
 
 
 def find_successions(register: Sequence[Operator]) -> dict[str, str]:
-    """Return for each operator that has merged the one that it is a part of today."""
+    """Map each operator that has merged to the operator that it belongs to today."""
     successors = {each.operator: each.successor for each in register if each.successor}
     return {name: _follow_successors(name, successors)[-1] for name in successors}
 
 
 def _collect_notices(found: Sequence[Finding]) -> Finding:
-    """Return one finding for all notices. They matter, because a misspelt header is skipped.
+    """Combine the reader's notices about operators.csv into one finding.
 
-    Without the successors, for example, merged operators count as several for `min_operators`.
+    They matter, because a column with a misspelt header is skipped. Without the successors, for
+    example, merged operators count as several for `min_operators`.
     """
     # No layout applies to the register, so use the advice for those who correct the file itself.
     notices = [

@@ -22,7 +22,10 @@ _MOST_CHARACTERS = 80
 def list_bad_cells(
     validation: Validation, checked: CheckedRows, breaches: pd.DataFrame
 ) -> pd.DataFrame:
-    """Return a line for each bad cell, unless it follows from another. `reason` is a Finding."""
+    """Return a line for each bad cell, except for failures that another bad cell of the row causes.
+
+    The column `reason` contains Finding objects.
+    """
     if breaches.empty:
         return _NO_LINES
     breaches = _keep_causes(breaches)
@@ -58,7 +61,10 @@ def stack_lines(frames: list[pd.DataFrame]) -> pd.DataFrame:
 def merge_cells_by_row(
     lines: pd.DataFrame, language: str = "en", *, for_operator: bool = False
 ) -> pd.DataFrame:
-    """Return one line for each row, about its first bad cell. Its reason names any others."""
+    """Return one line for each bad row.
+
+    The line is about the row's first bad cell, and its reason names the other bad cells.
+    """
     # Millions of lines can share one reason.
     reasons = {id(reason): reason for reason in lines["reason"]}
     words = {

@@ -23,7 +23,7 @@ class Versions(NamedTuple):
     """A delivery's last two versions."""
 
     current: list[Portion]
-    newest: list[Portion]  # those of `current` that made it a new version
+    newest: list[Portion]  # the portions of `current` whose arrival made this version
     previous: list[Portion]
 
 
@@ -33,7 +33,10 @@ def find_versions(
     left_out: Collection[Portion],
     repeats: Repeats = lambda new, earlier: False,
 ) -> dict[Delivery, Versions]:
-    """Return the versions of each delivery that counts. `since` has each portion's run."""
+    """Return the versions of each delivery that counts.
+
+    `since` gives for each portion the run from which it replaces earlier ones.
+    """
     rivals: dict[Delivery, list[Portion]] = defaultdict(list)
     for portion in sorted(since, key=lambda each: (since[each], each.entry)):
         # In a table with `keys_add_up`, each spelling of an operator replaces only itself.

@@ -21,7 +21,10 @@ _MOST_EXAMPLES = 3
 
 
 def count_rows_of_files(validation: Validation) -> Counter[int]:
-    """Return how many rows each entry has. A header that feeds several tables counts once."""
+    """Return the number of rows in each entry's file.
+
+    Rows that go into several tables count once.
+    """
     sizes = np.zeros(len(validation.blocks), dtype=np.int64)
     for checked in validation.tables.values():
         sizes += np.bincount(checked.rows["block"], minlength=len(sizes))
@@ -59,7 +62,7 @@ def find_too_many_bad_rows(
 
 
 def note_rejected_rows(lines: pd.DataFrame) -> Iterator[tuple[int, Finding]]:
-    """Yield a note for each file and operator, with the number of the file's entry."""
+    """Yield a note about the rejected rows of each file and operator, with the entry's number."""
     for (entry, operator), own in lines.groupby(["entry", "operator"]):
         example = make_example(next(own.itertuples()))
         values = {"bad": len(own.drop_duplicates(["sheet", "row"])), "example": example}
@@ -91,9 +94,9 @@ def find_key_clashes(validation: Validation, filled: FilledTable) -> Iterator[Fi
 
 
 def find_stranded_rows(lines: pd.DataFrame, blamed: Mapping[int, Delivery]) -> Iterator[Finding]:
-    """Yield an error for each delivery whose change breaks the references of stored rows.
+    """Yield an error for each changed delivery that breaks the references of stored rows.
 
-    `blamed` has that delivery for the position of each row.
+    `blamed` maps the position of each such row to the changed delivery.
     """
     by_blamed = defaultdict(list)
     for line in lines.itertuples():
@@ -123,7 +126,10 @@ def note_repeats(validation: Validation, filled: FilledTable) -> Iterator[tuple[
 def _note_amounts_in_two_files(
     validation: Validation, filled: FilledTable
 ) -> Iterator[tuple[int, Finding]]:
-    """Report equal amounts in two files. They count once, but within one file they would add up."""
+    """Yield a finding if two files have equal amounts in rows that differ in a skipped column.
+
+    Such amounts count once, although they would be added if they were in one file.
+    """
     table, rows = filled.checked.table, filled.checked.rows
     counting = filled.is_in(CURRENT)[rows["portion"]] & ~rows["is_bad"] & ~rows["is_dropped"]
     rows = rows[counting & (rows["skipped_hash"] != 0)]

@@ -6,7 +6,7 @@ Each delivery of each file gets one state, by the first of these rules that appl
 2. Corrections or a layout have left it no row: it is EMPTY.
 3. It is RETIRED, EXCLUDED or HELD by itself. `holds.py` has the reasons for this and rule 1.
 4. It has never counted, and has no good row: it is REJECTED.
-5. Otherwise it takes part in `replacement.py`, and so COUNTS, or is PREVIOUS or REPLACED.
+5. Otherwise `replacement.py` decides whether it COUNTS, or is PREVIOUS or REPLACED.
 6. If it would count but refers to a delivery that is left out, it WAITS. Without this rule, one
    error in `networks` would make every row of the operator's other tables bad.
 """
@@ -38,7 +38,7 @@ class RowCounts(NamedTuple):
 
 @dataclass(frozen=True)
 class Portions:
-    """Holds what `select` needs to know of the files that were read."""
+    """The facts that `select` needs about the files that were read."""
 
     rows: Mapping[Portion, RowCounts] = field(default_factory=dict)
     read_entries: Collection[int] = frozenset()
@@ -51,8 +51,8 @@ class Selection:
     since: Mapping[Portion, int]  # the run from which a portion replaces earlier ones
     versions: Mapping[Delivery, Versions]
     left_out_files: Mapping[int, DeliveryState]
-    left_out: frozenset[Delivery]  # Their newest file is held or excluded, or they wait.
-    waiting: Mapping[Delivery, str]  # the table that each waits for
+    left_out: frozenset[Delivery]  # deliveries that wait, or whose newest file is held or excluded
+    waiting: Mapping[Delivery, str]  # the table that each delivery waits for
 
     def is_valid(self, delivery: Delivery) -> bool:
         return delivery in self.versions and delivery not in self.waiting
@@ -106,7 +106,11 @@ def select(ledger: Ledger, portions: Portions, holds: Holds) -> Selection:
 
 
 def select_as_recorded(ledger: Ledger, portions: Portions, holds: Holds) -> Selection:
-    """Select for `verify` and `rebuild`. Recorded states win, so no new rule changes a release."""
+    """Return the selection for `verify` and `rebuild`.
+
+    The states in the ledger override today's rules, so that a new rule cannot change an old
+    release.
+    """
     selection = select(ledger, portions, holds)
     states = {**selection.states, **ledger.collect_states()}
     versions: dict[Delivery, Versions] = {}
@@ -119,7 +123,7 @@ def select_as_recorded(ledger: Ledger, portions: Portions, holds: Holds) -> Sele
 def _leave_out(
     portion: Portion, has_counted: bool, portions: Portions, holds: Holds
 ) -> DeliveryState | None:
-    """Apply rules 1 to 4. Return None for a portion that takes part in the replacement."""
+    """Return the state that rules 1 to 4 give to the portion, or None if none of them applies."""
     rows, held = portions.rows.get(portion), holds.portions.get(portion)
     if held == DeliveryState.RETIRED:  # No other state may replace this one.
         return held
@@ -156,7 +160,10 @@ def _get_arrival_run(ledger: Ledger, portion: Portion) -> int:
 def _find_waiting(
     versions: Collection[Delivery], left_out: Collection[Delivery], known: Mapping[Delivery, str]
 ) -> dict[Delivery, str]:
-    """Apply rule 6. A table comes after those that it refers to, so one pass is enough."""
+    """Apply rule 6, and map each waiting delivery to the table that it waits for.
+
+    Each table comes after the tables that it refers to, so one pass is enough.
+    """
     waiting, order = dict(known), list(load_input_tables())
     for delivery in sorted(versions if left_out else (), key=lambda d: order.index(d.table)):
         for reference in load_input_tables()[delivery.table].references:

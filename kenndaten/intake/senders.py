@@ -61,13 +61,16 @@ class Senders:
         return self._names.get(number, set()) & self.operators
 
     def find_folder_owner(self, number: int) -> str:
-        """Return the operator in whose own folder the file lies, or "" if there is none."""
+        """Return the operator that owns the file's folder, or "" if there is none."""
         folders = self._ledger.entries[number].file.name.split("/")[:-1]
         paths = ["/".join(folders[:end]) for end in range(len(folders), 0, -1)]
         return next(filter(None, map(self._owners.get, [*paths, self._folders[number]])), "")
 
     def find_rival_folder(self, number: int, operator: str) -> str:
-        """Return the file's folder, if it has no owner and the operator has another folder."""
+        """Return the file's folder if it has no owner, and `operator` owns another folder.
+
+        Else "".
+        """
         is_elsewhere = operator in self._with_folder and not self.find_folder_owner(number)
         return self._folders[number] if is_elsewhere else ""
 
@@ -89,10 +92,11 @@ class Senders:
         )
 
     def _has_running_numbers(self, number: int) -> bool:
-        """Return whether the names are consecutive numbers with one row each.
+        """Return whether the file's operator names are really row numbers.
 
-        Operators may really be numbered. But then other files know them, and in a list of events
-        they would not all have exactly one row.
+        That is likely if they are consecutive numbers with one row each. Real operators may have
+        numbers as names too. But then they also appear in other files or in the register, and in a
+        list of events they would not all have exactly one row.
         """
         rows = self._rows[number]
         if len(rows) < _FEWEST_RUNNING_NUMBERS or not all(
@@ -108,7 +112,9 @@ class Senders:
         return is_consecutive and (has_events or not is_known)
 
     def _find_owners(self, register: Sequence[Operator]) -> dict[str, str]:
-        """Return each folder's owner: the one in the register, or the one whose name it has."""
+        """Map each folder to the operator that owns it, by the register or else by the folder's
+        name.
+        """
         names = {name: name for name in (*self._files, *self._registered)} | {
             **self._ledger.aliases
         }
@@ -123,7 +129,7 @@ class Senders:
         return owners | {each.folder: each.operator for each in register if each.folder}
 
     def _guess_owners(self) -> dict[str, str]:
-        """Find owners for folders that have one operator's files, whatever the folders' names."""
+        """Guess the owner of each other folder: the only operator that its files name."""
         names: dict[str, set[str]] = defaultdict(set)
         for number in range(len(self._ledger.entries)):
             if (folder := self._folders[number]) and not self.find_folder_owner(number):
@@ -137,7 +143,7 @@ class Senders:
         return newcomers | {folder: name for folder, name in sole.items() if folders[name] == 1}
 
     def _find_strays(self, number: int) -> set[str]:
-        """Return the names in a file that are no operator's: misspellings and running numbers."""
+        """Return the operator names in a file that are only misspellings or row numbers."""
         rows: Mapping[str, int] = self._rows[number]
         names = self._names[number] - self._registered
         if number in self.numbered_entries:

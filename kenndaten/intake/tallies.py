@@ -52,7 +52,10 @@ def count_contents(
 def find_missing(
     staging: Staging, selection: Selection, findings: Iterable[Finding]
 ) -> frozenset[Delivery]:
-    """Return the missing deliveries. An operator that sent nothing lacks its usual tables."""
+    """Return the missing deliveries.
+
+    If an operator has sent nothing for a year, all tables that it sent in other years are missing.
+    """
     tables = defaultdict(set)
     for delivery in selection.versions:
         tables[delivery.operator].update([delivery.table] if delivery.year else [])

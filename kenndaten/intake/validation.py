@@ -61,7 +61,11 @@ class Validation:
     def compute_common_share(
         self, first: Sequence[Portion], second: Sequence[Portion], columns: Sequence[str]
     ) -> float:
-        """Return the share of the smaller side's values in `columns` that both sides have."""
+        """Return how much two lists of portions overlap in `columns`, from 0 to 1.
+
+        This is the number of distinct rows in both lists, divided by the number in the shorter
+        list.
+        """
         checked = self.tables[first[0].delivery.table]
         sides = [
             checked.select_rows(each)[list(columns)].drop_duplicates() for each in (first, second)
@@ -115,7 +119,11 @@ def validate_rows(inputs: RunInputs, reading: LedgerReading) -> Validation:
 def _correct(
     inputs: RunInputs, table: Table, rows: pd.DataFrame, unread: pd.DataFrame
 ) -> tuple[pd.DataFrame, list[AppliedCorrection], dict[int, Delivery]]:
-    """Apply aliases and corrections to `rows`. Also return where each moved row came from."""
+    """Apply aliases and corrections to `rows` in place.
+
+    Return the cells that are still unreadable, the corrections' matches, and the original delivery
+    of each row that a correction has moved.
+    """
     owner = table.delivered_per[0]
     aliases = inputs.settings.operator_aliases if owner == "operator" else {}
     rows["reported_as"] = rows[owner]
@@ -144,7 +152,11 @@ def _correct(
 
 
 def _number_portions(table: Table, rows: pd.DataFrame) -> tuple[np.ndarray, list[Portion]]:
-    """Return each row's index into the portions, and the portions. An invalid year is None."""
+    """Split the rows into portions.
+
+    Return each row's index into the list of portions, and that list. A portion with an invalid year
+    gets the year None.
+    """
     years = np.zeros(len(rows), np.int16)
     if "year" in table.delivered_per:
         year, limits = rows["year"].to_numpy(), table.columns["year"]
