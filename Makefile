@@ -21,7 +21,7 @@ test: .venv/installed-dev
 quick-test: .venv/installed-dev
 	$(PYTEST) -m "not slow"
 
-# Ten times the random examples, from a new seed, and all cases of each sweep (see tests/depth.py).
+# Ten times the random examples, from a new seed, and fuller sweeps (see tests/depth.py).
 # `make deep-test SEED=123 TESTS=tests/reading` repeats a run, for some of the tests.
 deep-test: .venv/installed-dev
 	KENNDATEN_TEST_SEED=$(SEED) $(PYTEST) --hypothesis-seed=$(SEED) $(TESTS)

@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 
@@ -17,6 +18,17 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],  # A busy machine must not fail a test.
 )
 settings.load_profile("kenndaten")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """Spare the imports the garbage collector, as the command line does. They leave no garbage."""
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def pytest_collection_modifyitems(items):

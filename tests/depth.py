@@ -26,8 +26,3 @@ def list_seeds(count):
     """Return the seeds for a test that draws its own random data."""
     first = int(DEEP_SEED or 0)
     return range(first, first + scale(count))
-
-
-def sample_cases(cases, step):
-    """Return all cases in a deep test, and otherwise one in every `step`."""
-    return list(cases)[:: 1 if IS_DEEP else step]

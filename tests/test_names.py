@@ -2,6 +2,9 @@ import ast
 from collections import defaultdict
 from pathlib import Path
 
+import pytest
+
+pytestmark = pytest.mark.slow
 ROOT = Path(__file__).parent.parent
 SOURCE_FOLDERS = ("kenndaten", "expectations", "flows", "schemas", "tasks", "warehouse")
 

@@ -16,6 +16,7 @@ def rates(fitted, stream="EAS"):
     return table[table["stream"] == stream].set_index("subtype")["rate_per_a"].to_dict()
 
 
+@pytest.mark.slow
 def test_joints_and_terminations_count_for_each_km_in_their_stream():
     damages = [*[JOINT] * 3, TERMINATION, JOINT | {"effect": "short_term"}, JOINT | UNDISTURBING]
     fitted = fit([*damages, JOINT | {"year": 2005}], [PAPER, XLPE])
@@ -36,6 +37,7 @@ def test_a_protocol_that_tells_the_insulation_counts_for_those_cables():
     assert rates(fit(damages, [PAPER, XLPE])) == pytest.approx(expected)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "other_row",
     [JOINT, {"subsystem": "cable", "location": "all", "locations_not_recorded": "Muffe"}],

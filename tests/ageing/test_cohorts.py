@@ -192,6 +192,7 @@ def test_one_damage_where_hardly_any_is_expected_does_not_reject_the_curve():
     assert judge_fit([(np.array([20, 20, 20, 20, 1]), np.array([20, 20, 20, 21, 0.01]))]) is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("factor", [1, 8])
 def test_a_refresh_warns_of_the_curve_only_where_there_is_a_bad_vintage(factor):
     stock = [{"built_from": first, "built_to": first + 9} for first in (1961, 1971, 1981, 1991)]
@@ -206,6 +207,7 @@ def test_a_refresh_warns_of_the_curve_only_where_there_is_a_bad_vintage(factor):
     assert sound.rate_per_a == pytest.approx(0.1, rel=0.3)
 
 
+@pytest.mark.slow
 def test_undated_damages_raise_the_level_and_a_stream_without_damages_has_no_rows():
     dated, halved = (fit([{}] * 4 + [{"build_year": np.nan}] * count, [{}]) for count in (0, 4))
     rates = [row(each, "cohort_rates", built_from=1976, year=2005) for each in (dated, halved)]

@@ -18,6 +18,7 @@ def assets(entry_ages, exit_ages, failed):
     return [{"entry_age": entry, "exit_age": end, "failed": f} for entry, end, f in lives]
 
 
+@pytest.mark.slow
 @given(
     st.lists(st.tuples(st.floats(0, 80), st.floats(0.01, 60)), min_size=1, max_size=20),
     st.sampled_from([-0.5, -0.01, 0.08, 0.5]),

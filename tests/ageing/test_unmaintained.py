@@ -73,6 +73,7 @@ def test_a_stream_with_too_few_damages_for_a_slope_shares_the_others():
     assert row(fitted).b_low_per_a < found.b_per_a < row(fitted).b_high_per_a
 
 
+@pytest.mark.slow
 def test_damages_below_age_five_do_not_bend_the_curve():
     damages = simulated(1, 0.002, 0.04, SMALL) + simulated(2, 0.004, 0.04, SMALL, **UNDISTURBING)
     young = [{"build_year": 2000}] * 50

@@ -21,6 +21,7 @@ def test_each_check_names_its_kind_and_rule_and_no_doubt_hides_an_error():
             assert "error" not in {load_catalogue()[code].severity for code in declared.explains}
 
 
+@pytest.mark.slow
 def test_a_slip_hides_no_finding_about_another_delivery():
     rows = events("disturbances", 20, "Nord")
     rows[3]["outage_h"] = 9999

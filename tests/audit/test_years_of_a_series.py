@@ -59,6 +59,7 @@ def test_an_error_that_lasts_names_all_its_years_and_rows(findings):
     ]
 
 
+@pytest.mark.slow
 def test_only_many_events_in_one_second_of_a_day_are_doubted():
     def with_starts(name, starts):
         rows = events("disturbances", 60, name)
@@ -84,6 +85,7 @@ def test_only_many_events_in_one_second_of_a_day_are_doubted():
     assert (found.operator, found.row, found.values["n"]) == ("load", 22, 12)
 
 
+@pytest.mark.slow
 def test_a_file_that_calls_every_year_quiet_gives_one_note():
     round_ = Round()
     for operator in "abcde":

@@ -148,6 +148,7 @@ def test_parts_and_subtypes_follow_the_blend_and_other_classes_are_marked(comman
     assert "reference_only" in other.planning_caveats()
 
 
+@pytest.mark.slow
 def test_the_planning_rate_and_spread_of_the_reference_are_used(tmp_path):
     for number, (given_spread, stated, c) in enumerate(
         [(0.3, None, 0.3), (None, None, 0.7), (0.3, 0, 0)]
@@ -165,6 +166,7 @@ def test_the_planning_rate_and_spread_of_the_reference_are_used(tmp_path):
         assert row["duration_h"] == pytest.approx(weight * 40 + (1 - weight) * 10)
 
 
+@pytest.mark.slow
 def test_models_for_studies_are_copied_with_credit_and_indices_are_not(tmp_path):
     reference = write_reference(tmp_path / "national")
     blend = blended(tmp_path, TOTAL, reference=reference)

@@ -42,6 +42,7 @@ def test_the_other_classes_of_repair_change_nothing(repair_class):
     assert study.verification["repairs"].sum() == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "units", "contacts", "oil"),
     [

@@ -30,6 +30,7 @@ def refusal(folder, year=2025):
     return str(raised.value)
 
 
+@pytest.mark.slow
 def test_the_example_gives_its_expected_results_with_given_curves(tmp_path):
     arguments = ["study", "breakers", str(EXAMPLE), "--year", "2025", "--out", str(tmp_path)]
     result = CliRunner().invoke(app, arguments)
@@ -45,6 +46,7 @@ def test_the_example_gives_its_expected_results_with_fitted_curves(tmp_path):
     assert_results(tmp_path / "out", EXAMPLE / "expected-fitted")
 
 
+@pytest.mark.slow
 def test_files_from_german_excel_give_the_same_results(tmp_path):
     folder = copy_example(tmp_path)
     headers = {

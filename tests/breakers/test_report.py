@@ -16,6 +16,7 @@ def text_of(study):
     return " ".join(report_page(study, []).decode().split())
 
 
+@pytest.mark.slow
 def test_the_report_says_whether_curves_were_fitted_and_from_how_many_repairs():
     fleet = fleet_of(repairs=[("A", 2003, "2", "control")] * 2)
     assert "fitted to 2 of this fleet's repairs" in text_of(study_of(fleet, 2010))
@@ -29,6 +30,7 @@ def test_the_report_loads_nothing_and_calls_the_ratio_an_indication():
     assert "Synthetic data" not in text
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(
     "settings",

@@ -55,6 +55,7 @@ def test_a_year_in_which_all_deliver_gives_nobody_away_in_either_order(tmp_path)
         assert found(old, new) == set()
 
 
+@pytest.mark.slow
 @given(st.sets(st.sampled_from("DEFG")), st.sets(st.sampled_from("DEFG")))
 def test_one_or_two_operators_that_come_or_go_are_given_away(first, second):
     old, new = (cables(of_each({*"ABC", *further})) for further in (first, second))

@@ -103,6 +103,7 @@ def test_a_damage_takes_what_it_leaves_blank_from_the_list():
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("asset", [{"asset_id": "X"}, {"built": 2023}, {"removed": 2021}])
 def test_a_fault_on_equipment_that_has_gone_counts_in_no_rate(asset):
     fault = {"asset_id": "K0", "year": 2022}

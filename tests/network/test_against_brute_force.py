@@ -66,6 +66,7 @@ def assert_agreement(branches, loads, options, stations=()):
     return tables, by_owner
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_quick", [True, False], ids=["quick", "general"])
 @pytest.mark.parametrize("seed", range(15))
 def test_both_calculations_agree_with_a_search_for_every_single_outage(seed, is_quick, monkeypatch):

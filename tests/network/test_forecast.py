@@ -158,6 +158,7 @@ def test_a_forecast_without_a_basis_is_refused(branches, asset, message):
         forecast(branches, {"cable": asset}, release=AIF)
 
 
+@pytest.mark.slow
 def test_the_forecast_may_name_a_release_of_its_own(tmp_path):
     wish = {"years": 0, "assets": {"cable": {"item": XLPE}}}
     folder = write_folder(tmp_path / "in", cable(age="0"), LOADS, forecast=wish)

@@ -62,6 +62,7 @@ def test_loads_without_weights_are_coloured_from_best_to_worst(tmp_path):
     assert f'B: 12.00 min/a</title><circle class="load" r="6" fill="{SCALE[-1]}"' in html
 
 
+@pytest.mark.slow
 @given(st.integers(0, 10**9))
 def test_no_two_vertices_of_the_drawing_meet_and_no_spur_cuts_through_one(seed):
     branches, loads, options = random_case(seed, most_nodes=30)

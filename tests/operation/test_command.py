@@ -32,7 +32,7 @@ def test_a_server_that_cannot_be_reached_is_reported_like_any_failure(published,
         raise KenndatenError("No server.")
         yield
 
-    monkeypatch.setattr(connection, "connected", refuse)
+    monkeypatch.setattr(connection, "connect_to_server", refuse)
     with pytest.raises(KenndatenError, match="No server"):
         printed(
             "backfill", "--first-year", 2024, "--last-year", 2024, "--workspace", published.root

@@ -145,6 +145,7 @@ records = st.tuples(
 )
 
 
+@pytest.mark.slow
 def test_one_table_gives_the_same_rows_from_csv_and_each_workbook(each_type):
     header = "network;start;minutes;customers;mva;Gemeldet;Strecke"
 

@@ -15,6 +15,7 @@ from tests.depth import draw_examples
 from tests.reading.files import as_csv, read_content
 from tests.reading.test_workbooks import saved, workbook
 
+pytestmark = pytest.mark.slow
 COLUMNS = load_input_tables()["interruptions"].columns
 NAMES = st.sampled_from(["NA", "01", "1.10", "Süd", 'A "B"', "a;b", "a,b", "a\nb", "Summe", "=1+1"])
 RECORDS = st.fixed_dictionaries(
@@ -105,7 +106,6 @@ def assert_equal(found, records):
         assert found.clean(name) == [float(v) if isinstance(v, Decimal) else v for v in values]
 
 
-@pytest.mark.slow
 @draw_examples(50)
 @given(DIALECTS, ORDER, TABLES)
 def test_a_text_file_reads_back_equal(tmp_path_factory, dialect, order, records):
@@ -117,7 +117,6 @@ def test_a_text_file_reads_back_equal(tmp_path_factory, dialect, order, records)
     assert_equal(found, records)
 
 
-@pytest.mark.slow
 @draw_examples(20)
 @given(ORDER, TABLES, st.integers(0, 3))
 def test_a_workbook_reads_back_equal(tmp_path_factory, order, records, margin):

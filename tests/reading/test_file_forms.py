@@ -144,6 +144,7 @@ MAIL = b"MIME-Version: 1.0\r\nContent-Type: text/html\r\n"
 MAIL += b"Content-Transfer-Encoding: quoted-printable\r\n\r\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "content",
     [
@@ -290,6 +291,7 @@ def test_a_quoted_line_break_in_a_tab_export_is_still_one_cell(read):
     assert read([line.replace(";", "\t") for line in lines]).clean("row") == [2, 3]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("header", "amounts"),
     [

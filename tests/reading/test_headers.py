@@ -10,6 +10,7 @@ ROW = "Nord;2024;01;cable;5"
 STOP = "Nord;2024-03-04 10:15;2;nein;storm;mv;100"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("table", load_input_tables().values(), ids=load_input_tables())
 @pytest.mark.parametrize("spelling", ["name", "label"])
 def test_each_table_is_known_by_its_names_and_by_its_labels(read, table, spelling):

@@ -70,6 +70,7 @@ def test_the_hash_of_skipped_cells_tells_rows_apart_in_any_order_of_columns(read
     assert one[0] == one[3] == other[0] != one[1] != 0 == one[2]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "heading", ["Januar", "März 2024", "2024", "03/2024", "1. Quartal", "Bezirk Ost"]
 )

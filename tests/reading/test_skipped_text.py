@@ -117,6 +117,7 @@ def test_a_column_without_a_header_is_checked_too(read):
     assert "column 9 says 'storniert'" in doubt.message()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "header", "cells", "column", "values"),
     [
@@ -137,6 +138,7 @@ def test_a_column_of_units_is_doubted_and_the_offered_key_applies_it(
     assert (settled.clean(column), doubts(settled)) == (values, [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "header"),
     [
@@ -199,6 +201,7 @@ def test_a_skipped_column_headed_with_a_year_is_doubted(read):
     assert "`years_as_columns`" in doubt.message()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_footnote", [False, True])
 @pytest.mark.parametrize(
     ("table", "remark", "column", "value"),

@@ -64,6 +64,7 @@ def test_an_address_gives_the_latest_valid_version_or_the_named_one(server):
     assert f"name: {server.address}/2020.10" in format_release_key(latest, server.address, None)
 
 
+@pytest.mark.slow
 def test_a_cached_release_is_not_downloaded_again_and_loads_offline(site):
     with serve(site) as server:
         kenndaten.load(server.address)
@@ -93,6 +94,7 @@ def test_a_retraction_reaches_a_cached_release(site, server):
         kenndaten.load(server.address)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["index.json", "datapackage.json", "report.html", ".csv"])
 def test_a_cut_connection_stores_nothing_and_the_next_try_works(site, server, cache, name):
     (site / "2020.10" / "report.html").write_bytes(b"<p>" + b" " * 20 * (name == "report.html"))

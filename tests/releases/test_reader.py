@@ -182,6 +182,7 @@ def test_the_bytes_that_were_checked_are_the_ones_that_are_read(folder):
     assert release.parameter(**XLPE).rate_per_a == 0.02
 
 
+@pytest.mark.slow
 def test_opening_needs_no_heavy_library_and_reading_needs_only_pandas():
     program = """
 import sys, kenndaten

@@ -106,6 +106,7 @@ def test_a_dot_halfway_up_the_axis_is_drawn_halfway_between_its_ends():
     assert middle == pytest.approx((floor + top) / 2, abs=0.1)
 
 
+@pytest.mark.slow
 def test_every_text_has_its_german_with_the_same_places():
     texts = english_texts()
     assert len(texts) > 100
@@ -121,6 +122,7 @@ def test_an_unknown_language_is_refused():
         Language("fr")
 
 
+@pytest.mark.slow
 def test_a_release_is_reported_without_loading_matplotlib():
     code = (
         "import sys, kenndaten.report.release.release_report; sys.exit('matplotlib' in sys.modules)"

@@ -84,6 +84,7 @@ def test_a_rejected_row_is_on_its_own_operators_page_alone(tmp_path):
     assert south.rows == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", ["file", "sheet", "column", "value", "reason"])
 @pytest.mark.parametrize(
     "spelling",

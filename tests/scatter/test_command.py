@@ -43,6 +43,7 @@ def test_an_earlier_runs_quality_element_does_not_stay(tmp_path):
         assert (tmp_path / "out" / "quality_element.csv").exists() == bool(element)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "words"),
     [

@@ -67,6 +67,7 @@ def test_a_release_without_mva_points_to_customers(tmp_path):
         fitted_study(tmp_path, headers)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "words"),
     [

@@ -61,6 +61,7 @@ def test_a_wind_zone_gives_storms_its_rate_and_days(tmp_path):
     assert (storm.weather.days_sd, storm.weather.change_per_day) == pytest.approx((12, 0.016))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("voltage_kv", "factor"), [(10, 1.3), (20, 0.88), (30, 0.88)])
 def test_excavation_takes_the_releases_factor_or_else_the_published(tmp_path, voltage_kv, factor):
     keys = {"voltage_kv": voltage_kv, "excavation_by_voltage": True, "years": 10}

@@ -89,6 +89,7 @@ def test_without_a_cap_nothing_is_capped_and_the_published_malus_follows():
     assert (found.mean_eur, found.malus_cap_probability) == pytest.approx((-360_000, 0))
 
 
+@pytest.mark.slow
 def test_the_base_scenario_gives_the_reference_values(tmp_path):
     text = (reference_data("scatter-base") / "scenario.yaml").read_text(encoding="utf-8")
     path = tmp_path / "scenario.yaml"

@@ -44,6 +44,7 @@ def test_sizes_follow_the_components(tmp_path):
     assert summary(result).at["unavailability_min", "mean"] == pytest.approx(expected, rel=0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("km", "shape"), [(49.9, None), (50, 1), (999.9, 1), (5000, None)])
 def test_the_amount_picks_the_shape_and_a_blank_or_withheld_one_is_poisson(tmp_path, km, shape):
     result = fitted_study(tmp_path, amounts={"overhead_line": km, "cable": 0})
@@ -88,6 +89,7 @@ def test_what_neither_side_covers_is_named(tmp_path):
     assert warned(result, "has no thunderstorm, so its disturbances are missing")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("tables", "keys", "words"),
     [

@@ -28,6 +28,7 @@ def test_an_applied_trend_is_no_scatter():
     assert fitted(falling, trends=[("mv", "cable", "excavation", -0.1)]).within_cv == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("counts", "min_operators", "reason"),
     [

@@ -83,6 +83,7 @@ def test_the_outage_time_of_une_weighs_its_halves_by_their_events(every_model):
     assert row(every_model, "UNE").duration_h == (6 * 2 + 2 * 10) / 8
 
 
+@pytest.mark.slow
 def test_an_event_without_an_outage_time_counts_in_n_but_not_in_the_mean():
     found = row(fit([{"outage_h": 0}, {"outage_h": 9}, {}]))
     assert (found.n, found.duration_h) == (3, 4.5)
@@ -146,6 +147,7 @@ def test_low_impedance_networks_have_no_standing_earth_faults():
     assert set(fitted.tables["parameters"]["failure_model"]) == {"EAS", "UHA", "UNE", "VHA"}
 
 
+@pytest.mark.slow
 def test_force_majeure_counts_unless_the_settings_exclude_it():
     storms = [{"cause": "force_majeure"}, {"cause": "storm"}]
     assert row(fit(storms)).n == 2

@@ -79,6 +79,7 @@ def test_an_operator_without_customers_is_left_out():
     assert measures(fitted) == {"left_out_operator_without_customers": 1}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("months", "customers"),
     [

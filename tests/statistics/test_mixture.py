@@ -86,6 +86,7 @@ def test_times_that_hardly_differ_are_not_split(hours):
     assert mixture_of(hours) is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("long", "parts"), [(6, {"all"}), (7, {"all", "short", "long"})])
 def test_parts_need_13_given_times(long, parts):
     fitted = fit([{"outage_h": 0.1}] * 6 + [{"outage_h": 500}] * long + [{}] * 5)

@@ -45,6 +45,7 @@ def test_the_bounds_hold_for_skewed_times_where_students_do_not():
     assert found["Student's"] < 0.88
 
 
+@pytest.mark.slow
 def test_disturbances_that_interrupted_supply_have_a_mean_of_their_own():
     hours = {"1": 4, "2": 8, "3": 100, "4": 200, "5": None}
     events = [{"disturbance_id": name, "outage_h": h} for name, h in hours.items()]
@@ -55,6 +56,7 @@ def test_disturbances_that_interrupted_supply_have_a_mean_of_their_own():
     assert row(fitted, "VHA").duration_interrupting_n == 0
 
 
+@pytest.mark.slow
 def test_that_mean_is_blank_where_too_few_operators_give_the_link():
     both = [{}, {"operator": "Süd"}]
     events = [where | {"disturbance_id": "1", "outage_h": 4} for where in both]

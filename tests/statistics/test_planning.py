@@ -69,12 +69,14 @@ def test_a_new_operator_counts_as_much_as_it_does_today():
     assert plan(history([10] * 8, outage_h=20), new).duration_h == pytest.approx(30)
 
 
+@pytest.mark.slow
 def test_replaced_cable_counts_as_much_as_is_left_of_it():
     paper = history([40] * 5 + [10] * 3, [400] * 5 + [100] * 3, subtype="paper", outage_h=40)
     xlpe = history([10] * 8, subtype="xlpe", outage_h=20)
     assert plan(paper, xlpe).duration_h == pytest.approx(30)
 
 
+@pytest.mark.slow
 def test_the_outage_time_of_a_probability_leaves_out_that_operator_too():
     failing = {"failure_type": "SVS", "component": "protection"}
     stays = history([1] * 8, operator="A", outage_h=2, **failing)[0], [], []
@@ -88,6 +90,7 @@ def test_where_todays_fleet_gives_no_times_the_windows_mean_stands_in_and_says_s
     assert (found.duration_h, found.caveat) == (50, "few_operators+earlier_fleet")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("hours", "duration_h"), [(None, np.nan), (3, 3)])
 def test_too_few_times_give_no_bounds_and_the_reason(hours, duration_h):
     found = planned(fit([{"outage_h": hours}] * 2).tables["planning"])
@@ -130,6 +133,7 @@ def test_the_bounds_are_finite_and_never_narrower_than_those_of_independent_time
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("blank_days", "is_open"), [([350, 358, 361, 364], True), ([20, 110, 200, 364], False)]
 )

@@ -41,6 +41,7 @@ def test_a_bin_of_outage_times_holds_its_lower_border():
     np.testing.assert_array_equal(bins[["from_h", "to_h", "n"]], expected)
 
 
+@pytest.mark.slow
 def test_outage_times_are_shown_from_13_une_events_on():
     timed = [{"outage_h": 2}] * 12
     assert fit([*timed, {}, {"outage_h": 2, "failure_type": "VHA"}]).tables["durations"].empty

@@ -50,6 +50,7 @@ def test_the_file_has_the_storage_version_of_duckdb_1(warehouse):
     assert int.from_bytes(warehouse.read_bytes()[12:20], "little") == 64
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("folder", ["what? 100%20 'ä'"])
 def test_any_folder_can_hold_a_warehouse(tmp_path, folder):
     (tmp_path / folder).mkdir()

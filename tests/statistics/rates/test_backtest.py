@@ -4,7 +4,7 @@ from scipy import stats
 
 from tests.statistics.frames import fit_histories, history, row, select
 
-pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error::RuntimeWarning")]
 
 FALLING = [400, 360, 324, 292, 262, 236, 213, 191]
 

@@ -17,6 +17,7 @@ def exact(n, exposure):
     return stats.chi2.ppf([0.025, 0.975], [2 * n, 2 * n + 2]) / 2 / exposure
 
 
+@pytest.mark.slow
 def test_the_posterior_agrees_with_plain_integration_on_a_fine_grid():
     counts, years = np.array([61, 44, 70, 38, 41, 55, 29, 36]), np.arange(-7, 1)
     level, slope, cv = np.meshgrid(np.linspace(2.6, 4.6, 201), np.linspace(-0.3, 0.2, 81), CVS)
@@ -98,6 +99,7 @@ def test_any_history_gives_sane_bounds_in_order(seed):
             assert all((bound > 1) & (bound < 200))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", [CASES[3], CASES[5]], ids=lambda case: case.name)
 def test_the_intervals_hold_where_poisson_bounds_do_not(case):
     """With 150 histories, a share of 95 % has a standard error of 1.8 points."""

@@ -23,6 +23,7 @@ def test_an_operator_that_names_no_subtype_stays_out_of_the_subtypes_row():
     assert note.message().startswith("10 of 10 disturbances on cable name no subtype at Nord.")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("named", "blank", "blank_km", "share"),
     [(6, 2, 0, 0.75), (3, 10, 500, 1), (10, 10, 5, 0.5 * 1.01), (0, 200, 500, 0), (0, 0, 0, 1)],

@@ -24,6 +24,7 @@ def test_a_small_operator_without_faults_does_not_get_zero():
     assert large["rate_blended_per_a"] == pytest.approx(0.03, rel=0.02)
 
 
+@pytest.mark.slow
 def test_operators_that_differ_by_chance_alone_have_the_pool_within_their_bounds():
     rates = one_year(A=(21, 1000), B=(19, 1000), C=(40, 2000))
     assert all(rates["rate_blended_low_per_a"] < 0.02)
@@ -40,6 +41,7 @@ def test_a_lone_operator_is_the_pool():
     assert own.rate_blended_corrected_per_a == pytest.approx(row(fitted).rate_corrected_per_a)
 
 
+@pytest.mark.slow
 def test_an_operator_that_joined_in_the_reference_years_is_not_corrected_for_earlier_ones():
     falling = [round(1000 * 0.85**year) for year in range(8)]
     late = history([None] * 5 + [3 * n for n in falling[5:]], operator="Late")

@@ -19,6 +19,7 @@ def test_replaced_cable_is_taken_out_of_the_row_of_all_subtypes():
     assert found.rate_ahead_low_per_a < 27 / 900 < found.rate_ahead_high_per_a < found.rate_per_a
 
 
+@pytest.mark.slow
 def test_a_storm_before_the_window_widens_the_bounds_and_moves_no_rate():
     calm, stormy = (
         row(fit_histories(history([20] * 6 + [n] + [20] * 5 + QUIET, cause="storm")))

@@ -142,6 +142,7 @@ def test_a_trend_needs_30_events_5_years_and_a_finite_slope(counts, has_trend):
     assert has_trend or row(fitted).rate_corrected_per_a == row(fitted).rate_per_a
 
 
+@pytest.mark.slow
 def test_levels_part_below_60_and_above_150_kv():
     networks = [history(FALLING, network=str(kv), voltage_kv=kv) for kv in (10, 59, 60, 150, 151)]
     found = {trend.level: trend.n for trend in trends_of(*networks)}
