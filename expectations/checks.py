@@ -100,7 +100,9 @@ def _check_range(column: Column) -> Check:
 
 
 def _check_parent(table: Table, column: Column) -> Iterator[Check]:
-    """A code must go with the code in another column, as a subtype goes with its component."""
+    """Yield the check that a code fits the code in another column, such as subtype and
+    component.
+    """
     restricted = {code.name: tuple(code.under) for code in column.codes.values() if code.under}
     if not (column.belongs_to and restricted):
         return
@@ -128,7 +130,7 @@ def _check_parent(table: Table, column: Column) -> Iterator[Check]:
 
 
 def _check_only_for(table: Table, column: Column) -> Iterator[Check]:
-    """Some columns, and some codes, are allowed only in certain rows."""
+    """Yield the checks for a column, or for its codes, that only certain rows may use."""
     name = column.name
     if column.only_for:
         reason = Finding(

@@ -25,7 +25,10 @@ def list_column_uses(expectation_type: str, arguments: Mapping[str, Any]) -> Col
 
 
 def group_rows(rows: pd.DataFrame, uses: ColumnUses) -> tuple[np.ndarray, np.ndarray]:
-    """Return each row's group number, and the position of one row of each group."""
+    """Group the rows that are equal in the columns `uses`.
+
+    Return each row's group number, and the position of one row of each group.
+    """
     groups = np.zeros(len(rows), np.int64)
     for name, is_null_test in sorted(uses):
         cells = find_blanks(rows[name]) if is_null_test else rows[name]

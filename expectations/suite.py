@@ -48,9 +48,10 @@ class Validator:
     def judge(
         self, table: Table, rows: pd.DataFrame, unread: pd.DataFrame
     ) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """Return the breaches and the rules. There is a breach for each rule that a row fails.
+        """Check the rows, and return two frames: the breaches and the rules.
 
-        In the breaches, `position` is the row's index and `rule` is an index into the rules.
+        There is a breach for each rule that a row fails. Its `position` is the row's index, and its
+        `rule` is an index into the rules.
         """
         if rows.empty:
             no_breaches = pd.DataFrame(columns=BREACH_COLUMNS).astype({"position": "int64"})
@@ -79,7 +80,11 @@ class Validator:
         checks: Mapping[int, Check],
         uses: Mapping[int, ColumnUses],
     ) -> list[int]:
-        """Ask only for pass or fail, which takes half the time of asking for the rows."""
+        """Return the numbers of the checks that any row fails.
+
+        This asks Great Expectations only for pass or fail, which takes half the time of asking for
+        the failed rows.
+        """
         blank = {name for name in table.columns if name in rows and find_blanks(rows[name]).all()}
         wanted = [number for number, check in checks.items() if _can_fail(check, blank)]
         examples = {each: group_rows(rows, each)[1] for each in {uses[n] for n in wanted}}

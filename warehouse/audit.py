@@ -34,7 +34,10 @@ class _Suspicion:
 
 
 def create_staging_tables(connection: DuckDBPyConnection) -> None:
-    """Add what the audit needs to a database that has the warehouse's tables, before its views."""
+    """Create the tables that only the audit needs.
+
+    Call this after the warehouse's tables are created, and before its views.
+    """
     connection.execute((CHECKS.parent / "staging.sql").read_text(encoding="utf-8"))
 
 

@@ -39,9 +39,9 @@ def query_damage_sums(connection: duckdb.DuckDBPyConnection, year: int) -> dict[
 def share_damage_views(
     connection: duckdb.DuckDBPyConnection,
 ) -> Iterator[duckdb.DuckDBPyConnection]:
-    """Yield a cursor on which each view of damages is computed once for all queries.
+    """Yield a cursor on which each view of damages is computed only once, for all queries.
 
-    A temporary table hides the view of the same name. The tables are dropped with the cursor.
+    Each result is a temporary table with the view's name, and is dropped with the cursor.
     """
     with connection.cursor() as cursor:
         for view in _SHARED_VIEWS:

@@ -96,8 +96,9 @@ def put_in_place(new: Path, path: Path) -> None:
 
 
 def keep_if_extended(new: Path, path: Path) -> Path | None:
-    """Keep a copy of the old warehouse if an analyst has added tables to it, and return
-    its path.
+    """Copy the old warehouse at `path` if it has tables or views that `new` lacks.
+
+    An analyst may have added them. Return the copy's path, or None if no copy is needed.
     """
     if not path.exists():
         return None

@@ -22,7 +22,7 @@ class Count(NamedTuple):
 
     @property
     def rate(self) -> float | None:
-        """Events for each unit of exposure: a rate, or a probability."""
+        """Return the events divided by the exposure, or None if there is no exposure."""
         return self.n / self.exposure if self.exposure > 0 else None
 
 
@@ -36,8 +36,9 @@ class Explanation:
     unobserved: dict[str, list[int]]  # years by operator
 
     def split_off_most_influential(self) -> tuple[str, Count] | None:
-        """Return the operator whose absence would change the rate most, and the sum of all the
-        others.
+        """Return the operator without which the rate would change most.
+
+        Also return the events and exposure of all other operators together.
         """
         total = self.total
         exposed = {name for name, own in self.by_operator.items() if own.exposure > 0}

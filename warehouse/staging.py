@@ -78,7 +78,9 @@ class Staging:
     def list_fingerprints(
         self, table: Table, portions: Collection[int], unreferenced: np.ndarray
     ) -> list[tuple[int, int, int, int]]:
-        """Return portion, block, number of rows and their fingerprint."""
+        """Return a tuple for each portion and block: both indices, the row count and
+        the rows' hash.
+        """
         self._choose(portions, unreferenced)
         return self._run("list_fingerprints", table).fetchall()
 
@@ -123,16 +125,18 @@ class Staging:
         return {source: (count, first) for source, count, first in surplus}
 
     def find_key_clashes(self, table: Table) -> list[dict[str, Any]]:
-        """Return two rows of each delivery in which different rows share a key, after the last
-        `fill`.
+        """Return an example for each delivery in which two different rows have the same key.
+
+        The example is two such rows. This looks at the rows of the last call of `fill`.
         """
         found = self._run("key_clashes", table, delivery=_join_names(table.delivered_per))
         names = [column[0] for column in found.description]
         return [dict(zip(names, row, strict=True)) for row in found.fetchall()]
 
     def count_changes(self, table: Table) -> list[tuple[str, int | None, int, int, int]]:
-        """Return each replaced delivery's operator and year, and its added, changed and
-        lost rows.
+        """Count how many rows were added, changed and lost in each replaced delivery.
+
+        Each tuple starts with the delivery's operator and year.
         """
         return self._run(
             "changes", table, identity=_join_names(table.key or [table.year_from])
@@ -147,7 +151,10 @@ class Staging:
         return self._run("portion_digests", table, digest=_build_digest_sql(table)).fetchall()
 
     def count_rows(self, table: Table, marked: pd.DataFrame, measure: str) -> None:
-        """Add to `intake_counts`. `marked` has the rows' `position`, and their `counted_year`."""
+        """Count the rows in `marked`, and add the counts to `intake_counts` under `measure`.
+
+        `marked` has each row's `position` and `counted_year`.
+        """
         if len(marked):
             self.connection.register("marked_rows", _convert_to_arrow(marked))
             self._run("count_marked_rows", table, {"table": table.name, "measure": measure})

@@ -52,9 +52,10 @@ def write_settings(
     year: int,
     successions: Mapping[str, str] | None = None,
 ) -> None:
-    """Set what counts, for the window that ends with `year`. Earlier settings are replaced.
+    """Store the window that ends with `year`, and the method's rules on which events count.
 
-    `successions` maps each operator that has merged to its last successor.
+    Earlier settings are replaced. `successions` maps each operator that has merged to its last
+    successor.
     """
     rows_by_table: dict[str, list[tuple[object, ...]]] = {
         "settings": [(method.window(year)[0], year, method.exclude_force_majeure)],

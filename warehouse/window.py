@@ -11,7 +11,7 @@ from kenndaten.warehouse.database import FOLDER, read_sql
 
 
 class Window:
-    """Runs the queries in `sql/` for a span of years. Each gets the parameters that it names."""
+    """Runs the queries in `sql/` for a span of years, and fills in their named parameters."""
 
     def __init__(self, connection: DuckDBPyConnection, parameters: Mapping[str, Any]) -> None:
         self._connection, self._parameters = connection, parameters

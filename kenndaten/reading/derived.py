@@ -28,8 +28,8 @@ def add_derived(table: Table, rows: pd.DataFrame) -> RowFindings:
     """Fill in the values that follow from other columns, in place.
 
     Call this once, after corrections and before validation, so that computed values are checked
-    too. `rows` need `block` and `row`. Each finding comes with a label of their index, and no
-    place:
+    too. `rows` need `block` and `row`. Return pairs of a row's index and a finding, which does not
+    name a file or row yet:
 
     - A note is about all such rows of one block, and comes with the first of them.
     - An error is the reason for one bad row, and its value `column` names the cell to correct.
@@ -87,7 +87,10 @@ def _fill_from_end(rows: pd.DataFrame, minutes: np.ndarray, most_min: float) -> 
 
 
 def _complete_products(rows: pd.DataFrame, minutes: np.ndarray) -> RowFindings:
-    """Compute a product's missing factor in place: `minutes`, or else the customers or MVA."""
+    """Compute a missing factor of a product such as customer minutes, in place.
+
+    The factor is `minutes` if that is blank, and otherwise the customers or MVA.
+    """
     given = {name: rows[name].to_numpy() for name in PRODUCTS if rows[name].notna().any()}
     for name, product in given.items():
         mean = _divide(product, rows[PRODUCTS[name]].to_numpy())

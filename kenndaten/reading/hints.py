@@ -94,7 +94,10 @@ def _find_swapped_column(
 def _find_reversed_column(
     column: Column, table: Table, block: Block, rows: pd.DataFrame
 ) -> str | None:
-    """Return the column that should be the lower of the two, such as the start, but is higher."""
+    """Return the column that must not be above `column`, but is in nearly all rows.
+
+    An example is a start that is after the end, because the two columns are swapped.
+    """
     for rule in table.rules:
         name = rule.not_before or rule.after
         if rule.column != column.name or name not in block.headers:
@@ -117,7 +120,7 @@ def _are_like(column: Column, texts: list[str]) -> bool:
 
 
 def _list_written_texts(column: Column, block: Block, rows: pd.DataFrame) -> list[str]:
-    """Return the cells' texts. Those that were read are written back from their values."""
+    """Return the cells of a column as texts. Readable cells are formatted from their values."""
     texts = []
     for row, value in zip(rows["row"].tolist(), rows[column.name].tolist(), strict=True):
         if pd.isna(value) or value == "":
@@ -147,7 +150,11 @@ def _fit(texts: list[str], column: Column) -> np.ndarray:
 
 
 def _are_numbers(texts: list[str]) -> np.ndarray:
-    """Return which texts are plain numbers. 20,000 customers must not be read as a day of 1954."""
+    """Return which texts have only digits.
+
+    These must not be taken for dates: as a spreadsheet's day number, 20000 customers would be a day
+    in 1954.
+    """
     return np.array([text.isdigit() for text in texts])
 
 
@@ -165,9 +172,9 @@ def _are_in_range(values: np.ndarray, column: Column) -> np.ndarray:
 def _find_layout_hint(
     column: Column, block: Block, rows: pd.DataFrame, bad_rows: pd.DataFrame
 ) -> Finding | None:
-    """Return a hint that a layout could help.
+    """Return a hint with the layout rule that could make the column's bad cells readable, or None.
 
-    The hint holds the column's `rule`. `_merge_into_one_layout` turns that into lines to paste.
+    The rule is in the hint's value `rule`. `_merge_into_one_layout` turns it into lines to paste.
     """
     is_sampled = not column.is_text and len(bad_rows) > _SAMPLE_ROWS
     counts = Counter(
@@ -216,10 +223,10 @@ def _find_layout_hint(
 
 
 def _find_group_labels(column: Column, block: Block, rows: pd.DataFrame) -> list[str]:
-    """Return the headers whose values seem to be given only in the first row of each group.
+    """Return the headers of the columns that seem filled only in the first row of each group.
 
-    As in a pivot table, they are filled in the first row, and are blank only where the ones to
-    their left are blank too, or never are. A value hardly ever repeats the one above it.
+    Pivot tables look like this. Such a column is filled in the first row, and hardly ever repeats
+    the value above. It is blank only where the previous such column is blank too.
     """
     if column.type in ("boolean", "number") or len(rows) < 2:
         return []

@@ -24,5 +24,5 @@ def has_table_suffix(name: str) -> bool:
 
 
 def may_hold_delivery(name: str) -> bool:
-    """Return whether the reader must see a file of the inbox, to read it or to raise a doubt."""
+    """Return whether the reader must look at this file, to read it or to raise a doubt about it."""
     return not name.lower().endswith(_SUFFIXES_WITHOUT_TABLE)

@@ -13,7 +13,7 @@ Spellings = dict[str, dict[str, str]]
 
 
 def find_network_spellings(networks: pd.DataFrame) -> Spellings:
-    """Take the spelling of each network's first year in the table `networks`.
+    """Choose one spelling for each network: that of its first year in the table `networks`.
 
     If one file lists both 'a' and 'A' for a year, they are two networks and keep their names.
     """
@@ -30,7 +30,10 @@ def find_network_spellings(networks: pd.DataFrame) -> Spellings:
 
 
 def respell_networks(rows: pd.DataFrame, spellings: Spellings) -> RowFindings:
-    """Change the column `network` in place. Return notes in the same form as `add_derived`."""
+    """Give each network its chosen spelling, in place.
+
+    Return a note for each changed name and block, with the index of its first row.
+    """
     if "network" not in rows:
         return []
     names = rows["network"].cat.categories

@@ -39,8 +39,8 @@ def read_sources(
 ) -> Reading:
     """Read the files. A bad file raises no exception: it gets an error and gives no rows.
 
-    Of two layouts with one name, the first counts. With `rows_needed`, a header without rows is an
-    error.
+    If two layouts have the same name, the first is used. With `rows_needed`, a header without rows
+    is an error.
     """
     reading = Reading()
     pieces: dict[str, list[Piece]] = defaultdict(list)

@@ -153,7 +153,8 @@ def _refuse_cells_without_header(part: Part) -> None:
 def _keep_records(whole: Stack) -> Stack:
     """Drop totals and notes, but keep the rows that are probably meant as records.
 
-    These have a name with all required numbers, even if the name is `Total`, or a name alone.
+    Such a row has either a name with all required numbers, even if the name is `Total`, or only a
+    name.
     """
     (part,) = whole.parts
     filled = {at: texts.is_filled() for at, texts in whole.columns.items()}

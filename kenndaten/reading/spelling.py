@@ -57,5 +57,5 @@ def join_names(items: list[str], most: int = 12) -> str:
 
 
 def summarise_rows(rows: Collection[int]) -> dict[str, Any]:
-    """Return a finding's values for the filter `as_rows`: the first rows, and their number."""
+    """Return the first row numbers and the count of all rows, for the message filter `as_rows`."""
     return {"rows": [int(row) for row in islice(rows, _MOST_ROWS_NAMED)], "count": len(rows)}

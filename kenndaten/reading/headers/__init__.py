@@ -1,1 +1,1 @@
-"""Finds the header row of a table, and the column that each of its cells gives."""
+"""Finds the header row of a table, and matches its cells to our columns."""

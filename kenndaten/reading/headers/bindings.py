@@ -1,4 +1,4 @@
-"""Decides which cell of a header gives which column of one table, under one layout."""
+"""Decides from which cell of a header each column of one table is read, under one layout."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -36,7 +36,7 @@ class Binding:
 
 @dataclass
 class Feed:
-    """Holds the columns that a header gives to one table."""
+    """The columns of one table that are read from one header, and the findings about them."""
 
     table: Table
     bindings: dict[str, Binding] = field(default_factory=dict)
@@ -56,7 +56,10 @@ class Feed:
         return [c for c in columns if c.name not in self.bindings and not c.derived]
 
     def list_missing(self) -> list[list[Column]]:
-        """Return the required columns that are missing. One column of each inner list is enough."""
+        """Return the required columns that the header lacks.
+
+        Each inner list has alternatives, of which one is enough.
+        """
         absent = {column.name: column for column in self.list_absent()}
         if self.table.name == "damages":
             absent.pop("subsystem", None)
@@ -111,9 +114,9 @@ def bind(vocabulary: Vocabulary, header: Sequence[str]) -> Feed:
 
 
 def _may_share(claim: Claim, winners: dict[str, Claim], vocabulary: Vocabulary) -> bool:
-    """Return whether a header that a layout uses for one column may give another one too.
+    """Return whether the claim may use a header cell that another column already uses.
 
-    If a layout only renames a header, the header does not mean what its name suggests.
+    If a layout only renames a header, that header no longer means what its name suggests.
     """
     if claim.rank == Rank.LAYOUT:
         return True
@@ -192,9 +195,9 @@ def _bind_other_origins(name: str, rule: ColumnRule, header: Sequence[str], feed
 
 
 def _bind_without_subfolder(name: str, rule: ColumnRule, header: Sequence[str], feed: Feed) -> None:
-    """Take the value from a column, because the file is in no subfolder.
+    """Read column `name` from a column of the file, because the file is in no subfolder.
 
-    That header then gives no other column.
+    No other column is then read from that column of the file.
     """
     position = _find_position(rule.without_subfolder, header)
     if position is None or not feed.bindings[name].rule.subfolder:
@@ -205,7 +208,7 @@ def _bind_without_subfolder(name: str, rule: ColumnRule, header: Sequence[str], 
 
 
 def _bind_asides(vocabulary: Vocabulary, header: Sequence[str], feed: Feed) -> None:
-    """Search the unused cells for a date's time of day, and for a number's units."""
+    """Add to the bindings the unused columns with a date's time of day or a number's unit."""
     taken = feed.find_positions()
     free = ["" if at in taken else cell for at, cell in enumerate(header)]
     unit_positions = [at for at, cell in enumerate(free) if fold(cell) in _UNIT_HEADERS]

@@ -32,11 +32,14 @@ class Found:
         return max(map(len, self.own)) if self.year_columns else len(self.match.header)
 
     def list_skipped_rows(self) -> list[int]:
-        """Return the rows above the header that are more than a title."""
+        """Return the rows above the header that have too many filled cells to be a title."""
         return [row for row, cells in self.above if sum(map(bool, cells)) > _FEW_CELLS]
 
     def list_records_above(self) -> list[int]:
-        """Return the records above the header. Sorting a sheet with its header puts them there."""
+        """Return the records above the header.
+
+        They get there if someone sorts a sheet together with its header row.
+        """
         has_codes = self.above and any(column.codes for column, _ in self.match.plain_columns)
         return [row for row, cells in self.above if has_codes and self.is_record(cells)]
 

@@ -1,4 +1,4 @@
-"""Compares a header with one layout: which columns it gives, lacks, or may have meant."""
+"""Compares a header with one layout, to find the columns that it has, lacks or misspells."""
 
 import re
 from collections.abc import Sequence
@@ -108,7 +108,10 @@ class Match:
 
     @property
     def is_nearly_header(self) -> bool:
-        """Return whether it is too similar to a table's header to be a cover sheet or legend."""
+        """Return whether the row has so many known columns that it is probably a faulty header.
+
+        Otherwise it may belong to a cover sheet or a legend.
+        """
         return len(self.used) > 2 * len(self.missing) and not self._has_key_alone
 
     @cached_property
@@ -160,7 +163,7 @@ class Match:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        """Return the findings that each file with this header gets."""
+        """Return the findings about this header. Every file that has the header gets them."""
         findings = [problem for feed in self.feeds for problem in feed.problems]
         findings += [note for feed in self.feeds for note in feed.notes]
         findings += [
@@ -179,7 +182,11 @@ class Match:
         return findings + (self._report_absent_headers() if self.has_users_layout else [])
 
     def _report_similar_header(self, position: int, name: str, spelling: str) -> Finding:
-        """Return a doubt for a typing error or if a default would be used, and else a note."""
+        """Return a finding about a header cell that resembles the column `name`.
+
+        It is a doubt if the cell looks like a typing error, or if the column's default would be
+        used instead. Otherwise it is a note.
+        """
         header = self.header[position]
         written, meant = (fold(units.split_unit(text)[0])[:60] for text in (header, spelling))
         has_default = any(c.name == name and c.default for f in self.feeds for c in f.list_absent())
@@ -205,7 +212,9 @@ class Match:
 
     @cached_property
     def ignored(self) -> set[int]:
-        """Return the positions that are skipped without a note."""
+        """Return the positions of the header cells that a layout handles, so that they
+        need no note.
+        """
         names = (name for each in self.layouts for name in (*each.settled_headers, *each.drop_rows))
         ignored = set(map(fold, names)) - {""}
         return {at for at, cell in enumerate(self.header) if fold(cell) in ignored}
@@ -224,7 +233,10 @@ class Match:
 
     @cached_property
     def suggestions(self) -> dict[int, tuple[str, str]]:
-        """Return the name and spelling of the absent column that each unknown cell resembles."""
+        """Map the position of each unknown header cell to the absent column that it resembles.
+
+        The values are the column's name and its most similar spelling.
+        """
         absent = {
             fold(units.split_unit(spelling)[0]): (column.name, spelling)
             for vocabulary, feed in zip(self.vocabularies, self.feeds, strict=True)

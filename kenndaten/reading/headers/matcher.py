@@ -57,7 +57,11 @@ class HeaderMatcher:
         return fold(name) in self._words or fold(units.split_unit(name)[0]) in self._words
 
     def get_setting(self, key: str, match: Match | None = None) -> str | None:
-        """Look in layouts that name the file, then in the header's, then in those for all files."""
+        """Return the layout setting `key`, or None if no layout sets it.
+
+        Look first in the layouts that name the file, then in the layout of `match`, and then in the
+        layouts for all files.
+        """
         for layout in (*self._named, *([match.layout] if match else []), *self._general):
             if value := getattr(layout, key):
                 return value
@@ -72,7 +76,7 @@ def clean_header(cell: str) -> str:
 def _build_vocabularies(
     layout: Layout, tables: Mapping[str, Table], in_subfolder: bool
 ) -> Iterator[list[Vocabulary]]:
-    """Yield each group of tables that one header could feed."""
+    """Yield the vocabularies of each group of tables that can be read from one header."""
     names = [name for name in (tables if layout is OWN_NAMES else layout.tables) if name in tables]
     each = [Vocabulary(tables[name], layout.tables.get(name, {}), in_subfolder) for name in names]
     if layout.together and each:
@@ -82,9 +86,10 @@ def _build_vocabularies(
 
 
 def _applies(match: Match) -> bool:
-    """Return whether the layout applies.
+    """Return whether the match's layout applies to the file.
 
-    If it names headers, the file must have one of them, or the layout must name the file.
+    A layout that names headers applies only if the file has one of them, or if the layout names the
+    file.
     """
     rules = [rule for vocabulary in match.vocabularies for rule in vocabulary.rules.values()]
     names_headers = any(rule.header or rule.several_headers for rule in rules)
@@ -111,7 +116,11 @@ def _choose(matches: list[Match]) -> Match:
 
 
 def _rank(match: Match) -> tuple[float, ...]:
-    """Rank a match. In a tie the earliest wins: users' layouts, our names, built-in layouts."""
+    """Return the sort key of a match. Higher is better.
+
+    In a tie the first match wins. The order is users' layouts, our own column names, and built-in
+    layouts.
+    """
     bindings = [b for feed in match.feeds for b in feed.bindings.values() if b.positions]
     return (
         match.score,

@@ -29,10 +29,10 @@ class Rank(IntEnum):
 
 
 class Claim(NamedTuple):
-    """A cell of a header that could give a column. The lowest claim wins."""
+    """A header cell from which the column `name` could be read. The claim that sorts first wins."""
 
     rank: Rank
-    is_partial: bool  # It fits only without its unit.
+    is_partial: bool  # The cell matches only after its unit is removed.
     position: int
     name: str
     unit: str
@@ -121,7 +121,7 @@ class Vocabulary:
         return None
 
     def _is_further_name(self, text: str, name: str) -> bool:
-        """Return whether the text is a further name of the column, and not a unit."""
+        """Return whether the text is another name for the column `name`, and not a unit."""
         known = self._whole.get(fold(text), [])
         return not units.is_unit(text) and any(other == name for _, other in known)
 

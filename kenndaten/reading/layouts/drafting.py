@@ -103,7 +103,10 @@ def _write_built_in_hint(best: TableGuess) -> list[str]:
 
 
 def _write_open_formats(best: TableGuess) -> Iterator[str]:
-    """Yield the settings without which the file would be ambiguous."""
+    """Yield the layout lines for the decimal mark and the date order, if the file is ambiguous.
+
+    The user must fill in their values.
+    """
     numbers, dates = [], []
     for name, guess in best.columns.items():
         column, texts = best.table.columns[name], to_strings(guess.source.texts)
@@ -200,7 +203,10 @@ def _write_further_keys(column: Column, guess: Guess) -> Iterator[str]:
 
 
 def _guess_meaning(text: str, column: Column) -> tuple[str, bool]:
-    """Return the text's code or answer, and whether that is a guess."""
+    """Return the code, or yes or no, that the text means, and whether that is only a guess.
+
+    Return `OPEN` if the meaning is unknown.
+    """
     if column.type == "boolean":
         answer = read_boolean(text, column)
         return OPEN if answer is None else "yes" if answer else "no", False

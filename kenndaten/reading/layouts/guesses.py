@@ -49,7 +49,10 @@ class TableGuess:
 
     @property
     def lacking(self) -> list[Column]:
-        """Return the required columns that are missing. Of alternatives, return the usual one."""
+        """Return the required columns that are missing.
+
+        Where one of several columns is enough, return only the first.
+        """
         columns = [c for c in self.table.columns.values() if c.name not in self.columns]
         choices = [rule.any_of for rule in self.table.rules if rule.any_of and not rule.where]
         firsts = {names[0] for names in choices if not set(names) & set(self.columns)}
@@ -58,7 +61,10 @@ class TableGuess:
 
     @property
     def score(self) -> float:
-        """Rate the guess. A missing measurement weighs most, because no constant can replace it."""
+        """Return a score for the guess. Higher is better.
+
+        A missing column of measured values costs most, because no constant can replace it.
+        """
         table, lacking = self.table, self.lacking
         measures = [c for c in lacking if not c.is_text and c.type != "boolean"]
         penalty = len(lacking) / 8 + sum(not units.is_year(column) for column in measures)
@@ -150,9 +156,10 @@ def _guess(source: FileColumn, column: Column, vocabulary: Vocabulary) -> Guess 
 
 
 def _may_be_number_of(column: Column, source: FileColumn) -> bool:
-    """Return whether the file's column can hold this identifier.
+    """Return whether the file's column `source` may be the identifier `column`.
 
-    A record's own number hardly repeats. A plain 'ID' is not the number of a fault's asset.
+    A record's own identifier hardly ever repeats. And a plain 'ID' in a list of faults does not
+    identify the asset.
     """
     if column.name == "asset_id" and not column.required:
         return fold(source.header) not in _BARE_NUMBERS

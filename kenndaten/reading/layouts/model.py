@@ -238,9 +238,9 @@ class Layout(StrictModel):
 
     @property
     def left_open(self) -> tuple[str, ...]:
-        """Return the keys that are still to be filled in.
+        """Return the keys that the user has not filled in yet.
 
-        While any is, the layout reads no file.
+        The layout reads no file until all of them are filled in.
         """
         return self._left_open
 
@@ -252,7 +252,9 @@ class Layout(StrictModel):
     @field_validator("separator", mode="before")
     @classmethod
     def _separator_as_word(cls, separator: Any) -> Any:
-        """Keep a tab or a space as a word, because the model trims its texts."""
+        """Store a tab or a space as the word "tab" or "space", because pydantic strips
+        the texts.
+        """
         if separator in ("\t", "\\t", "tab", " ", "space"):
             return "space" if separator in (" ", "space") else "tab"
         if separator is None or re.fullmatch(r"[!#-/:-@^|~]", str(separator)):
@@ -274,11 +276,17 @@ class Layout(StrictModel):
 
     @property
     def settled_headers(self) -> list[str]:
-        """Return the headers for which the layout says how each of their values counts."""
+        """Return the headers that the layout names in `ignore`, `keep_rows`,
+        `keep_latest` or `count`.
+        """
         return [*self.ignore, *self.keep_rows, self.keep_latest, self.count]
 
     def covers(self, file_name: str) -> bool:
-        """Return whether a pattern fits the path below the inbox, or its end from any folder on."""
+        """Return whether the layout is meant for this file.
+
+        A pattern in `files` must match the whole path below the inbox, or its last folders and
+        name. A layout without `files` covers all files.
+        """
         if not self.files:
             return True
         name = f"/{file_name.casefold()}"

@@ -61,12 +61,15 @@ def apply_rule(binding: Binding, stack: Stack) -> list[Texts]:
 
 
 def _get_neutral_text(binding: Binding) -> str:
-    """Return the text that adds nothing in a further column of `any_of` or `sum_of`."""
+    """Return the text that does not change the result of the rule `any_of` or `sum_of`."""
     return "no" if binding.rule.any_of else ""
 
 
 def _make_cell(value: str, column: Column) -> str:
-    """Mark a layout's number as such, because it has a decimal point whatever the file has."""
+    """Turn a value from a layout into a cell's text.
+
+    A number gets a type mark, because it has a decimal point even if the file has decimal commas.
+    """
     return NUMBER_MARK + value if value and units.is_number(column) else value
 
 
@@ -108,7 +111,10 @@ def _append_units(numbers: Texts, unit_cells: Texts) -> Texts:
 
 
 def _read_marks(found: list[Texts], binding: Binding) -> Texts:
-    """Return the value of the column that has a mark. Several marks give an unknown code."""
+    """Return for each row the value of the column that is ticked, by the layout's `marks`.
+
+    Several ticks are joined with "and", which gives an unknown code.
+    """
     values = list(binding.rule.marks.values())
     marks = []
     for texts in found:
@@ -175,7 +181,7 @@ def _find_phrase(text: str, phrases: dict[str, str], whole_words: bool) -> tuple
 def _list_texts(
     code: str, texts: Texts, marked: np.ndarray, binding: Binding, stack: Stack
 ) -> None:
-    """Report the marked texts of each part, the most frequent first."""
+    """Add a finding to each part that lists its texts in `marked`, the most frequent first."""
     for part, positions in stack.group_by_part(marked[texts.indices]) if marked.any() else ():
         counts = Counter(texts.indices[positions].tolist())
         listed = [
@@ -192,7 +198,11 @@ def _list_texts(
 
 
 def _classify(readings: np.ndarray, rule: ColumnRule) -> str | None:
-    """Return the number's class, or None if it is no number or its two readings differ in class."""
+    """Return the class of a number by the rule `up_to`.
+
+    Return None if the text is no number, or if a decimal point and a decimal comma would give
+    different classes.
+    """
     classes = {
         next((rule.up_to[most] for most in sorted(rule.up_to) if number <= most), rule.otherwise)
         for number in readings[~np.isnan(readings)]

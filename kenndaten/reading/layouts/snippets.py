@@ -9,7 +9,10 @@ import yaml
 
 
 def write_layout_lines(file_name: str | None, keys: Mapping[str, Any]) -> str:
-    """Return indented lines that start with a line break. With a file name, they are a layout."""
+    """Return `keys` as indented YAML for a message, starting with a line break.
+
+    With a file name, the lines are a complete layout for that file.
+    """
     layout = ({"files": glob.escape(file_name)} if file_name else {}) | dict(keys)
     text = yaml.safe_dump(layout, allow_unicode=True, sort_keys=False, width=1000)
     return "\n" + indent(text.rstrip(), "    ")

@@ -113,10 +113,10 @@ def tidy(texts: pa.Array) -> pa.Array:
 
 
 def group_by_shape(texts: pa.Array) -> Iterator[tuple[str, np.ndarray]]:
-    """Yield each shape with the positions that have it. A shape is a text with every digit as 0.
+    """Yield each shape with the positions of its texts. The shape of '12.03.' is '00.00.'.
 
-    A million timestamps have a handful of shapes. So a regular expression runs once for each
-    shape, and array operations do the rest.
+    A million timestamps have only a few shapes. So a regular expression runs once for each shape,
+    and array operations do the rest.
     """
     if not len(texts):
         return

@@ -1,4 +1,4 @@
-"""Keeps the type of a workbook's cell as a mark at the start of its text.
+"""Stores the type of a workbook's cell as a special character, the mark, in front of its text.
 
 So the same code reads text files and workbooks, and the number 1.234 of a workbook is never
 mistaken for the text '1.234'.

@@ -29,7 +29,9 @@ class NumberFormat:
     digits: int = 0  # to which zeros are put in front
 
     def format_cell(self, number: float, day_zero: datetime = DAY_ZERO) -> str:
-        """Return the marked text of a cell that holds `number`."""
+        """Return the text, with its type mark, of a cell that has this format and
+        contains `number`.
+        """
         if self.shows != "number":
             return self._format_time(number, day_zero)
         if self.unit:

@@ -108,9 +108,10 @@ def _join_rich_text(text: re.Match[str], looks: dict[str, TextRun]) -> str:
 def _format_cell(
     attributes: str, shown: str, formats: dict[str, NumberFormat], day_zero: datetime
 ) -> str | None:
-    """Return the cell's marked text, or None if it needs no patch.
+    """Return the cell's text with its type mark, or None if calamine reads the cell correctly.
 
-    A cell without a style of its own has its column's style, which only the shown text reveals.
+    A cell without a style of its own uses its column's style. That style must then be guessed from
+    `shown`, the displayed text.
     """
     style = formats.get(get_attribute(attributes, "table:style-name"))
     if date := get_attribute(attributes, "office:date-value"):

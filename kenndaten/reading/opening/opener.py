@@ -1,4 +1,4 @@
-"""Opens a file of any kind, and cuts it into parts."""
+"""Opens a file of any kind, and splits it into parts. A part is a header with its rows."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -37,7 +37,10 @@ _FIGURE = re.compile(r"\W*\d")
 
 
 class Opener:
-    """Opens files. Close it after the last one. Of two layouts with one name, the first counts."""
+    """Opens files, and must be closed after the last one.
+
+    If two layouts have the same name, the first is used.
+    """
 
     def __init__(self, tables: Mapping[str, Table], layouts: Sequence[Layout]) -> None:
         self._tables = tables
@@ -221,7 +224,10 @@ def _has_records(sheet: Sheet, found: Found | None) -> bool:
 
 
 def _looks_like_records(sheet: Sheet, has_known_columns: bool) -> bool:
-    """Return whether several full rows have a date, or any number under known columns."""
+    """Return whether a sheet seems to contain data: at least two rows of four or more cells.
+
+    Each must have a date, or just a number if the sheet has known columns.
+    """
     pattern = _FIGURE if has_known_columns else _DATE
     rows = islice(sheet.rows.values(), _MOST_ROWS_LOOKED_AT)
     return sum(sum(map(bool, row)) > 3 and any(map(pattern.match, row)) for row in rows) > 1

@@ -16,7 +16,7 @@ from kenndaten.reading.spelling import summarise_rows
 
 @dataclass(eq=False)
 class File:
-    """A source, with its parts and its findings so far."""
+    """An opened file, with its parts and its findings so far."""
 
     source: Source
     parts: list["Part"] = field(default_factory=list)

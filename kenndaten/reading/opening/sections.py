@@ -40,9 +40,9 @@ def find_further_tables(
 
 
 def drop_page_headers(part: Part, wordy: WordyRows, matcher: HeaderMatcher) -> None:
-    """Take repeated headers and their titles out of the part's grid.
+    """Remove the headers and titles that are repeated on each page from the part's grid.
 
-    The rows of a further table that is not known become bad rows, with that as their reason.
+    If an unknown table follows further down, its rows become bad rows.
     """
     grid, found = part.grid, part.found
     headers, titles, others = list[int](), set[int](), []
@@ -135,12 +135,16 @@ def _has_amount(cells: Sequence[str], found: Found) -> bool:
 
 
 def _compute_shape(cells: Sequence[str]) -> str:
-    """Return a text that is the same for the titles of all pages, whatever their number."""
+    """Return the row's text with each number as 0, so that 'Seite 1' and 'Seite 2' are equal."""
     return re.sub(r"\d+", "0", clean_header(" ".join(cells)))
 
 
 def _begins_unknown_table(at: int, cells: list[str], other: Found | None, part: Part) -> bool:
-    """Return whether a row is nearly a header, or has words after a gap and no record below it."""
+    """Return whether the row looks like the header of an unknown table.
+
+    It does if it has several known columns, or if it follows a gap and the row below does not fit
+    the current table.
+    """
     grid = part.grid
     if sum(map(bool, cells)) < _LEAST_HEADER_CELLS or at + 1 == len(grid.rows):
         return False

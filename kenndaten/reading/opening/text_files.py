@@ -30,7 +30,11 @@ class TextHeader:
 
 
 class LineReader:
-    """Yields the lines from the offset `end` on. `taken` has those that the csv module has read."""
+    """Yields the lines of `content`, starting at the byte `start`.
+
+    `end` is the byte after the last line that was read, and `taken` collects the lines that were
+    read.
+    """
 
     def __init__(self, content: bytes, start: int) -> None:
         self._content = content

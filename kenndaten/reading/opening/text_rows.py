@@ -113,9 +113,10 @@ def _check_row_length(
 def _read_records(
     content: bytes, header: TextHeader, unquoted: list[int]
 ) -> Iterator[tuple[int, list[str], str, int]]:
-    """Yield each row's number, cells, text and first byte. No quote may swallow other rows.
+    """Yield each row's number, cells, text and first byte.
 
-    Add to `unquoted` the rows in which a quotation mark is read as a character.
+    A stray quotation mark must not join several rows into one cell. The rows in which such a mark
+    is read as a normal character are added to `unquoted`.
     """
     lines = LineReader(content, header.end)
     reader = csv.reader(lines, delimiter=header.separator, skipinitialspace=True, strict=True)

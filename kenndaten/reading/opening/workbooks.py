@@ -33,14 +33,20 @@ _WATCH_INTERVAL_S = 0.05
 
 
 def is_workbook(content: bytes) -> bool:
-    """Return whether it is a workbook, web page or XML. Zero bytes are dropped to read UTF-16."""
+    """Return whether the content is a workbook, a web page or XML.
+
+    Zero bytes are removed first, so that UTF-16 is recognised too.
+    """
     return content.startswith((_ZIP, _OLE)) or bool(
         _MARKUP.match(content[:500].replace(b"\0", b""))
     )
 
 
 class WorkbookReader:
-    """Reads workbooks in a process that starts with the first one. Close it after the last."""
+    """Reads workbooks in a separate process, which starts when the first workbook is read.
+
+    Close the reader after the last one.
+    """
 
     def __init__(self) -> None:
         self._child: subprocess.Popen[bytes] | None = None
@@ -106,9 +112,9 @@ class WorkbookReader:
         return pickle.load(answers)
 
     def _watch(self, answer: Future[Any], unpacked: int) -> None:
-        """Wait for the answer or a limit.
+        """Wait until the process answers, or reaches its limit of memory or CPU time.
 
-        The limit is on CPU time, so a busy machine is no problem.
+        CPU time is used so that a busy machine does not cause a refusal.
         """
         most_bytes, most_s = limits.compute_workbook_budget(unpacked)
         with suppress(psutil.NoSuchProcess):

@@ -130,7 +130,10 @@ def _read_formats_of_styles(styles_xml: bytes) -> list[NumberFormat]:
 def _find_styles_to_patch(
     formats: list[NumberFormat], shows_times: bool
 ) -> dict[bytes, dict[int, NumberFormat]]:
-    """Group the styles by the pattern of the numbers that need a patch. Each patch costs time."""
+    """Return the cell styles that calamine reads wrongly, by a pattern for the affected numbers.
+
+    Other numbers are not patched, which saves time.
+    """
     styles: dict[bytes, dict[int, NumberFormat]] = {}
     for index, each in enumerate(formats):
         if each.unit:

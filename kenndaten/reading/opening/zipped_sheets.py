@@ -64,7 +64,10 @@ def _apply_changes(changes: dict[str, bytes], archive: zipfile.ZipFile) -> io.By
 
 
 class _Texts(dict[Any, str]):
-    """Marks each distinct value once, which also lets equal cells share their memory."""
+    """A cache that converts a cell's value to its text with a type mark.
+
+    Each distinct value is converted once, and equal cells share one string.
+    """
 
     def __init__(self, shows_times: bool) -> None:
         self._shows_times = shows_times

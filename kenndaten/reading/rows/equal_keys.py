@@ -1,4 +1,4 @@
-"""Handles rows of one key that differ only in skipped columns. They are not repeats."""
+"""Handles rows that have the same key and differ only in skipped columns. They are not repeats."""
 
 import numpy as np
 import pandas as pd
@@ -19,7 +19,11 @@ _OF_A_LOCATION = ("asset_id", "end")
 
 
 def settle_equal_keys(typed: Typed, counts: np.ndarray) -> np.ndarray:
-    """Add such rows up, number them or reject them. Return which of `counts` are still needed."""
+    """Add up, number or reject the rows that have the same key and differ only in skipped columns.
+
+    `counts` is a mask of the rows that count. Return it without the rows that were added to
+    another.
+    """
     stack, table = typed.stack, typed.feed.table
     needed = counts.copy()
     if table.summed or not table.key:
@@ -107,7 +111,10 @@ def _add_up(typed: Typed, rows: pd.DataFrame, skipped: list[int], needed: np.nda
 
 
 def _number(typed: Typed, rows: pd.DataFrame, skipped: list[int]) -> None:
-    """Number the rows by their skipped cells, so that the order of the rows does not matter."""
+    """Give the rows of each key the numbers 1, 2, … as their fault locations.
+
+    The order comes from their skipped cells, so that it does not depend on the order in the file.
+    """
     numbers = rows.groupby("group")["mark"].rank(method="dense")
     typed.values[typed.feed.table.numbered][rows.index] = numbers
     _report(typed, "locations_numbered", rows, skipped)

@@ -18,7 +18,7 @@ _MANY_NAMES = 1_000_000
 
 @dataclass
 class Piece:
-    """Typed rows of one table. Those that are not needed have the block -1."""
+    """Typed rows of one table. Rows that are to be dropped have -1 in `blocks`."""
 
     blocks: np.ndarray
     rows: np.ndarray
@@ -29,7 +29,10 @@ class Piece:
 
 
 def join_frames(table: Table, pieces: list[Piece]) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Return the rows in the order of their blocks, and their unread cells. Empty the pieces."""
+    """Join the pieces into a frame of rows, sorted by block, and a frame of unreadable cells.
+
+    The columns are removed from the pieces.
+    """
     blocks = np.concatenate([piece.blocks for piece in pieces])
     order: np.ndarray | slice = slice(None)
     if len(blocks) and (blocks[0] < 0 or (np.diff(blocks) < 0).any()):

@@ -119,5 +119,5 @@ def _is_month(cell: str) -> bool:
 
 
 def _compute_shape(cell: str) -> str:
-    """Return a text that is the same for 'LS-7' and 'TS-12'."""
+    """Replace each word by 'a' and each number by 0, so that 'LS-7' and 'TS-12' are equal."""
     return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", remove_marks(cell)))

@@ -13,10 +13,10 @@ from kenndaten.reading.values.typed_rows import Typed
 
 
 def fill_down(stack: Stack, may_give: np.ndarray) -> Stack:
-    """Give each blank under a layout's `fill_down` the value above it, from the rows `may_give`.
+    """Fill each blank cell with the value above it, in the columns of a layout's `fill_down`.
 
-    A new label ends the groups to its right: the first transformer does not inherit the type of
-    the last cable.
+    Only the rows in `may_give` pass their values down. A new value stops the filling in the columns
+    to its right, so the first transformer does not get the type of the last cable.
     """
     named = [(layout, header) for layout in stack.match.layouts for header in layout.fill_down]
     found = {find_layout_column(stack, layout, "fill_down", header) for layout, header in named}
@@ -32,9 +32,10 @@ def fill_down(stack: Stack, may_give: np.ndarray) -> Stack:
 
 
 def check_group_labels(typed: Typed) -> None:
-    """Raise a doubt if an optional label of a stock seems to be only in its group's first row.
+    """Raise a doubt if an optional column seems filled only in the first row of each group.
 
-    Such a blank would count as "unknown" or "all". A required label makes bad rows instead.
+    This applies to tables of stock, where the blanks would count as "unknown" or "all". Blanks in a
+    required column make bad rows instead.
     """
     stack, table = typed.stack, typed.feed.table
     if table.year_from or not table.key or any(each.fill_down for each in stack.match.layouts):

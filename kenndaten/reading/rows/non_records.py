@@ -41,7 +41,10 @@ def drop_non_records(stack: Stack, meant: np.ndarray | None = None) -> Stack:
 
 
 def _sort_rows(stack: Stack, meant: np.ndarray | None) -> tuple[np.ndarray, np.ndarray]:
-    """Return the records and the headings. Notes and headings become their part's remarks."""
+    """Return masks of the records and of the headings.
+
+    The texts of notes and headings are added to their part's `remarks`.
+    """
     filled = {position: texts.is_filled() for position, texts in stack.columns.items()}
     keep = unite_masks(list(filled.values()), len(stack.rows))
     aside = np.zeros_like(keep)

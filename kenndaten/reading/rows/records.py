@@ -1,4 +1,4 @@
-"""Handles rows that stand for several records, and several versions of one record."""
+"""Handles rows that represent several records, and records that appear in several versions."""
 
 import re
 
@@ -25,7 +25,10 @@ _COUNT = Column("", "integer")
 
 
 def number_records(typed: Typed) -> np.ndarray:
-    """Return the same number for the rows of a file that have one key, or one event's number."""
+    """Return an id for each row, which is equal for the rows of one record.
+
+    These rows are in the same file, and have the same key or the same `disturbance_id`.
+    """
     table = typed.feed.table
     names = [*table.key] or [n for n in ("operator", "disturbance_id") if n in table.columns]
     key = typed.encode_columns(names)
@@ -75,7 +78,7 @@ def _rank_versions(stack: Stack, texts: Texts) -> np.ndarray:
 
 
 def read_counts(typed: Typed) -> np.ndarray | None:
-    """Return how many records each row stands for, by a layout's `count`.
+    """Return how many records each row represents, from the column that a layout names in `count`.
 
     In a table of amounts, multiply the amounts instead, and return None.
     """
@@ -102,7 +105,10 @@ def read_counts(typed: Typed) -> np.ndarray | None:
 
 
 def copy_rows(typed: Typed, piece: Piece, counts: np.ndarray) -> Piece:
-    """Return the further records of the rows that stand for several. '7' gets '7/2' and so on."""
+    """Return the extra copies of the rows that represent several records.
+
+    The copies of the id '7' get the ids '7/2', '7/3' and so on.
+    """
     further = np.where(piece.blocks < 0, 0, np.maximum(counts - 1, 0))
     at = np.repeat(np.arange(len(counts)), further)
     texts = {name: Texts(each.indices[at], each.distinct) for name, each in piece.texts.items()}

@@ -20,9 +20,9 @@ _NEARNESS_OF_A_TYPO = 0.8
 
 
 def select_rows(stack: Stack) -> np.ndarray:
-    """Return the rows to keep, and report the others.
+    """Return a mask of the rows that the layouts keep, and report the others.
 
-    A row that could not be split stays as bad.
+    A row that could not be split into cells is kept, so that it is reported as a bad row.
     """
     keep = np.ones(len(stack.rows), bool)
     for layout, key in product(stack.match.layouts, ("keep_rows", "drop_rows")):
@@ -55,9 +55,11 @@ def _normalise(text: str) -> str:
 
 
 def find_layout_column(stack: Stack, layout: Layout, key: str, header: str) -> int | None:
-    """Return the position of a header that a layout names under `key`, or report its absence.
+    """Return the position of a header that a layout names under `key`, or report that it is
+    missing.
 
-    A layout for many kinds of file need not fit each of them. A layout for this very file must fit.
+    A general layout need not fit every file. So the finding is milder, unless the layout is for
+    this very file or the header seems to be misspelt.
     """
     cells = [fold(cell) for cell in stack.match.header]
     if fold(header) in cells:

@@ -24,7 +24,10 @@ def list_skipped_positions(stack: Stack) -> list[int]:
 
 
 def hash_skipped_cells(stack: Stack) -> np.ndarray:
-    """Return a hash for each row, or 0. It depends on neither column order nor file type."""
+    """Return a hash of each row's cells in skipped columns, or 0 if they are all blank.
+
+    The hash does not depend on the order of the columns or on the file type.
+    """
     total = np.zeros(len(stack.rows), np.uint64)
     for position in list_skipped_positions(stack):
         total += hash_cells(stack, position)

@@ -85,7 +85,10 @@ class _Skipped:
         return self.texts.matches(pattern) & self.counts
 
     def says(self, pattern: str) -> np.ndarray:
-        """Match a pattern of words. A column of numbers is not searched, to save time."""
+        """Return which rows match the pattern.
+
+        A column without words is not searched, to save time.
+        """
         return self.matches(pattern) if self._has_words else np.zeros_like(self.counts)
 
     @cached_property
@@ -97,7 +100,7 @@ class _Skipped:
         return self.typed.stack.is_in_part_with(rows)
 
     def is_in_part_of(self, rows: np.ndarray) -> np.ndarray:
-        """Return the rows of those parts in which nine of ten filled cells are among `rows`."""
+        """Return for each row whether at least 90 % of its part's filled cells are in `rows`."""
         count = self.typed.stack.count_in_part
         return count(rows & self.filled) >= 0.9 * count(self.filled)
 
@@ -202,10 +205,10 @@ def _check_totals(column: _Skipped) -> None:
 
 
 def _check_sums(typed: Typed, counts: np.ndarray) -> None:
-    """Look for an interruption that is as large as all others with its start together.
+    """Report rows of interruptions that seem to be the total of the others with the same start.
 
-    About one in a hundred events with three stages adds up by chance. But a file with totals has
-    one for most such events.
+    In about one of a hundred events with three stages, the numbers add up by chance. So report them
+    only if they add up in most such events of the part.
     """
     stack = typed.stack
     size = next((name for name in ("customers", "mva") if name in typed.feed.bindings), None)
@@ -265,7 +268,7 @@ def _check_units(column: _Skipped) -> None:
 
 
 def _check_counts(column: _Skipped) -> None:
-    """Look for a column that says how many records a row stands for."""
+    """Look for a skipped column that says how many records a row represents."""
     count, header = column.get_words("count"), simplify(column.header)
     other = f"(?:{column.get_words('counted')}|{column.get_words('filler')}|{count})"
     is_named = len(header) < 40 and re.fullmatch(f"{other}*{count}{other}*", header)
@@ -280,7 +283,9 @@ def _check_counts(column: _Skipped) -> None:
 
 
 def _check_versions(column: _Skipped) -> None:
-    """Look for one record in several versions, or one stock at several times."""
+    """Look for a skipped column that shows several versions of a record, or several
+    dates of a stock.
+    """
     typed, table = column.typed, column.typed.feed.table
     suspects = column.counts
     if not any(map(column.is_headed, ("version", "snapshot", "edition"))):
@@ -302,7 +307,7 @@ def _check_versions(column: _Skipped) -> None:
 
 
 def _check_years(column: _Skipped) -> None:
-    """Look for a skipped column with the numbers of one year, or of an unknown year."""
+    """Look for a skipped column of numbers whose header is a year, or means "year unknown"."""
     stack = column.typed.stack
     year, rest = split_year(column.header)
     is_year = year and (not rest or column.position in stack.match.suggestions)
@@ -347,7 +352,7 @@ def _check_remark_on_withdrawal(remark: str, part: Part, typed: Typed) -> None:
 
 
 def _find_measures(typed: Typed) -> Iterator[Binding]:
-    """Yield the columns of numbers whose cells have no column of units yet."""
+    """Yield the bindings of the measured quantities for which the file has no column of units."""
     for binding in typed.feed.bindings.values():
         column = binding.column
         is_read = binding.positions and binding.aside is None and not binding.rule.translates
@@ -357,7 +362,9 @@ def _find_measures(typed: Typed) -> Iterator[Binding]:
 
 
 def _is_foreign(unit: str, binding: Binding) -> bool:
-    """Return whether a unit is of a column's quantity, but is not the one in which it is read."""
+    """Return whether `unit` could be meant for the column, but the column is read in
+    another unit.
+    """
     column = binding.column
     if (factor := units.find_factor(unit, column, of_one_cell=True)) is None:
         return units.is_related(unit, column)

@@ -48,11 +48,11 @@ class Stack:
         return cells if self.kept is None else cells.take(self.kept)
 
     def number_files(self) -> np.ndarray:
-        """Return a number for each row's file. Each file within a zip has its own."""
+        """Return for each row an id of its file. Each file within a zip has its own id."""
         return np.array([id(part.source) for part in self.parts])[self.owners]
 
     def group_by_part(self, marked: np.ndarray) -> Iterator[tuple[Part, np.ndarray]]:
-        """Yield each part that has marked rows, with their positions."""
+        """Yield each part that has rows in the mask `marked`, with the positions of these rows."""
         positions = np.flatnonzero(marked)
         owners, starts = np.unique(self.owners[positions], return_index=True)
         for owner, group in zip(owners, np.split(positions, starts[1:]), strict=False):

@@ -23,10 +23,11 @@ TOTAL_ALONE = (
 
 
 def find_totals(stack: Stack, filled: dict[int, np.ndarray], keep: np.ndarray) -> np.ndarray:
-    """Return the rows without a code or date that say 'Summe', or that end a table with its sums.
+    """Return a mask of the rows that are totals.
 
-    An operator may be called Total and a network Gesamt, so the word alone is not enough: the row
-    must also lack a required cell, or hold the sum of other rows.
+    A total has no code and no date. It either says 'Summe' or the like, or ends a table with its
+    sums. An operator may be called Total and a network Gesamt, so the word alone is not enough: the
+    row must also lack a required cell, or contain the sum of other rows.
     """
     columns, length = stack.match.plain_columns, len(keep)
     particulars = [at for column, at in columns if column.type in ("code", "date", "datetime")]
@@ -62,7 +63,10 @@ def find_sums_of_others(values: pd.Series, groups: pd.Series | np.ndarray) -> pd
 def _holds_sum(
     stack: Stack, column: Column, position: int, candidates: np.ndarray, records: np.ndarray
 ) -> np.ndarray:
-    """Return the candidates that are the sum of their part, or of the rows since the last one."""
+    """Return the candidates whose cell is a total of their part, or a subtotal.
+
+    A subtotal is the sum of the records since the previous candidate.
+    """
     texts = stack.columns[position]
     starts_run = np.roll(candidates, 1) | (np.diff(stack.owners, prepend=-1) != 0)
     holds = np.zeros_like(candidates)

@@ -43,7 +43,10 @@ _SIZES_S = {"days": 86400, "hours": 3600, "minutes": 60, "seconds": 1}
 
 
 def match_duration(shape: str) -> re.Match[str] | None:
-    """Match the parts of a duration. Return None for a number with one unit, which is a number."""
+    """Match a duration of several parts, such as '1 h 30 min'.
+
+    Return None for one number with a unit, which is read as a plain number.
+    """
     if "0" not in shape:
         return None
     forms = (USUAL_CLOCK, USUAL_WORDS, *_RARE)

@@ -23,7 +23,10 @@ _PRODUCT_SHARES = (1 / 40, 2)
 
 
 def set_figures(typed: Typed, columns: Sequence[tuple[Binding, list[Texts]]]) -> None:
-    """Fill in all number columns of the table. A layout's sum has several texts."""
+    """Fill in all number columns of the table.
+
+    A column with `sum_of` has one Texts for each term.
+    """
     stack, ballots = typed.stack, []
     for binding, terms in columns:
         column = binding.column
@@ -60,7 +63,10 @@ def _take_unit_of_header(typed: Typed, binding: Binding, header: str) -> Binding
 def _keep_pieces(
     typed: Typed, binding: Binding, ballot: Ballot, ways: np.ndarray, values: np.ndarray
 ) -> None:
-    """Undo the header's unit of length for transformers and other pieces, in `values`."""
+    """Undo the conversion to km in `values`, for equipment that is counted in pieces.
+
+    A unit of length in the header applies only to lines, and not to transformers, for example.
+    """
     texts, column = ballot.texts, binding.column
     pieces = ballot.readings.has_mark("plain")[texts.indices] & ~_is_line(typed)
     if not pieces.any():
@@ -120,7 +126,10 @@ def _find_fractions_of_a_day(binding: Binding, ballot: Ballot, values: np.ndarra
 
 
 def judge_products(typed: Typed) -> None:
-    """Note that the products are used, and raise a doubt if they do not fit their factors."""
+    """Report that columns such as customer minutes are used.
+
+    Raise a doubt if they differ too much from the product of their two factors.
+    """
     stack, values = typed.stack, typed.values
     for name, factor in units.PRODUCTS.items():
         if name not in typed.feed.bindings:

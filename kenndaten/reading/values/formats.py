@@ -27,7 +27,11 @@ _USUAL = {"decimal_mark": "comma", "date_order": "day_first"}
 
 @dataclass(eq=False)
 class Ballot:
-    """Counts how one column's cells vote on its format. Results have an entry for each part."""
+    """The evidence for one column's format.
+
+    A cell that can be read in only one way is a vote for that way. The votes are counted for each
+    part.
+    """
 
     stack: Stack
     header: str
@@ -86,13 +90,18 @@ def _get_setting(stack: Stack, key: str) -> np.ndarray:
 
 
 def _has_decimals(ballot: Ballot, way: int) -> np.ndarray:
-    """Return the ambiguous texts that have decimals if they are read in this way."""
+    """Return the ambiguous texts whose point or comma is a decimal mark if they are
+    read this way.
+    """
     values = np.abs(ballot.readings.values)
     return ballot.ambiguous & (values[way] < values[1 - way])
 
 
 def _infer_mark_from_separator(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
-    """Take 1.234 between commas, and 1,234 between semicolons, as decimals. Decide nothing else."""
+    """Guess each part's decimal mark from its separator: a point for ',' and a comma for ';'.
+
+    Leave it undecided if the part has ambiguous numbers with the other mark.
+    """
     points, commas = (ballot.count(_has_decimals(ballot, way)) > 0 for way in (POINT, COMMA))
     return np.select(
         [(separators == ",") & ~commas, (separators == ";") & ~points], [POINT, COMMA], UNDECIDED
@@ -100,7 +109,11 @@ def _infer_mark_from_separator(ballot: Ballot, separators: np.ndarray) -> np.nda
 
 
 def _infer_mark_from_counts(ballot: Ballot, separators: np.ndarray) -> np.ndarray:
-    """Take a mark in whole numbers as a thousands mark, unless it may be before three zeros."""
+    """Guess each part's decimal mark from a column of whole numbers.
+
+    There, 1.234 must have a thousands mark. But 1.000 between commas, or 1,000 between semicolons,
+    may also mean 1, and decides nothing.
+    """
     ways = [np.full(len(separators), UNDECIDED)]
     for way, usual_separator in ((POINT, ","), (COMMA, ";")) if ballot.is_integer else ():
         marked = _has_decimals(ballot, way)
@@ -111,7 +124,11 @@ def _infer_mark_from_counts(ballot: Ballot, separators: np.ndarray) -> np.ndarra
 
 
 def _decide(ballot: Ballot, setting: np.ndarray, of_file: np.ndarray, key: str) -> np.ndarray:
-    """Return the way for each part. Refuse a part if it is ambiguous and nothing decides it."""
+    """Return for each part the way to read the column.
+
+    The layout's `setting` decides first, then the column's own cells, and then `of_file`. Refuse a
+    part with ambiguous cells if none of them decides.
+    """
     is_mixed = ballot.votes.any(axis=0)
     ways = take_first_decided(
         setting, decide_by_votes(ballot.votes), np.where(is_mixed, UNDECIDED, of_file)

@@ -63,7 +63,7 @@ def read_numbers(texts: pa.Array, column: Column, unit: str = "") -> TwoWays:
 
 
 def _read_shape(shape: str, texts: pa.Array, column: Column, unit: str) -> tuple[Found, list[str]]:
-    """Return the values of texts of one shape, and their kinds of cell for `TwoWays.marks`."""
+    """Return the values of texts that have one shape, and the kinds to note in `TwoWays.marks`."""
     if shape.startswith(MERGED_MARK) and column.name not in _SHARED_BY_ROWS:
         return Finding("cell_merged"), []
     if UNIT_MARK in shape:

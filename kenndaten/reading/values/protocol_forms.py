@@ -29,9 +29,9 @@ _ESTIMATED_CENTURY = 17
 
 
 class FormCells:
-    """Holds the sorted cells.
+    """The cells of a damage form, moved to the columns of `damages` that they belong to.
 
-    `texts` replace their columns' cells, and `unread` has the bad ones.
+    `texts` has the new cells of each changed column, and `unread` has the bad cells.
     """
 
     def __init__(self, stack: Stack, feed: Feed) -> None:
@@ -78,7 +78,10 @@ class FormCells:
             self._move("manufacturer", first, "site_manufacturer", is_site)
 
     def _move_switch_fields(self, in_line: np.ndarray) -> None:
-        """Move a switch's age and drive to its own columns. A line's are those of its poles."""
+        """Move the build year and the drive of a switch in a line to the switch's own columns.
+
+        The general columns describe the line's poles.
+        """
         for at, cells in list(self._get_cells("subtype").items()):
             is_drive = self._read_codes("switch_drive", cells) != ""
             self._move("subtype", at, "switch_drive", in_line & is_drive)
@@ -169,7 +172,10 @@ class FormCells:
 
 
 def read_estimates(values: dict[str, np.ndarray]) -> None:
-    """Turn 1762 into 1962 and flag it, because that is how the forms write an estimated year."""
+    """Turn a year such as 1762 into 1962, and flag it as estimated.
+
+    The forms write an estimated year with 17 in place of 19.
+    """
     for flag in (name for name in values if name.endswith("_year_estimated")):
         years = values[flag.removesuffix("_estimated")]
         is_estimate = years // 100 == _ESTIMATED_CENTURY

@@ -32,12 +32,15 @@ _EXAMPLE = datetime(2024, 12, 31, 14, 30, tzinfo=UTC)
 
 
 def get_ticks_per_second(stated: str) -> int | None:
-    """Return the ticks in a second if the format is a count since 1970, and else None."""
+    """Return how many units make one second, if the format is a Unix time.
+
+    Otherwise return None.
+    """
     return _TICKS_PER_S.get(_EPOCH_WORDS.sub("", fold(stated))) if fold(stated) else None
 
 
 def guess_epoch_format(texts: Sequence[str]) -> str:
-    """Return the format if all texts look like a count since 1970, and else ""."""
+    """Return the format if all texts look like Unix times, and otherwise ""."""
     for name, digits in ((SECONDS, "9,10"), (MILLISECONDS, "12,13")):
         if texts and all(
             re.fullmatch(rf"(?!20)-?\d{{{digits}}}(?:[.,]\d+)?", text) for text in texts

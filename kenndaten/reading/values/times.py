@@ -66,7 +66,11 @@ def set_times(typed: Typed, columns: Sequence[tuple[Binding, Texts]]) -> None:
 
 
 def _read_together(typed: Typed, columns: Sequence[tuple[Binding, Texts]]) -> dict[str, _Cells]:
-    """Return the cells by column name. `day` is the column with the date for a time without one."""
+    """Read the table's date columns with one decision on the order of day and month.
+
+    Return the cells by column name. The key `day` is the column with the date for times that have
+    none.
+    """
     stack, ballots = typed.stack, {}
     for binding, texts in columns:
         name, (of_cell, _) = binding.column.name, _split_stated_format(binding)
@@ -186,7 +190,9 @@ def _reject_the_rest(typed: Typed, binding: Binding, cells: _Cells) -> None:
 
 
 def _take_stated_zone(typed: Typed, binding: Binding, cells: _Cells) -> None:
-    """Take the cell's own zone, or else that of a column of zones, or else that of the header."""
+    """Fill in the missing UTC offsets of `cells`: from a column of zones, or else from
+    the header.
+    """
     if binding.zone_at is not None:
         zones = typed.stack.columns[binding.zone_at]
         offsets = np.array([parse_offset_s(zone) for zone in zones.distinct.to_pylist()])
@@ -224,9 +230,9 @@ def _doubt_shared_moments(typed: Typed, cells: _Cells) -> None:
 
 
 def _judge_missing_times(typed: Typed, read: dict[str, _Cells]) -> None:
-    """Handle dates without a time among rows that have one.
+    """Handle dates without a time of day, where other rows of the part have one.
 
-    They do not mean midnight, so the row is bad if its duration depends on the time.
+    Such a date does not mean midnight, so the row is bad if its duration depends on the time.
     """
     stack, values = typed.stack, typed.values
     columns = {name: read[name] for name in ("start", "end") if name in read}

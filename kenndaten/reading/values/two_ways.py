@@ -17,12 +17,15 @@ _MOST_DISSENT = 0.1
 
 @dataclass
 class TwoWays:
-    """Distinct texts, each read both ways: by decimal mark, or by the order of day and month."""
+    """Distinct texts with both of their possible values.
+
+    The two ways to read them are decimal point and decimal comma, or day first and month first.
+    """
 
     texts: pa.Array
     values: np.ndarray  # two rows; NaN where a text cannot be read that way
-    reasons: np.ndarray  # a Finding, for where neither way works
-    marks: dict[str, np.ndarray]  # which texts are of a kind that matters to their column
+    reasons: np.ndarray  # for each text, the Finding to report if neither way can read it
+    marks: dict[str, np.ndarray]  # a mask of the texts for each kind of cell, such as "clock"
 
     @staticmethod
     def create_blank(texts: pa.Array, reason: Finding) -> "TwoWays":
@@ -55,6 +58,6 @@ def take_first_decided(*ways: np.ndarray) -> np.ndarray:
 
 
 def find_agreed_way(ways: Sequence[np.ndarray]) -> np.ndarray:
-    """Return for each part the way on which all decided columns agree."""
+    """Return for each part the way on which all decided columns agree, or else UNDECIDED."""
     for_0, for_1 = (np.any([way == choice for way in ways], axis=0) for choice in (0, 1))
     return np.where(for_0 == for_1, UNDECIDED, for_1.astype(int))

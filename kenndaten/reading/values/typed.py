@@ -83,7 +83,10 @@ def _rank_binding(binding: Binding, table: Table) -> tuple[bool, int]:
 
 
 def _keep_relevant(texts: Texts, binding: Binding, typed: Typed) -> Texts:
-    """Clear the cells where the layout's condition does not hold, and those that hold an error."""
+    """Clear the cells of rows that do not meet the layout's `only_where`.
+
+    Also reject the cells that contain a spreadsheet's error value.
+    """
     if binding.rule.only_where:
         texts = texts.clear(~typed.meets(binding.rule.only_where))
     if not any(pc.any(pc.starts_with(texts.distinct, s)).as_py() for s in ("#", "Err", "Fehler")):

@@ -17,7 +17,11 @@ from kenndaten.schemas.model import Column
 
 @dataclass
 class Typed:
-    """Columns for the rows of a stack: Texts, or floats (booleans 0 and 1, dates in seconds)."""
+    """The converted columns of one table, for the rows of a stack.
+
+    `texts` has the text columns. `values` has the others as floats, with booleans as 0 and 1, and
+    dates in seconds.
+    """
 
     stack: Stack
     feed: Feed
@@ -30,9 +34,9 @@ class Typed:
     def reject(
         self, column: Column, texts: Texts, rows: np.ndarray, reasons: Finding | np.ndarray
     ) -> None:
-        """Record cells as unreadable.
+        """Record the cells of `column` in the mask `rows` as unreadable.
 
-        `reasons` is one reason, or one for each of the marked rows.
+        `reasons` is one reason for all of them, or an array with one for each.
         """
         positions = np.flatnonzero(rows)
         cells = texts.distinct.take(texts.indices[positions]).to_pylist()
@@ -43,7 +47,10 @@ class Typed:
         ]
 
     def note(self, code: str, rows: np.ndarray, header: str, texts: Texts) -> None:
-        """Report to each part how these cells were read, with the first as an example."""
+        """Add the finding `code` to each part with rows in the mask.
+
+        Its first cell is the example.
+        """
         for part, positions in self.stack.group_by_part(rows):
             example = texts.get_text(positions[0])
             part.report_rows(code, self.stack.rows[positions], header=header, example=example)
@@ -57,7 +64,9 @@ class Typed:
         return rows
 
     def encode_columns(self, names: Iterable[str]) -> pd.DataFrame:
-        """Return a number for each row's file, and one for its value in each of these columns."""
+        """Return a frame of numbers for comparing rows: an id of the file, and these columns'
+        values. Each text is replaced by an id.
+        """
         columns = {"file": self.stack.number_files()}
         for name in names:
             if texts := self.texts.get(name):  # two spellings of a code are two texts
@@ -67,7 +76,10 @@ class Typed:
         return pd.DataFrame(columns, copy=False)
 
     def group_by(self, names: Iterable[str]) -> np.ndarray:
-        """Return the same number for the rows of a file that agree in these columns."""
+        """Return a group id for each row.
+
+        Rows of one file that are equal in these columns share it.
+        """
         return pd.util.hash_pandas_object(self.encode_columns(names), index=False).to_numpy()
 
     def get_header(self, name: str) -> str:

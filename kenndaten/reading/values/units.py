@@ -176,7 +176,10 @@ def find_unit(header: str, column: Column) -> str:
 
 
 def _find_amount_factor(unit: str, of_one_cell: bool) -> Fraction | None:
-    """Return the factor for an amount, which is km or pieces. A header's factor is for the km."""
+    """Return the factor that converts an amount to km or pieces, or None if there is none.
+
+    If a header names both a length and pieces, return the factor for the length.
+    """
     parts = _EITHER.split(unit)
     factors = {_find_ratio(part, "km") for part in parts if is_length(part)}
     counts = {_find_ratio(part, "pieces") for part in parts if not is_length(part)}

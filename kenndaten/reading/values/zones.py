@@ -53,7 +53,10 @@ def find_offsets_in_region(clock_s: np.ndarray, region: str) -> np.ndarray:
 
 
 def convert_to_german_time(clock_s: np.ndarray, offset_s: np.ndarray) -> np.ndarray:
-    """Convert times from UTC to UTC+2 to German time. Keep others, as the network's local time."""
+    """Convert times with an offset between UTC+0 and UTC+2 to German time.
+
+    Other times stay as they are, because they are taken to be the network's local time.
+    """
     moved = (offset_s >= _EUROPE_S[0]) & (offset_s <= _EUROPE_S[1]) & (np.abs(clock_s) < _LAST_S)
     utc = _to_index((clock_s - offset_s)[moved]).tz_localize("UTC")
     result = clock_s.copy()
