@@ -68,7 +68,11 @@ def _bin_times(hours: np.ndarray, counts: np.ndarray, width: float) -> Sample:
 
 
 def _choose_start(sample: Sample) -> np.ndarray:
-    """Choose a start near the highest local maximum, by a few EM steps from each cut."""
+    """Return a starting point for the search, near the highest maximum of the likelihood.
+
+    Split the times into short and long at each of CUTS, run a few EM steps, and take the best
+    result.
+    """
     hours, counts = sample
     cumulated = np.cumsum(counts)
     cuts = np.minimum(np.searchsorted(cumulated, CUTS * cumulated[-1]), len(counts) - 2)

@@ -117,9 +117,10 @@ def _measure_yearly_margin(
 
 
 def _bound_trend(residual: np.ndarray, share: np.ndarray, year: np.ndarray) -> np.ndarray:
-    """Return the bounds of a weighted regression of the yearly means in the year 0, as two rows.
+    """Return the lower and upper bound of the trend line's value in the year 0.
 
-    They are relative to the mean, and 0 where the slope is not significant or the years are few.
+    The line is a weighted regression of the yearly means. The bounds are relative to the overall
+    mean. They are 0 if the slope is not significant, or if there are too few years.
     """
     freedom = np.count_nonzero(share, axis=1) - 2
     freedom = np.where(freedom >= FEWEST_YEARLY_FREEDOM, freedom, np.nan)

@@ -108,7 +108,7 @@ def _look_up(
 
 
 def _count_companies(sums: ParameterSums, is_counted: np.ndarray) -> np.ndarray:
-    """Return by row how many companies have one of the marked lines of `operator_events`."""
+    """Return for each row how many companies have a line of `operator_events` in `is_counted`."""
     lines = sums.operator_events[is_counted]
     row, company = lines["row_no"].to_numpy(), sums.operators["company"].factorize()[0]
     _, first = number_combinations(row, company[lines["operator_no"]])

@@ -80,7 +80,7 @@ class ParameterSums:
 class IndexSums(NamedTuple):
     """The results of warehouse/sql/indices.
 
-    The first two have n, interrupted, interrupted_min and served.
+    `pooled` and `by_operator` have the columns n, interrupted, interrupted_min and served.
     """
 
     pooled: pd.DataFrame  # by year, definition, basis and level, with operators

@@ -82,7 +82,9 @@ def remove_marks(text: str) -> str:
 
 
 def join_runs(runs: Sequence[TextRun]) -> str:
-    """Return a cell's text as it looks: with raised digits as such, and without struck parts."""
+    """Return a cell's text as it looks, with superscript digits and without
+    struck-through parts.
+    """
     kept = [run for run in runs if not (run.is_struck and run.text.strip())]
     has_base = any(run.text.strip() and not run.is_raised for run in kept)
     text = "".join(
@@ -100,7 +102,7 @@ def join_runs(runs: Sequence[TextRun]) -> str:
 
 
 def escape_marks(text: str) -> str:
-    """Escape a marked text, so that XML can hold it."""
+    """Escape a text and its type mark, so that it can be written into XML."""
     return html.escape(text.translate(_TO_XML))
 
 

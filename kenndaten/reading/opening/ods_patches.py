@@ -30,7 +30,7 @@ _EARLY_DATE = r'office:date-value="(?:1899|190\d)-'
 
 
 def patch_ods(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime]:
-    """Return the patched members of the zip, and the day from which the workbook counts."""
+    """Return the changed files of the .ods zip, and the date of the workbook's day number 0."""
     xml, styles = _read_content_and_styles(archive)
     formats, looks = find_formats_of_styles(styles), find_looks_of_styles(styles)
     is_1904 = re.search(r'<table:null-date[^<>]*"1904-', xml)

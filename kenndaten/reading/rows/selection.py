@@ -58,8 +58,8 @@ def find_layout_column(stack: Stack, layout: Layout, key: str, header: str) -> i
     """Return the position of a header that a layout names under `key`, or report that it is
     missing.
 
-    A general layout need not fit every file. So the finding is milder, unless the layout is for
-    this very file or the header seems to be misspelt.
+    That is an error if the layout is for this very file, or if the header seems to be misspelt.
+    Otherwise it is a note, because a general layout need not fit every file.
     """
     cells = [fold(cell) for cell in stack.match.header]
     if fold(header) in cells:

@@ -108,7 +108,7 @@ class CohortModel:
         return ratio(self._damages.sum(axis=0) @ of_cohort, comparable)
 
     def _split_first_year(self, cells: np.ndarray) -> np.ndarray:
-        """Add a last axis that separates the build year from the later years."""
+        """Add a last axis of length 2: the assets' first year (age 0), and their later years."""
         is_first = self._history.ages == 0
         return np.stack([cells * is_first, cells * ~is_first], axis=-1)
 
@@ -134,8 +134,9 @@ class CohortModel:
         return points
 
     def _build_priors(self, vintage: Vintage | None) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Return the mean, the covariance and the prior probability of each combination
-        of priors.
+        """Return the mean, the covariance and the probability of each prior.
+
+        A prior combines a curve shape with a cohort pattern.
         """
         middles = np.append(self.cohorts.middles, self.cohorts.built_to[-1] + INTERVAL_A // 2 + 1)
         patterns = [

@@ -44,8 +44,10 @@ class FleetHistory:
         return FleetHistory(self.build_years[is_lived], self.years[chosen_years], exposure, damages)
 
     def expect_damages(self, b_per_a: float) -> np.ndarray:
-        """Return the expected damages by build year and calendar year, for an exponential curve at
-        each operator's level.
+        """Return the expected damages by build year and calendar year.
+
+        They follow an exponential curve with this slope, scaled to each operator's total of
+        damages.
         """
         shape = np.exp(b_per_a * self.ages)
         levels = ratio(self.damages.sum(axis=(1, 2)), np.tensordot(self.exposure, shape), 0)

@@ -21,7 +21,10 @@ _NO_CONVERGENCE = "not fitted: no convergence"
 
 @dataclass(frozen=True)
 class ByAge:
-    """Damages or unit-years. Each amount has an age, and an operator's number below `operators`."""
+    """Damages or unit-years, each with its age and its operator's index.
+
+    `operators` is the number of operators.
+    """
 
     operators: int
     operator: np.ndarray
@@ -118,8 +121,9 @@ def fit_least_squares_curve(rates_per_a: np.ndarray, counts: np.ndarray) -> Curv
     rates, counts = rates_per_a[counts > 0], counts[counts > 0]
 
     def slope(b: float) -> float:
-        """Return a value that is positive where the squares fall as b grows, with the best a for
-        each b.
+        """Return a value that is positive if a larger b gives a smaller sum of squares.
+
+        For each b, the best a is used.
         """
         shape = np.exp(b * ages)
         observed, fitted = counts * rates * shape, counts * shape**2
@@ -163,9 +167,9 @@ def _concatenate(parts: Sequence[ByAge]) -> ByAge:
 
 
 def _count_most_intervals(exposure: ByAge) -> int:
-    """Return the most age intervals that any one operator has stock in.
+    """Return the largest number of age intervals in which one operator has stock.
 
-    The slope needs at least two.
+    A slope can be fitted only if this is at least two.
     """
     intervals = (exposure.age // INTERVAL_A).astype(np.int64)
     is_lived = np.zeros((exposure.operators, intervals.max(initial=0) + 1), dtype=bool)

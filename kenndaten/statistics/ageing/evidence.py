@@ -106,7 +106,9 @@ class AgeingEvidence:
 
     @cached_property
     def _shared_out_by_years(self) -> np.ndarray:
-        """The damages of each operator's dated stock, if all its stock has one rate."""
+        """Return each operator's damages of dated stock, if dated and undated stock
+        have one rate.
+        """
         lived = self.dated.exposure.sum_by_operator()
         damages = self.dated.damages.sum_by_operator() + self.undated_damages
         share = _ratio(lived, lived + self.undated_stock_years)

@@ -54,7 +54,10 @@ def forecast_cohorts(history: FleetHistory, n: float, release_year: int) -> Iter
 
 
 def backtest_cohorts(history: FleetHistory) -> Iterator[Row]:
-    """Predict the last five years at the pool's rates, as a release made before them would."""
+    """Yield the rows of `cohort_backtest`.
+
+    Fit all years but the last five, predict these five, and compare with the observed damages.
+    """
     first_year, last_year = history.years[-1] - _BACKTEST_YEARS + 1, history.years[-1]
     is_later = history.years >= first_year
     earlier, later = history.select_years(~is_later), history.select_years(is_later)

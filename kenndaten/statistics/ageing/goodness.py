@@ -28,7 +28,10 @@ def judge_fit(groupings: Sequence[tuple[np.ndarray, np.ndarray]]) -> str | None:
 
 
 def _merge_small_classes(expected: np.ndarray) -> np.ndarray:
-    """Number the classes. Neighbours share a number until their expected damages are enough."""
+    """Return a group number for each class.
+
+    Neighbouring classes are merged until each group expects enough damages for the test.
+    """
     numbers, complete, collected = [], 0, 0.0
     for mean in expected:
         numbers.append(complete)

@@ -14,9 +14,11 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 
 
 def time_at_risk(entry_ages: np.ndarray, exit_ages: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Return ages and unit-years whose Σ exposure·h(age) is the sum of ∫ h from entry to exit.
+    """Turn lifetimes into ages with unit-years, so that they can be fitted like damage counts.
 
-    With them, the likelihood of lifetimes, Σ log h(failure) − Σ ∫ h, is a Poisson likelihood.
+    The results are the nodes and weights of a quadrature: Σ exposure·h(age) equals the sum of ∫ h
+    from entry to exit. So the likelihood of lifetimes, Σ log h(failure) − Σ ∫ h, becomes a Poisson
+    likelihood.
     """
     whole_years = np.arange(np.ceil(entry_ages.min()), exit_ages.max())
     edges = np.unique(np.concatenate([entry_ages, exit_ages, whole_years]))

@@ -26,7 +26,9 @@ _MOST_INTERVALS = 51  # The schemas allow ages up to 250.
 
 
 class Stream:
-    """Holds some of an item's damages, and the stock whose operators would have recorded them."""
+    """One stream of an item: its damages, and the stock of the operators that record
+    such damages.
+    """
 
     def __init__(self, damages: Columns, stock: Columns, dated_stock: Columns) -> None:
         self._damages, self._stock, self._dated_stock = damages, stock, dated_stock
@@ -138,9 +140,10 @@ def build_ageing_rows(streams: Mapping[str, Stream]) -> Iterator[Row]:
 
 
 def _build_unmaintained_rows(streams: Mapping[str, Stream]) -> Iterator[tuple[str, list[Row]]]:
-    """Split the additional disturbances between EAS, UHA and VHA by their counts.
+    """Yield each stream's name and its rows for the rate without maintenance.
 
-    Third parties get none.
+    The additional disturbances are split between EAS, UHA and VHA by their counts. Damages by third
+    parties get none.
     """
     undisturbing = streams[WITHOUT]
     models = [streams[name] for name in FAILURE_MODELS]

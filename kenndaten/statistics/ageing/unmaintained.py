@@ -25,9 +25,9 @@ FROM_AGE_A = 5
 def build_unmaintained_curves(
     disturbing: AgeingEvidence, undisturbing: AgeingEvidence, share: float = 1
 ) -> tuple[Curve, Curve, Curve]:
-    """Return one curve that approximates the sum, and the sum's two terms.
+    """Return three curves: an approximation of the sum of the two streams, and its two terms.
 
-    The second term is weighted by `share`.
+    The term of `undisturbing` is multiplied by `share`.
     """
     streams = (disturbing, undisturbing)
     curves = [stream.fit_curve(FROM_AGE_A) for stream in streams]

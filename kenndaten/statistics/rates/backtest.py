@@ -63,10 +63,9 @@ def _judge_predictions(
 
 
 def _count_operators(sums: ParameterSums) -> np.ndarray:
-    """Return, by row and year, the number of operators in that year or before it, whichever is
-    smaller.
+    """Return by row and year the smaller of two counts: the operators in that year, and before it.
 
-    A backtest row shows a count for both periods, and either could reveal a single operator.
+    A backtest row shows events for both periods, and either could reveal a single operator.
     """
     new = sums.arrange_by_row_and_year("new_operators")
     return np.minimum(sums.arrange_by_row_and_year("operators"), new.cumsum(axis=1) - new)

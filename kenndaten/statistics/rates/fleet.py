@@ -132,12 +132,16 @@ def fit_fleet(strata: Strata, trend: np.ndarray, subtype_trend: np.ndarray) -> F
 
 
 def _share_out_events(n: np.ndarray, weights: np.ndarray, row: np.ndarray) -> np.ndarray:
-    """Split each row's events in proportion to the weights."""
+    """Redistribute each row's total of `n` over its entries, in proportion to `weights`."""
     return weights * ratio(np.bincount(row, n), np.bincount(row, weights), 0)[row]
 
 
 def _shrink_to_usual_operator(records: Records, variance: np.ndarray) -> Records:
-    """Shrink towards the usual operator, because a large operator dominates the pooled rate."""
+    """Rescale the expected events to the rate of a typical operator.
+
+    The factors are then shrunk towards that rate. The pooled rate is not used, because a large
+    operator dominates it.
+    """
     weight = own_weight(records, variance)
     own_factor = ratio(records.n, records.expected, 0)
     sums = np.bincount(records.row, weight * own_factor), np.bincount(records.row, weight)
@@ -158,8 +162,10 @@ def _year_factor(
 def _own_dispersion(
     counts: np.ndarray, exposure: np.ndarray, records: Records, rows: int
 ) -> np.ndarray:
-    """Return each holding's φ, from how its years scatter about its own mean and the years'
-    factors.
+    """Return each record's dispersion φ.
+
+    It measures how much the yearly counts scatter, after allowing for the record's own mean and for
+    each year's common factor.
     """
     row, share = records.row, _shares(exposure)
     fitted = share * records.n[:, None]
@@ -173,7 +179,8 @@ def _shares(by_year: np.ndarray) -> np.ndarray:
 
 
 def _free(share: np.ndarray) -> np.ndarray:
-    """Return the share of a count's variance that remains after fitting a total of which it is
-    `share`.
+    """Return the share of a count's variance that is left in its residual after a total is fitted.
+
+    `share` is the count's expected share of that total.
     """
     return np.where(share < 1 - 1e-9, 1 - share, 0)

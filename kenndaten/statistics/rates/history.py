@@ -1,4 +1,4 @@
-"""The counts and exposure that rates are fitted to. A row is one of the table `parameters`."""
+"""The counts and exposure that rates are fitted to. "Row" means a row of the table `parameters`."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -38,7 +38,7 @@ class History:
 
     @cached_property
     def exposure(self) -> np.ndarray:
-        """By row and year of the window."""
+        """The exposure by row and year of the window."""
         return sum_by(self.strata.row, len(self.counts), self.strata.exposure)
 
     @property
@@ -104,8 +104,9 @@ def _arrange_by_year(
 
 
 def _move_to_exposure(counts: np.ndarray, exposure: np.ndarray, owner: np.ndarray) -> np.ndarray:
-    """Split the events of a subtype that their network does not list between the listed
-    subtypes.
+    """Move the events of a subtype without exposure to the subtypes of the same `owner`.
+
+    They are split in proportion to the exposure.
     """
     owners = owner.max(initial=-1) + 1
     unlisted = counts * (exposure == 0)
@@ -114,8 +115,10 @@ def _move_to_exposure(counts: np.ndarray, exposure: np.ndarray, owner: np.ndarra
 
 
 def mark_todays_years(exposure: np.ndarray, reference_years: int) -> np.ndarray:
-    """Mark the years that represent today: the reference years, or else the last year with
-    exposure.
+    """Return a mask of the years that represent today, by row.
+
+    These are the reference years. If a row has no exposure in them, its last year with exposure is
+    added.
     """
     years = np.arange(exposure.shape[1])
     last = np.where(exposure > 0, years, 0).max(axis=1, keepdims=True, initial=0)

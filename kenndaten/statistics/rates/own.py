@@ -73,8 +73,8 @@ def estimate_own_rates(pool: PoolRates) -> OwnRates:
 def _estimate_todays_rates(
     pool: PoolRates, owner: np.ndarray, today: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Return, by row and operator, the rate of its fleet of today and the shape of its gamma
-    distribution.
+    """Return two arrays by row and operator: the rate of the operator's fleet today, and the shape
+    parameter of that rate's gamma distribution.
     """
     fleet, strata, factor = pool.fleet, pool.fleet.strata, pool.fleet.factor
     # The operators' events of today add up to the pool's.

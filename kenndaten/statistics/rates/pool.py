@@ -32,7 +32,9 @@ TodayFilter = Callable[[Strata, np.ndarray], np.ndarray]
 
 
 class _CauseGroup(NamedTuple):
-    """The weather's causes or the others, in the rows that have such events."""
+    """One of the two groups of causes, weather or all others, for the rows that have
+    such events.
+    """
 
     rows: np.ndarray
     shares: np.ndarray  # By row and cause, as shares of the group's corrected rate.
@@ -102,8 +104,10 @@ class PoolRates:
         return np.array([low, middle, high])
 
     def _limit_bounds(self, low: np.ndarray, rate: np.ndarray, high: np.ndarray) -> Bounds:
-        """Limit the bounds, so that they are no narrower than the exact bounds about `rate`, and no
-        wider than the bounds of one event.
+        """Return the bounds within two limits.
+
+        They are at least as wide as the exact Poisson bounds around `rate`. Apart from that, they
+        are at most as wide as those of a single event.
         """
         per_event = np.where(self.n > 0, ratio(rate, self.n), 1 / self.todays_exposure)
         exact_low, exact_high = garwood_interval(self.n)

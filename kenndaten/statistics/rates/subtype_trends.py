@@ -109,7 +109,8 @@ def shrink_departures(
 def _fit_departures(
     lines: TrendLines, applied: np.ndarray, group: np.ndarray, groups: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Return each group's slope beyond the applied ones, its information and its fitted counts.
+    """Return for each group its slope in addition to `applied`, the Fisher information of that
+    slope, and the fitted counts.
 
     The likelihood is that of `fit_slope`, in which each line has its own level.
     """

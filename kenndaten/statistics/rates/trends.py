@@ -27,7 +27,7 @@ class TrendLines:
     exposure: np.ndarray  # by line and year
 
     def truncate(self, years: int) -> "TrendLines":
-        """Return the first years of the window."""
+        """Return a copy that has only the first `years` years of the window."""
         return replace(self, counts=self.counts[:, :years], exposure=self.exposure[:, :years])
 
 
@@ -125,9 +125,10 @@ def fit_trends(lines: TrendLines, prior_per_a: float) -> pd.DataFrame:
 
 
 def spread_over_rows(slopes: pd.DataFrame, places: int, rows: pd.DataFrame) -> np.ndarray:
-    """Return an array by row of `parameters` and place, from level, component, place and slope.
+    """Return the slopes as an array by row of `parameters` and by place.
 
-    Only single outages and earth faults follow a trend. All other slopes are 0.
+    A place is the index of a cause or a subtype. `slopes` has the columns level, component, place
+    and slope. Only single outages and earth faults follow a trend. All other slopes are 0.
     """
     by_component: dict[tuple[str, str], np.ndarray] = defaultdict(lambda: np.zeros(places))
     for level, component, place, slope in slopes.itertuples(index=False):

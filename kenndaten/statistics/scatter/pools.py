@@ -26,9 +26,9 @@ def differ(one: np.ndarray, other: np.ndarray) -> bool:
 
 
 def _distance(one: np.ndarray, other: np.ndarray) -> float:
-    """Return the test's statistic.
+    """Return the Kolmogorov-Smirnov distance of two samples.
 
-    SciPy also computes a p-value, which took a third of the fit's time.
+    SciPy is not used, because it also computes a p-value, which took a third of the fit's time.
     """
     small, large = sorted((np.sort(one), np.sort(other)), key=len)
     # The largest gap is at a step of the smaller sample, or just before one.
@@ -40,10 +40,10 @@ def _distance(one: np.ndarray, other: np.ndarray) -> float:
 
 
 def assign_pools(samples: Sequence[tuple[np.ndarray, np.ndarray]]) -> list[int]:
-    """Return each sample's pool. A sample of MVA and minutes joins the first pool that it does not
-    differ from.
+    """Return the number of each sample's pool.
 
-    FGH (2011, section 2.6.3) compare pairs. This order of joining is ours.
+    A sample has the MVA and minutes of interruptions. It joins the first pool from which it does
+    not differ. FGH (2011, section 2.6.3) compare pairs. This order of joining is ours.
     """
     pools: list[np.ndarray] = []
     numbers = []

@@ -23,7 +23,9 @@ class CauseHistory:
     is_full: np.ndarray
 
     def yearly_levels(self) -> np.ndarray:
-        """Return each year's level by the trends, relative to the reference years."""
+        """Return each year's rate according to the trends, divided by that of the
+        reference years.
+        """
         n, weighted_n = self.n.sum(axis=0), self.weighted_n.sum(axis=0)
         return np.divide(n, weighted_n, out=np.ones(len(n)), where=n > 0)
 
@@ -53,7 +55,11 @@ def sum_by_company_and_year(
 def build_histories(
     exposure: pd.DataFrame, disturbances: pd.DataFrame, window: range
 ) -> dict[str, CauseHistory]:
-    """Return the history of each cause whose reference length is above 0."""
+    """Return the disturbances and km-years of each cause, by operator and year.
+
+    A cause is left out if no operator has the lines that its rate refers to, such as overhead
+    lines.
+    """
     axes = pd.Index(exposure["company"].unique(), dtype=object), window
     is_whole = sum_by_company_and_year(exposure, "part_year", *axes) == 0
     counted = disturbances[disturbances["has_reference_length"]]

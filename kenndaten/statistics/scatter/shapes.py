@@ -35,9 +35,9 @@ def build_shape_rows(
     classes_from_km: Sequence[int],
     by_weather_per_km_a: np.ndarray,
 ) -> Iterator[dict[str, float]]:
-    """Yield a cause's rows of `scatter_shapes`.
+    """Yield a cause's rows of `scatter_shapes`, one for each class of network size.
 
-    The array is the rate that weather adds in each year.
+    `by_weather_per_km_a` is the rate that the weather adds in each year.
     """
     _, year_no = np.nonzero(history.is_full)
     length_km, n = history.exposure_km_a[history.is_full], history.n[history.is_full]
