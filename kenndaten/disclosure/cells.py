@@ -39,9 +39,9 @@ def mark_cells(cells: pd.DataFrame, sums: Sequence[Sum]) -> np.ndarray:
 def tabulate(
     rows: pd.DataFrame, columns: Iterable[str], values: Sequence[np.ndarray], min_operators: int
 ) -> tuple[pd.DataFrame, pd.Index, list[np.ndarray]]:
-    """Return the distinct cells, the companies, and each of `values` by cell and company.
-
-    A cell of EVERYONE gets `min_operators` large holders, so that it is never thin.
+    """Return the distinct cells, the companies, and each of `values` as a matrix by cell and
+    company. A cell of the company EVERYONE gets `min_operators` large dummy holdings, so that it is
+    never thin.
     """
     names = list(columns)
     cell = rows.groupby(names, sort=False, dropna=False).ngroup().to_numpy()
@@ -58,9 +58,10 @@ def tabulate(
 
 
 def split_off_rest(rows: pd.DataFrame, values: list[str]) -> pd.DataFrame:
-    """Turn rows into cells.
+    """Subtract the subtypes from each total, so that the rows become cells that do not overlap.
 
-    In the rows, `all` is the total. In the cells, it is the rest that belongs to no subtype.
+    In `rows`, the subtype `all` is the total. In the result, it is the rest that belongs to no
+    subtype.
     """
     key = [name for name in rows if name not in ("subtype", *values)]
     is_total = (rows["subtype"] == ALL).to_numpy(bool)

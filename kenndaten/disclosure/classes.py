@@ -40,7 +40,10 @@ def find_thin_probabilities(holdings: pd.DataFrame, min_operators: int) -> dict[
 
 
 def select_wholes(holdings: pd.DataFrame) -> pd.DataFrame:
-    """Return the rows that are not included in another row's total `all`."""
+    """Return the rows that can be added without counting anything twice.
+
+    These are the totals (subtype `all`) and the rows of switchgear.
+    """
     return holdings[(holdings["subtype"] == ALL) | (holdings["component"] == "switchgear")]
 
 

@@ -113,10 +113,9 @@ def _choose_backtest(
 
 
 def _is_held_widely(rows: pd.DataFrame, holdings: pd.DataFrame, min_operators: int) -> np.ndarray:
-    """Return whether enough operators hold the stock within each row's build years and calendar
-    years.
-
-    A row is also refused if subtracting it from another subtype or stream leaves a thin rest.
+    """Return for each row whether enough operators have stock in its build years and calendar
+    years. The result is also False if subtracting the row from another subtype or stream leaves a
+    thin rest.
     """
     rows = rows.assign(**{name: limit for name, limit in _LIMITS.items() if name not in rows})
     subtypes, records_all = rows["subtype"].to_numpy(), (rows["stream"] == WITHOUT).to_numpy()
@@ -137,9 +136,10 @@ def _is_held_widely(rows: pd.DataFrame, holdings: pd.DataFrame, min_operators: i
 
 
 def _find_refused(stock: pd.DataFrame, min_operators: int) -> set[tuple[str, bool]]:
-    """Return the refused sums.
+    """Return the sums of this stock that must not be published.
 
-    Each is a subtype, and whether it includes only the operators that record all damages.
+    Each is a pair: the subtype, and whether the sum includes only the operators that record all
+    damages.
     """
     keys, cells = split_into_cells(stock, ["records_all"])
     wanted = [(name, only) for only in (False, True) for name in rank_subtypes(stock)]

@@ -84,7 +84,10 @@ def list_counts(tables: Mapping[str, pd.DataFrame]) -> Iterator[DamageCount]:
 
 
 def name_items(shares: pd.DataFrame) -> pd.DataFrame:
-    """Give each row of `damage_shares` its item. All locations of overhead lines are one item."""
+    """Set the columns that name the item in each row of `damage_shares`.
+
+    All locations of overhead lines form one item.
+    """
     is_line = shares["subsystem"] == "overhead_line"
     return shares.assign(location=shares["location"].mask(is_line, ALL), subtype=ALL)
 
@@ -99,7 +102,10 @@ def list_rated_cells(stock: pd.DataFrame) -> pd.DataFrame:
 
 
 def add_judged_cells(damages: pd.DataFrame, stock: pd.DataFrame) -> pd.DataFrame:
-    """Mark the cells of dated damages on known stock as safe, because `stock.py` judges them."""
+    """Add a row of the company EVERYONE to each cell of dated damages on known stock.
+
+    Such a cell is then never thin here. `stock.py` checks it instead.
+    """
     held = split_off_rest(stock[[*ITEM, "records_all", "company", "holding"]], ["holding"])
     locations = [each for each in ACCESSORIES if stock[f"for_{each}s"].any()]
     added = pd.DataFrame({"location": locations}, dtype=object).assign(

@@ -40,7 +40,10 @@ class DamageHoldings(NamedTuple):
 def query_damages(
     connection: DuckDBPyConnection, year: int
 ) -> tuple[DamageHoldings, dict[str, pd.DataFrame]]:
-    """Return the holdings, and the tables that change where damages in no rate are left out."""
+    """Return the holdings of the damage statistics, and the tables that count all damages.
+
+    These tables change if damages that enter no rate are left out.
+    """
     with share_damage_views(connection) as cursor:
 
         def run_query(query: str) -> pd.DataFrame:
@@ -80,7 +83,9 @@ def _choose_rows(
     refused: pd.DataFrame,
     min_operators: int,
 ) -> dict[str, pd.DataFrame]:
-    """Return the publishable rows, judged by the holders of their stock or the senders of their
+    """Return the rows of each table that may be published.
+
+    Rates need enough operators with stock. Causes, costs and shares need enough operators that sent
     damages.
     """
     totals = refused[refused["age_from"] == ALL_AGES]
@@ -109,7 +114,7 @@ def _list_under_items(cells: pd.DataFrame) -> pd.DataFrame:
 def _withhold_counts(
     tables: Mapping[str, pd.DataFrame], refused: pd.DataFrame
 ) -> dict[str, pd.DataFrame]:
-    """Apply the result of `find_refused_counts`."""
+    """Return the tables without the counts in `refused`, the result of `find_refused_counts`."""
 
     def select(count: str) -> pd.DataFrame:
         return refused[refused["count"] == count]
@@ -169,7 +174,7 @@ def _choose_ageing(rows: pd.DataFrame, totals: pd.DataFrame) -> pd.DataFrame:
 def _choose_by_senders(
     damages: pd.DataFrame, key: list[str], value: str, hidden: pd.DataFrame, min_operators: int
 ) -> pd.DataFrame:
-    """Return the keys and subtypes to publish, judged by the operators that sent damages."""
+    """Return the keys and subtypes that may be published, because enough operators sent damages."""
     damages = damages[damages[value] > 0]
     keys = []
     for names, rows in damages.assign(is_hidden=is_among(damages, hidden)).groupby(key):

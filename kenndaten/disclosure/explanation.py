@@ -15,7 +15,10 @@ from kenndaten.warehouse.window import open_window
 def explain_as_published(
     whole: Explanation, path: Path, years: range, min_operators: int
 ) -> tuple[Explanation, pd.DataFrame] | None:
-    """Return the same row on the disclosed warehouse and its events, or None if it is withheld."""
+    """Explain the row of `whole` again, with only the data that a release may use.
+
+    Return the explanation and its events, or None if the row is withheld.
+    """
     key = {name: whole.row[name] for name in KEY}
     with (
         open_disclosed(path, years, min_operators) as public,

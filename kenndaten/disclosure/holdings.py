@@ -1,4 +1,4 @@
-"""Records who holds what in a release, so that later releases can be compared with it.
+"""Records each operator's part of the sums in a release, to compare later releases with it.
 
 The record names operators. It is stored in the release's private folder, and can be rebuilt from
 the archive.
@@ -45,7 +45,10 @@ _HEAD = "sums.json"
 
 
 class Topic(NamedTuple):
-    """The cells of one kind of figure, and the sums of them that a release shows (`cells.py`)."""
+    """The cells of one kind of figure, and the sums of cells that a release shows.
+
+    See `cells.py`.
+    """
 
     cells: pd.DataFrame
     sums: list[dict[str, Any]]
@@ -93,7 +96,10 @@ def measure_holdings(
     tables: Mapping[str, pd.DataFrame],
     window: range,
 ) -> Holdings:
-    """Describe the published `tables`. The other arguments are what they were fitted to."""
+    """Return each operator's part of the sums that the published `tables` show.
+
+    The other arguments are the data that the tables were fitted to.
+    """
     topics = _measure_faults(public, tables, window) | _measure_scatter(scatter, window)
     if damages:
         topics |= _measure_damages(damages, tables, window[-1])
@@ -138,8 +144,9 @@ def measure_earlier_release(
 def _measure_faults(
     public: Disclosed, tables: Mapping[str, pd.DataFrame], window: range
 ) -> dict[str, Topic]:
-    """Measure the fault statistics by single years, because yearly rates, backtests and a series of
-    releases reveal them.
+    """Return the holdings of the disturbance statistics, with a cell for each year.
+
+    Single years matter, because yearly rates, backtests and a series of releases reveal them.
     """
     with public.connection.cursor() as cursor:
         cursor.execute("USE stored")
@@ -193,7 +200,7 @@ def _measure_scatter(sums: ScatterSums, window: range) -> dict[str, Topic]:
 def _measure_damages(
     holdings: DamageHoldings, tables: Mapping[str, pd.DataFrame], year: int
 ) -> dict[str, Topic]:
-    """Measure the damage statistics. Their tables sum all years up to the release's year."""
+    """Return the holdings of the damage statistics, whose tables sum all years up to `year`."""
     years, damages = {"year": [0, year]}, holdings.damages
     stock = split_off_rest(holdings.stock, ["holding"])
     # Damages without a build year or without a stock are judged only by their senders.
@@ -226,8 +233,8 @@ def _list_observed_years(
 ) -> pd.DataFrame:
     """Repeat each company's cells for the years in which it sent any damages.
 
-    It is a holder in these years even if it had no damage of the item. If it lists a stock, only
-    the years of that stock count.
+    In these years the company contributes to the sum, even if it had no damage of the item. If it
+    lists a stock, only the years of that stock count.
     """
     rows = cells.drop_duplicates().merge(sent[["company", "year"]].drop_duplicates())
     listed = stock[[*PLACE, "company", "year"]].drop_duplicates()

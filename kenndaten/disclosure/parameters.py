@@ -72,7 +72,10 @@ def is_withheld(rows: pd.DataFrame, holdings: pd.DataFrame, min_operators: int) 
 
 
 def _is_thin_today(strata: Strata, today: np.ndarray, min_operators: int) -> np.ndarray:
-    """Judge the rate of today's fleet by today's operators, however many the whole window has."""
+    """Return for each row whether its exposure in today's years is thin.
+
+    That can be so even if the whole window has enough operators.
+    """
     held = np.zeros((len(today), strata.company.max(initial=0) + 1))
     np.add.at(held, (strata.row, strata.company), (strata.exposure * today[strata.row]).sum(axis=1))
     return is_thin(held, min_operators)
@@ -110,7 +113,11 @@ def _find_exposure_keys(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _find_refused(holdings: pd.DataFrame, value: str, min_operators: int) -> pd.DataFrame:
-    """Return the keys that are thin over the window, or leave a thin rest of their `all`."""
+    """Return the keys that must not be published.
+
+    Either their sum over the window is thin, or subtracting it from the total `all` leaves a thin
+    rest.
+    """
     keys = list(
         find_thin_keys(select_wholes(holdings), _KEY, min_operators, value).itertuples(index=False)
     )

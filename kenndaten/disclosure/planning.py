@@ -21,7 +21,7 @@ DIGITS = 2
 
 
 def disclose_planning(fit: Fitted, min_operators: int) -> Fitted:
-    """Withhold each row of `planning` that the fit's `parameters` lacks, and blur the others."""
+    """Withhold the rows of `planning` that `parameters` lacks, and apply `_blur` to the others."""
     rows, key = fit.tables["planning"], list(load_release_tables()["planning"].key)
     shown = _blur(rows[is_among(rows, fit.tables["parameters"][key])], min_operators)
     return replace(fit, tables=fit.tables | {"planning": shown})

@@ -15,9 +15,10 @@ _ROUNDING = 1e-9
 
 
 def is_thin(holdings: ArrayLike, min_operators: int) -> np.ndarray:
-    """Return whether too few operators hold a sum. The last axis has each operator's part of it.
+    """Return whether a sum comes from too few operators, or is dominated by the largest ones.
 
-    A sum that nobody holds is not thin, because it reveals nothing.
+    The last axis has each operator's part. A sum without any operator is not thin, because it
+    reveals nothing.
     """
     parts = np.sort(np.asarray(holdings, dtype=float), axis=-1)
     operators = np.count_nonzero(parts, axis=-1)

@@ -23,7 +23,10 @@ _TOO_FEW_OPERATORS = "not fitted: too few operators"
 
 
 def narrow_sums(sums: ScatterSums, min_operators: int) -> tuple[ScatterSums, list[Finding]]:
-    """Remove from the disclosed warehouse's sums what must not enter any scatter table."""
+    """Remove the data that a scatter table would reveal from the sums of the disclosed warehouse.
+
+    Return the remaining sums, and findings that count what was removed.
+    """
     members = choose_members(sums, min_operators)
     linked = sums.disturbances[sums.disturbances["is_linked"]]
     unlinked = linked[~is_among(linked, members)]

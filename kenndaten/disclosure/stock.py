@@ -31,7 +31,7 @@ _MARKS = {
 
 
 def judge_sums(stock: pd.DataFrame, assets: pd.DataFrame, min_operators: int) -> pd.DataFrame:
-    """Return each sum of unit-years that a row could show, and whether it is refused."""
+    """Return each sum of unit-years that a row could show, with the column `is_refused`."""
     rows = [
         *_judge_places(stock, _MARKS, min_operators),
         *_judge_places(sum_years_lived(assets), {END_OF_LIFE: None}, min_operators),

@@ -10,9 +10,9 @@ _ROUNDING = 1e-9
 
 
 def subtract_subtypes(total: np.ndarray, subtypes: np.ndarray) -> np.ndarray:
-    """Return the total minus its subtypes.
+    """Return the absolute difference between the total and the sum of its subtypes.
 
-    An operator's own total can be smaller than their sum.
+    An operator's own total can be smaller than that sum.
     """
     rest = np.abs(total - subtypes)
     return rest * (rest > _ROUNDING * total)

@@ -14,9 +14,10 @@ def find_thin_supply(holdings: pd.DataFrame, min_operators: int) -> dict[str, pd
 
 
 def disclose_indices(fit: Fitted, holdings: pd.DataFrame, min_operators: int) -> Fitted:
-    """Withhold a year's `n` by MVA if it would reveal too few operators.
+    """Blank a year's `n` in the rows by MVA, if it would reveal data of too few operators.
 
-    Both bases count the same stages, so their `n` differ by the operators that give only one basis.
+    The rows by MVA and by customers count the same stages. So the difference of their `n` comes
+    from the operators that give only one of the two.
     """
     bases = holdings.groupby(["year", "company"])["basis"].transform("size")
     with_both = holdings.groupby("year")["basis"].transform("nunique") == 2

@@ -63,7 +63,7 @@ def open_disclosed(path: Path, window: range, min_operators: int) -> Iterator[Di
 
 
 def leave_out_uncounted_damages(public: Disclosed, year: int, min_operators: int) -> int:
-    """Leave out the damages in no rate where too few operators hold them, and return how many.
+    """Leave out the damages that enter no rate, where their sum is thin, and return how many.
 
     Otherwise the counts of causes and costs, minus those of `ageing`, would reveal these damages.
     """

@@ -49,7 +49,10 @@ _PLACE: dict[str, Any] = {
 
 
 def list_unmeasured(workspace: Workspace) -> list[str]:
-    """Return the releases whose holdings must first be computed from their records."""
+    """Return the releases that have no stored holdings yet.
+
+    These must be computed before comparing.
+    """
     recorded = (v for v in list_recorded(workspace) if workspace.record(v).is_file())
     return [version for version in recorded if not _read_holdings(workspace, version)]
 
@@ -72,7 +75,7 @@ def store_holdings(
     database: Path,
     tables: dict[str, pd.DataFrame],
 ) -> None:
-    """Store who holds what in an earlier release.
+    """Store each operator's part of the sums in an earlier release.
 
     `settings` are those of the release, and `database` was made from its record.
     """
@@ -87,10 +90,9 @@ def store_holdings(
 def find_differences_by_few(
     workspace: Workspace, settings: Settings, intake: Intake, drafts: Sequence[Draft]
 ) -> Iterator[Finding]:
-    """Yield a doubt for each earlier release that differs from a draft by too few operators.
-
-    A reader could find their data by subtraction. The drafts of a backfill are also compared with
-    each other.
+    """Yield a doubt for each earlier release whose difference from a draft is due to too few
+    operators. A reader could find their data by subtraction. The drafts of a backfill are also
+    compared with each other.
     """
     merged, recorded = find_successions(intake.register), list_recorded(workspace)
     companies = merged | {
@@ -208,7 +210,10 @@ def _summarise(differences: Sequence[Difference]) -> list[dict[str, Any]]:
 
 
 def _name_widest_places(sums: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Drop the places that are part of another, such as a subtype beside its component."""
+    """Return the places that these sums are about, such as a component or a subtype.
+
+    Leave out a place that is part of another one in the list.
+    """
     places = {
         tuple((n, each[n]) for n in _PLACE if isinstance(each.get(n), str | int | float))
         for each in sums

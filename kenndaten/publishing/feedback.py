@@ -132,5 +132,8 @@ def _list_own_rejected(intake: Intake, language: str) -> pd.DataFrame:
 
 
 def _list_names(settings: Settings, intake: Intake) -> Collection[str]:
-    """Return every name that must be hidden from the others."""
+    """Return the operators' names and aliases.
+
+    An operator's page must not show those of the others.
+    """
     return {*intake.feedback, *settings.operator_aliases}

@@ -106,7 +106,10 @@ def remove_unpublished_records(workspace: Workspace) -> None:
 
 
 def find_retracted_twin(workspace: Workspace, draft: Draft) -> str | None:
-    """Return the retracted release that has the draft's tables, unless a later one is valid."""
+    """Return the version of a retracted release that has the same tables as the draft.
+
+    Return None if there is none, or if the year has a later valid release.
+    """
     standing = list_valid_versions(workspace.releases)
     for version in reversed(list_published_versions(workspace.releases)):
         if split_version(version)[0] != draft.year:
@@ -133,7 +136,7 @@ def count_table_rows(draft: Draft) -> dict[str, int]:
 
 
 def collect_input_hashes(ledger: Ledger) -> dict[str, Any]:
-    """Return the hashes of the input for a release's descriptor. They name no file."""
+    """Return the hashes of the input files for a release's descriptor, without the files' names."""
     return {
         "input_sha256": sorted({file.sha256 for file in ledger.list_input_files()}),
         "corrections_sha256": ledger.corrections and ledger.corrections.sha256,

@@ -30,9 +30,10 @@ def note_missing_releases(workspace: Workspace) -> Iterator[Finding]:
 
 
 def retract_emptied_years(workspace: Workspace, ledger: Ledger, last_year: int) -> list[Finding]:
-    """Retract the release of a mistyped year once its events are gone.
+    """Retract each release after `last_year` whose events have all been withdrawn.
 
-    Otherwise it would stay the latest release.
+    Such a release comes from a mistyped year, and would otherwise stay the latest one. Return a
+    note for each.
     """
     notes, hashes = [], {entry.file.sha256 for entry in ledger.entries}
     for version, line in read_index(workspace.releases).items():

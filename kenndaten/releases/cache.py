@@ -23,7 +23,10 @@ def find_cache() -> Path:
 
 
 def list_files(descriptor: bytes, source: str) -> list[tuple[str, str, bool]]:
-    """Return each listed file's name, its hash, and whether it is a table, which must be there."""
+    """Return the name and hash of each file in the descriptor, and whether it is a table.
+
+    Tables must be present, whereas other files may be missing.
+    """
     try:
         content = json.loads(descriptor)
         files = [(r["path"], r["hash"], "schema" in r) for r in content["resources"]]

@@ -59,7 +59,7 @@ def download_release(address: str, sha256: str | None) -> Path:
 
 
 def split_version(address: str) -> tuple[str, str | None]:
-    """Return the address of the folder of all releases, and the version if one is named."""
+    """Split an address into that of the folder of all releases, and the version or None."""
     address = address.removesuffix(f"/{DESCRIPTOR}").removesuffix("/index.json").rstrip("/")
     base, _, last = address.rpartition("/")
     return (base, last) if is_version(last) else (address, None)
@@ -156,8 +156,10 @@ def _update_release(address: str, folder: Path, sha256: str | None, transfer: Tr
 
 
 def _download_zip(address: str, sha256: str | None, transfer: Transfer) -> Path:
-    """Download a zip file again unless it is pinned and cached, because the server may
-    replace it.
+    """Download a zip file, and return its release's folder in the cache.
+
+    The server may replace the file, so it is downloaded each time, unless it is cached and `sha256`
+    is given.
     """
     stored, cached = _find_mirror(address) / "release.zip", None
     with suppress(KenndatenError):

@@ -44,7 +44,8 @@ def list_valid_versions(releases: Path) -> list[str]:
 def choose_next_version(releases: Path, year: int, recorded: Iterable[str] = ()) -> str:
     """Return the year's next version.
 
-    A number is never used twice, even if only its record is left.
+    A number is never used twice, even if the release's folder is gone and only its private record
+    is left.
     """
     used = map(split_version, [*read_index(releases), *recorded])
     return f"{year}.{max((revision for of, revision in used if of == year), default=0) + 1}"

@@ -26,7 +26,10 @@ class NotOnServerError(UnreachableError, NotInReleaseError):
 
 
 def require_safe_address(url: httpx.URL, is_pinned: bool) -> None:
-    """Judge an address by its text alone, without a connection or a name lookup."""
+    """Raise KenndatenError if the address has a password, or is plain http without a fingerprint.
+
+    Plain http to this machine is allowed. Only the text is checked, and no connection is made.
+    """
     if url.userinfo:
         raise KenndatenError(
             f"The address of {url.host} holds a user name or password, which kenndaten never "

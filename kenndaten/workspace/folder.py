@@ -32,7 +32,9 @@ class Workspace:
 
     @classmethod
     def open_if_any(cls, folder: str | Path | None) -> "Workspace | None":
-        """Like `open`, but return None if none was named and the current folder is not one."""
+        """Like `open`, but return None if no workspace is named and the current folder
+        is no workspace.
+        """
         is_named = folder or os.environ.get("KENNDATEN_WORKSPACE")
         return cls.open(folder) if is_named or cls.locate(None).settings.is_file() else None
 
@@ -141,7 +143,7 @@ class Workspace:
         return self.private / version / "holdings.zip"
 
     def list_kept_places(self) -> list[Path]:
-        """Return the files and folders that hold input, history or releases."""
+        """Return the files and folders that contain input, history or releases."""
         files = [self.settings, self.corrections, self.register, self.deployments, self.warehouse]
         files += [self.findings, self.findings_json, self.ledger_copy]
         return [*files, self.inbox, self.layouts, self.archive, self.releases]

@@ -15,9 +15,9 @@ _IDS = re.compile(r'<meta name="findings" content="([a-z ]*)">')
 
 
 def mark_outdated(workspace: Workspace, ids: Collection[str]) -> None:
-    """Add a warning to each page that depends on these findings.
+    """Add a warning to each page that depends on the findings `ids`.
 
-    A feedback page lists its findings, and any other page depends on all of them.
+    A feedback page depends on the findings that it lists. A draft's report depends on all findings.
     """
     pages = [*workspace.feedback.glob("*.html"), *workspace.drafts.glob("[0-9]*/report.html")]
     for path in pages if ids else ():

@@ -206,9 +206,10 @@ class Settings(StrictModel):
 
 
 def read_notify_setting(workspace: Workspace) -> Settings:
-    """Return the defaults with the file's `notify`, so that any other mistake can be reported.
+    """Return default settings with only `notify` read from the file.
 
-    If the file as a whole is not valid YAML, the lines of `notify` are parsed by themselves.
+    So a mistake in another setting can still be sent to these addresses. If the file is not valid
+    YAML, only the lines of `notify` are parsed.
     """
 
     class OnlyNotify(BaseModel):

@@ -31,7 +31,7 @@ class Snapshot:
 
 
 class Answer(NamedTuple):
-    """How a refresh has ended."""
+    """The result of a refresh, which is stored and repeated while nothing changes."""
 
     version: str = ""  # the year's newest valid release
     refusal: str = ""  # The error message, if findings stopped the refresh.
@@ -82,7 +82,7 @@ def remember(workspace: Workspace, stamp: str, answer: Answer) -> None:
 
 
 def recall_answer(workspace: Workspace, stamp: str) -> Answer | None:
-    """Return how the last refresh ended, if neither its input nor what it wrote has changed."""
+    """Return the result of the last refresh, or None if its input or output has changed since."""
     try:
         last = json.loads(_locate_stamp(workspace).read_bytes())
         if last["input"] == stamp and last["output"] == _hash_output(workspace):

@@ -46,7 +46,8 @@ def choose_years_to_publish(
 ) -> list[int]:
     """Return the `wanted` years that have data in their window.
 
-    A backfill gives the `last_year` with data, and gets only years with deliveries of their own.
+    A backfill also passes `last_year`, the last year with data. Then a year must have deliveries of
+    its own, and must not be later.
     """
     present = {(table, year) for table, _, year in deliveries}
     window = Method(window_years).window
@@ -70,8 +71,10 @@ def list_reported_years(deliveries: Iterable[tuple[str, str, int | None]]) -> se
 def choose_default_year(
     deliveries: Collection[tuple[str, str, int | None]], quiet_years: Iterable[int]
 ) -> int:
-    """Return the last year of `networks` for which an operator sent events, or said that it had
-    none.
+    """Return the year to publish if the user names none.
+
+    This is the last year that has `networks`, and for which an operator sent events or said that it
+    had none.
     """
     reported = list_reported_years(deliveries).union(quiet_years)
     of_networks = {year for table, _, year in deliveries if year and table == "networks"}
