@@ -100,9 +100,7 @@ def _check_range(column: Column) -> Check:
 
 
 def _check_parent(table: Table, column: Column) -> Iterator[Check]:
-    """Yield the check that a code fits the code in another column, such as subtype and
-    component.
-    """
+    """Yield the check that two columns' codes fit together, such as subtype and component."""
     restricted = {code.name: tuple(code.under) for code in column.codes.values() if code.under}
     if not (column.belongs_to and restricted):
         return

@@ -1,4 +1,4 @@
-"""Prefect flows. They only put the tasks in order, and have no logic of their own."""
+"""Prefect flows. They put the tasks in order, and the tasks do the work."""
 
 from kenndaten.orchestration.environment import apply_defaults
 

@@ -78,9 +78,7 @@ class Staging:
     def list_fingerprints(
         self, table: Table, portions: Collection[int], unreferenced: np.ndarray
     ) -> list[tuple[int, int, int, int]]:
-        """Return a tuple for each portion and block: both indices, the row count and
-        the rows' hash.
-        """
+        """Return each portion and block, with the number of its rows and their hash."""
         self._choose(portions, unreferenced)
         return self._run("list_fingerprints", table).fetchall()
 

@@ -39,9 +39,10 @@ def mark_cells(cells: pd.DataFrame, sums: Sequence[Sum]) -> np.ndarray:
 def tabulate(
     rows: pd.DataFrame, columns: Iterable[str], values: Sequence[np.ndarray], min_operators: int
 ) -> tuple[pd.DataFrame, pd.Index, list[np.ndarray]]:
-    """Return the distinct cells, the companies, and each of `values` as a matrix by cell and
-    company. A cell of the company EVERYONE gets `min_operators` large dummy holdings, so that it is
-    never thin.
+    """Return the distinct cells, the companies, and a matrix by cell and company for each value.
+
+    A cell of the company EVERYONE gets `min_operators` large dummy holdings, so that it is never
+    thin.
     """
     names = list(columns)
     cell = rows.groupby(names, sort=False, dropna=False).ngroup().to_numpy()

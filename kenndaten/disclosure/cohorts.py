@@ -113,9 +113,10 @@ def _choose_backtest(
 
 
 def _is_held_widely(rows: pd.DataFrame, holdings: pd.DataFrame, min_operators: int) -> np.ndarray:
-    """Return for each row whether enough operators have stock in its build years and calendar
-    years. The result is also False if subtracting the row from another subtype or stream leaves a
-    thin rest.
+    """Return for each row whether enough operators have stock of its build years and years.
+
+    The result is also False if subtracting the row from another subtype or stream leaves a thin
+    rest.
     """
     rows = rows.assign(**{name: limit for name, limit in _LIMITS.items() if name not in rows})
     subtypes, records_all = rows["subtype"].to_numpy(), (rows["stream"] == WITHOUT).to_numpy()

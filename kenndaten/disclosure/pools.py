@@ -18,9 +18,7 @@ def choose_members(sums: ScatterSums, min_operators: int) -> pd.DataFrame:
 
 
 def keep_links(sums: ScatterSums, members: pd.DataFrame) -> ScatterSums:
-    """Return the sums in which only `members` have interruptions that are linked to
-    disturbances.
-    """
+    """Return the sums as if only `members` had linked their interruptions to disturbances."""
     faults, sizes = sums.disturbances, sums.interruptions
     return sums._replace(
         disturbances=faults.assign(is_linked=faults["is_linked"] & is_among(faults, members)),

@@ -278,11 +278,10 @@ class Checker:
         return [(portions[p], alias(portions[p].delivery), references[r]) for p, r in pairs]
 
     def _find_maybe_unread(self, selection: Selection, so_far: Verdict, year: int) -> set[Delivery]:
-        """Return the deliveries that may be in an unreadable file. They are not reported as
-        missing.
+        """Return the deliveries that may be in an unreadable file.
 
-        If the file's sender is unknown, it may contain any operator's rows of a table that nobody
-        has sent for this year.
+        They are not reported as missing. If the file's sender is unknown, it may contain any
+        operator's rows of a table that nobody has sent for this year.
         """
         unreadable = so_far.unreadable
         sent = {delivery.table for delivery in selection.versions if delivery.year == year}

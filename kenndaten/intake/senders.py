@@ -112,9 +112,7 @@ class Senders:
         return is_consecutive and (has_events or not is_known)
 
     def _find_owners(self, register: Sequence[Operator]) -> dict[str, str]:
-        """Map each folder to the operator that owns it, by the register or else by the folder's
-        name.
-        """
+        """Map each folder to its operator, by the register or else by the folder's name."""
         names = {name: name for name in (*self._files, *self._registered)} | {
             **self._ledger.aliases
         }

@@ -90,9 +90,10 @@ def store_holdings(
 def find_differences_by_few(
     workspace: Workspace, settings: Settings, intake: Intake, drafts: Sequence[Draft]
 ) -> Iterator[Finding]:
-    """Yield a doubt for each earlier release whose difference from a draft is due to too few
-    operators. A reader could find their data by subtraction. The drafts of a backfill are also
-    compared with each other.
+    """Yield a doubt if too few operators cause a draft's difference from an earlier release.
+
+    A reader could find their data by subtraction. The drafts of a backfill are also compared with
+    each other.
     """
     merged, recorded = find_successions(intake.register), list_recorded(workspace)
     companies = merged | {

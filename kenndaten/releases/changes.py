@@ -51,8 +51,9 @@ class RowChange:
         return (self.old or {}).get(column), (self.new or {}).get(column)
 
     def leaves_interval(self, column: str) -> bool | None:
-        """Return whether the new value is outside the old interval, or None if either
-        is missing.
+        """Return whether the new value is outside the old interval.
+
+        Return None if either is missing.
         """
         if column not in _BOUNDS:
             return None

@@ -32,9 +32,7 @@ class Workspace:
 
     @classmethod
     def open_if_any(cls, folder: str | Path | None) -> "Workspace | None":
-        """Like `open`, but return None if no workspace is named and the current folder
-        is no workspace.
-        """
+        """Open the named workspace, or else that in the current folder, or else return None."""
         is_named = folder or os.environ.get("KENNDATEN_WORKSPACE")
         return cls.open(folder) if is_named or cls.locate(None).settings.is_file() else None
 

@@ -212,9 +212,7 @@ class Match:
 
     @cached_property
     def ignored(self) -> set[int]:
-        """Return the positions of the header cells that a layout handles, so that they
-        need no note.
-        """
+        """Return the positions of the header cells that a layout handles. They get no note."""
         names = (name for each in self.layouts for name in (*each.settled_headers, *each.drop_rows))
         ignored = set(map(fold, names)) - {""}
         return {at for at, cell in enumerate(self.header) if fold(cell) in ignored}

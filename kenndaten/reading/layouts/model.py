@@ -252,9 +252,7 @@ class Layout(StrictModel):
     @field_validator("separator", mode="before")
     @classmethod
     def _separator_as_word(cls, separator: Any) -> Any:
-        """Store a tab or a space as the word "tab" or "space", because pydantic strips
-        the texts.
-        """
+        """Store a tab or a space as "tab" or "space", because pydantic strips the texts."""
         if separator in ("\t", "\\t", "tab", " ", "space"):
             return "space" if separator in (" ", "space") else "tab"
         if separator is None or re.fullmatch(r"[!#-/:-@^|~]", str(separator)):
@@ -276,9 +274,7 @@ class Layout(StrictModel):
 
     @property
     def settled_headers(self) -> list[str]:
-        """Return the headers that the layout names in `ignore`, `keep_rows`,
-        `keep_latest` or `count`.
-        """
+        """Return the headers named in `ignore`, `keep_rows`, `keep_latest` and `count`."""
         return [*self.ignore, *self.keep_rows, self.keep_latest, self.count]
 
     def covers(self, file_name: str) -> bool:

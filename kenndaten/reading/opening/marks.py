@@ -82,9 +82,7 @@ def remove_marks(text: str) -> str:
 
 
 def join_runs(runs: Sequence[TextRun]) -> str:
-    """Return a cell's text as it looks, with superscript digits and without
-    struck-through parts.
-    """
+    """Return a cell's text with superscript digits, and without struck-through parts."""
     kept = [run for run in runs if not (run.is_struck and run.text.strip())]
     has_base = any(run.text.strip() and not run.is_raised for run in kept)
     text = "".join(

@@ -29,9 +29,7 @@ class NumberFormat:
     digits: int = 0  # to which zeros are put in front
 
     def format_cell(self, number: float, day_zero: datetime = DAY_ZERO) -> str:
-        """Return the text, with its type mark, of a cell that has this format and
-        contains `number`.
-        """
+        """Return the text and type mark of a cell that contains `number` in this format."""
         if self.shows != "number":
             return self._format_time(number, day_zero)
         if self.unit:

@@ -55,8 +55,7 @@ def _normalise(text: str) -> str:
 
 
 def find_layout_column(stack: Stack, layout: Layout, key: str, header: str) -> int | None:
-    """Return the position of a header that a layout names under `key`, or report that it is
-    missing.
+    """Return the position of a header that a layout names under `key`, or report it as missing.
 
     That is an error if the layout is for this very file, or if the header seems to be misspelt.
     Otherwise it is a note, because a general layout need not fit every file.

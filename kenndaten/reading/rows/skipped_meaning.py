@@ -283,9 +283,7 @@ def _check_counts(column: _Skipped) -> None:
 
 
 def _check_versions(column: _Skipped) -> None:
-    """Look for a skipped column that shows several versions of a record, or several
-    dates of a stock.
-    """
+    """Look for a skipped column that shows several versions of a record or of a stock."""
     typed, table = column.typed, column.typed.feed.table
     suspects = column.counts
     if not any(map(column.is_headed, ("version", "snapshot", "edition"))):
@@ -362,9 +360,7 @@ def _find_measures(typed: Typed) -> Iterator[Binding]:
 
 
 def _is_foreign(unit: str, binding: Binding) -> bool:
-    """Return whether `unit` could be meant for the column, but the column is read in
-    another unit.
-    """
+    """Return whether `unit` suits the column, but the column is read in another unit."""
     column = binding.column
     if (factor := units.find_factor(unit, column, of_one_cell=True)) is None:
         return units.is_related(unit, column)

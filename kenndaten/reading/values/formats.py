@@ -90,9 +90,7 @@ def _get_setting(stack: Stack, key: str) -> np.ndarray:
 
 
 def _has_decimals(ballot: Ballot, way: int) -> np.ndarray:
-    """Return the ambiguous texts whose point or comma is a decimal mark if they are
-    read this way.
-    """
+    """Return the ambiguous texts in which `way` takes the point or comma as a decimal mark."""
     values = np.abs(ballot.readings.values)
     return ballot.ambiguous & (values[way] < values[1 - way])
 

@@ -190,9 +190,7 @@ def _reject_the_rest(typed: Typed, binding: Binding, cells: _Cells) -> None:
 
 
 def _take_stated_zone(typed: Typed, binding: Binding, cells: _Cells) -> None:
-    """Fill in the missing UTC offsets of `cells`: from a column of zones, or else from
-    the header.
-    """
+    """Fill in missing UTC offsets in `cells`, from a column of zones or from the header."""
     if binding.zone_at is not None:
         zones = typed.stack.columns[binding.zone_at]
         offsets = np.array([parse_offset_s(zone) for zone in zones.distinct.to_pylist()])

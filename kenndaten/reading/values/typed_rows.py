@@ -64,8 +64,9 @@ class Typed:
         return rows
 
     def encode_columns(self, names: Iterable[str]) -> pd.DataFrame:
-        """Return a frame of numbers for comparing rows: an id of the file, and these columns'
-        values. Each text is replaced by an id.
+        """Return a frame for comparing rows, with an id of each row's file and these columns.
+
+        Each text is replaced by an id.
         """
         columns = {"file": self.stack.number_files()}
         for name in names:

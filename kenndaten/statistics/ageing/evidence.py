@@ -106,9 +106,7 @@ class AgeingEvidence:
 
     @cached_property
     def _shared_out_by_years(self) -> np.ndarray:
-        """Return each operator's damages of dated stock, if dated and undated stock
-        have one rate.
-        """
+        """Return the damages of each operator's dated stock, if all its stock has the same rate."""
         lived = self.dated.exposure.sum_by_operator()
         damages = self.dated.damages.sum_by_operator() + self.undated_damages
         share = _ratio(lived, lived + self.undated_stock_years)

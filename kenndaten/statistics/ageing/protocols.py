@@ -26,9 +26,7 @@ _MOST_INTERVALS = 51  # The schemas allow ages up to 250.
 
 
 class Stream:
-    """One stream of an item: its damages, and the stock of the operators that record
-    such damages.
-    """
+    """One stream of an item: its damages, and the stock of the operators that record them."""
 
     def __init__(self, damages: Columns, stock: Columns, dated_stock: Columns) -> None:
         self._damages, self._stock, self._dated_stock = damages, stock, dated_stock

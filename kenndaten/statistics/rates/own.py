@@ -73,8 +73,9 @@ def estimate_own_rates(pool: PoolRates) -> OwnRates:
 def _estimate_todays_rates(
     pool: PoolRates, owner: np.ndarray, today: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Return two arrays by row and operator: the rate of the operator's fleet today, and the shape
-    parameter of that rate's gamma distribution.
+    """Return each operator's rate for its fleet of today, and that rate's gamma shape parameter.
+
+    Both arrays are by row and operator.
     """
     fleet, strata, factor = pool.fleet, pool.fleet.strata, pool.fleet.factor
     # The operators' events of today add up to the pool's.

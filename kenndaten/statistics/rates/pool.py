@@ -32,9 +32,7 @@ TodayFilter = Callable[[Strata, np.ndarray], np.ndarray]
 
 
 class _CauseGroup(NamedTuple):
-    """One of the two groups of causes, weather or all others, for the rows that have
-    such events.
-    """
+    """A group of causes (weather, or all others), for the rows that have such events."""
 
     rows: np.ndarray
     shares: np.ndarray  # By row and cause, as shares of the group's corrected rate.

@@ -109,8 +109,7 @@ def shrink_departures(
 def _fit_departures(
     lines: TrendLines, applied: np.ndarray, group: np.ndarray, groups: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Return for each group its slope in addition to `applied`, the Fisher information of that
-    slope, and the fitted counts.
+    """Return each group's slope on top of `applied`, its Fisher information, and the fitted counts.
 
     The likelihood is that of `fit_slope`, in which each line has its own level.
     """

@@ -23,9 +23,7 @@ class CauseHistory:
     is_full: np.ndarray
 
     def yearly_levels(self) -> np.ndarray:
-        """Return each year's rate according to the trends, divided by that of the
-        reference years.
-        """
+        """Return each year's rate by the trends, divided by the rate of the reference years."""
         n, weighted_n = self.n.sum(axis=0), self.weighted_n.sum(axis=0)
         return np.divide(n, weighted_n, out=np.ones(len(n)), where=n > 0)
 
