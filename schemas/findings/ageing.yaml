@@ -30,13 +30,13 @@ many_undated_damages:
     en: >-
       Many damages have no build year:
       {% for subsystem, location, subtype, share in shares %}{{ subsystem }}/{{ location }}/{{ subtype }} {{ share|percent }}{{ ", " if not loop.last }}{% endfor %}.
-      They count in the level of the rates, but not in the slope b. If mainly old assets are undated, b is too low.
+      They count in the level of the rates, but not in the ageing slope b. If mainly old assets lack a build year, b is too low.
     de: >-
       Vielen Schäden fehlt das Baujahr:
       {% for subsystem, location, subtype, share in shares %}{{ subsystem|code("populations", "subsystem") }}/{{ location|code("populations", "location") }}{{ "/" ~ subtype|code("assets", "subtype") if subtype != "all" }} {{ share|percent }}{{ ", " if not loop.last }}{% endfor %}.
       Sie zählen für die Höhe der Raten, aber nicht für die Steigung b. Fehlt das Baujahr vor allem bei alten Betriebsmitteln, ist b zu klein.
   remedy:
-    en: Ask for estimated years. Check that `populations` has the whole stock, including that without a build year.
+    en: Ask for estimated years. Check that `populations` has the whole stock, including the stock without a build year.
     de: Bitten Sie um geschätzte Baujahre. Das Mengengerüst muss den ganzen Bestand enthalten, auch den ohne Baujahr.
 
 undated_stock_taken_for_old:
@@ -66,7 +66,7 @@ many_damages_without_subtype:
       Die Raten der Untertypen sind um den Anteil der Schäden ohne Konstruktionstyp zu niedrig:
       {% for subsystem, location, share in shares %}{{ subsystem|code("populations", "subsystem") }}/{{ location|code("populations", "location") }} {{ share|percent }}{{ ", " if not loop.last }}{% endfor %}.
   remedy:
-    en: Ask for their subtypes.
+    en: Ask for the subtypes of these damages.
     de: Bitten Sie um die Konstruktionstypen.
 
 populations_differ_from_inventory:

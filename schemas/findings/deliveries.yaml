@@ -16,7 +16,7 @@ key_with_two_contents:
       {{ column|column(table) }} ist einmal '{{ twin_value }}' und einmal '{{ value }}'.
       {%- if keys > 1 %} Das betrifft {{ keys }} Schlüssel.{% endif %}
   remedy:
-    en: Keep one of them, or give them different keys. If one file corrects the other, leave only that one in the inbox.
+    en: Keep one of the two rows, or give them different keys. If one file corrects the other, leave only the corrected file in the inbox.
     de: Bitte eine von beiden behalten oder die Schlüssel unterscheiden. Berichtigt eine Datei die andere, darf nur sie im Eingang liegen.
 stored_rows_stranded:
   severity: error
@@ -45,7 +45,7 @@ correction_without_match:
       Eintrag {{ number }} passt nicht mehr. Er erwartet {% if column %}{{ column }} '{{ expect }}'{% else %}{{ rows|counted("Zeile", "Zeilen") }}{% endif %}
       in {{ table|table }} mit {{ record }}; gefunden: {% if found_value %}'{{ found_value[0] }}'{% else %}{{ found_rows }} solche Zeilen{% endif %}.
   remedy:
-    en: If the data were delivered again, remove the entry; otherwise fix it.
+    en: If the data were delivered again, remove the entry; otherwise fix the entry.
     de: Wurden die Daten neu geliefert, bitte den Eintrag entfernen, sonst korrigieren.
 files_have_left_inbox:
   severity: note
@@ -85,7 +85,7 @@ copy_counts_once:
     de: "{{ rows|counted('Zeile', 'Zeilen') }} in {{ table|table }} sind die Kopie einer anderen Liste und zählen einmal."
 delivery_waits:
   severity: note
-  about: A delivery is left out because what it refers to is held or excluded.
+  about: A delivery is left out because it refers to a table that has an open error or is excluded.
   text:
     en: "{{ table }} of {{ operator }}{% if year %} for {{ year }}{% endif %} is left out until its {{ referred }} can count."
     de: "{{ table|table }} von {{ operator }}{% if year %} für {{ year }}{% endif %} zählt erst, wenn auch die Tabelle {{ referred|table }} zählt."

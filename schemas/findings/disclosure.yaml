@@ -1,7 +1,7 @@
 # The findings of the disclosure control.
 disclosure_control:
   severity: note
-  about: "`min_operators` is above 1, so the release withholds figures that come from too few operators."
+  about: "`min_operators` is above 1, so the release withholds values that come from too few operators."
   text:
     en: >-
       With min_operators {{ min_operators }}, the release withholds {{ rows|counted("row", "rows") }}.
@@ -23,7 +23,7 @@ uncounted_damages_withheld:
       In Ursachen, Kosten und Anteilen {{ "fehlt" if count == 1 else "fehlen" }} {{ count|counted("Schaden", "Schäden") }} ohne Beitrag zu einer Rate.
       Sie gehören zu wenigen Netzbetreibern und ließen sich durch Subtraktion ermitteln.
   remedy:
-    en: They count again once their operators send the stock that they belong to.
+    en: These damages count again when the operators send the matching stock.
     de: Sie zählen wieder, sobald die Netzbetreiber das zugehörige Mengengerüst liefern.
 damage_counts_withheld:
   severity: note
@@ -62,7 +62,7 @@ unlisted_faults_withheld:
 revision_by_few_operators:
   severity: doubt
   always_stops: true
-  about: The difference between the new release and an earlier one reveals figures of fewer operators than `min_operators`. The release waits for a decision, whatever the setting `review` is.
+  about: The difference between the new release and an earlier one reveals data of fewer operators than `min_operators`. The release waits for a decision, whatever the setting `review` is.
   text:
     en: |-
       {% set topics = {
@@ -71,7 +71,7 @@ revision_by_few_operators:
         "low_voltage": "the customers or interruptions in low voltage", "stock": "the stock with its damages",
         "damages": "the damages", "measure_costs": "the costs of damages", "follow_up_costs": "the follow-up costs",
         "lifetimes": "the lifetimes"} -%}
-      The release for {{ year }} waits for your decision. Whoever also has release {{ version }}{{ ", which this run would publish too," if is_draft }} can subtract the two. That gives these figures or their changes, although min_operators is {{ min_operators }}:
+      The release for {{ year }} waits for your decision. Whoever also has release {{ version }}{{ ", which this run would publish too," if is_draft }} can subtract the two. That reveals these values or their changes, although min_operators is {{ min_operators }}:
       {% for line in other_lines -%}
       - {{ line.operators|listed }}: {{ topics[line.topic] }}{% if line.years %} of {{ line.years }}{% endif %}
       {%- for at in line.places %}{{ " (" if loop.first else "; " }}
@@ -84,8 +84,8 @@ revision_by_few_operators:
       {% endfor -%}
       {% if further_lines %}- and {{ further_lines }} more. In all, this concerns {{ other_operators|listed(100) }}.
       {% endif -%}
-      Accept this if these operators agree, or if nobody outside has release {{ version }}. Or leave it open until more operators have delivered.
-      {%- if other_deliveries %} Or exclude it, which leaves out these new deliveries:
+      Accept this if these operators agree, or if nobody outside has release {{ version }}. Or leave this finding open until more operators have delivered.
+      {%- if other_deliveries %} Or exclude this finding, which leaves out these new deliveries:
       {%- for table, operator, of in other_deliveries %} {{ table }} of {{ operator }}{{ " for " ~ of if of }}{{ "." if loop.last else "," }}{% endfor %}{% endif %}
     de: |-
       {% set topics = {
@@ -122,7 +122,7 @@ revision_not_comparable:
     en: >-
       The release for {{ year }} waits for your decision, because it cannot be compared with release {{ version }}. The file
       private/{{ version }}/record.json, or a file of the archive that it names, is missing or damaged. So it is unknown whether
-      the two releases together reveal figures of fewer than {{ min_operators }} operators.
+      the two releases together reveal data of fewer than {{ min_operators }} operators.
     de: >-
       Die Ausgabe für {{ year }} wartet auf Ihre Entscheidung, weil sie sich nicht mit Ausgabe {{ version }} vergleichen lässt. Die Datei
       private/{{ version }}/record.json oder eine dort genannte Datei des Archivs fehlt oder ist beschädigt. Daher ist unbekannt, ob beide

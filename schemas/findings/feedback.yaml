@@ -15,7 +15,7 @@ file_names_other:
     en: This file names another operator, so it does not count for you.
     de: Diese Datei nennt einen anderen Netzbetreiber und zählt daher nicht für Sie.
   remedy:
-    en: Check the operator's name in its rows, and send it again.
+    en: Check the operator's name in the rows, and send the file again.
     de: Bitte prüfen Sie den Namen des Netzbetreibers in ihren Zeilen, und senden Sie sie erneut.
 shared_file_left_out:
   severity: note

@@ -16,14 +16,14 @@ too_many_bad_rows:
       {{ bad }} von {{ rows }} Zeilen sind fehlerhaft{% if not for_operator %}, mehr als der zulässige Anteil von {{ most_share }}{% endif %}.
       {%- if not for_operator %}{% for example in other_examples %} {{ example }}{% endfor %}{% endif %}
   remedy:
-    en: Fix the rows and send the whole file again.{% if not for_operator %} If you accept it, its good rows count.{% endif %}{% for hint in hints %} {{ hint }}{% endfor %}
+    en: Fix the rows and send the whole file again.{% if not for_operator %} If you accept this finding, the file's good rows count.{% endif %}{% for hint in hints %} {{ hint }}{% endfor %}
     de: Bitte die Zeilen korrigieren und die ganze Datei erneut senden.{% if not for_operator %} Wird sie angenommen, zählen ihre fehlerfreien Zeilen.{% endif %}{% for hint in hints %} {{ hint }}{% endfor %}
 operator_is_running_number:
   severity: error
   kind: wrong_owner
   about: The operator column of a file holds consecutive numbers, one for each row.
   text:
-    en: The operator column holds a running number, so each row would count for an operator of its own.
+    en: The operator column contains consecutive numbers, so each row would count for an operator of its own.
     de: Die Spalte des Netzbetreibers enthält eine laufende Nummer. Jede Zeile würde für einen eigenen Netzbetreiber zählen.
   remedy:
     en: Put the operator's name in that column. Accept this if the numbers really are operators.
@@ -45,7 +45,7 @@ register_notices:
     en: "{{ notices|map(attribute='en')|join(' ') }}"
     de: "{{ notices|map(attribute='de')|join(' ') }}"
   remedy:
-    en: "{% if severity != 'note' %}Correct the file. If it was read as you meant it, accept this finding.{% endif %}"
+    en: "{% if severity != 'note' %}Correct the file. If the file was read as you intended, accept this finding.{% endif %}"
     de: "{% if severity != 'note' %}Bitte korrigieren Sie die Datei. Wurde sie richtig gelesen, nehmen Sie den Befund an.{% endif %}"
 bad_row:
   severity: note

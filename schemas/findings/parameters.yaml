@@ -13,7 +13,7 @@ probability_above_one:
       {{ n|counted("Ereignis", "Ereignisse") }} bei einer Bezugsmenge von {{ exposure }}.
       Die Wahrscheinlichkeit wird mit 1 angegeben.
   remedy:
-    en: Check that the faults which led to them were reported too.
+    en: Check that the faults which led to these events were reported too.
     de: Bitte prüfen Sie, ob auch die auslösenden Fehler gemeldet wurden.
 events_without_subtype:
   severity: note

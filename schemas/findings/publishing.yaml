@@ -18,7 +18,7 @@ setting_without_effect:
   severity: note
   about: A setting has changed, but that has no effect until the next release.
   text:
-    en: "`{{ setting }}` has changed, but no table has. A release never changes, so the setting takes effect with the next one."
+    en: "`{{ setting }}` has changed, but all tables are the same. A release never changes, so the setting takes effect with the next release."
     de: "`{{ setting }}` wurde geändert, aber keine Tabelle. Eine Ausgabe ändert sich nie; die Einstellung wirkt ab der nächsten."
 release_without_data:
   severity: note
@@ -33,5 +33,5 @@ equal_to_retracted:
     en: The tables equal those of the retracted release {{ version }}, and so were not published.
     de: Die Tabellen gleichen denen der zurückgezogenen Ausgabe {{ version }} und wurden daher nicht veröffentlicht.
   remedy:
-    en: Fix the problem for which it was retracted. If the tables are right after all, `kenndaten publish` publishes them again.
+    en: Fix the problem for which that release was retracted. If the tables are right after all, `kenndaten publish` publishes them again.
     de: Bitte beheben Sie den Fehler, wegen dessen sie zurückgezogen wurde. Sind die Tabellen doch richtig, veröffentlicht `kenndaten publish` sie neu.

@@ -38,7 +38,7 @@ cell_holds_error:
   <<: *bad
   about: A cell holds a spreadsheet's error, or a formula without a result.
   text:
-    en: the cell holds a spreadsheet's error, or a formula without a result.
+    en: the cell contains a spreadsheet's error, or a formula without a result.
     de: die Zelle enthält einen Fehlerwert oder eine Formel ohne Ergebnis.
   remedy: {en: Enter a value., de: Bitte einen Wert eintragen.}
 cell_turned_into_date:
@@ -142,7 +142,7 @@ cell_fraction_among_times:
   <<: *bad
   about: There is a fraction in a column of hours and minutes.
   text:
-    en: the other cells hold times such as 1:30, so this may be a part of a day that has lost its time format.
+    en: the other cells contain times such as 1:30, so this may be a part of a day that has lost its time format.
     de: zwischen Zeiten wie 1:30 kann dies ein Tagesbruchteil sein, dem sein Format fehlt.
   remedy:
     en: Write it as hours and minutes, or with its unit.
@@ -159,7 +159,7 @@ row_of_same_key:
       {{ header|quoted }} ab.
   remedy:
     en: >-
-      If they are two things, give each a number or name of its own. If they are one, remove a
+      If the rows are two records, give each its own number or name. If they are one record, remove a
       row{% if not for_operator %}, or list the column under `ignore` in a layout{% endif %}.
     de: >-
       Sind es zwei Dinge, bitte jedem eine eigene Nummer oder Bezeichnung geben; sonst eine Zeile
@@ -184,7 +184,7 @@ row_too_long:
     en: the row has {{ cells }} cells, but the header has {{ width }}.
     de: die Zeile hat {{ cells }} Zellen, die Kopfzeile aber {{ width }}.
   remedy:
-    en: Put quotes around values that hold '{{ separator }}'.
+    en: Put quotes around values that contain '{{ separator }}'.
     de: Bitte Werte, die „{{ separator }}“ enthalten, in Anführungszeichen setzen.
 row_of_further_table:
   <<: *bad
@@ -220,7 +220,7 @@ decimal_mark_open:
       erkennen, ob das Zeichen Dezimalstellen oder Tausender abtrennt.
   remedy:
     en: >-
-      {% if for_operator %}Leave thousands marks out, or save the table as .xlsx.{% else %}Set
+      {% if for_operator %}Leave out the thousands separators, or save the table as .xlsx.{% else %}Set
       `decimal_mark: comma` or `decimal_mark: point` in a layout:{{ lines }}{% endif %}
     de: >-
       {% if for_operator %}Bitte Tausenderzeichen weglassen oder als .xlsx speichern.{% else
@@ -231,8 +231,7 @@ date_order_open:
   about: A file does not show whether the day or the month comes first.
   text:
     en: >-
-      {{ value|quoted }} in the column {{ header|quoted }} is ambiguous: day and month could be
-      either way round, and the file does not show which.
+      {{ value|quoted }} in the column {{ header|quoted }} is ambiguous: day and month could be in either order, and the file does not show which.
     de: >-
       {{ value|quoted }} in der Spalte {{ header|quoted }} ist mehrdeutig: Die Datei lässt nicht
       erkennen, ob der Tag oder der Monat vorn steht.
@@ -247,7 +246,7 @@ placeholders_read_as_blank:
   severity: note
   about: A dash or a similar placeholder was read as a blank.
   text:
-    en: "Entries such as a dash or 'n/a' in {{ header|quoted }} were read as blank: {{ rows|as_rows(count) }}."
+    en: "Entries such as a dash or 'n/a' in the column {{ header|quoted }} were read as blank: {{ rows|as_rows(count) }}."
     de: >-
       Ein Strich, „k. A.“ oder Ähnliches in {{ header|quoted }} wurde als leer gelesen:
       {{ rows|as_rows(count) }}.
@@ -256,7 +255,7 @@ rare_spelling:
   about: Values in a less usual spelling were read.
   text:
     en: >-
-      Values in a less usual spelling were read in {{ header|quoted }}, such as {{ example|quoted }}:
+      Values in a less usual spelling were read in the column {{ header|quoted }}, such as {{ example|quoted }}:
       {{ rows|as_rows(count) }}.
     de: >-
       In {{ header|quoted }} wurde eine seltenere Schreibweise gelesen, etwa {{ example|quoted }}:
@@ -266,7 +265,7 @@ unit_from_format:
   about: Numbers count in the unit that their cell format shows.
   text:
     en: >-
-      The cell format in {{ header|quoted }} shows a unit, as in {{ example|quoted }}, and that unit
+      The cell format in the column {{ header|quoted }} shows a unit, as in {{ example|quoted }}, and that unit
       counts: {{ rows|as_rows(count) }}.
     de: >-
       Das Zellformat in {{ header|quoted }} zeigt eine Einheit, etwa {{ example|quoted }}; diese
@@ -277,7 +276,7 @@ plain_among_units:
   about: A few numbers lack the unit that the cell format gives the rest of their column.
   text:
     en: >-
-      Most cells in {{ header|quoted }} show another unit by their format, but {{ example|quoted }}
+      Most cells in the column {{ header|quoted }} show another unit by their format, but {{ example|quoted }}
       shows none, so it is read in the column's own unit: {{ rows|as_rows(count) }}.
     de: >-
       Die meisten Zellen in {{ header|quoted }} zeigen im Format eine andere Einheit;
@@ -290,7 +289,7 @@ durations_from_time_cells:
   about: Time cells were read as durations, whatever they display.
   text:
     en: >-
-      The time cells in {{ header|quoted }} were read as durations with all their hours, such as
+      The time cells in the column {{ header|quoted }} were read as durations with all their hours, such as
       {{ example|quoted }}: {{ rows|as_rows(count) }}.
     de: >-
       Die Zeitzellen in {{ header|quoted }} wurden als Dauern mit allen Stunden gelesen, etwa
@@ -300,7 +299,7 @@ identifier_with_decimals:
   about: Identifiers such as 17.0 were read as 17.
   text:
     en: >-
-      Identifiers such as {{ example|quoted }} in {{ header|quoted }} were read without their decimals:
+      Identifiers such as {{ example|quoted }} in the column {{ header|quoted }} were read without their decimals:
       {{ rows|as_rows(count) }}.
     de: >-
       Kennungen wie {{ example|quoted }} in {{ header|quoted }} wurden ohne Nachkommastellen
@@ -310,8 +309,7 @@ product_counts:
   about: A list gives customer-minutes or MVA-minutes.
   text:
     en: >-
-      Unavailability is taken from {{ header|quoted }}, read as `{{ column }}`, where that is filled
-      in.
+      Unavailability is taken from the column {{ header|quoted }}, read as `{{ column }}`, in the rows where it is filled in.
     de: >-
       Die Nichtverfügbarkeit folgt aus {{ header|quoted }} (gelesen als `{{ column }}`), soweit dort
       ein Wert steht.
@@ -320,7 +318,7 @@ product_out_of_scale:
   about: Customer-minutes or MVA-minutes differ greatly from the customers or MVA times the duration.
   text:
     en: >-
-      In a typical row, {{ header|quoted }} is {{ share }} times the product of `{{ factor }}` and
+      In a typical row, the column {{ header|quoted }} is {{ share }} times the product of `{{ factor }}` and
       the duration.
     de: >-
       In einer typischen Zeile beträgt {{ header|quoted }} das {{ share }}-Fache von
@@ -333,13 +331,13 @@ unit_converted:
   severity: note
   about: Numbers were converted from the unit that their header or layout states.
   text:
-    en: The numbers in {{ header|quoted }} were converted from {{ unit|quoted }} to {{ wanted }}.
+    en: The numbers in the column {{ header|quoted }} were converted from {{ unit|quoted }} to {{ wanted }}.
     de: Die Zahlen in {{ header|quoted }} wurden von {{ unit|quoted }} in {{ wanted }} umgerechnet.
 cell_units_converted:
   severity: note
   about: Numbers were converted from the unit that their cell or row states.
   text:
-    en: "Values such as {{ example|quoted }} in {{ header|quoted }} were converted from their unit: {{ rows|as_rows(count) }}."
+    en: "Values such as {{ example|quoted }} in the column {{ header|quoted }} were converted from their unit: {{ rows|as_rows(count) }}."
     de: "Werte wie {{ example|quoted }} in {{ header|quoted }} wurden aus ihrer Einheit umgerechnet: {{ rows|as_rows(count) }}."
 length_counts_as_pieces:
   severity: doubt
@@ -347,7 +345,7 @@ length_counts_as_pieces:
   about: Equipment that is counted in pieces has a number in a column of lengths.
   text:
     en: >-
-      The column {{ header|quoted }} holds lengths, but some rows are about equipment that is counted
+      The column {{ header|quoted }} contains lengths, but some rows are about equipment that is counted
       in pieces. Their numbers, such as {{ example|quoted }}, count as pieces: {{ rows|as_rows(count) }}.
     de: >-
       Die Spalte {{ header|quoted }} enthält Längen, doch einige Zeilen betreffen Betriebsmittel, die
@@ -365,7 +363,7 @@ designations_read:
   about: Subtypes were taken from cable designations such as NA2XS2Y.
   text:
     en: >-
-      The subtype was taken from designations such as {{ example|quoted }} in {{ header|quoted }}:
+      The subtype was taken from designations such as {{ example|quoted }} in the column {{ header|quoted }}:
       {{ rows|as_rows(count) }}.
     de: >-
       Der Untertyp wurde aus Kurzzeichen wie {{ example|quoted }} in {{ header|quoted }} bestimmt:
@@ -375,7 +373,7 @@ zeros_read_as_blank:
   about: A date such as 00.00.0000 or 31.12.9999, or the year 0, was read as blank.
   text:
     en: >-
-      Entries such as 0, 00.00.0000 or 31.12.9999 in {{ header|quoted }} were read as blank:
+      Entries such as 0, 00.00.0000 or 31.12.9999 in the column {{ header|quoted }} were read as blank:
       {{ rows|as_rows(count) }}.
     de: >-
       Einträge wie 0, 00.00.0000 oder 31.12.9999 in {{ header|quoted }} wurden als leer gelesen:

@@ -63,10 +63,10 @@ zip_not_unpacked:
   <<: *refusal
   about: A file in a zip is encrypted, or packed by an unusual method.
   text:
-    en: The file {{ name|quoted }} in it is {{ "protected by a password" if is_encrypted else "packed by an unusual method" }}.
+    en: The file {{ name|quoted }} in the zip is {{ "protected by a password" if is_encrypted else "packed by an unusual method" }}.
     de: Die enthaltene Datei {{ name|quoted }} ist {{ "mit einem Kennwort geschützt" if is_encrypted else "mit einem unüblichen Verfahren gepackt" }}.
   remedy:
-    en: Unpack the zip, and deliver the files that it holds.
+    en: Unpack the zip, and deliver the unpacked files.
     de: Bitte das Archiv entpacken und die enthaltenen Dateien liefern.
 workbook_protected:
   <<: *refusal
@@ -78,7 +78,7 @@ workbook_overrun:
   about: Opening a workbook exceeds the limit on memory or time.
   text:
     en: >-
-      Reading this workbook exceeds the limit on memory or time for its size. It is damaged, or
+      Reading this workbook exceeds the limit on memory or time for its size. The workbook is damaged, or
       a cell is far outside the table.
     de: >-
       Das Lesen braucht mehr Speicher oder Zeit, als für eine Arbeitsmappe dieser Größe vorgesehen
@@ -141,7 +141,7 @@ quote_not_closed:
     de: >-
       Ein Anführungszeichen (") wird in seiner Zelle nicht geschlossen. Die folgenden Zeilen lassen
       sich deshalb nicht trennen.
-  remedy: {en: "Remove the mark, or close it.", de: Bitte das Zeichen entfernen oder schließen.}
+  remedy: {en: "Remove the quotation mark, or add the closing one.", de: Bitte das Zeichen entfernen oder schließen.}
 
 encoding_mixed:
   severity: note

@@ -26,7 +26,7 @@ header_incomplete:
       The header is nearest to the table `{{ tables|join("` and `") }}`, but lacks
       {% for choice in lacking %}{% for name, label in choice %}`{{ name }}`{% if label %}
       ({{ label }}){% endif %}{{ "" if loop.last else " or " }}{% endfor %}{{ "" if loop.last else
-      ", " }}{% else %}every column beyond the key{% endfor %}.{% for header, meant in near %} Is
+      ", " }}{% else %}every column except the key{% endfor %}.{% for header, meant in near %} Is
       {{ header|quoted }} meant to be {{ meant|quoted }}?{% endfor %}{% if unknown %} These columns are not known:
       {{ unknown|map("quoted")|listed(12) }}.{% endif %}
     de: >-
@@ -119,7 +119,7 @@ value_without_header:
     en: Column {{ position }} has the value {{ value|quoted }}, but no header.
     de: Spalte {{ position }} enthält {{ value|quoted }}, hat aber keine Überschrift.
   remedy:
-    en: Give it one{% if separator %}, or put quotes around values that hold '{{ separator }}'{% endif %}.
+    en: Give the column a header{% if separator %}, or put quotes around values that contain '{{ separator }}'{% endif %}.
     de: >-
       Bitte eine ergänzen{% if separator %} oder Werte, die „{{ separator }}“ enthalten, in
       Anführungszeichen setzen{% endif %}.
@@ -134,7 +134,7 @@ subfolder_missing:
       Das Layout {{ layout|quoted }} entnimmt `{{ column }}` dem Namen des Unterordners, doch die
       Datei liegt in keinem.
   remedy:
-    en: Move it into a folder named for its {{ column }}, or add that column.
+    en: Move the file into a folder named for its {{ column }}, or add that column.
     de: Bitte in einen so benannten Ordner legen oder die Spalte `{{ column }}` ergänzen.
 
 column_misspelt:
@@ -149,7 +149,7 @@ column_misspelt:
       Die Spalte {{ header|quoted }} ist unbekannt und wurde übersprungen; `{{ column }}` fehlt
       daher in allen Zeilen. Ist {{ meant|quoted }} gemeint?
   remedy:
-    en: If so, rename it.{% if not for_operator %} If not, list it under `ignore` in a layout.{% endif %}
+    en: If so, rename the column.{% if not for_operator %} If not, list it under `ignore` in a layout.{% endif %}
     de: >-
       Dann bitte umbenennen.{% if not for_operator %} Andernfalls in einem Layout unter `ignore`
       aufführen.{% endif %}
@@ -215,7 +215,7 @@ column_for_subfolder:
   severity: note
   about: A layout expects a value in the subfolder's name, but the file is not in a subfolder. A column gives the value instead.
   text:
-    en: The file is in no subfolder, so `{{ column }}` was taken from {{ header|quoted }}.
+    en: The file is in no subfolder, so `{{ column }}` was taken from the column {{ header|quoted }}.
     de: Die Datei liegt in keinem Unterordner; `{{ column }}` stammt deshalb aus {{ header|quoted }}.
 read_as_equipment:
   severity: note

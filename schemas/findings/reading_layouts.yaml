@@ -5,7 +5,7 @@ layout_left_open:
   text:
     en: "The layout {{ layout|quoted }} is not filled in: {{ keys|listed(20) }}."
     de: "Das Layout {{ layout|quoted }} ist noch nicht ausgefüllt: {{ keys|listed(20) }}."
-  remedy: {en: Replace each TODO in it., de: Bitte darin jedes TODO ersetzen.}
+  remedy: {en: Replace each TODO in the layout., de: Bitte darin jedes TODO ersetzen.}
 selection_column_missing:
   <<: *refusal
   about: A layout selects, counts or fills rows by a column that the file lacks.
@@ -30,7 +30,7 @@ no_rows_kept:
   text:
     en: >-
       `{{ key|default("keep_rows") }}` names {{ wanted|map("quoted")|join(" or ") }} for the column
-      {{ header|quoted }}, and so leaves no row. The column holds only {{ found|map("quoted")|listed }}.
+      {{ header|quoted }}, and so leaves no row. The column contains only {{ found|map("quoted")|listed }}.
     de: >-
       `{{ key|default("keep_rows") }}` nennt für die Spalte {{ header|quoted }}
       {{ wanted|map("quoted")|join(" oder ") }} und lässt so keine Zeile übrig. Die Spalte enthält nur
@@ -43,8 +43,7 @@ rows_not_kept:
   about: A layout's `keep_rows` or `drop_rows` left rows out.
   text:
     en: >-
-      `{{ key|default("keep_rows") }}` left out {{ count|counted("row", "rows") }} in which
-      {{ header|quoted }} is {{ found|map("quoted")|listed(12) }}.
+      `{{ key|default("keep_rows") }}` left out {{ count|counted("row", "rows") }} in which the column {{ header|quoted }} is {{ found|map("quoted")|listed(12) }}.
     de: >-
       `{{ key|default("keep_rows") }}` hat {{ count|counted("Zeile", "Zeilen") }} ausgelassen, bei denen in
       {{ header|quoted }} {{ found|map("quoted")|listed(12) }} steht.
@@ -52,7 +51,7 @@ earlier_versions_left_out:
   severity: note
   about: A layout's `keep_latest` left out the earlier versions of records.
   text:
-    en: "`keep_latest` left out the rows that have a later version in {{ header|quoted }}: {{ rows|as_rows(count) }}."
+    en: "`keep_latest` left out the rows that have a later version in the column {{ header|quoted }}: {{ rows|as_rows(count) }}."
     de: "`keep_latest` hat die Zeilen ausgelassen, zu denen {{ header|quoted }} eine spätere Version nennt: {{ rows|as_rows(count) }}."
 rows_counted:
   severity: note
@@ -65,7 +64,7 @@ blank_under_layout:
   about: A layout reads the file, and a required column has blank cells.
   text:
     en: >-
-      {{ header|quoted }} gives the required column `{{ column }}`, but is blank in {{ rows|as_rows(count) }}.{% if
+      The column {{ header|quoted }} gives the required column `{{ column }}`, but is blank in {{ rows|as_rows(count) }}.{% if
       not for_operator %} In the layout, `if_blank` can give these cells a value, or `fill_down` that of the row
       above.{% endif %}
     de: >-
@@ -101,7 +100,7 @@ megawatts_left_out:
   about: Rows give their power in MW, which adds nothing to an index of MVA.
   text:
     en: >-
-      The power is in MW at this level, and so adds 0 to the indices by MVA:
+      The power is in MW at this voltage level, and so adds 0 to the indices by MVA:
       {{ rows|as_rows(count) }}.
     de: >-
       Die Leistung ist in dieser Ebene in MW angegeben und geht mit 0 in die Kennzahlen nach MVA
@@ -113,8 +112,7 @@ hint_swapped_columns:
   about: The rows would be valid if two columns were swapped.
   text:
     en: >-
-      The values under {{ first|quoted }} and {{ second|quoted }} would fit under each other's
-      header. Are the two columns swapped?
+      The values in the columns {{ first|quoted }} and {{ second|quoted }} would each fit in the other column. Are the two columns swapped?
     de: >-
       Die Werte unter {{ first|quoted }} und {{ second|quoted }} passen jeweils zur anderen
       Überschrift. Sind die beiden Spalten vertauscht?
@@ -123,7 +121,7 @@ hint_if_blank:
   about: A required column is often blank, and `if_blank` could say what that means.
   text:
     en: >-
-      {{ header|quoted }} is blank in {{ count|counted("row", "rows") }}. {% if for_operator %}Fill
+      The column {{ header|quoted }} is blank in {{ count|counted("row", "rows") }}. {% if for_operator %}Fill
       in each cell.{% else %}If a blank means the value of the row above, list the column under `fill_down`
       in a layout. If it means one fixed value, state that with `if_blank`. {{ paste }}{% endif %}
     de: >-
@@ -138,7 +136,7 @@ hint_fill_down:
     en: >-
       As in a pivot table, {{ headers|map("quoted")|listed }} seem to be filled in only in the first row of each
       group. {% if for_operator %}Repeat the labels in each row.{% else %}With `fill_down`, a blank takes the
-      value of the row above; with `if_blank`, it takes a fixed one. {{ paste }}{% endif %}
+      value of the row above; with `if_blank`, it takes a fixed value. {{ paste }}{% endif %}
     de: >-
       Wie in einer Pivot-Tabelle sind {{ headers|map("quoted")|listed }} offenbar nur in der ersten Zeile jeder
       Gruppe ausgefüllt. {% if for_operator %}Bitte die Beschriftungen in jeder Zeile wiederholen.{% else %}Mit
@@ -149,7 +147,7 @@ hint_format:
   about: Times are written in a way that `format` could state.
   text:
     en: >-
-      {{ header|quoted }} holds {{ {1: "seconds since 1970", 1000: "milliseconds since 1970"}.get(
+      The column {{ header|quoted }} contains {{ {1: "seconds since 1970", 1000: "milliseconds since 1970"}.get(
       ticks, "times in an unknown spelling") }}, such as {{ example|quoted }}. {% if for_operator
       %}Export them as dates with a time.{% else %}State that with `format` in a layout. {{ paste }}{% endif %}
     de: >-
@@ -161,7 +159,7 @@ hint_clock:
   about: Durations may be hours and minutes or minutes and seconds, which `format` could state.
   text:
     en: >-
-      {{ header|quoted }} holds durations such as {{ example|quoted }}. {% if for_operator %}Put
+      The column {{ header|quoted }} contains durations such as {{ example|quoted }}. {% if for_operator %}Put
       [h:mm] or [mm:ss] in the header.{% else %}State with `format` in a layout whether that is h:mm or mm:ss.
       {{ paste }}{% endif %}
     de: >-
@@ -173,7 +171,7 @@ hint_codes:
   about: A column has words of its own, which `codes` could translate.
   text:
     en: >-
-      {{ header|quoted }} has words that are not known: {{ texts|map("quoted")|listed }}. The known words are
+      The column {{ header|quoted }} has words that are not known: {{ texts|map("quoted")|listed }}. The known words are
       {{ known|listed(30) }}.{% if not for_operator %} Translate them with `codes` in a layout. {{ paste }}{% endif %}
     de: >-
       {{ header|quoted }} enthält eigene Bezeichnungen: {{ texts|map("quoted")|listed }}. Zulässig
@@ -183,7 +181,7 @@ hint_missing:
   about: A column repeats a placeholder, which `missing` could make a blank.
   text:
     en: >-
-      {{ header|quoted }} often holds {{ texts|map("quoted")|listed }}. If that means no value,
+      The column {{ header|quoted }} often contains {{ texts|map("quoted")|listed }}. If that means no value,
       {% if for_operator %}leave the cells blank.{% else %}list it under `missing` in a layout. {{ paste }}{% endif %}
     de: >-
       {{ header|quoted }} enthält oft {{ texts|map("quoted")|listed }}. Bedeutet das „kein Wert“,
@@ -194,8 +192,8 @@ hint_unit:
   about: Most values of a column are too large for its unit.
   text:
     en: >-
-      Most values under {{ header|quoted }} are too large for {{ wanted }}. If they are in another
-      unit, {% if for_operator %}put it in the header, in brackets.{% else %}state it with `unit` in a layout.
+      Most values in the column {{ header|quoted }} are too large for {{ wanted }}. If they are in another
+      unit, {% if for_operator %}put that unit in the header, in brackets.{% else %}state that unit with `unit` in a layout.
       {{ paste }}{% endif %}
     de: >-
       Die meisten Werte unter {{ header|quoted }} sind zu groß für {{ wanted }}. Gilt eine andere

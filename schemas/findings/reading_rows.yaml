@@ -114,7 +114,7 @@ amount_may_be_total:
     en: "A row is as large as the other rows of the same stock or interruption together, and counts in addition to them: {{ rows|as_rows(count) }}."
     de: "Eine Zeile ist so groß wie die übrigen desselben Bestands oder derselben Unterbrechung zusammen, und zählt neben ihnen mit: {{ rows|as_rows(count) }}."
   remedy:
-    en: If it is their total, remove the row.
+    en: If this row is the total of the others, remove it.
     de: Falls es eine Summenzeile ist, bitte entfernen.
 amounts_in_two_files:
   severity: doubt
@@ -128,7 +128,7 @@ amounts_in_two_files:
       Eine andere Datei nennt dieselben Mengen; sie zählen einmal, obwohl die Zeilen in einer
       übersprungenen Spalte ({{ headers|map("quoted")|listed }}) abweichen: {{ rows|as_rows(count) }}.
   remedy:
-    en: If they are parts of the stock, put them in one file, where they are added up.
+    en: If the rows are different parts of the stock, put them in one file, where they are added up.
     de: Sind es Teile des Bestands, bitte in einer Datei melden; dort werden sie addiert.
 locations_numbered:
   severity: note

@@ -1,14 +1,14 @@
-# What was skipped, but may change a figure. Whoever cannot write a layout (`for_operator`) is told
+# What was skipped, but may change a result. Whoever cannot write a layout (`for_operator`) is told
 # how to correct the file itself.
 file_may_hold_delivery:
   severity: doubt
   kind: lost
-  about: A file of a type that cannot be read, such as a mail or a .dbf, may hold a delivery.
+  about: A file of a type that cannot be read, such as a mail or a .dbf, may contain a delivery.
   text:
-    en: This type of file cannot be read, so {{ sheet or file }} was skipped. It may hold a delivery.
+    en: This type of file cannot be read, so {{ sheet or file }} was skipped. It may contain a delivery.
     de: Dieser Dateityp kann nicht gelesen werden, daher wurde {{ sheet or file }} übersprungen. Die Datei kann eine Meldung enthalten.
   remedy:
-    en: If it holds a table, save that as CSV or .xlsx. Otherwise remove the file.
+    en: If it contains a table, save that as CSV or .xlsx. Otherwise remove the file.
     de: Enthält sie eine Tabelle, speichern Sie diese bitte als CSV oder .xlsx. Andernfalls entfernen Sie die Datei.
 sheet_may_hold_delivery:
   severity: doubt
@@ -19,7 +19,7 @@ sheet_may_hold_delivery:
     de: Dieses Blatt wurde übersprungen, weil seine Kopfzeile unbekannt ist. Seine Zeilen sehen aber wie Datensätze aus. {{ cause }}
   remedy:
     en: >-
-      If they should count, use the template's column names.{% if not for_operator %} If not, list
+      If these rows should count, use the template's column names.{% if not for_operator %} If not, list
       {{ name|quoted }} under `ignore` in a layout.{% endif %}
     de: >-
       Sollen sie zählen, verwenden Sie bitte die Spaltennamen der Vorlage.{% if not for_operator %}
@@ -29,7 +29,7 @@ hidden_sheet_has_records:
   kind: lost
   about: A hidden sheet was skipped, but it has a known header and records.
   text:
-    en: This sheet was skipped because it is hidden, but it holds records of a known table.
+    en: This sheet was skipped because it is hidden, but it contains records of a known table.
     de: Dieses Blatt wurde übersprungen, weil es ausgeblendet ist. Es enthält aber Datensätze einer bekannten Tabelle.
   remedy:
     en: >-
@@ -44,8 +44,7 @@ labels_left_blank:
   about: An optional label seems to be given only in the first row of each group, as in a pivot table.
   text:
     en: >-
-      {{ header|quoted }} seems to be filled only in the first row of each group, as in a pivot table. It is read
-      as blank in {{ rows|as_rows(count) }}.
+      The column {{ header|quoted }} seems to be filled only in the first row of each group, as in a pivot table. The column is read as blank in {{ rows|as_rows(count) }}.
     de: >-
       {{ header|quoted }} ist offenbar nur in der ersten Zeile jeder Gruppe gefüllt, wie in einer Pivot-Tabelle.
       Die übrigen Zellen gelten als leer: {{ rows|as_rows(count) }}.
@@ -71,7 +70,7 @@ rows_may_be_withdrawn:
   text:
     en: >-
       The skipped column {{ header|quoted if header else position }} says {{ texts|map("quoted")|listed }} in
-      {{ rows|as_rows(count) }}. Such rows are perhaps not meant to count, but they do.
+      {{ rows|as_rows(count) }}. These rows count, although that may not be intended.
     de: >-
       In der übersprungenen Spalte {{ header|quoted if header else position }} steht
       {{ texts|map("quoted")|listed }} ({{ rows|as_rows(count) }}). Solche Zeilen sollen vielleicht nicht
@@ -103,8 +102,8 @@ column_of_units:
   about: A skipped column holds units that differ from the one in which the numbers are read.
   text:
     en: >-
-      The skipped column {{ header|quoted if header else position }} holds units such as
-      {{ texts|map("quoted")|listed }} in {{ rows|as_rows(count) }}. But all numbers in {{ measure|quoted }}
+      The skipped column {{ header|quoted if header else position }} contains units such as
+      {{ texts|map("quoted")|listed }} in {{ rows|as_rows(count) }}. But all numbers in the column {{ measure|quoted }}
       are read {{ "in " ~ unit if unit else "as they are" }}.
     de: >-
       Die übersprungene Spalte {{ header|quoted if header else position }} enthält Einheiten wie
@@ -112,7 +111,7 @@ column_of_units:
       aber {{ "in " ~ unit if unit else "unverändert" }} gelesen.
   remedy:
     en: >-
-      If the units belong to these numbers, {% if for_operator or not setting %}name their column 'unit' and
+      If the units belong to these numbers, {% if for_operator or not setting %}name the units' column 'unit' and
       put it directly after the numbers.{% else %}add `{{ setting }}` to the table in a layout. If not, list the
       column under `ignore`.{% endif %}
     de: >-
@@ -125,7 +124,7 @@ column_of_counts:
   about: A skipped column seems to say how many records each row stands for.
   text:
     en: >-
-      The skipped column {{ header|quoted }} holds counts such as {{ texts|map("quoted")|listed }} in
+      The skipped column {{ header|quoted }} contains counts such as {{ texts|map("quoted")|listed }} in
       {{ rows|as_rows(count) }}. But each row counts once.
     de: >-
       Die übersprungene Spalte {{ header|quoted }} enthält Anzahlen wie {{ texts|map("quoted")|listed }}
@@ -163,7 +162,7 @@ column_of_a_year:
   kind: lost
   about: A skipped column of numbers has a year as its header. Or it is for an unknown year, next to columns of years.
   text:
-    en: The skipped column {{ header|quoted }} seems to hold the numbers of one year or period. They do not count.
+    en: The skipped column {{ header|quoted }} seems to contain the numbers of one year or period. These numbers do not count.
     de: Die übersprungene Spalte {{ header|quoted }} enthält offenbar die Zahlen eines Jahres oder Zeitraums. Sie zählen nicht.
   remedy:
     en: >-
@@ -180,7 +179,7 @@ unit_outside_table:
   about: A title, footnote or cover sheet states another unit than the one in which a column is read.
   text:
     en: >-
-      A title or note says {{ text|quoted }}. But the numbers in {{ measure|quoted }} are read
+      A title or note says {{ text|quoted }}. But the numbers in the column {{ measure|quoted }} are read
       {{ "in " ~ unit if unit else "as they are" }}.
     de: >-
       Ein Titel oder eine Anmerkung lautet {{ text|quoted }}. Die Zahlen in {{ measure|quoted }} werden aber
@@ -197,7 +196,7 @@ remark_on_withdrawn_rows:
   kind: counted_twice
   about: A title, heading or footnote mentions cancelled rows, but all rows count.
   text:
-    en: A title or note says {{ text|quoted }}. The rows that it is about count like all others.
+    en: A title or note says {{ text|quoted }}. But the rows that this text mentions count like all others.
     de: Ein Titel oder eine Anmerkung lautet {{ text|quoted }}. Die betroffenen Zeilen zählen wie alle anderen.
   remedy:
     en: If they should not count, remove them{% if not for_operator %}, or use `drop_rows` in a layout{% endif %}.
@@ -220,7 +219,7 @@ cells_struck_through:
   about: Text that is struck through was left out of its cell, and the rest of the row counts.
   text:
     en: >-
-      Text that is struck through in {{ header|quoted }} was left out, and the rest of the row was read:
+      Text that is struck through in the column {{ header|quoted }} was left out, and the rest of the row was read:
       {{ rows|as_rows(count) }}.
     de: >-
       Durchgestrichener Text in {{ header|quoted }} wurde ausgelassen, der Rest der Zeile gelesen:
@@ -233,7 +232,7 @@ raised_text:
   about: Cells have raised text, such as a footnote mark.
   text:
     en: >-
-      Cells such as {{ example|quoted }} in {{ header|quoted }} have raised text. A single raised sign at the
+      Cells such as {{ example|quoted }} in the column {{ header|quoted }} have raised text. A single raised sign at the
       end is taken for a footnote mark and left out: {{ rows|as_rows(count) }}.
     de: >-
       Zellen wie {{ example|quoted }} in {{ header|quoted }} enthalten hochgestellten Text. Ein einzelnes

@@ -4,7 +4,7 @@ days_from_1904:
   about: A workbook counts its days from 1904.
   text:
     en: >-
-      The workbook counts its days from 1904, and so do day numbers such as {{ example|quoted }} in
+      The workbook counts its days from 1904, and so do day numbers such as {{ example|quoted }} in the column
       {{ header|quoted }}: {{ rows|as_rows(count) }}.
     de: >-
       Die Arbeitsmappe zählt die Tage ab 1904; das gilt auch für Tageszahlen wie
@@ -38,7 +38,7 @@ day_and_time_joined:
   about: Times of day were put on the day of their row.
   text:
     en: >-
-      Times such as {{ example|quoted }} in {{ header|quoted }} were joined with the date of their row:
+      Times such as {{ example|quoted }} in the column {{ header|quoted }} were joined with the date of their row:
       {{ rows|as_rows(count) }}.
     de: >-
       Uhrzeiten wie {{ example|quoted }} in {{ header|quoted }} gelten für den Tag ihrer Zeile:
@@ -58,7 +58,7 @@ zone_applied:
   about: Times state their zone.
   text:
     en: >-
-      Times in {{ header|quoted }}, such as {{ example|quoted }}, count in their stated zone:
+      Times in the column {{ header|quoted }}, such as {{ example|quoted }}, count in their stated zone:
       {{ rows|as_rows(count) }}.
     de: >-
       Zeiten in {{ header|quoted }}, etwa {{ example|quoted }}, zählen in der angegebenen Zeitzone:
@@ -68,7 +68,7 @@ start_without_time:
   about: A start lacks its time of day, and no duration depends on it.
   text:
     en: >-
-      Unlike other rows, {{ example|quoted }} in {{ header|quoted }} has no time of day. Only its
+      Unlike other rows, {{ example|quoted }} in the column {{ header|quoted }} has no time of day. Only its
       day is known: {{ rows|as_rows(count) }}.
     de: >-
       Anders als in anderen Zeilen fehlt bei {{ example|quoted }} in {{ header|quoted }} die
@@ -78,7 +78,7 @@ end_without_time:
   about: An end lacks its time of day, and the stated duration counts.
   text:
     en: >-
-      Unlike other rows, {{ example|quoted }} in {{ header|quoted }} has no time of day. The end
+      Unlike other rows, {{ example|quoted }} in the column {{ header|quoted }} has no time of day. The end
       follows from the duration: {{ rows|as_rows(count) }}.
     de: >-
       Anders als in anderen Zeilen fehlt bei {{ example|quoted }} in {{ header|quoted }} die
@@ -88,7 +88,7 @@ read_as_midnight:
   about: A duration depends on a cell that may mean midnight or a missing time.
   text:
     en: >-
-      {{ example|quoted }} in {{ header|quoted }} was read as midnight. If the time of day is missing
+      {{ example|quoted }} in the column {{ header|quoted }} was read as midnight. If the time of day is missing
       there, the duration is wrong: {{ rows|as_rows(count) }}.
     de: >-
       {{ example|quoted }} in {{ header|quoted }} wurde als Mitternacht gelesen. Fehlt dort die
@@ -109,14 +109,14 @@ outage_from_end:
   severity: note
   about: A list of disturbances gives an end, from which the outage time follows.
   text:
-    en: Where no outage time is given, it is the time from the start to {{ header|quoted }}.
+    en: Where no outage time is given, it is the time from the start to the end in the column {{ header|quoted }}.
     de: Wo keine Ausfalldauer angegeben ist, gilt die Zeit vom Beginn bis {{ header|quoted }}.
 years_from_dates:
   severity: note
   about: A column of years holds dates or months.
   text:
     en: >-
-      Only the year was taken from dates such as {{ example|quoted }} in {{ header|quoted }}:
+      Only the year was taken from dates such as {{ example|quoted }} in the column {{ header|quoted }}:
       {{ rows|as_rows(count) }}.
     de: >-
       Von Datumsangaben wie {{ example|quoted }} in {{ header|quoted }} zählt nur das Jahr:
@@ -126,7 +126,7 @@ years_from_spans:
   about: A span such as 1970-1979 gave the first and the last year.
   text:
     en: >-
-      Spans such as {{ example|quoted }} in {{ header|quoted }} give the first and the last year:
+      Spans such as {{ example|quoted }} in the column {{ header|quoted }} give the first and the last year:
       {{ rows|as_rows(count) }}.
     de: >-
       Zeiträume wie {{ example|quoted }} in {{ header|quoted }} liefern das erste und das letzte Jahr:
@@ -136,7 +136,7 @@ middle_of_spans:
   about: A span of build years counts as its middle year.
   text:
     en: >-
-      Spans such as {{ example|quoted }} in {{ header|quoted }} count as their middle year:
+      Spans such as {{ example|quoted }} in the column {{ header|quoted }} count as their middle year:
       {{ rows|as_rows(count) }}.
     de: >-
       Bei Zeiträumen wie {{ example|quoted }} in {{ header|quoted }} zählt das mittlere Jahr:
@@ -147,7 +147,7 @@ century_assumed:
   about: A year of two digits was read as 2030 to 2049, but may be 1930 to 1949.
   text:
     en: >-
-      Dates such as {{ example|quoted }} in {{ header|quoted }} do not show their century. They were
+      Dates such as {{ example|quoted }} in the column {{ header|quoted }} do not show their century. They were
       read as 2030 to 2049: {{ rows|as_rows(count) }}.
     de: >-
       Bei Datumsangaben wie {{ example|quoted }} in {{ header|quoted }} fehlt das Jahrhundert. Sie
@@ -158,7 +158,7 @@ dates_in_one_second:
   about: Many events have the same date and time, other than midnight.
   text:
     en: >-
-      {{ count }} rows have the same date and time in {{ header|quoted }}, {{ example|quoted }}:
+      {{ count }} rows have the same date and time in the column {{ header|quoted }}, {{ example|quoted }}:
       {{ rows|as_rows(count) }}. This looks like the second in which they were loaded into a database.
     de: >-
       {{ count }} Zeilen haben in {{ header|quoted }} denselben Zeitpunkt {{ example|quoted }}:
