@@ -85,7 +85,7 @@ def test_undated_xlpe_damages_are_shared_between_generations_as_the_dated_ones_a
 @pytest.mark.parametrize(("undated", "warns"), [(1, False), (2, True)])
 def test_undated_damages_above_a_tenth_bring_a_note(undated, warns):
     fitted = fit([{}] * 9 + [UNDATED] * undated, [{}])
-    assert ("If mainly old assets are undated" in notes(fitted)) == warns
+    assert ("If mainly old assets lack a build year" in notes(fitted)) == warns
     assert fitted.quality[["measure", "count"]].to_numpy().tolist() == [["no_build_year", undated]]
 
 

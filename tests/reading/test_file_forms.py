@@ -324,7 +324,7 @@ def test_no_stock_of_an_open_or_unknown_build_year_is_lost_in_silence(read):
     header = "operator;subsystem;location;observed_from;observed_to;vor 1970;1975;unbekannt"
     found = read([header, "N;cable;cable;2020;2024;7;40;65"])
     assert [text for _, _, text, _ in found.unread] == ["vor 1970"]
-    assert "column 'unbekannt' seems to hold" in found.notices
+    assert "column 'unbekannt' seems to contain" in found.notices
 
 
 def test_a_lone_quotation_mark_may_stand_in_a_row_without_its_last_tabs(read):

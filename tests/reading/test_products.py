@@ -85,7 +85,9 @@ def test_the_regulators_list_gives_customers_at_low_voltage_mva_at_medium_and_no
     assert (found["mva"], found["mva_minutes"]) == ([None, 3.13, 0], [None, 137.8, 0])
     assert found["planned"] == [False, True, False]
     assert found["cause"] == ["other_third_party", "other", "feedback"]
-    assert "in MW at this level, and so adds 0 to the indices by MVA: row 4" in found.notices
+    assert (
+        "in MW at this voltage level, and so adds 0 to the indices by MVA: row 4" in found.notices
+    )
 
 
 def test_in_no_subfolder_the_regulators_number_is_the_operator(read):
@@ -94,4 +96,4 @@ def test_in_no_subfolder_the_regulators_number_is_the_operator(read):
 
 
 def test_a_running_number_is_never_the_operator(read):
-    assert "Move it into a folder" in read([BNETZA.replace("lft", "lfd"), LIST[1]]).refusal
+    assert "Move the file into a folder" in read([BNETZA.replace("lft", "lfd"), LIST[1]]).refusal

@@ -129,7 +129,7 @@ def test_a_last_name_without_its_figures_is_refused_and_not_taken_for_a_note(tmp
 
 def test_a_filled_cell_without_a_header_is_refused(table):
     with pytest.raises(
-        KenndatenError, match=r"row 3: Column 4 has the value 'control'.*Give it one"
+        KenndatenError, match=r"row 3: Column 4 has the value 'control'.*Give the column a header"
     ):
         table("part;form;maker;", "A;cable;drive;", "B;cable;drive;control")
 
@@ -141,7 +141,7 @@ def test_a_running_number_in_front_needs_no_header(table):
 @pytest.mark.parametrize(
     ("lines", "remedy"),
     [
-        (["part;length_km", "A;1.200"], "Leave thousands marks out"),
+        (["part;length_km", "A;1.200"], "Leave out the thousands separators"),
         (["form;length_km", "cable;1"], "Add or rename columns."),
         (["Name;Weg", "A;1"], "The columns are part, kind, form, maker, length_km."),
         (["part;length [kV]", "A;1"], "correct the header."),

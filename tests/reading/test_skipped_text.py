@@ -306,7 +306,7 @@ def test_a_studys_table_gets_the_same_doubts_without_advice_on_layouts(tmp_path)
     _, notices = read_table(
         tmp_path / "repairs.csv", load_tables("studies/breakers/input")["repairs"]
     )
-    assert "'Anzahl' holds counts" in notices[0]
+    assert "'Anzahl' contains counts" in notices[0]
     assert notices[1].startswith("Please check repairs.csv")
     assert "layout" not in " ".join(notices)
 

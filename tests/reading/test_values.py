@@ -235,7 +235,7 @@ def test_an_identifier_that_excel_rounded_is_unread(read):
 def test_a_dash_in_an_optional_column_is_blank_and_named(read):
     found = read(interruptions(network=["-"], mva=["n/a"]))
     assert (found.clean("network"), found["mva"]) == ([""], [None])
-    assert "in 'mva' were read as blank: row 2" in found.notices
+    assert "in the column 'mva' were read as blank: row 2" in found.notices
 
 
 def test_a_blank_takes_the_default_but_an_unread_cell_does_not(read):

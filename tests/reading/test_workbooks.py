@@ -44,7 +44,9 @@ def test_each_sheet_with_a_table_is_read_and_the_others_are_named(office):
     ]
     notices = " ".join(map(str, office.findings))
     assert "sheet Deckblatt: The sheet was skipped" in notices
-    assert "sheet Alt: This sheet was skipped because it is hidden, but it holds records" in notices
+    assert (
+        "sheet Alt: This sheet was skipped because it is hidden, but it contains records" in notices
+    )
 
 
 def test_cells_are_read_as_the_user_sees_them(office):
