@@ -80,7 +80,8 @@ class Parameter:
     def planning_rate_per_a(self, *, plain: bool = False) -> float | None:
         """Return the rate for a simulation, from the table `planning`.
 
-        With `plain`, return the events of the whole window divided by its exposure.
+        With `plain`, return the mean of the release's years: events divided by km-years or
+        piece-years.
         """
         if plain:
             return self.rate_per_a

@@ -55,7 +55,7 @@ def _name_as_delivered(path: Path) -> dict[str, Path]:
 
 
 def make_printable(name: str) -> str:
-    """Escape the bytes of a file name that are not valid Unicode, so that it can be written."""
+    """Return a file name as valid text. A byte that is not UTF-8 is shown by its hex code."""
     return os.fsencode(name).decode("utf-8", errors="backslashreplace")
 
 

@@ -134,7 +134,7 @@ subfolder_missing:
       Das Layout {{ layout|quoted }} entnimmt `{{ column }}` dem Namen des Unterordners, doch die
       Datei liegt in keinem.
   remedy:
-    en: Move the file into a folder named for its {{ column }}, or add that column.
+    en: Move the file into a folder whose name is the value of `{{ column }}`, or add that column.
     de: Bitte in einen so benannten Ordner legen oder die Spalte `{{ column }}` ergänzen.
 
 column_misspelt:

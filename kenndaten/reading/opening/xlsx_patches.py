@@ -41,7 +41,11 @@ _WHOLE = rb"\d+(?:\.0*)?"
 
 
 def patch_xlsx(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], datetime, bool]:
-    """Return the patched members of the zip, the workbook's day 0, and whether dates show times."""
+    """Return three things about an xlsx file, which is a zip of XML files.
+
+    They are the XML files that had to be changed, the date from which the workbook counts its
+    days, and whether any date format shows the time of day.
+    """
     formats = _read_formats_of_styles(_read_member(archive, "/styles.xml"))
     workbook = _read_member(archive, "/workbook.xml")
     day_zero = DAY_ZERO_OF_1904 if re.search(rb'date1904="(?:1|true)"', workbook) else DAY_ZERO

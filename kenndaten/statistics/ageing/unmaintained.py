@@ -44,10 +44,10 @@ def build_unmaintained_curves(
 
 
 def _approximate_sum(terms: list[tuple[Curve, AgeingEvidence]]) -> Curve:
-    """Return the curve that gives one asset the same number of damages, at the same mean age.
+    """Replace a sum of exponential curves by a single one.
 
-    Both are taken over its life from age 5 to the oldest observed age. The bounds of b follow from
-    the bounds of that mean age, by the delta method.
+    From age 5 to the oldest observed age, it gives as many damages as the sum, at the same mean
+    age. The bounds of its slope b follow from those of that mean age, by the delta method.
     """
     oldest = max(stream.dated.exposure.age.max() for _, stream in terms)
     ages = np.arange(FROM_AGE_A, oldest + 1)

@@ -137,8 +137,9 @@ def _negative_binomial(n: np.ndarray, mean: np.ndarray, variance: np.ndarray) ->
 
 
 def _pseudo_likelihood(n: np.ndarray, mean: np.ndarray, variance: np.ndarray) -> np.ndarray:
-    """Return the log-likelihood of a normal distribution with the same variance (Carroll and
-    Ruppert 1982).
+    """Return the log-likelihood of the counts `n`, as if they were normally distributed.
+
+    Each has the variance mean + variance·mean² (Carroll and Ruppert 1982).
     """
     of_counts = mean * (1 + variance * mean)
     terms = np.log(np.where(mean > 0, of_counts, 1)) + ratio((n - mean) ** 2, of_counts, 0)
