@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 DESCRIPTOR = "datapackage.json"
 _VERSION = re.compile(r"\d{4}\.[1-9]\d*")
 

@@ -12,7 +12,7 @@ from kenndaten.statistics.method import Method
 from kenndaten.workspace.folder import SETTINGS_NAME, Workspace
 from kenndaten.yaml_input import StrictModel, parse_yaml, read_yaml
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 DEFAULT_RECLASSIFICATION = FOLDER / "reclassification.yaml"
 # These settings name operators or machines, or change no figure, so a release omits them.
 _UNPUBLISHED = {"operator_aliases", "dask", "trust_prefect_server", "review", "notify"}

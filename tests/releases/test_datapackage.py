@@ -28,7 +28,7 @@ def release(request):
 
 def test_the_descriptor_declares_version_2_and_uses_only_its_terms(release):
     assert release.descriptor["$schema"] == "https://datapackage.org/profiles/2.0/datapackage.json"
-    assert release.descriptor["kenndaten"]["format_version"] == 2
+    assert release.descriptor["kenndaten"]["format_version"] == 3
     for resource in release.descriptor["resources"]:
         assert resource.get("type") == ("table" if "schema" in resource else None)
         assert "csv" not in resource.get("dialect", {})

@@ -52,7 +52,13 @@ def format_2(folder):
     return folder
 
 
-WRITERS = {1: format_1, 2: format_2}
+def format_3(folder):
+    """Its new tables, such as `planning`, may be absent."""
+    edited(format_2(folder) / "datapackage.json", b'"format_version": 2', b'"format_version": 3')
+    return folder
+
+
+WRITERS = {1: format_1, 2: format_2, 3: format_3}
 
 
 def edited(path, old, new):
