@@ -57,7 +57,7 @@ rows_counted:
   severity: note
   about: By a layout's `count`, each row stands for several records.
   text:
-    en: The column {{ header|quoted }} makes {{ records }} records of {{ rows|counted("row", "rows") }}.
+    en: The column {{ header|quoted }} gives a count, which turns {{ rows|counted("row", "rows") }} into {{ records }} records.
     de: Die Spalte {{ header|quoted }} macht aus {{ rows|counted("Zeile", "Zeilen") }} {{ records }} Datensätze.
 blank_under_layout:
   severity: note

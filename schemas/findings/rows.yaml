@@ -115,7 +115,7 @@ date_after_damage:
 refurbished_before_build_year:
   severity: note
   about: A refurbishment is dated before the build year.
-  text: {en: this is before the build year., de: das liegt vor dem Baujahr.}
+  text: {en: the refurbishment is before the build year., de: die Sanierung liegt vor dem Baujahr.}
   remedy: *correct_one
 disturbance_without_effect:
   severity: note

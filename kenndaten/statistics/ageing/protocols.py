@@ -96,8 +96,9 @@ class Stream:
 def build_item_streams(
     damages: Columns, stock: Columns, dated_stock: Columns, *, is_cable: bool
 ) -> dict[str, Stream]:
-    """Return an item's streams, from its rows of `damages_by_age`, `stock_by_age` and
-    `stock_by_build_year`.
+    """Split one kind of equipment's damages into those with and without a disturbance.
+
+    The arguments are its rows of `damages_by_age`, `stock_by_age` and `stock_by_build_year`.
     """
     of_stream = {WITH: damages["stream"] != WITHOUT}
     for name in (*FAILURE_MODELS, *([THIRD_PARTY] if is_cable else [])):
