@@ -12,6 +12,7 @@ from tools.write_reference import FOLDER, pages
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
+@pytest.mark.slow
 def test_the_reference_is_what_the_schemas_give():
     committed = {path.name: path.read_text(encoding="utf-8") for path in FOLDER.iterdir()}
     assert committed == pages(), "run `make reference`"

@@ -33,6 +33,7 @@ def test_a_follow_up_cost_of_zero_is_none_and_a_blank_is_not_recorded():
     assert found.total_mean_eur == 700
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("follow_up", [0, np.nan])
 def test_without_follow_up_costs_the_total_is_the_measures(follow_up):
     found = row(fit([{"measure_cost_eur": 80, "follow_up_cost_eur": follow_up}]), "costs")

@@ -57,6 +57,7 @@ def test_a_little_stock_without_years_does_not_swallow_all_undated_damages(all_d
     assert found.a_per_a == pytest.approx(2 * row(all_dated).a_per_a / 1.001, rel=1e-4)
 
 
+@pytest.mark.slow
 def test_undated_damages_count_without_maintenance_too():
     minor = simulated(2, 0.006, 0.02, FLEET, **UNDISTURBING)
     before, after = (
@@ -89,6 +90,7 @@ def test_undated_damages_above_a_tenth_bring_a_note(undated, warns):
     assert fitted.quality[["measure", "count"]].to_numpy().tolist() == [["no_build_year", undated]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("km", "differs"), [(110, False), (200, True)])
 def test_a_population_unlike_the_medium_voltage_inventory_brings_a_note(km, differs):
     of_2003 = {"operator": "A", "year": 2003}

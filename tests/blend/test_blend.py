@@ -250,6 +250,7 @@ def test_the_blend_is_the_weighted_mean_of_both_sides(small_reference, n, exposu
     assert result["ratio_low"] <= result["ratio"] < result["ratio_high"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("row", "words"),
     [

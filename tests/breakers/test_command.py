@@ -39,6 +39,7 @@ def test_the_example_gives_its_expected_results_with_given_curves(tmp_path):
     assert_results(tmp_path, EXAMPLE / "expected")
 
 
+@pytest.mark.slow
 def test_the_example_gives_its_expected_results_with_fitted_curves(tmp_path):
     folder = copy_example(tmp_path)
     (folder / "age_curves.csv").unlink()

@@ -31,6 +31,7 @@ def shown(populations, published_subtypes=("all", "paper")):
     return [set(zip(t["subtype"], t["built_from"], strict=True)) for t in (rates, backtest)]
 
 
+@pytest.mark.slow
 def test_a_cohort_of_two_operators_is_withheld_and_so_is_an_item_without_a_curve():
     rates, backtest = shown(stock("ABC", 1976) + stock("AB", 1951), published_subtypes=["all"])
     assert rates == {("all", 1976), ("all", 2005)}
@@ -38,11 +39,13 @@ def test_a_cohort_of_two_operators_is_withheld_and_so_is_an_item_without_a_curve
     assert backtest == set()
 
 
+@pytest.mark.slow
 def test_two_cohorts_protect_the_backtest_of_a_third_together():
     populations = stock("ABC", 1976) + stock("AB", 1951) + stock("C", 1961)
     assert shown(populations, published_subtypes=["all"])[1] == {("all", 1976)}
 
 
+@pytest.mark.slow
 def test_new_assets_are_withheld_with_the_newest_cohort():
     rates, _ = shown(stock("ABC", 1976) + stock("A", 1991))
     assert rates == {("all", 1976), ("paper", 1976)}

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from tests.disclosure import worlds
-from tests.workspaces import new_workspace, printed, refresh, small_year
+from tests.workspaces import printed, refresh
 
 pytestmark = pytest.mark.slow
 MANY = ("Nord", "Süd", "West")
@@ -109,18 +109,16 @@ def test_the_steward_is_told_how_much_is_left_out(draft):
     assert "12 events are left out" in " ".join(map(str, draft.warnings))
 
 
-def test_a_small_workspace_explains_its_release_and_lists_no_moves(tmp_path):
-    workspace = new_workspace(tmp_path, small_year())
-    refresh(workspace)
-    with workspace.settings.open("a", encoding="utf-8") as settings:
+def test_a_small_workspace_explains_its_release_and_lists_no_moves(published):
+    with published.settings.open("a", encoding="utf-8") as settings:
         settings.write("min_operators: 2\n")
-    version = refresh(workspace)
-    report = (workspace.releases / version / "report.html").read_text(encoding="utf-8")
+    version = refresh(published)
+    report = (published.releases / version / "report.html").read_text(encoding="utf-8")
     assert "Compared with release" in report
     assert "n before" not in report
 
     def explained(*options):
-        text = printed("explain", "--workspace", tmp_path, "--component", "cable", *options)
+        text = printed("explain", "--workspace", published.root, "--component", "cable", *options)
         return {" ".join(line.split()) for line in text.splitlines()}
 
     # Only Nord was observed in 2023, and only Nord names subtypes.

@@ -89,6 +89,7 @@ def test_feeders_too_large_for_one_batch_give_the_same(monkeypatch):
     assert_agreement(*with_everything(5, limits=True, loops=False))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("seed", "k", "objective", "everything"),
     [
@@ -131,6 +132,7 @@ def test_placement_ranks_all_sets_as_brute_force_does(seed, k, objective, everyt
     close(placement[objective], placement["nodes"].map(expected))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_the_order_of_the_rows_changes_no_result(seed):
     for branches, loads, options, *_ in (

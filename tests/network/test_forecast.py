@@ -265,6 +265,7 @@ def test_a_successor_without_a_curve_takes_the_releases_item_of_its_name():
     close(years["saifi_per_a"].iat[0], 2 * 0.001209)  # Table 12, new XLPE at age 0
 
 
+@pytest.mark.slow
 def test_old_xlpe_is_known_by_its_subtype_or_by_its_build_year(tmp_path):
     branches = (
         f"{COLUMNS}L1,S,A,breaker,,,cable,xlpe_old,1,,,10\n"

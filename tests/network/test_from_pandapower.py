@@ -152,6 +152,7 @@ def test_what_is_left_out_or_made_up_is_named(net, tmp_path):
     close(result["indices"]["asidi_min_per_a"], [2 * 0.00293 * 24.24 * 60 / 2])
 
 
+@pytest.mark.slow
 def test_a_mesh_is_refused_and_the_converted_files_stay_to_be_mended(net, tmp_path):
     far = pp.create_bus(net, 20)
     pp.create_lines(net, [2, 2], [far, far], 1, XLPE, name=["L2", "L3"])
@@ -212,6 +213,7 @@ def behind_a_disconnector(net, bus, line, switch):
     return outer
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bay", [towards_the_busbar, behind_a_disconnector])
 def test_the_way_that_bays_are_drawn_changes_no_file(small_net, bay):
     choices = Choices(station_subtype="compact", back_feed_limits=True)

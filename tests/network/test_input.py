@@ -172,6 +172,7 @@ def test_german_excel_files_are_read(tmp_path):
     assert saifi == pytest.approx(1.2505 * 0.00293)
 
 
+@pytest.mark.slow
 def test_results_of_options_that_are_gone_are_removed(tmp_path):
     folder = write_folder(tmp_path / "in", OWN, LOADS, monte_carlo=None)
     assert "scatter" in run(folder, tmp_path / "out")

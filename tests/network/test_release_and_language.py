@@ -44,6 +44,7 @@ def test_the_option_goes_before_the_key_and_says_so(tmp_path, capsys):
     assert "names the release '../own'" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_the_advised_key_pins_the_release_of_the_option(tmp_path, capsys):
     release_with(tmp_path / "own", 0.05)
     folder = write_folder(tmp_path / "study", BRANCHES, LOADS, **CLASS)

@@ -120,6 +120,7 @@ def test_a_draft_is_made_for_a_table_in_a_zip_or_a_web_page(tmp_path):
     assert "  inventory:" in draft_layout(tmp_path / "a.zip")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", STYLED_KINDS)
 def test_struck_rows_and_parts_and_footnote_marks_are_left_out(read, kind):
     rows = stock("16|^1", "~12|16", "5", "~9", "10|^3", "1|~0|5")

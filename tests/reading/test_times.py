@@ -69,6 +69,7 @@ def test_stated_zones_count_and_need_no_warning(timed, header, row, minutes):
     assert (minutes_of(found), found.derived) == ([minutes], [])
 
 
+@pytest.mark.slow
 def test_any_two_zones_give_the_time_that_has_passed(timed):
     zones = st.sampled_from([UTC, BERLIN, ZoneInfo("Europe/London"), ZoneInfo("Asia/Kolkata")])
     nights = st.sampled_from(

@@ -101,6 +101,7 @@ def test_a_record_merged_over_two_rows_is_one_record(read):
     assert read(saved(book), "a.xlsx").clean("amount") == [5]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("clock", [time(10, 15), 10.25 / 24, timedelta(hours=10.25), "10:15"])
 def test_a_time_of_day_may_be_a_fraction_of_the_day(read, clock):
     header = INTERRUPTIONS.replace("start", "Datum;Uhrzeit").split(";")

@@ -48,6 +48,7 @@ def test_the_real_aneel_file_gives_its_sources_indices(tmp_path):
     assert list(own.loc["ELETROACRE"]) == pytest.approx([6068, 0.653370, 107.2112], rel=1e-6)
 
 
+@pytest.mark.slow
 def test_a_release_is_a_valid_data_package_with_equal_parquet_files(published):
     folder = published.releases / "2024.1"
     report = frictionless.validate(str(folder / "datapackage.json"))

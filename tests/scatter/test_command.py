@@ -96,6 +96,7 @@ def test_the_report_of_a_release_is_never_replaced(published, tmp_path):
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(
     "keys",

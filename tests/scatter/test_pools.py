@@ -40,6 +40,7 @@ def test_stages_form_one_interruption_without_planned_short_or_low_voltage_ones(
     assert row(fitted, "pools")[["n", "interruptions", "probability"]].tolist() == [2, 1, 0.5]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stage", [{"customers": 9}, {"mva": 2, "disturbance_id": ""}])
 def test_an_operator_year_that_does_not_link_its_interruptions_lowers_no_probability(stage):
     places = [{"operator": name, "disturbance_id": "1"} for name in ("linked", "not", "silent")]
@@ -82,6 +83,7 @@ def test_pools_open_by_falling_size_and_small_groups_take_the_components_probabi
 SHARED = [("A", 20, 10, 5, 1), ("B", 20, 12, 3, 1)]
 
 
+@pytest.mark.slow
 def test_groups_of_too_few_senders_leave_no_trace_in_the_rows_that_are_published():
     lone_senders = [("A", 10, 40, 39, 1), ("B", 10, 5, 0, 1), ("B", 30, 9, 9, 1)]
     alone, beside = (groups_fit(g, min_operators=2) for g in (SHARED, SHARED + lone_senders))
@@ -97,6 +99,7 @@ def test_the_smallest_linking_operators_join_the_one_that_links_nothing():
     assert len(tables["scatter_sizes"]) == 8
 
 
+@pytest.mark.slow
 def test_the_smallest_group_goes_too_where_the_indices_would_give_a_lone_sender_away():
     small, lone = [("A", 10, 4, 1, 1), ("B", 10, 4, 1, 1)], [("A", 30, 9, 9, 1)]
     with_lone, without = (groups_fit(SHARED + small + g, min_operators=2) for g in (lone, []))

@@ -84,6 +84,7 @@ def test_cv_is_the_sd_of_what_weather_leaves_over_the_mean_rate():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("counts", "has_shape"), [([2, 4] * 5, True), ([2, 4] * 4 + [9], False), ([3] * 9 + [2], False)]
 )

@@ -22,6 +22,7 @@ def test_lasting_differences_growth_and_part_years_are_no_scatter():
     assert fitted(*steady, in_part).within_cv == 0
 
 
+@pytest.mark.slow
 def test_an_applied_trend_is_no_scatter():
     falling = history(np.round(400 * np.exp(-0.1 * np.arange(8))).astype(int).tolist())
     assert fitted(falling).within_cv > 0.2

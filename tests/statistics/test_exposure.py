@@ -45,6 +45,7 @@ def test_operators_that_have_merged_are_one():
     assert set(fitted.tables["yearly_rates"]["operators"]) == {1}
 
 
+@pytest.mark.slow
 def test_an_operator_that_does_not_break_its_cables_down_adds_to_all_alone():
     paper = {"subtype": "paper"}
     inventory = [paper | {"amount": 30}, {"amount": 20}, SOUTH, SOUTH | paper | {"amount": 0}]
@@ -54,12 +55,14 @@ def test_an_operator_that_does_not_break_its_cables_down_adds_to_all_alone():
     assert (part.n, part.exposure, part.operators) == (1, 30, 1)
 
 
+@pytest.mark.slow
 def test_switchgear_has_no_sum():
     gear = [{"component": "switchgear", "subtype": s} for s in ("busbar_section", "")]
     table = fit(gear, gear).tables["parameters"].query("component == 'switchgear'")
     assert set(table["subtype"]) == {"busbar_section"}
 
 
+@pytest.mark.slow
 def test_a_network_that_changes_its_neutral_treatment_changes_its_class():
     years = [{"year": 2023}, {}]
     fitted = fit([*years, {}], years, [years[0], {"neutral": "low_impedance"}])

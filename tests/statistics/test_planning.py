@@ -85,6 +85,7 @@ def test_the_outage_time_of_a_probability_leaves_out_that_operator_too():
     assert found.duration_h == pytest.approx(2)
 
 
+@pytest.mark.slow
 def test_where_todays_fleet_gives_no_times_the_windows_mean_stands_in_and_says_so():
     found = plan(history([10] * 8), SLOW_LEAVER)
     assert (found.duration_h, found.caveat) == (50, "few_operators+earlier_fleet")

@@ -6,6 +6,7 @@ from tests.test_docs import examples
 from tests.workspaces import stored
 
 
+@pytest.mark.slow
 def test_the_queries_give_what_a_pencil_does(published):
     answers = [stored(published, query) for query in examples("docs/warehouse.md", "sql")]
     comments, rate, left_out, other_window, saidi = answers

@@ -262,7 +262,7 @@ Source: Einspeisung
 Outage cost: Ausfallkosten
 Interruptions of the mean customer: Unterbrechungen je Kunde
 Time without supply of the mean customer: Nichtverfügbarkeit je Kunde
-SAIDI over SAIFI: SAIDI geteilt durch SAIFI
+SAIDI divided by SAIFI: SAIDI geteilt durch SAIFI
 Interruptions of the mean installed kVA: Unterbrechungen je installiertem kVA
 Time without supply of the mean installed kVA: Nichtverfügbarkeit je installiertem kVA
 Energy not supplied: Nicht gelieferte Energie

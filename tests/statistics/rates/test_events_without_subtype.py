@@ -44,6 +44,7 @@ def test_a_quiet_year_goes_by_the_years_before_it():
     assert row(fit(disturbances, inventory, networks), **XLPE).exposure == 100 + 75 + 75
 
 
+@pytest.mark.slow
 def test_starting_to_name_subtypes_is_neither_a_trend_nor_a_new_fleet():
     fitted = fit_histories(
         unnamed(*history([20] * 4 + [None] * 4, **XLPE)), history([20] * 4, **XLPE)
@@ -53,6 +54,7 @@ def test_starting_to_name_subtypes_is_neither_a_trend_nor_a_new_fleet():
         assert found.rate_corrected_per_a == pytest.approx(0.2)
 
 
+@pytest.mark.slow
 def test_events_of_a_subtype_that_is_not_listed_count_in_their_operators_own_rate():
     fitted = fit([XLPE] * 3 + [{"subtype": "paper"}] * 5, [XLPE])
     own = select(fitted.private["rates"], failure_model="EAS").set_index("subtype")
@@ -61,6 +63,7 @@ def test_events_of_a_subtype_that_is_not_listed_count_in_their_operators_own_rat
     )
 
 
+@pytest.mark.slow
 def test_one_untyped_piece_does_not_take_all_faults_without_a_subtype():
     """Ten networks have one fault each on 200 typed pieces, and three of the faults name none."""
     networks = [{"network": str(no)} for no in range(10)]

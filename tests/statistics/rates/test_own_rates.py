@@ -34,6 +34,7 @@ def test_operators_that_differ_by_chance_alone_have_the_pool_within_their_bounds
     )
 
 
+@pytest.mark.slow
 def test_a_lone_operator_is_the_pool():
     fitted = fit_histories(history([80, 75, 70, 66, 61, 57, 53, 50]))
     (own,) = own_rates(fitted).itertuples()

@@ -116,6 +116,7 @@ def test_a_change_of_the_mix_is_no_trend(histories):
     assert trend.slope_per_a == pytest.approx(0, abs=1e-9)
 
 
+@pytest.mark.slow
 def test_a_storm_year_does_not_pass_for_a_trend():
     (trend,) = trends_of(history([100, 700, 100, 100, 100, 100, 100, 100]))
     assert trend.slope_per_a < -0.2
@@ -152,6 +153,7 @@ def test_levels_part_below_60_and_above_150_kv():
 IMPROVING = [round(400 * np.exp(-0.15 * year)) for year in range(8)]
 
 
+@pytest.mark.slow
 def test_one_subtypes_trend_leaves_the_rate_of_another_alone():
     fitted = fit_histories(history(IMPROVING, subtype="pe"), history([100] * 8, subtype="xlpe"))
     pe, xlpe, whole = (row(fitted, subtype=s).rate_corrected_per_a for s in ("pe", "xlpe", "all"))
