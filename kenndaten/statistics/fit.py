@@ -1,6 +1,7 @@
 """The fits of the disturbance statistics, from the warehouse's sums to release tables."""
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
 
@@ -37,10 +38,12 @@ def fit_parameters(
     trends = fit_all_trends(lines, method.trend_prior_per_a)
     rates = sums.rows[~sums.rows["failure_model"].isin(PROBABILITIES)]
     history = build_history(sums, rates.index.to_numpy())
-    pool = fit_pool_rates(history, trends.apply_to(rates), method, skip_today)
-    caveats = find_rate_caveats(rates, history, pool)
-    wholes = build_whole_rows(sums, build_fitted_columns(history, pool, caveats))
-    parameters = add_parts(wholes, sums.outage_samples)
+    with ThreadPoolExecutor(1) as thread:  # The backtest repeats the fits for earlier years.
+        backtest = thread.submit(run_backtest, sums, rates, history, lines, method, skip_today)
+        pool = fit_pool_rates(history, trends.apply_to(rates), method, skip_today)
+        caveats = find_rate_caveats(rates, history, pool)
+        wholes = build_whole_rows(sums, build_fitted_columns(history, pool, caveats))
+        parameters = add_parts(wholes, sums.outage_samples)
     yearly = sums.yearly
     return Fitted(
         _build_release_tables(
@@ -51,7 +54,7 @@ def fit_parameters(
             subtype_trends=trends.name_subtypes(),
             yearly_rates=yearly.assign(**build_rate_columns(yearly["n"], yearly["exposure"])),
             durations=sums.durations,
-            backtest=run_backtest(sums, rates, history, lines, method, skip_today),
+            backtest=backtest.result(),
         ),
         _build_private_tables(rates=build_own_rate_table(rates, sums.operators["operator"], pool)),
         quality=sums.quality,
