@@ -86,6 +86,7 @@ def named_share(network, component, networks, inventory, disturbances):
         share = (
             named / (named + (1 - on_untyped) * unnamed) if named else on_untyped**unnamed * share
         )
+        share = share if named or share >= 0.001 else 0
     return share
 
 

@@ -105,12 +105,7 @@ def test_parameters_equal_those_of_plain_loops(country):
     key = ["voltage_kv", "neutral", "failure_model", "component", "subtype"]
     figures = ["n", "exposure", *RATE_FIGURES, *PROBABILITY_FIGURES, "duration_h", "operators"]
     expected = oracle.parameters(networks, inventory, disturbances)
-    # The warehouse sums to 15 decimal places, so a vanishing exposure keeps too few digits.
-    vanishing = [row for row, each in expected.items() if 0 < each.get("exposure", 0) < 1e-5]
-    is_vanishing = table.set_index(key).index.isin(vanishing)
-    assert (table.loc[is_vanishing, "exposure"] < 1e-5).all()
-    expected = {row: each for row, each in expected.items() if row not in vanishing}
-    assert_same(table.loc[~is_vanishing, key + figures], key, expected)
+    assert_same(table[key + figures], key, expected)
 
 
 @pytest.mark.parametrize("seed", list_seeds(10))

@@ -27,9 +27,11 @@ untyped_likelihood(named, unnamed, ratio) + (1 - untyped_likelihood(named, unnam
 
 -- If no fault names a subtype, all of them may have occurred on the untyped stock. Then they say
 -- nothing about the share, and the result is `otherwise`.
+-- A share under a thousandth is 0, because such a tiny exposure would give a row with absurd bounds.
 CREATE MACRO named_share(named, unnamed, on_untyped, otherwise) AS
 CASE
     WHEN named > 0 THEN named / (named + (1 - on_untyped) * unnamed)
+    WHEN pow(on_untyped, unnamed) * otherwise < 0.001 THEN 0
     ELSE pow(on_untyped, unnamed) * otherwise
 END;
 

@@ -38,6 +38,17 @@ def test_the_share_leaves_aside_what_km_without_a_subtype_explain(named, blank, 
     assert connection.execute(sums).fetchone() == pytest.approx((500 * share, 500 + blank_km))
 
 
+@pytest.mark.slow
+def test_many_faults_without_a_subtype_leave_no_tiny_exposure_of_one():
+    """That all 30 lay on the untyped half has a probability of about 0.5 ** 30."""
+    connection = refilled(
+        networks=[{}],
+        inventory=[XLPE | {"amount": 500}, {"amount": 500}],
+        disturbances=[{}] * 30,
+    )
+    assert connection.execute("SELECT subtype, amount FROM exposure").fetchall() == [(None, 1000)]
+
+
 def test_a_quiet_year_goes_by_the_years_before_it():
     disturbances, inventory, networks = history([0, 4, 0], **XLPE)
     disturbances[0] = disturbances[0] | {"subtype": None}
