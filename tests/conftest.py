@@ -37,6 +37,15 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(scope="session", autouse=True)
+def one_duckdb_thread():
+    """On a few rows, more threads only cost time. Commands and `make deep-test` use them all."""
+    if not IS_DEEP:
+        from kenndaten.warehouse import database
+
+        database._CONFIG["threads"] = 1
+
+
+@pytest.fixture(scope="session", autouse=True)
 def own_prefect_home(tmp_path_factory):
     """Keeps the tests away from the developer's Prefect profile, history and workspace."""
     for name in ("PREFECT_API_URL", "PREFECT_PROFILE", "KENNDATEN_WORKSPACE"):
