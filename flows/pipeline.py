@@ -64,7 +64,7 @@ class RoundEnding:
 def run_round(run: Run, request: Request) -> RoundEnding:
     """Read the inbox, and make drafts or releases. Raise StoppedError if findings stop the run."""
     _name_run(request, request.years or ())
-    with start_engine(run) as engine:
+    with start_engine(run, request.is_backfill) as engine:
         intake = take_in(run, archive(run), request.get_audit_options(), engine, run.workspace)
         years = _choose_years(run, intake, request)
         _name_run(request, years)

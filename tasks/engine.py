@@ -1,6 +1,7 @@
-"""Runs a task for each batch of files or each year, either one after the other or on Dask."""
+"""Runs a task for each batch of files or each year, in this process or on Dask."""
 
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial, wraps
@@ -17,6 +18,19 @@ R = TypeVar("R")
 
 
 @dataclass(frozen=True)
+class _SecondThread:
+    """Fits the next years of a backfill while the flow publishes the earlier ones."""
+
+    executor: ThreadPoolExecutor
+
+    def submit(self, call: Callable[[], Any]) -> Future[Any]:
+        return self.executor.submit(call)
+
+    def wait_for_result(self, future: Future[Any]) -> Any:
+        return future.result()
+
+
+@dataclass(frozen=True)
 class Engine:
     """Runs tasks in this process or on Dask.
 
@@ -24,6 +38,7 @@ class Engine:
     """
 
     dask: "Cluster | None" = None
+    thread: _SecondThread | None = None
 
     @property
     def width(self) -> int:
@@ -34,16 +49,20 @@ class Engine:
         self, step: Callable[..., R], run: Run, items: Iterable[Any], *rest: Any
     ) -> Iterator[R]:
         """Yield `step(run, item, *rest)` for each item, in their order."""
-        if not self.dask:
+        if not (workers := self.dask or self.thread):
             return (step(run, item, *rest) for item in items)
-        waits = [_submit(self.dask, step, run, item, *rest) for item in items]
+        waits = [_submit(workers, step, run, item, *rest) for item in items]
         return (wait() for wait in waits)
 
 
 @contextmanager
-def start_engine(run: Run) -> Iterator[Engine]:
+def start_engine(run: Run, is_backfill: bool) -> Iterator[Engine]:
     if not run.settings.dask:
-        yield Engine()
+        executor = ThreadPoolExecutor(1)
+        try:
+            yield Engine(thread=_SecondThread(executor) if is_backfill else None)
+        finally:
+            executor.shutdown(cancel_futures=True)
         return
     try:
         from kenndaten.orchestration.cluster import connect_to_cluster
@@ -57,21 +76,21 @@ def start_engine(run: Run) -> Iterator[Engine]:
 
 
 def _submit(
-    cluster: "Cluster", step: Callable[..., R], run: Run, *arguments: Any
+    workers: "Cluster | _SecondThread", step: Callable[..., R], run: Run, *arguments: Any
 ) -> Callable[[], R]:
-    """Start the step on a Dask worker, and return a function that waits for its result.
+    """Start the step on a worker, and return a function that waits for its result.
 
     Prefect sees only the waiting function as a task, and it runs in the flow's process. The worker
     runs the plain step, so it needs no connection to Prefect's server and no password.
     """
     without_passwords = replace(run, settings=run.settings.model_copy(update={"notify": []}))
     call = partial(step, without_passwords, *arguments)
-    started = [cluster.submit(call)]
+    started = [workers.submit(call)]
 
     @task
     @wraps(step)
     def wait(*_: Any, **__: Any) -> R:
         # A retry of the task finds `started` empty, and submits the call again.
-        return cluster.wait_for_result(started.pop() if started else cluster.submit(call))
+        return workers.wait_for_result(started.pop() if started else workers.submit(call))
 
     return partial(wait, run, *arguments)
