@@ -42,6 +42,17 @@ def local_cluster(workers):
     )
 
 
+def wait_for_nanny(address):
+    """A nanny does not restart a worker that dies before the nanny's own start is complete."""
+
+    def read_status(dask_worker):
+        return dask_worker.status.name
+
+    with distributed.Client(address, set_as_default=False) as client:
+        client.wait_for_workers(1)
+        eventually(lambda: "running" in client.run(read_status, nanny=True).values())
+
+
 @pytest.fixture(autouse=True)
 def impatient(monkeypatch):
     monkeypatch.setattr(cluster, "_POLL_S", 0.05)
@@ -60,6 +71,7 @@ def test_a_worker_that_dies_costs_a_retry_and_the_release_is_the_same(published,
         words = ["worker", address, "--nthreads", 2, "--host", "127.0.0.1", "--no-dashboard"]
         words += ["--preload", tmp_path / "dying.py", "--local-directory", tmp_path]
         with background("dask", *words, log=tmp_path / "worker.log", MARK=str(tmp_path / "died")):
+            wait_for_nanny(address)
             workspace = new_workspace(tmp_path / "on dask", small_year(), dask=address)
             assert refresh(workspace) == "2024.1"
     assert (tmp_path / "died").exists()
