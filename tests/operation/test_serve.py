@@ -372,7 +372,18 @@ def test_after_a_power_cut_missed_runs_start_once_and_a_schedule_fires(served):
     for each in map(served.wait_for_end, (late, fired)):
         assert "There is no release '1999.1'" in each["state"]["message"]
     assert served.read_deployment("draft")["paused"]
-    served.api.delete(f"/deployments/{often['id']}")  # Its runs would delay the next test's.
+    # Its runs would delay the next test's. But a run crashes if its deployment is deleted while it
+    # loads. So delete it while one run waits for the lock, because no other can start then.
+    with lock_workspace(served.workspace, print):
+        seen = []
+
+        def is_one_run_waiting():
+            runs = served.list_runs(often, state={"type": {"any_": ["RUNNING"]}})
+            seen.append([each["id"] for each in runs])
+            return len(seen) > 2 and seen[-1] and seen[-1] == seen[-3]
+
+        eventually(is_one_run_waiting, pause_s=1)
+        served.api.delete(f"/deployments/{often['id']}")
 
 
 def test_ctrl_c_ends_all_that_serve_started_even_a_run(served):
